@@ -1,0 +1,93 @@
+use std::path::Path;
+
+use rayon::prelude::*;
+use rust_decimal::Decimal;
+use serde_json::json;
+
+use super::terminal::{self, say, shown};
+use super::values::{self, AsOf, Selection};
+use crate::archive::diff::{self, Baseline, Change, Comparison};
+use crate::archive::{Office, drafts};
+use crate::notice::Templates;
+use crate::pricing::{Month, amount};
+use crate::problem::{Error, Result};
+
+/// Compare with last month's notice, say why prices moved, and write the review page
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  nencho diff 2026-03
+  nencho diff 2025-04 --against 2025-04     what a reissue would change")]
+pub struct Args {
+    /// The billing month [default: the latest month with fuel prices]
+    #[arg(value_parser = values::month)]
+    month: Option<Month>,
+    /// Compare with this month instead of the one before
+    #[arg(long, value_name = "MONTH", value_parser = values::month)]
+    against: Option<Month>,
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    as_of: AsOf,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub fn run(self, root: &Path) -> Result<()> {
+        let (office, templates, ids) = (Office::open(root)?, Templates::load(root)?, &self.selection.notices);
+        let month = self.month.map_or_else(|| office.inputs.latest_month(ids), Ok)?;
+        let compare = |notice| diff::compare(&office, &templates, notice, month, self.against, self.as_of.or_today());
+        let comparisons = Error::gather(office.inputs.issued_in(month, ids)?.into_par_iter().map(compare).collect::<Vec<_>>())?;
+        let page = diff::review::page(month, &comparisons, &office.inputs.brand, &templates)?;
+        let review = shown(&drafts::write_review(&office.inputs, &templates, month, page)?);
+        if self.json {
+            terminal::json(&json!({ "month": month, "review": review, "notices": comparisons }));
+        } else {
+            comparisons.iter().for_each(|comparison| print(month, comparison));
+            say(format!("The review page to print and sign is {review}"));
+        }
+        Ok(())
+    }
+}
+
+fn print(month: Month, Comparison { notice, against, baseline, changes, .. }: &Comparison) {
+    let baseline_text = match baseline {
+        Baseline::Published { edition, date } => format!("as published on {date} (edition {edition})"),
+        Baseline::Recomputed => "recomputed, since it was not published".into(),
+        Baseline::None { why } => return say(format!("{notice}: nothing to compare {month} with in {against}: {why}\n")),
+    };
+    say(format!("{notice}: {month} against {against}, {baseline_text}"));
+    if changes.is_empty() {
+        return say("  no change\n");
+    }
+    for flag in &changes.flags {
+        let others = if flag.figures.len() > 1 { format!(" and {} more", flag.figures.len() - 1) } else { String::new() };
+        say(format!("  ! {}: {}{others}", flag.kind.replace('-', " "), flag.figures[0]));
+    }
+    for movement in &changes.movements {
+        say(format!("\n  {} goes from {} to {} ({})", movement.figure, movement.old, movement.new, amount::signed(movement.difference)));
+        let parts = movement.parts.iter().map(|part| vec![part.cause.replace('-', " "), amount::signed(part.amount)]);
+        terminal::table("    ", "lr", &parts.collect::<Vec<_>>());
+    }
+    changed("parameter", &changes.parameters);
+    changed("figure", &changes.figures);
+    let rows = [("added", &changes.rows_added), ("removed", &changes.rows_removed)];
+    let rows = rows.into_iter().flat_map(|(change, rows)| rows.iter().map(move |row| format!("\n  row {change}: {} ({})", row.id, row.label)));
+    let wording = changes.wording.iter().map(|line| format!("\n  wording {}: {}", line.change, line.text));
+    let lines: String = rows.chain(wording).collect();
+    say(if lines.is_empty() { lines } else { lines + "\n" });
+}
+
+fn changed(kind: &str, changes: &[Change]) {
+    if changes.is_empty() {
+        return;
+    }
+    let cell = |value: Option<Decimal>| value.map_or("-".into(), |value| value.to_string());
+    let row = |change: &Change| {
+        vec![change.id.clone(), cell(change.old), cell(change.new), change.difference.map_or("-".into(), amount::signed), change.label.clone()]
+    };
+    let head = [kind, "old", "new", "difference", ""].map(String::from).to_vec();
+    say("");
+    terminal::table("  ", "lrrrl", &[head].into_iter().chain(changes.iter().map(row)).collect::<Vec<_>>());
+}

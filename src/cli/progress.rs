@@ -1,0 +1,50 @@
+//! A progress bar on a terminal, and a clean stop on Ctrl-C.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::archive::Watch;
+use crate::problem::Problem;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
+/// Drawn only where standard error is a terminal, and gone once dropped.
+pub struct Progress(ProgressBar);
+
+impl Progress {
+    pub fn start(verb: &'static str) -> Self {
+        // A second Ctrl-C does not wait. Without a handler the first one ends the run, safely too.
+        let _ = ctrlc::set_handler(|| {
+            if INTERRUPTED.swap(true, Ordering::Relaxed) {
+                std::process::exit(130);
+            }
+        });
+        let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}, {eta} left").expect("a valid template");
+        Self(ProgressBar::no_length().with_style(style).with_message(verb))
+    }
+}
+
+impl Watch for Progress {
+    fn expect(&self, steps: usize) {
+        self.0.set_length(steps as u64);
+    }
+
+    fn advance(&self) {
+        self.0.inc(1);
+    }
+
+    fn proceed(&self) -> Result<(), Problem> {
+        if interrupted() { Err(Problem::new("interrupted", "run the command again")) } else { Ok(()) }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}

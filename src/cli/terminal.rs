@@ -1,0 +1,99 @@
+//! Results on standard output; warnings and errors on standard error.
+
+use std::fmt::Display;
+use std::io::{Write, stderr, stdout};
+use std::path::{Path, PathBuf};
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::archive::drafts::Warnings;
+use crate::inputs::text::Text;
+use crate::problem::{Place, Problem};
+
+/// The most problems shown at once. A file in the wrong format can have one on every row.
+const MAX_SHOWN: usize = 200;
+
+/// Prints a line. A closed pipe, as with `| head`, is no error.
+pub fn say(line: impl Display) {
+    let _ = writeln!(stdout(), "{line}");
+}
+
+pub fn aside(line: impl Display) {
+    let _ = writeln!(stderr(), "{line}");
+}
+
+pub fn json(value: &impl serde::Serialize) {
+    say(serde_json::to_string_pretty(value).expect("reports are plain data"));
+}
+
+/// A path as the user would type it from here.
+pub fn shown(path: &Path) -> String {
+    path.strip_prefix(".").map_or(path.to_owned(), PathBuf::from).display().to_string()
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    let plural = if noun.ends_with("ch") { "es" } else { "s" };
+    format!("{number} {noun}{}", if number == 1 { "" } else { plural })
+}
+
+/// Prints rows in aligned columns; `alignment` has an `l` or an `r` for each.
+pub fn table(indent: &str, alignment: &str, rows: &[Vec<String>]) {
+    let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..alignment.len()).map(width).collect();
+    for row in rows {
+        let cells = row.iter().zip(alignment.chars()).zip(&widths).map(|((cell, side), width)| {
+            let padding = " ".repeat(width - cell.width());
+            if side == 'r' { padding + cell } else { cell.clone() + &padding }
+        });
+        say(format!("{indent}{}", cells.collect::<Vec<_>>().join("  ").trim_end()));
+    }
+}
+
+pub fn errors(root: &Path, problems: &[Problem]) {
+    for problem in problems.iter().take(MAX_SHOWN) {
+        let place = problem.place.as_ref();
+        let excerpt = place.and_then(|place| excerpt(root, place)).unwrap_or_default();
+        aside(format!("error: {}", problem.to_string().replacen("\n  hint:", &format!("{excerpt}\n  hint:"), 1)));
+        annotate(root, "error", place, &format!("{} ({})", problem.message, problem.hint));
+    }
+    if problems.len() > MAX_SHOWN {
+        aside(format!("and {} more errors", problems.len() - MAX_SHOWN));
+    }
+}
+
+/// The line that a problem points at, if it is one that the user wrote.
+fn excerpt(root: &Path, place: &Place) -> Option<String> {
+    let own = ["inputs/", "templates/"].iter().any(|folder| place.file.starts_with(folder));
+    let text = Text::read(root, &place.file).ok().filter(|_| own)??;
+    let line: String = text.content.lines().nth(place.line.checked_sub(1)?)?.trim().chars().filter(|c| !c.is_control()).take(120).collect();
+    Some(format!("\n  {} | {line}", place.line))
+}
+
+pub fn warn(problem: &Problem) {
+    aside(format!("warning: {problem}"));
+}
+
+pub fn warnings(warnings: &Warnings) {
+    warnings.missing_previous.iter().take(MAX_SHOWN).for_each(warn);
+    let mut lines: Vec<String> = (warnings.unconfirmed.params())
+        .map(|param| format!("\n  {}: {}", param.place, param.unconfirmed.as_deref().unwrap_or_default()))
+        .collect();
+    lines.sort();
+    if !lines.is_empty() {
+        let hint = "check each against its source and remove the mark; until then only a 見本 can be published";
+        warn(&Problem::new(format!("unconfirmed values were used:{}", lines.concat()), hint));
+    }
+}
+
+/// In GitHub Actions, pins a message to its file and line.
+pub fn annotate(root: &Path, level: &str, place: Option<&Place>, message: &str) {
+    if std::env::var_os("GITHUB_ACTIONS").is_none_or(|value| value != "true") {
+        return;
+    }
+    let escape = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+    let properties = place.map(|place| {
+        let file = escape(&shown(&root.join(&*place.file))).replace('\\', "/").replace(':', "%3A").replace(',', "%2C");
+        format!(" file={file},line={}", place.line.max(1))
+    });
+    aside(format!("::{level}{}::{}", properties.unwrap_or_default(), escape(message)));
+}

@@ -1,0 +1,98 @@
+//! Writing files so that none is ever seen half-written, on Windows too.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+use crate::problem::{Problem, Result};
+
+pub fn sha256(bytes: &[u8]) -> String {
+    const HEX: &[u8; 16] = b"0123456789abcdef";
+    Sha256::digest(bytes).iter().flat_map(|byte| [byte >> 4, byte & 15]).map(|half| HEX[half as usize] as char).collect()
+}
+
+/// Names the path and the attempt in an I/O error.
+pub trait At<T> {
+    fn at(self, action: &str, path: &Path) -> Result<T, Problem>;
+}
+
+impl<T> At<T> for io::Result<T> {
+    fn at(self, action: &str, path: &Path) -> Result<T, Problem> {
+        self.map_err(|error| Problem::io(action, path, &error))
+    }
+}
+
+pub fn create_parent(path: &Path) -> Result<&Path, Problem> {
+    let parent = path.parent().unwrap_or(path);
+    fs::create_dir_all(parent).at("create the folder", parent).map(|()| parent)
+}
+
+/// Fails if the file exists and cannot be replaced, as when Excel has it open.
+pub fn expect_replaceable(path: &Path) -> Result<(), Problem> {
+    match File::options().append(true).open(path) {
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error).at("replace the file", path),
+        _ => Ok(()),
+    }
+}
+
+/// Writes every file beside its target first, and renames them only once all are on disk.
+pub fn write_all(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Result<()> {
+    let mut staged = Vec::new();
+    for (path, bytes) in files {
+        expect_replaceable(&path)?;
+        // Opened by hand: a plain temporary file is private to its owner.
+        let create = |name: &Path| File::create_new(name);
+        let mut file = tempfile::Builder::new().make_in(create_parent(&path)?, create).at("write the file", &path)?;
+        file.write_all(&bytes).and_then(|()| file.as_file().sync_all()).at("write the file", &path)?;
+        staged.push((file.into_temp_path(), path));
+    }
+    for (file, path) in staged {
+        file.persist(&path).map_err(|failure| failure.error).at("replace the file", &path)?;
+    }
+    Ok(())
+}
+
+pub fn write(path: &Path, bytes: impl Into<Vec<u8>>) -> Result<()> {
+    write_all([(path.to_owned(), bytes.into())])
+}
+
+/// `output/.work`: scratch space on the same disk as the output, which git ignores.
+pub fn work_folder(root: &Path) -> Result<PathBuf, Problem> {
+    let folder = root.join("output").join(".work");
+    let ignore = folder.join(".gitignore");
+    if !ignore.exists() {
+        create_parent(&ignore)?;
+        fs::write(&ignore, "*\n").at("write the file", &ignore)?;
+    }
+    Ok(folder)
+}
+
+/// Held by whichever command changes the workspace. The system releases it if the process dies.
+pub struct Lock {
+    _file: File,
+    /// An empty folder for the holder alone, removed with the lock.
+    pub scratch: PathBuf,
+}
+
+impl Lock {
+    pub fn acquire(root: &Path) -> Result<Self, Problem> {
+        let folder = work_folder(root)?;
+        let (path, scratch) = (folder.join("lock"), folder.join("scratch"));
+        let file = File::options().create(true).truncate(false).write(true).open(&path).at("lock the workspace", &path)?;
+        file.lock().at("lock the workspace", &path)?;
+        if scratch.exists() {
+            fs::remove_dir_all(&scratch).at("remove what an interrupted run left", &scratch)?;
+        }
+        fs::create_dir(&scratch).at("create the folder", &scratch)?;
+        Ok(Self { _file: file, scratch })
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        // Whatever stays is removed by the next holder.
+        let _ = fs::remove_dir_all(&self.scratch);
+    }
+}

@@ -1,0 +1,100 @@
+//! `fuel-prices.toml`, `spot-prices.toml` and `levy.toml`.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use rust_decimal::Decimal;
+
+use super::fields::{Provenance, Table};
+use super::folder::Folder;
+use super::{ranges, terms};
+use crate::pricing::*;
+
+pub fn read(folder: &mut Folder) -> Facts {
+    let averages = folder.file(FUEL_PRICES_FILE, &["average"], |file| {
+        let keys = ["window", "crude", "lng", "coal", "corrections", "source", "unconfirmed", "confirmed"];
+        Some(distinct(file.blocks("average", &keys), average))
+    });
+    let spot_means = folder.file(SPOT_PRICES_FILE, &["mean"], |file| {
+        let keys = ["area", "from", "until", "hours", "price", "slots", "sum", "sha256", "source", "unconfirmed"];
+        Some(distinct(file.blocks("mean", &keys), spot_mean))
+    });
+    let levy = folder.file(LEVY_FILE, &["levy"], |file| {
+        let version = |block: &Table| {
+            let rate = block.provenance().need(block, "rate", ranges::RATE);
+            Some(Version { period: block.need("months")?.months()?, place: block.place(), terms: Some(rate?) })
+        };
+        Some(file.blocks("levy", &["months", "rate", "source", "unconfirmed"]).iter().filter_map(version).collect())
+    });
+    Facts {
+        averages: averages.unwrap_or_default(),
+        spot_means: spot_means.unwrap_or_default(),
+        levy: Schedule::new("levy", levy.unwrap_or_default(), &mut folder.problems),
+    }
+}
+
+fn distinct<K: Ord + Display + Copy, V>(blocks: Vec<Table>, read: fn(&Table) -> Option<(K, V)>) -> BTreeMap<K, V> {
+    let (mut all, mut places) = (BTreeMap::new(), BTreeMap::new());
+    for block in blocks {
+        let Some((key, value)) = read(&block) else { continue };
+        if let Some(first) = places.insert(key, block.place()) {
+            block.refuse::<()>(format!("{key} is given twice, also at {first}"), "remove one of the two blocks");
+        }
+        all.insert(key, value);
+    }
+    all
+}
+
+fn prices(table: &Table, provenance: &Provenance) -> ByFuel<Param> {
+    if Fuel::ALL.iter().all(|fuel| table.get(fuel.key()).is_none()) {
+        table.refuse::<()>("no price is given", "add `crude`, `lng` or `coal`");
+    }
+    terms::by_fuel(table, provenance, ranges::FUEL_PRICE)
+}
+
+fn average(block: &Table) -> Option<(Period, Average)> {
+    let provenance = block.provenance();
+    let first = prices(block, &provenance);
+    let window = block.need("window").and_then(|window| window.months());
+    let mut corrections: Vec<Correction> = Vec::new();
+    for item in block.blocks("corrections", &["on", "crude", "lng", "coal", "source"]) {
+        let own = if item.get("source").is_some() { item.provenance() } else { provenance.clone() };
+        let prices = prices(&item, &own);
+        let Some(on) = item.need("on").and_then(|on| on.date()) else { continue };
+        if window.is_some_and(|window| Month::of(on) <= window.last) {
+            item.refuse::<()>(format!("{on} is before the window ends"), "give the day the correction was published");
+        }
+        if corrections.iter().any(|earlier| earlier.on == on) {
+            item.refuse::<()>(format!("there are two corrections on {on}"), "merge them into one");
+        }
+        for fuel in prices.keys().filter(|fuel| block.get(fuel.key()).is_none()) {
+            let message = format!("`{}` is corrected but was never given", fuel.key());
+            item.refuse::<()>(message, "put it in the [[average]] block itself");
+        }
+        corrections.push(Correction { on, prices });
+    }
+    corrections.sort_by_key(|correction| correction.on);
+    Some((window?, Average { place: block.place(), prices: first, corrections }))
+}
+
+fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
+    let price = block.provenance().need(block, "price", ranges::SPOT_PRICE);
+    let [first, last] = ["from", "until"].map(|key| block.need(key).and_then(|day| day.date()));
+    let (area, hours) = (terms::area(block), terms::hours(block));
+    let (key, price) = (SpotKey { area: area?, first: first?, last: last?, hours: hours? }, price?);
+    if key.last < key.first {
+        return block.refuse("`until` is before `from`", "swap them, or correct the year");
+    }
+    let imported = block.get("slots").or(block.get("sum")).is_some();
+    if imported {
+        let slots = block.need("slots")?.number(ranges::KWH)?;
+        let sum = block.need("sum")?.number(ranges::TOTAL)?;
+        if slots != Decimal::from(key.slot_count()) || amount::round(sum / slots, 2) != Some(price.value) {
+            return block.refuse(
+                format!("`price` is not `sum` over this window's {} `slots`", key.slot_count()),
+                "remove the block and import the exchange's file again",
+            );
+        }
+    }
+    Some((key, SpotMean { price, imported }))
+}

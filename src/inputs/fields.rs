@@ -1,0 +1,308 @@
+//! Typed access to a TOML file. Readers note each problem and carry on, so one run reports them all.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::ranges::Range;
+use crate::pricing::{Month, Param, Period, spelling};
+use crate::problem::{Place, Problem, suggest};
+
+const MAX_TEXT: usize = 2_000;
+
+/// Parses `text` and hands its top table to `read`. Problems go to `problems`.
+pub fn read_toml<T>(
+    name: &str,
+    text: &str,
+    keys: &[&str],
+    problems: &mut Vec<Problem>,
+    read: impl FnOnce(&Table) -> Option<T>,
+) -> Option<T> {
+    let text = narrow_syntax(text);
+    let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
+    let file = File { name: name.into(), line_ends, problems: RefCell::default() };
+    let (table, errors) = DeTable::parse_recoverable(&text);
+    let mut last_line = 0;
+    for error in errors.iter().take(20) {
+        let place = file.place(error.span().map_or(0, |span| span.start));
+        if std::mem::replace(&mut last_line, place.line) != place.line {
+            let hint = "put text and months in \"quotes\", write numbers without commas or units, and give each key once";
+            problems.push(place.problem(format!("invalid TOML: {}", error.message()), hint));
+        }
+    }
+    if !errors.is_empty() {
+        return None;
+    }
+    let result = read(&Table { file: &file, entries: table.get_ref(), start: 0 }.only(keys));
+    let mut found = file.problems.into_inner();
+    found.sort_by_key(|problem| problem.place.as_ref().map(|place| place.line));
+    let sound = found.is_empty();
+    problems.extend(found);
+    result.filter(|_| sound)
+}
+
+/// Folds the full-width digits and signs that an IME leaves, except in strings and comments.
+pub fn narrow_syntax(text: &str) -> String {
+    let (mut out, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(next) = rest.chars().next() {
+        let opening = ["\"\"\"", "'''", "\"", "'", "#"].into_iter().find(|mark| rest.starts_with(mark));
+        let Some(opening) = opening else {
+            out.push(spelling::narrow_char(next));
+            rest = &rest[next.len_utf8()..];
+            continue;
+        };
+        let closing = if opening == "#" { "\n" } else { opening };
+        let (body, mut escaped) = (&rest[opening.len()..], false);
+        let end = body.char_indices().find(|(at, c)| {
+            let closes = !escaped && body[*at..].starts_with(closing);
+            escaped = !escaped && *c == '\\' && opening.starts_with('"');
+            closes
+        });
+        let length = end.map_or(rest.len(), |(at, _)| opening.len() + at + closing.len());
+        out.push_str(&rest[..length]);
+        rest = &rest[length..];
+    }
+    out
+}
+
+struct File {
+    name: Arc<str>,
+    line_ends: Vec<usize>,
+    problems: RefCell<Vec<Problem>>,
+}
+
+impl File {
+    fn place(&self, offset: usize) -> Place {
+        Place::new(self.name.clone(), 1 + self.line_ends.partition_point(|end| *end < offset))
+    }
+
+    fn refuse<T>(&self, offset: usize, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
+        self.problems.borrow_mut().push(self.place(offset).problem(message, hint));
+        None
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    file: &'a File,
+    entries: &'a DeTable<'a>,
+    start: usize,
+}
+
+impl<'a> Table<'a> {
+    fn only(self, keys: &[&str]) -> Self {
+        for value in self.values().filter(|value| !keys.contains(&value.key)) {
+            value.refuse::<()>(format!("unknown key `{}`", value.key), suggest(value.key, keys.iter().copied()));
+        }
+        self
+    }
+
+    pub fn place(&self) -> Place {
+        self.file.place(self.start)
+    }
+
+    pub fn refuse<T>(&self, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
+        self.file.refuse(self.start, message, hint)
+    }
+
+    pub fn report(&self, problems: Vec<Problem>) {
+        self.file.problems.borrow_mut().extend(problems);
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = Value<'a>> + use<'a> {
+        let file = self.file;
+        self.entries.iter().map(move |(key, value)| Value { file, key: key.get_ref(), value })
+    }
+
+    pub fn get(&self, key: &str) -> Option<Value<'a>> {
+        self.values().find(|value| value.key == key)
+    }
+
+    pub fn need(&self, key: &str) -> Option<Value<'a>> {
+        self.get(key).or_else(|| self.refuse(format!("`{key}` is missing"), format!("add `{key} = ...` here")))
+    }
+
+    pub fn text(&self, key: &str) -> Option<String> {
+        self.get(key)?.text()
+    }
+
+    pub fn need_text(&self, key: &str) -> Option<String> {
+        self.need(key)?.text()
+    }
+
+    pub fn flag(&self, key: &str) -> Option<bool> {
+        let value = self.get(key)?;
+        value.value.get_ref().as_bool().or_else(|| value.expected("true or false, without quotes"))
+    }
+
+    /// The items of an optional list.
+    pub fn items(&self, key: &str) -> Vec<Value<'a>> {
+        self.get(key).map_or(Vec::new(), |value| value.items())
+    }
+
+    /// The `[[key]]` blocks, each checked against `keys`.
+    pub fn blocks(&self, key: &str, keys: &[&str]) -> Vec<Table<'a>> {
+        self.items(key).iter().filter_map(|item| item.table(keys)).collect()
+    }
+
+    /// Paragraphs: one text or a list of them, split at line ends.
+    pub fn paragraphs(&self, key: &str) -> Vec<String> {
+        let texts: Vec<String> = self.items(key).iter().filter_map(Value::text).collect();
+        texts.iter().flat_map(|text| text.lines()).map(str::trim).filter(|l| !l.is_empty()).map(Into::into).collect()
+    }
+
+    /// `from` and `until`; either end is open where left out.
+    pub fn period(&self) -> Option<Period> {
+        let end = |key, open| self.get(key).map_or(Some(open), |value| value.month());
+        let (first, last) = (end("from", Month::new(1980, 1)?), end("until", Month::OPEN));
+        let period = Period { first: first?, last: last? };
+        if period.last < period.first {
+            return self.refuse("`until` is before `from`", "swap them, or correct the year");
+        }
+        Some(period)
+    }
+
+    /// As [`Self::period`], where `from` must be given.
+    pub fn dated(&self) -> Option<Period> {
+        self.need("from").and(self.period())
+    }
+
+    pub fn provenance(&self) -> Provenance {
+        let text = |key| self.text(key).map(Arc::from);
+        let confirmed = self.items("confirmed").iter().filter_map(Value::text).collect();
+        Provenance { source: text("source"), unconfirmed: text("unconfirmed"), confirmed }
+    }
+}
+
+/// A block's `source`, its `unconfirmed` reason, and the keys exempt from that.
+#[derive(Clone, Default)]
+pub struct Provenance {
+    source: Option<Arc<str>>,
+    unconfirmed: Option<Arc<str>>,
+    confirmed: Vec<String>,
+}
+
+impl Provenance {
+    pub fn param(&self, value: Value, range: Range) -> Option<Param> {
+        let unconfirmed = self.within(value.key).unconfirmed;
+        Some(Param { value: value.number(range)?, place: value.place(), source: self.source.clone(), unconfirmed })
+    }
+
+    pub fn need(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
+        self.param(table.need(key)?, range)
+    }
+
+    pub fn get(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
+        self.param(table.get(key)?, range)
+    }
+
+    /// What holds for the values under `key`.
+    pub fn within(&self, key: &str) -> Self {
+        let confirmed = self.confirmed.iter().any(|exempt| exempt == key);
+        Self { unconfirmed: self.unconfirmed.clone().filter(|_| !confirmed), ..self.clone() }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Value<'a> {
+    file: &'a File,
+    pub key: &'a str,
+    value: &'a Spanned<DeValue<'a>>,
+}
+
+impl<'a> Value<'a> {
+    pub fn place(&self) -> Place {
+        self.file.place(self.value.span().start)
+    }
+
+    pub fn refuse<T>(&self, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
+        self.file.refuse(self.value.span().start, message, hint)
+    }
+
+    fn expected<T>(&self, what: &str) -> Option<T> {
+        let found = self.value.get_ref().type_str();
+        self.refuse(format!("`{}` cannot be of type {found}", self.key), format!("write {what}"))
+    }
+
+    pub fn is_table(&self) -> bool {
+        self.value.get_ref().is_table()
+    }
+
+    /// A table with keys of the user's choosing.
+    pub fn map(&self) -> Option<Table<'a>> {
+        let entries = self.value.get_ref().as_table().or_else(|| self.expected("a table: { key = value }"))?;
+        Some(Table { file: self.file, entries, start: self.value.span().start })
+    }
+
+    pub fn table(&self, keys: &[&str]) -> Option<Table<'a>> {
+        Some(self.map()?.only(keys))
+    }
+
+    /// A list's items. A single value counts as a list of one.
+    pub fn items(&self) -> Vec<Self> {
+        match self.value.get_ref().as_array() {
+            Some(array) => array.iter().map(|value| Self { value, ..*self }).collect(),
+            None => vec![*self],
+        }
+    }
+
+    pub fn text(&self) -> Option<String> {
+        let text = self.value.get_ref().as_str().or_else(|| self.expected("text in \"quotes\""))?.trim();
+        match super::text::unprintable(text, MAX_TEXT) {
+            Some(cause) => self.refuse(format!("`{}` {cause}", self.key), "correct the text; a backslash is written \\\\"),
+            None => Some(text.to_owned()),
+        }
+    }
+
+    /// A name for use in figure ids.
+    pub fn id(&self) -> Option<String> {
+        let id = self.text()?;
+        if id.len() <= 64 && id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) {
+            return Some(id);
+        }
+        self.refuse(format!("`{id}` cannot be an id"), "use up to 64 ASCII letters, digits, - and _")
+    }
+
+    pub fn choice<T: Copy>(&self, options: &[T], key: impl Fn(T) -> &'static str) -> Option<T> {
+        let word = self.text()?;
+        options.iter().copied().find(|option| key(*option) == word).or_else(|| {
+            self.refuse(format!("unknown {} `{word}`", self.key), suggest(&word, options.iter().map(|o| key(*o))))
+        })
+    }
+
+    /// Parses a scalar's own text, so that a number never passes through a float.
+    pub fn parsed<T>(&self, parse: impl Fn(&str) -> Result<T, String>, hint: &str) -> Option<T> {
+        let source = match self.value.get_ref() {
+            DeValue::String(text) => text.to_string(),
+            DeValue::Integer(number) => number.to_string(),
+            DeValue::Float(number) => number.as_str().to_owned(),
+            DeValue::Datetime(date) => date.to_string(),
+            _ => return self.expected("a single value"),
+        };
+        parse(&source).map_or_else(|cause| self.refuse(format!("`{}`: {cause}", self.key), hint), Some)
+    }
+
+    pub fn number(&self, range: Range) -> Option<Decimal> {
+        self.parsed(|text| range.admit(spelling::amount(text)?), &range.hint())
+    }
+
+    pub fn count(&self, min: i32, max: i32) -> Option<i32> {
+        self.number(Range::new(min.into(), max.into(), 0))?.try_into().ok()
+    }
+
+    pub fn month(&self) -> Option<Month> {
+        self.parsed(spelling::month, spelling::MONTH_HINT)
+    }
+
+    pub fn months(&self) -> Option<Period> {
+        self.parsed(spelling::period, "write months as \"2025-09..2025-11\"")
+    }
+
+    pub fn date(&self) -> Option<NaiveDate> {
+        self.parsed(spelling::date, "write a date as 2025-03-21")
+    }
+}

@@ -1,0 +1,104 @@
+//! The files of `inputs/`, and references between them.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::edit::Changes;
+use super::fields::{Table, Value, read_toml};
+use super::text::Text;
+use crate::problem::{Place, Problem, suggest};
+
+const TOP_LEVEL: [&str; 4] = ["fuel-prices", "levy", "settings", "spot-prices"];
+
+pub struct Folder<'a> {
+    pub root: &'a Path,
+    changes: &'a Changes,
+    pub problems: Vec<Problem>,
+}
+
+impl<'a> Folder<'a> {
+    pub fn new(root: &'a Path, changes: &'a Changes) -> Self {
+        Self { root, changes, problems: Vec::new() }
+    }
+
+    /// Reads one file; `None` if it is absent or has problems.
+    pub fn file<T>(&mut self, name: &str, keys: &[&str], read: impl FnOnce(&Table) -> Option<T>) -> Option<T> {
+        let text = match self.changes.text(name) {
+            Some(text) => text.clone(),
+            None => Text::read(self.root, name).map_err(|problem| self.problems.push(problem)).ok()??,
+        };
+        read_toml(name, &text.content, keys, &mut self.problems, read)
+    }
+
+    /// Reads every file of a subfolder. Its name without `.toml` is its id.
+    pub fn each<T>(&mut self, kind: &'static str, keys: &[&str], read: impl Fn(&str, &Table) -> Option<T>) -> Named<T> {
+        let ids = self.ids(&format!("inputs/{kind}"));
+        let read_one = |id: String| {
+            let item = self.file(&format!("inputs/{kind}/{id}.toml"), keys, |table| read(&id, table));
+            (id, item)
+        };
+        Named { kind, items: ids.into_iter().map(read_one).collect() }
+    }
+
+    pub fn ids(&mut self, folder: &str) -> Vec<String> {
+        let entries = match std::fs::read_dir(self.root.join(folder)) {
+            Ok(entries) => entries,
+            Err(error) => {
+                if error.kind() != std::io::ErrorKind::NotFound {
+                    self.problems.push(Problem::io("list the folder", Path::new(folder), &error));
+                }
+                return Vec::new();
+            }
+        };
+        let mut names: Vec<String> = entries.flatten().map(|e| e.file_name().to_string_lossy().into()).collect();
+        names.sort();
+        let mut ids = Vec::new();
+        for name in names.iter().filter(|name| !name.starts_with(['.', '~'])) {
+            let lower = name.to_lowercase();
+            match name.strip_suffix(".toml") {
+                Some(id) if id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) => ids.push(id.to_owned()),
+                // Notepad's `.txt` and Explorer's ` - コピー` would otherwise go unnoticed.
+                _ if lower.ends_with(".toml") || lower.ends_with(".toml.txt") => {
+                    self.problems.push(Place::file(format!("{folder}/{name}")).problem(
+                        "this file name cannot be used",
+                        "name it with letters, digits, - and _ and end it in .toml, or move it away",
+                    ));
+                }
+                _ => {}
+            }
+        }
+        ids
+    }
+
+    pub fn finish(mut self) -> Vec<Problem> {
+        for id in self.ids("inputs").iter().filter(|id| !TOP_LEVEL.contains(&id.as_str())) {
+            let place = Place::file(format!("inputs/{id}.toml"));
+            self.problems.push(place.problem("nencho reads no file of this name", suggest(id, TOP_LEVEL)));
+        }
+        self.problems
+    }
+}
+
+/// A subfolder's contents by id. A file with problems is known by name, without an item.
+pub struct Named<T> {
+    pub kind: &'static str,
+    pub items: BTreeMap<String, Option<T>>,
+}
+
+impl<T> Named<T> {
+    pub fn items(self) -> Vec<T> {
+        self.items.into_values().flatten().collect()
+    }
+
+    /// The item that `reference` names. A broken one has been reported already.
+    pub fn resolve(&self, reference: Value) -> Option<&T> {
+        let id = reference.text()?;
+        match self.items.get(&id) {
+            Some(item) => item.as_ref(),
+            None => reference.refuse(
+                format!("there is no inputs/{}/{id}.toml", self.kind),
+                suggest(&id, self.items.keys().map(String::as_str)),
+            ),
+        }
+    }
+}

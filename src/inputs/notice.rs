@@ -1,0 +1,161 @@
+//! `notices/ID.toml`: which tariff is announced, how, and by whom.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::fields::{Table, Value};
+use super::folder::Named;
+use super::{Brand, Revision, plan, revision, settings, terms};
+use crate::pricing::{Customer, Month, Period, Plan, Row, Schedule, Tariff, Version};
+use crate::problem::{Place, Problem, suggest};
+
+const MONTHLY_KEYS: &[&str] = &["tariff", "rows", "without", "headline", "bill", "until"];
+
+pub fn keys() -> Vec<&'static str> {
+    [&["layout", "from", "name", "audience"], MONTHLY_KEYS, revision::KEYS, settings::KEYS].concat()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Comparison,
+    Breakdown,
+    Letter,
+    Revision,
+}
+
+impl Layout {
+    const ALL: [Self; 4] = [Self::Comparison, Self::Breakdown, Self::Letter, Self::Revision];
+
+    pub fn key(self) -> &'static str {
+        ["comparison", "breakdown", "letter", "revision"][self as usize]
+    }
+}
+
+pub struct Notice {
+    pub id: String,
+    pub place: Place,
+    pub layout: Layout,
+    pub period: Period,
+    /// What the notice goes by in lists and under its title.
+    pub name: String,
+    pub audience: Option<String>,
+    pub brand: Brand,
+    pub body: Body,
+}
+
+pub enum Body {
+    Monthly(Monthly),
+    Revision(Revision),
+}
+
+pub struct Monthly {
+    pub tariff: Arc<Tariff>,
+    /// The rows to print, in order.
+    pub rows: Vec<String>,
+    headline: Option<String>,
+    pub bills: Schedule<Customer>,
+}
+
+impl Monthly {
+    pub fn rows_in(&self, month: Month) -> Vec<&Row> {
+        self.rows.iter().filter_map(|id| self.tariff.row(id)).filter(|row| row.period.contains(month)).collect()
+    }
+
+    /// The row whose price opens the notice: the one chosen, the bill's, or the first per kWh.
+    pub fn headline(&self, month: Month) -> Option<&Row> {
+        let rows = self.rows_in(month);
+        let chosen = self.headline.as_ref().or(self.bills.terms(month).map(|customer| &customer.row));
+        let named = rows.iter().find(|row| Some(&row.id) == chosen);
+        named.or(rows.iter().find(|row| row.per_kwh())).or(rows.first()).copied()
+    }
+}
+
+impl Notice {
+    pub fn monthly(&self) -> Option<&Monthly> {
+        match &self.body {
+            Body::Monthly(monthly) => Some(monthly),
+            Body::Revision(_) => None,
+        }
+    }
+
+    pub fn tariffs(&self) -> impl Iterator<Item = &Tariff> {
+        let tariffs: Vec<_> = match &self.body {
+            Body::Monthly(monthly) => vec![&monthly.tariff],
+            Body::Revision(revision) => revision.parts.iter().flat_map(|part| &part.tariff).collect(),
+        };
+        tariffs.into_iter().map(Arc::as_ref)
+    }
+
+    pub fn not_issued_in(&self, month: Month) -> Problem {
+        let message = format!("`{}` is issued for {}, not for {month}", self.id, self.period);
+        self.place.problem(message, "choose another month, or change `from` or `until`")
+    }
+}
+
+/// What a notice may refer to.
+pub struct Known<'a> {
+    pub root: &'a Path,
+    pub brand: &'a Brand,
+    pub tariffs: &'a Named<Arc<Tariff>>,
+    pub plans: &'a Named<Arc<Plan>>,
+}
+
+pub fn read(id: &str, file: &Table, known: &Known) -> Option<Notice> {
+    let brand = known.brand.overridden(file, known.root);
+    if brand.publisher.is_none() && file.get("publisher").is_none() {
+        file.refuse::<()>("`publisher` is missing", "add it here or in inputs/settings.toml");
+    }
+    let (period, name, audience) = (file.dated(), file.text("name"), file.text("audience"));
+    let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
+    let foreign = if layout == Layout::Revision { MONTHLY_KEYS } else { revision::KEYS };
+    for value in foreign.iter().filter_map(|key| file.get(key)) {
+        value.refuse::<()>(format!("the `{}` layout takes no `{}`", layout.key(), value.key), "remove it");
+    }
+    let (body, name, period) = if layout == Layout::Revision {
+        let body = Body::Revision(revision::read(file, known)?);
+        (body, name.or_else(|| file.need_text("name"))?, Period::single(period?.first))
+    } else {
+        let monthly = monthly(file, known)?;
+        let name = name.unwrap_or(monthly.tariff.name.clone());
+        (Body::Monthly(monthly), name, period?)
+    };
+    Some(Notice { id: id.to_owned(), place: file.get("from")?.place(), layout, period, name, audience, brand, body })
+}
+
+fn monthly(file: &Table, known: &Known) -> Option<Monthly> {
+    let reference = file.need("tariff")?;
+    let tariff = known.tariffs.resolve(reference)?;
+    if tariff.fuel.versions().is_empty() {
+        return reference.refuse("this tariff has no [[fuel]] block", "add one to the tariff, or name another");
+    }
+    let rows = rows(file, tariff)?;
+    let bill = |block: &Table| {
+        let customer = plan::customer(block, known.plans, tariff, &rows);
+        Some(Version { period: block.period()?, place: block.place(), terms: Some(customer?) })
+    };
+    let bills = file.blocks("bill", &[plan::CUSTOMER_KEYS, &["from", "until"]].concat());
+    let bills = terms::schedule(file, "bill", bills.iter().filter_map(bill).collect());
+    let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
+    Some(Monthly { tariff: tariff.clone(), rows, headline, bills })
+}
+
+/// The tariff's rows, narrowed by the table's `rows` and `without`.
+pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
+    let all: Vec<String> = tariff.rows.iter().map(|row| row.id.clone()).collect();
+    let listed = |key| -> indexmap::IndexSet<String> { table.items(key).iter().filter_map(|v| row_among(v, &all)).collect() };
+    let chosen = if table.get("rows").is_some() { Vec::from_iter(listed("rows")) } else { all.clone() };
+    let without = listed("without");
+    let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
+    if rows.is_empty() {
+        return table.refuse("there is no row to print", "add a [[row]] to the tariff, or check `rows` and `without`");
+    }
+    Some(rows)
+}
+
+fn row_among(value: &Value, rows: &[String]) -> Option<String> {
+    let id = value.text()?;
+    if rows.contains(&id) {
+        return Some(id);
+    }
+    value.refuse(format!("there is no row `{id}`"), suggest(&id, rows.iter().map(String::as_str)))
+}

@@ -1,0 +1,60 @@
+//! What each kind of number may be. The bounds are far outside real tariffs, and low enough that
+//! no product of them overflows or exceeds the 15 digits of a spreadsheet.
+
+use rust_decimal::Decimal;
+
+use crate::pricing::amount::grouped;
+
+pub const MAX_LAG: i32 = 12;
+
+#[derive(Clone, Copy)]
+pub struct Range {
+    min: i64,
+    max: i64,
+    places: u32,
+}
+
+pub const FUEL_PRICE: Range = Range::new(1_000, 999_999, 0);
+pub const WEIGHT: Range = Range::new(0, 5, 6);
+pub const BASE_UNIT: Range = Range::new(0, 100, 5);
+pub const SPOT_PRICE: Range = Range::new(0, 999, 2);
+/// Yen per kWh of a subsidy or the levy.
+pub const RATE: Range = Range::new(0, 50, 2);
+pub const FIXED: Range = Range::new(-9_999, 9_999, 2);
+pub const DEEMED_KWH: Range = Range::new(0, 9_999, 4);
+pub const ENERGY_PRICE: Range = Range::new(0, 999, 2);
+pub const CHARGE: Range = Range::new(0, 999_999, 2);
+pub const KWH: Range = Range::new(0, 99_999_999, 0);
+pub const CONTRACT: Range = Range::new(0, 999_999, 1);
+pub const PERCENT: Range = Range::new(1, 100, 0);
+pub const TOTAL: Range = Range::new(0, 99_999_999_999, 2);
+pub const CHANGE: Range = Range::new(-99_999_999, 99_999_999, 2);
+
+impl Range {
+    pub const fn new(min: i64, max: i64, places: u32) -> Self {
+        Self { min, max, places }
+    }
+
+    /// The value without surplus trailing zeros, or what is wrong with it.
+    pub fn admit(self, mut value: Decimal) -> Result<Decimal, String> {
+        if value.is_sign_negative() && self.min >= 0 {
+            return Err(format!("{value} is negative"));
+        }
+        if value < self.min.into() || value > self.max.into() {
+            return Err(format!("{value} is out of range"));
+        }
+        if value.normalize().scale() > self.places {
+            return Err(format!("{value} has too many decimals"));
+        }
+        value.rescale(value.scale().min(self.places));
+        Ok(value)
+    }
+
+    pub fn hint(self) -> String {
+        let (min, max) = (self.min, grouped(self.max.into()));
+        match self.places {
+            0 => format!("write a whole number from {min} to {max}"),
+            places => format!("write a number from {min} to {max} with at most {places} decimals"),
+        }
+    }
+}

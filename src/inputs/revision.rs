@@ -1,0 +1,93 @@
+//! The parts of a rate-revision notice.
+
+use std::sync::Arc;
+
+use chrono::NaiveDate;
+
+use super::fields::Table;
+use super::notice::{self, Known};
+use super::{plan, ranges, terms};
+use crate::pricing::{Case, CaseAmounts, Quoted, Tariff};
+
+pub const KEYS: &[&str] = &["announced", "part"];
+const PART_KEYS: &[&str] = &["id", "title", "tariff", "rows", "without", "summary", "item", "case", "case_notes"];
+const QUOTED_KEYS: &[&str] = &["before", "after", "difference", "percent", "contract", "usage", "unit", "source"];
+
+pub struct Revision {
+    pub announced: Option<NaiveDate>,
+    pub parts: Vec<Part>,
+}
+
+/// One chapter: a tariff before and after, free text, or both.
+pub struct Part {
+    pub id: String,
+    pub title: String,
+    pub tariff: Option<Arc<Tariff>>,
+    pub rows: Vec<String>,
+    pub summary: Vec<String>,
+    /// Each item's title and paragraphs.
+    pub items: Vec<(String, Vec<String>)>,
+    pub cases: Vec<Case>,
+    pub case_notes: Vec<String>,
+}
+
+pub fn read(file: &Table, known: &Known) -> Option<Revision> {
+    let announced = file.get("announced").and_then(|date| date.date());
+    if file.items("part").is_empty() {
+        return file.refuse("the revision has no part", "add a [[part]] with `id`, `title` and `tariff`");
+    }
+    let parts = terms::with_ids(file.blocks("part", PART_KEYS));
+    Some(Revision { announced, parts: parts.into_iter().filter_map(|(id, block)| part(id, &block, known)).collect() })
+}
+
+fn part(id: Option<String>, block: &Table, known: &Known) -> Option<Part> {
+    let title = block.need_text("title");
+    let tariff = match block.get("tariff") {
+        Some(reference) => Some(known.tariffs.resolve(reference)?.clone()),
+        None => None,
+    };
+    let rows = tariff.as_ref().map_or(Some(Vec::new()), |tariff| notice::rows(block, tariff))?;
+    let item = |item: &Table| Some((item.need_text("title")?, item.paragraphs("text")));
+    let case = |(id, case): (Option<String>, Table)| {
+        let label = case.need_text("label");
+        let amounts = match (case.get("quoted"), case.get("bill"), &tariff) {
+            (Some(value), None, _) => CaseAmounts::Quoted(Box::new(quoted(&value.table(QUOTED_KEYS)?)?)),
+            (None, Some(bill), Some(tariff)) => {
+                let customer = plan::customer(&bill.table(plan::CUSTOMER_KEYS)?, known.plans, tariff, &rows)?;
+                CaseAmounts::Computed(Box::new(customer))
+            }
+            _ => return case.refuse("a case needs either `quoted` or `bill`", "give one; `bill` needs the part's `tariff`"),
+        };
+        let id = id?;
+        if tariff.as_ref().is_some_and(|tariff| tariff.row(&id).is_some()) {
+            return case.refuse(format!("`{id}` is also a row's id"), "rename the case");
+        }
+        Some(Case { id, label: label?, amounts })
+    };
+    let cases = terms::with_ids(block.blocks("case", &["id", "label", "quoted", "bill"]));
+    Some(Part {
+        summary: block.paragraphs("summary"),
+        items: block.blocks("item", &["title", "text"]).iter().filter_map(item).collect(),
+        cases: cases.into_iter().filter_map(case).collect(),
+        case_notes: block.paragraphs("case_notes"),
+        id: id?,
+        title: title?,
+        tariff,
+        rows,
+    })
+}
+
+fn quoted(table: &Table) -> Option<Quoted> {
+    let provenance = table.provenance();
+    let [before, after] = ["before", "after"].map(|key| provenance.need(table, key, ranges::TOTAL));
+    let [contract, usage, source] = ["contract", "usage", "source"].map(|key| table.need_text(key));
+    let rounded = if plan::in_ten_thousands(table) {
+        let [difference, percent] = ["difference", "percent"].map(|key| provenance.need(table, key, ranges::CHANGE));
+        Some((difference?, percent?))
+    } else if let Some(value) = table.get("difference").or(table.get("percent")) {
+        return value.refuse(format!("`{}` follows from amounts in yen", value.key), "remove it");
+    } else {
+        None
+    };
+    source.and(Some(Quoted { before: before?, after: after?, rounded, contract: contract?, usage: usage? }))
+}

@@ -1,0 +1,102 @@
+//! The supplier's name and look: `settings.toml`, which each notice may override.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::fields::{Table, Value};
+use super::folder::Folder;
+use super::text::read_limited;
+
+pub const KEYS: &[&str] = &["publisher", "logo", "colour", "contact", "notes", "minus", "sample"];
+
+#[derive(Debug)]
+pub struct Logo {
+    pub bytes: Vec<u8>,
+    /// `png`, `jpg` or `svg`.
+    pub extension: &'static str,
+    /// The file's name in the workspace.
+    pub file: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Brand {
+    pub publisher: Option<String>,
+    pub logo: Option<Arc<Logo>>,
+    pub colour: [u8; 3],
+    pub contact: Vec<String>,
+    pub notes: Vec<String>,
+    pub minus: &'static str,
+    /// Marked 見本, and so publishable on unconfirmed values.
+    pub sample: bool,
+    /// Where the published folder is served, ending in `/`.
+    pub site_url: Option<String>,
+}
+
+impl Default for Brand {
+    fn default() -> Self {
+        let (contact, notes) = (Vec::new(), Vec::new());
+        Self { publisher: None, logo: None, colour: [0x14, 0x55, 0x8a], contact, notes, minus: "▲", sample: false, site_url: None }
+    }
+}
+
+pub fn read(folder: &mut Folder) -> Brand {
+    let root = folder.root;
+    let brand = folder.file("inputs/settings.toml", &[KEYS, &["site_url"]].concat(), |file| {
+        let site_url = url(file, "site_url").map(|url| format!("{}/", url.trim_end_matches('/')));
+        Some(Brand { site_url, ..Brand::default().overridden(file, root) })
+    });
+    // The placeholder keeps a broken file from also being reported as each notice's missing name.
+    let broken = !folder.problems.is_empty();
+    brand.unwrap_or_else(|| Brand { publisher: broken.then(String::new), ..Brand::default() })
+}
+
+impl Brand {
+    /// This brand with whatever `table` sets. Notes add up.
+    pub(super) fn overridden(&self, table: &Table, root: &Path) -> Self {
+        let contact = table.get("contact").map(|_| table.paragraphs("contact"));
+        let minus = table.get("minus").and_then(|minus| minus.choice(&["▲", "−", "-"], |sign| sign));
+        Self {
+            publisher: table.text("publisher").or(self.publisher.clone()),
+            logo: table.get("logo").and_then(|name| logo(name, root)).or(self.logo.clone()),
+            colour: table.get("colour").and_then(colour).unwrap_or(self.colour),
+            contact: contact.unwrap_or(self.contact.clone()),
+            notes: [self.notes.clone(), table.paragraphs("notes")].concat(),
+            minus: minus.map_or(self.minus, |sign| if sign == "▲" { "▲" } else { "−" }),
+            sample: table.flag("sample").unwrap_or(self.sample),
+            site_url: self.site_url.clone(),
+        }
+    }
+}
+
+pub fn url(table: &Table, key: &str) -> Option<String> {
+    let url = table.text(key)?;
+    if (url.starts_with("https://") || url.starts_with("http://")) && !url.contains(char::is_whitespace) {
+        return Some(url);
+    }
+    table.get(key)?.refuse(format!("`{key}` is not a web address"), "start it with https://")
+}
+
+fn colour(value: Value) -> Option<[u8; 3]> {
+    let text = value.text()?;
+    let digits = text.strip_prefix('#').filter(|hex| hex.len() == 6 && hex.bytes().all(|b| b.is_ascii_hexdigit()));
+    match digits.and_then(|hex| u32::from_str_radix(hex, 16).ok()).map(u32::to_be_bytes) {
+        Some([_, red, green, blue]) => Some([red, green, blue]),
+        None => value.refuse(format!("`{text}` is not a colour"), "write it as \"#14558a\""),
+    }
+}
+
+fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
+    let name = value.text()?.replace('\\', "/");
+    let (file, hint) = (format!("inputs/{name}"), "name a PNG, JPEG or SVG file of up to 1 MiB in the inputs folder");
+    let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
+        Ok(bytes) => bytes,
+        Err(problem) => return value.refuse(format!("{file}: {}", problem.message), hint),
+    };
+    let extension = match imagesize::image_type(&bytes) {
+        Ok(imagesize::ImageType::Png) => "png",
+        Ok(imagesize::ImageType::Jpeg) => "jpg",
+        _ if String::from_utf8_lossy(&bytes).contains("<svg") => "svg",
+        _ => return value.refuse(format!("{file} is not a picture that nencho can embed"), hint),
+    };
+    Some(Arc::new(Logo { bytes, extension, file }))
+}

@@ -1,0 +1,100 @@
+//! Text files as Windows programs save them.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::problem::{Place, Problem};
+
+/// The most that one input or template may hold, in MiB.
+const TEXT_LIMIT: u64 = 4;
+
+/// A file's text with `\n` line ends, and how to save it the same way again.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub content: String,
+    encoding: &'static Encoding,
+    bom: bool,
+    crlf: bool,
+}
+
+impl Text {
+    pub fn new(content: &str) -> Self {
+        Self { content: content.replace("\r\n", "\n"), encoding: UTF_8, bom: false, crlf: false }
+    }
+
+    /// Reads `name` under `root`; `None` if there is no such file.
+    pub fn read(root: &Path, name: &str) -> Result<Option<Self>, Problem> {
+        let path = root.join(name);
+        if !path.exists() {
+            return Ok(None);
+        }
+        Self::decode(&read_limited(&path, name, TEXT_LIMIT)?, name).map(Some)
+    }
+
+    pub fn decode(bytes: &[u8], name: &str) -> Result<Self, Problem> {
+        let marked = Encoding::for_bom(bytes);
+        let body = &bytes[marked.map_or(0, |(_, length)| length)..];
+        let strict = |encoding: &'static Encoding| {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(body)?;
+            (!text.contains('\0')).then_some((encoding, text))
+        };
+        let decoded = match (marked, body.iter().position(|byte| *byte == 0)) {
+            (Some((encoding, _)), _) => strict(encoding),
+            (None, Some(zero)) => strict(if zero % 2 == 1 { UTF_16LE } else { UTF_16BE }),
+            // EUC-JP often decodes as Shift_JIS too, into nonsense.
+            (None, None) => strict(UTF_8).or_else(|| strict(SHIFT_JIS).filter(|_| strict(EUC_JP).is_none())),
+        };
+        let (encoding, text) = decoded.ok_or_else(|| {
+            let valid = &body[..Encoding::utf8_valid_up_to(body)];
+            Place::new(name, 1 + valid.iter().filter(|byte| **byte == b'\n').count()).problem(
+                "the text encoding is not UTF-8, UTF-16 or Shift_JIS",
+                "save the file again as UTF-8",
+            )
+        })?;
+        let content = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+        Ok(Self { content, encoding, bom: marked.is_some(), crlf: text.contains("\r\n") })
+    }
+
+    /// The bytes to save: in the file's own encoding where that can hold the text, else UTF-8.
+    pub fn encode(&self) -> Vec<u8> {
+        let mut text = if self.crlf { self.content.replace('\n', "\r\n") } else { self.content.clone() };
+        if self.bom {
+            text.insert(0, '\u{feff}');
+        }
+        if self.encoding == UTF_16LE || self.encoding == UTF_16BE {
+            let order = if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+            return text.encode_utf16().flat_map(order).collect();
+        }
+        match self.encoding.encode(&text) {
+            (bytes, _, false) => bytes.into_owned(),
+            _ => text.as_bytes().to_vec(),
+        }
+    }
+}
+
+/// Reads a file, but never more than `mebibytes` of it.
+pub fn read_limited(path: &Path, name: &str, mebibytes: u64) -> Result<Vec<u8>, Problem> {
+    let (limit, mut bytes) = (mebibytes << 20, Vec::new());
+    std::fs::File::open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|error| Problem::io("read the file", Path::new(name), &error))?;
+    if bytes.len() as u64 > limit {
+        let message = format!("the file is larger than the limit of {mebibytes} MiB");
+        return Err(Place::file(name).problem(message, "check that it is the right file, or split it"));
+    }
+    Ok(bytes)
+}
+
+/// Why a user's text cannot go into a notice, if it cannot.
+pub fn unprintable(text: &str, max_chars: usize) -> Option<String> {
+    let forbidden = |c: &char| (c.is_control() && !"\n\t".contains(*c)) || ('\u{fffd}'..='\u{ffff}').contains(c);
+    if text.trim().is_empty() {
+        Some("is empty".into())
+    } else if text.chars().count() > max_chars {
+        Some(format!("is longer than the limit of {max_chars} characters"))
+    } else {
+        text.chars().find(forbidden).map(|c| format!("contains the unprintable character U+{:04X}", c as u32))
+    }
+}

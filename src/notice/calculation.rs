@@ -1,0 +1,117 @@
+//! Every figure that one notice could print in one month, whatever its template.
+
+use chrono::{Days, NaiveDate};
+
+use crate::inputs::{Body, Inputs, Monthly, Notice};
+use crate::pricing::{Basis, Facts, Fuel, Month, Name, Row, Sheet, Variant, revision};
+
+/// Which corrections to the averages count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dates {
+    pub as_of: NaiveDate,
+    /// For last month's figures. Customers were billed on last month's edition, so a correction
+    /// that came after it must not change what this month is compared with.
+    pub previous_as_of: NaiveDate,
+}
+
+/// A correction to this month's averages, for the footnote.
+pub struct Footnote {
+    pub on: NaiveDate,
+    /// Each corrected fuel, and the id stem of its `.old` and `.new` price.
+    pub prices: Vec<(Fuel, String)>,
+    pub moved_unit_prices: bool,
+}
+
+pub struct Calculation<'a> {
+    pub facts: &'a Facts,
+    pub notice: &'a Notice,
+    pub month: Month,
+    pub dates: Dates,
+    pub sheet: Sheet,
+    pub footnotes: Vec<Footnote>,
+}
+
+impl<'a> Calculation<'a> {
+    pub fn new(inputs: &'a Inputs, notice: &'a Notice, month: Month, dates: Dates) -> Self {
+        let mut this = Self { facts: &inputs.facts, notice, month, dates, sheet: Sheet::default(), footnotes: Vec::new() };
+        match &notice.body {
+            Body::Monthly(monthly) => {
+                this.sheet = this.all_sets(monthly, dates.as_of);
+                let previous = Basis::new(this.facts, &monthly.tariff, month - 1, dates.previous_as_of);
+                price(&mut this.sheet, Variant::Previous, monthly, &previous, month);
+                this.sheet.add_changes();
+                this.add_footnotes(monthly);
+            }
+            Body::Revision(body) => {
+                for part in &body.parts {
+                    let basis = part.tariff.as_ref().map(|tariff| Basis::new(this.facts, tariff, month, dates.as_of));
+                    revision(&mut this.sheet, &part.id, &part.title, basis, &part.cases);
+                }
+            }
+        }
+        this
+    }
+
+    pub fn headline(&self) -> Option<&'a Row> {
+        self.notice.monthly()?.headline(self.month)
+    }
+
+    /// This month's prices and customer under the versions that were in force in another month.
+    pub fn under_versions_of(&self, parameters_of: Month) -> Sheet {
+        let mut sheet = Sheet::default();
+        if let Some(monthly) = self.notice.monthly() {
+            let basis = Basis::new(self.facts, &monthly.tariff, self.month, self.dates.as_of);
+            price(&mut sheet, Variant::Main, monthly, &Basis { parameters_of, ..basis }, self.month);
+        }
+        sheet
+    }
+
+    fn all_sets(&self, monthly: &Monthly, as_of: NaiveDate) -> Sheet {
+        let (mut sheet, basis) = (Sheet::default(), Basis::new(self.facts, &monthly.tariff, self.month, as_of));
+        price(&mut sheet, Variant::Main, monthly, &basis, self.month);
+        for set in monthly.tariff.sets_in(self.month) {
+            let variant = Variant::Set { id: set.id.clone(), label: set.label.clone() };
+            basis.under(set).unit_prices(&mut sheet.scope(variant));
+        }
+        sheet
+    }
+
+    fn add_footnotes(&mut self, monthly: &Monthly) {
+        let windows: Vec<_> = monthly.tariff.windows(self.month).collect();
+        let distinct: std::collections::BTreeSet<_> = windows.iter().map(|(window, _)| *window).collect();
+        for window in distinct {
+            let Some(average) = self.facts.averages.get(&window) else { continue };
+            let used = |fuel: &Fuel| windows.iter().any(|(own, f)| *own == window && f.weights.get(fuel).is_some_and(|w| !w.value.is_zero()));
+            for correction in average.corrections.iter().filter(|correction| correction.on <= self.dates.as_of) {
+                let (on, eve) = (correction.on, correction.on - Days::new(1));
+                let mut scope = self.sheet.scope(Variant::Main);
+                let mut prices = Vec::new();
+                for (fuel, new) in correction.prices.iter().filter(|(fuel, _)| used(fuel)) {
+                    let stem = format!("correction.{}-{}.{on}.{}", window.first, window.length(), fuel.key());
+                    for (side, price) in [("old", average.price(*fuel, eve).unwrap_or(new)), ("new", new)] {
+                        let kind = format!("correction.{}.{side}", fuel.key());
+                        scope.given(Name::new(format!("{stem}.{side}"), fuel.unit()).one_of(kind, super::japanese::date(on)), price);
+                    }
+                    prices.push((*fuel, stem));
+                }
+                if !prices.is_empty() {
+                    let (before, after) = (self.all_sets(monthly, eve), self.all_sets(monthly, on));
+                    let printed = |id: &str| id.split_once('.').is_some_and(|(row, what)| {
+                        monthly.rows.iter().any(|own| own == row) && !what.starts_with("fuel-uncapped")
+                    });
+                    let moved_unit_prices = after.iter().any(|(id, _)| printed(id) && before.value(id) != after.value(id));
+                    self.footnotes.push(Footnote { on, prices, moved_unit_prices });
+                }
+            }
+        }
+    }
+}
+
+/// The unit prices, and the bill of the customer that the notice imagines in `customer_of`.
+fn price(sheet: &mut Sheet, variant: Variant, monthly: &Monthly, basis: &Basis, customer_of: Month) {
+    let mut scope = sheet.scope(variant);
+    basis.unit_prices(&mut scope);
+    if let Some(customer) = monthly.bills.terms(customer_of) {
+        customer.bill(&mut scope, basis, "bill");
+    }
+}

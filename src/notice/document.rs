@@ -1,0 +1,226 @@
+//! A page as sections, tables, formulas and drawings, with every text finished.
+//! Its JSON form is what `notice.typ` reads.
+
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
+
+/// About how many lines, and how many half-width characters a line, an A4 page holds.
+const PAGE_LINES: usize = 44;
+const LINE_WIDTH: usize = 104;
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Document {
+    pub header: Header,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Header {
+    pub publisher: String,
+    pub title: String,
+    /// The line above the title, such as the billing month.
+    pub kicker: String,
+    pub subtitle: String,
+    pub date: String,
+    /// The 見本 warning, and its short form for each page's foot.
+    pub warning: String,
+    pub mark: String,
+    /// What a screen reader says for the minus sign.
+    pub minus: String,
+    pub centred: bool,
+}
+
+pub type Text = Vec<Inline>;
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Inline {
+    Plain(String),
+    /// `minus` is the printed sign of a negative figure, else empty.
+    Figure { id: String, minus: &'static str, digits: String },
+    Link { href: String, text: String },
+    Small { small: Text },
+    Break,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Block {
+    Section(Section),
+    Paragraph { style: String, text: Text },
+    List { style: String, items: Vec<Text> },
+    Cards { cards: Vec<Card> },
+    Table(Table),
+    Formula { terms: Vec<Term> },
+    Drawing(Drawing),
+    /// The titles of the top sections.
+    Contents,
+    /// Another template's HTML, for what only a web page can do.
+    Html { html: String },
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Section {
+    pub title: String,
+    pub level: usize,
+    /// Stays on one page.
+    pub whole: bool,
+    pub new_page: bool,
+    /// Speaks of the edition, not of the prices, so it is no part of the wording.
+    pub imprint: bool,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Card {
+    pub label: String,
+    pub value: Text,
+    pub note: Text,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Table {
+    /// Each column's share of the width.
+    pub widths: Vec<usize>,
+    pub head: Vec<Cell>,
+    pub rows: Vec<Row>,
+    pub whole: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Row {
+    /// `group`, `indented`, `total` or empty.
+    pub style: String,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Cell {
+    pub header: bool,
+    pub left: bool,
+    pub strong: bool,
+    pub text: Text,
+}
+
+/// A value under its name, or an operator, which has no name.
+#[derive(Clone, Debug, Serialize)]
+pub struct Term {
+    pub label: String,
+    pub text: Text,
+    pub style: String,
+}
+
+/// Shapes with `x` in hundredths of a per cent of the width and `y` in pixels, so that a drawing
+/// fits any screen without shrinking its text.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Drawing {
+    pub alt: String,
+    pub height: i64,
+    /// Too dense for a phone: it scrolls in its frame instead.
+    pub wide: bool,
+    pub shapes: Vec<Shape>,
+    pub labels: Vec<Label>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tone {
+    Accent,
+    Tint,
+    Muted,
+    Rule,
+    Shade,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Shape {
+    Box { x: i64, y: i64, width: i64, height: i64, tone: Tone },
+    Line { from: (i64, i64), to: (i64, i64), tone: Tone, dashed: bool },
+    Dot { x: i64, y: i64, radius: i64, tone: Tone },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Label {
+    pub x: i64,
+    pub y: i64,
+    pub anchor: Anchor,
+    pub strong: bool,
+    pub text: Text,
+}
+
+impl Document {
+    /// Every printed figure's id, in reading order and as often as it is printed.
+    pub fn figure_ids(&self) -> Vec<&str> {
+        fn collect<'a>(text: &'a Text, ids: &mut Vec<&'a str>) {
+            for inline in text {
+                match inline {
+                    Inline::Figure { id, .. } => ids.push(id),
+                    Inline::Small { small } => collect(small, ids),
+                    _ => {}
+                }
+            }
+        }
+        let mut ids = Vec::new();
+        self.blocks.iter().flat_map(Block::texts).for_each(|text| collect(text, &mut ids));
+        ids
+    }
+}
+
+impl Block {
+    fn texts(&self) -> Vec<&Text> {
+        match self {
+            Self::Section(section) => section.blocks.iter().flat_map(Self::texts).collect(),
+            Self::Paragraph { text, .. } => vec![text],
+            Self::List { items, .. } => items.iter().collect(),
+            Self::Cards { cards } => cards.iter().flat_map(|card| [&card.value, &card.note]).collect(),
+            Self::Table(table) => table.head.iter().chain(table.rows.iter().flat_map(|row| &row.cells)).map(|cell| &cell.text).collect(),
+            Self::Formula { terms } => terms.iter().map(|term| &term.text).collect(),
+            Self::Drawing(drawing) => drawing.labels.iter().map(|label| &label.text).collect(),
+            Self::Contents | Self::Html { .. } => Vec::new(),
+        }
+    }
+
+    /// Whether it can be kept on one page. What is kept and does not fit would run off the paper.
+    pub fn fits_a_page(&self) -> bool {
+        self.lines() <= PAGE_LINES
+    }
+
+    fn lines(&self) -> usize {
+        match self {
+            Self::Section(section) => 2 + section.blocks.iter().map(Self::lines).sum::<usize>(),
+            Self::Table(table) => {
+                let total: usize = table.widths.iter().sum();
+                let row = |cells: &[Cell]| {
+                    let room = |share: usize| if cells.len() == 1 { LINE_WIDTH } else { LINE_WIDTH * share / total };
+                    cells.iter().zip(&table.widths).map(|(cell, share)| lines(&cell.text, room(*share))).max().unwrap_or(0)
+                };
+                1 + row(&table.head) + table.rows.iter().map(|r| row(&r.cells)).sum::<usize>()
+            }
+            Self::Drawing(drawing) => drawing.height as usize / 20 + 1,
+            Self::Cards { .. } | Self::Formula { .. } => 4,
+            _ => self.texts().into_iter().map(|text| lines(text, LINE_WIDTH)).sum(),
+        }
+    }
+}
+
+fn lines(text: &Text, room: usize) -> usize {
+    fn width(text: &[Inline]) -> usize {
+        let one = |inline: &Inline| match inline {
+            Inline::Plain(text) | Inline::Link { text, .. } => text.width_cjk(),
+            Inline::Figure { minus, digits, .. } => minus.width_cjk() + digits.len(),
+            Inline::Small { small } => width(small),
+            Inline::Break => 0,
+        };
+        text.iter().map(one).sum()
+    }
+    text.split(|inline| matches!(inline, Inline::Break)).map(|line| width(line).div_ceil(room.max(1)).max(1)).sum()
+}

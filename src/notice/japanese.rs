@@ -1,0 +1,29 @@
+//! Months and dates as a notice writes them.
+
+use chrono::{Datelike, NaiveDate};
+
+use crate::pricing::{Month, Period};
+
+pub fn month(month: Month) -> String {
+    format!("{}年{}月", month.year(), month.number())
+}
+
+pub fn billing_month(billing: Month) -> String {
+    format!("{}分", month(billing))
+}
+
+pub fn date(date: NaiveDate) -> String {
+    format!("{}{}日", month(Month::of(date)), date.day())
+}
+
+/// A period with each end written by `write`, or one month alone.
+pub fn period(period: Period, write: fn(Month) -> String) -> String {
+    match period.length() {
+        1 => write(period.first),
+        _ => format!("{}～{}", write(period.first), write(period.last)),
+    }
+}
+
+pub fn days((first, last): (NaiveDate, NaiveDate)) -> String {
+    format!("{}～{}", date(first), date(last))
+}

@@ -1,0 +1,127 @@
+//! Calendar months and runs of them.
+
+use std::fmt;
+use std::ops::{Add, Sub};
+use std::str::FromStr;
+
+use chrono::{Datelike, NaiveDate};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::spelling;
+use crate::problem::{Error, Problem};
+
+/// A billing month. It parses from `2026-02`, `2026年2月分`, `R8.2` and the like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Month(i32);
+
+impl Month {
+    /// The end of a period that has none: later than any month that parses.
+    pub(crate) const OPEN: Self = Self(9000 * 12);
+
+    pub(crate) fn new(year: i32, number: u32) -> Option<Self> {
+        ((1980..2100).contains(&year) && (1..=12).contains(&number))
+            .then(|| Self(year * 12 + number as i32 - 1))
+    }
+
+    pub(crate) fn of(date: NaiveDate) -> Self {
+        Self(date.year() * 12 + date.month0() as i32)
+    }
+
+    pub(crate) fn year(self) -> i32 {
+        self.0 / 12
+    }
+
+    /// 1 for January.
+    pub(crate) fn number(self) -> u32 {
+        self.0 as u32 % 12 + 1
+    }
+
+    /// That day of the month, or its last day if the month is shorter.
+    pub(crate) fn day(self, day: u32) -> NaiveDate {
+        (1..=day.clamp(1, 31))
+            .rev()
+            .find_map(|day| NaiveDate::from_ymd_opt(self.year(), self.number(), day))
+            .expect("every month has a first day")
+    }
+}
+
+impl Add<i32> for Month {
+    type Output = Self;
+    fn add(self, months: i32) -> Self {
+        Self(self.0 + months)
+    }
+}
+
+impl Sub<i32> for Month {
+    type Output = Self;
+    fn sub(self, months: i32) -> Self {
+        Self(self.0 - months)
+    }
+}
+
+impl Sub for Month {
+    type Output = i32;
+    fn sub(self, earlier: Self) -> i32 {
+        self.0 - earlier.0
+    }
+}
+
+impl fmt::Display for Month {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}-{:02}", self.year(), self.number())
+    }
+}
+
+impl FromStr for Month {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self, Error> {
+        spelling::month(text).map_err(|cause| Problem::new(cause, spelling::MONTH_HINT).into())
+    }
+}
+
+impl Serialize for Month {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Month {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        spelling::month(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
+/// Consecutive months, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Period {
+    pub first: Month,
+    pub last: Month,
+}
+
+impl Period {
+    pub fn single(month: Month) -> Self {
+        Self { first: month, last: month }
+    }
+
+    pub fn contains(self, month: Month) -> bool {
+        self.first <= month && month <= self.last
+    }
+
+    pub fn length(self) -> i32 {
+        self.last - self.first + 1
+    }
+
+    pub fn months(self) -> impl DoubleEndedIterator<Item = Month> {
+        (self.first.0..=self.last.0).map(Month)
+    }
+}
+
+impl fmt::Display for Period {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.last {
+            Month::OPEN => write!(f, "{} onwards", self.first),
+            last if last == self.first => write!(f, "{last}"),
+            last => write!(f, "{}..{last}", self.first),
+        }
+    }
+}

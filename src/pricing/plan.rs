@@ -1,0 +1,98 @@
+//! Rate plans, and the customers that model bills imagine on them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Param, Schedule, Season};
+use crate::problem::Place;
+
+/// What the basic charge is counted in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Per {
+    TenAmperes,
+    Kva,
+    Kw,
+    Contract,
+}
+
+impl Per {
+    pub const ALL: [Self; 4] = [Self::TenAmperes, Self::Kva, Self::Kw, Self::Contract];
+
+    pub fn key(self) -> &'static str {
+        ["10A", "kVA", "kW", "contract"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct BasicCharge {
+    pub per: Per,
+    pub price: Param,
+    /// Each point of power factor above this takes 1% off; each point below adds 1%.
+    pub power_factor_base: Option<Param>,
+}
+
+/// One price for the first kWh, which also have their own adjustment row.
+#[derive(Clone, Debug)]
+pub struct MinimumCharge {
+    pub kwh: Param,
+    pub price: Param,
+    pub row: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Tier {
+    /// The last tier has no limit.
+    pub up_to: Option<Param>,
+    pub price: Param,
+}
+
+/// A time of day with its own price.
+#[derive(Clone, Debug)]
+pub struct TimeOfUse {
+    pub id: String,
+    pub label: String,
+    pub price: Param,
+    pub seasons: Vec<Season<Param>>,
+}
+
+/// A plan's prices. It has either tiers or times of use.
+#[derive(Clone, Debug)]
+pub struct Rates {
+    pub place: Place,
+    pub basic: Option<BasicCharge>,
+    pub minimum: Option<MinimumCharge>,
+    pub tiers: Vec<Tier>,
+    pub times: Vec<TimeOfUse>,
+    pub direct_debit: Option<Param>,
+    pub direct_debit_note: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub name: String,
+    pub rates: Schedule<Rates>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Consumption {
+    Total(Param),
+    ByTime(BTreeMap<String, Param>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Customer {
+    pub place: Place,
+    pub plan: Arc<Plan>,
+    /// The per-kWh row that adjusts this customer's bill.
+    pub row: String,
+    /// Amperes, kVA or kW.
+    pub contract: Option<Param>,
+    pub consumption: Consumption,
+    pub power_factor: Option<Param>,
+    pub direct_debit: bool,
+    /// The contracts that can have the discount.
+    pub direct_debit_for: Option<String>,
+    pub note: Option<String>,
+    /// Show the total in 万円.
+    pub in_ten_thousands: bool,
+}

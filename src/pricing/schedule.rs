@@ -1,0 +1,72 @@
+//! Dated versions of a parameter, of which one at most is in force.
+
+use super::{Month, Period};
+use crate::problem::{Place, Problem};
+
+#[derive(Clone, Debug)]
+pub struct Version<T> {
+    /// An open end is closed by the next version.
+    pub period: Period,
+    pub place: Place,
+    /// `None` where the inputs state that nothing applies.
+    pub terms: Option<T>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Schedule<T> {
+    /// The block's name in the inputs, for messages.
+    what: &'static str,
+    versions: Vec<Version<T>>,
+}
+
+impl<T> Schedule<T> {
+    pub fn new(what: &'static str, mut versions: Vec<Version<T>>, problems: &mut Vec<Problem>) -> Self {
+        versions.sort_by_key(|version| version.period.first);
+        for at in 1..versions.len() {
+            let (next, next_place) = (versions[at].period.first, versions[at].place.clone());
+            let earlier = &mut versions[at - 1];
+            if earlier.period.last == Month::OPEN && earlier.period.first < next {
+                earlier.period.last = next - 1;
+            } else if earlier.period.last >= next {
+                problems.push(next_place.problem(
+                    format!("this [[{what}]] overlaps the one at {} in {next}", earlier.place),
+                    "end the earlier one before this one starts, or remove one of them",
+                ));
+            }
+        }
+        Self { what, versions }
+    }
+
+    pub fn versions(&self) -> &[Version<T>] {
+        &self.versions
+    }
+
+    pub fn version(&self, month: Month) -> Option<&Version<T>> {
+        self.versions.iter().find(|version| version.period.contains(month))
+    }
+
+    pub fn terms(&self, month: Month) -> Option<&T> {
+        self.version(month)?.terms.as_ref()
+    }
+
+    /// Nothing applies before the first version. From then on, an uncovered month is a gap.
+    pub fn optional(&self, month: Month) -> Result<Option<&T>, Problem> {
+        match self.versions.first() {
+            Some(first) if first.period.first <= month => self.required(month),
+            _ => Ok(None),
+        }
+    }
+
+    /// Any month that the versions do not cover is a gap, unless there is no version at all.
+    pub fn required(&self, month: Month) -> Result<Option<&T>, Problem> {
+        if let Some(version) = self.version(month) {
+            return Ok(version.terms.as_ref());
+        }
+        let earlier = self.versions.iter().rfind(|version| version.period.first < month);
+        let Some(nearest) = earlier.or(self.versions.first()) else { return Ok(None) };
+        Err(nearest.place.problem(
+            format!("no [[{}]] covers {month}; the nearest covers {}", self.what, nearest.period),
+            format!("add a [[{}]] block for {month}, or move this one's `from` or `until`", self.what),
+        ))
+    }
+}

@@ -1,0 +1,137 @@
+//! The Typst command line.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::{Mutex, OnceLock};
+use std::time::Duration;
+
+use chrono::NaiveTime;
+use wait_timeout::ChildExt;
+
+use super::{Diagnostic, FONTS, Job, MAIN_FILE};
+use crate::disk::{self, At};
+use crate::problem::{Place, Problem, Result};
+
+pub const HINT: &str = if cfg!(feature = "builtin-pdf") {
+    "put Typst 0.15 on the PATH or name it in NENCHO_TYPST, or pass --pdf-engine builtin"
+} else {
+    "put Typst 0.15 on the PATH or name it in NENCHO_TYPST"
+};
+const DEFAULT_SECONDS: u64 = 60;
+
+/// The program named by `NENCHO_TYPST`, which must exist, or else the one on the PATH.
+pub fn find() -> Result<Option<PathBuf>, Problem> {
+    match std::env::var_os("NENCHO_TYPST").filter(|name| !name.is_empty()) {
+        Some(name) => which::which(&name).map(Some).map_err(|_| {
+            Problem::new(format!("NENCHO_TYPST names `{}`, which is not a program", name.display()), HINT)
+        }),
+        None => Ok(which::which("typst").ok()),
+    }
+}
+
+pub struct Typst {
+    program: PathBuf,
+    work: PathBuf,
+    limit: Duration,
+    /// `typst --version`, which runs beside the first compilation instead of before it.
+    probe: Mutex<Child>,
+    version: OnceLock<Result<(), Problem>>,
+}
+
+impl Typst {
+    pub fn new(program: PathBuf, root: &Path) -> Result<Self, Problem> {
+        let program = std::path::absolute(&program).at("find the program", &program)?;
+        let seconds = std::env::var("NENCHO_TYPST_TIMEOUT").ok().and_then(|seconds| seconds.parse::<u16>().ok());
+        let work = disk::work_folder(root)?;
+        for (name, bytes) in FONTS {
+            let path = work.join("fonts").join(name);
+            if fs::metadata(&path).map(|file| file.len()).ok() != Some(bytes.len() as u64) {
+                disk::write(&path, bytes).map_err(|mut error| error.problems.remove(0))?;
+            }
+        }
+        let probe = Command::new(&program).arg("--version").stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
+        let probe = Mutex::new(probe.map_err(|error| Self::problem(&program, format!("cannot run it: {error}")))?);
+        Ok(Self { program, work, limit: Duration::from_secs(seconds.map_or(DEFAULT_SECONDS, u64::from)), probe, version: OnceLock::new() })
+    }
+
+    fn problem(program: &Path, message: String) -> Problem {
+        Place::file(program.display().to_string()).problem(message, HINT)
+    }
+
+    fn wait(&self, child: &mut Child) -> Result<ExitStatus, Problem> {
+        child.wait_timeout(self.limit).at("wait for Typst", &self.program)?.ok_or_else(|| {
+            stop(child);
+            let hint = "look for an endless loop in templates/notice.typ, or raise NENCHO_TYPST_TIMEOUT (seconds)";
+            Problem::new(format!("Typst did not finish within {} seconds", self.limit.as_secs()), hint)
+        })
+    }
+
+    fn expect_version(&self) -> Result<(), Problem> {
+        let ask = || {
+            let mut probe = self.probe.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+            self.wait(&mut probe)?;
+            let mut answer = String::new();
+            let _ = probe.stdout.take().map(|output| output.take(200).read_to_string(&mut answer));
+            let answer = answer.lines().next().unwrap_or_default();
+            if answer.starts_with("typst 0.15.") {
+                return Ok(());
+            }
+            Err(Self::problem(&self.program, format!("this is not Typst 0.15.x: --version gives `{answer}`")))
+        };
+        self.version.get_or_init(ask).clone()
+    }
+
+    pub fn compile(&self, job: &Job) -> Result<Result<Vec<u8>, Vec<Diagnostic>>> {
+        let folder = tempfile::Builder::new().prefix("typst-").tempdir_in(&self.work).at("create a folder in", &self.work)?;
+        let path = |name: &str| folder.path().join(name);
+        for (name, bytes) in job.files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])).chain([(MAIN_FILE, job.source.as_bytes())]) {
+            fs::write(path(name), bytes).at("write the file", &path(name))?;
+        }
+        let timestamp = job.dated.and_time(NaiveTime::MIN).and_utc().timestamp().to_string();
+        // Every argument is fixed text, so nothing of the user's reaches the command line.
+        let mut child = Command::new(&self.program)
+            .current_dir(folder.path())
+            .args(["compile", "--root", ".", "--font-path", "../fonts", "--ignore-system-fonts", "--ignore-embedded-fonts"])
+            .args(["--features", "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--jobs", "1"])
+            .args(["--diagnostic-format", "short", "--creation-timestamp", &timestamp, MAIN_FILE, "notice.pdf"])
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(File::create(path("log")).at("write the file", &path("log"))?)
+            .spawn()
+            .at("run the program", &self.program)?;
+        self.expect_version().inspect_err(|_| stop(&mut child))?;
+        let status = self.wait(&mut child)?;
+        let log = String::from_utf8_lossy(&fs::read(path("log")).unwrap_or_default()).into_owned();
+        let diagnostics: Vec<Diagnostic> = log.lines().filter_map(diagnostic).collect();
+        if !diagnostics.is_empty() {
+            return Ok(Err(diagnostics));
+        }
+        match fs::read(path("notice.pdf")) {
+            Ok(pdf) if status.success() && pdf.starts_with(b"%PDF-") => Ok(Ok(pdf)),
+            _ => Err(Self::problem(&self.program, format!("Typst wrote no PDF ({status}) {}", log.trim())).into()),
+        }
+    }
+}
+
+impl Drop for Typst {
+    fn drop(&mut self) {
+        if let Ok(probe) = self.probe.get_mut() {
+            stop(probe);
+        }
+    }
+}
+
+fn stop(child: &mut Child) {
+    // Either fails only if the process has gone already.
+    let _ = child.kill();
+    let _ = child.wait();
+}
+
+/// Reads `notice.typ:12:3: error: message`. Warnings count as errors.
+fn diagnostic(line: &str) -> Option<Diagnostic> {
+    let (place, message) = line.split_once("error: ").or(line.split_once("warning: "))?;
+    let number = place.split_once(MAIN_FILE).and_then(|(_, rest)| rest.split(':').nth(1)?.parse().ok());
+    Some(Diagnostic { line: number.unwrap_or(0), message: message.to_owned() })
+}

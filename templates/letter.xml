@@ -1,0 +1,68 @@
+<document>
+{% set title = total_name ~ ("と再エネ賦課金単価" if levy else "") ~ "のお知らせ" %}{% set kicker = month %}
+{% set subtitle = name ~ "　" ~ audience if audience else name %}
+{% set brief = true %}{% set numbered = terms | length > 1 %}
+{% include "parts/header.xml" %}
+<p>拝啓　日頃より当社の電気をご利用いただき、誠にありがとうございます。{{ month }}の電気料金に適用する単価が決まりましたので、下記のとおりご案内申し上げます。</p>
+<p style="right">敬具</p>
+<p style="centre">記</p>
+{% include "parts/headline.xml" %}
+
+<section title="{{ total_name }}">
+  {% if numbered %}
+  <formula>
+    <term style="result">{{ total_name }}</term>
+    {% for term in terms %}<op>{% if loop.first %}＝{% else %}＋{% endif %}</op><term>({{ loop.index }}){{ term.name }}</term>{% endfor %}
+  </formula>
+  {% endif %}
+  {% set shown_rows = rows %}{% set with_net = false %}{% set opening = true %}{% set note_subsidies = true %}
+  {% include "parts/totals.xml" %}
+  <list style="notes">{% include "parts/notes.xml" %}</list>
+</section>
+
+{% for term in terms %}
+<section title="{% if numbered %}({{ loop.index }}) {{ term.name }}{% else %}{{ term.name }}の算定{% endif %}" whole="true">
+  {% set schemed = term.id in ["fuel", "island"] %}
+  {% for scheme in schemes %}{% if scheme.id == term.id %}{% include "parts/scheme.xml" %}{% endif %}{% endfor %}
+  {% if term.id == "market" and market %}
+    {% set prefix = "" %}{% set example = headline %}{% set market_rows = rows %}{% include "parts/market.xml" %}
+  {% elif term.id == "subsidy" %}
+    <p style="lead">{% for subsidy in subsidies %}{{ subsidy.name }}{% if not loop.last %}と{% endif %}{% endfor %}による特別措置として、燃料費調整単価から差し引きます。
+      {% if metered_rows | length < rows | length %}1kWhごとの単価でない区分は、みなし使用量を掛けて求めます。{% endif %}</p>
+  {% endif %}
+  <table widths="5 2">
+    <head>
+      <th>区分</th>
+      {% if schemed %}<th>基準単価</th>{% elif term.id == "subsidy" and metered_rows | length < rows | length %}<th>みなし使用量</th>{% endif %}
+      {% for column in term.columns %}<th>単価{% if column.label %}<br/><small>{{ column.label }}</small>{% endif %}</th>{% endfor %}
+    </head>
+    {% for row in rows %}
+    {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}
+    <tr>
+      <th>{{ row.label }}</th>
+      {% if schemed %}<td><n id="{{ row.id }}.{{ term.id }}-unit" unit="{{ row.unit }}" none="－"/></td>
+      {% elif term.id == "subsidy" and metered_rows | length < rows | length %}<td><n id="{{ row.id }}.deemed-kwh" unit="kWh" none="－"/></td>{% endif %}
+      {% for column in term.columns %}<td strong="true"><n id="{{ row.id }}.{{ term.id }}{{ column.suffix }}" unit="{{ row.unit }}" none="－"/></td>{% endfor %}
+    </tr>
+    {% endfor %}
+  </table>
+</section>
+{% endfor %}
+
+<section title="諸元" whole="true">{% include "parts/averages.xml" %}</section>
+{% include "parts/history.xml" %}
+
+{% if levy %}
+<section title="再生可能エネルギー発電促進賦課金単価" whole="true">
+  <table widths="7 2">
+    <head><th>適用期間</th><th>単価（税込）</th></head>
+    <tr><th>{{ levy }}</th><td strong="true"><n id="levy" unit="円/kWh"/></td></tr>
+  </table>
+</section>
+{% endif %}
+
+{% set with_net = true %}
+{% include "parts/bill.xml" %}
+{% include "parts/closing.xml" %}
+<p style="right">以上</p>
+</document>

@@ -1,0 +1,21 @@
+{# The customer's first question: this month's price, its change, and a typical bill. -#}
+{% set total_id = headline.id ~ ".total" %}
+<cards>
+  <card label="{{ month }}の{{ total_name }}">
+    <value><n id="{{ total_id }}"/><small>{{ headline.unit }}</small></value>
+    <note>{{ headline.title }}{% if main_label %}（{{ main_label }}）{% endif %}{% if subsidies %}、割引後{% endif %}</note>
+  </card>
+  {% if total_id ~ ".change" in figures %}
+  <card label="前月との差">
+    <value><n id="{{ total_id }}.change" signed="true"/><small>{{ headline.unit }}</small></value>
+    <note>{{ previous_month }}は <n id="{{ total_id }}.previous" unit="{{ headline.unit }}"/></note>
+  </card>
+  {% endif %}
+  {% if bill %}
+  <card label="モデルケースの電気料金">
+    <value>{% if bill.in_ten_thousands %}<n id="bill.total-man"/><small>万円</small>{% else %}<n id="bill.total"/><small>円</small>{% endif %}</value>
+    <note>{{ bill.plan }}、{% if "bill.contract" in figures %}<n id="bill.contract" unit="{{ bill.per | replace(from="10", to="") }}"/>、{% endif %}
+      <n id="bill.kwh" unit="kWh"/>{% if "bill.total.change" in figures %}<br/>前月との差 <n id="bill.total.change" signed="true" unit="円"/>{% endif %}</note>
+  </card>
+  {% endif %}
+</cards>

@@ -1,0 +1,42 @@
+{# How the `market` term works. `prefix` starts every id; `example` is the row to work through. -#}
+<p style="lead">卸電力市場の価格の変動を電気料金に反映する仕組みです。{{ month }}は、{{ market.days }}の{{ market.area }}のスポット市場価格を使います。
+  {% if market.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower" unit="円"/>から<n id="{{ prefix }}market.upper" unit="円"/>の間にあれば調整せず、この範囲を外れた分を調整します。
+  {% else %}平均市場価格が基準の<n id="{{ prefix }}market.base" unit="円"/>を上回れば加算し、下回れば差し引きます。{% endif %}</p>
+{% if not brief %}
+<gauge alt="平均市場価格と基準との位置関係">
+  <mark at="{{ prefix }}average.market">今回 <n id="{{ prefix }}average.market" unit="円/kWh"/></mark>
+  <zone>マイナス調整</zone>
+  {% if market.dead_band %}
+  <edge at="{{ prefix }}market.lower"><n id="{{ prefix }}market.lower" unit="円"/></edge><zone>調整なし</zone>
+  <edge at="{{ prefix }}market.upper"><n id="{{ prefix }}market.upper" unit="円"/></edge>
+  {% else %}<edge at="{{ prefix }}market.base">基準 <n id="{{ prefix }}market.base" unit="円"/></edge>{% endif %}
+  <zone>プラス調整</zone>
+</gauge>
+{% endif %}
+<formula>
+  {% for band in market.bands %}{% if not loop.first %}<op>＋</op>{% endif %}
+  <term label="{{ band.label }}の平均 × 合成係数"><n id="{{ prefix }}spot.{{ band.id }}" unit="円"/> × <n id="{{ prefix }}market.weight.{{ band.id }}"/></term>
+  {% endfor %}
+  <op>＝</op><term label="平均市場価格" style="result"><n id="{{ prefix }}average.market" unit="円/kWh"/></term>
+</formula>
+{% set side = figures[prefix ~ "market.gap"] | default(value=0) %}
+{% if market.dead_band and side == 0 %}
+<p>平均市場価格が調整しない範囲にあるため、市場価格調整単価は<n id="{{ prefix }}{{ example.id }}.market" unit="{{ example.unit }}"/>です。</p>
+{% else %}
+{% set origin = "market.base" if not market.dead_band else ("market.upper" if side > 0 else "market.lower") %}
+<formula>
+  <op>（</op><term label="平均市場価格"><n id="{{ prefix }}average.market" unit="円"/></term>
+  <op>－</op><term label="{{ labels.figure[origin] }}"><n id="{{ prefix }}{{ origin }}" unit="円"/></term><op>）×</op>
+  <term label="調整係数{% if market.season %}（{{ market.season }}）{% endif %}"><n id="{{ prefix }}{{ example.id }}.market-coefficient" or="－"/></term>
+  <op>＝</op><term label="市場価格調整単価" style="result"><n id="{{ prefix }}{{ example.id }}.market" unit="{{ example.unit }}"/></term>
+</formula>
+{% endif %}
+<list style="notes">
+  <item>式は「{{ example.title }}」の場合です。平均と単価は、それぞれ0.01円未満を四捨五入します。
+    {% for row in market_rows %}{% if row.id != example.id and row.per_kwh and prefix ~ row.id ~ ".market-coefficient" in figures %}
+    「{{ row.title }}」の調整係数は<n id="{{ prefix }}{{ row.id }}.market-coefficient"/>です。{% endif %}{% endfor %}</item>
+  <item>時間帯：{% for band in market.bands %}{{ band.label }}は{{ band.hours }}{% if not loop.last %}、{% endif %}{% endfor %}</item>
+  <item>参照するのは、料金の適用月の
+    {% if market.ends_on < 31 %}{{ market.lag + market.months }}か月前の{{ market.ends_on + 1 }}日から{{ market.lag }}か月前の{{ market.ends_on }}日まで
+    {% else %}{{ market.lag + market.months - 1 }}か月前の1日から{{ market.lag }}か月前の末日まで{% endif %}の価格です。</item>
+</list>

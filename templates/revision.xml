@@ -1,0 +1,116 @@
+<document>
+{% set title = "電気料金等の見直し概要" %}{% set kicker = month ~ "から" %}
+{% set subtitle = name ~ "　" ~ audience if audience else name %}{% set brief = true %}
+{% include "parts/header.xml" %}
+<p style="lead">{{ month }}の電気料金から、次のとおり見直します。単価は消費税等相当額を含み、{{ minus }}はマイナスを表します。</p>
+<contents/>
+
+{% for part in parts %}
+{% set prefix = part.id ~ "." %}
+<section title="{{ loop.index }}. {{ part.title }}">
+  <list>{% for line in part.summary %}<item>{{ line }}</item>{% endfor %}</list>
+
+  {% if part.parameters %}
+  <section title="諸元の新旧比較">
+    <table widths="5 2">
+      <head><th>項目</th><th>見直し前</th><th>見直し後</th></head>
+      {% for parameter in part.parameters %}
+      <tr><th>{{ parameter.label }}</th>
+        <td><n id="{{ parameter.id }}@before" unit="{{ parameter.unit }}" or="－"/></td>
+        <td strong="true"><n id="{{ parameter.id }}" unit="{{ parameter.unit }}" or="－"/></td></tr>
+      {% endfor %}
+    </table>
+    <list style="notes">
+      <item>変わる項目だけを掲げています。－は、定めがないか、この資料では示していないものです。</item>
+      {% if part.has_total and figures[prefix ~ "fuel.base"] | default(value=0) %}
+      <item>基準燃料価格は、料金の前提とした燃料価格の加重平均で、調整の起点になります。基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額です。</item>
+      {% endif %}
+    </list>
+  </section>
+  {% endif %}
+
+  {% if part.rows %}
+  <section title="{{ month }}の調整単価">
+    <table widths="5 2">
+      <head><th>区分</th><th>見直し前の算定</th><th>見直し後の算定</th></head>
+      {% for row in part.rows %}
+      <group>{{ row.title }}</group>
+      {% for term in part.terms %}
+      <tr><th>{{ term.name }}</th>
+        {% for side in ["@before", ""] %}
+        <td strong="{{ loop.last }}"><n id="{{ prefix }}{{ row.id }}.{{ term.id }}{{ side }}" unit="{{ row.unit }}" none="なし"/></td>
+        {% endfor %}</tr>
+      {% endfor %}
+      {% if part.has_total and part.terms | length > 1 %}
+      <tr style="total"><th>{{ labels.figure["row.total"] }}（合計）</th>
+        <td><n id="{{ prefix }}{{ row.id }}.total@before" unit="{{ row.unit }}"/></td><td><n id="{{ prefix }}{{ row.id }}.total" unit="{{ row.unit }}"/></td></tr>
+      {% endif %}
+      {% endfor %}
+    </table>
+  </section>
+  {% endif %}
+
+  {% if part.market and part.headline %}
+  {% set market = part.market %}{% set example = part.headline %}{% set market_rows = part.rows %}
+  {% if part.old_market %}
+  <section title="調整する範囲の見直し" whole="true">
+    {% for side in ["@before", ""] %}
+    {% set shown = part.old_market if side else market %}{% set when = "見直し前" if side else "見直し後" %}
+    <p style="lead">{{ when }}：{% if shown.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower{{ side }}" unit="円"/>を下回るか、<n id="{{ prefix }}market.upper{{ side }}" unit="円"/>を上回る月に限って調整します。
+      {% else %}基準の<n id="{{ prefix }}market.base{{ side }}" unit="円"/>との差を、毎月調整します。{% endif %}</p>
+    <gauge alt="{{ when }}の、市場価格を調整する範囲">
+      <mark at="{{ prefix }}average.market{{ side }}">今回 <n id="{{ prefix }}average.market{{ side }}" unit="円/kWh"/></mark>
+      <zone>マイナス調整</zone>
+      {% if shown.dead_band %}
+      <edge at="{{ prefix }}market.lower{{ side }}"><n id="{{ prefix }}market.lower{{ side }}" unit="円"/></edge><zone>調整なし</zone>
+      <edge at="{{ prefix }}market.upper{{ side }}"><n id="{{ prefix }}market.upper{{ side }}" unit="円"/></edge>
+      {% else %}<edge at="{{ prefix }}market.base{{ side }}">基準 <n id="{{ prefix }}market.base{{ side }}" unit="円"/></edge>{% endif %}
+      <zone>プラス調整</zone>
+    </gauge>
+    {% endfor %}
+  </section>
+  {% endif %}
+  <section title="市場価格調整単価の算定方法" whole="true">{% include "parts/market.xml" %}</section>
+  <section title="電気料金への反映スケジュール" whole="true">
+    <table widths="2 5">
+      <head><th>料金の適用月</th><th align="left">スポット市場価格を参照する期間</th></head>
+      {% for step in market.schedule %}<tr><th>{{ step.month }}</th><td align="left">{{ step.days }}</td></tr>{% endfor %}
+    </table>
+  </section>
+  {% endif %}
+
+  {% for item in part.items %}
+  <section title="{{ item.title }}" whole="true">{% for paragraph in item.paragraphs %}<p>{{ paragraph }}</p>{% endfor %}</section>
+  {% endfor %}
+
+  {% if part.cases %}
+  <section title="モデルケースでの1か月あたりの影響額" whole="true">
+    <table widths="19 6 6 5 4">
+      <head><th>メニューと算定条件</th><th>見直し前</th><th>見直し後</th><th>差</th><th>率</th></head>
+      {% set_global any_quoted = false %}{% set_global any_rounded = false %}
+      {% for case in part.cases %}
+      {% set id = prefix ~ case.id %}{% set man = "-man" if case.in_ten_thousands else "" %}{% set unit = "万円" if man else "円" %}
+      {% set_global any_quoted = any_quoted or case.quoted %}{% set_global any_rounded = any_rounded or case.in_ten_thousands %}
+      <tr>
+        <th>{{ case.label }}{% if case.quoted %}（引用）<br/><small>{{ case.contract }}、{{ case.usage }}</small>{% else %}<br/><small>
+          {% if id ~ ".contract" in figures %}<n id="{{ id }}.contract" unit="{{ case.per | replace(from="10", to="") }}"/>、{% endif %}<n id="{{ id }}.kwh" unit="kWh" or="－"/>
+          {% if case.times | length > 1 %}（{% for time in case.times %}{{ time.label }}<n id="{{ id }}.time-{{ time.id }}.kwh" unit="kWh" or="－"/>{% if not loop.last %}、{% endif %}{% endfor %}）{% endif %}
+          {% if id ~ ".power-factor" in figures %}、力率<n id="{{ id }}.power-factor" unit="%"/>{% endif %}{% if case.note %}、{{ case.note }}{% endif %}</small>{% endif %}</th>
+        <td><n id="{{ id }}.total{{ man }}@before" unit="{{ unit }}"/></td>
+        <td><n id="{{ id }}.total{{ man }}" unit="{{ unit }}"/></td>
+        <td strong="true"><n id="{{ id }}.difference{{ man }}" signed="true" unit="{{ unit }}"/></td>
+        <td><n id="{{ id }}.percent" signed="true" unit="%"/></td>
+      </tr>
+      {% endfor %}
+    </table>
+    <list style="notes">
+      {% if any_quoted %}<item>（引用）の金額は公表資料から引いたもので、この資料の諸元から計算したものではありません。</item>{% endif %}
+      {% if any_rounded %}<item>万円単位の金額は端数を丸めているため、差や率が表の金額から求めた値と合わないことがあります。</item>{% endif %}
+      {% for note in part.case_notes %}<item>{{ note }}</item>{% endfor %}
+    </list>
+  </section>
+  {% endif %}
+</section>
+{% endfor %}
+{% include "parts/closing.xml" %}
+</document>

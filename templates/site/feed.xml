@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="utf-8"?>
+<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="ja">
+  <id>{{ id }}</id>
+  <title>{% if sample %}【見本】{% endif %}燃料費等調整単価のお知らせ</title>
+  <author><name>{{ author }}</name></author>
+  <updated>{{ updated }}T00:00:00+09:00</updated>
+  <link rel="self" href="{{ base }}feed.xml"/>
+  <link href="{{ base }}index.html"/>
+{%- for entry in entries %}
+  <entry>
+    <id>{{ id }}:{{ entry.key }}</id>
+    <title>{% if entry.sample %}【見本】{% endif %}{% if entry.reason %}【訂正】{% endif %}{{ entry.month }} {{ entry.name }}</title>
+    <updated>{{ entry.date }}T00:00:00+09:00</updated>
+    <link href="{{ base }}{{ entry.path }}/index.html"/>
+    <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">
+      {%- if entry.total %}燃料費等調整単価（{{ entry.row }}）は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
+      {%- else %}電気料金等の見直し概要を公表しました。{% endif %}
+      {%- if entry.reason %}訂正の理由：{{ entry.reason }}{% endif %}</div></content>
+  </entry>
+{%- endfor %}
+</feed>
