@@ -11,7 +11,7 @@
 </section>
 
 {% include "parts/history.xml" %}
-{% set with_net = true %}{% set brief = false %}
+{% set with_net = true %}{% set brief = false %}{% set with_gauge = true %}
 
 <section title="平均燃料価格" whole="true">{% include "parts/averages.xml" %}</section>
 

@@ -35,7 +35,7 @@
 {# Without a subsidy, flat-rate rows are listed only where all their components are known. #}
 {% set complete = all_totalled or subsidies or market or not metered_rows %}
 <section title="{% if subsidies %}割引反映後の{% endif %}{{ total_name }}{% if not complete %}（従量制供給）{% endif %}" whole="true">
-  {% set shown_rows = rows if complete else metered_rows %}{% set with_net = true %}{% set opening = false %}
+  {% set shown_rows = rows if complete else metered_rows %}{% set with_net = terms | length > 2 %}{% set opening = false %}
   {% include "parts/totals.xml" %}
   {% if subsidies %}<list style="notes">{% set note_subsidies = true %}{% include "parts/notes.xml" %}</list>{% endif %}
 </section>
@@ -70,7 +70,7 @@
 
 {% for scheme in schemes %}
 <section title="{% if scheme.id == "island" %}離島ユニバーサルサービス調整{% else %}燃料費調整{% endif %}の仕組み" whole="true">
-  {% include "parts/scheme.xml" %}
+  {% set with_gauge = loop.first %}{% include "parts/scheme.xml" %}
 </section>
 {% endfor %}
 

@@ -33,7 +33,7 @@
 #show math.equation: set text(font: "BIZ UDGothic")
 #let figure-of(it, bold) = math.equation(
   alt: if it.minus != "" { head.minus } + it.digits,
-  text(weight: if bold { "bold" } else { "regular" }, it.minus + it.digits),
+  text(weight: if bold { "bold" } else { "regular" }, if it.minus == "" { it.digits } else { box(it.minus + it.digits) }),
 )
 
 #let inline(items, bold: false, small: (size: 0.85em, fill: muted)) = for it in items {
@@ -65,6 +65,7 @@
   ..it.cards.enumerate().map(((at, card)) => {
     set text(8pt, if at == 0 { white } else { ink })
     set par(leading: 3.5pt)
+    set align(center) if it.cards.len() == 1
     text(weight: "bold", card.label)
     linebreak()
     text(21pt, if at == 0 { white } else { accent }, weight: "bold", inline(card.value, bold: true, small: (size: 9.5pt)))
@@ -73,9 +74,11 @@
 ))
 
 #let data-table(it) = {
-  set text(8.5pt)
-  set par(leading: 2pt)
   let columns = it.widths.len()
+  // The figures of a crowded table shrink before they collide.
+  let scale = if columns > 5 { calc.min(1, 103 / it.widths.sum()) } else { 1 }
+  set text(8.5pt * scale)
+  set par(leading: 2pt)
   let cells = for row in it.rows {
     let total = row.style == "total"
     if row.style == "group" {
@@ -96,10 +99,10 @@
   block(breakable: not it.whole, table(
     columns: it.widths.map(share => share * 1fr),
     align: right + horizon,
-    inset: (x: 4pt, y: 2.7pt),
-    stroke: (bottom: 0.4pt + rule),
+    inset: (x: 4pt * scale, y: 2.7pt),
+    stroke: (x: none, y: 0.4pt + rule),
     table.header(
-      ..it.head.map(cell => table.cell(align: bottom + if cell.left { left } else { right }, styled(cell.text, true, size: 8pt))),
+      ..it.head.map(cell => table.cell(align: bottom + if cell.left { left } else { right }, styled(cell.text, true, size: 8pt * scale))),
       table.hline(stroke: 0.9pt + accent),
     ),
     ..cells,
@@ -123,7 +126,7 @@
   let at(x, y) = (x * 0.01%, y * 0.66pt)
   let put(x, y, body) = place(top + left, dx: x * 0.01%, dy: y * 0.66pt, body)
   let height = it.height * 0.66pt
-  block(width: 100%, height: height, breakable: false, {
+  block(width: 100%, height: height, above: 9pt, breakable: false, {
     place(figure(alt: it.alt, kind: "drawing", supplement: none, outlined: false, block(width: 100%, height: height, for shape in it.shapes {
       let tone = tones.at(shape.tone)
       if shape.type == "box" {
@@ -145,11 +148,16 @@
   })
 }
 
-#let blocks(items) = for it in items {
+// What closes a notice: notes, a contact, 以上. It takes the section before it along to a new page.
+#let is-closing(it) = it.type == "paragraph" or it.type == "section" and (it.title == "" or it.imprint)
+
+#let blocks(items) = for (at, it) in items.enumerate() {
   if it.type == "section" {
     if it.new_page { colbreak(weak: true) }
     let body = if it.title != "" { heading(level: it.level, it.title) } + blocks(it.blocks)
-    if it.whole { block(width: 100%, breakable: false, above: if it.level == 1 and it.title != "" { 14pt } else { 11pt }, body) } else { body }
+    let sticky = at + 1 < items.len() and items.slice(at + 1).all(is-closing)
+    let above = if it.level == 1 and it.title != "" { 14pt } else { 9pt }
+    if it.whole { block(width: 100%, breakable: false, sticky: sticky, above: above, body) } else { body }
   }
   else if it.type == "paragraph" { paragraph(it) }
   else if it.type == "list" {

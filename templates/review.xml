@@ -9,7 +9,7 @@
 
 {% for notice in notices %}
 {% set n = notice.id ~ "/" %}
-<section title="{{ notice.name }}（{{ notice.id }}）" new-page="{{ not loop.first }}">
+<section title="{{ notice.name }}（{{ notice.id }}）">
   {% if notice.baseline == "none" %}
   <p style="alert">比べられる{{ notice.against }}のお知らせがありません。下書きの全体をご確認ください。</p>
   {% else %}

@@ -22,7 +22,7 @@
     </table>
     <list style="notes">
       <item>変わる項目だけを掲げています。－は、定めがないか、この資料では示していないものです。</item>
-      {% if part.has_total and figures[prefix ~ "fuel.base"] | default(value=0) %}
+      {% if part.revises_fuel %}
       <item>基準燃料価格は、料金の前提とした燃料価格の加重平均で、調整の起点になります。基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額です。</item>
       {% endif %}
     </list>
@@ -47,6 +47,7 @@
       {% endif %}
       {% endfor %}
     </table>
+    <list style="notes">{% for note in part.set_notes %}<item>{{ note }}</item>{% endfor %}</list>
   </section>
   {% endif %}
 

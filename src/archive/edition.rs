@@ -57,6 +57,8 @@ pub struct Listing {
     pub sample: bool,
     /// `None` for a revision.
     pub headline: Option<String>,
+    /// The headline row's title, with whom it is for where a second set is beside it.
+    pub headline_label: Option<String>,
     pub rows: Vec<ListedRow>,
     pub sets: Vec<String>,
     pub calculator: Option<Calculator>,
@@ -189,6 +191,10 @@ impl Listing {
             publisher: notice.brand.publisher.clone().unwrap_or_default(),
             sample: notice.brand.sample,
             headline: headline.map(|row| row.id.clone()),
+            headline_label: headline.map(|row| match monthly.and_then(|monthly| monthly.tariff.sets_in(*month).next()) {
+                Some(set) => format!("{}（{}）", row.title(), set.main_label),
+                None => row.title(),
+            }),
             rows: rows.iter().map(listed).collect(),
             values: ids.into_iter().filter_map(|id| sheet.value(&id).map(|value| (id, value))).collect(),
             sets,

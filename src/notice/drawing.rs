@@ -84,13 +84,13 @@ pub fn chart(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     let (top, plot, left, count) = (34, 130, 750, points.len().max(1) as i64);
     let x = |at: usize| left + (WIDTH - left) * (2 * at as i64 + 1) / (2 * count);
     let y = |value| top + plot - along(value, ticks[0], ticks[ticks.len() - 1], plot);
-    let mut drawing = Drawing { alt: attribute(node, "alt"), height: top + plot + 52, wide: true, ..Drawing::default() };
+    let mut drawing = Drawing { alt: attribute(node, "alt"), height: top + plot + 58, wide: (7..=LABELLED_MONTHS).contains(&count), ..Drawing::default() };
     for tick in &ticks {
         drawing.line((left, y(*tick)), (WIDTH, y(*tick)), if tick.is_zero() { Tone::Muted } else { Tone::Rule }, false);
         let sign = if *tick < Decimal::ZERO { reader.minus } else { "" };
         drawing.label((left - 100, y(*tick) - 7), Anchor::End, false, plain(format!("{sign}{}", grouped(*tick))));
     }
-    let lines = [("before", &before, Tone::Muted, 5_400), ("after", &after, Tone::Accent, left)];
+    let lines = [("before", &before, Tone::Muted, 7_000), ("after", &after, Tone::Accent, left)];
     for (name, values, tone, legend) in lines.into_iter().skip(usize::from(after == before)) {
         let dashed = tone == Tone::Muted;
         drawing.line((legend, 8), (legend + 400, 8), tone, dashed);
@@ -103,20 +103,20 @@ pub fn chart(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
             drawing.shapes.push(Shape::Dot { x: x(at), y: y(value), radius: if dashed || count > 40 { 2 } else { 3 }, tone });
         }
     }
-    let every = [1, 3, 6, 12, 24].into_iter().find(|step| count <= step * LABELLED_MONTHS).unwrap_or(count) as usize;
+    let every = if count <= LABELLED_MONTHS { 1 } else { [3, 6, 12, 24].into_iter().find(|step| count <= step * 6).unwrap_or(48) as usize };
     let mut year = String::new();
     for (at, point) in points.iter().enumerate() {
         if let Some(value) = after[at].filter(|_| count <= LABELLED_MONTHS) {
-            // Below the point, since the price before subsidy runs above it.
+            // In a row of their own, where no line can cross them.
             let figure = reader.printed(&attribute(*point, "after"), value, false);
-            drawing.label((x(at), y(value) + 5), Anchor::Middle, at + 1 == points.len(), vec![figure]);
+            drawing.label((x(at), top + plot + 9), Anchor::Middle, at + 1 == points.len(), vec![figure]);
         }
         if (points.len() - 1 - at) % every == 0 {
             let mut text = plain(attribute(*point, "month"));
             if std::mem::replace(&mut year, attribute(*point, "year")) != year {
                 text.extend([Inline::Break, Inline::Plain(year.clone())]);
             }
-            drawing.label((x(at).min(WIDTH - 300), top + plot + 21), Anchor::Middle, false, text);
+            drawing.label((x(at).min(if every == 1 { WIDTH } else { WIDTH - 550 }), top + plot + if count <= LABELLED_MONTHS { 26 } else { 12 }), Anchor::Middle, false, text);
         }
     }
     Ok(drawing)

@@ -70,6 +70,18 @@ fn unwrapped(text: &str) -> String {
     lines.fold(first.to_owned(), |joined, line| joined + line.trim_start_matches([' ', '\t']))
 }
 
+/// The columns' shares. The last one repeats, and a leading `*` takes what the others leave of 100.
+fn widths(text: &str, columns: usize) -> Option<Vec<usize>> {
+    let share = |word: &str| word.replace('*', "1").parse::<u8>().ok().filter(|n| *n > 0).map(usize::from);
+    let mut widths: Vec<usize> = text.split_whitespace().map(share).collect::<Option<_>>()?;
+    widths.resize(columns, *widths.last()?);
+    let others: usize = widths.get(1..)?.iter().sum();
+    if text.starts_with('*') {
+        widths[0] = 100_usize.saturating_sub(others).clamp(18, 42);
+    }
+    Some(widths)
+}
+
 const BLOCKS: [&str; 11] = ["header", "section", "p", "list", "cards", "table", "formula", "gauge", "chart", "contents", "calculator"];
 
 impl Reader<'_> {
@@ -156,10 +168,8 @@ impl Reader<'_> {
             let style = line.attribute("style").unwrap_or(if grouped { "indented" } else { "" });
             rows.push(Row { style: style.into(), cells });
         }
-        let shares = node.attribute("widths").unwrap_or("1").split_whitespace().map(|share| share.parse::<u8>().ok().filter(|n| *n > 0));
-        let mut widths: Vec<usize> = shares.map(|share| share.map(usize::from)).collect::<Option<_>>().unwrap_or_default();
-        let last = *widths.last().filter(|_| !head.is_empty()).ok_or_else(|| fault(node, "a table needs columns, and `widths` from 1 to 255"))?;
-        widths.resize(head.len(), last);
+        let widths = widths(node.attribute("widths").unwrap_or("1"), head.len());
+        let widths = widths.ok_or_else(|| fault(node, "a table needs columns, and `widths` from 1 to 255"))?;
         Ok(Table { widths, head, rows, whole: !flag(node, "split") })
     }
 

@@ -16,7 +16,7 @@ macro_rules! built_in {
 
 pub const BUILT_IN: &[(&str, &str)] = built_in![
     "breakdown.xml", "comparison.xml", "letter.xml", "revision.xml",
-    "parts/bill.xml", "parts/closing.xml", "parts/averages.xml", "parts/corrections.xml", "parts/header.xml",
+    "parts/bill.xml", "parts/closing.xml", "parts/column.xml", "parts/averages.xml", "parts/corrections.xml", "parts/header.xml",
     "parts/headline.xml", "parts/history.xml", "parts/market.xml", "parts/notes.xml", "parts/scheme.xml", "parts/totals.xml",
     "site/calculator.html", "site/feed.xml", "site/history.xml", "site/index.xml",
     "drafts.xml", "review.xml",

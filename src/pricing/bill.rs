@@ -63,7 +63,7 @@ impl Bill<'_, '_> {
         if let Some(discount) = &rates.direct_debit {
             let discount = self.given("direct-debit", Unit::Sen, discount);
             if self.customer.direct_debit {
-                charges = charges - discount;
+                charges = charges + self.derive("discount", Unit::Sen, -discount);
             }
         }
         let charges = self.derive("charges", Unit::Sen, charges);

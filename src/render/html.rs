@@ -166,7 +166,10 @@ impl<'a> Writer<'a> {
 
     fn table(&mut self, table: &Table) -> fmt::Result {
         self.frame(table.whole)?;
-        write!(self.out, "<table data-columns=\"{}\"><colgroup>", table.widths.len())?;
+        match table.widths.len() - 1 {
+            amounts @ 4.. => write!(self.out, "<table class=\"crowded\" style=\"--amounts:{amounts}\"><colgroup>")?,
+            _ => self.out.write_str("<table><colgroup>")?,
+        }
         let total: usize = table.widths.iter().sum();
         table.widths.iter().try_for_each(|share| write!(self.out, "<col style=\"width:{}%\">", share * 100 / total))?;
         self.out.write_str("</colgroup>\n<thead><tr>")?;

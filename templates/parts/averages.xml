@@ -7,7 +7,7 @@
     <th>区分</th>
     {% for scheme in schemes %}
     {% if loop.first or scheme.prices != "price" %}<th>貿易統計価格</th>{% endif %}
-    <th>{% if scheme.id == "island" %}離島ユニバーサルサービス調整{% else %}燃料費調整{% endif %}</th>
+    <th>{% if scheme.id == "island" %}離島ユニバーサル<br/>サービス調整{% else %}燃料費調整{% endif %}</th>
     {% endfor %}
   </head>
   {% for fuel in ["crude", "lng", "coal"] %}{% if "fuel.weight." ~ fuel in figures or "island.weight." ~ fuel in figures %}

@@ -31,17 +31,17 @@
     {% endfor %}
     {% set kwh = "bill.metered-kwh" if bill.minimum_row else "bill.kwh" %}
     <tr><th>{% if terms | length > 1 %}燃料費等調整額{% else %}燃料費調整額{% endif %}</th>
-      <td>{% if bill.minimum_row %}<n id="{{ bill.minimum_row }}.total" unit="円"/> ＋ {% endif %}<n id="{{ bill.row }}.total" unit="円"/> × <n id="{{ kwh }}" unit="kWh"/></td>
+      <td>{% if bill.minimum_row %}<n id="{{ bill.minimum_row }}.total" unit="円"/> ＋（{% endif %}<n id="{{ bill.row }}.total" unit="円"/> × <n id="{{ kwh }}" unit="kWh"/>{% if bill.minimum_row %}）{% endif %}</td>
       <td><n id="bill.adjustment" unit="円"/></td></tr>
     {% for term in terms %}
-    {% set netted = with_net and subsidies %}
+    {% set netted = with_net and subsidies and terms | length > 2 %}
     {% set line = "fuel-net" if netted and term.id == "fuel" else term.id %}
     {% if terms | length > 1 and "bill." ~ line in figures and not (netted and line == "subsidy") %}
     <tr style="indented"><th>{% if line == "fuel-net" %}{{ labels.figure["bill.fuel-net"] }}{% else %}{{ term.amount }}{% endif %}</th>
-      <td>{% if bill.minimum_row %}<n id="{{ bill.minimum_row }}.{{ line }}" unit="円"/> ＋ {% endif %}<n id="{{ bill.row }}.{{ line }}" unit="円"/> × <n id="{{ kwh }}" unit="kWh"/> ＝ <n id="bill.{{ line }}" unit="円"/></td><td/></tr>
+      <td>{% if bill.minimum_row %}<n id="{{ bill.minimum_row }}.{{ line }}" unit="円"/> ＋（{% endif %}<n id="{{ bill.row }}.{{ line }}" unit="円"/> × <n id="{{ kwh }}" unit="kWh"/>{% if bill.minimum_row %}）{% endif %} ＝ <n id="bill.{{ line }}" unit="円"/></td><td/></tr>
     {% endif %}
     {% endfor %}
-    {% if bill.direct_debit %}<tr><th>口座振替割引額</th><td>差し引きます</td><td><n id="bill.direct-debit" unit="円"/></td></tr>{% endif %}
+    {% if bill.direct_debit %}<tr><th>口座振替割引額</th><td/><td><n id="bill.discount" unit="円"/></td></tr>{% endif %}
     <tr><th>小計</th><td>円未満切り捨て</td><td strong="true"><n id="bill.subtotal" unit="円"/></td></tr>
     {% if levy %}<tr><th>再エネ賦課金</th><td><n id="levy" unit="円"/> × <n id="bill.kwh" unit="kWh"/>、円未満切り捨て</td><td><n id="bill.levy" unit="円"/></td></tr>{% endif %}
     <tr style="total"><th>電気料金（お支払い額）</th><td/><td><n id="bill.total" unit="円"/></td></tr>

@@ -1,5 +1,5 @@
 {% if replaced %}
-<section title="訂正した数値" imprint="true">
+<section title="訂正した数値" imprint="true" whole="true">
   <table widths="3 1">
     <head><th>項目</th><th>訂正前</th><th>訂正後</th></head>
     {% for old in replaced %}

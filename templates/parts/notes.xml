@@ -2,7 +2,7 @@
 <item>単価は消費税等相当額を含みます。{{ minus }}はマイナスで、電気料金から差し引きます。</item>
 {% for note in set_notes %}<item>{{ note }}</item>{% endfor %}
 {% if note_subsidies %}{% for subsidy in subsidies %}
-<item>{{ subsidy.name }}{% if subsidy.months %}（{{ subsidy.months }}）{% endif %}により、1kWhあたり
-  {% for rate in subsidy.rates %}{{ rate.voltage }}{% if rate.set %}（{{ rate.set }}）{% endif %}は<n id="{{ rate.id }}" unit="円"/>{% if not loop.last %}、{% endif %}{% endfor %}を割り引きます。
+<item>{{ subsidy.name }}{% if subsidy.months %}（{{ subsidy.months }}）{% endif %}により、{{ month }}は1kWhあたり
+  {% for rate in subsidy.rates %}{{ rate.voltage }}{% if rate.set %}（{{ rate.set }}）{% endif %}で<n id="{{ rate.id }}" unit="円"/>{% if not loop.last %}、{% endif %}{% endfor %}を割り引きます。
   {% if subsidy.url %}詳しくは <a href="{{ subsidy.url }}">{{ subsidy.url }}</a> をご覧ください。{% endif %}</item>
 {% endfor %}{% endif %}

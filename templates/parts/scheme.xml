@@ -1,11 +1,12 @@
-{# How one `scheme` works, with this month's numbers. `brief` leaves only the unit price's formula. -#}
+{# How one `scheme` works, with this month's numbers. `with_gauge` adds the diagram; `brief` leaves only the unit price's formula. -#}
 {% set island = "離島" if scheme.id == "island" else "" %}
 {% if not brief %}
-<p style="lead">{% if island %}離島へ電気をお届けするための火力燃料費の変動を、本土を含むすべてのお客さまの電気料金に反映する仕組みです。
+<p style="lead">{% if island %}離島へ電気をお届けするための火力燃料費の変動を、お客さまの電気料金に反映する仕組みです。
   {% else %}火力発電に使う燃料の輸入価格の変動を、電気料金にすみやかに反映する仕組みです。{% endif %}
   {{ scheme.months }}か月間の{{ island }}平均燃料価格が基準の<n id="{{ scheme.id }}.base" unit="円/kl"/>を上回れば加算し、下回れば差し引きます。
   {% if scheme.capped %}<n id="{{ scheme.id }}.cap" unit="円/kl"/>をこえた分は調整しません。下限はありません。{% else %}上限・下限はありません。{% endif %}
   単価は毎月見直します。</p>
+{% if with_gauge %}
 <gauge alt="{{ island }}平均燃料価格と、基準{% if scheme.capped %}・上限{% endif %}との位置関係">
   <mark at="average.{{ scheme.id }}">今回 <n id="average.{{ scheme.id }}" unit="円/kl"/></mark>
   <zone>マイナス調整</zone>
@@ -16,6 +17,7 @@
   <zone>上限で計算</zone>
   {% endif %}
 </gauge>
+{% endif %}
 <formula>
   {% set_global first = true %}
   {% for fuel in scheme.fuels %}{% if fuel.used %}

@@ -1,14 +1,12 @@
 {# Each component and the total, for `shown_rows`. `with_net` adds the fuel price after subsidy. -#}
-<table widths="{% if shown_rows | length > 6 and terms | length < 4 %}{% if with_net %}31{% else %}27{% endif %}{% else %}20{% endif %} 10" split="{{ opening }}">
+<table widths="*{% for term in terms %}{% for each in term.columns %} {{ 15 if term.id == "island" else 11 }}{% endfor %}{% if term.id == "subsidy" and with_net %} 13{% endif %}{% endfor %} 12" split="{{ opening }}">
   <head>
     <th>区分</th>
     {% for term in terms %}
-      {% for column in term.columns %}<th>{{ term.name }}{% if column.label %}<br/><small>{{ column.label }}</small>{% endif %}</th>{% endfor %}
-      {% if term.id == "subsidy" and with_net %}<th><small>（参考）</small>{{ labels.figure["row.fuel-net"] }}</th>{% endif %}
+      {% for each in term.columns %}{{ <column name={term.name if term.id == "fixed" else labels.column[term.id]} note={each.label or ""}/> }}{% endfor %}
+      {% if term.id == "subsidy" and with_net %}{{ <column name={labels.column["fuel-net"]} note="参考"/> }}{% endif %}
     {% endfor %}
-    {% for column in total.columns %}
-    <th>{% if terms | length > 1 %}{{ total_name }}{% else %}適用する単価{% endif %}<br/><small>{{ column.label or "合計" }}</small></th>
-    {% endfor %}
+    {% for each in total.columns %}{{ <column name={labels.column.total if terms | length > 1 else "適用単価"} note={each.label or "合計"}/> }}{% endfor %}
   </head>
   {% for row in shown_rows %}
   {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}

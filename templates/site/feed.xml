@@ -13,7 +13,7 @@
     <updated>{{ entry.date }}T00:00:00+09:00</updated>
     <link href="{{ base }}{{ entry.path }}/index.html"/>
     <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">
-      {%- if entry.total %}燃料費等調整単価（{{ entry.row }}）は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
+      {%- if entry.total %}「{{ entry.row }}」の燃料費等調整単価は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
       {%- else %}電気料金等の見直し概要を公表しました。{% endif %}
       {%- if entry.reason %}訂正の理由：{{ entry.reason }}{% endif %}</div></content>
   </entry>

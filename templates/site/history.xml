@@ -18,15 +18,15 @@
 {% endif %}
 
 <section title="月ごとの単価">
-  <table widths="5 4" split="true">
-    <head><th>適用月</th>{% for term in terms %}<th>{{ labels.figure["row." ~ term] }}</th>{% endfor %}<th>燃料費等調整単価<br/><small>合計</small></th><th>PDF</th></head>
+  <table widths="* 17" split="true">
+    <head><th>適用月</th>{% for term in terms %}{{ <column name={labels.column[term]}/> }}{% endfor %}{{ <column name={labels.column.total} note="合計"/> }}</head>
     {% for month in runs %}
     {% if month.path %}
-    <tr><th><a href="../{{ month.path }}/index.html">{{ month.name }}</a>{% if month.corrected %}<small>（訂正あり）</small>{% endif %}</th>
+    <tr><th><a href="../{{ month.path }}/index.html">{{ month.name }}</a> <small><a href="../{{ month.path }}/notice.pdf">PDF</a></small>{% if month.corrected %}<small>（訂正あり）</small>{% endif %}</th>
       {% for term in terms %}<td><n id="{{ month.stem }}.{{ term }}" or="－"/></td>{% endfor %}
-      <td strong="true"><n id="{{ month.stem }}.total" or="－"/></td><td><a href="../{{ month.path }}/notice.pdf">PDF</a></td></tr>
+      <td strong="true"><n id="{{ month.stem }}.total" or="－"/></td></tr>
     {% else %}
-    <tr style="gap"><th>{{ month.name }}</th>{% for term in terms %}<td/>{% endfor %}<td>公表なし</td><td/></tr>
+    <tr style="gap"><th>{{ month.name }}</th>{% for term in terms %}<td/>{% endfor %}<td>公表なし</td></tr>
     {% endif %}
     {% endfor %}
   </table>

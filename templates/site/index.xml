@@ -4,7 +4,7 @@
 {% if tariffs %}
 <section title="最新の単価">
   <table widths="4 2 1">
-    <head><th>ご契約</th><th>燃料費等調整単価</th><th>前月差</th></head>
+    <head><th>ご契約</th><th>調整単価</th><th>前月差</th></head>
     {% for tariff in tariffs %}
     {% if tariff.opens_group %}<group>{{ tariff.publisher }}</group>{% endif %}
     <tr style="roomy">

@@ -130,7 +130,7 @@ fn changes(old_side: &Side, new_side: &Side) -> Changes {
         flags: flags::flags(old, new),
         movements: Vec::new(),
         figures: differing(&old_figures, &new_figures),
-        parameters: differing(&old_inputs, &new_inputs),
+        parameters: without_echoes(differing(&old_inputs, &new_inputs)),
         rows_added: only_in(new, old),
         rows_removed: only_in(old, new),
         wording: wording(&old_side.wording, &new_side.wording, old.month != new.month),
@@ -148,6 +148,13 @@ fn differing(old: &Labelled, new: &Labelled) -> Vec<Change> {
         (old != new).then(|| Change { id: id.to_string(), label, old, new, difference })
     };
     ids.into_iter().filter_map(change).collect()
+}
+
+/// Drops a second set's parameter where it changes just as the main set's does.
+fn without_echoes(mut changes: Vec<Change>) -> Vec<Change> {
+    let all: IndexSet<_> = changes.iter().map(|change| (change.id.clone(), change.old, change.new)).collect();
+    changes.retain(|change| change.id.split_once('@').is_none_or(|(main, _)| !all.contains(&(main.to_owned(), change.old, change.new))));
+    changes
 }
 
 fn wording(old: &[String], new: &[String], dates_move: bool) -> Vec<Sentence> {

@@ -31,6 +31,8 @@ pub fn page(month: Month, comparisons: &[Comparison], brand: &Brand, templates: 
             (notice["edition"], notice["published_on"]) = (edition.into(), japanese::date(date).into());
         }
         notice["baseline"] = notice["baseline"]["kind"].take();
+        let is_parameter = |id: &String| changes.parameters.iter().any(|parameter| parameter.id == *id);
+        notice["figures"] = changes.figures.iter().filter(|change| !is_parameter(&change.id)).map(|change| json!(change)).collect();
         notice["id"] = json!(comparison.notice);
         notice["against"] = japanese::billing_month(comparison.against).into();
         notice["unchanged"] = changes.is_empty().into();

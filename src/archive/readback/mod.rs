@@ -158,13 +158,18 @@ const RULE_CONSTANTS: [&str; 5] = ["1,000", "1000", "100", "1", "0.01"];
 pub fn stray_amounts(reading: &Reading, context: &serde_json::Value) -> BTreeSet<String> {
     let given = spelling::narrow(&context.to_string());
     let given: BTreeSet<&str> = numbers(&given).map(|(number, _)| number).chain(RULE_CONSTANTS).collect();
+    // A PDF's runs are its lines, and a line may end within a number in full-width digits.
+    let is_given = |number: &str| match reading.format {
+        Format::Pdf => given.iter().any(|whole| whole.starts_with(number) || whole.ends_with(number)),
+        _ => given.contains(number),
+    };
     let mut strays = BTreeSet::new();
     for run in reading.prose.iter().map(|run| spelling::narrow(run)) {
         let is_amount = |(number, rest): &(&str, &str)| {
             let priced = rest.trim_start().trim_start_matches('万').starts_with(['円', '銭']);
             priced || number.contains(',') || number.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 2)
         };
-        strays.extend(numbers(&run).filter(is_amount).filter(|(number, _)| !given.contains(number)).map(|(number, _)| number.to_owned()));
+        strays.extend(numbers(&run).filter(is_amount).filter(|(number, _)| !is_given(number)).map(|(number, _)| number.to_owned()));
     }
     strays
 }

@@ -55,10 +55,9 @@ impl Walk {
                 // Taken, so that two tags cannot claim the same glyphs.
                 let (number, texts) = page.and_then(|page| self.pages.get_mut(&page)).ok_or("a tag points at no page")?;
                 let text = texts.remove(&id.as_i64()).unwrap_or_default();
-                match (self.reading.figures.last_mut().filter(|_| in_figure), self.reading.prose.last_mut()) {
-                    (Some(seen), _) => (seen.text, seen.at) = (seen.text.clone() + text.trim(), *number),
-                    (None, Some(run)) => run.push_str(&text),
-                    (None, None) => self.reading.prose.push(text),
+                match self.reading.figures.last_mut().filter(|_| in_figure) {
+                    Some(seen) => (seen.text, seen.at) = (seen.text.clone() + text.trim(), *number),
+                    None => self.reading.prose.push(text),
                 }
             }
             Object::Dict(tag) => {
@@ -72,9 +71,7 @@ impl Walk {
                 }
                 let is_figure = tag.get::<Name>(b"S").is_some_and(|kind| kind.as_str() == "Formula");
                 self.reading.figures.extend(is_figure.then(Seen::default));
-                self.reading.prose.push(String::new());
                 self.node(kids, page, in_figure || is_figure, depth + 1)?;
-                self.reading.prose.push(String::new());
             }
             _ => {}
         }

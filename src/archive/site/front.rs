@@ -31,7 +31,7 @@ pub fn context(items: &[Item]) -> Value {
         let (listing, mut value) = (&item.summary.listing, link(item));
         value["opens_group"] = json!(std::mem::replace(&mut group, &listing.publisher) != listing.publisher && publishers.len() > 1);
         value["publisher"] = json!(listing.publisher);
-        value["row"] = json!(listing.headline_row().map(|row| &row.label));
+        value["row"] = json!(listing.headline_label);
         value["unit"] = json!(listing.headline_row().map(|row| &row.unit));
         value["total"] = json!(item.headline_id("total"));
         value["calculator"] = json!(listing.calculator.is_some());
@@ -66,7 +66,7 @@ pub fn feed(items: &[Item], brand: &Brand, length: usize) -> Value {
             "month": japanese::billing_month(entry.month),
             "date": entry.date,
             "path": entry.address(),
-            "row": row.map(|row| &row.label),
+            "row": summary.listing.headline_label,
             "unit": row.map(|row| &row.unit),
             "total": item.headline_id("total"),
             "value": summary.listing.headline_value("total").map(printed),

@@ -42,7 +42,7 @@ pub fn context(items: &[Item]) -> Option<Value> {
         "publisher": listing.publisher,
         "sample": listing.sample,
         "latest": {
-            "month": japanese::billing_month(latest.entry.month), "row": row.label, "unit": row.unit,
+            "month": japanese::billing_month(latest.entry.month), "row": listing.headline_label, "unit": row.unit,
             "total": latest.headline_id("total"), "has_change": value(latest, "total.change").is_some(),
         },
         "terms": Value::from_iter(COMPONENTS.into_iter().filter(|term| items.iter().any(|item| value(item, term).is_some()))),

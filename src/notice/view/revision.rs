@@ -22,6 +22,7 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
     let market = |when| Some(super::market(tariff?.market.terms(when)?, month, labels));
     let version = |when| Some(tariff?.market.version(when)?.period.first);
     let items = part.items.iter().map(|(title, paragraphs)| json!({ "title": title, "paragraphs": paragraphs }));
+    let fuel_version = |when| Some(tariff?.fuel.version(when)?.period.first);
     json!({
         "id": part.id,
         "title": part.title,
@@ -31,6 +32,8 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
         "rows": super::rows(rows.iter().copied(), labels),
         "headline": rows.iter().find(|row| row.per_kwh()).or(rows.first()).map(|row| super::row(row, labels)),
         "terms": tariff.map_or(Vec::new(), |tariff| super::terms(tariff, month, labels, applies)),
+        "set_notes": Value::from_iter(tariff.iter().flat_map(|tariff| tariff.sets_in(month)).filter(|set| set.subsidy_delay == 0 || applies("subsidy")).filter_map(|set| set.note.as_deref())),
+        "revises_fuel": fuel_version(month) != fuel_version(month - 1),
         "has_total": applies("fuel"),
         "market": market(month).filter(|_| version(month) != version(month - 1)),
         "old_market": market(month - 1),

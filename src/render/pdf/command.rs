@@ -93,7 +93,9 @@ impl Typst {
         // Every argument is fixed text, so nothing of the user's reaches the command line.
         let mut child = Command::new(&self.program)
             .current_dir(folder.path())
-            .args(["compile", "--root", ".", "--font-path", "../fonts", "--ignore-system-fonts", "--ignore-embedded-fonts"])
+            .args(["compile", "--root", ".", "--font-path", "../fonts", "--ignore-system-fonts"])
+            // As a variable, since a Typst built without fonts of its own rejects the flag.
+            .env("TYPST_IGNORE_EMBEDDED_FONTS", "true")
             .args(["--features", "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--jobs", "1"])
             .args(["--diagnostic-format", "short", "--creation-timestamp", &timestamp, MAIN_FILE, "notice.pdf"])
             .stdin(Stdio::null())

@@ -8,11 +8,15 @@ use rust_xlsxwriter::{
     Color, ConditionalFormatFormula, DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
 };
 
+use unicode_width::UnicodeWidthStr;
+
 use super::palette::Palette;
 use crate::notice::{Calculation, Composed, Labels, japanese};
 use crate::pricing::{COMPONENTS, Entry};
 use crate::problem::Problem;
 use formulas::{Cells, FIRST_ROW};
+
+const LABEL_WIDTH: u16 = 56;
 
 pub fn workbook(calculation: &Calculation, composed: &Composed, labels: &Labels) -> Result<Vec<u8>, Problem> {
     let names = ["inputs", "check"].map(|key| labels.get("workbook", key));
@@ -76,7 +80,7 @@ impl Book<'_> {
         let accent = Color::from(self.palette.accent.as_str());
         let plain = Format::new().set_font_name("BIZ UDGothic").set_font_size(9);
         let title = format!("{} {} {} {}", japanese::billing_month(self.calculation.month), notice.name, self.word(key), self.mark);
-        sheet.set_name(self.word(key))?.set_screen_gridlines(false).set_paper_size(9).set_print_fit_to_pages(1, 0).set_footer("&C&A  &P / &N");
+        sheet.set_name(self.word(key))?.set_screen_gridlines(false).set_margins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3).set_paper_size(9).set_print_fit_to_pages(1, 0).set_footer("&C&A  &P / &N");
         // No stored results: a verdict shows only once the spreadsheet has really calculated it.
         sheet.set_formula_result_default("").set_freeze_panes(FIRST_ROW, 0)?.set_repeat_rows(FIRST_ROW - 1, FIRST_ROW - 1)?;
         sheet.write_string_with_format(0, 0, title, &plain.clone().set_font_size(13).set_bold().set_font_color(accent))?.set_row_height(0, 24)?;
@@ -90,7 +94,7 @@ impl Book<'_> {
     }
 
     fn inputs(&self) -> Result<Worksheet, XlsxError> {
-        let columns = [("label", 58), ("value", 13), ("unit", 9), ("id", 34), ("source", 60)].map(|(key, width)| (self.word(key), width));
+        let columns = [("label", LABEL_WIDTH), ("value", 12), ("unit", 7), ("id", 28), ("source", 76)].map(|(key, width)| (self.word(key), width));
         let mut sheet = self.sheet("inputs", &columns)?;
         sheet.set_landscape();
         for (row, position) in (FIRST_ROW..).zip(&self.cells.inputs) {
@@ -105,9 +109,15 @@ impl Book<'_> {
         Ok(sheet)
     }
 
+    /// Sets the row's height too: not every spreadsheet fits it to wrapped text.
+    fn label(sheet: &mut Worksheet, row: u32, text: &str) -> Result<(), XlsxError> {
+        let lines = text.width_cjk().div_ceil(usize::from(LABEL_WIDTH)).clamp(1, 30) as u16;
+        sheet.set_row_height(row, 4 + 13 * lines)?.write_string_with_format(row, 0, text, &Self::text()).map(drop)
+    }
+
     fn describe(&self, sheet: &mut Worksheet, row: u32, entry: &Entry, texts: &[(u16, &str)]) -> Result<(), XlsxError> {
-        sheet.write_string_with_format(row, 0, self.labels.figure(entry), &Self::text())?;
-        texts.iter().try_for_each(|(column, text)| sheet.write_string_with_format(row, *column, *text, &Self::text().set_font_size(8)).map(drop))
+        Self::label(sheet, row, &self.labels.figure(entry))?;
+        texts.iter().try_for_each(|(column, text)| sheet.write_string_with_format(row, *column, *text, &Self::text().set_font_size(8).unset_text_wrap().set_shrink()).map(drop))
     }
 
     fn prices(&self) -> Result<Worksheet, XlsxError> {
@@ -115,10 +125,10 @@ impl Book<'_> {
         let cell = |row: &str, what: &str| self.cells.of(&format!("{row}.{what}"));
         let shown: Vec<&str> = COMPONENTS.into_iter().chain(["total"]).filter(|what| rows.iter().any(|row| cell(&row.id, what).is_some())).collect();
         let heads = shown.iter().map(|what| (self.labels.get("figure", &format!("row.{what}")), 19));
-        let mut sheet = self.sheet("prices", &Vec::from_iter([(self.word("row"), 66)].into_iter().chain(heads)))?;
+        let mut sheet = self.sheet("prices", &Vec::from_iter([(self.word("row"), LABEL_WIDTH)].into_iter().chain(heads)))?;
         sheet.set_landscape().set_row_height(FIRST_ROW - 1, 30)?;
         for (line, row) in (FIRST_ROW..).zip(rows) {
-            sheet.write_string_with_format(line, 0, row.title(), &Self::text())?;
+            Self::label(&mut sheet, line, &row.title())?;
             for (column, what) in (1..).zip(&shown) {
                 match cell(&row.id, what) {
                     Some((entry, address)) if *what == "total" => sheet.write_formula_with_format(line, column, address.as_str(), &self.number(entry).set_bold()),
@@ -131,7 +141,7 @@ impl Book<'_> {
     }
 
     fn check(&self) -> Result<Worksheet, XlsxError> {
-        let columns = [("label", 70), ("formula", 13), ("nencho", 13), ("verdict", 9), ("unit", 8), ("id", 34)].map(|(key, width)| (self.word(key), width));
+        let columns = [("label", LABEL_WIDTH), ("formula", 12), ("nencho", 12), ("verdict", 7), ("unit", 7), ("id", 28)].map(|(key, width)| (self.word(key), width));
         let mut sheet = self.sheet("check", &columns)?;
         for (row, position) in (FIRST_ROW..).zip(&self.cells.checked) {
             let (id, entry) = self.calculation.sheet.at(*position);
