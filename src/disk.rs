@@ -10,7 +10,11 @@ use crate::problem::{Problem, Result};
 
 pub fn sha256(bytes: &[u8]) -> String {
     const HEX: &[u8; 16] = b"0123456789abcdef";
-    Sha256::digest(bytes).iter().flat_map(|byte| [byte >> 4, byte & 15]).map(|half| HEX[half as usize] as char).collect()
+    Sha256::digest(bytes)
+        .iter()
+        .flat_map(|byte| [byte >> 4, byte & 15])
+        .map(|half| HEX[half as usize] as char)
+        .collect()
 }
 
 /// Names the path and the attempt in an I/O error.
@@ -32,7 +36,9 @@ pub fn create_parent(path: &Path) -> Result<&Path, Problem> {
 /// Fails if the file exists and cannot be replaced, as when Excel has it open.
 pub fn expect_replaceable(path: &Path) -> Result<(), Problem> {
     match File::options().append(true).open(path) {
-        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error).at("replace the file", path),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => {
+            Err(error).at("replace the file", path)
+        }
         _ => Ok(()),
     }
 }
@@ -44,8 +50,12 @@ pub fn write_all(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Result<
         expect_replaceable(&path)?;
         // Opened by hand: a plain temporary file is private to its owner.
         let create = |name: &Path| File::create_new(name);
-        let mut file = tempfile::Builder::new().make_in(create_parent(&path)?, create).at("write the file", &path)?;
-        file.write_all(&bytes).and_then(|()| file.as_file().sync_all()).at("write the file", &path)?;
+        let mut file = tempfile::Builder::new()
+            .make_in(create_parent(&path)?, create)
+            .at("write the file", &path)?;
+        file.write_all(&bytes)
+            .and_then(|()| file.as_file().sync_all())
+            .at("write the file", &path)?;
         staged.push((file.into_temp_path(), path));
     }
     for (file, path) in staged {
@@ -80,7 +90,12 @@ impl Lock {
     pub fn acquire(root: &Path) -> Result<Self, Problem> {
         let folder = work_folder(root)?;
         let (path, scratch) = (folder.join("lock"), folder.join("scratch"));
-        let file = File::options().create(true).truncate(false).write(true).open(&path).at("lock the workspace", &path)?;
+        let file = File::options()
+            .create(true)
+            .truncate(false)
+            .write(true)
+            .open(&path)
+            .at("lock the workspace", &path)?;
         file.lock().at("lock the workspace", &path)?;
         if scratch.exists() {
             fs::remove_dir_all(&scratch).at("remove what an interrupted run left", &scratch)?;

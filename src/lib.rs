@@ -50,11 +50,21 @@ impl Workspace {
 
     /// The ids of the notices that are issued in `month`.
     pub fn notices(&self, month: Month) -> impl Iterator<Item = &str> {
-        self.0.inputs.notices.iter().filter(move |notice| notice.period.contains(month)).map(|notice| notice.id.as_str())
+        self.0
+            .inputs
+            .notices
+            .iter()
+            .filter(move |notice| notice.period.contains(month))
+            .map(|notice| notice.id.as_str())
     }
 
     /// Computes a notice. Corrections after `as_of`, or after today if it is `None`, are ignored.
-    pub fn figures(&self, month: Month, notice: &str, as_of: Option<NaiveDate>) -> Result<Figures, Error> {
+    pub fn figures(
+        &self,
+        month: Month,
+        notice: &str,
+        as_of: Option<NaiveDate>,
+    ) -> Result<Figures, Error> {
         let notice = self.0.inputs.notice(notice)?;
         if !notice.period.contains(month) {
             return Err(notice.not_issued_in(month).into());

@@ -7,7 +7,7 @@
   <table widths="3 2">
     <head><th>お知らせ</th><th>ファイル</th></head>
     {% for draft in month.drafts %}
-    <tr><th><a href="{{ month.id }}/{{ draft.id }}/index.html">{{ draft.name }}</a><br/><small>{{ draft.id }}</small></th>
+    <tr style="roomy"><th><a href="{{ month.id }}/{{ draft.id }}/index.html">{{ draft.name }}</a><br/><small>{{ draft.id }}</small></th>
       <td><a href="{{ month.id }}/{{ draft.id }}/notice.pdf">PDF</a>　<a href="{{ month.id }}/{{ draft.id }}/figures.csv">CSV</a>
         {% if draft.workbook %}　<a href="{{ month.id }}/{{ draft.id }}/workbook.xlsx">検算</a>{% endif %}</td></tr>
     {% endfor %}

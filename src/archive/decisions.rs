@@ -31,11 +31,21 @@ impl Decisions {
     pub fn load(root: &Path) -> Result<Self> {
         let (text, mut problems) = (Text::read(root, FILE)?.unwrap_or(Text::new("")), Vec::new());
         let all = read_toml(FILE, &text.content, &["stands"], &mut problems, |file| {
-            let blocks = file.blocks("stands", &["month", "notice", "edition", "decided", "reason", "corrected"]);
+            let blocks = file.blocks(
+                "stands",
+                &["month", "notice", "edition", "decided", "reason", "corrected"],
+            );
             let read = blocks.iter().filter_map(|block| {
                 let values = block.need("corrected")?.map()?.values();
                 Some(Stands {
-                    corrected: values.filter_map(|value| Some((value.key.to_owned(), value.parsed(spelling::amount, "write a number")?))).collect(),
+                    corrected: values
+                        .filter_map(|value| {
+                            Some((
+                                value.key.to_owned(),
+                                value.parsed(spelling::amount, "write a number")?,
+                            ))
+                        })
+                        .collect(),
                     month: block.need("month")?.month()?,
                     notice: block.need_text("notice")?,
                     edition: block.need("edition")?.count(1, 9_999)?,
@@ -49,8 +59,12 @@ impl Decisions {
 
     pub fn reason(&self, later: &Later) -> Option<String> {
         let covers = |stands: &&Stands| {
-            (stands.month, &stands.notice, stands.edition.unsigned_abs()) == (later.month, &later.notice, later.edition)
-                && later.figures.iter().all(|moved| stands.corrected.get(&moved.figure) == Some(&moved.corrected))
+            (stands.month, &stands.notice, stands.edition.unsigned_abs())
+                == (later.month, &later.notice, later.edition)
+                && later
+                    .figures
+                    .iter()
+                    .all(|moved| stands.corrected.get(&moved.figure) == Some(&moved.corrected))
         };
         self.0.iter().rfind(covers).map(|stands| stands.reason.clone())
     }
@@ -61,15 +75,28 @@ pub fn accept(office: &Office, month: Month, ids: &[String], reason: &str) -> Re
     let root = &office.inputs.root;
     let decisions = Decisions::load(root)?;
     let mut affected = Vec::new();
-    for entry in office.inputs.select(ids)?.into_iter().filter_map(|notice| office.archive.current(&notice.id, month)) {
-        affected.extend(later_correction(office, &office.archive.edition(entry)?).map(|later| Later { stands: decisions.reason(&later), ..later }));
+    for entry in office
+        .inputs
+        .select(ids)?
+        .into_iter()
+        .filter_map(|notice| office.archive.current(&notice.id, month))
+    {
+        affected.extend(
+            later_correction(office, &office.archive.edition(entry)?)
+                .map(|later| Later { stands: decisions.reason(&later), ..later }),
+        );
     }
     let open: Vec<&Later> = affected.iter().filter(|later| later.stands.is_none()).collect();
     if !open.is_empty() {
         let mut changes = Changes::default();
         changes.blocks(root, FILE, "stands", |blocks| {
             for later in open {
-                let corrected = toml_edit::InlineTable::from_iter(later.figures.iter().map(|moved| (&moved.figure, edit::number(moved.corrected))));
+                let corrected = toml_edit::InlineTable::from_iter(
+                    later
+                        .figures
+                        .iter()
+                        .map(|moved| (&moved.figure, edit::number(moved.corrected))),
+                );
                 blocks.push(edit::block([
                     ("month", month.to_string().into()),
                     ("notice", later.notice.as_str().into()),

@@ -40,9 +40,16 @@ pub struct Warnings {
 
 impl Build<'_> {
     /// Writes all the drafts, or none.
-    pub fn run(&self, jobs: &[(Month, &Notice)], lock: &Lock, watch: &dyn Watch) -> Result<Warnings> {
+    pub fn run(
+        &self,
+        jobs: &[(Month, &Notice)],
+        lock: &Lock,
+        watch: &dyn Watch,
+    ) -> Result<Warnings> {
         watch.expect(jobs.len());
-        let staged = |(month, notice): &(Month, &Notice)| lock.scratch.join(format!("{month}.{}", notice.id));
+        let staged = |(month, notice): &(Month, &Notice)| {
+            lock.scratch.join(format!("{month}.{}", notice.id))
+        };
         let failed = AtomicBool::new(false);
         let mut warnings = Warnings::default();
         let mut problems = Vec::new();
@@ -51,7 +58,9 @@ impl Build<'_> {
                 watch.proceed()?;
                 // After a failure the others are only composed, to report every problem quickly.
                 let target = (!failed.load(Ordering::Relaxed)).then(|| staged(job));
-                let built = self.one(job.0, job.1, target).inspect_err(|_| failed.store(true, Ordering::Relaxed));
+                let built = self
+                    .one(job.0, job.1, target)
+                    .inspect_err(|_| failed.store(true, Ordering::Relaxed));
                 watch.advance();
                 built
             };
@@ -68,9 +77,13 @@ impl Build<'_> {
         let inputs = &self.office.inputs;
         // A broken index template must be found while the earlier drafts are still whole.
         let index = index_page(inputs, self.templates, jobs, self.workbook)?;
-        let target = |(month, notice): &(Month, &Notice)| folder(&inputs.root).join(month.to_string()).join(&notice.id);
+        let target = |(month, notice): &(Month, &Notice)| {
+            folder(&inputs.root).join(month.to_string()).join(&notice.id)
+        };
         const NAMES: [&str; 4] = [HTML_FILE, PDF_FILE, CSV_FILE, WORKBOOK_FILE];
-        jobs.iter().flat_map(|job| NAMES.map(|name| target(job).join(name))).try_for_each(|path| disk::expect_replaceable(&path))?;
+        jobs.iter()
+            .flat_map(|job| NAMES.map(|name| target(job).join(name)))
+            .try_for_each(|path| disk::expect_replaceable(&path))?;
         for job in jobs {
             fs::create_dir_all(target(job)).at("create the folder", &target(job))?;
             for name in NAMES {
@@ -83,31 +96,58 @@ impl Build<'_> {
             }
         }
         let (staged, path) = (lock.scratch.join(HTML_FILE), folder(&inputs.root).join(HTML_FILE));
-        fs::write(&staged, index).and_then(|()| fs::rename(&staged, &path)).at("write the file", &path)?;
+        fs::write(&staged, index)
+            .and_then(|()| fs::rename(&staged, &path))
+            .at("write the file", &path)?;
         Ok(warnings)
     }
 
     fn one(&self, month: Month, notice: &Notice, target: Option<PathBuf>) -> Result<Warnings> {
         let calculation = self.office.calculate(notice, month, self.as_of.unwrap_or_else(today));
         // No date unless one is asked for, so that a draft has the same bytes on every day.
-        let imprint = Imprint { date: self.as_of, history: self.office.history(notice, month)?, ..Imprint::default() };
+        let imprint = Imprint {
+            date: self.as_of,
+            history: self.office.history(notice, month)?,
+            ..Imprint::default()
+        };
         let composed = calculation.compose(self.templates, &imprint)?;
         if let Some(target) = target {
-            let mut files = render::notice(&composed, &notice.brand, self.templates, self.engine, self.as_of.unwrap_or(month.day(1)))?;
+            let mut files = render::notice(
+                &composed,
+                &notice.brand,
+                self.templates,
+                self.engine,
+                self.as_of.unwrap_or(month.day(1)),
+            )?;
             if self.workbook {
-                files.push((WORKBOOK_FILE, render::workbook::workbook(&calculation, &composed, &self.templates.labels)?));
+                files.push((
+                    WORKBOOK_FILE,
+                    render::workbook::workbook(&calculation, &composed, &self.templates.labels)?,
+                ));
             }
             fs::create_dir(&target).at("create the folder", &target)?;
-            files.iter().try_for_each(|(name, bytes)| fs::write(target.join(name), bytes).at("write the file", &target.join(name)))?;
+            files.iter().try_for_each(|(name, bytes)| {
+                fs::write(target.join(name), bytes).at("write the file", &target.join(name))
+            })?;
         }
-        let mut warnings = Warnings { missing_previous: Vec::from_iter(calculation.missing_previous()), ..Warnings::default() };
-        warnings.unconfirmed.extend(calculation.unconfirmed(composed.figures.keys().map(String::as_str)));
+        let mut warnings = Warnings {
+            missing_previous: Vec::from_iter(calculation.missing_previous()),
+            ..Warnings::default()
+        };
+        warnings
+            .unconfirmed
+            .extend(calculation.unconfirmed(composed.figures.keys().map(String::as_str)));
         Ok(warnings)
     }
 }
 
 /// Writes a month's review page, and lists it in the index.
-pub fn write_review(inputs: &Inputs, templates: &Templates, month: Month, page: String) -> Result<PathBuf> {
+pub fn write_review(
+    inputs: &Inputs,
+    templates: &Templates,
+    month: Month,
+    page: String,
+) -> Result<PathBuf> {
     let path = folder(&inputs.root).join(month.to_string()).join(REVIEW_FILE);
     disk::write(&path, page)?;
     disk::write(&folder(&inputs.root).join(HTML_FILE), index_page(inputs, templates, &[], false)?)?;
@@ -115,12 +155,26 @@ pub fn write_review(inputs: &Inputs, templates: &Templates, month: Month, page: 
 }
 
 /// The drafts on disk, and those `coming`, which have a workbook or not.
-fn index_page(inputs: &Inputs, templates: &Templates, coming: &[(Month, &Notice)], workbook: bool) -> Result<String> {
+fn index_page(
+    inputs: &Inputs,
+    templates: &Templates,
+    coming: &[(Month, &Notice)],
+    workbook: bool,
+) -> Result<String> {
     let drafts = folder(&inputs.root);
-    let on_disk = fs::read_dir(&drafts).into_iter().flatten().flatten().filter_map(|entry| entry.file_name().to_str()?.parse().ok());
-    let all: std::collections::BTreeSet<Month> = on_disk.chain(coming.iter().map(|(month, _)| *month)).collect();
+    let on_disk = fs::read_dir(&drafts)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(|entry| entry.file_name().to_str()?.parse().ok());
+    let all: std::collections::BTreeSet<Month> =
+        on_disk.chain(coming.iter().map(|(month, _)| *month)).collect();
     let last_built = coming.last().map(|(month, _)| month);
-    let listed = all.iter().rev().enumerate().filter(|(rank, month)| *rank < LISTED_MONTHS || Some(*month) == last_built);
+    let listed = all
+        .iter()
+        .rev()
+        .enumerate()
+        .filter(|(rank, month)| *rank < LISTED_MONTHS || Some(*month) == last_built);
     let months = listed.map(|(_, month)| {
         let here = drafts.join(month.to_string());
         let draft = |notice: &Notice| {
@@ -131,7 +185,9 @@ fn index_page(inputs: &Inputs, templates: &Templates, coming: &[(Month, &Notice)
         let drafts = Value::from_iter(inputs.notices.iter().filter_map(draft));
         json!({ "id": month, "name": japanese::billing_month(*month), "review": here.join(REVIEW_FILE).exists(), "drafts": drafts })
     });
-    let context = json!({ "publisher": inputs.brand.publisher, "months": Value::from_iter(months) });
-    let document = templates.document("drafts.xml", &context, inputs.brand.minus, &|_| Err(Absent::Unknown))?;
+    let context =
+        json!({ "publisher": inputs.brand.publisher, "months": Value::from_iter(months) });
+    let document = templates
+        .document("drafts.xml", &context, inputs.brand.minus, &|_| Err(Absent::Unknown))?;
     Ok(html::page(&document, &inputs.brand, templates, html::Kind::Other)?)
 }

@@ -106,7 +106,8 @@ impl Edition {
     /// A first edition of what was composed, without files.
     pub fn of(calculation: &Calculation, composed: &Composed, labels: &Labels) -> Self {
         let (sheet, listing) = (&calculation.sheet, Listing::of(calculation, labels));
-        let used = sheet.needed_by(composed.figures.keys().chain(listing.values.keys()).map(String::as_str));
+        let used = sheet
+            .needed_by(composed.figures.keys().chain(listing.values.keys()).map(String::as_str));
         let input = |position| {
             let (id, entry) = sheet.at(position);
             let param = entry.param()?.clone();
@@ -120,7 +121,11 @@ impl Edition {
                 unconfirmed: param.unconfirmed,
             })
         };
-        let order = composed.document.figure_ids().into_iter().filter_map(|id| composed.figures.get_index_of(id));
+        let order = composed
+            .document
+            .figure_ids()
+            .into_iter()
+            .filter_map(|id| composed.figures.get_index_of(id));
         Self {
             format: FORMAT,
             nencho: env!("CARGO_PKG_VERSION").into(),
@@ -146,7 +151,10 @@ impl Edition {
 
     /// `None` if `order` is damaged.
     pub fn in_reading_order(&self) -> Option<Vec<&Figure>> {
-        self.order.split_whitespace().map(|position| self.figures.get(position.parse::<usize>().ok()?)).collect()
+        self.order
+            .split_whitespace()
+            .map(|position| self.figures.get(position.parse::<usize>().ok()?))
+            .collect()
     }
 
     /// Its own printed figures, without those repeated from other editions.
@@ -166,20 +174,44 @@ impl Listing {
         let Calculation { notice, month, sheet, .. } = calculation;
         let (monthly, headline) = (notice.monthly(), calculation.headline());
         let rows = monthly.map_or(Vec::new(), |monthly| monthly.rows_in(*month));
-        let sets: Vec<String> = monthly.iter().flat_map(|monthly| monthly.tariff.sets_in(*month)).map(|set| set.id.clone()).collect();
+        let sets: Vec<String> = monthly
+            .iter()
+            .flat_map(|monthly| monthly.tariff.sets_in(*month))
+            .map(|set| set.id.clone())
+            .collect();
         let mut ids = Vec::new();
         for suffix in [String::new()].into_iter().chain(sets.iter().map(|set| format!("@{set}"))) {
-            ids.extend(rows.iter().flat_map(|row| COMPONENTS.iter().chain(&["total"]).map(|what| format!("{}.{what}{suffix}", row.id))));
+            ids.extend(rows.iter().flat_map(|row| {
+                COMPONENTS.iter().chain(&["total"]).map(|what| format!("{}.{what}{suffix}", row.id))
+            }));
         }
         if let Some(row) = headline {
-            ids.extend(["before-subsidy", "fuel-uncapped", "total.change"].map(|what| format!("{}.{what}", row.id)));
-            let capped = Scheme::ALL.into_iter().filter(|scheme| *scheme == Scheme::Island || rows.iter().any(|row| row.capped));
-            ids.extend(capped.flat_map(|scheme| [format!("average.{}", scheme.key()), format!("{}.cap", scheme.key())]));
-            let billed = sheet.iter().filter(|(id, entry)| id.starts_with("bill.") && *entry.variant == Variant::Main);
-            ids.extend(billed.map(|(id, _)| id.to_owned()).chain(sheet.get("bill.levy").map(|_| "levy".into())));
+            ids.extend(
+                ["before-subsidy", "fuel-uncapped", "total.change"]
+                    .map(|what| format!("{}.{what}", row.id)),
+            );
+            let capped = Scheme::ALL
+                .into_iter()
+                .filter(|scheme| *scheme == Scheme::Island || rows.iter().any(|row| row.capped));
+            ids.extend(capped.flat_map(|scheme| {
+                [format!("average.{}", scheme.key()), format!("{}.cap", scheme.key())]
+            }));
+            let billed = sheet
+                .iter()
+                .filter(|(id, entry)| id.starts_with("bill.") && *entry.variant == Variant::Main);
+            ids.extend(
+                billed
+                    .map(|(id, _)| id.to_owned())
+                    .chain(sheet.get("bill.levy").map(|_| "levy".into())),
+            );
         }
         let calculator = Calculator::of(calculation);
-        ids.extend(calculator.iter().flat_map(|calculator| &calculator.minimum_row).map(|row| format!("{row}.total")));
+        ids.extend(
+            calculator
+                .iter()
+                .flat_map(|calculator| &calculator.minimum_row)
+                .map(|row| format!("{row}.total")),
+        );
         let listed = |row: &&crate::pricing::Row| ListedRow {
             id: row.id.clone(),
             label: row.title(),
@@ -191,12 +223,17 @@ impl Listing {
             publisher: notice.brand.publisher.clone().unwrap_or_default(),
             sample: notice.brand.sample,
             headline: headline.map(|row| row.id.clone()),
-            headline_label: headline.map(|row| match monthly.and_then(|monthly| monthly.tariff.sets_in(*month).next()) {
-                Some(set) => format!("{}（{}）", row.title(), set.main_label),
-                None => row.title(),
+            headline_label: headline.map(|row| {
+                match monthly.and_then(|monthly| monthly.tariff.sets_in(*month).next()) {
+                    Some(set) => format!("{}（{}）", row.title(), set.main_label),
+                    None => row.title(),
+                }
             }),
             rows: rows.iter().map(listed).collect(),
-            values: ids.into_iter().filter_map(|id| sheet.value(&id).map(|value| (id, value))).collect(),
+            values: ids
+                .into_iter()
+                .filter_map(|id| sheet.value(&id).map(|value| (id, value)))
+                .collect(),
             sets,
             calculator,
         }
@@ -216,7 +253,10 @@ impl Calculator {
     fn of(calculation: &Calculation) -> Option<Self> {
         let customer = calculation.notice.monthly()?.bills.terms(calculation.month)?;
         let rates = customer.plan.rates.terms(calculation.month)?;
-        let plain = rates.basic.as_ref().is_none_or(|basic| matches!(basic.per, Per::TenAmperes | Per::Contract) && basic.power_factor_base.is_none());
+        let plain = rates.basic.as_ref().is_none_or(|basic| {
+            matches!(basic.per, Per::TenAmperes | Per::Contract)
+                && basic.power_factor_base.is_none()
+        });
         (plain && !rates.tiers.is_empty()).then(|| Self {
             plan: customer.plan.name.clone(),
             row: customer.row.clone(),

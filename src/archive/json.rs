@@ -7,7 +7,9 @@ use serde_json::ser::{Formatter, Serializer};
 
 pub fn to_lines(value: &impl Serialize) -> Vec<u8> {
     let mut bytes = Vec::new();
-    value.serialize(&mut Serializer::with_formatter(&mut bytes, Lines { depth: 0 })).expect("records are plain data");
+    value
+        .serialize(&mut Serializer::with_formatter(&mut bytes, Lines { depth: 0 }))
+        .expect("records are plain data");
     bytes.push(b'\n');
     bytes
 }

@@ -46,7 +46,12 @@ impl Office {
         Ok(Self { inputs: Inputs::load(root)?, archive: Archive::open(root)? })
     }
 
-    pub fn calculate<'a>(&'a self, notice: &'a Notice, month: Month, as_of: NaiveDate) -> Calculation<'a> {
+    pub fn calculate<'a>(
+        &'a self,
+        notice: &'a Notice,
+        month: Month,
+        as_of: NaiveDate,
+    ) -> Calculation<'a> {
         let billed = self.archive.current(&notice.id, month - 1).map(|entry| entry.date);
         let dates = Dates { as_of, previous_as_of: billed.map_or(as_of, |date| date.min(as_of)) };
         Calculation::new(&self.inputs, notice, month, dates)
@@ -54,12 +59,23 @@ impl Office {
 
     /// The headline prices published in the twelve months before `month`.
     fn history(&self, notice: &Notice, month: Month) -> Result<Vec<PastPrice>> {
-        let published = Period { first: month - 12, last: month - 1 }.months().filter_map(|past| self.archive.current(&notice.id, past));
+        let published = Period { first: month - 12, last: month - 1 }
+            .months()
+            .filter_map(|past| self.archive.current(&notice.id, past));
         let mut history = Vec::new();
         for entry in published {
             let listing = self.archive.summary(entry)?.listing;
-            let (Some(total), Some(before_subsidy)) = (listing.headline_value("total"), listing.headline_value("before-subsidy")) else { continue };
-            history.extend(listing.headline.map(|row| PastPrice { month: entry.month, row, total, before_subsidy }));
+            let (Some(total), Some(before_subsidy)) =
+                (listing.headline_value("total"), listing.headline_value("before-subsidy"))
+            else {
+                continue;
+            };
+            history.extend(listing.headline.map(|row| PastPrice {
+                month: entry.month,
+                row,
+                total,
+                before_subsidy,
+            }));
         }
         Ok(history)
     }

@@ -16,7 +16,8 @@ use crate::problem::{Place, Problem};
 
 pub const FOLDER: &str = "output/published";
 pub const INDEX_FILE: &str = "archive.json";
-pub const RESTORE: &str = "restore the published file from git; to change an edition, use `publish --correct`";
+pub const RESTORE: &str =
+    "restore the published file from git; to change an edition, use `publish --correct`";
 const FILE_LIMIT: u64 = 256;
 
 /// `archive.json`. It lists every edition, so that a deleted one is missed.
@@ -51,7 +52,10 @@ pub fn fingerprint(name: &str, bytes: &[u8]) -> String {
     if name.ends_with(".pdf") || !bytes.contains(&b'\r') {
         return disk::sha256(bytes);
     }
-    let kept = bytes.iter().enumerate().filter(|(at, byte)| **byte != b'\r' || bytes.get(at + 1) != Some(&b'\n'));
+    let kept = bytes
+        .iter()
+        .enumerate()
+        .filter(|(at, byte)| **byte != b'\r' || bytes.get(at + 1) != Some(&b'\n'));
     disk::sha256(&kept.map(|(_, byte)| *byte).collect::<Vec<u8>>())
 }
 
@@ -89,10 +93,20 @@ impl Archive {
             archive.index = parse(&archive.read(INDEX_FILE)?, INDEX_FILE)?;
             archive.index.editions.sort_by(|one, other| one.key().cmp(&other.key()));
             // Its names become paths, which must stay inside the folder.
-            let plain = |name: &str| name.split('/').all(|part| !part.starts_with('.') && !part.is_empty() && !part.contains(['\\', ':']));
-            let mut names = archive.index.editions.iter().map(|entry| &entry.notice).chain(archive.index.site.keys());
+            let plain = |name: &str| {
+                name.split('/').all(|part| {
+                    !part.starts_with('.') && !part.is_empty() && !part.contains(['\\', ':'])
+                })
+            };
+            let mut names = archive
+                .index
+                .editions
+                .iter()
+                .map(|entry| &entry.notice)
+                .chain(archive.index.site.keys());
             if let Some(name) = names.find(|name| !plain(name)) {
-                return Err(place(INDEX_FILE).problem(format!("`{name}` is not a name that nencho writes"), RESTORE));
+                return Err(place(INDEX_FILE)
+                    .problem(format!("`{name}` is not a name that nencho writes"), RESTORE));
             }
         } else if !archive.unlisted().is_empty() {
             return Err(place(INDEX_FILE).problem("the index of the archive is missing", RESTORE));
@@ -101,7 +115,10 @@ impl Archive {
     }
 
     pub fn empty(root: &Path) -> Self {
-        Self { folder: swap::live_folder(root), index: Index { format: FORMAT, editions: Vec::new(), site: BTreeMap::new() } }
+        Self {
+            folder: swap::live_folder(root),
+            index: Index { format: FORMAT, editions: Vec::new(), site: BTreeMap::new() },
+        }
     }
 
     /// The format that the index claims, if it is one that this version cannot read.
@@ -121,7 +138,8 @@ impl Archive {
     }
 
     pub fn is_current(&self, entry: &Entry) -> bool {
-        self.current(&entry.notice, entry.month).is_some_and(|current| current.edition == entry.edition)
+        self.current(&entry.notice, entry.month)
+            .is_some_and(|current| current.edition == entry.edition)
     }
 
     /// Each notice's editions.
@@ -139,7 +157,8 @@ impl Archive {
     }
 
     pub fn read(&self, path: &str) -> Result<Vec<u8>, Problem> {
-        read_limited(&self.folder.join(path), &place(path).file, FILE_LIMIT).map_err(|problem| Problem { hint: RESTORE.into(), ..problem })
+        read_limited(&self.folder.join(path), &place(path).file, FILE_LIMIT)
+            .map_err(|problem| Problem { hint: RESTORE.into(), ..problem })
     }
 
     pub fn edition(&self, entry: &Entry) -> Result<Edition, Problem> {
@@ -161,11 +180,21 @@ impl Archive {
 
     /// The folders that hold an edition which the index lacks.
     pub fn unlisted(&self) -> Vec<String> {
-        let listed: std::collections::HashSet<String> = self.index.editions.iter().map(|entry| self.path(entry)).collect();
-        let folders = walkdir::WalkDir::new(&self.folder).min_depth(2).max_depth(3).sort_by_file_name().into_iter().flatten();
+        let listed: std::collections::HashSet<String> =
+            self.index.editions.iter().map(|entry| self.path(entry)).collect();
+        let folders = walkdir::WalkDir::new(&self.folder)
+            .min_depth(2)
+            .max_depth(3)
+            .sort_by_file_name()
+            .into_iter()
+            .flatten();
         let paths = folders.filter(|folder| folder.file_type().is_dir()).filter_map(|folder| {
             let path = folder.path().strip_prefix(&self.folder).ok()?.to_str()?.replace('\\', "/");
-            let holds_one = || [edition::FILE, crate::render::CSV_FILE].iter().any(|name| folder.path().join(name).exists());
+            let holds_one = || {
+                [edition::FILE, crate::render::CSV_FILE]
+                    .iter()
+                    .any(|name| folder.path().join(name).exists())
+            };
             (!listed.contains(&path) && holds_one()).then_some(path)
         });
         paths.collect()
@@ -177,7 +206,10 @@ pub fn parse<T: DeserializeOwned>(bytes: &[u8], path: &str) -> Result<T, Problem
         return Err(problem);
     }
     serde_json::from_slice(bytes).map_err(|error| {
-        let damaged = || Place { line: error.line(), ..place(path) }.problem(format!("the record is damaged: {error}"), RESTORE);
+        let damaged = || {
+            Place { line: error.line(), ..place(path) }
+                .problem(format!("the record is damaged: {error}"), RESTORE)
+        };
         newer(bytes, path).unwrap_or_else(damaged)
     })
 }
@@ -188,5 +220,10 @@ fn newer(bytes: &[u8], path: &str) -> Option<Problem> {
         format: u32,
     }
     let format = serde_json::from_slice::<Versioned>(bytes).ok()?.format;
-    (format > FORMAT).then(|| place(path).problem(format!("this is format {format}, and this nencho reads up to {FORMAT}"), "upgrade nencho"))
+    (format > FORMAT).then(|| {
+        place(path).problem(
+            format!("this is format {format}, and this nencho reads up to {FORMAT}"),
+            "upgrade nencho",
+        )
+    })
 }

@@ -26,7 +26,11 @@ fn set_aside(root: &Path) -> PathBuf {
 
 /// The archive's folder. After a kill between the two renames, that is the one set aside.
 pub fn live_folder(root: &Path) -> PathBuf {
-    if !published(root).exists() && set_aside(root).exists() { set_aside(root) } else { published(root) }
+    if !published(root).exists() && set_aside(root).exists() {
+        set_aside(root)
+    } else {
+        published(root)
+    }
 }
 
 /// Finishes what a killed run left of its two renames.
@@ -35,7 +39,9 @@ pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
     match (aside.exists(), live.exists()) {
         (false, _) => Ok(()),
         (true, false) => fs::rename(&aside, &live).at("restore the archive from", &aside),
-        (true, true) => fs::remove_dir_all(&aside).at("remove what an interrupted run left", &aside),
+        (true, true) => {
+            fs::remove_dir_all(&aside).at("remove what an interrupted run left", &aside)
+        }
     }
 }
 
@@ -51,7 +57,8 @@ impl<'a> Swap<'a> {
     pub fn begin(root: &'a Path, lock: &Lock, watch: &'a dyn Watch) -> Result<Self, Problem> {
         if published(root).is_symlink() {
             let hint = "make it a real folder, and copy it to the web server after publishing";
-            return Err(Place::file(super::store::FOLDER).problem("the archive is a link, which cannot be replaced in one step", hint));
+            return Err(Place::file(super::store::FOLDER)
+                .problem("the archive is a link, which cannot be replaced in one step", hint));
         }
         Ok(Self { root, stage: lock.scratch.join("published"), placed: Mutex::default(), watch })
     }
@@ -66,7 +73,9 @@ impl<'a> Swap<'a> {
 
     pub fn write(&self, path: &str, bytes: &[u8]) -> Result<(), Problem> {
         let target = self.claim(path)?;
-        File::create_new(&target).and_then(|mut file| file.write_all(bytes).and_then(|()| file.sync_all())).at("write the file", &target)
+        File::create_new(&target)
+            .and_then(|mut file| file.write_all(bytes).and_then(|()| file.sync_all()))
+            .at("write the file", &target)
     }
 
     /// Keeps a file of the old archive under a new path.
@@ -82,7 +91,9 @@ impl<'a> Swap<'a> {
             self.watch.proceed()?;
             return fs::rename(&self.stage, &live).at(failed, &live);
         }
-        let placed = std::mem::take(&mut *self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()));
+        let placed = std::mem::take(
+            &mut *self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()),
+        );
         self.carry_over(&live, &self.stage, &placed)?;
         self.watch.proceed()?;
         if exchange(&self.stage, &live).is_err() {
@@ -95,18 +106,23 @@ impl<'a> Swap<'a> {
     fn carry_over(&self, from: &Path, to: &Path, placed: &HashSet<PathBuf>) -> Result<(), Problem> {
         self.watch.proceed()?;
         fs::create_dir_all(to).at("create the folder", to)?;
-        let entries: Vec<fs::DirEntry> = fs::read_dir(from).and_then(Iterator::collect).at("list the folder", from)?;
-        let (folders, files): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
+        let entries: Vec<fs::DirEntry> =
+            fs::read_dir(from).and_then(Iterator::collect).at("list the folder", from)?;
+        let (folders, files): (Vec<_>, Vec<_>) =
+            entries.iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
         for file in files.into_iter().filter(|file| !placed.contains(&to.join(file.file_name()))) {
             link(&file.path(), &to.join(file.file_name()))?;
         }
-        folders.into_par_iter().try_for_each(|folder| self.carry_over(&folder.path(), &to.join(folder.file_name()), placed))
+        folders.into_par_iter().try_for_each(|folder| {
+            self.carry_over(&folder.path(), &to.join(folder.file_name()), placed)
+        })
     }
 }
 
 /// A hard link, or a copy on a drive that has none.
 fn link(from: &Path, to: &Path) -> Result<(), Problem> {
-    let copy = |_| fs::copy(from, to).and_then(|_| File::options().append(true).open(to)?.sync_all());
+    let copy =
+        |_| fs::copy(from, to).and_then(|_| File::options().append(true).open(to)?.sync_all());
     fs::hard_link(from, to).or_else(copy).at("keep the file", from)
 }
 

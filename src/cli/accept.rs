@@ -11,7 +11,9 @@ use crate::problem::{Problem, Result};
 
 /// Record that an edition stands although a later correction would move its figures
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nencho accept 2025-04 --notice okinawa-low --reason 単価に影響しないため")]
+#[command(
+    after_help = "Example:\n  nencho accept 2025-04 --notice okinawa-low --reason 単価に影響しないため"
+)]
 pub struct Args {
     /// The billing month
     #[arg(value_parser = values::month)]
@@ -27,7 +29,12 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         Inputs::expect_at(root)?;
         let _lock = Lock::acquire(root)?;
-        let affected = decisions::accept(&Office::open(root)?, self.month, &self.selection.notices, &self.reason)?;
+        let affected = decisions::accept(
+            &Office::open(root)?,
+            self.month,
+            &self.selection.notices,
+            &self.reason,
+        )?;
         if affected.is_empty() {
             let message = format!("no later correction moves these editions of {}", self.month);
             return Err(Problem::new(message, "`nencho check` lists those that one does").into());

@@ -14,10 +14,13 @@ use crate::problem::{Error, Problem, Result};
 
 /// Record the averages that a billing month uses, and show the resulting prices
 #[derive(clap::Args)]
-#[command(allow_negative_numbers = true, after_help = "Examples:
+#[command(
+    allow_negative_numbers = true,
+    after_help = "Examples:
   nencho add 2026-03 --crude 68,874 --lng 83,931 --coal 18,419
   nencho add 2025-04 --coal 23355 --corrected-on 2025-03-21
-  nencho add 2026-11 --subsidy none")]
+  nencho add 2026-11 --subsidy none"
+)]
 #[command(group(clap::ArgGroup::new("what").required(true).multiple(true).args(["crude", "lng", "coal", "subsidies", "levy"])))]
 pub struct Args {
     /// The billing month (適用月)
@@ -64,7 +67,13 @@ pub struct Recording {
 
 impl Recording {
     pub fn policy(&self) -> Policy<'_> {
-        Policy { source: self.source.as_deref(), unconfirmed: None, corrected_on: self.corrected_on, force: self.force, what_if: self.dry_run }
+        Policy {
+            source: self.source.as_deref(),
+            unconfirmed: None,
+            corrected_on: self.corrected_on,
+            force: self.force,
+            what_if: self.dry_run,
+        }
     }
 
     /// Reads the inputs, locked against other runs unless nothing will be written.
@@ -85,7 +94,11 @@ impl Recording {
 }
 
 pub fn describe(entry: &Entry, outcome: Outcome) -> String {
-    let prices: Vec<String> = entry.prices.iter().map(|(fuel, price)| format!("{} {}", fuel.key(), amount::grouped(*price))).collect();
+    let prices: Vec<String> = entry
+        .prices
+        .iter()
+        .map(|(fuel, price)| format!("{} {}", fuel.key(), amount::grouped(*price)))
+        .collect();
     let verdict = match outcome {
         Outcome::Added => "new",
         Outcome::Unchanged => "known already",
@@ -103,14 +116,21 @@ impl Args {
         let (month, policy) = (self.month, self.recording.policy());
         let (mut changes, mut report) = (Changes::default(), None);
         if let Some(entry) = self.entry(&inputs)? {
-            let outcomes = edit::record_averages(&inputs, &mut changes, std::slice::from_ref(&entry), policy)?;
-            report = Some(format!("The bills of {month} use the window {}", describe(&entry, outcomes[0])));
+            let outcomes =
+                edit::record_averages(&inputs, &mut changes, std::slice::from_ref(&entry), policy)?;
+            report = Some(format!(
+                "The bills of {month} use the window {}",
+                describe(&entry, outcomes[0])
+            ));
         }
-        Error::gather(self.subsidies.iter().map(|rates| Ok(edit::record_subsidy(&inputs, &mut changes, month, rates, policy.source)?)))?;
+        Error::gather(self.subsidies.iter().map(|rates| {
+            Ok(edit::record_subsidy(&inputs, &mut changes, month, rates, policy.source)?)
+        }))?;
         if let Some(rate) = self.levy {
             edit::record_levy(&inputs, &mut changes, month, rate, policy.source)?;
         }
-        let office = Office { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
+        let office =
+            Office { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
         let closing = self.recording.finish(root, &changes)?;
         report.into_iter().for_each(say);
         headlines(&office, month);
@@ -120,27 +140,31 @@ impl Args {
 
     fn entry(&self, inputs: &Inputs) -> Result<Option<Entry>, Problem> {
         let given = Fuel::ALL.into_iter().zip([self.crude, self.lng, self.coal]);
-        let prices: crate::pricing::ByFuel<_> = given.filter_map(|(fuel, price)| Some((fuel, price?))).collect();
+        let prices: crate::pricing::ByFuel<_> =
+            given.filter_map(|(fuel, price)| Some((fuel, price?))).collect();
         if prices.is_empty() {
             return Ok(None);
         }
         let window = self.window.map_or_else(|| inputs.window_of(self.month), Ok)?;
-        let formulas = inputs.formulas_of(self.month);
-        if self.window.is_some() && formulas.iter().all(|(used, _)| *used != window) {
-            return Err(Problem::new(format!("no tariff uses the window {window} in {}", self.month), "check the month and --window"));
+        if self.window.is_some()
+            && inputs.formulas_of(self.month).iter().all(|(used, _)| *used != window)
+        {
+            return Err(Problem::new(
+                format!("no tariff uses the window {window} in {}", self.month),
+                "check the month and --window",
+            ));
         }
-        let weights = formulas.iter().filter(|(used, _)| *used == window).flat_map(|(_, formula)| &formula.weights);
-        let mut needed = weights.filter(|(_, weight)| !weight.value.is_zero()).map(|(fuel, _)| fuel);
-        match needed.find(|fuel| !prices.contains_key(fuel) && inputs.facts.price(window, **fuel, NaiveDate::MAX).is_err()) {
-            Some(fuel) => Err(Problem::new(format!("a tariff needs the price of {} too", fuel.key()), format!("add --{} N", fuel.key()))),
-            None => Ok(Some(Entry { window, prices, place: None })),
-        }
+        Ok(Some(Entry { window, prices, place: None }))
     }
 }
 
 /// Each notice's headline price, and what is still missing for the month.
 fn headlines(office: &Office, month: Month) {
-    let mut rows = vec![["notice", "row", "fuel", "change", "total", "change", "bill", "change"].map(String::from).to_vec()];
+    let mut rows = vec![
+        ["notice", "row", "fuel", "change", "total", "change", "bill", "change"]
+            .map(String::from)
+            .to_vec(),
+    ];
     let mut gaps = indexmap::IndexSet::new();
     for notice in office.inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
         let calculation = office.calculate(notice, month, today());
@@ -152,9 +176,17 @@ fn headlines(office: &Office, month: Month) {
         }
         rows.push(cells);
         let needed = ["levy".into(), format!("{}.total", row.id)];
-        let sets = notice.tariffs().flat_map(|tariff| tariff.sets_in(month)).map(|set| format!("{}.total@{}", row.id, set.id));
+        let sets = notice
+            .tariffs()
+            .flat_map(|tariff| tariff.sets_in(month))
+            .map(|set| format!("{}.total@{}", row.id, set.id));
         let needed: Vec<String> = needed.into_iter().chain(sets).collect();
-        gaps.extend(sheet.needed_by(needed.iter().map(String::as_str)).into_iter().filter_map(|at| sheet.at(at).1.value.clone().err()));
+        gaps.extend(
+            sheet
+                .needed_by(needed.iter().map(String::as_str))
+                .into_iter()
+                .filter_map(|at| sheet.at(at).1.value.clone().err()),
+        );
     }
     if rows.len() > 1 {
         say("");

@@ -47,12 +47,22 @@ impl Args {
         Inputs::expect_at(root)?;
         let lock = Lock::acquire(root)?;
         let start_engine = || Engine::new(root, self.pdf.pdf_engine);
-        let ((office, templates), engine) = rayon::join(|| (Office::open(root), Templates::load(root)), start_engine);
-        let failures = [office.as_ref().err(), templates.as_ref().err()].into_iter().flatten().flat_map(|error| &error.problems);
+        let ((office, templates), engine) =
+            rayon::join(|| (Office::open(root), Templates::load(root)), start_engine);
+        let failures = [office.as_ref().err(), templates.as_ref().err()]
+            .into_iter()
+            .flatten()
+            .flat_map(|error| &error.problems);
         crate::Error::unless_empty(failures.chain(engine.as_ref().err()).cloned())?;
         let (office, templates, engine) = (office?, templates?, engine?);
         let jobs = self.jobs(&office.inputs)?;
-        let build = Build { office: &office, templates: &templates, engine: &engine, as_of: self.as_of.as_of, workbook: self.workbook };
+        let build = Build {
+            office: &office,
+            templates: &templates,
+            engine: &engine,
+            as_of: self.as_of.as_of,
+            workbook: self.workbook,
+        };
         let warnings = build.run(&jobs, &lock, &Progress::start("building"))?;
         drop(lock);
         terminal::warnings(&warnings);
@@ -60,10 +70,22 @@ impl Args {
         for (month, notice) in jobs.iter().filter(|_| jobs.len() <= MAX_LISTED) {
             say(shown(&folder.join(month.to_string()).join(&notice.id)));
         }
-        let (index, workbook) = (folder.join(HTML_FILE), if self.workbook { format!(", {WORKBOOK_FILE}") } else { String::new() });
-        say(format!("Built {}, each with {HTML_FILE}, {PDF_FILE}, {CSV_FILE}{workbook}. Start at {}", count(jobs.len(), "draft"), shown(&index)));
-        if self.open && let Err(error) = std::path::absolute(&index).and_then(open::that_detached) {
-            terminal::warn(&Problem::new(format!("cannot start a browser: {error}"), format!("open {} yourself", shown(&index))));
+        let (index, workbook) = (
+            folder.join(HTML_FILE),
+            if self.workbook { format!(", {WORKBOOK_FILE}") } else { String::new() },
+        );
+        say(format!(
+            "Built {}, each with {HTML_FILE}, {PDF_FILE}, {CSV_FILE}{workbook}. Start at {}",
+            count(jobs.len(), "draft"),
+            shown(&index)
+        ));
+        if self.open
+            && let Err(error) = std::path::absolute(&index).and_then(open::that_detached)
+        {
+            terminal::warn(&Problem::new(
+                format!("cannot start a browser: {error}"),
+                format!("open {} yourself", shown(&index)),
+            ));
         }
         Ok(())
     }
@@ -73,14 +95,21 @@ impl Args {
         let mut jobs = Vec::new();
         for notice in inputs.select(ids)? {
             match self.months.filter(|months| months.length() > 1) {
-                Some(months) => jobs.extend(months.months().filter(|month| notice.period.contains(*month)).map(|month| (month, notice))),
-                None if self.all => jobs.extend(inputs.priced_months(notice).into_iter().map(|month| (month, notice))),
+                Some(months) => jobs.extend(
+                    months
+                        .months()
+                        .filter(|month| notice.period.contains(*month))
+                        .map(|month| (month, notice)),
+                ),
+                None if self.all => jobs
+                    .extend(inputs.priced_months(notice).into_iter().map(|month| (month, notice))),
                 None => {}
             }
         }
         // One month; or a choice that came to nothing, for which this finds the reason.
         if jobs.is_empty() {
-            let month = self.months.map_or_else(|| inputs.latest_month(ids), |months| Ok(months.first))?;
+            let month =
+                self.months.map_or_else(|| inputs.latest_month(ids), |months| Ok(months.first))?;
             jobs.extend(inputs.issued_in(month, ids)?.into_iter().map(|notice| (month, notice)));
         }
         jobs.sort_by_key(|(month, _)| *month);

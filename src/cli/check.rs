@@ -24,7 +24,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
         let report = check(root, &Progress::start("checking"))?;
-        let open: Vec<&Later> = report.later.iter().filter(|later| later.stands.is_none()).collect();
+        let open: Vec<&Later> =
+            report.later.iter().filter(|later| later.stands.is_none()).collect();
         let ok = report.mismatches.is_empty() && (!self.strict || open.is_empty());
         if self.json {
             print_json(&report, ok);
@@ -35,8 +36,16 @@ impl Args {
             terminal::annotate(root, "error", Some(&place(mismatch)), &mismatch.fault.to_string());
         }
         for later in open {
-            let place = Place::file(format!("output/published/{}/{}/figures.csv", later.month, later.notice));
-            terminal::annotate(root, if self.strict { "error" } else { "warning" }, Some(&place), &heading(later));
+            let place = Place::file(format!(
+                "output/published/{}/{}/figures.csv",
+                later.month, later.notice
+            ));
+            terminal::annotate(
+                root,
+                if self.strict { "error" } else { "warning" },
+                Some(&place),
+                &heading(later),
+            );
         }
         Ok(ExitCode::from(u8::from(!ok)))
     }
@@ -47,15 +56,28 @@ fn place(mismatch: &Mismatch) -> Place {
 }
 
 fn heading(later: &Later) -> String {
-    let reach = if later.moves_unit_prices { "unit prices among them" } else { "and no unit price" };
-    format!("{} {} (edition {} of {}): a later correction would move {}, {reach}", later.month, later.notice, later.edition, later.date, count(later.figures.len(), "figure"))
+    let reach =
+        if later.moves_unit_prices { "unit prices among them" } else { "and no unit price" };
+    format!(
+        "{} {} (edition {} of {}): a later correction would move {}, {reach}",
+        later.month,
+        later.notice,
+        later.edition,
+        later.date,
+        count(later.figures.len(), "figure")
+    )
 }
 
 pub fn print_later(later: &Later) {
     say(heading(later));
     let head = ["figure", "published", "corrected", "difference"].map(String::from).to_vec();
     let rows = later.figures.iter().map(|moved| {
-        vec![moved.figure.clone(), moved.published.to_string(), moved.corrected.to_string(), amount::signed(moved.difference)]
+        vec![
+            moved.figure.clone(),
+            moved.published.to_string(),
+            moved.corrected.to_string(),
+            amount::signed(moved.difference),
+        ]
     });
     terminal::table("  ", "lrrr", &[head].into_iter().chain(rows).collect::<Vec<_>>());
 }
@@ -66,18 +88,32 @@ fn print(report: &Report, undecided: usize) {
         let target = format!("{} --notice {}", later.month, later.notice);
         match &later.stands {
             Some(reason) => say(format!("  it stands: {reason}\n")),
-            None => say(format!("  to reissue:   nencho publish {target} --correct REASON\n  to let stand: nencho accept {target} --reason REASON\n")),
+            None => say(format!(
+                "  to reissue:   nencho publish {target} --correct REASON\n  to let stand: nencho accept {target} --reason REASON\n"
+            )),
         }
     }
-    report.mismatches.iter().for_each(|mismatch| say(format!("{}: {}", place(mismatch), mismatch.fault)));
+    report
+        .mismatches
+        .iter()
+        .for_each(|mismatch| say(format!("{}: {}", place(mismatch), mismatch.fault)));
     let verdict = match (report.mismatches.len(), undecided) {
         (0, _) if report.editions == 0 => return say("Nothing is published yet."),
         (0, 0) => "All match.".into(),
-        (0, undecided) => format!("All match as of their dates; {} a decision.", if undecided == 1 { "1 awaits".into() } else { format!("{undecided} await") }),
-        (mismatches, _) => format!("Found {}.\n  hint: undo the change to the inputs or the files, or reissue with `nencho publish MONTH --correct REASON`", count(mismatches, "mismatch")),
+        (0, undecided) => format!(
+            "All match as of their dates; {} a decision.",
+            if undecided == 1 { "1 awaits".into() } else { format!("{undecided} await") }
+        ),
+        (mismatches, _) => format!(
+            "Found {}.\n  hint: undo the change to the inputs or the files, or reissue with `nencho publish MONTH --correct REASON`",
+            count(mismatches, "mismatch")
+        ),
     };
     let Report { recomputed, quoted, archived, .. } = report;
-    say(format!("Checked {}: {recomputed} figures recomputed, {quoted} quoted, {archived} from earlier editions. {verdict}", count(report.editions, "edition")));
+    say(format!(
+        "Checked {}: {recomputed} figures recomputed, {quoted} quoted, {archived} from earlier editions. {verdict}",
+        count(report.editions, "edition")
+    ));
 }
 
 fn print_json(report: &Report, ok: bool) {

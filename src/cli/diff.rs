@@ -35,10 +35,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let (office, templates, ids) = (Office::open(root)?, Templates::load(root)?, &self.selection.notices);
+        let (office, templates, ids) =
+            (Office::open(root)?, Templates::load(root)?, &self.selection.notices);
         let month = self.month.map_or_else(|| office.inputs.latest_month(ids), Ok)?;
-        let compare = |notice| diff::compare(&office, &templates, notice, month, self.against, self.as_of.or_today());
-        let comparisons = Error::gather(office.inputs.issued_in(month, ids)?.into_par_iter().map(compare).collect::<Vec<_>>())?;
+        let compare = |notice| {
+            diff::compare(&office, &templates, notice, month, self.against, self.as_of.or_today())
+        };
+        let comparisons = Error::gather(
+            office.inputs.issued_in(month, ids)?.into_par_iter().map(compare).collect::<Vec<_>>(),
+        )?;
         let page = diff::review::page(month, &comparisons, &office.inputs.brand, &templates)?;
         let review = shown(&drafts::write_review(&office.inputs, &templates, month, page)?);
         if self.json {
@@ -53,28 +58,48 @@ impl Args {
 
 fn print(month: Month, Comparison { notice, against, baseline, changes, .. }: &Comparison) {
     let baseline_text = match baseline {
-        Baseline::Published { edition, date } => format!("as published on {date} (edition {edition})"),
+        Baseline::Published { edition, date } => {
+            format!("as published on {date} (edition {edition})")
+        }
         Baseline::Recomputed => "recomputed, since it was not published".into(),
-        Baseline::None { why } => return say(format!("{notice}: nothing to compare {month} with in {against}: {why}\n")),
+        Baseline::None { why } => {
+            return say(format!("{notice}: nothing to compare {month} with in {against}: {why}\n"));
+        }
     };
     say(format!("{notice}: {month} against {against}, {baseline_text}"));
     if changes.is_empty() {
         return say("  no change\n");
     }
     for flag in &changes.flags {
-        let others = if flag.figures.len() > 1 { format!(" and {} more", flag.figures.len() - 1) } else { String::new() };
+        let others = if flag.figures.len() > 1 {
+            format!(" and {} more", flag.figures.len() - 1)
+        } else {
+            String::new()
+        };
         say(format!("  ! {}: {}{others}", flag.kind.replace('-', " "), flag.figures[0]));
     }
     for movement in &changes.movements {
-        say(format!("\n  {} goes from {} to {} ({})", movement.figure, movement.old, movement.new, amount::signed(movement.difference)));
-        let parts = movement.parts.iter().map(|part| vec![part.cause.replace('-', " "), amount::signed(part.amount)]);
+        say(format!(
+            "\n  {} goes from {} to {} ({})",
+            movement.figure,
+            movement.old,
+            movement.new,
+            amount::signed(movement.difference)
+        ));
+        let parts = movement
+            .parts
+            .iter()
+            .map(|part| vec![part.cause.replace('-', " "), amount::signed(part.amount)]);
         terminal::table("    ", "lr", &parts.collect::<Vec<_>>());
     }
     changed("parameter", &changes.parameters);
     changed("figure", &changes.figures);
     let rows = [("added", &changes.rows_added), ("removed", &changes.rows_removed)];
-    let rows = rows.into_iter().flat_map(|(change, rows)| rows.iter().map(move |row| format!("\n  row {change}: {} ({})", row.id, row.label)));
-    let wording = changes.wording.iter().map(|line| format!("\n  wording {}: {}", line.change, line.text));
+    let rows = rows.into_iter().flat_map(|(change, rows)| {
+        rows.iter().map(move |row| format!("\n  row {change}: {} ({})", row.id, row.label))
+    });
+    let wording =
+        changes.wording.iter().map(|line| format!("\n  wording {}: {}", line.change, line.text));
     let lines: String = rows.chain(wording).collect();
     say(if lines.is_empty() { lines } else { lines + "\n" });
 }
@@ -85,9 +110,19 @@ fn changed(kind: &str, changes: &[Change]) {
     }
     let cell = |value: Option<Decimal>| value.map_or("-".into(), |value| value.to_string());
     let row = |change: &Change| {
-        vec![change.id.clone(), cell(change.old), cell(change.new), change.difference.map_or("-".into(), amount::signed), change.label.clone()]
+        vec![
+            change.id.clone(),
+            cell(change.old),
+            cell(change.new),
+            change.difference.map_or("-".into(), amount::signed),
+            change.label.clone(),
+        ]
     };
     let head = [kind, "old", "new", "difference", ""].map(String::from).to_vec();
     say("");
-    terminal::table("  ", "lrrrl", &[head].into_iter().chain(changes.iter().map(row)).collect::<Vec<_>>());
+    terminal::table(
+        "  ",
+        "lrrrl",
+        &[head].into_iter().chain(changes.iter().map(row)).collect::<Vec<_>>(),
+    );
 }

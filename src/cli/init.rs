@@ -10,7 +10,9 @@ use crate::problem::{Place, Result};
 
 /// Start a workspace that builds at once; existing files are never overwritten
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nencho init pricing --preset tokyo --preset kansai --name 見本電力")]
+#[command(
+    after_help = "Example:\n  nencho init pricing --preset tokyo --preset kansai --name 見本電力"
+)]
 pub struct Args {
     /// The folder, which is created if need be
     dir: PathBuf,
@@ -29,14 +31,22 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let dir = root.join(&self.dir);
         let sample = self.sample || self.name.is_none();
-        let files = presets::files(&self.presets, self.name.as_deref().unwrap_or("見本電力"), sample);
-        let (kept, new): (Vec<_>, Vec<_>) = files.into_iter().partition(|(name, _)| dir.join(name).symlink_metadata().is_ok());
+        let files =
+            presets::files(&self.presets, self.name.as_deref().unwrap_or("見本電力"), sample);
+        let (kept, new): (Vec<_>, Vec<_>) =
+            files.into_iter().partition(|(name, _)| dir.join(name).symlink_metadata().is_ok());
         let has_notices = dir.join("inputs").join("notices").exists();
-        if new.iter().all(|(name, _)| !name.starts_with("inputs/notices/")) || (has_notices && self.presets.is_empty()) {
+        if new.iter().all(|(name, _)| !name.starts_with("inputs/notices/"))
+            || (has_notices && self.presets.is_empty())
+        {
             let hint = "choose a new folder, or name a --preset that this one lacks";
-            return Err(Place::file(shown(&dir)).problem("a workspace is here already, and nothing is overwritten", hint).into());
+            return Err(Place::file(shown(&dir))
+                .problem("a workspace is here already, and nothing is overwritten", hint)
+                .into());
         }
-        disk::write_all(new.iter().map(|(name, text)| (dir.join(name), text.clone().into_bytes())))?;
+        disk::write_all(
+            new.iter().map(|(name, text)| (dir.join(name), text.clone().into_bytes())),
+        )?;
         new.iter().for_each(|(name, _)| say(format!("wrote {}", shown(&dir.join(name)))));
         kept.iter().for_each(|(name, _)| say(format!("kept  {}", shown(&dir.join(name)))));
         say(format!("\nNext, in {}:\n  nencho build --open", shown(&dir)));

@@ -23,14 +23,25 @@ use crate::problem::Result;
 
 /// Compute, publish and verify 燃料費調整単価のお知らせ
 #[derive(Parser)]
-#[command(version, max_term_width = 100, after_help = "Example, a first notice:
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "Example, a first notice:
   nencho init pricing --preset tokyo --name 見本電力
   nencho -C pricing build --open
 
-Exit status: 0 success, 1 a check found a difference, 2 bad input or usage.")]
+Exit status: 0 success, 1 a check found a difference, 2 bad input or usage."
+)]
 struct Cli {
     /// Work in this workspace instead of the current folder
-    #[arg(short = 'C', value_name = "DIR", global = true, default_value = ".", hide_default_value = true, display_order = 900)]
+    #[arg(
+        short = 'C',
+        value_name = "DIR",
+        global = true,
+        default_value = ".",
+        hide_default_value = true,
+        display_order = 900
+    )]
     root: PathBuf,
     #[command(subcommand)]
     command: Command,

@@ -24,7 +24,8 @@ impl Progress {
                 std::process::exit(130);
             }
         });
-        let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}, {eta} left").expect("a valid template");
+        let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}, {eta} left")
+            .expect("a valid template");
         Self(ProgressBar::no_length().with_style(style).with_message(verb))
     }
 }
@@ -39,7 +40,11 @@ impl Watch for Progress {
     }
 
     fn proceed(&self) -> Result<(), Problem> {
-        if interrupted() { Err(Problem::new("interrupted", "run the command again")) } else { Ok(()) }
+        if interrupted() {
+            Err(Problem::new("interrupted", "run the command again"))
+        } else {
+            Ok(())
+        }
     }
 }
 

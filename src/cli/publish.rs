@@ -46,12 +46,19 @@ impl Args {
                 (true, 1) => "published",
                 (true, _) => "reissued",
             };
-            vec![verb.into(), shown(&root.join(&outcome.address)), format!("edition {}", outcome.edition)]
+            vec![
+                verb.into(),
+                shown(&root.join(&outcome.address)),
+                format!("edition {}", outcome.edition),
+            ]
         });
         terminal::table("", "lll", &rows.collect::<Vec<_>>());
         match published.outcomes.iter().filter(|outcome| outcome.issued).count() {
             0 => say("Published already; nothing changed."),
-            issued => say(format!("Issued {}. Commit inputs and output, and copy output/published to the web server.", count(issued, "edition"))),
+            issued => say(format!(
+                "Issued {}. Commit inputs and output, and copy output/published to the web server.",
+                count(issued, "edition")
+            )),
         }
         Ok(())
     }

@@ -38,7 +38,9 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// Prints rows in aligned columns; `alignment` has an `l` or an `r` for each.
 pub fn table(indent: &str, alignment: &str, rows: &[Vec<String>]) {
-    let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)
+    };
     let widths: Vec<usize> = (0..alignment.len()).map(width).collect();
     for row in rows {
         let cells = row.iter().zip(alignment.chars()).zip(&widths).map(|((cell, side), width)| {
@@ -53,7 +55,10 @@ pub fn errors(root: &Path, problems: &[Problem]) {
     for problem in problems.iter().take(MAX_SHOWN) {
         let place = problem.place.as_ref();
         let excerpt = place.and_then(|place| excerpt(root, place)).unwrap_or_default();
-        aside(format!("error: {}", problem.to_string().replacen("\n  hint:", &format!("{excerpt}\n  hint:"), 1)));
+        aside(format!(
+            "error: {}",
+            problem.to_string().replacen("\n  hint:", &format!("{excerpt}\n  hint:"), 1)
+        ));
         annotate(root, "error", place, &format!("{} ({})", problem.message, problem.hint));
     }
     if problems.len() > MAX_SHOWN {
@@ -65,7 +70,15 @@ pub fn errors(root: &Path, problems: &[Problem]) {
 fn excerpt(root: &Path, place: &Place) -> Option<String> {
     let own = ["inputs/", "templates/"].iter().any(|folder| place.file.starts_with(folder));
     let text = Text::read(root, &place.file).ok().filter(|_| own)??;
-    let line: String = text.content.lines().nth(place.line.checked_sub(1)?)?.trim().chars().filter(|c| !c.is_control()).take(120).collect();
+    let line: String = text
+        .content
+        .lines()
+        .nth(place.line.checked_sub(1)?)?
+        .trim()
+        .chars()
+        .filter(|c| !c.is_control())
+        .take(120)
+        .collect();
     Some(format!("\n  {} | {line}", place.line))
 }
 
@@ -76,7 +89,9 @@ pub fn warn(problem: &Problem) {
 pub fn warnings(warnings: &Warnings) {
     warnings.missing_previous.iter().take(MAX_SHOWN).for_each(warn);
     let mut lines: Vec<String> = (warnings.unconfirmed.params())
-        .map(|param| format!("\n  {}: {}", param.place, param.unconfirmed.as_deref().unwrap_or_default()))
+        .map(|param| {
+            format!("\n  {}: {}", param.place, param.unconfirmed.as_deref().unwrap_or_default())
+        })
         .collect();
     lines.sort();
     if !lines.is_empty() {
@@ -92,7 +107,10 @@ pub fn annotate(root: &Path, level: &str, place: Option<&Place>, message: &str) 
     }
     let escape = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
     let properties = place.map(|place| {
-        let file = escape(&shown(&root.join(&*place.file))).replace('\\', "/").replace(':', "%3A").replace(',', "%2C");
+        let file = escape(&shown(&root.join(&*place.file)))
+            .replace('\\', "/")
+            .replace(':', "%3A")
+            .replace(',', "%2C");
         format!(" file={file},line={}", place.line.max(1))
     });
     aside(format!("::{level}{}::{}", properties.unwrap_or_default(), escape(message)));

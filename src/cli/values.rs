@@ -13,7 +13,8 @@ pub fn month(text: &str) -> Result<Month, String> {
 }
 
 pub fn months(text: &str) -> Result<Period, String> {
-    spelling::period(text).map_err(|cause| format!("{cause}; write 2026-02, or a range as 2026-02..2026-04"))
+    spelling::period(text)
+        .map_err(|cause| format!("{cause}; write 2026-02, or a range as 2026-02..2026-04"))
 }
 
 pub fn date(text: &str) -> Result<NaiveDate, String> {
@@ -26,7 +27,8 @@ pub fn fuel_price(text: &str) -> Result<Decimal, String> {
 }
 
 pub fn levy(text: &str) -> Result<Decimal, String> {
-    let rate = spelling::amount(if text == "none" { "0" } else { text }).and_then(|rate| RATE.admit(rate));
+    let rate =
+        spelling::amount(if text == "none" { "0" } else { text }).and_then(|rate| RATE.admit(rate));
     rate.map_err(|cause| format!("{cause}; {}", RATE.hint()))
 }
 

@@ -12,19 +12,40 @@ use crate::pricing::*;
 
 pub fn read(folder: &mut Folder) -> Facts {
     let averages = folder.file(FUEL_PRICES_FILE, &["average"], |file| {
-        let keys = ["window", "crude", "lng", "coal", "corrections", "source", "unconfirmed", "confirmed"];
+        let keys =
+            ["window", "crude", "lng", "coal", "corrections", "source", "unconfirmed", "confirmed"];
         Some(distinct(file.blocks("average", &keys), average))
     });
     let spot_means = folder.file(SPOT_PRICES_FILE, &["mean"], |file| {
-        let keys = ["area", "from", "until", "hours", "price", "slots", "sum", "sha256", "source", "unconfirmed"];
+        let keys = [
+            "area",
+            "from",
+            "until",
+            "hours",
+            "price",
+            "slots",
+            "sum",
+            "sha256",
+            "source",
+            "unconfirmed",
+        ];
         Some(distinct(file.blocks("mean", &keys), spot_mean))
     });
     let levy = folder.file(LEVY_FILE, &["levy"], |file| {
         let version = |block: &Table| {
             let rate = block.provenance().need(block, "rate", ranges::RATE);
-            Some(Version { period: block.need("months")?.months()?, place: block.place(), terms: Some(rate?) })
+            Some(Version {
+                period: block.need("months")?.months()?,
+                place: block.place(),
+                terms: Some(rate?),
+            })
         };
-        Some(file.blocks("levy", &["months", "rate", "source", "unconfirmed"]).iter().filter_map(version).collect())
+        Some(
+            file.blocks("levy", &["months", "rate", "source", "unconfirmed"])
+                .iter()
+                .filter_map(version)
+                .collect(),
+        )
     });
     Facts {
         averages: averages.unwrap_or_default(),
@@ -33,12 +54,18 @@ pub fn read(folder: &mut Folder) -> Facts {
     }
 }
 
-fn distinct<K: Ord + Display + Copy, V>(blocks: Vec<Table>, read: fn(&Table) -> Option<(K, V)>) -> BTreeMap<K, V> {
+fn distinct<K: Ord + Display + Copy, V>(
+    blocks: Vec<Table>,
+    read: fn(&Table) -> Option<(K, V)>,
+) -> BTreeMap<K, V> {
     let (mut all, mut places) = (BTreeMap::new(), BTreeMap::new());
     for block in blocks {
         let Some((key, value)) = read(&block) else { continue };
         if let Some(first) = places.insert(key, block.place()) {
-            block.refuse::<()>(format!("{key} is given twice, also at {first}"), "remove one of the two blocks");
+            block.refuse::<()>(
+                format!("{key} is given twice, also at {first}"),
+                "remove one of the two blocks",
+            );
         }
         all.insert(key, value);
     }
@@ -62,7 +89,10 @@ fn average(block: &Table) -> Option<(Period, Average)> {
         let prices = prices(&item, &own);
         let Some(on) = item.need("on").and_then(|on| on.date()) else { continue };
         if window.is_some_and(|window| Month::of(on) <= window.last) {
-            item.refuse::<()>(format!("{on} is before the window ends"), "give the day the correction was published");
+            item.refuse::<()>(
+                format!("{on} is before the window ends"),
+                "give the day the correction was published",
+            );
         }
         if corrections.iter().any(|earlier| earlier.on == on) {
             item.refuse::<()>(format!("there are two corrections on {on}"), "merge them into one");
@@ -89,7 +119,9 @@ fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
     if imported {
         let slots = block.need("slots")?.number(ranges::KWH)?;
         let sum = block.need("sum")?.number(ranges::TOTAL)?;
-        if slots != Decimal::from(key.slot_count()) || amount::round(sum / slots, 2) != Some(price.value) {
+        if slots != Decimal::from(key.slot_count())
+            || amount::round(sum / slots, 2) != Some(price.value)
+        {
             return block.refuse(
                 format!("`price` is not `sum` over this window's {} `slots`", key.slot_count()),
                 "remove the block and import the exchange's file again",

@@ -49,7 +49,8 @@ pub fn read_toml<T>(
 pub fn narrow_syntax(text: &str) -> String {
     let (mut out, mut rest) = (String::with_capacity(text.len()), text);
     while let Some(next) = rest.chars().next() {
-        let opening = ["\"\"\"", "'''", "\"", "'", "#"].into_iter().find(|mark| rest.starts_with(mark));
+        let opening =
+            ["\"\"\"", "'''", "\"", "'", "#"].into_iter().find(|mark| rest.starts_with(mark));
         let Some(opening) = opening else {
             out.push(spelling::narrow_char(next));
             rest = &rest[next.len_utf8()..];
@@ -80,7 +81,12 @@ impl File {
         Place::new(self.name.clone(), 1 + self.line_ends.partition_point(|end| *end < offset))
     }
 
-    fn refuse<T>(&self, offset: usize, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
+    fn refuse<T>(
+        &self,
+        offset: usize,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Option<T> {
         self.problems.borrow_mut().push(self.place(offset).problem(message, hint));
         None
     }
@@ -96,7 +102,10 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     fn only(self, keys: &[&str]) -> Self {
         for value in self.values().filter(|value| !keys.contains(&value.key)) {
-            value.refuse::<()>(format!("unknown key `{}`", value.key), suggest(value.key, keys.iter().copied()));
+            value.refuse::<()>(
+                format!("unknown key `{}`", value.key),
+                suggest(value.key, keys.iter().copied()),
+            );
         }
         self
     }
@@ -123,7 +132,9 @@ impl<'a> Table<'a> {
     }
 
     pub fn need(&self, key: &str) -> Option<Value<'a>> {
-        self.get(key).or_else(|| self.refuse(format!("`{key}` is missing"), format!("add `{key} = ...` here")))
+        self.get(key).or_else(|| {
+            self.refuse(format!("`{key}` is missing"), format!("add `{key} = ...` here"))
+        })
     }
 
     pub fn text(&self, key: &str) -> Option<String> {
@@ -152,7 +163,13 @@ impl<'a> Table<'a> {
     /// Paragraphs: one text or a list of them, split at line ends.
     pub fn paragraphs(&self, key: &str) -> Vec<String> {
         let texts: Vec<String> = self.items(key).iter().filter_map(Value::text).collect();
-        texts.iter().flat_map(|text| text.lines()).map(str::trim).filter(|l| !l.is_empty()).map(Into::into).collect()
+        texts
+            .iter()
+            .flat_map(|text| text.lines())
+            .map(str::trim)
+            .filter(|l| !l.is_empty())
+            .map(Into::into)
+            .collect()
     }
 
     /// `from` and `until`; either end is open where left out.
@@ -189,7 +206,12 @@ pub struct Provenance {
 impl Provenance {
     pub fn param(&self, value: Value, range: Range) -> Option<Param> {
         let unconfirmed = self.within(value.key).unconfirmed;
-        Some(Param { value: value.number(range)?, place: value.place(), source: self.source.clone(), unconfirmed })
+        Some(Param {
+            value: value.number(range)?,
+            place: value.place(),
+            source: self.source.clone(),
+            unconfirmed,
+        })
     }
 
     pub fn need(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
@@ -234,7 +256,11 @@ impl<'a> Value<'a> {
 
     /// A table with keys of the user's choosing.
     pub fn map(&self) -> Option<Table<'a>> {
-        let entries = self.value.get_ref().as_table().or_else(|| self.expected("a table: { key = value }"))?;
+        let entries = self
+            .value
+            .get_ref()
+            .as_table()
+            .or_else(|| self.expected("a table: { key = value }"))?;
         Some(Table { file: self.file, entries, start: self.value.span().start })
     }
 
@@ -251,9 +277,13 @@ impl<'a> Value<'a> {
     }
 
     pub fn text(&self) -> Option<String> {
-        let text = self.value.get_ref().as_str().or_else(|| self.expected("text in \"quotes\""))?.trim();
+        let text =
+            self.value.get_ref().as_str().or_else(|| self.expected("text in \"quotes\""))?.trim();
         match super::text::unprintable(text, MAX_TEXT) {
-            Some(cause) => self.refuse(format!("`{}` {cause}", self.key), "correct the text; a backslash is written \\\\"),
+            Some(cause) => self.refuse(
+                format!("`{}` {cause}", self.key),
+                "retype it, or leave the key out; a backslash is written \\\\",
+            ),
             None => Some(text.to_owned()),
         }
     }
@@ -264,13 +294,19 @@ impl<'a> Value<'a> {
         if id.len() <= 64 && id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) {
             return Some(id);
         }
-        self.refuse(format!("`{id}` cannot be an id"), "use up to 64 ASCII letters, digits, - and _")
+        self.refuse(
+            format!("`{id}` cannot be an id"),
+            "use up to 64 ASCII letters, digits, - and _",
+        )
     }
 
     pub fn choice<T: Copy>(&self, options: &[T], key: impl Fn(T) -> &'static str) -> Option<T> {
         let word = self.text()?;
         options.iter().copied().find(|option| key(*option) == word).or_else(|| {
-            self.refuse(format!("unknown {} `{word}`", self.key), suggest(&word, options.iter().map(|o| key(*o))))
+            self.refuse(
+                format!("unknown {} `{word}`", self.key),
+                suggest(&word, options.iter().map(|o| key(*o))),
+            )
         })
     }
 
@@ -283,7 +319,8 @@ impl<'a> Value<'a> {
             DeValue::Datetime(date) => date.to_string(),
             _ => return self.expected("a single value"),
         };
-        parse(&source).map_or_else(|cause| self.refuse(format!("`{}`: {cause}", self.key), hint), Some)
+        parse(&source)
+            .map_or_else(|cause| self.refuse(format!("`{}`: {cause}", self.key), hint), Some)
     }
 
     pub fn number(&self, range: Range) -> Option<Decimal> {

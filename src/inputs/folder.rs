@@ -22,19 +22,32 @@ impl<'a> Folder<'a> {
     }
 
     /// Reads one file; `None` if it is absent or has problems.
-    pub fn file<T>(&mut self, name: &str, keys: &[&str], read: impl FnOnce(&Table) -> Option<T>) -> Option<T> {
+    pub fn file<T>(
+        &mut self,
+        name: &str,
+        keys: &[&str],
+        read: impl FnOnce(&Table) -> Option<T>,
+    ) -> Option<T> {
         let text = match self.changes.text(name) {
             Some(text) => text.clone(),
-            None => Text::read(self.root, name).map_err(|problem| self.problems.push(problem)).ok()??,
+            None => Text::read(self.root, name)
+                .map_err(|problem| self.problems.push(problem))
+                .ok()??,
         };
         read_toml(name, &text.content, keys, &mut self.problems, read)
     }
 
     /// Reads every file of a subfolder. Its name without `.toml` is its id.
-    pub fn each<T>(&mut self, kind: &'static str, keys: &[&str], read: impl Fn(&str, &Table) -> Option<T>) -> Named<T> {
+    pub fn each<T>(
+        &mut self,
+        kind: &'static str,
+        keys: &[&str],
+        read: impl Fn(&str, &Table) -> Option<T>,
+    ) -> Named<T> {
         let ids = self.ids(&format!("inputs/{kind}"));
         let read_one = |id: String| {
-            let item = self.file(&format!("inputs/{kind}/{id}.toml"), keys, |table| read(&id, table));
+            let item =
+                self.file(&format!("inputs/{kind}/{id}.toml"), keys, |table| read(&id, table));
             (id, item)
         };
         Named { kind, items: ids.into_iter().map(read_one).collect() }
@@ -50,13 +63,16 @@ impl<'a> Folder<'a> {
                 return Vec::new();
             }
         };
-        let mut names: Vec<String> = entries.flatten().map(|e| e.file_name().to_string_lossy().into()).collect();
+        let mut names: Vec<String> =
+            entries.flatten().map(|e| e.file_name().to_string_lossy().into()).collect();
         names.sort();
         let mut ids = Vec::new();
         for name in names.iter().filter(|name| !name.starts_with(['.', '~'])) {
             let lower = name.to_lowercase();
             match name.strip_suffix(".toml") {
-                Some(id) if id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) => ids.push(id.to_owned()),
+                Some(id) if id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) => {
+                    ids.push(id.to_owned())
+                }
                 // Notepad's `.txt` and Explorer's ` - コピー` would otherwise go unnoticed.
                 _ if lower.ends_with(".toml") || lower.ends_with(".toml.txt") => {
                     self.problems.push(Place::file(format!("{folder}/{name}")).problem(
@@ -73,7 +89,8 @@ impl<'a> Folder<'a> {
     pub fn finish(mut self) -> Vec<Problem> {
         for id in self.ids("inputs").iter().filter(|id| !TOP_LEVEL.contains(&id.as_str())) {
             let place = Place::file(format!("inputs/{id}.toml"));
-            self.problems.push(place.problem("nencho reads no file of this name", suggest(id, TOP_LEVEL)));
+            self.problems
+                .push(place.problem("nencho reads no file of this name", suggest(id, TOP_LEVEL)));
         }
         self.problems
     }

@@ -58,7 +58,8 @@ impl Inputs {
         let plans = folder.each("plans", plan::KEYS, |_, table| plan::read(table));
         let tariffs = tariff::read_all(&mut folder, &subsidies);
         let known = notice::Known { root, brand: &brand, tariffs: &tariffs, plans: &plans };
-        let notices = folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
+        let notices =
+            folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
         Error::unless_empty(folder.finish())?;
         let (subsidies, tariffs, notices) = (subsidies.items(), tariffs.items(), notices.items());
         Ok(Self { root: root.to_owned(), facts, subsidies, tariffs, notices, brand })
@@ -70,7 +71,9 @@ impl Inputs {
             return Ok(());
         }
         let hint = "select a workspace with `-C DIR`, or start one with `nencho init DIR`";
-        Err(Place::file(root.display().to_string()).problem("there is no `inputs` folder here", hint).into())
+        Err(Place::file(root.display().to_string())
+            .problem("there is no `inputs` folder here", hint)
+            .into())
     }
 
     pub fn notice(&self, id: &str) -> Result<&Notice, Problem> {
@@ -83,7 +86,11 @@ impl Inputs {
     /// The notices named by `ids`, or all of them if there is no id.
     pub fn select(&self, ids: &[String]) -> Result<Vec<&Notice>> {
         Error::gather(ids.iter().map(|id| Ok(self.notice(id)?)))?;
-        Ok(self.notices.iter().filter(|notice| ids.is_empty() || ids.contains(&notice.id)).collect())
+        Ok(self
+            .notices
+            .iter()
+            .filter(|notice| ids.is_empty() || ids.contains(&notice.id))
+            .collect())
     }
 
     /// The selected notices that are issued in `month`. One that is named must be.
@@ -106,8 +113,10 @@ impl Inputs {
             return BTreeSet::from([notice.period.first]);
         }
         let lags = 0..=ranges::MAX_LAG;
-        let candidates = self.facts.averages.keys().flat_map(|w| lags.clone().map(|lag| w.last + lag));
-        let candidates: BTreeSet<Month> = candidates.filter(|m| notice.period.contains(*m)).collect();
+        let candidates =
+            self.facts.averages.keys().flat_map(|w| lags.clone().map(|lag| w.last + lag));
+        let candidates: BTreeSet<Month> =
+            candidates.filter(|m| notice.period.contains(*m)).collect();
         let priced = |month: &Month| {
             notice.tariffs().all(|tariff| {
                 let mut windows = tariff.windows(*month).map(|(window, _)| window).peekable();
@@ -125,7 +134,10 @@ impl Inputs {
         let notices = self.select(ids)?;
         let priced: Vec<_> = notices.iter().map(|notice| self.priced_months(notice)).collect();
         let complete = |month: &&Month| {
-            notices.iter().zip(&priced).all(|(n, own)| own.contains(month) || !n.period.contains(**month))
+            notices
+                .iter()
+                .zip(&priced)
+                .all(|(n, own)| own.contains(month) || !n.period.contains(**month))
         };
         let months = || priced.iter().flatten();
         months().filter(complete).max().or(months().max()).copied().ok_or_else(|| {

@@ -58,13 +58,18 @@ pub struct Monthly {
 
 impl Monthly {
     pub fn rows_in(&self, month: Month) -> Vec<&Row> {
-        self.rows.iter().filter_map(|id| self.tariff.row(id)).filter(|row| row.period.contains(month)).collect()
+        self.rows
+            .iter()
+            .filter_map(|id| self.tariff.row(id))
+            .filter(|row| row.period.contains(month))
+            .collect()
     }
 
     /// The row whose price opens the notice: the one chosen, the bill's, or the first per kWh.
     pub fn headline(&self, month: Month) -> Option<&Row> {
         let rows = self.rows_in(month);
-        let chosen = self.headline.as_ref().or(self.bills.terms(month).map(|customer| &customer.row));
+        let chosen =
+            self.headline.as_ref().or(self.bills.terms(month).map(|customer| &customer.row));
         let named = rows.iter().find(|row| Some(&row.id) == chosen);
         named.or(rows.iter().find(|row| row.per_kwh())).or(rows.first()).copied()
     }
@@ -81,7 +86,9 @@ impl Notice {
     pub fn tariffs(&self) -> impl Iterator<Item = &Tariff> {
         let tariffs: Vec<_> = match &self.body {
             Body::Monthly(monthly) => vec![&monthly.tariff],
-            Body::Revision(revision) => revision.parts.iter().flat_map(|part| &part.tariff).collect(),
+            Body::Revision(revision) => {
+                revision.parts.iter().flat_map(|part| &part.tariff).collect()
+            }
         };
         tariffs.into_iter().map(Arc::as_ref)
     }
@@ -109,7 +116,10 @@ pub fn read(id: &str, file: &Table, known: &Known) -> Option<Notice> {
     let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
     let foreign = if layout == Layout::Revision { MONTHLY_KEYS } else { revision::KEYS };
     for value in foreign.iter().filter_map(|key| file.get(key)) {
-        value.refuse::<()>(format!("the `{}` layout takes no `{}`", layout.key(), value.key), "remove it");
+        value.refuse::<()>(
+            format!("the `{}` layout takes no `{}`", layout.key(), value.key),
+            "remove it",
+        );
     }
     let (body, name, period) = if layout == Layout::Revision {
         let body = Body::Revision(revision::read(file, known)?);
@@ -119,14 +129,24 @@ pub fn read(id: &str, file: &Table, known: &Known) -> Option<Notice> {
         let name = name.unwrap_or(monthly.tariff.name.clone());
         (Body::Monthly(monthly), name, period?)
     };
-    Some(Notice { id: id.to_owned(), place: file.get("from")?.place(), layout, period, name, audience, brand, body })
+    Some(Notice {
+        id: id.to_owned(),
+        place: file.get("from")?.place(),
+        layout,
+        period,
+        name,
+        audience,
+        brand,
+        body,
+    })
 }
 
 fn monthly(file: &Table, known: &Known) -> Option<Monthly> {
     let reference = file.need("tariff")?;
     let tariff = known.tariffs.resolve(reference)?;
     if tariff.fuel.versions().is_empty() {
-        return reference.refuse("this tariff has no [[fuel]] block", "add one to the tariff, or name another");
+        return reference
+            .refuse("this tariff has no [[fuel]] block", "add one to the tariff, or name another");
     }
     let rows = rows(file, tariff)?;
     let bill = |block: &Table| {
@@ -142,12 +162,18 @@ fn monthly(file: &Table, known: &Known) -> Option<Monthly> {
 /// The tariff's rows, narrowed by the table's `rows` and `without`.
 pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
     let all: Vec<String> = tariff.rows.iter().map(|row| row.id.clone()).collect();
-    let listed = |key| -> indexmap::IndexSet<String> { table.items(key).iter().filter_map(|v| row_among(v, &all)).collect() };
-    let chosen = if table.get("rows").is_some() { Vec::from_iter(listed("rows")) } else { all.clone() };
+    let listed = |key| -> indexmap::IndexSet<String> {
+        table.items(key).iter().filter_map(|v| row_among(v, &all)).collect()
+    };
+    let chosen =
+        if table.get("rows").is_some() { Vec::from_iter(listed("rows")) } else { all.clone() };
     let without = listed("without");
     let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
     if rows.is_empty() {
-        return table.refuse("there is no row to print", "add a [[row]] to the tariff, or check `rows` and `without`");
+        return table.refuse(
+            "there is no row to print",
+            "add a [[row]] to the tariff, or check `rows` and `without`",
+        );
     }
     Some(rows)
 }

@@ -31,17 +31,29 @@ const COMMON: [(&str, &str); 6] = [
 
 /// Each file's name and text. Without an area there is one made-up tariff.
 pub fn files(areas: &[String], publisher: &str, sample: bool) -> BTreeMap<String, String> {
-    let mut files: BTreeMap<String, String> = COMMON.map(|(name, text)| (name.into(), text.into())).into();
+    let mut files: BTreeMap<String, String> =
+        COMMON.map(|(name, text)| (name.into(), text.into())).into();
     // The name goes in last, so that braces in it stay as they are.
     let settings = preset!("settings.toml").replace("{sample}", &sample.to_string());
-    files.insert("inputs/settings.toml".into(), settings.replace("{publisher}", &toml_edit::Value::from(publisher).to_string()));
+    files.insert(
+        "inputs/settings.toml".into(),
+        settings.replace("{publisher}", &toml_edit::Value::from(publisher).to_string()),
+    );
     let mut add = |id: String, tariff: String| {
-        files.insert(format!("inputs/notices/{id}.toml"), preset!("notice.toml").replace("{tariff}", &id));
+        files.insert(
+            format!("inputs/notices/{id}.toml"),
+            preset!("notice.toml").replace("{tariff}", &id),
+        );
         files.insert(format!("inputs/tariffs/{id}.toml"), tariff);
     };
-    for (id, name, regulated) in AREAS.into_iter().filter(|(id, ..)| areas.iter().any(|area| area == id)) {
+    for (id, name, regulated) in
+        AREAS.into_iter().filter(|(id, ..)| areas.iter().any(|area| area == id))
+    {
         add(format!("{id}-regulated-low"), regulated.into());
-        add(format!("{id}-free-low"), preset!("free.toml").replace("{area}", id).replace("{name}", name));
+        add(
+            format!("{id}-free-low"),
+            preset!("free.toml").replace("{area}", id).replace("{name}", name),
+        );
     }
     if areas.is_empty() {
         add("example-low".into(), preset!("example.toml").into());

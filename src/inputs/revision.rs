@@ -10,8 +10,10 @@ use super::{plan, ranges, terms};
 use crate::pricing::{Case, CaseAmounts, Quoted, Tariff};
 
 pub const KEYS: &[&str] = &["announced", "part"];
-const PART_KEYS: &[&str] = &["id", "title", "tariff", "rows", "without", "summary", "item", "case", "case_notes"];
-const QUOTED_KEYS: &[&str] = &["before", "after", "difference", "percent", "contract", "usage", "unit", "source"];
+const PART_KEYS: &[&str] =
+    &["id", "title", "tariff", "rows", "without", "summary", "item", "case", "case_notes"];
+const QUOTED_KEYS: &[&str] =
+    &["before", "after", "difference", "percent", "contract", "usage", "unit", "source"];
 
 pub struct Revision {
     pub announced: Option<NaiveDate>,
@@ -34,10 +36,14 @@ pub struct Part {
 pub fn read(file: &Table, known: &Known) -> Option<Revision> {
     let announced = file.get("announced").and_then(|date| date.date());
     if file.items("part").is_empty() {
-        return file.refuse("the revision has no part", "add a [[part]] with `id`, `title` and `tariff`");
+        return file
+            .refuse("the revision has no part", "add a [[part]] with `id`, `title` and `tariff`");
     }
     let parts = terms::with_ids(file.blocks("part", PART_KEYS));
-    Some(Revision { announced, parts: parts.into_iter().filter_map(|(id, block)| part(id, &block, known)).collect() })
+    Some(Revision {
+        announced,
+        parts: parts.into_iter().filter_map(|(id, block)| part(id, &block, known)).collect(),
+    })
 }
 
 fn part(id: Option<String>, block: &Table, known: &Known) -> Option<Part> {
@@ -51,12 +57,20 @@ fn part(id: Option<String>, block: &Table, known: &Known) -> Option<Part> {
     let case = |(id, case): (Option<String>, Table)| {
         let label = case.need_text("label");
         let amounts = match (case.get("quoted"), case.get("bill"), &tariff) {
-            (Some(value), None, _) => CaseAmounts::Quoted(Box::new(quoted(&value.table(QUOTED_KEYS)?)?)),
+            (Some(value), None, _) => {
+                CaseAmounts::Quoted(Box::new(quoted(&value.table(QUOTED_KEYS)?)?))
+            }
             (None, Some(bill), Some(tariff)) => {
-                let customer = plan::customer(&bill.table(plan::CUSTOMER_KEYS)?, known.plans, tariff, &rows)?;
+                let customer =
+                    plan::customer(&bill.table(plan::CUSTOMER_KEYS)?, known.plans, tariff, &rows)?;
                 CaseAmounts::Computed(Box::new(customer))
             }
-            _ => return case.refuse("a case needs either `quoted` or `bill`", "give one; `bill` needs the part's `tariff`"),
+            _ => {
+                return case.refuse(
+                    "a case needs either `quoted` or `bill`",
+                    "give one; `bill` needs the part's `tariff`",
+                );
+            }
         };
         let id = id?;
         if tariff.as_ref().is_some_and(|tariff| tariff.row(&id).is_some()) {
@@ -82,12 +96,19 @@ fn quoted(table: &Table) -> Option<Quoted> {
     let [before, after] = ["before", "after"].map(|key| provenance.need(table, key, ranges::TOTAL));
     let [contract, usage, source] = ["contract", "usage", "source"].map(|key| table.need_text(key));
     let rounded = if plan::in_ten_thousands(table) {
-        let [difference, percent] = ["difference", "percent"].map(|key| provenance.need(table, key, ranges::CHANGE));
+        let [difference, percent] =
+            ["difference", "percent"].map(|key| provenance.need(table, key, ranges::CHANGE));
         Some((difference?, percent?))
     } else if let Some(value) = table.get("difference").or(table.get("percent")) {
         return value.refuse(format!("`{}` follows from amounts in yen", value.key), "remove it");
     } else {
         None
     };
-    source.and(Some(Quoted { before: before?, after: after?, rounded, contract: contract?, usage: usage? }))
+    source.and(Some(Quoted {
+        before: before?,
+        after: after?,
+        rounded,
+        contract: contract?,
+        usage: usage?,
+    }))
 }

@@ -35,7 +35,16 @@ pub struct Brand {
 impl Default for Brand {
     fn default() -> Self {
         let (contact, notes) = (Vec::new(), Vec::new());
-        Self { publisher: None, logo: None, colour: [0x14, 0x55, 0x8a], contact, notes, minus: "▲", sample: false, site_url: None }
+        Self {
+            publisher: None,
+            logo: None,
+            colour: [0x14, 0x55, 0x8a],
+            contact,
+            notes,
+            minus: "▲",
+            sample: false,
+            site_url: None,
+        }
     }
 }
 
@@ -54,7 +63,8 @@ impl Brand {
     /// This brand with whatever `table` sets. Notes add up.
     pub(super) fn overridden(&self, table: &Table, root: &Path) -> Self {
         let contact = table.get("contact").map(|_| table.paragraphs("contact"));
-        let minus = table.get("minus").and_then(|minus| minus.choice(&["▲", "−", "-"], |sign| sign));
+        let minus =
+            table.get("minus").and_then(|minus| minus.choice(&["▲", "−", "-"], |sign| sign));
         Self {
             publisher: table.text("publisher").or(self.publisher.clone()),
             logo: table.get("logo").and_then(|name| logo(name, root)).or(self.logo.clone()),
@@ -70,7 +80,9 @@ impl Brand {
 
 pub fn url(table: &Table, key: &str) -> Option<String> {
     let url = table.text(key)?;
-    if (url.starts_with("https://") || url.starts_with("http://")) && !url.contains(char::is_whitespace) {
+    if (url.starts_with("https://") || url.starts_with("http://"))
+        && !url.contains(char::is_whitespace)
+    {
         return Some(url);
     }
     table.get(key)?.refuse(format!("`{key}` is not a web address"), "start it with https://")
@@ -78,7 +90,9 @@ pub fn url(table: &Table, key: &str) -> Option<String> {
 
 fn colour(value: Value) -> Option<[u8; 3]> {
     let text = value.text()?;
-    let digits = text.strip_prefix('#').filter(|hex| hex.len() == 6 && hex.bytes().all(|b| b.is_ascii_hexdigit()));
+    let digits = text
+        .strip_prefix('#')
+        .filter(|hex| hex.len() == 6 && hex.bytes().all(|b| b.is_ascii_hexdigit()));
     match digits.and_then(|hex| u32::from_str_radix(hex, 16).ok()).map(u32::to_be_bytes) {
         Some([_, red, green, blue]) => Some([red, green, blue]),
         None => value.refuse(format!("`{text}` is not a colour"), "write it as \"#14558a\""),
@@ -87,7 +101,10 @@ fn colour(value: Value) -> Option<[u8; 3]> {
 
 fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
     let name = value.text()?.replace('\\', "/");
-    let (file, hint) = (format!("inputs/{name}"), "name a PNG, JPEG or SVG file of up to 1 MiB in the inputs folder");
+    let (file, hint) = (
+        format!("inputs/{name}"),
+        "name a PNG, JPEG or SVG file of up to 1 MiB in the inputs folder",
+    );
     let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
         Ok(bytes) => bytes,
         Err(problem) => return value.refuse(format!("{file}: {}", problem.message), hint),

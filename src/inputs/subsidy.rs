@@ -7,12 +7,14 @@ use super::{ranges, settings, terms};
 use crate::pricing::{Subsidy, Version, Voltage};
 
 pub const KEYS: &[&str] = &["name", "url", "voltages", "from", "until", "known_until", "rate"];
-const RATE_KEYS: &[&str] = &["months", "low", "high", "extra-high", "none", "source", "unconfirmed", "confirmed"];
+const RATE_KEYS: &[&str] =
+    &["months", "low", "high", "extra-high", "none", "source", "unconfirmed", "confirmed"];
 
 pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
     let (name, life) = (file.need_text("name"), file.dated());
     let listed = file.need("voltages").map(|list| list.items()).unwrap_or_default();
-    let voltages: Vec<Voltage> = listed.iter().filter_map(|v| v.choice(&Voltage::ALL, Voltage::key)).collect();
+    let voltages: Vec<Voltage> =
+        listed.iter().filter_map(|v| v.choice(&Voltage::ALL, Voltage::key)).collect();
     let end = file.get("known_until").or(file.get("until")).or_else(|| {
         file.refuse(
             "the subsidy does not say how far it is known",
@@ -22,20 +24,31 @@ pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
     let version = |block: &Table| {
         let period = block.need("months")?.months()?;
         if life.is_some_and(|life| !life.contains(period.first) || !life.contains(period.last)) {
-            return block.refuse("these months are outside the subsidy's `from` and `until`", "correct either");
+            return block.refuse(
+                "these months are outside the subsidy's `from` and `until`",
+                "correct either",
+            );
         }
         let none = block.flag("none") == Some(true);
         let expected = |voltage: &Voltage| !none && voltages.contains(voltage);
-        for surplus in Voltage::ALL.iter().filter(|v| !expected(v)).filter_map(|v| block.get(v.key())) {
+        for surplus in
+            Voltage::ALL.iter().filter(|v| !expected(v)).filter_map(|v| block.get(v.key()))
+        {
             let hint = "remove it; or list the voltage in `voltages`, and drop any `none`";
             surplus.refuse::<()>(format!("a `{}` rate does not belong here", surplus.key), hint);
         }
         let provenance = block.provenance();
-        let rate = |voltage: &Voltage| Some((*voltage, provenance.need(block, voltage.key(), ranges::RATE)?));
+        let rate = |voltage: &Voltage| {
+            Some((*voltage, provenance.need(block, voltage.key(), ranges::RATE)?))
+        };
         let rates = (!none).then(|| voltages.iter().filter_map(rate).collect());
         Some(Version { period, place: block.place(), terms: rates })
     };
-    let rates = terms::schedule(file, "rate", file.blocks("rate", RATE_KEYS).iter().filter_map(version).collect());
+    let rates = terms::schedule(
+        file,
+        "rate",
+        file.blocks("rate", RATE_KEYS).iter().filter_map(version).collect(),
+    );
     Some(Arc::new(Subsidy {
         id: id.to_owned(),
         url: settings::url(file, "url"),

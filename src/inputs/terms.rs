@@ -18,7 +18,9 @@ pub fn versions<T>(
     let version = |block: &Table| {
         let period = block.dated();
         let terms = match (block.flag("none"), keys.iter().find_map(|key| block.get(key))) {
-            (Some(true), Some(value)) => return value.refuse(format!("`{}` contradicts `none`", value.key), "remove one"),
+            (Some(true), Some(value)) => {
+                return value.refuse(format!("`{}` contradicts `none`", value.key), "remove one");
+            }
             (Some(true), None) => None,
             _ => Some(read(block, &block.provenance())?),
         };
@@ -35,12 +37,22 @@ pub fn schedule<T>(file: &Table, what: &'static str, versions: Vec<Version<T>>) 
 }
 
 pub fn by_fuel(table: &Table, provenance: &Provenance, range: Range) -> ByFuel<Param> {
-    Fuel::ALL.into_iter().filter_map(|fuel| Some((fuel, provenance.get(table, fuel.key(), range)?))).collect()
+    Fuel::ALL
+        .into_iter()
+        .filter_map(|fuel| Some((fuel, provenance.get(table, fuel.key(), range)?)))
+        .collect()
 }
 
-fn by_row(block: &Table, key: &'static str, provenance: &Provenance, range: Range) -> Option<ByRow> {
+fn by_row(
+    block: &Table,
+    key: &'static str,
+    provenance: &Provenance,
+    range: Range,
+) -> Option<ByRow> {
     let (table, provenance) = (block.need(key)?.map()?, provenance.within(key));
-    let values = table.values().filter_map(|value| Some((value.key.to_owned(), provenance.param(value, range)?)));
+    let values = table
+        .values()
+        .filter_map(|value| Some((value.key.to_owned(), provenance.param(value, range)?)));
     Some(ByRow { key, place: table.place(), values: values.collect() })
 }
 
@@ -59,8 +71,13 @@ pub fn fuel(block: &Table, provenance: &Provenance) -> Option<FuelFormula> {
     let weights = block.need("weights").and_then(|value| {
         let table = value.table(&Fuel::ALL.map(Fuel::key))?;
         let weights = by_fuel(&table, &provenance.within("weights"), ranges::WEIGHT);
-        if weights.len() == table.values().count() && weights.values().all(|weight| weight.value.is_zero()) {
-            return value.refuse("no fuel has a weight", "write `weights = { crude = N, lng = N, coal = N }`");
+        if weights.len() == table.values().count()
+            && weights.values().all(|weight| weight.value.is_zero())
+        {
+            return value.refuse(
+                "no fuel has a weight",
+                "write `weights = { crude = N, lng = N, coal = N }`",
+            );
         }
         Some(weights)
     });
@@ -70,9 +87,17 @@ pub fn fuel(block: &Table, provenance: &Provenance) -> Option<FuelFormula> {
     if let (Some(cap), Some(base)) = (&cap, &base_price)
         && cap.value <= base.value
     {
-        return block.get("cap")?.refuse("`cap` is not above `base_price`", "check both; leave `cap` out for no cap");
+        return block
+            .get("cap")?
+            .refuse("`cap` is not above `base_price`", "check both; leave `cap` out for no cap");
     }
-    Some(FuelFormula { window: window?, weights: weights?, base_price: base_price?, cap, base_units: base_units? })
+    Some(FuelFormula {
+        window: window?,
+        weights: weights?,
+        base_price: base_price?,
+        cap,
+        base_units: base_units?,
+    })
 }
 
 pub const FIXED_KEYS: &[&str] = &["label", "amounts"];
@@ -96,7 +121,8 @@ pub fn seasons<T>(block: &Table, key: &str, read: impl Fn(&Table) -> Option<T>) 
     let season = |item: &Table| {
         let (label, value) = (item.need_text("label"), read(item));
         let months = item.need("months")?.items();
-        let months: Vec<u32> = months.iter().filter_map(|month| Some(month.count(1, 12)?.unsigned_abs())).collect();
+        let months: Vec<u32> =
+            months.iter().filter_map(|month| Some(month.count(1, 12)?.unsigned_abs())).collect();
         if let Some(twice) = months.iter().find(|month| taken.contains(*month)) {
             return item.refuse(format!("month {twice} is in two seasons"), "keep it in one");
         }
@@ -112,18 +138,25 @@ pub fn with_ids<'a>(blocks: Vec<Table<'a>>) -> Vec<(Option<String>, Table<'a>)> 
     let id = |block: Table<'a>| {
         let id = block.need("id").and_then(|value| {
             let id = value.id()?;
-            if seen.insert(id.clone()) { Some(id) } else { value.refuse(format!("the id `{id}` is used twice"), "rename one") }
+            if seen.insert(id.clone()) {
+                Some(id)
+            } else {
+                value.refuse(format!("the id `{id}` is used twice"), "rename one")
+            }
         });
         (id, block)
     };
     blocks.into_iter().map(id).collect()
 }
 
-pub const MARKET_KEYS: &[&str] = &["area", "window", "bands", "base_price", "dead_band", "coefficients", "seasons"];
+pub const MARKET_KEYS: &[&str] =
+    &["area", "window", "bands", "base_price", "dead_band", "coefficients", "seasons"];
 
 pub fn market(block: &Table, provenance: &Provenance) -> Option<MarketFormula> {
-    let window = block.need("window").and_then(|window| window.table(&["months", "lag", "ends_on"]));
-    let ends_on = window.and_then(|window| window.get("ends_on")).map_or(Some(31), |day| day.count(1, 31));
+    let window =
+        block.need("window").and_then(|window| window.table(&["months", "lag", "ends_on"]));
+    let ends_on =
+        window.and_then(|window| window.get("ends_on")).map_or(Some(31), |day| day.count(1, 31));
     let (window, area) = (window.as_ref().and_then(window_rule), area(block));
     let bands = bands(block, &provenance.within("bands"));
     let reference = reference(block, provenance);
@@ -134,20 +167,37 @@ pub fn market(block: &Table, provenance: &Provenance) -> Option<MarketFormula> {
         None => ByRow { key: "coefficients", place: block.place(), values: Default::default() },
     };
     let ends_on = ends_on?.unsigned_abs();
-    Some(MarketFormula { area: area?, window: window?, ends_on, bands: bands?, reference: reference?, coefficients, seasons })
+    Some(MarketFormula {
+        area: area?,
+        window: window?,
+        ends_on,
+        bands: bands?,
+        reference: reference?,
+        coefficients,
+        seasons,
+    })
 }
 
 fn bands(block: &Table, provenance: &Provenance) -> Option<Vec<Band>> {
     let list = block.need("bands")?;
     let band = |(id, item): (Option<String>, Table)| {
         let (label, hours) = (item.need_text("label"), hours(&item));
-        Some(Band { weight: provenance.need(&item, "weight", ranges::WEIGHT)?, id: id?, label: label?, hours: hours? })
+        Some(Band {
+            weight: provenance.need(&item, "weight", ranges::WEIGHT)?,
+            id: id?,
+            label: label?,
+            hours: hours?,
+        })
     };
-    let bands: Vec<_> = with_ids(block.blocks("bands", &["id", "label", "hours", "weight"])).into_iter().map(band).collect();
+    let bands: Vec<_> = with_ids(block.blocks("bands", &["id", "label", "hours", "weight"]))
+        .into_iter()
+        .map(band)
+        .collect();
     let bands: Vec<Band> = bands.into_iter().collect::<Option<_>>()?;
     match bands.iter().map(|band| band.weight.value).sum::<Decimal>() {
         sum if sum == Decimal::ONE => Some(bands),
-        sum => list.refuse(format!("the bands' weights add up to {sum}"), "correct them to add up to 1"),
+        sum => list
+            .refuse(format!("the bands' weights add up to {sum}"), "correct them to add up to 1"),
     }
 }
 
@@ -156,9 +206,12 @@ fn reference(block: &Table, provenance: &Provenance) -> Option<Reference> {
     match (block.get("base_price"), block.get("dead_band")) {
         (Some(base), None) => provenance.param(base, ranges::SPOT_PRICE).map(Reference::Base),
         (None, Some(band)) => {
-            let edges = band.items().into_iter().map(|edge| provenance.param(edge, ranges::SPOT_PRICE));
+            let edges =
+                band.items().into_iter().map(|edge| provenance.param(edge, ranges::SPOT_PRICE));
             match <[Param; 2]>::try_from(edges.collect::<Option<Vec<_>>>()?) {
-                Ok([lower, upper]) if lower.value < upper.value => Some(Reference::DeadBand { lower, upper }),
+                Ok([lower, upper]) if lower.value < upper.value => {
+                    Some(Reference::DeadBand { lower, upper })
+                }
                 _ => band.refuse("`dead_band` is not two rising prices", hint),
             }
         }

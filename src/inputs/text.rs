@@ -44,7 +44,9 @@ impl Text {
             (Some((encoding, _)), _) => strict(encoding),
             (None, Some(zero)) => strict(if zero % 2 == 1 { UTF_16LE } else { UTF_16BE }),
             // EUC-JP often decodes as Shift_JIS too, into nonsense.
-            (None, None) => strict(UTF_8).or_else(|| strict(SHIFT_JIS).filter(|_| strict(EUC_JP).is_none())),
+            (None, None) => {
+                strict(UTF_8).or_else(|| strict(SHIFT_JIS).filter(|_| strict(EUC_JP).is_none()))
+            }
         };
         let (encoding, text) = decoded.ok_or_else(|| {
             let valid = &body[..Encoding::utf8_valid_up_to(body)];
@@ -59,7 +61,8 @@ impl Text {
 
     /// The bytes to save: in the file's own encoding where that can hold the text, else UTF-8.
     pub fn encode(&self) -> Vec<u8> {
-        let mut text = if self.crlf { self.content.replace('\n', "\r\n") } else { self.content.clone() };
+        let mut text =
+            if self.crlf { self.content.replace('\n', "\r\n") } else { self.content.clone() };
         if self.bom {
             text.insert(0, '\u{feff}');
         }
@@ -82,19 +85,25 @@ pub fn read_limited(path: &Path, name: &str, mebibytes: u64) -> Result<Vec<u8>, 
         .map_err(|error| Problem::io("read the file", Path::new(name), &error))?;
     if bytes.len() as u64 > limit {
         let message = format!("the file is larger than the limit of {mebibytes} MiB");
-        return Err(Place::file(name).problem(message, "check that it is the right file, or split it"));
+        return Err(
+            Place::file(name).problem(message, "check that it is the right file, or split it")
+        );
     }
     Ok(bytes)
 }
 
 /// Why a user's text cannot go into a notice, if it cannot.
 pub fn unprintable(text: &str, max_chars: usize) -> Option<String> {
-    let forbidden = |c: &char| (c.is_control() && !"\n\t".contains(*c)) || ('\u{fffd}'..='\u{ffff}').contains(c);
+    let forbidden = |c: &char| {
+        (c.is_control() && !"\n\t".contains(*c)) || ('\u{fffd}'..='\u{ffff}').contains(c)
+    };
     if text.trim().is_empty() {
         Some("is empty".into())
     } else if text.chars().count() > max_chars {
         Some(format!("is longer than the limit of {max_chars} characters"))
     } else {
-        text.chars().find(forbidden).map(|c| format!("contains the unprintable character U+{:04X}", c as u32))
+        text.chars()
+            .find(forbidden)
+            .map(|c| format!("contains the unprintable character U+{:04X}", c as u32))
     }
 }

@@ -33,18 +33,29 @@ pub struct Calculation<'a> {
 
 impl<'a> Calculation<'a> {
     pub fn new(inputs: &'a Inputs, notice: &'a Notice, month: Month, dates: Dates) -> Self {
-        let mut this = Self { facts: &inputs.facts, notice, month, dates, sheet: Sheet::default(), footnotes: Vec::new() };
+        let mut this = Self {
+            facts: &inputs.facts,
+            notice,
+            month,
+            dates,
+            sheet: Sheet::default(),
+            footnotes: Vec::new(),
+        };
         match &notice.body {
             Body::Monthly(monthly) => {
                 this.sheet = this.all_sets(monthly, dates.as_of);
-                let previous = Basis::new(this.facts, &monthly.tariff, month - 1, dates.previous_as_of);
+                let previous =
+                    Basis::new(this.facts, &monthly.tariff, month - 1, dates.previous_as_of);
                 price(&mut this.sheet, Variant::Previous, monthly, &previous, month);
                 this.sheet.add_changes();
                 this.add_footnotes(monthly);
             }
             Body::Revision(body) => {
                 for part in &body.parts {
-                    let basis = part.tariff.as_ref().map(|tariff| Basis::new(this.facts, tariff, month, dates.as_of));
+                    let basis = part
+                        .tariff
+                        .as_ref()
+                        .map(|tariff| Basis::new(this.facts, tariff, month, dates.as_of));
                     revision(&mut this.sheet, &part.id, &part.title, basis, &part.cases);
                 }
             }
@@ -61,13 +72,20 @@ impl<'a> Calculation<'a> {
         let mut sheet = Sheet::default();
         if let Some(monthly) = self.notice.monthly() {
             let basis = Basis::new(self.facts, &monthly.tariff, self.month, self.dates.as_of);
-            price(&mut sheet, Variant::Main, monthly, &Basis { parameters_of, ..basis }, self.month);
+            price(
+                &mut sheet,
+                Variant::Main,
+                monthly,
+                &Basis { parameters_of, ..basis },
+                self.month,
+            );
         }
         sheet
     }
 
     fn all_sets(&self, monthly: &Monthly, as_of: NaiveDate) -> Sheet {
-        let (mut sheet, basis) = (Sheet::default(), Basis::new(self.facts, &monthly.tariff, self.month, as_of));
+        let (mut sheet, basis) =
+            (Sheet::default(), Basis::new(self.facts, &monthly.tariff, self.month, as_of));
         price(&mut sheet, Variant::Main, monthly, &basis, self.month);
         for set in monthly.tariff.sets_in(self.month) {
             let variant = Variant::Set { id: set.id.clone(), label: set.label.clone() };
@@ -78,28 +96,51 @@ impl<'a> Calculation<'a> {
 
     fn add_footnotes(&mut self, monthly: &Monthly) {
         let windows: Vec<_> = monthly.tariff.windows(self.month).collect();
-        let distinct: std::collections::BTreeSet<_> = windows.iter().map(|(window, _)| *window).collect();
+        let distinct: std::collections::BTreeSet<_> =
+            windows.iter().map(|(window, _)| *window).collect();
         for window in distinct {
             let Some(average) = self.facts.averages.get(&window) else { continue };
-            let used = |fuel: &Fuel| windows.iter().any(|(own, f)| *own == window && f.weights.get(fuel).is_some_and(|w| !w.value.is_zero()));
-            for correction in average.corrections.iter().filter(|correction| correction.on <= self.dates.as_of) {
+            let used = |fuel: &Fuel| {
+                windows.iter().any(|(own, f)| {
+                    *own == window && f.weights.get(fuel).is_some_and(|w| !w.value.is_zero())
+                })
+            };
+            for correction in
+                average.corrections.iter().filter(|correction| correction.on <= self.dates.as_of)
+            {
                 let (on, eve) = (correction.on, correction.on - Days::new(1));
                 let mut scope = self.sheet.scope(Variant::Main);
                 let mut prices = Vec::new();
                 for (fuel, new) in correction.prices.iter().filter(|(fuel, _)| used(fuel)) {
-                    let stem = format!("correction.{}-{}.{on}.{}", window.first, window.length(), fuel.key());
-                    for (side, price) in [("old", average.price(*fuel, eve).unwrap_or(new)), ("new", new)] {
+                    let stem = format!(
+                        "correction.{}-{}.{on}.{}",
+                        window.first,
+                        window.length(),
+                        fuel.key()
+                    );
+                    for (side, price) in
+                        [("old", average.price(*fuel, eve).unwrap_or(new)), ("new", new)]
+                    {
                         let kind = format!("correction.{}.{side}", fuel.key());
-                        scope.given(Name::new(format!("{stem}.{side}"), fuel.unit()).one_of(kind, super::japanese::date(on)), price);
+                        scope.given(
+                            Name::new(format!("{stem}.{side}"), fuel.unit())
+                                .one_of(kind, super::japanese::date(on)),
+                            price,
+                        );
                     }
                     prices.push((*fuel, stem));
                 }
                 if !prices.is_empty() {
                     let (before, after) = (self.all_sets(monthly, eve), self.all_sets(monthly, on));
-                    let printed = |id: &str| id.split_once('.').is_some_and(|(row, what)| {
-                        monthly.rows.iter().any(|own| own == row) && !what.starts_with("fuel-uncapped")
-                    });
-                    let moved_unit_prices = after.iter().any(|(id, _)| printed(id) && before.value(id) != after.value(id));
+                    let printed = |id: &str| {
+                        id.split_once('.').is_some_and(|(row, what)| {
+                            monthly.rows.iter().any(|own| own == row)
+                                && !what.starts_with("fuel-uncapped")
+                        })
+                    };
+                    let moved_unit_prices = after
+                        .iter()
+                        .any(|(id, _)| printed(id) && before.value(id) != after.value(id));
                     self.footnotes.push(Footnote { on, prices, moved_unit_prices });
                 }
             }
@@ -108,7 +149,13 @@ impl<'a> Calculation<'a> {
 }
 
 /// The unit prices, and the bill of the customer that the notice imagines in `customer_of`.
-fn price(sheet: &mut Sheet, variant: Variant, monthly: &Monthly, basis: &Basis, customer_of: Month) {
+fn price(
+    sheet: &mut Sheet,
+    variant: Variant,
+    monthly: &Monthly,
+    basis: &Basis,
+    customer_of: Month,
+) {
     let mut scope = sheet.scope(variant);
     basis.unit_prices(&mut scope);
     if let Some(customer) = monthly.bills.terms(customer_of) {

@@ -37,9 +37,18 @@ pub type Text = Vec<Inline>;
 pub enum Inline {
     Plain(String),
     /// `minus` is the printed sign of a negative figure, else empty.
-    Figure { id: String, minus: &'static str, digits: String },
-    Link { href: String, text: String },
-    Small { small: Text },
+    Figure {
+        id: String,
+        minus: &'static str,
+        digits: String,
+    },
+    Link {
+        href: String,
+        text: String,
+    },
+    Small {
+        small: Text,
+    },
     Break,
 }
 
@@ -47,16 +56,28 @@ pub enum Inline {
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Block {
     Section(Section),
-    Paragraph { style: String, text: Text },
-    List { style: String, items: Vec<Text> },
-    Cards { cards: Vec<Card> },
+    Paragraph {
+        style: String,
+        text: Text,
+    },
+    List {
+        style: String,
+        items: Vec<Text>,
+    },
+    Cards {
+        cards: Vec<Card>,
+    },
     Table(Table),
-    Formula { terms: Vec<Term> },
+    Formula {
+        terms: Vec<Term>,
+    },
     Drawing(Drawing),
     /// The titles of the top sections.
     Contents,
     /// Another template's HTML, for what only a web page can do.
-    Html { html: String },
+    Html {
+        html: String,
+    },
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -181,8 +202,15 @@ impl Block {
             Self::Section(section) => section.blocks.iter().flat_map(Self::texts).collect(),
             Self::Paragraph { text, .. } => vec![text],
             Self::List { items, .. } => items.iter().collect(),
-            Self::Cards { cards } => cards.iter().flat_map(|card| [&card.value, &card.note]).collect(),
-            Self::Table(table) => table.head.iter().chain(table.rows.iter().flat_map(|row| &row.cells)).map(|cell| &cell.text).collect(),
+            Self::Cards { cards } => {
+                cards.iter().flat_map(|card| [&card.value, &card.note]).collect()
+            }
+            Self::Table(table) => table
+                .head
+                .iter()
+                .chain(table.rows.iter().flat_map(|row| &row.cells))
+                .map(|cell| &cell.text)
+                .collect(),
             Self::Formula { terms } => terms.iter().map(|term| &term.text).collect(),
             Self::Drawing(drawing) => drawing.labels.iter().map(|label| &label.text).collect(),
             Self::Contents | Self::Html { .. } => Vec::new(),
@@ -200,8 +228,15 @@ impl Block {
             Self::Table(table) => {
                 let total: usize = table.widths.iter().sum();
                 let row = |cells: &[Cell]| {
-                    let room = |share: usize| if cells.len() == 1 { LINE_WIDTH } else { LINE_WIDTH * share / total };
-                    cells.iter().zip(&table.widths).map(|(cell, share)| lines(&cell.text, room(*share))).max().unwrap_or(0)
+                    let room = |share: usize| {
+                        if cells.len() == 1 { LINE_WIDTH } else { LINE_WIDTH * share / total }
+                    };
+                    cells
+                        .iter()
+                        .zip(&table.widths)
+                        .map(|(cell, share)| lines(&cell.text, room(*share)))
+                        .max()
+                        .unwrap_or(0)
                 };
                 1 + row(&table.head) + table.rows.iter().map(|r| row(&r.cells)).sum::<usize>()
             }
@@ -222,5 +257,7 @@ fn lines(text: &Text, room: usize) -> usize {
         };
         text.iter().map(one).sum()
     }
-    text.split(|inline| matches!(inline, Inline::Break)).map(|line| width(line).div_ceil(room.max(1)).max(1)).sum()
+    text.split(|inline| matches!(inline, Inline::Break))
+        .map(|line| width(line).div_ceil(room.max(1)).max(1))
+        .sum()
 }

@@ -14,21 +14,34 @@ pub struct Labels(BTreeMap<String, BTreeMap<String, String>>);
 impl Labels {
     /// The built-in labels, with those that a workspace's own file sets.
     pub fn new(built_in: &str, own: Option<&str>) -> Result<Self> {
-        let mut tables: BTreeMap<String, BTreeMap<String, String>> = toml::from_str(built_in).expect("the built-in labels are tables of text");
+        let mut tables: BTreeMap<String, BTreeMap<String, String>> =
+            toml::from_str(built_in).expect("the built-in labels are tables of text");
         let names: Vec<String> = tables.keys().cloned().collect();
         let mut problems = Vec::new();
-        read_toml("templates/labels.toml", own.unwrap_or_default(), &Vec::from_iter(names.iter().map(String::as_str)), &mut problems, |file| {
-            for group in file.values() {
-                let (Some(given), Some(table)) = (group.map(), tables.get_mut(group.key)) else { continue };
-                for label in given.values() {
-                    if !table.contains_key(label.key) {
-                        label.refuse::<()>(format!("unknown label `{}`", label.key), suggest(label.key, table.keys().map(String::as_str)));
+        read_toml(
+            "templates/labels.toml",
+            own.unwrap_or_default(),
+            &Vec::from_iter(names.iter().map(String::as_str)),
+            &mut problems,
+            |file| {
+                for group in file.values() {
+                    let (Some(given), Some(table)) = (group.map(), tables.get_mut(group.key))
+                    else {
+                        continue;
+                    };
+                    for label in given.values() {
+                        if !table.contains_key(label.key) {
+                            label.refuse::<()>(
+                                format!("unknown label `{}`", label.key),
+                                suggest(label.key, table.keys().map(String::as_str)),
+                            );
+                        }
+                        table.extend(label.text().map(|text| (label.key.to_owned(), text)));
                     }
-                    table.extend(label.text().map(|text| (label.key.to_owned(), text)));
                 }
-            }
-            Some(())
-        });
+                Some(())
+            },
+        );
         Error::unless_empty(problems).map(|()| Self(tables))
     }
 

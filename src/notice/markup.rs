@@ -59,8 +59,15 @@ fn misplaced(node: Node) -> Fault {
 
 /// The child elements, which must all be among `names`.
 pub fn children<'a, 'i>(node: Node<'a, 'i>, names: &[&str]) -> Result<Vec<Node<'a, 'i>>, Fault> {
-    let content = node.children().filter(|child| child.is_element() || (child.is_text() && !child.text().unwrap_or_default().trim().is_empty()));
-    content.map(|child| if names.contains(&child.tag_name().name()) { Ok(child) } else { Err(misplaced(child)) }).collect()
+    let content = node.children().filter(|child| {
+        child.is_element()
+            || (child.is_text() && !child.text().unwrap_or_default().trim().is_empty())
+    });
+    content
+        .map(|child| {
+            if names.contains(&child.tag_name().name()) { Ok(child) } else { Err(misplaced(child)) }
+        })
+        .collect()
 }
 
 /// Japanese has no spaces between words, so a line end and its indentation vanish.
@@ -72,7 +79,8 @@ fn unwrapped(text: &str) -> String {
 
 /// The columns' shares. The last one repeats, and a leading `*` takes what the others leave of 100.
 fn widths(text: &str, columns: usize) -> Option<Vec<usize>> {
-    let share = |word: &str| word.replace('*', "1").parse::<u8>().ok().filter(|n| *n > 0).map(usize::from);
+    let share =
+        |word: &str| word.replace('*', "1").parse::<u8>().ok().filter(|n| *n > 0).map(usize::from);
     let mut widths: Vec<usize> = text.split_whitespace().map(share).collect::<Option<_>>()?;
     widths.resize(columns, *widths.last()?);
     let others: usize = widths.get(1..)?.iter().sum();
@@ -82,22 +90,52 @@ fn widths(text: &str, columns: usize) -> Option<Vec<usize>> {
     Some(widths)
 }
 
-const BLOCKS: [&str; 11] = ["header", "section", "p", "list", "cards", "table", "formula", "gauge", "chart", "contents", "calculator"];
+const BLOCKS: [&str; 11] = [
+    "header",
+    "section",
+    "p",
+    "list",
+    "cards",
+    "table",
+    "formula",
+    "gauge",
+    "chart",
+    "contents",
+    "calculator",
+];
 
 impl Reader<'_> {
     pub fn document(&mut self, root: Node) -> Result<Document, Fault> {
-        let node = root.children().find(|child| is(*child, "header")).filter(|node| !attribute(*node, "title").is_empty());
+        let node = root
+            .children()
+            .find(|child| is(*child, "header"))
+            .filter(|node| !attribute(*node, "title").is_empty());
         let node = node.ok_or_else(|| fault(root, "the document has no <header> with a title"))?;
         let [publisher, title, kicker, subtitle, date, warning, mark, minus] =
-            ["publisher", "title", "kicker", "subtitle", "date", "warning", "mark", "minus"].map(|name| attribute(node, name));
-        let header = Header { publisher, title, kicker, subtitle, date, warning, mark, minus, centred: flag(node, "centred") };
+            ["publisher", "title", "kicker", "subtitle", "date", "warning", "mark", "minus"]
+                .map(|name| attribute(node, name));
+        let header = Header {
+            publisher,
+            title,
+            kicker,
+            subtitle,
+            date,
+            warning,
+            mark,
+            minus,
+            centred: flag(node, "centred"),
+        };
         Ok(Document { header, blocks: self.blocks(root, 1)? })
     }
 
     fn blocks(&mut self, parent: Node, level: usize) -> Result<Vec<Block>, Fault> {
         let nodes = children(parent, &BLOCKS)?.into_iter().filter(|node| !is(*node, "header"));
-        let blocks: Vec<Block> = nodes.map(|node| self.block(node, level)).collect::<Result<_, _>>()?;
-        Ok(blocks.into_iter().filter(|block| !matches!(block, Block::List { items, .. } if items.is_empty())).collect())
+        let blocks: Vec<Block> =
+            nodes.map(|node| self.block(node, level)).collect::<Result<_, _>>()?;
+        Ok(blocks
+            .into_iter()
+            .filter(|block| !matches!(block, Block::List { items, .. } if items.is_empty()))
+            .collect())
     }
 
     fn block(&mut self, node: Node, level: usize) -> Result<Block, Fault> {
@@ -108,7 +146,14 @@ impl Reader<'_> {
                 let title = attribute(node, "title");
                 let blocks = self.blocks(node, level + usize::from(!title.is_empty()))?;
                 let (new_page, imprint) = (flag(node, "new-page"), flag(node, "imprint"));
-                Block::Section(Section { title, level, whole: flag(node, "whole"), new_page, imprint, blocks })
+                Block::Section(Section {
+                    title,
+                    level,
+                    whole: flag(node, "whole"),
+                    new_page,
+                    imprint,
+                    blocks,
+                })
             }
             "p" => Block::Paragraph { style, text: self.text(node)? },
             "list" => Block::List { style, items: self.each(node, &["item"], Self::text)? },
@@ -121,19 +166,31 @@ impl Reader<'_> {
             _ => Block::Html { html: self.calculator.to_owned() },
         };
         let fits = block.fits_a_page();
-        if let Block::Section(Section { whole, .. }) | Block::Table(Table { whole, .. }) = &mut block {
+        if let Block::Section(Section { whole, .. }) | Block::Table(Table { whole, .. }) =
+            &mut block
+        {
             *whole &= fits;
         }
         Ok(block)
     }
 
-    fn each<T>(&mut self, node: Node, names: &[&str], read: fn(&mut Self, Node) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
+    fn each<T>(
+        &mut self,
+        node: Node,
+        names: &[&str],
+        read: fn(&mut Self, Node) -> Result<T, Fault>,
+    ) -> Result<Vec<T>, Fault> {
         children(node, names)?.into_iter().map(|child| read(self, child)).collect()
     }
 
     fn card(&mut self, node: Node) -> Result<Card, Fault> {
         let parts = children(node, &["value", "note"])?;
-        let mut part = |name| parts.iter().find(|part| is(**part, name)).map_or(Ok(Vec::new()), |part| self.text(*part));
+        let mut part = |name| {
+            parts
+                .iter()
+                .find(|part| is(**part, name))
+                .map_or(Ok(Vec::new()), |part| self.text(*part))
+        };
         Ok(Card { label: attribute(node, "label"), value: part("value")?, note: part("note")? })
     }
 
@@ -144,13 +201,18 @@ impl Reader<'_> {
 
     fn cell(&mut self, node: Node) -> Result<Cell, Fault> {
         let header = is(node, "th");
-        let left = node.attribute("align").map_or(header && node.prev_sibling_element().is_none(), |align| align == "left");
+        let left = node
+            .attribute("align")
+            .map_or(header && node.prev_sibling_element().is_none(), |align| align == "left");
         Ok(Cell { header, left, strong: flag(node, "strong"), text: self.text(node)? })
     }
 
     fn table(&mut self, node: Node) -> Result<Table, Fault> {
         let lines = children(node, &["head", "tr", "group"])?;
-        let head = lines.first().filter(|line| is(**line, "head")).ok_or_else(|| fault(node, "a table starts with a <head>"))?;
+        let head = lines
+            .first()
+            .filter(|line| is(**line, "head"))
+            .ok_or_else(|| fault(node, "a table starts with a <head>"))?;
         let head = self.each(*head, &["th"], Self::cell)?;
         let (mut rows, mut grouped) = (Vec::new(), false);
         for line in lines.into_iter().skip(1) {
@@ -163,13 +225,17 @@ impl Reader<'_> {
             }
             let cells = self.each(line, &["th", "td"], Self::cell)?;
             if cells.len() != head.len() {
-                return Err(fault(line, format!("this row has {} cells and the head has {}", cells.len(), head.len())));
+                return Err(fault(
+                    line,
+                    format!("this row has {} cells and the head has {}", cells.len(), head.len()),
+                ));
             }
             let style = line.attribute("style").unwrap_or(if grouped { "indented" } else { "" });
             rows.push(Row { style: style.into(), cells });
         }
         let widths = widths(node.attribute("widths").unwrap_or("1"), head.len());
-        let widths = widths.ok_or_else(|| fault(node, "a table needs columns, and `widths` from 1 to 255"))?;
+        let widths = widths
+            .ok_or_else(|| fault(node, "a table needs columns, and `widths` from 1 to 255"))?;
         Ok(Table { widths, head, rows, whole: !flag(node, "split") })
     }
 
@@ -181,7 +247,10 @@ impl Reader<'_> {
                 "n" => self.figure(child)?,
                 "br" => vec![Inline::Break],
                 "small" if !is(node, "small") => vec![Inline::Small { small: self.text(child)? }],
-                "a" => vec![Inline::Link { href: attribute(child, "href"), text: unwrapped(child.text().unwrap_or_default()) }],
+                "a" => vec![Inline::Link {
+                    href: attribute(child, "href"),
+                    text: unwrapped(child.text().unwrap_or_default()),
+                }],
                 _ => return Err(misplaced(child)),
             };
             for inline in inlines {
@@ -208,7 +277,10 @@ impl Reader<'_> {
             return Ok(vec![Inline::Plain(fallback.into())]);
         }
         let value = self.value(node, id)?;
-        Ok(vec![self.printed(id, value, flag(node, "signed")), Inline::Plain(attribute(node, "unit"))])
+        Ok(vec![
+            self.printed(id, value, flag(node, "signed")),
+            Inline::Plain(attribute(node, "unit")),
+        ])
     }
 
     pub fn printed(&self, id: &str, value: Decimal, signed: bool) -> Inline {

@@ -101,7 +101,11 @@ impl Calculation<'_> {
         let mut figures = IndexMap::new();
         for id in document.figure_ids() {
             if !figures.contains_key(id) {
-                figures.extend(self.figure(labels, id).or(archived.get(id).cloned()).map(|f| (id.to_owned(), f)));
+                figures.extend(
+                    self.figure(labels, id)
+                        .or(archived.get(id).cloned())
+                        .map(|f| (id.to_owned(), f)),
+                );
             }
         }
         Ok(Composed { document, figures, context })
@@ -114,7 +118,11 @@ impl Calculation<'_> {
             value: *entry.value.as_ref().ok()?,
             label: labels.figure(entry),
             unit: labels.unit(entry.name.unit).to_owned(),
-            origin: if matches!(entry.rule, Rule::Quoted(_)) { Origin::Quoted } else { Origin::Computed },
+            origin: if matches!(entry.rule, Rule::Quoted(_)) {
+                Origin::Quoted
+            } else {
+                Origin::Computed
+            },
         })
     }
 
@@ -125,18 +133,27 @@ impl Calculation<'_> {
             ..old.clone()
         });
         let history = imprint.history.iter().flat_map(|past| {
-            [("total", past.total), ("before-subsidy", past.before_subsidy)].into_iter().filter_map(|(what, value)| {
-                let now = self.figure(labels, &format!("{}.{what}", past.row))?;
-                let label = format!("{} {}", japanese::billing_month(past.month), now.label);
-                Some(Figure { id: history_id(past.month, what), label, value, ..now })
-            })
+            [("total", past.total), ("before-subsidy", past.before_subsidy)].into_iter().filter_map(
+                |(what, value)| {
+                    let now = self.figure(labels, &format!("{}.{what}", past.row))?;
+                    let label = format!("{} {}", japanese::billing_month(past.month), now.label);
+                    Some(Figure { id: history_id(past.month, what), label, value, ..now })
+                },
+            )
         });
-        replaced.chain(history).map(|figure| (figure.id.clone(), Figure { origin: Origin::Archived, ..figure })).collect()
+        replaced
+            .chain(history)
+            .map(|figure| (figure.id.clone(), Figure { origin: Origin::Archived, ..figure }))
+            .collect()
     }
 
     /// The unconfirmed inputs behind the figures `ids`.
-    pub fn unconfirmed<'a>(&self, ids: impl IntoIterator<Item = &'a str>) -> impl Iterator<Item = &Param> {
-        let params = self.sheet.needed_by(ids).into_iter().filter_map(|at| self.sheet.at(at).1.param());
+    pub fn unconfirmed<'a>(
+        &self,
+        ids: impl IntoIterator<Item = &'a str>,
+    ) -> impl Iterator<Item = &Param> {
+        let params =
+            self.sheet.needed_by(ids).into_iter().filter_map(|at| self.sheet.at(at).1.param());
         params.filter(|param| param.unconfirmed.is_some())
     }
 
@@ -144,7 +161,8 @@ impl Calculation<'_> {
     pub fn missing_previous(&self) -> Option<Problem> {
         let row = self.headline().filter(|_| self.notice.layout == Layout::Comparison)?;
         let gap = self.sheet.get(&format!("{}.fuel.previous", row.id))?.value.as_ref().err()?;
-        let message = format!("{} {} prints － for last month: {}", self.month, self.notice.id, gap.message);
+        let message =
+            format!("{} {} prints － for last month: {}", self.month, self.notice.id, gap.message);
         Some(Problem { message, ..Problem::clone(gap) })
     }
 }

@@ -15,12 +15,32 @@ macro_rules! built_in {
 }
 
 pub const BUILT_IN: &[(&str, &str)] = built_in![
-    "breakdown.xml", "comparison.xml", "letter.xml", "revision.xml",
-    "parts/bill.xml", "parts/closing.xml", "parts/column.xml", "parts/averages.xml", "parts/corrections.xml", "parts/header.xml",
-    "parts/headline.xml", "parts/history.xml", "parts/market.xml", "parts/notes.xml", "parts/scheme.xml", "parts/totals.xml",
-    "site/calculator.html", "site/feed.xml", "site/history.xml", "site/index.xml",
-    "drafts.xml", "review.xml",
-    "labels.toml", "notice.typ", "page.html", "style.css",
+    "breakdown.xml",
+    "comparison.xml",
+    "letter.xml",
+    "revision.xml",
+    "parts/bill.xml",
+    "parts/closing.xml",
+    "parts/column.xml",
+    "parts/averages.xml",
+    "parts/corrections.xml",
+    "parts/header.xml",
+    "parts/headline.xml",
+    "parts/history.xml",
+    "parts/market.xml",
+    "parts/notes.xml",
+    "parts/scheme.xml",
+    "parts/totals.xml",
+    "site/calculator.html",
+    "site/feed.xml",
+    "site/history.xml",
+    "site/index.xml",
+    "drafts.xml",
+    "review.xml",
+    "labels.toml",
+    "notice.typ",
+    "page.html",
+    "style.css",
 ];
 
 const HINT: &str = "correct the template, or delete it to use the built-in one";
@@ -36,17 +56,21 @@ impl Templates {
     pub fn load(root: &Path) -> Result<Self> {
         let sources: BTreeMap<_, _> = Error::gather(BUILT_IN.iter().map(|(name, built_in)| {
             let built_in = Text::new(built_in).content;
-            let own = Text::read(root, &format!("templates/{name}"))?.map(|text| text.content).filter(|own| *own != built_in);
+            let own = Text::read(root, &format!("templates/{name}"))?
+                .map(|text| text.content)
+                .filter(|own| *own != built_in);
             Ok((*name, own.map_or((built_in, false), |own| (own, true))))
         }))?
         .into_iter()
         .collect();
         let (labels, own) = &sources["labels.toml"];
-        let labels = Labels::new(include_str!("../../templates/labels.toml"), own.then_some(labels))?;
+        let labels =
+            Labels::new(include_str!("../../templates/labels.toml"), own.then_some(labels))?;
         let mut tera = Tera::new();
         tera.autoescape_on([".html", ".xml"]);
         tera.global_context().insert("labels", &labels);
-        let markup = sources.iter().filter(|(name, _)| name.ends_with(".xml") || name.ends_with(".html"));
+        let markup =
+            sources.iter().filter(|(name, _)| name.ends_with(".xml") || name.ends_with(".html"));
         let added = tera.add_raw_templates(markup.map(|(name, (text, _))| (*name, text)));
         let this = Self { tera, labels, sources };
         added.map_err(|error| this.explain(&error, "page.html"))?;
@@ -59,18 +83,29 @@ impl Templates {
 
     /// The names and texts of the templates that the workspace replaces.
     pub fn own(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.sources.iter().filter(|(_, (_, own))| *own).map(|(name, (text, _))| (*name, text.as_str()))
+        self.sources
+            .iter()
+            .filter(|(_, (_, own))| *own)
+            .map(|(name, (text, _))| (*name, text.as_str()))
     }
 
     pub fn render(&self, name: &str, context: &impl serde::Serialize) -> Result<String, Problem> {
-        let context = Context::from_serialize(context).map_err(|error| self.explain(&error, name))?;
+        let context =
+            Context::from_serialize(context).map_err(|error| self.explain(&error, name))?;
         self.tera.render(name, &context).map_err(|error| self.explain(&error, name))
     }
 
     /// Renders a markup template and fills in the figures that it names.
-    pub fn document(&self, name: &str, context: &serde_json::Value, minus: &'static str, lookup: Lookup) -> Result<Document> {
+    pub fn document(
+        &self,
+        name: &str,
+        context: &serde_json::Value,
+        minus: &'static str,
+        lookup: Lookup,
+    ) -> Result<Document> {
         let markup = self.render(name, context)?;
-        let calculator = match context.get("calculator").filter(|calculator| calculator.is_object()) {
+        let calculator = match context.get("calculator").filter(|calculator| calculator.is_object())
+        {
             Some(_) => self.render("site/calculator.html", context)?,
             None => String::new(),
         };
@@ -86,35 +121,50 @@ impl Templates {
         document.map_err(|Fault { offset, message }| {
             let offset = markup.len() - markup[offset..].trim_start().len();
             let start = markup[..offset].rfind('\n').map_or(0, |end| end + 1);
-            self.locate(markup[start..].lines().next().unwrap_or_default(), name).problem(message, HINT).into()
+            self.locate(markup[start..].lines().next().unwrap_or_default(), name)
+                .problem(message, HINT)
+                .into()
         })
     }
 
     /// The line of the workspace's own templates that holds `rendered`, or else is most like it.
     pub fn locate(&self, rendered: &str, fallback: &str) -> Place {
-        let lines = self.own().flat_map(|(name, text)| (1..).zip(text.lines()).map(move |(number, line)| (name, number, line)));
+        let lines = self.own().flat_map(|(name, text)| {
+            (1..).zip(text.lines()).map(move |(number, line)| (name, number, line))
+        });
         let likeness = |line: &str| {
             let rendered = rendered.trim();
             if line.contains(rendered) { 2.0 } else { strsim::sorensen_dice(line.trim(), rendered) }
         };
-        let best = lines.map(|(name, number, line)| (likeness(line), name, number)).max_by(|a, b| a.0.total_cmp(&b.0));
+        let best = lines
+            .map(|(name, number, line)| (likeness(line), name, number))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
         let (name, line) = best.map_or((fallback, 0), |(_, name, line)| (name, line));
         Place::new(format!("templates/{name}"), line)
     }
 
     fn explain(&self, error: &tera::Error, name: &str) -> Problem {
         let (place, message) = match error.kind() {
-            ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => {
-                (Place::new(format!("templates/{}", report.filename()), report.span().start_line), report.message().to_owned())
-            }
+            ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => (
+                Place::new(format!("templates/{}", report.filename()), report.span().start_line),
+                report.message().to_owned(),
+            ),
             // Tera reports what it finds while linking templates as text, with `--> file:line:column`.
             _ => {
                 let text = error.to_string();
                 let pointer = text.split_once("--> ").and_then(|(_, rest)| {
                     let mut parts = rest.split(':');
-                    Some(Place::new(format!("templates/{}", parts.next()?), parts.next()?.parse().ok()?))
+                    Some(Place::new(
+                        format!("templates/{}", parts.next()?),
+                        parts.next()?.parse().ok()?,
+                    ))
                 });
-                let message = text.lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned();
+                let message = text
+                    .lines()
+                    .next()
+                    .unwrap_or_default()
+                    .trim_start_matches("error: ")
+                    .to_owned();
                 (pointer.unwrap_or_else(|| self.locate(&message, name)), message)
             }
         };

@@ -10,7 +10,8 @@ impl Customer {
     pub fn bill(&self, scope: &mut Scope, basis: &Basis, id: &str) -> Expr {
         let mut bill = Bill { scope, basis, customer: self, id };
         let rates = self.plan.rates.required(basis.parameters_of).and_then(|rates| {
-            rates.ok_or_else(|| self.place.problem("the plan has no rates", "add a [[rates]] to it"))
+            rates
+                .ok_or_else(|| self.place.problem("the plan has no rates", "add a [[rates]] to it"))
         });
         match rates.and_then(|rates| bill.lines(rates)) {
             Ok(total) => total,
@@ -28,13 +29,15 @@ struct Bill<'a, 's> {
 
 impl Bill<'_, '_> {
     fn name(&self, what: &str, unit: Unit) -> Name {
-        Name::new(format!("{}.{what}", self.id), unit).one_of(format!("bill.{what}"), &self.customer.plan.name)
+        Name::new(format!("{}.{what}", self.id), unit)
+            .one_of(format!("bill.{what}"), &self.customer.plan.name)
     }
 
     /// A figure of one tier or time of use.
     fn item(&self, item: &str, kind: &str, label: &str, what: &str, unit: Unit) -> Name {
         let subject = format!("{} {label}", self.customer.plan.name);
-        self.name(&format!("{item}{what}"), unit).one_of(format!("bill.{kind}{what}"), subject.trim_end())
+        self.name(&format!("{item}{what}"), unit)
+            .one_of(format!("bill.{kind}{what}"), subject.trim_end())
     }
 
     fn given(&mut self, what: &str, unit: Unit, param: &Param) -> Expr {
@@ -56,8 +59,11 @@ impl Bill<'_, '_> {
             charges.push(self.given("minimum", Unit::Sen, &minimum.price));
             self.given("minimum-kwh", Unit::Kwh, &minimum.kwh)
         });
-        let (kwh, energy) =
-            if rates.times.is_empty() { self.tiers(rates, included.clone())? } else { self.times(rates)? };
+        let (kwh, energy) = if rates.times.is_empty() {
+            self.tiers(rates, included.clone())?
+        } else {
+            self.times(rates)?
+        };
         charges.push(self.derive("energy", Unit::Sen, Expr::sum(energy)));
         let mut charges = Expr::sum(charges);
         if let Some(discount) = &rates.direct_debit {
@@ -69,7 +75,8 @@ impl Bill<'_, '_> {
         let charges = self.derive("charges", Unit::Sen, charges);
         let adjustment = self.adjustments(rates, &kwh, included)?;
         let subtotal = self.derive("subtotal", Unit::Yen, (charges + adjustment).cut());
-        let levy = self.scope.find("levy").map(|rate| self.derive("levy", Unit::Yen, (rate * kwh).cut()));
+        let levy =
+            self.scope.find("levy").map(|rate| self.derive("levy", Unit::Yen, (rate * kwh).cut()));
         let total = self.derive("total", Unit::Yen, Expr::sum([subtotal].into_iter().chain(levy)));
         self.derive("total-man", Unit::TenThousandYen, (&total / 10_000).round(0));
         Ok(total)
@@ -87,15 +94,21 @@ impl Bill<'_, '_> {
             charge = charge / 10;
         }
         if let Some(base) = &basic.power_factor_base {
-            let factor = customer.power_factor.as_ref().ok_or_else(|| self.lacks("power_factor", rates))?;
+            let factor =
+                customer.power_factor.as_ref().ok_or_else(|| self.lacks("power_factor", rates))?;
             let base = self.given("power-factor-base", Unit::Percent, base);
-            charge = charge * (base + 100 - self.given("power-factor", Unit::Percent, factor)) / 100;
+            charge =
+                charge * (base + 100 - self.given("power-factor", Unit::Percent, factor)) / 100;
         }
         Ok(Some(self.derive("basic", Unit::Sen, charge)))
     }
 
     /// The total kWh, and each tier's charge.
-    fn tiers(&mut self, rates: &Rates, mut floor: Option<Expr>) -> Result<(Expr, Vec<Expr>), Problem> {
+    fn tiers(
+        &mut self,
+        rates: &Rates,
+        mut floor: Option<Expr>,
+    ) -> Result<(Expr, Vec<Expr>), Problem> {
         let Consumption::Total(kwh) = &self.customer.consumption else {
             return Err(self.lacks("kwh = N", rates));
         };
@@ -103,12 +116,18 @@ impl Bill<'_, '_> {
         let mut charges = Vec::new();
         for (number, tier) in (1..).zip(&rates.tiers) {
             let item = format!("tier-{number}");
-            let [limit, rate, used, charge] =
-                [(".limit", Unit::Kwh), (".rate", Unit::PerKwh), (".kwh", Unit::Kwh), ("", Unit::Sen)]
-                    .map(|(what, unit)| self.item(&item, "tier", &format!("第{number}段階"), what, unit));
+            let [limit, rate, used, charge] = [
+                (".limit", Unit::Kwh),
+                (".rate", Unit::PerKwh),
+                (".kwh", Unit::Kwh),
+                ("", Unit::Sen),
+            ]
+            .map(|(what, unit)| self.item(&item, "tier", &format!("第{number}段階"), what, unit));
             let limit = tier.up_to.as_ref().map(|up_to| self.scope.given(limit, up_to));
             let reach = limit.clone().map_or(kwh.clone(), |limit| kwh.clone().min(limit));
-            let used = self.scope.derive(used, floor.map_or(reach.clone(), |floor| (reach - floor).max(0)));
+            let used = self
+                .scope
+                .derive(used, floor.map_or(reach.clone(), |floor| (reach - floor).max(0)));
             let rate = self.scope.given(rate, &tier.price);
             charges.push(self.scope.derive(charge, rate * used));
             floor = limit;
@@ -127,9 +146,14 @@ impl Bill<'_, '_> {
                 Consumption::ByTime(by_time) if by_time.len() == ids.len() => by_time.get(&time.id),
                 _ => None,
             };
-            let [rate, used, charge] = [(".rate", Unit::PerKwh), (".kwh", Unit::Kwh), ("", Unit::Sen)]
-                .map(|(what, unit)| self.item(&format!("time-{}", time.id), "time", &time.label, what, unit));
-            let price = Season::of(&time.seasons, self.basis.month).map_or(&time.price, |s| &s.value);
+            let [rate, used, charge] =
+                [(".rate", Unit::PerKwh), (".kwh", Unit::Kwh), ("", Unit::Sen)].map(
+                    |(what, unit)| {
+                        self.item(&format!("time-{}", time.id), "time", &time.label, what, unit)
+                    },
+                );
+            let price =
+                Season::of(&time.seasons, self.basis.month).map_or(&time.price, |s| &s.value);
             let rate = self.scope.given(rate, price);
             let used = self.scope.given(used, kwh.ok_or_else(|| mismatch.clone())?);
             charges.push(self.scope.derive(charge, rate * &used));
@@ -139,12 +163,26 @@ impl Bill<'_, '_> {
     }
 
     /// Writes each component's amount and returns the whole adjustment.
-    fn adjustments(&mut self, rates: &Rates, kwh: &Expr, included: Option<Expr>) -> Result<Expr, Problem> {
+    fn adjustments(
+        &mut self,
+        rates: &Rates,
+        kwh: &Expr,
+        included: Option<Expr>,
+    ) -> Result<Expr, Problem> {
         let customer = self.customer;
         let block = rates.minimum.as_ref().map(|minimum| &minimum.row);
-        if let Some(row) = [Some(&customer.row), block].into_iter().flatten().find(|row| self.scope.find(&format!("{row}.total")).is_none()) {
-            let message = format!("this bill needs the row `{row}`, which the tariff lacks in {}", self.basis.month);
-            return Err(customer.place.problem(message, "name a row that the tariff has in that month"));
+        if let Some(row) = [Some(&customer.row), block]
+            .into_iter()
+            .flatten()
+            .find(|row| self.scope.find(&format!("{row}.total")).is_none())
+        {
+            let message = format!(
+                "this bill needs the row `{row}`, which the tariff lacks in {}",
+                self.basis.month
+            );
+            return Err(customer
+                .place
+                .problem(message, "name a row that the tariff has in that month"));
         }
         let metered = match included {
             Some(included) => self.derive("metered-kwh", Unit::Kwh, (kwh - included).max(0)),

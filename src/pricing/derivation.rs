@@ -20,7 +20,13 @@ pub enum Step {
         unconfirmed: Option<Arc<str>>,
         quoted: bool,
     },
-    Derived { id: String, value: Decimal, formula: String, substituted: String, roundings: Vec<Rounding> },
+    Derived {
+        id: String,
+        value: Decimal,
+        formula: String,
+        substituted: String,
+        roundings: Vec<Rounding>,
+    },
 }
 
 #[derive(Serialize)]
@@ -37,11 +43,21 @@ impl Sheet {
             let (id, entry) = self.at(position);
             let (id, value) = (id.to_owned(), *entry.value.as_ref().ok()?);
             let Rule::Derived(expr) = &entry.rule else {
-                let (param, quoted) = (entry.param()?.clone(), matches!(entry.rule, Rule::Quoted(_)));
-                return Some(Step::Input { id, value, place: param.place, source: param.source, unconfirmed: param.unconfirmed, quoted });
+                let (param, quoted) =
+                    (entry.param()?.clone(), matches!(entry.rule, Rule::Quoted(_)));
+                return Some(Step::Input {
+                    id,
+                    value,
+                    place: param.place,
+                    source: param.source,
+                    unconfirmed: param.unconfirmed,
+                    quoted,
+                });
             };
             let formula = spell(expr, &|at| self.at(at).0.to_owned());
-            let substituted = spell(expr, &|at| self.at(at).1.value.as_ref().map_or("?".into(), ToString::to_string));
+            let substituted = spell(expr, &|at| {
+                self.at(at).1.value.as_ref().map_or("?".into(), ToString::to_string)
+            });
             Some(Step::Derived { id, value, formula, substituted, roundings: self.roundings(expr) })
         };
         self.needed_by([id]).into_iter().filter_map(step).collect()
@@ -52,8 +68,12 @@ impl Sheet {
         let (inner, places, rule) = match expr {
             Expr::Figure(_) | Expr::Number(_) => return Vec::new(),
             Expr::Negate(inner) | Expr::Zero(inner) => return self.roundings(inner),
-            Expr::Binary(_, left, right) => return [left, right].into_iter().flat_map(|side| self.roundings(side)).collect(),
-            Expr::Round(inner, places) => (inner, *places, format!("to {}, halves away from zero", step_of(*places))),
+            Expr::Binary(_, left, right) => {
+                return [left, right].into_iter().flat_map(|side| self.roundings(side)).collect();
+            }
+            Expr::Round(inner, places) => {
+                (inner, *places, format!("to {}, halves away from zero", step_of(*places)))
+            }
             Expr::Cut(inner) => (inner, 0, "cut to whole yen".into()),
         };
         let own = self.evaluate(inner).zip(self.evaluate(expr)).map(|(before, after)| Rounding {

@@ -48,7 +48,8 @@ impl FromStr for Hours {
             Some((start..end).fold(0, |mask, slot| mask | 1 << (slot % 48))).filter(|m| *m != 0)
         };
         let mask = spelling::narrow(text).split(',').try_fold(0, |mask, s| Some(mask | span(s)?));
-        mask.map(Self).ok_or_else(|| format!("`{text}` is not a run of half hours like 06:00-18:00"))
+        mask.map(Self)
+            .ok_or_else(|| format!("`{text}` is not a run of half hours like 06:00-18:00"))
     }
 }
 
@@ -145,7 +146,9 @@ impl MarketFormula {
     pub(super) fn price(&self, scope: &mut Scope, basis: &Basis, rows: &[&Row]) {
         let weighted: Vec<Expr> = (self.bands.iter())
             .map(|band| {
-                let name = |kind, unit| Name::new(format!("{kind}.{}", band.id), unit).one_of(kind, &band.label);
+                let name = |kind, unit| {
+                    Name::new(format!("{kind}.{}", band.id), unit).one_of(kind, &band.label)
+                };
                 let mean = basis.facts.spot_mean(&self.key(band, basis.month));
                 scope.looked_up(name("spot", Unit::PerKwh), mean)
                     * scope.given(name("market.weight", Unit::Plain), &band.weight)

@@ -40,7 +40,9 @@ pub fn revision(sheet: &mut Sheet, id: &str, title: &str, after: Option<Basis>, 
             basis.unit_prices(&mut scope);
         }
         let totals = cases.iter().map(|case| match &case.amounts {
-            CaseAmounts::Computed(customer) => Some(customer.bill(&mut scope, basis.as_ref()?, &case.id)),
+            CaseAmounts::Computed(customer) => {
+                Some(customer.bill(&mut scope, basis.as_ref()?, &case.id))
+            }
             CaseAmounts::Quoted(quoted) => {
                 let name = match quoted.rounded {
                     Some(_) => name(case, "total-man", Unit::TenThousandYen),

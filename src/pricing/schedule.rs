@@ -20,7 +20,11 @@ pub struct Schedule<T> {
 }
 
 impl<T> Schedule<T> {
-    pub fn new(what: &'static str, mut versions: Vec<Version<T>>, problems: &mut Vec<Problem>) -> Self {
+    pub fn new(
+        what: &'static str,
+        mut versions: Vec<Version<T>>,
+        problems: &mut Vec<Problem>,
+    ) -> Self {
         versions.sort_by_key(|version| version.period.first);
         for at in 1..versions.len() {
             let (next, next_place) = (versions[at].period.first, versions[at].place.clone());
@@ -66,7 +70,10 @@ impl<T> Schedule<T> {
         let Some(nearest) = earlier.or(self.versions.first()) else { return Ok(None) };
         Err(nearest.place.problem(
             format!("no [[{}]] covers {month}; the nearest covers {}", self.what, nearest.period),
-            format!("add a [[{}]] block for {month}, or move this one's `from` or `until`", self.what),
+            format!(
+                "add a [[{}]] block for {month}, or move this one's `from` or `until`",
+                self.what
+            ),
         ))
     }
 }

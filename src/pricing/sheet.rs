@@ -58,7 +58,10 @@ pub enum Variant {
     Change,
     /// The old side of a revision.
     Before,
-    Set { id: String, label: String },
+    Set {
+        id: String,
+        label: String,
+    },
 }
 
 impl Variant {
@@ -117,7 +120,9 @@ pub struct Entry {
 impl Entry {
     /// A price seen in the statistics or on the exchange, as against a term of a tariff.
     pub fn is_observed(&self) -> bool {
-        ["price.", "island.price.", "spot", "correction."].iter().any(|start| self.name.kind.starts_with(start))
+        ["price.", "island.price.", "spot", "correction."]
+            .iter()
+            .any(|start| self.name.kind.starts_with(start))
     }
 
     pub fn param(&self) -> Option<&Param> {
@@ -140,7 +145,8 @@ impl Sheet {
     }
 
     pub fn at(&self, position: usize) -> (&str, &Entry) {
-        let (id, entry) = self.entries.get_index(position).expect("expressions point into the sheet");
+        let (id, entry) =
+            self.entries.get_index(position).expect("expressions point into the sheet");
         (id, entry)
     }
 
@@ -150,7 +156,12 @@ impl Sheet {
 
     /// The value, or why there is none.
     pub fn require(&self, id: &str) -> Result<Decimal, Problem> {
-        let unknown = || Problem::new(format!("this notice has no figure `{id}`"), suggest(id, self.iter().map(|(id, _)| id)));
+        let unknown = || {
+            Problem::new(
+                format!("this notice has no figure `{id}`"),
+                suggest(id, self.iter().map(|(id, _)| id)),
+            )
+        };
         self.get(id).ok_or_else(unknown)?.value.clone().map_err(|gap| Problem::clone(&gap))
     }
 
@@ -165,7 +176,9 @@ impl Sheet {
     /// The positions of `ids` and of all that they are derived from, in sheet order.
     pub fn needed_by<'a>(&self, ids: impl IntoIterator<Item = &'a str>) -> Vec<usize> {
         let mut needed = vec![false; self.entries.len()];
-        ids.into_iter().filter_map(|id| self.entries.get_index_of(id)).for_each(|at| needed[at] = true);
+        ids.into_iter()
+            .filter_map(|id| self.entries.get_index_of(id))
+            .for_each(|at| needed[at] = true);
         for at in (0..needed.len()).rev() {
             if let (true, Rule::Derived(expr)) = (needed[at], &self.entries[at].rule) {
                 expr.operands().into_iter().for_each(|operand| needed[operand] = true);
@@ -248,7 +261,8 @@ impl Scope<'_> {
         };
         let value = self.sheet.evaluate(&expr).map(|v| amount::padded(v.normalize(), places));
         let value = value.ok_or_else(|| {
-            let gap = expr.operands().into_iter().find_map(|at| self.sheet.at(at).1.value.clone().err());
+            let gap =
+                expr.operands().into_iter().find_map(|at| self.sheet.at(at).1.value.clone().err());
             gap.unwrap_or_else(|| {
                 let message = format!("`{}` overflows or divides by zero", self.full_id(&name.id));
                 Arc::new(Problem::new(message, "check the size of the inputs that it comes from"))
@@ -262,7 +276,13 @@ impl Scope<'_> {
         let id = self.full_id(&name.id);
         let slot = self.sheet.entries.entry(id);
         let position = slot.index();
-        slot.or_insert(Entry { name, part: self.part.clone(), variant: self.variant.clone(), rule, value });
+        slot.or_insert(Entry {
+            name,
+            part: self.part.clone(),
+            variant: self.variant.clone(),
+            rule,
+            value,
+        });
         Expr::Figure(position)
     }
 }

@@ -9,8 +9,18 @@ use super::{Month, Period};
 pub const MONTH_HINT: &str = "write a month as 2026-02, 2026年2月 or R8.2";
 
 const MONTH_NAMES: [&str; 12] = [
-    "january", "february", "march", "april", "may", "june", "july", "august", "september",
-    "october", "november", "december",
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
 ];
 /// Each era's names, and the year before its first.
 const ERAS: [(&str, i32); 6] =
@@ -58,10 +68,11 @@ pub fn period(text: &str) -> Result<Period, String> {
         return month(plain).map(Period::single);
     };
     let first = month(first)?;
-    let last = match whole(last.trim().trim_end_matches(['月', '分'])).filter(|n| (1..=12).contains(n)) {
-        Some(number) => first + (number as i32 - first.number() as i32).rem_euclid(12),
-        None => month(last)?,
-    };
+    let last =
+        match whole(last.trim().trim_end_matches(['月', '分'])).filter(|n| (1..=12).contains(n)) {
+            Some(number) => first + (number as i32 - first.number() as i32).rem_euclid(12),
+            None => month(last)?,
+        };
     if last < first {
         return Err(format!("`{text}` ends before it starts"));
     }
@@ -160,7 +171,8 @@ pub fn printed(text: &str) -> Option<Decimal> {
     let lead = groups.next()?;
     let well_formed = all_digits(lead)
         && all_digits(fraction)
-        && groups.all(|g| g.len() == 3 && all_digits(g) && lead.len() <= 3 && !lead.starts_with('0'));
+        && groups
+            .all(|g| g.len() == 3 && all_digits(g) && lead.len() <= 3 && !lead.starts_with('0'));
     let value = well_formed.then(|| Decimal::from_str_exact(&digits.replace(',', "")).ok())??;
     Some(if negative && !value.is_zero() { -value } else { value })
 }
@@ -172,8 +184,19 @@ mod tests {
     #[test]
     fn every_spelling_of_a_month_agrees() {
         for text in [
-            "2026-02", "2026年2月分", "令和8年2月", "R8.2", "2026/2/1", "Feb-26", "46054", "202602",
-            "２０２６年０２月", "February 2026", "2026-02-01 00:00:00", "1-Feb-26", " 2026.2 ",
+            "2026-02",
+            "2026年2月分",
+            "令和8年2月",
+            "R8.2",
+            "2026/2/1",
+            "Feb-26",
+            "46054",
+            "202602",
+            "２０２６年０２月",
+            "February 2026",
+            "2026-02-01 00:00:00",
+            "1-Feb-26",
+            " 2026.2 ",
         ] {
             assert_eq!(month(text).map(|m| m.to_string()), Ok("2026-02".into()), "{text}");
         }
@@ -194,8 +217,14 @@ mod tests {
     #[test]
     fn every_spelling_of_a_window_agrees() {
         for text in [
-            "2024-11..2025-01", "2024年11月～2025年1月", "2024年11月〜1月", "2024/11-2025/1",
-            "2024-11 - 2025-01", "R6.11~R7.1", "Nov-24 to Jan-25", "2024年11月-1月",
+            "2024-11..2025-01",
+            "2024年11月～2025年1月",
+            "2024年11月〜1月",
+            "2024/11-2025/1",
+            "2024-11 - 2025-01",
+            "R6.11~R7.1",
+            "Nov-24 to Jan-25",
+            "2024年11月-1月",
         ] {
             assert_eq!(period(text).unwrap().to_string(), "2024-11..2025-01", "{text}");
         }
@@ -205,11 +234,13 @@ mod tests {
 
     #[test]
     fn amounts_keep_their_digits_and_refuse_guesses() {
-        for text in ["68811", "68,811円", "６８，８１１", "¥68,811", "\\68,811", "68,811 円/kL"] {
+        for text in ["68811", "68,811円", "６８，８１１", "¥68,811", "\\68,811", "68,811 円/kL"]
+        {
             assert_eq!(amount(text).unwrap().to_string(), "68811", "{text}");
         }
         assert_eq!(amount("▲0.530").unwrap().to_string(), "-0.530");
-        for text in ["68,81", "0,136", "6.88e4", "68811①", "68.8千円", "68/kg", "", "--1", "1_0"] {
+        for text in ["68,81", "0,136", "6.88e4", "68811①", "68.8千円", "68/kg", "", "--1", "1_0"]
+        {
             assert!(amount(text).is_err(), "{text}");
         }
     }

@@ -21,7 +21,9 @@ pub struct Subsidy {
 
 impl Subsidy {
     pub fn is_known(&self, month: Month) -> bool {
-        !self.life.contains(month) || month <= self.known_until || self.rates.version(month).is_some()
+        !self.life.contains(month)
+            || month <= self.known_until
+            || self.rates.version(month).is_some()
     }
 
     /// Yen per kWh, or `None` where it is known that there is none.
@@ -75,7 +77,10 @@ fn amount(scope: &mut Scope, basis: &Basis, row: &Row, rate: Expr) -> Expr {
         Usage::HalfOf(_) | Usage::Unknown => scope.missing(
             name,
             row.place.problem(
-                format!("the row `{}` is not labelled per kWh, so its subsidy needs a usage", row.id),
+                format!(
+                    "the row `{}` is not labelled per kWh, so its subsidy needs a usage",
+                    row.id
+                ),
                 "add `deemed_kwh = N`, which is 1 for a row that is priced per kWh",
             ),
         ),

@@ -63,7 +63,8 @@ impl Row {
     }
 
     pub fn figure(&self, what: &str) -> Name {
-        Name::new(format!("{}.{what}", self.id), self.unit()).one_of(format!("row.{what}"), self.title())
+        Name::new(format!("{}.{what}", self.id), self.unit())
+            .one_of(format!("row.{what}"), self.title())
     }
 }
 

@@ -4,7 +4,8 @@ use chrono::NaiveDate;
 
 use super::subsidy::price_subsidies;
 use super::{
-    COMPONENTS, Expr, Facts, FuelFormula, Month, Name, ParameterSet, Row, Scheme, Scope, Tariff, Unit,
+    COMPONENTS, Expr, Facts, FuelFormula, Month, Name, ParameterSet, Row, Scheme, Scope, Tariff,
+    Unit,
 };
 use crate::problem::Problem;
 
@@ -34,7 +35,9 @@ impl<'a> Basis<'a> {
     /// The id stem of a scheme's fuel prices. The island term shares the fuel term's, unless its
     /// window differs.
     pub fn price_stem(&self, scheme: Scheme) -> &'static str {
-        let window = |scheme| self.tariff.formula(scheme, self.parameters_of).ok().flatten().map(|f| f.window);
+        let window = |scheme| {
+            self.tariff.formula(scheme, self.parameters_of).ok().flatten().map(|f| f.window)
+        };
         if window(scheme) == window(Scheme::Fuel) { "price" } else { "island.price" }
     }
 
@@ -57,8 +60,10 @@ impl<'a> Basis<'a> {
         for row in rows {
             price_subsidies(scope, self, row);
             let mut sum = |what: &str, parts: &[&str]| {
-                let parts: Vec<Expr> =
-                    parts.iter().filter_map(|part| scope.find(&format!("{}.{part}", row.id))).collect();
+                let parts: Vec<Expr> = parts
+                    .iter()
+                    .filter_map(|part| scope.find(&format!("{}.{part}", row.id)))
+                    .collect();
                 scope.derive(row.figure(what), Expr::sum(parts));
             };
             sum("fuel-net", &["fuel", "subsidy"]);
@@ -75,10 +80,12 @@ impl<'a> Basis<'a> {
         let window = formula.window.window(self.month);
         let mut weighted = Vec::new();
         for (fuel, weight) in &formula.weights {
-            let factor = scope.given(Name::new(format!("{key}.weight.{}", fuel.key()), Unit::Plain), weight);
-            if !weight.value.is_zero() {
+            let factor =
+                scope.given(Name::new(format!("{key}.weight.{}", fuel.key()), Unit::Plain), weight);
+            let price = self.facts.price(window, *fuel, self.as_of);
+            if price.is_ok() || !weight.value.is_zero() {
                 let name = Name::new(format!("{stem}.{}", fuel.key()), fuel.unit());
-                weighted.push(scope.looked_up(name, self.facts.price(window, *fuel, self.as_of)) * factor);
+                weighted.push(scope.looked_up(name, price) * factor);
             }
         }
         let name = |id: String| Name::new(id, Unit::PerKl);
@@ -90,7 +97,8 @@ impl<'a> Basis<'a> {
             scope.derive(name(format!("{key}.capped-gap")), average.min(cap) - base)
         });
         for row in rows {
-            let unit = scope.looked_up(row.figure(&format!("{key}-unit")), formula.base_units.get(row));
+            let unit =
+                scope.looked_up(row.figure(&format!("{key}-unit")), formula.base_units.get(row));
             let price = |gap: &Expr| (gap * &unit / 1000).round(2);
             // `capped = false` lifts the fuel cap alone: the island cap binds every plan.
             let binding = capped_gap.as_ref().filter(|_| row.capped || scheme == Scheme::Island);

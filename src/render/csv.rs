@@ -8,16 +8,33 @@ pub const FIGURE_COLUMNS: [&str; 4] = ["id", "label", "value", "unit"];
 
 /// Text that a spreadsheet would take for a formula gets an apostrophe in front.
 pub fn inert(text: &str) -> Cow<'_, str> {
-    if text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠', '\t']) { format!("'{text}").into() } else { text.into() }
+    if text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠', '\t']) {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
 }
 
-pub fn table<'a, const N: usize>(columns: [&str; N], rows: impl IntoIterator<Item = [Cow<'a, str>; N]>) -> Vec<u8> {
+pub fn table<'a, const N: usize>(
+    columns: [&str; N],
+    rows: impl IntoIterator<Item = [Cow<'a, str>; N]>,
+) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    let written = writer.write_record(columns).and_then(|()| rows.into_iter().try_for_each(|row| writer.write_record(row.iter().map(|cell| cell.as_bytes()))));
+    let written = writer.write_record(columns).and_then(|()| {
+        rows.into_iter()
+            .try_for_each(|row| writer.write_record(row.iter().map(|cell| cell.as_bytes())))
+    });
     written.ok().and(writer.into_inner().ok()).expect("rows of one length can be written to memory")
 }
 
 pub fn figures<'a>(figures: impl IntoIterator<Item = &'a Figure>) -> Vec<u8> {
-    let row = |figure: &'a Figure| [inert(&figure.id), inert(&figure.label), figure.value.to_string().into(), inert(&figure.unit)];
+    let row = |figure: &'a Figure| {
+        [
+            inert(&figure.id),
+            inert(&figure.label),
+            figure.value.to_string().into(),
+            inert(&figure.unit),
+        ]
+    };
     table(FIGURE_COLUMNS, figures.into_iter().map(row))
 }

@@ -19,8 +19,14 @@ pub enum Kind {
     Other,
 }
 
-pub fn page(document: &Document, brand: &Brand, templates: &Templates, kind: Kind) -> Result<String, Problem> {
-    let mut writer = Writer { out: String::new(), document, title: &document.header.title, chapter: 0 };
+pub fn page(
+    document: &Document,
+    brand: &Brand,
+    templates: &Templates,
+    kind: Kind,
+) -> Result<String, Problem> {
+    let mut writer =
+        Writer { out: String::new(), document, title: &document.header.title, chapter: 0 };
     writer.blocks(&document.blocks).expect("a string takes any text");
     let logo = brand.logo.as_ref().map(|logo| {
         let subtype = match logo.extension {
@@ -59,7 +65,11 @@ impl Display for Escaped<'_> {
 /// A class attribute of the names that are not empty.
 fn class(names: &[&str]) -> String {
     let names: Vec<&str> = names.iter().copied().filter(|name| !name.is_empty()).collect();
-    if names.is_empty() { String::new() } else { format!(" class=\"{}\"", Escaped(&names.join(" "))) }
+    if names.is_empty() {
+        String::new()
+    } else {
+        format!(" class=\"{}\"", Escaped(&names.join(" ")))
+    }
 }
 
 fn when(condition: bool, text: &str) -> &str {
@@ -84,7 +94,9 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn blocks(&mut self, blocks: &'a [Block]) -> fmt::Result {
-        blocks.iter().try_for_each(|block| self.block(block).and_then(|()| self.out.write_char('\n')))
+        blocks
+            .iter()
+            .try_for_each(|block| self.block(block).and_then(|()| self.out.write_char('\n')))
     }
 
     fn block(&mut self, block: &'a Block) -> fmt::Result {
@@ -93,7 +105,9 @@ impl<'a> Writer<'a> {
             Block::Paragraph { style, text } => self.element("p", &class(&[style]), text),
             Block::List { style, items } => {
                 writeln!(self.out, "<ul{}>", class(&[style]))?;
-                items.iter().try_for_each(|item| self.element("li", "", item).and_then(|()| self.out.write_char('\n')))?;
+                items.iter().try_for_each(|item| {
+                    self.element("li", "", item).and_then(|()| self.out.write_char('\n'))
+                })?;
                 self.out.write_str("</ul>")
             }
             Block::Cards { cards } => {
@@ -132,7 +146,11 @@ impl<'a> Writer<'a> {
         if !section.title.is_empty() {
             self.title = &section.title;
             self.chapter += usize::from(section.level == 1);
-            let id = if section.level == 1 { format!(" id=\"section-{}\"", self.chapter) } else { String::new() };
+            let id = if section.level == 1 {
+                format!(" id=\"section-{}\"", self.chapter)
+            } else {
+                String::new()
+            };
             writeln!(self.out, "<h{0}{id}>{1}</h{0}>", section.level + 1, Escaped(&section.title))?;
         }
         self.blocks(&section.blocks)?;
@@ -144,7 +162,9 @@ impl<'a> Writer<'a> {
         fn titles<'b>(blocks: &'b [Block], found: &mut Vec<&'b str>) {
             for block in blocks {
                 match block {
-                    Block::Section(section) if section.title.is_empty() => titles(&section.blocks, found),
+                    Block::Section(section) if section.title.is_empty() => {
+                        titles(&section.blocks, found)
+                    }
                     Block::Section(section) => found.push(&section.title),
                     _ => {}
                 }
@@ -161,17 +181,27 @@ impl<'a> Writer<'a> {
 
     /// Opens a frame that scrolls sideways, by keyboard too.
     fn frame(&mut self, whole: bool) -> fmt::Result {
-        write!(self.out, "<div{} role=\"group\" tabindex=\"0\" aria-label=\"{}\">", class(&["frame", when(whole, "whole")]), Escaped(self.title))
+        write!(
+            self.out,
+            "<div{} role=\"group\" tabindex=\"0\" aria-label=\"{}\">",
+            class(&["frame", when(whole, "whole")]),
+            Escaped(self.title)
+        )
     }
 
     fn table(&mut self, table: &Table) -> fmt::Result {
         self.frame(table.whole)?;
         match table.widths.len() - 1 {
-            amounts @ 4.. => write!(self.out, "<table class=\"crowded\" style=\"--amounts:{amounts}\"><colgroup>")?,
+            amounts @ 4.. => write!(
+                self.out,
+                "<table class=\"crowded\" style=\"--amounts:{amounts}\"><colgroup>"
+            )?,
             _ => self.out.write_str("<table><colgroup>")?,
         }
         let total: usize = table.widths.iter().sum();
-        table.widths.iter().try_for_each(|share| write!(self.out, "<col style=\"width:{}%\">", share * 100 / total))?;
+        table.widths.iter().try_for_each(|share| {
+            write!(self.out, "<col style=\"width:{}%\">", share * 100 / total)
+        })?;
         self.out.write_str("</colgroup>\n<thead><tr>")?;
         table.head.iter().try_for_each(|cell| self.cell(cell, " scope=\"col\""))?;
         self.out.write_str("</tr></thead>\n<tbody>")?;
@@ -182,7 +212,11 @@ impl<'a> Writer<'a> {
                 self.out.write_str("</tbody><tbody>")?;
             }
             in_group = opens_group || (in_group && !row.style.is_empty());
-            let scope = if opens_group { format!(" scope=\"rowgroup\" colspan=\"{}\"", table.widths.len()) } else { " scope=\"row\"".into() };
+            let scope = if opens_group {
+                format!(" scope=\"rowgroup\" colspan=\"{}\"", table.widths.len())
+            } else {
+                " scope=\"row\"".into()
+            };
             write!(self.out, "<tr{}>", class(&[&row.style]))?;
             row.cells.iter().try_for_each(|cell| self.cell(cell, &scope))?;
             self.out.write_str("</tr>\n")?;
@@ -191,31 +225,65 @@ impl<'a> Writer<'a> {
     }
 
     fn cell(&mut self, cell: &Cell, scope: &str) -> fmt::Result {
-        let attributes = [when(cell.header, scope), &class(&[when(cell.left, "left"), when(cell.strong, "strong")])].concat();
+        let attributes = [
+            when(cell.header, scope),
+            &class(&[when(cell.left, "left"), when(cell.strong, "strong")]),
+        ]
+        .concat();
         self.element(if cell.header { "th" } else { "td" }, &attributes, &cell.text)
     }
 
     fn drawing(&mut self, drawing: &Drawing) -> fmt::Result {
         self.frame(true)?;
         let (height, alt) = (drawing.height, Escaped(&drawing.alt));
-        write!(self.out, "<div{} style=\"height:{height}px\">", class(&["drawing", when(drawing.wide, "wide")]))?;
-        writeln!(self.out, "<svg width=\"100%\" height=\"{height}\" role=\"img\" aria-label=\"{alt}\">")?;
+        write!(
+            self.out,
+            "<div{} style=\"height:{height}px\">",
+            class(&["drawing", when(drawing.wide, "wide")])
+        )?;
+        writeln!(
+            self.out,
+            "<svg width=\"100%\" height=\"{height}\" role=\"img\" aria-label=\"{alt}\">"
+        )?;
         for shape in &drawing.shapes {
             match *shape {
                 Shape::Box { x, y, width, height, tone: fill } => {
-                    write!(self.out, "<rect class=\"{}\" x=\"{}\" y=\"{y}\" width=\"{}\" height=\"{height}\"/>", tone(fill), percent(x), percent(width))
+                    write!(
+                        self.out,
+                        "<rect class=\"{}\" x=\"{}\" y=\"{y}\" width=\"{}\" height=\"{height}\"/>",
+                        tone(fill),
+                        percent(x),
+                        percent(width)
+                    )
                 }
                 Shape::Line { from: (x1, y1), to: (x2, y2), tone: stroke, dashed } => {
                     let classes = class(&[tone(stroke), when(dashed, "dashed")]);
-                    write!(self.out, "<line{classes} x1=\"{}\" y1=\"{y1}\" x2=\"{}\" y2=\"{y2}\"/>", percent(x1), percent(x2))
+                    write!(
+                        self.out,
+                        "<line{classes} x1=\"{}\" y1=\"{y1}\" x2=\"{}\" y2=\"{y2}\"/>",
+                        percent(x1),
+                        percent(x2)
+                    )
                 }
-                Shape::Dot { x, y, radius, tone: fill } => write!(self.out, "<circle class=\"{}\" cx=\"{}\" cy=\"{y}\" r=\"{radius}\"/>", tone(fill), percent(x)),
+                Shape::Dot { x, y, radius, tone: fill } => write!(
+                    self.out,
+                    "<circle class=\"{}\" cx=\"{}\" cy=\"{y}\" r=\"{radius}\"/>",
+                    tone(fill),
+                    percent(x)
+                ),
             }?;
         }
         self.out.write_str("</svg>\n")?;
         for label in &drawing.labels {
-            let classes = class(&[["start", "middle", "end"][label.anchor as usize], when(label.strong, "strong")]);
-            self.element("p", &format!("{classes} style=\"left:{};top:{}px\"", percent(label.x), label.y), &label.text)?;
+            let classes = class(&[
+                ["start", "middle", "end"][label.anchor as usize],
+                when(label.strong, "strong"),
+            ]);
+            self.element(
+                "p",
+                &format!("{classes} style=\"left:{};top:{}px\"", percent(label.x), label.y),
+                &label.text,
+            )?;
         }
         self.out.write_str("</div></div>")
     }
@@ -225,12 +293,19 @@ impl<'a> Writer<'a> {
         for inline in text {
             match inline {
                 Inline::Plain(text) => write!(self.out, "{}", Escaped(text)),
-                Inline::Figure { id, minus: "", digits } => write!(self.out, "<span data-figure=\"{}\">{digits}</span>", Escaped(id)),
+                Inline::Figure { id, minus: "", digits } => {
+                    write!(self.out, "<span data-figure=\"{}\">{digits}</span>", Escaped(id))
+                }
                 Inline::Figure { id, minus, digits } => {
                     let (id, spoken) = (Escaped(id), Escaped(&self.document.header.minus));
-                    write!(self.out, "<span data-figure=\"{id}\"><span role=\"img\" aria-label=\"{spoken}\">{minus}</span>{digits}</span>")
+                    write!(
+                        self.out,
+                        "<span data-figure=\"{id}\"><span role=\"img\" aria-label=\"{spoken}\">{minus}</span>{digits}</span>"
+                    )
                 }
-                Inline::Link { href, text } => write!(self.out, "<a href=\"{}\">{}</a>", Escaped(href), Escaped(text)),
+                Inline::Link { href, text } => {
+                    write!(self.out, "<a href=\"{}\">{}</a>", Escaped(href), Escaped(text))
+                }
                 Inline::Small { small } => self.element("small", "", small),
                 Inline::Break => self.out.write_str("<br>"),
             }?;

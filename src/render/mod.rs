@@ -19,9 +19,18 @@ pub const WORKBOOK_FILE: &str = "workbook.xlsx";
 pub type Files = Vec<(&'static str, Vec<u8>)>;
 
 /// The three files of a notice. `dated` becomes the PDF's creation date.
-pub fn notice(composed: &Composed, brand: &Brand, templates: &Templates, engine: &pdf::Engine, dated: chrono::NaiveDate) -> Result<Files> {
+pub fn notice(
+    composed: &Composed,
+    brand: &Brand,
+    templates: &Templates,
+    engine: &pdf::Engine,
+    dated: chrono::NaiveDate,
+) -> Result<Files> {
     Ok(vec![
-        (HTML_FILE, html::page(&composed.document, brand, templates, html::Kind::Notice)?.into_bytes()),
+        (
+            HTML_FILE,
+            html::page(&composed.document, brand, templates, html::Kind::Notice)?.into_bytes(),
+        ),
         (PDF_FILE, engine.render(&composed.document, brand, templates, dated)?),
         (CSV_FILE, csv::figures(composed.figures.values())),
     ])

@@ -14,9 +14,12 @@ pub struct Palette {
 impl Palette {
     pub fn of(colour: [u8; 3]) -> Self {
         let tint = colour.map(|channel| 255 - (255 - channel) / 10);
-        let shades = (0..=20).rev().map(|step| colour.map(|channel| (u16::from(channel) * step / 20) as u8));
+        let shades =
+            (0..=20).rev().map(|step| colour.map(|channel| (u16::from(channel) * step / 20) as u8));
         // WCAG asks for a contrast of 4.5.
-        let accent = shades.into_iter().find(|shade| (luminance(tint) + 0.05) / (luminance(*shade) + 0.05) >= 4.8);
+        let accent = shades
+            .into_iter()
+            .find(|shade| (luminance(tint) + 0.05) / (luminance(*shade) + 0.05) >= 4.8);
         let hex = |[red, green, blue]: [u8; 3]| format!("#{red:02x}{green:02x}{blue:02x}");
         Self { brand: hex(colour), accent: hex(accent.unwrap_or_default()), tint: hex(tint) }
     }

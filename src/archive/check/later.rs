@@ -34,19 +34,29 @@ pub struct Later {
 pub fn later_correction(office: &Office, edition: &Edition) -> Option<Later> {
     let notice = office.inputs.notice(&edition.notice).ok()?;
     let (month, dates) = (edition.month, edition.dates());
-    let windows = notice.tariffs().flat_map(|tariff| tariff.windows(month).chain(tariff.windows(month - 1)));
-    let mut corrections = windows.filter_map(|(window, _)| office.inputs.facts.averages.get(&window)).flat_map(|average| &average.corrections);
+    let windows =
+        notice.tariffs().flat_map(|tariff| tariff.windows(month).chain(tariff.windows(month - 1)));
+    let mut corrections = windows
+        .filter_map(|(window, _)| office.inputs.facts.averages.get(&window))
+        .flat_map(|average| &average.corrections);
     corrections.next()?;
     let then = Calculation::new(&office.inputs, notice, month, dates).sheet;
     let now = office.calculate(notice, month, NaiveDate::MAX).sheet;
     let moved = edition.own_figures().filter_map(|figure| {
         let corrected = now.value(&figure.id).filter(|now| Some(*now) != then.value(&figure.id))?;
-        Some(Moved { figure: figure.id.clone(), published: figure.value, corrected, difference: amount::difference(corrected, figure.value) })
+        Some(Moved {
+            figure: figure.id.clone(),
+            published: figure.value,
+            corrected,
+            difference: amount::difference(corrected, figure.value),
+        })
     });
     let figures: Vec<Moved> = moved.collect();
     let is_unit_price = |moved: &Moved| {
-        let of_last_month = moved.figure.ends_with(".previous") || moved.figure.ends_with(".change");
-        !of_last_month && now.get(&moved.figure).is_some_and(|entry| entry.name.kind.starts_with("row."))
+        let of_last_month =
+            moved.figure.ends_with(".previous") || moved.figure.ends_with(".change");
+        !of_last_month
+            && now.get(&moved.figure).is_some_and(|entry| entry.name.kind.starts_with("row."))
     };
     (!figures.is_empty()).then(|| Later {
         month,

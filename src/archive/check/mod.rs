@@ -38,12 +38,19 @@ pub struct Report {
 
 impl Report {
     fn note(&mut self, path: &str, faults: impl IntoIterator<Item = Fault>) {
-        self.mismatches.extend(faults.into_iter().map(|fault| Mismatch { file: store::place(path).file.to_string(), fault }));
+        self.mismatches.extend(
+            faults
+                .into_iter()
+                .map(|fault| Mismatch { file: store::place(path).file.to_string(), fault }),
+        );
     }
 
     fn note_problem(&mut self, problem: Problem) {
         let place = problem.place.unwrap_or_else(|| store::place(INDEX_FILE));
-        let fault = Fault { line: Some(place.line).filter(|line| *line > 0), ..Fault::plain(problem.message) };
+        let fault = Fault {
+            line: Some(place.line).filter(|line| *line > 0),
+            ..Fault::plain(problem.message)
+        };
         self.mismatches.push(Mismatch { file: place.file.to_string(), fault });
     }
 
@@ -89,7 +96,11 @@ pub fn check(root: &Path, watch: &dyn Watch) -> Result<Report> {
         let items: Vec<Item> = (entries.iter().zip(editions))
             .filter_map(|(entry, edition)| {
                 let Edition { reason, listing, .. } = edition?;
-                Some(Item { entry, summary: Summary { reason, listing }, current: archive.is_current(entry) })
+                Some(Item {
+                    entry,
+                    summary: Summary { reason, listing },
+                    current: archive.is_current(entry),
+                })
             })
             .collect();
         let whole = items.len() == entries.len();
@@ -97,7 +108,10 @@ pub fn check(root: &Path, watch: &dyn Watch) -> Result<Report> {
             page(&mut report, archive, &site::history_path(&entries[0].notice), &items);
             for path in site::data::paths(&entries[0].notice) {
                 let bytes = report.file(archive, &path, site_hash(archive, &path));
-                report.note(&path, bytes.into_iter().flat_map(|bytes| site::data::faults(&path, &bytes, &items)));
+                report.note(
+                    &path,
+                    bytes.into_iter().flat_map(|bytes| site::data::faults(&path, &bytes, &items)),
+                );
             }
         }
         Ok((report, whole.then(|| recent.keep(items))))
@@ -112,27 +126,45 @@ pub fn check(root: &Path, watch: &dyn Watch) -> Result<Report> {
     }
     // With an edition lost, the pages that show it would only repeat that finding.
     if let Some(items) = shown.filter(|_| archive.folder.join(INDEX_FILE).exists()) {
-        [site::FRONT_PAGE, site::FEED].into_iter().for_each(|path| page(&mut report, archive, path, &items));
+        [site::FRONT_PAGE, site::FEED]
+            .into_iter()
+            .for_each(|path| page(&mut report, archive, path, &items));
         report.file(archive, site::data::INDEX, site_hash(archive, site::data::INDEX));
     } else if archive.index.editions.is_empty() && archive.folder.join(site::FEED).exists() {
         report.note(INDEX_FILE, [Fault::plain("is missing")]);
     }
     for path in archive.unlisted() {
-        report.note(&path, [Fault::plain(format!("holds an edition that {INDEX_FILE} does not list"))]);
+        report.note(
+            &path,
+            [Fault::plain(format!("holds an edition that {INDEX_FILE} does not list"))],
+        );
     }
     Ok(report)
 }
 
-fn one_notice(office: &Office, decisions: &Decisions, entries: &[Entry], watch: &dyn Watch) -> Result<(Report, Vec<Option<Edition>>), Problem> {
+fn one_notice(
+    office: &Office,
+    decisions: &Decisions,
+    entries: &[Entry],
+    watch: &dyn Watch,
+) -> Result<(Report, Vec<Option<Edition>>), Problem> {
     let mut report = Report::default();
-    let editions: Vec<Option<Edition>> = entries.iter().map(|entry| edition::load(&mut report, &office.archive, entry)).collect();
-    let loaded: Vec<(&Entry, &Edition)> = entries.iter().zip(&editions).filter_map(|(entry, edition)| Some((entry, edition.as_ref()?))).collect();
+    let editions: Vec<Option<Edition>> =
+        entries.iter().map(|entry| edition::load(&mut report, &office.archive, entry)).collect();
+    let loaded: Vec<(&Entry, &Edition)> = entries
+        .iter()
+        .zip(&editions)
+        .filter_map(|(entry, edition)| Some((entry, edition.as_ref()?)))
+        .collect();
     let siblings: Vec<&Edition> = loaded.iter().map(|(_, edition)| *edition).collect();
     let reports = loaded.par_iter().map(|(entry, edition)| {
         watch.proceed()?;
         let mut report = edition::check(office, entry, edition, &siblings);
         if office.archive.is_current(entry) {
-            report.later.extend(later_correction(office, edition).map(|later| Later { stands: decisions.reason(&later), ..later }));
+            report.later.extend(
+                later_correction(office, edition)
+                    .map(|later| Later { stands: decisions.reason(&later), ..later }),
+            );
         }
         watch.advance();
         Ok(report)
@@ -149,7 +181,9 @@ fn page(report: &mut Report, archive: &Archive, path: &str, items: &[Item]) {
     let Some(bytes) = report.file(archive, path, site_hash(archive, path)) else { return };
     let reading = readback::html::read(&bytes);
     report.note(path, Values::of(items).faults(&reading));
-    if archive.index.site.get(path).and_then(|file| file.order.as_ref()) != Some(&site::order_hash(&reading)) {
+    if archive.index.site.get(path).and_then(|file| file.order.as_ref())
+        != Some(&site::order_hash(&reading))
+    {
         report.note(path, [Fault::plain("has figures that were moved, added or removed")]);
     }
 }

@@ -12,7 +12,9 @@ pub fn read(bytes: &[u8]) -> Reading {
     }
     for (at, record) in (2..).zip(reader.deserialize::<(String, String, String, String)>()) {
         match record {
-            Ok((id, label, text, unit)) => reading.figures.push(Seen { id: Some(id), text, beside: Some([label, unit]), at }),
+            Ok((id, label, text, unit)) => {
+                reading.figures.push(Seen { id: Some(id), text, beside: Some([label, unit]), at })
+            }
             Err(error) => return Reading { damage: Some(error.to_string()), ..reading },
         }
     }

@@ -54,8 +54,15 @@ pub fn read(bytes: &[u8]) -> Reading {
         let open = || Some(Open(name.to_vec(), 1));
         if let Some(id) = tag.attributes.get(&b"data-figure"[..]) {
             let start = tag.span.start.clamp(counted, bytes.len());
-            line += bytes[std::mem::replace(&mut counted, start)..start].iter().filter(|byte| **byte == b'\n').count();
-            reading.figures.push(Seen { id: Some(String::from_utf8_lossy(id).into_owned()), at: line, ..Seen::default() });
+            line += bytes[std::mem::replace(&mut counted, start)..start]
+                .iter()
+                .filter(|byte| **byte == b'\n')
+                .count();
+            reading.figures.push(Seen {
+                id: Some(String::from_utf8_lossy(id).into_owned()),
+                at: line,
+                ..Seen::default()
+            });
             sentence.extend(imprint.is_none().then_some('#'));
             figure = open();
         } else if imprint.is_none() && tag.attributes.contains_key(&b"data-imprint"[..]) {

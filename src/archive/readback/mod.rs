@@ -88,12 +88,18 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let subject = [self.page.map(|page| format!("page {page}:")), self.figure.clone(), Some(self.message.clone())];
+        let subject = [
+            self.page.map(|page| format!("page {page}:")),
+            self.figure.clone(),
+            Some(self.message.clone()),
+        ];
         write!(f, "{}", subject.into_iter().flatten().collect::<Vec<_>>().join(" "))?;
         let values = [
             self.published.as_ref().map(|text| format!("published {text}")),
             self.recomputed.map(|value| format!("recomputed {value}")),
-            self.difference().filter(|difference| !difference.is_zero()).map(|difference| format!("difference {}", amount::signed(difference))),
+            self.difference()
+                .filter(|difference| !difference.is_zero())
+                .map(|difference| format!("difference {}", amount::signed(difference))),
         ];
         match values.into_iter().flatten().collect::<Vec<_>>().join(", ") {
             values if values.is_empty() => Ok(()),
@@ -103,11 +109,17 @@ impl fmt::Display for Fault {
 }
 
 /// Compares a file with the figures it should hold: `listed` in a CSV, `in_order` on a page.
-pub fn compare(reading: &Reading, listed: &[Figure], in_order: &[&Figure], expected: &dyn Fn(&Figure) -> Decimal) -> Vec<Fault> {
+pub fn compare(
+    reading: &Reading,
+    listed: &[Figure],
+    in_order: &[&Figure],
+    expected: &dyn Fn(&Figure) -> Decimal,
+) -> Vec<Fault> {
     if let Some(damage) = &reading.damage {
         return vec![Fault::plain(format!("cannot be read: {damage}"))];
     }
-    let wanted: Vec<&Figure> = if reading.format == Format::Csv { listed.iter().collect() } else { in_order.to_vec() };
+    let wanted: Vec<&Figure> =
+        if reading.format == Format::Csv { listed.iter().collect() } else { in_order.to_vec() };
     let located = |seen: &Seen, fault: Fault| match reading.format {
         Format::Pdf => Fault { page: Some(seen.at), ..fault },
         _ => Fault { line: Some(seen.at), ..fault },
@@ -115,7 +127,9 @@ pub fn compare(reading: &Reading, listed: &[Figure], in_order: &[&Figure], expec
     let judge = |pair: (Option<usize>, Option<usize>)| {
         let (figure, seen) = (pair.0.map(|at| wanted[at]), pair.1.map(|at| &reading.figures[at]));
         let about = |message: String| Fault {
-            figure: figure.map(|figure| figure.id.clone()).or(seen.and_then(|seen| seen.id.clone())),
+            figure: figure
+                .map(|figure| figure.id.clone())
+                .or(seen.and_then(|seen| seen.id.clone())),
             published: seen.map(|seen| seen.text.clone()),
             recomputed: figure.map(expected),
             ..Fault::plain(message)
@@ -123,11 +137,15 @@ pub fn compare(reading: &Reading, listed: &[Figure], in_order: &[&Figure], expec
         let Some(seen) = seen else { return Some(about("is missing from its place".into())) };
         let fault = match (figure, &seen.id) {
             (None, _) => Some(about("is a figure that does not belong here".into())),
-            (Some(figure), Some(id)) if *id != figure.id && *id != inert(&figure.id) => Some(about(format!("has {id} in its place"))),
-            (Some(figure), _) => Fault::unless_equal(&figure.id, &seen.text, expected(figure)).or_else(|| {
-                let [label, unit] = seen.beside.as_ref()?;
-                (*label != inert(&figure.label) || *unit != inert(&figure.unit)).then(|| about(format!("is labelled `{label}` in `{unit}`")))
-            }),
+            (Some(figure), Some(id)) if *id != figure.id && *id != inert(&figure.id) => {
+                Some(about(format!("has {id} in its place")))
+            }
+            (Some(figure), _) => Fault::unless_equal(&figure.id, &seen.text, expected(figure))
+                .or_else(|| {
+                    let [label, unit] = seen.beside.as_ref()?;
+                    (*label != inert(&figure.label) || *unit != inert(&figure.unit))
+                        .then(|| about(format!("is labelled `{label}` in `{unit}`")))
+                }),
         };
         fault.map(|fault| located(seen, fault))
     };
@@ -140,13 +158,23 @@ fn pairs(reading: &Reading, wanted: &[&Figure]) -> Vec<(Option<usize>, Option<us
         return (0..wanted.len()).map(|at| (Some(at), Some(at))).collect();
     }
     let by_value = reading.format == Format::Pdf;
-    let old: Vec<String> = wanted.iter().map(|figure| if by_value { figure.value.to_string() } else { figure.id.clone() }).collect();
-    let key = |seen: &Seen| seen.id.clone().or(spelling::printed(&seen.text).map(|value| value.to_string())).unwrap_or_default();
+    let old: Vec<String> = wanted
+        .iter()
+        .map(|figure| if by_value { figure.value.to_string() } else { figure.id.clone() })
+        .collect();
+    let key = |seen: &Seen| {
+        seen.id
+            .clone()
+            .or(spelling::printed(&seen.text).map(|value| value.to_string()))
+            .unwrap_or_default()
+    };
     let new: Vec<String> = reading.figures.iter().map(key).collect();
     let mut pairs = Vec::new();
     for operation in similar::capture_diff_slices(Algorithm::Myers, &old, &new) {
         let (_, mut old, mut new): (DiffTag, _, _) = operation.as_tag_tuple();
-        pairs.extend(std::iter::from_fn(|| Some((old.next(), new.next())).filter(|pair| *pair != (None, None))));
+        pairs.extend(std::iter::from_fn(|| {
+            Some((old.next(), new.next())).filter(|pair| *pair != (None, None))
+        }));
     }
     pairs
 }
@@ -157,19 +185,29 @@ const RULE_CONSTANTS: [&str; 5] = ["1,000", "1000", "100", "1", "0.01"];
 /// Amounts in the text that are no figure and are not in the inputs' own words either.
 pub fn stray_amounts(reading: &Reading, context: &serde_json::Value) -> BTreeSet<String> {
     let given = spelling::narrow(&context.to_string());
-    let given: BTreeSet<&str> = numbers(&given).map(|(number, _)| number).chain(RULE_CONSTANTS).collect();
+    let given: BTreeSet<&str> =
+        numbers(&given).map(|(number, _)| number).chain(RULE_CONSTANTS).collect();
     // A PDF's runs are its lines, and a line may end within a number in full-width digits.
     let is_given = |number: &str| match reading.format {
-        Format::Pdf => given.iter().any(|whole| whole.starts_with(number) || whole.ends_with(number)),
+        Format::Pdf => {
+            given.iter().any(|whole| whole.starts_with(number) || whole.ends_with(number))
+        }
         _ => given.contains(number),
     };
     let mut strays = BTreeSet::new();
     for run in reading.prose.iter().map(|run| spelling::narrow(run)) {
         let is_amount = |(number, rest): &(&str, &str)| {
             let priced = rest.trim_start().trim_start_matches('万').starts_with(['円', '銭']);
-            priced || number.contains(',') || number.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 2)
+            priced
+                || number.contains(',')
+                || number.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 2)
         };
-        strays.extend(numbers(&run).filter(is_amount).filter(|(number, _)| !is_given(number)).map(|(number, _)| number.to_owned()));
+        strays.extend(
+            numbers(&run)
+                .filter(is_amount)
+                .filter(|(number, _)| !is_given(number))
+                .map(|(number, _)| number.to_owned()),
+        );
     }
     strays
 }
@@ -178,7 +216,8 @@ pub fn stray_amounts(reading: &Reading, context: &serde_json::Value) -> BTreeSet
 fn numbers(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {
         let from = &text[text.find(|c: char| c.is_ascii_digit())?..];
-        let end = from.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(from.len());
+        let end =
+            from.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(from.len());
         let number = from[..end].trim_end_matches(['.', ',']);
         text = &from[number.len()..];
         Some((number, text))

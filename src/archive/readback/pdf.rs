@@ -18,7 +18,11 @@ const MAX_DEPTH: usize = 64;
 type Glyphs = HashMap<u16, String>;
 
 pub fn read(bytes: &[u8]) -> Reading {
-    let mut walk = Walk { reading: Reading { format: Format::Pdf, ..Reading::default() }, pages: HashMap::new(), visited: HashSet::new() };
+    let mut walk = Walk {
+        reading: Reading { format: Format::Pdf, ..Reading::default() },
+        pages: HashMap::new(),
+        visited: HashSet::new(),
+    };
     if let Err(damage) = walk.document(bytes) {
         walk.reading.damage = Some(damage.into());
     }
@@ -41,19 +45,31 @@ impl Walk {
             self.pages.extend(page.raw().obj_id().map(|id| (id, (number, texts))));
         }
         let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id());
-        let tree = catalog.and_then(|catalog| catalog.get::<Dict>(b"StructTreeRoot")).ok_or("it has no tags")?;
+        let tree = catalog
+            .and_then(|catalog| catalog.get::<Dict>(b"StructTreeRoot"))
+            .ok_or("it has no tags")?;
         self.node(Object::Dict(tree), None, false, 0)
     }
 
-    fn node(&mut self, node: Object, page: Option<ObjectIdentifier>, in_figure: bool, depth: usize) -> Result<(), &'static str> {
+    fn node(
+        &mut self,
+        node: Object,
+        page: Option<ObjectIdentifier>,
+        in_figure: bool,
+        depth: usize,
+    ) -> Result<(), &'static str> {
         if depth > MAX_DEPTH {
             return Err("its tags nest too deep");
         }
         match node {
-            Object::Array(kids) => kids.iter::<Object>().try_for_each(|kid| self.node(kid, page, in_figure, depth + 1))?,
+            Object::Array(kids) => kids
+                .iter::<Object>()
+                .try_for_each(|kid| self.node(kid, page, in_figure, depth + 1))?,
             Object::Number(id) => {
                 // Taken, so that two tags cannot claim the same glyphs.
-                let (number, texts) = page.and_then(|page| self.pages.get_mut(&page)).ok_or("a tag points at no page")?;
+                let (number, texts) = page
+                    .and_then(|page| self.pages.get_mut(&page))
+                    .ok_or("a tag points at no page")?;
                 let text = texts.remove(&id.as_i64()).unwrap_or_default();
                 match self.reading.figures.last_mut().filter(|_| in_figure) {
                     Some(seen) => (seen.text, seen.at) = (seen.text.clone() + text.trim(), *number),
@@ -69,7 +85,8 @@ impl Walk {
                 if tag.obj_id().is_some_and(|id| !self.visited.insert(id)) {
                     return Err("its tags go in a circle");
                 }
-                let is_figure = tag.get::<Name>(b"S").is_some_and(|kind| kind.as_str() == "Formula");
+                let is_figure =
+                    tag.get::<Name>(b"S").is_some_and(|kind| kind.as_str() == "Formula");
                 self.reading.figures.extend(is_figure.then(Seen::default));
                 self.node(kids, page, in_figure || is_figure, depth + 1)?;
             }
@@ -80,20 +97,34 @@ impl Walk {
 }
 
 /// The text of each marked content of a page. Untagged text, such as the foot, goes to `untagged`.
-fn page_texts(page: &Page, fonts: &mut HashMap<Vec<u8>, Rc<Glyphs>>, untagged: &mut Vec<String>) -> HashMap<i64, String> {
-    let (mut texts, mut marks, mut font) = (HashMap::<i64, String>::new(), Vec::new(), Rc::default());
+fn page_texts(
+    page: &Page,
+    fonts: &mut HashMap<Vec<u8>, Rc<Glyphs>>,
+    untagged: &mut Vec<String>,
+) -> HashMap<i64, String> {
+    let (mut texts, mut marks, mut font) =
+        (HashMap::<i64, String>::new(), Vec::new(), Rc::default());
     let mut operations = page.operations();
     while let Some(operation) = operations.next() {
         let mut operands = operation.operands();
         match &operation.operator[..] {
             b"BDC" | b"BMC" => {
-                let own = operands.nth(1).and_then(|properties| properties.clone().into_dict()?.get::<i64>(b"MCID"));
+                let own = operands
+                    .nth(1)
+                    .and_then(|properties| properties.clone().into_dict()?.get::<i64>(b"MCID"));
                 marks.push(own.or(marks.last().copied().flatten()));
             }
             b"EMC" => drop(marks.pop()),
             b"Tf" => {
-                let dict = operands.next().and_then(|name| page.resources().get_font(&name.clone().into_name()?)).unwrap_or_default();
-                font = Rc::clone(fonts.entry(dict.data().to_vec()).or_insert_with(|| Rc::new(glyphs(&dict).unwrap_or_default())));
+                let dict = operands
+                    .next()
+                    .and_then(|name| page.resources().get_font(&name.clone().into_name()?))
+                    .unwrap_or_default();
+                font = Rc::clone(
+                    fonts
+                        .entry(dict.data().to_vec())
+                        .or_insert_with(|| Rc::new(glyphs(&dict).unwrap_or_default())),
+                );
             }
             b"Tj" | b"TJ" => {
                 let pieces: Vec<Object> = match operands.next() {
@@ -101,7 +132,10 @@ fn page_texts(page: &Page, fonts: &mut HashMap<Vec<u8>, Rc<Glyphs>>, untagged: &
                     other => Vec::from_iter(other.cloned()),
                 };
                 let strings: Vec<_> = pieces.into_iter().filter_map(Object::into_string).collect();
-                let text = strings.iter().flat_map(|string| codes(string.as_bytes())).map(|code| font.get(&code).map_or("\u{fffd}", String::as_str));
+                let text = strings
+                    .iter()
+                    .flat_map(|string| codes(string.as_bytes()))
+                    .map(|code| font.get(&code).map_or("\u{fffd}", String::as_str));
                 match marks.last().copied().flatten() {
                     Some(id) => texts.entry(id).or_default().extend(text),
                     None => untagged.push(text.collect()),
@@ -120,9 +154,16 @@ fn codes(bytes: &[u8]) -> impl Iterator<Item = u16> {
 /// Reads a font's `ToUnicode` map, which Typst writes as pairs of a code and its text.
 fn glyphs(font: &Dict) -> Option<Glyphs> {
     let map = font.get::<Stream>(b"ToUnicode")?.decoded().ok()?;
-    let (mut glyphs, blocks) = (Glyphs::new(), std::str::from_utf8(&map).ok()?.split("beginbfchar").skip(1));
-    for line in blocks.flat_map(|block| block.split("endbfchar").next().unwrap_or_default().lines()) {
-        let units = |hex: &str| hex.as_bytes().chunks(4).map(|unit| u16::from_str_radix(std::str::from_utf8(unit).ok()?, 16).ok()).collect::<Option<Vec<u16>>>();
+    let (mut glyphs, blocks) =
+        (Glyphs::new(), std::str::from_utf8(&map).ok()?.split("beginbfchar").skip(1));
+    for line in blocks.flat_map(|block| block.split("endbfchar").next().unwrap_or_default().lines())
+    {
+        let units = |hex: &str| {
+            hex.as_bytes()
+                .chunks(4)
+                .map(|unit| u16::from_str_radix(std::str::from_utf8(unit).ok()?, 16).ok())
+                .collect::<Option<Vec<u16>>>()
+        };
         if let Some((code, text)) = line.trim().trim_matches(['<', '>']).split_once("> <") {
             glyphs.insert(*units(code)?.first()?, String::from_utf16(&units(text)?).ok()?);
         }

@@ -13,8 +13,10 @@ use crate::render::csv;
 
 pub const INDEX: &str = "data/index.json";
 const SCHEMA: u32 = 1;
-const COLUMNS: [&str; 14] =
-    ["month", "edition", "date", "row", "label", "voltage", "unit", "set", "fuel", "island", "market", "fixed", "subsidy", "total"];
+const COLUMNS: [&str; 14] = [
+    "month", "edition", "date", "row", "label", "voltage", "unit", "set", "fuel", "island",
+    "market", "fixed", "subsidy", "total",
+];
 /// Where the amounts start.
 const AMOUNTS: usize = 8;
 
@@ -42,10 +44,18 @@ pub fn paths(notice: &str) -> [String; 2] {
 fn lines<'a>(items: &'a [Item]) -> Vec<Line<'a>> {
     let mut lines = Vec::new();
     for Item { entry, summary, .. } in items.iter().filter(|item| item.current) {
-        let (listing, head) = (&summary.listing, [entry.month.to_string(), entry.edition.to_string(), entry.date.to_string()]);
+        let (listing, head) = (
+            &summary.listing,
+            [entry.month.to_string(), entry.edition.to_string(), entry.date.to_string()],
+        );
         for set in [""].into_iter().chain(listing.sets.iter().map(String::as_str)) {
             lines.extend(listing.rows.iter().map(|row| {
-                let value = |what: &str| listing.values.get(&[row.id.as_str(), ".", what, if set.is_empty() { "" } else { "@" }, set].concat());
+                let value = |what: &str| {
+                    listing.values.get(
+                        &[row.id.as_str(), ".", what, if set.is_empty() { "" } else { "@" }, set]
+                            .concat(),
+                    )
+                };
                 // Where the total is known, a component without a value does not apply.
                 let absent = if value("total").is_some() { "0.00" } else { "" };
                 let texts = [&row.id, &row.label, &row.voltage, &row.unit, set];
@@ -61,7 +71,9 @@ fn lines<'a>(items: &'a [Item]) -> Vec<Line<'a>> {
 }
 
 fn csv_cells<'a>(line: &'a Line) -> [Cow<'a, str>; 14] {
-    std::array::from_fn(|at| if at < AMOUNTS { csv::inert(&line.0[at]) } else { line.0[at].as_ref().into() })
+    std::array::from_fn(|at| {
+        if at < AMOUNTS { csv::inert(&line.0[at]) } else { line.0[at].as_ref().into() }
+    })
 }
 
 /// One notice's two files.
@@ -96,17 +108,23 @@ pub fn faults(path: &str, bytes: &[u8], items: &[Item]) -> Vec<Fault> {
     };
     let wanted = lines(items);
     if found.len() != wanted.len() {
-        return vec![Fault::plain(format!("has {} rows of prices, and the editions have {}", found.len(), wanted.len()))];
+        return vec![Fault::plain(format!(
+            "has {} rows of prices, and the editions have {}",
+            found.len(),
+            wanted.len()
+        ))];
     }
     let mut faults = Vec::new();
     for (number, (found, line)) in (2..).zip(found.iter().zip(&wanted)) {
         let expected = if is_csv { csv_cells(line) } else { line.0.clone() };
-        faults.extend((0..COLUMNS.len()).filter(|at| found[*at] != expected[*at]).map(|at| Fault {
-            line: is_csv.then_some(number),
-            figure: Some(format!("{}/{}.{}", expected[0], expected[3], COLUMNS[at])),
-            published: Some(found[at].clone()),
-            recomputed: expected[at].parse().ok(),
-            ..Fault::plain("differs from the edition")
+        faults.extend((0..COLUMNS.len()).filter(|at| found[*at] != expected[*at]).map(|at| {
+            Fault {
+                line: is_csv.then_some(number),
+                figure: Some(format!("{}/{}.{}", expected[0], expected[3], COLUMNS[at])),
+                published: Some(found[at].clone()),
+                recomputed: expected[at].parse().ok(),
+                ..Fault::plain("differs from the edition")
+            }
         }));
     }
     faults
@@ -115,8 +133,16 @@ pub fn faults(path: &str, bytes: &[u8], items: &[Item]) -> Vec<Fault> {
 fn read_csv(bytes: &[u8]) -> Option<Vec<Vec<String>>> {
     let mut reader = ::csv::Reader::from_reader(bytes);
     let headers = reader.headers().ok()?.clone();
-    let columns: Vec<usize> = COLUMNS.iter().map(|name| headers.iter().position(|header| header == *name)).collect::<Option<_>>()?;
-    reader.records().map(|record| record.ok().map(|record| columns.iter().map(|at| record[*at].to_owned()).collect())).collect()
+    let columns: Vec<usize> = COLUMNS
+        .iter()
+        .map(|name| headers.iter().position(|header| header == *name))
+        .collect::<Option<_>>()?;
+    reader
+        .records()
+        .map(|record| {
+            record.ok().map(|record| columns.iter().map(|at| record[*at].to_owned()).collect())
+        })
+        .collect()
 }
 
 fn read_json(bytes: &[u8]) -> Option<Vec<Vec<String>>> {
@@ -126,5 +152,9 @@ fn read_json(bytes: &[u8]) -> Option<Vec<Vec<String>>> {
         Value::String(text) => text.clone(),
         other => other.to_string(),
     };
-    file["prices"].as_array()?.iter().map(|line| COLUMNS.iter().map(|name| line.get(name).map(cell)).collect()).collect()
+    file["prices"]
+        .as_array()?
+        .iter()
+        .map(|line| COLUMNS.iter().map(|name| line.get(name).map(cell)).collect())
+        .collect()
 }

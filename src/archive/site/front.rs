@@ -20,16 +20,18 @@ fn publishers<'a>(items: &'a [Item]) -> BTreeSet<&'a str> {
 }
 
 pub fn context(items: &[Item]) -> Value {
-    let (mut tariffs, revisions): (Vec<_>, Vec<_>) = latest(items).partition(|item| item.summary.listing.headline.is_some());
+    let (mut tariffs, revisions): (Vec<_>, Vec<_>) =
+        latest(items).partition(|item| item.summary.listing.headline.is_some());
     tariffs.sort_by_key(|item| &item.summary.listing.publisher);
     let publishers = publishers(items);
     let mut group = "";
-    let link = |item: &Item| {
-        json!({ "id": item.entry.notice, "name": item.summary.listing.name, "sample": item.summary.listing.sample, "path": item.entry.address(), "month": japanese::billing_month(item.entry.month) })
-    };
+    let link = |item: &Item| json!({ "id": item.entry.notice, "name": item.summary.listing.name, "sample": item.summary.listing.sample, "path": item.entry.address(), "month": japanese::billing_month(item.entry.month) });
     let tariffs = tariffs.into_iter().map(|item| {
         let (listing, mut value) = (&item.summary.listing, link(item));
-        value["opens_group"] = json!(std::mem::replace(&mut group, &listing.publisher) != listing.publisher && publishers.len() > 1);
+        value["opens_group"] = json!(
+            std::mem::replace(&mut group, &listing.publisher) != listing.publisher
+                && publishers.len() > 1
+        );
         value["publisher"] = json!(listing.publisher);
         value["row"] = json!(listing.headline_label);
         value["unit"] = json!(listing.headline_row().map(|row| &row.unit));
@@ -38,9 +40,12 @@ pub fn context(items: &[Item]) -> Value {
         value
     });
     let revisions = revisions.into_iter().map(|item| {
-        let earlier = items.iter().filter(|other| other.entry.notice == item.entry.notice && !other.current);
+        let earlier =
+            items.iter().filter(|other| other.entry.notice == item.entry.notice && !other.current);
         let mut value = link(item);
-        value["earlier"] = earlier.map(|old| json!({ "path": old.entry.retired_path(), "edition": old.entry.edition })).collect();
+        value["earlier"] = earlier
+            .map(|old| json!({ "path": old.entry.retired_path(), "edition": old.entry.edition }))
+            .collect();
         value
     });
     json!({
@@ -54,10 +59,13 @@ pub fn context(items: &[Item]) -> Value {
 pub fn feed(items: &[Item], brand: &Brand, length: usize) -> Value {
     let mut newest: Vec<&Item> = items.iter().filter(|item| item.current).collect();
     newest.sort_by_key(|item| std::cmp::Reverse((item.entry.date, item.entry.month)));
-    let author = brand.publisher.clone().unwrap_or_else(|| Vec::from_iter(publishers(items)).join("、"));
+    let author =
+        brand.publisher.clone().unwrap_or_else(|| Vec::from_iter(publishers(items)).join("、"));
     let entries = newest.iter().take(length).map(|item| {
         let (Item { entry, summary, .. }, row) = (item, item.summary.listing.headline_row());
-        let printed = |value| format!("{}{}", if value < 0.into() { brand.minus } else { "" }, amount::grouped(value));
+        let printed = |value| {
+            format!("{}{}", if value < 0.into() { brand.minus } else { "" }, amount::grouped(value))
+        };
         json!({
             "key": format!("{}:{}:{}", entry.notice, entry.month, entry.edition),
             "name": summary.listing.name,

@@ -10,8 +10,11 @@ use crate::pricing::{COMPONENTS, Month, Period};
 pub fn context(items: &[Item]) -> Option<Value> {
     let latest = items.last()?;
     let (listing, row) = (&latest.summary.listing, latest.summary.listing.headline_row()?);
-    let current = |month: Month| items.iter().find(|item| item.current && item.entry.month == month);
-    let value = |item: &Item, what: &str| item.summary.listing.values.get(&format!("{}.{what}", row.id)).copied();
+    let current =
+        |month: Month| items.iter().find(|item| item.current && item.entry.month == month);
+    let value = |item: &Item, what: &str| {
+        item.summary.listing.values.get(&format!("{}.{what}", row.id)).copied()
+    };
     let stem = |item: &Item| format!("{}{}", item.prefix(), row.id);
     let all = Period { first: items[0].entry.month, last: latest.entry.month };
     let point = |month: Month| {

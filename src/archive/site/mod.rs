@@ -52,7 +52,13 @@ pub struct Values<'a>(BTreeMap<(&'a str, Month), &'a Item<'a>>);
 
 impl<'a> Values<'a> {
     pub fn of(items: impl IntoIterator<Item = &'a Item<'a>>) -> Self {
-        Self(items.into_iter().filter(|item| item.current).map(|item| ((item.entry.notice.as_str(), item.entry.month), item)).collect())
+        Self(
+            items
+                .into_iter()
+                .filter(|item| item.current)
+                .map(|item| ((item.entry.notice.as_str(), item.entry.month), item))
+                .collect(),
+        )
     }
 
     fn get(&self, id: &str) -> Option<Decimal> {
@@ -69,7 +75,11 @@ impl<'a> Values<'a> {
             let id = seen.id.as_deref()?;
             let fault = match self.get(id) {
                 Some(expected) => Fault::unless_equal(id, &seen.text, expected)?,
-                None => Fault { figure: Some(id.into()), published: Some(seen.text.clone()), ..Fault::plain("is in no current edition") },
+                None => Fault {
+                    figure: Some(id.into()),
+                    published: Some(seen.text.clone()),
+                    ..Fault::plain("is in no current edition")
+                },
             };
             Some(Fault { line: Some(seen.at), ..fault })
         };
@@ -78,7 +88,15 @@ impl<'a> Values<'a> {
 }
 
 pub fn order_hash(reading: &Reading) -> String {
-    disk::sha256(reading.figures.iter().filter_map(|seen| seen.id.as_deref()).collect::<Vec<_>>().join("\n").as_bytes())
+    disk::sha256(
+        reading
+            .figures
+            .iter()
+            .filter_map(|seen| seen.id.as_deref())
+            .collect::<Vec<_>>()
+            .join("\n")
+            .as_bytes(),
+    )
 }
 
 /// Picks the editions that the front page and the feed show, so the rest need not stay in memory.
@@ -88,7 +106,13 @@ pub struct Recent {
 
 impl Recent {
     pub fn of(archive: &Archive) -> Self {
-        let mut keys: Vec<_> = archive.index.editions.iter().filter(|entry| archive.is_current(entry)).map(|entry| (entry.date, entry.month)).collect();
+        let mut keys: Vec<_> = archive
+            .index
+            .editions
+            .iter()
+            .filter(|entry| archive.is_current(entry))
+            .map(|entry| (entry.date, entry.month))
+            .collect();
         keys.sort_unstable();
         Self { feed_from: keys.get(keys.len().saturating_sub(FEED_LENGTH)).copied() }
     }
@@ -96,7 +120,10 @@ impl Recent {
     /// Of one notice's editions, the latest month's and those new enough for the feed.
     pub fn keep<'a>(&self, mut items: Vec<Item<'a>>) -> Vec<Item<'a>> {
         let latest = items.last().map(|item| item.entry.month);
-        items.retain(|item| Some(item.entry.month) == latest || Some((item.entry.date, item.entry.month)) >= self.feed_from);
+        items.retain(|item| {
+            Some(item.entry.month) == latest
+                || Some((item.entry.date, item.entry.month)) >= self.feed_from
+        });
         items
     }
 }
@@ -105,25 +132,44 @@ type Load<'a> = &'a (dyn Fn(&Entry) -> Result<Summary, Problem> + Sync);
 type Save<'a> = &'a (dyn Fn(&str, &[u8]) -> Result<(), Problem> + Sync);
 
 /// Saves every file of the site, and returns what the index records of each.
-pub fn generate(brand: &Brand, templates: &Templates, archive: &Archive, load: Load, save: Save) -> Result<BTreeMap<String, SiteFile>> {
+pub fn generate(
+    brand: &Brand,
+    templates: &Templates,
+    archive: &Archive,
+    load: Load,
+    save: Save,
+) -> Result<BTreeMap<String, SiteFile>> {
     let (site, recent) = (Site { brand, templates, save }, Recent::of(archive));
     let per_notice = archive.by_notice().into_par_iter().map(|entries| {
-        let item = |entry| Ok(Item { entry, summary: load(entry)?, current: archive.is_current(entry) });
+        let item =
+            |entry| Ok(Item { entry, summary: load(entry)?, current: archive.is_current(entry) });
         let items: Vec<Item> = entries.iter().map(item).collect::<Result<_>>()?;
         let mut files = Vec::new();
         if let Some(context) = history::context(&items) {
-            files.push(site.page(&history_path(&entries[0].notice), "site/history.xml", context, &items)?);
+            files.push(site.page(
+                &history_path(&entries[0].notice),
+                "site/history.xml",
+                context,
+                &items,
+            )?);
             for (path, bytes) in data::files(&items) {
                 files.push(site.file(&path, &bytes, None)?);
             }
         }
         Ok((files, recent.keep(items)))
     });
-    let (files, items): (Vec<_>, Vec<_>) = Error::gather(per_notice.collect::<Vec<_>>())?.into_iter().unzip();
+    let (files, items): (Vec<_>, Vec<_>) =
+        Error::gather(per_notice.collect::<Vec<_>>())?.into_iter().unzip();
     let (mut files, items) = (files.concat(), items.concat());
     files.push(site.page(FRONT_PAGE, "site/index.xml", front::context(&items), &items)?);
     let feed = front::feed(&items, brand, FEED_LENGTH);
-    files.push(site.proved(FEED, "site/feed.xml", &templates.render("site/feed.xml", &feed)?, &feed, &items)?);
+    files.push(site.proved(
+        FEED,
+        "site/feed.xml",
+        &templates.render("site/feed.xml", &feed)?,
+        &feed,
+        &items,
+    )?);
     files.push(site.file(data::INDEX, &data::index(&items), None)?);
     Ok(files.into_iter().collect())
 }
@@ -140,27 +186,59 @@ impl Site<'_> {
         Ok((path.to_owned(), SiteFile { sha256: store::fingerprint(path, bytes), order }))
     }
 
-    fn page(&self, path: &str, template: &str, mut context: Value, items: &[Item]) -> Result<(String, SiteFile)> {
+    fn page(
+        &self,
+        path: &str,
+        template: &str,
+        mut context: Value,
+        items: &[Item],
+    ) -> Result<(String, SiteFile)> {
         let brand = self.brand;
         if context["publisher"].is_null() {
             context["publisher"] = json!(brand.publisher);
         }
-        for (key, value) in [("minus", json!(brand.minus)), ("notes", json!(brand.notes)), ("contact", json!(brand.contact))] {
+        for (key, value) in [
+            ("minus", json!(brand.minus)),
+            ("notes", json!(brand.notes)),
+            ("contact", json!(brand.contact)),
+        ] {
             context[key] = value;
         }
         let values = Values::of(items);
-        let document = self.templates.document(template, &context, brand.minus, &|id| values.get(id).ok_or(Absent::Unknown))?;
-        let page = html::page(&document, brand, self.templates, if path == FRONT_PAGE { html::Kind::Front } else { html::Kind::Other })?;
+        let document = self.templates.document(template, &context, brand.minus, &|id| {
+            values.get(id).ok_or(Absent::Unknown)
+        })?;
+        let page = html::page(
+            &document,
+            brand,
+            self.templates,
+            if path == FRONT_PAGE { html::Kind::Front } else { html::Kind::Other },
+        )?;
         self.proved(path, template, &page, &context, items)
     }
 
     /// Saves a page once its numbers have been read back.
-    fn proved(&self, path: &str, template: &str, page: &str, context: &Value, items: &[Item]) -> Result<(String, SiteFile)> {
+    fn proved(
+        &self,
+        path: &str,
+        template: &str,
+        page: &str,
+        context: &Value,
+        items: &[Item],
+    ) -> Result<(String, SiteFile)> {
         let reading = readback::html::read(page.as_bytes());
-        let wrong = Values::of(items).faults(&reading).into_iter().map(|fault| (fault.to_string(), fault.published.unwrap_or_default()));
-        let strays = readback::stray_amounts(&reading, context).into_iter().map(|amount| (format!("the amount {amount} is not a figure"), amount));
+        let wrong = Values::of(items)
+            .faults(&reading)
+            .into_iter()
+            .map(|fault| (fault.to_string(), fault.published.unwrap_or_default()));
+        let strays = readback::stray_amounts(&reading, context)
+            .into_iter()
+            .map(|amount| (format!("the amount {amount} is not a figure"), amount));
         Error::unless_empty(wrong.chain(strays).map(|(message, text)| {
-            self.templates.locate(&text, template).problem(format!("{path}: {message}"), "print amounts only as figures, or delete the template")
+            self.templates.locate(&text, template).problem(
+                format!("{path}: {message}"),
+                "print amounts only as figures, or delete the template",
+            )
         }))?;
         self.file(path, page.as_bytes(), Some(order_hash(&reading)))
     }

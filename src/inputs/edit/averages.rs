@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 use toml_edit::{ArrayOfTables, InlineTable, Item, Table, Value};
 
 use super::{Changes, block, date, number, slips};
+use crate::inputs::ranges::MAX_LAG;
 use crate::inputs::{Inputs, today};
 use crate::pricing::amount::grouped;
 use crate::pricing::{Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, spelling};
@@ -45,9 +46,15 @@ pub enum Outcome {
 }
 
 /// Records all the entries or none, and says what became of each.
-pub fn record_averages(inputs: &Inputs, changes: &mut Changes, entries: &[Entry], policy: Policy) -> Result<Vec<Outcome>> {
+pub fn record_averages(
+    inputs: &Inputs,
+    changes: &mut Changes,
+    entries: &[Entry],
+    policy: Policy,
+) -> Result<Vec<Outcome>> {
     let averages = &inputs.facts.averages;
-    let mut neighbours: BTreeMap<Period, ByFuel<Decimal>> = averages.iter().map(|(window, a)| (*window, current(a))).collect();
+    let mut neighbours: BTreeMap<Period, ByFuel<Decimal>> =
+        averages.iter().map(|(window, a)| (*window, current(a))).collect();
     let mut order: Vec<usize> = (0..entries.len()).collect();
     order.sort_by_key(|at| entries[*at].window);
     let (mut outcomes, mut problems) = (vec![Outcome::Unchanged; entries.len()], Vec::new());
@@ -56,8 +63,12 @@ pub fn record_averages(inputs: &Inputs, changes: &mut Changes, entries: &[Entry]
         let entry = &entries[at];
         let judged = match seen.insert(entry.window, entry) {
             Some(twin) if twin.prices == entry.prices => Ok(Outcome::Unchanged),
-            Some(_) => Err(Problem::new(format!("{} is given twice with different prices", entry.window), "remove the wrong row")),
-            None => judge(entry, averages.get(&entry.window), &neighbours, policy),
+            Some(_) => Err(Problem::new(
+                format!("{} is given twice with different prices", entry.window),
+                "remove the wrong row",
+            )),
+            None => expect_needed_fuels(inputs, entry)
+                .and_then(|()| judge(entry, averages.get(&entry.window), &neighbours, policy)),
         };
         match judged {
             Ok(outcome) => {
@@ -69,7 +80,11 @@ pub fn record_averages(inputs: &Inputs, changes: &mut Changes, entries: &[Entry]
     }
     Error::unless_empty(problems)?;
     let changed = |outcome: &Outcome| !matches!(outcome, Outcome::Unchanged | Outcome::Outdated);
-    let mut edits: Vec<_> = entries.iter().zip(outcomes.iter().copied()).filter(|(_, outcome)| changed(outcome)).collect();
+    let mut edits: Vec<_> = entries
+        .iter()
+        .zip(outcomes.iter().copied())
+        .filter(|(_, outcome)| changed(outcome))
+        .collect();
     edits.sort_by_key(|(entry, _)| entry.window);
     if !edits.is_empty() {
         changes.blocks(&inputs.root, FUEL_PRICES_FILE, "average", |blocks| {
@@ -82,14 +97,48 @@ pub fn record_averages(inputs: &Inputs, changes: &mut Changes, entries: &[Entry]
 }
 
 fn current(average: &Average) -> ByFuel<Decimal> {
-    Fuel::ALL.into_iter().filter_map(|fuel| Some((fuel, average.price(fuel, NaiveDate::MAX)?.value))).collect()
+    Fuel::ALL
+        .into_iter()
+        .filter_map(|fuel| Some((fuel, average.price(fuel, NaiveDate::MAX)?.value)))
+        .collect()
 }
 
-fn judge(entry: &Entry, known: Option<&Average>, neighbours: &BTreeMap<Period, ByFuel<Decimal>>, policy: Policy) -> Result<Outcome, Problem> {
+fn expect_needed_fuels(inputs: &Inputs, entry: &Entry) -> Result<(), Problem> {
+    let window = entry.window;
+    let formulas = (0..=MAX_LAG)
+        .flat_map(|lag| inputs.formulas_of(window.last + lag))
+        .filter(|(used, _)| *used == window);
+    let mut needed = formulas
+        .flat_map(|(_, formula)| &formula.weights)
+        .filter(|(_, weight)| !weight.value.is_zero())
+        .map(|(fuel, _)| *fuel);
+    let lacking = needed.find(|fuel| {
+        !entry.prices.contains_key(fuel)
+            && inputs.facts.price(window, *fuel, NaiveDate::MAX).is_err()
+    });
+    lacking.map(Fuel::key).map_or(Ok(()), |fuel| {
+        let hint = if entry.place.is_some() {
+            format!("add a column headed `{fuel}`")
+        } else {
+            format!("add --{fuel} N")
+        };
+        Err(Problem::new(format!("a tariff needs the price of {fuel} for {window} too"), hint))
+    })
+}
+
+fn judge(
+    entry: &Entry,
+    known: Option<&Average>,
+    neighbours: &BTreeMap<Period, ByFuel<Decimal>>,
+    policy: Policy,
+) -> Result<Outcome, Problem> {
     let window = entry.window;
     let outcome = match known {
         None if policy.corrected_on.is_some() && entry.place.is_none() => {
-            return Err(Problem::new(format!("{window} is not recorded, so there is nothing to correct"), "check the month, or drop --corrected-on"));
+            return Err(Problem::new(
+                format!("{window} is not recorded, so there is nothing to correct"),
+                "check the month, or drop --corrected-on",
+            ));
         }
         None => Outcome::Added,
         Some(known) => against(entry, known, policy)?,
@@ -100,15 +149,24 @@ fn judge(entry: &Entry, known: Option<&Average>, neighbours: &BTreeMap<Period, B
     let mut prices = known.map(current).unwrap_or_default();
     prices.extend(&entry.prices);
     match slips::slip(window, &prices, neighbours) {
-        Some(cause) => Err(Problem::new(format!("{window}: {cause}"), "check the figures; if they are right, add --force")),
+        Some(cause) => Err(Problem::new(
+            format!("{window}: {cause}"),
+            "check the figures; if they are right, add --force",
+        )),
         None => Ok(outcome),
     }
 }
 
 fn against(entry: &Entry, known: &Average, policy: Policy) -> Result<Outcome, Problem> {
     let now = current(known);
-    let differing: Vec<Fuel> = entry.prices.keys().copied().filter(|f| now.get(f).is_some_and(|v| *v != entry.prices[f])).collect();
-    let provisional = known.corrections.is_empty() && known.prices.values().all(|price| price.unconfirmed.is_some());
+    let differing: Vec<Fuel> = entry
+        .prices
+        .keys()
+        .copied()
+        .filter(|f| now.get(f).is_some_and(|v| *v != entry.prices[f]))
+        .collect();
+    let provisional = known.corrections.is_empty()
+        && known.prices.values().all(|price| price.unconfirmed.is_some());
     if provisional && now.keys().all(|fuel| entry.prices.contains_key(fuel)) {
         return Ok(Outcome::Completed);
     }
@@ -117,37 +175,64 @@ fn against(entry: &Entry, known: &Average, policy: Policy) -> Result<Outcome, Pr
         return Ok(if adds_a_fuel { Outcome::Completed } else { Outcome::Unchanged });
     };
     let was_once = |fuel: &Fuel| {
-        let mut stated = known.corrections.iter().map(|correction| &correction.prices).chain([&known.prices]);
+        let mut stated =
+            known.corrections.iter().map(|correction| &correction.prices).chain([&known.prices]);
         stated.any(|prices| prices.get(fuel).is_some_and(|price| price.value == entry.prices[fuel]))
     };
-    let earliest = known.corrections.last().map_or(entry.window.last.day(31), |correction| correction.on);
+    let earliest =
+        known.corrections.last().map_or(entry.window.last.day(31), |correction| correction.on);
     match policy.corrected_on {
-        Some(on) if earliest < on && on <= today() && Month::of(on) > entry.window.last => Ok(Outcome::Corrected),
-        Some(on) => Err(Problem::new(format!("a correction to {} cannot be dated {on}", entry.window), format!("give a day after {earliest} and no later than today"))),
+        Some(on) if earliest < on && on <= today() && Month::of(on) > entry.window.last => {
+            Ok(Outcome::Corrected)
+        }
+        Some(on) => Err(Problem::new(
+            format!("a correction to {} cannot be dated {on}", entry.window),
+            format!("give a day after {earliest} and no later than today"),
+        )),
         None if policy.what_if && entry.place.is_none() => Ok(Outcome::Supposed),
         None if differing.iter().all(was_once) => Ok(Outcome::Outdated),
         None => Err(Problem::new(
-            format!("{} already has {} {}, not {}", entry.window, fuel.key(), grouped(now[fuel]), grouped(entry.prices[fuel])),
-            format!("if the statistics were corrected, add --corrected-on DATE; if the recorded price is a typo, edit {}", known.place),
+            format!(
+                "{} already has {} {}, not {}",
+                entry.window,
+                fuel.key(),
+                grouped(now[fuel]),
+                grouped(entry.prices[fuel])
+            ),
+            format!(
+                "if the statistics were corrected, add --corrected-on DATE; if the recorded price is a typo, edit {}",
+                known.place
+            ),
         )),
     }
 }
 
-fn write(blocks: &mut ArrayOfTables, entry: &Entry, outcome: Outcome, known: Option<&Average>, policy: Policy) {
+fn write(
+    blocks: &mut ArrayOfTables,
+    entry: &Entry,
+    outcome: Outcome,
+    known: Option<&Average>,
+    policy: Policy,
+) {
     let window_of = |table: &Table| spelling::period(table.get("window")?.as_str()?).ok();
     let prices = || entry.prices.iter().map(|(fuel, price)| (fuel.key(), number(*price)));
     let existing = blocks.iter_mut().find(|table| window_of(table) == Some(entry.window));
     let (Some(table), Some(known)) = (existing, known) else {
         let notes = [("source", policy.source), ("unconfirmed", policy.unconfirmed)];
         let notes = notes.into_iter().filter_map(|(key, text)| Some((key, Value::from(text?))));
-        return blocks.push(block([("window", entry.window.to_string().into())].into_iter().chain(prices()).chain(notes)));
+        return blocks.push(block(
+            [("window", entry.window.to_string().into())].into_iter().chain(prices()).chain(notes),
+        ));
     };
     let now = current(known);
     if outcome == Outcome::Supposed {
         table.remove("corrections");
-        return table.extend(now.iter().map(|(fuel, price)| (fuel.key(), number(*price))).chain(prices()));
+        return table
+            .extend(now.iter().map(|(fuel, price)| (fuel.key(), number(*price))).chain(prices()));
     }
-    let replace = outcome == Outcome::Completed && known.corrections.is_empty() && now.keys().all(|f| entry.prices.contains_key(f));
+    let replace = outcome == Outcome::Completed
+        && known.corrections.is_empty()
+        && now.keys().all(|f| entry.prices.contains_key(f));
     if replace && table.remove("unconfirmed").is_some() {
         table.remove("confirmed");
         table.remove("source");
@@ -171,7 +256,9 @@ fn write(blocks: &mut ArrayOfTables, entry: &Entry, outcome: Outcome, known: Opt
             Item::Value(Value::Array(list)) => list.push(correction),
             single => {
                 let earlier = std::mem::take(single).into_value().into_iter();
-                *single = toml_edit::value(toml_edit::Array::from_iter(earlier.chain([correction.into()])));
+                *single = toml_edit::value(toml_edit::Array::from_iter(
+                    earlier.chain([correction.into()]),
+                ));
             }
         }
     }

@@ -13,8 +13,6 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
 
 pub use averages::{Entry, Outcome, Policy, record_averages};
 pub use known::{SubsidyRates, record_levy, record_subsidy};
-#[cfg(test)]
-pub use slips::slip;
 
 use super::fields::narrow_syntax;
 use super::text::Text;
@@ -36,18 +34,29 @@ impl Changes {
     }
 
     /// Lets `change` edit the `[[key]]` blocks of a file, which is created if need be.
-    pub fn blocks(&mut self, root: &Path, name: &str, key: &str, change: impl FnOnce(&mut ArrayOfTables)) -> Result<(), Problem> {
+    pub fn blocks(
+        &mut self,
+        root: &Path,
+        name: &str,
+        key: &str,
+        change: impl FnOnce(&mut ArrayOfTables),
+    ) -> Result<(), Problem> {
         let mut text = match self.files.remove(name) {
             Some(text) => text,
             None => Text::read(root, name)?.unwrap_or(Text::new("")),
         };
-        let refuse = |cause: String| Place::file(name).problem(cause, format!("write its entries as [[{key}]] blocks"));
-        let mut document: DocumentMut =
-            narrow_syntax(&text.content).parse().map_err(|error| refuse(format!("cannot edit the file: {error}")))?;
+        let refuse = |cause: String| {
+            Place::file(name).problem(cause, format!("write its entries as [[{key}]] blocks"))
+        };
+        let mut document: DocumentMut = narrow_syntax(&text.content)
+            .parse()
+            .map_err(|error| refuse(format!("cannot edit the file: {error}")))?;
         // Comments at the end of the file stay above the blocks that are added.
         let trailing = document.trailing().as_str().unwrap_or_default().trim_end().to_owned();
         let item = document.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
-        let blocks = item.as_array_of_tables_mut().ok_or_else(|| refuse(format!("cannot add to `{key}`")))?;
+        let blocks = item
+            .as_array_of_tables_mut()
+            .ok_or_else(|| refuse(format!("cannot add to `{key}`")))?;
         let count = blocks.len();
         change(blocks);
         if let (Some(added), false) = (blocks.get_mut(count), trailing.is_empty()) {

@@ -13,41 +13,67 @@ use crate::pricing::{ByFuel, Fuel, Period};
 const PLAUSIBLE: [(i64, i64); 3] = [(12_000, 170_000), (17_000, 200_000), (3_000, 90_000)];
 
 /// What looks wrong about `prices`, given the other windows' prices.
-pub fn slip(window: Period, prices: &ByFuel<Decimal>, others: &BTreeMap<Period, ByFuel<Decimal>>) -> Option<String> {
+pub fn slip(
+    window: Period,
+    prices: &ByFuel<Decimal>,
+    others: &BTreeMap<Period, ByFuel<Decimal>>,
+) -> Option<String> {
     if let Some(coal) = prices.get(&Fuel::Coal)
-        && let Some((fuel, _)) = prices.iter().find(|(fuel, price)| **fuel != Fuel::Coal && *price <= coal)
+        && let Some((fuel, _)) =
+            prices.iter().find(|(fuel, price)| **fuel != Fuel::Coal && *price <= coal)
     {
-        return Some(format!("coal costs no less than {}: the fuels look swapped, or a digit is extra or missing", fuel.key()));
+        return Some(format!(
+            "coal costs no less than {}: the fuels look swapped, or a digit is extra or missing",
+            fuel.key()
+        ));
     }
     for (fuel, price) in prices {
         let (low, high) = PLAUSIBLE[*fuel as usize];
         if *price < low.into() || *price > high.into() {
-            return Some(format!("{} {} looks like an extra or missing digit", fuel.key(), grouped(*price)));
+            return Some(format!(
+                "{} {} looks like an extra or missing digit",
+                fuel.key(),
+                grouped(*price)
+            ));
         }
     }
     let others = || others.iter().filter(|(other, _)| **other != window);
-    let same = |known: &ByFuel<Decimal>| prices.iter().filter(|(fuel, price)| known.get(fuel) == Some(price)).count();
+    let same = |known: &ByFuel<Decimal>| {
+        prices.iter().filter(|(fuel, price)| known.get(fuel) == Some(price)).count()
+    };
     if let Some((other, _)) = others().find(|(_, known)| same(known) >= 2) {
         return Some(format!("these are the prices of {other} again"));
     }
     let distance = |other: &Period| (other.last - window.last).abs();
-    let (nearest, known) = others().filter(|(other, _)| other.length() == window.length()).min_by_key(|(other, _)| distance(other))?;
+    let (nearest, known) = others()
+        .filter(|(other, _)| other.length() == window.length())
+        .min_by_key(|(other, _)| distance(other))?;
     let (old, new) = if *nearest < window { (known, prices) } else { (prices, known) };
     let ratio = |of: Fuel, to: Fuel| new.get(&of)?.checked_div(*old.get(&to)?);
+    if distance(nearest) <= 3 && look_swapped(ratio) == Some(true) {
+        return Some(format!("crude and LNG look swapped, compared with {nearest}"));
+    }
     // A single month swings more than a three-month average does.
     let steps = (distance(nearest) * if window.length() < 3 { 2 } else { 1 }).min(7);
     let bound = |step: i64| (0..steps).fold(Decimal::ONE, |bound, _| bound * Decimal::new(step, 2));
     for fuel in prices.keys() {
-        if let Some(ratio) = ratio(*fuel, *fuel).filter(|ratio| *ratio < bound(70) || *ratio > bound(128)) {
+        if let Some(ratio) =
+            ratio(*fuel, *fuel).filter(|ratio| *ratio < bound(70) || *ratio > bound(128))
+        {
             let percent = signed(round((ratio - Decimal::ONE) * Decimal::ONE_HUNDRED, 0)?);
             let (name, price) = (fuel.key(), grouped(prices[fuel]));
-            return Some(format!("{name} {price} means a move of {percent}% against {nearest}, more than any from 2005 to 2025"));
+            return Some(format!(
+                "{name} {price} means a move of {percent}% against {nearest}, more than any from 2005 to 2025"
+            ));
         }
     }
-    // Crude and LNG are close enough for a swap to pass the bounds: see if the swap fits far better.
+    None
+}
+
+/// Crude and LNG are close enough for a swap to pass the bounds, so see if a swap fits far better.
+fn look_swapped(ratio: impl Fn(Fuel, Fuel) -> Option<Decimal>) -> Option<bool> {
     let moved = |of, to| Some((ratio(of, to)? - Decimal::ONE).abs());
     let (crude, lng) = (moved(Fuel::Crude, Fuel::Crude)?, moved(Fuel::Lng, Fuel::Lng)?);
     let if_swapped = moved(Fuel::Crude, Fuel::Lng)? + moved(Fuel::Lng, Fuel::Crude)?;
-    (distance(nearest) <= 3 && crude.min(lng) > Decimal::new(7, 2) && if_swapped * Decimal::TWO < crude + lng)
-        .then(|| format!("crude and LNG look swapped, compared with {nearest}"))
+    Some(crude.min(lng) > Decimal::new(7, 2) && if_swapped * Decimal::TWO < crude + lng)
 }

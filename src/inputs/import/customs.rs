@@ -27,13 +27,19 @@ pub struct Statistics {
 
 impl Statistics {
     pub fn covers(&self) -> Option<Period> {
-        Some(Period { first: *self.months.first_key_value()?.0, last: *self.months.last_key_value()?.0 })
+        Some(Period {
+            first: *self.months.first_key_value()?.0,
+            last: *self.months.last_key_value()?.0,
+        })
     }
 
     /// Total value over total quantity, in whole yen; `None` unless every month is there.
     pub fn prices(&self, window: Period) -> Option<ByFuel<Decimal>> {
         let price = |fuel: Fuel| {
-            let imports: Vec<Imports> = window.months().map(|month| self.months.get(&month)?.get(&fuel).copied()).collect::<Option<_>>()?;
+            let imports: Vec<Imports> = window
+                .months()
+                .map(|month| self.months.get(&month)?.get(&fuel).copied())
+                .collect::<Option<_>>()?;
             let value: Decimal = imports.iter().map(|month| month.thousand_yen).sum();
             let quantity: Decimal = imports.iter().map(|month| month.quantity).sum();
             Some((fuel, amount::round((value * Decimal::ONE_THOUSAND).checked_div(quantity)?, 0)?))
@@ -46,7 +52,9 @@ impl Statistics {
 pub fn read(grid: &Grid) -> Option<Result<Statistics>> {
     let (at, columns) = grid.rows.iter().take(HEADER_ROWS).enumerate().find_map(|(at, line)| {
         let headings = line.headings();
-        let [crude, lng, coal] = CODES.map(|code| headings.iter().position(|heading| heading.trim_matches(['\'', '’']) == code));
+        let [crude, lng, coal] = CODES.map(|code| {
+            headings.iter().position(|heading| heading.trim_matches(['\'', '’']) == code)
+        });
         Some((at, [crude?, lng?, coal?]))
     })?;
     Some(statistics(grid, &grid.rows[at + 1..], columns))
@@ -56,11 +64,13 @@ fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statis
     let hint = "download the monthly world import file, d61ma.csv, again";
     let states_units = |line: &Line| {
         let headings = line.headings();
-        let says = |at: usize, unit: &str| headings.get(at).is_some_and(|heading| heading.contains(unit));
+        let says =
+            |at: usize, unit: &str| headings.get(at).is_some_and(|heading| heading.contains(unit));
         columns.iter().zip(UNITS).all(|(at, unit)| says(*at, unit) && says(at + 1, "千円"))
     };
     let units = lines.iter().take(HEADER_ROWS).position(states_units).ok_or_else(|| {
-        Place::file(grid.name.clone()).problem("the statistics are not in KL, MT and thousands of yen", hint)
+        Place::file(grid.name.clone())
+            .problem("the statistics are not in KL, MT and thousands of yen", hint)
     })?;
     let key = lines[units].headings().iter().position(|heading| !heading.is_empty()).unwrap_or(0);
     let mut months = BTreeMap::new();
@@ -71,7 +81,10 @@ fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statis
             // A dash marks a month that is not out yet.
             let number = |at| match spelling::narrow(line.cell(at)).as_str() {
                 "" | "-" | "0" => Ok(None),
-                cell => spelling::amount(cell).and_then(|number| AMOUNT.admit(number)).map(Some).map_err(refuse),
+                cell => spelling::amount(cell)
+                    .and_then(|number| AMOUNT.admit(number))
+                    .map(Some)
+                    .map_err(refuse),
             };
             if let (Some(quantity), Some(thousand_yen)) = (number(at)?, number(at + 1)?) {
                 imports.insert(fuel, Imports { quantity, thousand_yen });

@@ -6,6 +6,7 @@ use csv::StringRecord;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::inputs::text::Text;
+use crate::pricing::spelling;
 use crate::problem::{Place, Problem};
 
 pub const MAX_ROWS: usize = 200_000;
@@ -32,7 +33,9 @@ impl Line {
 
     /// Each cell as a heading: width, case and white space folded away.
     pub fn headings(&self) -> Vec<String> {
-        let fold = |cell: &str| cell.nfkc().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect();
+        let fold = |cell: &str| {
+            cell.nfkc().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect()
+        };
         self.cells.iter().map(fold).collect()
     }
 }
@@ -55,20 +58,38 @@ impl Grid {
         if let Some(at) = text.lines().position(|line| line.len() > 1 << 16) {
             return Err(too_large(Place::new(name, at + 1)));
         }
-        let mut builder = csv::ReaderBuilder::new();
-        let mut reader = builder.delimiter(delimiter(&text)).has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let (mut builder, separator) = (csv::ReaderBuilder::new(), delimiter(&text));
+        let mut reader = builder
+            .delimiter(separator)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(text.as_bytes());
         let (mut rows, mut cell_count) = (Vec::new(), 0);
         for record in reader.records() {
-            let cells = record.map_err(|error| Place::file(name).problem(format!("unreadable CSV: {error}"), "save it again as CSV"))?;
+            let cells = record.map_err(|error| {
+                Place::file(name)
+                    .problem(format!("unreadable CSV: {error}"), "save it again as CSV")
+            })?;
             // A record's position is where the reader started, before any blank lines.
-            let (line, start) = cells.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-            let number = line + text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
+            let (line, start) =
+                cells.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
+            let number =
+                line + text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
             cell_count += cells.len();
             if number > MAX_ROWS || cells.len() > MAX_COLUMNS || cell_count > MAX_CELLS {
                 return Err(too_large(Place::new(name, number)));
             }
-            if cells.iter().any(|cell| cell.lines().filter(|line| line.matches([',', '\t']).count() >= 3).count() > 1) {
-                return Err(Place::new(name, number).problem("a quote opened here swallows the rows below", "close or remove the \" mark"));
+            let is_a_row = |line: &str| {
+                line.split(char::from(separator))
+                    .filter(|part| spelling::amount(part).is_ok_and(|n| n > 999.into()))
+                    .count()
+                    >= 2
+            };
+            if cells.iter().any(|cell| cell.lines().skip(1).any(is_a_row)) {
+                return Err(Place::new(name, number).problem(
+                    "a quote opened here swallows the rows below",
+                    "close or remove the \" mark",
+                ));
             }
             if !cells.as_slice().trim().is_empty() {
                 rows.push(Line { number, cells });
@@ -81,6 +102,12 @@ impl Grid {
 /// The separator that splits the most lines. Commas lose a tie, as they also group digits.
 fn delimiter(text: &str) -> u8 {
     let lines = || text.lines().take(HEADER_ROWS);
-    let score = |separator: &u8| lines().filter(|line| line.bytes().filter(|byte| byte == separator).count() >= 2).count();
-    [b',', b'|', b';', b'\t'].into_iter().filter(|separator| score(separator) > 0).max_by_key(score).unwrap_or(b',')
+    let score = |separator: &u8| {
+        lines().filter(|line| line.bytes().filter(|byte| byte == separator).count() >= 2).count()
+    };
+    [b',', b'|', b';', b'\t']
+        .into_iter()
+        .filter(|separator| score(separator) > 0)
+        .max_by_key(score)
+        .unwrap_or(b',')
 }

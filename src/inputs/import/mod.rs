@@ -28,17 +28,26 @@ pub enum Imported {
 }
 
 /// Reads a file. `window_of` gives the window of a billing month.
-pub fn read(path: &Path, window_of: &impl Fn(Month) -> Result<Period, Problem>) -> Result<Imported> {
+pub fn read(
+    path: &Path,
+    window_of: &impl Fn(Month) -> Result<Period, Problem>,
+) -> Result<Imported> {
     let name = path.display().to_string();
     recognise(&read_limited(path, &name, FILE_LIMIT)?, &name, window_of)
 }
 
-pub fn recognise(bytes: &[u8], name: &str, window_of: &impl Fn(Month) -> Result<Period, Problem>) -> Result<Imported> {
+pub fn recognise(
+    bytes: &[u8],
+    name: &str,
+    window_of: &impl Fn(Month) -> Result<Period, Problem>,
+) -> Result<Imported> {
     let grids = match bytes {
         [b'P', b'K', 3, 4, ..] => xlsx::read(bytes, name)?,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => {
             let message = "this is an old .xls workbook, or one with a password";
-            return Err(Place::file(name).problem(message, "save it as .xlsx without a password, or as CSV").into());
+            return Err(Place::file(name)
+                .problem(message, "save it as .xlsx without a password, or as CSV")
+                .into());
         }
         _ => vec![Grid::from_text(bytes, name)?],
     };
@@ -66,18 +75,25 @@ impl super::Inputs {
     /// The formulas of a billing month's notices, each with its window.
     pub fn formulas_of(&self, month: Month) -> Vec<(Period, &FuelFormula)> {
         let issued = self.notices.iter().filter(|notice| notice.period.contains(month));
-        issued.flat_map(|notice| notice.tariffs()).flat_map(|tariff| tariff.windows(month)).collect()
+        issued
+            .flat_map(|notice| notice.tariffs())
+            .flat_map(|tariff| tariff.windows(month))
+            .collect()
     }
 
     /// The window that a billing month's prices are for. Where tariffs differ, the usual one.
     pub fn window_of(&self, month: Month) -> Result<Period, Problem> {
-        let windows: BTreeSet<Period> = self.formulas_of(month).into_iter().map(|(window, _)| window).collect();
+        let windows: BTreeSet<Period> =
+            self.formulas_of(month).into_iter().map(|(window, _)| window).collect();
         let (windows, standard) = (Vec::from_iter(windows), WindowRule::STANDARD.window(month));
         match windows[..] {
             [only] => Ok(only),
             _ if windows.is_empty() || windows.contains(&standard) => Ok(standard),
             _ => Err(Problem::new(
-                format!("the tariffs use several windows for {month}, such as {} and {}", windows[0], windows[1]),
+                format!(
+                    "the tariffs use several windows for {month}, such as {} and {}",
+                    windows[0], windows[1]
+                ),
                 "name the window: `add --window`, or a 算定期間 column",
             )),
         }

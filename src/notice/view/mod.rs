@@ -17,10 +17,18 @@ pub fn context(calculation: &Calculation, labels: &Labels, imprint: &Imprint) ->
         Body::Revision(body) => (revision::context(calculation, body, labels), body.announced),
     };
     let signs: Map<String, Value> = (sheet.iter())
-        .filter_map(|(id, entry)| Some((id.to_owned(), (entry.value.as_ref().ok()?.cmp(&0.into()) as i8).into())))
+        .filter_map(|(id, entry)| {
+            Some((id.to_owned(), (entry.value.as_ref().ok()?.cmp(&0.into()) as i8).into()))
+        })
         .collect();
-    let reissues = imprint.reissues.iter().map(|(date, reason)| json!({ "date": japanese::date(*date), "reason": reason }));
-    let replaced = imprint.replaced.iter().map(|old| json!({ "id": old.id, "label": old.label, "unit": old.unit }));
+    let reissues = imprint
+        .reissues
+        .iter()
+        .map(|(date, reason)| json!({ "date": japanese::date(*date), "reason": reason }));
+    let replaced = imprint
+        .replaced
+        .iter()
+        .map(|old| json!({ "id": old.id, "label": old.label, "unit": old.unit }));
     let common = json!({
         "name": notice.name,
         "audience": notice.audience,
@@ -68,10 +76,22 @@ fn rows<'a>(rows: impl IntoIterator<Item = &'a Row>, labels: &Labels) -> Value {
 }
 
 /// The components for which `applies` holds, each with its name as a unit price and as an amount.
-fn terms(tariff: &Tariff, month: Month, labels: &Labels, applies: impl Fn(&str) -> bool) -> Vec<Value> {
-    let own_label = [month, month - 1].into_iter().find_map(|month| tariff.fixed.terms(month)).map(|fixed| fixed.label.as_str());
+fn terms(
+    tariff: &Tariff,
+    month: Month,
+    labels: &Labels,
+    applies: impl Fn(&str) -> bool,
+) -> Vec<Value> {
+    let own_label = [month, month - 1]
+        .into_iter()
+        .find_map(|month| tariff.fixed.terms(month))
+        .map(|fixed| fixed.label.as_str());
     let term = |id: &str| {
-        let [name, amount] = ["row", "bill"].map(|kind| own_label.filter(|_| id == "fixed").unwrap_or(labels.get("figure", &format!("{kind}.{id}"))));
+        let [name, amount] = ["row", "bill"].map(|kind| {
+            own_label
+                .filter(|_| id == "fixed")
+                .unwrap_or(labels.get("figure", &format!("{kind}.{id}")))
+        });
         json!({ "id": id, "name": name, "amount": amount })
     };
     COMPONENTS.into_iter().filter(|id| applies(id)).map(term).collect()

@@ -18,21 +18,36 @@ struct View<'a> {
     headline: &'a Row,
 }
 
-pub fn context(calculation: &Calculation, body: &Monthly, labels: &Labels, imprint: &Imprint) -> Result<Value> {
+pub fn context(
+    calculation: &Calculation,
+    body: &Monthly,
+    labels: &Labels,
+    imprint: &Imprint,
+) -> Result<Value> {
     let (month, tariff) = (calculation.month, &*body.tariff);
     let headline = body.headline(month).ok_or_else(|| {
-        calculation.notice.place.problem(format!("none of this notice's rows applies in {month}"), "check the rows' `from` and `until`")
+        calculation.notice.place.problem(
+            format!("none of this notice's rows applies in {month}"),
+            "check the rows' `from` and `until`",
+        )
     })?;
     // Without these there is no notice, and the template would only find their consequences.
-    let essentials = COMPONENTS.iter().filter_map(|id| calculation.sheet.get(&format!("{}.{id}", headline.id)));
+    let essentials =
+        COMPONENTS.iter().filter_map(|id| calculation.sheet.get(&format!("{}.{id}", headline.id)));
     let essentials = essentials.chain(calculation.sheet.get("bill.total"));
-    Error::unless_empty(essentials.filter_map(|entry| Some(Problem::clone(entry.value.as_ref().err()?))))?;
+    Error::unless_empty(
+        essentials.filter_map(|entry| Some(Problem::clone(entry.value.as_ref().err()?))),
+    )?;
     let basis = Basis::new(calculation.facts, tariff, month, calculation.dates.as_of);
     let view = View { calculation, basis, labels, rows: body.rows_in(month), headline };
     let (subsidies, sets) = (view.subsidies(), view.sets());
     let terms = super::terms(tariff, month, labels, |id| match id {
         "subsidy" => !subsidies.is_empty(),
-        id => sets.iter().map(|set| format!("@{}", set.id)).chain([String::new()]).any(|suffix| view.has(&format!("{}.{id}{suffix}", headline.id))),
+        id => sets
+            .iter()
+            .map(|set| format!("@{}", set.id))
+            .chain([String::new()])
+            .any(|suffix| view.has(&format!("{}.{id}{suffix}", headline.id))),
     });
     let totalled = |row: &&Row| calculation.sheet.value(&format!("{}.total", row.id)).is_some();
     let levy = calculation.facts.levy.version(month).filter(|_| view.has("levy"));
@@ -70,7 +85,11 @@ impl<'a> View<'a> {
     fn sets(&self) -> Vec<&'a ParameterSet> {
         let Basis { tariff, month, .. } = self.basis;
         let subsidised = |month| tariff.subsidies.iter().any(|subsidy| self.pays(subsidy, month));
-        let shown = |set: &&ParameterSet| set.parameters_of.is_some() || subsidised(month) || subsidised(month - set.subsidy_delay);
+        let shown = |set: &&ParameterSet| {
+            set.parameters_of.is_some()
+                || subsidised(month)
+                || subsidised(month - set.subsidy_delay)
+        };
         tariff.sets_in(month).filter(shown).collect()
     }
 
@@ -83,7 +102,8 @@ impl<'a> View<'a> {
         };
         let sets: Vec<_> = sets.iter().filter(differs).collect();
         let main = json!({ "suffix": "", "label": sets.first().map(|set| &set.main_label) });
-        let others = sets.iter().map(|set| json!({ "suffix": format!("@{}", set.id), "label": set.label }));
+        let others =
+            sets.iter().map(|set| json!({ "suffix": format!("@{}", set.id), "label": set.label }));
         term["columns"] = [main].into_iter().chain(others).collect();
         term
     }
@@ -100,11 +120,16 @@ impl<'a> View<'a> {
                 "used": !weight.value.is_zero(),
             })
         });
-        let is_capped = |row: &Row| formula.cap.is_some() && (row.capped || scheme == Scheme::Island);
-        let uncapped: Vec<String> = self.rows.iter().filter(|row| !is_capped(row)).map(|row| row.title()).collect();
+        let is_capped =
+            |row: &Row| formula.cap.is_some() && (row.capped || scheme == Scheme::Island);
+        let uncapped: Vec<String> =
+            self.rows.iter().filter(|row| !is_capped(row)).map(|row| row.title()).collect();
         let value = |id: String| self.calculation.sheet.value(&id);
-        let above_cap = value(format!("average.{}", scheme.key())) > value(format!("{}.cap", scheme.key()));
-        let window = |formula: &FuelFormula, month| japanese::period(formula.window.window(month), japanese::month);
+        let above_cap =
+            value(format!("average.{}", scheme.key())) > value(format!("{}.cap", scheme.key()));
+        let window = |formula: &FuelFormula, month| {
+            japanese::period(formula.window.window(month), japanese::month)
+        };
         Some(json!({
             "id": scheme.key(),
             "prices": self.basis.price_stem(scheme),
@@ -122,12 +147,18 @@ impl<'a> View<'a> {
     fn subsidies(&self) -> Vec<Value> {
         let Basis { tariff, month, .. } = self.basis;
         let late = self.sets().into_iter().filter(|set| set.subsidy_delay > 0);
-        let timings: Vec<_> = [(String::new(), month, None)].into_iter().chain(late.map(|set| (format!("@{}", set.id), month - set.subsidy_delay, Some(set)))).collect();
+        let timings: Vec<_> = [(String::new(), month, None)]
+            .into_iter()
+            .chain(late.map(|set| (format!("@{}", set.id), month - set.subsidy_delay, Some(set))))
+            .collect();
         let programme = |subsidy: &Subsidy| {
             let mut rates = Vec::new();
             for (suffix, paid_in, set) in &timings {
-                let label = set.map(|set| &set.label).or(timings.last()?.2.map(|set| &set.main_label));
-                let printed = Voltage::ALL.into_iter().filter(|voltage| self.rows.iter().any(|row| row.voltage == *voltage));
+                let label =
+                    set.map(|set| &set.label).or(timings.last()?.2.map(|set| &set.main_label));
+                let printed = Voltage::ALL
+                    .into_iter()
+                    .filter(|voltage| self.rows.iter().any(|row| row.voltage == *voltage));
                 rates.extend(printed.filter(|voltage| !matches!(subsidy.rate(*paid_in, *voltage), Ok(None))).map(|voltage| {
                     let id = format!("subsidy.{}.{}{suffix}", subsidy.id, voltage.key());
                     json!({ "id": id, "voltage": self.labels.get("voltage", voltage.key()), "set": label })
@@ -135,16 +166,16 @@ impl<'a> View<'a> {
             }
             let paid = |month: &Month| subsidy.rates.terms(*month).is_some();
             let end = |step: i32| (0..).map(|count| month + count * step).take_while(paid).last();
-            let run = end(-1).zip(end(1)).map(|(first, last)| japanese::period(Period { first, last }, japanese::billing_month));
+            let run = end(-1).zip(end(1)).map(|(first, last)| {
+                japanese::period(Period { first, last }, japanese::billing_month)
+            });
             (!rates.is_empty()).then(|| json!({ "id": subsidy.id, "name": subsidy.name, "url": subsidy.url, "months": run, "rates": rates }))
         };
         tariff.subsidies.iter().filter_map(|subsidy| programme(subsidy)).collect()
     }
 
     fn corrections(&self) -> Value {
-        let price = |(fuel, stem): &(Fuel, String)| {
-            json!({ "id": stem, "name": self.labels.get("figure", &format!("price.{}", fuel.key())), "unit": self.labels.unit(fuel.unit()) })
-        };
+        let price = |(fuel, stem): &(Fuel, String)| json!({ "id": stem, "name": self.labels.get("figure", &format!("price.{}", fuel.key())), "unit": self.labels.unit(fuel.unit()) });
         let footnotes = self.calculation.footnotes.iter().map(|note| {
             json!({ "date": japanese::date(note.on), "prices": Value::from_iter(note.prices.iter().map(price)), "moved": note.moved_unit_prices })
         });
@@ -172,7 +203,12 @@ impl<'a> View<'a> {
 
     fn history(&self, imprint: &Imprint) -> Value {
         let now = self.basis.month;
-        let published: Vec<Month> = imprint.history.iter().filter(|past| past.row == self.headline.id).map(|past| past.month).collect();
+        let published: Vec<Month> = imprint
+            .history
+            .iter()
+            .filter(|past| past.row == self.headline.id)
+            .map(|past| past.month)
+            .collect();
         let point = |month: Month| {
             let id = |what| match month {
                 month if month == now => Some(format!("{}.{what}", self.headline.id)),
@@ -181,7 +217,9 @@ impl<'a> View<'a> {
             json!({ "year": month.year(), "month": month.number(), "after": id("total"), "before": id("before-subsidy") })
         };
         match published.iter().min() {
-            Some(first) if published.len() >= ENOUGH_HISTORY => Period { first: *first, last: now }.months().map(point).collect(),
+            Some(first) if published.len() >= ENOUGH_HISTORY => {
+                Period { first: *first, last: now }.months().map(point).collect()
+            }
             _ => json!([]),
         }
     }

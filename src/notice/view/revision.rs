@@ -14,14 +14,28 @@ pub fn context(calculation: &Calculation, revision: &Revision, labels: &Labels) 
 fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
     let (month, sheet) = (calculation.month, &calculation.sheet);
     let tariff = part.tariff.as_deref();
-    let rows: Vec<&Row> = part.rows.iter().filter_map(|id| tariff?.row(id)).filter(|row| row.period.contains(month)).collect();
+    let rows: Vec<&Row> = part
+        .rows
+        .iter()
+        .filter_map(|id| tariff?.row(id))
+        .filter(|row| row.period.contains(month))
+        .collect();
     let applies = |term: &str| {
-        let mut entries = rows.iter().flat_map(|row| ["", "@before"].map(|side| sheet.get(&format!("{}.{}.{term}{side}", part.id, row.id)))).flatten();
+        let mut entries = rows
+            .iter()
+            .flat_map(|row| {
+                ["", "@before"]
+                    .map(|side| sheet.get(&format!("{}.{}.{term}{side}", part.id, row.id)))
+            })
+            .flatten();
         entries.any(|entry| term != "subsidy" || entry.value != Ok(0.into()))
     };
     let market = |when| Some(super::market(tariff?.market.terms(when)?, month, labels));
     let version = |when| Some(tariff?.market.version(when)?.period.first);
-    let items = part.items.iter().map(|(title, paragraphs)| json!({ "title": title, "paragraphs": paragraphs }));
+    let items = part
+        .items
+        .iter()
+        .map(|(title, paragraphs)| json!({ "title": title, "paragraphs": paragraphs }));
     let fuel_version = |when| Some(tariff?.fuel.version(when)?.period.first);
     json!({
         "id": part.id,
@@ -48,17 +62,24 @@ fn parameters(calculation: &Calculation, part: &Part, labels: &Labels) -> Value 
     let is_parameter = |entry: &Entry| {
         let kind = entry.name.kind.as_str();
         let own_row = part.rows.iter().any(|row| entry.name.id.split('.').next() == Some(row));
-        entry.param().is_some() && !entry.is_observed() && !kind.starts_with("case.") && (own_row || !kind.starts_with("row."))
+        entry.param().is_some()
+            && !entry.is_observed()
+            && !kind.starts_with("case.")
+            && (own_row || !kind.starts_with("row."))
     };
     let mut changed = IndexMap::new();
     for side in [Variant::Main, Variant::Before] {
         let prefix = format!("{}.", part.id);
-        for (_, entry) in sheet.iter().filter(|(id, entry)| id.starts_with(&prefix) && *entry.variant == side && is_parameter(entry)) {
+        for (_, entry) in sheet.iter().filter(|(id, entry)| {
+            id.starts_with(&prefix) && *entry.variant == side && is_parameter(entry)
+        }) {
             let id = format!("{prefix}{}", entry.name.id);
             if sheet.value(&id) != sheet.value(&format!("{id}@before")) {
                 // Two cases on one plan share its rates.
                 let label = labels.name(entry);
-                changed.entry(label.clone()).or_insert(json!({ "id": id, "label": label, "unit": labels.unit(entry.name.unit) }));
+                changed.entry(label.clone()).or_insert(
+                    json!({ "id": id, "label": label, "unit": labels.unit(entry.name.unit) }),
+                );
             }
         }
     }
@@ -73,7 +94,10 @@ fn case(calculation: &Calculation, case: &Case) -> Value {
         }),
         CaseAmounts::Computed(customer) => {
             let rates = customer.plan.rates.terms(calculation.month);
-            let times = rates.into_iter().flat_map(|rates| &rates.times).map(|time| json!({ "id": time.id, "label": time.label }));
+            let times = rates
+                .into_iter()
+                .flat_map(|rates| &rates.times)
+                .map(|time| json!({ "id": time.id, "label": time.label }));
             json!({
                 "id": case.id, "label": case.label, "quoted": false, "note": customer.note,
                 "per": rates.and_then(|rates| rates.basic.as_ref()).map(|basic| basic.per.key()),

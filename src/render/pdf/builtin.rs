@@ -24,21 +24,39 @@ pub struct Typst {
 
 impl Typst {
     pub fn new() -> Self {
-        let fonts: Vec<Font> = FONTS.iter().filter_map(|(_, bytes)| Font::new(Bytes::new(*bytes), 0)).collect();
-        let library = Library::builder().with_features([Feature::A11yExtras].into_iter().collect()).build();
+        let fonts: Vec<Font> =
+            FONTS.iter().filter_map(|(_, bytes)| Font::new(Bytes::new(*bytes), 0)).collect();
+        let library =
+            Library::builder().with_features([Feature::A11yExtras].into_iter().collect()).build();
         let book = LazyHash::new(FontBook::from_fonts(&fonts));
-        Self { library: LazyHash::new(library), book, fonts, source: Default::default(), compiled: AtomicUsize::new(0) }
+        Self {
+            library: LazyHash::new(library),
+            book,
+            fonts,
+            source: Default::default(),
+            compiled: AtomicUsize::new(0),
+        }
     }
 
     pub fn compile(&self, job: Job) -> Result<Vec<u8>, Vec<Diagnostic>> {
         let path = VirtualPath::new(MAIN_FILE).expect("a plain file name");
-        let source = self.source.get_or_init(|| Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), job.source.into()));
-        let dated = Datetime::from_ymd_hms(job.dated.year(), job.dated.month() as u8, job.dated.day() as u8, 0, 0, 0);
+        let source = self.source.get_or_init(|| {
+            Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), job.source.into())
+        });
+        let dated = Datetime::from_ymd_hms(
+            job.dated.year(),
+            job.dated.month() as u8,
+            job.dated.day() as u8,
+            0,
+            0,
+            0,
+        );
         let files = job.files.into_iter().map(|(name, bytes)| (name, Bytes::new(bytes))).collect();
         let world = OneNotice { typst: self, source, files, dated };
         let options = PdfOptions {
             timestamp: dated.map(Timestamp::new_utc),
-            standards: PdfStandards::new(&[PdfStandard::A_2a, PdfStandard::Ua_1]).expect("the two standards agree"),
+            standards: PdfStandards::new(&[PdfStandard::A_2a, PdfStandard::Ua_1])
+                .expect("the two standards agree"),
             ..PdfOptions::default()
         };
         let compiled = typst::compile::<PagedDocument>(&world);
@@ -51,8 +69,13 @@ impl Typst {
             comemo::evict(2);
         }
         let explain = |diagnostic: &SourceDiagnostic| {
-            let line = world.range(diagnostic.span).and_then(|range| source.lines().byte_to_line(range.start));
-            Diagnostic { line: line.map_or(0, |line| line + 1), message: diagnostic.message.to_string() }
+            let line = world
+                .range(diagnostic.span)
+                .and_then(|range| source.lines().byte_to_line(range.start));
+            Diagnostic {
+                line: line.map_or(0, |line| line + 1),
+                message: diagnostic.message.to_string(),
+            }
         };
         pdf.map_err(|diagnostics| diagnostics.iter().map(explain).collect())
     }

@@ -25,7 +25,10 @@ const DEFAULT_SECONDS: u64 = 60;
 pub fn find() -> Result<Option<PathBuf>, Problem> {
     match std::env::var_os("NENCHO_TYPST").filter(|name| !name.is_empty()) {
         Some(name) => which::which(&name).map(Some).map_err(|_| {
-            Problem::new(format!("NENCHO_TYPST names `{}`, which is not a program", name.display()), HINT)
+            Problem::new(
+                format!("NENCHO_TYPST names `{}`, which is not a program", name.display()),
+                HINT,
+            )
         }),
         None => Ok(which::which("typst").ok()),
     }
@@ -43,7 +46,9 @@ pub struct Typst {
 impl Typst {
     pub fn new(program: PathBuf, root: &Path) -> Result<Self, Problem> {
         let program = std::path::absolute(&program).at("find the program", &program)?;
-        let seconds = std::env::var("NENCHO_TYPST_TIMEOUT").ok().and_then(|seconds| seconds.parse::<u16>().ok());
+        let seconds = std::env::var("NENCHO_TYPST_TIMEOUT")
+            .ok()
+            .and_then(|seconds| seconds.parse::<u16>().ok());
         let work = disk::work_folder(root)?;
         for (name, bytes) in FONTS {
             let path = work.join("fonts").join(name);
@@ -51,9 +56,22 @@ impl Typst {
                 disk::write(&path, bytes).map_err(|mut error| error.problems.remove(0))?;
             }
         }
-        let probe = Command::new(&program).arg("--version").stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
-        let probe = Mutex::new(probe.map_err(|error| Self::problem(&program, format!("cannot run it: {error}")))?);
-        Ok(Self { program, work, limit: Duration::from_secs(seconds.map_or(DEFAULT_SECONDS, u64::from)), probe, version: OnceLock::new() })
+        let probe = Command::new(&program)
+            .arg("--version")
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn();
+        let probe = Mutex::new(
+            probe.map_err(|error| Self::problem(&program, format!("cannot run it: {error}")))?,
+        );
+        Ok(Self {
+            program,
+            work,
+            limit: Duration::from_secs(seconds.map_or(DEFAULT_SECONDS, u64::from)),
+            probe,
+            version: OnceLock::new(),
+        })
     }
 
     fn problem(program: &Path, message: String) -> Problem {
@@ -78,15 +96,26 @@ impl Typst {
             if answer.starts_with("typst 0.15.") {
                 return Ok(());
             }
-            Err(Self::problem(&self.program, format!("this is not Typst 0.15.x: --version gives `{answer}`")))
+            Err(Self::problem(
+                &self.program,
+                format!("this is not Typst 0.15.x: --version gives `{answer}`"),
+            ))
         };
         self.version.get_or_init(ask).clone()
     }
 
     pub fn compile(&self, job: &Job) -> Result<Result<Vec<u8>, Vec<Diagnostic>>> {
-        let folder = tempfile::Builder::new().prefix("typst-").tempdir_in(&self.work).at("create a folder in", &self.work)?;
+        let folder = tempfile::Builder::new()
+            .prefix("typst-")
+            .tempdir_in(&self.work)
+            .at("create a folder in", &self.work)?;
         let path = |name: &str| folder.path().join(name);
-        for (name, bytes) in job.files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])).chain([(MAIN_FILE, job.source.as_bytes())]) {
+        for (name, bytes) in job
+            .files
+            .iter()
+            .map(|(name, bytes)| (name.as_str(), &bytes[..]))
+            .chain([(MAIN_FILE, job.source.as_bytes())])
+        {
             fs::write(path(name), bytes).at("write the file", &path(name))?;
         }
         let timestamp = job.dated.and_time(NaiveTime::MIN).and_utc().timestamp().to_string();
@@ -97,7 +126,14 @@ impl Typst {
             // As a variable, since a Typst built without fonts of its own rejects the flag.
             .env("TYPST_IGNORE_EMBEDDED_FONTS", "true")
             .args(["--features", "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--jobs", "1"])
-            .args(["--diagnostic-format", "short", "--creation-timestamp", &timestamp, MAIN_FILE, "notice.pdf"])
+            .args([
+                "--diagnostic-format",
+                "short",
+                "--creation-timestamp",
+                &timestamp,
+                MAIN_FILE,
+                "notice.pdf",
+            ])
             .stdin(Stdio::null())
             .stdout(Stdio::null())
             .stderr(File::create(path("log")).at("write the file", &path("log"))?)
@@ -112,7 +148,11 @@ impl Typst {
         }
         match fs::read(path("notice.pdf")) {
             Ok(pdf) if status.success() && pdf.starts_with(b"%PDF-") => Ok(Ok(pdf)),
-            _ => Err(Self::problem(&self.program, format!("Typst wrote no PDF ({status}) {}", log.trim())).into()),
+            _ => Err(Self::problem(
+                &self.program,
+                format!("Typst wrote no PDF ({status}) {}", log.trim()),
+            )
+            .into()),
         }
     }
 }
@@ -134,6 +174,7 @@ fn stop(child: &mut Child) {
 /// Reads `notice.typ:12:3: error: message`. Warnings count as errors.
 fn diagnostic(line: &str) -> Option<Diagnostic> {
     let (place, message) = line.split_once("error: ").or(line.split_once("warning: "))?;
-    let number = place.split_once(MAIN_FILE).and_then(|(_, rest)| rest.split(':').nth(1)?.parse().ok());
+    let number =
+        place.split_once(MAIN_FILE).and_then(|(_, rest)| rest.split(':').nth(1)?.parse().ok());
     Some(Diagnostic { line: number.unwrap_or(0), message: message.to_owned() })
 }

@@ -62,25 +62,45 @@ impl Engine {
         let backend = match (program, choice) {
             (Some(program), _) => Backend::Command(command::Typst::new(program, root)?),
             #[cfg(feature = "builtin-pdf")]
-            (None, None | Some(Choice::Builtin)) => Backend::Builtin(Box::new(builtin::Typst::new())),
-            (None, Some(Choice::Cli)) => return Err(Problem::new("`typst` is not on the PATH", command::HINT)),
+            (None, None | Some(Choice::Builtin)) => {
+                Backend::Builtin(Box::new(builtin::Typst::new()))
+            }
+            (None, Some(Choice::Cli)) => {
+                return Err(Problem::new("`typst` is not on the PATH", command::HINT));
+            }
             #[cfg(not(feature = "builtin-pdf"))]
-            (None, _) => return Err(Problem::new("this nencho has no built-in Typst and needs the `typst` command", command::HINT)),
+            (None, _) => {
+                return Err(Problem::new(
+                    "this nencho has no built-in Typst and needs the `typst` command",
+                    command::HINT,
+                ));
+            }
         };
         Ok(Self { backend, root: root.to_owned() })
     }
 
-    pub fn render(&self, document: &Document, brand: &Brand, templates: &Templates, dated: NaiveDate) -> Result<Vec<u8>> {
-        let logo = brand.logo.as_ref().map(|logo| (format!("logo.{}", logo.extension), logo.bytes.clone()));
+    pub fn render(
+        &self,
+        document: &Document,
+        brand: &Brand,
+        templates: &Templates,
+        dated: NaiveDate,
+    ) -> Result<Vec<u8>> {
+        let logo = brand
+            .logo
+            .as_ref()
+            .map(|logo| (format!("logo.{}", logo.extension), logo.bytes.clone()));
         #[derive(serde::Serialize)]
         struct Data<'a> {
             document: &'a Document,
             look: serde_json::Value,
         }
         let look = json!({ "palette": Palette::of(brand.colour), "logo": logo.as_ref().map(|(name, _)| name) });
-        let data = serde_json::to_string(&Data { document, look }).expect("a document is plain data");
+        let data =
+            serde_json::to_string(&Data { document, look }).expect("a document is plain data");
         self.expect_glyphs(&data)?;
-        let files = [("notice.json".to_owned(), data.into_bytes())].into_iter().chain(logo).collect();
+        let files =
+            [("notice.json".to_owned(), data.into_bytes())].into_iter().chain(logo).collect();
         let job = Job { source: templates.source(MAIN_FILE), files, dated };
         let compiled = match &self.backend {
             Backend::Command(typst) => typst.compile(&job)?,
@@ -89,30 +109,47 @@ impl Engine {
         };
         let explain = |Diagnostic { line, message }| match &brand.logo {
             Some(logo) if ["image", "SVG"].iter().any(|word| message.contains(word)) => {
-                Place::file(logo.file.as_str()).problem(format!("Typst cannot embed the logo: {message}"), "save it again as a plain PNG")
+                Place::file(logo.file.as_str()).problem(
+                    format!("Typst cannot embed the logo: {message}"),
+                    "save it again as a plain PNG",
+                )
             }
-            _ => Place::new(format!("templates/{MAIN_FILE}"), line)
-                .problem(format!("Typst: {message}"), "correct the template, or delete it to use the built-in one"),
+            _ => Place::new(format!("templates/{MAIN_FILE}"), line).problem(
+                format!("Typst: {message}"),
+                "correct the template, or delete it to use the built-in one",
+            ),
         };
-        compiled.map_err(|diagnostics| Error { problems: diagnostics.into_iter().map(explain).collect() })
+        compiled.map_err(|diagnostics| Error {
+            problems: diagnostics.into_iter().map(explain).collect(),
+        })
     }
 
     fn expect_glyphs(&self, text: &str) -> Result<()> {
         let face = ttf_parser::Face::parse(FONTS[0].1, 0).expect("the bundled font is sound");
-        let selects_a_variant = |c: &char| matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}');
-        let used: BTreeSet<char> = text.chars().filter(|c| !c.is_ascii() && !selects_a_variant(c)).collect();
-        Error::unless_empty(used.into_iter().filter(|c| face.glyph_index(*c).is_none()).map(|c| Problem {
-            place: self.where_written(c),
-            message: format!("the bundled font has no glyph for {c} (U+{:04X})", c as u32),
-            hint: "use another form of the character, such as 吉 for 𠮷".into(),
+        let selects_a_variant =
+            |c: &char| matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}');
+        let used: BTreeSet<char> =
+            text.chars().filter(|c| !c.is_ascii() && !selects_a_variant(c)).collect();
+        Error::unless_empty(used.into_iter().filter(|c| face.glyph_index(*c).is_none()).map(|c| {
+            Problem {
+                place: self.where_written(c),
+                message: format!("the bundled font has no glyph for {c} (U+{:04X})", c as u32),
+                hint: "use another form of the character, such as 吉 for 𠮷".into(),
+            }
         }))
     }
 
     fn where_written(&self, wanted: char) -> Option<Place> {
-        let files = ["inputs", "templates"].into_iter().flat_map(|folder| walkdir::WalkDir::new(self.root.join(folder)).sort_by_file_name());
+        let files = ["inputs", "templates"]
+            .into_iter()
+            .flat_map(|folder| walkdir::WalkDir::new(self.root.join(folder)).sort_by_file_name());
         files.flatten().find_map(|file| {
             let name = file.path().strip_prefix(&self.root).ok()?.to_str()?.replace('\\', "/");
-            let line = Text::read(&self.root, &name).ok()??.content.lines().position(|line| line.contains(wanted))?;
+            let line = Text::read(&self.root, &name)
+                .ok()??
+                .content
+                .lines()
+                .position(|line| line.contains(wanted))?;
             Some(Place::new(name, line + 1))
         })
     }

@@ -22,9 +22,14 @@ pub struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn new<'i>(sheet: &'a Sheet, ids: impl IntoIterator<Item = &'i str>, names: [&str; 2]) -> Self {
+    pub fn new<'i>(
+        sheet: &'a Sheet,
+        ids: impl IntoIterator<Item = &'i str>,
+        names: [&str; 2],
+    ) -> Self {
         let checked = sheet.needed_by(ids);
-        let mut given: Vec<usize> = checked.iter().copied().filter(|at| sheet.at(*at).1.param().is_some()).collect();
+        let mut given: Vec<usize> =
+            checked.iter().copied().filter(|at| sheet.at(*at).1.param().is_some()).collect();
         // What an analyst changes comes first.
         given.sort_by_key(|at| !sheet.at(*at).1.is_observed());
         let (mut inputs, mut input_rows, mut seen) = (Vec::new(), HashMap::new(), HashMap::new());
@@ -32,16 +37,30 @@ impl<'a> Cells<'a> {
             let (id, entry) = sheet.at(at);
             // One value of the inputs is one cell, however many sets or months read it. Last
             // month's prices are cells of their own, since they stand elsewhere in the file.
-            let what = entry.name.id.rsplit_once("price.").map_or(entry.name.id.as_str(), |(_, fuel)| fuel);
-            let key = entry.param().map(|param| (&param.place, param.value, if id.contains("correction.") { id } else { what }));
+            let what = entry
+                .name
+                .id
+                .rsplit_once("price.")
+                .map_or(entry.name.id.as_str(), |(_, fuel)| fuel);
+            let key = entry.param().map(|param| {
+                (&param.place, param.value, if id.contains("correction.") { id } else { what })
+            });
             let row = *seen.entry(key).or_insert_with(|| {
                 inputs.push(at);
                 FIRST_ROW + inputs.len() as u32
             });
             input_rows.insert(at, row);
         }
-        let check_rows = checked.iter().zip(FIRST_ROW + 1..).map(|(at, row)| (sheet.at(*at).0, row)).collect();
-        Self { sheet, inputs, checked, input_rows, check_rows, names: names.map(|name| format!("'{}'", name.replace('\'', "''"))) }
+        let check_rows =
+            checked.iter().zip(FIRST_ROW + 1..).map(|(at, row)| (sheet.at(*at).0, row)).collect();
+        Self {
+            sheet,
+            inputs,
+            checked,
+            input_rows,
+            check_rows,
+            names: names.map(|name| format!("'{}'", name.replace('\'', "''"))),
+        }
     }
 
     /// A figure, and the address of its live value from another sheet.
@@ -51,7 +70,9 @@ impl<'a> Cells<'a> {
 
     pub fn formula(&self, position: usize) -> String {
         match &self.sheet.at(position).1.rule {
-            Rule::Derived(expr @ (Expr::Round(..) | Expr::Cut(_) | Expr::Figure(_) | Expr::Number(_))) => self.spell(expr),
+            Rule::Derived(
+                expr @ (Expr::Round(..) | Expr::Cut(_) | Expr::Figure(_) | Expr::Number(_)),
+            ) => self.spell(expr),
             Rule::Derived(expr) => self.guarded(expr),
             _ => format!("{}!B{}", self.names[0], self.input_rows.get(&position).unwrap_or(&0)),
         }
@@ -74,8 +95,17 @@ impl<'a> Cells<'a> {
 
     pub fn summary(&self, agrees: &str, all_agree: &str, some_differ: &str) -> String {
         let (first, count) = (FIRST_ROW + 1, self.checked.len() as u32);
-        let agreeing = format!("COUNTIF({}!D{first}:D{}, {})", self.names[1], FIRST_ROW + count.max(1), quoted(agrees));
-        format!("IF({agreeing} = {count}, {}, {} & ({count} - {agreeing}))", quoted(all_agree), quoted(some_differ))
+        let agreeing = format!(
+            "COUNTIF({}!D{first}:D{}, {})",
+            self.names[1],
+            FIRST_ROW + count.max(1),
+            quoted(agrees)
+        );
+        format!(
+            "IF({agreeing} = {count}, {}, {} & ({count} - {agreeing}))",
+            quoted(all_agree),
+            quoted(some_differ)
+        )
     }
 }
 

@@ -1,0 +1,64 @@
+//! Entry points for `fuzz/`. Compiled only under `cfg(fuzzing)`, and no part of the library.
+
+use crate::archive::readback;
+use crate::inputs::import::{self, Imported};
+use crate::inputs::{self, Inputs, edit::Changes};
+use crate::pricing::{Hours, Period, WindowRule, amount, spelling};
+
+pub fn months(text: &str) {
+    if let Ok(month) = spelling::month(text) {
+        assert_eq!(spelling::month(&month.to_string()), Ok(month));
+    }
+    if let Ok(period) = spelling::period(text) {
+        assert_eq!(spelling::period(&period.to_string()), Ok(period));
+    }
+    if let Ok(hours) = text.parse::<Hours>() {
+        assert_eq!(hours.to_string().parse(), Ok(hours));
+    }
+}
+
+pub fn amounts(text: &str) {
+    if let Ok(value) = spelling::amount(text) {
+        assert_eq!(spelling::printed(&amount::grouped(value)), Some(value.abs()));
+        let _ = (
+            inputs::RATE.admit(value),
+            amount::round(value, -2),
+            amount::difference(value, -value),
+        );
+    }
+}
+
+pub fn imports(bytes: &[u8]) {
+    thread_local!(static INPUTS: Inputs = Inputs::load(env!("CARGO_MANIFEST_DIR").as_ref()).unwrap());
+    match import::recognise(bytes, "fuzz", &|month| Ok(WindowRule::STANDARD.window(month))) {
+        Ok(Imported::Averages(entries)) => {
+            let _ = INPUTS.with(|inputs| {
+                inputs::edit::record_averages(
+                    inputs,
+                    &mut Changes::default(),
+                    &entries,
+                    Default::default(),
+                )
+            });
+        }
+        Ok(Imported::Spot(file)) => {
+            let _ = INPUTS.with(|inputs| {
+                import::spot::record(inputs, &mut Changes::default(), &[file], None)
+            });
+        }
+        Ok(Imported::Customs(statistics)) => {
+            statistics
+                .covers()
+                .into_iter()
+                .flat_map(Period::months)
+                .for_each(|month| drop(statistics.prices(Period::single(month))));
+        }
+        Err(_) => {}
+    }
+}
+
+pub fn read_back(name: &str, bytes: &[u8]) {
+    let reading = readback::read(name, bytes);
+    readback::compare(&reading, &[], &[], &|figure| figure.value);
+    readback::stray_amounts(&reading, &serde_json::Value::Null);
+}

@@ -1,0 +1,103 @@
+//! Recording a month.
+
+use crate::support::*;
+
+const MAY: &str = "add 2025-05 --crude 75000 --lng 96000 --coal 20000";
+
+#[test]
+fn it_names_the_window_prints_the_prices_and_keeps_the_file_as_it_was() {
+    let ws = Ws::fixture("minimal");
+    let original = format!("# 燃料価格\n{}# 末尾のメモ\n", ws.read(PRICES)).replace('\n', "\r\n");
+    ws.write(PRICES, shift_jis(&original));
+    let before = files(&ws.root);
+    // 397.5 + 17,865.6 + 21,514 = 39,777.1, and 12,400 × 0.136 ÷ 1,000 = 1.6864.
+    let says = ["the window 2024-12..2025-02", "example-low metered 1.69 -0.17"];
+    ws.ok(&format!("{MAY} --dry-run")).says(&says);
+    assert!(files(&ws.root) == before);
+    ws.ok("add 令和7年5月分 --crude ７５，０００ --lng 96,000円 --coal 20000").says(&says);
+    let added = "\r\n[[average]]\r\nwindow = \"2024-12..2025-02\"\r\ncrude = 75000\r\nlng = 96000\r\ncoal = 20000\r\n";
+    assert_eq!(files(&ws.root)[PRICES], shift_jis(&(original + added)));
+    ws.ok(MAY).says(&["known already", "Nothing changed"]);
+}
+
+#[test]
+fn another_value_for_a_known_window_is_a_dated_correction() {
+    let ws = Ws::fixture("minimal");
+    ws.refuses(
+        "add 2025-04 --coal 20000",
+        &["already has coal 23,355, not 20,000", "--corrected-on"],
+    );
+    // 395.8 + 18,057.7 + 21,514 rounds to 40,000, and 12,600 × 0.136 ÷ 1,000 = 1.7136.
+    ws.ok("add 2025-04 --coal 20000 --dry-run").says(&["metered 1.71"]);
+    ws.ok("add 2025-04 --coal 23360").says(&["from before a correction", "Nothing changed"]);
+    ws.refuses("add 2025-04 --coal 20000 --corrected-on 2025-03-01", &["after 2025-03-21"]);
+    ws.refuses(&format!("{MAY} --corrected-on 2025-05-01"), &["nothing to correct"]);
+    ws.ok("add 2025-04 --crude 74680 --coal 20000 --corrected-on R7.4.1");
+    assert!(
+        ws.read(PRICES)
+            .contains("[{ on = 2025-03-21, coal = 23355 }, { on = 2025-04-01, coal = 20000 }]")
+    );
+}
+
+#[test]
+fn slips_are_refused_unless_forced() {
+    let ws = Ws::fixture("minimal");
+    let cases = [
+        ("750000 96000 23000", "extra or missing digit"),
+        ("75000 96000 2300", "extra or missing digit"),
+        ("75000 9600 23000", "digit"),
+        ("23000 96000 75000", "swapped"),
+        ("96000 75000 23000", "crude and LNG look swapped"),
+        ("74680 97032 23355", "the prices of 2024-11..2025-01 again"),
+        ("74680 97032 23360", "again"),
+        ("75000 96000 32300", "+38%"),
+        ("47000 96000 23000", "-37%"),
+    ];
+    let command = |prices: &str| {
+        ["crude", "lng", "coal"]
+            .iter()
+            .zip(prices.split(' '))
+            .fold("add 2025-05".to_owned(), |all, (fuel, price)| format!("{all} --{fuel} {price}"))
+    };
+    for (prices, says) in cases {
+        ws.refuses(&command(prices), &[says, "--force"]);
+        ws.twin().ok(&format!("{} --force", command(prices)));
+    }
+    // The largest real moves, −29% and +25%, pass.
+    ws.twin().ok(&command("53023 96000 29193"));
+    ws.refuses("add 2025-05 --crude 75000 --coal 23000", &["add --lng N"]);
+    ws.refuses("add 2025-05 --crude -75000", &["negative"]);
+}
+
+#[test]
+fn an_unknown_subsidy_or_levy_is_pointed_out_and_can_be_recorded() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kyushu");
+    let says =
+        ["subsidy `national` is not known for 2027-06", "--subsidy national:none", "--levy RATE"];
+    ws.ok("add 2027-06 --crude 70000 --lng 85000 --coal 19000").says(&says);
+    ws.refuses("add 2027-06 --subsidy low=2", &["low, high"]);
+    assert_eq!(ws.ok("add 2027-06 --subsidy low=2,high=1 --levy 4.5").err, "");
+    ws.ok("build 2027-06");
+    ws.prints("draft/2027-06/kyushu-free-low", "metered.subsidy=-2.00");
+    assert!(ws.read("inputs/levy.toml").ends_with("months = \"2027-05..2028-04\"\nrate = 4.50\n"));
+    ws.refuses("add 2027-06 --subsidy none", &["already recorded otherwise"]);
+
+    // Recording one month says nothing of the months before it.
+    ws.ok("add 2027-05 --crude 70100 --lng 85100 --coal 19100").says(&["not known for 2027-05"]);
+    ws.ok("add 2027-05 --subsidy none");
+    ws.ok("build 2027-05");
+    assert!(!ws.figures("draft/2027-05/kyushu-free-low").contains_key("metered.subsidy"));
+}
+
+#[test]
+fn a_second_window_is_named() {
+    let ws = Ws::fixture("fictional");
+    ws.ok("add 2025-08 --crude 72500 --lng 91500 --coal 21500")
+        .says(&["window 2025-03..2025-05", "no fuel prices for the window 2025-06"]);
+    ws.ok("add 2025-08 --window 2025-06 --lng 95000 --coal 23500").says(&["window 2025-06:"]);
+    ws.refuses(
+        "add 2025-08 --window 2025-07 --lng 95100 --coal 23600",
+        &["no tariff uses the window"],
+    );
+}

@@ -1,0 +1,19 @@
+//! The `nencho` command, run as a user runs it. One binary, since each links all of Typst.
+//!
+//! Ignored tests need a tool or a data file from outside; `.ci/run` provides those and runs them.
+
+mod add;
+mod bad_input;
+mod browser;
+mod check;
+mod diff;
+mod engines;
+mod figures;
+mod import;
+mod init;
+mod publish;
+mod site;
+mod spot;
+mod support;
+mod text;
+mod workbook;

@@ -1,0 +1,184 @@
+//! Editions.
+
+use crate::support::*;
+
+const FOLDER: &str = "output/published/2025-04/example-low";
+
+fn published() -> Ws {
+    let ws = Ws::fixture("minimal");
+    ws.ok("publish 2025-04 --as-of 2025-03-20");
+    ws
+}
+
+#[test]
+fn an_edition_records_its_date_figures_inputs_and_hashes() {
+    let ws = published();
+    let edition: serde_json::Value =
+        serde_json::from_str(&ws.read(&format!("{FOLDER}/edition.json"))).unwrap();
+    assert_eq!((&edition["format"], &edition["date"]), (&1.into(), &"2025-03-20".into()));
+    let coal = edition["inputs"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|input| input["id"] == "price.coal")
+        .unwrap();
+    assert_eq!(
+        (&coal["value"], &coal["file"], &coal["line"]),
+        (&"23360".into(), &PRICES.into(), &5.into())
+    );
+    assert_eq!(edition["files"].as_object().unwrap().len(), 3);
+}
+
+#[test]
+fn publishing_the_same_thing_again_does_nothing() {
+    let ws = published();
+    let before = files(&ws.root.join("output"));
+    ws.ok("publish 2025-04 --as-of 2025-03-20").says(&["nothing changed"]);
+    ws.ok("publish 2025-04 --as-of 2025-03-19 --correct 念のため").says(&["nothing changed"]);
+    ws.write("templates/style.css", "body { color: navy }");
+    ws.ok("publish 2025-04 --as-of 2025-03-20").says(&["nothing changed"]);
+    assert!(files(&ws.root.join("output")) == before);
+}
+
+#[test]
+fn a_reissue_needs_a_reason_and_keeps_the_earlier_edition_whole() {
+    let ws = published();
+    let first = files(&ws.root.join(FOLDER));
+    ws.write("output/published/CNAME", "the team's own file");
+    ws.refuses("publish 2025-04", &["is published already", "--correct REASON"]);
+    ws.refuses("publish 2025-04 --as-of 2099-01-01 --correct 訂正", &["still to come"]);
+    ws.ok("publish 2025-04 --as-of 2025-03-21 --correct 石炭価格の訂正")
+        .says(&["reissued", "edition 2"]);
+    ws.refuses(
+        "publish 2025-04 --as-of 2025-03-20 --correct 戻す",
+        &["before the edition of 2025-03-21"],
+    );
+    assert!(files(&ws.root.join(FOLDER).join("edition-1")) == first);
+    assert!(
+        ws.read(&format!("{FOLDER}/index.html"))
+            .contains("2025年3月21日に訂正しました：石炭価格の訂正")
+    );
+    ws.prints("published/2025-04/example-low", "price.coal=23355 price.coal.superseded=23360");
+
+    // A typo in the tariff, repaired: the earlier editions no longer recompute, and need not.
+    ws.edit(TARIFF, "0.136", "0.163");
+    ws.exits(1, "check");
+    ws.ok("publish 2025-04 --correct 基準単価の誤り");
+    ws.prints("published/2025-04/example-low", "metered.fuel=2.23 metered.fuel.superseded=1.86");
+    ws.ok("check --strict").says(&["Checked 3 editions"]);
+    assert!(files(&ws.root.join(FOLDER).join("edition-1")) == first);
+    assert_eq!(ws.read("output/published/CNAME"), "the team's own file");
+}
+
+#[test]
+fn one_bad_notice_stops_them_all() {
+    let ws = Ws::fixture("fictional");
+    ws.ok("publish 2025-06");
+    ws.edit(
+        "inputs/tariffs/high.toml",
+        "[[fixed]]",
+        "[[fixed]]\nunconfirmed = \"heard on the phone\"",
+    );
+    ws.refuses(
+        "publish 2025-07",
+        &["high.toml:40: `high` would be published on an unconfirmed value: heard on the phone"],
+    );
+    ws.refuses("publish 2025-07 --correct 訂正", &["nothing to correct"]);
+    ws.edit("inputs/settings.toml", "minus", "sample = true\nminus");
+    ws.ok("publish 2025-07").says(&["Issued 4 editions", "heard on the phone"]);
+}
+
+#[test]
+fn a_template_that_prints_a_stale_number_is_caught() {
+    let cases = [
+        (
+            "parts/headline.xml",
+            "<n id=\"{{ total_id }}\"/>",
+            "2.09",
+            "headline.xml:5: index.html of `example-low`: a template prints the amount 2.09",
+        ),
+        ("parts/notes.xml", "</item>", "基準は27,500円です。</item>", "notes.xml:2"),
+        (
+            "page.html",
+            "</main>",
+            "<b data-figure=\"metered.total\">2.09</b></main>",
+            "does not belong here: published 2.09",
+        ),
+        (
+            "notice.typ",
+            "#let figure-of(it, bold) = ",
+            "#let figure-of(it, bold) = it.digits\n#let unused(it, bold) = ",
+            "is missing from its place",
+        ),
+        (
+            "notice.typ",
+            "{ it.digits } else",
+            "{ it.digits.replace(\"1.86\", \"1.68\") } else",
+            "published 1.68, recomputed 1.86",
+        ),
+        (
+            "notice.typ",
+            "#blocks(doc.blocks)",
+            "#blocks(doc.blocks)\n\n前月は2.09円",
+            "prints the amount 2.09",
+        ),
+        (
+            "site/index.xml",
+            "<n id=\"{{ tariff.total }}\"/>",
+            "2.09",
+            "index.html: the amount 2.09 is not a figure",
+        ),
+    ];
+    for (name, from, to, says) in cases {
+        let ws = Ws::fixture("minimal");
+        ws.ok(&format!("template {name}"));
+        ws.edit(&format!("templates/{name}"), from, to);
+        ws.refuses("publish 2025-04", &[says]);
+    }
+}
+
+#[test]
+fn runs_at_once_lose_nothing() {
+    let ws = Ws::fixture("fictional");
+    let commands = ["publish 2025-06", "publish 2025-07", "publish 2025-07", "build 2025-07"];
+    let runs = std::thread::scope(|scope| {
+        commands.map(|words| scope.spawn(|| ws.ok(words))).map(|run| run.join().unwrap())
+    });
+    assert_eq!(runs.iter().filter(|run| run.out.contains("nothing changed")).count(), 1);
+    ws.ok("check --strict").says(&["Checked 7 editions"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_disk_that_takes_no_more_leaves_the_old_archive() {
+    let ws = published();
+    let before = files(&ws.root.join("output"));
+    let mut shell = std::process::Command::new("sh");
+    let script = "trap '' XFSZ; ulimit -f 60; exec \"$0\" publish 2025-04 --correct 訂正 --pdf-engine builtin";
+    Run::of(shell.current_dir(&ws.root).args(["-c", script, env!("CARGO_BIN_EXE_nencho")]))
+        .exits(2)
+        .says(&["free some disk space"]);
+    assert!(files(&ws.root.join("output")) == before);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_stops_a_build_with_nothing_changed() {
+    let ws = Ws::fixture("fictional").with_history();
+    let child = ws.command("build --all").stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let started = || {
+        std::fs::read_dir(ws.root.join("output/.work/scratch"))
+            .is_ok_and(|mut staged| staged.next().is_some())
+    };
+    assert!((0..30_000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(1));
+        started()
+    }));
+    tool(std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(
+        (output.status.code(), &output.stderr[..]),
+        (Some(130), &b"stopped; nothing was changed\n"[..])
+    );
+    assert!(!ws.root.join("output/draft").exists() && !started());
+}
