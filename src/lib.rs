@@ -20,6 +20,7 @@ mod archive;
 mod cli;
 mod disk;
 #[cfg(fuzzing)]
+#[allow(missing_docs)]
 pub mod fuzzing;
 mod inputs;
 mod notice;

@@ -11,21 +11,12 @@
 </section>
 
 {% include "parts/history.xml" %}
-{% set with_net = true %}{% set brief = false %}{% set with_gauge = true %}
 
 <section title="平均燃料価格" whole="true">{% include "parts/averages.xml" %}</section>
 
-{% for scheme in schemes %}
-<section title="{% if scheme.id == "island" %}離島ユニバーサルサービス調整{% else %}燃料費調整{% endif %}の仕組み" whole="true">
-  {% include "parts/scheme.xml" %}
-</section>
-{% endfor %}
+{% set island_gauge = true %}{% include "parts/workings.xml" %}
 
-{% if market %}
-{% set prefix = "" %}{% set example = headline %}{% set market_rows = rows %}
-<section title="市場価格調整の仕組み" whole="true">{% include "parts/market.xml" %}</section>
-{% endif %}
-
+{% set with_net = true %}
 {% include "parts/bill.xml" %}
 {% include "parts/closing.xml" %}
 </document>

@@ -1,7 +1,7 @@
 <document>
 {% set title = total_name ~ "のお知らせ" %}{% set kicker = month %}
 {% set subtitle = name ~ "　" ~ audience if audience else name %}
-{% set fuel_term = terms[0] %}{% set fuel_scheme = schemes[0] %}{% set brief = false %}
+{% set fuel_term = terms[0] %}{% set fuel_scheme = schemes[0] %}
 {% include "parts/header.xml" %}
 {% include "parts/headline.xml" %}
 
@@ -68,16 +68,7 @@
 
 {% include "parts/history.xml" %}
 
-{% for scheme in schemes %}
-<section title="{% if scheme.id == "island" %}離島ユニバーサルサービス調整{% else %}燃料費調整{% endif %}の仕組み" whole="true">
-  {% set with_gauge = loop.first %}{% include "parts/scheme.xml" %}
-</section>
-{% endfor %}
-
-{% if market %}
-{% set prefix = "" %}{% set example = headline %}{% set market_rows = rows %}
-<section title="市場価格調整の仕組み" whole="true">{% include "parts/market.xml" %}</section>
-{% endif %}
+{% set island_gauge = false %}{% include "parts/workings.xml" %}
 
 {% set with_net = false %}
 {% include "parts/bill.xml" %}

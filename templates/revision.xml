@@ -56,18 +56,10 @@
   {% if part.old_market %}
   <section title="調整する範囲の見直し" whole="true">
     {% for side in ["@before", ""] %}
-    {% set shown = part.old_market if side else market %}{% set when = "見直し前" if side else "見直し後" %}
-    <p style="lead">{{ when }}：{% if shown.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower{{ side }}" unit="円"/>を下回るか、<n id="{{ prefix }}market.upper{{ side }}" unit="円"/>を上回る月に限って調整します。
+    {% set shown = part.old_market if side else market %}{% set when = "見直し前：" if side else "見直し後：" %}
+    <p style="lead">{{ when }}{% if shown.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower{{ side }}" unit="円"/>を下回るか、<n id="{{ prefix }}market.upper{{ side }}" unit="円"/>を上回る月に限って調整します。
       {% else %}基準の<n id="{{ prefix }}market.base{{ side }}" unit="円"/>との差を、毎月調整します。{% endif %}</p>
-    <gauge alt="{{ when }}の、市場価格を調整する範囲">
-      <mark at="{{ prefix }}average.market{{ side }}">今回 <n id="{{ prefix }}average.market{{ side }}" unit="円/kWh"/></mark>
-      <zone>マイナス調整</zone>
-      {% if shown.dead_band %}
-      <edge at="{{ prefix }}market.lower{{ side }}"><n id="{{ prefix }}market.lower{{ side }}" unit="円"/></edge><zone>調整なし</zone>
-      <edge at="{{ prefix }}market.upper{{ side }}"><n id="{{ prefix }}market.upper{{ side }}" unit="円"/></edge>
-      {% else %}<edge at="{{ prefix }}market.base{{ side }}">基準 <n id="{{ prefix }}market.base{{ side }}" unit="円"/></edge>{% endif %}
-      <zone>プラス調整</zone>
-    </gauge>
+    {% include "parts/market-gauge.xml" %}
     {% endfor %}
   </section>
   {% endif %}

@@ -171,7 +171,14 @@ impl Archive {
 
     fn record<T: DeserializeOwned>(&self, entry: &Entry) -> Result<T, Problem> {
         let path = format!("{}/{}", self.path(entry), edition::FILE);
-        parse(&self.read(&path)?, &path)
+        let bytes = self.read(&path)?;
+        // What is read here is repeated on the site and in new notices.
+        if fingerprint(&path, &bytes) != entry.sha256 {
+            return Err(
+                place(&path).problem("the record was altered after it was published", RESTORE)
+            );
+        }
+        parse(&bytes, &path)
     }
 
     pub fn index_bytes(&self) -> Vec<u8> {

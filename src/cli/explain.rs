@@ -5,8 +5,9 @@ use serde_json::json;
 use super::terminal::{self, say};
 use super::values::{self, AsOf};
 use crate::archive::Office;
+use crate::notice::SUPERSEDED;
 use crate::pricing::{Month, Step};
-use crate::problem::Result;
+use crate::problem::{Problem, Result};
 
 /// Show how one figure comes about, down to the inputs
 #[derive(clap::Args)]
@@ -32,6 +33,14 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let office = Office::open(root)?;
         let notice = office.inputs.issued_in(self.month, std::slice::from_ref(&self.notice))?[0];
+        if self.figure.starts_with("history.") || self.figure.ends_with(SUPERSEDED) {
+            let message = format!("`{}` is repeated from an earlier edition", self.figure);
+            return Err(Problem::new(
+                message,
+                "explain it in that edition's month, with --as-of its date",
+            )
+            .into());
+        }
         let as_of = self.as_of.or_today();
         let sheet = office.calculate(notice, self.month, as_of).sheet;
         let (value, steps) = (sheet.require(&self.figure)?, sheet.derivation(&self.figure));

@@ -37,7 +37,7 @@ impl Args {
             BUILT_IN.iter().filter(|(name, _)| matches(name)).collect::<Vec<_>>()[..]
         else {
             let hint = format!(
-                "{} `nencho template` lists them",
+                "`nencho template` lists them; {}",
                 suggest(&wanted, BUILT_IN.iter().map(|(name, _)| *name))
             );
             return Err(Problem::new(format!("`{wanted}` does not name one template"), hint).into());

@@ -253,7 +253,7 @@ fn merge(chain: &[(&str, &TariffFile)], problems: &mut Vec<Problem>) -> Tariff {
     }
     let capped = files().rev().find_map(|file| file.capped).unwrap_or(true);
     Tariff {
-        name: files().last().map(|file| file.name.clone()).unwrap_or_default(),
+        name: files().next_back().map(|file| file.name.clone()).unwrap_or_default(),
         rows: rows
             .into_values()
             .map(|row| Row { capped: capped && row.capped, ..row.clone() })

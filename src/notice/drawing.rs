@@ -5,7 +5,6 @@ use rust_decimal::Decimal;
 
 use super::document::{Anchor, Drawing, Inline, Label, Shape, Text, Tone};
 use super::markup::{Fault, Reader, attribute, children, fault};
-use crate::pricing::amount::grouped;
 
 const WIDTH: i64 = 10_000;
 /// Up to this many months, each gets its value and its name.
@@ -131,7 +130,7 @@ pub fn chart(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
             (left - 100, y(*tick) - 7),
             Anchor::End,
             false,
-            plain(format!("{sign}{}", grouped(*tick))),
+            plain(format!("{sign}{}", tick.abs())),
         );
     }
     let lines = [("before", &before, Tone::Muted, 7_000), ("after", &after, Tone::Accent, left)];

@@ -8,7 +8,7 @@ use tera::{Context, ErrorKind, Tera};
 use super::markup::{Fault, Lookup, Reader};
 use super::{Document, Labels};
 use crate::inputs::text::Text;
-use crate::problem::{Error, Place, Problem, Result};
+use crate::problem::{Error, Place, Problem, Result, suggest};
 
 macro_rules! built_in {
     ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../templates/", $name)))),*] };
@@ -28,9 +28,11 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/headline.xml",
     "parts/history.xml",
     "parts/market.xml",
+    "parts/market-gauge.xml",
     "parts/notes.xml",
     "parts/scheme.xml",
     "parts/totals.xml",
+    "parts/workings.xml",
     "site/calculator.html",
     "site/feed.xml",
     "site/history.xml",
@@ -45,6 +47,26 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
 
 const HINT: &str = "correct the template, or delete it to use the built-in one";
 
+/// Files that look like templates and would replace none.
+fn misnamed(folder: &Path) -> impl Iterator<Item = Problem> {
+    let known = || BUILT_IN.iter().map(|(name, _)| *name);
+    walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten().filter_map(
+        move |file| {
+            let name = file.path().strip_prefix(folder).ok()?.to_str()?.replace('\\', "/");
+            let ending = file.path().extension()?.to_str()?;
+            let stray =
+                known().any(|known| known.ends_with(ending)) && known().all(|known| known != name);
+            let place = Place::file(format!("templates/{name}"));
+            (stray && !name.starts_with('.')).then(|| {
+                place.problem(
+                    "there is no template of this name to replace",
+                    suggest(&name, known()),
+                )
+            })
+        },
+    )
+}
+
 pub struct Templates {
     tera: Tera,
     pub labels: Labels,
@@ -54,6 +76,7 @@ pub struct Templates {
 
 impl Templates {
     pub fn load(root: &Path) -> Result<Self> {
+        Error::unless_empty(misnamed(&root.join("templates")))?;
         let sources: BTreeMap<_, _> = Error::gather(BUILT_IN.iter().map(|(name, built_in)| {
             let built_in = Text::new(built_in).content;
             let own = Text::read(root, &format!("templates/{name}"))?

@@ -2,28 +2,18 @@
 <p style="lead">卸電力市場の価格の変動を電気料金に反映する仕組みです。{{ month }}は、{{ market.days }}の{{ market.area }}のスポット市場価格を使います。
   {% if market.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower" unit="円"/>から<n id="{{ prefix }}market.upper" unit="円"/>の間にあれば調整せず、この範囲を外れた分を調整します。
   {% else %}平均市場価格が基準の<n id="{{ prefix }}market.base" unit="円"/>を上回れば加算し、下回れば差し引きます。{% endif %}</p>
-{% if not brief %}
-<gauge alt="平均市場価格と基準との位置関係">
-  <mark at="{{ prefix }}average.market">今回 <n id="{{ prefix }}average.market" unit="円/kWh"/></mark>
-  <zone>マイナス調整</zone>
-  {% if market.dead_band %}
-  <edge at="{{ prefix }}market.lower"><n id="{{ prefix }}market.lower" unit="円"/></edge><zone>調整なし</zone>
-  <edge at="{{ prefix }}market.upper"><n id="{{ prefix }}market.upper" unit="円"/></edge>
-  {% else %}<edge at="{{ prefix }}market.base">基準 <n id="{{ prefix }}market.base" unit="円"/></edge>{% endif %}
-  <zone>プラス調整</zone>
-</gauge>
-{% endif %}
+{% if not brief %}{% set shown = market %}{% set side = "" %}{% set when = "" %}{% include "parts/market-gauge.xml" %}{% endif %}
 <formula>
   {% for band in market.bands %}{% if not loop.first %}<op>＋</op>{% endif %}
   <term label="{{ band.label }}の平均 × 合成係数"><n id="{{ prefix }}spot.{{ band.id }}" unit="円"/> × <n id="{{ prefix }}market.weight.{{ band.id }}"/></term>
   {% endfor %}
   <op>＝</op><term label="平均市場価格" style="result"><n id="{{ prefix }}average.market" unit="円/kWh"/></term>
 </formula>
-{% set side = figures[prefix ~ "market.gap"] | default(value=0) %}
-{% if market.dead_band and side == 0 %}
+{% set direction = figures[prefix ~ "market.gap"] | default(value=0) %}
+{% if market.dead_band and direction == 0 %}
 <p>平均市場価格が調整しない範囲にあるため、市場価格調整単価は<n id="{{ prefix }}{{ example.id }}.market" unit="{{ example.unit }}"/>です。</p>
 {% else %}
-{% set origin = "market.base" if not market.dead_band else ("market.upper" if side > 0 else "market.lower") %}
+{% set origin = "market.base" if not market.dead_band else ("market.upper" if direction > 0 else "market.lower") %}
 <formula>
   <op>（</op><term label="平均市場価格"><n id="{{ prefix }}average.market" unit="円"/></term>
   <op>－</op><term label="{{ labels.figure[origin] }}"><n id="{{ prefix }}{{ origin }}" unit="円"/></term><op>）×</op>

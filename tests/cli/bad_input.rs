@@ -152,6 +152,8 @@ fn a_broken_template_is_named_with_its_line() {
         let line = 1 + ws.read(&file).lines().position(|line| line.contains(to)).unwrap();
         ws.refuses("build", &[&format!("{file}:{line}: ")]);
     }
+    start.write("templates/leter.xml", "");
+    start.refuses("build", &["templates/leter.xml", "did you mean `letter.xml`?"]);
 }
 
 #[test]

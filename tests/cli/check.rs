@@ -73,6 +73,9 @@ fn missing_altered_and_deleted_things_are_found() {
     ws.exits(1, "check").says(&["2025-06/low: was published on 2025-04-28 and has been deleted"]);
     ws.refuses("publish 2025-08", &["restore the published file from git"]);
     let ws = start.twin();
+    ws.edit("output/published/2025-06/low/edition.json", "\"0.60\"", "\"0.61\"");
+    ws.refuses("publish 2025-08", &["the record was altered"]);
+    let ws = start.twin();
     fs::remove_file(ws.root.join("inputs/notices/low.toml")).unwrap();
     ws.exits(1, "check").says(&["inputs/notices/low.toml is gone"]);
     start.write("output/published/2025-09/low/figures.csv", "");

@@ -194,6 +194,23 @@ fn a_dead_band_seasons_a_fixed_discount_a_late_subsidy_and_power_factor() {
 }
 
 #[test]
+fn the_market_term_is_in_every_layout_and_in_diff_explain_and_check() {
+    for layout in ["breakdown", "comparison", "letter"] {
+        let ws = Ws::fixture("fictional");
+        ws.edit("inputs/notices/high.toml", "breakdown", layout);
+        ws.ok("publish 2025-06 --notice high");
+        ws.ok("publish 2025-07 --notice high");
+        ws.prints("published/2025-07/high", "spot.day=15.55 average.market=13.60 high.market=0.40 high.fixed=-0.50 high.total@large=-0.27");
+        ws.ok("diff 2025-07 --notice high").says(&["market +0.40"]);
+        ws.ok("explain 2025-07 high high.market")
+            .says(&["spot.night 9.05 inputs/spot-prices.toml:27"]);
+        ws.edit("inputs/spot-prices.toml", "15.55", "15.95");
+        ws.exits(1, "check")
+            .says(&["high.market does not recompute: published 0.40, recomputed 0.47"]);
+    }
+}
+
+#[test]
 fn times_of_use_and_computed_revision_cases() {
     let ws = Ws::fixture("fictional");
     ws.ok("build 2025-07");

@@ -19,6 +19,8 @@ pub struct Grid {
     pub name: Arc<str>,
     /// The rows that hold anything.
     pub rows: Vec<Line>,
+    /// Whether a row's empty last cells are left out, as in a workbook, or mean that it is cut short.
+    pub ragged: bool,
 }
 
 pub struct Line {
@@ -95,7 +97,7 @@ impl Grid {
                 rows.push(Line { number, cells });
             }
         }
-        Ok(Self { name: name.into(), rows })
+        Ok(Self { name: name.into(), rows, ragged: false })
     }
 }
 

@@ -60,7 +60,7 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
         last_day = Some((line.cell(day), parsed));
         if line.cells.len() < headings.len()
             && columns.iter().flatten().any(|at| at + 1 >= line.cells.len())
-            && !grid.name.ends_with(']')
+            && !grid.ragged
         {
             return Err(refuse("the row is cut short".into()).into());
         }

@@ -61,7 +61,7 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Vec<Grid>, Problem> {
         }
         let rows =
             rows.into_iter().map(|(number, cells)| Line { number, cells: cells.into() }).collect();
-        grids.push(Grid { name: name.into(), rows });
+        grids.push(Grid { name: name.into(), rows, ragged: true });
     }
     Ok(grids)
 }
