@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use chrono::NaiveDate;
-use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::{Office, Unconfirmed, Watch};
+use super::{Office, Unconfirmed, Watch, workers};
 use crate::disk::{self, At, Lock};
 use crate::inputs::{Inputs, Notice, today};
 use crate::notice::{Absent, Imprint, Templates, japanese};
@@ -51,28 +50,20 @@ impl Build<'_> {
             lock.scratch.join(format!("{month}.{}", notice.id))
         };
         let failed = AtomicBool::new(false);
+        let built = workers::map(jobs, |job| {
+            watch.proceed()?;
+            // After a failure the others are only composed, to report every problem quickly.
+            let target = (!failed.load(Ordering::Relaxed)).then(|| staged(job));
+            let built = self.one(job.0, job.1, target);
+            failed.fetch_or(built.is_err(), Ordering::Relaxed);
+            watch.advance();
+            built
+        });
         let mut warnings = Warnings::default();
-        let mut problems = Vec::new();
-        for batch in jobs.chunks(128) {
-            let one = |job: &(Month, &Notice)| {
-                watch.proceed()?;
-                // After a failure the others are only composed, to report every problem quickly.
-                let target = (!failed.load(Ordering::Relaxed)).then(|| staged(job));
-                let built = self
-                    .one(job.0, job.1, target)
-                    .inspect_err(|_| failed.store(true, Ordering::Relaxed));
-                watch.advance();
-                built
-            };
-            match Error::gather(batch.par_iter().with_max_len(1).map(one).collect::<Vec<_>>()) {
-                Ok(built) => built.into_iter().for_each(|own| {
-                    warnings.missing_previous.extend(own.missing_previous);
-                    warnings.unconfirmed.extend(own.unconfirmed.params());
-                }),
-                Err(error) => problems.extend(error.problems),
-            }
+        for own in Error::gather(built)? {
+            warnings.missing_previous.extend(own.missing_previous);
+            warnings.unconfirmed.extend(own.unconfirmed.params());
         }
-        Error::unless_empty(problems)?;
         watch.proceed()?;
         let inputs = &self.office.inputs;
         // A broken index template must be found while the earlier drafts are still whole.

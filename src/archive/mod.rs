@@ -11,6 +11,7 @@ pub mod readback;
 mod site;
 mod store;
 mod swap;
+mod workers;
 
 #[cfg(all(test, feature = "builtin-pdf"))]
 mod tests;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::edition::{self, Edition, Summary};
 use super::store::{self, Entry, INDEX_FILE, RESTORE};
 use super::swap::{self, Swap};
-use super::{Office, Unconfirmed, Watch, json, readback, site};
+use super::{Office, Unconfirmed, Watch, json, readback, site, workers};
 use crate::disk::{self, Lock};
 use crate::inputs::{Inputs, Notice, today};
 use crate::notice::{Calculation, Composed, Imprint, Templates};
@@ -82,8 +82,7 @@ pub fn publish(root: &Path, request: &Request, watch: &dyn Watch) -> Result<Publ
             .and_then(|()| press.prepare(calculation))
             .inspect(|_| watch.advance())
     };
-    let issues =
-        Error::gather(calculations.par_iter().with_max_len(1).map(prepare).collect::<Vec<_>>())?;
+    let issues = Error::gather(workers::map(&calculations, prepare))?;
 
     let mut published = Published::default();
     for (calculation, issue) in calculations.iter().zip(&issues) {

@@ -46,9 +46,9 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         Inputs::expect_at(root)?;
         let lock = Lock::acquire(root)?;
-        let start_engine = || Engine::new(root, self.pdf.pdf_engine);
-        let ((office, templates), engine) =
-            rayon::join(|| (Office::open(root), Templates::load(root)), start_engine);
+        // First, so that the Typst command line reports its version while the inputs are read.
+        let engine = Engine::new(root, self.pdf.pdf_engine);
+        let (office, templates) = (Office::open(root), Templates::load(root));
         let failures = [office.as_ref().err(), templates.as_ref().err()]
             .into_iter()
             .flatten()

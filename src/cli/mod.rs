@@ -69,13 +69,7 @@ enum Command {
 /// The whole program.
 pub fn run() -> ExitCode {
     let Cli { root, command } = Cli::parse();
-    // Typst recurses deeply, and a thread's default stack is small on Windows.
-    let threads = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).build();
-    let outcome = match threads {
-        Ok(threads) => threads.install(|| command.run(&root)),
-        Err(_) => command.run(&root),
-    };
-    outcome.unwrap_or_else(|error| {
+    command.run(&root).unwrap_or_else(|error| {
         if progress::interrupted() {
             terminal::aside("stopped; nothing was changed");
             return ExitCode::from(130);

@@ -13,10 +13,12 @@ impl Customer {
             rates
                 .ok_or_else(|| self.place.problem("the plan has no rates", "add a [[rates]] to it"))
         });
-        match rates.and_then(|rates| bill.lines(rates)) {
+        let total = match rates.and_then(|rates| bill.lines(rates)) {
             Ok(total) => total,
             Err(gap) => bill.scope.missing(bill.name("total", Unit::Yen), gap),
-        }
+        };
+        bill.derive("total-man", Unit::TenThousandYen, (&total / 10_000).round(0));
+        total
     }
 }
 
@@ -77,9 +79,7 @@ impl Bill<'_, '_> {
         let subtotal = self.derive("subtotal", Unit::Yen, (charges + adjustment).cut());
         let levy =
             self.scope.find("levy").map(|rate| self.derive("levy", Unit::Yen, (rate * kwh).cut()));
-        let total = self.derive("total", Unit::Yen, Expr::sum([subtotal].into_iter().chain(levy)));
-        self.derive("total-man", Unit::TenThousandYen, (&total / 10_000).round(0));
-        Ok(total)
+        Ok(self.derive("total", Unit::Yen, Expr::sum([subtotal].into_iter().chain(levy))))
     }
 
     fn basic(&mut self, rates: &Rates) -> Result<Option<Expr>, Problem> {

@@ -79,6 +79,7 @@ fn mistakes_in_the_optional_files() {
         plans/minimum | up_to = 120 | up_to = 10 | the tiers do not cover every kWh once
         notices/night | day = 200 | dai = 200 | this bill needs `kwh = { day = N, night = N }`
         notices/high | power_factor = 100 | | this bill needs `power_factor`
+        notices/revision | power_factor = 100, | | this bill needs `power_factor`
         notices/revision | layout | tariff = "low"⏎layout | the `revision` layout takes no `tariff`
         settings | "#f2b705" | "red;}" | is not a colour
         settings | logo.svg | levy.toml | is not a picture
