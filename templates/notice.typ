@@ -148,16 +148,12 @@
   })
 }
 
-// What closes a notice: notes, a contact, 以上. It takes the section before it along to a new page.
-#let is-closing(it) = it.type == "paragraph" or it.type == "section" and (it.title == "" or it.imprint)
-
-#let blocks(items) = for (at, it) in items.enumerate() {
+#let blocks(items) = for it in items {
   if it.type == "section" {
     if it.new_page { colbreak(weak: true) }
     let body = if it.title != "" { heading(level: it.level, it.title) } + blocks(it.blocks)
-    let sticky = at + 1 < items.len() and items.slice(at + 1).all(is-closing)
     let above = if it.level == 1 and it.title != "" { 14pt } else { 9pt }
-    if it.whole { block(width: 100%, breakable: false, sticky: sticky, above: above, body) } else { body }
+    if it.whole { block(width: 100%, breakable: false, sticky: it.sticky, above: above, body) } else { body }
   }
   else if it.type == "paragraph" { paragraph(it) }
   else if it.type == "list" {

@@ -11,7 +11,7 @@
   <list>{% for line in part.summary %}<item>{{ line }}</item>{% endfor %}</list>
 
   {% if part.parameters %}
-  <section title="諸元の新旧比較">
+  <section title="諸元の新旧比較" whole="true">
     <table widths="5 2">
       <head><th>項目</th><th>見直し前</th><th>見直し後</th></head>
       {% for parameter in part.parameters %}
@@ -30,7 +30,7 @@
   {% endif %}
 
   {% if part.rows %}
-  <section title="{{ month }}の調整単価">
+  <section title="{{ month }}の調整単価" whole="true">
     <table widths="5 2">
       <head><th>区分</th><th>見直し前の算定</th><th>見直し後の算定</th></head>
       {% for row in part.rows %}

@@ -81,7 +81,10 @@ impl Text {
 pub fn read_limited(path: &Path, name: &str, mebibytes: u64) -> Result<Vec<u8>, Problem> {
     let (limit, mut bytes) = (mebibytes << 20, Vec::new());
     std::fs::File::open(path)
-        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .and_then(|file| {
+            bytes.reserve_exact(file.metadata()?.len().min(limit) as usize + 1);
+            file.take(limit + 1).read_to_end(&mut bytes)
+        })
         .map_err(|error| Problem::io("read the file", Path::new(name), &error))?;
     if bytes.len() as u64 > limit {
         let message = format!("the file is larger than the limit of {mebibytes} MiB");

@@ -2,11 +2,6 @@
 //! Its JSON form is what `notice.typ` reads.
 
 use serde::Serialize;
-use unicode_width::UnicodeWidthStr;
-
-/// About how many lines, and how many half-width characters a line, an A4 page holds.
-const PAGE_LINES: usize = 44;
-const LINE_WIDTH: usize = 104;
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Document {
@@ -86,6 +81,8 @@ pub struct Section {
     pub level: usize,
     /// Stays on one page.
     pub whole: bool,
+    /// Stays on the page of what follows.
+    pub sticky: bool,
     pub new_page: bool,
     /// Speaks of the edition, not of the prices, so it is no part of the wording.
     pub imprint: bool,
@@ -197,7 +194,7 @@ impl Document {
 }
 
 impl Block {
-    fn texts(&self) -> Vec<&Text> {
+    pub(super) fn texts(&self) -> Vec<&Text> {
         match self {
             Self::Section(section) => section.blocks.iter().flat_map(Self::texts).collect(),
             Self::Paragraph { text, .. } => vec![text],
@@ -216,48 +213,4 @@ impl Block {
             Self::Contents | Self::Html { .. } => Vec::new(),
         }
     }
-
-    /// Whether it can be kept on one page. What is kept and does not fit would run off the paper.
-    pub fn fits_a_page(&self) -> bool {
-        self.lines() <= PAGE_LINES
-    }
-
-    fn lines(&self) -> usize {
-        match self {
-            Self::Section(section) => 2 + section.blocks.iter().map(Self::lines).sum::<usize>(),
-            Self::Table(table) => {
-                let total: usize = table.widths.iter().sum();
-                let row = |cells: &[Cell]| {
-                    let room = |share: usize| {
-                        if cells.len() == 1 { LINE_WIDTH } else { LINE_WIDTH * share / total }
-                    };
-                    cells
-                        .iter()
-                        .zip(&table.widths)
-                        .map(|(cell, share)| lines(&cell.text, room(*share)))
-                        .max()
-                        .unwrap_or(0)
-                };
-                1 + row(&table.head) + table.rows.iter().map(|r| row(&r.cells)).sum::<usize>()
-            }
-            Self::Drawing(drawing) => drawing.height as usize / 20 + 1,
-            Self::Cards { .. } | Self::Formula { .. } => 4,
-            _ => self.texts().into_iter().map(|text| lines(text, LINE_WIDTH)).sum(),
-        }
-    }
-}
-
-fn lines(text: &Text, room: usize) -> usize {
-    fn width(text: &[Inline]) -> usize {
-        let one = |inline: &Inline| match inline {
-            Inline::Plain(text) | Inline::Link { text, .. } => text.width_cjk(),
-            Inline::Figure { minus, digits, .. } => minus.width_cjk() + digits.len(),
-            Inline::Small { small } => width(small),
-            Inline::Break => 0,
-        };
-        text.iter().map(one).sum()
-    }
-    text.split(|inline| matches!(inline, Inline::Break))
-        .map(|line| width(line).div_ceil(room.max(1)).max(1))
-        .sum()
 }

@@ -6,7 +6,7 @@ use roxmltree::Node;
 use rust_decimal::Decimal;
 
 use super::document::*;
-use super::drawing;
+use super::{drawing, pages};
 use crate::pricing::amount::grouped;
 use crate::problem::Problem;
 
@@ -125,7 +125,9 @@ impl Reader<'_> {
             minus,
             centred: flag(node, "centred"),
         };
-        Ok(Document { header, blocks: self.blocks(root, 1)? })
+        let mut blocks = self.blocks(root, 1)?;
+        pages::fill_last_page(&mut blocks, 0);
+        Ok(Document { header, blocks })
     }
 
     fn blocks(&mut self, parent: Node, level: usize) -> Result<Vec<Block>, Fault> {
@@ -150,6 +152,7 @@ impl Reader<'_> {
                     title,
                     level,
                     whole: flag(node, "whole"),
+                    sticky: false,
                     new_page,
                     imprint,
                     blocks,

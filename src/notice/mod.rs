@@ -8,6 +8,7 @@ mod drawing;
 pub mod japanese;
 mod labels;
 mod markup;
+mod pages;
 mod templates;
 mod view;
 

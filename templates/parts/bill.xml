@@ -10,7 +10,7 @@
   {% set size = bill.per | replace(from="10", to="") if bill.per else "" %}
   <p style="lead">{{ bill.plan }}、{% if "bill.contract" in figures %}ご契約<n id="bill.contract" unit="{{ size }}"/>、{% endif %}ご使用量<n id="bill.kwh" unit="kWh"/>の場合の{{ month }}の電気料金です
     {% if bill.note or main_label %}（{{ bill.note or "" }}{% if bill.note and main_label %}、{% endif %}{{ main_label or "" }}）{% endif %}。</p>
-  <table widths="10 9 4">
+  <table widths="8 11 4">
     <head><th>項目</th><th>計算</th><th>金額</th></head>
     {% if bill.per %}
     <tr><th>基本料金</th>

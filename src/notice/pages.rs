@@ -1,0 +1,74 @@
+//! What stays together on paper, from a rough count of lines.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::document::{Block, Cell, Inline, Text};
+
+/// About how many lines, and how many half-width characters a line, an A4 page holds.
+const PAGE_LINES: usize = 44;
+const LINE_WIDTH: usize = 104;
+/// A last page with fewer lines looks empty.
+const LAST_PAGE_LINES: usize = 20;
+
+/// Ties the closing sections together, so that a page break before the end moves enough of them.
+/// `tail` counts the lines after `blocks`.
+pub fn fill_last_page(blocks: &mut [Block], mut tail: usize) {
+    for block in blocks.iter_mut().rev() {
+        let lines = block.lines();
+        match block {
+            _ if tail >= LAST_PAGE_LINES => return,
+            Block::Section(section) if section.whole => {
+                section.sticky = tail > 0 && tail + lines <= PAGE_LINES
+            }
+            Block::Section(section) => fill_last_page(&mut section.blocks, tail),
+            _ => {}
+        }
+        tail += lines;
+    }
+}
+
+impl Block {
+    /// Whether it can be kept on one page. What is kept and does not fit would run off the paper.
+    pub fn fits_a_page(&self) -> bool {
+        self.lines() <= PAGE_LINES
+    }
+
+    fn lines(&self) -> usize {
+        match self {
+            Self::Section(section) => 2 + section.blocks.iter().map(Self::lines).sum::<usize>(),
+            Self::Table(table) => {
+                let total: usize = table.widths.iter().sum();
+                let row = |cells: &[Cell]| {
+                    let room = |share: usize| {
+                        if cells.len() == 1 { LINE_WIDTH } else { LINE_WIDTH * share / total }
+                    };
+                    cells
+                        .iter()
+                        .zip(&table.widths)
+                        .map(|(cell, share)| lines(&cell.text, room(*share)))
+                        .max()
+                        .unwrap_or(0)
+                };
+                1 + row(&table.head) + table.rows.iter().map(|r| row(&r.cells)).sum::<usize>()
+            }
+            Self::Drawing(drawing) => drawing.height as usize / 20 + 1,
+            Self::Cards { .. } | Self::Formula { .. } => 4,
+            _ => self.texts().into_iter().map(|text| lines(text, LINE_WIDTH)).sum(),
+        }
+    }
+}
+
+fn lines(text: &Text, room: usize) -> usize {
+    fn width(text: &[Inline]) -> usize {
+        let one = |inline: &Inline| match inline {
+            Inline::Plain(text) | Inline::Link { text, .. } => text.width_cjk(),
+            Inline::Figure { minus, digits, .. } => minus.width_cjk() + digits.len(),
+            Inline::Small { small } => width(small),
+            Inline::Break => 0,
+        };
+        text.iter().map(one).sum()
+    }
+    text.split(|inline| matches!(inline, Inline::Break))
+        .map(|line| width(line).div_ceil(room.max(1)).max(1))
+        .sum()
+}
