@@ -1,4 +1,4 @@
-// Typst allocates heavily, and the system allocator is a fifth of its time.
+// Typst makes many small allocations on every core.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -6,6 +6,7 @@ pub mod diff;
 pub mod drafts;
 mod edition;
 mod json;
+mod press;
 pub mod publish;
 pub mod readback;
 mod site;

@@ -121,7 +121,7 @@ impl Archive {
         }
     }
 
-    /// The format that the index claims, if it is one that this version cannot read.
+    /// Set if the index has a format that this version cannot read.
     pub fn newer_format(root: &Path) -> Option<Problem> {
         newer(&Self::empty(root).read(INDEX_FILE).ok()?, INDEX_FILE)
     }

@@ -5,8 +5,9 @@ use std::fmt::Display;
 
 use rust_decimal::Decimal;
 
-use super::fields::{Provenance, Table};
+use super::fields::Table;
 use super::folder::Folder;
+use super::provenance::Provenance;
 use super::{ranges, terms};
 use crate::pricing::*;
 

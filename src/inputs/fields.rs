@@ -9,7 +9,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::ranges::Range;
-use crate::pricing::{Month, Param, Period, spelling};
+use super::text::narrow_syntax;
+use crate::pricing::{Month, Period, spelling};
 use crate::problem::{Place, Problem, suggest};
 
 const MAX_TEXT: usize = 2_000;
@@ -43,31 +44,6 @@ pub fn read_toml<T>(
     let sound = found.is_empty();
     problems.extend(found);
     result.filter(|_| sound)
-}
-
-/// Folds the full-width digits and signs that an IME leaves, except in strings and comments.
-pub fn narrow_syntax(text: &str) -> String {
-    let (mut out, mut rest) = (String::with_capacity(text.len()), text);
-    while let Some(next) = rest.chars().next() {
-        let opening =
-            ["\"\"\"", "'''", "\"", "'", "#"].into_iter().find(|mark| rest.starts_with(mark));
-        let Some(opening) = opening else {
-            out.push(spelling::narrow_char(next));
-            rest = &rest[next.len_utf8()..];
-            continue;
-        };
-        let closing = if opening == "#" { "\n" } else { opening };
-        let (body, mut escaped) = (&rest[opening.len()..], false);
-        let end = body.char_indices().find(|(at, c)| {
-            let closes = !escaped && body[*at..].starts_with(closing);
-            escaped = !escaped && *c == '\\' && opening.starts_with('"');
-            closes
-        });
-        let length = end.map_or(rest.len(), |(at, _)| opening.len() + at + closing.len());
-        out.push_str(&rest[..length]);
-        rest = &rest[length..];
-    }
-    out
 }
 
 struct File {
@@ -186,46 +162,6 @@ impl<'a> Table<'a> {
     /// As [`Self::period`], where `from` must be given.
     pub fn dated(&self) -> Option<Period> {
         self.need("from").and(self.period())
-    }
-
-    pub fn provenance(&self) -> Provenance {
-        let text = |key| self.text(key).map(Arc::from);
-        let confirmed = self.items("confirmed").iter().filter_map(Value::text).collect();
-        Provenance { source: text("source"), unconfirmed: text("unconfirmed"), confirmed }
-    }
-}
-
-/// A block's `source`, its `unconfirmed` reason, and the keys exempt from that.
-#[derive(Clone, Default)]
-pub struct Provenance {
-    source: Option<Arc<str>>,
-    unconfirmed: Option<Arc<str>>,
-    confirmed: Vec<String>,
-}
-
-impl Provenance {
-    pub fn param(&self, value: Value, range: Range) -> Option<Param> {
-        let unconfirmed = self.within(value.key).unconfirmed;
-        Some(Param {
-            value: value.number(range)?,
-            place: value.place(),
-            source: self.source.clone(),
-            unconfirmed,
-        })
-    }
-
-    pub fn need(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
-        self.param(table.need(key)?, range)
-    }
-
-    pub fn get(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
-        self.param(table.get(key)?, range)
-    }
-
-    /// What holds for the values under `key`.
-    pub fn within(&self, key: &str) -> Self {
-        let confirmed = self.confirmed.iter().any(|exempt| exempt == key);
-        Self { unconfirmed: self.unconfirmed.clone().filter(|_| !confirmed), ..self.clone() }
     }
 }
 

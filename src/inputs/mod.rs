@@ -8,6 +8,7 @@ pub mod import;
 mod notice;
 mod plan;
 pub mod presets;
+mod provenance;
 mod ranges;
 mod revision;
 mod settings;
@@ -18,6 +19,7 @@ pub mod text;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use chrono::NaiveDate;
 
@@ -30,7 +32,6 @@ pub use settings::Brand;
 use crate::pricing::{Facts, Month, Subsidy, Tariff};
 use crate::problem::{Error, Place, Problem, Result, suggest};
 use folder::Folder;
-use std::sync::Arc;
 
 /// A workspace's `inputs/`, read and validated.
 pub struct Inputs {

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::fields::{Provenance, Table};
+use super::fields::Table;
 use super::folder::Named;
+use super::provenance::Provenance;
 use super::{ranges, terms};
 use crate::pricing::*;
 

@@ -2,7 +2,8 @@
 
 use rust_decimal::Decimal;
 
-use super::fields::{Provenance, Table};
+use super::fields::Table;
+use super::provenance::Provenance;
 use super::ranges::{self, Range};
 use crate::pricing::*;
 

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 
+use crate::pricing::spelling;
 use crate::problem::{Place, Problem};
 
 /// The most that one input or template may hold, in MiB.
@@ -109,4 +110,30 @@ pub fn unprintable(text: &str, max_chars: usize) -> Option<String> {
             .find(forbidden)
             .map(|c| format!("contains the unprintable character U+{:04X}", c as u32))
     }
+}
+
+/// Folds the full-width digits and signs that an IME leaves in TOML,
+/// except in strings and comments.
+pub fn narrow_syntax(text: &str) -> String {
+    let (mut out, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(next) = rest.chars().next() {
+        let opening =
+            ["\"\"\"", "'''", "\"", "'", "#"].into_iter().find(|mark| rest.starts_with(mark));
+        let Some(opening) = opening else {
+            out.push(spelling::narrow_char(next));
+            rest = &rest[next.len_utf8()..];
+            continue;
+        };
+        let closing = if opening == "#" { "\n" } else { opening };
+        let (body, mut escaped) = (&rest[opening.len()..], false);
+        let end = body.char_indices().find(|(at, c)| {
+            let closes = !escaped && body[*at..].starts_with(closing);
+            escaped = !escaped && *c == '\\' && opening.starts_with('"');
+            closes
+        });
+        let length = end.map_or(rest.len(), |(at, _)| opening.len() + at + closing.len());
+        out.push_str(&rest[..length]);
+        rest = &rest[length..];
+    }
+    out
 }

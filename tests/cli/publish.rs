@@ -37,7 +37,10 @@ fn publishing_the_same_thing_again_does_nothing() {
     ws.ok("publish 2025-04 --as-of 2025-03-19 --correct 念のため").says(&["nothing changed"]);
     ws.write("templates/style.css", "body { color: navy }");
     ws.ok("publish 2025-04 --as-of 2025-03-20").says(&["nothing changed"]);
+    ws.ok("publish 2025-04 --as-of 2025-03-20 --correct 配色").says(&["nothing changed"]);
     assert!(files(&ws.root.join("output")) == before);
+    ws.ok("publish 2025-04 --as-of 2025-03-20 --correct 配色 --notice example-low")
+        .says(&["edition 2"]);
 }
 
 #[test]

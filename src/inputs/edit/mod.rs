@@ -14,8 +14,7 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
 pub use averages::{Entry, Outcome, Policy, record_averages};
 pub use known::{SubsidyRates, record_levy, record_subsidy};
 
-use super::fields::narrow_syntax;
-use super::text::Text;
+use super::text::{Text, narrow_syntax};
 use crate::disk;
 use crate::problem::{Place, Problem, Result};
 

@@ -1,0 +1,49 @@
+//! Numbers together with where they come from.
+
+use std::sync::Arc;
+
+use super::fields::{Table, Value};
+use super::ranges::Range;
+use crate::pricing::Param;
+
+/// A block's `source`, its `unconfirmed` reason, and the keys exempt from that.
+#[derive(Clone, Default)]
+pub struct Provenance {
+    source: Option<Arc<str>>,
+    unconfirmed: Option<Arc<str>>,
+    confirmed: Vec<String>,
+}
+
+impl Provenance {
+    pub fn param(&self, value: Value, range: Range) -> Option<Param> {
+        let unconfirmed = self.within(value.key).unconfirmed;
+        Some(Param {
+            value: value.number(range)?,
+            place: value.place(),
+            source: self.source.clone(),
+            unconfirmed,
+        })
+    }
+
+    pub fn need(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
+        self.param(table.need(key)?, range)
+    }
+
+    pub fn get(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
+        self.param(table.get(key)?, range)
+    }
+
+    /// What holds for the values under `key`.
+    pub fn within(&self, key: &str) -> Self {
+        let confirmed = self.confirmed.iter().any(|exempt| exempt == key);
+        Self { unconfirmed: self.unconfirmed.clone().filter(|_| !confirmed), ..self.clone() }
+    }
+}
+
+impl Table<'_> {
+    pub fn provenance(&self) -> Provenance {
+        let text = |key| self.text(key).map(Arc::from);
+        let confirmed = self.items("confirmed").iter().filter_map(Value::text).collect();
+        Provenance { source: text("source"), unconfirmed: text("unconfirmed"), confirmed }
+    }
+}
