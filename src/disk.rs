@@ -28,6 +28,11 @@ impl<T> At<T> for io::Result<T> {
     }
 }
 
+/// A path from `folder`, with `/` on every system.
+pub fn name_within(folder: &Path, path: &Path) -> Option<String> {
+    Some(path.strip_prefix(folder).ok()?.to_str()?.replace('\\', "/"))
+}
+
 pub fn create_parent(path: &Path) -> Result<&Path, Problem> {
     let parent = path.parent().unwrap_or(path);
     fs::create_dir_all(parent).at("create the folder", parent).map(|()| parent)

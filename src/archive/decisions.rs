@@ -81,10 +81,7 @@ pub fn accept(office: &Office, month: Month, ids: &[String], reason: &str) -> Re
         .into_iter()
         .filter_map(|notice| office.archive.current(&notice.id, month))
     {
-        affected.extend(
-            later_correction(office, &office.archive.edition(entry)?)
-                .map(|later| Later { stands: decisions.reason(&later), ..later }),
-        );
+        affected.extend(later_correction(office, &office.archive.edition(entry)?, &decisions));
     }
     let open: Vec<&Later> = affected.iter().filter(|later| later.stands.is_none()).collect();
     if !open.is_empty() {

@@ -43,7 +43,7 @@ pub struct Edition {
 }
 
 /// The part of an edition that the site needs.
-#[derive(Clone, Deserialize)]
+#[derive(Deserialize)]
 pub struct Summary {
     pub reason: Option<String>,
     pub listing: Listing,

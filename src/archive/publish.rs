@@ -10,7 +10,7 @@ use super::press::{Issue, Press};
 use super::store::{self, Entry, INDEX_FILE, RESTORE};
 use super::swap::{self, Swap};
 use super::{Office, Watch, json, site, workers};
-use crate::disk::{self, Lock};
+use crate::disk;
 use crate::inputs::{Inputs, today};
 use crate::notice::{Calculation, Templates};
 use crate::pricing::Month;
@@ -40,8 +40,7 @@ pub struct Published {
 }
 
 pub fn publish(root: &Path, request: &Request, watch: &dyn Watch) -> Result<Published> {
-    Inputs::expect_at(root)?;
-    let lock = Lock::acquire(root)?;
+    let lock = Inputs::lock(root)?;
     swap::recover(root, &lock)?;
     let (office, templates) = (Office::open(root)?, Templates::load(root)?);
     let notices = office.inputs.issued_in(request.month, request.notices)?;

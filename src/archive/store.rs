@@ -196,7 +196,7 @@ impl Archive {
             .into_iter()
             .flatten();
         let paths = folders.filter(|folder| folder.file_type().is_dir()).filter_map(|folder| {
-            let path = folder.path().strip_prefix(&self.folder).ok()?.to_str()?.replace('\\', "/");
+            let path = disk::name_within(&self.folder, folder.path())?;
             let holds_one = || {
                 [edition::FILE, crate::render::CSV_FILE]
                     .iter()

@@ -4,7 +4,6 @@ use super::check::print_later;
 use super::terminal::say;
 use super::values::{self, Selection};
 use crate::archive::{Office, decisions};
-use crate::disk::Lock;
 use crate::inputs::Inputs;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
@@ -27,8 +26,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        Inputs::expect_at(root)?;
-        let _lock = Lock::acquire(root)?;
+        let _lock = Inputs::lock(root)?;
         let affected = decisions::accept(
             &Office::open(root)?,
             self.month,

@@ -78,8 +78,7 @@ impl Recording {
 
     /// Reads the inputs, locked against other runs unless nothing will be written.
     pub fn begin(&self, root: &Path) -> Result<(Inputs, Option<Lock>)> {
-        Inputs::expect_at(root)?;
-        let lock = (!self.dry_run).then(|| Lock::acquire(root)).transpose()?;
+        let lock = (!self.dry_run).then(|| Inputs::lock(root)).transpose()?;
         Ok((Inputs::load(root)?, lock))
     }
 

@@ -5,7 +5,6 @@ use super::terminal::{self, count, say, shown};
 use super::values::{self, AsOf, Pdf, Selection};
 use crate::archive::Office;
 use crate::archive::drafts::{self, Build};
-use crate::disk::Lock;
 use crate::inputs::{Inputs, Notice};
 use crate::notice::Templates;
 use crate::pricing::{Month, Period};
@@ -44,8 +43,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        Inputs::expect_at(root)?;
-        let lock = Lock::acquire(root)?;
+        let lock = Inputs::lock(root)?;
         // First, so that the Typst command line reports its version while the inputs are read.
         let engine = Engine::new(root, self.pdf.pdf_engine);
         let (office, templates) = (Office::open(root), Templates::load(root));

@@ -29,6 +29,7 @@ pub use ranges::{FUEL_PRICE, RATE};
 pub use revision::{Part, Revision};
 pub use settings::Brand;
 
+use crate::disk::Lock;
 use crate::pricing::{Facts, Month, Subsidy, Tariff};
 use crate::problem::{Error, Place, Problem, Result, suggest};
 use folder::Folder;
@@ -75,6 +76,12 @@ impl Inputs {
         Err(Place::file(root.display().to_string())
             .problem("there is no `inputs` folder here", hint)
             .into())
+    }
+
+    /// Waits for the right to change the workspace at `root`.
+    pub fn lock(root: &Path) -> Result<Lock> {
+        Self::expect_at(root)?;
+        Ok(Lock::acquire(root)?)
     }
 
     pub fn notice(&self, id: &str) -> Result<&Notice, Problem> {

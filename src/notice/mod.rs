@@ -21,7 +21,7 @@ pub use calculation::{Calculation, Dates};
 pub use document::Document;
 pub use labels::Labels;
 pub use markup::Absent;
-pub use templates::{BUILT_IN, Templates};
+pub use templates::{BUILT_IN, TEMPLATE_HINT, Templates};
 
 use crate::inputs::Layout;
 use crate::pricing::{Month, Param, Rule};

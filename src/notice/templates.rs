@@ -7,6 +7,7 @@ use tera::{Context, ErrorKind, Tera};
 
 use super::markup::{Fault, Lookup, Reader};
 use super::{Document, Labels};
+use crate::disk;
 use crate::inputs::text::Text;
 use crate::problem::{Error, Place, Problem, Result, suggest};
 
@@ -45,14 +46,14 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "style.css",
 ];
 
-const HINT: &str = "correct the template, or delete it to use the built-in one";
+pub const TEMPLATE_HINT: &str = "correct the template, or delete it to use the built-in one";
 
 /// Files that look like templates and would replace none.
 fn misnamed(folder: &Path) -> impl Iterator<Item = Problem> {
     let known = || BUILT_IN.iter().map(|(name, _)| *name);
     walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten().filter_map(
         move |file| {
-            let name = file.path().strip_prefix(folder).ok()?.to_str()?.replace('\\', "/");
+            let name = disk::name_within(folder, file.path())?;
             let ending = file.path().extension()?.to_str()?;
             let stray =
                 known().any(|known| known.ends_with(ending)) && known().all(|known| known != name);
@@ -136,7 +137,7 @@ impl Templates {
             let line = markup.lines().nth(error.pos().row as usize - 1).unwrap_or_default();
             let message = error.to_string();
             let cause = message.rsplit_once(" at ").map_or(message.as_str(), |(cause, _)| cause);
-            self.locate(line, name).problem(format!("broken markup: {cause}"), HINT)
+            self.locate(line, name).problem(format!("broken markup: {cause}"), TEMPLATE_HINT)
         })?;
         let mut reader = Reader { lookup, minus, calculator: &calculator, gaps: Vec::new() };
         let document = reader.document(tree.root_element());
@@ -145,7 +146,7 @@ impl Templates {
             let offset = markup.len() - markup[offset..].trim_start().len();
             let start = markup[..offset].rfind('\n').map_or(0, |end| end + 1);
             self.locate(markup[start..].lines().next().unwrap_or_default(), name)
-                .problem(message, HINT)
+                .problem(message, TEMPLATE_HINT)
                 .into()
         })
     }
@@ -191,6 +192,6 @@ impl Templates {
                 (pointer.unwrap_or_else(|| self.locate(&message, name)), message)
             }
         };
-        place.problem(format!("broken template: {message}"), HINT)
+        place.problem(format!("broken template: {message}"), TEMPLATE_HINT)
     }
 }

@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::Office;
+use crate::archive::decisions::Decisions;
 use crate::archive::edition::Edition;
 use crate::notice::Calculation;
 use crate::pricing::{Month, amount};
@@ -31,7 +32,11 @@ pub struct Later {
 }
 
 /// The printed figures that would be different if the edition were issued today.
-pub fn later_correction(office: &Office, edition: &Edition) -> Option<Later> {
+pub fn later_correction(
+    office: &Office,
+    edition: &Edition,
+    decisions: &Decisions,
+) -> Option<Later> {
     let notice = office.inputs.notice(&edition.notice).ok()?;
     let (month, dates) = (edition.month, edition.dates());
     let windows =
@@ -58,7 +63,7 @@ pub fn later_correction(office: &Office, edition: &Edition) -> Option<Later> {
         !of_last_month
             && now.get(&moved.figure).is_some_and(|entry| entry.name.kind.starts_with("row."))
     };
-    (!figures.is_empty()).then(|| Later {
+    let later = (!figures.is_empty()).then(|| Later {
         month,
         notice: edition.notice.clone(),
         edition: edition.edition,
@@ -66,5 +71,6 @@ pub fn later_correction(office: &Office, edition: &Edition) -> Option<Later> {
         moves_unit_prices: figures.iter().any(is_unit_price),
         stands: None,
         figures,
-    })
+    })?;
+    Some(Later { stands: decisions.reason(&later), ..later })
 }

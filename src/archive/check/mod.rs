@@ -161,10 +161,7 @@ fn one_notice(
         watch.proceed()?;
         let mut report = edition::check(office, entry, edition, &siblings);
         if office.archive.is_current(entry) {
-            report.later.extend(
-                later_correction(office, edition)
-                    .map(|later| Later { stands: decisions.reason(&later), ..later }),
-            );
+            report.later.extend(later_correction(office, edition, decisions));
         }
         watch.advance();
         Ok(report)

@@ -29,7 +29,6 @@ pub fn history_path(notice: &str) -> String {
 }
 
 /// An edition with what the site shows of it.
-#[derive(Clone)]
 pub struct Item<'a> {
     pub entry: &'a Entry,
     pub summary: Summary,
@@ -160,7 +159,8 @@ pub fn generate(
     });
     let (files, items): (Vec<_>, Vec<_>) =
         Error::gather(per_notice.collect::<Vec<_>>())?.into_iter().unzip();
-    let (mut files, items) = (files.concat(), items.concat());
+    let mut files = files.concat();
+    let items: Vec<Item> = items.into_iter().flatten().collect();
     files.push(site.page(FRONT_PAGE, "site/index.xml", front::context(&items), &items)?);
     let feed = front::feed(&items, brand, FEED_LENGTH);
     files.push(site.proved(

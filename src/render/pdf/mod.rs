@@ -11,9 +11,10 @@ use chrono::NaiveDate;
 use serde_json::json;
 
 use super::palette::Palette;
+use crate::disk;
 use crate::inputs::Brand;
 use crate::inputs::text::Text;
-use crate::notice::{Document, Templates};
+use crate::notice::{Document, TEMPLATE_HINT, Templates};
 use crate::problem::{Error, Place, Problem, Result};
 
 static FONTS: [(&str, &[u8]); 2] = [
@@ -114,10 +115,8 @@ impl Engine {
                     "save it again as a plain PNG",
                 )
             }
-            _ => Place::new(format!("templates/{MAIN_FILE}"), line).problem(
-                format!("Typst: {message}"),
-                "correct the template, or delete it to use the built-in one",
-            ),
+            _ => Place::new(format!("templates/{MAIN_FILE}"), line)
+                .problem(format!("Typst: {message}"), TEMPLATE_HINT),
         };
         compiled.map_err(|diagnostics| Error {
             problems: diagnostics.into_iter().map(explain).collect(),
@@ -144,7 +143,7 @@ impl Engine {
             .into_iter()
             .flat_map(|folder| walkdir::WalkDir::new(self.root.join(folder)).sort_by_file_name());
         files.flatten().find_map(|file| {
-            let name = file.path().strip_prefix(&self.root).ok()?.to_str()?.replace('\\', "/");
+            let name = disk::name_within(&self.root, file.path())?;
             let line = Text::read(&self.root, &name)
                 .ok()??
                 .content
