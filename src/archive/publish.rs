@@ -64,7 +64,7 @@ pub fn publish(root: &Path, request: &Request, watch: &dyn Watch) -> Result<Publ
     let press = Press {
         office: &office,
         templates: &templates,
-        engine: Engine::new(root, request.engine)?,
+        engine: Engine::new(root, &lock, request.engine)?,
         request,
     };
     watch.expect(notices.len());

@@ -102,7 +102,8 @@ fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
     let honest = calculation
         .compose(&templates, &Imprint { date: Some(date), ..Imprint::default() })
         .unwrap();
-    let engine = Engine::new(root, Some(Choice::Builtin)).unwrap();
+    let lock = crate::disk::Lock::acquire(root).unwrap();
+    let engine = Engine::new(root, &lock, Some(Choice::Builtin)).unwrap();
     let render = |changes: &[(&str, Decimal)]| {
         let value = |id: &str| {
             changes

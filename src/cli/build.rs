@@ -45,7 +45,7 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let lock = Inputs::lock(root)?;
         // First, so that the Typst command line reports its version while the inputs are read.
-        let engine = Engine::new(root, self.pdf.pdf_engine);
+        let engine = Engine::new(root, &lock, self.pdf.pdf_engine);
         let (office, templates) = (Office::open(root), Templates::load(root));
         let failures = [office.as_ref().err(), templates.as_ref().err()]
             .into_iter()

@@ -38,6 +38,20 @@ fn a_missing_typst_is_an_error_only_when_it_is_asked_for() {
     Run::of(ws.command("check").env("NENCHO_TYPST", "no-such-typst")).exits(0);
 }
 
+/// `build` with a shell script in place of Typst.
+#[cfg(unix)]
+fn build_with_typst(ws: &Ws, version: &str, compile: &str) -> Command {
+    ws.write(
+        "script",
+        format!("#!/bin/sh\n[ \"$1\" = --version ] && exec echo 'typst {version}'\n{compile}\n"),
+    );
+    // Copied by another process: a file that this one has had open may still be too busy to run.
+    tool(Command::new("install").args(["script", "typst"]).current_dir(&ws.root));
+    let mut command = ws.command("build");
+    command.env("NENCHO_TYPST", "./typst");
+    command
+}
+
 #[cfg(unix)]
 #[test]
 fn a_wrong_failing_or_hanging_typst_leaves_the_drafts_alone() {
@@ -55,21 +69,22 @@ fn a_wrong_failing_or_hanging_typst_leaves_the_drafts_alone() {
         ("0.15.1", "exec sleep 30", "did not finish within 2 seconds"),
     ];
     for (version, compile, says) in cases {
-        ws.write(
-            "script",
-            format!(
-                "#!/bin/sh\n[ \"$1\" = --version ] && exec echo 'typst {version}'\n{compile}\n"
-            ),
-        );
-        // Copied by another process: a file that this one has had open may still be too busy to run.
-        tool(Command::new("install").args(["script", "typst"]).current_dir(&ws.root));
-        Run::of(
-            ws.command("build").env("NENCHO_TYPST", "./typst").env("NENCHO_TYPST_TIMEOUT", "2"),
-        )
-        .exits(2)
-        .says(&[says, "hint:"]);
+        Run::of(build_with_typst(&ws, version, compile).env("NENCHO_TYPST_TIMEOUT", "2"))
+            .exits(2)
+            .says(&[says, "hint:"]);
         assert!(files(&ws.root.join("output")) == before);
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_next_run_clears_what_a_killed_one_gave_to_typst() {
+    let ws = Ws::fixture("minimal");
+    let left_over = || files(&ws.root.join("output/.work/scratch"));
+    Run::of(&mut build_with_typst(&ws, "0.15.1", "kill -KILL $PPID"));
+    assert!(left_over().keys().any(|name| name.ends_with("notice.typ")));
+    ws.ok("build");
+    assert!(left_over().is_empty());
 }
 
 #[test]

@@ -11,7 +11,7 @@ use chrono::NaiveTime;
 use wait_timeout::ChildExt;
 
 use super::{Diagnostic, FONTS, Job, MAIN_FILE};
-use crate::disk::{self, At};
+use crate::disk::{self, At, Lock};
 use crate::problem::{Place, Problem, Result};
 
 pub const HINT: &str = if cfg!(feature = "builtin-pdf") {
@@ -36,7 +36,7 @@ pub fn find() -> Result<Option<PathBuf>, Problem> {
 
 pub struct Typst {
     program: PathBuf,
-    work: PathBuf,
+    scratch: PathBuf,
     limit: Duration,
     /// `typst --version`, which runs beside the first compilation instead of before it.
     probe: Mutex<Child>,
@@ -44,7 +44,7 @@ pub struct Typst {
 }
 
 impl Typst {
-    pub fn new(program: PathBuf, root: &Path) -> Result<Self, Problem> {
+    pub fn new(program: PathBuf, root: &Path, lock: &Lock) -> Result<Self, Problem> {
         let program = std::path::absolute(&program).at("find the program", &program)?;
         let seconds = std::env::var("NENCHO_TYPST_TIMEOUT")
             .ok()
@@ -67,7 +67,7 @@ impl Typst {
         );
         Ok(Self {
             program,
-            work,
+            scratch: lock.scratch.clone(),
             limit: Duration::from_secs(seconds.map_or(DEFAULT_SECONDS, u64::from)),
             probe,
             version: OnceLock::new(),
@@ -107,8 +107,8 @@ impl Typst {
     pub fn compile(&self, job: &Job) -> Result<Result<Vec<u8>, Vec<Diagnostic>>> {
         let folder = tempfile::Builder::new()
             .prefix("typst-")
-            .tempdir_in(&self.work)
-            .at("create a folder in", &self.work)?;
+            .tempdir_in(&self.scratch)
+            .at("create a folder in", &self.scratch)?;
         let path = |name: &str| folder.path().join(name);
         for (name, bytes) in job
             .files
@@ -122,7 +122,7 @@ impl Typst {
         // Every argument is fixed text, so nothing of the user's reaches the command line.
         let mut child = Command::new(&self.program)
             .current_dir(folder.path())
-            .args(["compile", "--root", ".", "--font-path", "../fonts", "--ignore-system-fonts"])
+            .args(["compile", "--root", ".", "--font-path", "../../fonts", "--ignore-system-fonts"])
             // As a variable, since a Typst built without fonts of its own rejects the flag.
             .env("TYPST_IGNORE_EMBEDDED_FONTS", "true")
             .args(["--features", "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--jobs", "1"])

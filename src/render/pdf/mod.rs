@@ -11,7 +11,7 @@ use chrono::NaiveDate;
 use serde_json::json;
 
 use super::palette::Palette;
-use crate::disk;
+use crate::disk::{self, Lock};
 use crate::inputs::Brand;
 use crate::inputs::text::Text;
 use crate::notice::{Document, TEMPLATE_HINT, Templates};
@@ -58,10 +58,10 @@ pub struct Engine {
 
 impl Engine {
     /// The chosen engine; else the command line if it is installed, else the built-in one.
-    pub fn new(root: &Path, choice: Option<Choice>) -> Result<Self, Problem> {
+    pub fn new(root: &Path, lock: &Lock, choice: Option<Choice>) -> Result<Self, Problem> {
         let program = if choice == Some(Choice::Builtin) { None } else { command::find()? };
         let backend = match (program, choice) {
-            (Some(program), _) => Backend::Command(command::Typst::new(program, root)?),
+            (Some(program), _) => Backend::Command(command::Typst::new(program, root, lock)?),
             #[cfg(feature = "builtin-pdf")]
             (None, None | Some(Choice::Builtin)) => {
                 Backend::Builtin(Box::new(builtin::Typst::new()))
