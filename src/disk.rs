@@ -3,7 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use backon::{BlockingRetryable, ExponentialBuilder};
 use sha2::{Digest, Sha256};
 
 use crate::problem::{Problem, Result};
@@ -48,6 +50,20 @@ pub fn expect_replaceable(path: &Path) -> Result<(), Problem> {
     }
 }
 
+/// Renames a file or folder. On Windows a virus scanner or the search indexer holds new files for
+/// a moment, so a refusal is tried again for about 2.5 seconds.
+pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    const SHARING_VIOLATION: i32 = 32;
+    let is_held = |error: &io::Error| {
+        cfg!(windows)
+            && (error.kind() == io::ErrorKind::PermissionDenied
+                || error.raw_os_error() == Some(SHARING_VIOLATION))
+    };
+    let pauses =
+        ExponentialBuilder::new().with_min_delay(Duration::from_millis(10)).with_max_times(8);
+    (|| fs::rename(from, to)).retry(pauses).when(is_held).call()
+}
+
 /// Writes every file beside its target first, and renames them only once all are on disk.
 pub fn write_all(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Result<()> {
     let mut staged = Vec::new();
@@ -63,8 +79,9 @@ pub fn write_all(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Result<
             .at("write the file", &path)?;
         staged.push((file.into_temp_path(), path));
     }
-    for (file, path) in staged {
-        file.persist(&path).map_err(|failure| failure.error).at("replace the file", &path)?;
+    for (mut file, path) in staged {
+        rename(&file, &path).at("replace the file", &path)?;
+        file.disable_cleanup(true);
     }
     Ok(())
 }
@@ -114,5 +131,27 @@ impl Drop for Lock {
     fn drop(&mut self) {
         // Whatever stays is removed by the next holder.
         let _ = fs::remove_dir_all(&self.scratch);
+    }
+}
+
+#[cfg(all(test, windows))]
+mod tests {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    use super::*;
+
+    #[test]
+    fn a_rename_waits_for_a_file_that_is_held_for_a_moment() {
+        let folder = tempfile::tempdir().unwrap();
+        let [from, to] = ["new", "live"].map(|name| folder.path().join(name));
+        fs::write(&from, "new").unwrap();
+        let scanner = File::options().read(true).share_mode(0).open(&from).unwrap();
+        assert!(rename(&from, &to).is_err());
+        std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(50));
+            drop(scanner);
+        });
+        rename(&from, &to).unwrap();
+        assert_eq!(fs::read_to_string(to).unwrap(), "new");
     }
 }

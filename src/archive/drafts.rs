@@ -80,7 +80,7 @@ impl Build<'_> {
             for name in NAMES {
                 let path = target(job).join(name);
                 if name != WORKBOOK_FILE || self.workbook {
-                    fs::rename(staged(job).join(name), &path).at("replace the file", &path)?;
+                    disk::rename(&staged(job).join(name), &path).at("replace the file", &path)?;
                 } else if path.exists() {
                     fs::remove_file(&path).at("remove the outdated workbook", &path)?;
                 }
@@ -88,7 +88,7 @@ impl Build<'_> {
         }
         let (staged, path) = (lock.scratch.join(HTML_FILE), folder(&inputs.root).join(HTML_FILE));
         fs::write(&staged, index)
-            .and_then(|()| fs::rename(&staged, &path))
+            .and_then(|()| disk::rename(&staged, &path))
             .at("write the file", &path)?;
         Ok(warnings)
     }

@@ -38,7 +38,7 @@ pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
     let (live, aside) = (published(root), set_aside(root));
     match (aside.exists(), live.exists()) {
         (false, _) => Ok(()),
-        (true, false) => fs::rename(&aside, &live).at("restore the archive from", &aside),
+        (true, false) => disk::rename(&aside, &live).at("restore the archive from", &aside),
         (true, true) => {
             fs::remove_dir_all(&aside).at("remove what an interrupted run left", &aside)
         }
@@ -89,7 +89,7 @@ impl<'a> Swap<'a> {
         let failed = "replace the folder";
         if !live.exists() {
             self.watch.proceed()?;
-            return fs::rename(&self.stage, &live).at(failed, &live);
+            return disk::rename(&self.stage, &live).at(failed, &live);
         }
         let placed = std::mem::take(
             &mut *self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()),
@@ -145,9 +145,9 @@ fn exchange(_: &Path, _: &Path) -> io::Result<()> {
 
 /// The exchange where the system has none. [`live_folder`] and [`recover`] cover a kill in between.
 pub(super) fn rename_twice(stage: &Path, live: &Path, aside: &Path) -> io::Result<()> {
-    fs::rename(live, aside)?;
-    fs::rename(stage, live).inspect_err(|_| drop(fs::rename(aside, live)))?;
+    disk::rename(live, aside)?;
+    disk::rename(stage, live).inspect_err(|_| drop(disk::rename(aside, live)))?;
     // The new archive is live. If this last step fails, `recover` removes the old one.
-    let _ = fs::rename(aside, stage);
+    let _ = disk::rename(aside, stage);
     Ok(())
 }

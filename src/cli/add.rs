@@ -17,7 +17,7 @@ use crate::problem::{Error, Problem, Result};
 #[command(
     allow_negative_numbers = true,
     after_help = "Examples:
-  nencho add 2026-03 --crude 68,874 --lng 83,931 --coal 18,419
+  nencho add 2026-03 --crude 68874 --lng 83931 --coal 18419
   nencho add 2025-04 --coal 23355 --corrected-on 2025-03-21
   nencho add 2026-11 --subsidy none"
 )]

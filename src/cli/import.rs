@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 
 use super::add::{Recording, describe};
 use super::terminal::{self, say};
-use super::values;
+use super::{values, wildcards};
 use crate::inputs::Inputs;
 use crate::inputs::edit::{self, Changes, Entry, Policy};
 use crate::inputs::import::customs::Statistics;
@@ -18,7 +18,7 @@ use crate::problem::{Error, Problem, Result};
 
 Examples:
   nencho import 燃料価格.xlsx
-  nencho import spot_summary_2024.csv spot_summary_2025.csv
+  nencho import spot_summary_*.csv
   nencho import d61ma.csv"
 )]
 pub struct Args {
@@ -39,8 +39,10 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let (inputs, _lock) = self.recording.begin(root)?;
         let (mut entries, mut spot_files, mut statistics) = (Vec::new(), Vec::new(), Vec::new());
+        let paths =
+            Error::gather(self.files.iter().map(|path| Ok(wildcards::expand(path)?)))?.concat();
         for file in Error::gather(
-            self.files.iter().map(|path| import::read(path, &|month| inputs.window_of(month))),
+            paths.iter().map(|path| import::read(path, &|month| inputs.window_of(month))),
         )? {
             match file {
                 Imported::Averages(rows) => entries.extend(rows),

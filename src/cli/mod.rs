@@ -13,6 +13,7 @@ mod publish;
 mod template;
 mod terminal;
 mod values;
+mod wildcards;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -60,7 +61,8 @@ enum Command {
     Accept(accept::Args),
     Template(template::Args),
     /// Print a script that completes commands in your shell
-    #[command(after_help = "Example:\n  nencho completions powershell >> $PROFILE")]
+    #[command(after_help = "Example, as a line in your PowerShell profile:
+  nencho completions powershell | Out-String | Invoke-Expression")]
     Completions {
         shell: clap_complete::Shell,
     },

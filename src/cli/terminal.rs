@@ -26,9 +26,9 @@ pub fn json(value: &impl serde::Serialize) {
     say(serde_json::to_string_pretty(value).expect("reports are plain data"));
 }
 
-/// A path as the user would type it from here.
+/// A path as the user would type it from here, with this system's separator throughout.
 pub fn shown(path: &Path) -> String {
-    path.strip_prefix(".").map_or(path.to_owned(), PathBuf::from).display().to_string()
+    PathBuf::from_iter(path.strip_prefix(".").unwrap_or(path)).display().to_string()
 }
 
 pub fn count(number: usize, noun: &str) -> String {

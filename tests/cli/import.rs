@@ -37,6 +37,22 @@ fn every_ordinary_way_of_saving_gives_the_clean_result() {
 }
 
 #[test]
+fn wildcards_work_without_a_shell_that_expands_them() {
+    let clean = with_table(CLEAN);
+    clean.ok("import table");
+    let (first, second) = CLEAN.split_at(CLEAN.find("2026-03").unwrap());
+    for (folder, pattern) in [("", "*.csv"), ("[保存]/", "価格?.csv")] {
+        let ws = Ws::fixture("minimal");
+        ws.write(format!("{folder}価格1.csv"), first);
+        ws.write(format!("{folder}価格2.CSV"), format!("適用月,原油,LNG,石炭\n{second}"));
+        ws.write(format!("{folder}~$価格1.csv"), "Excel's owner file");
+        ws.refuses(&format!("import {folder}*.xlsx"), &["*.xlsx: no file has such a name"]);
+        ws.ok(&format!("import {folder}{pattern}"));
+        assert_eq!(ws.read(PRICES), clean.read(PRICES));
+    }
+}
+
+#[test]
 fn what_is_ambiguous_is_named() {
     let cases = [
         ("適用月", "年月", "`年月` is ambiguous"),

@@ -87,6 +87,8 @@ fn every_figure_is_a_formula_and_no_verdict_is_stored() {
             "{id}"
         );
     }
+    // Windows keeps a deleted file for as long as it is open.
+    drop(workbook);
     ws.ok("build 2025-04");
     assert!(!path.exists(), "a workbook of older figures is removed");
 }

@@ -1,0 +1,30 @@
+//! `*` and `?` in a file's name, which Windows shells leave to the program.
+
+use std::path::{Path, PathBuf};
+
+use wildmatch::WildMatch;
+
+use crate::problem::{Place, Problem};
+
+/// The files that `path` stands for, in the order of their names.
+pub fn expand(path: &Path) -> Result<Vec<PathBuf>, Problem> {
+    let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+    if path.exists() || !name.contains(['*', '?']) {
+        return Ok(vec![path.to_owned()]);
+    }
+    let pattern = WildMatch::new_case_insensitive(name);
+    let folder = Path::new(".").join(path).with_file_name("");
+    let mut found: Vec<PathBuf> = (folder.read_dir().into_iter().flatten().flatten())
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        // Excel keeps a hidden `~$` file beside each open workbook.
+        .filter(|name| pattern.matches(name) && !name.starts_with("~$") && !name.starts_with('.'))
+        .map(|name| path.with_file_name(name))
+        .filter(|path| path.is_file())
+        .collect();
+    found.sort();
+    if found.is_empty() {
+        return Err(Place::file(path.display().to_string())
+            .problem("no file has such a name", "check the folder and the spelling"));
+    }
+    Ok(found)
+}
