@@ -1,9 +1,9 @@
 //! Entry points for `fuzz/`. Compiled only under `cfg(fuzzing)`, and no part of the library.
 
-use crate::archive::readback;
-use crate::inputs::import::{self, Imported};
-use crate::inputs::{self, Inputs, edit::Changes};
+use crate::import::{self, Imported};
+use crate::inputs::{self, Changes, Inputs};
 use crate::pricing::{Hours, Period, WindowRule, amount, spelling};
+use crate::render::readback;
 
 pub fn months(text: &str) {
     if let Ok(month) = spelling::month(text) {

@@ -17,16 +17,22 @@
 #![warn(missing_docs)]
 
 mod archive;
+mod check;
 mod cli;
+mod diff;
 mod disk;
 #[cfg(fuzzing)]
 #[allow(missing_docs)]
 pub mod fuzzing;
+mod import;
 mod inputs;
 mod notice;
 mod pricing;
 mod problem;
+mod progress;
 mod render;
+mod site;
+mod workspace;
 
 use std::path::Path;
 
@@ -38,7 +44,7 @@ pub use problem::Error;
 pub use rust_decimal::Decimal;
 
 /// A folder with `inputs/`, read and validated. Opening one changes nothing on disk.
-pub struct Workspace(archive::Office);
+pub struct Workspace(workspace::Workspace);
 
 /// Every figure of one notice in one month, printed or not.
 pub struct Figures(pricing::Sheet);
@@ -46,7 +52,7 @@ pub struct Figures(pricing::Sheet);
 impl Workspace {
     /// Reads the workspace at `root`, and fails with all that is wrong in it.
     pub fn open(root: impl AsRef<Path>) -> Result<Self, Error> {
-        archive::Office::open(root.as_ref()).map(Self)
+        workspace::Workspace::open(root.as_ref()).map(Self)
     }
 
     /// The ids of the notices that are issued in `month`.

@@ -10,8 +10,9 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::listing::Listing;
 use crate::notice::{Calculation, Composed, Dates, Figure, Labels, Origin};
-use crate::pricing::{COMPONENTS, Month, Per, Scheme, Variant};
+use crate::pricing::Month;
 use crate::problem::Place;
 
 pub const FORMAT: u32 = 1;
@@ -47,44 +48,6 @@ pub struct Edition {
 pub struct Summary {
     pub reason: Option<String>,
     pub listing: Listing,
-}
-
-/// The prices with their components, printed or not, for the site and for `diff`.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Listing {
-    pub name: String,
-    pub publisher: String,
-    pub sample: bool,
-    /// `None` for a revision.
-    pub headline: Option<String>,
-    /// The headline row's title, with whom it is for where a second set is beside it.
-    pub headline_label: Option<String>,
-    pub rows: Vec<ListedRow>,
-    pub sets: Vec<String>,
-    pub calculator: Option<Calculator>,
-    pub values: IndexMap<String, Decimal>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub struct ListedRow {
-    pub id: String,
-    pub label: String,
-    pub voltage: String,
-    pub unit: String,
-}
-
-/// The shape of a tiered plan. Its rates are among the values.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Calculator {
-    pub plan: String,
-    pub row: String,
-    pub minimum_row: Option<String>,
-    pub basic: bool,
-    pub amperes: bool,
-    pub tiers: usize,
-    /// Whether the model customer takes the discount; `None` if the plan has none.
-    pub direct_debit: Option<bool>,
-    pub levy: bool,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -166,106 +129,5 @@ impl Edition {
     pub fn values(&self) -> IndexMap<&str, Decimal> {
         let listed = self.listing.values.iter().map(|(id, value)| (id.as_str(), *value));
         listed.chain(self.own_figures().map(|figure| (figure.id.as_str(), figure.value))).collect()
-    }
-}
-
-impl Listing {
-    fn of(calculation: &Calculation, labels: &Labels) -> Self {
-        let Calculation { notice, month, sheet, .. } = calculation;
-        let (monthly, headline) = (notice.monthly(), calculation.headline());
-        let rows = monthly.map_or(Vec::new(), |monthly| monthly.rows_in(*month));
-        let sets: Vec<String> = monthly
-            .iter()
-            .flat_map(|monthly| monthly.tariff.sets_in(*month))
-            .map(|set| set.id.clone())
-            .collect();
-        let mut ids = Vec::new();
-        for suffix in [String::new()].into_iter().chain(sets.iter().map(|set| format!("@{set}"))) {
-            ids.extend(rows.iter().flat_map(|row| {
-                COMPONENTS.iter().chain(&["total"]).map(|what| format!("{}.{what}{suffix}", row.id))
-            }));
-        }
-        if let Some(row) = headline {
-            ids.extend(
-                ["before-subsidy", "fuel-uncapped", "total.change"]
-                    .map(|what| format!("{}.{what}", row.id)),
-            );
-            let capped = Scheme::ALL
-                .into_iter()
-                .filter(|scheme| *scheme == Scheme::Island || rows.iter().any(|row| row.capped));
-            ids.extend(capped.flat_map(|scheme| {
-                [format!("average.{}", scheme.key()), format!("{}.cap", scheme.key())]
-            }));
-            let billed = sheet
-                .iter()
-                .filter(|(id, entry)| id.starts_with("bill.") && *entry.variant == Variant::Main);
-            ids.extend(
-                billed
-                    .map(|(id, _)| id.to_owned())
-                    .chain(sheet.get("bill.levy").map(|_| "levy".into())),
-            );
-        }
-        let calculator = Calculator::of(calculation);
-        ids.extend(
-            calculator
-                .iter()
-                .flat_map(|calculator| &calculator.minimum_row)
-                .map(|row| format!("{row}.total")),
-        );
-        let listed = |row: &&crate::pricing::Row| ListedRow {
-            id: row.id.clone(),
-            label: row.title(),
-            voltage: row.voltage.key().into(),
-            unit: labels.unit(row.unit()).into(),
-        };
-        Self {
-            name: notice.name.clone(),
-            publisher: notice.brand.publisher.clone().unwrap_or_default(),
-            sample: notice.brand.sample,
-            headline: headline.map(|row| row.id.clone()),
-            headline_label: headline.map(|row| {
-                match monthly.and_then(|monthly| monthly.tariff.sets_in(*month).next()) {
-                    Some(set) => format!("{}（{}）", row.title(), set.main_label),
-                    None => row.title(),
-                }
-            }),
-            rows: rows.iter().map(listed).collect(),
-            values: ids
-                .into_iter()
-                .filter_map(|id| sheet.value(&id).map(|value| (id, value)))
-                .collect(),
-            sets,
-            calculator,
-        }
-    }
-
-    pub fn headline_row(&self) -> Option<&ListedRow> {
-        self.rows.iter().find(|row| Some(&row.id) == self.headline.as_ref())
-    }
-
-    pub fn headline_value(&self, what: &str) -> Option<Decimal> {
-        self.values.get(&format!("{}.{what}", self.headline.as_ref()?)).copied()
-    }
-}
-
-impl Calculator {
-    /// For a tiered plan that needs nothing from the customer but amperes and kWh.
-    fn of(calculation: &Calculation) -> Option<Self> {
-        let customer = calculation.notice.monthly()?.bills.terms(calculation.month)?;
-        let rates = customer.plan.rates.terms(calculation.month)?;
-        let plain = rates.basic.as_ref().is_none_or(|basic| {
-            matches!(basic.per, Per::TenAmperes | Per::Contract)
-                && basic.power_factor_base.is_none()
-        });
-        (plain && !rates.tiers.is_empty()).then(|| Self {
-            plan: customer.plan.name.clone(),
-            row: customer.row.clone(),
-            minimum_row: rates.minimum.as_ref().map(|minimum| minimum.row.clone()),
-            basic: rates.basic.is_some(),
-            amperes: rates.basic.as_ref().is_some_and(|basic| basic.per == Per::TenAmperes),
-            tiers: rates.tiers.len(),
-            direct_debit: rates.direct_debit.as_ref().map(|_| customer.direct_debit),
-            levy: calculation.sheet.get("levy").is_some(),
-        })
     }
 }

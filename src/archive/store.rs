@@ -7,14 +7,14 @@ use chrono::NaiveDate;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::edition::{self, Edition, FORMAT, Summary};
-use super::{json, swap};
+use super::edition::{Edition, FORMAT, Summary};
+use super::swap::FOLDER;
+use super::{edition, json, swap};
 use crate::disk;
 use crate::inputs::text::read_limited;
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
 
-pub const FOLDER: &str = "output/published";
 pub const INDEX_FILE: &str = "archive.json";
 pub const RESTORE: &str =
     "restore the published file from git; to change an edition, use `publish --correct`";
@@ -25,12 +25,12 @@ const FILE_LIMIT: u64 = 256;
 pub struct Index {
     pub format: u32,
     /// By notice, month and edition.
-    pub editions: Vec<Entry>,
+    pub editions: Vec<IndexEntry>,
     pub site: BTreeMap<String, SiteFile>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Entry {
+pub struct IndexEntry {
     pub notice: String,
     pub month: Month,
     pub edition: u32,
@@ -64,7 +64,7 @@ pub fn place(path: &str) -> Place {
     Place::file(format!("{FOLDER}/{path}"))
 }
 
-impl Entry {
+impl IndexEntry {
     /// The notice's address, where its latest edition lies.
     pub fn address(&self) -> String {
         format!("{}/{}", self.month, self.notice)
@@ -127,32 +127,32 @@ impl Archive {
     }
 
     /// A month's editions of one notice, oldest first.
-    pub fn editions(&self, notice: &str, month: Month) -> &[Entry] {
+    pub fn editions(&self, notice: &str, month: Month) -> &[IndexEntry] {
         let all = &self.index.editions;
         let from = all.partition_point(|entry| entry.key() < (notice, month, 0));
         &all[from..all.partition_point(|entry| entry.key() <= (notice, month, u32::MAX))]
     }
 
-    pub fn current(&self, notice: &str, month: Month) -> Option<&Entry> {
+    pub fn current(&self, notice: &str, month: Month) -> Option<&IndexEntry> {
         self.editions(notice, month).last()
     }
 
-    pub fn is_current(&self, entry: &Entry) -> bool {
+    pub fn is_current(&self, entry: &IndexEntry) -> bool {
         self.current(&entry.notice, entry.month)
             .is_some_and(|current| current.edition == entry.edition)
     }
 
     /// Each notice's editions.
-    pub fn by_notice(&self) -> Vec<&[Entry]> {
+    pub fn by_notice(&self) -> Vec<&[IndexEntry]> {
         self.index.editions.chunk_by(|one, other| one.notice == other.notice).collect()
     }
 
-    pub fn add(&mut self, entry: Entry) {
+    pub fn add(&mut self, entry: IndexEntry) {
         let at = self.index.editions.partition_point(|other| other.key() < entry.key());
         self.index.editions.insert(at, entry);
     }
 
-    pub fn path(&self, entry: &Entry) -> String {
+    pub fn path(&self, entry: &IndexEntry) -> String {
         if self.is_current(entry) { entry.address() } else { entry.retired_path() }
     }
 
@@ -161,15 +161,15 @@ impl Archive {
             .map_err(|problem| Problem { hint: RESTORE.into(), ..problem })
     }
 
-    pub fn edition(&self, entry: &Entry) -> Result<Edition, Problem> {
+    pub fn edition(&self, entry: &IndexEntry) -> Result<Edition, Problem> {
         self.record(entry)
     }
 
-    pub fn summary(&self, entry: &Entry) -> Result<Summary, Problem> {
+    pub fn summary(&self, entry: &IndexEntry) -> Result<Summary, Problem> {
         self.record(entry)
     }
 
-    fn record<T: DeserializeOwned>(&self, entry: &Entry) -> Result<T, Problem> {
+    fn record<T: DeserializeOwned>(&self, entry: &IndexEntry) -> Result<T, Problem> {
         let path = format!("{}/{}", self.path(entry), edition::FILE);
         let bytes = self.read(&path)?;
         // What is read here is repeated on the site and in new notices.

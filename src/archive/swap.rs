@@ -11,9 +11,11 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::Watch;
 use crate::disk::{self, At, Lock};
 use crate::problem::{Place, Problem};
+use crate::progress::Progress;
+
+pub const FOLDER: &str = "output/published";
 
 fn published(root: &Path) -> PathBuf {
     root.join("output").join("published")
@@ -50,21 +52,21 @@ pub struct Swap<'a> {
     stage: PathBuf,
     /// Files of the new archive that the old one must not supply.
     placed: Mutex<HashSet<PathBuf>>,
-    watch: &'a dyn Watch,
+    progress: &'a dyn Progress,
 }
 
 impl<'a> Swap<'a> {
-    pub fn begin(root: &'a Path, lock: &Lock, watch: &'a dyn Watch) -> Result<Self, Problem> {
+    pub fn begin(root: &'a Path, lock: &Lock, progress: &'a dyn Progress) -> Result<Self, Problem> {
         if published(root).is_symlink() {
             let hint = "make it a real folder, and copy it to the web server after publishing";
-            return Err(Place::file(super::store::FOLDER)
+            return Err(Place::file(FOLDER)
                 .problem("the archive is a link, which cannot be replaced in one step", hint));
         }
-        Ok(Self { root, stage: lock.scratch.join("published"), placed: Mutex::default(), watch })
+        Ok(Self { root, stage: lock.scratch.join("published"), placed: Mutex::default(), progress })
     }
 
     fn claim(&self, path: &str) -> Result<PathBuf, Problem> {
-        self.watch.proceed()?;
+        self.progress.proceed()?;
         let target = self.stage.join(path);
         disk::create_parent(&target)?;
         self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).insert(target.clone());
@@ -88,14 +90,14 @@ impl<'a> Swap<'a> {
         let (live, aside) = (published(self.root), set_aside(self.root));
         let failed = "replace the folder";
         if !live.exists() {
-            self.watch.proceed()?;
+            self.progress.proceed()?;
             return disk::rename(&self.stage, &live).at(failed, &live);
         }
         let placed = std::mem::take(
             &mut *self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()),
         );
         self.carry_over(&live, &self.stage, &placed)?;
-        self.watch.proceed()?;
+        self.progress.proceed()?;
         if exchange(&self.stage, &live).is_err() {
             rename_twice(&self.stage, &live, &aside).at(failed, &live)?;
         }
@@ -104,7 +106,7 @@ impl<'a> Swap<'a> {
     }
 
     fn carry_over(&self, from: &Path, to: &Path, placed: &HashSet<PathBuf>) -> Result<(), Problem> {
-        self.watch.proceed()?;
+        self.progress.proceed()?;
         fs::create_dir_all(to).at("create the folder", to)?;
         let entries: Vec<fs::DirEntry> =
             fs::read_dir(from).and_then(Iterator::collect).at("list the folder", from)?;
@@ -144,7 +146,7 @@ fn exchange(_: &Path, _: &Path) -> io::Result<()> {
 }
 
 /// The exchange where the system has none. [`live_folder`] and [`recover`] cover a kill in between.
-pub(super) fn rename_twice(stage: &Path, live: &Path, aside: &Path) -> io::Result<()> {
+pub fn rename_twice(stage: &Path, live: &Path, aside: &Path) -> io::Result<()> {
     disk::rename(live, aside)?;
     disk::rename(stage, live).inspect_err(|_| drop(disk::rename(aside, live)))?;
     // The new archive is live. If this last step fails, `recover` removes the old one.

@@ -3,10 +3,11 @@ use std::path::Path;
 use super::check::print_later;
 use super::terminal::say;
 use super::values::{self, Selection};
-use crate::archive::{Office, decisions};
+use crate::check::decisions;
 use crate::inputs::Inputs;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
+use crate::workspace::Workspace;
 
 /// Record that an edition stands although a later correction would move its figures
 #[derive(clap::Args)]
@@ -27,8 +28,10 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let _lock = Inputs::lock(root)?;
+        let workspace = Workspace::open(root)?;
         let affected = decisions::accept(
-            &Office::open(root)?,
+            &workspace.inputs,
+            &workspace.archive,
             self.month,
             &self.selection.notices,
             &self.reason,

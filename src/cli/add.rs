@@ -5,12 +5,13 @@ use rust_decimal::Decimal;
 
 use super::terminal::{self, say};
 use super::values;
-use crate::archive::{Archive, Office};
+use crate::archive::Archive;
 use crate::disk::Lock;
-use crate::inputs::edit::{self, Changes, Entry, Outcome, Policy, SubsidyRates};
-use crate::inputs::{Inputs, today};
+use crate::inputs::edit::{Outcome, Policy, SubsidyRates, WindowPrices};
+use crate::inputs::{Changes, Inputs, edit, today};
 use crate::pricing::{Fuel, Month, Period, amount};
 use crate::problem::{Error, Problem, Result};
+use crate::workspace::Workspace;
 
 /// Record the averages that a billing month uses, and show the resulting prices
 #[derive(clap::Args)]
@@ -92,7 +93,7 @@ impl Recording {
     }
 }
 
-pub fn describe(entry: &Entry, outcome: Outcome) -> String {
+pub fn describe(entry: &WindowPrices, outcome: Outcome) -> String {
     let prices: Vec<String> = entry
         .prices
         .iter()
@@ -128,16 +129,16 @@ impl Args {
         if let Some(rate) = self.levy {
             edit::record_levy(&inputs, &mut changes, month, rate, policy.source)?;
         }
-        let office =
-            Office { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
+        let workspace =
+            Workspace { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
         let closing = self.recording.finish(root, &changes)?;
         report.into_iter().for_each(say);
-        headlines(&office, month);
+        headlines(&workspace, month);
         say(closing);
         Ok(())
     }
 
-    fn entry(&self, inputs: &Inputs) -> Result<Option<Entry>, Problem> {
+    fn entry(&self, inputs: &Inputs) -> Result<Option<WindowPrices>, Problem> {
         let given = Fuel::ALL.into_iter().zip([self.crude, self.lng, self.coal]);
         let prices: crate::pricing::ByFuel<_> =
             given.filter_map(|(fuel, price)| Some((fuel, price?))).collect();
@@ -153,20 +154,20 @@ impl Args {
                 "check the month and --window",
             ));
         }
-        Ok(Some(Entry { window, prices, place: None }))
+        Ok(Some(WindowPrices { window, prices, place: None }))
     }
 }
 
 /// Each notice's headline price, and what is still missing for the month.
-fn headlines(office: &Office, month: Month) {
+fn headlines(workspace: &Workspace, month: Month) {
     let mut rows = vec![
         ["notice", "row", "fuel", "change", "total", "change", "bill", "change"]
             .map(String::from)
             .to_vec(),
     ];
     let mut gaps = indexmap::IndexSet::new();
-    for notice in office.inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
-        let calculation = office.calculate(notice, month, today());
+    for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
+        let calculation = workspace.calculate(notice, month, today());
         let (sheet, Some(row)) = (&calculation.sheet, calculation.headline()) else { continue };
         let mut cells = vec![notice.id.clone(), row.id.clone()];
         for id in [format!("{}.fuel", row.id), format!("{}.total", row.id), "bill.total".into()] {

@@ -1,16 +1,16 @@
 use std::path::Path;
 
-use super::progress::Progress;
+use super::progress::Bar;
 use super::terminal::{self, count, say, shown};
 use super::values::{self, AsOf, Pdf, Selection};
-use crate::archive::Office;
-use crate::archive::drafts::{self, Build};
 use crate::inputs::{Inputs, Notice};
 use crate::notice::Templates;
 use crate::pricing::{Month, Period};
 use crate::problem::{Problem, Result};
 use crate::render::pdf::Engine;
 use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, WORKBOOK_FILE};
+use crate::workspace::drafts::Build;
+use crate::workspace::{Workspace, drafts};
 
 /// A longer list of drafts is left to the index page.
 const MAX_LISTED: usize = 60;
@@ -46,22 +46,22 @@ impl Args {
         let lock = Inputs::lock(root)?;
         // First, so that the Typst command line reports its version while the inputs are read.
         let engine = Engine::new(root, &lock, self.pdf.pdf_engine);
-        let (office, templates) = (Office::open(root), Templates::load(root));
-        let failures = [office.as_ref().err(), templates.as_ref().err()]
+        let (workspace, templates) = (Workspace::open(root), Templates::load(root));
+        let failures = [workspace.as_ref().err(), templates.as_ref().err()]
             .into_iter()
             .flatten()
             .flat_map(|error| &error.problems);
         crate::Error::unless_empty(failures.chain(engine.as_ref().err()).cloned())?;
-        let (office, templates, engine) = (office?, templates?, engine?);
-        let jobs = self.jobs(&office.inputs)?;
+        let (workspace, templates, engine) = (workspace?, templates?, engine?);
+        let jobs = self.jobs(&workspace.inputs)?;
         let build = Build {
-            office: &office,
+            workspace: &workspace,
             templates: &templates,
             engine: &engine,
             as_of: self.as_of.as_of,
             workbook: self.workbook,
         };
-        let warnings = build.run(&jobs, &lock, &Progress::start("building"))?;
+        let warnings = build.run(&jobs, &lock, &Bar::start("building"))?;
         drop(lock);
         terminal::warnings(&warnings);
         let folder = drafts::folder(root);

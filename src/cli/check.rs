@@ -3,9 +3,9 @@ use std::process::ExitCode;
 
 use serde_json::json;
 
-use super::progress::Progress;
+use super::progress::Bar;
 use super::terminal::{self, count, say};
-use crate::archive::check::{Later, Mismatch, Report, check};
+use crate::check::{LaterCorrection, Mismatch, Report, check};
 use crate::pricing::{amount, spelling};
 use crate::problem::{Place, Result};
 
@@ -23,8 +23,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
-        let report = check(root, &Progress::start("checking"))?;
-        let open: Vec<&Later> =
+        let report = check(root, &Bar::start("checking"))?;
+        let open: Vec<&LaterCorrection> =
             report.later.iter().filter(|later| later.stands.is_none()).collect();
         let ok = report.mismatches.is_empty() && (!self.strict || open.is_empty());
         if self.json {
@@ -55,7 +55,7 @@ fn place(mismatch: &Mismatch) -> Place {
     Place::new(mismatch.file.as_str(), mismatch.fault.line.unwrap_or(0))
 }
 
-fn heading(later: &Later) -> String {
+fn heading(later: &LaterCorrection) -> String {
     let reach =
         if later.moves_unit_prices { "unit prices among them" } else { "and no unit price" };
     format!(
@@ -68,7 +68,7 @@ fn heading(later: &Later) -> String {
     )
 }
 
-pub fn print_later(later: &Later) {
+pub fn print_later(later: &LaterCorrection) {
     say(heading(later));
     let head = ["figure", "published", "corrected", "difference"].map(String::from).to_vec();
     let rows = later.figures.iter().map(|moved| {

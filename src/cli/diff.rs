@@ -6,11 +6,12 @@ use serde_json::json;
 
 use super::terminal::{self, say, shown};
 use super::values::{self, AsOf, Selection};
-use crate::archive::diff::{self, Baseline, Change, Comparison};
-use crate::archive::{Office, drafts};
+use crate::diff;
+use crate::diff::{Baseline, Change, Comparison};
 use crate::notice::Templates;
 use crate::pricing::{Month, amount};
 use crate::problem::{Error, Result};
+use crate::workspace::{Workspace, drafts};
 
 /// Compare with last month's notice, say why prices moved, and write the review page
 #[derive(clap::Args)]
@@ -35,17 +36,30 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let (office, templates, ids) =
-            (Office::open(root)?, Templates::load(root)?, &self.selection.notices);
-        let month = self.month.map_or_else(|| office.inputs.latest_month(ids), Ok)?;
+        let (workspace, templates, ids) =
+            (Workspace::open(root)?, Templates::load(root)?, &self.selection.notices);
+        let month = self.month.map_or_else(|| workspace.inputs.latest_month(ids), Ok)?;
         let compare = |notice| {
-            diff::compare(&office, &templates, notice, month, self.against, self.as_of.or_today())
+            diff::compare(
+                &workspace.inputs,
+                &workspace.archive,
+                &templates,
+                notice,
+                month,
+                self.against,
+                self.as_of.or_today(),
+            )
         };
         let comparisons = Error::gather(
-            office.inputs.issued_in(month, ids)?.into_par_iter().map(compare).collect::<Vec<_>>(),
+            workspace
+                .inputs
+                .issued_in(month, ids)?
+                .into_par_iter()
+                .map(compare)
+                .collect::<Vec<_>>(),
         )?;
-        let page = diff::review::page(month, &comparisons, &office.inputs.brand, &templates)?;
-        let review = shown(&drafts::write_review(&office.inputs, &templates, month, page)?);
+        let page = diff::review::page(month, &comparisons, &workspace.inputs.brand, &templates)?;
+        let review = shown(&drafts::write_review(&workspace.inputs, &templates, month, page)?);
         if self.json {
             terminal::json(&json!({ "month": month, "review": review, "notices": comparisons }));
         } else {

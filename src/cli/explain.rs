@@ -4,10 +4,10 @@ use serde_json::json;
 
 use super::terminal::{self, say};
 use super::values::{self, AsOf};
-use crate::archive::Office;
 use crate::notice::SUPERSEDED;
 use crate::pricing::{Month, Step};
 use crate::problem::{Problem, Result};
+use crate::workspace::Workspace;
 
 /// Show how one figure comes about, down to the inputs
 #[derive(clap::Args)]
@@ -31,8 +31,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let office = Office::open(root)?;
-        let notice = office.inputs.issued_in(self.month, std::slice::from_ref(&self.notice))?[0];
+        let workspace = Workspace::open(root)?;
+        let notice = workspace.inputs.issued_in(self.month, std::slice::from_ref(&self.notice))?[0];
         if self.figure.starts_with("history.") || self.figure.ends_with(SUPERSEDED) {
             let message = format!("`{}` is repeated from an earlier edition", self.figure);
             return Err(Problem::new(
@@ -42,7 +42,7 @@ impl Args {
             .into());
         }
         let as_of = self.as_of.or_today();
-        let sheet = office.calculate(notice, self.month, as_of).sheet;
+        let sheet = workspace.calculate(notice, self.month, as_of).sheet;
         let (value, steps) = (sheet.require(&self.figure)?, sheet.derivation(&self.figure));
         if self.json {
             terminal::json(

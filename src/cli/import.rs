@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use super::add::{Recording, describe};
 use super::terminal::{self, say};
 use super::{values, wildcards};
-use crate::inputs::Inputs;
-use crate::inputs::edit::{self, Changes, Entry, Policy};
-use crate::inputs::import::customs::Statistics;
-use crate::inputs::import::{self, Imported, spot};
+use crate::import::customs::Statistics;
+use crate::import::{self, Imported, spot};
+use crate::inputs::edit::{Policy, WindowPrices};
+use crate::inputs::{Changes, Inputs, edit};
 use crate::pricing::{Period, amount};
 use crate::problem::{Error, Problem, Result};
 
@@ -98,9 +98,9 @@ impl Args {
             months.flat_map(|month| inputs.formulas_of(month)).map(|(window, _)| window).collect();
         let missing =
             windows.into_iter().filter(|window| !inputs.facts.averages.contains_key(window));
-        let entries: Vec<Entry> = missing
+        let entries: Vec<WindowPrices> = missing
             .filter_map(|window| {
-                Some(Entry { window, prices: statistics.prices(window)?, place: None })
+                Some(WindowPrices { window, prices: statistics.prices(window)?, place: None })
             })
             .collect();
         let why =

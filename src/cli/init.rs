@@ -5,7 +5,8 @@ use clap::builder::PossibleValuesParser;
 use super::terminal::{say, shown};
 use super::values;
 use crate::disk;
-use crate::inputs::presets::{self, AREAS};
+use crate::inputs::presets;
+use crate::pricing::AREAS;
 use crate::problem::{Place, Result};
 
 /// Start a workspace that builds at once; existing files are never overwritten

@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::archive::Watch;
 use crate::problem::Problem;
+use crate::progress::Progress;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -14,9 +14,9 @@ pub fn interrupted() -> bool {
 }
 
 /// Drawn only where standard error is a terminal, and gone once dropped.
-pub struct Progress(ProgressBar);
+pub struct Bar(ProgressBar);
 
-impl Progress {
+impl Bar {
     pub fn start(verb: &'static str) -> Self {
         // A second Ctrl-C does not wait. Without a handler the first one ends the run, safely too.
         let _ = ctrlc::set_handler(|| {
@@ -30,7 +30,7 @@ impl Progress {
     }
 }
 
-impl Watch for Progress {
+impl Progress for Bar {
     fn expect(&self, steps: usize) {
         self.0.set_length(steps as u64);
     }
@@ -48,7 +48,7 @@ impl Watch for Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for Bar {
     fn drop(&mut self) {
         self.0.finish_and_clear();
     }

@@ -1,11 +1,11 @@
 use std::path::Path;
 
-use super::progress::Progress;
+use super::progress::Bar;
 use super::terminal::{self, count, say, shown};
 use super::values::{self, AsOf, Pdf, Selection};
-use crate::archive::publish::{Request, publish};
 use crate::pricing::Month;
 use crate::problem::Result;
+use crate::workspace::publish::{Request, publish};
 
 /// Issue a month's notices, all or none, and update the site
 #[derive(clap::Args)]
@@ -38,7 +38,7 @@ impl Args {
             correct: self.correct.as_deref(),
             engine: self.pdf.pdf_engine,
         };
-        let published = publish(root, &request, &Progress::start("publishing"))?;
+        let published = publish(root, &request, &Bar::start("publishing"))?;
         terminal::warnings(&published.warnings);
         let rows = published.outcomes.iter().map(|outcome| {
             let verb = match (outcome.issued, outcome.edition) {

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::archive::drafts::Warnings;
 use crate::inputs::text::Text;
 use crate::problem::{Place, Problem};
+use crate::workspace::Warnings;
 
 /// The most problems shown at once. A file in the wrong format can have one on every row.
 const MAX_SHOWN: usize = 200;

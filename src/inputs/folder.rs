@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::edit::Changes;
+use super::changes::Changes;
 use super::fields::{Table, Value, read_toml};
 use super::text::Text;
 use crate::problem::{Place, Problem, suggest};

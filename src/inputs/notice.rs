@@ -1,13 +1,14 @@
 //! `notices/ID.toml`: which tariff is announced, how, and by whom.
 
-use std::path::Path;
 use std::sync::Arc;
 
-use super::fields::{Table, Value};
-use super::folder::Named;
-use super::{Brand, Revision, plan, revision, settings, terms};
-use crate::pricing::{Customer, Month, Period, Plan, Row, Schedule, Tariff, Version};
-use crate::problem::{Place, Problem, suggest};
+use super::fields::Table;
+use super::references::{References, row_among, rows};
+use super::revision::Revision;
+use super::settings::Brand;
+use super::{customer, revision, settings, versions};
+use crate::pricing::{Customer, Month, Period, Row, Schedule, Tariff, Version};
+use crate::problem::{Place, Problem};
 
 const MONTHLY_KEYS: &[&str] = &["tariff", "rows", "without", "headline", "bill", "until"];
 
@@ -99,15 +100,7 @@ impl Notice {
     }
 }
 
-/// What a notice may refer to.
-pub struct Known<'a> {
-    pub root: &'a Path,
-    pub brand: &'a Brand,
-    pub tariffs: &'a Named<Arc<Tariff>>,
-    pub plans: &'a Named<Arc<Plan>>,
-}
-
-pub fn read(id: &str, file: &Table, known: &Known) -> Option<Notice> {
+pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let brand = known.brand.overridden(file, known.root);
     if brand.publisher.is_none() && file.get("publisher").is_none() {
         file.refuse::<()>("`publisher` is missing", "add it here or in inputs/settings.toml");
@@ -141,7 +134,7 @@ pub fn read(id: &str, file: &Table, known: &Known) -> Option<Notice> {
     })
 }
 
-fn monthly(file: &Table, known: &Known) -> Option<Monthly> {
+fn monthly(file: &Table, known: &References) -> Option<Monthly> {
     let reference = file.need("tariff")?;
     let tariff = known.tariffs.resolve(reference)?;
     if tariff.fuel.versions().is_empty() {
@@ -150,38 +143,11 @@ fn monthly(file: &Table, known: &Known) -> Option<Monthly> {
     }
     let rows = rows(file, tariff)?;
     let bill = |block: &Table| {
-        let customer = plan::customer(block, known.plans, tariff, &rows);
+        let customer = customer::read(block, known.plans, tariff, &rows);
         Some(Version { period: block.period()?, place: block.place(), terms: Some(customer?) })
     };
-    let bills = file.blocks("bill", &[plan::CUSTOMER_KEYS, &["from", "until"]].concat());
-    let bills = terms::schedule(file, "bill", bills.iter().filter_map(bill).collect());
+    let bills = file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat());
+    let bills = versions::schedule(file, "bill", bills.iter().filter_map(bill).collect());
     let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
     Some(Monthly { tariff: tariff.clone(), rows, headline, bills })
-}
-
-/// The tariff's rows, narrowed by the table's `rows` and `without`.
-pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
-    let all: Vec<String> = tariff.rows.iter().map(|row| row.id.clone()).collect();
-    let listed = |key| -> indexmap::IndexSet<String> {
-        table.items(key).iter().filter_map(|v| row_among(v, &all)).collect()
-    };
-    let chosen =
-        if table.get("rows").is_some() { Vec::from_iter(listed("rows")) } else { all.clone() };
-    let without = listed("without");
-    let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
-    if rows.is_empty() {
-        return table.refuse(
-            "there is no row to print",
-            "add a [[row]] to the tariff, or check `rows` and `without`",
-        );
-    }
-    Some(rows)
-}
-
-fn row_among(value: &Value, rows: &[String]) -> Option<String> {
-    let id = value.text()?;
-    if rows.contains(&id) {
-        return Some(id);
-    }
-    value.refuse(format!("there is no row `{id}`"), suggest(&id, rows.iter().map(String::as_str)))
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 
 use super::fields::Table;
-use super::notice::{self, Known};
-use super::{plan, ranges, terms};
+use super::references::References;
+use super::{customer, ranges, references, versions};
 use crate::pricing::{Case, CaseAmounts, Quoted, Tariff};
 
 pub const KEYS: &[&str] = &["announced", "part"];
@@ -33,26 +33,27 @@ pub struct Part {
     pub case_notes: Vec<String>,
 }
 
-pub fn read(file: &Table, known: &Known) -> Option<Revision> {
+pub fn read(file: &Table, known: &References) -> Option<Revision> {
     let announced = file.get("announced").and_then(|date| date.date());
     if file.items("part").is_empty() {
         return file
             .refuse("the revision has no part", "add a [[part]] with `id`, `title` and `tariff`");
     }
-    let parts = terms::with_ids(file.blocks("part", PART_KEYS));
+    let parts = versions::with_ids(file.blocks("part", PART_KEYS));
     Some(Revision {
         announced,
         parts: parts.into_iter().filter_map(|(id, block)| part(id, &block, known)).collect(),
     })
 }
 
-fn part(id: Option<String>, block: &Table, known: &Known) -> Option<Part> {
+fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
     let title = block.need_text("title");
     let tariff = match block.get("tariff") {
         Some(reference) => Some(known.tariffs.resolve(reference)?.clone()),
         None => None,
     };
-    let rows = tariff.as_ref().map_or(Some(Vec::new()), |tariff| notice::rows(block, tariff))?;
+    let rows =
+        tariff.as_ref().map_or(Some(Vec::new()), |tariff| references::rows(block, tariff))?;
     let item = |item: &Table| Some((item.need_text("title")?, item.paragraphs("text")));
     let case = |(id, case): (Option<String>, Table)| {
         let label = case.need_text("label");
@@ -62,7 +63,7 @@ fn part(id: Option<String>, block: &Table, known: &Known) -> Option<Part> {
             }
             (None, Some(bill), Some(tariff)) => {
                 let customer =
-                    plan::customer(&bill.table(plan::CUSTOMER_KEYS)?, known.plans, tariff, &rows)?;
+                    customer::read(&bill.table(customer::KEYS)?, known.plans, tariff, &rows)?;
                 CaseAmounts::Computed(Box::new(customer))
             }
             _ => {
@@ -78,7 +79,7 @@ fn part(id: Option<String>, block: &Table, known: &Known) -> Option<Part> {
         }
         Some(Case { id, label: label?, amounts })
     };
-    let cases = terms::with_ids(block.blocks("case", &["id", "label", "quoted", "bill"]));
+    let cases = versions::with_ids(block.blocks("case", &["id", "label", "quoted", "bill"]));
     Some(Part {
         summary: block.paragraphs("summary"),
         items: block.blocks("item", &["title", "text"]).iter().filter_map(item).collect(),
@@ -95,7 +96,7 @@ fn quoted(table: &Table) -> Option<Quoted> {
     let provenance = table.provenance();
     let [before, after] = ["before", "after"].map(|key| provenance.need(table, key, ranges::TOTAL));
     let [contract, usage, source] = ["contract", "usage", "source"].map(|key| table.need_text(key));
-    let rounded = if plan::in_ten_thousands(table) {
+    let rounded = if customer::in_ten_thousands(table) {
         let [difference, percent] =
             ["difference", "percent"].map(|key| provenance.need(table, key, ranges::CHANGE));
         Some((difference?, percent?))

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::fields::Table;
-use super::{ranges, settings, terms};
+use super::{ranges, settings, versions};
 use crate::pricing::{Subsidy, Version, Voltage};
 
 pub const KEYS: &[&str] = &["name", "url", "voltages", "from", "until", "known_until", "rate"];
@@ -44,7 +44,7 @@ pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
         let rates = (!none).then(|| voltages.iter().filter_map(rate).collect());
         Some(Version { period, place: block.place(), terms: rates })
     };
-    let rates = terms::schedule(
+    let rates = versions::schedule(
         file,
         "rate",
         file.blocks("rate", RATE_KEYS).iter().filter_map(version).collect(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::fields::Table;
 use super::folder::{Folder, Named};
-use super::{ranges, terms};
+use super::{ranges, terms, versions};
 use crate::pricing::*;
 use crate::problem::{Place, Problem, suggest};
 
@@ -121,12 +121,18 @@ fn read(file: &Table, subsidies: &Named<Arc<Subsidy>>) -> Option<TariffFile> {
         subsidies: file.get("subsidies").map(|_| chosen),
         levy: file.flag("levy"),
         capped: file.flag("capped"),
-        rows: terms::with_ids(file.blocks("row", ROW_KEYS)).into_iter().filter_map(row).collect(),
-        fuel: terms::versions(file, "fuel", terms::FUEL_KEYS, terms::fuel),
-        island: terms::versions(file, "island", terms::FUEL_KEYS, terms::fuel),
-        market: terms::versions(file, "market", terms::MARKET_KEYS, terms::market),
-        fixed: terms::versions(file, "fixed", terms::FIXED_KEYS, terms::fixed),
-        sets: terms::with_ids(file.blocks("set", SET_KEYS)).into_iter().filter_map(set).collect(),
+        rows: versions::with_ids(file.blocks("row", ROW_KEYS))
+            .into_iter()
+            .filter_map(row)
+            .collect(),
+        fuel: versions::versions(file, "fuel", terms::FUEL_KEYS, terms::fuel),
+        island: versions::versions(file, "island", terms::FUEL_KEYS, terms::fuel),
+        market: versions::versions(file, "market", terms::MARKET_KEYS, terms::market),
+        fixed: versions::versions(file, "fixed", terms::FIXED_KEYS, terms::fixed),
+        sets: versions::with_ids(file.blocks("set", SET_KEYS))
+            .into_iter()
+            .filter_map(set)
+            .collect(),
         name: name?,
     })
 }

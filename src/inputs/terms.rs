@@ -4,38 +4,10 @@ use rust_decimal::Decimal;
 
 use super::fields::Table;
 use super::provenance::Provenance;
-use super::ranges::{self, Range};
+use super::ranges;
+use super::ranges::Range;
+use super::versions::{seasons, with_ids};
 use crate::pricing::*;
-
-/// Reads `[[what]]` blocks, which take `keys` beside those that every version has.
-pub fn versions<T>(
-    file: &Table,
-    what: &str,
-    keys: &[&str],
-    read: fn(&Table, &Provenance) -> Option<T>,
-) -> Vec<Version<T>> {
-    let mut all_keys = [keys, &["from", "until", "source", "unconfirmed", "confirmed"]].concat();
-    all_keys.extend((!["fuel", "rates"].contains(&what)).then_some("none"));
-    let version = |block: &Table| {
-        let period = block.dated();
-        let terms = match (block.flag("none"), keys.iter().find_map(|key| block.get(key))) {
-            (Some(true), Some(value)) => {
-                return value.refuse(format!("`{}` contradicts `none`", value.key), "remove one");
-            }
-            (Some(true), None) => None,
-            _ => Some(read(block, &block.provenance())?),
-        };
-        Some(Version { period: period?, place: block.place(), terms })
-    };
-    file.blocks(what, &all_keys).iter().filter_map(version).collect()
-}
-
-pub fn schedule<T>(file: &Table, what: &'static str, versions: Vec<Version<T>>) -> Schedule<T> {
-    let mut problems = Vec::new();
-    let schedule = Schedule::new(what, versions, &mut problems);
-    file.report(problems);
-    schedule
-}
 
 pub fn by_fuel(table: &Table, provenance: &Provenance, range: Range) -> ByFuel<Param> {
     Fuel::ALL
@@ -114,40 +86,6 @@ pub fn area(block: &Table) -> Option<usize> {
 
 pub fn hours(block: &Table) -> Option<Hours> {
     block.need("hours")?.parsed(str::parse, "write \"00:00-24:00\" for the whole day")
-}
-
-/// Reads `seasons`, whose items give `key` for their months.
-pub fn seasons<T>(block: &Table, key: &str, read: impl Fn(&Table) -> Option<T>) -> Vec<Season<T>> {
-    let mut taken = Vec::new();
-    let season = |item: &Table| {
-        let (label, value) = (item.need_text("label"), read(item));
-        let months = item.need("months")?.items();
-        let months: Vec<u32> =
-            months.iter().filter_map(|month| Some(month.count(1, 12)?.unsigned_abs())).collect();
-        if let Some(twice) = months.iter().find(|month| taken.contains(*month)) {
-            return item.refuse(format!("month {twice} is in two seasons"), "keep it in one");
-        }
-        taken.extend(months.iter().copied());
-        Some(Season { label: label?, months, value: value? })
-    };
-    block.blocks("seasons", &["label", "months", key]).iter().filter_map(season).collect()
-}
-
-/// The blocks' `id`s, which must differ.
-pub fn with_ids<'a>(blocks: Vec<Table<'a>>) -> Vec<(Option<String>, Table<'a>)> {
-    let mut seen = std::collections::BTreeSet::new();
-    let id = |block: Table<'a>| {
-        let id = block.need("id").and_then(|value| {
-            let id = value.id()?;
-            if seen.insert(id.clone()) {
-                Some(id)
-            } else {
-                value.refuse(format!("the id `{id}` is used twice"), "rename one")
-            }
-        });
-        (id, block)
-    };
-    blocks.into_iter().map(id).collect()
 }
 
 pub const MARKET_KEYS: &[&str] =

@@ -4,7 +4,7 @@ use roxmltree::Node;
 use rust_decimal::Decimal;
 
 use super::document::{Anchor, Drawing, Inline, Label, Shape, Text, Tone};
-use super::markup::{Fault, Reader, attribute, children, fault};
+use super::inline::{Fault, Reader, attribute, children, fault};
 
 const WIDTH: i64 = 10_000;
 /// Up to this many months, each gets its value and its name.

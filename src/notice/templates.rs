@@ -5,8 +5,9 @@ use std::path::Path;
 
 use tera::{Context, ErrorKind, Tera};
 
-use super::markup::{Fault, Lookup, Reader};
-use super::{Document, Labels};
+use super::document::Document;
+use super::inline::{Fault, Lookup, Reader};
+use super::labels::Labels;
 use crate::disk;
 use crate::inputs::text::Text;
 use crate::problem::{Error, Place, Problem, Result, suggest};

@@ -2,13 +2,9 @@
 
 use std::fmt;
 use std::ops::{Add, Sub};
-use std::str::FromStr;
 
 use chrono::{Datelike, NaiveDate};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-use super::spelling;
-use crate::problem::{Error, Problem};
+use serde::{Serialize, Serializer};
 
 /// A billing month. It parses from `2026-02`, `2026年2月分`, `R8.2` and the like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -72,22 +68,9 @@ impl fmt::Display for Month {
     }
 }
 
-impl FromStr for Month {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self, Error> {
-        spelling::month(text).map_err(|cause| Problem::new(cause, spelling::MONTH_HINT).into())
-    }
-}
-
 impl Serialize for Month {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
-    }
-}
-
-impl<'de> Deserialize<'de> for Month {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        spelling::month(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
     }
 }
 
@@ -123,5 +106,22 @@ impl fmt::Display for Period {
             last if last == self.first => write!(f, "{last}"),
             last => write!(f, "{}..{last}", self.first),
         }
+    }
+}
+
+/// Which months of statistics a billing month uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WindowRule {
+    pub months: i32,
+    /// How many months before the billing month the window ends.
+    pub lag: i32,
+}
+
+impl WindowRule {
+    pub const STANDARD: Self = Self { months: 3, lag: 3 };
+
+    pub fn window(self, billing: Month) -> Period {
+        let last = billing - self.lag;
+        Period { first: last - (self.months - 1), last }
     }
 }

@@ -77,3 +77,17 @@ impl<T> Schedule<T> {
         ))
     }
 }
+
+/// A value that replaces the usual one in some billing months of every year.
+#[derive(Clone, Debug)]
+pub struct Season<T> {
+    pub label: String,
+    pub months: Vec<u32>,
+    pub value: T,
+}
+
+impl<T> Season<T> {
+    pub fn of(seasons: &[Self], month: Month) -> Option<&Self> {
+        seasons.iter().find(|season| season.months.contains(&month.number()))
+    }
+}

@@ -1,10 +1,14 @@
 //! Months, dates and amounts as people and spreadsheets write them.
 //! An error is the cause alone; the caller knows the place.
 
+use std::str::FromStr;
+
 use chrono::{Datelike, Days, NaiveDate};
 use rust_decimal::Decimal;
+use serde::{Deserialize, Deserializer};
 
 use super::{Month, Period};
+use crate::problem::{Error, Problem};
 
 pub const MONTH_HINT: &str = "write a month as 2026-02, 2026年2月 or R8.2";
 
@@ -175,6 +179,19 @@ pub fn printed(text: &str) -> Option<Decimal> {
             .all(|g| g.len() == 3 && all_digits(g) && lead.len() <= 3 && !lead.starts_with('0'));
     let value = well_formed.then(|| Decimal::from_str_exact(&digits.replace(',', "")).ok())??;
     Some(if negative && !value.is_zero() { -value } else { value })
+}
+
+impl FromStr for Month {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self, Error> {
+        month(text).map_err(|cause| Problem::new(cause, MONTH_HINT).into())
+    }
+}
+
+impl<'de> Deserialize<'de> for Month {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        month(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
 }
 
 #[cfg(test)]

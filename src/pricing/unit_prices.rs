@@ -1,46 +1,9 @@
 //! The unit prices of every row of a tariff in one month.
 
-use chrono::NaiveDate;
-
-use super::subsidy::price_subsidies;
-use super::{
-    COMPONENTS, Expr, Facts, FuelFormula, Month, Name, ParameterSet, Row, Scheme, Scope, Tariff,
-    Unit,
-};
+use super::{Basis, COMPONENTS, Expr, FuelFormula, Name, Row, Scheme, Scope, Unit, Usage};
 use crate::problem::Problem;
 
-/// Everything that one calculation depends on.
-#[derive(Clone, Copy)]
-pub struct Basis<'a> {
-    pub facts: &'a Facts,
-    pub tariff: &'a Tariff,
-    pub month: Month,
-    /// Corrections after this date are ignored.
-    pub as_of: NaiveDate,
-    /// The month whose versions apply: `month`, but for a second set or a revision's old side.
-    pub parameters_of: Month,
-    pub subsidy_delay: i32,
-}
-
-impl<'a> Basis<'a> {
-    pub fn new(facts: &'a Facts, tariff: &'a Tariff, month: Month, as_of: NaiveDate) -> Self {
-        Self { facts, tariff, month, as_of, parameters_of: month, subsidy_delay: 0 }
-    }
-
-    pub fn under(self, set: &ParameterSet) -> Self {
-        let parameters_of = set.parameters_of.unwrap_or(self.month);
-        Self { parameters_of, subsidy_delay: set.subsidy_delay, ..self }
-    }
-
-    /// The id stem of a scheme's fuel prices. The island term shares the fuel term's, unless its
-    /// window differs.
-    pub fn price_stem(&self, scheme: Scheme) -> &'static str {
-        let window = |scheme| {
-            self.tariff.formula(scheme, self.parameters_of).ok().flatten().map(|f| f.window)
-        };
-        if window(scheme) == window(Scheme::Fuel) { "price" } else { "island.price" }
-    }
-
+impl Basis<'_> {
     pub fn unit_prices(&self, scope: &mut Scope) {
         let (tariff, when) = (self.tariff, self.parameters_of);
         let rows: Vec<&Row> = tariff.rows_in(self.month).collect();
@@ -50,7 +13,7 @@ impl<'a> Basis<'a> {
             });
         }
         term(scope, &rows, "market", tariff.market.optional(when), |scope, formula| {
-            formula.price(scope, self, &rows);
+            formula.price(scope, self.facts, self.month, &rows);
         });
         term(scope, &rows, "fixed", tariff.fixed.optional(when), |scope, fixed| {
             for row in &rows {
@@ -127,4 +90,46 @@ fn term<T>(
             }
         }
     }
+}
+
+/// Writes `ROW.subsidy`, the sum of each programme's own rounded amount. It is negative.
+fn price_subsidies(scope: &mut Scope, basis: &Basis, row: &Row) {
+    let mut parts = Vec::new();
+    for subsidy in &basis.tariff.subsidies {
+        let rate = subsidy.rate(basis.month - basis.subsidy_delay, row.voltage);
+        let Some(rate) = rate.transpose() else { continue };
+        let voltage = row.voltage.key();
+        let name = Name::new(format!("subsidy.{}.{voltage}", subsidy.id), Unit::PerKwh)
+            .one_of(format!("subsidy.{voltage}"), &subsidy.name);
+        let rate = scope.looked_up(name, rate);
+        let amount = amount(scope, basis, row, rate);
+        let name = (row.figure(&format!("subsidy-{}", subsidy.id)))
+            .one_of("row.subsidy", format!("{} {}", row.title(), subsidy.name));
+        parts.push(scope.derive(name, -amount));
+    }
+    if !basis.tariff.subsidies.is_empty() {
+        scope.derive(row.figure("subsidy"), Expr::sum(parts));
+    }
+}
+
+fn amount(scope: &mut Scope, basis: &Basis, row: &Row, rate: Expr) -> Expr {
+    let name = Name { unit: Unit::Kwh, ..row.figure("deemed-kwh") };
+    let kwh = match &row.usage {
+        Usage::PerKwh => return rate.round(2),
+        Usage::Deemed(kwh) => scope.given(name, kwh),
+        Usage::HalfOf(id) if let Some(whole) = basis.tariff.row(id) => {
+            return (amount(scope, basis, whole, rate) / 2).round(2);
+        }
+        Usage::HalfOf(_) | Usage::Unknown => scope.missing(
+            name,
+            row.place.problem(
+                format!(
+                    "the row `{}` is not labelled per kWh, so its subsidy needs a usage",
+                    row.id
+                ),
+                "add `deemed_kwh = N`, which is 1 for a row that is priced per kWh",
+            ),
+        ),
+    };
+    (rate * kwh).round(2)
 }

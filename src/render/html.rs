@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Write};
 use base64::prelude::*;
 use serde_json::json;
 
+use super::names::PDF_FILE;
 use super::palette::Palette;
 use crate::inputs::Brand;
 use crate::notice::Templates;
@@ -42,7 +43,7 @@ pub fn page(
         "style": templates.source("style.css"),
         "palette": Palette::of(brand.colour),
         "logo": logo,
-        "pdf": (kind == Kind::Notice).then_some(super::PDF_FILE),
+        "pdf": (kind == Kind::Notice).then_some(PDF_FILE),
         "feed": kind == Kind::Front,
     });
     templates.render("page.html", &context)

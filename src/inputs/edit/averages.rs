@@ -6,16 +6,18 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use toml_edit::{ArrayOfTables, InlineTable, Item, Table, Value};
 
-use super::{Changes, block, date, number, slips};
+use super::slips;
+use crate::inputs::changes::{Changes, block, date, number};
+use crate::inputs::clock::today;
+use crate::inputs::load::Inputs;
 use crate::inputs::ranges::MAX_LAG;
-use crate::inputs::{Inputs, today};
 use crate::pricing::amount::grouped;
 use crate::pricing::{Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, spelling};
 use crate::problem::{Error, Place, Problem, Result};
 
 /// One window's prices from the command line or a table.
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct WindowPrices {
     pub window: Period,
     pub prices: ByFuel<Decimal>,
     pub place: Option<Place>,
@@ -49,7 +51,7 @@ pub enum Outcome {
 pub fn record_averages(
     inputs: &Inputs,
     changes: &mut Changes,
-    entries: &[Entry],
+    entries: &[WindowPrices],
     policy: Policy,
 ) -> Result<Vec<Outcome>> {
     let averages = &inputs.facts.averages;
@@ -58,7 +60,7 @@ pub fn record_averages(
     let mut order: Vec<usize> = (0..entries.len()).collect();
     order.sort_by_key(|at| entries[*at].window);
     let (mut outcomes, mut problems) = (vec![Outcome::Unchanged; entries.len()], Vec::new());
-    let mut seen: BTreeMap<Period, &Entry> = BTreeMap::new();
+    let mut seen: BTreeMap<Period, &WindowPrices> = BTreeMap::new();
     for at in order {
         let entry = &entries[at];
         let judged = match seen.insert(entry.window, entry) {
@@ -103,7 +105,7 @@ fn current(average: &Average) -> ByFuel<Decimal> {
         .collect()
 }
 
-fn expect_needed_fuels(inputs: &Inputs, entry: &Entry) -> Result<(), Problem> {
+fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Problem> {
     let window = entry.window;
     let formulas = (0..=MAX_LAG)
         .flat_map(|lag| inputs.formulas_of(window.last + lag))
@@ -127,7 +129,7 @@ fn expect_needed_fuels(inputs: &Inputs, entry: &Entry) -> Result<(), Problem> {
 }
 
 fn judge(
-    entry: &Entry,
+    entry: &WindowPrices,
     known: Option<&Average>,
     neighbours: &BTreeMap<Period, ByFuel<Decimal>>,
     policy: Policy,
@@ -157,7 +159,7 @@ fn judge(
     }
 }
 
-fn against(entry: &Entry, known: &Average, policy: Policy) -> Result<Outcome, Problem> {
+fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outcome, Problem> {
     let now = current(known);
     let differing: Vec<Fuel> = entry
         .prices
@@ -209,7 +211,7 @@ fn against(entry: &Entry, known: &Average, policy: Policy) -> Result<Outcome, Pr
 
 fn write(
     blocks: &mut ArrayOfTables,
-    entry: &Entry,
+    entry: &WindowPrices,
     outcome: Outcome,
     known: Option<&Average>,
     policy: Policy,

@@ -2,8 +2,12 @@
 
 use serde_json::{Value, json};
 
+use super::{market, rows, terms};
 use crate::inputs::Monthly;
-use crate::notice::{Calculation, Imprint, Labels, history_id, japanese};
+use crate::notice::calculation::Calculation;
+use crate::notice::figure::{EditionNotes, history_id};
+use crate::notice::japanese;
+use crate::notice::labels::Labels;
 use crate::pricing::*;
 use crate::problem::{Error, Problem, Result};
 
@@ -22,7 +26,7 @@ pub fn context(
     calculation: &Calculation,
     body: &Monthly,
     labels: &Labels,
-    imprint: &Imprint,
+    notes: &EditionNotes,
 ) -> Result<Value> {
     let (month, tariff) = (calculation.month, &*body.tariff);
     let headline = body.headline(month).ok_or_else(|| {
@@ -41,7 +45,7 @@ pub fn context(
     let basis = Basis::new(calculation.facts, tariff, month, calculation.dates.as_of);
     let view = View { calculation, basis, labels, rows: body.rows_in(month), headline };
     let (subsidies, sets) = (view.subsidies(), view.sets());
-    let terms = super::terms(tariff, month, labels, |id| match id {
+    let terms = terms::terms(tariff, month, labels, |id| match id {
         "subsidy" => !subsidies.is_empty(),
         id => sets
             .iter()
@@ -52,22 +56,22 @@ pub fn context(
     let totalled = |row: &&Row| calculation.sheet.value(&format!("{}.total", row.id)).is_some();
     let levy = calculation.facts.levy.version(month).filter(|_| view.has("levy"));
     Ok(json!({
-        "rows": super::rows(view.rows.iter().copied(), labels),
-        "metered_rows": super::rows(view.rows.iter().copied().filter(|row| row.per_kwh()), labels),
+        "rows": rows::rows(view.rows.iter().copied(), labels),
+        "metered_rows": rows::rows(view.rows.iter().copied().filter(|row| row.per_kwh()), labels),
         "all_totalled": view.rows.iter().all(totalled),
-        "headline": super::row(headline, labels),
+        "headline": rows::row(headline, labels),
         "total_name": labels.get("figure", if terms.len() > 1 { "row.total" } else { "row.fuel" }),
         "terms": Value::from_iter(terms.into_iter().map(|term| view.with_columns(term, &sets))),
         "total": view.with_columns(json!({ "id": "total" }), &sets),
         "set_notes": Value::from_iter(sets.iter().filter_map(|set| set.note.as_deref())),
         "main_label": sets.first().map(|set| &set.main_label),
         "schemes": Value::from_iter(Scheme::ALL.into_iter().filter_map(|scheme| view.scheme(scheme))),
-        "market": tariff.market.terms(month).map(|formula| super::market(formula, month, labels)),
+        "market": tariff.market.terms(month).map(|formula| market::market(formula, month, labels)),
         "subsidies": subsidies,
         "corrections": view.corrections(),
         "levy": levy.map(|version| japanese::period(version.period, japanese::billing_month)),
         "bill": body.bills.terms(month).and_then(|customer| view.bill(customer)),
-        "history": view.history(imprint),
+        "history": view.history(notes),
     }))
 }
 
@@ -201,9 +205,9 @@ impl<'a> View<'a> {
         }))
     }
 
-    fn history(&self, imprint: &Imprint) -> Value {
+    fn history(&self, notes: &EditionNotes) -> Value {
         let now = self.basis.month;
-        let published: Vec<Month> = imprint
+        let published: Vec<Month> = notes
             .history
             .iter()
             .filter(|past| past.row == self.headline.id)

@@ -3,8 +3,10 @@
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
+use super::{market, rows, terms};
 use crate::inputs::{Part, Revision};
-use crate::notice::{Calculation, Labels};
+use crate::notice::calculation::Calculation;
+use crate::notice::labels::Labels;
 use crate::pricing::{Case, CaseAmounts, Entry, Row, Variant};
 
 pub fn context(calculation: &Calculation, revision: &Revision, labels: &Labels) -> Value {
@@ -30,7 +32,7 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
             .flatten();
         entries.any(|entry| term != "subsidy" || entry.value != Ok(0.into()))
     };
-    let market = |when| Some(super::market(tariff?.market.terms(when)?, month, labels));
+    let market = |when| Some(market::market(tariff?.market.terms(when)?, month, labels));
     let version = |when| Some(tariff?.market.version(when)?.period.first);
     let items = part
         .items
@@ -43,9 +45,9 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
         "summary": part.summary,
         "items": Value::from_iter(items),
         "parameters": parameters(calculation, part, labels),
-        "rows": super::rows(rows.iter().copied(), labels),
-        "headline": rows.iter().find(|row| row.per_kwh()).or(rows.first()).map(|row| super::row(row, labels)),
-        "terms": tariff.map_or(Vec::new(), |tariff| super::terms(tariff, month, labels, applies)),
+        "rows": rows::rows(rows.iter().copied(), labels),
+        "headline": rows.iter().find(|row| row.per_kwh()).or(rows.first()).map(|row| rows::row(row, labels)),
+        "terms": tariff.map_or(Vec::new(), |tariff| terms::terms(tariff, month, labels, applies)),
         "set_notes": Value::from_iter(tariff.iter().flat_map(|tariff| tariff.sets_in(month)).filter(|set| set.subsidy_delay == 0 || applies("subsidy")).filter_map(|set| set.note.as_deref())),
         "revises_fuel": fuel_version(month) != fuel_version(month - 1),
         "has_total": applies("fuel"),

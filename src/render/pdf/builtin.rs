@@ -12,7 +12,7 @@ use typst::{Feature, Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
-use super::{Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{Diagnostic, FONTS, Job, MAIN_FILE};
 
 pub struct Typst {
     library: LazyHash<Library>,

@@ -10,7 +10,7 @@ use std::time::Duration;
 use chrono::NaiveTime;
 use wait_timeout::ChildExt;
 
-use super::{Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{Diagnostic, FONTS, Job, MAIN_FILE};
 use crate::disk::{self, At, Lock};
 use crate::problem::{Place, Problem, Result};
 

@@ -1,0 +1,122 @@
+//! `output/decisions.toml`: editions that stand although a later correction would move them.
+//! It lies outside the published folder, since the reasons are not for the web.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rust_decimal::Decimal;
+
+use super::corrections::{LaterCorrection, later_correction};
+use crate::archive::Archive;
+use crate::inputs::text::Text;
+use crate::inputs::{Changes, Inputs, changes, read_toml, today};
+use crate::pricing::{Month, spelling};
+use crate::problem::{Error, Result};
+
+pub const FILE: &str = "output/decisions.toml";
+
+struct Stands {
+    month: Month,
+    notice: String,
+    edition: i32,
+    reason: String,
+    /// The corrected values that were accepted. A further correction is not covered.
+    corrected: BTreeMap<String, Decimal>,
+}
+
+pub struct Decisions(Vec<Stands>);
+
+impl Decisions {
+    pub fn load(root: &Path) -> Result<Self> {
+        let (text, mut problems) = (Text::read(root, FILE)?.unwrap_or(Text::new("")), Vec::new());
+        let all = read_toml(FILE, &text.content, &["stands"], &mut problems, |file| {
+            let blocks = file.blocks(
+                "stands",
+                &["month", "notice", "edition", "decided", "reason", "corrected"],
+            );
+            let read = blocks.iter().filter_map(|block| {
+                let values = block.need("corrected")?.map()?.values();
+                Some(Stands {
+                    corrected: values
+                        .filter_map(|value| {
+                            Some((
+                                value.key.to_owned(),
+                                value.parsed(spelling::amount, "write a number")?,
+                            ))
+                        })
+                        .collect(),
+                    month: block.need("month")?.month()?,
+                    notice: block.need_text("notice")?,
+                    edition: block.need("edition")?.count(1, 9_999)?,
+                    reason: block.need_text("reason")?,
+                })
+            });
+            Some(read.collect())
+        });
+        Error::unless_empty(problems).map(|()| Self(all.unwrap_or_default()))
+    }
+
+    /// The correction, with the reason why its edition stands if there is one.
+    pub fn applied(&self, later: Option<LaterCorrection>) -> Option<LaterCorrection> {
+        later.map(|later| LaterCorrection { stands: self.reason(&later), ..later })
+    }
+
+    fn reason(&self, later: &LaterCorrection) -> Option<String> {
+        let covers = |stands: &&Stands| {
+            (stands.month, &stands.notice, stands.edition.unsigned_abs())
+                == (later.month, &later.notice, later.edition)
+                && later
+                    .figures
+                    .iter()
+                    .all(|moved| stands.corrected.get(&moved.figure) == Some(&moved.corrected))
+        };
+        self.0.iter().rfind(covers).map(|stands| stands.reason.clone())
+    }
+}
+
+/// Records that a month's affected editions stand, and returns them. Those that had a reason keep it.
+pub fn accept(
+    inputs: &Inputs,
+    archive: &Archive,
+    month: Month,
+    ids: &[String],
+    reason: &str,
+) -> Result<Vec<LaterCorrection>> {
+    let root = &inputs.root;
+    let decisions = Decisions::load(root)?;
+    let mut affected = Vec::new();
+    for entry in
+        inputs.select(ids)?.into_iter().filter_map(|notice| archive.current(&notice.id, month))
+    {
+        affected.extend(decisions.applied(later_correction(
+            inputs,
+            archive,
+            &archive.edition(entry)?,
+        )));
+    }
+    let open: Vec<&LaterCorrection> =
+        affected.iter().filter(|later| later.stands.is_none()).collect();
+    if !open.is_empty() {
+        let mut changes = Changes::default();
+        changes.blocks(root, FILE, "stands", |blocks| {
+            for later in open {
+                let corrected = toml_edit::InlineTable::from_iter(
+                    later
+                        .figures
+                        .iter()
+                        .map(|moved| (&moved.figure, changes::number(moved.corrected))),
+                );
+                blocks.push(changes::block([
+                    ("month", month.to_string().into()),
+                    ("notice", later.notice.as_str().into()),
+                    ("edition", i64::from(later.edition).into()),
+                    ("decided", changes::date(today())),
+                    ("reason", reason.into()),
+                    ("corrected", corrected.into()),
+                ]));
+            }
+        })?;
+        changes.save(root)?;
+    }
+    Ok(affected)
+}

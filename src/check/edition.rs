@@ -1,0 +1,181 @@
+//! One edition: its record against today's inputs, and its files against both.
+
+use std::collections::HashMap;
+
+use rust_decimal::Decimal;
+
+use super::report::Report;
+use crate::archive::edition::FILE;
+use crate::archive::edition::FORMAT;
+use crate::archive::store::IndexEntry;
+use crate::archive::{Archive, Edition, store};
+use crate::inputs::Inputs;
+use crate::notice::{Calculation, Figure, Origin, SUPERSEDED, history_id};
+use crate::render::readback::Fault;
+use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, readback};
+
+pub fn load(report: &mut Report, archive: &Archive, entry: &IndexEntry) -> Option<Edition> {
+    let folder = archive.path(entry);
+    if !archive.folder.join(&folder).exists() {
+        report.note(
+            &folder,
+            [Fault::plain(format!("was published on {} and has been deleted", entry.date))],
+        );
+        return None;
+    }
+    let path = format!("{folder}/{FILE}");
+    let bytes = report.file(archive, &path, Some(&entry.sha256))?;
+    let edition: Edition =
+        store::parse(&bytes, &path).map_err(|problem| report.note_problem(problem)).ok()?;
+    let is_first_or_follows = entry.edition == 1
+        || archive
+            .editions(&entry.notice, entry.month)
+            .iter()
+            .any(|other| other.edition + 1 == entry.edition);
+    let as_listed = (&edition.notice, edition.month, edition.edition, edition.date)
+        == (&entry.notice, entry.month, entry.edition, entry.date);
+    if !as_listed || !is_first_or_follows || edition.format > FORMAT {
+        report.note(
+            &path,
+            [Fault::plain(
+                "is not the edition that the index lists here, or its predecessor is gone",
+            )],
+        );
+    }
+    Some(edition)
+}
+
+/// `siblings` are all the editions of the same notice.
+pub fn check(
+    inputs: &Inputs,
+    archive: &Archive,
+    entry: &IndexEntry,
+    edition: &Edition,
+    siblings: &[&Edition],
+) -> Report {
+    let mut report = Report { editions: 1, ..Report::default() };
+    let folder = archive.path(entry);
+    let record = format!("{folder}/{FILE}");
+    let mut expected = recompute(inputs, edition, siblings, |fault| report.note(&record, [fault]));
+    for figure in &edition.figures {
+        match figure.origin {
+            Origin::Computed => report.recomputed += 1,
+            Origin::Quoted => report.quoted += 1,
+            Origin::Archived => {
+                report.archived += 1;
+                let earlier = archived(figure, edition, siblings);
+                let value = earlier.iter().find(|value| **value == figure.value).or(earlier.last());
+                match value {
+                    Some(value) => drop(expected.insert(&figure.id, *value)),
+                    None => report.note(
+                        &record,
+                        [Fault {
+                            figure: Some(figure.id.clone()),
+                            ..Fault::plain("is in no earlier edition")
+                        }],
+                    ),
+                }
+            }
+        }
+    }
+    let listed =
+        edition.listing.values.iter().filter(|(id, value)| {
+            !edition.figures.iter().any(|f| f.id == **id && f.value == **value)
+        });
+    for (id, value) in
+        edition.figures.iter().map(|figure| (&figure.id, &figure.value)).chain(listed)
+    {
+        let wanted = expected.get(id.as_str()).filter(|wanted| *wanted != value);
+        report.note(
+            &record,
+            wanted.and_then(|wanted| Fault::unless_equal(id, &value.to_string(), *wanted)),
+        );
+    }
+    let Some(order) = edition.in_reading_order() else {
+        report.note(&record, [Fault::plain("has a damaged `order`")]);
+        return report;
+    };
+    for name in [HTML_FILE, PDF_FILE, CSV_FILE] {
+        let path = format!("{folder}/{name}");
+        let Some(bytes) = report.file(archive, &path, edition.files.get(name).map(String::as_str))
+        else {
+            continue;
+        };
+        let expected =
+            |figure: &Figure| expected.get(figure.id.as_str()).copied().unwrap_or(figure.value);
+        report.note(
+            &path,
+            readback::compare(&readback::read(name, &bytes), &edition.figures, &order, &expected),
+        );
+    }
+    report
+}
+
+/// What each of the edition's own values should be.
+fn recompute<'a>(
+    inputs: &Inputs,
+    edition: &'a Edition,
+    siblings: &[&Edition],
+    mut note: impl FnMut(Fault),
+) -> HashMap<&'a str, Decimal> {
+    let Ok(notice) = inputs.notice(&edition.notice) else {
+        note(Fault::plain(format!(
+            "cannot be recomputed: inputs/notices/{}.toml is gone; restore it and end it with `until`",
+            edition.notice
+        )));
+        return HashMap::new();
+    };
+    let sheet = Calculation::new(inputs, notice, edition.month, edition.dates()).sheet;
+    // A reissue usually follows a repair of the inputs, after which the old edition cannot
+    // recompute. Its values are then right if they are the ones that the reissue says it replaced.
+    let successor = siblings
+        .iter()
+        .find(|other| other.month == edition.month && other.edition == edition.edition + 1);
+    let inherited = successor.map(|successor| (successor, successor.values()));
+    let acknowledged = |id: &str| {
+        inherited
+            .as_ref()
+            .and_then(|(successor, values)| successor.replaced.get(id).or(values.get(id)).copied())
+    };
+    let (mut expected, mut causes) =
+        (HashMap::new(), indexmap::IndexMap::<String, Vec<&str>>::new());
+    for (id, value) in edition.values() {
+        match (acknowledged(id) == Some(value), sheet.get(id).map(|entry| &entry.value)) {
+            (true, _) => drop(expected.insert(id, value)),
+            (_, Some(Ok(recomputed))) => drop(expected.insert(id, *recomputed)),
+            (_, Some(Err(gap))) => causes.entry(gap.message.clone()).or_default().push(id),
+            (_, None) => {
+                causes.entry("today's inputs have no such figure".into()).or_default().push(id)
+            }
+        }
+    }
+    for (cause, ids) in causes {
+        let others =
+            if ids.len() > 1 { format!("and {} more ", ids.len() - 1) } else { String::new() };
+        note(Fault {
+            figure: Some(ids[0].into()),
+            ..Fault::plain(format!("{others}cannot be recomputed: {cause}"))
+        });
+    }
+    expected
+}
+
+/// The values that earlier editions give for a figure repeated from them.
+fn archived(figure: &Figure, edition: &Edition, siblings: &[&Edition]) -> Vec<Decimal> {
+    if let Some(id) = figure.id.strip_suffix(SUPERSEDED) {
+        let before = siblings
+            .iter()
+            .filter(|other| other.month == edition.month && other.edition + 1 == edition.edition);
+        return before
+            .flat_map(|other| other.own_figures())
+            .filter(|old| old.id == id)
+            .map(|old| old.value)
+            .collect();
+    }
+    let what = figure.id.rsplit('.').next().unwrap_or_default();
+    let that_month = siblings.iter().filter(|other| {
+        (1..=12).contains(&(edition.month - other.month))
+            && history_id(other.month, what) == figure.id
+    });
+    that_month.filter_map(|other| other.listing.headline_value(what)).collect()
+}

@@ -1,0 +1,71 @@
+//! What `check` found.
+
+use super::corrections::LaterCorrection;
+use crate::archive::store::INDEX_FILE;
+use crate::archive::{Archive, store};
+use crate::problem::Problem;
+use crate::render::readback::Fault;
+
+pub struct Mismatch {
+    /// From the workspace's root.
+    pub file: String,
+    pub fault: Fault,
+}
+
+#[derive(Default)]
+pub struct Report {
+    pub editions: usize,
+    pub recomputed: usize,
+    /// Figures that are compared with the inputs, since nothing derives them.
+    pub quoted: usize,
+    /// Figures repeated from earlier editions, and compared with those.
+    pub archived: usize,
+    pub mismatches: Vec<Mismatch>,
+    pub later: Vec<LaterCorrection>,
+}
+
+impl Report {
+    pub(super) fn note(&mut self, path: &str, faults: impl IntoIterator<Item = Fault>) {
+        self.mismatches.extend(
+            faults
+                .into_iter()
+                .map(|fault| Mismatch { file: store::place(path).file.to_string(), fault }),
+        );
+    }
+
+    pub(super) fn note_problem(&mut self, problem: Problem) {
+        let place = problem.place.unwrap_or_else(|| store::place(INDEX_FILE));
+        let fault = Fault {
+            line: Some(place.line).filter(|line| *line > 0),
+            ..Fault::plain(problem.message)
+        };
+        self.mismatches.push(Mismatch { file: place.file.to_string(), fault });
+    }
+
+    /// A file's bytes, noting if it is missing or does not have the recorded hash.
+    pub(super) fn file(
+        &mut self,
+        archive: &Archive,
+        path: &str,
+        sha256: Option<&str>,
+    ) -> Option<Vec<u8>> {
+        if !archive.folder.join(path).exists() {
+            self.note(path, [Fault::plain("is missing")]);
+            return None;
+        }
+        let bytes = archive.read(path).map_err(|problem| self.note_problem(problem)).ok()?;
+        if sha256 != Some(&store::fingerprint(path, &bytes)) {
+            self.note(path, [Fault::plain("was altered: its hash is not the recorded one")]);
+        }
+        Some(bytes)
+    }
+
+    pub(super) fn absorb(&mut self, other: Self) {
+        self.editions += other.editions;
+        self.recomputed += other.recomputed;
+        self.quoted += other.quoted;
+        self.archived += other.archived;
+        self.mismatches.extend(other.mismatches);
+        self.later.extend(other.later);
+    }
+}

@@ -1,0 +1,76 @@
+//! What a reviewer must not miss.
+
+use std::collections::BTreeSet;
+
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use crate::archive::Edition;
+use crate::pricing::Scheme;
+
+#[derive(Serialize)]
+pub struct Flag {
+    /// `sign-flip`, `cap-reached`, `cap-left`, `subsidy-started` or `subsidy-ended`.
+    pub kind: &'static str,
+    /// The figures concerned.
+    pub figures: Vec<String>,
+    /// The label of the first.
+    pub subject: String,
+}
+
+pub fn flags(old: &Edition, new: &Edition) -> Vec<Flag> {
+    let label = |id: &String| {
+        let labels = [new, old].into_iter().flat_map(|edition| {
+            edition
+                .figures
+                .iter()
+                .map(|f| (&f.id, &f.label))
+                .chain(edition.inputs.iter().map(|input| (&input.id, &input.label)))
+        });
+        labels.into_iter().find(|(own, _)| *own == id).map_or(id, |(_, label)| label).clone()
+    };
+    let mut found: Vec<(&'static str, Vec<String>)> = Vec::new();
+    for what in ["total", "fuel", "island", "market"] {
+        let flips = |id: &String| {
+            let signs = [old, new].map(|edition| {
+                edition.listing.values.get(id).map_or(0, |value| value.cmp(&Decimal::ZERO) as i8)
+            });
+            signs[0] * signs[1] < 0
+        };
+        found.push((
+            "sign-flip",
+            new.listing.rows.iter().map(|row| format!("{}.{what}", row.id)).filter(flips).collect(),
+        ));
+    }
+    for scheme in Scheme::ALL.map(Scheme::key) {
+        let average = format!("average.{scheme}");
+        let at_cap = |edition: &Edition| {
+            let values = &edition.listing.values;
+            values
+                .get(&format!("{scheme}.cap"))
+                .is_some_and(|cap| values.get(&average) >= Some(cap))
+        };
+        if at_cap(old) != at_cap(new) {
+            found.push((if at_cap(new) { "cap-reached" } else { "cap-left" }, vec![average]));
+        }
+    }
+    let paid = |edition: &Edition| -> BTreeSet<String> {
+        let rates = edition.inputs.iter().filter(|input| {
+            input.id.starts_with("subsidy.")
+                && !input.id.ends_with(".previous")
+                && !input.value.is_zero()
+        });
+        rates.map(|input| input.id.clone()).collect()
+    };
+    for (kind, one, other) in
+        [("subsidy-started", paid(new), paid(old)), ("subsidy-ended", paid(old), paid(new))]
+    {
+        found.extend(one.difference(&other).map(|id| (kind, vec![id.clone()])));
+    }
+    found
+        .into_iter()
+        .filter_map(|(kind, figures)| {
+            Some(Flag { kind, subject: label(figures.first()?), figures })
+        })
+        .collect()
+}

@@ -1,0 +1,9 @@
+//! A month's notice against a published edition, or a recomputed one.
+
+mod causes;
+mod compare;
+mod flags;
+pub mod review;
+mod wording;
+
+pub use compare::{Baseline, Change, Comparison, compare};

@@ -1,0 +1,271 @@
+//! The exchange's half-hourly spot results, and the means that tariffs need from them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+use toml_edit::{Array, Table, Value};
+
+use super::grid::{Grid, HEADER_ROWS, Line};
+use crate::inputs::changes::{block, date, number};
+use crate::inputs::ranges::SPOT_PRICE;
+use crate::inputs::{Changes, Inputs};
+use crate::pricing::{AREAS, Month, Period, SPOT_PRICES_FILE, SpotKey, amount, spelling};
+use crate::problem::{Error, Place, Problem, Result};
+
+/// A day and a half hour of it, from 0.
+type Slot = (NaiveDate, usize);
+
+pub struct SpotFile {
+    name: Arc<str>,
+    sha256: String,
+    /// Each area's column, if the file has it.
+    columns: [Option<usize>; AREAS.len()],
+    /// In time order. Prices stay text until a window needs them.
+    lines: Vec<(Slot, csv::StringRecord)>,
+}
+
+/// `None` if the grid has no header of a spot file.
+pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotFile>> {
+    let (at, headings, day, code) =
+        grid.rows.iter().take(HEADER_ROWS).enumerate().find_map(|(at, line)| {
+            let headings = line.headings();
+            let day = headings
+                .iter()
+                .position(|heading| ["受渡日", "年月日"].contains(&heading.as_str()))?;
+            let code = headings.iter().position(|heading| heading == "時刻コード")?;
+            Some((at, headings, day, code))
+        })?;
+    // The old layout names each area again under 回避可能原価.
+    let columns = AREAS.map(|(_, name)| {
+        headings.iter().position(|heading| heading.contains("プライス") && heading.contains(name))
+    });
+    let mut last_day: Option<(&str, NaiveDate)> = None;
+    let is_note = |line: &&Line| {
+        line.cell(code).is_empty() && line.cells.iter().filter(|cell| !cell.is_empty()).count() == 1
+    };
+    let rows = grid.rows[at + 1..]
+        .iter()
+        .filter(|line| !is_note(line) && line.cell(code) != grid.rows[at].cell(code));
+    let lines = rows.map(|line| {
+        let refuse = |cause: String| {
+            grid.place(line).problem(cause, "correct the row, or download the file again")
+        };
+        let parsed = match last_day {
+            Some((text, parsed)) if text == line.cell(day) => parsed,
+            _ => spelling::date(line.cell(day)).map_err(refuse)?,
+        };
+        last_day = Some((line.cell(day), parsed));
+        if line.cells.len() < headings.len()
+            && columns.iter().flatten().any(|at| at + 1 >= line.cells.len())
+            && !grid.ragged
+        {
+            return Err(refuse("the row is cut short".into()).into());
+        }
+        let code = spelling::amount(line.cell(code))
+            .ok()
+            .filter(Decimal::is_integer)
+            .and_then(|code| usize::try_from(code).ok());
+        let code = code
+            .filter(|code| (1..=48).contains(code))
+            .ok_or_else(|| refuse("the time code is not from 1 to 48".into()))?;
+        Ok(((parsed, code - 1), line.cells.clone()))
+    });
+    Some(Error::gather(lines).and_then(|mut lines| {
+        if lines.is_empty() {
+            return Err(grid
+                .place(&grid.rows[at])
+                .problem("there are no prices under this header", "download the file again")
+                .into());
+        }
+        lines.sort_by_key(|(slot, _)| *slot);
+        Ok(SpotFile { name: grid.name.clone(), sha256: sha256(), columns, lines })
+    }))
+}
+
+impl SpotFile {
+    fn span(&self) -> std::ops::RangeInclusive<Slot> {
+        self.lines[0].0..=self.lines[self.lines.len() - 1].0
+    }
+
+    fn touches(&self, key: &SpotKey) -> bool {
+        self.span().start().0 <= key.last && key.first <= self.span().end().0
+    }
+
+    fn cells(&self, slot: Slot, area: usize) -> impl Iterator<Item = &str> {
+        let from = self.lines.partition_point(|(other, _)| *other < slot);
+        let lines = self.lines[from..].iter().take_while(move |(other, _)| *other == slot);
+        lines.map(move |(_, cells)| {
+            self.columns[area].and_then(|at| cells.get(at)).unwrap_or_default()
+        })
+    }
+}
+
+pub enum Status {
+    Recorded(Decimal),
+    Unchanged(Decimal),
+    /// The files lack these days.
+    NotReady(String),
+}
+
+pub struct Mean {
+    pub month: Month,
+    pub key: SpotKey,
+    pub status: Status,
+}
+
+/// Records every mean that the tariffs need and the files hold, for billing months in `months`.
+pub fn record(
+    inputs: &Inputs,
+    changes: &mut Changes,
+    files: &[SpotFile],
+    months: Option<Period>,
+) -> Result<Vec<Mean>> {
+    let mut blocks = Vec::new();
+    let means = Error::gather(needed(inputs, files, months).into_iter().map(|(key, month)| {
+        let files: Vec<&SpotFile> = files.iter().filter(|file| file.touches(&key)).collect();
+        let slots = || key.days().flat_map(|day| key.hours.slots().map(move |slot| (day, slot)));
+        let uncovered: BTreeSet<NaiveDate> = slots().filter(|slot| !files.iter().any(|f| f.span().contains(slot))).map(|(day, _)| day).collect();
+        if !uncovered.is_empty() {
+            return Ok(Mean { month, key, status: Status::NotReady(day_ranges(&Vec::from_iter(uncovered))) });
+        }
+        let sum = sum(&files, &key, slots()).map_err(|faults| {
+            let hint = "no mean is taken over a gap: get a complete file, or choose other billing months with --months";
+            Place::file(files[0].name.clone()).problem(format!("{month} needs {key}, but prices are {faults}"), hint)
+        })?;
+        let price = amount::padded(amount::round(sum / Decimal::from(key.slot_count()), 2).unwrap_or_default(), 2);
+        let known = inputs.facts.spot_means.get(&key);
+        if let Some(known) = known.filter(|known| known.price.value != price) {
+            let message = format!("{key} is recorded as {}, but {} gives {price}", known.price.value, files[0].name);
+            return Err(known.price.place.problem(message, "find out which is right; to take the file's, remove this block").into());
+        }
+        if known.is_some_and(|known| known.imported) {
+            return Ok(Mean { month, key, status: Status::Unchanged(price) });
+        }
+        let hashes = Array::from_iter(files.iter().map(|file| &file.sha256).collect::<BTreeSet<_>>());
+        let evidence = [("slots", Value::from(key.slot_count() as i64)), ("sum", number(amount::padded(sum, 2))), ("sha256", hashes.into())];
+        blocks.push((key, price, evidence));
+        Ok(Mean { month, key, status: Status::Recorded(price) })
+    }))?;
+    if !blocks.is_empty() {
+        write(inputs, changes, blocks)?;
+    }
+    Ok(means)
+}
+
+/// The means that touch the files, each with the first billing month that uses it.
+fn needed(inputs: &Inputs, files: &[SpotFile], months: Option<Period>) -> BTreeMap<SpotKey, Month> {
+    let mut needed = BTreeMap::new();
+    for file in files {
+        let reach = Period {
+            first: Month::of(file.span().start().0),
+            last: Month::of(file.span().end().0) + 25,
+        };
+        for month in
+            reach.months().filter(|month| months.is_none_or(|months| months.contains(*month)))
+        {
+            for tariff in &inputs.tariffs {
+                let revised = inputs
+                    .notices
+                    .iter()
+                    .any(|notice| notice.monthly().is_none() && notice.period.first == month);
+                let others = tariff
+                    .sets_in(month)
+                    .filter_map(|set| set.parameters_of)
+                    .chain(revised.then(|| month - 1));
+                for formula in others.chain([month]).filter_map(|when| tariff.market.terms(when)) {
+                    for key in formula
+                        .bands
+                        .iter()
+                        .map(|band| formula.key(band, month))
+                        .filter(|key| file.touches(key))
+                    {
+                        needed.entry(key).or_insert(month);
+                    }
+                }
+            }
+        }
+    }
+    needed
+}
+
+/// The sum over the slots, or which days are at fault and how.
+fn sum(
+    files: &[&SpotFile],
+    key: &SpotKey,
+    slots: impl Iterator<Item = Slot>,
+) -> Result<Decimal, String> {
+    let (mut sum, mut faults) = (Decimal::ZERO, BTreeMap::<&str, BTreeSet<NaiveDate>>::new());
+    for slot in slots {
+        let price = |cell: &str| match cell.trim() {
+            "" => Err("blank"),
+            cell => spelling::amount(cell)
+                .and_then(|price| SPOT_PRICE.admit(price))
+                .map_err(|_| "unreadable"),
+        };
+        let prices = files.iter().flat_map(|file| file.cells(slot, key.area)).map(price);
+        let agreed =
+            prices.reduce(|one, other| if one? == other? { one } else { Err("conflicting") });
+        match agreed.unwrap_or(Err("missing")) {
+            Ok(price) => sum += price,
+            Err(fault) => drop(faults.entry(fault).or_default().insert(slot.0)),
+        }
+    }
+    let listed = faults
+        .into_iter()
+        .map(|(fault, days)| format!("{fault} on {}", day_ranges(&Vec::from_iter(days))));
+    listed.reduce(|all, next| format!("{all}; {next}")).map_or(Ok(sum), Err)
+}
+
+type Evidence = [(&'static str, Value); 3];
+
+fn write(
+    inputs: &Inputs,
+    changes: &mut Changes,
+    means: Vec<(SpotKey, Decimal, Evidence)>,
+) -> Result<(), Problem> {
+    let key_of = |table: &Table| {
+        let text = |key| {
+            table.get(key).and_then(|item| {
+                item.as_str().map(Into::into).or(item.as_datetime().map(ToString::to_string))
+            })
+        };
+        let day = |key| spelling::date(&text(key)?).ok();
+        let area = AREAS.iter().position(|(id, _)| text("area").as_deref() == Some(id))?;
+        Some(SpotKey {
+            area,
+            first: day("from")?,
+            last: day("until")?,
+            hours: text("hours")?.parse().ok()?,
+        })
+    };
+    changes.blocks(&inputs.root, SPOT_PRICES_FILE, "mean", |blocks| {
+        for (key, price, evidence) in means {
+            if let Some(typed) = blocks.iter_mut().find(|table| key_of(table) == Some(key)) {
+                typed.remove("unconfirmed");
+                typed.extend(evidence);
+                continue;
+            }
+            let pairs = [
+                ("area", AREAS[key.area].0.into()),
+                ("from", date(key.first)),
+                ("until", date(key.last)),
+                ("hours", key.hours.to_string().into()),
+                ("price", number(price)),
+                ("source", "日本卸電力取引所 (JEPX) スポット市場".into()),
+            ];
+            blocks.push(block(pairs.into_iter().chain(evidence)));
+        }
+    })
+}
+
+/// Days as ranges: `2018-09-07..2018-09-26, 2018-10-01`.
+fn day_ranges(days: &[NaiveDate]) -> String {
+    let runs = days.chunk_by(|day, next| day.succ_opt() == Some(*next));
+    let run = |run: &[NaiveDate]| match run {
+        [first, .., last] => format!("{first}..{last}"),
+        _ => run[0].to_string(),
+    };
+    runs.map(run).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,80 @@
+//! Changes to the inputs. They keep a file's comments and encoding, and are held in memory until
+//! the workspace has been validated with them.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rust_decimal::Decimal;
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
+
+use super::text::{Text, narrow_syntax};
+use crate::disk;
+use crate::problem::{Place, Problem, Result};
+
+#[derive(Default)]
+pub struct Changes {
+    files: BTreeMap<String, Text>,
+}
+
+impl Changes {
+    pub fn text(&self, name: &str) -> Option<&Text> {
+        self.files.get(name)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.files.keys().map(String::as_str)
+    }
+
+    /// Lets `change` edit the `[[key]]` blocks of a file, which is created if need be.
+    pub fn blocks(
+        &mut self,
+        root: &Path,
+        name: &str,
+        key: &str,
+        change: impl FnOnce(&mut ArrayOfTables),
+    ) -> Result<(), Problem> {
+        let mut text = match self.files.remove(name) {
+            Some(text) => text,
+            None => Text::read(root, name)?.unwrap_or(Text::new("")),
+        };
+        let refuse = |cause: String| {
+            Place::file(name).problem(cause, format!("write its entries as [[{key}]] blocks"))
+        };
+        let mut document: DocumentMut = narrow_syntax(&text.content)
+            .parse()
+            .map_err(|error| refuse(format!("cannot edit the file: {error}")))?;
+        // Comments at the end of the file stay above the blocks that are added.
+        let trailing = document.trailing().as_str().unwrap_or_default().trim_end().to_owned();
+        let item = document.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
+        let blocks = item
+            .as_array_of_tables_mut()
+            .ok_or_else(|| refuse(format!("cannot add to `{key}`")))?;
+        let count = blocks.len();
+        change(blocks);
+        if let (Some(added), false) = (blocks.get_mut(count), trailing.is_empty()) {
+            added.decor_mut().set_prefix(format!("{trailing}\n\n"));
+            document.set_trailing("");
+        }
+        text.content = document.to_string();
+        self.files.insert(name.to_owned(), text);
+        Ok(())
+    }
+
+    pub fn save(&self, root: &Path) -> Result<()> {
+        disk::write_all(self.files.iter().map(|(name, text)| (root.join(name), text.encode())))
+    }
+}
+
+/// A TOML number with exactly the amount's digits.
+pub fn number(amount: Decimal) -> Value {
+    let text = amount.to_string();
+    text.parse().unwrap_or_else(|_| text.into())
+}
+
+pub fn date(day: chrono::NaiveDate) -> Value {
+    day.to_string().parse().unwrap_or_else(|_| day.to_string().into())
+}
+
+pub fn block<'a>(pairs: impl IntoIterator<Item = (&'a str, Value)>) -> Table {
+    pairs.into_iter().collect()
+}

@@ -1,0 +1,45 @@
+//! What a notice may refer to, and which of a tariff's rows it chooses.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::fields::{Table, Value};
+use super::folder::Named;
+use super::settings::Brand;
+use crate::pricing::{Plan, Tariff};
+use crate::problem::suggest;
+
+/// What a notice may refer to.
+pub struct References<'a> {
+    pub root: &'a Path,
+    pub brand: &'a Brand,
+    pub tariffs: &'a Named<Arc<Tariff>>,
+    pub plans: &'a Named<Arc<Plan>>,
+}
+
+/// The tariff's rows, narrowed by the table's `rows` and `without`.
+pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
+    let all: Vec<String> = tariff.rows.iter().map(|row| row.id.clone()).collect();
+    let listed = |key| -> indexmap::IndexSet<String> {
+        table.items(key).iter().filter_map(|v| row_among(v, &all)).collect()
+    };
+    let chosen =
+        if table.get("rows").is_some() { Vec::from_iter(listed("rows")) } else { all.clone() };
+    let without = listed("without");
+    let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
+    if rows.is_empty() {
+        return table.refuse(
+            "there is no row to print",
+            "add a [[row]] to the tariff, or check `rows` and `without`",
+        );
+    }
+    Some(rows)
+}
+
+pub fn row_among(value: &Value, rows: &[String]) -> Option<String> {
+    let id = value.text()?;
+    if rows.contains(&id) {
+        return Some(id);
+    }
+    value.refuse(format!("there is no row `{id}`"), suggest(&id, rows.iter().map(String::as_str)))
+}

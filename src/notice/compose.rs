@@ -1,0 +1,104 @@
+//! A calculation as a document, with the figures that it prints.
+
+use indexmap::IndexMap;
+
+use super::calculation::Calculation;
+use super::document::Document;
+use super::figure::{EditionNotes, Figure, Origin, SUPERSEDED, history_id};
+use super::inline::Absent;
+use super::labels::Labels;
+use super::templates::Templates;
+use super::{japanese, view};
+use crate::inputs::Layout;
+use crate::pricing::{Param, Rule};
+use crate::problem::{Problem, Result};
+
+/// A notice ready to render.
+pub struct Composed {
+    pub document: Document,
+    /// Each printed figure once, in reading order.
+    pub figures: IndexMap<String, Figure>,
+    /// Everything that the inputs put into the template, so their own numbers can be told apart.
+    pub context: serde_json::Value,
+}
+
+impl Calculation<'_> {
+    pub fn compose(&self, templates: &Templates, notes: &EditionNotes) -> Result<Composed> {
+        let labels = &templates.labels;
+        let archived = self.archived(labels, notes);
+        let context = view::context(self, labels, notes)?;
+        let lookup = |id: &str| match (self.sheet.get(id), archived.get(id)) {
+            (Some(entry), _) => entry.value.clone().map_err(Absent::Gap),
+            (None, Some(figure)) => Ok(figure.value),
+            (None, None) => Err(Absent::Unknown),
+        };
+        let template = format!("{}.xml", self.notice.layout.key());
+        let document = templates.document(&template, &context, self.notice.brand.minus, &lookup)?;
+        let mut figures = IndexMap::new();
+        for id in document.figure_ids() {
+            if !figures.contains_key(id) {
+                figures.extend(
+                    self.figure(labels, id)
+                        .or(archived.get(id).cloned())
+                        .map(|f| (id.to_owned(), f)),
+                );
+            }
+        }
+        Ok(Composed { document, figures, context })
+    }
+
+    pub fn figure(&self, labels: &Labels, id: &str) -> Option<Figure> {
+        let entry = self.sheet.get(id)?;
+        Some(Figure {
+            id: id.to_owned(),
+            value: *entry.value.as_ref().ok()?,
+            label: labels.figure(entry),
+            unit: labels.unit(entry.name.unit).to_owned(),
+            origin: if matches!(entry.rule, Rule::Quoted(_)) {
+                Origin::Quoted
+            } else {
+                Origin::Computed
+            },
+        })
+    }
+
+    fn archived(&self, labels: &Labels, notes: &EditionNotes) -> IndexMap<String, Figure> {
+        let replaced = notes.replaced.iter().map(|old| Figure {
+            id: format!("{}{SUPERSEDED}", old.id),
+            label: format!("{}{}", old.label, labels.get("variant", "superseded")),
+            ..old.clone()
+        });
+        let history = notes.history.iter().flat_map(|past| {
+            [("total", past.total), ("before-subsidy", past.before_subsidy)].into_iter().filter_map(
+                |(what, value)| {
+                    let now = self.figure(labels, &format!("{}.{what}", past.row))?;
+                    let label = format!("{} {}", japanese::billing_month(past.month), now.label);
+                    Some(Figure { id: history_id(past.month, what), label, value, ..now })
+                },
+            )
+        });
+        replaced
+            .chain(history)
+            .map(|figure| (figure.id.clone(), Figure { origin: Origin::Archived, ..figure }))
+            .collect()
+    }
+
+    /// The unconfirmed inputs behind the figures `ids`.
+    pub fn unconfirmed<'a>(
+        &self,
+        ids: impl IntoIterator<Item = &'a str>,
+    ) -> impl Iterator<Item = &Param> {
+        let params =
+            self.sheet.needed_by(ids).into_iter().filter_map(|at| self.sheet.at(at).1.param());
+        params.filter(|param| param.unconfirmed.is_some())
+    }
+
+    /// Set when a comparison prints － for last month.
+    pub fn missing_previous(&self) -> Option<Problem> {
+        let row = self.headline().filter(|_| self.notice.layout == Layout::Comparison)?;
+        let gap = self.sheet.get(&format!("{}.fuel.previous", row.id))?.value.as_ref().err()?;
+        let message =
+            format!("{} {} prints － for last month: {}", self.month, self.notice.id, gap.message);
+        Some(Problem { message, ..Problem::clone(gap) })
+    }
+}

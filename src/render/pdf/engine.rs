@@ -1,0 +1,135 @@
+//! Choosing a Typst, handing it a document, and explaining its errors.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use chrono::NaiveDate;
+use serde_json::json;
+
+#[cfg(feature = "builtin-pdf")]
+use super::job::Job;
+use super::job::{Diagnostic, FONTS, MAIN_FILE};
+use super::{builtin, command};
+use crate::disk::{self, Lock};
+use crate::inputs::Brand;
+use crate::inputs::text::Text;
+use crate::notice::{Document, TEMPLATE_HINT, Templates};
+use crate::problem::{Error, Place, Problem, Result};
+use crate::render::palette::Palette;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Choice {
+    /// The Typst command line, from NENCHO_TYPST or PATH
+    Cli,
+    /// The Typst compiled into nencho
+    Builtin,
+}
+
+enum Backend {
+    Command(command::Typst),
+    #[cfg(feature = "builtin-pdf")]
+    Builtin(Box<builtin::Typst>),
+}
+
+pub struct Engine {
+    backend: Backend,
+    root: PathBuf,
+}
+
+impl Engine {
+    /// The chosen engine; else the command line if it is installed, else the built-in one.
+    pub fn new(root: &Path, lock: &Lock, choice: Option<Choice>) -> Result<Self, Problem> {
+        let program = if choice == Some(Choice::Builtin) { None } else { command::find()? };
+        let backend = match (program, choice) {
+            (Some(program), _) => Backend::Command(command::Typst::new(program, root, lock)?),
+            #[cfg(feature = "builtin-pdf")]
+            (None, None | Some(Choice::Builtin)) => {
+                Backend::Builtin(Box::new(builtin::Typst::new()))
+            }
+            (None, Some(Choice::Cli)) => {
+                return Err(Problem::new("`typst` is not on the PATH", command::HINT));
+            }
+            #[cfg(not(feature = "builtin-pdf"))]
+            (None, _) => {
+                return Err(Problem::new(
+                    "this nencho has no built-in Typst and needs the `typst` command",
+                    command::HINT,
+                ));
+            }
+        };
+        Ok(Self { backend, root: root.to_owned() })
+    }
+
+    pub fn render(
+        &self,
+        document: &Document,
+        brand: &Brand,
+        templates: &Templates,
+        dated: NaiveDate,
+    ) -> Result<Vec<u8>> {
+        let logo = brand
+            .logo
+            .as_ref()
+            .map(|logo| (format!("logo.{}", logo.extension), logo.bytes.clone()));
+        #[derive(serde::Serialize)]
+        struct Data<'a> {
+            document: &'a Document,
+            look: serde_json::Value,
+        }
+        let look = json!({ "palette": Palette::of(brand.colour), "logo": logo.as_ref().map(|(name, _)| name) });
+        let data =
+            serde_json::to_string(&Data { document, look }).expect("a document is plain data");
+        self.expect_glyphs(&data)?;
+        let files =
+            [("notice.json".to_owned(), data.into_bytes())].into_iter().chain(logo).collect();
+        let job = Job { source: templates.source(MAIN_FILE), files, dated };
+        let compiled = match &self.backend {
+            Backend::Command(typst) => typst.compile(&job)?,
+            #[cfg(feature = "builtin-pdf")]
+            Backend::Builtin(typst) => typst.compile(job),
+        };
+        let explain = |Diagnostic { line, message }| match &brand.logo {
+            Some(logo) if ["image", "SVG"].iter().any(|word| message.contains(word)) => {
+                Place::file(logo.file.as_str()).problem(
+                    format!("Typst cannot embed the logo: {message}"),
+                    "save it again as a plain PNG",
+                )
+            }
+            _ => Place::new(format!("templates/{MAIN_FILE}"), line)
+                .problem(format!("Typst: {message}"), TEMPLATE_HINT),
+        };
+        compiled.map_err(|diagnostics| Error {
+            problems: diagnostics.into_iter().map(explain).collect(),
+        })
+    }
+
+    fn expect_glyphs(&self, text: &str) -> Result<()> {
+        let face = ttf_parser::Face::parse(FONTS[0].1, 0).expect("the bundled font is sound");
+        let selects_a_variant =
+            |c: &char| matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}');
+        let used: BTreeSet<char> =
+            text.chars().filter(|c| !c.is_ascii() && !selects_a_variant(c)).collect();
+        Error::unless_empty(used.into_iter().filter(|c| face.glyph_index(*c).is_none()).map(|c| {
+            Problem {
+                place: self.where_written(c),
+                message: format!("the bundled font has no glyph for {c} (U+{:04X})", c as u32),
+                hint: "use another form of the character, such as 吉 for 𠮷".into(),
+            }
+        }))
+    }
+
+    fn where_written(&self, wanted: char) -> Option<Place> {
+        let files = ["inputs", "templates"]
+            .into_iter()
+            .flat_map(|folder| walkdir::WalkDir::new(self.root.join(folder)).sort_by_file_name());
+        files.flatten().find_map(|file| {
+            let name = disk::name_within(&self.root, file.path())?;
+            let line = Text::read(&self.root, &name)
+                .ok()??
+                .content
+                .lines()
+                .position(|line| line.contains(wanted))?;
+            Some(Place::new(name, line + 1))
+        })
+    }
+}

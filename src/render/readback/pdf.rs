@@ -1,0 +1,172 @@
+//! A tagged PDF's figures: the glyphs that each `Formula` tag points at, in reading order.
+//!
+//! The text comes from the pages' drawing instructions, not from the tags' descriptions, so it is
+//! what the reader sees.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use hayro_syntax::Pdf;
+use hayro_syntax::object::{Dict, Name, Object, ObjectIdentifier, Stream};
+use hayro_syntax::page::Page;
+
+use super::reading::{Format, Reading, Seen};
+
+const MAX_DEPTH: usize = 64;
+
+/// A font's two-byte codes as text.
+type Glyphs = HashMap<u16, String>;
+
+pub fn read(bytes: &[u8]) -> Reading {
+    let mut walk = Walk {
+        reading: Reading { format: Format::Pdf, ..Reading::default() },
+        pages: HashMap::new(),
+        visited: HashSet::new(),
+    };
+    if let Err(damage) = walk.document(bytes) {
+        walk.reading.damage = Some(damage.into());
+    }
+    walk.reading
+}
+
+struct Walk {
+    reading: Reading,
+    /// Each page's number, and its text by marked-content id.
+    pages: HashMap<ObjectIdentifier, (usize, HashMap<i64, String>)>,
+    visited: HashSet<ObjectIdentifier>,
+}
+
+impl Walk {
+    fn document(&mut self, bytes: &[u8]) -> Result<(), &'static str> {
+        let pdf = Pdf::new(bytes.to_vec()).map_err(|_| "it is not a sound PDF")?;
+        let mut fonts = HashMap::new();
+        for (number, page) in (1..).zip(pdf.pages().iter()) {
+            let texts = page_texts(page, &mut fonts, &mut self.reading.prose);
+            self.pages.extend(page.raw().obj_id().map(|id| (id, (number, texts))));
+        }
+        let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id());
+        let tree = catalog
+            .and_then(|catalog| catalog.get::<Dict>(b"StructTreeRoot"))
+            .ok_or("it has no tags")?;
+        self.node(Object::Dict(tree), None, false, 0)
+    }
+
+    fn node(
+        &mut self,
+        node: Object,
+        page: Option<ObjectIdentifier>,
+        in_figure: bool,
+        depth: usize,
+    ) -> Result<(), &'static str> {
+        if depth > MAX_DEPTH {
+            return Err("its tags nest too deep");
+        }
+        match node {
+            Object::Array(kids) => kids
+                .iter::<Object>()
+                .try_for_each(|kid| self.node(kid, page, in_figure, depth + 1))?,
+            Object::Number(id) => {
+                // Taken, so that two tags cannot claim the same glyphs.
+                let (number, texts) = page
+                    .and_then(|page| self.pages.get_mut(&page))
+                    .ok_or("a tag points at no page")?;
+                let text = texts.remove(&id.as_i64()).unwrap_or_default();
+                match self.reading.figures.last_mut().filter(|_| in_figure) {
+                    Some(seen) => (seen.text, seen.at) = (seen.text.clone() + text.trim(), *number),
+                    None => self.reading.prose.push(text),
+                }
+            }
+            Object::Dict(tag) => {
+                let page = tag.get_ref(b"Pg").map(ObjectIdentifier::from).or(page);
+                if let Some(id) = tag.get::<Object>(b"MCID") {
+                    return self.node(id, page, in_figure, depth + 1);
+                }
+                let Some(kids) = tag.get::<Object>(b"K") else { return Ok(()) };
+                if tag.obj_id().is_some_and(|id| !self.visited.insert(id)) {
+                    return Err("its tags go in a circle");
+                }
+                let is_figure =
+                    tag.get::<Name>(b"S").is_some_and(|kind| kind.as_str() == "Formula");
+                self.reading.figures.extend(is_figure.then(Seen::default));
+                self.node(kids, page, in_figure || is_figure, depth + 1)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// The text of each marked content of a page. Untagged text, such as the foot, goes to `untagged`.
+fn page_texts(
+    page: &Page,
+    fonts: &mut HashMap<Vec<u8>, Rc<Glyphs>>,
+    untagged: &mut Vec<String>,
+) -> HashMap<i64, String> {
+    let (mut texts, mut marks, mut font) =
+        (HashMap::<i64, String>::new(), Vec::new(), Rc::default());
+    let mut operations = page.operations();
+    while let Some(operation) = operations.next() {
+        let mut operands = operation.operands();
+        match &operation.operator[..] {
+            b"BDC" | b"BMC" => {
+                let own = operands
+                    .nth(1)
+                    .and_then(|properties| properties.clone().into_dict()?.get::<i64>(b"MCID"));
+                marks.push(own.or(marks.last().copied().flatten()));
+            }
+            b"EMC" => drop(marks.pop()),
+            b"Tf" => {
+                let dict = operands
+                    .next()
+                    .and_then(|name| page.resources().get_font(&name.clone().into_name()?))
+                    .unwrap_or_default();
+                font = Rc::clone(
+                    fonts
+                        .entry(dict.data().to_vec())
+                        .or_insert_with(|| Rc::new(glyphs(&dict).unwrap_or_default())),
+                );
+            }
+            b"Tj" | b"TJ" => {
+                let pieces: Vec<Object> = match operands.next() {
+                    Some(Object::Array(pieces)) => pieces.iter().collect(),
+                    other => Vec::from_iter(other.cloned()),
+                };
+                let strings: Vec<_> = pieces.into_iter().filter_map(Object::into_string).collect();
+                let text = strings
+                    .iter()
+                    .flat_map(|string| codes(string.as_bytes()))
+                    .map(|code| font.get(&code).map_or("\u{fffd}", String::as_str));
+                match marks.last().copied().flatten() {
+                    Some(id) => texts.entry(id).or_default().extend(text),
+                    None => untagged.push(text.collect()),
+                }
+            }
+            _ => {}
+        }
+    }
+    texts
+}
+
+fn codes(bytes: &[u8]) -> impl Iterator<Item = u16> {
+    bytes.as_chunks().0.iter().map(|pair| u16::from_be_bytes(*pair))
+}
+
+/// Reads a font's `ToUnicode` map, which Typst writes as pairs of a code and its text.
+fn glyphs(font: &Dict) -> Option<Glyphs> {
+    let map = font.get::<Stream>(b"ToUnicode")?.decoded().ok()?;
+    let (mut glyphs, blocks) =
+        (Glyphs::new(), std::str::from_utf8(&map).ok()?.split("beginbfchar").skip(1));
+    for line in blocks.flat_map(|block| block.split("endbfchar").next().unwrap_or_default().lines())
+    {
+        let units = |hex: &str| {
+            hex.as_bytes()
+                .chunks(4)
+                .map(|unit| u16::from_str_radix(std::str::from_utf8(unit).ok()?, 16).ok())
+                .collect::<Option<Vec<u16>>>()
+        };
+        if let Some((code, text)) = line.trim().trim_matches(['<', '>']).split_once("> <") {
+            glyphs.insert(*units(code)?.first()?, String::from_utf16(&units(text)?).ok()?);
+        }
+    }
+    Some(glyphs)
+}

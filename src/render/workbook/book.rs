@@ -1,0 +1,320 @@
+//! The workbook's sheets.
+
+use chrono::Datelike;
+use rust_decimal::Decimal;
+use rust_xlsxwriter::{
+    Color, ConditionalFormatFormula, DocProperties, ExcelDateTime, Format, FormatAlign,
+    FormatBorder, Workbook, Worksheet, XlsxError,
+};
+use unicode_width::UnicodeWidthStr;
+
+use super::formulas;
+use super::formulas::{Cells, FIRST_ROW};
+use crate::notice::{Calculation, Composed, Labels, japanese};
+use crate::pricing::{COMPONENTS, Entry};
+use crate::problem::Problem;
+use crate::render::palette::Palette;
+
+const LABEL_WIDTH: u16 = 56;
+
+pub fn workbook(
+    calculation: &Calculation,
+    composed: &Composed,
+    labels: &Labels,
+) -> Result<Vec<u8>, Problem> {
+    let names = ["inputs", "check"].map(|key| labels.get("workbook", key));
+    let cells = Cells::new(
+        &calculation.sheet,
+        composed
+            .figures
+            .keys()
+            .map(String::as_str)
+            .chain(table_ids(calculation).iter().map(String::as_str)),
+        names,
+    );
+    let book = Book {
+        calculation,
+        labels,
+        cells,
+        palette: Palette::of(calculation.notice.brand.colour),
+        mark: &composed.document.header.mark,
+    };
+    book.write().map_err(|error| {
+        Problem::new(
+            format!("cannot write the workbook: {error}"),
+            "check the [workbook] labels in templates/labels.toml",
+        )
+    })
+}
+
+/// Each printed row's components and total, where they are known.
+fn table_ids(calculation: &Calculation) -> Vec<String> {
+    let rows = calculation
+        .notice
+        .monthly()
+        .map_or(Vec::new(), |monthly| monthly.rows_in(calculation.month));
+    let ids = rows.into_iter().flat_map(|row| {
+        COMPONENTS.into_iter().chain(["total"]).map(move |what| format!("{}.{what}", row.id))
+    });
+    ids.filter(|id| calculation.sheet.value(id).is_some()).collect()
+}
+
+/// A spreadsheet has only doubles. Each amount has under 15 digits, so it shows as it was.
+fn double(value: Decimal) -> f64 {
+    value.to_string().parse().expect("a decimal's text is a float's too")
+}
+
+struct Book<'a> {
+    calculation: &'a Calculation<'a>,
+    labels: &'a Labels,
+    cells: Cells<'a>,
+    palette: Palette,
+    mark: &'a str,
+}
+
+impl Book<'_> {
+    fn word(&self, key: &str) -> &str {
+        self.labels.get("workbook", key)
+    }
+
+    fn text() -> Format {
+        let font = Format::new()
+            .set_font_name("BIZ UDGothic")
+            .set_font_size(10)
+            .set_align(FormatAlign::VerticalCenter);
+        font.set_border_bottom(FormatBorder::Thin)
+            .set_border_bottom_color(Color::RGB(0xd5d9de))
+            .set_text_wrap()
+    }
+
+    fn number(&self, entry: &Entry) -> Format {
+        let places = entry.value.as_ref().map_or(0, |value| value.scale() as usize);
+        let digits = format!("#,##0{}{}", if places > 0 { "." } else { "" }, "0".repeat(places));
+        Self::text().set_num_format(format!(
+            "{digits}_ ;\"{}\"{digits}_ ",
+            self.calculation.notice.brand.minus
+        ))
+    }
+
+    fn write(&self) -> Result<Vec<u8>, XlsxError> {
+        let mut workbook = Workbook::new();
+        let first = self.calculation.month.day(1);
+        let created = ExcelDateTime::from_ymd(first.year() as u16, first.month() as u8, 1)?;
+        workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
+        workbook.push_worksheet(self.inputs()?);
+        if self.calculation.notice.monthly().is_some() {
+            workbook.push_worksheet(self.prices()?);
+        }
+        workbook.push_worksheet(self.check()?);
+        workbook.save_to_buffer()
+    }
+
+    /// A sheet with its title, its note and its column heads, set up to print on A4.
+    fn sheet(&self, key: &str, columns: &[(&str, u16)]) -> Result<Worksheet, XlsxError> {
+        let (mut sheet, notice) = (Worksheet::new(), self.calculation.notice);
+        let accent = Color::from(self.palette.accent.as_str());
+        let plain = Format::new().set_font_name("BIZ UDGothic").set_font_size(9);
+        let title = format!(
+            "{} {} {} {}",
+            japanese::billing_month(self.calculation.month),
+            notice.name,
+            self.word(key),
+            self.mark
+        );
+        sheet
+            .set_name(self.word(key))?
+            .set_screen_gridlines(false)
+            .set_margins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3)
+            .set_paper_size(9)
+            .set_print_fit_to_pages(1, 0)
+            .set_footer("&C&A  &P / &N");
+        // No stored results: a verdict shows only once the spreadsheet has really calculated it.
+        sheet
+            .set_formula_result_default("")
+            .set_freeze_panes(FIRST_ROW, 0)?
+            .set_repeat_rows(FIRST_ROW - 1, FIRST_ROW - 1)?;
+        sheet
+            .write_string_with_format(
+                0,
+                0,
+                title,
+                &plain.clone().set_font_size(13).set_bold().set_font_color(accent),
+            )?
+            .set_row_height(0, 24)?;
+        sheet.write_string_with_format(1, 0, self.word(&format!("{key}-note")), &plain)?;
+        sheet.write_formula_with_format(
+            2,
+            0,
+            self.cells
+                .summary(self.word("agrees"), self.word("all-agree"), self.word("some-differ"))
+                .as_str(),
+            &plain.set_bold(),
+        )?;
+        let head = Self::text()
+            .set_bold()
+            .set_font_color(Color::White)
+            .set_background_color(accent)
+            .set_align(FormatAlign::Center);
+        for (column, (name, width)) in (0..).zip(columns) {
+            sheet
+                .write_string_with_format(FIRST_ROW - 1, column, *name, &head)?
+                .set_column_width(column, *width)?;
+        }
+        Ok(sheet)
+    }
+
+    fn inputs(&self) -> Result<Worksheet, XlsxError> {
+        let columns =
+            [("label", LABEL_WIDTH), ("value", 12), ("unit", 7), ("id", 28), ("source", 76)]
+                .map(|(key, width)| (self.word(key), width));
+        let mut sheet = self.sheet("inputs", &columns)?;
+        sheet.set_landscape();
+        for (row, position) in (FIRST_ROW..).zip(&self.cells.inputs) {
+            let (id, entry) = self.calculation.sheet.at(*position);
+            let Some(param) = entry.param() else { continue };
+            let doubt = param.unconfirmed.as_ref().map(|_| self.word("unconfirmed"));
+            let source = [doubt, Some(&param.place.to_string()), param.source.as_deref()]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join(" ");
+            let editable = self
+                .number(entry)
+                .set_background_color(Color::RGB(0xfff8d6))
+                .set_font_color(Color::RGB(0x0000c0));
+            sheet.write_number_with_format(row, 1, double(param.value), &editable)?;
+            self.describe(
+                &mut sheet,
+                row,
+                entry,
+                &[(2, self.labels.unit(entry.name.unit)), (3, id), (4, &source)],
+            )?;
+        }
+        Ok(sheet)
+    }
+
+    /// Sets the row's height too: not every spreadsheet fits it to wrapped text.
+    fn label(sheet: &mut Worksheet, row: u32, text: &str) -> Result<(), XlsxError> {
+        let lines = text.width_cjk().div_ceil(usize::from(LABEL_WIDTH)).clamp(1, 30) as u16;
+        sheet
+            .set_row_height(row, 4 + 13 * lines)?
+            .write_string_with_format(row, 0, text, &Self::text())
+            .map(drop)
+    }
+
+    fn describe(
+        &self,
+        sheet: &mut Worksheet,
+        row: u32,
+        entry: &Entry,
+        texts: &[(u16, &str)],
+    ) -> Result<(), XlsxError> {
+        Self::label(sheet, row, &self.labels.figure(entry))?;
+        texts.iter().try_for_each(|(column, text)| {
+            sheet
+                .write_string_with_format(
+                    row,
+                    *column,
+                    *text,
+                    &Self::text().set_font_size(8).unset_text_wrap().set_shrink(),
+                )
+                .map(drop)
+        })
+    }
+
+    fn prices(&self) -> Result<Worksheet, XlsxError> {
+        let rows = self
+            .calculation
+            .notice
+            .monthly()
+            .map_or(Vec::new(), |monthly| monthly.rows_in(self.calculation.month));
+        let cell = |row: &str, what: &str| self.cells.of(&format!("{row}.{what}"));
+        let shown: Vec<&str> = COMPONENTS
+            .into_iter()
+            .chain(["total"])
+            .filter(|what| rows.iter().any(|row| cell(&row.id, what).is_some()))
+            .collect();
+        let heads =
+            shown.iter().map(|what| (self.labels.get("figure", &format!("row.{what}")), 19));
+        let mut sheet = self.sheet(
+            "prices",
+            &Vec::from_iter([(self.word("row"), LABEL_WIDTH)].into_iter().chain(heads)),
+        )?;
+        sheet.set_landscape().set_row_height(FIRST_ROW - 1, 30)?;
+        for (line, row) in (FIRST_ROW..).zip(rows) {
+            Self::label(&mut sheet, line, &row.title())?;
+            for (column, what) in (1..).zip(&shown) {
+                match cell(&row.id, what) {
+                    Some((entry, address)) if *what == "total" => sheet.write_formula_with_format(
+                        line,
+                        column,
+                        address.as_str(),
+                        &self.number(entry).set_bold(),
+                    ),
+                    Some((entry, address)) => sheet.write_formula_with_format(
+                        line,
+                        column,
+                        address.as_str(),
+                        &self.number(entry),
+                    ),
+                    None => sheet.write_blank(line, column, &Self::text()),
+                }?;
+            }
+        }
+        Ok(sheet)
+    }
+
+    fn check(&self) -> Result<Worksheet, XlsxError> {
+        let columns = [
+            ("label", LABEL_WIDTH),
+            ("formula", 12),
+            ("nencho", 12),
+            ("verdict", 7),
+            ("unit", 7),
+            ("id", 28),
+        ]
+        .map(|(key, width)| (self.word(key), width));
+        let mut sheet = self.sheet("check", &columns)?;
+        for (row, position) in (FIRST_ROW..).zip(&self.cells.checked) {
+            let (id, entry) = self.calculation.sheet.at(*position);
+            sheet.write_formula_with_format(
+                row,
+                1,
+                self.cells.formula(*position).as_str(),
+                &self.number(entry),
+            )?;
+            sheet.write_number_with_format(
+                row,
+                2,
+                double(entry.value.clone().unwrap_or_default()),
+                &self.number(entry),
+            )?;
+            let verdict = formulas::verdict(row, self.word("agrees"), self.word("differs"));
+            sheet.write_formula_with_format(
+                row,
+                3,
+                verdict.as_str(),
+                &Self::text().set_align(FormatAlign::Center),
+            )?;
+            self.describe(
+                &mut sheet,
+                row,
+                entry,
+                &[(4, self.labels.unit(entry.name.unit)), (5, id)],
+            )?;
+        }
+        let alarm = Format::new()
+            .set_font_color(Color::RGB(0x9c0006))
+            .set_background_color(Color::RGB(0xffc7ce));
+        let rule = format!("=$D{}<>{}", FIRST_ROW + 1, formulas::quoted(self.word("agrees")));
+        let last = FIRST_ROW + self.cells.checked.len().saturating_sub(1) as u32;
+        sheet.add_conditional_format(
+            FIRST_ROW,
+            0,
+            last,
+            3,
+            &ConditionalFormatFormula::new().set_rule(rule.as_str()).set_format(alarm),
+        )?;
+        Ok(sheet)
+    }
+}

@@ -1,0 +1,153 @@
+//! Making the site's files from the editions.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::items::{FEED_LENGTH, Item, Recent, Values};
+use super::{data, front, history};
+use crate::archive::store::{IndexEntry, SiteFile};
+use crate::archive::{Archive, Summary, store};
+use crate::disk;
+use crate::inputs::Brand;
+use crate::notice::{Absent, Templates};
+use crate::problem::{Error, Problem, Result};
+use crate::render::readback::Reading;
+use crate::render::{html, readback};
+
+pub const FRONT_PAGE: &str = "index.html";
+pub const FEED: &str = "feed.xml";
+
+pub fn history_path(notice: &str) -> String {
+    format!("history/{notice}.html")
+}
+
+pub fn order_hash(reading: &Reading) -> String {
+    disk::sha256(
+        reading
+            .figures
+            .iter()
+            .filter_map(|seen| seen.id.as_deref())
+            .collect::<Vec<_>>()
+            .join("\n")
+            .as_bytes(),
+    )
+}
+
+type Load<'a> = &'a (dyn Fn(&IndexEntry) -> Result<Summary, Problem> + Sync);
+type Save<'a> = &'a (dyn Fn(&str, &[u8]) -> Result<(), Problem> + Sync);
+
+/// Saves every file of the site, and returns what the index records of each.
+pub fn generate(
+    brand: &Brand,
+    templates: &Templates,
+    archive: &Archive,
+    load: Load,
+    save: Save,
+) -> Result<BTreeMap<String, SiteFile>> {
+    let (site, recent) = (Site { brand, templates, save }, Recent::of(archive));
+    let per_notice = archive.by_notice().into_par_iter().map(|entries| {
+        let item =
+            |entry| Ok(Item { entry, summary: load(entry)?, current: archive.is_current(entry) });
+        let items: Vec<Item> = entries.iter().map(item).collect::<Result<_>>()?;
+        let mut files = Vec::new();
+        if let Some(context) = history::context(&items) {
+            files.push(site.page(
+                &history_path(&entries[0].notice),
+                "site/history.xml",
+                context,
+                &items,
+            )?);
+            for (path, bytes) in data::files(&items) {
+                files.push(site.file(&path, &bytes, None)?);
+            }
+        }
+        Ok((files, recent.keep(items)))
+    });
+    let (files, items): (Vec<_>, Vec<_>) =
+        Error::gather(per_notice.collect::<Vec<_>>())?.into_iter().unzip();
+    let mut files = files.concat();
+    let items: Vec<Item> = items.into_iter().flatten().collect();
+    files.push(site.page(FRONT_PAGE, "site/index.xml", front::context(&items), &items)?);
+    let feed = front::feed(&items, brand, FEED_LENGTH);
+    files.push(site.proved(
+        FEED,
+        "site/feed.xml",
+        &templates.render("site/feed.xml", &feed)?,
+        &feed,
+        &items,
+    )?);
+    files.push(site.file(data::INDEX, &data::index(&items), None)?);
+    Ok(files.into_iter().collect())
+}
+
+struct Site<'a> {
+    brand: &'a Brand,
+    templates: &'a Templates,
+    save: Save<'a>,
+}
+
+impl Site<'_> {
+    fn file(&self, path: &str, bytes: &[u8], order: Option<String>) -> Result<(String, SiteFile)> {
+        (self.save)(path, bytes)?;
+        Ok((path.to_owned(), SiteFile { sha256: store::fingerprint(path, bytes), order }))
+    }
+
+    fn page(
+        &self,
+        path: &str,
+        template: &str,
+        mut context: Value,
+        items: &[Item],
+    ) -> Result<(String, SiteFile)> {
+        let brand = self.brand;
+        if context["publisher"].is_null() {
+            context["publisher"] = json!(brand.publisher);
+        }
+        for (key, value) in [
+            ("minus", json!(brand.minus)),
+            ("notes", json!(brand.notes)),
+            ("contact", json!(brand.contact)),
+        ] {
+            context[key] = value;
+        }
+        let values = Values::of(items);
+        let document = self.templates.document(template, &context, brand.minus, &|id| {
+            values.get(id).ok_or(Absent::Unknown)
+        })?;
+        let page = html::page(
+            &document,
+            brand,
+            self.templates,
+            if path == FRONT_PAGE { html::Kind::Front } else { html::Kind::Other },
+        )?;
+        self.proved(path, template, &page, &context, items)
+    }
+
+    /// Saves a page once its numbers have been read back.
+    fn proved(
+        &self,
+        path: &str,
+        template: &str,
+        page: &str,
+        context: &Value,
+        items: &[Item],
+    ) -> Result<(String, SiteFile)> {
+        let reading = readback::html::read(page.as_bytes());
+        let wrong = Values::of(items)
+            .faults(&reading)
+            .into_iter()
+            .map(|fault| (fault.to_string(), fault.published.unwrap_or_default()));
+        let strays = readback::stray_amounts(&reading, context)
+            .into_iter()
+            .map(|amount| (format!("the amount {amount} is not a figure"), amount));
+        Error::unless_empty(wrong.chain(strays).map(|(message, text)| {
+            self.templates.locate(&text, template).problem(
+                format!("{path}: {message}"),
+                "print amounts only as figures, or delete the template",
+            )
+        }))?;
+        self.file(path, page.as_bytes(), Some(order_hash(&reading)))
+    }
+}

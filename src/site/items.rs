@@ -1,0 +1,100 @@
+//! The editions as the site shows them.
+
+use std::collections::BTreeMap;
+
+use rust_decimal::Decimal;
+
+use crate::archive::store::IndexEntry;
+use crate::archive::{Archive, Summary};
+use crate::pricing::Month;
+use crate::render::readback;
+use crate::render::readback::{Fault, Reading};
+
+pub const FEED_LENGTH: usize = 100;
+
+/// An edition with what the site shows of it.
+pub struct Item<'a> {
+    pub entry: &'a IndexEntry,
+    pub summary: Summary,
+    pub current: bool,
+}
+
+impl Item<'_> {
+    /// What the ids of its figures start with on the site's pages.
+    pub(super) fn prefix(&self) -> String {
+        format!("{}/{}/", self.entry.notice, self.entry.month)
+    }
+
+    pub(super) fn headline_id(&self, what: &str) -> Option<String> {
+        Some(format!("{}{}.{what}", self.prefix(), self.summary.listing.headline.as_ref()?))
+    }
+}
+
+/// The current editions among `items`, for looking up `NOTICE/MONTH/FIGURE`.
+pub struct Values<'a>(BTreeMap<(&'a str, Month), &'a Item<'a>>);
+
+impl<'a> Values<'a> {
+    pub fn of(items: impl IntoIterator<Item = &'a Item<'a>>) -> Self {
+        Self(
+            items
+                .into_iter()
+                .filter(|item| item.current)
+                .map(|item| ((item.entry.notice.as_str(), item.entry.month), item))
+                .collect(),
+        )
+    }
+
+    pub(super) fn get(&self, id: &str) -> Option<Decimal> {
+        let (notice, rest) = id.split_once('/')?;
+        let (month, figure) = rest.split_once('/')?;
+        let (year, number) = month.split_once('-')?;
+        let month = Month::new(year.parse().ok()?, number.parse().ok()?)?;
+        self.0.get(&(notice, month))?.summary.listing.values.get(figure).copied()
+    }
+
+    /// Where a page's figures are not those of the editions.
+    pub fn faults(&self, reading: &Reading) -> Vec<Fault> {
+        let judge = |seen: &readback::Seen| {
+            let id = seen.id.as_deref()?;
+            let fault = match self.get(id) {
+                Some(expected) => Fault::unless_equal(id, &seen.text, expected)?,
+                None => Fault {
+                    figure: Some(id.into()),
+                    published: Some(seen.text.clone()),
+                    ..Fault::plain("is in no current edition")
+                },
+            };
+            Some(Fault { line: Some(seen.at), ..fault })
+        };
+        reading.figures.iter().filter_map(judge).collect()
+    }
+}
+
+/// Picks the editions that the front page and the feed show, so the rest need not stay in memory.
+pub struct Recent {
+    feed_from: Option<(chrono::NaiveDate, Month)>,
+}
+
+impl Recent {
+    pub fn of(archive: &Archive) -> Self {
+        let mut keys: Vec<_> = archive
+            .index
+            .editions
+            .iter()
+            .filter(|entry| archive.is_current(entry))
+            .map(|entry| (entry.date, entry.month))
+            .collect();
+        keys.sort_unstable();
+        Self { feed_from: keys.get(keys.len().saturating_sub(FEED_LENGTH)).copied() }
+    }
+
+    /// Of one notice's editions, the latest month's and those new enough for the feed.
+    pub fn keep<'a>(&self, mut items: Vec<Item<'a>>) -> Vec<Item<'a>> {
+        let latest = items.last().map(|item| item.entry.month);
+        items.retain(|item| {
+            Some(item.entry.month) == latest
+                || Some((item.entry.date, item.entry.month)) >= self.feed_from
+        });
+        items
+    }
+}

@@ -1,0 +1,179 @@
+//! Making one edition, and deciding whether one is needed.
+
+use super::open::Workspace;
+use super::warnings::Unconfirmed;
+use crate::archive::{Edition, json, store};
+use crate::inputs::Notice;
+use crate::notice::{Calculation, Composed, EditionNotes, Figure, Templates};
+use crate::problem::{Error, Result};
+use crate::render::pdf::Engine;
+use crate::render::{Files, HTML_FILE, html, readback};
+use crate::{disk, render};
+
+pub struct NewEdition {
+    pub edition: Edition,
+    pub files: Files,
+}
+
+pub struct EditionMaker<'a> {
+    pub workspace: &'a Workspace,
+    pub templates: &'a Templates,
+    pub engine: Engine,
+    /// Why editions that differ are reissued.
+    pub correct: Option<&'a str>,
+    /// Whether the notices were asked for by name.
+    pub named: bool,
+}
+
+impl EditionMaker<'_> {
+    /// The next edition, proved against its own files; `None` if the current one says the same.
+    pub fn prepare(&self, calculation: &Calculation) -> Result<Option<NewEdition>> {
+        let (notice, month, date) =
+            (calculation.notice, calculation.month, calculation.dates.as_of);
+        let (archive, labels) = (&self.workspace.archive, &self.templates.labels);
+        let bare = calculation.compose(self.templates, &EditionNotes::default())?;
+        let page = html::page(&bare.document, &notice.brand, self.templates, html::Kind::Notice)?;
+        let candidate = Edition::of(calculation, &bare, labels);
+        let content = disk::sha256(
+            &[
+                page.as_bytes(),
+                self.templates.source("notice.typ").as_bytes(),
+                &json::to_lines(&candidate.listing),
+            ]
+            .concat(),
+        );
+        let earlier: Vec<Edition> = archive
+            .editions(&notice.id, month)
+            .iter()
+            .map(|entry| archive.edition(entry))
+            .collect::<Result<_, _>>()?;
+        let mut notes = EditionNotes {
+            date: Some(date),
+            history: archive.past_prices(&notice.id, month)?,
+            ..EditionNotes::default()
+        };
+        if let Some(current) = earlier.last() {
+            let Some(reason) = self.reason_to_replace(current, &candidate, &content, &page)? else {
+                return Ok(None);
+            };
+            notes.reissues = earlier
+                .iter()
+                .filter_map(|old| Some((old.date, old.reason.clone()?)))
+                .chain([(date, reason.to_owned())])
+                .collect();
+            let moved =
+                |old: &&Figure| bare.figures.get(&old.id).is_some_and(|new| new.value != old.value);
+            notes.replaced = current.own_figures().filter(moved).cloned().collect();
+        }
+        let composed = calculation.compose(self.templates, &notes)?;
+        let mut edition = Edition { content, ..Edition::of(calculation, &composed, labels) };
+        refuse_unconfirmed(notice, calculation, &edition)?;
+        if let Some(current) = earlier.last() {
+            let now = edition.values();
+            let replaced = current
+                .values()
+                .into_iter()
+                .filter(|(id, old)| now.get(id) != Some(old))
+                .map(|(id, old)| (id.to_owned(), old))
+                .collect();
+            edition = Edition {
+                edition: current.edition + 1,
+                reason: self.correct.map(Into::into),
+                replaced,
+                ..edition
+            };
+        }
+        let files = render::notice(&composed, &notice.brand, self.templates, &self.engine, date)?;
+        self.read_back(&edition, &composed, &files)?;
+        edition.files = files
+            .iter()
+            .map(|(name, bytes)| (name.to_string(), store::fingerprint(name, bytes)))
+            .collect();
+        Ok(Some(NewEdition { edition, files }))
+    }
+
+    /// `None` if there is nothing to reissue.
+    fn reason_to_replace(
+        &self,
+        current: &Edition,
+        candidate: &Edition,
+        content: &str,
+        page: &str,
+    ) -> Result<Option<&str>> {
+        if current.content == content {
+            return Ok(None);
+        }
+        let address = format!("{}/{}", current.month, current.notice);
+        // A new look alone, as after an upgrade, is no correction unless it is asked for by name.
+        if self.correct.is_none() || !self.named {
+            let published = self.workspace.archive.read(&format!("{address}/{HTML_FILE}"))?;
+            let wording = |page: &[u8]| readback::html::read(page).wording;
+            let now = candidate.values();
+            let same_figures =
+                current.values().iter().all(|(id, old)| now.get(id).is_none_or(|new| new == old));
+            if same_figures && wording(&published) == wording(page.as_bytes()) {
+                return Ok(None);
+            }
+        }
+        let Some(reason) = self.correct else {
+            let hint = format!(
+                "see what differs with `nencho diff {0} --against {0}`, and reissue with --correct REASON",
+                current.month
+            );
+            return Err(store::place(&address)
+                .problem("this notice is published already, and differs from it now", hint)
+                .into());
+        };
+        if candidate.date < current.date {
+            let message = format!(
+                "a reissue cannot be dated {}, before the edition of {}",
+                candidate.date, current.date
+            );
+            return Err(store::place(&address)
+                .problem(message, "drop --as-of, or give a later day")
+                .into());
+        }
+        Ok(Some(reason))
+    }
+
+    fn read_back(&self, edition: &Edition, composed: &Composed, files: &Files) -> Result<()> {
+        let order = edition.in_reading_order().unwrap_or_default();
+        let mut problems = Vec::new();
+        for (name, bytes) in files {
+            let reading = readback::read(name, bytes);
+            let fallback = if *name == HTML_FILE { "page.html" } else { "notice.typ" };
+            let blame = |text: &str, message: String, hint: &str| {
+                self.templates
+                    .locate(text, fallback)
+                    .problem(format!("{name} of `{}`: {message}", edition.notice), hint)
+            };
+            let faults =
+                readback::compare(&reading, &edition.figures, &order, &|figure| figure.value);
+            problems.extend(faults.iter().take(10).map(|fault| {
+                blame(
+                    fault.published.as_deref().unwrap_or(&fault.message),
+                    fault.to_string(),
+                    "print figures only as the built-in templates do, or delete the template",
+                )
+            }));
+            problems.extend(readback::stray_amounts(&reading, &composed.context).into_iter().map(|amount| {
+                let hint = "write <n id=\"…\"/> for a figure; put a fixed amount in `notes` in the inputs";
+                blame(&amount, format!("a template prints the amount {amount}, which no calculation gave"), hint)
+            }));
+        }
+        Error::unless_empty(problems)
+    }
+}
+
+fn refuse_unconfirmed(notice: &Notice, calculation: &Calculation, edition: &Edition) -> Result<()> {
+    let mut unconfirmed = Unconfirmed::default();
+    unconfirmed.extend(
+        calculation.unconfirmed(edition.values().into_keys()).filter(|_| !notice.brand.sample),
+    );
+    Error::unless_empty(unconfirmed.params().map(|param| {
+        param.place.problem(
+            format!("`{}` would be published on an unconfirmed value: {}", notice.id, param.unconfirmed.as_deref().unwrap_or_default()),
+            "check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`",
+        )
+    }))
+}

@@ -1,0 +1,32 @@
+//! A workspace's inputs and archive, read once for an operation.
+
+use std::path::Path;
+
+use chrono::NaiveDate;
+
+use crate::archive::Archive;
+use crate::inputs::{Inputs, Notice};
+use crate::notice::Calculation;
+use crate::pricing::Month;
+use crate::problem::Result;
+
+/// A workspace's inputs, and what it has published.
+pub struct Workspace {
+    pub inputs: Inputs,
+    pub archive: Archive,
+}
+
+impl Workspace {
+    pub fn open(root: &Path) -> Result<Self> {
+        Ok(Self { inputs: Inputs::load(root)?, archive: Archive::open(root)? })
+    }
+
+    pub fn calculate<'a>(
+        &'a self,
+        notice: &'a Notice,
+        month: Month,
+        as_of: NaiveDate,
+    ) -> Calculation<'a> {
+        Calculation::new(&self.inputs, notice, month, self.archive.dates(&notice.id, month, as_of))
+    }
+}

@@ -1,0 +1,271 @@
+//! What needs the crate's insides: forging files together with their hashes, and dying mid-publish.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rust_decimal::Decimal;
+use tempfile::TempDir;
+
+use super::Workspace;
+use super::publish::{Request, publish};
+use crate::archive::{Archive, edition, json, store, swap};
+use crate::check::{Mismatch, check};
+use crate::notice::{Absent, EditionNotes, Templates};
+use crate::problem::{Problem, Result};
+use crate::progress::Progress;
+use crate::render::pdf::{Choice, Engine};
+use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE};
+
+const NOTICE: &str = "kyushu-free-low";
+
+/// Calls its function before the given step.
+struct AtStep(AtomicUsize, fn() -> Problem);
+
+impl Progress for AtStep {
+    fn proceed(&self) -> Result<(), Problem> {
+        if self.0.fetch_sub(1, Ordering::SeqCst) == 0 { Err(self.1()) } else { Ok(()) }
+    }
+}
+
+fn unwatched() -> AtStep {
+    AtStep(usize::MAX.into(), || unreachable!())
+}
+
+fn files(root: &Path) -> BTreeMap<String, Vec<u8>> {
+    let found = walkdir::WalkDir::new(root)
+        .into_iter()
+        .flatten()
+        .filter(|entry| entry.file_type().is_file());
+    found
+        .map(|file| {
+            (
+                file.path().strip_prefix(root).unwrap().display().to_string(),
+                fs::read(file.path()).unwrap(),
+            )
+        })
+        .collect()
+}
+
+fn copy(from: &Path, to: &Path) {
+    files(from)
+        .into_iter()
+        .for_each(|(name, bytes)| crate::disk::write(&to.join(name), bytes).unwrap());
+}
+
+fn issue(
+    root: &Path,
+    month: &str,
+    as_of: &str,
+    correct: Option<&str>,
+    progress: &dyn Progress,
+) -> Result<()> {
+    let notices = [NOTICE.into(), "okinawa-low-legacy".into()];
+    let request = Request {
+        month: month.parse()?,
+        notices: &notices,
+        as_of: as_of.parse().ok(),
+        correct,
+        engine: Some(Choice::Builtin),
+    };
+    publish(root, &request, progress).map(drop)
+}
+
+fn published() -> TempDir {
+    let root = TempDir::new().unwrap();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("inputs"), &root.path().join("inputs"));
+    issue(root.path(), "2026-02", "2026-01-05", None, &unwatched()).unwrap();
+    root
+}
+
+/// Replaces a published file, updates every hash to fit, and checks.
+fn check_forged(root: &Path, name: &str, bytes: &[u8]) -> Vec<Mismatch> {
+    let mut archive = Archive::open(root).unwrap();
+    let at = archive.index.editions.iter().position(|entry| entry.notice == NOTICE).unwrap();
+    let entry = archive.index.editions[at].clone();
+    let (mut edition, folder) =
+        (archive.edition(&entry).unwrap(), archive.folder.join(entry.address()));
+    edition.files.insert(name.into(), store::fingerprint(name, bytes));
+    let record = json::to_lines(&edition);
+    archive.index.editions[at].sha256 = crate::disk::sha256(&record);
+    fs::write(folder.join(name), bytes).unwrap();
+    fs::write(folder.join(edition::FILE), record).unwrap();
+    fs::write(archive.folder.join(store::INDEX_FILE), archive.index_bytes()).unwrap();
+    check(root, &unwatched()).unwrap().mismatches
+}
+
+#[test]
+fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
+    let folder = published();
+    let root = folder.path();
+    let (workspace, templates) = (Workspace::open(root).unwrap(), Templates::load(root).unwrap());
+    let (notice, date) = (workspace.inputs.notice(NOTICE).unwrap(), "2026-01-05".parse().unwrap());
+    let calculation = workspace.calculate(notice, "2026-02".parse().unwrap(), date);
+    let honest = calculation
+        .compose(&templates, &EditionNotes { date: Some(date), ..EditionNotes::default() })
+        .unwrap();
+    let lock = crate::disk::Lock::acquire(root).unwrap();
+    let engine = Engine::new(root, &lock, Some(Choice::Builtin)).unwrap();
+    let render = |changes: &[(&str, Decimal)]| {
+        let value = |id: &str| {
+            changes
+                .iter()
+                .find(|(own, _)| *own == id)
+                .map(|(_, value)| *value)
+                .or(calculation.sheet.value(id))
+        };
+        let document = templates
+            .document("breakdown.xml", &honest.context, "▲", &|id| {
+                value(id).ok_or(Absent::Unknown)
+            })
+            .unwrap();
+        let figures = honest.figures.iter().map(|(id, figure)| {
+            (id.clone(), crate::notice::Figure { value: value(id).unwrap(), ..figure.clone() })
+        });
+        let forged = crate::notice::Composed {
+            document,
+            figures: figures.collect(),
+            context: honest.context.clone(),
+        };
+        crate::render::notice(&forged, &notice.brand, &templates, &engine, date).unwrap()
+    };
+    let value = |id: &str| honest.figures[id].value;
+    let mut forgeries: Vec<Vec<(&str, Decimal)>> = honest
+        .figures
+        .iter()
+        .map(|(id, figure)| {
+            vec![(id.as_str(), figure.value + Decimal::new(1, figure.value.scale()))]
+        })
+        .collect();
+    assert!(forgeries.len() > 40);
+    forgeries.push(vec![("night-a.total", value("night-a.total").abs())]);
+    forgeries.push(vec![
+        ("night-a.fuel", value("night-a.subsidy")),
+        ("night-a.subsidy", value("night-a.fuel")),
+    ]);
+    let originals = render(&[]);
+    assert_eq!(
+        originals.iter().map(|(name, _)| *name).collect::<Vec<_>>(),
+        [HTML_FILE, PDF_FILE, CSV_FILE]
+    );
+    for changes in &forgeries {
+        let times_printed = honest
+            .document
+            .figure_ids()
+            .iter()
+            .filter(|id| changes.iter().any(|(own, _)| own == *id))
+            .count();
+        for ((name, forged), (_, original)) in render(changes).into_iter().zip(&originals) {
+            let found = check_forged(root, name, &forged);
+            assert_eq!(
+                found.len(),
+                if name == CSV_FILE { changes.len() } else { times_printed },
+                "{changes:?} in {name}"
+            );
+            for Mismatch { file, fault } in found {
+                let (id, printed) = changes
+                    .iter()
+                    .find(|(id, _)| fault.figure.as_deref() == Some(id))
+                    .expect("only the forged figures");
+                assert!(file.ends_with(name) && fault.line.or(fault.page).is_some(), "{file}");
+                assert_eq!(fault.difference(), Some(printed - value(id)));
+            }
+            assert!(check_forged(root, name, original).is_empty());
+        }
+    }
+}
+
+#[test]
+fn check_catches_cells_swapped_with_their_ids_a_lost_mark_and_swapped_labels() {
+    let workspace = published();
+    let original = |name| {
+        fs::read_to_string(
+            workspace.path().join("output/published/2026-02").join(NOTICE).join(name),
+        )
+        .unwrap()
+    };
+    let (page, table) = (original(HTML_FILE), original(CSV_FILE));
+    let swap = |text: &str, one: &str, other: &str| {
+        text.replace(one, "\0").replace(other, one).replace('\0', other)
+    };
+    let forgeries = [
+        (HTML_FILE, swap(&page, "\"night-a.fuel\">106.39", "\"bill.tier-2\">4,314.60"), 2),
+        (HTML_FILE, page.replacen("data-figure=\"night-a.fuel\"", "", 1), 1),
+        (CSV_FILE, swap(&table, "平均原油価格", "平均石炭価格"), 2),
+    ];
+    for (name, forged, count) in forgeries {
+        let found = check_forged(workspace.path(), name, forged.as_bytes());
+        assert_eq!(found.iter().filter(|mismatch| mismatch.file.ends_with(name)).count(), count);
+    }
+}
+
+/// Runs itself again as the process that dies.
+#[test]
+fn publish_killed_or_failing_at_any_step_leaves_the_old_archive_and_can_be_rerun() {
+    let reissue = |root: &Path, progress: &dyn Progress| {
+        issue(root, "2026-02", "2026-01-20", Some("統計の訂正"), progress)
+    };
+    if let (Some(root), Ok(step)) = (std::env::var_os("DYING_IN"), std::env::var("DYING_AT")) {
+        // `exit` runs no destructor, so nothing is tidied up, as after a kill.
+        return reissue(
+            root.as_ref(),
+            &AtStep(step.parse::<usize>().unwrap().into(), || std::process::exit(9)),
+        )
+        .unwrap();
+    }
+    let start = published();
+    let prices = start.path().join("inputs/fuel-prices.toml");
+    let corrected = "coal = 18082\ncorrections = [{ on = 2026-01-20, coal = 18300 }]";
+    fs::write(&prices, fs::read_to_string(&prices).unwrap().replace("coal = 18082", corrected))
+        .unwrap();
+    let archive = |root: &Path| files(&root.join("output/published"));
+    let (old, mut outcomes) = (archive(start.path()), Vec::new());
+    for step in 0.. {
+        let workspace = TempDir::new().unwrap();
+        let root = workspace.path();
+        copy(start.path(), root);
+        let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+        let status = child
+            .arg("publish_killed_or_failing")
+            .env("DYING_IN", root)
+            .env("DYING_AT", step.to_string())
+            .output()
+            .unwrap()
+            .status;
+        if !status.success() {
+            assert_eq!(status.code(), Some(9));
+            assert!(archive(root) == old, "killed at step {step}");
+            assert!(reissue(root, &AtStep(step.into(), || Problem::new("disk full", ""))).is_err());
+            assert!(archive(root) == old, "failed at step {step}");
+            reissue(root, &unwatched()).unwrap();
+        }
+        outcomes.push(archive(root));
+        if status.success() {
+            assert!(check(root, &unwatched()).unwrap().mismatches.is_empty());
+            break;
+        }
+    }
+    assert!(outcomes.len() > 25, "{} steps", outcomes.len());
+    assert!(outcomes.iter().all(|new| *new == outcomes[0] && *new != old));
+}
+
+#[test]
+fn a_kill_between_the_two_renames_that_windows_needs_loses_nothing() {
+    let workspace = published();
+    let root = workspace.path();
+    let [live, aside, stage] =
+        ["published", ".work/previous", ".work/new"].map(|name| root.join("output").join(name));
+    let old = files(&live);
+    fs::rename(&live, &aside).unwrap();
+    let report = check(root, &unwatched()).unwrap();
+    assert_eq!((report.editions, report.mismatches.len()), (2, 0));
+    issue(root, "2026-02", "2026-01-05", None, &unwatched()).unwrap();
+    assert!(files(&live) == old && !aside.exists());
+
+    // A failed second rename puts the old archive back; a successful one trades the folders.
+    assert!(swap::rename_twice(&stage, &live, &aside).is_err() && files(&live) == old);
+    crate::disk::write(&stage.join("new"), "new").unwrap();
+    swap::rename_twice(&stage, &live, &aside).unwrap();
+    assert!(live.join("new").exists() && files(&stage) == old);
+}
