@@ -26,6 +26,7 @@ mod disk;
 pub mod fuzzing;
 mod import;
 mod inputs;
+mod message;
 mod notice;
 mod pricing;
 mod problem;

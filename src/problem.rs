@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::message::{Message, Said, msg};
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A file, named from the workspace root with `/`, and a line in it (0 for the whole file).
@@ -24,8 +26,13 @@ impl Place {
         Self::new(file, 0)
     }
 
-    pub fn problem(&self, message: impl Into<String>, hint: impl Into<String>) -> Problem {
-        Problem { place: Some(self.clone()), ..Problem::new(message, hint) }
+    pub fn problem(&self, message: impl Said, hint: impl Said) -> Problem {
+        Problem::new(message, hint).at(self.clone())
+    }
+
+    /// A problem here, with the message's own hint.
+    pub fn refuse(&self, message: Message) -> Problem {
+        Problem::of(message).at(self.clone())
     }
 }
 
@@ -42,32 +49,41 @@ impl fmt::Display for Place {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Problem {
     pub place: Option<Place>,
-    pub message: String,
-    pub hint: String,
+    pub message: Message,
+    pub hint: Message,
 }
 
 impl Problem {
-    pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { place: None, message: message.into(), hint: hint.into() }
+    pub fn new(message: impl Said, hint: impl Said) -> Self {
+        Self { place: None, message: message.said(), hint: hint.said() }
     }
 
-    pub fn io(action: &str, path: &Path, error: &std::io::Error) -> Self {
+    /// A message with its own hint.
+    pub fn of(message: Message) -> Self {
+        Self { place: None, hint: message.hint(), message }
+    }
+
+    pub fn at(self, place: impl Into<Option<Place>>) -> Self {
+        Self { place: place.into(), ..self }
+    }
+
+    pub fn io(action: impl Said, path: &Path, error: &std::io::Error) -> Self {
         use std::io::ErrorKind::*;
         let hint = match error.kind() {
-            NotFound => "check the spelling of the path",
-            StorageFull | QuotaExceeded | FileTooLarge => "free some disk space and run again",
-            _ => "close any program that has it open, check its permissions, and run again",
+            NotFound => msg!("check-the-path"),
+            StorageFull | QuotaExceeded | FileTooLarge => msg!("free-disk-space"),
+            _ => msg!("close-and-retry"),
         };
-        Place::file(path.display().to_string()).problem(format!("cannot {action}: {error}"), hint)
+        Place::file(path.display().to_string()).problem(msg!("io-failed", action, error), hint)
     }
-}
 
-impl fmt::Display for Problem {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(place) = &self.place {
-            write!(f, "{place}: ")?;
-        }
-        write!(f, "{}\n  hint: {}", self.message, self.hint)
+    /// The place and the cause, on one line.
+    pub fn headline(&self) -> Message {
+        Message::joined(self.place.iter().map(Said::said).chain([self.message.clone()]), ": ")
+    }
+
+    pub fn hint_line(&self) -> Message {
+        msg!("hint-line", hint = self.hint)
     }
 }
 
@@ -105,7 +121,13 @@ impl From<Problem> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let lines: Vec<String> = self.problems.iter().map(Problem::to_string).collect();
+        let lines: Vec<String> = self
+            .problems
+            .iter()
+            .map(|problem| {
+                Message::joined([problem.headline(), problem.hint_line()], "\n  ").english()
+            })
+            .collect();
         f.write_str(&lines.join("\n"))
     }
 }
@@ -113,14 +135,12 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// A hint that offers the nearest of `known` to a misspelt `word`, or lists them.
-pub(crate) fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
     let known: Vec<&str> = known.into_iter().collect();
     let nearest = known.iter().map(|k| (strsim::damerau_levenshtein(word, k), k)).min();
     match nearest {
-        None => "none is defined yet".into(),
-        Some((distance, near)) if distance <= 2 || known.len() > 24 => {
-            format!("did you mean `{near}`?")
-        }
-        Some(_) => format!("use one of: {}", known.join(", ")),
+        None => msg!("none-defined"),
+        Some((distance, near)) if distance <= 2 || known.len() > 24 => msg!("did-you-mean", near),
+        Some(_) => msg!("use-one-of", known = known.join(", ")),
     }
 }

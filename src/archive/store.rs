@@ -12,6 +12,7 @@ use super::swap::FOLDER;
 use super::{edition, json, swap};
 use crate::disk;
 use crate::inputs::text::read_limited;
+use crate::message::Said;
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
 
@@ -158,7 +159,7 @@ impl Archive {
 
     pub fn read(&self, path: &str) -> Result<Vec<u8>, Problem> {
         read_limited(&self.folder.join(path), &place(path).file, FILE_LIMIT)
-            .map_err(|problem| Problem { hint: RESTORE.into(), ..problem })
+            .map_err(|problem| Problem { hint: RESTORE.said(), ..problem })
     }
 
     pub fn edition(&self, entry: &IndexEntry) -> Result<Edition, Problem> {

@@ -10,6 +10,7 @@ use crate::archive::edition::FORMAT;
 use crate::archive::store::IndexEntry;
 use crate::archive::{Archive, Edition, store};
 use crate::inputs::Inputs;
+use crate::message::{Message, msg};
 use crate::notice::{Calculation, Figure, Origin, SUPERSEDED, history_id};
 use crate::render::readback::Fault;
 use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, readback};
@@ -138,24 +139,21 @@ fn recompute<'a>(
             .and_then(|(successor, values)| successor.replaced.get(id).or(values.get(id)).copied())
     };
     let (mut expected, mut causes) =
-        (HashMap::new(), indexmap::IndexMap::<String, Vec<&str>>::new());
+        (HashMap::new(), indexmap::IndexMap::<Message, Vec<&str>>::new());
     for (id, value) in edition.values() {
         match (acknowledged(id) == Some(value), sheet.get(id).map(|entry| &entry.value)) {
             (true, _) => drop(expected.insert(id, value)),
             (_, Some(Ok(recomputed))) => drop(expected.insert(id, *recomputed)),
             (_, Some(Err(gap))) => causes.entry(gap.message.clone()).or_default().push(id),
-            (_, None) => {
-                causes.entry("today's inputs have no such figure".into()).or_default().push(id)
-            }
+            (_, None) => causes.entry(msg!("figure-is-gone")).or_default().push(id),
         }
     }
     for (cause, ids) in causes {
-        let others =
-            if ids.len() > 1 { format!("and {} more ", ids.len() - 1) } else { String::new() };
-        note(Fault {
-            figure: Some(ids[0].into()),
-            ..Fault::plain(format!("{others}cannot be recomputed: {cause}"))
-        });
+        let message = match ids.len() - 1 {
+            0 => msg!("not-recomputable", cause),
+            others => msg!("several-not-recomputable", others, cause),
+        };
+        note(Fault { figure: Some(ids[0].into()), ..Fault::plain(message) });
     }
     expected
 }

@@ -6,6 +6,7 @@ use serde_json::json;
 use super::progress::Bar;
 use super::terminal::{self, count, say};
 use crate::check::{LaterCorrection, Mismatch, Report, check};
+use crate::message::{Message, Said};
 use crate::pricing::{amount, spelling};
 use crate::problem::{Place, Result};
 
@@ -33,7 +34,12 @@ impl Args {
             print(&report, open.len());
         }
         for mismatch in &report.mismatches {
-            terminal::annotate(root, "error", Some(&place(mismatch)), &mismatch.fault.to_string());
+            terminal::annotate(
+                root,
+                "error",
+                Some(&place(mismatch)),
+                &terminal::text(mismatch.fault.said()),
+            );
         }
         for later in open {
             let place = Place::file(format!(
@@ -93,10 +99,9 @@ fn print(report: &Report, undecided: usize) {
             )),
         }
     }
-    report
-        .mismatches
-        .iter()
-        .for_each(|mismatch| say(format!("{}: {}", place(mismatch), mismatch.fault)));
+    report.mismatches.iter().for_each(|mismatch| {
+        say(Message::joined([place(mismatch).said(), mismatch.fault.said()], ": "))
+    });
     let verdict = match (report.mismatches.len(), undecided) {
         (0, _) if report.editions == 0 => return say("Nothing is published yet."),
         (0, 0) => "All match.".into(),

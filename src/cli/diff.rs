@@ -8,6 +8,7 @@ use super::terminal::{self, say, shown};
 use super::values::{self, AsOf, Selection};
 use crate::diff;
 use crate::diff::{Baseline, Change, Comparison};
+use crate::message::msg;
 use crate::notice::Templates;
 use crate::pricing::{Month, amount};
 use crate::problem::{Error, Result};
@@ -77,7 +78,7 @@ fn print(month: Month, Comparison { notice, against, baseline, changes, .. }: &C
         }
         Baseline::Recomputed => "recomputed, since it was not published".into(),
         Baseline::None { why } => {
-            return say(format!("{notice}: nothing to compare {month} with in {against}: {why}\n"));
+            return say(msg!("nothing-to-compare", notice, month, against, why));
         }
     };
     say(format!("{notice}: {month} against {against}, {baseline_text}"));

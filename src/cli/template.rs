@@ -3,6 +3,7 @@ use std::path::Path;
 use super::terminal::{say, shown};
 use crate::disk;
 use crate::inputs::Inputs;
+use crate::message::msg;
 use crate::notice::BUILT_IN;
 use crate::problem::{Place, Problem, Result, suggest};
 
@@ -36,10 +37,8 @@ impl Args {
         let [(name, text)] =
             BUILT_IN.iter().filter(|(name, _)| matches(name)).collect::<Vec<_>>()[..]
         else {
-            let hint = format!(
-                "`nencho template` lists them; {}",
-                suggest(&wanted, BUILT_IN.iter().map(|(name, _)| *name))
-            );
+            let near = suggest(&wanted, BUILT_IN.iter().map(|(name, _)| *name));
+            let hint = msg!("list-the-templates", near);
             return Err(Problem::new(format!("`{wanted}` does not name one template"), hint).into());
         };
         if path(name).exists() {

@@ -1,12 +1,12 @@
 //! Results on standard output; warnings and errors on standard error.
 
-use std::fmt::Display;
 use std::io::{Write, stderr, stdout};
 use std::path::{Path, PathBuf};
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::inputs::text::Text;
+use crate::message::{Message, Said, msg};
 use crate::problem::{Place, Problem};
 use crate::workspace::Warnings;
 
@@ -14,12 +14,17 @@ use crate::workspace::Warnings;
 const MAX_SHOWN: usize = 200;
 
 /// Prints a line. A closed pipe, as with `| head`, is no error.
-pub fn say(line: impl Display) {
-    let _ = writeln!(stdout(), "{line}");
+pub fn say(line: impl Said) {
+    let _ = writeln!(stdout(), "{}", text(line));
 }
 
-pub fn aside(line: impl Display) {
-    let _ = writeln!(stderr(), "{line}");
+pub fn aside(line: impl Said) {
+    let _ = writeln!(stderr(), "{}", text(line));
+}
+
+/// In the user's language.
+pub fn text(message: impl Said) -> String {
+    message.said().english()
 }
 
 pub fn json(value: &impl serde::Serialize) {
@@ -54,16 +59,30 @@ pub fn table(indent: &str, alignment: &str, rows: &[Vec<String>]) {
 pub fn errors(root: &Path, problems: &[Problem]) {
     for problem in problems.iter().take(MAX_SHOWN) {
         let place = problem.place.as_ref();
-        let excerpt = place.and_then(|place| excerpt(root, place)).unwrap_or_default();
-        aside(format!(
-            "error: {}",
-            problem.to_string().replacen("\n  hint:", &format!("{excerpt}\n  hint:"), 1)
-        ));
-        annotate(root, "error", place, &format!("{} ({})", problem.message, problem.hint));
+        show(
+            msg!("error-line", problem = problem.headline()),
+            place.and_then(|place| excerpt(root, place)),
+            problem,
+        );
+        annotate(
+            root,
+            "error",
+            place,
+            &format!("{} ({})", text(problem.message.clone()), text(problem.hint.clone())),
+        );
     }
     if problems.len() > MAX_SHOWN {
         aside(format!("and {} more errors", problems.len() - MAX_SHOWN));
     }
+}
+
+fn show(heading: Message, excerpt: Option<String>, problem: &Problem) {
+    aside(format!(
+        "{}{}\n  {}",
+        text(heading),
+        excerpt.unwrap_or_default(),
+        text(problem.hint_line())
+    ));
 }
 
 /// The line that a problem points at, if it is one that the user wrote.
@@ -83,7 +102,7 @@ fn excerpt(root: &Path, place: &Place) -> Option<String> {
 }
 
 pub fn warn(problem: &Problem) {
-    aside(format!("warning: {problem}"));
+    show(msg!("warning-line", problem = problem.headline()), None, problem);
 }
 
 pub fn warnings(warnings: &Warnings) {

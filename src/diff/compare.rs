@@ -11,6 +11,7 @@ use super::wording::{Sentence, wording};
 use super::{causes, flags};
 use crate::archive::{Archive, Edition, ListedRow};
 use crate::inputs::{Inputs, Notice};
+use crate::message::{Message, msg};
 use crate::notice::{Calculation, EditionNotes, Templates};
 use crate::pricing::{Month, amount};
 use crate::problem::Result;
@@ -26,7 +27,7 @@ pub enum Baseline {
     Recomputed,
     /// Neither published nor computable.
     None {
-        why: String,
+        why: Message,
     },
 }
 
@@ -125,7 +126,7 @@ pub fn compare(
         }
         None if notice.monthly().is_none() && other != month => {
             return Ok(comparison(
-                Baseline::None { why: "a revision is issued once".into() },
+                Baseline::None { why: msg!("revision-is-issued-once") },
                 Changes::default(),
             ));
         }

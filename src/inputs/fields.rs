@@ -10,6 +10,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::ranges::Range;
 use super::text::narrow_syntax;
+use crate::message::{Message, Said};
 use crate::pricing::{Month, Period, spelling};
 use crate::problem::{Place, Problem, suggest};
 
@@ -57,12 +58,7 @@ impl File {
         Place::new(self.name.clone(), 1 + self.line_ends.partition_point(|end| *end < offset))
     }
 
-    fn refuse<T>(
-        &self,
-        offset: usize,
-        message: impl Into<String>,
-        hint: impl Into<String>,
-    ) -> Option<T> {
+    fn refuse<T>(&self, offset: usize, message: impl Said, hint: impl Said) -> Option<T> {
         self.problems.borrow_mut().push(self.place(offset).problem(message, hint));
         None
     }
@@ -90,8 +86,13 @@ impl<'a> Table<'a> {
         self.file.place(self.start)
     }
 
-    pub fn refuse<T>(&self, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
+    pub fn refuse<T>(&self, message: impl Said, hint: impl Said) -> Option<T> {
         self.file.refuse(self.start, message, hint)
+    }
+
+    /// As [`Self::refuse`], with the message's own hint.
+    pub fn reject<T>(&self, message: Message) -> Option<T> {
+        self.refuse(message.clone(), message.hint())
     }
 
     pub fn report(&self, problems: Vec<Problem>) {
@@ -177,8 +178,13 @@ impl<'a> Value<'a> {
         self.file.place(self.value.span().start)
     }
 
-    pub fn refuse<T>(&self, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
+    pub fn refuse<T>(&self, message: impl Said, hint: impl Said) -> Option<T> {
         self.file.refuse(self.value.span().start, message, hint)
+    }
+
+    /// As [`Self::refuse`], with the message's own hint.
+    pub fn reject<T>(&self, message: Message) -> Option<T> {
+        self.refuse(message.clone(), message.hint())
     }
 
     fn expected<T>(&self, what: &str) -> Option<T> {

@@ -107,7 +107,7 @@ fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
     );
     let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
         Ok(bytes) => bytes,
-        Err(problem) => return value.refuse(format!("{file}: {}", problem.message), hint),
+        Err(problem) => return value.refuse(problem.headline(), hint),
     };
     let extension = match imagesize::image_type(&bytes) {
         Ok(imagesize::ImageType::Png) => "png",

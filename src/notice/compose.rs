@@ -10,6 +10,7 @@ use super::labels::Labels;
 use super::templates::Templates;
 use super::{japanese, view};
 use crate::inputs::Layout;
+use crate::message::msg;
 use crate::pricing::{Param, Rule};
 use crate::problem::{Problem, Result};
 
@@ -98,7 +99,7 @@ impl Calculation<'_> {
         let row = self.headline().filter(|_| self.notice.layout == Layout::Comparison)?;
         let gap = self.sheet.get(&format!("{}.fuel.previous", row.id))?.value.as_ref().err()?;
         let message =
-            format!("{} {} prints － for last month: {}", self.month, self.notice.id, gap.message);
+            msg!("no-last-month", month = self.month, notice = self.notice.id, cause = gap.message);
         Some(Problem { message, ..Problem::clone(gap) })
     }
 }

@@ -189,6 +189,6 @@ fn an_overflow_is_an_error() {
     scope.derive(Name::new("square", Unit::Yen), &huge * &huge);
     scope.derive(Name::new("rounded", Unit::Yen), huge.round(-1));
     for id in ["square", "rounded"] {
-        assert!(sheet.require(id).unwrap_err().message.contains("overflows"));
+        assert!(sheet.require(id).unwrap_err().message.english().contains("overflows"));
     }
 }

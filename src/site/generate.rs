@@ -11,6 +11,7 @@ use crate::archive::store::{IndexEntry, SiteFile};
 use crate::archive::{Archive, Summary, store};
 use crate::disk;
 use crate::inputs::Brand;
+use crate::message::{Message, Said, msg};
 use crate::notice::{Absent, Templates};
 use crate::problem::{Error, Problem, Result};
 use crate::render::readback::Reading;
@@ -138,13 +139,13 @@ impl Site<'_> {
         let wrong = Values::of(items)
             .faults(&reading)
             .into_iter()
-            .map(|fault| (fault.to_string(), fault.published.unwrap_or_default()));
+            .map(|fault| (fault.said(), fault.published.unwrap_or_default()));
         let strays = readback::stray_amounts(&reading, context)
             .into_iter()
-            .map(|amount| (format!("the amount {amount} is not a figure"), amount));
+            .map(|amount| (msg!("stray-site-amount", amount), amount));
         Error::unless_empty(wrong.chain(strays).map(|(message, text)| {
             self.templates.locate(&text, template).problem(
-                format!("{path}: {message}"),
+                Message::joined([path.said(), message], ": "),
                 "print amounts only as figures, or delete the template",
             )
         }))?;

@@ -4,6 +4,7 @@ use super::open::Workspace;
 use super::warnings::Unconfirmed;
 use crate::archive::{Edition, json, store};
 use crate::inputs::Notice;
+use crate::message::{Message, Said, msg};
 use crate::notice::{Calculation, Composed, EditionNotes, Figure, Templates};
 use crate::problem::{Error, Result};
 use crate::render::pdf::Engine;
@@ -142,23 +143,22 @@ impl EditionMaker<'_> {
         for (name, bytes) in files {
             let reading = readback::read(name, bytes);
             let fallback = if *name == HTML_FILE { "page.html" } else { "notice.typ" };
-            let blame = |text: &str, message: String, hint: &str| {
-                self.templates
-                    .locate(text, fallback)
-                    .problem(format!("{name} of `{}`: {message}", edition.notice), hint)
+            let blame = |text: &str, cause: Message, hint: &str| {
+                let message = msg!("in-file-of-notice", name, notice = edition.notice, cause);
+                self.templates.locate(text, fallback).problem(message, hint)
             };
             let faults =
                 readback::compare(&reading, &edition.figures, &order, &|figure| figure.value);
             problems.extend(faults.iter().take(10).map(|fault| {
                 blame(
-                    fault.published.as_deref().unwrap_or(&fault.message),
-                    fault.to_string(),
+                    &fault.published.clone().unwrap_or(fault.message.english()),
+                    fault.said(),
                     "print figures only as the built-in templates do, or delete the template",
                 )
             }));
             problems.extend(readback::stray_amounts(&reading, &composed.context).into_iter().map(|amount| {
                 let hint = "write <n id=\"…\"/> for a figure; put a fixed amount in `notes` in the inputs";
-                blame(&amount, format!("a template prints the amount {amount}, which no calculation gave"), hint)
+                blame(&amount, msg!("stray-amount", amount), hint)
             }));
         }
         Error::unless_empty(problems)

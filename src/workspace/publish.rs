@@ -13,6 +13,7 @@ use crate::archive::store::{INDEX_FILE, IndexEntry, RESTORE};
 use crate::archive::swap::Swap;
 use crate::archive::{Summary, edition, json, store, swap};
 use crate::inputs::{Inputs, today};
+use crate::message::Said;
 use crate::notice::{Calculation, Templates};
 use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
@@ -144,7 +145,7 @@ fn write(
                     &format!("{address}/{name}"),
                     &format!("{}/{name}", earlier.retired_path()),
                 )
-                .map_err(|p| Problem { hint: RESTORE.into(), ..p })?;
+                .map_err(|p| Problem { hint: RESTORE.said(), ..p })?;
             }
             swap.write(&format!("{address}/{name}"), bytes)?;
         }

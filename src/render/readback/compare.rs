@@ -1,12 +1,11 @@
 //! A file against the figures that it should hold.
 
-use std::fmt;
-
 use rust_decimal::Decimal;
 use similar::{Algorithm, DiffTag};
 
 use super::reading::{Format, Reading, Seen};
 use super::{csv, html, pdf};
+use crate::message::{Message, Said, msg};
 use crate::notice::Figure;
 use crate::pricing::{amount, spelling};
 use crate::render::csv::inert;
@@ -20,19 +19,20 @@ pub fn read(name: &str, bytes: &[u8]) -> Reading {
 }
 
 /// One place where a file does not say what it should.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Fault {
     pub line: Option<usize>,
     pub page: Option<usize>,
     pub figure: Option<String>,
     pub published: Option<String>,
     pub recomputed: Option<Decimal>,
-    pub message: String,
+    pub message: Message,
 }
 
 impl Fault {
-    pub fn plain(message: impl Into<String>) -> Self {
-        Self { message: message.into(), ..Self::default() }
+    pub fn plain(message: impl Said) -> Self {
+        let message = message.said();
+        Self { line: None, page: None, figure: None, published: None, recomputed: None, message }
     }
 
     /// `None` if the published text is the expected value.
@@ -51,25 +51,24 @@ impl Fault {
     }
 }
 
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+impl Said for Fault {
+    fn said(&self) -> Message {
         let subject = [
-            self.page.map(|page| format!("page {page}:")),
-            self.figure.clone(),
+            self.page.map(|page| msg!("fault-page", page)),
+            self.figure.as_ref().map(Said::said),
             Some(self.message.clone()),
         ];
-        write!(f, "{}", subject.into_iter().flatten().collect::<Vec<_>>().join(" "))?;
+        let difference = self.difference().filter(|difference| !difference.is_zero());
         let values = [
-            self.published.as_ref().map(|text| format!("published {text}")),
-            self.recomputed.map(|value| format!("recomputed {value}")),
-            self.difference()
-                .filter(|difference| !difference.is_zero())
-                .map(|difference| format!("difference {}", amount::signed(difference))),
+            self.published.as_ref().map(|value| msg!("fault-published", value)),
+            self.recomputed.map(|value| msg!("fault-recomputed", value)),
+            difference.map(|value| msg!("fault-difference", value = amount::signed(value))),
         ];
-        match values.into_iter().flatten().collect::<Vec<_>>().join(", ") {
-            values if values.is_empty() => Ok(()),
-            values => write!(f, ": {values}"),
+        let subject = Message::joined(subject.into_iter().flatten(), " ");
+        if values.iter().all(Option::is_none) {
+            return subject;
         }
+        Message::joined([subject, Message::joined(values.into_iter().flatten(), ", ")], ": ")
     }
 }
 

@@ -1,0 +1,1 @@
+revision-is-issued-once = a revision is issued once

@@ -1,0 +1,1 @@
+no-last-month = {$month} {$notice} prints － for last month: {$cause}

@@ -1,0 +1,1 @@
+stray-site-amount = the amount {$amount} is not a figure

@@ -1,0 +1,1 @@
+revision-is-issued-once = 見直しのお知らせは1回だけ発行します

@@ -1,0 +1,221 @@
+//! Text for the user, held as an id and its arguments until a front end knows the language.
+//!
+//! Each message stands once per language in `locales/`, in Fluent. Its remedy is its `.hint`.
+
+use std::fmt::Display;
+use std::sync::LazyLock;
+
+use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::{FluentArgs, FluentResource};
+
+macro_rules! locales {
+    ($($file:literal),* $(,)?) => {
+        [
+            concat!($(include_str!(concat!("../locales/en/", $file, ".ftl"))),*),
+            concat!($(include_str!(concat!("../locales/ja/", $file, ".ftl"))),*),
+        ]
+    };
+}
+
+const SOURCES: [&str; 2] =
+    locales!["check", "cli", "common", "diff", "notice", "render", "site", "workspace"];
+
+/// `msg!("id", name, other = value)`. An argument is anything that displays, or another message.
+macro_rules! msg {
+    ($id:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
+        #[allow(unused_imports)]
+        use $crate::message::Said as _;
+        let args = vec![$((stringify!($name), msg!(@argument $name $($value)?))),*];
+        $crate::message::Message::Localised { id: $id, hint: false, args }
+    }};
+    (@argument $name:ident) => { $name.said() };
+    (@argument $name:ident $value:expr) => { ($value).said() };
+}
+pub(crate) use msg;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    English,
+    Japanese,
+}
+
+impl Language {
+    pub fn key(self) -> &'static str {
+        ["en", "ja"][self as usize]
+    }
+
+    fn bundle(self) -> &'static FluentBundle<FluentResource> {
+        static BUNDLES: [LazyLock<FluentBundle<FluentResource>>; 2] = [
+            LazyLock::new(|| Language::English.load()),
+            LazyLock::new(|| Language::Japanese.load()),
+        ];
+        &BUNDLES[self as usize]
+    }
+
+    fn load(self) -> FluentBundle<FluentResource> {
+        let id: unic_langid::LanguageIdentifier = self.key().parse().expect("a language's code");
+        let mut bundle = FluentBundle::new_concurrent(vec![id]);
+        // The marks that isolate right-to-left text show as boxes in a Windows console.
+        bundle.set_use_isolating(false);
+        let resource = FluentResource::try_new(SOURCES[self as usize].into());
+        bundle.add_resource(resource.expect("sound Fluent")).expect("each id once");
+        bundle
+    }
+
+    /// A message or its hint; `None` if there is no such thing.
+    pub fn format(self, id: &str, hint: bool, args: &[(&str, Message)]) -> Option<String> {
+        let message = self.bundle().get_message(id)?;
+        let pattern =
+            if hint { message.get_attribute("hint")?.value() } else { message.value()? };
+        let mut values = FluentArgs::new();
+        for (name, value) in args {
+            let text = value.text(self);
+            // Only `count` is a number, for plurals. Fluent's numbers are floats, and amounts are not.
+            match text.parse::<usize>().ok().filter(|_| *name == "count") {
+                Some(count) => values.set(*name, count),
+                None => values.set(*name, text),
+            }
+        }
+        Some(self.bundle().format_pattern(pattern, Some(&values), &mut Vec::new()).into_owned())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Message {
+    Localised {
+        id: &'static str,
+        hint: bool,
+        args: Vec<(&'static str, Message)>,
+    },
+    /// The same in every language: a name, an amount, or the user's own words.
+    Plain(String),
+    Joined(Vec<Message>, &'static str),
+}
+
+impl Message {
+    pub fn joined(parts: impl IntoIterator<Item = impl Said>, separator: &'static str) -> Self {
+        Self::Joined(parts.into_iter().map(|part| part.said()).collect(), separator)
+    }
+
+    /// The remedy that goes with this message.
+    pub fn hint(&self) -> Self {
+        match self {
+            Self::Localised { id, args, .. } => {
+                Self::Localised { id, hint: true, args: args.clone() }
+            }
+            _ => Self::Plain(String::new()),
+        }
+    }
+
+    pub fn text(&self, language: Language) -> String {
+        match self {
+            Self::Localised { id, hint, args } => {
+                language.format(id, *hint, args).unwrap_or_default()
+            }
+            Self::Plain(text) => text.clone(),
+            Self::Joined(parts, separator) => {
+                parts.iter().map(|part| part.text(language)).collect::<Vec<_>>().join(separator)
+            }
+        }
+    }
+
+    /// For JSON and records, which never vary with the language.
+    pub fn english(&self) -> String {
+        self.text(Language::English)
+    }
+}
+
+impl serde::Serialize for Message {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.english())
+    }
+}
+
+/// What can stand in a message. `Message` has no `Display`, so that none is fixed in English by accident.
+pub trait Said {
+    fn said(&self) -> Message;
+}
+
+impl<T: Display + ?Sized> Said for T {
+    fn said(&self) -> Message {
+        Message::Plain(self.to_string())
+    }
+}
+
+impl Said for Message {
+    fn said(&self) -> Message {
+        self.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
+
+    use super::*;
+
+    /// Each message's id, with `.hint` if it has one, and the arguments that it reads.
+    fn catalogue(language: Language) -> BTreeMap<&'static str, BTreeSet<&'static str>> {
+        let (mut all, mut id) = (BTreeMap::<_, BTreeSet<_>>::new(), "");
+        for line in SOURCES[language as usize].lines() {
+            if line.starts_with(char::is_alphabetic) {
+                id = line.split(' ').next().unwrap();
+            }
+            let names = line.split("{$").skip(1).filter_map(|rest| rest.split(['}', ' ']).next());
+            let hint = line.trim_start().starts_with(".hint").then_some(".hint");
+            all.entry(id).or_default().extend(names.chain(hint).filter(|name| *name != "count"));
+        }
+        all
+    }
+
+    #[test]
+    fn every_message_exists_in_both_languages_with_the_same_arguments() {
+        let (english, japanese) = (catalogue(Language::English), catalogue(Language::Japanese));
+        for id in english.keys().chain(japanese.keys()) {
+            assert_eq!(english.get(id), japanese.get(id), "{id}");
+            let [english, japanese] = [Language::English, Language::Japanese]
+                .map(|language| language.format(id, false, &[]).unwrap());
+            assert!(!english.is_empty() && !japanese.is_empty(), "{id}");
+        }
+    }
+
+    #[test]
+    fn the_code_and_the_catalogue_name_the_same_messages_and_arguments() {
+        let (mut unused, all) = (catalogue(Language::English), catalogue(Language::English));
+        let files = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/src"))
+            .into_iter()
+            .flatten();
+        for file in
+            files.filter(|file| file.file_type().is_file() && file.file_name() != "message.rs")
+        {
+            let source = std::fs::read_to_string(file.path()).unwrap();
+            for (at, opening) in source.match_indices("msg!(") {
+                let (rest, mut depth) = (&source[at + opening.len()..], 1);
+                let closes = |c| {
+                    depth += i32::from(c == '(') - i32::from(c == ')');
+                    depth == 0
+                };
+                let call = &rest[..rest.find(closes).unwrap()];
+                let [_, id, given] = call.splitn(3, '"').collect::<Vec<_>>()[..] else {
+                    panic!("{call}")
+                };
+                let words: Vec<&str> =
+                    given.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+                let needed = all.get(id).unwrap_or_else(|| panic!("`{id}` is in no locale"));
+                assert!(
+                    needed.iter().all(|name| *name == ".hint" || words.contains(name)),
+                    "{call}"
+                );
+                unused.remove(id);
+            }
+        }
+        assert!(unused.is_empty(), "{unused:?}");
+    }
+
+    #[test]
+    fn a_message_within_a_message_follows_the_language() {
+        let message = msg!("hint-line", hint = msg!("did-you-mean", near = "cap"));
+        assert_eq!(message.english(), "hint: did you mean `cap`?");
+        assert_eq!(message.text(Language::Japanese), "対処: `cap` の誤りではありませんか。");
+    }
+}
