@@ -155,3 +155,8 @@ mod tests {
         assert_eq!(fs::read_to_string(to).unwrap(), "new");
     }
 }
+
+/// A path as the user would type it from here, with this system's separator throughout.
+pub fn shown(path: &Path) -> String {
+    PathBuf::from_iter(path.strip_prefix(".").unwrap_or(path)).display().to_string()
+}

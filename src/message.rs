@@ -17,8 +17,19 @@ macro_rules! locales {
     };
 }
 
-const SOURCES: [&str; 2] =
-    locales!["check", "cli", "common", "diff", "notice", "render", "site", "workspace"];
+const SOURCES: [&str; 2] = locales![
+    "check",
+    "cli",
+    "common",
+    "diff",
+    "import",
+    "inputs",
+    "notice",
+    "pricing",
+    "render",
+    "site",
+    "workspace"
+];
 
 /// `msg!("id", name, other = value)`. An argument is anything that displays, or another message.
 macro_rules! msg {

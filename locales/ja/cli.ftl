@@ -1,5 +1,28 @@
+month-uses-window = {$month} 分の料金に使う算定期間は {$prices}
+headline-columns = お知らせ|区分|燃料費|前月差|合計|前月差|料金|前月差
+progress-building = 作成中
+built = 下書きを{$count}件作りました（それぞれ {$files}）。一覧は {$index} です。
+no-browser = ブラウザーを起動できません: {$error}
+    .hint = {$index} をご自分で開いてください。
+progress-checking = 検証中
 nothing-to-compare = {$notice}: {$month} と比べる {$against} のお知らせがありません: {$why}
         {""}
-list-the-templates = `nencho template` で一覧できます。{$near}
+explained = {$figure} = {$value}（{$notice} {$month}、{$as_of} 時点）
+        {""}
+        入力
+prices-unconfirmed = {$prices}、未確認
+all-fuels = すべて
+not-in-file = ファイルにない
+customs-columns = 算定期間|燃料|登録値|貿易統計|差
+init-wrote = 作成 {$path}
+init-kept = 既存 {$path}
+init-next = 続けて {$dir} で:
+        {"  "}nencho build --open
+        {"  "}nencho add 適用月 --crude 原油 --lng LNG --coal 石炭
+        公表の前に、inputs/tariffs の数値を自社の供給約款と照合してください。
+init-sample = inputs/settings.toml を `sample = false` にするまで、お知らせには「見本」と表示されます。
+progress-publishing = 公表中
+template-copied = {$path} を作りました。今後は組み込みのものに代えて使います。
+template-is-own = {$name}  （この作業フォルダーのもの）
 error-line = エラー: {$problem}
 warning-line = 警告: {$problem}

@@ -1,7 +1,5 @@
 //! The whole archive: each edition, and the site around them.
 
-use std::path::Path;
-
 use rayon::prelude::*;
 
 use super::corrections::later_correction;
@@ -18,8 +16,8 @@ use crate::render::readback::Fault;
 use crate::site;
 use crate::site::{Item, Recent, Values};
 
-pub fn check(root: &Path, progress: &dyn Progress) -> Result<Report> {
-    let (inputs, decisions) = (Inputs::load(root)?, Decisions::load(root)?);
+pub fn check(inputs: &Inputs, progress: &dyn Progress) -> Result<Report> {
+    let (root, decisions) = (&inputs.root, Decisions::load(&inputs.root)?);
     let mut report = Report::default();
     let archive = match Archive::open(root) {
         Ok(archive) => archive,
@@ -32,7 +30,7 @@ pub fn check(root: &Path, progress: &dyn Progress) -> Result<Report> {
     let (archive, recent) = (&archive, Recent::of(&archive));
     progress.expect(archive.index.editions.len());
     let per_notice = archive.by_notice().into_par_iter().with_max_len(1).map(|entries| {
-        let (mut report, editions) = one_notice(&inputs, archive, &decisions, entries, progress)?;
+        let (mut report, editions) = one_notice(inputs, archive, &decisions, entries, progress)?;
         let items: Vec<Item> = (entries.iter().zip(editions))
             .filter_map(|(entry, edition)| {
                 let Edition { reason, listing, .. } = edition?;

@@ -6,10 +6,9 @@ use std::path::Path;
 
 use rust_decimal::Decimal;
 
-use super::corrections::{LaterCorrection, later_correction};
-use crate::archive::Archive;
+use super::corrections::LaterCorrection;
+use crate::inputs::read_toml;
 use crate::inputs::text::Text;
-use crate::inputs::{Changes, Inputs, changes, read_toml, today};
 use crate::pricing::{Month, spelling};
 use crate::problem::{Error, Result};
 
@@ -72,51 +71,4 @@ impl Decisions {
         };
         self.0.iter().rfind(covers).map(|stands| stands.reason.clone())
     }
-}
-
-/// Records that a month's affected editions stand, and returns them. Those that had a reason keep it.
-pub fn accept(
-    inputs: &Inputs,
-    archive: &Archive,
-    month: Month,
-    ids: &[String],
-    reason: &str,
-) -> Result<Vec<LaterCorrection>> {
-    let root = &inputs.root;
-    let decisions = Decisions::load(root)?;
-    let mut affected = Vec::new();
-    for entry in
-        inputs.select(ids)?.into_iter().filter_map(|notice| archive.current(&notice.id, month))
-    {
-        affected.extend(decisions.applied(later_correction(
-            inputs,
-            archive,
-            &archive.edition(entry)?,
-        )));
-    }
-    let open: Vec<&LaterCorrection> =
-        affected.iter().filter(|later| later.stands.is_none()).collect();
-    if !open.is_empty() {
-        let mut changes = Changes::default();
-        changes.blocks(root, FILE, "stands", |blocks| {
-            for later in open {
-                let corrected = toml_edit::InlineTable::from_iter(
-                    later
-                        .figures
-                        .iter()
-                        .map(|moved| (&moved.figure, changes::number(moved.corrected))),
-                );
-                blocks.push(changes::block([
-                    ("month", month.to_string().into()),
-                    ("notice", later.notice.as_str().into()),
-                    ("edition", i64::from(later.edition).into()),
-                    ("decided", changes::date(today())),
-                    ("reason", reason.into()),
-                    ("corrected", corrected.into()),
-                ]));
-            }
-        })?;
-        changes.save(root)?;
-    }
-    Ok(affected)
 }

@@ -7,5 +7,5 @@ mod edition;
 mod report;
 
 pub use archive::check;
-pub use corrections::LaterCorrection;
+pub use corrections::{LaterCorrection, later_correction};
 pub use report::{Mismatch, Report};

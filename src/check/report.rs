@@ -25,6 +25,15 @@ pub struct Report {
 }
 
 impl Report {
+    /// The corrections whose editions are neither reissued nor accepted.
+    pub fn undecided(&self) -> impl Iterator<Item = &LaterCorrection> {
+        self.later.iter().filter(|later| later.stands.is_none())
+    }
+
+    pub fn passes(&self, strict: bool) -> bool {
+        self.mismatches.is_empty() && (!strict || self.undecided().next().is_none())
+    }
+
     pub(super) fn note(&mut self, path: &str, faults: impl IntoIterator<Item = Fault>) {
         self.mismatches.extend(
             faults

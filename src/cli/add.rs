@@ -1,17 +1,15 @@
 use std::path::Path;
 
-use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::terminal::{self, say};
 use super::values;
-use crate::archive::Archive;
-use crate::disk::Lock;
-use crate::inputs::edit::{Outcome, Policy, SubsidyRates, WindowPrices};
-use crate::inputs::{Changes, Inputs, edit, today};
+use super::values::RecordingFlags;
+use crate::inputs::edit::SubsidyRates;
+use crate::message::msg;
 use crate::pricing::{Fuel, Month, Period, amount};
-use crate::problem::{Error, Problem, Result};
-use crate::workspace::Workspace;
+use crate::problem::Result;
+use crate::workspace::{Headline, Headlines, add};
 
 /// Record the averages that a billing month uses, and show the resulting prices
 #[derive(clap::Args)]
@@ -46,152 +44,45 @@ pub struct Args {
     #[arg(long, value_name = "RATE", value_parser = values::levy)]
     levy: Option<Decimal>,
     #[command(flatten)]
-    recording: Recording,
-}
-
-/// The flags that `add` and `import` share.
-#[derive(clap::Args)]
-pub struct Recording {
-    /// Record different prices for a known window as a correction published on this day
-    #[arg(long, value_name = "DATE", value_parser = values::date)]
-    corrected_on: Option<NaiveDate>,
-    /// Where the values come from
-    #[arg(long, value_name = "TEXT", value_parser = values::text)]
-    source: Option<String>,
-    /// Accept prices that look like a slip
-    #[arg(long)]
-    force: bool,
-    /// Show the result and write nothing
-    #[arg(long)]
-    pub dry_run: bool,
-}
-
-impl Recording {
-    pub fn policy(&self) -> Policy<'_> {
-        Policy {
-            source: self.source.as_deref(),
-            unconfirmed: None,
-            corrected_on: self.corrected_on,
-            force: self.force,
-            what_if: self.dry_run,
-        }
-    }
-
-    /// Reads the inputs, locked against other runs unless nothing will be written.
-    pub fn begin(&self, root: &Path) -> Result<(Inputs, Option<Lock>)> {
-        let lock = (!self.dry_run).then(|| Inputs::lock(root)).transpose()?;
-        Ok((Inputs::load(root)?, lock))
-    }
-
-    pub fn finish(&self, root: &Path, changes: &Changes) -> Result<String> {
-        let names = changes.names().collect::<Vec<_>>().join(", ");
-        Ok(match (self.dry_run, names.is_empty()) {
-            (true, _) => "Dry run: nothing was written.".into(),
-            (false, true) => "Nothing changed.".into(),
-            (false, false) => changes.save(root).map(|()| format!("Wrote {names}."))?,
-        })
-    }
-}
-
-pub fn describe(entry: &WindowPrices, outcome: Outcome) -> String {
-    let prices: Vec<String> = entry
-        .prices
-        .iter()
-        .map(|(fuel, price)| format!("{} {}", fuel.key(), amount::grouped(*price)))
-        .collect();
-    let verdict = match outcome {
-        Outcome::Added => "new",
-        Outcome::Unchanged => "known already",
-        Outcome::Outdated => "from before a correction, which is kept",
-        Outcome::Completed => "filled in",
-        Outcome::Corrected => "a correction",
-        Outcome::Supposed => "in place of the recorded prices",
-    };
-    format!("{}: {} ({verdict})", entry.window, prices.join(", "))
+    recording: RecordingFlags,
 }
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let (inputs, _lock) = self.recording.begin(root)?;
-        let (month, policy) = (self.month, self.recording.policy());
-        let (mut changes, mut report) = (Changes::default(), None);
-        if let Some(entry) = self.entry(&inputs)? {
-            let outcomes =
-                edit::record_averages(&inputs, &mut changes, std::slice::from_ref(&entry), policy)?;
-            report = Some(format!(
-                "The bills of {month} use the window {}",
-                describe(&entry, outcomes[0])
-            ));
-        }
-        Error::gather(self.subsidies.iter().map(|rates| {
-            Ok(edit::record_subsidy(&inputs, &mut changes, month, rates, policy.source)?)
-        }))?;
-        if let Some(rate) = self.levy {
-            edit::record_levy(&inputs, &mut changes, month, rate, policy.source)?;
-        }
-        let workspace =
-            Workspace { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
-        let closing = self.recording.finish(root, &changes)?;
-        report.into_iter().for_each(say);
-        headlines(&workspace, month);
-        say(closing);
-        Ok(())
-    }
-
-    fn entry(&self, inputs: &Inputs) -> Result<Option<WindowPrices>, Problem> {
         let given = Fuel::ALL.into_iter().zip([self.crude, self.lng, self.coal]);
-        let prices: crate::pricing::ByFuel<_> =
-            given.filter_map(|(fuel, price)| Some((fuel, price?))).collect();
-        if prices.is_empty() {
-            return Ok(None);
+        let request = add::Request {
+            month: self.month,
+            prices: given.filter_map(|(fuel, price)| Some((fuel, price?))).collect(),
+            window: self.window,
+            subsidies: self.subsidies,
+            levy: self.levy,
+            recording: self.recording.into(),
+        };
+        let report = add::add(root, &request)?;
+        if let Some((prices, outcome)) = report.prices {
+            say(msg!("month-uses-window", month = self.month, prices = prices.describe(outcome)));
         }
-        let window = self.window.map_or_else(|| inputs.window_of(self.month), Ok)?;
-        if self.window.is_some()
-            && inputs.formulas_of(self.month).iter().all(|(used, _)| *used != window)
-        {
-            return Err(Problem::new(
-                format!("no tariff uses the window {window} in {}", self.month),
-                "check the month and --window",
-            ));
-        }
-        Ok(Some(WindowPrices { window, prices, place: None }))
+        print_headlines(&report.headlines);
+        say(report.saved);
+        Ok(())
     }
 }
 
-/// Each notice's headline price, and what is still missing for the month.
-fn headlines(workspace: &Workspace, month: Month) {
-    let mut rows = vec![
-        ["notice", "row", "fuel", "change", "total", "change", "bill", "change"]
-            .map(String::from)
-            .to_vec(),
-    ];
-    let mut gaps = indexmap::IndexSet::new();
-    for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
-        let calculation = workspace.calculate(notice, month, today());
-        let (sheet, Some(row)) = (&calculation.sheet, calculation.headline()) else { continue };
-        let mut cells = vec![notice.id.clone(), row.id.clone()];
-        for id in [format!("{}.fuel", row.id), format!("{}.total", row.id), "bill.total".into()] {
-            cells.push(sheet.value(&id).map_or("-".into(), |value| value.to_string()));
-            cells.push(sheet.value(&format!("{id}.change")).map_or("-".into(), amount::signed));
-        }
-        rows.push(cells);
-        let needed = ["levy".into(), format!("{}.total", row.id)];
-        let sets = notice
-            .tariffs()
-            .flat_map(|tariff| tariff.sets_in(month))
-            .map(|set| format!("{}.total@{}", row.id, set.id));
-        let needed: Vec<String> = needed.into_iter().chain(sets).collect();
-        gaps.extend(
-            sheet
-                .needed_by(needed.iter().map(String::as_str))
-                .into_iter()
-                .filter_map(|at| sheet.at(at).1.value.clone().err()),
-        );
-    }
-    if rows.len() > 1 {
+pub fn print_headlines(headlines: &Headlines) {
+    let row = |line: &Headline| {
+        let amounts = [line.fuel, line.total, line.bill].into_iter().flat_map(|moving| {
+            [moving.value.map(|value| value.to_string()), moving.change.map(amount::signed)]
+        });
+        [line.notice.clone(), line.row.clone()]
+            .into_iter()
+            .chain(amounts.map(|cell| cell.unwrap_or("-".into())))
+            .collect()
+    };
+    if !headlines.lines.is_empty() {
         say("");
-        terminal::table("  ", "llrrrrrr", &rows);
+        let head = msg!("headline-columns");
+        terminal::headed_table("  ", "llrrrrrr", head, headlines.lines.iter().map(row));
         say("");
     }
-    gaps.iter().for_each(|gap| terminal::warn(gap));
+    headlines.gaps.iter().for_each(|gap| terminal::warn(gap));
 }

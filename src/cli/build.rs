@@ -1,16 +1,14 @@
 use std::path::Path;
 
 use super::progress::Bar;
-use super::terminal::{self, count, say, shown};
+use super::terminal::{self, say};
 use super::values::{self, AsOf, Pdf, Selection};
-use crate::inputs::{Inputs, Notice};
-use crate::notice::Templates;
-use crate::pricing::{Month, Period};
+use crate::disk::shown;
+use crate::message::{Message, msg};
+use crate::pricing::Period;
 use crate::problem::{Problem, Result};
-use crate::render::pdf::Engine;
 use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, WORKBOOK_FILE};
-use crate::workspace::drafts::Build;
-use crate::workspace::{Workspace, drafts};
+use crate::workspace::build;
 
 /// A longer list of drafts is left to the index page.
 const MAX_LISTED: usize = 60;
@@ -43,74 +41,34 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let lock = Inputs::lock(root)?;
-        // First, so that the Typst command line reports its version while the inputs are read.
-        let engine = Engine::new(root, &lock, self.pdf.pdf_engine);
-        let (workspace, templates) = (Workspace::open(root), Templates::load(root));
-        let failures = [workspace.as_ref().err(), templates.as_ref().err()]
-            .into_iter()
-            .flatten()
-            .flat_map(|error| &error.problems);
-        crate::Error::unless_empty(failures.chain(engine.as_ref().err()).cloned())?;
-        let (workspace, templates, engine) = (workspace?, templates?, engine?);
-        let jobs = self.jobs(&workspace.inputs)?;
-        let build = Build {
-            workspace: &workspace,
-            templates: &templates,
-            engine: &engine,
+        let request = build::Request {
+            months: self.months,
+            all: self.all,
+            notices: &self.selection.notices,
             as_of: self.as_of.as_of,
             workbook: self.workbook,
+            engine: self.pdf.pdf_engine,
         };
-        let warnings = build.run(&jobs, &lock, &Bar::start("building"))?;
-        drop(lock);
-        terminal::warnings(&warnings);
-        let folder = drafts::folder(root);
-        for (month, notice) in jobs.iter().filter(|_| jobs.len() <= MAX_LISTED) {
-            say(shown(&folder.join(month.to_string()).join(&notice.id)));
+        let report = build::build(root, &request, &Bar::start(msg!("progress-building")))?;
+        terminal::warnings(&report.warnings);
+        if report.drafts.len() <= MAX_LISTED {
+            report.drafts.iter().for_each(|folder| say(shown(folder)));
         }
-        let (index, workbook) = (
-            folder.join(HTML_FILE),
-            if self.workbook { format!(", {WORKBOOK_FILE}") } else { String::new() },
-        );
-        say(format!(
-            "Built {}, each with {HTML_FILE}, {PDF_FILE}, {CSV_FILE}{workbook}. Start at {}",
-            count(jobs.len(), "draft"),
-            shown(&index)
+        let files = [HTML_FILE, PDF_FILE, CSV_FILE]
+            .into_iter()
+            .chain(self.workbook.then_some(WORKBOOK_FILE));
+        let index = shown(&report.index);
+        say(msg!(
+            "built",
+            count = report.drafts.len(),
+            files = Message::joined(files, ", "),
+            index
         ));
         if self.open
-            && let Err(error) = std::path::absolute(&index).and_then(open::that_detached)
+            && let Err(error) = std::path::absolute(&report.index).and_then(open::that_detached)
         {
-            terminal::warn(&Problem::new(
-                format!("cannot start a browser: {error}"),
-                format!("open {} yourself", shown(&index)),
-            ));
+            terminal::warn(&Problem::of(msg!("no-browser", error, index)));
         }
         Ok(())
-    }
-
-    fn jobs<'a>(&self, inputs: &'a Inputs) -> Result<Vec<(Month, &'a Notice)>> {
-        let ids = &self.selection.notices;
-        let mut jobs = Vec::new();
-        for notice in inputs.select(ids)? {
-            match self.months.filter(|months| months.length() > 1) {
-                Some(months) => jobs.extend(
-                    months
-                        .months()
-                        .filter(|month| notice.period.contains(*month))
-                        .map(|month| (month, notice)),
-                ),
-                None if self.all => jobs
-                    .extend(inputs.priced_months(notice).into_iter().map(|month| (month, notice))),
-                None => {}
-            }
-        }
-        // One month; or a choice that came to nothing, for which this finds the reason.
-        if jobs.is_empty() {
-            let month =
-                self.months.map_or_else(|| inputs.latest_month(ids), |months| Ok(months.first))?;
-            jobs.extend(inputs.issued_in(month, ids)?.into_iter().map(|notice| (month, notice)));
-        }
-        jobs.sort_by_key(|(month, _)| *month);
-        Ok(jobs)
     }
 }

@@ -5,8 +5,8 @@ use serde_json::json;
 
 use super::progress::Bar;
 use super::terminal::{self, count, say};
-use crate::check::{LaterCorrection, Mismatch, Report, check};
-use crate::message::{Message, Said};
+use crate::check::{LaterCorrection, Mismatch, Report};
+use crate::message::{Message, Said, msg};
 use crate::pricing::{amount, spelling};
 use crate::problem::{Place, Result};
 
@@ -24,10 +24,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
-        let report = check(root, &Bar::start("checking"))?;
-        let open: Vec<&LaterCorrection> =
-            report.later.iter().filter(|later| later.stands.is_none()).collect();
-        let ok = report.mismatches.is_empty() && (!self.strict || open.is_empty());
+        let report = crate::workspace::check::check(root, &Bar::start(msg!("progress-checking")))?;
+        let (open, ok) = (Vec::from_iter(report.undecided()), report.passes(self.strict));
         if self.json {
             print_json(&report, ok);
         } else {

@@ -1,18 +1,16 @@
 use std::path::Path;
 
-use rayon::prelude::*;
 use rust_decimal::Decimal;
 use serde_json::json;
 
-use super::terminal::{self, say, shown};
+use super::terminal::{self, say};
 use super::values::{self, AsOf, Selection};
-use crate::diff;
 use crate::diff::{Baseline, Change, Comparison};
+use crate::disk::shown;
 use crate::message::msg;
-use crate::notice::Templates;
 use crate::pricing::{Month, amount};
-use crate::problem::{Error, Result};
-use crate::workspace::{Workspace, drafts};
+use crate::problem::Result;
+use crate::workspace::diff;
 
 /// Compare with last month's notice, say why prices moved, and write the review page
 #[derive(clap::Args)]
@@ -37,30 +35,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let (workspace, templates, ids) =
-            (Workspace::open(root)?, Templates::load(root)?, &self.selection.notices);
-        let month = self.month.map_or_else(|| workspace.inputs.latest_month(ids), Ok)?;
-        let compare = |notice| {
-            diff::compare(
-                &workspace.inputs,
-                &workspace.archive,
-                &templates,
-                notice,
-                month,
-                self.against,
-                self.as_of.or_today(),
-            )
+        let request = diff::Request {
+            month: self.month,
+            against: self.against,
+            notices: &self.selection.notices,
+            as_of: self.as_of.as_of,
         };
-        let comparisons = Error::gather(
-            workspace
-                .inputs
-                .issued_in(month, ids)?
-                .into_par_iter()
-                .map(compare)
-                .collect::<Vec<_>>(),
-        )?;
-        let page = diff::review::page(month, &comparisons, &workspace.inputs.brand, &templates)?;
-        let review = shown(&drafts::write_review(&workspace.inputs, &templates, month, page)?);
+        let diff::Report { month, comparisons, review } = diff::diff(root, &request)?;
+        let review = shown(&review);
         if self.json {
             terminal::json(&json!({ "month": month, "review": review, "notices": comparisons }));
         } else {

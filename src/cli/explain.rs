@@ -4,10 +4,10 @@ use serde_json::json;
 
 use super::terminal::{self, say};
 use super::values::{self, AsOf};
-use crate::notice::SUPERSEDED;
+use crate::message::msg;
 use crate::pricing::{Month, Step};
-use crate::problem::{Problem, Result};
-use crate::workspace::Workspace;
+use crate::problem::Result;
+use crate::workspace::explain;
 
 /// Show how one figure comes about, down to the inputs
 #[derive(clap::Args)]
@@ -31,29 +31,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let workspace = Workspace::open(root)?;
-        let notice = workspace.inputs.issued_in(self.month, std::slice::from_ref(&self.notice))?[0];
-        if self.figure.starts_with("history.") || self.figure.ends_with(SUPERSEDED) {
-            let message = format!("`{}` is repeated from an earlier edition", self.figure);
-            return Err(Problem::new(
-                message,
-                "explain it in that edition's month, with --as-of its date",
-            )
-            .into());
-        }
-        let as_of = self.as_of.or_today();
-        let sheet = workspace.calculate(notice, self.month, as_of).sheet;
-        let (value, steps) = (sheet.require(&self.figure)?, sheet.derivation(&self.figure));
+        let report =
+            explain::explain(root, self.month, &self.notice, &self.figure, self.as_of.as_of)?;
         if self.json {
-            terminal::json(
-                &json!({ "month": self.month, "notice": notice.id, "figure": self.figure, "as_of": as_of, "value": value, "steps": steps }),
-            );
+            terminal::json(&json!(report));
             return Ok(());
         }
-        say(format!(
-            "{} = {value} in {} {}, as of {as_of}\n\nInputs",
-            self.figure, notice.id, self.month
-        ));
+        let explain::Report { as_of, figure, month, notice, steps, value } = report;
+        say(msg!("explained", figure, value, notice, month, as_of));
         let inputs = steps.iter().filter_map(|step| {
             let Step::Input { id, value, place, source, unconfirmed, quoted } = step else {
                 return None;

@@ -2,12 +2,13 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 
-use super::terminal::{say, shown};
+use super::terminal::say;
 use super::values;
-use crate::disk;
-use crate::inputs::presets;
+use crate::disk::shown;
+use crate::message::msg;
 use crate::pricing::AREAS;
-use crate::problem::{Place, Result};
+use crate::problem::Result;
+use crate::workspace::init;
 
 /// Start a workspace that builds at once; existing files are never overwritten
 #[derive(clap::Args)]
@@ -31,30 +32,16 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let dir = root.join(&self.dir);
-        let sample = self.sample || self.name.is_none();
-        let files =
-            presets::files(&self.presets, self.name.as_deref().unwrap_or("見本電力"), sample);
-        let (kept, new): (Vec<_>, Vec<_>) =
-            files.into_iter().partition(|(name, _)| dir.join(name).symlink_metadata().is_ok());
-        let has_notices = dir.join("inputs").join("notices").exists();
-        if new.iter().all(|(name, _)| !name.starts_with("inputs/notices/"))
-            || (has_notices && self.presets.is_empty())
-        {
-            let hint = "choose a new folder, or name a --preset that this one lacks";
-            return Err(Place::file(shown(&dir))
-                .problem("a workspace is here already, and nothing is overwritten", hint)
-                .into());
-        }
-        disk::write_all(
-            new.iter().map(|(name, text)| (dir.join(name), text.clone().into_bytes())),
+        let report = init::init(
+            &dir,
+            &init::Request { presets: self.presets, name: self.name, sample: self.sample },
         )?;
-        new.iter().for_each(|(name, _)| say(format!("wrote {}", shown(&dir.join(name)))));
-        kept.iter().for_each(|(name, _)| say(format!("kept  {}", shown(&dir.join(name)))));
-        say(format!("\nNext, in {}:\n  nencho build --open", shown(&dir)));
-        say("  nencho add MONTH --crude N --lng N --coal N");
-        say("Before you publish, check inputs/tariffs against your own 供給約款.");
-        if sample {
-            say("The notices are marked 見本 until inputs/settings.toml says `sample = false`.");
+        report.wrote.iter().for_each(|path| say(msg!("init-wrote", path = shown(path))));
+        report.kept.iter().for_each(|path| say(msg!("init-kept", path = shown(path))));
+        say("");
+        say(msg!("init-next", dir = shown(&dir)));
+        if report.sample {
+            say(msg!("init-sample"));
         }
         Ok(())
     }

@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::terminal;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::progress::Progress;
 
@@ -17,7 +19,7 @@ pub fn interrupted() -> bool {
 pub struct Bar(ProgressBar);
 
 impl Bar {
-    pub fn start(verb: &'static str) -> Self {
+    pub fn start(verb: Message) -> Self {
         // A second Ctrl-C does not wait. Without a handler the first one ends the run, safely too.
         let _ = ctrlc::set_handler(|| {
             if INTERRUPTED.swap(true, Ordering::Relaxed) {
@@ -26,7 +28,7 @@ impl Bar {
         });
         let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}, {eta} left")
             .expect("a valid template");
-        Self(ProgressBar::no_length().with_style(style).with_message(verb))
+        Self(ProgressBar::no_length().with_style(style).with_message(terminal::text(verb)))
     }
 }
 

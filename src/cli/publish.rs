@@ -1,8 +1,10 @@
 use std::path::Path;
 
 use super::progress::Bar;
-use super::terminal::{self, count, say, shown};
+use super::terminal::{self, count, say};
 use super::values::{self, AsOf, Pdf, Selection};
+use crate::disk::shown;
+use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::Result;
 use crate::workspace::publish::{Request, publish};
@@ -38,7 +40,7 @@ impl Args {
             correct: self.correct.as_deref(),
             engine: self.pdf.pdf_engine,
         };
-        let published = publish(root, &request, &Bar::start("publishing"))?;
+        let published = publish(root, &request, &Bar::start(msg!("progress-publishing")))?;
         terminal::warnings(&published.warnings);
         let rows = published.outcomes.iter().map(|outcome| {
             let verb = match (outcome.issued, outcome.edition) {

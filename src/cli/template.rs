@@ -1,11 +1,10 @@
 use std::path::Path;
 
-use super::terminal::{say, shown};
-use crate::disk;
-use crate::inputs::Inputs;
-use crate::message::msg;
-use crate::notice::BUILT_IN;
-use crate::problem::{Place, Problem, Result, suggest};
+use super::terminal::say;
+use crate::disk::shown;
+use crate::message::{Said, msg};
+use crate::problem::Result;
+use crate::workspace::template;
 
 /// Copy a built-in template into the workspace for editing, or list them
 #[derive(clap::Args)]
@@ -17,37 +16,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let path = |name: &str| root.join("templates").join(name);
-        let Some(wanted) = self.name.map(|name| name.replace('\\', "/")) else {
-            BUILT_IN.iter().for_each(|(name, _)| {
-                say(format!(
-                    "{name}{}",
-                    if path(name).exists() { "  (in this workspace)" } else { "" }
-                ))
-            });
+        if let Some(name) = self.name {
+            let path = shown(&template::copy_out(root, &name)?);
+            say(msg!("template-copied", path));
             return Ok(());
-        };
-        Inputs::expect_at(root)?;
-        let matches = |name: &str| {
-            let file = name.rsplit('/').next().unwrap_or(name);
-            [name, file]
-                .iter()
-                .any(|form| *form == wanted || form.split('.').next() == Some(&wanted))
-        };
-        let [(name, text)] =
-            BUILT_IN.iter().filter(|(name, _)| matches(name)).collect::<Vec<_>>()[..]
-        else {
-            let near = suggest(&wanted, BUILT_IN.iter().map(|(name, _)| *name));
-            let hint = msg!("list-the-templates", near);
-            return Err(Problem::new(format!("`{wanted}` does not name one template"), hint).into());
-        };
-        if path(name).exists() {
-            return Err(Place::file(format!("templates/{name}"))
-                .problem("the workspace has this template already", "edit it, or delete it first")
-                .into());
         }
-        disk::write(&path(name), *text)?;
-        say(format!("wrote {}; it now replaces the built-in one", shown(&path(name))));
+        for (name, own) in template::list(root) {
+            say(if own { msg!("template-is-own", name) } else { name.said() });
+        }
         Ok(())
     }
 }

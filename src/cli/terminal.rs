@@ -1,10 +1,11 @@
 //! Results on standard output; warnings and errors on standard error.
 
 use std::io::{Write, stderr, stdout};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::disk::shown;
 use crate::inputs::text::Text;
 use crate::message::{Message, Said, msg};
 use crate::problem::{Place, Problem};
@@ -31,11 +32,6 @@ pub fn json(value: &impl serde::Serialize) {
     say(serde_json::to_string_pretty(value).expect("reports are plain data"));
 }
 
-/// A path as the user would type it from here, with this system's separator throughout.
-pub fn shown(path: &Path) -> String {
-    PathBuf::from_iter(path.strip_prefix(".").unwrap_or(path)).display().to_string()
-}
-
 pub fn count(number: usize, noun: &str) -> String {
     let plural = if noun.ends_with("ch") { "es" } else { "s" };
     format!("{number} {noun}{}", if number == 1 { "" } else { plural })
@@ -54,6 +50,17 @@ pub fn table(indent: &str, alignment: &str, rows: &[Vec<String>]) {
         });
         say(format!("{indent}{}", cells.collect::<Vec<_>>().join("  ").trim_end()));
     }
+}
+
+/// A table under `head`, whose columns are separated by `|`.
+pub fn headed_table(
+    indent: &str,
+    alignment: &str,
+    head: Message,
+    rows: impl IntoIterator<Item = Vec<String>>,
+) {
+    let head = text(head).split('|').map(Into::into).collect();
+    table(indent, alignment, &Vec::from_iter([head].into_iter().chain(rows)));
 }
 
 pub fn errors(root: &Path, problems: &[Problem]) {

@@ -3,10 +3,12 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+use super::values;
 use crate::inputs::text::unprintable;
 use crate::inputs::{FUEL_PRICE, RATE};
 use crate::pricing::{Month, Period, spelling};
 use crate::render::pdf::Choice;
+use crate::workspace::Recording;
 
 pub fn month(text: &str) -> Result<Month, String> {
     spelling::month(text).map_err(|cause| format!("{cause}; {}", spelling::MONTH_HINT))
@@ -53,15 +55,32 @@ pub struct AsOf {
     pub as_of: Option<NaiveDate>,
 }
 
-impl AsOf {
-    pub fn or_today(&self) -> NaiveDate {
-        self.as_of.unwrap_or_else(crate::inputs::today)
-    }
-}
-
 #[derive(clap::Args)]
 pub struct Pdf {
     /// Force a PDF engine [default: the command line if Typst is installed, else the built-in]
     #[arg(long, value_name = "ENGINE")]
     pub pdf_engine: Option<Choice>,
+}
+
+/// The flags that `add` and `import` share.
+#[derive(clap::Args)]
+pub struct RecordingFlags {
+    /// Record different prices for a known window as a correction published on this day
+    #[arg(long, value_name = "DATE", value_parser = values::date)]
+    corrected_on: Option<NaiveDate>,
+    /// Where the values come from
+    #[arg(long, value_name = "TEXT", value_parser = values::text)]
+    source: Option<String>,
+    /// Accept prices that look like a slip
+    #[arg(long)]
+    force: bool,
+    /// Show the result and write nothing
+    #[arg(long)]
+    dry_run: bool,
+}
+
+impl From<RecordingFlags> for Recording {
+    fn from(RecordingFlags { corrected_on, source, force, dry_run }: RecordingFlags) -> Self {
+        Self { corrected_on, source, force, dry_run }
+    }
 }

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::grid::{Grid, HEADER_ROWS, Line};
 use crate::inputs::ranges::Range;
-use crate::pricing::{ByFuel, Fuel, Month, Period, amount, spelling};
-use crate::problem::{Error, Place, Result};
+use crate::message::msg;
+use crate::pricing::{ByFuel, Facts, Fuel, Month, Period, amount, spelling};
+use crate::problem::{Error, Place, Problem, Result};
 
 /// The goods codes of crude, LNG and steam coal (一般炭, not all coal).
 const CODES: [&str; 3] = ["30301", "3050103", "3010105"];
@@ -45,6 +47,49 @@ impl Statistics {
             Some((fuel, amount::round((value * Decimal::ONE_THOUSAND).checked_div(quantity)?, 0)?))
         };
         Fuel::ALL.into_iter().map(price).collect()
+    }
+}
+
+/// A recorded price against the one that the statistics give.
+pub struct Gap {
+    pub fuel: Fuel,
+    pub recorded: Decimal,
+    pub customs: Decimal,
+    pub percent: Decimal,
+}
+
+#[derive(Default)]
+pub struct Gaps {
+    /// Each recorded window, with nothing where the file lacks it.
+    pub windows: Vec<(Period, Vec<Gap>)>,
+    pub suspects: Vec<Problem>,
+}
+
+impl Statistics {
+    /// Past months get revised, so small gaps are normal. One of over 1% suggests a typo.
+    pub fn gaps(&self, facts: &Facts) -> Gaps {
+        let mut all = Gaps::default();
+        for (window, average) in &facts.averages {
+            let gap = |(fuel, customs): (Fuel, Decimal)| {
+                let recorded = average.price(fuel, NaiveDate::MAX)?;
+                let share = ((recorded.value - customs) * Decimal::ONE_HUNDRED)
+                    .checked_div(customs)
+                    .unwrap_or_default();
+                let percent = amount::padded(amount::round(share, 2)?, 2);
+                if share.abs() > 1.into() {
+                    all.suspects.push(recorded.place.refuse(msg!(
+                        "off-the-customs",
+                        fuel = fuel.name(),
+                        window,
+                        percent = amount::signed(percent)
+                    )));
+                }
+                Some(Gap { fuel, recorded: recorded.value, customs, percent })
+            };
+            let gaps = self.prices(*window).into_iter().flatten().filter_map(gap).collect();
+            all.windows.push((*window, gaps));
+        }
+        all
     }
 }
 

@@ -7,6 +7,4 @@ mod recognise;
 pub mod spot;
 mod xlsx;
 
-#[cfg(fuzzing)]
-pub use recognise::recognise;
-pub use recognise::{Imported, read};
+pub use recognise::{Imported, Source, recognise};

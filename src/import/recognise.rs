@@ -19,15 +19,20 @@ pub enum Imported {
     Spot(spot::SpotFile),
 }
 
-/// Reads a file. `window_of` gives the window of a billing month.
-pub fn read(
-    path: &Path,
-    window_of: &impl Fn(Month) -> Result<Period, Problem>,
-) -> Result<Imported> {
-    let name = path.display().to_string();
-    recognise(&read_limited(path, &name, FILE_LIMIT)?, &name, window_of)
+/// A file's content, and what to call it in messages.
+pub struct Source {
+    pub name: String,
+    pub bytes: Vec<u8>,
 }
 
+impl Source {
+    pub fn read(path: &Path) -> Result<Self, Problem> {
+        let name = path.display().to_string();
+        Ok(Self { bytes: read_limited(path, &name, FILE_LIMIT)?, name })
+    }
+}
+
+/// `window_of` gives the window of a billing month.
 pub fn recognise(
     bytes: &[u8],
     name: &str,

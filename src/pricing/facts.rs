@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 
 use super::{Month, Param, Period, Schedule, SpotKey, Unit};
+use crate::message::{Message, msg};
 use crate::problem::{Place, Problem};
 
 pub const FUEL_PRICES_FILE: &str = "inputs/fuel-prices.toml";
@@ -23,6 +24,14 @@ impl Fuel {
 
     pub fn key(self) -> &'static str {
         ["crude", "lng", "coal"][self as usize]
+    }
+
+    pub fn name(self) -> Message {
+        match self {
+            Self::Crude => msg!("crude"),
+            Self::Lng => msg!("lng"),
+            Self::Coal => msg!("coal"),
+        }
     }
 
     pub fn unit(self) -> Unit {

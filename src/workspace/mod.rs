@@ -1,14 +1,27 @@
 //! One file per operation. Each takes a request and returns a report, and prints nothing.
 
+pub mod accept;
+pub mod add;
+pub mod build;
+pub mod check;
+pub mod diff;
 pub mod drafts;
+pub mod explain;
+mod headlines;
+pub mod import;
+pub mod init;
 mod new_edition;
 mod open;
 pub mod publish;
+mod recording;
+pub mod template;
 mod warnings;
 mod workers;
 
 #[cfg(all(test, feature = "builtin-pdf"))]
 mod tests;
 
+pub use headlines::{Headline, Headlines};
 pub use open::Workspace;
+pub use recording::Recording;
 pub use warnings::Warnings;

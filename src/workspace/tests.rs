@@ -9,9 +9,10 @@ use rust_decimal::Decimal;
 use tempfile::TempDir;
 
 use super::Workspace;
+use super::check::check;
 use super::publish::{Request, publish};
 use crate::archive::{Archive, edition, json, store, swap};
-use crate::check::{Mismatch, check};
+use crate::check::Mismatch;
 use crate::notice::{Absent, EditionNotes, Templates};
 use crate::problem::{Problem, Result};
 use crate::progress::Progress;

@@ -11,6 +11,7 @@ use crate::inputs::changes::{Changes, block, date, number};
 use crate::inputs::clock::today;
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::MAX_LAG;
+use crate::message::{Message, Said, msg};
 use crate::pricing::amount::grouped;
 use crate::pricing::{Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, spelling};
 use crate::problem::{Error, Place, Problem, Result};
@@ -45,6 +46,24 @@ pub enum Outcome {
     Corrected,
     /// A what-if on a known window.
     Supposed,
+}
+
+impl WindowPrices {
+    pub fn describe(&self, outcome: Outcome) -> Message {
+        let prices = self
+            .prices
+            .iter()
+            .map(|(fuel, price)| Message::joined([fuel.name(), grouped(*price).said()], " "));
+        let verdict = match outcome {
+            Outcome::Added => msg!("prices-new"),
+            Outcome::Unchanged => msg!("known-already"),
+            Outcome::Outdated => msg!("prices-outdated"),
+            Outcome::Completed => msg!("prices-completed"),
+            Outcome::Corrected => msg!("prices-corrected"),
+            Outcome::Supposed => msg!("prices-supposed"),
+        };
+        msg!("window-prices", window = self.window, prices = Message::joined(prices, ", "), verdict)
+    }
 }
 
 /// Records all the entries or none, and says what became of each.

@@ -1,0 +1,3 @@
+crude = crude
+lng = lng
+coal = coal

@@ -1,0 +1,3 @@
+crude = 原油
+lng = LNG
+coal = 石炭

@@ -1,0 +1,12 @@
+//! Proving the archive.
+
+use std::path::Path;
+
+use crate::check::Report;
+use crate::inputs::Inputs;
+use crate::problem::Result;
+use crate::progress::Progress;
+
+pub fn check(root: &Path, progress: &dyn Progress) -> Result<Report> {
+    crate::check::check(&Inputs::load(root)?, progress)
+}

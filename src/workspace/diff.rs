@@ -1,0 +1,44 @@
+//! Comparing a month with another, and writing the review page.
+
+use std::path::{Path, PathBuf};
+
+use chrono::NaiveDate;
+use rayon::prelude::*;
+
+use super::drafts;
+use super::open::Workspace;
+use crate::diff::{self, Comparison};
+use crate::inputs::today;
+use crate::notice::Templates;
+use crate::pricing::Month;
+use crate::problem::{Error, Result};
+
+#[derive(Default)]
+pub struct Request<'a> {
+    /// By default the latest month that has its prices.
+    pub month: Option<Month>,
+    /// By default the month before.
+    pub against: Option<Month>,
+    pub notices: &'a [String],
+    pub as_of: Option<NaiveDate>,
+}
+
+pub struct Report {
+    pub month: Month,
+    pub comparisons: Vec<Comparison>,
+    /// The review page.
+    pub review: PathBuf,
+}
+
+pub fn diff(root: &Path, request: &Request) -> Result<Report> {
+    let (Workspace { inputs, archive }, templates) =
+        (&Workspace::open(root)?, &Templates::load(root)?);
+    let month = request.month.map_or_else(|| inputs.latest_month(request.notices), Ok)?;
+    let as_of = request.as_of.unwrap_or_else(today);
+    let compare =
+        |notice| diff::compare(inputs, archive, templates, notice, month, request.against, as_of);
+    let notices = inputs.issued_in(month, request.notices)?;
+    let comparisons = Error::gather(notices.into_par_iter().map(compare).collect::<Vec<_>>())?;
+    let page = diff::review::page(month, &comparisons, &inputs.brand, templates)?;
+    Ok(Report { month, comparisons, review: drafts::write_review(inputs, templates, month, page)? })
+}

@@ -1,0 +1,73 @@
+//! The rules of docs/architecture.md, held against the source.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::support::*;
+
+/// Each may use only those before it.
+const LAYERS: &str = "message problem disk progress pricing inputs import notice render archive site diff check guards workspace app cli";
+
+/// Each file's text without its comments, by its path from `src`.
+fn sources() -> BTreeMap<String, String> {
+    let code = |bytes: Vec<u8>| {
+        let text = String::from_utf8(bytes).unwrap();
+        text.lines()
+            .filter(|line| !line.trim_start().starts_with("//"))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    files(&repository("src")).into_iter().map(|(name, bytes)| (name, code(bytes))).collect()
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+#[test]
+fn each_folder_uses_only_those_above_it() {
+    let rank = |text: &str| LAYERS.split(' ').position(|layer| Some(layer) == words(text).next());
+    for (name, code) in sources()
+        .iter()
+        .filter(|(name, _)| !["lib.rs", "main.rs", "fuzzing.rs"].contains(&name.as_str()))
+    {
+        let own = rank(name).unwrap_or_else(|| panic!("{name} is in no layer"));
+        assert!(code.split("crate::").skip(1).filter_map(rank).all(|used| used <= own), "{name}");
+        let prints = ["println!", "stdout()", "stderr()"].iter().any(|call| code.contains(call));
+        assert!(!prints || name.starts_with("cli/"), "{name} prints");
+    }
+}
+
+#[test]
+fn no_two_files_import_each_other() {
+    let sources = sources();
+    let folder = |name: &str| name.split('/').next().unwrap().to_owned();
+    let defined = |name: &str| -> BTreeSet<&str> {
+        let (name, code) = sources.get_key_value(name).unwrap();
+        let items = code
+            .lines()
+            .filter_map(|line| line.strip_prefix("pub "))
+            .filter(|line| !line.starts_with("use ") && !line.starts_with("mod "));
+        items
+            .filter_map(|line| words(line).nth(1))
+            .chain(words(name).filter(|word| *word != "rs").last())
+            .collect()
+    };
+    let imports = |name: &str, other: &str| {
+        let (own, defined) = (format!("crate::{}::", folder(name)), defined(other));
+        let paths = ["super::", &own].map(|start| sources[name].split(start).skip(1));
+        let path = |rest: &'_ str| rest.split([';', '(']).next().unwrap().to_owned();
+        paths
+            .into_iter()
+            .flatten()
+            .any(|rest| words(&path(rest)).any(|word| defined.contains(word)))
+    };
+    let mut one_way = 0;
+    for (one, other) in sources.keys().flat_map(|one| sources.keys().map(move |other| (one, other)))
+    {
+        if one != other && folder(one) == folder(other) && imports(one, other) {
+            assert!(!imports(other, one), "{one} and {other}");
+            one_way += 1;
+        }
+    }
+    assert!(one_way > 100, "{one_way}");
+}
