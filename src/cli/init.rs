@@ -5,8 +5,8 @@ use clap::builder::PossibleValuesParser;
 use super::terminal::say;
 use super::values;
 use crate::disk::shown;
+use crate::inputs::presets::AREAS;
 use crate::message::msg;
-use crate::pricing::AREAS;
 use crate::problem::Result;
 use crate::workspace::init;
 
