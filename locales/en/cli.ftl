@@ -13,6 +13,7 @@ nothing-to-compare = {$notice}: nothing to compare {$month} with in {$against}: 
 explained = {$figure} = {$value} in {$notice} {$month}, as of {$as_of}
         {""}
         Inputs
+rounding-step = {$before} before rounding, {$after} after ({$rule})
 prices-unconfirmed = {$prices}, unconfirmed
 all-fuels = all
 not-in-file = not in file

@@ -1,3 +1,11 @@
+rule-round = to {$step}, halves away from zero
+rule-cut = cut to whole yen
+rule-down = to {$step}, towards zero
+rule-up = to {$step}, away from zero
+rule-floor = down to a multiple of {$step}
+rule-ceiling = up to a multiple of {$step}
 crude = crude
 lng = lng
 coal = coal
+figure-overflows = `{$id}` overflows or divides by zero
+    .hint = check the size of the inputs that it comes from

@@ -10,6 +10,7 @@ nothing-to-compare = {$notice}: {$month} と比べる {$against} のお知らせ
 explained = {$figure} = {$value}（{$notice} {$month}、{$as_of} 時点）
         {""}
         入力
+rounding-step = 丸める前 {$before}、丸めた後 {$after}（{$rule}）
 prices-unconfirmed = {$prices}、未確認
 all-fuels = すべて
 not-in-file = ファイルにない

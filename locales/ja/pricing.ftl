@@ -1,3 +1,11 @@
+rule-round = {$step}単位に四捨五入
+rule-cut = 円未満を切り捨て
+rule-down = {$step}未満を切り捨て
+rule-up = {$step}未満を切り上げ
+rule-floor = {$step}の倍数へ、小さいほうに丸め
+rule-ceiling = {$step}の倍数へ、大きいほうに丸め
 crude = 原油
 lng = LNG
 coal = 石炭
+figure-overflows = `{$id}` の計算が、桁あふれか0での割り算になります
+    .hint = もとになる入力の桁を確かめてください。

@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use rust_decimal::Decimal;
 
 use super::report::Report;
-use crate::archive::edition::FILE;
-use crate::archive::edition::FORMAT;
+use crate::archive::edition::{FILE, FORMAT};
 use crate::archive::store::IndexEntry;
 use crate::archive::{Archive, Edition, store};
 use crate::inputs::Inputs;

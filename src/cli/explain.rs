@@ -57,7 +57,7 @@ impl Args {
         });
         terminal::table("  ", "lrll", &inputs.collect::<Vec<_>>());
         for step in &steps {
-            let Step::Derived { id, value, formula, substituted, roundings } = step else {
+            let Step::Derived { id, value, formula, substituted, roundings, cut } = step else {
                 continue;
             };
             say(format!("\n{id}\n  = {formula}"));
@@ -66,11 +66,16 @@ impl Args {
             }
             for rounding in roundings {
                 say(format!(
-                    "    {} before rounding, {} after ({})",
-                    rounding.before, rounding.after, rounding.rule
+                    "    {}",
+                    terminal::text(msg!(
+                        "rounding-step",
+                        before = rounding.before,
+                        after = rounding.after,
+                        rule = rounding.rule
+                    ))
                 ));
             }
-            say(format!("  = {value}"));
+            say(format!("  = {value}{}", if *cut { "…" } else { "" }));
         }
         Ok(())
     }

@@ -5,8 +5,12 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::{Expr, Rule, Sheet, amount};
+use super::{Entry, Expr, Function, Rounding, Rule, Sheet, amount, step_of};
+use crate::message::{Message, msg};
 use crate::problem::Place;
+
+/// A value before its rounding is shown to so many decimals.
+const EXPLAINED_PLACES: i32 = 16;
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -25,15 +29,18 @@ pub enum Step {
         value: Decimal,
         formula: String,
         substituted: String,
-        roundings: Vec<Rounding>,
+        roundings: Vec<Rounded>,
+        /// `value` shows only the first decimals.
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        cut: bool,
     },
 }
 
 #[derive(Serialize)]
-pub struct Rounding {
+pub struct Rounded {
     pub before: Decimal,
     pub after: Decimal,
-    pub rule: String,
+    pub rule: Message,
 }
 
 impl Sheet {
@@ -55,45 +62,59 @@ impl Sheet {
                 });
             };
             let formula = spell(expr, &|at| self.at(at).0.to_owned());
-            let substituted = spell(expr, &|at| {
-                self.at(at).1.value.as_ref().map_or("?".into(), ToString::to_string)
+            let substituted = spell(expr, &|at| match self.at(at).1 {
+                Entry { value: Ok(value), uncut, .. } => {
+                    format!("{value}{}", if uncut.is_some() { "…" } else { "" })
+                }
+                _ => "?".into(),
             });
-            Some(Step::Derived { id, value, formula, substituted, roundings: self.roundings(expr) })
+            let (roundings, cut) = (self.roundings(expr), entry.uncut.is_some());
+            Some(Step::Derived { id, value, formula, substituted, roundings, cut })
         };
         self.needed_by([id]).into_iter().filter_map(step).collect()
     }
 
     /// Innermost first.
-    fn roundings(&self, expr: &Expr) -> Vec<Rounding> {
-        let (inner, places, rule) = match expr {
-            Expr::Figure(_) | Expr::Number(_) => return Vec::new(),
-            Expr::Negate(inner) | Expr::Zero(inner) => return self.roundings(inner),
-            Expr::Binary(_, left, right) => {
-                return [left, right].into_iter().flat_map(|side| self.roundings(side)).collect();
-            }
-            Expr::Round(inner, places) => {
-                (inner, *places, format!("to {}, halves away from zero", step_of(*places)))
-            }
-            Expr::Cut(inner) => (inner, 0, "cut to whole yen".into()),
+    fn roundings(&self, expr: &Expr) -> Vec<Rounded> {
+        let value = |expr| self.evaluate(expr).ok()?.cut(EXPLAINED_PLACES);
+        let own = || {
+            let (inner, rounding, step) = match expr {
+                Expr::Round(inner, rounding, places) => (&**inner, *rounding, step_of(*places)),
+                Expr::Call(Function::Multiple(rounding, _), arguments) => {
+                    (&arguments[0], *rounding, value(&arguments[1])?)
+                }
+                _ => return None,
+            };
+            let rule = match rounding {
+                Rounding::Round => msg!("rule-round", step),
+                Rounding::Down if step == Decimal::ONE => msg!("rule-cut"),
+                Rounding::Down => msg!("rule-down", step),
+                Rounding::Up => msg!("rule-up", step),
+                Rounding::Floor => msg!("rule-floor", step),
+                Rounding::Ceiling => msg!("rule-ceiling", step),
+            };
+            Some(Rounded {
+                before: amount::padded(value(inner)?, 0),
+                after: amount::padded(value(expr)?, step.scale()),
+                rule,
+            })
         };
-        let own = self.evaluate(inner).zip(self.evaluate(expr)).map(|(before, after)| Rounding {
-            before: amount::padded(before.normalize(), 0),
-            after: amount::padded(after, places.max(0).unsigned_abs()),
-            rule,
-        });
-        self.roundings(inner).into_iter().chain(own).collect()
+        expr.children().into_iter().flat_map(|child| self.roundings(child)).chain(own()).collect()
     }
-}
-
-fn step_of(places: i32) -> Decimal {
-    Decimal::new(10_i64.pow(places.min(0).unsigned_abs()), places.max(0).unsigned_abs())
 }
 
 fn spell(expr: &Expr, figure: &dyn Fn(usize) -> String) -> String {
     expr.spell(&|leaf| match leaf {
         Expr::Figure(at) => figure(*at),
-        Expr::Round(inner, _) => format!("round({})", spell(inner, figure)),
-        Expr::Cut(inner) => format!("cut({})", spell(inner, figure)),
+        Expr::Round(inner, Rounding::Down, 0) => format!("cut({})", spell(inner, figure)),
+        Expr::Round(inner, rounding, _) => {
+            format!("{}({})", rounding.key().to_lowercase(), spell(inner, figure))
+        }
+        Expr::Call(function, arguments) => {
+            let arguments: Vec<String> =
+                arguments.iter().map(|argument| spell(argument, figure)).collect();
+            format!("{}({})", function.name(), arguments.join(", "))
+        }
         Expr::Zero(inner) => format!("{} * any coefficient", spell(inner, figure)),
         other => spell(other, figure),
     })

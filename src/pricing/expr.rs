@@ -1,81 +1,198 @@
 //! The arithmetic that rules are written in.
 
+use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use rust_decimal::Decimal;
 
-use super::amount;
+use super::exact::{Exact, Rounding, step_of};
+
+/// The characters of a user's formula that something stands on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Spot {
+    pub start: u16,
+    pub end: u16,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Add,
     Subtract,
     Multiply,
-    Divide,
+    /// With where its divisor stands.
+    Divide(Spot),
+    /// 1 if the left side is less, equal or greater, as marked; else 0.
+    Compare([bool; 3]),
+}
+
+impl Operator {
+    pub const COMPARISONS: [(&str, Self); 6] = [
+        ("<=", Self::Compare([true, true, false])),
+        (">=", Self::Compare([false, true, true])),
+        ("<>", Self::Compare([true, false, true])),
+        ("<", Self::Compare([true, false, false])),
+        (">", Self::Compare([false, false, true])),
+        ("=", Self::Compare([false, true, false])),
+    ];
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide(_) => "/",
+            Self::Compare(_) => {
+                Self::COMPARISONS.iter().find(|(_, own)| *own == self).map_or("", |(sign, _)| sign)
+            }
+        }
+    }
+
+    pub fn binding(self) -> u8 {
+        match self {
+            Self::Compare(_) => 0,
+            Self::Add | Self::Subtract => 1,
+            Self::Multiply | Self::Divide(_) => 2,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
     Min,
     Max,
+    Abs,
+    If,
+    And,
+    Or,
+    /// `FLOOR` or `CEILING`, with where the multiple stands.
+    Multiple(Rounding, Spot),
+}
+
+impl Function {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Min => "MIN",
+            Self::Max => "MAX",
+            Self::Abs => "ABS",
+            Self::If => "IF",
+            Self::And => "AND",
+            Self::Or => "OR",
+            Self::Multiple(rounding, _) => rounding.key(),
+        }
+    }
+}
+
+/// Why an expression has no value.
+#[derive(Clone, Copy, Debug)]
+pub enum Failure {
+    /// The figure at this position has none.
+    Gap(usize),
+    TooLarge,
+    DivisionByZero(Spot),
+    /// A positive number has no negative multiple, as in Excel.
+    NegativeMultiple(Spot),
+}
+
+/// A piece of an expression's infix text.
+pub enum Piece<'a> {
+    /// A figure, number, rounding or call.
+    Atom(&'a Expr),
+    Operator(Operator),
+    Minus,
+    Open,
+    Close,
 }
 
 #[derive(Clone, Debug)]
 pub enum Expr {
     /// An earlier entry of the same sheet, by position.
     Figure(usize),
-    Number(i64),
+    Number(Decimal),
     Binary(Operator, Box<Expr>, Box<Expr>),
     Negate(Box<Expr>),
-    /// 四捨五入 to so many decimals.
-    Round(Box<Expr>, i32),
-    /// 切り捨て to whole yen.
-    Cut(Box<Expr>),
+    /// To so many decimals; −2 rounds to hundreds.
+    Round(Box<Expr>, Rounding, i32),
+    Call(Function, Vec<Expr>),
     /// Zero times a factor that the inputs do not give. It has a value only while it is zero.
     Zero(Box<Expr>),
 }
 
 impl Expr {
-    fn binary(self, operator: Operator, other: impl Into<Self>) -> Self {
+    pub const ZERO: Self = Self::Number(Decimal::ZERO);
+
+    pub fn binary(self, operator: Operator, other: impl Into<Self>) -> Self {
         Self::Binary(operator, Box::new(self), Box::new(other.into()))
     }
 
     pub fn min(self, other: impl Into<Self>) -> Self {
-        self.binary(Operator::Min, other)
+        Self::Call(Function::Min, vec![self, other.into()])
     }
 
     pub fn max(self, other: impl Into<Self>) -> Self {
-        self.binary(Operator::Max, other)
+        Self::Call(Function::Max, vec![self, other.into()])
     }
 
+    pub fn rounded(self, rounding: Rounding, places: i32) -> Self {
+        Self::Round(Box::new(self), rounding, places)
+    }
+
+    /// 四捨五入.
     pub fn round(self, places: i32) -> Self {
-        Self::Round(Box::new(self), places)
+        self.rounded(Rounding::Round, places)
     }
 
+    /// 切り捨て to whole yen.
     pub fn cut(self) -> Self {
-        Self::Cut(Box::new(self))
+        self.rounded(Rounding::Down, 0)
     }
 
     pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
-        terms.into_iter().reduce(Add::add).unwrap_or(Self::Number(0))
+        terms.into_iter().reduce(Add::add).unwrap_or(Self::ZERO)
     }
 
-    /// `None` if a figure has no value, on overflow, or on division by zero.
-    pub fn evaluate(&self, figure: &impl Fn(usize) -> Option<Decimal>) -> Option<Decimal> {
-        match self {
-            Self::Figure(at) => figure(*at),
-            Self::Number(number) => Some(Decimal::from(*number)),
-            Self::Negate(inner) => Some(-inner.evaluate(figure)?),
-            Self::Round(inner, places) => amount::round(inner.evaluate(figure)?, *places),
-            Self::Cut(inner) => Some(inner.evaluate(figure)?.trunc()),
-            Self::Zero(inner) => inner.evaluate(figure).filter(Decimal::is_zero),
+    /// Whether it is true or false, as against a quantity.
+    pub fn is_condition(&self) -> bool {
+        matches!(
+            self,
+            Self::Binary(Operator::Compare(_), ..) | Self::Call(Function::And | Function::Or, _)
+        )
+    }
+
+    pub fn evaluate(&self, figure: &impl Fn(usize) -> Option<Exact>) -> Result<Exact, Failure> {
+        let result = match self {
+            Self::Figure(at) => return figure(*at).ok_or(Failure::Gap(*at)),
+            Self::Call(function, arguments) => return function.evaluate(arguments, figure),
+            Self::Number(number) => Some((*number).into()),
+            Self::Negate(inner) => Some(inner.evaluate(figure)?.negated()),
+            Self::Round(inner, rounding, places) => {
+                inner.evaluate(figure)?.rounded(*rounding, &step_of(*places).into())
+            }
+            Self::Zero(inner) => Some(inner.evaluate(figure)?).filter(Exact::is_zero),
             Self::Binary(operator, left, right) => {
                 let (left, right) = (left.evaluate(figure)?, right.evaluate(figure)?);
                 match operator {
-                    Operator::Add => left.checked_add(right),
-                    Operator::Subtract => left.checked_sub(right),
-                    Operator::Multiply => left.checked_mul(right),
-                    Operator::Divide => left.checked_div(right),
-                    Operator::Min => Some(left.min(right)),
-                    Operator::Max => Some(left.max(right)),
+                    Operator::Add => left.plus(&right),
+                    Operator::Subtract => left.plus(&right.negated()),
+                    Operator::Multiply => left.times(&right),
+                    Operator::Divide(spot) if right.is_zero() => {
+                        return Err(Failure::DivisionByZero(*spot));
+                    }
+                    Operator::Divide(_) => left.over(&right),
+                    Operator::Compare(holds) => {
+                        Some(truth(holds[(left.compare(&right) as i8 + 1) as usize]))
+                    }
                 }
             }
+        };
+        result.ok_or(Failure::TooLarge)
+    }
+
+    pub fn children(&self) -> Vec<&Self> {
+        match self {
+            Self::Figure(_) | Self::Number(_) => Vec::new(),
+            Self::Binary(_, left, right) => vec![left, right],
+            Self::Negate(inner) | Self::Round(inner, ..) | Self::Zero(inner) => vec![inner],
+            Self::Call(_, arguments) => arguments.iter().collect(),
         }
     }
 
@@ -83,53 +200,94 @@ impl Expr {
     pub fn operands(&self) -> Vec<usize> {
         match self {
             Self::Figure(at) => vec![*at],
-            Self::Number(_) => Vec::new(),
-            Self::Binary(_, left, right) => [left.operands(), right.operands()].concat(),
-            Self::Negate(inner) | Self::Round(inner, _) | Self::Cut(inner) | Self::Zero(inner) => {
-                inner.operands()
-            }
+            _ => self.children().into_iter().flat_map(Self::operands).collect(),
         }
     }
 
-    /// Infix text. `leaf` spells each figure and each rounding, which differ by audience.
-    pub fn spell(&self, leaf: &impl Fn(&Self) -> String) -> String {
-        let operand = |inner: &Self, at_least: u8| match inner.spell(leaf) {
-            text if inner.binding() < at_least => format!("({text})"),
-            text => text,
-        };
+    /// Its arithmetic from left to right, with only the brackets that it needs.
+    pub fn pieces(&self) -> Vec<Piece<'_>> {
+        fn operand(inner: &Expr, at_least: u8) -> Vec<Piece<'_>> {
+            match inner {
+                Expr::Binary(operator, ..) if operator.binding() < at_least => {
+                    [Piece::Open].into_iter().chain(inner.pieces()).chain([Piece::Close]).collect()
+                }
+                _ => inner.pieces(),
+            }
+        }
         match self {
-            Self::Number(number) => number.to_string(),
-            Self::Negate(inner) => format!("-{}", operand(inner, 3)),
+            Self::Negate(inner) => [Piece::Minus].into_iter().chain(operand(inner, 3)).collect(),
             Self::Binary(operator, left, right) => {
-                let sign = match operator {
-                    Operator::Add => '+',
-                    Operator::Subtract => '-',
-                    Operator::Multiply => '*',
-                    Operator::Divide => '/',
-                    Operator::Min | Operator::Max => {
-                        let name = if *operator == Operator::Min { "MIN" } else { "MAX" };
-                        return format!("{name}({}, {})", left.spell(leaf), right.spell(leaf));
-                    }
-                };
-                let binding = self.binding();
-                format!("{} {sign} {}", operand(left, binding), operand(right, binding + 1))
+                let mut pieces = operand(left, operator.binding().max(1));
+                pieces.push(Piece::Operator(*operator));
+                pieces.extend(operand(right, operator.binding() + 1));
+                pieces
             }
-            _ => leaf(self),
+            atom => vec![Piece::Atom(atom)],
         }
     }
 
-    fn binding(&self) -> u8 {
-        match self {
-            Self::Binary(Operator::Add | Operator::Subtract, ..) => 1,
-            Self::Binary(Operator::Multiply | Operator::Divide, ..) => 2,
-            _ => 3,
+    /// Infix text. `atom` spells each figure, rounding and call, which differ by audience.
+    pub fn spell(&self, atom: &impl Fn(&Self) -> String) -> String {
+        let piece = |piece| match piece {
+            Piece::Atom(Self::Number(number)) => number.to_string(),
+            Piece::Atom(other) => atom(other),
+            Piece::Operator(operator) => format!(" {} ", operator.sign()),
+            Piece::Minus => "-".into(),
+            Piece::Open => "(".into(),
+            Piece::Close => ")".into(),
+        };
+        self.pieces().into_iter().map(piece).collect()
+    }
+}
+
+fn truth(holds: bool) -> Exact {
+    Decimal::from(u8::from(holds)).into()
+}
+
+impl Function {
+    fn evaluate(
+        self,
+        arguments: &[Expr],
+        figure: &impl Fn(usize) -> Option<Exact>,
+    ) -> Result<Exact, Failure> {
+        let first = arguments[0].evaluate(figure)?;
+        if self == Self::If {
+            // Only the branch that applies, so that the other may divide by zero.
+            let branch = arguments.get(if first.is_zero() { 2 } else { 1 });
+            return branch.map_or(Ok(Exact::ZERO), |branch| branch.evaluate(figure));
         }
+        let negative = |value: &Exact| value.compare(&Exact::ZERO).is_lt();
+        let start = match self {
+            Self::Abs if negative(&first) => first.negated(),
+            Self::And | Self::Or => truth(!first.is_zero()),
+            _ => first,
+        };
+        arguments[1..].iter().try_fold(start, |result, next| {
+            let next = next.evaluate(figure)?;
+            match (self, next.compare(&result)) {
+                (Self::Min, Ordering::Less) | (Self::Max, Ordering::Greater) => Ok(next),
+                (Self::And, _) => Ok(truth(!result.is_zero() && !next.is_zero())),
+                (Self::Or, _) => Ok(truth(!result.is_zero() || !next.is_zero())),
+                (Self::Multiple(..), _) if result.is_zero() => Ok(result),
+                (Self::Multiple(Rounding::Ceiling, _), _) if next.is_zero() => Ok(next),
+                (Self::Multiple(_, spot), _) if next.is_zero() => {
+                    Err(Failure::DivisionByZero(spot))
+                }
+                (Self::Multiple(_, spot), _) if negative(&next) && !negative(&result) => {
+                    Err(Failure::NegativeMultiple(spot))
+                }
+                (Self::Multiple(rounding, _), _) => {
+                    result.rounded(rounding, &next).ok_or(Failure::TooLarge)
+                }
+                _ => Ok(result),
+            }
+        })
     }
 }
 
 impl From<i64> for Expr {
     fn from(number: i64) -> Self {
-        Self::Number(number)
+        Self::Number(number.into())
     }
 }
 
@@ -147,24 +305,24 @@ impl Neg for Expr {
 }
 
 macro_rules! operator {
-    ($name:ident, $method:ident, $operator:ident) => {
+    ($name:ident, $method:ident, $operator:expr) => {
         impl<T: Into<Expr>> $name<T> for Expr {
             type Output = Expr;
             fn $method(self, other: T) -> Expr {
-                self.binary(Operator::$operator, other)
+                self.binary($operator, other)
             }
         }
 
         impl<T: Into<Expr>> $name<T> for &Expr {
             type Output = Expr;
             fn $method(self, other: T) -> Expr {
-                self.clone().binary(Operator::$operator, other)
+                self.clone().binary($operator, other)
             }
         }
     };
 }
 
-operator!(Add, add, Add);
-operator!(Sub, sub, Subtract);
-operator!(Mul, mul, Multiply);
-operator!(Div, div, Divide);
+operator!(Add, add, Operator::Add);
+operator!(Sub, sub, Operator::Subtract);
+operator!(Mul, mul, Operator::Multiply);
+operator!(Div, div, Operator::Divide(Spot::default()));

@@ -65,7 +65,7 @@ impl MarketFormula {
                 .min(scope.given(name("market.upper"), upper)),
         };
         let gap = scope.derive(name("market.gap"), average - origin);
-        let unmoved = scope.evaluate(&gap).is_some_and(|gap| gap.is_zero());
+        let unmoved = scope.evaluate(&gap).is_ok_and(|gap| gap.is_zero());
         let season = Season::of(&self.seasons, month);
         let coefficients = season.map_or(&self.coefficients, |season| &season.value);
         for row in rows {

@@ -192,3 +192,15 @@ fn an_overflow_is_an_error() {
         assert!(sheet.require(id).unwrap_err().message.english().contains("overflows"));
     }
 }
+
+#[test]
+fn a_division_stays_exact_until_it_is_rounded() {
+    let mut sheet = Sheet::default();
+    let mut scope = sheet.scope(Variant::Main);
+    let third = scope.derive(Name::new("third", Unit::Plain), Expr::from(1) / 3);
+    scope.derive(Name::new("whole", Unit::Plain), (third * 3).rounded(Rounding::Down, 2));
+    assert_eq!(
+        ["third", "whole"].map(|id| sheet.value(id).unwrap().to_string()),
+        ["0.333333", "1.00"]
+    );
+}

@@ -5,97 +5,12 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use super::{Expr, amount};
-use crate::problem::{Place, Problem, suggest};
+use super::{Exact, Expr, Failure, Name, Param, Variant, amount};
+use crate::message::msg;
+use crate::problem::{Problem, suggest};
 
-/// A number from the inputs, with where it stands and how far it can be trusted.
-#[derive(Clone, Debug)]
-pub struct Param {
-    pub value: Decimal,
-    pub place: Place,
-    pub source: Option<Arc<str>>,
-    pub unconfirmed: Option<Arc<str>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    PerKwh,
-    /// Yen, printed down to the sen.
-    Sen,
-    Yen,
-    TenThousandYen,
-    PerKl,
-    PerTonne,
-    Kwh,
-    Percent,
-    Plain,
-}
-
-impl Unit {
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::PerKwh => "per-kwh",
-            Self::Sen | Self::Yen => "yen",
-            Self::TenThousandYen => "ten-thousand-yen",
-            Self::PerKl => "per-kl",
-            Self::PerTonne => "per-tonne",
-            Self::Kwh => "kwh",
-            Self::Percent => "percent",
-            Self::Plain => "plain",
-        }
-    }
-
-    fn places(self) -> u32 {
-        if matches!(self, Self::PerKwh | Self::Sen) { 2 } else { 0 }
-    }
-}
-
-/// Which of a notice's parallel calculations a figure belongs to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Variant {
-    Main,
-    Previous,
-    Change,
-    /// The old side of a revision.
-    Before,
-    Set {
-        id: String,
-        label: String,
-    },
-}
-
-impl Variant {
-    pub fn suffix(&self) -> String {
-        match self {
-            Self::Main => String::new(),
-            Self::Previous => ".previous".into(),
-            Self::Change => ".change".into(),
-            Self::Before => "@before".into(),
-            Self::Set { id, .. } => format!("@{id}"),
-        }
-    }
-}
-
-/// What a figure is: its id within a scope, the key of its label, and what it is about.
-#[derive(Clone, Debug)]
-pub struct Name {
-    pub id: String,
-    pub kind: String,
-    pub subject: String,
-    pub unit: Unit,
-}
-
-impl Name {
-    pub fn new(id: impl Into<String>, unit: Unit) -> Self {
-        let id = id.into();
-        Self { kind: id.clone(), id, subject: String::new(), unit }
-    }
-
-    /// One of several figures that share a label, told apart by `subject`.
-    pub fn one_of(self, kind: impl Into<String>, subject: impl Into<String>) -> Self {
-        Self { kind: kind.into(), subject: subject.into(), ..self }
-    }
-}
+/// A derived value shows at most so many decimals. What reads it gets all of it.
+const SHOWN_PLACES: i32 = 6;
 
 #[derive(Clone, Debug)]
 pub enum Rule {
@@ -115,14 +30,20 @@ pub struct Entry {
     pub rule: Rule,
     /// A gap in the inputs is an error only once a figure that needs it is printed.
     pub value: Result<Decimal, Arc<Problem>>,
+    /// The whole value, where `value` is cut short.
+    pub uncut: Option<Exact>,
 }
 
 impl Entry {
     /// A price seen in the statistics or on the exchange, as against a term of a tariff.
     pub fn is_observed(&self) -> bool {
-        ["price.", "island.price.", "spot", "correction."]
+        ["price.", "island.price.", "spot", "series", "correction."]
             .iter()
             .any(|start| self.name.kind.starts_with(start))
+    }
+
+    pub fn exact(&self) -> Option<Exact> {
+        self.uncut.clone().or(self.value.as_ref().ok().map(|value| (*value).into()))
     }
 
     pub fn param(&self) -> Option<&Param> {
@@ -169,8 +90,12 @@ impl Sheet {
         self.entries.iter().map(|(id, entry)| (id.as_str(), entry))
     }
 
-    pub fn evaluate(&self, expr: &Expr) -> Option<Decimal> {
-        expr.evaluate(&|at| self.entries[at].value.as_ref().ok().copied())
+    pub fn position(&self, id: &str) -> Option<usize> {
+        self.entries.get_index_of(id)
+    }
+
+    pub fn evaluate(&self, expr: &Expr) -> Result<Exact, Failure> {
+        expr.evaluate(&|at| self.entries[at].exact())
     }
 
     /// The positions of `ids` and of all that they are derived from, in sheet order.
@@ -231,7 +156,7 @@ impl Scope<'_> {
         self.sheet.entries.get_index_of(&self.full_id(id)).map(Expr::Figure)
     }
 
-    pub fn evaluate(&self, expr: &Expr) -> Option<Decimal> {
+    pub fn evaluate(&self, expr: &Expr) -> Result<Exact, Failure> {
         self.sheet.evaluate(expr)
     }
 
@@ -255,23 +180,59 @@ impl Scope<'_> {
     }
 
     pub fn derive(&mut self, name: Name, expr: Expr) -> Expr {
+        self.derive_or(name, expr, |_, id| Problem::of(msg!("figure-overflows", id)))
+    }
+
+    /// `explain` words any failure but a gap in an earlier figure, which passes on as it is.
+    pub fn derive_or(
+        &mut self,
+        name: Name,
+        expr: Expr,
+        explain: impl FnOnce(Failure, String) -> Problem,
+    ) -> Expr {
         let places = match expr {
-            Expr::Round(_, places) => places.max(0).unsigned_abs(),
+            Expr::Round(.., places) => places.clamp(0, SHOWN_PLACES).unsigned_abs(),
             _ => 0,
         };
-        let value = self.sheet.evaluate(&expr).map(|v| amount::padded(v.normalize(), places));
-        let value = value.ok_or_else(|| {
-            let gap =
-                expr.operands().into_iter().find_map(|at| self.sheet.at(at).1.value.clone().err());
-            gap.unwrap_or_else(|| {
-                let message = format!("`{}` overflows or divides by zero", self.full_id(&name.id));
-                Arc::new(Problem::new(message, "check the size of the inputs that it comes from"))
-            })
-        });
-        self.insert(name, Rule::Derived(expr), value)
+        let shown = |exact: Exact| Ok((exact.cut(SHOWN_PLACES).ok_or(Failure::TooLarge)?, exact));
+        let (value, uncut) = match self.sheet.evaluate(&expr).and_then(shown) {
+            Ok((shown, exact)) if exact.compare(&shown.into()).is_eq() => {
+                (Ok(amount::padded(shown, places)), None)
+            }
+            Ok((shown, exact)) => {
+                (Ok(amount::padded(shown, SHOWN_PLACES.unsigned_abs())), Some(exact))
+            }
+            Err(Failure::Gap(at)) => (self.sheet.at(at).1.value.clone(), None),
+            Err(failure) => (Err(Arc::new(explain(failure, self.full_id(&name.id)))), None),
+        };
+        self.insert_cut(name, Rule::Derived(expr), value, uncut)
+    }
+
+    /// Takes a figure's value away again if `objection` finds fault with it.
+    pub fn vet(
+        &mut self,
+        figure: &Expr,
+        objection: impl FnOnce(&Entry, Decimal) -> Option<Problem>,
+    ) {
+        let Expr::Figure(at) = figure else { return };
+        let entry = &mut self.sheet.entries[*at];
+        if let Some(problem) = entry.value.as_ref().ok().and_then(|value| objection(entry, *value))
+        {
+            (entry.value, entry.uncut) = (Err(Arc::new(problem)), None);
+        }
     }
 
     fn insert(&mut self, name: Name, rule: Rule, value: Result<Decimal, Arc<Problem>>) -> Expr {
+        self.insert_cut(name, rule, value, None)
+    }
+
+    fn insert_cut(
+        &mut self,
+        name: Name,
+        rule: Rule,
+        value: Result<Decimal, Arc<Problem>>,
+        uncut: Option<Exact>,
+    ) -> Expr {
         let value = value.map(|value| amount::padded(value, name.unit.places()));
         let id = self.full_id(&name.id);
         let slot = self.sheet.entries.entry(id);
@@ -282,6 +243,7 @@ impl Scope<'_> {
             variant: self.variant.clone(),
             rule,
             value,
+            uncut,
         });
         Expr::Figure(position)
     }

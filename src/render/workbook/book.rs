@@ -286,7 +286,7 @@ impl Book<'_> {
             sheet.write_number_with_format(
                 row,
                 2,
-                double(entry.value.clone().unwrap_or_default()),
+                double(entry.exact().and_then(|exact| exact.cut(12)).unwrap_or_default()),
                 &self.number(entry),
             )?;
             let verdict = formulas::verdict(row, self.word("agrees"), self.word("differs"));

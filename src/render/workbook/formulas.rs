@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use crate::pricing::{Entry, Expr, Rule, Sheet};
+use crate::pricing::{Entry, Expr, Function, Operator, Rounding, Rule, Sheet, step_of};
 
 /// The first row under the column heads, from 0.
 pub const FIRST_ROW: u32 = 5;
-/// Doubles make 0.495 into 0.49499…; rounding to this many places first restores the tie. No exact
-/// intermediate value has more, given the bounds on the inputs.
-const GUARD: u32 = 8;
+/// Doubles make 0.495 into 0.49499…; rounding to this many places first restores the tie. No
+/// built-in rule has an exact intermediate value with more.
+const GUARD: i32 = 8;
+/// From a million on, as a bill can be, a double has fewer decimals to spare.
+const GUARD_WHEN_LARGE: i32 = 6;
 
 pub struct Cells<'a> {
     sheet: &'a Sheet,
@@ -27,7 +29,9 @@ impl<'a> Cells<'a> {
         ids: impl IntoIterator<Item = &'i str>,
         names: [&str; 2],
     ) -> Self {
-        let checked = sheet.needed_by(ids);
+        let mut checked = sheet.needed_by(ids);
+        // A step without a value is in a branch that does not apply.
+        checked.retain(|at| sheet.at(*at).1.value.is_ok());
         let mut given: Vec<usize> =
             checked.iter().copied().filter(|at| sheet.at(*at).1.param().is_some()).collect();
         // What an analyst changes comes first.
@@ -69,25 +73,82 @@ impl<'a> Cells<'a> {
     }
 
     pub fn formula(&self, position: usize) -> String {
-        match &self.sheet.at(position).1.rule {
-            Rule::Derived(
-                expr @ (Expr::Round(..) | Expr::Cut(_) | Expr::Figure(_) | Expr::Number(_)),
-            ) => self.spell(expr),
-            Rule::Derived(expr) => self.guarded(expr),
+        let entry = self.sheet.at(position).1;
+        match &entry.rule {
+            Rule::Derived(expr @ (Expr::Round(..) | Expr::Figure(_) | Expr::Number(_))) => {
+                self.spell(expr)
+            }
+            // A third that was guarded here would no longer give 1 when it is tripled later.
+            Rule::Derived(expr) if entry.name.may_be_a_fraction() => self.spell(expr),
+            Rule::Derived(expr) => format!("ROUND({}, {GUARD})", self.spell(expr)),
             _ => format!("{}!B{}", self.names[0], self.input_rows.get(&position).unwrap_or(&0)),
         }
     }
 
-    fn guarded(&self, expr: &Expr) -> String {
-        format!("ROUND({}, {GUARD})", self.spell(expr))
+    /// The expression without binary noise, ahead of a rounding to `places` or a comparison.
+    fn guarded(&self, expr: &Expr, places: i32) -> String {
+        let value = self.sheet.evaluate(expr).ok().and_then(|value| value.cut(0));
+        let large = value.is_some_and(|value| value.abs() >= 1_000_000.into());
+        format!(
+            "ROUND({}, {})",
+            self.spell(expr),
+            (places + 2).max(if large { GUARD_WHEN_LARGE } else { GUARD })
+        )
+    }
+
+    /// The multiple of `step` at or below the value, or at or above it. Not `FLOOR` or `CEILING`,
+    /// whose rules for signs differ between spreadsheets.
+    fn multiple(&self, value: &Expr, step: &Expr, rounding: Rounding) -> String {
+        let steps = self.guarded(&(value / step), 0);
+        let whole = if rounding == Rounding::Floor {
+            format!("INT({steps})")
+        } else {
+            format!("-INT(-{steps})")
+        };
+        match step {
+            Expr::Number(number) if !number.is_zero() => format!("({whole} * {number})"),
+            _ => format!("IF({} = 0, 0, {whole} * ({}))", self.guarded(step, 0), self.spell(step)),
+        }
+    }
+
+    fn condition(&self, expr: &Expr) -> String {
+        match expr {
+            Expr::Binary(operator @ Operator::Compare(_), left, right) => {
+                format!("{} {} 0", self.guarded(&(&**left - &**right), 0), operator.sign())
+            }
+            Expr::Call(function @ (Function::And | Function::Or), arguments) => {
+                call(*function, arguments.iter().map(|argument| self.condition(argument)))
+            }
+            _ => format!("{} <> 0", self.guarded(expr, 0)),
+        }
     }
 
     fn spell(&self, expr: &Expr) -> String {
-        expr.spell(&|leaf| match leaf {
-            Expr::Figure(at) => format!("B{}", self.check_rows[self.sheet.at(*at).0]),
-            Expr::Round(inner, places) => format!("ROUND({}, {places})", self.guarded(inner)),
-            // A bill can reach nine digits, which leaves a double six decimals.
-            Expr::Cut(inner) => format!("ROUNDDOWN(ROUND({}, 6), 0)", self.spell(inner)),
+        if expr.is_condition() {
+            return format!("IF({}, 1, 0)", self.condition(expr));
+        }
+        expr.spell(&|atom| match atom {
+            Expr::Figure(at) => self
+                .check_rows
+                .get(self.sheet.at(*at).0)
+                .map_or("NA()".into(), |row| format!("B{row}")),
+            Expr::Round(inner, rounding @ (Rounding::Floor | Rounding::Ceiling), places) => {
+                self.multiple(inner, &Expr::Number(step_of(*places)), *rounding)
+            }
+            Expr::Round(inner, rounding, places) => {
+                format!("{}({}, {places})", rounding.key(), self.guarded(inner, *places))
+            }
+            Expr::Call(Function::Multiple(rounding, _), arguments) => {
+                self.multiple(&arguments[0], &arguments[1], *rounding)
+            }
+            Expr::Call(Function::If, arguments) => {
+                let branches =
+                    [1, 2].map(|at| self.spell(arguments.get(at).unwrap_or(&Expr::ZERO)));
+                call(Function::If, [self.condition(&arguments[0])].into_iter().chain(branches))
+            }
+            Expr::Call(function, arguments) if !atom.is_condition() => {
+                call(*function, arguments.iter().map(|argument| self.spell(argument)))
+            }
             Expr::Zero(inner) => format!("IF({} = 0, 0, NA())", self.spell(inner)),
             other => self.spell(other),
         })
@@ -107,6 +168,10 @@ impl<'a> Cells<'a> {
             quoted(some_differ)
         )
     }
+}
+
+fn call(function: Function, arguments: impl Iterator<Item = String>) -> String {
+    format!("{}({})", function.name(), arguments.collect::<Vec<_>>().join(", "))
 }
 
 /// Whether the formula and our value agree in a row, counted from 0.
