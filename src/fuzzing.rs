@@ -28,6 +28,38 @@ pub fn amounts(text: &str) {
     }
 }
 
+/// A formula parses or is pointed at, and spelling it out again gives the same value.
+pub fn formulas(text: &str) {
+    use crate::pricing::{Expr, Formula, step_of};
+    fn spell(expr: &Expr) -> String {
+        expr.spell(&|atom| match atom {
+            Expr::Figure(at) => format!("v{at}"),
+            Expr::Round(inner, rounding, places) => {
+                format!("{}({}, {places})", rounding.key(), spell(inner))
+            }
+            Expr::Call(function, arguments) => format!(
+                "{}({})",
+                function.name(),
+                Vec::from_iter(arguments.iter().map(spell)).join(",")
+            ),
+            other => spell(other),
+        })
+    }
+    let parse = |text: &str| Formula::parse(text, crate::problem::Place::file("fuzz"));
+    let value =
+        |formula: &Formula| formula.expr.evaluate(&|at| Some(step_of(at as i32 % 5).into())).ok();
+    match parse(text) {
+        Ok(formula) => {
+            if let (Some(first), Some(second)) =
+                (value(&formula), parse(&spell(&formula.expr)).ok().as_ref().and_then(value))
+            {
+                assert!(first.compare(&second).is_eq());
+            }
+        }
+        Err(problem) => assert!(!problem.message.english().is_empty()),
+    }
+}
+
 pub fn imports(bytes: &[u8]) {
     thread_local!(static INPUTS: Inputs = Inputs::load(env!("CARGO_MANIFEST_DIR").as_ref()).unwrap());
     match import::recognise(bytes, "fuzz", &|month| Ok(WindowRule::STANDARD.window(month))) {

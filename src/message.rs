@@ -3,7 +3,7 @@
 //! Each message stands once per language in `locales/`, in Fluent. Its remedy is its `.hint`.
 
 use std::fmt::Display;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
@@ -37,7 +37,7 @@ macro_rules! msg {
         #[allow(unused_imports)]
         use $crate::message::Said as _;
         let args = vec![$((stringify!($name), msg!(@argument $name $($value)?))),*];
-        $crate::message::Message::Localised { id: $id, hint: false, args }
+        $crate::message::Message::Localised { id: $id, hint: false, args: args.into() }
     }};
     (@argument $name:ident) => { $name.said() };
     (@argument $name:ident $value:expr) => { ($value).said() };
@@ -96,7 +96,7 @@ pub enum Message {
     Localised {
         id: &'static str,
         hint: bool,
-        args: Vec<(&'static str, Message)>,
+        args: Arc<Vec<(&'static str, Message)>>,
     },
     /// The same in every language: a name, an amount, or the user's own words.
     Plain(String),

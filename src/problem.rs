@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use unicode_width::UnicodeWidthStr;
 
 use crate::message::{Message, Said, msg};
 
@@ -51,16 +52,31 @@ pub(crate) struct Problem {
     pub place: Option<Place>,
     pub message: Message,
     pub hint: Message,
+    /// A line of the user's text, and under it a line that marks the spot.
+    pub pointer: Option<Arc<[String; 2]>>,
 }
 
 impl Problem {
     pub fn new(message: impl Said, hint: impl Said) -> Self {
-        Self { place: None, message: message.said(), hint: hint.said() }
+        Self { place: None, message: message.said(), hint: hint.said(), pointer: None }
     }
 
     /// A message with its own hint.
     pub fn of(message: Message) -> Self {
-        Self { place: None, hint: message.hint(), message }
+        Self::new(message.clone(), message.hint())
+    }
+
+    /// Marks some characters of `text`.
+    pub fn pointing(self, text: &str, spot: std::ops::Range<usize>) -> Self {
+        const CONTEXT: usize = 60;
+        let chars: Vec<char> = text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let part = |from: usize, to: usize| {
+            String::from_iter(&chars[from.min(chars.len())..to.min(chars.len())])
+        };
+        let (from, to) = (spot.start.saturating_sub(CONTEXT), spot.end.min(spot.start + CONTEXT));
+        let marks = " ".repeat(part(from, spot.start).width())
+            + &"^".repeat(part(spot.start, to).width().max(1));
+        Self { pointer: Some(Arc::new([part(from, to + CONTEXT), marks])), ..self }
     }
 
     pub fn at(self, place: impl Into<Option<Place>>) -> Self {

@@ -12,7 +12,8 @@
 
 {% include "parts/history.xml" %}
 
-<section title="平均燃料価格" whole="true">{% include "parts/averages.xml" %}</section>
+{% if schemes %}<section title="平均燃料価格" whole="true">{% include "parts/averages.xml" %}</section>
+{% else %}{% include "parts/corrections.xml" %}{% endif %}
 
 {% set island_gauge = true %}{% include "parts/workings.xml" %}
 

@@ -11,7 +11,7 @@
 <section title="{{ total_name }}">
   {% if numbered %}
   <formula>
-    <term style="result">{{ total_name }}</term>
+    <term style="result">{{ total.column | replace(from="|", to="") }}</term>
     {% for term in terms %}<op>{% if loop.first %}＝{% else %}＋{% endif %}</op><term>({{ loop.index }}){{ term.name }}</term>{% endfor %}
   </formula>
   {% endif %}
@@ -22,14 +22,18 @@
 
 {% for term in terms %}
 <section title="{% if numbered %}({{ loop.index }}) {{ term.name }}{% else %}{{ term.name }}の算定{% endif %}" whole="true">
-  {% set schemed = term.id in ["fuel", "island"] %}
+  {% set schemed = term.id in [scheme.id for scheme in schemes] %}{% set own = [working for working in workings if working.id == term.id] %}
+  {% for working in own %}{% if working?.set %}<p style="lead">{{ working.set }}の場合：</p>{% endif %}{% include "parts/working.xml" %}{% endfor %}
   {% for scheme in schemes %}{% if scheme.id == term.id %}{% include "parts/scheme.xml" %}{% endif %}{% endfor %}
   {% if term.id == "market" and market %}
     {% set prefix = "" %}{% set example = headline %}{% set market_rows = rows %}{% include "parts/market.xml" %}
+  {% elif term.id == "tax" and tax %}{% include "parts/tax.xml" %}
+  {% elif term?.fixed %}{% for paragraph in term.text or [] %}<p style="lead">{{ paragraph }}</p>{% endfor %}
   {% elif term.id == "subsidy" %}
-    <p style="lead">{% for subsidy in subsidies %}{{ subsidy.name }}{% if not loop.last %}と{% endif %}{% endfor %}による特別措置として、燃料費調整単価から差し引きます。
+    <p style="lead">{% for subsidy in subsidies %}{{ subsidy.name }}{% if not loop.last %}と{% endif %}{% endfor %}による特別措置として、{% if leads_with_fuel %}燃料費調整単価{% else %}単価{% endif %}から差し引きます。
       {% if metered_rows | length < rows | length %}1kWhごとの単価でない区分は、みなし使用量を掛けて求めます。{% endif %}</p>
   {% endif %}
+  {% if not own %}
   <table widths="5 2">
     <head>
       <th>区分</th>
@@ -46,10 +50,27 @@
     </tr>
     {% endfor %}
   </table>
+  {% endif %}
 </section>
 {% endfor %}
 
-<section title="諸元" whole="true">{% include "parts/averages.xml" %}</section>
+{# The terms that are no line of the sum: those that another replaces, and the charges per kW. #}
+{% set listed = [term.id for term in terms] %}
+{% for scheme in schemes %}{% if scheme.id not in listed %}
+<section title="{{ labels.figure["row." ~ scheme.id] }}の算定" whole="true">{% include "parts/scheme.xml" %}</section>
+{% endif %}{% endfor %}
+{% if market and "market" not in listed %}{% set prefix = "" %}{% set example = headline %}{% set market_rows = rows %}
+<section title="{{ labels.figure["row.market"] }}の算定" whole="true">{% include "parts/market.xml" %}</section>
+{% endif %}
+{% for working in workings %}{% if working.id not in listed %}
+<section title="{{ working.name }}の算定{% if working?.set %}（{{ working.set }}）{% endif %}" whole="true">{% include "parts/working.xml" %}</section>
+{% endif %}{% endfor %}
+{% for term in per_kw_terms %}{% if term.fixed and term.text %}
+<section title="{{ term.name }}" whole="true">{% for paragraph in term.text %}<p>{{ paragraph }}</p>{% endfor %}</section>
+{% endif %}{% endfor %}
+
+{% if schemes %}<section title="諸元" whole="true">{% include "parts/averages.xml" %}</section>
+{% else %}{% include "parts/corrections.xml" %}{% endif %}
 {% include "parts/history.xml" %}
 
 {% if levy %}

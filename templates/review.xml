@@ -24,7 +24,7 @@
       <head><th>要因</th>{% for movement in notice.movements %}<th>{{ movement.label }}<br/><small>{{ movement.unit }}</small></th>{% endfor %}</head>
       <tr><th>前回</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/old"/></td>{% endfor %}</tr>
       {% for cause in notice.causes %}
-      <tr style="indented"><th>{{ labels.cause[cause] }}</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/{{ cause }}" signed="true" or="－"/></td>{% endfor %}</tr>
+      <tr style="indented"><th>{{ notice.cause_labels[cause] }}</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/{{ cause }}" signed="true" or="－"/></td>{% endfor %}</tr>
       {% endfor %}
       <tr><th>変動の合計</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/difference" signed="true"/></td>{% endfor %}</tr>
       <tr style="total"><th>今回</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/new"/></td>{% endfor %}</tr>

@@ -38,18 +38,25 @@
       {% for term in part.terms %}
       <tr><th>{{ term.name }}</th>
         {% for side in ["@before", ""] %}
-        <td strong="{{ loop.last }}"><n id="{{ prefix }}{{ row.id }}.{{ term.id }}{{ side }}" unit="{{ row.unit }}" none="なし"/></td>
+        <td strong="{{ loop.last }}">{% if (term?.billed or [true, true])[loop.index0] %}<n id="{{ prefix }}{{ row.id }}.{{ term.id }}{{ side }}" unit="{{ row.unit }}" none="なし"/>{% else %}なし{% endif %}</td>
         {% endfor %}</tr>
       {% endfor %}
       {% if part.has_total and part.terms | length > 1 %}
-      <tr style="total"><th>{{ labels.figure["row.total"] }}（合計）</th>
+      <tr style="total"><th>{{ part.total.name }}（合計）</th>
         <td><n id="{{ prefix }}{{ row.id }}.total@before" unit="{{ row.unit }}"/></td><td><n id="{{ prefix }}{{ row.id }}.total" unit="{{ row.unit }}"/></td></tr>
       {% endif %}
+      {% for term in part.per_kw_terms %}
+      <tr><th>{{ term.name }}（ご契約1kWにつき月額）</th>
+        {% for side in ["@before", ""] %}<td strong="{{ loop.last }}"><n id="{{ prefix }}{{ row.id }}.{{ term.id }}{{ side }}" unit="円/kW" none="なし"/></td>{% endfor %}</tr>
+      {% endfor %}
       {% endfor %}
     </table>
     <list style="notes">{% for note in part.set_notes %}<item>{{ note }}</item>{% endfor %}</list>
   </section>
   {% endif %}
+
+  {% for working in part.old_workings %}<section title="見直し前の{{ working.name }}の算定" whole="true">{% include "parts/working.xml" %}</section>{% endfor %}
+  {% for working in part.workings %}<section title="見直し後の{{ working.name }}の算定" whole="true">{% include "parts/working.xml" %}</section>{% endfor %}
 
   {% if part.market and part.headline %}
   {% set market = part.market %}{% set example = part.headline %}{% set market_rows = part.rows %}

@@ -1,5 +1,6 @@
 month-uses-window = The bills of {$month} use the window {$prices}
 headline-columns = notice|row|fuel|change|total|change|bill|change
+headline-columns-without-fuel = notice|row|total|change|bill|change
 progress-building = building
 built = Built {$count} {$count ->
         [one] draft
@@ -15,6 +16,7 @@ explained = {$figure} = {$value} in {$notice} {$month}, as of {$as_of}
         Inputs
 rounding-step = {$before} before rounding, {$after} after ({$rule})
 prices-unconfirmed = {$prices}, unconfirmed
+no-spot-needed = No tariff needs the spot prices of these days.
 all-fuels = all
 not-in-file = not in file
 customs-columns = window|fuel|recorded|customs|gap

@@ -1,3 +1,5 @@
+bill-needs-row = this bill needs the row `{$id}`, which the tariff lacks in {$month}
+    .hint = name a row that the tariff has in that month
 rule-round = to {$step}, halves away from zero
 rule-cut = cut to whole yen
 rule-down = to {$step}, towards zero
@@ -7,5 +9,57 @@ rule-ceiling = up to a multiple of {$step}
 crude = crude
 lng = lng
 coal = coal
+no-spot-mean = no mean spot price for {$key}
+    .hint = run `nencho import` on the exchange's spot file, or type the mean in a [[mean]]
+no-series-value = the series `{$id}` has no value for {$month}
+    .hint = record it with `nencho add {$month} --value {$id}=N`
+no-series-file = there is no inputs/series/{$id}.toml
+    .hint = check the spelling, or start it with `nencho add {$month} --value {$id}=N`
+formula-too-long = the formula has {$count} characters, past the limit of {$limit}
+    .hint = move parts of it into named steps under [term.values]
+an-operator = an operator
+end-of-formula = the end
+formula-syntax = the formula needs {$wanted} here, not {$found}
+    .hint = write numbers without commas or units, names, + - * /, comparisons, brackets and these functions: {$functions}
+comparison-chain = a comparison cannot be compared again
+    .hint = write AND(7 <= x, x <= 13)
+formula-divides-by-zero = the formula divides by zero
+    .hint = correct the divisor, or guard it: IF(x = 0, 0, y / x)
+a-value = a number, a name or `(`
+formula-too-deep = the brackets nest past the limit of {$limit}
+    .hint = move parts of it into named steps under [term.values]
+formula-arguments = {$name} cannot take {$count} {$count ->
+        [one] argument
+       *[other] arguments
+    }
+    .hint = write {$name}({$usage}); a number has no commas
+formula-places = the number of decimals must be a whole number from {$least} to {$most}
+    .hint = 2 rounds to the sen, and -2 to 100 yen
+formula-function = there is no function {$name}
+    .hint = {$near}
+price-too-large = the price of `{$row}` comes to {$value}, which is too large
+    .hint = check the formula and its values
+price-not-rounded = the price of `{$row}` comes to {$value}, with more than four decimals
+    .hint = round it as the tariff says, as in ROUND(…, 2)
+by-row-lacks = `by_row` has no value for the row `{$row}`
+    .hint = add `{$row} = N` to it, or limit the term with `rows = [...]`
+division-by-zero = `{$id}` divides by zero
+    .hint = correct the value, or guard the division: IF(x = 0, 0, y / x)
+negative-multiple = `{$id}` takes a negative multiple of a positive number
+    .hint = write a positive multiple, such as 0.01
+too-many-digits = `{$id}` has too many digits
+    .hint = check the values, or round an earlier step
+row-needs-usage = the row `{$row}` is not labelled per kWh, so its subsidy or formula needs a usage
+    .hint = add `deemed_kwh = N`, which is 1 for a row that is priced per kWh
 figure-overflows = `{$id}` overflows or divides by zero
     .hint = check the size of the inputs that it comes from
+not-weekdays = `{$text}` is not a run of weekdays like mon-sat
+without-days-off = without {$count} {$count ->
+        [one] day
+       *[other] days
+    } off
+other-time-than = other than {$time}
+spot-needs-area = these spot prices need an area that the exchange trades in
+    .hint = add `area = "tokyo"` or `area = "system"`, here or at the top of the tariff
+days-off-unknown = the days off of {$month} are not known
+    .hint = add them to `days`, and move `from` or `known_until`

@@ -1,3 +1,5 @@
+no-glyph = the bundled font has no glyph for {$c} (U+{$code})
+    .hint = use another form of the character, such as 吉 for 𠮷
 fault-page = page {$page}:
 fault-published = published {$value}
 fault-recomputed = recomputed {$value}

@@ -1,5 +1,6 @@
 month-uses-window = {$month} 分の料金に使う算定期間は {$prices}
 headline-columns = お知らせ|区分|燃料費|前月差|合計|前月差|料金|前月差
+headline-columns-without-fuel = お知らせ|区分|合計|前月差|料金|前月差
 progress-building = 作成中
 built = 下書きを{$count}件作りました（それぞれ {$files}）。一覧は {$index} です。
 no-browser = ブラウザーを起動できません: {$error}
@@ -12,6 +13,7 @@ explained = {$figure} = {$value}（{$notice} {$month}、{$as_of} 時点）
         入力
 rounding-step = 丸める前 {$before}、丸めた後 {$after}（{$rule}）
 prices-unconfirmed = {$prices}、未確認
+no-spot-needed = これらの日のスポット市場価格を使う約款はありません。
 all-fuels = すべて
 not-in-file = ファイルにない
 customs-columns = 算定期間|燃料|登録値|貿易統計|差

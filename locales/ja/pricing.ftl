@@ -1,3 +1,5 @@
+bill-needs-row = このモデル料金には区分 `{$id}` が必要ですが、{$month} の約款にありません
+    .hint = その月に約款にある区分を指定してください。
 rule-round = {$step}単位に四捨五入
 rule-cut = 円未満を切り捨て
 rule-down = {$step}未満を切り捨て
@@ -7,5 +9,51 @@ rule-ceiling = {$step}の倍数へ、大きいほうに丸め
 crude = 原油
 lng = LNG
 coal = 石炭
+no-spot-mean = {$key} のスポット市場価格の平均がありません
+    .hint = 取引所のスポット市場のファイルを `nencho import` で取り込むか、平均を [[mean]] に書いてください。
+no-series-value = 系列 `{$id}` に {$month} の値がありません
+    .hint = `nencho add {$month} --value {$id}=数値` で登録してください。
+no-series-file = inputs/series/{$id}.toml がありません
+    .hint = 綴りを確かめるか、`nencho add {$month} --value {$id}=数値` で作ってください。
+formula-too-long = 式が{$count}文字あり、上限の{$limit}文字をこえています
+    .hint = 一部を [term.values] の名前付きの式に分けてください。
+an-operator = 演算子
+end-of-formula = 式の終わり
+formula-syntax = 式のここには{$wanted}が必要ですが、{$found}があります
+    .hint = 使えるのは、カンマや単位のない数値、名前、+ - * /、比較、かっこと、次の関数です: {$functions}
+comparison-chain = 比較の結果をさらに比較することはできません
+    .hint = AND(7 <= x, x <= 13) のように書いてください。
+formula-divides-by-zero = 式が0で割っています
+    .hint = 割る数を直すか、IF(x = 0, 0, y / x) のように場合分けしてください。
+a-value = 数値、名前、`(` のいずれか
+formula-too-deep = かっこの入れ子が上限の{$limit}段をこえています
+    .hint = 一部を [term.values] の名前付きの式に分けてください。
+formula-arguments = {$name} の引数が{$count}個になっています
+    .hint = {$name}({$usage}) と書きます。数値にカンマは付けません。
+formula-places = 桁数は{$least}から{$most}までの整数で書いてください
+    .hint = 銭単位は 2、100円単位は -2 です。
+formula-function = {$name} という関数はありません
+    .hint = {$near}
+price-too-large = `{$row}` の単価が {$value} になり、大きすぎます
+    .hint = 式と値を確かめてください。
+price-not-rounded = `{$row}` の単価が {$value} になり、小数が4桁をこえます
+    .hint = 約款のとおりに端数を処理してください。例: ROUND(…, 2)
+by-row-lacks = `by_row` に区分 `{$row}` の値がありません
+    .hint = `{$row} = 数値` を加えるか、`rows = [...]` で対象の区分を限ってください。
+division-by-zero = `{$id}` の計算で0で割っています
+    .hint = 値を直すか、IF(x = 0, 0, y / x) のように場合分けしてください。
+negative-multiple = `{$id}` の計算で、正の数を負の基準値で丸めています
+    .hint = 0.01 のような正の基準値にしてください。
+too-many-digits = `{$id}` の桁数が大きすぎます
+    .hint = 値を確かめるか、途中の式で端数を処理してください。
+row-needs-usage = 区分 `{$row}` は1kWhあたりの単価でないため、割引や式の計算にみなし使用量が必要です
+    .hint = `deemed_kwh = 数値` を加えてください。1kWhあたりの区分なら 1 です。
 figure-overflows = `{$id}` の計算が、桁あふれか0での割り算になります
     .hint = もとになる入力の桁を確かめてください。
+not-weekdays = `{$text}` は、mon-sat のような曜日の範囲ではありません
+without-days-off = 休日{$count}日を除く
+other-time-than = {$time} 以外
+spot-needs-area = このスポット市場価格には、取引所のエリアの指定が必要です
+    .hint = ここか約款ファイルの先頭に、`area = "tokyo"` や `area = "system"` を加えてください。
+days-off-unknown = {$month} の休日が登録されていません
+    .hint = `days` に加えて、`from` か `known_until` を直してください。

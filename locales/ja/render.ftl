@@ -1,3 +1,5 @@
+no-glyph = 同梱のフォントに {$c}（U+{$code}）の字形がありません
+    .hint = 「𠮷」を「吉」にするなど、別の字体を使ってください。
 fault-page = {$page}ページ:
 fault-published = 公表値 {$value}
 fault-recomputed = 再計算値 {$value}

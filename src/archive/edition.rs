@@ -11,7 +11,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::listing::Listing;
-use crate::notice::{Calculation, Composed, Dates, Figure, Labels, Origin};
+use crate::notice::{Calculation, Composed, Dates, Figure, Labels, Origin, Templates};
 use crate::pricing::Month;
 use crate::problem::Place;
 
@@ -32,6 +32,9 @@ pub struct Edition {
     pub reason: Option<String>,
     /// A hash of all but its date, reissue notes and chart: the same for the same notice.
     pub content: String,
+    /// Which built-in templates worded it.
+    #[serde(default)]
+    pub templates: String,
     /// Each file's hash.
     pub files: BTreeMap<String, String>,
     pub listing: Listing,
@@ -99,6 +102,7 @@ impl Edition {
             previous_as_of: calculation.dates.previous_as_of,
             reason: None,
             content: String::new(),
+            templates: Templates::built_in_hash().into(),
             files: BTreeMap::new(),
             figures: composed.figures.values().cloned().collect(),
             order: order.map(|position| position.to_string()).collect::<Vec<_>>().join(" "),

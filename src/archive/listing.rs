@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use crate::notice::{Calculation, Labels};
-use crate::pricing::{COMPONENTS, Per, Scheme, Variant};
+use crate::notice::{Calculation, Labels, japanese};
+use crate::pricing::{Month, Per, Term, Variant};
 
 /// The prices with their components, printed or not, for the site and for `diff`.
 #[derive(Clone, Serialize, Deserialize)]
@@ -21,6 +21,28 @@ pub struct Listing {
     pub sets: Vec<String>,
     pub calculator: Option<Calculator>,
     pub values: IndexMap<String, Decimal>,
+    /// The terms that have no built-in name.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub terms: Vec<ListedTerm>,
+    /// What the total is called, if not after fuel.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    /// The terms that a later notice announces, which the totals here are without.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub announced_later: Vec<ListedTerm>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub months_of_use: bool,
+}
+
+/// The parts of a total that every listing may have, as the billing data has always had them.
+pub const USUAL_PARTS: [&str; 5] = ["fuel", "island", "market", "fixed", "subsidy"];
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ListedTerm {
+    pub id: String,
+    pub label: String,
+    /// Charged on the contract size, and no part of the total.
+    pub per_kw: bool,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -43,6 +65,9 @@ pub struct Calculator {
     /// Whether the model customer takes the discount; `None` if the plan has none.
     pub direct_debit: Option<bool>,
     pub levy: bool,
+    /// Whether charges per kW need the contract's size typed, for want of amperes.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub kilowatts: bool,
 }
 
 impl Listing {
@@ -55,22 +80,41 @@ impl Listing {
             .flat_map(|monthly| monthly.tariff.sets_in(*month))
             .map(|set| set.id.clone())
             .collect();
-        let mut ids = Vec::new();
+        let (mut ids, tariff) = (Vec::new(), monthly.map(|monthly| &*monthly.tariff));
+        let in_force = || tariff.into_iter().flat_map(|tariff| tariff.in_force(*month));
+        let listed_term = |term: &Term| ListedTerm {
+            id: term.id.clone(),
+            label: labels.term(term, *month),
+            per_kw: term.per_kw(),
+        };
+        let is_usual = |term: &Term| {
+            USUAL_PARTS.contains(&term.id.as_str())
+                && !term.per_kw()
+                && (term.id == "fixed" || term.label(*month).is_none())
+        };
         for suffix in [String::new()].into_iter().chain(sets.iter().map(|set| format!("@{set}"))) {
-            ids.extend(rows.iter().flat_map(|row| {
-                COMPONENTS.iter().chain(&["total"]).map(|what| format!("{}.{what}{suffix}", row.id))
-            }));
+            for (tariff, row) in rows.iter().filter_map(|row| Some((tariff?, row))) {
+                let terms = tariff
+                    .terms
+                    .iter()
+                    .filter(|term| term.per_kw() || tariff.counts(term, row, *month));
+                let parts =
+                    terms.map(|term| term.id.as_str()).chain(["subsidy", "total", "before-tax"]);
+                ids.extend(parts.map(|what| format!("{}.{what}{suffix}", row.id)));
+            }
         }
         if let Some(row) = headline {
             ids.extend(
                 ["before-subsidy", "fuel-uncapped", "total.change"]
                     .map(|what| format!("{}.{what}", row.id)),
             );
-            let capped = Scheme::ALL
-                .into_iter()
-                .filter(|scheme| *scheme == Scheme::Island || rows.iter().any(|row| row.capped));
-            ids.extend(capped.flat_map(|scheme| {
-                [format!("average.{}", scheme.key()), format!("{}.cap", scheme.key())]
+            let capped = in_force().filter(|(_, version)| {
+                version.method.fuel_formula().is_some_and(|formula| {
+                    !formula.cap_is_optional || rows.iter().any(|row| row.capped)
+                })
+            });
+            ids.extend(capped.flat_map(|(term, _)| {
+                [format!("average.{}", term.id), format!("{}.cap", term.id)]
             }));
             let billed = sheet
                 .iter()
@@ -112,7 +156,32 @@ impl Listing {
                 .collect(),
             sets,
             calculator,
+            terms: in_force()
+                .map(|(term, _)| term)
+                .filter(|term| !is_usual(term))
+                .map(listed_term)
+                .collect(),
+            title: tariff
+                .and_then(|tariff| tariff.own_title(*month))
+                .map(|title| labels.own_title(title).into()),
+            announced_later: monthly
+                .iter()
+                .flat_map(|monthly| &monthly.announced_later)
+                .map(listed_term)
+                .collect(),
+            months_of_use: notice.months_of_use(),
         }
+    }
+
+    /// The ids of the terms and the subsidy, usual or not.
+    pub fn components(&self) -> impl Iterator<Item = &str> {
+        let own =
+            self.terms.iter().map(|term| term.id.as_str()).filter(|id| !USUAL_PARTS.contains(id));
+        USUAL_PARTS[..4].iter().copied().chain(own).chain(["subsidy"])
+    }
+
+    pub fn month_name(&self, month: Month) -> String {
+        japanese::tariff_month(month, self.months_of_use)
     }
 
     pub fn headline_row(&self) -> Option<&ListedRow> {
@@ -142,6 +211,8 @@ impl Calculator {
             tiers: rates.tiers.len(),
             direct_debit: rates.direct_debit.as_ref().map(|_| customer.direct_debit),
             levy: calculation.sheet.get("levy").is_some(),
+            kilowatts: customer.contract_kw.is_some()
+                && calculation.sheet.get("bill.per-kw").is_some(),
         })
     }
 }

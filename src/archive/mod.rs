@@ -8,5 +8,5 @@ pub mod store;
 pub mod swap;
 
 pub use edition::{Edition, Summary};
-pub use listing::ListedRow;
+pub use listing::{ListedRow, ListedTerm, USUAL_PARTS};
 pub use store::Archive;

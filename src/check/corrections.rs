@@ -38,8 +38,9 @@ pub fn later_correction(
 ) -> Option<LaterCorrection> {
     let notice = inputs.notice(&edition.notice).ok()?;
     let (month, dates) = (edition.month, edition.dates());
-    let windows =
-        notice.tariffs().flat_map(|tariff| tariff.windows(month).chain(tariff.windows(month - 1)));
+    let windows = notice
+        .tariffs()
+        .flat_map(|tariff| tariff.fuels(month).into_iter().chain(tariff.fuels(month - 1)));
     let mut corrections = windows
         .filter_map(|(window, _)| inputs.facts.averages.get(&window))
         .flat_map(|average| &average.corrections);
@@ -62,7 +63,9 @@ pub fn later_correction(
         let of_last_month =
             moved.figure.ends_with(".previous") || moved.figure.ends_with(".change");
         !of_last_month
-            && now.get(&moved.figure).is_some_and(|entry| entry.name.kind.starts_with("row."))
+            && now.get(&moved.figure).is_some_and(|entry| {
+                entry.name.kind.starts_with("row.") && entry.name.kind != "row.value"
+            })
     };
     (!figures.is_empty()).then(|| LaterCorrection {
         month,

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::terminal::{self, say};
 use super::values;
 use super::values::RecordingFlags;
-use crate::inputs::edit::SubsidyRates;
+use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::message::msg;
 use crate::pricing::{Fuel, Month, Period, amount};
 use crate::problem::Result;
@@ -18,9 +18,10 @@ use crate::workspace::{Headline, Headlines, add};
     after_help = "Examples:
   nencho add 2026-03 --crude 68874 --lng 83931 --coal 18419
   nencho add 2025-04 --coal 23355 --corrected-on 2025-03-21
+  nencho add 2026-04 --value cost=12.34
   nencho add 2026-11 --subsidy none"
 )]
-#[command(group(clap::ArgGroup::new("what").required(true).multiple(true).args(["crude", "lng", "coal", "subsidies", "levy"])))]
+#[command(group(clap::ArgGroup::new("what").required(true).multiple(true).args(["crude", "lng", "coal", "subsidies", "levy", "values"])))]
 pub struct Args {
     /// The billing month (適用月)
     #[arg(value_parser = values::month)]
@@ -43,6 +44,9 @@ pub struct Args {
     /// The levy in yen per kWh, or `none`, for the month's year from May to April
     #[arg(long, value_name = "RATE", value_parser = values::levy)]
     levy: Option<Decimal>,
+    /// The month's value in a series of inputs/series; repeatable
+    #[arg(long = "value", value_name = "ID=N")]
+    values: Vec<SeriesValue>,
     #[command(flatten)]
     recording: RecordingFlags,
 }
@@ -56,6 +60,7 @@ impl Args {
             window: self.window,
             subsidies: self.subsidies,
             levy: self.levy,
+            values: self.values,
             recording: self.recording.into(),
         };
         let report = add::add(root, &request)?;
@@ -69,10 +74,14 @@ impl Args {
 }
 
 pub fn print_headlines(headlines: &Headlines) {
+    let with_fuel = headlines.lines.iter().any(|line| line.has_fuel);
     let row = |line: &Headline| {
-        let amounts = [line.fuel, line.total, line.bill].into_iter().flat_map(|moving| {
-            [moving.value.map(|value| value.to_string()), moving.change.map(amount::signed)]
-        });
+        let amounts = [line.fuel, line.total, line.bill]
+            .into_iter()
+            .skip(usize::from(!with_fuel))
+            .flat_map(|moving| {
+                [moving.value.map(|value| value.to_string()), moving.change.map(amount::signed)]
+            });
         [line.notice.clone(), line.row.clone()]
             .into_iter()
             .chain(amounts.map(|cell| cell.unwrap_or("-".into())))
@@ -80,7 +89,11 @@ pub fn print_headlines(headlines: &Headlines) {
     };
     if !headlines.lines.is_empty() {
         say("");
-        let head = msg!("headline-columns");
+        let head = if with_fuel {
+            msg!("headline-columns")
+        } else {
+            msg!("headline-columns-without-fuel")
+        };
         terminal::headed_table("  ", "llrrrrrr", head, headlines.lines.iter().map(row));
         say("");
     }

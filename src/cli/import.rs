@@ -5,7 +5,7 @@ use super::values::RecordingFlags;
 use super::{values, wildcards};
 use crate::import::customs::Gaps;
 use crate::import::{Source, spot};
-use crate::message::msg;
+use crate::message::{Said, msg};
 use crate::pricing::{Period, amount};
 use crate::problem::{Error, Result};
 use crate::workspace::import;
@@ -59,7 +59,7 @@ impl Args {
 
 fn report_means(means: &[spot::Mean]) {
     if means.is_empty() {
-        return say("No tariff has a [[market]] term that needs these days.");
+        return say(msg!("no-spot-needed"));
     }
     let row = |mean: &spot::Mean| {
         let (price, status) = match &mean.status {
@@ -69,7 +69,7 @@ fn report_means(means: &[spot::Mean]) {
                 ("-".into(), format!("not ready: the files lack {days}"))
             }
         };
-        vec![mean.month.to_string(), mean.key.to_string(), price, status]
+        vec![mean.month.to_string(), terminal::text(mean.key.said()), price, status]
     };
     terminal::table("", "llrl", &means.iter().map(row).collect::<Vec<_>>());
     if means.iter().any(|mean| matches!(mean.status, spot::Status::NotReady(_))) {

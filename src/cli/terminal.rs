@@ -84,6 +84,9 @@ pub fn errors(root: &Path, problems: &[Problem]) {
 }
 
 fn show(heading: Message, excerpt: Option<String>, problem: &Problem) {
+    let pointer =
+        problem.pointer.as_deref().map(|[line, marks]| format!("\n  | {line}\n  | {marks}"));
+    let excerpt = pointer.or(excerpt);
     aside(format!(
         "{}{}\n  {}",
         text(heading),

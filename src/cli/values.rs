@@ -74,13 +74,18 @@ pub struct RecordingFlags {
     /// Accept prices that look like a slip
     #[arg(long)]
     force: bool,
+    /// Overwrite a recorded value that was wrong
+    #[arg(long)]
+    replace: bool,
     /// Show the result and write nothing
     #[arg(long)]
     dry_run: bool,
 }
 
 impl From<RecordingFlags> for Recording {
-    fn from(RecordingFlags { corrected_on, source, force, dry_run }: RecordingFlags) -> Self {
-        Self { corrected_on, source, force, dry_run }
+    fn from(
+        RecordingFlags { corrected_on, source, force, replace, dry_run }: RecordingFlags,
+    ) -> Self {
+        Self { corrected_on, source, force, replace, dry_run }
     }
 }

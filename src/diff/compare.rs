@@ -13,7 +13,7 @@ use crate::archive::{Archive, Edition, ListedRow};
 use crate::inputs::{Inputs, Notice};
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, EditionNotes, Templates};
-use crate::pricing::{Month, amount};
+use crate::pricing::{Month, STEP, amount, cause_order};
 use crate::problem::Result;
 use crate::render::{HTML_FILE, html, readback};
 
@@ -44,6 +44,9 @@ pub struct Change {
 pub struct Changes {
     pub flags: Vec<Flag>,
     pub movements: Vec<Movement>,
+    /// The causes among the movements, in order.
+    #[serde(skip)]
+    pub causes: Vec<String>,
     pub figures: Vec<Change>,
     pub parameters: Vec<Change>,
     pub rows_added: Vec<ListedRow>,
@@ -144,7 +147,11 @@ pub fn compare(
     let recomputed = Calculation::new(inputs, notice, other, old.edition.dates());
     let movements =
         causes::movements(&old.edition, &recomputed, &new.edition, &calculation, &templates.labels);
-    Ok(comparison(baseline, Changes { movements, ..changes(&old, &new) }))
+    let applies = |cause: &&str| {
+        movements.iter().flat_map(|movement| &movement.parts).any(|part| part.cause == *cause)
+    };
+    let causes = notice.tariffs().flat_map(cause_order).filter(applies).map(Into::into).collect();
+    Ok(comparison(baseline, Changes { movements, causes, ..changes(&old, &new) }))
 }
 
 fn changes(old_side: &Side, new_side: &Side) -> Changes {
@@ -162,7 +169,8 @@ fn changes(old_side: &Side, new_side: &Side) -> Changes {
         old.month != new.month
             && (id.ends_with(".previous")
                 || id.ends_with(".change")
-                || id.starts_with("correction."))
+                || id.starts_with("correction.")
+                || id.contains(STEP))
     };
     let [old_figures, new_figures] = [old, new].map(|edition| {
         edition
@@ -181,6 +189,7 @@ fn changes(old_side: &Side, new_side: &Side) -> Changes {
     Changes {
         flags: flags::flags(old, new),
         movements: Vec::new(),
+        causes: Vec::new(),
         figures: differing(&old_figures, &new_figures),
         parameters: without_echoes(differing(&old_inputs, &new_inputs)),
         rows_added: only_in(new, old),

@@ -6,7 +6,6 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::Edition;
-use crate::pricing::Scheme;
 
 #[derive(Serialize)]
 pub struct Flag {
@@ -30,7 +29,10 @@ pub fn flags(old: &Edition, new: &Edition) -> Vec<Flag> {
         labels.into_iter().find(|(own, _)| *own == id).map_or(id, |(_, label)| label).clone()
     };
     let mut found: Vec<(&'static str, Vec<String>)> = Vec::new();
-    for what in ["total", "fuel", "island", "market"] {
+    for what in ["total"]
+        .into_iter()
+        .chain(new.listing.components().filter(|id| !["fixed", "subsidy"].contains(id)))
+    {
         let flips = |id: &String| {
             let signs = [old, new].map(|edition| {
                 edition.listing.values.get(id).map_or(0, |value| value.cmp(&Decimal::ZERO) as i8)
@@ -42,7 +44,7 @@ pub fn flags(old: &Edition, new: &Edition) -> Vec<Flag> {
             new.listing.rows.iter().map(|row| format!("{}.{what}", row.id)).filter(flips).collect(),
         ));
     }
-    for scheme in Scheme::ALL.map(Scheme::key) {
+    for scheme in new.listing.components() {
         let average = format!("average.{scheme}");
         let at_cap = |edition: &Edition| {
             let values = &edition.listing.values;

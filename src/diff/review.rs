@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
-use super::causes::CAUSES;
 use super::compare::{Baseline, Comparison};
 use crate::inputs::Brand;
 use crate::notice::{Absent, Templates, japanese};
@@ -32,18 +31,12 @@ pub fn page(
         for movement in &changes.movements {
             let ends =
                 [("old", movement.old), ("new", movement.new), ("difference", movement.difference)];
-            let parts = movement.parts.iter().map(|part| (part.cause, part.amount));
+            let parts = movement.parts.iter().map(|part| (part.cause.as_str(), part.amount));
             ends.into_iter()
                 .chain(parts)
                 .for_each(|(what, value)| put(&movement.figure, what, Some(value)));
         }
-        let applies = |cause: &&str| {
-            changes
-                .movements
-                .iter()
-                .flat_map(|movement| &movement.parts)
-                .any(|part| part.cause == *cause)
-        };
+
         let mut notice = json!(comparison);
         if let Baseline::Published { edition, date } = comparison.baseline {
             (notice["edition"], notice["published_on"]) =
@@ -61,7 +54,9 @@ pub fn page(
         notice["id"] = json!(comparison.notice);
         notice["against"] = japanese::billing_month(comparison.against).into();
         notice["unchanged"] = changes.is_empty().into();
-        notice["causes"] = CAUSES.into_iter().filter(applies).collect();
+        notice["causes"] = json!(changes.causes);
+        let parts = changes.movements.iter().flat_map(|movement| &movement.parts);
+        notice["cause_labels"] = parts.map(|part| (&part.cause, part.label.as_str())).collect();
         notice
     });
     let context = json!({ "publisher": brand.publisher, "minus": brand.minus, "month": japanese::billing_month(month), "notices": Value::from_iter(notices) });

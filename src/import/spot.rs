@@ -5,13 +5,16 @@ use std::sync::Arc;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use toml_edit::{Array, Table, Value};
+use toml_edit::{Array, Value};
 
 use super::grid::{Grid, HEADER_ROWS, Line};
 use crate::inputs::changes::{block, date, number};
 use crate::inputs::ranges::SPOT_PRICE;
 use crate::inputs::{Changes, Inputs};
-use crate::pricing::{AREAS, Month, Period, SPOT_PRICES_FILE, SpotKey, amount, spelling};
+use crate::message::msg;
+use crate::pricing::{
+    Area, Month, Need, Period, SPOT_PRICES_FILE, SpotKey, Weekdays, amount, spelling,
+};
 use crate::problem::{Error, Place, Problem, Result};
 
 /// A day and a half hour of it, from 0.
@@ -21,7 +24,7 @@ pub struct SpotFile {
     name: Arc<str>,
     sha256: String,
     /// Each area's column, if the file has it.
-    columns: [Option<usize>; AREAS.len()],
+    columns: BTreeMap<Area, usize>,
     /// In time order. Prices stay text until a window needs them.
     lines: Vec<(Slot, csv::StringRecord)>,
 }
@@ -38,9 +41,15 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
             Some((at, headings, day, code))
         })?;
     // The old layout names each area again under 回避可能原価.
-    let columns = AREAS.map(|(_, name)| {
-        headings.iter().position(|heading| heading.contains("プライス") && heading.contains(name))
-    });
+    let column = |area: Area| {
+        Some((
+            area,
+            headings.iter().position(|heading| {
+                heading.contains("プライス") && heading.contains(area.japanese())
+            })?,
+        ))
+    };
+    let columns: BTreeMap<Area, usize> = Area::all().into_iter().filter_map(column).collect();
     let mut last_day: Option<(&str, NaiveDate)> = None;
     let is_note = |line: &&Line| {
         line.cell(code).is_empty() && line.cells.iter().filter(|cell| !cell.is_empty()).count() == 1
@@ -58,7 +67,7 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
         };
         last_day = Some((line.cell(day), parsed));
         if line.cells.len() < headings.len()
-            && columns.iter().flatten().any(|at| at + 1 >= line.cells.len())
+            && columns.values().any(|at| at + 1 >= line.cells.len())
             && !grid.ragged
         {
             return Err(refuse("the row is cut short".into()).into());
@@ -93,11 +102,11 @@ impl SpotFile {
         self.span().start().0 <= key.last && key.first <= self.span().end().0
     }
 
-    fn cells(&self, slot: Slot, area: usize) -> impl Iterator<Item = &str> {
+    fn cells(&self, slot: Slot, area: Area) -> impl Iterator<Item = &str> {
         let from = self.lines.partition_point(|(other, _)| *other < slot);
         let lines = self.lines[from..].iter().take_while(move |(other, _)| *other == slot);
         lines.map(move |(_, cells)| {
-            self.columns[area].and_then(|at| cells.get(at)).unwrap_or_default()
+            self.columns.get(&area).and_then(|at| cells.get(*at)).unwrap_or_default()
         })
     }
 }
@@ -125,27 +134,55 @@ pub fn record(
     let mut blocks = Vec::new();
     let means = Error::gather(needed(inputs, files, months).into_iter().map(|(key, month)| {
         let files: Vec<&SpotFile> = files.iter().filter(|file| file.touches(&key)).collect();
-        let slots = || key.days().flat_map(|day| key.hours.slots().map(move |slot| (day, slot)));
-        let uncovered: BTreeSet<NaiveDate> = slots().filter(|slot| !files.iter().any(|f| f.span().contains(slot))).map(|(day, _)| day).collect();
+        let count = key.slots().count();
+        if count == 0 {
+            return Err(Problem::of(msg!("band-is-empty", month, key)).into());
+        }
+        let uncovered: BTreeSet<NaiveDate> = key
+            .slots()
+            .filter(|slot| !files.iter().any(|f| f.span().contains(slot)))
+            .map(|(day, _)| day)
+            .collect();
         if !uncovered.is_empty() {
-            return Ok(Mean { month, key, status: Status::NotReady(day_ranges(&Vec::from_iter(uncovered))) });
+            return Ok(Mean {
+                month,
+                key,
+                status: Status::NotReady(day_ranges(&Vec::from_iter(uncovered))),
+            });
         }
-        let sum = sum(&files, &key, slots()).map_err(|faults| {
-            let hint = "no mean is taken over a gap: get a complete file, or choose other billing months with --months";
-            Place::file(files[0].name.clone()).problem(format!("{month} needs {key}, but prices are {faults}"), hint)
+        let sum = sum(&files, &key).map_err(|faults| {
+            Place::file(files[0].name.clone()).refuse(msg!("spot-gap", month, key, faults))
         })?;
-        let price = amount::padded(amount::round(sum / Decimal::from(key.slot_count()), 2).unwrap_or_default(), 2);
         let known = inputs.facts.spot_means.get(&key);
+        let places = known.map_or(2, |known| known.price.value.scale().max(2));
+        let price = amount::padded(
+            amount::round(sum / Decimal::from(count), places as i32).unwrap_or_default(),
+            2,
+        );
         if let Some(known) = known.filter(|known| known.price.value != price) {
-            let message = format!("{key} is recorded as {}, but {} gives {price}", known.price.value, files[0].name);
-            return Err(known.price.place.problem(message, "find out which is right; to take the file's, remove this block").into());
+            return Err(known
+                .price
+                .place
+                .refuse(msg!(
+                    "spot-differs",
+                    key,
+                    recorded = known.price.value,
+                    file = files[0].name,
+                    price
+                ))
+                .into());
         }
-        if known.is_some_and(|known| known.imported) {
+        if known.is_some_and(|known| known.evidence.is_some()) {
             return Ok(Mean { month, key, status: Status::Unchanged(price) });
         }
-        let hashes = Array::from_iter(files.iter().map(|file| &file.sha256).collect::<BTreeSet<_>>());
-        let evidence = [("slots", Value::from(key.slot_count() as i64)), ("sum", number(amount::padded(sum, 2))), ("sha256", hashes.into())];
-        blocks.push((key, price, evidence));
+        let hashes =
+            Array::from_iter(files.iter().map(|file| &file.sha256).collect::<BTreeSet<_>>());
+        let evidence = [
+            ("slots", Value::from(count as i64)),
+            ("sum", number(amount::padded(sum, 2))),
+            ("sha256", hashes.into()),
+        ];
+        blocks.push((key.clone(), price, evidence));
         Ok(Mean { month, key, status: Status::Recorded(price) })
     }))?;
     if !blocks.is_empty() {
@@ -159,27 +196,22 @@ fn needed(inputs: &Inputs, files: &[SpotFile], months: Option<Period>) -> BTreeM
     let mut needed = BTreeMap::new();
     for file in files {
         let reach = Period {
-            first: Month::of(file.span().start().0),
+            first: Month::of(file.span().start().0) - 3,
             last: Month::of(file.span().end().0) + 25,
         };
         for month in
             reach.months().filter(|month| months.is_none_or(|months| months.contains(*month)))
         {
+            let revised = inputs
+                .notices
+                .iter()
+                .any(|notice| notice.monthly().is_none() && notice.period.first == month);
             for tariff in &inputs.tariffs {
-                let revised = inputs
-                    .notices
-                    .iter()
-                    .any(|notice| notice.monthly().is_none() && notice.period.first == month);
-                let others = tariff
-                    .sets_in(month)
-                    .filter_map(|set| set.parameters_of)
-                    .chain(revised.then(|| month - 1));
-                for formula in others.chain([month]).filter_map(|when| tariff.market.terms(when)) {
-                    for key in formula
-                        .bands
-                        .iter()
-                        .map(|band| formula.key(band, month))
-                        .filter(|key| file.touches(key))
+                let before = revised.then(|| tariff.needs(month, month - 1, 0));
+                for need in tariff.all_needs(month).into_iter().chain(before.into_iter().flatten())
+                {
+                    if let Need::Spot(key) = need
+                        && file.touches(&key)
                     {
                         needed.entry(key).or_insert(month);
                     }
@@ -191,13 +223,9 @@ fn needed(inputs: &Inputs, files: &[SpotFile], months: Option<Period>) -> BTreeM
 }
 
 /// The sum over the slots, or which days are at fault and how.
-fn sum(
-    files: &[&SpotFile],
-    key: &SpotKey,
-    slots: impl Iterator<Item = Slot>,
-) -> Result<Decimal, String> {
+fn sum(files: &[&SpotFile], key: &SpotKey) -> Result<Decimal, String> {
     let (mut sum, mut faults) = (Decimal::ZERO, BTreeMap::<&str, BTreeSet<NaiveDate>>::new());
-    for slot in slots {
+    for slot in key.slots() {
         let price = |cell: &str| match cell.trim() {
             "" => Err("blank"),
             cell => spelling::amount(cell)
@@ -225,37 +253,46 @@ fn write(
     changes: &mut Changes,
     means: Vec<(SpotKey, Decimal, Evidence)>,
 ) -> Result<(), Problem> {
-    let key_of = |table: &Table| {
-        let text = |key| {
-            table.get(key).and_then(|item| {
-                item.as_str().map(Into::into).or(item.as_datetime().map(ToString::to_string))
-            })
-        };
-        let day = |key| spelling::date(&text(key)?).ok();
-        let area = AREAS.iter().position(|(id, _)| text("area").as_deref() == Some(id))?;
-        Some(SpotKey {
-            area,
-            first: day("from")?,
-            last: day("until")?,
-            hours: text("hours")?.parse().ok()?,
-        })
+    // The blocks are in the order of their lines.
+    let lines: BTreeSet<usize> =
+        inputs.facts.spot_means.values().map(|mean| mean.price.place.line).collect();
+    let position = |key: &SpotKey| {
+        Some(lines.range(..inputs.facts.spot_means.get(key)?.price.place.line).count())
     };
     changes.blocks(&inputs.root, SPOT_PRICES_FILE, "mean", |blocks| {
         for (key, price, evidence) in means {
-            if let Some(typed) = blocks.iter_mut().find(|table| key_of(table) == Some(key)) {
+            if let Some(typed) = position(&key).and_then(|at| blocks.get_mut(at)) {
                 typed.remove("unconfirmed");
                 typed.extend(evidence);
                 continue;
             }
-            let pairs = [
-                ("area", AREAS[key.area].0.into()),
-                ("from", date(key.first)),
-                ("until", date(key.last)),
-                ("hours", key.hours.to_string().into()),
+            let time = [
+                ("area", Some(key.area.key().into())),
+                ("from", Some(date(key.first))),
+                ("until", Some(date(key.last))),
+                ("hours", Some(key.hours.to_string().into())),
+                (
+                    "weekdays",
+                    (key.weekdays != Weekdays::ALL)
+                        .then(|| Vec::from_iter(key.weekdays.keys()).join(",").into()),
+                ),
+                (
+                    "days_off",
+                    (!key.days_off.is_empty())
+                        .then(|| Value::from_iter(key.days_off.iter().copied().map(date))),
+                ),
+                ("other_time", key.other_time.then(|| true.into())),
+            ];
+            let mean = [
                 ("price", number(price)),
                 ("source", "日本卸電力取引所 (JEPX) スポット市場".into()),
             ];
-            blocks.push(block(pairs.into_iter().chain(evidence)));
+            blocks.push(block(
+                time.into_iter()
+                    .filter_map(|(key, value)| Some((key, value?)))
+                    .chain(mean)
+                    .chain(evidence),
+            ));
         }
     })
 }

@@ -9,6 +9,7 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
 
 use super::text::{Text, narrow_syntax};
 use crate::disk;
+use crate::message::msg;
 use crate::problem::{Place, Problem, Result};
 
 #[derive(Default)]
@@ -25,7 +26,28 @@ impl Changes {
         self.files.keys().map(String::as_str)
     }
 
-    /// Lets `change` edit the `[[key]]` blocks of a file, which is created if need be.
+    /// Lets `change` edit a file, which is created if need be.
+    pub fn document(
+        &mut self,
+        root: &Path,
+        name: &str,
+        change: impl FnOnce(&mut DocumentMut) -> Result<(), Problem>,
+    ) -> Result<(), Problem> {
+        let mut text = match self.files.remove(name) {
+            Some(text) => text,
+            None => Text::read(root, name)?.unwrap_or(Text::new("")),
+        };
+        let mut document: DocumentMut =
+            narrow_syntax(&text.content).parse().map_err(|error: toml_edit::TomlError| {
+                Place::file(name).refuse(msg!("cannot-edit", cause = error.message()))
+            })?;
+        change(&mut document)?;
+        text.content = document.to_string();
+        self.files.insert(name.to_owned(), text);
+        Ok(())
+    }
+
+    /// Lets `change` edit the `[[key]]` blocks of a file.
     pub fn blocks(
         &mut self,
         root: &Path,
@@ -33,31 +55,21 @@ impl Changes {
         key: &str,
         change: impl FnOnce(&mut ArrayOfTables),
     ) -> Result<(), Problem> {
-        let mut text = match self.files.remove(name) {
-            Some(text) => text,
-            None => Text::read(root, name)?.unwrap_or(Text::new("")),
-        };
-        let refuse = |cause: String| {
-            Place::file(name).problem(cause, format!("write its entries as [[{key}]] blocks"))
-        };
-        let mut document: DocumentMut = narrow_syntax(&text.content)
-            .parse()
-            .map_err(|error| refuse(format!("cannot edit the file: {error}")))?;
-        // Comments at the end of the file stay above the blocks that are added.
-        let trailing = document.trailing().as_str().unwrap_or_default().trim_end().to_owned();
-        let item = document.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
-        let blocks = item
-            .as_array_of_tables_mut()
-            .ok_or_else(|| refuse(format!("cannot add to `{key}`")))?;
-        let count = blocks.len();
-        change(blocks);
-        if let (Some(added), false) = (blocks.get_mut(count), trailing.is_empty()) {
-            added.decor_mut().set_prefix(format!("{trailing}\n\n"));
-            document.set_trailing("");
-        }
-        text.content = document.to_string();
-        self.files.insert(name.to_owned(), text);
-        Ok(())
+        self.document(root, name, |document| {
+            // Comments at the end of the file stay above the blocks that are added.
+            let trailing = document.trailing().as_str().unwrap_or_default().trim_end().to_owned();
+            let item = document.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
+            let blocks = item
+                .as_array_of_tables_mut()
+                .ok_or_else(|| Place::file(name).refuse(msg!("cannot-add-block", key)))?;
+            let count = blocks.len();
+            change(blocks);
+            if let (Some(added), false) = (blocks.get_mut(count), trailing.is_empty()) {
+                added.decor_mut().set_prefix(format!("{trailing}\n\n"));
+                document.set_trailing("");
+            }
+            Ok(())
+        })
     }
 
     pub fn save(&self, root: &Path) -> Result<()> {

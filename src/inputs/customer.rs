@@ -12,6 +12,7 @@ pub const KEYS: &[&str] = &[
     "plan",
     "row",
     "contract",
+    "contract_kw",
     "kwh",
     "power_factor",
     "direct_debit",
@@ -58,6 +59,7 @@ pub fn read(
     Some(Customer {
         place: block.place(),
         contract: provenance.get(block, "contract", ranges::CONTRACT),
+        contract_kw: provenance.get(block, "contract_kw", ranges::CONTRACT),
         power_factor: provenance.get(block, "power_factor", ranges::PERCENT),
         direct_debit: block.flag("direct_debit").unwrap_or(false),
         direct_debit_for: block.text("direct_debit_for"),

@@ -1,14 +1,14 @@
 //! `fuel-prices.toml`, `spot-prices.toml` and `levy.toml`.
 
 use std::collections::BTreeMap;
-use std::fmt::Display;
 
 use rust_decimal::Decimal;
 
 use super::fields::Table;
 use super::folder::Folder;
 use super::provenance::Provenance;
-use super::{ranges, terms};
+use super::{ranges, series, shorthand, spot_rules};
+use crate::message::{Said, msg};
 use crate::pricing::*;
 
 pub fn read(folder: &mut Folder) -> Facts {
@@ -23,6 +23,9 @@ pub fn read(folder: &mut Folder) -> Facts {
             "from",
             "until",
             "hours",
+            "weekdays",
+            "days_off",
+            "other_time",
             "price",
             "slots",
             "sum",
@@ -48,25 +51,24 @@ pub fn read(folder: &mut Folder) -> Facts {
                 .collect(),
         )
     });
+    let series = folder.each("series", series::KEYS, |_, file| series::read(file)).items;
     Facts {
+        series: series.into_iter().filter_map(|(id, series)| Some((id, series?))).collect(),
         averages: averages.unwrap_or_default(),
         spot_means: spot_means.unwrap_or_default(),
         levy: Schedule::new("levy", levy.unwrap_or_default(), &mut folder.problems),
     }
 }
 
-fn distinct<K: Ord + Display + Copy, V>(
+fn distinct<K: Ord + Said + Clone, V>(
     blocks: Vec<Table>,
     read: fn(&Table) -> Option<(K, V)>,
 ) -> BTreeMap<K, V> {
     let (mut all, mut places) = (BTreeMap::new(), BTreeMap::new());
     for block in blocks {
         let Some((key, value)) = read(&block) else { continue };
-        if let Some(first) = places.insert(key, block.place()) {
-            block.refuse::<()>(
-                format!("{key} is given twice, also at {first}"),
-                "remove one of the two blocks",
-            );
+        if let Some(first) = places.insert(key.clone(), block.place()) {
+            block.reject::<()>(msg!("given-twice", key, first));
         }
         all.insert(key, value);
     }
@@ -77,7 +79,7 @@ fn prices(table: &Table, provenance: &Provenance) -> ByFuel<Param> {
     if Fuel::ALL.iter().all(|fuel| table.get(fuel.key()).is_none()) {
         table.refuse::<()>("no price is given", "add `crude`, `lng` or `coal`");
     }
-    terms::by_fuel(table, provenance, ranges::FUEL_PRICE)
+    shorthand::by_fuel(table, provenance, ranges::FUEL_PRICE)
 }
 
 fn average(block: &Table) -> Option<(Period, Average)> {
@@ -109,25 +111,40 @@ fn average(block: &Table) -> Option<(Period, Average)> {
 }
 
 fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
-    let price = block.provenance().need(block, "price", ranges::SPOT_PRICE);
+    let provenance = block.provenance();
+    let price = provenance.need(block, "price", ranges::SPOT_MEAN);
     let [first, last] = ["from", "until"].map(|key| block.need(key).and_then(|day| day.date()));
-    let (area, hours) = (terms::area(block), terms::hours(block));
-    let (key, price) = (SpotKey { area: area?, first: first?, last: last?, hours: hours? }, price?);
+    let (area, hours) = (
+        block.need("area").and_then(spot_rules::area),
+        block.need("hours").and_then(spot_rules::hours),
+    );
+    let key = SpotKey {
+        weekdays: spot_rules::weekdays(block)?,
+        days_off: block.items("days_off").iter().filter_map(|day| day.date()).collect(),
+        other_time: block.flag("other_time").unwrap_or(false),
+        area: area?,
+        first: first?,
+        last: last?,
+        hours: hours?,
+    };
     if key.last < key.first {
         return block.refuse("`until` is before `from`", "swap them, or correct the year");
     }
-    let imported = block.get("slots").or(block.get("sum")).is_some();
-    if imported {
-        let slots = block.need("slots")?.number(ranges::KWH)?;
-        let sum = block.need("sum")?.number(ranges::TOTAL)?;
-        if slots != Decimal::from(key.slot_count())
-            || amount::round(sum / slots, 2) != Some(price.value)
-        {
+    let (price, mut evidence) = (price?, None);
+    if block.get("slots").or(block.get("sum")).is_some() {
+        let slots = provenance.need(block, "slots", ranges::KWH)?;
+        let (sum, count) = (provenance.need(block, "sum", ranges::TOTAL)?, key.slots().count());
+        let mean = sum
+            .value
+            .checked_div(slots.value)
+            .and_then(|mean| amount::round(mean, price.value.scale().max(2) as i32));
+        if slots.value != Decimal::from(count) || mean != Some(price.value) {
             return block.refuse(
-                format!("`price` is not `sum` over this window's {} `slots`", key.slot_count()),
+                format!("`price` is not `sum` over this window's {count} `slots`"),
                 "remove the block and import the exchange's file again",
             );
         }
+        evidence = Some([sum, slots]);
     }
-    Some((key, SpotMean { price, imported }))
+    Some((key, SpotMean { price, evidence }))
 }

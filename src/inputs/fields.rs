@@ -218,9 +218,17 @@ impl<'a> Value<'a> {
         }
     }
 
+    pub fn as_str(&self) -> Option<&'a str> {
+        self.value.get_ref().as_str()
+    }
+
+    /// A text as it stands, of any length.
+    pub fn string(&self) -> Option<&'a str> {
+        self.as_str().or_else(|| self.expected("text in \"quotes\""))
+    }
+
     pub fn text(&self) -> Option<String> {
-        let text =
-            self.value.get_ref().as_str().or_else(|| self.expected("text in \"quotes\""))?.trim();
+        let text = self.string()?.trim();
         match super::text::unprintable(text, MAX_TEXT) {
             Some(cause) => self.refuse(
                 format!("`{}` {cause}", self.key),

@@ -1,6 +1,6 @@
 //! The files of `inputs/`, and references between them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use super::changes::Changes;
@@ -10,15 +10,22 @@ use crate::problem::{Place, Problem, suggest};
 
 const TOP_LEVEL: [&str; 4] = ["fuel-prices", "levy", "settings", "spot-prices"];
 
+/// Whether a file may be called so, before its `.toml`.
+pub fn is_id(id: &str) -> bool {
+    id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c))
+}
+
 pub struct Folder<'a> {
     pub root: &'a Path,
     changes: &'a Changes,
     pub problems: Vec<Problem>,
+    /// Every file that was read, one after another.
+    pub text: String,
 }
 
 impl<'a> Folder<'a> {
     pub fn new(root: &'a Path, changes: &'a Changes) -> Self {
-        Self { root, changes, problems: Vec::new() }
+        Self { root, changes, problems: Vec::new(), text: String::new() }
     }
 
     /// Reads one file; `None` if it is absent or has problems.
@@ -34,6 +41,7 @@ impl<'a> Folder<'a> {
                 .map_err(|problem| self.problems.push(problem))
                 .ok()??,
         };
+        self.text.push_str(&text.content);
         read_toml(name, &text.content, keys, &mut self.problems, read)
     }
 
@@ -54,25 +62,27 @@ impl<'a> Folder<'a> {
     }
 
     pub fn ids(&mut self, folder: &str) -> Vec<String> {
-        let entries = match std::fs::read_dir(self.root.join(folder)) {
-            Ok(entries) => entries,
-            Err(error) => {
-                if error.kind() != std::io::ErrorKind::NotFound {
-                    self.problems.push(Problem::io("list the folder", Path::new(folder), &error));
-                }
-                return Vec::new();
+        let entries = std::fs::read_dir(self.root.join(folder)).map_err(|error| {
+            if error.kind() != std::io::ErrorKind::NotFound {
+                self.problems.push(Problem::io("list the folder", Path::new(folder), &error));
             }
-        };
-        let mut names: Vec<String> =
-            entries.flatten().map(|e| e.file_name().to_string_lossy().into()).collect();
-        names.sort();
+        });
+        let on_disk = entries
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.file_name().to_string_lossy().into());
+        let coming = self
+            .changes
+            .names()
+            .filter_map(|name| name.rsplit_once('/'))
+            .filter(|(own, _)| *own == folder);
+        let names: BTreeSet<String> = on_disk.chain(coming.map(|(_, name)| name.into())).collect();
         let mut ids = Vec::new();
         for name in names.iter().filter(|name| !name.starts_with(['.', '~'])) {
             let lower = name.to_lowercase();
             match name.strip_suffix(".toml") {
-                Some(id) if id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) => {
-                    ids.push(id.to_owned())
-                }
+                Some(id) if is_id(id) => ids.push(id.to_owned()),
                 // Notepad's `.txt` and Explorer's ` - コピー` would otherwise go unnoticed.
                 _ if lower.ends_with(".toml") || lower.ends_with(".toml.txt") => {
                     self.problems.push(Place::file(format!("{folder}/{name}")).problem(

@@ -1,17 +1,19 @@
 //! A workspace's `inputs/` as a whole.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::changes::Changes;
+use super::clock::today;
 use super::folder::Folder;
 use super::notice::{Body, Notice};
 use super::references::References;
 use super::settings::Brand;
-use super::{facts, notice, plan, ranges, settings, subsidy, tariff};
+use super::{days_off, facts, includes, notice, plan, ranges, settings, subsidy};
 use crate::disk::Lock;
-use crate::pricing::{Facts, FuelFormula, Month, Period, Subsidy, Tariff, WindowRule};
+use crate::message::msg;
+use crate::pricing::{Facts, Fuel, Method, Month, Need, Period, Subsidy, Tariff, WindowRule};
 use crate::problem::{Error, Place, Problem, Result, suggest};
 
 /// A workspace's `inputs/`, read and validated.
@@ -23,6 +25,7 @@ pub struct Inputs {
     pub notices: Vec<Notice>,
     /// What `settings.toml` alone says, for pages that belong to no one notice.
     pub brand: Brand,
+    text: String,
 }
 
 impl Inputs {
@@ -38,13 +41,24 @@ impl Inputs {
         let facts = facts::read(&mut folder);
         let subsidies = folder.each("subsidies", subsidy::KEYS, subsidy::read);
         let plans = folder.each("plans", plan::KEYS, |_, table| plan::read(table));
-        let tariffs = tariff::read_all(&mut folder, &subsidies);
-        let known = References { root, brand: &brand, tariffs: &tariffs, plans: &plans };
+        let days_off = folder.each("days-off", days_off::KEYS, |_, table| days_off::read(table));
+        let (tariffs, flaws) = includes::read_all(&mut folder, &subsidies, &days_off);
+        let known =
+            References { root, brand: &brand, tariffs: &tariffs, flaws: &flaws, plans: &plans };
         let notices =
             folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
+        let text = std::mem::take(&mut folder.text);
         Error::unless_empty(folder.finish())?;
         let (subsidies, tariffs, notices) = (subsidies.items(), tariffs.items(), notices.items());
-        Ok(Self { root: root.to_owned(), facts, subsidies, tariffs, notices, brand })
+        Ok(Self { root: root.to_owned(), facts, subsidies, tariffs, notices, brand, text })
+    }
+
+    /// Whether the files give these very words, as a string or a line of one.
+    pub fn say(&self, words: &str) -> bool {
+        let bounds = ['"', '\'', '\n'];
+        self.text.match_indices(words).any(|(at, _)| {
+            self.text[..at].ends_with(bounds) && self.text[at + words.len()..].starts_with(bounds)
+        })
     }
 
     /// Fails unless `root` is a workspace, so that nothing is created in the wrong folder.
@@ -95,29 +109,49 @@ impl Inputs {
         Ok(issued)
     }
 
-    /// The months in which `notice` is issued and the fuel prices for it are recorded.
+    /// The months in which `notice` is issued and the prices for it are recorded.
     pub fn priced_months(&self, notice: &Notice) -> BTreeSet<Month> {
         if let Body::Revision(_) = notice.body {
             return BTreeSet::from([notice.period.first]);
         }
-        let lags = 0..=ranges::MAX_LAG;
-        let candidates =
-            self.facts.averages.keys().flat_map(|w| lags.clone().map(|lag| w.last + lag));
-        let candidates: BTreeSet<Month> =
-            candidates.filter(|m| notice.period.contains(*m)).collect();
+        let (facts, next) = (&self.facts, Month::of(today()) + 1);
+        let spot = facts.spot_means.keys().map(|key| Month::of(key.last));
+        let recorded = facts.averages.keys().map(|window| window.last).chain(spot).max();
+        let typed = facts
+            .series
+            .values()
+            .flat_map(|series| series.values.versions())
+            .map(|version| version.period.first)
+            .max();
         let priced = |month: &Month| {
             notice.tariffs().all(|tariff| {
-                let mut windows = tariff.windows(*month).map(|(window, _)| window).peekable();
-                // A month that no version covers is kept, so that building it reports the gap.
-                let standard = crate::pricing::WindowRule::STANDARD.window(*month);
-                let recorded = |window| self.facts.averages.contains_key(&window);
-                if windows.peek().is_none() { recorded(standard) } else { windows.all(recorded) }
+                let has = |need: &Need| facts.has(need, *month);
+                if tariff.in_force(*month).next().is_none() {
+                    // A month that no version covers is kept, so that building it reports the gap.
+                    return has(&Need::Fuel(WindowRule::STANDARD.window(*month), Fuel::Crude));
+                }
+                // Likewise one that has its fuel prices, and lacks only those of its `[[market]]`.
+                let by_fuel = !tariff.fuels(*month).is_empty();
+                let terms = tariff.in_force(*month).filter(|(_, version)| {
+                    !by_fuel || !matches!(version.method, Method::Market(_))
+                });
+                let needs: Vec<Need> =
+                    terms.flat_map(|(_, version)| version.method.needs(*month, *month)).collect();
+                // A value that is set for years ahead does not make those years due.
+                let observed = needs.iter().any(|need| !matches!(need, Need::Series(_)));
+                needs.iter().all(has) && (observed || *month <= next || Some(*month) <= typed)
             })
         };
-        candidates.into_iter().filter(priced).collect()
+        let last = next
+            .max(recorded.map_or(next, |last| last + ranges::MAX_LAG))
+            .max(typed.unwrap_or(next));
+        Period { first: notice.period.first, last: last.min(notice.period.last) }
+            .months()
+            .filter(priced)
+            .collect()
     }
 
-    /// The latest month that has fuel prices for all the selected notices issued in it.
+    /// The latest month that has the prices for all the selected notices issued in it.
     pub fn latest_month(&self, ids: &[String]) -> Result<Month> {
         let notices = self.select(ids)?;
         let priced: Vec<_> = notices.iter().map(|notice| self.priced_months(notice)).collect();
@@ -129,26 +163,48 @@ impl Inputs {
         };
         let months = || priced.iter().flatten();
         months().filter(complete).max().or(months().max()).copied().ok_or_else(|| {
-            let hint = "add a notice in inputs/notices, and run `nencho add MONTH --crude N --lng N --coal N`";
-            Place::file(crate::pricing::FUEL_PRICES_FILE).problem("no notice has fuel prices for any month", hint).into()
+            let first = notices
+                .iter()
+                .map(|notice| notice.period.first)
+                .min()
+                .unwrap_or(Month::of(today()));
+            Problem::of(msg!("nothing-priced", first)).into()
         })
     }
 }
 
 impl Inputs {
-    /// The formulas of a billing month's notices, each with its window.
-    pub fn formulas_of(&self, month: Month) -> Vec<(Period, &FuelFormula)> {
-        let issued = self.notices.iter().filter(|notice| notice.period.contains(month));
-        issued
-            .flat_map(|notice| notice.tariffs())
-            .flat_map(|tariff| tariff.windows(month))
-            .collect()
+    /// The tariffs of the notices that are issued in a billing month.
+    pub fn tariffs_in(&self, month: Month) -> impl Iterator<Item = &Tariff> {
+        self.notices
+            .iter()
+            .filter(move |notice| notice.period.contains(month))
+            .flat_map(Notice::tariffs)
+    }
+
+    /// Each series that has a file or that a tariff reads, with what to call it.
+    pub fn series_labels(&self) -> BTreeMap<&str, &str> {
+        let versions = self
+            .tariffs
+            .iter()
+            .flat_map(|tariff| &tariff.terms)
+            .flat_map(|term| term.versions.versions());
+        let read =
+            versions.flat_map(|version| &version.terms).flat_map(|version| version.method.series());
+        let stored =
+            self.facts.series.iter().map(|(id, series)| (id.as_str(), series.name.as_str()));
+        read.chain(stored).collect()
+    }
+
+    /// The import prices that a billing month needs.
+    pub fn fuels_of(&self, month: Month) -> BTreeSet<(Period, Fuel)> {
+        self.tariffs_in(month).flat_map(|tariff| tariff.fuels(month)).collect()
     }
 
     /// The window that a billing month's prices are for. Where tariffs differ, the usual one.
     pub fn window_of(&self, month: Month) -> Result<Period, Problem> {
         let windows: BTreeSet<Period> =
-            self.formulas_of(month).into_iter().map(|(window, _)| window).collect();
+            self.fuels_of(month).into_iter().map(|(window, _)| window).collect();
         let (windows, standard) = (Vec::from_iter(windows), WindowRule::STANDARD.window(month));
         match windows[..] {
             [only] => Ok(only),

@@ -2,15 +2,19 @@
 
 use std::sync::Arc;
 
-use super::fields::Table;
+use super::fields::{Table, Value};
 use super::references::{References, row_among, rows};
 use super::revision::Revision;
 use super::settings::Brand;
 use super::{customer, revision, settings, versions};
-use crate::pricing::{Customer, Month, Period, Row, Schedule, Tariff, Version};
-use crate::problem::{Place, Problem};
+use crate::message::msg;
+use crate::pricing::{
+    Customer, Month, OwnFormula, Period, Row, Schedule, Tariff, Term, Version, name_in_formulas,
+};
+use crate::problem::{Place, Problem, suggest};
 
-const MONTHLY_KEYS: &[&str] = &["tariff", "rows", "without", "headline", "bill", "until"];
+const MONTHLY_KEYS: &[&str] =
+    &["tariff", "rows", "without", "headline", "bill", "until", "announced_later"];
 
 pub fn keys() -> Vec<&'static str> {
     [&["layout", "from", "name", "audience"], MONTHLY_KEYS, revision::KEYS, settings::KEYS].concat()
@@ -55,6 +59,8 @@ pub struct Monthly {
     pub rows: Vec<String>,
     headline: Option<String>,
     pub bills: Schedule<Customer>,
+    /// The terms that a later notice announces. `tariff` is without them.
+    pub announced_later: Vec<Term>,
 }
 
 impl Monthly {
@@ -92,6 +98,10 @@ impl Notice {
             }
         };
         tariffs.into_iter().map(Arc::as_ref)
+    }
+
+    pub fn months_of_use(&self) -> bool {
+        self.tariffs().any(|tariff| tariff.months_of_use)
     }
 
     pub fn not_issued_in(&self, month: Month) -> Problem {
@@ -136,10 +146,9 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
 
 fn monthly(file: &Table, known: &References) -> Option<Monthly> {
     let reference = file.need("tariff")?;
-    let tariff = known.tariffs.resolve(reference)?;
-    if tariff.fuel.versions().is_empty() {
-        return reference
-            .refuse("this tariff has no [[fuel]] block", "add one to the tariff, or name another");
+    let (tariff, announced_later) = &without_later_terms(file, known.tariff(file, reference)?)?;
+    if tariff.terms.iter().all(Term::per_kw) {
+        return reference.reject(msg!("tariff-without-terms"));
     }
     let rows = rows(file, tariff)?;
     let bill = |block: &Table| {
@@ -149,5 +158,38 @@ fn monthly(file: &Table, known: &References) -> Option<Monthly> {
     let bills = file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat());
     let bills = versions::schedule(file, "bill", bills.iter().filter_map(bill).collect());
     let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
-    Some(Monthly { tariff: tariff.clone(), rows, headline, bills })
+    Some(Monthly {
+        tariff: tariff.clone(),
+        rows,
+        headline,
+        bills,
+        announced_later: announced_later.clone(),
+    })
+}
+
+/// The tariff less the terms of `announced_later`, and those terms.
+fn without_later_terms(file: &Table, whole: &Arc<Tariff>) -> Option<(Arc<Tariff>, Vec<Term>)> {
+    let Some(list) = file.get("announced_later") else { return Some((whole.clone(), Vec::new())) };
+    let ids: Vec<String> = list.items().iter().map(Value::text).collect::<Option<_>>()?;
+    if let Some(id) = ids.iter().find(|id| whole.term(id).is_none()) {
+        return list.refuse(
+            msg!("no-such-term", id),
+            suggest(id, whole.terms.iter().map(|term| term.id.as_str())),
+        );
+    }
+    let (later, terms): (Vec<Term>, Vec<Term>) =
+        whole.terms.iter().cloned().partition(|term| ids.contains(&term.id));
+    let versions =
+        terms.iter().flat_map(|term| term.versions.versions()).flat_map(|version| &version.terms);
+    let read = versions
+        .flat_map(|version| version.method.own_formula())
+        .flat_map(OwnFormula::outside_names);
+    if Vec::from_iter(read)
+        .iter()
+        .any(|(_, (name, _))| ids.iter().any(|id| name_in_formulas(id) == *name))
+        || file.get("bill").is_some()
+    {
+        return list.reject(msg!("later-term-is-needed"));
+    }
+    Some((Arc::new(Tariff { terms, ..Tariff::clone(whole) }), later))
 }

@@ -11,7 +11,9 @@ pub const KEYS: &[&str] = &["name", "rates"];
 
 pub fn read(file: &Table) -> Option<Arc<Plan>> {
     let keys = ["basic", "minimum", "tiers", "times", "direct_debit", "direct_debit_note"];
-    let rates = versions::schedule(file, "rates", versions::versions(file, "rates", &keys, rates));
+    let blocks = file.blocks("rates", &[&keys, versions::VERSION_KEYS].concat());
+    let version = |block| versions::version(block, &keys, |provenance| rates(block, provenance));
+    let rates = versions::schedule(file, "rates", blocks.iter().filter_map(version).collect());
     Some(Arc::new(Plan { name: file.need_text("name")?, rates }))
 }
 
@@ -39,9 +41,16 @@ fn rates(block: &Table, provenance: &Provenance) -> Option<Rates> {
         let price =
             |table: &Table| provenance.within("times").need(table, "price", ranges::ENERGY_PRICE);
         let (label, seasons) = (item.need_text("label"), versions::seasons(&item, "price", price));
-        Some(TimeOfUse { price: price(&item)?, id: id?, label: label?, seasons })
+        Some(TimeOfUse {
+            price: price(&item)?,
+            id: id?,
+            label: label?,
+            seasons,
+            row: item.text("row"),
+        })
     };
-    let times = versions::with_ids(block.blocks("times", &["id", "label", "price", "seasons"]));
+    let times =
+        versions::with_ids(block.blocks("times", &["id", "label", "price", "seasons", "row"]));
     if block.items("tiers").is_empty() == times.is_empty()
         || (minimum.is_some() && !times.is_empty())
     {

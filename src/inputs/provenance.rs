@@ -33,6 +33,27 @@ impl Provenance {
         self.param(table.get(key)?, range)
     }
 
+    /// A factor of 1 that stands for something without a number, if that is unconfirmed.
+    pub fn doubt(&self, value: Value) -> Option<Param> {
+        let unconfirmed = Some(self.within(value.key).unconfirmed?);
+        Some(Param {
+            value: 1.into(),
+            place: value.place(),
+            source: self.source.clone(),
+            unconfirmed,
+        })
+    }
+
+    /// This, but for what `table` says of itself.
+    pub fn overridden(&self, table: &Table) -> Self {
+        let own = table.provenance();
+        Self {
+            source: own.source.or(self.source.clone()),
+            unconfirmed: own.unconfirmed.or(self.unconfirmed.clone()),
+            ..self.clone()
+        }
+    }
+
     /// What holds for the values under `key`.
     pub fn within(&self, key: &str) -> Self {
         let confirmed = self.confirmed.iter().any(|exempt| exempt == key);

@@ -18,6 +18,10 @@ pub const FUEL_PRICE: Range = Range::new(1_000, 999_999, 0);
 pub const WEIGHT: Range = Range::new(0, 5, 6);
 pub const BASE_UNIT: Range = Range::new(0, 100, 5);
 pub const SPOT_PRICE: Range = Range::new(0, 999, 2);
+/// A typed mean may carry more decimals than the exchange's prices.
+pub const SPOT_MEAN: Range = Range::new(0, 999, 8);
+/// A value of a formula or a series.
+pub const VALUE: Range = Range::new(-999_999_999, 999_999_999, 8);
 /// Yen per kWh of a subsidy or the levy.
 pub const RATE: Range = Range::new(0, 50, 2);
 pub const FIXED: Range = Range::new(-9_999, 9_999, 2);

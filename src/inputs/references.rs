@@ -1,5 +1,6 @@
 //! What a notice may refer to, and which of a tariff's rows it chooses.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -7,14 +8,25 @@ use super::fields::{Table, Value};
 use super::folder::Named;
 use super::settings::Brand;
 use crate::pricing::{Plan, Tariff};
-use crate::problem::suggest;
+use crate::problem::{Problem, suggest};
 
 /// What a notice may refer to.
 pub struct References<'a> {
     pub root: &'a Path,
     pub brand: &'a Brand,
     pub tariffs: &'a Named<Arc<Tariff>>,
+    /// What keeps a tariff from standing on its own, by its id.
+    pub flaws: &'a BTreeMap<String, Vec<Problem>>,
     pub plans: &'a Named<Arc<Plan>>,
+}
+
+impl References<'_> {
+    /// The tariff that `reference` in `table` names.
+    pub fn tariff(&self, table: &Table, reference: Value) -> Option<&Arc<Tariff>> {
+        let tariff = self.tariffs.resolve(reference)?;
+        table.report(self.flaws.get(&tariff.id).cloned().unwrap_or_default());
+        Some(tariff)
+    }
 }
 
 /// The tariff's rows, narrowed by the table's `rows` and `without`.

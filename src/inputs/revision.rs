@@ -49,7 +49,7 @@ pub fn read(file: &Table, known: &References) -> Option<Revision> {
 fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
     let title = block.need_text("title");
     let tariff = match block.get("tariff") {
-        Some(reference) => Some(known.tariffs.resolve(reference)?.clone()),
+        Some(reference) => Some(known.tariff(block, reference)?.clone()),
         None => None,
     };
     let rows =

@@ -4,27 +4,24 @@ use super::fields::Table;
 use super::provenance::Provenance;
 use crate::pricing::{Schedule, Season, Version};
 
-/// Reads `[[what]]` blocks, which take `keys` beside those that every version has.
-pub fn versions<T>(
-    file: &Table,
-    what: &str,
+/// The keys that every dated block takes.
+pub const VERSION_KEYS: &[&str] = &["from", "until", "source", "unconfirmed", "confirmed"];
+
+/// One dated block, which may say `none = true` in place of `keys`.
+pub fn version<T>(
+    block: &Table,
     keys: &[&str],
-    read: fn(&Table, &Provenance) -> Option<T>,
-) -> Vec<Version<T>> {
-    let mut all_keys = [keys, &["from", "until", "source", "unconfirmed", "confirmed"]].concat();
-    all_keys.extend((!["fuel", "rates"].contains(&what)).then_some("none"));
-    let version = |block: &Table| {
-        let period = block.dated();
-        let terms = match (block.flag("none"), keys.iter().find_map(|key| block.get(key))) {
-            (Some(true), Some(value)) => {
-                return value.refuse(format!("`{}` contradicts `none`", value.key), "remove one");
-            }
-            (Some(true), None) => None,
-            _ => Some(read(block, &block.provenance())?),
-        };
-        Some(Version { period: period?, place: block.place(), terms })
+    read: impl FnOnce(&Provenance) -> Option<T>,
+) -> Option<Version<T>> {
+    let period = block.dated();
+    let terms = match (block.flag("none"), keys.iter().find_map(|key| block.get(key))) {
+        (Some(true), Some(value)) => {
+            return value.refuse(format!("`{}` contradicts `none`", value.key), "remove one");
+        }
+        (Some(true), None) => None,
+        _ => Some(read(&block.provenance())?),
     };
-    file.blocks(what, &all_keys).iter().filter_map(version).collect()
+    Some(Version { period: period?, place: block.place(), terms })
 }
 
 pub fn schedule<T>(file: &Table, what: &'static str, versions: Vec<Version<T>>) -> Schedule<T> {

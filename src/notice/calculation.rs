@@ -1,5 +1,7 @@
 //! Every figure that one notice could print in one month, whatever its template.
 
+use std::collections::BTreeSet;
+
 use chrono::{Days, NaiveDate};
 
 use crate::inputs::{Body, Inputs, Monthly, Notice};
@@ -95,16 +97,10 @@ impl<'a> Calculation<'a> {
     }
 
     fn add_footnotes(&mut self, monthly: &Monthly) {
-        let windows: Vec<_> = monthly.tariff.windows(self.month).collect();
-        let distinct: std::collections::BTreeSet<_> =
-            windows.iter().map(|(window, _)| *window).collect();
-        for window in distinct {
+        let fuels = monthly.tariff.fuels(self.month);
+        for window in BTreeSet::from_iter(fuels.iter().map(|(window, _)| *window)) {
             let Some(average) = self.facts.averages.get(&window) else { continue };
-            let used = |fuel: &Fuel| {
-                windows.iter().any(|(own, f)| {
-                    *own == window && f.weights.get(fuel).is_some_and(|w| !w.value.is_zero())
-                })
-            };
+            let used = |fuel: &Fuel| fuels.contains(&(window, *fuel));
             for correction in
                 average.corrections.iter().filter(|correction| correction.on <= self.dates.as_of)
             {
@@ -136,6 +132,7 @@ impl<'a> Calculation<'a> {
                         id.split_once('.').is_some_and(|(row, what)| {
                             monthly.rows.iter().any(|own| own == row)
                                 && !what.starts_with("fuel-uncapped")
+                                && !what.contains('.')
                         })
                     };
                     let moved_unit_prices = after

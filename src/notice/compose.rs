@@ -11,8 +11,8 @@ use super::templates::Templates;
 use super::{japanese, view};
 use crate::inputs::Layout;
 use crate::message::msg;
-use crate::pricing::{Param, Rule};
-use crate::problem::{Problem, Result};
+use crate::pricing::{FUEL, Param, Rule};
+use crate::problem::{Place, Problem, Result};
 
 /// A notice ready to render.
 pub struct Composed {
@@ -45,7 +45,22 @@ impl Calculation<'_> {
                 );
             }
         }
+        self.expect_whole_bill(&figures)?;
         Ok(Composed { document, figures, context })
+    }
+
+    /// A template from before a tariff had charges per kW would print a bill that does not add up.
+    fn expect_whole_bill(&self, figures: &IndexMap<String, Figure>) -> Result<(), Problem> {
+        let terms =
+            self.notice.tariffs().flat_map(|tariff| &tariff.terms).filter(|term| term.per_kw());
+        let mut lines =
+            terms.map(|term| format!("bill.{}", term.id)).filter(|id| self.sheet.get(id).is_some());
+        match lines.find(|id| figures.contains_key("bill.subtotal") && !figures.contains_key(id)) {
+            Some(id) => {
+                Err(Place::file("templates/parts/bill.xml").refuse(msg!("bill-lacks-line", id)))
+            }
+            None => Ok(()),
+        }
     }
 
     pub fn figure(&self, labels: &Labels, id: &str) -> Option<Figure> {
@@ -54,7 +69,7 @@ impl Calculation<'_> {
             id: id.to_owned(),
             value: *entry.value.as_ref().ok()?,
             label: labels.figure(entry),
-            unit: labels.unit(entry.name.unit).to_owned(),
+            unit: labels.unit_of(&entry.name).to_owned(),
             origin: if matches!(entry.rule, Rule::Quoted(_)) {
                 Origin::Quoted
             } else {
@@ -97,7 +112,8 @@ impl Calculation<'_> {
     /// Set when a comparison prints － for last month.
     pub fn missing_previous(&self) -> Option<Problem> {
         let row = self.headline().filter(|_| self.notice.layout == Layout::Comparison)?;
-        let gap = self.sheet.get(&format!("{}.fuel.previous", row.id))?.value.as_ref().err()?;
+        let previous = |what| self.sheet.get(&format!("{}.{what}.previous", row.id));
+        let gap = previous(FUEL).or(previous("total"))?.value.as_ref().err()?;
         let message =
             msg!("no-last-month", month = self.month, notice = self.notice.id, cause = gap.message);
         Some(Problem { message, ..Problem::clone(gap) })

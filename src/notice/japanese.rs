@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::pricing::{Month, Period};
+use crate::pricing::{Hours, Month, Period};
 
 pub fn month(month: Month) -> String {
     format!("{}年{}月", month.year(), month.number())
@@ -17,7 +17,7 @@ pub fn date(date: NaiveDate) -> String {
 }
 
 /// A period with each end written by `write`, or one month alone.
-pub fn period(period: Period, write: fn(Month) -> String) -> String {
+pub fn period(period: Period, write: impl Fn(Month) -> String) -> String {
     match period.length() {
         1 => write(period.first),
         _ => format!("{}～{}", write(period.first), write(period.last)),
@@ -26,4 +26,14 @@ pub fn period(period: Period, write: fn(Month) -> String) -> String {
 
 pub fn days((first, last): (NaiveDate, NaiveDate)) -> String {
     format!("{}～{}", date(first), date(last))
+}
+
+/// `08:00～13:00、16:00～22:00`.
+pub fn hours(hours: Hours) -> String {
+    hours.to_string().replace('-', "～").replace(',', "、")
+}
+
+/// A tariff's month, which may be a month of use.
+pub fn tariff_month(own: Month, of_use: bool) -> String {
+    if of_use { format!("{}使用分", month(own)) } else { billing_month(own) }
 }

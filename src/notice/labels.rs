@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::inputs::read_toml;
-use crate::pricing::{Entry, Unit, Variant};
+use crate::pricing::{Entry, Month, Name, STEP, Tariff, Term, Unit, Variant};
 use crate::problem::{Error, Result, suggest};
 
 #[derive(Serialize)]
@@ -54,9 +54,55 @@ impl Labels {
         self.get("unit", unit.key())
     }
 
+    pub fn unit_of<'a>(&'a self, name: &'a Name) -> &'a str {
+        if name.own_unit.is_empty() { self.unit(name.unit) } else { &name.own_unit }
+    }
+
+    /// The supplier's word for a total, or the built-in one that says nothing of fuel.
+    pub fn own_title<'a>(&'a self, title: &'a str) -> &'a str {
+        if title.is_empty() { self.get("word", "adjustment") } else { title }
+    }
+
+    /// The name of a price, as the name of the amount on a bill.
+    pub fn as_amount(&self, price: &str) -> String {
+        let stem = price.strip_suffix(self.get("word", "price"));
+        stem.map_or(price.into(), |stem| format!("{stem}{}", self.get("word", "amount")))
+    }
+
+    /// A name as a column's head, with `|` before its ending if it is long.
+    pub fn as_column(&self, name: &str) -> String {
+        let mut endings = self.get("word", "endings").split(' ');
+        let split = endings.find_map(|ending| {
+            Some((name.strip_suffix(ending).filter(|stem| stem.chars().count() > 1)?, ending))
+        });
+        split
+            .filter(|_| name.chars().count() > 5)
+            .map_or(name.into(), |(stem, ending)| format!("{stem}|{ending}"))
+    }
+
+    pub fn term(&self, term: &Term, month: Month) -> String {
+        term.label(month).unwrap_or(self.get("figure", &format!("row.{}", term.id))).into()
+    }
+
+    pub fn cause(&self, tariff: &Tariff, month: Month, cause: &str) -> String {
+        tariff
+            .term(cause)
+            .and_then(|term| term.label(month))
+            .unwrap_or(self.get("cause", cause))
+            .into()
+    }
+
+    /// What the figure is, without its subject.
+    pub fn bare(&self, name: &Name) -> String {
+        let own = self.own_title(&name.own_label);
+        let own = if name.kind == "bill.term" { self.as_amount(own) } else { own.into() };
+        let number = name.id.rsplit_once(STEP).map_or("", |(_, number)| number);
+        self.get("figure", &name.kind).replace("{}", &own) + number
+    }
+
     /// What the figure is, without its part or variant.
     pub fn name(&self, entry: &Entry) -> String {
-        format!("{} {}", entry.name.subject, self.get("figure", &entry.name.kind)).trim().to_owned()
+        format!("{} {}", entry.name.subject, self.bare(&entry.name)).trim().to_owned()
     }
 
     pub fn figure(&self, entry: &Entry) -> String {

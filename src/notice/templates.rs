@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use tera::{Context, ErrorKind, Tera};
 
@@ -34,6 +35,9 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/notes.xml",
     "parts/scheme.xml",
     "parts/totals.xml",
+    "parts/steps.xml",
+    "parts/tax.xml",
+    "parts/working.xml",
     "parts/workings.xml",
     "site/calculator.html",
     "site/feed.xml",
@@ -100,6 +104,15 @@ impl Templates {
         let this = Self { tera, labels, sources };
         added.map_err(|error| this.explain(&error, "page.html"))?;
         Ok(this)
+    }
+
+    /// Tells this version's built-in wording from another's.
+    pub fn built_in_hash() -> &'static str {
+        static HASH: LazyLock<String> = LazyLock::new(|| {
+            let texts = BUILT_IN.iter().map(|(_, text)| *text).chain([env!("CARGO_PKG_VERSION")]);
+            disk::sha256(String::from_iter(texts).replace('\r', "").as_bytes())[..16].into()
+        });
+        &HASH
     }
 
     pub fn source(&self, name: &str) -> &str {

@@ -2,9 +2,8 @@
 
 use chrono::NaiveDate;
 
-use super::{Facts, Month, ParameterSet, Scheme, Tariff};
+use super::{FUEL, Facts, Method, Month, Name, Observed, ParameterSet, Row, Tariff, Tax};
 
-/// Everything that one calculation depends on.
 #[derive(Clone, Copy)]
 pub struct Basis<'a> {
     pub facts: &'a Facts,
@@ -15,23 +14,81 @@ pub struct Basis<'a> {
     /// The month whose versions apply: `month`, but for a second set or a revision's old side.
     pub parameters_of: Month,
     pub subsidy_delay: i32,
+    pub market_delay: i32,
 }
+
 impl<'a> Basis<'a> {
     pub fn new(facts: &'a Facts, tariff: &'a Tariff, month: Month, as_of: NaiveDate) -> Self {
-        Self { facts, tariff, month, as_of, parameters_of: month, subsidy_delay: 0 }
+        Self {
+            facts,
+            tariff,
+            month,
+            as_of,
+            parameters_of: month,
+            subsidy_delay: 0,
+            market_delay: 0,
+        }
     }
 
     pub fn under(self, set: &ParameterSet) -> Self {
         let parameters_of = set.parameters_of.unwrap_or(self.month);
-        Self { parameters_of, subsidy_delay: set.subsidy_delay, ..self }
+        Self {
+            parameters_of,
+            subsidy_delay: set.subsidy_delay,
+            market_delay: set.market_delay,
+            ..self
+        }
     }
 
-    /// The id stem of a scheme's fuel prices. The island term shares the fuel term's, unless its
-    /// window differs.
-    pub fn price_stem(&self, scheme: Scheme) -> &'static str {
-        let window = |scheme| {
-            self.tariff.formula(scheme, self.parameters_of).ok().flatten().map(|f| f.window)
+    pub fn observed(&self) -> Observed<'a> {
+        Observed {
+            facts: self.facts,
+            month: self.month,
+            market_month: self.month - self.market_delay,
+            as_of: self.as_of,
+        }
+    }
+
+    /// The month of the bill, which the levy goes by.
+    pub fn billing_month(&self) -> Month {
+        self.month + i32::from(self.tariff.months_of_use)
+    }
+
+    pub fn subsidy_month(&self) -> Month {
+        self.billing_month() - self.subsidy_delay
+    }
+
+    /// The id stem of a term's import prices. It shares the fuel term's, unless its window differs.
+    pub fn price_stem(&self, id: &str) -> String {
+        let window = |id| {
+            Some(
+                self.tariff
+                    .term(id)?
+                    .versions
+                    .terms(self.parameters_of)?
+                    .method
+                    .fuel_formula()?
+                    .window,
+            )
         };
-        if window(scheme) == window(Scheme::Fuel) { "price" } else { "island.price" }
+        if window(FUEL).is_none_or(|usual| Some(usual) == window(id)) {
+            "price".into()
+        } else {
+            format!("{id}.price")
+        }
+    }
+
+    /// A figure that is worded after the total: `total`, `before-subsidy` or `before-tax`.
+    pub fn total_figure(&self, row: &Row, what: &str) -> Name {
+        match self.tariff.own_title(self.parameters_of) {
+            Some(title) => row.figure(what).labelled(&format!("row.own-{what}"), title),
+            None => row.figure(what),
+        }
+    }
+
+    pub fn tax(&self) -> Option<&'a Tax> {
+        self.tariff.in_force(self.parameters_of).find_map(|(_, version)| {
+            if let Method::Tax(tax) = &version.method { Some(tax) } else { None }
+        })
     }
 }

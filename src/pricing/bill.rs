@@ -1,8 +1,10 @@
 //! The model bill.
 
 use super::{
-    Basis, COMPONENTS, Consumption, Customer, Expr, Name, Param, Per, Rates, Scope, Season, Unit,
+    Basis, Consumption, Customer, Expr, FUEL, Name, Param, Per, Rates, Row, Scope, Season, Term,
+    Unit,
 };
+use crate::message::msg;
 use crate::problem::Problem;
 
 impl Customer {
@@ -29,7 +31,7 @@ struct Bill<'a, 's> {
     id: &'a str,
 }
 
-impl Bill<'_, '_> {
+impl<'a> Bill<'a, '_> {
     fn name(&self, what: &str, unit: Unit) -> Name {
         Name::new(format!("{}.{what}", self.id), unit)
             .one_of(format!("bill.{what}"), &self.customer.plan.name)
@@ -76,7 +78,8 @@ impl Bill<'_, '_> {
         }
         let charges = self.derive("charges", Unit::Sen, charges);
         let adjustment = self.adjustments(rates, &kwh, included)?;
-        let subtotal = self.derive("subtotal", Unit::Yen, (charges + adjustment).cut());
+        let all = Expr::sum([charges, adjustment].into_iter().chain(self.charges_per_kw(rates)?));
+        let subtotal = self.derive("subtotal", Unit::Yen, all.cut());
         let levy =
             self.scope.find("levy").map(|rate| self.derive("levy", Unit::Yen, (rate * kwh).cut()));
         Ok(self.derive("total", Unit::Yen, Expr::sum([subtotal].into_iter().chain(levy))))
@@ -162,41 +165,98 @@ impl Bill<'_, '_> {
         Ok((self.derive("kwh", Unit::Kwh, Expr::sum(usage)), charges))
     }
 
-    /// Writes each component's amount and returns the whole adjustment.
+    fn row(&self, id: &str) -> Result<&'a Row, Problem> {
+        let month = self.basis.month;
+        self.basis
+            .tariff
+            .rows_in(month)
+            .find(|row| row.id == id)
+            .ok_or_else(|| self.customer.place.refuse(msg!("bill-needs-row", id, month)))
+    }
+
+    /// The name of a term's line.
+    fn line(&self, term: &Term) -> Name {
+        let name = self.name(&term.id, Unit::Sen);
+        term.label(self.basis.parameters_of)
+            .map_or(name.clone(), |label| name.labelled("bill.term", label))
+    }
+
+    /// Writes each term's amount and returns the whole adjustment.
     fn adjustments(
         &mut self,
         rates: &Rates,
         kwh: &Expr,
         included: Option<Expr>,
     ) -> Result<Expr, Problem> {
-        let customer = self.customer;
-        let block = rates.minimum.as_ref().map(|minimum| &minimum.row);
-        if let Some(row) = [Some(&customer.row), block]
-            .into_iter()
-            .flatten()
-            .find(|row| self.scope.find(&format!("{row}.total")).is_none())
-        {
-            let message = format!(
-                "this bill needs the row `{row}`, which the tariff lacks in {}",
-                self.basis.month
-            );
-            return Err(customer
-                .place
-                .problem(message, "name a row that the tariff has in that month"));
+        let Basis { tariff, parameters_of, .. } = *self.basis;
+        // Each row that adjusts the bill, with its kWh; a minimum charge's block has none.
+        let mut uses = Vec::new();
+        if rates.times.iter().any(|time| time.row.is_some()) {
+            for time in &rates.times {
+                let row = self.row(time.row.as_ref().unwrap_or(&self.customer.row))?;
+                uses.push((row, self.scope.find(&format!("{}.time-{}.kwh", self.id, time.id))));
+            }
+        } else {
+            let metered = included.map_or(kwh.clone(), |included| {
+                self.derive("metered-kwh", Unit::Kwh, (kwh - included).max(0))
+            });
+            uses.push((self.row(&self.customer.row)?, Some(metered)));
         }
-        let metered = match included {
-            Some(included) => self.derive("metered-kwh", Unit::Kwh, (kwh - included).max(0)),
-            None => kwh.clone(),
-        };
-        let mut amount = |what: &str, line: &str| {
-            let price = |row: &String| self.scope.find(&format!("{row}.{what}"));
-            let parts = [price(&customer.row).map(|price| price * &metered), block.and_then(price)];
-            let amount = parts.into_iter().flatten().reduce(|sum, part| sum + part)?;
-            Some(self.derive(line, Unit::Sen, amount))
-        };
-        for what in COMPONENTS.into_iter().chain(["fuel-uncapped", "fuel-net"]) {
-            amount(what, what);
+        if let Some(minimum) = &rates.minimum {
+            uses.push((self.row(&minimum.row)?, None));
         }
-        Ok(Expr::sum(amount("total", "adjustment")))
+        let mut lines: Vec<(&str, Name, Option<&Term>)> = tariff
+            .terms
+            .iter()
+            .map(|term| (term.id.as_str(), self.line(term), Some(term)))
+            .collect();
+        lines.push(("subsidy", self.name("subsidy", Unit::Sen), None));
+        lines.extend(
+            ["fuel-uncapped", "fuel-net"]
+                .map(|what| (what, self.name(what, Unit::Sen), tariff.term(FUEL))),
+        );
+        let total = self.name("adjustment", Unit::Sen);
+        lines.push((
+            "total",
+            tariff
+                .own_title(parameters_of)
+                .map_or(total.clone(), |title| total.labelled("bill.term", title)),
+            None,
+        ));
+        let mut last = None;
+        for (what, name, term) in lines {
+            let counted = uses
+                .iter()
+                .filter(|(row, _)| term.is_none_or(|term| tariff.counts(term, row, parameters_of)));
+            let parts = counted.filter_map(|(row, kwh)| {
+                let price = self.scope.find(&format!("{}.{what}", row.id))?;
+                Some(kwh.as_ref().map_or(price.clone(), |kwh| price * kwh))
+            });
+            last =
+                parts.reduce(|sum, part| sum + part).map(|amount| self.scope.derive(name, amount));
+        }
+        Ok(Expr::sum(last))
+    }
+
+    /// Writes a line for each term that is charged per kW, and returns their sum.
+    fn charges_per_kw(&mut self, rates: &Rates) -> Result<Option<Expr>, Problem> {
+        let (customer, mut lines) = (self.customer, Vec::new());
+        for term in self.basis.tariff.terms.iter().filter(|term| term.per_kw()) {
+            let Some(price) = self.scope.find(&format!("{}.{}", customer.row, term.id)) else {
+                continue;
+            };
+            let size = self.scope.find(&format!("{}.contract", self.id));
+            let kw =
+                match (&customer.contract_kw, size, rates.basic.as_ref().map(|basic| basic.per)) {
+                    (Some(kw), ..) => self.given("contract-kw", Unit::Plain, kw),
+                    (None, Some(size), Some(Per::TenAmperes)) => {
+                        self.derive("contract-kw", Unit::Plain, size / 10)
+                    }
+                    (None, Some(size), _) => self.derive("contract-kw", Unit::Plain, size),
+                    (None, None, _) => return Err(self.lacks("contract_kw", rates)),
+                };
+            lines.push(self.scope.derive(self.line(term), price * kw));
+        }
+        Ok((!lines.is_empty()).then(|| self.derive("per-kw", Unit::Sen, Expr::sum(lines))))
     }
 }

@@ -1,10 +1,10 @@
-//! What every tariff shares: fuel prices, spot prices and the levy.
+//! What every tariff shares: fuel prices, spot prices, monthly series and the levy.
 
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 
-use super::{Month, Param, Period, Schedule, SpotKey, Unit};
+use super::{Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule};
 use crate::message::{Message, msg};
 use crate::problem::{Place, Problem};
 
@@ -65,14 +65,74 @@ impl Average {
 #[derive(Clone, Debug)]
 pub struct SpotMean {
     pub price: Param,
-    /// Whether it carries an import's slot count and sum, or was only typed.
-    pub imported: bool,
+    /// An import's sum and count of slots, which give the mean unrounded.
+    pub evidence: Option<[Param; 2]>,
+}
+
+/// A number for each billing month, such as a price that is typed in.
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub name: String,
+    pub unit: Option<String>,
+    pub values: Schedule<Param>,
+}
+
+/// A series' id, and where a tariff names it.
+#[derive(Clone, Debug)]
+pub struct SeriesRef {
+    pub id: String,
+    pub place: Place,
+}
+
+pub fn series_file(id: &str) -> String {
+    format!("inputs/series/{id}.toml")
+}
+
+/// Something that a month's prices cannot do without.
+pub enum Need<'a> {
+    Fuel(Period, Fuel),
+    Spot(SpotKey),
+    Series(&'a str),
+}
+
+/// The facts as one calculation sees them.
+#[derive(Clone, Copy)]
+pub struct Observed<'a> {
+    pub facts: &'a Facts,
+    pub month: Month,
+    /// The month that spot windows count back from.
+    pub market_month: Month,
+    /// Corrections after this date are ignored.
+    pub as_of: NaiveDate,
+}
+
+impl<'a> Observed<'a> {
+    pub fn fuel(&self, window: WindowRule, fuel: Fuel) -> Result<&'a Param, Problem> {
+        self.facts.price(window.window(self.month), fuel, self.as_of)
+    }
+
+    pub fn spot(&self, rule: &SpotRule) -> Result<&'a SpotMean, Problem> {
+        let key = rule.key(self.market_month)?;
+        self.facts
+            .spot_means
+            .get(&key)
+            .ok_or_else(|| Place::file(SPOT_PRICES_FILE).refuse(msg!("no-spot-mean", key)))
+    }
+
+    pub fn series(&self, SeriesRef { id, place }: &SeriesRef) -> Result<&'a Param, Problem> {
+        let (month, series) = (self.month, self.facts.series.get(id));
+        series.and_then(|series| series.values.terms(month)).ok_or_else(|| match series {
+            Some(_) => Place::file(series_file(id)).refuse(msg!("no-series-value", id, month)),
+            None => place.refuse(msg!("no-series-file", id, month)),
+        })
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct Facts {
     pub averages: BTreeMap<Period, Average>,
     pub spot_means: BTreeMap<SpotKey, SpotMean>,
+    pub series: BTreeMap<String, Series>,
     pub levy: Schedule<Param>,
 }
 
@@ -96,13 +156,14 @@ impl Facts {
         })
     }
 
-    pub fn spot_mean(&self, key: &SpotKey) -> Result<&Param, Problem> {
-        self.spot_means.get(key).map(|mean| &mean.price).ok_or_else(|| {
-            Place::file(SPOT_PRICES_FILE).problem(
-                format!("no mean spot price for {key}"),
-                "run `nencho import` on the exchange's spot file, or type the mean in a [[mean]]",
-            )
-        })
+    pub fn has(&self, need: &Need, month: Month) -> bool {
+        match need {
+            Need::Fuel(window, _) => self.averages.contains_key(window),
+            Need::Spot(key) => self.spot_means.contains_key(key),
+            Need::Series(id) => {
+                self.series.get(*id).is_some_and(|series| series.values.terms(month).is_some())
+            }
+        }
     }
 
     pub fn levy(&self, month: Month) -> Result<&Param, Problem> {

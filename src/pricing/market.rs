@@ -1,16 +1,13 @@
 //! The market price adjustment: its parameters and its rule.
 
-use chrono::{Days, NaiveDate};
-
-use super::{
-    ByRow, Expr, Facts, Hours, Month, Name, Param, Row, Scope, Season, SpotKey, Unit, WindowRule,
-};
+use super::{ByRow, Expr, Name, Observed, Param, Row, Scope, Season, SpotRule, Unit, amount};
+use crate::problem::Problem;
 
 #[derive(Clone, Debug)]
 pub struct Band {
     pub id: String,
     pub label: String,
-    pub hours: Hours,
+    pub spot: SpotRule,
     pub weight: Param,
 }
 
@@ -23,10 +20,7 @@ pub enum Reference {
 
 #[derive(Clone, Debug)]
 pub struct MarketFormula {
-    pub area: usize,
-    pub window: WindowRule,
-    /// The window's last day; 31 for whole months.
-    pub ends_on: u32,
+    /// One at least; all have the same area and window.
     pub bands: Vec<Band>,
     pub reference: Reference,
     pub coefficients: ByRow,
@@ -34,25 +28,17 @@ pub struct MarketFormula {
 }
 
 impl MarketFormula {
-    /// The first and last day of the window for a billing month.
-    pub fn days(&self, billing: Month) -> (NaiveDate, NaiveDate) {
-        let months = self.window.window(billing);
-        ((months.first - 1).day(self.ends_on) + Days::new(1), months.last.day(self.ends_on))
-    }
-
-    pub fn key(&self, band: &Band, billing: Month) -> SpotKey {
-        let (first, last) = self.days(billing);
-        SpotKey { area: self.area, first, last, hours: band.hours }
-    }
-
-    pub(super) fn price(&self, scope: &mut Scope, facts: &Facts, month: Month, rows: &[&Row]) {
+    pub(super) fn price(&self, scope: &mut Scope, observed: &Observed, rows: &[&Row]) {
         let weighted: Vec<Expr> = (self.bands.iter())
             .map(|band| {
                 let name = |kind, unit| {
                     Name::new(format!("{kind}.{}", band.id), unit).one_of(kind, &band.label)
                 };
-                let mean = facts.spot_mean(&self.key(band, month));
-                scope.looked_up(name("spot", Unit::PerKwh), mean)
+                let mean = observed.spot(&band.spot).map(|mean| Param {
+                    value: amount::round(mean.price.value, 2).unwrap_or_default(),
+                    ..mean.price.clone()
+                });
+                scope.looked_up(name("spot", Unit::PerKwh), mean.as_ref().map_err(Problem::clone))
                     * scope.given(name("market.weight", Unit::Plain), &band.weight)
             })
             .collect();
@@ -66,7 +52,7 @@ impl MarketFormula {
         };
         let gap = scope.derive(name("market.gap"), average - origin);
         let unmoved = scope.evaluate(&gap).is_ok_and(|gap| gap.is_zero());
-        let season = Season::of(&self.seasons, month);
+        let season = Season::of(&self.seasons, observed.month);
         let coefficients = season.map_or(&self.coefficients, |season| &season.value);
         for row in rows {
             let price = match coefficients.get(row) {

@@ -90,6 +90,19 @@ impl Period {
         self.first <= month && month <= self.last
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.first <= other.last && other.first <= self.last
+    }
+
+    /// What is left before and after `other`.
+    pub fn without(self, other: Self) -> impl Iterator<Item = Self> {
+        let ends = [
+            Self { last: self.last.min(other.first - 1), ..self },
+            Self { first: self.first.max(other.last + 1), ..self },
+        ];
+        ends.into_iter().filter(|end| end.first <= end.last)
+    }
+
     pub fn length(self) -> i32 {
         self.last - self.first + 1
     }

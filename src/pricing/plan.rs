@@ -53,6 +53,8 @@ pub struct TimeOfUse {
     pub label: String,
     pub price: Param,
     pub seasons: Vec<Season<Param>>,
+    /// The row that adjusts its kWh, where that is not the customer's.
+    pub row: Option<String>,
 }
 
 /// A plan's prices. It has either tiers or times of use.
@@ -87,6 +89,8 @@ pub struct Customer {
     pub row: String,
     /// Amperes, kVA or kW.
     pub contract: Option<Param>,
+    /// For charges per kW, where the plan's basic charge does not give the contract a size.
+    pub contract_kw: Option<Param>,
     pub consumption: Consumption,
     pub power_factor: Option<Param>,
     pub direct_debit: bool,

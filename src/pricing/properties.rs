@@ -63,16 +63,28 @@ fn month() -> Month {
 impl Case {
     fn sheet(&self) -> Sheet {
         let (place, period) = (Place::file("test"), Period::single(month()));
-        let formula = |cap: Option<i64>, unit| FuelFormula {
-            window: WindowRule::STANDARD,
-            weights: [(Fuel::Crude, param(1, 0))].into(),
-            base_price: param(self.base, 0),
-            cap: cap.map(|cap| param(cap, 0)),
-            base_units: ByRow {
-                key: "base_units",
-                place: place.clone(),
-                values: [("row".into(), param(unit, 3))].into(),
-            },
+        let term = |id: &str, cap: Option<i64>, unit| {
+            let method = Method::Fuel(FuelFormula {
+                window: WindowRule::STANDARD,
+                average: FuelAverage::Weighted([(Fuel::Crude, param(1, 0))].into()),
+                base_price: param(self.base, 0),
+                cap: cap.map(|cap| param(cap, 0)),
+                cap_is_optional: id == FUEL,
+                base_units: ByRow {
+                    key: "base_units",
+                    place: place.clone(),
+                    values: [("row".into(), param(unit, 3))].into(),
+                },
+            });
+            let version = TermVersion {
+                label: None,
+                text: Vec::new(),
+                rows: None,
+                per_kw: false,
+                replaces: Vec::new(),
+                method,
+            };
+            Term { id: id.into(), versions: always(Some(version)) }
         };
         let subsidy = |(id, rate): (&str, i64)| {
             let rates = always(Some([(Voltage::Low, param(rate, 2))].into()));
@@ -103,10 +115,10 @@ impl Case {
         let tariff = Tariff {
             name: "test".into(),
             rows: vec![row],
-            fuel: always(Some(formula(self.cap, self.unit))),
-            island: always(Some(formula(None, self.island_unit))),
-            market: always(None),
-            fixed: always(None),
+            id: "test".into(),
+            total_label: None,
+            months_of_use: false,
+            terms: vec![term(FUEL, self.cap, self.unit), term("island", None, self.island_unit)],
             sets: Vec::new(),
             subsidies: ["a", "b"].into_iter().zip(self.rates).map(subsidy).collect(),
             levy: None,
@@ -119,6 +131,7 @@ impl Case {
         let facts = Facts {
             averages: [(WindowRule::STANDARD.window(month()), average)].into(),
             spot_means: BTreeMap::new(),
+            series: BTreeMap::new(),
             levy: always(None),
         };
         let mut sheet = Sheet::default();

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Name, Param, Period, Unit};
+use super::{Expr, Name, Param, Period, Scope, Unit};
+use crate::message::msg;
 use crate::problem::{Place, Problem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,6 +57,18 @@ impl Row {
     /// The label with its group, for use outside a table.
     pub fn title(&self) -> String {
         self.group.as_ref().map_or(self.label.clone(), |group| format!("{group} {}", self.label))
+    }
+
+    /// The kWh that one unit of the row stands for; `None` if it is priced per kWh.
+    pub(super) fn deemed_kwh(&self, scope: &mut Scope) -> Option<Expr> {
+        let name = Name { unit: Unit::Kwh, ..self.figure("deemed-kwh") };
+        match &self.usage {
+            Usage::PerKwh => None,
+            Usage::Deemed(kwh) => Some(scope.given(name, kwh)),
+            Usage::HalfOf(_) | Usage::Unknown => {
+                Some(scope.missing(name, self.place.refuse(msg!("row-needs-usage", row = self.id))))
+            }
+        }
     }
 
     pub fn figure(&self, what: &str) -> Name {

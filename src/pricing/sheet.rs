@@ -32,6 +32,8 @@ pub struct Entry {
     pub value: Result<Decimal, Arc<Problem>>,
     /// The whole value, where `value` is cut short.
     pub uncut: Option<Exact>,
+    /// An earlier figure that it depends on without reading it.
+    premise: Option<usize>,
 }
 
 impl Entry {
@@ -106,7 +108,8 @@ impl Sheet {
             .for_each(|at| needed[at] = true);
         for at in (0..needed.len()).rev() {
             if let (true, Rule::Derived(expr)) = (needed[at], &self.entries[at].rule) {
-                expr.operands().into_iter().for_each(|operand| needed[operand] = true);
+                let operands = expr.operands().into_iter().chain(self.entries[at].premise);
+                operands.for_each(|operand| needed[operand] = true);
             }
         }
         (0..needed.len()).filter(|at| needed[*at]).collect()
@@ -208,6 +211,13 @@ impl Scope<'_> {
         self.insert_cut(name, Rule::Derived(expr), value, uncut)
     }
 
+    /// Makes `premise` part of what `figure` needs, although its rule does not read it.
+    pub fn rests_on(&mut self, figure: &Expr, premise: Option<Expr>) {
+        if let (Expr::Figure(at), Some(Expr::Figure(premise))) = (figure, premise) {
+            self.sheet.entries[*at].premise = Some(premise);
+        }
+    }
+
     /// Takes a figure's value away again if `objection` finds fault with it.
     pub fn vet(
         &mut self,
@@ -244,6 +254,7 @@ impl Scope<'_> {
             rule,
             value,
             uncut,
+            premise: None,
         });
         Expr::Figure(position)
     }

@@ -1,14 +1,22 @@
 //! Which of the exchange's half-hourly prices a mean is taken over.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
-use chrono::NaiveDate;
+use chrono::{Datelike, Days, NaiveDate};
 
-use super::spelling;
+use super::{Month, Period, WindowRule, spelling};
+use crate::message::{Message, Said, msg};
+use crate::problem::{Place, Problem};
 
-/// The exchange's areas: each id and its name in the spot file's header.
-pub const AREAS: [(&str, &str); 10] = [
+/// A supply area, or the exchange's system price.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Area(usize);
+
+/// Each id, from north to south, and its name in the spot file's header.
+const AREAS: [(&str, &str); 11] = [
     ("system", "システムプライス"),
     ("hokkaido", "北海道"),
     ("tohoku", "東北"),
@@ -19,13 +27,39 @@ pub const AREAS: [(&str, &str); 10] = [
     ("chugoku", "中国"),
     ("shikoku", "四国"),
     ("kyushu", "九州"),
+    ("okinawa", "沖縄"),
 ];
+
+impl Area {
+    pub fn all() -> Vec<Self> {
+        (0..AREAS.len()).map(Self).collect()
+    }
+
+    pub fn key(self) -> &'static str {
+        AREAS[self.0].0
+    }
+
+    pub fn japanese(self) -> &'static str {
+        AREAS[self.0].1
+    }
+
+    /// Okinawa's grid is not connected to the others.
+    pub fn is_traded(self) -> bool {
+        self.key() != "okinawa"
+    }
+}
 
 /// Half-hour slots of a day; bit 0 is the exchange's time code 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Hours(u64);
 
 impl Hours {
+    pub const ALL_DAY: Self = Self((1 << 48) - 1);
+
+    pub fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     pub fn slots(self) -> impl Iterator<Item = usize> {
         (0..48).filter(move |slot| self.0 >> slot & 1 == 1)
     }
@@ -64,29 +98,146 @@ impl fmt::Display for Hours {
     }
 }
 
-/// Which spot prices a mean is taken over.
+/// Days of the week; bit 0 is Monday.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Weekdays(u8);
+
+impl Weekdays {
+    pub const ALL: Self = Self(0x7f);
+    const KEYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+
+    pub fn keys(self) -> impl Iterator<Item = &'static str> {
+        (0..7).filter(move |day| self.0 >> day & 1 == 1).map(|day| Self::KEYS[day])
+    }
+}
+
+impl FromStr for Weekdays {
+    type Err = Message;
+
+    /// `mon-fri`, `sat,sun` or `月～土`.
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let day = |word: &str| {
+            let word = word.trim().to_lowercase();
+            Self::KEYS.iter().zip("月火水木金土日".chars()).position(|(key, kanji)| {
+                word == *key
+                    || word.trim_end_matches("曜日").trim_end_matches('曜').chars().eq([kanji])
+            })
+        };
+        let run = |run: &str| {
+            let (first, last) = run.split_once(['-', '~']).unwrap_or((run, run));
+            let (first, last) = (day(first)?, day(last)?);
+            Some(
+                (first..=first + (last + 7 - first) % 7).fold(0, |mask, day| mask | 1 << (day % 7)),
+            )
+        };
+        let mask = spelling::narrow(text)
+            .split([',', '、'])
+            .try_fold(0, |mask, part| Some(mask | run(part)?));
+        mask.map(Self).ok_or(msg!("not-weekdays", text))
+    }
+}
+
+/// Which spot prices a mean is taken over.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SpotKey {
-    /// An index into [`AREAS`].
-    pub area: usize,
+    pub area: Area,
     pub first: NaiveDate,
     pub last: NaiveDate,
     pub hours: Hours,
+    pub weekdays: Weekdays,
+    /// Days within the window that `hours` do not apply on.
+    pub days_off: BTreeSet<NaiveDate>,
+    /// All the window's other half hours instead.
+    pub other_time: bool,
 }
 
 impl SpotKey {
-    pub fn days(&self) -> impl Iterator<Item = NaiveDate> {
-        self.first.iter_days().take_while(|day| *day <= self.last)
-    }
-
-    pub fn slot_count(&self) -> usize {
-        self.days().count() * self.hours.slots().count()
+    /// Each day and half hour, from 0.
+    pub fn slots(&self) -> impl Iterator<Item = (NaiveDate, usize)> {
+        self.first.iter_days().take_while(|day| *day <= self.last).flat_map(|day| {
+            let applies = self.weekdays.0 >> day.weekday().num_days_from_monday() & 1 == 1
+                && !self.days_off.contains(&day);
+            let hours = if applies { self.hours.0 } else { 0 };
+            Hours(if self.other_time { !hours } else { hours }).slots().map(move |slot| (day, slot))
+        })
     }
 }
 
-impl fmt::Display for SpotKey {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} {}..{} {}", AREAS[self.area].0, self.first, self.last, self.hours)
+impl Said for SpotKey {
+    fn said(&self) -> Message {
+        let weekdays =
+            (self.weekdays != Weekdays::ALL).then(|| Message::joined(self.weekdays.keys(), ","));
+        let days_off = (!self.days_off.is_empty())
+            .then(|| msg!("without-days-off", count = self.days_off.len()));
+        let mut time =
+            Message::joined([self.hours.said()].into_iter().chain(weekdays).chain(days_off), " ");
+        if self.other_time {
+            time = msg!("other-time-than", time);
+        }
+        Message::joined(
+            [format!("{} {}..{}", self.area.key(), self.first, self.last).said(), time],
+            " ",
+        )
+    }
+}
+
+/// A list of days off, as far as it is known.
+#[derive(Debug)]
+pub struct DaysOff {
+    pub name: String,
+    pub days: BTreeSet<NaiveDate>,
+    pub known: Period,
+    pub place: Place,
+}
+
+/// Which days' spot prices a billing month uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SpotWindow {
+    pub rule: WindowRule,
+    /// The window's last day; 31 for whole months.
+    pub ends_on: u32,
+}
+
+impl SpotWindow {
+    /// The first and last day.
+    pub fn days(self, billing: Month) -> (NaiveDate, NaiveDate) {
+        let months = self.rule.window(billing);
+        ((months.first - 1).day(self.ends_on) + Days::new(1), months.last.day(self.ends_on))
+    }
+}
+
+/// How a tariff picks the spot prices of one mean.
+#[derive(Clone, Debug)]
+pub struct SpotRule {
+    pub place: Place,
+    /// `None` until the tariff's own area is filled in.
+    pub area: Option<Area>,
+    pub window: SpotWindow,
+    pub hours: Hours,
+    pub weekdays: Weekdays,
+    pub days_off: Option<Arc<DaysOff>>,
+    pub other_time: bool,
+}
+
+impl SpotRule {
+    pub fn area(&self) -> Result<Area, Problem> {
+        self.area
+            .filter(|area| area.is_traded())
+            .ok_or_else(|| self.place.refuse(msg!("spot-needs-area")))
+    }
+
+    pub fn key(&self, billing: Month) -> Result<SpotKey, Problem> {
+        let ((first, last), mut days_off) = (self.window.days(billing), BTreeSet::new());
+        if let Some(list) = &self.days_off {
+            if let Some(month) =
+                [first, last].map(Month::of).into_iter().find(|month| !list.known.contains(*month))
+            {
+                return Err(list.place.refuse(msg!("days-off-unknown", month)));
+            }
+            days_off.extend(list.days.range(first..=last));
+        }
+        let Self { hours, weekdays, other_time, .. } = *self;
+        Ok(SpotKey { area: self.area()?, first, last, hours, weekdays, days_off, other_time })
     }
 }
 

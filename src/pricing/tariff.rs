@@ -1,45 +1,10 @@
-//! A tariff: its rows and the dated terms that price them.
+//! A tariff: its rows, and the list of terms that price them.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{
-    ByFuel, ByRow, MarketFormula, Month, Param, Period, Row, Schedule, Subsidy, WindowRule,
-};
+use super::{FUEL, Fuel, Method, Month, Need, Period, Row, Subsidy, Term, TermVersion};
 use crate::problem::Problem;
-
-/// The parts of a row's total, as they appear in figure ids.
-pub const COMPONENTS: [&str; 5] = ["fuel", "island", "market", "fixed", "subsidy"];
-
-/// The two terms that follow fuel prices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scheme {
-    Fuel,
-    Island,
-}
-
-impl Scheme {
-    pub const ALL: [Self; 2] = [Self::Fuel, Self::Island];
-
-    pub fn key(self) -> &'static str {
-        ["fuel", "island"][self as usize]
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct FuelFormula {
-    pub window: WindowRule,
-    pub weights: ByFuel<Param>,
-    pub base_price: Param,
-    pub cap: Option<Param>,
-    pub base_units: ByRow,
-}
-
-/// The supplier's own addition, or a discount if negative.
-#[derive(Clone, Debug)]
-pub struct FixedTerm {
-    pub label: String,
-    pub amounts: ByRow,
-}
 
 /// A second way to price the same month, printed beside the main one.
 #[derive(Clone, Debug)]
@@ -53,20 +18,25 @@ pub struct ParameterSet {
     pub parameters_of: Option<Month>,
     /// Months by which subsidies run late.
     pub subsidy_delay: i32,
+    /// Months by which spot windows lie earlier.
+    pub market_delay: i32,
 }
 
 #[derive(Clone, Debug)]
 pub struct Tariff {
+    pub id: String,
     pub name: String,
+    /// The supplier's name for the sum of the terms.
+    pub total_label: Option<String>,
     pub rows: Vec<Row>,
-    pub fuel: Schedule<FuelFormula>,
-    pub island: Schedule<FuelFormula>,
-    pub market: Schedule<MarketFormula>,
-    pub fixed: Schedule<FixedTerm>,
+    /// A term can read those before it.
+    pub terms: Vec<Term>,
     pub sets: Vec<ParameterSet>,
     pub subsidies: Vec<Arc<Subsidy>>,
     /// `None` if the tariff does not say.
     pub levy: Option<bool>,
+    /// Its months are months of use, each of which is billed in the next.
+    pub months_of_use: bool,
 }
 
 impl Tariff {
@@ -82,16 +52,75 @@ impl Tariff {
         self.sets.iter().filter(move |set| set.period.contains(month))
     }
 
-    pub fn formula(&self, scheme: Scheme, month: Month) -> Result<Option<&FuelFormula>, Problem> {
-        match scheme {
-            Scheme::Fuel => self.fuel.required(month),
-            Scheme::Island => self.island.optional(month),
+    pub fn term(&self, id: &str) -> Option<&Term> {
+        self.terms.iter().find(|term| term.id == id)
+    }
+
+    pub fn in_force(&self, month: Month) -> impl Iterator<Item = (&Term, &TermVersion)> {
+        self.terms.iter().filter_map(move |term| Some((term, term.versions.terms(month)?)))
+    }
+
+    /// A term's version, or the gap in its versions. Before its first, a term does not apply; but
+    /// a tariff that has only the usual terms cannot do without its fuel term.
+    pub fn version<'a>(
+        &self,
+        term: &'a Term,
+        month: Month,
+    ) -> Result<Option<&'a TermVersion>, Problem> {
+        let stands_alone =
+            || self.in_force(month).any(|(_, version)| version.method.own_formula().is_some());
+        match self.in_force(month).next() {
+            Some(_) if term.id != FUEL || stands_alone() => term.versions.optional(month),
+            Some(_) => term.versions.required(month),
+            None if std::ptr::eq(term, &self.terms[0]) => term.versions.required(month),
+            None => term.versions.optional(month),
         }
     }
 
-    /// The windows that a billing month needs, each with its formula.
-    pub fn windows(&self, month: Month) -> impl Iterator<Item = (Period, &FuelFormula)> {
-        let formulas = [self.fuel.terms(month), self.island.terms(month)];
-        formulas.into_iter().flatten().map(move |formula| (formula.window.window(month), formula))
+    /// Whether a term is part of the row's total under the versions of `month`.
+    pub fn counts(&self, term: &Term, row: &Row, month: Month) -> bool {
+        let replaces = |version: &TermVersion| {
+            version.covers(row) && version.replaces.iter().any(|(id, _)| *id == term.id)
+        };
+        !term.per_kw() && !self.in_force(month).any(|(_, version)| replaces(version))
+    }
+
+    /// What the total is called, if not after fuel. It is empty where the built-in word serves.
+    pub fn own_title(&self, month: Month) -> Option<&str> {
+        let priced = || {
+            self.in_force(month)
+                .filter(|(_, version)| !version.per_kw && !matches!(version.method, Method::Tax(_)))
+        };
+        let counted = |term: &Term| self.rows_in(month).any(|row| self.counts(term, row, month));
+        let has_fuel = self.term(FUEL).is_some_and(|term| {
+            self.version(term, month).map_or(true, |version| version.is_some())
+        });
+        match Vec::from_iter(priced().filter(|(term, _)| counted(term)))[..] {
+            _ if self.total_label.is_some() => self.total_label.as_deref(),
+            [(_, TermVersion { label: Some(label), .. })] => Some(label),
+            _ => (!has_fuel).then_some(""),
+        }
+    }
+
+    /// What `month` needs under the versions of `parameters_of`.
+    pub fn needs(&self, month: Month, parameters_of: Month, market_delay: i32) -> Vec<Need<'_>> {
+        self.in_force(parameters_of)
+            .flat_map(|(_, version)| version.method.needs(month, month - market_delay))
+            .collect()
+    }
+
+    /// What a month's prices need, in all their sets.
+    pub fn all_needs(&self, month: Month) -> Vec<Need<'_>> {
+        let sets = self.sets_in(month).flat_map(|set| {
+            self.needs(month, set.parameters_of.unwrap_or(month), set.market_delay)
+        });
+        self.needs(month, month, 0).into_iter().chain(sets).collect()
+    }
+
+    /// The import prices that a month needs.
+    pub fn fuels(&self, month: Month) -> BTreeSet<(Period, Fuel)> {
+        let fuel =
+            |need| if let Need::Fuel(window, fuel) = need { Some((window, fuel)) } else { None };
+        self.all_needs(month).into_iter().filter_map(fuel).collect()
     }
 }

@@ -15,15 +15,18 @@ pub fn inert(text: &str) -> Cow<'_, str> {
     }
 }
 
-pub fn table<'a, const N: usize>(
-    columns: [&str; N],
-    rows: impl IntoIterator<Item = [Cow<'a, str>; N]>,
+pub fn table<'a>(
+    columns: &[&str],
+    rows: impl IntoIterator<Item = impl AsRef<[Cow<'a, str>]>>,
 ) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    let written = writer.write_record(columns).and_then(|()| {
-        rows.into_iter()
-            .try_for_each(|row| writer.write_record(row.iter().map(|cell| cell.as_bytes())))
-    });
+    let written = writer
+        .write_record(columns.iter().map(|column| inert(column).into_owned()))
+        .and_then(|()| {
+            rows.into_iter().try_for_each(|row| {
+                writer.write_record(row.as_ref().iter().map(|cell| cell.as_bytes()))
+            })
+        });
     written.ok().and(writer.into_inner().ok()).expect("rows of one length can be written to memory")
 }
 
@@ -36,5 +39,5 @@ pub fn figures<'a>(figures: impl IntoIterator<Item = &'a Figure>) -> Vec<u8> {
             inert(&figure.unit),
         ]
     };
-    table(FIGURE_COLUMNS, figures.into_iter().map(row))
+    table(&FIGURE_COLUMNS, figures.into_iter().map(row))
 }

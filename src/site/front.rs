@@ -7,7 +7,6 @@ use serde_json::{Value, json};
 use super::items::Item;
 use crate::disk;
 use crate::inputs::Brand;
-use crate::notice::japanese;
 use crate::pricing::amount;
 
 /// Each notice's latest edition. `items` are in the order of the index.
@@ -19,19 +18,30 @@ fn publishers<'a>(items: &'a [Item]) -> BTreeSet<&'a str> {
     latest(items).map(|item| item.summary.listing.publisher.as_str()).collect()
 }
 
+/// What the whole site's prices are called: `None` after fuel, and empty where they differ.
+fn common_title<'a>(items: &'a [Item]) -> Option<&'a str> {
+    let listings = latest(items)
+        .map(|item| &item.summary.listing)
+        .filter(|listing| listing.headline.is_some());
+    let titles: BTreeSet<&str> =
+        listings.map(|listing| listing.title.as_deref()).collect::<Option<_>>()?;
+    titles.first().map(|title| if titles.len() == 1 { title } else { "" })
+}
+
 pub fn context(items: &[Item]) -> Value {
     let (mut tariffs, revisions): (Vec<_>, Vec<_>) =
         latest(items).partition(|item| item.summary.listing.headline.is_some());
     tariffs.sort_by_key(|item| &item.summary.listing.publisher);
     let publishers = publishers(items);
     let mut group = "";
-    let link = |item: &Item| json!({ "id": item.entry.notice, "name": item.summary.listing.name, "sample": item.summary.listing.sample, "path": item.entry.address(), "month": japanese::billing_month(item.entry.month) });
+    let link = |item: &Item| json!({ "id": item.entry.notice, "name": item.summary.listing.name, "sample": item.summary.listing.sample, "path": item.entry.address(), "month": item.summary.listing.month_name(item.entry.month) });
     let tariffs = tariffs.into_iter().map(|item| {
         let (listing, mut value) = (&item.summary.listing, link(item));
         value["opens_group"] = json!(
             std::mem::replace(&mut group, &listing.publisher) != listing.publisher
                 && publishers.len() > 1
         );
+        value["later_terms"] = json!(listing.announced_later);
         value["publisher"] = json!(listing.publisher);
         value["row"] = json!(listing.headline_label);
         value["unit"] = json!(listing.headline_row().map(|row| &row.unit));
@@ -51,6 +61,7 @@ pub fn context(items: &[Item]) -> Value {
     json!({
         "publisher": publishers.first().filter(|_| publishers.len() == 1),
         "sample": latest(items).all(|item| item.summary.listing.sample),
+        "total_name": common_title(items),
         "tariffs": Value::from_iter(tariffs),
         "revisions": Value::from_iter(revisions),
     })
@@ -71,7 +82,9 @@ pub fn feed(items: &[Item], brand: &Brand, length: usize) -> Value {
             "name": summary.listing.name,
             "sample": summary.listing.sample,
             "reason": summary.reason,
-            "month": japanese::billing_month(entry.month),
+            "month": summary.listing.month_name(entry.month),
+            "total_name": summary.listing.title,
+            "later_terms": summary.listing.announced_later,
             "date": entry.date,
             "path": entry.address(),
             "row": summary.listing.headline_label,
@@ -83,6 +96,7 @@ pub fn feed(items: &[Item], brand: &Brand, length: usize) -> Value {
     json!({
         "id": format!("urn:nencho:{}", &disk::sha256(author.as_bytes())[..16]),
         "author": author,
+        "total_name": common_title(items),
         "sample": latest(items).all(|item| item.summary.listing.sample),
         "updated": newest.first().map(|item| item.entry.date),
         "base": brand.site_url.as_deref().unwrap_or_default(),

@@ -13,7 +13,7 @@ use crate::disk;
 use crate::inputs::Brand;
 use crate::message::{Message, Said, msg};
 use crate::notice::{Absent, Templates};
-use crate::problem::{Error, Problem, Result};
+use crate::problem::{Error, Place, Problem, Result};
 use crate::render::readback::Reading;
 use crate::render::{html, readback};
 
@@ -112,6 +112,17 @@ impl Site<'_> {
             ("contact", json!(brand.contact)),
         ] {
             context[key] = value;
+        }
+        if context["calculator"]["per_kw"].as_array().is_some_and(|terms| !terms.is_empty()) {
+            // A copy from before there were such charges would quote too low a bill.
+            if let Some(name) = ["site/history.xml", "site/calculator.html"]
+                .into_iter()
+                .find(|name| !self.templates.source(name).contains("per_kw"))
+            {
+                return Err(Place::file(format!("templates/{name}"))
+                    .refuse(msg!("calculator-lacks-per-kw"))
+                    .into());
+            }
         }
         let values = Values::of(items);
         let document = self.templates.document(template, &context, brand.minus, &|id| {

@@ -1,10 +1,13 @@
 //! The context of one tariff's history page.
 
+use indexmap::IndexSet;
 use serde_json::{Value, json};
 
+use super::data;
 use super::items::Item;
+use crate::archive::{ListedTerm, USUAL_PARTS};
 use crate::notice::japanese;
-use crate::pricing::{COMPONENTS, Month, Period};
+use crate::pricing::{Month, Period};
 
 /// `items` are one notice's editions, oldest first. `None` for a revision, which has no history.
 pub fn context(items: &[Item]) -> Option<Value> {
@@ -24,31 +27,45 @@ pub fn context(items: &[Item]) -> Option<Value> {
     // Newest first, with each run of unpublished months as one line.
     let months: Vec<Month> = all.months().rev().collect();
     let runs = months.chunk_by(|one, other| current(*one).or(current(*other)).is_none()).map(|run| match current(run[0]) {
-        Some(item) => json!({ "name": japanese::billing_month(run[0]), "path": item.entry.address(), "stem": stem(item), "corrected": item.entry.edition > 1 }),
-        None => json!({ "name": japanese::period(Period { first: run[run.len() - 1], last: run[0] }, japanese::billing_month) }),
+        Some(item) => json!({ "name": listing.month_name(run[0]), "path": item.entry.address(), "stem": stem(item), "corrected": item.entry.edition > 1 }),
+        None => json!({ "name": japanese::period(Period { first: run[run.len() - 1], last: run[0] }, |month| listing.month_name(month)) }),
     });
     let corrections = items.windows(2).rev().filter(|pair| !pair[0].current).map(|pair| {
         let (old, new) = (pair[0].entry, &pair[1]);
         json!({
-            "month": japanese::billing_month(old.month), "date": japanese::date(new.entry.date),
+            "month": listing.month_name(old.month), "date": japanese::date(new.entry.date),
             "reason": new.summary.reason, "path": old.retired_path(), "edition": old.edition,
         })
     });
     let calculator = listing.calculator.as_ref().map(|calculator| {
         let mut value = json!(calculator);
         value["prefix"] = latest.prefix().into();
+        value["kilowatts"] = calculator.kilowatts.into();
+        let billed = |term: &&ListedTerm| {
+            term.per_kw && listing.values.contains_key(&format!("bill.{}", term.id))
+        };
+        value["per_kw"] = listing.terms.iter().filter(billed).map(|term| json!(term)).collect();
         value
     });
+    let own = data::own_terms(items);
+    let parts = USUAL_PARTS[..4].iter().chain(own.keys()).copied().chain(["subsidy"]);
+    let parts: IndexSet<&str> =
+        parts.filter(|id| items.iter().any(|item| value(item, id).is_some())).collect();
     Some(json!({
         "id": latest.entry.notice,
         "name": listing.name,
         "publisher": listing.publisher,
         "sample": listing.sample,
         "latest": {
-            "month": japanese::billing_month(latest.entry.month), "row": listing.headline_label, "unit": row.unit,
+            "month": listing.month_name(latest.entry.month), "row": listing.headline_label, "unit": row.unit,
             "total": latest.headline_id("total"), "has_change": value(latest, "total.change").is_some(),
         },
-        "terms": Value::from_iter(COMPONENTS.into_iter().filter(|term| items.iter().any(|item| value(item, term).is_some()))),
+        "total_name": listing.title,
+        "later_terms": listing.announced_later,
+        "terms": Value::from_iter(parts.iter().copied().filter(|id| USUAL_PARTS.contains(id))),
+        "columns": Value::from_iter(parts.iter().filter(|id| own.get(*id).is_none_or(|term| !term.per_kw)).map(|id| json!({ "id": id, "label": own.get(id).map(|term| &term.label) }))),
+        "own_terms": Value::from_iter(own.values().map(|term| json!(term))),
+        "per_kw_terms": Value::from_iter(own.values().filter(|term| term.per_kw).map(|term| json!(term))),
         "months": Value::from_iter(all.months().map(point)),
         "runs": Value::from_iter(runs),
         "corrections": Value::from_iter(corrections),

@@ -8,7 +8,7 @@ use super::headlines::Headlines;
 use super::open::Workspace;
 use super::recording::{Recording, Saved};
 use crate::archive::Archive;
-use crate::inputs::edit::{Outcome, SubsidyRates, WindowPrices};
+use crate::inputs::edit::{Outcome, Policy, SeriesValue, SubsidyRates, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
 use crate::message::msg;
 use crate::pricing::{ByFuel, Month, Period};
@@ -22,6 +22,7 @@ pub struct Request {
     pub window: Option<Period>,
     pub subsidies: Vec<SubsidyRates>,
     pub levy: Option<Decimal>,
+    pub values: Vec<SeriesValue>,
     pub recording: Recording,
 }
 
@@ -46,6 +47,10 @@ pub fn add(root: &Path, request: &Request) -> Result<Report> {
     if let Some(rate) = request.levy {
         edit::record_levy(&inputs, &mut changes, month, rate, policy.source)?;
     }
+    for value in &request.values {
+        let policy = Policy { replace: policy.replace || policy.what_if, ..policy };
+        edit::record_value(&inputs, &mut changes, Period::single(month), value, policy)?;
+    }
     let workspace =
         Workspace { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
     let saved = request.recording.finish(root, &changes)?;
@@ -59,7 +64,7 @@ impl Request {
         }
         let window = self.window.map_or_else(|| inputs.window_of(self.month), Ok)?;
         if self.window.is_some()
-            && inputs.formulas_of(self.month).iter().all(|(used, _)| *used != window)
+            && inputs.fuels_of(self.month).iter().all(|(used, _)| *used != window)
         {
             return Err(Problem::of(msg!("window-not-used", window, month = self.month)));
         }

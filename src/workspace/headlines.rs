@@ -20,6 +20,7 @@ pub struct Moving {
 pub struct Headline {
     pub notice: String,
     pub row: String,
+    pub has_fuel: bool,
     pub fuel: Moving,
     pub total: Moving,
     pub bill: Moving,
@@ -46,6 +47,7 @@ impl Headlines {
             all.lines.push(Headline {
                 notice: notice.id.clone(),
                 row: row.id.clone(),
+                has_fuel: sheet.get(&format!("{}.fuel", row.id)).is_some(),
                 fuel: moving(&format!("{}.fuel", row.id)),
                 total: moving(&total),
                 bill: moving("bill.total"),
@@ -54,8 +56,14 @@ impl Headlines {
                 .tariffs()
                 .flat_map(|tariff| tariff.sets_in(month))
                 .map(|set| format!("{total}@{}", set.id));
+            let terms = notice
+                .tariffs()
+                .flat_map(|tariff| &tariff.terms)
+                .map(|term| format!("{}.{}", row.id, term.id));
             let needed: Vec<String> =
-                ["levy".into(), total.clone()].into_iter().chain(sets).collect();
+                ["levy".into(), total.clone()].into_iter().chain(sets).chain(terms).collect();
+            let needed: Vec<String> =
+                needed.into_iter().filter(|id| sheet.value(id).is_none()).collect();
             let needed = sheet.needed_by(needed.iter().map(String::as_str));
             all.gaps.extend(needed.into_iter().filter_map(|at| sheet.at(at).1.value.clone().err()));
         }

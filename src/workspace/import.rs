@@ -79,7 +79,7 @@ fn fill(
         .flat_map(Period::months)
         .filter(|month| months.is_none_or(|months| months.contains(*month)));
     let windows: BTreeSet<Period> =
-        months.flat_map(|month| inputs.formulas_of(month)).map(|(window, _)| window).collect();
+        months.flat_map(|month| inputs.fuels_of(month)).map(|(window, _)| window).collect();
     let missing = windows.into_iter().filter(|window| !inputs.facts.averages.contains_key(window));
     let estimates: Vec<WindowPrices> = missing
         .filter_map(|window| {

@@ -54,7 +54,9 @@ impl EditionMaker<'_> {
             ..EditionNotes::default()
         };
         if let Some(current) = earlier.last() {
-            let Some(reason) = self.reason_to_replace(current, &candidate, &content, &page)? else {
+            let Some(reason) =
+                self.reason_to_replace(current, &candidate, &content, &page, &bare.context)?
+            else {
                 return Ok(None);
             };
             notes.reissues = earlier
@@ -100,19 +102,40 @@ impl EditionMaker<'_> {
         candidate: &Edition,
         content: &str,
         page: &str,
+        context: &serde_json::Value,
     ) -> Result<Option<&str>> {
         if current.content == content {
             return Ok(None);
         }
         let address = format!("{}/{}", current.month, current.notice);
-        // A new look alone, as after an upgrade, is no correction unless it is asked for by name.
+        // A new look, or an upgrade's wording, is no correction unless it is asked for by name.
         if self.correct.is_none() || !self.named {
             let published = self.workspace.archive.read(&format!("{address}/{HTML_FILE}"))?;
             let wording = |page: &[u8]| readback::html::read(page).wording;
             let now = candidate.values();
             let same_figures =
                 current.values().iter().all(|(id, old)| now.get(id).is_none_or(|new| new == old));
-            if same_figures && wording(&published) == wording(page.as_bytes()) {
+            let (old, new) = (wording(&published), wording(page.as_bytes()));
+            let same_words = if current.templates == candidate.templates {
+                old == new
+            } else {
+                let frame = |edition: &Edition| {
+                    (
+                        edition.listing.sample,
+                        Vec::from_iter(edition.listing.rows.iter().map(|row| row.id.clone())),
+                    )
+                };
+                let (old, new) = (old.concat(), new.concat());
+                let is_new = |words: &&str| {
+                    words.chars().count() > 2 && new.contains(words) && !old.contains(words)
+                };
+                frame(current) == frame(candidate)
+                    && !strings(context)
+                        .into_iter()
+                        .filter(is_new)
+                        .any(|words| self.workspace.inputs.say(words))
+            };
+            if same_figures && same_words {
                 return Ok(None);
             }
         }
@@ -176,4 +199,13 @@ fn refuse_unconfirmed(notice: &Notice, calculation: &Calculation, edition: &Edit
             "check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`",
         )
     }))
+}
+
+fn strings(value: &serde_json::Value) -> Vec<&str> {
+    match value {
+        serde_json::Value::String(text) => vec![text],
+        serde_json::Value::Array(items) => items.iter().flat_map(strings).collect(),
+        serde_json::Value::Object(fields) => fields.values().flat_map(strings).collect(),
+        _ => Vec::new(),
+    }
 }

@@ -17,6 +17,8 @@ pub struct Recording {
     pub source: Option<String>,
     /// Accept what looks like a slip.
     pub force: bool,
+    /// Overwrite a recorded value that was wrong.
+    pub replace: bool,
     pub dry_run: bool,
 }
 
@@ -34,6 +36,7 @@ impl Recording {
             corrected_on: self.corrected_on,
             force: self.force,
             what_if: self.dry_run,
+            replace: self.replace,
         }
     }
 

@@ -4,7 +4,8 @@
   <formula>
     <term style="result">電気料金</term><op>＝</op>
     {% if bill.per %}<term>基本料金</term><op>＋</op>{% endif %}{% if bill.minimum_row %}<term>最低料金</term><op>＋</op>{% endif %}
-    <term>電力量料金</term><op>±</op><term>{% if terms | length > 1 %}燃料費等調整額{% else %}燃料費調整額{% endif %}</term>
+    <term>電力量料金</term><op>±</op><term>{{ total.amount }}</term>
+    {% for term in per_kw_terms %}{% if "bill." ~ term.id in figures %}<op>＋</op><term>{{ term.amount }}</term>{% endif %}{% endfor %}
     {% if bill.direct_debit %}<op>－</op><term>口座振替割引額</term>{% endif %}{% if levy %}<op>＋</op><term>再エネ賦課金</term>{% endif %}
   </formula>
   {% set size = bill.per | replace(from="10", to="") if bill.per else "" %}
@@ -29,18 +30,18 @@
     <tr style="indented"><th>{{ time.label }}{% if time.season %}（{{ time.season }}）{% endif %}</th>
       <td><n id="bill.time-{{ time.id }}.rate" unit="円"/> × <n id="bill.time-{{ time.id }}.kwh" unit="kWh"/> ＝ <n id="bill.time-{{ time.id }}" unit="円"/></td><td/></tr>
     {% endfor %}
-    {% set kwh = "bill.metered-kwh" if bill.minimum_row else "bill.kwh" %}
-    <tr><th>{% if terms | length > 1 %}燃料費等調整額{% else %}燃料費調整額{% endif %}</th>
-      <td>{% if bill.minimum_row %}<n id="{{ bill.minimum_row }}.total" unit="円"/> ＋（{% endif %}<n id="{{ bill.row }}.total" unit="円"/> × <n id="{{ kwh }}" unit="kWh"/>{% if bill.minimum_row %}）{% endif %}</td>
-      <td><n id="bill.adjustment" unit="円"/></td></tr>
+    <tr><th>{{ total.amount }}</th><td>{{ <used uses={bill.uses} line="total" known={figures}/> }}</td><td><n id="bill.adjustment" unit="円"/></td></tr>
     {% for term in terms %}
-    {% set netted = with_net and subsidies and terms | length > 2 %}
+    {% set netted = with_net and leads_with_fuel and subsidies and terms | length > 2 %}
     {% set line = "fuel-net" if netted and term.id == "fuel" else term.id %}
     {% if terms | length > 1 and "bill." ~ line in figures and not (netted and line == "subsidy") %}
     <tr style="indented"><th>{% if line == "fuel-net" %}{{ labels.figure["bill.fuel-net"] }}{% else %}{{ term.amount }}{% endif %}</th>
-      <td>{% if bill.minimum_row %}<n id="{{ bill.minimum_row }}.{{ line }}" unit="円"/> ＋（{% endif %}<n id="{{ bill.row }}.{{ line }}" unit="円"/> × <n id="{{ kwh }}" unit="kWh"/>{% if bill.minimum_row %}）{% endif %} ＝ <n id="bill.{{ line }}" unit="円"/></td><td/></tr>
+      <td>{{ <used uses={[use for use in bill.uses if use.row not in (term?.replaced_in or [])]} line={line} known={figures}/> }} ＝ <n id="bill.{{ line }}" unit="円"/></td><td/></tr>
     {% endif %}
     {% endfor %}
+    {% for term in per_kw_terms %}{% if "bill." ~ term.id in figures %}
+    <tr><th>{{ term.amount }}</th><td><n id="{{ bill.row }}.{{ term.id }}" unit="円"/> × <n id="bill.contract-kw" unit="kW"/></td><td><n id="bill.{{ term.id }}" unit="円"/></td></tr>
+    {% endif %}{% endfor %}
     {% if bill.direct_debit %}<tr><th>口座振替割引額</th><td/><td><n id="bill.discount" unit="円"/></td></tr>{% endif %}
     <tr><th>小計</th><td>円未満切り捨て</td><td strong="true"><n id="bill.subtotal" unit="円"/></td></tr>
     {% if levy %}<tr><th>再エネ賦課金</th><td><n id="levy" unit="円"/> × <n id="bill.kwh" unit="kWh"/>、円未満切り捨て</td><td><n id="bill.levy" unit="円"/></td></tr>{% endif %}

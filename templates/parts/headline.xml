@@ -3,7 +3,9 @@
 <cards>
   <card label="{{ month }}の{{ total_name }}">
     <value><n id="{{ total_id }}"/><small>{{ headline.unit }}</small></value>
-    <note>{{ headline.title }}{% if main_label %}（{{ main_label }}）{% endif %}{% if subsidies %}、割引後{% endif %}</note>
+    <note>{{ headline.title }}{% if main_label %}（{{ main_label }}）{% endif %}{% if subsidies %}、割引後{% endif %}{% if tax %}、税込{% endif %}
+      {% for term in later_terms %}<br/>{{ term.name }}を除く{% endfor %}
+      {% for term in per_kw_terms %}{% if headline.id ~ "." ~ term.id in figures %}<br/>ほかに{{ term.name }} <n id="{{ headline.id }}.{{ term.id }}" unit="円/kW"/>{% endif %}{% endfor %}</note>
   </card>
   {% if total_id ~ ".change" in figures %}
   <card label="前月との差">
@@ -19,3 +21,6 @@
   </card>
   {% endif %}
 </cards>
+{% if later_terms %}
+<p style="alert">{% for term in later_terms %}{{ term.name }}{% if not loop.last %}と{% endif %}{% endfor %}は、決まりしだい別にお知らせします。ご請求には、それを加えた単価を使います。</p>
+{% endif %}

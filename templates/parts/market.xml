@@ -1,4 +1,5 @@
 {# How the `market` term works. `prefix` starts every id; `example` is the row to work through. -#}
+{% for paragraph in market.text %}<p style="lead">{{ paragraph }}</p>{% endfor %}
 <p style="lead">卸電力市場の価格の変動を電気料金に反映する仕組みです。{{ month }}は、{{ market.days }}の{{ market.area }}のスポット市場価格を使います。
   {% if market.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower" unit="円"/>から<n id="{{ prefix }}market.upper" unit="円"/>の間にあれば調整せず、この範囲を外れた分を調整します。
   {% else %}平均市場価格が基準の<n id="{{ prefix }}market.base" unit="円"/>を上回れば加算し、下回れば差し引きます。{% endif %}</p>
@@ -9,6 +10,7 @@
   {% endfor %}
   <op>＝</op><term label="平均市場価格" style="result"><n id="{{ prefix }}average.market" unit="円/kWh"/></term>
 </formula>
+{% set covered = [row for row in [example, ...market_rows] if prefix ~ row.id ~ ".market" in figures] %}{% set example = covered[0] if covered else example %}
 {% set direction = figures[prefix ~ "market.gap"] | default(value=0) %}
 {% if market.dead_band and direction == 0 %}
 <p>平均市場価格が調整しない範囲にあるため、市場価格調整単価は<n id="{{ prefix }}{{ example.id }}.market" unit="{{ example.unit }}"/>です。</p>
@@ -25,8 +27,11 @@
   <item>式は「{{ example.title }}」の場合です。平均と単価は、それぞれ0.01円未満を四捨五入します。
     {% for row in market_rows %}{% if row.id != example.id and row.per_kwh and prefix ~ row.id ~ ".market-coefficient" in figures %}
     「{{ row.title }}」の調整係数は<n id="{{ prefix }}{{ row.id }}.market-coefficient"/>です。{% endif %}{% endfor %}</item>
-  <item>時間帯：{% for band in market.bands %}{{ band.label }}は{{ band.hours }}{% if not loop.last %}、{% endif %}{% endfor %}</item>
-  <item>参照するのは、料金の適用月の
-    {% if market.ends_on < 31 %}{{ market.lag + market.months }}か月前の{{ market.ends_on + 1 }}日から{{ market.lag }}か月前の{{ market.ends_on }}日まで
-    {% else %}{{ market.lag + market.months - 1 }}か月前の1日から{{ market.lag }}か月前の末日まで{% endif %}の価格です。</item>
+  <item>時間帯：{% for band in market.bands %}{{ band.label }}は{{ <spot_time spot={band}/> }}{% if not loop.last %}、{% endif %}{% endfor %}</item>
+  {% set start = market.lag + market.months - (0 if market.ends_on < 31 else 1) %}
+  <item>参照するのは、料金の適用月の{% if start > 0 %}{{ start }}か月前の{% endif %}{{ market.ends_on % 31 + 1 }}日から
+    {% if market.lag > 0 %}{{ market.lag }}か月前の{% elif start > 0 %}適用月の{% endif %}{% if market.ends_on < 31 %}{{ market.ends_on }}日{% else %}末日{% endif %}までの価格です。</item>
+  {% for set in market.sets %}{% if prefix ~ "average.market" ~ set.suffix in figures %}
+  <item>「{{ set.label }}」は{{ set.days }}の価格を使い、平均市場価格は<n id="{{ prefix }}average.market{{ set.suffix }}" unit="円/kWh"/>です。</item>
+  {% endif %}{% endfor %}
 </list>

@@ -1,5 +1,6 @@
 {# Items for the list under a table of unit prices. `note_subsidies` adds each programme. -#}
-<item>単価は消費税等相当額を含みます。{{ minus }}はマイナスで、電気料金から差し引きます。</item>
+<item>{% if tax %}「税抜」とある単価は消費税等相当額を含みません。ご請求には税込の合計を使います。{% else %}単価は消費税等相当額を含みます。{% endif %}{{ minus }}はマイナスで、電気料金から差し引きます。</item>
+{% for term in per_kw_terms %}<item>{{ term.name }}は合計に含みません。ご契約の大きさ1kW（10A、1kVA）につき、毎月別に申し受けます{% if tax %}（税込）{% endif %}。</item>{% endfor %}
 {% for note in set_notes %}<item>{{ note }}</item>{% endfor %}
 {% if note_subsidies %}{% for subsidy in subsidies %}
 <item>{{ subsidy.name }}{% if subsidy.months %}（{{ subsidy.months }}）{% endif %}により、{{ month }}は1kWhあたり

@@ -1,5 +1,6 @@
 {# How one `scheme` works, with this month's numbers. `with_gauge` adds the diagram; `brief` leaves only the unit price's formula. -#}
 {% set island = "離島" if scheme.id == "island" else "" %}
+{% for paragraph in scheme.text %}<p style="lead">{{ paragraph }}</p>{% endfor %}
 {% if not brief %}
 <p style="lead">{% if island %}離島へ電気をお届けするための火力燃料費の変動を、お客さまの電気料金に反映する仕組みです。
   {% else %}火力発電に使う燃料の輸入価格の変動を、電気料金にすみやかに反映する仕組みです。{% endif %}
@@ -18,6 +19,7 @@
   {% endif %}
 </gauge>
 {% endif %}
+{% if not scheme.published %}
 <formula>
   {% set_global first = true %}
   {% for fuel in scheme.fuels %}{% if fuel.used %}
@@ -27,19 +29,20 @@
   <op>＝</op><term label="{{ island }}平均燃料価格" style="result"><n id="average.{{ scheme.id }}" unit="円/kl"/></term>
 </formula>
 {% endif %}
+{% endif %}
 <formula>
   <op>（</op>
   {% if scheme.headline_at_cap %}<term label="{{ island }}調整上限燃料価格"><n id="{{ scheme.id }}.cap" unit="円"/></term>
   {% else %}<term label="{{ island }}平均燃料価格"><n id="average.{{ scheme.id }}" unit="円"/></term>{% endif %}
   <op>－</op><term label="{{ island }}基準燃料価格"><n id="{{ scheme.id }}.base" unit="円"/></term><op>）×</op>
-  <term label="{{ island }}基準単価"><n id="{{ headline.id }}.{{ scheme.id }}-unit" unit="円"/> ÷ 1,000</term>
-  <op>＝</op><term label="{{ labels.figure["row." ~ scheme.id] }}" style="result"><n id="{{ headline.id }}.{{ scheme.id }}" unit="{{ headline.unit }}"/></term>
+  <term label="{{ island }}基準単価"><n id="{{ scheme.example.id }}.{{ scheme.id }}-unit" unit="円"/> ÷ 1,000</term>
+  <op>＝</op><term label="{{ labels.figure["row." ~ scheme.id] }}" style="result"><n id="{{ scheme.example.id }}.{{ scheme.id }}" unit="{{ scheme.example.unit }}"/></term>
 </formula>
 <list style="notes">
-  <item>式は「{{ headline.title }}」{% if main_label %}（{{ main_label }}）{% endif %}の場合です。
-    {% if not brief %}{{ island }}平均燃料価格は100円未満を、{% endif %}単価は0.01円未満を四捨五入します。</item>
+  <item>式は「{{ scheme.example.title }}」{% if main_label %}（{{ main_label }}）{% endif %}の場合です。
+    {% if scheme.published %}{{ island }}平均燃料価格は公表された値です。{% elif not brief %}{{ island }}平均燃料価格は100円未満を、{% endif %}単価は0.01円未満を四捨五入します。</item>
   {% if not brief and not island %}
-  <item>基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額で、区分ごとに定めています。換算係数は、熱量と燃料の構成比をもとに各燃料を原油に換算する一定の値です。</item>
+  <item>基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額で、区分ごとに定めています。{% if not scheme.published %}換算係数は、熱量と燃料の構成比をもとに各燃料を原油に換算する一定の値です。{% endif %}</item>
   {% endif %}
   {% if brief and scheme.capped and not scheme.above_cap %}<item>{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。</item>{% endif %}
   {% if scheme.above_cap %}<item>今回は{{ island }}平均燃料価格が上限をこえたため、上限のある区分は<n id="{{ scheme.id }}.cap" unit="円/kl"/>で計算しています。</item>{% endif %}

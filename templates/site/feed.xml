@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom" xml:lang="ja">
   <id>{{ id }}</id>
-  <title>{% if sample %}【見本】{% endif %}燃料費等調整単価のお知らせ</title>
+  <title>{% if sample %}【見本】{% endif %}{{ labels.figure["row.total"] if total_name is none else (total_name or labels.word.adjustment) }}のお知らせ</title>
   <author><name>{{ author }}</name></author>
   <updated>{{ updated }}T00:00:00+09:00</updated>
   <link rel="self" href="{{ base }}feed.xml"/>
@@ -13,7 +13,7 @@
     <updated>{{ entry.date }}T00:00:00+09:00</updated>
     <link href="{{ base }}{{ entry.path }}/index.html"/>
     <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">
-      {%- if entry.total %}「{{ entry.row }}」の燃料費等調整単価は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
+      {%- if entry.total %}「{{ entry.row }}」の{{ entry.total_name or labels.figure["row.total"] }}{% for term in entry.later_terms %}（{{ term.label }}を除く）{% endfor %}は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
       {%- else %}電気料金等の見直し概要を公表しました。{% endif %}
       {%- if entry.reason %}訂正の理由：{{ entry.reason }}{% endif %}</div></content>
   </entry>

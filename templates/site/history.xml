@@ -1,15 +1,15 @@
 <document>
-{% set title = "単価の推移" %}{% set kicker = name %}
+{% set title = "単価の推移" %}{% set kicker = name %}{% set price = total_name or labels.figure["row.total"] %}
 {% include "parts/header.xml" %}
 <p><a href="../index.html">最新の単価の一覧へ</a></p>
 <cards>
-  <card label="{{ latest.month }}の燃料費等調整単価"><value><n id="{{ latest.total }}"/><small>{{ latest.unit }}</small></value><note>{{ latest.row }}</note></card>
+  <card label="{{ latest.month }}の{{ price }}"><value><n id="{{ latest.total }}"/><small>{{ latest.unit }}</small></value><note>{{ latest.row }}{% for term in later_terms %}、{{ term.label }}を除く{% endfor %}</note></card>
   {% if latest.has_change %}<card label="前月との差"><value><n id="{{ latest.total }}.change" signed="true"/><small>{{ latest.unit }}</small></value></card>{% endif %}
 </cards>
 
 {% if months | length > 1 %}
 <section title="グラフ" whole="true">
-  <chart alt="燃料費等調整単価の月ごとの折れ線グラフ。値は下の表にあります" after="燃料費等調整単価（{{ latest.unit }}）" before="割引前">
+  <chart alt="{{ price }}の月ごとの折れ線グラフ。値は下の表にあります" after="{{ price }}（{{ latest.unit }}）" before="割引前">
     {% for month in months %}
     <point year="{{ month.year }}年" month="{{ month.number }}月" {% if month.priced %}after="{{ month.stem }}.total" before="{{ month.stem }}.before-subsidy"{% endif %}/>
     {% endfor %}
@@ -19,14 +19,15 @@
 
 <section title="月ごとの単価">
   <table widths="* 17" split="true">
-    <head><th>適用月</th>{% for term in terms %}{{ <column name={labels.column[term]}/> }}{% endfor %}{{ <column name={labels.column.total} note="合計"/> }}</head>
+    <head><th>適用月</th>{% for term in columns %}{{ <column name={term.label or labels.column[term.id]}/> }}{% endfor %}
+      {{ <column name={labels.column["own-total" if total_name else "total"]} note="合計"/> }}{% for term in per_kw_terms %}{{ <column name={term.label} note="別途・円/kW"/> }}{% endfor %}</head>
     {% for month in runs %}
     {% if month.path %}
     <tr><th><a href="../{{ month.path }}/index.html">{{ month.name }}</a> <small><a href="../{{ month.path }}/notice.pdf">PDF</a></small>{% if month.corrected %}<small>（訂正あり）</small>{% endif %}</th>
-      {% for term in terms %}<td><n id="{{ month.stem }}.{{ term }}" or="－"/></td>{% endfor %}
-      <td strong="true"><n id="{{ month.stem }}.total" or="－"/></td></tr>
+      {% for term in columns %}<td><n id="{{ month.stem }}.{{ term.id }}" or="－"/></td>{% endfor %}
+      <td strong="true"><n id="{{ month.stem }}.total" or="－"/></td>{% for term in per_kw_terms %}<td><n id="{{ month.stem }}.{{ term.id }}" or="－"/></td>{% endfor %}</tr>
     {% else %}
-    <tr style="gap"><th>{{ month.name }}</th>{% for term in terms %}<td/>{% endfor %}<td>公表なし</td></tr>
+    <tr style="gap"><th>{{ month.name }}</th>{% for term in columns %}<td/>{% endfor %}<td>公表なし</td>{% for term in per_kw_terms %}<td/>{% endfor %}</tr>
     {% endif %}
     {% endfor %}
   </table>
@@ -50,18 +51,19 @@
     {% if calculator.basic %}<tr><th>基本料金（{% if calculator.amperes %}10A{% else %}1契約{% endif %}につき）</th><td><n id="{{ c }}bill.basic-rate" unit="円"/></td></tr>{% endif %}
     {% if calculator.minimum_row %}
     <tr><th>最低料金（最初の<n id="{{ c }}bill.minimum-kwh" unit="kWh"/>まで）</th><td><n id="{{ c }}bill.minimum" unit="円"/></td></tr>
-    <tr><th>最低料金の範囲の燃料費等調整単価</th><td><n id="{{ c }}{{ calculator.minimum_row }}.total" unit="円"/></td></tr>
+    <tr><th>最低料金の範囲の{{ price }}</th><td><n id="{{ c }}{{ calculator.minimum_row }}.total" unit="円"/></td></tr>
     {% endif %}
     {% for tier in range(start=1, end=calculator.tiers + 1) %}
     <tr><th>電力量料金 第{{ tier }}段階{% if not loop.last %}（<n id="{{ c }}bill.tier-{{ tier }}.limit" unit="kWh"/>まで）{% endif %}</th><td><n id="{{ c }}bill.tier-{{ tier }}.rate" unit="円/kWh"/></td></tr>
     {% endfor %}
-    <tr><th>燃料費等調整単価</th><td><n id="{{ c }}{{ calculator.row }}.total" unit="円/kWh"/></td></tr>
+    <tr><th>{{ price }}</th><td><n id="{{ c }}{{ calculator.row }}.total" unit="円/kWh"/></td></tr>
+    {% for term in calculator.per_kw %}<tr><th>{{ term.label }}（ご契約{% if calculator.kilowatts %}<n id="{{ c }}bill.contract-kw" unit="kW"/>で計算{% else %}10Aにつき{% endif %}）</th><td><n id="{{ c }}{{ calculator.row }}.{{ term.id }}" unit="円/kW"/></td></tr>{% endfor %}
     {% if calculator.direct_debit is not none %}<tr><th>口座振替割引額</th><td><n id="{{ c }}bill.direct-debit" unit="円"/></td></tr>{% endif %}
     {% if calculator.levy %}<tr><th>再エネ賦課金単価</th><td><n id="{{ c }}levy" unit="円/kWh"/></td></tr>{% endif %}
   </table>
   <calculator/>
   <list style="notes">
-    <item>基本料金、電力量料金、燃料費等調整額の合計から割引額を引いて円未満を切り捨て、同じく円未満を切り捨てた再エネ賦課金を加えます。</item>
+    <item>基本料金、電力量料金、調整額{% for term in calculator.per_kw %}、{{ term.label }}{% endfor %}の合計から割引額を引いて円未満を切り捨て、同じく円未満を切り捨てた再エネ賦課金を加えます。</item>
     <item>試算は目安です。日割計算や、ご使用がない月の基本料金の軽減などは含みません。</item>
   </list>
 </section>
@@ -74,9 +76,11 @@
     <tr><th>month, edition, date</th><td align="left">料金の適用月、版の番号、その版の公表日</td></tr>
     <tr><th>row, label, voltage, unit</th><td align="left">区分のID、名称、電圧、単価の単位</td></tr>
     <tr><th>set</th><td align="left">同じ月にもう一組の単価があるときの、その名前。通常の単価では空</td></tr>
-    <tr><th>fuel, island, market, fixed</th><td align="left">燃料費調整（割引前）、離島ユニバーサルサービス調整、市場価格調整、固定の加算・割引の各単価</td></tr>
-    <tr><th>subsidy</th><td align="left">割引単価。負の値で、fuelには含まれません</td></tr>
+    <tr><th>fuel, island, market, fixed</th><td align="left">{% if "fuel" in terms and not total_name %}燃料費調整（割引前）、離島ユニバーサルサービス調整、市場価格調整、固定の加算・割引の各単価{% else %}共通の項目。このご契約にないものは0{% endif %}</td></tr>
+    {% for term in own_terms %}{% if not term.per_kw %}<tr><th>{{ term.id }}</th><td align="left">{{ term.label }}</td></tr>{% endif %}{% endfor %}
+    <tr><th>subsidy</th><td align="left">割引単価。負の値で、ほかの単価には含まれません</td></tr>
     <tr><th>total</th><td align="left">以上の合計で、ご請求に使う単価。公表していない値は空（JSONではnull）</td></tr>
+    {% for term in per_kw_terms %}<tr><th>{{ term.id }}</th><td align="left">{{ term.label }}。ご契約1kWあたりの月額で、totalには含まれません</td></tr>{% endfor %}
   </table>
 </section>
 {% include "parts/closing.xml" %}

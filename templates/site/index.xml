@@ -1,5 +1,5 @@
 <document>
-{% set title = "燃料費等調整単価のご案内" %}{% set kicker = "電気料金" %}
+{% set title = (labels.figure["row.total"] if total_name is none else (total_name or labels.word.adjustment)) ~ "のご案内" %}{% set kicker = "電気料金" %}
 {% include "parts/header.xml" %}
 {% if tariffs %}
 <section title="最新の単価">
@@ -8,7 +8,7 @@
     {% for tariff in tariffs %}
     {% if tariff.opens_group %}<group>{{ tariff.publisher }}</group>{% endif %}
     <tr style="roomy">
-      <th>{% if tariff.sample and not sample %}【見本】{% endif %}<a href="{{ tariff.path }}/index.html">{{ tariff.name }}</a><br/><small>{{ tariff.row }}</small><br/>
+      <th>{% if tariff.sample and not sample %}【見本】{% endif %}<a href="{{ tariff.path }}/index.html">{{ tariff.name }}</a><br/><small>{{ tariff.row }}{% for term in tariff.later_terms %}、{{ term.label }}を除く{% endfor %}</small><br/>
         <small><a href="{{ tariff.path }}/notice.pdf">PDF</a>　<a href="history/{{ tariff.id }}.html">単価の推移{% if tariff.calculator %}・料金の試算{% endif %}</a></small></th>
       <td strong="true"><n id="{{ tariff.total }}"/><small>{{ tariff.unit }}</small><br/><small>{{ tariff.month }}</small></td>
       <td><n id="{{ tariff.total }}.change" signed="true" unit="円" or="－"/></td>

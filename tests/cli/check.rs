@@ -1,4 +1,4 @@
-//! The proof in CI. Forged files with fitting hashes are tested in `src/archive/tests.rs`.
+//! The proof in CI. Forged files with fitting hashes are tested in `src/workspace/tests.rs`.
 
 use std::fs;
 
@@ -132,4 +132,16 @@ fn a_correction_on_the_day_of_publication_is_settled_by_a_reissue() {
     ws.exits(1, "check").says(&["price.crude"]);
     ws.ok("publish 2025-04 --as-of 2025-03-25 --correct 同日の訂正");
     ws.ok("check --strict");
+}
+
+#[test]
+fn an_upgrades_wording_is_no_correction_and_the_suppliers_own_is() {
+    let ws = Ws::fixture("format-1");
+    ws.ok("publish 2025-06 --as-of 2025-04-28").says(&["unchanged output/published/2025-06/low"]);
+    let unchanged = ["low edition 2", "revision edition 1"]
+        .map(|end| format!("unchanged output/published/2025-07/{end}"));
+    ws.ok("publish 2025-07").says(&[&unchanged[0], &unchanged[1]]);
+    ws.ok("publish 2025-07 --correct 念のため").says(&["nothing changed"]);
+    ws.edit("inputs/settings.toml", "220円", "330円");
+    ws.refuses("publish 2025-07 --notice low", &["differs from it now"]);
 }

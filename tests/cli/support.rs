@@ -199,6 +199,40 @@ impl Ws {
         }
     }
 
+    /// A computed figure, printed or not.
+    #[track_caller]
+    pub fn value(&self, month: &str, notice: &str, id: &str) -> nencho::Decimal {
+        let workspace =
+            nencho::Workspace::open(&self.root).unwrap_or_else(|error| panic!("{error}"));
+        let figure = workspace
+            .figures(month.parse().unwrap(), notice, None)
+            .and_then(|figures| figures.get(id));
+        figure.unwrap_or_else(|error| panic!("{month} {notice} {id}: {error}"))
+    }
+
+    /// A page under `output` as its reader sees it, without markup or white space.
+    pub fn text(&self, page: &str) -> String {
+        let page = self.read(&format!("output/{page}"));
+        let (head, body) =
+            (page.split_once("<style>").unwrap().0, page.split_once("</style>").unwrap().1);
+        let pieces = [head, body].into_iter().flat_map(|part| part.split('<'));
+        pieces
+            .flat_map(|piece| {
+                piece.split_once('>').map_or(piece, |(_, text)| text).split_whitespace()
+            })
+            .collect()
+    }
+
+    /// Asserts that a page's text holds each of `texts`, and none of those that start with `!`.
+    #[track_caller]
+    pub fn shows(&self, page: &str, texts: &[&str]) {
+        let seen = self.text(page);
+        for text in texts {
+            let wanted = text.trim_start_matches('!').replace(' ', "");
+            assert!(seen.contains(&wanted) != text.starts_with('!'), "`{text}` in {page}:\n{seen}");
+        }
+    }
+
     /// Adds to the fictional supplier the prices for the 35 billing months before 2025-06.
     /// In the nth, the average is 49,000 + 100n yen, so the fuel price is 0.02n − 0.20 yen.
     pub fn with_history(self) -> Self {
@@ -266,4 +300,14 @@ pub fn shift_jis(text: &str) -> Vec<u8> {
 
 pub fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+/// The records of a file in `tests/data`.
+pub fn data<const N: usize>(name: &str) -> Vec<[String; N]> {
+    let mut reader = csv::Reader::from_path(repository("tests/data").join(name)).unwrap();
+    reader
+        .records()
+        .map(Result::unwrap)
+        .map(|record| std::array::from_fn(|at| record[at].to_owned()))
+        .collect()
 }

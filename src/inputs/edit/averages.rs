@@ -33,6 +33,8 @@ pub struct Policy<'a> {
     pub force: bool,
     /// Nothing will be saved, so a known window may be given other prices.
     pub what_if: bool,
+    /// A recorded value may be overwritten.
+    pub replace: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,13 +128,8 @@ fn current(average: &Average) -> ByFuel<Decimal> {
 
 fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Problem> {
     let window = entry.window;
-    let formulas = (0..=MAX_LAG)
-        .flat_map(|lag| inputs.formulas_of(window.last + lag))
-        .filter(|(used, _)| *used == window);
-    let mut needed = formulas
-        .flat_map(|(_, formula)| &formula.weights)
-        .filter(|(_, weight)| !weight.value.is_zero())
-        .map(|(fuel, _)| *fuel);
+    let fuels = (0..=MAX_LAG).flat_map(|lag| inputs.fuels_of(window.last + lag));
+    let mut needed = fuels.filter(|(used, _)| *used == window).map(|(_, fuel)| fuel);
     let lacking = needed.find(|fuel| {
         !entry.prices.contains_key(fuel)
             && inputs.facts.price(window, *fuel, NaiveDate::MAX).is_err()

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{monthly, revision};
+use super::{monthly, revision, terms};
 use crate::inputs::{Body, Layout};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
@@ -38,14 +38,18 @@ pub fn context(calculation: &Calculation, labels: &Labels, notes: &EditionNotes)
         "notes": notice.brand.notes,
         "contact": notice.brand.contact,
         "centred": notice.layout == Layout::Letter,
-        "month": japanese::billing_month(*month),
-        "previous_month": japanese::billing_month(*month - 1),
+        "month": japanese::tariff_month(*month, notice.months_of_use()),
+        "previous_month": japanese::tariff_month(*month - 1, notice.months_of_use()),
         "date": announced.or(notes.date).map(japanese::date),
         "reissues": Value::from_iter(reissues),
         "replaced": Value::from_iter(replaced),
     });
     if let (Value::Object(context), Value::Object(common)) = (&mut context, common) {
         context.extend(common);
+        context.extend(
+            terms::labels_with_own_terms(notice, *month, labels)
+                .map(|labels| ("labels".into(), labels)),
+        );
         context.insert("figures".into(), signs.into());
     }
     Ok(context)

@@ -3,11 +3,12 @@
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
+use super::working::Worked;
 use super::{market, rows, terms};
 use crate::inputs::{Part, Revision};
 use crate::notice::calculation::Calculation;
 use crate::notice::labels::Labels;
-use crate::pricing::{Case, CaseAmounts, Entry, Row, Variant};
+use crate::pricing::{Basis, Case, CaseAmounts, Entry, FUEL, Row, Tariff, Term, Variant};
 
 pub fn context(calculation: &Calculation, revision: &Revision, labels: &Labels) -> Value {
     json!({ "parts": Value::from_iter(revision.parts.iter().map(|own| part(calculation, own, labels))) })
@@ -32,13 +33,56 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
             .flatten();
         entries.any(|entry| term != "subsidy" || entry.value != Ok(0.into()))
     };
-    let market = |when| Some(market::market(tariff?.market.terms(when)?, month, labels));
-    let version = |when| Some(tariff?.market.version(when)?.period.first);
+    let revised = |id: &str| {
+        let versions = tariff.and_then(|tariff| tariff.term(id)).map(|term| &term.versions);
+        let start = |when| Some(versions?.version(when)?.period.first);
+        start(month) != start(month - 1)
+    };
+    let market = |when| market::market(tariff?, when, month, labels);
+    let headline = rows.iter().find(|row| row.per_kwh()).or(rows.first());
+    let listed = tariff.iter().flat_map(|tariff| {
+        let billed = |term: &&Term| {
+            term.per_kw()
+                || rows.iter().any(|row| {
+                    [month - 1, month].iter().any(|when| tariff.counts(term, row, *when))
+                })
+        };
+        tariff.terms.iter().filter(billed).filter(|term| applies(&term.id))
+    });
+    let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) = listed.partition(|term| term.per_kw());
+    let described = |term: &&Term| {
+        let mut value = terms::term(term, month, labels);
+        let billed =
+            |when| headline.zip(tariff).is_none_or(|(row, tariff)| tariff.counts(term, row, when));
+        value["billed"] = json!([billed(month - 1), billed(month)]);
+        value
+    };
+    let terms: Vec<Value> = per_kwh
+        .iter()
+        .map(described)
+        .chain(applies("subsidy").then(|| terms::subsidy(labels)))
+        .collect();
+    let workings = |suffix, parameters_of| {
+        let basis = Basis {
+            parameters_of,
+            ..Basis::new(calculation.facts, tariff?, month, calculation.dates.as_of)
+        };
+        let mut all = Worked { sheet, basis, labels, prefix: &format!("{}.", part.id), suffix }
+            .workings(&rows, headline?);
+        all.retain(|working| working["id"].as_str().is_some_and(revised));
+        Some(all)
+    };
+    let is_whole = |tariff: &Tariff| {
+        applies(FUEL)
+            || [month - 1, month].iter().any(|when| {
+                tariff.in_force(*when).any(|(_, version)| version.method.own_formula().is_some())
+            })
+    };
     let items = part
         .items
         .iter()
         .map(|(title, paragraphs)| json!({ "title": title, "paragraphs": paragraphs }));
-    let fuel_version = |when| Some(tariff?.fuel.version(when)?.period.first);
+
     json!({
         "id": part.id,
         "title": part.title,
@@ -46,12 +90,16 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
         "items": Value::from_iter(items),
         "parameters": parameters(calculation, part, labels),
         "rows": rows::rows(rows.iter().copied(), labels),
-        "headline": rows.iter().find(|row| row.per_kwh()).or(rows.first()).map(|row| rows::row(row, labels)),
-        "terms": tariff.map_or(Vec::new(), |tariff| terms::terms(tariff, month, labels, applies)),
+        "headline": headline.map(|row| rows::row(row, labels)),
+        "total": tariff.map(|tariff| terms::total(tariff, month, 2, labels)),
+        "terms": terms,
+        "per_kw_terms": Value::from_iter(per_kw.iter().map(described)),
+        "workings": workings("", month).unwrap_or_default(),
+        "old_workings": workings("@before", month - 1).unwrap_or_default(),
         "set_notes": Value::from_iter(tariff.iter().flat_map(|tariff| tariff.sets_in(month)).filter(|set| set.subsidy_delay == 0 || applies("subsidy")).filter_map(|set| set.note.as_deref())),
-        "revises_fuel": fuel_version(month) != fuel_version(month - 1),
-        "has_total": applies("fuel"),
-        "market": market(month).filter(|_| version(month) != version(month - 1)),
+        "revises_fuel": revised(FUEL) && sheet.get(&format!("{}.fuel.base", part.id)).is_some(),
+        "has_total": tariff.is_some_and(is_whole),
+        "market": market(month).filter(|_| revised("market")),
         "old_market": market(month - 1),
         "cases": Value::from_iter(part.cases.iter().map(|own| case(calculation, own))),
         "case_notes": part.case_notes,
@@ -67,6 +115,7 @@ fn parameters(calculation: &Calculation, part: &Part, labels: &Labels) -> Value 
         entry.param().is_some()
             && !entry.is_observed()
             && !kind.starts_with("case.")
+            && kind != "formula"
             && (own_row || !kind.starts_with("row."))
     };
     let mut changed = IndexMap::new();
@@ -80,7 +129,7 @@ fn parameters(calculation: &Calculation, part: &Part, labels: &Labels) -> Value 
                 // Two cases on one plan share its rates.
                 let label = labels.name(entry);
                 changed.entry(label.clone()).or_insert(
-                    json!({ "id": id, "label": label, "unit": labels.unit(entry.name.unit) }),
+                    json!({ "id": id, "label": label, "unit": labels.unit_of(&entry.name) }),
                 );
             }
         }

@@ -13,7 +13,7 @@ use super::{builtin, command};
 use crate::disk::{self, Lock};
 use crate::inputs::Brand;
 use crate::inputs::text::Text;
-use crate::message::Said;
+use crate::message::msg;
 use crate::notice::{Document, TEMPLATE_HINT, Templates};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::render::palette::Palette;
@@ -111,12 +111,8 @@ impl Engine {
         let used: BTreeSet<char> =
             text.chars().filter(|c| !c.is_ascii() && !selects_a_variant(c)).collect();
         Error::unless_empty(used.into_iter().filter(|c| face.glyph_index(*c).is_none()).map(|c| {
-            Problem {
-                place: self.where_written(c),
-                message: format!("the bundled font has no glyph for {c} (U+{:04X})", c as u32)
-                    .said(),
-                hint: "use another form of the character, such as 吉 for 𠮷".said(),
-            }
+            Problem::of(msg!("no-glyph", c, code = format!("{:04X}", c as u32)))
+                .at(self.where_written(c))
         }))
     }
 

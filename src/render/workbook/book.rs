@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::formulas;
 use super::formulas::{Cells, FIRST_ROW};
 use crate::notice::{Calculation, Composed, Labels, japanese};
-use crate::pricing::{COMPONENTS, Entry};
+use crate::pricing::{Entry, Term, Unit};
 use crate::problem::Problem;
 use crate::render::palette::Palette;
 
@@ -29,7 +29,7 @@ pub fn workbook(
             .figures
             .keys()
             .map(String::as_str)
-            .chain(table_ids(calculation).iter().map(String::as_str)),
+            .chain(table_ids(calculation, labels).iter().map(String::as_str)),
         names,
     );
     let book = Book {
@@ -47,15 +47,44 @@ pub fn workbook(
     })
 }
 
-/// Each printed row's components and total, where they are known.
-fn table_ids(calculation: &Calculation) -> Vec<String> {
+/// The ids and names of the columns of the price table: each term, the subsidy and the total.
+fn table_columns(calculation: &Calculation, labels: &Labels) -> Vec<(String, String)> {
+    let (Some(monthly), month) = (calculation.notice.monthly(), calculation.month) else {
+        return Vec::new();
+    };
+    let rows = monthly.rows_in(month);
+    let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) =
+        monthly.tariff.terms.iter().partition(|term| term.per_kw());
+    let counted = per_kwh
+        .into_iter()
+        .filter(|term| rows.iter().any(|row| monthly.tariff.counts(term, row, month)));
+    let ids = counted
+        .map(|term| term.id.as_str())
+        .chain(["subsidy", "total", "before-tax"])
+        .chain(per_kw.iter().map(|term| term.id.as_str()));
+    let column = |id: &str| {
+        let mut entries =
+            rows.iter().filter_map(|row| calculation.sheet.get(&format!("{}.{id}", row.id)));
+        let name = &entries.find(|entry| entry.value.is_ok())?.name;
+        let unit = if name.unit == Unit::PerKw {
+            format!("（{}）", labels.unit(name.unit))
+        } else {
+            String::new()
+        };
+        Some((id.to_owned(), labels.bare(name) + &unit))
+    };
+    ids.filter_map(column).collect()
+}
+
+/// The figures of that table.
+fn table_ids(calculation: &Calculation, labels: &Labels) -> Vec<String> {
     let rows = calculation
         .notice
         .monthly()
         .map_or(Vec::new(), |monthly| monthly.rows_in(calculation.month));
-    let ids = rows.into_iter().flat_map(|row| {
-        COMPONENTS.into_iter().chain(["total"]).map(move |what| format!("{}.{what}", row.id))
-    });
+    let columns = table_columns(calculation, labels);
+    let ids =
+        rows.iter().flat_map(|row| columns.iter().map(|(what, _)| format!("{}.{what}", row.id)));
     ids.filter(|id| calculation.sheet.value(id).is_some()).collect()
 }
 
@@ -187,7 +216,7 @@ impl Book<'_> {
                 &mut sheet,
                 row,
                 entry,
-                &[(2, self.labels.unit(entry.name.unit)), (3, id), (4, &source)],
+                &[(2, self.labels.unit_of(&entry.name)), (3, id), (4, &source)],
             )?;
         }
         Ok(sheet)
@@ -229,13 +258,8 @@ impl Book<'_> {
             .monthly()
             .map_or(Vec::new(), |monthly| monthly.rows_in(self.calculation.month));
         let cell = |row: &str, what: &str| self.cells.of(&format!("{row}.{what}"));
-        let shown: Vec<&str> = COMPONENTS
-            .into_iter()
-            .chain(["total"])
-            .filter(|what| rows.iter().any(|row| cell(&row.id, what).is_some()))
-            .collect();
-        let heads =
-            shown.iter().map(|what| (self.labels.get("figure", &format!("row.{what}")), 19));
+        let shown = table_columns(self.calculation, self.labels);
+        let heads = shown.iter().map(|(_, name)| (name.as_str(), 19));
         let mut sheet = self.sheet(
             "prices",
             &Vec::from_iter([(self.word("row"), LABEL_WIDTH)].into_iter().chain(heads)),
@@ -243,7 +267,7 @@ impl Book<'_> {
         sheet.set_landscape().set_row_height(FIRST_ROW - 1, 30)?;
         for (line, row) in (FIRST_ROW..).zip(rows) {
             Self::label(&mut sheet, line, &row.title())?;
-            for (column, what) in (1..).zip(&shown) {
+            for (column, (what, _)) in (1..).zip(&shown) {
                 match cell(&row.id, what) {
                     Some((entry, address)) if *what == "total" => sheet.write_formula_with_format(
                         line,
@@ -300,7 +324,7 @@ impl Book<'_> {
                 &mut sheet,
                 row,
                 entry,
-                &[(4, self.labels.unit(entry.name.unit)), (5, id)],
+                &[(4, self.labels.unit_of(&entry.name)), (5, id)],
             )?;
         }
         let alarm = Format::new()

@@ -1,0 +1,19 @@
+//! `days-off/ID.toml`: the days on which a time band does not apply.
+
+use std::sync::Arc;
+
+use super::fields::Table;
+use crate::pricing::{DaysOff, Period};
+
+pub const KEYS: &[&str] = &["name", "from", "known_until", "days", "source"];
+
+pub fn read(file: &Table) -> Option<Arc<DaysOff>> {
+    let (name, days) = (file.need_text("name"), file.need("days"));
+    let [from, until] = ["from", "known_until"].map(|key| file.need(key));
+    Some(Arc::new(DaysOff {
+        days: days?.items().iter().filter_map(|day| day.date()).collect(),
+        known: Period { first: from?.month()?, last: until?.month()? },
+        place: until?.place(),
+        name: name?,
+    }))
+}

@@ -1,0 +1,123 @@
+//! A tariff's `[[row]]` and `[[set]]` blocks.
+
+use super::fields::Table;
+use super::ranges;
+use crate::pricing::*;
+
+pub const ROW_KEYS: &[&str] = &[
+    "id",
+    "label",
+    "group",
+    "note",
+    "voltage",
+    "capped",
+    "deemed_kwh",
+    "half_of",
+    "from",
+    "until",
+    "source",
+    "unconfirmed",
+];
+
+pub const SET_KEYS: &[&str] = &[
+    "id",
+    "label",
+    "main_label",
+    "note",
+    "from",
+    "until",
+    "parameters_of",
+    "subsidy_delay",
+    "market_delay",
+];
+
+/// Words that start other figure ids.
+const RESERVED: [&str; 11] = [
+    "average",
+    "bill",
+    "correction",
+    "fuel",
+    "history",
+    "island",
+    "levy",
+    "market",
+    "price",
+    "spot",
+    "subsidy",
+];
+
+pub fn row((id, block): (Option<String>, Table)) -> Option<Row> {
+    let (label, period) = (block.need_text("label"), block.period());
+    let voltage =
+        block.need("voltage").and_then(|voltage| voltage.choice(&Voltage::ALL, Voltage::key));
+    let (group, note, capped) =
+        (block.text("group"), block.text("note"), block.flag("capped").unwrap_or(true));
+    let usage = match (
+        block.provenance().get(&block, "deemed_kwh", ranges::DEEMED_KWH),
+        block.text("half_of"),
+    ) {
+        (Some(_), Some(_)) => {
+            return block.refuse("the row has both `deemed_kwh` and `half_of`", "remove one");
+        }
+        (Some(kwh), None) if kwh.value == 1.into() => Usage::PerKwh,
+        (Some(kwh), None) => Usage::Deemed(kwh),
+        (None, Some(whole)) => Usage::HalfOf(whole),
+        (None, None) if is_flat_rate(label.as_ref()?) => Usage::Unknown,
+        (None, None) => Usage::PerKwh,
+    };
+    let id = id?;
+    if RESERVED.contains(&id.as_str()) {
+        return block.refuse(
+            format!("`{id}` starts other figure ids and cannot name a row"),
+            "rename the row",
+        );
+    }
+    Some(Row {
+        id,
+        label: label?,
+        group,
+        note,
+        voltage: voltage?,
+        capped,
+        usage,
+        period: period?,
+        place: block.place(),
+    })
+}
+
+/// A lamp or block whose `deemed_kwh` was forgotten must not get one kWh's subsidy.
+fn is_flat_rate(label: &str) -> bool {
+    let label = spelling::narrow(label).replace(' ', "").to_lowercase();
+    let has = |words: &[&str]| words.iter().any(|word| label.contains(word));
+    has(&["につき", "ごと", "まで", "契約電力"])
+        && !has(&["1kwhにつき", "1kwhあたり", "1キロワット時につき"])
+}
+
+pub fn set((id, block): (Option<String>, Table)) -> Option<ParameterSet> {
+    let (label, main_label, period) =
+        (block.need_text("label"), block.need_text("main_label"), block.dated());
+    if block
+        .get("parameters_of")
+        .or(block.get("subsidy_delay"))
+        .or(block.get("market_delay"))
+        .is_none()
+    {
+        return block.refuse(
+            "the set does not differ from the main one",
+            "add `parameters_of`, `subsidy_delay` or `market_delay`",
+        );
+    }
+    if id.as_deref() == Some("before") {
+        return block.refuse("`before` names the old side of a revision", "rename the set");
+    }
+    Some(ParameterSet {
+        note: block.text("note"),
+        parameters_of: block.get("parameters_of").and_then(|month| month.month()),
+        subsidy_delay: block.get("subsidy_delay").map_or(Some(0), |delay| delay.count(1, 3))?,
+        market_delay: block.get("market_delay").map_or(Some(0), |delay| delay.count(-3, 3))?,
+        id: id?,
+        period: period?,
+        label: label?,
+        main_label: main_label?,
+    })
+}

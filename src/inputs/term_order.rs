@@ -1,0 +1,101 @@
+//! A tariff's terms as one list, and whether each fits into it.
+
+use indexmap::IndexMap;
+
+use super::terms::TermBlock;
+use super::{own_term, terms};
+use crate::message::msg;
+use crate::pricing::{
+    Area, DEEMED_KWH, Row, Schedule, Term, TermVersion, Version, name_in_formulas,
+};
+use crate::problem::Problem;
+
+/// Ids that other figures, causes or columns of the billing data have.
+const TAKEN: &str = "total subsidy before-subsidy fuel-net fuel-uncapped fuel-unit island-unit market-coefficient deemed-kwh deemed_kwh \
+    bill correction history cause levy previous change fuel-prices cap season revision rounding \
+    month edition date row label voltage unit set basic basic-rate contract contract-kw per-kw kwh metered-kwh minimum minimum-kwh \
+    power-factor power-factor-base energy charges adjustment direct-debit discount subtotal total-man";
+/// Ids that are taken only where the tariff has a block of that kind.
+const TAKEN_BESIDE: [(&str, &[&str]); 4] = [
+    ("fuel", &["price", "average"]),
+    ("island", &["price", "average"]),
+    ("market", &["spot", "average"]),
+    ("tax", &["before-tax", "taxed", "untaxed"]),
+];
+const MAX_TERMS: usize = 16;
+
+/// The blocks' versions by term: the usual terms first, then formulas as they stand, then tax.
+pub fn terms(
+    mut blocks: Vec<TermBlock>,
+    area: Option<Area>,
+    rows: &[Row],
+    problems: &mut Vec<Problem>,
+) -> Vec<Term> {
+    blocks.sort_by_key(|block| terms::kinds().position(|kind| kind == block.kind));
+    let taken = |id: &str| {
+        let beside = |(kind, ids): &(&str, &[&str])| {
+            ids.contains(&id) && blocks.iter().any(|block| block.kind == *kind)
+        };
+        TAKEN.split_whitespace().any(|taken| taken == id)
+            || TAKEN_BESIDE.iter().any(beside)
+            || ["subsidy-", "tier-", "time-"].iter().any(|start| id.starts_with(start))
+    };
+    let mut by_id: IndexMap<&str, (&'static str, Vec<Version<TermVersion>>)> = IndexMap::new();
+    for TermBlock { id, kind, version } in &blocks {
+        // The last release let a row be called `fixed`.
+        if taken(id) || (id != kind && rows.iter().any(|row| row.id == *id)) {
+            problems.push(version.place.refuse(msg!("term-id-taken", id)));
+        }
+        let (mut version, (_, versions)) =
+            (version.clone(), by_id.entry(id).or_insert((kind, Vec::new())));
+        if let Some(terms) = &mut version.terms {
+            terms.method.default_area(area);
+            if versions
+                .iter()
+                .flat_map(|other| &other.terms)
+                .any(|other| other.per_kw != terms.per_kw)
+            {
+                problems.push(version.place.refuse(msg!("per-changes", id)));
+            }
+        }
+        versions.push(version);
+    }
+    if let Some((_, (_, versions))) = by_id.get_index(MAX_TERMS) {
+        problems.push(versions[0].place.refuse(msg!("too-many-terms", limit = MAX_TERMS)));
+    }
+    by_id
+        .into_iter()
+        .map(|(id, (kind, versions))| Term {
+            id: id.into(),
+            versions: Schedule::new(kind, versions, problems),
+        })
+        .collect()
+}
+
+/// What the terms name that the tariff does not have. A file that others include may leave that to them.
+pub fn flaws(terms: &[Term]) -> Vec<Problem> {
+    let mut flaws = Vec::new();
+    for (at, term) in terms.iter().enumerate() {
+        let earlier: Vec<String> =
+            terms[..at].iter().map(|term| name_in_formulas(&term.id)).collect();
+        for version in term.versions.versions().iter().flat_map(|version| &version.terms) {
+            flaws.extend(version.method.spot_rules().iter().filter_map(|rule| rule.area().err()));
+            for (id, place) in version
+                .replaces
+                .iter()
+                .filter(|(id, _)| version.per_kw || !earlier.contains(&name_in_formulas(id)))
+            {
+                flaws.push(place.refuse(msg!("replaces-no-term", id)));
+            }
+            let Some(own) = version.method.own_formula() else { continue };
+            for (formula, (name, spot)) in
+                own.outside_names().filter(|(_, (name, _))| !earlier.contains(name))
+            {
+                let known =
+                    own.values.keys().chain(&earlier).map(String::as_str).chain([DEEMED_KWH]);
+                flaws.push(formula.refuse(*spot, own_term::unknown_name(name, known)));
+            }
+        }
+    }
+    flaws
+}

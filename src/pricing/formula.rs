@@ -1,0 +1,308 @@
+//! A formula in Excel's notation, parsed into an [`Expr`].
+
+use std::sync::Arc;
+
+use rust_decimal::Decimal;
+use winnow::ascii::{digit0, digit1, multispace0};
+use winnow::combinator::{alt, opt, preceded, repeat};
+use winnow::error::EmptyError;
+use winnow::token::{any, one_of, take_while};
+use winnow::{LocatingSlice, Parser};
+
+use super::spelling::narrow_char;
+use super::{Expr, Function, Operator, Rounding, Spot};
+use crate::message::{Message, Said, msg};
+use crate::problem::{Place, Problem, suggest};
+
+const MAX_LENGTH: usize = 1_000;
+const MAX_DEPTH: usize = 20;
+const PLACES: std::ops::RangeInclusive<i32> = -6..=12;
+const FUNCTIONS: &str = "ROUND ROUNDUP ROUNDDOWN FLOOR CEILING MIN MAX ABS IF AND OR";
+
+#[derive(Clone, Debug)]
+pub struct Formula {
+    text: Arc<str>,
+    pub place: Place,
+    /// Its figures are positions in `names`.
+    pub expr: Expr,
+    /// Each name that it reads, with where it first stands.
+    pub names: Vec<(String, Spot)>,
+}
+
+impl Formula {
+    pub fn parse(text: &str, place: Place) -> Result<Self, Problem> {
+        let count = text.chars().count();
+        if count > MAX_LENGTH {
+            return Err(place.refuse(msg!("formula-too-long", count, limit = MAX_LENGTH)));
+        }
+        let mut reader = Reader { tokens: tokens(text), next: 0, depth: 0, names: Vec::new() };
+        // Excel starts a formula with one.
+        reader.take("=");
+        let parsed = reader
+            .comparison()
+            .and_then(|expr| reader.expect("", msg!("an-operator")).map(|()| expr));
+        let formula = Self { text: text.into(), place, expr: Expr::ZERO, names: reader.names };
+        match parsed {
+            Ok(expr) => Ok(Self { expr, ..formula }),
+            Err((spot, message)) => Err(formula.refuse(spot, message)),
+        }
+    }
+
+    /// A problem that points at a part of the formula.
+    pub fn refuse(&self, spot: Spot, message: Message) -> Problem {
+        self.place.refuse(message).pointing(&self.text, spot.start.into()..spot.end.into())
+    }
+
+    pub fn whole(&self) -> Spot {
+        Spot { start: 0, end: self.text.chars().count() as u16 }
+    }
+}
+
+/// A number, a name, a sign, or nothing for the end.
+struct Token {
+    text: String,
+    spot: Spot,
+}
+
+fn tokens(text: &str) -> Vec<Token> {
+    let plain = |c| match narrow_char(c) {
+        '×' => '*',
+        '÷' => '/',
+        '▲' | '△' => '-',
+        other => other,
+    };
+    let text: String = text.chars().map(plain).collect();
+    let token = alt((
+        (digit1::<_, EmptyError>, opt(('.', digit0))).void(),
+        ('.', digit1).void(),
+        (one_of(starts_a_name), take_while(0.., |c: char| c.is_alphanumeric() || c == '_')).void(),
+        alt(("<=", ">=", "<>")).void(),
+        any.void(),
+    ));
+    let spans: Vec<std::ops::Range<usize>> = repeat(0.., preceded(multispace0, token.span()))
+        .parse_next(&mut LocatingSlice::new(text.as_str()))
+        .unwrap_or_default();
+    let chars = |bytes: usize| text[..bytes].chars().count() as u16;
+    let end = text.trim_end().len();
+    let token = |span: std::ops::Range<usize>| Token {
+        spot: Spot { start: chars(span.start), end: chars(span.end) },
+        text: text[span].replace('≦', "<=").replace('≧', ">=").replace('≠', "<>"),
+    };
+    spans.into_iter().chain(std::iter::once(end..end)).map(token).collect()
+}
+
+fn starts_a_name(c: char) -> bool {
+    c.is_alphabetic() || c == '_'
+}
+
+/// How a formula writes an id, whose hyphens would read as minus signs.
+pub fn name_in_formulas(id: &str) -> String {
+    id.chars().map(narrow_char).map(|c| if c == '-' { '_' } else { c }).collect()
+}
+
+/// Whether a formula can name this id.
+pub fn is_name(id: &str) -> bool {
+    let name = name_in_formulas(id);
+    name.starts_with(starts_a_name)
+        && tokens(&name).len() == 2
+        && !name.contains(' ')
+        && name.chars().count() <= 64
+}
+
+type Parsed<T = Expr> = Result<T, (Spot, Message)>;
+
+struct Reader {
+    tokens: Vec<Token>,
+    next: usize,
+    depth: usize,
+    names: Vec<(String, Spot)>,
+}
+
+impl Reader {
+    fn peek(&self) -> &Token {
+        &self.tokens[self.next.min(self.tokens.len() - 1)]
+    }
+
+    fn take(&mut self, sign: &str) -> bool {
+        let found = self.peek().text == sign;
+        self.next += usize::from(found);
+        found
+    }
+
+    fn unexpected<T>(&self, wanted: Message) -> Parsed<T> {
+        let Token { text, spot } = self.peek();
+        let found =
+            if text.is_empty() { msg!("end-of-formula") } else { format!("`{text}`").said() };
+        Err((*spot, msg!("formula-syntax", wanted, found, functions = FUNCTIONS)))
+    }
+
+    fn expect(&mut self, sign: &str, wanted: Message) -> Parsed<()> {
+        if self.take(sign) { Ok(()) } else { self.unexpected(wanted) }
+    }
+
+    /// What `read` gives, and where that stands.
+    fn spanned(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed<(Expr, Spot)> {
+        let start = self.peek().spot.start;
+        Ok((read(self)?, Spot { start, end: self.tokens[self.next - 1].spot.end }))
+    }
+
+    fn comparison(&mut self) -> Parsed {
+        let (mut left, start) = (self.sum()?, self.next);
+        while let Some((_, operator)) =
+            Operator::COMPARISONS.into_iter().find(|(sign, _)| self.take(sign))
+        {
+            let right = self.sum()?;
+            // Excel ranks TRUE above every number, so `7 < x < 13` never means what it seems to.
+            if left.is_condition() || right.is_condition() {
+                return Err((self.tokens[start].spot, msg!("comparison-chain")));
+            }
+            left = left.binary(operator, right);
+        }
+        Ok(left)
+    }
+
+    fn sum(&mut self) -> Parsed {
+        let mut sum = self.product()?;
+        while let Some(operator) = [Operator::Add, Operator::Subtract]
+            .into_iter()
+            .find(|operator| self.take(operator.sign()))
+        {
+            sum = sum.binary(operator, self.product()?);
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self) -> Parsed {
+        let mut product = self.signed()?;
+        loop {
+            if self.take("*") {
+                product = product * self.signed()?;
+            } else if self.take("/") {
+                let (divisor, spot) = self.spanned(Self::signed)?;
+                if divisor.evaluate(&|_| None).is_ok_and(|divisor| divisor.is_zero()) {
+                    return Err((spot, msg!("formula-divides-by-zero")));
+                }
+                product = product.binary(Operator::Divide(spot), divisor);
+            } else {
+                return Ok(product);
+            }
+        }
+    }
+
+    fn signed(&mut self) -> Parsed {
+        let mut negative = false;
+        while let Some(sign) = ["-", "+"].into_iter().find(|sign| self.take(sign)) {
+            negative ^= sign == "-";
+        }
+        let mut value = self.atom()?;
+        if self.take("%") {
+            value = value / 100;
+        }
+        Ok(if negative { -value } else { value })
+    }
+
+    fn atom(&mut self) -> Parsed {
+        let (text, spot) = (self.peek().text.clone(), self.peek().spot);
+        if !text.starts_with(starts_a_name)
+            && let Ok(number) = Decimal::from_str_exact(&text)
+        {
+            self.next += 1;
+            return Ok(Expr::Number(number));
+        }
+        if self.take("(") {
+            return self.within_brackets(spot, Self::comparison);
+        }
+        if !text.starts_with(starts_a_name) {
+            return self.unexpected(msg!("a-value"));
+        }
+        self.next += 1;
+        if self.take("(") {
+            let arguments = self.within_brackets(spot, |reader| {
+                let mut arguments = vec![reader.spanned(Self::comparison)?];
+                while reader.take(",") {
+                    arguments.push(reader.spanned(Self::comparison)?);
+                }
+                Ok(arguments)
+            })?;
+            return call(&text.to_uppercase(), spot, arguments);
+        }
+        let known = self.names.iter().position(|(name, _)| *name == text);
+        Ok(Expr::Figure(known.unwrap_or_else(|| {
+            self.names.push((text, spot));
+            self.names.len() - 1
+        })))
+    }
+
+    fn within_brackets<T>(&mut self, opening: Spot, read: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == MAX_DEPTH {
+            return Err((opening, msg!("formula-too-deep", limit = MAX_DEPTH)));
+        }
+        self.depth += 1;
+        let inner = read(self)?;
+        self.depth -= 1;
+        self.expect(")", "`)`".said()).map(|()| inner)
+    }
+}
+
+fn call(name: &str, spot: Spot, arguments: Vec<(Expr, Spot)>) -> Parsed {
+    let (mut arguments, spots): (Vec<Expr>, Vec<Spot>) = arguments.into_iter().unzip();
+    let (count, last) = (arguments.len(), spots[spots.len() - 1]);
+    let expect = |fits: bool, usage: &str| {
+        fits.then_some(()).ok_or((spot, msg!("formula-arguments", name, count, usage)))
+    };
+    let plain =
+        [Function::Min, Function::Max, Function::Abs, Function::If, Function::And, Function::Or];
+    let function = match Rounding::ALL.into_iter().find(|rounding| rounding.key() == name) {
+        Some(rounding @ (Rounding::Floor | Rounding::Ceiling)) => {
+            expect(count == 2, "x, 0.01").map(|()| Function::Multiple(rounding, last))?
+        }
+        Some(rounding) => {
+            expect(count == 2, "x, 2")?;
+            let places = arguments[1]
+                .evaluate(&|_| None)
+                .ok()
+                .and_then(|places| places.cut(6))
+                .filter(Decimal::is_integer);
+            let places = places
+                .and_then(|places| i32::try_from(places).ok())
+                .filter(|places| PLACES.contains(places));
+            let places = places.ok_or((
+                last,
+                msg!("formula-places", least = PLACES.start(), most = PLACES.end()),
+            ))?;
+            return Ok(arguments.swap_remove(0).rounded(rounding, places));
+        }
+        None => plain.into_iter().find(|function| function.name() == name).ok_or_else(|| {
+            (spot, msg!("formula-function", name, near = suggest(name, FUNCTIONS.split(' '))))
+        })?,
+    };
+    match function {
+        Function::Abs => expect(count == 1, "x")?,
+        Function::If => expect((2..=3).contains(&count), "x > 0, x, 0")?,
+        _ => {}
+    }
+    Ok(Expr::Call(function, arguments))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formulas_mean_what_they_do_in_excel() {
+        // The FLOOR and CEILING cases follow Excel 2010's rules for signs.
+        let cases = "ROUNDDOWN(1 / 3 * 3, 2) → 1; =round(-6.855, 2) → -6.86; ROUNDUP(-0.001, 2) → -0.01; ROUNDDOWN(-0.019, 2) → -0.01
+            ROUND(44250, -2) → 44300; FLOOR(-2.5, 2) → -4; FLOOR(-2.5, -2) → -2; CEILING(-2.5, 2) → -2; CEILING(-2.5, -2) → -4
+            FLOOR(0.29, 0.01) → 0.29; CEILING(1, 0) → 0; 1 - 2 - 3 → -4; 8 / 4 / 2 → 1; -2 * -3 + 1 → 7; 1 - 6.9% → 0.931; .5 + 1. → 1.5
+            （１．５＋２）×２÷７ → 1; (2 > 1) * 5 + (1 <> 1) → 5; IF(AND(1 ≦ 1, OR(0, 2)), 3) → 3; IF(0, 3) → 0; MAX(1, 3, 2) - MIN(4, ABS(-5)) → -1";
+        for (text, value) in cases.split([';', '\n']).map(|case| case.split_once(" → ").unwrap())
+        {
+            let formula = Formula::parse(text, Place::file("test")).unwrap();
+            assert_eq!(
+                formula.expr.evaluate(&|_| None).unwrap().cut(9),
+                value.parse().ok(),
+                "{text}"
+            );
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! One part of a tariff's prices, in its dated versions.
+
+use super::{
+    Area, ByRow, Definition, FuelAverage, FuelFormula, MarketFormula, Month, Name, Need,
+    OwnFormula, Param, Rounding, Row, Schedule, SpotRule, Unit,
+};
+use crate::problem::Place;
+
+/// The id of 燃料費調整, whose presence decides how a notice is worded.
+pub const FUEL: &str = "fuel";
+
+/// Consumption tax on terms that are stated without it.
+#[derive(Clone, Debug)]
+pub struct Tax {
+    pub percent: Param,
+    /// Of the price with tax, to the sen.
+    pub rounding: Rounding,
+    /// Of a subsidy's rate without tax, to the sen.
+    pub subsidy_rounding: Rounding,
+}
+
+/// How a term is priced. A tariff lists its terms in this order.
+#[derive(Clone, Debug)]
+pub enum Method {
+    Fuel(FuelFormula),
+    Market(MarketFormula),
+    /// An addition for each row, or a discount if negative.
+    Fixed(ByRow),
+    Formula(OwnFormula),
+    Tax(Tax),
+}
+
+#[derive(Clone, Debug)]
+pub struct TermVersion {
+    /// `None` where the built-in label serves.
+    pub label: Option<String>,
+    /// The supplier's own words on it.
+    pub text: Vec<String>,
+    /// The rows that it applies to, each with where it is named; `None` for all.
+    pub rows: Option<Vec<(String, Place)>>,
+    /// A monthly charge on the contract size, which stays out of the price per kWh.
+    pub per_kw: bool,
+    /// Earlier terms that it is computed from, and billed in place of.
+    pub replaces: Vec<(String, Place)>,
+    pub method: Method,
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub id: String,
+    pub versions: Schedule<TermVersion>,
+}
+
+impl Term {
+    /// The version of `month`, or else the nearest before or after it, for wording.
+    pub fn nearest(&self, month: Month) -> Option<&TermVersion> {
+        let all = self.versions.versions();
+        let earlier = all.iter().rev().filter(|version| version.period.first <= month);
+        earlier.chain(all).find_map(|version| version.terms.as_ref())
+    }
+
+    pub fn label(&self, month: Month) -> Option<&str> {
+        self.nearest(month)?.label.as_deref()
+    }
+
+    pub fn per_kw(&self) -> bool {
+        self.nearest(Month::OPEN).is_some_and(|version| version.per_kw)
+    }
+
+    /// The name of a row's price.
+    pub fn figure(&self, row: &Row, month: Month) -> Name {
+        let name = Name {
+            unit: if self.per_kw() { Unit::PerKw } else { row.unit() },
+            ..row.figure(&self.id)
+        };
+        match self.label(month) {
+            Some(label) => name.labelled("row.term", label),
+            None => name,
+        }
+    }
+}
+
+impl TermVersion {
+    pub fn covers(&self, row: &Row) -> bool {
+        self.rows.as_ref().is_none_or(|rows| rows.iter().any(|(id, _)| *id == row.id))
+    }
+}
+
+impl Method {
+    pub fn fuel_formula(&self) -> Option<&FuelFormula> {
+        if let Self::Fuel(formula) = self { Some(formula) } else { None }
+    }
+
+    pub fn own_formula(&self) -> Option<&OwnFormula> {
+        if let Self::Formula(formula) = self { Some(formula) } else { None }
+    }
+
+    fn definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.own_formula()
+            .into_iter()
+            .flat_map(|own| own.values.values())
+            .map(|value| &value.definition)
+    }
+
+    pub fn spot_rules(&self) -> Vec<&SpotRule> {
+        match self {
+            Self::Market(market) => market.bands.iter().map(|band| &band.spot).collect(),
+            _ => {
+                self.definitions()
+                    .filter_map(|definition| {
+                        if let Definition::Spot(rule) = definition { Some(rule) } else { None }
+                    })
+                    .collect()
+            }
+        }
+    }
+
+    /// Gives `area` to the spot prices that name none.
+    pub fn default_area(&mut self, area: Option<Area>) {
+        let fill = |rule: &mut SpotRule| rule.area = rule.area.or(area);
+        match self {
+            Self::Market(market) => market.bands.iter_mut().for_each(|band| fill(&mut band.spot)),
+            Self::Formula(own) => own.values.values_mut().for_each(|value| {
+                if let Definition::Spot(rule) = &mut value.definition {
+                    fill(rule);
+                }
+            }),
+            _ => {}
+        }
+    }
+
+    /// The ids of the series that it reads, each with its label here.
+    pub fn series(&self) -> Vec<(&str, &str)> {
+        match self {
+            Self::Fuel(FuelFormula { average: FuelAverage::Published(series), .. }) => {
+                vec![(&series.id, &series.id)]
+            }
+            Self::Formula(own) => (own.values.values())
+                .filter_map(|value| {
+                    if let Definition::Series(series) = &value.definition {
+                        Some((series.id.as_str(), value.label.as_str()))
+                    } else {
+                        None
+                    }
+                })
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn needs(&self, month: Month, market_month: Month) -> Vec<Need<'_>> {
+        let mut needs: Vec<Need> = self
+            .spot_rules()
+            .iter()
+            .flat_map(|rule| rule.key(market_month))
+            .map(Need::Spot)
+            .collect();
+        if let Self::Fuel(formula) = self {
+            let used = formula.weights().filter(|(_, weight)| !weight.value.is_zero());
+            needs.extend(used.map(|(fuel, _)| Need::Fuel(formula.window.window(month), fuel)));
+        }
+        needs.extend(self.series().into_iter().map(|(id, _)| Need::Series(id)));
+        needs.extend(self.definitions().filter_map(|definition| match definition {
+            Definition::Fuel(fuel, window) => Some(Need::Fuel(window.window(month), *fuel)),
+
+            _ => None,
+        }));
+        needs
+    }
+
+    /// Each row id that its parameters name, with where.
+    pub fn named_rows(&self) -> Vec<(&String, &Place)> {
+        let tables = match self {
+            Self::Fuel(formula) => vec![&formula.base_units],
+            Self::Market(market) => market
+                .seasons
+                .iter()
+                .map(|season| &season.value)
+                .chain([&market.coefficients])
+                .collect(),
+            Self::Fixed(amounts) => vec![amounts],
+            Self::Formula(_) | Self::Tax(_) => Vec::new(),
+        };
+        let mut named: Vec<_> = tables
+            .into_iter()
+            .flat_map(|table| &table.values)
+            .map(|(id, param)| (id, &param.place))
+            .collect();
+        for definition in self.definitions() {
+            if let Definition::ByRow(place, rows) = definition {
+                named.extend(rows.keys().map(|id| (id, place)));
+            }
+        }
+        named
+    }
+}
