@@ -30,6 +30,7 @@ fn calculator(ws: &Ws, month: &str, notice: &str, model_kwh: &str, published: &s
                 "tier-2",
                 "tier-3",
                 "adjustment",
+                "capacity",
                 "subtotal",
                 "levy",
                 "total",
@@ -69,14 +70,17 @@ fn pages_are_accessible_fit_a_phone_link_soundly_and_calculate_exactly() {
         "tariff = \"sixty\"\nlayout = \"comparison\"\nfrom = \"2025-07\"",
     );
     awkward.ok("publish 2025-07");
+    let (recipes, capacity) = (crate::manual::all_recipes(), crate::terms::with_capacity());
+    [&recipes, &capacity].iter().for_each(|ws| drop(ws.ok("publish 2026-04")));
     let job = json!({
-        "folders": [repository("output/published"), april.root.join("output/draft"), awkward.root.join("output/published")],
+        "folders": [repository("output/published"), april.root.join("output/draft"), awkward.root.join("output/published"), recipes.root.join("output/published")],
         // The links of these are followed, but they are too alike to audit each.
         "alike": "/(2022-..|2023-..|2024-..)/low/",
         "calculators": [
             calculator(&april, "2025-04", "kyushu-islands-low", "250", "7223"),
             calculator(&february, "2026-02", "kyushu-regulated-low", "250", "6341"),
             calculator(&february, "2026-02", "kyushu-free-low", "500", "13212"),
+            calculator(&capacity, "2026-04", "capacity", "251", "8403"),
             calculator(&awkward, "2025-07", "low", "260", "6320"),
         ],
     });
@@ -86,5 +90,5 @@ fn pages_are_accessible_fit_a_phone_link_soundly_and_calculate_exactly() {
             .arg(repository("tests/browser/audit.js"))
             .arg(april.root.join("job.json")),
     );
-    assert!(report.contains("pages audited, 52 bills compared"), "{report}");
+    assert!(report.contains("pages audited, 65 bills compared"), "{report}");
 }

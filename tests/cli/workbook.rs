@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::process::Command;
 
-use calamine::{Reader, Xlsx};
+use calamine::{DataType, Reader, Xlsx};
 use nencho::Decimal;
 
 use crate::support::*;
@@ -27,7 +27,13 @@ fn recalculate(workbooks: &[Vec<u8>]) -> Vec<Results> {
             calamine::open_workbook(ws.root.join("out").join(name)).unwrap();
         let sheet = workbook.worksheet_range("検算").unwrap();
         let rows = sheet.rows().skip(5).map(|row| {
-            (row[5].to_string(), (row[1].to_string().parse().unwrap(), row[3] == *"一致"))
+            (
+                row[5].to_string(),
+                (
+                    Decimal::from_str_exact(&format!("{:.12}", row[1].as_f64().unwrap())).unwrap(),
+                    row[3] == *"一致",
+                ),
+            )
         });
         let results: Results = rows.collect();
         assert_eq!(
@@ -41,7 +47,23 @@ fn recalculate(workbooks: &[Vec<u8>]) -> Vec<Results> {
 
 fn assert_values(results: &Results, ws: &Ws, folder: &str) {
     for (id, value) in ws.figures(folder) {
-        assert_eq!(results[&id].0, value.parse().unwrap(), "{folder} {id}");
+        // A notice shows six decimals of a value that has more, and a double blurs the twelfth.
+        let shown = results[&id].0.round_dp(11).trunc_with_scale(6);
+        assert_eq!(shown, value.parse().unwrap(), "{folder} {id}");
+    }
+}
+
+/// Recalculates each of the `count` workbooks among the drafts.
+fn assert_agreement(ws: &Ws, count: usize) {
+    let (folders, workbooks): (Vec<String>, Vec<_>) = files(&ws.root.join("output"))
+        .into_iter()
+        .filter_map(|(name, bytes)| Some((name.strip_suffix("/workbook.xlsx")?.to_owned(), bytes)))
+        .unzip();
+    assert_eq!(folders.len(), count);
+    for (folder, results) in folders.iter().zip(recalculate(&workbooks)) {
+        assert_values(&results, ws, folder);
+        let differing: Vec<_> = results.iter().filter(|(_, (_, agrees))| !agrees).collect();
+        assert!(differing.is_empty(), "{folder} {differing:?}");
     }
 }
 
@@ -98,17 +120,7 @@ fn every_figure_is_a_formula_and_no_verdict_is_stored() {
 fn libreoffice_agrees_with_every_figure() {
     for (ws, count) in [(Ws::examples(), 26), (Ws::fixture("fictional"), 7), (ties(), 2)] {
         ws.ok("build --all --workbook");
-        let (folders, workbooks): (Vec<String>, Vec<_>) = files(&ws.root.join("output"))
-            .into_iter()
-            .filter_map(|(name, bytes)| {
-                Some((name.strip_suffix("/workbook.xlsx")?.to_owned(), bytes))
-            })
-            .unzip();
-        assert_eq!(folders.len(), count);
-        for (folder, results) in folders.iter().zip(recalculate(&workbooks)) {
-            assert_values(&results, &ws, folder);
-            assert!(results.values().all(|(_, agrees)| *agrees), "{folder}");
-        }
+        assert_agreement(&ws, count);
     }
 }
 
@@ -135,5 +147,21 @@ fn changing_the_coal_cell_gives_nenchos_figures_for_that_price() {
         ws.edit(PRICES, old, new);
         ws.ok(&format!("build {month} --notice {notice}"));
         assert_values(results, &ws, &folder);
+    }
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn libreoffice_agrees_with_random_formulas_and_every_recipe() {
+    let (random, recipes) =
+        (crate::fractions::random_formulas(500).0, crate::manual::all_recipes());
+    for (ws, month, count) in [
+        (random, "2025-04", 1),
+        (recipes, "2026-04", 10),
+        (crate::terms::with_capacity(), "2026-04", 1),
+        (Ws::fixture("retailers"), "--all", 52),
+    ] {
+        ws.ok(&format!("build {month} --workbook"));
+        assert_agreement(&ws, count);
     }
 }
