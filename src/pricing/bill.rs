@@ -77,11 +77,16 @@ impl<'a> Bill<'a, '_> {
             }
         }
         let charges = self.derive("charges", Unit::Sen, charges);
-        let adjustment = self.adjustments(rates, &kwh, included)?;
+        let adjustment = self.adjustments(rates, &kwh, included.clone())?;
         let all = Expr::sum([charges, adjustment].into_iter().chain(self.charges_per_kw(rates)?));
         let subtotal = self.derive("subtotal", Unit::Yen, all.cut());
-        let levy =
-            self.scope.find("levy").map(|rate| self.derive("levy", Unit::Yen, (rate * kwh).cut()));
+        let levy = self.scope.find("levy").map(|rate| {
+            // Under a minimum charge the whole block pays it, however little is used.
+            let kwh = included.map_or(kwh.clone(), |included| {
+                self.derive("levy-kwh", Unit::Kwh, kwh.max(included))
+            });
+            self.derive("levy", Unit::Yen, (rate * kwh).cut())
+        });
         Ok(self.derive("total", Unit::Yen, Expr::sum([subtotal].into_iter().chain(levy))))
     }
 

@@ -44,11 +44,12 @@
     {% endif %}{% endfor %}
     {% if bill.direct_debit %}<tr><th>口座振替割引額</th><td/><td><n id="bill.discount" unit="円"/></td></tr>{% endif %}
     <tr><th>小計</th><td>円未満切り捨て</td><td strong="true"><n id="bill.subtotal" unit="円"/></td></tr>
-    {% if levy %}<tr><th>再エネ賦課金</th><td><n id="levy" unit="円"/> × <n id="bill.kwh" unit="kWh"/>、円未満切り捨て</td><td><n id="bill.levy" unit="円"/></td></tr>{% endif %}
+    {% if levy %}<tr><th>再エネ賦課金</th><td><n id="levy" unit="円"/> × <n id="bill.{% if bill.minimum_row %}levy-{% endif %}kwh" unit="kWh"/>、円未満切り捨て</td><td><n id="bill.levy" unit="円"/></td></tr>{% endif %}
     <tr style="total"><th>電気料金（お支払い額）</th><td/><td><n id="bill.total" unit="円"/></td></tr>
   </table>
   <list style="notes">
     <item>調整額は、調整単価にご使用量を掛けたものです。料金はいずれも消費税等相当額を含む単価で計算します。</item>
+    {% if levy and bill.minimum_row %}<item>再エネ賦課金は、ご使用量が少なくても、最低料金に含まれる使用量の分を申し受けます。</item>{% endif %}
     {% if "bill.direct-debit" in figures %}
     <item>口座振替割引は、基本料金と電力量料金の合計から<n id="bill.direct-debit" unit="円"/>を割り引くものです。{{ bill.direct_debit_note or "" }}
       {% if bill.direct_debit_for %}対象のご契約：{{ bill.direct_debit_for }}{% endif %}</item>

@@ -273,3 +273,13 @@ fn the_library_gives_the_same_figures_and_errors() {
         .unwrap_err();
     assert!(gap.to_string().contains("no fuel prices for the window 2024-12..2025-02"));
 }
+
+#[test]
+fn under_a_minimum_charge_the_whole_block_pays_the_levy() {
+    let ws = Ws::fixture("fictional");
+    ws.edit("inputs/levy.toml", "3.00", "3.98");
+    for (from, to, levy) in [("260", "10", "59"), ("10", "0", "59"), ("0", "16", "63")] {
+        ws.edit("inputs/notices/low.toml", &format!("kwh = {from}"), &format!("kwh = {to}"));
+        assert_eq!(ws.value("2025-07", "low", "bill.levy").to_string(), levy);
+    }
+}
