@@ -283,3 +283,17 @@ fn under_a_minimum_charge_the_whole_block_pays_the_levy() {
         assert_eq!(ws.value("2025-07", "low", "bill.levy").to_string(), levy);
     }
 }
+
+#[test]
+fn a_revision_announces_no_cap_that_binds_no_row() {
+    let ws = Ws::fixture("minimal");
+    let weights = "weights = { crude = 0.0053, lng = 0.1861, coal = 1.0757 }";
+    ws.append(TARIFF, &format!("[[fuel]]\nfrom = \"2025-04\"\n{weights}\nbase_price = 36000\ncap = 54000\nbase_units = {{ metered = 0.136 }}"));
+    let part = "[[part]]\nid = \"low\"\ntitle = \"低圧\"\ntariff = \"example-low\"";
+    ws.write("inputs/notices/new.toml", format!("publisher = \"見本電力\"\nname = \"見直し\"\nlayout = \"revision\"\nfrom = \"2025-04\"\n{part}"));
+    ws.ok("build 2025-04");
+    ws.prints("draft/2025-04/new", "low.fuel.cap@before=41100 low.fuel.cap=54000");
+    ws.edit(TARIFF, "[[row]]", "capped = false\n[[row]]");
+    ws.ok("build 2025-04");
+    ws.shows("draft/2025-04/new/index.html", &["36,000", "!上限"]);
+}

@@ -118,11 +118,29 @@ fn parameters(calculation: &Calculation, part: &Part, labels: &Labels) -> Value 
             && kind != "formula"
             && (own_row || !kind.starts_with("row."))
     };
+    // A value that no printed price or case reads, such as a cap that binds no row, is no change.
+    let stems = part.rows.iter().chain(part.cases.iter().map(|case| &case.id));
+    let terms = part
+        .tariff
+        .iter()
+        .flat_map(|tariff| &tariff.terms)
+        .map(|term| term.id.as_str())
+        .chain(["total"]);
+    let results = stems.flat_map(|stem| {
+        terms.clone().flat_map(move |what| {
+            ["", "@before"].map(|side| format!("{}.{stem}.{what}{side}", part.id))
+        })
+    });
+    let read: HashSet<&str> = sheet
+        .needed_by(Vec::from_iter(results).iter().map(String::as_str))
+        .into_iter()
+        .map(|at| sheet.at(at).0)
+        .collect();
     let mut changed = IndexMap::new();
     for side in [Variant::Main, Variant::Before] {
         let prefix = format!("{}.", part.id);
         for (_, entry) in sheet.iter().filter(|(id, entry)| {
-            id.starts_with(&prefix) && *entry.variant == side && is_parameter(entry)
+            read.contains(id) && *entry.variant == side && is_parameter(entry)
         }) {
             let id = format!("{prefix}{}", entry.name.id);
             if sheet.value(&id) != sheet.value(&format!("{id}@before")) {
