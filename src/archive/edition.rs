@@ -116,6 +116,21 @@ impl Edition {
         Dates { as_of: self.date, previous_as_of: self.previous_as_of }
     }
 
+    /// Whether its model bill is for another customer than that of `now`.
+    pub fn has_other_customer(&self, now: &Calculation) -> bool {
+        let differs = |id: &&str| {
+            self.listing
+                .values
+                .get(*id)
+                .zip(now.sheet.value(id))
+                .is_some_and(|(then, now)| *then != now)
+        };
+        now.has_new_customer_since(self.month)
+            || ["bill.kwh", "bill.contract", "bill.contract-kw", "bill.power-factor"]
+                .iter()
+                .any(differs)
+    }
+
     /// `None` if `order` is damaged.
     pub fn in_reading_order(&self) -> Option<Vec<&Figure>> {
         self.order

@@ -33,7 +33,10 @@ pub fn movements(
     now: &Calculation,
     labels: &Labels,
 ) -> Vec<Movement> {
-    let midway = now.under_versions_of(old.month);
+    let midway = now.repriced(now.month, old.month, now.dates.as_of);
+    // Two bills are compared for one customer, this month's, as the notice compares them.
+    let rebilled =
+        old.has_other_customer(now).then(|| now.repriced(old.month, old.month, old.date));
     // With the same prices, any gap between the edition and its recomputation is an edited tariff.
     let same_prices = old
         .inputs
@@ -48,8 +51,14 @@ pub fn movements(
         let at = |sheet: &Sheet, before: Option<Decimal>| {
             sheet.get(id).and_then(|entry| entry.value.clone().ok().or(before))
         };
-        let published = old.listing.values.get(id).copied();
-        let start = if same_prices { at(&recomputed.sheet, published) } else { published };
+        let rebilled = rebilled.as_ref().filter(|_| id.starts_with("bill."));
+        let published =
+            rebilled.map_or(old.listing.values.get(id).copied(), |sheet| sheet.value(id));
+        let start = if same_prices && rebilled.is_none() {
+            at(&recomputed.sheet, published)
+        } else {
+            published
+        };
         match station {
             Station::Published => published,
             Station::Recomputed => start,
@@ -57,17 +66,10 @@ pub fn movements(
             Station::Now => at(&now.sheet, start),
         }
     };
-    let parts = |stem: &str, whole: Decimal| {
-        let kwh = |station| value(station, &format!("{stem}.kwh"));
-        let legs = match tariff.row(stem) {
-            // Another model customer: the two bills have no terms in common.
-            None if kwh(Station::Published) != kwh(Station::Now) => {
-                vec![("revision", Expr::Number(whole))]
-            }
-            row => causes(tariff, old.month, row, |station, what| {
-                value(station, &format!("{stem}.{what}")).map(Expr::Number)
-            }),
-        };
+    let parts = |stem: &str| {
+        let legs = causes(tariff, old.month, tariff.row(stem), |station, what| {
+            value(station, &format!("{stem}.{what}")).map(Expr::Number)
+        });
         let part = |(cause, legs): (&str, Expr)| {
             let amount =
                 legs.evaluate(&|_| None).ok()?.cut(6).filter(|amount| !amount.is_zero())?;
@@ -81,9 +83,9 @@ pub fn movements(
     };
     let movement = |stem: &str| {
         let figure = now.figure(labels, &format!("{stem}.total"))?;
-        let old = *old.listing.values.get(&figure.id)?;
+        let old = value(Station::Published, &figure.id)?;
         let difference = amount::difference(figure.value, old);
-        let parts = parts(stem, difference);
+        let parts = parts(stem);
         Some(Movement {
             figure: figure.id,
             label: figure.label,

@@ -151,10 +151,10 @@ pub fn compare(
         movements.iter().flat_map(|movement| &movement.parts).any(|part| part.cause == *cause)
     };
     let causes = notice.tariffs().flat_map(cause_order).filter(applies).map(Into::into).collect();
-    Ok(comparison(baseline, Changes { movements, causes, ..changes(&old, &new) }))
+    Ok(comparison(baseline, Changes { movements, causes, ..changes(&old, &new, &calculation) }))
 }
 
-fn changes(old_side: &Side, new_side: &Side) -> Changes {
+fn changes(old_side: &Side, new_side: &Side, now: &Calculation) -> Changes {
     let (old, new) = (&old_side.edition, &new_side.edition);
     let only_in = |one: &Edition, other: &Edition| -> Vec<ListedRow> {
         one.listing
@@ -172,6 +172,9 @@ fn changes(old_side: &Side, new_side: &Side) -> Changes {
                 || id.starts_with("correction.")
                 || id.contains(STEP))
     };
+    // Another customer's bill is compared among the movements, on one basis.
+    let other_customer = old.month != new.month && old.has_other_customer(now);
+    let moved_on = |id: &str| moved_on(id) || (other_customer && id.starts_with("bill."));
     let [old_figures, new_figures] = [old, new].map(|edition| {
         edition
             .own_figures()
@@ -187,7 +190,7 @@ fn changes(old_side: &Side, new_side: &Side) -> Changes {
         parameters.map(|input| (&input.id, (&input.label, input.value))).collect()
     });
     Changes {
-        flags: flags::flags(old, new),
+        flags: flags::flags(old, new, now),
         movements: Vec::new(),
         causes: Vec::new(),
         figures: differing(&old_figures, &new_figures),

@@ -6,10 +6,11 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::Edition;
+use crate::notice::Calculation;
 
 #[derive(Serialize)]
 pub struct Flag {
-    /// `sign-flip`, `cap-reached`, `cap-left`, `subsidy-started` or `subsidy-ended`.
+    /// `sign-flip`, `cap-reached`, `cap-left`, `model-changed`, `subsidy-started` or `subsidy-ended`.
     pub kind: &'static str,
     /// The figures concerned.
     pub figures: Vec<String>,
@@ -17,7 +18,7 @@ pub struct Flag {
     pub subject: String,
 }
 
-pub fn flags(old: &Edition, new: &Edition) -> Vec<Flag> {
+pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {
     let label = |id: &String| {
         let labels = [new, old].into_iter().flat_map(|edition| {
             edition
@@ -56,6 +57,7 @@ pub fn flags(old: &Edition, new: &Edition) -> Vec<Flag> {
             found.push((if at_cap(new) { "cap-reached" } else { "cap-left" }, vec![average]));
         }
     }
+    found.extend(old.has_other_customer(now).then(|| ("model-changed", vec!["bill.total".into()])));
     let paid = |edition: &Edition| -> BTreeSet<String> {
         let rates = edition.inputs.iter().filter(|input| {
             input.id.starts_with("subsidy.")

@@ -69,20 +69,24 @@ impl<'a> Calculation<'a> {
         self.notice.monthly()?.headline(self.month)
     }
 
-    /// This month's prices and customer under the versions that were in force in another month.
-    pub fn under_versions_of(&self, parameters_of: Month) -> Sheet {
+    /// The prices of `month` under the versions of `parameters_of`, with this month's customer.
+    pub fn repriced(&self, month: Month, parameters_of: Month, as_of: NaiveDate) -> Sheet {
         let mut sheet = Sheet::default();
         if let Some(monthly) = self.notice.monthly() {
-            let basis = Basis::new(self.facts, &monthly.tariff, self.month, self.dates.as_of);
-            price(
-                &mut sheet,
-                Variant::Main,
-                monthly,
-                &Basis { parameters_of, ..basis },
-                self.month,
-            );
+            let basis =
+                Basis { parameters_of, ..Basis::new(self.facts, &monthly.tariff, month, as_of) };
+            price(&mut sheet, Variant::Main, monthly, &basis, self.month);
         }
         sheet
+    }
+
+    /// Whether the model bill is for another customer than in `month`.
+    pub fn has_new_customer_since(&self, month: Month) -> bool {
+        let customers = self
+            .notice
+            .monthly()
+            .and_then(|monthly| monthly.bills.terms(self.month).zip(monthly.bills.terms(month)));
+        customers.is_some_and(|(now, then)| !now.is_like(then))
     }
 
     fn all_sets(&self, monthly: &Monthly, as_of: NaiveDate) -> Sheet {

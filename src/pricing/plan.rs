@@ -100,3 +100,23 @@ pub struct Customer {
     /// Show the total in 万円.
     pub in_ten_thousands: bool,
 }
+
+impl Customer {
+    /// Whether two bills are for the same plan, contract and use, and so can be compared.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let sizes = |customer: &Self| {
+            let kwh: Vec<&Param> = match &customer.consumption {
+                Consumption::Total(kwh) => vec![kwh],
+                Consumption::ByTime(by_time) => by_time.values().collect(),
+            };
+            let others = [&customer.contract, &customer.contract_kw, &customer.power_factor]
+                .map(Option::as_ref);
+            Vec::from_iter(
+                kwh.into_iter().map(Some).chain(others).map(|size| size.map(|size| size.value)),
+            )
+        };
+        Arc::ptr_eq(&self.plan, &other.plan)
+            && (&self.row, self.direct_debit, sizes(self))
+                == (&other.row, other.direct_debit, sizes(other))
+    }
+}

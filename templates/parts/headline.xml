@@ -17,7 +17,8 @@
   <card label="モデルケースの電気料金">
     <value>{% if bill.in_ten_thousands %}<n id="bill.total-man"/><small>万円</small>{% else %}<n id="bill.total"/><small>円</small>{% endif %}</value>
     <note>{{ bill.plan }}、{% if "bill.contract" in figures %}<n id="bill.contract" unit="{{ bill.per | replace(from="10", to="") }}"/>、{% endif %}
-      <n id="bill.kwh" unit="kWh"/>{% if "bill.total.change" in figures %}<br/>前月との差 <n id="bill.total.change" signed="true" unit="円"/>{% endif %}</note>
+      <n id="bill.kwh" unit="kWh"/>{% if "bill.total.change" in figures %}<br/>前月との差 <n id="bill.total.change" signed="true" unit="円"/>{% endif %}
+      {% if new_customer %}<br/>今月からモデルケースを改めました。差は、前月も同じ条件として計算しています{% endif %}</note>
   </card>
   {% endif %}
 </cards>

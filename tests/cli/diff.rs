@@ -129,3 +129,24 @@ fn against_its_own_month_it_shows_what_a_reissue_would_change() {
     ws.edit(TARIFF, "0.136", "0.137");
     assert_eq!(causes(&diff(&ws, "--against 2025-04")), ["revision=0.02"]);
 }
+
+#[test]
+fn a_new_model_usage_has_one_basis_in_the_review_and_the_notice() {
+    let ws = Ws::fixture("fictional");
+    ws.edit("inputs/notices/low.toml", "[bill]", "[[bill]]\nuntil = \"2025-06\"\nplan = \"minimum\"\nkwh = 300\n[[bill]]\nfrom = \"2025-07\"");
+    ws.ok("publish 2025-06 --notice low");
+    ws.ok("build 2025-07 --notice low");
+    // 260 kWh in June: 500 + 2,100 + 3,577 + 9 + 245 × 0.60, and 780 of levy, make 7,113.
+    ws.prints("draft/2025-07/low", "bill.total=6320 bill.total.change=-793");
+    ws.shows("draft/2025-07/low/index.html", &["今月からモデルケースを改めました"]);
+    let notice = diff(&ws, "2025-07 --notice low");
+    assert_eq!(
+        (&notice["movements"][1]["old"], &notice["movements"][1]["difference"]),
+        (&"7113".into(), &"-793".into())
+    );
+    assert_eq!(causes(&notice)[1], "fuel-prices=57.20 cap=-5.20 subsidy=-845.00");
+    assert!(
+        list(&notice["flags"], "kind").contains(&"model-changed")
+            && !list(&notice["figures"], "id").contains(&"bill.total")
+    );
+}

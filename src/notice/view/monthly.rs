@@ -112,6 +112,7 @@ pub fn context(
         "corrections": view.corrections(),
         "levy": levy.map(|version| japanese::period(version.period, japanese::billing_month)),
         "bill": body.bills.terms(month).and_then(|customer| bill::bill(customer, month)),
+        "new_customer": calculation.has_new_customer_since(month - 1),
         "history": view.history(notes),
     }))
 }

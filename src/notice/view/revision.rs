@@ -1,5 +1,7 @@
 //! The context of the `revision` layout.
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
