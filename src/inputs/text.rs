@@ -44,10 +44,13 @@ impl Text {
         let decoded = match (marked, body.iter().position(|byte| *byte == 0)) {
             (Some((encoding, _)), _) => strict(encoding),
             (None, Some(zero)) => strict(if zero % 2 == 1 { UTF_16LE } else { UTF_16BE }),
-            // EUC-JP often decodes as Shift_JIS too, into nonsense.
-            (None, None) => {
-                strict(UTF_8).or_else(|| strict(SHIFT_JIS).filter(|_| strict(EUC_JP).is_none()))
-            }
+            // Either of EUC-JP and Shift_JIS can decode as the other, into half-width kana.
+            (None, None) => strict(UTF_8).or_else(|| {
+                let kana = |text: &str| text.chars().filter(|c| ('｡'..='ﾟ').contains(c)).count();
+                strict(SHIFT_JIS).filter(|(_, text)| {
+                    strict(EUC_JP).is_none_or(|(_, other)| kana(text) <= kana(&other))
+                })
+            }),
         };
         let (encoding, text) = decoded.ok_or_else(|| {
             let valid = &body[..Encoding::utf8_valid_up_to(body)];
@@ -60,7 +63,7 @@ impl Text {
         Ok(Self { content, encoding, bom: marked.is_some(), crlf: text.contains("\r\n") })
     }
 
-    /// The bytes to save: in the file's own encoding where that can hold the text, else UTF-8.
+    /// The bytes to save: in the file's own encoding where that reads back the same, else UTF-8.
     pub fn encode(&self) -> Vec<u8> {
         let mut text =
             if self.crlf { self.content.replace('\n', "\r\n") } else { self.content.clone() };
@@ -71,9 +74,12 @@ impl Text {
             let order = if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
             return text.encode_utf16().flat_map(order).collect();
         }
-        match self.encoding.encode(&text) {
-            (bytes, _, false) => bytes.into_owned(),
-            _ => text.as_bytes().to_vec(),
+        // Shift_JIS takes ¥ without complaint, and gives a backslash back.
+        let bytes = self.encoding.encode(&text).0.into_owned();
+        if Self::decode(&bytes, "").is_ok_and(|saved| saved.content == self.content) {
+            bytes
+        } else {
+            text.into_bytes()
         }
     }
 }

@@ -101,3 +101,16 @@ fn a_second_window_is_named() {
         &["no tariff uses the window"],
     );
 }
+
+#[test]
+fn what_is_saved_reads_back_the_same() {
+    for source in ["¥70,000", "−5円", "‾", "𠮷", "自社", "ｱｲ"] {
+        let ws = Ws::fixture("minimal");
+        ws.write(
+            PRICES,
+            shift_jis(&format!("# 自社\n{}", ws.read(PRICES).replace("財務省貿易統計", "customs"))),
+        );
+        ws.ok(&format!("{MAY} --source {source}"));
+        ws.ok("explain 2025-05 example-low price.coal").says(&[source]);
+    }
+}
