@@ -109,6 +109,11 @@ fn every_figure_is_a_formula_and_no_verdict_is_stored() {
             "{id}"
         );
     }
+    assert_eq!(
+        workbook.worksheet_range("単価表").unwrap()[(9, 1)].to_string(),
+        "0.5",
+        "stored for Protected View"
+    );
     // Windows keeps a deleted file for as long as it is open.
     drop(workbook);
     ws.ok("build 2025-04");

@@ -157,7 +157,7 @@ impl Book<'_> {
             .set_paper_size(9)
             .set_print_fit_to_pages(1, 0)
             .set_footer("&C&A  &P / &N");
-        // No stored results: a verdict shows only once the spreadsheet has really calculated it.
+        // No stored results by default: a verdict shows only once the spreadsheet has really calculated it.
         sheet
             .set_formula_result_default("")
             .set_freeze_panes(FIRST_ROW, 0)?
@@ -268,21 +268,19 @@ impl Book<'_> {
         for (line, row) in (FIRST_ROW..).zip(rows) {
             Self::label(&mut sheet, line, &row.title())?;
             for (column, (what, _)) in (1..).zip(&shown) {
-                match cell(&row.id, what) {
-                    Some((entry, address)) if *what == "total" => sheet.write_formula_with_format(
-                        line,
-                        column,
-                        address.as_str(),
-                        &self.number(entry).set_bold(),
-                    ),
-                    Some((entry, address)) => sheet.write_formula_with_format(
-                        line,
-                        column,
-                        address.as_str(),
-                        &self.number(entry),
-                    ),
-                    None => sheet.write_blank(line, column, &Self::text()),
-                }?;
+                let Some((entry, address)) = cell(&row.id, what) else {
+                    sheet.write_blank(line, column, &Self::text())?;
+                    continue;
+                };
+                // With our value stored, so that the table shows in Protected View and previews.
+                let formula = rust_xlsxwriter::Formula::new(address)
+                    .set_result(entry.value.clone().unwrap_or_default().to_string());
+                let format = if what == "total" {
+                    self.number(entry).set_bold()
+                } else {
+                    self.number(entry)
+                };
+                sheet.write_formula_with_format(line, column, formula, &format)?;
             }
         }
         Ok(sheet)
@@ -330,7 +328,12 @@ impl Book<'_> {
         let alarm = Format::new()
             .set_font_color(Color::RGB(0x9c0006))
             .set_background_color(Color::RGB(0xffc7ce));
-        let rule = format!("=$D{}<>{}", FIRST_ROW + 1, formulas::quoted(self.word("agrees")));
+        // Not "other than agreeing", which an uncalculated cell is too.
+        let rule = format!(
+            "=IF(ISERROR($D{0}), TRUE, $D{0}={1})",
+            FIRST_ROW + 1,
+            formulas::quoted(self.word("differs"))
+        );
         let last = FIRST_ROW + self.cells.checked.len().saturating_sub(1) as u32;
         sheet.add_conditional_format(
             FIRST_ROW,
