@@ -28,8 +28,16 @@ pub fn text(message: impl Said) -> String {
     message.said().english()
 }
 
+/// In ASCII, since a PowerShell pipe decodes it by the console's code page.
 pub fn json(value: &impl serde::Serialize) {
-    say(serde_json::to_string_pretty(value).expect("reports are plain data"));
+    let text = serde_json::to_string_pretty(value).expect("reports are plain data");
+    let escaped = |unit: u16| {
+        u8::try_from(unit)
+            .ok()
+            .filter(u8::is_ascii)
+            .map_or_else(|| format!("\\u{unit:04x}"), |byte| char::from(byte).into())
+    };
+    say(text.encode_utf16().map(escaped).collect::<String>());
 }
 
 pub fn count(number: usize, noun: &str) -> String {

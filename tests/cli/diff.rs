@@ -28,7 +28,9 @@ fn causes(notice: &Value) -> Vec<String> {
 }
 
 fn diff(ws: &Ws, words: &str) -> Value {
-    ws.ok(&format!("diff {words} --json")).json()["notices"][0].take()
+    let run = ws.ok(&format!("diff {words} --json"));
+    assert!(run.out.is_ascii());
+    run.json()["notices"][0].take()
 }
 
 #[test]
