@@ -40,6 +40,8 @@ window-misplaced = only a `fuel` value takes a `window` here
 series-key-hint = write "2026-04" or "2026-05..2027-03" before the =
 not-a-series-id = `{$id}` cannot name a series
     .hint = give its file's name without .toml: letters, digits, - and _
+logo-case = the file is called {$actual}, and this system tells capitals apart
+    .hint = write `logo = "{$actual}"`
 average-or-weights = a published `average` takes the place of `weights`
     .hint = remove one
 weekdays-hint = write "mon-fri", "sat,sun" or "月～土"

@@ -51,6 +51,8 @@ too-many-digits = `{$id}` has too many digits
     .hint = check the values, or round an earlier step
 row-needs-usage = the row `{$row}` is not labelled per kWh, so its subsidy or formula needs a usage
     .hint = add `deemed_kwh = N`, which is 1 for a row that is priced per kWh
+term-has-ended = no [[{$what}]] covers {$month}: this one ends with {$last}, and nothing says what follows
+    .hint = if it has ended, add a [[{$what}]] with the same `id` if it has one, `from = "{$next}"` and `none = true`; else add its next version
 figure-overflows = `{$id}` overflows or divides by zero
     .hint = check the size of the inputs that it comes from
 not-weekdays = `{$text}` is not a run of weekdays like mon-sat

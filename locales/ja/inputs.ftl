@@ -40,6 +40,8 @@ window-misplaced = ここに `window` を書けるのは `fuel` の値だけで�
 series-key-hint = = の左は "2026-04" や "2026-05..2027-03" と書いてください。
 not-a-series-id = `{$id}` は系列の名前に使えません
     .hint = ファイル名から .toml を除いたもの（文字、数字、-、_）を書いてください。
+logo-case = ファイルの名前は {$actual} です。このシステムは大文字と小文字を区別します
+    .hint = `logo = "{$actual}"` と書いてください。
 average-or-weights = 公表された `average` を使うときは、`weights` は書きません
     .hint = どちらか一方を削除してください。
 weekdays-hint = "mon-fri"、"sat,sun"、"月～土" のように書いてください。

@@ -48,6 +48,8 @@ too-many-digits = `{$id}` の桁数が大きすぎます
     .hint = 値を確かめるか、途中の式で端数を処理してください。
 row-needs-usage = 区分 `{$row}` は1kWhあたりの単価でないため、割引や式の計算にみなし使用量が必要です
     .hint = `deemed_kwh = 数値` を加えてください。1kWhあたりの区分なら 1 です。
+term-has-ended = {$month} に適用する [[{$what}]] がありません。これは {$last} で終わり、その後の定めがありません
+    .hint = 終了したのなら、`from = "{$next}"` と `none = true`（`id` があれば同じもの）を書いた [[{$what}]] を加えてください。続くのなら次の版を加えます。
 figure-overflows = `{$id}` の計算が、桁あふれか0での割り算になります
     .hint = もとになる入力の桁を確かめてください。
 not-weekdays = `{$text}` は、mon-sat のような曜日の範囲ではありません

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use super::fields::{Table, Value};
 use super::folder::Folder;
 use super::text::read_limited;
+use crate::disk;
+use crate::message::msg;
 
 pub const KEYS: &[&str] = &["publisher", "logo", "colour", "contact", "notes", "minus", "sample"];
 
@@ -16,6 +18,21 @@ pub struct Logo {
     pub extension: &'static str,
     /// The file's name in the workspace.
     pub file: String,
+}
+
+impl Logo {
+    /// Whether it is a JPEG whose frame has four colour components.
+    pub fn is_cmyk(&self) -> bool {
+        let mut rest = self.bytes.get(2..).filter(|_| self.extension == "jpg").unwrap_or_default();
+        while let [0xff, marker, high, low, body @ ..] = rest {
+            if (0xc0..=0xc2).contains(marker) {
+                return body.get(5) == Some(&4);
+            }
+            rest =
+                rest.get(2 + usize::from(u16::from_be_bytes([*high, *low]))..).unwrap_or_default();
+        }
+        false
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -107,6 +124,10 @@ fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
     );
     let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
         Ok(bytes) => bytes,
+        // It works on Windows, and then fails in CI.
+        Err(_) if let Some(actual) = in_another_case(&root.join("inputs"), &name) => {
+            return value.reject(msg!("logo-case", actual));
+        }
         Err(problem) => return value.refuse(problem.headline(), hint),
     };
     let extension = match imagesize::image_type(&bytes) {
@@ -116,4 +137,11 @@ fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
         _ => return value.refuse(format!("{file} is not a picture that nencho can embed"), hint),
     };
     Some(Arc::new(Logo { bytes, extension, file }))
+}
+
+fn in_another_case(folder: &Path, name: &str) -> Option<String> {
+    let files = walkdir::WalkDir::new(folder).into_iter().flatten();
+    files
+        .filter_map(|file| disk::name_within(folder, file.path()))
+        .find(|actual| actual != name && actual.to_lowercase() == name.to_lowercase())
 }

@@ -1,6 +1,7 @@
 //! Dated versions of a parameter, of which one at most is in force.
 
 use super::{Month, Period};
+use crate::message::msg;
 use crate::problem::{Place, Problem};
 
 #[derive(Clone, Debug)]
@@ -68,6 +69,16 @@ impl<T> Schedule<T> {
         }
         let earlier = self.versions.iter().rfind(|version| version.period.first < month);
         let Some(nearest) = earlier.or(self.versions.first()) else { return Ok(None) };
+        if earlier.is_some() && !["fuel", "rates", "bill"].contains(&self.what) {
+            let (what, last) = (self.what, nearest.period.last);
+            return Err(nearest.place.refuse(msg!(
+                "term-has-ended",
+                what,
+                month,
+                last,
+                next = last + 1
+            )));
+        }
         Err(nearest.place.problem(
             format!("no [[{}]] covers {month}; the nearest covers {}", self.what, nearest.period),
             format!(

@@ -192,3 +192,26 @@ fn huge_and_deeply_nested_inputs_are_refused() {
     ws.write(PRICES, "#".repeat(5 << 20));
     ws.refuses("build", &["larger than the limit of 4 MiB"]);
 }
+
+#[test]
+fn the_real_cause_is_named_for_a_logo_and_an_ended_term() {
+    let ws = Ws::fixture("fictional");
+    ws.edit(
+        "inputs/tariffs/high.toml",
+        "[[fixed]]\nfrom = \"2025-07\"",
+        "[[fixed]]\nfrom = \"2025-06\"\nuntil = \"2025-06\"",
+    );
+    ws.refuses(
+        "build 2025-07",
+        &["this one ends with 2025-06", "`from = \"2025-07\"` and `none = true`"],
+    );
+    ws.append("inputs/tariffs/high.toml", "[[fixed]]\nfrom = \"2025-07\"\nnone = true");
+    ws.ok("build 2025-07");
+    ws.write("inputs/Press.JPG", std::fs::read(repository("tests/data/cmyk.jpg")).unwrap());
+    ws.edit("inputs/settings.toml", "logo.svg", "press.jpg");
+    if !ws.root.join("inputs/press.jpg").exists() {
+        ws.refuses("build 2025-07", &["the file is called Press.JPG"]);
+    }
+    ws.edit("inputs/settings.toml", "press.jpg", "Press.JPG");
+    ws.refuses("build 2025-07", &["inputs/Press.JPG: the logo is a CMYK JPEG", "RGB"]);
+}

@@ -21,9 +21,13 @@ pub const HINT: &str = if cfg!(feature = "builtin-pdf") {
 };
 const DEFAULT_SECONDS: u64 = 60;
 
+pub fn named() -> Option<std::ffi::OsString> {
+    std::env::var_os("NENCHO_TYPST").filter(|name| !name.is_empty())
+}
+
 /// The program named by `NENCHO_TYPST`, which must exist, or else the one on the PATH.
 pub fn find() -> Result<Option<PathBuf>, Problem> {
-    match std::env::var_os("NENCHO_TYPST").filter(|name| !name.is_empty()) {
+    match named() {
         Some(name) => which::which(&name).map(Some).map_err(|_| {
             Problem::new(
                 format!("NENCHO_TYPST names `{}`, which is not a program", name.display()),

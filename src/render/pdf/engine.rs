@@ -27,7 +27,7 @@ pub enum Choice {
 }
 
 enum Backend {
-    Command(command::Typst),
+    Command(Box<command::Typst>),
     #[cfg(feature = "builtin-pdf")]
     Builtin(Box<builtin::Typst>),
 }
@@ -38,11 +38,17 @@ pub struct Engine {
 }
 
 impl Engine {
-    /// The chosen engine; else the command line if it is installed, else the built-in one.
+    /// The built-in engine, unless the command line is asked for or there is no other.
     pub fn new(root: &Path, lock: &Lock, choice: Option<Choice>) -> Result<Self, Problem> {
-        let program = if choice == Some(Choice::Builtin) { None } else { command::find()? };
+        let asked_for = choice
+            .map_or(command::named().is_some() || !cfg!(feature = "builtin-pdf"), |choice| {
+                choice == Choice::Cli
+            });
+        let program = if asked_for { command::find()? } else { None };
         let backend = match (program, choice) {
-            (Some(program), _) => Backend::Command(command::Typst::new(program, root, lock)?),
+            (Some(program), _) => {
+                Backend::Command(Box::new(command::Typst::new(program, root, lock)?))
+            }
             #[cfg(feature = "builtin-pdf")]
             (None, None | Some(Choice::Builtin)) => {
                 Backend::Builtin(Box::new(builtin::Typst::new()))
@@ -90,6 +96,12 @@ impl Engine {
             Backend::Builtin(typst) => typst.compile(job),
         };
         let explain = |Diagnostic { line, message }| match &brand.logo {
+            Some(logo)
+                if logo.is_cmyk()
+                    && ["color", "ICC", "CMYK"].iter().any(|word| message.contains(word)) =>
+            {
+                Place::file(logo.file.as_str()).refuse(msg!("logo-is-cmyk"))
+            }
             Some(logo) if ["image", "SVG"].iter().any(|word| message.contains(word)) => {
                 Place::file(logo.file.as_str()).problem(
                     format!("Typst cannot embed the logo: {message}"),
