@@ -57,7 +57,7 @@ pub struct AsOf {
 
 #[derive(clap::Args)]
 pub struct Pdf {
-    /// Force a PDF engine [default: the command line if Typst is installed, else the built-in]
+    /// Force a PDF engine [default: the built-in, unless NENCHO_TYPST names a program]
     #[arg(long, value_name = "ENGINE")]
     pub pdf_engine: Option<Choice>,
 }

@@ -139,3 +139,14 @@ fn the_real_command_line_publishes_and_reports_template_errors() {
         &["templates/notice.typ:3: Typst: unknown font family"],
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn another_typst_on_the_path_is_left_alone() {
+    let ws = Ws::fixture("minimal");
+    drop(build_with_typst(&ws, "0.13.1", "exit 1"));
+    Run::of(ws.command("build").env("PATH", &ws.root)).exits(0);
+    Run::of(ws.command("build --pdf-engine cli").env("PATH", &ws.root))
+        .exits(2)
+        .says(&["not Typst 0.15.x"]);
+}
