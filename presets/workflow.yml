@@ -19,3 +19,4 @@ jobs:
         env:
           NENCHO_GIT_URL: ${{ vars.NENCHO_GIT_URL }}
       - run: nencho check --strict
+        working-directory: "{folder}"

@@ -35,6 +35,11 @@ pub fn name_within(folder: &Path, path: &Path) -> Option<String> {
     Some(path.strip_prefix(folder).ok()?.to_str()?.replace('\\', "/"))
 }
 
+/// The top of the git repository that an absolute path lies in.
+pub fn repository_of(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|folder| folder.join(".git").exists())
+}
+
 pub fn create_parent(path: &Path) -> Result<&Path, Problem> {
     let parent = path.parent().unwrap_or(path);
     fs::create_dir_all(parent).at("create the folder", parent).map(|()| parent)

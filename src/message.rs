@@ -18,6 +18,7 @@ macro_rules! locales {
 }
 
 const SOURCES: [&str; 2] = locales![
+    "archive",
     "check",
     "cli",
     "common",

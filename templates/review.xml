@@ -10,6 +10,7 @@
 {% for notice in notices %}
 {% set n = notice.id ~ "/" %}
 <section title="{{ notice.name }}（{{ notice.id }}）">
+  {% for warning in notice.warnings %}<p style="alert">入力の誤りの疑い：{{ warning }}</p>{% endfor %}
   {% if notice.baseline == "none" %}
   <p style="alert">比べられる{{ notice.against }}のお知らせがありません。下書きの全体をご確認ください。</p>
   {% else %}

@@ -1,8 +1,11 @@
 <document>
-{% set title = "電気料金等の見直し概要" %}{% set kicker = month ~ "から" %}
+{% set title = "電気料金等の見直し概要" ~ ("（申請中）" if pending_approval else "") %}{% set kicker = month ~ "から" %}
 {% set subtitle = name ~ "　" ~ audience if audience else name %}{% set brief = true %}
 {% include "parts/header.xml" %}
-<p style="lead">{{ month }}の電気料金から、次のとおり見直します。単価は消費税等相当額を含み、{{ minus }}はマイナスを表します。</p>
+{% if pending_approval %}<p style="alert">この見直しは申請中で、まだ認可されていません。審査により、内容や実施の時期が変わることがあります。</p>{% endif %}
+<p style="lead">{{ month }}の電気料金から、次のとおり見直{% if pending_approval %}す予定です{% else %}します{% endif %}。単価は消費税等相当額を含み、{{ minus }}はマイナスを表します。
+  {% if priced_in %}調整単価と影響額は、見直しの前後とも{{ priced_in }}の価格・割引・賦課金による試算で、{{ month }}の実際の額とは異なります。{% endif %}</p>
+{% if priced_in %}{% set month = priced_in %}{% endif %}
 <contents/>
 
 {% for part in parts %}
@@ -30,7 +33,7 @@
   {% endif %}
 
   {% if part.rows %}
-  <section title="{{ month }}の調整単価" whole="true">
+  <section title="{{ month }}の{% if priced_in %}価格で試算した{% endif %}調整単価" whole="true">
     <table widths="5 2">
       <head><th>区分</th><th>見直し前の算定</th><th>見直し後の算定</th></head>
       {% for row in part.rows %}
@@ -95,7 +98,7 @@
         <th>{{ case.label }}{% if case.quoted %}（引用）<br/><small>{{ case.contract }}、{{ case.usage }}</small>{% else %}<br/><small>
           {% if id ~ ".contract" in figures %}<n id="{{ id }}.contract" unit="{{ case.per | replace(from="10", to="") }}"/>、{% endif %}<n id="{{ id }}.kwh" unit="kWh" or="－"/>
           {% if case.times | length > 1 %}（{% for time in case.times %}{{ time.label }}<n id="{{ id }}.time-{{ time.id }}.kwh" unit="kWh" or="－"/>{% if not loop.last %}、{% endif %}{% endfor %}）{% endif %}
-          {% if id ~ ".power-factor" in figures %}、力率<n id="{{ id }}.power-factor" unit="%"/>{% endif %}{% if case.note %}、{{ case.note }}{% endif %}</small>{% endif %}</th>
+          {% if id ~ ".power-factor" in figures %}、力率<n id="{{ id }}.power-factor" unit="%"/>{% endif %}{% if not (case.adjusted and case.levied) %}、{% if not case.adjusted %}調整額{% endif %}{% if not (case.adjusted or case.levied) %}と{% endif %}{% if not case.levied %}再エネ賦課金{% endif %}を除く{% endif %}{% if case.note %}、{{ case.note }}{% endif %}</small>{% endif %}</th>
         <td><n id="{{ id }}.total{{ man }}@before" unit="{{ unit }}"/></td>
         <td><n id="{{ id }}.total{{ man }}" unit="{{ unit }}"/></td>
         <td strong="true"><n id="{{ id }}.difference{{ man }}" signed="true" unit="{{ unit }}"/></td>

@@ -1,5 +1,7 @@
 bill-needs-row = this bill needs the row `{$id}`, which the tariff lacks in {$month}
     .hint = name a row that the tariff has in that month
+minimum-needs-row = the minimum charge does not say which row adjusts it
+    .hint = add `row = "ID"` to `minimum`
 rule-round = to {$step}, halves away from zero
 rule-cut = cut to whole yen
 rule-down = to {$step}, towards zero
@@ -49,6 +51,10 @@ negative-multiple = `{$id}` takes a negative multiple of a positive number
     .hint = write a positive multiple, such as 0.01
 too-many-digits = `{$id}` has too many digits
     .hint = check the values, or round an earlier step
+coal-costs-most = coal costs no less than {$fuel}: the fuels look swapped, or a digit is extra or missing
+digit-slip = {$what} {$value} looks like an extra or missing digit
+prices-repeated = these are the prices of {$other} again
+crude-lng-swapped = crude and LNG look swapped, compared with {$nearest}
 row-needs-usage = the row `{$row}` is not labelled per kWh, so its subsidy or formula needs a usage
     .hint = add `deemed_kwh = N`, which is 1 for a row that is priced per kWh
 term-has-ended = no [[{$what}]] covers {$month}: this one ends with {$last}, and nothing says what follows

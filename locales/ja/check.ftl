@@ -1,3 +1,25 @@
+withdrawn-but-served = は取り下げ済みですが、公表用のフォルダーに残っています
 figure-is-gone = 現在の入力にはこの数値がありません
 not-recomputable = を再計算できません: {$cause}
 several-not-recomputable = ほか{$others}件を再計算できません: {$cause}
+contradicts-last-month = {$month} の `{$notice}` は {$id} = {$published} で公表されていますが、現在の入力では {$now} になります。このままでは翌月のお知らせが前月の値を誤って載せます
+    .hint = 値の改定なら、書き換えを元に戻し、`from` を新しくした版を加えてください。{$month} が誤りだったのなら、先に `nencho publish {$month} --correct 理由` で訂正します。
+window-has-not-ended = {$date} には算定期間 {$window} が終わっていないのに、その価格を実績として載せることになります。適用月と日付を確かめてください
+price-jump = {$what} {$price} は {$nearest} から{$percent}%の変動で、2005年以降に例がありません
+cap-too-high = `cap` が {$cap} で、基準燃料価格の3倍をこえています。通常は1.5倍です
+block-unit-unlike = `{$what}` が {$value} ですが、1kWhあたりの基準単価の{$kwh}kWh分なら {$expected} です
+weights-swapped = {$one}と{$other}の換算係数を取り違えているようです
+weight-shifted = {$fuel}の換算係数 {$weight} は、小数点の位置が違うようです
+weights-too-large = 換算係数が、原油への換算としては大きすぎます
+subsidies-swapped = 割引 `{$id}` が、高圧 {$high}、低圧 {$low} になっています。取り違えのようです
+value-jump = `{$id}` が {$before} から {$value} に変わっています。桁か小数点の位置の誤りのようです
+bill-below-zero = モデル料金 `{$id}` が {$total} 円になります。料金単価、割引、調整単価を確かめてください
+price-is-absurd = `{$id}` が {$value} 円/kWh になり、電気料金そのものより高額です
+price-leaps = `{$id}` が1か月で {$before} から {$value} 円/kWh に変わります
+lone-parameter = 新しい版で変わるのは `{$lone}` だけですが、それで `{$id}` が {$before} から {$value} に変わります
+block-priced-per-kwh = 式が、区分 `{$block}` に1kWh分の単価 {$value} を当てています。deemed_kwh を掛けるか、`rows` で対象を限ってください
+stale-note = 注記の {$amount} は前月の `{$id}` で、今月の値ではありません: {$note}
+slip-hint = 出典と照合してください。正しければ、--force を付けて公表できます。
+unusual-value = `{$what}` が {$value} で、通常の範囲（{$least}～{$most}）から大きく外れています。桁か小数点の位置の誤りのようです
+archive-is-ignored = `{$rule}` の行により output/published がgitに入らず、CIで検証するものがなくなります
+    .hint = その行を /output/draft/ に限るか、後ろに output/published を対象に戻す `!` の行を加えてください。

@@ -1,4 +1,5 @@
 month-uses-window = {$month} 分の料金に使う算定期間は {$prices}
+month-is-published = {$month} は公表済みです。`publish {$month} --correct 理由` での訂正が必要かは、`nencho check` で分かります。
 headline-columns = お知らせ|区分|燃料費|前月差|合計|前月差|料金|前月差
 headline-columns-without-fuel = お知らせ|区分|合計|前月差|料金|前月差
 progress-building = 作成中
@@ -6,6 +7,9 @@ built = 下書きを{$count}件作りました（それぞれ {$files}）。一�
 no-browser = ブラウザーを起動できません: {$error}
     .hint = {$index} をご自分で開いてください。
 progress-checking = 検証中
+was-forced = {$address} は --force を付けて公表されました: {$cause}
+withdrawn-checked = 取り下げた{$count}版を、その記録と照合しました。
+warning-line = 警告: {$problem}
 nothing-to-compare = {$notice}: {$month} と比べる {$against} のお知らせがありません: {$why}
         {""}
 explained = {$figure} = {$value}（{$notice} {$month}、{$as_of} 時点）
@@ -25,7 +29,20 @@ init-next = 続けて {$dir} で:
         公表の前に、inputs/tariffs の数値を自社の供給約款と照合してください。
 init-sample = inputs/settings.toml を `sample = false` にするまで、お知らせには「見本」と表示されます。
 progress-publishing = 公表中
+verdict-unchanged = 変更なし
+verdict-published = 公表
+verdict-reissued = 訂正
+verdict-left-out = 対象外
+never-published = 未公表。発行するには --notice で指定します
+edition-number = 第{$number}版
+published-already = 公表済みです。変更はありません。
+issued = {$count}件を公表しました。inputs と output をコミットし、output/published をWebサーバーへコピーしてください。
+progress-rebuilding = 再作成中
+adopted = 検証して索引に追加 {$path}
+rebuilt = {$count}版から索引とサイトを作り直しました。`nencho check` で検証し、output をコミットしてください。
 template-copied = {$path} を作りました。今後は組み込みのものに代えて使います。
 template-is-own = {$name}  （この作業フォルダーのもの）
 error-line = エラー: {$problem}
-warning-line = 警告: {$problem}
+progress-withdrawing = 取り下げ中
+withdrew = 取り下げ {$address}
+after-withdrawing = ファイルは output/withdrawn に保管しました。output をコミットし、Webサーバーのフォルダーは丸ごと置き換えてください。上書きコピーでは古いPDFが残ります。

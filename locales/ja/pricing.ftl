@@ -1,5 +1,7 @@
 bill-needs-row = このモデル料金には区分 `{$id}` が必要ですが、{$month} の約款にありません
     .hint = その月に約款にある区分を指定してください。
+minimum-needs-row = 最低料金に適用する区分が書かれていません
+    .hint = `minimum` に `row = "区分のID"` を加えてください。
 rule-round = {$step}単位に四捨五入
 rule-cut = 円未満を切り捨て
 rule-down = {$step}未満を切り捨て
@@ -46,6 +48,10 @@ negative-multiple = `{$id}` の計算で、正の数を負の基準値で丸め�
     .hint = 0.01 のような正の基準値にしてください。
 too-many-digits = `{$id}` の桁数が大きすぎます
     .hint = 値を確かめるか、途中の式で端数を処理してください。
+coal-costs-most = 石炭が{$fuel}以上の価格です。燃料の取り違えか、桁の誤りのようです
+digit-slip = {$what} {$value} は、桁が多いか少ないようです
+prices-repeated = {$other} と同じ価格です
+crude-lng-swapped = {$nearest} と比べると、原油とLNGを取り違えているようです
 row-needs-usage = 区分 `{$row}` は1kWhあたりの単価でないため、割引や式の計算にみなし使用量が必要です
     .hint = `deemed_kwh = 数値` を加えてください。1kWhあたりの区分なら 1 です。
 term-has-ended = {$month} に適用する [[{$what}]] がありません。これは {$last} で終わり、その後の定めがありません

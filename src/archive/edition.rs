@@ -44,6 +44,15 @@ pub struct Edition {
     /// The previous edition's values that this one changes or drops.
     pub replaced: BTreeMap<String, Decimal>,
     pub inputs: Vec<Input>,
+    /// What looked like a slip, and was published with `--force`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub forced: Vec<Forced>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Forced {
+    pub key: String,
+    pub message: String,
 }
 
 /// The part of an edition that the site needs.
@@ -107,6 +116,7 @@ impl Edition {
             figures: composed.figures.values().cloned().collect(),
             order: order.map(|position| position.to_string()).collect::<Vec<_>>().join(" "),
             replaced: BTreeMap::new(),
+            forced: Vec::new(),
             inputs: used.into_iter().filter_map(input).collect(),
             listing,
         }

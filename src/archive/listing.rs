@@ -205,7 +205,7 @@ impl Calculator {
         (plain && !rates.tiers.is_empty()).then(|| Self {
             plan: customer.plan.name.clone(),
             row: customer.row.clone(),
-            minimum_row: rates.minimum.as_ref().map(|minimum| minimum.row.clone()),
+            minimum_row: rates.minimum.as_ref().and_then(|minimum| minimum.row.clone()),
             basic: rates.basic.is_some(),
             amperes: rates.basic.as_ref().is_some_and(|basic| basic.per == Per::TenAmperes),
             tiers: rates.tiers.len(),

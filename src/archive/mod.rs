@@ -1,12 +1,16 @@
 //! Stores editions safely.
 
 pub mod edition;
+pub mod index;
 pub mod json;
 mod listing;
 mod past;
+mod permissions;
+pub mod salvage;
 pub mod store;
 pub mod swap;
 
 pub use edition::{Edition, Summary};
+pub use index::{IndexEntry, Withdrawal};
 pub use listing::{ListedRow, ListedTerm, USUAL_PARTS};
 pub use store::Archive;

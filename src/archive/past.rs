@@ -2,26 +2,38 @@
 
 use chrono::NaiveDate;
 
+use super::index::IndexEntry;
 use super::store::Archive;
+use crate::inputs::Notice;
 use crate::notice::{Dates, PastPrice};
 use crate::pricing::{Month, Period};
 use crate::problem::Result;
 
 impl Archive {
+    /// A month's current edition, unless it is a 見本 and the notice no longer is.
+    pub fn comparable(&self, notice: &Notice, month: Month) -> Option<&IndexEntry> {
+        let is_sample =
+            |entry: &IndexEntry| self.summary(entry).is_ok_and(|summary| summary.listing.sample);
+        self.current(&notice.id, month).filter(|entry| notice.brand.sample || !is_sample(entry))
+    }
+
     /// Last month's figures are computed as of its edition, since that is what was billed.
-    pub fn dates(&self, notice: &str, month: Month, as_of: NaiveDate) -> Dates {
-        let billed = self.current(notice, month - 1).map(|entry| entry.date);
+    pub fn dates(&self, notice: &Notice, month: Month, as_of: NaiveDate) -> Dates {
+        let billed = self.comparable(notice, month - 1).map(|entry| entry.date);
         Dates { as_of, previous_as_of: billed.map_or(as_of, |date| date.min(as_of)) }
     }
 
     /// The headline prices published in the twelve months before `month`.
-    pub fn past_prices(&self, notice: &str, month: Month) -> Result<Vec<PastPrice>> {
+    pub fn past_prices(&self, notice: &Notice, month: Month) -> Result<Vec<PastPrice>> {
         let published = Period { first: month - 12, last: month - 1 }
             .months()
-            .filter_map(|past| self.current(notice, past));
+            .filter_map(|past| self.current(&notice.id, past));
         let mut history = Vec::new();
         for entry in published {
             let listing = self.summary(entry)?.listing;
+            if listing.sample && !notice.brand.sample {
+                continue;
+            }
             let (Some(total), Some(before_subsidy)) =
                 (listing.headline_value("total"), listing.headline_value("before-subsidy"))
             else {

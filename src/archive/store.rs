@@ -1,90 +1,41 @@
 //! `output/published`: its index, and where each edition lies.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use chrono::NaiveDate;
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
 use super::edition::{Edition, FORMAT, Summary};
+use super::index::{INDEX_FILE, Index, IndexEntry, Withdrawal, fingerprint};
 use super::swap::FOLDER;
 use super::{edition, json, swap};
 use crate::disk;
 use crate::inputs::text::read_limited;
-use crate::message::Said;
+use crate::message::{Said, msg};
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
 
-pub const INDEX_FILE: &str = "archive.json";
 pub const RESTORE: &str =
     "restore the published file from git; to change an edition, use `publish --correct`";
 const FILE_LIMIT: u64 = 256;
 
-/// `archive.json`. It lists every edition, so that a deleted one is missed.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Index {
-    pub format: u32,
-    /// By notice, month and edition.
-    pub editions: Vec<IndexEntry>,
-    pub site: BTreeMap<String, SiteFile>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub struct IndexEntry {
-    pub notice: String,
-    pub month: Month,
-    pub edition: u32,
-    pub date: NaiveDate,
-    /// The hash of its `edition.json`.
-    pub sha256: String,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub struct SiteFile {
-    pub sha256: String,
-    /// For a page, the hash of its figure ids in reading order.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub order: Option<String>,
-}
-
-/// A file's hash. Text is hashed with `\n` line ends, which a Windows checkout changes.
-pub fn fingerprint(name: &str, bytes: &[u8]) -> String {
-    if name.ends_with(".pdf") || !bytes.contains(&b'\r') {
-        return disk::sha256(bytes);
-    }
-    let kept = bytes
-        .iter()
-        .enumerate()
-        .filter(|(at, byte)| **byte != b'\r' || bytes.get(at + 1) != Some(&b'\n'));
-    disk::sha256(&kept.map(|(_, byte)| *byte).collect::<Vec<u8>>())
-}
-
 /// A published file's name in messages.
 pub fn place(path: &str) -> Place {
-    Place::file(format!("{FOLDER}/{path}"))
-}
-
-impl IndexEntry {
-    /// The notice's address, where its latest edition lies.
-    pub fn address(&self) -> String {
-        format!("{}/{}", self.month, self.notice)
-    }
-
-    /// Where it lies once it has been reissued.
-    pub fn retired_path(&self) -> String {
-        format!("{}/edition-{}", self.address(), self.edition)
-    }
-
-    fn key(&self) -> (&str, Month, u32) {
-        (&self.notice, self.month, self.edition)
-    }
+    Place::file(
+        path.strip_prefix("../")
+            .map_or(format!("{FOLDER}/{path}"), |beside| format!("output/{beside}")),
+    )
 }
 
 #[derive(Clone)]
 pub struct Archive {
     pub folder: PathBuf,
     pub index: Index,
+    root: PathBuf,
+    /// Records by their hash, for editions that a run has made or moved and not yet committed.
+    held: HashMap<String, Arc<[u8]>>,
 }
 
 impl Archive {
@@ -93,24 +44,20 @@ impl Archive {
         if archive.folder.join(INDEX_FILE).exists() {
             archive.index = parse(&archive.read(INDEX_FILE)?, INDEX_FILE)?;
             archive.index.editions.sort_by(|one, other| one.key().cmp(&other.key()));
-            // Its names become paths, which must stay inside the folder.
-            let plain = |name: &str| {
-                name.split('/').all(|part| {
-                    !part.starts_with('.') && !part.is_empty() && !part.contains(['\\', ':'])
-                })
-            };
+
             let mut names = archive
                 .index
                 .editions
                 .iter()
+                .chain(archive.index.withdrawn.iter().map(|withdrawal| &withdrawal.entry))
                 .map(|entry| &entry.notice)
                 .chain(archive.index.site.keys());
-            if let Some(name) = names.find(|name| !plain(name)) {
+            if let Some(name) = names.find(|name| !is_plain(name)) {
                 return Err(place(INDEX_FILE)
                     .problem(format!("`{name}` is not a name that nencho writes"), RESTORE));
             }
         } else if !archive.unlisted().is_empty() {
-            return Err(place(INDEX_FILE).problem("the index of the archive is missing", RESTORE));
+            return Err(place(INDEX_FILE).refuse(msg!("index-is-missing")));
         }
         Ok(archive)
     }
@@ -118,7 +65,14 @@ impl Archive {
     pub fn empty(root: &Path) -> Self {
         Self {
             folder: swap::live_folder(root),
-            index: Index { format: FORMAT, editions: Vec::new(), site: BTreeMap::new() },
+            index: Index {
+                format: FORMAT,
+                editions: Vec::new(),
+                withdrawn: Vec::new(),
+                site: BTreeMap::new(),
+            },
+            root: root.to_owned(),
+            held: HashMap::new(),
         }
     }
 
@@ -148,9 +102,33 @@ impl Archive {
         self.index.editions.chunk_by(|one, other| one.notice == other.notice).collect()
     }
 
-    pub fn add(&mut self, entry: IndexEntry) {
+    /// Lists a new edition, whose files are still to be committed.
+    pub fn add(&mut self, edition: &Edition, record: &[u8]) -> Result<(), Problem> {
+        if let Some(earlier) = self.current(&edition.notice, edition.month) {
+            let (sha256, bytes) = (
+                earlier.sha256.clone(),
+                self.read(&format!("{}/{}", earlier.address(), edition::FILE))?,
+            );
+            self.held.insert(sha256, bytes.into());
+        }
+        let entry = IndexEntry::of(edition, record);
+        self.held.insert(entry.sha256.clone(), record.into());
         let at = self.index.editions.partition_point(|other| other.key() < entry.key());
         self.index.editions.insert(at, entry);
+        Ok(())
+    }
+
+    /// A month's withdrawn editions of one notice, oldest first.
+    pub fn withdrawals(&self, notice: &str, month: Month) -> impl Iterator<Item = &Withdrawal> {
+        self.index.withdrawn.iter().filter(move |withdrawal| {
+            withdrawal.entry.notice == notice && withdrawal.entry.month == month
+        })
+    }
+
+    /// Where a file of the archive is, withdrawn or not.
+    pub fn locate(&self, path: &str) -> PathBuf {
+        path.strip_prefix("../")
+            .map_or_else(|| self.folder.join(path), |beside| self.root.join("output").join(beside))
     }
 
     pub fn path(&self, entry: &IndexEntry) -> String {
@@ -158,7 +136,7 @@ impl Archive {
     }
 
     pub fn read(&self, path: &str) -> Result<Vec<u8>, Problem> {
-        read_limited(&self.folder.join(path), &place(path).file, FILE_LIMIT)
+        read_limited(&self.locate(path), &place(path).file, FILE_LIMIT)
             .map_err(|problem| Problem { hint: RESTORE.said(), ..problem })
     }
 
@@ -172,7 +150,10 @@ impl Archive {
 
     fn record<T: DeserializeOwned>(&self, entry: &IndexEntry) -> Result<T, Problem> {
         let path = format!("{}/{}", self.path(entry), edition::FILE);
-        let bytes = self.read(&path)?;
+        let bytes = self
+            .held
+            .get(&entry.sha256)
+            .map_or_else(|| self.read(&path).map(Arc::from), |held| Ok(held.clone()))?;
         // What is read here is repeated on the site and in new notices.
         if fingerprint(&path, &bytes) != entry.sha256 {
             return Err(
@@ -209,11 +190,20 @@ impl Archive {
     }
 }
 
+/// Whether a name of the index, which becomes a path, stays inside the folder.
+pub fn is_plain(name: &str) -> bool {
+    name.split('/')
+        .all(|part| !part.starts_with('.') && !part.is_empty() && !part.contains(['\\', ':']))
+}
+
 pub fn parse<T: DeserializeOwned>(bytes: &[u8], path: &str) -> Result<T, Problem> {
     if let Some(problem) = (path == INDEX_FILE).then(|| newer(bytes, path)).flatten() {
         return Err(problem);
     }
     serde_json::from_slice(bytes).map_err(|error| {
+        if path == INDEX_FILE && String::from_utf8_lossy(bytes).contains("\n<<<<<<<") {
+            return place(path).refuse(msg!("index-in-conflict"));
+        }
         let damaged = || {
             Place { line: error.line(), ..place(path) }
                 .problem(format!("the record is damaged: {error}"), RESTORE)

@@ -11,6 +11,7 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
+use super::permissions;
 use crate::disk::{self, At, Lock};
 use crate::problem::{Place, Problem};
 use crate::progress::Progress;
@@ -26,17 +27,29 @@ fn set_aside(root: &Path) -> PathBuf {
     root.join("output").join(".work").join("previous")
 }
 
-/// The archive's folder. After a kill between the two renames, that is the one set aside.
+/// A whole copy of the old archive, while a folder that cannot be renamed is emptied.
+fn backup(root: &Path) -> PathBuf {
+    root.join("output").join(".work").join("backup")
+}
+
+/// The archive's folder. After a kill during a swap that takes several steps, that is the old one.
 pub fn live_folder(root: &Path) -> PathBuf {
-    if !published(root).exists() && set_aside(root).exists() {
+    if backup(root).exists() {
+        backup(root)
+    } else if !published(root).exists() && set_aside(root).exists() {
         set_aside(root)
     } else {
         published(root)
     }
 }
 
-/// Finishes what a killed run left of its two renames.
+/// Undoes or finishes what a killed run left of a swap.
 pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
+    if backup(root).exists() {
+        let _ = fs::remove_dir_all(published(root));
+        disk::rename(&backup(root), &published(root))
+            .at("restore the archive from", &backup(root))?;
+    }
     let (live, aside) = (published(root), set_aside(root));
     match (aside.exists(), live.exists()) {
         (false, _) => Ok(()),
@@ -62,22 +75,36 @@ impl<'a> Swap<'a> {
             return Err(Place::file(FOLDER)
                 .problem("the archive is a link, which cannot be replaced in one step", hint));
         }
-        Ok(Self { root, stage: lock.scratch.join("published"), placed: Mutex::default(), progress })
+        let stage = lock.scratch.join("published");
+        fs::create_dir_all(&stage).at("create the folder", &stage)?;
+        // Now, so that what is written below inherits a shared group.
+        permissions::copy(&published(root), &stage);
+        Ok(Self { root, stage, placed: Mutex::default(), progress })
     }
 
     fn claim(&self, path: &str) -> Result<PathBuf, Problem> {
         self.progress.proceed()?;
         let target = self.stage.join(path);
         disk::create_parent(&target)?;
-        self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).insert(target.clone());
+        self.leave_out(path);
         Ok(target)
+    }
+
+    /// Keeps a file or folder of the old archive out of the new one.
+    pub fn leave_out(&self, path: &str) {
+        self.placed
+            .lock()
+            .unwrap_or_else(|poisoned| poisoned.into_inner())
+            .insert(self.stage.join(path));
     }
 
     pub fn write(&self, path: &str, bytes: &[u8]) -> Result<(), Problem> {
         let target = self.claim(path)?;
         File::create_new(&target)
             .and_then(|mut file| file.write_all(bytes).and_then(|()| file.sync_all()))
-            .at("write the file", &target)
+            .at("write the file", &target)?;
+        permissions::copy(&published(self.root).join(path), &target);
+        Ok(())
     }
 
     /// Keeps a file of the old archive under a new path.
@@ -98,11 +125,26 @@ impl<'a> Swap<'a> {
         );
         self.carry_over(&live, &self.stage, &placed)?;
         self.progress.proceed()?;
-        if exchange(&self.stage, &live).is_err() {
-            rename_twice(&self.stage, &live, &aside).at(failed, &live)?;
+        match exchange(&self.stage, &live).or_else(|_| rename_twice(&self.stage, &live, &aside)) {
+            Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
+                self.replace_in_place(&live)?
+            }
+            swapped => swapped.at(failed, &live)?,
         }
         discard(&self.stage);
         Ok(())
+    }
+
+    /// For a folder that cannot be renamed, as on the lower layer of an overlay.
+    pub fn replace_in_place(&self, live: &Path) -> Result<(), Problem> {
+        let (copy, backup) = (self.stage.with_file_name("old"), backup(self.root));
+        self.carry_over(live, &copy, &HashSet::new())?;
+        disk::rename(&copy, &backup).at("replace the folder", live)?;
+        fs::remove_dir_all(live).at("replace the folder", live)?;
+        self.progress.proceed()?;
+        disk::rename(&self.stage, live)
+            .and_then(|()| disk::rename(&backup, &self.stage))
+            .at("replace the folder", live)
     }
 
     fn carry_over(&self, from: &Path, to: &Path, placed: &HashSet<PathBuf>) -> Result<(), Problem> {
@@ -115,9 +157,13 @@ impl<'a> Swap<'a> {
         for file in files.into_iter().filter(|file| !placed.contains(&to.join(file.file_name()))) {
             link(&file.path(), &to.join(file.file_name()))?;
         }
-        folders.into_par_iter().try_for_each(|folder| {
+        let folders =
+            folders.into_par_iter().filter(|folder| !placed.contains(&to.join(folder.file_name())));
+        folders.try_for_each(|folder| {
             self.carry_over(&folder.path(), &to.join(folder.file_name()), placed)
-        })
+        })?;
+        permissions::copy(from, to);
+        Ok(())
     }
 }
 

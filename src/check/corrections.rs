@@ -38,17 +38,16 @@ pub fn later_correction(
 ) -> Option<LaterCorrection> {
     let notice = inputs.notice(&edition.notice).ok()?;
     let (month, dates) = (edition.month, edition.dates());
-    let windows = notice
-        .tariffs()
-        .flat_map(|tariff| tariff.fuels(month).into_iter().chain(tariff.fuels(month - 1)));
+    let windows = notice.tariffs().flat_map(|tariff| {
+        tariff.fuels(notice.priced_in(month)).into_iter().chain(tariff.fuels(month - 1))
+    });
     let mut corrections = windows
         .filter_map(|(window, _)| inputs.facts.averages.get(&window))
         .flat_map(|average| &average.corrections);
     corrections.next()?;
     let then = Calculation::new(inputs, notice, month, dates).sheet;
     let now =
-        Calculation::new(inputs, notice, month, archive.dates(&notice.id, month, NaiveDate::MAX))
-            .sheet;
+        Calculation::new(inputs, notice, month, archive.dates(notice, month, NaiveDate::MAX)).sheet;
     let moved = edition.own_figures().filter_map(|figure| {
         let corrected = now.value(&figure.id).filter(|now| Some(*now) != then.value(&figure.id))?;
         Some(Moved {

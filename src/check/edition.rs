@@ -6,19 +6,22 @@ use rust_decimal::Decimal;
 
 use super::report::Report;
 use crate::archive::edition::{FILE, FORMAT};
-use crate::archive::store::IndexEntry;
-use crate::archive::{Archive, Edition, store};
+use crate::archive::{Archive, Edition, IndexEntry, store};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, Figure, Origin, SUPERSEDED, history_id};
 use crate::render::readback::Fault;
 use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, readback};
 
-pub fn load(report: &mut Report, archive: &Archive, entry: &IndexEntry) -> Option<Edition> {
-    let folder = archive.path(entry);
-    if !archive.folder.join(&folder).exists() {
+pub fn load(
+    report: &mut Report,
+    archive: &Archive,
+    entry: &IndexEntry,
+    folder: &str,
+) -> Option<Edition> {
+    if !archive.locate(folder).exists() {
         report.note(
-            &folder,
+            folder,
             [Fault::plain(format!("was published on {} and has been deleted", entry.date))],
         );
         return None;
@@ -31,6 +34,9 @@ pub fn load(report: &mut Report, archive: &Archive, entry: &IndexEntry) -> Optio
         || archive
             .editions(&entry.notice, entry.month)
             .iter()
+            .chain(
+                archive.withdrawals(&entry.notice, entry.month).map(|withdrawal| &withdrawal.entry),
+            )
             .any(|other| other.edition + 1 == entry.edition);
     let as_listed = (&edition.notice, edition.month, edition.edition, edition.date)
         == (&entry.notice, entry.month, entry.edition, entry.date);
@@ -91,9 +97,20 @@ pub fn check(
             wanted.and_then(|wanted| Fault::unless_equal(id, &value.to_string(), *wanted)),
         );
     }
+    files(&mut report, archive, &folder, edition, &expected);
+    report
+}
+
+/// Compares an edition's files with their hashes, and their figures with `expected` or else the record.
+pub fn files(
+    report: &mut Report,
+    archive: &Archive,
+    folder: &str,
+    edition: &Edition,
+    expected: &HashMap<&str, Decimal>,
+) {
     let Some(order) = edition.in_reading_order() else {
-        report.note(&record, [Fault::plain("has a damaged `order`")]);
-        return report;
+        return report.note(&format!("{folder}/{FILE}"), [Fault::plain("has a damaged `order`")]);
     };
     for name in [HTML_FILE, PDF_FILE, CSV_FILE] {
         let path = format!("{folder}/{name}");
@@ -108,7 +125,6 @@ pub fn check(
             readback::compare(&readback::read(name, &bytes), &edition.figures, &order, &expected),
         );
     }
-    report
 }
 
 /// What each of the edition's own values should be.

@@ -4,8 +4,11 @@ mod archive;
 mod corrections;
 pub mod decisions;
 mod edition;
+pub mod guards;
 mod report;
+mod surroundings;
 
-pub use archive::check;
+pub use archive::{check, unlisted_edition};
 pub use corrections::{LaterCorrection, later_correction};
 pub use report::{Mismatch, Report};
+pub use surroundings::ignored_by_git;

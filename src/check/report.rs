@@ -1,7 +1,7 @@
 //! What `check` found.
 
 use super::corrections::LaterCorrection;
-use crate::archive::store::INDEX_FILE;
+use crate::archive::index::{INDEX_FILE, fingerprint};
 use crate::archive::{Archive, store};
 use crate::problem::Problem;
 use crate::render::readback::Fault;
@@ -22,6 +22,12 @@ pub struct Report {
     pub archived: usize,
     pub mismatches: Vec<Mismatch>,
     pub later: Vec<LaterCorrection>,
+    /// Withdrawn editions, whose files are compared with their records alone.
+    pub withdrawn: usize,
+    /// Each current edition that was forced past a guard, with what the guard said.
+    pub forced: Vec<(String, String)>,
+    /// Set if git would not keep the archive.
+    pub ignored: Option<Problem>,
 }
 
 impl Report {
@@ -31,7 +37,10 @@ impl Report {
     }
 
     pub fn passes(&self, strict: bool) -> bool {
-        self.mismatches.is_empty() && (!strict || self.undecided().next().is_none())
+        self.mismatches.is_empty()
+            && (!strict
+                || (self.undecided().next().is_none()
+                    && (self.editions > 0 || self.ignored.is_none())))
     }
 
     pub(super) fn note(&mut self, path: &str, faults: impl IntoIterator<Item = Fault>) {
@@ -58,12 +67,12 @@ impl Report {
         path: &str,
         sha256: Option<&str>,
     ) -> Option<Vec<u8>> {
-        if !archive.folder.join(path).exists() {
+        if !archive.locate(path).exists() {
             self.note(path, [Fault::plain("is missing")]);
             return None;
         }
         let bytes = archive.read(path).map_err(|problem| self.note_problem(problem)).ok()?;
-        if sha256 != Some(&store::fingerprint(path, &bytes)) {
+        if sha256 != Some(&fingerprint(path, &bytes)) {
             self.note(path, [Fault::plain("was altered: its hash is not the recorded one")]);
         }
         Some(bytes)
@@ -76,5 +85,7 @@ impl Report {
         self.archived += other.archived;
         self.mismatches.extend(other.mismatches);
         self.later.extend(other.later);
+        self.withdrawn += other.withdrawn;
+        self.forced.extend(other.forced);
     }
 }

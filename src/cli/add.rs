@@ -7,7 +7,7 @@ use super::values;
 use super::values::RecordingFlags;
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::message::msg;
-use crate::pricing::{Fuel, Month, Period, amount};
+use crate::pricing::{Fuel, Period, amount};
 use crate::problem::Result;
 use crate::workspace::{Headline, Headlines, add};
 
@@ -23,9 +23,9 @@ use crate::workspace::{Headline, Headlines, add};
 )]
 #[command(group(clap::ArgGroup::new("what").required(true).multiple(true).args(["crude", "lng", "coal", "subsidies", "levy", "values"])))]
 pub struct Args {
-    /// The billing month (適用月)
-    #[arg(value_parser = values::month)]
-    month: Month,
+    /// The billing month (適用月); for --subsidy and --value also FROM..TO
+    #[arg(value_name = "MONTH", value_parser = values::months)]
+    months: Period,
     /// Crude oil, yen per kl
     #[arg(long, value_name = "N", value_parser = values::fuel_price)]
     crude: Option<Decimal>,
@@ -55,7 +55,7 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let given = Fuel::ALL.into_iter().zip([self.crude, self.lng, self.coal]);
         let request = add::Request {
-            month: self.month,
+            months: self.months,
             prices: given.filter_map(|(fuel, price)| Some((fuel, price?))).collect(),
             window: self.window,
             subsidies: self.subsidies,
@@ -65,9 +65,16 @@ impl Args {
         };
         let report = add::add(root, &request)?;
         if let Some((prices, outcome)) = report.prices {
-            say(msg!("month-uses-window", month = self.month, prices = prices.describe(outcome)));
+            say(msg!(
+                "month-uses-window",
+                month = self.months.first,
+                prices = prices.describe(outcome)
+            ));
         }
         print_headlines(&report.headlines);
+        for month in report.published {
+            say(msg!("month-is-published", month));
+        }
         say(report.saved);
         Ok(())
     }

@@ -31,6 +31,15 @@ impl Args {
         } else {
             print(&report, open.len());
         }
+        if let Some(problem) = &report.ignored {
+            terminal::warn(problem);
+            terminal::annotate(
+                root,
+                if ok { "warning" } else { "error" },
+                problem.place.as_ref(),
+                &terminal::text(problem.message.clone()),
+            );
+        }
         for mismatch in &report.mismatches {
             terminal::annotate(
                 root,
@@ -100,6 +109,12 @@ fn print(report: &Report, undecided: usize) {
     report.mismatches.iter().for_each(|mismatch| {
         say(Message::joined([place(mismatch).said(), mismatch.fault.said()], ": "))
     });
+    for (address, cause) in &report.forced {
+        say(msg!("was-forced", address, cause));
+    }
+    if report.withdrawn > 0 {
+        say(msg!("withdrawn-checked", count = report.withdrawn));
+    }
     let verdict = match (report.mismatches.len(), undecided) {
         (0, _) if report.editions == 0 => return say("Nothing is published yet."),
         (0, 0) => "All match.".into(),
@@ -108,7 +123,7 @@ fn print(report: &Report, undecided: usize) {
             if undecided == 1 { "1 awaits".into() } else { format!("{undecided} await") }
         ),
         (mismatches, _) => format!(
-            "Found {}.\n  hint: undo the change to the inputs or the files, or reissue with `nencho publish MONTH --correct REASON`",
+            "Found {}.\n  hint: undo the change to the inputs or the files, or reissue with `nencho publish MONTH --correct REASON`; for the site's own pages and data, run `nencho rebuild`",
             count(mismatches, "mismatch")
         ),
     };
@@ -133,5 +148,7 @@ fn print_json(report: &Report, ok: bool) {
         "figures": { "recomputed": report.recomputed, "quoted": report.quoted, "archived": report.archived },
         "mismatches": mismatches.collect::<Vec<_>>(),
         "corrections": report.later,
+        "withdrawn": report.withdrawn,
+        "forced": Vec::from_iter(report.forced.iter().map(|(edition, message)| json!({ "edition": edition, "message": message }))),
     }));
 }

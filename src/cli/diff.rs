@@ -53,7 +53,13 @@ impl Args {
     }
 }
 
-fn print(month: Month, Comparison { notice, against, baseline, changes, .. }: &Comparison) {
+fn print(
+    month: Month,
+    Comparison { notice, against, baseline, changes, warnings, .. }: &Comparison,
+) {
+    for warning in warnings {
+        terminal::aside(msg!("warning-line", problem = warning));
+    }
     let baseline_text = match baseline {
         Baseline::Published { edition, date } => {
             format!("as published on {date} (edition {edition})")

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValuesParser;
 
 use super::terminal::say;
-use super::values;
+use super::{terminal, values};
 use crate::disk::shown;
 use crate::inputs::presets::AREAS;
 use crate::message::msg;
@@ -43,6 +43,7 @@ impl Args {
         if report.sample {
             say(msg!("init-sample"));
         }
+        report.warnings.iter().for_each(terminal::warn);
         Ok(())
     }
 }

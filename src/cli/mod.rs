@@ -10,10 +10,12 @@ mod import;
 mod init;
 mod progress;
 mod publish;
+mod rebuild;
 mod template;
 mod terminal;
 mod values;
 mod wildcards;
+mod withdraw;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -59,6 +61,8 @@ enum Command {
     Publish(publish::Args),
     Check(check::Args),
     Accept(accept::Args),
+    Withdraw(withdraw::Args),
+    Rebuild(rebuild::Args),
     Template(template::Args),
     /// Print a script that completes commands in your shell
     #[command(after_help = "Example, as a line in your PowerShell profile:
@@ -93,6 +97,8 @@ impl Command {
             Self::Explain(args) => args.run(root)?,
             Self::Publish(args) => args.run(root)?,
             Self::Accept(args) => args.run(root)?,
+            Self::Withdraw(args) => args.run(root)?,
+            Self::Rebuild(args) => args.run(root)?,
             Self::Template(args) => args.run(root)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -1,25 +1,27 @@
 use std::path::Path;
 
 use super::progress::Bar;
-use super::terminal::{self, count, say};
+use super::terminal::{self, say};
 use super::values::{self, AsOf, Pdf, Selection};
 use crate::disk::shown;
 use crate::message::msg;
-use crate::pricing::Month;
+use crate::pricing::Period;
 use crate::problem::Result;
-use crate::workspace::publish::{Request, publish};
+use crate::workspace::publish::{Request, Verdict, publish};
 
 /// Issue a month's notices, all or none, and update the site
 #[derive(clap::Args)]
-#[command(after_help = "The edition is dated today, or the day of --as-of.
+#[command(
+    after_help = "The edition is dated today, or the day of --as-of, which may be up to 14 days ahead.
 
 Examples:
   nencho publish 2026-02
-  nencho publish 2025-04 --notice kyushu-islands-low --correct 貿易統計の訂正を反映しました")]
+  nencho publish 2025-04 --notice kyushu-islands-low --correct 貿易統計の訂正を反映しました"
+)]
 pub struct Args {
-    /// The billing month
-    #[arg(value_parser = values::month)]
-    month: Month,
+    /// The billing month, or FROM..TO
+    #[arg(value_name = "MONTH", value_parser = values::months)]
+    months: Period,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -27,6 +29,9 @@ pub struct Args {
     /// Reissue the published notices that have changed; the reason is printed on them
     #[arg(long, value_name = "REASON", value_parser = values::text)]
     correct: Option<String>,
+    /// Go on past what looks like a slip; the edition records it
+    #[arg(long)]
+    force: bool,
     #[command(flatten)]
     pdf: Pdf,
 }
@@ -34,7 +39,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let request = Request {
-            month: self.month,
+            months: self.months,
+            force: self.force,
             notices: &self.selection.notices,
             as_of: self.as_of.as_of,
             correct: self.correct.as_deref(),
@@ -42,26 +48,23 @@ impl Args {
         };
         let published = publish(root, &request, &Bar::start(msg!("progress-publishing")))?;
         terminal::warnings(&published.warnings);
-        let rows = published.outcomes.iter().map(|outcome| {
-            let verb = match (outcome.issued, outcome.edition) {
-                (false, _) => "unchanged",
-                (true, 1) => "published",
-                (true, _) => "reissued",
+        let rows = published.notices.iter().map(|issued| {
+            let verb = match issued.verdict {
+                Verdict::Unchanged => msg!("verdict-unchanged"),
+                Verdict::Published => msg!("verdict-published"),
+                Verdict::Reissued => msg!("verdict-reissued"),
+                Verdict::LeftOut => msg!("verdict-left-out"),
             };
-            vec![
-                verb.into(),
-                shown(&root.join(&outcome.address)),
-                format!("edition {}", outcome.edition),
-            ]
+            let edition = issued
+                .edition
+                .map_or(msg!("never-published"), |number| msg!("edition-number", number));
+            vec![terminal::text(verb), shown(&root.join(&issued.address)), terminal::text(edition)]
         });
         terminal::table("", "lll", &rows.collect::<Vec<_>>());
-        match published.outcomes.iter().filter(|outcome| outcome.issued).count() {
-            0 => say("Published already; nothing changed."),
-            issued => say(format!(
-                "Issued {}. Commit inputs and output, and copy output/published to the web server.",
-                count(issued, "edition")
-            )),
-        }
+        say(match published.count() {
+            0 => msg!("published-already"),
+            count => msg!("issued", count),
+        });
         Ok(())
     }
 }

@@ -124,7 +124,7 @@ pub fn warn(problem: &Problem) {
 }
 
 pub fn warnings(warnings: &Warnings) {
-    warnings.missing_previous.iter().take(MAX_SHOWN).for_each(warn);
+    warnings.problems.iter().take(MAX_SHOWN).for_each(warn);
     let mut lines: Vec<String> = (warnings.unconfirmed.params())
         .map(|param| {
             format!("\n  {}: {}", param.place, param.unconfirmed.as_deref().unwrap_or_default())

@@ -10,11 +10,12 @@ use super::flags::Flag;
 use super::wording::{Sentence, wording};
 use super::{causes, flags};
 use crate::archive::{Archive, Edition, ListedRow};
+use crate::check::guards;
 use crate::inputs::{Inputs, Notice};
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, EditionNotes, Templates};
 use crate::pricing::{Month, STEP, amount, cause_order};
-use crate::problem::Result;
+use crate::problem::{Problem, Result};
 use crate::render::{HTML_FILE, html, readback};
 
 #[derive(Serialize)]
@@ -60,6 +61,8 @@ pub struct Comparison {
     pub name: String,
     pub against: Month,
     pub baseline: Baseline,
+    /// What the guards say of the month.
+    pub warnings: Vec<Message>,
     #[serde(flatten)]
     pub changes: Changes,
 }
@@ -107,18 +110,20 @@ pub fn compare(
     as_of: NaiveDate,
 ) -> Result<Comparison> {
     let calculate =
-        |month| Calculation::new(inputs, notice, month, archive.dates(&notice.id, month, as_of));
+        |month| Calculation::new(inputs, notice, month, archive.dates(notice, month, as_of));
     let calculation = calculate(month);
     let new = Side::draft(&calculation, templates)?;
+    let judgement = guards::judge(inputs, archive, &calculation)?;
     let other = against.unwrap_or(month - 1);
     let comparison = |baseline, changes| Comparison {
         notice: notice.id.clone(),
         name: notice.name.clone(),
         against: other,
+        warnings: judgement.problems().map(Problem::headline).collect(),
         baseline,
         changes,
     };
-    let (old, baseline) = match archive.current(&notice.id, other) {
+    let (old, baseline) = match archive.comparable(notice, other) {
         Some(entry) => {
             let page = archive.read(&format!("{}/{HTML_FILE}", entry.address()))?;
             let old = Side {

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::compare::{Baseline, Comparison};
 use crate::inputs::Brand;
+use crate::message::Language;
 use crate::notice::{Absent, Templates, japanese};
 use crate::pricing::Month;
 use crate::problem::Result;
@@ -51,6 +52,8 @@ pub fn page(
             .filter(|change| !is_parameter(&change.id))
             .map(|change| json!(change))
             .collect();
+        notice["warnings"] =
+            comparison.warnings.iter().map(|warning| warning.text(Language::Japanese)).collect();
         notice["id"] = json!(comparison.notice);
         notice["against"] = japanese::billing_month(comparison.against).into();
         notice["unchanged"] = changes.is_empty().into();

@@ -202,14 +202,15 @@ fn needed(inputs: &Inputs, files: &[SpotFile], months: Option<Period>) -> BTreeM
         for month in
             reach.months().filter(|month| months.is_none_or(|months| months.contains(*month)))
         {
-            let revised = inputs
-                .notices
-                .iter()
-                .any(|notice| notice.monthly().is_none() && notice.period.first == month);
+            let revisions = inputs.notices.iter().filter(|notice| {
+                notice.monthly().is_none() && notice.priced_in(notice.period.first) == month
+            });
+            let sides: Vec<Month> = revisions
+                .flat_map(|notice| [notice.period.first - 1, notice.period.first])
+                .collect();
             for tariff in &inputs.tariffs {
-                let before = revised.then(|| tariff.needs(month, month - 1, 0));
-                for need in tariff.all_needs(month).into_iter().chain(before.into_iter().flatten())
-                {
+                let revised = sides.iter().flat_map(|side| tariff.needs(month, *side, 0));
+                for need in tariff.all_needs(month).into_iter().chain(revised) {
                     if let Need::Spot(key) = need
                         && file.touches(&key)
                     {

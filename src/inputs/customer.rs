@@ -6,6 +6,7 @@ use super::fields::Table;
 use super::folder::Named;
 use super::provenance::Provenance;
 use super::ranges;
+use crate::message::msg;
 use crate::pricing::{Consumption, Customer, Plan, Row, Tariff};
 
 pub const KEYS: &[&str] = &[
@@ -25,7 +26,7 @@ pub const KEYS: &[&str] = &[
 pub fn read(
     block: &Table,
     plans: &Named<Arc<Plan>>,
-    tariff: &Tariff,
+    tariff: Option<&Tariff>,
     rows: &[String],
 ) -> Option<Customer> {
     let provenance = Provenance::default();
@@ -40,17 +41,22 @@ pub fn read(
             .map(|kwh| Some((kwh.key.to_owned(), provenance.param(kwh, ranges::KWH)?)));
         by_time.collect::<Option<_>>().map(Consumption::ByTime)
     });
+    let [adjusted, levied] = ["adjustment", "levy"].map(|key| block.flag(key).unwrap_or(true));
+    if tariff.is_none() && (adjusted || levied) {
+        return block.reject(msg!("bill-needs-tariff"));
+    }
     let named = block.text("row");
     let fits = |id: &&String| {
-        named.as_ref().is_none_or(|named| named == *id) && tariff.row(id).is_some_and(Row::per_kwh)
+        named.as_ref().is_none_or(|named| named == *id)
+            && tariff.and_then(|tariff| tariff.row(id)).is_some_and(Row::per_kwh)
     };
-    let row = rows.iter().find(fits).or_else(|| {
+    let row = rows.iter().find(fits).cloned().or((!adjusted).then(String::new)).or_else(|| {
         block.refuse(
             "the bill has no per-kWh row to go by",
             format!("set `row` to a per-kWh one of: {}", rows.join(", ")),
         )
     });
-    if tariff.levy.is_none() {
+    if levied && tariff.is_some_and(|tariff| tariff.levy.is_none()) {
         return block.refuse(
             "a bill needs the levy, and the tariff does not opt into it",
             "add `levy = true` to the tariff",
@@ -66,7 +72,9 @@ pub fn read(
         note: block.text("note"),
         in_ten_thousands: in_ten_thousands(block),
         plan: plan?.clone(),
-        row: row?.clone(),
+        row: row?,
+        adjusted,
+        levied,
         consumption: consumption?,
     })
 }

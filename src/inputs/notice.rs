@@ -100,6 +100,27 @@ impl Notice {
         tariffs.into_iter().map(Arc::as_ref)
     }
 
+    /// Each tariff, with the rows of it that are printed in `month`.
+    pub fn printed_rows(&self, month: Month) -> Vec<(&Tariff, Vec<&Row>)> {
+        match &self.body {
+            Body::Monthly(monthly) => vec![(&monthly.tariff, monthly.rows_in(month))],
+            Body::Revision(revision) => revision
+                .parts
+                .iter()
+                .filter_map(|part| Some((part.tariff.as_deref()?, part.rows_in(month))))
+                .collect(),
+        }
+    }
+
+    /// The month whose prices the notice of `month` uses.
+    pub fn priced_in(&self, month: Month) -> Month {
+        if let Body::Revision(Revision { priced_in: Some(other), .. }) = self.body {
+            other
+        } else {
+            month
+        }
+    }
+
     pub fn months_of_use(&self) -> bool {
         self.tariffs().any(|tariff| tariff.months_of_use)
     }
@@ -152,7 +173,7 @@ fn monthly(file: &Table, known: &References) -> Option<Monthly> {
     }
     let rows = rows(file, tariff)?;
     let bill = |block: &Table| {
-        let customer = customer::read(block, known.plans, tariff, &rows);
+        let customer = customer::read(block, known.plans, Some(tariff), &rows);
         Some(Version { period: block.period()?, place: block.place(), terms: Some(customer?) })
     };
     let bills = file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat());

@@ -34,7 +34,7 @@ fn rates(block: &Table, provenance: &Provenance) -> Option<Rates> {
             provenance.need(&minimum, "kwh", ranges::KWH),
             provenance.need(&minimum, "price", ranges::CHARGE),
         );
-        Some(MinimumCharge { row: minimum.need_text("row")?, kwh: kwh?, price: price? })
+        Some(MinimumCharge { row: minimum.text("row"), kwh: kwh?, price: price? })
     });
     let tiers = tiers(block, &provenance.within("tiers"), minimum.as_ref());
     let time = |(id, item): (Option<String>, Table)| {

@@ -20,13 +20,11 @@ pub const AREAS: [(&str, &str, &str); 10] = areas![
     "kansai" "関西", "chugoku" "中国", "shikoku" "四国", "kyushu" "九州", "okinawa" "沖縄"
 ];
 
-const COMMON: [(&str, &str); 6] = [
+const COMMON: [(&str, &str); 4] = [
     ("inputs/fuel-prices.toml", include_str!("../../inputs/fuel-prices.toml")),
     ("inputs/levy.toml", include_str!("../../inputs/levy.toml")),
     ("inputs/subsidies/national.toml", include_str!("../../inputs/subsidies/national.toml")),
-    (".github/workflows/nencho.yml", preset!("workflow.yml")),
     (".gitignore", preset!("gitignore")),
-    (".gitattributes", preset!("gitattributes")),
 ];
 
 /// Each file's name and text. Without an area there is one made-up tariff.
@@ -59,4 +57,11 @@ pub fn files(areas: &[String], publisher: &str, sample: bool) -> BTreeMap<String
         add("example-low".into(), preset!("example.toml").into());
     }
     files.into_iter().map(|(name, text)| (name, Text::new(&text).content)).collect()
+}
+
+/// The workflow for a workspace in `folder` of its repository.
+pub fn workflow(folder: &str) -> String {
+    // JSON's strings are YAML's too.
+    let folder = serde_json::Value::from(if folder.is_empty() { "." } else { folder });
+    Text::new(preset!("workflow.yml")).content.replace("\"{folder}\"", &folder.to_string())
 }

@@ -7,9 +7,10 @@ use chrono::NaiveDate;
 use super::fields::Table;
 use super::references::References;
 use super::{customer, ranges, references, versions};
-use crate::pricing::{Case, CaseAmounts, Quoted, Tariff};
+use crate::pricing::{Case, CaseAmounts, Month, Quoted, Row, Tariff};
 
-pub const KEYS: &[&str] = &["announced", "part"];
+pub const KEYS: &[&str] =
+    &["announced", "priced_in", "percent_decimals", "pending_approval", "part"];
 const PART_KEYS: &[&str] =
     &["id", "title", "tariff", "rows", "without", "summary", "item", "case", "case_notes"];
 const QUOTED_KEYS: &[&str] =
@@ -17,6 +18,11 @@ const QUOTED_KEYS: &[&str] =
 
 pub struct Revision {
     pub announced: Option<NaiveDate>,
+    /// The month whose adjustment both sides use, if not the revision's own.
+    pub priced_in: Option<Month>,
+    pub percent_decimals: i32,
+    /// 申請中: applied for, and not yet approved.
+    pub pending_approval: bool,
     pub parts: Vec<Part>,
 }
 
@@ -33,6 +39,13 @@ pub struct Part {
     pub case_notes: Vec<String>,
 }
 
+impl Part {
+    pub fn rows_in(&self, month: Month) -> Vec<&Row> {
+        let rows = self.rows.iter().filter_map(|id| self.tariff.as_ref()?.row(id));
+        rows.filter(|row| row.period.contains(month)).collect()
+    }
+}
+
 pub fn read(file: &Table, known: &References) -> Option<Revision> {
     let announced = file.get("announced").and_then(|date| date.date());
     if file.items("part").is_empty() {
@@ -42,6 +55,12 @@ pub fn read(file: &Table, known: &References) -> Option<Revision> {
     let parts = versions::with_ids(file.blocks("part", PART_KEYS));
     Some(Revision {
         announced,
+        priced_in: file.get("priced_in").and_then(|month| month.month()),
+        percent_decimals: file
+            .get("percent_decimals")
+            .and_then(|count| count.count(0, 2))
+            .unwrap_or(1),
+        pending_approval: file.flag("pending_approval").unwrap_or(false),
         parts: parts.into_iter().filter_map(|(id, block)| part(id, &block, known)).collect(),
     })
 }
@@ -57,20 +76,17 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
     let item = |item: &Table| Some((item.need_text("title")?, item.paragraphs("text")));
     let case = |(id, case): (Option<String>, Table)| {
         let label = case.need_text("label");
-        let amounts = match (case.get("quoted"), case.get("bill"), &tariff) {
-            (Some(value), None, _) => {
+        let amounts = match (case.get("quoted"), case.get("bill")) {
+            (Some(value), None) => {
                 CaseAmounts::Quoted(Box::new(quoted(&value.table(QUOTED_KEYS)?)?))
             }
-            (None, Some(bill), Some(tariff)) => {
-                let customer =
-                    customer::read(&bill.table(customer::KEYS)?, known.plans, tariff, &rows)?;
+            (None, Some(bill)) => {
+                let bill = bill.table(&[customer::KEYS, &["adjustment", "levy"]].concat())?;
+                let customer = customer::read(&bill, known.plans, tariff.as_deref(), &rows)?;
                 CaseAmounts::Computed(Box::new(customer))
             }
             _ => {
-                return case.refuse(
-                    "a case needs either `quoted` or `bill`",
-                    "give one; `bill` needs the part's `tariff`",
-                );
+                return case.refuse("a case needs either `quoted` or `bill`", "give one of them");
             }
         };
         let id = id?;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::{Days, NaiveDate};
 
 use crate::inputs::{Body, Inputs, Monthly, Notice};
-use crate::pricing::{Basis, Facts, Fuel, Month, Name, Row, Sheet, Variant, revision};
+use crate::pricing::{Basis, Facts, Fuel, Month, Name, Row, Sheet, Tariff, Variant, revision};
 
 /// Which corrections to the averages count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,15 +54,27 @@ impl<'a> Calculation<'a> {
             }
             Body::Revision(body) => {
                 for part in &body.parts {
-                    let basis = part
-                        .tariff
-                        .as_ref()
-                        .map(|tariff| Basis::new(this.facts, tariff, month, dates.as_of));
-                    revision(&mut this.sheet, &part.id, &part.title, basis, &part.cases);
+                    let basis = part.tariff.as_ref().map(|tariff| this.basis(tariff));
+                    revision(
+                        &mut this.sheet,
+                        (&part.id, &part.title),
+                        month,
+                        basis,
+                        &part.cases,
+                        body.percent_decimals,
+                    );
                 }
             }
         }
         this
+    }
+
+    /// How the notice prices one of its tariffs.
+    pub fn basis(&self, tariff: &'a Tariff) -> Basis<'a> {
+        Basis {
+            month: self.notice.priced_in(self.month),
+            ..Basis::new(self.facts, tariff, self.month, self.dates.as_of)
+        }
     }
 
     pub fn headline(&self) -> Option<&'a Row> {
@@ -160,6 +172,6 @@ fn price(
     let mut scope = sheet.scope(variant);
     basis.unit_prices(&mut scope);
     if let Some(customer) = monthly.bills.terms(customer_of) {
-        customer.bill(&mut scope, basis, "bill");
+        customer.bill(&mut scope, Some(basis), basis.month, basis.parameters_of, "bill");
     }
 }

@@ -43,6 +43,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "site/feed.xml",
     "site/history.xml",
     "site/index.xml",
+    "site/withdrawn.xml",
     "drafts.xml",
     "review.xml",
     "labels.toml",

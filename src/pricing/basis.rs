@@ -13,6 +13,8 @@ pub struct Basis<'a> {
     pub as_of: NaiveDate,
     /// The month whose versions apply: `month`, but for a second set or a revision's old side.
     pub parameters_of: Month,
+    /// The month whose rows are priced: `month`, but for a revision that is priced in another.
+    pub rows_of: Month,
     pub subsidy_delay: i32,
     pub market_delay: i32,
 }
@@ -25,6 +27,7 @@ impl<'a> Basis<'a> {
             month,
             as_of,
             parameters_of: month,
+            rows_of: month,
             subsidy_delay: 0,
             market_delay: 0,
         }

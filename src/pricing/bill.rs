@@ -1,17 +1,26 @@
 //! The model bill.
 
 use super::{
-    Basis, Consumption, Customer, Expr, FUEL, Name, Param, Per, Rates, Row, Scope, Season, Term,
-    Unit,
+    Basis, Consumption, Customer, Expr, FUEL, Month, Name, Param, Per, Rates, Row, Scope, Season,
+    Term, Unit,
 };
 use crate::message::msg;
 use crate::problem::Problem;
 
 impl Customer {
     /// Writes the bill as `ID.total` and its lines, after the unit prices of the same scope.
-    pub fn bill(&self, scope: &mut Scope, basis: &Basis, id: &str) -> Expr {
-        let mut bill = Bill { scope, basis, customer: self, id };
-        let rates = self.plan.rates.required(basis.parameters_of).and_then(|rates| {
+    /// The rates are those of `rates_of`, in the season of `month`.
+    pub fn bill(
+        &self,
+        scope: &mut Scope,
+        basis: Option<&Basis>,
+        month: Month,
+        rates_of: Month,
+        id: &str,
+    ) -> Expr {
+        let mut bill =
+            Bill { scope, basis: basis.filter(|_| self.adjusted), month, customer: self, id };
+        let rates = self.plan.rates.required(rates_of).and_then(|rates| {
             rates
                 .ok_or_else(|| self.place.problem("the plan has no rates", "add a [[rates]] to it"))
         });
@@ -26,7 +35,9 @@ impl Customer {
 
 struct Bill<'a, 's> {
     scope: &'a mut Scope<'s>,
-    basis: &'a Basis<'a>,
+    /// `None` for a bill without the adjustment.
+    basis: Option<&'a Basis<'a>>,
+    month: Month,
     customer: &'a Customer,
     id: &'a str,
 }
@@ -77,10 +88,13 @@ impl<'a> Bill<'a, '_> {
             }
         }
         let charges = self.derive("charges", Unit::Sen, charges);
-        let adjustment = self.adjustments(rates, &kwh, included.clone())?;
-        let all = Expr::sum([charges, adjustment].into_iter().chain(self.charges_per_kw(rates)?));
-        let subtotal = self.derive("subtotal", Unit::Yen, all.cut());
-        let levy = self.scope.find("levy").map(|rate| {
+        let mut all = vec![charges];
+        if let Some(basis) = self.basis {
+            all.push(self.adjustments(basis, rates, &kwh, included.clone())?);
+            all.extend(self.charges_per_kw(basis, rates)?);
+        }
+        let subtotal = self.derive("subtotal", Unit::Yen, Expr::sum(all).cut());
+        let levy = self.scope.find("levy").filter(|_| self.customer.levied).map(|rate| {
             // Under a minimum charge the whole block pays it, however little is used.
             let kwh = included.map_or(kwh.clone(), |included| {
                 self.derive("levy-kwh", Unit::Kwh, kwh.max(included))
@@ -160,8 +174,7 @@ impl<'a> Bill<'a, '_> {
                         self.item(&format!("time-{}", time.id), "time", &time.label, what, unit)
                     },
                 );
-            let price =
-                Season::of(&time.seasons, self.basis.month).map_or(&time.price, |s| &s.value);
+            let price = Season::of(&time.seasons, self.month).map_or(&time.price, |s| &s.value);
             let rate = self.scope.given(rate, price);
             let used = self.scope.given(used, kwh.ok_or_else(|| mismatch.clone())?);
             charges.push(self.scope.derive(charge, rate * &used));
@@ -170,9 +183,9 @@ impl<'a> Bill<'a, '_> {
         Ok((self.derive("kwh", Unit::Kwh, Expr::sum(usage)), charges))
     }
 
-    fn row(&self, id: &str) -> Result<&'a Row, Problem> {
-        let month = self.basis.month;
-        self.basis
+    fn row(&self, basis: &Basis<'a>, id: &str) -> Result<&'a Row, Problem> {
+        let month = basis.rows_of;
+        basis
             .tariff
             .rows_in(month)
             .find(|row| row.id == id)
@@ -180,40 +193,45 @@ impl<'a> Bill<'a, '_> {
     }
 
     /// The name of a term's line.
-    fn line(&self, term: &Term) -> Name {
+    fn line(&self, basis: &Basis, term: &Term) -> Name {
         let name = self.name(&term.id, Unit::Sen);
-        term.label(self.basis.parameters_of)
+        term.label(basis.parameters_of)
             .map_or(name.clone(), |label| name.labelled("bill.term", label))
     }
 
     /// Writes each term's amount and returns the whole adjustment.
     fn adjustments(
         &mut self,
+        basis: &Basis<'a>,
         rates: &Rates,
         kwh: &Expr,
         included: Option<Expr>,
     ) -> Result<Expr, Problem> {
-        let Basis { tariff, parameters_of, .. } = *self.basis;
+        let Basis { tariff, parameters_of, .. } = *basis;
         // Each row that adjusts the bill, with its kWh; a minimum charge's block has none.
         let mut uses = Vec::new();
         if rates.times.iter().any(|time| time.row.is_some()) {
             for time in &rates.times {
-                let row = self.row(time.row.as_ref().unwrap_or(&self.customer.row))?;
+                let row = self.row(basis, time.row.as_ref().unwrap_or(&self.customer.row))?;
                 uses.push((row, self.scope.find(&format!("{}.time-{}.kwh", self.id, time.id))));
             }
         } else {
             let metered = included.map_or(kwh.clone(), |included| {
                 self.derive("metered-kwh", Unit::Kwh, (kwh - included).max(0))
             });
-            uses.push((self.row(&self.customer.row)?, Some(metered)));
+            uses.push((self.row(basis, &self.customer.row)?, Some(metered)));
         }
         if let Some(minimum) = &rates.minimum {
-            uses.push((self.row(&minimum.row)?, None));
+            let row = minimum
+                .row
+                .as_ref()
+                .ok_or_else(|| rates.place.refuse(msg!("minimum-needs-row")))?;
+            uses.push((self.row(basis, row)?, None));
         }
         let mut lines: Vec<(&str, Name, Option<&Term>)> = tariff
             .terms
             .iter()
-            .map(|term| (term.id.as_str(), self.line(term), Some(term)))
+            .map(|term| (term.id.as_str(), self.line(basis, term), Some(term)))
             .collect();
         lines.push(("subsidy", self.name("subsidy", Unit::Sen), None));
         lines.extend(
@@ -244,9 +262,9 @@ impl<'a> Bill<'a, '_> {
     }
 
     /// Writes a line for each term that is charged per kW, and returns their sum.
-    fn charges_per_kw(&mut self, rates: &Rates) -> Result<Option<Expr>, Problem> {
+    fn charges_per_kw(&mut self, basis: &Basis, rates: &Rates) -> Result<Option<Expr>, Problem> {
         let (customer, mut lines) = (self.customer, Vec::new());
-        for term in self.basis.tariff.terms.iter().filter(|term| term.per_kw()) {
+        for term in basis.tariff.terms.iter().filter(|term| term.per_kw()) {
             let Some(price) = self.scope.find(&format!("{}.{}", customer.row, term.id)) else {
                 continue;
             };
@@ -260,7 +278,7 @@ impl<'a> Bill<'a, '_> {
                     (None, Some(size), _) => self.derive("contract-kw", Unit::Plain, size),
                     (None, None, _) => return Err(self.lacks("contract_kw", rates)),
                 };
-            lines.push(self.scope.derive(self.line(term), price * kw));
+            lines.push(self.scope.derive(self.line(basis, term), price * kw));
         }
         Ok((!lines.is_empty()).then(|| self.derive("per-kw", Unit::Sen, Expr::sum(lines))))
     }

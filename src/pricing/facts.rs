@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
+use rust_decimal::Decimal;
 
 use super::{Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule};
 use crate::message::{Message, msg};
@@ -56,6 +57,14 @@ pub struct Average {
 }
 
 impl Average {
+    /// The prices after every correction.
+    pub fn latest(&self) -> ByFuel<Decimal> {
+        Fuel::ALL
+            .into_iter()
+            .filter_map(|fuel| Some((fuel, self.price(fuel, NaiveDate::MAX)?.value)))
+            .collect()
+    }
+
     pub fn price(&self, fuel: Fuel, as_of: NaiveDate) -> Option<&Param> {
         let known = self.corrections.iter().rev().filter(|correction| correction.on <= as_of);
         known.map(|correction| &correction.prices).chain([&self.prices]).find_map(|p| p.get(&fuel))

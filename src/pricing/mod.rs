@@ -18,6 +18,7 @@ mod month;
 mod name;
 mod own_term;
 mod plan;
+pub mod price_slips;
 mod revision;
 mod row;
 mod schedule;

@@ -36,7 +36,7 @@ pub struct BasicCharge {
 pub struct MinimumCharge {
     pub kwh: Param,
     pub price: Param,
-    pub row: String,
+    pub row: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -97,6 +97,9 @@ pub struct Customer {
     /// The contracts that can have the discount.
     pub direct_debit_for: Option<String>,
     pub note: Option<String>,
+    /// Whether the bill has the adjustment, and the levy. A revision's case may leave them out.
+    pub adjusted: bool,
+    pub levied: bool,
     /// Show the total in 万円.
     pub in_ten_thousands: bool,
 }

@@ -1,6 +1,6 @@
 //! One month priced twice: under the versions that start in it, and under those before.
 
-use super::{Basis, Customer, Expr, Name, Param, Sheet, Unit, Variant};
+use super::{Basis, Customer, Expr, Month, Name, Param, Sheet, Unit, Variant};
 
 /// Amounts from a document whose rates we do not have.
 #[derive(Clone, Debug)]
@@ -28,8 +28,15 @@ pub struct Case {
 }
 
 /// Writes one part of a revision as `PART.FIGURE` and `PART.FIGURE@before`.
-pub fn revision(sheet: &mut Sheet, id: &str, title: &str, after: Option<Basis>, cases: &[Case]) {
-    let before = after.map(|basis| Basis { parameters_of: basis.month - 1, ..basis });
+pub fn revision(
+    sheet: &mut Sheet,
+    (id, title): (&str, &str),
+    from: Month,
+    after: Option<Basis>,
+    cases: &[Case],
+    percent_decimals: i32,
+) {
+    let before = after.map(|basis| Basis { parameters_of: from - 1, ..basis });
     let name = |case: &Case, what: &str, unit| {
         Name::new(format!("{}.{what}", case.id), unit).one_of(format!("case.{what}"), &case.label)
     };
@@ -41,7 +48,14 @@ pub fn revision(sheet: &mut Sheet, id: &str, title: &str, after: Option<Basis>, 
         }
         let totals = cases.iter().map(|case| match &case.amounts {
             CaseAmounts::Computed(customer) => {
-                Some(customer.bill(&mut scope, basis.as_ref()?, &case.id))
+                let month = basis.map_or(from, |basis| basis.month);
+                Some(customer.bill(
+                    &mut scope,
+                    basis.as_ref(),
+                    month,
+                    from - i32::from(is_old),
+                    &case.id,
+                ))
             }
             CaseAmounts::Quoted(quoted) => {
                 let name = match quoted.rounded {
@@ -66,7 +80,7 @@ pub fn revision(sheet: &mut Sheet, id: &str, title: &str, after: Option<Basis>, 
         } else {
             let difference = scope.derive(name(case, "difference", Unit::Yen), new - &old);
             scope.derive(in_man, (&difference / 10_000).round(0));
-            scope.derive(percent, (difference * 100 / old).round(1));
+            scope.derive(percent, (difference * 100 / old).round(percent_decimals));
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{Basis, Expr, FUEL, Method, Name, Row, Scope, Tax, Term, TermVersion,
 impl Basis<'_> {
     pub fn unit_prices(&self, scope: &mut Scope) {
         let (tariff, when) = (self.tariff, self.parameters_of);
-        let rows: Vec<&Row> = tariff.rows_in(self.month).collect();
+        let rows: Vec<&Row> = tariff.rows_in(self.rows_of).collect();
         let ids: Vec<&str> = tariff.terms.iter().map(|term| term.id.as_str()).collect();
         for (at, term) in tariff.terms.iter().enumerate() {
             match tariff.version(term, when) {

@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::items::Item;
+use crate::archive::Archive;
+use crate::archive::index::Index;
 use crate::disk;
-use crate::inputs::Brand;
+use crate::inputs::{Brand, Inputs};
 use crate::pricing::amount;
 
 /// Each notice's latest edition. `items` are in the order of the index.
@@ -28,10 +30,15 @@ fn common_title<'a>(items: &'a [Item]) -> Option<&'a str> {
     titles.first().map(|title| if titles.len() == 1 { title } else { "" })
 }
 
-pub fn context(items: &[Item]) -> Value {
+pub fn context(items: &[Item], inputs: &Inputs) -> Value {
     let (mut tariffs, revisions): (Vec<_>, Vec<_>) =
         latest(items).partition(|item| item.summary.listing.headline.is_some());
     tariffs.sort_by_key(|item| &item.summary.listing.publisher);
+    let newest = tariffs.iter().map(|item| item.entry.month).max();
+    let has_ended = |item: &&Item| {
+        inputs.notice(&item.entry.notice).is_ok_and(|notice| Some(notice.period.last) < newest)
+    };
+    let (ended, tariffs): (Vec<_>, Vec<_>) = tariffs.into_iter().partition(has_ended);
     let publishers = publishers(items);
     let mut group = "";
     let link = |item: &Item| json!({ "id": item.entry.notice, "name": item.summary.listing.name, "sample": item.summary.listing.sample, "path": item.entry.address(), "month": item.summary.listing.month_name(item.entry.month) });
@@ -63,11 +70,12 @@ pub fn context(items: &[Item]) -> Value {
         "sample": latest(items).all(|item| item.summary.listing.sample),
         "total_name": common_title(items),
         "tariffs": Value::from_iter(tariffs),
+        "ended": Value::from_iter(ended.into_iter().map(link)),
         "revisions": Value::from_iter(revisions),
     })
 }
 
-pub fn feed(items: &[Item], brand: &Brand, length: usize) -> Value {
+pub fn feed(items: &[Item], brand: &Brand, archive: &Archive, length: usize) -> Value {
     let mut newest: Vec<&Item> = items.iter().filter(|item| item.current).collect();
     newest.sort_by_key(|item| std::cmp::Reverse((item.entry.date, item.entry.month)));
     let author =
@@ -86,6 +94,7 @@ pub fn feed(items: &[Item], brand: &Brand, length: usize) -> Value {
             "total_name": summary.listing.title,
             "later_terms": summary.listing.announced_later,
             "date": entry.date,
+            "time": time(entry.edition as usize - 1),
             "path": entry.address(),
             "row": summary.listing.headline_label,
             "unit": row.map(|row| &row.unit),
@@ -93,13 +102,32 @@ pub fn feed(items: &[Item], brand: &Brand, length: usize) -> Value {
             "value": summary.listing.headline_value("total").map(printed),
         })
     });
+    let Index { editions, withdrawn, .. } = &archive.index;
     json!({
-        "id": format!("urn:nencho:{}", &disk::sha256(author.as_bytes())[..16]),
+        "id": feed_id(archive, &author),
         "author": author,
         "total_name": common_title(items),
         "sample": latest(items).all(|item| item.summary.listing.sample),
-        "updated": newest.first().map(|item| item.entry.date),
+        "updated": editions.iter().map(|entry| entry.date).chain(withdrawn.iter().map(|own| own.withdrawn_on)).max(),
+        "time": time(editions.len() + 2 * withdrawn.len()),
         "base": brand.site_url.as_deref().unwrap_or_default(),
         "entries": Value::from_iter(entries),
     })
+}
+
+/// Editions have only a day. A second for each change makes a later one on the same day later.
+fn time(changes: usize) -> String {
+    let seconds = changes.min(86_399);
+    format!("{:02}:{:02}:{:02}", seconds / 3_600, seconds / 60 % 60, seconds % 60)
+}
+
+/// The id that the feed already has, since RFC 4287 §4.2.6 forbids a change when its author is renamed.
+fn feed_id(archive: &Archive, author: &str) -> String {
+    const START: &str = "urn:nencho:";
+    let old = String::from_utf8_lossy(&archive.read("feed.xml").unwrap_or_default()).into_owned();
+    let kept = old
+        .split_once(START)
+        .and_then(|(_, rest)| rest.get(..16))
+        .filter(|hash| hash.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    format!("{START}{}", kept.unwrap_or(&disk::sha256(author.as_bytes())[..16]))
 }

@@ -5,17 +5,17 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::items::{FEED_LENGTH, Item, Recent, Values};
+use super::items::{FEED_LENGTH, Item, Recent, Values, without_samples};
 use super::{data, front, history};
-use crate::archive::store::{IndexEntry, SiteFile};
-use crate::archive::{Archive, Summary, store};
+use crate::archive::Archive;
+use crate::archive::index::{SiteFile, fingerprint};
 use crate::disk;
-use crate::inputs::Brand;
+use crate::inputs::{Brand, Inputs};
 use crate::message::{Message, Said, msg};
-use crate::notice::{Absent, Templates};
+use crate::notice::{Absent, Templates, japanese};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::render::readback::Reading;
-use crate::render::{html, readback};
+use crate::render::{HTML_FILE, html, readback};
 
 pub const FRONT_PAGE: &str = "index.html";
 pub const FEED: &str = "feed.xml";
@@ -36,22 +36,29 @@ pub fn order_hash(reading: &Reading) -> String {
     )
 }
 
-type Load<'a> = &'a (dyn Fn(&IndexEntry) -> Result<Summary, Problem> + Sync);
 type Save<'a> = &'a (dyn Fn(&str, &[u8]) -> Result<(), Problem> + Sync);
 
 /// Saves every file of the site, and returns what the index records of each.
 pub fn generate(
-    brand: &Brand,
+    inputs: &Inputs,
     templates: &Templates,
     archive: &Archive,
-    load: Load,
     save: Save,
 ) -> Result<BTreeMap<String, SiteFile>> {
+    let brand = &inputs.brand;
     let (site, recent) = (Site { brand, templates, save }, Recent::of(archive));
     let per_notice = archive.by_notice().into_par_iter().map(|entries| {
-        let item =
-            |entry| Ok(Item { entry, summary: load(entry)?, current: archive.is_current(entry) });
-        let items: Vec<Item> = entries.iter().map(item).collect::<Result<_>>()?;
+        let notice = inputs.notice(&entries[0].notice).ok();
+        let item = |entry| {
+            let mut summary = archive.summary(entry)?;
+            // The site goes by today's names.
+            if let Some(notice) = notice {
+                summary.listing.name.clone_from(&notice.name);
+                summary.listing.publisher = notice.brand.publisher.clone().unwrap_or_default();
+            }
+            Ok(Item { entry, summary, current: archive.is_current(entry) })
+        };
+        let items = without_samples(entries.iter().map(item).collect::<Result<_>>()?);
         let mut files = Vec::new();
         if let Some(context) = history::context(&items) {
             files.push(site.page(
@@ -70,8 +77,29 @@ pub fn generate(
         Error::gather(per_notice.collect::<Vec<_>>())?.into_iter().unzip();
     let mut files = files.concat();
     let items: Vec<Item> = items.into_iter().flatten().collect();
-    files.push(site.page(FRONT_PAGE, "site/index.xml", front::context(&items), &items)?);
-    let feed = front::feed(&items, brand, FEED_LENGTH);
+    files.push(site.page(FRONT_PAGE, "site/index.xml", front::context(&items, inputs), &items)?);
+    let gone = archive
+        .index
+        .withdrawn
+        .iter()
+        .filter(|own| archive.current(&own.entry.notice, own.entry.month).is_none());
+    // The last withdrawal of an address speaks for it.
+    for (address, withdrawal) in BTreeMap::from_iter(gone.map(|own| (own.entry.address(), own))) {
+        let context = json!({
+            "name": inputs.notice(&withdrawal.entry.notice).ok().map(|notice| &notice.name),
+            "month": japanese::billing_month(withdrawal.entry.month),
+            "date": japanese::date(withdrawal.withdrawn_on),
+            "reason": withdrawal.reason,
+            "sample": brand.sample,
+        });
+        files.push(site.page(
+            &format!("{address}/{HTML_FILE}"),
+            "site/withdrawn.xml",
+            context,
+            &[],
+        )?);
+    }
+    let feed = front::feed(&items, brand, archive, FEED_LENGTH);
     files.push(site.proved(
         FEED,
         "site/feed.xml",
@@ -92,7 +120,7 @@ struct Site<'a> {
 impl Site<'_> {
     fn file(&self, path: &str, bytes: &[u8], order: Option<String>) -> Result<(String, SiteFile)> {
         (self.save)(path, bytes)?;
-        Ok((path.to_owned(), SiteFile { sha256: store::fingerprint(path, bytes), order }))
+        Ok((path.to_owned(), SiteFile { sha256: fingerprint(path, bytes), order }))
     }
 
     fn page(

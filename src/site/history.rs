@@ -27,16 +27,20 @@ pub fn context(items: &[Item]) -> Option<Value> {
     // Newest first, with each run of unpublished months as one line.
     let months: Vec<Month> = all.months().rev().collect();
     let runs = months.chunk_by(|one, other| current(*one).or(current(*other)).is_none()).map(|run| match current(run[0]) {
-        Some(item) => json!({ "name": listing.month_name(run[0]), "path": item.entry.address(), "stem": stem(item), "corrected": item.entry.edition > 1 }),
+        Some(item) => json!({ "name": listing.month_name(run[0]), "path": item.entry.address(), "stem": stem(item), "corrected": item.summary.reason.is_some() }),
         None => json!({ "name": japanese::period(Period { first: run[run.len() - 1], last: run[0] }, |month| listing.month_name(month)) }),
     });
-    let corrections = items.windows(2).rev().filter(|pair| !pair[0].current).map(|pair| {
-        let (old, new) = (pair[0].entry, &pair[1]);
-        json!({
-            "month": listing.month_name(old.month), "date": japanese::date(new.entry.date),
-            "reason": new.summary.reason, "path": old.retired_path(), "edition": old.edition,
-        })
-    });
+    let corrections = items
+        .windows(2)
+        .rev()
+        .filter(|pair| !pair[0].current && pair[1].summary.reason.is_some())
+        .map(|pair| {
+            let (old, new) = (pair[0].entry, &pair[1]);
+            json!({
+                "month": listing.month_name(old.month), "date": japanese::date(new.entry.date),
+                "reason": new.summary.reason, "path": old.retired_path(), "edition": old.edition,
+            })
+        });
     let calculator = listing.calculator.as_ref().map(|calculator| {
         let mut value = json!(calculator);
         value["prefix"] = latest.prefix().into();

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 
-use crate::archive::store::IndexEntry;
-use crate::archive::{Archive, Summary};
+use crate::archive::{Archive, IndexEntry, Summary};
 use crate::pricing::Month;
 use crate::render::readback;
 use crate::render::readback::{Fault, Reading};
@@ -97,4 +96,12 @@ impl Recent {
         });
         items
     }
+}
+
+/// One notice's editions, less the 見本 ones once it has a real one.
+pub fn without_samples(mut items: Vec<Item>) -> Vec<Item> {
+    if items.iter().any(|item| item.current && !item.summary.listing.sample) {
+        items.retain(|item| !item.summary.listing.sample);
+    }
+    items
 }

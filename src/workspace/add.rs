@@ -16,7 +16,8 @@ use crate::problem::{Error, Problem, Result};
 
 #[derive(Clone)]
 pub struct Request {
-    pub month: Month,
+    /// Several only for a subsidy or a series' value.
+    pub months: Period,
     pub prices: ByFuel<Decimal>,
     /// The window of `prices`, where it is not the month's usual one.
     pub window: Option<Period>,
@@ -29,32 +30,55 @@ pub struct Request {
 pub struct Report {
     pub prices: Option<(WindowPrices, Outcome)>,
     pub headlines: Headlines,
+    /// The months that are published already, and may now need a correction.
+    pub published: Vec<Month>,
     pub saved: Saved,
 }
 
 pub fn add(root: &Path, request: &Request) -> Result<Report> {
     let (inputs, _lock) = request.recording.begin(root)?;
-    let (month, policy) = (request.month, request.recording.policy());
+    let (months, month, policy) =
+        (request.months, request.months.first, request.recording.policy());
+    if months.length() > 1 && (!request.prices.is_empty() || request.levy.is_some()) {
+        return Err(Problem::of(msg!("prices-take-one-month", months)).into());
+    }
+    let replacing = Policy { replace: policy.replace || policy.what_if, ..policy };
     let (mut changes, mut prices) = (Changes::default(), None);
     if let Some(given) = request.window_prices(&inputs)? {
         let outcomes =
             edit::record_averages(&inputs, &mut changes, std::slice::from_ref(&given), policy)?;
         prices = Some((given, outcomes[0]));
     }
-    Error::gather(request.subsidies.iter().map(|rates| {
-        Ok(edit::record_subsidy(&inputs, &mut changes, month, rates, policy.source)?)
-    }))?;
+    Error::gather(
+        request.subsidies.iter().map(|rates| {
+            Ok(edit::record_subsidy(&inputs, &mut changes, months, rates, replacing)?)
+        }),
+    )?;
     if let Some(rate) = request.levy {
-        edit::record_levy(&inputs, &mut changes, month, rate, policy.source)?;
+        edit::record_levy(&inputs, &mut changes, month, rate, replacing)?;
     }
     for value in &request.values {
-        let policy = Policy { replace: policy.replace || policy.what_if, ..policy };
-        edit::record_value(&inputs, &mut changes, Period::single(month), value, policy)?;
+        edit::record_value(&inputs, &mut changes, months, value, replacing)?;
     }
     let workspace =
         Workspace { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
     let saved = request.recording.finish(root, &changes)?;
-    Ok(Report { prices, headlines: Headlines::of(&workspace, month), saved })
+    let touched = months
+        .months()
+        .filter(|_| changes.names().next().is_some() && request.recording.corrected_on.is_none());
+    let published = touched.filter(|month| {
+        workspace
+            .inputs
+            .notices
+            .iter()
+            .any(|notice| workspace.archive.current(&notice.id, *month).is_some())
+    });
+    Ok(Report {
+        published: published.collect(),
+        prices,
+        headlines: Headlines::of(&workspace, month),
+        saved,
+    })
 }
 
 impl Request {
@@ -62,11 +86,11 @@ impl Request {
         if self.prices.is_empty() {
             return Ok(None);
         }
-        let window = self.window.map_or_else(|| inputs.window_of(self.month), Ok)?;
+        let window = self.window.map_or_else(|| inputs.window_of(self.months.first), Ok)?;
         if self.window.is_some()
-            && inputs.fuels_of(self.month).iter().all(|(used, _)| *used != window)
+            && inputs.fuels_of(self.months.first).iter().all(|(used, _)| *used != window)
         {
-            return Err(Problem::of(msg!("window-not-used", window, month = self.month)));
+            return Err(Problem::of(msg!("window-not-used", window, month = self.months.first)));
         }
         Ok(Some(WindowPrices { window, prices: self.prices.clone(), place: None }))
     }

@@ -10,6 +10,7 @@ use chrono::NaiveDate;
 use super::open::Workspace;
 use super::warnings::Warnings;
 use super::{drafts, workers};
+use crate::check::guards;
 use crate::disk::{self, At, Lock};
 use crate::inputs::{Inputs, Notice, today};
 use crate::notice::{EditionNotes, Templates};
@@ -118,10 +119,7 @@ impl Build<'_> {
             built
         });
         let mut warnings = Warnings::default();
-        for own in Error::gather(built)? {
-            warnings.missing_previous.extend(own.missing_previous);
-            warnings.unconfirmed.extend(own.unconfirmed.params());
-        }
+        Error::gather(built)?.into_iter().for_each(|own| warnings.absorb(own));
         progress.proceed()?;
         let inputs = &self.workspace.inputs;
         // A broken index template must be found while the earlier drafts are still whole.
@@ -156,7 +154,7 @@ impl Build<'_> {
         // No date unless one is asked for, so that a draft has the same bytes on every day.
         let notes = EditionNotes {
             date: self.as_of,
-            history: self.workspace.archive.past_prices(&notice.id, month)?,
+            history: self.workspace.archive.past_prices(notice, month)?,
             ..EditionNotes::default()
         };
         let composed = calculation.compose(self.templates, &notes)?;
@@ -179,13 +177,10 @@ impl Build<'_> {
                 fs::write(target.join(name), bytes).at("write the file", &target.join(name))
             })?;
         }
-        let mut warnings = Warnings {
-            missing_previous: Vec::from_iter(calculation.missing_previous()),
-            ..Warnings::default()
-        };
-        warnings
-            .unconfirmed
-            .extend(calculation.unconfirmed(composed.figures.keys().map(String::as_str)));
+        let mut warnings = Warnings::of(&calculation, composed.figures.keys().map(String::as_str));
+        let judgement =
+            guards::judge(&self.workspace.inputs, &self.workspace.archive, &calculation)?;
+        warnings.problems.extend(judgement.problems().cloned());
         Ok(warnings)
     }
 }

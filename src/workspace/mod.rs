@@ -4,6 +4,7 @@ pub mod accept;
 pub mod add;
 pub mod build;
 pub mod check;
+mod commit;
 pub mod diff;
 pub mod drafts;
 pub mod explain;
@@ -13,9 +14,11 @@ pub mod init;
 mod new_edition;
 mod open;
 pub mod publish;
+pub mod rebuild;
 mod recording;
 pub mod template;
 mod warnings;
+pub mod withdraw;
 mod workers;
 
 #[cfg(all(test, feature = "builtin-pdf"))]

@@ -1,12 +1,17 @@
 //! Making one edition, and deciding whether one is needed.
 
-use super::open::Workspace;
-use super::warnings::Unconfirmed;
-use crate::archive::{Edition, json, store};
-use crate::inputs::Notice;
+use chrono::NaiveDate;
+
+use super::warnings::{Unconfirmed, Warnings};
+use crate::archive::edition::Forced;
+use crate::archive::index::fingerprint;
+use crate::archive::{Archive, Edition, json, store};
+use crate::check::guards;
+use crate::inputs::{Inputs, Notice, today};
 use crate::message::{Message, Said, msg};
 use crate::notice::{Calculation, Composed, EditionNotes, Figure, Templates};
-use crate::problem::{Error, Result};
+use crate::pricing::Month;
+use crate::problem::{Error, Problem, Result};
 use crate::render::pdf::Engine;
 use crate::render::{Files, HTML_FILE, html, readback};
 use crate::{disk, render};
@@ -14,12 +19,16 @@ use crate::{disk, render};
 pub struct NewEdition {
     pub edition: Edition,
     pub files: Files,
+    pub warnings: Warnings,
 }
 
 pub struct EditionMaker<'a> {
-    pub workspace: &'a Workspace,
+    pub inputs: &'a Inputs,
+    pub archive: &'a Archive,
     pub templates: &'a Templates,
-    pub engine: Engine,
+    pub engine: &'a Engine,
+    pub as_of: Option<NaiveDate>,
+    pub force: bool,
     /// Why editions that differ are reissued.
     pub correct: Option<&'a str>,
     /// Whether the notices were asked for by name.
@@ -28,10 +37,14 @@ pub struct EditionMaker<'a> {
 
 impl EditionMaker<'_> {
     /// The next edition, proved against its own files; `None` if the current one says the same.
-    pub fn prepare(&self, calculation: &Calculation) -> Result<Option<NewEdition>> {
-        let (notice, month, date) =
-            (calculation.notice, calculation.month, calculation.dates.as_of);
-        let (archive, labels) = (&self.workspace.archive, &self.templates.labels);
+    pub fn make(&self, notice: &Notice, month: Month) -> Result<Option<NewEdition>> {
+        let (archive, labels) = (self.archive, &self.templates.labels);
+        // An edition that was dated ahead is corrected as of its own date.
+        let date = self.as_of.unwrap_or(
+            archive.current(&notice.id, month).map_or(today(), |current| current.date.max(today())),
+        );
+        let calculation =
+            &Calculation::new(self.inputs, notice, month, archive.dates(notice, month, date));
         let bare = calculation.compose(self.templates, &EditionNotes::default())?;
         let page = html::page(&bare.document, &notice.brand, self.templates, html::Kind::Notice)?;
         let candidate = Edition::of(calculation, &bare, labels);
@@ -50,10 +63,13 @@ impl EditionMaker<'_> {
             .collect::<Result<_, _>>()?;
         let mut notes = EditionNotes {
             date: Some(date),
-            history: archive.past_prices(&notice.id, month)?,
+            history: archive.past_prices(notice, month)?,
             ..EditionNotes::default()
         };
-        if let Some(current) = earlier.last() {
+        // A real notice takes a 見本's place without correcting it.
+        let corrected =
+            earlier.last().filter(|current| notice.brand.sample || !current.listing.sample);
+        if let Some(current) = corrected {
             let Some(reason) =
                 self.reason_to_replace(current, &candidate, &content, &page, &bare.context)?
             else {
@@ -70,7 +86,22 @@ impl EditionMaker<'_> {
         }
         let composed = calculation.compose(self.templates, &notes)?;
         let mut edition = Edition { content, ..Edition::of(calculation, &composed, labels) };
-        refuse_unconfirmed(notice, calculation, &edition)?;
+        let judgement = guards::judge(self.inputs, archive, calculation)?;
+        let slips = judgement.slips.iter().filter(|_| !self.force).map(|slip| &slip.problem);
+        Error::unless_empty(
+            unconfirmed(notice, calculation, &edition)
+                .into_iter()
+                .chain(slips.chain(&judgement.contradiction).cloned()),
+        )?;
+        let forced = judgement.slips.iter().chain(&judgement.settled);
+        edition.forced = forced
+            .map(|slip| Forced { key: slip.key.clone(), message: slip.problem.message.english() })
+            .collect();
+        edition.edition += archive
+            .withdrawals(&notice.id, month)
+            .map(|withdrawal| withdrawal.entry.edition)
+            .max()
+            .unwrap_or(0);
         if let Some(current) = earlier.last() {
             let now = edition.values();
             let replaced = current
@@ -81,18 +112,23 @@ impl EditionMaker<'_> {
                 .collect();
             edition = Edition {
                 edition: current.edition + 1,
-                reason: self.correct.map(Into::into),
+                reason: corrected.and(self.correct).map(Into::into),
                 replaced,
                 ..edition
             };
         }
-        let files = render::notice(&composed, &notice.brand, self.templates, &self.engine, date)?;
+        let files = render::notice(&composed, &notice.brand, self.templates, self.engine, date)?;
         self.read_back(&edition, &composed, &files)?;
         edition.files = files
             .iter()
-            .map(|(name, bytes)| (name.to_string(), store::fingerprint(name, bytes)))
+            .map(|(name, bytes)| (name.to_string(), fingerprint(name, bytes)))
             .collect();
-        Ok(Some(NewEdition { edition, files }))
+        let mut warnings = Warnings::of(calculation, edition.values().into_keys());
+        let hint = msg!("slip-was-forced");
+        warnings.problems.extend(
+            judgement.slips.into_iter().map(|slip| Problem { hint: hint.clone(), ..slip.problem }),
+        );
+        Ok(Some(NewEdition { edition, files, warnings }))
     }
 
     /// `None` if there is nothing to reissue.
@@ -110,7 +146,7 @@ impl EditionMaker<'_> {
         let address = format!("{}/{}", current.month, current.notice);
         // A new look, or an upgrade's wording, is no correction unless it is asked for by name.
         if self.correct.is_none() || !self.named {
-            let published = self.workspace.archive.read(&format!("{address}/{HTML_FILE}"))?;
+            let published = self.archive.read(&format!("{address}/{HTML_FILE}"))?;
             let wording = |page: &[u8]| readback::html::read(page).wording;
             let now = candidate.values();
             let same_figures =
@@ -133,7 +169,7 @@ impl EditionMaker<'_> {
                     && !strings(context)
                         .into_iter()
                         .filter(is_new)
-                        .any(|words| self.workspace.inputs.say(words))
+                        .any(|words| self.inputs.say(words))
             };
             if same_figures && same_words {
                 return Ok(None);
@@ -188,12 +224,12 @@ impl EditionMaker<'_> {
     }
 }
 
-fn refuse_unconfirmed(notice: &Notice, calculation: &Calculation, edition: &Edition) -> Result<()> {
+fn unconfirmed(notice: &Notice, calculation: &Calculation, edition: &Edition) -> Vec<Problem> {
     let mut unconfirmed = Unconfirmed::default();
     unconfirmed.extend(
         calculation.unconfirmed(edition.values().into_keys()).filter(|_| !notice.brand.sample),
     );
-    Error::unless_empty(unconfirmed.params().map(|param| {
+    Vec::from_iter(unconfirmed.params().map(|param| {
         param.place.problem(
             format!("`{}` would be published on an unconfirmed value: {}", notice.id, param.unconfirmed.as_deref().unwrap_or_default()),
             "check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`",

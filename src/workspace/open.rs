@@ -27,6 +27,6 @@ impl Workspace {
         month: Month,
         as_of: NaiveDate,
     ) -> Calculation<'a> {
-        Calculation::new(&self.inputs, notice, month, self.archive.dates(&notice.id, month, as_of))
+        Calculation::new(&self.inputs, notice, month, self.archive.dates(notice, month, as_of))
     }
 }

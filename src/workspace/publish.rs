@@ -1,170 +1,207 @@
-//! Issuing a month's editions: all of them, or none.
+//! Issuing the editions of a month, or of several: all of them, or none.
 
 use std::path::Path;
 
-use chrono::NaiveDate;
-use rayon::prelude::*;
+use chrono::{Days, NaiveDate};
 
+use super::commit::commit;
 use super::new_edition::{EditionMaker, NewEdition};
 use super::open::Workspace;
 use super::warnings::Warnings;
 use super::workers;
-use crate::archive::store::{INDEX_FILE, IndexEntry, RESTORE};
+use crate::archive::index::INDEX_FILE;
 use crate::archive::swap::Swap;
-use crate::archive::{Summary, edition, json, store, swap};
-use crate::inputs::{Inputs, today};
-use crate::message::Said;
-use crate::notice::{Calculation, Templates};
-use crate::pricing::Month;
+use crate::archive::{Archive, IndexEntry, edition, json, store, swap};
+use crate::check::ignored_by_git;
+use crate::inputs::{Inputs, Notice, today};
+use crate::message::{Said, msg};
+use crate::notice::Templates;
+use crate::pricing::{Month, Period};
 use crate::problem::{Error, Problem, Result};
 use crate::progress::Progress;
 use crate::render::HTML_FILE;
 use crate::render::pdf::{Choice, Engine};
-use crate::{disk, site};
+
+/// How far ahead an edition may be dated, to be approved today and posted next week.
+const MAX_DAYS_AHEAD: u64 = 14;
 
 pub struct Request<'a> {
-    pub month: Month,
+    pub months: Period,
     pub notices: &'a [String],
     pub as_of: Option<NaiveDate>,
     /// Why editions that differ are reissued.
     pub correct: Option<&'a str>,
+    /// Go on past what looks like a slip.
+    pub force: bool,
     pub engine: Option<Choice>,
 }
 
-pub struct Outcome {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Published,
+    Reissued,
+    Unchanged,
+    /// Never published for that month, and so no part of a correction.
+    LeftOut,
+}
+
+pub struct Issued {
+    /// From the workspace's root.
     pub address: String,
-    pub edition: u32,
-    pub issued: bool,
+    pub edition: Option<u32>,
+    pub verdict: Verdict,
 }
 
 #[derive(Default)]
-pub struct Published {
-    pub outcomes: Vec<Outcome>,
+pub struct Report {
+    pub notices: Vec<Issued>,
     pub warnings: Warnings,
 }
 
-pub fn publish(root: &Path, request: &Request, progress: &dyn Progress) -> Result<Published> {
-    let lock = Inputs::lock(root)?;
-    swap::recover(root, &lock)?;
-    let (workspace, templates) = (Workspace::open(root)?, Templates::load(root)?);
-    let notices = workspace.inputs.issued_in(request.month, request.notices)?;
-    let date = request.as_of.unwrap_or_else(today);
-    if date > today() {
-        return Err(Problem::new(
-            format!("an edition cannot be dated {date}, which is still to come"),
-            "drop --as-of",
-        )
-        .into());
-    }
-    if request.correct.is_some()
-        && notices
+impl Report {
+    pub fn count(&self) -> usize {
+        self.notices
             .iter()
-            .all(|notice| workspace.archive.current(&notice.id, request.month).is_none())
-    {
-        return Err(Problem::new(
-            format!("nothing of {} is published, so there is nothing to correct", request.month),
-            "check the month, or drop --correct",
-        )
-        .into());
+            .filter(|issued| matches!(issued.verdict, Verdict::Published | Verdict::Reissued))
+            .count()
     }
-    let maker = EditionMaker {
-        workspace: &workspace,
-        templates: &templates,
-        engine: Engine::new(root, &lock, request.engine)?,
-        correct: request.correct,
-        named: !request.notices.is_empty(),
-    };
-    progress.expect(notices.len());
-    let calculations: Vec<Calculation> =
-        notices.par_iter().map(|notice| workspace.calculate(notice, request.month, date)).collect();
-    let prepare = |calculation| {
-        progress
-            .proceed()
-            .map_err(Error::from)
-            .and_then(|()| maker.prepare(calculation))
-            .inspect(|_| progress.advance())
-    };
-    let issues = Error::gather(workers::map(&calculations, prepare))?;
-
-    let mut published = Published::default();
-    for (calculation, issue) in calculations.iter().zip(&issues) {
-        let (id, month) = (&calculation.notice.id, request.month);
-        let edition = issue
-            .as_ref()
-            .map(|issue| issue.edition.edition)
-            .or(workspace.archive.current(id, month).map(|entry| entry.edition));
-        published.outcomes.push(Outcome {
-            address: format!("{}/{month}/{id}", swap::FOLDER),
-            edition: edition.unwrap_or(1),
-            issued: issue.is_some(),
-        });
-        if let Some(issue) = issue {
-            published.warnings.missing_previous.extend(calculation.missing_previous());
-            published
-                .warnings
-                .unconfirmed
-                .extend(calculation.unconfirmed(issue.edition.values().into_keys()));
-        }
-    }
-    let issues: Vec<NewEdition> = issues.into_iter().flatten().collect();
-    if !issues.is_empty() {
-        write(&workspace, &templates, &issues, Swap::begin(root, &lock, progress)?)?;
-    }
-    Ok(published)
 }
 
-fn write(
-    workspace: &Workspace,
-    templates: &Templates,
-    issues: &[NewEdition],
-    swap: Swap,
-) -> Result<()> {
-    let (old, mut new) = (&workspace.archive, workspace.archive.clone());
-    let entries = issues.par_iter().map(|NewEdition { edition, files }| {
-        let record = json::to_lines(edition);
-        let entry = IndexEntry {
-            notice: edition.notice.clone(),
-            month: edition.month,
-            edition: edition.edition,
-            date: edition.date,
-            sha256: disk::sha256(&record),
+pub fn publish(root: &Path, request: &Request, progress: &dyn Progress) -> Result<Report> {
+    publish_if(root, request, progress, || Ok(()))
+}
+
+/// As [`publish`], unless `condition` fails once the workspace is locked.
+pub fn publish_if(
+    root: &Path,
+    request: &Request,
+    progress: &dyn Progress,
+    condition: impl FnOnce() -> Result<()>,
+) -> Result<Report> {
+    let lock = Inputs::lock(root)?;
+    swap::recover(root, &lock)?;
+    condition()?;
+    let (Workspace { inputs, mut archive }, templates) =
+        (Workspace::open(root)?, Templates::load(root)?);
+    let jobs = request.jobs(&inputs, &archive)?;
+    let (engine, swap) =
+        (Engine::new(root, &lock, request.engine)?, Swap::begin(root, &lock, progress)?);
+    progress.expect(jobs.iter().map(|(_, notices)| notices.len()).sum());
+    let mut report = Report::default();
+    // Month by month, since each is compared with the one before.
+    for (month, notices) in jobs {
+        let Request { as_of, correct, force, .. } = *request;
+        let named = !request.notices.is_empty();
+        let maker = EditionMaker {
+            inputs: &inputs,
+            archive: &archive,
+            templates: &templates,
+            engine: &engine,
+            as_of,
+            correct,
+            force,
+            named,
         };
-        let address = entry.address();
-        let earlier = old.current(&entry.notice, entry.month);
-        if earlier.is_none() && old.folder.join(&address).join(HTML_FILE).exists() {
-            return Err(store::place(&address).problem(
-                "files lie here that the index does not list",
-                format!("move them away, or restore {INDEX_FILE} from git"),
-            ));
-        }
-        for (name, bytes) in
-            files.iter().map(|(name, bytes)| (*name, bytes)).chain([(edition::FILE, &record)])
-        {
-            if let Some(earlier) = earlier {
-                swap.keep_as(
-                    &format!("{address}/{name}"),
-                    &format!("{}/{name}", earlier.retired_path()),
-                )
-                .map_err(|p| Problem { hint: RESTORE.said(), ..p })?;
-            }
-            swap.write(&format!("{address}/{name}"), bytes)?;
-        }
-        Ok(entry)
-    });
-    entries.collect::<Result<Vec<_>, _>>()?.into_iter().for_each(|entry| new.add(entry));
-    let summary = |entry: &IndexEntry| {
-        let fresh = issues.iter().map(|issue| &issue.edition).find(|new| {
-            (new.month, &new.notice, new.edition) == (entry.month, &entry.notice, entry.edition)
+        let is_left_out = |notice: &Notice| {
+            correct.is_some() && !named && archive.current(&notice.id, month).is_none()
+        };
+        let made = workers::map(&notices, |notice| {
+            progress.proceed()?;
+            let made = if is_left_out(notice) { None } else { maker.make(notice, month)? };
+            progress.advance();
+            made.map(|new| stage(&archive, &swap, new)).transpose()
         });
-        fresh.map_or_else(
-            || old.summary(entry),
-            |new| Ok(Summary { reason: new.reason.clone(), listing: new.listing.clone() }),
-        )
-    };
-    new.index.site =
-        site::generate(&workspace.inputs.brand, templates, &new, &summary, &|path, bytes| {
-            swap.write(path, bytes)
-        })?;
-    swap.write(INDEX_FILE, &new.index_bytes())?;
-    Ok(swap.commit()?)
+        for (notice, made) in notices.iter().zip(Error::gather(made)?) {
+            let mut verdict = if archive.current(&notice.id, month).is_some() {
+                Verdict::Unchanged
+            } else {
+                Verdict::LeftOut
+            };
+            if let Some((new, record)) = made {
+                verdict = if new.edition.reason.is_some() {
+                    Verdict::Reissued
+                } else {
+                    Verdict::Published
+                };
+                archive.add(&new.edition, &record)?;
+                report.warnings.absorb(new.warnings);
+            }
+            let edition = archive.current(&notice.id, month).map(|entry| entry.edition);
+            report.notices.push(Issued {
+                address: format!("{}/{month}/{}", swap::FOLDER, notice.id),
+                edition,
+                verdict,
+            });
+        }
+    }
+    if report.count() > 0 {
+        commit(&inputs, &templates, archive, swap)?;
+        report.warnings.problems.extend(ignored_by_git(root));
+    }
+    Ok(report)
+}
+
+impl Request<'_> {
+    fn jobs<'a>(
+        &self,
+        inputs: &'a Inputs,
+        archive: &Archive,
+    ) -> Result<Vec<(Month, Vec<&'a Notice>)>> {
+        if let Some(date) = self.as_of.filter(|date| *date > today() + Days::new(MAX_DAYS_AHEAD)) {
+            return Err(
+                Problem::of(msg!("date-too-far-ahead", date, limit = MAX_DAYS_AHEAD)).into()
+            );
+        }
+        let (selected, months) = (inputs.select(self.notices)?, self.months);
+        let issued = |month| {
+            (
+                month,
+                Vec::from_iter(
+                    selected.iter().copied().filter(|notice| notice.period.contains(month)),
+                ),
+            )
+        };
+        let mut jobs: Vec<_> =
+            months.months().map(issued).filter(|(_, notices)| !notices.is_empty()).collect();
+        if jobs.is_empty() || months.length() == 1 {
+            jobs = vec![(months.first, inputs.issued_in(months.first, self.notices)?)];
+        }
+        let any_published = jobs.iter().any(|(month, notices)| {
+            notices.iter().any(|notice| archive.current(&notice.id, *month).is_some())
+        });
+        if self.correct.is_some() && !any_published {
+            return Err(Problem::of(msg!("nothing-to-correct", months)).into());
+        }
+        Ok(jobs)
+    }
+}
+
+/// Writes an edition into the new archive, and retires the one that it replaces. Returns it without
+/// its files, and with its record.
+fn stage(archive: &Archive, swap: &Swap, mut new: NewEdition) -> Result<(NewEdition, Vec<u8>)> {
+    let record = json::to_lines(&new.edition);
+    let (address, earlier) = (
+        IndexEntry::of(&new.edition, &record).address(),
+        archive.current(&new.edition.notice, new.edition.month),
+    );
+    let page = format!("{address}/{HTML_FILE}");
+    if earlier.is_none()
+        && archive.locate(&page).exists()
+        && !archive.index.site.contains_key(&page)
+    {
+        return Err(store::place(&address)
+            .refuse(msg!("unlisted-files", index = INDEX_FILE))
+            .into());
+    }
+    for (name, bytes) in
+        std::mem::take(&mut new.files).into_iter().chain([(edition::FILE, record.clone())])
+    {
+        let path = format!("{address}/{name}");
+        if let Some(earlier) = earlier {
+            swap.keep_as(&path, &format!("{}/{name}", earlier.retired_path()))
+                .map_err(|problem| Problem { hint: store::RESTORE.said(), ..problem })?;
+        }
+        swap.write(&path, &bytes)?;
+    }
+    Ok((new, record))
 }

@@ -11,7 +11,8 @@ use tempfile::TempDir;
 use super::Workspace;
 use super::check::check;
 use super::publish::{Request, publish};
-use crate::archive::{Archive, edition, json, store, swap};
+use crate::archive::index::{INDEX_FILE, fingerprint};
+use crate::archive::{Archive, edition, json, swap};
 use crate::check::Mismatch;
 use crate::notice::{Absent, EditionNotes, Templates};
 use crate::problem::{Problem, Result};
@@ -64,7 +65,8 @@ fn issue(
 ) -> Result<()> {
     let notices = [NOTICE.into(), "okinawa-low-legacy".into()];
     let request = Request {
-        month: month.parse()?,
+        months: crate::pricing::Period::single(month.parse()?),
+        force: false,
         notices: &notices,
         as_of: as_of.parse().ok(),
         correct,
@@ -87,12 +89,12 @@ fn check_forged(root: &Path, name: &str, bytes: &[u8]) -> Vec<Mismatch> {
     let entry = archive.index.editions[at].clone();
     let (mut edition, folder) =
         (archive.edition(&entry).unwrap(), archive.folder.join(entry.address()));
-    edition.files.insert(name.into(), store::fingerprint(name, bytes));
+    edition.files.insert(name.into(), fingerprint(name, bytes));
     let record = json::to_lines(&edition);
     archive.index.editions[at].sha256 = crate::disk::sha256(&record);
     fs::write(folder.join(name), bytes).unwrap();
     fs::write(folder.join(edition::FILE), record).unwrap();
-    fs::write(archive.folder.join(store::INDEX_FILE), archive.index_bytes()).unwrap();
+    fs::write(archive.folder.join(INDEX_FILE), archive.index_bytes()).unwrap();
     check(root, &unwatched()).unwrap().mismatches
 }
 
@@ -201,25 +203,23 @@ fn check_catches_cells_swapped_with_their_ids_a_lost_mark_and_swapped_labels() {
     }
 }
 
-/// Runs itself again as the process that dies.
-#[test]
-fn publish_killed_or_failing_at_any_step_leaves_the_old_archive_and_can_be_rerun() {
-    let reissue = |root: &Path, progress: &dyn Progress| {
-        issue(root, "2026-02", "2026-01-20", Some("統計の訂正"), progress)
-    };
+/// Runs the test `name` again as a process that dies at each step of `change` in turn.
+fn survives_every_step(
+    name: &str,
+    start: impl Fn() -> TempDir,
+    change: impl Fn(&Path, &dyn Progress) -> Result<()>,
+) -> usize {
     if let (Some(root), Ok(step)) = (std::env::var_os("DYING_IN"), std::env::var("DYING_AT")) {
         // `exit` runs no destructor, so nothing is tidied up, as after a kill.
-        return reissue(
+        change(
             root.as_ref(),
             &AtStep(step.parse::<usize>().unwrap().into(), || std::process::exit(9)),
         )
         .unwrap();
+        std::process::exit(0);
     }
-    let start = published();
-    let prices = start.path().join("inputs/fuel-prices.toml");
-    let corrected = "coal = 18082\ncorrections = [{ on = 2026-01-20, coal = 18300 }]";
-    fs::write(&prices, fs::read_to_string(&prices).unwrap().replace("coal = 18082", corrected))
-        .unwrap();
+    let start = start();
+
     let archive = |root: &Path| files(&root.join("output/published"));
     let (old, mut outcomes) = (archive(start.path()), Vec::new());
     for step in 0.. {
@@ -228,7 +228,7 @@ fn publish_killed_or_failing_at_any_step_leaves_the_old_archive_and_can_be_rerun
         copy(start.path(), root);
         let mut child = std::process::Command::new(std::env::current_exe().unwrap());
         let status = child
-            .arg("publish_killed_or_failing")
+            .arg(name)
             .env("DYING_IN", root)
             .env("DYING_AT", step.to_string())
             .output()
@@ -237,9 +237,9 @@ fn publish_killed_or_failing_at_any_step_leaves_the_old_archive_and_can_be_rerun
         if !status.success() {
             assert_eq!(status.code(), Some(9));
             assert!(archive(root) == old, "killed at step {step}");
-            assert!(reissue(root, &AtStep(step.into(), || Problem::new("disk full", ""))).is_err());
+            assert!(change(root, &AtStep(step.into(), || Problem::new("disk full", ""))).is_err());
             assert!(archive(root) == old, "failed at step {step}");
-            reissue(root, &unwatched()).unwrap();
+            change(root, &unwatched()).unwrap();
         }
         outcomes.push(archive(root));
         if status.success() {
@@ -247,8 +247,75 @@ fn publish_killed_or_failing_at_any_step_leaves_the_old_archive_and_can_be_rerun
             break;
         }
     }
-    assert!(outcomes.len() > 25, "{} steps", outcomes.len());
+
     assert!(outcomes.iter().all(|new| *new == outcomes[0] && *new != old));
+    outcomes.len()
+}
+
+#[test]
+fn publish_killed_or_failing_at_any_step_leaves_the_old_archive_and_can_be_rerun() {
+    let corrected = || {
+        let start = published();
+        let prices = start.path().join("inputs/fuel-prices.toml");
+        let corrected = "coal = 18082\ncorrections = [{ on = 2026-01-20, coal = 18300 }]";
+        fs::write(&prices, fs::read_to_string(&prices).unwrap().replace("coal = 18082", corrected))
+            .unwrap();
+        start
+    };
+    let reissue = |root: &Path, progress: &dyn Progress| {
+        issue(root, "2026-02", "2026-01-20", Some("統計の訂正"), progress)
+    };
+    assert!(survives_every_step("publish_killed_or_failing", corrected, reissue) > 25);
+}
+
+#[test]
+fn withdraw_killed_or_failing_at_any_step_leaves_the_notice_up() {
+    let withdraw = |root: &Path, progress: &dyn Progress| {
+        // Whatever a killed run has copied aside, the edition still counts as published.
+        assert!(crate::archive::salvage::salvage(root)?.archive.index.withdrawn.is_empty());
+        let request = super::withdraw::Request {
+            month: "2026-02".parse()?,
+            notices: &[NOTICE.into()],
+            reason: "誤り",
+        };
+        super::withdraw::withdraw(root, &request, progress).map(drop)
+    };
+    assert!(survives_every_step("withdraw_killed_or_failing", published, withdraw) > 12);
+}
+
+#[test]
+fn rebuild_killed_or_failing_at_any_step_leaves_the_old_site() {
+    let without_index = || {
+        let start = published();
+        fs::remove_file(start.path().join("output/published").join(INDEX_FILE)).unwrap();
+        start
+    };
+    let rebuild =
+        |root: &Path, progress: &dyn Progress| super::rebuild::rebuild(root, progress).map(drop);
+    assert!(survives_every_step("rebuild_killed_or_failing", without_index, rebuild) > 12);
+}
+
+#[test]
+fn a_folder_that_cannot_be_renamed_is_replaced_in_place_or_put_back() {
+    for step in 0.. {
+        let workspace = TempDir::new().unwrap();
+        let (root, live) = (workspace.path(), workspace.path().join("output/published"));
+        crate::disk::write(&live.join("month/old"), "old").unwrap();
+        let (lock, failing) = (
+            crate::disk::Lock::acquire(root).unwrap(),
+            AtStep(step.into(), || Problem::new("killed", "")),
+        );
+        let swap = swap::Swap::begin(root, &lock, &failing).unwrap();
+        if swap.write("new", b"new").and_then(|()| swap.replace_in_place(&live)).is_ok() {
+            assert!(
+                step > 3 && swap::live_folder(root) == live && files(&live).into_keys().eq(["new"])
+            );
+            return;
+        }
+        assert!(swap::live_folder(root).join("month/old").exists());
+        swap::recover(root, &lock).unwrap();
+        assert_eq!(files(&live).into_values().collect::<Vec<_>>(), [b"old"]);
+    }
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! What a run that succeeded still wants the user to know.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
+use crate::notice::Calculation;
 use crate::pricing::Param;
 use crate::problem::Problem;
 
@@ -24,6 +25,23 @@ impl Unconfirmed {
 
 #[derive(Default)]
 pub struct Warnings {
-    pub missing_previous: Vec<Problem>,
+    pub problems: IndexSet<Problem>,
     pub unconfirmed: Unconfirmed,
+}
+
+impl Warnings {
+    /// A missing last month, and the unconfirmed values behind the figures `ids`.
+    pub fn of<'a>(calculation: &Calculation, ids: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut warnings = Self {
+            problems: calculation.missing_previous().into_iter().collect(),
+            ..Self::default()
+        };
+        warnings.unconfirmed.extend(calculation.unconfirmed(ids));
+        warnings
+    }
+
+    pub fn absorb(&mut self, other: Self) {
+        self.problems.extend(other.problems);
+        self.unconfirmed.extend(other.unconfirmed.params());
+    }
 }

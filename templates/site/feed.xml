@@ -3,14 +3,14 @@
   <id>{{ id }}</id>
   <title>{% if sample %}【見本】{% endif %}{{ labels.figure["row.total"] if total_name is none else (total_name or labels.word.adjustment) }}のお知らせ</title>
   <author><name>{{ author }}</name></author>
-  <updated>{{ updated }}T00:00:00+09:00</updated>
+  <updated>{{ updated }}T{{ time }}+09:00</updated>
   <link rel="self" href="{{ base }}feed.xml"/>
   <link href="{{ base }}index.html"/>
 {%- for entry in entries %}
   <entry>
     <id>{{ id }}:{{ entry.key }}</id>
     <title>{% if entry.sample %}【見本】{% endif %}{% if entry.reason %}【訂正】{% endif %}{{ entry.month }} {{ entry.name }}</title>
-    <updated>{{ entry.date }}T00:00:00+09:00</updated>
+    <updated>{{ entry.date }}T{{ entry.time }}+09:00</updated>
     <link href="{{ base }}{{ entry.path }}/index.html"/>
     <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">
       {%- if entry.total %}「{{ entry.row }}」の{{ entry.total_name or labels.figure["row.total"] }}{% for term in entry.later_terms %}（{{ term.label }}を除く）{% endfor %}は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。

@@ -18,6 +18,12 @@
   <list style="notes"><item>単価は割引を反映した税込の額です。{{ minus }}はマイナスで、電気料金から差し引きます。</item></list>
 </section>
 {% endif %}
+{% if not tariffs and not revisions %}<p>現在、掲載しているお知らせはありません。</p>{% endif %}
+{% if ended %}
+<section title="終了したご契約">
+  <list>{% for tariff in ended %}<item><a href="history/{{ tariff.id }}.html">{{ tariff.name }}</a>（{{ tariff.month }}まで）</item>{% endfor %}</list>
+</section>
+{% endif %}
 {% if revisions %}
 <section title="料金の見直し">
   <list>{% for revision in revisions %}

@@ -114,3 +114,36 @@ fn what_is_saved_reads_back_the_same() {
         ws.ok("explain 2025-05 example-low price.coal").says(&[source]);
     }
 }
+
+#[test]
+fn a_subsidy_is_announced_late_for_several_months_or_put_right() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kyushu");
+    let subsidies = |months: &[&str]| {
+        Vec::from_iter(
+            months
+                .iter()
+                .map(|month| ws.value(month, "kyushu-free-low", "metered.subsidy").to_string()),
+        )
+    };
+    ws.ok("add 2027-01..2027-05 --subsidy none");
+    ws.ok("add 2027-02..2027-04 --subsidy low=2,high=1");
+    ws.refuses("add 2027-03 --subsidy low=3,high=1", &["already recorded otherwise", "--replace"]);
+    ws.ok("add 2027-03 --subsidy low=3,high=1 --replace");
+    assert_eq!(
+        subsidies(&["2027-01", "2027-02", "2027-03", "2027-04", "2027-05"]),
+        ["0.00", "-2.00", "-3.00", "-2.00", "0.00"]
+    );
+    ws.ok("publish 2026-03");
+    ws.ok("add 2026-03 --subsidy low=4,high=2 --replace").says(&["2026-03 is published"]);
+    assert_eq!(subsidies(&["2026-02", "2026-03"]), ["-4.50", "-4.00"]);
+    ws.refuses("add 2026-06 --levy 4.81", &["already recorded as 4.18", "--replace"]);
+    ws.ok("add 2026-06 --levy 4.81 --replace");
+    assert_eq!(
+        ["2026-04", "2026-05", "2027-04"]
+            .map(|month| ws.value(month, "kyushu-free-low", "levy").to_string()),
+        ["3.98", "4.81", "4.81"]
+    );
+    ws.refuses("add 2025-11..2026-01 --crude 70000", &["not the window of the statistics"]);
+    ws.refuses("add 2022-01 --subsidy low=2,high=1", &["runs 2023-02 onwards"]);
+}

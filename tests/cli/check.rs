@@ -137,7 +137,7 @@ fn a_correction_on_the_day_of_publication_is_settled_by_a_reissue() {
 #[test]
 fn an_upgrades_wording_is_no_correction_and_the_suppliers_own_is() {
     let ws = Ws::fixture("format-1");
-    ws.ok("publish 2025-06 --as-of 2025-04-28").says(&["unchanged output/published/2025-06/low"]);
+    ws.ok("publish 2025-06").says(&["unchanged output/published/2025-06/low"]);
     let unchanged = ["low edition 2", "revision edition 1"]
         .map(|end| format!("unchanged output/published/2025-07/{end}"));
     ws.ok("publish 2025-07").says(&[&unchanged[0], &unchanged[1]]);

@@ -6,14 +6,15 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use toml_edit::{ArrayOfTables, InlineTable, Item, Table, Value};
 
-use super::slips;
 use crate::inputs::changes::{Changes, block, date, number};
 use crate::inputs::clock::today;
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::MAX_LAG;
 use crate::message::{Message, Said, msg};
 use crate::pricing::amount::grouped;
-use crate::pricing::{Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, spelling};
+use crate::pricing::{
+    Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, price_slips, spelling,
+};
 use crate::problem::{Error, Place, Problem, Result};
 
 /// One window's prices from the command line or a table.
@@ -77,7 +78,7 @@ pub fn record_averages(
 ) -> Result<Vec<Outcome>> {
     let averages = &inputs.facts.averages;
     let mut neighbours: BTreeMap<Period, ByFuel<Decimal>> =
-        averages.iter().map(|(window, a)| (*window, current(a))).collect();
+        averages.iter().map(|(window, average)| (*window, average.latest())).collect();
     let mut order: Vec<usize> = (0..entries.len()).collect();
     order.sort_by_key(|at| entries[*at].window);
     let (mut outcomes, mut problems) = (vec![Outcome::Unchanged; entries.len()], Vec::new());
@@ -119,13 +120,6 @@ pub fn record_averages(
     Ok(outcomes)
 }
 
-fn current(average: &Average) -> ByFuel<Decimal> {
-    Fuel::ALL
-        .into_iter()
-        .filter_map(|fuel| Some((fuel, average.price(fuel, NaiveDate::MAX)?.value)))
-        .collect()
-}
-
 fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Problem> {
     let window = entry.window;
     let fuels = (0..=MAX_LAG).flat_map(|lag| inputs.fuels_of(window.last + lag));
@@ -164,19 +158,16 @@ fn judge(
     if policy.force || matches!(outcome, Outcome::Unchanged | Outcome::Outdated) {
         return Ok(outcome);
     }
-    let mut prices = known.map(current).unwrap_or_default();
+    let mut prices = known.map(Average::latest).unwrap_or_default();
     prices.extend(&entry.prices);
-    match slips::slip(window, &prices, neighbours) {
-        Some(cause) => Err(Problem::new(
-            format!("{window}: {cause}"),
-            "check the figures; if they are right, add --force",
-        )),
+    match price_slips::slip(window, &prices, neighbours, 2) {
+        Some(cause) => Err(Problem::of(msg!("price-slip", window, cause))),
         None => Ok(outcome),
     }
 }
 
 fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outcome, Problem> {
-    let now = current(known);
+    let now = known.latest();
     let differing: Vec<Fuel> = entry
         .prices
         .keys()
@@ -242,7 +233,7 @@ fn write(
             [("window", entry.window.to_string().into())].into_iter().chain(prices()).chain(notes),
         ));
     };
-    let now = current(known);
+    let now = known.latest();
     if outcome == Outcome::Supposed {
         table.remove("corrections");
         return table

@@ -3,7 +3,6 @@
 mod averages;
 mod rates;
 mod series;
-mod slips;
 
 pub use averages::{Outcome, Policy, WindowPrices, record_averages};
 pub use rates::{SubsidyRates, record_levy, record_subsidy};

@@ -4,10 +4,13 @@ use std::collections::BTreeMap;
 use std::str::FromStr;
 
 use rust_decimal::Decimal;
+use toml_edit::ArrayOfTables;
 
+use super::averages::Policy;
 use crate::inputs::changes::{Changes, block, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::RATE;
+use crate::message::msg;
 use crate::pricing::{LEVY_FILE, Month, Period, Voltage, amount, spelling};
 use crate::problem::{Problem, suggest};
 
@@ -53,9 +56,9 @@ impl FromStr for SubsidyRates {
 pub fn record_subsidy(
     inputs: &Inputs,
     changes: &mut Changes,
-    month: Month,
+    months: Period,
     given: &SubsidyRates,
-    source: Option<&str>,
+    policy: Policy,
 ) -> Result<(), Problem> {
     let all = &inputs.subsidies;
     let found = match (&given.id, &all[..]) {
@@ -82,66 +85,101 @@ pub fn record_subsidy(
             format!("write --subsidy {}=RATE", voltages.join("=RATE,")),
         ));
     }
-    if subsidy.is_known(month) {
-        let recorded = subsidy
-            .rates
-            .terms(month)
-            .into_iter()
-            .flatten()
-            .map(|(voltage, rate)| (*voltage, rate.value));
-        if recorded.collect::<BTreeMap<_, _>>() == given.rates {
-            return Ok(());
-        }
-        let place =
-            subsidy.rates.version(month).map_or(&subsidy.known_place, |version| &version.place);
-        return Err(place.problem(
-            format!("the subsidy for {month} is already recorded otherwise"),
-            "if that is wrong, edit this file",
-        ));
+    if !subsidy.life.contains(months.first) || !subsidy.life.contains(months.last) {
+        let outside = msg!("outside-the-programme", id = subsidy.id, life = subsidy.life, months);
+        return if given.rates.is_empty() {
+            Ok(())
+        } else {
+            Err(subsidy.known_place.refuse(outside))
+        };
+    }
+    let recorded = |month| subsidy.rates.terms(month).into_iter().flatten();
+    let is_same = |month: Month| {
+        recorded(month).map(|(voltage, rate)| (*voltage, rate.value)).collect::<BTreeMap<_, _>>()
+            == given.rates
+    };
+    let is_firm = |month: Month| recorded(month).all(|(_, rate)| rate.unconfirmed.is_none());
+    if months.months().all(|month| subsidy.is_known(month) && is_same(month) && is_firm(month)) {
+        return Ok(());
+    }
+    // A subsidy is often announced for a month that was thought to have none.
+    let contradicted = months
+        .months()
+        .find(|month| !is_same(*month) && is_firm(*month) && subsidy.rates.terms(*month).is_some());
+    if let Some((month, version)) = contradicted
+        .filter(|_| !policy.replace)
+        .and_then(|month| Some((month, subsidy.rates.version(month)?)))
+    {
+        return Err(version.place.refuse(msg!("subsidy-is-recorded", month)));
     }
     let rates =
         given.rates.iter().map(|(voltage, rate)| (voltage.key(), number(amount::padded(*rate, 2))));
-    let pairs = [("months", month.to_string().into())].into_iter().chain(rates);
+    let pairs = [("months", months.to_string().into())].into_iter().chain(rates);
     let pairs = pairs
         .chain(given.rates.is_empty().then(|| ("none", true.into())))
-        .chain(source.map(|s| ("source", s.into())));
-    changes
-        .blocks(&inputs.root, &subsidy.known_place.file, "rate", |blocks| blocks.push(block(pairs)))
+        .chain(policy.source.map(|source| ("source", source.into())));
+    changes.blocks(&inputs.root, &subsidy.known_place.file, "rate", |blocks| {
+        put(blocks, months, block(pairs))
+    })
 }
 
-/// Records the levy for the rest of its year, May to April, as far as that is not known yet.
+/// Adds a block for `months`, and takes those months out of the other blocks.
+fn put(blocks: &mut ArrayOfTables, months: Period, mut new: toml_edit::Table) {
+    for old in std::mem::take(blocks) {
+        let own = old.get("months").and_then(|own| spelling::period(own.as_str()?).ok());
+        let Some(own) = own.filter(|own| own.overlaps(months)) else {
+            blocks.push(old);
+            continue;
+        };
+        let rests: Vec<Period> = own.without(months).collect();
+        // The comment above a block stays once, with whatever takes its place.
+        if rests.is_empty() {
+            *new.decor_mut() = old.decor().clone();
+        }
+        for (at, rest) in rests.into_iter().enumerate() {
+            let mut part = if at == 0 {
+                old.clone()
+            } else {
+                old.iter().map(|(key, item)| (key, item.clone())).collect()
+            };
+            part["months"] = toml_edit::value(rest.to_string());
+            blocks.push(part);
+        }
+    }
+    blocks.push(new);
+}
+
+/// Records the levy for the rest of its year, May to April, as far as that is unknown or has the rate it replaces.
 pub fn record_levy(
     inputs: &Inputs,
     changes: &mut Changes,
     month: Month,
     rate: Decimal,
-    source: Option<&str>,
+    policy: Policy,
 ) -> Result<(), Problem> {
     let levy = &inputs.facts.levy;
-    if let Some(known) = levy.terms(month) {
-        let problem = known.place.problem(
-            format!("the levy for {month} is already recorded as {}", known.value),
-            "if that is wrong, edit this file",
-        );
-        return if known.value == rate { Ok(()) } else { Err(problem) };
+    let known = levy.terms(month);
+    match known {
+        Some(known) if known.value == rate && known.unconfirmed.is_none() => return Ok(()),
+        Some(known) if known.unconfirmed.is_none() && !policy.replace => {
+            return Err(known.place.refuse(msg!("levy-is-recorded", month, rate = known.value)));
+        }
+        _ => {}
     }
     let may = month - (month.number() as i32 - 5).rem_euclid(12);
-    let unknown = |month: &Month| levy.version(*month).is_none();
-    let first = Period { first: may, last: month }
-        .months()
-        .rev()
-        .take_while(unknown)
-        .last()
-        .unwrap_or(month);
-    let last = Period { first: month, last: may + 11 }
-        .months()
-        .take_while(unknown)
-        .last()
-        .unwrap_or(month);
+    let alike = |month: &Month| {
+        levy.terms(*month).map(|other| &other.place) == known.map(|known| &known.place)
+    };
+    let first =
+        Period { first: may, last: month }.months().rev().take_while(alike).last().unwrap_or(month);
+    let last =
+        Period { first: month, last: may + 11 }.months().take_while(alike).last().unwrap_or(month);
     let pairs = [
         ("months", Period { first, last }.to_string().into()),
         ("rate", number(amount::padded(rate, 2))),
     ];
-    let pairs = pairs.into_iter().chain(source.map(|source| ("source", source.into())));
-    changes.blocks(&inputs.root, LEVY_FILE, "levy", |blocks| blocks.push(block(pairs)))
+    let pairs = pairs.into_iter().chain(policy.source.map(|source| ("source", source.into())));
+    changes.blocks(&inputs.root, LEVY_FILE, "levy", |blocks| {
+        put(blocks, Period { first, last }, block(pairs))
+    })
 }

@@ -20,7 +20,7 @@ pub fn bill(customer: &Customer, month: Month) -> Option<Value> {
         "row": customer.row,
         "uses": uses,
         "per": rates.basic.as_ref().map(|basic| basic.per.key()),
-        "minimum_row": rates.minimum.as_ref().map(|minimum| &minimum.row),
+        "minimum_row": rates.minimum.as_ref().and_then(|minimum| minimum.row.as_ref()),
         "tiers": Vec::from_iter(1..=rates.tiers.len()),
         "times": Value::from_iter(rates.times.iter().map(time)),
         "direct_debit": customer.direct_debit && rates.direct_debit.is_some(),

@@ -9,22 +9,20 @@ use super::working::Worked;
 use super::{market, rows, terms};
 use crate::inputs::{Part, Revision};
 use crate::notice::calculation::Calculation;
+use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{Basis, Case, CaseAmounts, Entry, FUEL, Row, Tariff, Term, Variant};
+use crate::pricing::{Basis, Case, CaseAmounts, Entry, FUEL, Tariff, Term, Variant};
 
 pub fn context(calculation: &Calculation, revision: &Revision, labels: &Labels) -> Value {
-    json!({ "parts": Value::from_iter(revision.parts.iter().map(|own| part(calculation, own, labels))) })
+    let priced_in =
+        revision.priced_in.filter(|month| *month != calculation.month).map(japanese::billing_month);
+    json!({ "priced_in": priced_in, "pending_approval": revision.pending_approval, "parts": Value::from_iter(revision.parts.iter().map(|own| part(calculation, own, labels))) })
 }
 
 fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
     let (month, sheet) = (calculation.month, &calculation.sheet);
     let tariff = part.tariff.as_deref();
-    let rows: Vec<&Row> = part
-        .rows
-        .iter()
-        .filter_map(|id| tariff?.row(id))
-        .filter(|row| row.period.contains(month))
-        .collect();
+    let rows = part.rows_in(month);
     let applies = |term: &str| {
         let mut entries = rows
             .iter()
@@ -40,7 +38,7 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
         let start = |when| Some(versions?.version(when)?.period.first);
         start(month) != start(month - 1)
     };
-    let market = |when| market::market(tariff?, when, month, labels);
+    let market = |when| market::market(tariff?, when, calculation.notice.priced_in(month), labels);
     let headline = rows.iter().find(|row| row.per_kwh()).or(rows.first());
     let listed = tariff.iter().flat_map(|tariff| {
         let billed = |term: &&Term| {
@@ -65,10 +63,7 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
         .chain(applies("subsidy").then(|| terms::subsidy(labels)))
         .collect();
     let workings = |suffix, parameters_of| {
-        let basis = Basis {
-            parameters_of,
-            ..Basis::new(calculation.facts, tariff?, month, calculation.dates.as_of)
-        };
+        let basis = Basis { parameters_of, ..calculation.basis(tariff?) };
         let mut all = Worked { sheet, basis, labels, prefix: &format!("{}.", part.id), suffix }
             .workings(&rows, headline?);
         all.retain(|working| working["id"].as_str().is_some_and(revised));
@@ -170,7 +165,7 @@ fn case(calculation: &Calculation, case: &Case) -> Value {
                 .flat_map(|rates| &rates.times)
                 .map(|time| json!({ "id": time.id, "label": time.label }));
             json!({
-                "id": case.id, "label": case.label, "quoted": false, "note": customer.note,
+                "id": case.id, "label": case.label, "quoted": false, "note": customer.note, "adjusted": customer.adjusted, "levied": customer.levied,
                 "per": rates.and_then(|rates| rates.basic.as_ref()).map(|basic| basic.per.key()),
                 "times": Value::from_iter(times), "in_ten_thousands": customer.in_ten_thousands,
             })

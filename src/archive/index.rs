@@ -1,0 +1,93 @@
+//! `archive.json`. It lists every edition, so that a deleted one is missed.
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+
+use super::edition;
+use super::edition::Edition;
+use crate::disk;
+use crate::pricing::Month;
+
+pub const INDEX_FILE: &str = "archive.json";
+/// Where withdrawn editions lie, from the published folder. They are kept, and not served.
+pub const WITHDRAWN: &str = "../withdrawn";
+/// Beside a withdrawn edition, so that the index can be made anew.
+pub const WITHDRAWAL_FILE: &str = "withdrawal.json";
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Index {
+    pub format: u32,
+    /// By notice, month and edition.
+    pub editions: Vec<IndexEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub withdrawn: Vec<Withdrawal>,
+    pub site: BTreeMap<String, SiteFile>,
+}
+
+/// An edition that was taken down.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Withdrawal {
+    #[serde(flatten)]
+    pub entry: IndexEntry,
+    pub withdrawn_on: NaiveDate,
+    pub reason: String,
+}
+
+impl Withdrawal {
+    pub fn path(&self) -> String {
+        format!("{WITHDRAWN}/{}", self.entry.retired_path())
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct IndexEntry {
+    pub notice: String,
+    pub month: Month,
+    pub edition: u32,
+    pub date: NaiveDate,
+    /// The hash of its `edition.json`.
+    pub sha256: String,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct SiteFile {
+    pub sha256: String,
+    /// For a page, the hash of its figure ids in reading order.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub order: Option<String>,
+}
+
+impl IndexEntry {
+    pub fn of(edition: &Edition, record: &[u8]) -> Self {
+        let (notice, sha256) = (edition.notice.clone(), fingerprint(edition::FILE, record));
+        Self { notice, month: edition.month, edition: edition.edition, date: edition.date, sha256 }
+    }
+
+    /// The notice's address, where its latest edition lies.
+    pub fn address(&self) -> String {
+        format!("{}/{}", self.month, self.notice)
+    }
+
+    /// Where it lies once it has been reissued.
+    pub fn retired_path(&self) -> String {
+        format!("{}/edition-{}", self.address(), self.edition)
+    }
+
+    pub fn key(&self) -> (&str, Month, u32) {
+        (&self.notice, self.month, self.edition)
+    }
+}
+
+/// A file's hash. Text is hashed with `\n` line ends, which a Windows checkout changes.
+pub fn fingerprint(name: &str, bytes: &[u8]) -> String {
+    if name.ends_with(".pdf") || !bytes.contains(&b'\r') {
+        return disk::sha256(bytes);
+    }
+    let kept = bytes
+        .iter()
+        .enumerate()
+        .filter(|(at, byte)| **byte != b'\r' || bytes.get(at + 1) != Some(&b'\n'));
+    disk::sha256(&kept.map(|(_, byte)| *byte).collect::<Vec<u8>>())
+}

@@ -1,0 +1,13 @@
+//! Judges a month before it is published, as a careful second reader would.
+//!
+//! Each value is held against its kind and its predecessor, and the result against last month's.
+//! The bounds are in docs/mistakes.md, with the real figures that they leave room for.
+
+mod editions;
+mod judge;
+mod observations;
+mod parameters;
+mod results;
+mod slip;
+
+pub use judge::judge;

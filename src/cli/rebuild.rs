@@ -1,0 +1,21 @@
+use std::path::Path;
+
+use super::progress::Bar;
+use super::terminal::say;
+use crate::message::msg;
+use crate::problem::Result;
+use crate::workspace::rebuild;
+
+/// Make the index and the site anew from the editions: after a merge, or for a new name or logo
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  nencho rebuild")]
+pub struct Args {}
+
+impl Args {
+    pub fn run(self, root: &Path) -> Result<()> {
+        let report = rebuild::rebuild(root, &Bar::start(msg!("progress-rebuilding")))?;
+        report.adopted.iter().for_each(|path| say(msg!("adopted", path)));
+        say(msg!("rebuilt", count = report.editions));
+        Ok(())
+    }
+}
