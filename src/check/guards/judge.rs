@@ -13,7 +13,8 @@ use crate::problem::Problem;
 pub struct Judgement {
     /// What `--force` gets past.
     pub slips: Vec<Slip>,
-    /// Slips that an edition of this month or the last was forced past already.
+    /// Slips that an edition of this month or the last was forced past already, and those that
+    /// only follow from `slips`.
     pub settled: Vec<Slip>,
     /// What only a correction of last month gets past.
     pub contradiction: Option<Problem>,
@@ -54,11 +55,10 @@ pub fn judge(
     };
     // An absurd result is worth naming only where no input has been found to explain it.
     let explained = causes.iter().any(|slip| !is_settled(slip));
-    let all = causes
-        .into_iter()
-        .chain(effects.into_iter().filter(|_| !explained))
-        .chain(results::stale_notes(calculation));
-    let (settled, slips) = all.partition(is_settled);
+    let (implied, effects): (Vec<Slip>, Vec<Slip>) = effects.into_iter().partition(|_| explained);
+    let all = causes.into_iter().chain(effects).chain(results::stale_notes(calculation));
+    let (mut settled, slips): (Vec<Slip>, _) = all.partition(is_settled);
+    settled.extend(implied);
     let contradiction =
         last.as_ref().and_then(|last| editions::contradiction(inputs, calculation, last));
     Ok(Judgement { slips, settled, contradiction })

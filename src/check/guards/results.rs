@@ -69,9 +69,11 @@ pub fn prices(basis: &Basis, rows: &[&Row]) -> Vec<Slip> {
             .max_by_key(|(_, value)| value.abs())?;
         let id = format!("{}.{}", row.id, term.id);
         let slip = |cause| Some(Slip::new(format!("{id}={value}"), &version.place, cause));
+        // Questioned once for each power of ten, and not at every month's new price.
+        let size = format!("{id} has {} digits", value.abs().trunc().to_string().len());
         let method = &version.terms.as_ref()?.method;
         if value.abs() > number("50") {
-            return slip(msg!("price-is-absurd", id, value));
+            return Some(Slip::new(size, &version.place, msg!("price-is-absurd", id, value)));
         }
         if let Some(before) =
             price(&last, row).filter(|before| (value - before).abs() > number("25"))
