@@ -119,6 +119,19 @@ fn weights(formula: &FuelFormula, before: Option<&FuelFormula>) -> Option<Slip> 
     let is_real = |weights| (number("0.99")..=number("1.015")).contains(&heat(weights));
     let off = (heat(given) - Decimal::ONE).abs();
     let slip = |cause| Some(Slip::new(format!("weights={given:?}"), &first.place, cause));
+    let shifted = |at: &usize| {
+        [number("0.1"), Decimal::TEN].iter().any(|shift| {
+            is_real(std::array::from_fn(
+                |own| if own == *at { given[own] * shift } else { given[own] },
+            ))
+        })
+    };
+    if let Some(at) = (0..3)
+        .find(shifted)
+        .filter(|at| off > number("0.04") && (given[*at].scale() >= 4 || off > number("0.5")))
+    {
+        return slip(msg!("weight-shifted", fuel = Fuel::ALL[at].name(), weight = given[at]));
+    }
     for (one, other) in [(1, 2), (0, 1), (0, 2)].into_iter().filter(|(one, other)| {
         given[*one] != given[*other] && !(given[*one] * given[*other]).is_zero()
     }) {
@@ -134,20 +147,7 @@ fn weights(formula: &FuelFormula, before: Option<&FuelFormula>) -> Option<Slip> 
             ));
         }
     }
-    let shifted = |at: &usize| {
-        [number("0.1"), Decimal::TEN].iter().any(|shift| {
-            is_real(std::array::from_fn(
-                |own| if own == *at { given[own] * shift } else { given[own] },
-            ))
-        })
-    };
-    match (0..3).find(shifted) {
-        Some(at) if off > number("0.04") && (given[at].scale() >= 4 || off > number("0.5")) => {
-            slip(msg!("weight-shifted", fuel = Fuel::ALL[at].name(), weight = given[at]))
-        }
-        _ if off > Decimal::ONE => slip(msg!("weights-too-large")),
-        _ => None,
-    }
+    if off > Decimal::ONE { slip(msg!("weights-too-large")) } else { None }
 }
 
 fn subsidies<'a>(basis: &Basis<'a>) -> impl Iterator<Item = Slip> {
