@@ -40,7 +40,7 @@ pub fn bills(calculation: &Calculation) -> impl Iterator<Item = Slip> {
     totals.filter_map(|(id, entry)| {
         let total = *entry.value.as_ref().ok().filter(|total| total.is_sign_negative())?;
         Some(Slip::new(
-            format!("{id}={total}"),
+            format!("{id} is below zero"),
             &calculation.notice.place,
             msg!("bill-below-zero", id, total),
         ))
