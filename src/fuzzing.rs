@@ -1,6 +1,6 @@
 //! Entry points for `fuzz/`. Compiled only under `cfg(fuzzing)`, and no part of the library.
 
-use crate::import::{self, Imported};
+use crate::import::{self};
 use crate::inputs::{self, Changes, Inputs};
 use crate::pricing::{Hours, Period, WindowRule, amount, spelling};
 use crate::render::readback;
@@ -62,31 +62,18 @@ pub fn formulas(text: &str) {
 
 pub fn imports(bytes: &[u8]) {
     thread_local!(static INPUTS: Inputs = Inputs::load(env!("CARGO_MANIFEST_DIR").as_ref()).unwrap());
-    match import::recognise(bytes, "fuzz", &|month| Ok(WindowRule::STANDARD.window(month))) {
-        Ok(Imported::Averages(entries)) => {
-            let _ = INPUTS.with(|inputs| {
-                inputs::edit::record_averages(
-                    inputs,
-                    &mut Changes::default(),
-                    &entries,
-                    Default::default(),
-                )
-            });
-        }
-        Ok(Imported::Spot(file)) => {
-            let _ = INPUTS.with(|inputs| {
-                import::spot::record(inputs, &mut Changes::default(), &[file], None)
-            });
-        }
-        Ok(Imported::Customs(statistics)) => {
-            statistics
-                .covers()
-                .into_iter()
-                .flat_map(Period::months)
-                .for_each(|month| drop(statistics.prices(Period::single(month))));
-        }
-        Err(_) => {}
-    }
+    let file = import::Source { name: "fuzz".into(), bytes: bytes.into() };
+    INPUTS.with(|inputs| {
+        let Ok(found) = import::Findings::of(&[file], inputs, &Default::default()) else { return };
+        let _ = inputs::edit::record_averages(
+            inputs,
+            &mut Changes::default(),
+            &found.tables.averages,
+            Default::default(),
+        );
+        let _ = import::spot::record(inputs, &mut Changes::default(), &found.spot_files, None);
+        found.statistics.iter().for_each(|statistics| drop(statistics.gaps(&inputs.facts)));
+    });
 }
 
 pub fn read_back(name: &str, bytes: &[u8]) {

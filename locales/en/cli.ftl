@@ -22,7 +22,13 @@ explained = {$figure} = {$value} in {$notice} {$month}, as of {$as_of}
         {""}
         Inputs
 rounding-step = {$before} before rounding, {$after} after ({$rule})
+prices-new = new
+known-already = known already
+window-prices = {$window}: {$prices} ({$verdict})
 prices-unconfirmed = {$prices}, unconfirmed
+filled-are-estimates = These are estimates. The statistics get revised, and for past months prices built on them have been up to 0.27 yen/kWh off. Record the published averages before you publish.
+pipe-lost-japanese = the Japanese text arrived as question marks
+    .hint = in PowerShell, first run $OutputEncoding = [Text.Encoding]::UTF8
 no-spot-needed = No tariff needs the spot prices of these days.
 all-fuels = all
 not-in-file = not in file

@@ -4,13 +4,10 @@ cannot-add-block = cannot add to `{$key}`
     .hint = write its entries as [[{$key}]] blocks
 bill-needs-tariff = a bill with the adjustment or the levy needs the part's `tariff`
     .hint = name a tariff, or add `adjustment = false, levy = false` to the bill
-prices-new = new
-known-already = known already
 prices-outdated = from before a correction, which is kept
 prices-completed = filled in
 prices-corrected = a correction
 prices-supposed = in place of the recorded prices
-window-prices = {$window}: {$prices} ({$verdict})
 price-slip = {$window}: {$cause}
     .hint = check the figures; if they are right, add --force
 outside-the-programme = the subsidy `{$id}` runs {$life}, not in {$months}

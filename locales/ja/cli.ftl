@@ -16,7 +16,13 @@ explained = {$figure} = {$value}（{$notice} {$month}、{$as_of} 時点）
         {""}
         入力
 rounding-step = 丸める前 {$before}、丸めた後 {$after}（{$rule}）
+prices-new = 新規
+known-already = 登録済み
+window-prices = {$window}: {$prices}（{$verdict}）
 prices-unconfirmed = {$prices}、未確認
+filled-are-estimates = これらは推計値です。貿易統計は後から改定されるため、過去の月では単価が最大0.27円/kWhずれた例があります。公表の前に、公表された平均を登録してください。
+pipe-lost-japanese = 日本語が「?」に置き換わって届きました
+    .hint = PowerShellでは、先に $OutputEncoding = [Text.Encoding]::UTF8 を実行してください。
 no-spot-needed = これらの日のスポット市場価格を使う約款はありません。
 all-fuels = すべて
 not-in-file = ファイルにない

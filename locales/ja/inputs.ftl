@@ -4,13 +4,10 @@ cannot-add-block = `{$key}` に追加できません
     .hint = 各項目を [[{$key}]] のブロックで書いてください。
 bill-needs-tariff = 調整額や賦課金を含む料金には、この章の `tariff` が必要です
     .hint = 約款を指定するか、bill に `adjustment = false, levy = false` を加えてください。
-prices-new = 新規
-known-already = 登録済み
 prices-outdated = 訂正前の値です。登録済みの訂正を残します
 prices-completed = 補完
 prices-corrected = 訂正
 prices-supposed = 登録済みの価格に代えて試算
-window-prices = {$window}: {$prices}（{$verdict}）
 price-slip = {$window}: {$cause}
     .hint = 数値を確かめてください。正しければ --force を付けます。
 outside-the-programme = 割引 `{$id}` の期間は {$life} で、{$months} を含みません

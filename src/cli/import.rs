@@ -1,16 +1,21 @@
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use super::terminal::{self, say};
 use super::values::RecordingFlags;
 use super::{values, wildcards};
 use crate::import::customs::Gaps;
-use crate::import::{Source, spot};
+use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
+use crate::import::{FILE_LIMIT, Source, spot};
+use crate::inputs::edit::SeriesValue;
+use crate::inputs::text::limited;
 use crate::message::{Said, msg};
-use crate::pricing::{Period, amount};
-use crate::problem::{Error, Result};
+use crate::pricing::{Month, Period, amount};
+use crate::problem::{Error, Place, Problem, Result};
 use crate::workspace::import;
 
-/// Take averages or spot prices from CSV or Excel, or check the averages against the customs file
+/// Take averages, series or spot prices from a spreadsheet, or check the averages against the customs file
 #[derive(clap::Args)]
 #[command(
     after_help = "Each file is recognised by its content. Everything goes in, or nothing does.
@@ -18,16 +23,29 @@ use crate::workspace::import;
 Examples:
   nencho import 燃料価格.xlsx
   nencho import spot_summary_*.csv
-  nencho import d61ma.csv"
+  nencho import d61ma.csv
+  Get-Clipboard | nencho import -"
 )]
 pub struct Args {
-    /// A table of averages, a JEPX spot file, or the customs statistics
+    /// A table of averages or series, a JEPX spot file, or the customs statistics; - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Fill missing windows from the customs statistics, marked unconfirmed
     #[arg(long)]
     fill: bool,
-    /// Take spot means, or fill windows, for these billing months only
+    /// Read only this sheet; repeatable
+    #[arg(long = "sheet", value_name = "NAME")]
+    sheets: Vec<String>,
+    /// The column (or row) of a fuel or series, by its letter, number or heading: crude=C; repeatable
+    #[arg(long = "column", value_name = "WHAT=WHERE")]
+    columns: Vec<ColumnChoice>,
+    /// What the table's months are
+    #[arg(long, value_name = "MEANING", value_parser = meaning())]
+    month_means: Option<Meaning>,
+    /// The month of the table's first row, where it gives no year
+    #[arg(long, value_name = "MONTH", value_parser = values::month)]
+    first_month: Option<Month>,
+    /// Take only these billing months
     #[arg(long, value_name = "FROM..TO", value_parser = values::months)]
     months: Option<Period>,
     #[command(flatten)]
@@ -38,23 +56,50 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let paths =
             Error::gather(self.files.iter().map(|path| Ok(wildcards::expand(path)?)))?.concat();
-        let files = Error::gather(paths.iter().map(|path| Ok(Source::read(path)?)))?;
+        let read = |path: &PathBuf| {
+            Ok(if path.as_os_str() == "-" { standard_input()? } else { Source::read(path)? })
+        };
+        let Self { sheets, columns, month_means, first_month, months, .. } = self;
         let request = import::Request {
-            files,
+            files: Error::gather(paths.iter().map(read))?,
             fill: self.fill,
-            months: self.months,
+            answers: Answers { sheets, columns, month_means, first_month, months },
             recording: self.recording.into(),
         };
-        let report = import::import(root, &request)?;
+        let report = import::import(root, &request).map_err(Stop::into_error)?;
+        report.account.iter().cloned().for_each(say);
+        for (month, SeriesValue { id, value }, is_new) in &report.values {
+            let verdict = if *is_new { msg!("prices-new") } else { msg!("known-already") };
+            say(msg!("window-prices", window = month, prices = format!("{id} {value}"), verdict));
+        }
         report.averages.iter().for_each(|(prices, outcome)| say(prices.describe(*outcome)));
         for (prices, outcome) in &report.filled {
             say(msg!("prices-unconfirmed", prices = prices.describe(*outcome)));
+        }
+        if !report.filled.is_empty() {
+            say(msg!("filled-are-estimates"));
         }
         report.means.as_deref().into_iter().for_each(report_means);
         report.customs.iter().for_each(report_gaps);
         say(report.saved);
         Ok(())
     }
+}
+
+fn meaning() -> impl TypedValueParser<Value = Meaning> {
+    PossibleValuesParser::new(Meaning::ALL.map(Meaning::key)).map(|key| {
+        Meaning::ALL.into_iter().find(|meaning| meaning.key() == key).unwrap_or(Meaning::Billing)
+    })
+}
+
+fn standard_input() -> Result<Source, Problem> {
+    let name = "stdin";
+    let bytes = limited(std::io::stdin(), name, FILE_LIMIT)?;
+    // Windows PowerShell pipes text as ASCII, with a question mark for each other character.
+    if bytes.is_ascii() && bytes.windows(2).any(|pair| pair == b"??") {
+        return Err(Place::file(name).refuse(msg!("pipe-lost-japanese")));
+    }
+    Ok(Source { name: name.into(), bytes })
 }
 
 fn report_means(means: &[spot::Mean]) {

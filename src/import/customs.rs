@@ -14,6 +14,8 @@ use crate::problem::{Error, Place, Problem, Result};
 /// The goods codes of crude, LNG and steam coal (一般炭, not all coal).
 const CODES: [&str; 3] = ["30301", "3050103", "3010105"];
 const UNITS: [&str; 3] = ["kl", "mt", "mt"];
+/// Per cent, by fuel. The published averages of 2009 to 2025 are up to 0.3, 1.2 and 2.7 off.
+const REVISIONS: [u8; 3] = [1, 2, 4];
 const AMOUNT: Range = Range::new(1, 999_999_999_999, 0);
 
 /// A month's imports of one fuel.
@@ -66,7 +68,7 @@ pub struct Gaps {
 }
 
 impl Statistics {
-    /// Past months get revised, so small gaps are normal. One of over 1% suggests a typo.
+    /// Past months get revised, so gaps are normal. One past `REVISIONS` suggests a typo.
     pub fn gaps(&self, facts: &Facts) -> Gaps {
         let mut all = Gaps::default();
         for (window, average) in &facts.averages {
@@ -76,7 +78,7 @@ impl Statistics {
                     .checked_div(customs)
                     .unwrap_or_default();
                 let percent = amount::padded(amount::round(share, 2)?, 2);
-                if share.abs() > 1.into() {
+                if share.abs() > REVISIONS[fuel as usize].into() {
                     all.suspects.push(recorded.place.refuse(msg!(
                         "off-the-customs",
                         fuel = fuel.name(),

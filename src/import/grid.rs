@@ -1,12 +1,14 @@
 //! A table of text cells, from delimited text or one sheet of a workbook.
 
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use csv::StringRecord;
+use rust_decimal::Decimal;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::inputs::text::Text;
-use crate::pricing::spelling;
+use crate::pricing::amount;
 use crate::problem::{Place, Problem};
 
 pub const MAX_ROWS: usize = 200_000;
@@ -15,12 +17,98 @@ pub const MAX_CELLS: usize = 5_000_000;
 /// How far down a header is looked for.
 pub const HEADER_ROWS: usize = 50;
 
+/// What a workbook may hold as text in all its cells, in bytes.
+const MAX_TEXT: usize = 64 << 20;
+
+/// A row counted from 1 and a column counted from 0.
+pub type Position = (usize, usize);
+
+#[derive(Default)]
 pub struct Grid {
+    /// The file, with the sheet in brackets.
     pub name: Arc<str>,
+    /// `None` for text.
+    pub sheet: Option<String>,
     /// The rows that hold anything.
     pub rows: Vec<Line>,
-    /// Whether a row's empty last cells are left out, as in a workbook, or mean that it is cut short.
-    pub ragged: bool,
+    pub layout: Layout,
+}
+
+/// What a spreadsheet shows besides its cells' values.
+#[derive(Default)]
+pub struct Layout {
+    pub hidden: bool,
+    pub hidden_rows: Vec<RangeInclusive<usize>>,
+    pub hidden_columns: Vec<RangeInclusive<usize>>,
+    /// The first and last cell of each merged range.
+    pub merged: Vec<(Position, Position)>,
+    /// Numbers whose format shows fewer decimals than they have, as they are shown.
+    pub shown: HashMap<Position, Decimal>,
+    /// Formulas without a stored value.
+    pub uncalculated: BTreeSet<Position>,
+}
+
+/// Collects a workbook's cells within the limits, which hold for all its sheets together.
+#[derive(Default)]
+pub struct Workbook {
+    pub grids: Vec<Grid>,
+    /// Of the sheet that is being read.
+    pub layout: Layout,
+    rows: BTreeMap<usize, Vec<String>>,
+    cell_count: usize,
+    text_size: usize,
+}
+
+impl Workbook {
+    pub fn put(&mut self, file: &str, (row, column): Position, text: &str) -> Result<(), Problem> {
+        if text.trim().is_empty() {
+            return Ok(());
+        }
+        let cells = self.rows.entry(row).or_default();
+        self.cell_count += column.saturating_add(1).saturating_sub(cells.len()).min(MAX_CELLS);
+        self.text_size += text.len();
+        if row > MAX_ROWS
+            || column >= MAX_COLUMNS
+            || self.cell_count > MAX_CELLS
+            || self.text_size > MAX_TEXT
+        {
+            return Err(too_large(Place::new(file, row)));
+        }
+        cells.resize(cells.len().max(column + 1), String::new());
+        cells[column] = text.into();
+        Ok(())
+    }
+
+    /// Notes how a number shows, if its format has `places` decimals and it has more.
+    pub fn show(&mut self, at: Position, text: &str, places: Option<u32>) {
+        let number = text
+            .parse::<Decimal>()
+            .ok()
+            .zip(places)
+            .filter(|(number, places)| number.scale() > *places);
+        self.layout.shown.extend(
+            number.and_then(|(number, places)| Some((at, amount::round(number, places as i32)?))),
+        );
+    }
+
+    pub fn end_sheet(&mut self, file: &str, sheet: &str) {
+        let rows = std::mem::take(&mut self.rows)
+            .into_iter()
+            .map(|(number, cells)| Line { number, cells: cells.into() });
+        let (name, layout) = (format!("{file}[{sheet}]").into(), std::mem::take(&mut self.layout));
+        self.grids.push(Grid { name, sheet: Some(sheet.into()), rows: rows.collect(), layout });
+    }
+}
+
+/// `A`, `Z`, `AA`.
+pub fn column_letters(column: usize) -> String {
+    let rest = if column >= 26 { column_letters(column / 26 - 1) } else { String::new() };
+    format!("{rest}{}", char::from(b'A' + (column % 26) as u8))
+}
+
+/// Width, case and white space folded away.
+pub fn folded(text: &str) -> String {
+    text.nfkc().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect()
 }
 
 pub struct Line {
@@ -33,12 +121,8 @@ impl Line {
         self.cells.get(column).unwrap_or_default().trim()
     }
 
-    /// Each cell as a heading: width, case and white space folded away.
     pub fn headings(&self) -> Vec<String> {
-        let fold = |cell: &str| {
-            cell.nfkc().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect()
-        };
-        self.cells.iter().map(fold).collect()
+        self.cells.iter().map(folded).collect()
     }
 }
 
@@ -53,63 +137,4 @@ impl Grid {
     pub fn place(&self, line: &Line) -> Place {
         Place::new(self.name.clone(), line.number)
     }
-
-    pub fn from_text(bytes: &[u8], name: &str) -> Result<Self, Problem> {
-        let text = Text::decode(bytes, name)?.content;
-        // A line bounds a record's memory before the CSV reader allocates it.
-        if let Some(at) = text.lines().position(|line| line.len() > 1 << 16) {
-            return Err(too_large(Place::new(name, at + 1)));
-        }
-        let (mut builder, separator) = (csv::ReaderBuilder::new(), delimiter(&text));
-        let mut reader = builder
-            .delimiter(separator)
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(text.as_bytes());
-        let (mut rows, mut cell_count) = (Vec::new(), 0);
-        for record in reader.records() {
-            let cells = record.map_err(|error| {
-                Place::file(name)
-                    .problem(format!("unreadable CSV: {error}"), "save it again as CSV")
-            })?;
-            // A record's position is where the reader started, before any blank lines.
-            let (line, start) =
-                cells.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-            let number =
-                line + text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
-            cell_count += cells.len();
-            if number > MAX_ROWS || cells.len() > MAX_COLUMNS || cell_count > MAX_CELLS {
-                return Err(too_large(Place::new(name, number)));
-            }
-            let is_a_row = |line: &str| {
-                line.split(char::from(separator))
-                    .filter(|part| spelling::amount(part).is_ok_and(|n| n > 999.into()))
-                    .count()
-                    >= 2
-            };
-            if cells.iter().any(|cell| cell.lines().skip(1).any(is_a_row)) {
-                return Err(Place::new(name, number).problem(
-                    "a quote opened here swallows the rows below",
-                    "close or remove the \" mark",
-                ));
-            }
-            if !cells.as_slice().trim().is_empty() {
-                rows.push(Line { number, cells });
-            }
-        }
-        Ok(Self { name: name.into(), rows, ragged: false })
-    }
-}
-
-/// The separator that splits the most lines. Commas lose a tie, as they also group digits.
-fn delimiter(text: &str) -> u8 {
-    let lines = || text.lines().take(HEADER_ROWS);
-    let score = |separator: &u8| {
-        lines().filter(|line| line.bytes().filter(|byte| byte == separator).count() >= 2).count()
-    };
-    [b',', b'|', b';', b'\t']
-        .into_iter()
-        .filter(|separator| score(separator) > 0)
-        .max_by_key(score)
-        .unwrap_or(b',')
 }

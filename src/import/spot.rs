@@ -11,7 +11,7 @@ use super::grid::{Grid, HEADER_ROWS, Line};
 use crate::inputs::changes::{block, date, number};
 use crate::inputs::ranges::SPOT_PRICE;
 use crate::inputs::{Changes, Inputs};
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::pricing::{
     Area, Month, Need, Period, SPOT_PRICES_FILE, SpotKey, Weekdays, amount, spelling,
 };
@@ -27,6 +27,33 @@ pub struct SpotFile {
     columns: BTreeMap<Area, usize>,
     /// In time order. Prices stay text until a window needs them.
     lines: Vec<(Slot, csv::StringRecord)>,
+}
+
+/// Set for a file of the exchange's that has no spot prices, such as the intraday market's.
+pub fn other_market(grid: &Grid) -> Option<Problem> {
+    let is_dated = |headings: &[String]| {
+        headings
+            .iter()
+            .any(|heading| ["受渡日", "年月日", "電力受渡日"].contains(&heading.as_str()))
+    };
+    let (line, headings) = grid
+        .rows
+        .iter()
+        .take(HEADER_ROWS)
+        .map(|line| (line, line.headings()))
+        .find(|(_, headings)| is_dated(headings))?;
+    let has = |words: &[&str]| {
+        headings.iter().any(|heading| words.iter().any(|word| heading.contains(word)))
+    };
+    let kind = match () {
+        _ if has(&["プライス"]) && has(&["時刻コード"]) => return None,
+        _ if has(&["始値", "高値", "終値"]) => msg!("intraday-results"),
+        _ if has(&["時刻コード", "商品コード", "da-24", "ttv"]) => {
+            msg!("other-exchange-file")
+        }
+        _ => return None,
+    };
+    Some(grid.place(line).refuse(msg!("not-a-spot-file", kind)))
 }
 
 /// `None` if the grid has no header of a spot file.
@@ -68,7 +95,7 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
         last_day = Some((line.cell(day), parsed));
         if line.cells.len() < headings.len()
             && columns.values().any(|at| at + 1 >= line.cells.len())
-            && !grid.ragged
+            && grid.sheet.is_none()
         {
             return Err(refuse("the row is cut short".into()).into());
         }
@@ -94,6 +121,11 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
 }
 
 impl SpotFile {
+    pub fn account(&self) -> Message {
+        let (first, last) = (self.span().start().0, self.span().end().0);
+        msg!("spot-read", name = self.name, first, last)
+    }
+
     fn span(&self) -> std::ops::RangeInclusive<Slot> {
         self.lines[0].0..=self.lines[self.lines.len() - 1].0
     }
@@ -149,6 +181,11 @@ pub fn record(
                 key,
                 status: Status::NotReady(day_ranges(&Vec::from_iter(uncovered))),
             });
+        }
+        if let Some(file) = files.iter().find(|file| !file.columns.contains_key(&key.area)) {
+            return Err(Place::file(file.name.clone())
+                .refuse(msg!("no-area-column", month, key))
+                .into());
         }
         let sum = sum(&files, &key).map_err(|faults| {
             Place::file(files[0].name.clone()).refuse(msg!("spot-gap", month, key, faults))

@@ -182,8 +182,8 @@ impl Inputs {
             .flat_map(Notice::tariffs)
     }
 
-    /// Each series that has a file or that a tariff reads, with what to call it.
-    pub fn series_labels(&self) -> BTreeMap<&str, &str> {
+    /// Each series that a tariff reads or that has a file, with what each calls it.
+    pub fn series_names(&self) -> impl Iterator<Item = (&str, &str)> {
         let versions = self
             .tariffs
             .iter()
@@ -191,9 +191,17 @@ impl Inputs {
             .flat_map(|term| term.versions.versions());
         let read =
             versions.flat_map(|version| &version.terms).flat_map(|version| version.method.series());
-        let stored =
-            self.facts.series.iter().map(|(id, series)| (id.as_str(), series.name.as_str()));
-        read.chain(stored).collect()
+        read.chain(self.facts.series.iter().map(|(id, series)| (id.as_str(), series.name.as_str())))
+    }
+
+    pub fn series_labels(&self) -> BTreeMap<&str, &str> {
+        self.series_names().collect()
+    }
+
+    /// Whether any billing month takes import prices from this window.
+    pub fn uses_window(&self, window: Period) -> bool {
+        (0..=ranges::MAX_LAG)
+            .any(|lag| self.fuels_of(window.last + lag).iter().any(|(used, _)| *used == window))
     }
 
     /// The import prices that a billing month needs.

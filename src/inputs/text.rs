@@ -1,5 +1,6 @@
 //! Text files as Windows programs save them.
 
+use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -86,12 +87,27 @@ impl Text {
 
 /// Reads a file, but never more than `mebibytes` of it.
 pub fn read_limited(path: &Path, name: &str, mebibytes: u64) -> Result<Vec<u8>, Problem> {
-    let (limit, mut bytes) = (mebibytes << 20, Vec::new());
-    std::fs::File::open(path)
-        .and_then(|file| {
-            bytes.reserve_exact(file.metadata()?.len().min(limit) as usize + 1);
-            file.take(limit + 1).read_to_end(&mut bytes)
-        })
+    let file =
+        File::open(path).map_err(|error| Problem::io("read the file", Path::new(name), &error))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    fill(file, Vec::with_capacity(size.min(mebibytes << 20) as usize + 1), name, mebibytes)
+}
+
+/// As [`read_limited`], from a stream.
+pub fn limited(stream: impl Read, name: &str, mebibytes: u64) -> Result<Vec<u8>, Problem> {
+    fill(stream, Vec::new(), name, mebibytes)
+}
+
+fn fill(
+    stream: impl Read,
+    mut bytes: Vec<u8>,
+    name: &str,
+    mebibytes: u64,
+) -> Result<Vec<u8>, Problem> {
+    let limit = mebibytes << 20;
+    stream
+        .take(limit + 1)
+        .read_to_end(&mut bytes)
         .map_err(|error| Problem::io("read the file", Path::new(name), &error))?;
     if bytes.len() as u64 > limit {
         let message = format!("the file is larger than the limit of {mebibytes} MiB");

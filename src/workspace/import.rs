@@ -1,15 +1,16 @@
 //! Recording the prices that files hold: all of them, or none.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use super::recording::{Recording, Saved};
 use crate::import::customs::{Gaps, Statistics};
-use crate::import::{Imported, Source, spot};
-use crate::inputs::edit::{Outcome, Policy, WindowPrices};
+use crate::import::table::{Answers, Stop};
+use crate::import::{Findings, Source, spot};
+use crate::inputs::edit::{Outcome, Policy, SeriesValue, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
-use crate::message::msg;
-use crate::pricing::Period;
+use crate::message::{Message, msg};
+use crate::pricing::{Month, Period};
 use crate::problem::{Error, Problem, Result};
 
 #[derive(Default)]
@@ -17,13 +18,16 @@ pub struct Request {
     pub files: Vec<Source>,
     /// Fill missing windows from the customs statistics.
     pub fill: bool,
-    /// The billing months to take spot means or fill windows for.
-    pub months: Option<Period>,
+    pub answers: Answers,
     pub recording: Recording,
 }
 
 pub struct Report {
+    /// What was read and how, and what was left out and why.
+    pub account: Vec<Message>,
     pub averages: Vec<(WindowPrices, Outcome)>,
+    /// Each series' value, and whether it is new.
+    pub values: Vec<(Month, SeriesValue, bool)>,
     /// The unconfirmed prices that the customs statistics gave.
     pub filled: Vec<(WindowPrices, Outcome)>,
     /// `None` without a spot file.
@@ -33,33 +37,42 @@ pub struct Report {
     pub saved: Saved,
 }
 
-pub fn import(root: &Path, request: &Request) -> Result<Report> {
+pub fn import(root: &Path, request: &Request) -> Result<Report, Stop> {
     let (inputs, _lock) = request.recording.begin(root)?;
-    let (mut averages, mut spot_files, mut statistics) = (Vec::new(), Vec::new(), Vec::new());
-    let read = |file: &Source| {
-        crate::import::recognise(&file.bytes, &file.name, &|month| inputs.window_of(month))
-    };
-    for file in Error::gather(request.files.iter().map(read))? {
-        match file {
-            Imported::Averages(rows) => averages.extend(rows),
-            Imported::Spot(file) => spot_files.push(file),
-            Imported::Customs(file) => statistics.push(file),
-        }
-    }
+    let Findings { tables, spot_files, statistics } =
+        Findings::of(&request.files, &inputs, &request.answers)?;
+    let (averages, months) = (tables.averages, request.answers.months);
     if request.fill && statistics.is_empty() {
         return Err(Problem::of(msg!("fill-needs-customs")).into());
     }
     let mut changes = Changes::default();
     let outcomes =
         edit::record_averages(&inputs, &mut changes, &averages, request.recording.policy())?;
-    let means = spot::record(&inputs, &mut changes, &spot_files, request.months)?;
+    let mut seen = BTreeMap::new();
+    let values = Error::gather(tables.values.into_iter().map(|(month, value, place)| {
+        if *seen.entry((month, value.id.clone())).or_insert(value.value) != value.value {
+            return Err(place.refuse(msg!("value-given-twice", id = value.id, month)).into());
+        }
+        let is_new = edit::record_value(
+            &inputs,
+            &mut changes,
+            Period::single(month),
+            &value,
+            request.recording.policy(),
+        )
+        .map_err(|problem| problem.at(place))?;
+        Ok((month, value, is_new))
+    }))?;
+    let means = spot::record(&inputs, &mut changes, &spot_files, months)?;
     let (recorded, mut filled) = (Inputs::load_with(root, &changes)?, Vec::new());
     if let Some(statistics) = statistics.last().filter(|_| request.fill) {
-        filled = fill(&recorded, &mut changes, statistics, request.months)?;
+        filled = fill(&recorded, &mut changes, statistics, months)?;
         Inputs::load_with(root, &changes)?;
     }
     Ok(Report {
         averages: averages.into_iter().zip(outcomes).collect(),
+        account: tables.account,
+        values,
         filled,
         means: (!spot_files.is_empty()).then_some(means),
         customs: statistics.iter().map(|statistics| statistics.gaps(&recorded.facts)).collect(),
@@ -86,7 +99,7 @@ fn fill(
             Some(WindowPrices { window, prices: statistics.prices(window)?, place: None })
         })
         .collect();
-    let why = "computed from revised customs statistics; the published average differs slightly";
+    let why = "computed from revised customs statistics; for past months, prices built on such estimates have been up to 0.27 yen/kWh off";
     let policy = Policy {
         source: Some("財務省貿易統計"),
         unconfirmed: Some(why),

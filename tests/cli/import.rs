@@ -152,6 +152,8 @@ fn the_real_customs_file_is_close_and_twenty_years_of_it_hold_no_slip() {
             .err,
         ""
     );
+    crate::guards::with_real_averages(&ws);
+    assert_eq!(ws.ok("import d61ma.csv").says(&["-2.65%"]).err, "");
     ws.write(PRICES, "");
     [TARIFF, NOTICE].into_iter().for_each(|file| ws.edit(file, "2019-10", "2005-06"));
     let filled = ws.ok("import d61ma.csv --fill --dry-run").out;

@@ -19,6 +19,8 @@ mod mistakes;
 mod publish;
 mod retailers;
 mod revisions;
+mod shapes;
+mod sheets;
 mod site;
 mod spot;
 mod support;

@@ -311,3 +311,15 @@ pub fn data<const N: usize>(name: &str) -> Vec<[String; N]> {
         .map(|record| std::array::from_fn(|at| record[at].to_owned()))
         .collect()
 }
+
+/// Has LibreOffice save files as another `kind`, into the workspace's `out`.
+pub fn convert(ws: &Ws, kind: &str, files: impl IntoIterator<Item = impl AsRef<std::ffi::OsStr>>) {
+    let profile = tempfile::tempdir().unwrap();
+    let profile = format!("-env:UserInstallation=file://{}", profile.path().display());
+    tool(
+        Command::new("soffice")
+            .current_dir(&ws.root)
+            .args([&profile, "--headless", "--convert-to", kind, "--outdir", "out"])
+            .args(files),
+    );
+}

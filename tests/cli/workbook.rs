@@ -1,7 +1,6 @@
 //! The 検算 workbook, really recalculated.
 
 use std::collections::BTreeMap;
-use std::process::Command;
 
 use calamine::{DataType, Reader, Xlsx};
 use nencho::Decimal;
@@ -12,16 +11,10 @@ use crate::support::*;
 type Results = BTreeMap<String, (Decimal, bool)>;
 
 fn recalculate(workbooks: &[Vec<u8>]) -> Vec<Results> {
-    let (ws, profile) = (Ws::empty(), tempfile::tempdir().unwrap());
+    let ws = Ws::empty();
     let names: Vec<String> = (0..workbooks.len()).map(|number| format!("{number}.xlsx")).collect();
     names.iter().zip(workbooks).for_each(|(name, bytes)| ws.write(name, bytes));
-    let profile = format!("-env:UserInstallation=file://{}", profile.path().display());
-    tool(
-        Command::new("soffice")
-            .current_dir(&ws.root)
-            .args([&profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"])
-            .args(&names),
-    );
+    convert(&ws, "xlsx", &names);
     let read = |name: &String| {
         let mut workbook: Xlsx<_> =
             calamine::open_workbook(ws.root.join("out").join(name)).unwrap();

@@ -130,7 +130,7 @@ fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Prob
     });
     lacking.map(Fuel::key).map_or(Ok(()), |fuel| {
         let hint = if entry.place.is_some() {
-            format!("add a column headed `{fuel}`")
+            format!("add a column with its average, or name that column: --column {fuel}=C")
         } else {
             format!("add --{fuel} N")
         };

@@ -1,0 +1,97 @@
+//! Text whose cells are parted by commas, tabs or the like, or by spaces, as pasted from a web page.
+
+use indexmap::IndexSet;
+
+use super::grid::{Grid, HEADER_ROWS, Line, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_large};
+use crate::message::msg;
+use crate::pricing::spelling;
+use crate::problem::{Place, Problem};
+
+/// Past this a file is no pasted table, and gets one try.
+const SMALL: usize = 1 << 20;
+
+/// The separators to try, the likeliest first.
+pub fn separators(text: &str) -> Vec<u8> {
+    let lines = || text.lines().take(HEADER_ROWS);
+    let score = |separator: &u8| {
+        lines().filter(|line| line.bytes().filter(|byte| byte == separator).count() >= 2).count()
+    };
+    // Commas lose a tie, as they also group digits.
+    let likeliest = [b',', b'|', b';', b'\t']
+        .into_iter()
+        .filter(|separator| score(separator) > 0)
+        .max_by_key(score);
+    let others = [b'\t', b',', b';', b' ']
+        .into_iter()
+        .filter(|other| text.len() < SMALL && (*other == b' ' || text.as_bytes().contains(other)));
+    Vec::from_iter(IndexSet::<u8>::from_iter(likeliest.into_iter().chain(others).chain([b','])))
+}
+
+pub fn read(text: &str, name: &str, separator: u8) -> Result<Grid, Problem> {
+    // A line bounds a record's memory before the CSV reader allocates it.
+    if let Some(at) = text.lines().position(|line| line.len() > 1 << 16) {
+        return Err(too_large(Place::new(name, at + 1)));
+    }
+    if separator == b' ' {
+        return read(&Vec::from_iter(text.lines().map(tabbed)).join("\n"), name, b'\t');
+    }
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let (mut rows, mut cell_count) = (Vec::new(), 0);
+    for record in reader.records() {
+        let cells =
+            record.map_err(|error| Place::file(name).refuse(msg!("unreadable-csv", error)))?;
+        // A record's position is where the reader started, before any blank lines.
+        let (line, start) =
+            cells.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
+        let number =
+            line + text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
+        cell_count += cells.len();
+        if number > MAX_ROWS || cells.len() > MAX_COLUMNS || cell_count > MAX_CELLS {
+            return Err(too_large(Place::new(name, number)));
+        }
+        let is_a_row = |line: &str| {
+            line.split(char::from(separator))
+                .filter(|part| spelling::amount(part).is_ok_and(|n| n > 999.into()))
+                .count()
+                >= 2
+        };
+        if cells.iter().any(|cell| cell.lines().skip(1).any(is_a_row)) {
+            return Err(Place::new(name, number).refuse(msg!("unclosed-quote")));
+        }
+        if !cells.as_slice().trim().is_empty() {
+            rows.push(Line { number, cells });
+        }
+    }
+    restore_corner(&mut rows);
+    Ok(Grid { name: name.into(), rows, ..Grid::default() })
+}
+
+/// A line with tabs for its spaces, but for those before a unit or a note, and around a wave dash.
+fn tabbed(line: &str) -> String {
+    let (mut out, dashes) = (String::new(), ['～', '〜', '~']);
+    for word in line.split_whitespace() {
+        let joins = word.starts_with(['円', '※', '(', '（'])
+            || word.starts_with(dashes)
+            || out.ends_with(dashes);
+        out.extend([if joins || out.is_empty() { "" } else { "\t" }, word]);
+    }
+    out
+}
+
+/// A browser drops the empty corner of a table whose months run across, which shifts them left.
+fn restore_corner(rows: &mut [Line]) {
+    let [first, second, ..] = rows else { return };
+    if first.cells.len() < second.cells.len()
+        && first.cells.iter().all(|cell| cell.contains('月') && spelling::month(cell).is_ok())
+    {
+        let padding = second.cells.len() - first.cells.len();
+        // Only over cells that hold no amount, or the months would be moved off their prices.
+        if second.cells.iter().take(padding).all(|cell| spelling::amount(cell).is_err()) {
+            first.cells = std::iter::repeat_n("", padding).chain(&first.cells).collect();
+        }
+    }
+}

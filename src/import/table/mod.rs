@@ -1,0 +1,18 @@
+//! The team's own tables of averages and series.
+//!
+//! A sheet is looked at as it stands and turned on its side, so that months across are months down.
+//! Headings that name a fuel or a series anchor a header; the columns under it that hold months
+//! divide it into tables. Whatever the sheet does not settle is asked, never guessed.
+
+mod answers;
+mod blocks;
+mod columns;
+mod dates;
+mod find;
+mod months;
+mod rows;
+mod view;
+mod words;
+
+pub use answers::{Answers, ColumnChoice, Meaning, Question, Stop};
+pub use find::{Tables, find};

@@ -1,0 +1,200 @@
+//! What the words of a heading say. All take text with width, case and white space folded away.
+
+use crate::pricing::Fuel;
+
+/// By fuel, the longer of two names first.
+const FUELS: [&[&str]; 3] = [
+    &["原粗油", "原油及び粗油", "原油", "crudeoil", "crude", "jcc"],
+    &["液化天然ガス", "天然ガス", "liquefiednaturalgas", "naturalgas", "lng"],
+    &["石炭", "一般炭", "海外炭", "輸入炭", "steamcoal", "thermalcoal", "coal"],
+];
+/// Words that say no more than that a column holds the price.
+const NEUTRAL: &str = "貿易統計 全日本 財務省 通関 統計 輸入 平均 価格 単価 実績 確定 燃料 適用 税抜 あたり 当たり 当り につき キロリットル トン 単位 円 値 の \
+    average avg price import actual jpy yen cif per tonne ton kl mt t";
+const THREE_MONTHS: &str =
+    "3か月 3ヶ月 3ヵ月 3カ月 3ケ月 3箇月 三か月 三ヶ月 3-month 3month 3mo 四半期";
+const SINGLE_MONTH: &str = "単月 月次 当月実績 1か月 1ヶ月 1ヵ月 1カ月 monthly single";
+const EARLIER: &str = "前年 昨年 去年 前月 先月 前回 前期 previous prior lastyear lastmonth";
+const NOT_A_PRICE: &str = "換算 平均燃料 係数 差 比 増減 変動 変化 数量 輸入量 金額 総額 離島 備考 基準 為替 % weight change diff equivalent note volume quantity";
+/// Units in which a plausible-looking number would be wrong.
+const FOREIGN_UNITS: &str = "千円 百円 万円 $ ドル usd /kg /l bbl /b バレル btu 千トン";
+const FORECAST: &str = "見込 見通 予測 予想 想定 試算 計画 推計 推定 予算 暫定 仮置 仮値 仮定 (仮) (予) (見) forecast estimate outlook projected projection budget";
+const ACTUAL: &str = "実績 確定 確報 速報 actual";
+/// What heads a row that sums up the others.
+const SUMMARIES: &str = "合計 計 平均 最大 最小 最高 最低 上期 下期 total average sum max min";
+
+fn any(text: &str, words: &str) -> bool {
+    words.split_whitespace().any(|word| text.contains(word))
+}
+
+/// The one fuel that a heading names.
+pub fn fuel(text: &str) -> Option<Fuel> {
+    let text = text.replace(['_', '-'], "");
+    let named: Vec<Fuel> = Fuel::ALL
+        .into_iter()
+        .filter(|fuel| FUELS[*fuel as usize].iter().any(|name| text.contains(name)))
+        .collect();
+    // A sentence that mentions a fuel is no heading.
+    let is_heading =
+        text.chars().count() <= 48 && !text.starts_with(['※', '*']) && !text.contains('。');
+    if let ([fuel], true) = (&named[..], is_heading) { Some(*fuel) } else { None }
+}
+
+/// What is left of a heading without the fuel, the unit and the words that every price column has.
+pub fn remainder(text: &str) -> String {
+    let known = FUELS
+        .into_iter()
+        .flatten()
+        .copied()
+        .chain(THREE_MONTHS.split(' '))
+        .chain(NEUTRAL.split_whitespace());
+    let rest = known.fold(text.replace('_', ""), |text, word| text.replace(word, " "));
+    // A lone letter is the A, B or C of a formula.
+    rest.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| word.len() > 1 && *word != "間")
+        .collect()
+}
+
+pub fn is_three_months(text: &str) -> bool {
+    any(text, THREE_MONTHS)
+}
+
+pub fn is_single_month(text: &str) -> bool {
+    any(text, SINGLE_MONTH) && !is_three_months(text)
+}
+
+pub fn is_earlier(text: &str) -> bool {
+    any(text, EARLIER)
+}
+
+pub fn is_no_price(text: &str) -> bool {
+    any(text, NOT_A_PRICE)
+}
+
+pub fn has_foreign_unit(text: &str) -> bool {
+    any(&text.replace("/lng", ""), FOREIGN_UNITS)
+}
+
+pub fn mentions_forecast(text: &str) -> bool {
+    any(text, FORECAST) || ["仮", "予", "予定"].contains(&text)
+}
+
+pub fn is_forecast(text: &str) -> bool {
+    mentions_forecast(text) && !is_actual(text)
+}
+
+pub fn is_actual(text: &str) -> bool {
+    any(text, ACTUAL)
+}
+
+pub fn is_summary(text: &str) -> bool {
+    SUMMARIES.split(' ').any(|word| {
+        text == word
+            || (word.len() > 3 && text.split('(').next().is_some_and(|bare| bare.ends_with(word)))
+    })
+}
+
+/// What stands where a price is still to come.
+pub fn is_placeholder(text: &str) -> bool {
+    let is_dash = text.chars().all(|c| "-‐−–—―ー─・…*?/×".contains(c));
+    is_dash
+        || text.starts_with('#')
+        || text.starts_with("err:")
+        || text.starts_with('未')
+        || ["n/a", "na", "tbd", "なし", "公表前", "発表待ち"].contains(&text)
+}
+
+/// A text without its footnote mark, and that mark: `19,050※1`, `4月(注2)`, `70100*`.
+pub fn unmarked(text: &str) -> (&str, &str) {
+    let start =
+        ["※", "*", "(注", "(※", "(*", "注", "†"].iter().filter_map(|mark| text.find(mark)).min();
+    match start {
+        Some(0) => text
+            .split_at_checked(text.len() - text.trim_start_matches(['※', '*', '†']).len())
+            .map_or((text, ""), |(mark, rest)| (rest, mark)),
+        Some(start) => (&text[..start], text[start..].trim_matches(['(', ')'])),
+        None => (text, ""),
+    }
+}
+
+/// What a column of months or years holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Billing,
+    Window,
+    From,
+    To,
+    /// Months, of a kind that the heading does not settle.
+    Undecided,
+    /// Months that the heading says are not, or may not be, billing months.
+    Other,
+    Year,
+    /// A day of publication or the like.
+    Irrelevant,
+}
+
+/// `heading` is a column's headings from top to bottom.
+pub fn role(heading: &[&str]) -> Option<Role> {
+    let (all, last) = (
+        heading.concat().replace(['_', '-'], ""),
+        heading.last().map_or("", |last| last.split('(').next().unwrap_or_default()),
+    );
+    let is_end = |words: &[&str]| {
+        heading.iter().any(|part| {
+            words.iter().any(|word| {
+                part == word
+                    || part.contains(&format!("({word})"))
+                    || (word.len() > 3 && part.contains(word))
+            })
+        })
+    };
+    let role = if any(&all, "単価 価格 price") && !any(last, "期間 適用月") {
+        return None;
+    } else if any(&all, "公表 発表 更新 入力 作成 確認 通知 掲載 登録 published updated")
+    {
+        Role::Irrelevant
+    } else if last.ends_with('年')
+        || last.ends_with("年度")
+        || ["year", "fy", "fiscalyear", "西暦", "和暦"].contains(&last)
+    {
+        Role::Year
+    } else if any(&all, "使用 利用 受渡 供給 usage")
+        || (any(&all, "適用 請求 検針") && all.contains("期間") && !any(&all, "算定 統計 平均"))
+    {
+        Role::Other
+    } else if is_end(&["自", "from", "開始", "始期", "start"]) && !any(&all, "適用 請求") {
+        Role::From
+    } else if is_end(&["至", "to", "終了", "終期", "end", "until"]) && !any(&all, "適用 請求")
+    {
+        Role::To
+    } else if any(&all, "期間 window period") {
+        Role::Window
+    } else if any(&all, "統計 通関 算定 実績 輸入 入着") && all.contains('月') {
+        Role::Other
+    } else if any(&all, "適用 請求 料金月 検針 billing")
+        || ["月分", "年月分", "month"].contains(&all.as_str())
+    {
+        Role::Billing
+    } else if last.ends_with('月') && !is_earlier(last) && !is_single_month(last)
+        || any(&all, "月分 月度 日付 date month")
+    {
+        Role::Undecided
+    } else {
+        return None;
+    };
+    Some(role)
+}
+
+/// Whether a month's own cell says that it is a month of the bill; `None` if it does not say.
+pub fn says_billing(cell: &str) -> Option<bool> {
+    if any(cell, "使用 利用 統計 通関 実績") {
+        Some(false)
+    } else {
+        any(cell, "検針 請求 適用 料金").then_some(true)
+    }
+}
+
+/// Whether a title leaves room for months of use or of the statistics.
+pub fn suggests_other_months(text: &str) -> bool {
+    any(text, "使用 統計 通関 輸入")
+}

@@ -1,0 +1,108 @@
+//! The XML parts of a zipped workbook, read within fixed limits.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io;
+use std::io::{BufReader, Cursor, Read};
+
+use quick_xml::events::{BytesStart, Event};
+use zip::ZipArchive;
+
+use crate::message::msg;
+use crate::problem::{Place, Problem};
+
+/// The most that a workbook may unpack to, in bytes.
+const UNPACKED_LIMIT: u64 = 64 << 20;
+const MAX_PARTS: usize = 1_000;
+
+pub fn damaged(name: &str, kind: &str, error: &dyn Display) -> Problem {
+    Place::file(name).refuse(msg!("unreadable-workbook", kind, error))
+}
+
+pub enum Xml<'a> {
+    Start(&'a str, Attributes<'a>),
+    End(&'a str),
+    Text(&'a str),
+}
+
+pub struct Attributes<'a>(&'a BytesStart<'a>);
+
+impl Attributes<'_> {
+    /// By its name without a prefix.
+    pub fn get(&self, name: &str) -> Option<String> {
+        let attribute = self
+            .0
+            .attributes()
+            .with_checks(false)
+            .flatten()
+            .find(|attribute| attribute.key.local_name().as_ref() == name)?;
+        attribute.normalized_value(quick_xml::XmlVersion::Implicit1_0).ok().map(Cow::into_owned)
+    }
+
+    pub fn number(&self, name: &str) -> Option<usize> {
+        self.get(name)?.parse::<u32>().ok().map(|number| number as usize)
+    }
+}
+
+pub struct Zipped<'a> {
+    archive: ZipArchive<Cursor<&'a [u8]>>,
+    pub name: &'a str,
+}
+
+impl<'a> Zipped<'a> {
+    /// Really unpacks each part, since the sizes that an archive declares can be false.
+    pub fn open(bytes: &'a [u8], name: &'a str) -> Result<Self, Problem> {
+        let damaged = |error: &dyn Display| damaged(name, ".xlsx", error);
+        let (mut archive, mut total) =
+            (ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?, 0);
+        for at in 0..archive.len() {
+            let mut part =
+                archive.by_index(at).map_err(|error| damaged(&error))?.take(UNPACKED_LIMIT + 1);
+            total += io::copy(&mut part, &mut io::sink()).map_err(|error| damaged(&error))?;
+            if total > UNPACKED_LIMIT || at >= MAX_PARTS {
+                return Err(Place::file(name).refuse(msg!(
+                    "workbook-too-large",
+                    size = UNPACKED_LIMIT >> 20,
+                    parts = MAX_PARTS
+                )));
+            }
+        }
+        Ok(Self { archive, name })
+    }
+
+    pub fn has(&self, part: &str) -> bool {
+        self.archive.index_for_name(part).is_some()
+    }
+
+    /// Streams a part through `each`. One that is absent has no events.
+    pub fn read(
+        &mut self,
+        part: &str,
+        mut each: impl FnMut(Xml) -> Result<(), Problem>,
+    ) -> Result<(), Problem> {
+        let Ok(file) = self.archive.by_name(part) else { return Ok(()) };
+        let (mut reader, mut buffer) =
+            (quick_xml::Reader::from_reader(BufReader::new(file)), Vec::new());
+        // Checking them would keep every open element's name.
+        reader.config_mut().check_end_names = false;
+        loop {
+            buffer.clear();
+            match reader.read_event_into(&mut buffer).map_err(|error| {
+                damaged(self.name, if part == "content.xml" { ".ods" } else { ".xlsx" }, &error)
+            })? {
+                Event::Start(tag) => each(Xml::Start(tag.local_name().as_ref(), Attributes(&tag)))?,
+                Event::Empty(tag) => {
+                    each(Xml::Start(tag.local_name().as_ref(), Attributes(&tag)))?;
+                    each(Xml::End(tag.local_name().as_ref()))?;
+                }
+                Event::End(tag) => each(Xml::End(tag.local_name().as_ref()))?,
+                Event::Text(text) => each(Xml::Text(&text))?,
+                Event::GeneralRef(name) => each(Xml::Text(
+                    &quick_xml::escape::unescape(&format!("&{};", &*name)).unwrap_or_default(),
+                ))?,
+                Event::Eof => return Ok(()),
+                _ => {}
+            }
+        }
+    }
+}
