@@ -1,8 +1,8 @@
 //! Entry points for `fuzz/`. Compiled only under `cfg(fuzzing)`, and no part of the library.
 
-use crate::import::{self};
+use crate::import;
 use crate::inputs::{self, Changes, Inputs};
-use crate::pricing::{Hours, Period, WindowRule, amount, spelling};
+use crate::pricing::{Hours, amount, spelling};
 use crate::render::readback;
 
 pub fn months(text: &str) {

@@ -68,7 +68,7 @@ impl Reader {
         match name {
             "style" => self.style = tag.get("name").unwrap_or_default(),
             "table-properties" if tag.get("display").is_some_and(|shown| shown == "false") => {
-                drop(self.hidden_styles.insert(std::mem::take(&mut self.style)))
+                self.hidden_styles.insert(std::mem::take(&mut self.style));
             }
             "table" => {
                 (self.sheet, self.row, self.column) = (tag.get("name").unwrap_or_default(), 0, 0);

@@ -78,7 +78,7 @@ fn globals(stream: &[u8]) -> Option<Globals> {
             0x2f => return None,
             0x22 => globals.from_1904 = record.short()? == 1,
             0x41e => {
-                drop(codes.insert(record.short()?, Format::of(0, Some(&record.counted_text()?))))
+                codes.insert(record.short()?, Format::of(0, Some(&record.counted_text()?)));
             }
             0xe0 => {
                 let id = record.short().and(record.short())?;

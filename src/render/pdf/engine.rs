@@ -7,9 +7,9 @@ use chrono::NaiveDate;
 use serde_json::json;
 
 #[cfg(feature = "builtin-pdf")]
-use super::job::Job;
-use super::job::{Diagnostic, FONTS, MAIN_FILE};
-use super::{builtin, command};
+use super::builtin;
+use super::command;
+use super::job::{Diagnostic, FONTS, Job, MAIN_FILE};
 use crate::disk::{self, Lock};
 use crate::inputs::Brand;
 use crate::inputs::text::Text;
