@@ -27,20 +27,24 @@
 #show title: set text(17pt)
 #show title: set block(above: 4pt, below: 5pt)
 
-// `check` finds the figures in a PDF by their tags, so print each one through `figure-of`.
-// A formula tag also carries the words that a screen reader says for the minus sign.
-#show math.equation: it => it.body
-#show math.equation: set text(font: "BIZ UDGothic")
-#let figure-of(it, bold) = math.equation(
-  alt: if it.minus != "" { head.minus } + it.digits,
-  text(weight: if bold { "bold" } else { "regular" }, if it.minus == "" { it.digits } else { box(it.minus + it.digits) }),
+// In this font a point or comma is as wide as a digit. Each loses the same, so columns still align.
+// From 0.2em on, Poppler would extract the number as two words.
+#show regex("[.,][0-9]"): set text(tracking: -0.19em)
+
+// `check` finds the figures in a PDF by their `Quote` tags, so print each one through `figure-of`.
+// A screen reader says them as text, and has a word for the minus sign, which it might skip.
+#show quote: it => it.body
+#show figure.where(kind: "sign"): it => it.body
+#let sign(mark) = box(figure(kind: "sign", supplement: none, outlined: false, alt: head.minus, mark))
+#let figure-of(it, bold) = quote(
+  text(weight: if bold { "bold" } else { "regular" }, if it.minus == "" { it.digits } else { box(sign(it.minus) + it.digits) }),
 )
 
 #let inline(items, bold: false, small: (size: 0.85em, fill: muted)) = for it in items {
   if type(it) == str { it }
   else if it == none { linebreak() }
   else if "digits" in it { figure-of(it, bold) }
-  else if "href" in it { it.text }
+  else if "href" in it { if it.href.starts-with("http") { box(link(it.href, text(accent, it.text))) } else { it.text } }
   else { text(weight: "regular", ..small, inline(it.small)) }
 }
 
@@ -143,13 +147,18 @@
     set par(leading: 1pt)
     for label in it.labels {
       let (side, shift) = (start: (left, 0), middle: (center, 5000), end: (right, 10000)).at(label.anchor)
-      put(label.x - shift, label.y, block(width: 100%, align(side, styled(label.text, label.strong, fill: accent))))
+      put(label.x - shift, label.y, block(width: 100%, align(side, par(styled(label.text, label.strong, fill: accent)))))
     }
   })
 }
 
-#let blocks(items) = for it in items {
-  if it.type == "section" {
+#let blocks(items) = for (it, next) in items.zip(items.slice(calc.min(1, items.len())) + ((type: none),)) {
+  // A table or formula stays with the notes under it, and with what continues it.
+  let noted = next.type == "list" and next.style == "notes"
+  let leads = it.type in ("formula", "drawing") and (noted or next.type == "formula" or next.at("style", default: "") == "lead")
+  if leads { block(sticky: true, blocks((it,))) }
+  else if it.type == "table" and it.whole and noted { block(sticky: true, data-table(it)) }
+  else if it.type == "section" {
     if it.new_page { colbreak(weak: true) }
     let body = if it.title != "" { heading(level: it.level, it.title) } + blocks(it.blocks)
     let above = if it.level == 1 and it.title != "" { 14pt } else { 9pt }
@@ -159,7 +168,7 @@
   else if it.type == "list" {
     let notes = it.style == "notes"
     set text(7.5pt, muted) if notes
-    block(above: if notes { 4pt } else { 6pt }, list(marker: "・", body-indent: 0pt, ..it.items.map(inline)))
+    block(above: if notes { 4pt } else { 6pt }, breakable: it.items.len() > 6, list(marker: "・", body-indent: 0pt, ..it.items.map(inline)))
   }
   else if it.type == "cards" { cards(it) }
   else if it.type == "table" { data-table(it) }

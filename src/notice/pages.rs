@@ -8,7 +8,9 @@ use super::document::{Block, Cell, Inline, Text};
 const PAGE_LINES: usize = 44;
 const LINE_WIDTH: usize = 104;
 /// A last page with fewer lines looks empty.
-const LAST_PAGE_LINES: usize = 20;
+const LAST_PAGE_LINES: usize = 9;
+/// A longer section may break between its parts, since moving it whole would leave a page half empty.
+const SECTION_LINES: usize = 16;
 
 /// Ties the closing sections together, so that a page break before the end moves enough of them.
 /// `tail` counts the lines after `blocks`.
@@ -18,7 +20,7 @@ pub fn fill_last_page(blocks: &mut [Block], mut tail: usize) {
         match block {
             _ if tail >= LAST_PAGE_LINES => return,
             Block::Section(section) if section.whole => {
-                section.sticky = tail > 0 && tail + lines <= PAGE_LINES
+                section.sticky = tail > 0 && tail + lines <= SECTION_LINES + LAST_PAGE_LINES
             }
             Block::Section(section) => fill_last_page(&mut section.blocks, tail),
             _ => {}
@@ -28,9 +30,9 @@ pub fn fill_last_page(blocks: &mut [Block], mut tail: usize) {
 }
 
 impl Block {
-    /// Whether it can be kept on one page. What is kept and does not fit would run off the paper.
+    /// Whether to keep it on one page. What is kept and does not fit would run off the paper.
     pub fn fits_a_page(&self) -> bool {
-        self.lines() <= PAGE_LINES
+        self.lines() <= if matches!(self, Self::Section(_)) { SECTION_LINES } else { PAGE_LINES }
     }
 
     fn lines(&self) -> usize {

@@ -1,4 +1,4 @@
-//! A tagged PDF's figures: the glyphs that each `Formula` tag points at, in reading order.
+//! A tagged PDF's figures: the glyphs that each amount's tag points at, in reading order.
 //!
 //! The text comes from the pages' drawing instructions, not from the tags' descriptions, so it is
 //! what the reader sees.
@@ -14,6 +14,10 @@ use super::reading::{Format, Reading, Seen};
 
 const MAX_DEPTH: usize = 64;
 
+/// `Quote` is the one inline tag of Typst's that holds an amount together and is read out as text.
+/// The editions and the copied templates of version 0.1 have `Formula`.
+const AMOUNT_TAGS: [&str; 2] = ["Quote", "Formula"];
+
 /// A font's two-byte codes as text.
 type Glyphs = HashMap<u16, String>;
 
@@ -26,7 +30,7 @@ pub fn read(bytes: &[u8]) -> Reading {
     if let Err(damage) = walk.document(bytes) {
         walk.reading.damage = Some(damage.into());
     }
-    walk.reading
+    Reading { prose: rejoined(&walk.reading.prose), ..walk.reading }
 }
 
 struct Walk {
@@ -86,8 +90,9 @@ impl Walk {
                     return Err("its tags go in a circle");
                 }
                 let is_figure =
-                    tag.get::<Name>(b"S").is_some_and(|kind| kind.as_str() == "Formula");
+                    tag.get::<Name>(b"S").is_some_and(|kind| AMOUNT_TAGS.contains(&kind.as_str()));
                 self.reading.figures.extend(is_figure.then(Seen::default));
+                self.reading.prose.push(String::new());
                 self.node(kids, page, in_figure || is_figure, depth + 1)?;
             }
             _ => {}
@@ -169,4 +174,10 @@ fn glyphs(font: &Dict) -> Option<Glyphs> {
         }
     }
     Some(glyphs)
+}
+
+/// A point or comma is set tight, as a run of its own with the next digit. This joins the number again.
+fn rejoined(runs: &[String]) -> Vec<String> {
+    let is_tight = |run: &String| matches!(run.as_bytes(), [b'.' | b',', b'0'..=b'9']);
+    runs.chunk_by(|one, next| is_tight(one) || is_tight(next)).map(<[String]>::concat).collect()
 }
