@@ -5,7 +5,17 @@
 {% include "parts/header.xml" %}
 {% include "parts/headline.xml" %}
 
-<section title="{{ compared.name }}の前月比較">
+{% if terms | length > 1 or per_kw_terms %}
+{# Without a subsidy, flat-rate rows are listed only where all their components are known. #}
+{% set complete = all_totalled or subsidies or market or not metered_rows %}
+<section title="ご請求に使う{% if subsidies %}割引反映後の{% endif %}{{ total_name }}{% if not complete %}（従量制供給）{% endif %}">
+  {% set shown_rows = rows if complete else metered_rows %}{% set with_net = leads_with_fuel and terms | length > 2 %}{% set opening = true %}
+  {% include "parts/totals.xml" %}
+  <list style="notes">{% set note_subsidies = true %}{% include "parts/notes.xml" %}</list>
+</section>
+{% endif %}
+
+<section title="{{ compared.name }}の前月比較{% if terms | length > 1 and leads_with_fuel %}（参考）{% endif %}">
   <table widths="{% if compared.columns | length > 1 %}38{% else %}32{% endif %} 10" split="true">
     <head>
       <th>区分</th>
@@ -25,21 +35,11 @@
   </table>
   <list style="notes">
     {% if terms | length > 1 and leads_with_fuel %}
-    <item>この表は燃料費調整単価だけの比較です。ご請求には、{% for term in terms %}{% if not loop.first %}{{ term.name }}{% if not loop.last %}と{% endif %}{% endif %}{% endfor %}を加えた次の表の単価を使います。</item>
+    <item>この表は燃料費調整単価だけの比較です。ご請求には、{% for term in terms %}{% if not loop.first %}{{ term.name }}{% if not loop.last %}と{% endif %}{% endif %}{% endfor %}を加えた上の表の単価を使います。</item>
     {% endif %}
-    {% set note_subsidies = false %}{% include "parts/notes.xml" %}
+    {% if terms | length == 1 and not per_kw_terms %}{% set note_subsidies = false %}{% include "parts/notes.xml" %}{% endif %}
   </list>
 </section>
-
-{% if terms | length > 1 or per_kw_terms %}
-{# Without a subsidy, flat-rate rows are listed only where all their components are known. #}
-{% set complete = all_totalled or subsidies or market or not metered_rows %}
-<section title="{% if subsidies %}割引反映後の{% endif %}{{ total_name }}{% if not leads_with_fuel %}の内訳{% endif %}{% if not complete %}（従量制供給）{% endif %}" whole="true">
-  {% set shown_rows = rows if complete else metered_rows %}{% set with_net = leads_with_fuel and terms | length > 2 %}{% set opening = false %}
-  {% include "parts/totals.xml" %}
-  {% if subsidies %}<list style="notes">{% set note_subsidies = true %}{% include "parts/notes.xml" %}</list>{% endif %}
-</section>
-{% endif %}
 
 {% if schemes and schemes[0].id == "fuel" %}{% set fuel_scheme = schemes[0] %}
 <section title="平均燃料価格の前月比較" whole="true">

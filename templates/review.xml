@@ -19,7 +19,17 @@
   {% for flag in notice.flags %}<p style="alert">要確認：{{ labels.flag[flag.kind] }}（{{ flag.subject }}）</p>{% endfor %}
   {% if notice.unchanged %}<p>変更はありません。</p>{% endif %}
 
-  {% if notice.movements %}
+  {% if notice.movements | length > 3 %}
+  <section title="変動の内訳">
+    <table widths="* 11" split="true">
+      <head><th>項目</th><th>前回</th>{% for cause in notice.causes %}<th>{{ notice.cause_labels[cause] }}</th>{% endfor %}<th>変動の合計</th><th>今回</th></head>
+      {% for movement in notice.movements %}{% set m = n ~ movement.figure %}
+      <tr><th>{{ movement.label }}</th><td><n id="{{ m }}/old"/></td>{% for cause in notice.causes %}<td><n id="{{ m }}/{{ cause }}" signed="true" or="－"/></td>{% endfor %}
+        <td><n id="{{ m }}/difference" signed="true"/></td><td strong="true"><n id="{{ m }}/new"/></td></tr>
+      {% endfor %}
+    </table>
+  </section>
+  {% elif notice.movements %}
   <section title="変動の内訳" whole="true">
     <table widths="3 2">
       <head><th>要因</th>{% for movement in notice.movements %}<th>{{ movement.label }}<br/><small>{{ movement.unit }}</small></th>{% endfor %}</head>

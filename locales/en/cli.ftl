@@ -33,12 +33,14 @@ no-spot-needed = No tariff needs the spot prices of these days.
 all-fuels = all
 not-in-file = not in file
 customs-columns = window|fuel|recorded|customs|gap
+preset-columns = preset|seen until|tariff
 init-wrote = wrote {$path}
 init-kept = kept  {$path}
 init-next = Next, in {$dir}:
         {"  "}nencho build --open
         {"  "}nencho add MONTH --crude N --lng N --coal N
         Before you publish, check inputs/tariffs against your own 供給約款.
+init-offers-overview = For one notice with all these tariffs, run the same command with --overview.
 init-sample = The notices are marked 見本 until inputs/settings.toml says `sample = false`.
 progress-publishing = publishing
 verdict-unchanged = unchanged

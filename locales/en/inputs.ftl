@@ -28,6 +28,14 @@ tariff-without-terms = this tariff has no [[fuel]] block, nor any other term wit
 no-such-term = there is no term `{$id}`
 later-term-is-needed = a bill or another term of this notice needs what is announced later
     .hint = move the bill to the later notice, and list each term that reads a later one
+overview-size = an overview takes 1 to {$limit} tariffs
+    .hint = list their ids in print order, or split the notice
+tariff-listed-twice = `{$id}` is listed twice
+    .hint = list it once
+overview-mixes-months = only one of `{$first}` and `{$id}` goes by months of use
+    .hint = give each kind an overview of its own, since one heading names the month
+tariff-without-rows = `{$id}` has no row to print
+    .hint = add a [[row]] to the tariff, or check `without`
 too-many-values = the term has more than the limit of {$limit} values
     .hint = split it into two terms
 not-a-value-name = `{$id}` cannot name a value
@@ -47,6 +55,8 @@ window-misplaced = only a `fuel` value takes a `window` here
 series-key-hint = write "2026-04" or "2026-05..2027-03" before the =
 not-a-series-id = `{$id}` cannot name a series
     .hint = give its file's name without .toml: letters, digits, - and _
+order-of-nothing = there is no inputs/notices/{$id}.toml
+    .hint = list notices by their file names, without .toml
 logo-case = the file is called {$actual}, and this system tells capitals apart
     .hint = write `logo = "{$actual}"`
 average-or-weights = a published `average` takes the place of `weights`

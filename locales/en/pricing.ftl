@@ -59,6 +59,8 @@ row-needs-usage = the row `{$row}` is not labelled per kWh, so its subsidy or fo
     .hint = add `deemed_kwh = N`, which is 1 for a row that is priced per kWh
 term-has-ended = no [[{$what}]] covers {$month}: this one ends with {$last}, and nothing says what follows
     .hint = if it has ended, add a [[{$what}]] with the same `id` if it has one, `from = "{$next}"` and `none = true`; else add its next version
+seen-until = these terms were last seen to hold in {$seen}
+    .hint = compare them with today's 供給約款, and then move `seen_until` on or remove it
 figure-overflows = `{$id}` overflows or divides by zero
     .hint = check the size of the inputs that it comes from
 not-weekdays = `{$text}` is not a run of weekdays like mon-sat

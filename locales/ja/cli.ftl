@@ -27,12 +27,14 @@ no-spot-needed = これらの日のスポット市場価格を使う約款はあ
 all-fuels = すべて
 not-in-file = ファイルにない
 customs-columns = 算定期間|燃料|登録値|貿易統計|差
+preset-columns = プリセット|確認済みの月|料金
 init-wrote = 作成 {$path}
 init-kept = 既存 {$path}
 init-next = 続けて {$dir} で:
         {"  "}nencho build --open
         {"  "}nencho add 適用月 --crude 原油 --lng LNG --coal 石炭
         公表の前に、inputs/tariffs の数値を自社の供給約款と照合してください。
+init-offers-overview = これらの料金を1通のお知らせにまとめるには、同じコマンドに --overview を付けて実行してください。
 init-sample = inputs/settings.toml を `sample = false` にするまで、お知らせには「見本」と表示されます。
 progress-publishing = 公表中
 verdict-unchanged = 変更なし

@@ -28,6 +28,14 @@ tariff-without-terms = この約款には [[fuel]] も、1kWhあたりの単価�
 no-such-term = `{$id}` という項はありません
 later-term-is-needed = このお知らせのモデル料金かほかの項が、後日お知らせする項を必要としています
     .hint = モデル料金は後のお知らせに移し、後日の項を参照する項も `announced_later` に加えてください。
+overview-size = 一覧のお知らせに載せられる料金は1～{$limit}件です
+    .hint = 料金のIDを掲載順に並べるか、お知らせを分けてください
+tariff-listed-twice = `{$id}` が2回書かれています
+    .hint = 1回だけ書いてください
+overview-mixes-months = `{$first}` と `{$id}` は、一方だけが使用月で数える料金です
+    .hint = 月の見出しは共通なので、お知らせを分けてください
+tariff-without-rows = `{$id}` に掲載する区分がありません
+    .hint = 料金に [[row]] を加えるか、`without` を見直してください
 too-many-values = この項の値が上限の{$limit}個をこえています
     .hint = 項を二つに分けてください。
 not-a-value-name = `{$id}` は値の名前に使えません
@@ -47,6 +55,8 @@ window-misplaced = ここに `window` を書けるのは `fuel` の値だけで�
 series-key-hint = = の左は "2026-04" や "2026-05..2027-03" と書いてください。
 not-a-series-id = `{$id}` は系列の名前に使えません
     .hint = ファイル名から .toml を除いたもの（文字、数字、-、_）を書いてください。
+order-of-nothing = inputs/notices/{$id}.toml がありません
+    .hint = お知らせのファイル名を、.toml を除いて並べてください
 logo-case = ファイルの名前は {$actual} です。このシステムは大文字と小文字を区別します
     .hint = `logo = "{$actual}"` と書いてください。
 average-or-weights = 公表された `average` を使うときは、`weights` は書きません

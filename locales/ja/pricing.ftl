@@ -56,6 +56,8 @@ row-needs-usage = 区分 `{$row}` は1kWhあたりの単価でないため、割
     .hint = `deemed_kwh = 数値` を加えてください。1kWhあたりの区分なら 1 です。
 term-has-ended = {$month} に適用する [[{$what}]] がありません。これは {$last} で終わり、その後の定めがありません
     .hint = 終了したのなら、`from = "{$next}"` と `none = true`（`id` があれば同じもの）を書いた [[{$what}]] を加えてください。続くのなら次の版を加えます。
+seen-until = この内容が有効だと確かめられているのは{$seen}までです
+    .hint = 現在の供給約款と照らし合わせてから、`seen_until` を先に延ばすか削除してください
 figure-overflows = `{$id}` の計算が、桁あふれか0での割り算になります
     .hint = もとになる入力の桁を確かめてください。
 not-weekdays = `{$text}` は、mon-sat のような曜日の範囲ではありません

@@ -28,6 +28,9 @@ pub struct Edition {
     pub date: NaiveDate,
     /// The date as of which last month's figures were computed.
     pub previous_as_of: NaiveDate,
+    /// The same for each earlier month that it prints, latest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier_as_of: Vec<NaiveDate>,
     /// Why it was reissued.
     pub reason: Option<String>,
     /// A hash of all but its date, reissue notes and chart: the same for the same notice.
@@ -109,6 +112,12 @@ impl Edition {
             edition: 1,
             date: calculation.dates.as_of,
             previous_as_of: calculation.dates.previous_as_of,
+            earlier_as_of: calculation
+                .notice
+                .earlier_months(calculation.month)
+                .zip(calculation.dates.earlier_as_of)
+                .map(|(_, date)| date)
+                .collect(),
             reason: None,
             content: String::new(),
             templates: Templates::built_in_hash().into(),
@@ -123,7 +132,7 @@ impl Edition {
     }
 
     pub fn dates(&self) -> Dates {
-        Dates { as_of: self.date, previous_as_of: self.previous_as_of }
+        Dates::new(self.date, self.previous_as_of, self.earlier_as_of.iter().copied())
     }
 
     /// Whether its model bill is for another customer than that of `now`.

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use crate::inputs::Monthly;
 use crate::notice::{Calculation, Labels, japanese};
 use crate::pricing::{Month, Per, Term, Variant};
 
@@ -13,7 +14,7 @@ pub struct Listing {
     pub name: String,
     pub publisher: String,
     pub sample: bool,
-    /// `None` for a revision.
+    /// `None` for a revision or an overview.
     pub headline: Option<String>,
     /// The headline row's title, with whom it is for where a second set is beside it.
     pub headline_label: Option<String>,
@@ -32,6 +33,9 @@ pub struct Listing {
     pub announced_later: Vec<ListedTerm>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub months_of_use: bool,
+    /// An overview's tariffs by id. Their values are among this listing's, under `TARIFF.`.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub tariffs: IndexMap<String, Listing>,
 }
 
 /// The parts of a total that every listing may have, as the billing data has always had them.
@@ -72,8 +76,41 @@ pub struct Calculator {
 
 impl Listing {
     pub fn of(calculation: &Calculation, labels: &Labels) -> Self {
+        let mut whole = Self::of_part(calculation, calculation.notice.monthly(), labels);
+        for part in calculation.notice.parts().iter().filter(|part| !part.prefix.is_empty()) {
+            let mut own = Self {
+                name: part.tariff.name.clone(),
+                ..Self::of_part(calculation, Some(part), labels)
+            };
+            whole.values.extend(own.values.drain(..).map(|(id, value)| (part.id(&id), value)));
+            whole.rows.extend(own.rows.iter().map(|row| ListedRow {
+                id: part.id(&row.id),
+                label: format!("{} {}", own.name, row.label),
+                ..row.clone()
+            }));
+            let new =
+                own.terms.iter().filter(|term| whole.terms.iter().all(|known| known.id != term.id));
+            whole.terms.extend(Vec::from_iter(new.cloned()));
+            whole.tariffs.insert(part.tariff.id.clone(), own);
+        }
+        whole
+    }
+
+    /// One of an overview's tariffs, as a notice of that tariff alone would list it.
+    pub fn tariff(&self, id: &str) -> Option<Self> {
+        let own = self.values.iter().filter_map(|(figure, value)| {
+            Some((figure.strip_prefix(id)?.strip_prefix('.')?.to_owned(), *value))
+        });
+        Some(Self {
+            values: own.collect(),
+            publisher: self.publisher.clone(),
+            ..self.tariffs.get(id)?.clone()
+        })
+    }
+
+    fn of_part(calculation: &Calculation, monthly: Option<&Monthly>, labels: &Labels) -> Self {
         let Calculation { notice, month, sheet, .. } = calculation;
-        let (monthly, headline) = (notice.monthly(), calculation.headline());
+        let headline = monthly.and_then(|monthly| monthly.headline(*month));
         let rows = monthly.map_or(Vec::new(), |monthly| monthly.rows_in(*month));
         let sets: Vec<String> = monthly
             .iter()
@@ -152,7 +189,7 @@ impl Listing {
             rows: rows.iter().map(listed).collect(),
             values: ids
                 .into_iter()
-                .filter_map(|id| sheet.value(&id).map(|value| (id, value)))
+                .filter_map(|id| sheet.value(&monthly?.id(&id)).map(|value| (id, value)))
                 .collect(),
             sets,
             calculator,
@@ -170,6 +207,7 @@ impl Listing {
                 .map(listed_term)
                 .collect(),
             months_of_use: notice.months_of_use(),
+            tariffs: IndexMap::new(),
         }
     }
 

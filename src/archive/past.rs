@@ -19,8 +19,9 @@ impl Archive {
 
     /// Last month's figures are computed as of its edition, since that is what was billed.
     pub fn dates(&self, notice: &Notice, month: Month, as_of: NaiveDate) -> Dates {
-        let billed = self.comparable(notice, month - 1).map(|entry| entry.date);
-        Dates { as_of, previous_as_of: billed.map_or(as_of, |date| date.min(as_of)) }
+        let billed =
+            |month| self.comparable(notice, month).map_or(as_of, |entry| entry.date.min(as_of));
+        Dates::new(as_of, billed(month - 1), notice.earlier_months(month).map(billed))
     }
 
     /// The headline prices published in the twelve months before `month`.

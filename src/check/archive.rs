@@ -37,22 +37,18 @@ pub fn check(inputs: &Inputs, progress: &dyn Progress) -> Result<Report> {
         let items: Vec<Item> = (entries.iter().zip(editions))
             .filter_map(|(entry, edition)| {
                 let Edition { reason, listing, .. } = edition?;
-                Some(Item {
-                    entry,
-                    summary: Summary { reason, listing },
-                    current: archive.is_current(entry),
-                })
+                Some(Item::new(entry, Summary { reason, listing }, archive))
             })
             .collect();
         let whole = items.len() == entries.len();
         let items = site::without_samples(items);
-        if whole && items.last().is_some_and(|item| item.summary.listing.headline.is_some()) {
-            page(&mut report, archive, &site::history_path(&entries[0].notice), &items);
-            for path in site::data::paths(&entries[0].notice) {
+        for own in site::series(&items).into_iter().filter(|_| whole) {
+            page(&mut report, archive, &site::history_path(&own[0].series_id()), &items);
+            for path in site::data::paths(&own[0].series_id()) {
                 let bytes = report.file(archive, &path, site_hash(archive, &path));
                 report.note(
                     &path,
-                    bytes.into_iter().flat_map(|bytes| site::data::faults(&path, &bytes, &items)),
+                    bytes.into_iter().flat_map(|bytes| site::data::faults(&path, &bytes, &own)),
                 );
             }
         }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::archive::{Archive, Edition};
 use crate::inputs::Inputs;
 use crate::notice::Calculation;
-use crate::pricing::{Month, amount};
+use crate::pricing::{Month, amount, looks_back};
 
 #[derive(Serialize)]
 pub struct Moved {
@@ -59,8 +59,7 @@ pub fn later_correction(
     });
     let figures: Vec<Moved> = moved.collect();
     let is_unit_price = |moved: &Moved| {
-        let of_last_month =
-            moved.figure.ends_with(".previous") || moved.figure.ends_with(".change");
+        let of_last_month = looks_back(&moved.figure) || moved.figure.ends_with(".change");
         !of_last_month
             && now.get(&moved.figure).is_some_and(|entry| {
                 entry.name.kind.starts_with("row.") && entry.name.kind != "row.value"

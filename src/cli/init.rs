@@ -5,7 +5,7 @@ use clap::builder::PossibleValuesParser;
 use super::terminal::say;
 use super::{terminal, values};
 use crate::disk::shown;
-use crate::inputs::presets::AREAS;
+use crate::inputs::presets::{PRESETS, Preset};
 use crate::message::msg;
 use crate::problem::Result;
 use crate::workspace::init;
@@ -13,14 +13,21 @@ use crate::workspace::init;
 /// Start a workspace that builds at once; existing files are never overwritten
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  nencho init pricing --preset tokyo --preset kansai --name 見本電力"
+    after_help = "Example:\n  nencho init pricing --preset tokyo --preset kansai --overview --name 見本電力\n  nencho init --list"
 )]
 pub struct Args {
     /// The folder, which is created if need be
-    dir: PathBuf,
-    /// Add this area's regulated and free low-voltage notices; repeatable
-    #[arg(long = "preset", value_name = "AREA", value_parser = PossibleValuesParser::new(AREAS.map(|(id, ..)| id)))]
+    #[arg(required_unless_present = "list")]
+    dir: Option<PathBuf>,
+    /// Add an area's tariffs, or a starter: tokyo, tokyo-legacy, tokyo-high, spot-linked; repeatable
+    #[arg(long = "preset", value_name = "PRESET", hide_possible_values = true, value_parser = PossibleValuesParser::new(PRESETS.iter().map(Preset::id)))]
     presets: Vec<String>,
+    /// Print all the presets' tariffs in one notice
+    #[arg(long, requires = "presets")]
+    overview: bool,
+    /// List the presets, and write nothing
+    #[arg(long, visible_alias = "list-presets")]
+    list: bool,
     /// The supplier's name. Without one, the notices are marked 見本
     #[arg(long, visible_alias = "publisher", value_parser = values::text)]
     name: Option<String>,
@@ -31,15 +38,30 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let dir = root.join(&self.dir);
+        let Some(dir) = self.dir.filter(|_| !self.list).map(|dir| root.join(dir)) else {
+            let line = |preset: &Preset| {
+                vec![preset.id(), preset.seen_until().unwrap_or("-").into(), preset.name().into()]
+            };
+            terminal::headed_table("", "lll", msg!("preset-columns"), PRESETS.iter().map(line));
+            return Ok(());
+        };
+        let presets = self.presets.iter().filter_map(|id| Preset::named(id)).collect();
         let report = init::init(
             &dir,
-            &init::Request { presets: self.presets, name: self.name, sample: self.sample },
+            &init::Request {
+                presets,
+                overview: self.overview,
+                name: self.name,
+                sample: self.sample,
+            },
         )?;
         report.wrote.iter().for_each(|path| say(msg!("init-wrote", path = shown(path))));
         report.kept.iter().for_each(|path| say(msg!("init-kept", path = shown(path))));
         say("");
         say(msg!("init-next", dir = shown(&dir)));
+        if self.presets.len() > 1 && !self.overview {
+            say(msg!("init-offers-overview"));
+        }
         if report.sample {
             say(msg!("init-sample"));
         }

@@ -4,8 +4,9 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::Edition;
+use crate::inputs::Monthly;
 use crate::notice::{Calculation, Labels};
-use crate::pricing::{Expr, Sheet, Station, amount, causes};
+use crate::pricing::{Expr, Row, Sheet, Station, Tariff, amount, causes};
 
 #[derive(Serialize)]
 pub struct Part {
@@ -29,7 +30,7 @@ pub struct Movement {
 pub fn movements(
     old: &Edition,
     recomputed: &Calculation,
-    new: &Edition,
+
     now: &Calculation,
     labels: &Labels,
 ) -> Vec<Movement> {
@@ -43,9 +44,6 @@ pub fn movements(
         .iter()
         .filter(|input| input.observed)
         .all(|input| recomputed.sheet.value(&input.id) == Some(input.value));
-    let Some(tariff) = now.notice.monthly().map(|monthly| &*monthly.tariff) else {
-        return Vec::new();
-    };
     // A figure that cannot be computed at a station stays as it was at the one before.
     let value = |station: Station, id: &str| {
         let at = |sheet: &Sheet, before: Option<Decimal>| {
@@ -66,8 +64,8 @@ pub fn movements(
             Station::Now => at(&now.sheet, start),
         }
     };
-    let parts = |stem: &str| {
-        let legs = causes(tariff, old.month, tariff.row(stem), |station, what| {
+    let parts = |tariff: &Tariff, row: Option<&Row>, stem: &str| {
+        let legs = causes(tariff, old.month, row, |station, what| {
             value(station, &format!("{stem}.{what}")).map(Expr::Number)
         });
         let part = |(cause, legs): (&str, Expr)| {
@@ -81,11 +79,12 @@ pub fn movements(
         };
         legs.into_iter().filter_map(part).collect()
     };
-    let movement = |stem: &str| {
+    let movement = |part: &Monthly, row: Option<&Row>| {
+        let stem = &part.id(row.map_or("bill", |row| &row.id));
         let figure = now.figure(labels, &format!("{stem}.total"))?;
         let old = value(Station::Published, &figure.id)?;
         let difference = amount::difference(figure.value, old);
-        let parts = parts(stem);
+        let parts = parts(&part.tariff, row, stem);
         Some(Movement {
             figure: figure.id,
             label: figure.label,
@@ -96,5 +95,8 @@ pub fn movements(
             parts,
         })
     };
-    new.listing.headline.iter().map(String::as_str).chain(["bill"]).filter_map(movement).collect()
+    let both = |part: &Monthly| {
+        [part.headline(now.month).and_then(|row| movement(part, Some(row))), movement(part, None)]
+    };
+    now.notice.parts().iter().flat_map(both).flatten().collect()
 }

@@ -14,7 +14,7 @@ use crate::check::guards;
 use crate::inputs::{Inputs, Notice};
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, EditionNotes, Templates};
-use crate::pricing::{Month, STEP, amount, cause_order};
+use crate::pricing::{Month, STEP, amount, cause_order, looks_back};
 use crate::problem::{Problem, Result};
 use crate::render::{HTML_FILE, html, readback};
 
@@ -132,7 +132,7 @@ pub fn compare(
             };
             (old, Baseline::Published { edition: entry.edition, date: entry.date })
         }
-        None if notice.monthly().is_none() && other != month => {
+        None if notice.parts().is_empty() && other != month => {
             return Ok(comparison(
                 Baseline::None { why: msg!("revision-is-issued-once") },
                 Changes::default(),
@@ -150,12 +150,15 @@ pub fn compare(
         },
     };
     let recomputed = Calculation::new(inputs, notice, other, old.edition.dates());
-    let movements =
-        causes::movements(&old.edition, &recomputed, &new.edition, &calculation, &templates.labels);
+    let movements = causes::movements(&old.edition, &recomputed, &calculation, &templates.labels);
     let applies = |cause: &&str| {
         movements.iter().flat_map(|movement| &movement.parts).any(|part| part.cause == *cause)
     };
-    let causes = notice.tariffs().flat_map(cause_order).filter(applies).map(Into::into).collect();
+    let causes = IndexSet::<&str>::from_iter(notice.tariffs().flat_map(cause_order))
+        .into_iter()
+        .filter(applies)
+        .map(Into::into)
+        .collect();
     Ok(comparison(baseline, Changes { movements, causes, ..changes(&old, &new, &calculation) }))
 }
 
@@ -172,8 +175,9 @@ fn changes(old_side: &Side, new_side: &Side, now: &Calculation) -> Changes {
     // Between two months, what each says about its own last month has simply moved on.
     let moved_on = |id: &str| {
         old.month != new.month
-            && (id.ends_with(".previous")
+            && (looks_back(id)
                 || id.ends_with(".change")
+                || id.split('.').rev().nth(1) == Some("cause")
                 || id.starts_with("correction.")
                 || id.contains(STEP))
     };
@@ -188,10 +192,8 @@ fn changes(old_side: &Side, new_side: &Side, now: &Calculation) -> Changes {
             .collect()
     });
     let [old_inputs, new_inputs] = [old, new].map(|edition| {
-        let parameters = edition
-            .inputs
-            .iter()
-            .filter(|input| !input.observed && !input.id.ends_with(".previous"));
+        let parameters =
+            edition.inputs.iter().filter(|input| !input.observed && !looks_back(&input.id));
         parameters.map(|input| (&input.id, (&input.label, input.value))).collect()
     });
     Changes {

@@ -1,12 +1,13 @@
 //! What a reviewer must not miss.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::Edition;
 use crate::notice::Calculation;
+use crate::pricing::looks_back;
 
 #[derive(Serialize)]
 pub struct Flag {
@@ -45,12 +46,15 @@ pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {
             new.listing.rows.iter().map(|row| format!("{}.{what}", row.id)).filter(flips).collect(),
         ));
     }
-    for scheme in new.listing.components() {
-        let average = format!("average.{scheme}");
+    let prefixes = || now.notice.parts().iter().map(|part| &part.prefix);
+    for (prefix, scheme) in
+        prefixes().flat_map(|prefix| new.listing.components().map(move |scheme| (prefix, scheme)))
+    {
+        let average = format!("{prefix}average.{scheme}");
         let at_cap = |edition: &Edition| {
             let values = &edition.listing.values;
             values
-                .get(&format!("{scheme}.cap"))
+                .get(&format!("{prefix}{scheme}.cap"))
                 .is_some_and(|cap| values.get(&average) >= Some(cap))
         };
         if at_cap(old) != at_cap(new) {
@@ -58,18 +62,27 @@ pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {
         }
     }
     found.extend(old.has_other_customer(now).then(|| ("model-changed", vec!["bill.total".into()])));
-    let paid = |edition: &Edition| -> BTreeSet<String> {
-        let rates = edition.inputs.iter().filter(|input| {
-            input.id.starts_with("subsidy.")
-                && !input.id.ends_with(".previous")
-                && !input.value.is_zero()
-        });
-        rates.map(|input| input.id.clone()).collect()
+    // Each rate that is paid, with its id under the first tariff that pays it.
+    let paid = |edition: &Edition| -> BTreeMap<String, String> {
+        let rates = edition
+            .inputs
+            .iter()
+            .rev()
+            .filter(|input| !looks_back(&input.id) && !input.value.is_zero());
+        let rate = |id: &String| {
+            let bare = prefixes().find_map(|prefix| id.strip_prefix(prefix)).unwrap_or(id);
+            bare.starts_with("subsidy.").then(|| (bare.to_owned(), id.clone()))
+        };
+        rates.filter_map(|input| rate(&input.id)).collect()
     };
     for (kind, one, other) in
         [("subsidy-started", paid(new), paid(old)), ("subsidy-ended", paid(old), paid(new))]
     {
-        found.extend(one.difference(&other).map(|id| (kind, vec![id.clone()])));
+        found.extend(
+            one.into_iter()
+                .filter(|(rate, _)| !other.contains_key(rate))
+                .map(|(_, id)| (kind, vec![id])),
+        );
     }
     found
         .into_iter()

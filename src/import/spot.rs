@@ -240,7 +240,7 @@ fn needed(inputs: &Inputs, files: &[SpotFile], months: Option<Period>) -> BTreeM
             reach.months().filter(|month| months.is_none_or(|months| months.contains(*month)))
         {
             let revisions = inputs.notices.iter().filter(|notice| {
-                notice.monthly().is_none() && notice.priced_in(notice.period.first) == month
+                notice.parts().is_empty() && notice.priced_in(notice.period.first) == month
             });
             let sides: Vec<Month> = revisions
                 .flat_map(|notice| [notice.period.first - 1, notice.period.first])

@@ -110,6 +110,8 @@ fn merge(chain: &[(&str, &TariffFile)], problems: &mut Vec<Problem>) -> Tariff {
     Tariff {
         id: id.into(),
         name: own.name.clone(),
+        area,
+        seen_until: files().rev().find_map(|file| file.seen_until.clone()),
         total_label: files().rev().find_map(|file| file.total_label.clone()),
         months_of_use: files().rev().find_map(|file| file.months_of_use).unwrap_or(false),
         terms: term_order::terms(

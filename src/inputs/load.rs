@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use chrono::NaiveDate;
+
 use super::changes::Changes;
 use super::clock::today;
 use super::folder::Folder;
@@ -135,8 +137,17 @@ impl Inputs {
                 let terms = tariff.in_force(*month).filter(|(_, version)| {
                     !by_fuel || !matches!(version.method, Method::Market(_))
                 });
+                let methods: Vec<&Method> = terms.map(|(_, version)| &version.method).collect();
+                // A mean whose days off are not known cannot have been recorded.
+                if methods
+                    .iter()
+                    .flat_map(|method| method.spot_rules())
+                    .any(|rule| rule.key(*month).is_err())
+                {
+                    return false;
+                }
                 let needs: Vec<Need> =
-                    terms.flat_map(|(_, version)| version.method.needs(*month, *month)).collect();
+                    methods.iter().flat_map(|method| method.needs(*month, *month)).collect();
                 // A value that is set for years ahead does not make those years due.
                 let observed = needs.iter().any(|need| !matches!(need, Need::Series(_)));
                 needs.iter().all(has) && (observed || *month <= next || Some(*month) <= typed)
@@ -162,14 +173,29 @@ impl Inputs {
                 .all(|(n, own)| own.contains(month) || !n.period.contains(**month))
         };
         let months = || priced.iter().flatten();
-        months().filter(complete).max().or(months().max()).copied().ok_or_else(|| {
-            let first = notices
-                .iter()
-                .map(|notice| notice.period.first)
-                .min()
-                .unwrap_or(Month::of(today()));
-            Problem::of(msg!("nothing-priced", first)).into()
-        })
+        // A lone month on unconfirmed prices, as a new workspace has one, is nobody's next month.
+        let is_due = |month: &&Month| {
+            let prices = self.fuels_of(**month).into_iter().filter_map(|(window, fuel)| {
+                self.facts.averages.get(&window)?.price(fuel, NaiveDate::MAX)
+            });
+            Vec::from_iter(prices).iter().all(|price| price.unconfirmed.is_none())
+                || months().any(|other| *other + 1 == **month)
+        };
+        months()
+            .filter(complete)
+            .filter(is_due)
+            .max()
+            .or(months().filter(complete).max())
+            .or(months().max())
+            .copied()
+            .ok_or_else(|| {
+                let first = notices
+                    .iter()
+                    .map(|notice| notice.period.first)
+                    .min()
+                    .unwrap_or(Month::of(today()));
+                Problem::of(msg!("nothing-priced", first)).into()
+            })
     }
 }
 

@@ -2,22 +2,25 @@
 
 use std::sync::Arc;
 
-use super::fields::{Table, Value};
-use super::references::{References, row_among, rows};
+use super::fields::Table;
+use super::monthly::Monthly;
+use super::overview::Overview;
+use super::references::References;
 use super::revision::Revision;
 use super::settings::Brand;
-use super::{customer, revision, settings, versions};
-use crate::message::msg;
-use crate::pricing::{
-    Customer, Month, OwnFormula, Period, Row, Schedule, Tariff, Term, Version, name_in_formulas,
-};
-use crate::problem::{Place, Problem, suggest};
-
-const MONTHLY_KEYS: &[&str] =
-    &["tariff", "rows", "without", "headline", "bill", "until", "announced_later"];
+use super::{monthly, overview, revision, settings};
+use crate::pricing::{Month, Period, Row, Tariff};
+use crate::problem::{Place, Problem};
 
 pub fn keys() -> Vec<&'static str> {
-    [&["layout", "from", "name", "audience"], MONTHLY_KEYS, revision::KEYS, settings::KEYS].concat()
+    [
+        &["layout", "from", "name", "audience"],
+        monthly::KEYS,
+        overview::KEYS,
+        revision::KEYS,
+        settings::KEYS,
+    ]
+    .concat()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,13 +29,15 @@ pub enum Layout {
     Breakdown,
     Letter,
     Revision,
+    Overview,
 }
 
 impl Layout {
-    const ALL: [Self; 4] = [Self::Comparison, Self::Breakdown, Self::Letter, Self::Revision];
+    const ALL: [Self; 5] =
+        [Self::Comparison, Self::Breakdown, Self::Letter, Self::Revision, Self::Overview];
 
     pub fn key(self) -> &'static str {
-        ["comparison", "breakdown", "letter", "revision"][self as usize]
+        ["comparison", "breakdown", "letter", "revision", "overview"][self as usize]
     }
 }
 
@@ -50,52 +55,41 @@ pub struct Notice {
 
 pub enum Body {
     Monthly(Monthly),
+    Overview(Overview),
     Revision(Revision),
 }
 
-pub struct Monthly {
-    pub tariff: Arc<Tariff>,
-    /// The rows to print, in order.
-    pub rows: Vec<String>,
-    headline: Option<String>,
-    pub bills: Schedule<Customer>,
-    /// The terms that a later notice announces. `tariff` is without them.
-    pub announced_later: Vec<Term>,
-}
-
-impl Monthly {
-    pub fn rows_in(&self, month: Month) -> Vec<&Row> {
-        self.rows
-            .iter()
-            .filter_map(|id| self.tariff.row(id))
-            .filter(|row| row.period.contains(month))
-            .collect()
-    }
-
-    /// The row whose price opens the notice: the one chosen, the bill's, or the first per kWh.
-    pub fn headline(&self, month: Month) -> Option<&Row> {
-        let rows = self.rows_in(month);
-        let chosen =
-            self.headline.as_ref().or(self.bills.terms(month).map(|customer| &customer.row));
-        let named = rows.iter().find(|row| Some(&row.id) == chosen);
-        named.or(rows.iter().find(|row| row.per_kwh())).or(rows.first()).copied()
-    }
-}
-
 impl Notice {
+    /// Its one tariff, unless it is an overview or a revision.
     pub fn monthly(&self) -> Option<&Monthly> {
+        if let Body::Monthly(monthly) = &self.body { Some(monthly) } else { None }
+    }
+
+    /// Each tariff that it announces month by month: none for a revision.
+    pub fn parts(&self) -> &[Monthly] {
         match &self.body {
-            Body::Monthly(monthly) => Some(monthly),
-            Body::Revision(_) => None,
+            Body::Monthly(monthly) => std::slice::from_ref(monthly),
+            Body::Overview(overview) => &overview.parts,
+            Body::Revision(_) => &[],
         }
+    }
+
+    /// The months before the previous one that the notice of `month` prints, latest first.
+    pub fn earlier_months(&self, month: Month) -> impl Iterator<Item = Month> + use<> {
+        let count = if let Body::Overview(overview) = &self.body {
+            overview.months.unwrap_or(0)
+        } else {
+            0
+        };
+        (2..count).map(move |back| month - back)
     }
 
     pub fn tariffs(&self) -> impl Iterator<Item = &Tariff> {
         let tariffs: Vec<_> = match &self.body {
-            Body::Monthly(monthly) => vec![&monthly.tariff],
             Body::Revision(revision) => {
                 revision.parts.iter().flat_map(|part| &part.tariff).collect()
             }
+            _ => self.parts().iter().map(|part| &part.tariff).collect(),
         };
         tariffs.into_iter().map(Arc::as_ref)
     }
@@ -103,7 +97,9 @@ impl Notice {
     /// Each tariff, with the rows of it that are printed in `month`.
     pub fn printed_rows(&self, month: Month) -> Vec<(&Tariff, Vec<&Row>)> {
         match &self.body {
-            Body::Monthly(monthly) => vec![(&monthly.tariff, monthly.rows_in(month))],
+            Body::Monthly(_) | Body::Overview(_) => {
+                self.parts().iter().map(|part| (&*part.tariff, part.rows_in(month))).collect()
+            }
             Body::Revision(revision) => revision
                 .parts
                 .iter()
@@ -138,8 +134,13 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     }
     let (period, name, audience) = (file.dated(), file.text("name"), file.text("audience"));
     let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
-    let foreign = if layout == Layout::Revision { MONTHLY_KEYS } else { revision::KEYS };
-    for value in foreign.iter().filter_map(|key| file.get(key)) {
+    let own = match layout {
+        Layout::Revision => revision::KEYS,
+        Layout::Overview => overview::KEYS,
+        _ => monthly::KEYS,
+    };
+    let foreign = [monthly::KEYS, overview::KEYS, revision::KEYS].concat();
+    for value in foreign.iter().filter(|key| !own.contains(key)).filter_map(|key| file.get(key)) {
         value.refuse::<()>(
             format!("the `{}` layout takes no `{}`", layout.key(), value.key),
             "remove it",
@@ -148,8 +149,12 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let (body, name, period) = if layout == Layout::Revision {
         let body = Body::Revision(revision::read(file, known)?);
         (body, name.or_else(|| file.need_text("name"))?, Period::single(period?.first))
+    } else if layout == Layout::Overview {
+        let overview = overview::read(file, known)?;
+        let name = name.unwrap_or_else(|| overview.name());
+        (Body::Overview(overview), name, period?)
     } else {
-        let monthly = monthly(file, known)?;
+        let monthly = monthly::read(file, known)?;
         let name = name.unwrap_or(monthly.tariff.name.clone());
         (Body::Monthly(monthly), name, period?)
     };
@@ -163,54 +168,4 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
         brand,
         body,
     })
-}
-
-fn monthly(file: &Table, known: &References) -> Option<Monthly> {
-    let reference = file.need("tariff")?;
-    let (tariff, announced_later) = &without_later_terms(file, known.tariff(file, reference)?)?;
-    if tariff.terms.iter().all(Term::per_kw) {
-        return reference.reject(msg!("tariff-without-terms"));
-    }
-    let rows = rows(file, tariff)?;
-    let bill = |block: &Table| {
-        let customer = customer::read(block, known.plans, Some(tariff), &rows);
-        Some(Version { period: block.period()?, place: block.place(), terms: Some(customer?) })
-    };
-    let bills = file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat());
-    let bills = versions::schedule(file, "bill", bills.iter().filter_map(bill).collect());
-    let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
-    Some(Monthly {
-        tariff: tariff.clone(),
-        rows,
-        headline,
-        bills,
-        announced_later: announced_later.clone(),
-    })
-}
-
-/// The tariff less the terms of `announced_later`, and those terms.
-fn without_later_terms(file: &Table, whole: &Arc<Tariff>) -> Option<(Arc<Tariff>, Vec<Term>)> {
-    let Some(list) = file.get("announced_later") else { return Some((whole.clone(), Vec::new())) };
-    let ids: Vec<String> = list.items().iter().map(Value::text).collect::<Option<_>>()?;
-    if let Some(id) = ids.iter().find(|id| whole.term(id).is_none()) {
-        return list.refuse(
-            msg!("no-such-term", id),
-            suggest(id, whole.terms.iter().map(|term| term.id.as_str())),
-        );
-    }
-    let (later, terms): (Vec<Term>, Vec<Term>) =
-        whole.terms.iter().cloned().partition(|term| ids.contains(&term.id));
-    let versions =
-        terms.iter().flat_map(|term| term.versions.versions()).flat_map(|version| &version.terms);
-    let read = versions
-        .flat_map(|version| version.method.own_formula())
-        .flat_map(OwnFormula::outside_names);
-    if Vec::from_iter(read)
-        .iter()
-        .any(|(_, (name, _))| ids.iter().any(|id| name_in_formulas(id) == *name))
-        || file.get("bill").is_some()
-    {
-        return list.reject(msg!("later-term-is-needed"));
-    }
-    Some((Arc::new(Tariff { terms, ..Tariff::clone(whole) }), later))
 }

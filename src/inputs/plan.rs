@@ -7,14 +7,18 @@ use super::provenance::Provenance;
 use super::{ranges, versions};
 use crate::pricing::*;
 
-pub const KEYS: &[&str] = &["name", "rates"];
+pub const KEYS: &[&str] = &["name", "rates", "seen_until"];
 
 pub fn read(file: &Table) -> Option<Arc<Plan>> {
     let keys = ["basic", "minimum", "tiers", "times", "direct_debit", "direct_debit_note"];
     let blocks = file.blocks("rates", &[&keys, versions::VERSION_KEYS].concat());
     let version = |block| versions::version(block, &keys, |provenance| rates(block, provenance));
     let rates = versions::schedule(file, "rates", blocks.iter().filter_map(version).collect());
-    Some(Arc::new(Plan { name: file.need_text("name")?, rates }))
+    Some(Arc::new(Plan {
+        name: file.need_text("name")?,
+        rates,
+        seen_until: versions::seen_until(file),
+    }))
 }
 
 fn rates(block: &Table, provenance: &Provenance) -> Option<Rates> {

@@ -47,6 +47,8 @@ pub struct Brand {
     pub sample: bool,
     /// Where the published folder is served, ending in `/`.
     pub site_url: Option<String>,
+    /// The notices that the site's front page lists first.
+    pub order: Vec<String>,
 }
 
 impl Default for Brand {
@@ -61,16 +63,28 @@ impl Default for Brand {
             minus: "▲",
             sample: false,
             site_url: None,
+            order: Vec::new(),
         }
     }
 }
 
 pub fn read(folder: &mut Folder) -> Brand {
     let root = folder.root;
-    let brand = folder.file("inputs/settings.toml", &[KEYS, &["site_url"]].concat(), |file| {
-        let site_url = url(file, "site_url").map(|url| format!("{}/", url.trim_end_matches('/')));
-        Some(Brand { site_url, ..Brand::default().overridden(file, root) })
-    });
+    let brand =
+        folder.file("inputs/settings.toml", &[KEYS, &["site_url", "order"]].concat(), |file| {
+            let site_url =
+                url(file, "site_url").map(|url| format!("{}/", url.trim_end_matches('/')));
+            let notice = |item: &Value| {
+                let id = item.id()?;
+                if root.join("inputs").join("notices").join(format!("{id}.toml")).exists() {
+                    Some(id)
+                } else {
+                    item.reject(msg!("order-of-nothing", id))
+                }
+            };
+            let order = file.items("order").iter().filter_map(notice).collect();
+            Some(Brand { site_url, order, ..Brand::default().overridden(file, root) })
+        });
     // The placeholder keeps a broken file from also being reported as each notice's missing name.
     let broken = !folder.problems.is_empty();
     brand.unwrap_or_else(|| Brand { publisher: broken.then(String::new), ..Brand::default() })
@@ -91,6 +105,7 @@ impl Brand {
             minus: minus.map_or(self.minus, |sign| if sign == "▲" { "▲" } else { "−" }),
             sample: table.flag("sample").unwrap_or(self.sample),
             site_url: self.site_url.clone(),
+            order: Vec::new(),
         }
     }
 }

@@ -13,6 +13,7 @@ pub fn keys() -> Vec<&'static str> {
     let own = [
         "name",
         "area",
+        "seen_until",
         "total_label",
         "months_of_use",
         "include",
@@ -29,6 +30,7 @@ const MAX_ROWS: usize = 500;
 pub struct TariffFile {
     pub name: String,
     pub area: Option<Area>,
+    pub seen_until: Option<SeenUntil>,
     pub total_label: Option<String>,
     pub months_of_use: Option<bool>,
     pub includes: Vec<(String, Place)>,
@@ -69,6 +71,7 @@ pub fn read(
         levy: file.flag("levy"),
         capped: file.flag("capped"),
         area: file.get("area").and_then(spot_rules::area),
+        seen_until: versions::seen_until(file),
         total_label: file.text("total_label"),
         months_of_use: file.flag("months_of_use"),
         rows: versions::with_ids(file.blocks("row", rows::ROW_KEYS))

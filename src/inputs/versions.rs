@@ -2,7 +2,7 @@
 
 use super::fields::Table;
 use super::provenance::Provenance;
-use crate::pricing::{Schedule, Season, Version};
+use crate::pricing::{Schedule, Season, SeenUntil, Version};
 
 /// The keys that every dated block takes.
 pub const VERSION_KEYS: &[&str] = &["from", "until", "source", "unconfirmed", "confirmed"];
@@ -63,4 +63,9 @@ pub fn with_ids<'a>(blocks: Vec<Table<'a>>) -> Vec<(Option<String>, Table<'a>)> 
         (id, block)
     };
     blocks.into_iter().map(id).collect()
+}
+
+pub fn seen_until(file: &Table) -> Option<SeenUntil> {
+    let value = file.get("seen_until")?;
+    Some(SeenUntil { month: value.month()?, place: value.place() })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use chrono::{Days, NaiveDate};
 
-use crate::inputs::{Body, Inputs, Monthly, Notice};
+use crate::inputs::{Body, Inputs, MAX_MONTHS, Monthly, Notice};
 use crate::pricing::{Basis, Facts, Fuel, Month, Name, Row, Sheet, Tariff, Variant, revision};
 
 /// Which corrections to the averages count.
@@ -14,6 +14,23 @@ pub struct Dates {
     /// For last month's figures. Customers were billed on last month's edition, so a correction
     /// that came after it must not change what this month is compared with.
     pub previous_as_of: NaiveDate,
+    /// Likewise for the months before that which an overview prints, latest first.
+    pub earlier_as_of: [NaiveDate; MAX_MONTHS - 2],
+}
+
+impl Dates {
+    pub fn new(
+        as_of: NaiveDate,
+        previous_as_of: NaiveDate,
+        earlier: impl IntoIterator<Item = NaiveDate>,
+    ) -> Self {
+        let mut earlier = earlier.into_iter();
+        Self {
+            as_of,
+            previous_as_of,
+            earlier_as_of: std::array::from_fn(|_| earlier.next().unwrap_or(as_of)),
+        }
+    }
 }
 
 /// A correction to this month's averages, for the footnote.
@@ -44,13 +61,8 @@ impl<'a> Calculation<'a> {
             footnotes: Vec::new(),
         };
         match &notice.body {
-            Body::Monthly(monthly) => {
-                this.sheet = this.all_sets(monthly, dates.as_of);
-                let previous =
-                    Basis::new(this.facts, &monthly.tariff, month - 1, dates.previous_as_of);
-                price(&mut this.sheet, Variant::Previous, monthly, &previous, month);
-                this.sheet.add_changes();
-                this.add_footnotes(monthly);
+            Body::Monthly(_) | Body::Overview(_) => {
+                notice.parts().iter().for_each(|part| this.add_part(part));
             }
             Body::Revision(body) => {
                 for part in &body.parts {
@@ -69,6 +81,25 @@ impl<'a> Calculation<'a> {
         this
     }
 
+    fn add_part(&mut self, part: &'a Monthly) {
+        let (facts, month, dates) = (self.facts, self.month, self.dates);
+        let basis = |month, as_of| Basis::new(facts, &part.tariff, month, as_of);
+        all_sets(&mut self.sheet, part, &basis(month, dates.as_of));
+        price(
+            &mut self.sheet,
+            Variant::Previous,
+            part,
+            &basis(month - 1, dates.previous_as_of),
+            month,
+        );
+        self.sheet.add_changes(&part.prefix, &part.tariff.name);
+        for (earlier, as_of) in self.notice.earlier_months(month).zip(dates.earlier_as_of) {
+            price(&mut self.sheet, Variant::Earlier(earlier), part, &basis(earlier, as_of), month);
+        }
+        super::causes::add(&mut self.sheet, part, &basis(month, dates.as_of));
+        self.add_footnotes(part);
+    }
+
     /// How the notice prices one of its tariffs.
     pub fn basis(&self, tariff: &'a Tariff) -> Basis<'a> {
         Basis {
@@ -84,7 +115,7 @@ impl<'a> Calculation<'a> {
     /// The prices of `month` under the versions of `parameters_of`, with this month's customer.
     pub fn repriced(&self, month: Month, parameters_of: Month, as_of: NaiveDate) -> Sheet {
         let mut sheet = Sheet::default();
-        if let Some(monthly) = self.notice.monthly() {
+        for monthly in self.notice.parts() {
             let basis =
                 Basis { parameters_of, ..Basis::new(self.facts, &monthly.tariff, month, as_of) };
             price(&mut sheet, Variant::Main, monthly, &basis, self.month);
@@ -99,17 +130,6 @@ impl<'a> Calculation<'a> {
             .monthly()
             .and_then(|monthly| monthly.bills.terms(self.month).zip(monthly.bills.terms(month)));
         customers.is_some_and(|(now, then)| !now.is_like(then))
-    }
-
-    fn all_sets(&self, monthly: &Monthly, as_of: NaiveDate) -> Sheet {
-        let (mut sheet, basis) =
-            (Sheet::default(), Basis::new(self.facts, &monthly.tariff, self.month, as_of));
-        price(&mut sheet, Variant::Main, monthly, &basis, self.month);
-        for set in monthly.tariff.sets_in(self.month) {
-            let variant = Variant::Set { id: set.id.clone(), label: set.label.clone() };
-            basis.under(set).unit_prices(&mut sheet.scope(variant));
-        }
-        sheet
     }
 
     fn add_footnotes(&mut self, monthly: &Monthly) {
@@ -143,9 +163,17 @@ impl<'a> Calculation<'a> {
                     prices.push((*fuel, stem));
                 }
                 if !prices.is_empty() {
-                    let (before, after) = (self.all_sets(monthly, eve), self.all_sets(monthly, on));
+                    let [before, after] = [eve, on].map(|as_of| {
+                        let mut sheet = Sheet::default();
+                        all_sets(
+                            &mut sheet,
+                            monthly,
+                            &Basis::new(self.facts, &monthly.tariff, self.month, as_of),
+                        );
+                        sheet
+                    });
                     let printed = |id: &str| {
-                        id.split_once('.').is_some_and(|(row, what)| {
+                        id[monthly.prefix.len()..].split_once('.').is_some_and(|(row, what)| {
                             monthly.rows.iter().any(|own| own == row)
                                 && !what.starts_with("fuel-uncapped")
                                 && !what.contains('.')
@@ -154,10 +182,23 @@ impl<'a> Calculation<'a> {
                     let moved_unit_prices = after
                         .iter()
                         .any(|(id, _)| printed(id) && before.value(id) != after.value(id));
-                    self.footnotes.push(Footnote { on, prices, moved_unit_prices });
+                    match self.footnotes.iter_mut().find(|note| note.prices == prices) {
+                        Some(shared) => shared.moved_unit_prices |= moved_unit_prices,
+                        None => self.footnotes.push(Footnote { on, prices, moved_unit_prices }),
+                    }
                 }
             }
         }
+    }
+}
+
+fn all_sets(sheet: &mut Sheet, monthly: &Monthly, basis: &Basis) {
+    price(sheet, Variant::Main, monthly, basis, basis.month);
+    for set in monthly.tariff.sets_in(basis.month) {
+        let variant = Variant::Set { id: set.id.clone(), label: set.label.clone() };
+        basis
+            .under(set)
+            .unit_prices(&mut sheet.scope(variant).under(&monthly.prefix, &monthly.tariff.name));
     }
 }
 
@@ -169,7 +210,7 @@ fn price(
     basis: &Basis,
     customer_of: Month,
 ) {
-    let mut scope = sheet.scope(variant);
+    let mut scope = sheet.scope(variant).under(&monthly.prefix, &monthly.tariff.name);
     basis.unit_prices(&mut scope);
     if let Some(customer) = monthly.bills.terms(customer_of) {
         customer.bill(&mut scope, Some(basis), basis.month, basis.parameters_of, "bill");

@@ -94,6 +94,11 @@ impl Labels {
 
     /// What the figure is, without its subject.
     pub fn bare(&self, name: &Name) -> String {
+        if let Some(cause) = name.kind.strip_prefix("cause.") {
+            let own =
+                if name.own_label.is_empty() { self.get("cause", cause) } else { &name.own_label };
+            return self.get("figure", "cause").replace("{}", own);
+        }
         let own = self.own_title(&name.own_label);
         let own = if name.kind == "bill.term" { self.as_amount(own) } else { own.into() };
         let number = name.id.rsplit_once(STEP).map_or("", |(_, number)| number);
@@ -110,7 +115,8 @@ impl Labels {
             Variant::Main => String::new(),
             Variant::Previous => self.get("variant", "previous").into(),
             Variant::Change => self.get("variant", "change").into(),
-            Variant::Before => self.get("variant", "before").into(),
+            Variant::Earlier(month) => format!("（{}）", super::japanese::billing_month(*month)),
+            Variant::Before | Variant::Midway => self.get("variant", "before").into(),
             Variant::Set { label, .. } => format!("（{label}）"),
         };
         format!("{} {}{variant}", entry.part, self.name(entry)).trim().to_owned()

@@ -3,6 +3,7 @@
 //! A template never holds a number. It names a figure by id, and the value comes from the sheet.
 
 mod calculation;
+mod causes;
 mod compose;
 pub mod document;
 mod drawing;

@@ -98,6 +98,7 @@ pub fn series_file(id: &str) -> String {
 }
 
 /// Something that a month's prices cannot do without.
+#[derive(PartialEq)]
 pub enum Need<'a> {
     Fuel(Period, Fuel),
     Spot(SpotKey),

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
+use super::Month;
 use crate::problem::Place;
 
 /// A number from the inputs, with where it stands and how far it can be trusted.
@@ -51,6 +52,14 @@ impl Unit {
     }
 }
 
+pub const MIDWAY: &str = ".unrevised";
+
+/// Whether the figure of this id is an earlier month's, or under an earlier month's versions.
+pub fn looks_back(id: &str) -> bool {
+    let month = id.rsplit_once(".in-").map(|(_, month)| month.parse::<Month>());
+    id.ends_with(".previous") || id.ends_with(MIDWAY) || month.is_some_and(|month| month.is_ok())
+}
+
 /// Which of a notice's parallel calculations a figure belongs to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Variant {
@@ -59,6 +68,10 @@ pub enum Variant {
     Change,
     /// The old side of a revision.
     Before,
+    /// This month's prices under last month's versions, which parts the market's doing from a revision's.
+    Midway,
+    /// A month before the previous one.
+    Earlier(Month),
     Set {
         id: String,
         label: String,
@@ -72,6 +85,8 @@ impl Variant {
             Self::Previous => ".previous".into(),
             Self::Change => ".change".into(),
             Self::Before => "@before".into(),
+            Self::Midway => MIDWAY.into(),
+            Self::Earlier(month) => format!(".in-{month}"),
             Self::Set { id, .. } => format!("@{id}"),
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Param, Schedule, Season};
+use super::{Param, Schedule, Season, SeenUntil};
 use crate::problem::Place;
 
 /// What the basic charge is counted in.
@@ -73,6 +73,7 @@ pub struct Rates {
 pub struct Plan {
     pub name: String,
     pub rates: Schedule<Rates>,
+    pub seen_until: Option<SeenUntil>,
 }
 
 #[derive(Clone, Debug)]

@@ -113,6 +113,8 @@ impl Case {
             place: place.clone(),
         };
         let tariff = Tariff {
+            area: None,
+            seen_until: None,
             name: "test".into(),
             rows: vec![row],
             id: "test".into(),

@@ -54,6 +54,11 @@ impl<T> Schedule<T> {
         self.version(month)?.terms.as_ref()
     }
 
+    pub fn changes_in(&self, month: Month) -> bool {
+        let start = |month| self.version(month).map(|version| version.period.first);
+        start(month) != start(month - 1)
+    }
+
     /// Nothing applies before the first version. From then on, an uncovered month is a gap.
     pub fn optional(&self, month: Month) -> Result<Option<&T>, Problem> {
         match self.versions.first() {
@@ -100,5 +105,18 @@ pub struct Season<T> {
 impl<T> Season<T> {
     pub fn of(seasons: &[Self], month: Month) -> Option<&Self> {
         seasons.iter().find(|season| season.months.contains(&month.number()))
+    }
+}
+
+/// The last month in which someone saw that a tariff or plan still held.
+#[derive(Clone, Debug)]
+pub struct SeenUntil {
+    pub month: Month,
+    pub place: Place,
+}
+
+impl SeenUntil {
+    pub fn warning(&self, month: Month) -> Option<Problem> {
+        (month > self.month).then(|| self.place.refuse(msg!("seen-until", seen = self.month)))
     }
 }

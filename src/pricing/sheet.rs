@@ -24,7 +24,7 @@ pub enum Rule {
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub name: Name,
-    /// The title of the revision part that it belongs to, if any.
+    /// The title of the revision's part or the overview's tariff that it belongs to, if any.
     pub part: Arc<str>,
     pub variant: Arc<Variant>,
     pub rule: Rule,
@@ -121,16 +121,18 @@ impl Sheet {
         Scope { sheet: self, prefix, suffix, part, variant: Arc::new(variant) }
     }
 
-    /// Adds `ID.change` for every figure that has an `ID.previous`.
-    pub fn add_changes(&mut self) {
-        let pairs: Vec<(Name, Expr)> = (self.entries.values().enumerate())
-            .filter(|(_, entry)| *entry.variant == Variant::Previous)
-            .filter_map(|(previous, entry)| {
-                let (now, _, current) = self.entries.get_full(&entry.name.id)?;
+    pub fn add_changes(&mut self, prefix: &str, part: &str) {
+        let pairs: Vec<(Name, Expr)> = (self.entries.iter().enumerate())
+            .filter(|(_, (id, entry))| {
+                *entry.variant == Variant::Previous && id.starts_with(prefix)
+            })
+            .filter_map(|(previous, (_, entry))| {
+                let (now, _, current) =
+                    self.entries.get_full(&[prefix, &entry.name.id].concat())?;
                 Some((current.name.clone(), Expr::Figure(now) - Expr::Figure(previous)))
             })
             .collect();
-        let mut scope = self.scope(Variant::Change);
+        let mut scope = self.scope(Variant::Change).under(prefix, part);
         for (name, difference) in pairs {
             scope.derive(name, difference);
         }
@@ -148,7 +150,16 @@ pub struct Scope<'s> {
 
 impl Scope<'_> {
     pub fn in_part(self, id: &str, title: &str) -> Self {
-        Self { prefix: format!("{id}."), part: title.into(), ..self }
+        self.under(&format!("{id}."), title)
+    }
+
+    /// An empty `prefix` is that of a notice's only tariff, whose figures need no `title`.
+    pub fn under(self, prefix: &str, title: &str) -> Self {
+        Self {
+            prefix: prefix.into(),
+            part: if prefix.is_empty() { "" } else { title }.into(),
+            ..self
+        }
     }
 
     fn full_id(&self, id: &str) -> String {

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{FUEL, Fuel, Method, Month, Need, Period, Row, Subsidy, Term, TermVersion};
+use super::{
+    Area, FUEL, Fuel, Method, Month, Need, Period, Row, SeenUntil, Subsidy, Term, TermVersion,
+};
 use crate::problem::Problem;
 
 /// A second way to price the same month, printed beside the main one.
@@ -26,6 +28,8 @@ pub struct ParameterSet {
 pub struct Tariff {
     pub id: String,
     pub name: String,
+    pub area: Option<Area>,
+    pub seen_until: Option<SeenUntil>,
     /// The supplier's name for the sum of the terms.
     pub total_label: Option<String>,
     pub rows: Vec<Row>,
@@ -75,6 +79,11 @@ impl Tariff {
             None if std::ptr::eq(term, &self.terms[0]) => term.versions.required(month),
             None => term.versions.optional(month),
         }
+    }
+
+    /// Whether any term has another version than in the month before.
+    pub fn is_revised_in(&self, month: Month) -> bool {
+        self.terms.iter().any(|term| term.versions.changes_in(month))
     }
 
     /// Whether a term is part of the row's total under the versions of `month`.

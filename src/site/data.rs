@@ -110,12 +110,14 @@ fn csv_cells<'a>(line: &'a Line) -> Vec<Cow<'a, str>> {
     line.cells.iter().enumerate().map(cell).collect()
 }
 
-/// One notice's two files.
+/// One tariff's two files.
 pub fn files(items: &[Item]) -> [(String, Vec<u8>); 2] {
     #[derive(Serialize)]
     struct Prices<'a> {
         schema: u32,
         notice: &'a str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        tariff: Option<&'a str>,
         sample: bool,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         terms: Vec<&'a ListedTerm>,
@@ -124,15 +126,24 @@ pub fn files(items: &[Item]) -> [(String, Vec<u8>); 2] {
     let (columns, terms) = (columns(items), own_terms(items).into_values().collect());
     let (lines, notice) = (lines(items, &columns), &items[0].entry.notice);
     let sample = items.last().is_some_and(|item| item.summary.listing.sample);
-    let [csv_path, json_path] = paths(notice);
-    let prices = json::to_lines(&Prices { schema: SCHEMA, notice, sample, terms, prices: &lines });
+    let [csv_path, json_path] = paths(&items[0].series_id());
+    let prices = json::to_lines(&Prices {
+        schema: SCHEMA,
+        notice,
+        tariff: items[0].tariff.as_deref(),
+        sample,
+        terms,
+        prices: &lines,
+    });
     [(csv_path, csv::table(&columns, lines.iter().map(csv_cells))), (json_path, prices)]
 }
 
 pub fn index(items: &[Item]) -> Vec<u8> {
-    let tariffs = front::latest(items).filter(|item| item.summary.listing.headline.is_some()).map(|Item { entry, summary, .. }| {
-        let [csv, json] = paths(&entry.notice).map(|path| path["data/".len()..].to_owned());
-        json!({ "notice": entry.notice, "name": summary.listing.name, "latest": entry.month, "csv": csv, "json": json })
+    let tariffs = front::latest(items).flat_map(Item::by_tariff).map(|item| {
+        let [csv, json] = paths(&item.series_id()).map(|path| path["data/".len()..].to_owned());
+        let mut line = json!({ "notice": item.entry.notice, "name": item.summary.listing.name, "latest": item.entry.month, "csv": csv, "json": json });
+        item.tariff.into_iter().for_each(|id| line["tariff"] = id.into());
+        line
     });
     json::to_lines(&json!({ "schema": SCHEMA, "notices": Value::from_iter(tariffs) }))
 }

@@ -1,11 +1,11 @@
 //! Making the site's files from the editions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::items::{FEED_LENGTH, Item, Recent, Values, without_samples};
+use super::items::{FEED_LENGTH, Item, Recent, Values, series, without_samples};
 use super::{data, front, history};
 use crate::archive::Archive;
 use crate::archive::index::{SiteFile, fingerprint};
@@ -54,20 +54,28 @@ pub fn generate(
             // The site goes by today's names.
             if let Some(notice) = notice {
                 summary.listing.name.clone_from(&notice.name);
+                for tariff in notice.tariffs() {
+                    summary
+                        .listing
+                        .tariffs
+                        .entry(tariff.id.clone())
+                        .and_modify(|own| own.name.clone_from(&tariff.name));
+                }
                 summary.listing.publisher = notice.brand.publisher.clone().unwrap_or_default();
             }
-            Ok(Item { entry, summary, current: archive.is_current(entry) })
+            Ok(Item::new(entry, summary, archive))
         };
         let items = without_samples(entries.iter().map(item).collect::<Result<_>>()?);
         let mut files = Vec::new();
-        if let Some(context) = history::context(&items) {
+        for own in series(&items) {
+            let Some(context) = history::context(&own) else { continue };
             files.push(site.page(
-                &history_path(&entries[0].notice),
+                &history_path(&own[0].series_id()),
                 "site/history.xml",
                 context,
                 &items,
             )?);
-            for (path, bytes) in data::files(&items) {
+            for (path, bytes) in data::files(&own) {
                 files.push(site.file(&path, &bytes, None)?);
             }
         }
@@ -77,7 +85,12 @@ pub fn generate(
         Error::gather(per_notice.collect::<Vec<_>>())?.into_iter().unzip();
     let mut files = files.concat();
     let items: Vec<Item> = items.into_iter().flatten().collect();
-    files.push(site.page(FRONT_PAGE, "site/index.xml", front::context(&items, inputs), &items)?);
+    files.push(site.page(
+        FRONT_PAGE,
+        "site/index.xml",
+        front::context(&items, inputs, &templates.labels),
+        &items,
+    )?);
     let gone = archive
         .index
         .withdrawn
@@ -95,6 +108,17 @@ pub fn generate(
         files.push(site.page(
             &format!("{address}/{HTML_FILE}"),
             "site/withdrawn.xml",
+            context,
+            &[],
+        )?);
+    }
+    // A replaced edition moves a folder down, from where its link to the site leads here.
+    let replaced = archive.index.editions.iter().filter(|entry| !archive.is_current(entry));
+    for month in BTreeSet::from_iter(replaced.map(|entry| entry.month)) {
+        let context = json!({ "month": japanese::billing_month(month), "sample": brand.sample });
+        files.push(site.page(
+            &format!("{month}/{FRONT_PAGE}"),
+            "site/replaced.xml",
             context,
             &[],
         )?);

@@ -9,7 +9,7 @@ use crate::archive::{ListedTerm, USUAL_PARTS};
 use crate::notice::japanese;
 use crate::pricing::{Month, Period};
 
-/// `items` are one notice's editions, oldest first. `None` for a revision, which has no history.
+/// `items` are one tariff's editions, oldest first.
 pub fn context(items: &[Item]) -> Option<Value> {
     let latest = items.last()?;
     let (listing, row) = (&latest.summary.listing, latest.summary.listing.headline_row()?);
@@ -56,7 +56,7 @@ pub fn context(items: &[Item]) -> Option<Value> {
     let parts: IndexSet<&str> =
         parts.filter(|id| items.iter().any(|item| value(item, id).is_some())).collect();
     Some(json!({
-        "id": latest.entry.notice,
+        "id": latest.series_id(),
         "name": listing.name,
         "publisher": listing.publisher,
         "sample": listing.sample,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use crate::archive::{Archive, IndexEntry, Summary};
@@ -16,12 +17,47 @@ pub struct Item<'a> {
     pub entry: &'a IndexEntry,
     pub summary: Summary,
     pub current: bool,
+    /// Set where it stands for one tariff of an overview.
+    pub tariff: Option<String>,
 }
 
-impl Item<'_> {
+/// One notice's editions, as a series of prices for each of its tariffs. A revision has none.
+pub fn series<'a>(items: &[Item<'a>]) -> Vec<Vec<Item<'a>>> {
+    let mut all: IndexMap<String, Vec<Item>> = IndexMap::new();
+    items
+        .iter()
+        .flat_map(Item::by_tariff)
+        .for_each(|item| all.entry(item.series_id()).or_default().push(item));
+    all.into_values().collect()
+}
+
+impl<'a> Item<'a> {
+    pub fn new(entry: &'a IndexEntry, summary: Summary, archive: &Archive) -> Self {
+        Self { entry, summary, current: archive.is_current(entry), tariff: None }
+    }
+
+    /// The name of its history page and data files.
+    pub fn series_id(&self) -> String {
+        Vec::from_iter([&self.entry.notice].into_iter().chain(&self.tariff).cloned()).join(".")
+    }
+
+    pub(super) fn by_tariff(&self) -> Vec<Self> {
+        let Summary { reason, listing } = &self.summary;
+        let own = listing.headline.as_ref().map(|_| (None, listing.clone()));
+        let tariffs =
+            listing.tariffs.keys().filter_map(|id| Some((Some(id.clone()), listing.tariff(id)?)));
+        let item = |(tariff, listing)| Self {
+            summary: Summary { reason: reason.clone(), listing },
+            tariff,
+            ..*self
+        };
+        own.into_iter().chain(tariffs).map(item).collect()
+    }
+
     /// What the ids of its figures start with on the site's pages.
     pub(super) fn prefix(&self) -> String {
-        format!("{}/{}/", self.entry.notice, self.entry.month)
+        let tariff = self.tariff.as_ref().map(|id| format!("{id}."));
+        format!("{}/{}/{}", self.entry.notice, self.entry.month, tariff.unwrap_or_default())
     }
 
     pub(super) fn headline_id(&self, what: &str) -> Option<String> {

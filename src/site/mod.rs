@@ -7,4 +7,4 @@ mod history;
 mod items;
 
 pub use generate::{FEED, FRONT_PAGE, generate, history_path, order_hash};
-pub use items::{Item, Recent, Values, without_samples};
+pub use items::{Item, Recent, Values, series, without_samples};

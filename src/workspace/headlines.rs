@@ -6,8 +6,8 @@ use indexmap::IndexSet;
 use rust_decimal::Decimal;
 
 use super::open::Workspace;
-use crate::inputs::today;
-use crate::pricing::Month;
+use crate::inputs::{Monthly, Notice, today};
+use crate::pricing::{Month, Sheet};
 use crate::problem::Problem;
 
 /// A figure and its change from last month, as far as they are known.
@@ -37,36 +37,32 @@ impl Headlines {
         let mut all = Self::default();
         for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month))
         {
-            let calculation = workspace.calculate(notice, month, today());
-            let (sheet, Some(row)) = (&calculation.sheet, calculation.headline()) else { continue };
-            let moving = |id: &str| Moving {
-                value: sheet.value(id),
-                change: sheet.value(&format!("{id}.change")),
-            };
-            let total = format!("{}.total", row.id);
-            all.lines.push(Headline {
-                notice: notice.id.clone(),
-                row: row.id.clone(),
-                has_fuel: sheet.get(&format!("{}.fuel", row.id)).is_some(),
-                fuel: moving(&format!("{}.fuel", row.id)),
-                total: moving(&total),
-                bill: moving("bill.total"),
-            });
-            let sets = notice
-                .tariffs()
-                .flat_map(|tariff| tariff.sets_in(month))
-                .map(|set| format!("{total}@{}", set.id));
-            let terms = notice
-                .tariffs()
-                .flat_map(|tariff| &tariff.terms)
-                .map(|term| format!("{}.{}", row.id, term.id));
-            let needed: Vec<String> =
-                ["levy".into(), total.clone()].into_iter().chain(sets).chain(terms).collect();
-            let needed: Vec<String> =
-                needed.into_iter().filter(|id| sheet.value(id).is_none()).collect();
-            let needed = sheet.needed_by(needed.iter().map(String::as_str));
-            all.gaps.extend(needed.into_iter().filter_map(|at| sheet.at(at).1.value.clone().err()));
+            let sheet = workspace.calculate(notice, month, today()).sheet;
+            notice.parts().iter().for_each(|part| all.add(notice, part, month, &sheet));
         }
         all
+    }
+
+    fn add(&mut self, notice: &Notice, part: &Monthly, month: Month, sheet: &Sheet) {
+        let Some(row) = part.headline(month).map(|row| part.id(&row.id)) else { return };
+        let moving = |id: &str| Moving {
+            value: sheet.value(id),
+            change: sheet.value(&format!("{id}.change")),
+        };
+        let (fuel, total) = (format!("{row}.fuel"), format!("{row}.total"));
+        let sets = part.tariff.sets_in(month).map(|set| format!("{total}@{}", set.id));
+        let terms = part.tariff.terms.iter().map(|term| format!("{row}.{}", term.id));
+        let needed = [part.id("levy"), total.clone()].into_iter().chain(sets).chain(terms);
+        let lacking: Vec<String> = needed.filter(|id| sheet.value(id).is_none()).collect();
+        let lacking = sheet.needed_by(lacking.iter().map(String::as_str));
+        self.gaps.extend(lacking.into_iter().filter_map(|at| sheet.at(at).1.value.clone().err()));
+        self.lines.push(Headline {
+            notice: notice.id.clone(),
+            row,
+            has_fuel: sheet.get(&fuel).is_some(),
+            fuel: moving(&fuel),
+            total: moving(&total),
+            bill: moving("bill.total"),
+        });
     }
 }

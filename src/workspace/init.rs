@@ -5,13 +5,16 @@ use std::path::{Path, PathBuf};
 use super::commit;
 use crate::check::ignored_by_git;
 use crate::disk;
+use crate::inputs::presets::Preset;
 use crate::inputs::{Inputs, presets};
 use crate::message::msg;
 use crate::problem::{Place, Problem, Result};
 
 #[derive(Default)]
 pub struct Request {
-    pub presets: Vec<String>,
+    pub presets: Vec<&'static Preset>,
+    /// One notice for all the presets, in place of one for each tariff.
+    pub overview: bool,
     /// The supplier's name. Without one the notices are 見本.
     pub name: Option<String>,
     pub sample: bool,
@@ -27,14 +30,19 @@ pub struct Report {
 
 pub fn init(root: &Path, request: &Request) -> Result<Report> {
     let sample = request.sample || request.name.is_none();
-    let mut files =
-        presets::files(&request.presets, request.name.as_deref().unwrap_or("見本電力"), sample);
+    let mut files = presets::files(
+        &request.presets,
+        request.overview,
+        request.name.as_deref().unwrap_or("見本電力"),
+        sample,
+    );
     files.extend([(commit::ATTRIBUTES.0.into(), commit::ATTRIBUTES.1.into()), workflow(root)]);
     let (kept, new): (Vec<_>, Vec<_>) =
         files.into_iter().partition(|(name, _)| root.join(name).symlink_metadata().is_ok());
     let has_notices = root.join("inputs").join("notices").exists();
-    if new.iter().all(|(name, _)| !name.starts_with("inputs/notices/"))
-        || (has_notices && request.presets.is_empty())
+    if new.iter().all(|(name, _)| {
+        !name.starts_with("inputs/notices/") && !name.starts_with("inputs/tariffs/")
+    }) || (has_notices && request.presets.is_empty())
     {
         return Err(Place::file(disk::shown(root)).refuse(msg!("workspace-exists")).into());
     }
@@ -49,6 +57,13 @@ pub fn init(root: &Path, request: &Request) -> Result<Report> {
         .filter(|own| request.name.as_ref().is_some_and(|name| name != *own))
     {
         warnings.push(Place::file("inputs/settings.toml").refuse(msg!("name-was-kept", publisher)));
+    }
+    if request.presets.iter().any(|preset| preset.area() == Some("okinawa")) {
+        warnings.push(Place::file("inputs/subsidies").refuse(msg!("okinawa-subsidy")));
+    }
+    let overview = "inputs/notices/overview.toml";
+    if kept.iter().any(|(name, _)| name == overview) {
+        warnings.push(Place::file(overview).refuse(msg!("overview-was-kept")));
     }
     Ok(Report {
         wrote: paths(new),

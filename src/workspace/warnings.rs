@@ -30,12 +30,20 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    /// A missing last month, and the unconfirmed values behind the figures `ids`.
+    /// A missing last month, terms that nobody has seen to hold, and the unconfirmed values behind the figures `ids`.
     pub fn of<'a>(calculation: &Calculation, ids: impl IntoIterator<Item = &'a str>) -> Self {
         let mut warnings = Self {
             problems: calculation.missing_previous().into_iter().collect(),
             ..Self::default()
         };
+        let (notice, month) = (calculation.notice, calculation.month);
+        let plans = notice
+            .parts()
+            .iter()
+            .filter_map(|part| part.bills.terms(month))
+            .map(|customer| &customer.plan.seen_until);
+        let seen = notice.tariffs().map(|tariff| &tariff.seen_until).chain(plans);
+        warnings.problems.extend(seen.flatten().filter_map(|seen| seen.warning(month)));
         warnings.unconfirmed.extend(calculation.unconfirmed(ids));
         warnings
     }

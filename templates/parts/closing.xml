@@ -8,6 +8,7 @@
   </table>
 </section>
 {% endif %}
+{% if site_url %}<section imprint="true"><p>これまでの単価は <a href="{{ site_url }}">{{ site_url }}</a> でご覧いただけます。</p></section>{% endif %}
 {% if notes or contact %}
 <section whole="true">
   <list style="notes">{% for note in notes %}<item>{{ note }}</item>{% endfor %}</list>

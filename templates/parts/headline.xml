@@ -22,6 +22,9 @@
   </card>
   {% endif %}
 </cards>
+{% if causes is not none %}{{ <why causes={causes} direction={figures[total_id ~ ".change"]}/> }}{% endif %}
+{% if revised %}{{ <revised_basis names={[]}/> }}{% endif %}
+{% if new_rates %}<p style="alert">今月から{{ bill.plan }}の料金単価を見直しました。電気料金の前月との差には、その分も含みます。</p>{% endif %}
 {% if later_terms %}
 <p style="alert">{% for term in later_terms %}{{ term.name }}{% if not loop.last %}と{% endif %}{% endfor %}は、決まりしだい別にお知らせします。ご請求には、それを加えた単価を使います。</p>
 {% endif %}

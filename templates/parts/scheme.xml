@@ -41,6 +41,9 @@
 <list style="notes">
   <item>式は「{{ scheme.example.title }}」{% if main_label %}（{{ main_label }}）{% endif %}の場合です。
     {% if scheme.published %}{{ island }}平均燃料価格は公表された値です。{% elif not brief %}{{ island }}平均燃料価格は100円未満を、{% endif %}単価は0.01円未満を四捨五入します。</item>
+  {% if not brief and scheme.blocks and scheme.blocks | length <= 3 %}
+  <item>{% for row in scheme.blocks %}「{{ row.title }}」の{{ island }}基準単価は<n id="{{ row.id }}.{{ scheme.id }}-unit" unit="円" or="－"/>{% if not loop.last %}、{% endif %}{% endfor %}です。</item>
+  {% endif %}
   {% if not brief and not island %}
   <item>基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額で、区分ごとに定めています。{% if not scheme.published %}換算係数は、熱量と燃料の構成比をもとに各燃料を原油に換算する一定の値です。{% endif %}</item>
   {% endif %}

@@ -3,10 +3,11 @@
 {% include "parts/header.xml" %}
 {% if tariffs %}
 <section title="最新の単価">
+  {% if overviews %}<list>{% for overview in overviews %}<item>{% if overview.sample and not sample %}【見本】{% endif %}<a href="{{ overview.path }}/index.html">{{ overview.month }}　{{ overview.name }}</a>（<a href="{{ overview.path }}/notice.pdf">PDF</a>）</item>{% endfor %}</list>{% endif %}
   <table widths="4 2 1">
     <head><th>ご契約</th><th>調整単価</th><th>前月差</th></head>
     {% for tariff in tariffs %}
-    {% if tariff.opens_group %}<group>{{ tariff.publisher }}</group>{% endif %}
+    {% if tariff.opens_group or tariff.opens_area %}<group>{% if by_publisher %}{{ tariff.publisher }}　{% endif %}{% if by_area %}{{ tariff.area or "その他" }}{% endif %}</group>{% endif %}
     <tr style="roomy">
       <th>{% if tariff.sample and not sample %}【見本】{% endif %}<a href="{{ tariff.path }}/index.html">{{ tariff.name }}</a><br/><small>{{ tariff.row }}{% for term in tariff.later_terms %}、{{ term.label }}を除く{% endfor %}</small><br/>
         <small><a href="{{ tariff.path }}/notice.pdf">PDF</a>　<a href="history/{{ tariff.id }}.html">単価の推移{% if tariff.calculator %}・料金の試算{% endif %}</a></small></th>

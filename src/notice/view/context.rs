@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{monthly, revision, terms};
+use super::{monthly, overview, revision, terms};
 use crate::inputs::{Body, Layout};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
@@ -14,6 +14,7 @@ pub fn context(calculation: &Calculation, labels: &Labels, notes: &EditionNotes)
     let Calculation { notice, month, sheet, .. } = calculation;
     let (mut context, announced) = match &notice.body {
         Body::Monthly(body) => (monthly::context(calculation, body, labels, notes)?, None),
+        Body::Overview(body) => (overview::context(calculation, body, labels)?, None),
         Body::Revision(body) => (revision::context(calculation, body, labels), body.announced),
     };
     let signs: Map<String, Value> = (sheet.iter())
@@ -37,6 +38,7 @@ pub fn context(calculation: &Calculation, labels: &Labels, notes: &EditionNotes)
         "minus": notice.brand.minus,
         "notes": notice.brand.notes,
         "contact": notice.brand.contact,
+        "site_url": notice.brand.site_url,
         "centred": notice.layout == Layout::Letter,
         "month": japanese::tariff_month(*month, notice.months_of_use()),
         "previous_month": japanese::tariff_month(*month - 1, notice.months_of_use()),

@@ -4,6 +4,8 @@ mod bill;
 mod context;
 mod market;
 mod monthly;
+mod overview;
+mod reasons;
 mod revision;
 mod rows;
 mod scheme;

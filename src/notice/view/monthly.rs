@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::working::Worked;
-use super::{bill, market, rows, subsidies, terms};
+use super::{bill, market, reasons, rows, subsidies, terms};
 use crate::inputs::Monthly;
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::{EditionNotes, history_id};
@@ -18,7 +18,7 @@ const ENOUGH_HISTORY: usize = 3;
 struct View<'a> {
     calculation: &'a Calculation<'a>,
     basis: Basis<'a>,
-    labels: &'a Labels,
+
     rows: Vec<&'a Row>,
     headline: &'a Row,
 }
@@ -30,24 +30,11 @@ pub fn context(
     notes: &EditionNotes,
 ) -> Result<Value> {
     let (month, tariff) = (calculation.month, &*body.tariff);
-    let headline = body.headline(month).ok_or_else(|| {
-        calculation.notice.place.problem(
-            format!("none of this notice's rows applies in {month}"),
-            "check the rows' `from` and `until`",
-        )
-    })?;
-    // Without these there is no notice, and the template would only find their consequences.
-    let parts = tariff.terms.iter().map(|term| term.id.as_str()).chain(["subsidy"]);
-    let essentials = parts.map(|id| format!("{}.{id}", headline.id)).chain(["bill.total".into()]);
-    Error::unless_empty(
-        essentials.filter_map(|id| {
-            Some(Problem::clone(calculation.sheet.get(&id)?.value.as_ref().err()?))
-        }),
-    )?;
+    let headline = priced_headline(calculation, body)?;
     let basis = Basis::new(calculation.facts, tariff, month, calculation.dates.as_of);
     let worked = Worked { sheet: &calculation.sheet, basis, labels, prefix: "", suffix: "" };
-    let view = View { calculation, basis, labels, rows: body.rows_in(month), headline };
-    let (rows, sets) = (&view.rows, view.sets());
+    let view = View { calculation, basis, rows: body.rows_in(month), headline };
+    let (rows, sets) = (&view.rows, shown_sets(basis, &view.rows));
     let subsidies = worked.subsidies(rows, &sets);
     let suffixes: Vec<String> =
         sets.iter().map(|set| format!("@{}", set.id)).chain([String::new()]).collect();
@@ -109,7 +96,11 @@ pub fn context(
         "market": market::market(tariff, month, month, labels),
         "workings": workings,
         "subsidies": subsidies,
-        "corrections": view.corrections(),
+        "corrections": corrections(calculation, labels),
+        "causes": reasons::moved_by(calculation, body, labels),
+        "revised": reasons::is_revised(calculation, body),
+        "new_rates": body.bills.terms(month).is_some_and(|customer| customer.plan.rates.changes_in(month) && customer.plan.rates.terms(month - 1).is_some()),
+        "show_changes": body.changes,
         "levy": levy.map(|version| japanese::period(version.period, japanese::billing_month)),
         "bill": body.bills.terms(month).and_then(|customer| bill::bill(customer, month)),
         "new_customer": calculation.has_new_customer_since(month - 1),
@@ -120,26 +111,6 @@ pub fn context(
 impl<'a> View<'a> {
     fn has(&self, id: &str) -> bool {
         self.calculation.sheet.get(id).is_some()
-    }
-
-    /// The second sets to print. One that only delays subsidies shows while there is any.
-    fn sets(&self) -> Vec<&'a ParameterSet> {
-        let shown = |set: &&ParameterSet| {
-            set.parameters_of.is_some()
-                || set.market_delay != 0
-                || [self.basis, self.basis.under(set)]
-                    .iter()
-                    .any(|basis| subsidies::any_paid(basis, &self.rows))
-        };
-        self.basis.tariff.sets_in(self.basis.month).filter(shown).collect()
-    }
-
-    fn corrections(&self) -> Value {
-        let price = |(fuel, stem): &(Fuel, String)| json!({ "id": stem, "name": self.labels.get("figure", &format!("price.{}", fuel.key())), "unit": self.labels.unit(fuel.unit()) });
-        let footnotes = self.calculation.footnotes.iter().map(|note| {
-            json!({ "date": japanese::date(note.on), "prices": Value::from_iter(note.prices.iter().map(price)), "moved": note.moved_unit_prices })
-        });
-        footnotes.collect()
     }
 
     fn history(&self, notes: &EditionNotes) -> Value {
@@ -178,4 +149,39 @@ fn with_columns(
         sets.iter().map(|set| json!({ "suffix": format!("@{}", set.id), "label": set.label }));
     term["columns"] = [main].into_iter().chain(others).collect();
     term
+}
+
+/// The headline row. Without its prices there is no notice, and a template would only find their consequences.
+pub(super) fn priced_headline<'a>(calculation: &Calculation, body: &'a Monthly) -> Result<&'a Row> {
+    let month = calculation.month;
+    let headline = body.headline(month).ok_or_else(|| {
+        calculation.notice.place.problem(
+            format!("none of this notice's rows applies in {month}"),
+            "check the rows' `from` and `until`",
+        )
+    })?;
+    let parts = body.tariff.terms.iter().map(|term| term.id.as_str()).chain(["subsidy"]);
+    let essentials = parts.map(|id| format!("{}.{id}", headline.id)).chain(["bill.total".into()]);
+    Error::unless_empty(essentials.filter_map(|id| {
+        Some(Problem::clone(calculation.sheet.get(&body.id(&id))?.value.as_ref().err()?))
+    }))?;
+    Ok(headline)
+}
+
+/// The second sets to print. One that only delays subsidies shows while there is any.
+pub(super) fn shown_sets<'a>(basis: Basis<'a>, rows: &[&Row]) -> Vec<&'a ParameterSet> {
+    let shown = |set: &&ParameterSet| {
+        set.parameters_of.is_some()
+            || set.market_delay != 0
+            || [basis, basis.under(set)].iter().any(|basis| subsidies::any_paid(basis, rows))
+    };
+    basis.tariff.sets_in(basis.month).filter(shown).collect()
+}
+
+pub(super) fn corrections(calculation: &Calculation, labels: &Labels) -> Value {
+    let price = |(fuel, stem): &(Fuel, String)| json!({ "id": stem, "name": labels.get("figure", &format!("price.{}", fuel.key())), "unit": labels.unit(fuel.unit()) });
+    let footnotes = calculation.footnotes.iter().map(|note| {
+        json!({ "date": japanese::date(note.on), "prices": Value::from_iter(note.prices.iter().map(price)), "moved": note.moved_unit_prices })
+    });
+    footnotes.collect()
 }

@@ -57,6 +57,7 @@ impl Worked<'_> {
             "example": rows::row(example, labels),
             "headline_at_cap": above_cap && formula.caps(example),
             "uncapped_rows": uncapped,
+            "blocks": rows::rows(rows.iter().copied().filter(|row| !row.per_kwh() && row.id != example.id), labels),
             "text": version.text,
         }))
     }

@@ -1,6 +1,7 @@
 //! The workbook's sheets.
 
 use chrono::Datelike;
+use indexmap::IndexSet;
 use rust_decimal::Decimal;
 use rust_xlsxwriter::{
     Color, ConditionalFormatFormula, DocProperties, ExcelDateTime, Format, FormatAlign,
@@ -10,6 +11,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::formulas;
 use super::formulas::{Cells, FIRST_ROW};
+use crate::inputs::Monthly;
 use crate::notice::{Calculation, Composed, Labels, japanese};
 use crate::pricing::{Entry, Term, Unit};
 use crate::problem::Problem;
@@ -47,24 +49,37 @@ pub fn workbook(
     })
 }
 
+/// The rows of the price table: what each one's ids start with, and its title.
+fn table_rows(calculation: &Calculation) -> Vec<(String, String)> {
+    let rows = |part: &Monthly| {
+        Vec::from_iter(
+            part.rows_in(calculation.month)
+                .into_iter()
+                .map(|row| (part.id(&row.id), part.title(row))),
+        )
+    };
+    calculation.notice.parts().iter().flat_map(rows).collect()
+}
+
 /// The ids and names of the columns of the price table: each term, the subsidy and the total.
 fn table_columns(calculation: &Calculation, labels: &Labels) -> Vec<(String, String)> {
-    let (Some(monthly), month) = (calculation.notice.monthly(), calculation.month) else {
-        return Vec::new();
-    };
-    let rows = monthly.rows_in(month);
-    let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) =
-        monthly.tariff.terms.iter().partition(|term| term.per_kw());
-    let counted = per_kwh
-        .into_iter()
-        .filter(|term| rows.iter().any(|row| monthly.tariff.counts(term, row, month)));
-    let ids = counted
+    let (month, rows) = (calculation.month, table_rows(calculation));
+    let printed = calculation.notice.printed_rows(month);
+    let terms = printed.iter().flat_map(|(tariff, rows)| {
+        tariff
+            .terms
+            .iter()
+            .filter(|term| term.per_kw() || rows.iter().any(|row| tariff.counts(term, row, month)))
+    });
+    let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) = terms.partition(|term| term.per_kw());
+    let ids = per_kwh
+        .iter()
         .map(|term| term.id.as_str())
         .chain(["subsidy", "total", "before-tax"])
         .chain(per_kw.iter().map(|term| term.id.as_str()));
     let column = |id: &str| {
         let mut entries =
-            rows.iter().filter_map(|row| calculation.sheet.get(&format!("{}.{id}", row.id)));
+            rows.iter().filter_map(|(row, _)| calculation.sheet.get(&format!("{row}.{id}")));
         let name = &entries.find(|entry| entry.value.is_ok())?.name;
         let unit = if name.unit == Unit::PerKw {
             format!("（{}）", labels.unit(name.unit))
@@ -73,18 +88,14 @@ fn table_columns(calculation: &Calculation, labels: &Labels) -> Vec<(String, Str
         };
         Some((id.to_owned(), labels.bare(name) + &unit))
     };
-    ids.filter_map(column).collect()
+    IndexSet::<&str>::from_iter(ids).into_iter().filter_map(column).collect()
 }
 
-/// The figures of that table.
 fn table_ids(calculation: &Calculation, labels: &Labels) -> Vec<String> {
-    let rows = calculation
-        .notice
-        .monthly()
-        .map_or(Vec::new(), |monthly| monthly.rows_in(calculation.month));
-    let columns = table_columns(calculation, labels);
-    let ids =
-        rows.iter().flat_map(|row| columns.iter().map(|(what, _)| format!("{}.{what}", row.id)));
+    let (rows, columns) = (table_rows(calculation), table_columns(calculation, labels));
+    let ids = rows
+        .iter()
+        .flat_map(|(row, _)| columns.iter().map(move |(what, _)| format!("{row}.{what}")));
     ids.filter(|id| calculation.sheet.value(id).is_some()).collect()
 }
 
@@ -131,7 +142,7 @@ impl Book<'_> {
         let created = ExcelDateTime::from_ymd(first.year() as u16, first.month() as u8, 1)?;
         workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
         workbook.push_worksheet(self.inputs()?);
-        if self.calculation.notice.monthly().is_some() {
+        if !self.calculation.notice.parts().is_empty() {
             workbook.push_worksheet(self.prices()?);
         }
         workbook.push_worksheet(self.check()?);
@@ -252,11 +263,6 @@ impl Book<'_> {
     }
 
     fn prices(&self) -> Result<Worksheet, XlsxError> {
-        let rows = self
-            .calculation
-            .notice
-            .monthly()
-            .map_or(Vec::new(), |monthly| monthly.rows_in(self.calculation.month));
         let cell = |row: &str, what: &str| self.cells.of(&format!("{row}.{what}"));
         let shown = table_columns(self.calculation, self.labels);
         let heads = shown.iter().map(|(_, name)| (name.as_str(), 19));
@@ -265,10 +271,10 @@ impl Book<'_> {
             &Vec::from_iter([(self.word("row"), LABEL_WIDTH)].into_iter().chain(heads)),
         )?;
         sheet.set_landscape().set_row_height(FIRST_ROW - 1, 30)?;
-        for (line, row) in (FIRST_ROW..).zip(rows) {
-            Self::label(&mut sheet, line, &row.title())?;
+        for (line, (row, title)) in (FIRST_ROW..).zip(table_rows(self.calculation)) {
+            Self::label(&mut sheet, line, &title)?;
             for (column, (what, _)) in (1..).zip(&shown) {
-                let Some((entry, address)) = cell(&row.id, what) else {
+                let Some((entry, address)) = cell(&row, what) else {
                     sheet.write_blank(line, column, &Self::text())?;
                     continue;
                 };

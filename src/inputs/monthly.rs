@@ -1,0 +1,113 @@
+//! One tariff as a notice announces it month by month.
+
+use std::sync::Arc;
+
+use super::fields::{Table, Value};
+use super::references::{References, row_among, rows};
+use super::{customer, versions};
+use crate::message::msg;
+use crate::pricing::{
+    Customer, Month, OwnFormula, Row, Schedule, Tariff, Term, Version, name_in_formulas,
+};
+use crate::problem::suggest;
+
+pub const KEYS: &[&str] =
+    &["tariff", "rows", "without", "headline", "bill", "until", "announced_later", "changes"];
+
+pub struct Monthly {
+    pub tariff: Arc<Tariff>,
+    /// What its figures' ids start with: `TARIFF.` in an overview, else nothing.
+    pub prefix: String,
+    /// Whether the table of prices gives each row's change.
+    pub changes: bool,
+    /// The rows to print, in order.
+    pub rows: Vec<String>,
+    pub(super) headline: Option<String>,
+    pub bills: Schedule<Customer>,
+    /// The terms that a later notice announces. `tariff` is without them.
+    pub announced_later: Vec<Term>,
+}
+
+impl Monthly {
+    pub fn id(&self, figure: &str) -> String {
+        [&self.prefix, figure].concat()
+    }
+
+    /// A row's title, with the tariff's name where there are several tariffs.
+    pub fn title(&self, row: &Row) -> String {
+        if self.prefix.is_empty() {
+            row.title()
+        } else {
+            format!("{} {}", self.tariff.name, row.title())
+        }
+    }
+
+    pub fn rows_in(&self, month: Month) -> Vec<&Row> {
+        self.rows
+            .iter()
+            .filter_map(|id| self.tariff.row(id))
+            .filter(|row| row.period.contains(month))
+            .collect()
+    }
+
+    /// The row whose price opens the notice: the one chosen, the bill's, or the first per kWh.
+    pub fn headline(&self, month: Month) -> Option<&Row> {
+        let rows = self.rows_in(month);
+        let chosen =
+            self.headline.as_ref().or(self.bills.terms(month).map(|customer| &customer.row));
+        let named = rows.iter().find(|row| Some(&row.id) == chosen);
+        named.or(rows.iter().find(|row| row.per_kwh())).or(rows.first()).copied()
+    }
+}
+
+pub fn read(file: &Table, known: &References) -> Option<Monthly> {
+    let reference = file.need("tariff")?;
+    let (tariff, announced_later) = &without_later_terms(file, known.tariff(file, reference)?)?;
+    if tariff.terms.iter().all(Term::per_kw) {
+        return reference.reject(msg!("tariff-without-terms"));
+    }
+    let rows = rows(file, tariff)?;
+    let bill = |block: &Table| {
+        let customer = customer::read(block, known.plans, Some(tariff), &rows);
+        Some(Version { period: block.period()?, place: block.place(), terms: Some(customer?) })
+    };
+    let bills = file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat());
+    let bills = versions::schedule(file, "bill", bills.iter().filter_map(bill).collect());
+    let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
+    Some(Monthly {
+        tariff: tariff.clone(),
+        prefix: String::new(),
+        changes: file.flag("changes").unwrap_or(false),
+        rows,
+        headline,
+        bills,
+        announced_later: announced_later.clone(),
+    })
+}
+
+/// The tariff less the terms of `announced_later`, and those terms.
+fn without_later_terms(file: &Table, whole: &Arc<Tariff>) -> Option<(Arc<Tariff>, Vec<Term>)> {
+    let Some(list) = file.get("announced_later") else { return Some((whole.clone(), Vec::new())) };
+    let ids: Vec<String> = list.items().iter().map(Value::text).collect::<Option<_>>()?;
+    if let Some(id) = ids.iter().find(|id| whole.term(id).is_none()) {
+        return list.refuse(
+            msg!("no-such-term", id),
+            suggest(id, whole.terms.iter().map(|term| term.id.as_str())),
+        );
+    }
+    let (later, terms): (Vec<Term>, Vec<Term>) =
+        whole.terms.iter().cloned().partition(|term| ids.contains(&term.id));
+    let versions =
+        terms.iter().flat_map(|term| term.versions.versions()).flat_map(|version| &version.terms);
+    let read = versions
+        .flat_map(|version| version.method.own_formula())
+        .flat_map(OwnFormula::outside_names);
+    if Vec::from_iter(read)
+        .iter()
+        .any(|(_, (name, _))| ids.iter().any(|id| name_in_formulas(id) == *name))
+        || file.get("bill").is_some()
+    {
+        return list.reject(msg!("later-term-is-needed"));
+    }
+    Some((Arc::new(Tariff { terms, ..Tariff::clone(whole) }), later))
+}
