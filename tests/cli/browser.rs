@@ -72,10 +72,11 @@ fn pages_are_accessible_fit_a_phone_link_soundly_and_calculate_exactly() {
     awkward.ok("publish 2025-07");
     let (recipes, capacity) = (crate::manual::all_recipes(), crate::terms::with_capacity());
     [&recipes, &capacity].iter().for_each(|ws| drop(ws.ok("publish 2026-04")));
+    let overviews = crate::overview::of_every_shape();
     let job = json!({
-        "folders": [repository("output/published"), april.root.join("output/draft"), awkward.root.join("output/published"), recipes.root.join("output/published")],
+        "folders": [overviews.root.join("output/published"), repository("output/published"), april.root.join("output/draft"), awkward.root.join("output/published"), recipes.root.join("output/published")],
         // The links of these are followed, but they are too alike to audit each.
-        "alike": "/(2022-..|2023-..|2024-..)/low/",
+        "alike": "/(2022-..|2023-..|2024-..)/low/|/202(4-..|5-..|6-0.)/chugoku/|history/(overview|one|nationwide)\\.(?!time-bands|kyushu)",
         "calculators": [
             calculator(&april, "2025-04", "kyushu-islands-low", "250", "7223"),
             calculator(&february, "2026-02", "kyushu-regulated-low", "250", "6341"),

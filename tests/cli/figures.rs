@@ -52,7 +52,7 @@ fn all_493_published_figures_are_computed_and_printed() {
         assert!(page.replace(">+", ">").contains(&element), "{folder}: {element}");
     }
     // This reads each figure of the CSV back out of the PDF's glyphs.
-    ws.ok("check").says(&["Checked 16 editions", "10 quoted"]);
+    ws.ok("check").says(&["Checked 18 editions", "10 quoted"]);
     ws.prints(
         "published/2025-04/kyushu-revision-2025",
         "islands-high.high.fuel@before=2.11 islands-high.high.fuel=-0.28 islands-high.high.market=0.94
@@ -265,7 +265,7 @@ fn the_library_gives_the_same_figures_and_errors() {
             .map(|v| v.to_string())
     };
     assert_eq!([price("2025-03-20").unwrap(), price("").unwrap()], ["5.89", "5.86"]);
-    assert_eq!(workspace.notices(month).count(), 7);
+    assert_eq!(workspace.notices(month).count(), 8);
     let gap = workspace
         .figures(month + 1, "okinawa-low", None)
         .unwrap()

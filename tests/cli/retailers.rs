@@ -38,7 +38,7 @@ fn their_spot_means_come_out_of_the_real_files() {
 
 #[test]
 fn twenty_five_months_of_chugoku_follow_from_its_published_averages() {
-    let (ws, months) = (Ws::fixture("retailers"), data::<5>("chugoku-25-months.csv"));
+    let (ws, months) = (Ws::examples(), data::<5>("chugoku-25-months.csv"));
     ws.ok("build --all --notice chugoku").says(&["Built 25 drafts"]);
     for [month, fuel, island, block, metered] in months {
         let expected = format!(
