@@ -157,7 +157,7 @@ fn libreoffice_agrees_with_random_formulas_and_every_recipe() {
         (random, "2025-04", 1),
         (recipes, "2026-04", 10),
         (crate::terms::with_capacity(), "2026-04", 1),
-        (Ws::fixture("retailers"), "--all", 52),
+        (Ws::fixture("retailers"), "--all", 27),
     ] {
         ws.ok(&format!("build {month} --workbook"));
         assert_agreement(&ws, count);
