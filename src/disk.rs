@@ -8,6 +8,7 @@ use std::time::Duration;
 use backon::{BlockingRetryable, ExponentialBuilder};
 use sha2::{Digest, Sha256};
 
+use crate::message::{Message, msg};
 use crate::problem::{Problem, Result};
 
 pub fn sha256(bytes: &[u8]) -> String {
@@ -21,11 +22,11 @@ pub fn sha256(bytes: &[u8]) -> String {
 
 /// Names the path and the attempt in an I/O error.
 pub trait At<T> {
-    fn at(self, action: &str, path: &Path) -> Result<T, Problem>;
+    fn at(self, action: Message, path: &Path) -> Result<T, Problem>;
 }
 
 impl<T> At<T> for io::Result<T> {
-    fn at(self, action: &str, path: &Path) -> Result<T, Problem> {
+    fn at(self, action: Message, path: &Path) -> Result<T, Problem> {
         self.map_err(|error| Problem::io(action, path, &error))
     }
 }
@@ -42,14 +43,14 @@ pub fn repository_of(path: &Path) -> Option<&Path> {
 
 pub fn create_parent(path: &Path) -> Result<&Path, Problem> {
     let parent = path.parent().unwrap_or(path);
-    fs::create_dir_all(parent).at("create the folder", parent).map(|()| parent)
+    fs::create_dir_all(parent).at(msg!("create-folder"), parent).map(|()| parent)
 }
 
 /// Fails if the file exists and cannot be replaced, as when Excel has it open.
 pub fn expect_replaceable(path: &Path) -> Result<(), Problem> {
     match File::options().append(true).open(path) {
         Err(error) if error.kind() != io::ErrorKind::NotFound => {
-            Err(error).at("replace the file", path)
+            Err(error).at(msg!("replace-file"), path)
         }
         _ => Ok(()),
     }
@@ -78,14 +79,14 @@ pub fn write_all(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Result<
         let create = |name: &Path| File::create_new(name);
         let mut file = tempfile::Builder::new()
             .make_in(create_parent(&path)?, create)
-            .at("write the file", &path)?;
+            .at(msg!("write-file"), &path)?;
         file.write_all(&bytes)
             .and_then(|()| file.as_file().sync_all())
-            .at("write the file", &path)?;
+            .at(msg!("write-file"), &path)?;
         staged.push((file.into_temp_path(), path));
     }
     for (mut file, path) in staged {
-        rename(&file, &path).at("replace the file", &path)?;
+        rename(&file, &path).at(msg!("replace-file"), &path)?;
         file.disable_cleanup(true);
     }
     Ok(())
@@ -101,7 +102,7 @@ pub fn work_folder(root: &Path) -> Result<PathBuf, Problem> {
     let ignore = folder.join(".gitignore");
     if !ignore.exists() {
         create_parent(&ignore)?;
-        fs::write(&ignore, "*\n").at("write the file", &ignore)?;
+        fs::write(&ignore, "*\n").at(msg!("write-file"), &ignore)?;
     }
     Ok(folder)
 }
@@ -122,12 +123,12 @@ impl Lock {
             .truncate(false)
             .write(true)
             .open(&path)
-            .at("lock the workspace", &path)?;
-        file.lock().at("lock the workspace", &path)?;
+            .at(msg!("lock-workspace"), &path)?;
+        file.lock().at(msg!("lock-workspace"), &path)?;
         if scratch.exists() {
-            fs::remove_dir_all(&scratch).at("remove what an interrupted run left", &scratch)?;
+            fs::remove_dir_all(&scratch).at(msg!("remove-what-interrupted-run"), &scratch)?;
         }
-        fs::create_dir(&scratch).at("create the folder", &scratch)?;
+        fs::create_dir(&scratch).at(msg!("create-folder"), &scratch)?;
         Ok(Self { _file: file, scratch })
     }
 }

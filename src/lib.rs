@@ -16,6 +16,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod app;
 mod archive;
 mod check;
 mod cli;

@@ -18,14 +18,18 @@ macro_rules! locales {
 }
 
 const SOURCES: [&str; 2] = locales![
+    "app",
     "archive",
     "check",
     "cli",
     "common",
     "diff",
+    "help",
     "import",
     "inputs",
+    "keys",
     "notice",
+    "presets",
     "pricing",
     "render",
     "site",
@@ -54,6 +58,32 @@ pub enum Language {
 impl Language {
     pub fn key(self) -> &'static str {
         ["en", "ja"][self as usize]
+    }
+
+    /// `ja`, `ja-JP`, `en_US.UTF-8`.
+    pub fn parse(tag: &str) -> Option<Self> {
+        let code = tag.split(['-', '_', '.']).next()?.to_ascii_lowercase();
+        [Self::English, Self::Japanese].into_iter().find(|language| language.key() == code)
+    }
+
+    /// `text` with each of the `preset-` messages that it holds in English put into this language.
+    pub fn translate(self, text: &str) -> String {
+        static PHRASES: LazyLock<Vec<[String; 2]>> = LazyLock::new(|| {
+            let ids = SOURCES[0]
+                .lines()
+                .filter(|line| line.starts_with("preset-"))
+                .filter_map(|line| line.split(' ').next());
+            let both = |id| {
+                [Language::English, Language::Japanese]
+                    .map(|language| language.format(id, false, &[]).unwrap_or_default())
+            };
+            let mut phrases: Vec<_> = ids.map(both).collect();
+            phrases.sort_by_key(|[english, _]| std::cmp::Reverse(english.len()));
+            phrases
+        });
+        PHRASES
+            .iter()
+            .fold(text.into(), |text, phrase| text.replace(&phrase[0], &phrase[self as usize]))
     }
 
     fn bundle(self) -> &'static FluentBundle<FluentResource> {
@@ -102,6 +132,13 @@ pub enum Message {
     /// The same in every language: a name, an amount, or the user's own words.
     Plain(String),
     Joined(Vec<Message>, &'static str),
+    /// A text for each language that comes from elsewhere, as a figure's id and its label.
+    Each(Arc<[String; 2]>),
+}
+
+/// The id for readers of English, and the notice's own label for readers of Japanese.
+pub fn id_or_label(id: &str, label: &str) -> Message {
+    Message::Each(Arc::new([id.into(), label.into()]))
 }
 
 impl Message {
@@ -125,6 +162,7 @@ impl Message {
                 language.format(id, *hint, args).unwrap_or_default()
             }
             Self::Plain(text) => text.clone(),
+            Self::Each(texts) => texts[language as usize].clone(),
             Self::Joined(parts, separator) => {
                 parts.iter().map(|part| part.text(language)).collect::<Vec<_>>().join(separator)
             }
@@ -221,6 +259,10 @@ mod tests {
                 unused.remove(id);
             }
         }
+        // The help, the presets and the app's pages look their messages up by name, and have tests of their own.
+        unused.retain(|id, _| {
+            !["help-", "preset-", "page-", "key-"].iter().any(|start| id.starts_with(start))
+        });
         assert!(unused.is_empty(), "{unused:?}");
     }
 

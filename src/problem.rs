@@ -90,6 +90,11 @@ impl Problem {
             StorageFull | QuotaExceeded | FileTooLarge => msg!("free-disk-space"),
             _ => msg!("close-and-retry"),
         };
+        let error = match error.kind() {
+            NotFound => msg!("io-not-found", error),
+            PermissionDenied | ReadOnlyFilesystem => msg!("io-denied", error),
+            _ => error.said(),
+        };
         Place::file(path.display().to_string()).problem(msg!("io-failed", action, error), hint)
     }
 

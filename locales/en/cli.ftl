@@ -1,3 +1,4 @@
+they-stand-as-recorded = They stand, as recorded in {$file}. Commit it.
 month-uses-window = The bills of {$month} use the window {$prices}
 month-is-published = {$month} is published. `nencho check` says whether it needs `publish {$month} --correct REASON`.
 headline-columns = notice|row|fuel|change|total|change|bill|change
@@ -10,30 +11,78 @@ built = Built {$count} {$count ->
 no-browser = cannot start a browser: {$error}
     .hint = open {$index} yourself
 progress-checking = checking
+unit-prices-among-them = unit prices among them
+and-no-unit-price = and no unit price
+later-correction = {$month} {$notice} (edition {$edition} of {$date}): a later correction would move {$count} {$count ->
+        [one] figure
+       *[other] figures
+    }, {$reach}
+moved-columns = figure|published|corrected|difference
+it-stands = {"  "}it stands: {$reason}
+reissue-or-accept = {"  "}to reissue:   nencho publish {$target} --correct REASON
+        {"  "}to let stand: nencho accept {$target} --reason REASON
 was-forced = {$address} was published with --force: {$cause}
 withdrawn-checked = Checked {$count} withdrawn {$count ->
         [one] edition against its record
        *[other] editions against their records
     }.
+nothing-is-published-yet = Nothing is published yet.
+all-match = All match.
+some-await = All match as of their dates; {$count} {$count ->
+        [one] awaits
+       *[other] await
+    } a decision.
+found-mismatches = Found {$count} {$count ->
+        [one] mismatch
+       *[other] mismatches
+    }.
+    .hint = undo the change to the inputs or the files, or reissue with `nencho publish MONTH --correct REASON`; for the site's own pages and data, run `nencho rebuild`
+checked = Checked {$count} {$count ->
+        [one] edition
+       *[other] editions
+    }: {$recomputed} figures recomputed, {$quoted} quoted, {$archived} from earlier editions. {$verdict}
+review-page-print-and = The review page to print and sign is {$review}
 warning-line = warning: {$problem}
+as-published-on-edition = as published on {$date} (edition {$edition})
+recomputed-since-was-not = recomputed, since it was not published
 nothing-to-compare = {$notice}: nothing to compare {$month} with in {$against}: {$why}
         {""}
+against = {$notice}: {$month} against {$against}, {$baseline_text}
+no-change = {"  "}no change
+and-more-figures = {" "}and {$count} more
+goes-from = {"  "}{$figure} goes from {$old} to {$new} ({$difference})
+parameter-columns = parameter|old|new|difference|
+figure-columns = figure|old|new|difference|
+row-added = {"  "}row added: {$id} ({$label})
+row-removed = {"  "}row removed: {$id} ({$label})
+wording-added = {"  "}wording added: {$text}
+wording-removed = {"  "}wording removed: {$text}
 explained = {$figure} = {$value} in {$notice} {$month}, as of {$as_of}
         {""}
         Inputs
-rounding-step = {$before} before rounding, {$after} after ({$rule})
-prices-new = new
-known-already = known already
-window-prices = {$window}: {$prices} ({$verdict})
+is-quoted = quoted:
+is-unconfirmed = (unconfirmed: {$why})
+heading-usage = Usage
+heading-commands = Commands
+heading-arguments = Arguments
+heading-options = Options
+usage-unknown = there is no `{$name}`
+usage-missing = {$name} must be given
+usage-value = {$name} cannot be `{$value}` ({$cause})
+usage-conflict = {$name} cannot be given with {$other}
+usage-wrong = the arguments are not right {$name}
+see-help = add --help to see the usage
+did-you-mean = did you mean `{$near}`?
 prices-unconfirmed = {$prices}, unconfirmed
 filled-are-estimates = These are estimates. The statistics get revised, and for past months prices built on them have been up to 0.27 yen/kWh off. Record the published averages before you publish.
 pipe-lost-japanese = the Japanese text arrived as question marks
     .hint = in PowerShell, first run $OutputEncoding = [Text.Encoding]::UTF8
 no-spot-needed = No tariff needs the spot prices of these days.
+window-over-1-april = A window over 1 April needs both fiscal years' files in one command.
 all-fuels = all
 not-in-file = not in file
 customs-columns = window|fuel|recorded|customs|gap
-preset-columns = preset|seen until|tariff
+columns-of-presets = preset|seen until|tariff
 init-wrote = wrote {$path}
 init-kept = kept  {$path}
 init-next = Next, in {$dir}:
@@ -42,6 +91,9 @@ init-next = Next, in {$dir}:
         Before you publish, check inputs/tariffs against your own 供給約款.
 init-offers-overview = For one notice with all these tariffs, run the same command with --overview.
 init-sample = The notices are marked 見本 until inputs/settings.toml says `sample = false`.
+stopped-nothing-was-changed = stopped; nothing was changed
+interrupted = interrupted
+run-command-again = run the command again
 progress-publishing = publishing
 verdict-unchanged = unchanged
 verdict-published = published
@@ -60,9 +112,17 @@ rebuilt = Made the index and the site from {$count} {$count ->
         [one] edition
        *[other] editions
     }. Run `nencho check`, and commit output.
+serving = nencho runs at this address until you close this window or press Ctrl-C.
+month-is-due = Due: {$month}
+status-next = Next: `nencho diff {$month}`, and then `nencho publish {$month}`.
 template-copied = wrote {$path}; it now replaces the built-in one
 template-is-own = {$name}  (in this workspace)
 error-line = error: {$problem}
+and-more-errors = and {$count} more errors
+check-each-against-its = check each against its source and remove the mark; until then only a 見本 can be published
+unconfirmed-values-were-used = unconfirmed values were used:{$lines}
+no-file-has-such = no file has such a name
+check-folder-and-spelling = check the folder and the spelling
 progress-withdrawing = withdrawing
 withdrew = withdrew {$address}
 after-withdrawing = Its files are kept in output/withdrawn. Commit output, and replace the whole folder on the web server: copying over it leaves the old PDF there.

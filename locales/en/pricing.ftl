@@ -1,3 +1,7 @@
+plan-has-no-rates = the plan has no rates
+add-rates = add a [[rates]] to it
+bill-needs-for-rates = this bill needs `{$key}` for the rates at {$place}
+add-block = add `{$key}` to this block
 bill-needs-row = this bill needs the row `{$id}`, which the tariff lacks in {$month}
     .hint = name a row that the tariff has in that month
 minimum-needs-row = the minimum charge does not say which row adjusts it
@@ -17,6 +21,12 @@ no-series-value = the series `{$id}` has no value for {$month}
     .hint = record it with `nencho add {$month} --value {$id}=N`
 no-series-file = there is no inputs/series/{$id}.toml
     .hint = check the spelling, or start it with `nencho add {$month} --value {$id}=N`
+no-fuel-prices-for = no fuel prices for the window {$window}
+run-nencho-add-month = run `nencho add MONTH --crude N --lng N --coal N`, or add an [[average]] with window = "{$window}"
+window-has-no-which = the window {$window} has no `{$key}`, which a tariff needs
+add-n-block = add `{$key} = N` to this block
+levy-for-is-not = the levy for {$month} is not known
+record-with-nencho-add = record it with `nencho add {$month} --levy RATE`
 formula-too-long = the formula has {$count} characters, past the limit of {$limit}
     .hint = move parts of it into named steps under [term.values]
 an-operator = an operator
@@ -39,6 +49,7 @@ formula-places = the number of decimals must be a whole number from {$least} to 
     .hint = 2 rounds to the sen, and -2 to 100 yen
 formula-function = there is no function {$name}
     .hint = {$near}
+onwards = {$first} onwards
 price-too-large = the price of `{$row}` comes to {$value}, which is too large
     .hint = check the formula and its values
 price-not-rounded = the price of `{$row}` comes to {$value}, with more than four decimals
@@ -57,12 +68,27 @@ prices-repeated = these are the prices of {$other} again
 crude-lng-swapped = crude and LNG look swapped, compared with {$nearest}
 row-needs-usage = the row `{$row}` is not labelled per kWh, so its subsidy or formula needs a usage
     .hint = add `deemed_kwh = N`, which is 1 for a row that is priced per kWh
+has-no-value-for = `{$key}` has no value for the row `{$id}`
+add-n-or-limit = add `{$id} = N` to it, or limit the row with `from` and `until`
+overlaps-one-at-in = this [[{$what}]] overlaps the one at {$place} in {$next}
+end-earlier-one-before = end the earlier one before this one starts, or remove one of them
 term-has-ended = no [[{$what}]] covers {$month}: this one ends with {$last}, and nothing says what follows
     .hint = if it has ended, add a [[{$what}]] with the same `id` if it has one, `from = "{$next}"` and `none = true`; else add its next version
+no-covers-nearest-covers = no [[{$what}]] covers {$month}; the nearest covers {$period}
+add-block-for-or = add a [[{$what}]] block for {$month}, or move this one's `from` or `until`
 seen-until = these terms were last seen to hold in {$seen}
     .hint = compare them with today's 供給約款, and then move `seen_until` on or remove it
 figure-overflows = `{$id}` overflows or divides by zero
     .hint = check the size of the inputs that it comes from
+month-hint = write a month as 2026-02, 2026年2月 or R8.2
+has-no-day = `{$text}` has no day
+ends-before-starts = `{$text}` ends before it starts
+is-not-month-or = `{$text}` is not a month or date
+is-ambiguous = `{$text}` is ambiguous: {$cause}
+start-with-four-digit = start with a four-digit year or an era
+spreadsheet-shortens-october-10 = a spreadsheet shortens October's .10 to .1
+is-not-amount = `{$text}` is not an amount
+is-not-run-half = `{$text}` is not a run of half hours like 06:00-18:00
 not-weekdays = `{$text}` is not a run of weekdays like mon-sat
 without-days-off = without {$count} {$count ->
         [one] day
@@ -73,3 +99,5 @@ spot-needs-area = these spot prices need an area that the exchange trades in
     .hint = add `area = "tokyo"` or `area = "system"`, here or at the top of the tariff
 days-off-unknown = the days off of {$month} are not known
     .hint = add them to `days`, and move `from` or `known_until`
+subsidy-is-not-known = the subsidy `{$id}` is not known for {$month}
+record-with-nencho-add-subsidy = record it with `nencho add {$month} --subsidy {$id}:{$rates}`, or `--subsidy {$id}:none`

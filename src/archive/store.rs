@@ -13,12 +13,13 @@ use super::swap::FOLDER;
 use super::{edition, json, swap};
 use crate::disk;
 use crate::inputs::text::read_limited;
-use crate::message::{Said, msg};
+use crate::message::{Message, Said, msg};
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
 
-pub const RESTORE: &str =
-    "restore the published file from git; to change an edition, use `publish --correct`";
+pub fn restore_hint() -> Message {
+    msg!("restore-published-file")
+}
 const FILE_LIMIT: u64 = 256;
 
 /// A published file's name in messages.
@@ -53,8 +54,9 @@ impl Archive {
                 .map(|entry| &entry.notice)
                 .chain(archive.index.site.keys());
             if let Some(name) = names.find(|name| !is_plain(name)) {
-                return Err(place(INDEX_FILE)
-                    .problem(format!("`{name}` is not a name that nencho writes"), RESTORE));
+                return Err(
+                    place(INDEX_FILE).problem(msg!("is-not-name-that", name), restore_hint())
+                );
             }
         } else if !archive.unlisted().is_empty() {
             return Err(place(INDEX_FILE).refuse(msg!("index-is-missing")));
@@ -137,7 +139,7 @@ impl Archive {
 
     pub fn read(&self, path: &str) -> Result<Vec<u8>, Problem> {
         read_limited(&self.locate(path), &place(path).file, FILE_LIMIT)
-            .map_err(|problem| Problem { hint: RESTORE.said(), ..problem })
+            .map_err(|problem| Problem { hint: restore_hint(), ..problem })
     }
 
     pub fn edition(&self, entry: &IndexEntry) -> Result<Edition, Problem> {
@@ -156,9 +158,7 @@ impl Archive {
             .map_or_else(|| self.read(&path).map(Arc::from), |held| Ok(held.clone()))?;
         // What is read here is repeated on the site and in new notices.
         if fingerprint(&path, &bytes) != entry.sha256 {
-            return Err(
-                place(&path).problem("the record was altered after it was published", RESTORE)
-            );
+            return Err(place(&path).problem(msg!("record-was-altered-after"), restore_hint()));
         }
         parse(&bytes, &path)
     }
@@ -206,7 +206,7 @@ pub fn parse<T: DeserializeOwned>(bytes: &[u8], path: &str) -> Result<T, Problem
         }
         let damaged = || {
             Place { line: error.line(), ..place(path) }
-                .problem(format!("the record is damaged: {error}"), RESTORE)
+                .problem(msg!("record-is-damaged", error), restore_hint())
         };
         newer(bytes, path).unwrap_or_else(damaged)
     })
@@ -219,9 +219,7 @@ fn newer(bytes: &[u8], path: &str) -> Option<Problem> {
     }
     let format = serde_json::from_slice::<Versioned>(bytes).ok()?.format;
     (format > FORMAT).then(|| {
-        place(path).problem(
-            format!("this is format {format}, and this nencho reads up to {FORMAT}"),
-            "upgrade nencho",
-        )
+        place(path)
+            .problem(msg!("is-format-and-nencho", format, newest = FORMAT), msg!("upgrade-nencho"))
     })
 }

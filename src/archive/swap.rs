@@ -13,6 +13,7 @@ use rayon::prelude::*;
 
 use super::permissions;
 use crate::disk::{self, At, Lock};
+use crate::message::msg;
 use crate::problem::{Place, Problem};
 use crate::progress::Progress;
 
@@ -48,15 +49,13 @@ pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
     if backup(root).exists() {
         let _ = fs::remove_dir_all(published(root));
         disk::rename(&backup(root), &published(root))
-            .at("restore the archive from", &backup(root))?;
+            .at(msg!("restore-archive-from"), &backup(root))?;
     }
     let (live, aside) = (published(root), set_aside(root));
     match (aside.exists(), live.exists()) {
         (false, _) => Ok(()),
-        (true, false) => disk::rename(&aside, &live).at("restore the archive from", &aside),
-        (true, true) => {
-            fs::remove_dir_all(&aside).at("remove what an interrupted run left", &aside)
-        }
+        (true, false) => disk::rename(&aside, &live).at(msg!("restore-archive-from"), &aside),
+        (true, true) => fs::remove_dir_all(&aside).at(msg!("remove-what-interrupted-run"), &aside),
     }
 }
 
@@ -71,12 +70,11 @@ pub struct Swap<'a> {
 impl<'a> Swap<'a> {
     pub fn begin(root: &'a Path, lock: &Lock, progress: &'a dyn Progress) -> Result<Self, Problem> {
         if published(root).is_symlink() {
-            let hint = "make it a real folder, and copy it to the web server after publishing";
-            return Err(Place::file(FOLDER)
-                .problem("the archive is a link, which cannot be replaced in one step", hint));
+            let hint = msg!("make-real-folder-and");
+            return Err(Place::file(FOLDER).problem(msg!("archive-is-link-which"), hint));
         }
         let stage = lock.scratch.join("published");
-        fs::create_dir_all(&stage).at("create the folder", &stage)?;
+        fs::create_dir_all(&stage).at(msg!("create-folder"), &stage)?;
         // Now, so that what is written below inherits a shared group.
         permissions::copy(&published(root), &stage);
         Ok(Self { root, stage, placed: Mutex::default(), progress })
@@ -102,7 +100,7 @@ impl<'a> Swap<'a> {
         let target = self.claim(path)?;
         File::create_new(&target)
             .and_then(|mut file| file.write_all(bytes).and_then(|()| file.sync_all()))
-            .at("write the file", &target)?;
+            .at(msg!("write-file"), &target)?;
         permissions::copy(&published(self.root).join(path), &target);
         Ok(())
     }
@@ -115,7 +113,7 @@ impl<'a> Swap<'a> {
     /// Carries over everything else, users' own files too, and makes the new archive the live one.
     pub fn commit(self) -> Result<(), Problem> {
         let (live, aside) = (published(self.root), set_aside(self.root));
-        let failed = "replace the folder";
+        let failed = msg!("replace-folder");
         if !live.exists() {
             self.progress.proceed()?;
             return disk::rename(&self.stage, &live).at(failed, &live);
@@ -139,19 +137,19 @@ impl<'a> Swap<'a> {
     pub fn replace_in_place(&self, live: &Path) -> Result<(), Problem> {
         let (copy, backup) = (self.stage.with_file_name("old"), backup(self.root));
         self.carry_over(live, &copy, &HashSet::new())?;
-        disk::rename(&copy, &backup).at("replace the folder", live)?;
-        fs::remove_dir_all(live).at("replace the folder", live)?;
+        disk::rename(&copy, &backup).at(msg!("replace-folder"), live)?;
+        fs::remove_dir_all(live).at(msg!("replace-folder"), live)?;
         self.progress.proceed()?;
         disk::rename(&self.stage, live)
             .and_then(|()| disk::rename(&backup, &self.stage))
-            .at("replace the folder", live)
+            .at(msg!("replace-folder"), live)
     }
 
     fn carry_over(&self, from: &Path, to: &Path, placed: &HashSet<PathBuf>) -> Result<(), Problem> {
         self.progress.proceed()?;
-        fs::create_dir_all(to).at("create the folder", to)?;
+        fs::create_dir_all(to).at(msg!("create-folder"), to)?;
         let entries: Vec<fs::DirEntry> =
-            fs::read_dir(from).and_then(Iterator::collect).at("list the folder", from)?;
+            fs::read_dir(from).and_then(Iterator::collect).at(msg!("list-folder"), from)?;
         let (folders, files): (Vec<_>, Vec<_>) =
             entries.iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
         for file in files.into_iter().filter(|file| !placed.contains(&to.join(file.file_name()))) {
@@ -171,7 +169,7 @@ impl<'a> Swap<'a> {
 fn link(from: &Path, to: &Path) -> Result<(), Problem> {
     let copy =
         |_| fs::copy(from, to).and_then(|_| File::options().append(true).open(to)?.sync_all());
-    fs::hard_link(from, to).or_else(copy).at("keep the file", from)
+    fs::hard_link(from, to).or_else(copy).at(msg!("keep-file"), from)
 }
 
 /// Removes the old archive's links on all cores. The lock's owner removes whatever stays.

@@ -69,16 +69,14 @@ pub fn check(inputs: &Inputs, progress: &dyn Progress) -> Result<Report> {
             .for_each(|path| page(&mut report, archive, path, &items));
         report.file(archive, site::data::INDEX, site_hash(archive, site::data::INDEX));
     } else if archive.index.editions.is_empty() && archive.folder.join(site::FEED).exists() {
-        report.note(INDEX_FILE, [Fault::plain("is missing")]);
+        report.note(INDEX_FILE, [Fault::plain(msg!("is-missing"))]);
     }
     for withdrawal in &archive.index.withdrawn {
         withdrawn(&mut report, archive, withdrawal);
     }
     for path in archive.unlisted() {
-        report.note(
-            &path,
-            [Fault::plain(format!("holds an edition that {INDEX_FILE} does not list"))],
-        );
+        report
+            .note(&path, [Fault::plain(msg!("holds-edition-that-does", index_file = INDEX_FILE))]);
     }
     Ok(report)
 }
@@ -182,6 +180,6 @@ fn page(report: &mut Report, archive: &Archive, path: &str, items: &[Item]) {
     if archive.index.site.get(path).and_then(|file| file.order.as_ref())
         != Some(&site::order_hash(&reading))
     {
-        report.note(path, [Fault::plain("has figures that were moved, added or removed")]);
+        report.note(path, [Fault::plain(msg!("has-figures-that-were"))]);
     }
 }

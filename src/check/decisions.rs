@@ -9,6 +9,7 @@ use rust_decimal::Decimal;
 use super::corrections::LaterCorrection;
 use crate::inputs::read_toml;
 use crate::inputs::text::Text;
+use crate::message::msg;
 use crate::pricing::{Month, spelling};
 use crate::problem::{Error, Result};
 
@@ -40,7 +41,7 @@ impl Decisions {
                         .filter_map(|value| {
                             Some((
                                 value.key.to_owned(),
-                                value.parsed(spelling::amount, "write a number")?,
+                                value.parsed(spelling::amount, msg!("write-number"))?,
                             ))
                         })
                         .collect(),

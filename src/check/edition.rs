@@ -20,10 +20,7 @@ pub fn load(
     folder: &str,
 ) -> Option<Edition> {
     if !archive.locate(folder).exists() {
-        report.note(
-            folder,
-            [Fault::plain(format!("was published on {} and has been deleted", entry.date))],
-        );
+        report.note(folder, [Fault::plain(msg!("was-published-on-and", date = entry.date))]);
         return None;
     }
     let path = format!("{folder}/{FILE}");
@@ -41,12 +38,7 @@ pub fn load(
     let as_listed = (&edition.notice, edition.month, edition.edition, edition.date)
         == (&entry.notice, entry.month, entry.edition, entry.date);
     if !as_listed || !is_first_or_follows || edition.format > FORMAT {
-        report.note(
-            &path,
-            [Fault::plain(
-                "is not the edition that the index lists here, or its predecessor is gone",
-            )],
-        );
+        report.note(&path, [Fault::plain(msg!("is-not-edition-that"))]);
     }
     Some(edition)
 }
@@ -77,7 +69,7 @@ pub fn check(
                         &record,
                         [Fault {
                             figure: Some(figure.id.clone()),
-                            ..Fault::plain("is in no earlier edition")
+                            ..Fault::plain(msg!("is-in-no-earlier"))
                         }],
                     ),
                 }
@@ -110,7 +102,7 @@ pub fn files(
     expected: &HashMap<&str, Decimal>,
 ) {
     let Some(order) = edition.in_reading_order() else {
-        return report.note(&format!("{folder}/{FILE}"), [Fault::plain("has a damaged `order`")]);
+        return report.note(&format!("{folder}/{FILE}"), [Fault::plain(msg!("has-damaged-order"))]);
     };
     for name in [HTML_FILE, PDF_FILE, CSV_FILE] {
         let path = format!("{folder}/{name}");
@@ -135,10 +127,7 @@ fn recompute<'a>(
     mut note: impl FnMut(Fault),
 ) -> HashMap<&'a str, Decimal> {
     let Ok(notice) = inputs.notice(&edition.notice) else {
-        note(Fault::plain(format!(
-            "cannot be recomputed: inputs/notices/{}.toml is gone; restore it and end it with `until`",
-            edition.notice
-        )));
+        note(Fault::plain(msg!("cannot-be-recomputed-inputs", notice = edition.notice)));
         return HashMap::new();
     };
     let sheet = Calculation::new(inputs, notice, edition.month, edition.dates()).sheet;

@@ -3,6 +3,7 @@
 use super::corrections::LaterCorrection;
 use crate::archive::index::{INDEX_FILE, fingerprint};
 use crate::archive::{Archive, store};
+use crate::message::msg;
 use crate::problem::Problem;
 use crate::render::readback::Fault;
 
@@ -68,12 +69,12 @@ impl Report {
         sha256: Option<&str>,
     ) -> Option<Vec<u8>> {
         if !archive.locate(path).exists() {
-            self.note(path, [Fault::plain("is missing")]);
+            self.note(path, [Fault::plain(msg!("is-missing"))]);
             return None;
         }
         let bytes = archive.read(path).map_err(|problem| self.note_problem(problem)).ok()?;
         if sha256 != Some(&fingerprint(path, &bytes)) {
-            self.note(path, [Fault::plain("was altered: its hash is not the recorded one")]);
+            self.note(path, [Fault::plain(msg!("was-altered-its-hash"))]);
         }
         Some(bytes)
     }

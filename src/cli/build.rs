@@ -13,26 +13,18 @@ use crate::workspace::build;
 /// A longer list of drafts is left to the index page.
 const MAX_LISTED: usize = 60;
 
-/// Write drafts of the notices as HTML, PDF and CSV
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
-  nencho build --open
-  nencho build 2025-04 --notice okinawa-low --as-of 2025-03-20 --workbook")]
 pub struct Args {
-    /// A billing month or FROM..TO [default: the latest month with fuel prices]
     #[arg(value_name = "MONTH", value_parser = values::months)]
     months: Option<Period>,
-    /// Every month that has fuel prices
     #[arg(long, conflicts_with = "months")]
     all: bool,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
     as_of: AsOf,
-    /// Add the 検算 workbook, with every figure as a live Excel formula
     #[arg(long)]
     workbook: bool,
-    /// Open the index of the drafts in the browser
     #[arg(long)]
     open: bool,
     #[command(flatten)]

@@ -4,20 +4,16 @@ use std::process::ExitCode;
 use serde_json::json;
 
 use super::progress::Bar;
-use super::terminal::{self, count, say};
+use super::terminal::{self, say};
 use crate::check::{LaterCorrection, Mismatch, Report};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{amount, spelling};
-use crate::problem::{Place, Result};
+use crate::problem::{Place, Problem, Result};
 
-/// Prove that everything published recomputes; changes nothing and needs no Typst
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nencho check --strict")]
 pub struct Args {
-    /// Also fail while a later correction would move an edition that is neither reissued nor accepted
     #[arg(long)]
     strict: bool,
-    /// Print JSON
     #[arg(long)]
     json: bool,
 }
@@ -57,7 +53,7 @@ impl Args {
                 root,
                 if self.strict { "error" } else { "warning" },
                 Some(&place),
-                &heading(later),
+                &terminal::text(heading(later)),
             );
         }
         Ok(ExitCode::from(u8::from(!ok)))
@@ -68,22 +64,19 @@ fn place(mismatch: &Mismatch) -> Place {
     Place::new(mismatch.file.as_str(), mismatch.fault.line.unwrap_or(0))
 }
 
-fn heading(later: &LaterCorrection) -> String {
-    let reach =
-        if later.moves_unit_prices { "unit prices among them" } else { "and no unit price" };
-    format!(
-        "{} {} (edition {} of {}): a later correction would move {}, {reach}",
-        later.month,
-        later.notice,
-        later.edition,
-        later.date,
-        count(later.figures.len(), "figure")
-    )
+fn heading(later: &LaterCorrection) -> Message {
+    let reach = if later.moves_unit_prices {
+        msg!("unit-prices-among-them")
+    } else {
+        msg!("and-no-unit-price")
+    };
+    let LaterCorrection { month, notice, edition, date, .. } = later;
+    msg!("later-correction", month, notice, edition, date, count = later.figures.len(), reach)
 }
 
 pub fn print_later(later: &LaterCorrection) {
     say(heading(later));
-    let head = ["figure", "published", "corrected", "difference"].map(String::from).to_vec();
+
     let rows = later.figures.iter().map(|moved| {
         vec![
             moved.figure.clone(),
@@ -92,19 +85,18 @@ pub fn print_later(later: &LaterCorrection) {
             amount::signed(moved.difference),
         ]
     });
-    terminal::table("  ", "lrrr", &[head].into_iter().chain(rows).collect::<Vec<_>>());
+    terminal::headed_table("  ", "lrrr", msg!("moved-columns"), rows);
 }
 
 fn print(report: &Report, undecided: usize) {
     for later in &report.later {
         print_later(later);
         let target = format!("{} --notice {}", later.month, later.notice);
-        match &later.stands {
-            Some(reason) => say(format!("  it stands: {reason}\n")),
-            None => say(format!(
-                "  to reissue:   nencho publish {target} --correct REASON\n  to let stand: nencho accept {target} --reason REASON\n"
-            )),
-        }
+        say(match &later.stands {
+            Some(reason) => msg!("it-stands", reason),
+            None => msg!("reissue-or-accept", target),
+        });
+        say("");
     }
     report.mismatches.iter().for_each(|mismatch| {
         say(Message::joined([place(mismatch).said(), mismatch.fault.said()], ": "))
@@ -116,22 +108,16 @@ fn print(report: &Report, undecided: usize) {
         say(msg!("withdrawn-checked", count = report.withdrawn));
     }
     let verdict = match (report.mismatches.len(), undecided) {
-        (0, _) if report.editions == 0 => return say("Nothing is published yet."),
-        (0, 0) => "All match.".into(),
-        (0, undecided) => format!(
-            "All match as of their dates; {} a decision.",
-            if undecided == 1 { "1 awaits".into() } else { format!("{undecided} await") }
-        ),
-        (mismatches, _) => format!(
-            "Found {}.\n  hint: undo the change to the inputs or the files, or reissue with `nencho publish MONTH --correct REASON`; for the site's own pages and data, run `nencho rebuild`",
-            count(mismatches, "mismatch")
-        ),
+        (0, _) if report.editions == 0 => return say(msg!("nothing-is-published-yet")),
+        (0, 0) => msg!("all-match"),
+        (0, count) => msg!("some-await", count),
+        (count, _) => {
+            let found = msg!("found-mismatches", count);
+            Message::joined([found.clone(), Problem::of(found).hint_line()], "\n  ")
+        }
     };
-    let Report { recomputed, quoted, archived, .. } = report;
-    say(format!(
-        "Checked {}: {recomputed} figures recomputed, {quoted} quoted, {archived} from earlier editions. {verdict}",
-        count(report.editions, "edition")
-    ));
+    let Report { recomputed, quoted, archived, editions: count, .. } = report;
+    say(msg!("checked", count, recomputed, quoted, archived, verdict));
 }
 
 fn print_json(report: &Report, ok: bool) {

@@ -5,30 +5,23 @@ use serde_json::json;
 
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Selection};
-use crate::diff::{Baseline, Change, Comparison};
+use crate::diff::{Baseline, Change, Comparison, Movement};
 use crate::disk::shown;
-use crate::message::msg;
+use crate::message::{Message, Said, id_or_label, msg};
 use crate::pricing::{Month, amount};
 use crate::problem::Result;
 use crate::workspace::diff;
 
-/// Compare with last month's notice, say why prices moved, and write the review page
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
-  nencho diff 2026-03
-  nencho diff 2025-04 --against 2025-04     what a reissue would change")]
 pub struct Args {
-    /// The billing month [default: the latest month with fuel prices]
     #[arg(value_parser = values::month)]
     month: Option<Month>,
-    /// Compare with this month instead of the one before
     #[arg(long, value_name = "MONTH", value_parser = values::month)]
     against: Option<Month>,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
     as_of: AsOf,
-    /// Print JSON
     #[arg(long)]
     json: bool,
 }
@@ -47,7 +40,7 @@ impl Args {
             terminal::json(&json!({ "month": month, "review": review, "notices": comparisons }));
         } else {
             comparisons.iter().for_each(|comparison| print(month, comparison));
-            say(format!("The review page to print and sign is {review}"));
+            say(msg!("review-page-print-and", review));
         }
         Ok(())
     }
@@ -62,52 +55,59 @@ fn print(
     }
     let baseline_text = match baseline {
         Baseline::Published { edition, date } => {
-            format!("as published on {date} (edition {edition})")
+            msg!("as-published-on-edition", date, edition)
         }
-        Baseline::Recomputed => "recomputed, since it was not published".into(),
+        Baseline::Recomputed => msg!("recomputed-since-was-not"),
         Baseline::None { why } => {
             return say(msg!("nothing-to-compare", notice, month, against, why));
         }
     };
-    say(format!("{notice}: {month} against {against}, {baseline_text}"));
+    say(msg!("against", notice, month, against, baseline_text));
     if changes.is_empty() {
-        return say("  no change\n");
+        say(msg!("no-change"));
+        return say("");
     }
     for flag in &changes.flags {
-        let others = if flag.figures.len() > 1 {
-            format!(" and {} more", flag.figures.len() - 1)
+        let others = if let count @ 1.. = flag.figures.len() - 1 {
+            msg!("and-more-figures", count)
         } else {
-            String::new()
+            "".said()
         };
-        say(format!("  ! {}: {}{others}", flag.kind.replace('-', " "), flag.figures[0]));
-    }
-    for movement in &changes.movements {
-        say(format!(
-            "\n  {} goes from {} to {} ({})",
-            movement.figure,
-            movement.old,
-            movement.new,
-            amount::signed(movement.difference)
+        say(Message::joined(
+            ["  ! ".said(), flag.name(), format!(": {}", flag.figures[0]).said(), others],
+            "",
         ));
-        let parts = movement
-            .parts
-            .iter()
-            .map(|part| vec![part.cause.replace('-', " "), amount::signed(part.amount)]);
-        terminal::table("    ", "lr", &parts.collect::<Vec<_>>());
     }
-    changed("parameter", &changes.parameters);
-    changed("figure", &changes.figures);
-    let rows = [("added", &changes.rows_added), ("removed", &changes.rows_removed)];
-    let rows = rows.into_iter().flat_map(|(change, rows)| {
-        rows.iter().map(move |row| format!("\n  row {change}: {} ({})", row.id, row.label))
+    for Movement { figure, old, new, difference, parts, .. } in &changes.movements {
+        say("");
+        say(msg!("goes-from", figure, old, new, difference = amount::signed(*difference)));
+        let line = |part: &crate::diff::Part| {
+            vec![
+                terminal::text(id_or_label(&part.cause.replace('-', " "), &part.label)),
+                amount::signed(part.amount),
+            ]
+        };
+        terminal::table("    ", "lr", &Vec::from_iter(parts.iter().map(line)));
+    }
+    changed(msg!("parameter-columns"), &changes.parameters);
+    changed(msg!("figure-columns"), &changes.figures);
+    let added =
+        changes.rows_added.iter().map(|row| msg!("row-added", id = row.id, label = row.label));
+    let removed =
+        changes.rows_removed.iter().map(|row| msg!("row-removed", id = row.id, label = row.label));
+    let wording = changes.wording.iter().map(|line| match line.change {
+        "added" => msg!("wording-added", text = line.text),
+        _ => msg!("wording-removed", text = line.text),
     });
-    let wording =
-        changes.wording.iter().map(|line| format!("\n  wording {}: {}", line.change, line.text));
-    let lines: String = rows.chain(wording).collect();
-    say(if lines.is_empty() { lines } else { lines + "\n" });
+    let lines: Vec<Message> = added.chain(removed).chain(wording).collect();
+    say("");
+    if !lines.is_empty() {
+        say(Message::joined(lines, "\n"));
+        say("");
+    }
 }
 
-fn changed(kind: &str, changes: &[Change]) {
+fn changed(head: Message, changes: &[Change]) {
     if changes.is_empty() {
         return;
     }
@@ -121,11 +121,7 @@ fn changed(kind: &str, changes: &[Change]) {
             change.label.clone(),
         ]
     };
-    let head = [kind, "old", "new", "difference", ""].map(String::from).to_vec();
+
     say("");
-    terminal::table(
-        "  ",
-        "lrrrl",
-        &[head].into_iter().chain(changes.iter().map(row)).collect::<Vec<_>>(),
-    );
+    terminal::headed_table("  ", "lrrrl", head, changes.iter().map(row));
 }

@@ -4,27 +4,19 @@ use serde_json::json;
 
 use super::terminal::{self, say};
 use super::values::{self, AsOf};
-use crate::message::msg;
+use crate::message::{id_or_label, msg};
 use crate::pricing::{Month, Step};
 use crate::problem::Result;
 use crate::workspace::explain;
 
-/// Show how one figure comes about, down to the inputs
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  nencho explain 2026-02 kyushu-regulated-low temp-power-half-kw.subsidy"
-)]
 pub struct Args {
-    /// The billing month
     #[arg(value_parser = values::month)]
     month: Month,
-    /// The notice's id
     notice: String,
-    /// The figure's id, as in figures.csv
     figure: String,
     #[command(flatten)]
     as_of: AsOf,
-    /// Print JSON
     #[arg(long)]
     json: bool,
 }
@@ -37,19 +29,21 @@ impl Args {
             terminal::json(&json!(report));
             return Ok(());
         }
-        let explain::Report { as_of, figure, month, notice, steps, value } = report;
+        let explain::Report { as_of, figure, month, notice, steps, value, worded } = report;
+        let name =
+            |id: &String| terminal::text(id_or_label(id, &format!("{} [{id}]", worded[id].0)));
         say(msg!("explained", figure, value, notice, month, as_of));
         let inputs = steps.iter().filter_map(|step| {
             let Step::Input { id, value, place, source, unconfirmed, quoted } = step else {
                 return None;
             };
             let remarks = [
-                quoted.then(|| "quoted:".into()),
+                quoted.then(|| terminal::text(msg!("is-quoted"))),
                 source.as_ref().map(ToString::to_string),
-                unconfirmed.as_ref().map(|why| format!("(unconfirmed: {why})")),
+                unconfirmed.as_ref().map(|why| terminal::text(msg!("is-unconfirmed", why))),
             ];
             Some(vec![
-                id.clone(),
+                name(id),
                 value.to_string(),
                 place.to_string(),
                 remarks.into_iter().flatten().collect::<Vec<String>>().join(" "),
@@ -60,7 +54,11 @@ impl Args {
             let Step::Derived { id, value, formula, substituted, roundings, cut } = step else {
                 continue;
             };
-            say(format!("\n{id}\n  = {formula}"));
+            say(format!(
+                "\n{}\n  = {}",
+                name(id),
+                terminal::text(id_or_label(formula, &worded[id].1))
+            ));
             if *substituted != value.to_string() {
                 say(format!("  = {substituted}"));
             }

@@ -8,44 +8,26 @@ use super::{values, wildcards};
 use crate::import::customs::Gaps;
 use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
 use crate::import::{FILE_LIMIT, Source, spot};
-use crate::inputs::edit::SeriesValue;
 use crate::inputs::text::limited;
 use crate::message::{Said, msg};
 use crate::pricing::{Month, Period, amount};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::workspace::import;
 
-/// Take averages, series or spot prices from a spreadsheet, or check the averages against the customs file
 #[derive(clap::Args)]
-#[command(
-    after_help = "Each file is recognised by its content. Everything goes in, or nothing does.
-
-Examples:
-  nencho import 燃料価格.xlsx
-  nencho import spot_summary_*.csv
-  nencho import d61ma.csv
-  Get-Clipboard | nencho import -"
-)]
 pub struct Args {
-    /// A table of averages or series, a JEPX spot file, or the customs statistics; - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Fill missing windows from the customs statistics, marked unconfirmed
     #[arg(long)]
     fill: bool,
-    /// Read only this sheet; repeatable
     #[arg(long = "sheet", value_name = "NAME")]
     sheets: Vec<String>,
-    /// The column (or row) of a fuel or series, by its letter, number or heading: crude=C; repeatable
-    #[arg(long = "column", value_name = "WHAT=WHERE")]
+    #[arg(long = "column", value_name = "WHAT=WHERE", value_parser = values::parsed::<ColumnChoice>)]
     columns: Vec<ColumnChoice>,
-    /// What the table's months are
     #[arg(long, value_name = "MEANING", value_parser = meaning())]
     month_means: Option<Meaning>,
-    /// The month of the table's first row, where it gives no year
     #[arg(long, value_name = "MONTH", value_parser = values::month)]
     first_month: Option<Month>,
-    /// Take only these billing months
     #[arg(long, value_name = "FROM..TO", value_parser = values::months)]
     months: Option<Period>,
     #[command(flatten)]
@@ -68,9 +50,8 @@ impl Args {
         };
         let report = import::import(root, &request).map_err(Stop::into_error)?;
         report.account.iter().cloned().for_each(say);
-        for (month, SeriesValue { id, value }, is_new) in &report.values {
-            let verdict = if *is_new { msg!("prices-new") } else { msg!("known-already") };
-            say(msg!("window-prices", window = month, prices = format!("{id} {value}"), verdict));
+        for (month, value, is_new) in &report.values {
+            say(value.describe(*month, *is_new));
         }
         report.averages.iter().for_each(|(prices, outcome)| say(prices.describe(*outcome)));
         for (prices, outcome) in &report.filled {
@@ -107,18 +88,16 @@ fn report_means(means: &[spot::Mean]) {
         return say(msg!("no-spot-needed"));
     }
     let row = |mean: &spot::Mean| {
-        let (price, status) = match &mean.status {
-            spot::Status::Recorded(price) => (price.to_string(), "recorded".into()),
-            spot::Status::Unchanged(price) => (price.to_string(), "known already".into()),
-            spot::Status::NotReady(days) => {
-                ("-".into(), format!("not ready: the files lack {days}"))
-            }
-        };
-        vec![mean.month.to_string(), terminal::text(mean.key.said()), price, status]
+        vec![
+            mean.month.to_string(),
+            terminal::text(mean.key.said()),
+            mean.status.price(),
+            terminal::text(mean.status.said()),
+        ]
     };
     terminal::table("", "llrl", &means.iter().map(row).collect::<Vec<_>>());
     if means.iter().any(|mean| matches!(mean.status, spot::Status::NotReady(_))) {
-        say("A window over 1 April needs both fiscal years' files in one command.");
+        say(msg!("window-over-1-april"));
     }
 }
 

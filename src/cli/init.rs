@@ -10,28 +10,18 @@ use crate::message::msg;
 use crate::problem::Result;
 use crate::workspace::init;
 
-/// Start a workspace that builds at once; existing files are never overwritten
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  nencho init pricing --preset tokyo --preset kansai --overview --name 見本電力\n  nencho init --list"
-)]
 pub struct Args {
-    /// The folder, which is created if need be
     #[arg(required_unless_present = "list")]
     dir: Option<PathBuf>,
-    /// Add an area's tariffs, or a starter: tokyo, tokyo-legacy, tokyo-high, spot-linked; repeatable
     #[arg(long = "preset", value_name = "PRESET", hide_possible_values = true, value_parser = PossibleValuesParser::new(PRESETS.iter().map(Preset::id)))]
     presets: Vec<String>,
-    /// Print all the presets' tariffs in one notice
     #[arg(long, requires = "presets")]
     overview: bool,
-    /// List the presets, and write nothing
     #[arg(long, visible_alias = "list-presets")]
     list: bool,
-    /// The supplier's name. Without one, the notices are marked 見本
     #[arg(long, visible_alias = "publisher", value_parser = values::text)]
     name: Option<String>,
-    /// Mark the notices 見本 even though a name is given
     #[arg(long)]
     sample: bool,
 }
@@ -42,7 +32,7 @@ impl Args {
             let line = |preset: &Preset| {
                 vec![preset.id(), preset.seen_until().unwrap_or("-").into(), preset.name().into()]
             };
-            terminal::headed_table("", "lll", msg!("preset-columns"), PRESETS.iter().map(line));
+            terminal::headed_table("", "lll", msg!("columns-of-presets"), PRESETS.iter().map(line));
             return Ok(());
         };
         let presets = self.presets.iter().filter_map(|id| Preset::named(id)).collect();
@@ -50,6 +40,7 @@ impl Args {
             &dir,
             &init::Request {
                 presets,
+                language: terminal::language(),
                 overview: self.overview,
                 name: self.name,
                 sample: self.sample,

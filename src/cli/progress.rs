@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::terminal;
-use crate::message::Message;
+use crate::message::{Message, msg};
 use crate::problem::Problem;
 use crate::progress::Progress;
 
@@ -26,7 +26,7 @@ impl Bar {
                 std::process::exit(130);
             }
         });
-        let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}, {eta} left")
+        let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len} ({eta})")
             .expect("a valid template");
         Self(ProgressBar::no_length().with_style(style).with_message(terminal::text(verb)))
     }
@@ -43,7 +43,7 @@ impl Progress for Bar {
 
     fn proceed(&self) -> Result<(), Problem> {
         if interrupted() {
-            Err(Problem::new("interrupted", "run the command again"))
+            Err(Problem::new(msg!("interrupted"), msg!("run-command-again")))
         } else {
             Ok(())
         }

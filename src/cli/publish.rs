@@ -9,27 +9,16 @@ use crate::pricing::Period;
 use crate::problem::Result;
 use crate::workspace::publish::{Request, Verdict, publish};
 
-/// Issue a month's notices, all or none, and update the site
 #[derive(clap::Args)]
-#[command(
-    after_help = "The edition is dated today, or the day of --as-of, which may be up to 14 days ahead.
-
-Examples:
-  nencho publish 2026-02
-  nencho publish 2025-04 --notice kyushu-islands-low --correct 貿易統計の訂正を反映しました"
-)]
 pub struct Args {
-    /// The billing month, or FROM..TO
     #[arg(value_name = "MONTH", value_parser = values::months)]
     months: Period,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
     as_of: AsOf,
-    /// Reissue the published notices that have changed; the reason is printed on them
     #[arg(long, value_name = "REASON", value_parser = values::text)]
     correct: Option<String>,
-    /// Go on past what looks like a slip; the edition records it
     #[arg(long)]
     force: bool,
     #[command(flatten)]

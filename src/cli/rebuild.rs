@@ -6,9 +6,7 @@ use crate::message::msg;
 use crate::problem::Result;
 use crate::workspace::rebuild;
 
-/// Make the index and the site anew from the editions: after a merge, or for a new name or logo
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nencho rebuild")]
 pub struct Args {}
 
 impl Args {

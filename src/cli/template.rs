@@ -6,11 +6,8 @@ use crate::message::{Said, msg};
 use crate::problem::Result;
 use crate::workspace::template;
 
-/// Copy a built-in template into the workspace for editing, or list them
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nencho template letter.xml")]
 pub struct Args {
-    /// The template; its folder and ending may be left out
     name: Option<String>,
 }
 

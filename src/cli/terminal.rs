@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::disk::shown;
 use crate::inputs::text::Text;
-use crate::message::{Message, Said, msg};
+use crate::message::{Language, Message, Said, msg};
 use crate::problem::{Place, Problem};
 use crate::workspace::Warnings;
 
@@ -23,9 +23,27 @@ pub fn aside(line: impl Said) {
     let _ = writeln!(stderr(), "{}", text(line));
 }
 
+/// `None` where nothing says which.
+static LANGUAGE: std::sync::OnceLock<Option<Language>> = std::sync::OnceLock::new();
+
+/// `--lang`, else `NENCHO_LANG`, else the system's for a person. A script's pipe gets English.
+pub fn choose_language(asked: Option<Language>, for_a_person: bool) {
+    let variable = || Language::parse(&std::env::var("NENCHO_LANG").ok()?);
+    let system = || Language::parse(&sys_locale::get_locale().filter(|_| for_a_person)?);
+    LANGUAGE.get_or_init(|| asked.or_else(variable).or_else(system));
+}
+
+pub fn language() -> Language {
+    chosen_language().unwrap_or(Language::English)
+}
+
+pub fn chosen_language() -> Option<Language> {
+    LANGUAGE.get().copied().flatten()
+}
+
 /// In the user's language.
 pub fn text(message: impl Said) -> String {
-    message.said().english()
+    message.said().text(language())
 }
 
 /// In ASCII, since a PowerShell pipe decodes it by the console's code page.
@@ -38,11 +56,6 @@ pub fn json(value: &impl serde::Serialize) {
             .map_or_else(|| format!("\\u{unit:04x}"), |byte| char::from(byte).into())
     };
     say(text.encode_utf16().map(escaped).collect::<String>());
-}
-
-pub fn count(number: usize, noun: &str) -> String {
-    let plural = if noun.ends_with("ch") { "es" } else { "s" };
-    format!("{number} {noun}{}", if number == 1 { "" } else { plural })
 }
 
 /// Prints rows in aligned columns; `alignment` has an `l` or an `r` for each.
@@ -87,7 +100,7 @@ pub fn errors(root: &Path, problems: &[Problem]) {
         );
     }
     if problems.len() > MAX_SHOWN {
-        aside(format!("and {} more errors", problems.len() - MAX_SHOWN));
+        aside(msg!("and-more-errors", count = problems.len() - MAX_SHOWN));
     }
 }
 
@@ -132,8 +145,8 @@ pub fn warnings(warnings: &Warnings) {
         .collect();
     lines.sort();
     if !lines.is_empty() {
-        let hint = "check each against its source and remove the mark; until then only a 見本 can be published";
-        warn(&Problem::new(format!("unconfirmed values were used:{}", lines.concat()), hint));
+        let hint = msg!("check-each-against-its");
+        warn(&Problem::new(msg!("unconfirmed-values-were-used", lines = lines.concat()), hint));
     }
 }
 

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use wildmatch::WildMatch;
 
+use crate::message::msg;
 use crate::problem::{Place, Problem};
 
 /// The files that `path` stands for, in the order of their names.
@@ -24,7 +25,7 @@ pub fn expand(path: &Path) -> Result<Vec<PathBuf>, Problem> {
     found.sort();
     if found.is_empty() {
         return Err(Place::file(path.display().to_string())
-            .problem("no file has such a name", "check the folder and the spelling"));
+            .problem(msg!("no-file-has-such"), msg!("check-folder-and-spelling")));
     }
     Ok(found)
 }

@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::Edition;
+use crate::message::{Message, msg};
 use crate::notice::Calculation;
 use crate::pricing::looks_back;
 
@@ -17,6 +18,19 @@ pub struct Flag {
     pub figures: Vec<String>,
     /// The label of the first.
     pub subject: String,
+}
+
+impl Flag {
+    pub fn name(&self) -> Message {
+        match self.kind {
+            "sign-flip" => msg!("sign-flip"),
+            "cap-reached" => msg!("cap-reached"),
+            "cap-left" => msg!("cap-left"),
+            "model-changed" => msg!("model-changed"),
+            "subsidy-started" => msg!("subsidy-started"),
+            _ => msg!("subsidy-ended"),
+        }
+    }
 }
 
 pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {

@@ -6,4 +6,5 @@ mod flags;
 pub mod review;
 mod wording;
 
+pub use causes::{Movement, Part};
 pub use compare::{Baseline, Change, Comparison, compare};

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::grid::{Grid, HEADER_ROWS, Line};
 use crate::inputs::ranges::Range;
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::pricing::{ByFuel, Facts, Fuel, Month, Period, amount, spelling};
 use crate::problem::{Error, Place, Problem, Result};
 
@@ -108,7 +108,7 @@ pub fn read(grid: &Grid) -> Option<Result<Statistics>> {
 }
 
 fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statistics> {
-    let hint = "download the monthly world import file, d61ma.csv, again";
+    let hint = msg!("download-monthly-world-import");
     let states_units = |line: &Line| {
         let headings = line.headings();
         let says =
@@ -116,13 +116,12 @@ fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statis
         columns.iter().zip(UNITS).all(|(at, unit)| says(*at, unit) && says(at + 1, "千円"))
     };
     let units = lines.iter().take(HEADER_ROWS).position(states_units).ok_or_else(|| {
-        Place::file(grid.name.clone())
-            .problem("the statistics are not in KL, MT and thousands of yen", hint)
+        Place::file(grid.name.clone()).problem(msg!("statistics-are-not-in"), hint.clone())
     })?;
     let key = lines[units].headings().iter().position(|heading| !heading.is_empty()).unwrap_or(0);
     let mut months = BTreeMap::new();
     Error::gather(lines[units + 1..].iter().map(|line| {
-        let refuse = |cause: String| grid.place(line).problem(cause, hint);
+        let refuse = |cause: Message| grid.place(line).problem(cause, hint.clone());
         let mut imports = ByFuel::new();
         for (fuel, at) in Fuel::ALL.into_iter().zip(columns) {
             // A dash marks a month that is not out yet.
@@ -144,7 +143,7 @@ fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statis
         let month = spelling::month(line.cell(key)).map_err(refuse)?;
         let month = if month.year() >= 2080 { month - 1200 } else { month };
         match months.insert(month, imports) {
-            Some(_) => Err(refuse(format!("{month} is given twice")).into()),
+            Some(_) => Err(refuse(msg!("is-given-twice", month)).into()),
             None => Ok(()),
         }
     }))?;

@@ -8,6 +8,7 @@ use csv::StringRecord;
 use rust_decimal::Decimal;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::message::msg;
 use crate::pricing::amount;
 use crate::problem::{Place, Problem};
 
@@ -128,8 +129,13 @@ impl Line {
 
 pub fn too_large(place: Place) -> Problem {
     place.problem(
-        format!("the table exceeds the limit of {MAX_ROWS} rows, {MAX_COLUMNS} columns or {MAX_CELLS} cells"),
-        "copy the table alone into a new file",
+        msg!(
+            "table-exceeds-limit-rows",
+            max_rows = MAX_ROWS,
+            max_columns = MAX_COLUMNS,
+            max_cells = MAX_CELLS
+        ),
+        msg!("copy-table-alone-into"),
     )
 }
 

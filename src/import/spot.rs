@@ -11,7 +11,7 @@ use super::grid::{Grid, HEADER_ROWS, Line};
 use crate::inputs::changes::{block, date, number};
 use crate::inputs::ranges::SPOT_PRICE;
 use crate::inputs::{Changes, Inputs};
-use crate::message::{Message, msg};
+use crate::message::{Message, Said, msg};
 use crate::pricing::{
     Area, Month, Need, Period, SPOT_PRICES_FILE, SpotKey, Weekdays, amount, spelling,
 };
@@ -85,9 +85,8 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
         .iter()
         .filter(|line| !is_note(line) && line.cell(code) != grid.rows[at].cell(code));
     let lines = rows.map(|line| {
-        let refuse = |cause: String| {
-            grid.place(line).problem(cause, "correct the row, or download the file again")
-        };
+        let refuse =
+            |cause: Message| grid.place(line).problem(cause, msg!("correct-row-or-download"));
         let parsed = match last_day {
             Some((text, parsed)) if text == line.cell(day) => parsed,
             _ => spelling::date(line.cell(day)).map_err(refuse)?,
@@ -97,7 +96,7 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
             && columns.values().any(|at| at + 1 >= line.cells.len())
             && grid.sheet.is_none()
         {
-            return Err(refuse("the row is cut short".into()).into());
+            return Err(refuse(msg!("row-is-cut-short")).into());
         }
         let code = spelling::amount(line.cell(code))
             .ok()
@@ -105,14 +104,14 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
             .and_then(|code| usize::try_from(code).ok());
         let code = code
             .filter(|code| (1..=48).contains(code))
-            .ok_or_else(|| refuse("the time code is not from 1 to 48".into()))?;
+            .ok_or_else(|| refuse(msg!("time-code-is-not")))?;
         Ok(((parsed, code - 1), line.cells.clone()))
     });
     Some(Error::gather(lines).and_then(|mut lines| {
         if lines.is_empty() {
             return Err(grid
                 .place(&grid.rows[at])
-                .problem("there are no prices under this header", "download the file again")
+                .problem(msg!("there-are-no-prices"), msg!("download-file-again"))
                 .into());
         }
         lines.sort_by_key(|(slot, _)| *slot);
@@ -148,6 +147,25 @@ pub enum Status {
     Unchanged(Decimal),
     /// The files lack these days.
     NotReady(String),
+}
+
+impl Status {
+    pub fn price(&self) -> String {
+        match self {
+            Self::Recorded(price) | Self::Unchanged(price) => price.to_string(),
+            Self::NotReady(_) => "-".into(),
+        }
+    }
+}
+
+impl Said for Status {
+    fn said(&self) -> Message {
+        match self {
+            Self::Recorded(_) => msg!("mean-recorded"),
+            Self::Unchanged(_) => msg!("known-already"),
+            Self::NotReady(days) => msg!("not-ready-files-lack", days),
+        }
+    }
 }
 
 pub struct Mean {
@@ -261,7 +279,7 @@ fn needed(inputs: &Inputs, files: &[SpotFile], months: Option<Period>) -> BTreeM
 }
 
 /// The sum over the slots, or which days are at fault and how.
-fn sum(files: &[&SpotFile], key: &SpotKey) -> Result<Decimal, String> {
+fn sum(files: &[&SpotFile], key: &SpotKey) -> Result<Decimal, Message> {
     let (mut sum, mut faults) = (Decimal::ZERO, BTreeMap::<&str, BTreeSet<NaiveDate>>::new());
     for slot in key.slots() {
         let price = |cell: &str| match cell.trim() {
@@ -278,10 +296,19 @@ fn sum(files: &[&SpotFile], key: &SpotKey) -> Result<Decimal, String> {
             Err(fault) => drop(faults.entry(fault).or_default().insert(slot.0)),
         }
     }
-    let listed = faults
-        .into_iter()
-        .map(|(fault, days)| format!("{fault} on {}", day_ranges(&Vec::from_iter(days))));
-    listed.reduce(|all, next| format!("{all}; {next}")).map_or(Ok(sum), Err)
+    let listed = faults.into_iter().map(|(fault, days)| {
+        msg!(
+            "spot-fault",
+            days = day_ranges(&Vec::from_iter(days)),
+            fault = match fault {
+                "blank" => msg!("spot-blank"),
+                "unreadable" => msg!("spot-unreadable"),
+                "conflicting" => msg!("spot-conflicting"),
+                _ => msg!("spot-missing"),
+            }
+        )
+    });
+    listed.reduce(|all, next| Message::joined([all, next], "; ")).map_or(Ok(sum), Err)
 }
 
 type Evidence = [(&'static str, Value); 3];

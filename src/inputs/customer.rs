@@ -51,16 +51,10 @@ pub fn read(
             && tariff.and_then(|tariff| tariff.row(id)).is_some_and(Row::per_kwh)
     };
     let row = rows.iter().find(fits).cloned().or((!adjusted).then(String::new)).or_else(|| {
-        block.refuse(
-            "the bill has no per-kWh row to go by",
-            format!("set `row` to a per-kWh one of: {}", rows.join(", ")),
-        )
+        block.refuse(msg!("bill-has-no-per"), msg!("set-row-per-kwh", rows = rows.join(", ")))
     });
     if levied && tariff.is_some_and(|tariff| tariff.levy.is_none()) {
-        return block.refuse(
-            "a bill needs the levy, and the tariff does not opt into it",
-            "add `levy = true` to the tariff",
-        );
+        return block.refuse(msg!("bill-needs-levy-and"), msg!("add-levy-true-tariff"));
     }
     Some(Customer {
         place: block.place(),

@@ -77,7 +77,7 @@ fn distinct<K: Ord + Said + Clone, V>(
 
 fn prices(table: &Table, provenance: &Provenance) -> ByFuel<Param> {
     if Fuel::ALL.iter().all(|fuel| table.get(fuel.key()).is_none()) {
-        table.refuse::<()>("no price is given", "add `crude`, `lng` or `coal`");
+        table.refuse::<()>(msg!("no-price-is-given"), msg!("add-crude-lng-or"));
     }
     shorthand::by_fuel(table, provenance, ranges::FUEL_PRICE)
 }
@@ -92,17 +92,14 @@ fn average(block: &Table) -> Option<(Period, Average)> {
         let prices = prices(&item, &own);
         let Some(on) = item.need("on").and_then(|on| on.date()) else { continue };
         if window.is_some_and(|window| Month::of(on) <= window.last) {
-            item.refuse::<()>(
-                format!("{on} is before the window ends"),
-                "give the day the correction was published",
-            );
+            item.refuse::<()>(msg!("is-before-window-ends", on), msg!("give-day-correction-was"));
         }
         if corrections.iter().any(|earlier| earlier.on == on) {
-            item.refuse::<()>(format!("there are two corrections on {on}"), "merge them into one");
+            item.refuse::<()>(msg!("there-are-two-corrections", on), msg!("merge-them-into-one"));
         }
         for fuel in prices.keys().filter(|fuel| block.get(fuel.key()).is_none()) {
-            let message = format!("`{}` is corrected but was never given", fuel.key());
-            item.refuse::<()>(message, "put it in the [[average]] block itself");
+            let message = msg!("is-corrected-but-was", fuel = fuel.key());
+            item.refuse::<()>(message, msg!("put-in-average-block"));
         }
         corrections.push(Correction { on, prices });
     }
@@ -128,7 +125,7 @@ fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
         hours: hours?,
     };
     if key.last < key.first {
-        return block.refuse("`until` is before `from`", "swap them, or correct the year");
+        return block.refuse(msg!("until-is-before-from"), msg!("swap-them-or-correct"));
     }
     let (price, mut evidence) = (price?, None);
     if block.get("slots").or(block.get("sum")).is_some() {
@@ -139,10 +136,7 @@ fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
             .checked_div(slots.value)
             .and_then(|mean| amount::round(mean, price.value.scale().max(2) as i32));
         if slots.value != Decimal::from(count) || mean != Some(price.value) {
-            return block.refuse(
-                format!("`price` is not `sum` over this window's {count} `slots`"),
-                "remove the block and import the exchange's file again",
-            );
+            return block.refuse(msg!("price-is-not-sum", count), msg!("remove-block-and-import"));
         }
         evidence = Some([sum, slots]);
     }

@@ -10,7 +10,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::ranges::Range;
 use super::text::narrow_syntax;
-use crate::message::{Message, Said};
+use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, Period, spelling};
 use crate::problem::{Place, Problem, suggest};
 
@@ -32,8 +32,8 @@ pub fn read_toml<T>(
     for error in errors.iter().take(20) {
         let place = file.place(error.span().map_or(0, |span| span.start));
         if std::mem::replace(&mut last_line, place.line) != place.line {
-            let hint = "put text and months in \"quotes\", write numbers without commas or units, and give each key once";
-            problems.push(place.problem(format!("invalid TOML: {}", error.message()), hint));
+            let hint = msg!("put-text-and-months");
+            problems.push(place.problem(msg!("invalid-toml", cause = error.message()), hint));
         }
     }
     if !errors.is_empty() {
@@ -75,7 +75,7 @@ impl<'a> Table<'a> {
     fn only(self, keys: &[&str]) -> Self {
         for value in self.values().filter(|value| !keys.contains(&value.key)) {
             value.refuse::<()>(
-                format!("unknown key `{}`", value.key),
+                msg!("unknown-key", key = value.key),
                 suggest(value.key, keys.iter().copied()),
             );
         }
@@ -109,9 +109,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn need(&self, key: &str) -> Option<Value<'a>> {
-        self.get(key).or_else(|| {
-            self.refuse(format!("`{key}` is missing"), format!("add `{key} = ...` here"))
-        })
+        self.get(key).or_else(|| self.refuse(msg!("is-missing-here", key), msg!("add-here", key)))
     }
 
     pub fn text(&self, key: &str) -> Option<String> {
@@ -124,7 +122,7 @@ impl<'a> Table<'a> {
 
     pub fn flag(&self, key: &str) -> Option<bool> {
         let value = self.get(key)?;
-        value.value.get_ref().as_bool().or_else(|| value.expected("true or false, without quotes"))
+        value.value.get_ref().as_bool().or_else(|| value.expected(msg!("true-or-false-without")))
     }
 
     /// The items of an optional list.
@@ -155,7 +153,7 @@ impl<'a> Table<'a> {
         let (first, last) = (end("from", Month::new(1980, 1)?), end("until", Month::OPEN));
         let period = Period { first: first?, last: last? };
         if period.last < period.first {
-            return self.refuse("`until` is before `from`", "swap them, or correct the year");
+            return self.refuse(msg!("until-is-before-from"), msg!("swap-them-or-correct"));
         }
         Some(period)
     }
@@ -187,9 +185,9 @@ impl<'a> Value<'a> {
         self.refuse(message.clone(), message.hint())
     }
 
-    fn expected<T>(&self, what: &str) -> Option<T> {
+    fn expected<T>(&self, what: Message) -> Option<T> {
         let found = self.value.get_ref().type_str();
-        self.refuse(format!("`{}` cannot be of type {found}", self.key), format!("write {what}"))
+        self.refuse(msg!("cannot-be-type", key = self.key, found), msg!("write", what))
     }
 
     pub fn is_table(&self) -> bool {
@@ -198,11 +196,8 @@ impl<'a> Value<'a> {
 
     /// A table with keys of the user's choosing.
     pub fn map(&self) -> Option<Table<'a>> {
-        let entries = self
-            .value
-            .get_ref()
-            .as_table()
-            .or_else(|| self.expected("a table: { key = value }"))?;
+        let entries =
+            self.value.get_ref().as_table().or_else(|| self.expected(msg!("table-key-value")))?;
         Some(Table { file: self.file, entries, start: self.value.span().start })
     }
 
@@ -224,16 +219,15 @@ impl<'a> Value<'a> {
 
     /// A text as it stands, of any length.
     pub fn string(&self) -> Option<&'a str> {
-        self.as_str().or_else(|| self.expected("text in \"quotes\""))
+        self.as_str().or_else(|| self.expected(msg!("text-in-quotes")))
     }
 
     pub fn text(&self) -> Option<String> {
         let text = self.string()?.trim();
         match super::text::unprintable(text, MAX_TEXT) {
-            Some(cause) => self.refuse(
-                format!("`{}` {cause}", self.key),
-                "retype it, or leave the key out; a backslash is written \\\\",
-            ),
+            Some(cause) => {
+                self.refuse(msg!("flawed-key", key = self.key, cause), msg!("retype-or-leave-key"))
+            }
             None => Some(text.to_owned()),
         }
     }
@@ -244,37 +238,42 @@ impl<'a> Value<'a> {
         if id.len() <= 64 && id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) {
             return Some(id);
         }
-        self.refuse(
-            format!("`{id}` cannot be an id"),
-            "use up to 64 ASCII letters, digits, - and _",
-        )
+        self.refuse(msg!("cannot-be-id", id), msg!("use-up-64-ascii"))
     }
 
     pub fn choice<T: Copy>(&self, options: &[T], key: impl Fn(T) -> &'static str) -> Option<T> {
         let word = self.text()?;
         options.iter().copied().find(|option| key(*option) == word).or_else(|| {
             self.refuse(
-                format!("unknown {} `{word}`", self.key),
+                msg!("unknown", key = self.key, word),
                 suggest(&word, options.iter().map(|o| key(*o))),
             )
         })
     }
 
     /// Parses a scalar's own text, so that a number never passes through a float.
-    pub fn parsed<T>(&self, parse: impl Fn(&str) -> Result<T, String>, hint: &str) -> Option<T> {
+    pub fn parsed<T>(
+        &self,
+        parse: impl Fn(&str) -> Result<T, Message>,
+        hint: Message,
+    ) -> Option<T> {
         let source = match self.value.get_ref() {
             DeValue::String(text) => text.to_string(),
             DeValue::Integer(number) => number.to_string(),
             DeValue::Float(number) => number.as_str().to_owned(),
             DeValue::Datetime(date) => date.to_string(),
-            _ => return self.expected("a single value"),
+            _ => return self.expected(msg!("single-value")),
         };
-        parse(&source)
-            .map_or_else(|cause| self.refuse(format!("`{}`: {cause}", self.key), hint), Some)
+        parse(&source).map_or_else(
+            |cause| {
+                self.refuse(Message::joined([format!("`{}`", self.key).said(), cause], ": "), hint)
+            },
+            Some,
+        )
     }
 
     pub fn number(&self, range: Range) -> Option<Decimal> {
-        self.parsed(|text| range.admit(spelling::amount(text)?), &range.hint())
+        self.parsed(|text| range.admit(spelling::amount(text)?), range.hint())
     }
 
     pub fn count(&self, min: i32, max: i32) -> Option<i32> {
@@ -282,14 +281,14 @@ impl<'a> Value<'a> {
     }
 
     pub fn month(&self) -> Option<Month> {
-        self.parsed(spelling::month, spelling::MONTH_HINT)
+        self.parsed(spelling::month, spelling::month_hint())
     }
 
     pub fn months(&self) -> Option<Period> {
-        self.parsed(spelling::period, "write months as \"2025-09..2025-11\"")
+        self.parsed(spelling::period, msg!("write-months-as-2025"))
     }
 
     pub fn date(&self) -> Option<NaiveDate> {
-        self.parsed(spelling::date, "write a date as 2025-03-21")
+        self.parsed(spelling::date, msg!("write-date-as-2025-03"))
     }
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::changes::Changes;
 use super::fields::{Table, Value, read_toml};
 use super::text::Text;
+use crate::message::msg;
 use crate::problem::{Place, Problem, suggest};
 
 const TOP_LEVEL: [&str; 4] = ["fuel-prices", "levy", "settings", "spot-prices"];
@@ -64,7 +65,7 @@ impl<'a> Folder<'a> {
     pub fn ids(&mut self, folder: &str) -> Vec<String> {
         let entries = std::fs::read_dir(self.root.join(folder)).map_err(|error| {
             if error.kind() != std::io::ErrorKind::NotFound {
-                self.problems.push(Problem::io("list the folder", Path::new(folder), &error));
+                self.problems.push(Problem::io(msg!("list-folder"), Path::new(folder), &error));
             }
         });
         let on_disk = entries
@@ -85,10 +86,10 @@ impl<'a> Folder<'a> {
                 Some(id) if is_id(id) => ids.push(id.to_owned()),
                 // Notepad's `.txt` and Explorer's ` - コピー` would otherwise go unnoticed.
                 _ if lower.ends_with(".toml") || lower.ends_with(".toml.txt") => {
-                    self.problems.push(Place::file(format!("{folder}/{name}")).problem(
-                        "this file name cannot be used",
-                        "name it with letters, digits, - and _ and end it in .toml, or move it away",
-                    ));
+                    self.problems.push(
+                        Place::file(format!("{folder}/{name}"))
+                            .problem(msg!("file-name-cannot-be"), msg!("name-with-letters-digits")),
+                    );
                 }
                 _ => {}
             }
@@ -99,8 +100,7 @@ impl<'a> Folder<'a> {
     pub fn finish(mut self) -> Vec<Problem> {
         for id in self.ids("inputs").iter().filter(|id| !TOP_LEVEL.contains(&id.as_str())) {
             let place = Place::file(format!("inputs/{id}.toml"));
-            self.problems
-                .push(place.problem("nencho reads no file of this name", suggest(id, TOP_LEVEL)));
+            self.problems.push(place.problem(msg!("nencho-reads-no-file"), suggest(id, TOP_LEVEL)));
         }
         self.problems
     }
@@ -123,7 +123,7 @@ impl<T> Named<T> {
         match self.items.get(&id) {
             Some(item) => item.as_ref(),
             None => reference.refuse(
-                format!("there is no inputs/{}/{id}.toml", self.kind),
+                msg!("there-is-no-inputs", kind = self.kind, id),
                 suggest(&id, self.items.keys().map(String::as_str)),
             ),
         }

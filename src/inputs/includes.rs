@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::folder::{Folder, Named};
 use super::tariff::TariffFile;
 use super::{tariff, term_order};
+use crate::message::msg;
 use crate::pricing::*;
 use crate::problem::{Place, Problem, suggest};
 
@@ -66,13 +67,10 @@ fn include<'a>(
     for (other, place) in &file.includes {
         if !files.items.contains_key(other) {
             let hint = suggest(other, files.items.keys().map(String::as_str));
-            problems.push(place.problem(format!("there is no inputs/tariffs/{other}.toml"), hint));
+            problems.push(place.problem(msg!("there-is-no-inputs-tariffs", other), hint));
             return None;
         } else if open.contains(&other.as_str()) || open.len() > 16 {
-            problems.push(place.problem(
-                "the includes go in a circle, or more than 16 deep",
-                "remove this include",
-            ));
+            problems.push(place.problem(msg!("includes-go-in-circle"), msg!("remove-include")));
             return None;
         } else if chain.iter().all(|(seen, _)| seen != other) {
             include(files, other, open, chain, problems)?;
@@ -96,8 +94,7 @@ fn merge(chain: &[(&str, &TariffFile)], problems: &mut Vec<Problem>) -> Tariff {
                 .get(whole)
                 .is_some_and(|whole| matches!(whole.usage, Usage::Deemed(_) | Usage::PerKwh))
         {
-            let message =
-                format!("`half_of` names `{whole}`, which is not a row with `deemed_kwh`");
+            let message = msg!("half-names-which-is", whole);
             problems.push(
                 row.place.problem(message, suggest(whole, rows.keys().map(|id| id.as_str()))),
             );
@@ -138,10 +135,7 @@ fn unknown_rows(file: &TariffFile, rows: &BTreeSet<String>) -> Vec<Problem> {
     });
     let unknown = |(id, place): (&String, &Place)| {
         (!rows.contains(id)).then(|| {
-            place.problem(
-                format!("there is no row `{id}`"),
-                suggest(id, rows.iter().map(String::as_str)),
-            )
+            place.problem(msg!("there-is-no-row", id), suggest(id, rows.iter().map(String::as_str)))
         })
     };
     named.filter_map(unknown).collect()

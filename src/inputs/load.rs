@@ -68,9 +68,9 @@ impl Inputs {
         if root.join("inputs").is_dir() {
             return Ok(());
         }
-        let hint = "select a workspace with `-C DIR`, or start one with `nencho init DIR`";
+        let hint = msg!("select-workspace-with-c");
         Err(Place::file(root.display().to_string())
-            .problem("there is no `inputs` folder here", hint)
+            .problem(msg!("there-is-no-inputs-folder"), hint)
             .into())
     }
 
@@ -83,7 +83,7 @@ impl Inputs {
     pub fn notice(&self, id: &str) -> Result<&Notice, Problem> {
         self.notices.iter().find(|notice| notice.id == id).ok_or_else(|| {
             let known = self.notices.iter().map(|notice| notice.id.as_str());
-            Problem::new(format!("there is no notice `{id}` in inputs/notices"), suggest(id, known))
+            Problem::new(msg!("there-is-no-notice", id), suggest(id, known))
         })
     }
 
@@ -105,8 +105,10 @@ impl Inputs {
             Error::unless_empty(idle.iter().map(|notice| notice.not_issued_in(month)))?;
         }
         if issued.is_empty() {
-            let hint = "add a file such as inputs/notices/low.toml";
-            return Err(Place::file("inputs/notices").problem("there is no notice", hint).into());
+            let hint = msg!("add-file-such-as");
+            return Err(Place::file("inputs/notices")
+                .problem(msg!("there-is-no-notice-here"), hint)
+                .into());
         }
         Ok(issued)
     }
@@ -244,11 +246,8 @@ impl Inputs {
             [only] => Ok(only),
             _ if windows.is_empty() || windows.contains(&standard) => Ok(standard),
             _ => Err(Problem::new(
-                format!(
-                    "the tariffs use several windows for {month}, such as {} and {}",
-                    windows[0], windows[1]
-                ),
-                "name the window: `add --window`, or a 算定期間 column",
+                msg!("tariffs-use-several-windows", one = windows[0], other = windows[1], month),
+                msg!("name-window-add-window"),
             )),
         }
     }

@@ -30,6 +30,7 @@ mod tariff;
 mod term_order;
 mod terms;
 pub mod text;
+pub mod typed;
 mod versions;
 
 pub use changes::Changes;
@@ -41,4 +42,4 @@ pub use notice::{Body, Layout, Notice};
 pub use overview::{MAX_MONTHS, Overview};
 pub use ranges::{FUEL_PRICE, RATE};
 pub use revision::{Part, Revision};
-pub use settings::Brand;
+pub use settings::{Brand, SETTINGS_FILE, picture_kind};

@@ -9,6 +9,7 @@ use super::references::References;
 use super::revision::Revision;
 use super::settings::Brand;
 use super::{monthly, overview, revision, settings};
+use crate::message::msg;
 use crate::pricing::{Month, Period, Row, Tariff};
 use crate::problem::{Place, Problem};
 
@@ -122,15 +123,15 @@ impl Notice {
     }
 
     pub fn not_issued_in(&self, month: Month) -> Problem {
-        let message = format!("`{}` is issued for {}, not for {month}", self.id, self.period);
-        self.place.problem(message, "choose another month, or change `from` or `until`")
+        let message = msg!("is-issued-for-not", id = self.id, period = self.period.worded(), month);
+        self.place.problem(message, msg!("choose-another-month-or"))
     }
 }
 
 pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let brand = known.brand.overridden(file, known.root);
     if brand.publisher.is_none() && file.get("publisher").is_none() {
-        file.refuse::<()>("`publisher` is missing", "add it here or in inputs/settings.toml");
+        file.refuse::<()>(msg!("publisher-is-missing"), msg!("add-here-or-in"));
     }
     let (period, name, audience) = (file.dated(), file.text("name"), file.text("audience"));
     let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
@@ -142,8 +143,8 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let foreign = [monthly::KEYS, overview::KEYS, revision::KEYS].concat();
     for value in foreign.iter().filter(|key| !own.contains(key)).filter_map(|key| file.get(key)) {
         value.refuse::<()>(
-            format!("the `{}` layout takes no `{}`", layout.key(), value.key),
-            "remove it",
+            msg!("layout-takes-no", layout = layout.key(), key = value.key),
+            msg!("remove"),
         );
     }
     let (body, name, period) = if layout == Layout::Revision {

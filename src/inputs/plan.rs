@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::fields::Table;
 use super::provenance::Provenance;
 use super::{ranges, versions};
+use crate::message::msg;
 use crate::pricing::*;
 
 pub const KEYS: &[&str] = &["name", "rates", "seen_until"];
@@ -58,10 +59,7 @@ fn rates(block: &Table, provenance: &Provenance) -> Option<Rates> {
     if block.items("tiers").is_empty() == times.is_empty()
         || (minimum.is_some() && !times.is_empty())
     {
-        return block.refuse(
-            "the rates need either `tiers` or `times`",
-            "give one of them; `minimum` goes with `tiers`",
-        );
+        return block.refuse(msg!("rates-need-either-tiers"), msg!("give-one-them-minimum"));
     }
     Some(Rates {
         place: block.place(),
@@ -86,10 +84,7 @@ fn tiers(block: &Table, provenance: &Provenance, minimum: Option<&MinimumCharge>
             .as_ref()
             .is_none_or(|up_to| std::mem::replace(&mut floor, up_to.value) < up_to.value);
         if !rises || item.get("up_to").is_some() == (at + 1 == items.len()) {
-            return item.refuse(
-                "the tiers do not cover every kWh once",
-                "give a rising `up_to` to each tier but the last",
-            );
+            return item.refuse(msg!("tiers-do-not-cover"), msg!("give-rising-up-each"));
         }
         Some(Tier { up_to, price: price? })
     };

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::settings::SETTINGS_FILE;
 use super::text::Text;
+use crate::message::Language;
 use crate::pricing::Area;
 
 macro_rules! preset {
@@ -105,17 +107,12 @@ impl Preset {
 pub fn files(
     chosen: &[&Preset],
     overview: bool,
+    language: Language,
     publisher: &str,
     sample: bool,
 ) -> BTreeMap<String, String> {
     let mut files: BTreeMap<String, String> =
         COMMON.map(|(name, text)| (name.into(), text.into())).into();
-    // The name goes in last, so that braces in it stay as they are.
-    let settings = preset!("settings.toml").replace("{sample}", &sample.to_string());
-    files.insert(
-        "inputs/settings.toml".into(),
-        settings.replace("{publisher}", &toml_edit::Value::from(publisher).to_string()),
-    );
 
     let example =
         [&Preset { kind: Kind::Starter, stem: "example-low", tariff: preset!("example.toml") }];
@@ -155,7 +152,16 @@ pub fn files(
         );
     }
     files.extend(spot_means(&chosen).map(|text| ("inputs/spot-prices.toml".into(), text)));
-    files.into_iter().map(|(name, text)| (name, Text::new(&text).content)).collect()
+    files.insert(
+        SETTINGS_FILE.into(),
+        preset!("settings.toml").replace("{sample}", &sample.to_string()),
+    );
+    files.values_mut().for_each(|text| *text = language.translate(&Text::new(text).content));
+    // The name goes in last, so that it stays as it is.
+    files.entry(SETTINGS_FILE.into()).and_modify(|text| {
+        *text = text.replace("{publisher}", &toml_edit::Value::from(publisher).to_string())
+    });
+    files
 }
 
 /// The means of the areas whose spot prices the presets read, so that they build at once.

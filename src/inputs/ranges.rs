@@ -3,6 +3,7 @@
 
 use rust_decimal::Decimal;
 
+use crate::message::{Message, msg};
 use crate::pricing::amount::grouped;
 
 pub const MAX_LAG: i32 = 12;
@@ -40,25 +41,25 @@ impl Range {
     }
 
     /// The value without surplus trailing zeros, or what is wrong with it.
-    pub fn admit(self, mut value: Decimal) -> Result<Decimal, String> {
+    pub fn admit(self, mut value: Decimal) -> Result<Decimal, Message> {
         if value.is_sign_negative() && self.min >= 0 {
-            return Err(format!("{value} is negative"));
+            return Err(msg!("is-negative", value));
         }
         if value < self.min.into() || value > self.max.into() {
-            return Err(format!("{value} is out of range"));
+            return Err(msg!("is-out-range", value));
         }
         if value.normalize().scale() > self.places {
-            return Err(format!("{value} has too many decimals"));
+            return Err(msg!("has-too-many-decimals", value));
         }
         value.rescale(value.scale().min(self.places));
         Ok(value)
     }
 
-    pub fn hint(self) -> String {
+    pub fn hint(self) -> Message {
         let (min, max) = (self.min, grouped(self.max.into()));
         match self.places {
-            0 => format!("write a whole number from {min} to {max}"),
-            places => format!("write a number from {min} to {max} with at most {places} decimals"),
+            0 => msg!("write-whole-number-from", min, max),
+            places => msg!("write-number-from-with", min, max, places),
         }
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::fields::{Table, Value};
 use super::folder::Named;
 use super::settings::Brand;
+use crate::message::msg;
 use crate::pricing::{Plan, Tariff};
 use crate::problem::{Problem, suggest};
 
@@ -40,10 +41,7 @@ pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
     let without = listed("without");
     let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
     if rows.is_empty() {
-        return table.refuse(
-            "there is no row to print",
-            "add a [[row]] to the tariff, or check `rows` and `without`",
-        );
+        return table.refuse(msg!("there-is-no-row-print"), msg!("add-row-tariff-or"));
     }
     Some(rows)
 }
@@ -53,5 +51,5 @@ pub fn row_among(value: &Value, rows: &[String]) -> Option<String> {
     if rows.contains(&id) {
         return Some(id);
     }
-    value.refuse(format!("there is no row `{id}`"), suggest(&id, rows.iter().map(String::as_str)))
+    value.refuse(msg!("there-is-no-row", id), suggest(&id, rows.iter().map(String::as_str)))
 }

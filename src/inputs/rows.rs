@@ -2,6 +2,7 @@
 
 use super::fields::Table;
 use super::ranges;
+use crate::message::msg;
 use crate::pricing::*;
 
 pub const ROW_KEYS: &[&str] = &[
@@ -57,7 +58,7 @@ pub fn row((id, block): (Option<String>, Table)) -> Option<Row> {
         block.text("half_of"),
     ) {
         (Some(_), Some(_)) => {
-            return block.refuse("the row has both `deemed_kwh` and `half_of`", "remove one");
+            return block.refuse(msg!("row-has-both-deemed"), msg!("remove-one"));
         }
         (Some(kwh), None) if kwh.value == 1.into() => Usage::PerKwh,
         (Some(kwh), None) => Usage::Deemed(kwh),
@@ -67,10 +68,7 @@ pub fn row((id, block): (Option<String>, Table)) -> Option<Row> {
     };
     let id = id?;
     if RESERVED.contains(&id.as_str()) {
-        return block.refuse(
-            format!("`{id}` starts other figure ids and cannot name a row"),
-            "rename the row",
-        );
+        return block.refuse(msg!("starts-other-figure-ids", id), msg!("rename-row"));
     }
     Some(Row {
         id,
@@ -102,13 +100,10 @@ pub fn set((id, block): (Option<String>, Table)) -> Option<ParameterSet> {
         .or(block.get("market_delay"))
         .is_none()
     {
-        return block.refuse(
-            "the set does not differ from the main one",
-            "add `parameters_of`, `subsidy_delay` or `market_delay`",
-        );
+        return block.refuse(msg!("set-does-not-differ"), msg!("add-parameters-subsidy-delay"));
     }
     if id.as_deref() == Some("before") {
-        return block.refuse("`before` names the old side of a revision", "rename the set");
+        return block.refuse(msg!("before-names-old-side"), msg!("rename-set"));
     }
     Some(ParameterSet {
         note: block.text("note"),

@@ -9,6 +9,8 @@ use super::text::read_limited;
 use crate::disk;
 use crate::message::msg;
 
+pub const SETTINGS_FILE: &str = "inputs/settings.toml";
+
 pub const KEYS: &[&str] = &["publisher", "logo", "colour", "contact", "notes", "minus", "sample"];
 
 #[derive(Debug)]
@@ -70,21 +72,19 @@ impl Default for Brand {
 
 pub fn read(folder: &mut Folder) -> Brand {
     let root = folder.root;
-    let brand =
-        folder.file("inputs/settings.toml", &[KEYS, &["site_url", "order"]].concat(), |file| {
-            let site_url =
-                url(file, "site_url").map(|url| format!("{}/", url.trim_end_matches('/')));
-            let notice = |item: &Value| {
-                let id = item.id()?;
-                if root.join("inputs").join("notices").join(format!("{id}.toml")).exists() {
-                    Some(id)
-                } else {
-                    item.reject(msg!("order-of-nothing", id))
-                }
-            };
-            let order = file.items("order").iter().filter_map(notice).collect();
-            Some(Brand { site_url, order, ..Brand::default().overridden(file, root) })
-        });
+    let brand = folder.file(SETTINGS_FILE, &[KEYS, &["site_url", "order"]].concat(), |file| {
+        let site_url = url(file, "site_url").map(|url| format!("{}/", url.trim_end_matches('/')));
+        let notice = |item: &Value| {
+            let id = item.id()?;
+            if root.join("inputs").join("notices").join(format!("{id}.toml")).exists() {
+                Some(id)
+            } else {
+                item.reject(msg!("order-of-nothing", id))
+            }
+        };
+        let order = file.items("order").iter().filter_map(notice).collect();
+        Some(Brand { site_url, order, ..Brand::default().overridden(file, root) })
+    });
     // The placeholder keeps a broken file from also being reported as each notice's missing name.
     let broken = !folder.problems.is_empty();
     brand.unwrap_or_else(|| Brand { publisher: broken.then(String::new), ..Brand::default() })
@@ -117,7 +117,7 @@ pub fn url(table: &Table, key: &str) -> Option<String> {
     {
         return Some(url);
     }
-    table.get(key)?.refuse(format!("`{key}` is not a web address"), "start it with https://")
+    table.get(key)?.refuse(msg!("is-not-web-address", key), msg!("start-with-https"))
 }
 
 fn colour(value: Value) -> Option<[u8; 3]> {
@@ -127,16 +127,13 @@ fn colour(value: Value) -> Option<[u8; 3]> {
         .filter(|hex| hex.len() == 6 && hex.bytes().all(|b| b.is_ascii_hexdigit()));
     match digits.and_then(|hex| u32::from_str_radix(hex, 16).ok()).map(u32::to_be_bytes) {
         Some([_, red, green, blue]) => Some([red, green, blue]),
-        None => value.refuse(format!("`{text}` is not a colour"), "write it as \"#14558a\""),
+        None => value.refuse(msg!("is-not-colour", text), msg!("write-as-14558a")),
     }
 }
 
 fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
     let name = value.text()?.replace('\\', "/");
-    let (file, hint) = (
-        format!("inputs/{name}"),
-        "name a PNG, JPEG or SVG file of up to 1 MiB in the inputs folder",
-    );
+    let (file, hint) = (format!("inputs/{name}"), msg!("name-png-jpeg-or"));
     let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
         Ok(bytes) => bytes,
         // It works on Windows, and then fails in CI.
@@ -145,13 +142,19 @@ fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
         }
         Err(problem) => return value.refuse(problem.headline(), hint),
     };
-    let extension = match imagesize::image_type(&bytes) {
-        Ok(imagesize::ImageType::Png) => "png",
-        Ok(imagesize::ImageType::Jpeg) => "jpg",
-        _ if String::from_utf8_lossy(&bytes).contains("<svg") => "svg",
-        _ => return value.refuse(format!("{file} is not a picture that nencho can embed"), hint),
+    let Some(extension) = picture_kind(&bytes) else {
+        return value.refuse(msg!("is-not-picture-that", file), hint);
     };
     Some(Arc::new(Logo { bytes, extension, file }))
+}
+
+/// The file ending of a picture that a notice can embed.
+pub fn picture_kind(bytes: &[u8]) -> Option<&'static str> {
+    match imagesize::image_type(bytes) {
+        Ok(imagesize::ImageType::Png) => Some("png"),
+        Ok(imagesize::ImageType::Jpeg) => Some("jpg"),
+        _ => String::from_utf8_lossy(bytes).contains("<svg").then_some("svg"),
+    }
 }
 
 fn in_another_case(folder: &Path, name: &str) -> Option<String> {

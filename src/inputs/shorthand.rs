@@ -54,10 +54,7 @@ pub fn fuel(block: &Table, provenance: &Provenance, cap_is_optional: bool) -> Op
             if weights.len() == table.values().count()
                 && weights.values().all(|weight| weight.value.is_zero())
             {
-                return value.refuse(
-                    "no fuel has a weight",
-                    "write `weights = { crude = N, lng = N, coal = N }`",
-                );
+                return value.refuse(msg!("no-fuel-has-weight"), msg!("write-weights-crude-n"));
             }
             Some(FuelAverage::Weighted(weights))
         })
@@ -69,9 +66,7 @@ pub fn fuel(block: &Table, provenance: &Provenance, cap_is_optional: bool) -> Op
     if let (Some(cap), Some(base)) = (&cap, &base_price)
         && cap.value <= base.value
     {
-        return block
-            .get("cap")?
-            .refuse("`cap` is not above `base_price`", "check both; leave `cap` out for no cap");
+        return block.get("cap")?.refuse(msg!("cap-is-not-above"), msg!("check-both-leave-cap"));
     }
     Some(Method::Fuel(FuelFormula {
         window: window?,
@@ -145,13 +140,12 @@ fn bands(
     }
     match bands.iter().map(|band| band.weight.value).sum::<Decimal>() {
         sum if sum == Decimal::ONE => Some(bands),
-        sum => list
-            .refuse(format!("the bands' weights add up to {sum}"), "correct them to add up to 1"),
+        sum => list.refuse(msg!("bands-weights-add-up", sum), msg!("correct-them-add-up")),
     }
 }
 
 fn reference(block: &Table, provenance: &Provenance) -> Option<Reference> {
-    let hint = "write `base_price = N` or `dead_band = [LOWER, UPPER]`";
+    let hint = msg!("write-base-price-n");
     match (block.get("base_price"), block.get("dead_band")) {
         (Some(base), None) => provenance.param(base, ranges::SPOT_PRICE).map(Reference::Base),
         (None, Some(band)) => {
@@ -161,9 +155,9 @@ fn reference(block: &Table, provenance: &Provenance) -> Option<Reference> {
                 Ok([lower, upper]) if lower.value < upper.value => {
                     Some(Reference::DeadBand { lower, upper })
                 }
-                _ => band.refuse("`dead_band` is not two rising prices", hint),
+                _ => band.refuse(msg!("dead-band-is-not"), hint),
             }
         }
-        _ => block.refuse("a market term needs either `base_price` or `dead_band`", hint),
+        _ => block.refuse(msg!("market-term-needs-either"), hint),
     }
 }

@@ -16,7 +16,7 @@ pub fn area(value: Value) -> Option<Area> {
 }
 
 pub fn hours(value: Value) -> Option<Hours> {
-    value.parsed(str::parse, "write \"00:00-24:00\" for the whole day")
+    value.parsed(str::parse, msg!("write-00-00-24"))
 }
 
 pub fn weekdays(table: &Table) -> Option<Weekdays> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::fields::Table;
 use super::{ranges, settings, versions};
+use crate::message::msg;
 use crate::pricing::{Subsidy, Version, Voltage};
 
 pub const KEYS: &[&str] = &["name", "url", "voltages", "from", "until", "known_until", "rate"];
@@ -15,27 +16,22 @@ pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
     let listed = file.need("voltages").map(|list| list.items()).unwrap_or_default();
     let voltages: Vec<Voltage> =
         listed.iter().filter_map(|v| v.choice(&Voltage::ALL, Voltage::key)).collect();
-    let end = file.get("known_until").or(file.get("until")).or_else(|| {
-        file.refuse(
-            "the subsidy does not say how far it is known",
-            "add `known_until = \"MONTH\"`, or `until = \"MONTH\"` if it ends for good",
-        )
-    });
+    let end = file
+        .get("known_until")
+        .or(file.get("until"))
+        .or_else(|| file.refuse(msg!("subsidy-does-not-say"), msg!("add-known-until-month")));
     let version = |block: &Table| {
         let period = block.need("months")?.months()?;
         if life.is_some_and(|life| !life.contains(period.first) || !life.contains(period.last)) {
-            return block.refuse(
-                "these months are outside the subsidy's `from` and `until`",
-                "correct either",
-            );
+            return block.refuse(msg!("these-months-are-outside"), msg!("correct-either"));
         }
         let none = block.flag("none") == Some(true);
         let expected = |voltage: &Voltage| !none && voltages.contains(voltage);
         for surplus in
             Voltage::ALL.iter().filter(|v| !expected(v)).filter_map(|v| block.get(v.key()))
         {
-            let hint = "remove it; or list the voltage in `voltages`, and drop any `none`";
-            surplus.refuse::<()>(format!("a `{}` rate does not belong here", surplus.key), hint);
+            let hint = msg!("remove-or-list-voltage");
+            surplus.refuse::<()>(msg!("rate-does-not-belong", key = surplus.key), hint);
         }
         let provenance = block.provenance();
         let rate = |voltage: &Voltage| {

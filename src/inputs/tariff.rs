@@ -6,6 +6,7 @@ use super::fields::Table;
 use super::folder::Named;
 use super::terms::TermBlock;
 use super::{rows, spot_rules, terms, versions};
+use crate::message::msg;
 use crate::pricing::*;
 use crate::problem::Place;
 
@@ -57,13 +58,12 @@ pub fn read(
     for item in file.items("subsidies") {
         let subsidy = subsidies.resolve(item);
         if subsidy.is_some_and(|subsidy| chosen.iter().any(|other| other.id == subsidy.id)) {
-            item.refuse::<()>("this subsidy is listed twice", "list it once");
+            item.refuse::<()>(msg!("subsidy-is-listed-twice"), msg!("list-once"));
         }
         chosen.extend(subsidy.cloned());
     }
     if file.items("row").len() > MAX_ROWS {
-        return file
-            .refuse(format!("the tariff has more than the limit of {MAX_ROWS} rows"), "split it");
+        return file.refuse(msg!("tariff-has-more-than", max_rows = MAX_ROWS), msg!("split"));
     }
     Some(TariffFile {
         includes,

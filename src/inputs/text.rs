@@ -6,6 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 
+use crate::message::{Message, msg};
 use crate::pricing::spelling;
 use crate::problem::{Place, Problem};
 
@@ -55,10 +56,8 @@ impl Text {
         };
         let (encoding, text) = decoded.ok_or_else(|| {
             let valid = &body[..Encoding::utf8_valid_up_to(body)];
-            Place::new(name, 1 + valid.iter().filter(|byte| **byte == b'\n').count()).problem(
-                "the text encoding is not UTF-8, UTF-16 or Shift_JIS",
-                "save the file again as UTF-8",
-            )
+            Place::new(name, 1 + valid.iter().filter(|byte| **byte == b'\n').count())
+                .problem(msg!("text-encoding-is-not"), msg!("save-file-again-as"))
         })?;
         let content = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
         Ok(Self { content, encoding, bom: marked.is_some(), crlf: text.contains("\r\n") })
@@ -87,8 +86,8 @@ impl Text {
 
 /// Reads a file, but never more than `mebibytes` of it.
 pub fn read_limited(path: &Path, name: &str, mebibytes: u64) -> Result<Vec<u8>, Problem> {
-    let file =
-        File::open(path).map_err(|error| Problem::io("read the file", Path::new(name), &error))?;
+    let file = File::open(path)
+        .map_err(|error| Problem::io(msg!("read-file"), Path::new(name), &error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     fill(file, Vec::with_capacity(size.min(mebibytes << 20) as usize + 1), name, mebibytes)
 }
@@ -108,29 +107,27 @@ fn fill(
     stream
         .take(limit + 1)
         .read_to_end(&mut bytes)
-        .map_err(|error| Problem::io("read the file", Path::new(name), &error))?;
+        .map_err(|error| Problem::io(msg!("read-file"), Path::new(name), &error))?;
     if bytes.len() as u64 > limit {
-        let message = format!("the file is larger than the limit of {mebibytes} MiB");
-        return Err(
-            Place::file(name).problem(message, "check that it is the right file, or split it")
-        );
+        let message = msg!("file-is-larger-than", mebibytes);
+        return Err(Place::file(name).problem(message, msg!("check-that-is-right")));
     }
     Ok(bytes)
 }
 
 /// Why a user's text cannot go into a notice, if it cannot.
-pub fn unprintable(text: &str, max_chars: usize) -> Option<String> {
+pub fn unprintable(text: &str, max_chars: usize) -> Option<Message> {
     let forbidden = |c: &char| {
         (c.is_control() && !"\n\t".contains(*c)) || ('\u{fffd}'..='\u{ffff}').contains(c)
     };
     if text.trim().is_empty() {
-        Some("is empty".into())
+        Some(msg!("is-empty"))
     } else if text.chars().count() > max_chars {
-        Some(format!("is longer than the limit of {max_chars} characters"))
+        Some(msg!("is-longer-than-limit", max_chars))
     } else {
         text.chars()
             .find(forbidden)
-            .map(|c| format!("contains the unprintable character U+{:04X}", c as u32))
+            .map(|c| msg!("unprintable-character", code = format!("{:04X}", c as u32)))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::fields::Table;
 use super::provenance::Provenance;
+use crate::message::msg;
 use crate::pricing::{Schedule, Season, SeenUntil, Version};
 
 /// The keys that every dated block takes.
@@ -16,7 +17,7 @@ pub fn version<T>(
     let period = block.dated();
     let terms = match (block.flag("none"), keys.iter().find_map(|key| block.get(key))) {
         (Some(true), Some(value)) => {
-            return value.refuse(format!("`{}` contradicts `none`", value.key), "remove one");
+            return value.refuse(msg!("contradicts-none", key = value.key), msg!("remove-one"));
         }
         (Some(true), None) => None,
         _ => Some(read(&block.provenance())?),
@@ -40,7 +41,7 @@ pub fn seasons<T>(block: &Table, key: &str, read: impl Fn(&Table) -> Option<T>) 
         let months: Vec<u32> =
             months.iter().filter_map(|month| Some(month.count(1, 12)?.unsigned_abs())).collect();
         if let Some(twice) = months.iter().find(|month| taken.contains(*month)) {
-            return item.refuse(format!("month {twice} is in two seasons"), "keep it in one");
+            return item.refuse(msg!("month-is-in-two", twice), msg!("keep-in-one"));
         }
         taken.extend(months.iter().copied());
         Some(Season { label: label?, months, value: value? })
@@ -57,7 +58,7 @@ pub fn with_ids<'a>(blocks: Vec<Table<'a>>) -> Vec<(Option<String>, Table<'a>)> 
             if seen.insert(id.clone()) {
                 Some(id)
             } else {
-                value.refuse(format!("the id `{id}` is used twice"), "rename one")
+                value.refuse(msg!("id-is-used-twice", id), msg!("rename-one"))
             }
         });
         (id, block)

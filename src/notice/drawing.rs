@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 
 use super::document::{Anchor, Drawing, Inline, Label, Shape, Text, Tone};
 use super::inline::{Fault, Reader, attribute, children, fault};
+use crate::message::msg;
 
 const WIDTH: i64 = 10_000;
 /// Up to this many months, each gets its value and its name.
@@ -41,10 +42,7 @@ pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     };
     let (zones, edges, marks) = (named("zone"), named("edge"), named("mark"));
     if edges.is_empty() || zones.len() != edges.len() + 1 || marks.len() != 1 {
-        return Err(fault(
-            node,
-            "a gauge needs one <mark>, and an <edge> between every two <zone>s",
-        ));
+        return Err(fault(node, msg!("gauge-needs-one-mark")));
     }
     let (top, bar, zone_width) = (30, 26, WIDTH / zones.len() as i64);
     let mut drawing =

@@ -6,6 +6,7 @@ use roxmltree::Node;
 use rust_decimal::Decimal;
 
 use super::document::{Inline, Text};
+use crate::message::{Message, msg};
 use crate::pricing::amount::grouped;
 use crate::problem::Problem;
 
@@ -22,7 +23,7 @@ pub type Lookup<'a> = &'a dyn Fn(&str) -> Result<Decimal, Absent>;
 /// A fault in the markup, at a byte of the rendered text.
 pub struct Fault {
     pub offset: usize,
-    pub message: String,
+    pub message: Message,
 }
 
 pub struct Reader<'a> {
@@ -33,8 +34,8 @@ pub struct Reader<'a> {
     pub gaps: Vec<Problem>,
 }
 
-pub fn fault(node: Node, message: impl Into<String>) -> Fault {
-    Fault { offset: node.range().start, message: message.into() }
+pub fn fault(node: Node, message: Message) -> Fault {
+    Fault { offset: node.range().start, message }
 }
 
 pub fn attribute(node: Node, name: &str) -> String {
@@ -51,8 +52,8 @@ pub fn is(node: Node, name: &str) -> bool {
 
 pub fn misplaced(node: Node) -> Fault {
     match node.tag_name().name() {
-        "" => fault(node, "text cannot stand here; put it in a <p>"),
-        name => fault(node, format!("<{name}> cannot stand here")),
+        "" => fault(node, msg!("text-cannot-stand-here")),
+        name => fault(node, msg!("cannot-stand-here", name)),
     }
 }
 
@@ -130,7 +131,7 @@ impl Reader<'_> {
     pub fn value(&mut self, node: Node, id: &str) -> Result<Decimal, Fault> {
         match (self.lookup)(id) {
             Ok(value) => Ok(value),
-            Err(Absent::Unknown) => Err(fault(node, format!("this notice has no figure `{id}`"))),
+            Err(Absent::Unknown) => Err(fault(node, msg!("notice-has-no-figure", id))),
             Err(Absent::Gap(gap)) => {
                 self.gaps.push(Problem::clone(&gap));
                 Ok(Decimal::ZERO)

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::inputs::read_toml;
+use crate::message::msg;
 use crate::pricing::{Entry, Month, Name, STEP, Tariff, Term, Unit, Variant};
 use crate::problem::{Error, Result, suggest};
 
@@ -32,7 +33,7 @@ impl Labels {
                     for label in given.values() {
                         if !table.contains_key(label.key) {
                             label.refuse::<()>(
-                                format!("unknown label `{}`", label.key),
+                                msg!("unknown-label", key = label.key),
                                 suggest(label.key, table.keys().map(String::as_str)),
                             );
                         }
@@ -110,15 +111,18 @@ impl Labels {
         format!("{} {}", entry.name.subject, self.bare(&entry.name)).trim().to_owned()
     }
 
-    pub fn figure(&self, entry: &Entry) -> String {
-        let variant = match &*entry.variant {
+    pub fn variant(&self, entry: &Entry) -> String {
+        match &*entry.variant {
             Variant::Main => String::new(),
             Variant::Previous => self.get("variant", "previous").into(),
             Variant::Change => self.get("variant", "change").into(),
             Variant::Earlier(month) => format!("（{}）", super::japanese::billing_month(*month)),
             Variant::Before | Variant::Midway => self.get("variant", "before").into(),
             Variant::Set { label, .. } => format!("（{label}）"),
-        };
-        format!("{} {}{variant}", entry.part, self.name(entry)).trim().to_owned()
+        }
+    }
+
+    pub fn figure(&self, entry: &Entry) -> String {
+        format!("{} {}{}", entry.part, self.name(entry), self.variant(entry)).trim().to_owned()
     }
 }

@@ -5,6 +5,7 @@ use roxmltree::Node;
 use super::document::*;
 use super::inline::{Fault, Reader, attribute, children, fault, flag, is};
 use super::{drawing, pages};
+use crate::message::msg;
 
 /// The columns' shares. The last one repeats, and a leading `*` takes what the others leave of 100.
 fn widths(text: &str, columns: usize) -> Option<Vec<usize>> {
@@ -39,7 +40,7 @@ impl Reader<'_> {
             .children()
             .find(|child| is(*child, "header"))
             .filter(|node| !attribute(*node, "title").is_empty());
-        let node = node.ok_or_else(|| fault(root, "the document has no <header> with a title"))?;
+        let node = node.ok_or_else(|| fault(root, msg!("document-has-no-header")))?;
         let [publisher, title, kicker, subtitle, date, warning, mark, minus] =
             ["publisher", "title", "kicker", "subtitle", "date", "warning", "mark", "minus"]
                 .map(|name| attribute(node, name));
@@ -72,7 +73,7 @@ impl Reader<'_> {
     fn block(&mut self, node: Node, level: usize) -> Result<Block, Fault> {
         let style = attribute(node, "style");
         let mut block = match node.tag_name().name() {
-            "section" if level > 3 => return Err(fault(node, "sections nest three deep at most")),
+            "section" if level > 3 => return Err(fault(node, msg!("sections-nest-three-deep"))),
             "section" => {
                 let title = attribute(node, "title");
                 let blocks = self.blocks(node, level + usize::from(!title.is_empty()))?;
@@ -144,7 +145,7 @@ impl Reader<'_> {
         let head = lines
             .first()
             .filter(|line| is(**line, "head"))
-            .ok_or_else(|| fault(node, "a table starts with a <head>"))?;
+            .ok_or_else(|| fault(node, msg!("table-starts-with-head")))?;
         let head = self.each(*head, &["th"], Self::cell)?;
         let (mut rows, mut grouped) = (Vec::new(), false);
         for line in lines.into_iter().skip(1) {
@@ -159,15 +160,14 @@ impl Reader<'_> {
             if cells.len() != head.len() {
                 return Err(fault(
                     line,
-                    format!("this row has {} cells and the head has {}", cells.len(), head.len()),
+                    msg!("row-has-cells-and", cells = cells.len(), head = head.len()),
                 ));
             }
             let style = line.attribute("style").unwrap_or(if grouped { "indented" } else { "" });
             rows.push(Row { style: style.into(), cells });
         }
         let widths = widths(node.attribute("widths").unwrap_or("1"), head.len());
-        let widths = widths
-            .ok_or_else(|| fault(node, "a table needs columns, and `widths` from 1 to 255"))?;
+        let widths = widths.ok_or_else(|| fault(node, msg!("table-needs-columns-and")))?;
         Ok(Table { widths, head, rows, whole: !flag(node, "split") })
     }
 }

@@ -22,4 +22,4 @@ pub use document::Document;
 pub use figure::{EditionNotes, Figure, Origin, PastPrice, SUPERSEDED, history_id};
 pub use inline::Absent;
 pub use labels::Labels;
-pub use templates::{BUILT_IN, TEMPLATE_HINT, Templates};
+pub use templates::{BUILT_IN, Templates, template_hint};

@@ -11,6 +11,7 @@ use super::inline::{Fault, Lookup, Reader};
 use super::labels::Labels;
 use crate::disk;
 use crate::inputs::text::Text;
+use crate::message::{Message, msg};
 use crate::problem::{Error, Place, Problem, Result, suggest};
 
 macro_rules! built_in {
@@ -57,7 +58,9 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "style.css",
 ];
 
-pub const TEMPLATE_HINT: &str = "correct the template, or delete it to use the built-in one";
+pub fn template_hint() -> Message {
+    msg!("template-hint")
+}
 
 /// Files that look like templates and would replace none.
 fn misnamed(folder: &Path) -> impl Iterator<Item = Problem> {
@@ -69,12 +72,8 @@ fn misnamed(folder: &Path) -> impl Iterator<Item = Problem> {
             let stray =
                 known().any(|known| known.ends_with(ending)) && known().all(|known| known != name);
             let place = Place::file(format!("templates/{name}"));
-            (stray && !name.starts_with('.')).then(|| {
-                place.problem(
-                    "there is no template of this name to replace",
-                    suggest(&name, known()),
-                )
-            })
+            (stray && !name.starts_with('.'))
+                .then(|| place.problem(msg!("there-is-no-template"), suggest(&name, known())))
         },
     )
 }
@@ -157,7 +156,7 @@ impl Templates {
             let line = markup.lines().nth(error.pos().row as usize - 1).unwrap_or_default();
             let message = error.to_string();
             let cause = message.rsplit_once(" at ").map_or(message.as_str(), |(cause, _)| cause);
-            self.locate(line, name).problem(format!("broken markup: {cause}"), TEMPLATE_HINT)
+            self.locate(line, name).problem(msg!("broken-markup", cause), template_hint())
         })?;
         let mut reader = Reader { lookup, minus, calculator: &calculator, gaps: Vec::new() };
         let document = reader.document(tree.root_element());
@@ -166,7 +165,7 @@ impl Templates {
             let offset = markup.len() - markup[offset..].trim_start().len();
             let start = markup[..offset].rfind('\n').map_or(0, |end| end + 1);
             self.locate(markup[start..].lines().next().unwrap_or_default(), name)
-                .problem(message, TEMPLATE_HINT)
+                .problem(message, template_hint())
                 .into()
         })
     }
@@ -212,6 +211,6 @@ impl Templates {
                 (pointer.unwrap_or_else(|| self.locate(&message, name)), message)
             }
         };
-        place.problem(format!("broken template: {message}"), TEMPLATE_HINT)
+        place.problem(msg!("broken-template", message), template_hint())
     }
 }

@@ -21,8 +21,7 @@ impl Customer {
         let mut bill =
             Bill { scope, basis: basis.filter(|_| self.adjusted), month, customer: self, id };
         let rates = self.plan.rates.required(rates_of).and_then(|rates| {
-            rates
-                .ok_or_else(|| self.place.problem("the plan has no rates", "add a [[rates]] to it"))
+            rates.ok_or_else(|| self.place.problem(msg!("plan-has-no-rates"), msg!("add-rates")))
         });
         let total = match rates.and_then(|rates| bill.lines(rates)) {
             Ok(total) => total,
@@ -64,8 +63,8 @@ impl<'a> Bill<'a, '_> {
     }
 
     fn lacks(&self, key: &str, rates: &Rates) -> Problem {
-        let message = format!("this bill needs `{key}` for the rates at {}", rates.place);
-        self.customer.place.problem(message, format!("add `{key}` to this block"))
+        let message = msg!("bill-needs-for-rates", place = rates.place, key);
+        self.customer.place.problem(message, msg!("add-block", key))
     }
 
     fn lines(&mut self, rates: &Rates) -> Result<Expr, Problem> {

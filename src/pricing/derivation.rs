@@ -74,6 +74,14 @@ impl Sheet {
         self.needed_by([id]).into_iter().filter_map(step).collect()
     }
 
+    /// A derived figure's rule, with each figure in it called by `name`.
+    pub fn rule_in(&self, position: usize, name: &dyn Fn(&Entry) -> String) -> String {
+        match &self.at(position).1.rule {
+            Rule::Derived(expr) => spell(expr, &|at| name(self.at(at).1)),
+            _ => String::new(),
+        }
+    }
+
     /// Innermost first.
     fn roundings(&self, expr: &Expr) -> Vec<Rounded> {
         let value = |expr| self.evaluate(expr).ok()?.cut(EXPLAINED_PLACES);

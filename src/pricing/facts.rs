@@ -152,17 +152,14 @@ impl Facts {
             let nearest = self.averages.range(..window).next_back().or(self.averages.iter().next());
             let place = nearest.map_or(Place::file(FUEL_PRICES_FILE), |(_, a)| a.place.clone());
             return Err(place.problem(
-                format!("no fuel prices for the window {window}"),
-                format!(
-                    "run `nencho add MONTH --crude N --lng N --coal N`, \
-                     or add an [[average]] with window = \"{window}\""
-                ),
+                msg!("no-fuel-prices-for", window),
+                msg!("run-nencho-add-month", window),
             ));
         };
         average.price(fuel, as_of).ok_or_else(|| {
             let key = fuel.key();
-            let message = format!("the window {window} has no `{key}`, which a tariff needs");
-            average.place.problem(message, format!("add `{key} = N` to this block"))
+            let message = msg!("window-has-no-which", window, key);
+            average.place.problem(message, msg!("add-n-block", key))
         })
     }
 
@@ -179,10 +176,8 @@ impl Facts {
     pub fn levy(&self, month: Month) -> Result<&Param, Problem> {
         self.levy.terms(month).ok_or_else(|| {
             let last = self.levy.versions().last();
-            last.map_or(Place::file(LEVY_FILE), |version| version.place.clone()).problem(
-                format!("the levy for {month} is not known"),
-                format!("record it with `nencho add {month} --levy RATE`"),
-            )
+            last.map_or(Place::file(LEVY_FILE), |version| version.place.clone())
+                .problem(msg!("levy-for-is-not", month), msg!("record-with-nencho-add", month))
         })
     }
 }

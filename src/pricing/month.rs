@@ -6,6 +6,8 @@ use std::ops::{Add, Sub};
 use chrono::{Datelike, NaiveDate};
 use serde::{Serialize, Serializer};
 
+use crate::message::{Message, Said, msg};
+
 /// A billing month. It parses from `2026-02`, `2026年2月分`, `R8.2` and the like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Month(i32);
@@ -109,6 +111,13 @@ impl Period {
 
     pub fn months(self) -> impl DoubleEndedIterator<Item = Month> {
         (self.first.0..=self.last.0).map(Month)
+    }
+}
+
+impl Period {
+    /// As it displays, but for the word of an open end.
+    pub fn worded(self) -> Message {
+        if self.last == Month::OPEN { msg!("onwards", first = self.first) } else { self.said() }
     }
 }
 

@@ -89,8 +89,8 @@ impl ByRow {
     pub fn get(&self, row: &Row) -> Result<&Param, Problem> {
         self.values.get(&row.id).ok_or_else(|| {
             self.place.problem(
-                format!("`{}` has no value for the row `{}`", self.key, row.id),
-                format!("add `{} = N` to it, or limit the row with `from` and `until`", row.id),
+                msg!("has-no-value-for", key = self.key, id = row.id),
+                msg!("add-n-or-limit", id = row.id),
             )
         })
     }

@@ -34,8 +34,8 @@ impl<T> Schedule<T> {
                 earlier.period.last = next - 1;
             } else if earlier.period.last >= next {
                 problems.push(next_place.problem(
-                    format!("this [[{what}]] overlaps the one at {} in {next}", earlier.place),
-                    "end the earlier one before this one starts, or remove one of them",
+                    msg!("overlaps-one-at-in", place = earlier.place, what, next),
+                    msg!("end-earlier-one-before"),
                 ));
             }
         }
@@ -85,11 +85,13 @@ impl<T> Schedule<T> {
             )));
         }
         Err(nearest.place.problem(
-            format!("no [[{}]] covers {month}; the nearest covers {}", self.what, nearest.period),
-            format!(
-                "add a [[{}]] block for {month}, or move this one's `from` or `until`",
-                self.what
+            msg!(
+                "no-covers-nearest-covers",
+                what = self.what,
+                period = nearest.period.worded(),
+                month
             ),
+            msg!("add-block-for-or", what = self.what, month),
         ))
     }
 }

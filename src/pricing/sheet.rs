@@ -81,7 +81,7 @@ impl Sheet {
     pub fn require(&self, id: &str) -> Result<Decimal, Problem> {
         let unknown = || {
             Problem::new(
-                format!("this notice has no figure `{id}`"),
+                msg!("notice-has-no-figure", id),
                 suggest(id, self.iter().map(|(id, _)| id)),
             )
         };

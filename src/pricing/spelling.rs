@@ -8,9 +8,12 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer};
 
 use super::{Month, Period};
+use crate::message::{Message, msg};
 use crate::problem::{Error, Problem};
 
-pub const MONTH_HINT: &str = "write a month as 2026-02, 2026年2月 or R8.2";
+pub fn month_hint() -> Message {
+    msg!("month-hint")
+}
 
 const MONTH_NAMES: [&str; 12] = [
     "january",
@@ -48,16 +51,16 @@ pub fn narrow(text: &str) -> String {
 }
 
 /// A month, or the month of a date.
-pub fn month(text: &str) -> Result<Month, String> {
+pub fn month(text: &str) -> Result<Month, Message> {
     calendar(text).map(|(month, _)| month)
 }
 
-pub fn date(text: &str) -> Result<NaiveDate, String> {
-    calendar(text)?.1.ok_or_else(|| format!("`{text}` has no day"))
+pub fn date(text: &str) -> Result<NaiveDate, Message> {
+    calendar(text)?.1.ok_or_else(|| msg!("has-no-day", text))
 }
 
 /// One month or a range: `2025-09..2025-11`, `2025年9月～11月`, `2025/9-2025/11`.
-pub fn period(text: &str) -> Result<Period, String> {
+pub fn period(text: &str) -> Result<Period, Message> {
     let plain = narrow(text);
     let plain = plain.trim_end_matches("平均").trim_end_matches("まで");
     let marked = ["..", "~", "から", " to "].iter().find_map(|mark| plain.split_once(mark));
@@ -78,7 +81,7 @@ pub fn period(text: &str) -> Result<Period, String> {
             None => month(last)?,
         };
     if last < first {
-        return Err(format!("`{text}` ends before it starts"));
+        return Err(msg!("ends-before-starts", text));
     }
     Ok(Period { first, last })
 }
@@ -87,11 +90,11 @@ fn whole(text: &str) -> Option<u32> {
     text.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse().ok())?
 }
 
-fn calendar(text: &str) -> Result<(Month, Option<NaiveDate>), String> {
+fn calendar(text: &str) -> Result<(Month, Option<NaiveDate>), Message> {
     let plain = narrow(text).to_lowercase();
-    let unreadable = || format!("`{}` is not a month or date", text.trim());
+    let unreadable = || msg!("is-not-month-or", text = text.trim());
     let (year, number, day) = parts(without_time(&plain)).map_err(|cause| match cause {
-        Some(cause) => format!("`{}` is ambiguous: {cause}", text.trim()),
+        Some(cause) => msg!("is-ambiguous", text = text.trim(), cause),
         None => unreadable(),
     })?;
     let month = Month::new(year, number).ok_or_else(unreadable)?;
@@ -106,7 +109,7 @@ fn without_time(text: &str) -> &str {
 }
 
 /// Year, month and day. An error with a text says what is ambiguous.
-fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<&'static str>> {
+fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<Message>> {
     let text = text.trim_end_matches(['分', '度']);
     let era = ERAS.iter().find_map(|(name, zero)| Some((text.strip_prefix(name)?, *zero)));
     let rest = era.map_or(text, |(rest, _)| rest).replace("元年", "1年");
@@ -120,7 +123,7 @@ fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<&'static str>> {
     let year = |word: &str| match (era, word.len(), number(word)? as i32) {
         (Some((_, zero)), 1 | 2, year @ 1..) => Ok(zero + year),
         (None, 4, year) => Ok(year),
-        (None, 1 | 2, _) => Err(Some("start with a four-digit year or an era")),
+        (None, 1 | 2, _) => Err(Some(msg!("start-with-four-digit"))),
         _ => Err(None),
     };
     let english_year = |word: &str| match word.len() {
@@ -143,7 +146,7 @@ fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<&'static str>> {
         [d, m, y] if let Some(m) = named(m) => Ok((english_year(y)?, m, Some(number(d)?))),
         [m, d, y] if let Some(m) = named(m) => Ok((year(y)?, m, Some(number(d)?))),
         [y, "1"] if era.is_none() && rest == format!("{y}.1") => {
-            Err(Some("a spreadsheet shortens October's .10 to .1"))
+            Err(Some(msg!("spreadsheet-shortens-october-10")))
         }
         [y, m] => Ok((year(y)?, number(m)?, None)),
         [y, m, d] => Ok((year(y)?, number(m)?, Some(number(d)?))),
@@ -152,7 +155,7 @@ fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<&'static str>> {
 }
 
 /// An amount with its digits kept: `68,811円`, `６８８１１`, `▲0.50`, `¥74,680/kl`.
-pub fn amount(text: &str) -> Result<Decimal, String> {
+pub fn amount(text: &str) -> Result<Decimal, Message> {
     let plain = narrow(text).to_lowercase();
     let (body, per) = plain.split_once('/').unwrap_or((&plain, "t"));
     let known_unit = ["t", "トン", "kl", "kℓ", "㎘", "kwh"].contains(&per.trim());
@@ -160,7 +163,7 @@ pub fn amount(text: &str) -> Result<Decimal, String> {
     // Shift_JIS stores the yen sign where ASCII has the backslash.
     let body = body.trim_start_matches(['¥', '\\']).trim();
     let number = printed(body).filter(|_| known_unit);
-    number.ok_or_else(|| format!("`{}` is not an amount", text.trim()))
+    number.ok_or_else(|| msg!("is-not-amount", text = text.trim()))
 }
 
 /// A number as a notice prints it: one sign at most, and commas only between groups of three.
@@ -184,13 +187,14 @@ pub fn printed(text: &str) -> Option<Decimal> {
 impl FromStr for Month {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self, Error> {
-        month(text).map_err(|cause| Problem::new(cause, MONTH_HINT).into())
+        month(text).map_err(|cause| Problem::new(cause, month_hint()).into())
     }
 }
 
 impl<'de> Deserialize<'de> for Month {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        month(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+        month(&String::deserialize(deserializer)?)
+            .map_err(|cause| serde::de::Error::custom(cause.english()))
     }
 }
 
@@ -224,7 +228,7 @@ mod tests {
     #[test]
     fn an_ambiguous_month_says_why() {
         for text in ["2/1/2026", "26-Feb", "26/2", "2026.1"] {
-            assert!(month(text).unwrap_err().contains("ambiguous"), "{text}");
+            assert!(month(text).unwrap_err().english().contains("ambiguous"), "{text}");
         }
         for text in ["", "2026-13", "2026/2/30", "R0.1", "2026", "2025年度", "9999-01"] {
             assert!(month(text).is_err(), "{text}");

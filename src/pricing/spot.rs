@@ -66,10 +66,10 @@ impl Hours {
 }
 
 impl FromStr for Hours {
-    type Err = String;
+    type Err = Message;
 
     /// `06:00-18:00`, `22:00-08:00`, or several with commas.
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         let slot = |time: &str| {
             let (hour, minute) = time.trim().split_once(':')?;
             let half = ["00", "30"].iter().position(|half| *half == minute)?;
@@ -82,8 +82,7 @@ impl FromStr for Hours {
             Some((start..end).fold(0, |mask, slot| mask | 1 << (slot % 48))).filter(|m| *m != 0)
         };
         let mask = spelling::narrow(text).split(',').try_fold(0, |mask, s| Some(mask | span(s)?));
-        mask.map(Self)
-            .ok_or_else(|| format!("`{text}` is not a run of half hours like 06:00-18:00"))
+        mask.map(Self).ok_or_else(|| msg!("is-not-run-half", text))
     }
 }
 

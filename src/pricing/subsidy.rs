@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Month, Param, Period, Schedule, Voltage};
+use crate::message::msg;
 use crate::problem::{Place, Problem};
 
 #[derive(Clone, Debug)]
@@ -34,11 +35,12 @@ impl Subsidy {
         if !self.is_known(month) {
             let rates: Vec<_> = self.voltages.iter().map(|v| format!("{}=RATE", v.key())).collect();
             return Err(self.known_place.problem(
-                format!("the subsidy `{}` is not known for {month}", self.id),
-                format!(
-                    "record it with `nencho add {month} --subsidy {id}:{}`, or `--subsidy {id}:none`",
-                    rates.join(","),
-                    id = self.id
+                msg!("subsidy-is-not-known", id = self.id, month),
+                msg!(
+                    "record-with-nencho-add-subsidy",
+                    id = self.id,
+                    rates = rates.join(","),
+                    month
                 ),
             ));
         }

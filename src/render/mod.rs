@@ -4,7 +4,7 @@ pub mod csv;
 mod files;
 pub mod html;
 mod names;
-mod palette;
+pub mod palette;
 pub mod pdf;
 pub mod readback;
 pub mod workbook;

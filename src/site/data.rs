@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::front;
 use super::items::Item;
 use crate::archive::{ListedTerm, json};
+use crate::message::msg;
 use crate::render::csv;
 use crate::render::readback::Fault;
 
@@ -153,14 +154,14 @@ pub fn faults(path: &str, bytes: &[u8], items: &[Item]) -> Vec<Fault> {
     let (is_csv, columns) = (path.ends_with(".csv"), columns(items));
     let Some(found) = (if is_csv { read_csv(bytes, &columns) } else { read_json(bytes, &columns) })
     else {
-        return vec![Fault::plain("cannot be read as a table of prices")];
+        return vec![Fault::plain(msg!("cannot-be-read-as"))];
     };
     let wanted = lines(items, &columns);
     if found.len() != wanted.len() {
-        return vec![Fault::plain(format!(
-            "has {} rows of prices, and the editions have {}",
-            found.len(),
-            wanted.len()
+        return vec![Fault::plain(msg!(
+            "has-rows-prices-and",
+            found = found.len(),
+            wanted = wanted.len()
         ))];
     }
     let mut faults = Vec::new();
@@ -172,7 +173,7 @@ pub fn faults(path: &str, bytes: &[u8], items: &[Item]) -> Vec<Fault> {
                 figure: Some(format!("{}/{}.{}", expected[0], expected[3], columns[at])),
                 published: Some(found[at].clone()),
                 recomputed: expected[at].parse().ok(),
-                ..Fault::plain("differs from the edition")
+                ..Fault::plain(msg!("differs-from-edition"))
             }
         }));
     }

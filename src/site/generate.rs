@@ -209,7 +209,7 @@ impl Site<'_> {
         Error::unless_empty(wrong.chain(strays).map(|(message, text)| {
             self.templates.locate(&text, template).problem(
                 Message::joined([path.said(), message], ": "),
-                "print amounts only as figures, or delete the template",
+                msg!("print-amounts-only-as"),
             )
         }))?;
         self.file(path, page.as_bytes(), Some(order_hash(&reading)))

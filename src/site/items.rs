@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use crate::archive::{Archive, IndexEntry, Summary};
+use crate::message::msg;
 use crate::pricing::Month;
 use crate::render::readback;
 use crate::render::readback::{Fault, Reading};
@@ -96,7 +97,7 @@ impl<'a> Values<'a> {
                 None => Fault {
                     figure: Some(id.into()),
                     published: Some(seen.text.clone()),
-                    ..Fault::plain("is in no current edition")
+                    ..Fault::plain(msg!("is-in-no-current"))
                 },
             };
             Some(Fault { line: Some(seen.at), ..fault })

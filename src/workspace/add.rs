@@ -18,6 +18,8 @@ use crate::problem::{Error, Problem, Result};
 pub struct Request {
     /// Several only for a subsidy or a series' value.
     pub months: Period,
+    /// The billing month of the subsidy and the levy, where `months` is a month of use.
+    pub rates_in: Option<Month>,
     pub prices: ByFuel<Decimal>,
     /// The window of `prices`, where it is not the month's usual one.
     pub window: Option<Period>,
@@ -49,13 +51,23 @@ pub fn add(root: &Path, request: &Request) -> Result<Report> {
             edit::record_averages(&inputs, &mut changes, std::slice::from_ref(&given), policy)?;
         prices = Some((given, outcomes[0]));
     }
-    Error::gather(
-        request.subsidies.iter().map(|rates| {
-            Ok(edit::record_subsidy(&inputs, &mut changes, months, rates, replacing)?)
-        }),
-    )?;
+    Error::gather(request.subsidies.iter().map(|rates| {
+        Ok(edit::record_subsidy(
+            &inputs,
+            &mut changes,
+            request.rates_in.map_or(months, Period::single),
+            rates,
+            replacing,
+        )?)
+    }))?;
     if let Some(rate) = request.levy {
-        edit::record_levy(&inputs, &mut changes, month, rate, replacing)?;
+        edit::record_levy(
+            &inputs,
+            &mut changes,
+            request.rates_in.unwrap_or(month),
+            rate,
+            replacing,
+        )?;
     }
     for value in &request.values {
         edit::record_value(&inputs, &mut changes, months, value, replacing)?;

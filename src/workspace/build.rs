@@ -13,6 +13,7 @@ use super::{drafts, workers};
 use crate::check::guards;
 use crate::disk::{self, At, Lock};
 use crate::inputs::{Inputs, Notice, today};
+use crate::message::msg;
 use crate::notice::{EditionNotes, Templates};
 use crate::pricing::{Month, Period};
 use crate::problem::{Error, Result};
@@ -131,13 +132,13 @@ impl Build<'_> {
             .flat_map(|job| NAMES.map(|name| target(job).join(name)))
             .try_for_each(|path| disk::expect_replaceable(&path))?;
         for job in jobs {
-            fs::create_dir_all(target(job)).at("create the folder", &target(job))?;
+            fs::create_dir_all(target(job)).at(msg!("create-folder"), &target(job))?;
             for name in NAMES {
                 let path = target(job).join(name);
                 if name != WORKBOOK_FILE || self.workbook {
-                    disk::rename(&staged(job).join(name), &path).at("replace the file", &path)?;
+                    disk::rename(&staged(job).join(name), &path).at(msg!("replace-file"), &path)?;
                 } else if path.exists() {
-                    fs::remove_file(&path).at("remove the outdated workbook", &path)?;
+                    fs::remove_file(&path).at(msg!("remove-outdated-workbook"), &path)?;
                 }
             }
         }
@@ -145,7 +146,7 @@ impl Build<'_> {
             (lock.scratch.join(HTML_FILE), drafts::folder(&inputs.root).join(HTML_FILE));
         fs::write(&staged, index)
             .and_then(|()| disk::rename(&staged, &path))
-            .at("write the file", &path)?;
+            .at(msg!("write-file"), &path)?;
         Ok(warnings)
     }
 
@@ -172,9 +173,9 @@ impl Build<'_> {
                     render::workbook::workbook(&calculation, &composed, &self.templates.labels)?,
                 ));
             }
-            fs::create_dir(&target).at("create the folder", &target)?;
+            fs::create_dir(&target).at(msg!("create-folder"), &target)?;
             files.iter().try_for_each(|(name, bytes)| {
-                fs::write(target.join(name), bytes).at("write the file", &target.join(name))
+                fs::write(target.join(name), bytes).at(msg!("write-file"), &target.join(name))
             })?;
         }
         let mut warnings = Warnings::of(&calculation, composed.figures.keys().map(String::as_str));

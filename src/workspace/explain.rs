@@ -1,5 +1,6 @@
 //! How one figure comes about.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use chrono::NaiveDate;
@@ -9,7 +10,7 @@ use serde::Serialize;
 use super::open::Workspace;
 use crate::inputs::today;
 use crate::message::msg;
-use crate::notice::SUPERSEDED;
+use crate::notice::{SUPERSEDED, Templates};
 use crate::pricing::{Month, Step};
 use crate::problem::{Problem, Result};
 
@@ -21,6 +22,9 @@ pub struct Report {
     pub notice: String,
     pub steps: Vec<Step>,
     pub value: Decimal,
+    /// Each step's label by its id, and its rule in labels.
+    #[serde(skip)]
+    pub worded: HashMap<String, (String, String)>,
 }
 
 pub fn explain(
@@ -38,5 +42,25 @@ pub fn explain(
     let as_of = as_of.unwrap_or_else(today);
     let sheet = workspace.calculate(notice, month, as_of).sheet;
     let (value, steps) = (sheet.require(figure)?, sheet.derivation(figure));
-    Ok(Report { as_of, figure: figure.into(), month, notice: notice.id.clone(), steps, value })
+    let labels = Templates::load(root)?.labels;
+    let word = |at| {
+        let (id, entry) = sheet.at(at);
+        (
+            id.to_owned(),
+            (
+                labels.figure(entry),
+                sheet.rule_in(at, &|operand| labels.bare(&operand.name) + &labels.variant(operand)),
+            ),
+        )
+    };
+    let worded = sheet.needed_by([figure]).into_iter().map(word).collect();
+    Ok(Report {
+        worded,
+        as_of,
+        figure: figure.into(),
+        month,
+        notice: notice.id.clone(),
+        steps,
+        value,
+    })
 }

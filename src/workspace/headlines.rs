@@ -20,6 +20,8 @@ pub struct Moving {
 pub struct Headline {
     pub notice: String,
     pub row: String,
+    /// The notice's name, or in an overview the tariff's.
+    pub name: String,
     pub has_fuel: bool,
     pub fuel: Moving,
     pub total: Moving,
@@ -43,6 +45,22 @@ impl Headlines {
         all
     }
 
+    /// The prices of `month` under the versions of `parameters_of`, without changes.
+    pub fn under(workspace: &Workspace, month: Month, parameters_of: Month) -> Self {
+        let mut all = Self::default();
+        for notice in
+            workspace.inputs.notices.iter().filter(|notice| notice.period.contains(parameters_of))
+        {
+            let sheet = workspace.calculate(notice, parameters_of, today()).repriced(
+                month,
+                parameters_of,
+                today(),
+            );
+            notice.parts().iter().for_each(|part| all.add(notice, part, month, &sheet));
+        }
+        all
+    }
+
     fn add(&mut self, notice: &Notice, part: &Monthly, month: Month, sheet: &Sheet) {
         let Some(row) = part.headline(month).map(|row| part.id(&row.id)) else { return };
         let moving = |id: &str| Moving {
@@ -58,6 +76,7 @@ impl Headlines {
         self.gaps.extend(lacking.into_iter().filter_map(|at| sheet.at(at).1.value.clone().err()));
         self.lines.push(Headline {
             notice: notice.id.clone(),
+            name: if part.prefix.is_empty() { &notice.name } else { &part.tariff.name }.clone(),
             row,
             has_fuel: sheet.get(&fuel).is_some(),
             fuel: moving(&fuel),

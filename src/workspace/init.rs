@@ -7,11 +7,12 @@ use crate::check::ignored_by_git;
 use crate::disk;
 use crate::inputs::presets::Preset;
 use crate::inputs::{Inputs, presets};
-use crate::message::msg;
+use crate::message::{Language, msg};
 use crate::problem::{Place, Problem, Result};
 
-#[derive(Default)]
 pub struct Request {
+    /// Of the files' comments.
+    pub language: Language,
     pub presets: Vec<&'static Preset>,
     /// One notice for all the presets, in place of one for each tariff.
     pub overview: bool,
@@ -33,6 +34,7 @@ pub fn init(root: &Path, request: &Request) -> Result<Report> {
     let mut files = presets::files(
         &request.presets,
         request.overview,
+        request.language,
         request.name.as_deref().unwrap_or("見本電力"),
         sample,
     );

@@ -176,22 +176,15 @@ impl EditionMaker<'_> {
             }
         }
         let Some(reason) = self.correct else {
-            let hint = format!(
-                "see what differs with `nencho diff {0} --against {0}`, and reissue with --correct REASON",
-                current.month
-            );
+            let hint = msg!("see-what-differs-with", month = current.month);
             return Err(store::place(&address)
-                .problem("this notice is published already, and differs from it now", hint)
+                .problem(msg!("notice-is-published-already"), hint)
                 .into());
         };
         if candidate.date < current.date {
-            let message = format!(
-                "a reissue cannot be dated {}, before the edition of {}",
-                candidate.date, current.date
-            );
-            return Err(store::place(&address)
-                .problem(message, "drop --as-of, or give a later day")
-                .into());
+            let message =
+                msg!("reissue-cannot-be-dated", date = candidate.date, earlier = current.date);
+            return Err(store::place(&address).problem(message, msg!("drop-as-or-give")).into());
         }
         Ok(Some(reason))
     }
@@ -202,7 +195,7 @@ impl EditionMaker<'_> {
         for (name, bytes) in files {
             let reading = readback::read(name, bytes);
             let fallback = if *name == HTML_FILE { "page.html" } else { "notice.typ" };
-            let blame = |text: &str, cause: Message, hint: &str| {
+            let blame = |text: &str, cause: Message, hint: Message| {
                 let message = msg!("in-file-of-notice", name, notice = edition.notice, cause);
                 self.templates.locate(text, fallback).problem(message, hint)
             };
@@ -212,13 +205,15 @@ impl EditionMaker<'_> {
                 blame(
                     &fault.published.clone().unwrap_or(fault.message.english()),
                     fault.said(),
-                    "print figures only as the built-in templates do, or delete the template",
+                    msg!("print-figures-only-as"),
                 )
             }));
-            problems.extend(readback::stray_amounts(&reading, &composed.context).into_iter().map(|amount| {
-                let hint = "write <n id=\"…\"/> for a figure; put a fixed amount in `notes` in the inputs";
-                blame(&amount, msg!("stray-amount", amount), hint)
-            }));
+            problems.extend(readback::stray_amounts(&reading, &composed.context).into_iter().map(
+                |amount| {
+                    let hint = msg!("write-n-id-for");
+                    blame(&amount, msg!("stray-amount", amount), hint)
+                },
+            ));
         }
         Error::unless_empty(problems)
     }
@@ -231,8 +226,12 @@ fn unconfirmed(notice: &Notice, calculation: &Calculation, edition: &Edition) ->
     );
     Vec::from_iter(unconfirmed.params().map(|param| {
         param.place.problem(
-            format!("`{}` would be published on an unconfirmed value: {}", notice.id, param.unconfirmed.as_deref().unwrap_or_default()),
-            "check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`",
+            msg!(
+                "would-be-published-on",
+                id = notice.id,
+                unconfirmed = param.unconfirmed.as_deref().unwrap_or_default()
+            ),
+            msg!("check-against-its-source"),
         )
     }))
 }

@@ -14,7 +14,7 @@ use crate::archive::swap::Swap;
 use crate::archive::{Archive, IndexEntry, edition, json, store, swap};
 use crate::check::ignored_by_git;
 use crate::inputs::{Inputs, Notice, today};
-use crate::message::{Said, msg};
+use crate::message::msg;
 use crate::notice::Templates;
 use crate::pricing::{Month, Period};
 use crate::problem::{Error, Problem, Result};
@@ -199,7 +199,7 @@ fn stage(archive: &Archive, swap: &Swap, mut new: NewEdition) -> Result<(NewEdit
         let path = format!("{address}/{name}");
         if let Some(earlier) = earlier {
             swap.keep_as(&path, &format!("{}/{name}", earlier.retired_path()))
-                .map_err(|problem| Problem { hint: store::RESTORE.said(), ..problem })?;
+                .map_err(|problem| Problem { hint: store::restore_hint(), ..problem })?;
         }
         swap.write(&path, &bytes)?;
     }

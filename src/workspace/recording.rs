@@ -20,6 +20,8 @@ pub struct Recording {
     /// Overwrite a recorded value that was wrong.
     pub replace: bool,
     pub dry_run: bool,
+    /// The stamp of the workspace that the user was looking at, if that must still hold.
+    pub seen: Option<String>,
 }
 
 pub enum Saved {
@@ -43,6 +45,7 @@ impl Recording {
     /// Reads the inputs, locked against other runs unless nothing will be written.
     pub(super) fn begin(&self, root: &Path) -> Result<(Inputs, Option<Lock>)> {
         let lock = (!self.dry_run).then(|| Inputs::lock(root)).transpose()?;
+        self.seen.iter().try_for_each(|seen| super::stamp::expect_unchanged(root, seen))?;
         Ok((Inputs::load(root)?, lock))
     }
 

@@ -4,9 +4,9 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { fileURLToPath, pathToFileURL } = require("node:url");
 const axe = require("axe-core");
-const { launch } = require("./chromium.js");
+const { launch, WCAG_22_AA } = require("./chromium.js");
 
-const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+
 const job = JSON.parse(fs.readFileSync(process.argv[2]));
 const faults = [];
 

@@ -10,3 +10,5 @@ exports.launch = () =>
     executablePath: process.env.CHROMIUM ?? onPath.find(fs.existsSync),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
   });
+
+exports.WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];

@@ -72,7 +72,7 @@ fn the_commented_examples_work_once_uncommented() {
     let notice = ws.read(NOTICE);
     let plan: Vec<&str> = notice.lines().filter_map(|line| line.strip_prefix("#   ")).collect();
     ws.write("inputs/plans/standard.toml", plan.join("\n"));
-    ws.append(NOTICE, &notice.split_once("を外します：").unwrap().1.replace("# ", ""));
+    ws.append(NOTICE, &notice.split_once("uncomment this:").unwrap().1.replace("# ", ""));
     let settings = ["colour", "minus", "contact", "notes", "site_url"]
         .iter()
         .fold(ws.read("inputs/settings.toml"), |text, key| {
@@ -95,7 +95,7 @@ fn every_command_has_an_example_and_completes() {
         .filter_map(|line| line.split_whitespace().next())
         .filter(|name| *name != "help")
         .collect();
-    assert_eq!(commands.len(), 13);
+    assert_eq!(commands.len(), 15);
     for command in &commands {
         ws.ok(&format!("{command} --help")).says(&["Example", &format!("\n nencho {command}")]);
     }

@@ -3,6 +3,7 @@
 //! Ignored tests need a tool or a data file from outside; `.ci/run` provides those and runs them.
 
 mod add;
+mod app;
 mod architecture;
 mod bad_input;
 mod browser;
@@ -14,12 +15,14 @@ mod fractions;
 mod guards;
 mod import;
 mod init;
+mod language;
 mod manual;
 mod mistakes;
 mod overview;
 mod publish;
 mod retailers;
 mod revisions;
+mod served;
 mod shapes;
 mod sheets;
 mod site;

@@ -47,11 +47,9 @@ pub struct ColumnChoice {
 }
 
 impl FromStr for ColumnChoice {
-    type Err = String;
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (what, line) = text
-            .split_once(['=', '＝'])
-            .ok_or("write the fuel or series and its column, as crude=C")?;
+    type Err = Message;
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let (what, line) = text.split_once(['=', '＝']).ok_or(msg!("write-fuel-or-series"))?;
         Ok(Self { what: what.trim().into(), line: folded(line) })
     }
 }

@@ -2,6 +2,7 @@
 
 use chrono::Datelike;
 
+use crate::message::Message;
 use crate::pricing::{Month, spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +73,7 @@ pub struct When {
 /// Words after a month that add nothing to which month it is.
 const ENDINGS: &str = "分 度 料金 請求 ご 検針 適用 使用 利用 の 実績 平均 まで より 迄 から";
 
-fn point(text: &str) -> Result<Point, String> {
+fn point(text: &str) -> Result<Point, Message> {
     let mut text = text.trim().trim_start_matches(['自', '至']).trim();
     while let Some(shorter) = ENDINGS.split(' ').find_map(|ending| text.strip_suffix(ending)) {
         text = shorter.trim_end();
@@ -105,7 +106,7 @@ fn point(text: &str) -> Result<Point, String> {
 }
 
 /// A month or a window, with anything in brackets after it left out.
-pub fn when(text: &str) -> Result<When, String> {
+pub fn when(text: &str) -> Result<When, Message> {
     let text = text.split('(').next().unwrap_or_default().trim();
     let span =
         |(first, last): (&str, &str)| Ok(When { first: point(first)?, last: Some(point(last)?) });

@@ -140,7 +140,7 @@ impl<'a> Months<'a> {
         for at in order.iter().copied() {
             let (role, text) = (self.fields[at].role, self.text(&self.fields[at], row));
             let when =
-                dates::when(&text).map_err(|cause| place.problem(cause, spelling::MONTH_HINT))?;
+                dates::when(&text).map_err(|cause| place.problem(cause, spelling::month_hint()))?;
             let expected = billing
                 .map(|month| self.wanted.inputs.window_of(month))
                 .transpose()

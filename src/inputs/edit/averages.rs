@@ -88,8 +88,8 @@ pub fn record_averages(
         let judged = match seen.insert(entry.window, entry) {
             Some(twin) if twin.prices == entry.prices => Ok(Outcome::Unchanged),
             Some(_) => Err(Problem::new(
-                format!("{} is given twice with different prices", entry.window),
-                "remove the wrong row",
+                msg!("is-given-twice-with", window = entry.window),
+                msg!("remove-wrong-row"),
             )),
             None => expect_needed_fuels(inputs, entry)
                 .and_then(|()| judge(entry, averages.get(&entry.window), &neighbours, policy)),
@@ -130,11 +130,11 @@ fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Prob
     });
     lacking.map(Fuel::key).map_or(Ok(()), |fuel| {
         let hint = if entry.place.is_some() {
-            format!("add a column with its average, or name that column: --column {fuel}=C")
+            msg!("add-column-with-its", fuel)
         } else {
-            format!("add --{fuel} N")
+            msg!("add-the-fuel", fuel)
         };
-        Err(Problem::new(format!("a tariff needs the price of {fuel} for {window} too"), hint))
+        Err(Problem::new(msg!("tariff-needs-price-for", fuel, window), hint))
     })
 }
 
@@ -148,8 +148,8 @@ fn judge(
     let outcome = match known {
         None if policy.corrected_on.is_some() && entry.place.is_none() => {
             return Err(Problem::new(
-                format!("{window} is not recorded, so there is nothing to correct"),
-                "check the month, or drop --corrected-on",
+                msg!("is-not-recorded-so", window),
+                msg!("check-month-or-drop"),
             ));
         }
         None => Outcome::Added,
@@ -195,23 +195,20 @@ fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outc
             Ok(Outcome::Corrected)
         }
         Some(on) => Err(Problem::new(
-            format!("a correction to {} cannot be dated {on}", entry.window),
-            format!("give a day after {earliest} and no later than today"),
+            msg!("correction-cannot-be-dated", window = entry.window, on),
+            msg!("give-day-after-and", earliest),
         )),
         None if policy.what_if && entry.place.is_none() => Ok(Outcome::Supposed),
         None if differing.iter().all(was_once) => Ok(Outcome::Outdated),
         None => Err(Problem::new(
-            format!(
-                "{} already has {} {}, not {}",
-                entry.window,
-                fuel.key(),
-                grouped(now[fuel]),
-                grouped(entry.prices[fuel])
+            msg!(
+                "already-has-not",
+                window = entry.window,
+                fuel = fuel.key(),
+                known = grouped(now[fuel]),
+                given = grouped(entry.prices[fuel])
             ),
-            format!(
-                "if the statistics were corrected, add --corrected-on DATE; if the recorded price is a typo, edit {}",
-                known.place
-            ),
+            msg!("if-statistics-were-corrected", place = known.place),
         )),
     }
 }

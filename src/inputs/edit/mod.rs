@@ -1,6 +1,7 @@
 //! Recording values in the inputs.
 
 mod averages;
+pub mod blocks;
 mod rates;
 mod series;
 

@@ -10,33 +10,33 @@ use super::averages::Policy;
 use crate::inputs::changes::{Changes, block, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::RATE;
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::pricing::{LEVY_FILE, Month, Period, Voltage, amount, spelling};
 use crate::problem::{Problem, suggest};
 
 /// `[ID:]low=4.50,high=2.30` or `[ID:]none`.
 #[derive(Clone, Debug)]
 pub struct SubsidyRates {
-    id: Option<String>,
+    pub id: Option<String>,
     /// Empty for none.
-    rates: BTreeMap<Voltage, Decimal>,
+    pub rates: BTreeMap<Voltage, Decimal>,
 }
 
 impl FromStr for SubsidyRates {
-    type Err = String;
-    fn from_str(text: &str) -> Result<Self, String> {
+    type Err = Message;
+    fn from_str(text: &str) -> Result<Self, Message> {
         let text = spelling::narrow(text);
         let (id, list) = text
             .split_once(':')
             .map_or((None, text.as_str()), |(id, list)| (Some(id.to_owned()), list));
         let rate = |pair: &str| {
-            let usage = "write `none`, or rates as low=4.50,high=2.30";
-            let (key, rate) = pair.split_once('=').ok_or(usage)?;
+            let usage = || msg!("write-none-or-rates");
+            let (key, rate) = pair.split_once('=').ok_or_else(usage)?;
             let voltage = Voltage::ALL
                 .into_iter()
                 .find(|voltage| voltage.key() == key.trim())
-                .ok_or(usage)?;
-            Ok::<_, String>((voltage, RATE.admit(spelling::amount(rate)?)?))
+                .ok_or_else(usage)?;
+            Ok::<_, Message>((voltage, RATE.admit(spelling::amount(rate)?)?))
         };
         // PowerShell passes an unquoted comma list with spaces in place of the commas.
         let pairs = list.split([',', ' ']).filter(|pair| !pair.is_empty());
@@ -46,7 +46,7 @@ impl FromStr for SubsidyRates {
             pairs.map(rate).collect::<Result<_, _>>()?
         };
         if rates.is_empty() && list != "none" {
-            Err("write `none` for no subsidy".into())
+            Err(msg!("write-none-for-no"))
         } else {
             Ok(Self { id, rates })
         }
@@ -67,22 +67,22 @@ pub fn record_subsidy(
         (None, _) => None,
     };
     let subsidy = found.ok_or_else(|| {
-        let hint = suggest(given.id.as_deref().unwrap_or(""), all.iter().map(|subsidy| subsidy.id.as_str()));
-        Problem::new("--subsidy must start with the name of a file in inputs/subsidies, as in `national:none`", hint)
+        let hint = suggest(
+            given.id.as_deref().unwrap_or(""),
+            all.iter().map(|subsidy| subsidy.id.as_str()),
+        );
+        Problem::new(msg!("subsidy-must-start-with"), hint)
     })?;
     let voltages: Vec<&str> = subsidy.voltages.iter().map(|voltage| voltage.key()).collect();
     if !given.rates.is_empty()
         && (given.rates.len() != voltages.len()
             || !subsidy.voltages.iter().all(|v| given.rates.contains_key(v)))
     {
-        let message = format!(
-            "the subsidy `{}` needs a rate for exactly these voltages: {}",
-            subsidy.id,
-            voltages.join(", ")
-        );
+        let message =
+            msg!("subsidy-needs-rate-for", id = subsidy.id, voltages = voltages.join(", "));
         return Err(Problem::new(
             message,
-            format!("write --subsidy {}=RATE", voltages.join("=RATE,")),
+            msg!("write-subsidy-rate", voltages = voltages.join("=RATE,")),
         ));
     }
     if !subsidy.life.contains(months.first) || !subsidy.life.contains(months.last) {

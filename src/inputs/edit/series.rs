@@ -9,8 +9,8 @@ use super::averages::Policy;
 use crate::inputs::changes::{Changes, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges;
-use crate::message::msg;
-use crate::pricing::{Period, series_file, spelling};
+use crate::message::{Message, msg};
+use crate::pricing::{Month, Period, series_file, spelling};
 use crate::problem::{Problem, suggest};
 
 /// `ID=N`.
@@ -20,12 +20,22 @@ pub struct SeriesValue {
     pub value: Decimal,
 }
 
+impl SeriesValue {
+    pub fn describe(&self, month: Month, is_new: bool) -> Message {
+        let verdict = if is_new { msg!("prices-new") } else { msg!("known-already") };
+        msg!(
+            "window-prices",
+            window = month,
+            prices = format!("{} {}", self.id, self.value),
+            verdict
+        )
+    }
+}
+
 impl FromStr for SeriesValue {
-    type Err = String;
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (id, value) = text
-            .split_once(['=', '＝'])
-            .ok_or("write the series' id and its value, as cost=12.34")?;
+    type Err = Message;
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let (id, value) = text.split_once(['=', '＝']).ok_or(msg!("write-series-id-and"))?;
         Ok(Self { id: id.trim().into(), value: ranges::VALUE.admit(spelling::amount(value)?)? })
     }
 }

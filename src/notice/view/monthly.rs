@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::working::Worked;
 use super::{bill, market, reasons, rows, subsidies, terms};
 use crate::inputs::Monthly;
+use crate::message::msg;
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::{EditionNotes, history_id};
 use crate::notice::japanese;
@@ -155,10 +156,10 @@ fn with_columns(
 pub(super) fn priced_headline<'a>(calculation: &Calculation, body: &'a Monthly) -> Result<&'a Row> {
     let month = calculation.month;
     let headline = body.headline(month).ok_or_else(|| {
-        calculation.notice.place.problem(
-            format!("none of this notice's rows applies in {month}"),
-            "check the rows' `from` and `until`",
-        )
+        calculation
+            .notice
+            .place
+            .problem(msg!("none-notice-rows-applies", month), msg!("check-rows-from-and"))
     })?;
     let parts = body.tariff.terms.iter().map(|term| term.id.as_str()).chain(["subsidy"]);
     let essentials = parts.map(|id| format!("{}.{id}", headline.id)).chain(["bill.total".into()]);

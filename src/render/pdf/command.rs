@@ -12,13 +12,13 @@ use wait_timeout::ChildExt;
 
 use super::job::{Diagnostic, FONTS, Job, MAIN_FILE};
 use crate::disk::{self, At, Lock};
+use crate::message::{Message, msg};
 use crate::problem::{Place, Problem, Result};
 
-pub const HINT: &str = if cfg!(feature = "builtin-pdf") {
-    "put Typst 0.15 on the PATH or name it in NENCHO_TYPST, or pass --pdf-engine builtin"
-} else {
-    "put Typst 0.15 on the PATH or name it in NENCHO_TYPST"
-};
+pub fn hint() -> Message {
+    if cfg!(feature = "builtin-pdf") { msg!("put-typst-0-15") } else { msg!("put-typst-0-15-on") }
+}
+
 const DEFAULT_SECONDS: u64 = 60;
 
 pub fn named() -> Option<std::ffi::OsString> {
@@ -29,10 +29,7 @@ pub fn named() -> Option<std::ffi::OsString> {
 pub fn find() -> Result<Option<PathBuf>, Problem> {
     match named() {
         Some(name) => which::which(&name).map(Some).map_err(|_| {
-            Problem::new(
-                format!("NENCHO_TYPST names `{}`, which is not a program", name.display()),
-                HINT,
-            )
+            Problem::new(msg!("nencho-typst-names-which", name = name.display()), hint())
         }),
         None => Ok(which::which("typst").ok()),
     }
@@ -49,7 +46,7 @@ pub struct Typst {
 
 impl Typst {
     pub fn new(program: PathBuf, root: &Path, lock: &Lock) -> Result<Self, Problem> {
-        let program = std::path::absolute(&program).at("find the program", &program)?;
+        let program = std::path::absolute(&program).at(msg!("find-program"), &program)?;
         let seconds = std::env::var("NENCHO_TYPST_TIMEOUT")
             .ok()
             .and_then(|seconds| seconds.parse::<u16>().ok());
@@ -66,9 +63,8 @@ impl Typst {
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn();
-        let probe = Mutex::new(
-            probe.map_err(|error| Self::problem(&program, format!("cannot run it: {error}")))?,
-        );
+        let probe =
+            Mutex::new(probe.map_err(|error| Self::problem(&program, msg!("cannot-run", error)))?);
         Ok(Self {
             program,
             scratch: lock.scratch.clone(),
@@ -78,15 +74,15 @@ impl Typst {
         })
     }
 
-    fn problem(program: &Path, message: String) -> Problem {
-        Place::file(program.display().to_string()).problem(message, HINT)
+    fn problem(program: &Path, message: Message) -> Problem {
+        Place::file(program.display().to_string()).problem(message, hint())
     }
 
     fn wait(&self, child: &mut Child) -> Result<ExitStatus, Problem> {
-        child.wait_timeout(self.limit).at("wait for Typst", &self.program)?.ok_or_else(|| {
+        child.wait_timeout(self.limit).at(msg!("wait-for-typst"), &self.program)?.ok_or_else(|| {
             stop(child);
-            let hint = "look for an endless loop in templates/notice.typ, or raise NENCHO_TYPST_TIMEOUT (seconds)";
-            Problem::new(format!("Typst did not finish within {} seconds", self.limit.as_secs()), hint)
+            let hint = msg!("look-for-endless-loop");
+            Problem::new(msg!("typst-did-not-finish", limit = self.limit.as_secs()), hint)
         })
     }
 
@@ -100,10 +96,7 @@ impl Typst {
             if answer.starts_with("typst 0.15.") {
                 return Ok(());
             }
-            Err(Self::problem(
-                &self.program,
-                format!("this is not Typst 0.15.x: --version gives `{answer}`"),
-            ))
+            Err(Self::problem(&self.program, msg!("is-not-typst-0", answer)))
         };
         self.version.get_or_init(ask).clone()
     }
@@ -112,7 +105,7 @@ impl Typst {
         let folder = tempfile::Builder::new()
             .prefix("typst-")
             .tempdir_in(&self.scratch)
-            .at("create a folder in", &self.scratch)?;
+            .at(msg!("create-folder-in"), &self.scratch)?;
         let path = |name: &str| folder.path().join(name);
         for (name, bytes) in job
             .files
@@ -120,7 +113,7 @@ impl Typst {
             .map(|(name, bytes)| (name.as_str(), &bytes[..]))
             .chain([(MAIN_FILE, job.source.as_bytes())])
         {
-            fs::write(path(name), bytes).at("write the file", &path(name))?;
+            fs::write(path(name), bytes).at(msg!("write-file"), &path(name))?;
         }
         let timestamp = job.dated.and_time(NaiveTime::MIN).and_utc().timestamp().to_string();
         // Every argument is fixed text, so nothing of the user's reaches the command line.
@@ -140,9 +133,9 @@ impl Typst {
             ])
             .stdin(Stdio::null())
             .stdout(Stdio::null())
-            .stderr(File::create(path("log")).at("write the file", &path("log"))?)
+            .stderr(File::create(path("log")).at(msg!("write-file"), &path("log"))?)
             .spawn()
-            .at("run the program", &self.program)?;
+            .at(msg!("run-program"), &self.program)?;
         self.expect_version().inspect_err(|_| stop(&mut child))?;
         let status = self.wait(&mut child)?;
         let log = String::from_utf8_lossy(&fs::read(path("log")).unwrap_or_default()).into_owned();
@@ -154,7 +147,7 @@ impl Typst {
             Ok(pdf) if status.success() && pdf.starts_with(b"%PDF-") => Ok(Ok(pdf)),
             _ => Err(Self::problem(
                 &self.program,
-                format!("Typst wrote no PDF ({status}) {}", log.trim()),
+                msg!("typst-wrote-no-pdf", log = log.trim(), status),
             )
             .into()),
         }

@@ -14,15 +14,13 @@ use crate::disk::{self, Lock};
 use crate::inputs::Brand;
 use crate::inputs::text::Text;
 use crate::message::msg;
-use crate::notice::{Document, TEMPLATE_HINT, Templates};
+use crate::notice::{Document, Templates, template_hint};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::render::palette::Palette;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Choice {
-    /// The Typst command line, from NENCHO_TYPST or PATH
     Cli,
-    /// The Typst compiled into nencho
     Builtin,
 }
 
@@ -54,14 +52,11 @@ impl Engine {
                 Backend::Builtin(Box::new(builtin::Typst::new()))
             }
             (None, Some(Choice::Cli)) => {
-                return Err(Problem::new("`typst` is not on the PATH", command::HINT));
+                return Err(Problem::new(msg!("typst-is-not-on"), command::hint()));
             }
             #[cfg(not(feature = "builtin-pdf"))]
             (None, _) => {
-                return Err(Problem::new(
-                    "this nencho has no built-in Typst and needs the `typst` command",
-                    command::HINT,
-                ));
+                return Err(Problem::new(msg!("nencho-has-no-built"), command::hint()));
             }
         };
         Ok(Self { backend, root: root.to_owned() })
@@ -103,13 +98,11 @@ impl Engine {
                 Place::file(logo.file.as_str()).refuse(msg!("logo-is-cmyk"))
             }
             Some(logo) if ["image", "SVG"].iter().any(|word| message.contains(word)) => {
-                Place::file(logo.file.as_str()).problem(
-                    format!("Typst cannot embed the logo: {message}"),
-                    "save it again as a plain PNG",
-                )
+                Place::file(logo.file.as_str())
+                    .problem(msg!("typst-cannot-embed-logo", message), msg!("save-again-as-plain"))
             }
             _ => Place::new(format!("templates/{MAIN_FILE}"), line)
-                .problem(format!("Typst: {message}"), TEMPLATE_HINT),
+                .problem(format!("Typst: {message}"), template_hint()),
         };
         compiled.map_err(|diagnostics| Error {
             problems: diagnostics.into_iter().map(explain).collect(),

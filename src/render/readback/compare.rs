@@ -41,7 +41,7 @@ impl Fault {
             figure: Some(figure.into()),
             published: Some(published.into()),
             recomputed: Some(expected),
-            ..Self::plain("does not recompute")
+            ..Self::plain(msg!("does-not-recompute"))
         })
     }
 
@@ -80,7 +80,7 @@ pub fn compare(
     expected: &dyn Fn(&Figure) -> Decimal,
 ) -> Vec<Fault> {
     if let Some(damage) = &reading.damage {
-        return vec![Fault::plain(format!("cannot be read: {damage}"))];
+        return vec![Fault::plain(msg!("cannot-be-read", damage))];
     }
     let wanted: Vec<&Figure> =
         if reading.format == Format::Csv { listed.iter().collect() } else { in_order.to_vec() };
@@ -90,7 +90,7 @@ pub fn compare(
     };
     let judge = |pair: (Option<usize>, Option<usize>)| {
         let (figure, seen) = (pair.0.map(|at| wanted[at]), pair.1.map(|at| &reading.figures[at]));
-        let about = |message: String| Fault {
+        let about = |message: Message| Fault {
             figure: figure
                 .map(|figure| figure.id.clone())
                 .or(seen.and_then(|seen| seen.id.clone())),
@@ -98,17 +98,17 @@ pub fn compare(
             recomputed: figure.map(expected),
             ..Fault::plain(message)
         };
-        let Some(seen) = seen else { return Some(about("is missing from its place".into())) };
+        let Some(seen) = seen else { return Some(about(msg!("is-missing-from-its"))) };
         let fault = match (figure, &seen.id) {
-            (None, _) => Some(about("is a figure that does not belong here".into())),
+            (None, _) => Some(about(msg!("is-figure-that-does"))),
             (Some(figure), Some(id)) if *id != figure.id && *id != inert(&figure.id) => {
-                Some(about(format!("has {id} in its place")))
+                Some(about(msg!("has-in-its-place", id)))
             }
             (Some(figure), _) => Fault::unless_equal(&figure.id, &seen.text, expected(figure))
                 .or_else(|| {
                     let [label, unit] = seen.beside.as_ref()?;
                     (*label != inert(&figure.label) || *unit != inert(&figure.unit))
-                        .then(|| about(format!("is labelled `{label}` in `{unit}`")))
+                        .then(|| about(msg!("is-labelled-in", label, unit)))
                 }),
         };
         fault.map(|fault| located(seen, fault))

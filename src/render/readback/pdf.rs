@@ -11,6 +11,7 @@ use hayro_syntax::object::{Dict, Name, Object, ObjectIdentifier, Stream};
 use hayro_syntax::page::Page;
 
 use super::reading::{Format, Reading, Seen};
+use crate::message::{Message, msg};
 
 const MAX_DEPTH: usize = 64;
 
@@ -41,8 +42,8 @@ struct Walk {
 }
 
 impl Walk {
-    fn document(&mut self, bytes: &[u8]) -> Result<(), &'static str> {
-        let pdf = Pdf::new(bytes.to_vec()).map_err(|_| "it is not a sound PDF")?;
+    fn document(&mut self, bytes: &[u8]) -> Result<(), Message> {
+        let pdf = Pdf::new(bytes.to_vec()).map_err(|_| msg!("is-not-sound-pdf"))?;
         let mut fonts = HashMap::new();
         for (number, page) in (1..).zip(pdf.pages().iter()) {
             let texts = page_texts(page, &mut fonts, &mut self.reading.prose);
@@ -51,7 +52,7 @@ impl Walk {
         let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id());
         let tree = catalog
             .and_then(|catalog| catalog.get::<Dict>(b"StructTreeRoot"))
-            .ok_or("it has no tags")?;
+            .ok_or(msg!("has-no-tags"))?;
         self.node(Object::Dict(tree), None, false, 0)
     }
 
@@ -61,9 +62,9 @@ impl Walk {
         page: Option<ObjectIdentifier>,
         in_figure: bool,
         depth: usize,
-    ) -> Result<(), &'static str> {
+    ) -> Result<(), Message> {
         if depth > MAX_DEPTH {
-            return Err("its tags nest too deep");
+            return Err(msg!("its-tags-nest-too"));
         }
         match node {
             Object::Array(kids) => kids
@@ -73,7 +74,7 @@ impl Walk {
                 // Taken, so that two tags cannot claim the same glyphs.
                 let (number, texts) = page
                     .and_then(|page| self.pages.get_mut(&page))
-                    .ok_or("a tag points at no page")?;
+                    .ok_or(msg!("tag-points-at-no"))?;
                 let text = texts.remove(&id.as_i64()).unwrap_or_default();
                 match self.reading.figures.last_mut().filter(|_| in_figure) {
                     Some(seen) => (seen.text, seen.at) = (seen.text.clone() + text.trim(), *number),
@@ -87,7 +88,7 @@ impl Walk {
                 }
                 let Some(kids) = tag.get::<Object>(b"K") else { return Ok(()) };
                 if tag.obj_id().is_some_and(|id| !self.visited.insert(id)) {
-                    return Err("its tags go in a circle");
+                    return Err(msg!("its-tags-go-in"));
                 }
                 let is_figure =
                     tag.get::<Name>(b"S").is_some_and(|kind| AMOUNT_TAGS.contains(&kind.as_str()));

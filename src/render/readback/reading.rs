@@ -1,5 +1,7 @@
 //! What was found in a file.
 
+use crate::message::Message;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
     #[default]
@@ -29,5 +31,5 @@ pub struct Reading {
     /// The sentences and labels with `#` for each figure, less what concerns only the edition.
     pub wording: Vec<String>,
     /// Why the file cannot be read.
-    pub damage: Option<String>,
+    pub damage: Option<Message>,
 }

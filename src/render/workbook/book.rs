@@ -12,6 +12,7 @@ use unicode_width::UnicodeWidthStr;
 use super::formulas;
 use super::formulas::{Cells, FIRST_ROW};
 use crate::inputs::Monthly;
+use crate::message::msg;
 use crate::notice::{Calculation, Composed, Labels, japanese};
 use crate::pricing::{Entry, Term, Unit};
 use crate::problem::Problem;
@@ -42,10 +43,7 @@ pub fn workbook(
         mark: &composed.document.header.mark,
     };
     book.write().map_err(|error| {
-        Problem::new(
-            format!("cannot write the workbook: {error}"),
-            "check the [workbook] labels in templates/labels.toml",
-        )
+        Problem::new(msg!("cannot-write-workbook", error), msg!("check-workbook-labels-in"))
     })
 }
 

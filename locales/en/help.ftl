@@ -1,0 +1,128 @@
+help-accept = Record that an edition stands although a later correction would move its figures
+help-accept-month = The billing month
+help-accept-reason = Why it is not reissued; this is not published
+help-accept-examples = Example:
+        {"  "}nencho accept 2025-04 --notice okinawa-low --reason 単価に影響しないため
+help-add = Record the averages that a billing month uses, and show the resulting prices
+help-add-months = The billing month (適用月); for --subsidy and --value also FROM..TO
+help-add-crude = Crude oil, yen per kl
+help-add-lng = LNG, yen per tonne
+help-add-coal = Coal, yen per tonne
+help-add-window = The window that the prices are for, where tariffs use more than one
+help-add-subsidies = The month's subsidy: `none` or `low=4.50,high=2.30`, after `ID:` if there are several
+help-add-levy = The levy in yen per kWh, or `none`, for the month's year from May to April
+help-add-values = The month's value in a series of inputs/series; repeatable
+help-add-examples = Examples:
+        {"  "}nencho add 2026-03 --crude 68874 --lng 83931 --coal 18419
+        {"  "}nencho add 2025-04 --coal 23355 --corrected-on 2025-03-21
+        {"  "}nencho add 2026-04 --value cost=12.34
+        {"  "}nencho add 2026-11 --subsidy none
+help-build = Write drafts of the notices as HTML, PDF and CSV
+help-build-months = A billing month or FROM..TO [default: the latest month with fuel prices]
+help-build-all = Every month that has fuel prices
+help-build-workbook = Add the 検算 workbook, with every figure as a live Excel formula
+help-build-open = Open the index of the drafts in the browser
+help-build-examples = Examples:
+        {"  "}nencho build --open
+        {"  "}nencho build 2025-04 --notice okinawa-low --as-of 2025-03-20 --workbook
+help-check = Prove that everything published recomputes; changes nothing and needs no Typst
+help-check-strict = Also fail while a later correction would move an edition that is neither reissued nor accepted
+help-check-json = Print JSON
+help-check-examples = Example:
+        {"  "}nencho check --strict
+help-diff = Compare with last month's notice, say why prices moved, and write the review page
+help-diff-month = The billing month [default: the latest month with fuel prices]
+help-diff-against = Compare with this month instead of the one before
+help-diff-json = Print JSON
+help-diff-examples = Examples:
+        {"  "}nencho diff 2026-03
+        {"  "}nencho diff 2025-04 --against 2025-04     what a reissue would change
+help-explain = Show how one figure comes about, down to the inputs
+help-explain-month = The billing month
+help-explain-notice = The notice's id
+help-explain-figure = The figure's id, as in figures.csv
+help-explain-json = Print JSON
+help-explain-examples = Example:
+        {"  "}nencho explain 2026-02 kyushu-regulated-low temp-power-half-kw.subsidy
+help-import = Take averages, series or spot prices from a spreadsheet, or check the averages against the customs file
+help-import-files = A table of averages or series, a JEPX spot file, or the customs statistics; - for standard input
+help-import-fill = Fill missing windows from the customs statistics, marked unconfirmed
+help-import-sheets = Read only this sheet; repeatable
+help-import-columns = The column (or row) of a fuel or series, by its letter, number or heading: crude=C; repeatable
+help-import-month-means = What the table's months are
+help-import-first-month = The month of the table's first row, where it gives no year
+help-import-months = Take only these billing months
+help-import-examples = Each file is recognised by its content. Everything goes in, or nothing does.
+        {""}
+        Examples:
+        {"  "}nencho import 燃料価格.xlsx
+        {"  "}nencho import spot_summary_*.csv
+        {"  "}nencho import d61ma.csv
+        {"  "}Get-Clipboard | nencho import -
+help-init = Start a workspace that builds at once; existing files are never overwritten
+help-init-dir = The folder, which is created if need be
+help-init-presets = Add an area's tariffs, or a starter: tokyo, tokyo-legacy, tokyo-high, spot-linked; repeatable
+help-init-overview = Print all the presets' tariffs in one notice
+help-init-list = List the presets, and write nothing
+help-init-name = The supplier's name. Without one, the notices are marked 見本
+help-init-sample = Mark the notices 見本 even though a name is given
+help-init-examples = Example:
+        {"  "}nencho init pricing --preset tokyo --preset kansai --overview --name 見本電力
+        {"  "}nencho init --list
+help-nencho = Compute, publish and verify 燃料費調整単価のお知らせ
+help-root = Work in this workspace instead of the current folder
+help-completions = Print a script that completes commands in your shell
+help-nencho-examples = In a browser:
+        {"  "}nencho serve
+        {""}
+        Example, a first notice:
+        {"  "}nencho init pricing --preset tokyo --name 見本電力
+        {"  "}nencho -C pricing build --open
+        {""}
+        Exit status: 0 success, 1 a check found a difference, 2 bad input or usage.
+help-completions-examples = Example, as a line in your PowerShell profile:
+        {"  "}nencho completions powershell | Out-String | Invoke-Expression
+help-publish = Issue a month's notices, all or none, and update the site
+help-publish-months = The billing month, or FROM..TO
+help-publish-correct = Reissue the published notices that have changed; the reason is printed on them
+help-publish-force = Go on past what looks like a slip; the edition records it
+help-publish-examples = The edition is dated today, or the day of --as-of, which may be up to 14 days ahead.
+        {""}
+        Examples:
+        {"  "}nencho publish 2026-02
+        {"  "}nencho publish 2025-04 --notice kyushu-islands-low --correct 貿易統計の訂正を反映しました
+help-rebuild = Make the index and the site anew from the editions: after a merge, or for a new name or logo
+help-rebuild-examples = Example:
+        {"  "}nencho rebuild
+help-template = Copy a built-in template into the workspace for editing, or list them
+help-template-name = The template; its folder and ending may be left out
+help-template-examples = Example:
+        {"  "}nencho template letter.xml
+help-notices = Only this notice; repeatable
+help-as-of = Ignore corrections to the averages made after this day [default: today in Japan]
+help-pdf-engine = Force a PDF engine [default: the built-in, unless NENCHO_TYPST names a program]
+help-corrected-on = Record different prices for a known window as a correction published on this day
+help-source = Where the values come from
+help-force = Accept prices that look like a slip
+help-replace = Overwrite a recorded value that was wrong
+help-dry-run = Show the result and write nothing
+help-withdraw = Take down a notice that was published by mistake, and leave a dated page at its address
+help-withdraw-month = The billing month
+help-withdraw-notices = The notice; repeatable
+help-withdraw-reason = Why; this is printed on the page that takes its place
+help-withdraw-examples = Example:
+        {"  "}nencho withdraw 2026-04 --notice tokyo-low --reason 適用月を誤って掲載したため
+help-lang = The language of messages [default: NENCHO_LANG, or the system's on a terminal]
+help-help = Print help
+help-version = Print version
+help-subcommand = The command
+help-completions-shell = The shell
+help-serve = Open the workspace in your browser, on this computer only
+help-serve-port = The port; 0 picks a free one
+help-serve-no-open = Only print the address
+help-serve-examples = Example:
+        {"  "}nencho serve
+help-status = Show which month is due, and what it still lacks
+help-status-month = The billing month [default: the one that is due]
+help-status-examples = Example:
+        {"  "}nencho status

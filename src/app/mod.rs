@@ -1,0 +1,20 @@
+//! The browser app: a file for each screen, over the operations of `workspace`.
+
+mod archive;
+mod blocks;
+mod confirm;
+mod files;
+mod import;
+mod model_bill;
+mod month;
+mod pages;
+mod reply;
+mod review;
+mod revise;
+mod routes;
+mod server;
+mod settings;
+mod start;
+mod visit;
+
+pub use server::Server;

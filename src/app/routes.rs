@@ -1,0 +1,47 @@
+//! Which screen answers which address. Only a POST changes the inputs or the archive.
+
+use super::reply::Reply;
+use super::visit::Visit;
+use super::{
+    archive, confirm, files, import, model_bill, month, pages, review, revise, settings, start,
+};
+use crate::inputs::Inputs;
+
+pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
+    let (first, rest) = path.split_once('/').unwrap_or((path, ""));
+    let reply = match (first, is_post) {
+        ("app.css", false) => Ok(Reply::file(path, pages::STYLE)),
+        ("app.js", false) => Ok(Reply::file(path, pages::SCRIPT)),
+        ("start", true) => start::create(visit),
+        ("open", true) => start::open(visit),
+        ("start", false) => start::show(visit),
+        ("", false) if Inputs::expect_at(&visit.root).is_err() => start::show(visit),
+        ("" | "month", false) => month::show(visit),
+        ("month", true) => month::save(visit),
+        ("what-if", true) => month::what_if(visit),
+        ("import", true) => import::read(visit),
+        ("confirm", false) => confirm::show(visit),
+        ("confirm", true) => confirm::save(visit),
+        ("review", false) => review::show(visit),
+        ("publish", true) => review::publish(visit),
+        ("marked", false) => files::marked(visit),
+        ("explain", false) => review::explain(visit),
+        ("archive", false) => archive::show(visit),
+        ("accept", true) => archive::accept(visit),
+        ("withdraw", true) => archive::withdraw(visit),
+        ("revise", false) => revise::show(visit),
+        ("end", true) => revise::end(visit),
+        ("version", _) => revise::version(visit, is_post),
+        ("model-bill", _) => model_bill::edit(visit, is_post),
+        ("settings", _) => settings::edit(visit, is_post),
+        ("site.zip", false) => files::zip(visit),
+        ("draft" | "published", false) => Ok(files::stored(visit, first, rest)),
+        _ => Ok(files::not_found(visit)),
+    };
+    reply.unwrap_or_else(|error| {
+        error.problems.into_iter().for_each(|problem| visit.object("", problem));
+        visit
+            .page("problems", serde_json::json!({}))
+            .unwrap_or_else(|error| Reply::plain(500, error.to_string()))
+    })
+}

@@ -1,0 +1,166 @@
+//! The HTTP side: who may ask, how much, and under which policy the answer is shown.
+
+use std::net::{Ipv4Addr, TcpListener};
+use std::path::Path;
+use std::sync::Arc;
+
+use axum::extract::{DefaultBodyLimit, FromRequest, Multipart, Request, State};
+use axum::http::{HeaderValue, Method, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+
+use super::reply::Reply;
+use super::routes;
+use super::visit::{Form, Session, Visit};
+use crate::disk;
+use crate::import::{FILE_LIMIT, Source};
+use crate::message::{Language, Message, Said, msg};
+use crate::problem::{Problem, Result};
+
+/// An import's largest file, and room for the rest of its form.
+const BODY_LIMIT: usize = (FILE_LIMIT as usize + 1) << 20;
+const FORM_LIMIT: usize = 1 << 20;
+
+const APP_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; frame-src 'self'; form-action 'self'; frame-ancestors 'self'; base-uri 'none'";
+/// A notice is made from the user's text, logo and templates, so nothing in it runs.
+const NOTICE_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'none'; frame-ancestors 'self'; base-uri 'none'";
+
+pub struct Server {
+    listener: TcpListener,
+    session: Arc<Session>,
+    port: u16,
+}
+
+impl Server {
+    /// Without a `language`, the pages are in Japanese.
+    pub fn bind(root: &Path, port: u16, language: Option<Language>) -> Result<Self> {
+        let listen = || -> std::io::Result<_> {
+            let (listener, mut random) = (TcpListener::bind((Ipv4Addr::LOCALHOST, port))?, [0; 32]);
+            getrandom::fill(&mut random)
+                .map_err(|error| std::io::Error::other(error.to_string()))?;
+            listener.set_nonblocking(true)?;
+            Ok((listener.local_addr()?.port(), listener, disk::sha256(&random)[..32].to_owned()))
+        };
+        let (port, listener, key) = listen().map_err(cannot_serve)?;
+        Ok(Self {
+            listener,
+            port,
+            session: Arc::new(Session::new(root, &key, language.unwrap_or(Language::Japanese))),
+        })
+    }
+
+    /// The key is in the path, since a cookie would go to every other port of this computer.
+    pub fn address(&self) -> String {
+        format!("http://127.0.0.1:{}{}", self.port, self.session.base)
+    }
+
+    pub fn run(self) -> Result<(), Problem> {
+        let app = axum::Router::new()
+            .fallback(answer)
+            .layer(DefaultBodyLimit::max(BODY_LIMIT))
+            .with_state((self.session, self.port));
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()
+            .map_err(cannot_serve)?;
+        runtime
+            .block_on(async {
+                axum::serve(tokio::net::TcpListener::from_std(self.listener)?, app).await
+            })
+            .map_err(cannot_serve)
+    }
+}
+
+fn cannot_serve(error: std::io::Error) -> Problem {
+    Problem::of(msg!("cannot-serve", error))
+}
+
+async fn answer(State((session, port)): State<(Arc<Session>, u16)>, request: Request) -> Response {
+    let language = session.language;
+    let reply = match admit(&session, port, &request) {
+        Some(path) => visit(session, path, request).await,
+        None => Err((StatusCode::FORBIDDEN, msg!("not-admitted"))),
+    };
+    let reply = reply
+        .unwrap_or_else(|(status, message)| Reply::plain(status.as_u16(), message.text(language)));
+    let headers = [
+        (header::CONTENT_TYPE, reply.kind),
+        (header::CONTENT_SECURITY_POLICY, if reply.is_users { NOTICE_POLICY } else { APP_POLICY }),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        // The address holds the key.
+        (header::REFERRER_POLICY, "same-origin"),
+        (header::CACHE_CONTROL, "no-store"),
+    ];
+    let mut response =
+        (StatusCode::from_u16(reply.status).unwrap_or_default(), headers, reply.body)
+            .into_response();
+    response.headers_mut().extend(reply.header.and_then(|(name, value)| {
+        Some((header::HeaderName::from_static(name), HeaderValue::try_from(value).ok()?))
+    }));
+    response
+}
+
+/// The path after the key, if the request has the key and comes from no other site.
+fn admit(session: &Session, port: u16, request: &Request) -> Option<String> {
+    let text = |name| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
+    let host = text(header::HOST).filter(|host| {
+        ["127.0.0.1", "localhost"].iter().any(|name| *host == format!("{name}:{port}"))
+    })?;
+    let (base, path) = request.uri().path().split_at_checked(session.base.len())?;
+    // Hashes are compared, so that the time taken tells nothing of the key.
+    let has_key = disk::sha256(base.as_bytes()) == disk::sha256(session.base.as_bytes());
+    let is_own = text(header::ORIGIN).is_none_or(|origin| origin == format!("http://{host}"));
+    (has_key && is_own)
+        .then(|| percent_encoding::percent_decode_str(path).decode_utf8_lossy().into())
+}
+
+async fn visit(
+    session: Arc<Session>,
+    path: String,
+    request: Request,
+) -> Result<Reply, (StatusCode, Message)> {
+    let is_post = request.method() == Method::POST;
+    if !is_post && ![Method::GET, Method::HEAD].contains(request.method()) {
+        return Ok(Reply::plain(405, String::new()));
+    }
+    let form = form(request)
+        .await
+        .ok_or((StatusCode::PAYLOAD_TOO_LARGE, msg!("upload-too-large", limit = FILE_LIMIT)))?;
+    let work = move || routes::route(&Visit::new(&session, form), &path, is_post);
+    tokio::task::spawn_blocking(work)
+        .await
+        .map_err(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.said()))
+}
+
+async fn form(request: Request) -> Option<Form> {
+    let mut form = Form::default();
+    form.fields.extend(
+        form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes()).into_owned(),
+    );
+    let [length, kind] = [header::CONTENT_LENGTH, header::CONTENT_TYPE].map(|name| {
+        request.headers().get(name).and_then(|value| value.to_str().ok()).map(String::from)
+    });
+    length
+        .is_none_or(|length| length.parse().is_ok_and(|length: usize| length <= BODY_LIMIT))
+        .then_some(())?;
+    if !kind.is_some_and(|kind| kind.starts_with("multipart/")) {
+        form.fields.extend(
+            form_urlencoded::parse(
+                &axum::body::to_bytes(request.into_body(), FORM_LIMIT).await.ok()?,
+            )
+            .into_owned(),
+        );
+        return Some(form);
+    }
+    let mut parts = Multipart::from_request(request, &()).await.ok()?;
+    while let Some(part) = parts.next_field().await.ok()? {
+        let (field, file) = (part.name()?.to_owned(), part.file_name().map(String::from));
+        let bytes = part.bytes().await.ok()?;
+        match file {
+            Some(name) => {
+                form.files.extend((!name.is_empty()).then(|| Source { name, bytes: bytes.into() }))
+            }
+            None => form.fields.push((field, String::from_utf8_lossy(&bytes).into())),
+        }
+    }
+    Some(form)
+}

@@ -1,0 +1,124 @@
+//! Changing a workspace's tariffs, plans, notices and settings: all of the change, or none.
+
+use std::path::Path;
+
+use indexmap::IndexSet;
+use toml_edit::Value;
+
+use super::headlines::Headlines;
+use super::open::Workspace;
+use super::stamp;
+use crate::check::guards;
+use crate::disk;
+use crate::inputs::edit::blocks::Address;
+use crate::inputs::{Changes, Inputs, SETTINGS_FILE, picture_kind, today};
+use crate::message::msg;
+use crate::pricing::Month;
+use crate::problem::{Place, Problem, Result};
+
+/// New values by their paths in a block. `None` removes a key.
+pub type Values = Vec<(String, Option<Value>)>;
+
+pub enum Edit {
+    Set(Address, Values),
+    /// Removes the block's `unconfirmed` marks.
+    Confirm(Address),
+    /// A copy of the block from a month on, with other values.
+    NewVersion(Address, Month, Values),
+    /// Adds TOML at the end of a file, which is created if need be.
+    Append(String, toml_edit::Table),
+    Logo(Vec<u8>),
+}
+
+pub struct Request {
+    pub edits: Vec<Edit>,
+    /// The [`stamp`](super::stamp::stamp) of the workspace that the user was looking at.
+    pub seen: String,
+    /// The month to show the effect in.
+    pub month: Month,
+    pub dry_run: bool,
+}
+
+pub struct Report {
+    /// The month whose prices show the effect: the one asked for, or while that lacks them an earlier one.
+    pub priced_in: Month,
+    pub before: Headlines,
+    pub after: Headlines,
+    /// What the guards say of the month afterwards.
+    pub warnings: Vec<Problem>,
+    /// Whether the month, or a later one, is published already.
+    pub is_published: bool,
+}
+
+pub fn edit(root: &Path, request: &Request) -> Result<Report> {
+    let _lock = Inputs::lock(root)?;
+    stamp::expect_unchanged(root, &request.seen)?;
+    let (mut workspace, mut changes, month) =
+        (Workspace::open(root)?, Changes::default(), request.month);
+    let is_priced = |month: &Month| Headlines::of(&workspace, *month).gaps.is_empty();
+    let priced_in = Some(month)
+        .filter(is_priced)
+        .or_else(|| workspace.inputs.latest_month(&[]).ok().filter(|latest| *latest < month))
+        .unwrap_or(month);
+    let before = Headlines::under(&workspace, priced_in, month);
+    request.edits.iter().try_for_each(|edit| edit.apply(root, &mut changes))?;
+    workspace.inputs = Inputs::load_with(root, &changes)?;
+    let mut warnings = IndexSet::new();
+    for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
+        let calculation = workspace.calculate(notice, month, today());
+        warnings.extend(
+            guards::judge(&workspace.inputs, &workspace.archive, &calculation)?.problems().cloned(),
+        );
+    }
+    if !request.dry_run {
+        changes.save(root)?;
+    }
+    let is_published = workspace.archive.index.editions.iter().any(|entry| entry.month >= month);
+    Ok(Report {
+        priced_in,
+        before,
+        after: Headlines::under(&workspace, priced_in, month),
+        warnings: Vec::from_iter(warnings),
+        is_published,
+    })
+}
+
+/// The name that a logo gets. It follows from the picture, so that no other file is replaced.
+pub fn logo_name(bytes: &[u8]) -> Result<String, Problem> {
+    let ending = picture_kind(bytes).filter(|_| bytes.len() <= 1 << 20);
+    let ending = ending.ok_or_else(|| Problem::of(msg!("logo-is-no-picture")))?;
+    Ok(format!("logo-{}.{ending}", &disk::sha256(bytes)[..8]))
+}
+
+impl Edit {
+    fn apply(&self, root: &Path, changes: &mut Changes) -> Result<()> {
+        match self {
+            Self::Set(address, values) => address.set(root, changes, values)?,
+            Self::Confirm(address) => address.confirm(root, changes)?,
+            Self::NewVersion(address, from, values) => {
+                address.branch(root, changes, *from)?.set(root, changes, values)?
+            }
+            Self::Append(file, table) => changes.document(root, file, |document| {
+                if let Some((key, _)) = table.iter().find(|(key, _)| document.contains_key(key)) {
+                    return Err(Place::file(file.as_str()).refuse(msg!("has-key-already", key)));
+                }
+                document.extend(table.iter().map(|(key, item)| (key, item.clone())));
+                Ok(())
+            })?,
+            Self::Logo(bytes) => {
+                let name = logo_name(bytes)?;
+                disk::write(&root.join("inputs").join(&name), bytes.clone())?;
+                settings().set(root, changes, &[("logo".into(), Some(name.into()))])?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn top_of(file: impl Into<String>) -> Address {
+    Address { file: file.into(), kind: String::new(), index: 0 }
+}
+
+pub fn settings() -> Address {
+    top_of(SETTINGS_FILE)
+}

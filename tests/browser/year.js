@@ -1,0 +1,170 @@
+// Usage: node year.js ADDRESS, in a folder that holds 価格.xlsx. It takes the app from an empty folder
+// through three months, and audits each screen. With PICTURES set, it saves each screen there.
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const axe = require("axe-core");
+const { launch, WCAG_22_AA } = require("./chromium.js");
+
+const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10"><circle cx="5" cy="5" r="4" fill="#1b6b50"/><script>alert(1)</script></svg>`;
+
+function driver(page) {
+  const loaded = async (action) => {
+    await Promise.all([page.waitForNavigation(), action()]);
+  };
+  return {
+    loaded,
+    press: (name) => loaded(() => page.getByRole("button", { name, exact: true }).first().click()),
+    follow: (name) => loaded(() => page.getByRole("link", { name }).first().click()),
+    fill: (label, text) => page.getByLabel(label).first().fill(text),
+    says: async (text) => assert.ok((await page.textContent("main")).includes(text), `${text}\n${await page.innerText("main")}`),
+    async tabTo(selector) {
+      for (let presses = 0; !(await page.evaluate((own) => document.activeElement.matches(own), selector)); presses++) {
+        assert.ok(presses < 60, selector);
+        await page.keyboard.press("Tab");
+      }
+    },
+    async audit(name) {
+      for (const frame of page.frames()) await frame.evaluate(axe.source);
+      for (const width of [360, 1200]) {
+        await page.setViewportSize({ width, height: 800 });
+        for (const frame of page.frames().filter((own) => own === page.mainFrame() || width > 360)) {
+          const { violations } = await frame.evaluate((runOnly) => axe.run({ runOnly, iframes: false }), WCAG_22_AA);
+          assert.deepEqual(violations.map(({ id, nodes }) => `${name} at ${width}px: ${id} ${nodes[0].html}`), []);
+        }
+        assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= width, `${name} is wider than ${width}px`);
+      }
+      if (process.env.PICTURES) {
+        // Without the folder's path, which is this machine's.
+        await page.evaluate(() => document.querySelectorAll("footer, .field:has(#folder)").forEach((own) => own.style.setProperty("visibility", "hidden")));
+        await page.screenshot({ path: path.join(process.env.PICTURES, `${name}.png`), fullPage: true });
+      }
+    },
+  };
+}
+
+async function firstNotice(page, { press, follow, fill, says, audit }) {
+  await press("この内容で始める");
+  await says("1つ以上選んでください");
+  await audit("start-refused");
+  await page.goto(process.argv[2]);
+  await fill("社名", "架空電力");
+  await page.getByLabel("ロゴ").setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(LOGO) });
+  await fill("お知らせの色", "#1b6b50");
+  for (const preset of ["tokyo", "kansai"]) await page.check(`[value="${preset}"]`);
+  await audit("start");
+  await press("この内容で始める");
+  await page.getByLabel("これらの値を確かめました").check();
+  await audit("confirm");
+  await press("保存して次へ");
+
+  await follow("料金の改定");
+  await follow("モデル料金を追加する");
+  await page.selectOption("#notice", "tokyo-free-low");
+  for (const [label, text] of [["料金プランの名前", "スタンダード"], ["基本料金", "３００"], ["第1段階の単価", "30.00"], ["第2段階の単価", "36.00"]]) await fill(label, text);
+  await audit("model-bill");
+  await press("保存する");
+
+  await follow("確認と公表");
+  await page.frameLocator("#draft").locator("a.changed").first().click();
+  await page.frameLocator("[name=derivation]").getByText("四捨五入").first().waitFor();
+  await audit("review");
+  await press("この内容で公表する");
+  await says("すべて再計算と一致します");
+  await audit("published");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("サイト一式をダウンロード（zip）").click()]);
+  assert.ok(fs.readFileSync(await download.path()).includes("2026-03/tokyo-free-low/notice.pdf"));
+}
+
+async function droppedWorkbook(page, { loaded, press, follow, says, audit }) {
+  await follow("今月の入力");
+  await says("2026年4月分の入力");
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], "価格.xlsx"));
+    return transfer;
+  }, [...fs.readFileSync("価格.xlsx")]);
+  await loaded(() => page.dispatchEvent("main", "drop", { dataTransfer }));
+  await page.check("[value=billing]");
+  await audit("question");
+  await press("この答えで読み取る");
+  await says("2025-11..2026-01");
+  await audit("import");
+  await press("保存する");
+  await follow("確認と公表");
+  await press("この内容で公表する");
+}
+
+async function correction(page, { press, follow, fill, says, audit }) {
+
+  await follow("今月の入力");
+  await follow("前の月");
+  await fill("石炭", "19500");
+  await page.getByText("登録済みの値を訂正する").click();
+  await fill("貿易統計の訂正なら", "2026-03-20");
+  await press("保存して確認へ");
+  await says("不一致が見つかりました");
+  await audit("correction");
+  while (await page.getByRole("link", { name: "訂正版を確認する" }).count()) {
+    await follow("訂正版を確認する");
+    await fill("訂正の理由", "貿易統計の訂正を反映しました");
+    await press("訂正版を公表する");
+    await says("公表しました");
+  }
+}
+
+async function revision(page, { press, follow, fill, says, audit }) {
+  await follow("料金の改定");
+  await audit("revise");
+  await follow("スタンダード");
+  await fill("基本料金 単価", "320.00");
+  await press("影響を確かめる");
+  await says("→");
+  await audit("version");
+  await press("保存する");
+  await follow("設定");
+  await audit("settings");
+}
+
+async function monthByKeyboard(page, { loaded, tabTo, says, audit }) {
+  const enter = () => loaded(() => page.keyboard.press("Enter"));
+  await tabTo("nav a:first-child");
+  await enter();
+  await tabTo("#crude");
+  await page.keyboard.type("69000");
+  for (const text of ["86000", "190000"]) {
+    await page.keyboard.press("Tab");
+    await page.keyboard.type(text);
+  }
+  await enter();
+  assert.equal(await page.evaluate(() => document.activeElement.id), "coal");
+  await audit("slip");
+  await page.keyboard.press("Control+A");
+  await page.keyboard.type("19000");
+  // (44,700 − 27,100) × 0.165 ÷ 1,000, before anything is saved.
+  await page.locator("[data-notice=kansai-free-low] .figure").getByText("2.90").waitFor();
+  await enter();
+  await tabTo("button.main");
+  await enter();
+  await says("公表しました");
+  await page.goto(`${process.argv[2]}month?month=2026-05`);
+  await audit("month");
+}
+
+async function main() {
+  const browser = await launch();
+  try {
+    const page = await browser.newPage({ locale: "ja-JP" });
+    page.on("dialog", () => assert.fail("the logo's script ran"));
+    page.setDefaultTimeout(20_000);
+    await page.goto(process.argv[2]);
+    for (const part of [firstNotice, droppedWorkbook, correction, revision, monthByKeyboard]) await part(page, driver(page));
+  } finally {
+    await browser.close();
+  }
+}
+
+main().catch((error) => {
+  console.error(error);
+  process.exit(1);
+});

@@ -1,0 +1,86 @@
+//! A running `nencho serve`, and requests to it as a browser or a stranger would send them.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+
+use crate::support::*;
+
+pub struct Served {
+    child: Child,
+    pub address: String,
+}
+
+pub struct Answer {
+    pub status: u16,
+    pub text: String,
+}
+
+impl Answer {
+    #[track_caller]
+    pub fn is(self, status: u16, texts: &[&str]) -> Self {
+        assert!(
+            self.status == status && texts.iter().all(|text| self.text.contains(text)),
+            "{status} {texts:?}\n{}",
+            self.text
+        );
+        self
+    }
+
+    /// The value of the page's input of this name.
+    pub fn value(&self, name: &str) -> String {
+        let rest = self.text.split_once(&format!("name=\"{name}\"")).unwrap().1;
+        rest.split_once("value=\"").unwrap().1.split('"').next().unwrap().into()
+    }
+}
+
+impl Served {
+    pub fn start(ws: &Ws, flags: &str) -> Self {
+        let mut child = ws
+            .command(&format!("serve --port 0 --no-open {flags}"))
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let address = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { child, address }
+    }
+
+    /// `127.0.0.1:PORT` and `/KEY/`.
+    pub fn parts(&self) -> (&str, &str) {
+        let rest = self.address.strip_prefix("http://").unwrap();
+        rest.split_at(rest.find('/').unwrap())
+    }
+
+    pub fn send(&self, line: &str, headers: &str, body: &str) -> Answer {
+        let (mut stream, mut bytes) = (TcpStream::connect(self.parts().0).unwrap(), Vec::new());
+        stream
+            .write_all(
+                format!("{line} HTTP/1.1\r\n{headers}Connection: close\r\n\r\n{body}").as_bytes(),
+            )
+            .unwrap();
+        stream.read_to_end(&mut bytes).unwrap();
+        let text = String::from_utf8_lossy(&bytes).into_owned();
+        Answer { status: text[9..12].parse().unwrap(), text }
+    }
+
+    pub fn get(&self, path: &str) -> Answer {
+        let (host, base) = self.parts();
+        self.send(&format!("GET {base}{path}"), &format!("Host: {host}\r\n"), "")
+    }
+
+    pub fn post(&self, path: &str, body: &str) -> Answer {
+        let (host, base) = self.parts();
+        self.send(
+            &format!("POST {base}{path}"),
+            &format!("Host: {host}\r\nOrigin: http://{host}\r\nContent-Length: {}\r\n", body.len()),
+            body,
+        )
+    }
+}
+
+impl Drop for Served {
+    fn drop(&mut self) {
+        self.child.kill().and_then(|()| self.child.wait()).unwrap();
+    }
+}
