@@ -23,6 +23,8 @@ fn markup_and_formulas_in_names_stay_text() {
     for (name, bytes) in files(&ws.root.join("output")) {
         let text = String::from_utf8_lossy(&bytes);
         match name.rsplit('.').next() {
+            // The page behind a replaced edition's link names no one.
+            _ if name == "published/2025-04/index.html" => {}
             Some("html" | "xml") => assert!(
                 !text.contains("<script>alert") && text.contains("&lt;script&gt;alert(1)&lt;"),
                 "{name}"
