@@ -3,9 +3,6 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-/// Typst recurses deeply, and a thread's default stack is small.
-const STACK_SIZE: usize = 16 << 20;
-
 /// `work` on each item, with the results in order.
 ///
 /// Not rayon: Typst waits on rayon tasks of its own, and a waiting rayon thread takes up the next
@@ -18,8 +15,7 @@ pub fn map<'a, T: Sync, R: Send>(items: &'a [T], work: impl Fn(&'a T) -> R + Syn
     };
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let mut results = thread::scope(|scope| {
-        let spawn =
-            |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, drain).ok();
+        let spawn = |_| thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, drain).ok();
         let workers: Vec<_> = (0..cores.min(items.len())).filter_map(spawn).collect();
         let joined = workers.into_iter().flat_map(|worker| {
             worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))

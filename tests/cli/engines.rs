@@ -150,3 +150,16 @@ fn another_typst_on_the_path_is_left_alone() {
         .exits(2)
         .says(&["not Typst 0.15.x"]);
 }
+
+#[test]
+fn the_built_in_typst_is_given_up_on_at_the_limit() {
+    let ws = Ws::fixture("minimal");
+    ws.write(
+        "templates/notice.typ",
+        "#let all = range(9999)\n#for a in all { for b in all { for c in all {} } }",
+    );
+    Run::of(ws.command("publish 2025-04").env("NENCHO_TYPST_TIMEOUT", "1"))
+        .exits(2)
+        .says(&["did not finish within 1 second", "hint:"]);
+    assert!(!ws.root.join("output/published").exists());
+}

@@ -1,6 +1,8 @@
 //! Typst as a library, seeing the same files and fonts as the command line.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc::RecvTimeoutError;
 
 use chrono::Datelike;
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
@@ -12,7 +14,13 @@ use typst::{Feature, Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
-use super::job::{Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{self, Diagnostic, FONTS, Job, MAIN_FILE};
+use crate::disk::At;
+use crate::message::msg;
+use crate::problem::Problem;
+
+/// Typst recurses deeply, and a thread's default stack is small.
+const STACK_SIZE: usize = 16 << 20;
 
 pub struct Typst {
     library: LazyHash<Library>,
@@ -20,6 +28,7 @@ pub struct Typst {
     fonts: Vec<Font>,
     source: std::sync::OnceLock<Source>,
     compiled: AtomicUsize,
+    is_stuck: AtomicBool,
 }
 
 impl Typst {
@@ -35,13 +44,37 @@ impl Typst {
             fonts,
             source: Default::default(),
             compiled: AtomicUsize::new(0),
+            is_stuck: AtomicBool::new(false),
         }
     }
 
-    pub fn compile(&self, job: Job) -> Result<Vec<u8>, Vec<Diagnostic>> {
+    /// Typst cannot be stopped, so past the limit its thread is left to end with the process.
+    pub fn compile(
+        self: &Arc<Self>,
+        job: Job,
+    ) -> Result<Result<Vec<u8>, Vec<Diagnostic>>, Problem> {
+        let (typst, limit, (sender, receiver)) =
+            (self.clone(), job::time_limit(), std::sync::mpsc::channel());
+        if !self.is_stuck.load(Ordering::Relaxed) {
+            let thread = std::thread::Builder::new()
+                .stack_size(STACK_SIZE)
+                .spawn(move || drop(sender.send(typst.run(job))));
+            let thread = thread.at(msg!("run-program"), MAIN_FILE.as_ref())?;
+            match receiver.recv_timeout(limit) {
+                Ok(compiled) => return Ok(compiled),
+                Err(RecvTimeoutError::Disconnected) => {
+                    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                }
+                Err(RecvTimeoutError::Timeout) => self.is_stuck.store(true, Ordering::Relaxed),
+            }
+        }
+        Err(job::out_of_time(limit))
+    }
+
+    fn run(&self, job: Job) -> Result<Vec<u8>, Vec<Diagnostic>> {
         let path = VirtualPath::new(MAIN_FILE).expect("a plain file name");
         let source = self.source.get_or_init(|| {
-            Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), job.source.into())
+            Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), job.source.clone())
         });
         let dated = Datetime::from_ymd_hms(
             job.dated.year(),

@@ -10,7 +10,7 @@ use std::time::Duration;
 use chrono::NaiveTime;
 use wait_timeout::ChildExt;
 
-use super::job::{Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{self, Diagnostic, FONTS, Job, MAIN_FILE};
 use crate::disk::{self, At, Lock};
 use crate::message::{Message, msg};
 use crate::problem::{Place, Problem, Result};
@@ -18,8 +18,6 @@ use crate::problem::{Place, Problem, Result};
 pub fn hint() -> Message {
     if cfg!(feature = "builtin-pdf") { msg!("put-typst-0-15") } else { msg!("put-typst-0-15-on") }
 }
-
-const DEFAULT_SECONDS: u64 = 60;
 
 pub fn named() -> Option<std::ffi::OsString> {
     std::env::var_os("NENCHO_TYPST").filter(|name| !name.is_empty())
@@ -47,9 +45,7 @@ pub struct Typst {
 impl Typst {
     pub fn new(program: PathBuf, root: &Path, lock: &Lock) -> Result<Self, Problem> {
         let program = std::path::absolute(&program).at(msg!("find-program"), &program)?;
-        let seconds = std::env::var("NENCHO_TYPST_TIMEOUT")
-            .ok()
-            .and_then(|seconds| seconds.parse::<u16>().ok());
+
         let work = disk::work_folder(root)?;
         for (name, bytes) in FONTS {
             let path = work.join("fonts").join(name);
@@ -68,7 +64,7 @@ impl Typst {
         Ok(Self {
             program,
             scratch: lock.scratch.clone(),
-            limit: Duration::from_secs(seconds.map_or(DEFAULT_SECONDS, u64::from)),
+            limit: job::time_limit(),
             probe,
             version: OnceLock::new(),
         })
@@ -81,8 +77,7 @@ impl Typst {
     fn wait(&self, child: &mut Child) -> Result<ExitStatus, Problem> {
         child.wait_timeout(self.limit).at(msg!("wait-for-typst"), &self.program)?.ok_or_else(|| {
             stop(child);
-            let hint = msg!("look-for-endless-loop");
-            Problem::new(msg!("typst-did-not-finish", limit = self.limit.as_secs()), hint)
+            job::out_of_time(self.limit)
         })
     }
 

@@ -27,7 +27,7 @@ pub enum Choice {
 enum Backend {
     Command(Box<command::Typst>),
     #[cfg(feature = "builtin-pdf")]
-    Builtin(Box<builtin::Typst>),
+    Builtin(std::sync::Arc<builtin::Typst>),
 }
 
 pub struct Engine {
@@ -48,9 +48,7 @@ impl Engine {
                 Backend::Command(Box::new(command::Typst::new(program, root, lock)?))
             }
             #[cfg(feature = "builtin-pdf")]
-            (None, None | Some(Choice::Builtin)) => {
-                Backend::Builtin(Box::new(builtin::Typst::new()))
-            }
+            (None, None | Some(Choice::Builtin)) => Backend::Builtin(builtin::Typst::new().into()),
             (None, Some(Choice::Cli)) => {
                 return Err(Problem::new(msg!("typst-is-not-on"), command::hint()));
             }
@@ -84,11 +82,11 @@ impl Engine {
         self.expect_glyphs(&data)?;
         let files =
             [("notice.json".to_owned(), data.into_bytes())].into_iter().chain(logo).collect();
-        let job = Job { source: templates.source(MAIN_FILE), files, dated };
+        let job = Job { source: templates.source(MAIN_FILE).into(), files, dated };
         let compiled = match &self.backend {
             Backend::Command(typst) => typst.compile(&job)?,
             #[cfg(feature = "builtin-pdf")]
-            Backend::Builtin(typst) => typst.compile(job),
+            Backend::Builtin(typst) => typst.compile(job)?,
         };
         let explain = |Diagnostic { line, message }| match &brand.logo {
             Some(logo)

@@ -29,7 +29,7 @@ pub fn read(bytes: &[u8]) -> Reading {
         visited: HashSet::new(),
     };
     if let Err(damage) = walk.document(bytes) {
-        walk.reading.damage = Some(damage.into());
+        walk.reading.damage = Some(damage);
     }
     Reading { prose: rejoined(&walk.reading.prose), ..walk.reading }
 }
