@@ -59,7 +59,7 @@ pub struct Forced {
 }
 
 /// The part of an edition that the site needs.
-#[derive(Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Summary {
     pub reason: Option<String>,
     pub listing: Listing,

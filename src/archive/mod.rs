@@ -8,6 +8,7 @@ mod past;
 mod permissions;
 pub mod salvage;
 pub mod store;
+mod summaries;
 pub mod swap;
 
 pub use edition::{Edition, Summary};

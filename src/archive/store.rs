@@ -13,7 +13,7 @@ use super::swap::FOLDER;
 use super::{edition, json, swap};
 use crate::disk;
 use crate::inputs::text::read_limited;
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, msg};
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
 

@@ -176,6 +176,23 @@ pub struct Label {
 }
 
 impl Document {
+    /// Without its date and the sections that speak of the edition.
+    pub fn without_imprint(&self) -> Self {
+        fn strip(blocks: &mut Vec<Block>) {
+            blocks.retain(|block| !matches!(block, Block::Section(section) if section.imprint));
+            for block in blocks {
+                if let Block::Section(section) = block {
+                    section.sticky = false;
+                    strip(&mut section.blocks);
+                }
+            }
+        }
+        let mut bare = self.clone();
+        bare.header.date.clear();
+        strip(&mut bare.blocks);
+        bare
+    }
+
     /// Every printed figure's id, in reading order and as often as it is printed.
     pub fn figure_ids(&self) -> Vec<&str> {
         fn collect<'a>(text: &'a Text, ids: &mut Vec<&'a str>) {

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use super::items::{FEED_LENGTH, Item, Recent, Values, series, without_samples};
 use super::{data, front, history};
-use crate::archive::Archive;
 use crate::archive::index::{SiteFile, fingerprint};
+use crate::archive::{Archive, Summary};
 use crate::disk;
 use crate::inputs::{Brand, Inputs};
 use crate::message::{Message, Said, msg};
@@ -38,19 +38,19 @@ pub fn order_hash(reading: &Reading) -> String {
 
 type Save<'a> = &'a (dyn Fn(&str, &[u8]) -> Result<(), Problem> + Sync);
 
-/// Saves every file of the site, and returns what the index records of each.
+/// Saves every file of the site, and returns what the index records of each. With `afresh`, every record is read.
 pub fn generate(
     inputs: &Inputs,
     templates: &Templates,
     archive: &Archive,
+    afresh: bool,
     save: Save,
 ) -> Result<BTreeMap<String, SiteFile>> {
     let brand = &inputs.brand;
     let (site, recent) = (Site { brand, templates, save }, Recent::of(archive));
     let per_notice = archive.by_notice().into_par_iter().map(|entries| {
         let notice = inputs.notice(&entries[0].notice).ok();
-        let item = |entry| {
-            let mut summary = archive.summary(entry)?;
+        let item = |(entry, mut summary): (_, Summary)| {
             // The site goes by today's names.
             if let Some(notice) = notice {
                 summary.listing.name.clone_from(&notice.name);
@@ -63,9 +63,11 @@ pub fn generate(
                 }
                 summary.listing.publisher = notice.brand.publisher.clone().unwrap_or_default();
             }
-            Ok(Item::new(entry, summary, archive))
+            Item::new(entry, summary, archive)
         };
-        let items = without_samples(entries.iter().map(item).collect::<Result<_>>()?);
+        let items = without_samples(
+            entries.iter().zip(archive.summaries(entries, afresh)?).map(item).collect(),
+        );
         let mut files = Vec::new();
         for own in series(&items) {
             let Some(context) = history::context(&own) else { continue };

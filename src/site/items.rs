@@ -1,5 +1,6 @@
 //! The editions as the site shows them.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
@@ -14,6 +15,7 @@ use crate::render::readback::{Fault, Reading};
 pub const FEED_LENGTH: usize = 100;
 
 /// An edition with what the site shows of it.
+#[derive(Clone)]
 pub struct Item<'a> {
     pub entry: &'a IndexEntry,
     pub summary: Summary,
@@ -23,13 +25,16 @@ pub struct Item<'a> {
 }
 
 /// One notice's editions, as a series of prices for each of its tariffs. A revision has none.
-pub fn series<'a>(items: &[Item<'a>]) -> Vec<Vec<Item<'a>>> {
+pub fn series<'a, 'b>(items: &'b [Item<'a>]) -> Vec<Cow<'b, [Item<'a>]>> {
+    if !items.is_empty() && items.iter().all(|item| item.summary.listing.headline.is_some()) {
+        return vec![items.into()];
+    }
     let mut all: IndexMap<String, Vec<Item>> = IndexMap::new();
     items
         .iter()
         .flat_map(Item::by_tariff)
         .for_each(|item| all.entry(item.series_id()).or_default().push(item));
-    all.into_values().collect()
+    all.into_values().map(Cow::Owned).collect()
 }
 
 impl<'a> Item<'a> {

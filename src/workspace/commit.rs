@@ -19,8 +19,11 @@ pub fn commit(
     templates: &Templates,
     mut archive: Archive,
     swap: Swap,
+    afresh: bool,
 ) -> Result<()> {
-    let site = site::generate(inputs, templates, &archive, &|path, bytes| swap.write(path, bytes))?;
+    let site = site::generate(inputs, templates, &archive, afresh, &|path, bytes| {
+        swap.write(path, bytes)
+    })?;
     std::mem::replace(&mut archive.index.site, site).keys().for_each(|old| swap.leave_out(old));
     swap.write(INDEX_FILE, &archive.index_bytes())?;
     let attributes = inputs.root.join(ATTRIBUTES.0);

@@ -38,24 +38,13 @@ pub struct EditionMaker<'a> {
 impl EditionMaker<'_> {
     /// The next edition, proved against its own files; `None` if the current one says the same.
     pub fn make(&self, notice: &Notice, month: Month) -> Result<Option<NewEdition>> {
-        let (archive, labels) = (self.archive, &self.templates.labels);
+        let archive = self.archive;
         // An edition that was dated ahead is corrected as of its own date.
         let date = self.as_of.unwrap_or(
             archive.current(&notice.id, month).map_or(today(), |current| current.date.max(today())),
         );
         let calculation =
             &Calculation::new(self.inputs, notice, month, archive.dates(notice, month, date));
-        let bare = calculation.compose(self.templates, &EditionNotes::default())?;
-        let page = html::page(&bare.document, &notice.brand, self.templates, html::Kind::Notice)?;
-        let candidate = Edition::of(calculation, &bare, labels);
-        let content = disk::sha256(
-            &[
-                page.as_bytes(),
-                self.templates.source("notice.typ").as_bytes(),
-                &json::to_lines(&candidate.listing),
-            ]
-            .concat(),
-        );
         let earlier: Vec<Edition> = archive
             .editions(&notice.id, month)
             .iter()
@@ -70,8 +59,11 @@ impl EditionMaker<'_> {
         let corrected =
             earlier.last().filter(|current| notice.brand.sample || !current.listing.sample);
         if let Some(current) = corrected {
-            let Some(reason) =
-                self.reason_to_replace(current, &candidate, &content, &page, &bare.context)?
+            let bare = calculation.compose(self.templates, &EditionNotes::default())?;
+            let page =
+                html::page(&bare.document, &notice.brand, self.templates, html::Kind::Notice)?;
+            let candidate = self.record(calculation, &bare)?;
+            let Some(reason) = self.reason_to_replace(current, &candidate, &page, &bare.context)?
             else {
                 return Ok(None);
             };
@@ -85,7 +77,7 @@ impl EditionMaker<'_> {
             notes.replaced = current.own_figures().filter(moved).cloned().collect();
         }
         let composed = calculation.compose(self.templates, &notes)?;
-        let mut edition = Edition { content, ..Edition::of(calculation, &composed, labels) };
+        let mut edition = self.record(calculation, &composed)?;
         let judgement = guards::judge(self.inputs, archive, calculation)?;
         let slips = judgement.slips.iter().filter(|_| !self.force).map(|slip| &slip.problem);
         Error::unless_empty(
@@ -131,16 +123,39 @@ impl EditionMaker<'_> {
         Ok(Some(NewEdition { edition, files, warnings }))
     }
 
+    /// A first edition's record, with the hash of what it says and how it looks.
+    fn record(&self, calculation: &Calculation, composed: &Composed) -> Result<Edition> {
+        let (edition, brand) =
+            (Edition::of(calculation, composed, &self.templates.labels), &calculation.notice.brand);
+        let page = html::page(
+            &composed.document.without_imprint(),
+            brand,
+            self.templates,
+            html::Kind::Notice,
+        )?;
+        let texts = [
+            &page,
+            self.templates.source("notice.typ"),
+            brand.site_url.as_deref().unwrap_or_default(),
+        ];
+        Ok(Edition {
+            content: disk::sha256(
+                &[texts.concat().into_bytes(), json::to_lines(&edition.listing)].concat(),
+            ),
+            ..edition
+        })
+    }
+
     /// `None` if there is nothing to reissue.
     fn reason_to_replace(
         &self,
         current: &Edition,
         candidate: &Edition,
-        content: &str,
+
         page: &str,
         context: &serde_json::Value,
     ) -> Result<Option<&str>> {
-        if current.content == content {
+        if current.content == candidate.content {
             return Ok(None);
         }
         let address = format!("{}/{}", current.month, current.notice);

@@ -135,7 +135,7 @@ pub fn publish_if(
         }
     }
     if report.count() > 0 {
-        commit(&inputs, &templates, archive, swap)?;
+        commit(&inputs, &templates, archive, swap, false)?;
         report.warnings.problems.extend(ignored_by_git(root));
     }
     Ok(report)

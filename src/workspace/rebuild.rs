@@ -43,7 +43,7 @@ pub fn rebuild(root: &Path, progress: &dyn Progress) -> Result<Report> {
         adopted: unlisted.iter().map(|entry| archive.path(entry)).collect(),
     };
     if report.editions + archive.index.withdrawn.len() > 0 {
-        commit(&inputs, &templates, archive, Swap::begin(root, &lock, progress)?)?;
+        commit(&inputs, &templates, archive, Swap::begin(root, &lock, progress)?, true)?;
     }
     Ok(report)
 }

@@ -70,6 +70,6 @@ pub fn withdraw(root: &Path, request: &Request, progress: &dyn Progress) -> Resu
     // The copies count only once the new index lists them, so a kill before that changes nothing.
     progress.proceed()?;
     disk::write_all(kept)?;
-    commit(&inputs, &templates, archive, swap)?;
+    commit(&inputs, &templates, archive, swap, false)?;
     Ok(addresses)
 }

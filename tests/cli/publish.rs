@@ -185,3 +185,20 @@ fn ctrl_c_stops_a_build_with_nothing_changed() {
     );
     assert!(!ws.root.join("output/draft").exists() && !started());
 }
+
+#[test]
+fn the_site_is_the_same_from_kept_damaged_or_lost_summaries() {
+    let sites = [0, 1, 2].map(|kind| {
+        let (ws, name) = (
+            Ws::fixture("fictional"),
+            concat!("output/.work/summaries-", env!("CARGO_PKG_VERSION"), "/low"),
+        );
+        ws.ok("publish 2025-06 --as-of 2025-05-01");
+        let kept = ws.read(name);
+        assert!(kept.contains(".total\":\""));
+        ws.write(name, [&kept, &kept.replace(".total\":\"", ".total\":\"1"), ""][kind]);
+        ws.ok("publish 2025-07 --as-of 2025-06-01");
+        files(&ws.root.join("output/published"))
+    });
+    assert!(sites[0] == sites[1] && sites[0] == sites[2]);
+}
