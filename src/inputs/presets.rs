@@ -184,5 +184,8 @@ fn spot_means(chosen: &[&Preset]) -> Option<String> {
 pub fn workflow(folder: &str) -> String {
     // JSON's strings are YAML's too.
     let folder = serde_json::Value::from(if folder.is_empty() { "." } else { folder });
-    Text::new(preset!("workflow.yml")).content.replace("\"{folder}\"", &folder.to_string())
+    Text::new(preset!("workflow.yml"))
+        .content
+        .replace("{version}", env!("CARGO_PKG_VERSION"))
+        .replace("\"{folder}\"", &folder.to_string())
 }

@@ -45,6 +45,9 @@ fn a_named_supplier_publishes_only_on_confirmed_values() {
     assert!(page.contains("架空電力") && !page.contains("見本"));
     assert!(
         ws.read(".github/workflows/nencho.yml").contains("nencho check --strict")
+            && ws
+                .read(".github/workflows/nencho.yml")
+                .contains(concat!("NENCHO_VERSION: \"", env!("CARGO_PKG_VERSION")))
             && ws.read(".gitignore").contains("/output/draft/")
     );
 }
