@@ -10,7 +10,7 @@ use super::reply::Reply;
 use super::visit::{Visit, printed};
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::inputs::{Inputs, ranges, today, typed};
-use crate::message::{id_or_label, msg};
+use crate::message::{Said, id_or_label, msg};
 use crate::notice::japanese;
 use crate::pricing::{Fuel, Month, Need, Period, Subsidy, Voltage};
 use crate::problem::Result;

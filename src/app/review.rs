@@ -106,7 +106,7 @@ pub fn explain(visit: &Visit) -> Result<Reply> {
         Step::Input { id, value, place, source, unconfirmed, .. } => {
             json!({ "label": report.worded[id].0, "value": printed(*value, false), "lines": [source.as_deref().unwrap_or_default(), &place.to_string()], "doubt": unconfirmed })
         }
-        Step::Derived { id, value, substituted, roundings, .. } => {
+        Step::Derived { id, value, roundings, .. } => {
             let rounded = roundings.iter().map(|own| {
                 visit.say(msg!(
                     "rounding-step",
@@ -116,7 +116,9 @@ pub fn explain(visit: &Visit) -> Result<Reply> {
                 ))
             });
             let lines = Vec::from_iter(
-                [report.worded[id].1.clone(), substituted.clone()].into_iter().chain(rounded),
+                [report.worded[id].1.clone(), report.worded[id].2.clone()]
+                    .into_iter()
+                    .chain(rounded),
             );
             json!({ "label": report.worded[id].0, "value": printed(*value, false), "lines": lines, "doubt": null })
         }

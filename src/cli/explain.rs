@@ -60,7 +60,7 @@ impl Args {
                 terminal::text(id_or_label(formula, &worded[id].1))
             ));
             if *substituted != value.to_string() {
-                say(format!("  = {substituted}"));
+                say(format!("  = {}", terminal::text(id_or_label(substituted, &worded[id].2))));
             }
             for rounding in roundings {
                 say(format!(

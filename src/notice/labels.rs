@@ -51,6 +51,15 @@ impl Labels {
         self.0.get(table).and_then(|table| table.get(key)).map_or("", String::as_str)
     }
 
+    /// A rule as `explain` spells it, in Japanese.
+    pub fn rule(&self, spelled: &str) -> String {
+        self.0
+            .get("rule")
+            .into_iter()
+            .flatten()
+            .fold(spelled.into(), |text, (word, own)| text.replace(word, own))
+    }
+
     pub fn unit(&self, unit: Unit) -> &str {
         self.get("unit", unit.key())
     }

@@ -22,9 +22,9 @@ pub struct Report {
     pub notice: String,
     pub steps: Vec<Step>,
     pub value: Decimal,
-    /// Each step's label by its id, and its rule in labels.
+    /// By each step's id: its label, its rule in labels, and that rule with its numbers.
     #[serde(skip)]
-    pub worded: HashMap<String, (String, String)>,
+    pub worded: HashMap<String, (String, String, String)>,
 }
 
 pub fn explain(
@@ -43,17 +43,20 @@ pub fn explain(
     let sheet = workspace.calculate(notice, month, as_of).sheet;
     let (value, steps) = (sheet.require(figure)?, sheet.derivation(figure));
     let labels = Templates::load(root)?.labels;
-    let word = |at| {
-        let (id, entry) = sheet.at(at);
-        (
-            id.to_owned(),
-            (
-                labels.figure(entry),
-                sheet.rule_in(at, &|operand| labels.bare(&operand.name) + &labels.variant(operand)),
-            ),
-        )
+    let word = |step: &Step| {
+        let (id, numbers) = match step {
+            Step::Input { id, .. } => (id, ""),
+            Step::Derived { id, substituted, .. } => (id, substituted.as_str()),
+        };
+        let at = sheet.position(id)?;
+        let rule =
+            sheet.rule_in(at, &|operand| labels.bare(&operand.name) + &labels.variant(operand));
+        Some((
+            id.clone(),
+            (labels.figure(sheet.at(at).1), labels.rule(&rule), labels.rule(numbers)),
+        ))
     };
-    let worded = sheet.needed_by([figure]).into_iter().map(word).collect();
+    let worded = steps.iter().filter_map(word).collect();
     Ok(Report {
         worded,
         as_of,

@@ -197,7 +197,7 @@ fn read(
                     }
                 }
             }
-            tables.averages.extend((!fuels.is_empty()).then(|| WindowPrices {
+            tables.averages.extend((!fuels.is_empty()).then_some(WindowPrices {
                 window: taken.dated.window,
                 prices: fuels,
                 place: Some(place),
