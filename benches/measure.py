@@ -1,6 +1,6 @@
 """Times nencho and its peers in one run. Started by `benches/run`; see docs/performance.md."""
 
-import atexit
+import http.client
 import os
 import shutil
 import statistics
@@ -9,39 +9,25 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from urllib.parse import urlsplit
 
+from timing import SCRATCH, Command, medians, report, run
 from workspace import REPOSITORY, generate, month, spot_year, write
 
-NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "batch", "archive"]
-SCRATCH = Path(tempfile.mkdtemp(prefix="nencho-bench-"))
-atexit.register(shutil.rmtree, SCRATCH)
-TYPST = ["typst", "compile", "--font-path", REPOSITORY / "fonts", "--ignore-system-fonts", "--ignore-embedded-fonts", "--features",
+NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "batch", "years", "scale", "archive"]
+AREAS = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu okinawa".split()
+LAST_RELEASE = "48e89c3"
+TYPST: Command = ["typst", "compile", "--font-path", REPOSITORY / "fonts", "--ignore-system-fonts", "--ignore-embedded-fonts", "--features",
          "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--creation-timestamp", "0", "notice.typ", "notice.pdf"]
 CHROMIUM = ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
             "--disable-component-update", "--disable-sync", f"--user-data-dir={SCRATCH}/chromium"] + ["--no-sandbox"] * (os.geteuid() == 0)
 
 
-def run(command, cwd, **variables):
-    """Seconds, and peak memory in MB."""
-    start = time.perf_counter()
-    child = subprocess.Popen(command, cwd=cwd, env=os.environ | variables, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        sys.exit(f"failed in {cwd}: {command}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
-
-
-def nencho(words, engine="builtin"):
+def nencho(words: str, engine: str = "builtin") -> Command:
     return [NENCHO, *words.split(), "--pdf-engine", engine]
 
 
-def medians(rounds, *jobs):
-    """Each (command, folder) in turn, so that a slow moment hits all alike. The first round warms the disk cache."""
-    times = [[run(*job)[0] for job in jobs] for _ in range(rounds + 1)][1:]
-    return [statistics.median(column) for column in zip(*times)]
-
-
-def documents(words, root):
+def documents(words: str, root: Path) -> list[Path]:
     """The folders that nencho hands to Typst for these notices."""
     kept, spy = Path(tempfile.mkdtemp(dir=SCRATCH)), SCRATCH / "spy"
     write(spy, '#!/bin/sh\n[ "$1" = compile ] || exec typst "$@"\ncp -r . "$KEPT/$$" && echo %PDF- > notice.pdf\n')
@@ -50,18 +36,12 @@ def documents(words, root):
     return list(kept.iterdir())
 
 
-def report(work, ours, peer, ratio, target, unit="s"):
-    limit = float(target[2:])
-    met = ratio >= limit if target.startswith("≥") else ratio <= limit
-    print(f"| {work} | {ours:.3f} {unit} | {peer:.3f} {unit} | {ratio:.2f} | {target} | {'met' if met else 'missed'} |", flush=True)
-
-
-def retailer(name):
-    generate(SCRATCH / name)
+def retailer(name: str, every: int = 1) -> Path:
+    generate(SCRATCH / name, every)
     return SCRATCH / name
 
 
-def one():
+def one() -> None:
     root, words = SCRATCH / "examples", "build 2026-02 --notice kyushu-regulated-low"
     shutil.copytree(REPOSITORY / "inputs", root / "inputs")
     [document] = documents(words, root)
@@ -79,7 +59,7 @@ def one():
     report("Importing a year ÷ building a month's examples", imported, built, imported / built, "≤ 1")
 
 
-def batch():
+def batch() -> None:
     root, words = retailer("batch"), f"build {month(0)}..{month(11)}"
     typst = sum(run(TYPST, document)[0] for document in documents(words, root))
     cli, _ = run(nencho(words, "cli"), root)
@@ -92,27 +72,91 @@ def batch():
     report("600 notices through the command line: Typst in a row ÷ nencho", cli, typst, typst / cli, "≥ 1.7")
 
 
-def archive():
-    root = retailer("archive")
-    small, small_memory = run(nencho(f"build {month(0)}..{month(11)}"), root)
-    built, memory = run(nencho(f"build {month(0)}..{month(119)}"), root)
-    report("6,000 notices ÷ 600: time", built, small, built / small, "≤ 11")
-    report("6,000 notices ÷ 600: memory", memory, small_memory, memory / small_memory, "≤ 1.5", "MB")
-    shutil.rmtree(root / "output/draft")
-    for number in range(120):
-        run(nencho(f"publish {month(number)} --as-of {month(number - 1)}-01"), root)
-    checked, _ = run([NENCHO, "check", "--strict"], root)
-    report("Checking 6,000 editions ÷ building them", checked, built, checked / built, "≤ 0.5")
+def areas() -> None:
+    """Ten areas: as an overview against Chromium, and a typed price in the app against a build of their twenty notices."""
+    presets = [word for area in AREAS for word in ("--preset", area)]
+    run([NENCHO, "init", "areas", *presets], SCRATCH)
+    run([NENCHO, "init", "overview", "--overview", *presets], SCRATCH)
+    root, overview = SCRATCH / "areas", SCRATCH / "overview"
+    notice = overview / "inputs/notices/overview.toml"
+    write(notice, "".join(line for line in notice.read_text(encoding="utf-8").splitlines(keepends=True) if "-free-" not in line))
+    run(nencho("build"), overview)
+    printing = ([*CHROMIUM, f"--print-to-pdf={SCRATCH}/page.pdf", "index.html"], overview / "output/draft/2026-03/overview")
+    ours, chromium = medians(7, (nencho("build"), overview), printing)
+    report("A ten-area overview: Chromium ÷ nencho", ours, chromium, chromium / ours, "≥ 10")
+
+    [built], times = medians(5, (nencho("build"), root)), []
+    with subprocess.Popen([NENCHO, "serve", "--no-open"], cwd=root, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as app:
+        assert app.stdout
+        address = urlsplit(app.stdout.readline().strip())
+        for crude in range(70_000, 70_021):
+            start, connection = time.perf_counter(), http.client.HTTPConnection(address.netloc)
+            connection.request("POST", address.path + "what-if", f"month=2026-04&crude={crude}&lng=85000&coal=19000")
+            page = connection.getresponse().read().decode()
+            times.append(time.perf_counter() - start)
+        app.kill()
+    assert page.count("data-notice") == 20 and "▲" in page
+    typed = statistics.median(times)
+    report("A typed price ÷ one build", typed, built, typed / built, "≤ 0.25")
+
+
+def published(name: str, every: int, first: int) -> Path:
+    """A retailer with the editions from month `first` to 119. Its random tariffs trip the guards."""
+    root = retailer(name, every)
+    for number in range(first, 120, 12):
+        run(nencho(f"publish {month(number)}..{month(number + 11)} --force"), root)
+    return root
+
+
+def next_month(*roots: Path) -> list[float]:
+    """How long one more month takes to publish in each."""
     times = []
     for number in range(5):
-        full, empty = SCRATCH / f"full-{number}", retailer(f"empty-{number}")
-        subprocess.run(["cp", "-al", root, full], check=True)
+        copies = [root.with_name(f"{root.name}-{number}") for root in roots]
+        for root, copy in zip(roots, copies, strict=True):
+            subprocess.run(["cp", "-al", root, copy], check=True)
+            if (root / "output/.work").exists():
+                subprocess.run(["cp", "-a", "--remove-destination", root / "output/.work", copy / "output"], check=True)
         os.sync()
-        times.append([run(nencho(f"publish {month(120)}"), folder)[0] for folder in (full, empty)])
-    onto_full, onto_empty = map(statistics.median, zip(*times))
-    report("Publishing a month onto 6,000 editions ÷ onto none", onto_full, onto_empty, onto_full / onto_empty, "≤ 2")
+        times.append([run(nencho(f"publish {month(120)} --force"), copy)[0] for copy in copies])
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
+def years() -> None:
+    ten, single = next_month(published("ten-years", 5, 0), published("one-year", 5, 108))
+    report("Publishing ten notices onto ten years ÷ onto one", ten, single, ten / single, "≤ 1.3")
+
+
+def scale() -> None:
+    root = retailer("scale")
+    rounds = [[run(nencho(f"build {month(0)}..{month(last)}"), root) for last in (11, 119)] for _ in range(int(os.environ.get("ROUNDS", 3)))]
+    for at, (what, target, unit) in enumerate([("time", "≤ 11", "s"), ("memory", "≤ 1.5", "MB")]):
+        small, large = (statistics.median(pair[size][at] for pair in rounds) for size in (0, 1))
+        report(f"6,000 notices ÷ 600: {what}", large, small, large / small, target, unit)
+
+
+def archive() -> None:
+    root = published("archive", 1, 0)
+    checked, _ = run([NENCHO, "check", "--strict"], root)
+    built = 10 * run(nencho(f"build {month(0)}..{month(11)}"), retailer("year"))[0]
+    report("Checking 6,000 editions ÷ building 600 ten times", checked, built, checked / built, "≤ 0.5")
+    full, empty = next_month(root, retailer("empty"))
+    report("Publishing a month onto 6,000 editions ÷ onto none", full, empty, full / empty, "≤ 2")
+
+
+def clean() -> None:
+    """The README's two commands from a clean checkout."""
+    times = []
+    for commit in ("HEAD", LAST_RELEASE):
+        root = SCRATCH / commit
+        run(["git", "clone", "-q", REPOSITORY, root], SCRATCH)
+        run(["git", "checkout", "-q", commit], root)
+        run(["cargo", "fetch", "--locked"], root)
+        commands = ["cargo run --release -- build --all", "cargo test --release"]
+        times.append(sum(run(command.split(), root, CARGO_TARGET_DIR="target")[0] for command in commands))
+    report("From a clean checkout ÷ the last release", times[0], times[1], times[0] / times[1], "≤ 0.85")
 
 
 print("| Work | Measured | Against | Ratio | Target | |\n|---|---:|---:|---:|---:|---|")
 for part in PARTS:
-    {"one": one, "batch": batch, "archive": archive}[part]()
+    {work.__name__: work for work in (one, areas, batch, years, scale, archive, clean)}[part]()

@@ -10,17 +10,18 @@ REPOSITORY = Path(__file__).resolve().parent.parent
 MIX = [(10, "comparison", 25, True), (10, "breakdown", 23, True), (15, "breakdown", 2, True), (15, "letter", 2, False)]
 
 
-def month(number):
+def month(number: int) -> str:
     """Billing month 0 is 2016-01."""
     return f"{2016 + number // 12}-{number % 12 + 1:02}"
 
 
-def write(path, text):
+def write(path: Path, text: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text, encoding="utf-8")
 
 
-def generate(root):
+def generate(root: Path, every: int) -> None:
+    """With every `every`th of the notices."""
     inputs, chance = root / "inputs", random.Random(1)
     write(inputs / "settings.toml", 'publisher = "架空電力"\n')
     write(inputs / "levy.toml", '[[levy]]\nmonths = "2015-05..2026-04"\nrate = 3.00\n')
@@ -32,7 +33,7 @@ def generate(root):
     write(inputs / "plans/home.toml", 'name = "家庭用"\n[[rates]]\nfrom = "2015-01"\nbasic = { per = "10A", price = 300.00 }\n'
           "tiers = [{ up_to = 120, price = 20.00 }, { up_to = 300, price = 25.00 }, { price = 28.00 }]\n")
     labels = tomllib.loads((REPOSITORY / "inputs/tariffs/kyushu-low.toml").read_text(encoding="utf-8"))["row"]
-    shapes = [shape for count, *shape in MIX for _ in range(count)]
+    shapes = [(layout, rows, billed) for count, layout, rows, billed in MIX for _ in range(count)][::every]
     for number, (layout, row_count, billed) in enumerate(shapes):
         rows = labels[:row_count]
         text = f'name = "料金メニュー{number}"\nsubsidies = ["state"]\nlevy = true\n' + "".join(
@@ -46,7 +47,7 @@ def generate(root):
         write(inputs / f"notices/menu-{number:02}.toml", f'tariff = "menu-{number:02}"\nlayout = "{layout}"\nfrom = "2016-01"\n{bill}')
 
 
-def spot_year(path):
+def spot_year(path: Path) -> None:
     """A fiscal year of made-up prices in the exchange's 19 columns."""
     areas = [f"エリアプライス{area}(円/kWh)" for area in "北海道 東北 東京 中部 北陸 関西 中国 四国 九州".split()]
     lines, chance = [["受渡日", "時刻コード", "売り", "買い", "約定", "システムプライス(円/kWh)", *areas, "a", "b", "c", "d"]], random.Random(2)
