@@ -125,3 +125,42 @@ fn every_recipe_is_published_and_checked_in_every_layout() {
         );
     }
 }
+
+/// Each page's commands, in a workspace as the README starts it. One that is meant to fail says `exits 1`.
+#[test]
+fn every_command_of_the_manual_runs() {
+    let pages = files(&repository("docs"))
+        .into_keys()
+        .filter(|name| name.ends_with(".md") && name != "formulas.md");
+    let mut count = 0;
+    for page in pages.map(|name| format!("docs/{name}")).chain(["README.md".into()]) {
+        let (ws, mut folder) = (Ws::empty(), ".".to_owned());
+        ws.ok("init . --preset kyushu --name 見本電力");
+        ws.write(
+            "燃料価格.xlsx",
+            xlsx(&[&["適用月", "原油", "LNG", "石炭"], &["2026年4月", "70000", "85000", "19000"]]),
+        );
+        let scripts = blocks(&page)
+            .into_iter()
+            .filter(|(language, _)| language == "sh")
+            .map(|(_, body)| body);
+        for line in String::from_iter(scripts).lines() {
+            folder = line.strip_prefix("cd ").map_or(folder, String::from);
+            let (command, comment) = line.split_once(" #").unwrap_or((line, ""));
+            let Some(words) = command.strip_prefix("nencho ") else { continue };
+            count += 1;
+            if words == "serve" {
+                crate::served::Served::start(&ws, "").get("").is(200, &[]);
+                continue;
+            }
+            let words = format!("-C {folder} {}", words.replace(" --open", "").replace('"', ""));
+            let value = comment
+                .trim()
+                .split_once(':')
+                .map(|(value, _)| value)
+                .filter(|_| words.contains("explain"));
+            ws.exits(i32::from(comment.contains("exits 1")), &words).says(&Vec::from_iter(value));
+        }
+    }
+    assert!(count > 35, "{count}");
+}
