@@ -76,7 +76,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
             text(known.map(|known| known.value)),
         )
     };
-    let programmes = subsidies(inputs, month);
+    let (programmes, next) = (subsidies(inputs, month), Month::of(today()) + 1);
     let rates = |subsidy: &Subsidy| {
         let rate = |voltage: &Voltage| {
             let known = subsidy
@@ -121,6 +121,8 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         "unconfirmed": status.warnings.unconfirmed.params().count(),
         "warnings": visit.problems(&status.warnings.problems),
         "undecided": status.undecided.len(),
+        // A new workspace opens on the last month that its presets have prices for.
+        "upcoming": (workspace.archive.index.editions.is_empty() && month < next - 1).then(|| json!({ "id": next, "name": visit.month_name(next) })),
     }))
 }
 

@@ -177,7 +177,8 @@ fn an_edition_can_stand_or_be_withdrawn_and_a_notice_can_end() {
 
 #[test]
 fn status_says_what_is_due() {
-    let (ws, _) = kansai();
+    let (ws, app) = kansai();
+    app.get("").is(200, &["The prices of 2026-03", "This is a past month"]);
     ws.ok("status").says(&["Due: 2026-03", "ready to review", "nencho publish 2026-03"]);
     ws.ok("publish 2026-03");
     ws.ok("status").says(&[
