@@ -45,7 +45,7 @@ pub fn build(root: &Path, request: &Request, progress: &dyn Progress) -> Result<
     let lock = Inputs::lock(root)?;
     // First, so that the Typst command line reports its version while the inputs are read.
     let engine = Engine::new(root, &lock, request.engine);
-    let (workspace, templates) = (Workspace::open(root), Templates::load(root));
+    let (workspace, templates) = rayon::join(|| Workspace::open(root), || Templates::load(root));
     let failures = [workspace.as_ref().err(), templates.as_ref().err()]
         .into_iter()
         .flatten()

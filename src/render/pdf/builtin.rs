@@ -1,8 +1,8 @@
 //! Typst as a library, seeing the same files and fonts as the command line.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::RecvTimeoutError;
+use std::sync::{Arc, LazyLock};
 
 use chrono::Datelike;
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
@@ -22,10 +22,26 @@ use crate::problem::Problem;
 /// Typst recurses deeply, and a thread's default stack is small.
 const STACK_SIZE: usize = 16 << 20;
 
-pub struct Typst {
+/// What every notice shares, and takes some milliseconds to set up.
+struct Shared {
     library: LazyHash<Library>,
     book: LazyHash<FontBook>,
     fonts: Vec<Font>,
+}
+
+static SHARED: LazyLock<Shared> = LazyLock::new(|| {
+    let fonts: Vec<Font> =
+        FONTS.iter().filter_map(|(_, bytes)| Font::new(Bytes::new(*bytes), 0)).collect();
+    let library =
+        Library::builder().with_features([Feature::A11yExtras].into_iter().collect()).build();
+    Shared {
+        library: LazyHash::new(library),
+        book: LazyHash::new(FontBook::from_fonts(&fonts)),
+        fonts,
+    }
+});
+
+pub struct Typst {
     source: std::sync::OnceLock<Source>,
     compiled: AtomicUsize,
     is_stuck: AtomicBool,
@@ -33,15 +49,9 @@ pub struct Typst {
 
 impl Typst {
     pub fn new() -> Self {
-        let fonts: Vec<Font> =
-            FONTS.iter().filter_map(|(_, bytes)| Font::new(Bytes::new(*bytes), 0)).collect();
-        let library =
-            Library::builder().with_features([Feature::A11yExtras].into_iter().collect()).build();
-        let book = LazyHash::new(FontBook::from_fonts(&fonts));
+        // On another core while the inputs are read. Should that fail, the first notice does it.
+        let _ = std::thread::Builder::new().spawn(|| LazyLock::force(&SHARED).fonts.len());
         Self {
-            library: LazyHash::new(library),
-            book,
-            fonts,
             source: Default::default(),
             compiled: AtomicUsize::new(0),
             is_stuck: AtomicBool::new(false),
@@ -85,7 +95,7 @@ impl Typst {
             0,
         );
         let files = job.files.into_iter().map(|(name, bytes)| (name, Bytes::new(bytes))).collect();
-        let world = OneNotice { typst: self, source, files, dated };
+        let world = OneNotice { source, files, dated };
         let options = PdfOptions {
             timestamp: dated.map(Timestamp::new_utc),
             standards: PdfStandards::new(&[PdfStandard::A_2a, PdfStandard::Ua_1])
@@ -115,7 +125,6 @@ impl Typst {
 }
 
 struct OneNotice<'a> {
-    typst: &'a Typst,
     source: &'a Source,
     files: Vec<(String, Bytes)>,
     dated: Option<Datetime>,
@@ -123,11 +132,11 @@ struct OneNotice<'a> {
 
 impl World for OneNotice<'_> {
     fn library(&self) -> &LazyHash<Library> {
-        &self.typst.library
+        &SHARED.library
     }
 
     fn book(&self) -> &LazyHash<FontBook> {
-        &self.typst.book
+        &SHARED.book
     }
 
     fn main(&self) -> FileId {
@@ -144,7 +153,7 @@ impl World for OneNotice<'_> {
     }
 
     fn font(&self, index: usize) -> Option<Font> {
-        self.typst.fonts.get(index).cloned()
+        SHARED.fonts.get(index).cloned()
     }
 
     fn today(&self, _: Option<Duration>) -> Option<Datetime> {
