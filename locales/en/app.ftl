@@ -172,3 +172,6 @@ choose-a-preset = nothing is chosen
     .hint = tick at least one
 field-is-needed = this is needed
     .hint = fill it in
+page-menu = Main
+page-billing-month = Billing month
+page-changes = Changes

@@ -172,3 +172,6 @@ choose-a-preset = 何も選ばれていません
     .hint = 1つ以上選んでください
 field-is-needed = 入力が必要です
     .hint = この欄を埋めてください
+page-menu = メニュー
+page-billing-month = 料金月
+page-changes = 変化

@@ -51,6 +51,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn what_only_a_screen_reader_says_follows_the_language_too() {
+        for (name, page) in PAGES {
+            for attribute in [" aria-label=\"", " title=\"", " alt=\"", " placeholder=\""] {
+                assert!(page.split(attribute).skip(1).all(|rest| rest.starts_with("{{")), "{name}");
+            }
+        }
+    }
+
+    #[test]
     fn every_message_of_the_pages_exists() {
         let ids: Vec<&str> = PAGES
             .iter()
