@@ -26,7 +26,7 @@ price-slip = {$window}: {$cause}
 correction-cannot-be-dated = a correction to {$window} cannot be dated {$on}
 give-day-after-and = give a day after {$earliest} and no later than today
 already-has-not = {$window} already has {$fuel} {$known}, not {$given}
-if-statistics-were-corrected = if the statistics were corrected, add --corrected-on DATE; if the recorded price is a typo, edit {$place}
+if-statistics-were-corrected = if the statistics were corrected, add --corrected-on DATE; if the recorded price was mistyped, add --replace
 block-is-gone = this part of the file is no longer there
     .hint = open the page again
 write-none-or-rates = write `none`, or rates as low=4.50,high=2.30
@@ -220,3 +220,4 @@ month-is-in-two = month {$twice} is in two seasons
 keep-in-one = keep it in one
 id-is-used-twice = the id `{$id}` is used twice
 rename-one = rename one
+prices-replaced = replaces what was recorded

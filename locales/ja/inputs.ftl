@@ -26,7 +26,7 @@ price-slip = {$window}: {$cause}
 correction-cannot-be-dated = {$window}の訂正日を{$on}にはできません
 give-day-after-and = {$earliest}より後で、今日までの日付にしてください
 already-has-not = {$window}の {$fuel} は{$known}で登録済みで、{$given}ではありません
-if-statistics-were-corrected = 統計の訂正なら訂正日（--corrected-on）を指定してください。登録済みの値が入力ミスなら {$place} を直します
+if-statistics-were-corrected = 統計の訂正なら訂正日（--corrected-on）を指定してください。登録済みの値が入力ミスなら、上書き（--replace）を指定します
 block-is-gone = ファイルのこの部分が見つかりません
     .hint = 画面を開き直してください
 write-none-or-rates = `none` か、low=4.50,high=2.30 のように書いてください
@@ -220,3 +220,4 @@ month-is-in-two = {$twice}月が2つの季節に入っています
 keep-in-one = どちらか一方にしてください
 id-is-used-twice = ID `{$id}` が2回使われています
 rename-one = どちらかのIDを変えてください
+prices-replaced = 登録済みの値を上書き

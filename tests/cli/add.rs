@@ -40,6 +40,22 @@ fn another_value_for_a_known_window_is_a_dated_correction() {
 }
 
 #[test]
+fn a_mistyped_price_is_replaced_where_it_stands_and_makes_no_correction() {
+    let inline = "corrections = [{ on = 2025-03-21, coal = 23355 }]";
+    let two_blocks = "[[average.corrections]]\non = \"R7.3.25\"\ncoal = 23355   # 確報\n[[average.corrections]]\non = 2025-03-21\ncoal = 23350";
+    for corrections in [inline, "corrections = { on = 2025-03-21, coal = 23355 }", two_blocks] {
+        let ws = Ws::fixture("minimal");
+        ws.edit(PRICES, inline, corrections);
+        let before = ws.read(PRICES);
+        ws.refuses("add 2025-04 --crude 74860", &["mistyped, add --replace"]);
+        ws.refuses("add 2025-04 --crude 746800 --replace", &["extra or missing digit"]);
+        ws.ok("add 2025-04 --crude 74860 --coal 23535 --replace")
+            .says(&["replaces what was recorded"]);
+        assert_eq!(ws.read(PRICES), before.replace("74680", "74860").replace("23355", "23535"));
+    }
+}
+
+#[test]
 fn slips_are_refused_unless_forced() {
     let ws = Ws::fixture("minimal");
     let cases = [

@@ -47,6 +47,8 @@ pub enum Outcome {
     /// A fuel that was left out is filled in, or unconfirmed prices are replaced.
     Completed,
     Corrected,
+    /// A price that was mistyped is overwritten.
+    Replaced,
     /// A what-if on a known window.
     Supposed,
 }
@@ -63,6 +65,7 @@ impl WindowPrices {
             Outcome::Outdated => msg!("prices-outdated"),
             Outcome::Completed => msg!("prices-completed"),
             Outcome::Corrected => msg!("prices-corrected"),
+            Outcome::Replaced => msg!("prices-replaced"),
             Outcome::Supposed => msg!("prices-supposed"),
         };
         msg!("window-prices", window = self.window, prices = Message::joined(prices, ", "), verdict)
@@ -200,6 +203,7 @@ fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outc
         )),
         None if policy.what_if && entry.place.is_none() => Ok(Outcome::Supposed),
         None if differing.iter().all(was_once) => Ok(Outcome::Outdated),
+        None if policy.replace => Ok(Outcome::Replaced),
         None => Err(Problem::new(
             msg!(
                 "already-has-not",
@@ -208,7 +212,7 @@ fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outc
                 known = grouped(now[fuel]),
                 given = grouped(entry.prices[fuel])
             ),
-            msg!("if-statistics-were-corrected", place = known.place),
+            msg!("if-statistics-were-corrected"),
         )),
     }
 }
@@ -247,12 +251,13 @@ fn write(
     let mut correction = InlineTable::from_iter(policy.corrected_on.map(|on| ("on", date(on))));
     for (fuel, price) in entry.prices.iter().filter(|(fuel, price)| now.get(fuel) != Some(price)) {
         let mut value = number(*price);
-        match table.get(fuel.key()).and_then(Item::as_value) {
-            Some(_) if outcome == Outcome::Corrected => drop(correction.insert(fuel.key(), value)),
-            old => {
-                *value.decor_mut() = old.map(|old| old.decor().clone()).unwrap_or_default();
-                table[fuel.key()] = value.into();
-            }
+        if outcome == Outcome::Corrected && now.contains_key(fuel) {
+            correction.insert(fuel.key(), value);
+        } else if let Some(old) = stated_price(table, known, *fuel) {
+            *value.decor_mut() = old.decor().clone();
+            *old = value;
+        } else {
+            table[fuel.key()] = value.into();
         }
     }
     if outcome == Outcome::Corrected {
@@ -268,4 +273,22 @@ fn write(
             }
         }
     }
+}
+
+/// Where today's price of a fuel stands: in the latest correction that gives it, or else in the block.
+fn stated_price<'a>(block: &'a mut Table, known: &Average, fuel: Fuel) -> Option<&'a mut Value> {
+    let Some(latest) = known.corrections.iter().rfind(|own| own.prices.contains_key(&fuel)) else {
+        return block.get_mut(fuel.key())?.as_value_mut();
+    };
+    let is_latest = |correction: &Item| {
+        let text =
+            |on: &Item| on.as_datetime().map(ToString::to_string).or(on.as_str().map(Into::into));
+        correction.get("on").and_then(text).is_some_and(|on| spelling::date(&on) == Ok(latest.on))
+    };
+    let list = block.get_mut("corrections")?;
+    let correction = match (0..).map_while(|at| list.get(at)).position(is_latest) {
+        Some(at) => list.get_mut(at)?,
+        None => list,
+    };
+    correction.as_table_like_mut()?.get_mut(fuel.key())?.as_value_mut()
 }
