@@ -175,3 +175,4 @@ field-is-needed = this is needed
 page-menu = Main
 page-billing-month = Billing month
 page-changes = Changes
+page-waiting-left-out = These notices still lack a value, and are left out here. Publish them once you have it.

@@ -175,3 +175,4 @@ field-is-needed = 入力が必要です
 page-menu = メニュー
 page-billing-month = 料金月
 page-changes = 変化
+page-waiting-left-out = 次のお知らせは値がそろっていないため、ここには含まれません。そろってから公表してください。

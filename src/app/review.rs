@@ -14,7 +14,14 @@ use crate::workspace::{self, Workspace, build, diff, stamp};
 pub fn show(visit: &Visit) -> Result<Reply> {
     let workspace = Workspace::open(&visit.root)?;
     let month = visit.month().unwrap_or_else(|| workspace.due_month());
-    let only: Vec<String> = visit.all("only").map(Into::into).collect();
+    let mut only: Vec<String> = visit.all("only").map(Into::into).collect();
+    // A notice that waits for its prices does not hold up the others.
+    let (ready, mut waiting): (Vec<_>, Vec<_>) =
+        workspace.status(Some(month))?.notices.into_iter().partition(|due| due.is_priced);
+    waiting.retain(|due| !only.contains(&due.id));
+    if only.is_empty() && !waiting.is_empty() {
+        only.extend(ready.into_iter().map(|due| due.id));
+    }
     let notices = workspace.inputs.issued_in(month, &only)?;
     let issued = notices
         .iter()
@@ -46,6 +53,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         "shown": shown.map(|own| summary(visit, own)),
         "warnings": visit.problems(&warnings.problems),
         "suspect": comparisons.iter().any(|own| !own.warnings.is_empty()),
+        "waiting": Value::from_iter(waiting.into_iter().map(|due| due.name)),
         "unconfirmed": warnings.unconfirmed.params().count(),
         "reason": visit.input("reason", msg!("label-correction"), ""),
     }))

@@ -176,6 +176,25 @@ fn an_edition_can_stand_or_be_withdrawn_and_a_notice_can_end() {
 }
 
 #[test]
+fn a_notice_that_lacks_its_value_does_not_hold_up_the_others() {
+    let (ws, app) = kansai();
+    ws.ok("init . --preset typed-price");
+    app.get("review?month=2026-04").is(422, &["no fuel prices"]);
+    ws.ok("add 2026-04 --crude 70000 --lng 85000 --coal 19000");
+    let page =
+        app.get("review?month=2026-04").is(200, &["left out here", "<li>自社調達プラン</li>"]);
+    let only = page
+        .text
+        .split("name=\"only\" value=\"")
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap());
+    let only = String::from_iter(only.map(|id| format!("&only={id}")));
+    assert_eq!(only, "&only=kansai-free-low&only=kansai-regulated-low");
+    app.post("publish", &format!("month=2026-04&stamp={}{only}", page.value("stamp"))).is(303, &[]);
+    ws.ok("status 2026-04").says(&["published (edition 1)", "waiting for input"]);
+}
+
+#[test]
 fn status_says_what_is_due() {
     let (ws, app) = kansai();
     app.get("").is(200, &["The prices of 2026-03", "This is a past month"]);
