@@ -53,6 +53,21 @@ pub struct Report {
 pub fn edit(root: &Path, request: &Request) -> Result<Report> {
     let _lock = Inputs::lock(root)?;
     stamp::expect_unchanged(root, &request.seen)?;
+    // A logo must be on disk to be validated, so a new one is taken away again if nothing is saved.
+    let new_logo = request.edits.iter().find_map(|edit| match edit {
+        Edit::Logo(bytes) => {
+            Some(root.join("inputs").join(logo_name(bytes).ok()?)).filter(|path| !path.exists())
+        }
+        _ => None,
+    });
+    let report = apply_all(root, request);
+    if let Some(path) = new_logo.filter(|_| report.is_err() || request.dry_run) {
+        let _ = std::fs::remove_file(path);
+    }
+    report
+}
+
+fn apply_all(root: &Path, request: &Request) -> Result<Report> {
     let (mut workspace, mut changes, month) =
         (Workspace::open(root)?, Changes::default(), request.month);
     let is_priced = |month: &Month| Headlines::of(&workspace, *month).gaps.is_empty();

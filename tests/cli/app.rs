@@ -119,6 +119,26 @@ fn nothing_is_published_or_overwritten_after_a_change_made_meanwhile() {
 }
 
 #[test]
+fn a_refused_form_leaves_no_logo_behind_and_can_be_sent_again() {
+    let (ws, app) = kansai();
+    let (stamp, before) = (app.get("settings").value("stamp"), files(&ws.root.join("inputs")));
+    let send = |address: &str| {
+        let logo = "name=\"logo\"; filename=\"logo.svg\"\r\n\r\n<svg xmlns=\"http://www.w3.org/2000/svg\"/>";
+        let body = format!("--cut\r\nContent-Disposition: form-data; {logo}\r\n--cut--\r\n");
+        let (host, base) = app.parts();
+        let headers = format!(
+            "Host: {host}\r\nContent-Type: multipart/form-data; boundary=cut\r\nContent-Length: {}\r\n",
+            body.len()
+        );
+        app.send(&format!("POST {base}settings?stamp={stamp}&site_url={address}"), &headers, &body)
+    };
+    send("supplier.example").is(422, &["not a web address"]);
+    assert!(before == files(&ws.root.join("inputs")));
+    send("https://supplier.example").is(303, &[]);
+    assert_eq!(files(&ws.root.join("inputs")).len(), before.len() + 1);
+}
+
+#[test]
 fn a_new_version_keeps_the_old_one_with_its_comments_and_encoding() {
     let (ws, app) = kansai();
     let old =
