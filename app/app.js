@@ -11,9 +11,14 @@ function followTyping(form, target) {
   let latest = 0;
   form.addEventListener("input", async () => {
     const own = ++latest;
-    const reply = await fetch(form.dataset.whatIf ?? "", { method: "POST", body: new FormData(form) });
-    const html = await reply.text();
-    if (own === latest) target.innerHTML = html;
+    try {
+      const reply = await fetch(form.dataset.whatIf ?? "", { method: "POST", body: new FormData(form) });
+      const html = await reply.text();
+      if (own === latest) target.innerHTML = html;
+    } catch {
+      // The old prices must not stay beside new values.
+      if (own === latest) target.textContent = form.dataset.unanswered ?? "";
+    }
   });
 }
 

@@ -176,3 +176,4 @@ page-menu = Main
 page-billing-month = Billing month
 page-changes = Changes
 page-waiting-left-out = These notices still lack a value, and are left out here. Publish them once you have it.
+page-unanswered = nencho does not answer. Start it again, and use the page that it opens.

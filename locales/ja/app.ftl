@@ -176,3 +176,4 @@ page-menu = メニュー
 page-billing-month = 料金月
 page-changes = 変化
 page-waiting-left-out = 次のお知らせは値がそろっていないため、ここには含まれません。そろってから公表してください。
+page-unanswered = nencho から応答がありません。もう一度起動して、新しく開いた画面をお使いください。

@@ -96,7 +96,6 @@ async function droppedWorkbook(page, { loaded, press, follow, says, audit }) {
 }
 
 async function correction(page, { press, follow, fill, says, audit }) {
-
   await follow("今月の入力");
   await follow("前の月");
   await fill("石炭", "19500");
@@ -151,6 +150,12 @@ async function monthByKeyboard(page, { loaded, tabTo, says, audit }) {
   await audit("month");
 }
 
+async function stoppedApp(page, { fill }) {
+  await page.route("**/what-if", (route) => route.abort());
+  await fill("原油", "69001");
+  await page.locator("#prices").getByText("応答がありません").waitFor();
+}
+
 async function main() {
   const browser = await launch();
   try {
@@ -158,7 +163,7 @@ async function main() {
     page.on("dialog", () => assert.fail("the logo's script ran"));
     page.setDefaultTimeout(20_000);
     await page.goto(process.argv[2]);
-    for (const part of [firstNotice, droppedWorkbook, correction, revision, monthByKeyboard]) await part(page, driver(page));
+    for (const part of [firstNotice, droppedWorkbook, correction, revision, monthByKeyboard, stoppedApp]) await part(page, driver(page));
   } finally {
     await browser.close();
   }
