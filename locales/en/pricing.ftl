@@ -101,3 +101,5 @@ days-off-unknown = the days off of {$month} are not known
     .hint = add them to `days`, and move `from` or `known_until`
 subsidy-is-not-known = the subsidy `{$id}` is not known for {$month}
 record-with-nencho-add-subsidy = record it with `nencho add {$month} --subsidy {$id}:{$rates}`, or `--subsidy {$id}:none`
+formula-thousands = `{$text}` would be read as two arguments
+    .hint = write {$plain}; or, for two arguments, put a space after the comma

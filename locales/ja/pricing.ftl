@@ -95,3 +95,5 @@ days-off-unknown = {$month} の休日が登録されていません
     .hint = `days` に加えて、`from` か `known_until` を直してください。
 subsidy-is-not-known = {$month}の割引 `{$id}` が登録されていません
 record-with-nencho-add-subsidy = 「今月の入力」の画面か `nencho add {$month} --subsidy {$id}:{$rates}` で登録してください。割引がなければ `--subsidy {$id}:none` です
+formula-thousands = `{$text}` は2つの引数として読まれます
+    .hint = 1つの数なら {$plain} と書いてください。2つの引数なら、カンマの後に空白を入れます。

@@ -9,7 +9,7 @@ use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_while};
 use winnow::{LocatingSlice, Parser};
 
-use super::spelling::narrow_char;
+use super::spelling::{self, narrow_char};
 use super::{Expr, Function, Operator, Rounding, Spot};
 use crate::message::{Message, Said, msg};
 use crate::problem::{Place, Problem, suggest};
@@ -217,6 +217,7 @@ impl Reader {
         }
         self.next += 1;
         if self.take("(") {
+            let (name, first) = (text.to_uppercase(), self.next);
             let arguments = self.within_brackets(spot, |reader| {
                 let mut arguments = vec![reader.spanned(Self::comparison)?];
                 while reader.take(",") {
@@ -224,7 +225,13 @@ impl Reader {
                 }
                 Ok(arguments)
             })?;
-            return call(&text.to_uppercase(), spot, arguments);
+            for (_, argument) in &arguments[1..] {
+                let at =
+                    (first..self.next).find(|at| self.tokens[*at].spot.start == argument.start);
+                at.into_iter()
+                    .try_for_each(|at| expect_no_thousands(&name, &self.tokens[at - 2..=at]))?;
+            }
+            return call(&name, spot, arguments);
         }
         let known = self.names.iter().position(|(name, _)| *name == text);
         Ok(Expr::Figure(known.unwrap_or_else(|| {
@@ -242,6 +249,19 @@ impl Reader {
         self.depth -= 1;
         self.expect(")", "`)`".said()).map(|()| inner)
     }
+}
+
+/// `MIN(x, 41,100)` is 41 in Excel too, and no number of arguments gives it away. `tokens` are a
+/// comma between two arguments, and its neighbours.
+fn expect_no_thousands(function: &str, tokens: &[Token]) -> Parsed<()> {
+    let [before, _, after] = tokens else { return Ok(()) };
+    let text = format!("{},{}", before.text, after.text);
+    let is_grouped = before.spot.end + 1 == after.spot.start && spelling::printed(&text).is_some();
+    if is_grouped && (["MIN", "MAX"].contains(&function) || after.text.starts_with('0')) {
+        let spot = Spot { start: before.spot.start, end: after.spot.end };
+        return Err((spot, msg!("formula-thousands", text, plain = text.replace(',', ""))));
+    }
+    Ok(())
 }
 
 fn call(name: &str, spot: Spot, arguments: Vec<(Expr, Spot)>) -> Parsed {
@@ -294,7 +314,8 @@ mod tests {
         let cases = "ROUNDDOWN(1 / 3 * 3, 2) → 1; =round(-6.855, 2) → -6.86; ROUNDUP(-0.001, 2) → -0.01; ROUNDDOWN(-0.019, 2) → -0.01
             ROUND(44250, -2) → 44300; FLOOR(-2.5, 2) → -4; FLOOR(-2.5, -2) → -2; CEILING(-2.5, 2) → -2; CEILING(-2.5, -2) → -4
             FLOOR(0.29, 0.01) → 0.29; CEILING(1, 0) → 0; 1 - 2 - 3 → -4; 8 / 4 / 2 → 1; -2 * -3 + 1 → 7; 1 - 6.9% → 0.931; .5 + 1. → 1.5
-            （１．５＋２）×２÷７ → 1; (2 > 1) * 5 + (1 <> 1) → 5; IF(AND(1 ≦ 1, OR(0, 2)), 3) → 3; IF(0, 3) → 0; MAX(1, 3, 2) - MIN(4, ABS(-5)) → -1";
+            （１．５＋２）×２÷７ → 1; (2 > 1) * 5 + (1 <> 1) → 5; IF(AND(1 ≦ 1, OR(0, 2)), 3) → 3; IF(0, 3) → 0; MAX(1, 3, 2) - MIN(4, ABS(-5)) → -1
+            MAX(0,100) + MIN(41, 100) + IF(2>1,100,0) → 241";
         for (text, value) in cases.split([';', '\n']).map(|case| case.split_once(" → ").unwrap())
         {
             let formula = Formula::parse(text, Place::file("test")).unwrap();

@@ -40,6 +40,8 @@ fn a_bad_formula_is_pointed_at() {
         ("MAX(", "MXA(", "did you mean `MAX`?", "MXA"),
         (", 2)\"", ")\"", "ROUND cannot take 1 argument", "ROUND"),
         ("* 1.1, 2", "* 1,100, 2", "a number has no commas", "ROUND"),
+        ("upper, 0)", "upper, MIN(mean - 41,100))", "write 41100", "41,100"),
+        ("upper, 0)", "upper, IF(mean > 1, 1,000.5))", "write 1000.5", "1,000.5"),
         ("1.1, 2", "1.1, loss", "must be a whole number", "loss"),
         ("MAX(mean - upper, 0)", "IF(7 < mean < upper, 1, 0)", "write AND(", "<"),
         ("ROUNDDOWN(price, 2)", "price - mean", "circle: mean → mean", "mean"),
