@@ -56,3 +56,4 @@ template-exists = the workspace has this template already
     .hint = edit it, or delete it first
 nothing-to-withdraw = `{$id}` is not published for {$month}
     .hint = check the month and --notice; published for that month: {$published}
+estimate-is-unconfirmed = computed from revised customs statistics; for past months, prices built on such estimates have been up to 0.27 yen/kWh off

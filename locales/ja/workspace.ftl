@@ -56,3 +56,4 @@ template-exists = このテンプレートはすでに作業フォルダーに�
     .hint = それを編集するか、先に削除してください。
 nothing-to-withdraw = {$month} の `{$id}` は公表されていません
     .hint = 適用月と --notice を確かめてください。その月に公表済みのもの: {$published}
+estimate-is-unconfirmed = 改訂後の貿易統計からの推計です。過去の月では、推計から求めた単価が最大0.27円/kWhずれました

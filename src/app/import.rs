@@ -55,6 +55,7 @@ pub fn read(visit: &Visit) -> Result<Reply> {
         }
     };
     let mut request = import::Request {
+        language: visit.session.language,
         files,
         fill: false,
         answers: answers(visit),

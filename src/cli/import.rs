@@ -44,6 +44,7 @@ impl Args {
         let Self { sheets, columns, month_means, first_month, months, .. } = self;
         let request = import::Request {
             files: Error::gather(paths.iter().map(read))?,
+            language: terminal::language(),
             fill: self.fill,
             answers: Answers { sheets, columns, month_means, first_month, months },
             recording: self.recording.into(),

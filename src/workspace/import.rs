@@ -9,12 +9,13 @@ use crate::import::table::{Answers, Stop};
 use crate::import::{Findings, Source, spot};
 use crate::inputs::edit::{Outcome, Policy, SeriesValue, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
-use crate::message::{Message, msg};
+use crate::message::{Language, Message, msg};
 use crate::pricing::{Month, Period};
 use crate::problem::{Error, Problem, Result};
 
-#[derive(Default)]
 pub struct Request {
+    /// Of the remarks that are written into the files.
+    pub language: Language,
     pub files: Vec<Source>,
     /// Fill missing windows from the customs statistics.
     pub fill: bool,
@@ -66,7 +67,7 @@ pub fn import(root: &Path, request: &Request) -> Result<Report, Stop> {
     let means = spot::record(&inputs, &mut changes, &spot_files, months)?;
     let (recorded, mut filled) = (Inputs::load_with(root, &changes)?, Vec::new());
     if let Some(statistics) = statistics.last().filter(|_| request.fill) {
-        filled = fill(&recorded, &mut changes, statistics, months)?;
+        filled = fill(&recorded, &mut changes, statistics, months, request.language)?;
         Inputs::load_with(root, &changes)?;
     }
     Ok(Report {
@@ -85,6 +86,7 @@ fn fill(
     changes: &mut Changes,
     statistics: &Statistics,
     months: Option<Period>,
+    language: Language,
 ) -> Result<Vec<(WindowPrices, Outcome)>> {
     let billing = statistics.covers().map(|covered| Period { last: covered.last + 12, ..covered });
     let months = billing
@@ -99,10 +101,10 @@ fn fill(
             Some(WindowPrices { window, prices: statistics.prices(window)?, place: None })
         })
         .collect();
-    let why = "computed from revised customs statistics; for past months, prices built on such estimates have been up to 0.27 yen/kWh off";
+    let why = msg!("estimate-is-unconfirmed").text(language);
     let policy = Policy {
         source: Some("財務省貿易統計"),
-        unconfirmed: Some(why),
+        unconfirmed: Some(&why),
         force: true,
         ..Policy::default()
     };

@@ -129,6 +129,9 @@ fn the_customs_file_checks_and_fills_but_never_replaces() {
         "fuel-prices.toml:4: lng for 2024-11..2025-01 is +2.14% off",
     ]);
     assert_eq!((run.err.matches("warning").count(), ws.read(PRICES)), (1, before.clone()));
+    let in_japanese = ws.twin();
+    in_japanese.ok("import table --fill --lang ja");
+    assert!(in_japanese.read(PRICES).contains("unconfirmed = \"改訂後の貿易統計からの推計"));
     ws.ok("import table --fill")
         .says(&["2024-12..2025-02: crude 75,000, lng 96,000, coal 23,000 (new), unconfirmed"]);
     assert!(ws.read(PRICES).starts_with(&before));
