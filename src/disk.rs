@@ -126,7 +126,7 @@ impl Lock {
             .at(msg!("lock-workspace"), &path)?;
         file.lock().at(msg!("lock-workspace"), &path)?;
         if scratch.exists() {
-            fs::remove_dir_all(&scratch).at(msg!("remove-what-interrupted-run"), &scratch)?;
+            fs::remove_dir_all(&scratch).at(msg!("remove-leftovers"), &scratch)?;
         }
         fs::create_dir(&scratch).at(msg!("create-folder"), &scratch)?;
         Ok(Self { _file: file, scratch })

@@ -1,4 +1,4 @@
-they-stand-as-recorded = They stand, as recorded in {$file}. Commit it.
+accepted = They stand, as recorded in {$file}. Commit it.
 month-uses-window = The bills of {$month} use the window {$prices}
 month-is-published = {$month} is published. `nencho check` says whether it needs `publish {$month} --correct REASON`.
 headline-columns = notice|row|fuel|change|total|change|bill|change
@@ -28,7 +28,7 @@ withdrawn-checked = Checked {$count} withdrawn {$count ->
     }.
 nothing-is-published-yet = Nothing is published yet.
 all-match = All match.
-some-await = All match as of their dates; {$count} {$count ->
+some-await-decision = All match as of their dates; {$count} {$count ->
         [one] awaits
        *[other] await
     } a decision.
@@ -41,10 +41,10 @@ checked = Checked {$count} {$count ->
         [one] edition
        *[other] editions
     }: {$recomputed} figures recomputed, {$quoted} quoted, {$archived} from earlier editions. {$verdict}
-review-page-print-and = The review page to print and sign is {$review}
+review-page-path = The review page to print and sign is {$review}
 warning-line = warning: {$problem}
-as-published-on-edition = as published on {$date} (edition {$edition})
-recomputed-since-was-not = recomputed, since it was not published
+baseline-published = as published on {$date} (edition {$edition})
+baseline-recomputed = recomputed, since it was not published
 nothing-to-compare = {$notice}: nothing to compare {$month} with in {$against}: {$why}
         {""}
 against = {$notice}: {$month} against {$against}, {$baseline_text}
@@ -119,9 +119,9 @@ template-copied = wrote {$path}; it now replaces the built-in one
 template-is-own = {$name}  (in this workspace)
 error-line = error: {$problem}
 and-more-errors = and {$count} more errors
-check-each-against-its = check each against its source and remove the mark; until then only a 見本 can be published
+confirm-each-value = check each against its source and remove the mark; until then only a 見本 can be published
 unconfirmed-values-were-used = unconfirmed values were used:{$lines}
-no-file-has-such = no file has such a name
+no-matching-file = no file has such a name
 check-folder-and-spelling = check the folder and the spelling
 progress-withdrawing = withdrawing
 withdrew = withdrew {$address}

@@ -1,7 +1,7 @@
 plan-has-no-rates = the plan has no rates
 add-rates = add a [[rates]] to it
-bill-needs-for-rates = this bill needs `{$key}` for the rates at {$place}
-add-block = add `{$key}` to this block
+bill-needs-key = this bill needs `{$key}` for the rates at {$place}
+add-key-to-block = add `{$key}` to this block
 bill-needs-row = this bill needs the row `{$id}`, which the tariff lacks in {$month}
     .hint = name a row that the tariff has in that month
 minimum-needs-row = the minimum charge does not say which row adjusts it
@@ -21,12 +21,12 @@ no-series-value = the series `{$id}` has no value for {$month}
     .hint = record it with `nencho add {$month} --value {$id}=N`
 no-series-file = there is no inputs/series/{$id}.toml
     .hint = check the spelling, or start it with `nencho add {$month} --value {$id}=N`
-no-fuel-prices-for = no fuel prices for the window {$window}
-run-nencho-add-month = run `nencho add MONTH --crude N --lng N --coal N`, or add an [[average]] with window = "{$window}"
-window-has-no-which = the window {$window} has no `{$key}`, which a tariff needs
-add-n-block = add `{$key} = N` to this block
-levy-for-is-not = the levy for {$month} is not known
-record-with-nencho-add = record it with `nencho add {$month} --levy RATE`
+no-fuel-prices = no fuel prices for the window {$window}
+add-fuel-prices = run `nencho add MONTH --crude N --lng N --coal N`, or add an [[average]] with window = "{$window}"
+window-lacks-fuel = the window {$window} has no `{$key}`, which a tariff needs
+add-fuel-to-block = add `{$key} = N` to this block
+levy-unknown = the levy for {$month} is not known
+record-levy = record it with `nencho add {$month} --levy RATE`
 formula-too-long = the formula has {$count} characters, past the limit of {$limit}
     .hint = move parts of it into named steps under [term.values]
 an-operator = an operator
@@ -68,14 +68,14 @@ prices-repeated = these are the prices of {$other} again
 crude-lng-swapped = crude and LNG look swapped, compared with {$nearest}
 row-needs-usage = the row `{$row}` is not labelled per kWh, so its subsidy or formula needs a usage
     .hint = add `deemed_kwh = N`, which is 1 for a row that is priced per kWh
-has-no-value-for = `{$key}` has no value for the row `{$id}`
-add-n-or-limit = add `{$id} = N` to it, or limit the row with `from` and `until`
-overlaps-one-at-in = this [[{$what}]] overlaps the one at {$place} in {$next}
-end-earlier-one-before = end the earlier one before this one starts, or remove one of them
+row-lacks-value = `{$key}` has no value for the row `{$id}`
+add-row-value = add `{$id} = N` to it, or limit the row with `from` and `until`
+versions-overlap = this [[{$what}]] overlaps the one at {$place} in {$next}
+end-earlier-version = end the earlier one before this one starts, or remove one of them
 term-has-ended = no [[{$what}]] covers {$month}: this one ends with {$last}, and nothing says what follows
     .hint = if it has ended, add a [[{$what}]] with the same `id` if it has one, `from = "{$next}"` and `none = true`; else add its next version
-no-covers-nearest-covers = no [[{$what}]] covers {$month}; the nearest covers {$period}
-add-block-for-or = add a [[{$what}]] block for {$month}, or move this one's `from` or `until`
+no-version-covers = no [[{$what}]] covers {$month}; the nearest covers {$period}
+add-version = add a [[{$what}]] block for {$month}, or move this one's `from` or `until`
 seen-until = these terms were last seen to hold in {$seen}
     .hint = compare them with today's 供給約款, and then move `seen_until` on or remove it
 figure-overflows = `{$id}` overflows or divides by zero
@@ -83,12 +83,12 @@ figure-overflows = `{$id}` overflows or divides by zero
 month-hint = write a month as 2026-02, 2026年2月 or R8.2
 has-no-day = `{$text}` has no day
 ends-before-starts = `{$text}` ends before it starts
-is-not-month-or = `{$text}` is not a month or date
+bad-month = `{$text}` is not a month or date
 is-ambiguous = `{$text}` is ambiguous: {$cause}
-start-with-four-digit = start with a four-digit year or an era
-spreadsheet-shortens-october-10 = a spreadsheet shortens October's .10 to .1
-is-not-amount = `{$text}` is not an amount
-is-not-run-half = `{$text}` is not a run of half hours like 06:00-18:00
+start-with-year = start with a four-digit year or an era
+october-shortened = a spreadsheet shortens October's .10 to .1
+bad-amount = `{$text}` is not an amount
+bad-hours = `{$text}` is not a run of half hours like 06:00-18:00
 not-weekdays = `{$text}` is not a run of weekdays like mon-sat
 without-days-off = without {$count} {$count ->
         [one] day
@@ -99,7 +99,7 @@ spot-needs-area = these spot prices need an area that the exchange trades in
     .hint = add `area = "tokyo"` or `area = "system"`, here or at the top of the tariff
 days-off-unknown = the days off of {$month} are not known
     .hint = add them to `days`, and move `from` or `known_until`
-subsidy-is-not-known = the subsidy `{$id}` is not known for {$month}
-record-with-nencho-add-subsidy = record it with `nencho add {$month} --subsidy {$id}:{$rates}`, or `--subsidy {$id}:none`
+subsidy-unknown = the subsidy `{$id}` is not known for {$month}
+record-subsidy = record it with `nencho add {$month} --subsidy {$id}:{$rates}`, or `--subsidy {$id}:none`
 formula-thousands = `{$text}` would be read as two arguments
     .hint = write {$plain}; or, for two arguments, put a space after the comma

@@ -24,16 +24,16 @@ okinawa-subsidy = Okinawa Prefecture has paid a subsidy on top of the national o
 overview-was-kept = the overview was kept as it is, without the new tariffs
     .hint = add their ids to its `tariffs`
 slip-was-forced = it was published with --force, as the edition records
-see-what-differs-with = see what differs with `nencho diff {$month} --against {$month}`, and reissue with --correct REASON
+diff-and-correct = see what differs with `nencho diff {$month} --against {$month}`, and reissue with --correct REASON
 notice-is-published-already = this notice is published already, and differs from it now
-reissue-cannot-be-dated = a reissue cannot be dated {$date}, before the edition of {$earlier}
-drop-as-or-give = drop --as-of, or give a later day
+reissue-too-early = a reissue cannot be dated {$date}, before the edition of {$earlier}
+give-later-day = drop --as-of, or give a later day
 in-file-of-notice = {$name} of `{$notice}`: {$cause}
-print-figures-only-as = print figures only as the built-in templates do, or delete the template
-write-n-id-for = write <n id="…"/> for a figure; put a fixed amount in `notes` in the inputs
+print-figures-as-built-in = print figures only as the built-in templates do, or delete the template
+name-the-figure = write <n id="…"/> for a figure; put a fixed amount in `notes` in the inputs
 stray-amount = a template prints the amount {$amount}, which no calculation gave
-would-be-published-on = `{$id}` would be published on an unconfirmed value: {$unconfirmed}
-check-against-its-source = check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`
+unconfirmed-in-edition = `{$id}` would be published on an unconfirmed value: {$unconfirmed}
+confirm-or-mark-sample = check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`
 date-too-far-ahead = an edition cannot be dated {$date}, which is still to come and over {$limit} days ahead
     .hint = check the year of --as-of, or drop it
 nothing-to-correct = nothing of {$months} is published, so there is nothing to correct

@@ -1,7 +1,7 @@
 plan-has-no-rates = 料金プランに単価がありません
 add-rates = [[rates]] を加えてください
-bill-needs-for-rates = {$place} の単価で計算するには、モデル料金に `{$key}` が必要です
-add-block = このブロックに `{$key}` を加えてください
+bill-needs-key = {$place} の単価で計算するには、モデル料金に `{$key}` が必要です
+add-key-to-block = このブロックに `{$key}` を加えてください
 bill-needs-row = このモデル料金には区分 `{$id}` が必要ですが、{$month} の約款にありません
     .hint = その月に約款にある区分を指定してください。
 minimum-needs-row = 最低料金に適用する区分が書かれていません
@@ -21,12 +21,12 @@ no-series-value = 系列 `{$id}` に {$month} の値がありません
     .hint = `nencho add {$month} --value {$id}=数値` で登録してください。
 no-series-file = inputs/series/{$id}.toml がありません
     .hint = 綴りを確かめるか、`nencho add {$month} --value {$id}=数値` で作ってください。
-no-fuel-prices-for = {$window}の燃料価格が登録されていません
-run-nencho-add-month = 「今月の入力」の画面か `nencho add 月 --crude N --lng N --coal N` で登録してください。算定期間は{$window}です
-window-has-no-which = {$window}に、料金の計算に必要な `{$key}` の価格がありません
-add-n-block = このブロックに `{$key} = N` を加えてください
-levy-for-is-not = {$month}の再エネ賦課金が登録されていません
-record-with-nencho-add = 「今月の入力」の画面か `nencho add {$month} --levy 単価` で登録してください
+no-fuel-prices = {$window}の燃料価格が登録されていません
+add-fuel-prices = 「今月の入力」の画面か `nencho add 月 --crude N --lng N --coal N` で登録してください。算定期間は{$window}です
+window-lacks-fuel = {$window}に、料金の計算に必要な `{$key}` の価格がありません
+add-fuel-to-block = このブロックに `{$key} = N` を加えてください
+levy-unknown = {$month}の再エネ賦課金が登録されていません
+record-levy = 「今月の入力」の画面か `nencho add {$month} --levy 単価` で登録してください
 formula-too-long = 式が{$count}文字あり、上限の{$limit}文字をこえています
     .hint = 一部を [term.values] の名前付きの式に分けてください。
 an-operator = 演算子
@@ -65,14 +65,14 @@ prices-repeated = {$other} と同じ価格です
 crude-lng-swapped = {$nearest} と比べると、原油とLNGを取り違えているようです
 row-needs-usage = 区分 `{$row}` は1kWhあたりの単価でないため、割引や式の計算にみなし使用量が必要です
     .hint = `deemed_kwh = 数値` を加えてください。1kWhあたりの区分なら 1 です。
-has-no-value-for = `{$key}` に、区分 `{$id}` の値がありません
-add-n-or-limit = `{$id} = N` を加えるか、区分の期間を `from` と `until` で限ってください
-overlaps-one-at-in = この [[{$what}]] は、{$place} のものと{$next}で重なっています
-end-earlier-one-before = 前のものをこの開始より前に終えるか、どちらかを削除してください
+row-lacks-value = `{$key}` に、区分 `{$id}` の値がありません
+add-row-value = `{$id} = N` を加えるか、区分の期間を `from` と `until` で限ってください
+versions-overlap = この [[{$what}]] は、{$place} のものと{$next}で重なっています
+end-earlier-version = 前のものをこの開始より前に終えるか、どちらかを削除してください
 term-has-ended = {$month} に適用する [[{$what}]] がありません。これは {$last} で終わり、その後の定めがありません
     .hint = 終了したのなら、`from = "{$next}"` と `none = true`（`id` があれば同じもの）を書いた [[{$what}]] を加えてください。続くのなら次の版を加えます。
-no-covers-nearest-covers = {$month}に適用する [[{$what}]] がありません。いちばん近いものは{$period}です
-add-block-for-or = {$month}の [[{$what}]] を加えるか、これの `from` または `until` を変えてください
+no-version-covers = {$month}に適用する [[{$what}]] がありません。いちばん近いものは{$period}です
+add-version = {$month}の [[{$what}]] を加えるか、これの `from` または `until` を変えてください
 seen-until = この内容が有効だと確かめられているのは{$seen}までです
     .hint = 現在の供給約款と照らし合わせてから、`seen_until` を先に延ばすか削除してください
 figure-overflows = `{$id}` の計算が、桁あふれか0での割り算になります
@@ -80,12 +80,12 @@ figure-overflows = `{$id}` の計算が、桁あふれか0での割り算にな�
 month-hint = 月は 2026-02、2026年2月、R8.2 のように書いてください
 has-no-day = `{$text}` に日がありません
 ends-before-starts = `{$text}` は、終わりが始まりより前です
-is-not-month-or = `{$text}` は月や日付として読めません
+bad-month = `{$text}` は月や日付として読めません
 is-ambiguous = `{$text}` は複数の意味に読めます。{$cause}
-start-with-four-digit = 4桁の西暦か元号で始めてください
-spreadsheet-shortens-october-10 = 表計算ソフトは10月の .10 を .1 に縮めます
-is-not-amount = `{$text}` は数値として読めません
-is-not-run-half = `{$text}` は、06:00-18:00 のような30分単位の時間帯ではありません
+start-with-year = 4桁の西暦か元号で始めてください
+october-shortened = 表計算ソフトは10月の .10 を .1 に縮めます
+bad-amount = `{$text}` は数値として読めません
+bad-hours = `{$text}` は、06:00-18:00 のような30分単位の時間帯ではありません
 not-weekdays = `{$text}` は、mon-sat のような曜日の範囲ではありません
 without-days-off = 休日{$count}日を除く
 other-time-than = {$time} 以外
@@ -93,7 +93,7 @@ spot-needs-area = このスポット市場価格には、取引所のエリア�
     .hint = ここか約款ファイルの先頭に、`area = "tokyo"` や `area = "system"` を加えてください。
 days-off-unknown = {$month} の休日が登録されていません
     .hint = `days` に加えて、`from` か `known_until` を直してください。
-subsidy-is-not-known = {$month}の割引 `{$id}` が登録されていません
-record-with-nencho-add-subsidy = 「今月の入力」の画面か `nencho add {$month} --subsidy {$id}:{$rates}` で登録してください。割引がなければ `--subsidy {$id}:none` です
+subsidy-unknown = {$month}の割引 `{$id}` が登録されていません
+record-subsidy = 「今月の入力」の画面か `nencho add {$month} --subsidy {$id}:{$rates}` で登録してください。割引がなければ `--subsidy {$id}:none` です
 formula-thousands = `{$text}` は2つの引数として読まれます
     .hint = 1つの数なら {$plain} と書いてください。2つの引数なら、カンマの後に空白を入れます。

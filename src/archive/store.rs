@@ -55,7 +55,7 @@ impl Archive {
                 .chain(archive.index.site.keys());
             if let Some(name) = names.find(|name| !is_plain(name)) {
                 return Err(
-                    place(INDEX_FILE).problem(msg!("is-not-name-that", name), restore_hint())
+                    place(INDEX_FILE).problem(msg!("foreign-name-in-index", name), restore_hint())
                 );
             }
         } else if !archive.unlisted().is_empty() {
@@ -158,7 +158,7 @@ impl Archive {
             .map_or_else(|| self.read(&path).map(Arc::from), |held| Ok(held.clone()))?;
         // What is read here is repeated on the site and in new notices.
         if fingerprint(&path, &bytes) != entry.sha256 {
-            return Err(place(&path).problem(msg!("record-was-altered-after"), restore_hint()));
+            return Err(place(&path).problem(msg!("record-was-altered"), restore_hint()));
         }
         parse(&bytes, &path)
     }
@@ -219,7 +219,6 @@ fn newer(bytes: &[u8], path: &str) -> Option<Problem> {
     }
     let format = serde_json::from_slice::<Versioned>(bytes).ok()?.format;
     (format > FORMAT).then(|| {
-        place(path)
-            .problem(msg!("is-format-and-nencho", format, newest = FORMAT), msg!("upgrade-nencho"))
+        place(path).problem(msg!("format-too-new", format, newest = FORMAT), msg!("upgrade-nencho"))
     })
 }

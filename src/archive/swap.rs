@@ -55,7 +55,7 @@ pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
     match (aside.exists(), live.exists()) {
         (false, _) => Ok(()),
         (true, false) => disk::rename(&aside, &live).at(msg!("restore-archive-from"), &aside),
-        (true, true) => fs::remove_dir_all(&aside).at(msg!("remove-what-interrupted-run"), &aside),
+        (true, true) => fs::remove_dir_all(&aside).at(msg!("remove-leftovers"), &aside),
     }
 }
 
@@ -70,8 +70,8 @@ pub struct Swap<'a> {
 impl<'a> Swap<'a> {
     pub fn begin(root: &'a Path, lock: &Lock, progress: &'a dyn Progress) -> Result<Self, Problem> {
         if published(root).is_symlink() {
-            let hint = msg!("make-real-folder-and");
-            return Err(Place::file(FOLDER).problem(msg!("archive-is-link-which"), hint));
+            let hint = msg!("use-real-folder");
+            return Err(Place::file(FOLDER).problem(msg!("archive-is-link"), hint));
         }
         let stage = lock.scratch.join("published");
         fs::create_dir_all(&stage).at(msg!("create-folder"), &stage)?;

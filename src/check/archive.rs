@@ -75,8 +75,7 @@ pub fn check(inputs: &Inputs, progress: &dyn Progress) -> Result<Report> {
         withdrawn(&mut report, archive, withdrawal);
     }
     for path in archive.unlisted() {
-        report
-            .note(&path, [Fault::plain(msg!("holds-edition-that-does", index_file = INDEX_FILE))]);
+        report.note(&path, [Fault::plain(msg!("unlisted-edition", index_file = INDEX_FILE))]);
     }
     Ok(report)
 }
@@ -180,6 +179,6 @@ fn page(report: &mut Report, archive: &Archive, path: &str, items: &[Item]) {
     if archive.index.site.get(path).and_then(|file| file.order.as_ref())
         != Some(&site::order_hash(&reading))
     {
-        report.note(path, [Fault::plain(msg!("has-figures-that-were"))]);
+        report.note(path, [Fault::plain(msg!("figures-reordered"))]);
     }
 }

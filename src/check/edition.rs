@@ -20,7 +20,7 @@ pub fn load(
     folder: &str,
 ) -> Option<Edition> {
     if !archive.locate(folder).exists() {
-        report.note(folder, [Fault::plain(msg!("was-published-on-and", date = entry.date))]);
+        report.note(folder, [Fault::plain(msg!("edition-is-gone", date = entry.date))]);
         return None;
     }
     let path = format!("{folder}/{FILE}");
@@ -38,7 +38,7 @@ pub fn load(
     let as_listed = (&edition.notice, edition.month, edition.edition, edition.date)
         == (&entry.notice, entry.month, entry.edition, entry.date);
     if !as_listed || !is_first_or_follows || edition.format > FORMAT {
-        report.note(&path, [Fault::plain(msg!("is-not-edition-that"))]);
+        report.note(&path, [Fault::plain(msg!("not-the-listed-edition"))]);
     }
     Some(edition)
 }
@@ -69,7 +69,7 @@ pub fn check(
                         &record,
                         [Fault {
                             figure: Some(figure.id.clone()),
-                            ..Fault::plain(msg!("is-in-no-earlier"))
+                            ..Fault::plain(msg!("not-in-earlier-edition"))
                         }],
                     ),
                 }
@@ -127,7 +127,7 @@ fn recompute<'a>(
     mut note: impl FnMut(Fault),
 ) -> HashMap<&'a str, Decimal> {
     let Ok(notice) = inputs.notice(&edition.notice) else {
-        note(Fault::plain(msg!("cannot-be-recomputed-inputs", notice = edition.notice)));
+        note(Fault::plain(msg!("notice-file-is-gone", notice = edition.notice)));
         return HashMap::new();
     };
     let sheet = Calculation::new(inputs, notice, edition.month, edition.dates()).sheet;

@@ -74,7 +74,7 @@ impl Report {
         }
         let bytes = archive.read(path).map_err(|problem| self.note_problem(problem)).ok()?;
         if sha256 != Some(&fingerprint(path, &bytes)) {
-            self.note(path, [Fault::plain(msg!("was-altered-its-hash"))]);
+            self.note(path, [Fault::plain(msg!("hash-differs"))]);
         }
         Some(bytes)
     }

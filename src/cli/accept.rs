@@ -27,7 +27,7 @@ impl Args {
             &self.reason,
         )?;
         affected.iter().for_each(print_later);
-        say(msg!("they-stand-as-recorded", file = decisions::FILE));
+        say(msg!("accepted", file = decisions::FILE));
         Ok(())
     }
 }

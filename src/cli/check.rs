@@ -110,7 +110,7 @@ fn print(report: &Report, undecided: usize) {
     let verdict = match (report.mismatches.len(), undecided) {
         (0, _) if report.editions == 0 => return say(msg!("nothing-is-published-yet")),
         (0, 0) => msg!("all-match"),
-        (0, count) => msg!("some-await", count),
+        (0, count) => msg!("some-await-decision", count),
         (count, _) => {
             let found = msg!("found-mismatches", count);
             Message::joined([found.clone(), Problem::of(found).hint_line()], "\n  ")

@@ -40,7 +40,7 @@ impl Args {
             terminal::json(&json!({ "month": month, "review": review, "notices": comparisons }));
         } else {
             comparisons.iter().for_each(|comparison| print(month, comparison));
-            say(msg!("review-page-print-and", review));
+            say(msg!("review-page-path", review));
         }
         Ok(())
     }
@@ -55,9 +55,9 @@ fn print(
     }
     let baseline_text = match baseline {
         Baseline::Published { edition, date } => {
-            msg!("as-published-on-edition", date, edition)
+            msg!("baseline-published", date, edition)
         }
-        Baseline::Recomputed => msg!("recomputed-since-was-not"),
+        Baseline::Recomputed => msg!("baseline-recomputed"),
         Baseline::None { why } => {
             return say(msg!("nothing-to-compare", notice, month, against, why));
         }

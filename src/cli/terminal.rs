@@ -145,7 +145,7 @@ pub fn warnings(warnings: &Warnings) {
         .collect();
     lines.sort();
     if !lines.is_empty() {
-        let hint = msg!("check-each-against-its");
+        let hint = msg!("confirm-each-value");
         warn(&Problem::new(msg!("unconfirmed-values-were-used", lines = lines.concat()), hint));
     }
 }

@@ -25,7 +25,7 @@ pub fn expand(path: &Path) -> Result<Vec<PathBuf>, Problem> {
     found.sort();
     if found.is_empty() {
         return Err(Place::file(path.display().to_string())
-            .problem(msg!("no-file-has-such"), msg!("check-folder-and-spelling")));
+            .problem(msg!("no-matching-file"), msg!("check-folder-and-spelling")));
     }
     Ok(found)
 }

@@ -108,7 +108,7 @@ pub fn read(grid: &Grid) -> Option<Result<Statistics>> {
 }
 
 fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statistics> {
-    let hint = msg!("download-monthly-world-import");
+    let hint = msg!("download-customs-again");
     let states_units = |line: &Line| {
         let headings = line.headings();
         let says =
@@ -116,7 +116,7 @@ fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statis
         columns.iter().zip(UNITS).all(|(at, unit)| says(*at, unit) && says(at + 1, "千円"))
     };
     let units = lines.iter().take(HEADER_ROWS).position(states_units).ok_or_else(|| {
-        Place::file(grid.name.clone()).problem(msg!("statistics-are-not-in"), hint.clone())
+        Place::file(grid.name.clone()).problem(msg!("customs-units-differ"), hint.clone())
     })?;
     let key = lines[units].headings().iter().position(|heading| !heading.is_empty()).unwrap_or(0);
     let mut months = BTreeMap::new();
@@ -143,7 +143,7 @@ fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statis
         let month = spelling::month(line.cell(key)).map_err(refuse)?;
         let month = if month.year() >= 2080 { month - 1200 } else { month };
         match months.insert(month, imports) {
-            Some(_) => Err(refuse(msg!("is-given-twice", month)).into()),
+            Some(_) => Err(refuse(msg!("month-given-twice", month)).into()),
             None => Ok(()),
         }
     }))?;

@@ -130,12 +130,12 @@ impl Line {
 pub fn too_large(place: Place) -> Problem {
     place.problem(
         msg!(
-            "table-exceeds-limit-rows",
+            "table-too-large",
             max_rows = MAX_ROWS,
             max_columns = MAX_COLUMNS,
             max_cells = MAX_CELLS
         ),
-        msg!("copy-table-alone-into"),
+        msg!("copy-table-alone"),
     )
 }
 

@@ -104,14 +104,14 @@ pub fn read(grid: &Grid, sha256: impl FnOnce() -> String) -> Option<Result<SpotF
             .and_then(|code| usize::try_from(code).ok());
         let code = code
             .filter(|code| (1..=48).contains(code))
-            .ok_or_else(|| refuse(msg!("time-code-is-not")))?;
+            .ok_or_else(|| refuse(msg!("bad-time-code")))?;
         Ok(((parsed, code - 1), line.cells.clone()))
     });
     Some(Error::gather(lines).and_then(|mut lines| {
         if lines.is_empty() {
             return Err(grid
                 .place(&grid.rows[at])
-                .problem(msg!("there-are-no-prices"), msg!("download-file-again"))
+                .problem(msg!("spot-without-prices"), msg!("download-file-again"))
                 .into());
         }
         lines.sort_by_key(|(slot, _)| *slot);
@@ -163,7 +163,7 @@ impl Said for Status {
         match self {
             Self::Recorded(_) => msg!("mean-recorded"),
             Self::Unchanged(_) => msg!("known-already"),
-            Self::NotReady(days) => msg!("not-ready-files-lack", days),
+            Self::NotReady(days) => msg!("mean-not-ready", days),
         }
     }
 }

@@ -51,10 +51,10 @@ pub fn read(
             && tariff.and_then(|tariff| tariff.row(id)).is_some_and(Row::per_kwh)
     };
     let row = rows.iter().find(fits).cloned().or((!adjusted).then(String::new)).or_else(|| {
-        block.refuse(msg!("bill-has-no-per"), msg!("set-row-per-kwh", rows = rows.join(", ")))
+        block.refuse(msg!("bill-without-kwh-row"), msg!("set-row-per-kwh", rows = rows.join(", ")))
     });
     if levied && tariff.is_some_and(|tariff| tariff.levy.is_none()) {
-        return block.refuse(msg!("bill-needs-levy-and"), msg!("add-levy-true-tariff"));
+        return block.refuse(msg!("bill-needs-levy"), msg!("opt-into-levy"));
     }
     Some(Customer {
         place: block.place(),

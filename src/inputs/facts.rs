@@ -77,7 +77,7 @@ fn distinct<K: Ord + Said + Clone, V>(
 
 fn prices(table: &Table, provenance: &Provenance) -> ByFuel<Param> {
     if Fuel::ALL.iter().all(|fuel| table.get(fuel.key()).is_none()) {
-        table.refuse::<()>(msg!("no-price-is-given"), msg!("add-crude-lng-or"));
+        table.refuse::<()>(msg!("no-price-is-given"), msg!("add-a-fuel"));
     }
     shorthand::by_fuel(table, provenance, ranges::FUEL_PRICE)
 }
@@ -92,13 +92,13 @@ fn average(block: &Table) -> Option<(Period, Average)> {
         let prices = prices(&item, &own);
         let Some(on) = item.need("on").and_then(|on| on.date()) else { continue };
         if window.is_some_and(|window| Month::of(on) <= window.last) {
-            item.refuse::<()>(msg!("is-before-window-ends", on), msg!("give-day-correction-was"));
+            item.refuse::<()>(msg!("correction-too-early", on), msg!("give-correction-day"));
         }
         if corrections.iter().any(|earlier| earlier.on == on) {
-            item.refuse::<()>(msg!("there-are-two-corrections", on), msg!("merge-them-into-one"));
+            item.refuse::<()>(msg!("two-corrections", on), msg!("merge-them-into-one"));
         }
         for fuel in prices.keys().filter(|fuel| block.get(fuel.key()).is_none()) {
-            let message = msg!("is-corrected-but-was", fuel = fuel.key());
+            let message = msg!("corrected-fuel-not-given", fuel = fuel.key());
             item.refuse::<()>(message, msg!("put-in-average-block"));
         }
         corrections.push(Correction { on, prices });
@@ -125,7 +125,7 @@ fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
         hours: hours?,
     };
     if key.last < key.first {
-        return block.refuse(msg!("until-is-before-from"), msg!("swap-them-or-correct"));
+        return block.refuse(msg!("until-is-before-from"), msg!("swap-from-and-until"));
     }
     let (price, mut evidence) = (price?, None);
     if block.get("slots").or(block.get("sum")).is_some() {
@@ -136,7 +136,7 @@ fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
             .checked_div(slots.value)
             .and_then(|mean| amount::round(mean, price.value.scale().max(2) as i32));
         if slots.value != Decimal::from(count) || mean != Some(price.value) {
-            return block.refuse(msg!("price-is-not-sum", count), msg!("remove-block-and-import"));
+            return block.refuse(msg!("price-is-not-sum", count), msg!("import-spot-again"));
         }
         evidence = Some([sum, slots]);
     }

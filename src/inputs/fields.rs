@@ -32,7 +32,7 @@ pub fn read_toml<T>(
     for error in errors.iter().take(20) {
         let place = file.place(error.span().map_or(0, |span| span.start));
         if std::mem::replace(&mut last_line, place.line) != place.line {
-            let hint = msg!("put-text-and-months");
+            let hint = msg!("toml-syntax-hint");
             problems.push(place.problem(msg!("invalid-toml", cause = error.message()), hint));
         }
     }
@@ -109,7 +109,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn need(&self, key: &str) -> Option<Value<'a>> {
-        self.get(key).or_else(|| self.refuse(msg!("is-missing-here", key), msg!("add-here", key)))
+        self.get(key).or_else(|| self.refuse(msg!("key-is-missing", key), msg!("add-key", key)))
     }
 
     pub fn text(&self, key: &str) -> Option<String> {
@@ -122,7 +122,7 @@ impl<'a> Table<'a> {
 
     pub fn flag(&self, key: &str) -> Option<bool> {
         let value = self.get(key)?;
-        value.value.get_ref().as_bool().or_else(|| value.expected(msg!("true-or-false-without")))
+        value.value.get_ref().as_bool().or_else(|| value.expected(msg!("expected-boolean")))
     }
 
     /// The items of an optional list.
@@ -153,7 +153,7 @@ impl<'a> Table<'a> {
         let (first, last) = (end("from", Month::new(1980, 1)?), end("until", Month::OPEN));
         let period = Period { first: first?, last: last? };
         if period.last < period.first {
-            return self.refuse(msg!("until-is-before-from"), msg!("swap-them-or-correct"));
+            return self.refuse(msg!("until-is-before-from"), msg!("swap-from-and-until"));
         }
         Some(period)
     }
@@ -187,7 +187,7 @@ impl<'a> Value<'a> {
 
     fn expected<T>(&self, what: Message) -> Option<T> {
         let found = self.value.get_ref().type_str();
-        self.refuse(msg!("cannot-be-type", key = self.key, found), msg!("write", what))
+        self.refuse(msg!("wrong-type", key = self.key, found), msg!("write-expected", what))
     }
 
     pub fn is_table(&self) -> bool {
@@ -197,7 +197,7 @@ impl<'a> Value<'a> {
     /// A table with keys of the user's choosing.
     pub fn map(&self) -> Option<Table<'a>> {
         let entries =
-            self.value.get_ref().as_table().or_else(|| self.expected(msg!("table-key-value")))?;
+            self.value.get_ref().as_table().or_else(|| self.expected(msg!("expected-table")))?;
         Some(Table { file: self.file, entries, start: self.value.span().start })
     }
 
@@ -219,14 +219,14 @@ impl<'a> Value<'a> {
 
     /// A text as it stands, of any length.
     pub fn string(&self) -> Option<&'a str> {
-        self.as_str().or_else(|| self.expected(msg!("text-in-quotes")))
+        self.as_str().or_else(|| self.expected(msg!("expected-text")))
     }
 
     pub fn text(&self) -> Option<String> {
         let text = self.string()?.trim();
         match super::text::unprintable(text, MAX_TEXT) {
             Some(cause) => {
-                self.refuse(msg!("flawed-key", key = self.key, cause), msg!("retype-or-leave-key"))
+                self.refuse(msg!("flawed-key", key = self.key, cause), msg!("retype-text"))
             }
             None => Some(text.to_owned()),
         }
@@ -238,14 +238,14 @@ impl<'a> Value<'a> {
         if id.len() <= 64 && id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) {
             return Some(id);
         }
-        self.refuse(msg!("cannot-be-id", id), msg!("use-up-64-ascii"))
+        self.refuse(msg!("bad-id", id), msg!("id-hint"))
     }
 
     pub fn choice<T: Copy>(&self, options: &[T], key: impl Fn(T) -> &'static str) -> Option<T> {
         let word = self.text()?;
         options.iter().copied().find(|option| key(*option) == word).or_else(|| {
             self.refuse(
-                msg!("unknown", key = self.key, word),
+                msg!("unknown-choice", key = self.key, word),
                 suggest(&word, options.iter().map(|o| key(*o))),
             )
         })
@@ -262,7 +262,7 @@ impl<'a> Value<'a> {
             DeValue::Integer(number) => number.to_string(),
             DeValue::Float(number) => number.as_str().to_owned(),
             DeValue::Datetime(date) => date.to_string(),
-            _ => return self.expected(msg!("single-value")),
+            _ => return self.expected(msg!("expected-single-value")),
         };
         parse(&source).map_or_else(
             |cause| {
@@ -285,10 +285,10 @@ impl<'a> Value<'a> {
     }
 
     pub fn months(&self) -> Option<Period> {
-        self.parsed(spelling::period, msg!("write-months-as-2025"))
+        self.parsed(spelling::period, msg!("period-key-hint"))
     }
 
     pub fn date(&self) -> Option<NaiveDate> {
-        self.parsed(spelling::date, msg!("write-date-as-2025-03"))
+        self.parsed(spelling::date, msg!("date-hint"))
     }
 }

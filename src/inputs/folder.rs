@@ -88,7 +88,7 @@ impl<'a> Folder<'a> {
                 _ if lower.ends_with(".toml") || lower.ends_with(".toml.txt") => {
                     self.problems.push(
                         Place::file(format!("{folder}/{name}"))
-                            .problem(msg!("file-name-cannot-be"), msg!("name-with-letters-digits")),
+                            .problem(msg!("bad-file-name"), msg!("file-name-hint")),
                     );
                 }
                 _ => {}
@@ -100,7 +100,7 @@ impl<'a> Folder<'a> {
     pub fn finish(mut self) -> Vec<Problem> {
         for id in self.ids("inputs").iter().filter(|id| !TOP_LEVEL.contains(&id.as_str())) {
             let place = Place::file(format!("inputs/{id}.toml"));
-            self.problems.push(place.problem(msg!("nencho-reads-no-file"), suggest(id, TOP_LEVEL)));
+            self.problems.push(place.problem(msg!("stray-file"), suggest(id, TOP_LEVEL)));
         }
         self.problems
     }
@@ -123,7 +123,7 @@ impl<T> Named<T> {
         match self.items.get(&id) {
             Some(item) => item.as_ref(),
             None => reference.refuse(
-                msg!("there-is-no-inputs", kind = self.kind, id),
+                msg!("no-such-input", kind = self.kind, id),
                 suggest(&id, self.items.keys().map(String::as_str)),
             ),
         }

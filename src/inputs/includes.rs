@@ -67,10 +67,10 @@ fn include<'a>(
     for (other, place) in &file.includes {
         if !files.items.contains_key(other) {
             let hint = suggest(other, files.items.keys().map(String::as_str));
-            problems.push(place.problem(msg!("there-is-no-inputs-tariffs", other), hint));
+            problems.push(place.problem(msg!("no-such-include", other), hint));
             return None;
         } else if open.contains(&other.as_str()) || open.len() > 16 {
-            problems.push(place.problem(msg!("includes-go-in-circle"), msg!("remove-include")));
+            problems.push(place.problem(msg!("include-cycle"), msg!("remove-include")));
             return None;
         } else if chain.iter().all(|(seen, _)| seen != other) {
             include(files, other, open, chain, problems)?;
@@ -94,7 +94,7 @@ fn merge(chain: &[(&str, &TariffFile)], problems: &mut Vec<Problem>) -> Tariff {
                 .get(whole)
                 .is_some_and(|whole| matches!(whole.usage, Usage::Deemed(_) | Usage::PerKwh))
         {
-            let message = msg!("half-names-which-is", whole);
+            let message = msg!("bad-half-of", whole);
             problems.push(
                 row.place.problem(message, suggest(whole, rows.keys().map(|id| id.as_str()))),
             );
@@ -135,7 +135,7 @@ fn unknown_rows(file: &TariffFile, rows: &BTreeSet<String>) -> Vec<Problem> {
     });
     let unknown = |(id, place): (&String, &Place)| {
         (!rows.contains(id)).then(|| {
-            place.problem(msg!("there-is-no-row", id), suggest(id, rows.iter().map(String::as_str)))
+            place.problem(msg!("no-such-row", id), suggest(id, rows.iter().map(String::as_str)))
         })
     };
     named.filter_map(unknown).collect()

@@ -68,10 +68,8 @@ impl Inputs {
         if root.join("inputs").is_dir() {
             return Ok(());
         }
-        let hint = msg!("select-workspace-with-c");
-        Err(Place::file(root.display().to_string())
-            .problem(msg!("there-is-no-inputs-folder"), hint)
-            .into())
+        let hint = msg!("select-workspace");
+        Err(Place::file(root.display().to_string()).problem(msg!("not-a-workspace"), hint).into())
     }
 
     /// Waits for the right to change the workspace at `root`.
@@ -83,7 +81,7 @@ impl Inputs {
     pub fn notice(&self, id: &str) -> Result<&Notice, Problem> {
         self.notices.iter().find(|notice| notice.id == id).ok_or_else(|| {
             let known = self.notices.iter().map(|notice| notice.id.as_str());
-            Problem::new(msg!("there-is-no-notice", id), suggest(id, known))
+            Problem::new(msg!("no-such-notice", id), suggest(id, known))
         })
     }
 
@@ -105,10 +103,8 @@ impl Inputs {
             Error::unless_empty(idle.iter().map(|notice| notice.not_issued_in(month)))?;
         }
         if issued.is_empty() {
-            let hint = msg!("add-file-such-as");
-            return Err(Place::file("inputs/notices")
-                .problem(msg!("there-is-no-notice-here"), hint)
-                .into());
+            let hint = msg!("add-notice-file");
+            return Err(Place::file("inputs/notices").problem(msg!("no-notices"), hint).into());
         }
         Ok(issued)
     }
@@ -247,7 +243,7 @@ impl Inputs {
             _ if windows.is_empty() || windows.contains(&standard) => Ok(standard),
             _ => Err(Problem::new(
                 msg!("tariffs-use-several-windows", one = windows[0], other = windows[1], month),
-                msg!("name-window-add-window"),
+                msg!("name-the-window"),
             )),
         }
     }

@@ -123,15 +123,15 @@ impl Notice {
     }
 
     pub fn not_issued_in(&self, month: Month) -> Problem {
-        let message = msg!("is-issued-for-not", id = self.id, period = self.period.worded(), month);
-        self.place.problem(message, msg!("choose-another-month-or"))
+        let message = msg!("notice-not-issued", id = self.id, period = self.period.worded(), month);
+        self.place.problem(message, msg!("choose-another-month"))
     }
 }
 
 pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let brand = known.brand.overridden(file, known.root);
     if brand.publisher.is_none() && file.get("publisher").is_none() {
-        file.refuse::<()>(msg!("publisher-is-missing"), msg!("add-here-or-in"));
+        file.refuse::<()>(msg!("publisher-is-missing"), msg!("add-publisher"));
     }
     let (period, name, audience) = (file.dated(), file.text("name"), file.text("audience"));
     let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
@@ -143,8 +143,8 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let foreign = [monthly::KEYS, overview::KEYS, revision::KEYS].concat();
     for value in foreign.iter().filter(|key| !own.contains(key)).filter_map(|key| file.get(key)) {
         value.refuse::<()>(
-            msg!("layout-takes-no", layout = layout.key(), key = value.key),
-            msg!("remove"),
+            msg!("key-not-for-layout", layout = layout.key(), key = value.key),
+            msg!("remove-key"),
         );
     }
     let (body, name, period) = if layout == Layout::Revision {

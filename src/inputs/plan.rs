@@ -59,7 +59,7 @@ fn rates(block: &Table, provenance: &Provenance) -> Option<Rates> {
     if block.items("tiers").is_empty() == times.is_empty()
         || (minimum.is_some() && !times.is_empty())
     {
-        return block.refuse(msg!("rates-need-either-tiers"), msg!("give-one-them-minimum"));
+        return block.refuse(msg!("tiers-or-times"), msg!("tiers-or-times-hint"));
     }
     Some(Rates {
         place: block.place(),
@@ -84,7 +84,7 @@ fn tiers(block: &Table, provenance: &Provenance, minimum: Option<&MinimumCharge>
             .as_ref()
             .is_none_or(|up_to| std::mem::replace(&mut floor, up_to.value) < up_to.value);
         if !rises || item.get("up_to").is_some() == (at + 1 == items.len()) {
-            return item.refuse(msg!("tiers-do-not-cover"), msg!("give-rising-up-each"));
+            return item.refuse(msg!("tiers-leave-gap"), msg!("give-rising-limits"));
         }
         Some(Tier { up_to, price: price? })
     };

@@ -46,7 +46,7 @@ impl Range {
             return Err(msg!("is-negative", value));
         }
         if value < self.min.into() || value > self.max.into() {
-            return Err(msg!("is-out-range", value));
+            return Err(msg!("out-of-range", value));
         }
         if value.normalize().scale() > self.places {
             return Err(msg!("has-too-many-decimals", value));
@@ -58,8 +58,8 @@ impl Range {
     pub fn hint(self) -> Message {
         let (min, max) = (self.min, grouped(self.max.into()));
         match self.places {
-            0 => msg!("write-whole-number-from", min, max),
-            places => msg!("write-number-from-with", min, max, places),
+            0 => msg!("whole-range-hint", min, max),
+            places => msg!("decimal-range-hint", min, max, places),
         }
     }
 }

@@ -41,7 +41,7 @@ pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
     let without = listed("without");
     let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
     if rows.is_empty() {
-        return table.refuse(msg!("there-is-no-row-print"), msg!("add-row-tariff-or"));
+        return table.refuse(msg!("no-row-to-print"), msg!("add-row"));
     }
     Some(rows)
 }
@@ -51,5 +51,5 @@ pub fn row_among(value: &Value, rows: &[String]) -> Option<String> {
     if rows.contains(&id) {
         return Some(id);
     }
-    value.refuse(msg!("there-is-no-row", id), suggest(&id, rows.iter().map(String::as_str)))
+    value.refuse(msg!("no-such-row", id), suggest(&id, rows.iter().map(String::as_str)))
 }

@@ -50,7 +50,7 @@ impl Part {
 pub fn read(file: &Table, known: &References) -> Option<Revision> {
     let announced = file.get("announced").and_then(|date| date.date());
     if file.items("part").is_empty() {
-        return file.refuse(msg!("revision-has-no-part"), msg!("add-part-with-id"));
+        return file.refuse(msg!("revision-has-no-part"), msg!("add-part"));
     }
     let parts = versions::with_ids(file.blocks("part", PART_KEYS));
     Some(Revision {
@@ -86,12 +86,12 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
                 CaseAmounts::Computed(Box::new(customer))
             }
             _ => {
-                return case.refuse(msg!("case-needs-either-quoted"), msg!("give-one-them"));
+                return case.refuse(msg!("quoted-or-bill"), msg!("give-one-of-them"));
             }
         };
         let id = id?;
         if tariff.as_ref().is_some_and(|tariff| tariff.row(&id).is_some()) {
-            return case.refuse(msg!("is-also-row-id", id), msg!("rename-case"));
+            return case.refuse(msg!("case-id-taken", id), msg!("rename-case"));
         }
         Some(Case { id, label: label?, amounts })
     };
@@ -117,7 +117,7 @@ fn quoted(table: &Table) -> Option<Quoted> {
             ["difference", "percent"].map(|key| provenance.need(table, key, ranges::CHANGE));
         Some((difference?, percent?))
     } else if let Some(value) = table.get("difference").or(table.get("percent")) {
-        return value.refuse(msg!("follows-from-amounts-in", key = value.key), msg!("remove"));
+        return value.refuse(msg!("key-is-derived", key = value.key), msg!("remove-key"));
     } else {
         None
     };

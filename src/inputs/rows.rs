@@ -58,7 +58,7 @@ pub fn row((id, block): (Option<String>, Table)) -> Option<Row> {
         block.text("half_of"),
     ) {
         (Some(_), Some(_)) => {
-            return block.refuse(msg!("row-has-both-deemed"), msg!("remove-one"));
+            return block.refuse(msg!("deemed-and-half"), msg!("remove-one"));
         }
         (Some(kwh), None) if kwh.value == 1.into() => Usage::PerKwh,
         (Some(kwh), None) => Usage::Deemed(kwh),
@@ -68,7 +68,7 @@ pub fn row((id, block): (Option<String>, Table)) -> Option<Row> {
     };
     let id = id?;
     if RESERVED.contains(&id.as_str()) {
-        return block.refuse(msg!("starts-other-figure-ids", id), msg!("rename-row"));
+        return block.refuse(msg!("row-id-taken", id), msg!("rename-row"));
     }
     Some(Row {
         id,
@@ -100,10 +100,10 @@ pub fn set((id, block): (Option<String>, Table)) -> Option<ParameterSet> {
         .or(block.get("market_delay"))
         .is_none()
     {
-        return block.refuse(msg!("set-does-not-differ"), msg!("add-parameters-subsidy-delay"));
+        return block.refuse(msg!("set-does-not-differ"), msg!("make-set-differ"));
     }
     if id.as_deref() == Some("before") {
-        return block.refuse(msg!("before-names-old-side"), msg!("rename-set"));
+        return block.refuse(msg!("set-id-taken"), msg!("rename-set"));
     }
     Some(ParameterSet {
         note: block.text("note"),

@@ -117,7 +117,7 @@ pub fn url(table: &Table, key: &str) -> Option<String> {
     {
         return Some(url);
     }
-    table.get(key)?.refuse(msg!("is-not-web-address", key), msg!("start-with-https"))
+    table.get(key)?.refuse(msg!("bad-web-address", key), msg!("start-with-https"))
 }
 
 fn colour(value: Value) -> Option<[u8; 3]> {
@@ -127,13 +127,13 @@ fn colour(value: Value) -> Option<[u8; 3]> {
         .filter(|hex| hex.len() == 6 && hex.bytes().all(|b| b.is_ascii_hexdigit()));
     match digits.and_then(|hex| u32::from_str_radix(hex, 16).ok()).map(u32::to_be_bytes) {
         Some([_, red, green, blue]) => Some([red, green, blue]),
-        None => value.refuse(msg!("is-not-colour", text), msg!("write-as-14558a")),
+        None => value.refuse(msg!("bad-colour", text), msg!("colour-hint")),
     }
 }
 
 fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
     let name = value.text()?.replace('\\', "/");
-    let (file, hint) = (format!("inputs/{name}"), msg!("name-png-jpeg-or"));
+    let (file, hint) = (format!("inputs/{name}"), msg!("logo-hint"));
     let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
         Ok(bytes) => bytes,
         // It works on Windows, and then fails in CI.
@@ -143,7 +143,7 @@ fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
         Err(problem) => return value.refuse(problem.headline(), hint),
     };
     let Some(extension) = picture_kind(&bytes) else {
-        return value.refuse(msg!("is-not-picture-that", file), hint);
+        return value.refuse(msg!("logo-not-embeddable", file), hint);
     };
     Some(Arc::new(Logo { bytes, extension, file }))
 }

@@ -54,7 +54,7 @@ pub fn fuel(block: &Table, provenance: &Provenance, cap_is_optional: bool) -> Op
             if weights.len() == table.values().count()
                 && weights.values().all(|weight| weight.value.is_zero())
             {
-                return value.refuse(msg!("no-fuel-has-weight"), msg!("write-weights-crude-n"));
+                return value.refuse(msg!("no-fuel-has-weight"), msg!("weights-hint"));
             }
             Some(FuelAverage::Weighted(weights))
         })
@@ -66,7 +66,7 @@ pub fn fuel(block: &Table, provenance: &Provenance, cap_is_optional: bool) -> Op
     if let (Some(cap), Some(base)) = (&cap, &base_price)
         && cap.value <= base.value
     {
-        return block.get("cap")?.refuse(msg!("cap-is-not-above"), msg!("check-both-leave-cap"));
+        return block.get("cap")?.refuse(msg!("cap-below-base"), msg!("cap-hint"));
     }
     Some(Method::Fuel(FuelFormula {
         window: window?,
@@ -140,12 +140,12 @@ fn bands(
     }
     match bands.iter().map(|band| band.weight.value).sum::<Decimal>() {
         sum if sum == Decimal::ONE => Some(bands),
-        sum => list.refuse(msg!("bands-weights-add-up", sum), msg!("correct-them-add-up")),
+        sum => list.refuse(msg!("band-weights-sum", sum), msg!("band-weights-hint")),
     }
 }
 
 fn reference(block: &Table, provenance: &Provenance) -> Option<Reference> {
-    let hint = msg!("write-base-price-n");
+    let hint = msg!("market-reference-hint");
     match (block.get("base_price"), block.get("dead_band")) {
         (Some(base), None) => provenance.param(base, ranges::SPOT_PRICE).map(Reference::Base),
         (None, Some(band)) => {
@@ -155,9 +155,9 @@ fn reference(block: &Table, provenance: &Provenance) -> Option<Reference> {
                 Ok([lower, upper]) if lower.value < upper.value => {
                     Some(Reference::DeadBand { lower, upper })
                 }
-                _ => band.refuse(msg!("dead-band-is-not"), hint),
+                _ => band.refuse(msg!("bad-dead-band"), hint),
             }
         }
-        _ => block.refuse(msg!("market-term-needs-either"), hint),
+        _ => block.refuse(msg!("market-reference-missing"), hint),
     }
 }

@@ -16,7 +16,7 @@ pub fn area(value: Value) -> Option<Area> {
 }
 
 pub fn hours(value: Value) -> Option<Hours> {
-    value.parsed(str::parse, msg!("write-00-00-24"))
+    value.parsed(str::parse, msg!("hours-hint"))
 }
 
 pub fn weekdays(table: &Table) -> Option<Weekdays> {

@@ -19,11 +19,11 @@ pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
     let end = file
         .get("known_until")
         .or(file.get("until"))
-        .or_else(|| file.refuse(msg!("subsidy-does-not-say"), msg!("add-known-until-month")));
+        .or_else(|| file.refuse(msg!("subsidy-lacks-known-until"), msg!("add-known-until")));
     let version = |block: &Table| {
         let period = block.need("months")?.months()?;
         if life.is_some_and(|life| !life.contains(period.first) || !life.contains(period.last)) {
-            return block.refuse(msg!("these-months-are-outside"), msg!("correct-either"));
+            return block.refuse(msg!("months-outside-subsidy"), msg!("correct-either"));
         }
         let none = block.flag("none") == Some(true);
         let expected = |voltage: &Voltage| !none && voltages.contains(voltage);

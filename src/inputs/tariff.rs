@@ -63,7 +63,7 @@ pub fn read(
         chosen.extend(subsidy.cloned());
     }
     if file.items("row").len() > MAX_ROWS {
-        return file.refuse(msg!("tariff-has-more-than", max_rows = MAX_ROWS), msg!("split"));
+        return file.refuse(msg!("too-many-rows", max_rows = MAX_ROWS), msg!("split-tariff"));
     }
     Some(TariffFile {
         includes,

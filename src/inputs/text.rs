@@ -57,7 +57,7 @@ impl Text {
         let (encoding, text) = decoded.ok_or_else(|| {
             let valid = &body[..Encoding::utf8_valid_up_to(body)];
             Place::new(name, 1 + valid.iter().filter(|byte| **byte == b'\n').count())
-                .problem(msg!("text-encoding-is-not"), msg!("save-file-again-as"))
+                .problem(msg!("unknown-encoding"), msg!("save-as-utf8"))
         })?;
         let content = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
         Ok(Self { content, encoding, bom: marked.is_some(), crlf: text.contains("\r\n") })
@@ -109,8 +109,8 @@ fn fill(
         .read_to_end(&mut bytes)
         .map_err(|error| Problem::io(msg!("read-file"), Path::new(name), &error))?;
     if bytes.len() as u64 > limit {
-        let message = msg!("file-is-larger-than", mebibytes);
-        return Err(Place::file(name).problem(message, msg!("check-that-is-right")));
+        let message = msg!("file-too-large", mebibytes);
+        return Err(Place::file(name).problem(message, msg!("check-file-or-split")));
     }
     Ok(bytes)
 }
@@ -123,7 +123,7 @@ pub fn unprintable(text: &str, max_chars: usize) -> Option<Message> {
     if text.trim().is_empty() {
         Some(msg!("is-empty"))
     } else if text.chars().count() > max_chars {
-        Some(msg!("is-longer-than-limit", max_chars))
+        Some(msg!("text-too-long", max_chars))
     } else {
         text.chars()
             .find(forbidden)

@@ -18,7 +18,7 @@ pub fn months(text: &str) -> Result<Period, Problem> {
 }
 
 pub fn date(text: &str) -> Result<NaiveDate, Problem> {
-    spelling::date(text).map_err(|cause| Problem::new(cause, msg!("write-date-as-2025")))
+    spelling::date(text).map_err(|cause| Problem::new(cause, msg!("date-hint")))
 }
 
 pub fn amount(text: &str, range: Range) -> Result<Decimal, Problem> {

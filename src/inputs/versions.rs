@@ -41,7 +41,7 @@ pub fn seasons<T>(block: &Table, key: &str, read: impl Fn(&Table) -> Option<T>) 
         let months: Vec<u32> =
             months.iter().filter_map(|month| Some(month.count(1, 12)?.unsigned_abs())).collect();
         if let Some(twice) = months.iter().find(|month| taken.contains(*month)) {
-            return item.refuse(msg!("month-is-in-two", twice), msg!("keep-in-one"));
+            return item.refuse(msg!("month-in-two-seasons", twice), msg!("keep-in-one-season"));
         }
         taken.extend(months.iter().copied());
         Some(Season { label: label?, months, value: value? })

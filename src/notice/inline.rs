@@ -52,8 +52,8 @@ pub fn is(node: Node, name: &str) -> bool {
 
 pub fn misplaced(node: Node) -> Fault {
     match node.tag_name().name() {
-        "" => fault(node, msg!("text-cannot-stand-here")),
-        name => fault(node, msg!("cannot-stand-here", name)),
+        "" => fault(node, msg!("misplaced-text")),
+        name => fault(node, msg!("misplaced-element", name)),
     }
 }
 

@@ -73,7 +73,7 @@ impl Reader<'_> {
     fn block(&mut self, node: Node, level: usize) -> Result<Block, Fault> {
         let style = attribute(node, "style");
         let mut block = match node.tag_name().name() {
-            "section" if level > 3 => return Err(fault(node, msg!("sections-nest-three-deep"))),
+            "section" if level > 3 => return Err(fault(node, msg!("sections-too-deep"))),
             "section" => {
                 let title = attribute(node, "title");
                 let blocks = self.blocks(node, level + usize::from(!title.is_empty()))?;
@@ -160,14 +160,14 @@ impl Reader<'_> {
             if cells.len() != head.len() {
                 return Err(fault(
                     line,
-                    msg!("row-has-cells-and", cells = cells.len(), head = head.len()),
+                    msg!("cell-count-differs", cells = cells.len(), head = head.len()),
                 ));
             }
             let style = line.attribute("style").unwrap_or(if grouped { "indented" } else { "" });
             rows.push(Row { style: style.into(), cells });
         }
         let widths = widths(node.attribute("widths").unwrap_or("1"), head.len());
-        let widths = widths.ok_or_else(|| fault(node, msg!("table-needs-columns-and")))?;
+        let widths = widths.ok_or_else(|| fault(node, msg!("table-needs-columns")))?;
         Ok(Table { widths, head, rows, whole: !flag(node, "split") })
     }
 }

@@ -73,7 +73,7 @@ fn misnamed(folder: &Path) -> impl Iterator<Item = Problem> {
                 known().any(|known| known.ends_with(ending)) && known().all(|known| known != name);
             let place = Place::file(format!("templates/{name}"));
             (stray && !name.starts_with('.'))
-                .then(|| place.problem(msg!("there-is-no-template"), suggest(&name, known())))
+                .then(|| place.problem(msg!("no-such-template"), suggest(&name, known())))
         },
     )
 }

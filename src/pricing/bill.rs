@@ -63,8 +63,8 @@ impl<'a> Bill<'a, '_> {
     }
 
     fn lacks(&self, key: &str, rates: &Rates) -> Problem {
-        let message = msg!("bill-needs-for-rates", place = rates.place, key);
-        self.customer.place.problem(message, msg!("add-block", key))
+        let message = msg!("bill-needs-key", place = rates.place, key);
+        self.customer.place.problem(message, msg!("add-key-to-block", key))
     }
 
     fn lines(&mut self, rates: &Rates) -> Result<Expr, Problem> {

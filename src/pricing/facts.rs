@@ -151,15 +151,14 @@ impl Facts {
         let Some(average) = self.averages.get(&window) else {
             let nearest = self.averages.range(..window).next_back().or(self.averages.iter().next());
             let place = nearest.map_or(Place::file(FUEL_PRICES_FILE), |(_, a)| a.place.clone());
-            return Err(place.problem(
-                msg!("no-fuel-prices-for", window),
-                msg!("run-nencho-add-month", window),
-            ));
+            return Err(
+                place.problem(msg!("no-fuel-prices", window), msg!("add-fuel-prices", window))
+            );
         };
         average.price(fuel, as_of).ok_or_else(|| {
             let key = fuel.key();
-            let message = msg!("window-has-no-which", window, key);
-            average.place.problem(message, msg!("add-n-block", key))
+            let message = msg!("window-lacks-fuel", window, key);
+            average.place.problem(message, msg!("add-fuel-to-block", key))
         })
     }
 
@@ -177,7 +176,7 @@ impl Facts {
         self.levy.terms(month).ok_or_else(|| {
             let last = self.levy.versions().last();
             last.map_or(Place::file(LEVY_FILE), |version| version.place.clone())
-                .problem(msg!("levy-for-is-not", month), msg!("record-with-nencho-add", month))
+                .problem(msg!("levy-unknown", month), msg!("record-levy", month))
         })
     }
 }

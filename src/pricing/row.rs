@@ -89,8 +89,8 @@ impl ByRow {
     pub fn get(&self, row: &Row) -> Result<&Param, Problem> {
         self.values.get(&row.id).ok_or_else(|| {
             self.place.problem(
-                msg!("has-no-value-for", key = self.key, id = row.id),
-                msg!("add-n-or-limit", id = row.id),
+                msg!("row-lacks-value", key = self.key, id = row.id),
+                msg!("add-row-value", id = row.id),
             )
         })
     }

@@ -34,8 +34,8 @@ impl<T> Schedule<T> {
                 earlier.period.last = next - 1;
             } else if earlier.period.last >= next {
                 problems.push(next_place.problem(
-                    msg!("overlaps-one-at-in", place = earlier.place, what, next),
-                    msg!("end-earlier-one-before"),
+                    msg!("versions-overlap", place = earlier.place, what, next),
+                    msg!("end-earlier-version"),
                 ));
             }
         }
@@ -85,13 +85,8 @@ impl<T> Schedule<T> {
             )));
         }
         Err(nearest.place.problem(
-            msg!(
-                "no-covers-nearest-covers",
-                what = self.what,
-                period = nearest.period.worded(),
-                month
-            ),
-            msg!("add-block-for-or", what = self.what, month),
+            msg!("no-version-covers", what = self.what, period = nearest.period.worded(), month),
+            msg!("add-version", what = self.what, month),
         ))
     }
 }

@@ -92,7 +92,7 @@ fn whole(text: &str) -> Option<u32> {
 
 fn calendar(text: &str) -> Result<(Month, Option<NaiveDate>), Message> {
     let plain = narrow(text).to_lowercase();
-    let unreadable = || msg!("is-not-month-or", text = text.trim());
+    let unreadable = || msg!("bad-month", text = text.trim());
     let (year, number, day) = parts(without_time(&plain)).map_err(|cause| match cause {
         Some(cause) => msg!("is-ambiguous", text = text.trim(), cause),
         None => unreadable(),
@@ -123,7 +123,7 @@ fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<Message>> {
     let year = |word: &str| match (era, word.len(), number(word)? as i32) {
         (Some((_, zero)), 1 | 2, year @ 1..) => Ok(zero + year),
         (None, 4, year) => Ok(year),
-        (None, 1 | 2, _) => Err(Some(msg!("start-with-four-digit"))),
+        (None, 1 | 2, _) => Err(Some(msg!("start-with-year"))),
         _ => Err(None),
     };
     let english_year = |word: &str| match word.len() {
@@ -146,7 +146,7 @@ fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<Message>> {
         [d, m, y] if let Some(m) = named(m) => Ok((english_year(y)?, m, Some(number(d)?))),
         [m, d, y] if let Some(m) = named(m) => Ok((year(y)?, m, Some(number(d)?))),
         [y, "1"] if era.is_none() && rest == format!("{y}.1") => {
-            Err(Some(msg!("spreadsheet-shortens-october-10")))
+            Err(Some(msg!("october-shortened")))
         }
         [y, m] => Ok((year(y)?, number(m)?, None)),
         [y, m, d] => Ok((year(y)?, number(m)?, Some(number(d)?))),
@@ -163,7 +163,7 @@ pub fn amount(text: &str) -> Result<Decimal, Message> {
     // Shift_JIS stores the yen sign where ASCII has the backslash.
     let body = body.trim_start_matches(['¥', '\\']).trim();
     let number = printed(body).filter(|_| known_unit);
-    number.ok_or_else(|| msg!("is-not-amount", text = text.trim()))
+    number.ok_or_else(|| msg!("bad-amount", text = text.trim()))
 }
 
 /// A number as a notice prints it: one sign at most, and commas only between groups of three.

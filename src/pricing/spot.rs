@@ -82,7 +82,7 @@ impl FromStr for Hours {
             Some((start..end).fold(0, |mask, slot| mask | 1 << (slot % 48))).filter(|m| *m != 0)
         };
         let mask = spelling::narrow(text).split(',').try_fold(0, |mask, s| Some(mask | span(s)?));
-        mask.map(Self).ok_or_else(|| msg!("is-not-run-half", text))
+        mask.map(Self).ok_or_else(|| msg!("bad-hours", text))
     }
 }
 

@@ -35,13 +35,8 @@ impl Subsidy {
         if !self.is_known(month) {
             let rates: Vec<_> = self.voltages.iter().map(|v| format!("{}=RATE", v.key())).collect();
             return Err(self.known_place.problem(
-                msg!("subsidy-is-not-known", id = self.id, month),
-                msg!(
-                    "record-with-nencho-add-subsidy",
-                    id = self.id,
-                    rates = rates.join(","),
-                    month
-                ),
+                msg!("subsidy-unknown", id = self.id, month),
+                msg!("record-subsidy", id = self.id, rates = rates.join(","), month),
             ));
         }
         Ok(self.rates.terms(month).and_then(|rates| rates.get(&voltage)))

@@ -154,12 +154,12 @@ pub fn faults(path: &str, bytes: &[u8], items: &[Item]) -> Vec<Fault> {
     let (is_csv, columns) = (path.ends_with(".csv"), columns(items));
     let Some(found) = (if is_csv { read_csv(bytes, &columns) } else { read_json(bytes, &columns) })
     else {
-        return vec![Fault::plain(msg!("cannot-be-read-as"))];
+        return vec![Fault::plain(msg!("prices-unreadable"))];
     };
     let wanted = lines(items, &columns);
     if found.len() != wanted.len() {
         return vec![Fault::plain(msg!(
-            "has-rows-prices-and",
+            "price-count-differs",
             found = found.len(),
             wanted = wanted.len()
         ))];

@@ -211,7 +211,7 @@ impl Site<'_> {
         Error::unless_empty(wrong.chain(strays).map(|(message, text)| {
             self.templates.locate(&text, template).problem(
                 Message::joined([path.said(), message], ": "),
-                msg!("print-amounts-only-as"),
+                msg!("print-amounts-as-figures"),
             )
         }))?;
         self.file(path, page.as_bytes(), Some(order_hash(&reading)))

@@ -102,7 +102,7 @@ impl<'a> Values<'a> {
                 None => Fault {
                     figure: Some(id.into()),
                     published: Some(seen.text.clone()),
-                    ..Fault::plain(msg!("is-in-no-current"))
+                    ..Fault::plain(msg!("not-in-current-edition"))
                 },
             };
             Some(Fault { line: Some(seen.at), ..fault })

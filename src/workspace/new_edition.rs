@@ -191,15 +191,14 @@ impl EditionMaker<'_> {
             }
         }
         let Some(reason) = self.correct else {
-            let hint = msg!("see-what-differs-with", month = current.month);
+            let hint = msg!("diff-and-correct", month = current.month);
             return Err(store::place(&address)
                 .problem(msg!("notice-is-published-already"), hint)
                 .into());
         };
         if candidate.date < current.date {
-            let message =
-                msg!("reissue-cannot-be-dated", date = candidate.date, earlier = current.date);
-            return Err(store::place(&address).problem(message, msg!("drop-as-or-give")).into());
+            let message = msg!("reissue-too-early", date = candidate.date, earlier = current.date);
+            return Err(store::place(&address).problem(message, msg!("give-later-day")).into());
         }
         Ok(Some(reason))
     }
@@ -220,12 +219,12 @@ impl EditionMaker<'_> {
                 blame(
                     &fault.published.clone().unwrap_or(fault.message.english()),
                     fault.said(),
-                    msg!("print-figures-only-as"),
+                    msg!("print-figures-as-built-in"),
                 )
             }));
             problems.extend(readback::stray_amounts(&reading, &composed.context).into_iter().map(
                 |amount| {
-                    let hint = msg!("write-n-id-for");
+                    let hint = msg!("name-the-figure");
                     blame(&amount, msg!("stray-amount", amount), hint)
                 },
             ));
@@ -242,11 +241,11 @@ fn unconfirmed(notice: &Notice, calculation: &Calculation, edition: &Edition) ->
     Vec::from_iter(unconfirmed.params().map(|param| {
         param.place.problem(
             msg!(
-                "would-be-published-on",
+                "unconfirmed-in-edition",
                 id = notice.id,
                 unconfirmed = param.unconfirmed.as_deref().unwrap_or_default()
             ),
-            msg!("check-against-its-source"),
+            msg!("confirm-or-mark-sample"),
         )
     }))
 }

@@ -91,7 +91,7 @@ pub fn record_averages(
         let judged = match seen.insert(entry.window, entry) {
             Some(twin) if twin.prices == entry.prices => Ok(Outcome::Unchanged),
             Some(_) => Err(Problem::new(
-                msg!("is-given-twice-with", window = entry.window),
+                msg!("window-given-twice", window = entry.window),
                 msg!("remove-wrong-row"),
             )),
             None => expect_needed_fuels(inputs, entry)
@@ -133,11 +133,11 @@ fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Prob
     });
     lacking.map(Fuel::key).map_or(Ok(()), |fuel| {
         let hint = if entry.place.is_some() {
-            msg!("add-column-with-its", fuel)
+            msg!("add-fuel-column", fuel)
         } else {
             msg!("add-the-fuel", fuel)
         };
-        Err(Problem::new(msg!("tariff-needs-price-for", fuel, window), hint))
+        Err(Problem::new(msg!("fuel-price-needed", fuel, window), hint))
     })
 }
 
@@ -151,8 +151,8 @@ fn judge(
     let outcome = match known {
         None if policy.corrected_on.is_some() && entry.place.is_none() => {
             return Err(Problem::new(
-                msg!("is-not-recorded-so", window),
-                msg!("check-month-or-drop"),
+                msg!("no-window-to-correct", window),
+                msg!("check-corrected-month"),
             ));
         }
         None => Outcome::Added,
@@ -198,21 +198,21 @@ fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outc
             Ok(Outcome::Corrected)
         }
         Some(on) => Err(Problem::new(
-            msg!("correction-cannot-be-dated", window = entry.window, on),
-            msg!("give-day-after-and", earliest),
+            msg!("bad-correction-date", window = entry.window, on),
+            msg!("give-day-in-range", earliest),
         )),
         None if policy.what_if && entry.place.is_none() => Ok(Outcome::Supposed),
         None if differing.iter().all(was_once) => Ok(Outcome::Outdated),
         None if policy.replace => Ok(Outcome::Replaced),
         None => Err(Problem::new(
             msg!(
-                "already-has-not",
+                "price-is-recorded",
                 window = entry.window,
                 fuel = fuel.key(),
                 known = grouped(now[fuel]),
                 given = grouped(entry.prices[fuel])
             ),
-            msg!("if-statistics-were-corrected"),
+            msg!("correct-or-replace"),
         )),
     }
 }

@@ -46,7 +46,7 @@ impl FromStr for SubsidyRates {
             pairs.map(rate).collect::<Result<_, _>>()?
         };
         if rates.is_empty() && list != "none" {
-            Err(msg!("write-none-for-no"))
+            Err(msg!("write-none"))
         } else {
             Ok(Self { id, rates })
         }
@@ -71,7 +71,7 @@ pub fn record_subsidy(
             given.id.as_deref().unwrap_or(""),
             all.iter().map(|subsidy| subsidy.id.as_str()),
         );
-        Problem::new(msg!("subsidy-must-start-with"), hint)
+        Problem::new(msg!("subsidy-not-named"), hint)
     })?;
     let voltages: Vec<&str> = subsidy.voltages.iter().map(|voltage| voltage.key()).collect();
     if !given.rates.is_empty()
@@ -79,7 +79,7 @@ pub fn record_subsidy(
             || !subsidy.voltages.iter().all(|v| given.rates.contains_key(v)))
     {
         let message =
-            msg!("subsidy-needs-rate-for", id = subsidy.id, voltages = voltages.join(", "));
+            msg!("subsidy-voltages-differ", id = subsidy.id, voltages = voltages.join(", "));
         return Err(Problem::new(
             message,
             msg!("write-subsidy-rate", voltages = voltages.join("=RATE,")),

@@ -35,7 +35,7 @@ impl SeriesValue {
 impl FromStr for SeriesValue {
     type Err = Message;
     fn from_str(text: &str) -> Result<Self, Message> {
-        let (id, value) = text.split_once(['=', '＝']).ok_or(msg!("write-series-id-and"))?;
+        let (id, value) = text.split_once(['=', '＝']).ok_or(msg!("write-series-value"))?;
         Ok(Self { id: id.trim().into(), value: ranges::VALUE.admit(spelling::amount(value)?)? })
     }
 }

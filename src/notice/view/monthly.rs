@@ -156,10 +156,7 @@ fn with_columns(
 pub(super) fn priced_headline<'a>(calculation: &Calculation, body: &'a Monthly) -> Result<&'a Row> {
     let month = calculation.month;
     let headline = body.headline(month).ok_or_else(|| {
-        calculation
-            .notice
-            .place
-            .problem(msg!("none-notice-rows-applies", month), msg!("check-rows-from-and"))
+        calculation.notice.place.problem(msg!("no-row-applies", month), msg!("check-row-periods"))
     })?;
     let parts = body.tariff.terms.iter().map(|term| term.id.as_str()).chain(["subsidy"]);
     let essentials = parts.map(|id| format!("{}.{id}", headline.id)).chain(["bill.total".into()]);

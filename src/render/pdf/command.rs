@@ -16,7 +16,11 @@ use crate::message::{Message, msg};
 use crate::problem::{Place, Problem, Result};
 
 pub fn hint() -> Message {
-    if cfg!(feature = "builtin-pdf") { msg!("put-typst-0-15") } else { msg!("put-typst-0-15-on") }
+    if cfg!(feature = "builtin-pdf") {
+        msg!("install-typst-or-use-builtin")
+    } else {
+        msg!("install-typst")
+    }
 }
 
 pub fn named() -> Option<std::ffi::OsString> {
@@ -26,9 +30,9 @@ pub fn named() -> Option<std::ffi::OsString> {
 /// The program named by `NENCHO_TYPST`, which must exist, or else the one on the PATH.
 pub fn find() -> Result<Option<PathBuf>, Problem> {
     match named() {
-        Some(name) => which::which(&name).map(Some).map_err(|_| {
-            Problem::new(msg!("nencho-typst-names-which", name = name.display()), hint())
-        }),
+        Some(name) => which::which(&name)
+            .map(Some)
+            .map_err(|_| Problem::new(msg!("named-typst-missing", name = name.display()), hint())),
         None => Ok(which::which("typst").ok()),
     }
 }
@@ -91,7 +95,7 @@ impl Typst {
             if answer.starts_with("typst 0.15.") {
                 return Ok(());
             }
-            Err(Self::problem(&self.program, msg!("is-not-typst-0", answer)))
+            Err(Self::problem(&self.program, msg!("wrong-typst-version", answer)))
         };
         self.version.get_or_init(ask).clone()
     }

@@ -50,11 +50,11 @@ impl Engine {
             #[cfg(feature = "builtin-pdf")]
             (None, None | Some(Choice::Builtin)) => Backend::Builtin(builtin::Typst::new().into()),
             (None, Some(Choice::Cli)) => {
-                return Err(Problem::new(msg!("typst-is-not-on"), command::hint()));
+                return Err(Problem::new(msg!("typst-not-on-path"), command::hint()));
             }
             #[cfg(not(feature = "builtin-pdf"))]
             (None, _) => {
-                return Err(Problem::new(msg!("nencho-has-no-built"), command::hint()));
+                return Err(Problem::new(msg!("no-builtin-typst"), command::hint()));
             }
         };
         Ok(Self { backend, root: root.to_owned() })
@@ -97,7 +97,7 @@ impl Engine {
             }
             Some(logo) if ["image", "SVG"].iter().any(|word| message.contains(word)) => {
                 Place::file(logo.file.as_str())
-                    .problem(msg!("typst-cannot-embed-logo", message), msg!("save-again-as-plain"))
+                    .problem(msg!("typst-cannot-embed-logo", message), msg!("save-as-png"))
             }
             _ => Place::new(format!("templates/{MAIN_FILE}"), line)
                 .problem(format!("Typst: {message}"), template_hint()),

@@ -98,17 +98,17 @@ pub fn compare(
             recomputed: figure.map(expected),
             ..Fault::plain(message)
         };
-        let Some(seen) = seen else { return Some(about(msg!("is-missing-from-its"))) };
+        let Some(seen) = seen else { return Some(about(msg!("figure-is-missing"))) };
         let fault = match (figure, &seen.id) {
-            (None, _) => Some(about(msg!("is-figure-that-does"))),
+            (None, _) => Some(about(msg!("figure-is-foreign"))),
             (Some(figure), Some(id)) if *id != figure.id && *id != inert(&figure.id) => {
-                Some(about(msg!("has-in-its-place", id)))
+                Some(about(msg!("figure-is-displaced", id)))
             }
             (Some(figure), _) => Fault::unless_equal(&figure.id, &seen.text, expected(figure))
                 .or_else(|| {
                     let [label, unit] = seen.beside.as_ref()?;
                     (*label != inert(&figure.label) || *unit != inert(&figure.unit))
-                        .then(|| about(msg!("is-labelled-in", label, unit)))
+                        .then(|| about(msg!("label-differs", label, unit)))
                 }),
         };
         fault.map(|fault| located(seen, fault))

@@ -8,7 +8,8 @@ pub fn read(bytes: &[u8]) -> Reading {
     let mut reading = Reading { format: Format::Csv, ..Reading::default() };
     let mut reader = csv::Reader::from_reader(bytes);
     if !reader.headers().is_ok_and(|headers| *headers == FIGURE_COLUMNS[..]) {
-        reading.damage = Some(msg!("columns-are-not", figure_columns = FIGURE_COLUMNS.join(",")));
+        reading.damage =
+            Some(msg!("csv-columns-differ", figure_columns = FIGURE_COLUMNS.join(",")));
         return reading;
     }
     for (at, record) in (2..).zip(reader.deserialize::<(String, String, String, String)>()) {

@@ -43,7 +43,7 @@ struct Walk {
 
 impl Walk {
     fn document(&mut self, bytes: &[u8]) -> Result<(), Message> {
-        let pdf = Pdf::new(bytes.to_vec()).map_err(|_| msg!("is-not-sound-pdf"))?;
+        let pdf = Pdf::new(bytes.to_vec()).map_err(|_| msg!("pdf-is-damaged"))?;
         let mut fonts = HashMap::new();
         for (number, page) in (1..).zip(pdf.pages().iter()) {
             let texts = page_texts(page, &mut fonts, &mut self.reading.prose);
@@ -52,7 +52,7 @@ impl Walk {
         let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id());
         let tree = catalog
             .and_then(|catalog| catalog.get::<Dict>(b"StructTreeRoot"))
-            .ok_or(msg!("has-no-tags"))?;
+            .ok_or(msg!("pdf-without-tags"))?;
         self.node(Object::Dict(tree), None, false, 0)
     }
 
@@ -64,7 +64,7 @@ impl Walk {
         depth: usize,
     ) -> Result<(), Message> {
         if depth > MAX_DEPTH {
-            return Err(msg!("its-tags-nest-too"));
+            return Err(msg!("pdf-tags-too-deep"));
         }
         match node {
             Object::Array(kids) => kids
@@ -74,7 +74,7 @@ impl Walk {
                 // Taken, so that two tags cannot claim the same glyphs.
                 let (number, texts) = page
                     .and_then(|page| self.pages.get_mut(&page))
-                    .ok_or(msg!("tag-points-at-no"))?;
+                    .ok_or(msg!("pdf-tag-without-page"))?;
                 let text = texts.remove(&id.as_i64()).unwrap_or_default();
                 match self.reading.figures.last_mut().filter(|_| in_figure) {
                     Some(seen) => (seen.text, seen.at) = (seen.text.clone() + text.trim(), *number),
@@ -88,7 +88,7 @@ impl Walk {
                 }
                 let Some(kids) = tag.get::<Object>(b"K") else { return Ok(()) };
                 if tag.obj_id().is_some_and(|id| !self.visited.insert(id)) {
-                    return Err(msg!("its-tags-go-in"));
+                    return Err(msg!("pdf-tag-cycle"));
                 }
                 let is_figure =
                     tag.get::<Name>(b"S").is_some_and(|kind| AMOUNT_TAGS.contains(&kind.as_str()));

@@ -43,7 +43,7 @@ pub fn workbook(
         mark: &composed.document.header.mark,
     };
     book.write().map_err(|error| {
-        Problem::new(msg!("cannot-write-workbook", error), msg!("check-workbook-labels-in"))
+        Problem::new(msg!("cannot-write-workbook", error), msg!("check-workbook-labels"))
     })
 }
 
