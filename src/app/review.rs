@@ -9,19 +9,18 @@ use crate::inputs::typed;
 use crate::message::msg;
 use crate::pricing::{Period, Step};
 use crate::problem::Result;
+use crate::workspace::status::Due;
 use crate::workspace::{self, Workspace, build, diff, stamp};
 
 pub fn show(visit: &Visit) -> Result<Reply> {
     let workspace = Workspace::open(&visit.root)?;
     let month = visit.month().unwrap_or_else(|| workspace.due_month());
+    let due = workspace.status(Some(month))?.notices;
     let mut only: Vec<String> = visit.all("only").map(Into::into).collect();
-    // A notice that waits for its prices does not hold up the others.
-    let (ready, mut waiting): (Vec<_>, Vec<_>) =
-        workspace.status(Some(month))?.notices.into_iter().partition(|due| due.is_priced);
-    waiting.retain(|due| !only.contains(&due.id));
-    if only.is_empty() && !waiting.is_empty() {
-        only.extend(ready.into_iter().map(|due| due.id));
+    if only.is_empty() {
+        only = usual_choice(&due);
     }
+    let waiting = due.iter().filter(|own| !own.is_priced && !only.contains(&own.id));
     let notices = workspace.inputs.issued_in(month, &only)?;
     let issued = notices
         .iter()
@@ -53,10 +52,20 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         "shown": shown.map(|own| summary(visit, own)),
         "warnings": visit.problems(&warnings.problems),
         "suspect": comparisons.iter().any(|own| !own.warnings.is_empty()),
-        "waiting": Value::from_iter(waiting.into_iter().map(|due| due.name)),
+        "waiting": Value::from_iter(waiting.map(|own| own.name.as_str())),
         "unconfirmed": warnings.unconfirmed.params().count(),
         "reason": visit.input("reason", msg!("label-correction"), ""),
     }))
+}
+
+/// What to review when nothing is named; empty for all. A notice that waits for a value does not
+/// hold up the others, and one that is out already is corrected apart from those that are new.
+fn usual_choice(due: &[Due]) -> Vec<String> {
+    let is_new = |own: &Due| own.is_priced && own.edition.is_none();
+    let any_new = due.iter().any(is_new);
+    let chosen = due.iter().filter(|own| if any_new { is_new(own) } else { own.is_priced });
+    let ids = Vec::from_iter(chosen.map(|own| own.id.clone()));
+    if ids.len() == due.len() { Vec::new() } else { ids }
 }
 
 fn summary(

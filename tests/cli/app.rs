@@ -212,6 +212,9 @@ fn a_notice_that_lacks_its_value_does_not_hold_up_the_others() {
     assert_eq!(only, "&only=kansai-free-low&only=kansai-regulated-low");
     app.post("publish", &format!("month=2026-04&stamp={}{only}", page.value("stamp"))).is(303, &[]);
     ws.ok("status 2026-04").says(&["published (edition 1)", "waiting for input"]);
+    ws.ok("add 2026-04 --value typed-price=1.20");
+    let page = app.get("review?month=2026-04").is(200, &["Publish this"]);
+    assert!(page.value("only") == "typed-price" && !page.text.contains("kansai-free-low"));
 }
 
 #[test]
