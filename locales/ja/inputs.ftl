@@ -18,14 +18,14 @@ window-given-twice = {$window}が、異なる価格で2回あります
 remove-wrong-row = 誤っているほうの行を削除してください
 add-fuel-column = 平均価格の列を加えるか、--column {$fuel}=C のように列を指定してください
 add-the-fuel = {$fuel} の価格も入力してください
-fuel-price-needed = 料金の計算には、{$window}の {$fuel} の価格も必要です
+fuel-price-needed = 料金の計算には、{$window}の{$fuel}の価格も必要です
 no-window-to-correct = {$window}の価格は未登録のため、訂正できません
 check-corrected-month = 月を確かめるか、訂正日（--corrected-on）を外してください
 price-slip = {$window}: {$cause}
     .hint = 数値を確かめてください。正しければ --force を付けます。
 bad-correction-date = {$window}の訂正日を{$on}にはできません
 give-day-in-range = {$earliest}より後で、今日までの日付にしてください
-price-is-recorded = {$window}の {$fuel} は{$known}で登録済みで、{$given}ではありません
+price-is-recorded = {$window}の{$fuel}は{$known}で登録済みで、{$given}ではありません
 correct-or-replace = 統計の訂正なら訂正日（--corrected-on）を指定してください。登録済みの値が入力ミスなら、上書き（--replace）を指定します
 block-is-gone = ファイルのこの部分が見つかりません
     .hint = 画面を開き直してください

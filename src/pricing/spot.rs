@@ -8,7 +8,7 @@ use std::sync::Arc;
 use chrono::{Datelike, Days, NaiveDate};
 
 use super::{Month, Period, WindowRule, spelling};
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, Said, id_or_label, msg};
 use crate::problem::{Place, Problem};
 
 /// A supply area, or the exchange's system price.
@@ -174,7 +174,11 @@ impl Said for SpotKey {
             time = msg!("other-time-than", time);
         }
         Message::joined(
-            [format!("{} {}..{}", self.area.key(), self.first, self.last).said(), time],
+            [
+                id_or_label(self.area.key(), self.area.japanese()),
+                format!("{}..{}", self.first, self.last).said(),
+                time,
+            ],
             " ",
         )
     }

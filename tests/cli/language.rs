@@ -83,3 +83,12 @@ fn a_japanese_workspace_has_no_english_comment_or_reason() {
     ws.ok("--lang ja -C all explain 2026-02 kansai-free-low metered.fuel")
         .says(&["平均燃料価格と基準の差", "四捨五入"]);
 }
+
+#[test]
+fn a_japanese_message_calls_fuels_and_areas_by_their_japanese_names() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --preset spot-linked");
+    ws.exits(2, "--lang ja add 2026-03 --coal 18500").says(&["の石炭は"]);
+    ws.exits(2, "--lang ja add 2026-04 --crude 70000 --lng 85000").says(&["の石炭の価格も"]);
+    ws.ok("--lang ja status 2026-04").says(&["東京 2026-02-01..2026-02-28"]);
+}

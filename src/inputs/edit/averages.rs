@@ -131,13 +131,14 @@ fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Prob
         !entry.prices.contains_key(fuel)
             && inputs.facts.price(window, *fuel, NaiveDate::MAX).is_err()
     });
-    lacking.map(Fuel::key).map_or(Ok(()), |fuel| {
+    lacking.map_or(Ok(()), |lacking| {
+        let fuel = lacking.key();
         let hint = if entry.place.is_some() {
             msg!("add-fuel-column", fuel)
         } else {
             msg!("add-the-fuel", fuel)
         };
-        Err(Problem::new(msg!("fuel-price-needed", fuel, window), hint))
+        Err(Problem::new(msg!("fuel-price-needed", fuel = lacking.name(), window), hint))
     })
 }
 
@@ -208,7 +209,7 @@ fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outc
             msg!(
                 "price-is-recorded",
                 window = entry.window,
-                fuel = fuel.key(),
+                fuel = fuel.name(),
                 known = grouped(now[fuel]),
                 given = grouped(entry.prices[fuel])
             ),
