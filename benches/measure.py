@@ -103,27 +103,30 @@ def areas() -> None:
 def published(name: str, every: int, first: int) -> Path:
     """A retailer with the editions from month `first` to 119. Its random tariffs trip the guards."""
     root = retailer(name, every)
-    for number in range(first, 120, 12):
-        run(nencho(f"publish {month(number)}..{month(number + 11)} --force"), root)
+    for number in range(first, 119, 12):
+        run(nencho(f"publish {month(number)}..{month(min(number + 11, 118))} --force"), root)
+    # The last month on its own, as a team would have published it.
+    run(nencho(f"publish {month(119)} --force"), root)
     return root
 
 
-def next_month(*roots: Path) -> list[float]:
+def next_month(rounds: int, *roots: Path) -> list[float]:
     """How long one more month takes to publish in each."""
     times = []
-    for number in range(5):
+    for number in range(rounds):
         copies = [root.with_name(f"{root.name}-{number}") for root in roots]
         for root, copy in zip(roots, copies, strict=True):
             subprocess.run(["cp", "-al", root, copy], check=True)
-            if (root / "output/.work").exists():
-                subprocess.run(["cp", "-a", "--remove-destination", root / "output/.work", copy / "output"], check=True)
+            # These alone are written in place, so a link would not do.
+            for summaries in root.glob("output/.work/summaries-*"):
+                subprocess.run(["cp", "-a", "--remove-destination", summaries, copy / "output/.work"], check=True)
         os.sync()
         times.append([run(nencho(f"publish {month(120)} --force"), copy)[0] for copy in copies])
     return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
 def years() -> None:
-    ten, single = next_month(published("ten-years", 5, 0), published("one-year", 5, 108))
+    ten, single = next_month(21, published("ten-years", 5, 0), published("one-year", 5, 108))
     report("Publishing ten notices onto ten years ÷ onto one", ten, single, ten / single, "≤ 1.3")
 
 
@@ -140,7 +143,7 @@ def archive() -> None:
     checked, _ = run([NENCHO, "check", "--strict"], root)
     built = 10 * run(nencho(f"build {month(0)}..{month(11)}"), retailer("year"))[0]
     report("Checking 6,000 editions ÷ building 600 ten times", checked, built, checked / built, "≤ 0.5")
-    full, empty = next_month(root, retailer("empty"))
+    full, empty = next_month(5, root, retailer("empty"))
     report("Publishing a month onto 6,000 editions ÷ onto none", full, empty, full / empty, "≤ 2")
 
 

@@ -7,6 +7,7 @@ mod listing;
 mod past;
 mod permissions;
 pub mod salvage;
+mod spare;
 pub mod store;
 mod summaries;
 pub mod swap;

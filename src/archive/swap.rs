@@ -12,6 +12,7 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 use super::permissions;
+use super::spare::Spare;
 use crate::disk::{self, At, Lock};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
@@ -118,9 +119,13 @@ impl<'a> Swap<'a> {
             self.progress.proceed()?;
             return disk::rename(&self.stage, &live).at(failed, &live);
         }
-        let placed = std::mem::take(
+        let mut placed = std::mem::take(
             &mut *self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()),
         );
+        let top_name =
+            |path: &PathBuf| Some(path.strip_prefix(&self.stage).ok()?.iter().next()?.into());
+        let spare = Spare::new(self.root, placed.iter().filter_map(top_name).collect());
+        placed.extend(spare.lend(&live, &self.stage));
         self.carry_over(&live, &self.stage, &placed)?;
         self.progress.proceed()?;
         match exchange(&self.stage, &live).or_else(|_| rename_twice(&self.stage, &live, &aside)) {
@@ -129,6 +134,7 @@ impl<'a> Swap<'a> {
             }
             swapped => swapped.at(failed, &live)?,
         }
+        spare.refill(&self.stage);
         discard(&self.stage);
         Ok(())
     }
