@@ -82,7 +82,7 @@ def areas() -> None:
     write(notice, "".join(line for line in notice.read_text(encoding="utf-8").splitlines(keepends=True) if "-free-" not in line))
     run(nencho("build"), overview)
     printing = ([*CHROMIUM, f"--print-to-pdf={SCRATCH}/page.pdf", "index.html"], overview / "output/draft/2026-03/overview")
-    ours, chromium = medians(7, (nencho("build"), overview), printing)
+    ours, chromium = medians(21, (nencho("build"), overview), printing)
     report("A ten-area overview: Chromium ÷ nencho", ours, chromium, chromium / ours, "≥ 10")
 
     [built], times = medians(5, (nencho("build"), root)), []
