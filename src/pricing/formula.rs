@@ -217,19 +217,18 @@ impl Reader {
         }
         self.next += 1;
         if self.take("(") {
-            let (name, first) = (text.to_uppercase(), self.next);
-            let arguments = self.within_brackets(spot, |reader| {
-                let mut arguments = vec![reader.spanned(Self::comparison)?];
+            let (arguments, commas) = self.within_brackets(spot, |reader| {
+                let (mut arguments, mut commas) =
+                    (vec![reader.spanned(Self::comparison)?], Vec::new());
                 while reader.take(",") {
+                    commas.push(reader.next - 1);
                     arguments.push(reader.spanned(Self::comparison)?);
                 }
-                Ok(arguments)
+                Ok((arguments, commas))
             })?;
-            for (_, argument) in &arguments[1..] {
-                let at =
-                    (first..self.next).find(|at| self.tokens[*at].spot.start == argument.start);
-                at.into_iter()
-                    .try_for_each(|at| expect_no_thousands(&name, &self.tokens[at - 2..=at]))?;
+            let name = text.to_uppercase();
+            for comma in commas {
+                expect_no_thousands(&name, &self.tokens[comma - 1], &self.tokens[comma + 1])?;
             }
             return call(&name, spot, arguments);
         }
@@ -251,10 +250,9 @@ impl Reader {
     }
 }
 
-/// `MIN(x, 41,100)` is 41 in Excel too, and no number of arguments gives it away. `tokens` are a
-/// comma between two arguments, and its neighbours.
-fn expect_no_thousands(function: &str, tokens: &[Token]) -> Parsed<()> {
-    let [before, _, after] = tokens else { return Ok(()) };
+/// `MIN(x, 41,100)` is 41 in Excel too, and no number of arguments gives it away. `before` and
+/// `after` stand around a comma between two arguments.
+fn expect_no_thousands(function: &str, before: &Token, after: &Token) -> Parsed<()> {
     let text = format!("{},{}", before.text, after.text);
     let is_grouped = before.spot.end + 1 == after.spot.start && spelling::printed(&text).is_some();
     if is_grouped && (["MIN", "MAX"].contains(&function) || after.text.starts_with('0')) {
