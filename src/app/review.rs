@@ -21,13 +21,10 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         only = usual_choice(&due);
     }
     let waiting = due.iter().filter(|own| !own.is_priced && !only.contains(&own.id));
-    let notices = workspace.inputs.issued_in(month, &only)?;
-    let issued = notices
-        .iter()
-        .filter(|notice| workspace.archive.comparable(notice, month).is_some())
-        .count();
+    let reviewed = || due.iter().filter(|own| only.is_empty() || only.contains(&own.id));
+    let issued = reviewed().filter(|own| own.edition.is_some()).count();
     // A month that is out already is compared with its own editions.
-    let against = (issued == notices.len()).then_some(month);
+    let against = (issued == reviewed().count()).then_some(month);
     let request = build::Request {
         months: Some(Period::single(month)),
         notices: &only,
