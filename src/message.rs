@@ -31,6 +31,7 @@ const SOURCES: [&str; 2] = locales![
     "notice",
     "presets",
     "pricing",
+    "remedies",
     "render",
     "site",
     "workspace"

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
 use crate::message::{Message, Said, msg};
+use crate::remedy::Remedy;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -27,8 +28,8 @@ impl Place {
         Self::new(file, 0)
     }
 
-    pub fn problem(&self, message: impl Said, hint: impl Said) -> Problem {
-        Problem::new(message, hint).at(self.clone())
+    pub fn problem(&self, message: impl Said, remedy: impl Into<Remedy>) -> Problem {
+        Problem::new(message, remedy).at(self.clone())
     }
 
     /// A problem here, with the message's own hint.
@@ -51,14 +52,14 @@ impl fmt::Display for Place {
 pub(crate) struct Problem {
     pub place: Option<Place>,
     pub message: Message,
-    pub hint: Message,
+    pub remedy: Remedy,
     /// A line of the user's text, and under it a line that marks the spot.
     pub pointer: Option<Arc<[String; 2]>>,
 }
 
 impl Problem {
-    pub fn new(message: impl Said, hint: impl Said) -> Self {
-        Self { place: None, message: message.said(), hint: hint.said(), pointer: None }
+    pub fn new(message: impl Said, remedy: impl Into<Remedy>) -> Self {
+        Self { place: None, message: message.said(), remedy: remedy.into(), pointer: None }
     }
 
     /// A message with its own hint.
@@ -83,6 +84,10 @@ impl Problem {
         Self { place: place.into(), ..self }
     }
 
+    pub fn with_remedy(self, remedy: impl Into<Remedy>) -> Self {
+        Self { remedy: remedy.into(), ..self }
+    }
+
     pub fn io(action: impl Said, path: &Path, error: &std::io::Error) -> Self {
         use std::io::ErrorKind::*;
         let hint = match error.kind() {
@@ -104,7 +109,7 @@ impl Problem {
     }
 
     pub fn hint_line(&self) -> Message {
-        msg!("hint-line", hint = self.hint)
+        msg!("hint-line", hint = self.remedy.in_commands())
     }
 }
 

@@ -11,7 +11,6 @@ figure-is-gone = today's inputs have no such figure
 not-recomputable = cannot be recomputed: {$cause}
 several-not-recomputable = and {$others} more cannot be recomputed: {$cause}
 contradicts-last-month = {$month} `{$notice}` was published with {$id} = {$published}, and today's inputs make it {$now}; the next month would misquote it
-    .hint = for a new value, undo the edit and add a version with a later `from`; if {$month} was wrong, first run `nencho publish {$month} --correct REASON`
 window-has-not-ended = the window {$window} has not ended on {$date}, and the notice would print its prices as 実績: check the month and the date
 price-jump = {$what} {$price} means a move of {$percent}% against {$nearest}, more than any since 2005
 cap-too-high = `cap` is {$cap}, over three times the base price; it is usually one and a half times
@@ -27,7 +26,6 @@ price-leaps = `{$id}` goes from {$before} to {$value} yen/kWh in one month
 lone-parameter = the new version changes only `{$lone}`, and that moves `{$id}` from {$before} to {$value}
 block-priced-per-kwh = the formula gives the row `{$block}` the price of one kWh, {$value}: multiply by deemed_kwh, or limit the term with `rows`
 stale-note = a note says {$amount}, which is last month's `{$id}` and not this month's: {$note}
-slip-hint = check it against its source; if it is right, publish with --force
 unusual-value = `{$what}` is {$value}, far from its kind, which lies from {$least} to {$most}: a digit or the decimal point looks misplaced
 hash-differs = was altered: its hash is not the recorded one
 archive-is-ignored = the line `{$rule}` keeps output/published out of git, so CI would have nothing to check

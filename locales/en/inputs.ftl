@@ -22,11 +22,9 @@ fuel-price-needed = a tariff needs the price of {$fuel} for {$window} too
 no-window-to-correct = {$window} is not recorded, so there is nothing to correct
 check-corrected-month = check the month, or drop --corrected-on
 price-slip = {$window}: {$cause}
-    .hint = check the figures; if they are right, add --force
 bad-correction-date = a correction to {$window} cannot be dated {$on}
 give-day-in-range = give a day after {$earliest} and no later than today
 price-is-recorded = {$window} already has {$fuel} {$known}, not {$given}
-correct-or-replace = if the statistics were corrected, add --corrected-on DATE; if the recorded price was mistyped, add --replace
 block-is-gone = this part of the file is no longer there
     .hint = open the page again
 write-none-or-rates = write `none`, or rates as low=4.50,high=2.30
@@ -37,13 +35,10 @@ write-subsidy-rate = write --subsidy {$voltages}=RATE
 outside-the-programme = the subsidy `{$id}` runs {$life}, not in {$months}
     .hint = check the months; if the programme was extended, change its `from` or `until`
 subsidy-is-recorded = the subsidy for {$month} is already recorded otherwise
-    .hint = if the recorded one is wrong, add --replace
 levy-is-recorded = the levy for {$month} is already recorded as {$rate}
-    .hint = if that is wrong, add --replace
 write-series-value = write the series' id and its value, as cost=12.34
 no-such-series = there is no series `{$id}`, and no tariff reads one
 value-is-recorded = `{$id}` is already {$recorded} for {$month}, not {$value}
-    .hint = if the recorded value is wrong, add --replace
 given-twice = {$key} is given twice, also at {$first}
     .hint = remove one of the two blocks
 no-price-is-given = no price is given

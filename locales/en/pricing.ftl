@@ -16,17 +16,12 @@ crude = crude
 lng = lng
 coal = coal
 no-spot-mean = no mean spot price for {$key}
-    .hint = run `nencho import` on the exchange's spot file, or type the mean in a [[mean]]
 no-series-value = the series `{$id}` has no value for {$month}
-    .hint = record it with `nencho add {$month} --value {$id}=N`
 no-series-file = there is no inputs/series/{$id}.toml
-    .hint = check the spelling, or start it with `nencho add {$month} --value {$id}=N`
 no-fuel-prices = no fuel prices for the window {$window}
-add-fuel-prices = run `nencho add MONTH --crude N --lng N --coal N`, or add an [[average]] with window = "{$window}"
 window-lacks-fuel = the window {$window} has no `{$key}`, which a tariff needs
 add-fuel-to-block = add `{$key} = N` to this block
 levy-unknown = the levy for {$month} is not known
-record-levy = record it with `nencho add {$month} --levy RATE`
 formula-too-long = the formula has {$count} characters, past the limit of {$limit}
     .hint = move parts of it into named steps under [term.values]
 an-operator = an operator
@@ -77,7 +72,6 @@ term-has-ended = no [[{$what}]] covers {$month}: this one ends with {$last}, and
 no-version-covers = no [[{$what}]] covers {$month}; the nearest covers {$period}
 add-version = add a [[{$what}]] block for {$month}, or move this one's `from` or `until`
 seen-until = these terms were last seen to hold in {$seen}
-    .hint = compare them with today's 供給約款, and then move `seen_until` on or remove it
 figure-overflows = `{$id}` overflows or divides by zero
     .hint = check the size of the inputs that it comes from
 month-hint = write a month as 2026-02, 2026年2月 or R8.2
@@ -100,6 +94,5 @@ spot-needs-area = these spot prices need an area that the exchange trades in
 days-off-unknown = the days off of {$month} are not known
     .hint = add them to `days`, and move `from` or `known_until`
 subsidy-unknown = the subsidy `{$id}` is not known for {$month}
-record-subsidy = record it with `nencho add {$month} --subsidy {$id}:{$rates}`, or `--subsidy {$id}:none`
 formula-thousands = `{$text}` would be read as two arguments
     .hint = write {$plain}; or, for two arguments, put a space after the comma

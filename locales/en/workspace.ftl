@@ -24,7 +24,6 @@ okinawa-subsidy = Okinawa Prefecture has paid a subsidy on top of the national o
 overview-was-kept = the overview was kept as it is, without the new tariffs
     .hint = add their ids to its `tariffs`
 slip-was-forced = it was published with --force, as the edition records
-diff-and-correct = see what differs with `nencho diff {$month} --against {$month}`, and reissue with --correct REASON
 notice-is-published-already = this notice is published already, and differs from it now
 reissue-too-early = a reissue cannot be dated {$date}, before the edition of {$earlier}
 give-later-day = drop --as-of, or give a later day
@@ -33,7 +32,6 @@ print-figures-as-built-in = print figures only as the built-in templates do, or 
 name-the-figure = write <n id="…"/> for a figure; put a fixed amount in `notes` in the inputs
 stray-amount = a template prints the amount {$amount}, which no calculation gave
 unconfirmed-in-edition = `{$id}` would be published on an unconfirmed value: {$unconfirmed}
-confirm-or-mark-sample = check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`
 date-too-far-ahead = an edition cannot be dated {$date}, which is still to come and over {$limit} days ahead
     .hint = check the year of --as-of, or drop it
 nothing-to-correct = nothing of {$months} is published, so there is nothing to correct

@@ -11,7 +11,6 @@ figure-is-gone = 現在の入力にはこの数値がありません
 not-recomputable = を再計算できません: {$cause}
 several-not-recomputable = ほか{$others}件を再計算できません: {$cause}
 contradicts-last-month = {$month} の `{$notice}` は {$id} = {$published} で公表されていますが、現在の入力では {$now} になります。このままでは翌月のお知らせが前月の値を誤って載せます
-    .hint = 値の改定なら、書き換えを元に戻し、`from` を新しくした版を加えてください。{$month} が誤りだったのなら、先に `nencho publish {$month} --correct 理由` で訂正します。
 window-has-not-ended = {$date} には算定期間 {$window} が終わっていないのに、その価格を実績として載せることになります。適用月と日付を確かめてください
 price-jump = {$what} {$price} は {$nearest} から{$percent}%の変動で、2005年以降に例がありません
 cap-too-high = `cap` が {$cap} で、基準燃料価格の3倍をこえています。通常は1.5倍です
@@ -27,7 +26,6 @@ price-leaps = `{$id}` が1か月で {$before} から {$value} 円/kWh に変わ�
 lone-parameter = 新しい版で変わるのは `{$lone}` だけですが、それで `{$id}` が {$before} から {$value} に変わります
 block-priced-per-kwh = 式が、区分 `{$block}` に1kWh分の単価 {$value} を当てています。deemed_kwh を掛けるか、`rows` で対象を限ってください
 stale-note = 注記の {$amount} は前月の `{$id}` で、今月の値ではありません: {$note}
-slip-hint = 出典と照合してください。正しければ、--force を付けて公表できます。
 unusual-value = `{$what}` が {$value} で、通常の範囲（{$least}～{$most}）から大きく外れています。桁か小数点の位置の誤りのようです
 hash-differs = 書き換えられています。ハッシュ値が記録と一致しません
 archive-is-ignored = `{$rule}` の行により output/published がgitに入らず、CIで検証するものがなくなります

@@ -22,11 +22,9 @@ fuel-price-needed = 料金の計算には、{$window}の{$fuel}の価格も必�
 no-window-to-correct = {$window}の価格は未登録のため、訂正できません
 check-corrected-month = 月を確かめるか、訂正日（--corrected-on）を外してください
 price-slip = {$window}: {$cause}
-    .hint = 数値を確かめてください。正しければ --force を付けます。
 bad-correction-date = {$window}の訂正日を{$on}にはできません
 give-day-in-range = {$earliest}より後で、今日までの日付にしてください
 price-is-recorded = {$window}の{$fuel}は{$known}で登録済みで、{$given}ではありません
-correct-or-replace = 統計の訂正なら訂正日（--corrected-on）を指定してください。登録済みの値が入力ミスなら、上書き（--replace）を指定します
 block-is-gone = ファイルのこの部分が見つかりません
     .hint = 画面を開き直してください
 write-none-or-rates = `none` か、low=4.50,high=2.30 のように書いてください
@@ -37,13 +35,10 @@ write-subsidy-rate = --subsidy {$voltages}=RATE の形で指定してくださ�
 outside-the-programme = 割引 `{$id}` の期間は {$life} で、{$months} を含みません
     .hint = 適用月を確かめてください。制度が延長されたのなら `from` か `until` を直します。
 subsidy-is-recorded = {$month} の割引は、別の内容で登録されています
-    .hint = 登録済みの内容が誤りなら、--replace を付けてください。
 levy-is-recorded = {$month} の再エネ賦課金は {$rate} と登録されています
-    .hint = それが誤りなら、--replace を付けてください。
 write-series-value = 系列のIDと値を、cost=12.34 のように書いてください
 no-such-series = 系列 `{$id}` はなく、これを使う約款もありません
 value-is-recorded = {$month} の `{$id}` は、{$value} ではなく {$recorded} と登録されています
-    .hint = 登録済みの値が誤りなら、--replace を付けてください。
 given-twice = {$key} が2回書かれています。もう一つは {$first} です
     .hint = どちらか一方を削除してください。
 no-price-is-given = 価格が書かれていません

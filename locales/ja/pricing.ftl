@@ -16,17 +16,12 @@ crude = 原油
 lng = LNG
 coal = 石炭
 no-spot-mean = {$key} のスポット市場価格の平均がありません
-    .hint = 取引所のスポット市場のファイルを `nencho import` で取り込むか、平均を [[mean]] に書いてください。
 no-series-value = 系列 `{$id}` に {$month} の値がありません
-    .hint = `nencho add {$month} --value {$id}=数値` で登録してください。
 no-series-file = inputs/series/{$id}.toml がありません
-    .hint = 綴りを確かめるか、`nencho add {$month} --value {$id}=数値` で作ってください。
 no-fuel-prices = {$window}の燃料価格が登録されていません
-add-fuel-prices = 「今月の入力」の画面か `nencho add 月 --crude N --lng N --coal N` で登録してください。算定期間は{$window}です
 window-lacks-fuel = {$window}に、料金の計算に必要な `{$key}` の価格がありません
 add-fuel-to-block = このブロックに `{$key} = N` を加えてください
 levy-unknown = {$month}の再エネ賦課金が登録されていません
-record-levy = 「今月の入力」の画面か `nencho add {$month} --levy 単価` で登録してください
 formula-too-long = 式が{$count}文字あり、上限の{$limit}文字をこえています
     .hint = 一部を [term.values] の名前付きの式に分けてください。
 an-operator = 演算子
@@ -74,7 +69,6 @@ term-has-ended = {$month} に適用する [[{$what}]] がありません。こ�
 no-version-covers = {$month}に適用する [[{$what}]] がありません。いちばん近いものは{$period}です
 add-version = {$month}の [[{$what}]] を加えるか、これの `from` または `until` を変えてください
 seen-until = この内容が有効だと確かめられているのは{$seen}までです
-    .hint = 現在の供給約款と照らし合わせてから、`seen_until` を先に延ばすか削除してください
 figure-overflows = `{$id}` の計算が、桁あふれか0での割り算になります
     .hint = もとになる入力の桁を確かめてください。
 month-hint = 月は 2026-02、2026年2月、R8.2 のように書いてください
@@ -94,6 +88,5 @@ spot-needs-area = このスポット市場価格には、取引所のエリア�
 days-off-unknown = {$month} の休日が登録されていません
     .hint = `days` に加えて、`from` か `known_until` を直してください。
 subsidy-unknown = {$month}の割引 `{$id}` が登録されていません
-record-subsidy = 「今月の入力」の画面か `nencho add {$month} --subsidy {$id}:{$rates}` で登録してください。割引がなければ `--subsidy {$id}:none` です
 formula-thousands = `{$text}` は2つの引数として読まれます
     .hint = 1つの数なら {$plain} と書いてください。2つの引数なら、カンマの後に空白を入れます。

@@ -24,7 +24,6 @@ okinawa-subsidy = 沖縄県は国の補助に上乗せして支援したこと�
 overview-was-kept = 一覧のお知らせは元のままで、新しい料金は載っていません
     .hint = `tariffs` にIDを加えてください
 slip-was-forced = --force により公表し、その旨を版の記録に残しました。
-diff-and-correct = `nencho diff {$month} --against {$month}` で違いを確かめ、理由（--correct）を付けて出し直してください
 notice-is-published-already = このお知らせは公表済みで、いまの入力とは内容が異なります
 reissue-too-early = 訂正版の日付{$date}を、前の版の{$earlier}より前にはできません
 give-later-day = --as-of を外すか、もっと後の日付にしてください
@@ -33,7 +32,6 @@ print-figures-as-built-in = 数値は組み込みのテンプレートと同じ�
 name-the-figure = 数値は <n id="…"/> で書きます。決まった金額は、入力の `notes` に書いてください
 stray-amount = どの計算にもない金額 {$amount} を、テンプレートが印字しています
 unconfirmed-in-edition = `{$id}` に未確認の値が使われています: {$unconfirmed}
-confirm-or-mark-sample = 出典と照らし合わせてから、そのブロックの `unconfirmed` を外してください。見本なら `sample = true` で公表できます
 date-too-far-ahead = {$date} は{$limit}日より先の日付で、お知らせの日付にできません
     .hint = --as-of の年を確かめるか、外してください。
 nothing-to-correct = {$months} は公表されていないため、訂正するものがありません

@@ -158,7 +158,7 @@ impl<'a> Visit<'a> {
             json!({
                 "place": problem.place.as_ref().map(ToString::to_string),
                 "message": self.say(problem.message.clone()),
-                "hint": self.say(problem.hint.clone()),
+                "hint": self.say(problem.remedy.in_commands()),
                 "pointer": problem.pointer.as_deref().map(|lines| lines.join("\n")),
             })
         };
@@ -207,7 +207,7 @@ impl<'a> Visit<'a> {
             .collect();
         let html = tera::Context::from_serialize(&context)
             .and_then(|context| self.session.pages.render(&format!("{name}.html"), &context));
-        let html = html.map_err(|error| Problem::new(error, name))?;
+        let html = html.map_err(|error| Problem::new(error, name.said()))?;
         Ok(Reply {
             status: if problems.is_empty() { 200 } else { 422 },
             ..Reply::file("html", html)

@@ -139,7 +139,7 @@ impl Archive {
 
     pub fn read(&self, path: &str) -> Result<Vec<u8>, Problem> {
         read_limited(&self.locate(path), &place(path).file, FILE_LIMIT)
-            .map_err(|problem| Problem { hint: restore_hint(), ..problem })
+            .map_err(|problem| problem.with_remedy(restore_hint()))
     }
 
     pub fn edition(&self, entry: &IndexEntry) -> Result<Edition, Problem> {

@@ -96,7 +96,7 @@ pub fn errors(root: &Path, problems: &[Problem]) {
             root,
             "error",
             place,
-            &format!("{} ({})", text(problem.message.clone()), text(problem.hint.clone())),
+            &format!("{} ({})", text(problem.message.clone()), text(problem.remedy.in_commands())),
         );
     }
     if problems.len() > MAX_SHOWN {

@@ -15,7 +15,9 @@ use crate::workspace::Recording;
 
 /// Clap takes finished text.
 fn worded<T>(parsed: Result<T, Problem>) -> Result<T, String> {
-    parsed.map_err(|problem| terminal::text(Message::joined([problem.message, problem.hint], "; ")))
+    parsed.map_err(|problem| {
+        terminal::text(Message::joined([problem.message, problem.remedy.in_commands()], "; "))
+    })
 }
 
 pub fn month(text: &str) -> Result<Month, String> {

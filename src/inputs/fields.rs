@@ -58,7 +58,7 @@ impl File {
         Place::new(self.name.clone(), 1 + self.line_ends.partition_point(|end| *end < offset))
     }
 
-    fn refuse<T>(&self, offset: usize, message: impl Said, hint: impl Said) -> Option<T> {
+    fn refuse<T>(&self, offset: usize, message: impl Said, hint: Message) -> Option<T> {
         self.problems.borrow_mut().push(self.place(offset).problem(message, hint));
         None
     }
@@ -86,7 +86,7 @@ impl<'a> Table<'a> {
         self.file.place(self.start)
     }
 
-    pub fn refuse<T>(&self, message: impl Said, hint: impl Said) -> Option<T> {
+    pub fn refuse<T>(&self, message: impl Said, hint: Message) -> Option<T> {
         self.file.refuse(self.start, message, hint)
     }
 
@@ -176,7 +176,7 @@ impl<'a> Value<'a> {
         self.file.place(self.value.span().start)
     }
 
-    pub fn refuse<T>(&self, message: impl Said, hint: impl Said) -> Option<T> {
+    pub fn refuse<T>(&self, message: impl Said, hint: Message) -> Option<T> {
         self.file.refuse(self.value.span().start, message, hint)
     }
 

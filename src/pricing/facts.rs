@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 use super::{Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule};
 use crate::message::{Message, msg};
 use crate::problem::{Place, Problem};
+use crate::remedy::Remedy;
 
 pub const FUEL_PRICES_FILE: &str = "inputs/fuel-prices.toml";
 pub const SPOT_PRICES_FILE: &str = "inputs/spot-prices.toml";
@@ -123,17 +124,22 @@ impl<'a> Observed<'a> {
 
     pub fn spot(&self, rule: &SpotRule) -> Result<&'a SpotMean, Problem> {
         let key = rule.key(self.market_month)?;
-        self.facts
-            .spot_means
-            .get(&key)
-            .ok_or_else(|| Place::file(SPOT_PRICES_FILE).refuse(msg!("no-spot-mean", key)))
+        self.facts.spot_means.get(&key).ok_or_else(|| {
+            Place::file(SPOT_PRICES_FILE).problem(msg!("no-spot-mean", key), Remedy::RecordSpotMean)
+        })
     }
 
     pub fn series(&self, SeriesRef { id, place }: &SeriesRef) -> Result<&'a Param, Problem> {
         let (month, series) = (self.month, self.facts.series.get(id));
         series.and_then(|series| series.values.terms(month)).ok_or_else(|| match series {
-            Some(_) => Place::file(series_file(id)).refuse(msg!("no-series-value", id, month)),
-            None => place.refuse(msg!("no-series-file", id, month)),
+            Some(_) => Place::file(series_file(id)).problem(
+                msg!("no-series-value", id, month),
+                Remedy::RecordSeriesValue { series: id.clone(), month },
+            ),
+            None => place.problem(
+                msg!("no-series-file", id, month),
+                Remedy::StartSeries { series: id.clone(), month },
+            ),
         })
     }
 }
@@ -152,7 +158,7 @@ impl Facts {
             let nearest = self.averages.range(..window).next_back().or(self.averages.iter().next());
             let place = nearest.map_or(Place::file(FUEL_PRICES_FILE), |(_, a)| a.place.clone());
             return Err(
-                place.problem(msg!("no-fuel-prices", window), msg!("add-fuel-prices", window))
+                place.problem(msg!("no-fuel-prices", window), Remedy::RecordFuelPrices { window })
             );
         };
         average.price(fuel, as_of).ok_or_else(|| {
@@ -176,7 +182,7 @@ impl Facts {
         self.levy.terms(month).ok_or_else(|| {
             let last = self.levy.versions().last();
             last.map_or(Place::file(LEVY_FILE), |version| version.place.clone())
-                .problem(msg!("levy-unknown", month), msg!("record-levy", month))
+                .problem(msg!("levy-unknown", month), Remedy::RecordLevy { month })
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Months, amounts, tariffs and the pricing rules. No I/O.
+//! Amounts, tariffs and the pricing rules. No I/O.
 //!
 //! Every rule writes an [`Expr`] into a [`Sheet`]. The value, the explanation and the workbook
 //! formula all come from that one expression, so they cannot drift apart.
@@ -14,7 +14,6 @@ mod facts;
 mod formula;
 mod fuel_term;
 mod market;
-mod month;
 mod name;
 mod own_term;
 mod plan;
@@ -33,6 +32,7 @@ mod unit_prices;
 #[cfg(test)]
 mod properties;
 
+pub use crate::month::*;
 pub use basis::*;
 pub use causes::*;
 pub use derivation::*;
@@ -42,7 +42,6 @@ pub use facts::*;
 pub use formula::*;
 pub use fuel_term::*;
 pub use market::*;
-pub use month::*;
 pub use name::*;
 pub use own_term::*;
 pub use plan::*;

@@ -3,6 +3,7 @@
 use super::{Month, Period};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
+use crate::remedy::Remedy;
 
 #[derive(Clone, Debug)]
 pub struct Version<T> {
@@ -114,6 +115,8 @@ pub struct SeenUntil {
 
 impl SeenUntil {
     pub fn warning(&self, month: Month) -> Option<Problem> {
-        (month > self.month).then(|| self.place.refuse(msg!("seen-until", seen = self.month)))
+        (month > self.month).then(|| {
+            self.place.problem(msg!("seen-until", seen = self.month), Remedy::ConfirmStillHolds)
+        })
     }
 }

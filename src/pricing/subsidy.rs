@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Month, Param, Period, Schedule, Voltage};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
+use crate::remedy::Remedy;
 
 #[derive(Clone, Debug)]
 pub struct Subsidy {
@@ -33,10 +34,10 @@ impl Subsidy {
             return Ok(None);
         }
         if !self.is_known(month) {
-            let rates: Vec<_> = self.voltages.iter().map(|v| format!("{}=RATE", v.key())).collect();
+            let voltages = self.voltages.iter().map(|voltage| voltage.key()).collect();
             return Err(self.known_place.problem(
                 msg!("subsidy-unknown", id = self.id, month),
-                msg!("record-subsidy", id = self.id, rates = rates.join(","), month),
+                Remedy::RecordSubsidy { subsidy: self.id.clone(), voltages, month },
             ));
         }
         Ok(self.rates.terms(month).and_then(|rates| rates.get(&voltage)))

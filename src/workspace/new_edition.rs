@@ -12,6 +12,7 @@ use crate::message::{Message, Said, msg};
 use crate::notice::{Calculation, Composed, EditionNotes, Figure, Templates};
 use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
+use crate::remedy::Remedy;
 use crate::render::pdf::Engine;
 use crate::render::{Files, HTML_FILE, html, readback};
 use crate::{disk, render};
@@ -117,9 +118,9 @@ impl EditionMaker<'_> {
             .collect();
         let mut warnings = Warnings::of(calculation, edition.values().into_keys());
         let hint = msg!("slip-was-forced");
-        warnings.problems.extend(
-            judgement.slips.into_iter().map(|slip| Problem { hint: hint.clone(), ..slip.problem }),
-        );
+        warnings
+            .problems
+            .extend(judgement.slips.into_iter().map(|slip| slip.problem.with_remedy(hint.clone())));
         Ok(Some(NewEdition { edition, files, warnings }))
     }
 
@@ -191,7 +192,7 @@ impl EditionMaker<'_> {
             }
         }
         let Some(reason) = self.correct else {
-            let hint = msg!("diff-and-correct", month = current.month);
+            let hint = Remedy::Reissue { month: current.month };
             return Err(store::place(&address)
                 .problem(msg!("notice-is-published-already"), hint)
                 .into());
@@ -245,7 +246,7 @@ fn unconfirmed(notice: &Notice, calculation: &Calculation, edition: &Edition) ->
                 id = notice.id,
                 unconfirmed = param.unconfirmed.as_deref().unwrap_or_default()
             ),
-            msg!("confirm-or-mark-sample"),
+            Remedy::Confirm,
         )
     }))
 }

@@ -199,7 +199,7 @@ fn stage(archive: &Archive, swap: &Swap, mut new: NewEdition) -> Result<(NewEdit
         let path = format!("{address}/{name}");
         if let Some(earlier) = earlier {
             swap.keep_as(&path, &format!("{}/{name}", earlier.retired_path()))
-                .map_err(|problem| Problem { hint: store::restore_hint(), ..problem })?;
+                .map_err(|problem| problem.with_remedy(store::restore_hint()))?;
         }
         swap.write(&path, &bytes)?;
     }

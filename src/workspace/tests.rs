@@ -14,6 +14,7 @@ use super::publish::{Request, publish};
 use crate::archive::index::{INDEX_FILE, fingerprint};
 use crate::archive::{Archive, edition, json, swap};
 use crate::check::Mismatch;
+use crate::message::Message;
 use crate::notice::{Absent, EditionNotes, Templates};
 use crate::problem::{Problem, Result};
 use crate::progress::Progress;
@@ -237,7 +238,13 @@ fn survives_every_step(
         if !status.success() {
             assert_eq!(status.code(), Some(9));
             assert!(archive(root) == old, "killed at step {step}");
-            assert!(change(root, &AtStep(step.into(), || Problem::new("disk full", ""))).is_err());
+            assert!(
+                change(
+                    root,
+                    &AtStep(step.into(), || Problem::of(Message::Plain("disk full".into())))
+                )
+                .is_err()
+            );
             assert!(archive(root) == old, "failed at step {step}");
             change(root, &unwatched()).unwrap();
         }
@@ -303,7 +310,7 @@ fn a_folder_that_cannot_be_renamed_is_replaced_in_place_or_put_back() {
         crate::disk::write(&live.join("month/old"), "old").unwrap();
         let (lock, failing) = (
             crate::disk::Lock::acquire(root).unwrap(),
-            AtStep(step.into(), || Problem::new("killed", "")),
+            AtStep(step.into(), || Problem::of(Message::Plain("killed".into()))),
         );
         let swap = swap::Swap::begin(root, &lock, &failing).unwrap();
         if swap.write("new", b"new").and_then(|()| swap.replace_in_place(&live)).is_ok() {

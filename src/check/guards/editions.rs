@@ -5,6 +5,7 @@ use crate::inputs::Inputs;
 use crate::message::msg;
 use crate::notice::Calculation;
 use crate::problem::Problem;
+use crate::remedy::Remedy;
 
 /// Set if today's inputs give last month other figures than customers were told.
 pub fn contradiction(
@@ -29,12 +30,6 @@ pub fn contradiction(
         recomputed.get(&input.id)?.param().filter(|param| param.value != input.value)
     });
     let place = edited.map_or(&notice.place, |param| &param.place);
-    Some(place.refuse(msg!(
-        "contradicts-last-month",
-        month,
-        notice = notice.id,
-        id,
-        published,
-        now
-    )))
+    let message = msg!("contradicts-last-month", month, notice = notice.id, id, published, now);
+    Some(place.problem(message, Remedy::ReviseOrReissue { month }))
 }

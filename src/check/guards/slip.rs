@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use crate::message::{Message, msg};
 use crate::pricing::Param;
 use crate::problem::{Place, Problem};
+use crate::remedy::Remedy;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Slip {
@@ -15,8 +16,7 @@ pub struct Slip {
 
 impl Slip {
     pub fn new(key: String, place: &Place, cause: Message) -> Self {
-        let hint = msg!("slip-hint");
-        Self { key, problem: place.problem(cause, hint) }
+        Self { key, problem: place.problem(cause, Remedy::PublishAnyway) }
     }
 
     pub fn of(what: &str, param: &Param, cause: Message) -> Self {

@@ -16,6 +16,7 @@ use crate::pricing::{
     Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, price_slips, spelling,
 };
 use crate::problem::{Error, Place, Problem, Result};
+use crate::remedy::Remedy;
 
 /// One window's prices from the command line or a table.
 #[derive(Clone, Debug)]
@@ -165,7 +166,7 @@ fn judge(
     let mut prices = known.map(Average::latest).unwrap_or_default();
     prices.extend(&entry.prices);
     match price_slips::slip(window, &prices, neighbours, 2) {
-        Some(cause) => Err(Problem::of(msg!("price-slip", window, cause))),
+        Some(cause) => Err(Problem::new(msg!("price-slip", window, cause), Remedy::RecordAnyway)),
         None => Ok(outcome),
     }
 }
@@ -213,7 +214,7 @@ fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outc
                 known = grouped(now[fuel]),
                 given = grouped(entry.prices[fuel])
             ),
-            msg!("correct-or-replace"),
+            Remedy::CorrectOrReplace,
         )),
     }
 }

@@ -13,6 +13,7 @@ use crate::inputs::ranges::RATE;
 use crate::message::{Message, msg};
 use crate::pricing::{LEVY_FILE, Month, Period, Voltage, amount, spelling};
 use crate::problem::{Problem, suggest};
+use crate::remedy::Remedy;
 
 /// `[ID:]low=4.50,high=2.30` or `[ID:]none`.
 #[derive(Clone, Debug)]
@@ -110,7 +111,7 @@ pub fn record_subsidy(
         .filter(|_| !policy.replace)
         .and_then(|month| Some((month, subsidy.rates.version(month)?)))
     {
-        return Err(version.place.refuse(msg!("subsidy-is-recorded", month)));
+        return Err(version.place.problem(msg!("subsidy-is-recorded", month), Remedy::Replace));
     }
     let rates =
         given.rates.iter().map(|(voltage, rate)| (voltage.key(), number(amount::padded(*rate, 2))));
@@ -162,7 +163,9 @@ pub fn record_levy(
     match known {
         Some(known) if known.value == rate && known.unconfirmed.is_none() => return Ok(()),
         Some(known) if known.unconfirmed.is_none() && !policy.replace => {
-            return Err(known.place.refuse(msg!("levy-is-recorded", month, rate = known.value)));
+            return Err(known
+                .place
+                .problem(msg!("levy-is-recorded", month, rate = known.value), Remedy::Replace));
         }
         _ => {}
     }

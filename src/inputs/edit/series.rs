@@ -12,6 +12,7 @@ use crate::inputs::ranges;
 use crate::message::{Message, msg};
 use crate::pricing::{Month, Period, series_file, spelling};
 use crate::problem::{Problem, suggest};
+use crate::remedy::Remedy;
 
 /// `ID=N`.
 #[derive(Clone, Debug)]
@@ -64,13 +65,10 @@ pub fn record_value(
         )
     });
     if let Some((month, known)) = differing.filter(|_| !policy.replace) {
-        return Err(known.place.refuse(msg!(
-            "value-is-recorded",
-            id,
-            month,
-            value,
-            recorded = known.value
-        )));
+        return Err(known.place.problem(
+            msg!("value-is-recorded", id, month, value, recorded = known.value),
+            Remedy::Replace,
+        ));
     }
     let file = series_file(id);
     changes.document(&inputs.root, &file, |document| {

@@ -1,0 +1,14 @@
+record-fuel-prices = 「今月の入力」の画面か `nencho add 月 --crude N --lng N --coal N` で登録してください。算定期間は{$window}です
+record-spot-mean = 取引所のスポット市場のファイルを `nencho import` で取り込むか、平均を [[mean]] に書いてください。
+record-series-value = `nencho add {$month} --value {$id}=数値` で登録してください。
+start-series = 綴りを確かめるか、`nencho add {$month} --value {$id}=数値` で作ってください。
+record-subsidy = 「今月の入力」の画面か `nencho add {$month} --subsidy {$id}:{$rates}` で登録してください。割引がなければ `--subsidy {$id}:none` です
+record-levy = 「今月の入力」の画面か `nencho add {$month} --levy 単価` で登録してください
+confirm-or-mark-sample = 出典と照らし合わせてから、そのブロックの `unconfirmed` を外してください。見本なら `sample = true` で公表できます
+confirm-still-holds = 現在の供給約款と照らし合わせてから、`seen_until` を先に延ばすか削除してください
+record-anyway = 数値を確かめてください。正しければ --force を付けます。
+publish-anyway = 出典と照合してください。正しければ、--force を付けて公表できます。
+replace-recorded = 登録済みの値が誤りなら、--replace を付けてください。
+correct-or-replace = 統計の訂正なら訂正日（--corrected-on）を指定してください。登録済みの値が入力ミスなら、上書き（--replace）を指定します
+diff-and-correct = `nencho diff {$month} --against {$month}` で違いを確かめ、理由（--correct）を付けて出し直してください
+revise-or-reissue = 値の改定なら、書き換えを元に戻し、`from` を新しくした版を加えてください。{$month} が誤りだったのなら、先に `nencho publish {$month} --correct 理由` で訂正します。
