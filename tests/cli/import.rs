@@ -143,7 +143,7 @@ fn the_customs_file_checks_and_fills_but_never_replaces() {
 
 #[test]
 #[ignore = "needs the real customs file"]
-fn the_real_customs_file_is_close_and_twenty_years_of_it_hold_no_slip() {
+fn upstream_customs_file_is_close_and_twenty_years_of_it_hold_no_slip() {
     let ws = Ws::fixture("minimal");
     ws.write(
         "d61ma.csv",

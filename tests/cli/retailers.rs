@@ -27,7 +27,7 @@ fn the_retailers_figures_follow_from_their_inputs() {
 
 #[test]
 #[ignore = "needs the exchange's real files"]
-fn their_spot_means_come_out_of_the_real_files() {
+fn upstream_spot_files_give_the_retailers_means() {
     let ws = Ws::fixture("retailers");
     ws.write("inputs/spot-prices.toml", "");
     let years =

@@ -73,7 +73,7 @@ fn gaps_and_conflicts_are_named_by_date_and_never_averaged_over() {
 
 #[test]
 #[ignore = "needs the exchange's real files"]
-fn the_real_2024_file_gives_the_published_means() {
+fn upstream_spot_file_of_2024_gives_the_published_means() {
     for typed in [true, false] {
         let ws = Ws::examples();
         if !typed {
@@ -91,7 +91,7 @@ fn the_real_2024_file_gives_the_published_means() {
 
 #[test]
 #[ignore = "needs the exchange's real files"]
-fn every_real_file_reads_as_a_plain_split_of_it_does() {
+fn upstream_spot_files_read_as_a_plain_split_of_them_does() {
     let ws = Ws::fixture("minimal");
     let band = "bands = [{ id = \"all\", label = \"全日\", hours = \"00:00-24:00\", weight = 1 }]";
     ws.append(TARIFF, &format!("[[market]]\nfrom = \"2018-01\"\narea = \"kyushu\"\nwindow = {{ months = 1, lag = 2 }}\n{band}\nbase_price = 8"));
