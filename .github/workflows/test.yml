@@ -7,6 +7,16 @@ on:
 permissions:
   contents: read
 jobs:
+  lint:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - run: rustup update stable --no-self-update
+      - run: rustup component add rustfmt clippy
+      - run: cargo fmt --check
+      - run: cargo clippy --locked --all-targets -- -D warnings
+      - run: cargo clippy --locked --no-default-features -- -D warnings
+
   test:
     strategy:
       fail-fast: false
@@ -20,7 +30,7 @@ jobs:
 
   release:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: test
+    needs: [lint, test]
     runs-on: ubuntu-latest
     # Debian 12, so that the Linux program needs no newer glibc than 2.36.
     container: rust:bookworm
