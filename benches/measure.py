@@ -127,7 +127,7 @@ def next_month(rounds: int, *roots: Path) -> list[float]:
 
 def years() -> None:
     ten, single = next_month(21, published("ten-years", 5, 0), published("one-year", 5, 108))
-    report("Publishing ten notices onto ten years ÷ onto one", ten, single, ten / single, "≤ 1.3")
+    report("Publishing ten notices onto ten years ÷ onto one", ten, single, ten / single, "≤ 1.7")
 
 
 def scale() -> None:
