@@ -1,4 +1,4 @@
-//! Calendar months and runs of them.
+//! Calendar months, runs of them, and what a tariff means by one.
 
 use std::fmt;
 use std::ops::{Add, Sub};
@@ -8,7 +8,9 @@ use serde::{Serialize, Serializer};
 
 use crate::message::{Message, Said, msg};
 
-/// A billing month. It parses from `2026-02`, `2026年2月分`, `R8.2` and the like.
+/// A month. A notice's is that of the bill, unless its tariff goes by months of use.
+///
+/// It parses from `2026-02`, `2026年2月分`, `R8.2` and the like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Month(i32);
 
@@ -76,6 +78,50 @@ impl Serialize for Month {
     }
 }
 
+/// The month of a bill. Subsidies and the levy go by it, whatever the tariff counts in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct BillingMonth(pub Month);
+
+impl Sub<i32> for BillingMonth {
+    type Output = Self;
+    fn sub(self, months: i32) -> Self {
+        Self(self.0 - months)
+    }
+}
+
+/// What a tariff's months count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MonthKind {
+    /// 料金月: the month on the bill.
+    Billing,
+    /// 使用月: the month in which the electricity is used. It is billed in the next.
+    Use,
+}
+
+impl MonthKind {
+    /// From the `months_of_use` key of a tariff or an edition.
+    pub fn from_flag(months_of_use: bool) -> Self {
+        if months_of_use { Self::Use } else { Self::Billing }
+    }
+
+    /// The bill that a month of this kind falls on.
+    pub fn billed(self, month: Month) -> BillingMonth {
+        BillingMonth(month + self.months_to_the_bill())
+    }
+
+    /// The month of this kind that falls on a bill.
+    pub fn month_of(self, BillingMonth(billed): BillingMonth) -> Month {
+        billed - self.months_to_the_bill()
+    }
+
+    fn months_to_the_bill(self) -> i32 {
+        match self {
+            Self::Billing => 0,
+            Self::Use => 1,
+        }
+    }
+}
+
 /// Consecutive months, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Period {
@@ -112,9 +158,7 @@ impl Period {
     pub fn months(self) -> impl DoubleEndedIterator<Item = Month> {
         (self.first.0..=self.last.0).map(Month)
     }
-}
 
-impl Period {
     /// As it displays, but for the word of an open end.
     pub fn worded(self) -> Message {
         if self.last == Month::OPEN { msg!("onwards", first = self.first) } else { self.said() }
@@ -131,19 +175,33 @@ impl fmt::Display for Period {
     }
 }
 
-/// Which months of statistics a billing month uses.
+/// Which months of statistics a tariff's month uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WindowRule {
     pub months: i32,
-    /// How many months before the billing month the window ends.
+    /// How many months before that month the window ends.
     pub lag: i32,
 }
 
 impl WindowRule {
     pub const STANDARD: Self = Self { months: 3, lag: 3 };
 
-    pub fn window(self, billing: Month) -> Period {
-        let last = billing - self.lag;
+    pub fn window(self, month: Month) -> Period {
+        let last = month - self.lag;
         Period { first: last - (self.months - 1), last }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decembers_use_is_on_januarys_bill() {
+        let december = Month::new(2026, 12).unwrap();
+        let january = BillingMonth(Month::new(2027, 1).unwrap());
+        assert_eq!(MonthKind::Use.billed(december), january);
+        assert_eq!(MonthKind::Use.month_of(january), december);
+        assert_eq!(MonthKind::Billing.billed(december), BillingMonth(december));
     }
 }

@@ -12,7 +12,7 @@ use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::inputs::{Inputs, ranges, today, typed};
 use crate::message::{Said, id_or_label, msg};
 use crate::notice::japanese;
-use crate::pricing::{Fuel, Month, Need, Period, Subsidy, Voltage};
+use crate::pricing::{BillingMonth, Fuel, Month, MonthKind, Need, Period, Subsidy, Voltage};
 use crate::problem::Result;
 use crate::workspace::{Headline, Headlines, Recording, Workspace, add};
 
@@ -41,8 +41,10 @@ fn series(inputs: &Inputs, month: Month) -> BTreeSet<&str> {
 }
 
 /// The month of the bill, which the subsidy and the levy go by.
-fn billed_in(inputs: &Inputs, month: Month) -> Month {
-    month + i32::from(inputs.tariffs_in(month).all(|tariff| tariff.months_of_use))
+fn billed_in(inputs: &Inputs, month: Month) -> BillingMonth {
+    let has_billing_months = inputs.counts_in(MonthKind::Billing, month);
+    let kind = if has_billing_months { MonthKind::Billing } else { MonthKind::Use };
+    kind.billed(month)
 }
 
 fn text(value: Option<Decimal>) -> String {
@@ -110,7 +112,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     });
     let window_name = |window: &Period| json!({ "id": window.to_string(), "name": visit.say(id_or_label(&window.to_string(), &japanese::period(*window, japanese::month))) });
     visit.page("month", json!({
-        "month": month, "month_name": visit.month_name(month), "earlier": month - 1, "later": month + 1, "billed_name": visit.month_name(billed),
+        "month": month, "month_name": visit.month_name(month), "earlier": month - 1, "later": month + 1, "billed_name": visit.month_name(billed.0),
         "window": window.as_ref().map(window_name), "windows": Value::from_iter(windows.iter().map(window_name)),
         "fuels": Value::from_iter(needed.iter().copied().filter(|(own, _)| Some(*own) == window).map(fuel)),
         "values": Value::from_iter(series(inputs, month).into_iter().map(value)),

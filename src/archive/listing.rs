@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::inputs::Monthly;
 use crate::notice::{Calculation, Labels, japanese};
-use crate::pricing::{Month, Per, Term, Variant};
+use crate::pricing::{Month, MonthKind, Per, Term, Variant};
 
 /// The prices with their components, printed or not, for the site and for `diff`.
 #[derive(Clone, Serialize, Deserialize)]
@@ -206,7 +206,7 @@ impl Listing {
                 .flat_map(|monthly| &monthly.announced_later)
                 .map(listed_term)
                 .collect(),
-            months_of_use: notice.months_of_use(),
+            months_of_use: notice.month_kind() == MonthKind::Use,
             tariffs: IndexMap::new(),
         }
     }
@@ -219,7 +219,7 @@ impl Listing {
     }
 
     pub fn month_name(&self, month: Month) -> String {
-        japanese::tariff_month(month, self.months_of_use)
+        japanese::tariff_month(month, MonthKind::from_flag(self.months_of_use))
     }
 
     pub fn headline_row(&self) -> Option<&ListedRow> {

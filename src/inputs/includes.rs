@@ -110,7 +110,7 @@ fn merge(chain: &[(&str, &TariffFile)], problems: &mut Vec<Problem>) -> Tariff {
         area,
         seen_until: files().rev().find_map(|file| file.seen_until.clone()),
         total_label: files().rev().find_map(|file| file.total_label.clone()),
-        months_of_use: files().rev().find_map(|file| file.months_of_use).unwrap_or(false),
+        month_kind: files().rev().find_map(|file| file.month_kind).unwrap_or(MonthKind::Billing),
         terms: term_order::terms(
             files().flat_map(|file| file.terms.clone()).collect(),
             area,

@@ -15,7 +15,9 @@ use super::settings::Brand;
 use super::{days_off, facts, includes, notice, plan, ranges, settings, subsidy};
 use crate::disk::Lock;
 use crate::message::msg;
-use crate::pricing::{Facts, Fuel, Method, Month, Need, Period, Subsidy, Tariff, WindowRule};
+use crate::pricing::{
+    Facts, Fuel, Method, Month, MonthKind, Need, Period, Subsidy, Tariff, WindowRule,
+};
 use crate::problem::{Error, Place, Problem, Result, suggest};
 
 /// A workspace's `inputs/`, read and validated.
@@ -204,6 +206,11 @@ impl Inputs {
             .iter()
             .filter(move |notice| notice.period.contains(month))
             .flat_map(Notice::tariffs)
+    }
+
+    /// Whether any tariff of a month counts in months of that kind.
+    pub fn counts_in(&self, kind: MonthKind, month: Month) -> bool {
+        self.tariffs_in(month).any(|tariff| tariff.month_kind == kind)
     }
 
     /// Each series that a tariff reads or that has a file, with what each calls it.

@@ -10,7 +10,7 @@ use super::revision::Revision;
 use super::settings::Brand;
 use super::{monthly, overview, revision, settings};
 use crate::message::msg;
-use crate::pricing::{Month, Period, Row, Tariff};
+use crate::pricing::{Month, MonthKind, Period, Row, Tariff};
 use crate::problem::{Place, Problem};
 
 pub fn keys() -> Vec<&'static str> {
@@ -118,8 +118,8 @@ impl Notice {
         }
     }
 
-    pub fn months_of_use(&self) -> bool {
-        self.tariffs().any(|tariff| tariff.months_of_use)
+    pub fn month_kind(&self) -> MonthKind {
+        MonthKind::from_flag(self.tariffs().any(|tariff| tariff.month_kind == MonthKind::Use))
     }
 
     pub fn not_issued_in(&self, month: Month) -> Problem {

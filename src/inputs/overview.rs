@@ -54,7 +54,7 @@ pub fn read(file: &Table, known: &References) -> Option<Overview> {
         let (rows, id) = (Vec::from_iter(kept.map(|row| row.id.clone())), &tariff.id);
         let flaw = if tariffs[..at].iter().any(|other| other.id == *id) {
             msg!("tariff-listed-twice", id)
-        } else if tariff.months_of_use != tariffs[0].months_of_use {
+        } else if tariff.month_kind != tariffs[0].month_kind {
             msg!("overview-mixes-months", first = tariffs[0].id, id)
         } else if tariff.terms.iter().all(Term::per_kw) {
             msg!("tariff-without-terms")

@@ -33,7 +33,7 @@ pub struct TariffFile {
     pub area: Option<Area>,
     pub seen_until: Option<SeenUntil>,
     pub total_label: Option<String>,
-    pub months_of_use: Option<bool>,
+    pub month_kind: Option<MonthKind>,
     pub includes: Vec<(String, Place)>,
     pub subsidies: Option<Vec<Arc<Subsidy>>>,
     pub levy: Option<bool>,
@@ -73,7 +73,7 @@ pub fn read(
         area: file.get("area").and_then(spot_rules::area),
         seen_until: versions::seen_until(file),
         total_label: file.text("total_label"),
-        months_of_use: file.flag("months_of_use"),
+        month_kind: file.flag("months_of_use").map(MonthKind::from_flag),
         rows: versions::with_ids(file.blocks("row", rows::ROW_KEYS))
             .into_iter()
             .filter_map(rows::row)

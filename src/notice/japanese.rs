@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::pricing::{Hours, Month, Period};
+use crate::pricing::{Hours, Month, MonthKind, Period};
 
 pub fn month(month: Month) -> String {
     format!("{}年{}月", month.year(), month.number())
@@ -34,6 +34,9 @@ pub fn hours(hours: Hours) -> String {
 }
 
 /// A tariff's month, which may be a month of use.
-pub fn tariff_month(own: Month, of_use: bool) -> String {
-    if of_use { format!("{}使用分", month(own)) } else { billing_month(own) }
+pub fn tariff_month(tariff_month: Month, kind: MonthKind) -> String {
+    match kind {
+        MonthKind::Billing => billing_month(tariff_month),
+        MonthKind::Use => format!("{}使用分", month(tariff_month)),
+    }
 }

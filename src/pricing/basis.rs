@@ -2,7 +2,9 @@
 
 use chrono::NaiveDate;
 
-use super::{FUEL, Facts, Method, Month, Name, Observed, ParameterSet, Row, Tariff, Tax};
+use super::{
+    BillingMonth, FUEL, Facts, Method, Month, Name, Observed, ParameterSet, Row, Tariff, Tax,
+};
 
 #[derive(Clone, Copy)]
 pub struct Basis<'a> {
@@ -53,11 +55,12 @@ impl<'a> Basis<'a> {
     }
 
     /// The month of the bill, which the levy goes by.
-    pub fn billing_month(&self) -> Month {
-        self.month + i32::from(self.tariff.months_of_use)
+    pub fn billing_month(&self) -> BillingMonth {
+        self.tariff.month_kind.billed(self.month)
     }
 
-    pub fn subsidy_month(&self) -> Month {
+    /// The bill whose subsidy this set gets.
+    pub fn subsidy_month(&self) -> BillingMonth {
         self.billing_month() - self.subsidy_delay
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::{Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule};
+use super::{BillingMonth, Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule};
 use crate::message::{Message, msg};
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
@@ -178,7 +178,7 @@ impl Facts {
         }
     }
 
-    pub fn levy(&self, month: Month) -> Result<&Param, Problem> {
+    pub fn levy(&self, BillingMonth(month): BillingMonth) -> Result<&Param, Problem> {
         self.levy.terms(month).ok_or_else(|| {
             let last = self.levy.versions().last();
             last.map_or(Place::file(LEVY_FILE), |version| version.place.clone())

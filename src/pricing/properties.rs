@@ -119,7 +119,7 @@ impl Case {
             rows: vec![row],
             id: "test".into(),
             total_label: None,
-            months_of_use: false,
+            month_kind: MonthKind::Billing,
             terms: vec![term(FUEL, self.cap, self.unit), term("island", None, self.island_unit)],
             sets: Vec::new(),
             subsidies: ["a", "b"].into_iter().zip(self.rates).map(subsidy).collect(),

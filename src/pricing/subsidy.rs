@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Month, Param, Period, Schedule, Voltage};
+use super::{BillingMonth, Month, Param, Period, Schedule, Voltage};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
@@ -22,24 +22,30 @@ pub struct Subsidy {
 }
 
 impl Subsidy {
-    pub fn is_known(&self, month: Month) -> bool {
+    pub fn is_known(&self, BillingMonth(month): BillingMonth) -> bool {
         !self.life.contains(month)
             || month <= self.known_until
             || self.rates.version(month).is_some()
     }
 
+    /// The recorded rates on a bill, if it has any.
+    pub fn rates_on(&self, BillingMonth(month): BillingMonth) -> Option<&BTreeMap<Voltage, Param>> {
+        self.rates.terms(month)
+    }
+
     /// Yen per kWh, or `None` where it is known that there is none.
-    pub fn rate(&self, month: Month, voltage: Voltage) -> Result<Option<&Param>, Problem> {
+    pub fn rate(&self, bill: BillingMonth, voltage: Voltage) -> Result<Option<&Param>, Problem> {
         if !self.voltages.contains(&voltage) {
             return Ok(None);
         }
-        if !self.is_known(month) {
+        if !self.is_known(bill) {
+            let BillingMonth(month) = bill;
             let voltages = self.voltages.iter().map(|voltage| voltage.key()).collect();
             return Err(self.known_place.problem(
                 msg!("subsidy-unknown", id = self.id, month),
                 Remedy::RecordSubsidy { subsidy: self.id.clone(), voltages, month },
             ));
         }
-        Ok(self.rates.terms(month).and_then(|rates| rates.get(&voltage)))
+        Ok(self.rates_on(bill).and_then(|rates| rates.get(&voltage)))
     }
 }

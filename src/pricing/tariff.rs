@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{
-    Area, FUEL, Fuel, Method, Month, Need, Period, Row, SeenUntil, Subsidy, Term, TermVersion,
+    Area, FUEL, Fuel, Method, Month, MonthKind, Need, Period, Row, SeenUntil, Subsidy, Term,
+    TermVersion,
 };
 use crate::problem::Problem;
 
@@ -39,8 +40,7 @@ pub struct Tariff {
     pub subsidies: Vec<Arc<Subsidy>>,
     /// `None` if the tariff does not say.
     pub levy: Option<bool>,
-    /// Its months are months of use, each of which is billed in the next.
-    pub months_of_use: bool,
+    pub month_kind: MonthKind,
 }
 
 impl Tariff {

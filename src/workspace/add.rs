@@ -11,7 +11,7 @@ use crate::archive::Archive;
 use crate::inputs::edit::{Outcome, Policy, SeriesValue, SubsidyRates, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
 use crate::message::msg;
-use crate::pricing::{ByFuel, Month, Period};
+use crate::pricing::{BillingMonth, ByFuel, Month, Period};
 use crate::problem::{Error, Problem, Result};
 
 #[derive(Clone)]
@@ -19,7 +19,7 @@ pub struct Request {
     /// Several only for a subsidy or a series' value.
     pub months: Period,
     /// The billing month of the subsidy and the levy, where `months` is a month of use.
-    pub rates_in: Option<Month>,
+    pub rates_in: Option<BillingMonth>,
     pub prices: ByFuel<Decimal>,
     /// The window of `prices`, where it is not the month's usual one.
     pub window: Option<Period>,
@@ -55,7 +55,7 @@ pub fn add(root: &Path, request: &Request) -> Result<Report> {
         Ok(edit::record_subsidy(
             &inputs,
             &mut changes,
-            request.rates_in.map_or(months, Period::single),
+            request.rates_in.map_or(months, |BillingMonth(month)| Period::single(month)),
             rates,
             replacing,
         )?)
@@ -64,7 +64,7 @@ pub fn add(root: &Path, request: &Request) -> Result<Report> {
         edit::record_levy(
             &inputs,
             &mut changes,
-            request.rates_in.unwrap_or(month),
+            request.rates_in.unwrap_or(BillingMonth(month)),
             rate,
             replacing,
         )?;

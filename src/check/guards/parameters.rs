@@ -153,7 +153,7 @@ fn weights(formula: &FuelFormula, before: Option<&FuelFormula>) -> Option<Slip> 
 fn subsidies<'a>(basis: &Basis<'a>) -> impl Iterator<Item = Slip> {
     let month = basis.subsidy_month();
     basis.tariff.subsidies.iter().filter_map(move |subsidy| {
-        let rates = subsidy.rates.terms(month)?;
+        let rates = subsidy.rates_on(month)?;
         let what = |voltage: &Voltage| format!("subsidy.{}.{}", subsidy.id, voltage.key());
         rates
             .iter()
@@ -179,10 +179,7 @@ fn subsidies<'a>(basis: &Basis<'a>) -> impl Iterator<Item = Slip> {
 }
 
 fn levy(basis: &Basis) -> Option<Slip> {
-    let rate = basis
-        .facts
-        .levy
-        .terms(basis.billing_month())
-        .filter(|_| basis.tariff.levy == Some(true))?;
+    let rate =
+        basis.facts.levy(basis.billing_month()).ok().filter(|_| basis.tariff.levy == Some(true))?;
     Slip::unless_within("levy", rate, rate.value, ["0", "8"])
 }

@@ -7,7 +7,7 @@ use super::view::View;
 use super::words::{self, Role};
 use crate::import::grid::folded;
 use crate::message::msg;
-use crate::pricing::{Month, Period, spelling};
+use crate::pricing::{Month, MonthKind, Period, spelling};
 use crate::problem::{Place, Problem};
 
 /// The furthest that a month without a year may lie from the row before.
@@ -373,9 +373,8 @@ impl<'a> Months<'a> {
         match meaning {
             Meaning::Billing => billed(month),
             // Tariffs that go by months of use call their months by them.
-            Meaning::Use => billed(
-                month + i32::from(!inputs.tariffs_in(month).any(|tariff| tariff.months_of_use)),
-            ),
+            Meaning::Use if inputs.counts_in(MonthKind::Use, month) => billed(month),
+            Meaning::Use => billed(MonthKind::Billing.month_of(MonthKind::Use.billed(month))),
             Meaning::WindowEnd => {
                 Ok(Dated { billing: None, window: Period { first: month - 2, last: month } })
             }

@@ -11,7 +11,7 @@ use crate::inputs::changes::{Changes, block, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::RATE;
 use crate::message::{Message, msg};
-use crate::pricing::{LEVY_FILE, Month, Period, Voltage, amount, spelling};
+use crate::pricing::{BillingMonth, LEVY_FILE, Month, Period, Voltage, amount, spelling};
 use crate::problem::{Problem, suggest};
 use crate::remedy::Remedy;
 
@@ -54,6 +54,7 @@ impl FromStr for SubsidyRates {
     }
 }
 
+/// Records a subsidy for the bills of `months`.
 pub fn record_subsidy(
     inputs: &Inputs,
     changes: &mut Changes,
@@ -100,7 +101,10 @@ pub fn record_subsidy(
             == given.rates
     };
     let is_firm = |month: Month| recorded(month).all(|(_, rate)| rate.unconfirmed.is_none());
-    if months.months().all(|month| subsidy.is_known(month) && is_same(month) && is_firm(month)) {
+    if months
+        .months()
+        .all(|month| subsidy.is_known(BillingMonth(month)) && is_same(month) && is_firm(month))
+    {
         return Ok(());
     }
     // A subsidy is often announced for a month that was thought to have none.
@@ -154,7 +158,7 @@ fn put(blocks: &mut ArrayOfTables, months: Period, mut new: toml_edit::Table) {
 pub fn record_levy(
     inputs: &Inputs,
     changes: &mut Changes,
-    month: Month,
+    BillingMonth(month): BillingMonth,
     rate: Decimal,
     policy: Policy,
 ) -> Result<(), Problem> {

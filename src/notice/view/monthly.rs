@@ -76,7 +76,7 @@ pub fn context(
         }));
     }
     let totalled = |row: &&Row| calculation.sheet.value(&format!("{}.total", row.id)).is_some();
-    let levy = calculation.facts.levy.version(basis.billing_month()).filter(|_| view.has("levy"));
+    let levy = calculation.facts.levy.version(basis.billing_month().0).filter(|_| view.has("levy"));
     let leads_with_fuel =
         per_kwh.first().is_some_and(|term| term.id == FUEL && term.label(month).is_none());
     Ok(json!({

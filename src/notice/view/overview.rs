@@ -17,7 +17,7 @@ use crate::problem::{Error, Result};
 
 pub fn context(calculation: &Calculation, body: &Overview, labels: &Labels) -> Result<Value> {
     let (notice, month) = (calculation.notice, calculation.month);
-    let name = |month| japanese::tariff_month(month, notice.months_of_use());
+    let name = |month| japanese::tariff_month(month, notice.month_kind());
     let mut shared = Shared::default();
     let tariffs = Error::gather(
         body.parts.iter().map(|part| tariff(calculation, part, labels, &mut shared)),

@@ -37,11 +37,11 @@ impl Worked<'_> {
                 }));
             }
             let paid = |month: &Month| {
-                subsidy.rates.terms(*month + (basis.subsidy_month() - basis.month)).is_some()
+                subsidy.rates_on(Basis { month: *month, ..basis }.subsidy_month()).is_some()
             };
             let end =
                 |step: i32| (0..).map(|count| basis.month + count * step).take_while(paid).last();
-            let write = |month| japanese::tariff_month(month, basis.tariff.months_of_use);
+            let write = |month| japanese::tariff_month(month, basis.tariff.month_kind);
             let run = end(-1)
                 .zip(end(1))
                 .map(|(first, last)| japanese::period(Period { first, last }, write));
