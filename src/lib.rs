@@ -20,6 +20,7 @@ mod app;
 mod archive;
 mod check;
 mod cli;
+mod clock;
 mod diff;
 mod disk;
 #[cfg(fuzzing)]
@@ -56,7 +57,7 @@ pub struct Figures(pricing::Sheet);
 impl Workspace {
     /// Reads the workspace at `root`, and fails with all that is wrong in it.
     pub fn open(root: impl AsRef<Path>) -> Result<Self, Error> {
-        workspace::Workspace::open(root.as_ref()).map(Self)
+        workspace::Workspace::open(root.as_ref(), clock::today()).map(Self)
     }
 
     /// The ids of the notices that are issued in `month`.
@@ -80,7 +81,7 @@ impl Workspace {
         if !notice.period.contains(month) {
             return Err(notice.not_issued_in(month).into());
         }
-        Ok(Figures(self.0.calculate(notice, month, as_of.unwrap_or_else(inputs::today)).sheet))
+        Ok(Figures(self.0.calculate(notice, month, as_of.unwrap_or_else(clock::today)).sheet))
     }
 }
 

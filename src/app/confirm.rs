@@ -22,7 +22,7 @@ struct Open {
 }
 
 fn open(visit: &Visit) -> Result<Open> {
-    let workspace = Workspace::open(&visit.root)?;
+    let workspace = Workspace::open(&visit.root, visit.today)?;
     let Status { month, warnings, .. } = workspace.status(visit.month())?;
     let is_doubted = |shown: &Shown| {
         let is_read = |doubt: &String| {
@@ -77,7 +77,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     };
     edits.extend(stale.iter().filter(is_ticked).map(seen));
     let request = edit::Request { edits, seen: visit.field("stamp").into(), month, dry_run: false };
-    match visit.attempt(|| edit::edit(&visit.root, &request)) {
+    match visit.attempt(|| edit::edit(&visit.root, visit.today, &request)) {
         Some(_) => visit.go(&format!("month?month={month}&done=saved")),
         None => show(visit),
     }

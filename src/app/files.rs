@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::reply::{Reply, encoded};
 use super::visit::Visit;
-use crate::inputs::{today, typed};
+use crate::inputs::typed;
 use crate::message::msg;
 use crate::notice::{EditionNotes, Templates};
 use crate::problem::Result;
@@ -39,7 +39,7 @@ pub fn stored(visit: &Visit, folder: &str, path: &str) -> Reply {
 
 pub fn zip(visit: &Visit) -> Result<Reply> {
     Ok(Reply::file("zip", crate::workspace::pack::zip(&visit.root)?)
-        .saved_as(&format!("site_{}.zip", today())))
+        .saved_as(&format!("site_{}.zip", visit.today)))
 }
 
 /// No underline, which would make a + look like ±.
@@ -51,7 +51,8 @@ a.figure:hover { outline: 2px solid; } a.changed { color: #1c2126; background: #
 /// A month's draft, or with `old` the notice that it is compared with. Each figure links to its
 /// derivation, and those that differ between the two are marked.
 pub fn marked(visit: &Visit) -> Result<Reply> {
-    let (workspace, templates) = (Workspace::open(&visit.root)?, Templates::load(&visit.root)?);
+    let (workspace, templates) =
+        (Workspace::open(&visit.root, visit.today)?, Templates::load(&visit.root)?);
     let (notice, month, against) = (
         workspace.inputs.notice(visit.field("notice"))?,
         typed::month(visit.field("month"))?,
@@ -62,7 +63,8 @@ pub fn marked(visit: &Visit) -> Result<Reply> {
             history: workspace.archive.past_prices(notice, month)?,
             ..EditionNotes::default()
         };
-        let composed = workspace.calculate(notice, month, today()).compose(&templates, &notes)?;
+        let composed =
+            workspace.calculate(notice, month, visit.today).compose(&templates, &notes)?;
         Ok(html::page(&composed.document, &notice.brand, &templates, html::Kind::Notice)?)
     };
     let published = workspace.archive.comparable(notice, against);
@@ -82,7 +84,7 @@ pub fn marked(visit: &Visit) -> Result<Reply> {
     let link = format!(
         "{}explain?month={month}&amp;as_of={}&amp;notice={}",
         visit.session.base,
-        as_of.unwrap_or_else(today),
+        as_of.unwrap_or(visit.today),
         encoded(&notice.id)
     );
     let (mut out, mut done) = (String::new(), 0);

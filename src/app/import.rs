@@ -64,7 +64,9 @@ pub fn read(visit: &Visit) -> Result<Reply> {
     let month = visit.month().map(|month| month.to_string()).unwrap_or_default();
     if visit.has("save")
         && visit
-            .attempt(|| import::import(&visit.root, &request).map_err(Stop::into_error))
+            .attempt(|| {
+                import::import(&visit.root, visit.today, &request).map_err(Stop::into_error)
+            })
             .is_some()
     {
         return visit.go(&if request.recording.corrected_on.is_some() {
@@ -78,7 +80,7 @@ pub fn read(visit: &Visit) -> Result<Reply> {
         .iter()
         .flat_map(|flag| visit.all(flag).map(move |value| json!({ "flag": flag, "value": value })));
     let mut context = json!({ "month": month, "upload": upload, "answered": Value::from_iter(answered), "question": null, "found": null });
-    match import::import(&visit.root, &request) {
+    match import::import(&visit.root, visit.today, &request) {
         Ok(report) => context["found"] = found(visit, &report),
         Err(Stop::Ask(asked)) => context["question"] = question(visit, *asked),
         Err(Stop::Refuse(error)) => drop(visit.attempt(|| Err::<(), _>(error))),

@@ -53,7 +53,7 @@ fn edits(visit: &Visit, notice: &Notice) -> Option<Vec<Edit>> {
 }
 
 pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
-    let workspace = Workspace::open(&visit.root)?;
+    let workspace = Workspace::open(&visit.root, visit.today)?;
     if is_post && let Some(edits) = edits(visit, workspace.inputs.notice(visit.field("notice"))?) {
         let request = edit::Request {
             edits,
@@ -61,7 +61,7 @@ pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
             month: workspace.due_month(),
             dry_run: false,
         };
-        if visit.attempt(|| edit::edit(&visit.root, &request)).is_some() {
+        if visit.attempt(|| edit::edit(&visit.root, visit.today, &request)).is_some() {
             return visit.go("month?done=saved");
         }
     }

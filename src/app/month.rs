@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::reply::Reply;
 use super::visit::{Visit, printed};
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
-use crate::inputs::{Inputs, ranges, today, typed};
+use crate::inputs::{Inputs, ranges, typed};
 use crate::message::{Said, id_or_label, msg};
 use crate::notice::japanese;
 use crate::pricing::{BillingMonth, Fuel, Month, MonthKind, Need, Period, Subsidy, Voltage};
@@ -52,7 +52,7 @@ fn text(value: Option<Decimal>) -> String {
 }
 
 pub fn show(visit: &Visit) -> Result<Reply> {
-    let workspace = Workspace::open(&visit.root)?;
+    let workspace = Workspace::open(&visit.root, visit.today)?;
     let (inputs, status) = (&workspace.inputs, workspace.status(visit.month())?);
     let (month, facts, needed) = (status.month, &inputs.facts, inputs.fuels_of(status.month));
     let (windows, billed) =
@@ -67,7 +67,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         visit.input(
             fuel.key(),
             label[fuel as usize].clone(),
-            text(facts.price(window, fuel, today()).ok().map(|price| price.value)),
+            text(facts.price(window, fuel, visit.today).ok().map(|price| price.value)),
         )
     };
     let value = |id: &str| {
@@ -78,7 +78,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
             text(known.map(|known| known.value)),
         )
     };
-    let (programmes, next) = (subsidies(inputs, month), Month::of(today()) + 1);
+    let (programmes, next) = (subsidies(inputs, month), Month::of(visit.today) + 1);
     let rates = |subsidy: &Subsidy| {
         let rate = |voltage: &Voltage| {
             let known = subsidy
@@ -147,7 +147,8 @@ pub fn recording(visit: &Visit, dry_run: bool) -> Recording {
 }
 
 fn request(visit: &Visit, dry_run: bool) -> Result<add::Request> {
-    let (inputs, month) = (Inputs::load(&visit.root)?, typed::month(visit.field("month"))?);
+    let (inputs, month) =
+        (Inputs::load(&visit.root, visit.today)?, typed::month(visit.field("month"))?);
     let amount = |name: &str, range| visit.parsed(name, |text| typed::amount(text, range));
     let edited = |name: &str, range| visit.is_edited(name).then(|| amount(name, range))?;
     let any_price = Fuel::ALL.iter().any(|fuel| visit.is_edited(fuel.key()));
@@ -196,14 +197,14 @@ fn request(visit: &Visit, dry_run: bool) -> Result<add::Request> {
 
 pub fn what_if(visit: &Visit) -> Result<Reply> {
     let request = request(visit, true)?;
-    let report = visit.attempt(|| add::add(&visit.root, &request));
+    let report = visit.attempt(|| add::add(&visit.root, visit.today, &request));
     visit.page("prices", json!({ "prices": report.map(|report| headlines(visit, &report.headlines)), "objections": visit.objections() }))
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {
     let request = request(visit, false)?;
     let month = request.months.first;
-    match visit.attempt(|| add::add(&visit.root, &request)) {
+    match visit.attempt(|| add::add(&visit.root, visit.today, &request)) {
         Some(_) if request.recording.corrected_on.is_some() => {
             visit.go("archive?check=on&done=saved")
         }

@@ -13,7 +13,7 @@ use crate::workspace::status::Due;
 use crate::workspace::{self, Workspace, build, diff, stamp};
 
 pub fn show(visit: &Visit) -> Result<Reply> {
-    let workspace = Workspace::open(&visit.root)?;
+    let workspace = Workspace::open(&visit.root, visit.today)?;
     let month = visit.month().unwrap_or_else(|| workspace.due_month());
     let due = workspace.status(Some(month))?.notices;
     let mut only: Vec<String> = visit.all("only").map(Into::into).collect();
@@ -31,9 +31,10 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         workbook: true,
         ..Default::default()
     };
-    let warnings = build::build(&visit.root, &request, &Unwatched)?.warnings;
+    let warnings = build::build(&visit.root, visit.today, &request, &Unwatched)?.warnings;
     let comparisons = diff::diff(
         &visit.root,
+        visit.today,
         &diff::Request { month: Some(month), against, notices: &only, as_of: None },
     )?
     .comparisons;
@@ -94,10 +95,10 @@ pub fn publish(visit: &Visit) -> Result<Reply> {
         force: visit.has("force"),
         engine: None,
     };
-    let as_reviewed = || stamp::expect_unchanged(&visit.root, visit.field("stamp"));
-    match visit
-        .attempt(|| workspace::publish::publish_if(&visit.root, &request, &Unwatched, as_reviewed))
-    {
+    let as_reviewed = || stamp::expect_unchanged(&visit.root, visit.today, visit.field("stamp"));
+    match visit.attempt(|| {
+        workspace::publish::publish_if(&visit.root, visit.today, &request, &Unwatched, as_reviewed)
+    }) {
         Some(report) => visit.go(if report.count() > 0 {
             "archive?check=on&done=published"
         } else {
@@ -114,8 +115,14 @@ pub fn explain(visit: &Visit) -> Result<Reply> {
     let (month, as_of) =
         (typed::month(visit.field("month"))?, typed::date(visit.field("as_of")).ok());
     let figure = visit.field("figure").trim_end_matches(crate::notice::SUPERSEDED);
-    let report =
-        workspace::explain::explain(&visit.root, month, visit.field("notice"), figure, as_of)?;
+    let report = workspace::explain::explain(
+        &visit.root,
+        visit.today,
+        month,
+        visit.field("notice"),
+        figure,
+        as_of,
+    )?;
     let step = |step: &Step| match step {
         Step::Input { id, value, place, source, unconfirmed, .. } => {
             json!({ "label": report.worded[id].0, "value": printed(*value, false), "lines": [source.as_deref().unwrap_or_default(), &place.to_string()], "doubt": unconfirmed })

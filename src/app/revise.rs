@@ -35,7 +35,7 @@ fn latest(inputs: &Inputs) -> Result<Vec<Shown>> {
 }
 
 pub fn show(visit: &Visit) -> Result<Reply> {
-    let inputs = Inputs::load(&visit.root)?;
+    let inputs = Inputs::load(&visit.root, visit.today)?;
     let running = inputs.notices.iter().filter(|notice| !notice.parts().is_empty());
     visit.page("revise", json!({
         "blocks": Value::from_iter(latest(&inputs)?.iter().map(|shown| shown.heading(visit))),
@@ -45,7 +45,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn end(visit: &Visit) -> Result<Reply> {
-    let id = Inputs::load(&visit.root)?.notice(visit.field("notice"))?.id.clone();
+    let id = Inputs::load(&visit.root, visit.today)?.notice(visit.field("notice"))?.id.clone();
     let ended = visit.needed("until", typed::month).and_then(|month| {
         let edits = vec![Edit::Set(
             edit::top_of(format!("inputs/notices/{id}.toml")),
@@ -54,6 +54,7 @@ pub fn end(visit: &Visit) -> Result<Reply> {
         visit.attempt(|| {
             edit::edit(
                 &visit.root,
+                visit.today,
                 &edit::Request { edits, seen: visit.field("stamp").into(), month, dry_run: false },
             )
         })
@@ -62,7 +63,7 @@ pub fn end(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn version(visit: &Visit, is_post: bool) -> Result<Reply> {
-    let workspace = Workspace::open(&visit.root)?;
+    let workspace = Workspace::open(&visit.root, visit.today)?;
     let Some(shown) = blocks::all(&workspace.inputs)?
         .into_iter()
         .find(|shown| shown.id() == visit.field("block") && shown.is_tariff_or_plan())
@@ -90,7 +91,7 @@ pub fn version(visit: &Visit, is_post: bool) -> Result<Reply> {
         }];
         let request =
             edit::Request { edits, seen: visit.field("stamp").into(), month: from, dry_run };
-        match visit.attempt(|| edit::edit(&visit.root, &request)) {
+        match visit.attempt(|| edit::edit(&visit.root, visit.today, &request)) {
             Some(_) if !dry_run => return visit.go("revise?done=saved"),
             report => effect = report.map(|report| json!({
                 "month_name": visit.month_name(report.priced_in), "borrowed": report.priced_in != from,

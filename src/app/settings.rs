@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::reply::Reply;
 use super::visit::{Unwatched, Visit};
 use crate::archive::Archive;
-use crate::inputs::{Brand, Inputs, today, typed};
+use crate::inputs::{Brand, Inputs, typed};
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::Result;
@@ -53,15 +53,18 @@ pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
         let request = edit::Request {
             edits: edits(visit),
             seen: visit.field("stamp").into(),
-            month: Month::of(today()),
+            month: Month::of(visit.today),
             dry_run: false,
         };
-        if visit.attempt(|| edit::edit(&visit.root, &request)).is_some() {
+        if visit.attempt(|| edit::edit(&visit.root, visit.today, &request)).is_some() {
             if !Archive::open(&visit.root)?.index.editions.is_empty() {
-                rebuild::rebuild(&visit.root, &Unwatched)?;
+                rebuild::rebuild(&visit.root, visit.today, &Unwatched)?;
             }
             return visit.go("settings?done=saved");
         }
     }
-    visit.page("settings", json!({ "brand": inputs(visit, &Inputs::load(&visit.root)?.brand) }))
+    visit.page(
+        "settings",
+        json!({ "brand": inputs(visit, &Inputs::load(&visit.root, visit.today)?.brand) }),
+    )
 }

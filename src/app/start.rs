@@ -8,7 +8,7 @@ use super::reply::Reply;
 use super::settings;
 use super::visit::Visit;
 use crate::inputs::presets::{Kind, PRESETS, Preset};
-use crate::inputs::{Inputs, today, typed};
+use crate::inputs::{Inputs, typed};
 use crate::message::msg;
 use crate::pricing::{Area, Month};
 use crate::problem::{Problem, Result};
@@ -38,7 +38,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         of(Kind::Low).map(|_| json!({ "name": area.japanese(), "presets": [of(Kind::Low), of(Kind::Legacy), of(Kind::High)] }))
     };
     visit.page("start", json!({
-        "brand": settings::inputs(visit, &Inputs::load(&visit.root).map(|inputs| inputs.brand).unwrap_or_default()),
+        "brand": settings::inputs(visit, &Inputs::load(&visit.root, visit.today).map(|inputs| inputs.brand).unwrap_or_default()),
         "areas": Value::from_iter(Area::all().into_iter().filter_map(area)),
         "starters": Value::from_iter(PRESETS.iter().filter(|preset| preset.kind == Kind::Starter).map(choice)),
         "presets": visit.input("preset", "", ""),
@@ -70,14 +70,15 @@ pub fn create(visit: &Visit) -> Result<Reply> {
     let root = root.unwrap_or_default();
     let created = visit.attempt(|| {
         let is_new = Inputs::expect_at(&root).is_err();
-        init::init(&root, &request)?;
+        init::init(&root, visit.today, &request)?;
         let edits = if is_new { edits } else { Vec::new() };
         edit::edit(
             &root,
+            visit.today,
             &edit::Request {
                 edits,
-                seen: stamp::stamp(&root),
-                month: Month::of(today()),
+                seen: stamp::stamp(&root, visit.today),
+                month: Month::of(visit.today),
                 dry_run: false,
             },
         )

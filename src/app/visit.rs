@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
@@ -53,6 +54,7 @@ pub struct Form {
 pub struct Visit<'a> {
     pub session: &'a Session,
     pub root: PathBuf,
+    pub today: NaiveDate,
     pub form: Form,
     /// Taken before anything is read, so that a page never vouches for what it did not show.
     pub stamp: String,
@@ -63,9 +65,11 @@ pub struct Visit<'a> {
 impl<'a> Visit<'a> {
     pub fn new(session: &'a Session, form: Form) -> Self {
         let root = session.root.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let today = crate::clock::today();
         Self {
             session,
-            stamp: crate::workspace::stamp::stamp(&root),
+            stamp: crate::workspace::stamp::stamp(&root, today),
+            today,
             root,
             form,
             problems: RefCell::default(),

@@ -4,6 +4,7 @@ use super::check::print_later;
 use super::terminal::say;
 use super::values::{self, Selection};
 use crate::check::decisions;
+use crate::clock::today;
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::Result;
@@ -22,6 +23,7 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let affected = crate::workspace::accept::accept(
             root,
+            today(),
             self.month,
             &self.selection.notices,
             &self.reason,

@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use super::terminal::{self, say};
 use super::values;
 use super::values::RecordingFlags;
+use crate::clock::today;
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::message::msg;
 use crate::pricing::{Fuel, Period, amount};
@@ -48,7 +49,7 @@ impl Args {
             values: self.values,
             recording: self.recording.into(),
         };
-        let report = add::add(root, &request)?;
+        let report = add::add(root, today(), &request)?;
         if let Some((prices, outcome)) = report.prices {
             say(msg!(
                 "month-uses-window",

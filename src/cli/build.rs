@@ -3,6 +3,7 @@ use std::path::Path;
 use super::progress::Bar;
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Pdf, Selection};
+use crate::clock::today;
 use crate::disk::shown;
 use crate::message::{Message, msg};
 use crate::pricing::Period;
@@ -41,7 +42,7 @@ impl Args {
             workbook: self.workbook,
             engine: self.pdf.pdf_engine,
         };
-        let report = build::build(root, &request, &Bar::start(msg!("progress-building")))?;
+        let report = build::build(root, today(), &request, &Bar::start(msg!("progress-building")))?;
         terminal::warnings(&report.warnings);
         if report.drafts.len() <= MAX_LISTED {
             report.drafts.iter().for_each(|folder| say(shown(folder)));

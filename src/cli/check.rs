@@ -6,6 +6,7 @@ use serde_json::json;
 use super::progress::Bar;
 use super::terminal::{self, say};
 use crate::check::{LaterCorrection, Mismatch, Report};
+use crate::clock::today;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{amount, spelling};
 use crate::problem::{Place, Problem, Result};
@@ -20,7 +21,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
-        let report = crate::workspace::check::check(root, &Bar::start(msg!("progress-checking")))?;
+        let report =
+            crate::workspace::check::check(root, today(), &Bar::start(msg!("progress-checking")))?;
         let (open, ok) = (Vec::from_iter(report.undecided()), report.passes(self.strict));
         if self.json {
             print_json(&report, ok);

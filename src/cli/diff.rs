@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Selection};
+use crate::clock::today;
 use crate::diff::{Baseline, Change, Comparison, Movement};
 use crate::disk::shown;
 use crate::message::{Message, Said, id_or_label, msg};
@@ -34,7 +35,7 @@ impl Args {
             notices: &self.selection.notices,
             as_of: self.as_of.as_of,
         };
-        let diff::Report { month, comparisons, review } = diff::diff(root, &request)?;
+        let diff::Report { month, comparisons, review } = diff::diff(root, today(), &request)?;
         let review = shown(&review);
         if self.json {
             terminal::json(&json!({ "month": month, "review": review, "notices": comparisons }));

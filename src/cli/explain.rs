@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::terminal::{self, say};
 use super::values::{self, AsOf};
+use crate::clock::today;
 use crate::message::{id_or_label, msg};
 use crate::pricing::{Month, Step};
 use crate::problem::Result;
@@ -23,8 +24,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let report =
-            explain::explain(root, self.month, &self.notice, &self.figure, self.as_of.as_of)?;
+        let report = explain::explain(
+            root,
+            today(),
+            self.month,
+            &self.notice,
+            &self.figure,
+            self.as_of.as_of,
+        )?;
         if self.json {
             terminal::json(&json!(report));
             return Ok(());

@@ -5,6 +5,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::terminal::{self, say};
 use super::values::RecordingFlags;
 use super::{values, wildcards};
+use crate::clock::today;
 use crate::import::customs::Gaps;
 use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
 use crate::import::{FILE_LIMIT, Source, spot};
@@ -49,7 +50,7 @@ impl Args {
             answers: Answers { sheets, columns, month_means, first_month, months },
             recording: self.recording.into(),
         };
-        let report = import::import(root, &request).map_err(Stop::into_error)?;
+        let report = import::import(root, today(), &request).map_err(Stop::into_error)?;
         report.account.iter().cloned().for_each(say);
         for (month, value, is_new) in &report.values {
             say(value.describe(*month, *is_new));

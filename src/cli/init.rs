@@ -4,6 +4,7 @@ use clap::builder::PossibleValuesParser;
 
 use super::terminal::say;
 use super::{terminal, values};
+use crate::clock::today;
 use crate::disk::shown;
 use crate::inputs::presets::{PRESETS, Preset};
 use crate::message::msg;
@@ -38,6 +39,7 @@ impl Args {
         let presets = self.presets.iter().filter_map(|id| Preset::named(id)).collect();
         let report = init::init(
             &dir,
+            today(),
             &init::Request {
                 presets,
                 language: terminal::language(),

@@ -3,6 +3,7 @@ use std::path::Path;
 use super::progress::Bar;
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Pdf, Selection};
+use crate::clock::today;
 use crate::disk::shown;
 use crate::message::msg;
 use crate::pricing::Period;
@@ -35,7 +36,7 @@ impl Args {
             correct: self.correct.as_deref(),
             engine: self.pdf.pdf_engine,
         };
-        let published = publish(root, &request, &Bar::start(msg!("progress-publishing")))?;
+        let published = publish(root, today(), &request, &Bar::start(msg!("progress-publishing")))?;
         terminal::warnings(&published.warnings);
         let rows = published.notices.iter().map(|issued| {
             let verb = match issued.verdict {

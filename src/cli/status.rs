@@ -2,6 +2,7 @@ use std::path::Path;
 
 use super::terminal::say;
 use super::{terminal, values};
+use crate::clock::today;
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::Result;
@@ -14,7 +15,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let status = crate::workspace::status::status(root, self.month)?;
+        let status = crate::workspace::status::status(root, today(), self.month)?;
         let month = status.month;
         say(msg!("month-is-due", month));
         let line =

@@ -3,6 +3,7 @@ use std::path::Path;
 use super::progress::Bar;
 use super::terminal::say;
 use super::values;
+use crate::clock::today;
 use crate::disk::shown;
 use crate::message::msg;
 use crate::pricing::Month;
@@ -24,7 +25,7 @@ impl Args {
         let request =
             withdraw::Request { month: self.month, notices: &self.notices, reason: &self.reason };
         for address in
-            withdraw::withdraw(root, &request, &Bar::start(msg!("progress-withdrawing")))?
+            withdraw::withdraw(root, today(), &request, &Bar::start(msg!("progress-withdrawing")))?
         {
             say(msg!("withdrew", address = shown(&root.join(address))));
         }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 
 use super::changes::Changes;
-use super::clock::today;
 use super::folder::Folder;
 use super::notice::{Body, Notice};
 use super::references::References;
@@ -23,6 +22,8 @@ use crate::problem::{Error, Place, Problem, Result, suggest};
 /// A workspace's `inputs/`, read and validated.
 pub struct Inputs {
     pub root: PathBuf,
+    /// The day on which they are read, as the front end gives it.
+    pub today: NaiveDate,
     pub facts: Facts,
     pub subsidies: Vec<Arc<Subsidy>>,
     pub tariffs: Vec<Arc<Tariff>>,
@@ -33,12 +34,16 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn load(root: &Path) -> Result<Self> {
-        Self::load_with(root, &Changes::default())
+    pub fn load(root: &Path, today: NaiveDate) -> Result<Self> {
+        Self::load_with(root, today, &Changes::default())
     }
 
-    /// Loads the workspace as it would be after `changes`.
-    pub fn load_with(root: &Path, changes: &Changes) -> Result<Self> {
+    /// The inputs as they would be after `changes`.
+    pub fn after(&self, changes: &Changes) -> Result<Self> {
+        Self::load_with(&self.root, self.today, changes)
+    }
+
+    fn load_with(root: &Path, today: NaiveDate, changes: &Changes) -> Result<Self> {
         Self::expect_at(root)?;
         let mut folder = Folder::new(root, changes);
         let brand = settings::read(&mut folder);
@@ -54,7 +59,7 @@ impl Inputs {
         let text = std::mem::take(&mut folder.text);
         Error::unless_empty(folder.finish())?;
         let (subsidies, tariffs, notices) = (subsidies.items(), tariffs.items(), notices.items());
-        Ok(Self { root: root.to_owned(), facts, subsidies, tariffs, notices, brand, text })
+        Ok(Self { root: root.to_owned(), today, facts, subsidies, tariffs, notices, brand, text })
     }
 
     /// Whether the files give these very words, as a string or a line of one.
@@ -116,7 +121,7 @@ impl Inputs {
         if let Body::Revision(_) = notice.body {
             return BTreeSet::from([notice.period.first]);
         }
-        let (facts, next) = (&self.facts, Month::of(today()) + 1);
+        let (facts, next) = (&self.facts, Month::of(self.today) + 1);
         let spot = facts.spot_means.keys().map(|key| Month::of(key.last));
         let recorded = facts.averages.keys().map(|window| window.last).chain(spot).max();
         let typed = facts
@@ -193,7 +198,7 @@ impl Inputs {
                     .iter()
                     .map(|notice| notice.period.first)
                     .min()
-                    .unwrap_or(Month::of(today()));
+                    .unwrap_or(Month::of(self.today));
                 Problem::of(msg!("nothing-priced", first)).into()
             })
     }

@@ -1,7 +1,6 @@
 //! Reads and validates a workspace, and edits it.
 
 pub mod changes;
-mod clock;
 mod customer;
 mod days_off;
 pub mod edit;
@@ -34,7 +33,6 @@ pub mod typed;
 mod versions;
 
 pub use changes::Changes;
-pub use clock::today;
 pub use fields::read_toml;
 pub use load::Inputs;
 pub use monthly::Monthly;

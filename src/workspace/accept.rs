@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use chrono::NaiveDate;
+
 use super::open::Workspace;
 use crate::check::decisions::{Decisions, FILE};
 use crate::check::{LaterCorrection, later_correction};
-use crate::inputs::{Changes, Inputs, changes, today};
+use crate::inputs::{Changes, Inputs, changes};
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
@@ -13,12 +15,13 @@ use crate::problem::{Problem, Result};
 /// Records that a month's affected editions stand, and returns them. Those that had a reason keep it.
 pub fn accept(
     root: &Path,
+    today: NaiveDate,
     month: Month,
     ids: &[String],
     reason: &str,
 ) -> Result<Vec<LaterCorrection>> {
     let _lock = Inputs::lock(root)?;
-    let Workspace { inputs, archive } = &Workspace::open(root)?;
+    let Workspace { inputs, archive } = &Workspace::open(root, today)?;
     let decisions = Decisions::load(root)?;
     let mut affected = Vec::new();
     for entry in
@@ -49,7 +52,7 @@ pub fn accept(
                     ("month", month.to_string().into()),
                     ("notice", later.notice.as_str().into()),
                     ("edition", i64::from(later.edition).into()),
-                    ("decided", changes::date(today())),
+                    ("decided", changes::date(today)),
                     ("reason", reason.into()),
                     ("corrected", corrected.into()),
                 ]));

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::headlines::Headlines;
@@ -37,8 +38,8 @@ pub struct Report {
     pub saved: Saved,
 }
 
-pub fn add(root: &Path, request: &Request) -> Result<Report> {
-    let (inputs, _lock) = request.recording.begin(root)?;
+pub fn add(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
+    let (inputs, _lock) = request.recording.begin(root, today)?;
     let (months, month, policy) =
         (request.months, request.months.first, request.recording.policy());
     if months.length() > 1 && (!request.prices.is_empty() || request.levy.is_some()) {
@@ -72,8 +73,7 @@ pub fn add(root: &Path, request: &Request) -> Result<Report> {
     for value in &request.values {
         edit::record_value(&inputs, &mut changes, months, value, replacing)?;
     }
-    let workspace =
-        Workspace { inputs: Inputs::load_with(root, &changes)?, archive: Archive::open(root)? };
+    let workspace = Workspace { inputs: inputs.after(&changes)?, archive: Archive::open(root)? };
     let saved = request.recording.finish(root, &changes)?;
     let touched = months
         .months()

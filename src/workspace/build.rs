@@ -12,7 +12,7 @@ use super::warnings::Warnings;
 use super::{drafts, workers};
 use crate::check::guards;
 use crate::disk::{self, At, Lock};
-use crate::inputs::{Inputs, Notice, today};
+use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
 use crate::notice::{EditionNotes, Templates};
 use crate::pricing::{Month, Period};
@@ -41,11 +41,17 @@ pub struct Report {
     pub warnings: Warnings,
 }
 
-pub fn build(root: &Path, request: &Request, progress: &dyn Progress) -> Result<Report> {
+pub fn build(
+    root: &Path,
+    today: NaiveDate,
+    request: &Request,
+    progress: &dyn Progress,
+) -> Result<Report> {
     let lock = Inputs::lock(root)?;
     // First, so that the Typst command line reports its version while the inputs are read.
     let engine = Engine::new(root, &lock, request.engine);
-    let (workspace, templates) = rayon::join(|| Workspace::open(root), || Templates::load(root));
+    let (workspace, templates) =
+        rayon::join(|| Workspace::open(root, today), || Templates::load(root));
     let failures = [workspace.as_ref().err(), templates.as_ref().err()]
         .into_iter()
         .flatten()
@@ -151,7 +157,11 @@ impl Build<'_> {
     }
 
     fn one(&self, month: Month, notice: &Notice, target: Option<PathBuf>) -> Result<Warnings> {
-        let calculation = self.workspace.calculate(notice, month, self.as_of.unwrap_or_else(today));
+        let calculation = self.workspace.calculate(
+            notice,
+            month,
+            self.as_of.unwrap_or(self.workspace.inputs.today),
+        );
         // No date unless one is asked for, so that a draft has the same bytes on every day.
         let notes = EditionNotes {
             date: self.as_of,

@@ -8,7 +8,6 @@ use rayon::prelude::*;
 use super::drafts;
 use super::open::Workspace;
 use crate::diff::{self, Comparison};
-use crate::inputs::today;
 use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::{Error, Result};
@@ -30,11 +29,11 @@ pub struct Report {
     pub review: PathBuf,
 }
 
-pub fn diff(root: &Path, request: &Request) -> Result<Report> {
+pub fn diff(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let (Workspace { inputs, archive }, templates) =
-        (&Workspace::open(root)?, &Templates::load(root)?);
+        (&Workspace::open(root, today)?, &Templates::load(root)?);
     let month = request.month.map_or_else(|| inputs.latest_month(request.notices), Ok)?;
-    let as_of = request.as_of.unwrap_or_else(today);
+    let as_of = request.as_of.unwrap_or(today);
     let compare =
         |notice| diff::compare(inputs, archive, templates, notice, month, request.against, as_of);
     let notices = inputs.issued_in(month, request.notices)?;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use chrono::NaiveDate;
 use indexmap::IndexSet;
 use toml_edit::Value;
 
@@ -11,7 +12,7 @@ use super::stamp;
 use crate::check::guards;
 use crate::disk;
 use crate::inputs::edit::blocks::Address;
-use crate::inputs::{Changes, Inputs, SETTINGS_FILE, picture_kind, today};
+use crate::inputs::{Changes, Inputs, SETTINGS_FILE, picture_kind};
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Place, Problem, Result};
@@ -50,9 +51,9 @@ pub struct Report {
     pub is_published: bool,
 }
 
-pub fn edit(root: &Path, request: &Request) -> Result<Report> {
+pub fn edit(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let _lock = Inputs::lock(root)?;
-    stamp::expect_unchanged(root, &request.seen)?;
+    stamp::expect_unchanged(root, today, &request.seen)?;
     // A logo must be on disk to be validated, so a new one is taken away again if nothing is saved.
     let new_logo = request.edits.iter().find_map(|edit| match edit {
         Edit::Logo(bytes) => {
@@ -60,16 +61,16 @@ pub fn edit(root: &Path, request: &Request) -> Result<Report> {
         }
         _ => None,
     });
-    let report = apply_all(root, request);
+    let report = apply_all(root, today, request);
     if let Some(path) = new_logo.filter(|_| report.is_err() || request.dry_run) {
         let _ = std::fs::remove_file(path);
     }
     report
 }
 
-fn apply_all(root: &Path, request: &Request) -> Result<Report> {
+fn apply_all(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let (mut workspace, mut changes, month) =
-        (Workspace::open(root)?, Changes::default(), request.month);
+        (Workspace::open(root, today)?, Changes::default(), request.month);
     let is_priced = |month: &Month| Headlines::of(&workspace, *month).gaps.is_empty();
     let priced_in = Some(month)
         .filter(is_priced)
@@ -77,10 +78,10 @@ fn apply_all(root: &Path, request: &Request) -> Result<Report> {
         .unwrap_or(month);
     let before = Headlines::under(&workspace, priced_in, month);
     request.edits.iter().try_for_each(|edit| edit.apply(root, &mut changes))?;
-    workspace.inputs = Inputs::load_with(root, &changes)?;
+    workspace.inputs = workspace.inputs.after(&changes)?;
     let mut warnings = IndexSet::new();
     for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
-        let calculation = workspace.calculate(notice, month, today());
+        let calculation = workspace.calculate(notice, month, today);
         warnings.extend(
             guards::judge(&workspace.inputs, &workspace.archive, &calculation)?.problems().cloned(),
         );

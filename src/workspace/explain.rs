@@ -8,7 +8,6 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::open::Workspace;
-use crate::inputs::today;
 use crate::message::msg;
 use crate::notice::{SUPERSEDED, Templates};
 use crate::pricing::{Month, Step};
@@ -29,17 +28,18 @@ pub struct Report {
 
 pub fn explain(
     root: &Path,
+    today: NaiveDate,
     month: Month,
     notice: &str,
     figure: &str,
     as_of: Option<NaiveDate>,
 ) -> Result<Report> {
-    let workspace = Workspace::open(root)?;
+    let workspace = Workspace::open(root, today)?;
     let notice = workspace.inputs.issued_in(month, &[notice.into()])?[0];
     if figure.starts_with("history.") || figure.ends_with(SUPERSEDED) {
         return Err(Problem::of(msg!("figure-is-repeated", figure)).into());
     }
-    let as_of = as_of.unwrap_or_else(today);
+    let as_of = as_of.unwrap_or(today);
     let sheet = workspace.calculate(notice, month, as_of).sheet;
     let (value, steps) = (sheet.require(figure)?, sheet.derivation(figure));
     let labels = Templates::load(root)?.labels;

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rust_decimal::Decimal;
 
 use super::open::Workspace;
-use crate::inputs::{Monthly, Notice, today};
+use crate::inputs::{Monthly, Notice};
 use crate::pricing::{Month, Sheet};
 use crate::problem::Problem;
 
@@ -39,7 +39,7 @@ impl Headlines {
         let mut all = Self::default();
         for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month))
         {
-            let sheet = workspace.calculate(notice, month, today()).sheet;
+            let sheet = workspace.calculate(notice, month, workspace.inputs.today).sheet;
             notice.parts().iter().for_each(|part| all.add(notice, part, month, &sheet));
         }
         all
@@ -51,11 +51,9 @@ impl Headlines {
         for notice in
             workspace.inputs.notices.iter().filter(|notice| notice.period.contains(parameters_of))
         {
-            let sheet = workspace.calculate(notice, parameters_of, today()).repriced(
-                month,
-                parameters_of,
-                today(),
-            );
+            let sheet = workspace
+                .calculate(notice, parameters_of, workspace.inputs.today)
+                .repriced(month, parameters_of, workspace.inputs.today);
             notice.parts().iter().for_each(|part| all.add(notice, part, month, &sheet));
         }
         all

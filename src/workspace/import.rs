@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use chrono::NaiveDate;
+
 use super::recording::{Recording, Saved};
 use crate::import::customs::{Gaps, Statistics};
 use crate::import::table::{Answers, Stop};
@@ -38,8 +40,8 @@ pub struct Report {
     pub saved: Saved,
 }
 
-pub fn import(root: &Path, request: &Request) -> Result<Report, Stop> {
-    let (inputs, _lock) = request.recording.begin(root)?;
+pub fn import(root: &Path, today: NaiveDate, request: &Request) -> Result<Report, Stop> {
+    let (inputs, _lock) = request.recording.begin(root, today)?;
     let Findings { tables, spot_files, statistics } =
         Findings::of(&request.files, &inputs, &request.answers)?;
     let (averages, months) = (tables.averages, request.answers.months);
@@ -65,10 +67,10 @@ pub fn import(root: &Path, request: &Request) -> Result<Report, Stop> {
         Ok((month, value, is_new))
     }))?;
     let means = spot::record(&inputs, &mut changes, &spot_files, months)?;
-    let (recorded, mut filled) = (Inputs::load_with(root, &changes)?, Vec::new());
+    let (recorded, mut filled) = (inputs.after(&changes)?, Vec::new());
     if let Some(statistics) = statistics.last().filter(|_| request.fill) {
         filled = fill(&recorded, &mut changes, statistics, months, request.language)?;
-        Inputs::load_with(root, &changes)?;
+        inputs.after(&changes)?;
     }
     Ok(Report {
         averages: averages.into_iter().zip(outcomes).collect(),

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use chrono::NaiveDate;
+
 use super::commit;
 use crate::check::ignored_by_git;
 use crate::disk;
@@ -29,7 +31,7 @@ pub struct Report {
     pub warnings: Vec<Problem>,
 }
 
-pub fn init(root: &Path, request: &Request) -> Result<Report> {
+pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let sample = request.sample || request.name.is_none();
     let mut files = presets::files(
         &request.presets,
@@ -51,7 +53,7 @@ pub fn init(root: &Path, request: &Request) -> Result<Report> {
     disk::write_all(new.iter().map(|(name, text)| (root.join(name), text.clone().into_bytes())))?;
     let paths =
         |files: Vec<(String, String)>| files.iter().map(|(name, _)| root.join(name)).collect();
-    let brand = Inputs::load(root).ok().map(|inputs| inputs.brand);
+    let brand = Inputs::load(root, today).ok().map(|inputs| inputs.brand);
     let mut warnings = Vec::from_iter(ignored_by_git(root));
     if let Some(publisher) = brand
         .as_ref()

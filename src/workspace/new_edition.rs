@@ -7,7 +7,7 @@ use crate::archive::edition::Forced;
 use crate::archive::index::fingerprint;
 use crate::archive::{Archive, Edition, json, store};
 use crate::check::guards;
-use crate::inputs::{Inputs, Notice, today};
+use crate::inputs::{Inputs, Notice};
 use crate::message::{Message, Said, msg};
 use crate::notice::{Calculation, Composed, EditionNotes, Figure, Templates};
 use crate::pricing::Month;
@@ -42,7 +42,9 @@ impl EditionMaker<'_> {
         let archive = self.archive;
         // An edition that was dated ahead is corrected as of its own date.
         let date = self.as_of.unwrap_or(
-            archive.current(&notice.id, month).map_or(today(), |current| current.date.max(today())),
+            archive
+                .current(&notice.id, month)
+                .map_or(self.inputs.today, |current| current.date.max(self.inputs.today)),
         );
         let calculation =
             &Calculation::new(self.inputs, notice, month, archive.dates(notice, month, date));

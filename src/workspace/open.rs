@@ -17,8 +17,8 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn open(root: &Path) -> Result<Self> {
-        Ok(Self { inputs: Inputs::load(root)?, archive: Archive::open(root)? })
+    pub fn open(root: &Path, today: NaiveDate) -> Result<Self> {
+        Ok(Self { inputs: Inputs::load(root, today)?, archive: Archive::open(root)? })
     }
 
     pub fn calculate<'a>(

@@ -13,7 +13,7 @@ use crate::archive::index::INDEX_FILE;
 use crate::archive::swap::Swap;
 use crate::archive::{Archive, IndexEntry, edition, json, store, swap};
 use crate::check::ignored_by_git;
-use crate::inputs::{Inputs, Notice, today};
+use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
 use crate::notice::Templates;
 use crate::pricing::{Month, Period};
@@ -67,13 +67,19 @@ impl Report {
     }
 }
 
-pub fn publish(root: &Path, request: &Request, progress: &dyn Progress) -> Result<Report> {
-    publish_if(root, request, progress, || Ok(()))
+pub fn publish(
+    root: &Path,
+    today: NaiveDate,
+    request: &Request,
+    progress: &dyn Progress,
+) -> Result<Report> {
+    publish_if(root, today, request, progress, || Ok(()))
 }
 
 /// As [`publish`], unless `condition` fails once the workspace is locked.
 pub fn publish_if(
     root: &Path,
+    today: NaiveDate,
     request: &Request,
     progress: &dyn Progress,
     condition: impl FnOnce() -> Result<()>,
@@ -82,7 +88,7 @@ pub fn publish_if(
     swap::recover(root, &lock)?;
     condition()?;
     let (Workspace { inputs, mut archive }, templates) =
-        (Workspace::open(root)?, Templates::load(root)?);
+        (Workspace::open(root, today)?, Templates::load(root)?);
     let jobs = request.jobs(&inputs, &archive)?;
     let (engine, swap) =
         (Engine::new(root, &lock, request.engine)?, Swap::begin(root, &lock, progress)?);
@@ -147,7 +153,9 @@ impl Request<'_> {
         inputs: &'a Inputs,
         archive: &Archive,
     ) -> Result<Vec<(Month, Vec<&'a Notice>)>> {
-        if let Some(date) = self.as_of.filter(|date| *date > today() + Days::new(MAX_DAYS_AHEAD)) {
+        if let Some(date) =
+            self.as_of.filter(|date| *date > inputs.today + Days::new(MAX_DAYS_AHEAD))
+        {
             return Err(
                 Problem::of(msg!("date-too-far-ahead", date, limit = MAX_DAYS_AHEAD)).into()
             );

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use chrono::NaiveDate;
+
 use super::commit::commit;
 use crate::archive::salvage::{Salvaged, salvage};
 use crate::archive::swap;
@@ -19,10 +21,10 @@ pub struct Report {
     pub adopted: Vec<String>,
 }
 
-pub fn rebuild(root: &Path, progress: &dyn Progress) -> Result<Report> {
+pub fn rebuild(root: &Path, today: NaiveDate, progress: &dyn Progress) -> Result<Report> {
     let lock = Inputs::lock(root)?;
     swap::recover(root, &lock)?;
-    let (inputs, templates) = (Inputs::load(root)?, Templates::load(root)?);
+    let (inputs, templates) = (Inputs::load(root, today)?, Templates::load(root)?);
     let Salvaged { archive, unlisted } = salvage(root)?;
     for entries in archive
         .by_notice()

@@ -43,10 +43,10 @@ impl Recording {
     }
 
     /// Reads the inputs, locked against other runs unless nothing will be written.
-    pub(super) fn begin(&self, root: &Path) -> Result<(Inputs, Option<Lock>)> {
+    pub(super) fn begin(&self, root: &Path, today: NaiveDate) -> Result<(Inputs, Option<Lock>)> {
         let lock = (!self.dry_run).then(|| Inputs::lock(root)).transpose()?;
-        self.seen.iter().try_for_each(|seen| super::stamp::expect_unchanged(root, seen))?;
-        Ok((Inputs::load(root)?, lock))
+        self.seen.iter().try_for_each(|seen| super::stamp::expect_unchanged(root, today, seen))?;
+        Ok((Inputs::load(root, today)?, lock))
     }
 
     pub(super) fn finish(&self, root: &Path, changes: &Changes) -> Result<Saved> {

@@ -2,16 +2,17 @@
 
 use std::path::Path;
 
+use chrono::NaiveDate;
+
 use crate::archive::index::INDEX_FILE;
 use crate::archive::swap;
 use crate::disk;
 use crate::inputs::text::read_limited;
-use crate::inputs::today;
 use crate::message::msg;
 use crate::problem::{Problem, Result};
 
 /// A hash of all that decides what `publish` would issue today.
-pub fn stamp(root: &Path) -> String {
+pub fn stamp(root: &Path, today: NaiveDate) -> String {
     let files = ["inputs", "templates"].into_iter().flat_map(|folder| {
         walkdir::WalkDir::new(root.join(folder)).follow_links(true).sort_by_file_name()
     });
@@ -22,11 +23,11 @@ pub fn stamp(root: &Path) -> String {
     let hashes = paths.filter_map(|path| {
         Some(format!("{}{}", path.display(), disk::sha256(&read_limited(&path, "", 64).ok()?)))
     });
-    disk::sha256(String::from_iter(hashes.chain([today().to_string()])).as_bytes())
+    disk::sha256(String::from_iter(hashes.chain([today.to_string()])).as_bytes())
 }
 
-pub fn expect_unchanged(root: &Path, seen: &str) -> Result<()> {
-    if stamp(root) == seen {
+pub fn expect_unchanged(root: &Path, today: NaiveDate, seen: &str) -> Result<()> {
+    if stamp(root, today) == seen {
         return Ok(());
     }
     Err(Problem::of(msg!("changed-meanwhile")).into())

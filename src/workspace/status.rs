@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use chrono::NaiveDate;
+
 use super::headlines::Headlines;
 use super::open::Workspace;
 use super::warnings::Warnings;
 use crate::check::decisions::Decisions;
 use crate::check::{LaterCorrection, later_correction};
-use crate::inputs::today;
 use crate::message::{Message, msg};
 use crate::pricing::Month;
 use crate::problem::Result;
@@ -40,8 +41,8 @@ pub struct Status {
 }
 
 /// Of `month`, or else of the one that is due.
-pub fn status(root: &Path, month: Option<Month>) -> Result<Status> {
-    Workspace::open(root)?.status(month)
+pub fn status(root: &Path, today: NaiveDate, month: Option<Month>) -> Result<Status> {
+    Workspace::open(root, today)?.status(month)
 }
 
 impl Workspace {
@@ -69,7 +70,8 @@ impl Workspace {
             .filter(|(notice, last)| notice.period.contains(*last + 1))
             .map(|(_, last)| last + 1)
             .min();
-        next.or_else(|| self.inputs.latest_month(&[]).ok()).unwrap_or(Month::of(today()) + 1)
+        next.or_else(|| self.inputs.latest_month(&[]).ok())
+            .unwrap_or(Month::of(self.inputs.today) + 1)
     }
 
     pub fn status(&self, month: Option<Month>) -> Result<Status> {
@@ -77,7 +79,7 @@ impl Workspace {
         let (headlines, mut warnings, mut notices) =
             (Headlines::of(self, month), Warnings::default(), Vec::new());
         for notice in inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
-            let calculation = self.calculate(notice, month, today());
+            let calculation = self.calculate(notice, month, self.inputs.today);
             let needed =
                 calculation.sheet.iter().filter(|(id, _)| id.ends_with(".total")).map(|(id, _)| id);
             warnings.absorb(Warnings::of(&calculation, needed));

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use tempfile::TempDir;
 
@@ -22,6 +23,7 @@ use crate::render::pdf::{Choice, Engine};
 use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE};
 
 const NOTICE: &str = "kyushu-free-low";
+const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 12, 1).unwrap();
 
 /// Calls its function before the given step.
 struct AtStep(AtomicUsize, fn() -> Problem);
@@ -73,7 +75,7 @@ fn issue(
         correct,
         engine: Some(Choice::Builtin),
     };
-    publish(root, &request, progress).map(drop)
+    publish(root, TODAY, &request, progress).map(drop)
 }
 
 fn published() -> TempDir {
@@ -96,14 +98,15 @@ fn check_forged(root: &Path, name: &str, bytes: &[u8]) -> Vec<Mismatch> {
     fs::write(folder.join(name), bytes).unwrap();
     fs::write(folder.join(edition::FILE), record).unwrap();
     fs::write(archive.folder.join(INDEX_FILE), archive.index_bytes()).unwrap();
-    check(root, &unwatched()).unwrap().mismatches
+    check(root, TODAY, &unwatched()).unwrap().mismatches
 }
 
 #[test]
 fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
     let folder = published();
     let root = folder.path();
-    let (workspace, templates) = (Workspace::open(root).unwrap(), Templates::load(root).unwrap());
+    let (workspace, templates) =
+        (Workspace::open(root, TODAY).unwrap(), Templates::load(root).unwrap());
     let (notice, date) = (workspace.inputs.notice(NOTICE).unwrap(), "2026-01-05".parse().unwrap());
     let calculation = workspace.calculate(notice, "2026-02".parse().unwrap(), date);
     let honest = calculation
@@ -250,7 +253,7 @@ fn survives_every_step(
         }
         outcomes.push(archive(root));
         if status.success() {
-            assert!(check(root, &unwatched()).unwrap().mismatches.is_empty());
+            assert!(check(root, TODAY, &unwatched()).unwrap().mismatches.is_empty());
             break;
         }
     }
@@ -285,7 +288,7 @@ fn withdraw_killed_or_failing_at_any_step_leaves_the_notice_up() {
             notices: &[NOTICE.into()],
             reason: "誤り",
         };
-        super::withdraw::withdraw(root, &request, progress).map(drop)
+        super::withdraw::withdraw(root, TODAY, &request, progress).map(drop)
     };
     assert!(survives_every_step("withdraw_killed_or_failing", published, withdraw) > 12);
 }
@@ -297,8 +300,9 @@ fn rebuild_killed_or_failing_at_any_step_leaves_the_old_site() {
         fs::remove_file(start.path().join("output/published").join(INDEX_FILE)).unwrap();
         start
     };
-    let rebuild =
-        |root: &Path, progress: &dyn Progress| super::rebuild::rebuild(root, progress).map(drop);
+    let rebuild = |root: &Path, progress: &dyn Progress| {
+        super::rebuild::rebuild(root, TODAY, progress).map(drop)
+    };
     assert!(survives_every_step("rebuild_killed_or_failing", without_index, rebuild) > 12);
 }
 
@@ -333,7 +337,7 @@ fn a_kill_between_the_two_renames_that_windows_needs_loses_nothing() {
         ["published", ".work/previous", ".work/new"].map(|name| root.join("output").join(name));
     let old = files(&live);
     fs::rename(&live, &aside).unwrap();
-    let report = check(root, &unwatched()).unwrap();
+    let report = check(root, TODAY, &unwatched()).unwrap();
     assert_eq!((report.editions, report.mismatches.len()), (2, 0));
     issue(root, "2026-02", "2026-01-05", None, &unwatched()).unwrap();
     assert!(files(&live) == old && !aside.exists());

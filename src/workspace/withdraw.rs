@@ -3,13 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use chrono::NaiveDate;
+
 use super::commit::commit;
 use super::open::Workspace;
 use crate::archive::index::WITHDRAWAL_FILE;
 use crate::archive::swap::Swap;
 use crate::archive::{Withdrawal, edition, json, swap};
 use crate::disk;
-use crate::inputs::{Inputs, today};
+use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::notice::Templates;
 use crate::pricing::Month;
@@ -25,11 +27,16 @@ pub struct Request<'a> {
 }
 
 /// Returns the addresses that were taken down, from the workspace's root.
-pub fn withdraw(root: &Path, request: &Request, progress: &dyn Progress) -> Result<Vec<String>> {
+pub fn withdraw(
+    root: &Path,
+    today: NaiveDate,
+    request: &Request,
+    progress: &dyn Progress,
+) -> Result<Vec<String>> {
     let lock = Inputs::lock(root)?;
     swap::recover(root, &lock)?;
     let (Workspace { inputs, archive: old }, templates) =
-        (Workspace::open(root)?, Templates::load(root)?);
+        (Workspace::open(root, today)?, Templates::load(root)?);
     let (month, mut archive, swap) =
         (request.month, old.clone(), Swap::begin(root, &lock, progress)?);
     let (mut kept, mut addresses) = (Vec::new(), Vec::new());
@@ -47,7 +54,7 @@ pub fn withdraw(root: &Path, request: &Request, progress: &dyn Progress) -> Resu
         for entry in old.editions(id, month) {
             let withdrawal = Withdrawal {
                 entry: entry.clone(),
-                withdrawn_on: today(),
+                withdrawn_on: today,
                 reason: request.reason.into(),
             };
             old.edition(entry)?;

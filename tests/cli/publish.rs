@@ -237,3 +237,10 @@ fn the_spare_links_never_bring_back_what_has_changed_in_the_archive() {
     ws.ok("publish 2026-02");
     ws.ok("check --strict");
 }
+
+#[test]
+fn an_edition_is_dated_on_the_day_that_the_front_end_gives() {
+    let ws = Ws::fixture("fictional");
+    Run::of(ws.command("publish 2025-06").env("NENCHO_TODAY", "2025-05-02")).exits(0);
+    assert!(ws.read("output/published/archive.json").contains("\"2025-05-02\""));
+}

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::slip::Slip;
 use super::{editions, observations, parameters, results};
 use crate::archive::Archive;
-use crate::inputs::{Inputs, today};
+use crate::inputs::Inputs;
 use crate::notice::Calculation;
 use crate::problem::Problem;
 
@@ -36,7 +36,7 @@ pub fn judge(
     for (tariff, rows) in notice.printed_rows(month) {
         let basis = calculation.basis(tariff);
         causes.extend(parameters::slips(&basis, &rows));
-        causes.extend(observations::slips(&basis, calculation.dates.as_of.min(today())));
+        causes.extend(observations::slips(&basis, calculation.dates.as_of.min(inputs.today)));
         effects.extend(results::prices(&basis, &rows));
     }
     let jumps = results::jumps(calculation)

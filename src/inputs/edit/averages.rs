@@ -7,7 +7,6 @@ use rust_decimal::Decimal;
 use toml_edit::{ArrayOfTables, InlineTable, Item, Table, Value};
 
 use crate::inputs::changes::{Changes, block, date, number};
-use crate::inputs::clock::today;
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::MAX_LAG;
 use crate::message::{Message, Said, msg};
@@ -95,8 +94,9 @@ pub fn record_averages(
                 msg!("window-given-twice", window = entry.window),
                 msg!("remove-wrong-row"),
             )),
-            None => expect_needed_fuels(inputs, entry)
-                .and_then(|()| judge(entry, averages.get(&entry.window), &neighbours, policy)),
+            None => expect_needed_fuels(inputs, entry).and_then(|()| {
+                judge(entry, averages.get(&entry.window), &neighbours, policy, inputs.today)
+            }),
         };
         match judged {
             Ok(outcome) => {
@@ -148,6 +148,7 @@ fn judge(
     known: Option<&Average>,
     neighbours: &BTreeMap<Period, ByFuel<Decimal>>,
     policy: Policy,
+    today: NaiveDate,
 ) -> Result<Outcome, Problem> {
     let window = entry.window;
     let outcome = match known {
@@ -158,7 +159,7 @@ fn judge(
             ));
         }
         None => Outcome::Added,
-        Some(known) => against(entry, known, policy)?,
+        Some(known) => against(entry, known, policy, today)?,
     };
     if policy.force || matches!(outcome, Outcome::Unchanged | Outcome::Outdated) {
         return Ok(outcome);
@@ -171,7 +172,12 @@ fn judge(
     }
 }
 
-fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outcome, Problem> {
+fn against(
+    entry: &WindowPrices,
+    known: &Average,
+    policy: Policy,
+    today: NaiveDate,
+) -> Result<Outcome, Problem> {
     let now = known.latest();
     let differing: Vec<Fuel> = entry
         .prices
@@ -196,7 +202,7 @@ fn against(entry: &WindowPrices, known: &Average, policy: Policy) -> Result<Outc
     let earliest =
         known.corrections.last().map_or(entry.window.last.day(31), |correction| correction.on);
     match policy.corrected_on {
-        Some(on) if earliest < on && on <= today() && Month::of(on) > entry.window.last => {
+        Some(on) if earliest < on && on <= today && Month::of(on) > entry.window.last => {
             Ok(Outcome::Corrected)
         }
         Some(on) => Err(Problem::new(
