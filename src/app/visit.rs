@@ -234,12 +234,6 @@ impl crate::progress::Progress for Unwatched {
 
 /// As a notice prints it.
 pub fn printed(value: Decimal, signed: bool) -> String {
-    let sign = if value < Decimal::ZERO {
-        "▲"
-    } else if signed && !value.is_zero() {
-        "+"
-    } else {
-        ""
-    };
-    format!("{sign}{}", amount::grouped(value))
+    let print = if signed { amount::Printed::change } else { amount::Printed::price };
+    print(value, "▲").to_string()
 }

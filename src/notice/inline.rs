@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::document::{Inline, Text};
 use crate::message::{Message, msg};
-use crate::pricing::amount::grouped;
+use crate::pricing::amount::Printed;
 use crate::problem::Problem;
 
 /// Why a figure has no value.
@@ -122,9 +122,9 @@ impl Reader<'_> {
     }
 
     pub fn printed(&self, id: &str, value: Decimal, signed: bool) -> Inline {
-        let plus = if signed && value > Decimal::ZERO { "+" } else { "" };
-        let minus = if value < Decimal::ZERO { self.minus } else { "" };
-        Inline::Figure { id: id.to_owned(), minus, digits: format!("{plus}{}", grouped(value)) }
+        let print = if signed { Printed::change } else { Printed::price };
+        let Printed { minus, digits } = print(value, self.minus);
+        Inline::Figure { id: id.to_owned(), minus, digits }
     }
 
     /// A figure that must have a value. A gap is noted and reading goes on, to find the others.

@@ -1,5 +1,7 @@
 //! Rounding and printing of amounts.
 
+use std::fmt;
+
 use rust_decimal::{Decimal, RoundingStrategy};
 
 /// 四捨五入 on the magnitude, to `places` decimals; −2 rounds to hundreds.
@@ -42,6 +44,33 @@ pub fn grouped(value: Decimal) -> String {
         text.push(digit);
     }
     text
+}
+
+/// How a notice prints an amount: `▲1,264.96`, or `+0.11` if it is a change.
+pub struct Printed {
+    /// The supplier's minus sign, or nothing. It stands apart because a screen reader gets a word for it.
+    pub minus: &'static str,
+    pub digits: String,
+}
+
+impl Printed {
+    pub fn price(value: Decimal, minus: &'static str) -> Self {
+        Self { minus: if value < Decimal::ZERO { minus } else { "" }, digits: grouped(value) }
+    }
+
+    pub fn change(value: Decimal, minus: &'static str) -> Self {
+        let mut printed = Self::price(value, minus);
+        if value > Decimal::ZERO {
+            printed.digits.insert(0, '+');
+        }
+        printed
+    }
+}
+
+impl fmt::Display for Printed {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}{}", self.minus, self.digits)
+    }
 }
 
 /// A plain value that shows its direction: `+0.11`, `-0.10`, `0.00`.

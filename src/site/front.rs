@@ -125,9 +125,7 @@ pub fn feed(items: &[Item], brand: &Brand, archive: &Archive, length: usize) -> 
                 .as_ref()
                 .map_or(label.clone(), |_| format!("{} {label}", summary.listing.name))
         });
-        let printed = |value| {
-            format!("{}{}", if value < 0.into() { brand.minus } else { "" }, amount::grouped(value))
-        };
+        let printed = |value| amount::Printed::price(value, brand.minus).to_string();
         json!({
             "key": format!("{}:{}:{}", entry.notice, entry.month, entry.edition),
             "name": name,
