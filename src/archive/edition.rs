@@ -18,6 +18,11 @@ use crate::problem::Place;
 pub const FORMAT: u32 = 1;
 pub const FILE: &str = "edition.json";
 
+/// The names of all that an edition's folder holds: the notice, and its record.
+pub fn files() -> impl Iterator<Item = &'static str> {
+    crate::render::NOTICE_FILES.into_iter().chain([FILE])
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Edition {
     pub format: u32,

@@ -13,7 +13,7 @@ use crate::disk;
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
-use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE};
+use crate::render::{HTML_FILE, NOTICE_FILES};
 
 /// The archive as its folders hold it.
 pub struct Salvaged {
@@ -114,7 +114,7 @@ fn whole(archive: &Archive, folder: &str) -> Result<IndexEntry, Problem> {
     let path = format!("{folder}/{}", edition::FILE);
     let record = archive.read(&path)?;
     let edition: Edition = store::parse(&record, &path).map_err(|_| altered(&path))?;
-    for name in [HTML_FILE, PDF_FILE, CSV_FILE] {
+    for name in NOTICE_FILES {
         let path = format!("{folder}/{name}");
         if edition.files.get(name) != Some(&fingerprint(name, &archive.read(&path)?)) {
             return Err(altered(&path));

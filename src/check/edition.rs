@@ -11,7 +11,7 @@ use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, Figure, Origin, SUPERSEDED, history_id};
 use crate::render::readback::Fault;
-use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, readback};
+use crate::render::{NOTICE_FILES, readback};
 
 pub fn load(
     report: &mut Report,
@@ -104,7 +104,7 @@ pub fn files(
     let Some(order) = edition.in_reading_order() else {
         return report.note(&format!("{folder}/{FILE}"), [Fault::plain(msg!("has-damaged-order"))]);
     };
-    for name in [HTML_FILE, PDF_FILE, CSV_FILE] {
+    for name in NOTICE_FILES {
         let path = format!("{folder}/{name}");
         let Some(bytes) = report.file(archive, &path, edition.files.get(name).map(String::as_str))
         else {

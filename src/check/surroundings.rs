@@ -5,11 +5,10 @@ use std::path::Path;
 use ignore::gitignore::Gitignore;
 
 use crate::archive::index::INDEX_FILE;
-use crate::archive::swap;
+use crate::archive::{edition, swap};
 use crate::disk;
 use crate::message::msg;
 use crate::problem::{Place, Problem};
-use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE};
 
 /// Set if a `.gitignore` keeps published files out of the repository.
 pub fn ignored_by_git(root: &Path) -> Option<Problem> {
@@ -21,7 +20,7 @@ pub fn ignored_by_git(root: &Path) -> Option<Problem> {
     let rules: Vec<Gitignore> =
         folders.iter().map(|folder| Gitignore::new(folder.join(".gitignore")).0).collect();
     let files =
-        [INDEX_FILE, HTML_FILE, PDF_FILE, CSV_FILE].map(|name| (published.join(name), false));
+        [INDEX_FILE].into_iter().chain(edition::files()).map(|name| (published.join(name), false));
     let mut paths = folders.iter().rev().map(|folder| (folder.to_path_buf(), true)).chain(files);
     // For each path the nearest file that speaks of it decides, and nothing leaves an ignored folder.
     let rule = paths.find_map(|(path, is_folder)| {

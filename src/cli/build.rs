@@ -8,7 +8,7 @@ use crate::disk::shown;
 use crate::message::{Message, msg};
 use crate::pricing::Period;
 use crate::problem::{Problem, Result};
-use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, WORKBOOK_FILE};
+use crate::render::{NOTICE_FILES, WORKBOOK_FILE};
 use crate::workspace::build;
 
 /// A longer list of drafts is left to the index page.
@@ -47,9 +47,7 @@ impl Args {
         if report.drafts.len() <= MAX_LISTED {
             report.drafts.iter().for_each(|folder| say(shown(folder)));
         }
-        let files = [HTML_FILE, PDF_FILE, CSV_FILE]
-            .into_iter()
-            .chain(self.workbook.then_some(WORKBOOK_FILE));
+        let files = NOTICE_FILES.into_iter().chain(self.workbook.then_some(WORKBOOK_FILE));
         let index = shown(&report.index);
         say(msg!(
             "built",

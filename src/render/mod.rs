@@ -10,4 +10,4 @@ pub mod readback;
 pub mod workbook;
 
 pub use files::{Files, notice};
-pub use names::{CSV_FILE, HTML_FILE, PDF_FILE, WORKBOOK_FILE};
+pub use names::{CSV_FILE, HTML_FILE, NOTICE_FILES, PDF_FILE, WORKBOOK_FILE};

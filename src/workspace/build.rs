@@ -20,7 +20,7 @@ use crate::problem::{Error, Result};
 use crate::progress::Progress;
 use crate::render;
 use crate::render::pdf::{Choice, Engine};
-use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE, WORKBOOK_FILE};
+use crate::render::{HTML_FILE, NOTICE_FILES, WORKBOOK_FILE};
 
 #[derive(Default)]
 pub struct Request<'a> {
@@ -133,13 +133,13 @@ impl Build<'_> {
         let index = drafts::index_page(inputs, self.templates, jobs, self.workbook)?;
         let target =
             |(month, notice): &(Month, &Notice)| drafts::of(&inputs.root, *month, &notice.id);
-        const NAMES: [&str; 4] = [HTML_FILE, PDF_FILE, CSV_FILE, WORKBOOK_FILE];
+        let names = || NOTICE_FILES.into_iter().chain([WORKBOOK_FILE]);
         jobs.iter()
-            .flat_map(|job| NAMES.map(|name| target(job).join(name)))
+            .flat_map(|job| names().map(move |name| target(job).join(name)))
             .try_for_each(|path| disk::expect_replaceable(&path))?;
         for job in jobs {
             fs::create_dir_all(target(job)).at(msg!("create-folder"), &target(job))?;
-            for name in NAMES {
+            for name in names() {
                 let path = target(job).join(name);
                 if name != WORKBOOK_FILE || self.workbook {
                     disk::rename(&staged(job).join(name), &path).at(msg!("replace-file"), &path)?;

@@ -17,7 +17,6 @@ use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
 use crate::progress::Progress;
-use crate::render::{CSV_FILE, HTML_FILE, PDF_FILE};
 
 pub struct Request<'a> {
     pub month: Month,
@@ -58,7 +57,7 @@ pub fn withdraw(
                 reason: request.reason.into(),
             };
             old.edition(entry)?;
-            for name in [HTML_FILE, PDF_FILE, CSV_FILE, edition::FILE] {
+            for name in edition::files() {
                 let path = format!("{}/{name}", old.path(entry));
                 kept.push((old.locate(&withdrawal.path()).join(name), old.read(&path)?));
                 swap.leave_out(&path);
