@@ -114,7 +114,8 @@ pub fn explain(visit: &Visit) -> Result<Reply> {
     }
     let (month, as_of) =
         (typed::month(visit.field("month"))?, typed::date(visit.field("as_of")).ok());
-    let figure = visit.field("figure").trim_end_matches(crate::notice::SUPERSEDED);
+    let figure = visit.field("figure");
+    let figure = crate::pricing::WrittenId(figure).before_it_was_superseded().unwrap_or(figure);
     let report = workspace::explain::explain(
         &visit.root,
         visit.today,

@@ -97,7 +97,7 @@ impl Edition {
             Some(Input {
                 id: id.to_owned(),
                 label: labels.figure(entry),
-                value: sheet.value(id)?,
+                value: sheet.named_value(id)?,
                 observed: entry.is_observed(),
                 place: param.place,
                 source: param.source,
@@ -146,7 +146,7 @@ impl Edition {
             self.listing
                 .values
                 .get(*id)
-                .zip(now.sheet.value(id))
+                .zip(now.sheet.named_value(id))
                 .is_some_and(|(then, now)| *then != now)
         };
         now.has_new_customer_since(self.month)

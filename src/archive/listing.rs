@@ -77,14 +77,16 @@ pub struct Calculator {
 impl Listing {
     pub fn of(calculation: &Calculation, labels: &Labels) -> Self {
         let mut whole = Self::of_part(calculation, calculation.notice.monthly(), labels);
-        for part in calculation.notice.parts().iter().filter(|part| !part.prefix.is_empty()) {
+        for part in calculation.notice.parts().iter().filter(|part| part.is_in_an_overview()) {
             let mut own = Self {
                 name: part.tariff.name.clone(),
                 ..Self::of_part(calculation, Some(part), labels)
             };
-            whole.values.extend(own.values.drain(..).map(|(id, value)| (part.id(&id), value)));
+            whole
+                .values
+                .extend(own.values.drain(..).map(|(id, value)| (part.written_id(&id), value)));
             whole.rows.extend(own.rows.iter().map(|row| ListedRow {
-                id: part.id(&row.id),
+                id: part.written_id(&row.id),
                 label: format!("{} {}", own.name, row.label),
                 ..row.clone()
             }));
@@ -153,13 +155,13 @@ impl Listing {
             ids.extend(capped.flat_map(|(term, _)| {
                 [format!("average.{}", term.id), format!("{}.cap", term.id)]
             }));
-            let billed = sheet
-                .iter()
-                .filter(|(id, entry)| id.starts_with("bill.") && *entry.variant == Variant::Main);
+            let billed = sheet.iter().filter(|(id, entry)| {
+                id.starts_with("bill.") && entry.branch.is_main(Variant::Current)
+            });
             ids.extend(
                 billed
                     .map(|(id, _)| id.to_owned())
-                    .chain(sheet.get("bill.levy").map(|_| "levy".into())),
+                    .chain(sheet.named("bill.levy").map(|_| "levy".into())),
             );
         }
         let calculator = Calculator::of(calculation);
@@ -189,7 +191,9 @@ impl Listing {
             rows: rows.iter().map(listed).collect(),
             values: ids
                 .into_iter()
-                .filter_map(|id| sheet.value(&monthly?.id(&id)).map(|value| (id, value)))
+                .filter_map(|id| {
+                    sheet.named_value(&monthly?.written_id(&id)).map(|value| (id, value))
+                })
                 .collect(),
             sets,
             calculator,
@@ -248,9 +252,9 @@ impl Calculator {
             amperes: rates.basic.as_ref().is_some_and(|basic| basic.per == Per::TenAmperes),
             tiers: rates.tiers.len(),
             direct_debit: rates.direct_debit.as_ref().map(|_| customer.direct_debit),
-            levy: calculation.sheet.get("levy").is_some(),
+            levy: calculation.sheet.named("levy").is_some(),
             kilowatts: customer.contract_kw.is_some()
-                && calculation.sheet.get("bill.per-kw").is_some(),
+                && calculation.sheet.named("bill.per-kw").is_some(),
         })
     }
 }

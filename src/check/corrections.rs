@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::archive::{Archive, Edition};
 use crate::inputs::Inputs;
 use crate::notice::Calculation;
-use crate::pricing::{Month, amount, looks_back};
+use crate::pricing::{Month, WrittenId, amount};
 
 #[derive(Serialize)]
 pub struct Moved {
@@ -49,7 +49,8 @@ pub fn later_correction(
     let now =
         Calculation::new(inputs, notice, month, archive.dates(notice, month, NaiveDate::MAX)).sheet;
     let moved = edition.own_figures().filter_map(|figure| {
-        let corrected = now.value(&figure.id).filter(|now| Some(*now) != then.value(&figure.id))?;
+        let corrected =
+            now.named_value(&figure.id).filter(|now| Some(*now) != then.named_value(&figure.id))?;
         Some(Moved {
             figure: figure.id.clone(),
             published: figure.value,
@@ -59,11 +60,10 @@ pub fn later_correction(
     });
     let figures: Vec<Moved> = moved.collect();
     let is_unit_price = |moved: &Moved| {
-        let of_last_month = looks_back(&moved.figure) || moved.figure.ends_with(".change");
+        let of_last_month =
+            WrittenId(&moved.figure).looks_back() || moved.figure.ends_with(".change");
         !of_last_month
-            && now.get(&moved.figure).is_some_and(|entry| {
-                entry.name.kind.starts_with("row.") && entry.name.kind != "row.value"
-            })
+            && now.named(&moved.figure).is_some_and(|entry| entry.quantity().is_of_a_row())
     };
     (!figures.is_empty()).then(|| LaterCorrection {
         month,

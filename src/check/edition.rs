@@ -9,7 +9,8 @@ use crate::archive::edition::{FILE, FORMAT};
 use crate::archive::{Archive, Edition, IndexEntry, store};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
-use crate::notice::{Calculation, Figure, Origin, SUPERSEDED, history_id};
+use crate::notice::{Calculation, Figure, Origin};
+use crate::pricing::{Quantity, RowFigure, WrittenId};
 use crate::render::readback::Fault;
 use crate::render::{NOTICE_FILES, readback};
 
@@ -145,7 +146,7 @@ fn recompute<'a>(
     let (mut expected, mut causes) =
         (HashMap::new(), indexmap::IndexMap::<Message, Vec<&str>>::new());
     for (id, value) in edition.values() {
-        match (acknowledged(id) == Some(value), sheet.get(id).map(|entry| &entry.value)) {
+        match (acknowledged(id) == Some(value), sheet.named(id).map(|entry| &entry.value)) {
             (true, _) => drop(expected.insert(id, value)),
             (_, Some(Ok(recomputed))) => drop(expected.insert(id, *recomputed)),
             (_, Some(Err(gap))) => causes.entry(gap.message.clone()).or_default().push(id),
@@ -164,7 +165,7 @@ fn recompute<'a>(
 
 /// The values that earlier editions give for a figure repeated from them.
 fn archived(figure: &Figure, edition: &Edition, siblings: &[&Edition]) -> Vec<Decimal> {
-    if let Some(id) = figure.id.strip_suffix(SUPERSEDED) {
+    if let Some(id) = WrittenId(&figure.id).before_it_was_superseded() {
         let before = siblings
             .iter()
             .filter(|other| other.month == edition.month && other.edition + 1 == edition.edition);
@@ -174,10 +175,13 @@ fn archived(figure: &Figure, edition: &Edition, siblings: &[&Edition]) -> Vec<De
             .map(|old| old.value)
             .collect();
     }
-    let what = figure.id.rsplit('.').next().unwrap_or_default();
-    let that_month = siblings.iter().filter(|other| {
-        (1..=12).contains(&(edition.month - other.month))
-            && history_id(other.month, what) == figure.id
-    });
-    that_month.filter_map(|other| other.listing.headline_value(what)).collect()
+    let mut values = Vec::new();
+    for other in siblings.iter().filter(|other| (1..=12).contains(&(edition.month - other.month))) {
+        for charted in [RowFigure::Total, RowFigure::BeforeSubsidy] {
+            if Quantity::History(other.month, charted.clone()).to_string() == figure.id {
+                values.extend(other.listing.headline_value(&charted.to_string()));
+            }
+        }
+    }
+    values
 }

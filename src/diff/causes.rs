@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::archive::Edition;
 use crate::inputs::Monthly;
 use crate::notice::{Calculation, Labels};
-use crate::pricing::{Expr, Row, Sheet, Station, Tariff, amount, causes};
+use crate::pricing::{Expr, FigureId, Moved, Quantity, Sheet, Stage, amount, causes};
 
 #[derive(Serialize)]
 pub struct Part {
@@ -30,73 +30,89 @@ pub struct Movement {
 pub fn movements(
     old: &Edition,
     recomputed: &Calculation,
-
     now: &Calculation,
     labels: &Labels,
 ) -> Vec<Movement> {
-    let midway = now.repriced(now.month, old.month, now.dates.as_of);
-    // Two bills are compared for one customer, this month's, as the notice compares them.
-    let rebilled =
-        old.has_other_customer(now).then(|| now.repriced(old.month, old.month, old.date));
-    // With the same prices, any gap between the edition and its recomputation is an edited tariff.
-    let same_prices = old
-        .inputs
-        .iter()
-        .filter(|input| input.observed)
-        .all(|input| recomputed.sheet.value(&input.id) == Some(input.value));
-    // A figure that cannot be computed at a station stays as it was at the one before.
-    let value = |station: Station, id: &str| {
-        let at = |sheet: &Sheet, before: Option<Decimal>| {
-            sheet.get(id).and_then(|entry| entry.value.clone().ok().or(before))
-        };
-        let rebilled = rebilled.as_ref().filter(|_| id.starts_with("bill."));
-        let published =
-            rebilled.map_or(old.listing.values.get(id).copied(), |sheet| sheet.value(id));
-        let start = if same_prices && rebilled.is_none() {
-            at(&recomputed.sheet, published)
-        } else {
-            published
-        };
-        match station {
-            Station::Published => published,
-            Station::Recomputed => start,
-            Station::Midway => at(&midway, start),
-            Station::Now => at(&now.sheet, start),
+    let stages = Stages::new(old, recomputed, now);
+    let mut movements = Vec::new();
+    for part in now.notice.parts() {
+        let price = part.headline(now.month).map(Moved::Price);
+        for moved in price.into_iter().chain([Moved::Bill]) {
+            movements.extend(stages.movement(part, moved, labels));
         }
-    };
-    let parts = |tariff: &Tariff, row: Option<&Row>, stem: &str| {
-        let legs = causes(tariff, old.month, row, |station, what| {
-            value(station, &format!("{stem}.{what}")).map(Expr::Number)
-        });
-        let part = |(cause, legs): (&str, Expr)| {
-            let amount =
-                legs.evaluate(&|_| None).ok()?.cut(6).filter(|amount| !amount.is_zero())?;
-            Some(Part {
-                cause: cause.into(),
-                label: labels.cause(tariff, now.month, cause),
-                amount: amount::padded(amount, 2),
-            })
-        };
-        legs.into_iter().filter_map(part).collect()
-    };
-    let movement = |part: &Monthly, row: Option<&Row>| {
-        let stem = &part.id(row.map_or("bill", |row| &row.id));
-        let figure = now.figure(labels, &format!("{stem}.total"))?;
-        let old = value(Station::Published, &figure.id)?;
-        let difference = amount::difference(figure.value, old);
-        let parts = parts(&part.tariff, row, stem);
+    }
+    movements
+}
+
+/// The figures at each stage between an edition and this month.
+struct Stages<'a> {
+    old: &'a Edition,
+    /// The old month from today's inputs. It is `None` if its prices were since corrected, for only
+    /// with the same prices is any gap between the two an edited tariff.
+    recomputed: Option<&'a Sheet>,
+    /// The old month for this month's customer, if that is another: the notice compares the bills so too.
+    rebilled: Option<Sheet>,
+    unrevised: Sheet,
+    now: &'a Calculation<'a>,
+}
+
+impl<'a> Stages<'a> {
+    fn new(old: &'a Edition, recomputed: &'a Calculation, now: &'a Calculation) -> Self {
+        let mut observed = old.inputs.iter().filter(|input| input.observed);
+        let has_same_prices =
+            observed.all(|input| recomputed.sheet.named_value(&input.id) == Some(input.value));
+        Self {
+            old,
+            recomputed: has_same_prices.then_some(&recomputed.sheet),
+            rebilled: old
+                .has_other_customer(now)
+                .then(|| now.repriced(old.month, old.month, old.date)),
+            unrevised: now.repriced(now.month, old.month, now.dates.as_of),
+            now,
+        }
+    }
+
+    fn value(&self, stage: Stage, id: &FigureId) -> Option<Decimal> {
+        // A figure that cannot be computed at a stage stays as it was at an earlier one.
+        let in_sheet =
+            |sheet: &Sheet, earlier| sheet.get(id)?.known().or_else(|| self.value(earlier, id));
+        let rebilled = self.rebilled.as_ref().filter(|_| matches!(id.quantity, Quantity::Bill(..)));
+        match (stage, rebilled, self.recomputed) {
+            (Stage::Now, ..) => in_sheet(&self.now.sheet, Stage::Recomputed),
+            (Stage::Unrevised, ..) => in_sheet(&self.unrevised, Stage::Recomputed),
+            (Stage::Recomputed, None, Some(recomputed)) => in_sheet(recomputed, Stage::Published),
+            (_, Some(rebilled), _) => rebilled.value(id),
+            (_, None, _) => self.old.listing.values.get(&id.to_string()).copied(),
+        }
+    }
+
+    fn movement(&self, part: &Monthly, moved: Moved, labels: &Labels) -> Option<Movement> {
+        let total = part.id(moved.total());
+        let figure = self.now.figure(labels, &total.to_string())?;
+        let old = self.value(Stage::Published, &total)?;
         Some(Movement {
             figure: figure.id,
             label: figure.label,
             unit: figure.unit,
             old,
             new: figure.value,
-            difference,
-            parts,
+            difference: amount::difference(figure.value, old),
+            parts: self.parts(part, moved, labels),
         })
-    };
-    let both = |part: &Monthly| {
-        [part.headline(now.month).and_then(|row| movement(part, Some(row))), movement(part, None)]
-    };
-    now.notice.parts().iter().flat_map(both).flatten().collect()
+    }
+
+    fn parts(&self, part: &Monthly, moved: Moved, labels: &Labels) -> Vec<Part> {
+        let sums = causes(&part.tariff, self.old.month, moved, |stage, quantity| {
+            self.value(stage, &part.id(quantity.clone())).map(Expr::Number)
+        });
+        let parts = sums.into_iter().filter_map(|(cause, sum)| {
+            let amount = sum.evaluate(&|_| None).ok()?.cut(6).filter(|amount| !amount.is_zero())?;
+            Some(Part {
+                cause: cause.key().into(),
+                label: labels.cause(&part.tariff, self.now.month, cause.key()),
+                amount: amount::padded(amount, 2),
+            })
+        });
+        parts.collect()
+    }
 }

@@ -14,7 +14,7 @@ use crate::check::guards;
 use crate::inputs::{Inputs, Notice};
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, EditionNotes, Templates};
-use crate::pricing::{Month, STEP, amount, cause_order, looks_back};
+use crate::pricing::{Cause, Month, WrittenId, amount, cause_order};
 use crate::problem::{Problem, Result};
 use crate::render::{HTML_FILE, html, readback};
 
@@ -151,13 +151,11 @@ pub fn compare(
     };
     let recomputed = Calculation::new(inputs, notice, other, old.edition.dates());
     let movements = causes::movements(&old.edition, &recomputed, &calculation, &templates.labels);
-    let applies = |cause: &&str| {
-        movements.iter().flat_map(|movement| &movement.parts).any(|part| part.cause == *cause)
-    };
-    let causes = IndexSet::<&str>::from_iter(notice.tariffs().flat_map(cause_order))
-        .into_iter()
-        .filter(applies)
-        .map(Into::into)
+    let parts = || movements.iter().flat_map(|movement| &movement.parts);
+    let causes = IndexSet::<Cause>::from_iter(notice.tariffs().flat_map(cause_order))
+        .iter()
+        .map(|cause| cause.key().to_owned())
+        .filter(|cause| parts().any(|part| part.cause == *cause))
         .collect();
     Ok(comparison(baseline, Changes { movements, causes, ..changes(&old, &new, &calculation) }))
 }
@@ -175,15 +173,15 @@ fn changes(old_side: &Side, new_side: &Side, now: &Calculation) -> Changes {
     // Between two months, what each says about its own last month has simply moved on.
     let moved_on = |id: &str| {
         old.month != new.month
-            && (looks_back(id)
-                || id.ends_with(".change")
-                || id.split('.').rev().nth(1) == Some("cause")
-                || id.starts_with("correction.")
-                || id.contains(STEP))
+            && (WrittenId(id).looks_back()
+                || WrittenId(id).is_change()
+                || WrittenId(id).is_cause()
+                || WrittenId(id).is_correction()
+                || WrittenId(id).is_step())
     };
     // Another customer's bill is compared among the movements, on one basis.
     let other_customer = old.month != new.month && old.has_other_customer(now);
-    let moved_on = |id: &str| moved_on(id) || (other_customer && id.starts_with("bill."));
+    let moved_on = |id: &str| moved_on(id) || (other_customer && WrittenId(id).is_of_the_bill());
     let [old_figures, new_figures] = [old, new].map(|edition| {
         edition
             .own_figures()
@@ -192,8 +190,10 @@ fn changes(old_side: &Side, new_side: &Side, now: &Calculation) -> Changes {
             .collect()
     });
     let [old_inputs, new_inputs] = [old, new].map(|edition| {
-        let parameters =
-            edition.inputs.iter().filter(|input| !input.observed && !looks_back(&input.id));
+        let parameters = edition
+            .inputs
+            .iter()
+            .filter(|input| !input.observed && !WrittenId(&input.id).looks_back());
         parameters.map(|input| (&input.id, (&input.label, input.value))).collect()
     });
     Changes {
@@ -227,10 +227,9 @@ fn without_echoes(mut changes: Vec<Change>) -> Vec<Change> {
     let all: IndexSet<_> =
         changes.iter().map(|change| (change.id.clone(), change.old, change.new)).collect();
     changes.retain(|change| {
-        change
-            .id
-            .split_once('@')
-            .is_none_or(|(main, _)| !all.contains(&(main.to_owned(), change.old, change.new)))
+        WrittenId(&change.id)
+            .in_the_main_set()
+            .is_none_or(|main| !all.contains(&(main.to_owned(), change.old, change.new)))
     });
     changes
 }

@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::archive::Edition;
 use crate::message::{Message, msg};
 use crate::notice::Calculation;
-use crate::pricing::looks_back;
+use crate::pricing::WrittenId;
 
 #[derive(Serialize)]
 pub struct Flag {
@@ -60,9 +60,9 @@ pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {
             new.listing.rows.iter().map(|row| format!("{}.{what}", row.id)).filter(flips).collect(),
         ));
     }
-    let prefixes = || now.notice.parts().iter().map(|part| &part.prefix);
-    for (prefix, scheme) in
-        prefixes().flat_map(|prefix| new.listing.components().map(move |scheme| (prefix, scheme)))
+    let prefixes = || now.notice.parts().iter().map(|part| part.branch.prefix());
+    for (prefix, scheme) in prefixes()
+        .flat_map(|prefix| new.listing.components().map(move |scheme| (prefix.clone(), scheme)))
     {
         let average = format!("{prefix}average.{scheme}");
         let at_cap = |edition: &Edition| {
@@ -82,9 +82,9 @@ pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {
             .inputs
             .iter()
             .rev()
-            .filter(|input| !looks_back(&input.id) && !input.value.is_zero());
+            .filter(|input| !WrittenId(&input.id).looks_back() && !input.value.is_zero());
         let rate = |id: &String| {
-            let bare = prefixes().find_map(|prefix| id.strip_prefix(prefix)).unwrap_or(id);
+            let bare = prefixes().find_map(|prefix| id.strip_prefix(&prefix)).unwrap_or(id);
             bare.starts_with("subsidy.").then(|| (bare.to_owned(), id.clone()))
         };
         rates.filter_map(|input| rate(&input.id)).collect()

@@ -7,7 +7,8 @@ use super::references::{References, row_among, rows};
 use super::{customer, versions};
 use crate::message::msg;
 use crate::pricing::{
-    Customer, Month, OwnFormula, Row, Schedule, Tariff, Term, Version, name_in_formulas,
+    Branch, Customer, FigureId, Month, OwnFormula, Quantity, Row, Schedule, Tariff, Term, Version,
+    name_in_formulas,
 };
 use crate::problem::suggest;
 
@@ -16,8 +17,8 @@ pub const KEYS: &[&str] =
 
 pub struct Monthly {
     pub tariff: Arc<Tariff>,
-    /// What its figures' ids start with: `TARIFF.` in an overview, else nothing.
-    pub prefix: String,
+    /// Where its figures stand: under its tariff's id in an overview.
+    pub branch: Branch,
     /// Whether the table of prices gives each row's change.
     pub changes: bool,
     /// The rows to print, in order.
@@ -29,16 +30,25 @@ pub struct Monthly {
 }
 
 impl Monthly {
-    pub fn id(&self, figure: &str) -> String {
-        [&self.prefix, figure].concat()
+    pub fn id(&self, quantity: Quantity) -> FigureId {
+        self.branch.id(quantity)
+    }
+
+    /// For callers that have the rest of the id as text.
+    pub fn written_id(&self, rest: &str) -> String {
+        self.branch.prefix() + rest
+    }
+
+    pub fn is_in_an_overview(&self) -> bool {
+        self.branch.part.is_some()
     }
 
     /// A row's title, with the tariff's name where there are several tariffs.
     pub fn title(&self, row: &Row) -> String {
-        if self.prefix.is_empty() {
-            row.title()
-        } else {
+        if self.is_in_an_overview() {
             format!("{} {}", self.tariff.name, row.title())
+        } else {
+            row.title()
         }
     }
 
@@ -76,7 +86,7 @@ pub fn read(file: &Table, known: &References) -> Option<Monthly> {
     let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
     Some(Monthly {
         tariff: tariff.clone(),
-        prefix: String::new(),
+        branch: Branch::default(),
         changes: file.flag("changes").unwrap_or(false),
         rows,
         headline,

@@ -7,7 +7,7 @@ use super::monthly::Monthly;
 use super::references::{References, row_among};
 use super::versions;
 use crate::message::msg;
-use crate::pricing::{Row, Tariff, Term};
+use crate::pricing::{Branch, Row, Tariff, Term};
 
 pub const KEYS: &[&str] = &["tariffs", "months", "without", "until"];
 
@@ -64,7 +64,7 @@ pub fn read(file: &Table, known: &References) -> Option<Overview> {
             let bills = versions::schedule(file, "bill", Vec::new());
             return Some(Monthly {
                 tariff: Arc::clone(tariff),
-                prefix: format!("{id}."),
+                branch: Branch::of_part(id, &tariff.name),
                 changes: true,
                 rows,
                 headline: None,

@@ -46,7 +46,7 @@ pub fn read(
     for entry in &entries {
         let (name, id) = (name_in_formulas(entry.key), entry.key);
         let reserved = ["previous", "change", "formula", DEEMED_KWH].contains(&name.as_str())
-            || id.starts_with(&STEP[1..]);
+            || id.starts_with(STEP);
         if !is_name(id) || reserved || values.contains_key(&name) {
             entry.reject::<()>(msg!("not-a-value-name", id));
         } else if let Some(value) =

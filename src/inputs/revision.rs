@@ -8,7 +8,7 @@ use super::fields::Table;
 use super::references::References;
 use super::{customer, ranges, references, versions};
 use crate::message::msg;
-use crate::pricing::{Case, CaseAmounts, Month, Quoted, Row, Tariff};
+use crate::pricing::{Branch, Case, CaseAmounts, Month, Quoted, Row, Tariff};
 
 pub const KEYS: &[&str] =
     &["announced", "priced_in", "percent_decimals", "pending_approval", "part"];
@@ -41,6 +41,11 @@ pub struct Part {
 }
 
 impl Part {
+    /// Where its figures stand.
+    pub fn branch(&self) -> Branch {
+        Branch::of_part(&self.id, &self.title)
+    }
+
     pub fn rows_in(&self, month: Month) -> Vec<&Row> {
         let rows = self.rows.iter().filter_map(|id| self.tariff.as_ref()?.row(id));
         rows.filter(|row| row.period.contains(month)).collect()

@@ -1,11 +1,11 @@
 //! Every figure that one notice could print in one month, whatever its template.
 
-use std::collections::BTreeSet;
+use chrono::NaiveDate;
 
-use chrono::{Days, NaiveDate};
-
-use crate::inputs::{Body, Inputs, MAX_MONTHS, Monthly, Notice};
-use crate::pricing::{Basis, Facts, Fuel, Month, Name, Row, Sheet, Tariff, Variant, revision};
+use super::footnotes::{self, Footnote};
+use super::{causes, parts};
+use crate::inputs::{Body, Inputs, MAX_MONTHS, Monthly, Notice, Revision};
+use crate::pricing::{Basis, Facts, Month, RevisedPart, Row, Sheet, Tariff, Variant};
 
 /// Which corrections to the averages count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,14 +33,7 @@ impl Dates {
     }
 }
 
-/// A correction to this month's averages, for the footnote.
-pub struct Footnote {
-    pub on: NaiveDate,
-    /// Each corrected fuel, and the id stem of its `.old` and `.new` price.
-    pub prices: Vec<(Fuel, String)>,
-    pub moved_unit_prices: bool,
-}
-
+/// A notice in one month, with all its figures.
 pub struct Calculation<'a> {
     pub facts: &'a Facts,
     pub notice: &'a Notice,
@@ -62,42 +55,45 @@ impl<'a> Calculation<'a> {
         };
         match &notice.body {
             Body::Monthly(_) | Body::Overview(_) => {
-                notice.parts().iter().for_each(|part| this.add_part(part));
+                notice.parts().iter().for_each(|part| this.add_tariff(part))
             }
-            Body::Revision(body) => {
-                for part in &body.parts {
-                    let basis = part.tariff.as_ref().map(|tariff| this.basis(tariff));
-                    revision(
-                        &mut this.sheet,
-                        (&part.id, &part.title),
-                        month,
-                        basis,
-                        &part.cases,
-                        body.percent_decimals,
-                    );
-                }
-            }
+            Body::Revision(revision) => this.add_revision(revision),
         }
         this
     }
 
-    fn add_part(&mut self, part: &'a Monthly) {
-        let (facts, month, dates) = (self.facts, self.month, self.dates);
+    fn add_tariff(&mut self, part: &'a Monthly) {
+        let Self { facts, notice, month, dates, .. } = *self;
         let basis = |month, as_of| Basis::new(facts, &part.tariff, month, as_of);
-        all_sets(&mut self.sheet, part, &basis(month, dates.as_of));
-        price(
-            &mut self.sheet,
+        let now = basis(month, dates.as_of);
+        let sheet = &mut self.sheet;
+        parts::price_all_sets(sheet, part, &now);
+        parts::price(
+            sheet,
             Variant::Previous,
             part,
             &basis(month - 1, dates.previous_as_of),
             month,
         );
-        self.sheet.add_changes(&part.prefix, &part.tariff.name);
-        for (earlier, as_of) in self.notice.earlier_months(month).zip(dates.earlier_as_of) {
-            price(&mut self.sheet, Variant::Earlier(earlier), part, &basis(earlier, as_of), month);
+        sheet.add_changes(&part.branch);
+        for (earlier, as_of) in notice.earlier_months(month).zip(dates.earlier_as_of) {
+            parts::price(sheet, Variant::Earlier(earlier), part, &basis(earlier, as_of), month);
         }
-        super::causes::add(&mut self.sheet, part, &basis(month, dates.as_of));
-        self.add_footnotes(part);
+        causes::add(sheet, part, &now);
+        footnotes::add(sheet, &mut self.footnotes, part, &now);
+    }
+
+    fn add_revision(&mut self, revision: &'a Revision) {
+        for part in &revision.parts {
+            let revised = RevisedPart {
+                branch: part.branch(),
+                from: self.month,
+                basis: part.tariff.as_ref().map(|tariff| self.basis(tariff)),
+                cases: &part.cases,
+                percent_decimals: revision.percent_decimals,
+            };
+            revised.price(&mut self.sheet);
+        }
     }
 
     /// How the notice prices one of its tariffs.
@@ -118,7 +114,7 @@ impl<'a> Calculation<'a> {
         for monthly in self.notice.parts() {
             let basis =
                 Basis { parameters_of, ..Basis::new(self.facts, &monthly.tariff, month, as_of) };
-            price(&mut sheet, Variant::Main, monthly, &basis, self.month);
+            parts::price(&mut sheet, Variant::Current, monthly, &basis, self.month);
         }
         sheet
     }
@@ -130,89 +126,5 @@ impl<'a> Calculation<'a> {
             .monthly()
             .and_then(|monthly| monthly.bills.terms(self.month).zip(monthly.bills.terms(month)));
         customers.is_some_and(|(now, then)| !now.is_like(then))
-    }
-
-    fn add_footnotes(&mut self, monthly: &Monthly) {
-        let fuels = monthly.tariff.fuels(self.month);
-        for window in BTreeSet::from_iter(fuels.iter().map(|(window, _)| *window)) {
-            let Some(average) = self.facts.averages.get(&window) else { continue };
-            let used = |fuel: &Fuel| fuels.contains(&(window, *fuel));
-            for correction in
-                average.corrections.iter().filter(|correction| correction.on <= self.dates.as_of)
-            {
-                let (on, eve) = (correction.on, correction.on - Days::new(1));
-                let mut scope = self.sheet.scope(Variant::Main);
-                let mut prices = Vec::new();
-                for (fuel, new) in correction.prices.iter().filter(|(fuel, _)| used(fuel)) {
-                    let stem = format!(
-                        "correction.{}-{}.{on}.{}",
-                        window.first,
-                        window.length(),
-                        fuel.key()
-                    );
-                    for (side, price) in
-                        [("old", average.price(*fuel, eve).unwrap_or(new)), ("new", new)]
-                    {
-                        let kind = format!("correction.{}.{side}", fuel.key());
-                        scope.given(
-                            Name::new(format!("{stem}.{side}"), fuel.unit())
-                                .one_of(kind, super::japanese::date(on)),
-                            price,
-                        );
-                    }
-                    prices.push((*fuel, stem));
-                }
-                if !prices.is_empty() {
-                    let [before, after] = [eve, on].map(|as_of| {
-                        let mut sheet = Sheet::default();
-                        all_sets(
-                            &mut sheet,
-                            monthly,
-                            &Basis::new(self.facts, &monthly.tariff, self.month, as_of),
-                        );
-                        sheet
-                    });
-                    let printed = |id: &str| {
-                        id[monthly.prefix.len()..].split_once('.').is_some_and(|(row, what)| {
-                            monthly.rows.iter().any(|own| own == row)
-                                && !what.starts_with("fuel-uncapped")
-                                && !what.contains('.')
-                        })
-                    };
-                    let moved_unit_prices = after
-                        .iter()
-                        .any(|(id, _)| printed(id) && before.value(id) != after.value(id));
-                    match self.footnotes.iter_mut().find(|note| note.prices == prices) {
-                        Some(shared) => shared.moved_unit_prices |= moved_unit_prices,
-                        None => self.footnotes.push(Footnote { on, prices, moved_unit_prices }),
-                    }
-                }
-            }
-        }
-    }
-}
-
-fn all_sets(sheet: &mut Sheet, monthly: &Monthly, basis: &Basis) {
-    price(sheet, Variant::Main, monthly, basis, basis.month);
-    for set in monthly.tariff.sets_in(basis.month) {
-        let variant = Variant::Set { id: set.id.clone(), label: set.label.clone() };
-        basis
-            .under(set)
-            .unit_prices(&mut sheet.scope(variant).under(&monthly.prefix, &monthly.tariff.name));
-    }
-}
-
-/// The unit prices, and the bill of the customer that the notice imagines in `customer_of`.
-fn price(
-    sheet: &mut Sheet,
-    variant: Variant,
-    monthly: &Monthly,
-    basis: &Basis,
-    customer_of: Month,
-) {
-    let mut scope = sheet.scope(variant).under(&monthly.prefix, &monthly.tariff.name);
-    basis.unit_prices(&mut scope);
-    if let Some(customer) = monthly.bills.terms(customer_of) {
-        customer.bill(&mut scope, Some(basis), basis.month, basis.parameters_of, "bill");
     }
 }

@@ -2,44 +2,55 @@
 
 use crate::inputs::Monthly;
 use crate::pricing::{
-    Basis, Expr, MIDWAY, Method, Month, Name, Need, Sheet, Station, Tariff, Variant, causes,
+    Basis, Cause, Expr, FUEL, Method, Month, Moved, Name, Need, Quantity, RowFigure, Sheet, Stage,
+    Tariff, Variant, causes,
 };
 
 /// `basis` is this month's. Nothing is written unless every cause can be computed.
 pub fn add(sheet: &mut Sheet, part: &Monthly, basis: &Basis) {
-    let (tariff, month) = (&*part.tariff, basis.month);
+    let Basis { tariff, month, .. } = *basis;
     // A row or term of that name has these ids already.
     let is_taken = tariff.row("cause").is_some() || tariff.term("cause").is_some();
     let Some(row) = part.headline(month).filter(|_| !is_taken) else { return };
-    let id = |what: &str, suffix: &str| part.id(&format!("{}.{what}{suffix}", row.id));
-    if sheet.value(&id("total", ".change")).is_none() {
+    if sheet.value(&part.id(row.total()).with(Variant::Change)).is_none() {
         return;
     }
     let is_revised = tariff.is_revised_in(month);
     if is_revised {
-        Basis { parameters_of: month - 1, ..*basis }
-            .unit_prices(&mut sheet.scope(Variant::Midway).under(&part.prefix, &tariff.name));
+        let unrevised = Basis { parameters_of: month - 1, ..*basis };
+        unrevised.unit_prices(&mut sheet.scope(part.branch.with(Variant::Unrevised)));
     }
     let out_of_reach = out_of_reach(tariff, month);
-    let legs = causes(tariff, month - 1, Some(row), |station, what| {
-        let is_known = !out_of_reach.contains(&what.trim_end_matches("-uncapped"))
-            && sheet.value(&id(what, MIDWAY)).is_some();
-        let suffix = match station {
-            Station::Midway if is_revised && is_known => MIDWAY,
-            Station::Midway if !is_revised => "",
-            Station::Now => "",
-            _ => ".previous",
+    let sums = causes(tariff, month - 1, Moved::Price(row), |stage, quantity| {
+        let id = part.id(quantity.clone());
+        let is_in_reach = term_of(quantity).is_none_or(|term| !out_of_reach.contains(&term))
+            && sheet.value(&id.with(Variant::Unrevised)).is_some();
+        let variant = match stage {
+            Stage::Now => Variant::Current,
+            Stage::Unrevised if !is_revised => Variant::Current,
+            Stage::Unrevised if is_in_reach => Variant::Unrevised,
+            Stage::Unrevised | Stage::Recomputed | Stage::Published => Variant::Previous,
         };
-        sheet.position(&id(what, suffix)).map(Expr::Figure)
+        sheet.position(&id.with(variant)).map(Expr::Figure)
     });
-    if legs.iter().any(|(_, legs)| sheet.evaluate(legs).is_err()) {
+    if sums.iter().any(|(_, sum)| sheet.evaluate(sum).is_err()) {
         return;
     }
-    let mut scope = sheet.scope(Variant::Main).under(&part.prefix, &tariff.name);
-    for (cause, legs) in legs {
-        let (id, own) =
-            (format!("cause.{cause}"), tariff.term(cause).and_then(|term| term.label(month - 1)));
-        scope.derive(Name::new(&id, row.unit()).labelled(&id, own.unwrap_or_default()), legs);
+    let mut scope = sheet.scope(part.branch.clone());
+    for (cause, sum) in sums {
+        let label = match &cause {
+            Cause::Term(id) => tariff.term(id).and_then(|term| term.label(month - 1)),
+            _ => None,
+        };
+        scope.derive(Name::new(Quantity::Cause(cause), row.unit()).labelled(label), sum);
+    }
+}
+
+fn term_of(quantity: &Quantity) -> Option<&str> {
+    match quantity {
+        Quantity::Row(_, RowFigure::Term(term)) => Some(term),
+        Quantity::Row(_, RowFigure::FuelUncapped) => Some(FUEL),
+        _ => None,
     }
 }
 

@@ -1,17 +1,20 @@
 //! A calculation as a document, with the figures that it prints.
 
 use indexmap::IndexMap;
+use rust_decimal::Decimal;
 
 use super::calculation::Calculation;
 use super::document::Document;
-use super::figure::{EditionNotes, Figure, Origin, SUPERSEDED, history_id};
+use super::figure::{EditionNotes, Figure, Origin, PastPrice};
 use super::inline::Absent;
 use super::labels::Labels;
 use super::templates::Templates;
 use super::{japanese, view};
 use crate::inputs::Layout;
 use crate::message::msg;
-use crate::pricing::{FUEL, Param, Rule};
+use crate::pricing::{
+    BillFigure, Branch, FUEL, FigureId, Param, Quantity, RowFigure, Rule, Variant, WrittenId,
+};
 use crate::problem::{Place, Problem, Result};
 
 /// A notice ready to render.
@@ -28,7 +31,7 @@ impl Calculation<'_> {
         let labels = &templates.labels;
         let archived = self.archived(labels, notes);
         let context = view::context(self, labels, notes)?;
-        let lookup = |id: &str| match (self.sheet.get(id), archived.get(id)) {
+        let lookup = |id: &str| match (self.sheet.named(id), archived.get(id)) {
             (Some(entry), _) => entry.value.clone().map_err(Absent::Gap),
             (None, Some(figure)) => Ok(figure.value),
             (None, None) => Err(Absent::Unknown),
@@ -51,23 +54,26 @@ impl Calculation<'_> {
 
     /// A template from before a tariff had charges per kW would print a bill that does not add up.
     fn expect_whole_bill(&self, figures: &IndexMap<String, Figure>) -> Result<(), Problem> {
-        let terms =
-            self.notice.tariffs().flat_map(|tariff| &tariff.terms).filter(|term| term.per_kw());
-        let mut lines =
-            terms.map(|term| format!("bill.{}", term.id)).filter(|id| self.sheet.get(id).is_some());
-        match lines.find(|id| figures.contains_key("bill.subtotal") && !figures.contains_key(id)) {
-            Some(id) => {
-                Err(Place::file("templates/parts/bill.xml").refuse(msg!("bill-lacks-line", id)))
-            }
-            None => Ok(()),
+        let is_printed = |id: &FigureId| figures.contains_key(&id.to_string());
+        if !is_printed(&Quantity::bill(BillFigure::Subtotal).into()) {
+            return Ok(());
         }
+        let terms = self.notice.tariffs().flat_map(|tariff| &tariff.terms);
+        for term in terms.filter(|term| term.per_kw()) {
+            let line = Quantity::bill(BillFigure::Amount(term.figure())).into();
+            if self.sheet.has(&line) && !is_printed(&line) {
+                let message = msg!("bill-lacks-line", id = line.to_string());
+                return Err(Place::file("templates/parts/bill.xml").refuse(message));
+            }
+        }
+        Ok(())
     }
 
     pub fn figure(&self, labels: &Labels, id: &str) -> Option<Figure> {
-        let entry = self.sheet.get(id)?;
+        let entry = self.sheet.named(id)?;
         Some(Figure {
             id: id.to_owned(),
-            value: *entry.value.as_ref().ok()?,
+            value: entry.known()?,
             label: labels.figure(entry),
             unit: labels.unit_of(&entry.name).to_owned(),
             origin: if matches!(entry.rule, Rule::Quoted(_)) {
@@ -78,25 +84,36 @@ impl Calculation<'_> {
         })
     }
 
+    /// The figures that it repeats from earlier editions.
     fn archived(&self, labels: &Labels, notes: &EditionNotes) -> IndexMap<String, Figure> {
         let replaced = notes.replaced.iter().map(|old| Figure {
-            id: format!("{}{SUPERSEDED}", old.id),
+            id: WrittenId(&old.id).superseded(),
             label: format!("{}{}", old.label, labels.get("variant", "superseded")),
             ..old.clone()
         });
         let history = notes.history.iter().flat_map(|past| {
-            [("total", past.total), ("before-subsidy", past.before_subsidy)].into_iter().filter_map(
-                |(what, value)| {
-                    let now = self.figure(labels, &format!("{}.{what}", past.row))?;
-                    let label = format!("{} {}", japanese::billing_month(past.month), now.label);
-                    Some(Figure { id: history_id(past.month, what), label, value, ..now })
-                },
-            )
+            let total = self.past_figure(labels, past, RowFigure::Total, past.total);
+            let before =
+                self.past_figure(labels, past, RowFigure::BeforeSubsidy, past.before_subsidy);
+            total.into_iter().chain(before)
         });
         replaced
             .chain(history)
             .map(|figure| (figure.id.clone(), Figure { origin: Origin::Archived, ..figure }))
             .collect()
+    }
+
+    /// A point of the chart, labelled after this month's figure of the same row.
+    fn past_figure(
+        &self,
+        labels: &Labels,
+        past: &PastPrice,
+        figure: RowFigure,
+        value: Decimal,
+    ) -> Option<Figure> {
+        let now = self.figure(labels, &Quantity::of_row(&past.row, figure.clone()).to_string())?;
+        let label = format!("{} {}", japanese::billing_month(past.month), now.label);
+        Some(Figure { id: Quantity::History(past.month, figure).to_string(), label, value, ..now })
     }
 
     /// The unconfirmed inputs behind the figures `ids`.
@@ -112,8 +129,9 @@ impl Calculation<'_> {
     /// Set when a comparison prints － for last month.
     pub fn missing_previous(&self) -> Option<Problem> {
         let row = self.headline().filter(|_| self.notice.layout == Layout::Comparison)?;
-        let previous = |what| self.sheet.get(&format!("{}.{what}.previous", row.id));
-        let gap = previous(FUEL).or(previous("total"))?.value.as_ref().err()?;
+        let last_month = Branch::default().with(Variant::Previous);
+        let previous = |figure| self.sheet.get(&last_month.id(row.quantity(figure)));
+        let gap = previous(RowFigure::term(FUEL)).or(previous(RowFigure::Total))?.gap()?;
         let message =
             msg!("no-last-month", month = self.month, notice = self.notice.id, cause = gap.message);
         Some(Problem { message, ..Problem::clone(gap) })

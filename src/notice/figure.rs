@@ -50,9 +50,3 @@ pub struct EditionNotes {
     pub replaced: Vec<Figure>,
     pub history: Vec<PastPrice>,
 }
-
-pub const SUPERSEDED: &str = ".superseded";
-
-pub fn history_id(month: Month, what: &str) -> String {
-    format!("history.{month}.{what}")
-}

@@ -6,7 +6,10 @@ use serde::Serialize;
 
 use crate::inputs::read_toml;
 use crate::message::msg;
-use crate::pricing::{Entry, Month, Name, STEP, Tariff, Term, Unit, Variant};
+use crate::pricing::{
+    BillFigure, Entry, Fuel, Month, Name, Nature, Quantity, RowFigure, Tariff, Term, TermFigure,
+    Unit, Variant,
+};
 use crate::problem::{Error, Result, suggest};
 
 #[derive(Serialize)]
@@ -65,7 +68,7 @@ impl Labels {
     }
 
     pub fn unit_of<'a>(&'a self, name: &'a Name) -> &'a str {
-        if name.own_unit.is_empty() { self.unit(name.unit) } else { &name.own_unit }
+        name.own_unit.as_deref().unwrap_or(self.unit(name.unit))
     }
 
     /// The supplier's word for a total, or the built-in one that says nothing of fuel.
@@ -94,44 +97,92 @@ impl Labels {
         term.label(month).unwrap_or(self.get("figure", &format!("row.{}", term.id))).into()
     }
 
-    pub fn cause(&self, tariff: &Tariff, month: Month, cause: &str) -> String {
-        tariff
-            .term(cause)
-            .and_then(|term| term.label(month))
-            .unwrap_or(self.get("cause", cause))
-            .into()
+    /// `wording` is the cause's key, or one that says which way it went.
+    pub fn cause(&self, tariff: &Tariff, month: Month, wording: &str) -> String {
+        let own = tariff.term(wording).and_then(|term| term.label(month));
+        own.unwrap_or(self.get("cause", wording)).into()
+    }
+
+    /// The name of an import price.
+    pub fn fuel(&self, fuel: Fuel) -> &str {
+        self.get("figure", &Quantity::ImportPrice { term: None, fuel }.to_string())
     }
 
     /// What the figure is, without its subject.
     pub fn bare(&self, name: &Name) -> String {
-        if let Some(cause) = name.kind.strip_prefix("cause.") {
-            let own =
-                if name.own_label.is_empty() { self.get("cause", cause) } else { &name.own_label };
-            return self.get("figure", "cause").replace("{}", own);
+        let own = name.own_label.as_deref();
+        let own_title = self.own_title(own.unwrap_or_default());
+        let label = self.get("figure", &label_key(&name.quantity, name));
+        match &name.quantity {
+            Quantity::Cause(cause) => {
+                label.replace("{}", own.unwrap_or(self.get("cause", cause.key())))
+            }
+            Quantity::Bill(..) => label.replace("{}", &self.as_amount(own_title)),
+            Quantity::Step(_, number) => format!("{}{number}", label.replace("{}", own_title)),
+            _ => label.replace("{}", own_title),
         }
-        let own = self.own_title(&name.own_label);
-        let own = if name.kind == "bill.term" { self.as_amount(own) } else { own.into() };
-        let number = name.id.rsplit_once(STEP).map_or("", |(_, number)| number);
-        self.get("figure", &name.kind).replace("{}", &own) + number
     }
 
-    /// What the figure is, without its part or variant.
+    /// What the figure is, without its branch.
     pub fn name(&self, entry: &Entry) -> String {
         format!("{} {}", entry.name.subject, self.bare(&entry.name)).trim().to_owned()
     }
 
+    /// Which set and month the figure is of, in brackets. It is empty for this month's main prices.
     pub fn variant(&self, entry: &Entry) -> String {
-        match &*entry.variant {
-            Variant::Main => String::new(),
+        let set =
+            entry.branch.set.as_ref().map_or(String::new(), |set| format!("（{}）", set.title));
+        set + &match entry.branch.variant {
+            Variant::Current => String::new(),
             Variant::Previous => self.get("variant", "previous").into(),
             Variant::Change => self.get("variant", "change").into(),
-            Variant::Earlier(month) => format!("（{}）", super::japanese::billing_month(*month)),
-            Variant::Before | Variant::Midway => self.get("variant", "before").into(),
-            Variant::Set { label, .. } => format!("（{label}）"),
+            Variant::Earlier(month) => format!("（{}）", super::japanese::billing_month(month)),
+            Variant::Before | Variant::Unrevised => self.get("variant", "before").into(),
         }
     }
 
     pub fn figure(&self, entry: &Entry) -> String {
-        format!("{} {}{}", entry.part, self.name(entry), self.variant(entry)).trim().to_owned()
+        let part = entry.branch.part.as_ref().map_or("", |part| &part.title);
+        format!("{part} {}{}", self.name(entry), self.variant(entry)).trim().to_owned()
+    }
+}
+
+/// The key in the `[figure]` table. `quantity` is the name's own, or one that it wraps.
+fn label_key(quantity: &Quantity, name: &Name) -> String {
+    let has_own_label = name.own_label.is_some();
+    match quantity {
+        Quantity::ImportPrice { .. } | Quantity::Levy | Quantity::History(..) => {
+            quantity.to_string()
+        }
+        Quantity::Corrected(price, side) => {
+            format!("correction.{}.{}", price.fuel.key(), side.key())
+        }
+        Quantity::Term(_, TermFigure::Published) => "series".into(),
+        Quantity::Term(_, TermFigure::Formula) => "formula".into(),
+        Quantity::Term(..) => quantity.to_string(),
+        Quantity::BandMean(_) => "spot".into(),
+        Quantity::BandWeight(_) => "market.weight".into(),
+        Quantity::Value { row, .. } => match name.nature {
+            Nature::ImportPrice => "price.value".into(),
+            Nature::SpotPrice => "spot.mean".into(),
+            Nature::Series => "series".into(),
+            Nature::Stated if row.is_some() => "row.value".into(),
+            Nature::Stated => "value".into(),
+        },
+        Quantity::SpotSum(_) => "spot.sum".into(),
+        Quantity::SpotSlots(_) => "spot.slots".into(),
+        Quantity::Step(..) => "step".into(),
+        Quantity::Row(_, RowFigure::OneSubsidy(_)) => "row.subsidy".into(),
+        Quantity::Row(_, RowFigure::Term(_)) if has_own_label => "row.term".into(),
+        Quantity::Row(_, total) if has_own_label => format!("row.own-{total}"),
+        Quantity::Row(_, figure) => format!("row.{figure}"),
+        Quantity::SubsidyRate { voltage, .. } => format!("subsidy.{}", voltage.key()),
+        Quantity::WithoutTax(subsidy) => format!("{}.before-tax", label_key(subsidy, name)),
+        Quantity::Bill(..) if has_own_label => "bill.term".into(),
+        Quantity::Bill(_, BillFigure::Tier(_, figure)) => format!("bill.tier{}", figure.suffix()),
+        Quantity::Bill(_, BillFigure::Time(_, figure)) => format!("bill.time{}", figure.suffix()),
+        Quantity::Bill(_, figure) => format!("bill.{figure}"),
+        Quantity::Case(_, figure) => format!("case.{figure}"),
+        Quantity::Cause(_) => "cause".into(),
     }
 }

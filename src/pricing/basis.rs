@@ -3,9 +3,10 @@
 use chrono::NaiveDate;
 
 use super::{
-    BillingMonth, FUEL, Facts, Method, Month, Name, Observed, ParameterSet, Row, Tariff, Tax,
+    BillingMonth, FUEL, Facts, Method, Month, Observed, ParameterSet, Tariff, Tax, WindowRule,
 };
 
+/// A tariff in a month, with all that decides its prices there.
 #[derive(Clone, Copy)]
 pub struct Basis<'a> {
     pub facts: &'a Facts,
@@ -17,6 +18,7 @@ pub struct Basis<'a> {
     pub parameters_of: Month,
     /// The month whose rows are priced: `month`, but for a revision that is priced in another.
     pub rows_of: Month,
+    /// A second set's delays, in months.
     pub subsidy_delay: i32,
     pub market_delay: i32,
 }
@@ -64,32 +66,14 @@ impl<'a> Basis<'a> {
         self.billing_month() - self.subsidy_delay
     }
 
-    /// The id stem of a term's import prices. It shares the fuel term's, unless its window differs.
-    pub fn price_stem(&self, id: &str) -> String {
-        let window = |id| {
-            Some(
-                self.tariff
-                    .term(id)?
-                    .versions
-                    .terms(self.parameters_of)?
-                    .method
-                    .fuel_formula()?
-                    .window,
-            )
-        };
-        if window(FUEL).is_none_or(|usual| Some(usual) == window(id)) {
-            "price".into()
-        } else {
-            format!("{id}.price")
-        }
+    /// Whether a term's import prices are figures of their own. They are the fuel term's, unless its window differs.
+    pub fn has_own_prices(&self, term: &str) -> bool {
+        self.fuel_window(FUEL).is_some_and(|usual| Some(usual) != self.fuel_window(term))
     }
 
-    /// A figure that is worded after the total: `total`, `before-subsidy` or `before-tax`.
-    pub fn total_figure(&self, row: &Row, what: &str) -> Name {
-        match self.tariff.own_title(self.parameters_of) {
-            Some(title) => row.figure(what).labelled(&format!("row.own-{what}"), title),
-            None => row.figure(what),
-        }
+    fn fuel_window(&self, term: &str) -> Option<WindowRule> {
+        let version = self.tariff.term(term)?.versions.terms(self.parameters_of)?;
+        Some(version.method.fuel_formula()?.window)
     }
 
     pub fn tax(&self) -> Option<&'a Tax> {

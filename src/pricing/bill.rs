@@ -1,8 +1,9 @@
 //! The model bill.
 
+use super::BillFigure::*;
 use super::{
-    Basis, Consumption, Customer, Expr, FUEL, Month, Name, Param, Per, Rates, Row, Scope, Season,
-    Term, Unit,
+    Basis, BillFigure, Consumption, Customer, EnergyFigure, Expr, FUEL, Month, Name, Param, Per,
+    Quantity, Rates, Row, RowFigure, Scope, Season, Term, TimeOfUse, Unit,
 };
 use crate::message::msg;
 use crate::problem::Problem;
@@ -18,20 +19,40 @@ impl Customer {
         rates_of: Month,
         id: &str,
     ) -> Expr {
-        let mut bill =
-            Bill { scope, basis: basis.filter(|_| self.adjusted), month, customer: self, id };
-        let rates = self.plan.rates.required(rates_of).and_then(|rates| {
-            rates.ok_or_else(|| self.place.problem(msg!("plan-has-no-rates"), msg!("add-rates")))
-        });
-        let total = match rates.and_then(|rates| bill.lines(rates)) {
+        let basis = basis.filter(|_| self.adjusted);
+        let mut bill = Bill { scope, basis, month, customer: self, id };
+        let total = match self.rates(rates_of).and_then(|rates| bill.lines(rates)) {
             Ok(total) => total,
-            Err(gap) => bill.scope.missing(bill.name("total", Unit::Yen), gap),
+            Err(gap) => bill.scope.missing(bill.name(Total), gap),
         };
-        bill.derive("total-man", Unit::TenThousandYen, (&total / 10_000).round(0));
+        bill.derive(TotalInTenThousands, (&total / 10_000).round(0));
         total
+    }
+
+    fn rates(&self, month: Month) -> Result<&Rates, Problem> {
+        let rates = self.plan.rates.required(month)?;
+        rates.ok_or_else(|| self.place.problem(msg!("plan-has-no-rates"), msg!("add-rates")))
     }
 }
 
+fn unit_of(figure: &BillFigure) -> Unit {
+    match figure {
+        Contract | ContractKw => Unit::Plain,
+        PowerFactor | PowerFactorBase => Unit::Percent,
+        Kwh | MeteredKwh | LevyKwh | MinimumKwh => Unit::Kwh,
+        Tier(_, figure) | Time(_, figure) => match figure {
+            EnergyFigure::Limit | EnergyFigure::Kwh => Unit::Kwh,
+            EnergyFigure::Rate => Unit::PerKwh,
+            EnergyFigure::Charge => Unit::Sen,
+        },
+        BasicRate | Basic | Minimum | Energy | DirectDebit | Discount | Charges | Amount(_)
+        | PerKw => Unit::Sen,
+        Subtotal | Levy | Total => Unit::Yen,
+        TotalInTenThousands => Unit::TenThousandYen,
+    }
+}
+
+/// A bill as it is being written.
 struct Bill<'a, 's> {
     scope: &'a mut Scope<'s>,
     /// `None` for a bill without the adjustment.
@@ -41,25 +62,44 @@ struct Bill<'a, 's> {
     id: &'a str,
 }
 
+/// The customer's whole use, and the charge of each tier or time of use.
+struct EnergyCharges {
+    kwh: Expr,
+    charges: Vec<Expr>,
+}
+
+/// A row that adjusts the bill, and the kWh that it is multiplied by. A minimum charge's block has none.
+struct RowUse<'a> {
+    row: &'a Row,
+    kwh: Option<Expr>,
+}
+
 impl<'a> Bill<'a, '_> {
-    fn name(&self, what: &str, unit: Unit) -> Name {
-        Name::new(format!("{}.{what}", self.id), unit)
-            .one_of(format!("bill.{what}"), &self.customer.plan.name)
+    fn quantity(&self, figure: BillFigure) -> Quantity {
+        Quantity::Bill(self.id.into(), figure)
     }
 
-    /// A figure of one tier or time of use.
-    fn item(&self, item: &str, kind: &str, label: &str, what: &str, unit: Unit) -> Name {
-        let subject = format!("{} {label}", self.customer.plan.name);
-        self.name(&format!("{item}{what}"), unit)
-            .one_of(format!("bill.{kind}{what}"), subject.trim_end())
+    fn name(&self, figure: BillFigure) -> Name {
+        let unit = unit_of(&figure);
+        Name::new(self.quantity(figure), unit).about(&self.customer.plan.name)
     }
 
-    fn given(&mut self, what: &str, unit: Unit, param: &Param) -> Expr {
-        self.scope.given(self.name(what, unit), param)
+    /// The name of a figure of the tier or time of use that is called `label`.
+    fn energy_name(&self, figure: BillFigure, label: &str) -> Name {
+        self.name(figure).about(format!("{} {label}", self.customer.plan.name).trim_end())
     }
 
-    fn derive(&mut self, what: &str, unit: Unit, expr: Expr) -> Expr {
-        self.scope.derive(self.name(what, unit), expr)
+    /// The name of a term's line.
+    fn term_name(&self, basis: &Basis, term: &Term) -> Name {
+        self.name(Amount(term.figure())).labelled(term.label(basis.parameters_of))
+    }
+
+    fn given(&mut self, figure: BillFigure, param: &Param) -> Expr {
+        self.scope.given(self.name(figure), param)
+    }
+
+    fn derive(&mut self, figure: BillFigure, expr: Expr) -> Expr {
+        self.scope.derive(self.name(figure), expr)
     }
 
     fn lacks(&self, key: &str, rates: &Rates) -> Problem {
@@ -67,49 +107,39 @@ impl<'a> Bill<'a, '_> {
         self.customer.place.problem(message, msg!("add-key-to-block", key))
     }
 
+    /// Writes every line, and returns the total.
     fn lines(&mut self, rates: &Rates) -> Result<Expr, Problem> {
         let mut charges = Vec::from_iter(self.basic(rates)?);
         let included = rates.minimum.as_ref().map(|minimum| {
-            charges.push(self.given("minimum", Unit::Sen, &minimum.price));
-            self.given("minimum-kwh", Unit::Kwh, &minimum.kwh)
+            charges.push(self.given(Minimum, &minimum.price));
+            self.given(MinimumKwh, &minimum.kwh)
         });
-        let (kwh, energy) = if rates.times.is_empty() {
+        let energy = if rates.times.is_empty() {
             self.tiers(rates, included.clone())?
         } else {
             self.times(rates)?
         };
-        charges.push(self.derive("energy", Unit::Sen, Expr::sum(energy)));
-        let mut charges = Expr::sum(charges);
-        if let Some(discount) = &rates.direct_debit {
-            let discount = self.given("direct-debit", Unit::Sen, discount);
-            if self.customer.direct_debit {
-                charges = charges + self.derive("discount", Unit::Sen, -discount);
-            }
-        }
-        let charges = self.derive("charges", Unit::Sen, charges);
-        let mut all = vec![charges];
+        charges.push(self.derive(Energy, Expr::sum(energy.charges)));
+        charges.extend(self.direct_debit(rates));
+
+        let mut amounts = vec![self.derive(Charges, Expr::sum(charges))];
         if let Some(basis) = self.basis {
-            all.push(self.adjustments(basis, rates, &kwh, included.clone())?);
-            all.extend(self.charges_per_kw(basis, rates)?);
+            let uses = self.row_uses(basis, rates, &energy.kwh, included.clone())?;
+            amounts.push(self.adjustment(basis, &uses));
+            amounts.extend(self.charges_per_kw(basis, rates)?);
         }
-        let subtotal = self.derive("subtotal", Unit::Yen, Expr::sum(all).cut());
-        let levy = self.scope.find("levy").filter(|_| self.customer.levied).map(|rate| {
-            // Under a minimum charge the whole block pays it, however little is used.
-            let kwh = included.map_or(kwh.clone(), |included| {
-                self.derive("levy-kwh", Unit::Kwh, kwh.max(included))
-            });
-            self.derive("levy", Unit::Yen, (rate * kwh).cut())
-        });
-        Ok(self.derive("total", Unit::Yen, Expr::sum([subtotal].into_iter().chain(levy))))
+        let subtotal = self.derive(Subtotal, Expr::sum(amounts).cut());
+        let levy = self.levy(energy.kwh, included);
+        Ok(self.derive(Total, Expr::sum([subtotal].into_iter().chain(levy))))
     }
 
     fn basic(&mut self, rates: &Rates) -> Result<Option<Expr>, Problem> {
         let Some(basic) = &rates.basic else { return Ok(None) };
         let customer = self.customer;
-        let mut charge = self.given("basic-rate", Unit::Sen, &basic.price);
+        let mut charge = self.given(BasicRate, &basic.price);
         if basic.per != Per::Contract {
             let size = customer.contract.as_ref().ok_or_else(|| self.lacks("contract", rates))?;
-            charge = charge * self.given("contract", Unit::Plain, size);
+            charge = charge * self.given(Contract, size);
         }
         if basic.per == Per::TenAmperes {
             charge = charge / 10;
@@ -117,168 +147,191 @@ impl<'a> Bill<'a, '_> {
         if let Some(base) = &basic.power_factor_base {
             let factor =
                 customer.power_factor.as_ref().ok_or_else(|| self.lacks("power_factor", rates))?;
-            let base = self.given("power-factor-base", Unit::Percent, base);
-            charge =
-                charge * (base + 100 - self.given("power-factor", Unit::Percent, factor)) / 100;
+            let base = self.given(PowerFactorBase, base);
+            let factor = self.given(PowerFactor, factor);
+            charge = charge * (base + 100 - factor) / 100;
         }
-        Ok(Some(self.derive("basic", Unit::Sen, charge)))
+        Ok(Some(self.derive(Basic, charge)))
     }
 
-    /// The total kWh, and each tier's charge.
-    fn tiers(
-        &mut self,
-        rates: &Rates,
-        mut floor: Option<Expr>,
-    ) -> Result<(Expr, Vec<Expr>), Problem> {
+    /// The first tier starts above `floor`, which a minimum charge covers.
+    fn tiers(&mut self, rates: &Rates, mut floor: Option<Expr>) -> Result<EnergyCharges, Problem> {
         let Consumption::Total(kwh) = &self.customer.consumption else {
             return Err(self.lacks("kwh = N", rates));
         };
-        let kwh = self.given("kwh", Unit::Kwh, kwh);
+        let kwh = self.given(Kwh, kwh);
         let mut charges = Vec::new();
         for (number, tier) in (1..).zip(&rates.tiers) {
-            let item = format!("tier-{number}");
-            let [limit, rate, used, charge] = [
-                (".limit", Unit::Kwh),
-                (".rate", Unit::PerKwh),
-                (".kwh", Unit::Kwh),
-                ("", Unit::Sen),
-            ]
-            .map(|(what, unit)| self.item(&item, "tier", &format!("第{number}段階"), what, unit));
-            let limit = tier.up_to.as_ref().map(|up_to| self.scope.given(limit, up_to));
-            let reach = limit.clone().map_or(kwh.clone(), |limit| kwh.clone().min(limit));
-            let used = self
-                .scope
-                .derive(used, floor.map_or(reach.clone(), |floor| (reach - floor).max(0)));
-            let rate = self.scope.given(rate, &tier.price);
-            charges.push(self.scope.derive(charge, rate * used));
+            let label = format!("第{number}段階");
+            let name = |bill: &Self, figure| bill.energy_name(Tier(number, figure), &label);
+            let limit = tier
+                .up_to
+                .as_ref()
+                .map(|up_to| self.scope.given(name(self, EnergyFigure::Limit), up_to));
+            let mut used = kwh.clone();
+            if let Some(limit) = &limit {
+                used = used.min(limit.clone());
+            }
+            if let Some(floor) = floor {
+                used = (used - floor).max(0);
+            }
+            let used = self.scope.derive(name(self, EnergyFigure::Kwh), used);
+            let rate = self.scope.given(name(self, EnergyFigure::Rate), &tier.price);
+            charges.push(self.scope.derive(name(self, EnergyFigure::Charge), rate * used));
             floor = limit;
         }
-        Ok((kwh, charges))
+        Ok(EnergyCharges { kwh, charges })
     }
 
-    /// The total kWh, and each time of use's charge.
-    fn times(&mut self, rates: &Rates) -> Result<(Expr, Vec<Expr>), Problem> {
-        let ids: Vec<String> = rates.times.iter().map(|time| format!("{} = N", time.id)).collect();
-        let mismatch = self.lacks(&format!("kwh = {{ {} }}", ids.join(", ")), rates);
-        let (mut usage, mut charges) = (Vec::new(), Vec::new());
+    fn times(&mut self, rates: &Rates) -> Result<EnergyCharges, Problem> {
+        let mut uses = Vec::new();
+        let mut charges = Vec::new();
         for time in &rates.times {
-            let kwh = match &self.customer.consumption {
-                Consumption::Total(kwh) if ids.len() == 1 => Some(kwh),
-                Consumption::ByTime(by_time) if by_time.len() == ids.len() => by_time.get(&time.id),
-                _ => None,
-            };
-            let [rate, used, charge] =
-                [(".rate", Unit::PerKwh), (".kwh", Unit::Kwh), ("", Unit::Sen)].map(
-                    |(what, unit)| {
-                        self.item(&format!("time-{}", time.id), "time", &time.label, what, unit)
-                    },
-                );
-            let price = Season::of(&time.seasons, self.month).map_or(&time.price, |s| &s.value);
-            let rate = self.scope.given(rate, price);
-            let used = self.scope.given(used, kwh.ok_or_else(|| mismatch.clone())?);
-            charges.push(self.scope.derive(charge, rate * &used));
-            usage.push(used);
+            let name =
+                |bill: &Self, figure| bill.energy_name(Time(time.id.clone(), figure), &time.label);
+            let price =
+                Season::of(&time.seasons, self.month).map_or(&time.price, |season| &season.value);
+            let rate = self.scope.given(name(self, EnergyFigure::Rate), price);
+            let used = self.scope.given(name(self, EnergyFigure::Kwh), self.kwh_at(time, rates)?);
+            charges.push(self.scope.derive(name(self, EnergyFigure::Charge), rate * &used));
+            uses.push(used);
         }
-        Ok((self.derive("kwh", Unit::Kwh, Expr::sum(usage)), charges))
+        Ok(EnergyCharges { kwh: self.derive(Kwh, Expr::sum(uses)), charges })
+    }
+
+    fn kwh_at(&self, time: &TimeOfUse, rates: &Rates) -> Result<&'a Param, Problem> {
+        let kwh = match &self.customer.consumption {
+            Consumption::Total(kwh) if rates.times.len() == 1 => Some(kwh),
+            Consumption::ByTime(by_time) if by_time.len() == rates.times.len() => {
+                by_time.get(&time.id)
+            }
+            _ => None,
+        };
+        kwh.ok_or_else(|| {
+            let keys: Vec<String> =
+                rates.times.iter().map(|time| format!("{} = N", time.id)).collect();
+            self.lacks(&format!("kwh = {{ {} }}", keys.join(", ")), rates)
+        })
+    }
+
+    /// The discount, which is negative, if the customer takes it.
+    fn direct_debit(&mut self, rates: &Rates) -> Option<Expr> {
+        let discount = self.given(DirectDebit, rates.direct_debit.as_ref()?);
+        self.customer.direct_debit.then(|| self.derive(Discount, -discount))
+    }
+
+    fn levy(&mut self, kwh: Expr, included: Option<Expr>) -> Option<Expr> {
+        let rate = self.scope.find(Quantity::Levy).filter(|_| self.customer.levied)?;
+        let kwh = match included {
+            // Under a minimum charge the whole block pays it, however little is used.
+            Some(included) => self.derive(LevyKwh, kwh.max(included)),
+            None => kwh,
+        };
+        Some(self.derive(Levy, (rate * kwh).cut()))
     }
 
     fn row(&self, basis: &Basis<'a>, id: &str) -> Result<&'a Row, Problem> {
         let month = basis.rows_of;
-        basis
-            .tariff
-            .rows_in(month)
-            .find(|row| row.id == id)
-            .ok_or_else(|| self.customer.place.refuse(msg!("bill-needs-row", id, month)))
+        let row = basis.tariff.rows_in(month).find(|row| row.id == id);
+        row.ok_or_else(|| self.customer.place.refuse(msg!("bill-needs-row", id, month)))
     }
 
-    /// The name of a term's line.
-    fn line(&self, basis: &Basis, term: &Term) -> Name {
-        let name = self.name(&term.id, Unit::Sen);
-        term.label(basis.parameters_of)
-            .map_or(name.clone(), |label| name.labelled("bill.term", label))
-    }
-
-    /// Writes each term's amount and returns the whole adjustment.
-    fn adjustments(
+    fn row_uses(
         &mut self,
         basis: &Basis<'a>,
         rates: &Rates,
         kwh: &Expr,
         included: Option<Expr>,
-    ) -> Result<Expr, Problem> {
-        let Basis { tariff, parameters_of, .. } = *basis;
-        // Each row that adjusts the bill, with its kWh; a minimum charge's block has none.
+    ) -> Result<Vec<RowUse<'a>>, Problem> {
         let mut uses = Vec::new();
         if rates.times.iter().any(|time| time.row.is_some()) {
             for time in &rates.times {
                 let row = self.row(basis, time.row.as_ref().unwrap_or(&self.customer.row))?;
-                uses.push((row, self.scope.find(&format!("{}.time-{}.kwh", self.id, time.id))));
+                let kwh = self.scope.find(self.quantity(Time(time.id.clone(), EnergyFigure::Kwh)));
+                uses.push(RowUse { row, kwh });
             }
         } else {
-            let metered = included.map_or(kwh.clone(), |included| {
-                self.derive("metered-kwh", Unit::Kwh, (kwh - included).max(0))
-            });
-            uses.push((self.row(basis, &self.customer.row)?, Some(metered)));
+            let metered = match included {
+                Some(included) => self.derive(MeteredKwh, (kwh - included).max(0)),
+                None => kwh.clone(),
+            };
+            uses.push(RowUse { row: self.row(basis, &self.customer.row)?, kwh: Some(metered) });
         }
         if let Some(minimum) = &rates.minimum {
             let row = minimum
                 .row
                 .as_ref()
                 .ok_or_else(|| rates.place.refuse(msg!("minimum-needs-row")))?;
-            uses.push((self.row(basis, row)?, None));
+            uses.push(RowUse { row: self.row(basis, row)?, kwh: None });
         }
-        let mut lines: Vec<(&str, Name, Option<&Term>)> = tariff
-            .terms
-            .iter()
-            .map(|term| (term.id.as_str(), self.line(basis, term), Some(term)))
-            .collect();
-        lines.push(("subsidy", self.name("subsidy", Unit::Sen), None));
-        lines.extend(
-            ["fuel-uncapped", "fuel-net"]
-                .map(|what| (what, self.name(what, Unit::Sen), tariff.term(FUEL))),
-        );
-        let total = self.name("adjustment", Unit::Sen);
-        lines.push((
-            "total",
-            tariff
-                .own_title(parameters_of)
-                .map_or(total.clone(), |title| total.labelled("bill.term", title)),
-            None,
-        ));
-        let mut last = None;
-        for (what, name, term) in lines {
-            let counted = uses
-                .iter()
-                .filter(|(row, _)| term.is_none_or(|term| tariff.counts(term, row, parameters_of)));
-            let parts = counted.filter_map(|(row, kwh)| {
-                let price = self.scope.find(&format!("{}.{what}", row.id))?;
-                Some(kwh.as_ref().map_or(price.clone(), |kwh| price * kwh))
-            });
-            last =
-                parts.reduce(|sum, part| sum + part).map(|amount| self.scope.derive(name, amount));
+        Ok(uses)
+    }
+
+    /// Writes each term's amount and returns the whole adjustment.
+    fn adjustment(&mut self, basis: &Basis, uses: &[RowUse]) -> Expr {
+        let tariff = basis.tariff;
+        for term in &tariff.terms {
+            self.amount(self.term_name(basis, term), term.figure(), counted(basis, term, uses));
         }
-        Ok(Expr::sum(last))
+        self.amount(self.name(Amount(RowFigure::Subsidy)), RowFigure::Subsidy, uses.iter());
+        if let Some(fuel) = tariff.term(FUEL) {
+            for figure in [RowFigure::FuelUncapped, RowFigure::FuelNet] {
+                self.amount(self.name(Amount(figure.clone())), figure, counted(basis, fuel, uses));
+            }
+        }
+        let name =
+            self.name(Amount(RowFigure::Total)).labelled(tariff.own_title(basis.parameters_of));
+        Expr::sum(self.amount(name, RowFigure::Total, uses.iter()))
+    }
+
+    /// Writes what a figure of the rows comes to, if any of them has it.
+    fn amount<'u>(
+        &mut self,
+        name: Name,
+        figure: RowFigure,
+        uses: impl Iterator<Item = &'u RowUse<'u>>,
+    ) -> Option<Expr> {
+        let amounts = uses.filter_map(|RowUse { row, kwh }| {
+            let price = self.scope.find(row.quantity(figure.clone()))?;
+            Some(kwh.as_ref().map_or(price.clone(), |kwh| price * kwh))
+        });
+        let sum = amounts.reduce(|sum, amount| sum + amount)?;
+        Some(self.scope.derive(name, sum))
     }
 
     /// Writes a line for each term that is charged per kW, and returns their sum.
     fn charges_per_kw(&mut self, basis: &Basis, rates: &Rates) -> Result<Option<Expr>, Problem> {
-        let (customer, mut lines) = (self.customer, Vec::new());
+        let mut lines = Vec::new();
         for term in basis.tariff.terms.iter().filter(|term| term.per_kw()) {
-            let Some(price) = self.scope.find(&format!("{}.{}", customer.row, term.id)) else {
-                continue;
-            };
-            let size = self.scope.find(&format!("{}.contract", self.id));
-            let kw =
-                match (&customer.contract_kw, size, rates.basic.as_ref().map(|basic| basic.per)) {
-                    (Some(kw), ..) => self.given("contract-kw", Unit::Plain, kw),
-                    (None, Some(size), Some(Per::TenAmperes)) => {
-                        self.derive("contract-kw", Unit::Plain, size / 10)
-                    }
-                    (None, Some(size), _) => self.derive("contract-kw", Unit::Plain, size),
-                    (None, None, _) => return Err(self.lacks("contract_kw", rates)),
-                };
-            lines.push(self.scope.derive(self.line(basis, term), price * kw));
+            if let Some(price) =
+                self.scope.find(Quantity::of_row(&self.customer.row, term.figure()))
+            {
+                let kw = self.contract_kw(rates)?;
+                lines.push(self.scope.derive(self.term_name(basis, term), price * kw));
+            }
         }
-        Ok((!lines.is_empty()).then(|| self.derive("per-kw", Unit::Sen, Expr::sum(lines))))
+        Ok((!lines.is_empty()).then(|| self.derive(PerKw, Expr::sum(lines))))
     }
+
+    /// 10 A and 1 kVA count as 1 kW.
+    fn contract_kw(&mut self, rates: &Rates) -> Result<Expr, Problem> {
+        if let Some(kw) = &self.customer.contract_kw {
+            return Ok(self.given(ContractKw, kw));
+        }
+        let size = self
+            .scope
+            .find(self.quantity(Contract))
+            .ok_or_else(|| self.lacks("contract_kw", rates))?;
+        let in_amperes = rates.basic.as_ref().is_some_and(|basic| basic.per == Per::TenAmperes);
+        Ok(self.derive(ContractKw, if in_amperes { size / 10 } else { size }))
+    }
+}
+
+/// The uses of the rows whose total has the term in it.
+fn counted<'u>(
+    basis: &'u Basis,
+    term: &'u Term,
+    uses: &'u [RowUse],
+) -> impl Iterator<Item = &'u RowUse<'u>> {
+    uses.iter().filter(move |used| basis.tariff.counts(term, used.row, basis.parameters_of))
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::{Entry, Expr, Function, Rounding, Rule, Sheet, amount, step_of};
+use super::{Entry, Expr, Function, Param, Rounding, Rule, Sheet, amount, step_of};
 use crate::message::{Message, msg};
 use crate::problem::Place;
 
@@ -46,32 +46,26 @@ pub struct Rounded {
 impl Sheet {
     /// The steps to a figure, each after those that it reads.
     pub fn derivation(&self, id: &str) -> Vec<Step> {
-        let step = |position| {
-            let (id, entry) = self.at(position);
-            let (id, value) = (id.to_owned(), *entry.value.as_ref().ok()?);
-            let Rule::Derived(expr) = &entry.rule else {
-                let (param, quoted) =
-                    (entry.param()?.clone(), matches!(entry.rule, Rule::Quoted(_)));
-                return Some(Step::Input {
-                    id,
-                    value,
-                    place: param.place,
-                    source: param.source,
-                    unconfirmed: param.unconfirmed,
-                    quoted,
-                });
-            };
-            let formula = spell(expr, &|at| self.at(at).0.to_owned());
-            let substituted = spell(expr, &|at| match self.at(at).1 {
-                Entry { value: Ok(value), uncut, .. } => {
-                    format!("{value}{}", if uncut.is_some() { "…" } else { "" })
-                }
-                _ => "?".into(),
-            });
-            let (roundings, cut) = (self.roundings(expr), entry.uncut.is_some());
-            Some(Step::Derived { id, value, formula, substituted, roundings, cut })
+        self.needed_by([id]).into_iter().filter_map(|position| self.step(position)).collect()
+    }
+
+    fn step(&self, position: usize) -> Option<Step> {
+        let (id, entry) = self.at(position);
+        let id = id.to_owned();
+        let value = entry.known()?;
+        let Rule::Derived(expr) = &entry.rule else {
+            let Param { place, source, unconfirmed, .. } = entry.param()?.clone();
+            let quoted = matches!(entry.rule, Rule::Quoted(_));
+            return Some(Step::Input { id, value, place, source, unconfirmed, quoted });
         };
-        self.needed_by([id]).into_iter().filter_map(step).collect()
+        Some(Step::Derived {
+            id,
+            value,
+            formula: spell(expr, &|at| self.at(at).0.to_owned()),
+            substituted: spell(expr, &|at| as_operand(self.at(at).1)),
+            roundings: self.roundings(expr),
+            cut: entry.uncut.is_some(),
+        })
     }
 
     /// A derived figure's rule, with each figure in it called by `name`.
@@ -84,30 +78,41 @@ impl Sheet {
 
     /// Innermost first.
     fn roundings(&self, expr: &Expr) -> Vec<Rounded> {
+        let inner = expr.children().into_iter().flat_map(|child| self.roundings(child));
+        inner.chain(self.rounding(expr)).collect()
+    }
+
+    /// `None` unless the expression is itself a rounding.
+    fn rounding(&self, expr: &Expr) -> Option<Rounded> {
         let value = |expr| self.evaluate(expr).ok()?.cut(EXPLAINED_PLACES);
-        let own = || {
-            let (inner, rounding, step) = match expr {
-                Expr::Round(inner, rounding, places) => (&**inner, *rounding, step_of(*places)),
-                Expr::Call(Function::Multiple(rounding, _), arguments) => {
-                    (&arguments[0], *rounding, value(&arguments[1])?)
-                }
-                _ => return None,
-            };
-            let rule = match rounding {
-                Rounding::Round => msg!("rule-round", step),
-                Rounding::Down if step == Decimal::ONE => msg!("rule-cut"),
-                Rounding::Down => msg!("rule-down", step),
-                Rounding::Up => msg!("rule-up", step),
-                Rounding::Floor => msg!("rule-floor", step),
-                Rounding::Ceiling => msg!("rule-ceiling", step),
-            };
-            Some(Rounded {
-                before: amount::padded(value(inner)?, 0),
-                after: amount::padded(value(expr)?, step.scale()),
-                rule,
-            })
+        let (inner, rounding, step) = match expr {
+            Expr::Round(inner, rounding, places) => (&**inner, *rounding, step_of(*places)),
+            Expr::Call(Function::Multiple(rounding, _), arguments) => {
+                (&arguments[0], *rounding, value(&arguments[1])?)
+            }
+            _ => return None,
         };
-        expr.children().into_iter().flat_map(|child| self.roundings(child)).chain(own()).collect()
+        let rule = match rounding {
+            Rounding::Round => msg!("rule-round", step),
+            Rounding::Down if step == Decimal::ONE => msg!("rule-cut"),
+            Rounding::Down => msg!("rule-down", step),
+            Rounding::Up => msg!("rule-up", step),
+            Rounding::Floor => msg!("rule-floor", step),
+            Rounding::Ceiling => msg!("rule-ceiling", step),
+        };
+        Some(Rounded {
+            before: amount::padded(value(inner)?, 0),
+            after: amount::padded(value(expr)?, step.scale()),
+            rule,
+        })
+    }
+}
+
+fn as_operand(entry: &Entry) -> String {
+    match entry.known() {
+        Some(value) if entry.uncut.is_some() => format!("{value}…"),
+        Some(value) => value.to_string(),
+        None => "?".into(),
     }
 }
 

@@ -1,7 +1,8 @@
 //! The terms that follow import prices: `[[fuel]]` and `[[island]]`.
 
 use super::{
-    ByFuel, ByRow, Expr, Fuel, Name, Observed, Param, Row, Scope, SeriesRef, Unit, WindowRule,
+    ByFuel, ByRow, Expr, Fuel, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope,
+    SeriesRef, TermFigure, Unit, WindowRule,
 };
 
 /// Where the 平均燃料価格 comes from.
@@ -36,58 +37,65 @@ impl FuelFormula {
         self.cap.is_some() && (row.capped || !self.cap_is_optional)
     }
 
-    /// `prices` starts the ids of the import prices, which terms with one window share.
+    /// Writes the term `id`. Its import prices are those of the fuel term, unless it has its own.
     pub(super) fn price(
         &self,
         scope: &mut Scope,
         observed: &Observed,
         id: &str,
-        prices: &str,
+        has_own_prices: bool,
         rows: &[&Row],
     ) {
-        let name = |id: String| Name::new(id, Unit::PerKl);
-        let mut weighted = Vec::new();
-        for (fuel, weight) in self.weights() {
-            let factor =
-                scope.given(Name::new(format!("{id}.weight.{}", fuel.key()), Unit::Plain), weight);
-            let price = observed.fuel(self.window, fuel);
-            if price.is_ok() || !weight.value.is_zero() {
-                weighted.push(
-                    scope.looked_up(
-                        Name::new(format!("{prices}.{}", fuel.key()), fuel.unit()),
-                        price,
-                    ) * factor,
-                );
-            }
-        }
+        let name = |figure| Name::new(Quantity::of_term(id, figure), Unit::PerKl);
         let average = match &self.average {
-            FuelAverage::Weighted(_) => Expr::sum(weighted).round(-2),
+            FuelAverage::Weighted(_) => self.weighted_average(scope, observed, id, has_own_prices),
             FuelAverage::Published(series) => {
                 let label =
                     observed.facts.series.get(&series.id).map_or(&series.id, |series| &series.name);
-                scope.looked_up(
-                    name(format!("{id}.published")).labelled("series", label),
-                    observed.series(series),
-                )
+                let name =
+                    name(TermFigure::Published).labelled(Some(label)).observed(Nature::Series);
+                scope.looked_up(name, observed.series(series))
             }
         };
-        let average = scope.derive(name(format!("average.{id}")), average);
-        let base = scope.given(name(format!("{id}.base")), &self.base_price);
-        let gap = scope.derive(name(format!("{id}.gap")), &average - &base);
+        let average = scope.derive(name(TermFigure::Average), average);
+        let base = scope.given(name(TermFigure::Base), &self.base_price);
+        let gap = scope.derive(name(TermFigure::Gap), &average - &base);
         let capped_gap = self.cap.as_ref().map(|cap| {
-            let cap = scope.given(name(format!("{id}.cap")), cap);
-            scope.derive(name(format!("{id}.capped-gap")), average.min(cap) - base)
+            let cap = scope.given(name(TermFigure::Cap), cap);
+            scope.derive(name(TermFigure::CappedGap), average.min(cap) - base)
         });
         for row in rows {
-            let unit = scope.looked_up(row.figure(&format!("{id}-unit")), self.base_units.get(row));
+            let unit =
+                scope.looked_up(row.name(RowFigure::BaseUnit(id.into())), self.base_units.get(row));
             let price = |gap: &Expr| (gap * &unit / 1000).round(2);
-            scope.derive(
-                row.figure(id),
-                price(capped_gap.as_ref().filter(|_| self.caps(row)).unwrap_or(&gap)),
-            );
+            let binding_gap = capped_gap.as_ref().filter(|_| self.caps(row)).unwrap_or(&gap);
+            scope.derive(row.name(RowFigure::term(id)), price(binding_gap));
             if self.cap_is_optional {
-                scope.derive(row.figure(&format!("{id}-uncapped")), price(&gap));
+                scope.derive(row.name(RowFigure::FuelUncapped), price(&gap));
             }
         }
+    }
+
+    fn weighted_average(
+        &self,
+        scope: &mut Scope,
+        observed: &Observed,
+        id: &str,
+        has_own_prices: bool,
+    ) -> Expr {
+        let mut weighted = Vec::new();
+        for (fuel, weight) in self.weights() {
+            let name = Name::new(Quantity::of_term(id, TermFigure::Weight(fuel)), Unit::Plain);
+            let factor = scope.given(name, weight);
+            let price = observed.fuel(self.window, fuel);
+            // A fuel without weight need not be recorded.
+            if price.is_err() && weight.value.is_zero() {
+                continue;
+            }
+            let quantity = Quantity::ImportPrice { term: has_own_prices.then(|| id.into()), fuel };
+            let name = Name::new(quantity, fuel.unit()).observed(Nature::ImportPrice);
+            weighted.push(scope.looked_up(name, price) * factor);
+        }
+        Expr::sum(weighted).round(-2)
     }
 }

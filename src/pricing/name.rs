@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::Month;
+use super::Quantity;
 use crate::problem::Place;
 
 /// A number from the inputs, with where it stands and how far it can be trusted.
@@ -52,83 +52,68 @@ impl Unit {
     }
 }
 
-pub const MIDWAY: &str = ".unrevised";
-
-/// Whether the figure of this id is an earlier month's, or under an earlier month's versions.
-pub fn looks_back(id: &str) -> bool {
-    let month = id.rsplit_once(".in-").map(|(_, month)| month.parse::<Month>());
-    id.ends_with(".previous") || id.ends_with(MIDWAY) || month.is_some_and(|month| month.is_ok())
+/// Whether a figure is a term of a tariff, or something seen outside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nature {
+    /// Stated in the inputs' tariffs, plans, subsidies or levy, or derived.
+    Stated,
+    ImportPrice,
+    SpotPrice,
+    Series,
 }
 
-/// Which of a notice's parallel calculations a figure belongs to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Variant {
-    Main,
-    Previous,
-    Change,
-    /// The old side of a revision.
-    Before,
-    /// This month's prices under last month's versions, which parts the market's doing from a revision's.
-    Midway,
-    /// A month before the previous one.
-    Earlier(Month),
-    Set {
-        id: String,
-        label: String,
-    },
-}
-
-impl Variant {
-    pub fn suffix(&self) -> String {
-        match self {
-            Self::Main => String::new(),
-            Self::Previous => ".previous".into(),
-            Self::Change => ".change".into(),
-            Self::Before => "@before".into(),
-            Self::Midway => MIDWAY.into(),
-            Self::Earlier(month) => format!(".in-{month}"),
-            Self::Set { id, .. } => format!("@{id}"),
-        }
-    }
-}
-
-/// What a figure is: its id within a scope, the key of its label, and what it is about.
+/// What a figure is, and the words that its label is made of.
 #[derive(Clone, Debug)]
 pub struct Name {
-    pub id: String,
-    pub kind: String,
-    pub subject: String,
-    /// The supplier's own word for it, which fills the `{}` of its label.
-    pub own_label: String,
+    pub quantity: Quantity,
     pub unit: Unit,
-    /// The supplier's own word for a `Plain` unit.
-    pub own_unit: String,
+    pub nature: Nature,
+    /// What tells it from others with the same label: its row, band or plan.
+    pub subject: String,
+    /// The supplier's own word for it. An empty one asks for the built-in word that says nothing of fuel.
+    pub own_label: Option<String>,
+    /// The supplier's own word for its unit.
+    pub own_unit: Option<String>,
 }
 
 impl Name {
-    pub fn new(id: impl Into<String>, unit: Unit) -> Self {
-        let id = id.into();
+    pub fn new(quantity: Quantity, unit: Unit) -> Self {
         Self {
-            kind: id.clone(),
-            id,
-            subject: String::new(),
-            own_label: String::new(),
+            quantity,
             unit,
-            own_unit: String::new(),
+            nature: Nature::Stated,
+            subject: String::new(),
+            own_label: None,
+            own_unit: None,
         }
     }
 
-    pub fn labelled(self, kind: &str, own_label: &str) -> Self {
-        Self { kind: kind.into(), own_label: own_label.into(), ..self }
+    pub fn about(self, subject: impl Into<String>) -> Self {
+        Self { subject: subject.into(), ..self }
+    }
+
+    pub fn labelled(self, own_label: Option<&str>) -> Self {
+        Self { own_label: own_label.map(Into::into), ..self }
+    }
+
+    pub fn observed(self, nature: Nature) -> Self {
+        Self { nature, ..self }
+    }
+
+    pub fn measured_in(self, unit: Unit) -> Self {
+        Self { unit, ..self }
+    }
+
+    /// Whether it is a number, a named step or an unnamed step of a user's formula.
+    pub fn is_within_a_formula(&self) -> bool {
+        matches!(self.quantity, Quantity::Value { .. } | Quantity::Step(..))
+            && self.nature == Nature::Stated
     }
 
     /// Whether a user's formula or a division by a count of slots gives it.
     pub fn may_be_a_fraction(&self) -> bool {
-        ["value", "row.value", "step", "spot.mean"].contains(&self.kind.as_str())
-    }
-
-    /// One of several figures that share a label, told apart by `subject`.
-    pub fn one_of(self, kind: impl Into<String>, subject: impl Into<String>) -> Self {
-        Self { kind: kind.into(), subject: subject.into(), ..self }
+        let is_mean =
+            matches!(self.quantity, Quantity::Value { .. }) && self.nature == Nature::SpotPrice;
+        self.is_within_a_formula() || is_mean
     }
 }

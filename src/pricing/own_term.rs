@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use indexmap::IndexMap;
+use rust_decimal::Decimal;
 
 use super::{
-    Expr, Failure, Formula, Fuel, Function, Name, Observed, Operator, Param, Row, Scope, SeriesRef,
-    Spot, SpotMean, SpotRule, Unit, WindowRule, name_in_formulas,
+    Expr, Formula, Fuel, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope, SeriesRef,
+    Spot, SpotMean, SpotRule, TermFigure, Unit, WindowRule, name_in_formulas, steps,
 };
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::problem::Place;
 
 /// What a formula calls the row's deemed kWh, which is 1 for a row that is priced per kWh.
@@ -16,6 +17,7 @@ pub const DEEMED_KWH: &str = "deemed_kwh";
 /// A price has at most so many decimals.
 const PRICE_PLACES: u32 = 4;
 
+/// Where a named value gets its number.
 #[derive(Clone, Debug)]
 pub enum Definition {
     Number(Param),
@@ -56,7 +58,7 @@ pub struct OwnFormula {
 /// The term that a formula prices.
 pub(super) struct Owner<'a> {
     pub id: &'a str,
-    pub label: &'a str,
+    pub label: Option<&'a str>,
     /// The ids of the terms before it.
     pub earlier: &'a [&'a str],
 }
@@ -106,50 +108,53 @@ impl OwnFormula {
         let mut pricing = Pricing { scope, observed, owner, row, values: HashMap::new() };
         let varying = self.varying();
         for (key, value) in &self.values {
-            // A price shows its sen, as 14.00 and not 14.
-            let unit = if value.unit.as_ref().is_some_and(|unit| unit.starts_with("円/kW")) {
-                Unit::PerKwh
-            } else {
-                Unit::Plain
-            };
-            let name = Name {
-                own_unit: value.unit.clone().unwrap_or_default(),
-                ..Name::new(format!("{}.{}", owner.id, value.id), unit)
-            };
-            let name = match varying.contains(key.as_str()) {
-                true => {
-                    Name { id: format!("{}.{}", row.id, name.id), subject: row.title(), ..name }
-                        .labelled("row.value", &value.label)
-                }
-                false => name.labelled("value", &value.label),
-            };
-            let figure = pricing
-                .scope
-                .find(&name.id)
-                .unwrap_or_else(|| pricing.value(name, &value.definition));
+            let name = value.name(owner.id, varying.contains(key.as_str()).then_some(row));
+            // A value that all rows share was written for the first of them.
+            let shared = pricing.scope.find(name.quantity.clone());
+            let figure = shared.unwrap_or_else(|| pricing.value(name, &value.definition));
             pricing.values.insert(key, figure);
         }
         // The formula's own numbers are no inputs, so its mark needs a figure to hang on.
-        let doubt = self.unconfirmed.as_ref().map(|one| {
-            pricing.scope.given(
-                Name::new(format!("{}.formula", owner.id), Unit::Plain)
-                    .labelled("formula", owner.label),
-                one,
-            )
+        let doubt = self.unconfirmed.as_ref().map(|mark| {
+            let name = Name::new(Quantity::of_term(owner.id, TermFigure::Formula), Unit::Plain);
+            pricing.scope.given(name.labelled(owner.label), mark)
         });
         let figure = pricing.formula(price, &self.formula);
         scope.rests_on(&figure, doubt);
         scope.vet(&figure, |entry, value| {
-            let message = if value.abs() >= 10_000_000.into() {
-                msg!("price-too-large", row = row.id, value)
-            } else if entry.uncut.is_some() || value.normalize().scale() > PRICE_PLACES {
-                let value = format!("{value}{}", if entry.uncut.is_some() { "…" } else { "" });
-                msg!("price-not-rounded", row = row.id, value)
-            } else {
-                return None;
-            };
-            Some(self.formula.refuse(self.formula.whole(), message))
+            let flaw = unfit_as_a_price(row, value, entry.uncut.is_some())?;
+            Some(self.formula.refuse(self.formula.whole(), flaw))
         });
+    }
+}
+
+fn unfit_as_a_price(row: &Row, value: Decimal, is_cut: bool) -> Option<Message> {
+    if value.abs() >= 10_000_000.into() {
+        return Some(msg!("price-too-large", row = row.id, value));
+    }
+    let is_unrounded = is_cut || value.normalize().scale() > PRICE_PLACES;
+    let value = format!("{value}{}", if is_cut { "…" } else { "" });
+    is_unrounded.then(|| msg!("price-not-rounded", row = row.id, value))
+}
+
+impl NamedValue {
+    /// Its figure within `term`. With a `row`, it is a value that differs from row to row.
+    pub fn quantity(&self, term: &str, row: Option<&Row>) -> Quantity {
+        Quantity::Value {
+            row: row.map(|row| row.id.clone()),
+            term: term.into(),
+            value: self.id.clone(),
+        }
+    }
+
+    fn name(&self, term: &str, row: Option<&Row>) -> Name {
+        // A price shows its sen, as 14.00 and not 14.
+        let is_price = self.unit.as_ref().is_some_and(|unit| unit.starts_with("円/kW"));
+        let unit = if is_price { Unit::PerKwh } else { Unit::Plain };
+        let name = Name::new(self.quantity(term, row), unit)
+            .about(row.map(Row::title).unwrap_or_default())
+            .labelled(Some(&self.label));
+        Name { own_unit: self.unit.clone(), ..name }
     }
 }
 
@@ -159,12 +164,12 @@ struct Pricing<'a, 's> {
     observed: &'a Observed<'a>,
     owner: &'a Owner<'a>,
     row: &'a Row,
+    /// The figures of the values so far, by their names in formulas.
     values: HashMap<&'a str, Expr>,
 }
 
 impl Pricing<'_, '_> {
     fn value(&mut self, name: Name, definition: &Definition) -> Expr {
-        let measured = |kind: &str, unit| Name { kind: kind.into(), unit, ..name.clone() };
         match definition {
             Definition::Number(param) => self.scope.given(name, param),
             Definition::Formula(formula) => self.formula(name, formula),
@@ -174,51 +179,41 @@ impl Pricing<'_, '_> {
                     self.scope.missing(name, place.refuse(msg!("by-row-lacks", row = self.row.id)))
                 }
             },
-            Definition::Fuel(fuel, window) => self.scope.looked_up(
-                measured("price.value", fuel.unit()),
-                self.observed.fuel(*window, *fuel),
-            ),
-            Definition::Series(series) => {
-                let unit = self
-                    .observed
-                    .facts
-                    .series
-                    .get(&series.id)
-                    .and_then(|series| series.unit.clone());
-                let own_unit = Some(name.own_unit.clone())
-                    .filter(|own| !own.is_empty())
-                    .or(unit)
-                    .unwrap_or_default();
-                self.scope.looked_up(
-                    Name { own_unit, ..measured("series", Unit::Plain) },
-                    self.observed.series(series),
-                )
+            Definition::Fuel(fuel, window) => {
+                let name = name.measured_in(fuel.unit()).observed(Nature::ImportPrice);
+                self.scope.looked_up(name, self.observed.fuel(*window, *fuel))
             }
-            Definition::Spot(rule) => {
-                let mean = measured("spot.mean", Unit::PerKwh);
-                match self.observed.spot(rule) {
-                    Ok(SpotMean { evidence: Some([sum, slots]), .. }) => {
-                        let part = |what: &str, unit| Name {
-                            id: format!("{}.{what}", name.id),
-                            own_unit: String::new(),
-                            ..measured(&format!("spot.{what}"), unit)
-                        };
-                        let quotient = self.scope.given(part("sum", Unit::PerKwh), sum)
-                            / self.scope.given(part("slots", Unit::Plain), slots);
-                        self.scope.derive(mean, quotient)
-                    }
-                    typed => self.scope.looked_up(mean, typed.map(|mean| &mean.price)),
-                }
-            }
+            Definition::Series(series) => self.series(name, series),
+            Definition::Spot(rule) => self.spot_mean(name, rule),
         }
     }
 
+    fn series(&mut self, name: Name, series: &SeriesRef) -> Expr {
+        let mut name = name.measured_in(Unit::Plain).observed(Nature::Series);
+        if name.own_unit.is_none() {
+            name.own_unit =
+                self.observed.facts.series.get(&series.id).and_then(|series| series.unit.clone());
+        }
+        self.scope.looked_up(name, self.observed.series(series))
+    }
+
+    /// An imported mean is its sum divided by its count of slots, so that it stays unrounded.
+    fn spot_mean(&mut self, name: Name, rule: &SpotRule) -> Expr {
+        let name = name.measured_in(Unit::PerKwh).observed(Nature::SpotPrice);
+        let mean = self.observed.spot(rule);
+        let Ok(SpotMean { evidence: Some([sum, slots]), .. }) = mean else {
+            return self.scope.looked_up(name, mean.map(|typed| &typed.price));
+        };
+        let of_mean = || Box::new(name.quantity.clone());
+        let part = |quantity, unit| Name { quantity, unit, own_unit: None, ..name.clone() };
+        let sum = self.scope.given(part(Quantity::SpotSum(of_mean()), Unit::PerKwh), sum);
+        let slots = self.scope.given(part(Quantity::SpotSlots(of_mean()), Unit::Plain), slots);
+        self.scope.derive(name, sum / slots)
+    }
+
     fn formula(&mut self, name: Name, formula: &Formula) -> Expr {
-        let operands: Vec<Expr> =
-            formula.names.iter().map(|(name, _)| self.operand(name)).collect();
-        let mut steps = Steps { scope: self.scope, formula, operands, result: &name, count: 0 };
-        let expr = steps.one(&formula.expr);
-        steps.write(name.clone(), expr)
+        let operands = formula.names.iter().map(|(name, _)| self.operand(name)).collect();
+        steps::write(self.scope, formula, operands, &name)
     }
 
     /// A term that does not apply to the row, or in this month, counts as zero.
@@ -230,90 +225,7 @@ impl Pricing<'_, '_> {
             return self.row.deemed_kwh(self.scope).unwrap_or(1.into());
         }
         let term = self.owner.earlier.iter().find(|id| name_in_formulas(id) == name);
-        term.and_then(|id| self.scope.find(&format!("{}.{id}", self.row.id))).unwrap_or(Expr::ZERO)
+        term.and_then(|id| self.scope.find(self.row.quantity(RowFigure::term(id))))
+            .unwrap_or(Expr::ZERO)
     }
 }
-
-/// Takes a formula apart into figures that each do one thing, so that a customer can follow them.
-struct Steps<'a, 's> {
-    scope: &'a mut Scope<'s>,
-    formula: &'a Formula,
-    operands: Vec<Expr>,
-    result: &'a Name,
-    count: usize,
-}
-
-impl Steps<'_, '_> {
-    /// Plain arithmetic, one rounding of a figure, or one function of plain arithmetic.
-    fn one(&mut self, expr: &Expr) -> Expr {
-        match expr {
-            _ if expr.is_condition() => self.condition(expr),
-            Expr::Round(inner, rounding, places) => self.figure(inner).rounded(*rounding, *places),
-            Expr::Call(function, arguments) => {
-                let argument = |(at, argument): (usize, &Expr)| match (function, at, argument) {
-                    (Function::Multiple(..), 0, _) => self.figure(argument),
-                    (Function::If, 0, _) => self.condition(argument),
-                    // A run of cases stays one step.
-                    (Function::If, 2, Expr::Call(Function::If, _)) => self.one(argument),
-                    _ => self.arithmetic(argument),
-                };
-                Expr::Call(*function, arguments.iter().enumerate().map(argument).collect())
-            }
-            _ => self.arithmetic(expr),
-        }
-    }
-
-    fn condition(&mut self, expr: &Expr) -> Expr {
-        match expr {
-            Expr::Binary(operator @ Operator::Compare(_), left, right) => {
-                self.arithmetic(left).binary(*operator, self.arithmetic(right))
-            }
-            Expr::Call(function, arguments) if expr.is_condition() => Expr::Call(
-                *function,
-                arguments.iter().map(|argument| self.condition(argument)).collect(),
-            ),
-            _ => self.arithmetic(expr).binary(Operator::Compare([true, false, true]), 0),
-        }
-    }
-
-    fn arithmetic(&mut self, expr: &Expr) -> Expr {
-        match expr {
-            Expr::Negate(inner) => -self.arithmetic(inner),
-            Expr::Binary(operator, left, right) if !expr.is_condition() => {
-                self.arithmetic(left).binary(*operator, self.arithmetic(right))
-            }
-            _ => self.figure(expr),
-        }
-    }
-
-    fn figure(&mut self, expr: &Expr) -> Expr {
-        match expr {
-            Expr::Figure(at) => self.operands[*at].clone(),
-            Expr::Number(_) => expr.clone(),
-            _ => {
-                let expr = self.one(expr);
-                self.count += 1;
-                let name =
-                    Name::new(format!("{}{STEP}{}", self.result.id, self.count), Unit::Plain);
-                self.write(
-                    name.one_of("", &self.result.subject).labelled("step", &self.result.own_label),
-                    expr,
-                )
-            }
-        }
-    }
-
-    fn write(&mut self, name: Name, expr: Expr) -> Expr {
-        let formula = self.formula;
-        self.scope.derive_or(name, expr, |failure, id| match failure {
-            Failure::DivisionByZero(spot) => formula.refuse(spot, msg!("division-by-zero", id)),
-            Failure::NegativeMultiple(spot) => formula.refuse(spot, msg!("negative-multiple", id)),
-            Failure::TooLarge | Failure::Gap(_) => {
-                formula.refuse(formula.whole(), msg!("too-many-digits", id))
-            }
-        })
-    }
-}
-
-/// What the id of an unnamed step holds, before its number.
-pub const STEP: &str = ".step-";

@@ -138,13 +138,13 @@ impl Case {
         };
         let mut sheet = Sheet::default();
         Basis::new(&facts, &tariff, month(), month().day(1))
-            .unit_prices(&mut sheet.scope(Variant::Main));
+            .unit_prices(&mut sheet.scope(Branch::default()));
         sheet
     }
 
     /// A figure as printed, in sen.
     fn sen(&self, what: &str) -> i64 {
-        let printed = self.sheet().value(&format!("row.{what}")).unwrap().to_string();
+        let printed = self.sheet().named_value(&format!("row.{what}")).unwrap().to_string();
         assert!(printed.find('.') == Some(printed.len() - 3) && printed != "-0.00", "{printed}");
         printed.replace('.', "").parse().unwrap()
     }
@@ -195,27 +195,38 @@ proptest! {
     }
 }
 
+fn figure(term: &str) -> Quantity {
+    Quantity::of_row("row", RowFigure::term(term))
+}
+
 #[test]
 fn an_overflow_is_an_error() {
     let mut sheet = Sheet::default();
-    let mut scope = sheet.scope(Variant::Main);
-    let huge =
-        scope.given(Name::new("huge", Unit::Yen), &Param { value: Decimal::MAX, ..param(0, 0) });
-    scope.derive(Name::new("square", Unit::Yen), &huge * &huge);
-    scope.derive(Name::new("rounded", Unit::Yen), huge.round(-1));
+    let mut scope = sheet.scope(Branch::default());
+    let huge = scope
+        .given(Name::new(figure("huge"), Unit::Yen), &Param { value: Decimal::MAX, ..param(0, 0) });
+    scope.derive(Name::new(figure("square"), Unit::Yen), &huge * &huge);
+    scope.derive(Name::new(figure("rounded"), Unit::Yen), huge.round(-1));
     for id in ["square", "rounded"] {
-        assert!(sheet.require(id).unwrap_err().message.english().contains("overflows"));
+        assert!(
+            sheet
+                .require(&figure(id).to_string())
+                .unwrap_err()
+                .message
+                .english()
+                .contains("overflows")
+        );
     }
 }
 
 #[test]
 fn a_division_stays_exact_until_it_is_rounded() {
     let mut sheet = Sheet::default();
-    let mut scope = sheet.scope(Variant::Main);
-    let third = scope.derive(Name::new("third", Unit::Plain), Expr::from(1) / 3);
-    scope.derive(Name::new("whole", Unit::Plain), (third * 3).rounded(Rounding::Down, 2));
+    let mut scope = sheet.scope(Branch::default());
+    let third = scope.derive(Name::new(figure("third"), Unit::Plain), Expr::from(1) / 3);
+    scope.derive(Name::new(figure("whole"), Unit::Plain), (third * 3).rounded(Rounding::Down, 2));
     assert_eq!(
-        ["third", "whole"].map(|id| sheet.value(id).unwrap().to_string()),
+        ["third", "whole"].map(|id| sheet.value(&figure(id).into()).unwrap().to_string()),
         ["0.333333", "1.00"]
     );
 }

@@ -1,6 +1,9 @@
 //! One month priced twice: under the versions that start in it, and under those before.
 
-use super::{Basis, Customer, Expr, Month, Name, Param, Sheet, Unit, Variant};
+use super::{
+    Basis, Branch, CaseFigure, Customer, Expr, Month, Name, Param, Quantity, Scope, Sheet, Unit,
+    Variant,
+};
 
 /// Amounts from a document whose rates we do not have.
 #[derive(Clone, Debug)]
@@ -27,59 +30,78 @@ pub struct Case {
     pub amounts: CaseAmounts,
 }
 
-/// Writes one part of a revision as `PART.FIGURE` and `PART.FIGURE@before`.
-pub fn revision(
-    sheet: &mut Sheet,
-    (id, title): (&str, &str),
-    from: Month,
-    after: Option<Basis>,
-    cases: &[Case],
-    percent_decimals: i32,
-) {
-    let before = after.map(|basis| Basis { parameters_of: from - 1, ..basis });
-    let name = |case: &Case, what: &str, unit| {
-        Name::new(format!("{}.{what}", case.id), unit).one_of(format!("case.{what}"), &case.label)
-    };
-    let [old, new] = [(Variant::Before, before), (Variant::Main, after)].map(|(variant, basis)| {
-        let is_old = variant == Variant::Before;
-        let mut scope = sheet.scope(variant).in_part(id, title);
+/// One part of a revision, as it is priced.
+pub struct RevisedPart<'a> {
+    pub branch: Branch,
+    /// The first month under the new versions.
+    pub from: Month,
+    /// The tariff under the new versions, unless the part has none.
+    pub basis: Option<Basis<'a>>,
+    pub cases: &'a [Case],
+    pub percent_decimals: i32,
+}
+
+impl RevisedPart<'_> {
+    /// Writes `PART.FIGURE@before` and `PART.FIGURE`, and what the revision does to each case.
+    pub fn price(&self, sheet: &mut Sheet) {
+        let old_bills = self.price_side(sheet, Variant::Before);
+        let new_bills = self.price_side(sheet, Variant::Current);
+        let mut scope = sheet.scope(self.branch.clone());
+        for ((case, old), new) in self.cases.iter().zip(old_bills).zip(new_bills) {
+            case.price_effect(&mut scope, old, new, self.percent_decimals);
+        }
+    }
+
+    /// Writes the unit prices before or after the revision, and returns each case's bill.
+    fn price_side(&self, sheet: &mut Sheet, side: Variant) -> Vec<Expr> {
+        let is_old = side == Variant::Before;
+        let versions_of = if is_old { self.from - 1 } else { self.from };
+        let basis = self.basis.map(|basis| Basis { parameters_of: versions_of, ..basis });
+        let month = basis.map_or(self.from, |basis| basis.month);
+        let mut scope = sheet.scope(self.branch.with(side));
         if let Some(basis) = &basis {
             basis.unit_prices(&mut scope);
         }
-        let totals = cases.iter().map(|case| match &case.amounts {
+        let bills = self.cases.iter().map(|case| match &case.amounts {
             CaseAmounts::Computed(customer) => {
-                let month = basis.map_or(from, |basis| basis.month);
-                Some(customer.bill(
-                    &mut scope,
-                    basis.as_ref(),
-                    month,
-                    from - i32::from(is_old),
-                    &case.id,
-                ))
+                customer.bill(&mut scope, basis.as_ref(), month, versions_of, &case.id)
             }
             CaseAmounts::Quoted(quoted) => {
-                let name = match quoted.rounded {
-                    Some(_) => name(case, "total-man", Unit::TenThousandYen),
-                    None => name(case, "total", Unit::Yen),
+                let total = if quoted.rounded.is_some() {
+                    CaseFigure::TotalInTenThousands
+                } else {
+                    CaseFigure::Total
                 };
-                Some(scope.quoted(name, if is_old { &quoted.before } else { &quoted.after }))
+                scope.quoted(case.name(total), if is_old { &quoted.before } else { &quoted.after })
             }
         });
-        totals.collect::<Vec<Option<Expr>>>()
-    });
-    let mut scope = sheet.scope(Variant::Main).in_part(id, title);
-    for (case, totals) in cases.iter().zip(old.into_iter().zip(new)) {
-        let (Some(old), Some(new)) = totals else { continue };
-        let in_man = name(case, "difference-man", Unit::TenThousandYen);
-        let percent = name(case, "percent", Unit::Percent);
-        if let CaseAmounts::Quoted(quoted) = &case.amounts
+        bills.collect()
+    }
+}
+
+impl Case {
+    fn name(&self, figure: CaseFigure) -> Name {
+        let unit = match figure {
+            CaseFigure::Total | CaseFigure::Difference => Unit::Yen,
+            CaseFigure::TotalInTenThousands | CaseFigure::DifferenceInTenThousands => {
+                Unit::TenThousandYen
+            }
+            CaseFigure::Percent => Unit::Percent,
+        };
+        Name::new(Quantity::Case(self.id.clone(), figure), unit).about(&self.label)
+    }
+
+    fn price_effect(&self, scope: &mut Scope, old: Expr, new: Expr, percent_decimals: i32) {
+        let in_ten_thousands = self.name(CaseFigure::DifferenceInTenThousands);
+        let percent = self.name(CaseFigure::Percent);
+        if let CaseAmounts::Quoted(quoted) = &self.amounts
             && let Some((quoted_difference, quoted_percent)) = &quoted.rounded
         {
-            scope.quoted(in_man, quoted_difference);
+            scope.quoted(in_ten_thousands, quoted_difference);
             scope.quoted(percent, quoted_percent);
         } else {
-            let difference = scope.derive(name(case, "difference", Unit::Yen), new - &old);
-            scope.derive(in_man, (&difference / 10_000).round(0));
+            let difference = scope.derive(self.name(CaseFigure::Difference), new - &old);
+            scope.derive(in_ten_thousands, (&difference / 10_000).round(0));
             scope.derive(percent, (difference * 100 / old).round(percent_decimals));
         }
     }

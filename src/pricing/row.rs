@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Expr, Name, Param, Period, Scope, Unit};
+use super::{Expr, Name, Param, Period, Quantity, RowFigure, Scope, Unit};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
 
@@ -61,7 +61,7 @@ impl Row {
 
     /// The kWh that one unit of the row stands for; `None` if it is priced per kWh.
     pub(super) fn deemed_kwh(&self, scope: &mut Scope) -> Option<Expr> {
-        let name = Name { unit: Unit::Kwh, ..self.figure("deemed-kwh") };
+        let name = self.name(RowFigure::DeemedKwh).measured_in(Unit::Kwh);
         match &self.usage {
             Usage::PerKwh => None,
             Usage::Deemed(kwh) => Some(scope.given(name, kwh)),
@@ -71,9 +71,16 @@ impl Row {
         }
     }
 
-    pub fn figure(&self, what: &str) -> Name {
-        Name::new(format!("{}.{what}", self.id), self.unit())
-            .one_of(format!("row.{what}"), self.title())
+    pub fn quantity(&self, figure: RowFigure) -> Quantity {
+        Quantity::of_row(&self.id, figure)
+    }
+
+    pub fn total(&self) -> Quantity {
+        self.quantity(RowFigure::Total)
+    }
+
+    pub fn name(&self, figure: RowFigure) -> Name {
+        Name::new(self.quantity(figure), self.unit()).about(self.title())
     }
 }
 

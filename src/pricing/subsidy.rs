@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{BillingMonth, Month, Param, Period, Schedule, Voltage};
+use super::{BillingMonth, Month, Param, Period, Quantity, Schedule, Voltage};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
@@ -22,6 +22,11 @@ pub struct Subsidy {
 }
 
 impl Subsidy {
+    /// The figure of its rate.
+    pub fn quantity(&self, voltage: Voltage) -> Quantity {
+        Quantity::SubsidyRate { subsidy: self.id.clone(), voltage }
+    }
+
     pub fn is_known(&self, BillingMonth(month): BillingMonth) -> bool {
         !self.life.contains(month)
             || month <= self.known_until

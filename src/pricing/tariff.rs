@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{
-    Area, FUEL, Fuel, Method, Month, MonthKind, Need, Period, Row, SeenUntil, Subsidy, Term,
-    TermVersion,
+    Area, Branch, FUEL, Fuel, Method, Month, MonthKind, Need, Period, Row, SeenUntil, Subsidy,
+    Term, TermVersion, Titled,
 };
 use crate::problem::Problem;
 
@@ -23,6 +23,13 @@ pub struct ParameterSet {
     pub subsidy_delay: i32,
     /// Months by which spot windows lie earlier.
     pub market_delay: i32,
+}
+
+impl ParameterSet {
+    /// Where its figures stand, beside those of the `main` prices.
+    pub fn branch(&self, main: &Branch) -> Branch {
+        Branch { set: Some(Titled::new(&self.id, &self.label)), ..main.clone() }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -88,27 +95,28 @@ impl Tariff {
 
     /// Whether a term is part of the row's total under the versions of `month`.
     pub fn counts(&self, term: &Term, row: &Row, month: Month) -> bool {
-        let replaces = |version: &TermVersion| {
-            version.covers(row) && version.replaces.iter().any(|(id, _)| *id == term.id)
-        };
-        !term.per_kw() && !self.in_force(month).any(|(_, version)| replaces(version))
+        let is_replaced =
+            self.in_force(month).any(|(_, version)| version.covers(row) && version.replaces(term));
+        !term.per_kw() && !is_replaced
     }
 
     /// What the total is called, if not after fuel. It is empty where the built-in word serves.
     pub fn own_title(&self, month: Month) -> Option<&str> {
-        let priced = || {
-            self.in_force(month)
-                .filter(|(_, version)| !version.per_kw && !matches!(version.method, Method::Tax(_)))
-        };
-        let counted = |term: &Term| self.rows_in(month).any(|row| self.counts(term, row, month));
-        let has_fuel = self.term(FUEL).is_some_and(|term| {
-            self.version(term, month).map_or(true, |version| version.is_some())
-        });
-        match Vec::from_iter(priced().filter(|(term, _)| counted(term)))[..] {
-            _ if self.total_label.is_some() => self.total_label.as_deref(),
-            [(_, TermVersion { label: Some(label), .. })] => Some(label),
-            _ => (!has_fuel).then_some(""),
+        if let Some(label) = &self.total_label {
+            return Some(label);
         }
+        let summed: Vec<&TermVersion> = self
+            .in_force(month)
+            .filter(|(_, version)| !matches!(version.method, Method::Tax(_)))
+            .filter(|(term, _)| self.rows_in(month).any(|row| self.counts(term, row, month)))
+            .map(|(_, version)| version)
+            .collect();
+        if let [TermVersion { label: Some(label), .. }] = summed[..] {
+            return Some(label);
+        }
+        let lacks_fuel =
+            self.term(FUEL).is_none_or(|term| matches!(self.version(term, month), Ok(None)));
+        lacks_fuel.then_some("")
     }
 
     /// What `month` needs under the versions of `parameters_of`.

@@ -2,12 +2,16 @@
 
 use super::{
     Area, ByRow, Definition, FuelAverage, FuelFormula, MarketFormula, Month, Name, Need,
-    OwnFormula, Param, Rounding, Row, Schedule, SpotRule, Unit,
+    OwnFormula, Param, Rounding, Row, RowFigure, Schedule, SpotRule, Unit,
 };
 use crate::problem::Place;
 
 /// The id of 燃料費調整, whose presence decides how a notice is worded.
 pub const FUEL: &str = "fuel";
+
+/// The ids of the `[[market]]` and `[[tax]]` terms.
+pub const MARKET: &str = "market";
+pub const TAX: &str = "tax";
 
 /// Consumption tax on terms that are stated without it.
 #[derive(Clone, Debug)]
@@ -67,20 +71,22 @@ impl Term {
         self.nearest(Month::OPEN).is_some_and(|version| version.per_kw)
     }
 
+    pub fn figure(&self) -> RowFigure {
+        RowFigure::term(&self.id)
+    }
+
     /// The name of a row's price.
-    pub fn figure(&self, row: &Row, month: Month) -> Name {
-        let name = Name {
-            unit: if self.per_kw() { Unit::PerKw } else { row.unit() },
-            ..row.figure(&self.id)
-        };
-        match self.label(month) {
-            Some(label) => name.labelled("row.term", label),
-            None => name,
-        }
+    pub fn price_name(&self, row: &Row, month: Month) -> Name {
+        let unit = if self.per_kw() { Unit::PerKw } else { row.unit() };
+        row.name(self.figure()).measured_in(unit).labelled(self.label(month))
     }
 }
 
 impl TermVersion {
+    pub fn replaces(&self, term: &Term) -> bool {
+        self.replaces.iter().any(|(id, _)| *id == term.id)
+    }
+
     pub fn covers(&self, row: &Row) -> bool {
         self.rows.as_ref().is_none_or(|rows| rows.iter().any(|(id, _)| *id == row.id))
     }
@@ -162,7 +168,6 @@ impl Method {
         needs.extend(self.series().into_iter().map(|(id, _)| Need::Series(id)));
         needs.extend(self.definitions().filter_map(|definition| match definition {
             Definition::Fuel(fuel, window) => Some(Need::Fuel(window.window(month), *fuel)),
-
             _ => None,
         }));
         needs

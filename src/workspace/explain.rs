@@ -9,8 +9,8 @@ use serde::Serialize;
 
 use super::open::Workspace;
 use crate::message::msg;
-use crate::notice::{SUPERSEDED, Templates};
-use crate::pricing::{Month, Step};
+use crate::notice::Templates;
+use crate::pricing::{Month, Step, WrittenId};
 use crate::problem::{Problem, Result};
 
 #[derive(Serialize)]
@@ -36,7 +36,7 @@ pub fn explain(
 ) -> Result<Report> {
     let workspace = Workspace::open(root, today)?;
     let notice = workspace.inputs.issued_in(month, &[notice.into()])?[0];
-    if figure.starts_with("history.") || figure.ends_with(SUPERSEDED) {
+    if WrittenId(figure).is_history() || WrittenId(figure).before_it_was_superseded().is_some() {
         return Err(Problem::of(msg!("figure-is-repeated", figure)).into());
     }
     let as_of = as_of.unwrap_or(today);
@@ -48,7 +48,7 @@ pub fn explain(
             Step::Input { id, .. } => (id, ""),
             Step::Derived { id, substituted, .. } => (id, substituted.as_str()),
         };
-        let at = sheet.position(id)?;
+        let at = sheet.named_position(id)?;
         let rule =
             sheet.rule_in(at, &|operand| labels.bare(&operand.name) + &labels.variant(operand));
         Some((

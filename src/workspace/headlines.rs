@@ -60,23 +60,23 @@ impl Headlines {
     }
 
     fn add(&mut self, notice: &Notice, part: &Monthly, month: Month, sheet: &Sheet) {
-        let Some(row) = part.headline(month).map(|row| part.id(&row.id)) else { return };
+        let Some(row) = part.headline(month).map(|row| part.written_id(&row.id)) else { return };
         let moving = |id: &str| Moving {
-            value: sheet.value(id),
-            change: sheet.value(&format!("{id}.change")),
+            value: sheet.named_value(id),
+            change: sheet.named_value(&format!("{id}.change")),
         };
         let (fuel, total) = (format!("{row}.fuel"), format!("{row}.total"));
         let sets = part.tariff.sets_in(month).map(|set| format!("{total}@{}", set.id));
         let terms = part.tariff.terms.iter().map(|term| format!("{row}.{}", term.id));
-        let needed = [part.id("levy"), total.clone()].into_iter().chain(sets).chain(terms);
-        let lacking: Vec<String> = needed.filter(|id| sheet.value(id).is_none()).collect();
+        let needed = [part.written_id("levy"), total.clone()].into_iter().chain(sets).chain(terms);
+        let lacking: Vec<String> = needed.filter(|id| sheet.named_value(id).is_none()).collect();
         let lacking = sheet.needed_by(lacking.iter().map(String::as_str));
         self.gaps.extend(lacking.into_iter().filter_map(|at| sheet.at(at).1.value.clone().err()));
         self.lines.push(Headline {
             notice: notice.id.clone(),
-            name: if part.prefix.is_empty() { &notice.name } else { &part.tariff.name }.clone(),
+            name: if !part.is_in_an_overview() { &notice.name } else { &part.tariff.name }.clone(),
             row,
-            has_fuel: sheet.get(&fuel).is_some(),
+            has_fuel: sheet.named(&fuel).is_some(),
             fuel: moving(&fuel),
             total: moving(&total),
             bill: moving("bill.total"),

@@ -120,7 +120,7 @@ fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
                 .iter()
                 .find(|(own, _)| *own == id)
                 .map(|(_, value)| *value)
-                .or(calculation.sheet.value(id))
+                .or(calculation.sheet.named_value(id))
         };
         let document = templates
             .document("breakdown.xml", &honest.context, "▲", &|id| {

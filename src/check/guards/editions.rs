@@ -19,15 +19,15 @@ pub fn contradiction(
     let other_customer = last.has_other_customer(calculation);
     let values = last.values();
     let quoted = values.iter().filter(|(id, _)| {
-        calculation.sheet.get(&format!("{id}.previous")).is_some()
+        calculation.sheet.named(&format!("{id}.previous")).is_some()
             && !(other_customer && id.starts_with("bill."))
     });
     let differing = quoted.filter_map(|(id, published)| {
-        Some((*id, *published, recomputed.value(id).filter(|now| now != published)?))
+        Some((*id, *published, recomputed.named_value(id).filter(|now| now != published)?))
     });
     let (id, published, now) = differing.min_by_key(|(id, ..)| !id.ends_with(".total"))?;
     let edited = last.inputs.iter().find_map(|input| {
-        recomputed.get(&input.id)?.param().filter(|param| param.value != input.value)
+        recomputed.named(&input.id)?.param().filter(|param| param.value != input.value)
     });
     let place = edited.map_or(&notice.place, |param| &param.place);
     let message = msg!("contradicts-last-month", month, notice = notice.id, id, published, now);

@@ -3,29 +3,35 @@
 use super::slip::{Slip, factor, number};
 use crate::message::msg;
 use crate::notice::Calculation;
-use crate::pricing::{Basis, Entry, Fuel, Method, Row, Sheet, Term, Usage, Variant, spelling};
+use crate::pricing::{
+    Basis, BillFigure, EnergyFigure, Entry, FUEL, Fuel, Method, Nature, Quantity, Row, RowFigure,
+    Sheet, Term, TermFigure, Usage, Variant, spelling,
+};
 
 /// What is given, against what was given last month: a value that is several times its predecessor.
 pub fn jumps(calculation: &Calculation) -> Vec<Slip> {
     let sheet = &calculation.sheet;
     let jump = |(id, entry): (&str, &Entry)| {
-        let (param, kind) =
-            (entry.param().filter(|_| *entry.variant == Variant::Main)?, entry.name.kind.as_str());
-        let before =
-            sheet.value(&format!("{id}.previous")).or(sheet.value(&format!("{id}@before")))?;
+        let param = entry.param().filter(|_| entry.branch.is_main(Variant::Current))?;
+        let before = sheet
+            .named_value(&format!("{id}.previous"))
+            .or(sheet.named_value(&format!("{id}@before")))?;
         let times = factor(param.value, before)?;
-        let is_rate = [
-            "bill.basic-rate",
-            "bill.minimum",
-            "bill.tier.rate",
-            "bill.time.rate",
-            "levy",
-            "row.market-coefficient",
-        ]
-        .contains(&kind);
+        let is_rate = matches!(
+            entry.quantity(),
+            Quantity::Levy
+                | Quantity::Row(_, RowFigure::MarketCoefficient)
+                | Quantity::Bill(
+                    _,
+                    BillFigure::BasicRate
+                        | BillFigure::Minimum
+                        | BillFigure::Tier(_, EnergyFigure::Rate)
+                        | BillFigure::Time(_, EnergyFigure::Rate)
+                )
+        );
         // A typed price may well go from 0.10 to 0.90, so it counts only if it moves by yen.
-        let is_own = ["value", "row.value", "series"].contains(&kind)
-            && (kind != "series" || (param.value - before).abs() >= 3.into());
+        let is_own = entry.name.is_within_a_formula()
+            || (entry.name.nature == Nature::Series && (param.value - before).abs() >= 3.into());
         ((is_rate && times >= 4.into()) || (is_own && times >= 8.into()))
             .then(|| Slip::of(id, param, msg!("value-jump", id, before, value = param.value)))
     };
@@ -33,10 +39,10 @@ pub fn jumps(calculation: &Calculation) -> Vec<Slip> {
 }
 
 pub fn bills(calculation: &Calculation) -> impl Iterator<Item = Slip> {
-    let totals = calculation
-        .sheet
-        .iter()
-        .filter(|(_, entry)| entry.name.kind == "bill.total" && *entry.variant == Variant::Main);
+    let totals = calculation.sheet.iter().filter(|(_, entry)| {
+        matches!(entry.quantity(), Quantity::Bill(_, BillFigure::Total))
+            && entry.branch.is_main(Variant::Current)
+    });
     totals.filter_map(|(id, entry)| {
         let total = *entry.value.as_ref().ok().filter(|total| total.is_sign_negative())?;
         Some(Slip::new(
@@ -56,12 +62,13 @@ pub fn prices(basis: &Basis, rows: &[&Row]) -> Vec<Slip> {
             parameters_of: basis.parameters_of - versions,
             ..*basis
         }
-        .unit_prices(&mut sheet.scope(Variant::Main));
+        .unit_prices(&mut sheet.scope(Default::default()));
         sheet
     });
     let judge = |term: &Term| {
         let version = term.versions.version(basis.parameters_of).filter(|_| !term.per_kw())?;
-        let price = |sheet: &Sheet, row: &Row| sheet.value(&format!("{}.{}", row.id, term.id));
+        let price =
+            |sheet: &Sheet, row: &Row| sheet.named_value(&format!("{}.{}", row.id, term.id));
         let (row, value) = rows
             .iter()
             .filter(|row| row.per_kwh())
@@ -81,7 +88,7 @@ pub fn prices(basis: &Basis, rows: &[&Row]) -> Vec<Slip> {
             return slip(msg!("price-leaps", id, before, value));
         }
         // A real revision moves the base price together with the weights or the base units.
-        let differs = |what: &&String| now.value(what) != midway.value(what);
+        let differs = |what: &&String| now.named_value(what) != midway.named_value(what);
         let parameters = [format!("{}.base", term.id), format!("{id}-unit")]
             .into_iter()
             .chain(Fuel::ALL.map(|fuel| format!("{}.weight.{}", term.id, fuel.key())));
@@ -111,13 +118,19 @@ pub fn stale_notes(calculation: &Calculation) -> Vec<Slip> {
     let (sheet, notice) = (&calculation.sheet, calculation.notice);
     let is_price = |entry: &Entry| {
         entry.param().is_none()
-            && (entry.name.kind.starts_with("row.")
-                || ["bill.total", "average.fuel"].contains(&entry.name.kind.as_str()))
+            && (entry.quantity().is_of_a_row()
+                || (entry.quantity().row().is_some()
+                    && matches!(entry.quantity(), Quantity::Value { .. }))
+                || [
+                    Quantity::bill(BillFigure::Total),
+                    Quantity::of_term(FUEL, TermFigure::Average),
+                ]
+                .contains(entry.quantity()))
     };
     let sizes = |variant: Variant| {
         sheet
             .iter()
-            .filter(move |(_, entry)| *entry.variant == variant)
+            .filter(move |(_, entry)| entry.branch.is_main(variant))
             .filter_map(|(id, entry)| Some((entry.value.as_ref().ok()?.abs(), id, entry)))
     };
     let stale = |note: &String| {
@@ -129,7 +142,7 @@ pub fn stale_notes(calculation: &Calculation) -> Vec<Slip> {
             amounts.filter_map(|word| spelling::printed(word.trim_matches(['.', ','])));
         amounts.find_map(|amount| {
             let is_current = amount.is_zero()
-                || [Variant::Main, Variant::Change]
+                || [Variant::Current, Variant::Change]
                     .into_iter()
                     .flat_map(sizes)
                     .any(|(size, ..)| size == amount);

@@ -7,7 +7,7 @@ use super::{bill, market, reasons, rows, subsidies, terms};
 use crate::inputs::Monthly;
 use crate::message::msg;
 use crate::notice::calculation::Calculation;
-use crate::notice::figure::{EditionNotes, history_id};
+use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::pricing::*;
@@ -38,7 +38,7 @@ pub fn context(
     let (rows, sets) = (&view.rows, shown_sets(basis, &view.rows));
     let subsidies = worked.subsidies(rows, &sets);
     let suffixes: Vec<String> =
-        sets.iter().map(|set| format!("@{}", set.id)).chain([String::new()]).collect();
+        sets.iter().map(|set| set.branch(&body.branch).suffix()).chain([String::new()]).collect();
     let printed = |term: &&Term| {
         let rows = rows.iter().filter(|row| term.per_kw() || tariff.counts(term, row, month));
         rows.flat_map(|row| {
@@ -75,7 +75,8 @@ pub fn context(
             working
         }));
     }
-    let totalled = |row: &&Row| calculation.sheet.value(&format!("{}.total", row.id)).is_some();
+    let totalled =
+        |row: &&Row| calculation.sheet.named_value(&format!("{}.total", row.id)).is_some();
     let levy = calculation.facts.levy.version(basis.billing_month().0).filter(|_| view.has("levy"));
     let leads_with_fuel =
         per_kwh.first().is_some_and(|term| term.id == FUEL && term.label(month).is_none());
@@ -111,7 +112,7 @@ pub fn context(
 
 impl<'a> View<'a> {
     fn has(&self, id: &str) -> bool {
-        self.calculation.sheet.get(id).is_some()
+        self.calculation.sheet.named(id).is_some()
     }
 
     fn history(&self, notes: &EditionNotes) -> Value {
@@ -125,7 +126,7 @@ impl<'a> View<'a> {
         let point = |month: Month| {
             let id = |what| match month {
                 month if month == now => Some(format!("{}.{what}", self.headline.id)),
-                month => published.contains(&month).then(|| history_id(month, what)),
+                month => published.contains(&month).then(|| format!("history.{month}.{what}")),
             };
             json!({ "year": month.year(), "month": month.number(), "after": id("total"), "before": id("before-subsidy") })
         };
@@ -161,7 +162,7 @@ pub(super) fn priced_headline<'a>(calculation: &Calculation, body: &'a Monthly) 
     let parts = body.tariff.terms.iter().map(|term| term.id.as_str()).chain(["subsidy"]);
     let essentials = parts.map(|id| format!("{}.{id}", headline.id)).chain(["bill.total".into()]);
     Error::unless_empty(essentials.filter_map(|id| {
-        Some(Problem::clone(calculation.sheet.get(&body.id(&id))?.value.as_ref().err()?))
+        Some(Problem::clone(calculation.sheet.named(&body.written_id(&id))?.value.as_ref().err()?))
     }))?;
     Ok(headline)
 }
@@ -177,7 +178,7 @@ pub(super) fn shown_sets<'a>(basis: Basis<'a>, rows: &[&Row]) -> Vec<&'a Paramet
 }
 
 pub(super) fn corrections(calculation: &Calculation, labels: &Labels) -> Value {
-    let price = |(fuel, stem): &(Fuel, String)| json!({ "id": stem, "name": labels.get("figure", &format!("price.{}", fuel.key())), "unit": labels.unit(fuel.unit()) });
+    let price = |price: &CorrectedPrice| json!({ "id": price.to_string(), "name": labels.fuel(price.fuel), "unit": labels.unit(price.fuel.unit()) });
     let footnotes = calculation.footnotes.iter().map(|note| {
         json!({ "date": japanese::date(note.on), "prices": Value::from_iter(note.prices.iter().map(price)), "moved": note.moved_unit_prices })
     });

@@ -23,7 +23,7 @@ pub fn context(calculation: &Calculation, body: &Overview, labels: &Labels) -> R
         body.parts.iter().map(|part| tariff(calculation, part, labels, &mut shared)),
     )?;
     let earlier =
-        notice.earlier_months(month).map(Variant::Earlier).map(|variant| variant.suffix());
+        notice.earlier_months(month).map(Variant::Earlier).map(|variant| variant.to_string());
     let suffixes = ["".into(), ".previous".into()].into_iter().chain(earlier);
     let months = (0..body.months.unwrap_or(0)).zip(suffixes).map(|(back, suffix)| {
         json!({ "year": (month - back).year(), "number": (month - back).number(), "name": name(month - back), "suffix": suffix })
@@ -46,7 +46,7 @@ pub fn context(calculation: &Calculation, body: &Overview, labels: &Labels) -> R
         "windows": Value::from_iter(shared.windows.into_iter().map(|(name, prices)| json!({ "name": name, "prices": prices }))),
         "set_notes": Vec::from_iter(shared.set_notes),
         "per_kw_terms": Value::from_iter(shared.per_kw.into_values()),
-        "levy": body.parts.iter().map(|part| part.id("levy")).find(|id| calculation.sheet.get(id).is_some()),
+        "levy": body.parts.iter().map(|part| part.written_id("levy")).find(|id| calculation.sheet.named(id).is_some()),
         "corrections": corrections(calculation, labels),
     }))
 }
@@ -105,17 +105,12 @@ fn tariff(
 ) -> Result<Value> {
     let (month, tariff, sheet) = (calculation.month, &*part.tariff, &calculation.sheet);
     let (headline, rows) = (priced_headline(calculation, part)?, part.rows_in(month));
-    let worked = Worked {
-        sheet,
-        basis: calculation.basis(tariff),
-        labels,
-        prefix: &part.prefix,
-        suffix: "",
-    };
+    let prefix = &part.branch.prefix();
+    let worked = Worked { sheet, basis: calculation.basis(tariff), labels, prefix, suffix: "" };
     let sets = shown_sets(worked.basis, &rows);
     let schemes = worked.schemes(&rows, headline);
     worked.subsidies(&rows, &sets).into_iter().for_each(|subsidy| shared.add_subsidy(subsidy));
-    schemes.iter().for_each(|scheme| shared.add_prices(scheme, &part.prefix));
+    schemes.iter().for_each(|scheme| shared.add_prices(scheme, &part.branch.prefix()));
     shared.set_notes.extend(sets.iter().filter_map(|set| set.note.clone()));
 
     let (mut terms, mut workings) = (Vec::new(), worked.workings(&rows, headline));
@@ -124,7 +119,7 @@ fn tariff(
         let covered = rows
             .iter()
             .copied()
-            .filter(|row| sheet.get(&worked.id(&format!("{}.{}", row.id, term.id))).is_some());
+            .filter(|row| sheet.named(&worked.id(&format!("{}.{}", row.id, term.id))).is_some());
         value["rows"] = rows::rows(covered, labels);
         value["per_kw"] = term.per_kw().into();
         value["counted"] =
@@ -152,7 +147,9 @@ fn tariff(
     // A second set has a line only where its price is another.
     let mut lines = rows::rows(rows.iter().copied(), labels);
     for (line, row) in lines.as_array_mut().into_iter().flatten().zip(&rows) {
-        let total = |suffix: &str| sheet.value(&part.id(&format!("{}.total{suffix}", row.id)));
+        let total = |suffix: &str| {
+            sheet.named_value(&part.written_id(&format!("{}.total{suffix}", row.id)))
+        };
         let own = Vec::from_iter(
             sets.iter()
                 .map(|set| (format!("@{}", set.id), set))
@@ -167,7 +164,7 @@ fn tariff(
     let is_paid = subsidies::any_paid(&worked.basis, &rows);
     Ok(json!({
         "id": tariff.id,
-        "prefix": part.prefix,
+        "prefix": part.branch.prefix(),
         "name": tariff.name,
         "total_name": terms::total(tariff, month, terms.len() + usize::from(is_paid), labels)["name"],
         "headline": rows::row(headline, labels),

@@ -11,7 +11,9 @@ use crate::inputs::{Part, Revision};
 use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{Basis, Case, CaseAmounts, Entry, FUEL, Tariff, Term, Variant};
+use crate::pricing::{
+    Basis, Case, CaseAmounts, Entry, FUEL, Quantity, Tariff, Term, TermFigure, Variant,
+};
 
 pub fn context(calculation: &Calculation, revision: &Revision, labels: &Labels) -> Value {
     let priced_in =
@@ -28,7 +30,7 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
             .iter()
             .flat_map(|row| {
                 ["", "@before"]
-                    .map(|side| sheet.get(&format!("{}.{}.{term}{side}", part.id, row.id)))
+                    .map(|side| sheet.named(&format!("{}.{}.{term}{side}", part.id, row.id)))
             })
             .flatten();
         entries.any(|entry| term != "subsidy" || entry.value != Ok(0.into()))
@@ -94,7 +96,7 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
         "workings": workings("", month).unwrap_or_default(),
         "old_workings": workings("@before", month - 1).unwrap_or_default(),
         "set_notes": Value::from_iter(tariff.iter().flat_map(|tariff| tariff.sets_in(month)).filter(|set| set.subsidy_delay == 0 || applies("subsidy")).filter_map(|set| set.note.as_deref())),
-        "revises_fuel": revised(FUEL) && sheet.get(&format!("{}.fuel.base", part.id)).is_some(),
+        "revises_fuel": revised(FUEL) && sheet.named(&format!("{}.fuel.base", part.id)).is_some(),
         "has_total": tariff.is_some_and(is_whole),
         "market": market(month).filter(|_| revised("market")),
         "old_market": market(month - 1),
@@ -107,13 +109,15 @@ fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
 fn parameters(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
     let sheet = &calculation.sheet;
     let is_parameter = |entry: &Entry| {
-        let kind = entry.name.kind.as_str();
-        let own_row = part.rows.iter().any(|row| entry.name.id.split('.').next() == Some(row));
+        let is_other_row =
+            entry.quantity().row().is_some_and(|row| !part.rows.iter().any(|own| own == row));
         entry.param().is_some()
             && !entry.is_observed()
-            && !kind.starts_with("case.")
-            && kind != "formula"
-            && (own_row || !kind.starts_with("row."))
+            && !matches!(
+                entry.quantity(),
+                Quantity::Case(..) | Quantity::Term(_, TermFigure::Formula)
+            )
+            && !is_other_row
     };
     // A value that no printed price or case reads, such as a cap that binds no row, is no change.
     let stems = part.rows.iter().chain(part.cases.iter().map(|case| &case.id));
@@ -134,13 +138,13 @@ fn parameters(calculation: &Calculation, part: &Part, labels: &Labels) -> Value 
         .map(|at| sheet.at(at).0)
         .collect();
     let mut changed = IndexMap::new();
-    for side in [Variant::Main, Variant::Before] {
+    for side in [Variant::Current, Variant::Before] {
         let prefix = format!("{}.", part.id);
         for (_, entry) in sheet.iter().filter(|(id, entry)| {
-            read.contains(id) && *entry.variant == side && is_parameter(entry)
+            read.contains(id) && entry.branch.is_main(side) && is_parameter(entry)
         }) {
-            let id = format!("{prefix}{}", entry.name.id);
-            if sheet.value(&id) != sheet.value(&format!("{id}@before")) {
+            let id = format!("{prefix}{}", entry.quantity());
+            if sheet.named_value(&id) != sheet.named_value(&format!("{id}@before")) {
                 // Two cases on one plan share its rates.
                 let label = labels.name(entry);
                 changed.entry(label.clone()).or_insert(

@@ -39,14 +39,14 @@ impl Worked<'_> {
         });
         let uncapped: Vec<String> =
             rows.iter().filter(|row| !formula.caps(row)).map(|row| row.title()).collect();
-        let value = |id: String| self.sheet.value(&self.id(&id));
+        let value = |id: String| self.sheet.named_value(&self.id(&id));
         let above_cap = value(format!("average.{}", term.id)) > value(format!("{}.cap", term.id));
         let window = |formula: &FuelFormula, month| {
             japanese::period(formula.window.window(month), japanese::month)
         };
         Some(json!({
             "id": term.id,
-            "prices": self.basis.price_stem(&term.id),
+            "prices": if self.basis.has_own_prices(&term.id) { format!("{}.price", term.id) } else { "price".into() },
             "months": formula.window.months,
             "window": window(formula, month),
             "previous_window": window(previous, month - 1),

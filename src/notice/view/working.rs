@@ -9,8 +9,8 @@ use super::market;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    Basis, Definition, Entry, Expr, Function, NamedValue, Piece, Row, Rule, Sheet, Term,
-    TermVersion, amount, step_of,
+    Basis, Definition, Entry, Expr, Function, NamedValue, Piece, Quantity, Row, RowFigure, Rule,
+    Sheet, Term, TermVersion, amount, step_of,
 };
 
 /// One calculation of a tariff within a sheet.
@@ -55,9 +55,9 @@ impl Worked<'_> {
             false => self.id(&format!("{}.{}", term.id, value.id)),
         };
         let values = own.values.iter().filter_map(|(name, value)| {
-            Some((self.sheet.position(&id_of(name, value, row))?, value))
+            Some((self.sheet.named_position(&id_of(name, value, row))?, value))
         });
-        let price = self.sheet.position(&self.id(&format!("{}.{}", row.id, term.id)))?;
+        let price = self.sheet.named_position(&self.id(&format!("{}.{}", row.id, term.id)))?;
         let mut steps = Steps {
             worked: self,
             values: values.collect(),
@@ -72,7 +72,7 @@ impl Worked<'_> {
             .filter(|(name, _)| varying.contains(name.as_str()) && rows.len() > 1)
             .map(|(name, value)| {
                 let cells = rows.iter().filter_map(|row| {
-                    Some(steps.figure(self.sheet.position(&id_of(name, value, row))?))
+                    Some(steps.figure(self.sheet.named_position(&id_of(name, value, row))?))
                 });
                 json!({ "label": value.label, "cells": Value::from_iter(cells) })
             });
@@ -90,7 +90,7 @@ impl Worked<'_> {
             "text": version.text,
             "per_kw": version.per_kw,
             "example": (rows.len() > 1).then(|| row.title()),
-            "rows": Value::from_iter(rows.iter().map(|row| json!({ "title": row.title(), "price": self.id(&format!("{}.{}", row.id, term.id)), "unit": self.labels.unit(term.figure(row, self.basis.month).unit) }))),
+            "rows": Value::from_iter(rows.iter().map(|row| json!({ "title": row.title(), "price": self.id(&format!("{}.{}", row.id, term.id)), "unit": self.labels.unit(term.price_name(row, self.basis.month).unit) }))),
             "by_row": Value::from_iter(by_row),
             "steps": Value::from_iter(given.chain(steps.computed.iter().map(|at| steps.computed_value(*at)))),
             "any_cut": steps.given.iter().chain(&steps.computed).any(|at| self.sheet.at(*at).1.uncut.is_some()),
@@ -116,8 +116,7 @@ impl<'a> Steps<'a> {
     /// The rule of a figure that this formula works out, as against one that it is given.
     fn rule(&self, at: usize) -> Option<&'a Expr> {
         let Entry { rule: Rule::Derived(expr), name, .. } = self.entry(at) else { return None };
-        (at == self.price || ["value", "row.value", "step"].contains(&name.kind.as_str()))
-            .then_some(expr)
+        (at == self.price || name.is_within_a_formula()).then_some(expr)
     }
 
     fn visit(&mut self, at: usize) {
@@ -133,7 +132,10 @@ impl<'a> Steps<'a> {
 
     /// An unnamed step goes by its number.
     fn label(&self, at: usize) -> String {
-        let mut unnamed = self.computed.iter().filter(|at| self.entry(**at).name.kind == "step");
+        let mut unnamed = self
+            .computed
+            .iter()
+            .filter(|at| matches!(self.entry(**at).quantity(), Quantity::Step(..)));
         match unnamed.position(|other| *other == at) {
             Some(rank) => ('①'..='⑳').nth(rank).map_or(format!("〔{}〕", rank + 1), String::from),
             None => self.worked.labels.bare(&self.entry(at).name),
@@ -166,7 +168,13 @@ impl<'a> Steps<'a> {
                 )
             }
             Some(Definition::Series(_)) => step["kind"] = "series".into(),
-            None if self.entry(at).name.kind != "row.deemed-kwh" => step["kind"] = "term".into(),
+            None if !matches!(
+                self.entry(at).quantity(),
+                Quantity::Row(_, RowFigure::DeemedKwh)
+            ) =>
+            {
+                step["kind"] = "term".into()
+            }
             _ => {}
         }
         step

@@ -53,7 +53,7 @@ fn table_rows(calculation: &Calculation) -> Vec<(String, String)> {
         Vec::from_iter(
             part.rows_in(calculation.month)
                 .into_iter()
-                .map(|row| (part.id(&row.id), part.title(row))),
+                .map(|row| (part.written_id(&row.id), part.title(row))),
         )
     };
     calculation.notice.parts().iter().flat_map(rows).collect()
@@ -77,7 +77,7 @@ fn table_columns(calculation: &Calculation, labels: &Labels) -> Vec<(String, Str
         .chain(per_kw.iter().map(|term| term.id.as_str()));
     let column = |id: &str| {
         let mut entries =
-            rows.iter().filter_map(|(row, _)| calculation.sheet.get(&format!("{row}.{id}")));
+            rows.iter().filter_map(|(row, _)| calculation.sheet.named(&format!("{row}.{id}")));
         let name = &entries.find(|entry| entry.value.is_ok())?.name;
         let unit = if name.unit == Unit::PerKw {
             format!("（{}）", labels.unit(name.unit))
@@ -94,7 +94,7 @@ fn table_ids(calculation: &Calculation, labels: &Labels) -> Vec<String> {
     let ids = rows
         .iter()
         .flat_map(|(row, _)| columns.iter().map(move |(what, _)| format!("{row}.{what}")));
-    ids.filter(|id| calculation.sheet.value(id).is_some()).collect()
+    ids.filter(|id| calculation.sheet.named_value(id).is_some()).collect()
 }
 
 /// A spreadsheet has only doubles. Each amount has under 15 digits, so it shows as it was.

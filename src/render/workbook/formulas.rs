@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::pricing::{Entry, Expr, Function, Operator, Rounding, Rule, Sheet, step_of};
+use crate::pricing::{Entry, Expr, Function, Operator, Quantity, Rounding, Rule, Sheet, step_of};
 
 /// The first row under the column heads, from 0.
 pub const FIRST_ROW: u32 = 5;
@@ -41,14 +41,12 @@ impl<'a> Cells<'a> {
             let (id, entry) = sheet.at(at);
             // One value of the inputs is one cell, however many sets or months read it. Last
             // month's prices are cells of their own, since they stand elsewhere in the file.
-            let what = entry
-                .name
-                .id
-                .rsplit_once("price.")
-                .map_or(entry.name.id.as_str(), |(_, fuel)| fuel);
-            let key = entry.param().map(|param| {
-                (&param.place, param.value, if id.contains("correction.") { id } else { what })
-            });
+            let what = match entry.quantity() {
+                Quantity::ImportPrice { fuel, .. } => fuel.key().to_owned(),
+                Quantity::Corrected(..) => id.to_owned(),
+                other => other.to_string(),
+            };
+            let key = entry.param().map(|param| (&param.place, param.value, what));
             let row = *seen.entry(key).or_insert_with(|| {
                 inputs.push(at);
                 FIRST_ROW + inputs.len() as u32
@@ -69,7 +67,7 @@ impl<'a> Cells<'a> {
 
     /// A figure, and the address of its live value from another sheet.
     pub fn of(&self, id: &str) -> Option<(&Entry, String)> {
-        Some((self.sheet.get(id)?, format!("{}!B{}", self.names[1], self.check_rows.get(id)?)))
+        Some((self.sheet.named(id)?, format!("{}!B{}", self.names[1], self.check_rows.get(id)?)))
     }
 
     pub fn formula(&self, position: usize) -> String {

@@ -1,0 +1,148 @@
+//! Writing figures into a sheet.
+
+use std::sync::Arc;
+
+use rust_decimal::Decimal;
+
+use super::{
+    Branch, Entry, Exact, Expr, Failure, FigureId, Name, Param, Quantity, Rule, Sheet, Variant,
+    amount,
+};
+use crate::message::msg;
+use crate::problem::Problem;
+
+/// A derived value shows at most so many decimals. What reads it gets all of it.
+const SHOWN_PLACES: i32 = 6;
+
+/// Writes the figures of one branch. Writing an id again returns the first.
+pub struct Scope<'s> {
+    sheet: &'s mut Sheet,
+    branch: Branch,
+}
+
+impl Sheet {
+    pub fn scope(&mut self, branch: Branch) -> Scope<'_> {
+        Scope { sheet: self, branch }
+    }
+
+    /// Writes the change of each figure that `branch` has in this month and in the last.
+    pub fn add_changes(&mut self, branch: &Branch) {
+        let last_month = branch.with(Variant::Previous);
+        let mut changes = Vec::new();
+        for (previous, entry) in self.entries().enumerate() {
+            if entry.branch == last_month
+                && let Some(now) = self.position(&branch.id(entry.quantity().clone()))
+            {
+                let name = self.at(now).1.name.clone();
+                changes.push((name, Expr::Figure(now) - Expr::Figure(previous)));
+            }
+        }
+        let mut scope = self.scope(branch.with(Variant::Change));
+        for (name, difference) in changes {
+            scope.derive(name, difference);
+        }
+    }
+}
+
+impl Scope<'_> {
+    pub fn find(&self, quantity: Quantity) -> Option<Expr> {
+        self.sheet.position(&self.branch.id(quantity)).map(Expr::Figure)
+    }
+
+    pub fn evaluate(&self, expr: &Expr) -> Result<Exact, Failure> {
+        self.sheet.evaluate(expr)
+    }
+
+    pub fn given(&mut self, name: Name, param: &Param) -> Expr {
+        self.insert(name, Rule::Given(param.clone()), Ok(param.value), None)
+    }
+
+    pub fn quoted(&mut self, name: Name, param: &Param) -> Expr {
+        self.insert(name, Rule::Quoted(param.clone()), Ok(param.value), None)
+    }
+
+    pub fn missing(&mut self, name: Name, gap: Problem) -> Expr {
+        self.insert(name, Rule::Missing, Err(Arc::new(gap)), None)
+    }
+
+    pub fn looked_up(&mut self, name: Name, param: Result<&Param, Problem>) -> Expr {
+        match param {
+            Ok(param) => self.given(name, param),
+            Err(gap) => self.missing(name, gap),
+        }
+    }
+
+    pub fn derive(&mut self, name: Name, expr: Expr) -> Expr {
+        self.derive_or(name, expr, |_, id| {
+            Problem::of(msg!("figure-overflows", id = id.to_string()))
+        })
+    }
+
+    /// `explain` words any failure but a gap in an earlier figure, which passes on as it is.
+    pub fn derive_or(
+        &mut self,
+        name: Name,
+        expr: Expr,
+        explain: impl FnOnce(Failure, FigureId) -> Problem,
+    ) -> Expr {
+        let (value, uncut) = match self.shown(&expr) {
+            Ok((shown, uncut)) => (Ok(shown), uncut),
+            Err(Failure::Gap(at)) => (self.sheet.at(at).1.value.clone(), None),
+            Err(failure) => {
+                let id = self.branch.id(name.quantity.clone());
+                (Err(Arc::new(explain(failure, id))), None)
+            }
+        };
+        self.insert(name, Rule::Derived(expr), value, uncut)
+    }
+
+    /// The value as it is printed, and the whole of it if that has more decimals.
+    fn shown(&self, expr: &Expr) -> Result<(Decimal, Option<Exact>), Failure> {
+        let exact = self.sheet.evaluate(expr)?;
+        let shown = exact.cut(SHOWN_PLACES).ok_or(Failure::TooLarge)?;
+        if exact.compare(&shown.into()).is_ne() {
+            return Ok((amount::padded(shown, SHOWN_PLACES.unsigned_abs()), Some(exact)));
+        }
+        let places = match expr {
+            Expr::Round(.., places) => (*places).clamp(0, SHOWN_PLACES).unsigned_abs(),
+            _ => 0,
+        };
+        Ok((amount::padded(shown, places), None))
+    }
+
+    /// Makes `premise` part of what `figure` needs, although its rule does not read it.
+    pub fn rests_on(&mut self, figure: &Expr, premise: Option<Expr>) {
+        if let (Expr::Figure(at), Some(Expr::Figure(premise))) = (figure, premise) {
+            self.sheet.entries[*at].premise = Some(premise);
+        }
+    }
+
+    /// Takes a figure's value away again if `objection` finds fault with it.
+    pub fn vet(
+        &mut self,
+        figure: &Expr,
+        objection: impl FnOnce(&Entry, Decimal) -> Option<Problem>,
+    ) {
+        let Expr::Figure(at) = figure else { return };
+        let entry = &mut self.sheet.entries[*at];
+        if let Some(problem) = entry.known().and_then(|value| objection(entry, value)) {
+            entry.value = Err(Arc::new(problem));
+            entry.uncut = None;
+        }
+    }
+
+    fn insert(
+        &mut self,
+        name: Name,
+        rule: Rule,
+        value: Result<Decimal, Arc<Problem>>,
+        uncut: Option<Exact>,
+    ) -> Expr {
+        let value = value.map(|value| amount::padded(value, name.unit.places()));
+        let id = self.branch.id(name.quantity.clone());
+        let slot = self.sheet.entries.entry(id.to_string());
+        let position = slot.index();
+        slot.or_insert(Entry { name, branch: id.branch, rule, value, uncut, premise: None });
+        Expr::Figure(position)
+    }
+}
