@@ -1,23 +1,36 @@
+{# The `breakdown` layout: one tariff's month, with each row's terms and total, and then how each term works. -#}
 <document>
-{% set title = total_name ~ "のお知らせ" %}{% set kicker = month %}
-{% set subtitle = name ~ "　" ~ audience if audience else name %}
-{% include "parts/header.xml" %}
-{% include "parts/headline.xml" %}
+  {% set title = total_name ~ "のお知らせ" %}
+  {% set kicker = month %}
+  {% set subtitle = name ~ "　" ~ audience if audience else name %}
+  {% include "parts/header.xml" %}
+  {% include "parts/headline.xml" %}
 
-<section title="{{ total_name }}">
-  {% set shown_rows = rows %}{% set with_net = false %}{% set opening = true %}{% set note_subsidies = true %}
-  {% include "parts/totals.xml" %}
-  <list style="notes">{% include "parts/notes.xml" %}</list>
-</section>
+  <section title="{{ total_name }}">
+    {% set shown_rows = rows %}
+    {% set with_net = false %}
+    {% set opening = true %}
+    {% include "parts/totals.xml" %}
+    <list style="notes">
+      {% set note_subsidies = true %}
+      {% include "parts/notes.xml" %}
+    </list>
+  </section>
 
-{% include "parts/history.xml" %}
+  {% include "parts/history.xml" %}
 
-{% if schemes %}<section title="平均燃料価格" whole="true">{% include "parts/averages.xml" %}</section>
-{% else %}{% include "parts/corrections.xml" %}{% endif %}
+  {% if schemes %}
+    <section title="平均燃料価格" whole="true">
+      {% include "parts/averages.xml" %}
+    </section>
+  {% else %}
+    {% include "parts/corrections.xml" %}
+  {% endif %}
 
-{% set island_gauge = true %}{% include "parts/workings.xml" %}
+  {% set island_gauge = true %}
+  {% include "parts/workings.xml" %}
 
-{% set with_net = true %}
-{% include "parts/bill.xml" %}
-{% include "parts/closing.xml" %}
+  {% set with_net = true %}
+  {% include "parts/bill.xml" %}
+  {% include "parts/closing.xml" %}
 </document>

@@ -1,75 +1,165 @@
+{# The review page, which a manager signs: how each of a month's notices differs from the one before.
+   Its figures' ids are `NOTICE/FIGURE/` and then `old`, `new`, `difference` or a cause. -#}
 <document>
-{% set title = "公表前の確認票" %}{% set kicker = month %}
-{% include "parts/header.xml" %}
-<table>
-  <head><th align="left">作成（氏名・日付）</th><th align="left">確認（氏名・日付）</th><th align="left">承認（氏名・日付）</th></head>
-  <tr style="signature"><td/><td/><td/></tr>
-</table>
-{% if notices | length > 1 %}<contents/>{% endif %}
+  {% set title = "公表前の確認票" %}
+  {% set kicker = month %}
+  {% include "parts/header.xml" %}
 
-{% for notice in notices %}
-{% set n = notice.id ~ "/" %}
-<section title="{{ notice.name }}（{{ notice.id }}）">
-  {% for warning in notice.warnings %}<p style="alert">入力の誤りの疑い：{{ warning }}</p>{% endfor %}
-  {% if notice.baseline == "none" %}
-  <p style="alert">比べられる{{ notice.against }}のお知らせがありません。下書きの全体をご確認ください。</p>
-  {% else %}
-  <p>{% if notice.baseline == "published" %}{{ notice.against }}の公表版（{{ notice.published_on }}、第{{ notice.edition }}版）と比べています。
-    {% else %}{{ notice.against }}は公表されていないため、現在の入力から再計算した値と比べています。{% endif %}{{ minus }}はマイナスを表します。</p>
-  {% for flag in notice.flags %}<p style="alert">要確認：{{ labels.flag[flag.kind] }}（{{ flag.subject }}）</p>{% endfor %}
-  {% if notice.unchanged %}<p>変更はありません。</p>{% endif %}
+  <table>
+    <head>
+      <th align="left">作成（氏名・日付）</th>
+      <th align="left">確認（氏名・日付）</th>
+      <th align="left">承認（氏名・日付）</th>
+    </head>
+    <tr style="signature">
+      <td/>
+      <td/>
+      <td/>
+    </tr>
+  </table>
+  {% if notices | length > 1 %}<contents/>{% endif %}
 
-  {% if notice.movements | length > 3 %}
-  <section title="変動の内訳">
-    <table widths="* 11" split="true">
-      <head><th>項目</th><th>前回</th>{% for cause in notice.causes %}<th>{{ notice.cause_labels[cause] }}</th>{% endfor %}<th>変動の合計</th><th>今回</th></head>
-      {% for movement in notice.movements %}{% set m = n ~ movement.figure %}
-      <tr><th>{{ movement.label }}</th><td><n id="{{ m }}/old"/></td>{% for cause in notice.causes %}<td><n id="{{ m }}/{{ cause }}" signed="true" or="－"/></td>{% endfor %}
-        <td><n id="{{ m }}/difference" signed="true"/></td><td strong="true"><n id="{{ m }}/new"/></td></tr>
+  {% for notice in notices %}
+    {% set prefix = notice.id ~ "/" %}
+    <section title="{{ notice.name }}（{{ notice.id }}）">
+      {% for warning in notice.warnings %}
+        <p style="alert">入力の誤りの疑い：{{ warning }}</p>
       {% endfor %}
-    </table>
-  </section>
-  {% elif notice.movements %}
-  <section title="変動の内訳" whole="true">
-    <table widths="3 2">
-      <head><th>要因</th>{% for movement in notice.movements %}<th>{{ movement.label }}<br/><small>{{ movement.unit }}</small></th>{% endfor %}</head>
-      <tr><th>前回</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/old"/></td>{% endfor %}</tr>
-      {% for cause in notice.causes %}
-      <tr style="indented"><th>{{ notice.cause_labels[cause] }}</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/{{ cause }}" signed="true" or="－"/></td>{% endfor %}</tr>
-      {% endfor %}
-      <tr><th>変動の合計</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/difference" signed="true"/></td>{% endfor %}</tr>
-      <tr style="total"><th>今回</th>{% for movement in notice.movements %}<td><n id="{{ n }}{{ movement.figure }}/new"/></td>{% endfor %}</tr>
-    </table>
-  </section>
-  {% endif %}
 
-  {% if notice.rows_added or notice.rows_removed %}
-  <section title="区分の増減">
-    <list>{% for row in notice.rows_added %}<item>追加：{{ row.label }}</item>{% endfor %}{% for row in notice.rows_removed %}<item>削除：{{ row.label }}</item>{% endfor %}</list>
-  </section>
-  {% endif %}
+      {% if notice.baseline == "none" %}
+        <p style="alert">比べられる{{ notice.against }}のお知らせがありません。下書きの全体をご確認ください。</p>
+      {% else %}
+        <p>
+          {% if notice.baseline == "published" %}
+            {{ notice.against }}の公表版（{{ notice.published_on }}、第{{ notice.edition }}版）と比べています。
+          {% else %}
+            {{ notice.against }}は公表されていないため、現在の入力から再計算した値と比べています。
+          {% endif %}
+          {{ minus }}はマイナスを表します。
+        </p>
+        {% for flag in notice.flags %}
+          <p style="alert">要確認：{{ labels.flag[flag.kind] }}（{{ flag.subject }}）</p>
+        {% endfor %}
+        {% if notice.unchanged %}<p>変更はありません。</p>{% endif %}
 
-  {% for group in ["parameters", "wording", "figures"] %}{% if notice[group] %}
-  {% if group == "wording" %}
-  <section title="文言の変更">
-    <table widths="1 9" split="true">
-      <head><th>区別</th><th align="left">文言（#は数値）</th></head>
-      {% for line in notice.wording %}<tr><th>{% if line.change == "added" %}追加{% else %}削除{% endif %}</th><td align="left">{{ line.text }}</td></tr>{% endfor %}
-    </table>
-  </section>
-  {% else %}
-  <section title="{% if group == "parameters" %}入力と諸元の変更{% else %}数値の変更{% endif %}">
-    <table widths="9 2" split="true">
-      <head><th>項目</th><th>前回</th><th>今回</th><th>差</th></head>
-      {% for change in notice[group] %}
-      <tr><th>{{ change.label }}</th><td><n id="{{ n }}{{ change.id }}/old" or="－"/></td><td strong="true"><n id="{{ n }}{{ change.id }}/new" or="－"/></td>
-        <td><n id="{{ n }}{{ change.id }}/difference" signed="true" or="－"/></td></tr>
-      {% endfor %}
-    </table>
-  </section>
-  {% endif %}
-  {% endif %}{% endfor %}
-  {% endif %}
-</section>
-{% endfor %}
+        {# Why the figures moved. Many figures get a line each, and a few get a column each. #}
+        {% if notice.movements | length > 3 %}
+          <section title="変動の内訳">
+            <table widths="* 11" split="true">
+              <head>
+                <th>項目</th>
+                <th>前回</th>
+                {% for cause in notice.causes %}
+                  <th>{{ notice.cause_labels[cause] }}</th>
+                {% endfor %}
+                <th>変動の合計</th>
+                <th>今回</th>
+              </head>
+              {% for movement in notice.movements %}
+                {% set figure_id = prefix ~ movement.figure %}
+                <tr>
+                  <th>{{ movement.label }}</th>
+                  <td><n id="{{ figure_id }}/old"/></td>
+                  {% for cause in notice.causes %}
+                    <td><n id="{{ figure_id }}/{{ cause }}" signed="true" or="－"/></td>
+                  {% endfor %}
+                  <td><n id="{{ figure_id }}/difference" signed="true"/></td>
+                  <td strong="true"><n id="{{ figure_id }}/new"/></td>
+                </tr>
+              {% endfor %}
+            </table>
+          </section>
+        {% elif notice.movements %}
+          <section title="変動の内訳" whole="true">
+            <table widths="3 2">
+              <head>
+                <th>要因</th>
+                {% for movement in notice.movements %}
+                  <th>{{ movement.label }}<br/><small>{{ movement.unit }}</small></th>
+                {% endfor %}
+              </head>
+              <tr>
+                <th>前回</th>
+                {% for movement in notice.movements %}
+                  <td><n id="{{ prefix }}{{ movement.figure }}/old"/></td>
+                {% endfor %}
+              </tr>
+              {% for cause in notice.causes %}
+                <tr style="indented">
+                  <th>{{ notice.cause_labels[cause] }}</th>
+                  {% for movement in notice.movements %}
+                    <td><n id="{{ prefix }}{{ movement.figure }}/{{ cause }}" signed="true" or="－"/></td>
+                  {% endfor %}
+                </tr>
+              {% endfor %}
+              <tr>
+                <th>変動の合計</th>
+                {% for movement in notice.movements %}
+                  <td><n id="{{ prefix }}{{ movement.figure }}/difference" signed="true"/></td>
+                {% endfor %}
+              </tr>
+              <tr style="total">
+                <th>今回</th>
+                {% for movement in notice.movements %}
+                  <td><n id="{{ prefix }}{{ movement.figure }}/new"/></td>
+                {% endfor %}
+              </tr>
+            </table>
+          </section>
+        {% endif %}
+
+        {% if notice.rows_added or notice.rows_removed %}
+          <section title="区分の増減">
+            <list>
+              {% for row in notice.rows_added %}
+                <item>追加：{{ row.label }}</item>
+              {% endfor %}
+              {% for row in notice.rows_removed %}
+                <item>削除：{{ row.label }}</item>
+              {% endfor %}
+            </list>
+          </section>
+        {% endif %}
+
+        {# What changed, in this order. Parameters and figures get the same kind of table. #}
+        {% for kind in ["parameters", "wording", "figures"] %}
+          {% if kind == "wording" and notice.wording %}
+            <section title="文言の変更">
+              <table widths="1 9" split="true">
+                <head>
+                  <th>区別</th>
+                  <th align="left">文言（#は数値）</th>
+                </head>
+                {% for line in notice.wording %}
+                  <tr>
+                    <th>{% if line.change == "added" %}追加{% else %}削除{% endif %}</th>
+                    <td align="left">{{ line.text }}</td>
+                  </tr>
+                {% endfor %}
+              </table>
+            </section>
+          {% elif notice[kind] %}
+            <section title="{% if kind == "parameters" %}入力と諸元の変更{% else %}数値の変更{% endif %}">
+              <table widths="9 2" split="true">
+                <head>
+                  <th>項目</th>
+                  <th>前回</th>
+                  <th>今回</th>
+                  <th>差</th>
+                </head>
+                {% for change in notice[kind] %}
+                  <tr>
+                    <th>{{ change.label }}</th>
+                    <td><n id="{{ prefix }}{{ change.id }}/old" or="－"/></td>
+                    <td strong="true"><n id="{{ prefix }}{{ change.id }}/new" or="－"/></td>
+                    <td><n id="{{ prefix }}{{ change.id }}/difference" signed="true" or="－"/></td>
+                  </tr>
+                {% endfor %}
+              </table>
+            </section>
+          {% endif %}
+        {% endfor %}
+      {% endif %}
+    </section>
+  {% endfor %}
 </document>

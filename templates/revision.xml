@@ -1,119 +1,257 @@
+{# The `revision` layout: a change of rates. Each part shows its parameters, prices and model cases before and after.
+   The id of a figure from before the revision ends in `@before`. -#}
 <document>
-{% set title = "電気料金等の見直し概要" ~ ("（申請中）" if pending_approval else "") %}{% set kicker = month ~ "から" %}
-{% set subtitle = name ~ "　" ~ audience if audience else name %}{% set brief = true %}
-{% include "parts/header.xml" %}
-{% if pending_approval %}<p style="alert">この見直しは申請中で、まだ認可されていません。審査により、内容や実施の時期が変わることがあります。</p>{% endif %}
-<p style="lead">{{ month }}の電気料金から、次のとおり見直{% if pending_approval %}す予定です{% else %}します{% endif %}。単価は消費税等相当額を含み、{{ minus }}はマイナスを表します。
-  {% if priced_in %}調整単価と影響額は、見直しの前後とも{{ priced_in }}の価格・割引・賦課金による試算で、{{ month }}の実際の額とは異なります。{% endif %}</p>
-{% if priced_in %}{% set month = priced_in %}{% endif %}
-<contents/>
+  {% set title = "電気料金等の見直し概要" ~ ("（申請中）" if pending_approval else "") %}
+  {% set kicker = month ~ "から" %}
+  {% set subtitle = name ~ "　" ~ audience if audience else name %}
+  {% include "parts/header.xml" %}
 
-{% for part in parts %}
-{% set prefix = part.id ~ "." %}
-<section title="{{ loop.index }}. {{ part.title }}">
-  <list>{% for line in part.summary %}<item>{{ line }}</item>{% endfor %}</list>
+  {% if pending_approval %}
+    <p style="alert">
+      この見直しは申請中で、まだ認可されていません。審査により、内容や実施の時期が変わることがあります。
+    </p>
+  {% endif %}
+  <p style="lead">
+    {{ month }}の電気料金から、次のとおり{% if pending_approval %}見直す予定です{% else %}見直します{% endif %}。
+    単価は消費税等相当額を含み、{{ minus }}はマイナスを表します。
+    {% if priced_in %}
+      調整単価と影響額は、見直しの前後とも{{ priced_in }}の価格・割引・賦課金による試算で、
+      {{ month }}の実際の額とは異なります。
+    {% endif %}
+  </p>
+  <contents/>
 
-  {% if part.parameters %}
-  <section title="諸元の新旧比較" whole="true">
-    <table widths="5 2">
-      <head><th>項目</th><th>見直し前</th><th>見直し後</th></head>
-      {% for parameter in part.parameters %}
-      <tr><th>{{ parameter.label }}</th>
-        <td><n id="{{ parameter.id }}@before" unit="{{ parameter.unit }}" or="－"/></td>
-        <td strong="true"><n id="{{ parameter.id }}" unit="{{ parameter.unit }}" or="－"/></td></tr>
-      {% endfor %}
-    </table>
-    <list style="notes">
-      <item>変わる項目だけを掲げています。－は、定めがないか、この資料では示していないものです。</item>
-      {% if part.revises_fuel %}
-      <item>基準燃料価格は、料金の前提とした燃料価格の加重平均で、調整の起点になります。基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額です。</item>
+  {# From here on, `month` is the month whose prices are used. #}
+  {% if priced_in %}
+    {% set month = priced_in %}
+  {% endif %}
+  {% set brief = true %}
+
+  {% for part in parts %}
+    {% set prefix = part.id ~ "." %}
+    <section title="{{ loop.index }}. {{ part.title }}">
+      <list>
+        {% for line in part.summary %}
+          <item>{{ line }}</item>
+        {% endfor %}
+      </list>
+
+      {% if part.parameters %}
+        <section title="諸元の新旧比較" whole="true">
+          <table widths="5 2">
+            <head>
+              <th>項目</th>
+              <th>見直し前</th>
+              <th>見直し後</th>
+            </head>
+            {% for parameter in part.parameters %}
+              <tr>
+                <th>{{ parameter.label }}</th>
+                <td><n id="{{ parameter.id }}@before" unit="{{ parameter.unit }}" or="－"/></td>
+                <td strong="true"><n id="{{ parameter.id }}" unit="{{ parameter.unit }}" or="－"/></td>
+              </tr>
+            {% endfor %}
+          </table>
+          <list style="notes">
+            <item>変わる項目だけを掲げています。－は、定めがないか、この資料では示していないものです。</item>
+            {% if part.revises_fuel %}
+              <item>
+                基準燃料価格は、料金の前提とした燃料価格の加重平均で、調整の起点になります。
+                基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額です。
+              </item>
+            {% endif %}
+          </list>
+        </section>
       {% endif %}
-    </list>
-  </section>
-  {% endif %}
 
-  {% if part.rows %}
-  <section title="{{ month }}の{% if priced_in %}価格で試算した{% endif %}調整単価" whole="true">
-    <table widths="5 2">
-      <head><th>区分</th><th>見直し前の算定</th><th>見直し後の算定</th></head>
-      {% for row in part.rows %}
-      <group>{{ row.title }}</group>
-      {% for term in part.terms %}
-      <tr><th>{{ term.name }}</th>
-        {% for side in ["@before", ""] %}
-        <td strong="{{ loop.last }}">{% if (term?.billed or [true, true])[loop.index0] %}<n id="{{ prefix }}{{ row.id }}.{{ term.id }}{{ side }}" unit="{{ row.unit }}" none="なし"/>{% else %}なし{% endif %}</td>
-        {% endfor %}</tr>
-      {% endfor %}
-      {% if part.has_total and part.terms | length > 1 %}
-      <tr style="total"><th>{{ part.total.name }}（合計）</th>
-        <td><n id="{{ prefix }}{{ row.id }}.total@before" unit="{{ row.unit }}"/></td><td><n id="{{ prefix }}{{ row.id }}.total" unit="{{ row.unit }}"/></td></tr>
+      {% if part.rows %}
+        <section title="{{ month }}の{% if priced_in %}価格で試算した{% endif %}調整単価" whole="true">
+          <table widths="5 2">
+            <head>
+              <th>区分</th>
+              <th>見直し前の算定</th>
+              <th>見直し後の算定</th>
+            </head>
+            {% for row in part.rows %}
+              {% set row_id = prefix ~ row.id %}
+              <group>{{ row.title }}</group>
+              {% for term in part.terms %}
+                {% set billed_by_side = term?.billed or [true, true] %}
+                <tr>
+                  <th>{{ term.name }}</th>
+                  {% for side in ["@before", ""] %}
+                    <td strong="{{ loop.last }}">
+                      {% if billed_by_side[loop.index0] %}
+                        <n id="{{ row_id }}.{{ term.id }}{{ side }}" unit="{{ row.unit }}" none="なし"/>
+                      {% else %}
+                        なし
+                      {% endif %}
+                    </td>
+                  {% endfor %}
+                </tr>
+              {% endfor %}
+              {% if part.has_total and part.terms | length > 1 %}
+                <tr style="total">
+                  <th>{{ part.total.name }}（合計）</th>
+                  <td><n id="{{ row_id }}.total@before" unit="{{ row.unit }}"/></td>
+                  <td><n id="{{ row_id }}.total" unit="{{ row.unit }}"/></td>
+                </tr>
+              {% endif %}
+              {% for term in part.per_kw_terms %}
+                <tr>
+                  <th>{{ term.name }}（ご契約1kWにつき月額）</th>
+                  {% for side in ["@before", ""] %}
+                    <td strong="{{ loop.last }}">
+                      <n id="{{ row_id }}.{{ term.id }}{{ side }}" unit="円/kW" none="なし"/>
+                    </td>
+                  {% endfor %}
+                </tr>
+              {% endfor %}
+            {% endfor %}
+          </table>
+          <list style="notes">
+            {% for note in part.set_notes %}
+              <item>{{ note }}</item>
+            {% endfor %}
+          </list>
+        </section>
       {% endif %}
-      {% for term in part.per_kw_terms %}
-      <tr><th>{{ term.name }}（ご契約1kWにつき月額）</th>
-        {% for side in ["@before", ""] %}<td strong="{{ loop.last }}"><n id="{{ prefix }}{{ row.id }}.{{ term.id }}{{ side }}" unit="円/kW" none="なし"/></td>{% endfor %}</tr>
+
+      {% for working in part.old_workings %}
+        <section title="見直し前の{{ working.name }}の算定" whole="true">
+          {% include "parts/working.xml" %}
+        </section>
       {% endfor %}
+      {% for working in part.workings %}
+        <section title="見直し後の{{ working.name }}の算定" whole="true">
+          {% include "parts/working.xml" %}
+        </section>
       {% endfor %}
-    </table>
-    <list style="notes">{% for note in part.set_notes %}<item>{{ note }}</item>{% endfor %}</list>
-  </section>
-  {% endif %}
 
-  {% for working in part.old_workings %}<section title="見直し前の{{ working.name }}の算定" whole="true">{% include "parts/working.xml" %}</section>{% endfor %}
-  {% for working in part.workings %}<section title="見直し後の{{ working.name }}の算定" whole="true">{% include "parts/working.xml" %}</section>{% endfor %}
+      {# The market term, where it is new or has changed. #}
+      {% if part.market and part.headline %}
+        {% set market = part.market %}
+        {% if part.old_market %}
+          <section title="調整する範囲の見直し" whole="true">
+            {% for side in ["@before", ""] %}
+              {% set shown = part.old_market if side else market %}
+              {% set when = "見直し前：" if side else "見直し後：" %}
+              <p style="lead">
+                {{ when }}
+                {% if shown.dead_band %}
+                  平均市場価格が<n id="{{ prefix }}market.lower{{ side }}" unit="円"/>を下回るか、
+                  <n id="{{ prefix }}market.upper{{ side }}" unit="円"/>を上回る月に限って調整します。
+                {% else %}
+                  基準の<n id="{{ prefix }}market.base{{ side }}" unit="円"/>との差を、毎月調整します。
+                {% endif %}
+              </p>
+              {% include "parts/market-gauge.xml" %}
+            {% endfor %}
+          </section>
+        {% endif %}
 
-  {% if part.market and part.headline %}
-  {% set market = part.market %}{% set example = part.headline %}{% set market_rows = part.rows %}
-  {% if part.old_market %}
-  <section title="調整する範囲の見直し" whole="true">
-    {% for side in ["@before", ""] %}
-    {% set shown = part.old_market if side else market %}{% set when = "見直し前：" if side else "見直し後：" %}
-    <p style="lead">{{ when }}{% if shown.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower{{ side }}" unit="円"/>を下回るか、<n id="{{ prefix }}market.upper{{ side }}" unit="円"/>を上回る月に限って調整します。
-      {% else %}基準の<n id="{{ prefix }}market.base{{ side }}" unit="円"/>との差を、毎月調整します。{% endif %}</p>
-    {% include "parts/market-gauge.xml" %}
-    {% endfor %}
-  </section>
-  {% endif %}
-  <section title="市場価格調整単価の算定方法" whole="true">{% include "parts/market.xml" %}</section>
-  <section title="電気料金への反映スケジュール" whole="true">
-    <table widths="2 5">
-      <head><th>料金の適用月</th><th align="left">スポット市場価格を参照する期間</th></head>
-      {% for step in market.schedule %}<tr><th>{{ step.month }}</th><td align="left">{{ step.days }}</td></tr>{% endfor %}
-    </table>
-  </section>
-  {% endif %}
+        <section title="市場価格調整単価の算定方法" whole="true">
+          {% set example = part.headline %}
+          {% set market_rows = part.rows %}
+          {% include "parts/market.xml" %}
+        </section>
 
-  {% for item in part.items %}
-  <section title="{{ item.title }}" whole="true">{% for paragraph in item.paragraphs %}<p>{{ paragraph }}</p>{% endfor %}</section>
+        <section title="電気料金への反映スケジュール" whole="true">
+          <table widths="2 5">
+            <head>
+              <th>料金の適用月</th>
+              <th align="left">スポット市場価格を参照する期間</th>
+            </head>
+            {% for step in market.schedule %}
+              <tr>
+                <th>{{ step.month }}</th>
+                <td align="left">{{ step.days }}</td>
+              </tr>
+            {% endfor %}
+          </table>
+        </section>
+      {% endif %}
+
+      {% for item in part.items %}
+        <section title="{{ item.title }}" whole="true">
+          {% for paragraph in item.paragraphs %}
+            <p>{{ paragraph }}</p>
+          {% endfor %}
+        </section>
+      {% endfor %}
+
+      {% if part.cases %}
+        <section title="モデルケースでの1か月あたりの影響額" whole="true">
+          <table widths="19 6 6 5 4">
+            <head>
+              <th>メニューと算定条件</th>
+              <th>見直し前</th>
+              <th>見直し後</th>
+              <th>差</th>
+              <th>率</th>
+            </head>
+            {% for case in part.cases %}
+              {% set case_id = prefix ~ case.id %}
+              {% set scale = "-man" if case.in_ten_thousands else "" %}
+              {% set unit = "万円" if case.in_ten_thousands else "円" %}
+              <tr>
+                <th>
+                  {{ case.label }}
+                  {% if case.quoted %}
+                    （引用）<br/><small>{{ case.contract }}、{{ case.usage }}</small>
+                  {% else %}
+                    <br/>
+                    <small>
+                      {% if case_id ~ ".contract" in figures %}
+                        <n id="{{ case_id }}.contract" unit="{{ case.per | replace(from="10", to="") }}"/>、
+                      {% endif %}
+                      <n id="{{ case_id }}.kwh" unit="kWh" or="－"/>
+                      {% if case.times | length > 1 %}
+                        （
+                        {% for time in case.times %}
+                          {{ time.label }}<n id="{{ case_id }}.time-{{ time.id }}.kwh" unit="kWh" or="－"/>
+                          {% if not loop.last %}、{% endif %}
+                        {% endfor %}
+                        ）
+                      {% endif %}
+                      {% if case_id ~ ".power-factor" in figures %}
+                        、力率<n id="{{ case_id }}.power-factor" unit="%"/>
+                      {% endif %}
+                      {% if not case.adjusted and not case.levied %}
+                        、調整額と再エネ賦課金を除く
+                      {% elif not case.adjusted %}
+                        、調整額を除く
+                      {% elif not case.levied %}
+                        、再エネ賦課金を除く
+                      {% endif %}
+                      {% if case.note %}、{{ case.note }}{% endif %}
+                    </small>
+                  {% endif %}
+                </th>
+                <td><n id="{{ case_id }}.total{{ scale }}@before" unit="{{ unit }}"/></td>
+                <td><n id="{{ case_id }}.total{{ scale }}" unit="{{ unit }}"/></td>
+                <td strong="true"><n id="{{ case_id }}.difference{{ scale }}" signed="true" unit="{{ unit }}"/></td>
+                <td><n id="{{ case_id }}.percent" signed="true" unit="%"/></td>
+              </tr>
+            {% endfor %}
+          </table>
+          <list style="notes">
+            {% set quoted_cases = [case for case in part.cases if case.quoted] %}
+            {% if quoted_cases %}
+              <item>（引用）の金額は公表資料から引いたもので、この資料の諸元から計算したものではありません。</item>
+            {% endif %}
+            {% set rounded_cases = [case for case in part.cases if case.in_ten_thousands] %}
+            {% if rounded_cases %}
+              <item>万円単位の金額は端数を丸めているため、差や率が表の金額から求めた値と合わないことがあります。</item>
+            {% endif %}
+            {% for note in part.case_notes %}
+              <item>{{ note }}</item>
+            {% endfor %}
+          </list>
+        </section>
+      {% endif %}
+    </section>
   {% endfor %}
 
-  {% if part.cases %}
-  <section title="モデルケースでの1か月あたりの影響額" whole="true">
-    <table widths="19 6 6 5 4">
-      <head><th>メニューと算定条件</th><th>見直し前</th><th>見直し後</th><th>差</th><th>率</th></head>
-      {% set_global any_quoted = false %}{% set_global any_rounded = false %}
-      {% for case in part.cases %}
-      {% set id = prefix ~ case.id %}{% set man = "-man" if case.in_ten_thousands else "" %}{% set unit = "万円" if man else "円" %}
-      {% set_global any_quoted = any_quoted or case.quoted %}{% set_global any_rounded = any_rounded or case.in_ten_thousands %}
-      <tr>
-        <th>{{ case.label }}{% if case.quoted %}（引用）<br/><small>{{ case.contract }}、{{ case.usage }}</small>{% else %}<br/><small>
-          {% if id ~ ".contract" in figures %}<n id="{{ id }}.contract" unit="{{ case.per | replace(from="10", to="") }}"/>、{% endif %}<n id="{{ id }}.kwh" unit="kWh" or="－"/>
-          {% if case.times | length > 1 %}（{% for time in case.times %}{{ time.label }}<n id="{{ id }}.time-{{ time.id }}.kwh" unit="kWh" or="－"/>{% if not loop.last %}、{% endif %}{% endfor %}）{% endif %}
-          {% if id ~ ".power-factor" in figures %}、力率<n id="{{ id }}.power-factor" unit="%"/>{% endif %}{% if not (case.adjusted and case.levied) %}、{% if not case.adjusted %}調整額{% endif %}{% if not (case.adjusted or case.levied) %}と{% endif %}{% if not case.levied %}再エネ賦課金{% endif %}を除く{% endif %}{% if case.note %}、{{ case.note }}{% endif %}</small>{% endif %}</th>
-        <td><n id="{{ id }}.total{{ man }}@before" unit="{{ unit }}"/></td>
-        <td><n id="{{ id }}.total{{ man }}" unit="{{ unit }}"/></td>
-        <td strong="true"><n id="{{ id }}.difference{{ man }}" signed="true" unit="{{ unit }}"/></td>
-        <td><n id="{{ id }}.percent" signed="true" unit="%"/></td>
-      </tr>
-      {% endfor %}
-    </table>
-    <list style="notes">
-      {% if any_quoted %}<item>（引用）の金額は公表資料から引いたもので、この資料の諸元から計算したものではありません。</item>{% endif %}
-      {% if any_rounded %}<item>万円単位の金額は端数を丸めているため、差や率が表の金額から求めた値と合わないことがあります。</item>{% endif %}
-      {% for note in part.case_notes %}<item>{{ note }}</item>{% endfor %}
-    </list>
-  </section>
-  {% endif %}
-</section>
-{% endfor %}
-{% include "parts/closing.xml" %}
+  {% include "parts/closing.xml" %}
 </document>
