@@ -1,33 +1,68 @@
-{# The import prices, and each scheme's weights, average and base. -#}
-{% set priced = [scheme for scheme in schemes if not scheme.published] | length > 0 %}
-{% for scheme in schemes %}{% if loop.first or scheme.prices != "price" %}
-<p style="lead">{% if not loop.first %}離島平均燃料価格{% else %}{{ month }}の単価{% endif %}は、{{ scheme.window }}の貿易統計の実績をもとに算定しています。</p>
-{% endif %}{% endfor %}
+{# The import prices, and the weights, average and base price of the fuel and island terms. It ends with any
+   correction to the statistics. The includer sets nothing, but includes it only where there are `schemes`. #}
+
+{# A term that shares the first one's window shares its import prices too. #}
+{% set ids_with_own_window = [
+  scheme.id for scheme in schemes if scheme.id == schemes[0].id or scheme.prices != "price"
+] %}
+{% set weighted_schemes = [scheme for scheme in schemes if not scheme.published] %}
+{% set ids_with_price_column = ids_with_own_window if weighted_schemes else [] %}
+
+{% for scheme in schemes %}
+  {% if scheme.id in ids_with_own_window %}
+    <p style="lead">
+      {% if loop.first %}{{ month }}の単価{% else %}離島平均燃料価格{% endif %}は、
+      {{ scheme.window }}の貿易統計の実績をもとに算定しています。
+    </p>
+  {% endif %}
+{% endfor %}
+
 <table widths="16 10">
   <head>
     <th>区分</th>
     {% for scheme in schemes %}
-    {% if priced and (loop.first or scheme.prices != "price") %}<th>貿易統計価格</th>{% endif %}
-    <th>{% if scheme.id == "island" %}離島ユニバーサル<br/>サービス調整{% else %}燃料費調整{% endif %}</th>
+      {% if scheme.id in ids_with_price_column %}<th>貿易統計価格</th>{% endif %}
+      <th>{% if scheme.id == "island" %}離島ユニバーサル<br/>サービス調整{% else %}燃料費調整{% endif %}</th>
     {% endfor %}
   </head>
-  {% for fuel in ["crude", "lng", "coal"] %}{% if "fuel.weight." ~ fuel in figures or "island.weight." ~ fuel in figures %}
-  <tr>
-    <th>{{ labels.figure["price." ~ fuel] }}</th>
-    {% for scheme in schemes %}
-    {% if priced and (loop.first or scheme.prices != "price") %}<td><n id="{{ scheme.prices }}.{{ fuel }}" unit="{% if fuel == "crude" %}円/kl{% else %}円/t{% endif %}" none="－"/></td>{% endif %}
-    <td>{% if scheme.id ~ ".weight." ~ fuel in figures %}<small>換算係数 </small><n id="{{ scheme.id }}.weight.{{ fuel }}"/>{% else %}－{% endif %}</td>
-    {% endfor %}
-  </tr>
-  {% endif %}{% endfor %}
+  {% for fuel in ["crude", "lng", "coal"] %}
+    {% if "fuel.weight." ~ fuel in figures or "island.weight." ~ fuel in figures %}
+      {% set unit = "円/kl" if fuel == "crude" else "円/t" %}
+      <tr>
+        <th>{{ labels.figure["price." ~ fuel] }}</th>
+        {% for scheme in schemes %}
+          {% if scheme.id in ids_with_price_column %}
+            <td><n id="{{ scheme.prices }}.{{ fuel }}" unit="{{ unit }}" none="－"/></td>
+          {% endif %}
+          {% set weight_id = scheme.id ~ ".weight." ~ fuel %}
+          {% if weight_id in figures %}
+            <td><small>換算係数 </small><n id="{{ weight_id }}"/></td>
+          {% else %}
+            <td>－</td>
+          {% endif %}
+        {% endfor %}
+      </tr>
+    {% endif %}
+  {% endfor %}
   <tr style="total">
     <th>平均燃料価格（原油換算）</th>
-    {% for scheme in schemes %}{% if priced and (loop.first or scheme.prices != "price") %}<td/>{% endif %}<td><n id="average.{{ scheme.id }}" unit="円/kl"/></td>{% endfor %}
+    {% for scheme in schemes %}
+      {% if scheme.id in ids_with_price_column %}<td/>{% endif %}
+      <td><n id="average.{{ scheme.id }}" unit="円/kl"/></td>
+    {% endfor %}
   </tr>
   <tr>
     <th>基準燃料価格（原油換算）</th>
-    {% for scheme in schemes %}{% if priced and (loop.first or scheme.prices != "price") %}<td/>{% endif %}<td><n id="{{ scheme.id }}.base" unit="円/kl"/></td>{% endfor %}
+    {% for scheme in schemes %}
+      {% if scheme.id in ids_with_price_column %}<td/>{% endif %}
+      <td><n id="{{ scheme.id }}.base" unit="円/kl"/></td>
+    {% endfor %}
   </tr>
 </table>
-{% if priced %}<list style="notes"><item>平均燃料価格は、各燃料の価格に換算係数を掛けて合計し、100円未満を四捨五入したものです。</item></list>{% endif %}
+
+{% if weighted_schemes %}
+  <list style="notes">
+    <item>平均燃料価格は、各燃料の価格に換算係数を掛けて合計し、100円未満を四捨五入したものです。</item>
+  </list>
+{% endif %}
 {% include "parts/corrections.xml" %}

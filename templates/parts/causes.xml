@@ -1,17 +1,36 @@
-{# What a change is made of, as the middle of a sentence. -#}
-{% component because(causes) -%}
-{% for cause in causes %}{{ cause.name }}（<n id="{{ cause.id }}" signed="true" unit="円"/>）{% if not loop.last %}{% if causes | length == 2 %}と{% else %}、{% endif %}{% endif %}{% endfor %}
+{# Components that say why a price moved. Templates call them by name, without including this file. #}
+
+{# What a change is made of, as the middle of a sentence. #}
+{% component because(causes) %}
+  {%- set separator = "と" if causes | length == 2 else "、" %}
+  {%- for cause in causes %}
+    {{- cause.name }}（<n id="{{ cause.id }}" signed="true" unit="円"/>）
+    {%- if not loop.last %}{{ separator }}{% endif %}
+  {%- endfor %}
 {%- endcomponent because %}
 
-{# The sentence under a headline. `direction` is the sign of the change. -#}
-{% component why(causes, direction) -%}
-<section imprint="true"><p>
-{%- if not causes %}単価は前月と同じです。
-{%- elif direction == 0 %}{{ <because causes={causes}/> }}が打ち消し合い、単価は前月と同じです。
-{%- else %}{{ <because causes={causes}/> }}により、単価は前月より{% if direction > 0 %}上がり{% else %}下がり{% endif %}ました。{% endif -%}
-</p></section>
-{%- endcomponent why %}
+{# The sentence under a headline. `direction` is the sign of the change. #}
+{% component why(causes, direction) %}
+  <section imprint="true">
+    <p>
+      {% if not causes %}
+        単価は前月と同じです。
+      {% elif direction == 0 %}
+        {{ <because causes={causes}/> }}が打ち消し合い、単価は前月と同じです。
+      {% elif direction > 0 %}
+        {{ <because causes={causes}/> }}により、単価は前月より上がりました。
+      {% else %}
+        {{ <because causes={causes}/> }}により、単価は前月より下がりました。
+      {% endif %}
+    </p>
+  </section>
+{% endcomponent why %}
 
-{% component revised_basis(names) -%}
-<p style="alert">{% if names %}{{ names | join(sep="、") }}は、{% endif %}今月から調整単価の算定の基準を見直しました。前月の単価とは基準が異なるため、単価の差は電気料金の増減と一致しないことがあります。</p>
-{%- endcomponent revised_basis %}
+{# The warning in the month of a revision. `names` are the revised tariffs, or empty if it holds for all. #}
+{% component revised_basis(names) %}
+  <p style="alert">
+    {% if names %}{{ names | join(sep="、") }}は、{% endif %}
+    今月から調整単価の算定の基準を見直しました。
+    前月の単価とは基準が異なるため、単価の差は電気料金の増減と一致しないことがあります。
+  </p>
+{% endcomponent revised_basis %}

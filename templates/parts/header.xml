@@ -1,12 +1,28 @@
-{# The page sets `title` and `kicker` before it includes this. -#}
-<header title="{{ title }}" kicker="{{ kicker }}" subtitle="{{ subtitle or "" }}" publisher="{{ publisher or "" }}" minus="マイナス"
-  {% if date %}date="{{ date }}"{% endif %} {% if centred %}centred="true"{% endif %}
-  {% if sample %}mark="見本" warning="これは計算と体裁を示すための見本で、電気事業者の公式なお知らせではありません。"{% endif %}/>
+{# The head of a page, and a warning for each time that the notice was corrected. The includer sets:
+     title     the page's title
+     kicker    the short line above the title
+     subtitle  the line under the title, if there is one -#}
+<header
+  title="{{ title }}"
+  kicker="{{ kicker }}"
+  subtitle="{{ subtitle or "" }}"
+  publisher="{{ publisher or "" }}"
+  minus="マイナス"
+  {% if date %}date="{{ date }}"{% endif %}
+  {% if centred %}centred="true"{% endif %}
+  {% if sample %}
+    mark="見本"
+    warning="これは計算と体裁を示すための見本で、電気事業者の公式なお知らせではありません。"
+  {% endif %}
+/>
+
 {% if reissues %}
-<section imprint="true">
-  {% for reissue in reissues %}
-  <p style="alert">{{ reissue.date }}に訂正しました：{{ reissue.reason }}
-    {% if loop.last and replaced %}（変わった数値は末尾の「訂正した数値」に掲げています）{% endif %}</p>
-  {% endfor %}
-</section>
+  <section imprint="true">
+    {% for reissue in reissues %}
+      <p style="alert">
+        {{ reissue.date }}に訂正しました：{{ reissue.reason }}
+        {% if loop.last and replaced %}（変わった数値は末尾の「訂正した数値」に掲げています）{% endif %}
+      </p>
+    {% endfor %}
+  </section>
 {% endif %}

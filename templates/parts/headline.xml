@@ -1,30 +1,73 @@
-{# The customer's first question: this month's price, its change, and a typical bill. -#}
+{# What a customer asks first: this month's price, its change and the reason, and a typical bill.
+   The includer sets nothing. -#}
 {% set total_id = headline.id ~ ".total" %}
 <cards>
   <card label="{{ month }}の{{ total_name }}">
     <value><n id="{{ total_id }}"/><small>{{ headline.unit }}</small></value>
-    <note>{{ headline.title }}{% if main_label %}（{{ main_label }}）{% endif %}{% if subsidies %}、割引後{% endif %}{% if tax %}、税込{% endif %}
-      {% for term in later_terms %}<br/>{{ term.name }}を除く{% endfor %}
-      {% for term in per_kw_terms %}{% if headline.id ~ "." ~ term.id in figures %}<br/>ほかに{{ term.name }} <n id="{{ headline.id }}.{{ term.id }}" unit="円/kW"/>{% endif %}{% endfor %}</note>
+    <note>
+      {{ headline.title }}
+      {% if main_label %}（{{ main_label }}）{% endif %}
+      {% if subsidies %}、割引後{% endif %}
+      {% if tax %}、税込{% endif %}
+      {% for term in later_terms %}
+        <br/>{{ term.name }}を除く
+      {% endfor %}
+      {% for term in per_kw_terms %}
+        {% if headline.id ~ "." ~ term.id in figures %}
+          <br/>ほかに{{ term.name }} <n id="{{ headline.id }}.{{ term.id }}" unit="円/kW"/>
+        {% endif %}
+      {% endfor %}
+    </note>
   </card>
+
   {% if total_id ~ ".change" in figures %}
-  <card label="前月との差">
-    <value><n id="{{ total_id }}.change" signed="true"/><small>{{ headline.unit }}</small></value>
-    <note>{{ previous_month }}は <n id="{{ total_id }}.previous" unit="{{ headline.unit }}"/></note>
-  </card>
+    <card label="前月との差">
+      <value><n id="{{ total_id }}.change" signed="true"/><small>{{ headline.unit }}</small></value>
+      <note>{{ previous_month }}は <n id="{{ total_id }}.previous" unit="{{ headline.unit }}"/></note>
+    </card>
   {% endif %}
+
   {% if bill %}
-  <card label="モデルケースの電気料金">
-    <value>{% if bill.in_ten_thousands %}<n id="bill.total-man"/><small>万円</small>{% else %}<n id="bill.total"/><small>円</small>{% endif %}</value>
-    <note>{{ bill.plan }}、{% if "bill.contract" in figures %}<n id="bill.contract" unit="{{ bill.per | replace(from="10", to="") }}"/>、{% endif %}
-      <n id="bill.kwh" unit="kWh"/>{% if "bill.total.change" in figures %}<br/>前月との差 <n id="bill.total.change" signed="true" unit="円"/>{% endif %}
-      {% if new_customer %}<br/>今月からモデルケースを改めました。差は、前月も同じ条件として計算しています{% endif %}</note>
-  </card>
+    <card label="モデルケースの電気料金">
+      {% if bill.in_ten_thousands %}
+        <value><n id="bill.total-man"/><small>万円</small></value>
+      {% else %}
+        <value><n id="bill.total"/><small>円</small></value>
+      {% endif %}
+      <note>
+        {{ bill.plan }}、
+        {% if "bill.contract" in figures %}
+          <n id="bill.contract" unit="{{ bill.per | replace(from="10", to="") }}"/>、
+        {% endif %}
+        <n id="bill.kwh" unit="kWh"/>
+        {% if "bill.total.change" in figures %}
+          <br/>前月との差 <n id="bill.total.change" signed="true" unit="円"/>
+        {% endif %}
+        {% if new_customer %}
+          <br/>今月からモデルケースを改めました。差は、前月も同じ条件として計算しています
+        {% endif %}
+      </note>
+    </card>
   {% endif %}
 </cards>
-{% if causes is not none %}{{ <why causes={causes} direction={figures[total_id ~ ".change"]}/> }}{% endif %}
-{% if revised %}{{ <revised_basis names={[]}/> }}{% endif %}
-{% if new_rates %}<p style="alert">今月から{{ bill.plan }}の料金単価を見直しました。電気料金の前月との差には、その分も含みます。</p>{% endif %}
+
+{% if causes is not none %}
+  {{ <why causes={causes} direction={figures[total_id ~ ".change"]}/> }}
+{% endif %}
+
+{% if revised %}
+  {{ <revised_basis names={[]}/> }}
+{% endif %}
+
+{% if new_rates %}
+  <p style="alert">今月から{{ bill.plan }}の料金単価を見直しました。電気料金の前月との差には、その分も含みます。</p>
+{% endif %}
+
 {% if later_terms %}
-<p style="alert">{% for term in later_terms %}{{ term.name }}{% if not loop.last %}と{% endif %}{% endfor %}は、決まりしだい別にお知らせします。ご請求には、それを加えた単価を使います。</p>
+  <p style="alert">
+    {% for term in later_terms %}
+      {{ term.name }}{% if not loop.last %}と{% endif %}
+    {% endfor %}
+    は、決まりしだい別にお知らせします。ご請求には、それを加えた単価を使います。
+  </p>
 {% endif %}

@@ -1,37 +1,104 @@
-{# How the `market` term works. `prefix` starts every id; `example` is the row to work through. -#}
-{% for paragraph in market.text %}<p style="lead">{{ paragraph }}</p>{% endfor %}
-<p style="lead">卸電力市場の価格の変動を電気料金に反映する仕組みです。{{ month }}は、{{ market.days }}の{{ market.area }}のスポット市場価格を使います。
-  {% if market.dead_band %}平均市場価格が<n id="{{ prefix }}market.lower" unit="円"/>から<n id="{{ prefix }}market.upper" unit="円"/>の間にあれば調整せず、この範囲を外れた分を調整します。
-  {% else %}平均市場価格が基準の<n id="{{ prefix }}market.base" unit="円"/>を上回れば加算し、下回れば差し引きます。{% endif %}</p>
-{% if not brief %}{% set shown = market %}{% set side = "" %}{% set when = "" %}{% include "parts/market-gauge.xml" %}{% endif %}
+{# How the market term works, with this month's numbers. The includer sets:
+     market       the term, where it is not the notice's own
+     prefix       what its figures' ids start with
+     market_rows  the rows that the notice prints
+     example      the row to work through, if the term applies to it
+     brief        whether to leave out the diagram -#}
+{% for paragraph in market.text %}
+  <p style="lead">{{ paragraph }}</p>
+{% endfor %}
+<p style="lead">
+  卸電力市場の価格の変動を電気料金に反映する仕組みです。
+  {{ month }}は、{{ market.days }}の{{ market.area }}のスポット市場価格を使います。
+  {% if market.dead_band %}
+    平均市場価格が<n id="{{ prefix }}market.lower" unit="円"/>から
+    <n id="{{ prefix }}market.upper" unit="円"/>の間にあれば調整せず、この範囲を外れた分を調整します。
+  {% else %}
+    平均市場価格が基準の<n id="{{ prefix }}market.base" unit="円"/>を上回れば加算し、下回れば差し引きます。
+  {% endif %}
+</p>
+
+{% if not brief %}
+  {% set shown = market %}
+  {% set side = "" %}
+  {% set when = "" %}
+  {% include "parts/market-gauge.xml" %}
+{% endif %}
+
+{# From the bands' means to the average. #}
 <formula>
-  {% for band in market.bands %}{% if not loop.first %}<op>＋</op>{% endif %}
-  <term label="{{ band.label }}の平均 × 合成係数"><n id="{{ prefix }}spot.{{ band.id }}" unit="円"/> × <n id="{{ prefix }}market.weight.{{ band.id }}"/></term>
+  {% for band in market.bands %}
+    {% if not loop.first %}<op>＋</op>{% endif %}
+    <term label="{{ band.label }}の平均 × 合成係数">
+      <n id="{{ prefix }}spot.{{ band.id }}" unit="円"/> × <n id="{{ prefix }}market.weight.{{ band.id }}"/>
+    </term>
   {% endfor %}
-  <op>＝</op><term label="平均市場価格" style="result"><n id="{{ prefix }}average.market" unit="円/kWh"/></term>
+  <op>＝</op>
+  <term label="平均市場価格" style="result"><n id="{{ prefix }}average.market" unit="円/kWh"/></term>
 </formula>
-{% set covered = [row for row in [example, ...market_rows] if prefix ~ row.id ~ ".market" in figures] %}{% set example = covered[0] if covered else example %}
+
+{# From the average to one row's price. #}
+{% set covered_rows = [row for row in [example, ...market_rows] if prefix ~ row.id ~ ".market" in figures] %}
+{% set worked_row = covered_rows[0] if covered_rows else example %}
+{% set price_id = prefix ~ worked_row.id ~ ".market" %}
 {% set direction = figures[prefix ~ "market.gap"] | default(value=0) %}
 {% if market.dead_band and direction == 0 %}
-<p>平均市場価格が調整しない範囲にあるため、市場価格調整単価は<n id="{{ prefix }}{{ example.id }}.market" unit="{{ example.unit }}"/>です。</p>
+  <p>
+    平均市場価格が調整しない範囲にあるため、
+    市場価格調整単価は<n id="{{ price_id }}" unit="{{ worked_row.unit }}"/>です。
+  </p>
 {% else %}
-{% set origin = "market.base" if not market.dead_band else ("market.upper" if direction > 0 else "market.lower") %}
-<formula>
-  <op>（</op><term label="平均市場価格"><n id="{{ prefix }}average.market" unit="円"/></term>
-  <op>－</op><term label="{{ labels.figure[origin] }}"><n id="{{ prefix }}{{ origin }}" unit="円"/></term><op>）×</op>
-  <term label="調整係数{% if market.season %}（{{ market.season }}）{% endif %}"><n id="{{ prefix }}{{ example.id }}.market-coefficient" or="－"/></term>
-  <op>＝</op><term label="市場価格調整単価" style="result"><n id="{{ prefix }}{{ example.id }}.market" unit="{{ example.unit }}"/></term>
-</formula>
+  {% set nearer_edge = "market.upper" if direction > 0 else "market.lower" %}
+  {% set origin = nearer_edge if market.dead_band else "market.base" %}
+  <formula>
+    <op>（</op>
+    <term label="平均市場価格"><n id="{{ prefix }}average.market" unit="円"/></term>
+    <op>－</op>
+    <term label="{{ labels.figure[origin] }}"><n id="{{ prefix }}{{ origin }}" unit="円"/></term>
+    <op>）×</op>
+    <term label="調整係数{% if market.season %}（{{ market.season }}）{% endif %}">
+      <n id="{{ prefix }}{{ worked_row.id }}.market-coefficient" or="－"/>
+    </term>
+    <op>＝</op>
+    <term label="市場価格調整単価" style="result"><n id="{{ price_id }}" unit="{{ worked_row.unit }}"/></term>
+  </formula>
 {% endif %}
+
 <list style="notes">
-  <item>式は「{{ example.title }}」の場合です。平均と単価は、それぞれ0.01円未満を四捨五入します。
-    {% for row in market_rows %}{% if row.id != example.id and row.per_kwh and prefix ~ row.id ~ ".market-coefficient" in figures %}
-    「{{ row.title }}」の調整係数は<n id="{{ prefix }}{{ row.id }}.market-coefficient"/>です。{% endif %}{% endfor %}</item>
-  <item>時間帯：{% for band in market.bands %}{{ band.label }}は{{ <spot_time spot={band}/> }}{% if not loop.last %}、{% endif %}{% endfor %}</item>
-  {% set start = market.lag + market.months - (0 if market.ends_on < 31 else 1) %}
-  <item>参照するのは、料金の適用月の{% if start > 0 %}{{ start }}か月前の{% endif %}{{ market.ends_on % 31 + 1 }}日から
-    {% if market.lag > 0 %}{{ market.lag }}か月前の{% elif start > 0 %}適用月の{% endif %}{% if market.ends_on < 31 %}{{ market.ends_on }}日{% else %}末日{% endif %}までの価格です。</item>
-  {% for set in market.sets %}{% if prefix ~ "average.market" ~ set.suffix in figures %}
-  <item>「{{ set.label }}」は{{ set.days }}の価格を使い、平均市場価格は<n id="{{ prefix }}average.market{{ set.suffix }}" unit="円/kWh"/>です。</item>
-  {% endif %}{% endfor %}
+  <item>
+    式は「{{ worked_row.title }}」の場合です。平均と単価は、それぞれ0.01円未満を四捨五入します。
+    {% for row in market_rows %}
+      {% set coefficient_id = prefix ~ row.id ~ ".market-coefficient" %}
+      {% if row.id != worked_row.id and row.per_kwh and coefficient_id in figures %}
+        「{{ row.title }}」の調整係数は<n id="{{ coefficient_id }}"/>です。
+      {% endif %}
+    {% endfor %}
+  </item>
+  <item>
+    時間帯：
+    {% for band in market.bands %}
+      {{ band.label }}は{{ <spot_time spot={band}/> }}{% if not loop.last %}、{% endif %}
+    {% endfor %}
+  </item>
+
+  {# A window that ends within a month starts on the next day of an earlier month. #}
+  {% set ends_within_month = market.ends_on < 31 %}
+  {% set first_day = market.ends_on % 31 + 1 %}
+  {% set starts_months_back = market.lag + market.months - (0 if ends_within_month else 1) %}
+  <item>
+    参照するのは、料金の適用月の
+    {% if starts_months_back > 0 %}{{ starts_months_back }}か月前の{% endif %}
+    {{ first_day }}日から
+    {% if market.lag > 0 %}{{ market.lag }}か月前の{% elif starts_months_back > 0 %}適用月の{% endif %}
+    {% if ends_within_month %}{{ market.ends_on }}日{% else %}末日{% endif %}までの価格です。
+  </item>
+
+  {% for set in market.sets %}
+    {% set average_id = prefix ~ "average.market" ~ set.suffix %}
+    {% if average_id in figures %}
+      <item>
+        「{{ set.label }}」は{{ set.days }}の価格を使い、平均市場価格は<n id="{{ average_id }}" unit="円/kWh"/>です。
+      </item>
+    {% endif %}
+  {% endfor %}
 </list>

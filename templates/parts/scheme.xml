@@ -1,53 +1,119 @@
-{# How one `scheme` works, with this month's numbers. `with_gauge` adds the diagram; `brief` leaves only the unit price's formula. -#}
+{# How the fuel term or the island term works, with this month's numbers. The includer sets:
+     scheme      the term, one of `schemes`
+     brief       whether to print only the unit price's formula and its notes
+     with_gauge  whether to add the diagram, unless `brief` #}
+
+{# The island term's figures have the fuel term's names, with this word in front. #}
 {% set island = "離島" if scheme.id == "island" else "" %}
-{% for paragraph in scheme.text %}<p style="lead">{{ paragraph }}</p>{% endfor %}
+
+{% for paragraph in scheme.text %}
+  <p style="lead">{{ paragraph }}</p>
+{% endfor %}
+
 {% if not brief %}
-<p style="lead">{% if island %}離島へ電気をお届けするための火力燃料費の変動を、お客さまの電気料金に反映する仕組みです。
-  {% else %}火力発電に使う燃料の輸入価格の変動を、電気料金にすみやかに反映する仕組みです。{% endif %}
-  {{ scheme.months }}か月間の{{ island }}平均燃料価格が基準の<n id="{{ scheme.id }}.base" unit="円/kl"/>を上回れば加算し、下回れば差し引きます。
-  {% if scheme.capped %}<n id="{{ scheme.id }}.cap" unit="円/kl"/>をこえた分は調整しません。下限はありません。{% else %}上限・下限はありません。{% endif %}
-  単価は毎月見直します。</p>
-{% if with_gauge %}
-<gauge alt="{{ island }}平均燃料価格と、基準{% if scheme.capped %}・上限{% endif %}との位置関係">
-  <mark at="average.{{ scheme.id }}">今回 <n id="average.{{ scheme.id }}" unit="円/kl"/></mark>
-  <zone>マイナス調整</zone>
-  <edge at="{{ scheme.id }}.base">基準 <n id="{{ scheme.id }}.base" unit="円"/></edge>
-  <zone>プラス調整</zone>
-  {% if scheme.capped %}
-  <edge at="{{ scheme.id }}.cap">上限 <n id="{{ scheme.id }}.cap" unit="円"/></edge>
-  <zone>上限で計算</zone>
+  <p style="lead">
+    {% if island %}
+      離島へ電気をお届けするための火力燃料費の変動を、お客さまの電気料金に反映する仕組みです。
+    {% else %}
+      火力発電に使う燃料の輸入価格の変動を、電気料金にすみやかに反映する仕組みです。
+    {% endif %}
+    {{ scheme.months }}か月間の{{ island }}平均燃料価格が
+    基準の<n id="{{ scheme.id }}.base" unit="円/kl"/>を上回れば加算し、下回れば差し引きます。
+    {% if scheme.capped %}
+      <n id="{{ scheme.id }}.cap" unit="円/kl"/>をこえた分は調整しません。下限はありません。
+    {% else %}
+      上限・下限はありません。
+    {% endif %}
+    単価は毎月見直します。
+  </p>
+
+  {% if with_gauge %}
+    <gauge alt="{{ island }}平均燃料価格と、基準{% if scheme.capped %}・上限{% endif %}との位置関係">
+      <mark at="average.{{ scheme.id }}">今回 <n id="average.{{ scheme.id }}" unit="円/kl"/></mark>
+      <zone>マイナス調整</zone>
+      <edge at="{{ scheme.id }}.base">基準 <n id="{{ scheme.id }}.base" unit="円"/></edge>
+      <zone>プラス調整</zone>
+      {% if scheme.capped %}
+        <edge at="{{ scheme.id }}.cap">上限 <n id="{{ scheme.id }}.cap" unit="円"/></edge>
+        <zone>上限で計算</zone>
+      {% endif %}
+    </gauge>
   {% endif %}
-</gauge>
+
+  {# From the import prices to the average. #}
+  {% if not scheme.published %}
+    {% set used_fuels = [fuel for fuel in scheme.fuels if fuel.used] %}
+    <formula>
+      {% for fuel in used_fuels %}
+        {% if not loop.first %}<op>＋</op>{% endif %}
+        <term label="{{ fuel.name }} × 換算係数">
+          <n id="{{ scheme.prices }}.{{ fuel.id }}"/> × <n id="{{ scheme.id }}.weight.{{ fuel.id }}"/>
+        </term>
+      {% endfor %}
+      <op>＝</op>
+      <term label="{{ island }}平均燃料価格" style="result"><n id="average.{{ scheme.id }}" unit="円/kl"/></term>
+    </formula>
+  {% endif %}
 {% endif %}
-{% if not scheme.published %}
-<formula>
-  {% set_global first = true %}
-  {% for fuel in scheme.fuels %}{% if fuel.used %}
-  {% if not first %}<op>＋</op>{% endif %}{% set_global first = false %}
-  <term label="{{ fuel.name }} × 換算係数"><n id="{{ scheme.prices }}.{{ fuel.id }}"/> × <n id="{{ scheme.id }}.weight.{{ fuel.id }}"/></term>
-  {% endif %}{% endfor %}
-  <op>＝</op><term label="{{ island }}平均燃料価格" style="result"><n id="average.{{ scheme.id }}" unit="円/kl"/></term>
-</formula>
-{% endif %}
-{% endif %}
+
+{# From the average to one row's price. #}
 <formula>
   <op>（</op>
-  {% if scheme.headline_at_cap %}<term label="{{ island }}調整上限燃料価格"><n id="{{ scheme.id }}.cap" unit="円"/></term>
-  {% else %}<term label="{{ island }}平均燃料価格"><n id="average.{{ scheme.id }}" unit="円"/></term>{% endif %}
-  <op>－</op><term label="{{ island }}基準燃料価格"><n id="{{ scheme.id }}.base" unit="円"/></term><op>）×</op>
+  {% if scheme.headline_at_cap %}
+    <term label="{{ island }}調整上限燃料価格"><n id="{{ scheme.id }}.cap" unit="円"/></term>
+  {% else %}
+    <term label="{{ island }}平均燃料価格"><n id="average.{{ scheme.id }}" unit="円"/></term>
+  {% endif %}
+  <op>－</op>
+  <term label="{{ island }}基準燃料価格"><n id="{{ scheme.id }}.base" unit="円"/></term>
+  <op>）×</op>
   <term label="{{ island }}基準単価"><n id="{{ scheme.example.id }}.{{ scheme.id }}-unit" unit="円"/> ÷ 1,000</term>
-  <op>＝</op><term label="{{ labels.figure["row." ~ scheme.id] }}" style="result"><n id="{{ scheme.example.id }}.{{ scheme.id }}" unit="{{ scheme.example.unit }}"/></term>
+  <op>＝</op>
+  <term label="{{ labels.figure["row." ~ scheme.id] }}" style="result">
+    <n id="{{ scheme.example.id }}.{{ scheme.id }}" unit="{{ scheme.example.unit }}"/>
+  </term>
 </formula>
+
 <list style="notes">
-  <item>式は「{{ scheme.example.title }}」{% if main_label %}（{{ main_label }}）{% endif %}の場合です。
-    {% if scheme.published %}{{ island }}平均燃料価格は公表された値です。{% elif not brief %}{{ island }}平均燃料価格は100円未満を、{% endif %}単価は0.01円未満を四捨五入します。</item>
+  <item>
+    式は「{{ scheme.example.title }}」{% if main_label %}（{{ main_label }}）{% endif %}の場合です。
+    {% if scheme.published %}
+      {{ island }}平均燃料価格は公表された値です。
+    {% elif not brief %}
+      {{ island }}平均燃料価格は100円未満を、
+    {% endif %}
+    単価は0.01円未満を四捨五入します。
+  </item>
+
   {% if not brief and scheme.blocks and scheme.blocks | length <= 3 %}
-  <item>{% for row in scheme.blocks %}「{{ row.title }}」の{{ island }}基準単価は<n id="{{ row.id }}.{{ scheme.id }}-unit" unit="円" or="－"/>{% if not loop.last %}、{% endif %}{% endfor %}です。</item>
+    <item>
+      {% for row in scheme.blocks %}
+        「{{ row.title }}」の{{ island }}基準単価は<n id="{{ row.id }}.{{ scheme.id }}-unit" unit="円" or="－"/>
+        {% if not loop.last %}、{% endif %}
+      {% endfor %}
+      です。
+    </item>
   {% endif %}
+
   {% if not brief and not island %}
-  <item>基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額で、区分ごとに定めています。{% if not scheme.published %}換算係数は、熱量と燃料の構成比をもとに各燃料を原油に換算する一定の値です。{% endif %}</item>
+    <item>
+      基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額で、区分ごとに定めています。
+      {% if not scheme.published %}
+        換算係数は、熱量と燃料の構成比をもとに各燃料を原油に換算する一定の値です。
+      {% endif %}
+    </item>
   {% endif %}
-  {% if brief and scheme.capped and not scheme.above_cap %}<item>{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。</item>{% endif %}
-  {% if scheme.above_cap %}<item>今回は{{ island }}平均燃料価格が上限をこえたため、上限のある区分は<n id="{{ scheme.id }}.cap" unit="円/kl"/>で計算しています。</item>{% endif %}
-  {% if scheme.capped and scheme.uncapped_rows %}<item>上限のない区分：{{ scheme.uncapped_rows | join(sep="、") }}</item>{% endif %}
+
+  {% if scheme.above_cap %}
+    <item>
+      今回は{{ island }}平均燃料価格が上限をこえたため、
+      上限のある区分は<n id="{{ scheme.id }}.cap" unit="円/kl"/>で計算しています。
+    </item>
+  {% elif brief and scheme.capped %}
+    <item>{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。</item>
+  {% endif %}
+
+  {% if scheme.capped and scheme.uncapped_rows %}
+    <item>上限のない区分：{{ scheme.uncapped_rows | join(sep="、") }}</item>
+  {% endif %}
 </list>

@@ -1,32 +1,88 @@
-{# Each term and the total, for `shown_rows`. `with_net` adds the fuel price after subsidy. -#}
-<table widths="*{% for term in terms %}{% for each in term.columns %} {{ 11 if term.column | length < 11 else 15 }}{% endfor %}{% if term.id == "subsidy" and with_net %} 13{% endif %}{% endfor %}{% for each in total.columns %} 12{% if tax %} 12{% endif %}{% endfor %}{% if show_changes %} 11{% endif %}{% if per_kw_terms %} 15{% endif %}" split="{{ opening }}">
+{# The table of unit prices: each term and the total, with a column for each set in which they can differ.
+   The includer sets:
+     shown_rows  the rows to print
+     with_net    whether to add a column for the fuel price after subsidy
+     opening     whether the table may break across pages #}
+
+{# The widths, the head and each line go through the columns in the same order. #}
+{% set widths %}
+  {% for term in terms %}
+    {% for set in term.columns %}
+      {{ 11 if term.column | length < 11 else 15 }}
+    {% endfor %}
+    {% if term.id == "subsidy" and with_net %}13{% endif %}
+  {% endfor %}
+  {% for set in total.columns %}
+    12
+    {% if tax %}12{% endif %}
+  {% endfor %}
+  {% if show_changes %}11{% endif %}
+  {% if per_kw_terms %}15{% endif %}
+{% endset %}
+
+<table widths="* {{ widths }}" split="{{ opening }}">
   <head>
     <th>区分</th>
     {% for term in terms %}
-      {% for each in term.columns %}{{ <column name={term.column} note={each.label or ("税抜" if tax and term.id not in ["tax", "subsidy"] else "")}/> }}{% endfor %}
-      {% if term.id == "subsidy" and with_net %}{{ <column name={labels.column["fuel-net"]} note="参考"/> }}{% endif %}
+      {% set tax_note = "税抜" if tax and term.id not in ["tax", "subsidy"] else "" %}
+      {% for set in term.columns %}
+        {{ <column name={term.column} note={set.label or tax_note}/> }}
+      {% endfor %}
+      {% if term.id == "subsidy" and with_net %}
+        {{ <column name={labels.column["fuel-net"]} note="参考"/> }}
+      {% endif %}
     {% endfor %}
-    {% for each in total.columns %}
-      {{ <column name={total.column} note={(each.label or "合計") ~ ("・税込" if tax else "") if not later_terms else (each.label or "小計")}/> }}
-      {% if tax %}{{ <column name={total.column} note={(each.label or "合計") ~ "・税抜"}/> }}{% endif %}
+    {% for set in total.columns %}
+      {% set total_note = set.label or "合計" %}
+      {% if later_terms %}
+        {{ <column name={total.column} note={set.label or "小計"}/> }}
+      {% else %}
+        {{ <column name={total.column} note={total_note ~ ("・税込" if tax else "")}/> }}
+      {% endif %}
+      {% if tax %}
+        {{ <column name={total.column} note={total_note ~ "・税抜"}/> }}
+      {% endif %}
     {% endfor %}
-    {% if show_changes %}{{ <column name="前月差" note={total.columns[0].label or ""}/> }}{% endif %}
-    {% for term in per_kw_terms %}{% for each in term.columns %}{{ <column name={term.column} note={each.label or "別途・月額"}/> }}{% endfor %}{% endfor %}
+    {% if show_changes %}
+      {{ <column name="前月差" note={total.columns[0].label or ""}/> }}
+    {% endif %}
+    {% for term in per_kw_terms %}
+      {% for set in term.columns %}
+        {{ <column name={term.column} note={set.label or "別途・月額"}/> }}
+      {% endfor %}
+    {% endfor %}
   </head>
+
   {% for row in shown_rows %}
-  {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}
-  <tr>
-    <th>{{ row.label }}{% if row.note %}<br/><small>{{ row.note }}</small>{% endif %}</th>
-    {% for term in terms %}
-      {% for column in term.columns %}<td>{% if row.id in (term?.replaced_in or []) %}－{% else %}<n id="{{ row.id }}.{{ term.id }}{{ column.suffix }}" unit="円" none="－"/>{% endif %}</td>{% endfor %}
-      {% if term.id == "subsidy" and with_net %}<td><n id="{{ row.id }}.fuel-net" unit="円" none="－"/></td>{% endif %}
-    {% endfor %}
-    {% for column in total.columns %}
-      <td strong="true"><n id="{{ row.id }}.total{{ column.suffix }}" unit="円"/></td>
-      {% if tax %}<td><n id="{{ row.id }}.before-tax{{ column.suffix }}" unit="円" none="－"/></td>{% endif %}
-    {% endfor %}
-    {% if show_changes %}<td><n id="{{ row.id }}.total.change" signed="true" unit="円" or="－"/></td>{% endif %}
-    {% for term in per_kw_terms %}{% for column in term.columns %}<td strong="true"><n id="{{ row.id }}.{{ term.id }}{{ column.suffix }}" unit="円/kW" none="－"/></td>{% endfor %}{% endfor %}
-  </tr>
+    {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}
+    <tr>
+      <th>{{ row.label }}{% if row.note %}<br/><small>{{ row.note }}</small>{% endif %}</th>
+      {% for term in terms %}
+        {% for set in term.columns %}
+          {% if row.id in (term?.replaced_in or []) %}
+            <td>－</td>
+          {% else %}
+            <td><n id="{{ row.id }}.{{ term.id }}{{ set.suffix }}" unit="円" none="－"/></td>
+          {% endif %}
+        {% endfor %}
+        {% if term.id == "subsidy" and with_net %}
+          <td><n id="{{ row.id }}.fuel-net" unit="円" none="－"/></td>
+        {% endif %}
+      {% endfor %}
+      {% for set in total.columns %}
+        <td strong="true"><n id="{{ row.id }}.total{{ set.suffix }}" unit="円"/></td>
+        {% if tax %}
+          <td><n id="{{ row.id }}.before-tax{{ set.suffix }}" unit="円" none="－"/></td>
+        {% endif %}
+      {% endfor %}
+      {% if show_changes %}
+        <td><n id="{{ row.id }}.total.change" signed="true" unit="円" or="－"/></td>
+      {% endif %}
+      {% for term in per_kw_terms %}
+        {% for set in term.columns %}
+          <td strong="true"><n id="{{ row.id }}.{{ term.id }}{{ set.suffix }}" unit="円/kW" none="－"/></td>
+        {% endfor %}
+      {% endfor %}
+    </tr>
   {% endfor %}
 </table>

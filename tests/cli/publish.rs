@@ -98,9 +98,9 @@ fn a_template_that_prints_a_stale_number_is_caught() {
             "parts/headline.xml",
             "<n id=\"{{ total_id }}\"/>",
             "2.09",
-            "headline.xml:5: index.html of `example-low`: a template prints the amount 2.09",
+            "headline.xml:6: index.html of `example-low`: a template prints the amount 2.09",
         ),
-        ("parts/notes.xml", "</item>", "基準は27,500円です。</item>", "notes.xml:2"),
+        ("parts/notes.xml", "</item>", "基準は27,500円です。</item>", "notes.xml:12"),
         (
             "page.html",
             "</main>",
