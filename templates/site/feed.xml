@@ -1,21 +1,34 @@
+{# The Atom feed, with an entry for each of the latest editions. It is written as it stands here, so a line break
+   within a text is printed unless a `-` in the next tag removes it. -#}
+{% set price_name = labels.figure["row.total"] if total_name is none else (total_name or labels.word.adjustment) -%}
 <?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom" xml:lang="ja">
   <id>{{ id }}</id>
-  <title>{% if sample %}【見本】{% endif %}{{ labels.figure["row.total"] if total_name is none else (total_name or labels.word.adjustment) }}のお知らせ</title>
+  <title>{% if sample %}【見本】{% endif %}{{ price_name }}のお知らせ</title>
   <author><name>{{ author }}</name></author>
   <updated>{{ updated }}T{{ time }}+09:00</updated>
   <link rel="self" href="{{ base }}feed.xml"/>
   <link href="{{ base }}index.html"/>
-{%- for entry in entries %}
+  {%- for entry in entries %}
   <entry>
     <id>{{ id }}:{{ entry.key }}</id>
-    <title>{% if entry.sample %}【見本】{% endif %}{% if entry.reason %}【訂正】{% endif %}{{ entry.month }} {{ entry.name }}</title>
+    <title>
+      {%- if entry.sample %}【見本】{% endif %}
+      {%- if entry.reason %}【訂正】{% endif %}
+      {{- entry.month }} {{ entry.name -}}
+    </title>
     <updated>{{ entry.date }}T{{ entry.time }}+09:00</updated>
     <link href="{{ base }}{{ entry.path }}/index.html"/>
     <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">
-      {%- if entry.total %}「{{ entry.row }}」の{{ entry.total_name or labels.figure["row.total"] }}{% for term in entry.later_terms %}（{{ term.label }}を除く）{% endfor %}は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
-      {%- else %}電気料金等の見直し概要を公表しました。{% endif %}
-      {%- if entry.reason %}訂正の理由：{{ entry.reason }}{% endif %}</div></content>
+      {%- if entry.total -%}
+        「{{ entry.row }}」の{{ entry.total_name or labels.figure["row.total"] }}
+        {%- for term in entry.later_terms %}（{{ term.label }}を除く）{% endfor -%}
+        は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
+      {%- else -%}
+        電気料金等の見直し概要を公表しました。
+      {%- endif %}
+      {%- if entry.reason %}訂正の理由：{{ entry.reason }}{% endif -%}
+    </div></content>
   </entry>
-{%- endfor %}
+  {%- endfor %}
 </feed>

@@ -1,87 +1,240 @@
+{# One tariff's page on the site: its price in each month, its corrections, a calculator and its billing data. -#}
 <document>
-{% set title = "単価の推移" %}{% set kicker = name %}{% set price = total_name or labels.figure["row.total"] %}
-{% include "parts/header.xml" %}
-<p><a href="../index.html">最新の単価の一覧へ</a></p>
-<cards>
-  <card label="{{ latest.month }}の{{ price }}"><value><n id="{{ latest.total }}"/><small>{{ latest.unit }}</small></value><note>{{ latest.row }}{% for term in later_terms %}、{{ term.label }}を除く{% endfor %}</note></card>
-  {% if latest.has_change %}<card label="前月との差"><value><n id="{{ latest.total }}.change" signed="true"/><small>{{ latest.unit }}</small></value></card>{% endif %}
-</cards>
+  {% set title = "単価の推移" %}
+  {% set kicker = name %}
+  {% include "parts/header.xml" %}
 
-{% if months | length > 1 %}
-<section title="グラフ" whole="true">
-  <chart alt="{{ price }}の月ごとの折れ線グラフ。値は下の表にあります" after="{{ price }}（{{ latest.unit }}）" before="割引前">
-    {% for month in months %}
-    <point year="{{ month.year }}年" month="{{ month.number }}月" {% if month.priced %}after="{{ month.stem }}.total" before="{{ month.stem }}.before-subsidy"{% endif %}/>
-    {% endfor %}
-  </chart>
-</section>
-{% endif %}
+  <p><a href="../index.html">最新の単価の一覧へ</a></p>
 
-<section title="月ごとの単価">
-  <table widths="* 17" split="true">
-    <head><th>適用月</th>{% for term in columns %}{{ <column name={term.label or labels.column[term.id]}/> }}{% endfor %}
-      {{ <column name={labels.column["own-total" if total_name else "total"]} note="合計"/> }}{% for term in per_kw_terms %}{{ <column name={term.label} note="別途・円/kW"/> }}{% endfor %}</head>
-    {% for month in runs %}
-    {% if month.path %}
-    <tr><th><a href="../{{ month.path }}/index.html">{{ month.name }}</a> <small><a href="../{{ month.path }}/notice.pdf">PDF</a></small>{% if month.corrected %}<small>（訂正あり）</small>{% endif %}</th>
-      {% for term in columns %}<td><n id="{{ month.stem }}.{{ term.id }}" or="－"/></td>{% endfor %}
-      <td strong="true"><n id="{{ month.stem }}.total" or="－"/></td>{% for term in per_kw_terms %}<td><n id="{{ month.stem }}.{{ term.id }}" or="－"/></td>{% endfor %}</tr>
-    {% else %}
-    <tr style="gap"><th>{{ month.name }}</th>{% for term in columns %}<td/>{% endfor %}<td>公表なし</td>{% for term in per_kw_terms %}<td/>{% endfor %}</tr>
+  {% set price_name = total_name or labels.figure["row.total"] %}
+  <cards>
+    <card label="{{ latest.month }}の{{ price_name }}">
+      <value><n id="{{ latest.total }}"/><small>{{ latest.unit }}</small></value>
+      <note>{{ latest.row }}{% for term in later_terms %}、{{ term.label }}を除く{% endfor %}</note>
+    </card>
+    {% if latest.has_change %}
+      <card label="前月との差">
+        <value><n id="{{ latest.total }}.change" signed="true"/><small>{{ latest.unit }}</small></value>
+      </card>
     {% endif %}
-    {% endfor %}
-  </table>
-  <list style="notes"><item>「{{ latest.row }}」の税込の単価（{{ latest.unit }}）です。{{ minus }}はマイナスを表します。ほかの区分は、各月のお知らせか下のデータをご覧ください。</item></list>
-</section>
+  </cards>
 
-{% if corrections %}
-<section title="訂正の履歴">
-  <list>{% for correction in corrections %}
-    <item>{{ correction.date }}　{{ correction.month }}を訂正：{{ correction.reason }}（<a href="../{{ correction.path }}/index.html">訂正前の第{{ correction.edition }}版</a>）</item>
-  {% endfor %}</list>
-</section>
-{% endif %}
+  {% if months | length > 1 %}
+    <section title="グラフ" whole="true">
+      <chart
+        alt="{{ price_name }}の月ごとの折れ線グラフ。値は下の表にあります"
+        after="{{ price_name }}（{{ latest.unit }}）"
+        before="割引前"
+      >
+        {% for month in months %}
+          <point
+            year="{{ month.year }}年"
+            month="{{ month.number }}月"
+            {% if month.priced %}after="{{ month.stem }}.total" before="{{ month.stem }}.before-subsidy"{% endif %}
+          />
+        {% endfor %}
+      </chart>
+    </section>
+  {% endif %}
 
-{% if calculator %}
-{% set c = calculator.prefix %}
-<section title="電気料金の試算">
-  <p style="lead">{{ calculator.plan }}の{{ latest.month }}の料金単価です。{% if calculator.amperes %}<n id="{{ c }}bill.contract" unit="A"/>、{% endif %}<n id="{{ c }}bill.kwh" unit="kWh"/>の場合、電気料金は<n id="{{ c }}bill.total" unit="円"/>になります。</p>
-  <table widths="3 1">
-    <head><th>料金</th><th>単価（税込）</th></head>
-    {% if calculator.basic %}<tr><th>基本料金（{% if calculator.amperes %}10A{% else %}1契約{% endif %}につき）</th><td><n id="{{ c }}bill.basic-rate" unit="円"/></td></tr>{% endif %}
-    {% if calculator.minimum_row %}
-    <tr><th>最低料金（最初の<n id="{{ c }}bill.minimum-kwh" unit="kWh"/>まで）</th><td><n id="{{ c }}bill.minimum" unit="円"/></td></tr>
-    <tr><th>最低料金の範囲の{{ price }}</th><td><n id="{{ c }}{{ calculator.minimum_row }}.total" unit="円"/></td></tr>
-    {% endif %}
-    {% for tier in range(start=1, end=calculator.tiers + 1) %}
-    <tr><th>電力量料金 第{{ tier }}段階{% if not loop.last %}（<n id="{{ c }}bill.tier-{{ tier }}.limit" unit="kWh"/>まで）{% endif %}</th><td><n id="{{ c }}bill.tier-{{ tier }}.rate" unit="円/kWh"/></td></tr>
-    {% endfor %}
-    <tr><th>{{ price }}</th><td><n id="{{ c }}{{ calculator.row }}.total" unit="円/kWh"/></td></tr>
-    {% for term in calculator.per_kw %}<tr><th>{{ term.label }}（ご契約{% if calculator.kilowatts %}<n id="{{ c }}bill.contract-kw" unit="kW"/>で計算{% else %}10Aにつき{% endif %}）</th><td><n id="{{ c }}{{ calculator.row }}.{{ term.id }}" unit="円/kW"/></td></tr>{% endfor %}
-    {% if calculator.direct_debit is not none %}<tr><th>口座振替割引額</th><td><n id="{{ c }}bill.direct-debit" unit="円"/></td></tr>{% endif %}
-    {% if calculator.levy %}<tr><th>再エネ賦課金単価</th><td><n id="{{ c }}levy" unit="円/kWh"/></td></tr>{% endif %}
-  </table>
-  <calculator/>
-  <list style="notes">
-    <item>基本料金、電力量料金、調整額{% for term in calculator.per_kw %}、{{ term.label }}{% endfor %}の合計から割引額を引いて円未満を切り捨て、同じく円未満を切り捨てた再エネ賦課金を加えます。</item>
-    <item>試算は目安です。日割計算や、ご使用がない月の基本料金の軽減などは含みません。</item>
-  </list>
-</section>
-{% endif %}
+  <section title="月ごとの単価">
+    <table widths="* 17" split="true">
+      <head>
+        <th>適用月</th>
+        {% for term in columns %}
+          {{ <column name={term.label or labels.column[term.id]}/> }}
+        {% endfor %}
+        {{ <column name={labels.column["own-total" if total_name else "total"]} note="合計"/> }}
+        {% for term in per_kw_terms %}
+          {{ <column name={term.label} note="別途・円/kW"/> }}
+        {% endfor %}
+      </head>
+      {# A run is one published month, or all the months of a gap. #}
+      {% for run in runs %}
+        {% if run.path %}
+          {% set folder = "../" ~ run.path %}
+          <tr>
+            <th>
+              <a href="{{ folder }}/index.html">{{ run.name }}</a>
+              {{- " " }}<small><a href="{{ folder }}/notice.pdf">PDF</a></small>
+              {% if run.corrected %}<small>（訂正あり）</small>{% endif %}
+            </th>
+            {% for term in columns %}
+              <td><n id="{{ run.stem }}.{{ term.id }}" or="－"/></td>
+            {% endfor %}
+            <td strong="true"><n id="{{ run.stem }}.total" or="－"/></td>
+            {% for term in per_kw_terms %}
+              <td><n id="{{ run.stem }}.{{ term.id }}" or="－"/></td>
+            {% endfor %}
+          </tr>
+        {% else %}
+          <tr style="gap">
+            <th>{{ run.name }}</th>
+            {% for term in columns %}<td/>{% endfor %}
+            <td>公表なし</td>
+            {% for term in per_kw_terms %}<td/>{% endfor %}
+          </tr>
+        {% endif %}
+      {% endfor %}
+    </table>
+    <list style="notes">
+      <item>
+        「{{ latest.row }}」の税込の単価（{{ latest.unit }}）です。{{ minus }}はマイナスを表します。
+        ほかの区分は、各月のお知らせか下のデータをご覧ください。
+      </item>
+    </list>
+  </section>
 
-<section title="請求システム向けのデータ">
-  <p style="lead">すべての月・区分の単価：<a href="../data/prices/{{ id }}.csv">CSV</a>　<a href="../data/prices/{{ id }}.json">JSON</a></p>
-  <table widths="1 2">
-    <head><th>項目</th><th align="left">内容</th></head>
-    <tr><th>month, edition, date</th><td align="left">料金の適用月、版の番号、その版の公表日</td></tr>
-    <tr><th>row, label, voltage, unit</th><td align="left">区分のID、名称、電圧、単価の単位</td></tr>
-    <tr><th>set</th><td align="left">同じ月にもう一組の単価があるときの、その名前。通常の単価では空</td></tr>
-    <tr><th>fuel, island, market, fixed</th><td align="left">{% if "fuel" in terms and not total_name %}燃料費調整（割引前）、離島ユニバーサルサービス調整、市場価格調整、固定の加算・割引の各単価{% else %}共通の項目。このご契約にないものは0{% endif %}</td></tr>
-    {% for term in own_terms %}{% if not term.per_kw %}<tr><th>{{ term.id }}</th><td align="left">{{ term.label }}</td></tr>{% endif %}{% endfor %}
-    <tr><th>subsidy</th><td align="left">割引単価。負の値で、ほかの単価には含まれません</td></tr>
-    <tr><th>total</th><td align="left">以上の合計で、ご請求に使う単価。公表していない値は空（JSONではnull）</td></tr>
-    {% for term in per_kw_terms %}<tr><th>{{ term.id }}</th><td align="left">{{ term.label }}。ご契約1kWあたりの月額で、totalには含まれません</td></tr>{% endfor %}
-  </table>
-</section>
-{% include "parts/closing.xml" %}
+  {% if corrections %}
+    <section title="訂正の履歴">
+      <list>
+        {% for correction in corrections %}
+          <item>
+            {{ correction.date }}　{{ correction.month }}を訂正：{{ correction.reason }}
+            （<a href="../{{ correction.path }}/index.html">訂正前の第{{ correction.edition }}版</a>）
+          </item>
+        {% endfor %}
+      </list>
+    </section>
+  {% endif %}
+
+  {# The script in calculator.html reads every rate from the figures that this section prints. #}
+  {% if calculator %}
+    {% set prefix = calculator.prefix %}
+    <section title="電気料金の試算">
+      <p style="lead">
+        {{ calculator.plan }}の{{ latest.month }}の料金単価です。
+        {% if calculator.amperes %}<n id="{{ prefix }}bill.contract" unit="A"/>、{% endif %}
+        <n id="{{ prefix }}bill.kwh" unit="kWh"/>の場合、
+        電気料金は<n id="{{ prefix }}bill.total" unit="円"/>になります。
+      </p>
+      <table widths="3 1">
+        <head>
+          <th>料金</th>
+          <th>単価（税込）</th>
+        </head>
+        {% if calculator.basic %}
+          <tr>
+            <th>基本料金（{% if calculator.amperes %}10A{% else %}1契約{% endif %}につき）</th>
+            <td><n id="{{ prefix }}bill.basic-rate" unit="円"/></td>
+          </tr>
+        {% endif %}
+        {% if calculator.minimum_row %}
+          <tr>
+            <th>最低料金（最初の<n id="{{ prefix }}bill.minimum-kwh" unit="kWh"/>まで）</th>
+            <td><n id="{{ prefix }}bill.minimum" unit="円"/></td>
+          </tr>
+          <tr>
+            <th>最低料金の範囲の{{ price_name }}</th>
+            <td><n id="{{ prefix }}{{ calculator.minimum_row }}.total" unit="円"/></td>
+          </tr>
+        {% endif %}
+        {% for tier in range(start=1, end=calculator.tiers + 1) %}
+          <tr>
+            <th>
+              電力量料金 第{{ tier }}段階
+              {% if not loop.last %}（<n id="{{ prefix }}bill.tier-{{ tier }}.limit" unit="kWh"/>まで）{% endif %}
+            </th>
+            <td><n id="{{ prefix }}bill.tier-{{ tier }}.rate" unit="円/kWh"/></td>
+          </tr>
+        {% endfor %}
+        <tr>
+          <th>{{ price_name }}</th>
+          <td><n id="{{ prefix }}{{ calculator.row }}.total" unit="円/kWh"/></td>
+        </tr>
+        {% for term in calculator.per_kw %}
+          <tr>
+            <th>
+              {{ term.label }}
+              {% if calculator.kilowatts %}
+                （ご契約<n id="{{ prefix }}bill.contract-kw" unit="kW"/>で計算）
+              {% else %}
+                （ご契約10Aにつき）
+              {% endif %}
+            </th>
+            <td><n id="{{ prefix }}{{ calculator.row }}.{{ term.id }}" unit="円/kW"/></td>
+          </tr>
+        {% endfor %}
+        {% if calculator.direct_debit is not none %}
+          <tr>
+            <th>口座振替割引額</th>
+            <td><n id="{{ prefix }}bill.direct-debit" unit="円"/></td>
+          </tr>
+        {% endif %}
+        {% if calculator.levy %}
+          <tr>
+            <th>再エネ賦課金単価</th>
+            <td><n id="{{ prefix }}levy" unit="円/kWh"/></td>
+          </tr>
+        {% endif %}
+      </table>
+      <calculator/>
+      <list style="notes">
+        <item>
+          基本料金、電力量料金、調整額{% for term in calculator.per_kw %}、{{ term.label }}{% endfor %}の合計から
+          割引額を引いて円未満を切り捨て、同じく円未満を切り捨てた再エネ賦課金を加えます。
+        </item>
+        <item>試算は目安です。日割計算や、ご使用がない月の基本料金の軽減などは含みません。</item>
+      </list>
+    </section>
+  {% endif %}
+
+  <section title="請求システム向けのデータ">
+    <p style="lead">
+      すべての月・区分の単価：
+      <a href="../data/prices/{{ id }}.csv">CSV</a>　<a href="../data/prices/{{ id }}.json">JSON</a>
+    </p>
+    <table widths="1 2">
+      <head>
+        <th>項目</th>
+        <th align="left">内容</th>
+      </head>
+      <tr>
+        <th>month, edition, date</th>
+        <td align="left">料金の適用月、版の番号、その版の公表日</td>
+      </tr>
+      <tr>
+        <th>row, label, voltage, unit</th>
+        <td align="left">区分のID、名称、電圧、単価の単位</td>
+      </tr>
+      <tr>
+        <th>set</th>
+        <td align="left">同じ月にもう一組の単価があるときの、その名前。通常の単価では空</td>
+      </tr>
+      <tr>
+        <th>fuel, island, market, fixed</th>
+        <td align="left">
+          {% if "fuel" in terms and not total_name %}
+            燃料費調整（割引前）、離島ユニバーサルサービス調整、市場価格調整、固定の加算・割引の各単価
+          {% else %}
+            共通の項目。このご契約にないものは0
+          {% endif %}
+        </td>
+      </tr>
+      {% for term in own_terms %}
+        {% if not term.per_kw %}
+          <tr>
+            <th>{{ term.id }}</th>
+            <td align="left">{{ term.label }}</td>
+          </tr>
+        {% endif %}
+      {% endfor %}
+      <tr>
+        <th>subsidy</th>
+        <td align="left">割引単価。負の値で、ほかの単価には含まれません</td>
+      </tr>
+      <tr>
+        <th>total</th>
+        <td align="left">以上の合計で、ご請求に使う単価。公表していない値は空（JSONではnull）</td>
+      </tr>
+      {% for term in per_kw_terms %}
+        <tr>
+          <th>{{ term.id }}</th>
+          <td align="left">{{ term.label }}。ご契約1kWあたりの月額で、totalには含まれません</td>
+        </tr>
+      {% endfor %}
+    </table>
+  </section>
+
+  {% include "parts/closing.xml" %}
 </document>
