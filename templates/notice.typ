@@ -1,24 +1,45 @@
-// Sets a document (see docs/templates.md) on A4. All text arrives as JSON and stays text.
+// The PDF's look: sets a document (see docs/templates.md) on A4. All text arrives as JSON and stays text.
+// The styles come first, then a function for each kind of block, and at the end the page itself.
 #let (document: doc, look) = json("notice.json")
 #let head = doc.header
-#let (brand, accent, tint) = ("brand", "accent", "tint").map(name => rgb(look.palette.at(name)))
-#let (ink, muted, rule, shade) = ("#1c2126", "#545d66", "#c9ced4", "#f3f4f6").map(rgb)
+#let sample-mark = if head.mark != "" { "【" + head.mark + "】" }
+#let full-title = sample-mark + head.kicker + " " + head.title
+
+// ---- Colours ----
+
+#let brand = rgb(look.palette.brand)
+#let accent = rgb(look.palette.accent)
+#let tint = rgb(look.palette.tint)
+#let ink = rgb("#1c2126")
+#let muted = rgb("#545d66")
+#let rule = rgb("#c9ced4")
+#let shade = rgb("#f3f4f6")
+
+// The colours by the names that a drawing uses.
 #let tones = (accent: accent, tint: tint, muted: muted, rule: rule, shade: shade)
-#let marked = if head.mark != "" { "【" + head.mark + "】" }
-#let full-title = marked + head.kicker + " " + head.title
+
+// ---- Page and type ----
 
 #set document(title: full-title, author: head.publisher)
 #set text(
-  font: "BIZ UDGothic", size: 9pt, lang: "ja", fill: ink,
-  top-edge: 0.88em, bottom-edge: -0.12em, cjk-latin-spacing: none,
+  font: "BIZ UDGothic",
+  size: 9pt,
+  lang: "ja",
+  fill: ink,
+  top-edge: 0.88em,
+  bottom-edge: -0.12em,
+  cjk-latin-spacing: none,
 )
 #set par(leading: 0.45em, spacing: 6pt, linebreaks: "simple")
 #set block(spacing: 6pt)
+
+#let page-number = context counter(page).display("1 / 1", both: true)
 #set page(
   paper: "a4",
   margin: (x: 17mm, top: 13mm, bottom: 17mm),
-  footer: text(7pt, muted, full-title + h(1fr) + context counter(page).display("1 / 1", both: true)),
+  footer: text(7pt, muted, full-title + h(1fr) + page-number),
 )
+
 #set heading(bookmarked: true)
 #show heading: set text(9.5pt, accent)
 #show heading: set block(above: 11pt, below: 5pt)
@@ -31,51 +52,130 @@
 // From 0.2em on, Poppler would extract the number as two words.
 #show regex("[.,][0-9]"): set text(tracking: -0.19em)
 
+// ---- Figures and text ----
+
 // `check` finds the figures in a PDF by their `Quote` tags, so print each one through `figure-of`.
 // A screen reader says them as text, and has a word for the minus sign, which it might skip.
 #show quote: it => it.body
 #show figure.where(kind: "sign"): it => it.body
-#let sign(mark) = box(figure(kind: "sign", supplement: none, outlined: false, alt: head.minus, mark))
-#let figure-of(it, bold) = quote(
-  text(weight: if bold { "bold" } else { "regular" }, if it.minus == "" { it.digits } else { box(sign(it.minus) + it.digits) }),
-)
 
-#let inline(items, bold: false, small: (size: 0.85em, fill: muted)) = for it in items {
-  if type(it) == str { it }
-  else if it == none { linebreak() }
-  else if "digits" in it { figure-of(it, bold) }
-  else if "href" in it { if it.href.starts-with("http") { box(link(it.href, text(accent, it.text))) } else { it.text } }
-  else { text(weight: "regular", ..small, inline(it.small)) }
+#let sign(mark) = box(figure(kind: "sign", supplement: none, outlined: false, alt: head.minus, mark))
+
+#let figure-of(it, bold) = {
+  let weight = if bold { "bold" } else { "regular" }
+  let amount = if it.minus == "" { it.digits } else { box(sign(it.minus) + it.digits) }
+  quote(text(weight: weight, amount))
 }
 
-#let styled(items, bold, ..style) = if bold {
-  text(weight: "bold", ..style, inline(items, bold: true))
-} else { inline(items) }
+// A link within the site would lead nowhere from a PDF, so it is printed as plain text.
+#let link-of(it) = {
+  if it.href.starts-with("http") {
+    box(link(it.href, text(accent, it.text)))
+  } else {
+    it.text
+  }
+}
+
+// A text: its words, line breaks, figures, links and small print. `small` is the style of the small print.
+#let inline(items, bold: false, small: (size: 0.85em, fill: muted)) = {
+  for it in items {
+    if type(it) == str {
+      it
+    } else if it == none {
+      linebreak()
+    } else if "digits" in it {
+      figure-of(it, bold)
+    } else if "href" in it {
+      link-of(it)
+    } else {
+      text(weight: "regular", ..small, inline(it.small))
+    }
+  }
+}
+
+// A text that is bold and in `style` if it is `strong`, and plain if not.
+#let emphasised(items, strong, ..style) = {
+  if strong {
+    text(weight: "bold", ..style, inline(items, bold: true))
+  } else {
+    inline(items)
+  }
+}
+
+// ---- Paragraphs, lists and cards ----
 
 #let paragraph(it) = {
   let body = par(inline(it.text))
-  if it.style == "alert" { block(width: 100%, inset: (x: 6pt, y: 4pt), stroke: 0.6pt + accent, text(8.5pt, body)) }
-  else if it.style == "contact" { block(width: 100%, inset: 6pt, fill: shade, body) }
-  else if it.style == "right" { align(right, body) }
-  else if it.style == "centre" { align(center, body) }
-  else { block(sticky: it.style == "lead", body) }
+  if it.style == "alert" {
+    block(width: 100%, inset: (x: 6pt, y: 4pt), stroke: 0.6pt + accent, text(8.5pt, body))
+  } else if it.style == "contact" {
+    block(width: 100%, inset: 6pt, fill: shade, body)
+  } else if it.style == "right" {
+    align(right, body)
+  } else if it.style == "centre" {
+    align(center, body)
+  } else {
+    block(sticky: it.style == "lead", body)
+  }
 }
 
-#let cards(it) = block(above: 8pt, grid(
-  columns: (1fr,) * it.cards.len(),
-  gutter: 5pt,
-  inset: (x: 9pt, y: 7pt),
-  fill: (x, _) => if x == 0 { accent } else { tint },
-  ..it.cards.enumerate().map(((at, card)) => {
-    set text(8pt, if at == 0 { white } else { ink })
-    set par(leading: 3.5pt)
-    set align(center) if it.cards.len() == 1
-    text(weight: "bold", card.label)
-    linebreak()
-    text(21pt, if at == 0 { white } else { accent }, weight: "bold", inline(card.value, bold: true, small: (size: 9.5pt)))
-    if card.note != () { linebreak() + inline(card.note) }
-  }),
-))
+#let bullet-list(it) = {
+  let is-notes = it.style == "notes"
+  set text(7.5pt, muted) if is-notes
+  block(
+    above: if is-notes { 4pt } else { 6pt },
+    breakable: it.items.len() > 6,
+    list(marker: "・", body-indent: 0pt, ..it.items.map(inline)),
+  )
+}
+
+// The first card is white on the accent colour, and a card that stands alone is centred.
+#let card(it, is-first, is-alone) = {
+  set text(8pt, if is-first { white } else { ink })
+  set par(leading: 3.5pt)
+  set align(center) if is-alone
+  let value = inline(it.value, bold: true, small: (size: 9.5pt))
+  text(weight: "bold", it.label)
+  linebreak()
+  text(21pt, if is-first { white } else { accent }, weight: "bold", value)
+  if it.note != () {
+    linebreak() + inline(it.note)
+  }
+}
+
+#let cards(it) = {
+  let count = it.cards.len()
+  block(above: 8pt, grid(
+    columns: (1fr,) * count,
+    gutter: 5pt,
+    inset: (x: 9pt, y: 7pt),
+    fill: (column, _) => if column == 0 { accent } else { tint },
+    ..it.cards.enumerate().map(((index, each)) => card(each, index == 0, count == 1)),
+  ))
+}
+
+// ---- Tables ----
+
+#let head-cell(cell, size) = {
+  let side = if cell.left { left } else { right }
+  table.cell(align: bottom + side, emphasised(cell.text, true, size: size))
+}
+
+// As a subheader, a group's label is repeated after a page break and is never left alone.
+#let group-heading(row, columns) = {
+  let label = emphasised(row.cells.first().text, true, size: 8pt)
+  table.header(level: 2, table.cell(colspan: columns, align: left, fill: shade, inset: (y: 2pt), label))
+}
+
+#let body-cell(cell, row-style) = {
+  let is-total = row-style == "total"
+  let options = (:)
+  if is-total { options.fill = tint }
+  if cell.left { options.align = left + horizon }
+  if cell.header and row-style == "indented" { options.inset = (left: 13pt) }
+  let body = table.cell(breakable: false, ..options, emphasised(cell.text, is-total or cell.strong))
+  if cell.header { pdf.header-cell(scope: "row", body) } else { body }
+}
 
 #let data-table(it) = {
   let columns = it.widths.len()
@@ -84,20 +184,10 @@
   set text(8.5pt * scale)
   set par(leading: 2pt)
   let cells = for row in it.rows {
-    let total = row.style == "total"
     if row.style == "group" {
-      // As a subheader, a group's label is repeated after a page break and is never left alone.
-      (table.header(level: 2, table.cell(colspan: columns, align: left, fill: shade, inset: (y: 2pt), styled(row.cells.first().text, true, size: 8pt))),)
-      continue
-    }
-    for cell in row.cells {
-      let body = styled(cell.text, total or cell.strong)
-      let options = (:)
-      if total { options.fill = tint }
-      if cell.left { options.align = left + horizon }
-      if cell.header and row.style == "indented" { options.inset = (left: 13pt) }
-      body = table.cell(breakable: false, ..options, body)
-      (if cell.header { pdf.header-cell(scope: "row", body) } else { body },)
+      (group-heading(row, columns),)
+    } else {
+      row.cells.map(cell => body-cell(cell, row.style))
     }
   }
   block(breakable: not it.whole, table(
@@ -106,79 +196,137 @@
     inset: (x: 4pt * scale, y: 2.7pt),
     stroke: (x: none, y: 0.4pt + rule),
     table.header(
-      ..it.head.map(cell => table.cell(align: bottom + if cell.left { left } else { right }, styled(cell.text, true, size: 8pt * scale))),
+      ..it.head.map(cell => head-cell(cell, 8pt * scale)),
       table.hline(stroke: 0.9pt + accent),
     ),
     ..cells,
   ))
 }
 
+// ---- Formulas ----
+
+// If any term has a label above it, every term gets that line, so that their numbers stand level.
 #let formula(it) = block(width: 100%, inset: 6pt, fill: shade, breakable: false, {
   set align(center)
   set text(9.5pt)
   set par(leading: 3pt)
-  let labelled = it.terms.any(term => term.label != "")
+  let is-labelled = it.terms.any(term => term.label != "")
   for term in it.terms {
     box(inset: (x: 2pt), {
-      if labelled { text(7pt, muted, term.label + " ") + linebreak() }
-      styled(term.text, term.style == "result", fill: accent)
+      if is-labelled {
+        text(7pt, muted, term.label + " ") + linebreak()
+      }
+      emphasised(term.text, term.style == "result", fill: accent)
     })
   }
 })
 
+// ---- Drawings ----
+
+// A drawing measures across in ten-thousandths of the width, and down in the pixels of the HTML page.
+#let across(x) = x * 0.01%
+#let down(y) = y * 0.66pt
+#let point(x, y) = (across(x), down(y))
+#let put(x, y, body) = place(top + left, dx: across(x), dy: down(y), body)
+
+// A box, a dot or a line.
+#let drawn-shape(shape) = {
+  let tone = tones.at(shape.tone)
+  if shape.type == "box" {
+    put(shape.x, shape.y, rect(width: across(shape.width), height: down(shape.height), fill: tone))
+  } else if shape.type == "dot" {
+    let radius = down(shape.radius)
+    put(shape.x, shape.y, move(dx: -radius, dy: -radius, circle(radius: radius, fill: tone)))
+  } else {
+    let stroke = (
+      paint: tone,
+      thickness: if shape.tone == "accent" { 1.3pt } else { 0.5pt },
+      dash: if shape.dashed { "dashed" },
+    )
+    put(0, 0, line(start: point(..shape.from), end: point(..shape.to), stroke: stroke))
+  }
+}
+
+// A label is aligned in a block as wide as the drawing, which is shifted to bring the anchor to its place.
+#let drawn-label(label) = {
+  let side = (start: left, middle: center, end: right).at(label.anchor)
+  let shift = (start: 0, middle: 5000, end: 10000).at(label.anchor)
+  let body = par(emphasised(label.text, label.strong, fill: accent))
+  put(label.x - shift, label.y, block(width: 100%, align(side, body)))
+}
+
+// The shapes are one picture with a description. The labels stay outside it, as text.
 #let drawing(it) = {
-  let at(x, y) = (x * 0.01%, y * 0.66pt)
-  let put(x, y, body) = place(top + left, dx: x * 0.01%, dy: y * 0.66pt, body)
-  let height = it.height * 0.66pt
+  let height = down(it.height)
+  let shapes = block(width: 100%, height: height, for shape in it.shapes { drawn-shape(shape) })
   block(width: 100%, height: height, above: 9pt, breakable: false, {
-    place(figure(alt: it.alt, kind: "drawing", supplement: none, outlined: false, block(width: 100%, height: height, for shape in it.shapes {
-      let tone = tones.at(shape.tone)
-      if shape.type == "box" {
-        put(shape.x, shape.y, rect(width: shape.width * 0.01%, height: shape.height * 0.66pt, fill: tone))
-      } else if shape.type == "dot" {
-        let radius = shape.radius * 0.66pt
-        put(shape.x, shape.y, move(dx: -radius, dy: -radius, circle(radius: radius, fill: tone)))
-      } else {
-        let stroke = (paint: tone, thickness: if shape.tone == "accent" { 1.3pt } else { 0.5pt }, dash: if shape.dashed { "dashed" })
-        put(0, 0, line(start: at(..shape.from), end: at(..shape.to), stroke: stroke))
-      }
-    })))
+    place(figure(alt: it.alt, kind: "drawing", supplement: none, outlined: false, shapes))
     set text(8pt)
     set par(leading: 1pt)
     for label in it.labels {
-      let (side, shift) = (start: (left, 0), middle: (center, 5000), end: (right, 10000)).at(label.anchor)
-      put(label.x - shift, label.y, block(width: 100%, align(side, par(styled(label.text, label.strong, fill: accent)))))
+      drawn-label(label)
     }
   })
 }
 
-#let blocks(items) = for (it, next) in items.zip(items.slice(calc.min(1, items.len())) + ((type: none),)) {
-  // A table or formula stays with the notes under it, and with what continues it.
-  let noted = next.type == "list" and next.style == "notes"
-  let leads = it.type in ("formula", "drawing") and (noted or next.type == "formula" or next.at("style", default: "") == "lead")
-  if leads { block(sticky: true, blocks((it,))) }
-  else if it.type == "table" and it.whole and noted { block(sticky: true, data-table(it)) }
-  else if it.type == "section" {
-    if it.new_page { colbreak(weak: true) }
-    let body = if it.title != "" { heading(level: it.level, it.title) } + blocks(it.blocks)
-    let above = if it.level == 1 and it.title != "" { 14pt } else { 9pt }
-    if it.whole { block(width: 100%, breakable: false, sticky: it.sticky, above: above, body) } else { body }
+// ---- Sections, and blocks in sequence ----
+
+#let section(it, content) = {
+  if it.new_page {
+    colbreak(weak: true)
   }
-  else if it.type == "paragraph" { paragraph(it) }
-  else if it.type == "list" {
-    let notes = it.style == "notes"
-    set text(7.5pt, muted) if notes
-    block(above: if notes { 4pt } else { 6pt }, breakable: it.items.len() > 6, list(marker: "・", body-indent: 0pt, ..it.items.map(inline)))
+  let has-title = it.title != ""
+  let title = if has-title { heading(level: it.level, it.title) }
+  if it.whole {
+    let above = if it.level == 1 and has-title { 14pt } else { 9pt }
+    block(width: 100%, breakable: false, sticky: it.sticky, above: above, title + content)
+  } else {
+    title + content
   }
-  else if it.type == "cards" { cards(it) }
-  else if it.type == "table" { data-table(it) }
-  else if it.type == "formula" { formula(it) }
-  else if it.type == "drawing" { drawing(it) }
-  else if it.type == "contents" { block(width: 100%, inset: 8pt, fill: shade, outline(title: none, depth: 1)) }
 }
 
+// A table, formula or drawing stays with the notes under it, and the last two also with what continues them.
+#let stays-with(it, next) = {
+  if next == none {
+    return false
+  }
+  let is-notes = next.type == "list" and next.style == "notes"
+  if it.type in ("formula", "drawing") {
+    is-notes or next.type == "formula" or next.at("style", default: "") == "lead"
+  } else {
+    it.type == "table" and it.whole and is-notes
+  }
+}
+
+#let blocks(items) = {
+  for (index, it) in items.enumerate() {
+    let body = if it.type == "section" {
+      section(it, blocks(it.blocks))
+    } else if it.type == "paragraph" {
+      paragraph(it)
+    } else if it.type == "list" {
+      bullet-list(it)
+    } else if it.type == "cards" {
+      cards(it)
+    } else if it.type == "table" {
+      data-table(it)
+    } else if it.type == "formula" {
+      formula(it)
+    } else if it.type == "drawing" {
+      drawing(it)
+    } else if it.type == "contents" {
+      block(width: 100%, inset: 8pt, fill: shade, outline(title: none, depth: 1))
+    }
+    let next = items.at(index + 1, default: none)
+    if stays-with(it, next) { block(sticky: true, body) } else { body }
+  }
+}
+
+// ---- The page: the warning on a sample, the masthead, the title and the content ----
+
 #if head.warning != "" {
-  block(width: 100%, inset: (x: 5pt, y: 3pt), stroke: 0.6pt + ink, text(8pt, text(weight: "bold", marked) + head.warning))
+  let warning = text(8pt, text(weight: "bold", sample-mark) + head.warning)
+  block(width: 100%, inset: (x: 5pt, y: 3pt), stroke: 0.6pt + ink, warning)
 }
 #block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: 2pt + brand), below: 9pt, grid(
   columns: (auto, 1fr, auto),
@@ -191,6 +339,8 @@
   set align(center) if head.centred
   text(11pt, accent, weight: "bold", head.kicker)
   title(head.title)
-  if head.subtitle != "" { block(below: 9pt, text(muted, head.subtitle)) }
+  if head.subtitle != "" {
+    block(below: 9pt, text(muted, head.subtitle))
+  }
 }
 #blocks(doc.blocks)
