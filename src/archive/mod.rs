@@ -7,7 +7,6 @@ mod listing;
 mod past;
 mod permissions;
 pub mod salvage;
-mod spare;
 pub mod store;
 mod summaries;
 pub mod swap;

@@ -12,7 +12,6 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 use super::permissions;
-use super::spare::Spare;
 use crate::disk::{self, At, Lock};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
@@ -47,6 +46,8 @@ pub fn live_folder(root: &Path) -> PathBuf {
 
 /// Undoes or finishes what a killed run left of a swap.
 pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
+    // Release 0.2 leaves a second set of links to the archive here, which nothing reads.
+    let _ = fs::remove_dir_all(root.join("output").join(".work").join("spare"));
     if backup(root).exists() {
         let _ = fs::remove_dir_all(published(root));
         disk::rename(&backup(root), &published(root))
@@ -119,13 +120,9 @@ impl<'a> Swap<'a> {
             self.progress.proceed()?;
             return disk::rename(&self.stage, &live).at(failed, &live);
         }
-        let mut placed = std::mem::take(
+        let placed = std::mem::take(
             &mut *self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()),
         );
-        let top_name =
-            |path: &PathBuf| Some(path.strip_prefix(&self.stage).ok()?.iter().next()?.into());
-        let spare = Spare::new(self.root, placed.iter().filter_map(top_name).collect());
-        placed.extend(spare.lend(&live, &self.stage));
         self.carry_over(&live, &self.stage, &placed)?;
         self.progress.proceed()?;
         match exchange(&self.stage, &live).or_else(|_| rename_twice(&self.stage, &live, &aside)) {
@@ -134,7 +131,6 @@ impl<'a> Swap<'a> {
             }
             swapped => swapped.at(failed, &live)?,
         }
-        spare.refill(&self.stage);
         discard(&self.stage);
         Ok(())
     }

@@ -203,38 +203,16 @@ fn the_site_is_the_same_from_kept_damaged_or_lost_summaries() {
     assert!(sites[0] == sites[1] && sites[0] == sites[2]);
 }
 
-#[cfg(unix)]
 #[test]
-fn the_spare_links_never_bring_back_what_has_changed_in_the_archive() {
-    use std::fs;
-    use std::os::unix::fs::{MetadataExt, PermissionsExt};
-    let ws = Ws::empty();
-    ws.ok("init . --preset kansai");
-    ws.ok("add 2026-04 --crude 68000 --lng 85000 --coal 19000");
-    ws.ok("add 2026-05 --crude 67000 --lng 85500 --coal 19100");
-    ws.ok("publish 2026-02..2026-06");
-    ws.write("output/published/2026-03/kansai-free-low/own.txt", "old");
-    ws.write("output/published/2026-04/own.txt", "old");
-    ws.ok("rebuild");
-    let path = |name: &str| ws.root.join("output").join(name);
-    let folder = |name: &str| fs::metadata(path(name)).unwrap();
-    // Held open, so that its number cannot pass to a new folder.
-    let untouched = fs::File::open(path(".work/spare/2026-02")).unwrap();
+fn the_spare_links_of_release_0_2_are_cleared_away_and_the_archive_stays_whole() {
+    let ws = published();
+    let spare = ws.root.join("output/.work/spare");
+    std::fs::create_dir_all(spare.join("2025-04")).unwrap();
+    let pdf = ws.root.join(FOLDER).join("notice.pdf");
+    std::fs::hard_link(pdf, spare.join("2025-04/notice.pdf")).unwrap();
 
-    ws.write("new.txt", "new");
-    fs::rename(ws.root.join("new.txt"), path("published/2026-03/kansai-free-low/own.txt")).unwrap();
-    fs::remove_file(path("published/2026-04/own.txt")).unwrap();
-    fs::set_permissions(path("published/2026-05"), fs::Permissions::from_mode(0o750)).unwrap();
-    fs::remove_file(path(".work/spare/2026-06/kansai-free-low/notice.pdf")).unwrap();
-    let before = files(&path("published"));
     ws.ok("rebuild");
-    assert!(files(&path("published")) == before);
-    assert_eq!(folder("published/2026-05").mode() & 0o777, 0o750);
-    assert_eq!(folder("published/2026-02").ino(), untouched.metadata().unwrap().ino());
-
-    ws.ok("withdraw 2026-02 --notice kansai-free-low --reason 誤掲載");
-    assert!(!path(".work/spare/2026-02").exists());
-    ws.ok("publish 2026-02");
+    assert!(!spare.exists());
     ws.ok("check --strict");
 }
 
