@@ -159,6 +159,11 @@ impl<'a> WrittenId<'a> {
         self.0.rsplit('.').nth(1) == Some("cause")
     }
 
+    /// Whether it is the total of a row or a bill, in this month's main set.
+    pub fn is_total(self) -> bool {
+        self.0.ends_with(".total")
+    }
+
     pub fn is_correction(self) -> bool {
         self.0.starts_with("correction.")
     }

@@ -3,12 +3,14 @@
 use indexmap::IndexSet;
 
 use super::slip::Slip;
-use super::{editions, observations, parameters, results};
-use crate::archive::Archive;
-use crate::inputs::Inputs;
+use super::{editions, notes, observations, parameters, prices, results};
+use crate::archive::{Archive, Edition};
+use crate::inputs::{Inputs, Notice};
 use crate::notice::Calculation;
+use crate::pricing::Month;
 use crate::problem::Problem;
 
+/// What the guards say of one month of one notice.
 #[derive(Default)]
 pub struct Judgement {
     /// What `--force` gets past.
@@ -31,35 +33,58 @@ pub fn judge(
     archive: &Archive,
     calculation: &Calculation,
 ) -> Result<Judgement, Problem> {
-    let (notice, month) = (calculation.notice, calculation.month);
-    let (mut causes, mut effects) = (IndexSet::new(), IndexSet::new());
-    for (tariff, rows) in notice.printed_rows(month) {
-        let basis = calculation.basis(tariff);
-        causes.extend(parameters::slips(&basis, &rows));
-        causes.extend(observations::slips(&basis, calculation.dates.as_of.min(inputs.today)));
-        effects.extend(results::prices(&basis, &rows));
-    }
-    let jumps = results::jumps(calculation)
-        .into_iter()
-        .filter(|jump| causes.iter().all(|slip: &Slip| slip.problem.place != jump.problem.place));
-    causes.extend(Vec::from_iter(jumps));
-    effects.extend(results::bills(calculation));
-    let last =
-        archive.comparable(notice, month - 1).map(|entry| archive.edition(entry)).transpose()?;
-    let own = archive.comparable(notice, month).map(|entry| archive.edition(entry)).transpose()?;
-    let is_settled = |slip: &Slip| {
-        last.iter()
-            .chain(&own)
-            .flat_map(|edition| &edition.forced)
-            .any(|forced| forced.key == slip.key)
-    };
+    let last_month = edition_of(archive, calculation.notice, calculation.month - 1)?;
+    let this_month = edition_of(archive, calculation.notice, calculation.month)?;
+    let editions = last_month.iter().chain(&this_month);
+    let forced: Vec<&String> =
+        editions.flat_map(|edition| &edition.forced).map(|forced| &forced.key).collect();
+    let was_forced = |slip: &Slip| forced.contains(&&slip.key);
+
+    let mut found = Vec::from_iter(slips_in_inputs(inputs, calculation));
+    let mut implied = Vec::new();
     // An absurd result is worth naming only where no input has been found to explain it.
-    let explained = causes.iter().any(|slip| !is_settled(slip));
-    let (implied, effects): (Vec<Slip>, Vec<Slip>) = effects.into_iter().partition(|_| explained);
-    let all = causes.into_iter().chain(effects).chain(results::stale_notes(calculation));
-    let (mut settled, slips): (Vec<Slip>, _) = all.partition(is_settled);
+    if found.iter().all(was_forced) {
+        found.extend(slips_in_results(calculation));
+    } else {
+        implied.extend(slips_in_results(calculation));
+    }
+    found.extend(notes::slips(calculation));
+
+    let (mut settled, slips): (Vec<Slip>, Vec<Slip>) = found.into_iter().partition(was_forced);
     settled.extend(implied);
     let contradiction =
-        last.as_ref().and_then(|last| editions::contradiction(inputs, calculation, last));
+        last_month.as_ref().and_then(|last| editions::contradiction(inputs, calculation, last));
     Ok(Judgement { slips, settled, contradiction })
+}
+
+fn edition_of(
+    archive: &Archive,
+    notice: &Notice,
+    month: Month,
+) -> Result<Option<Edition>, Problem> {
+    archive.comparable(notice, month).map(|entry| archive.edition(entry)).transpose()
+}
+
+fn slips_in_inputs(inputs: &Inputs, calculation: &Calculation) -> IndexSet<Slip> {
+    let date = calculation.dates.as_of.min(inputs.today);
+    let mut slips = IndexSet::new();
+    for (tariff, rows) in calculation.notice.printed_rows(calculation.month) {
+        let basis = calculation.basis(tariff);
+        slips.extend(parameters::slips(&basis, &rows));
+        slips.extend(observations::slips(&basis, date));
+    }
+    // A line that is in doubt already is not named again for its jump.
+    let mut jumps = results::jumps(calculation);
+    jumps.retain(|jump| slips.iter().all(|slip| slip.problem.place != jump.problem.place));
+    slips.extend(jumps);
+    slips
+}
+
+fn slips_in_results(calculation: &Calculation) -> IndexSet<Slip> {
+    let mut slips = IndexSet::new();
+    for (tariff, rows) in calculation.notice.printed_rows(calculation.month) {
+        slips.extend(prices::slips(&calculation.basis(tariff), &rows));
+    }
+    slips.extend(results::bills_below_zero(calculation));
+    slips
 }

@@ -5,9 +5,12 @@
 
 mod editions;
 mod judge;
+mod notes;
 mod observations;
 mod parameters;
+mod prices;
 mod results;
 mod slip;
+mod weights;
 
 pub use judge::judge;

@@ -2,13 +2,22 @@
 
 use rust_decimal::Decimal;
 
-use super::slip::{Slip, factor, number};
+use super::slip::{Bounds, Slip, factor, unusual};
+use super::weights;
 use crate::message::msg;
-use crate::pricing::{Basis, Fuel, FuelFormula, Method, Reference, Row, Usage, Voltage};
+use crate::pricing::{
+    Basis, FuelFormula, MarketFormula, Method, Param, Quantity, Reference, Row, RowFigure, Subsidy,
+    Usage, Voltage,
+};
 
-/// The heat of a tonne of LNG and of coal, against a kl of crude. A real set of weights converts by
-/// heat, so that weight × heat adds up to 1.
-const HEAT: [&str; 3] = ["1", "1.43", "0.6817"];
+const FUEL_BASE_PRICE: Bounds = Bounds { least: "15000", most: "130000" };
+const FUEL_BASE_UNIT: Bounds = Bounds { least: "0.04", most: "0.6" };
+const ISLAND_BASE_UNIT: Bounds = Bounds { least: "0", most: "0.1" };
+const MARKET_BASE_PRICE: Bounds = Bounds { least: "0", most: "50" };
+const MARKET_COEFFICIENT: Bounds = Bounds { least: "0", most: "1.3" };
+const TAX_PERCENT: Bounds = Bounds { least: "5", most: "25" };
+const SUBSIDY_RATE: Bounds = Bounds { least: "0", most: "10" };
+const LEVY_RATE: Bounds = Bounds { least: "0", most: "8" };
 
 pub fn slips(basis: &Basis, rows: &[&Row]) -> Vec<Slip> {
     let mut slips = Vec::new();
@@ -16,84 +25,34 @@ pub fn slips(basis: &Basis, rows: &[&Row]) -> Vec<Slip> {
         let rows: Vec<&Row> = rows.iter().copied().filter(|row| version.covers(row)).collect();
         match &version.method {
             Method::Fuel(formula) => {
-                let before = term
-                    .versions
-                    .terms(basis.parameters_of - 1)
-                    .and_then(|version| version.method.fuel_formula());
-                slips.extend(
-                    fuel(&term.id, formula, &rows).into_iter().chain(weights(formula, before)),
-                );
+                slips.extend(fuel_term(&term.id, formula, &rows));
+                let last_month = term.versions.terms(basis.parameters_of - 1);
+                let before = last_month.and_then(|version| version.method.fuel_formula());
+                slips.extend(weights::slip(formula, before));
             }
-            Method::Market(market) => {
-                let tables =
-                    market.seasons.iter().map(|season| &season.value).chain([&market.coefficients]);
-                let coefficients = tables.flat_map(|table| {
-                    rows.iter()
-                        .filter(|row| row.per_kwh())
-                        .filter_map(|row| table.values.get(&row.id))
-                });
-                slips.extend(coefficients.filter_map(|param| {
-                    Slip::unless_within("coefficients", param, param.value, ["0", "1.3"])
-                }));
-                if let Reference::Base(base) = &market.reference {
-                    slips.extend(Slip::unless_within("base_price", base, base.value, ["0", "50"]));
-                }
-            }
-            Method::Tax(tax) => slips.extend(Slip::unless_within(
-                "rate",
-                &tax.percent,
-                tax.percent.value,
-                ["5", "25"],
-            )),
+            Method::Market(formula) => slips.extend(market_term(formula, &rows)),
+            Method::Tax(tax) => slips.extend(unusual("rate", &tax.percent, TAX_PERCENT)),
             Method::Fixed(_) | Method::Formula(_) => {}
         }
     }
-    slips.extend(subsidies(basis).chain(levy(basis)));
+    for subsidy in &basis.tariff.subsidies {
+        slips.extend(unusual_subsidy(basis, subsidy).or_else(|| swapped_subsidies(basis, subsidy)));
+    }
+    slips.extend(unusual_levy(basis));
     slips
 }
 
-fn fuel(id: &str, formula: &FuelFormula, rows: &[&Row]) -> Vec<Slip> {
-    let base = &formula.base_price;
-    let mut slips =
-        Vec::from_iter(Slip::unless_within("base_price", base, base.value, ["15000", "130000"]));
-    if let Some(cap) = formula.cap.as_ref().filter(|cap| {
-        slips.is_empty()
-            && cap.value > base.value * Decimal::from(3)
-            && rows.iter().any(|row| formula.caps(row))
-    }) {
-        slips.push(Slip::of("cap", cap, msg!("cap-too-high", cap = cap.value)));
-    }
-    let unit =
-        |row: &Row| formula.base_units.values.get(&row.id).filter(|unit| !unit.value.is_zero());
-    let usual = if formula.cap_is_optional { ["0.04", "0.6"] } else { ["0", "0.1"] };
-    for (row, own) in rows.iter().filter_map(|row| Some((row, unit(row)?))) {
-        let what = format!("{}.{id}-unit", row.id);
+fn fuel_term(term: &str, formula: &FuelFormula, rows: &[&Row]) -> Vec<Slip> {
+    let base_price = unusual("base_price", &formula.base_price, FUEL_BASE_PRICE);
+    let mut slips = Vec::from_iter(base_price.or_else(|| cap_too_high(formula, rows)));
+    for row in rows {
+        let Some(unit) = base_unit(formula, row) else { continue };
+        let id = Quantity::of_row(&row.id, RowFigure::BaseUnit(term.into())).to_string();
         match &row.usage {
-            Usage::PerKwh => slips.extend(Slip::unless_within(&what, own, own.value, usual)),
+            Usage::PerKwh => slips.extend(unusual(&id, unit, usual_base_units(formula))),
             Usage::Deemed(kwh) => {
-                let metered = rows
-                    .iter()
-                    .filter(|other| other.per_kwh() && other.voltage == row.voltage)
-                    .find_map(|other| unit(other));
-                let expected = metered
-                    .filter(|metered| {
-                        Slip::unless_within("", metered, metered.value, usual).is_none()
-                    })
-                    .map(|metered| metered.value * kwh.value);
-                if let Some(expected) =
-                    expected.filter(|expected| factor(*expected, own.value) > Some(4.into()))
-                {
-                    slips.push(Slip::of(
-                        &what,
-                        own,
-                        msg!(
-                            "block-unit-unlike",
-                            what,
-                            value = own.value,
-                            kwh = kwh.value,
-                            expected = expected.normalize()
-                        ),
-                    ));
+                if let Some(per_kwh) = sound_unit_per_kwh(formula, rows, row) {
+                    slips.extend(block_unit_out_of_proportion(&id, unit, kwh.value, per_kwh));
                 }
             }
             Usage::HalfOf(_) | Usage::Unknown => {}
@@ -102,84 +61,88 @@ fn fuel(id: &str, formula: &FuelFormula, rows: &[&Row]) -> Vec<Slip> {
     slips
 }
 
-/// Weights that would convert by heat, or be the last version's, but for a swap or a decimal point.
-fn weights(formula: &FuelFormula, before: Option<&FuelFormula>) -> Option<Slip> {
-    let of = |formula: &FuelFormula| {
-        Fuel::ALL.map(|fuel| {
-            formula
-                .weights()
-                .find(|(own, _)| *own == fuel)
-                .map_or(Decimal::ZERO, |(_, weight)| weight.value)
-        })
-    };
-    let (given, (_, first)) = (of(formula), formula.weights().next()?);
-    let heat = |weights: [Decimal; 3]| {
-        weights.iter().zip(HEAT).map(|(weight, heat)| weight * number(heat)).sum::<Decimal>()
-    };
-    let is_real = |weights| (number("0.99")..=number("1.015")).contains(&heat(weights));
-    let off = (heat(given) - Decimal::ONE).abs();
-    let slip = |cause| Some(Slip::new(format!("weights={given:?}"), &first.place, cause));
-    let shifted = |at: &usize| {
-        [number("0.1"), Decimal::TEN].iter().any(|shift| {
-            is_real(std::array::from_fn(
-                |own| if own == *at { given[own] * shift } else { given[own] },
-            ))
-        })
-    };
-    if let Some(at) = (0..3)
-        .find(shifted)
-        .filter(|at| off > number("0.04") && (given[*at].scale() >= 4 || off > number("0.5")))
-    {
-        return slip(msg!("weight-shifted", fuel = Fuel::ALL[at].name(), weight = given[at]));
+fn cap_too_high(formula: &FuelFormula, rows: &[&Row]) -> Option<Slip> {
+    let cap = formula.cap.as_ref()?;
+    let is_too_high = cap.value > formula.base_price.value * Decimal::from(3);
+    let applies = rows.iter().any(|row| formula.caps(row));
+    (is_too_high && applies).then(|| Slip::of("cap", cap, msg!("cap-too-high", cap = cap.value)))
+}
+
+/// A row's 基準単価, unless it is zero.
+fn base_unit<'a>(formula: &'a FuelFormula, row: &Row) -> Option<&'a Param> {
+    formula.base_units.values.get(&row.id).filter(|unit| !unit.value.is_zero())
+}
+
+fn usual_base_units(formula: &FuelFormula) -> Bounds {
+    if formula.cap_is_optional { FUEL_BASE_UNIT } else { ISLAND_BASE_UNIT }
+}
+
+/// The 基準単価 per kWh at a block's voltage, unless that is in doubt itself.
+fn sound_unit_per_kwh(formula: &FuelFormula, rows: &[&Row], block: &Row) -> Option<Decimal> {
+    let mut metered = rows.iter().filter(|row| row.per_kwh() && row.voltage == block.voltage);
+    let unit = metered.find_map(|row| base_unit(formula, row))?.value;
+    usual_base_units(formula).contain(unit).then_some(unit)
+}
+
+/// A block's 基準単価 that is far from its kWh times the one per kWh.
+fn block_unit_out_of_proportion(
+    what: &str,
+    unit: &Param,
+    kwh: Decimal,
+    per_kwh: Decimal,
+) -> Option<Slip> {
+    let value = unit.value;
+    let expected = per_kwh * kwh;
+    if factor(expected, value)? <= Decimal::from(4) {
+        return None;
     }
-    for (one, other) in [(1, 2), (0, 1), (0, 2)].into_iter().filter(|(one, other)| {
-        given[*one] != given[*other] && !(given[*one] * given[*other]).is_zero()
-    }) {
-        let mut swapped = given;
-        swapped.swap(one, other);
-        if (off > number("0.03") && is_real(swapped))
-            || (!is_real(given) && before.map(of) == Some(swapped))
-        {
-            return slip(msg!(
-                "weights-swapped",
-                one = Fuel::ALL[one].name(),
-                other = Fuel::ALL[other].name()
-            ));
+    let cause = msg!("block-unit-unlike", what, value, kwh, expected = expected.normalize());
+    Some(Slip::of(what, unit, cause))
+}
+
+fn market_term(formula: &MarketFormula, rows: &[&Row]) -> Vec<Slip> {
+    let mut slips = Vec::new();
+    let seasonal = formula.seasons.iter().map(|season| &season.value);
+    for coefficients in seasonal.chain([&formula.coefficients]) {
+        for row in rows.iter().filter(|row| row.per_kwh()) {
+            if let Some(coefficient) = coefficients.values.get(&row.id) {
+                slips.extend(unusual("coefficients", coefficient, MARKET_COEFFICIENT));
+            }
         }
     }
-    if off > Decimal::ONE { slip(msg!("weights-too-large")) } else { None }
+    if let Reference::Base(base) = &formula.reference {
+        slips.extend(unusual("base_price", base, MARKET_BASE_PRICE));
+    }
+    slips
 }
 
-fn subsidies<'a>(basis: &Basis<'a>) -> impl Iterator<Item = Slip> {
-    let month = basis.subsidy_month();
-    basis.tariff.subsidies.iter().filter_map(move |subsidy| {
-        let rates = subsidy.rates_on(month)?;
-        let what = |voltage: &Voltage| format!("subsidy.{}.{}", subsidy.id, voltage.key());
-        rates
-            .iter()
-            .find_map(|(voltage, rate)| {
-                Slip::unless_within(&what(voltage), rate, rate.value, ["0", "10"])
-            })
-            .or_else(|| {
-                let (low, high) = (rates.get(&Voltage::Low)?, rates.get(&Voltage::High)?);
-                (!low.value.is_zero() && high.value > low.value).then(|| {
-                    Slip::of(
-                        &what(&Voltage::High),
-                        high,
-                        msg!(
-                            "subsidies-swapped",
-                            id = subsidy.id,
-                            high = high.value,
-                            low = low.value
-                        ),
-                    )
-                })
-            })
-    })
+fn unusual_subsidy(basis: &Basis, subsidy: &Subsidy) -> Option<Slip> {
+    let rates = subsidy.rates_on(basis.subsidy_month())?;
+    rates
+        .iter()
+        .find_map(|(voltage, rate)| unusual(&rate_id(subsidy, *voltage), rate, SUBSIDY_RATE))
 }
 
-fn levy(basis: &Basis) -> Option<Slip> {
-    let rate =
-        basis.facts.levy(basis.billing_month()).ok().filter(|_| basis.tariff.levy == Some(true))?;
-    Slip::unless_within("levy", rate, rate.value, ["0", "8"])
+/// A subsidy that pays more at high voltage than at low.
+fn swapped_subsidies(basis: &Basis, subsidy: &Subsidy) -> Option<Slip> {
+    let rates = subsidy.rates_on(basis.subsidy_month())?;
+    let low = rates.get(&Voltage::Low)?;
+    let high = rates.get(&Voltage::High)?;
+    if low.value.is_zero() || high.value <= low.value {
+        return None;
+    }
+    let cause = msg!("subsidies-swapped", id = subsidy.id, high = high.value, low = low.value);
+    Some(Slip::of(&rate_id(subsidy, Voltage::High), high, cause))
+}
+
+fn rate_id(subsidy: &Subsidy, voltage: Voltage) -> String {
+    Quantity::SubsidyRate { subsidy: subsidy.id.clone(), voltage }.to_string()
+}
+
+fn unusual_levy(basis: &Basis) -> Option<Slip> {
+    if basis.tariff.levy != Some(true) {
+        return None;
+    }
+    let rate = basis.facts.levy(basis.billing_month()).ok()?;
+    unusual("levy", rate, LEVY_RATE)
 }

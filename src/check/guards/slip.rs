@@ -7,9 +7,11 @@ use crate::pricing::Param;
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
 
+/// One guard's doubt about one value.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Slip {
     /// The same for the same doubt about the same value, so that it is forced only once.
+    /// Editions store it, so its text may never change.
     pub key: String,
     pub problem: Problem,
 }
@@ -22,18 +24,30 @@ impl Slip {
     pub fn of(what: &str, param: &Param, cause: Message) -> Self {
         Self::new(format!("{what}={}", param.value), &param.place, cause)
     }
+}
 
-    /// `None` if the value lies within `usual`, given as text.
-    pub fn unless_within(
-        what: &str,
-        param: &Param,
-        value: Decimal,
-        usual: [&str; 2],
-    ) -> Option<Self> {
-        let [least, most] = usual.map(number);
-        (value < least || value > most)
-            .then(|| Self::of(what, param, msg!("unusual-value", what, value, least, most)))
+/// The usual values of a parameter, with both ends included.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub least: &'static str,
+    pub most: &'static str,
+}
+
+impl Bounds {
+    pub fn contain(self, value: Decimal) -> bool {
+        (number(self.least)..=number(self.most)).contains(&value)
     }
+}
+
+/// The guard against a value outside its bounds.
+pub fn unusual(what: &str, param: &Param, usual: Bounds) -> Option<Slip> {
+    let value = param.value;
+    if usual.contain(value) {
+        return None;
+    }
+    let least = number(usual.least);
+    let most = number(usual.most);
+    Some(Slip::of(what, param, msg!("unusual-value", what, value, least, most)))
 }
 
 pub fn number(text: &str) -> Decimal {
@@ -42,5 +56,9 @@ pub fn number(text: &str) -> Decimal {
 
 /// How many times the larger is of the smaller; `None` unless both are positive.
 pub fn factor(one: Decimal, other: Decimal) -> Option<Decimal> {
-    one.max(other).checked_div(Some(one.min(other)).filter(|least| *least > Decimal::ZERO)?)
+    let smaller = one.min(other);
+    if smaller <= Decimal::ZERO {
+        return None;
+    }
+    one.max(other).checked_div(smaller)
 }
