@@ -16,6 +16,7 @@ pub const WITHDRAWN: &str = "../withdrawn";
 /// Beside a withdrawn edition, so that the index can be made anew.
 pub const WITHDRAWAL_FILE: &str = "withdrawal.json";
 
+/// The contents of `archive.json`.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Index {
     pub format: u32,
@@ -23,7 +24,16 @@ pub struct Index {
     pub editions: Vec<IndexEntry>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub withdrawn: Vec<Withdrawal>,
+    /// By path within the published folder.
     pub site: BTreeMap<String, SiteFile>,
+}
+
+impl Index {
+    /// Every edition, published or withdrawn.
+    pub fn all_entries(&self) -> impl Iterator<Item = &IndexEntry> {
+        let withdrawn = self.withdrawn.iter().map(|withdrawal| &withdrawal.entry);
+        self.editions.iter().chain(withdrawn)
+    }
 }
 
 /// An edition that was taken down.
@@ -41,6 +51,7 @@ impl Withdrawal {
     }
 }
 
+/// One edition's line in the index.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct IndexEntry {
     pub notice: String,
@@ -51,6 +62,7 @@ pub struct IndexEntry {
     pub sha256: String,
 }
 
+/// A published file that belongs to no edition, such as the front page.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct SiteFile {
     pub sha256: String,
@@ -61,8 +73,13 @@ pub struct SiteFile {
 
 impl IndexEntry {
     pub fn of(edition: &Edition, record: &[u8]) -> Self {
-        let (notice, sha256) = (edition.notice.clone(), fingerprint(edition::FILE, record));
-        Self { notice, month: edition.month, edition: edition.edition, date: edition.date, sha256 }
+        Self {
+            notice: edition.notice.clone(),
+            month: edition.month,
+            edition: edition.edition,
+            date: edition.date,
+            sha256: fingerprint(edition::FILE, record),
+        }
     }
 
     /// The notice's address, where its latest edition lies.
@@ -75,6 +92,7 @@ impl IndexEntry {
         format!("{}/edition-{}", self.address(), self.edition)
     }
 
+    /// What the index is sorted by.
     pub fn key(&self) -> (&str, Month, u32) {
         (&self.notice, self.month, self.edition)
     }
@@ -85,9 +103,11 @@ pub fn fingerprint(name: &str, bytes: &[u8]) -> String {
     if name.ends_with(".pdf") || !bytes.contains(&b'\r') {
         return disk::sha256(bytes);
     }
-    let kept = bytes
-        .iter()
-        .enumerate()
-        .filter(|(at, byte)| **byte != b'\r' || bytes.get(at + 1) != Some(&b'\n'));
-    disk::sha256(&kept.map(|(_, byte)| *byte).collect::<Vec<u8>>())
+    let mut text = Vec::with_capacity(bytes.len());
+    for (at, byte) in bytes.iter().enumerate() {
+        if !bytes[at..].starts_with(b"\r\n") {
+            text.push(*byte);
+        }
+    }
+    disk::sha256(&text)
 }

@@ -1,7 +1,10 @@
 //! Making the index anew from the editions on disk, when it is in conflict, one-sided or lost.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
 use std::path::Path;
+
+use walkdir::WalkDir;
 
 use super::edition::Edition;
 use super::index::{
@@ -22,87 +25,119 @@ pub struct Salvaged {
     pub unlisted: Vec<IndexEntry>,
 }
 
+/// An edition on disk whose files are as its record says.
+struct Found {
+    folder: String,
+    entry: IndexEntry,
+}
+
 /// Fails if an edition was altered or deleted.
 pub fn salvage(root: &Path) -> Result<Salvaged> {
-    Archive::newer_format(root).map_or(Ok(()), Err)?;
+    if let Some(too_new) = Archive::newer_format(root) {
+        return Err(too_new.into());
+    }
     let mut archive = Archive::empty(root);
-    let text = String::from_utf8_lossy(&archive.read(INDEX_FILE).unwrap_or_default()).into_owned();
-    let (listed, mut problems) = (listed_entries(&text), Vec::new());
-    let mut found =
-        |path: &str| whole(&archive, path).map_err(|problem| problems.push(problem)).ok();
-    let mut editions: Vec<(String, IndexEntry)> = archive
-        .unlisted()
-        .into_iter()
-        .filter_map(|path| Some((path.clone(), found(&path)?)))
-        .collect();
-    editions.sort_by(|(_, one), (_, other)| one.key().cmp(&other.key()));
-    let mut withdrawn = Vec::new();
-    let kept = walkdir::WalkDir::new(archive.locate(WITHDRAWN))
-        .min_depth(4)
-        .max_depth(4)
-        .sort_by_file_name();
-    for file in kept.into_iter().flatten().filter(|file| file.file_name() == WITHDRAWAL_FILE) {
-        let path = format!(
-            "{WITHDRAWN}/{}",
-            disk::name_within(&archive.locate(WITHDRAWN), file.path()).unwrap_or_default()
-        );
+    let old_bytes = archive.read(INDEX_FILE).unwrap_or_default();
+    let old_index = String::from_utf8_lossy(&old_bytes);
+    let listed = listed_entries(&old_index);
+
+    let mut problems = Vec::new();
+    let found = find_editions(&archive, &mut problems);
+    archive.index.editions = found.iter().map(|found| found.entry.clone()).collect();
+    archive.index.withdrawn = find_withdrawals(&archive, &mut problems)?;
+    problems.extend(gaps_in_numbering(&archive, &found));
+    // Each kind of evidence would repeat the findings of the one before, so the first is enough.
+    Error::unless_empty(problems)?;
+    Error::unless_empty(differences_from_old_index(&archive, &listed))?;
+    Error::unless_empty(linked_but_gone(&archive))?;
+
+    archive.index.site = listed_site_files(&old_index);
+    let mut unlisted = archive.index.editions.clone();
+    unlisted.retain(|entry| !listed.contains(entry));
+    Ok(Salvaged { archive, unlisted })
+}
+
+/// In the order of the index.
+fn find_editions(archive: &Archive, problems: &mut Vec<Problem>) -> Vec<Found> {
+    let mut found = Vec::new();
+    for folder in archive.unlisted() {
+        match whole(archive, &folder) {
+            Ok(entry) => found.push(Found { folder, entry }),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    found.sort_by(|one, other| one.entry.key().cmp(&other.entry.key()));
+    found
+}
+
+fn find_withdrawals(archive: &Archive, problems: &mut Vec<Problem>) -> Result<Vec<Withdrawal>> {
+    let folder = archive.locate(WITHDRAWN);
+    // `MONTH/NOTICE/edition-N/FILE`.
+    let walk = WalkDir::new(&folder).min_depth(4).max_depth(4).sort_by_file_name();
+    let mut withdrawals = Vec::new();
+    for file in walk.into_iter().flatten().filter(|file| file.file_name() == WITHDRAWAL_FILE) {
+        let name = disk::name_within(&folder, file.path()).unwrap_or_default();
+        let path = format!("{WITHDRAWN}/{name}");
         let withdrawal: Withdrawal = store::parse(&archive.read(&path)?, &path)?;
         // A withdrawal that was killed before it took effect leaves its edition in place.
-        if editions.iter().all(|(_, entry)| *entry != withdrawal.entry)
-            && store::is_plain(&withdrawal.entry.notice)
-        {
-            withdrawn
-                .extend(found(&withdrawal.path()).map(|entry| Withdrawal { entry, ..withdrawal }));
+        let is_still_published = archive.index.editions.contains(&withdrawal.entry);
+        if is_still_published || !store::is_plain(&withdrawal.entry.notice) {
+            continue;
+        }
+        match whole(archive, &withdrawal.path()) {
+            Ok(entry) => withdrawals.push(Withdrawal { entry, ..withdrawal }),
+            Err(problem) => problems.push(problem),
         }
     }
-    withdrawn.sort_by(|one, other| one.entry.key().cmp(&other.entry.key()));
-    archive.index.editions = editions.iter().map(|(_, entry)| entry.clone()).collect();
-    archive.index.withdrawn = withdrawn;
-    let all = || {
-        archive
-            .index
-            .editions
-            .iter()
-            .chain(archive.index.withdrawn.iter().map(|withdrawal| &withdrawal.entry))
-    };
-    let deleted = |path: &str| store::place(path).refuse(msg!("edition-was-deleted"));
-    let misplaced = editions.iter().filter(|(path, entry)| *path != archive.path(entry));
-    problems.extend(misplaced.map(|(_, entry)| deleted(&entry.address())));
-    let lost_predecessor = |entry: &&IndexEntry| {
-        entry.edition > 1
-            && all().all(|other| other.key() != (&entry.notice, entry.month, entry.edition - 1))
-    };
-    problems.extend(
-        all()
-            .filter(lost_predecessor)
-            .map(|entry| deleted(&format!("{}/edition-{}", entry.address(), entry.edition - 1))),
-    );
-    for entry in listed.iter().filter(|_| problems.is_empty()).collect::<Vec<_>>() {
-        match all().find(|found| found.key() == entry.key()) {
+    withdrawals.sort_by(|one, other| one.entry.key().cmp(&other.entry.key()));
+    Ok(withdrawals)
+}
+
+/// The editions that must have existed, to judge by the numbers and folders of the others.
+fn gaps_in_numbering(archive: &Archive, found: &[Found]) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    for Found { folder, entry } in found {
+        // Such as a month's last edition, in the folder of one that was reissued.
+        if *folder != archive.path(entry) {
+            problems.push(deleted(&entry.address()));
+        }
+    }
+    for entry in archive.index.all_entries().filter(|entry| entry.edition > 1) {
+        let predecessor = IndexEntry { edition: entry.edition - 1, ..entry.clone() };
+        if counterpart(archive, &predecessor).is_none() {
+            problems.push(deleted(&predecessor.retired_path()));
+        }
+    }
+    problems
+}
+
+fn differences_from_old_index(archive: &Archive, listed: &[IndexEntry]) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    for entry in listed {
+        match counterpart(archive, entry) {
             None => problems.push(deleted(&entry.address())),
             // Two branches may each list their own; one of the two was kept.
-            Some(found) if !listed.contains(found) => {
-                problems.push(altered(&format!("{}/{}", archive.path(found), edition::FILE)))
+            Some(found) if listed.contains(found) => {}
+            Some(found) => {
+                problems.push(altered(&format!("{}/{}", archive.path(found), edition::FILE)));
             }
-            Some(_) => {}
         }
     }
-    let linked = linked_addresses(&archive)
-        .into_iter()
-        .filter(|address| problems.is_empty() && all().all(|entry| entry.address() != *address));
-    problems.extend(Vec::from_iter(linked.map(|address| deleted(&address))));
-    Error::unless_empty(problems)?;
-    let site = text.lines().filter_map(|line| {
-        serde_json::from_str::<BTreeMap<String, SiteFile>>(&format!(
-            "{{{}}}",
-            line.trim().trim_end_matches(',')
-        ))
-        .ok()
-    });
-    archive.index.site = site.flatten().filter(|(name, _)| store::is_plain(name)).collect();
-    let unlisted =
-        archive.index.editions.iter().filter(|entry| !listed.contains(entry)).cloned().collect();
-    Ok(Salvaged { archive, unlisted })
+    problems
+}
+
+fn linked_but_gone(archive: &Archive) -> Vec<Problem> {
+    let found: BTreeSet<String> = archive.index.all_entries().map(IndexEntry::address).collect();
+    linked_addresses(archive).difference(&found).map(|address| deleted(address)).collect()
+}
+
+/// The archive's edition of the same notice, month and number.
+fn counterpart<'a>(archive: &'a Archive, entry: &IndexEntry) -> Option<&'a IndexEntry> {
+    archive.index.all_entries().find(|other| other.key() == entry.key())
+}
+
+fn deleted(path: &str) -> Problem {
+    store::place(path).refuse(msg!("edition-was-deleted"))
 }
 
 fn altered(path: &str) -> Problem {
@@ -126,34 +161,46 @@ fn whole(archive: &Archive, folder: &str) -> Result<IndexEntry, Problem> {
 /// The entries on either side of a conflict. Each stands on a line of its own.
 fn listed_entries(text: &str) -> Vec<IndexEntry> {
     match serde_json::from_str::<Index>(text) {
-        Ok(index) => index
-            .editions
-            .into_iter()
-            .chain(index.withdrawn.into_iter().map(|withdrawal| withdrawal.entry))
-            .collect(),
-        Err(_) => text
-            .lines()
-            .filter_map(|line| serde_json::from_str(line.trim().trim_end_matches(',')).ok())
-            .collect(),
+        Ok(index) => index.all_entries().cloned().collect(),
+        Err(_) => items(text).filter_map(|item| serde_json::from_str(item).ok()).collect(),
     }
+}
+
+/// The site's files on either side of a conflict.
+fn listed_site_files(text: &str) -> BTreeMap<String, SiteFile> {
+    let mut files = BTreeMap::new();
+    for item in items(text) {
+        let object = format!("{{{item}}}");
+        if let Ok(file) = serde_json::from_str::<BTreeMap<String, SiteFile>>(&object) {
+            files.extend(file);
+        }
+    }
+    files.retain(|name, _| store::is_plain(name));
+    files
+}
+
+/// The lines of an index, without their indentation and commas.
+fn items(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(|line| line.trim().trim_end_matches(','))
 }
 
 /// Each `MONTH/NOTICE` that the old site links to, which tells of an edition even without an index.
 fn linked_addresses(archive: &Archive) -> BTreeSet<String> {
-    let histories = std::fs::read_dir(archive.locate("history"))
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|file| file.path());
-    let pages = histories
-        .chain([archive.locate(HTML_FILE)])
-        .filter_map(|path| std::fs::read_to_string(path).ok());
-    let address = |link: &str| {
-        let address = link.trim_start_matches("../").strip_suffix("/notice.pdf")?;
-        address
-            .split_once('/')
-            .filter(|(month, _)| month.parse::<Month>().is_ok())
-            .map(|_| address.to_owned())
-    };
-    pages.flat_map(|page| Vec::from_iter(page.split('"').filter_map(address))).collect()
+    let mut pages = vec![archive.locate(HTML_FILE)];
+    if let Ok(histories) = fs::read_dir(archive.locate("history")) {
+        pages.extend(histories.flatten().map(|file| file.path()));
+    }
+    let mut addresses = BTreeSet::new();
+    for page in pages {
+        let html = fs::read_to_string(page).unwrap_or_default();
+        addresses.extend(html.split('"').filter_map(address_of_pdf));
+    }
+    addresses
+}
+
+/// `2026-04/low` for `../2026-04/low/notice.pdf`.
+fn address_of_pdf(link: &str) -> Option<String> {
+    let address = link.trim_start_matches("../").strip_suffix("/notice.pdf")?;
+    let (month, _) = address.split_once('/')?;
+    month.parse::<Month>().is_ok().then(|| address.to_owned())
 }
