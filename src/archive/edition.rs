@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::listing::Listing;
 use crate::notice::{Calculation, Composed, Dates, Figure, Labels, Origin, Templates};
-use crate::pricing::Month;
+use crate::pricing::{BillFigure, FigureId, Month, Quantity, Sheet};
 use crate::problem::Place;
 
 pub const FORMAT: u32 = 1;
@@ -23,9 +23,11 @@ pub fn files() -> impl Iterator<Item = &'static str> {
     crate::render::NOTICE_FILES.into_iter().chain([FILE])
 }
 
+/// The record of one notice as it was published for one month.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Edition {
     pub format: u32,
+    /// The version that published it.
     pub nencho: String,
     pub month: Month,
     pub notice: String,
@@ -57,6 +59,7 @@ pub struct Edition {
     pub forced: Vec<Forced>,
 }
 
+/// A guard's slip: the key by which it is known again, and what the guard said.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Forced {
     pub key: String,
@@ -70,6 +73,7 @@ pub struct Summary {
     pub listing: Listing,
 }
 
+/// A value from the input files that a printed or listed figure depends on.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Input {
     pub id: String,
@@ -85,30 +89,30 @@ pub struct Input {
     pub unconfirmed: Option<Arc<str>>,
 }
 
+impl Input {
+    /// `None` for a figure that is derived from others.
+    fn at(sheet: &Sheet, position: usize, labels: &Labels) -> Option<Self> {
+        let (id, entry) = sheet.at(position);
+        let param = entry.param()?.clone();
+        Some(Self {
+            id: id.to_owned(),
+            label: labels.figure(entry),
+            value: entry.known()?,
+            observed: entry.is_observed(),
+            place: param.place,
+            source: param.source,
+            unconfirmed: param.unconfirmed,
+        })
+    }
+}
+
 impl Edition {
     /// A first edition of what was composed, without files.
     pub fn of(calculation: &Calculation, composed: &Composed, labels: &Labels) -> Self {
-        let (sheet, listing) = (&calculation.sheet, Listing::of(calculation, labels));
-        let used = sheet
-            .needed_by(composed.figures.keys().chain(listing.values.keys()).map(String::as_str));
-        let input = |position| {
-            let (id, entry) = sheet.at(position);
-            let param = entry.param()?.clone();
-            Some(Input {
-                id: id.to_owned(),
-                label: labels.figure(entry),
-                value: sheet.named_value(id)?,
-                observed: entry.is_observed(),
-                place: param.place,
-                source: param.source,
-                unconfirmed: param.unconfirmed,
-            })
-        };
-        let order = composed
-            .document
-            .figure_ids()
-            .into_iter()
-            .filter_map(|id| composed.figures.get_index_of(id));
+        let sheet = &calculation.sheet;
+        let listing = Listing::of(calculation, labels);
+        let needed = sheet.needed_by(composed.figures.keys().chain(listing.values.keys()));
+        let earlier_months = calculation.notice.earlier_months(calculation.month).count();
         Self {
             format: FORMAT,
             nencho: env!("CARGO_PKG_VERSION").into(),
@@ -118,20 +122,20 @@ impl Edition {
             date: calculation.dates.as_of,
             previous_as_of: calculation.dates.previous_as_of,
             earlier_as_of: calculation
-                .notice
-                .earlier_months(calculation.month)
-                .zip(calculation.dates.earlier_as_of)
-                .map(|(_, date)| date)
+                .dates
+                .earlier_as_of
+                .into_iter()
+                .take(earlier_months)
                 .collect(),
             reason: None,
             content: String::new(),
             templates: Templates::built_in_hash().into(),
             files: BTreeMap::new(),
             figures: composed.figures.values().cloned().collect(),
-            order: order.map(|position| position.to_string()).collect::<Vec<_>>().join(" "),
+            order: reading_order(composed),
             replaced: BTreeMap::new(),
             forced: Vec::new(),
-            inputs: used.into_iter().filter_map(input).collect(),
+            inputs: needed.into_iter().filter_map(|at| Input::at(sheet, at, labels)).collect(),
             listing,
         }
     }
@@ -142,17 +146,18 @@ impl Edition {
 
     /// Whether its model bill is for another customer than that of `now`.
     pub fn has_other_customer(&self, now: &Calculation) -> bool {
-        let differs = |id: &&str| {
-            self.listing
-                .values
-                .get(*id)
-                .zip(now.sheet.named_value(id))
-                .is_some_and(|(then, now)| *then != now)
-        };
+        use BillFigure::{Contract, ContractKw, Kwh, PowerFactor};
+        let customer = [Kwh, Contract, ContractKw, PowerFactor].map(Quantity::bill);
         now.has_new_customer_since(self.month)
-            || ["bill.kwh", "bill.contract", "bill.contract-kw", "bill.power-factor"]
-                .iter()
-                .any(differs)
+            || customer.into_iter().any(|quantity| self.lists_other(&quantity.into(), &now.sheet))
+    }
+
+    /// Whether it and `sheet` both have the figure, with different values.
+    fn lists_other(&self, id: &FigureId, sheet: &Sheet) -> bool {
+        match (self.listing.values.get(&id.to_string()), sheet.value(id)) {
+            (Some(listed), Some(value)) => *listed != value,
+            _ => false,
+        }
     }
 
     /// `None` if `order` is damaged.
@@ -173,4 +178,11 @@ impl Edition {
         let listed = self.listing.values.iter().map(|(id, value)| (id.as_str(), *value));
         listed.chain(self.own_figures().map(|figure| (figure.id.as_str(), figure.value))).collect()
     }
+}
+
+/// The text of [`Edition::order`].
+fn reading_order(composed: &Composed) -> String {
+    let ids = composed.document.figure_ids();
+    let positions = ids.into_iter().filter_map(|id| composed.figures.get_index_of(id));
+    positions.map(|position| position.to_string()).collect::<Vec<_>>().join(" ")
 }

@@ -21,7 +21,14 @@ struct Lines {
 
 impl Lines {
     fn new_line<W: ?Sized + Write>(&self, out: &mut W, indent: usize) -> io::Result<()> {
-        if self.depth > 2 { Ok(()) } else { out.write_all(&b"\n    "[..1 + 2 * indent]) }
+        if self.depth > 2 {
+            return Ok(());
+        }
+        out.write_all(b"\n")?;
+        for _ in 0..indent {
+            out.write_all(b"  ")?;
+        }
+        Ok(())
     }
 
     fn open<W: ?Sized + Write>(&mut self, out: &mut W, bracket: &[u8]) -> io::Result<()> {

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 
 use super::index::IndexEntry;
+use super::listing::Listing;
 use super::store::Archive;
 use crate::inputs::Notice;
 use crate::notice::{Dates, PastPrice};
@@ -26,27 +27,21 @@ impl Archive {
 
     /// The headline prices published in the twelve months before `month`.
     pub fn past_prices(&self, notice: &Notice, month: Month) -> Result<Vec<PastPrice>> {
-        let published = Period { first: month - 12, last: month - 1 }
-            .months()
-            .filter_map(|past| self.current(&notice.id, past));
         let mut history = Vec::new();
-        for entry in published {
+        let year = Period { first: month - 12, last: month - 1 };
+        for past in year.months() {
+            let Some(entry) = self.current(&notice.id, past) else { continue };
             let listing = self.summary(entry)?.listing;
-            if listing.sample && !notice.brand.sample {
-                continue;
+            if notice.brand.sample || !listing.sample {
+                history.extend(headline_price(listing, past));
             }
-            let (Some(total), Some(before_subsidy)) =
-                (listing.headline_value("total"), listing.headline_value("before-subsidy"))
-            else {
-                continue;
-            };
-            history.extend(listing.headline.map(|row| PastPrice {
-                month: entry.month,
-                row,
-                total,
-                before_subsidy,
-            }));
         }
         Ok(history)
     }
+}
+
+fn headline_price(listing: Listing, month: Month) -> Option<PastPrice> {
+    let total = listing.headline_value("total")?;
+    let before_subsidy = listing.headline_value("before-subsidy")?;
+    Some(PastPrice { month, row: listing.headline?, total, before_subsidy })
 }

@@ -1,11 +1,12 @@
 //! `output/published`: its index, and where each edition lies.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use walkdir::WalkDir;
 
 use super::edition::{Edition, FORMAT, Summary};
 use super::index::{INDEX_FILE, Index, IndexEntry, Withdrawal, fingerprint};
@@ -17,19 +18,22 @@ use crate::message::{Message, msg};
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
 
+/// The largest file that is read, in MiB.
+const FILE_LIMIT: u64 = 256;
+
 pub fn restore_hint() -> Message {
     msg!("restore-published-file")
 }
-const FILE_LIMIT: u64 = 256;
 
 /// A published file's name in messages.
 pub fn place(path: &str) -> Place {
-    Place::file(
-        path.strip_prefix("../")
-            .map_or(format!("{FOLDER}/{path}"), |beside| format!("output/{beside}")),
-    )
+    match path.strip_prefix("../") {
+        Some(beside) => Place::file(format!("output/{beside}")),
+        None => Place::file(format!("{FOLDER}/{path}")),
+    }
 }
 
+/// All the editions. Paths are from the published folder; one that starts with `../` lies beside it.
 #[derive(Clone)]
 pub struct Archive {
     pub folder: PathBuf,
@@ -43,25 +47,22 @@ impl Archive {
     pub fn open(root: &Path) -> Result<Self, Problem> {
         let mut archive = Self::empty(root);
         if archive.folder.join(INDEX_FILE).exists() {
-            archive.index = parse(&archive.read(INDEX_FILE)?, INDEX_FILE)?;
-            archive.index.editions.sort_by(|one, other| one.key().cmp(&other.key()));
-
-            let mut names = archive
-                .index
-                .editions
-                .iter()
-                .chain(archive.index.withdrawn.iter().map(|withdrawal| &withdrawal.entry))
-                .map(|entry| &entry.notice)
-                .chain(archive.index.site.keys());
-            if let Some(name) = names.find(|name| !is_plain(name)) {
-                return Err(
-                    place(INDEX_FILE).problem(msg!("foreign-name-in-index", name), restore_hint())
-                );
-            }
+            archive.index = archive.read_index()?;
         } else if !archive.unlisted().is_empty() {
             return Err(place(INDEX_FILE).refuse(msg!("index-is-missing")));
         }
         Ok(archive)
+    }
+
+    fn read_index(&self) -> Result<Index, Problem> {
+        let mut index: Index = parse(&self.read(INDEX_FILE)?, INDEX_FILE)?;
+        index.editions.sort_by(|one, other| one.key().cmp(&other.key()));
+        let notices = index.all_entries().map(|entry| &entry.notice);
+        if let Some(name) = notices.chain(index.site.keys()).find(|name| !is_plain(name)) {
+            let cause = msg!("foreign-name-in-index", name);
+            return Err(place(INDEX_FILE).problem(cause, restore_hint()));
+        }
+        Ok(index)
     }
 
     pub fn empty(root: &Path) -> Self {
@@ -87,7 +88,8 @@ impl Archive {
     pub fn editions(&self, notice: &str, month: Month) -> &[IndexEntry] {
         let all = &self.index.editions;
         let from = all.partition_point(|entry| entry.key() < (notice, month, 0));
-        &all[from..all.partition_point(|entry| entry.key() <= (notice, month, u32::MAX))]
+        let to = all.partition_point(|entry| entry.key() <= (notice, month, u32::MAX));
+        &all[from..to]
     }
 
     pub fn current(&self, notice: &str, month: Month) -> Option<&IndexEntry> {
@@ -107,11 +109,8 @@ impl Archive {
     /// Lists a new edition, whose files are still to be committed.
     pub fn add(&mut self, edition: &Edition, record: &[u8]) -> Result<(), Problem> {
         if let Some(earlier) = self.current(&edition.notice, edition.month) {
-            let (sha256, bytes) = (
-                earlier.sha256.clone(),
-                self.read(&format!("{}/{}", earlier.address(), edition::FILE))?,
-            );
-            self.held.insert(sha256, bytes.into());
+            let bytes = self.read(&format!("{}/{}", earlier.address(), edition::FILE))?;
+            self.held.insert(earlier.sha256.clone(), bytes.into());
         }
         let entry = IndexEntry::of(edition, record);
         self.held.insert(entry.sha256.clone(), record.into());
@@ -129,10 +128,13 @@ impl Archive {
 
     /// Where a file of the archive is, withdrawn or not.
     pub fn locate(&self, path: &str) -> PathBuf {
-        path.strip_prefix("../")
-            .map_or_else(|| self.folder.join(path), |beside| self.root.join("output").join(beside))
+        match path.strip_prefix("../") {
+            Some(beside) => self.root.join("output").join(beside),
+            None => self.folder.join(path),
+        }
     }
 
+    /// The folder of an edition that is not withdrawn.
     pub fn path(&self, entry: &IndexEntry) -> String {
         if self.is_current(entry) { entry.address() } else { entry.retired_path() }
     }
@@ -152,10 +154,10 @@ impl Archive {
 
     fn record<T: DeserializeOwned>(&self, entry: &IndexEntry) -> Result<T, Problem> {
         let path = format!("{}/{}", self.path(entry), edition::FILE);
-        let bytes = self
-            .held
-            .get(&entry.sha256)
-            .map_or_else(|| self.read(&path).map(Arc::from), |held| Ok(held.clone()))?;
+        let bytes = match self.held.get(&entry.sha256) {
+            Some(held) => Arc::clone(held),
+            None => self.read(&path)?.into(),
+        };
         // What is read here is repeated on the site and in new notices.
         if fingerprint(&path, &bytes) != entry.sha256 {
             return Err(place(&path).problem(msg!("record-was-altered"), restore_hint()));
@@ -169,25 +171,23 @@ impl Archive {
 
     /// The folders that hold an edition which the index lacks.
     pub fn unlisted(&self) -> Vec<String> {
-        let listed: std::collections::HashSet<String> =
+        let listed: HashSet<String> =
             self.index.editions.iter().map(|entry| self.path(entry)).collect();
-        let folders = walkdir::WalkDir::new(&self.folder)
-            .min_depth(2)
-            .max_depth(3)
-            .sort_by_file_name()
-            .into_iter()
-            .flatten();
-        let paths = folders.filter(|folder| folder.file_type().is_dir()).filter_map(|folder| {
-            let path = disk::name_within(&self.folder, folder.path())?;
-            let holds_one = || {
-                [edition::FILE, crate::render::CSV_FILE]
-                    .iter()
-                    .any(|name| folder.path().join(name).exists())
-            };
-            (!listed.contains(&path) && holds_one()).then_some(path)
-        });
-        paths.collect()
+        // `MONTH/NOTICE` and `MONTH/NOTICE/edition-N`.
+        let walk = WalkDir::new(&self.folder).min_depth(2).max_depth(3).sort_by_file_name();
+        let mut unlisted = Vec::new();
+        for folder in walk.into_iter().flatten().filter(|found| found.file_type().is_dir()) {
+            let Some(path) = disk::name_within(&self.folder, folder.path()) else { continue };
+            if !listed.contains(&path) && holds_an_edition(folder.path()) {
+                unlisted.push(path);
+            }
+        }
+        unlisted
     }
+}
+
+fn holds_an_edition(folder: &Path) -> bool {
+    folder.join(edition::FILE).exists() || folder.join(crate::render::CSV_FILE).exists()
 }
 
 /// Whether a name of the index, which becomes a path, stays inside the folder.
@@ -196,22 +196,28 @@ pub fn is_plain(name: &str) -> bool {
         .all(|part| !part.starts_with('.') && !part.is_empty() && !part.contains(['\\', ':']))
 }
 
+/// Reads the index or a record.
 pub fn parse<T: DeserializeOwned>(bytes: &[u8], path: &str) -> Result<T, Problem> {
-    if let Some(problem) = (path == INDEX_FILE).then(|| newer(bytes, path)).flatten() {
-        return Err(problem);
+    if path == INDEX_FILE
+        && let Some(too_new) = newer(bytes, path)
+    {
+        return Err(too_new);
     }
-    serde_json::from_slice(bytes).map_err(|error| {
-        if path == INDEX_FILE && String::from_utf8_lossy(bytes).contains("\n<<<<<<<") {
-            return place(path).refuse(msg!("index-in-conflict"));
-        }
-        let damaged = || {
-            Place { line: error.line(), ..place(path) }
-                .problem(msg!("record-is-damaged", error), restore_hint())
-        };
-        newer(bytes, path).unwrap_or_else(damaged)
-    })
+    serde_json::from_slice(bytes).map_err(|error| why_unreadable(bytes, path, error))
 }
 
+fn why_unreadable(bytes: &[u8], path: &str, error: serde_json::Error) -> Problem {
+    if path == INDEX_FILE && String::from_utf8_lossy(bytes).contains("\n<<<<<<<") {
+        return place(path).refuse(msg!("index-in-conflict"));
+    }
+    if let Some(too_new) = newer(bytes, path) {
+        return too_new;
+    }
+    let place = Place { line: error.line(), ..place(path) };
+    place.problem(msg!("record-is-damaged", error), restore_hint())
+}
+
+/// Set if the file has a format that this version cannot read.
 fn newer(bytes: &[u8], path: &str) -> Option<Problem> {
     #[derive(Deserialize)]
     struct Versioned {

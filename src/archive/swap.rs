@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 
@@ -53,7 +53,8 @@ pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
         disk::rename(&backup(root), &published(root))
             .at(msg!("restore-archive-from"), &backup(root))?;
     }
-    let (live, aside) = (published(root), set_aside(root));
+    let live = published(root);
+    let aside = set_aside(root);
     match (aside.exists(), live.exists()) {
         (false, _) => Ok(()),
         (true, false) => disk::rename(&aside, &live).at(msg!("restore-archive-from"), &aside),
@@ -61,8 +62,10 @@ pub fn recover(root: &Path, _: &Lock) -> Result<(), Problem> {
     }
 }
 
+/// A new archive in the making. Dropping it without [`Swap::commit`] leaves the old one as it was.
 pub struct Swap<'a> {
     root: &'a Path,
+    /// Where the new archive is built, and where the old one lies after the swap.
     stage: PathBuf,
     /// Files of the new archive that the old one must not supply.
     placed: Mutex<HashSet<PathBuf>>,
@@ -82,6 +85,11 @@ impl<'a> Swap<'a> {
         Ok(Self { root, stage, placed: Mutex::default(), progress })
     }
 
+    fn placed(&self) -> MutexGuard<'_, HashSet<PathBuf>> {
+        self.placed.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Makes room for a file in the new archive, and returns where it goes.
     fn claim(&self, path: &str) -> Result<PathBuf, Problem> {
         self.progress.proceed()?;
         let target = self.stage.join(path);
@@ -92,10 +100,7 @@ impl<'a> Swap<'a> {
 
     /// Keeps a file or folder of the old archive out of the new one.
     pub fn leave_out(&self, path: &str) {
-        self.placed
-            .lock()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
-            .insert(self.stage.join(path));
+        self.placed().insert(self.stage.join(path));
     }
 
     pub fn write(&self, path: &str, bytes: &[u8]) -> Result<(), Problem> {
@@ -114,18 +119,18 @@ impl<'a> Swap<'a> {
 
     /// Carries over everything else, users' own files too, and makes the new archive the live one.
     pub fn commit(self) -> Result<(), Problem> {
-        let (live, aside) = (published(self.root), set_aside(self.root));
+        let live = published(self.root);
         let failed = msg!("replace-folder");
         if !live.exists() {
             self.progress.proceed()?;
             return disk::rename(&self.stage, &live).at(failed, &live);
         }
-        let placed = std::mem::take(
-            &mut *self.placed.lock().unwrap_or_else(|poisoned| poisoned.into_inner()),
-        );
+        let placed = std::mem::take(&mut *self.placed());
         self.carry_over(&live, &self.stage, &placed)?;
         self.progress.proceed()?;
-        match exchange(&self.stage, &live).or_else(|_| rename_twice(&self.stage, &live, &aside)) {
+        let swapped = exchange(&self.stage, &live)
+            .or_else(|_| rename_twice(&self.stage, &live, &set_aside(self.root)));
+        match swapped {
             Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
                 self.replace_in_place(&live)?
             }
@@ -137,7 +142,8 @@ impl<'a> Swap<'a> {
 
     /// For a folder that cannot be renamed, as on the lower layer of an overlay.
     pub fn replace_in_place(&self, live: &Path) -> Result<(), Problem> {
-        let (copy, backup) = (self.stage.with_file_name("old"), backup(self.root));
+        let copy = self.stage.with_file_name("old");
+        let backup = backup(self.root);
         self.carry_over(live, &copy, &HashSet::new())?;
         disk::rename(&copy, &backup).at(msg!("replace-folder"), live)?;
         fs::remove_dir_all(live).at(msg!("replace-folder"), live)?;
@@ -147,21 +153,27 @@ impl<'a> Swap<'a> {
             .at(msg!("replace-folder"), live)
     }
 
+    /// Links all that lies in `from` into `to`, except where `placed` has the new path.
     fn carry_over(&self, from: &Path, to: &Path, placed: &HashSet<PathBuf>) -> Result<(), Problem> {
         self.progress.proceed()?;
         fs::create_dir_all(to).at(msg!("create-folder"), to)?;
         let entries: Vec<fs::DirEntry> =
             fs::read_dir(from).and_then(Iterator::collect).at(msg!("list-folder"), from)?;
-        let (folders, files): (Vec<_>, Vec<_>) =
-            entries.iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-        for file in files.into_iter().filter(|file| !placed.contains(&to.join(file.file_name()))) {
-            link(&file.path(), &to.join(file.file_name()))?;
+        let mut folders = Vec::new();
+        for entry in entries {
+            let target = to.join(entry.file_name());
+            if placed.contains(&target) {
+                continue;
+            }
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                folders.push(entry.file_name());
+            } else {
+                link(&entry.path(), &target)?;
+            }
         }
-        let folders =
-            folders.into_par_iter().filter(|folder| !placed.contains(&to.join(folder.file_name())));
-        folders.try_for_each(|folder| {
-            self.carry_over(&folder.path(), &to.join(folder.file_name()), placed)
-        })?;
+        folders
+            .par_iter()
+            .try_for_each(|name| self.carry_over(&from.join(name), &to.join(name), placed))?;
         permissions::copy(from, to);
         Ok(())
     }
@@ -169,9 +181,12 @@ impl<'a> Swap<'a> {
 
 /// A hard link, or a copy on a drive that has none.
 fn link(from: &Path, to: &Path) -> Result<(), Problem> {
-    let copy =
-        |_| fs::copy(from, to).and_then(|_| File::options().append(true).open(to)?.sync_all());
-    fs::hard_link(from, to).or_else(copy).at(msg!("keep-file"), from)
+    fs::hard_link(from, to).or_else(|_| copy_and_sync(from, to)).at(msg!("keep-file"), from)
+}
+
+fn copy_and_sync(from: &Path, to: &Path) -> io::Result<()> {
+    fs::copy(from, to)?;
+    File::options().append(true).open(to)?.sync_all()
 }
 
 /// Removes the old archive's links on all cores. The lock's owner removes whatever stays.
