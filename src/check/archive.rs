@@ -7,147 +7,64 @@ use rayon::prelude::*;
 use super::corrections::later_correction;
 use super::decisions::Decisions;
 use super::report::{Mismatch, Report};
-use super::{edition, surroundings};
+use super::{edition, site, surroundings};
 use crate::archive::index::{INDEX_FILE, WITHDRAWAL_FILE};
 use crate::archive::{Archive, Edition, IndexEntry, Summary, Withdrawal, json, store};
+use crate::disk;
 use crate::inputs::Inputs;
 use crate::message::msg;
 use crate::problem::{Problem, Result};
 use crate::progress::Progress;
-use crate::render::readback::Fault;
-use crate::render::{HTML_FILE, PDF_FILE, readback};
-use crate::site::{Item, Recent, Values};
-use crate::{disk, site};
+use crate::render::{HTML_FILE, PDF_FILE};
+use crate::site::{FEED, Item, Recent, without_samples};
+
+/// What the check of every notice reads.
+struct Checker<'a> {
+    inputs: &'a Inputs,
+    archive: &'a Archive,
+    decisions: Decisions,
+    progress: &'a dyn Progress,
+}
+
+/// An edition whose record could be read.
+struct Loaded<'a> {
+    entry: &'a IndexEntry,
+    edition: Edition,
+}
+
+/// What the check of one notice gave.
+struct CheckedNotice<'a> {
+    report: Report,
+    /// Its editions on the front page and in the feed. `None` if any of its editions is lost.
+    recent: Option<Vec<Item<'a>>>,
+}
 
 pub fn check(inputs: &Inputs, progress: &dyn Progress) -> Result<Report> {
-    let (root, decisions) = (&inputs.root, Decisions::load(&inputs.root)?);
+    let root = &inputs.root;
+    let decisions = Decisions::load(root)?;
     let mut report = Report { ignored: surroundings::ignored_by_git(root), ..Report::default() };
     let archive = match Archive::open(root) {
         Ok(archive) => archive,
         Err(damage) => {
-            Archive::newer_format(root).map_or(Ok(()), Err)?;
+            if let Some(too_new) = Archive::newer_format(root) {
+                return Err(too_new.into());
+            }
             report.note_problem(damage);
             return Ok(report);
         }
     };
-    let (archive, recent) = (&archive, Recent::of(&archive));
     progress.expect(archive.index.editions.len());
-    let per_notice = archive.by_notice().into_par_iter().with_max_len(1).map(|entries| {
-        let (mut report, editions) = one_notice(inputs, archive, &decisions, entries, progress)?;
-        let items: Vec<Item> = (entries.iter().zip(editions))
-            .filter_map(|(entry, edition)| {
-                let Edition { reason, listing, .. } = edition?;
-                Some(Item::new(entry, Summary { reason, listing }, archive))
-            })
-            .collect();
-        let whole = items.len() == entries.len();
-        let items = site::without_samples(items);
-        for own in site::series(&items).into_iter().filter(|_| whole) {
-            page(&mut report, archive, &site::history_path(&own[0].series_id()), &items);
-            for path in site::data::paths(&own[0].series_id()) {
-                let bytes = report.file(archive, &path, site_hash(archive, &path));
-                report.note(
-                    &path,
-                    bytes.into_iter().flat_map(|bytes| site::data::faults(&path, &bytes, &own)),
-                );
-            }
-        }
-        Ok((report, whole.then(|| recent.keep(items))))
-    });
-    let mut shown = Some(Vec::new());
-    for (own, items) in per_notice.collect::<Result<Vec<_>, Problem>>()? {
-        report.absorb(own);
-        shown = shown.zip(items).map(|(mut all, items)| {
-            all.extend(items);
-            all
-        });
-    }
-    // With an edition lost, the pages that show it would only repeat that finding.
-    if let Some(items) = shown.filter(|_| archive.folder.join(INDEX_FILE).exists()) {
-        [site::FRONT_PAGE, site::FEED]
-            .into_iter()
-            .for_each(|path| page(&mut report, archive, path, &items));
-        report.file(archive, site::data::INDEX, site_hash(archive, site::data::INDEX));
-    } else if archive.index.editions.is_empty() && archive.folder.join(site::FEED).exists() {
-        report.note(INDEX_FILE, [Fault::plain(msg!("is-missing"))]);
-    }
+    Checker { inputs, archive: &archive, decisions, progress }.notices_and_site(&mut report)?;
     for withdrawal in &archive.index.withdrawn {
-        withdrawn(&mut report, archive, withdrawal);
+        withdrawn(&mut report, &archive, withdrawal);
     }
     for path in archive.unlisted() {
-        report.note(&path, [Fault::plain(msg!("unlisted-edition", index_file = INDEX_FILE))]);
+        report.note_message(&path, msg!("unlisted-edition", index_file = INDEX_FILE));
     }
     Ok(report)
 }
 
-fn one_notice(
-    inputs: &Inputs,
-    archive: &Archive,
-    decisions: &Decisions,
-    entries: &[IndexEntry],
-    progress: &dyn Progress,
-) -> Result<(Report, Vec<Option<Edition>>), Problem> {
-    let mut report = Report::default();
-    let editions: Vec<Option<Edition>> = entries
-        .iter()
-        .map(|entry| edition::load(&mut report, archive, entry, &archive.path(entry)))
-        .collect();
-    let loaded: Vec<(&IndexEntry, &Edition)> = entries
-        .iter()
-        .zip(&editions)
-        .filter_map(|(entry, edition)| Some((entry, edition.as_ref()?)))
-        .collect();
-    // A later chart may repeat a price that has since been withdrawn. Faults in those are noted apart.
-    let withdrawn = archive
-        .index
-        .withdrawn
-        .iter()
-        .filter(|withdrawal| withdrawal.entry.notice == entries[0].notice);
-    let withdrawn: Vec<Edition> = withdrawn
-        .filter_map(|own| edition::load(&mut Report::default(), archive, &own.entry, &own.path()))
-        .collect();
-    let siblings: Vec<&Edition> =
-        withdrawn.iter().chain(loaded.iter().map(|(_, edition)| *edition)).collect();
-    let reports = loaded.par_iter().map(|(entry, edition)| {
-        progress.proceed()?;
-        let mut report = edition::check(inputs, archive, entry, edition, &siblings);
-        if archive.is_current(entry) {
-            report.forced.extend(
-                edition.forced.iter().map(|forced| (entry.address(), forced.message.clone())),
-            );
-            report.later.extend(decisions.applied(later_correction(inputs, archive, edition)));
-        }
-        progress.advance();
-        Ok(report)
-    });
-    reports.collect::<Result<Vec<_>, Problem>>()?.into_iter().for_each(|own| report.absorb(own));
-    Ok((report, editions))
-}
-
-/// The inputs may have been repaired or removed since, so it is held against its own record.
-fn withdrawn(report: &mut Report, archive: &Archive, withdrawal: &Withdrawal) {
-    let (entry, folder) = (&withdrawal.entry, withdrawal.path());
-    report.withdrawn += 1;
-    if let Some(edition) = edition::load(report, archive, entry, &folder) {
-        edition::files(report, archive, &folder, &edition, &HashMap::new());
-        report.file(
-            archive,
-            &format!("{folder}/{WITHDRAWAL_FILE}"),
-            Some(&disk::sha256(&json::to_lines(withdrawal))),
-        );
-    }
-    if archive.current(&entry.notice, entry.month).is_none() {
-        let page = format!("{}/{HTML_FILE}", entry.address());
-        report.file(archive, &page, site_hash(archive, &page));
-        let served = Some(format!("{}/{PDF_FILE}", entry.address()))
-            .filter(|path| archive.locate(path).exists());
-        served
-            .iter()
-            .for_each(|path| report.note(path, [Fault::plain(msg!("withdrawn-but-served"))]));
-    }
-}
-
-/// What is wrong with an edition that no index vouches for.
+/// What is wrong with an edition that no index vouches for. `entries` are all its notice's.
 pub fn unlisted_edition(
     inputs: &Inputs,
     archive: &Archive,
@@ -155,30 +72,136 @@ pub fn unlisted_edition(
     unlisted: &[IndexEntry],
     progress: &dyn Progress,
 ) -> Result<Vec<Mismatch>> {
-    let (report, _) =
-        one_notice(inputs, archive, &Decisions::load(&inputs.root)?, entries, progress)?;
-    let folders: Vec<String> = unlisted
-        .iter()
-        .map(|entry| format!("{}/", store::place(&archive.path(entry)).file))
-        .collect();
-    Ok(report
-        .mismatches
-        .into_iter()
-        .filter(|mismatch| folders.iter().any(|folder| mismatch.file.starts_with(folder)))
-        .collect())
+    let decisions = Decisions::load(&inputs.root)?;
+    let mut report = Report::default();
+    Checker { inputs, archive, decisions, progress }.editions(&mut report, entries)?;
+
+    let folder_of = |entry| format!("{}/", store::place(&archive.path(entry)).file);
+    let folders: Vec<String> = unlisted.iter().map(folder_of).collect();
+    let mut mismatches = report.mismatches;
+    mismatches.retain(|mismatch| folders.iter().any(|folder| mismatch.file.starts_with(folder)));
+    Ok(mismatches)
 }
 
-fn site_hash<'a>(archive: &'a Archive, path: &str) -> Option<&'a str> {
-    archive.index.site.get(path).map(|file| file.sha256.as_str())
+impl<'a> Checker<'a> {
+    fn notices_and_site(&self, report: &mut Report) -> Result<(), Problem> {
+        let archive = self.archive;
+        let recent = Recent::of(archive);
+        let notices: Vec<CheckedNotice> = archive
+            .by_notice()
+            .into_par_iter()
+            .with_max_len(1)
+            .map(|entries| self.notice(entries, &recent))
+            .collect::<Result<_, Problem>>()?;
+
+        let none_is_lost = notices.iter().all(|notice| notice.recent.is_some());
+        let mut items = Vec::new();
+        for notice in notices {
+            report.absorb(notice.report);
+            items.extend(notice.recent.unwrap_or_default());
+        }
+        // With an edition lost, the pages that show it would only repeat that finding.
+        if none_is_lost && archive.folder.join(INDEX_FILE).exists() {
+            site::front(report, archive, &items);
+        } else if archive.index.editions.is_empty() && archive.folder.join(FEED).exists() {
+            report.note_message(INDEX_FILE, msg!("is-missing"));
+        }
+        Ok(())
+    }
+
+    /// One notice's editions, and its history on the site.
+    fn notice(
+        &self,
+        entries: &'a [IndexEntry],
+        recent: &Recent,
+    ) -> Result<CheckedNotice<'a>, Problem> {
+        let mut report = Report::default();
+        let loaded = self.editions(&mut report, entries)?;
+        if loaded.len() < entries.len() {
+            return Ok(CheckedNotice { report, recent: None });
+        }
+        let mut items = Vec::new();
+        for Loaded { entry, edition } in loaded {
+            let summary = Summary { reason: edition.reason, listing: edition.listing };
+            items.push(Item::new(entry, summary, self.archive));
+        }
+        let items = without_samples(items);
+        site::history(&mut report, self.archive, &items);
+        Ok(CheckedNotice { report, recent: Some(recent.keep(items)) })
+    }
+
+    /// Checks one notice's editions, and returns those that could be read.
+    fn editions(
+        &self,
+        report: &mut Report,
+        entries: &'a [IndexEntry],
+    ) -> Result<Vec<Loaded<'a>>, Problem> {
+        let mut loaded = Vec::new();
+        for entry in entries {
+            let folder = self.archive.path(entry);
+            if let Some(edition) = edition::load(report, self.archive, entry, &folder) {
+                loaded.push(Loaded { entry, edition });
+            }
+        }
+        // A later chart may repeat a price that has since been withdrawn.
+        let withdrawn = match entries.first() {
+            Some(entry) => withdrawn_editions(self.archive, &entry.notice),
+            None => Vec::new(),
+        };
+        let published = loaded.iter().map(|loaded| &loaded.edition);
+        let siblings: Vec<&Edition> = withdrawn.iter().chain(published).collect();
+        let reports = loaded.par_iter().map(|loaded| self.edition(loaded, &siblings));
+        for of_edition in reports.collect::<Result<Vec<Report>, Problem>>()? {
+            report.absorb(of_edition);
+        }
+        Ok(loaded)
+    }
+
+    fn edition(&self, loaded: &Loaded, siblings: &[&Edition]) -> Result<Report, Problem> {
+        self.progress.proceed()?;
+        let Loaded { entry, edition } = loaded;
+        let mut report = edition::check(self.inputs, self.archive, entry, edition, siblings);
+        if self.archive.is_current(entry) {
+            for forced in &edition.forced {
+                report.forced.push((entry.address(), forced.message.clone()));
+            }
+            let correction = later_correction(self.inputs, self.archive, edition);
+            report.later.extend(self.decisions.applied(correction));
+        }
+        self.progress.advance();
+        Ok(report)
+    }
 }
 
-fn page(report: &mut Report, archive: &Archive, path: &str, items: &[Item]) {
-    let Some(bytes) = report.file(archive, path, site_hash(archive, path)) else { return };
-    let reading = readback::html::read(&bytes);
-    report.note(path, Values::of(items).faults(&reading));
-    if archive.index.site.get(path).and_then(|file| file.order.as_ref())
-        != Some(&site::order_hash(&reading))
-    {
-        report.note(path, [Fault::plain(msg!("figures-reordered"))]);
+/// Those of a notice that can be read. Their faults are noted by [`withdrawn`].
+fn withdrawn_editions(archive: &Archive, notice: &str) -> Vec<Edition> {
+    let mut unreported = Report::default();
+    let mut editions = Vec::new();
+    for withdrawal in &archive.index.withdrawn {
+        let entry = &withdrawal.entry;
+        if entry.notice == notice {
+            editions.extend(edition::load(&mut unreported, archive, entry, &withdrawal.path()));
+        }
+    }
+    editions
+}
+
+/// The inputs may have been repaired or removed since, so it is held against its own record.
+fn withdrawn(report: &mut Report, archive: &Archive, withdrawal: &Withdrawal) {
+    let entry = &withdrawal.entry;
+    let folder = withdrawal.path();
+    report.withdrawn += 1;
+    if let Some(edition) = edition::load(report, archive, entry, &folder) {
+        edition::files(report, archive, &folder, &edition, &HashMap::new());
+        let sha256 = disk::sha256(&json::to_lines(withdrawal));
+        report.file(archive, &format!("{folder}/{WITHDRAWAL_FILE}"), Some(&sha256));
+    }
+    // Until the month is published again, its address holds a page that says so, and no PDF.
+    if archive.current(&entry.notice, entry.month).is_none() {
+        site::file(report, archive, &format!("{}/{HTML_FILE}", entry.address()));
+        let pdf = format!("{}/{PDF_FILE}", entry.address());
+        if archive.locate(&pdf).exists() {
+            report.note_message(&pdf, msg!("withdrawn-but-served"));
+        }
     }
 }

@@ -5,10 +5,11 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::{Archive, Edition};
-use crate::inputs::Inputs;
+use crate::inputs::{Inputs, Notice};
 use crate::notice::Calculation;
-use crate::pricing::{Month, WrittenId, amount};
+use crate::pricing::{Month, Sheet, WrittenId, amount};
 
+/// A printed figure that a correction would change.
 #[derive(Serialize)]
 pub struct Moved {
     pub figure: String,
@@ -17,6 +18,7 @@ pub struct Moved {
     pub difference: Decimal,
 }
 
+/// An edition, and what the corrections since its date would change in it.
 #[derive(Serialize)]
 pub struct LaterCorrection {
     pub month: Month,
@@ -37,41 +39,56 @@ pub fn later_correction(
     edition: &Edition,
 ) -> Option<LaterCorrection> {
     let notice = inputs.notice(&edition.notice).ok()?;
-    let (month, dates) = (edition.month, edition.dates());
-    let windows = notice.tariffs().flat_map(|tariff| {
-        tariff.fuels(notice.priced_in(month)).into_iter().chain(tariff.fuels(month - 1))
-    });
-    let mut corrections = windows
-        .filter_map(|(window, _)| inputs.facts.averages.get(&window))
-        .flat_map(|average| &average.corrections);
-    corrections.next()?;
-    let then = Calculation::new(inputs, notice, month, dates).sheet;
-    let now =
-        Calculation::new(inputs, notice, month, archive.dates(notice, month, NaiveDate::MAX)).sheet;
-    let moved = edition.own_figures().filter_map(|figure| {
-        let corrected =
-            now.named_value(&figure.id).filter(|now| Some(*now) != then.named_value(&figure.id))?;
-        Some(Moved {
-            figure: figure.id.clone(),
-            published: figure.value,
-            corrected,
-            difference: amount::difference(corrected, figure.value),
-        })
-    });
-    let figures: Vec<Moved> = moved.collect();
-    let is_unit_price = |moved: &Moved| {
-        let of_last_month =
-            WrittenId(&moved.figure).looks_back() || moved.figure.ends_with(".change");
-        !of_last_month
-            && now.named(&moved.figure).is_some_and(|entry| entry.quantity().is_of_a_row())
-    };
-    (!figures.is_empty()).then(|| LaterCorrection {
+    let month = edition.month;
+    if !reads_a_corrected_window(inputs, notice, month) {
+        return None;
+    }
+    let then = Calculation::new(inputs, notice, month, edition.dates()).sheet;
+    let after_all_corrections = archive.dates(notice, month, NaiveDate::MAX);
+    let now = Calculation::new(inputs, notice, month, after_all_corrections).sheet;
+    let figures = moved_figures(edition, &then, &now);
+    if figures.is_empty() {
+        return None;
+    }
+    Some(LaterCorrection {
         month,
         notice: edition.notice.clone(),
         edition: edition.edition,
         date: edition.date,
-        moves_unit_prices: figures.iter().any(is_unit_price),
+        moves_unit_prices: figures.iter().any(|moved| is_unit_price(&now, &moved.figure)),
         stands: None,
         figures,
     })
+}
+
+/// Whether this month's or last month's import prices were ever corrected.
+fn reads_a_corrected_window(inputs: &Inputs, notice: &Notice, month: Month) -> bool {
+    let windows = notice.tariffs().flat_map(|tariff| {
+        tariff.fuels(notice.priced_in(month)).into_iter().chain(tariff.fuels(month - 1))
+    });
+    windows
+        .filter_map(|(window, _)| inputs.facts.averages.get(&window))
+        .any(|average| !average.corrections.is_empty())
+}
+
+fn moved_figures(edition: &Edition, then: &Sheet, now: &Sheet) -> Vec<Moved> {
+    let mut moved = Vec::new();
+    for figure in edition.own_figures() {
+        let Some(corrected) = now.named_value(&figure.id) else { continue };
+        if then.named_value(&figure.id) != Some(corrected) {
+            moved.push(Moved {
+                figure: figure.id.clone(),
+                published: figure.value,
+                corrected,
+                difference: amount::difference(corrected, figure.value),
+            });
+        }
+    }
+    moved
+}
+
+/// Whether the figure stands in the price table for the edition's own month.
+fn is_unit_price(sheet: &Sheet, id: &str) -> bool {
+    let compares_months = WrittenId(id).looks_back() || WrittenId(id).is_change();
+    !compares_months && sheet.named(id).is_some_and(|entry| entry.quantity().is_of_a_row())
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use super::report::Report;
@@ -14,6 +15,10 @@ use crate::pricing::{Quantity, RowFigure, WrittenId};
 use crate::render::readback::Fault;
 use crate::render::{NOTICE_FILES, readback};
 
+/// What an edition's figures should be, by id.
+type Expected<'a> = HashMap<&'a str, Decimal>;
+
+/// Reads the record in `folder`, and notes if it is not the one that the index lists.
 pub fn load(
     report: &mut Report,
     archive: &Archive,
@@ -21,27 +26,29 @@ pub fn load(
     folder: &str,
 ) -> Option<Edition> {
     if !archive.locate(folder).exists() {
-        report.note(folder, [Fault::plain(msg!("edition-is-gone", date = entry.date))]);
+        report.note_message(folder, msg!("edition-is-gone", date = entry.date));
         return None;
     }
     let path = format!("{folder}/{FILE}");
     let bytes = report.file(archive, &path, Some(&entry.sha256))?;
     let edition: Edition =
         store::parse(&bytes, &path).map_err(|problem| report.note_problem(problem)).ok()?;
-    let is_first_or_follows = entry.edition == 1
-        || archive
-            .editions(&entry.notice, entry.month)
-            .iter()
-            .chain(
-                archive.withdrawals(&entry.notice, entry.month).map(|withdrawal| &withdrawal.entry),
-            )
-            .any(|other| other.edition + 1 == entry.edition);
-    let as_listed = (&edition.notice, edition.month, edition.edition, edition.date)
-        == (&entry.notice, entry.month, entry.edition, entry.date);
-    if !as_listed || !is_first_or_follows || edition.format > FORMAT {
-        report.note(&path, [Fault::plain(msg!("not-the-listed-edition"))]);
+    let is_as_listed = edition.notice == entry.notice
+        && edition.month == entry.month
+        && edition.edition == entry.edition
+        && edition.date == entry.date;
+    if !is_as_listed || !is_in_sequence(archive, entry) || edition.format > FORMAT {
+        report.note_message(&path, msg!("not-the-listed-edition"));
     }
     Some(edition)
+}
+
+/// Whether it is a first edition, or the index has the one before it.
+fn is_in_sequence(archive: &Archive, entry: &IndexEntry) -> bool {
+    let published = archive.editions(&entry.notice, entry.month).iter();
+    let withdrawals = archive.withdrawals(&entry.notice, entry.month);
+    let mut of_the_month = published.chain(withdrawals.map(|withdrawal| &withdrawal.entry));
+    entry.edition == 1 || of_the_month.any(|other| other.edition + 1 == entry.edition)
 }
 
 /// `siblings` are all the editions of the same notice.
@@ -53,9 +60,8 @@ pub fn check(
     siblings: &[&Edition],
 ) -> Report {
     let mut report = Report { editions: 1, ..Report::default() };
-    let folder = archive.path(entry);
-    let record = format!("{folder}/{FILE}");
-    let mut expected = recompute(inputs, edition, siblings, |fault| report.note(&record, [fault]));
+    let mut faults = Vec::new();
+    let mut expected = recompute(inputs, edition, siblings, &mut faults);
     for figure in &edition.figures {
         match figure.origin {
             Origin::Computed => report.recomputed += 1,
@@ -63,35 +69,45 @@ pub fn check(
             Origin::Archived => {
                 report.archived += 1;
                 let earlier = archived(figure, edition, siblings);
-                let value = earlier.iter().find(|value| **value == figure.value).or(earlier.last());
-                match value {
-                    Some(value) => drop(expected.insert(&figure.id, *value)),
-                    None => report.note(
-                        &record,
-                        [Fault {
-                            figure: Some(figure.id.clone()),
-                            ..Fault::plain(msg!("not-in-earlier-edition"))
-                        }],
-                    ),
+                let same = earlier.iter().find(|value| **value == figure.value);
+                if let Some(value) = same.or(earlier.last()) {
+                    expected.insert(&figure.id, *value);
+                } else {
+                    faults.push(fault_of(&figure.id, msg!("not-in-earlier-edition")));
                 }
             }
         }
     }
-    let listed =
-        edition.listing.values.iter().filter(|(id, value)| {
-            !edition.figures.iter().any(|f| f.id == **id && f.value == **value)
-        });
-    for (id, value) in
-        edition.figures.iter().map(|figure| (&figure.id, &figure.value)).chain(listed)
-    {
-        let wanted = expected.get(id.as_str()).filter(|wanted| *wanted != value);
-        report.note(
-            &record,
-            wanted.and_then(|wanted| Fault::unless_equal(id, &value.to_string(), *wanted)),
-        );
-    }
+    faults.extend(wrong_values(edition, &expected));
+
+    let folder = archive.path(entry);
+    report.note(&format!("{folder}/{FILE}"), faults);
     files(&mut report, archive, &folder, edition, &expected);
     report
+}
+
+fn fault_of(figure: &str, message: Message) -> Fault {
+    Fault { figure: Some(figure.into()), ..Fault::plain(message) }
+}
+
+/// The record's printed and listed values that are not as expected.
+fn wrong_values(edition: &Edition, expected: &Expected) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    for figure in &edition.figures {
+        faults.extend(wrong_value(&figure.id, figure.value, expected));
+    }
+    for (id, value) in &edition.listing.values {
+        let is_also_printed = |figure: &Figure| figure.id == *id && figure.value == *value;
+        if !edition.figures.iter().any(is_also_printed) {
+            faults.extend(wrong_value(id, *value, expected));
+        }
+    }
+    faults
+}
+
+fn wrong_value(id: &str, value: Decimal, expected: &Expected) -> Option<Fault> {
+    let wanted = expected.get(id).filter(|wanted| **wanted != value)?;
+    Fault::unless_equal(id, &value.to_string(), *wanted)
 }
 
 /// Compares an edition's files with their hashes, and their figures with `expected` or else the record.
@@ -100,76 +116,87 @@ pub fn files(
     archive: &Archive,
     folder: &str,
     edition: &Edition,
-    expected: &HashMap<&str, Decimal>,
+    expected: &Expected,
 ) {
     let Some(order) = edition.in_reading_order() else {
-        return report.note(&format!("{folder}/{FILE}"), [Fault::plain(msg!("has-damaged-order"))]);
+        report.note_message(&format!("{folder}/{FILE}"), msg!("has-damaged-order"));
+        return;
     };
+    let value_of = |figure: &Figure| *expected.get(figure.id.as_str()).unwrap_or(&figure.value);
     for name in NOTICE_FILES {
         let path = format!("{folder}/{name}");
-        let Some(bytes) = report.file(archive, &path, edition.files.get(name).map(String::as_str))
-        else {
-            continue;
-        };
-        let expected =
-            |figure: &Figure| expected.get(figure.id.as_str()).copied().unwrap_or(figure.value);
-        report.note(
-            &path,
-            readback::compare(&readback::read(name, &bytes), &edition.figures, &order, &expected),
-        );
+        let sha256 = edition.files.get(name).map(String::as_str);
+        if let Some(bytes) = report.file(archive, &path, sha256) {
+            let reading = readback::read(name, &bytes);
+            report.note(&path, readback::compare(&reading, &edition.figures, &order, &value_of));
+        }
     }
 }
 
-/// What each of the edition's own values should be.
+/// What each of the edition's own values should be. Those that cannot be computed go to `faults`.
 fn recompute<'a>(
     inputs: &Inputs,
     edition: &'a Edition,
     siblings: &[&Edition],
-    mut note: impl FnMut(Fault),
-) -> HashMap<&'a str, Decimal> {
+    faults: &mut Vec<Fault>,
+) -> Expected<'a> {
+    let mut expected = Expected::new();
     let Ok(notice) = inputs.notice(&edition.notice) else {
-        note(Fault::plain(msg!("notice-file-is-gone", notice = edition.notice)));
-        return HashMap::new();
+        faults.push(Fault::plain(msg!("notice-file-is-gone", notice = edition.notice)));
+        return expected;
     };
     let sheet = Calculation::new(inputs, notice, edition.month, edition.dates()).sheet;
-    // A reissue usually follows a repair of the inputs, after which the old edition cannot
-    // recompute. Its values are then right if they are the ones that the reissue says it replaced.
-    let successor = siblings
-        .iter()
-        .find(|other| other.month == edition.month && other.edition == edition.edition + 1);
-    let inherited = successor.map(|successor| (successor, successor.values()));
-    let acknowledged = |id: &str| {
-        inherited
-            .as_ref()
-            .and_then(|(successor, values)| successor.replaced.get(id).or(values.get(id)).copied())
-    };
-    let (mut expected, mut causes) =
-        (HashMap::new(), indexmap::IndexMap::<Message, Vec<&str>>::new());
+    let acknowledged = acknowledged_by_reissue(edition, siblings);
+    let mut ids_by_cause: IndexMap<Message, Vec<&str>> = IndexMap::new();
     for (id, value) in edition.values() {
-        match (acknowledged(id) == Some(value), sheet.named(id).map(|entry| &entry.value)) {
-            (true, _) => drop(expected.insert(id, value)),
-            (_, Some(Ok(recomputed))) => drop(expected.insert(id, *recomputed)),
-            (_, Some(Err(gap))) => causes.entry(gap.message.clone()).or_default().push(id),
-            (_, None) => causes.entry(msg!("figure-is-gone")).or_default().push(id),
+        if acknowledged.get(id) == Some(&value) {
+            expected.insert(id, value);
+            continue;
+        }
+        match sheet.named(id).map(|entry| &entry.value) {
+            Some(Ok(recomputed)) => {
+                expected.insert(id, *recomputed);
+            }
+            Some(Err(gap)) => ids_by_cause.entry(gap.message.clone()).or_default().push(id),
+            None => ids_by_cause.entry(msg!("figure-is-gone")).or_default().push(id),
         }
     }
-    for (cause, ids) in causes {
+    for (cause, ids) in ids_by_cause {
         let message = match ids.len() - 1 {
             0 => msg!("not-recomputable", cause),
             others => msg!("several-not-recomputable", others, cause),
         };
-        note(Fault { figure: Some(ids[0].into()), ..Fault::plain(message) });
+        faults.push(fault_of(ids[0], message));
     }
     expected
+}
+
+/// The values that the next edition, if there is one, says that this one had.
+///
+/// A reissue usually follows a repair of the inputs, after which the old edition cannot recompute.
+/// Its values are then right if they are the ones that the reissue kept or says it replaced.
+fn acknowledged_by_reissue<'a>(
+    edition: &Edition,
+    siblings: &[&'a Edition],
+) -> IndexMap<&'a str, Decimal> {
+    let Some(reissue) = siblings.iter().find(|other| is_reissue_of(other, edition)) else {
+        return IndexMap::new();
+    };
+    let mut values = reissue.values();
+    values.extend(reissue.replaced.iter().map(|(id, value)| (id.as_str(), *value)));
+    values
+}
+
+fn is_reissue_of(later: &Edition, earlier: &Edition) -> bool {
+    later.month == earlier.month && later.edition == earlier.edition + 1
 }
 
 /// The values that earlier editions give for a figure repeated from them.
 fn archived(figure: &Figure, edition: &Edition, siblings: &[&Edition]) -> Vec<Decimal> {
     if let Some(id) = WrittenId(&figure.id).before_it_was_superseded() {
-        let before = siblings
+        return siblings
             .iter()
-            .filter(|other| other.month == edition.month && other.edition + 1 == edition.edition);
-        return before
+            .filter(|other| is_reissue_of(edition, other))
             .flat_map(|other| other.own_figures())
             .filter(|old| old.id == id)
             .map(|old| old.value)

@@ -6,6 +6,7 @@ pub mod decisions;
 mod edition;
 pub mod guards;
 mod report;
+mod site;
 mod surroundings;
 
 pub use archive::{check, unlisted_edition};

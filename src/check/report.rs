@@ -3,10 +3,11 @@
 use super::corrections::LaterCorrection;
 use crate::archive::index::{INDEX_FILE, fingerprint};
 use crate::archive::{Archive, store};
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::problem::Problem;
 use crate::render::readback::Fault;
 
+/// A fault in one published file.
 pub struct Mismatch {
     /// From the workspace's root.
     pub file: String,
@@ -22,6 +23,7 @@ pub struct Report {
     /// Figures repeated from earlier editions, and compared with those.
     pub archived: usize,
     pub mismatches: Vec<Mismatch>,
+    /// The current editions that a later correction of the statistics would move.
     pub later: Vec<LaterCorrection>,
     /// Withdrawn editions, whose files are compared with their records alone.
     pub withdrawn: usize,
@@ -38,18 +40,22 @@ impl Report {
     }
 
     pub fn passes(&self, strict: bool) -> bool {
-        self.mismatches.is_empty()
-            && (!strict
-                || (self.undecided().next().is_none()
-                    && (self.editions > 0 || self.ignored.is_none())))
+        let is_undecided = self.undecided().next().is_some();
+        let proves_nothing = self.editions == 0 && self.ignored.is_some();
+        let fails_if_strict = is_undecided || proves_nothing;
+        self.mismatches.is_empty() && !(strict && fails_if_strict)
     }
 
+    /// `path` is from the published folder.
     pub(super) fn note(&mut self, path: &str, faults: impl IntoIterator<Item = Fault>) {
-        self.mismatches.extend(
-            faults
-                .into_iter()
-                .map(|fault| Mismatch { file: store::place(path).file.to_string(), fault }),
-        );
+        for fault in faults {
+            self.mismatches.push(Mismatch { file: store::place(path).file.to_string(), fault });
+        }
+    }
+
+    /// Notes a fault of the file as a whole.
+    pub(super) fn note_message(&mut self, path: &str, message: Message) {
+        self.note(path, [Fault::plain(message)]);
     }
 
     pub(super) fn note_problem(&mut self, problem: Problem) {
@@ -69,12 +75,12 @@ impl Report {
         sha256: Option<&str>,
     ) -> Option<Vec<u8>> {
         if !archive.locate(path).exists() {
-            self.note(path, [Fault::plain(msg!("is-missing"))]);
+            self.note_message(path, msg!("is-missing"));
             return None;
         }
         let bytes = archive.read(path).map_err(|problem| self.note_problem(problem)).ok()?;
         if sha256 != Some(&fingerprint(path, &bytes)) {
-            self.note(path, [Fault::plain(msg!("hash-differs"))]);
+            self.note_message(path, msg!("hash-differs"));
         }
         Some(bytes)
     }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use ignore::gitignore::Gitignore;
+use ignore::gitignore::{Gitignore, Glob};
 
 use crate::archive::index::INDEX_FILE;
 use crate::archive::{edition, swap};
@@ -17,25 +17,32 @@ pub fn ignored_by_git(root: &Path) -> Option<Problem> {
     let published = root.join(swap::FOLDER);
     let folders: Vec<&Path> =
         published.ancestors().take_while(|folder| folder.starts_with(top)).collect();
-    let rules: Vec<Gitignore> =
+    let gitignores: Vec<Gitignore> =
         folders.iter().map(|folder| Gitignore::new(folder.join(".gitignore")).0).collect();
-    let files =
-        [INDEX_FILE].into_iter().chain(edition::files()).map(|name| (published.join(name), false));
-    let mut paths = folders.iter().rev().map(|folder| (folder.to_path_buf(), true)).chain(files);
-    // For each path the nearest file that speaks of it decides, and nothing leaves an ignored folder.
-    let rule = paths.find_map(|(path, is_folder)| {
-        let above =
-            rules.iter().filter(|rules| path.starts_with(rules.path()) && path != rules.path());
-        let verdict = above
-            .map(|rules| rules.matched(&path, is_folder))
-            .find(|verdict| !verdict.is_none())?;
-        verdict
-            .inner()
-            .filter(|_| verdict.is_ignore())
-            .map(|rule| (rule.from().map(Path::to_owned), rule.original().to_owned()))
-    });
-    let (file, rule) = rule?;
-    let file =
-        file.as_deref().map(|file| disk::name_within(&root, file).unwrap_or(disk::shown(file)))?;
-    Some(Place::file(file).refuse(msg!("archive-is-ignored", rule)))
+
+    // From the top down, since nothing leaves an ignored folder.
+    let for_folder =
+        folders.iter().rev().find_map(|folder| ignoring_rule(&gitignores, folder, true));
+    let mut files =
+        [INDEX_FILE].into_iter().chain(edition::files()).map(|name| published.join(name));
+    let rule =
+        for_folder.or_else(|| files.find_map(|file| ignoring_rule(&gitignores, &file, false)))?;
+
+    let file = rule.from()?;
+    let name = disk::name_within(&root, file).unwrap_or(disk::shown(file));
+    Some(Place::file(name).refuse(msg!("archive-is-ignored", rule = rule.original())))
+}
+
+/// The rule that ignores a path. `gitignores` has the nearest first, and the first to speak of it decides.
+fn ignoring_rule<'a>(
+    gitignores: &'a [Gitignore],
+    path: &Path,
+    is_folder: bool,
+) -> Option<&'a Glob> {
+    let verdict = gitignores
+        .iter()
+        .filter(|gitignore| path.starts_with(gitignore.path()) && path != gitignore.path())
+        .map(|gitignore| gitignore.matched(path, is_folder))
+        .find(|verdict| !verdict.is_none())?;
+    if verdict.is_ignore() { verdict.inner().copied() } else { None }
 }

@@ -33,7 +33,7 @@ pub mod typed;
 mod versions;
 
 pub use changes::Changes;
-pub use fields::read_toml;
+pub use fields::{Table, read_toml};
 pub use load::Inputs;
 pub use monthly::Monthly;
 pub use notice::{Body, Layout, Notice};
