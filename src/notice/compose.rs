@@ -30,7 +30,8 @@ impl Calculation<'_> {
     pub fn compose(&self, templates: &Templates, notes: &EditionNotes) -> Result<Composed> {
         let labels = &templates.labels;
         let archived = self.archived(labels, notes);
-        let context = view::context(self, labels, notes)?;
+        let context = view::NoticeContext::new(self, labels, notes)?;
+        let context = serde_json::to_value(context).expect("a context has only text as keys");
         let lookup = |id: &str| match (self.sheet.named(id), archived.get(id)) {
             (Some(entry), _) => entry.value.clone().map_err(Absent::Gap),
             (None, Some(figure)) => Ok(figure.value),

@@ -12,7 +12,7 @@ use crate::pricing::{
 };
 use crate::problem::{Error, Result, suggest};
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Labels(BTreeMap<String, BTreeMap<String, String>>);
 
 impl Labels {
@@ -101,6 +101,24 @@ impl Labels {
     pub fn cause(&self, tariff: &Tariff, month: Month, wording: &str) -> String {
         let own = tariff.term(wording).and_then(|term| term.label(month));
         own.unwrap_or(self.get("cause", wording)).into()
+    }
+
+    /// The labels with a column for each of the supplier's own terms, where a template that was
+    /// copied out before it had any looks for them. `None` if there is no such term.
+    pub fn with_columns_for<'t>(
+        &self,
+        terms: impl Iterator<Item = &'t Term>,
+        month: Month,
+    ) -> Option<Self> {
+        let mut extended = None;
+        for term in terms.filter(|term| self.get("column", &term.id).is_empty()) {
+            let Self(tables) = extended.get_or_insert_with(|| self.clone());
+            tables
+                .entry("column".into())
+                .or_default()
+                .insert(term.id.clone(), self.term(term, month));
+        }
+        extended
     }
 
     /// The name of an import price.

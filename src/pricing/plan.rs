@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Param, Schedule, Season, SeenUntil};
+use super::{Month, Param, Schedule, Season, SeenUntil};
 use crate::problem::Place;
 
 /// What the basic charge is counted in.
@@ -74,6 +74,13 @@ pub struct Plan {
     pub name: String,
     pub rates: Schedule<Rates>,
     pub seen_until: Option<SeenUntil>,
+}
+
+impl Plan {
+    /// Whether it has other rates than in the month before.
+    pub fn is_revised_in(&self, month: Month) -> bool {
+        self.rates.changes_in(month) && self.rates.terms(month - 1).is_some()
+    }
 }
 
 #[derive(Clone, Debug)]

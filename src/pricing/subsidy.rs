@@ -38,6 +38,11 @@ impl Subsidy {
         self.rates.terms(month)
     }
 
+    /// Whether it pays on a bill, or is not yet known not to.
+    pub fn may_pay(&self, bill: BillingMonth, voltage: Voltage) -> bool {
+        !matches!(self.rate(bill, voltage), Ok(None))
+    }
+
     /// Yen per kWh, or `None` where it is known that there is none.
     pub fn rate(&self, bill: BillingMonth, voltage: Voltage) -> Result<Option<&Param>, Problem> {
         if !self.voltages.contains(&voltage) {

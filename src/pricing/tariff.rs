@@ -26,6 +26,16 @@ pub struct ParameterSet {
 }
 
 impl ParameterSet {
+    /// Whether its terms can differ from the main set's, and not only its subsidies.
+    pub fn has_own_terms(&self) -> bool {
+        self.parameters_of.is_some() || self.market_delay != 0
+    }
+
+    /// What the ids of its figures end with.
+    pub fn suffix(&self) -> String {
+        self.branch(&Branch::default()).suffix()
+    }
+
     /// Where its figures stand, beside those of the `main` prices.
     pub fn branch(&self, main: &Branch) -> Branch {
         Branch { set: Some(Titled::new(&self.id, &self.label)), ..main.clone() }
@@ -98,6 +108,11 @@ impl Tariff {
         let is_replaced =
             self.in_force(month).any(|(_, version)| version.covers(row) && version.replaces(term));
         !term.per_kw() && !is_replaced
+    }
+
+    /// Whether a row is billed a term: within its total, or as a charge per kW.
+    pub fn bills(&self, term: &Term, row: &Row, month: Month) -> bool {
+        term.per_kw() || self.counts(term, row, month)
     }
 
     /// What the total is called, if not after fuel. It is empty where the built-in word serves.

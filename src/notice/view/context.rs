@@ -1,58 +1,133 @@
 //! What every layout's context holds.
 
-use serde_json::{Map, Value, json};
+use std::collections::BTreeMap;
 
-use super::{monthly, overview, revision, terms};
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::monthly::MonthlyContext;
+use super::overview::OverviewContext;
+use super::revision::RevisionContext;
 use crate::inputs::{Body, Layout};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
+use crate::pricing::Sheet;
 use crate::problem::Result;
 
-pub fn context(calculation: &Calculation, labels: &Labels, notes: &EditionNotes) -> Result<Value> {
-    let Calculation { notice, month, sheet, .. } = calculation;
-    let (mut context, announced) = match &notice.body {
-        Body::Monthly(body) => (monthly::context(calculation, body, labels, notes)?, None),
-        Body::Overview(body) => (overview::context(calculation, body, labels)?, None),
-        Body::Revision(body) => (revision::context(calculation, body, labels), body.announced),
-    };
-    let signs: Map<String, Value> = (sheet.iter())
-        .filter_map(|(id, entry)| {
-            Some((id.to_owned(), (entry.value.as_ref().ok()?.cmp(&0.into()) as i8).into()))
+#[derive(Serialize)]
+pub struct NoticeContext<'a> {
+    name: &'a str,
+    audience: &'a Option<String>,
+    publisher: &'a Option<String>,
+    /// Whether it is a 見本.
+    sample: bool,
+    /// ▲ or −.
+    minus: &'static str,
+    notes: &'a [String],
+    contact: &'a [String],
+    site_url: &'a Option<String>,
+    /// Whether the header is a letter's.
+    centred: bool,
+    /// Such as 2026年4月分, or 2026年4月使用分.
+    month: String,
+    previous_month: String,
+    /// The date of issue. A draft has none.
+    date: Option<String>,
+    /// Each correction so far, oldest first.
+    reissues: Vec<Reissue<'a>>,
+    /// The figures that this edition changes. The old value of each is `ID.superseded`.
+    replaced: Vec<Replaced<'a>>,
+    /// The sign of every figure that is known, by its id: −1, 0 or 1.
+    figures: BTreeMap<&'a str, i8>,
+    /// Stands in for `labels.toml` where the supplier has terms of its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    labels: Option<Labels>,
+    #[serde(flatten)]
+    layout: LayoutContext<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum LayoutContext<'a> {
+    Monthly(Box<MonthlyContext<'a>>),
+    Overview(OverviewContext<'a>),
+    Revision(RevisionContext<'a>),
+}
+
+#[derive(Serialize)]
+struct Reissue<'a> {
+    date: String,
+    reason: &'a str,
+}
+
+#[derive(Serialize)]
+struct Replaced<'a> {
+    id: &'a str,
+    label: &'a str,
+    unit: &'a str,
+}
+
+impl<'a> NoticeContext<'a> {
+    pub fn new(
+        calculation: &'a Calculation,
+        labels: &'a Labels,
+        notes: &'a EditionNotes,
+    ) -> Result<Self> {
+        let Calculation { notice, month, .. } = *calculation;
+        let layout = match &notice.body {
+            Body::Monthly(part) => LayoutContext::Monthly(Box::new(MonthlyContext::new(
+                calculation,
+                part,
+                labels,
+                notes,
+            )?)),
+            Body::Overview(overview) => {
+                LayoutContext::Overview(OverviewContext::new(calculation, overview, labels)?)
+            }
+            Body::Revision(revision) => {
+                LayoutContext::Revision(RevisionContext::new(calculation, revision, labels))
+            }
+        };
+        let announced = match &notice.body {
+            Body::Revision(revision) => revision.announced,
+            _ => None,
+        };
+        let reissues = notes
+            .reissues
+            .iter()
+            .map(|(date, reason)| Reissue { date: japanese::date(*date), reason });
+        let replaced = notes.replaced.iter().map(|old| Replaced {
+            id: &old.id,
+            label: &old.label,
+            unit: &old.unit,
+        });
+        let brand = &notice.brand;
+        Ok(Self {
+            name: &notice.name,
+            audience: &notice.audience,
+            publisher: &brand.publisher,
+            sample: brand.sample,
+            minus: brand.minus,
+            notes: &brand.notes,
+            contact: &brand.contact,
+            site_url: &brand.site_url,
+            centred: notice.layout == Layout::Letter,
+            month: japanese::tariff_month(month, notice.month_kind()),
+            previous_month: japanese::tariff_month(month - 1, notice.month_kind()),
+            date: announced.or(notes.date).map(japanese::date),
+            reissues: reissues.collect(),
+            replaced: replaced.collect(),
+            figures: signs(&calculation.sheet),
+            labels: labels
+                .with_columns_for(notice.tariffs().flat_map(|tariff| &tariff.terms), month),
+            layout,
         })
-        .collect();
-    let reissues = notes
-        .reissues
-        .iter()
-        .map(|(date, reason)| json!({ "date": japanese::date(*date), "reason": reason }));
-    let replaced = notes
-        .replaced
-        .iter()
-        .map(|old| json!({ "id": old.id, "label": old.label, "unit": old.unit }));
-    let common = json!({
-        "name": notice.name,
-        "audience": notice.audience,
-        "publisher": notice.brand.publisher,
-        "sample": notice.brand.sample,
-        "minus": notice.brand.minus,
-        "notes": notice.brand.notes,
-        "contact": notice.brand.contact,
-        "site_url": notice.brand.site_url,
-        "centred": notice.layout == Layout::Letter,
-        "month": japanese::tariff_month(*month, notice.month_kind()),
-        "previous_month": japanese::tariff_month(*month - 1, notice.month_kind()),
-        "date": announced.or(notes.date).map(japanese::date),
-        "reissues": Value::from_iter(reissues),
-        "replaced": Value::from_iter(replaced),
-    });
-    if let (Value::Object(context), Value::Object(common)) = (&mut context, common) {
-        context.extend(common);
-        context.extend(
-            terms::labels_with_own_terms(notice, *month, labels)
-                .map(|labels| ("labels".into(), labels)),
-        );
-        context.insert("figures".into(), signs.into());
     }
-    Ok(context)
+}
+
+fn signs(sheet: &Sheet) -> BTreeMap<&str, i8> {
+    let known = sheet.iter().filter_map(|(id, entry)| Some((id, entry.known()?)));
+    known.map(|(id, value)| (id, value.cmp(&Decimal::ZERO) as i8)).collect()
 }

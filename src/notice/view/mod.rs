@@ -1,16 +1,24 @@
 //! What a template may know: names, dates and which sections apply. Never an amount.
+//!
+//! The structs here are the templates' reference: each field is a variable. Users' copied-out
+//! templates read them, so a field may be added, but none renamed or removed.
 
 mod bill;
 mod context;
+mod corrections;
+mod history;
 mod market;
 mod monthly;
 mod overview;
+mod priced;
 mod reasons;
 mod revision;
+mod revision_parameters;
 mod rows;
 mod scheme;
+mod steps;
 mod subsidies;
 mod terms;
 mod working;
 
-pub use context::context;
+pub use context::NoticeContext;

@@ -1,186 +1,200 @@
 //! The context of the `comparison`, `breakdown` and `letter` layouts.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::working::Worked;
-use super::{bill, market, reasons, rows, subsidies, terms};
+use super::bill::BillView;
+use super::corrections::CorrectionView;
+use super::history::{self, ChartPoint};
+use super::market::MarketView;
+use super::priced::Priced;
+use super::reasons::CauseView;
+use super::rows::RowView;
+use super::scheme::SchemeView;
+use super::subsidies::SubsidyView;
+use super::terms::{SetView, TermView};
+use super::working::WorkingView;
 use crate::inputs::Monthly;
-use crate::message::msg;
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::*;
-use crate::problem::{Error, Problem, Result};
+use crate::pricing::{FUEL, Method, ParameterSet, Quantity, Term};
+use crate::problem::Result;
 
-/// The chart shows this month and twelve before it, once so many of those are published.
-const ENOUGH_HISTORY: usize = 3;
-
-struct View<'a> {
-    calculation: &'a Calculation<'a>,
-    basis: Basis<'a>,
-
-    rows: Vec<&'a Row>,
-    headline: &'a Row,
+#[derive(Serialize)]
+pub struct MonthlyContext<'a> {
+    rows: Vec<RowView<'a>>,
+    /// Those that are priced per kWh.
+    metered_rows: Vec<RowView<'a>>,
+    /// Whether every row's total is known.
+    all_totalled: bool,
+    headline: RowView<'a>,
+    total_name: String,
+    total: Column<'a>,
+    /// What the total is the sum of. The subsidies come last, in a month that has any.
+    terms: Vec<Column<'a>>,
+    /// Monthly charges on the contract size, which stand outside the total.
+    per_kw_terms: Vec<Column<'a>>,
+    /// The terms of `announced_later`.
+    later_terms: Vec<TermView<'a>>,
+    /// Whether the first term is the usual fuel term, stated with tax.
+    leads_with_fuel: bool,
+    /// Set if the terms are stated without tax.
+    tax: Option<TaxView>,
+    /// The `note` of each second set that is printed.
+    set_notes: Vec<&'a str>,
+    /// Whom the main prices are for, where a second set is printed.
+    main_label: Option<&'a str>,
+    schemes: Vec<SchemeView<'a>>,
+    market: Option<MarketView<'a>>,
+    workings: Vec<WorkingView<'a>>,
+    subsidies: Vec<SubsidyView<'a>>,
+    corrections: Vec<CorrectionView<'a>>,
+    /// Why the headline price moved. It is null if last month is not known.
+    causes: Option<Vec<CauseView>>,
+    /// Whether a new version of a term moved it.
+    revised: bool,
+    /// Whether the model bill's plan has other rates than last month.
+    new_rates: bool,
+    /// The notice's `changes` key.
+    show_changes: bool,
+    /// The months of the levy's rate, if the tariff has the levy.
+    levy: Option<String>,
+    bill: Option<BillView<'a>>,
+    /// Whether the model bill is for another customer than last month's notice had.
+    new_customer: bool,
+    history: Vec<ChartPoint>,
 }
 
-pub fn context(
-    calculation: &Calculation,
-    body: &Monthly,
-    labels: &Labels,
-    notes: &EditionNotes,
-) -> Result<Value> {
-    let (month, tariff) = (calculation.month, &*body.tariff);
-    let headline = priced_headline(calculation, body)?;
-    let basis = Basis::new(calculation.facts, tariff, month, calculation.dates.as_of);
-    let worked = Worked { sheet: &calculation.sheet, basis, labels, prefix: "", suffix: "" };
-    let view = View { calculation, basis, rows: body.rows_in(month), headline };
-    let (rows, sets) = (&view.rows, shown_sets(basis, &view.rows));
-    let subsidies = worked.subsidies(rows, &sets);
-    let suffixes: Vec<String> =
-        sets.iter().map(|set| set.branch(&body.branch).suffix()).chain([String::new()]).collect();
-    let printed = |term: &&Term| {
-        let rows = rows.iter().filter(|row| term.per_kw() || tariff.counts(term, row, month));
-        rows.flat_map(|row| {
-            suffixes.iter().map(move |suffix| format!("{}.{}{suffix}", row.id, term.id))
+/// A term in the table of prices.
+#[derive(Serialize)]
+struct Column<'a> {
+    #[serde(flatten)]
+    term: TermView<'a>,
+    /// The main set, and each other in which the term can differ.
+    columns: Vec<SetView<'a>>,
+    /// The ids of the rows in which a later term is billed in its place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    replaced_in: Option<Vec<&'a str>>,
+}
+
+/// The names of the functions that round.
+#[derive(Serialize)]
+struct TaxView {
+    rounding: &'static str,
+    subsidy_rounding: &'static str,
+}
+
+impl<'a> MonthlyContext<'a> {
+    pub fn new(
+        calculation: &'a Calculation,
+        part: &'a Monthly,
+        labels: &'a Labels,
+        notes: &EditionNotes,
+    ) -> Result<Self> {
+        let month = calculation.month;
+        let tariff = &*part.tariff;
+        let priced = Priced::of(calculation, part, labels)?;
+        let sets = priced.printed_sets();
+        let subsidies = priced.subsidies();
+        let printed = tariff.terms.iter().filter(|term| is_printed(&priced, &sets, term));
+        let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) = printed.partition(|term| term.per_kw());
+        let mut terms: Vec<Column> =
+            per_kwh.iter().map(|term| Column::of_term(&priced, &sets, term)).collect();
+        if !subsidies.is_empty() {
+            terms.push(Column::new(TermView::subsidy(labels), &sets, |set| set.subsidy_delay > 0));
+        }
+        let total = TermView::total(tariff, month, terms.len(), labels);
+        let tax = priced.basis.tax();
+        let customer = part.bills.terms(month);
+        let rows = || priced.rows.iter().copied();
+        Ok(Self {
+            rows: RowView::list(rows(), labels),
+            metered_rows: RowView::list(rows().filter(|row| row.per_kwh()), labels),
+            all_totalled: rows().all(|row| priced.value(row.total()).is_some()),
+            headline: RowView::new(priced.headline, labels),
+            total_name: total.name.clone(),
+            total: Column::new(total, &sets, |_| true),
+            terms,
+            per_kw_terms: per_kw.iter().map(|term| Column::of_term(&priced, &sets, term)).collect(),
+            later_terms: part
+                .announced_later
+                .iter()
+                .map(|term| TermView::new(term, month, labels))
+                .collect(),
+            leads_with_fuel: tax.is_none()
+                && per_kwh
+                    .first()
+                    .is_some_and(|term| term.id == FUEL && term.label(month).is_none()),
+            tax: tax.map(|tax| TaxView {
+                rounding: tax.rounding.key(),
+                subsidy_rounding: tax.subsidy_rounding.key(),
+            }),
+            set_notes: sets.iter().filter_map(|set| set.note.as_deref()).collect(),
+            main_label: sets.first().map(|set| set.main_label.as_str()),
+            schemes: priced.schemes(),
+            market: MarketView::new(tariff, month, month, labels),
+            workings: workings_of_all_sets(&priced, &sets),
+            subsidies,
+            corrections: CorrectionView::list(calculation, labels),
+            causes: priced.causes(),
+            revised: priced.is_revised(),
+            new_rates: customer.is_some_and(|customer| customer.plan.is_revised_in(month)),
+            show_changes: part.changes,
+            levy: levy_months(&priced),
+            bill: customer.and_then(|customer| BillView::new(customer, month)),
+            new_customer: calculation.has_new_customer_since(month - 1),
+            history: history::chart(&notes.history, priced.headline, month),
         })
-        .any(|id| view.has(&id))
-    };
-    let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) =
-        tariff.terms.iter().filter(printed).partition(|term| term.per_kw());
-    let described = |term: &&Term| {
+    }
+}
+
+impl<'a> Column<'a> {
+    fn new(
+        term: TermView<'a>,
+        sets: &[&'a ParameterSet],
+        differs: impl Fn(&ParameterSet) -> bool,
+    ) -> Self {
+        let differing: Vec<&ParameterSet> =
+            sets.iter().copied().filter(|set| differs(set)).collect();
+        Self { term, columns: SetView::list(&differing), replaced_in: None }
+    }
+
+    fn of_term(priced: &Priced<'a>, sets: &[&'a ParameterSet], term: &'a Term) -> Self {
+        let month = priced.basis.month;
         let method = term.nearest(month).map(|version| &version.method);
         let follows_spot = !matches!(method, Some(Method::Fuel(_) | Method::Fixed(_)));
-        let mut value = terms::term(term, month, labels);
-        value["replaced_in"] = rows
-            .iter()
-            .filter(|row| !term.per_kw() && !tariff.counts(term, row, month))
-            .map(|row| row.id.as_str())
-            .collect();
-        with_columns(value, &sets, |set| {
+        let differs = |set: &ParameterSet| {
             set.parameters_of.is_some() || (set.market_delay != 0 && follows_spot)
-        })
-    };
-    let mut terms: Vec<Value> = per_kwh.iter().map(described).collect();
-    terms.extend(
-        (!subsidies.is_empty())
-            .then(|| with_columns(terms::subsidy(labels), &sets, |set| set.subsidy_delay > 0)),
-    );
-    let total = with_columns(terms::total(tariff, month, terms.len(), labels), &sets, |_| true);
-    let mut workings = worked.workings(rows, headline);
-    for set in sets.iter().filter(|set| set.parameters_of.is_some() || set.market_delay != 0) {
-        let worked = Worked { basis: basis.under(set), suffix: &format!("@{}", set.id), ..worked };
-        workings.extend(worked.workings(rows, headline).into_iter().map(|mut working| {
-            working["set"] = json!(set.label);
-            working
-        }));
-    }
-    let totalled =
-        |row: &&Row| calculation.sheet.named_value(&format!("{}.total", row.id)).is_some();
-    let levy = calculation.facts.levy.version(basis.billing_month().0).filter(|_| view.has("levy"));
-    let leads_with_fuel =
-        per_kwh.first().is_some_and(|term| term.id == FUEL && term.label(month).is_none());
-    Ok(json!({
-        "rows": rows::rows(rows.iter().copied(), labels),
-        "metered_rows": rows::rows(rows.iter().copied().filter(|row| row.per_kwh()), labels),
-        "all_totalled": rows.iter().all(totalled),
-        "headline": rows::row(headline, labels),
-        "total_name": total["name"],
-        "total": total,
-        "terms": terms,
-        "per_kw_terms": Value::from_iter(per_kw.iter().map(described)),
-        "later_terms": Value::from_iter(body.announced_later.iter().map(|term| terms::term(term, month, labels))),
-        "leads_with_fuel": leads_with_fuel && basis.tax().is_none(),
-        "tax": basis.tax().map(|tax| json!({ "rounding": tax.rounding.key(), "subsidy_rounding": tax.subsidy_rounding.key() })),
-        "set_notes": Value::from_iter(sets.iter().filter_map(|set| set.note.as_deref())),
-        "main_label": sets.first().map(|set| &set.main_label),
-        "schemes": worked.schemes(rows, headline),
-        "market": market::market(tariff, month, month, labels),
-        "workings": workings,
-        "subsidies": subsidies,
-        "corrections": corrections(calculation, labels),
-        "causes": reasons::moved_by(calculation, body, labels),
-        "revised": reasons::is_revised(calculation, body),
-        "new_rates": body.bills.terms(month).is_some_and(|customer| customer.plan.rates.changes_in(month) && customer.plan.rates.terms(month - 1).is_some()),
-        "show_changes": body.changes,
-        "levy": levy.map(|version| japanese::period(version.period, japanese::billing_month)),
-        "bill": body.bills.terms(month).and_then(|customer| bill::bill(customer, month)),
-        "new_customer": calculation.has_new_customer_since(month - 1),
-        "history": view.history(notes),
-    }))
-}
-
-impl<'a> View<'a> {
-    fn has(&self, id: &str) -> bool {
-        self.calculation.sheet.named(id).is_some()
-    }
-
-    fn history(&self, notes: &EditionNotes) -> Value {
-        let now = self.basis.month;
-        let published: Vec<Month> = notes
-            .history
-            .iter()
-            .filter(|past| past.row == self.headline.id)
-            .map(|past| past.month)
-            .collect();
-        let point = |month: Month| {
-            let id = |what| match month {
-                month if month == now => Some(format!("{}.{what}", self.headline.id)),
-                month => published.contains(&month).then(|| format!("history.{month}.{what}")),
-            };
-            json!({ "year": month.year(), "month": month.number(), "after": id("total"), "before": id("before-subsidy") })
         };
-        match published.iter().min() {
-            Some(first) if published.len() >= ENOUGH_HISTORY => {
-                Period { first: *first, last: now }.months().map(point).collect()
-            }
-            _ => json!([]),
+        let replaced =
+            priced.rows.iter().filter(|row| !priced.basis.tariff.bills(term, row, month));
+        Self {
+            replaced_in: Some(replaced.map(|row| row.id.as_str()).collect()),
+            ..Self::new(TermView::new(term, month, priced.labels), sets, differs)
         }
     }
 }
 
-/// Gives a term one column for the main set, and one for each set in which it can differ.
-fn with_columns(
-    mut term: Value,
-    sets: &[&ParameterSet],
-    differs: impl Fn(&ParameterSet) -> bool,
-) -> Value {
-    let sets: Vec<_> = sets.iter().filter(|set| differs(set)).collect();
-    let main = json!({ "suffix": "", "label": sets.first().map(|set| &set.main_label) });
-    let others =
-        sets.iter().map(|set| json!({ "suffix": format!("@{}", set.id), "label": set.label }));
-    term["columns"] = [main].into_iter().chain(others).collect();
-    term
+/// Whether a printed row is billed the term, in any set.
+fn is_printed(priced: &Priced, sets: &[&ParameterSet], term: &Term) -> bool {
+    let mut billed =
+        priced.rows.iter().filter(|row| priced.basis.tariff.bills(term, row, priced.basis.month));
+    billed.any(|row| {
+        let price = || row.quantity(term.figure());
+        priced.has(price()) || sets.iter().any(|set| priced.in_set(set).has(price()))
+    })
 }
 
-/// The headline row. Without its prices there is no notice, and a template would only find their consequences.
-pub(super) fn priced_headline<'a>(calculation: &Calculation, body: &'a Monthly) -> Result<&'a Row> {
-    let month = calculation.month;
-    let headline = body.headline(month).ok_or_else(|| {
-        calculation.notice.place.problem(msg!("no-row-applies", month), msg!("check-row-periods"))
-    })?;
-    let parts = body.tariff.terms.iter().map(|term| term.id.as_str()).chain(["subsidy"]);
-    let essentials = parts.map(|id| format!("{}.{id}", headline.id)).chain(["bill.total".into()]);
-    Error::unless_empty(essentials.filter_map(|id| {
-        Some(Problem::clone(calculation.sheet.named(&body.written_id(&id))?.value.as_ref().err()?))
-    }))?;
-    Ok(headline)
+fn workings_of_all_sets<'a>(priced: &Priced<'a>, sets: &[&ParameterSet]) -> Vec<WorkingView<'a>> {
+    let mut workings = priced.workings();
+    for set in sets.iter().filter(|set| set.has_own_terms()) {
+        workings.extend(priced.in_set(set).workings());
+    }
+    workings
 }
 
-/// The second sets to print. One that only delays subsidies shows while there is any.
-pub(super) fn shown_sets<'a>(basis: Basis<'a>, rows: &[&Row]) -> Vec<&'a ParameterSet> {
-    let shown = |set: &&ParameterSet| {
-        set.parameters_of.is_some()
-            || set.market_delay != 0
-            || [basis, basis.under(set)].iter().any(|basis| subsidies::any_paid(basis, rows))
-    };
-    basis.tariff.sets_in(basis.month).filter(shown).collect()
-}
-
-pub(super) fn corrections(calculation: &Calculation, labels: &Labels) -> Value {
-    let price = |price: &CorrectedPrice| json!({ "id": price.to_string(), "name": labels.fuel(price.fuel), "unit": labels.unit(price.fuel.unit()) });
-    let footnotes = calculation.footnotes.iter().map(|note| {
-        json!({ "date": japanese::date(note.on), "prices": Value::from_iter(note.prices.iter().map(price)), "moved": note.moved_unit_prices })
-    });
-    footnotes.collect()
+fn levy_months(priced: &Priced) -> Option<String> {
+    let version = priced.basis.facts.levy.version(priced.basis.billing_month().0)?;
+    priced.has(Quantity::Levy).then(|| japanese::period(version.period, japanese::billing_month))
 }

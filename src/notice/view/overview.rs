@@ -1,178 +1,273 @@
 //! The context of the `overview` layout.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use indexmap::{IndexMap, IndexSet};
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::monthly::{corrections, priced_headline, shown_sets};
-use super::working::Worked;
-use super::{market, reasons, rows, subsidies, terms};
-use crate::inputs::{Monthly, Overview};
+use super::corrections::CorrectionView;
+use super::market::MarketView;
+use super::priced::Priced;
+use super::reasons::CauseView;
+use super::rows::RowView;
+use super::scheme::SchemeView;
+use super::subsidies::SubsidyView;
+use super::terms::{SetView, TermView};
+use super::working::WorkingView;
+use crate::inputs::{Notice, Overview};
 use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{Method, Variant};
+use crate::pricing::{
+    FigureId, Method, Month, ParameterSet, Quantity, Row, Term, TermVersion, Variant,
+};
 use crate::problem::{Error, Result};
 
-pub fn context(calculation: &Calculation, body: &Overview, labels: &Labels) -> Result<Value> {
-    let (notice, month) = (calculation.notice, calculation.month);
-    let name = |month| japanese::tariff_month(month, notice.month_kind());
-    let mut shared = Shared::default();
-    let tariffs = Error::gather(
-        body.parts.iter().map(|part| tariff(calculation, part, labels, &mut shared)),
-    )?;
-    let earlier =
-        notice.earlier_months(month).map(Variant::Earlier).map(|variant| variant.to_string());
-    let suffixes = ["".into(), ".previous".into()].into_iter().chain(earlier);
-    let months = (0..body.months.unwrap_or(0)).zip(suffixes).map(|(back, suffix)| {
-        json!({ "year": (month - back).year(), "number": (month - back).number(), "name": name(month - back), "suffix": suffix })
-    });
-    let titles = BTreeSet::from_iter(
-        tariffs.iter().map(|tariff| tariff["total_name"].as_str().unwrap_or_default()),
-    );
-    let total_name = match Vec::from_iter(titles)[..] {
-        [only] => only,
-        _ if notice.tariffs().all(|tariff| tariff.own_title(month).is_none()) => {
-            labels.get("figure", "row.total")
-        }
-        _ => labels.own_title(""),
-    };
-    Ok(json!({
-        "total_name": total_name,
-        "tariffs": tariffs,
-        "months": Value::from_iter(months),
-        "subsidies": Value::from_iter(shared.subsidies.into_values()),
-        "windows": Value::from_iter(shared.windows.into_iter().map(|(name, prices)| json!({ "name": name, "prices": prices }))),
-        "set_notes": Vec::from_iter(shared.set_notes),
-        "per_kw_terms": Value::from_iter(shared.per_kw.into_values()),
-        "levy": body.parts.iter().map(|part| part.written_id("levy")).find(|id| calculation.sheet.named(id).is_some()),
-        "corrections": corrections(calculation, labels),
-    }))
+#[derive(Serialize)]
+pub struct OverviewContext<'a> {
+    total_name: String,
+    tariffs: Vec<TariffView<'a>>,
+    /// The months that stand side by side, latest first. It is empty without the `months` key.
+    months: Vec<MonthColumn>,
+    subsidies: Vec<SubsidyView<'a>>,
+    /// The import prices that the tariffs use.
+    windows: Vec<WindowView>,
+    set_notes: Vec<&'a str>,
+    /// The charges per kW, one for each name.
+    per_kw_terms: Vec<OverviewTerm<'a>>,
+    levy: Option<FigureId>,
+    corrections: Vec<CorrectionView<'a>>,
 }
 
-/// What the notice says once, however many tariffs it holds for.
-#[derive(Default)]
-struct Shared {
-    subsidies: IndexMap<String, Value>,
-    /// The id of each fuel's price, by window.
-    windows: IndexMap<String, BTreeMap<String, String>>,
-    set_notes: IndexSet<String>,
-    per_kw: IndexMap<String, Value>,
-    /// Where the formulas stand that have been worked through.
-    formulas: BTreeSet<Option<String>>,
+#[derive(Serialize)]
+struct TariffView<'a> {
+    id: &'a str,
+    /// What its figures' ids start with.
+    prefix: String,
+    name: &'a str,
+    total_name: String,
+    headline: RowView<'a>,
+    rows: Vec<OverviewRow<'a>>,
+    terms: Vec<OverviewTerm<'a>>,
+    market: Option<MarketView<'a>>,
+    /// The formulas that no tariff above has worked through.
+    workings: Vec<WorkingView<'a>>,
+    causes: Option<Vec<CauseView>>,
+    revised: bool,
 }
 
-impl Shared {
-    fn add_subsidy(&mut self, subsidy: Value) {
-        let known =
-            self.subsidies.entry(subsidy["id"].to_string()).or_insert_with(|| subsidy.clone());
-        let (Some(rates), Some(more)) =
-            (known["rates"].as_array_mut(), subsidy["rates"].as_array())
-        else {
-            return;
-        };
-        for rate in more {
-            if !rates
-                .iter()
-                .any(|other| other["voltage"] == rate["voltage"] && other["set"] == rate["set"])
-            {
-                rates.push(rate.clone());
-            }
-        }
-    }
-
-    fn add_prices(&mut self, scheme: &Value, prefix: &str) {
-        let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
-        for fuel in
-            scheme["fuels"].as_array().into_iter().flatten().filter(|fuel| fuel["used"] == true)
-        {
-            let id = format!("{prefix}{}.{}", text(&scheme["prices"]), text(&fuel["id"]));
-            self.windows
-                .entry(text(&scheme["window"]))
-                .or_default()
-                .entry(text(&fuel["id"]))
-                .or_insert(id);
-        }
-    }
+#[derive(Serialize)]
+struct OverviewRow<'a> {
+    #[serde(flatten)]
+    row: RowView<'a>,
+    /// Its lines: the main set, and each other whose price differs.
+    sets: Vec<SetView<'a>>,
 }
 
-fn tariff(
-    calculation: &Calculation,
-    part: &Monthly,
-    labels: &Labels,
-    shared: &mut Shared,
-) -> Result<Value> {
-    let (month, tariff, sheet) = (calculation.month, &*part.tariff, &calculation.sheet);
-    let (headline, rows) = (priced_headline(calculation, part)?, part.rows_in(month));
-    let prefix = &part.branch.prefix();
-    let worked = Worked { sheet, basis: calculation.basis(tariff), labels, prefix, suffix: "" };
-    let sets = shown_sets(worked.basis, &rows);
-    let schemes = worked.schemes(&rows, headline);
-    worked.subsidies(&rows, &sets).into_iter().for_each(|subsidy| shared.add_subsidy(subsidy));
-    schemes.iter().for_each(|scheme| shared.add_prices(scheme, &part.branch.prefix()));
-    shared.set_notes.extend(sets.iter().filter_map(|set| set.note.clone()));
+#[derive(Clone, Serialize)]
+struct OverviewTerm<'a> {
+    #[serde(flatten)]
+    term: TermView<'a>,
+    /// The printed rows that it applies to.
+    rows: Vec<RowView<'a>>,
+    per_kw: bool,
+    /// Whether it is billed, and not only read by a later term.
+    counted: bool,
+    /// How it is priced: one of these four is set, unless it is fixed.
+    scheme: Option<SchemeView<'a>>,
+    is_market: bool,
+    tax_rounding: Option<&'static str>,
+    working: Option<WorkingView<'a>>,
+}
 
-    let (mut terms, mut workings) = (Vec::new(), worked.workings(&rows, headline));
-    for (term, version) in tariff.in_force(month) {
-        let mut value = terms::term(term, month, labels);
-        let covered = rows
-            .iter()
-            .copied()
-            .filter(|row| sheet.named(&worked.id(&format!("{}.{}", row.id, term.id))).is_some());
-        value["rows"] = rows::rows(covered, labels);
-        value["per_kw"] = term.per_kw().into();
-        value["counted"] =
-            (term.per_kw() || rows.iter().any(|row| tariff.counts(term, row, month))).into();
-        value["scheme"] = json!(schemes.iter().find(|scheme| scheme["id"] == term.id));
-        value["is_market"] = matches!(version.method, Method::Market(_)).into();
-        value["tax_rounding"] = json!(if let Method::Tax(tax) = &version.method {
-            Some(tax.rounding.key())
-        } else {
-            None
-        });
-        value["working"] = json!(workings.iter().find(|working| working["id"] == term.id));
-        if !shared
-            .formulas
-            .insert(term.versions.version(month).map(|version| version.place.to_string()))
-        {
-            workings.retain(|working| working["id"] != term.id);
-        }
+#[derive(Serialize)]
+struct MonthColumn {
+    year: i32,
+    number: u32,
+    name: String,
+    /// What its figures' ids end with.
+    suffix: String,
+}
 
-        if term.per_kw() {
-            shared.per_kw.insert(value["name"].to_string(), value.clone());
-        }
-        terms.push(value);
-    }
-    // A second set has a line only where its price is another.
-    let mut lines = rows::rows(rows.iter().copied(), labels);
-    for (line, row) in lines.as_array_mut().into_iter().flatten().zip(&rows) {
-        let total = |suffix: &str| {
-            sheet.named_value(&part.written_id(&format!("{}.total{suffix}", row.id)))
-        };
-        let own = Vec::from_iter(
-            sets.iter()
-                .map(|set| (format!("@{}", set.id), set))
-                .filter(|(suffix, _)| total(suffix).is_none() || total(suffix) != total("")),
-        );
-        let main = json!({ "suffix": "", "label": own.first().map(|(_, set)| &set.main_label) });
-        line["sets"] = [main]
-            .into_iter()
-            .chain(own.iter().map(|(suffix, set)| json!({ "suffix": suffix, "label": set.label })))
+#[derive(Serialize)]
+struct WindowView {
+    name: String,
+    /// By `crude`, `lng` and `coal`.
+    prices: BTreeMap<&'static str, FigureId>,
+}
+
+impl<'a> OverviewContext<'a> {
+    pub fn new(
+        calculation: &'a Calculation,
+        overview: &'a Overview,
+        labels: &'a Labels,
+    ) -> Result<Self> {
+        let Calculation { notice, month, .. } = *calculation;
+        let parts =
+            Error::gather(overview.parts.iter().map(|part| Priced::of(calculation, part, labels)))?;
+        let mut tariffs: Vec<TariffView> = parts.iter().map(TariffView::new).collect();
+        work_each_formula_once(&parts, &mut tariffs);
+        let terms = || tariffs.iter().flat_map(|tariff| &tariff.terms);
+        let per_kw: IndexMap<&str, &OverviewTerm> = terms()
+            .filter(|term| term.per_kw)
+            .map(|term| (term.term.name.as_str(), term))
             .collect();
+        let set_notes: IndexSet<&str> = parts
+            .iter()
+            .flat_map(Priced::printed_sets)
+            .filter_map(|set| set.note.as_deref())
+            .collect();
+        Ok(Self {
+            total_name: total_name(notice, month, &tariffs, labels),
+            months: (0..overview.months.unwrap_or(0))
+                .map(|back| MonthColumn::new(notice, month, back))
+                .collect(),
+            subsidies: subsidies(&parts),
+            windows: windows(terms().filter_map(|term| term.scheme.as_ref())),
+            set_notes: set_notes.into_iter().collect(),
+            per_kw_terms: per_kw.into_values().cloned().collect(),
+            levy: parts
+                .iter()
+                .find(|part| part.has(Quantity::Levy))
+                .map(|part| part.id(Quantity::Levy)),
+            corrections: CorrectionView::list(calculation, labels),
+            tariffs,
+        })
     }
-    let is_paid = subsidies::any_paid(&worked.basis, &rows);
-    Ok(json!({
-        "id": tariff.id,
-        "prefix": part.branch.prefix(),
-        "name": tariff.name,
-        "total_name": terms::total(tariff, month, terms.len() + usize::from(is_paid), labels)["name"],
-        "headline": rows::row(headline, labels),
-        "rows": lines,
-        "terms": terms,
-        "market": market::market(tariff, month, month, labels),
-        "workings": workings,
-        "causes": reasons::moved_by(calculation, part, labels),
-        "revised": reasons::is_revised(calculation, part),
-    }))
+}
+
+impl<'a> TariffView<'a> {
+    fn new(priced: &Priced<'a>) -> Self {
+        let labels = priced.labels;
+        let tariff = priced.basis.tariff;
+        let month = priced.basis.month;
+        let schemes = priced.schemes();
+        let workings = priced.workings();
+        let terms: Vec<OverviewTerm> = tariff
+            .in_force(month)
+            .map(|(term, version)| OverviewTerm::new(priced, term, version, &schemes, &workings))
+            .collect();
+        let summands = terms.len() + usize::from(priced.is_subsidised());
+        let rows = RowView::list(priced.rows.iter().copied(), labels).into_iter().zip(&priced.rows);
+        Self {
+            id: &tariff.id,
+            prefix: priced.branch.prefix(),
+            name: &tariff.name,
+            total_name: TermView::total(tariff, month, summands, labels).name,
+            headline: RowView::new(priced.headline, labels),
+            rows: rows
+                .map(|(view, row)| OverviewRow {
+                    row: view,
+                    sets: SetView::list(&sets_with_a_line(priced, row)),
+                })
+                .collect(),
+            terms,
+            market: MarketView::new(tariff, month, month, labels),
+            workings,
+            causes: priced.causes(),
+            revised: priced.is_revised(),
+        }
+    }
+}
+
+/// A second set has a line only where its price is another.
+fn sets_with_a_line<'a>(priced: &Priced<'a>, row: &Row) -> Vec<&'a ParameterSet> {
+    let main = priced.value(row.total());
+    let mut sets = priced.printed_sets();
+    sets.retain(|set| main.is_none() || priced.in_set(set).value(row.total()) != main);
+    sets
+}
+
+impl<'a> OverviewTerm<'a> {
+    fn new(
+        priced: &Priced<'a>,
+        term: &'a Term,
+        version: &TermVersion,
+        schemes: &[SchemeView<'a>],
+        workings: &[WorkingView<'a>],
+    ) -> Self {
+        let month = priced.basis.month;
+        let covered =
+            priced.rows.iter().copied().filter(|row| priced.has(row.quantity(term.figure())));
+        Self {
+            term: TermView::new(term, month, priced.labels),
+            rows: RowView::list(covered, priced.labels),
+            per_kw: term.per_kw(),
+            counted: priced.rows.iter().any(|row| priced.basis.tariff.bills(term, row, month)),
+            scheme: schemes.iter().find(|scheme| scheme.id == term.id).cloned(),
+            is_market: matches!(version.method, Method::Market(_)),
+            tax_rounding: match &version.method {
+                Method::Tax(tax) => Some(tax.rounding.key()),
+                _ => None,
+            },
+            working: workings.iter().find(|working| working.id == term.id).cloned(),
+        }
+    }
+}
+
+impl MonthColumn {
+    fn new(notice: &Notice, now: Month, back: i32) -> Self {
+        let month = now - back;
+        let variant = match back {
+            0 => Variant::Current,
+            1 => Variant::Previous,
+            _ => Variant::Earlier(month),
+        };
+        Self {
+            year: month.year(),
+            number: month.number(),
+            name: japanese::tariff_month(month, notice.month_kind()),
+            suffix: variant.to_string(),
+        }
+    }
+}
+
+/// Tariffs that include the same file share its formulas, which the place of their version tells.
+fn work_each_formula_once(parts: &[Priced], tariffs: &mut [TariffView]) {
+    let mut worked = HashSet::new();
+    for (priced, view) in parts.iter().zip(tariffs) {
+        view.workings.retain(|working| {
+            let version = priced
+                .basis
+                .tariff
+                .term(working.id)
+                .and_then(|term| term.versions.version(priced.basis.month));
+            worked.insert(version.map(|version| &version.place))
+        });
+    }
+}
+
+/// The name that all the tariffs give their total, or else a general one.
+fn total_name(notice: &Notice, month: Month, tariffs: &[TariffView], labels: &Labels) -> String {
+    let first = &tariffs[0].total_name;
+    if tariffs.iter().all(|tariff| tariff.total_name == *first) {
+        first.clone()
+    } else if notice.tariffs().all(|tariff| tariff.own_title(month).is_none()) {
+        labels.get("figure", "row.total").into()
+    } else {
+        labels.own_title("").into()
+    }
+}
+
+/// Each subsidy once, however many tariffs get it.
+fn subsidies<'a>(parts: &[Priced<'a>]) -> Vec<SubsidyView<'a>> {
+    let mut all: Vec<SubsidyView> = Vec::new();
+    for subsidy in parts.iter().flat_map(Priced::subsidies) {
+        match all.iter_mut().find(|known| known.id == subsidy.id) {
+            Some(known) => known.merge(subsidy),
+            None => all.push(subsidy),
+        }
+    }
+    all
+}
+
+/// Each window once, with each price under the first tariff that uses it.
+fn windows<'s>(schemes: impl Iterator<Item = &'s SchemeView<'s>>) -> Vec<WindowView> {
+    let mut windows: IndexMap<&str, BTreeMap<_, _>> = IndexMap::new();
+    for scheme in schemes {
+        for fuel in scheme.fuels.iter().filter(|fuel| fuel.used) {
+            windows.entry(&scheme.window).or_default().entry(fuel.id).or_insert(fuel.price.clone());
+        }
+    }
+    windows.into_iter().map(|(name, prices)| WindowView { name: name.into(), prices }).collect()
 }

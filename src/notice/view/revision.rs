@@ -1,178 +1,289 @@
 //! The context of the `revision` layout.
 
-use std::collections::HashSet;
+use serde::Serialize;
 
-use indexmap::IndexMap;
-use serde_json::{Value, json};
-
-use super::working::Worked;
-use super::{market, rows, terms};
+use super::market::MarketView;
+use super::priced::Priced;
+use super::revision_parameters::{ParameterView, changed_parameters};
+use super::rows::RowView;
+use super::terms::TermView;
+use super::working::WorkingView;
 use crate::inputs::{Part, Revision};
 use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    Basis, Case, CaseAmounts, Entry, FUEL, Quantity, Tariff, Term, TermFigure, Variant,
+    Basis, Case, CaseAmounts, FUEL, MARKET, Month, Quantity, Row, RowFigure, Term, TermFigure,
+    Variant,
 };
 
-pub fn context(calculation: &Calculation, revision: &Revision, labels: &Labels) -> Value {
-    let priced_in =
-        revision.priced_in.filter(|month| *month != calculation.month).map(japanese::billing_month);
-    json!({ "priced_in": priced_in, "pending_approval": revision.pending_approval, "parts": Value::from_iter(revision.parts.iter().map(|own| part(calculation, own, labels))) })
+#[derive(Serialize)]
+pub struct RevisionContext<'a> {
+    /// The month whose prices both sides use, if it is not the revision's own.
+    priced_in: Option<String>,
+    pending_approval: bool,
+    parts: Vec<PartView<'a>>,
 }
 
-fn part(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
-    let (month, sheet) = (calculation.month, &calculation.sheet);
-    let tariff = part.tariff.as_deref();
-    let rows = part.rows_in(month);
-    let applies = |term: &str| {
-        let mut entries = rows
-            .iter()
-            .flat_map(|row| {
-                ["", "@before"]
-                    .map(|side| sheet.named(&format!("{}.{}.{term}{side}", part.id, row.id)))
-            })
-            .flatten();
-        entries.any(|entry| term != "subsidy" || entry.value != Ok(0.into()))
-    };
-    let revised = |id: &str| {
-        let versions = tariff.and_then(|tariff| tariff.term(id)).map(|term| &term.versions);
-        let start = |when| Some(versions?.version(when)?.period.first);
-        start(month) != start(month - 1)
-    };
-    let market = |when| market::market(tariff?, when, calculation.notice.priced_in(month), labels);
-    let headline = rows.iter().find(|row| row.per_kwh()).or(rows.first());
-    let listed = tariff.iter().flat_map(|tariff| {
-        let billed = |term: &&Term| {
-            term.per_kw()
-                || rows.iter().any(|row| {
-                    [month - 1, month].iter().any(|when| tariff.counts(term, row, *when))
-                })
-        };
-        tariff.terms.iter().filter(billed).filter(|term| applies(&term.id))
-    });
-    let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) = listed.partition(|term| term.per_kw());
-    let described = |term: &&Term| {
-        let mut value = terms::term(term, month, labels);
-        let billed =
-            |when| headline.zip(tariff).is_none_or(|(row, tariff)| tariff.counts(term, row, when));
-        value["billed"] = json!([billed(month - 1), billed(month)]);
-        value
-    };
-    let terms: Vec<Value> = per_kwh
-        .iter()
-        .map(described)
-        .chain(applies("subsidy").then(|| terms::subsidy(labels)))
-        .collect();
-    let workings = |suffix, parameters_of| {
-        let basis = Basis { parameters_of, ..calculation.basis(tariff?) };
-        let mut all = Worked { sheet, basis, labels, prefix: &format!("{}.", part.id), suffix }
-            .workings(&rows, headline?);
-        all.retain(|working| working["id"].as_str().is_some_and(revised));
-        Some(all)
-    };
-    let is_whole = |tariff: &Tariff| {
-        applies(FUEL)
-            || [month - 1, month].iter().any(|when| {
-                tariff.in_force(*when).any(|(_, version)| version.method.own_formula().is_some())
-            })
-    };
-    let items = part
-        .items
-        .iter()
-        .map(|(title, paragraphs)| json!({ "title": title, "paragraphs": paragraphs }));
-
-    json!({
-        "id": part.id,
-        "title": part.title,
-        "summary": part.summary,
-        "items": Value::from_iter(items),
-        "parameters": parameters(calculation, part, labels),
-        "rows": rows::rows(rows.iter().copied(), labels),
-        "headline": headline.map(|row| rows::row(row, labels)),
-        "total": tariff.map(|tariff| terms::total(tariff, month, 2, labels)),
-        "terms": terms,
-        "per_kw_terms": Value::from_iter(per_kw.iter().map(described)),
-        "workings": workings("", month).unwrap_or_default(),
-        "old_workings": workings("@before", month - 1).unwrap_or_default(),
-        "set_notes": Value::from_iter(tariff.iter().flat_map(|tariff| tariff.sets_in(month)).filter(|set| set.subsidy_delay == 0 || applies("subsidy")).filter_map(|set| set.note.as_deref())),
-        "revises_fuel": revised(FUEL) && sheet.named(&format!("{}.fuel.base", part.id)).is_some(),
-        "has_total": tariff.is_some_and(is_whole),
-        "market": market(month).filter(|_| revised("market")),
-        "old_market": market(month - 1),
-        "cases": Value::from_iter(part.cases.iter().map(|own| case(calculation, own))),
-        "case_notes": part.case_notes,
-    })
+#[derive(Serialize)]
+struct PartView<'a> {
+    id: &'a str,
+    title: &'a str,
+    summary: &'a [String],
+    items: Vec<ItemView<'a>>,
+    parameters: Vec<ParameterView<'a>>,
+    cases: Vec<CaseView<'a>>,
+    case_notes: &'a [String],
+    #[serde(flatten)]
+    prices: PricesView<'a>,
 }
 
-/// The given values that differ between the two sides.
-fn parameters(calculation: &Calculation, part: &Part, labels: &Labels) -> Value {
-    let sheet = &calculation.sheet;
-    let is_parameter = |entry: &Entry| {
-        let is_other_row =
-            entry.quantity().row().is_some_and(|row| !part.rows.iter().any(|own| own == row));
-        entry.param().is_some()
-            && !entry.is_observed()
-            && !matches!(
-                entry.quantity(),
-                Quantity::Case(..) | Quantity::Term(_, TermFigure::Formula)
-            )
-            && !is_other_row
-    };
-    // A value that no printed price or case reads, such as a cap that binds no row, is no change.
-    let stems = part.rows.iter().chain(part.cases.iter().map(|case| &case.id));
-    let terms = part
-        .tariff
-        .iter()
-        .flat_map(|tariff| &tariff.terms)
-        .map(|term| term.id.as_str())
-        .chain(["total"]);
-    let results = stems.flat_map(|stem| {
-        terms.clone().flat_map(move |what| {
-            ["", "@before"].map(|side| format!("{}.{stem}.{what}{side}", part.id))
-        })
-    });
-    let read: HashSet<&str> = sheet
-        .needed_by(Vec::from_iter(results).iter().map(String::as_str))
-        .into_iter()
-        .map(|at| sheet.at(at).0)
-        .collect();
-    let mut changed = IndexMap::new();
-    for side in [Variant::Current, Variant::Before] {
-        let prefix = format!("{}.", part.id);
-        for (_, entry) in sheet.iter().filter(|(id, entry)| {
-            read.contains(id) && entry.branch.is_main(side) && is_parameter(entry)
-        }) {
-            let id = format!("{prefix}{}", entry.quantity());
-            if sheet.named_value(&id) != sheet.named_value(&format!("{id}@before")) {
-                // Two cases on one plan share its rates.
-                let label = labels.name(entry);
-                changed.entry(label.clone()).or_insert(
-                    json!({ "id": id, "label": label, "unit": labels.unit_of(&entry.name) }),
-                );
-            }
+/// A part's unit prices before and after. It is empty for a part without a tariff.
+#[derive(Default, Serialize)]
+struct PricesView<'a> {
+    rows: Vec<RowView<'a>>,
+    headline: Option<RowView<'a>>,
+    total: Option<TermView<'a>>,
+    terms: Vec<RevisedTerm<'a>>,
+    per_kw_terms: Vec<RevisedTerm<'a>>,
+    /// The formulas that have a new version, worked under it and under the old.
+    workings: Vec<WorkingView<'a>>,
+    old_workings: Vec<WorkingView<'a>>,
+    set_notes: Vec<&'a str>,
+    revises_fuel: bool,
+    /// Whether the terms are the whole adjustment, so that their sum means something.
+    has_total: bool,
+    /// The market term, if it has a new version.
+    market: Option<MarketView<'a>>,
+    old_market: Option<MarketView<'a>>,
+}
+
+#[derive(Serialize)]
+struct RevisedTerm<'a> {
+    #[serde(flatten)]
+    term: TermView<'a>,
+    /// Whether it is part of the headline row's total before, and after.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    billed: Option<[bool; 2]>,
+}
+
+#[derive(Serialize)]
+struct ItemView<'a> {
+    title: &'a str,
+    paragraphs: &'a [String],
+}
+
+#[derive(Serialize)]
+struct CaseView<'a> {
+    id: &'a str,
+    label: &'a str,
+    quoted: bool,
+    in_ten_thousands: bool,
+    #[serde(flatten)]
+    customer: CaseCustomer<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum CaseCustomer<'a> {
+    Quoted {
+        contract: &'a str,
+        usage: &'a str,
+    },
+    Computed {
+        note: &'a Option<String>,
+        /// Whether the bills have the adjustment, and the levy.
+        adjusted: bool,
+        levied: bool,
+        /// What the basic charge is counted in.
+        per: Option<&'static str>,
+        times: Vec<TimeView<'a>>,
+    },
+}
+
+#[derive(Serialize)]
+struct TimeView<'a> {
+    id: &'a str,
+    label: &'a str,
+}
+
+impl<'a> RevisionContext<'a> {
+    pub fn new(calculation: &'a Calculation, revision: &'a Revision, labels: &'a Labels) -> Self {
+        let priced_in = revision.priced_in.filter(|month| *month != calculation.month);
+        Self {
+            priced_in: priced_in.map(japanese::billing_month),
+            pending_approval: revision.pending_approval,
+            parts: revision
+                .parts
+                .iter()
+                .map(|part| PartView::new(calculation, part, labels))
+                .collect(),
         }
     }
-    changed.into_values().collect()
 }
 
-fn case(calculation: &Calculation, case: &Case) -> Value {
-    match &case.amounts {
-        CaseAmounts::Quoted(quoted) => json!({
-            "id": case.id, "label": case.label, "quoted": true,
-            "contract": quoted.contract, "usage": quoted.usage, "in_ten_thousands": quoted.rounded.is_some(),
-        }),
-        CaseAmounts::Computed(customer) => {
-            let rates = customer.plan.rates.terms(calculation.month);
-            let times = rates
-                .into_iter()
-                .flat_map(|rates| &rates.times)
-                .map(|time| json!({ "id": time.id, "label": time.label }));
-            json!({
-                "id": case.id, "label": case.label, "quoted": false, "note": customer.note, "adjusted": customer.adjusted, "levied": customer.levied,
-                "per": rates.and_then(|rates| rates.basic.as_ref()).map(|basic| basic.per.key()),
-                "times": Value::from_iter(times), "in_ten_thousands": customer.in_ten_thousands,
-            })
+impl<'a> PartView<'a> {
+    fn new(calculation: &'a Calculation, part: &'a Part, labels: &'a Labels) -> Self {
+        Self {
+            id: &part.id,
+            title: &part.title,
+            summary: &part.summary,
+            items: part
+                .items
+                .iter()
+                .map(|(title, paragraphs)| ItemView { title, paragraphs })
+                .collect(),
+            parameters: changed_parameters(&calculation.sheet, part, labels),
+            cases: part.cases.iter().map(|case| CaseView::new(case, calculation.month)).collect(),
+            case_notes: &part.case_notes,
+            prices: Sides::of(calculation, part, labels)
+                .map(|sides| sides.view())
+                .unwrap_or_default(),
+        }
+    }
+}
+
+/// A tariff under its old versions and its new.
+struct Sides<'a> {
+    before: Priced<'a>,
+    after: Priced<'a>,
+    /// The first month under the new.
+    from: Month,
+}
+
+impl<'a> Sides<'a> {
+    fn of(calculation: &'a Calculation, part: &'a Part, labels: &'a Labels) -> Option<Self> {
+        let from = calculation.month;
+        let basis = calculation.basis(part.tariff.as_ref()?);
+        let rows = part.rows_in(from);
+        let headline = *rows.iter().find(|row| row.per_kwh()).or(rows.first())?;
+        let after = Priced {
+            sheet: &calculation.sheet,
+            labels,
+            basis,
+            branch: part.branch(),
+            rows,
+            headline,
+        };
+        let before = Priced {
+            basis: Basis { parameters_of: from - 1, ..basis },
+            branch: after.branch.with(Variant::Before),
+            ..after.clone()
+        };
+        Some(Self { before, after, from })
+    }
+
+    fn view(&self) -> PricesView<'a> {
+        let Priced { basis, labels, headline, .. } = self.after;
+        let tariff = basis.tariff;
+        let listed =
+            tariff.terms.iter().filter(|term| self.is_billed(term) && self.applies(term.figure()));
+        let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) = listed.partition(|term| term.per_kw());
+        let mut terms: Vec<RevisedTerm> = per_kwh.into_iter().map(|term| self.term(term)).collect();
+        let is_subsidised = self.is_subsidised();
+        if is_subsidised {
+            terms.push(RevisedTerm { term: TermView::subsidy(labels), billed: None });
+        }
+        let sets = tariff.sets_in(self.from).filter(|set| set.subsidy_delay == 0 || is_subsidised);
+        let market = |versions_of| MarketView::new(tariff, versions_of, basis.month, labels);
+        PricesView {
+            rows: RowView::list(self.after.rows.iter().copied(), labels),
+            headline: Some(RowView::new(headline, labels)),
+            total: Some(TermView::total(tariff, self.from, 2, labels)),
+            terms,
+            per_kw_terms: per_kw.into_iter().map(|term| self.term(term)).collect(),
+            workings: self.revised_workings(&self.after),
+            old_workings: self.revised_workings(&self.before),
+            set_notes: sets.filter_map(|set| set.note.as_deref()).collect(),
+            revises_fuel: self.revises(FUEL)
+                && self.after.has(Quantity::of_term(FUEL, TermFigure::Base)),
+            has_total: self.applies(RowFigure::term(FUEL)) || self.has_own_formula(),
+            market: market(self.from).filter(|_| self.revises(MARKET)),
+            old_market: market(self.from - 1),
+        }
+    }
+
+    /// Each printed row, on each side.
+    fn rows(&self) -> impl Iterator<Item = (&Priced<'a>, &'a Row)> {
+        [&self.before, &self.after]
+            .into_iter()
+            .flat_map(|side| side.rows.iter().map(move |row| (side, *row)))
+    }
+
+    fn applies(&self, figure: RowFigure) -> bool {
+        self.rows().any(|(side, row)| side.has(row.quantity(figure.clone())))
+    }
+
+    fn is_billed(&self, term: &Term) -> bool {
+        self.rows().any(|(side, row)| side.basis.tariff.bills(term, row, side.basis.parameters_of))
+    }
+
+    fn is_subsidised(&self) -> bool {
+        self.rows().any(|(side, row)| {
+            let subsidy = || row.quantity(RowFigure::Subsidy);
+            side.has(subsidy()) && side.value(subsidy()) != Some(0.into())
+        })
+    }
+
+    fn has_own_formula(&self) -> bool {
+        let tariff = self.after.basis.tariff;
+        let mut versions = tariff.in_force(self.from - 1).chain(tariff.in_force(self.from));
+        versions.any(|(_, version)| version.method.own_formula().is_some())
+    }
+
+    fn revises(&self, term: &str) -> bool {
+        self.after.basis.tariff.term(term).is_some_and(|term| term.versions.changes_in(self.from))
+    }
+
+    fn term(&self, term: &'a Term) -> RevisedTerm<'a> {
+        let counts =
+            |side: &Priced| side.basis.tariff.counts(term, side.headline, side.basis.parameters_of);
+        RevisedTerm {
+            term: TermView::new(term, self.from, self.after.labels),
+            billed: Some([counts(&self.before), counts(&self.after)]),
+        }
+    }
+
+    fn revised_workings(&self, side: &Priced<'a>) -> Vec<WorkingView<'a>> {
+        side.workings().into_iter().filter(|working| self.revises(working.id)).collect()
+    }
+}
+
+impl<'a> CaseView<'a> {
+    fn new(case: &'a Case, month: Month) -> Self {
+        let Case { id, label, amounts } = case;
+        match amounts {
+            CaseAmounts::Quoted(quoted) => {
+                let customer =
+                    CaseCustomer::Quoted { contract: &quoted.contract, usage: &quoted.usage };
+                Self {
+                    id,
+                    label,
+                    quoted: true,
+                    in_ten_thousands: quoted.rounded.is_some(),
+                    customer,
+                }
+            }
+            CaseAmounts::Computed(model) => {
+                let rates = model.plan.rates.terms(month);
+                let times = rates.into_iter().flat_map(|rates| &rates.times);
+                let customer = CaseCustomer::Computed {
+                    note: &model.note,
+                    adjusted: model.adjusted,
+                    levied: model.levied,
+                    per: rates.and_then(|rates| rates.basic.as_ref()).map(|basic| basic.per.key()),
+                    times: times
+                        .map(|time| TimeView { id: &time.id, label: &time.label })
+                        .collect(),
+                };
+                Self {
+                    id,
+                    label,
+                    quoted: false,
+                    in_ten_thousands: model.in_ten_thousands,
+                    customer,
+                }
+            }
         }
     }
 }

@@ -1,30 +1,51 @@
 //! A tariff's rows, for templates.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::notice::labels::Labels;
 use crate::pricing::Row;
 
-pub fn row(row: &Row, labels: &Labels) -> Value {
-    json!({
-        "id": row.id,
-        "label": row.label,
-        "title": row.title(),
-        "group": row.group,
-        "note": row.note,
-        "per_kwh": row.per_kwh(),
-        "unit": labels.unit(row.unit()),
-        "voltage": labels.get("voltage", row.voltage.key()),
-    })
+#[derive(Clone, Serialize)]
+pub struct RowView<'a> {
+    id: &'a str,
+    label: &'a str,
+    /// The label with its group, for use outside a table.
+    title: String,
+    group: &'a Option<String>,
+    note: &'a Option<String>,
+    per_kwh: bool,
+    unit: &'a str,
+    voltage: &'a str,
+    /// Within a list: whether its group is another than that of the row above.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    opens_group: Option<bool>,
 }
 
-/// The rows, each saying whether it opens a new group.
-pub fn rows<'a>(rows: impl IntoIterator<Item = &'a Row>, labels: &Labels) -> Value {
-    let mut group = &None;
-    let marked = |own: &'a Row| {
-        let mut value = row(own, labels);
-        value["opens_group"] = (std::mem::replace(&mut group, &own.group) != &own.group).into();
-        value
-    };
-    rows.into_iter().map(marked).collect()
+impl<'a> RowView<'a> {
+    pub fn new(row: &'a Row, labels: &'a Labels) -> Self {
+        Self {
+            id: &row.id,
+            label: &row.label,
+            title: row.title(),
+            group: &row.group,
+            note: &row.note,
+            per_kwh: row.per_kwh(),
+            unit: labels.unit(row.unit()),
+            voltage: labels.get("voltage", row.voltage.key()),
+            opens_group: None,
+        }
+    }
+
+    pub fn list(rows: impl IntoIterator<Item = &'a Row>, labels: &'a Labels) -> Vec<Self> {
+        let mut list = Vec::new();
+        let mut group_above = &None;
+        for row in rows {
+            list.push(Self {
+                opens_group: Some(row.group != *group_above),
+                ..Self::new(row, labels)
+            });
+            group_above = &row.group;
+        }
+        list
+    }
 }

@@ -1,64 +1,102 @@
 //! The terms that follow fuel prices, for templates.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::rows;
-use super::working::Worked;
+use super::priced::Priced;
+use super::rows::RowView;
 use crate::notice::japanese;
-use crate::pricing::{FuelAverage, FuelFormula, Row, Term, TermVersion};
+use crate::pricing::{
+    FigureId, FuelAverage, FuelFormula, Month, Quantity, Row, Term, TermFigure, TermVersion,
+};
 
-impl Worked<'_> {
-    pub fn schemes(&self, rows: &[&Row], example: &Row) -> Vec<Value> {
+/// A `[[fuel]]` or `[[island]]` term.
+#[derive(Clone, Serialize)]
+pub struct SchemeView<'a> {
+    pub id: &'a str,
+    /// What the ids of its import prices start with.
+    prices: String,
+    /// The length of its window.
+    months: i32,
+    pub window: String,
+    previous_window: String,
+    pub fuels: Vec<FuelView<'a>>,
+    /// Whether its 平均燃料価格 is another company's, as published.
+    published: bool,
+    /// Whether the cap binds any printed row, and whether it does so this month.
+    capped: bool,
+    above_cap: bool,
+    /// The row that the formula is worked through for, and whether the cap holds its price down.
+    example: RowView<'a>,
+    headline_at_cap: bool,
+    /// The titles of the rows that the cap does not bind.
+    uncapped_rows: Vec<String>,
+    /// The other rows that are not priced per kWh.
+    blocks: Vec<RowView<'a>>,
+    text: &'a [String],
+}
+
+#[derive(Clone, Serialize)]
+pub struct FuelView<'a> {
+    /// `crude`, `lng` or `coal`.
+    pub id: &'static str,
+    name: &'a str,
+    unit: &'a str,
+    /// Whether it has any weight.
+    pub used: bool,
+    #[serde(skip)]
+    pub price: FigureId,
+}
+
+impl<'a> Priced<'a> {
+    pub fn schemes(&self) -> Vec<SchemeView<'a>> {
         let terms = self.basis.tariff.in_force(self.basis.parameters_of);
-        terms.filter_map(|(term, version)| self.scheme(term, version, rows, example)).collect()
+        terms.filter_map(|(term, version)| self.scheme(term, version)).collect()
     }
 
-    fn scheme(
-        &self,
-        term: &Term,
-        version: &TermVersion,
-        rows: &[&Row],
-        example: &Row,
-    ) -> Option<Value> {
-        let (formula, month, labels) =
-            (version.method.fuel_formula()?, self.basis.month, self.labels);
-        let rows: Vec<&Row> = rows.iter().copied().filter(|row| version.covers(row)).collect();
-        let example = *rows.iter().find(|row| row.id == example.id).or(rows.first())?;
-        let previous = term
-            .versions
-            .terms(month - 1)
-            .and_then(|version| version.method.fuel_formula())
-            .unwrap_or(formula);
-        let fuels = formula.weights().map(|(fuel, weight)| {
-            json!({
-                "id": fuel.key(),
-                "name": labels.get("figure", &format!("price.{}", fuel.key())),
-                "unit": labels.unit(fuel.unit()),
-                "used": !weight.value.is_zero(),
-            })
-        });
-        let uncapped: Vec<String> =
-            rows.iter().filter(|row| !formula.caps(row)).map(|row| row.title()).collect();
-        let value = |id: String| self.sheet.named_value(&self.id(&id));
-        let above_cap = value(format!("average.{}", term.id)) > value(format!("{}.cap", term.id));
-        let window = |formula: &FuelFormula, month| {
-            japanese::period(formula.window.window(month), japanese::month)
-        };
-        Some(json!({
-            "id": term.id,
-            "prices": if self.basis.has_own_prices(&term.id) { format!("{}.price", term.id) } else { "price".into() },
-            "months": formula.window.months,
-            "window": window(formula, month),
-            "previous_window": window(previous, month - 1),
-            "fuels": Value::from_iter(fuels),
-            "published": matches!(formula.average, FuelAverage::Published(_)),
-            "capped": uncapped.len() < rows.len(),
-            "above_cap": above_cap && uncapped.len() < rows.len(),
-            "example": rows::row(example, labels),
-            "headline_at_cap": above_cap && formula.caps(example),
-            "uncapped_rows": uncapped,
-            "blocks": rows::rows(rows.iter().copied().filter(|row| !row.per_kwh() && row.id != example.id), labels),
-            "text": version.text,
-        }))
+    fn scheme(&self, term: &'a Term, version: &'a TermVersion) -> Option<SchemeView<'a>> {
+        let formula = version.method.fuel_formula()?;
+        let month = self.basis.month;
+        let rows = self.rows_covered_by(version);
+        let example = *rows.iter().find(|row| row.id == self.headline.id).or(rows.first())?;
+        let previous =
+            term.versions.terms(month - 1).and_then(|version| version.method.fuel_formula());
+        let uncapped: Vec<&Row> = rows.iter().copied().filter(|row| !formula.caps(row)).collect();
+        let capped = uncapped.len() < rows.len();
+        let figure = |figure| self.value(Quantity::of_term(&term.id, figure));
+        let above_cap = figure(TermFigure::Average) > figure(TermFigure::Cap);
+        let blocks = rows.iter().copied().filter(|row| !row.per_kwh() && row.id != example.id);
+        let has_own_prices = self.basis.has_own_prices(&term.id);
+        Some(SchemeView {
+            id: &term.id,
+            prices: if has_own_prices { format!("{}.price", term.id) } else { "price".into() },
+            months: formula.window.months,
+            window: window(formula, month),
+            previous_window: window(previous.unwrap_or(formula), month - 1),
+            fuels: self.fuels(formula, has_own_prices.then_some(&term.id)),
+            published: matches!(formula.average, FuelAverage::Published(_)),
+            capped,
+            above_cap: capped && above_cap,
+            example: RowView::new(example, self.labels),
+            headline_at_cap: above_cap && formula.caps(example),
+            uncapped_rows: uncapped.into_iter().map(Row::title).collect(),
+            blocks: RowView::list(blocks, self.labels),
+            text: &version.text,
+        })
     }
+
+    /// `owner` is the term, if its import prices are figures of their own.
+    fn fuels(&self, formula: &FuelFormula, owner: Option<&String>) -> Vec<FuelView<'a>> {
+        let fuels = formula.weights().map(|(fuel, weight)| FuelView {
+            id: fuel.key(),
+            name: self.labels.fuel(fuel),
+            unit: self.labels.unit(fuel.unit()),
+            used: !weight.value.is_zero(),
+            price: self.id(Quantity::ImportPrice { term: owner.cloned(), fuel }),
+        });
+        fuels.collect()
+    }
+}
+
+fn window(formula: &FuelFormula, month: Month) -> String {
+    japanese::period(formula.window.window(month), japanese::month)
 }

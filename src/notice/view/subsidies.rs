@@ -1,52 +1,89 @@
 //! The subsidies of a month, for templates.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::working::Worked;
+use super::priced::Priced;
 use crate::notice::japanese;
-use crate::pricing::{Basis, Month, ParameterSet, Period, Row, Subsidy, Voltage};
+use crate::pricing::{Basis, FigureId, Month, ParameterSet, Period, Subsidy, Voltage};
 
-/// Whether a programme pays, or may pay, on one of `rows` under `basis`.
-pub fn any_paid(basis: &Basis, rows: &[&Row]) -> bool {
-    let pays = |subsidy: &Subsidy, row: &Row| {
-        !matches!(subsidy.rate(basis.subsidy_month(), row.voltage), Ok(None))
-    };
-    basis.tariff.subsidies.iter().any(|subsidy| rows.iter().any(|row| pays(subsidy, row)))
+#[derive(Serialize)]
+pub struct SubsidyView<'a> {
+    pub id: &'a str,
+    name: &'a str,
+    url: &'a Option<String>,
+    /// The unbroken run of months in which it pays.
+    months: Option<String>,
+    rates: Vec<RateView<'a>>,
 }
 
-impl Worked<'_> {
-    /// Each programme that pays, with its rates in the main set and in those of `sets` that run late.
-    pub fn subsidies(&self, rows: &[&Row], sets: &[&ParameterSet]) -> Vec<Value> {
-        let basis = self.basis;
-        let late: Vec<&ParameterSet> =
-            sets.iter().copied().filter(|set| set.subsidy_delay > 0).collect();
-        let main = (String::new(), basis.subsidy_month(), late.last().map(|set| &set.main_label));
-        let others = late.iter().map(|set| {
-            (format!("@{}", set.id), basis.under(set).subsidy_month(), Some(&set.label))
-        });
-        let timings: Vec<_> = [main].into_iter().chain(others).collect();
-        let programme = |subsidy: &Subsidy| {
-            let mut rates = Vec::new();
-            for (suffix, paid_in, label) in &timings {
-                let printed = Voltage::ALL
-                    .into_iter()
-                    .filter(|voltage| rows.iter().any(|row| row.voltage == *voltage));
-                rates.extend(printed.filter(|voltage| !matches!(subsidy.rate(*paid_in, *voltage), Ok(None))).map(|voltage| {
-                    let id = self.id(&format!("subsidy.{}.{}{suffix}", subsidy.id, voltage.key()));
-                    json!({ "id": id, "voltage": self.labels.get("voltage", voltage.key()), "set": label })
-                }));
+#[derive(Serialize)]
+struct RateView<'a> {
+    id: FigureId,
+    voltage: &'a str,
+    /// Whom it is for, where a second set gets it late.
+    set: Option<&'a str>,
+}
+
+impl SubsidyView<'_> {
+    /// Takes in the rates that another tariff has of the same subsidy.
+    pub fn merge(&mut self, other: Self) {
+        for rate in other.rates {
+            if !self
+                .rates
+                .iter()
+                .any(|known| known.voltage == rate.voltage && known.set == rate.set)
+            {
+                self.rates.push(rate);
             }
-            let paid = |month: &Month| {
-                subsidy.rates_on(Basis { month: *month, ..basis }.subsidy_month()).is_some()
-            };
-            let end =
-                |step: i32| (0..).map(|count| basis.month + count * step).take_while(paid).last();
-            let write = |month| japanese::tariff_month(month, basis.tariff.month_kind);
-            let run = end(-1)
-                .zip(end(1))
-                .map(|(first, last)| japanese::period(Period { first, last }, write));
-            (!rates.is_empty()).then(|| json!({ "id": subsidy.id, "name": subsidy.name, "url": subsidy.url, "months": run, "rates": rates }))
+        }
+    }
+}
+
+impl<'a> Priced<'a> {
+    /// Each subsidy that pays, with its rates in the main set and in those that run late.
+    pub fn subsidies(&self) -> Vec<SubsidyView<'a>> {
+        let mut late: Vec<&ParameterSet> = self.printed_sets();
+        late.retain(|set| set.subsidy_delay > 0);
+        let mut views = Vec::new();
+        for subsidy in &self.basis.tariff.subsidies {
+            let mut rates = self.rates(subsidy, late.last().map(|set| set.main_label.as_str()));
+            for set in &late {
+                rates.extend(self.in_set(set).rates(subsidy, Some(&set.label)));
+            }
+            if !rates.is_empty() {
+                views.push(SubsidyView {
+                    id: &subsidy.id,
+                    name: &subsidy.name,
+                    url: &subsidy.url,
+                    months: self.run_of(subsidy),
+                    rates,
+                });
+            }
+        }
+        views
+    }
+
+    fn rates(&self, subsidy: &Subsidy, set: Option<&'a str>) -> Vec<RateView<'a>> {
+        Voltage::ALL
+            .into_iter()
+            .filter(|voltage| self.rows.iter().any(|row| row.voltage == *voltage))
+            .filter(|voltage| subsidy.may_pay(self.basis.subsidy_month(), *voltage))
+            .map(|voltage| RateView {
+                id: self.id(subsidy.quantity(voltage)),
+                voltage: self.labels.get("voltage", voltage.key()),
+                set,
+            })
+            .collect()
+    }
+
+    fn run_of(&self, subsidy: &Subsidy) -> Option<String> {
+        let basis = self.basis;
+        let pays = |month: &Month| {
+            subsidy.rates_on(Basis { month: *month, ..basis }.subsidy_month()).is_some()
         };
-        basis.tariff.subsidies.iter().filter_map(|subsidy| programme(subsidy)).collect()
+        let first = (0..).map(|back| basis.month - back).take_while(pays).last()?;
+        let last = (0..).map(|ahead| basis.month + ahead).take_while(pays).last()?;
+        let name = |month| japanese::tariff_month(month, basis.tariff.month_kind);
+        Some(japanese::period(Period { first, last }, name))
     }
 }

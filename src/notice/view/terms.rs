@@ -1,56 +1,101 @@
 //! A tariff's terms, for templates.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use crate::inputs::Notice;
 use crate::notice::labels::Labels;
-use crate::pricing::{Method, Month, Tariff, Term};
+use crate::pricing::{Method, Month, ParameterSet, Tariff, Term};
 
-/// A term with its names as a unit price, as a column and as an amount.
-pub fn term(term: &Term, month: Month, labels: &Labels) -> Value {
-    let own = term.label(month);
-    json!({
-        "id": term.id,
-        "name": labels.term(term, month),
-        "column": own.map_or(labels.get("column", &term.id).into(), |own| labels.as_column(own)),
-        "amount": own.map_or(labels.get("figure", &format!("bill.{}", term.id)).into(), |own| labels.as_amount(own)),
-        "fixed": term.nearest(month).is_some_and(|version| matches!(version.method, Method::Fixed(_))),
-        "text": term.versions.terms(month).map(|version| &version.text),
-    })
+/// A term, the subsidies or the total: whatever has a column in the table of prices.
+#[derive(Clone, Serialize)]
+pub struct TermView<'a> {
+    /// What follows the row's id in its figures' ids.
+    pub id: &'a str,
+    /// Its name as a unit price.
+    pub name: String,
+    /// Its name as a column's head, with `|` where the line breaks.
+    column: String,
+    /// Its name as an amount on a bill.
+    amount: String,
+    /// For a term: whether it is a `[[fixed]]`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fixed: Option<bool>,
+    /// The supplier's own paragraphs on it.
+    text: &'a [String],
 }
 
-/// The subsidies, in the shape of a term.
-pub fn subsidy(labels: &Labels) -> Value {
-    let [name, amount] = ["row.subsidy", "bill.subsidy"].map(|key| labels.get("figure", key));
-    json!({ "id": "subsidy", "name": name, "column": labels.get("column", "subsidy"), "amount": amount, "text": [] })
-}
-
-/// What the sum of `count` terms is called: as a unit price, as a column and as an amount.
-pub fn total(tariff: &Tariff, month: Month, count: usize, labels: &Labels) -> Value {
-    let (name, amount) = match (tariff.own_title(month), count) {
-        (Some(title), _) => (labels.own_title(title), labels.as_amount(labels.own_title(title))),
-        (None, 1) => (labels.get("figure", "row.fuel"), labels.get("figure", "bill.fuel").into()),
-        (None, _) => {
-            (labels.get("figure", "row.total"), labels.get("figure", "bill.adjustment").into())
+impl<'a> TermView<'a> {
+    pub fn new(term: &'a Term, month: Month, labels: &Labels) -> Self {
+        let (column, amount) = match term.label(month) {
+            Some(label) => (labels.as_column(label), labels.as_amount(label)),
+            None => (
+                labels.get("column", &term.id).into(),
+                labels.get("figure", &format!("bill.{}", term.id)).into(),
+            ),
+        };
+        Self {
+            id: &term.id,
+            name: labels.term(term, month),
+            column,
+            amount,
+            fixed: Some(
+                term.nearest(month)
+                    .is_some_and(|version| matches!(version.method, Method::Fixed(_))),
+            ),
+            text: term.versions.terms(month).map_or(&[], |version| &version.text),
         }
-    };
-    let column = labels.get(
-        "column",
-        if count > 1 && tariff.own_title(month).is_none() { "total" } else { "own-total" },
-    );
-    json!({ "id": "total", "name": name, "column": column, "amount": amount })
+    }
+
+    /// All subsidies together.
+    pub fn subsidy(labels: &Labels) -> Self {
+        Self {
+            id: "subsidy",
+            name: labels.get("figure", "row.subsidy").into(),
+            column: labels.get("column", "subsidy").into(),
+            amount: labels.get("figure", "bill.subsidy").into(),
+            fixed: None,
+            text: &[],
+        }
+    }
+
+    /// The sum of `count` terms.
+    pub fn total(tariff: &Tariff, month: Month, count: usize, labels: &Labels) -> Self {
+        let own_title = tariff.own_title(month).map(|title| labels.own_title(title));
+        let (name, amount) = match own_title {
+            Some(title) => (title, labels.as_amount(title)),
+            None if count == 1 => {
+                (labels.get("figure", "row.fuel"), labels.get("figure", "bill.fuel").into())
+            }
+            None => {
+                (labels.get("figure", "row.total"), labels.get("figure", "bill.adjustment").into())
+            }
+        };
+        let column = if count > 1 && own_title.is_none() { "total" } else { "own-total" };
+        Self {
+            id: "total",
+            name: name.into(),
+            column: labels.get("column", column).into(),
+            amount,
+            fixed: None,
+            text: &[],
+        }
+    }
 }
 
-/// The labels with a column for each of the supplier's terms, where a template that was copied
-/// out before it had any looks for them. `None` if there is no such term.
-pub fn labels_with_own_terms(notice: &Notice, month: Month, labels: &Labels) -> Option<Value> {
-    let terms = notice
-        .tariffs()
-        .flat_map(|tariff| &tariff.terms)
-        .filter(|term| labels.get("column", &term.id).is_empty());
-    terms.fold(None, |all, term| {
-        let mut all = all.unwrap_or_else(|| json!(labels));
-        all["column"][&term.id] = labels.term(term, month).into();
-        Some(all)
-    })
+/// One set's column of a table, or its line in an overview.
+#[derive(Clone, Serialize)]
+pub struct SetView<'a> {
+    /// What its figures' ids end with. It is empty for the main set.
+    suffix: String,
+    /// Whom it is for. The main set has no label while it stands alone.
+    label: Option<&'a str>,
+}
+
+impl<'a> SetView<'a> {
+    /// The main set, and then `sets`.
+    pub fn list(sets: &[&'a ParameterSet]) -> Vec<Self> {
+        let main =
+            Self { suffix: String::new(), label: sets.first().map(|set| set.main_label.as_str()) };
+        let others = sets.iter().map(|set| Self { suffix: set.suffix(), label: Some(&set.label) });
+        [main].into_iter().chain(others).collect()
+    }
 }

@@ -1,0 +1,38 @@
+//! The chart of the headline price, for templates.
+
+use serde::Serialize;
+
+use crate::notice::figure::PastPrice;
+use crate::pricing::{FigureId, Month, Period, Quantity, Row, RowFigure};
+
+/// The chart shows this month and twelve before it, once so many of those are published.
+const ENOUGH_HISTORY: usize = 3;
+
+/// One month of the chart. A month that was not published has no figures.
+#[derive(Serialize)]
+pub struct ChartPoint {
+    year: i32,
+    month: u32,
+    /// The price after the subsidies, and before them.
+    after: Option<FigureId>,
+    before: Option<FigureId>,
+}
+
+pub fn chart(history: &[PastPrice], headline: &Row, now: Month) -> Vec<ChartPoint> {
+    let of_the_row = history.iter().filter(|past| past.row == headline.id);
+    let published: Vec<Month> = of_the_row.map(|past| past.month).collect();
+    let Some(&first) = published.iter().min().filter(|_| published.len() >= ENOUGH_HISTORY) else {
+        return Vec::new();
+    };
+    let id = |month, figure| match month {
+        _ if month == now => Some(headline.quantity(figure).into()),
+        _ => published.contains(&month).then(|| Quantity::History(month, figure).into()),
+    };
+    let points = Period { first, last: now }.months().map(|month| ChartPoint {
+        year: month.year(),
+        month: month.number(),
+        after: id(month, RowFigure::Total),
+        before: id(month, RowFigure::BeforeSubsidy),
+    });
+    points.collect()
+}

@@ -1,0 +1,95 @@
+//! One calculation of a tariff, as the views look into it.
+
+use rust_decimal::Decimal;
+
+use crate::inputs::Monthly;
+use crate::message::msg;
+use crate::notice::calculation::Calculation;
+use crate::notice::labels::Labels;
+use crate::pricing::{
+    Basis, BillFigure, Branch, FigureId, ParameterSet, Quantity, Row, RowFigure, Sheet, TermVersion,
+};
+use crate::problem::{Error, Problem, Result};
+
+/// A tariff's figures in one branch of a sheet, and the rows that the notice prints of them.
+#[derive(Clone)]
+pub struct Priced<'a> {
+    pub sheet: &'a Sheet,
+    pub labels: &'a Labels,
+    pub basis: Basis<'a>,
+    pub branch: Branch,
+    pub rows: Vec<&'a Row>,
+    /// The row that opens the notice, and that formulas are worked through for.
+    pub headline: &'a Row,
+}
+
+impl<'a> Priced<'a> {
+    /// It fails without the headline row's prices: there is no notice then, and a template would
+    /// only find the consequences.
+    pub fn of(calculation: &'a Calculation, part: &'a Monthly, labels: &'a Labels) -> Result<Self> {
+        let month = calculation.month;
+        let Some(headline) = part.headline(month) else {
+            let place = &calculation.notice.place;
+            return Err(place
+                .problem(msg!("no-row-applies", month), msg!("check-row-periods"))
+                .into());
+        };
+        let priced = Self {
+            sheet: &calculation.sheet,
+            labels,
+            basis: calculation.basis(&part.tariff),
+            branch: part.branch.clone(),
+            rows: part.rows_in(month),
+            headline,
+        };
+        Error::unless_empty(priced.essential_gaps())?;
+        Ok(priced)
+    }
+
+    fn essential_gaps(&self) -> Vec<Problem> {
+        let terms = self.basis.tariff.terms.iter().map(|term| term.figure());
+        let prices = terms.chain([RowFigure::Subsidy]).map(|figure| self.headline.quantity(figure));
+        prices
+            .chain([Quantity::bill(BillFigure::Total)])
+            .filter_map(|quantity| self.sheet.get(&self.id(quantity))?.gap())
+            .map(|gap| Problem::clone(gap))
+            .collect()
+    }
+
+    /// The same rows in a second set.
+    pub fn in_set(&self, set: &ParameterSet) -> Self {
+        Self { basis: self.basis.under(set), branch: set.branch(&self.branch), ..self.clone() }
+    }
+
+    pub fn id(&self, quantity: Quantity) -> FigureId {
+        self.branch.id(quantity)
+    }
+
+    pub fn has(&self, quantity: Quantity) -> bool {
+        self.sheet.has(&self.id(quantity))
+    }
+
+    pub fn value(&self, quantity: Quantity) -> Option<Decimal> {
+        self.sheet.value(&self.id(quantity))
+    }
+
+    pub fn rows_covered_by(&self, version: &TermVersion) -> Vec<&'a Row> {
+        self.rows.iter().copied().filter(|row| version.covers(row)).collect()
+    }
+
+    /// Whether a subsidy pays, or may pay, on a printed row.
+    pub fn is_subsidised(&self) -> bool {
+        let bill = self.basis.subsidy_month();
+        let mut subsidies = self.basis.tariff.subsidies.iter();
+        subsidies.any(|subsidy| self.rows.iter().any(|row| subsidy.may_pay(bill, row.voltage)))
+    }
+
+    /// The second sets to print. One that only delays subsidies shows while there is any.
+    pub fn printed_sets(&self) -> Vec<&'a ParameterSet> {
+        let sets = self.basis.tariff.sets_in(self.basis.month);
+        sets.filter(|set| {
+            set.has_own_terms() || self.is_subsidised() || self.in_set(set).is_subsidised()
+        })
+        .collect()
+    }
+}
