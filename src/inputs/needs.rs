@@ -1,0 +1,66 @@
+//! What the tariffs read: which import prices in which month, and which series.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Inputs, Notice, ranges};
+use crate::message::msg;
+use crate::pricing::{Fuel, Month, MonthKind, Period, Tariff, WindowRule};
+use crate::problem::Problem;
+
+impl Inputs {
+    /// The tariffs of the notices that are issued in a billing month.
+    pub fn tariffs_in(&self, month: Month) -> impl Iterator<Item = &Tariff> {
+        self.notices
+            .iter()
+            .filter(move |notice| notice.period.contains(month))
+            .flat_map(Notice::tariffs)
+    }
+
+    /// Whether any tariff of a month counts in months of that kind.
+    pub fn counts_in(&self, kind: MonthKind, month: Month) -> bool {
+        self.tariffs_in(month).any(|tariff| tariff.month_kind == kind)
+    }
+
+    /// Each series that a tariff reads or that has a file, with what each calls it.
+    pub fn series_names(&self) -> impl Iterator<Item = (&str, &str)> {
+        let versions = self
+            .tariffs
+            .iter()
+            .flat_map(|tariff| &tariff.terms)
+            .flat_map(|term| term.versions.versions());
+        let read =
+            versions.flat_map(|version| &version.terms).flat_map(|version| version.method.series());
+        read.chain(self.facts.series.iter().map(|(id, series)| (id.as_str(), series.name.as_str())))
+    }
+
+    pub fn series_labels(&self) -> BTreeMap<&str, &str> {
+        self.series_names().collect()
+    }
+
+    /// Whether any billing month takes import prices from this window.
+    pub fn uses_window(&self, window: Period) -> bool {
+        (0..=ranges::MAX_LAG)
+            .any(|lag| self.fuels_of(window.last + lag).iter().any(|(used, _)| *used == window))
+    }
+
+    /// The import prices that a billing month needs.
+    pub fn fuels_of(&self, month: Month) -> BTreeSet<(Period, Fuel)> {
+        self.tariffs_in(month).flat_map(|tariff| tariff.fuels(month)).collect()
+    }
+
+    /// The window that a billing month's prices are for. Where tariffs differ, the usual one.
+    pub fn window_of(&self, month: Month) -> Result<Period, Problem> {
+        let windows: BTreeSet<Period> =
+            self.fuels_of(month).into_iter().map(|(window, _)| window).collect();
+        let windows = Vec::from_iter(windows);
+        let standard = WindowRule::STANDARD.window(month);
+        match windows[..] {
+            [only] => Ok(only),
+            _ if windows.is_empty() || windows.contains(&standard) => Ok(standard),
+            _ => Err(Problem::new(
+                msg!("tariffs-use-several-windows", one = windows[0], other = windows[1], month),
+                msg!("name-the-window"),
+            )),
+        }
+    }
+}
