@@ -3,12 +3,19 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 use super::folder::{Folder, Named};
 use super::tariff::TariffFile;
 use super::{tariff, term_order};
 use crate::message::msg;
 use crate::pricing::*;
-use crate::problem::{Place, Problem, suggest};
+use crate::problem::{Problem, suggest};
+
+const MAX_DEPTH: usize = 16;
+
+/// The files that make up a tariff, by id: each after those that it includes, and its own last.
+type Chain<'a> = IndexMap<&'a str, &'a TariffFile>;
 
 /// The tariffs, and the flaws that keep an included one from standing on its own.
 pub fn read_all(
@@ -18,33 +25,29 @@ pub fn read_all(
 ) -> (Named<Arc<Tariff>>, BTreeMap<String, Vec<Problem>>) {
     let files =
         folder.each("tariffs", &tariff::keys(), |_, file| tariff::read(file, subsidies, days_off));
-    let included = |id: &String| {
-        files.items.values().flatten().flat_map(|file| &file.includes).any(|(other, _)| other == id)
-    };
     let mut flaws = BTreeMap::new();
     let problems = &mut folder.problems;
     let mut items = BTreeMap::new();
     // Each file's by-row values may name the rows of any tariff that includes the file.
     let mut rows_for: BTreeMap<&str, BTreeSet<String>> = BTreeMap::new();
     for id in files.items.keys() {
-        let mut chain = Vec::new();
-        let tariff = include(&files, id, &mut Vec::new(), &mut chain, problems)
-            .map(|()| merge(&chain, problems));
-        if let Some(tariff) = &tariff {
-            let own = term_order::flaws(&tariff.terms);
-            if included(id) {
-                drop(flaws.insert(id.clone(), own))
-            } else {
-                problems.extend(own)
-            }
-            for (id, _) in chain {
-                rows_for
-                    .entry(id)
-                    .or_default()
-                    .extend(tariff.rows.iter().map(|row| row.id.clone()));
-            }
+        let mut chain = Chain::new();
+        if include(&files, id, &mut Vec::new(), &mut chain, problems).is_none() {
+            items.insert(id.clone(), None);
+            continue;
         }
-        items.insert(id.clone(), tariff.map(Arc::new));
+        let tariff = merge(id, &chain, problems);
+        let its_flaws = term_order::flaws(&tariff.terms);
+        if is_included(&files, id) {
+            flaws.insert(id.clone(), its_flaws);
+        } else {
+            problems.extend(its_flaws);
+        }
+        for file in chain.into_keys() {
+            let rows = tariff.rows.iter().map(|row| row.id.clone());
+            rows_for.entry(file).or_default().extend(rows);
+        }
+        items.insert(id.clone(), Some(Arc::new(tariff)));
     }
     if items.values().all(Option::is_some) {
         for (id, rows) in rows_for {
@@ -54,12 +57,18 @@ pub fn read_all(
     (Named { kind: files.kind, items }, flaws)
 }
 
+fn is_included(files: &Named<TariffFile>, id: &str) -> bool {
+    let mut includes = files.items.values().flatten().flat_map(|file| &file.includes);
+    includes.any(|(included, _)| included == id)
+}
+
 /// Appends the files that `id` includes, and then its own, to `chain`.
+/// `open` has the files whose includes have led here.
 fn include<'a>(
     files: &'a Named<TariffFile>,
     id: &'a str,
     open: &mut Vec<&'a str>,
-    chain: &mut Vec<(&'a str, &'a TariffFile)>,
+    chain: &mut Chain<'a>,
     problems: &mut Vec<Problem>,
 ) -> Option<()> {
     let file = files.items.get(id)?.as_ref()?;
@@ -69,74 +78,68 @@ fn include<'a>(
             let hint = suggest(other, files.items.keys().map(String::as_str));
             problems.push(place.problem(msg!("no-such-include", other), hint));
             return None;
-        } else if open.contains(&other.as_str()) || open.len() > 16 {
+        } else if open.contains(&other.as_str()) || open.len() > MAX_DEPTH {
             problems.push(place.problem(msg!("include-cycle"), msg!("remove-include")));
             return None;
-        } else if chain.iter().all(|(seen, _)| seen != other) {
+        } else if !chain.contains_key(other.as_str()) {
             include(files, other, open, chain, problems)?;
         }
     }
     open.pop();
-    chain.push((id, file));
+    chain.insert(id, file);
     Some(())
 }
 
-fn merge(chain: &[(&str, &TariffFile)], problems: &mut Vec<Problem>) -> Tariff {
-    let files = || chain.iter().map(|(_, file)| *file);
-    // A later row or set of the same id takes the earlier one's place.
-    let rows: indexmap::IndexMap<_, _> =
-        files().flat_map(|file| &file.rows).map(|row| (&row.id, row)).collect();
-    let sets: indexmap::IndexMap<_, _> =
-        files().flat_map(|file| &file.sets).map(|set| (&set.id, set)).collect();
-    for row in rows.values() {
-        if let Usage::HalfOf(whole) = &row.usage
-            && !rows
-                .get(whole)
-                .is_some_and(|whole| matches!(whole.usage, Usage::Deemed(_) | Usage::PerKwh))
-        {
-            let message = msg!("bad-half-of", whole);
-            problems.push(
-                row.place.problem(message, suggest(whole, rows.keys().map(|id| id.as_str()))),
-            );
-        }
-    }
-    let capped = files().rev().find_map(|file| file.capped).unwrap_or(true);
-    let rows: Vec<Row> =
-        rows.into_values().map(|row| Row { capped: capped && row.capped, ..row.clone() }).collect();
-    let (area, (id, own)) = (files().rev().find_map(|file| file.area), chain[chain.len() - 1]);
+/// The tariff that a chain makes. What a later file says overrides an earlier one.
+fn merge(id: &str, chain: &Chain, problems: &mut Vec<Problem>) -> Tariff {
+    let latest_first = || chain.values().rev();
+    let area = latest_first().find_map(|file| file.area);
+    let rows = merged_rows(chain, problems);
+    let blocks = chain.values().flat_map(|file| file.terms.clone()).collect();
+    let sets: IndexMap<_, _> =
+        chain.values().flat_map(|file| &file.sets).map(|set| (&set.id, set)).collect();
     Tariff {
         id: id.into(),
-        name: own.name.clone(),
+        name: chain[id].name.clone(),
         area,
-        seen_until: files().rev().find_map(|file| file.seen_until.clone()),
-        total_label: files().rev().find_map(|file| file.total_label.clone()),
-        month_kind: files().rev().find_map(|file| file.month_kind).unwrap_or(MonthKind::Billing),
-        terms: term_order::terms(
-            files().flat_map(|file| file.terms.clone()).collect(),
-            area,
-            &rows,
-            problems,
-        ),
+        seen_until: latest_first().find_map(|file| file.seen_until.clone()),
+        total_label: latest_first().find_map(|file| file.total_label.clone()),
+        month_kind: latest_first().find_map(|file| file.month_kind).unwrap_or(MonthKind::Billing),
+        terms: term_order::terms(blocks, area, &rows, problems),
         rows,
         sets: sets.into_values().cloned().collect(),
-        subsidies: files().rev().find_map(|file| file.subsidies.clone()).unwrap_or_default(),
-        levy: files().rev().find_map(|file| file.levy),
+        subsidies: latest_first().find_map(|file| file.subsidies.clone()).unwrap_or_default(),
+        levy: latest_first().find_map(|file| file.levy),
     }
 }
 
+/// A later row of the same id takes the earlier one's place.
+fn merged_rows(chain: &Chain, problems: &mut Vec<Problem>) -> Vec<Row> {
+    let rows: IndexMap<_, _> =
+        chain.values().flat_map(|file| &file.rows).map(|row| (&row.id, row)).collect();
+    for row in rows.values() {
+        let Usage::HalfOf(whole) = &row.usage else { continue };
+        let usage = rows.get(whole).map(|whole| &whole.usage);
+        if !matches!(usage, Some(Usage::Deemed(_) | Usage::PerKwh)) {
+            let hint = suggest(whole, rows.keys().map(|id| id.as_str()));
+            problems.push(row.place.problem(msg!("bad-half-of", whole), hint));
+        }
+    }
+    let capped = chain.values().rev().find_map(|file| file.capped).unwrap_or(true);
+    rows.into_values().map(|row| Row { capped: capped && row.capped, ..row.clone() }).collect()
+}
+
+/// A problem for each row that the file's terms name and that is not among `rows`.
 fn unknown_rows(file: &TariffFile, rows: &BTreeSet<String>) -> Vec<Problem> {
-    let named = file.terms.iter().flat_map(|block| &block.version.terms).flat_map(|version| {
-        version
-            .rows
-            .iter()
-            .flatten()
-            .map(|(id, place)| (id, place))
-            .chain(version.method.named_rows())
-    });
-    let unknown = |(id, place): (&String, &Place)| {
-        (!rows.contains(id)).then(|| {
-            place.problem(msg!("no-such-row", id), suggest(id, rows.iter().map(String::as_str)))
-        })
-    };
-    named.filter_map(unknown).collect()
+    let mut problems = Vec::new();
+    for version in file.terms.iter().flat_map(|block| &block.version.terms) {
+        let listed = version.rows.iter().flatten().map(|(id, place)| (id, place));
+        for (id, place) in listed.chain(version.method.named_rows()) {
+            if !rows.contains(id) {
+                let hint = suggest(id, rows.iter().map(String::as_str));
+                problems.push(place.problem(msg!("no-such-row", id), hint));
+            }
+        }
+    }
+    problems
 }

@@ -1,5 +1,6 @@
 //! A `[[term]]`'s formula and its `[term.values]`.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -10,13 +11,16 @@ use super::provenance::Provenance;
 use super::{ranges, series, shorthand, spot_rules};
 use crate::message::{Message, msg};
 use crate::pricing::{
-    DEEMED_KWH, DaysOff, Definition, Formula, Fuel, NamedValue, OwnFormula, STEP, is_name,
-    name_in_formulas, spelling,
+    DEEMED_KWH, DaysOff, Definition, Formula, Fuel, NamedValue, OwnFormula, STEP, SpotRule,
+    is_name, name_in_formulas, spelling,
 };
 use crate::problem::{Problem, suggest};
 
 const DEFINITIONS: [&str; 6] = ["value", "by_row", "formula", "fuel", "spot", "series"];
 const MAX_VALUES: usize = 64;
+
+/// A term's values, by their names in formulas.
+type Values = IndexMap<String, NamedValue>;
 
 pub fn read(
     block: &Table,
@@ -24,7 +28,8 @@ pub fn read(
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<OwnFormula> {
     let text = block.need("formula");
-    let (formula, mut entries) = (text.and_then(|text| parse(block, text)), Vec::new());
+    let formula = text.and_then(|text| parse(block, text));
+    let mut entries = Vec::new();
     if let Some(values) = block.get("values") {
         entries.extend(values.map()?.values());
     }
@@ -32,64 +37,73 @@ pub fn read(
         return block.reject(msg!("too-many-values", limit = MAX_VALUES));
     }
     // In the file's order, but for "all other time", which needs the other bands first.
-    let is_other = |entry: &Value| {
-        entry.is_table()
-            && entry
-                .map()
-                .and_then(|table| {
-                    table.get("spot").filter(Value::is_table)?.map()?.get("other_than")
-                })
-                .is_some()
-    };
-    entries.sort_by_key(|entry| (is_other(entry), entry.place().line));
-    let (mut values, mut places) = (IndexMap::new(), Vec::new());
-    for entry in &entries {
-        let (name, id) = (name_in_formulas(entry.key), entry.key);
+    entries.sort_by_key(|entry| (is_other_time(entry), entry.place().line));
+    let values = values(&entries, &provenance.within("values"), days_off)?;
+    let formula = formula?;
+    let mut used = Values::new();
+    if let Err(problem) = reach(&formula, &values, &mut Vec::new(), &mut used) {
+        block.report(vec![problem]);
+        return None;
+    }
+    let term = OwnFormula { values: used, unconfirmed: provenance.doubt(text?), formula };
+    let has_other_time = entries.iter().any(is_other_time);
+    for ((name, value), entry) in values.iter().zip(&entries) {
+        // Bands that only mark out "all other time" are in use too.
+        let marks_out = has_other_time && matches!(value.definition, Definition::Spot(_));
+        if !term.values.contains_key(name) && !marks_out {
+            block.report(vec![unused_value(&term, name, entry)]);
+        }
+    }
+    Some(term)
+}
+
+/// Whether the value is the spot price of the time that other bands leave.
+fn is_other_time(entry: &Value) -> bool {
+    child(*entry, "spot").and_then(|spot| child(spot, "other_than")).is_some()
+}
+
+/// What `parent` has under `key`. A parent that is no table is not reported here.
+fn child<'a>(parent: Value<'a>, key: &str) -> Option<Value<'a>> {
+    if parent.is_table() { parent.map()?.get(key) } else { None }
+}
+
+/// One value for each of `entries`, in their order; `None` if any has a problem.
+fn values(
+    entries: &[Value],
+    provenance: &Provenance,
+    days_off: &Named<Arc<DaysOff>>,
+) -> Option<Values> {
+    let mut values = Values::new();
+    for entry in entries {
+        let id = entry.key;
+        let name = name_in_formulas(id);
         let reserved = ["previous", "change", "formula", DEEMED_KWH].contains(&name.as_str())
             || id.starts_with(STEP);
         if !is_name(id) || reserved || values.contains_key(&name) {
             entry.reject::<()>(msg!("not-a-value-name", id));
-        } else if let Some(value) =
-            value(*entry, &provenance.within("values").within(id), &values, days_off)
-        {
+        } else if let Some(value) = value(*entry, &provenance.within(id), &values, days_off) {
             values.insert(name, value);
-            places.push(entry.place());
         }
     }
-    let formula = formula.filter(|_| values.len() == entries.len())?;
-    let mut order = IndexMap::new();
-    if let Err(problem) = reach(&formula, &values, &mut Vec::new(), &mut order) {
-        block.report(vec![problem]);
-        return None;
-    }
-    let own = OwnFormula { values: order, unconfirmed: provenance.doubt(text?), formula };
-    let outside: Vec<&str> = own.outside_names().map(|(_, (name, _))| name.as_str()).collect();
-    // Bands that only mark out "all other time" are in use too.
-    let bounds_other = |value: &NamedValue| {
-        entries.iter().any(is_other) && matches!(value.definition, Definition::Spot(_))
-    };
-    for ((name, value), place) in values
-        .iter()
-        .zip(places)
-        .filter(|((name, value), _)| !own.values.contains_key(*name) && !bounds_other(value))
-    {
+    (values.len() == entries.len()).then_some(values)
+}
+
+/// The problem of a value that no formula reads.
+fn unused_value(term: &OwnFormula, name: &str, entry: &Value) -> Problem {
+    let mut others = Vec::new();
+    for (formula, (other, spot)) in term.outside_names() {
         // A misspelt name leaves a value unused, and is the better thing to point at.
-        let misspelt = own.outside_names().find(|(_, (other, _))| {
-            strsim::damerau_levenshtein(other, name) <= 2 || name.starts_with(&format!("{other}_"))
-        });
-        block.report(vec![match misspelt {
-            Some((formula, (other, spot))) => {
-                formula.refuse(*spot, unknown_name(other, [name.as_str()]))
-            }
-            None if outside.is_empty() => place.refuse(msg!("unused-value", id = value.id)),
-            None => place.refuse(msg!(
-                "unused-value-and-others",
-                id = value.id,
-                others = outside.join(", ")
-            )),
-        }]);
+        if strsim::damerau_levenshtein(other, name) <= 2 || name.starts_with(&format!("{other}_")) {
+            return formula.refuse(*spot, unknown_name(other, [name]));
+        }
+        others.push(other.as_str());
     }
-    Some(own)
+    let id = entry.key;
+    if others.is_empty() {
+        entry.place().refuse(msg!("unused-value", id))
+    } else {
+        entry.place().refuse(msg!("unused-value-and-others", id, others = others.join(", ")))
+    }
 }
 
 pub fn unknown_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
@@ -101,11 +115,12 @@ fn parse(table: &Table, text: Value) -> Option<Formula> {
 }
 
 /// Puts the values that `formula` reads into `order`, each after those that it reads.
+/// `open` has the names that have led here.
 fn reach<'a>(
     formula: &'a Formula,
-    values: &'a IndexMap<String, NamedValue>,
+    values: &'a Values,
     open: &mut Vec<&'a str>,
-    order: &mut IndexMap<String, NamedValue>,
+    order: &mut Values,
 ) -> Result<(), Problem> {
     for (name, spot) in &formula.names {
         let Some(value) = values.get(name).filter(|_| !order.contains_key(name)) else { continue };
@@ -116,11 +131,9 @@ fn reach<'a>(
                 formula.refuse(*spot, msg!("formula-cycle", cycle = open[start..].join(" → ")))
             );
         }
-        value
-            .definition
-            .formulas()
-            .into_iter()
-            .try_for_each(|formula| reach(formula, values, open, order))?;
+        for inner in value.definition.formulas() {
+            reach(inner, values, open, order)?;
+        }
         open.pop();
         order.insert(name.clone(), value.clone());
     }
@@ -130,7 +143,7 @@ fn reach<'a>(
 fn value(
     entry: Value,
     provenance: &Provenance,
-    others: &IndexMap<String, NamedValue>,
+    others: &Values,
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<NamedValue> {
     let misstated = || msg!("value-definition", id = entry.key, keys = DEFINITIONS.join(", "));
@@ -140,7 +153,8 @@ fn value(
     let table = entry.table(
         &[&DEFINITIONS[..], &["label", "unit", "window", "source", "unconfirmed"]].concat(),
     )?;
-    let (label, provenance) = (table.need_text("label"), provenance.overridden(&table));
+    let label = table.need_text("label");
+    let provenance = provenance.overridden(&table);
     let [stated] = DEFINITIONS.iter().filter_map(|key| table.get(key)).collect::<Vec<_>>()[..]
     else {
         return entry.reject(misstated());
@@ -148,41 +162,42 @@ fn value(
     if let Some(window) = table.get("window").filter(|_| stated.key != "fuel") {
         return window.reject(msg!("window-misplaced"));
     }
-    let number = |value| provenance.param(value, ranges::VALUE).map(Definition::Number);
     let definition = match stated.key {
-        "value" => number(stated)?,
+        "value" => Definition::Number(provenance.param(stated, ranges::VALUE)?),
         "formula" => Definition::Formula(parse(&table, stated)?),
-        "by_row" => {
-            let row = |value: Value| match value
-                .as_str()
-                .filter(|text| spelling::amount(text).is_err())
-            {
-                Some(_) => Some((value.key.to_owned(), Definition::Formula(parse(&table, value)?))),
-                None => Some((
-                    value.key.to_owned(),
-                    provenance.param(value, ranges::VALUE).map(Definition::Number)?,
-                )),
-            };
-            Definition::ByRow(
-                stated.place(),
-                stated.map()?.values().map(row).collect::<Option<_>>()?,
-            )
-        }
+        "by_row" => by_row(stated, &provenance)?,
         "fuel" => {
             Definition::Fuel(stated.choice(&Fuel::ALL, Fuel::key)?, shorthand::fuel_window(&table)?)
         }
         "series" => Definition::Series(series::reference(stated)?),
-        _ => {
-            let spot = stated.table(&[&["area", "window"], spot_rules::TIME_KEYS].concat())?;
-            let band = |id: &str| match &others.get(&name_in_formulas(id))?.definition {
-                Definition::Spot(rule) => Some(rule),
-                _ => None,
-            };
-            Definition::Spot(match spot.get("other_than") {
-                Some(_) => spot_rules::other_than(&spot, band)?,
-                None => spot_rules::within(&spot_rules::whole_window(&spot)?, &spot, days_off)?,
-            })
-        }
+        _ => Definition::Spot(spot_rule(stated, others, days_off)?),
     };
     Some(NamedValue { id: entry.key.into(), label: label?, unit: table.text("unit"), definition })
+}
+
+/// A number or a formula for each row.
+fn by_row(stated: Value, provenance: &Provenance) -> Option<Definition> {
+    let table = stated.map()?;
+    let mut rows = BTreeMap::new();
+    for value in table.values() {
+        let is_formula = value.as_str().is_some_and(|text| spelling::amount(text).is_err());
+        let definition = if is_formula {
+            Definition::Formula(parse(&table, value)?)
+        } else {
+            Definition::Number(provenance.param(value, ranges::VALUE)?)
+        };
+        rows.insert(value.key.to_owned(), definition);
+    }
+    Some(Definition::ByRow(stated.place(), rows))
+}
+
+fn spot_rule(stated: Value, others: &Values, days_off: &Named<Arc<DaysOff>>) -> Option<SpotRule> {
+    let spot = stated.table(&[&["area", "window"], spot_rules::TIME_KEYS].concat())?;
+    if spot.get("other_than").is_none() {
+        return spot_rules::within(&spot_rules::whole_window(&spot)?, &spot, days_off);
+    }
+    spot_rules::other_than(&spot, |id| match &others.get(&name_in_formulas(id))?.definition {
+        Definition::Spot(rule) => Some(rule),
+        _ => None,
+    })
 }

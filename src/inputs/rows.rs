@@ -47,16 +47,16 @@ const RESERVED: [&str; 11] = [
     "subsidy",
 ];
 
-pub fn row((id, block): (Option<String>, Table)) -> Option<Row> {
-    let (label, period) = (block.need_text("label"), block.period());
+pub fn row(id: Option<String>, block: &Table) -> Option<Row> {
+    let label = block.need_text("label");
+    let period = block.period();
     let voltage =
         block.need("voltage").and_then(|voltage| voltage.choice(&Voltage::ALL, Voltage::key));
-    let (group, note, capped) =
-        (block.text("group"), block.text("note"), block.flag("capped").unwrap_or(true));
-    let usage = match (
-        block.provenance().get(&block, "deemed_kwh", ranges::DEEMED_KWH),
-        block.text("half_of"),
-    ) {
+    let group = block.text("group");
+    let note = block.text("note");
+    let capped = block.flag("capped").unwrap_or(true);
+    let deemed_kwh = block.provenance().get(block, "deemed_kwh", ranges::DEEMED_KWH);
+    let usage = match (deemed_kwh, block.text("half_of")) {
         (Some(_), Some(_)) => {
             return block.refuse(msg!("deemed-and-half"), msg!("remove-one"));
         }
@@ -91,15 +91,12 @@ fn is_flat_rate(label: &str) -> bool {
         && !has(&["1kwhにつき", "1kwhあたり", "1キロワット時につき"])
 }
 
-pub fn set((id, block): (Option<String>, Table)) -> Option<ParameterSet> {
-    let (label, main_label, period) =
-        (block.need_text("label"), block.need_text("main_label"), block.dated());
-    if block
-        .get("parameters_of")
-        .or(block.get("subsidy_delay"))
-        .or(block.get("market_delay"))
-        .is_none()
-    {
+pub fn set(id: Option<String>, block: &Table) -> Option<ParameterSet> {
+    let label = block.need_text("label");
+    let main_label = block.need_text("main_label");
+    let period = block.dated();
+    let differences = ["parameters_of", "subsidy_delay", "market_delay"];
+    if differences.iter().all(|key| block.get(key).is_none()) {
         return block.refuse(msg!("set-does-not-differ"), msg!("make-set-differ"));
     }
     if id.as_deref() == Some("before") {

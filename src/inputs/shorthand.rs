@@ -27,7 +27,8 @@ fn by_row(
     provenance: &Provenance,
     range: Range,
 ) -> Option<ByRow> {
-    let (table, provenance) = (block.need(key)?.map()?, provenance.within(key));
+    let table = block.need(key)?.map()?;
+    let provenance = provenance.within(key);
     let values = table
         .values()
         .filter_map(|value| Some((value.key.to_owned(), provenance.param(value, range)?)));
@@ -42,24 +43,7 @@ pub fn fuel_window(table: &Table) -> Option<WindowRule> {
 
 pub fn fuel(block: &Table, provenance: &Provenance, cap_is_optional: bool) -> Option<Method> {
     let window = fuel_window(block);
-    let published = block.get("average").map(|average| match block.get("weights") {
-        Some(_) => average.reject(msg!("average-or-weights")),
-        None => series::reference(average.table(&["series"])?.need("series")?)
-            .map(FuelAverage::Published),
-    });
-    let weighted = || {
-        block.need("weights").and_then(|value| {
-            let table = value.table(&Fuel::ALL.map(Fuel::key))?;
-            let weights = by_fuel(&table, &provenance.within("weights"), ranges::WEIGHT);
-            if weights.len() == table.values().count()
-                && weights.values().all(|weight| weight.value.is_zero())
-            {
-                return value.refuse(msg!("no-fuel-has-weight"), msg!("weights-hint"));
-            }
-            Some(FuelAverage::Weighted(weights))
-        })
-    };
-    let average = published.unwrap_or_else(weighted);
+    let average = fuel_average(block, provenance);
     let base_price = provenance.need(block, "base_price", ranges::FUEL_PRICE);
     let cap = provenance.get(block, "cap", ranges::FUEL_PRICE);
     let base_units = by_row(block, "base_units", provenance, ranges::BASE_UNIT);
@@ -76,6 +60,25 @@ pub fn fuel(block: &Table, provenance: &Provenance, cap_is_optional: bool) -> Op
         cap_is_optional,
         base_units: base_units?,
     }))
+}
+
+/// Where the average fuel price comes from: a series of published ones, or `weights`.
+fn fuel_average(block: &Table, provenance: &Provenance) -> Option<FuelAverage> {
+    if let Some(average) = block.get("average") {
+        if block.get("weights").is_some() {
+            return average.reject(msg!("average-or-weights"));
+        }
+        let series = average.table(&["series"])?.need("series")?;
+        return series::reference(series).map(FuelAverage::Published);
+    }
+    let value = block.need("weights")?;
+    let table = value.table(&Fuel::ALL.map(Fuel::key))?;
+    let weights = by_fuel(&table, &provenance.within("weights"), ranges::WEIGHT);
+    let all_are_read = weights.len() == table.values().count();
+    if all_are_read && weights.values().all(|weight| weight.value.is_zero()) {
+        return value.refuse(msg!("no-fuel-has-weight"), msg!("weights-hint"));
+    }
+    Some(FuelAverage::Weighted(weights))
 }
 
 pub fn fixed(block: &Table, provenance: &Provenance) -> Option<Method> {
@@ -124,12 +127,13 @@ fn bands(
     whole: &SpotRule,
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<Vec<Band>> {
-    let (list, mut bands) = (block.need("bands")?, Vec::<Band>::new());
+    let list = block.need("bands")?;
+    let mut bands: Vec<Band> = Vec::new();
     let items =
         block.blocks("bands", &[&["id", "label", "weight"], spot_rules::TIME_KEYS].concat());
     for (id, item) in versions::with_ids(items) {
-        let (label, weight) =
-            (item.need_text("label"), provenance.need(&item, "weight", ranges::WEIGHT));
+        let label = item.need_text("label");
+        let weight = provenance.need(&item, "weight", ranges::WEIGHT);
         let spot = match item.get("other_than") {
             Some(_) => spot_rules::other_than(&item, |id| {
                 Some(&bands.iter().find(|band| band.id == id)?.spot)

@@ -52,8 +52,8 @@ pub fn whole_window(table: &Table) -> Option<SpotRule> {
 
 /// The part of `whole` that `table` chooses.
 pub fn within(whole: &SpotRule, table: &Table, days_off: &Named<Arc<DaysOff>>) -> Option<SpotRule> {
-    let (hours, weekdays) =
-        (table.get("hours").map_or(Some(Hours::ALL_DAY), hours), weekdays(table));
+    let hours = table.get("hours").map_or(Some(Hours::ALL_DAY), hours);
+    let weekdays = weekdays(table);
     let days_off = table.get("days_off").and_then(|id| days_off.resolve(id)).cloned();
     Some(SpotRule { hours: hours?, weekdays: weekdays?, days_off, ..whole.clone() })
 }
@@ -65,19 +65,22 @@ pub fn other_than<'a>(
 ) -> Option<SpotRule> {
     let list = table.get("other_than")?;
     let bands: Option<Vec<&SpotRule>> = list.items().iter().map(|id| band(&id.text()?)).collect();
-    let days = |rule: &SpotRule| {
-        (rule.area, rule.window, rule.weekdays, rule.days_off.as_ref().map(Arc::as_ptr))
-    };
     let alone = ["hours", "weekdays", "days_off", "window", "area"]
         .iter()
         .all(|key| table.get(key).is_none());
     match bands.as_deref() {
-        Some(bands @ [first, ..])
-            if alone && bands.iter().all(|band| days(band) == days(first)) =>
-        {
+        Some(bands @ [first, ..]) if alone && bands.iter().all(|band| same_days(band, first)) => {
             let hours = bands.iter().fold(first.hours, |hours, band| hours.with(band.hours));
             Some(SpotRule { hours, other_time: true, ..(*first).clone() })
         }
         _ => list.reject(msg!("other-than-misused")),
     }
+}
+
+/// Whether two rules take the same days of the same area, whatever their hours.
+fn same_days(one: &SpotRule, other: &SpotRule) -> bool {
+    one.area == other.area
+        && one.window == other.window
+        && one.weekdays == other.weekdays
+        && one.days_off.as_ref().map(Arc::as_ptr) == other.days_off.as_ref().map(Arc::as_ptr)
 }

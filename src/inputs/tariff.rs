@@ -10,8 +10,10 @@ use crate::message::msg;
 use crate::pricing::*;
 use crate::problem::Place;
 
+const MAX_ROWS: usize = 500;
+
 pub fn keys() -> Vec<&'static str> {
-    let own = [
+    let keys = [
         "name",
         "area",
         "seen_until",
@@ -24,10 +26,10 @@ pub fn keys() -> Vec<&'static str> {
         "row",
         "set",
     ];
-    own.into_iter().chain(terms::kinds()).collect()
+    keys.into_iter().chain(terms::kinds()).collect()
 }
-const MAX_ROWS: usize = 500;
 
+/// One file, before it is merged with those that it includes. What is `None` is left to them.
 pub struct TariffFile {
     pub name: String,
     pub area: Option<Area>,
@@ -49,19 +51,8 @@ pub fn read(
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<TariffFile> {
     let name = file.need_text("name");
-    let includes = file
-        .items("include")
-        .iter()
-        .filter_map(|item| Some((item.text()?, item.place())))
-        .collect();
-    let mut chosen: Vec<Arc<Subsidy>> = Vec::new();
-    for item in file.items("subsidies") {
-        let subsidy = subsidies.resolve(item);
-        if subsidy.is_some_and(|subsidy| chosen.iter().any(|other| other.id == subsidy.id)) {
-            item.refuse::<()>(msg!("subsidy-is-listed-twice"), msg!("list-once"));
-        }
-        chosen.extend(subsidy.cloned());
-    }
+    let includes = file.get("include").map(terms::ids_with_places).unwrap_or_default();
+    let chosen = chosen_subsidies(file, subsidies);
     if file.items("row").len() > MAX_ROWS {
         return file.refuse(msg!("too-many-rows", max_rows = MAX_ROWS), msg!("split-tariff"));
     }
@@ -76,13 +67,25 @@ pub fn read(
         month_kind: file.flag("months_of_use").map(MonthKind::from_flag),
         rows: versions::with_ids(file.blocks("row", rows::ROW_KEYS))
             .into_iter()
-            .filter_map(rows::row)
+            .filter_map(|(id, block)| rows::row(id, &block))
             .collect(),
         terms: terms::read(file, days_off),
         sets: versions::with_ids(file.blocks("set", rows::SET_KEYS))
             .into_iter()
-            .filter_map(rows::set)
+            .filter_map(|(id, block)| rows::set(id, &block))
             .collect(),
         name: name?,
     })
+}
+
+fn chosen_subsidies(file: &Table, subsidies: &Named<Arc<Subsidy>>) -> Vec<Arc<Subsidy>> {
+    let mut chosen: Vec<Arc<Subsidy>> = Vec::new();
+    for item in file.items("subsidies") {
+        let subsidy = subsidies.resolve(item);
+        if subsidy.is_some_and(|subsidy| chosen.iter().any(|other| other.id == subsidy.id)) {
+            item.refuse::<()>(msg!("subsidy-is-listed-twice"), msg!("list-once"));
+        }
+        chosen.extend(subsidy.cloned());
+    }
+    chosen
 }

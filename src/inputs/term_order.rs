@@ -24,6 +24,12 @@ const TAKEN_BESIDE: [(&str, &[&str]); 4] = [
 ];
 const MAX_TERMS: usize = 16;
 
+/// A term while its versions are being collected.
+struct Collected {
+    kind: &'static str,
+    versions: Vec<Version<TermVersion>>,
+}
+
 /// The blocks' versions by term: the usual terms first, then formulas as they stand, then tax.
 pub fn terms(
     mut blocks: Vec<TermBlock>,
@@ -32,44 +38,39 @@ pub fn terms(
     problems: &mut Vec<Problem>,
 ) -> Vec<Term> {
     blocks.sort_by_key(|block| terms::kinds().position(|kind| kind == block.kind));
-    let taken = |id: &str| {
-        let beside = |(kind, ids): &(&str, &[&str])| {
-            ids.contains(&id) && blocks.iter().any(|block| block.kind == *kind)
-        };
-        TAKEN.split_whitespace().any(|taken| taken == id)
-            || TAKEN_BESIDE.iter().any(beside)
-            || ["subsidy-", "tier-", "time-"].iter().any(|start| id.starts_with(start))
-    };
-    let mut by_id: IndexMap<&str, (&'static str, Vec<Version<TermVersion>>)> = IndexMap::new();
+    let mut by_id: IndexMap<&str, Collected> = IndexMap::new();
     for TermBlock { id, kind, version } in &blocks {
         // The last release let a row be called `fixed`.
-        if taken(id) || (id != kind && rows.iter().any(|row| row.id == *id)) {
+        if is_taken(id, &blocks) || (id != kind && rows.iter().any(|row| row.id == *id)) {
             problems.push(version.place.refuse(msg!("term-id-taken", id)));
         }
-        let (mut version, (_, versions)) =
-            (version.clone(), by_id.entry(id).or_insert((kind, Vec::new())));
+        let term = by_id.entry(id).or_insert(Collected { kind, versions: Vec::new() });
+        let mut version = version.clone();
         if let Some(terms) = &mut version.terms {
             terms.method.default_area(area);
-            if versions
-                .iter()
-                .flat_map(|other| &other.terms)
-                .any(|other| other.per_kw != terms.per_kw)
-            {
+            let mut earlier = term.versions.iter().flat_map(|other| &other.terms);
+            if earlier.any(|other| other.per_kw != terms.per_kw) {
                 problems.push(version.place.refuse(msg!("per-changes", id)));
             }
         }
-        versions.push(version);
+        term.versions.push(version);
     }
-    if let Some((_, (_, versions))) = by_id.get_index(MAX_TERMS) {
-        problems.push(versions[0].place.refuse(msg!("too-many-terms", limit = MAX_TERMS)));
+    if let Some(surplus) = by_id.values().nth(MAX_TERMS) {
+        problems.push(surplus.versions[0].place.refuse(msg!("too-many-terms", limit = MAX_TERMS)));
     }
-    by_id
-        .into_iter()
-        .map(|(id, (kind, versions))| Term {
-            id: id.into(),
-            versions: Schedule::new(kind, versions, problems),
-        })
-        .collect()
+    let mut terms = Vec::new();
+    for (id, Collected { kind, versions }) in by_id {
+        terms.push(Term { id: id.into(), versions: Schedule::new(kind, versions, problems) });
+    }
+    terms
+}
+
+/// Whether something other than a term goes by `id` in a tariff of these blocks.
+fn is_taken(id: &str, blocks: &[TermBlock]) -> bool {
+    let has_block = |kind: &str| blocks.iter().any(|block| block.kind == kind);
+    TAKEN.split_whitespace().any(|taken| taken == id)
+        || TAKEN_BESIDE.iter().any(|(kind, ids)| ids.contains(&id) && has_block(kind))
+        || ["subsidy-", "tier-", "time-"].iter().any(|start| id.starts_with(start))
 }
 
 /// What the terms name that the tariff does not have. A file that others include may leave that to them.
@@ -79,22 +80,26 @@ pub fn flaws(terms: &[Term]) -> Vec<Problem> {
         let earlier: Vec<String> =
             terms[..at].iter().map(|term| name_in_formulas(&term.id)).collect();
         for version in term.versions.versions().iter().flat_map(|version| &version.terms) {
-            flaws.extend(version.method.spot_rules().iter().filter_map(|rule| rule.area().err()));
-            for (id, place) in version
-                .replaces
-                .iter()
-                .filter(|(id, _)| version.per_kw || !earlier.contains(&name_in_formulas(id)))
-            {
-                flaws.push(place.refuse(msg!("replaces-no-term", id)));
-            }
-            let Some(own) = version.method.own_formula() else { continue };
-            for (formula, (name, spot)) in
-                own.outside_names().filter(|(_, (name, _))| !earlier.contains(name))
-            {
-                let known =
-                    own.values.keys().chain(&earlier).map(String::as_str).chain([DEEMED_KWH]);
-                flaws.push(formula.refuse(*spot, own_term::unknown_name(name, known)));
-            }
+            flaws.extend(flaws_of(version, &earlier));
+        }
+    }
+    flaws
+}
+
+/// The flaws of one version, which may name the `earlier` terms.
+fn flaws_of(version: &TermVersion, earlier: &[String]) -> Vec<Problem> {
+    let mut flaws: Vec<Problem> =
+        version.method.spot_rules().iter().filter_map(|rule| rule.area().err()).collect();
+    for (id, place) in &version.replaces {
+        if version.per_kw || !earlier.contains(&name_in_formulas(id)) {
+            flaws.push(place.refuse(msg!("replaces-no-term", id)));
+        }
+    }
+    let Some(term) = version.method.own_formula() else { return flaws };
+    for (formula, (name, spot)) in term.outside_names() {
+        if !earlier.contains(name) {
+            let known = term.values.keys().chain(earlier).map(String::as_str).chain([DEEMED_KWH]);
+            flaws.push(formula.refuse(*spot, own_term::unknown_name(name, known)));
         }
     }
     flaws

@@ -1,5 +1,7 @@
 //! Blocks that come in lists: dated versions, seasons, and items with ids.
 
+use std::collections::BTreeSet;
+
 use super::fields::Table;
 use super::provenance::Provenance;
 use crate::message::msg;
@@ -35,35 +37,43 @@ pub fn schedule<T>(file: &Table, what: &'static str, versions: Vec<Version<T>>) 
 /// Reads `seasons`, whose items give `key` for their months.
 pub fn seasons<T>(block: &Table, key: &str, read: impl Fn(&Table) -> Option<T>) -> Vec<Season<T>> {
     let mut taken = Vec::new();
-    let season = |item: &Table| {
-        let (label, value) = (item.need_text("label"), read(item));
-        let months = item.need("months")?.items();
-        let months: Vec<u32> =
-            months.iter().filter_map(|month| Some(month.count(1, 12)?.unsigned_abs())).collect();
+    let mut seasons = Vec::new();
+    for item in block.blocks("seasons", &["label", "months", key]) {
+        let label = item.need_text("label");
+        let value = read(&item);
+        let Some(months) = months_of_the_year(&item) else { continue };
         if let Some(twice) = months.iter().find(|month| taken.contains(*month)) {
-            return item.refuse(msg!("month-in-two-seasons", twice), msg!("keep-in-one-season"));
+            item.refuse::<()>(msg!("month-in-two-seasons", twice), msg!("keep-in-one-season"));
+            continue;
         }
         taken.extend(months.iter().copied());
-        Some(Season { label: label?, months, value: value? })
-    };
-    block.blocks("seasons", &["label", "months", key]).iter().filter_map(season).collect()
+        if let Some(label) = label
+            && let Some(value) = value
+        {
+            seasons.push(Season { label, months, value });
+        }
+    }
+    seasons
 }
 
-/// The blocks' `id`s, which must differ.
+fn months_of_the_year(season: &Table) -> Option<Vec<u32>> {
+    let months = season.need("months")?.items();
+    Some(months.iter().filter_map(|month| month.count(1, 12)).map(i32::unsigned_abs).collect())
+}
+
+/// Each block with its `id`, which is `None` where it is missing, bad or used twice.
 pub fn with_ids<'a>(blocks: Vec<Table<'a>>) -> Vec<(Option<String>, Table<'a>)> {
-    let mut seen = std::collections::BTreeSet::new();
-    let id = |block: Table<'a>| {
-        let id = block.need("id").and_then(|value| {
-            let id = value.id()?;
-            if seen.insert(id.clone()) {
-                Some(id)
-            } else {
-                value.refuse(msg!("id-is-used-twice", id), msg!("rename-one"))
-            }
-        });
-        (id, block)
-    };
-    blocks.into_iter().map(id).collect()
+    let mut seen = BTreeSet::new();
+    blocks.into_iter().map(|block| (unique_id(&block, &mut seen), block)).collect()
+}
+
+fn unique_id(block: &Table, seen: &mut BTreeSet<String>) -> Option<String> {
+    let value = block.need("id")?;
+    let id = value.id()?;
+    if seen.insert(id.clone()) {
+        return Some(id);
+    }
+    value.refuse(msg!("id-is-used-twice", id), msg!("rename-one"))
 }
 
 pub fn seen_until(file: &Table) -> Option<SeenUntil> {
