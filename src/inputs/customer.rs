@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::fields::Table;
+use super::fields::{Table, Value};
 use super::folder::Named;
 use super::provenance::Provenance;
 use super::ranges;
@@ -31,28 +31,18 @@ pub fn read(
 ) -> Option<Customer> {
     let provenance = Provenance::default();
     let plan = block.need("plan").and_then(|plan| plans.resolve(plan));
-    let consumption = block.need("kwh").and_then(|kwh| {
-        if !kwh.is_table() {
-            return provenance.param(kwh, ranges::KWH).map(Consumption::Total);
-        }
-        let by_time = kwh
-            .map()?
-            .values()
-            .map(|kwh| Some((kwh.key.to_owned(), provenance.param(kwh, ranges::KWH)?)));
-        by_time.collect::<Option<_>>().map(Consumption::ByTime)
-    });
-    let [adjusted, levied] = ["adjustment", "levy"].map(|key| block.flag(key).unwrap_or(true));
+    let consumption = block.need("kwh").and_then(consumption);
+    let adjusted = block.flag("adjustment").unwrap_or(true);
+    let levied = block.flag("levy").unwrap_or(true);
     if tariff.is_none() && (adjusted || levied) {
         return block.reject(msg!("bill-needs-tariff"));
     }
-    let named = block.text("row");
-    let fits = |id: &&String| {
-        named.as_ref().is_none_or(|named| named == *id)
-            && tariff.and_then(|tariff| tariff.row(id)).is_some_and(Row::per_kwh)
+    let row = match per_kwh_row(block, tariff, rows) {
+        Some(id) => Some(id.clone()),
+        None if !adjusted => Some(String::new()),
+        None => block
+            .refuse(msg!("bill-without-kwh-row"), msg!("set-row-per-kwh", rows = rows.join(", "))),
     };
-    let row = rows.iter().find(fits).cloned().or((!adjusted).then(String::new)).or_else(|| {
-        block.refuse(msg!("bill-without-kwh-row"), msg!("set-row-per-kwh", rows = rows.join(", ")))
-    });
     if levied && tariff.is_some_and(|tariff| tariff.levy.is_none()) {
         return block.refuse(msg!("bill-needs-levy"), msg!("opt-into-levy"));
     }
@@ -71,6 +61,33 @@ pub fn read(
         levied,
         consumption: consumption?,
     })
+}
+
+/// `kwh`: one number, or one for each time of use.
+fn consumption(kwh: Value) -> Option<Consumption> {
+    let provenance = Provenance::default();
+    if !kwh.is_table() {
+        return provenance.param(kwh, ranges::KWH).map(Consumption::Total);
+    }
+    let by_time = kwh.map()?.values();
+    let by_time =
+        by_time.map(|kwh| Some((kwh.key.to_owned(), provenance.param(kwh, ranges::KWH)?)));
+    by_time.collect::<Option<_>>().map(Consumption::ByTime)
+}
+
+/// The row that `block` names, or else the first of `rows`, among those that are priced per kWh.
+fn per_kwh_row<'a>(
+    block: &Table,
+    tariff: Option<&Tariff>,
+    rows: &'a [String],
+) -> Option<&'a String> {
+    let named = block.text("row");
+    let tariff = tariff?;
+    let mut per_kwh = rows.iter().filter(|id| tariff.row(id).is_some_and(Row::per_kwh));
+    match named {
+        Some(named) => per_kwh.find(|id| **id == named),
+        None => per_kwh.next(),
+    }
 }
 
 pub fn in_ten_thousands(block: &Table) -> bool {

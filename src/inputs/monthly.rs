@@ -15,6 +15,7 @@ use crate::problem::suggest;
 pub const KEYS: &[&str] =
     &["tariff", "rows", "without", "headline", "bill", "until", "announced_later", "changes"];
 
+/// One tariff within a notice: the whole of most notices, or a part of an overview.
 pub struct Monthly {
     pub tariff: Arc<Tariff>,
     /// Where its figures stand: under its tariff's id in an overview.
@@ -72,27 +73,36 @@ impl Monthly {
 
 pub fn read(file: &Table, known: &References) -> Option<Monthly> {
     let reference = file.need("tariff")?;
-    let (tariff, announced_later) = &without_later_terms(file, known.tariff(file, reference)?)?;
+    let (tariff, announced_later) = without_later_terms(file, known.tariff(file, reference)?)?;
     if tariff.terms.iter().all(Term::per_kw) {
         return reference.reject(msg!("tariff-without-terms"));
     }
-    let rows = rows(file, tariff)?;
-    let bill = |block: &Table| {
-        let customer = customer::read(block, known.plans, Some(tariff), &rows);
-        Some(Version { period: block.period()?, place: block.place(), terms: Some(customer?) })
-    };
-    let bills = file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat());
-    let bills = versions::schedule(file, "bill", bills.iter().filter_map(bill).collect());
+    let rows = rows(file, &tariff)?;
+    let bills = bills(file, known, &tariff, &rows);
     let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
     Some(Monthly {
-        tariff: tariff.clone(),
+        tariff,
         branch: Branch::default(),
         changes: file.flag("changes").unwrap_or(false),
         rows,
         headline,
         bills,
-        announced_later: announced_later.clone(),
+        announced_later,
     })
+}
+
+/// The `[[bill]]` blocks: the model bill's customer, month by month.
+fn bills(file: &Table, known: &References, tariff: &Tariff, rows: &[String]) -> Schedule<Customer> {
+    let mut bills = Vec::new();
+    for block in file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat()) {
+        let customer = customer::read(&block, known.plans, Some(tariff), rows);
+        if let Some(period) = block.period()
+            && customer.is_some()
+        {
+            bills.push(Version { period, place: block.place(), terms: customer });
+        }
+    }
+    versions::schedule(file, "bill", bills)
 }
 
 /// The tariff less the terms of `announced_later`, and those terms.
@@ -107,17 +117,20 @@ fn without_later_terms(file: &Table, whole: &Arc<Tariff>) -> Option<(Arc<Tariff>
     }
     let (later, terms): (Vec<Term>, Vec<Term>) =
         whole.terms.iter().cloned().partition(|term| ids.contains(&term.id));
-    let versions =
-        terms.iter().flat_map(|term| term.versions.versions()).flat_map(|version| &version.terms);
-    let read = versions
-        .flat_map(|version| version.method.own_formula())
-        .flat_map(OwnFormula::outside_names);
-    if Vec::from_iter(read)
-        .iter()
-        .any(|(_, (name, _))| ids.iter().any(|id| name_in_formulas(id) == *name))
-        || file.get("bill").is_some()
-    {
+    if ids.iter().any(|id| is_read_by(&terms, id)) || file.get("bill").is_some() {
         return list.reject(msg!("later-term-is-needed"));
     }
     Some((Arc::new(Tariff { terms, ..Tariff::clone(whole) }), later))
+}
+
+/// Whether a formula of `terms` reads the term `id`.
+fn is_read_by(terms: &[Term], id: &str) -> bool {
+    let wanted = name_in_formulas(id);
+    terms
+        .iter()
+        .flat_map(|term| term.versions.versions())
+        .flat_map(|version| &version.terms)
+        .flat_map(|version| version.method.own_formula())
+        .flat_map(OwnFormula::outside_names)
+        .any(|(_, (name, _))| *name == wanted)
 }

@@ -24,6 +24,7 @@ pub fn keys() -> Vec<&'static str> {
     .concat()
 }
 
+/// How a notice is laid out. Each layout has its templates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     Comparison,
@@ -38,7 +39,13 @@ impl Layout {
         [Self::Comparison, Self::Breakdown, Self::Letter, Self::Revision, Self::Overview];
 
     pub fn key(self) -> &'static str {
-        ["comparison", "breakdown", "letter", "revision", "overview"][self as usize]
+        match self {
+            Self::Comparison => "comparison",
+            Self::Breakdown => "breakdown",
+            Self::Letter => "letter",
+            Self::Revision => "revision",
+            Self::Overview => "overview",
+        }
     }
 }
 
@@ -54,6 +61,7 @@ pub struct Notice {
     pub body: Body,
 }
 
+/// What a notice announces.
 pub enum Body {
     Monthly(Monthly),
     Overview(Overview),
@@ -133,32 +141,22 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     if brand.publisher.is_none() && file.get("publisher").is_none() {
         file.refuse::<()>(msg!("publisher-is-missing"), msg!("add-publisher"));
     }
-    let (period, name, audience) = (file.dated(), file.text("name"), file.text("audience"));
+    let period = file.dated();
+    let name = file.text("name");
+    let audience = file.text("audience");
     let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
-    let own = match layout {
-        Layout::Revision => revision::KEYS,
-        Layout::Overview => overview::KEYS,
-        _ => monthly::KEYS,
+    refuse_keys_of_other_layouts(file, layout);
+    let body = match layout {
+        Layout::Revision => Body::Revision(revision::read(file, known)?),
+        Layout::Overview => Body::Overview(overview::read(file, known)?),
+        _ => Body::Monthly(monthly::read(file, known)?),
     };
-    let foreign = [monthly::KEYS, overview::KEYS, revision::KEYS].concat();
-    for value in foreign.iter().filter(|key| !own.contains(key)).filter_map(|key| file.get(key)) {
-        value.refuse::<()>(
-            msg!("key-not-for-layout", layout = layout.key(), key = value.key),
-            msg!("remove-key"),
-        );
-    }
-    let (body, name, period) = if layout == Layout::Revision {
-        let body = Body::Revision(revision::read(file, known)?);
-        (body, name.or_else(|| file.need_text("name"))?, Period::single(period?.first))
-    } else if layout == Layout::Overview {
-        let overview = overview::read(file, known)?;
-        let name = name.unwrap_or_else(|| overview.name());
-        (Body::Overview(overview), name, period?)
-    } else {
-        let monthly = monthly::read(file, known)?;
-        let name = name.unwrap_or(monthly.tariff.name.clone());
-        (Body::Monthly(monthly), name, period?)
-    };
+    let name = name.or_else(|| match &body {
+        Body::Monthly(monthly) => Some(monthly.tariff.name.clone()),
+        Body::Overview(overview) => Some(overview.name()),
+        Body::Revision(_) => file.need_text("name"),
+    })?;
+    let period = if layout == Layout::Revision { Period::single(period?.first) } else { period? };
     Some(Notice {
         id: id.to_owned(),
         place: file.get("from")?.place(),
@@ -169,4 +167,20 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
         brand,
         body,
     })
+}
+
+fn refuse_keys_of_other_layouts(file: &Table, layout: Layout) {
+    let allowed = match layout {
+        Layout::Revision => revision::KEYS,
+        Layout::Overview => overview::KEYS,
+        _ => monthly::KEYS,
+    };
+    for key in [monthly::KEYS, overview::KEYS, revision::KEYS].concat() {
+        if !allowed.contains(&key)
+            && let Some(value) = file.get(key)
+        {
+            let message = msg!("key-not-for-layout", layout = layout.key(), key);
+            value.refuse::<()>(message, msg!("remove-key"));
+        }
+    }
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
 use super::fields::{Table, Value};
 use super::folder::Named;
 use super::settings::Brand;
@@ -33,12 +35,11 @@ impl References<'_> {
 /// The tariff's rows, narrowed by the table's `rows` and `without`.
 pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
     let all: Vec<String> = tariff.rows.iter().map(|row| row.id.clone()).collect();
-    let listed = |key| -> indexmap::IndexSet<String> {
-        table.items(key).iter().filter_map(|v| row_among(v, &all)).collect()
+    let chosen = match table.get("rows") {
+        Some(_) => Vec::from_iter(listed_rows(table, "rows", &all)),
+        None => all.clone(),
     };
-    let chosen =
-        if table.get("rows").is_some() { Vec::from_iter(listed("rows")) } else { all.clone() };
-    let without = listed("without");
+    let without = listed_rows(table, "without", &all);
     let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
     if rows.is_empty() {
         return table.refuse(msg!("no-row-to-print"), msg!("add-row"));
@@ -46,6 +47,11 @@ pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
     Some(rows)
 }
 
+fn listed_rows(table: &Table, key: &str, all: &[String]) -> IndexSet<String> {
+    table.items(key).iter().filter_map(|item| row_among(item, all)).collect()
+}
+
+/// The row that `value` names, which must be one of `rows`.
 pub fn row_among(value: &Value, rows: &[String]) -> Option<String> {
     let id = value.text()?;
     if rows.contains(&id) {

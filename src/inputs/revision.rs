@@ -76,41 +76,50 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
         Some(reference) => Some(known.tariff(block, reference)?.clone()),
         None => None,
     };
-    let rows =
-        tariff.as_ref().map_or(Some(Vec::new()), |tariff| references::rows(block, tariff))?;
-    let item = |item: &Table| Some((item.need_text("title")?, item.paragraphs("text")));
-    let case = |(id, case): (Option<String>, Table)| {
-        let label = case.need_text("label");
-        let amounts = match (case.get("quoted"), case.get("bill")) {
-            (Some(value), None) => {
-                CaseAmounts::Quoted(Box::new(quoted(&value.table(QUOTED_KEYS)?)?))
-            }
-            (None, Some(bill)) => {
-                let bill = bill.table(&[customer::KEYS, &["adjustment", "levy"]].concat())?;
-                let customer = customer::read(&bill, known.plans, tariff.as_deref(), &rows)?;
-                CaseAmounts::Computed(Box::new(customer))
-            }
-            _ => {
-                return case.refuse(msg!("quoted-or-bill"), msg!("give-one-of-them"));
-            }
-        };
-        let id = id?;
-        if tariff.as_ref().is_some_and(|tariff| tariff.row(&id).is_some()) {
-            return case.refuse(msg!("case-id-taken", id), msg!("rename-case"));
-        }
-        Some(Case { id, label: label?, amounts })
+    let rows = match &tariff {
+        Some(tariff) => references::rows(block, tariff)?,
+        None => Vec::new(),
     };
+    let item = |item: &Table| Some((item.need_text("title")?, item.paragraphs("text")));
     let cases = versions::with_ids(block.blocks("case", &["id", "label", "quoted", "bill"]));
     Some(Part {
         summary: block.paragraphs("summary"),
         items: block.blocks("item", &["title", "text"]).iter().filter_map(item).collect(),
-        cases: cases.into_iter().filter_map(case).collect(),
+        cases: cases
+            .into_iter()
+            .filter_map(|(id, block)| case(id, &block, known, tariff.as_deref(), &rows))
+            .collect(),
         case_notes: block.paragraphs("case_notes"),
         id: id?,
         title: title?,
         tariff,
         rows,
     })
+}
+
+/// A model customer's bills before and after: quoted from a source, or computed.
+fn case(
+    id: Option<String>,
+    block: &Table,
+    known: &References,
+    tariff: Option<&Tariff>,
+    rows: &[String],
+) -> Option<Case> {
+    let label = block.need_text("label");
+    let amounts = match (block.get("quoted"), block.get("bill")) {
+        (Some(value), None) => CaseAmounts::Quoted(Box::new(quoted(&value.table(QUOTED_KEYS)?)?)),
+        (None, Some(bill)) => {
+            let bill = bill.table(&[customer::KEYS, &["adjustment", "levy"]].concat())?;
+            let customer = customer::read(&bill, known.plans, tariff, rows)?;
+            CaseAmounts::Computed(Box::new(customer))
+        }
+        _ => return block.refuse(msg!("quoted-or-bill"), msg!("give-one-of-them")),
+    };
+    let id = id?;
+    if tariff.is_some_and(|tariff| tariff.row(&id).is_some()) {
+        return block.refuse(msg!("case-id-taken", id), msg!("rename-case"));
+    }
+    Some(Case { id, label: label?, amounts })
 }
 
 fn quoted(table: &Table) -> Option<Quoted> {

@@ -37,6 +37,7 @@ impl Logo {
     }
 }
 
+/// Who publishes a notice, and how it looks.
 #[derive(Clone, Debug)]
 pub struct Brand {
     pub publisher: Option<String>,
@@ -55,13 +56,12 @@ pub struct Brand {
 
 impl Default for Brand {
     fn default() -> Self {
-        let (contact, notes) = (Vec::new(), Vec::new());
         Self {
             publisher: None,
             logo: None,
             colour: [0x14, 0x55, 0x8a],
-            contact,
-            notes,
+            contact: Vec::new(),
+            notes: Vec::new(),
             minus: "▲",
             sample: false,
             site_url: None,
@@ -74,20 +74,21 @@ pub fn read(folder: &mut Folder) -> Brand {
     let root = folder.root;
     let brand = folder.file(SETTINGS_FILE, &[KEYS, &["site_url", "order"]].concat(), |file| {
         let site_url = url(file, "site_url").map(|url| format!("{}/", url.trim_end_matches('/')));
-        let notice = |item: &Value| {
-            let id = item.id()?;
-            if root.join("inputs").join("notices").join(format!("{id}.toml")).exists() {
-                Some(id)
-            } else {
-                item.reject(msg!("order-of-nothing", id))
-            }
-        };
-        let order = file.items("order").iter().filter_map(notice).collect();
+        let order = file.items("order").iter().filter_map(|item| notice_id(item, root)).collect();
         Some(Brand { site_url, order, ..Brand::default().overridden(file, root) })
     });
     // The placeholder keeps a broken file from also being reported as each notice's missing name.
     let broken = !folder.problems.is_empty();
     brand.unwrap_or_else(|| Brand { publisher: broken.then(String::new), ..Brand::default() })
+}
+
+/// An item of `order`, which must name a notice.
+fn notice_id(item: &Value, root: &Path) -> Option<String> {
+    let id = item.id()?;
+    if root.join("inputs").join("notices").join(format!("{id}.toml")).exists() {
+        return Some(id);
+    }
+    item.reject(msg!("order-of-nothing", id))
 }
 
 impl Brand {
@@ -133,7 +134,8 @@ fn colour(value: Value) -> Option<[u8; 3]> {
 
 fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
     let name = value.text()?.replace('\\', "/");
-    let (file, hint) = (format!("inputs/{name}"), msg!("logo-hint"));
+    let file = format!("inputs/{name}");
+    let hint = msg!("logo-hint");
     let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
         Ok(bytes) => bytes,
         // It works on Windows, and then fails in CI.
