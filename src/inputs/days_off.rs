@@ -8,8 +8,10 @@ use crate::pricing::{DaysOff, Period};
 pub const KEYS: &[&str] = &["name", "from", "known_until", "days", "source"];
 
 pub fn read(file: &Table) -> Option<Arc<DaysOff>> {
-    let (name, days) = (file.need_text("name"), file.need("days"));
-    let [from, until] = ["from", "known_until"].map(|key| file.need(key));
+    let name = file.need_text("name");
+    let days = file.need("days");
+    let from = file.need("from");
+    let until = file.need("known_until");
     Some(Arc::new(DaysOff {
         days: days?.items().iter().filter_map(|day| day.date()).collect(),
         known: Period { first: from?.month()?, last: until?.month()? },

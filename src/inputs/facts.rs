@@ -11,45 +11,34 @@ use super::{ranges, series, shorthand, spot_rules};
 use crate::message::{Said, msg};
 use crate::pricing::*;
 
+const AVERAGE_KEYS: &[&str] =
+    &["window", "crude", "lng", "coal", "corrections", "source", "unconfirmed", "confirmed"];
+const MEAN_KEYS: &[&str] = &[
+    "area",
+    "from",
+    "until",
+    "hours",
+    "weekdays",
+    "days_off",
+    "other_time",
+    "price",
+    "slots",
+    "sum",
+    "sha256",
+    "source",
+    "unconfirmed",
+];
+const LEVY_KEYS: &[&str] = &["months", "rate", "source", "unconfirmed"];
+
 pub fn read(folder: &mut Folder) -> Facts {
     let averages = folder.file(FUEL_PRICES_FILE, &["average"], |file| {
-        let keys =
-            ["window", "crude", "lng", "coal", "corrections", "source", "unconfirmed", "confirmed"];
-        Some(distinct(file.blocks("average", &keys), average))
+        Some(distinct(file.blocks("average", AVERAGE_KEYS), average))
     });
     let spot_means = folder.file(SPOT_PRICES_FILE, &["mean"], |file| {
-        let keys = [
-            "area",
-            "from",
-            "until",
-            "hours",
-            "weekdays",
-            "days_off",
-            "other_time",
-            "price",
-            "slots",
-            "sum",
-            "sha256",
-            "source",
-            "unconfirmed",
-        ];
-        Some(distinct(file.blocks("mean", &keys), spot_mean))
+        Some(distinct(file.blocks("mean", MEAN_KEYS), spot_mean))
     });
     let levy = folder.file(LEVY_FILE, &["levy"], |file| {
-        let version = |block: &Table| {
-            let rate = block.provenance().need(block, "rate", ranges::RATE);
-            Some(Version {
-                period: block.need("months")?.months()?,
-                place: block.place(),
-                terms: Some(rate?),
-            })
-        };
-        Some(
-            file.blocks("levy", &["months", "rate", "source", "unconfirmed"])
-                .iter()
-                .filter_map(version)
-                .collect(),
-        )
+        Some(file.blocks("levy", LEVY_KEYS).iter().filter_map(levy_rate).collect())
     });
     let series = folder.each("series", series::KEYS, |_, file| series::read(file)).items;
     Facts {
@@ -60,11 +49,19 @@ pub fn read(folder: &mut Folder) -> Facts {
     }
 }
 
+fn levy_rate(block: &Table) -> Option<Version<Param>> {
+    let rate = block.provenance().need(block, "rate", ranges::RATE);
+    let period = block.need("months")?.months()?;
+    Some(Version { period, place: block.place(), terms: Some(rate?) })
+}
+
+/// Reads each block as a key and a value, and refuses a key that comes twice.
 fn distinct<K: Ord + Said + Clone, V>(
     blocks: Vec<Table>,
     read: fn(&Table) -> Option<(K, V)>,
 ) -> BTreeMap<K, V> {
-    let (mut all, mut places) = (BTreeMap::new(), BTreeMap::new());
+    let mut all = BTreeMap::new();
+    let mut places = BTreeMap::new();
     for block in blocks {
         let Some((key, value)) = read(&block) else { continue };
         if let Some(first) = places.insert(key.clone(), block.place()) {
@@ -88,8 +85,9 @@ fn average(block: &Table) -> Option<(Period, Average)> {
     let window = block.need("window").and_then(|window| window.months());
     let mut corrections: Vec<Correction> = Vec::new();
     for item in block.blocks("corrections", &["on", "crude", "lng", "coal", "source"]) {
-        let own = if item.get("source").is_some() { item.provenance() } else { provenance.clone() };
-        let prices = prices(&item, &own);
+        let provenance =
+            if item.get("source").is_some() { item.provenance() } else { provenance.clone() };
+        let prices = prices(&item, &provenance);
         let Some(on) = item.need("on").and_then(|on| on.date()) else { continue };
         if window.is_some_and(|window| Month::of(on) <= window.last) {
             item.refuse::<()>(msg!("correction-too-early", on), msg!("give-correction-day"));
@@ -110,11 +108,10 @@ fn average(block: &Table) -> Option<(Period, Average)> {
 fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
     let provenance = block.provenance();
     let price = provenance.need(block, "price", ranges::SPOT_MEAN);
-    let [first, last] = ["from", "until"].map(|key| block.need(key).and_then(|day| day.date()));
-    let (area, hours) = (
-        block.need("area").and_then(spot_rules::area),
-        block.need("hours").and_then(spot_rules::hours),
-    );
+    let first = block.need("from").and_then(|day| day.date());
+    let last = block.need("until").and_then(|day| day.date());
+    let area = block.need("area").and_then(spot_rules::area);
+    let hours = block.need("hours").and_then(spot_rules::hours);
     let key = SpotKey {
         weekdays: spot_rules::weekdays(block)?,
         days_off: block.items("days_off").iter().filter_map(|day| day.date()).collect(),
@@ -127,18 +124,17 @@ fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
     if key.last < key.first {
         return block.refuse(msg!("until-is-before-from"), msg!("swap-from-and-until"));
     }
-    let (price, mut evidence) = (price?, None);
-    if block.get("slots").or(block.get("sum")).is_some() {
-        let slots = provenance.need(block, "slots", ranges::KWH)?;
-        let (sum, count) = (provenance.need(block, "sum", ranges::TOTAL)?, key.slots().count());
-        let mean = sum
-            .value
-            .checked_div(slots.value)
-            .and_then(|mean| amount::round(mean, price.value.scale().max(2) as i32));
-        if slots.value != Decimal::from(count) || mean != Some(price.value) {
-            return block.refuse(msg!("price-is-not-sum", count), msg!("import-spot-again"));
-        }
-        evidence = Some([sum, slots]);
+    let price = price?;
+    if block.get("slots").or(block.get("sum")).is_none() {
+        return Some((key, SpotMean { price, evidence: None }));
     }
-    Some((key, SpotMean { price, evidence }))
+    let slots = provenance.need(block, "slots", ranges::KWH)?;
+    let sum = provenance.need(block, "sum", ranges::TOTAL)?;
+    let count = key.slots().count();
+    let places = price.value.scale().max(2) as i32;
+    let mean = sum.value.checked_div(slots.value).and_then(|mean| amount::round(mean, places));
+    if slots.value != Decimal::from(count) || mean != Some(price.value) {
+        return block.refuse(msg!("price-is-not-sum", count), msg!("import-spot-again"));
+    }
+    Some((key, SpotMean { price, evidence: Some([sum, slots]) }))
 }

@@ -16,6 +16,7 @@ pub fn is_id(id: &str) -> bool {
     id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c))
 }
 
+/// `inputs/` as it is being read, with `changes` laid over the files on disk.
 pub struct Folder<'a> {
     pub root: &'a Path,
     changes: &'a Changes,
@@ -53,32 +54,40 @@ impl<'a> Folder<'a> {
         keys: &[&str],
         read: impl Fn(&str, &Table) -> Option<T>,
     ) -> Named<T> {
-        let ids = self.ids(&format!("inputs/{kind}"));
-        let read_one = |id: String| {
-            let item =
-                self.file(&format!("inputs/{kind}/{id}.toml"), keys, |table| read(&id, table));
-            (id, item)
-        };
-        Named { kind, items: ids.into_iter().map(read_one).collect() }
+        let mut items = BTreeMap::new();
+        for id in self.ids(&format!("inputs/{kind}")) {
+            let name = format!("inputs/{kind}/{id}.toml");
+            let item = self.file(&name, keys, |table| read(&id, table));
+            items.insert(id, item);
+        }
+        Named { kind, items }
     }
 
-    pub fn ids(&mut self, folder: &str) -> Vec<String> {
-        let entries = std::fs::read_dir(self.root.join(folder)).map_err(|error| {
-            if error.kind() != std::io::ErrorKind::NotFound {
+    /// The names in a folder: those on disk, and those that the changes add.
+    fn names(&mut self, folder: &str) -> BTreeSet<String> {
+        let mut names = BTreeSet::new();
+        match std::fs::read_dir(self.root.join(folder)) {
+            Ok(entries) => {
+                names.extend(
+                    entries.flatten().map(|entry| entry.file_name().to_string_lossy().into()),
+                );
+            }
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {}
+            Err(error) => {
                 self.problems.push(Problem::io(msg!("list-folder"), Path::new(folder), &error));
             }
-        });
-        let on_disk = entries
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.file_name().to_string_lossy().into());
-        let coming = self
-            .changes
-            .names()
-            .filter_map(|name| name.rsplit_once('/'))
-            .filter(|(own, _)| *own == folder);
-        let names: BTreeSet<String> = on_disk.chain(coming.map(|(_, name)| name.into())).collect();
+        }
+        for (parent, name) in self.changes.names().filter_map(|path| path.rsplit_once('/')) {
+            if parent == folder {
+                names.insert(name.to_owned());
+            }
+        }
+        names
+    }
+
+    /// The ids of a folder's TOML files.
+    pub fn ids(&mut self, folder: &str) -> Vec<String> {
+        let names = self.names(folder);
         let mut ids = Vec::new();
         for name in names.iter().filter(|name| !name.starts_with(['.', '~'])) {
             let lower = name.to_lowercase();
@@ -97,6 +106,7 @@ impl<'a> Folder<'a> {
         ids
     }
 
+    /// All the problems, with one for each file at the top that nothing reads.
     pub fn finish(mut self) -> Vec<Problem> {
         for id in self.ids("inputs").iter().filter(|id| !TOP_LEVEL.contains(&id.as_str())) {
             let place = Place::file(format!("inputs/{id}.toml"));

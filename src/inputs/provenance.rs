@@ -46,10 +46,10 @@ impl Provenance {
 
     /// This, but for what `table` says of itself.
     pub fn overridden(&self, table: &Table) -> Self {
-        let own = table.provenance();
+        let stated = table.provenance();
         Self {
-            source: own.source.or(self.source.clone()),
-            unconfirmed: own.unconfirmed.or(self.unconfirmed.clone()),
+            source: stated.source.or(self.source.clone()),
+            unconfirmed: stated.unconfirmed.or(self.unconfirmed.clone()),
             ..self.clone()
         }
     }

@@ -6,8 +6,10 @@ use rust_decimal::Decimal;
 use crate::message::{Message, msg};
 use crate::pricing::amount::grouped;
 
+/// The most months from the end of a window to the month that takes its prices.
 pub const MAX_LAG: i32 = 12;
 
+/// The bounds of a number, and how many decimal places it may have.
 #[derive(Clone, Copy)]
 pub struct Range {
     min: i64,
@@ -56,7 +58,8 @@ impl Range {
     }
 
     pub fn hint(self) -> Message {
-        let (min, max) = (self.min, grouped(self.max.into()));
+        let min = self.min;
+        let max = grouped(self.max.into());
         match self.places {
             0 => msg!("whole-range-hint", min, max),
             places => msg!("decimal-range-hint", min, max, places),

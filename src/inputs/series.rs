@@ -1,32 +1,39 @@
 //! `series/ID.toml`: a number for each billing month.
 
 use super::fields::{Table, Value};
+use super::provenance::Provenance;
 use super::{folder, ranges, versions};
 use crate::message::msg;
-use crate::pricing::{Series, SeriesRef, Version, spelling};
+use crate::pricing::{Param, Series, SeriesRef, Version, spelling};
 
 pub const KEYS: &[&str] = &["name", "unit", "source", "unconfirmed", "values"];
 
 pub fn read(file: &Table) -> Option<Series> {
-    let (name, provenance) = (file.need_text("name"), file.provenance());
-    let version = |entry: Value| {
-        let period = spelling::period(entry.key)
-            .map_or_else(|cause| entry.refuse(cause, msg!("series-key-hint")), Some);
-        let value = if entry.is_table() {
-            let table = entry.table(&["value", "source", "unconfirmed"])?;
-            provenance.overridden(&table).need(&table, "value", ranges::VALUE)
-        } else {
-            provenance.param(entry, ranges::VALUE)
-        };
-        Some(Version { period: period?, place: entry.place(), terms: Some(value?) })
-    };
+    let name = file.need_text("name");
+    let provenance = file.provenance();
     let values = file.get("values").and_then(|values| values.map());
-    let values = values.iter().flat_map(Table::values).filter_map(version).collect();
+    let entries = values.iter().flat_map(Table::values);
+    let values = entries.filter_map(|entry| dated_value(entry, &provenance)).collect();
     Some(Series {
         unit: file.text("unit"),
         values: versions::schedule(file, "values", values),
         name: name?,
     })
+}
+
+/// An entry of `[values]`, whose key is a month or a range of months.
+fn dated_value(entry: Value, provenance: &Provenance) -> Option<Version<Param>> {
+    let period = match spelling::period(entry.key) {
+        Ok(period) => Some(period),
+        Err(cause) => entry.refuse(cause, msg!("series-key-hint")),
+    };
+    let value = if entry.is_table() {
+        let table = entry.table(&["value", "source", "unconfirmed"])?;
+        provenance.overridden(&table).need(&table, "value", ranges::VALUE)
+    } else {
+        provenance.param(entry, ranges::VALUE)
+    };
+    Some(Version { period: period?, place: entry.place(), terms: Some(value?) })
 }
 
 pub fn reference(value: Value) -> Option<SeriesRef> {

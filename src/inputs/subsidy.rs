@@ -1,18 +1,20 @@
 //! `subsidies/ID.toml`: one programme a file.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::fields::Table;
 use super::{ranges, settings, versions};
 use crate::message::msg;
-use crate::pricing::{Subsidy, Version, Voltage};
+use crate::pricing::{Param, Period, Subsidy, Version, Voltage};
 
 pub const KEYS: &[&str] = &["name", "url", "voltages", "from", "until", "known_until", "rate"];
 const RATE_KEYS: &[&str] =
     &["months", "low", "high", "extra-high", "none", "source", "unconfirmed", "confirmed"];
 
 pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
-    let (name, life) = (file.need_text("name"), file.dated());
+    let name = file.need_text("name");
+    let life = file.dated();
     let listed = file.need("voltages").map(|list| list.items()).unwrap_or_default();
     let voltages: Vec<Voltage> =
         listed.iter().filter_map(|v| v.choice(&Voltage::ALL, Voltage::key)).collect();
@@ -20,31 +22,9 @@ pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
         .get("known_until")
         .or(file.get("until"))
         .or_else(|| file.refuse(msg!("subsidy-lacks-known-until"), msg!("add-known-until")));
-    let version = |block: &Table| {
-        let period = block.need("months")?.months()?;
-        if life.is_some_and(|life| !life.contains(period.first) || !life.contains(period.last)) {
-            return block.refuse(msg!("months-outside-subsidy"), msg!("correct-either"));
-        }
-        let none = block.flag("none") == Some(true);
-        let expected = |voltage: &Voltage| !none && voltages.contains(voltage);
-        for surplus in
-            Voltage::ALL.iter().filter(|v| !expected(v)).filter_map(|v| block.get(v.key()))
-        {
-            let hint = msg!("remove-or-list-voltage");
-            surplus.refuse::<()>(msg!("rate-does-not-belong", key = surplus.key), hint);
-        }
-        let provenance = block.provenance();
-        let rate = |voltage: &Voltage| {
-            Some((*voltage, provenance.need(block, voltage.key(), ranges::RATE)?))
-        };
-        let rates = (!none).then(|| voltages.iter().filter_map(rate).collect());
-        Some(Version { period, place: block.place(), terms: rates })
-    };
-    let rates = versions::schedule(
-        file,
-        "rate",
-        file.blocks("rate", RATE_KEYS).iter().filter_map(version).collect(),
-    );
+    let blocks = file.blocks("rate", RATE_KEYS);
+    let rates = blocks.iter().filter_map(|block| rate(block, life, &voltages)).collect();
+    let rates = versions::schedule(file, "rate", rates);
     Some(Arc::new(Subsidy {
         id: id.to_owned(),
         url: settings::url(file, "url"),
@@ -55,4 +35,32 @@ pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
         voltages,
         rates,
     }))
+}
+
+/// A `[[rate]]` block: the discount at each of `voltages`, in some months of the programme's `life`.
+fn rate(
+    block: &Table,
+    life: Option<Period>,
+    voltages: &[Voltage],
+) -> Option<Version<BTreeMap<Voltage, Param>>> {
+    let period = block.need("months")?.months()?;
+    if life.is_some_and(|life| !life.contains(period.first) || !life.contains(period.last)) {
+        return block.refuse(msg!("months-outside-subsidy"), msg!("correct-either"));
+    }
+    let none = block.flag("none") == Some(true);
+    let expected = if none { &[] } else { voltages };
+    for voltage in Voltage::ALL.iter().filter(|voltage| !expected.contains(voltage)) {
+        if let Some(surplus) = block.get(voltage.key()) {
+            let hint = msg!("remove-or-list-voltage");
+            surplus.refuse::<()>(msg!("rate-does-not-belong", key = surplus.key), hint);
+        }
+    }
+    let provenance = block.provenance();
+    let mut rates = BTreeMap::new();
+    for voltage in expected {
+        if let Some(rate) = provenance.need(block, voltage.key(), ranges::RATE) {
+            rates.insert(*voltage, rate);
+        }
+    }
+    Some(Version { period, place: block.place(), terms: (!none).then_some(rates) })
 }
