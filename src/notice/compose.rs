@@ -32,25 +32,31 @@ impl Calculation<'_> {
         let archived = self.archived(labels, notes);
         let context = view::NoticeContext::new(self, labels, notes)?;
         let context = serde_json::to_value(context).expect("a context has only text as keys");
-        let lookup = |id: &str| match (self.sheet.named(id), archived.get(id)) {
-            (Some(entry), _) => entry.value.clone().map_err(Absent::Gap),
-            (None, Some(figure)) => Ok(figure.value),
-            (None, None) => Err(Absent::Unknown),
-        };
+        let lookup = |id: &str| self.value_to_print(id, &archived);
         let template = format!("{}.xml", self.notice.layout.key());
         let document = templates.document(&template, &context, self.notice.brand.minus, &lookup)?;
         let mut figures = IndexMap::new();
         for id in document.figure_ids() {
-            if !figures.contains_key(id) {
-                figures.extend(
-                    self.figure(labels, id)
-                        .or(archived.get(id).cloned())
-                        .map(|f| (id.to_owned(), f)),
-                );
+            if !figures.contains_key(id)
+                && let Some(figure) = self.figure(labels, id).or_else(|| archived.get(id).cloned())
+            {
+                figures.insert(id.to_owned(), figure);
             }
         }
         self.expect_whole_bill(&figures)?;
         Ok(Composed { document, figures, context })
+    }
+
+    /// The value of a figure that a template names.
+    fn value_to_print(
+        &self,
+        id: &str,
+        archived: &IndexMap<String, Figure>,
+    ) -> Result<Decimal, Absent> {
+        match self.sheet.named(id) {
+            Some(entry) => entry.value.clone().map_err(Absent::Gap),
+            None => archived.get(id).map(|figure| figure.value).ok_or(Absent::Unknown),
+        }
     }
 
     /// A template from before a tariff had charges per kW would print a bill that does not add up.

@@ -27,6 +27,7 @@ pub struct Header {
 
 pub type Text = Vec<Inline>;
 
+/// A piece of a line of text.
 #[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
 pub enum Inline {
@@ -47,6 +48,7 @@ pub enum Inline {
     Break,
 }
 
+/// A part of the page that takes its whole width.
 #[derive(Clone, Debug, Serialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Block {
@@ -89,6 +91,7 @@ pub struct Section {
     pub blocks: Vec<Block>,
 }
 
+/// A figure in a box of its own, such as the headline.
 #[derive(Clone, Debug, Serialize)]
 pub struct Card {
     pub label: String,
@@ -102,6 +105,7 @@ pub struct Table {
     pub widths: Vec<usize>,
     pub head: Vec<Cell>,
     pub rows: Vec<Row>,
+    /// Stays on one page.
     pub whole: bool,
 }
 
@@ -140,6 +144,7 @@ pub struct Drawing {
     pub labels: Vec<Label>,
 }
 
+/// A colour by its role, which the page and the PDF each take from the brand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Tone {
@@ -158,6 +163,7 @@ pub enum Shape {
     Dot { x: i64, y: i64, radius: i64, tone: Tone },
 }
 
+/// The point of a label's text that stands at its `x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Anchor {
@@ -166,6 +172,7 @@ pub enum Anchor {
     End,
 }
 
+/// Text within a drawing.
 #[derive(Clone, Debug, Serialize)]
 pub struct Label {
     pub x: i64,

@@ -18,6 +18,7 @@ pub enum Absent {
     Gap(Arc<Problem>),
 }
 
+/// Gives the value of the figure with an id.
 pub type Lookup<'a> = &'a dyn Fn(&str) -> Result<Decimal, Absent>;
 
 /// A fault in the markup, at a byte of the rendered text.
@@ -26,11 +27,13 @@ pub struct Fault {
     pub message: Message,
 }
 
+/// Reads markup, and fills in the figures that it names.
 pub struct Reader<'a> {
     pub lookup: Lookup<'a>,
     pub minus: &'static str,
     /// The finished HTML of `<calculator/>`.
     pub calculator: &'a str,
+    /// What the inputs lack for the figures that were read so far.
     pub gaps: Vec<Problem>,
 }
 

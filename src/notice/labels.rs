@@ -12,41 +12,40 @@ use crate::pricing::{
 };
 use crate::problem::{Error, Result, suggest};
 
+/// The tables of `labels.toml`, by name.
 #[derive(Clone, Serialize)]
-pub struct Labels(BTreeMap<String, BTreeMap<String, String>>);
+pub struct Labels(BTreeMap<String, Table>);
+
+/// Labels by their keys.
+type Table = BTreeMap<String, String>;
 
 impl Labels {
     /// The built-in labels, with those that a workspace's own file sets.
-    pub fn new(built_in: &str, own: Option<&str>) -> Result<Self> {
-        let mut tables: BTreeMap<String, BTreeMap<String, String>> =
+    pub fn new(built_in: &str, custom: Option<&str>) -> Result<Self> {
+        let mut tables: BTreeMap<String, Table> =
             toml::from_str(built_in).expect("the built-in labels are tables of text");
         let names: Vec<String> = tables.keys().cloned().collect();
+        let names: Vec<&str> = names.iter().map(String::as_str).collect();
+        let custom = custom.unwrap_or_default();
         let mut problems = Vec::new();
-        read_toml(
-            "templates/labels.toml",
-            own.unwrap_or_default(),
-            &Vec::from_iter(names.iter().map(String::as_str)),
-            &mut problems,
-            |file| {
-                for group in file.values() {
-                    let (Some(given), Some(table)) = (group.map(), tables.get_mut(group.key))
-                    else {
-                        continue;
-                    };
-                    for label in given.values() {
-                        if !table.contains_key(label.key) {
-                            label.refuse::<()>(
-                                msg!("unknown-label", key = label.key),
-                                suggest(label.key, table.keys().map(String::as_str)),
-                            );
-                        }
-                        table.extend(label.text().map(|text| (label.key.to_owned(), text)));
+        read_toml("templates/labels.toml", custom, &names, &mut problems, |file| {
+            for group in file.values() {
+                let Some(given) = group.map() else { continue };
+                let Some(table) = tables.get_mut(group.key) else { continue };
+                for label in given.values() {
+                    if !table.contains_key(label.key) {
+                        let hint = suggest(label.key, table.keys().map(String::as_str));
+                        label.refuse::<()>(msg!("unknown-label", key = label.key), hint);
+                    }
+                    if let Some(text) = label.text() {
+                        table.insert(label.key.to_owned(), text);
                     }
                 }
-                Some(())
-            },
-        );
-        Error::unless_empty(problems).map(|()| Self(tables))
+            }
+            Some(())
+        });
+        Error::unless_empty(problems)?;
+        Ok(Self(tables))
     }
 
     /// Empty if there is no such label.
@@ -56,11 +55,11 @@ impl Labels {
 
     /// A rule as `explain` spells it, in Japanese.
     pub fn rule(&self, spelled: &str) -> String {
-        self.0
-            .get("rule")
-            .into_iter()
-            .flatten()
-            .fold(spelled.into(), |text, (word, own)| text.replace(word, own))
+        let mut text = spelled.to_owned();
+        for (english, japanese) in self.0.get("rule").into_iter().flatten() {
+            text = text.replace(english, japanese);
+        }
+        text
     }
 
     pub fn unit(&self, unit: Unit) -> &str {
@@ -84,13 +83,17 @@ impl Labels {
 
     /// A name as a column's head, with `|` before its ending if it is long.
     pub fn as_column(&self, name: &str) -> String {
-        let mut endings = self.get("word", "endings").split(' ');
-        let split = endings.find_map(|ending| {
-            Some((name.strip_suffix(ending).filter(|stem| stem.chars().count() > 1)?, ending))
-        });
-        split
-            .filter(|_| name.chars().count() > 5)
-            .map_or(name.into(), |(stem, ending)| format!("{stem}|{ending}"))
+        if name.chars().count() <= 5 {
+            return name.into();
+        }
+        for ending in self.get("word", "endings").split(' ') {
+            if let Some(stem) = name.strip_suffix(ending)
+                && stem.chars().count() > 1
+            {
+                return format!("{stem}|{ending}");
+            }
+        }
+        name.into()
     }
 
     pub fn term(&self, term: &Term, month: Month) -> String {
@@ -99,8 +102,8 @@ impl Labels {
 
     /// `wording` is the cause's key, or one that says which way it went.
     pub fn cause(&self, tariff: &Tariff, month: Month, wording: &str) -> String {
-        let own = tariff.term(wording).and_then(|term| term.label(month));
-        own.unwrap_or(self.get("cause", wording)).into()
+        let term_label = tariff.term(wording).and_then(|term| term.label(month));
+        term_label.unwrap_or(self.get("cause", wording)).into()
     }
 
     /// The labels with a column for each of the supplier's own terms, where a template that was
@@ -128,12 +131,12 @@ impl Labels {
 
     /// What the figure is, without its subject.
     pub fn bare(&self, name: &Name) -> String {
-        let own = name.own_label.as_deref();
-        let own_title = self.own_title(own.unwrap_or_default());
+        let own_label = name.own_label.as_deref();
+        let own_title = self.own_title(own_label.unwrap_or_default());
         let label = self.get("figure", &label_key(&name.quantity, name));
         match &name.quantity {
             Quantity::Cause(cause) => {
-                label.replace("{}", own.unwrap_or(self.get("cause", cause.key())))
+                label.replace("{}", own_label.unwrap_or(self.get("cause", cause.key())))
             }
             Quantity::Bill(..) => label.replace("{}", &self.as_amount(own_title)),
             Quantity::Step(_, number) => format!("{}{number}", label.replace("{}", own_title)),

@@ -34,60 +34,50 @@ const BLOCKS: [&str; 11] = [
     "calculator",
 ];
 
+fn header(node: Node) -> Header {
+    Header {
+        publisher: attribute(node, "publisher"),
+        title: attribute(node, "title"),
+        kicker: attribute(node, "kicker"),
+        subtitle: attribute(node, "subtitle"),
+        date: attribute(node, "date"),
+        warning: attribute(node, "warning"),
+        mark: attribute(node, "mark"),
+        minus: attribute(node, "minus"),
+        centred: flag(node, "centred"),
+    }
+}
+
 impl Reader<'_> {
     pub fn document(&mut self, root: Node) -> Result<Document, Fault> {
-        let node = root
-            .children()
-            .find(|child| is(*child, "header"))
-            .filter(|node| !attribute(*node, "title").is_empty());
-        let node = node.ok_or_else(|| fault(root, msg!("document-has-no-header")))?;
-        let [publisher, title, kicker, subtitle, date, warning, mark, minus] =
-            ["publisher", "title", "kicker", "subtitle", "date", "warning", "mark", "minus"]
-                .map(|name| attribute(node, name));
-        let header = Header {
-            publisher,
-            title,
-            kicker,
-            subtitle,
-            date,
-            warning,
-            mark,
-            minus,
-            centred: flag(node, "centred"),
+        let header = root.children().find(|child| is(*child, "header")).map(header);
+        let Some(header) = header.filter(|header| !header.title.is_empty()) else {
+            return Err(fault(root, msg!("document-has-no-header")));
         };
         let mut blocks = self.blocks(root, 1)?;
         pages::fill_last_page(&mut blocks, 0);
         Ok(Document { header, blocks })
     }
 
+    /// The blocks within `parent`, without empty lists.
     fn blocks(&mut self, parent: Node, level: usize) -> Result<Vec<Block>, Fault> {
-        let nodes = children(parent, &BLOCKS)?.into_iter().filter(|node| !is(*node, "header"));
-        let blocks: Vec<Block> =
-            nodes.map(|node| self.block(node, level)).collect::<Result<_, _>>()?;
-        Ok(blocks
-            .into_iter()
-            .filter(|block| !matches!(block, Block::List { items, .. } if items.is_empty()))
-            .collect())
+        let mut blocks = Vec::new();
+        for node in children(parent, &BLOCKS)? {
+            if is(node, "header") {
+                continue;
+            }
+            match self.block(node, level)? {
+                Block::List { items, .. } if items.is_empty() => {}
+                block => blocks.push(block),
+            }
+        }
+        Ok(blocks)
     }
 
     fn block(&mut self, node: Node, level: usize) -> Result<Block, Fault> {
         let style = attribute(node, "style");
         let mut block = match node.tag_name().name() {
-            "section" if level > 3 => return Err(fault(node, msg!("sections-too-deep"))),
-            "section" => {
-                let title = attribute(node, "title");
-                let blocks = self.blocks(node, level + usize::from(!title.is_empty()))?;
-                let (new_page, imprint) = (flag(node, "new-page"), flag(node, "imprint"));
-                Block::Section(Section {
-                    title,
-                    level,
-                    whole: flag(node, "whole"),
-                    sticky: false,
-                    new_page,
-                    imprint,
-                    blocks,
-                })
-            }
+            "section" => Block::Section(self.section(node, level)?),
             "p" => Block::Paragraph { style, text: self.text(node)? },
             "list" => Block::List { style, items: self.each(node, &["item"], Self::text)? },
             "cards" => Block::Cards { cards: self.each(node, &["card"], Self::card)? },
@@ -107,6 +97,24 @@ impl Reader<'_> {
         Ok(block)
     }
 
+    fn section(&mut self, node: Node, level: usize) -> Result<Section, Fault> {
+        if level > 3 {
+            return Err(fault(node, msg!("sections-too-deep")));
+        }
+        let title = attribute(node, "title");
+        let inner_level = if title.is_empty() { level } else { level + 1 };
+        Ok(Section {
+            title,
+            level,
+            whole: flag(node, "whole"),
+            sticky: false,
+            new_page: flag(node, "new-page"),
+            imprint: flag(node, "imprint"),
+            blocks: self.blocks(node, inner_level)?,
+        })
+    }
+
+    /// Reads every child element, which must be among `names`.
     fn each<T>(
         &mut self,
         node: Node,
@@ -118,13 +126,17 @@ impl Reader<'_> {
 
     fn card(&mut self, node: Node) -> Result<Card, Fault> {
         let parts = children(node, &["value", "note"])?;
-        let mut part = |name| {
-            parts
-                .iter()
-                .find(|part| is(**part, name))
-                .map_or(Ok(Vec::new()), |part| self.text(*part))
-        };
-        Ok(Card { label: attribute(node, "label"), value: part("value")?, note: part("note")? })
+        let value = self.text_of_part(&parts, "value")?;
+        let note = self.text_of_part(&parts, "note")?;
+        Ok(Card { label: attribute(node, "label"), value, note })
+    }
+
+    /// Empty if no part has that name.
+    fn text_of_part(&mut self, parts: &[Node], name: &str) -> Result<Text, Fault> {
+        match parts.iter().find(|part| is(**part, name)) {
+            Some(part) => self.text(*part),
+            None => Ok(Text::new()),
+        }
     }
 
     fn term(&mut self, node: Node) -> Result<Term, Fault> {
@@ -147,13 +159,16 @@ impl Reader<'_> {
             .filter(|line| is(**line, "head"))
             .ok_or_else(|| fault(node, msg!("table-starts-with-head")))?;
         let head = self.each(*head, &["th"], Self::cell)?;
-        let (mut rows, mut grouped) = (Vec::new(), false);
+        let mut rows = Vec::new();
+        let mut grouped = false;
         for line in lines.into_iter().skip(1) {
             if is(line, "group") {
                 let text = self.text(line)?;
                 grouped = !text.is_empty();
-                let cells = vec![Cell { header: true, left: true, strong: true, text }];
-                rows.extend(grouped.then(|| Row { style: "group".into(), cells }));
+                if grouped {
+                    let title = Cell { header: true, left: true, strong: true, text };
+                    rows.push(Row { style: "group".into(), cells: vec![title] });
+                }
                 continue;
             }
             let cells = self.each(line, &["th", "td"], Self::cell)?;

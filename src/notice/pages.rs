@@ -39,38 +39,41 @@ impl Block {
         match self {
             Self::Section(section) => 2 + section.blocks.iter().map(Self::lines).sum::<usize>(),
             Self::Table(table) => {
-                let total: usize = table.widths.iter().sum();
-                let row = |cells: &[Cell]| {
-                    let room = |share: usize| {
-                        if cells.len() == 1 { LINE_WIDTH } else { LINE_WIDTH * share / total }
-                    };
-                    cells
-                        .iter()
-                        .zip(&table.widths)
-                        .map(|(cell, share)| lines(&cell.text, room(*share)))
-                        .max()
-                        .unwrap_or(0)
-                };
-                1 + row(&table.head) + table.rows.iter().map(|r| row(&r.cells)).sum::<usize>()
+                let body: usize =
+                    table.rows.iter().map(|row| row_lines(&row.cells, &table.widths)).sum();
+                1 + row_lines(&table.head, &table.widths) + body
             }
             Self::Drawing(drawing) => drawing.height as usize / 20 + 1,
             Self::Cards { .. } | Self::Formula { .. } => 4,
-            _ => self.texts().into_iter().map(|text| lines(text, LINE_WIDTH)).sum(),
+            _ => self.texts().into_iter().map(|text| text_lines(text, LINE_WIDTH)).sum(),
         }
     }
 }
 
-fn lines(text: &Text, room: usize) -> usize {
-    fn width(text: &[Inline]) -> usize {
-        let one = |inline: &Inline| match inline {
-            Inline::Plain(text) | Inline::Link { text, .. } => text.width_cjk(),
-            Inline::Figure { minus, digits, .. } => minus.width_cjk() + digits.len(),
-            Inline::Small { small } => width(small),
-            Inline::Break => 0,
-        };
-        text.iter().map(one).sum()
+/// The lines of a row's tallest cell. A lone cell spans the table.
+fn row_lines(cells: &[Cell], shares: &[usize]) -> usize {
+    let all_shares: usize = shares.iter().sum();
+    let mut tallest = 0;
+    for (cell, share) in cells.iter().zip(shares) {
+        let room = if cells.len() == 1 { LINE_WIDTH } else { LINE_WIDTH * share / all_shares };
+        tallest = tallest.max(text_lines(&cell.text, room));
     }
+    tallest
+}
+
+fn text_lines(text: &Text, room: usize) -> usize {
     text.split(|inline| matches!(inline, Inline::Break))
-        .map(|line| width(line).div_ceil(room.max(1)).max(1))
+        .map(|line| line.iter().map(width).sum::<usize>())
+        .map(|line_width| line_width.div_ceil(room.max(1)).max(1))
         .sum()
+}
+
+/// In half-width characters.
+fn width(inline: &Inline) -> usize {
+    match inline {
+        Inline::Plain(text) | Inline::Link { text, .. } => text.width_cjk(),
+        Inline::Figure { minus, digits, .. } => minus.width_cjk() + digits.len(),
+        Inline::Small { small } => small.iter().map(width).sum(),
+        Inline::Break => 0,
+    }
 }

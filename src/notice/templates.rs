@@ -64,48 +64,65 @@ pub fn template_hint() -> Message {
 
 /// Files that look like templates and would replace none.
 fn misnamed(folder: &Path) -> impl Iterator<Item = Problem> {
-    let known = || BUILT_IN.iter().map(|(name, _)| *name);
-    walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten().filter_map(
-        move |file| {
-            let name = disk::name_within(folder, file.path())?;
-            let ending = file.path().extension()?.to_str()?;
-            let stray =
-                known().any(|known| known.ends_with(ending)) && known().all(|known| known != name);
-            let place = Place::file(format!("templates/{name}"));
-            (stray && !name.starts_with('.'))
-                .then(|| place.problem(msg!("no-such-template"), suggest(&name, known())))
-        },
-    )
+    let files = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
+    files.filter_map(move |file| {
+        let known = || BUILT_IN.iter().map(|(name, _)| *name);
+        let name = disk::name_within(folder, file.path())?;
+        let ending = file.path().extension()?.to_str()?;
+        let looks_like_one = !name.starts_with('.') && known().any(|known| known.ends_with(ending));
+        if !looks_like_one || known().any(|known| known == name) {
+            return None;
+        }
+        Some(place_in(&name, 0).problem(msg!("no-such-template"), suggest(&name, known())))
+    })
 }
 
+fn place_in(template: &str, line: usize) -> Place {
+    Place::new(format!("templates/{template}"), line)
+}
+
+/// The text of one template.
+struct Source {
+    text: String,
+    /// Whether it is the workspace's, and differs from the built-in one.
+    is_custom: bool,
+}
+
+impl Source {
+    fn read(root: &Path, name: &str, built_in: &str) -> Result<Self> {
+        let built_in = Text::new(built_in).content;
+        Ok(match Text::read(root, &format!("templates/{name}"))? {
+            Some(file) if file.content != built_in => Self { text: file.content, is_custom: true },
+            _ => Self { text: built_in, is_custom: false },
+        })
+    }
+}
+
+/// The templates and labels that one workspace uses.
 pub struct Templates {
     tera: Tera,
     pub labels: Labels,
-    /// Each template's text, and whether it is the workspace's own.
-    sources: BTreeMap<&'static str, (String, bool)>,
+    sources: BTreeMap<&'static str, Source>,
 }
 
 impl Templates {
     pub fn load(root: &Path) -> Result<Self> {
         Error::unless_empty(misnamed(&root.join("templates")))?;
-        let sources: BTreeMap<_, _> = Error::gather(BUILT_IN.iter().map(|(name, built_in)| {
-            let built_in = Text::new(built_in).content;
-            let own = Text::read(root, &format!("templates/{name}"))?
-                .map(|text| text.content)
-                .filter(|own| *own != built_in);
-            Ok((*name, own.map_or((built_in, false), |own| (own, true))))
-        }))?
-        .into_iter()
-        .collect();
-        let (labels, own) = &sources["labels.toml"];
-        let labels =
-            Labels::new(include_str!("../../templates/labels.toml"), own.then_some(labels))?;
+        let sources = BUILT_IN
+            .iter()
+            .map(|(name, built_in)| Ok((*name, Source::read(root, name, built_in)?)));
+        let sources = BTreeMap::from_iter(Error::gather(sources)?);
+
+        let labels = &sources["labels.toml"];
+        let custom_labels = labels.is_custom.then_some(labels.text.as_str());
+        let labels = Labels::new(include_str!("../../templates/labels.toml"), custom_labels)?;
+
         let mut tera = Tera::new();
         tera.autoescape_on([".html", ".xml"]);
         tera.global_context().insert("labels", &labels);
         let markup =
             sources.iter().filter(|(name, _)| name.ends_with(".xml") || name.ends_with(".html"));
-        let added = tera.add_raw_templates(markup.map(|(name, (text, _))| (*name, text)));
+        let added = tera.add_raw_templates(markup.map(|(name, source)| (*name, &source.text)));
         let this = Self { tera, labels, sources };
         added.map_err(|error| this.explain(&error, "page.html"))?;
         Ok(this)
@@ -121,15 +138,15 @@ impl Templates {
     }
 
     pub fn source(&self, name: &str) -> &str {
-        &self.sources[name].0
+        &self.sources[name].text
     }
 
     /// The names and texts of the templates that the workspace replaces.
     pub fn own(&self) -> impl Iterator<Item = (&str, &str)> {
         self.sources
             .iter()
-            .filter(|(_, (_, own))| *own)
-            .map(|(name, (text, _))| (*name, text.as_str()))
+            .filter(|(_, source)| source.is_custom)
+            .map(|(name, source)| (*name, source.text.as_str()))
     }
 
     pub fn render(&self, name: &str, context: &impl serde::Serialize) -> Result<String, Problem> {
@@ -162,55 +179,60 @@ impl Templates {
         let document = reader.document(tree.root_element());
         Error::unless_empty(reader.gaps)?;
         document.map_err(|Fault { offset, message }| {
-            let offset = markup.len() - markup[offset..].trim_start().len();
-            let start = markup[..offset].rfind('\n').map_or(0, |end| end + 1);
-            self.locate(markup[start..].lines().next().unwrap_or_default(), name)
-                .problem(message, template_hint())
-                .into()
+            let place = self.locate(line_at(&markup, offset), name);
+            place.problem(message, template_hint()).into()
         })
     }
 
     /// The line of the workspace's own templates that holds `rendered`, or else is most like it.
     pub fn locate(&self, rendered: &str, fallback: &str) -> Place {
-        let lines = self.own().flat_map(|(name, text)| {
-            (1..).zip(text.lines()).map(move |(number, line)| (name, number, line))
-        });
-        let likeness = |line: &str| {
-            let rendered = rendered.trim();
-            if line.contains(rendered) { 2.0 } else { strsim::sorensen_dice(line.trim(), rendered) }
-        };
-        let best = lines
-            .map(|(name, number, line)| (likeness(line), name, number))
-            .max_by(|a, b| a.0.total_cmp(&b.0));
-        let (name, line) = best.map_or((fallback, 0), |(_, name, line)| (name, line));
-        Place::new(format!("templates/{name}"), line)
+        let mut lines = Vec::new();
+        for (name, text) in self.own() {
+            for (number, line) in (1..).zip(text.lines()) {
+                lines.push((likeness(line, rendered.trim()), name, number));
+            }
+        }
+        match lines.into_iter().max_by(|(one, ..), (other, ..)| one.total_cmp(other)) {
+            Some((_, name, number)) => place_in(name, number),
+            None => place_in(fallback, 0),
+        }
     }
 
     fn explain(&self, error: &tera::Error, name: &str) -> Problem {
         let (place, message) = match error.kind() {
-            ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => (
-                Place::new(format!("templates/{}", report.filename()), report.span().start_line),
-                report.message().to_owned(),
-            ),
-            // Tera reports what it finds while linking templates as text, with `--> file:line:column`.
+            ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => {
+                let place = place_in(report.filename(), report.span().start_line);
+                (place, report.message().to_owned())
+            }
             _ => {
-                let text = error.to_string();
-                let pointer = text.split_once("--> ").and_then(|(_, rest)| {
-                    let mut parts = rest.split(':');
-                    Some(Place::new(
-                        format!("templates/{}", parts.next()?),
-                        parts.next()?.parse().ok()?,
-                    ))
-                });
-                let message = text
-                    .lines()
-                    .next()
-                    .unwrap_or_default()
-                    .trim_start_matches("error: ")
-                    .to_owned();
-                (pointer.unwrap_or_else(|| self.locate(&message, name)), message)
+                let report = error.to_string();
+                let first_line = report.lines().next().unwrap_or_default();
+                let message = first_line.trim_start_matches("error: ");
+                let place = reported_place(&report).unwrap_or_else(|| self.locate(message, name));
+                (place, message.to_owned())
             }
         };
         place.problem(msg!("broken-template", message), template_hint())
     }
+}
+
+/// The line of the first thing at or after the byte `offset` that is not white space.
+fn line_at(markup: &str, offset: usize) -> &str {
+    let offset = markup.len() - markup[offset..].trim_start().len();
+    let start = markup[..offset].rfind('\n').map_or(0, |end| end + 1);
+    markup[start..].lines().next().unwrap_or_default()
+}
+
+/// From 0 to 1, and more than that for a line that holds all of `rendered`.
+fn likeness(line: &str, rendered: &str) -> f64 {
+    if line.contains(rendered) { 2.0 } else { strsim::sorensen_dice(line.trim(), rendered) }
+}
+
+/// Tera reports what it finds while linking templates as text, with `--> file:line:column`.
+fn reported_place(report: &str) -> Option<Place> {
+    let (_, pointer) = report.split_once("--> ")?;
+    let mut parts = pointer.split(':');
+    let template = parts.next()?;
+    let line = parts.next()?.parse().ok()?;
+    Some(place_in(template, line))
 }
