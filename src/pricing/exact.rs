@@ -28,8 +28,19 @@ impl Rounding {
     pub fn key(self) -> &'static str {
         ["ROUND", "ROUNDUP", "ROUNDDOWN", "FLOOR", "CEILING"][self as usize]
     }
+
+    fn strategy(self) -> RoundingStrategy {
+        match self {
+            Self::Round => RoundingStrategy::MidpointAwayFromZero,
+            Self::Up => RoundingStrategy::AwayFromZero,
+            Self::Down => RoundingStrategy::ToZero,
+            Self::Floor => RoundingStrategy::ToNegativeInfinity,
+            Self::Ceiling => RoundingStrategy::ToPositiveInfinity,
+        }
+    }
 }
 
+/// A value within a calculation, before it is rounded.
 #[derive(Clone, Debug)]
 pub enum Exact {
     Decimal(Decimal),
@@ -39,6 +50,15 @@ pub enum Exact {
 /// Whether `Decimal` adds and multiplies two such values without dropping digits, as it silently may.
 fn is_short(value: Decimal) -> bool {
     value.mantissa().unsigned_abs() < 1 << 46 && value.scale() <= 14
+}
+
+/// `None` unless a `Decimal` holds the fraction exactly.
+fn as_decimal(fraction: &BigRational) -> Option<Decimal> {
+    let numerator = fraction.numer().to_i128()?;
+    let denominator = fraction.denom().to_i128()?;
+    let scale = (0..=28).find(|scale| 10_i128.pow(*scale) % denominator == 0)?;
+    let mantissa = numerator.checked_mul(10_i128.pow(scale) / denominator)?;
+    Decimal::try_from_i128_with_scale(mantissa, scale).ok()
 }
 
 /// The unit of a decimal place: 0.01 for 2, and 100 for −2.
@@ -58,19 +78,13 @@ impl Exact {
         }
     }
 
+    /// A decimal if one can hold it, and `None` if it has too many digits.
     fn of(fraction: BigRational) -> Option<Self> {
-        let decimal = || {
-            let (numerator, denominator) =
-                (fraction.numer().to_i128()?, fraction.denom().to_i128()?);
-            let scale = (0..=28).find(|scale| 10_i128.pow(*scale) % denominator == 0)?;
-            Decimal::try_from_i128_with_scale(
-                numerator.checked_mul(10_i128.pow(scale) / denominator)?,
-                scale,
-            )
-            .ok()
-        };
+        if let Some(decimal) = as_decimal(&fraction) {
+            return Some(Self::Decimal(decimal));
+        }
         let fits = fraction.numer().bits().max(fraction.denom().bits()) <= MAX_BITS;
-        decimal().map(Self::Decimal).or_else(|| fits.then(|| Self::Fraction(Box::new(fraction))))
+        fits.then(|| Self::Fraction(Box::new(fraction)))
     }
 
     fn short_pair(&self, other: &Self) -> Option<(Decimal, Decimal)> {
@@ -110,30 +124,26 @@ impl Exact {
 
     /// Also `None` for a divisor of zero.
     pub fn over(&self, other: &Self) -> Option<Self> {
-        let quick = self.short_pair(other).and_then(|(one, other)| {
-            one.checked_div(other).filter(|quotient| is_short(*quotient) && quotient * other == one)
-        });
-        match quick {
-            Some(quotient) => Some(Self::Decimal(quotient)),
-            None => Self::of(
-                self.fraction() / Some(other.fraction()).filter(|divisor| !divisor.is_zero())?,
-            ),
+        if let Some((dividend, divisor)) = self.short_pair(other)
+            && let Some(quotient) = dividend.checked_div(divisor)
+            && is_short(quotient)
+            && quotient * divisor == dividend
+        {
+            return Some(Self::Decimal(quotient));
         }
+        let divisor = other.fraction();
+        if divisor.is_zero() {
+            return None;
+        }
+        Self::of(self.fraction() / divisor)
     }
 
     /// Rounded to a multiple of `step`.
     pub fn rounded(&self, rounding: Rounding, step: &Self) -> Option<Self> {
         let steps = match self.over(step)? {
-            Self::Decimal(steps) => Self::Decimal(steps.round_dp_with_strategy(
-                0,
-                match rounding {
-                    Rounding::Round => RoundingStrategy::MidpointAwayFromZero,
-                    Rounding::Up => RoundingStrategy::AwayFromZero,
-                    Rounding::Down => RoundingStrategy::ToZero,
-                    Rounding::Floor => RoundingStrategy::ToNegativeInfinity,
-                    Rounding::Ceiling => RoundingStrategy::ToPositiveInfinity,
-                },
-            )),
+            Self::Decimal(steps) => {
+                Self::Decimal(steps.round_dp_with_strategy(0, rounding.strategy()))
+            }
             Self::Fraction(steps) => Self::of(match rounding {
                 Rounding::Round => steps.round(),
                 Rounding::Down => steps.trunc(),

@@ -21,32 +21,71 @@ pub enum Operator {
     Multiply,
     /// With where its divisor stands.
     Divide(Spot),
-    /// 1 if the left side is less, equal or greater, as marked; else 0.
-    Compare([bool; 3]),
+    /// 1 if the comparison holds, and else 0.
+    Compare(Comparison),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    AtMost,
+    AtLeast,
+    Unequal,
+    Less,
+    Greater,
+    Equal,
+}
+
+impl Comparison {
+    pub const ALL: [Self; 6] =
+        [Self::AtMost, Self::AtLeast, Self::Unequal, Self::Less, Self::Greater, Self::Equal];
+
+    fn sign(self) -> &'static str {
+        match self {
+            Self::AtMost => "<=",
+            Self::AtLeast => ">=",
+            Self::Unequal => "<>",
+            Self::Less => "<",
+            Self::Greater => ">",
+            Self::Equal => "=",
+        }
+    }
+
+    fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::AtMost => order.is_le(),
+            Self::AtLeast => order.is_ge(),
+            Self::Unequal => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::Greater => order.is_gt(),
+            Self::Equal => order.is_eq(),
+        }
+    }
 }
 
 impl Operator {
-    pub const COMPARISONS: [(&str, Self); 6] = [
-        ("<=", Self::Compare([true, true, false])),
-        (">=", Self::Compare([false, true, true])),
-        ("<>", Self::Compare([true, false, true])),
-        ("<", Self::Compare([true, false, false])),
-        (">", Self::Compare([false, false, true])),
-        ("=", Self::Compare([false, true, false])),
-    ];
-
     pub fn sign(self) -> &'static str {
         match self {
             Self::Add => "+",
             Self::Subtract => "-",
             Self::Multiply => "*",
             Self::Divide(_) => "/",
-            Self::Compare(_) => {
-                Self::COMPARISONS.iter().find(|(_, own)| *own == self).map_or("", |(sign, _)| sign)
-            }
+            Self::Compare(comparison) => comparison.sign(),
         }
     }
 
+    fn apply(self, left: Exact, right: Exact) -> Result<Exact, Failure> {
+        let result = match self {
+            Self::Add => left.plus(&right),
+            Self::Subtract => left.plus(&right.negated()),
+            Self::Multiply => left.times(&right),
+            Self::Divide(spot) if right.is_zero() => return Err(Failure::DivisionByZero(spot)),
+            Self::Divide(_) => left.over(&right),
+            Self::Compare(comparison) => Some(truth(comparison.holds(left.compare(&right)))),
+        };
+        result.ok_or(Failure::TooLarge)
+    }
+
+    /// An operator with a higher number is applied first.
     pub fn binding(self) -> u8 {
         match self {
             Self::Compare(_) => 0,
@@ -103,6 +142,7 @@ pub enum Piece<'a> {
     Close,
 }
 
+/// A calculation over numbers and other figures, from a built-in rule or a user's formula.
 #[derive(Clone, Debug)]
 pub enum Expr {
     /// An earlier entry of the same sheet, by position.
@@ -169,19 +209,7 @@ impl Expr {
             }
             Self::Zero(inner) => Some(inner.evaluate(figure)?).filter(Exact::is_zero),
             Self::Binary(operator, left, right) => {
-                let (left, right) = (left.evaluate(figure)?, right.evaluate(figure)?);
-                match operator {
-                    Operator::Add => left.plus(&right),
-                    Operator::Subtract => left.plus(&right.negated()),
-                    Operator::Multiply => left.times(&right),
-                    Operator::Divide(spot) if right.is_zero() => {
-                        return Err(Failure::DivisionByZero(*spot));
-                    }
-                    Operator::Divide(_) => left.over(&right),
-                    Operator::Compare(holds) => {
-                        Some(truth(holds[(left.compare(&right) as i8 + 1) as usize]))
-                    }
-                }
+                return operator.apply(left.evaluate(figure)?, right.evaluate(figure)?);
             }
         };
         result.ok_or(Failure::TooLarge)
@@ -228,15 +256,18 @@ impl Expr {
 
     /// Infix text. `atom` spells each figure, rounding and call, which differ by audience.
     pub fn spell(&self, atom: &impl Fn(&Self) -> String) -> String {
-        let piece = |piece| match piece {
-            Piece::Atom(Self::Number(number)) => number.to_string(),
-            Piece::Atom(other) => atom(other),
-            Piece::Operator(operator) => format!(" {} ", operator.sign()),
-            Piece::Minus => "-".into(),
-            Piece::Open => "(".into(),
-            Piece::Close => ")".into(),
-        };
-        self.pieces().into_iter().map(piece).collect()
+        let mut text = String::new();
+        for piece in self.pieces() {
+            match piece {
+                Piece::Atom(Self::Number(number)) => text += &number.to_string(),
+                Piece::Atom(other) => text += &atom(other),
+                Piece::Operator(operator) => text.extend([" ", operator.sign(), " "]),
+                Piece::Minus => text.push('-'),
+                Piece::Open => text.push('('),
+                Piece::Close => text.push(')'),
+            }
+        }
+        text
     }
 }
 
@@ -256,33 +287,54 @@ impl Function {
             let branch = arguments.get(if first.is_zero() { 2 } else { 1 });
             return branch.map_or(Ok(Exact::ZERO), |branch| branch.evaluate(figure));
         }
-        let negative = |value: &Exact| value.compare(&Exact::ZERO).is_lt();
-        let start = match self {
-            Self::Abs if negative(&first) => first.negated(),
+        let mut result = match self {
+            Self::Abs if is_negative(&first) => first.negated(),
             Self::And | Self::Or => truth(!first.is_zero()),
             _ => first,
         };
-        arguments[1..].iter().try_fold(start, |result, next| {
-            let next = next.evaluate(figure)?;
-            match (self, next.compare(&result)) {
-                (Self::Min, Ordering::Less) | (Self::Max, Ordering::Greater) => Ok(next),
-                (Self::And, _) => Ok(truth(!result.is_zero() && !next.is_zero())),
-                (Self::Or, _) => Ok(truth(!result.is_zero() || !next.is_zero())),
-                (Self::Multiple(..), _) if result.is_zero() => Ok(result),
-                (Self::Multiple(Rounding::Ceiling, _), _) if next.is_zero() => Ok(next),
-                (Self::Multiple(_, spot), _) if next.is_zero() => {
-                    Err(Failure::DivisionByZero(spot))
-                }
-                (Self::Multiple(_, spot), _) if negative(&next) && !negative(&result) => {
-                    Err(Failure::NegativeMultiple(spot))
-                }
-                (Self::Multiple(rounding, _), _) => {
-                    result.rounded(rounding, &next).ok_or(Failure::TooLarge)
-                }
-                _ => Ok(result),
-            }
-        })
+        for argument in &arguments[1..] {
+            result = self.combine(result, argument.evaluate(figure)?)?;
+        }
+        Ok(result)
     }
+
+    /// Takes one more argument into the result of those before it.
+    fn combine(self, result: Exact, next: Exact) -> Result<Exact, Failure> {
+        match self {
+            Self::Min if next.compare(&result).is_lt() => Ok(next),
+            Self::Max if next.compare(&result).is_gt() => Ok(next),
+            Self::And => Ok(truth(!result.is_zero() && !next.is_zero())),
+            Self::Or => Ok(truth(!result.is_zero() || !next.is_zero())),
+            Self::Multiple(rounding, spot) => to_multiple(result, rounding, next, spot),
+            _ => Ok(result),
+        }
+    }
+}
+
+/// `FLOOR` or `CEILING`, with Excel's rules for zeros and signs.
+fn to_multiple(
+    value: Exact,
+    rounding: Rounding,
+    multiple: Exact,
+    spot: Spot,
+) -> Result<Exact, Failure> {
+    if value.is_zero() {
+        return Ok(value);
+    }
+    if multiple.is_zero() {
+        return match rounding {
+            Rounding::Ceiling => Ok(multiple),
+            _ => Err(Failure::DivisionByZero(spot)),
+        };
+    }
+    if is_negative(&multiple) && !is_negative(&value) {
+        return Err(Failure::NegativeMultiple(spot));
+    }
+    value.rounded(rounding, &multiple).ok_or(Failure::TooLarge)
+}
+
+fn is_negative(value: &Exact) -> bool {
+    value.compare(&Exact::ZERO).is_lt()
 }
 
 impl From<i64> for Expr {

@@ -1,5 +1,6 @@
 //! A formula in Excel's notation, parsed into an [`Expr`].
 
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use rust_decimal::Decimal;
@@ -10,15 +11,16 @@ use winnow::token::{any, one_of, take_while};
 use winnow::{LocatingSlice, Parser};
 
 use super::spelling::{self, narrow_char};
-use super::{Expr, Function, Operator, Rounding, Spot};
+use super::{Comparison, Expr, Function, Operator, Rounding, Spot};
 use crate::message::{Message, Said, msg};
 use crate::problem::{Place, Problem, suggest};
 
 const MAX_LENGTH: usize = 1_000;
 const MAX_DEPTH: usize = 20;
-const PLACES: std::ops::RangeInclusive<i32> = -6..=12;
+const PLACES: RangeInclusive<i32> = -6..=12;
 const FUNCTIONS: &str = "ROUND ROUNDUP ROUNDDOWN FLOOR CEILING MIN MAX ABS IF AND OR";
 
+/// A user's formula, with its text for pointing at faults.
 #[derive(Clone, Debug)]
 pub struct Formula {
     text: Arc<str>,
@@ -59,19 +61,14 @@ impl Formula {
 }
 
 /// A number, a name, a sign, or nothing for the end.
+#[derive(Clone)]
 struct Token {
     text: String,
     spot: Spot,
 }
 
 fn tokens(text: &str) -> Vec<Token> {
-    let plain = |c| match narrow_char(c) {
-        '×' => '*',
-        '÷' => '/',
-        '▲' | '△' => '-',
-        other => other,
-    };
-    let text: String = text.chars().map(plain).collect();
+    let text: String = text.chars().map(plain_sign).collect();
     let token = alt((
         (digit1::<_, EmptyError>, opt(('.', digit0))).void(),
         ('.', digit1).void(),
@@ -79,16 +76,34 @@ fn tokens(text: &str) -> Vec<Token> {
         alt(("<=", ">=", "<>")).void(),
         any.void(),
     ));
-    let spans: Vec<std::ops::Range<usize>> = repeat(0.., preceded(multispace0, token.span()))
+    let spans: Vec<Range<usize>> = repeat(0.., preceded(multispace0, token.span()))
         .parse_next(&mut LocatingSlice::new(text.as_str()))
         .unwrap_or_default();
-    let chars = |bytes: usize| text[..bytes].chars().count() as u16;
     let end = text.trim_end().len();
-    let token = |span: std::ops::Range<usize>| Token {
-        spot: Spot { start: chars(span.start), end: chars(span.end) },
-        text: text[span].replace('≦', "<=").replace('≧', ">=").replace('≠', "<>"),
-    };
-    spans.into_iter().chain(std::iter::once(end..end)).map(token).collect()
+    spans
+        .into_iter()
+        .chain(std::iter::once(end..end))
+        .map(|bytes| Token::at(&text, bytes))
+        .collect()
+}
+
+impl Token {
+    fn at(formula: &str, bytes: Range<usize>) -> Self {
+        let start = formula[..bytes.start].chars().count() as u16;
+        let end = formula[..bytes.end].chars().count() as u16;
+        let text = formula[bytes].replace('≦', "<=").replace('≧', ">=").replace('≠', "<>");
+        Self { text, spot: Spot { start, end } }
+    }
+}
+
+/// The character that Excel has for one that terms of supply print.
+fn plain_sign(c: char) -> char {
+    match narrow_char(c) {
+        '×' => '*',
+        '÷' => '/',
+        '▲' | '△' => '-',
+        other => other,
+    }
 }
 
 fn starts_a_name(c: char) -> bool {
@@ -109,8 +124,23 @@ pub fn is_name(id: &str) -> bool {
         && name.chars().count() <= 64
 }
 
+/// What was read, or where and why reading failed.
 type Parsed<T = Expr> = Result<T, (Spot, Message)>;
 
+/// An expression, and where it stands in the formula.
+struct Spanned {
+    expr: Expr,
+    spot: Spot,
+}
+
+/// What stands between the brackets of a call.
+struct Arguments {
+    values: Vec<Spanned>,
+    /// The position of each comma among the tokens.
+    commas: Vec<usize>,
+}
+
+/// A parser with one method for each level of precedence, from `comparison` down to `atom`.
 struct Reader {
     tokens: Vec<Token>,
     next: usize,
@@ -141,20 +171,25 @@ impl Reader {
     }
 
     /// What `read` gives, and where that stands.
-    fn spanned(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed<(Expr, Spot)> {
+    fn spanned(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed<Spanned> {
         let start = self.peek().spot.start;
-        Ok((read(self)?, Spot { start, end: self.tokens[self.next - 1].spot.end }))
+        let expr = read(self)?;
+        let end = self.tokens[self.next - 1].spot.end;
+        Ok(Spanned { expr, spot: Spot { start, end } })
+    }
+
+    fn take_operator(&mut self, operators: &[Operator]) -> Option<Operator> {
+        operators.iter().copied().find(|operator| self.take(operator.sign()))
     }
 
     fn comparison(&mut self) -> Parsed {
-        let (mut left, start) = (self.sum()?, self.next);
-        while let Some((_, operator)) =
-            Operator::COMPARISONS.into_iter().find(|(sign, _)| self.take(sign))
-        {
+        let mut left = self.sum()?;
+        let first_sign = self.peek().spot;
+        while let Some(operator) = self.take_operator(&Comparison::ALL.map(Operator::Compare)) {
             let right = self.sum()?;
             // Excel ranks TRUE above every number, so `7 < x < 13` never means what it seems to.
             if left.is_condition() || right.is_condition() {
-                return Err((self.tokens[start].spot, msg!("comparison-chain")));
+                return Err((first_sign, msg!("comparison-chain")));
             }
             left = left.binary(operator, right);
         }
@@ -163,10 +198,7 @@ impl Reader {
 
     fn sum(&mut self) -> Parsed {
         let mut sum = self.product()?;
-        while let Some(operator) = [Operator::Add, Operator::Subtract]
-            .into_iter()
-            .find(|operator| self.take(operator.sign()))
-        {
+        while let Some(operator) = self.take_operator(&[Operator::Add, Operator::Subtract]) {
             sum = sum.binary(operator, self.product()?);
         }
         Ok(sum)
@@ -178,7 +210,7 @@ impl Reader {
             if self.take("*") {
                 product = product * self.signed()?;
             } else if self.take("/") {
-                let (divisor, spot) = self.spanned(Self::signed)?;
+                let Spanned { expr: divisor, spot } = self.spanned(Self::signed)?;
                 if divisor.evaluate(&|_| None).is_ok_and(|divisor| divisor.is_zero()) {
                     return Err((spot, msg!("formula-divides-by-zero")));
                 }
@@ -202,7 +234,7 @@ impl Reader {
     }
 
     fn atom(&mut self) -> Parsed {
-        let (text, spot) = (self.peek().text.clone(), self.peek().spot);
+        let Token { text, spot } = self.peek().clone();
         if !text.starts_with(starts_a_name)
             && let Ok(number) = Decimal::from_str_exact(&text)
         {
@@ -217,26 +249,37 @@ impl Reader {
         }
         self.next += 1;
         if self.take("(") {
-            let (arguments, commas) = self.within_brackets(spot, |reader| {
-                let (mut arguments, mut commas) =
-                    (vec![reader.spanned(Self::comparison)?], Vec::new());
-                while reader.take(",") {
-                    commas.push(reader.next - 1);
-                    arguments.push(reader.spanned(Self::comparison)?);
-                }
-                Ok((arguments, commas))
-            })?;
-            let name = text.to_uppercase();
-            for comma in commas {
-                expect_no_thousands(&name, &self.tokens[comma - 1], &self.tokens[comma + 1])?;
-            }
-            return call(&name, spot, arguments);
+            return self.function_call(&text.to_uppercase(), spot);
         }
-        let known = self.names.iter().position(|(name, _)| *name == text);
-        Ok(Expr::Figure(known.unwrap_or_else(|| {
-            self.names.push((text, spot));
-            self.names.len() - 1
-        })))
+        Ok(Expr::Figure(self.position_of(text, spot)))
+    }
+
+    /// The position of a name in `names`, to which a new one is added.
+    fn position_of(&mut self, name: String, spot: Spot) -> usize {
+        if let Some(position) = self.names.iter().position(|(known, _)| *known == name) {
+            return position;
+        }
+        self.names.push((name, spot));
+        self.names.len() - 1
+    }
+
+    /// The rest of a call, after its opening bracket.
+    fn function_call(&mut self, name: &str, spot: Spot) -> Parsed {
+        let arguments = self.within_brackets(spot, Self::arguments)?;
+        for comma in arguments.commas {
+            expect_no_thousands(name, &self.tokens[comma - 1], &self.tokens[comma + 1])?;
+        }
+        call(name, spot, arguments.values)
+    }
+
+    fn arguments(&mut self) -> Parsed<Arguments> {
+        let mut values = vec![self.spanned(Self::comparison)?];
+        let mut commas = Vec::new();
+        while self.take(",") {
+            commas.push(self.next - 1);
+            values.push(self.spanned(Self::comparison)?);
+        }
+        Ok(Arguments { values, commas })
     }
 
     fn within_brackets<T>(&mut self, opening: Spot, read: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -262,44 +305,51 @@ fn expect_no_thousands(function: &str, before: &Token, after: &Token) -> Parsed<
     Ok(())
 }
 
-fn call(name: &str, spot: Spot, arguments: Vec<(Expr, Spot)>) -> Parsed {
-    let (mut arguments, spots): (Vec<Expr>, Vec<Spot>) = arguments.into_iter().unzip();
-    let (count, last) = (arguments.len(), spots[spots.len() - 1]);
-    let expect = |fits: bool, usage: &str| {
-        fits.then_some(()).ok_or((spot, msg!("formula-arguments", name, count, usage)))
-    };
-    let plain =
-        [Function::Min, Function::Max, Function::Abs, Function::If, Function::And, Function::Or];
+/// The call of the function `name`, which stands at `spot`.
+fn call(name: &str, spot: Spot, mut arguments: Vec<Spanned>) -> Parsed {
+    let count = arguments.len();
+    let misused = |usage: &str| Err((spot, msg!("formula-arguments", name, count, usage)));
     let function = match Rounding::ALL.into_iter().find(|rounding| rounding.key() == name) {
+        Some(Rounding::Floor | Rounding::Ceiling) if count != 2 => return misused("x, 0.01"),
         Some(rounding @ (Rounding::Floor | Rounding::Ceiling)) => {
-            expect(count == 2, "x, 0.01").map(|()| Function::Multiple(rounding, last))?
+            Function::Multiple(rounding, arguments[1].spot)
         }
+        Some(_) if count != 2 => return misused("x, 2"),
         Some(rounding) => {
-            expect(count == 2, "x, 2")?;
-            let places = arguments[1]
-                .evaluate(&|_| None)
-                .ok()
-                .and_then(|places| places.cut(6))
-                .filter(Decimal::is_integer);
-            let places = places
-                .and_then(|places| i32::try_from(places).ok())
-                .filter(|places| PLACES.contains(places));
-            let places = places.ok_or((
-                last,
-                msg!("formula-places", least = PLACES.start(), most = PLACES.end()),
-            ))?;
-            return Ok(arguments.swap_remove(0).rounded(rounding, places));
+            let places = decimal_places(&arguments[1])?;
+            return Ok(arguments.swap_remove(0).expr.rounded(rounding, places));
         }
-        None => plain.into_iter().find(|function| function.name() == name).ok_or_else(|| {
-            (spot, msg!("formula-function", name, near = suggest(name, FUNCTIONS.split(' '))))
-        })?,
+        None => function_named(name, spot)?,
     };
     match function {
-        Function::Abs => expect(count == 1, "x")?,
-        Function::If => expect((2..=3).contains(&count), "x > 0, x, 0")?,
-        _ => {}
+        Function::Abs if count != 1 => misused("x"),
+        Function::If if !(2..=3).contains(&count) => misused("x > 0, x, 0"),
+        _ => {
+            Ok(Expr::Call(function, arguments.into_iter().map(|argument| argument.expr).collect()))
+        }
     }
-    Ok(Expr::Call(function, arguments))
+}
+
+/// One of the functions that do not round.
+fn function_named(name: &str, spot: Spot) -> Parsed<Function> {
+    let all =
+        [Function::Min, Function::Max, Function::Abs, Function::If, Function::And, Function::Or];
+    all.into_iter().find(|function| function.name() == name).ok_or_else(|| {
+        let near = suggest(name, FUNCTIONS.split(' '));
+        (spot, msg!("formula-function", name, near))
+    })
+}
+
+/// The second argument of `ROUND`, which must be a whole number and read no figure.
+fn decimal_places(argument: &Spanned) -> Parsed<i32> {
+    if let Ok(constant) = argument.expr.evaluate(&|_| None)
+        && let Some(whole) = constant.cut(6).filter(Decimal::is_integer)
+        && let Ok(places) = i32::try_from(whole)
+        && PLACES.contains(&places)
+    {
+        return Ok(places);
+    }
+    Err((argument.spot, msg!("formula-places", least = PLACES.start(), most = PLACES.end())))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! A formula as figures that each do one thing, so that a customer can follow it.
 
-use super::{Expr, Failure, Formula, Function, Name, Operator, Quantity, Scope, Unit};
+use super::{Comparison, Expr, Failure, Formula, Function, Name, Operator, Quantity, Scope, Unit};
 use crate::message::msg;
 
 /// Writes `formula` as the figure `result`, after its steps. `operands` are the figures that its names stand for.
@@ -59,7 +59,7 @@ impl Steps<'_, '_> {
                 *function,
                 arguments.iter().map(|argument| self.condition(argument)).collect(),
             ),
-            _ => self.arithmetic(expr).binary(Operator::Compare([true, false, true]), 0),
+            _ => self.arithmetic(expr).binary(Operator::Compare(Comparison::Unequal), 0),
         }
     }
 
