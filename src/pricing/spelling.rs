@@ -64,39 +64,47 @@ pub fn period(text: &str) -> Result<Period, Message> {
     let plain = narrow(text);
     let plain = plain.trim_end_matches("平均").trim_end_matches("まで");
     let marked = ["..", "~", "から", " to "].iter().find_map(|mark| plain.split_once(mark));
-    // A hyphen also joins year and month, so it marks a range only between two whole months.
-    let hyphenated = || {
-        let mut halves = plain.match_indices('-').map(|(at, _)| (&plain[..at], &plain[at + 1..]));
-        halves.find(|(first, last)| {
-            month(first).is_ok() && (month(last).is_ok() || last.ends_with('月'))
-        })
-    };
-    let Some((first, last)) = marked.or_else(hyphenated) else {
+    let Some((first, last)) = marked.or_else(|| split_at_hyphen(plain)) else {
         return month(plain).map(Period::single);
     };
     let first = month(first)?;
-    let last =
-        match whole(last.trim().trim_end_matches(['月', '分'])).filter(|n| (1..=12).contains(n)) {
-            Some(number) => first + (number as i32 - first.number() as i32).rem_euclid(12),
-            None => month(last)?,
-        };
+    let last = match whole(last.trim().trim_end_matches(['月', '分'])) {
+        // A month without a year is the next one of that number.
+        Some(number @ 1..=12) => first + (number as i32 - first.number() as i32).rem_euclid(12),
+        _ => month(last)?,
+    };
     if last < first {
         return Err(msg!("ends-before-starts", text));
     }
     Ok(Period { first, last })
 }
 
+/// A hyphen also joins year and month, so it marks a range only between two whole months.
+fn split_at_hyphen(text: &str) -> Option<(&str, &str)> {
+    let mut halves = text.match_indices('-').map(|(at, _)| (&text[..at], &text[at + 1..]));
+    halves
+        .find(|(first, last)| month(first).is_ok() && (month(last).is_ok() || last.ends_with('月')))
+}
+
+/// A number of digits alone, without a sign.
 fn whole(text: &str) -> Option<u32> {
-    text.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse().ok())?
+    if all_digits(text) { text.parse().ok() } else { None }
+}
+
+fn all_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn calendar(text: &str) -> Result<(Month, Option<NaiveDate>), Message> {
     let plain = narrow(text).to_lowercase();
     let unreadable = || msg!("bad-month", text = text.trim());
-    let (year, number, day) = parts(without_time(&plain)).map_err(|cause| match cause {
-        Some(cause) => msg!("is-ambiguous", text = text.trim(), cause),
-        None => unreadable(),
-    })?;
+    let Parts { year, month: number, day } = match parts(without_time(&plain)) {
+        Ok(parts) => parts,
+        Err(Unclear::Unreadable) => return Err(unreadable()),
+        Err(Unclear::Ambiguous(cause)) => {
+            return Err(msg!("is-ambiguous", text = text.trim(), cause));
+        }
+    };
     let month = Month::new(year, number).ok_or_else(unreadable)?;
     let date = day.map(|day| NaiveDate::from_ymd_opt(year, number, day).ok_or_else(unreadable));
     Ok((month, date.transpose()?))
@@ -108,50 +116,82 @@ fn without_time(text: &str) -> &str {
     text.rsplit_once([' ', 't']).filter(|(_, time)| clock(time)).map_or(text, |(date, _)| date)
 }
 
-/// Year, month and day. An error with a text says what is ambiguous.
-fn parts(text: &str) -> Result<(i32, u32, Option<u32>), Option<Message>> {
+/// The numbers of a month or a date, which may yet be none of the calendar's.
+struct Parts {
+    year: i32,
+    month: u32,
+    day: Option<u32>,
+}
+
+/// Why a text gives no [`Parts`].
+enum Unclear {
+    Unreadable,
+    Ambiguous(Message),
+}
+
+fn parts(text: &str) -> Result<Parts, Unclear> {
     let text = text.trim_end_matches(['分', '度']);
-    let era = ERAS.iter().find_map(|(name, zero)| Some((text.strip_prefix(name)?, *zero)));
-    let rest = era.map_or(text, |(rest, _)| rest).replace("元年", "1年");
-    let words: Vec<&str> =
-        rest.split(['-', '/', '.', ',', ' ', '年', '月', '日']).filter(|w| !w.is_empty()).collect();
-    let number = |word: &str| whole(word).filter(|n| *n < 100_000_000).ok_or(None);
-    let named = |word: &str| {
-        let matches = |name: &&str| word.len() >= 3 && name.starts_with(word);
-        MONTH_NAMES.iter().position(matches).map(|at| at as u32 + 1)
-    };
-    let year = |word: &str| match (era, word.len(), number(word)? as i32) {
-        (Some((_, zero)), 1 | 2, year @ 1..) => Ok(zero + year),
-        (None, 4, year) => Ok(year),
-        (None, 1 | 2, _) => Err(Some(msg!("start-with-year"))),
-        _ => Err(None),
-    };
-    let english_year = |word: &str| match word.len() {
-        2 => number(word).map(|year| 2000 + year as i32),
-        _ => year(word),
-    };
-    match words[..] {
-        [digits] if era.is_none() && digits == rest => match (digits.len(), number(digits)?) {
-            (5, serial @ 36526..) => {
-                let epoch = NaiveDate::from_ymd_opt(1899, 12, 30).ok_or(None)?;
-                let date = epoch + Days::new(serial.into());
-                Ok((date.year(), date.month(), Some(date.day())))
-            }
-            (6, n) => Ok((n as i32 / 100, n % 100, None)),
-            (8, n) => Ok((n as i32 / 10_000, n / 100 % 100, Some(n % 100))),
-            _ => Err(None),
-        },
-        [m, y] if let Some(m) = named(m) => Ok((english_year(y)?, m, None)),
-        [y, m] if let Some(m) = named(m) => Ok((year(y)?, m, None)),
-        [d, m, y] if let Some(m) = named(m) => Ok((english_year(y)?, m, Some(number(d)?))),
-        [m, d, y] if let Some(m) = named(m) => Ok((year(y)?, m, Some(number(d)?))),
+    let with_era = ERAS.iter().find_map(|(name, era)| Some((text.strip_prefix(name)?, Some(*era))));
+    let (rest, era) = with_era.unwrap_or((text, None));
+    let rest = rest.replace("元年", "1年");
+    let separators = ['-', '/', '.', ',', ' ', '年', '月', '日'];
+    let words: Vec<&str> = rest.split(separators).filter(|word| !word.is_empty()).collect();
+
+    let (year, month, day) = match words[..] {
+        [digits] if era.is_none() && digits == rest => return parts_of_digits(digits),
+        [m, y] if let Some(m) = month_named(m) => (english_year(y, era)?, m, None),
+        [y, m] if let Some(m) = month_named(m) => (year(y, era)?, m, None),
+        [d, m, y] if let Some(m) = month_named(m) => (english_year(y, era)?, m, Some(number(d)?)),
+        [m, d, y] if let Some(m) = month_named(m) => (year(y, era)?, m, Some(number(d)?)),
         [y, "1"] if era.is_none() && rest == format!("{y}.1") => {
-            Err(Some(msg!("october-shortened")))
+            return Err(Unclear::Ambiguous(msg!("october-shortened")));
         }
-        [y, m] => Ok((year(y)?, number(m)?, None)),
-        [y, m, d] => Ok((year(y)?, number(m)?, Some(number(d)?))),
-        _ => Err(None),
+        [y, m] => (year(y, era)?, number(m)?, None),
+        [y, m, d] => (year(y, era)?, number(m)?, Some(number(d)?)),
+        _ => return Err(Unclear::Unreadable),
+    };
+    Ok(Parts { year, month, day })
+}
+
+/// `202602`, `20260201`, or Excel's serial number of a day from the year 2000 on.
+fn parts_of_digits(digits: &str) -> Result<Parts, Unclear> {
+    let n = number(digits)?;
+    match digits.len() {
+        5 if n >= 36_526 => {
+            let epoch = NaiveDate::from_ymd_opt(1899, 12, 30).ok_or(Unclear::Unreadable)?;
+            let date = epoch + Days::new(n.into());
+            Ok(Parts { year: date.year(), month: date.month(), day: Some(date.day()) })
+        }
+        6 => Ok(Parts { year: n as i32 / 100, month: n % 100, day: None }),
+        8 => Ok(Parts { year: n as i32 / 10_000, month: n / 100 % 100, day: Some(n % 100) }),
+        _ => Err(Unclear::Unreadable),
     }
+}
+
+fn number(word: &str) -> Result<u32, Unclear> {
+    whole(word).filter(|number| *number < 100_000_000).ok_or(Unclear::Unreadable)
+}
+
+/// The number of a month, from three or more letters of its English name.
+fn month_named(word: &str) -> Option<u32> {
+    let at = MONTH_NAMES.iter().position(|name| word.len() >= 3 && name.starts_with(word))?;
+    Some(at as u32 + 1)
+}
+
+/// `era` is the year before the first of the era that the text names.
+fn year(word: &str, era: Option<i32>) -> Result<i32, Unclear> {
+    let year = number(word)? as i32;
+    match (era, word.len()) {
+        (Some(era), 1 | 2) if year >= 1 => Ok(era + year),
+        (None, 4) => Ok(year),
+        (None, 1 | 2) => Err(Unclear::Ambiguous(msg!("start-with-year"))),
+        _ => Err(Unclear::Unreadable),
+    }
+}
+
+/// After an English month, two digits are a year too: `Feb-26`.
+fn english_year(word: &str, era: Option<i32>) -> Result<i32, Unclear> {
+    if word.len() == 2 { Ok(2000 + number(word)? as i32) } else { year(word, era) }
 }
 
 /// An amount with its digits kept: `68,811円`, `６８８１１`, `▲0.50`, `¥74,680/kl`.
@@ -173,15 +213,18 @@ pub fn printed(text: &str) -> Option<Decimal> {
         None => (false, text.strip_prefix('+').unwrap_or(text)),
     };
     let (integer, fraction) = digits.split_once('.').unwrap_or((digits, "0"));
-    let all_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
-    let mut groups = integer.split(',');
-    let lead = groups.next()?;
-    let well_formed = all_digits(lead)
-        && all_digits(fraction)
-        && groups
-            .all(|g| g.len() == 3 && all_digits(g) && lead.len() <= 3 && !lead.starts_with('0'));
-    let value = well_formed.then(|| Decimal::from_str_exact(&digits.replace(',', "")).ok())??;
+    if !is_well_grouped(integer) || !all_digits(fraction) {
+        return None;
+    }
+    let value = Decimal::from_str_exact(&digits.replace(',', "")).ok()?;
     Some(if negative && !value.is_zero() { -value } else { value })
+}
+
+/// Whether it is digits, with commas nowhere or at every thousand.
+fn is_well_grouped(integer: &str) -> bool {
+    let Some((lead, thousands)) = integer.split_once(',') else { return all_digits(integer) };
+    let leads_well = all_digits(lead) && lead.len() <= 3 && !lead.starts_with('0');
+    leads_well && thousands.split(',').all(|group| group.len() == 3 && all_digits(group))
 }
 
 impl FromStr for Month {

@@ -56,6 +56,16 @@ pub struct Hours(u64);
 impl Hours {
     pub const ALL_DAY: Self = Self((1 << 48) - 1);
 
+    /// `22:00-08:00`, which may run past midnight but may not be empty.
+    fn of_span(span: &str) -> Option<Self> {
+        let (start, end) = span.split_once(['-', '~'])?;
+        let start = slots_until(start)?;
+        let end = slots_until(end)?;
+        let end = if end < start { end + 48 } else { end };
+        let mask = (start..end).fold(0, |mask, slot| mask | 1 << (slot % 48));
+        (mask != 0).then_some(Self(mask))
+    }
+
     pub fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -70,24 +80,27 @@ impl FromStr for Hours {
 
     /// `06:00-18:00`, `22:00-08:00`, or several with commas.
     fn from_str(text: &str) -> Result<Self, Message> {
-        let slot = |time: &str| {
-            let (hour, minute) = time.trim().split_once(':')?;
-            let half = ["00", "30"].iter().position(|half| *half == minute)?;
-            Some(usize::from(hour.parse::<u8>().ok()?) * 2 + half).filter(|slot| *slot <= 48)
-        };
-        let span = |span: &str| {
-            let (start, end) = span.split_once(['-', '~'])?;
-            let (start, end) = (slot(start)?, slot(end)?);
-            let end = if end < start { end + 48 } else { end };
-            Some((start..end).fold(0, |mask, slot| mask | 1 << (slot % 48))).filter(|m| *m != 0)
-        };
-        let mask = spelling::narrow(text).split(',').try_fold(0, |mask, s| Some(mask | span(s)?));
-        mask.map(Self).ok_or_else(|| msg!("bad-hours", text))
+        let mut hours = Self(0);
+        for span in spelling::narrow(text).split(',') {
+            let span = Self::of_span(span).ok_or_else(|| msg!("bad-hours", text))?;
+            hours = hours.with(span);
+        }
+        Ok(hours)
     }
+}
+
+/// The half hours from midnight to a time such as `08:30`.
+fn slots_until(time: &str) -> Option<usize> {
+    let (hour, minute) = time.trim().split_once(':')?;
+    let hour: u8 = hour.parse().ok()?;
+    let half = ["00", "30"].iter().position(|half| *half == minute)?;
+    let slots = usize::from(hour) * 2 + half;
+    (slots <= 48).then_some(slots)
 }
 
 impl fmt::Display for Hours {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        // A bit for each time at which a span starts or ends.
         let edges = self.0 ^ self.0 << 1;
         let times: Vec<String> = (0..=48)
             .filter(|slot| edges >> slot & 1 == 1)
@@ -105,6 +118,27 @@ impl Weekdays {
     pub const ALL: Self = Self(0x7f);
     const KEYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
+    /// One day, or a run of days such as `fri-mon`.
+    fn of_run(run: &str) -> Option<Self> {
+        let (first, last) = run.split_once(['-', '~']).unwrap_or((run, run));
+        let first = Self::days_from_monday(first)?;
+        let last = Self::days_from_monday(last)?;
+        let last = if last < first { last + 7 } else { last };
+        Some(Self((first..=last).fold(0, |mask, day| mask | 1 << (day % 7))))
+    }
+
+    /// Of `tue`, `火`, `火曜` or `火曜日`.
+    fn days_from_monday(word: &str) -> Option<usize> {
+        const KANJI: [&str; 7] = ["月", "火", "水", "木", "金", "土", "日"];
+        let word = word.trim().to_lowercase();
+        let kanji = word.trim_end_matches("曜日").trim_end_matches('曜');
+        (0..7).find(|day| Self::KEYS[*day] == word || KANJI[*day] == kanji)
+    }
+
+    fn contains(self, day: NaiveDate) -> bool {
+        self.0 >> day.weekday().num_days_from_monday() & 1 == 1
+    }
+
     pub fn keys(self) -> impl Iterator<Item = &'static str> {
         (0..7).filter(move |day| self.0 >> day & 1 == 1).map(|day| Self::KEYS[day])
     }
@@ -115,24 +149,11 @@ impl FromStr for Weekdays {
 
     /// `mon-fri`, `sat,sun` or `月～土`.
     fn from_str(text: &str) -> Result<Self, Message> {
-        let day = |word: &str| {
-            let word = word.trim().to_lowercase();
-            Self::KEYS.iter().zip("月火水木金土日".chars()).position(|(key, kanji)| {
-                word == *key
-                    || word.trim_end_matches("曜日").trim_end_matches('曜').chars().eq([kanji])
-            })
-        };
-        let run = |run: &str| {
-            let (first, last) = run.split_once(['-', '~']).unwrap_or((run, run));
-            let (first, last) = (day(first)?, day(last)?);
-            Some(
-                (first..=first + (last + 7 - first) % 7).fold(0, |mask, day| mask | 1 << (day % 7)),
-            )
-        };
-        let mask = spelling::narrow(text)
-            .split([',', '、'])
-            .try_fold(0, |mask, part| Some(mask | run(part)?));
-        mask.map(Self).ok_or(msg!("not-weekdays", text))
+        let mut mask = 0;
+        for run in spelling::narrow(text).split([',', '、']) {
+            mask |= Self::of_run(run).ok_or_else(|| msg!("not-weekdays", text))?.0;
+        }
+        Ok(Self(mask))
     }
 }
 
@@ -153,34 +174,33 @@ pub struct SpotKey {
 impl SpotKey {
     /// Each day and half hour, from 0.
     pub fn slots(&self) -> impl Iterator<Item = (NaiveDate, usize)> {
-        self.first.iter_days().take_while(|day| *day <= self.last).flat_map(|day| {
-            let applies = self.weekdays.0 >> day.weekday().num_days_from_monday() & 1 == 1
-                && !self.days_off.contains(&day);
-            let hours = if applies { self.hours.0 } else { 0 };
-            Hours(if self.other_time { !hours } else { hours }).slots().map(move |slot| (day, slot))
-        })
+        let days = self.first.iter_days().take_while(|day| *day <= self.last);
+        days.flat_map(|day| self.hours_on(day).slots().map(move |slot| (day, slot)))
+    }
+
+    fn hours_on(&self, day: NaiveDate) -> Hours {
+        let applies = self.weekdays.contains(day) && !self.days_off.contains(&day);
+        let hours = if applies { self.hours.0 } else { 0 };
+        Hours(if self.other_time { !hours } else { hours })
     }
 }
 
 impl Said for SpotKey {
     fn said(&self) -> Message {
-        let weekdays =
-            (self.weekdays != Weekdays::ALL).then(|| Message::joined(self.weekdays.keys(), ","));
-        let days_off = (!self.days_off.is_empty())
-            .then(|| msg!("without-days-off", count = self.days_off.len()));
-        let mut time =
-            Message::joined([self.hours.said()].into_iter().chain(weekdays).chain(days_off), " ");
+        let mut time = vec![self.hours.said()];
+        if self.weekdays != Weekdays::ALL {
+            time.push(Message::joined(self.weekdays.keys(), ","));
+        }
+        if !self.days_off.is_empty() {
+            time.push(msg!("without-days-off", count = self.days_off.len()));
+        }
+        let mut time = Message::joined(time, " ");
         if self.other_time {
             time = msg!("other-time-than", time);
         }
-        Message::joined(
-            [
-                id_or_label(self.area.key(), self.area.japanese()),
-                format!("{}..{}", self.first, self.last).said(),
-                time,
-            ],
-            " ",
-        )
+        let area = id_or_label(self.area.key(), self.area.japanese());
+        let days = format!("{}..{}", self.first, self.last).said();
+        Message::joined([area, days, time], " ")
     }
 }
 
@@ -230,12 +250,13 @@ impl SpotRule {
     }
 
     pub fn key(&self, billing: Month) -> Result<SpotKey, Problem> {
-        let ((first, last), mut days_off) = (self.window.days(billing), BTreeSet::new());
+        let (first, last) = self.window.days(billing);
+        let mut days_off = BTreeSet::new();
         if let Some(list) = &self.days_off {
-            if let Some(month) =
-                [first, last].map(Month::of).into_iter().find(|month| !list.known.contains(*month))
-            {
-                return Err(list.place.refuse(msg!("days-off-unknown", month)));
+            for month in [Month::of(first), Month::of(last)] {
+                if !list.known.contains(month) {
+                    return Err(list.place.refuse(msg!("days-off-unknown", month)));
+                }
             }
             days_off.extend(list.days.range(first..=last));
         }
