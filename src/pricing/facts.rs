@@ -43,6 +43,7 @@ impl Fuel {
 
 pub type ByFuel<T> = BTreeMap<Fuel, T>;
 
+/// The import prices that a correction of the statistics changed, and the day of it.
 #[derive(Clone, Debug)]
 pub struct Correction {
     pub on: NaiveDate,
@@ -130,20 +131,19 @@ impl<'a> Observed<'a> {
     }
 
     pub fn series(&self, SeriesRef { id, place }: &SeriesRef) -> Result<&'a Param, Problem> {
-        let (month, series) = (self.month, self.facts.series.get(id));
-        series.and_then(|series| series.values.terms(month)).ok_or_else(|| match series {
-            Some(_) => Place::file(series_file(id)).problem(
-                msg!("no-series-value", id, month),
-                Remedy::RecordSeriesValue { series: id.clone(), month },
-            ),
-            None => place.problem(
-                msg!("no-series-file", id, month),
-                Remedy::StartSeries { series: id.clone(), month },
-            ),
+        let month = self.month;
+        let Some(series) = self.facts.series.get(id) else {
+            let remedy = Remedy::StartSeries { series: id.clone(), month };
+            return Err(place.problem(msg!("no-series-file", id, month), remedy));
+        };
+        series.values.terms(month).ok_or_else(|| {
+            let remedy = Remedy::RecordSeriesValue { series: id.clone(), month };
+            Place::file(series_file(id)).problem(msg!("no-series-value", id, month), remedy)
         })
     }
 }
 
+/// The inputs that belong to no one tariff.
 #[derive(Clone, Debug)]
 pub struct Facts {
     pub averages: BTreeMap<Period, Average>,

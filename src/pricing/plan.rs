@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rust_decimal::Decimal;
+
 use super::{Month, Param, Schedule, Season, SeenUntil};
 use crate::problem::Place;
 
@@ -83,12 +85,14 @@ impl Plan {
     }
 }
 
+/// A month's kWh, in all or by the id of each time of use.
 #[derive(Clone, Debug)]
 pub enum Consumption {
     Total(Param),
     ByTime(BTreeMap<String, Param>),
 }
 
+/// The customer of a model bill.
 #[derive(Clone, Debug)]
 pub struct Customer {
     pub place: Place,
@@ -115,19 +119,23 @@ pub struct Customer {
 impl Customer {
     /// Whether two bills are for the same plan, contract and use, and so can be compared.
     pub fn is_like(&self, other: &Self) -> bool {
-        let sizes = |customer: &Self| {
-            let kwh: Vec<&Param> = match &customer.consumption {
-                Consumption::Total(kwh) => vec![kwh],
-                Consumption::ByTime(by_time) => by_time.values().collect(),
-            };
-            let others = [&customer.contract, &customer.contract_kw, &customer.power_factor]
-                .map(Option::as_ref);
-            Vec::from_iter(
-                kwh.into_iter().map(Some).chain(others).map(|size| size.map(|size| size.value)),
-            )
-        };
         Arc::ptr_eq(&self.plan, &other.plan)
-            && (&self.row, self.direct_debit, sizes(self))
-                == (&other.row, other.direct_debit, sizes(other))
+            && self.row == other.row
+            && self.direct_debit == other.direct_debit
+            && self.kwh_values() == other.kwh_values()
+            && value_of(&self.contract) == value_of(&other.contract)
+            && value_of(&self.contract_kw) == value_of(&other.contract_kw)
+            && value_of(&self.power_factor) == value_of(&other.power_factor)
     }
+
+    fn kwh_values(&self) -> Vec<Decimal> {
+        match &self.consumption {
+            Consumption::Total(kwh) => vec![kwh.value],
+            Consumption::ByTime(by_time) => by_time.values().map(|kwh| kwh.value).collect(),
+        }
+    }
+}
+
+fn value_of(param: &Option<Param>) -> Option<Decimal> {
+    param.as_ref().map(|param| param.value)
 }

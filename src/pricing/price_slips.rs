@@ -24,6 +24,46 @@ pub fn slip(
     others: &BTreeMap<Period, ByFuel<Decimal>>,
     repeats: usize,
 ) -> Option<Message> {
+    if let Some(slip) = implausible(prices) {
+        return Some(slip);
+    }
+    let others = others.iter().filter(|(other, _)| **other != window);
+    if let Some((other, _)) = others.clone().find(|(_, known)| count_same(prices, known) >= repeats)
+    {
+        return Some(msg!("prices-repeated", other));
+    }
+
+    let months_from = |other: &Period| (other.last - window.last).abs();
+    let (nearest, known) = others
+        .filter(|(other, _)| other.length() == window.length())
+        .min_by_key(|(other, _)| months_from(other))?;
+    let change = if *nearest < window {
+        Change { old: known, new: prices }
+    } else {
+        Change { old: prices, new: known }
+    };
+    if months_from(nearest) <= 3 && change.looks_swapped() == Some(true) {
+        return Some(msg!("crude-lng-swapped", nearest));
+    }
+
+    // A single month swings more than a three-month average does.
+    let moves_a_month = if window.length() < 3 { 2 } else { 1 };
+    let moves = (months_from(nearest) * moves_a_month).min(7);
+    let usual = compounded(MOVE.0, moves)..=compounded(MOVE.1, moves);
+    for (fuel, price) in prices {
+        if let Some(ratio) = change.ratio(*fuel, *fuel)
+            && !usual.contains(&ratio)
+        {
+            let percent = signed(round((ratio - Decimal::ONE) * Decimal::ONE_HUNDRED, 0)?);
+            let price = grouped(*price);
+            return Some(msg!("price-jump", what = fuel.name(), price, percent, nearest));
+        }
+    }
+    None
+}
+
+/// What looks wrong about the prices of one window by themselves.
+fn implausible(prices: &ByFuel<Decimal>) -> Option<Message> {
     if let Some(coal) = prices.get(&Fuel::Coal)
         && let Some((fuel, _)) =
             prices.iter().find(|(fuel, price)| **fuel != Fuel::Coal && *price <= coal)
@@ -36,46 +76,37 @@ pub fn slip(
             return Some(msg!("digit-slip", what = fuel.name(), value = grouped(*price)));
         }
     }
-    let others = || others.iter().filter(|(other, _)| **other != window);
-    let same = |known: &ByFuel<Decimal>| {
-        prices.iter().filter(|(fuel, price)| known.get(fuel) == Some(price)).count()
-    };
-    if let Some((other, _)) = others().find(|(_, known)| same(known) >= repeats) {
-        return Some(msg!("prices-repeated", other));
-    }
-    let distance = |other: &Period| (other.last - window.last).abs();
-    let (nearest, known) = others()
-        .filter(|(other, _)| other.length() == window.length())
-        .min_by_key(|(other, _)| distance(other))?;
-    let (old, new) = if *nearest < window { (known, prices) } else { (prices, known) };
-    let ratio = |of: Fuel, to: Fuel| new.get(&of)?.checked_div(*old.get(&to)?);
-    if distance(nearest) <= 3 && look_swapped(ratio) == Some(true) {
-        return Some(msg!("crude-lng-swapped", nearest));
-    }
-    // A single month swings more than a three-month average does.
-    let steps = (distance(nearest) * if window.length() < 3 { 2 } else { 1 }).min(7);
-    let bound = |step: i64| (0..steps).fold(Decimal::ONE, |bound, _| bound * Decimal::new(step, 2));
-    for fuel in prices.keys() {
-        if let Some(ratio) =
-            ratio(*fuel, *fuel).filter(|ratio| *ratio < bound(MOVE.0) || *ratio > bound(MOVE.1))
-        {
-            let percent = signed(round((ratio - Decimal::ONE) * Decimal::ONE_HUNDRED, 0)?);
-            return Some(msg!(
-                "price-jump",
-                what = fuel.name(),
-                price = grouped(prices[fuel]),
-                percent,
-                nearest
-            ));
-        }
-    }
     None
 }
 
-/// Crude and LNG are close enough for a swap to pass the bounds, so see if a swap fits far better.
-fn look_swapped(ratio: impl Fn(Fuel, Fuel) -> Option<Decimal>) -> Option<bool> {
-    let moved = |of, to| Some((ratio(of, to)? - Decimal::ONE).abs());
-    let (crude, lng) = (moved(Fuel::Crude, Fuel::Crude)?, moved(Fuel::Lng, Fuel::Lng)?);
-    let if_swapped = moved(Fuel::Crude, Fuel::Lng)? + moved(Fuel::Lng, Fuel::Crude)?;
-    Some(crude.min(lng) > Decimal::new(7, 2) && if_swapped * Decimal::TWO < crude + lng)
+/// How many fuels have the same price in both.
+fn count_same(prices: &ByFuel<Decimal>, others: &ByFuel<Decimal>) -> usize {
+    prices.iter().filter(|(fuel, price)| others.get(fuel) == Some(price)).count()
+}
+
+/// The ratio after so many moves, each to `percent` of the price before.
+fn compounded(percent: i64, moves: i32) -> Decimal {
+    (0..moves).fold(Decimal::ONE, |ratio, _| ratio * Decimal::new(percent, 2))
+}
+
+/// The prices of an earlier and a later window.
+struct Change<'a> {
+    old: &'a ByFuel<Decimal>,
+    new: &'a ByFuel<Decimal>,
+}
+
+impl Change<'_> {
+    /// The new price of one fuel over the old price of the same or another.
+    fn ratio(&self, new: Fuel, old: Fuel) -> Option<Decimal> {
+        self.new.get(&new)?.checked_div(*self.old.get(&old)?)
+    }
+
+    /// Crude and LNG are close enough for a swap to pass the bounds, so see if a swap fits far better.
+    fn looks_swapped(&self) -> Option<bool> {
+        let moved = |new, old| Some((self.ratio(new, old)? - Decimal::ONE).abs());
+        let crude = moved(Fuel::Crude, Fuel::Crude)?;
+        let lng = moved(Fuel::Lng, Fuel::Lng)?;
+        let if_swapped = moved(Fuel::Crude, Fuel::Lng)? + moved(Fuel::Lng, Fuel::Crude)?;
+        Some(crude.min(lng) > Decimal::new(7, 2) && if_swapped * Decimal::TWO < crude + lng)
+    }
 }

@@ -5,6 +5,7 @@ use crate::message::msg;
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
 
+/// What applies in a run of months.
 #[derive(Clone, Debug)]
 pub struct Version<T> {
     /// An open end is closed by the next version.
@@ -14,6 +15,7 @@ pub struct Version<T> {
     pub terms: Option<T>,
 }
 
+/// Versions in the order of their months.
 #[derive(Clone, Debug)]
 pub struct Schedule<T> {
     /// The block's name in the inputs, for messages.
@@ -29,7 +31,8 @@ impl<T> Schedule<T> {
     ) -> Self {
         versions.sort_by_key(|version| version.period.first);
         for at in 1..versions.len() {
-            let (next, next_place) = (versions[at].period.first, versions[at].place.clone());
+            let next = versions[at].period.first;
+            let next_place = versions[at].place.clone();
             let earlier = &mut versions[at - 1];
             if earlier.period.last == Month::OPEN && earlier.period.first < next {
                 earlier.period.last = next - 1;
@@ -75,15 +78,11 @@ impl<T> Schedule<T> {
         }
         let earlier = self.versions.iter().rfind(|version| version.period.first < month);
         let Some(nearest) = earlier.or(self.versions.first()) else { return Ok(None) };
-        if earlier.is_some() && !["fuel", "rates", "bill"].contains(&self.what) {
-            let (what, last) = (self.what, nearest.period.last);
-            return Err(nearest.place.refuse(msg!(
-                "term-has-ended",
-                what,
-                month,
-                last,
-                next = last + 1
-            )));
+        let may_end = !["fuel", "rates", "bill"].contains(&self.what);
+        if earlier.is_some() && may_end {
+            let last = nearest.period.last;
+            let message = msg!("term-has-ended", what = self.what, month, last, next = last + 1);
+            return Err(nearest.place.refuse(message));
         }
         Err(nearest.place.problem(
             msg!("no-version-covers", what = self.what, period = nearest.period.worded(), month),

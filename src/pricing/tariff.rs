@@ -42,6 +42,7 @@ impl ParameterSet {
     }
 }
 
+/// The rules for the adjustment of one kind of contract.
 #[derive(Clone, Debug)]
 pub struct Tariff {
     pub id: String,
@@ -88,14 +89,17 @@ impl Tariff {
         term: &'a Term,
         month: Month,
     ) -> Result<Option<&'a TermVersion>, Problem> {
-        let stands_alone =
-            || self.in_force(month).any(|(_, version)| version.method.own_formula().is_some());
-        match self.in_force(month).next() {
-            Some(_) if term.id != FUEL || stands_alone() => term.versions.optional(month),
-            Some(_) => term.versions.required(month),
-            None if std::ptr::eq(term, &self.terms[0]) => term.versions.required(month),
-            None => term.versions.optional(month),
-        }
+        let is_required = if self.in_force(month).next().is_none() {
+            // With no term in force, the first one reports the gap.
+            std::ptr::eq(term, &self.terms[0])
+        } else {
+            term.id == FUEL && !self.has_own_formula(month)
+        };
+        if is_required { term.versions.required(month) } else { term.versions.optional(month) }
+    }
+
+    fn has_own_formula(&self, month: Month) -> bool {
+        self.in_force(month).any(|(_, version)| version.method.own_formula().is_some())
     }
 
     /// Whether any term has another version than in the month before.
@@ -151,8 +155,12 @@ impl Tariff {
 
     /// The import prices that a month needs.
     pub fn fuels(&self, month: Month) -> BTreeSet<(Period, Fuel)> {
-        let fuel =
-            |need| if let Need::Fuel(window, fuel) = need { Some((window, fuel)) } else { None };
-        self.all_needs(month).into_iter().filter_map(fuel).collect()
+        let mut fuels = BTreeSet::new();
+        for need in self.all_needs(month) {
+            if let Need::Fuel(window, fuel) = need {
+                fuels.insert((window, fuel));
+            }
+        }
+        fuels
     }
 }

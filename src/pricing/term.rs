@@ -34,6 +34,7 @@ pub enum Method {
     Tax(Tax),
 }
 
+/// A term's wording and parameters, from a given month on.
 #[derive(Clone, Debug)]
 pub struct TermVersion {
     /// `None` where the built-in label serves.
@@ -49,6 +50,7 @@ pub struct TermVersion {
     pub method: Method,
 }
 
+/// One part of a row's price, with its own formula.
 #[derive(Clone, Debug)]
 pub struct Term {
     pub id: String,
@@ -104,33 +106,39 @@ impl Method {
     fn definitions(&self) -> impl Iterator<Item = &Definition> {
         self.own_formula()
             .into_iter()
-            .flat_map(|own| own.values.values())
+            .flat_map(|formula| formula.values.values())
             .map(|value| &value.definition)
     }
 
     pub fn spot_rules(&self) -> Vec<&SpotRule> {
-        match self {
-            Self::Market(market) => market.bands.iter().map(|band| &band.spot).collect(),
-            _ => {
-                self.definitions()
-                    .filter_map(|definition| {
-                        if let Definition::Spot(rule) = definition { Some(rule) } else { None }
-                    })
-                    .collect()
+        if let Self::Market(market) = self {
+            return market.bands.iter().map(|band| &band.spot).collect();
+        }
+        let mut rules = Vec::new();
+        for definition in self.definitions() {
+            if let Definition::Spot(rule) = definition {
+                rules.push(rule);
             }
         }
+        rules
     }
 
     /// Gives `area` to the spot prices that name none.
     pub fn default_area(&mut self, area: Option<Area>) {
         let fill = |rule: &mut SpotRule| rule.area = rule.area.or(area);
         match self {
-            Self::Market(market) => market.bands.iter_mut().for_each(|band| fill(&mut band.spot)),
-            Self::Formula(own) => own.values.values_mut().for_each(|value| {
-                if let Definition::Spot(rule) = &mut value.definition {
-                    fill(rule);
+            Self::Market(market) => {
+                for band in &mut market.bands {
+                    fill(&mut band.spot);
                 }
-            }),
+            }
+            Self::Formula(formula) => {
+                for value in formula.values.values_mut() {
+                    if let Definition::Spot(rule) = &mut value.definition {
+                        fill(rule);
+                    }
+                }
+            }
             _ => {}
         }
     }
@@ -141,15 +149,15 @@ impl Method {
             Self::Fuel(FuelFormula { average: FuelAverage::Published(series), .. }) => {
                 vec![(&series.id, &series.id)]
             }
-            Self::Formula(own) => (own.values.values())
-                .filter_map(|value| {
+            Self::Formula(formula) => {
+                let mut all = Vec::new();
+                for value in formula.values.values() {
                     if let Definition::Series(series) = &value.definition {
-                        Some((series.id.as_str(), value.label.as_str()))
-                    } else {
-                        None
+                        all.push((series.id.as_str(), value.label.as_str()));
                     }
-                })
-                .collect(),
+                }
+                all
+            }
             _ => Vec::new(),
         }
     }
