@@ -36,6 +36,11 @@ pub fn name_within(folder: &Path, path: &Path) -> Option<String> {
     Some(path.strip_prefix(folder).ok()?.to_str()?.replace('\\', "/"))
 }
 
+/// A path as the user would type it from here, with this system's separator throughout.
+pub fn shown(path: &Path) -> String {
+    PathBuf::from_iter(path.strip_prefix(".").unwrap_or(path)).display().to_string()
+}
+
 /// The top of the git repository that an absolute path lies in.
 pub fn repository_of(path: &Path) -> Option<&Path> {
     path.ancestors().find(|folder| folder.join(".git").exists())
@@ -43,7 +48,8 @@ pub fn repository_of(path: &Path) -> Option<&Path> {
 
 pub fn create_parent(path: &Path) -> Result<&Path, Problem> {
     let parent = path.parent().unwrap_or(path);
-    fs::create_dir_all(parent).at(msg!("create-folder"), parent).map(|()| parent)
+    fs::create_dir_all(parent).at(msg!("create-folder"), parent)?;
+    Ok(parent)
 }
 
 /// Fails if the file exists and cannot be replaced, as when Excel has it open.
@@ -59,15 +65,16 @@ pub fn expect_replaceable(path: &Path) -> Result<(), Problem> {
 /// Renames a file or folder. On Windows a virus scanner or the search indexer holds new files for
 /// a moment, so a refusal is tried again for about 2.5 seconds.
 pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
-    const SHARING_VIOLATION: i32 = 32;
-    let is_held = |error: &io::Error| {
-        cfg!(windows)
-            && (error.kind() == io::ErrorKind::PermissionDenied
-                || error.raw_os_error() == Some(SHARING_VIOLATION))
-    };
     let pauses =
         ExponentialBuilder::new().with_min_delay(Duration::from_millis(10)).with_max_times(8);
-    (|| fs::rename(from, to)).retry(pauses).when(is_held).call()
+    let attempt = || fs::rename(from, to);
+    attempt.retry(pauses).when(is_held_by_another_program).call()
+}
+
+fn is_held_by_another_program(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    let is_denied = error.kind() == io::ErrorKind::PermissionDenied;
+    cfg!(windows) && (is_denied || error.raw_os_error() == Some(SHARING_VIOLATION))
 }
 
 /// Writes every file beside its target first, and renames them only once all are on disk.
@@ -117,7 +124,7 @@ pub struct Lock {
 impl Lock {
     pub fn acquire(root: &Path) -> Result<Self, Problem> {
         let folder = work_folder(root)?;
-        let (path, scratch) = (folder.join("lock"), folder.join("scratch"));
+        let path = folder.join("lock");
         let file = File::options()
             .create(true)
             .truncate(false)
@@ -125,6 +132,7 @@ impl Lock {
             .open(&path)
             .at(msg!("lock-workspace"), &path)?;
         file.lock().at(msg!("lock-workspace"), &path)?;
+        let scratch = folder.join("scratch");
         if scratch.exists() {
             fs::remove_dir_all(&scratch).at(msg!("remove-leftovers"), &scratch)?;
         }
@@ -160,9 +168,4 @@ mod tests {
         rename(&from, &to).unwrap();
         assert_eq!(fs::read_to_string(to).unwrap(), "new");
     }
-}
-
-/// A path as the user would type it from here, with this system's separator throughout.
-pub fn shown(path: &Path) -> String {
-    PathBuf::from_iter(path.strip_prefix(".").unwrap_or(path)).display().to_string()
 }

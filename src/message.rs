@@ -57,6 +57,8 @@ pub enum Language {
 }
 
 impl Language {
+    const ALL: [Self; 2] = [Self::English, Self::Japanese];
+
     pub fn key(self) -> &'static str {
         ["en", "ja"][self as usize]
     }
@@ -64,27 +66,17 @@ impl Language {
     /// `ja`, `ja-JP`, `en_US.UTF-8`.
     pub fn parse(tag: &str) -> Option<Self> {
         let code = tag.split(['-', '_', '.']).next()?.to_ascii_lowercase();
-        [Self::English, Self::Japanese].into_iter().find(|language| language.key() == code)
+        Self::ALL.into_iter().find(|language| language.key() == code)
     }
 
     /// `text` with each of the `preset-` messages that it holds in English put into this language.
     pub fn translate(self, text: &str) -> String {
-        static PHRASES: LazyLock<Vec<[String; 2]>> = LazyLock::new(|| {
-            let ids = SOURCES[0]
-                .lines()
-                .filter(|line| line.starts_with("preset-"))
-                .filter_map(|line| line.split(' ').next());
-            let both = |id| {
-                [Language::English, Language::Japanese]
-                    .map(|language| language.format(id, false, &[]).unwrap_or_default())
-            };
-            let mut phrases: Vec<_> = ids.map(both).collect();
-            phrases.sort_by_key(|[english, _]| std::cmp::Reverse(english.len()));
-            phrases
-        });
-        PHRASES
-            .iter()
-            .fold(text.into(), |text, phrase| text.replace(&phrase[0], &phrase[self as usize]))
+        static PHRASES: LazyLock<Vec<[String; 2]>> = LazyLock::new(preset_phrases);
+        let mut text = text.to_owned();
+        for phrase in PHRASES.iter() {
+            text = text.replace(&phrase[Self::English as usize], &phrase[self as usize]);
+        }
+        text
     }
 
     fn bundle(self) -> &'static FluentBundle<FluentResource> {
@@ -123,15 +115,29 @@ impl Language {
     }
 }
 
+/// Each `preset-` message in both languages. The longest come first, since one may hold another.
+fn preset_phrases() -> Vec<[String; 2]> {
+    let mut phrases = Vec::new();
+    for line in SOURCES[Language::English as usize].lines() {
+        if line.starts_with("preset-") {
+            let id = line.split(' ').next().unwrap_or_default();
+            phrases.push(
+                Language::ALL.map(|language| language.format(id, false, &[]).unwrap_or_default()),
+            );
+        }
+    }
+    phrases.sort_by_key(|[english, _]| std::cmp::Reverse(english.len()));
+    phrases
+}
+
+/// Text for the user, in no language yet.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Message {
-    Localised {
-        id: &'static str,
-        hint: bool,
-        args: Arc<Vec<(&'static str, Message)>>,
-    },
+    /// A message of `locales/`, or its hint.
+    Localised { id: &'static str, hint: bool, args: Arc<Vec<(&'static str, Message)>> },
     /// The same in every language: a name, an amount, or the user's own words.
     Plain(String),
+    /// Several messages, and what stands between them.
     Joined(Vec<Message>, &'static str),
     /// A text for each language that comes from elsewhere, as a figure's id and its label.
     Each(Arc<[String; 2]>),

@@ -70,14 +70,12 @@ impl Problem {
     /// Marks some characters of `text`.
     pub fn pointing(self, text: &str, spot: std::ops::Range<usize>) -> Self {
         const CONTEXT: usize = 60;
-        let chars: Vec<char> = text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
-        let part = |from: usize, to: usize| {
-            String::from_iter(&chars[from.min(chars.len())..to.min(chars.len())])
-        };
-        let (from, to) = (spot.start.saturating_sub(CONTEXT), spot.end.min(spot.start + CONTEXT));
-        let marks = " ".repeat(part(from, spot.start).width())
-            + &"^".repeat(part(spot.start, to).width().max(1));
-        Self { pointer: Some(Arc::new([part(from, to + CONTEXT), marks])), ..self }
+        let first_shown = spot.start.saturating_sub(CONTEXT);
+        let marked_end = spot.end.min(spot.start + CONTEXT);
+        let line = excerpt(text, first_shown, marked_end + CONTEXT);
+        let indent = " ".repeat(excerpt(text, first_shown, spot.start).width());
+        let marks = "^".repeat(excerpt(text, spot.start, marked_end).width().max(1));
+        Self { pointer: Some(Arc::new([line, indent + &marks])), ..self }
     }
 
     pub fn at(self, place: impl Into<Option<Place>>) -> Self {
@@ -113,6 +111,11 @@ impl Problem {
     }
 }
 
+/// The characters of `text` between two positions, on one line.
+fn excerpt(text: &str, from: usize, to: usize) -> String {
+    text.chars().take(to).skip(from).map(|c| if c.is_control() { ' ' } else { c }).collect()
+}
+
 /// Everything that is wrong with the input. It displays each cause with its file, line and remedy.
 #[derive(Clone, Debug)]
 pub struct Error {
@@ -128,7 +131,8 @@ impl Error {
 
     /// All the values, or the problems of all the failures.
     pub(crate) fn gather<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
-        let (mut values, mut problems) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut problems = Vec::new();
         for result in results {
             match result {
                 Ok(value) => values.push(value),
