@@ -13,5 +13,5 @@ pub mod swap;
 
 pub use edition::{Edition, Summary};
 pub use index::{IndexEntry, Withdrawal};
-pub use listing::{ListedRow, ListedTerm, USUAL_PARTS};
+pub use listing::{Calculator, ListedRow, ListedTerm, Listing, USUAL_TERMS, is_usual_component};
 pub use store::Archive;

@@ -180,6 +180,23 @@ impl<'a> WrittenId<'a> {
         self.0.starts_with("history.")
     }
 
+    pub fn is_subsidy_rate(self) -> bool {
+        self.0.starts_with("subsidy.")
+    }
+
+    /// The id within the tariff of an overview, if it is one of that tariff's.
+    pub fn within(self, tariff: &str) -> Option<&'a str> {
+        self.0.strip_prefix(tariff)?.strip_prefix('.')
+    }
+
+    /// The id of a row's price in a column that an edition lists, such as `fuel` or `total`.
+    pub fn of_column(row: &str, column: &str, set: Option<&str>) -> String {
+        match set {
+            Some(set) => [row, ".", column, "@", set].concat(),
+            None => [row, ".", column].concat(),
+        }
+    }
+
     /// For a second set's figure, the id of the main set's.
     pub fn in_the_main_set(self) -> Option<&'a str> {
         self.0.split_once('@').map(|(main, _)| main)

@@ -1,174 +1,216 @@
-//! The contexts of the front page and the feed.
+//! The context of the front page.
 
-use std::collections::BTreeSet;
+use serde::Serialize;
 
-use serde_json::{Value, json};
-
-use super::items::Item;
-use crate::archive::Archive;
-use crate::archive::index::Index;
-use crate::disk;
-use crate::inputs::{Brand, Inputs};
+use super::items::{Item, are_all_samples, common_title, latest, publishers};
+use crate::archive::ListedTerm;
+use crate::inputs::Inputs;
 use crate::notice::Labels;
-use crate::pricing::{Area, amount};
+use crate::pricing::{Area, Month};
 
-/// Each notice's latest edition. `items` are in the order of the index.
-pub fn latest<'a>(items: &'a [Item]) -> impl Iterator<Item = &'a Item<'a>> {
-    items.chunk_by(|one, other| one.entry.notice == other.entry.notice).filter_map(<[Item]>::last)
+/// What `site/index.xml` can read.
+#[derive(Serialize)]
+pub struct FrontPage<'a> {
+    /// The publisher of all the notices, or else that of the settings.
+    publisher: Option<&'a str>,
+    sample: bool,
+    /// What the prices are called: none if after fuel, and empty where they differ.
+    total_name: Option<&'a str>,
+    /// Whether the tariffs are of several areas.
+    by_area: bool,
+    /// Whether the notices are of several publishers.
+    by_publisher: bool,
+    tariffs: Vec<PriceLine<'a>>,
+    overviews: Vec<Link>,
+    /// The tariffs whose notices are not issued any more.
+    ended: Vec<Link>,
+    revisions: Vec<Revision>,
 }
 
-fn publishers<'a>(items: &'a [Item]) -> BTreeSet<&'a str> {
-    latest(items).map(|item| item.summary.listing.publisher.as_str()).collect()
+/// A link to a latest edition.
+#[derive(Serialize)]
+struct Link {
+    /// The name of its history page and data files.
+    id: String,
+    name: String,
+    sample: bool,
+    path: String,
+    month: String,
 }
 
-/// What the whole site's prices are called: `None` after fuel, and empty where they differ.
-fn common_title<'a>(items: &'a [Item]) -> Option<&'a str> {
-    let listings = latest(items).map(|item| &item.summary.listing);
-    let listings = listings
-        .flat_map(|listing| listing.tariffs.values().chain([listing]))
-        .filter(|listing| listing.headline.is_some());
-    let titles: BTreeSet<&str> =
-        listings.map(|listing| listing.title.as_deref()).collect::<Option<_>>()?;
-    titles.first().map(|title| if titles.len() == 1 { title } else { "" })
+/// A tariff's latest headline price.
+#[derive(Serialize)]
+struct PriceLine<'a> {
+    #[serde(flatten)]
+    link: Link,
+    /// Whether it is the first of its publisher, where there are several.
+    opens_group: bool,
+    /// Whether it is the first of its area, where there are several.
+    opens_area: bool,
+    area: Option<&'a str>,
+    /// The terms that the price is without, since a later notice announces them.
+    later_terms: Vec<ListedTerm>,
+    publisher: String,
+    /// The headline row's label.
+    row: Option<String>,
+    unit: Option<String>,
+    /// The id of the price.
+    total: Option<String>,
+    /// Whether its history page has a bill calculator.
+    calculator: bool,
 }
 
-/// The latest price of each tariff, with its area. Those of one publisher and area stand together,
-/// in the order of `order`, then of the overviews, and then from north to south.
-fn in_order<'a>(items: &'a [Item], inputs: &Inputs) -> Vec<(Item<'a>, Option<Area>)> {
-    let area = |item: &Item| {
-        let mut tariffs = inputs.notice(&item.entry.notice).ok()?.tariffs();
-        tariffs.find(|tariff| item.tariff.as_ref().is_none_or(|id| *id == tariff.id))?.area
-    };
-    let mut all: Vec<_> =
-        latest(items).flat_map(Item::by_tariff).map(|item| (area(&item), item)).collect();
-    all.sort_by_key(|(area, item)| {
+#[derive(Serialize)]
+struct Revision {
+    #[serde(flatten)]
+    link: Link,
+    earlier: Vec<ReplacedEdition>,
+}
+
+#[derive(Serialize)]
+struct ReplacedEdition {
+    path: String,
+    edition: u32,
+}
+
+/// A tariff's latest edition, with the area that today's inputs give it.
+struct Tariff<'a> {
+    item: Item<'a>,
+    area: Option<Area>,
+}
+
+impl<'a> FrontPage<'a> {
+    pub fn of(items: &'a [Item], inputs: &'a Inputs, labels: &'a Labels) -> Self {
+        let tariffs = tariffs_in_order(items, inputs);
+        let newest = tariffs.iter().map(|tariff| tariff.item.entry.month).max();
+        let has_ended = |item: &Item| ends_before(item, newest, inputs);
+        let (ended, tariffs): (Vec<_>, Vec<_>) =
+            tariffs.into_iter().partition(|tariff| has_ended(&tariff.item));
+
+        let without_headline = latest(items).filter(|item| item.listing().headline.is_none());
+        let (revisions, mut overviews): (Vec<_>, Vec<_>) =
+            without_headline.partition(|item| item.listing().tariffs.is_empty());
+        overviews.retain(|item| !has_ended(item));
+
+        let publishers = publishers(items);
+        let by_publisher = publishers.len() > 1;
+        let only_publisher = publishers.first().copied().filter(|_| !by_publisher);
+        let by_area = tariffs.iter().any(|tariff| tariff.area != tariffs[0].area);
+
+        let mut lines = Vec::new();
+        let mut above: Option<&Tariff> = None;
+        for tariff in &tariffs {
+            let has_new_publisher = above.map_or("", Tariff::publisher) != tariff.publisher();
+            let has_new_area = above.is_none_or(|above| above.area != tariff.area);
+            lines.push(PriceLine {
+                opens_group: by_publisher && has_new_publisher,
+                opens_area: by_area && has_new_area,
+                ..PriceLine::of(tariff, labels)
+            });
+            above = Some(tariff);
+        }
+        Self {
+            publisher: only_publisher.or(inputs.brand.publisher.as_deref()),
+            sample: are_all_samples(items),
+            total_name: common_title(items),
+            by_area,
+            by_publisher,
+            tariffs: lines,
+            overviews: overviews.into_iter().map(Link::to).collect(),
+            ended: ended.iter().map(|tariff| Link::to(&tariff.item)).collect(),
+            revisions: revisions.into_iter().map(|item| Revision::of(item, items)).collect(),
+        }
+    }
+}
+
+/// Whether the last month in which its notice is issued lies before `month`.
+fn ends_before(item: &Item, month: Option<Month>, inputs: &Inputs) -> bool {
+    inputs.notice(&item.entry.notice).is_ok_and(|notice| Some(notice.period.last) < month)
+}
+
+/// In the order of the setting `order`, then of the overviews, and then from north to south.
+fn tariffs_in_order<'a>(items: &'a [Item], inputs: &Inputs) -> Vec<Tariff<'a>> {
+    let by_tariff = latest(items).flat_map(Item::by_tariff);
+    let mut tariffs: Vec<_> =
+        by_tariff.map(|item| Tariff { area: area(&item, inputs), item }).collect();
+    tariffs.sort_by_key(|Tariff { item, area }| {
         let given = inputs.brand.order.iter().position(|id| *id == item.entry.notice);
-        (given.unwrap_or(usize::MAX), item.tariff.is_none().then_some((area.is_none(), *area)))
+        let north_to_south = (area.is_none(), *area);
+        // An overview's tariffs have no such key, so they come first and keep their order.
+        (given.unwrap_or(usize::MAX), item.tariff.is_none().then_some(north_to_south))
     });
-    let key = |(area, item): &(Option<Area>, Item)| (item.summary.listing.publisher.clone(), *area);
-    let firsts: Vec<_> = all.iter().map(key).collect();
-    all.sort_by_cached_key(|own| {
-        let own = key(own);
-        (
-            firsts.iter().position(|first| first.0 == own.0),
-            firsts.iter().position(|first| *first == own),
-        )
-    });
-    all.into_iter().map(|(area, item)| (item, area)).collect()
+    group(&mut tariffs);
+    tariffs
 }
 
-pub fn context(items: &[Item], inputs: &Inputs, labels: &Labels) -> Value {
-    let others = latest(items).filter(|item| item.summary.listing.headline.is_none());
-    let (revisions, overviews): (Vec<_>, Vec<_>) =
-        others.partition(|item| item.summary.listing.tariffs.is_empty());
-    let tariffs = in_order(items, inputs);
-    let newest = tariffs.iter().map(|(item, _)| item.entry.month).max();
-    let has_ended = |item: &Item| {
-        inputs.notice(&item.entry.notice).is_ok_and(|notice| Some(notice.period.last) < newest)
-    };
-    let (ended, tariffs): (Vec<_>, Vec<_>) = tariffs.iter().partition(|(item, _)| has_ended(item));
-    let (has_areas, mut last_area) = (tariffs.iter().any(|(_, area)| *area != tariffs[0].1), None);
-    let publishers = publishers(items);
-    let mut group = "";
-    let link = |item: &Item| json!({ "id": item.series_id(), "name": item.summary.listing.name, "sample": item.summary.listing.sample, "path": item.entry.address(), "month": item.summary.listing.month_name(item.entry.month) });
-    let tariffs = tariffs.into_iter().map(|(item, area)| {
-        let (listing, mut value) = (&item.summary.listing, link(item));
-        value["opens_group"] = json!(
-            std::mem::replace(&mut group, &listing.publisher) != listing.publisher
-                && publishers.len() > 1
-        );
-        value["opens_area"] = json!(last_area.replace(*area) != Some(*area) && has_areas);
-        value["area"] = json!(area.map(|area| labels.get("area", area.key())));
-
-        value["later_terms"] = json!(listing.announced_later);
-        value["publisher"] = json!(listing.publisher);
-        value["row"] = json!(listing.headline_label);
-        value["unit"] = json!(listing.headline_row().map(|row| &row.unit));
-        value["total"] = json!(item.headline_id("total"));
-        value["calculator"] = json!(listing.calculator.is_some());
-        value
+/// Moves each tariff up to the first of its publisher, and there to the first of its area.
+fn group(tariffs: &mut [Tariff]) {
+    let groups: Vec<_> =
+        tariffs.iter().map(|tariff| (tariff.publisher().to_owned(), tariff.area)).collect();
+    tariffs.sort_by_cached_key(|tariff| {
+        let first_of_publisher =
+            groups.iter().position(|(publisher, _)| publisher == tariff.publisher());
+        let first_of_area = groups
+            .iter()
+            .position(|(publisher, area)| publisher == tariff.publisher() && *area == tariff.area);
+        (first_of_publisher, first_of_area)
     });
-    let revisions = revisions.into_iter().map(|item| {
-        let earlier =
-            items.iter().filter(|other| other.entry.notice == item.entry.notice && !other.current);
-        let mut value = link(item);
-        value["earlier"] = earlier
-            .map(|old| json!({ "path": old.entry.retired_path(), "edition": old.entry.edition }))
-            .collect();
-        value
-    });
-    json!({
-        "publisher": publishers.first().filter(|_| publishers.len() == 1),
-        "sample": latest(items).all(|item| item.summary.listing.sample),
-        "total_name": common_title(items),
-        "by_area": has_areas,
-        "by_publisher": publishers.len() > 1,
-        "tariffs": Value::from_iter(tariffs),
-        "overviews": Value::from_iter(overviews.into_iter().filter(|item| !has_ended(item)).map(link)),
-        "ended": Value::from_iter(ended.into_iter().map(|(item, _)| link(item))),
-        "revisions": Value::from_iter(revisions),
-    })
 }
 
-pub fn feed(items: &[Item], brand: &Brand, archive: &Archive, length: usize) -> Value {
-    let mut newest: Vec<&Item> = items.iter().filter(|item| item.current).collect();
-    newest.sort_by_key(|item| std::cmp::Reverse((item.entry.date, item.entry.month)));
-    let author =
-        brand.publisher.clone().unwrap_or_else(|| Vec::from_iter(publishers(items)).join("、"));
-    let entries = newest.iter().take(length).map(|item| {
-        // An overview's entry gives its first tariff's price.
-        let (name, first) = (&item.summary.listing.name, item.by_tariff().into_iter().next());
-        let item = first.as_ref().unwrap_or(item);
-        let (Item { entry, summary, .. }, row) = (item, item.summary.listing.headline_row());
-        let label = summary.listing.headline_label.as_ref().map(|label| {
-            item.tariff
-                .as_ref()
-                .map_or(label.clone(), |_| format!("{} {label}", summary.listing.name))
-        });
-        let printed = |value| amount::Printed::price(value, brand.minus).to_string();
-        json!({
-            "key": format!("{}:{}:{}", entry.notice, entry.month, entry.edition),
-            "name": name,
-            "sample": summary.listing.sample,
-            "reason": summary.reason,
-            "month": summary.listing.month_name(entry.month),
-            "total_name": summary.listing.title,
-            "later_terms": summary.listing.announced_later,
-            "date": entry.date,
-            "time": time(entry.edition as usize - 1),
-            "path": entry.address(),
-            "row": label,
-            "unit": row.map(|row| &row.unit),
-            "total": item.headline_id("total"),
-            "value": summary.listing.headline_value("total").map(printed),
-        })
-    });
-    let Index { editions, withdrawn, .. } = &archive.index;
-    json!({
-        "id": feed_id(archive, &author),
-        "author": author,
-        "total_name": common_title(items),
-        "sample": latest(items).all(|item| item.summary.listing.sample),
-        "updated": editions.iter().map(|entry| entry.date).chain(withdrawn.iter().map(|own| own.withdrawn_on)).max(),
-        "time": time(editions.len() + 2 * withdrawn.len()),
-        "base": brand.site_url.as_deref().unwrap_or_default(),
-        "entries": Value::from_iter(entries),
-    })
+fn area(item: &Item, inputs: &Inputs) -> Option<Area> {
+    let mut tariffs = inputs.notice(&item.entry.notice).ok()?.tariffs();
+    match &item.tariff {
+        Some(id) => tariffs.find(|tariff| tariff.id == *id)?.area,
+        None => tariffs.next()?.area,
+    }
 }
 
-/// Editions have only a day. A second for each change makes a later one on the same day later.
-fn time(changes: usize) -> String {
-    let seconds = changes.min(86_399);
-    format!("{:02}:{:02}:{:02}", seconds / 3_600, seconds / 60 % 60, seconds % 60)
+impl Tariff<'_> {
+    fn publisher(&self) -> &str {
+        &self.item.listing().publisher
+    }
 }
 
-/// The id that the feed already has, since RFC 4287 §4.2.6 forbids a change when its author is renamed.
-fn feed_id(archive: &Archive, author: &str) -> String {
-    const START: &str = "urn:nencho:";
-    let old = String::from_utf8_lossy(&archive.read("feed.xml").unwrap_or_default()).into_owned();
-    let kept = old
-        .split_once(START)
-        .and_then(|(_, rest)| rest.get(..16))
-        .filter(|hash| hash.bytes().all(|byte| byte.is_ascii_hexdigit()));
-    format!("{START}{}", kept.unwrap_or(&disk::sha256(author.as_bytes())[..16]))
+impl Link {
+    fn to(item: &Item) -> Self {
+        let listing = item.listing();
+        Self {
+            id: item.series_id(),
+            name: listing.name.clone(),
+            sample: listing.sample,
+            path: item.entry.address(),
+            month: listing.month_name(item.entry.month),
+        }
+    }
+}
+
+impl<'a> PriceLine<'a> {
+    fn of(Tariff { item, area }: &Tariff, labels: &'a Labels) -> Self {
+        let listing = item.listing();
+        Self {
+            link: Link::to(item),
+            opens_group: false,
+            opens_area: false,
+            area: area.map(|area| labels.get("area", area.key())),
+            later_terms: listing.announced_later.clone(),
+            publisher: listing.publisher.clone(),
+            row: listing.headline_label.clone(),
+            unit: listing.headline_row().map(|row| row.unit.clone()),
+            total: item.headline_id(),
+            calculator: listing.calculator.is_some(),
+        }
+    }
+}
+
+impl Revision {
+    fn of(latest: &Item, items: &[Item]) -> Self {
+        let mut earlier = Vec::new();
+        for Item { entry, current, .. } in items {
+            if entry.notice == latest.entry.notice && !current {
+                earlier
+                    .push(ReplacedEdition { path: entry.retired_path(), edition: entry.edition });
+            }
+        }
+        Self { link: Link::to(latest), earlier }
+    }
 }

@@ -1,42 +1,23 @@
 //! Making the site's files from the editions.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
-use serde_json::{Value, json};
 
-use super::items::{FEED_LENGTH, Item, Recent, Values, series, without_samples};
-use super::{data, front, history};
-use crate::archive::index::{SiteFile, fingerprint};
-use crate::archive::{Archive, Summary};
-use crate::disk;
-use crate::inputs::{Brand, Inputs};
-use crate::message::{Message, Said, msg};
-use crate::notice::{Absent, Templates, japanese};
-use crate::problem::{Error, Place, Problem, Result};
-use crate::render::readback::Reading;
-use crate::render::{HTML_FILE, html, readback};
+use super::feed::Feed;
+use super::front::FrontPage;
+use super::history::HistoryPage;
+use super::items::{Item, Recent, series, without_samples};
+use super::writer::{Save, Saved, Writer};
+use super::{FEED, FRONT_PAGE, data, history_path, signposts};
+use crate::archive::index::SiteFile;
+use crate::archive::{Archive, IndexEntry, Listing};
+use crate::inputs::{Inputs, Notice};
+use crate::message::msg;
+use crate::notice::Templates;
+use crate::problem::{Error, Place, Result};
 
-pub const FRONT_PAGE: &str = "index.html";
-pub const FEED: &str = "feed.xml";
-
-pub fn history_path(notice: &str) -> String {
-    format!("history/{notice}.html")
-}
-
-pub fn order_hash(reading: &Reading) -> String {
-    disk::sha256(
-        reading
-            .figures
-            .iter()
-            .filter_map(|seen| seen.id.as_deref())
-            .collect::<Vec<_>>()
-            .join("\n")
-            .as_bytes(),
-    )
-}
-
-type Save<'a> = &'a (dyn Fn(&str, &[u8]) -> Result<(), Problem> + Sync);
+const HISTORY_TEMPLATE: &str = "site/history.xml";
 
 /// Saves every file of the site, and returns what the index records of each. With `afresh`, every record is read.
 pub fn generate(
@@ -46,174 +27,86 @@ pub fn generate(
     afresh: bool,
     save: Save,
 ) -> Result<BTreeMap<String, SiteFile>> {
-    let brand = &inputs.brand;
-    let (site, recent) = (Site { brand, templates, save }, Recent::of(archive));
+    let writer = Writer { brand: &inputs.brand, templates, save };
+    let recent = Recent::of(archive);
     let per_notice = archive.by_notice().into_par_iter().map(|entries| {
-        let notice = inputs.notice(&entries[0].notice).ok();
-        let item = |(entry, mut summary): (_, Summary)| {
-            // The site goes by today's names.
-            if let Some(notice) = notice {
-                summary.listing.name.clone_from(&notice.name);
-                for tariff in notice.tariffs() {
-                    summary
-                        .listing
-                        .tariffs
-                        .entry(tariff.id.clone())
-                        .and_modify(|own| own.name.clone_from(&tariff.name));
-                }
-                summary.listing.publisher = notice.brand.publisher.clone().unwrap_or_default();
-            }
-            Item::new(entry, summary, archive)
-        };
-        let items = without_samples(
-            entries.iter().zip(archive.summaries(entries, afresh)?).map(item).collect(),
-        );
-        let mut files = Vec::new();
-        for own in series(&items) {
-            let Some(context) = history::context(&own) else { continue };
-            files.push(site.page(
-                &history_path(&own[0].series_id()),
-                "site/history.xml",
-                context,
-                &items,
-            )?);
-            for (path, bytes) in data::files(&own) {
-                files.push(site.file(&path, &bytes, None)?);
-            }
-        }
+        let items = items_of_notice(entries, inputs, archive, afresh)?;
+        let files = save_histories(&writer, &items)?;
         Ok((files, recent.keep(items)))
     });
-    let (files, items): (Vec<_>, Vec<_>) =
-        Error::gather(per_notice.collect::<Vec<_>>())?.into_iter().unzip();
-    let mut files = files.concat();
-    let items: Vec<Item> = items.into_iter().flatten().collect();
-    files.push(site.page(
-        FRONT_PAGE,
-        "site/index.xml",
-        front::context(&items, inputs, &templates.labels),
-        &items,
-    )?);
-    let gone = archive
-        .index
-        .withdrawn
-        .iter()
-        .filter(|own| archive.current(&own.entry.notice, own.entry.month).is_none());
-    // The last withdrawal of an address speaks for it.
-    for (address, withdrawal) in BTreeMap::from_iter(gone.map(|own| (own.entry.address(), own))) {
-        let context = json!({
-            "name": inputs.notice(&withdrawal.entry.notice).ok().map(|notice| &notice.name),
-            "month": japanese::billing_month(withdrawal.entry.month),
-            "date": japanese::date(withdrawal.withdrawn_on),
-            "reason": withdrawal.reason,
-            "sample": brand.sample,
-        });
-        files.push(site.page(
-            &format!("{address}/{HTML_FILE}"),
-            "site/withdrawn.xml",
-            context,
-            &[],
-        )?);
+    let mut files = Vec::new();
+    let mut items = Vec::new();
+    for (histories, recent_items) in Error::gather(per_notice.collect::<Vec<_>>())? {
+        files.extend(histories);
+        items.extend(recent_items);
     }
-    // A replaced edition moves a folder down, from where its link to the site leads here.
-    let replaced = archive.index.editions.iter().filter(|entry| !archive.is_current(entry));
-    for month in BTreeSet::from_iter(replaced.map(|entry| entry.month)) {
-        let context = json!({ "month": japanese::billing_month(month), "sample": brand.sample });
-        files.push(site.page(
-            &format!("{month}/{FRONT_PAGE}"),
-            "site/replaced.xml",
-            context,
-            &[],
-        )?);
+
+    let front_page = FrontPage::of(&items, inputs, &templates.labels);
+    files.push(writer.page(FRONT_PAGE, "site/index.xml", front_page, &items)?);
+    for (path, page) in signposts::withdrawn(archive, inputs) {
+        files.push(writer.page(&path, "site/withdrawn.xml", page, &[])?);
     }
-    let feed = front::feed(&items, brand, archive, FEED_LENGTH);
-    files.push(site.proved(
-        FEED,
-        "site/feed.xml",
-        &templates.render("site/feed.xml", &feed)?,
-        &feed,
-        &items,
-    )?);
-    files.push(site.file(data::INDEX, &data::index(&items), None)?);
+    for (path, page) in signposts::replaced(archive, &inputs.brand) {
+        files.push(writer.page(&path, "site/replaced.xml", page, &[])?);
+    }
+    let feed = Feed::of(&items, &inputs.brand, archive);
+    files.push(writer.xml(FEED, "site/feed.xml", feed, &items)?);
+    files.push(writer.data(data::INDEX, &data::index(&items))?);
     Ok(files.into_iter().collect())
 }
 
-struct Site<'a> {
-    brand: &'a Brand,
-    templates: &'a Templates,
-    save: Save<'a>,
+/// The editions that the site shows of the one notice that `entries` belong to.
+fn items_of_notice<'a>(
+    entries: &'a [IndexEntry],
+    inputs: &Inputs,
+    archive: &Archive,
+    afresh: bool,
+) -> Result<Vec<Item<'a>>> {
+    let notice = inputs.notice(&entries[0].notice).ok();
+    let mut items = Vec::new();
+    for (entry, mut summary) in entries.iter().zip(archive.summaries(entries, afresh)?) {
+        if let Some(notice) = notice {
+            give_todays_names(&mut summary.listing, notice);
+        }
+        items.push(Item::new(entry, summary, archive));
+    }
+    Ok(without_samples(items))
 }
 
-impl Site<'_> {
-    fn file(&self, path: &str, bytes: &[u8], order: Option<String>) -> Result<(String, SiteFile)> {
-        (self.save)(path, bytes)?;
-        Ok((path.to_owned(), SiteFile { sha256: fingerprint(path, bytes), order }))
+fn give_todays_names(listing: &mut Listing, notice: &Notice) {
+    listing.name.clone_from(&notice.name);
+    listing.publisher = notice.brand.publisher.clone().unwrap_or_default();
+    for tariff in notice.tariffs() {
+        if let Some(listed) = listing.tariffs.get_mut(&tariff.id) {
+            listed.name.clone_from(&tariff.name);
+        }
     }
+}
 
-    fn page(
-        &self,
-        path: &str,
-        template: &str,
-        mut context: Value,
-        items: &[Item],
-    ) -> Result<(String, SiteFile)> {
-        let brand = self.brand;
-        if context["publisher"].is_null() {
-            context["publisher"] = json!(brand.publisher);
+/// Saves the history page and the data files of each tariff of one notice.
+fn save_histories(writer: &Writer, items: &[Item]) -> Result<Vec<Saved>> {
+    let mut files = Vec::new();
+    for editions in series(items) {
+        let Some(page) = HistoryPage::of(&editions) else { continue };
+        if page.calculates_charges_per_kw() {
+            expect_charges_per_kw(writer.templates)?;
         }
-        for (key, value) in [
-            ("minus", json!(brand.minus)),
-            ("notes", json!(brand.notes)),
-            ("contact", json!(brand.contact)),
-        ] {
-            context[key] = value;
+        let path = history_path(&editions[0].series_id());
+        files.push(writer.page(&path, HISTORY_TEMPLATE, page, items)?);
+        for (path, bytes) in data::files(&editions) {
+            files.push(writer.data(&path, &bytes)?);
         }
-        if context["calculator"]["per_kw"].as_array().is_some_and(|terms| !terms.is_empty()) {
-            // A copy from before there were such charges would quote too low a bill.
-            if let Some(name) = ["site/history.xml", "site/calculator.html"]
-                .into_iter()
-                .find(|name| !self.templates.source(name).contains("per_kw"))
-            {
-                return Err(Place::file(format!("templates/{name}"))
-                    .refuse(msg!("calculator-lacks-per-kw"))
-                    .into());
-            }
-        }
-        let values = Values::of(items);
-        let document = self.templates.document(template, &context, brand.minus, &|id| {
-            values.get(id).ok_or(Absent::Unknown)
-        })?;
-        let page = html::page(
-            &document,
-            brand,
-            self.templates,
-            if path == FRONT_PAGE { html::Kind::Front } else { html::Kind::Other },
-        )?;
-        self.proved(path, template, &page, &context, items)
     }
+    Ok(files)
+}
 
-    /// Saves a page once its numbers have been read back.
-    fn proved(
-        &self,
-        path: &str,
-        template: &str,
-        page: &str,
-        context: &Value,
-        items: &[Item],
-    ) -> Result<(String, SiteFile)> {
-        let reading = readback::html::read(page.as_bytes());
-        let wrong = Values::of(items)
-            .faults(&reading)
-            .into_iter()
-            .map(|fault| (fault.said(), fault.published.unwrap_or_default()));
-        let strays = readback::stray_amounts(&reading, context)
-            .into_iter()
-            .map(|amount| (msg!("stray-site-amount", amount), amount));
-        Error::unless_empty(wrong.chain(strays).map(|(message, text)| {
-            self.templates.locate(&text, template).problem(
-                Message::joined([path.said(), message], ": "),
-                msg!("print-amounts-as-figures"),
-            )
-        }))?;
-        self.file(path, page.as_bytes(), Some(order_hash(&reading)))
+/// A copy of the templates from before there were such charges would quote too low a bill.
+fn expect_charges_per_kw(templates: &Templates) -> Result<()> {
+    for name in [HISTORY_TEMPLATE, "site/calculator.html"] {
+        if !templates.source(name).contains("per_kw") {
+            let place = Place::file(format!("templates/{name}"));
+            return Err(place.refuse(msg!("calculator-lacks-per-kw")).into());
+        }
     }
+    Ok(())
 }

@@ -1,78 +1,254 @@
 //! The context of one tariff's history page.
 
 use indexmap::IndexSet;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::data;
 use super::items::Item;
-use crate::archive::{ListedTerm, USUAL_PARTS};
+use crate::archive::{Calculator, ListedRow, ListedTerm, USUAL_TERMS, is_usual_component};
 use crate::notice::japanese;
-use crate::pricing::{Month, Period};
+use crate::pricing::{BillFigure, FigureId, Month, Period, Quantity, RowFigure, Variant};
 
-/// `items` are one tariff's editions, oldest first.
-pub fn context(items: &[Item]) -> Option<Value> {
-    let latest = items.last()?;
-    let (listing, row) = (&latest.summary.listing, latest.summary.listing.headline_row()?);
-    let current =
-        |month: Month| items.iter().find(|item| item.current && item.entry.month == month);
-    let value = |item: &Item, what: &str| {
-        item.summary.listing.values.get(&format!("{}.{what}", row.id)).copied()
-    };
-    let stem = |item: &Item| format!("{}{}", item.prefix(), row.id);
-    let all = Period { first: items[0].entry.month, last: latest.entry.month };
-    let point = |month: Month| {
-        let priced = current(month).filter(|item| value(item, "before-subsidy").is_some());
-        json!({ "year": month.year(), "number": month.number(), "priced": priced.is_some(), "stem": priced.map(stem) })
-    };
-    // Newest first, with each run of unpublished months as one line.
-    let months: Vec<Month> = all.months().rev().collect();
-    let runs = months.chunk_by(|one, other| current(*one).or(current(*other)).is_none()).map(|run| match current(run[0]) {
-        Some(item) => json!({ "name": listing.month_name(run[0]), "path": item.entry.address(), "stem": stem(item), "corrected": item.summary.reason.is_some() }),
-        None => json!({ "name": japanese::period(Period { first: run[run.len() - 1], last: run[0] }, |month| listing.month_name(month)) }),
-    });
-    let corrections = items
-        .windows(2)
-        .rev()
-        .filter(|pair| !pair[0].current && pair[1].summary.reason.is_some())
-        .map(|pair| {
-            let (old, new) = (pair[0].entry, &pair[1]);
-            json!({
-                "month": listing.month_name(old.month), "date": japanese::date(new.entry.date),
-                "reason": new.summary.reason, "path": old.retired_path(), "edition": old.edition,
-            })
-        });
-    let calculator = listing.calculator.as_ref().map(|calculator| {
-        let mut value = json!(calculator);
-        value["prefix"] = latest.prefix().into();
-        value["kilowatts"] = calculator.kilowatts.into();
-        let billed = |term: &&ListedTerm| {
-            term.per_kw && listing.values.contains_key(&format!("bill.{}", term.id))
-        };
-        value["per_kw"] = listing.terms.iter().filter(billed).map(|term| json!(term)).collect();
-        value
-    });
-    let own = data::own_terms(items);
-    let parts = USUAL_PARTS[..4].iter().chain(own.keys()).copied().chain(["subsidy"]);
-    let parts: IndexSet<&str> =
-        parts.filter(|id| items.iter().any(|item| value(item, id).is_some())).collect();
-    Some(json!({
-        "id": latest.series_id(),
-        "name": listing.name,
-        "publisher": listing.publisher,
-        "sample": listing.sample,
-        "latest": {
-            "month": listing.month_name(latest.entry.month), "row": listing.headline_label, "unit": row.unit,
-            "total": latest.headline_id("total"), "has_change": value(latest, "total.change").is_some(),
-        },
-        "total_name": listing.title,
-        "later_terms": listing.announced_later,
-        "terms": Value::from_iter(parts.iter().copied().filter(|id| USUAL_PARTS.contains(id))),
-        "columns": Value::from_iter(parts.iter().filter(|id| own.get(*id).is_none_or(|term| !term.per_kw)).map(|id| json!({ "id": id, "label": own.get(id).map(|term| &term.label) }))),
-        "own_terms": Value::from_iter(own.values().map(|term| json!(term))),
-        "per_kw_terms": Value::from_iter(own.values().filter(|term| term.per_kw).map(|term| json!(term))),
-        "months": Value::from_iter(all.months().map(point)),
-        "runs": Value::from_iter(runs),
-        "corrections": Value::from_iter(corrections),
-        "calculator": calculator,
-    }))
+/// What `site/history.xml` and `site/calculator.html` can read.
+#[derive(Serialize)]
+pub struct HistoryPage<'a> {
+    /// The name of the page and of the tariff's data files.
+    id: String,
+    name: &'a str,
+    publisher: &'a str,
+    sample: bool,
+    latest: Headline<'a>,
+    /// What the price is called, if not after fuel.
+    total_name: Option<&'a str>,
+    /// The terms that the price is without, since a later notice announces them.
+    later_terms: &'a [ListedTerm],
+    /// The ids of the usual components that have a price in any month.
+    terms: Vec<&'a str>,
+    /// The components of the total that have a price in any month, usual or not.
+    columns: Vec<Column<'a>>,
+    /// The terms that have no built-in name.
+    own_terms: Vec<&'a ListedTerm>,
+    /// Those of them that are charged on the contract size.
+    per_kw_terms: Vec<&'a ListedTerm>,
+    /// Every month from the first edition to the latest, for the chart.
+    months: Vec<ChartMonth>,
+    /// The lines of the table, newest first.
+    runs: Vec<Run>,
+    /// Newest first.
+    corrections: Vec<Correction<'a>>,
+    calculator: Option<BillCalculator<'a>>,
+}
+
+/// The latest headline price.
+#[derive(Serialize)]
+struct Headline<'a> {
+    month: String,
+    /// The row's label.
+    row: Option<&'a str>,
+    unit: &'a str,
+    /// The id of the price.
+    total: Option<String>,
+    /// Whether its change from the month before is known.
+    has_change: bool,
+}
+
+#[derive(Serialize)]
+struct Column<'a> {
+    id: &'a str,
+    /// None for a component with a built-in name.
+    label: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct ChartMonth {
+    year: i32,
+    number: u32,
+    /// Whether an edition gives the row a price in this month.
+    priced: bool,
+    /// What the ids of the row's prices start with.
+    stem: Option<String>,
+}
+
+/// A published month, or a run of unpublished ones.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Run {
+    Published { name: String, path: String, stem: String, corrected: bool },
+    Unpublished { name: String },
+}
+
+/// A reissue. `path` and `edition` are those of the edition that it replaced.
+#[derive(Serialize)]
+struct Correction<'a> {
+    month: String,
+    date: String,
+    reason: &'a str,
+    path: String,
+    edition: u32,
+}
+
+#[derive(Serialize)]
+struct BillCalculator<'a> {
+    #[serde(flatten)]
+    plan: &'a Calculator,
+    /// What the ids of the latest edition's figures start with.
+    prefix: String,
+    /// As in `plan`, which leaves it out where it is false.
+    kilowatts: bool,
+    /// The terms that the bill charges on the contract size.
+    per_kw: Vec<&'a ListedTerm>,
+}
+
+impl<'a> HistoryPage<'a> {
+    /// `items` are one tariff's editions, oldest first.
+    pub fn of(items: &'a [Item]) -> Option<Self> {
+        let latest = items.last()?;
+        let listing = latest.listing();
+        let history = History { items, latest, row: listing.headline_row()? };
+        let own_terms = data::own_terms(items);
+        let components = history.priced_components(own_terms.keys().copied());
+        let mut columns = Vec::new();
+        for &id in &components {
+            let term = own_terms.get(id).copied();
+            if term.is_none_or(|term| !term.per_kw) {
+                columns.push(Column { id, label: term.map(|term| term.label.as_str()) });
+            }
+        }
+        Some(Self {
+            id: latest.series_id(),
+            name: &listing.name,
+            publisher: &listing.publisher,
+            sample: listing.sample,
+            latest: history.headline(),
+            total_name: listing.title.as_deref(),
+            later_terms: &listing.announced_later,
+            terms: components.into_iter().filter(|id| is_usual_component(id)).collect(),
+            columns,
+            per_kw_terms: own_terms.values().copied().filter(|term| term.per_kw).collect(),
+            own_terms: own_terms.into_values().collect(),
+            months: history.period().months().map(|month| history.chart_month(month)).collect(),
+            runs: history.runs(),
+            corrections: history.corrections(),
+            calculator: BillCalculator::of(latest),
+        })
+    }
+
+    pub fn calculates_charges_per_kw(&self) -> bool {
+        self.calculator.as_ref().is_some_and(|calculator| !calculator.per_kw.is_empty())
+    }
+}
+
+/// One row through a tariff's editions: the headline row of the latest.
+struct History<'a> {
+    items: &'a [Item<'a>],
+    latest: &'a Item<'a>,
+    row: &'a ListedRow,
+}
+
+impl<'a> History<'a> {
+    fn period(&self) -> Period {
+        Period { first: self.items[0].entry.month, last: self.latest.entry.month }
+    }
+
+    fn current(&self, month: Month) -> Option<&'a Item<'a>> {
+        self.items.iter().find(|item| item.current && item.entry.month == month)
+    }
+
+    fn id(&self, figure: RowFigure) -> FigureId {
+        Quantity::of_row(&self.row.id, figure).into()
+    }
+
+    fn stem(&self, item: &Item) -> String {
+        item.prefix() + &self.row.id
+    }
+
+    fn month_name(&self, month: Month) -> String {
+        self.latest.listing().month_name(month)
+    }
+
+    fn headline(&self) -> Headline<'a> {
+        let listing = self.latest.listing();
+        let change = self.id(RowFigure::Total).with(Variant::Change);
+        Headline {
+            month: self.month_name(self.latest.entry.month),
+            row: listing.headline_label.as_deref(),
+            unit: &self.row.unit,
+            total: self.latest.headline_id(),
+            has_change: listing.value(&change).is_some(),
+        }
+    }
+
+    /// Of the usual terms, `own_terms` and the subsidy, those that any edition gives a price.
+    fn priced_components(&self, own_terms: impl Iterator<Item = &'a str>) -> IndexSet<&'a str> {
+        let components = USUAL_TERMS.into_iter().chain(own_terms).chain(["subsidy"]);
+        components.filter(|id| self.is_ever_priced(id)).collect()
+    }
+
+    fn is_ever_priced(&self, component: &str) -> bool {
+        self.items.iter().any(|item| item.listing().price(&self.row.id, component, None).is_some())
+    }
+
+    fn chart_month(&self, month: Month) -> ChartMonth {
+        let charted = self.id(RowFigure::BeforeSubsidy);
+        let priced = self.current(month).filter(|item| item.listing().value(&charted).is_some());
+        ChartMonth {
+            year: month.year(),
+            number: month.number(),
+            priced: priced.is_some(),
+            stem: priced.map(|item| self.stem(item)),
+        }
+    }
+
+    fn runs(&self) -> Vec<Run> {
+        let months: Vec<Month> = self.period().months().rev().collect();
+        let is_unpublished = |month: &Month| self.current(*month).is_none();
+        let runs = months.chunk_by(|one, other| is_unpublished(one) && is_unpublished(other));
+        runs.map(|run| self.run(Period { first: run[run.len() - 1], last: run[0] })).collect()
+    }
+
+    fn run(&self, period: Period) -> Run {
+        let name = japanese::period(period, |month| self.month_name(month));
+        match self.current(period.last) {
+            Some(item) => Run::Published {
+                name,
+                path: item.entry.address(),
+                stem: self.stem(item),
+                corrected: item.summary.reason.is_some(),
+            },
+            None => Run::Unpublished { name },
+        }
+    }
+
+    fn corrections(&self) -> Vec<Correction<'a>> {
+        let pairs = self.items.windows(2).rev();
+        pairs.filter_map(|pair| self.correction(&pair[0], &pair[1])).collect()
+    }
+
+    fn correction(&self, old: &Item, new: &'a Item) -> Option<Correction<'a>> {
+        if old.current {
+            return None;
+        }
+        Some(Correction {
+            reason: new.summary.reason.as_deref()?,
+            month: self.month_name(old.entry.month),
+            date: japanese::date(new.entry.date),
+            path: old.entry.retired_path(),
+            edition: old.entry.edition,
+        })
+    }
+}
+
+impl<'a> BillCalculator<'a> {
+    fn of(latest: &'a Item) -> Option<Self> {
+        let listing = latest.listing();
+        let plan = listing.calculator.as_ref()?;
+        let mut per_kw = Vec::new();
+        for term in listing.terms.iter().filter(|term| term.per_kw) {
+            let amount = Quantity::bill(BillFigure::Amount(RowFigure::term(&term.id)));
+            if listing.value(&amount.into()).is_some() {
+                per_kw.push(term);
+            }
+        }
+        Some(Self { plan, prefix: latest.prefix(), kilowatts: plan.kilowatts, per_kw })
+    }
 }

@@ -1,16 +1,15 @@
 //! The editions as the site shows them.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use crate::archive::{Archive, IndexEntry, Summary};
+use crate::archive::{Archive, IndexEntry, Listing, Summary};
 use crate::message::msg;
-use crate::pricing::Month;
-use crate::render::readback;
-use crate::render::readback::{Fault, Reading};
+use crate::pricing::{Month, Quantity, RowFigure};
+use crate::render::readback::{Fault, Reading, Seen};
 
 pub const FEED_LENGTH: usize = 100;
 
@@ -19,6 +18,7 @@ pub const FEED_LENGTH: usize = 100;
 pub struct Item<'a> {
     pub entry: &'a IndexEntry,
     pub summary: Summary,
+    /// Whether no later edition has replaced it.
     pub current: bool,
     /// Set where it stands for one tariff of an overview.
     pub tariff: Option<String>,
@@ -30,10 +30,9 @@ pub fn series<'a, 'b>(items: &'b [Item<'a>]) -> Vec<Cow<'b, [Item<'a>]>> {
         return vec![items.into()];
     }
     let mut all: IndexMap<String, Vec<Item>> = IndexMap::new();
-    items
-        .iter()
-        .flat_map(Item::by_tariff)
-        .for_each(|item| all.entry(item.series_id()).or_default().push(item));
+    for item in items.iter().flat_map(Item::by_tariff) {
+        all.entry(item.series_id()).or_default().push(item);
+    }
     all.into_values().map(Cow::Owned).collect()
 }
 
@@ -42,22 +41,32 @@ impl<'a> Item<'a> {
         Self { entry, summary, current: archive.is_current(entry), tariff: None }
     }
 
-    /// The name of its history page and data files.
-    pub fn series_id(&self) -> String {
-        Vec::from_iter([&self.entry.notice].into_iter().chain(&self.tariff).cloned()).join(".")
+    pub(super) fn listing(&self) -> &Listing {
+        &self.summary.listing
     }
 
+    /// The name of its history page and data files.
+    pub fn series_id(&self) -> String {
+        match &self.tariff {
+            Some(tariff) => format!("{}.{tariff}", self.entry.notice),
+            None => self.entry.notice.clone(),
+        }
+    }
+
+    /// Itself for a notice of one tariff, an item for each tariff of an overview, and none for a revision.
     pub(super) fn by_tariff(&self) -> Vec<Self> {
-        let Summary { reason, listing } = &self.summary;
-        let own = listing.headline.as_ref().map(|_| (None, listing.clone()));
-        let tariffs =
-            listing.tariffs.keys().filter_map(|id| Some((Some(id.clone()), listing.tariff(id)?)));
-        let item = |(tariff, listing)| Self {
-            summary: Summary { reason: reason.clone(), listing },
-            tariff,
-            ..*self
-        };
-        own.into_iter().chain(tariffs).map(item).collect()
+        let mut items = Vec::new();
+        if self.listing().headline.is_some() {
+            items.push(Self { tariff: None, ..self.clone() });
+        }
+        items.extend(self.listing().tariffs.keys().filter_map(|id| self.for_tariff(id)));
+        items
+    }
+
+    fn for_tariff(&self, id: &str) -> Option<Self> {
+        let listing = self.listing().tariff(id)?;
+        let summary = Summary { reason: self.summary.reason.clone(), listing };
+        Some(Self { summary, tariff: Some(id.to_owned()), ..*self })
     }
 
     /// What the ids of its figures start with on the site's pages.
@@ -66,9 +75,38 @@ impl<'a> Item<'a> {
         format!("{}/{}/{}", self.entry.notice, self.entry.month, tariff.unwrap_or_default())
     }
 
-    pub(super) fn headline_id(&self, what: &str) -> Option<String> {
-        Some(format!("{}{}.{what}", self.prefix(), self.summary.listing.headline.as_ref()?))
+    /// The id of its headline price on the site's pages.
+    pub(super) fn headline_id(&self) -> Option<String> {
+        let total = Quantity::of_row(self.listing().headline.as_ref()?, RowFigure::Total);
+        Some(format!("{}{total}", self.prefix()))
     }
+}
+
+/// Each notice's latest edition. `items` are in the order of the index.
+pub fn latest<'a>(items: &'a [Item]) -> impl Iterator<Item = &'a Item<'a>> {
+    items.chunk_by(|one, other| one.entry.notice == other.entry.notice).filter_map(<[Item]>::last)
+}
+
+/// Who issues the latest editions.
+pub fn publishers<'a>(items: &'a [Item]) -> BTreeSet<&'a str> {
+    latest(items).map(|item| item.listing().publisher.as_str()).collect()
+}
+
+/// Whether every notice's latest edition is a 見本.
+pub fn are_all_samples(items: &[Item]) -> bool {
+    latest(items).all(|item| item.listing().sample)
+}
+
+/// What the whole site's prices are called: `None` after fuel, and empty where they differ.
+pub fn common_title<'a>(items: &'a [Item]) -> Option<&'a str> {
+    let mut titles = BTreeSet::new();
+    for item in latest(items) {
+        let listings = item.listing().tariffs.values().chain([item.listing()]);
+        for listing in listings.filter(|listing| listing.headline.is_some()) {
+            titles.insert(listing.title.as_deref()?);
+        }
+    }
+    if titles.len() > 1 { Some("") } else { titles.pop_first() }
 }
 
 /// The current editions among `items`, for looking up `NOTICE/MONTH/FIGURE`.
@@ -95,24 +133,26 @@ impl<'a> Values<'a> {
 
     /// Where a page's figures are not those of the editions.
     pub fn faults(&self, reading: &Reading) -> Vec<Fault> {
-        let judge = |seen: &readback::Seen| {
-            let id = seen.id.as_deref()?;
-            let fault = match self.get(id) {
-                Some(expected) => Fault::unless_equal(id, &seen.text, expected)?,
-                None => Fault {
-                    figure: Some(id.into()),
-                    published: Some(seen.text.clone()),
-                    ..Fault::plain(msg!("not-in-current-edition"))
-                },
-            };
-            Some(Fault { line: Some(seen.at), ..fault })
+        reading.figures.iter().filter_map(|seen| self.fault(seen)).collect()
+    }
+
+    fn fault(&self, seen: &Seen) -> Option<Fault> {
+        let id = seen.id.as_deref()?;
+        let fault = match self.get(id) {
+            Some(expected) => Fault::unless_equal(id, &seen.text, expected)?,
+            None => Fault {
+                figure: Some(id.into()),
+                published: Some(seen.text.clone()),
+                ..Fault::plain(msg!("not-in-current-edition"))
+            },
         };
-        reading.figures.iter().filter_map(judge).collect()
+        Some(Fault { line: Some(seen.at), ..fault })
     }
 }
 
 /// Picks the editions that the front page and the feed show, so the rest need not stay in memory.
 pub struct Recent {
+    /// The date and month of the oldest edition in the feed.
     feed_from: Option<(chrono::NaiveDate, Month)>,
 }
 

@@ -1,10 +1,21 @@
 //! The pages and data files around the editions.
 
 pub mod data;
+mod feed;
 mod front;
 mod generate;
 mod history;
 mod items;
+mod signposts;
+mod writer;
 
-pub use generate::{FEED, FRONT_PAGE, generate, history_path, order_hash};
+pub use generate::generate;
 pub use items::{Item, Recent, Values, series, without_samples};
+pub use writer::order_hash;
+
+pub const FRONT_PAGE: &str = "index.html";
+pub const FEED: &str = "feed.xml";
+
+pub fn history_path(series_id: &str) -> String {
+    format!("history/{series_id}.html")
+}

@@ -1,0 +1,135 @@
+//! The context of the Atom feed.
+
+use std::cmp::Reverse;
+
+use chrono::NaiveDate;
+use serde::Serialize;
+
+use super::FEED;
+use super::items::{FEED_LENGTH, Item, are_all_samples, common_title, publishers};
+use crate::archive::index::Index;
+use crate::archive::{Archive, ListedTerm};
+use crate::disk;
+use crate::inputs::Brand;
+use crate::pricing::amount::Printed;
+
+/// What `site/feed.xml` can read.
+#[derive(Serialize)]
+pub struct Feed<'a> {
+    id: String,
+    author: String,
+    /// What the prices are called: none if after fuel, and empty where they differ.
+    total_name: Option<&'a str>,
+    sample: bool,
+    /// The day of the last publication or withdrawal.
+    updated: Option<NaiveDate>,
+    time: String,
+    /// What goes before an entry's path: the site's address, or nothing.
+    base: &'a str,
+    /// Newest first.
+    entries: Vec<Entry<'a>>,
+}
+
+/// A current edition. That of an overview gives its first tariff's price, and that of a revision none.
+#[derive(Serialize)]
+struct Entry<'a> {
+    /// What tells it from the other entries.
+    key: String,
+    name: &'a str,
+    sample: bool,
+    /// Why it was reissued.
+    reason: Option<&'a str>,
+    month: String,
+    /// What the price is called, if not after fuel.
+    total_name: Option<String>,
+    /// The terms that the price is without, since a later notice announces them.
+    later_terms: Vec<ListedTerm>,
+    date: NaiveDate,
+    time: String,
+    path: String,
+    /// The headline row's label.
+    row: Option<String>,
+    unit: Option<String>,
+    /// The id of the headline price.
+    total: Option<String>,
+    /// That price as it is printed.
+    value: Option<String>,
+}
+
+impl<'a> Feed<'a> {
+    pub fn of(items: &'a [Item], brand: &'a Brand, archive: &Archive) -> Self {
+        let mut newest: Vec<&Item> = items.iter().filter(|item| item.current).collect();
+        newest.sort_by_key(|item| Reverse((item.entry.date, item.entry.month)));
+        newest.truncate(FEED_LENGTH);
+        let author = match &brand.publisher {
+            Some(publisher) => publisher.clone(),
+            None => Vec::from_iter(publishers(items)).join("、"),
+        };
+        let Index { editions, withdrawn, .. } = &archive.index;
+        let published_on = editions.iter().map(|entry| entry.date);
+        let withdrawn_on = withdrawn.iter().map(|withdrawal| withdrawal.withdrawn_on);
+        Self {
+            id: feed_id(archive, &author),
+            author,
+            total_name: common_title(items),
+            sample: are_all_samples(items),
+            updated: published_on.chain(withdrawn_on).max(),
+            // A withdrawn edition stands for two changes: it came, and it went.
+            time: time(editions.len() + 2 * withdrawn.len()),
+            base: brand.site_url.as_deref().unwrap_or_default(),
+            entries: newest.into_iter().map(|item| Entry::of(item, brand)).collect(),
+        }
+    }
+}
+
+impl<'a> Entry<'a> {
+    fn of(item: &'a Item, brand: &Brand) -> Self {
+        let entry = item.entry;
+        let tariffs = item.by_tariff();
+        let priced = tariffs.first().unwrap_or(item);
+        let listing = priced.listing();
+        let total = listing.headline_value("total");
+        Self {
+            key: format!("{}:{}:{}", entry.notice, entry.month, entry.edition),
+            name: &item.listing().name,
+            sample: listing.sample,
+            reason: item.summary.reason.as_deref(),
+            month: listing.month_name(entry.month),
+            total_name: listing.title.clone(),
+            later_terms: listing.announced_later.clone(),
+            date: entry.date,
+            time: time(entry.edition as usize - 1),
+            path: entry.address(),
+            row: row_label(priced),
+            unit: listing.headline_row().map(|row| row.unit.clone()),
+            total: priced.headline_id(),
+            value: total.map(|total| Printed::price(total, brand.minus).to_string()),
+        }
+    }
+}
+
+/// The headline row's label, after the tariff's name in an overview.
+fn row_label(item: &Item) -> Option<String> {
+    let label = item.listing().headline_label.as_ref()?;
+    Some(match item.tariff {
+        Some(_) => format!("{} {label}", item.listing().name),
+        None => label.clone(),
+    })
+}
+
+/// Editions have only a day. A second for each change makes a later one on the same day later.
+fn time(changes: usize) -> String {
+    let seconds = changes.min(86_399);
+    format!("{:02}:{:02}:{:02}", seconds / 3_600, seconds / 60 % 60, seconds % 60)
+}
+
+/// The id that the feed already has, since RFC 4287 §4.2.6 forbids a change when its author is renamed.
+fn feed_id(archive: &Archive, author: &str) -> String {
+    const START: &str = "urn:nencho:";
+    let old = String::from_utf8_lossy(&archive.read(FEED).unwrap_or_default()).into_owned();
+    let kept = old
+        .split_once(START)
+        .and_then(|(_, rest)| rest.get(..16))
+        .filter(|hash| hash.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    format!("{START}{}", kept.unwrap_or(&disk::sha256(author.as_bytes())[..16]))
+}
