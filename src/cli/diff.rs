@@ -6,7 +6,7 @@ use serde_json::json;
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Selection};
 use crate::clock::today;
-use crate::diff::{Baseline, Change, Comparison, Movement};
+use crate::diff::{Baseline, Change, Comparison, Edit, Movement};
 use crate::disk::shown;
 use crate::message::{Message, Said, id_or_label, msg};
 use crate::pricing::{Month, amount};
@@ -97,8 +97,8 @@ fn print(
     let removed =
         changes.rows_removed.iter().map(|row| msg!("row-removed", id = row.id, label = row.label));
     let wording = changes.wording.iter().map(|line| match line.change {
-        "added" => msg!("wording-added", text = line.text),
-        _ => msg!("wording-removed", text = line.text),
+        Edit::Added => msg!("wording-added", text = line.text),
+        Edit::Removed => msg!("wording-removed", text = line.text),
     });
     let lines: Vec<Message> = added.chain(removed).chain(wording).collect();
     say("");

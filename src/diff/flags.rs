@@ -6,102 +6,146 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::archive::Edition;
+use crate::inputs::Monthly;
 use crate::message::{Message, msg};
 use crate::notice::Calculation;
-use crate::pricing::WrittenId;
+use crate::pricing::{BillFigure, FigureId, Quantity, TermFigure, WrittenId};
 
+/// A change that deserves a second look, even where it is right.
 #[derive(Serialize)]
 pub struct Flag {
-    /// `sign-flip`, `cap-reached`, `cap-left`, `model-changed`, `subsidy-started` or `subsidy-ended`.
-    pub kind: &'static str,
-    /// The figures concerned.
+    pub kind: FlagKind,
+    /// The ids of the figures concerned.
     pub figures: Vec<String>,
     /// The label of the first.
     pub subject: String,
 }
 
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum FlagKind {
+    SignFlip,
+    CapReached,
+    CapLeft,
+    /// The model bill is for another customer.
+    ModelChanged,
+    SubsidyStarted,
+    SubsidyEnded,
+}
+
 impl Flag {
     pub fn name(&self) -> Message {
         match self.kind {
-            "sign-flip" => msg!("sign-flip"),
-            "cap-reached" => msg!("cap-reached"),
-            "cap-left" => msg!("cap-left"),
-            "model-changed" => msg!("model-changed"),
-            "subsidy-started" => msg!("subsidy-started"),
-            _ => msg!("subsidy-ended"),
+            FlagKind::SignFlip => msg!("sign-flip"),
+            FlagKind::CapReached => msg!("cap-reached"),
+            FlagKind::CapLeft => msg!("cap-left"),
+            FlagKind::ModelChanged => msg!("model-changed"),
+            FlagKind::SubsidyStarted => msg!("subsidy-started"),
+            FlagKind::SubsidyEnded => msg!("subsidy-ended"),
         }
     }
 }
 
+/// `now` is the calculation behind `new`.
 pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {
-    let label = |id: &String| {
-        let labels = [new, old].into_iter().flat_map(|edition| {
-            edition
-                .figures
-                .iter()
-                .map(|f| (&f.id, &f.label))
-                .chain(edition.inputs.iter().map(|input| (&input.id, &input.label)))
-        });
-        labels.into_iter().find(|(own, _)| *own == id).map_or(id, |(_, label)| label).clone()
-    };
-    let mut found: Vec<(&'static str, Vec<String>)> = Vec::new();
-    for what in ["total"]
-        .into_iter()
-        .chain(new.listing.components().filter(|id| !["fixed", "subsidy"].contains(id)))
-    {
-        let flips = |id: &String| {
-            let signs = [old, new].map(|edition| {
-                edition.listing.values.get(id).map_or(0, |value| value.cmp(&Decimal::ZERO) as i8)
-            });
-            signs[0] * signs[1] < 0
-        };
-        found.push((
-            "sign-flip",
-            new.listing.rows.iter().map(|row| format!("{}.{what}", row.id)).filter(flips).collect(),
-        ));
+    let mut search = Search { old, new, parts: now.notice.parts(), found: Vec::new() };
+    search.sign_flips();
+    search.caps();
+    if old.has_other_customer(now) {
+        search.flag(FlagKind::ModelChanged, vec![Quantity::bill(BillFigure::Total).to_string()]);
     }
-    let prefixes = || now.notice.parts().iter().map(|part| part.branch.prefix());
-    for (prefix, scheme) in prefixes()
-        .flat_map(|prefix| new.listing.components().map(move |scheme| (prefix.clone(), scheme)))
-    {
-        let average = format!("{prefix}average.{scheme}");
-        let at_cap = |edition: &Edition| {
-            let values = &edition.listing.values;
-            values
-                .get(&format!("{prefix}{scheme}.cap"))
-                .is_some_and(|cap| values.get(&average) >= Some(cap))
-        };
-        if at_cap(old) != at_cap(new) {
-            found.push((if at_cap(new) { "cap-reached" } else { "cap-left" }, vec![average]));
+    search.subsidies();
+    search.found
+}
+
+/// A search for flags between two editions.
+struct Search<'a> {
+    old: &'a Edition,
+    new: &'a Edition,
+    parts: &'a [Monthly],
+    found: Vec<Flag>,
+}
+
+impl<'a> Search<'a> {
+    /// Raises a flag, unless there are no figures.
+    fn flag(&mut self, kind: FlagKind, figures: Vec<String>) {
+        let Some(first) = figures.first() else { return };
+        let label = label(self.new, first).or_else(|| label(self.old, first));
+        let subject = label.unwrap_or(first).to_owned();
+        self.found.push(Flag { kind, figures, subject });
+    }
+
+    /// One flag for each column, with the rows in which its price changed sign.
+    fn sign_flips(&mut self) {
+        let listing = &self.new.listing;
+        let moving_terms = listing.components().filter(|id| !["fixed", "subsidy"].contains(id));
+        for column in ["total"].into_iter().chain(moving_terms) {
+            let ids = listing.rows.iter().map(|row| WrittenId::of_column(&row.id, column, None));
+            let flipped = ids.filter(|id| self.changed_sign(id)).collect();
+            self.flag(FlagKind::SignFlip, flipped);
         }
     }
-    found.extend(old.has_other_customer(now).then(|| ("model-changed", vec!["bill.total".into()])));
-    // Each rate that is paid, with its id under the first tariff that pays it.
-    let paid = |edition: &Edition| -> BTreeMap<String, String> {
-        let rates = edition
-            .inputs
-            .iter()
-            .rev()
-            .filter(|input| !WrittenId(&input.id).looks_back() && !input.value.is_zero());
-        let rate = |id: &String| {
-            let bare = prefixes().find_map(|prefix| id.strip_prefix(&prefix)).unwrap_or(id);
-            bare.starts_with("subsidy.").then(|| (bare.to_owned(), id.clone()))
-        };
-        rates.filter_map(|input| rate(&input.id)).collect()
-    };
-    for (kind, one, other) in
-        [("subsidy-started", paid(new), paid(old)), ("subsidy-ended", paid(old), paid(new))]
-    {
-        found.extend(
-            one.into_iter()
-                .filter(|(rate, _)| !other.contains_key(rate))
-                .map(|(_, id)| (kind, vec![id])),
-        );
+
+    fn changed_sign(&self, id: &str) -> bool {
+        let Some(&old) = self.old.listing.values.get(id) else { return false };
+        let Some(&new) = self.new.listing.values.get(id) else { return false };
+        old.min(new) < Decimal::ZERO && Decimal::ZERO < old.max(new)
     }
-    found
-        .into_iter()
-        .filter_map(|(kind, figures)| {
-            Some(Flag { kind, subject: label(figures.first()?), figures })
-        })
-        .collect()
+
+    fn caps(&mut self) {
+        for part in self.parts {
+            for term in self.new.listing.components() {
+                let average = part.id(Quantity::of_term(term, TermFigure::Average));
+                let cap = part.id(Quantity::of_term(term, TermFigure::Cap));
+                let kind = match (
+                    is_at_cap(self.old, &average, &cap),
+                    is_at_cap(self.new, &average, &cap),
+                ) {
+                    (false, true) => FlagKind::CapReached,
+                    (true, false) => FlagKind::CapLeft,
+                    _ => continue,
+                };
+                self.flag(kind, vec![average.to_string()]);
+            }
+        }
+    }
+
+    fn subsidies(&mut self) {
+        let old = self.subsidies_paid(self.old);
+        let new = self.subsidies_paid(self.new);
+        for (_, id) in new.iter().filter(|(rate, _)| !old.contains_key(*rate)) {
+            self.flag(FlagKind::SubsidyStarted, vec![id.to_string()]);
+        }
+        for (_, id) in old.iter().filter(|(rate, _)| !new.contains_key(*rate)) {
+            self.flag(FlagKind::SubsidyEnded, vec![id.to_string()]);
+        }
+    }
+
+    /// Each rate that is paid, with its id under the first tariff that pays it.
+    fn subsidies_paid(&self, edition: &'a Edition) -> BTreeMap<&'a str, &'a str> {
+        let mut paid = BTreeMap::new();
+        for input in &edition.inputs {
+            let id = WrittenId(&input.id);
+            let mut tariffs = self.parts.iter().filter_map(|part| part.branch.part.as_ref());
+            let rate = tariffs.find_map(|tariff| id.within(&tariff.id)).unwrap_or(id.0);
+            if WrittenId(rate).is_subsidy_rate() && !id.looks_back() && !input.value.is_zero() {
+                paid.entry(rate).or_insert(id.0);
+            }
+        }
+        paid
+    }
+}
+
+fn is_at_cap(edition: &Edition, average: &FigureId, cap: &FigureId) -> bool {
+    let Some(cap) = edition.listing.value(cap) else { return false };
+    edition.listing.value(average).is_some_and(|average| average >= cap)
+}
+
+/// What an edition calls one of its figures or inputs.
+fn label<'a>(edition: &'a Edition, id: &str) -> Option<&'a str> {
+    if let Some(figure) = edition.figures.iter().find(|figure| figure.id == id) {
+        return Some(&figure.label);
+    }
+    let input = edition.inputs.iter().find(|input| input.id == id)?;
+    Some(&input.label)
 }

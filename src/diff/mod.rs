@@ -1,10 +1,13 @@
 //! A month's notice against a published edition, or a recomputed one.
 
 mod causes;
+mod changes;
 mod compare;
 mod flags;
 pub mod review;
 mod wording;
 
 pub use causes::{Movement, Part};
-pub use compare::{Baseline, Change, Comparison, compare};
+pub use changes::Change;
+pub use compare::{Baseline, Comparison, compare};
+pub use wording::Edit;

@@ -1,10 +1,16 @@
 //! The comparison as a page that a manager prints and signs.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use serde_json::{Value, json};
+use rust_decimal::Decimal;
+use serde::Serialize;
 
+use super::causes::Movement;
+use super::changes::Change;
 use super::compare::{Baseline, Comparison};
+use super::flags::Flag;
+use super::wording::Sentence;
+use crate::archive::ListedRow;
 use crate::inputs::Brand;
 use crate::message::Language;
 use crate::notice::{Absent, Templates, japanese};
@@ -12,59 +18,137 @@ use crate::pricing::Month;
 use crate::problem::Result;
 use crate::render::html;
 
+/// What `review.xml` can read.
+#[derive(Serialize)]
+struct Review<'a> {
+    publisher: Option<&'a str>,
+    minus: &'a str,
+    month: String,
+    notices: Vec<ReviewedNotice<'a>>,
+}
+
+#[derive(Serialize)]
+struct ReviewedNotice<'a> {
+    id: &'a str,
+    /// The same as `id`.
+    notice: &'a str,
+    name: &'a str,
+    /// The name of the month that it is compared with.
+    against: String,
+    #[serde(flatten)]
+    baseline: ReviewedBaseline,
+    /// What the guards say of the month, in Japanese.
+    warnings: Vec<String>,
+    unchanged: bool,
+    flags: &'a [Flag],
+    movements: &'a [Movement],
+    /// The causes among the movements, in order.
+    causes: &'a [String],
+    cause_labels: BTreeMap<&'a str, &'a str>,
+    parameters: &'a [Change],
+    /// The changed figures that are not among the parameters.
+    figures: Vec<&'a Change>,
+    rows_added: &'a [ListedRow],
+    rows_removed: &'a [ListedRow],
+    wording: &'a [Sentence],
+}
+
+#[derive(Serialize)]
+#[serde(tag = "baseline", rename_all = "lowercase")]
+enum ReviewedBaseline {
+    Published { edition: u32, published_on: String },
+    Recomputed,
+    None,
+}
+
 pub fn page(
     month: Month,
     comparisons: &[Comparison],
     brand: &Brand,
     templates: &Templates,
 ) -> Result<String> {
-    let mut values = HashMap::new();
-    let notices = comparisons.iter().map(|comparison| {
-        let changes = &comparison.changes;
-        let mut put = |id: &str, what: &str, value: Option<_>| {
-            values.extend(value.map(|value| (format!("{}/{id}/{what}", comparison.notice), value)))
-        };
-        for change in changes.figures.iter().chain(&changes.parameters) {
-            [("old", change.old), ("new", change.new), ("difference", change.difference)]
-                .into_iter()
-                .for_each(|(what, value)| put(&change.id, what, value));
-        }
-        for movement in &changes.movements {
-            let ends =
-                [("old", movement.old), ("new", movement.new), ("difference", movement.difference)];
-            let parts = movement.parts.iter().map(|part| (part.cause.as_str(), part.amount));
-            ends.into_iter()
-                .chain(parts)
-                .for_each(|(what, value)| put(&movement.figure, what, Some(value)));
-        }
-
-        let mut notice = json!(comparison);
-        if let Baseline::Published { edition, date } = comparison.baseline {
-            (notice["edition"], notice["published_on"]) =
-                (edition.into(), japanese::date(date).into());
-        }
-        notice["baseline"] = notice["baseline"]["kind"].take();
-        let is_parameter =
-            |id: &String| changes.parameters.iter().any(|parameter| parameter.id == *id);
-        notice["figures"] = changes
-            .figures
-            .iter()
-            .filter(|change| !is_parameter(&change.id))
-            .map(|change| json!(change))
-            .collect();
-        notice["warnings"] =
-            comparison.warnings.iter().map(|warning| warning.text(Language::Japanese)).collect();
-        notice["id"] = json!(comparison.notice);
-        notice["against"] = japanese::billing_month(comparison.against).into();
-        notice["unchanged"] = changes.is_empty().into();
-        notice["causes"] = json!(changes.causes);
-        let parts = changes.movements.iter().flat_map(|movement| &movement.parts);
-        notice["cause_labels"] = parts.map(|part| (&part.cause, part.label.as_str())).collect();
-        notice
-    });
-    let context = json!({ "publisher": brand.publisher, "minus": brand.minus, "month": japanese::billing_month(month), "notices": Value::from_iter(notices) });
-    let document = templates.document("review.xml", &context, brand.minus, &|id| {
-        values.get(id).copied().ok_or(Absent::Unknown)
-    })?;
+    let review = Review {
+        publisher: brand.publisher.as_deref(),
+        minus: brand.minus,
+        month: japanese::billing_month(month),
+        notices: comparisons.iter().map(ReviewedNotice::of).collect(),
+    };
+    let context = serde_json::to_value(review).expect("a context is plain data");
+    let amounts = Amounts::of(comparisons);
+    let document =
+        templates.document("review.xml", &context, brand.minus, &|id| amounts.get(id))?;
     Ok(html::page(&document, brand, templates, html::Kind::Other)?)
+}
+
+impl<'a> ReviewedNotice<'a> {
+    fn of(comparison: &'a Comparison) -> Self {
+        let Comparison { notice, name, against, baseline, warnings, changes } = comparison;
+        let parts = changes.movements.iter().flat_map(|movement| &movement.parts);
+        let is_parameter = |id: &str| changes.parameters.iter().any(|change| change.id == id);
+        Self {
+            id: notice,
+            notice,
+            name,
+            against: japanese::billing_month(*against),
+            baseline: ReviewedBaseline::of(baseline),
+            warnings: warnings.iter().map(|warning| warning.text(Language::Japanese)).collect(),
+            unchanged: changes.is_empty(),
+            flags: &changes.flags,
+            movements: &changes.movements,
+            causes: &changes.causes,
+            cause_labels: parts.map(|part| (part.cause.as_str(), part.label.as_str())).collect(),
+            parameters: &changes.parameters,
+            figures: changes.figures.iter().filter(|change| !is_parameter(&change.id)).collect(),
+            rows_added: &changes.rows_added,
+            rows_removed: &changes.rows_removed,
+            wording: &changes.wording,
+        }
+    }
+}
+
+impl ReviewedBaseline {
+    fn of(baseline: &Baseline) -> Self {
+        match *baseline {
+            Baseline::Published { edition, date } => {
+                Self::Published { edition, published_on: japanese::date(date) }
+            }
+            Baseline::Recomputed => Self::Recomputed,
+            Baseline::None { .. } => Self::None,
+        }
+    }
+}
+
+/// What the page can print, by `NOTICE/FIGURE/COLUMN`. A column is `old`, `new`, `difference` or a cause.
+struct Amounts(HashMap<String, Decimal>);
+
+impl Amounts {
+    fn of(comparisons: &[Comparison]) -> Self {
+        let mut amounts = Self(HashMap::new());
+        for Comparison { notice, changes, .. } in comparisons {
+            for change in changes.figures.iter().chain(&changes.parameters) {
+                amounts.add(notice, &change.id, "old", change.old);
+                amounts.add(notice, &change.id, "new", change.new);
+                amounts.add(notice, &change.id, "difference", change.difference);
+            }
+            for Movement { figure, old, new, difference, parts, .. } in &changes.movements {
+                amounts.add(notice, figure, "old", Some(*old));
+                amounts.add(notice, figure, "new", Some(*new));
+                amounts.add(notice, figure, "difference", Some(*difference));
+                for part in parts {
+                    amounts.add(notice, figure, &part.cause, Some(part.amount));
+                }
+            }
+        }
+        amounts
+    }
+
+    fn add(&mut self, notice: &str, figure: &str, column: &str, amount: Option<Decimal>) {
+        if let Some(amount) = amount {
+            self.0.insert(format!("{notice}/{figure}/{column}"), amount);
+        }
+    }
+
+    fn get(&self, id: &str) -> Result<Decimal, Absent> {
+        self.0.get(id).copied().ok_or(Absent::Unknown)
+    }
 }

@@ -3,29 +3,43 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
+/// A sentence that only one of the notices has.
 #[derive(Serialize)]
 pub struct Sentence {
-    /// `added` or `removed`.
-    pub change: &'static str,
+    pub change: Edit,
     pub text: String,
 }
 
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Edit {
+    Added,
+    Removed,
+}
+
+/// With `dates_move`, sentences that differ only in a date count as the same.
 pub fn wording(old: &[String], new: &[String], dates_move: bool) -> Vec<Sentence> {
-    let key =
-        |sentence: &String| if dates_move { without_dates(sentence) } else { sentence.clone() };
-    // A cell that holds only a figure and its unit is no wording.
-    let has_words = |sentence: &&String| {
-        sentence.chars().any(|c| c.is_alphabetic() && !"円万kWhlt".contains(c))
-    };
-    let only_in = |one: &[String], other: &[String], change| -> Vec<Sentence> {
-        let mut seen: IndexSet<String> = other.iter().map(key).collect();
-        one.iter()
-            .filter(has_words)
-            .filter(|sentence| seen.insert(key(sentence)))
-            .map(|text| Sentence { change, text: text.clone() })
-            .collect()
-    };
-    only_in(old, new, "removed").into_iter().chain(only_in(new, old, "added")).collect()
+    let mut sentences = only_in(old, new, Edit::Removed, dates_move);
+    sentences.extend(only_in(new, old, Edit::Added, dates_move));
+    sentences
+}
+
+/// The sentences of `one` that `other` lacks, each once.
+fn only_in(one: &[String], other: &[String], change: Edit, dates_move: bool) -> Vec<Sentence> {
+    let key = |text: &String| if dates_move { without_dates(text) } else { text.clone() };
+    let mut seen: IndexSet<String> = other.iter().map(key).collect();
+    let mut sentences = Vec::new();
+    for text in one {
+        if has_words(text) && seen.insert(key(text)) {
+            sentences.push(Sentence { change, text: text.clone() });
+        }
+    }
+    sentences
+}
+
+/// A cell that holds only a figure and its unit is no wording.
+fn has_words(sentence: &str) -> bool {
+    sentence.chars().any(|c| c.is_alphabetic() && !"円万kWhlt".contains(c))
 }
 
 /// The sentence without the digits of any `2025年4月` or `2025年4月21日`. A bare `21日` is a term.
