@@ -69,16 +69,6 @@ impl Language {
         Self::ALL.into_iter().find(|language| language.key() == code)
     }
 
-    /// `text` with each of the `preset-` messages that it holds in English put into this language.
-    pub fn translate(self, text: &str) -> String {
-        static PHRASES: LazyLock<Vec<[String; 2]>> = LazyLock::new(preset_phrases);
-        let mut text = text.to_owned();
-        for phrase in PHRASES.iter() {
-            text = text.replace(&phrase[Self::English as usize], &phrase[self as usize]);
-        }
-        text
-    }
-
     fn bundle(self) -> &'static FluentBundle<FluentResource> {
         static BUNDLES: [LazyLock<FluentBundle<FluentResource>>; 2] = [
             LazyLock::new(|| Language::English.load()),
@@ -113,21 +103,6 @@ impl Language {
         }
         Some(self.bundle().format_pattern(pattern, Some(&values), &mut Vec::new()).into_owned())
     }
-}
-
-/// Each `preset-` message in both languages. The longest come first, since one may hold another.
-fn preset_phrases() -> Vec<[String; 2]> {
-    let mut phrases = Vec::new();
-    for line in SOURCES[Language::English as usize].lines() {
-        if line.starts_with("preset-") {
-            let id = line.split(' ').next().unwrap_or_default();
-            phrases.push(
-                Language::ALL.map(|language| language.format(id, false, &[]).unwrap_or_default()),
-            );
-        }
-    }
-    phrases.sort_by_key(|[english, _]| std::cmp::Reverse(english.len()));
-    phrases
 }
 
 /// Text for the user, in no language yet.

@@ -1,10 +1,13 @@
 //! The files that a new workspace starts with.
+//!
+//! A file in `presets/` names its comments and doubts as `{preset-ID}`, which is a message of
+//! `presets.ftl`. `{preset-ID NAME}` gives that message its `name`.
 
 use std::collections::BTreeMap;
 
 use super::settings::SETTINGS_FILE;
 use super::text::Text;
-use crate::message::Language;
+use crate::message::{Language, Said};
 use crate::pricing::Area;
 
 macro_rules! preset {
@@ -15,23 +18,33 @@ macro_rules! preset {
 
 macro_rules! presets {
     ($($kind:ident $folder:literal [$($id:literal),*])*) => {
-        &[$($(Preset { kind: Kind::$kind, stem: $id, tariff: preset!(concat!($folder, "/", $id, ".toml")) }),*),*]
+        &[$($(Preset {
+            kind: Kind::$kind,
+            stem: $id,
+            tariff: preset!(concat!($folder, "/", $id, ".toml")),
+        }),*),*]
     };
 }
 
+/// The kinds of preset, in the order in which an area lists them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     /// An area's regulated low-voltage tariff, and the same without its cap.
     Low,
+    /// An area's low-voltage formula from before the revisions of 2023.
     Legacy,
+    /// An area's tariff for high and extra-high voltage.
     High,
     /// A made-up retailer's.
     Starter,
 }
 
+/// A ready-made tariff that `init` can write.
 pub struct Preset {
     pub kind: Kind,
+    /// The name of its file: the area's key, or a starter's id.
     stem: &'static str,
+    /// The text of that file.
     tariff: &'static str,
 }
 
@@ -42,17 +55,40 @@ pub const PRESETS: &[Preset] = presets! {
     Starter "starters" ["spot-linked", "typed-price", "capacity", "time-bands"]
 };
 
-/// The files that a preset needs beside its tariff.
-const COMPANIONS: [(&str, &str, &str); 3] = [
-    ("typed-price", "inputs/series/typed-price.toml", preset!("series/typed-price.toml")),
-    ("capacity", "inputs/series/capacity.toml", preset!("series/capacity.toml")),
-    ("time-bands", "inputs/days-off/time-bands.toml", preset!("days-off.toml")),
+/// What a workspace gets when no preset is chosen.
+const EXAMPLE: Preset =
+    Preset { kind: Kind::Starter, stem: "example-low", tariff: preset!("example.toml") };
+
+/// A file that a preset needs beside its tariff.
+struct Companion {
+    preset: &'static str,
+    file: &'static str,
+    text: &'static str,
+}
+
+const COMPANIONS: [Companion; 3] = [
+    Companion {
+        preset: "typed-price",
+        file: "inputs/series/typed-price.toml",
+        text: preset!("series/typed-price.toml"),
+    },
+    Companion {
+        preset: "capacity",
+        file: "inputs/series/capacity.toml",
+        text: preset!("series/capacity.toml"),
+    },
+    Companion {
+        preset: "time-bands",
+        file: "inputs/days-off/time-bands.toml",
+        text: preset!("days-off.toml"),
+    },
 ];
 
+/// The name and text of each file that every workspace gets.
 const COMMON: [(&str, &str); 4] = [
     ("inputs/fuel-prices.toml", preset!("fuel-prices.toml")),
-    ("inputs/levy.toml", include_str!("../../inputs/levy.toml")),
-    ("inputs/subsidies/national.toml", include_str!("../../inputs/subsidies/national.toml")),
+    ("inputs/levy.toml", preset!("levy.toml")),
+    ("inputs/subsidies/national.toml", preset!("subsidies/national.toml")),
     (".gitignore", preset!("gitignore")),
 ];
 
@@ -62,7 +98,11 @@ impl Preset {
     }
 
     pub fn id(&self) -> String {
-        [self.stem, ["", "-legacy", "-high", ""][self.kind as usize]].concat()
+        match self.kind {
+            Kind::Low | Kind::Starter => self.stem.to_owned(),
+            Kind::Legacy => format!("{}-legacy", self.stem),
+            Kind::High => format!("{}-high", self.stem),
+        }
     }
 
     /// The tariff's name, less what tells its regulated and its free form apart.
@@ -85,17 +125,30 @@ impl Preset {
             .find_map(|line| line.strip_prefix(key)?.strip_prefix(" = \"")?.split('"').next())
     }
 
+    fn first_month(&self) -> &'static str {
+        self.value("from").unwrap_or_default()
+    }
+
+    fn reads_spot_prices(&self) -> bool {
+        self.tariff.contains("[[market]]") || self.tariff.contains("spot = ")
+    }
+
+    /// Sorts presets from north to south, with the starters last.
+    fn rank(&self) -> impl Ord + use<> {
+        let area = Area::all().iter().position(|area| Some(area.key()) == self.area());
+        (self.kind == Kind::Starter, area, self.kind as u8, self.stem)
+    }
+
     /// Each tariff's id and text.
     fn tariffs(&self) -> Vec<(String, String)> {
-        let (area, text) = (self.stem, self.tariff.to_owned());
+        let area = self.stem;
+        let text = self.tariff.to_owned();
         match self.kind {
-            Kind::Low => vec![
-                (format!("{area}-regulated-low"), text),
-                (
-                    format!("{area}-free-low"),
-                    preset!("free.toml").replace("{area}", area).replace("{name}", self.name()),
-                ),
-            ],
+            Kind::Low => {
+                let free =
+                    preset!("free.toml").replace("{area}", area).replace("{name}", self.name());
+                vec![(format!("{area}-regulated-low"), text), (format!("{area}-free-low"), free)]
+            }
             Kind::Legacy => vec![(format!("{area}-legacy-low"), text)],
             Kind::High | Kind::Starter => vec![(self.id(), text)],
         }
@@ -111,73 +164,91 @@ pub fn files(
     publisher: &str,
     sample: bool,
 ) -> BTreeMap<String, String> {
-    let mut files: BTreeMap<String, String> =
-        COMMON.map(|(name, text)| (name.into(), text.into())).into();
-
-    let example =
-        [&Preset { kind: Kind::Starter, stem: "example-low", tariff: preset!("example.toml") }];
-    let mut chosen = if chosen.is_empty() { &example } else { chosen }.to_vec();
-    chosen.sort_by_key(|preset| {
-        (
-            preset.kind == Kind::Starter,
-            Area::all().iter().position(|area| Some(area.key()) == preset.area()),
-            preset.kind as u8,
-            preset.stem,
-        )
-    });
+    let mut chosen = if chosen.is_empty() { vec![&EXAMPLE] } else { chosen.to_vec() };
+    chosen.sort_by_key(|preset| preset.rank());
     chosen.dedup_by_key(|preset| preset.id());
-    let first_month = |preset: &Preset| preset.value("from").unwrap_or_default();
-    let mut listed = toml_edit::Array::new();
+
+    let mut files = BTreeMap::new();
+    let mut add = |name: &str, text: &str| files.insert(name.into(), in_language(text, language));
+    for (name, text) in COMMON {
+        add(name, text);
+    }
     for preset in &chosen {
         for (id, tariff) in preset.tariffs() {
-            let notice = preset!("notice.toml")
-                .replace("{tariff}", &id)
-                .replace("{from}", first_month(preset));
-            files.extend((!overview).then(|| (format!("inputs/notices/{id}.toml"), notice)));
-            files.insert(format!("inputs/tariffs/{id}.toml"), tariff);
-            listed.push_formatted(toml_edit::Value::from(id).decorated("\n  ", ""));
+            add(&format!("inputs/tariffs/{id}.toml"), &tariff);
+            if !overview {
+                add(&format!("inputs/notices/{id}.toml"), &notice(&id, preset.first_month()));
+            }
         }
-        let own = COMPANIONS.iter().filter(|(id, ..)| *id == preset.id());
-        files.extend(own.map(|(_, name, text)| (name.to_string(), text.to_string())));
+        for companion in COMPANIONS.iter().filter(|companion| companion.preset == preset.id()) {
+            add(companion.file, companion.text);
+        }
     }
     if overview {
-        listed.set_trailing_comma(true);
-        listed.set_trailing("\n");
-        let from = chosen.iter().map(|preset| first_month(preset)).max().unwrap_or_default();
-        files.insert(
-            "inputs/notices/overview.toml".into(),
-            preset!("overview.toml")
-                .replace("{tariffs}", &listed.to_string())
-                .replace("{from}", from),
-        );
+        add("inputs/notices/overview.toml", &overview_notice(&chosen));
     }
-    files.extend(spot_means(&chosen).map(|text| ("inputs/spot-prices.toml".into(), text)));
-    files.insert(
-        SETTINGS_FILE.into(),
-        preset!("settings.toml").replace("{sample}", &sample.to_string()),
-    );
-    files.values_mut().for_each(|text| *text = language.translate(&Text::new(text).content));
-    // The name goes in last, so that it stays as it is.
-    files.entry(SETTINGS_FILE.into()).and_modify(|text| {
-        *text = text.replace("{publisher}", &toml_edit::Value::from(publisher).to_string())
-    });
+    if let Some(means) = spot_means(&chosen) {
+        add("inputs/spot-prices.toml", &means);
+    }
+    files.insert(SETTINGS_FILE.into(), settings(language, publisher, sample));
     files
+}
+
+/// A preset's text with each message that it names in its place.
+fn in_language(text: &str, language: Language) -> String {
+    let text = Text::new(text).content;
+    let mut worded = String::with_capacity(text.len());
+    let mut rest = text.as_str();
+    while let Some(start) = rest.find("{preset-") {
+        let (placeholder, after) = rest[start + 1..].split_once('}').expect("a closing brace");
+        let (id, name) = placeholder.split_once(' ').unwrap_or((placeholder, ""));
+        let message = language.format(id, false, &[("name", name.said())]);
+        worded.push_str(&rest[..start]);
+        worded.push_str(&message.expect("a message of presets.ftl"));
+        rest = after;
+    }
+    worded + rest
+}
+
+fn settings(language: Language, publisher: &str, sample: bool) -> String {
+    // The name goes in last, so that nothing in it is taken for a placeholder.
+    in_language(preset!("settings.toml"), language)
+        .replace("{sample}", &sample.to_string())
+        .replace("{publisher}", &toml_edit::Value::from(publisher).to_string())
+}
+
+fn notice(tariff: &str, from: &str) -> String {
+    preset!("notice.toml").replace("{tariff}", tariff).replace("{from}", from)
+}
+
+/// One notice for all the tariffs, from the first month that all of them cover.
+fn overview_notice(chosen: &[&Preset]) -> String {
+    let tariffs = chosen.iter().flat_map(|preset| preset.tariffs());
+    let lines: String = tariffs.map(|(id, _)| format!("  \"{id}\",\n")).collect();
+    let from = chosen.iter().map(|preset| preset.first_month()).max().unwrap_or_default();
+    preset!("overview.toml").replace("{tariffs}", &format!("[\n{lines}]")).replace("{from}", from)
 }
 
 /// The means of the areas whose spot prices the presets read, so that they build at once.
 fn spot_means(chosen: &[&Preset]) -> Option<String> {
-    let reading = chosen
+    let area_lines: Vec<String> = chosen
         .iter()
-        .filter(|preset| ["[[market]]", "spot = "].iter().any(|key| preset.tariff.contains(key)));
-    let areas: Vec<String> = reading
+        .filter(|preset| preset.reads_spot_prices())
         .filter_map(|preset| preset.area())
         .map(|area| format!("area = \"{area}\""))
         .collect();
+    if area_lines.is_empty() {
+        return None;
+    }
     let all = Text::new(preset!("spot-prices.toml")).content;
-    let blocks = all
+    let blocks: Vec<&str> = all
         .split("\n\n")
-        .filter(|block| block.starts_with('#') || areas.iter().any(|area| block.contains(area)));
-    (!areas.is_empty()).then(|| Vec::from_iter(blocks.map(str::trim_end)).join("\n\n") + "\n")
+        .filter(|block| {
+            block.starts_with('#') || area_lines.iter().any(|line| block.contains(line))
+        })
+        .map(str::trim_end)
+        .collect();
+    Some(blocks.join("\n\n") + "\n")
 }
 
 /// The workflow for a workspace in `folder` of its repository.
@@ -188,4 +259,36 @@ pub fn workflow(folder: &str) -> String {
         .content
         .replace("{version}", env!("CARGO_PKG_VERSION"))
         .replace("\"{folder}\"", &folder.to_string())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn the_presets_and_the_catalogue_name_the_same_messages() {
+        let mut named = BTreeSet::new();
+        let folder = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/presets"));
+        for file in folder.into_iter().flatten().filter(|file| file.file_type().is_file()) {
+            let text = std::fs::read_to_string(file.path()).unwrap();
+            for (at, _) in text.match_indices("{preset-") {
+                named.insert(text[at + 1..].split([' ', '}']).next().unwrap().to_owned());
+            }
+        }
+        let catalogue = include_str!("../../locales/en/presets.ftl").lines();
+        let ids = catalogue.filter_map(|line| Some(line.split_once(" = ")?.0.to_owned()));
+        assert_eq!(named, ids.collect());
+    }
+
+    #[test]
+    fn a_new_workspace_has_the_levy_and_the_subsidy_of_the_examples() {
+        let files = files(&[], false, Language::English, "架空電力", true);
+        assert_eq!(files["inputs/levy.toml"], include_str!("../../inputs/levy.toml"));
+        assert_eq!(
+            files["inputs/subsidies/national.toml"],
+            include_str!("../../inputs/subsidies/national.toml")
+        );
+    }
 }
