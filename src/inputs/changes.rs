@@ -12,6 +12,7 @@ use crate::disk;
 use crate::message::msg;
 use crate::problem::{Place, Problem, Result};
 
+/// The new text of each changed file, by its name from the workspace root.
 #[derive(Default)]
 pub struct Changes {
     files: BTreeMap<String, Text>,
@@ -37,8 +38,8 @@ impl Changes {
             Some(text) => text,
             None => Text::read(root, name)?.unwrap_or(Text::new("")),
         };
-        let mut document: DocumentMut =
-            narrow_syntax(&text.content).parse().map_err(|error: toml_edit::TomlError| {
+        let mut document =
+            narrow_syntax(&text.content).parse::<DocumentMut>().map_err(|error| {
                 Place::file(name).refuse(msg!("cannot-edit", cause = error.message()))
             })?;
         change(&mut document)?;
@@ -64,7 +65,9 @@ impl Changes {
                 .ok_or_else(|| Place::file(name).refuse(msg!("cannot-add-block", key)))?;
             let count = blocks.len();
             change(blocks);
-            if let (Some(added), false) = (blocks.get_mut(count), trailing.is_empty()) {
+            if !trailing.is_empty()
+                && let Some(added) = blocks.get_mut(count)
+            {
                 added.decor_mut().set_prefix(format!("{trailing}\n\n"));
                 document.set_trailing("");
             }
@@ -83,6 +86,7 @@ pub fn number(amount: Decimal) -> Value {
     text.parse().unwrap_or_else(|_| text.into())
 }
 
+/// A TOML date, without quotes.
 pub fn date(day: chrono::NaiveDate) -> Value {
     day.to_string().parse().unwrap_or_else(|_| day.to_string().into())
 }

@@ -9,6 +9,9 @@ use crate::message::msg;
 use crate::pricing::{Month, Period, spelling};
 use crate::problem::Problem;
 
+/// The most characters that a typed line of text may have.
+const MAX_LINE: usize = 500;
+
 pub fn month(text: &str) -> Result<Month, Problem> {
     spelling::month(text).map_err(|cause| Problem::new(cause, spelling::month_hint()))
 }
@@ -29,8 +32,9 @@ pub fn amount(text: &str, range: Range) -> Result<Decimal, Problem> {
 
 /// A line of text, such as a name or a reason.
 pub fn text(text: &str) -> Result<String, Problem> {
-    match unprintable(text, 500) {
-        Some(cause) => Err(Problem::new(msg!("the-text", cause), msg!("type-it-again"))),
-        None => Ok(text.lines().map(str::trim).collect::<Vec<_>>().join(" ").trim().to_owned()),
+    if let Some(cause) = unprintable(text, MAX_LINE) {
+        return Err(Problem::new(msg!("the-text", cause), msg!("type-it-again")));
     }
+    let lines: Vec<&str> = text.trim().lines().map(str::trim).collect();
+    Ok(lines.join(" "))
 }
