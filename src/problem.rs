@@ -1,6 +1,8 @@
 //! What went wrong, where, and what to do about it.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -17,11 +19,63 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 pub(crate) struct Place {
     pub file: Arc<str>,
     pub line: usize,
+    #[serde(skip)]
+    pub key: Key,
+}
+
+/// What a problem is about, as keys and positions joined by dots: `fuel.0.weights.coal`.
+///
+/// Editions do not store it, and a place read from one must equal the same place in the inputs.
+/// So it has no part in equality, order or hash.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Key(Option<Arc<str>>);
+
+impl Key {
+    pub fn new(path: &str) -> Self {
+        Self(Some(path.into()))
+    }
+
+    /// The key one step further in.
+    pub fn join(&self, step: impl fmt::Display) -> Self {
+        match &self.0 {
+            Some(path) => Self::new(&format!("{path}.{step}")),
+            None => Self::new(&step.to_string()),
+        }
+    }
+
+    /// Whether these steps are among its own, whole and in a row.
+    pub fn passes_through(&self, steps: &str) -> bool {
+        self.0.as_ref().is_some_and(|path| format!(".{path}.").contains(&format!(".{steps}.")))
+    }
+}
+
+impl PartialEq for Key {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Key {}
+
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Key {
+    fn cmp(&self, _: &Self) -> Ordering {
+        Ordering::Equal
+    }
+}
+
+impl Hash for Key {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Place {
     pub fn new(file: impl Into<Arc<str>>, line: usize) -> Self {
-        Self { file: file.into(), line }
+        Self { file: file.into(), line, key: Key::default() }
     }
 
     pub fn file(file: impl Into<Arc<str>>) -> Self {
@@ -52,14 +106,24 @@ impl fmt::Display for Place {
 pub(crate) struct Problem {
     pub place: Option<Place>,
     pub message: Message,
-    pub remedy: Remedy,
+    /// Boxed, to keep every `Result` with a problem small.
+    pub remedy: Box<Remedy>,
     /// A line of the user's text, and under it a line that marks the spot.
     pub pointer: Option<Arc<[String; 2]>>,
+    /// A value that was given to be recorded, and so has no place in a file yet:
+    /// `coal`, `levy`, `subsidy.ID.low` or `value.ID`.
+    pub given: Key,
 }
 
 impl Problem {
     pub fn new(message: impl Said, remedy: impl Into<Remedy>) -> Self {
-        Self { place: None, message: message.said(), remedy: remedy.into(), pointer: None }
+        Self {
+            place: None,
+            message: message.said(),
+            remedy: Box::new(remedy.into()),
+            pointer: None,
+            given: Key::default(),
+        }
     }
 
     /// A message with its own hint.
@@ -82,8 +146,19 @@ impl Problem {
         Self { place: place.into(), ..self }
     }
 
+    /// Says which of the values that were given to be recorded is at fault.
+    pub fn about(self, given: &str) -> Self {
+        Self { given: Key::new(given), ..self }
+    }
+
+    /// Whether the value at fault, given or in a file, has this key or lies under it.
+    pub fn is_about(&self, key: &str) -> bool {
+        self.given.passes_through(key)
+            || self.place.as_ref().is_some_and(|place| place.key.passes_through(key))
+    }
+
     pub fn with_remedy(self, remedy: impl Into<Remedy>) -> Self {
-        Self { remedy: remedy.into(), ..self }
+        Self { remedy: Box::new(remedy.into()), ..self }
     }
 
     pub fn io(action: impl Said, path: &Path, error: &std::io::Error) -> Self {

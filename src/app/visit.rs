@@ -121,28 +121,24 @@ impl<'a> Visit<'a> {
         self.problems.borrow().is_empty()
     }
 
-    /// Runs an operation unless the form is wrong. A problem goes beside the first edited field whose
-    /// key its message names.
+    /// Runs an operation unless the form is wrong. A problem goes beside the field that it is about.
     pub fn attempt<T>(&self, operation: impl FnOnce() -> Result<T>) -> Option<T> {
         let error = match self.is_sound().then(operation)? {
             Ok(value) => return Some(value),
             Err(error) => error,
         };
         for problem in error.problems {
-            let text = problem.message.english().to_lowercase();
-            let words: Vec<&str> =
-                text.split(|c: char| !c.is_alphanumeric() && !"_-".contains(c)).collect();
-            let names = self.form.fields.iter().filter_map(|(name, _)| name.strip_prefix("was."));
-            let place = |name: &str| {
-                words.iter().position(|word| name.rsplit(['.', '/']).next() == Some(word))
-            };
-            let field = names
-                .filter(|name| self.is_edited(name))
-                .filter_map(|name| Some((place(name)?, name)))
-                .min();
-            self.object(field.map_or("", |(_, name)| name), problem);
+            self.object(self.field_at_fault(&problem).unwrap_or_default(), problem);
         }
         None
+    }
+
+    /// The edited field whose key says most exactly what the problem is about.
+    fn field_at_fault(&self, problem: &Problem) -> Option<&str> {
+        let names = self.form.fields.iter().filter_map(|(name, _)| name.strip_prefix("was."));
+        names
+            .filter(|name| self.is_edited(name) && problem.is_about(key_of(name)))
+            .max_by_key(|name| key_of(name).len())
     }
 
     pub fn month(&self) -> Option<Month> {
@@ -221,6 +217,11 @@ impl<'a> Visit<'a> {
     pub fn go(&self, path: &str) -> Result<Reply> {
         Ok(Reply::redirect(format!("{}{path}", self.session.base)))
     }
+}
+
+/// A field is named by its key, which in the form of a block follows the block's address.
+fn key_of(field: &str) -> &str {
+    field.rsplit_once('/').map_or(field, |(_, key)| key)
 }
 
 /// The app waits for each operation, and shows no progress.

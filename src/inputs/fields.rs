@@ -12,9 +12,12 @@ use super::ranges::Range;
 use super::text::narrow_syntax;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, Period, spelling};
-use crate::problem::{Place, Problem, suggest};
+use crate::problem::{Key, Place, Problem, suggest};
 
+/// The most characters that one text may have.
 const MAX_TEXT: usize = 2_000;
+const MAX_ID: usize = 64;
+const MAX_SYNTAX_ERRORS: usize = 20;
 
 /// Parses `text` and hands its top table to `read`. Problems go to `problems`.
 pub fn read_toml<T>(
@@ -25,69 +28,114 @@ pub fn read_toml<T>(
     read: impl FnOnce(&Table) -> Option<T>,
 ) -> Option<T> {
     let text = narrow_syntax(text);
-    let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
-    let file = File { name: name.into(), line_ends, problems: RefCell::default() };
-    let (table, errors) = DeTable::parse_recoverable(&text);
-    let mut last_line = 0;
-    for error in errors.iter().take(20) {
-        let place = file.place(error.span().map_or(0, |span| span.start));
-        if std::mem::replace(&mut last_line, place.line) != place.line {
-            let hint = msg!("toml-syntax-hint");
-            problems.push(place.problem(msg!("invalid-toml", cause = error.message()), hint));
-        }
-    }
+    let file = File::new(name, &text);
+    let (entries, errors) = DeTable::parse_recoverable(&text);
     if !errors.is_empty() {
+        problems.extend(file.syntax_problems(&errors));
         return None;
     }
-    let result = read(&Table { file: &file, entries: table.get_ref(), start: 0 }.only(keys));
+    let id = file.add_table(Key::default());
+    let top = Table { file: &file, entries: entries.get_ref(), start: 0, id };
+    let result = read(&top.only(keys));
     let mut found = file.problems.into_inner();
+    if found.is_empty() {
+        return result;
+    }
     found.sort_by_key(|problem| problem.place.as_ref().map(|place| place.line));
-    let sound = found.is_empty();
     problems.extend(found);
-    result.filter(|_| sound)
+    None
 }
 
+/// The file that is being read, and what has been found wrong with it.
 struct File {
     name: Arc<str>,
+    /// The offset of each line's end.
     line_ends: Vec<usize>,
+    /// The key of each table that has been opened. They are held here so that a table can be `Copy`.
+    table_keys: RefCell<Vec<Key>>,
     problems: RefCell<Vec<Problem>>,
 }
 
+/// A table's position in [`File::table_keys`].
+#[derive(Clone, Copy)]
+struct TableId(usize);
+
 impl File {
-    fn place(&self, offset: usize) -> Place {
-        Place::new(self.name.clone(), 1 + self.line_ends.partition_point(|end| *end < offset))
+    fn new(name: &str, text: &str) -> Self {
+        Self {
+            name: name.into(),
+            line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
+            table_keys: RefCell::default(),
+            problems: RefCell::default(),
+        }
     }
 
-    fn refuse<T>(&self, offset: usize, message: impl Said, hint: Message) -> Option<T> {
-        self.problems.borrow_mut().push(self.place(offset).problem(message, hint));
+    fn add_table(&self, key: Key) -> TableId {
+        let mut keys = self.table_keys.borrow_mut();
+        keys.push(key);
+        TableId(keys.len() - 1)
+    }
+
+    fn key_of(&self, table: TableId) -> Key {
+        self.table_keys.borrow()[table.0].clone()
+    }
+
+    fn place(&self, offset: usize, key: Key) -> Place {
+        let line = 1 + self.line_ends.partition_point(|end| *end < offset);
+        Place { file: self.name.clone(), line, key }
+    }
+
+    /// One problem for each line, since a line's later errors follow from its first.
+    fn syntax_problems(&self, errors: &[toml::de::Error]) -> Vec<Problem> {
+        let mut problems = Vec::new();
+        for error in errors.iter().take(MAX_SYNTAX_ERRORS) {
+            let place = self.place(error.span().map_or(0, |span| span.start), Key::default());
+            let message = msg!("invalid-toml", cause = error.message());
+            problems.push(place.problem(message, msg!("toml-syntax-hint")));
+        }
+        problems.dedup_by(|later, first| later.place == first.place);
+        problems
+    }
+
+    /// Notes a problem, and gives the `None` for the reader to return.
+    fn refuse<T>(&self, place: Place, message: impl Said, hint: Message) -> Option<T> {
+        self.problems.borrow_mut().push(place.problem(message, hint));
         None
     }
 }
 
+/// The top of a file, a `[[block]]` or an inline table.
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     file: &'a File,
     entries: &'a DeTable<'a>,
+    /// Its offset in the file.
     start: usize,
+    id: TableId,
 }
 
 impl<'a> Table<'a> {
+    /// Refuses every key but these.
     fn only(self, keys: &[&str]) -> Self {
         for value in self.values().filter(|value| !keys.contains(&value.key)) {
-            value.refuse::<()>(
-                msg!("unknown-key", key = value.key),
-                suggest(value.key, keys.iter().copied()),
-            );
+            let hint = suggest(value.key, keys.iter().copied());
+            value.refuse::<()>(msg!("unknown-key", key = value.key), hint);
         }
         self
     }
 
     pub fn place(&self) -> Place {
-        self.file.place(self.start)
+        self.file.place(self.start, self.file.key_of(self.id))
     }
 
     pub fn refuse<T>(&self, message: impl Said, hint: Message) -> Option<T> {
-        self.file.refuse(self.start, message, hint)
+        self.file.refuse(self.place(), message, hint)
+    }
+
+    /// As [`Self::refuse`], where one of the table's keys is at fault.
+    fn refuse_key<T>(&self, key: &str, message: Message, hint: Message) -> Option<T> {
+        let place = self.file.place(self.start, self.file.key_of(self.id).join(key));
+        self.file.refuse(place, message, hint)
     }
 
     /// As [`Self::refuse`], with the message's own hint.
@@ -100,8 +148,14 @@ impl<'a> Table<'a> {
     }
 
     pub fn values(&self) -> impl Iterator<Item = Value<'a>> + use<'a> {
-        let file = self.file;
-        self.entries.iter().map(move |(key, value)| Value { file, key: key.get_ref(), value })
+        let Self { file, id, .. } = *self;
+        self.entries.iter().map(move |(key, value)| Value {
+            file,
+            table: id,
+            key: key.get_ref(),
+            position: None,
+            value,
+        })
     }
 
     pub fn get(&self, key: &str) -> Option<Value<'a>> {
@@ -109,7 +163,8 @@ impl<'a> Table<'a> {
     }
 
     pub fn need(&self, key: &str) -> Option<Value<'a>> {
-        self.get(key).or_else(|| self.refuse(msg!("key-is-missing", key), msg!("add-key", key)))
+        self.get(key)
+            .or_else(|| self.refuse_key(key, msg!("key-is-missing", key), msg!("add-key", key)))
     }
 
     pub fn text(&self, key: &str) -> Option<String> {
@@ -142,18 +197,22 @@ impl<'a> Table<'a> {
             .iter()
             .flat_map(|text| text.lines())
             .map(str::trim)
-            .filter(|l| !l.is_empty())
+            .filter(|line| !line.is_empty())
             .map(Into::into)
             .collect()
     }
 
     /// `from` and `until`; either end is open where left out.
     pub fn period(&self) -> Option<Period> {
-        let end = |key, open| self.get(key).map_or(Some(open), |value| value.month());
-        let (first, last) = (end("from", Month::new(1980, 1)?), end("until", Month::OPEN));
+        let first = self.get("from").map_or(Month::new(1980, 1), |from| from.month());
+        let last = self.get("until").map_or(Some(Month::OPEN), |until| until.month());
         let period = Period { first: first?, last: last? };
         if period.last < period.first {
-            return self.refuse(msg!("until-is-before-from"), msg!("swap-from-and-until"));
+            return self.refuse_key(
+                "until",
+                msg!("until-is-before-from"),
+                msg!("swap-from-and-until"),
+            );
         }
         Some(period)
     }
@@ -164,20 +223,34 @@ impl<'a> Table<'a> {
     }
 }
 
+/// The value of a key, or one item of a list.
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
     file: &'a File,
+    /// The table that has the key.
+    table: TableId,
     pub key: &'a str,
+    /// Where an item stands in its list, from 0.
+    position: Option<usize>,
     value: &'a Spanned<DeValue<'a>>,
 }
 
 impl<'a> Value<'a> {
+    /// Its key from the top of the file.
+    fn full_key(&self) -> Key {
+        let key = self.file.key_of(self.table).join(self.key);
+        match self.position {
+            Some(position) => key.join(position),
+            None => key,
+        }
+    }
+
     pub fn place(&self) -> Place {
-        self.file.place(self.value.span().start)
+        self.file.place(self.value.span().start, self.full_key())
     }
 
     pub fn refuse<T>(&self, message: impl Said, hint: Message) -> Option<T> {
-        self.file.refuse(self.value.span().start, message, hint)
+        self.file.refuse(self.place(), message, hint)
     }
 
     /// As [`Self::refuse`], with the message's own hint.
@@ -198,7 +271,8 @@ impl<'a> Value<'a> {
     pub fn map(&self) -> Option<Table<'a>> {
         let entries =
             self.value.get_ref().as_table().or_else(|| self.expected(msg!("expected-table")))?;
-        Some(Table { file: self.file, entries, start: self.value.span().start })
+        let id = self.file.add_table(self.full_key());
+        Some(Table { file: self.file, entries, start: self.value.span().start, id })
     }
 
     pub fn table(&self, keys: &[&str]) -> Option<Table<'a>> {
@@ -207,10 +281,11 @@ impl<'a> Value<'a> {
 
     /// A list's items. A single value counts as a list of one.
     pub fn items(&self) -> Vec<Self> {
-        match self.value.get_ref().as_array() {
-            Some(array) => array.iter().map(|value| Self { value, ..*self }).collect(),
-            None => vec![*self],
-        }
+        let Some(array) = self.value.get_ref().as_array() else {
+            return vec![*self];
+        };
+        let items = array.iter().enumerate();
+        items.map(|(at, value)| Self { value, position: Some(at), ..*self }).collect()
     }
 
     pub fn as_str(&self) -> Option<&'a str> {
@@ -235,20 +310,20 @@ impl<'a> Value<'a> {
     /// A name for use in figure ids.
     pub fn id(&self) -> Option<String> {
         let id = self.text()?;
-        if id.len() <= 64 && id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) {
+        if id.len() <= MAX_ID && id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) {
             return Some(id);
         }
         self.refuse(msg!("bad-id", id), msg!("id-hint"))
     }
 
+    /// The one of `options` whose `key` is written here.
     pub fn choice<T: Copy>(&self, options: &[T], key: impl Fn(T) -> &'static str) -> Option<T> {
         let word = self.text()?;
-        options.iter().copied().find(|option| key(*option) == word).or_else(|| {
-            self.refuse(
-                msg!("unknown-choice", key = self.key, word),
-                suggest(&word, options.iter().map(|o| key(*o))),
-            )
-        })
+        if let Some(chosen) = options.iter().find(|option| key(**option) == word) {
+            return Some(*chosen);
+        }
+        let hint = suggest(&word, options.iter().copied().map(key));
+        self.refuse(msg!("unknown-choice", key = self.key, word), hint)
     }
 
     /// Parses a scalar's own text, so that a number never passes through a float.
@@ -264,12 +339,13 @@ impl<'a> Value<'a> {
             DeValue::Datetime(date) => date.to_string(),
             _ => return self.expected(msg!("expected-single-value")),
         };
-        parse(&source).map_or_else(
-            |cause| {
-                self.refuse(Message::joined([format!("`{}`", self.key).said(), cause], ": "), hint)
-            },
-            Some,
-        )
+        match parse(&source) {
+            Ok(parsed) => Some(parsed),
+            Err(cause) => {
+                let key = format!("`{}`", self.key).said();
+                self.refuse(Message::joined([key, cause], ": "), hint)
+            }
+        }
     }
 
     pub fn number(&self, range: Range) -> Option<Decimal> {

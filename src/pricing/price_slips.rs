@@ -16,6 +16,13 @@ const PLAUSIBLE: [(i64, i64); 3] = [(12_000, 170_000), (17_000, 200_000), (3_000
 /// A month's move stays between these, in per cent of the month before.
 pub const MOVE: (i64, i64) = (70, 135);
 
+/// Why a window's prices look mistyped.
+pub struct PriceSlip {
+    /// The fuel to look at first, unless all of them are in doubt.
+    pub fuel: Option<Fuel>,
+    pub cause: Message,
+}
+
 /// What looks wrong about `prices`, given the other windows' prices. `repeats` of another
 /// window's prices count as a copy of it.
 pub fn slip(
@@ -23,14 +30,15 @@ pub fn slip(
     prices: &ByFuel<Decimal>,
     others: &BTreeMap<Period, ByFuel<Decimal>>,
     repeats: usize,
-) -> Option<Message> {
+) -> Option<PriceSlip> {
     if let Some(slip) = implausible(prices) {
         return Some(slip);
     }
     let others = others.iter().filter(|(other, _)| **other != window);
     if let Some((other, _)) = others.clone().find(|(_, known)| count_same(prices, known) >= repeats)
     {
-        return Some(msg!("prices-repeated", other));
+        let cause = msg!("prices-repeated", other);
+        return Some(PriceSlip { fuel: None, cause });
     }
 
     let months_from = |other: &Period| (other.last - window.last).abs();
@@ -43,7 +51,8 @@ pub fn slip(
         Change { old: prices, new: known }
     };
     if months_from(nearest) <= 3 && change.looks_swapped() == Some(true) {
-        return Some(msg!("crude-lng-swapped", nearest));
+        let cause = msg!("crude-lng-swapped", nearest);
+        return Some(PriceSlip { fuel: Some(Fuel::Crude), cause });
     }
 
     // A single month swings more than a three-month average does.
@@ -56,24 +65,27 @@ pub fn slip(
         {
             let percent = signed(round((ratio - Decimal::ONE) * Decimal::ONE_HUNDRED, 0)?);
             let price = grouped(*price);
-            return Some(msg!("price-jump", what = fuel.name(), price, percent, nearest));
+            let cause = msg!("price-jump", what = fuel.name(), price, percent, nearest);
+            return Some(PriceSlip { fuel: Some(*fuel), cause });
         }
     }
     None
 }
 
 /// What looks wrong about the prices of one window by themselves.
-fn implausible(prices: &ByFuel<Decimal>) -> Option<Message> {
+fn implausible(prices: &ByFuel<Decimal>) -> Option<PriceSlip> {
     if let Some(coal) = prices.get(&Fuel::Coal)
         && let Some((fuel, _)) =
             prices.iter().find(|(fuel, price)| **fuel != Fuel::Coal && *price <= coal)
     {
-        return Some(msg!("coal-costs-most", fuel = fuel.name()));
+        let cause = msg!("coal-costs-most", fuel = fuel.name());
+        return Some(PriceSlip { fuel: Some(Fuel::Coal), cause });
     }
     for (fuel, price) in prices {
         let (low, high) = PLAUSIBLE[*fuel as usize];
         if *price < low.into() || *price > high.into() {
-            return Some(msg!("digit-slip", what = fuel.name(), value = grouped(*price)));
+            let cause = msg!("digit-slip", what = fuel.name(), value = grouped(*price));
+            return Some(PriceSlip { fuel: Some(*fuel), cause });
         }
     }
     None

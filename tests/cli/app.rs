@@ -101,6 +101,35 @@ fn an_error_stands_beside_its_field_and_what_was_typed_stays() {
 }
 
 #[test]
+fn a_problem_finds_its_field_by_key_whatever_its_message_says() {
+    let (_workspace, app) = kansai();
+    let stamp = app.get("settings").value("stamp");
+    let block = format!("{KANSAI}/fuel/0");
+    let version = format!("block={block}&from=2026-03");
+    let cases = [
+        ("settings", "", "colour", "blue"),
+        ("end", "notice=kansai-free-low", "until", "2001-01"),
+        ("month", "month=2026-03", "levy", "1.23"),
+        (
+            "month",
+            "month=2026-03&subsidy.national.low=4.50&was.subsidy.national.low=4.50",
+            "subsidy.national.high",
+            "1.23",
+        ),
+        ("version", &version, &format!("{block}/weights.coal"), "9"),
+    ];
+    for (page, others, field, typed) in cases {
+        let form = format!("stamp={stamp}&{others}&{field}={typed}&was.{field}=");
+        let text = app.post(page, &form).is(422, &[]).text;
+        let marked: Vec<&str> =
+            text.split("<input").filter(|input| input.contains("aria-invalid=\"true\"")).collect();
+        let name = field.rsplit('/').next().unwrap();
+        assert_eq!(marked.len(), 1, "{field}");
+        assert!(marked[0].split('>').next().unwrap().contains(&format!("{name}\"")), "{field}");
+    }
+}
+
+#[test]
 fn nothing_is_published_or_overwritten_after_a_change_made_meanwhile() {
     let (ws, app) = kansai();
     let stamp = app.get("review?month=2026-03").value("stamp");

@@ -73,7 +73,7 @@ fn mistyped_import_prices(facts: &Facts, window: Period, average: &Average) -> O
     let neighbours = facts.averages.range(..window).rev().take(NEIGHBOURS);
     let earlier = neighbours.map(|(window, average)| (*window, average.latest())).collect();
     let prices = average.latest();
-    let cause = price_slips::slip(window, &prices, &earlier, prices.len().max(2))?;
+    let cause = price_slips::slip(window, &prices, &earlier, prices.len().max(2))?.cause;
     let key = format!("{window}={:?}", Vec::from_iter(prices.values()));
     Some(Slip::new(key, &average.place, Message::joined([window.said(), cause], ": ")))
 }

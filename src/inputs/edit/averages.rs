@@ -1,19 +1,17 @@
-//! Recording fuel prices.
+//! Recording fuel prices: what each window's prices mean beside those that are known.
 
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use toml_edit::{ArrayOfTables, InlineTable, Item, Table, Value};
 
-use crate::inputs::changes::{Changes, block, date, number};
+use super::fuel_file;
+use crate::inputs::changes::Changes;
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::MAX_LAG;
 use crate::message::{Message, Said, msg};
 use crate::pricing::amount::grouped;
-use crate::pricing::{
-    Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, price_slips, spelling,
-};
+use crate::pricing::{Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, price_slips};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::remedy::Remedy;
 
@@ -22,13 +20,16 @@ use crate::remedy::Remedy;
 pub struct WindowPrices {
     pub window: Period,
     pub prices: ByFuel<Decimal>,
+    /// The row of the table, if they come from one.
     pub place: Option<Place>,
 }
 
+/// What to note beside a recorded value, and what may be overruled to record it.
 #[derive(Clone, Copy, Default)]
 pub struct Policy<'a> {
     pub source: Option<&'a str>,
     pub unconfirmed: Option<&'a str>,
+    /// The day on which the statistics were corrected, if these are the corrected prices.
     pub corrected_on: Option<NaiveDate>,
     /// Accept what looks like a slip.
     pub force: bool,
@@ -38,6 +39,14 @@ pub struct Policy<'a> {
     pub replace: bool,
 }
 
+impl Policy<'_> {
+    /// The `source` key for a block, if a source was given.
+    pub(super) fn source_pair(&self) -> Option<(&'static str, toml_edit::Value)> {
+        self.source.map(|source| ("source", source.into()))
+    }
+}
+
+/// What became of one window's prices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Added,
@@ -53,7 +62,22 @@ pub enum Outcome {
     Supposed,
 }
 
+impl Outcome {
+    fn changes_the_file(self) -> bool {
+        !matches!(self, Self::Unchanged | Self::Outdated)
+    }
+}
+
 impl WindowPrices {
+    fn is_from_a_table(&self) -> bool {
+        self.place.is_some()
+    }
+
+    /// Whether it gives a price for each of these fuels.
+    pub(super) fn covers(&self, prices: &ByFuel<Decimal>) -> bool {
+        prices.keys().all(|fuel| self.prices.contains_key(fuel))
+    }
+
     pub fn describe(&self, outcome: Outcome) -> Message {
         let prices = self
             .prices
@@ -80,223 +104,174 @@ pub fn record_averages(
     policy: Policy,
 ) -> Result<Vec<Outcome>> {
     let averages = &inputs.facts.averages;
-    let mut neighbours: BTreeMap<Period, ByFuel<Decimal>> =
-        averages.iter().map(|(window, average)| (*window, average.latest())).collect();
-    let mut order: Vec<usize> = (0..entries.len()).collect();
-    order.sort_by_key(|at| entries[*at].window);
-    let (mut outcomes, mut problems) = (vec![Outcome::Unchanged; entries.len()], Vec::new());
-    let mut seen: BTreeMap<Period, &WindowPrices> = BTreeMap::new();
-    for at in order {
-        let entry = &entries[at];
-        let judged = match seen.insert(entry.window, entry) {
-            Some(twin) if twin.prices == entry.prices => Ok(Outcome::Unchanged),
-            Some(_) => Err(Problem::new(
-                msg!("window-given-twice", window = entry.window),
-                msg!("remove-wrong-row"),
-            )),
-            None => expect_needed_fuels(inputs, entry).and_then(|()| {
-                judge(entry, averages.get(&entry.window), &neighbours, policy, inputs.today)
-            }),
-        };
-        match judged {
-            Ok(outcome) => {
-                neighbours.entry(entry.window).or_insert(entry.prices.clone());
-                outcomes[at] = outcome;
-            }
-            Err(problem) => problems.push(Problem { place: entry.place.clone(), ..problem }),
+    let mut oldest_first: Vec<(usize, &WindowPrices)> = entries.iter().enumerate().collect();
+    oldest_first.sort_by_key(|(_, entry)| entry.window);
+
+    let mut judge = Judge::new(inputs, policy);
+    let mut outcomes = vec![Outcome::Unchanged; entries.len()];
+    let mut problems = Vec::new();
+    for &(at, entry) in &oldest_first {
+        match judge.outcome(entry) {
+            Ok(outcome) => outcomes[at] = outcome,
+            Err(problem) => problems.push(problem.at(entry.place.clone())),
         }
     }
     Error::unless_empty(problems)?;
-    let changed = |outcome: &Outcome| !matches!(outcome, Outcome::Unchanged | Outcome::Outdated);
-    let mut edits: Vec<_> = entries
-        .iter()
-        .zip(outcomes.iter().copied())
-        .filter(|(_, outcome)| changed(outcome))
-        .collect();
-    edits.sort_by_key(|(entry, _)| entry.window);
-    if !edits.is_empty() {
+
+    oldest_first.retain(|(at, _)| outcomes[*at].changes_the_file());
+    if !oldest_first.is_empty() {
         changes.blocks(&inputs.root, FUEL_PRICES_FILE, "average", |blocks| {
-            for (entry, outcome) in edits {
-                write(blocks, entry, outcome, averages.get(&entry.window), policy);
+            for (at, entry) in oldest_first {
+                fuel_file::write(blocks, entry, outcomes[at], averages.get(&entry.window), policy);
             }
         })?;
     }
     Ok(outcomes)
 }
 
-fn expect_needed_fuels(inputs: &Inputs, entry: &WindowPrices) -> Result<(), Problem> {
-    let window = entry.window;
-    let fuels = (0..=MAX_LAG).flat_map(|lag| inputs.fuels_of(window.last + lag));
-    let mut needed = fuels.filter(|(used, _)| *used == window).map(|(_, fuel)| fuel);
-    let lacking = needed.find(|fuel| {
-        !entry.prices.contains_key(fuel)
-            && inputs.facts.price(window, *fuel, NaiveDate::MAX).is_err()
-    });
-    lacking.map_or(Ok(()), |lacking| {
-        let fuel = lacking.key();
-        let hint = if entry.place.is_some() {
-            msg!("add-fuel-column", fuel)
-        } else {
-            msg!("add-the-fuel", fuel)
-        };
-        Err(Problem::new(msg!("fuel-price-needed", fuel = lacking.name(), window), hint))
-    })
+/// Decides on one entry after another, each in the light of those before it.
+struct Judge<'a> {
+    inputs: &'a Inputs,
+    policy: Policy<'a>,
+    /// The prices that are recorded or have been accepted, against which a slip shows.
+    accepted: BTreeMap<Period, ByFuel<Decimal>>,
+    seen: BTreeMap<Period, &'a WindowPrices>,
 }
 
-fn judge(
-    entry: &WindowPrices,
-    known: Option<&Average>,
-    neighbours: &BTreeMap<Period, ByFuel<Decimal>>,
-    policy: Policy,
-    today: NaiveDate,
-) -> Result<Outcome, Problem> {
-    let window = entry.window;
-    let outcome = match known {
-        None if policy.corrected_on.is_some() && entry.place.is_none() => {
-            return Err(Problem::new(
-                msg!("no-window-to-correct", window),
-                msg!("check-corrected-month"),
-            ));
-        }
-        None => Outcome::Added,
-        Some(known) => against(entry, known, policy, today)?,
-    };
-    if policy.force || matches!(outcome, Outcome::Unchanged | Outcome::Outdated) {
-        return Ok(outcome);
+impl<'a> Judge<'a> {
+    fn new(inputs: &'a Inputs, policy: Policy<'a>) -> Self {
+        let averages = inputs.facts.averages.iter();
+        let accepted = averages.map(|(window, average)| (*window, average.latest())).collect();
+        Self { inputs, policy, accepted, seen: BTreeMap::new() }
     }
-    let mut prices = known.map(Average::latest).unwrap_or_default();
-    prices.extend(&entry.prices);
-    match price_slips::slip(window, &prices, neighbours, 2) {
-        Some(cause) => Err(Problem::new(msg!("price-slip", window, cause), Remedy::RecordAnyway)),
-        None => Ok(outcome),
-    }
-}
 
-fn against(
-    entry: &WindowPrices,
-    known: &Average,
-    policy: Policy,
-    today: NaiveDate,
-) -> Result<Outcome, Problem> {
-    let now = known.latest();
-    let differing: Vec<Fuel> = entry
-        .prices
-        .keys()
-        .copied()
-        .filter(|f| now.get(f).is_some_and(|v| *v != entry.prices[f]))
-        .collect();
-    let provisional = known.corrections.is_empty()
-        && known.prices.values().all(|price| price.unconfirmed.is_some());
-    if provisional && now.keys().all(|fuel| entry.prices.contains_key(fuel)) {
-        return Ok(Outcome::Completed);
-    }
-    let Some(fuel) = differing.first() else {
-        let adds_a_fuel = entry.prices.keys().any(|fuel| !now.contains_key(fuel));
-        return Ok(if adds_a_fuel { Outcome::Completed } else { Outcome::Unchanged });
-    };
-    let was_once = |fuel: &Fuel| {
-        let mut stated =
-            known.corrections.iter().map(|correction| &correction.prices).chain([&known.prices]);
-        stated.any(|prices| prices.get(fuel).is_some_and(|price| price.value == entry.prices[fuel]))
-    };
-    let earliest =
-        known.corrections.last().map_or(entry.window.last.day(31), |correction| correction.on);
-    match policy.corrected_on {
-        Some(on) if earliest < on && on <= today && Month::of(on) > entry.window.last => {
-            Ok(Outcome::Corrected)
-        }
-        Some(on) => Err(Problem::new(
-            msg!("bad-correction-date", window = entry.window, on),
-            msg!("give-day-in-range", earliest),
-        )),
-        None if policy.what_if && entry.place.is_none() => Ok(Outcome::Supposed),
-        None if differing.iter().all(was_once) => Ok(Outcome::Outdated),
-        None if policy.replace => Ok(Outcome::Replaced),
-        None => Err(Problem::new(
-            msg!(
-                "price-is-recorded",
-                window = entry.window,
-                fuel = fuel.name(),
-                known = grouped(now[fuel]),
-                given = grouped(entry.prices[fuel])
-            ),
-            Remedy::CorrectOrReplace,
-        )),
-    }
-}
-
-fn write(
-    blocks: &mut ArrayOfTables,
-    entry: &WindowPrices,
-    outcome: Outcome,
-    known: Option<&Average>,
-    policy: Policy,
-) {
-    let window_of = |table: &Table| spelling::period(table.get("window")?.as_str()?).ok();
-    let prices = || entry.prices.iter().map(|(fuel, price)| (fuel.key(), number(*price)));
-    let existing = blocks.iter_mut().find(|table| window_of(table) == Some(entry.window));
-    let (Some(table), Some(known)) = (existing, known) else {
-        let notes = [("source", policy.source), ("unconfirmed", policy.unconfirmed)];
-        let notes = notes.into_iter().filter_map(|(key, text)| Some((key, Value::from(text?))));
-        return blocks.push(block(
-            [("window", entry.window.to_string().into())].into_iter().chain(prices()).chain(notes),
-        ));
-    };
-    let now = known.latest();
-    if outcome == Outcome::Supposed {
-        table.remove("corrections");
-        return table
-            .extend(now.iter().map(|(fuel, price)| (fuel.key(), number(*price))).chain(prices()));
-    }
-    let replace = outcome == Outcome::Completed
-        && known.corrections.is_empty()
-        && now.keys().all(|f| entry.prices.contains_key(f));
-    if replace && table.remove("unconfirmed").is_some() {
-        table.remove("confirmed");
-        table.remove("source");
-        table.extend(policy.source.map(|source| ("source", Value::from(source))));
-    }
-    let mut correction = InlineTable::from_iter(policy.corrected_on.map(|on| ("on", date(on))));
-    for (fuel, price) in entry.prices.iter().filter(|(fuel, price)| now.get(fuel) != Some(price)) {
-        let mut value = number(*price);
-        if outcome == Outcome::Corrected && now.contains_key(fuel) {
-            correction.insert(fuel.key(), value);
-        } else if let Some(old) = stated_price(table, known, *fuel) {
-            *value.decor_mut() = old.decor().clone();
-            *old = value;
-        } else {
-            table[fuel.key()] = value.into();
-        }
-    }
-    if outcome == Outcome::Corrected {
-        correction.extend(policy.source.map(|source| ("source", Value::from(source))));
-        match table.entry("corrections").or_insert(toml_edit::value(toml_edit::Array::new())) {
-            Item::ArrayOfTables(list) => list.push(correction.into_table()),
-            Item::Value(Value::Array(list)) => list.push(correction),
-            single => {
-                let earlier = std::mem::take(single).into_value().into_iter();
-                *single = toml_edit::value(toml_edit::Array::from_iter(
-                    earlier.chain([correction.into()]),
-                ));
+    fn outcome(&mut self, entry: &'a WindowPrices) -> Result<Outcome, Problem> {
+        let window = entry.window;
+        let outcome = match self.seen.insert(window, entry) {
+            None => self.first_outcome(entry)?,
+            Some(twin) if twin.prices == entry.prices => Outcome::Unchanged,
+            Some(_) => {
+                let message = msg!("window-given-twice", window);
+                return Err(Problem::new(message, msg!("remove-wrong-row")));
             }
+        };
+        self.accepted.entry(window).or_insert(entry.prices.clone());
+        Ok(outcome)
+    }
+
+    /// The outcome of the first entry for its window.
+    fn first_outcome(&self, entry: &WindowPrices) -> Result<Outcome, Problem> {
+        self.expect_needed_fuels(entry)?;
+        let known = self.inputs.facts.averages.get(&entry.window);
+        let outcome = match known {
+            Some(known) => self.outcome_against(entry, known)?,
+            None if self.policy.corrected_on.is_some() && !entry.is_from_a_table() => {
+                let message = msg!("no-window-to-correct", window = entry.window);
+                return Err(Problem::new(message, msg!("check-corrected-month")));
+            }
+            None => Outcome::Added,
+        };
+        if outcome.changes_the_file() && !self.policy.force {
+            self.expect_no_slip(entry, known)?;
         }
+        Ok(outcome)
+    }
+
+    /// Each fuel that a tariff reads in the window must be given, or known already.
+    fn expect_needed_fuels(&self, entry: &WindowPrices) -> Result<(), Problem> {
+        let window = entry.window;
+        let is_known = |fuel| self.inputs.facts.price(window, fuel, NaiveDate::MAX).is_ok();
+        let lacking = (0..=MAX_LAG)
+            .flat_map(|lag| self.inputs.fuels_of(window.last + lag))
+            .filter(|(used, _)| *used == window)
+            .map(|(_, fuel)| fuel)
+            .find(|fuel| !entry.prices.contains_key(fuel) && !is_known(*fuel));
+        let Some(fuel) = lacking else {
+            return Ok(());
+        };
+        let hint = if entry.is_from_a_table() {
+            msg!("add-fuel-column", fuel = fuel.key())
+        } else {
+            msg!("add-the-fuel", fuel = fuel.key())
+        };
+        let message = msg!("fuel-price-needed", fuel = fuel.name(), window);
+        Err(Problem::new(message, hint).about(fuel.key()))
+    }
+
+    fn expect_no_slip(&self, entry: &WindowPrices, known: Option<&Average>) -> Result<(), Problem> {
+        let window = entry.window;
+        let mut prices = known.map(Average::latest).unwrap_or_default();
+        prices.extend(&entry.prices);
+        let Some(slip) = price_slips::slip(window, &prices, &self.accepted, 2) else {
+            return Ok(());
+        };
+        let message = msg!("price-slip", window, cause = slip.cause);
+        let problem = Problem::new(message, Remedy::RecordAnyway);
+        match slip.fuel {
+            Some(fuel) => Err(problem.about(fuel.key())),
+            None => Err(problem),
+        }
+    }
+
+    /// The outcome for a window that has prices already.
+    fn outcome_against(&self, entry: &WindowPrices, known: &Average) -> Result<Outcome, Problem> {
+        let latest = known.latest();
+        if is_provisional(known) && entry.covers(&latest) {
+            return Ok(Outcome::Completed);
+        }
+        let differs = |fuel: &Fuel| latest.get(fuel).is_some_and(|old| *old != entry.prices[fuel]);
+        let differing: Vec<Fuel> = entry.prices.keys().copied().filter(differs).collect();
+        let Some(fuel) = differing.first() else {
+            let adds_a_fuel = entry.prices.keys().any(|fuel| !latest.contains_key(fuel));
+            return Ok(if adds_a_fuel { Outcome::Completed } else { Outcome::Unchanged });
+        };
+        if let Some(on) = self.policy.corrected_on {
+            self.expect_possible_correction(entry.window, known, on)?;
+            return Ok(Outcome::Corrected);
+        }
+        if self.policy.what_if && !entry.is_from_a_table() {
+            return Ok(Outcome::Supposed);
+        }
+        if differing.iter().all(|fuel| was_ever_stated(known, *fuel, entry.prices[fuel])) {
+            return Ok(Outcome::Outdated);
+        }
+        if self.policy.replace {
+            return Ok(Outcome::Replaced);
+        }
+        let message = msg!(
+            "price-is-recorded",
+            window = entry.window,
+            fuel = fuel.name(),
+            known = grouped(latest[fuel]),
+            given = grouped(entry.prices[fuel])
+        );
+        Err(Problem::new(message, Remedy::CorrectOrReplace).about(fuel.key()))
+    }
+
+    /// A correction comes after its window and after the last correction, and not in the future.
+    fn expect_possible_correction(
+        &self,
+        window: Period,
+        known: &Average,
+        on: NaiveDate,
+    ) -> Result<(), Problem> {
+        let earliest = known.corrections.last().map_or(window.last.day(31), |last| last.on);
+        if earliest < on && on <= self.inputs.today && Month::of(on) > window.last {
+            return Ok(());
+        }
+        let message = msg!("bad-correction-date", window, on);
+        Err(Problem::new(message, msg!("give-day-in-range", earliest)))
     }
 }
 
-/// Where today's price of a fuel stands: in the latest correction that gives it, or else in the block.
-fn stated_price<'a>(block: &'a mut Table, known: &Average, fuel: Fuel) -> Option<&'a mut Value> {
-    let Some(latest) = known.corrections.iter().rfind(|own| own.prices.contains_key(&fuel)) else {
-        return block.get_mut(fuel.key())?.as_value_mut();
-    };
-    let is_latest = |correction: &Item| {
-        let text =
-            |on: &Item| on.as_datetime().map(ToString::to_string).or(on.as_str().map(Into::into));
-        correction.get("on").and_then(text).is_some_and(|on| spelling::date(&on) == Ok(latest.on))
-    };
-    let list = block.get_mut("corrections")?;
-    let correction = match (0..).map_while(|at| list.get(at)).position(is_latest) {
-        Some(at) => list.get_mut(at)?,
-        None => list,
-    };
-    correction.as_table_like_mut()?.get_mut(fuel.key())?.as_value_mut()
+/// Whether its prices are all unconfirmed, so that given ones may simply take their place.
+fn is_provisional(known: &Average) -> bool {
+    known.corrections.is_empty() && known.prices.values().all(|price| price.unconfirmed.is_some())
+}
+
+/// Whether a fuel had this price at first or in any correction.
+fn was_ever_stated(known: &Average, fuel: Fuel, price: Decimal) -> bool {
+    let corrected = known.corrections.iter().map(|correction| &correction.prices);
+    let mut stated = corrected.chain([&known.prices]).filter_map(|prices| prices.get(&fuel));
+    stated.any(|stated| stated.value == price)
 }

@@ -2,6 +2,7 @@
 
 mod averages;
 pub mod blocks;
+mod fuel_file;
 mod rates;
 mod series;
 

@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use rust_decimal::Decimal;
-use toml_edit::ArrayOfTables;
+use toml_edit::{ArrayOfTables, Table, Value};
 
 use super::averages::Policy;
 use crate::inputs::changes::{Changes, block, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::RATE;
 use crate::message::{Message, msg};
-use crate::pricing::{BillingMonth, LEVY_FILE, Month, Period, Voltage, amount, spelling};
+use crate::pricing::{BillingMonth, LEVY_FILE, Month, Period, Subsidy, Voltage, amount, spelling};
 use crate::problem::{Problem, suggest};
 use crate::remedy::Remedy;
 
@@ -27,31 +28,94 @@ impl FromStr for SubsidyRates {
     type Err = Message;
     fn from_str(text: &str) -> Result<Self, Message> {
         let text = spelling::narrow(text);
-        let (id, list) = text
-            .split_once(':')
-            .map_or((None, text.as_str()), |(id, list)| (Some(id.to_owned()), list));
-        let rate = |pair: &str| {
-            let usage = || msg!("write-none-or-rates");
-            let (key, rate) = pair.split_once('=').ok_or_else(usage)?;
-            let voltage = Voltage::ALL
-                .into_iter()
-                .find(|voltage| voltage.key() == key.trim())
-                .ok_or_else(usage)?;
-            Ok::<_, Message>((voltage, RATE.admit(spelling::amount(rate)?)?))
+        let (id, list) = match text.split_once(':') {
+            Some((id, list)) => (Some(id.to_owned()), list),
+            None => (None, text.as_str()),
         };
+        if list == "none" {
+            return Ok(Self { id, rates: BTreeMap::new() });
+        }
         // PowerShell passes an unquoted comma list with spaces in place of the commas.
         let pairs = list.split([',', ' ']).filter(|pair| !pair.is_empty());
-        let rates = if list == "none" {
-            BTreeMap::new()
-        } else {
-            pairs.map(rate).collect::<Result<_, _>>()?
-        };
-        if rates.is_empty() && list != "none" {
-            Err(msg!("write-none"))
-        } else {
-            Ok(Self { id, rates })
+        let rates: BTreeMap<_, _> = pairs.map(voltage_and_rate).collect::<Result<_, _>>()?;
+        if rates.is_empty() {
+            return Err(msg!("write-none"));
         }
+        Ok(Self { id, rates })
     }
+}
+
+/// `low=4.50`.
+fn voltage_and_rate(pair: &str) -> Result<(Voltage, Decimal), Message> {
+    let usage = || msg!("write-none-or-rates");
+    let (key, rate) = pair.split_once('=').ok_or_else(usage)?;
+    let voltage = Voltage::ALL.into_iter().find(|voltage| voltage.key() == key.trim());
+    Ok((voltage.ok_or_else(usage)?, RATE.admit(spelling::amount(rate)?)?))
+}
+
+impl SubsidyRates {
+    fn is_none(&self) -> bool {
+        self.rates.is_empty()
+    }
+
+    /// The subsidy that is meant. It needs no id if it is the only one.
+    fn subsidy<'a>(&self, all: &'a [Arc<Subsidy>]) -> Result<&'a Subsidy, Problem> {
+        let found = match (&self.id, all) {
+            (Some(id), _) => all.iter().find(|subsidy| subsidy.id == *id),
+            (None, [only]) => Some(only),
+            (None, _) => None,
+        };
+        found.map(Arc::as_ref).ok_or_else(|| {
+            let ids = all.iter().map(|subsidy| subsidy.id.as_str());
+            let hint = suggest(self.id.as_deref().unwrap_or_default(), ids);
+            Problem::new(msg!("subsidy-not-named"), hint)
+        })
+    }
+
+    fn expect_voltages_of(&self, subsidy: &Subsidy) -> Result<(), Problem> {
+        let has_each = subsidy.voltages.iter().all(|voltage| self.rates.contains_key(voltage));
+        if self.is_none() || (has_each && self.rates.len() == subsidy.voltages.len()) {
+            return Ok(());
+        }
+        let keys: Vec<&str> = subsidy.voltages.iter().map(|voltage| voltage.key()).collect();
+        Err(Problem::new(
+            msg!("subsidy-voltages-differ", id = subsidy.id, voltages = keys.join(", ")),
+            msg!("write-subsidy-rate", voltages = keys.join("=RATE,")),
+        ))
+    }
+
+    /// The first voltage for which the month has another rate than this.
+    fn differing_voltage(&self, subsidy: &Subsidy, month: Month) -> Option<Voltage> {
+        let recorded = |voltage: &Voltage| Some(subsidy.rates.terms(month)?.get(voltage)?.value);
+        Voltage::ALL
+            .into_iter()
+            .find(|voltage| recorded(voltage) != self.rates.get(voltage).copied())
+    }
+
+    fn is_recorded(&self, subsidy: &Subsidy, month: Month) -> bool {
+        subsidy.is_known(BillingMonth(month))
+            && is_confirmed(subsidy, month)
+            && self.differing_voltage(subsidy, month).is_none()
+    }
+
+    fn expect_no_contradiction(&self, subsidy: &Subsidy, month: Month) -> Result<(), Problem> {
+        // A subsidy is often announced for a month that was thought to have none.
+        if let Some(version) = subsidy.rates.version(month)
+            && version.terms.is_some()
+            && is_confirmed(subsidy, month)
+            && let Some(voltage) = self.differing_voltage(subsidy, month)
+        {
+            let problem =
+                version.place.problem(msg!("subsidy-is-recorded", month), Remedy::Replace);
+            return Err(problem.about(&format!("subsidy.{}.{}", subsidy.id, voltage.key())));
+        }
+        Ok(())
+    }
+}
+
+fn is_confirmed(subsidy: &Subsidy, month: Month) -> bool {
+    let mut rates = subsidy.rates.terms(month).into_iter().flatten();
+    rates.all(|(_, rate)| rate.unconfirmed.is_none())
 }
 
 /// Records a subsidy for the bills of `months`.
@@ -62,99 +126,34 @@ pub fn record_subsidy(
     given: &SubsidyRates,
     policy: Policy,
 ) -> Result<(), Problem> {
-    let all = &inputs.subsidies;
-    let found = match (&given.id, &all[..]) {
-        (Some(id), _) => all.iter().find(|subsidy| subsidy.id == *id),
-        (None, [only]) => Some(only),
-        (None, _) => None,
-    };
-    let subsidy = found.ok_or_else(|| {
-        let hint = suggest(
-            given.id.as_deref().unwrap_or(""),
-            all.iter().map(|subsidy| subsidy.id.as_str()),
-        );
-        Problem::new(msg!("subsidy-not-named"), hint)
-    })?;
-    let voltages: Vec<&str> = subsidy.voltages.iter().map(|voltage| voltage.key()).collect();
-    if !given.rates.is_empty()
-        && (given.rates.len() != voltages.len()
-            || !subsidy.voltages.iter().all(|v| given.rates.contains_key(v)))
-    {
-        let message =
-            msg!("subsidy-voltages-differ", id = subsidy.id, voltages = voltages.join(", "));
-        return Err(Problem::new(
-            message,
-            msg!("write-subsidy-rate", voltages = voltages.join("=RATE,")),
-        ));
-    }
+    let subsidy = given.subsidy(&inputs.subsidies)?;
+    given.expect_voltages_of(subsidy)?;
     if !subsidy.life.contains(months.first) || !subsidy.life.contains(months.last) {
+        if given.is_none() {
+            return Ok(());
+        }
         let outside = msg!("outside-the-programme", id = subsidy.id, life = subsidy.life, months);
-        return if given.rates.is_empty() {
-            Ok(())
-        } else {
-            Err(subsidy.known_place.refuse(outside))
-        };
+        return Err(subsidy.known_place.refuse(outside));
     }
-    let recorded = |month| subsidy.rates.terms(month).into_iter().flatten();
-    let is_same = |month: Month| {
-        recorded(month).map(|(voltage, rate)| (*voltage, rate.value)).collect::<BTreeMap<_, _>>()
-            == given.rates
-    };
-    let is_firm = |month: Month| recorded(month).all(|(_, rate)| rate.unconfirmed.is_none());
-    if months
-        .months()
-        .all(|month| subsidy.is_known(BillingMonth(month)) && is_same(month) && is_firm(month))
-    {
+    if months.months().all(|month| given.is_recorded(subsidy, month)) {
         return Ok(());
     }
-    // A subsidy is often announced for a month that was thought to have none.
-    let contradicted = months
-        .months()
-        .find(|month| !is_same(*month) && is_firm(*month) && subsidy.rates.terms(*month).is_some());
-    if let Some((month, version)) = contradicted
-        .filter(|_| !policy.replace)
-        .and_then(|month| Some((month, subsidy.rates.version(month)?)))
-    {
-        return Err(version.place.problem(msg!("subsidy-is-recorded", month), Remedy::Replace));
-    }
-    let rates =
-        given.rates.iter().map(|(voltage, rate)| (voltage.key(), number(amount::padded(*rate, 2))));
-    let pairs = [("months", months.to_string().into())].into_iter().chain(rates);
-    let pairs = pairs
-        .chain(given.rates.is_empty().then(|| ("none", true.into())))
-        .chain(policy.source.map(|source| ("source", source.into())));
-    changes.blocks(&inputs.root, &subsidy.known_place.file, "rate", |blocks| {
-        put(blocks, months, block(pairs))
-    })
-}
-
-/// Adds a block for `months`, and takes those months out of the other blocks.
-fn put(blocks: &mut ArrayOfTables, months: Period, mut new: toml_edit::Table) {
-    for old in std::mem::take(blocks) {
-        let own = old.get("months").and_then(|own| spelling::period(own.as_str()?).ok());
-        let Some(own) = own.filter(|own| own.overlaps(months)) else {
-            blocks.push(old);
-            continue;
-        };
-        let rests: Vec<Period> = own.without(months).collect();
-        // The comment above a block stays once, with whatever takes its place.
-        if rests.is_empty() {
-            *new.decor_mut() = old.decor().clone();
-        }
-        for (at, rest) in rests.into_iter().enumerate() {
-            let mut part = if at == 0 {
-                old.clone()
-            } else {
-                old.iter().map(|(key, item)| (key, item.clone())).collect()
-            };
-            part["months"] = toml_edit::value(rest.to_string());
-            blocks.push(part);
+    if !policy.replace {
+        for month in months.months() {
+            given.expect_no_contradiction(subsidy, month)?;
         }
     }
-    blocks.push(new);
+    let mut new = block([("months", months.to_string().into())]);
+    new.extend(given.rates.iter().map(|(voltage, rate)| (voltage.key(), in_yen_and_sen(*rate))));
+    if given.is_none() {
+        new["none"] = toml_edit::value(true);
+    }
+    new.extend(policy.source_pair());
+    let file = &subsidy.known_place.file;
+    changes.blocks(&inputs.root, file, "rate", |blocks| put(blocks, months, new))
 }
 
-/// Records the levy for the rest of its year, May to April, as far as that is unknown or has the rate it replaces.
+/// Records the levy from the May before `month` to the April after it, or for a part of that year.
 pub fn record_levy(
     inputs: &Inputs,
     changes: &mut Changes,
@@ -162,31 +161,66 @@ pub fn record_levy(
     rate: Decimal,
     policy: Policy,
 ) -> Result<(), Problem> {
-    let levy = &inputs.facts.levy;
-    let known = levy.terms(month);
-    match known {
-        Some(known) if known.value == rate && known.unconfirmed.is_none() => return Ok(()),
-        Some(known) if known.unconfirmed.is_none() && !policy.replace => {
-            return Err(known
-                .place
-                .problem(msg!("levy-is-recorded", month, rate = known.value), Remedy::Replace));
+    let confirmed = inputs.facts.levy.terms(month).filter(|known| known.unconfirmed.is_none());
+    if let Some(known) = confirmed {
+        if known.value == rate {
+            return Ok(());
         }
-        _ => {}
+        if !policy.replace {
+            let message = msg!("levy-is-recorded", month, rate = known.value);
+            return Err(known.place.problem(message, Remedy::Replace).about("levy"));
+        }
     }
+    let months = levy_months(inputs, month);
+    let mut new = block([("months", months.to_string().into()), ("rate", in_yen_and_sen(rate))]);
+    new.extend(policy.source_pair());
+    changes.blocks(&inputs.root, LEVY_FILE, "levy", |blocks| put(blocks, months, new))
+}
+
+/// The months around `month`, within its year of May to April, that have the same block or like it none.
+fn levy_months(inputs: &Inputs, month: Month) -> Period {
+    let place_of = |month| inputs.facts.levy.terms(month).map(|rate| &rate.place);
     let may = month - (month.number() as i32 - 5).rem_euclid(12);
-    let alike = |month: &Month| {
-        levy.terms(*month).map(|other| &other.place) == known.map(|known| &known.place)
-    };
-    let first =
-        Period { first: may, last: month }.months().rev().take_while(alike).last().unwrap_or(month);
-    let last =
-        Period { first: month, last: may + 11 }.months().take_while(alike).last().unwrap_or(month);
-    let pairs = [
-        ("months", Period { first, last }.to_string().into()),
-        ("rate", number(amount::padded(rate, 2))),
-    ];
-    let pairs = pairs.into_iter().chain(policy.source.map(|source| ("source", source.into())));
-    changes.blocks(&inputs.root, LEVY_FILE, "levy", |blocks| {
-        put(blocks, Period { first, last }, block(pairs))
-    })
+    let april = may + 11;
+    let mut months = Period::single(month);
+    while months.first > may && place_of(months.first - 1) == place_of(month) {
+        months.first = months.first - 1;
+    }
+    while months.last < april && place_of(months.last + 1) == place_of(month) {
+        months.last = months.last + 1;
+    }
+    months
+}
+
+fn in_yen_and_sen(rate: Decimal) -> Value {
+    number(amount::padded(rate, 2))
+}
+
+/// Adds a block for `months`, and takes those months out of the other blocks.
+fn put(blocks: &mut ArrayOfTables, months: Period, mut new: Table) {
+    for old in std::mem::take(blocks) {
+        let Some(old_months) = months_of(&old).filter(|period| period.overlaps(months)) else {
+            blocks.push(old);
+            continue;
+        };
+        let rests: Vec<Period> = old_months.without(months).collect();
+        // The comment above a block stays once, with whatever takes its place.
+        if rests.is_empty() {
+            *new.decor_mut() = old.decor().clone();
+        }
+        for (at, rest) in rests.into_iter().enumerate() {
+            let mut part = if at == 0 { old.clone() } else { without_comment(&old) };
+            part["months"] = toml_edit::value(rest.to_string());
+            blocks.push(part);
+        }
+    }
+    blocks.push(new);
+}
+
+fn months_of(block: &Table) -> Option<Period> {
+    spelling::period(block.get("months")?.as_str()?).ok()
+}
+
+fn without_comment(block: &Table) -> Table {
+    block.iter().map(|(key, item)| (key, item.clone())).collect()
 }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use rust_decimal::Decimal;
-use toml_edit::{InlineTable, Item, Value};
+use toml_edit::{InlineTable, Item, Key, TableLike, Value};
 
 use super::averages::Policy;
 use crate::inputs::changes::{Changes, number};
@@ -49,57 +49,62 @@ pub fn record_value(
     SeriesValue { id, value }: &SeriesValue,
     policy: Policy,
 ) -> Result<bool, Problem> {
-    let known = inputs.series_labels();
-    let label = known.get(id.as_str()).ok_or_else(|| {
-        Problem::new(msg!("no-such-series", id), suggest(id, known.keys().copied()))
-    })?;
-    let recorded = |month| inputs.facts.series.get(id)?.values.terms(month);
-    if months.months().all(|month| {
-        recorded(month).is_some_and(|known| known.value == *value && known.unconfirmed.is_none())
-    }) {
+    let labels = inputs.series_labels();
+    let Some(label) = labels.get(id.as_str()) else {
+        return Err(Problem::new(msg!("no-such-series", id), suggest(id, labels.keys().copied())));
+    };
+    let mut is_new = false;
+    for month in months.months() {
+        let recorded = inputs.facts.series.get(id).and_then(|series| series.values.terms(month));
+        match recorded.filter(|known| known.unconfirmed.is_none()) {
+            Some(known) if known.value == *value => {}
+            Some(known) if !policy.replace => {
+                let message = msg!("value-is-recorded", id, month, value, recorded = known.value);
+                let problem = known.place.problem(message, Remedy::Replace);
+                return Err(problem.about(&format!("value.{id}")));
+            }
+            _ => is_new = true,
+        }
+    }
+    if !is_new {
         return Ok(false);
     }
-    let differing = months.months().find_map(|month| {
-        Some(month).zip(
-            recorded(month).filter(|known| known.value != *value && known.unconfirmed.is_none()),
-        )
-    });
-    if let Some((month, known)) = differing.filter(|_| !policy.replace) {
-        return Err(known.place.problem(
-            msg!("value-is-recorded", id, month, value, recorded = known.value),
-            Remedy::Replace,
-        ));
-    }
-    let file = series_file(id);
-    changes.document(&inputs.root, &file, |document| {
+    changes.document(&inputs.root, &series_file(id), |document| {
         document.entry("name").or_insert(toml_edit::value(*label));
-        let Some(values) =
-            document.entry("values").or_insert(toml_edit::table()).as_table_like_mut()
-        else {
-            return Ok(());
-        };
-        let keys = values
-            .iter()
-            .filter_map(|(key, _)| Some((key.to_owned(), spelling::period(key).ok()?)));
-        for (key, period) in Vec::from_iter(keys.filter(|(_, period)| period.overlaps(months))) {
-            let old = values.remove(&key).unwrap_or_default();
-            period
-                .without(months)
-                .for_each(|rest| drop(values.insert(&rest.to_string(), old.clone())));
+        let values = document.entry("values").or_insert(toml_edit::table());
+        if let Some(values) = values.as_table_like_mut() {
+            take_out(values, months);
+            values.entry_format(&quoted_key(months)).or_insert(Item::Value(entry(*value, policy)));
         }
-        let entry = match policy.source {
-            Some(source) => {
-                InlineTable::from_iter([("value", number(*value)), ("source", Value::from(source))])
-                    .into()
-            }
-            None => number(*value),
-        };
-        // Quoted like the ranges, although TOML would take one month bare.
-        let key = format!("\"{months}\"")
-            .parse()
-            .unwrap_or_else(|_| toml_edit::Key::new(months.to_string()));
-        values.entry_format(&key).or_insert(Item::Value(entry));
         Ok(())
     })?;
     Ok(true)
+}
+
+/// Takes `months` out of the keys that cover them. A key's other months keep their value.
+fn take_out(values: &mut dyn TableLike, months: Period) {
+    let keys: Vec<String> = values.iter().map(|(key, _)| key.to_owned()).collect();
+    for key in keys {
+        if let Ok(period) = spelling::period(&key)
+            && period.overlaps(months)
+        {
+            let old = values.remove(&key).unwrap_or_default();
+            for rest in period.without(months) {
+                values.insert(&rest.to_string(), old.clone());
+            }
+        }
+    }
+}
+
+/// One month is quoted like the ranges, although TOML would take it bare.
+fn quoted_key(months: Period) -> Key {
+    format!("\"{months}\"").parse().unwrap_or_else(|_| Key::new(months.to_string()))
+}
+
+/// The number alone, or a table with its source.
+fn entry(value: Decimal, policy: Policy) -> Value {
+    match policy.source_pair() {
+        Some(source) => InlineTable::from_iter([("value", number(value)), source]).into(),
+        None => number(value),
+    }
 }
