@@ -8,6 +8,7 @@ use crate::clock::today;
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::Result;
+use crate::workspace::accept::accept;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,13 +22,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let affected = crate::workspace::accept::accept(
-            root,
-            today(),
-            self.month,
-            &self.selection.notices,
-            &self.reason,
-        )?;
+        let affected = accept(root, today(), self.month, &self.selection.notices, &self.reason)?;
         affected.iter().for_each(print_later);
         say(msg!("accepted", file = decisions::FILE));
         Ok(())

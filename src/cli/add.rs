@@ -2,9 +2,10 @@ use std::path::Path;
 
 use rust_decimal::Decimal;
 
+use super::table;
+use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
-use super::values;
-use super::values::RecordingFlags;
+use super::values::{self, RecordingFlags};
 use crate::clock::today;
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::message::msg;
@@ -14,7 +15,7 @@ use crate::workspace::{Headline, Headlines, add};
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
-#[command(group(clap::ArgGroup::new("what").required(true).multiple(true).args(["crude", "lng", "coal", "subsidies", "levy", "values"])))]
+#[command(group(something_to_add()))]
 pub struct Args {
     #[arg(value_name = "MONTH", value_parser = values::months)]
     months: Period,
@@ -34,6 +35,11 @@ pub struct Args {
     values: Vec<SeriesValue>,
     #[command(flatten)]
     recording: RecordingFlags,
+}
+
+fn something_to_add() -> clap::ArgGroup {
+    let flags = ["crude", "lng", "coal", "subsidies", "levy", "values"];
+    clap::ArgGroup::new("what").required(true).multiple(true).args(flags)
 }
 
 impl Args {
@@ -67,28 +73,30 @@ impl Args {
 }
 
 pub fn print_headlines(headlines: &Headlines) {
-    let with_fuel = headlines.lines.iter().any(|line| line.has_fuel);
-    let row = |line: &Headline| {
-        let amounts = [line.fuel, line.total, line.bill]
-            .into_iter()
-            .skip(usize::from(!with_fuel))
-            .flat_map(|moving| {
-                [moving.value.map(|value| value.to_string()), moving.change.map(amount::signed)]
-            });
-        [line.notice.clone(), line.row.clone()]
-            .into_iter()
-            .chain(amounts.map(|cell| cell.unwrap_or("-".into())))
-            .collect()
-    };
     if !headlines.lines.is_empty() {
-        say("");
+        let with_fuel = headlines.lines.iter().any(|line| line.has_fuel);
         let head = if with_fuel {
             msg!("headline-columns")
         } else {
             msg!("headline-columns-without-fuel")
         };
-        terminal::headed_table("  ", "llrrrrrr", head, headlines.lines.iter().map(row));
+        let columns = [Left, Left, Right, Right, Right, Right, Right, Right];
+        let rows = headlines.lines.iter().map(|line| headline_row(line, with_fuel));
+        say("");
+        table::print_headed("  ", &columns, head, rows);
         say("");
     }
-    headlines.gaps.iter().for_each(|gap| terminal::warn(gap));
+    for gap in &headlines.gaps {
+        terminal::warn(gap);
+    }
+}
+
+fn headline_row(line: &Headline, with_fuel: bool) -> Vec<String> {
+    let mut cells = vec![line.notice.clone(), line.row.clone()];
+    let fuel = with_fuel.then_some(line.fuel);
+    for figure in fuel.into_iter().chain([line.total, line.bill]) {
+        cells.push(table::cell(figure.value));
+        cells.push(table::cell(figure.change.map(amount::signed)));
+    }
+    cells
 }

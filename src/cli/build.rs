@@ -48,13 +48,9 @@ impl Args {
             report.drafts.iter().for_each(|folder| say(shown(folder)));
         }
         let files = NOTICE_FILES.into_iter().chain(self.workbook.then_some(WORKBOOK_FILE));
+        let files = Message::joined(files, ", ");
         let index = shown(&report.index);
-        say(msg!(
-            "built",
-            count = report.drafts.len(),
-            files = Message::joined(files, ", "),
-            index
-        ));
+        say(msg!("built", count = report.drafts.len(), files, index));
         if self.open
             && let Err(error) = std::path::absolute(&report.index).and_then(open::that_detached)
         {

@@ -1,15 +1,20 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use serde_json::json;
+use rust_decimal::Decimal;
+use serde::Serialize;
 
+use super::github::{self, Level};
 use super::progress::Bar;
+use super::table;
+use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use crate::check::{LaterCorrection, Mismatch, Report};
 use crate::clock::today;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{amount, spelling};
 use crate::problem::{Place, Problem, Result};
+use crate::workspace::check::check;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,44 +26,33 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
-        let report =
-            crate::workspace::check::check(root, today(), &Bar::start(msg!("progress-checking")))?;
-        let (open, ok) = (Vec::from_iter(report.undecided()), report.passes(self.strict));
+        let report = check(root, today(), &Bar::start(msg!("progress-checking")))?;
+        let passes = report.passes(self.strict);
         if self.json {
-            print_json(&report, ok);
+            terminal::json(&JsonReport::new(&report, passes));
         } else {
-            print(&report, open.len());
+            print(&report);
         }
         if let Some(problem) = &report.ignored {
             terminal::warn(problem);
-            terminal::annotate(
-                root,
-                if ok { "warning" } else { "error" },
-                problem.place.as_ref(),
-                &terminal::text(problem.message.clone()),
-            );
+        }
+        self.annotate(root, &report);
+        Ok(if passes { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    }
+
+    fn annotate(&self, root: &Path, report: &Report) {
+        if let Some(problem) = &report.ignored {
+            let level = if report.passes(self.strict) { Level::Warning } else { Level::Error };
+            github::annotate(root, level, problem.place.as_ref(), problem.message.clone());
         }
         for mismatch in &report.mismatches {
-            terminal::annotate(
-                root,
-                "error",
-                Some(&place(mismatch)),
-                &terminal::text(mismatch.fault.said()),
-            );
+            github::annotate(root, Level::Error, Some(&place(mismatch)), mismatch.fault.said());
         }
-        for later in open {
-            let place = Place::file(format!(
-                "output/published/{}/{}/figures.csv",
-                later.month, later.notice
-            ));
-            terminal::annotate(
-                root,
-                if self.strict { "error" } else { "warning" },
-                Some(&place),
-                &terminal::text(heading(later)),
-            );
+        for later in report.undecided() {
+            let level = if self.strict { Level::Error } else { Level::Warning };
+            let file = format!("output/published/{}/{}/figures.csv", later.month, later.notice);
+            github::annotate(root, level, Some(&Place::file(file)), heading(later));
         }
-        Ok(ExitCode::from(u8::from(!ok)))
     }
 }
 
@@ -87,10 +81,10 @@ pub fn print_later(later: &LaterCorrection) {
             amount::signed(moved.difference),
         ]
     });
-    terminal::headed_table("  ", "lrrr", msg!("moved-columns"), rows);
+    table::print_headed("  ", &[Left, Right, Right, Right], msg!("moved-columns"), rows);
 }
 
-fn print(report: &Report, undecided: usize) {
+fn print(report: &Report) {
     for later in &report.later {
         print_later(later);
         let target = format!("{} --notice {}", later.month, later.notice);
@@ -100,43 +94,110 @@ fn print(report: &Report, undecided: usize) {
         });
         say("");
     }
-    report.mismatches.iter().for_each(|mismatch| {
-        say(Message::joined([place(mismatch).said(), mismatch.fault.said()], ": "))
-    });
+    for mismatch in &report.mismatches {
+        say(Message::joined([place(mismatch).said(), mismatch.fault.said()], ": "));
+    }
     for (address, cause) in &report.forced {
         say(msg!("was-forced", address, cause));
     }
     if report.withdrawn > 0 {
         say(msg!("withdrawn-checked", count = report.withdrawn));
     }
-    let verdict = match (report.mismatches.len(), undecided) {
-        (0, _) if report.editions == 0 => return say(msg!("nothing-is-published-yet")),
-        (0, 0) => msg!("all-match"),
-        (0, count) => msg!("some-await-decision", count),
-        (count, _) => {
-            let found = msg!("found-mismatches", count);
-            Message::joined([found.clone(), Problem::of(found).hint_line()], "\n  ")
-        }
-    };
+    if report.editions == 0 && report.mismatches.is_empty() {
+        return say(msg!("nothing-is-published-yet"));
+    }
     let Report { recomputed, quoted, archived, editions: count, .. } = report;
-    say(msg!("checked", count, recomputed, quoted, archived, verdict));
+    say(msg!("checked", count, recomputed, quoted, archived, verdict = verdict(report)));
 }
 
-fn print_json(report: &Report, ok: bool) {
-    let mismatches = report.mismatches.iter().map(|Mismatch { file, fault }| {
-        let published = fault.published.as_ref().map(|text| spelling::printed(text).map_or(text.clone(), |value| value.to_string()));
-        json!({
-            "file": file, "line": fault.line, "page": fault.page, "figure": fault.figure, "message": fault.message,
-            "published": published, "recomputed": fault.recomputed, "difference": fault.difference(),
-        })
-    });
-    terminal::json(&json!({
-        "ok": ok,
-        "editions": report.editions,
-        "figures": { "recomputed": report.recomputed, "quoted": report.quoted, "archived": report.archived },
-        "mismatches": mismatches.collect::<Vec<_>>(),
-        "corrections": report.later,
-        "withdrawn": report.withdrawn,
-        "forced": Vec::from_iter(report.forced.iter().map(|(edition, message)| json!({ "edition": edition, "message": message }))),
-    }));
+fn verdict(report: &Report) -> Message {
+    if !report.mismatches.is_empty() {
+        let found = msg!("found-mismatches", count = report.mismatches.len());
+        return Message::joined([found.clone(), Problem::of(found).hint_line()], "\n  ");
+    }
+    match report.undecided().count() {
+        0 => msg!("all-match"),
+        count => msg!("some-await-decision", count),
+    }
+}
+
+/// What `check --json` prints.
+#[derive(Serialize)]
+struct JsonReport<'a> {
+    /// Whether the exit status is 0.
+    ok: bool,
+    editions: usize,
+    figures: JsonFigureCounts,
+    mismatches: Vec<JsonMismatch<'a>>,
+    /// The editions whose prices were corrected after they were published.
+    corrections: &'a [LaterCorrection],
+    withdrawn: usize,
+    forced: Vec<JsonForced<'a>>,
+}
+
+/// How many figures were checked in each way.
+#[derive(Serialize)]
+struct JsonFigureCounts {
+    recomputed: usize,
+    /// Compared with the inputs.
+    quoted: usize,
+    /// Compared with earlier editions.
+    archived: usize,
+}
+
+#[derive(Serialize)]
+struct JsonMismatch<'a> {
+    file: &'a str,
+    line: Option<usize>,
+    page: Option<usize>,
+    figure: Option<&'a str>,
+    message: &'a Message,
+    /// As a plain number, or else as the text that stands in the file.
+    published: Option<String>,
+    recomputed: Option<Decimal>,
+    /// Published less recomputed.
+    difference: Option<Decimal>,
+}
+
+/// An edition that was forced past a guard.
+#[derive(Serialize)]
+struct JsonForced<'a> {
+    edition: &'a str,
+    /// What the guard said.
+    message: &'a str,
+}
+
+impl<'a> JsonReport<'a> {
+    fn new(report: &'a Report, ok: bool) -> Self {
+        let forced = report.forced.iter().map(|(edition, message)| JsonForced { edition, message });
+        Self {
+            ok,
+            editions: report.editions,
+            figures: JsonFigureCounts {
+                recomputed: report.recomputed,
+                quoted: report.quoted,
+                archived: report.archived,
+            },
+            mismatches: report.mismatches.iter().map(JsonMismatch::new).collect(),
+            corrections: &report.later,
+            withdrawn: report.withdrawn,
+            forced: forced.collect(),
+        }
+    }
+}
+
+impl<'a> JsonMismatch<'a> {
+    fn new(Mismatch { file, fault }: &'a Mismatch) -> Self {
+        let number = fault.published.as_deref().and_then(spelling::printed);
+        Self {
+            file,
+            line: fault.line,
+            page: fault.page,
+            figure: fault.figure.as_deref(),
+            message: &fault.message,
+            published: number.map(|number| number.to_string()).or(fault.published.clone()),
+            recomputed: fault.recomputed,
+            difference: fault.difference(),
+        }
+    }
 }

@@ -1,14 +1,15 @@
 use std::path::Path;
 
-use rust_decimal::Decimal;
-use serde_json::json;
+use serde::Serialize;
 
+use super::table;
+use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Selection};
 use crate::clock::today;
-use crate::diff::{Baseline, Change, Comparison, Edit, Movement};
+use crate::diff::{Baseline, Change, Comparison, Edit, Movement, Part};
 use crate::disk::shown;
-use crate::message::{Message, Said, id_or_label, msg};
+use crate::message::{Message, id_or_label, msg};
 use crate::pricing::{Month, amount};
 use crate::problem::Result;
 use crate::workspace::diff;
@@ -27,6 +28,15 @@ pub struct Args {
     json: bool,
 }
 
+/// What `diff --json` prints.
+#[derive(Serialize)]
+struct JsonReport<'a> {
+    month: Month,
+    /// The path of the review page.
+    review: &'a str,
+    notices: &'a [Comparison],
+}
+
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let request = diff::Request {
@@ -38,7 +48,7 @@ impl Args {
         let diff::Report { month, comparisons, review } = diff::diff(root, today(), &request)?;
         let review = shown(&review);
         if self.json {
-            terminal::json(&json!({ "month": month, "review": review, "notices": comparisons }));
+            terminal::json(&JsonReport { month, review: &review, notices: &comparisons });
         } else {
             comparisons.iter().for_each(|comparison| print(month, comparison));
             say(msg!("review-page-path", review));
@@ -47,17 +57,13 @@ impl Args {
     }
 }
 
-fn print(
-    month: Month,
-    Comparison { notice, against, baseline, changes, warnings, .. }: &Comparison,
-) {
+fn print(month: Month, comparison: &Comparison) {
+    let Comparison { notice, against, baseline, changes, warnings, .. } = comparison;
     for warning in warnings {
         terminal::aside(msg!("warning-line", problem = warning));
     }
     let baseline_text = match baseline {
-        Baseline::Published { edition, date } => {
-            msg!("baseline-published", date, edition)
-        }
+        Baseline::Published { edition, date } => msg!("baseline-published", date, edition),
         Baseline::Recomputed => msg!("baseline-recomputed"),
         Baseline::None { why } => {
             return say(msg!("nothing-to-compare", notice, month, against, why));
@@ -69,60 +75,70 @@ fn print(
         return say("");
     }
     for flag in &changes.flags {
-        let others = if let count @ 1.. = flag.figures.len() - 1 {
-            msg!("and-more-figures", count)
-        } else {
-            "".said()
-        };
-        say(Message::joined(
-            ["  ! ".said(), flag.name(), format!(": {}", flag.figures[0]).said(), others],
-            "",
-        ));
+        print_flag(flag.name(), &flag.figures);
     }
-    for Movement { figure, old, new, difference, parts, .. } in &changes.movements {
-        say("");
-        say(msg!("goes-from", figure, old, new, difference = amount::signed(*difference)));
-        let line = |part: &crate::diff::Part| {
-            vec![
-                terminal::text(id_or_label(&part.cause.replace('-', " "), &part.label)),
-                amount::signed(part.amount),
-            ]
-        };
-        terminal::table("    ", "lr", &Vec::from_iter(parts.iter().map(line)));
-    }
-    changed(msg!("parameter-columns"), &changes.parameters);
-    changed(msg!("figure-columns"), &changes.figures);
-    let added =
-        changes.rows_added.iter().map(|row| msg!("row-added", id = row.id, label = row.label));
-    let removed =
-        changes.rows_removed.iter().map(|row| msg!("row-removed", id = row.id, label = row.label));
-    let wording = changes.wording.iter().map(|line| match line.change {
-        Edit::Added => msg!("wording-added", text = line.text),
-        Edit::Removed => msg!("wording-removed", text = line.text),
-    });
-    let lines: Vec<Message> = added.chain(removed).chain(wording).collect();
+    changes.movements.iter().for_each(print_movement);
+    print_changes(msg!("parameter-columns"), &changes.parameters);
+    print_changes(msg!("figure-columns"), &changes.figures);
     say("");
+    print_rows_and_wording(comparison);
+}
+
+fn print_flag(name: Message, figures: &[String]) {
+    let others = match figures.len() - 1 {
+        0 => String::new(),
+        count => terminal::text(msg!("and-more-figures", count)),
+    };
+    say(format!("  ! {}: {}{others}", terminal::text(name), figures[0]));
+}
+
+fn print_movement(movement: &Movement) {
+    let Movement { figure, old, new, difference, parts, .. } = movement;
+    say("");
+    say(msg!("goes-from", figure, old, new, difference = amount::signed(*difference)));
+    table::print("    ", &[Left, Right], parts.iter().map(cause_row));
+}
+
+fn cause_row(part: &Part) -> Vec<String> {
+    let cause = id_or_label(&part.cause.replace('-', " "), &part.label);
+    vec![terminal::text(cause), amount::signed(part.amount)]
+}
+
+fn print_changes(head: Message, changes: &[Change]) {
+    if changes.is_empty() {
+        return;
+    }
+    say("");
+    let columns = [Left, Right, Right, Right, Left];
+    table::print_headed("  ", &columns, head, changes.iter().map(change_row));
+}
+
+fn change_row(change: &Change) -> Vec<String> {
+    vec![
+        change.id.clone(),
+        table::cell(change.old),
+        table::cell(change.new),
+        table::cell(change.difference.map(amount::signed)),
+        change.label.clone(),
+    ]
+}
+
+fn print_rows_and_wording(Comparison { changes, .. }: &Comparison) {
+    let mut lines = Vec::new();
+    for row in &changes.rows_added {
+        lines.push(msg!("row-added", id = row.id, label = row.label));
+    }
+    for row in &changes.rows_removed {
+        lines.push(msg!("row-removed", id = row.id, label = row.label));
+    }
+    for line in &changes.wording {
+        lines.push(match line.change {
+            Edit::Added => msg!("wording-added", text = line.text),
+            Edit::Removed => msg!("wording-removed", text = line.text),
+        });
+    }
     if !lines.is_empty() {
         say(Message::joined(lines, "\n"));
         say("");
     }
-}
-
-fn changed(head: Message, changes: &[Change]) {
-    if changes.is_empty() {
-        return;
-    }
-    let cell = |value: Option<Decimal>| value.map_or("-".into(), |value| value.to_string());
-    let row = |change: &Change| {
-        vec![
-            change.id.clone(),
-            cell(change.old),
-            cell(change.new),
-            change.difference.map_or("-".into(), amount::signed),
-            change.label.clone(),
-        ]
-    };
-
-    say("");
-    terminal::headed_table("  ", "lrrrl", head, changes.iter().map(row));
 }

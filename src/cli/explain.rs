@@ -1,14 +1,14 @@
 use std::path::Path;
 
-use serde_json::json;
-
+use super::table;
+use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use super::values::{self, AsOf};
 use crate::clock::today;
 use crate::message::{id_or_label, msg};
-use crate::pricing::{Month, Step};
+use crate::pricing::{Month, Rounded, Step};
 use crate::problem::Result;
-use crate::workspace::explain;
+use crate::workspace::explain::{Report, explain};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,64 +24,64 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let report = explain::explain(
-            root,
-            today(),
-            self.month,
-            &self.notice,
-            &self.figure,
-            self.as_of.as_of,
-        )?;
+        let as_of = self.as_of.as_of;
+        let report = explain(root, today(), self.month, &self.notice, &self.figure, as_of)?;
         if self.json {
-            terminal::json(&json!(report));
-            return Ok(());
-        }
-        let explain::Report { as_of, figure, month, notice, steps, value, worded } = report;
-        let name =
-            |id: &String| terminal::text(id_or_label(id, &format!("{} [{id}]", worded[id].0)));
-        say(msg!("explained", figure, value, notice, month, as_of));
-        let inputs = steps.iter().filter_map(|step| {
-            let Step::Input { id, value, place, source, unconfirmed, quoted } = step else {
-                return None;
-            };
-            let remarks = [
-                quoted.then(|| terminal::text(msg!("is-quoted"))),
-                source.as_ref().map(ToString::to_string),
-                unconfirmed.as_ref().map(|why| terminal::text(msg!("is-unconfirmed", why))),
-            ];
-            Some(vec![
-                name(id),
-                value.to_string(),
-                place.to_string(),
-                remarks.into_iter().flatten().collect::<Vec<String>>().join(" "),
-            ])
-        });
-        terminal::table("  ", "lrll", &inputs.collect::<Vec<_>>());
-        for step in &steps {
-            let Step::Derived { id, value, formula, substituted, roundings, cut } = step else {
-                continue;
-            };
-            say(format!(
-                "\n{}\n  = {}",
-                name(id),
-                terminal::text(id_or_label(formula, &worded[id].1))
-            ));
-            if *substituted != value.to_string() {
-                say(format!("  = {}", terminal::text(id_or_label(substituted, &worded[id].2))));
-            }
-            for rounding in roundings {
-                say(format!(
-                    "    {}",
-                    terminal::text(msg!(
-                        "rounding-step",
-                        before = rounding.before,
-                        after = rounding.after,
-                        rule = rounding.rule
-                    ))
-                ));
-            }
-            say(format!("  = {value}{}", if *cut { "…" } else { "" }));
+            terminal::json(&report);
+        } else {
+            print(&report);
         }
         Ok(())
     }
+}
+
+fn print(report: &Report) {
+    let Report { as_of, figure, month, notice, steps, value, .. } = report;
+    say(msg!("explained", figure, value, notice, month, as_of));
+    let inputs = steps.iter().filter_map(|step| input_row(report, step));
+    table::print("  ", &[Left, Right, Left, Left], inputs);
+    for step in steps {
+        print_working(report, step);
+    }
+}
+
+/// `None` for a derived figure.
+fn input_row(report: &Report, step: &Step) -> Option<Vec<String>> {
+    let Step::Input { id, value, place, source, unconfirmed, quoted } = step else {
+        return None;
+    };
+    let mut remarks = Vec::new();
+    if *quoted {
+        remarks.push(terminal::text(msg!("is-quoted")));
+    }
+    if let Some(source) = source {
+        remarks.push(source.to_string());
+    }
+    if let Some(why) = unconfirmed {
+        remarks.push(terminal::text(msg!("is-unconfirmed", why)));
+    }
+    Some(vec![name(report, id), value.to_string(), place.to_string(), remarks.join(" ")])
+}
+
+/// Prints nothing for an input.
+fn print_working(report: &Report, step: &Step) {
+    let Step::Derived { id, value, formula, substituted, roundings, cut } = step else {
+        return;
+    };
+    let (_, worded_formula, worded_substituted) = &report.worded[id];
+    say("");
+    say(name(report, id));
+    say(format!("  = {}", terminal::text(id_or_label(formula, worded_formula))));
+    if *substituted != value.to_string() {
+        say(format!("  = {}", terminal::text(id_or_label(substituted, worded_substituted))));
+    }
+    for Rounded { before, after, rule } in roundings {
+        say(format!("    {}", terminal::text(msg!("rounding-step", before, after, rule))));
+    }
+    say(format!("  = {value}{}", if *cut { "…" } else { "" }));
+}
+
+fn name(report: &Report, id: &str) -> String {
+    let (label, ..) = &report.worded[id];
+    terminal::text(id_or_label(id, &format!("{label} [{id}]")))
 }

@@ -6,7 +6,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, Command};
 
 use super::terminal;
-use crate::message::{Language, msg};
+use crate::message::{Language, Message, msg};
 use crate::problem::Problem;
 
 fn text(name: &str) -> Option<String> {
@@ -25,57 +25,62 @@ pub fn described(command: Command) -> Command {
 
 fn with_texts(command: Command) -> Command {
     let name = command.get_name().to_owned();
-    let describe = |arg: Arg| {
-        let help =
-            text(&format!("{name}-{}", arg.get_id())).or_else(|| text(arg.get_id().as_str()));
-        arg.help(help.unwrap_or_default()).long_help(None::<&str>)
-    };
     let command = command
-        .mut_args(describe)
+        .mut_args(|arg| with_help(arg, &name))
         .about(text(&name).unwrap_or_default())
         .mut_subcommands(with_texts);
-    text(&format!("{name}-examples")).into_iter().fold(command, Command::after_help)
+    match text(&format!("{name}-examples")) {
+        Some(examples) => command.after_help(examples),
+        None => command,
+    }
 }
 
+fn with_help(arg: Arg, command: &str) -> Arg {
+    let id = arg.get_id().as_str();
+    let help = text(&format!("{command}-{id}")).or_else(|| text(id));
+    arg.help(help.unwrap_or_default()).long_help(None::<&str>)
+}
+
+/// Replaces clap's English headings.
 fn with_headings(command: Command) -> Command {
-    let [usage, commands, arguments, options] = [
-        msg!("heading-usage"),
-        msg!("heading-commands"),
-        msg!("heading-arguments"),
-        msg!("heading-options"),
-    ]
-    .map(terminal::text);
-    let headed = |arg: Arg| {
-        let values = Vec::from_iter(
-            arg.get_possible_values().iter().map(|value| value.get_name().to_owned()),
-        )
-        .join(", ");
-        let shows_values = arg.get_action().takes_values()
-            && !arg.is_hide_possible_values_set()
-            && !values.is_empty();
-        let help = arg.get_help().map(ToString::to_string).unwrap_or_default()
-            + &if shows_values { format!(" ({values})") } else { String::new() };
-        let heading = if arg.is_positional() { &arguments } else { &options };
-        arg.help_heading(heading.clone()).help(help).hide_possible_values(true)
-    };
+    let usage = terminal::text(msg!("heading-usage"));
     command
-        .mut_args(headed)
-        .subcommand_help_heading(commands)
+        .mut_args(with_heading)
+        .mut_args(with_possible_values)
+        .subcommand_help_heading(terminal::text(msg!("heading-commands")))
         .help_template(format!("{{about}}\n\n{usage}: {{usage}}\n\n{{all-args}}{{after-help}}"))
         .mut_subcommands(with_headings)
 }
 
+fn with_heading(arg: Arg) -> Arg {
+    let heading =
+        if arg.is_positional() { msg!("heading-arguments") } else { msg!("heading-options") };
+    arg.help_heading(terminal::text(heading))
+}
+
+/// Lists the values in the help, since clap would introduce them in English.
+fn with_possible_values(arg: Arg) -> Arg {
+    let values = arg.get_possible_values();
+    let names: Vec<&str> = values.iter().map(|value| value.get_name()).collect();
+    let mut help = arg.get_help().map(ToString::to_string).unwrap_or_default();
+    if arg.get_action().takes_values() && !arg.is_hide_possible_values_set() && !names.is_empty() {
+        help += &format!(" ({})", names.join(", "));
+    }
+    arg.help(help).hide_possible_values(true)
+}
+
 /// A usage error in Japanese. `None` where clap's own output serves.
 pub fn problem(error: &clap::Error) -> Option<Problem> {
-    let context = |kinds: &[ContextKind]| {
-        kinds.iter().find_map(|kind| error.get(*kind)).map(ToString::to_string).unwrap_or_default()
-    };
-    let (name, value) = (
-        context(&[ContextKind::InvalidArg, ContextKind::InvalidSubcommand]),
-        context(&[ContextKind::InvalidValue]),
-    );
-    let cause = match error.kind() {
-        _ if terminal::language() == Language::English => return None,
+    if terminal::language() == Language::English {
+        return None;
+    }
+    Some(Problem::new(cause(error)?, hint(error)))
+}
+
+fn cause(error: &clap::Error) -> Option<Message> {
+    let name = context(error, &[ContextKind::InvalidArg, ContextKind::InvalidSubcommand]);
+    let value = context(error, &[ContextKind::InvalidValue]);
+    Some(match error.kind() {
         ErrorKind::DisplayHelp
         | ErrorKind::DisplayVersion
         | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => return None,
@@ -83,22 +88,31 @@ pub fn problem(error: &clap::Error) -> Option<Problem> {
         ErrorKind::MissingRequiredArgument => msg!("usage-missing", name),
         ErrorKind::InvalidValue if value.is_empty() => msg!("usage-missing", name),
         ErrorKind::InvalidValue | ErrorKind::ValueValidation => {
-            let cause = std::error::Error::source(error)
-                .map_or(context(&[ContextKind::ValidValue]), ToString::to_string);
+            let cause = match std::error::Error::source(error) {
+                Some(source) => source.to_string(),
+                None => context(error, &[ContextKind::ValidValue]),
+            };
             msg!("usage-value", name, value, cause)
         }
         ErrorKind::ArgumentConflict => {
-            msg!("usage-conflict", name, other = context(&[ContextKind::PriorArg]))
+            msg!("usage-conflict", name, other = context(error, &[ContextKind::PriorArg]))
         }
         _ => msg!("usage-wrong", name),
-    };
-    let hint = match context(&[
-        ContextKind::SuggestedArg,
-        ContextKind::SuggestedSubcommand,
-        ContextKind::SuggestedValue,
-    ]) {
-        near if near.is_empty() => msg!("see-help"),
-        near => msg!("did-you-mean", near = near.rsplit(", ").next().unwrap_or_default()),
-    };
-    Some(Problem::new(cause, hint))
+    })
+}
+
+fn hint(error: &clap::Error) -> Message {
+    let kinds =
+        [ContextKind::SuggestedArg, ContextKind::SuggestedSubcommand, ContextKind::SuggestedValue];
+    let suggestions = context(error, &kinds);
+    if suggestions.is_empty() {
+        return msg!("see-help");
+    }
+    // Clap lists the nearest last.
+    msg!("did-you-mean", near = suggestions.rsplit(", ").next().unwrap_or_default())
+}
+
+/// The first of these details that the error has, or else an empty text.
+fn context(error: &clap::Error, kinds: &[ContextKind]) -> String {
+    kinds.iter().find_map(|kind| error.get(*kind)).map(ToString::to_string).unwrap_or_default()
 }

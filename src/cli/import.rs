@@ -2,11 +2,12 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use super::values::RecordingFlags;
-use super::{values, wildcards};
+use super::{table, values, wildcards};
 use crate::clock::today;
-use crate::import::customs::Gaps;
+use crate::import::customs::{Gap, Gaps};
 use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
 use crate::import::{FILE_LIMIT, Source, spot};
 use crate::inputs::text::limited;
@@ -37,14 +38,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let paths =
-            Error::gather(self.files.iter().map(|path| Ok(wildcards::expand(path)?)))?.concat();
-        let read = |path: &PathBuf| {
-            Ok(if path.as_os_str() == "-" { standard_input()? } else { Source::read(path)? })
-        };
+        let files = read_files(&self.files)?;
         let Self { sheets, columns, month_means, first_month, months, .. } = self;
         let request = import::Request {
-            files: Error::gather(paths.iter().map(read))?,
+            files,
             language: terminal::language(),
             fill: self.fill,
             answers: Answers { sheets, columns, month_means, first_month, months },
@@ -55,15 +52,19 @@ impl Args {
         for (month, value, is_new) in &report.values {
             say(value.describe(*month, *is_new));
         }
-        report.averages.iter().for_each(|(prices, outcome)| say(prices.describe(*outcome)));
+        for (prices, outcome) in &report.averages {
+            say(prices.describe(*outcome));
+        }
         for (prices, outcome) in &report.filled {
             say(msg!("prices-unconfirmed", prices = prices.describe(*outcome)));
         }
         if !report.filled.is_empty() {
             say(msg!("filled-are-estimates"));
         }
-        report.means.as_deref().into_iter().for_each(report_means);
-        report.customs.iter().for_each(report_gaps);
+        if let Some(means) = &report.means {
+            print_means(means);
+        }
+        report.customs.iter().for_each(print_gaps);
         say(report.saved);
         Ok(())
     }
@@ -73,6 +74,15 @@ fn meaning() -> impl TypedValueParser<Value = Meaning> {
     PossibleValuesParser::new(Meaning::ALL.map(Meaning::key)).map(|key| {
         Meaning::ALL.into_iter().find(|meaning| meaning.key() == key).unwrap_or(Meaning::Billing)
     })
+}
+
+fn read_files(patterns: &[PathBuf]) -> Result<Vec<Source>> {
+    let paths = Error::gather(patterns.iter().map(|pattern| Ok(wildcards::expand(pattern)?)))?;
+    Error::gather(paths.iter().flatten().map(|path| read_file(path)))
+}
+
+fn read_file(path: &Path) -> Result<Source> {
+    Ok(if path.as_os_str() == "-" { standard_input()? } else { Source::read(path)? })
 }
 
 fn standard_input() -> Result<Source, Problem> {
@@ -85,42 +95,50 @@ fn standard_input() -> Result<Source, Problem> {
     Ok(Source { name: name.into(), bytes })
 }
 
-fn report_means(means: &[spot::Mean]) {
+fn print_means(means: &[spot::Mean]) {
     if means.is_empty() {
         return say(msg!("no-spot-needed"));
     }
-    let row = |mean: &spot::Mean| {
-        vec![
-            mean.month.to_string(),
-            terminal::text(mean.key.said()),
-            mean.status.price(),
-            terminal::text(mean.status.said()),
-        ]
-    };
-    terminal::table("", "llrl", &means.iter().map(row).collect::<Vec<_>>());
+    table::print("", &[Left, Left, Right, Left], means.iter().map(mean_row));
     if means.iter().any(|mean| matches!(mean.status, spot::Status::NotReady(_))) {
         say(msg!("window-over-1-april"));
     }
 }
 
-fn report_gaps(gaps: &Gaps) {
+fn mean_row(mean: &spot::Mean) -> Vec<String> {
+    vec![
+        mean.month.to_string(),
+        terminal::text(mean.key.said()),
+        mean.status.price(),
+        terminal::text(mean.status.said()),
+    ]
+}
+
+fn print_gaps(gaps: &Gaps) {
     let mut rows = Vec::new();
     for (window, gaps) in &gaps.windows {
         if gaps.is_empty() {
-            let [all, absent] = [msg!("all-fuels"), msg!("not-in-file")].map(terminal::text);
-            rows.push(vec![window.to_string(), all, "-".into(), absent]);
-        }
-        rows.extend(gaps.iter().map(|gap| {
-            vec![
+            rows.push(vec![
                 window.to_string(),
-                terminal::text(gap.fuel.name()),
-                amount::grouped(gap.recorded),
-                amount::grouped(gap.customs),
-                amount::signed(amount::difference(gap.recorded, gap.customs)),
-                format!("{}%", amount::signed(gap.percent)),
-            ]
-        }));
+                terminal::text(msg!("all-fuels")),
+                table::NO_VALUE.into(),
+                terminal::text(msg!("not-in-file")),
+            ]);
+        }
+        rows.extend(gaps.iter().map(|gap| gap_row(window, gap)));
     }
-    terminal::headed_table("", "llrrrr", msg!("customs-columns"), rows);
+    let columns = [Left, Left, Right, Right, Right, Right];
+    table::print_headed("", &columns, msg!("customs-columns"), rows);
     gaps.suspects.iter().for_each(terminal::warn);
+}
+
+fn gap_row(window: &Period, gap: &Gap) -> Vec<String> {
+    vec![
+        window.to_string(),
+        terminal::text(gap.fuel.name()),
+        amount::grouped(gap.recorded),
+        amount::grouped(gap.customs),
+        amount::signed(amount::difference(gap.recorded, gap.customs)),
+        format!("{}%", amount::signed(gap.percent)),
+    ]
 }

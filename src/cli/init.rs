@@ -2,8 +2,9 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 
-use super::terminal::say;
-use super::{terminal, values};
+use super::table::Align::Left;
+use super::terminal::{self, say};
+use super::{table, values};
 use crate::clock::today;
 use crate::disk::shown;
 use crate::inputs::presets::{PRESETS, Preset};
@@ -15,7 +16,8 @@ use crate::workspace::init;
 pub struct Args {
     #[arg(required_unless_present = "list")]
     dir: Option<PathBuf>,
-    #[arg(long = "preset", value_name = "PRESET", hide_possible_values = true, value_parser = PossibleValuesParser::new(PRESETS.iter().map(Preset::id)))]
+    #[arg(long = "preset", value_name = "PRESET", hide_possible_values = true)]
+    #[arg(value_parser = PossibleValuesParser::new(PRESETS.iter().map(Preset::id)))]
     presets: Vec<String>,
     #[arg(long, requires = "presets")]
     overview: bool,
@@ -29,25 +31,19 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let Some(dir) = self.dir.filter(|_| !self.list).map(|dir| root.join(dir)) else {
-            let line = |preset: &Preset| {
-                vec![preset.id(), preset.seen_until().unwrap_or("-").into(), preset.name().into()]
-            };
-            terminal::headed_table("", "lll", msg!("columns-of-presets"), PRESETS.iter().map(line));
+        let Some(dir) = self.dir.filter(|_| !self.list) else {
+            list_presets();
             return Ok(());
         };
-        let presets = self.presets.iter().filter_map(|id| Preset::named(id)).collect();
-        let report = init::init(
-            &dir,
-            today(),
-            &init::Request {
-                presets,
-                language: terminal::language(),
-                overview: self.overview,
-                name: self.name,
-                sample: self.sample,
-            },
-        )?;
+        let dir = root.join(dir);
+        let request = init::Request {
+            presets: self.presets.iter().filter_map(|id| Preset::named(id)).collect(),
+            language: terminal::language(),
+            overview: self.overview,
+            name: self.name,
+            sample: self.sample,
+        };
+        let report = init::init(&dir, today(), &request)?;
         report.wrote.iter().for_each(|path| say(msg!("init-wrote", path = shown(path))));
         report.kept.iter().for_each(|path| say(msg!("init-kept", path = shown(path))));
         say("");
@@ -61,4 +57,11 @@ impl Args {
         report.warnings.iter().for_each(terminal::warn);
         Ok(())
     }
+}
+
+fn list_presets() {
+    let rows = PRESETS
+        .iter()
+        .map(|preset| vec![preset.id(), table::cell(preset.seen_until()), preset.name().into()]);
+    table::print_headed("", &[Left; 3], msg!("columns-of-presets"), rows);
 }

@@ -6,6 +6,7 @@ mod build;
 mod check;
 mod diff;
 mod explain;
+mod github;
 mod help;
 mod import;
 mod init;
@@ -14,6 +15,7 @@ mod publish;
 mod rebuild;
 mod serve;
 mod status;
+mod table;
 mod template;
 mod terminal;
 mod values;
@@ -29,6 +31,9 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::message::{Language, msg};
 use crate::problem::Result;
+
+/// The exit status of a usage error or a problem. `check` has 1 for what it finds.
+const FAILED: u8 = 2;
 
 #[derive(Parser)]
 #[command(version, max_term_width = 100)]
@@ -75,33 +80,52 @@ pub fn run() -> ExitCode {
     if cfg!(windows) && words.len() == 1 && is_terminal {
         words.push("serve".into());
     }
-    // Read ahead of clap, which needs the language for its help and errors.
-    let line = Vec::from_iter(words.iter().map(|word| word.to_string_lossy()));
-    let asked = line.windows(2).find_map(|pair| {
-        if pair[0] == "--lang" { Some(&*pair[1]) } else { pair[1].strip_prefix("--lang=") }
-    });
-    terminal::choose_language(asked.and_then(Language::parse), is_terminal);
-    let parsed = help::described(Cli::command())
-        .try_get_matches_from(&words)
-        .and_then(|matches| Cli::from_arg_matches(&matches));
-    let Cli { root, command, .. } = match parsed {
+    terminal::choose_language(language_flag(&words), is_terminal);
+    let cli = match parse(&words) {
         Ok(cli) => cli,
         Err(error) => {
-            terminal::errors(
-                Path::new("."),
-                &[help::problem(&error).unwrap_or_else(|| error.exit())],
-            );
-            return ExitCode::from(2);
+            let Some(problem) = help::problem(&error) else { error.exit() };
+            terminal::errors(Path::new("."), &[problem]);
+            return ExitCode::from(FAILED);
         }
     };
-    command.run(&root).unwrap_or_else(|error| {
-        if progress::interrupted() {
+    match cli.command.run(&cli.root) {
+        Ok(status) => status,
+        Err(_) if progress::interrupted() => {
             terminal::aside(msg!("stopped-nothing-was-changed"));
-            return ExitCode::from(130);
+            ExitCode::from(progress::INTERRUPTED_STATUS)
         }
-        terminal::errors(&root, &error.problems);
-        ExitCode::from(2)
-    })
+        Err(error) => {
+            terminal::errors(&cli.root, &error.problems);
+            ExitCode::from(FAILED)
+        }
+    }
+}
+
+/// Reads `--lang` ahead of clap, which needs the language for its help and errors.
+fn language_flag(words: &[OsString]) -> Option<Language> {
+    let mut words = words.iter().skip(1).map(|word| word.to_string_lossy());
+    while let Some(word) = words.next() {
+        if word == "--lang" {
+            return Language::parse(&words.next()?);
+        }
+        if let Some(tag) = word.strip_prefix("--lang=") {
+            return Language::parse(tag);
+        }
+    }
+    None
+}
+
+fn parse(words: &[OsString]) -> Result<Cli, clap::Error> {
+    let matches = help::described(Cli::command()).try_get_matches_from(words)?;
+    Cli::from_arg_matches(&matches)
+}
+
+fn print_completions(shell: clap_complete::Shell) {
+    let mut command = help::described(Cli::command());
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "nencho", &mut script);
+    terminal::say(String::from_utf8_lossy(&script));
 }
 
 impl Command {
@@ -121,16 +145,7 @@ impl Command {
             Self::Withdraw(args) => args.run(root)?,
             Self::Rebuild(args) => args.run(root)?,
             Self::Template(args) => args.run(root)?,
-            Self::Completions { shell } => {
-                let mut script = Vec::new();
-                clap_complete::generate(
-                    shell,
-                    &mut help::described(Cli::command()),
-                    "nencho",
-                    &mut script,
-                );
-                terminal::say(String::from_utf8_lossy(&script));
-            }
+            Self::Completions { shell } => print_completions(shell),
         }
         Ok(ExitCode::SUCCESS)
     }

@@ -9,6 +9,9 @@ use crate::message::{Message, msg};
 use crate::problem::Problem;
 use crate::progress::Progress;
 
+/// The exit status that shells give to a program that Ctrl-C stopped.
+pub const INTERRUPTED_STATUS: u8 = 130;
+
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn interrupted() -> bool {
@@ -23,7 +26,7 @@ impl Bar {
         // A second Ctrl-C does not wait. Without a handler the first one ends the run, safely too.
         let _ = ctrlc::set_handler(|| {
             if INTERRUPTED.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
+                std::process::exit(INTERRUPTED_STATUS.into());
             }
         });
         let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len} ({eta})")

@@ -1,6 +1,8 @@
 use std::path::Path;
 
 use super::progress::Bar;
+use super::table;
+use super::table::Align::Left;
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Pdf, Selection};
 use crate::clock::today;
@@ -8,7 +10,7 @@ use crate::disk::shown;
 use crate::message::msg;
 use crate::pricing::Period;
 use crate::problem::Result;
-use crate::workspace::publish::{Request, Verdict, publish};
+use crate::workspace::publish::{Issued, Request, Verdict, publish};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -38,23 +40,26 @@ impl Args {
         };
         let published = publish(root, today(), &request, &Bar::start(msg!("progress-publishing")))?;
         terminal::warnings(&published.warnings);
-        let rows = published.notices.iter().map(|issued| {
-            let verb = match issued.verdict {
-                Verdict::Unchanged => msg!("verdict-unchanged"),
-                Verdict::Published => msg!("verdict-published"),
-                Verdict::Reissued => msg!("verdict-reissued"),
-                Verdict::LeftOut => msg!("verdict-left-out"),
-            };
-            let edition = issued
-                .edition
-                .map_or(msg!("never-published"), |number| msg!("edition-number", number));
-            vec![terminal::text(verb), shown(&root.join(&issued.address)), terminal::text(edition)]
-        });
-        terminal::table("", "lll", &rows.collect::<Vec<_>>());
+        let rows = published.notices.iter().map(|issued| issued_row(root, issued));
+        table::print("", &[Left; 3], rows);
         say(match published.count() {
             0 => msg!("published-already"),
             count => msg!("issued", count),
         });
         Ok(())
     }
+}
+
+fn issued_row(root: &Path, issued: &Issued) -> Vec<String> {
+    let verdict = match issued.verdict {
+        Verdict::Unchanged => msg!("verdict-unchanged"),
+        Verdict::Published => msg!("verdict-published"),
+        Verdict::Reissued => msg!("verdict-reissued"),
+        Verdict::LeftOut => msg!("verdict-left-out"),
+    };
+    let edition = match issued.edition {
+        Some(number) => msg!("edition-number", number),
+        None => msg!("never-published"),
+    };
+    vec![terminal::text(verdict), shown(&root.join(&issued.address)), terminal::text(edition)]
 }

@@ -1,7 +1,6 @@
 use std::path::Path;
 
-use super::terminal;
-use super::terminal::say;
+use super::terminal::{self, say};
 use crate::message::msg;
 use crate::problem::{Problem, Result};
 

@@ -1,11 +1,16 @@
 use std::path::Path;
 
-use super::terminal::say;
-use super::{terminal, values};
+use super::add::print_headlines;
+use super::check::print_later;
+use super::table;
+use super::table::Align::Left;
+use super::terminal::{self, say};
+use super::values;
 use crate::clock::today;
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::Result;
+use crate::workspace::status::status;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -15,18 +20,18 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let status = crate::workspace::status::status(root, today(), self.month)?;
+        let status = status(root, today(), self.month)?;
         let month = status.month;
         say(msg!("month-is-due", month));
-        let line =
-            |due: &crate::workspace::status::Due| vec![due.id.clone(), terminal::text(due.state())];
-        terminal::table("  ", "ll", &Vec::from_iter(status.notices.iter().map(line)));
-        super::add::print_headlines(&status.headlines);
+        let rows =
+            status.notices.iter().map(|due| vec![due.id.clone(), terminal::text(due.state())]);
+        table::print("  ", &[Left; 2], rows);
+        print_headlines(&status.headlines);
         terminal::warnings(&status.warnings);
-        status.undecided.iter().for_each(super::check::print_later);
-        if status.headlines.gaps.is_empty()
-            && status.notices.iter().any(|due| due.edition.is_none())
-        {
+        status.undecided.iter().for_each(print_later);
+
+        let has_unpublished = status.notices.iter().any(|due| due.edition.is_none());
+        if has_unpublished && status.headlines.gaps.is_empty() {
             say(msg!("status-next", month));
         }
         Ok(())

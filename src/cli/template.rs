@@ -18,8 +18,8 @@ impl Args {
             say(msg!("template-copied", path));
             return Ok(());
         }
-        for (name, own) in template::list(root) {
-            say(if own { msg!("template-is-own", name) } else { name.said() });
+        for (name, is_copied_out) in template::list(root) {
+            say(if is_copied_out { msg!("template-is-own", name) } else { name.said() });
         }
         Ok(())
     }

@@ -3,9 +3,7 @@
 use std::io::{Write, stderr, stdout};
 use std::path::Path;
 
-use unicode_width::UnicodeWidthStr;
-
-use crate::disk::shown;
+use super::github::{self, Level};
 use crate::inputs::text::Text;
 use crate::message::{Language, Message, Said, msg};
 use crate::problem::{Place, Problem};
@@ -19,6 +17,7 @@ pub fn say(line: impl Said) {
     let _ = writeln!(stdout(), "{}", text(line));
 }
 
+/// Prints a line that is no part of the result.
 pub fn aside(line: impl Said) {
     let _ = writeln!(stderr(), "{}", text(line));
 }
@@ -46,58 +45,29 @@ pub fn text(message: impl Said) -> String {
     message.said().text(language())
 }
 
-/// In ASCII, since a PowerShell pipe decodes it by the console's code page.
-pub fn json(value: &impl serde::Serialize) {
-    let text = serde_json::to_string_pretty(value).expect("reports are plain data");
-    let escaped = |unit: u16| {
-        u8::try_from(unit)
-            .ok()
-            .filter(u8::is_ascii)
-            .map_or_else(|| format!("\\u{unit:04x}"), |byte| char::from(byte).into())
-    };
-    say(text.encode_utf16().map(escaped).collect::<String>());
-}
-
-/// Prints rows in aligned columns; `alignment` has an `l` or an `r` for each.
-pub fn table(indent: &str, alignment: &str, rows: &[Vec<String>]) {
-    let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..alignment.len()).map(width).collect();
-    for row in rows {
-        let cells = row.iter().zip(alignment.chars()).zip(&widths).map(|((cell, side), width)| {
-            let padding = " ".repeat(width - cell.width());
-            if side == 'r' { padding + cell } else { cell.clone() + &padding }
-        });
-        say(format!("{indent}{}", cells.collect::<Vec<_>>().join("  ").trim_end()));
+/// With the keys in alphabetical order, and in ASCII, since a PowerShell pipe decodes it by the
+/// console's code page.
+pub fn json(report: &impl serde::Serialize) {
+    let sorted = serde_json::to_value(report).expect("reports are plain data");
+    let mut ascii = String::new();
+    for unit in format!("{sorted:#}").encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte) if byte.is_ascii() => ascii.push(byte.into()),
+            _ => ascii.push_str(&format!("\\u{unit:04x}")),
+        }
     }
-}
-
-/// A table under `head`, whose columns are separated by `|`.
-pub fn headed_table(
-    indent: &str,
-    alignment: &str,
-    head: Message,
-    rows: impl IntoIterator<Item = Vec<String>>,
-) {
-    let head = text(head).split('|').map(Into::into).collect();
-    table(indent, alignment, &Vec::from_iter([head].into_iter().chain(rows)));
+    say(ascii);
 }
 
 pub fn errors(root: &Path, problems: &[Problem]) {
     for problem in problems.iter().take(MAX_SHOWN) {
         let place = problem.place.as_ref();
-        show(
-            msg!("error-line", problem = problem.headline()),
-            place.and_then(|place| excerpt(root, place)),
-            problem,
-        );
-        annotate(
-            root,
-            "error",
-            place,
-            &format!("{} ({})", text(problem.message.clone()), text(problem.remedy.in_commands())),
-        );
+        let excerpt = place.and_then(|place| excerpt(root, place));
+        show(msg!("error-line", problem = problem.headline()), excerpt, problem);
+
+        let cause = text(problem.message.clone());
+        let remedy = text(problem.remedy.in_commands());
+        github::annotate(root, Level::Error, place, format!("{cause} ({remedy})"));
     }
     if problems.len() > MAX_SHOWN {
         aside(msg!("and-more-errors", count = problems.len() - MAX_SHOWN));
@@ -105,31 +75,22 @@ pub fn errors(root: &Path, problems: &[Problem]) {
 }
 
 fn show(heading: Message, excerpt: Option<String>, problem: &Problem) {
-    let pointer =
-        problem.pointer.as_deref().map(|[line, marks]| format!("\n  | {line}\n  | {marks}"));
-    let excerpt = pointer.or(excerpt);
-    aside(format!(
-        "{}{}\n  {}",
-        text(heading),
-        excerpt.unwrap_or_default(),
-        text(problem.hint_line())
-    ));
+    let excerpt = match problem.pointer.as_deref() {
+        Some([line, marks]) => format!("\n  | {line}\n  | {marks}"),
+        None => excerpt.unwrap_or_default(),
+    };
+    aside(format!("{}{excerpt}\n  {}", text(heading), text(problem.hint_line())));
 }
 
 /// The line that a problem points at, if it is one that the user wrote.
 fn excerpt(root: &Path, place: &Place) -> Option<String> {
-    let own = ["inputs/", "templates/"].iter().any(|folder| place.file.starts_with(folder));
-    let text = Text::read(root, &place.file).ok().filter(|_| own)??;
-    let line: String = text
-        .content
-        .lines()
-        .nth(place.line.checked_sub(1)?)?
-        .trim()
-        .chars()
-        .filter(|c| !c.is_control())
-        .take(120)
-        .collect();
-    Some(format!("\n  {} | {line}", place.line))
+    if !["inputs/", "templates/"].iter().any(|folder| place.file.starts_with(folder)) {
+        return None;
+    }
+    let file = Text::read(root, &place.file).ok()??;
+    let line = file.content.lines().nth(place.line.checked_sub(1)?)?;
+    let printable: String = line.trim().chars().filter(|c| !c.is_control()).take(120).collect();
+    Some(format!("\n  {} | {printable}", place.line))
 }
 
 pub fn warn(problem: &Problem) {
@@ -138,30 +99,14 @@ pub fn warn(problem: &Problem) {
 
 pub fn warnings(warnings: &Warnings) {
     warnings.problems.iter().take(MAX_SHOWN).for_each(warn);
-    let mut lines: Vec<String> = (warnings.unconfirmed.params())
-        .map(|param| {
-            format!("\n  {}: {}", param.place, param.unconfirmed.as_deref().unwrap_or_default())
-        })
-        .collect();
+    let mut lines = Vec::new();
+    for param in warnings.unconfirmed.params() {
+        let why = param.unconfirmed.as_deref().unwrap_or_default();
+        lines.push(format!("\n  {}: {why}", param.place));
+    }
     lines.sort();
     if !lines.is_empty() {
         let hint = msg!("confirm-each-value");
         warn(&Problem::new(msg!("unconfirmed-values-were-used", lines = lines.concat()), hint));
     }
-}
-
-/// In GitHub Actions, pins a message to its file and line.
-pub fn annotate(root: &Path, level: &str, place: Option<&Place>, message: &str) {
-    if std::env::var_os("GITHUB_ACTIONS").is_none_or(|value| value != "true") {
-        return;
-    }
-    let escape = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-    let properties = place.map(|place| {
-        let file = escape(&shown(&root.join(&*place.file)))
-            .replace('\\', "/")
-            .replace(':', "%3A")
-            .replace(',', "%2C");
-        format!(" file={file},line={}", place.line.max(1))
-    });
-    aside(format!("::{level}{}::{}", properties.unwrap_or_default(), escape(message)));
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::{terminal, values};
+use super::terminal;
 use crate::inputs::{FUEL_PRICE, RATE, typed};
 use crate::message::Message;
 use crate::pricing::{Month, Period};
@@ -69,9 +69,9 @@ pub struct Pdf {
 /// The flags that `add` and `import` share.
 #[derive(clap::Args)]
 pub struct RecordingFlags {
-    #[arg(long, value_name = "DATE", value_parser = values::date)]
+    #[arg(long, value_name = "DATE", value_parser = date)]
     corrected_on: Option<NaiveDate>,
-    #[arg(long, value_name = "TEXT", value_parser = values::text)]
+    #[arg(long, value_name = "TEXT", value_parser = text)]
     source: Option<String>,
     #[arg(long)]
     force: bool,
@@ -82,9 +82,8 @@ pub struct RecordingFlags {
 }
 
 impl From<RecordingFlags> for Recording {
-    fn from(
-        RecordingFlags { corrected_on, source, force, replace, dry_run }: RecordingFlags,
-    ) -> Self {
+    fn from(flags: RecordingFlags) -> Self {
+        let RecordingFlags { corrected_on, source, force, replace, dry_run } = flags;
         Self { corrected_on, source, force, replace, dry_run, seen: None }
     }
 }

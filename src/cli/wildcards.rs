@@ -15,13 +15,17 @@ pub fn expand(path: &Path) -> Result<Vec<PathBuf>, Problem> {
     }
     let pattern = WildMatch::new_case_insensitive(name);
     let folder = Path::new(".").join(path).with_file_name("");
-    let mut found: Vec<PathBuf> = (folder.read_dir().into_iter().flatten().flatten())
-        .filter_map(|entry| entry.file_name().into_string().ok())
+    let mut found = Vec::new();
+    // A folder that cannot be read has no matches.
+    for entry in folder.read_dir().into_iter().flatten().flatten() {
+        let Ok(name) = entry.file_name().into_string() else { continue };
         // Excel keeps a hidden `~$` file beside each open workbook.
-        .filter(|name| pattern.matches(name) && !name.starts_with("~$") && !name.starts_with('.'))
-        .map(|name| path.with_file_name(name))
-        .filter(|path| path.is_file())
-        .collect();
+        let is_hidden = name.starts_with("~$") || name.starts_with('.');
+        let file = path.with_file_name(&name);
+        if pattern.matches(&name) && !is_hidden && file.is_file() {
+            found.push(file);
+        }
+    }
     found.sort();
     if found.is_empty() {
         return Err(Place::file(path.display().to_string())

@@ -24,9 +24,9 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let request =
             withdraw::Request { month: self.month, notices: &self.notices, reason: &self.reason };
-        for address in
-            withdraw::withdraw(root, today(), &request, &Bar::start(msg!("progress-withdrawing")))?
-        {
+        let addresses =
+            withdraw::withdraw(root, today(), &request, &Bar::start(msg!("progress-withdrawing")))?;
+        for address in addresses {
             say(msg!("withdrew", address = shown(&root.join(address))));
         }
         say(msg!("after-withdrawing"));
