@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::pricing::{Entry, Expr, Function, Operator, Quantity, Rounding, Rule, Sheet, step_of};
+use crate::pricing::{
+    Entry, Expr, FigureId, Function, Operator, Quantity, Rounding, Rule, Sheet, step_of,
+};
 
 /// The first row under the column heads, from 0.
 pub const FIRST_ROW: u32 = 5;
@@ -12,62 +14,65 @@ const GUARD: i32 = 8;
 /// From a million on, as a bill can be, a double has fewer decimals to spare.
 const GUARD_WHEN_LARGE: i32 = 6;
 
+/// The names of the sheets that formulas refer to, quoted.
+pub struct SheetNames {
+    inputs: String,
+    check: String,
+}
+
+impl SheetNames {
+    pub fn new(inputs: &str, check: &str) -> Self {
+        let quoted = |name: &str| format!("'{}'", name.replace('\'', "''"));
+        Self { inputs: quoted(inputs), check: quoted(check) }
+    }
+}
+
+/// Where each figure stands in the workbook.
 pub struct Cells<'a> {
     sheet: &'a Sheet,
-    /// The entries with a row on the inputs sheet, and on the check sheet.
+    /// The positions of the figures with a row on the inputs sheet.
     pub inputs: Vec<usize>,
+    /// The positions of the figures with a row on the check sheet.
     pub checked: Vec<usize>,
+    /// By position, each figure's row as a formula names it, from 1.
     input_rows: HashMap<usize, u32>,
-    check_rows: HashMap<&'a str, u32>,
-    /// The two sheets' names, quoted.
-    names: [String; 2],
+    check_rows: HashMap<usize, u32>,
+    names: SheetNames,
 }
 
 impl<'a> Cells<'a> {
-    pub fn new<'i>(
-        sheet: &'a Sheet,
-        ids: impl IntoIterator<Item = &'i str>,
-        names: [&str; 2],
-    ) -> Self {
-        let mut checked = sheet.needed_by(ids);
+    /// `needed` has the positions of the figures to check, and of all that they are derived from.
+    pub fn new(sheet: &'a Sheet, needed: Vec<usize>, names: SheetNames) -> Self {
+        let entry = |at: &usize| sheet.at(*at).1;
         // A step without a value is in a branch that does not apply.
-        checked.retain(|at| sheet.at(*at).1.value.is_ok());
-        let mut given: Vec<usize> =
-            checked.iter().copied().filter(|at| sheet.at(*at).1.param().is_some()).collect();
+        let checked: Vec<usize> = needed.into_iter().filter(|at| entry(at).value.is_ok()).collect();
+        let check_rows = checked.iter().copied().zip(FIRST_ROW + 1..).collect();
+
+        let mut observed_first = checked.clone();
         // What an analyst changes comes first.
-        given.sort_by_key(|at| !sheet.at(*at).1.is_observed());
-        let (mut inputs, mut input_rows, mut seen) = (Vec::new(), HashMap::new(), HashMap::new());
-        for at in given {
-            let (id, entry) = sheet.at(at);
+        observed_first.sort_by_key(|at| !entry(at).is_observed());
+        let mut inputs = Vec::new();
+        let mut input_rows = HashMap::new();
+        let mut rows_of_values = HashMap::new();
+        for at in observed_first {
+            let Some(param) = entry(&at).param() else { continue };
             // One value of the inputs is one cell, however many sets or months read it. Last
             // month's prices are cells of their own, since they stand elsewhere in the file.
-            let what = match entry.quantity() {
-                Quantity::ImportPrice { fuel, .. } => fuel.key().to_owned(),
-                Quantity::Corrected(..) => id.to_owned(),
-                other => other.to_string(),
-            };
-            let key = entry.param().map(|param| (&param.place, param.value, what));
-            let row = *seen.entry(key).or_insert_with(|| {
+            let value = (&param.place, param.value, input_name(entry(&at)));
+            let row = *rows_of_values.entry(value).or_insert_with(|| {
                 inputs.push(at);
                 FIRST_ROW + inputs.len() as u32
             });
             input_rows.insert(at, row);
         }
-        let check_rows =
-            checked.iter().zip(FIRST_ROW + 1..).map(|(at, row)| (sheet.at(*at).0, row)).collect();
-        Self {
-            sheet,
-            inputs,
-            checked,
-            input_rows,
-            check_rows,
-            names: names.map(|name| format!("'{}'", name.replace('\'', "''"))),
-        }
+        Self { sheet, inputs, checked, input_rows, check_rows, names }
     }
 
     /// A figure, and the address of its live value from another sheet.
-    pub fn of(&self, id: &str) -> Option<(&Entry, String)> {
-        Some((self.sheet.named(id)?, format!("{}!B{}", self.names[1], self.check_rows.get(id)?)))
+    pub fn of(&self, id: &FigureId) -> Option<(&Entry, String)> {
+        let position = self.sheet.position(id)?;
+        let row = self.check_rows.get(&position)?;
+        Some((self.sheet.at(position).1, format!("{}!B{row}", self.names.check)))
     }
 
     pub fn formula(&self, position: usize) -> String {
@@ -79,19 +84,16 @@ impl<'a> Cells<'a> {
             // A third that was guarded here would no longer give 1 when it is tripled later.
             Rule::Derived(expr) if entry.name.may_be_a_fraction() => self.spell(expr),
             Rule::Derived(expr) => format!("ROUND({}, {GUARD})", self.spell(expr)),
-            _ => format!("{}!B{}", self.names[0], self.input_rows.get(&position).unwrap_or(&0)),
+            _ => format!("{}!B{}", self.names.inputs, self.input_rows.get(&position).unwrap_or(&0)),
         }
     }
 
     /// The expression without binary noise, ahead of a rounding to `places` or a comparison.
     fn guarded(&self, expr: &Expr, places: i32) -> String {
         let value = self.sheet.evaluate(expr).ok().and_then(|value| value.cut(0));
-        let large = value.is_some_and(|value| value.abs() >= 1_000_000.into());
-        format!(
-            "ROUND({}, {})",
-            self.spell(expr),
-            (places + 2).max(if large { GUARD_WHEN_LARGE } else { GUARD })
-        )
+        let is_large = value.is_some_and(|value| value.abs() >= 1_000_000.into());
+        let guard = if is_large { GUARD_WHEN_LARGE } else { GUARD };
+        format!("ROUND({}, {})", self.spell(expr), guard.max(places + 2))
     }
 
     /// The multiple of `step` at or below the value, or at or above it. Not `FLOOR` or `CEILING`,
@@ -126,10 +128,9 @@ impl<'a> Cells<'a> {
             return format!("IF({}, 1, 0)", self.condition(expr));
         }
         expr.spell(&|atom| match atom {
-            Expr::Figure(at) => self
-                .check_rows
-                .get(self.sheet.at(*at).0)
-                .map_or("NA()".into(), |row| format!("B{row}")),
+            Expr::Figure(at) => {
+                self.check_rows.get(at).map_or("NA()".into(), |row| format!("B{row}"))
+            }
             Expr::Round(inner, rounding @ (Rounding::Floor | Rounding::Ceiling), places) => {
                 self.multiple(inner, &Expr::Number(step_of(*places)), *rounding)
             }
@@ -152,19 +153,24 @@ impl<'a> Cells<'a> {
         })
     }
 
+    /// A formula that says that all figures agree, or how many do not.
     pub fn summary(&self, agrees: &str, all_agree: &str, some_differ: &str) -> String {
-        let (first, count) = (FIRST_ROW + 1, self.checked.len() as u32);
-        let agreeing = format!(
-            "COUNTIF({}!D{first}:D{}, {})",
-            self.names[1],
-            FIRST_ROW + count.max(1),
-            quoted(agrees)
-        );
-        format!(
-            "IF({agreeing} = {count}, {}, {} & ({count} - {agreeing}))",
-            quoted(all_agree),
-            quoted(some_differ)
-        )
+        let count = self.checked.len() as u32;
+        let first = FIRST_ROW + 1;
+        let last = FIRST_ROW + count.max(1);
+        let agreeing =
+            format!("COUNTIF({}!D{first}:D{last}, {})", self.names.check, quoted(agrees));
+        let differing = format!("{} & ({count} - {agreeing})", quoted(some_differ));
+        format!("IF({agreeing} = {count}, {}, {differing})", quoted(all_agree))
+    }
+}
+
+/// What tells an input from another of the same value on the same line.
+fn input_name(entry: &Entry) -> String {
+    match entry.quantity() {
+        Quantity::ImportPrice { fuel, .. } => fuel.key().to_owned(),
+        Quantity::Corrected(..) => entry.id().to_string(),
+        other => other.to_string(),
     }
 }
 

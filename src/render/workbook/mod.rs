@@ -2,5 +2,6 @@
 
 mod book;
 mod formulas;
+mod price_table;
 
 pub use book::workbook;
