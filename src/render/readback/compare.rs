@@ -1,7 +1,7 @@
 //! A file against the figures that it should hold.
 
 use rust_decimal::Decimal;
-use similar::{Algorithm, DiffTag};
+use similar::Algorithm;
 
 use super::reading::{Format, Reading, Seen};
 use super::{csv, html, pdf};
@@ -84,61 +84,89 @@ pub fn compare(
     }
     let wanted: Vec<&Figure> =
         if reading.format == Format::Csv { listed.iter().collect() } else { in_order.to_vec() };
-    let located = |seen: &Seen, fault: Fault| match reading.format {
-        Format::Pdf => Fault { page: Some(seen.at), ..fault },
-        _ => Fault { line: Some(seen.at), ..fault },
-    };
-    let judge = |pair: (Option<usize>, Option<usize>)| {
-        let (figure, seen) = (pair.0.map(|at| wanted[at]), pair.1.map(|at| &reading.figures[at]));
-        let about = |message: Message| Fault {
-            figure: figure
-                .map(|figure| figure.id.clone())
-                .or(seen.and_then(|seen| seen.id.clone())),
-            published: seen.map(|seen| seen.text.clone()),
-            recomputed: figure.map(expected),
+    let mut faults = Vec::new();
+    for pair in pairs(reading, &wanted) {
+        let Some(mut fault) = pair.fault(expected) else { continue };
+        let at = pair.seen.map(|seen| seen.at);
+        match reading.format {
+            Format::Pdf => fault.page = at,
+            Format::Html | Format::Csv => fault.line = at,
+        }
+        faults.push(fault);
+    }
+    faults
+}
+
+/// A figure that a file should hold, and what stands in its place. One of the two may be lacking.
+struct Pair<'a> {
+    wanted: Option<&'a Figure>,
+    seen: Option<&'a Seen>,
+}
+
+impl Pair<'_> {
+    fn fault(&self, expected: &dyn Fn(&Figure) -> Decimal) -> Option<Fault> {
+        let Some(seen) = self.seen else {
+            return Some(self.fault_saying(msg!("figure-is-missing"), expected));
+        };
+        let Some(figure) = self.wanted else {
+            return Some(self.fault_saying(msg!("figure-is-foreign"), expected));
+        };
+        if let Some(id) = &seen.id
+            && *id != figure.id
+            && *id != inert(&figure.id)
+        {
+            return Some(self.fault_saying(msg!("figure-is-displaced", id), expected));
+        }
+        if let Some(fault) = Fault::unless_equal(&figure.id, &seen.text, expected(figure)) {
+            return Some(fault);
+        }
+        if let Some([label, unit]) = &seen.beside
+            && (*label != inert(&figure.label) || *unit != inert(&figure.unit))
+        {
+            return Some(self.fault_saying(msg!("label-differs", label, unit), expected));
+        }
+        None
+    }
+
+    fn fault_saying(&self, message: Message, expected: &dyn Fn(&Figure) -> Decimal) -> Fault {
+        let wanted_id = self.wanted.map(|figure| figure.id.clone());
+        Fault {
+            figure: wanted_id.or_else(|| self.seen?.id.clone()),
+            published: self.seen.map(|seen| seen.text.clone()),
+            recomputed: self.wanted.map(expected),
             ..Fault::plain(message)
-        };
-        let Some(seen) = seen else { return Some(about(msg!("figure-is-missing"))) };
-        let fault = match (figure, &seen.id) {
-            (None, _) => Some(about(msg!("figure-is-foreign"))),
-            (Some(figure), Some(id)) if *id != figure.id && *id != inert(&figure.id) => {
-                Some(about(msg!("figure-is-displaced", id)))
-            }
-            (Some(figure), _) => Fault::unless_equal(&figure.id, &seen.text, expected(figure))
-                .or_else(|| {
-                    let [label, unit] = seen.beside.as_ref()?;
-                    (*label != inert(&figure.label) || *unit != inert(&figure.unit))
-                        .then(|| about(msg!("label-differs", label, unit)))
-                }),
-        };
-        fault.map(|fault| located(seen, fault))
-    };
-    pairs(reading, &wanted).into_iter().filter_map(judge).collect()
+        }
+    }
 }
 
 /// Pairs wanted with seen figures, so that one that is lost does not shift all the others.
-fn pairs(reading: &Reading, wanted: &[&Figure]) -> Vec<(Option<usize>, Option<usize>)> {
+fn pairs<'a>(reading: &'a Reading, wanted: &[&'a Figure]) -> Vec<Pair<'a>> {
     if wanted.len() == reading.figures.len() {
-        return (0..wanted.len()).map(|at| (Some(at), Some(at))).collect();
+        return side_by_side(wanted, &reading.figures).collect();
     }
-    let by_value = reading.format == Format::Pdf;
-    let old: Vec<String> = wanted
-        .iter()
-        .map(|figure| if by_value { figure.value.to_string() } else { figure.id.clone() })
-        .collect();
-    let key = |seen: &Seen| {
-        seen.id
-            .clone()
-            .or(spelling::printed(&seen.text).map(|value| value.to_string()))
-            .unwrap_or_default()
-    };
-    let new: Vec<String> = reading.figures.iter().map(key).collect();
+    let wanted_keys: Vec<String> =
+        wanted.iter().map(|figure| wanted_key(figure, reading.format)).collect();
+    let seen_keys: Vec<String> = reading.figures.iter().map(seen_key).collect();
     let mut pairs = Vec::new();
-    for operation in similar::capture_diff_slices(Algorithm::Myers, &old, &new) {
-        let (_, mut old, mut new): (DiffTag, _, _) = operation.as_tag_tuple();
-        pairs.extend(std::iter::from_fn(|| {
-            Some((old.next(), new.next())).filter(|pair| *pair != (None, None))
-        }));
+    for run in similar::capture_diff_slices(Algorithm::Myers, &wanted_keys, &seen_keys) {
+        pairs.extend(side_by_side(&wanted[run.old_range()], &reading.figures[run.new_range()]));
     }
     pairs
+}
+
+fn side_by_side<'a>(wanted: &[&'a Figure], seen: &'a [Seen]) -> impl Iterator<Item = Pair<'a>> {
+    let count = wanted.len().max(seen.len());
+    (0..count).map(move |at| Pair { wanted: wanted.get(at).copied(), seen: seen.get(at) })
+}
+
+/// A figure is known by its id or, in a PDF, which has none, by its value.
+fn wanted_key(figure: &Figure, format: Format) -> String {
+    if format == Format::Pdf { figure.value.to_string() } else { figure.id.clone() }
+}
+
+fn seen_key(seen: &Seen) -> String {
+    match &seen.id {
+        Some(id) => id.clone(),
+        None => spelling::printed(&seen.text).map(|value| value.to_string()).unwrap_or_default(),
+    }
 }

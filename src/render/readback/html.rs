@@ -1,6 +1,6 @@
 //! A page's `data-figure` elements, and the text around them.
 
-use html5gum::{DefaultEmitter, Token, Tokenizer};
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use super::reading::{Reading, Seen};
 
@@ -8,68 +8,126 @@ use super::reading::{Reading, Seen};
 const INLINE: [&[u8]; 7] = [b"span", b"small", b"a", b"b", b"strong", b"em", b"br"];
 const UNSEEN: [&[u8]; 3] = [b"style", b"script", b"title"];
 
-/// An element whose end is awaited, and how many of its name are open.
-struct Open(Vec<u8>, usize);
-
-impl Open {
-    /// Follows a start (+1) or end (−1) tag, and empties the slot when the element ends.
-    fn follow(slot: &mut Option<Self>, name: &[u8], step: isize) {
-        let Some(open) = slot.as_mut().filter(|open| open.0 == name) else { return };
-        open.1 = open.1.saturating_add_signed(step);
-        slot.take_if(|open| open.1 == 0);
-    }
-}
-
 pub fn read(bytes: &[u8]) -> Reading {
     let mut emitter = DefaultEmitter::<usize>::new_with_span();
     emitter.naively_switch_states(true);
-    let mut reading = Reading::default();
-    let (mut figure, mut imprint, mut unseen) = (None::<Open>, None::<Open>, None::<Open>);
-    let (mut sentence, mut line, mut counted) = (String::new(), 1, 0);
+    let mut reader = Reader { page: bytes, ..Reader::default() };
     for Ok(token) in Tokenizer::new_with_emitter(bytes, emitter) {
-        let (name, step) = match &token {
-            Token::StartTag(tag) => (&tag.name[..], 1),
-            Token::EndTag(tag) => (&tag.name[..], -1),
-            Token::String(text) if unseen.is_none() => {
-                let text = String::from_utf8_lossy(text);
-                match reading.figures.last_mut().filter(|_| figure.is_some()) {
-                    Some(seen) => seen.text.push_str(text.trim()),
-                    None if text.trim().is_empty() => {}
-                    None => {
-                        sentence.extend(imprint.is_none().then(|| text.trim()));
-                        reading.prose.push(text.into_owned());
-                    }
-                }
-                continue;
-            }
-            _ => continue,
-        };
-        for slot in [&mut figure, &mut imprint, &mut unseen] {
-            Open::follow(slot, name, step);
-        }
-        if !INLINE.contains(&name) && !sentence.is_empty() {
-            reading.wording.push(std::mem::take(&mut sentence));
-        }
-        let Token::StartTag(tag) = &token else { continue };
-        let open = || Some(Open(name.to_vec(), 1));
-        if let Some(id) = tag.attributes.get(&b"data-figure"[..]) {
-            let start = tag.span.start.clamp(counted, bytes.len());
-            line += bytes[std::mem::replace(&mut counted, start)..start]
-                .iter()
-                .filter(|byte| **byte == b'\n')
-                .count();
-            reading.figures.push(Seen {
-                id: Some(String::from_utf8_lossy(id).into_owned()),
-                at: line,
-                ..Seen::default()
-            });
-            sentence.extend(imprint.is_none().then_some('#'));
-            figure = open();
-        } else if imprint.is_none() && tag.attributes.contains_key(&b"data-imprint"[..]) {
-            imprint = open();
-        } else if UNSEEN.contains(&name) {
-            unseen = open();
+        match token {
+            Token::StartTag(tag) => reader.start_tag(&tag),
+            Token::EndTag(tag) => reader.end_tag(&tag.name),
+            Token::String(text) => reader.text(&text),
+            _ => {}
         }
     }
-    reading
+    reader.reading
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    page: &'a [u8],
+    reading: Reading,
+    figure: Element,
+    /// What concerns only the edition, and so is no part of the wording.
+    imprint: Element,
+    unseen: Element,
+    /// The wording since the last sentence ended.
+    sentence: String,
+    /// How many line breaks stand before the offset `counted_to`.
+    line_breaks: usize,
+    counted_to: usize,
+}
+
+impl Reader<'_> {
+    fn start_tag(&mut self, tag: &StartTag<usize>) {
+        let name = &tag.name[..];
+        for element in [&mut self.figure, &mut self.imprint, &mut self.unseen] {
+            element.follow_start(name);
+        }
+        self.end_sentence_at(name);
+        if let Some(id) = tag.attributes.get(&b"data-figure"[..]) {
+            let id = String::from_utf8_lossy(id).into_owned();
+            let at = self.line_at(tag.span.start);
+            self.reading.figures.push(Seen { id: Some(id), at, ..Seen::default() });
+            self.add_wording("#");
+            self.figure = Element::open(name);
+        } else if !self.imprint.is_open() && tag.attributes.contains_key(&b"data-imprint"[..]) {
+            self.imprint = Element::open(name);
+        } else if UNSEEN.contains(&name) {
+            self.unseen = Element::open(name);
+        }
+    }
+
+    fn end_tag(&mut self, name: &[u8]) {
+        for element in [&mut self.figure, &mut self.imprint, &mut self.unseen] {
+            element.follow_end(name);
+        }
+        self.end_sentence_at(name);
+    }
+
+    fn text(&mut self, bytes: &[u8]) {
+        if self.unseen.is_open() {
+            return;
+        }
+        let text = String::from_utf8_lossy(bytes);
+        if self.figure.is_open()
+            && let Some(seen) = self.reading.figures.last_mut()
+        {
+            seen.text.push_str(text.trim());
+        } else if !text.trim().is_empty() {
+            self.add_wording(text.trim());
+            self.reading.prose.push(text.into_owned());
+        }
+    }
+
+    fn add_wording(&mut self, text: &str) {
+        if !self.imprint.is_open() {
+            self.sentence.push_str(text);
+        }
+    }
+
+    fn end_sentence_at(&mut self, tag: &[u8]) {
+        if !INLINE.contains(&tag) && !self.sentence.is_empty() {
+            self.reading.wording.push(std::mem::take(&mut self.sentence));
+        }
+    }
+
+    /// Offsets come in order, so each line break is counted once.
+    fn line_at(&mut self, offset: usize) -> usize {
+        let offset = offset.clamp(self.counted_to, self.page.len());
+        let uncounted = &self.page[self.counted_to..offset];
+        self.line_breaks += uncounted.iter().filter(|byte| **byte == b'\n').count();
+        self.counted_to = offset;
+        self.line_breaks + 1
+    }
+}
+
+/// An element whose end is awaited. The default is one that has ended.
+#[derive(Default)]
+struct Element {
+    name: Vec<u8>,
+    /// How many of its name are open, counting itself.
+    depth: usize,
+}
+
+impl Element {
+    fn open(name: &[u8]) -> Self {
+        Self { name: name.to_vec(), depth: 1 }
+    }
+
+    fn is_open(&self) -> bool {
+        self.depth > 0
+    }
+
+    fn follow_start(&mut self, name: &[u8]) {
+        if self.is_open() && self.name == name {
+            self.depth += 1;
+        }
+    }
+
+    fn follow_end(&mut self, name: &[u8]) {
+        if self.is_open() && self.name == name {
+            self.depth -= 1;
+        }
+    }
 }

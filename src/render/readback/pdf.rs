@@ -34,11 +34,17 @@ pub fn read(bytes: &[u8]) -> Reading {
     Reading { prose: rejoined(&walk.reading.prose), ..walk.reading }
 }
 
+/// A walk through the tree of tags.
 struct Walk {
     reading: Reading,
-    /// Each page's number, and its text by marked-content id.
-    pages: HashMap<ObjectIdentifier, (usize, HashMap<i64, String>)>,
+    pages: HashMap<ObjectIdentifier, PageTexts>,
     visited: HashSet<ObjectIdentifier>,
+}
+
+struct PageTexts {
+    number: usize,
+    /// By marked-content id.
+    texts: HashMap<i64, String>,
 }
 
 impl Walk {
@@ -47,7 +53,9 @@ impl Walk {
         let mut fonts = HashMap::new();
         for (number, page) in (1..).zip(pdf.pages().iter()) {
             let texts = page_texts(page, &mut fonts, &mut self.reading.prose);
-            self.pages.extend(page.raw().obj_id().map(|id| (id, (number, texts))));
+            if let Some(id) = page.raw().obj_id() {
+                self.pages.insert(id, PageTexts { number, texts });
+            }
         }
         let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id());
         let tree = catalog
@@ -67,18 +75,21 @@ impl Walk {
             return Err(msg!("pdf-tags-too-deep"));
         }
         match node {
-            Object::Array(kids) => kids
-                .iter::<Object>()
-                .try_for_each(|kid| self.node(kid, page, in_figure, depth + 1))?,
+            Object::Array(kids) => {
+                for kid in kids.iter::<Object>() {
+                    self.node(kid, page, in_figure, depth + 1)?;
+                }
+            }
             Object::Number(id) => {
+                let page = page.and_then(|page| self.pages.get_mut(&page));
+                let page = page.ok_or(msg!("pdf-tag-without-page"))?;
                 // Taken, so that two tags cannot claim the same glyphs.
-                let (number, texts) = page
-                    .and_then(|page| self.pages.get_mut(&page))
-                    .ok_or(msg!("pdf-tag-without-page"))?;
-                let text = texts.remove(&id.as_i64()).unwrap_or_default();
-                match self.reading.figures.last_mut().filter(|_| in_figure) {
-                    Some(seen) => (seen.text, seen.at) = (seen.text.clone() + text.trim(), *number),
-                    None => self.reading.prose.push(text),
+                let text = page.texts.remove(&id.as_i64()).unwrap_or_default();
+                if in_figure && let Some(seen) = self.reading.figures.last_mut() {
+                    seen.text.push_str(text.trim());
+                    seen.at = page.number;
+                } else {
+                    self.reading.prose.push(text);
                 }
             }
             Object::Dict(tag) => {
@@ -92,7 +103,9 @@ impl Walk {
                 }
                 let is_figure =
                     tag.get::<Name>(b"S").is_some_and(|kind| AMOUNT_TAGS.contains(&kind.as_str()));
-                self.reading.figures.extend(is_figure.then(Seen::default));
+                if is_figure {
+                    self.reading.figures.push(Seen::default());
+                }
                 self.reading.prose.push(String::new());
                 self.node(kids, page, in_figure || is_figure, depth + 1)?;
             }
@@ -108,49 +121,54 @@ fn page_texts(
     fonts: &mut HashMap<Vec<u8>, Rc<Glyphs>>,
     untagged: &mut Vec<String>,
 ) -> HashMap<i64, String> {
-    let (mut texts, mut marks, mut font) =
-        (HashMap::<i64, String>::new(), Vec::new(), Rc::default());
+    let mut texts = HashMap::<i64, String>::new();
+    // The id of each marked content that is open. One without an id has that of the one around it.
+    let mut marks: Vec<Option<i64>> = Vec::new();
+    let mut font = Rc::default();
     let mut operations = page.operations();
     while let Some(operation) = operations.next() {
         let mut operands = operation.operands();
+        let open_mark = marks.last().copied().flatten();
         match &operation.operator[..] {
             b"BDC" | b"BMC" => {
-                let own = operands
-                    .nth(1)
-                    .and_then(|properties| properties.clone().into_dict()?.get::<i64>(b"MCID"));
-                marks.push(own.or(marks.last().copied().flatten()));
+                let properties = operands.nth(1).and_then(|operand| operand.clone().into_dict());
+                let id = properties.and_then(|properties| properties.get::<i64>(b"MCID"));
+                marks.push(id.or(open_mark));
             }
             b"EMC" => drop(marks.pop()),
             b"Tf" => {
-                let dict = operands
-                    .next()
-                    .and_then(|name| page.resources().get_font(&name.clone().into_name()?))
-                    .unwrap_or_default();
-                font = Rc::clone(
-                    fonts
-                        .entry(dict.data().to_vec())
-                        .or_insert_with(|| Rc::new(glyphs(&dict).unwrap_or_default())),
-                );
+                let name = operands.next().and_then(|operand| operand.clone().into_name());
+                let dict =
+                    name.and_then(|name| page.resources().get_font(&name)).unwrap_or_default();
+                let known = fonts.entry(dict.data().to_vec());
+                font = Rc::clone(known.or_insert_with(|| glyphs(&dict).unwrap_or_default().into()));
             }
             b"Tj" | b"TJ" => {
-                let pieces: Vec<Object> = match operands.next() {
-                    Some(Object::Array(pieces)) => pieces.iter().collect(),
-                    other => Vec::from_iter(other.cloned()),
-                };
-                let strings: Vec<_> = pieces.into_iter().filter_map(Object::into_string).collect();
-                let text = strings
-                    .iter()
-                    .flat_map(|string| codes(string.as_bytes()))
-                    .map(|code| font.get(&code).map_or("\u{fffd}", String::as_str));
-                match marks.last().copied().flatten() {
-                    Some(id) => texts.entry(id).or_default().extend(text),
-                    None => untagged.push(text.collect()),
+                let text = drawn_text(operands.next(), &font);
+                match open_mark {
+                    Some(id) => texts.entry(id).or_default().push_str(&text),
+                    None => untagged.push(text),
                 }
             }
             _ => {}
         }
     }
     texts
+}
+
+/// The operand is a string of codes, or an array of such strings and the spacing between them.
+fn drawn_text(operand: Option<&Object>, font: &Glyphs) -> String {
+    let pieces: Vec<Object> = match operand {
+        Some(Object::Array(pieces)) => pieces.iter().collect(),
+        other => Vec::from_iter(other.cloned()),
+    };
+    let mut text = String::new();
+    for string in pieces.into_iter().filter_map(Object::into_string) {
+        for code in codes(string.as_bytes()) {
+            text.push_str(font.get(&code).map_or("\u{fffd}", String::as_str));
+        }
+    }
+    text
 }
 
 fn codes(bytes: &[u8]) -> impl Iterator<Item = u16> {
@@ -160,21 +178,24 @@ fn codes(bytes: &[u8]) -> impl Iterator<Item = u16> {
 /// Reads a font's `ToUnicode` map, which Typst writes as pairs of a code and its text.
 fn glyphs(font: &Dict) -> Option<Glyphs> {
     let map = font.get::<Stream>(b"ToUnicode")?.decoded().ok()?;
-    let (mut glyphs, blocks) =
-        (Glyphs::new(), std::str::from_utf8(&map).ok()?.split("beginbfchar").skip(1));
-    for line in blocks.flat_map(|block| block.split("endbfchar").next().unwrap_or_default().lines())
-    {
-        let units = |hex: &str| {
-            hex.as_bytes()
-                .chunks(4)
-                .map(|unit| u16::from_str_radix(std::str::from_utf8(unit).ok()?, 16).ok())
-                .collect::<Option<Vec<u16>>>()
-        };
-        if let Some((code, text)) = line.trim().trim_matches(['<', '>']).split_once("> <") {
-            glyphs.insert(*units(code)?.first()?, String::from_utf16(&units(text)?).ok()?);
+    let mut glyphs = Glyphs::new();
+    for section in std::str::from_utf8(&map).ok()?.split("beginbfchar").skip(1) {
+        let pairs = section.split("endbfchar").next().unwrap_or_default();
+        for line in pairs.lines() {
+            if let Some((code, text)) = line.trim().trim_matches(['<', '>']).split_once("> <") {
+                let code = *hex_units(code)?.first()?;
+                let text = String::from_utf16(&hex_units(text)?).ok()?;
+                glyphs.insert(code, text);
+            }
         }
     }
     Some(glyphs)
+}
+
+/// Each four hexadecimal digits as a number.
+fn hex_units(hex: &str) -> Option<Vec<u16>> {
+    let units = hex.as_bytes().chunks(4);
+    units.map(|unit| u16::from_str_radix(std::str::from_utf8(unit).ok()?, 16).ok()).collect()
 }
 
 /// A point or comma is set tight, as a run of its own with the next digit. This joins the number again.

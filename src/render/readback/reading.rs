@@ -22,6 +22,7 @@ pub struct Seen {
     pub at: usize,
 }
 
+/// The figures and the text of one file.
 #[derive(Debug, Default)]
 pub struct Reading {
     pub format: Format,

@@ -13,29 +13,32 @@ pub fn stray_amounts(reading: &Reading, context: &serde_json::Value) -> BTreeSet
     let given = spelling::narrow(&context.to_string());
     let given: BTreeSet<&str> =
         numbers(&given).map(|(number, _)| number).chain(RULE_CONSTANTS).collect();
-    // A PDF's runs are its lines, and a line may end within a number in full-width digits.
-    let is_given = |number: &str| match reading.format {
+    let mut strays = BTreeSet::new();
+    for run in &reading.prose {
+        let run = spelling::narrow(run);
+        for (number, text_after) in numbers(&run) {
+            if is_amount(number, text_after) && !is_given(number, &given, reading.format) {
+                strays.insert(number.to_owned());
+            }
+        }
+    }
+    strays
+}
+
+fn is_amount(number: &str, text_after: &str) -> bool {
+    let is_money = text_after.trim_start().trim_start_matches('万').starts_with(['円', '銭']);
+    let has_sen = number.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 2);
+    is_money || has_sen || number.contains(',')
+}
+
+fn is_given(number: &str, given: &BTreeSet<&str>, format: Format) -> bool {
+    match format {
+        // A PDF's runs are its lines, and a line may end within a number in full-width digits.
         Format::Pdf => {
             given.iter().any(|whole| whole.starts_with(number) || whole.ends_with(number))
         }
-        _ => given.contains(number),
-    };
-    let mut strays = BTreeSet::new();
-    for run in reading.prose.iter().map(|run| spelling::narrow(run)) {
-        let is_amount = |(number, rest): &(&str, &str)| {
-            let priced = rest.trim_start().trim_start_matches('万').starts_with(['円', '銭']);
-            priced
-                || number.contains(',')
-                || number.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 2)
-        };
-        strays.extend(
-            numbers(&run)
-                .filter(is_amount)
-                .filter(|(number, _)| !is_given(number))
-                .map(|(number, _)| number.to_owned()),
-        );
+        Format::Html | Format::Csv => given.contains(number),
     }
-    strays
 }
 
 /// Each run of digits with its inner points and commas, and the text after it.
