@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::RecvTimeoutError;
 use std::sync::{Arc, LazyLock};
 
-use chrono::Datelike;
+use chrono::{Datelike, NaiveDate};
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
 use typst::foundations::{Bytes, Datetime, Duration};
 use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
@@ -14,7 +14,7 @@ use typst::{Feature, Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
-use super::job::{self, Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{self, Compiled, Diagnostic, FONTS, Job, MAIN_FILE};
 use crate::disk::At;
 use crate::message::msg;
 use crate::problem::Problem;
@@ -42,8 +42,11 @@ static SHARED: LazyLock<Shared> = LazyLock::new(|| {
 });
 
 pub struct Typst {
+    /// The template, parsed once.
     source: std::sync::OnceLock<Source>,
+    /// How many notices were compiled.
     compiled: AtomicUsize,
+    /// Set once a notice has run out of time, so that the others do not wait too.
     is_stuck: AtomicBool,
 }
 
@@ -59,41 +62,33 @@ impl Typst {
     }
 
     /// Typst cannot be stopped, so past the limit its thread is left to end with the process.
-    pub fn compile(
-        self: &Arc<Self>,
-        job: Job,
-    ) -> Result<Result<Vec<u8>, Vec<Diagnostic>>, Problem> {
-        let (typst, limit, (sender, receiver)) =
-            (self.clone(), job::time_limit(), std::sync::mpsc::channel());
-        if !self.is_stuck.load(Ordering::Relaxed) {
-            let thread = std::thread::Builder::new()
-                .stack_size(STACK_SIZE)
-                .spawn(move || drop(sender.send(typst.run(job))));
-            let thread = thread.at(msg!("run-program"), MAIN_FILE.as_ref())?;
-            match receiver.recv_timeout(limit) {
-                Ok(compiled) => return Ok(compiled),
-                Err(RecvTimeoutError::Disconnected) => {
-                    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                }
-                Err(RecvTimeoutError::Timeout) => self.is_stuck.store(true, Ordering::Relaxed),
+    pub fn compile(self: &Arc<Self>, job: Job) -> Result<Compiled, Problem> {
+        let limit = job::time_limit();
+        if self.is_stuck.load(Ordering::Relaxed) {
+            return Err(job::out_of_time(limit));
+        }
+        let typst = Arc::clone(self);
+        let (sender, receiver) = std::sync::mpsc::channel();
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK_SIZE)
+            .spawn(move || drop(sender.send(typst.run(job))))
+            .at(msg!("run-program"), MAIN_FILE.as_ref())?;
+        match receiver.recv_timeout(limit) {
+            Ok(compiled) => return Ok(compiled),
+            Err(RecvTimeoutError::Disconnected) => {
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             }
+            Err(RecvTimeoutError::Timeout) => self.is_stuck.store(true, Ordering::Relaxed),
         }
         Err(job::out_of_time(limit))
     }
 
-    fn run(&self, job: Job) -> Result<Vec<u8>, Vec<Diagnostic>> {
+    fn run(&self, job: Job) -> Compiled {
         let path = VirtualPath::new(MAIN_FILE).expect("a plain file name");
         let source = self.source.get_or_init(|| {
             Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), job.source.clone())
         });
-        let dated = Datetime::from_ymd_hms(
-            job.dated.year(),
-            job.dated.month() as u8,
-            job.dated.day() as u8,
-            0,
-            0,
-            0,
-        );
+        let dated = midnight(job.dated);
         let files = job.files.into_iter().map(|(name, bytes)| (name, Bytes::new(bytes))).collect();
         let world = OneNotice { source, files, dated };
         let options = PdfOptions {
@@ -111,23 +106,30 @@ impl Typst {
         if self.compiled.fetch_add(1, Ordering::Relaxed) % 4 == 3 {
             comemo::evict(2);
         }
-        let explain = |diagnostic: &SourceDiagnostic| {
-            let line = world
-                .range(diagnostic.span)
-                .and_then(|range| source.lines().byte_to_line(range.start));
-            Diagnostic {
-                line: line.map_or(0, |line| line + 1),
-                message: diagnostic.message.to_string(),
-            }
-        };
-        pdf.map_err(|diagnostics| diagnostics.iter().map(explain).collect())
+        pdf.map_err(|diagnostics| diagnostics.iter().map(|found| world.locate(found)).collect())
     }
 }
 
+fn midnight(date: NaiveDate) -> Option<Datetime> {
+    Datetime::from_ymd_hms(date.year(), date.month() as u8, date.day() as u8, 0, 0, 0)
+}
+
+/// All that Typst sees while it compiles one notice.
 struct OneNotice<'a> {
     source: &'a Source,
     files: Vec<(String, Bytes)>,
     dated: Option<Datetime>,
+}
+
+impl OneNotice<'_> {
+    fn locate(&self, diagnostic: &SourceDiagnostic) -> Diagnostic {
+        let range = self.range(diagnostic.span);
+        let line = range.and_then(|range| self.source.lines().byte_to_line(range.start));
+        Diagnostic {
+            line: line.map_or(0, |line| line + 1),
+            message: diagnostic.message.to_string(),
+        }
+    }
 }
 
 impl World for OneNotice<'_> {

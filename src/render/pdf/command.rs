@@ -10,10 +10,15 @@ use std::time::Duration;
 use chrono::NaiveTime;
 use wait_timeout::ChildExt;
 
-use super::job::{self, Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{self, Compiled, Diagnostic, FONTS, Job, MAIN_FILE};
 use crate::disk::{self, At, Lock};
 use crate::message::{Message, msg};
 use crate::problem::{Place, Problem, Result};
+
+const OUTPUT_FILE: &str = "notice.pdf";
+
+/// Where Typst's standard error goes.
+const LOG_FILE: &str = "log";
 
 pub fn hint() -> Message {
     if cfg!(feature = "builtin-pdf") {
@@ -49,27 +54,19 @@ pub struct Typst {
 impl Typst {
     pub fn new(program: PathBuf, root: &Path, lock: &Lock) -> Result<Self, Problem> {
         let program = std::path::absolute(&program).at(msg!("find-program"), &program)?;
-
-        let work = disk::work_folder(root)?;
-        for (name, bytes) in FONTS {
-            let path = work.join("fonts").join(name);
-            if fs::metadata(&path).map(|file| file.len()).ok() != Some(bytes.len() as u64) {
-                disk::write(&path, bytes).map_err(|mut error| error.problems.remove(0))?;
-            }
-        }
+        write_fonts(root)?;
         let probe = Command::new(&program)
             .arg("--version")
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
-            .spawn();
-        let probe =
-            Mutex::new(probe.map_err(|error| Self::problem(&program, msg!("cannot-run", error)))?);
+            .spawn()
+            .map_err(|error| Self::problem(&program, msg!("cannot-run", error)))?;
         Ok(Self {
             program,
             scratch: lock.scratch.clone(),
             limit: job::time_limit(),
-            probe,
+            probe: Mutex::new(probe),
             version: OnceLock::new(),
         })
     }
@@ -86,70 +83,72 @@ impl Typst {
     }
 
     fn expect_version(&self) -> Result<(), Problem> {
-        let ask = || {
-            let mut probe = self.probe.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-            self.wait(&mut probe)?;
-            let mut answer = String::new();
-            let _ = probe.stdout.take().map(|output| output.take(200).read_to_string(&mut answer));
-            let answer = answer.lines().next().unwrap_or_default();
-            if answer.starts_with("typst 0.15.") {
-                return Ok(());
-            }
-            Err(Self::problem(&self.program, msg!("wrong-typst-version", answer)))
-        };
-        self.version.get_or_init(ask).clone()
+        self.version.get_or_init(|| self.check_version()).clone()
     }
 
-    pub fn compile(&self, job: &Job) -> Result<Result<Vec<u8>, Vec<Diagnostic>>> {
-        let folder = tempfile::Builder::new()
+    fn check_version(&self) -> Result<(), Problem> {
+        let mut probe = self.probe.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        self.wait(&mut probe)?;
+        let mut answer = String::new();
+        if let Some(output) = probe.stdout.take() {
+            // An answer that cannot be read is a wrong one.
+            let _ = output.take(200).read_to_string(&mut answer);
+        }
+        let answer = answer.lines().next().unwrap_or_default();
+        if answer.starts_with("typst 0.15.") {
+            return Ok(());
+        }
+        Err(Self::problem(&self.program, msg!("wrong-typst-version", answer)))
+    }
+
+    pub fn compile(&self, job: &Job) -> Result<Compiled> {
+        let temporary = tempfile::Builder::new()
             .prefix("typst-")
             .tempdir_in(&self.scratch)
             .at(msg!("create-folder-in"), &self.scratch)?;
-        let path = |name: &str| folder.path().join(name);
-        for (name, bytes) in job
-            .files
-            .iter()
-            .map(|(name, bytes)| (name.as_str(), &bytes[..]))
-            .chain([(MAIN_FILE, job.source.as_bytes())])
-        {
-            fs::write(path(name), bytes).at(msg!("write-file"), &path(name))?;
+        let folder = temporary.path();
+        for (name, bytes) in &job.files {
+            write_file(&folder.join(name), bytes)?;
         }
-        let timestamp = job.dated.and_time(NaiveTime::MIN).and_utc().timestamp().to_string();
-        // Every argument is fixed text, so nothing of the user's reaches the command line.
-        let mut child = Command::new(&self.program)
-            .current_dir(folder.path())
-            .args(["compile", "--root", ".", "--font-path", "../../fonts", "--ignore-system-fonts"])
-            // As a variable, since a Typst built without fonts of its own rejects the flag.
-            .env("TYPST_IGNORE_EMBEDDED_FONTS", "true")
-            .args(["--features", "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--jobs", "1"])
-            .args([
-                "--diagnostic-format",
-                "short",
-                "--creation-timestamp",
-                &timestamp,
-                MAIN_FILE,
-                "notice.pdf",
-            ])
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(File::create(path("log")).at(msg!("write-file"), &path("log"))?)
-            .spawn()
-            .at(msg!("run-program"), &self.program)?;
+        write_file(&folder.join(MAIN_FILE), job.source.as_bytes())?;
+
+        let mut child = self.start(job, folder)?;
         self.expect_version().inspect_err(|_| stop(&mut child))?;
         let status = self.wait(&mut child)?;
-        let log = String::from_utf8_lossy(&fs::read(path("log")).unwrap_or_default()).into_owned();
+
+        let log = fs::read(folder.join(LOG_FILE)).unwrap_or_default();
+        let log = String::from_utf8_lossy(&log);
         let diagnostics: Vec<Diagnostic> = log.lines().filter_map(diagnostic).collect();
         if !diagnostics.is_empty() {
             return Ok(Err(diagnostics));
         }
-        match fs::read(path("notice.pdf")) {
+        match fs::read(folder.join(OUTPUT_FILE)) {
             Ok(pdf) if status.success() && pdf.starts_with(b"%PDF-") => Ok(Ok(pdf)),
-            _ => Err(Self::problem(
-                &self.program,
-                msg!("typst-wrote-no-pdf", log = log.trim(), status),
-            )
-            .into()),
+            _ => {
+                let cause = msg!("typst-wrote-no-pdf", log = log.trim(), status);
+                Err(Self::problem(&self.program, cause).into())
+            }
         }
+    }
+
+    fn start(&self, job: &Job, folder: &Path) -> Result<Child, Problem> {
+        let timestamp = job.dated.and_time(NaiveTime::MIN).and_utc().timestamp().to_string();
+        let log_path = folder.join(LOG_FILE);
+        let log = File::create(&log_path).at(msg!("write-file"), &log_path)?;
+        // Every argument is fixed text, so nothing of the user's reaches the command line.
+        Command::new(&self.program)
+            .current_dir(folder)
+            .args(["compile", "--root", ".", "--font-path", "../../fonts", "--ignore-system-fonts"])
+            // As a variable, since a Typst built without fonts of its own rejects the flag.
+            .env("TYPST_IGNORE_EMBEDDED_FONTS", "true")
+            .args(["--features", "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--jobs", "1"])
+            .args(["--diagnostic-format", "short", "--creation-timestamp", &timestamp])
+            .args([MAIN_FILE, OUTPUT_FILE])
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(log)
+            .spawn()
+            .at(msg!("run-program"), &self.program)
     }
 }
 
@@ -159,6 +158,23 @@ impl Drop for Typst {
             stop(probe);
         }
     }
+}
+
+/// Puts the bundled fonts into the work folder, unless they are there.
+fn write_fonts(root: &Path) -> Result<(), Problem> {
+    let folder = disk::work_folder(root)?.join("fonts");
+    for (name, bytes) in FONTS {
+        let path = folder.join(name);
+        let is_there = fs::metadata(&path).is_ok_and(|file| file.len() == bytes.len() as u64);
+        if !is_there {
+            disk::write(&path, bytes).map_err(|mut error| error.problems.remove(0))?;
+        }
+    }
+    Ok(())
+}
+
+fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    fs::write(path, bytes).at(msg!("write-file"), path)
 }
 
 fn stop(child: &mut Child) {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
-use serde_json::json;
+use serde::Serialize;
 
 #[cfg(feature = "builtin-pdf")]
 use super::builtin;
@@ -18,6 +18,7 @@ use crate::notice::{Document, Templates, template_hint};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::render::palette::Palette;
 
+/// The Typst that a user asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Choice {
     Cli,
@@ -30,6 +31,21 @@ enum Backend {
     Builtin(std::sync::Arc<builtin::Typst>),
 }
 
+/// `notice.json`: what `notice.typ` can read.
+#[derive(Serialize)]
+struct Data<'a> {
+    document: &'a Document,
+    look: Look<'a>,
+}
+
+#[derive(Serialize)]
+struct Look<'a> {
+    /// The name of the logo's file.
+    logo: Option<&'a str>,
+    palette: Palette,
+}
+
+/// Makes PDFs with the chosen Typst.
 pub struct Engine {
     backend: Backend,
     root: PathBuf,
@@ -38,11 +54,11 @@ pub struct Engine {
 impl Engine {
     /// The built-in engine, unless the command line is asked for or there is no other.
     pub fn new(root: &Path, lock: &Lock, choice: Option<Choice>) -> Result<Self, Problem> {
-        let asked_for = choice
-            .map_or(command::named().is_some() || !cfg!(feature = "builtin-pdf"), |choice| {
-                choice == Choice::Cli
-            });
-        let program = if asked_for { command::find()? } else { None };
+        let wants_command = match choice {
+            Some(choice) => choice == Choice::Cli,
+            None => command::named().is_some() || !cfg!(feature = "builtin-pdf"),
+        };
+        let program = if wants_command { command::find()? } else { None };
         let backend = match (program, choice) {
             (Some(program), _) => {
                 Backend::Command(Box::new(command::Typst::new(program, root, lock)?))
@@ -67,56 +83,38 @@ impl Engine {
         templates: &Templates,
         dated: NaiveDate,
     ) -> Result<Vec<u8>> {
-        let logo = brand
-            .logo
-            .as_ref()
-            .map(|logo| (format!("logo.{}", logo.extension), logo.bytes.clone()));
-        #[derive(serde::Serialize)]
-        struct Data<'a> {
-            document: &'a Document,
-            look: serde_json::Value,
-        }
-        let look = json!({ "palette": Palette::of(brand.colour), "logo": logo.as_ref().map(|(name, _)| name) });
+        let logo = brand.logo.as_ref();
+        let logo_name = logo.map(|logo| format!("logo.{}", logo.extension));
+        let look = Look { logo: logo_name.as_deref(), palette: Palette::of(brand.colour) };
         let data =
             serde_json::to_string(&Data { document, look }).expect("a document is plain data");
         self.expect_glyphs(&data)?;
-        let files =
-            [("notice.json".to_owned(), data.into_bytes())].into_iter().chain(logo).collect();
+
+        let mut files = vec![("notice.json".to_owned(), data.into_bytes())];
+        files.extend(logo_name.zip(logo.map(|logo| logo.bytes.clone())));
         let job = Job { source: templates.source(MAIN_FILE).into(), files, dated };
         let compiled = match &self.backend {
             Backend::Command(typst) => typst.compile(&job)?,
             #[cfg(feature = "builtin-pdf")]
             Backend::Builtin(typst) => typst.compile(job)?,
         };
-        let explain = |Diagnostic { line, message }| match &brand.logo {
-            Some(logo)
-                if logo.is_cmyk()
-                    && ["color", "ICC", "CMYK"].iter().any(|word| message.contains(word)) =>
-            {
-                Place::file(logo.file.as_str()).refuse(msg!("logo-is-cmyk"))
-            }
-            Some(logo) if ["image", "SVG"].iter().any(|word| message.contains(word)) => {
-                Place::file(logo.file.as_str())
-                    .problem(msg!("typst-cannot-embed-logo", message), msg!("save-as-png"))
-            }
-            _ => Place::new(format!("templates/{MAIN_FILE}"), line)
-                .problem(format!("Typst: {message}"), template_hint()),
-        };
         compiled.map_err(|diagnostics| Error {
-            problems: diagnostics.into_iter().map(explain).collect(),
+            problems: diagnostics.into_iter().map(|found| explain(found, brand)).collect(),
         })
     }
 
+    /// Refuses each character that the font cannot draw.
     fn expect_glyphs(&self, text: &str) -> Result<()> {
         let face = ttf_parser::Face::parse(FONTS[0].1, 0).expect("the bundled font is sound");
-        let selects_a_variant =
-            |c: &char| matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}');
         let used: BTreeSet<char> =
-            text.chars().filter(|c| !c.is_ascii() && !selects_a_variant(c)).collect();
-        Error::unless_empty(used.into_iter().filter(|c| face.glyph_index(*c).is_none()).map(|c| {
-            Problem::of(msg!("no-glyph", c, code = format!("{:04X}", c as u32)))
-                .at(self.where_written(c))
-        }))
+            text.chars().filter(|c| !c.is_ascii() && !is_variation_selector(*c)).collect();
+        let missing = used.into_iter().filter(|c| face.glyph_index(*c).is_none());
+        Error::unless_empty(missing.map(|c| self.no_glyph(c)))
+    }
+
+    fn no_glyph(&self, c: char) -> Problem {
+        let code = format!("{:04X}", u32::from(c));
+        Problem::of(msg!("no-glyph", c, code)).at(self.where_written(c))
     }
 
     fn where_written(&self, wanted: char) -> Option<Place> {
@@ -125,12 +123,29 @@ impl Engine {
             .flat_map(|folder| walkdir::WalkDir::new(self.root.join(folder)).sort_by_file_name());
         files.flatten().find_map(|file| {
             let name = disk::name_within(&self.root, file.path())?;
-            let line = Text::read(&self.root, &name)
-                .ok()??
-                .content
-                .lines()
-                .position(|line| line.contains(wanted))?;
+            let text = Text::read(&self.root, &name).ok()??;
+            let line = text.content.lines().position(|line| line.contains(wanted))?;
             Some(Place::new(name, line + 1))
         })
     }
+}
+
+fn is_variation_selector(c: char) -> bool {
+    matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}')
+}
+
+/// Blames the logo where Typst's words point to it, and else the template.
+fn explain(Diagnostic { line, message }: Diagnostic, brand: &Brand) -> Problem {
+    let mentions = |words: &[&str]| words.iter().any(|word| message.contains(word));
+    if let Some(logo) = &brand.logo {
+        let place = Place::file(logo.file.as_str());
+        if logo.is_cmyk() && mentions(&["color", "ICC", "CMYK"]) {
+            return place.refuse(msg!("logo-is-cmyk"));
+        }
+        if mentions(&["image", "SVG"]) {
+            return place.problem(msg!("typst-cannot-embed-logo", message), msg!("save-as-png"));
+        }
+    }
+    let place = Place::new(format!("templates/{MAIN_FILE}"), line);
+    place.problem(format!("Typst: {message}"), template_hint())
 }

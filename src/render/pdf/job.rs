@@ -22,6 +22,9 @@ pub struct Job {
     pub dated: NaiveDate,
 }
 
+/// The PDF, or what Typst found wrong with the job.
+pub type Compiled = Result<Vec<u8>, Vec<Diagnostic>>;
+
 /// An error or warning of Typst's, with its line in the template if it has one.
 pub struct Diagnostic {
     pub line: usize,
