@@ -19,25 +19,20 @@ pub fn table<'a>(
     columns: &[&str],
     rows: impl IntoIterator<Item = impl AsRef<[Cow<'a, str>]>>,
 ) -> Vec<u8> {
+    const INFALLIBLE: &str = "rows of one length can be written to memory";
     let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    let written = writer
-        .write_record(columns.iter().map(|column| inert(column).into_owned()))
-        .and_then(|()| {
-            rows.into_iter().try_for_each(|row| {
-                writer.write_record(row.as_ref().iter().map(|cell| cell.as_bytes()))
-            })
-        });
-    written.ok().and(writer.into_inner().ok()).expect("rows of one length can be written to memory")
+    let head = columns.iter().map(|column| inert(column).into_owned());
+    writer.write_record(head).expect(INFALLIBLE);
+    for row in rows {
+        writer.write_record(row.as_ref().iter().map(|cell| cell.as_bytes())).expect(INFALLIBLE);
+    }
+    writer.into_inner().expect(INFALLIBLE)
 }
 
 pub fn figures<'a>(figures: impl IntoIterator<Item = &'a Figure>) -> Vec<u8> {
-    let row = |figure: &'a Figure| {
-        [
-            inert(&figure.id),
-            inert(&figure.label),
-            figure.value.to_string().into(),
-            inert(&figure.unit),
-        ]
-    };
-    table(&FIGURE_COLUMNS, figures.into_iter().map(row))
+    table(&FIGURE_COLUMNS, figures.into_iter().map(figure_row))
+}
+
+fn figure_row(figure: &Figure) -> [Cow<'_, str>; 4] {
+    [inert(&figure.id), inert(&figure.label), figure.value.to_string().into(), inert(&figure.unit)]
 }

@@ -17,12 +17,8 @@ pub fn notice(
     engine: &pdf::Engine,
     dated: chrono::NaiveDate,
 ) -> Result<Files> {
-    Ok(vec![
-        (
-            HTML_FILE,
-            html::page(&composed.document, brand, templates, html::Kind::Notice)?.into_bytes(),
-        ),
-        (PDF_FILE, engine.render(&composed.document, brand, templates, dated)?),
-        (CSV_FILE, csv::figures(composed.figures.values())),
-    ])
+    let page = html::page(&composed.document, brand, templates, html::Kind::Notice)?;
+    let pdf = engine.render(&composed.document, brand, templates, dated)?;
+    let figures = csv::figures(composed.figures.values());
+    Ok(vec![(HTML_FILE, page.into_bytes()), (PDF_FILE, pdf), (CSV_FILE, figures)])
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Write};
 
 use base64::prelude::*;
-use serde_json::json;
+use serde::Serialize;
 
 use super::names::PDF_FILE;
 use super::palette::Palette;
@@ -12,12 +12,31 @@ use crate::notice::Templates;
 use crate::notice::document::*;
 use crate::problem::Problem;
 
+/// What a page is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
+    /// It links to its PDF.
     Notice,
     /// The site's front page, which announces the feed.
     Front,
     Other,
+}
+
+/// What `page.html` can read.
+#[derive(Serialize)]
+struct PageContext<'a> {
+    header: &'a Header,
+    /// The document's blocks as HTML.
+    body: String,
+    /// The text of `style.css`.
+    style: &'a str,
+    palette: Palette,
+    /// As a `data:` address.
+    logo: Option<String>,
+    /// The name of the PDF beside a notice.
+    pdf: Option<&'static str>,
+    /// Whether the page announces the feed.
+    feed: bool,
 }
 
 pub fn page(
@@ -29,26 +48,28 @@ pub fn page(
     let mut writer =
         Writer { out: String::new(), document, title: &document.header.title, chapter: 0 };
     writer.blocks(&document.blocks).expect("a string takes any text");
-    let logo = brand.logo.as_ref().map(|logo| {
-        let subtype = match logo.extension {
-            "jpg" => "jpeg",
-            "svg" => "svg+xml",
-            other => other,
-        };
-        format!("data:image/{subtype};base64,{}", BASE64_STANDARD.encode(&logo.bytes))
-    });
-    let context = json!({
-        "header": document.header,
-        "body": writer.out,
-        "style": templates.source("style.css"),
-        "palette": Palette::of(brand.colour),
-        "logo": logo,
-        "pdf": (kind == Kind::Notice).then_some(PDF_FILE),
-        "feed": kind == Kind::Front,
-    });
+    let context = PageContext {
+        header: &document.header,
+        body: writer.out,
+        style: templates.source("style.css"),
+        palette: Palette::of(brand.colour),
+        logo: brand.logo.as_ref().map(|logo| data_address(logo.extension, &logo.bytes)),
+        pdf: (kind == Kind::Notice).then_some(PDF_FILE),
+        feed: kind == Kind::Front,
+    };
     templates.render("page.html", &context)
 }
 
+fn data_address(extension: &str, picture: &[u8]) -> String {
+    let subtype = match extension {
+        "jpg" => "jpeg",
+        "svg" => "svg+xml",
+        other => other,
+    };
+    format!("data:image/{subtype};base64,{}", BASE64_STANDARD.encode(picture))
+}
+
+/// Text that is safe within an element or a double-quoted attribute.
 struct Escaped<'a>(&'a str);
 
 impl Display for Escaped<'_> {
@@ -81,63 +102,102 @@ fn percent(hundredths: i64) -> String {
     format!("{}.{:02}%", hundredths / 100, hundredths % 100)
 }
 
-fn tone(tone: Tone) -> &'static str {
-    ["accent", "tint", "muted", "rule", "shade"][tone as usize]
+fn tone_class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Accent => "accent",
+        Tone::Tint => "tint",
+        Tone::Muted => "muted",
+        Tone::Rule => "rule",
+        Tone::Shade => "shade",
+    }
 }
 
+fn anchor_class(anchor: Anchor) -> &'static str {
+    match anchor {
+        Anchor::Start => "start",
+        Anchor::Middle => "middle",
+        Anchor::End => "end",
+    }
+}
+
+/// The titles of the outermost sections that have one.
+fn chapter_titles(blocks: &[Block]) -> Vec<&str> {
+    let mut titles = Vec::new();
+    for block in blocks {
+        let Block::Section(section) = block else { continue };
+        if section.title.is_empty() {
+            titles.extend(chapter_titles(&section.blocks));
+        } else {
+            titles.push(section.title.as_str());
+        }
+    }
+    titles
+}
+
+/// Writes a document's blocks as HTML.
 struct Writer<'a> {
     out: String,
     document: &'a Document,
     /// The nearest heading, which names the frames under it.
     title: &'a str,
+    /// How many outermost headings are written. The contents link to them by number.
     chapter: usize,
 }
 
 impl<'a> Writer<'a> {
     fn blocks(&mut self, blocks: &'a [Block]) -> fmt::Result {
-        blocks
-            .iter()
-            .try_for_each(|block| self.block(block).and_then(|()| self.out.write_char('\n')))
+        for block in blocks {
+            self.block(block)?;
+            self.out.write_char('\n')?;
+        }
+        Ok(())
     }
 
     fn block(&mut self, block: &'a Block) -> fmt::Result {
         match block {
             Block::Section(section) => self.section(section),
             Block::Paragraph { style, text } => self.element("p", &class(&[style]), text),
-            Block::List { style, items } => {
-                writeln!(self.out, "<ul{}>", class(&[style]))?;
-                items.iter().try_for_each(|item| {
-                    self.element("li", "", item).and_then(|()| self.out.write_char('\n'))
-                })?;
-                self.out.write_str("</ul>")
-            }
-            Block::Cards { cards } => {
-                self.out.write_str("<dl class=\"cards\">\n")?;
-                for card in cards {
-                    write!(self.out, "<div><dt>{}</dt>", Escaped(&card.label))?;
-                    self.element("dd", " class=\"value\"", &card.value)?;
-                    self.element("dd", "", &card.note)?;
-                    self.out.write_str("</div>\n")?;
-                }
-                self.out.write_str("</dl>")
-            }
+            Block::List { style, items } => self.list(style, items),
+            Block::Cards { cards } => self.cards(cards),
             Block::Table(table) => self.table(table),
-            Block::Formula { terms } => {
-                self.out.write_str("<p class=\"formula\">")?;
-                for term in terms {
-                    write!(self.out, "<span{}>", class(&["term", &term.style]))?;
-                    if !term.label.is_empty() {
-                        write!(self.out, "<small>{}</small> ", Escaped(&term.label))?;
-                    }
-                    self.element("span", "", &term.text)?;
-                    self.out.write_str("</span> ")?;
-                }
-                self.out.write_str("</p>")
-            }
+            Block::Formula { terms } => self.formula(terms),
             Block::Drawing(drawing) => self.drawing(drawing),
             Block::Contents => self.contents(),
             Block::Html { html } => self.out.write_str(html),
         }
+    }
+
+    fn list(&mut self, style: &str, items: &[Text]) -> fmt::Result {
+        writeln!(self.out, "<ul{}>", class(&[style]))?;
+        for item in items {
+            self.element("li", "", item)?;
+            self.out.write_char('\n')?;
+        }
+        self.out.write_str("</ul>")
+    }
+
+    fn cards(&mut self, cards: &[Card]) -> fmt::Result {
+        self.out.write_str("<dl class=\"cards\">\n")?;
+        for card in cards {
+            write!(self.out, "<div><dt>{}</dt>", Escaped(&card.label))?;
+            self.element("dd", " class=\"value\"", &card.value)?;
+            self.element("dd", "", &card.note)?;
+            self.out.write_str("</div>\n")?;
+        }
+        self.out.write_str("</dl>")
+    }
+
+    fn formula(&mut self, terms: &[Term]) -> fmt::Result {
+        self.out.write_str("<p class=\"formula\">")?;
+        for term in terms {
+            write!(self.out, "<span{}>", class(&["term", &term.style]))?;
+            if !term.label.is_empty() {
+                write!(self.out, "<small>{}</small> ", Escaped(&term.label))?;
+            }
+            self.element("span", "", &term.text)?;
+            self.out.write_str("</span> ")?;
+        }
+        self.out.write_str("</p>")
     }
 
     fn section(&mut self, section: &'a Section) -> fmt::Result {
@@ -146,12 +206,11 @@ impl<'a> Writer<'a> {
         let outer = self.title;
         if !section.title.is_empty() {
             self.title = &section.title;
-            self.chapter += usize::from(section.level == 1);
-            let id = if section.level == 1 {
-                format!(" id=\"section-{}\"", self.chapter)
-            } else {
-                String::new()
-            };
+            let mut id = String::new();
+            if section.level == 1 {
+                self.chapter += 1;
+                id = format!(" id=\"section-{}\"", self.chapter);
+            }
             writeln!(self.out, "<h{0}{id}>{1}</h{0}>", section.level + 1, Escaped(&section.title))?;
         }
         self.blocks(&section.blocks)?;
@@ -160,21 +219,8 @@ impl<'a> Writer<'a> {
     }
 
     fn contents(&mut self) -> fmt::Result {
-        fn titles<'b>(blocks: &'b [Block], found: &mut Vec<&'b str>) {
-            for block in blocks {
-                match block {
-                    Block::Section(section) if section.title.is_empty() => {
-                        titles(&section.blocks, found)
-                    }
-                    Block::Section(section) => found.push(&section.title),
-                    _ => {}
-                }
-            }
-        }
-        let mut found = Vec::new();
-        titles(&self.document.blocks, &mut found);
         self.out.write_str("<nav><ul class=\"contents\">\n")?;
-        for (number, title) in (1..).zip(found) {
+        for (number, title) in (1..).zip(chapter_titles(&self.document.blocks)) {
             writeln!(self.out, "<li><a href=\"#section-{number}\">{}</a></li>", Escaped(title))?;
         }
         self.out.write_str("</ul></nav>")
@@ -192,101 +238,103 @@ impl<'a> Writer<'a> {
 
     fn table(&mut self, table: &Table) -> fmt::Result {
         self.frame(table.whole)?;
-        match table.widths.len() - 1 {
-            amounts @ 4.. => write!(
-                self.out,
-                "<table class=\"crowded\" style=\"--amounts:{amounts}\"><colgroup>"
-            )?,
-            _ => self.out.write_str("<table><colgroup>")?,
+        let amounts = table.widths.len() - 1;
+        if amounts >= 4 {
+            write!(self.out, "<table class=\"crowded\" style=\"--amounts:{amounts}\">")?;
+        } else {
+            self.out.write_str("<table>")?;
         }
+        self.out.write_str("<colgroup>")?;
         let total: usize = table.widths.iter().sum();
-        table.widths.iter().try_for_each(|share| {
-            write!(self.out, "<col style=\"width:{}%\">", share * 100 / total)
-        })?;
+        for share in &table.widths {
+            write!(self.out, "<col style=\"width:{}%\">", share * 100 / total)?;
+        }
         self.out.write_str("</colgroup>\n<thead><tr>")?;
-        table.head.iter().try_for_each(|cell| self.cell(cell, " scope=\"col\""))?;
-        self.out.write_str("</tr></thead>\n<tbody>")?;
+        for cell in &table.head {
+            self.cell(cell, " scope=\"col\"")?;
+        }
+        self.out.write_str("</tr></thead>\n")?;
+        self.table_bodies(table)?;
+        self.out.write_str("</table></div>")
+    }
+
+    /// Each group of rows is a body of its own. The first row without a style ends it.
+    fn table_bodies(&mut self, table: &Table) -> fmt::Result {
+        self.out.write_str("<tbody>")?;
         let mut in_group = false;
         for (at, row) in table.rows.iter().enumerate() {
             let opens_group = row.style == "group";
-            if at > 0 && (opens_group || (in_group && row.style.is_empty())) {
+            let ends_group = in_group && row.style.is_empty();
+            if at > 0 && (opens_group || ends_group) {
                 self.out.write_str("</tbody><tbody>")?;
             }
-            in_group = opens_group || (in_group && !row.style.is_empty());
+            in_group = opens_group || (in_group && !ends_group);
             let scope = if opens_group {
                 format!(" scope=\"rowgroup\" colspan=\"{}\"", table.widths.len())
             } else {
                 " scope=\"row\"".into()
             };
             write!(self.out, "<tr{}>", class(&[&row.style]))?;
-            row.cells.iter().try_for_each(|cell| self.cell(cell, &scope))?;
+            for cell in &row.cells {
+                self.cell(cell, &scope)?;
+            }
             self.out.write_str("</tr>\n")?;
         }
-        self.out.write_str("</tbody></table></div>")
+        self.out.write_str("</tbody>")
     }
 
     fn cell(&mut self, cell: &Cell, scope: &str) -> fmt::Result {
-        let attributes = [
-            when(cell.header, scope),
-            &class(&[when(cell.left, "left"), when(cell.strong, "strong")]),
-        ]
-        .concat();
-        self.element(if cell.header { "th" } else { "td" }, &attributes, &cell.text)
+        let classes = class(&[when(cell.left, "left"), when(cell.strong, "strong")]);
+        if cell.header {
+            self.element("th", &format!("{scope}{classes}"), &cell.text)
+        } else {
+            self.element("td", &classes, &cell.text)
+        }
     }
 
     fn drawing(&mut self, drawing: &Drawing) -> fmt::Result {
+        let classes = class(&["drawing", when(drawing.wide, "wide")]);
+        let height = drawing.height;
+        let alt = Escaped(&drawing.alt);
         self.frame(true)?;
-        let (height, alt) = (drawing.height, Escaped(&drawing.alt));
-        write!(
-            self.out,
-            "<div{} style=\"height:{height}px\">",
-            class(&["drawing", when(drawing.wide, "wide")])
-        )?;
+        write!(self.out, "<div{classes} style=\"height:{height}px\">")?;
         writeln!(
             self.out,
-            "<svg width=\"100%\" height=\"{height}\" role=\"img\" aria-label=\"{alt}\">"
+            r#"<svg width="100%" height="{height}" role="img" aria-label="{alt}">"#
         )?;
         for shape in &drawing.shapes {
-            match *shape {
-                Shape::Box { x, y, width, height, tone: fill } => {
-                    write!(
-                        self.out,
-                        "<rect class=\"{}\" x=\"{}\" y=\"{y}\" width=\"{}\" height=\"{height}\"/>",
-                        tone(fill),
-                        percent(x),
-                        percent(width)
-                    )
-                }
-                Shape::Line { from: (x1, y1), to: (x2, y2), tone: stroke, dashed } => {
-                    let classes = class(&[tone(stroke), when(dashed, "dashed")]);
-                    write!(
-                        self.out,
-                        "<line{classes} x1=\"{}\" y1=\"{y1}\" x2=\"{}\" y2=\"{y2}\"/>",
-                        percent(x1),
-                        percent(x2)
-                    )
-                }
-                Shape::Dot { x, y, radius, tone: fill } => write!(
-                    self.out,
-                    "<circle class=\"{}\" cx=\"{}\" cy=\"{y}\" r=\"{radius}\"/>",
-                    tone(fill),
-                    percent(x)
-                ),
-            }?;
+            self.shape(shape)?;
         }
         self.out.write_str("</svg>\n")?;
         for label in &drawing.labels {
-            let classes = class(&[
-                ["start", "middle", "end"][label.anchor as usize],
-                when(label.strong, "strong"),
-            ]);
-            self.element(
-                "p",
-                &format!("{classes} style=\"left:{};top:{}px\"", percent(label.x), label.y),
-                &label.text,
-            )?;
+            let classes = class(&[anchor_class(label.anchor), when(label.strong, "strong")]);
+            let position = format!("left:{};top:{}px", percent(label.x), label.y);
+            self.element("p", &format!("{classes} style=\"{position}\""), &label.text)?;
         }
         self.out.write_str("</div></div>")
+    }
+
+    fn shape(&mut self, shape: &Shape) -> fmt::Result {
+        let out = &mut self.out;
+        match *shape {
+            Shape::Box { x, y, width, height, tone } => {
+                let classes = class(&[tone_class(tone)]);
+                let x = percent(x);
+                let width = percent(width);
+                write!(out, r#"<rect{classes} x="{x}" y="{y}" width="{width}" height="{height}"/>"#)
+            }
+            Shape::Line { from: (x1, y1), to: (x2, y2), tone, dashed } => {
+                let classes = class(&[tone_class(tone), when(dashed, "dashed")]);
+                let x1 = percent(x1);
+                let x2 = percent(x2);
+                write!(out, r#"<line{classes} x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)
+            }
+            Shape::Dot { x, y, radius, tone } => {
+                let classes = class(&[tone_class(tone)]);
+                let x = percent(x);
+                write!(out, r#"<circle{classes} cx="{x}" cy="{y}" r="{radius}"/>"#)
+            }
+        }
     }
 
     fn element(&mut self, tag: &str, attributes: &str, text: &Text) -> fmt::Result {
@@ -294,16 +342,7 @@ impl<'a> Writer<'a> {
         for inline in text {
             match inline {
                 Inline::Plain(text) => write!(self.out, "{}", Escaped(text)),
-                Inline::Figure { id, minus: "", digits } => {
-                    write!(self.out, "<span data-figure=\"{}\">{digits}</span>", Escaped(id))
-                }
-                Inline::Figure { id, minus, digits } => {
-                    let (id, spoken) = (Escaped(id), Escaped(&self.document.header.minus));
-                    write!(
-                        self.out,
-                        "<span data-figure=\"{id}\"><span role=\"img\" aria-label=\"{spoken}\">{minus}</span>{digits}</span>"
-                    )
-                }
+                Inline::Figure { id, minus, digits } => self.figure(id, minus, digits),
                 Inline::Link { href, text } => {
                     write!(self.out, "<a href=\"{}\">{}</a>", Escaped(href), Escaped(text))
                 }
@@ -312,5 +351,14 @@ impl<'a> Writer<'a> {
             }?;
         }
         write!(self.out, "</{tag}>")
+    }
+
+    fn figure(&mut self, id: &str, minus: &str, digits: &str) -> fmt::Result {
+        write!(self.out, "<span data-figure=\"{}\">", Escaped(id))?;
+        if !minus.is_empty() {
+            let spoken = Escaped(&self.document.header.minus);
+            write!(self.out, "<span role=\"img\" aria-label=\"{spoken}\">{minus}</span>")?;
+        }
+        write!(self.out, "{digits}</span>")
     }
 }

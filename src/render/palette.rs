@@ -14,15 +14,23 @@ pub struct Palette {
 impl Palette {
     pub fn of(colour: [u8; 3]) -> Self {
         let tint = colour.map(|channel| 255 - (255 - channel) / 10);
-        let shades =
-            (0..=20).rev().map(|step| colour.map(|channel| (u16::from(channel) * step / 20) as u8));
+        let mut shades = (0..=20).rev().map(|twentieths| darkened(colour, twentieths));
         // WCAG asks for a contrast of 4.5.
-        let accent = shades
-            .into_iter()
-            .find(|shade| (luminance(tint) + 0.05) / (luminance(*shade) + 0.05) >= 4.8);
-        let hex = |[red, green, blue]: [u8; 3]| format!("#{red:02x}{green:02x}{blue:02x}");
-        Self { brand: hex(colour), accent: hex(accent.unwrap_or_default()), tint: hex(tint) }
+        let accent = shades.find(|shade| contrast(tint, *shade) >= 4.8).unwrap_or_default();
+        Self { brand: hex(colour), accent: hex(accent), tint: hex(tint) }
     }
+}
+
+fn darkened(colour: [u8; 3], twentieths: u16) -> [u8; 3] {
+    colour.map(|channel| (u16::from(channel) * twentieths / 20) as u8)
+}
+
+fn hex([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn contrast(light: [u8; 3], dark: [u8; 3]) -> f64 {
+    (luminance(light) + 0.05) / (luminance(dark) + 0.05)
 }
 
 fn luminance(colour: [u8; 3]) -> f64 {
