@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use chrono::NaiveDate;
+use toml_edit::{InlineTable, Table};
 
 use super::open::Workspace;
 use crate::check::decisions::{Decisions, FILE};
@@ -24,41 +25,40 @@ pub fn accept(
     let Workspace { inputs, archive } = &Workspace::open(root, today)?;
     let decisions = Decisions::load(root)?;
     let mut affected = Vec::new();
-    for entry in
-        inputs.select(ids)?.into_iter().filter_map(|notice| archive.current(&notice.id, month))
-    {
-        affected.extend(decisions.applied(later_correction(
-            inputs,
-            archive,
-            &archive.edition(entry)?,
-        )));
+    for notice in inputs.select(ids)? {
+        let Some(entry) = archive.current(&notice.id, month) else { continue };
+        let later = later_correction(inputs, archive, &archive.edition(entry)?);
+        affected.extend(decisions.applied(later));
     }
     if affected.is_empty() {
         return Err(Problem::of(msg!("nothing-to-accept", month)).into());
     }
-    let open: Vec<&LaterCorrection> =
-        affected.iter().filter(|later| later.stands.is_none()).collect();
-    if !open.is_empty() {
+    let undecided: Vec<_> = affected.iter().filter(|later| later.stands.is_none()).collect();
+    if !undecided.is_empty() {
         let mut changes = Changes::default();
         changes.blocks(root, FILE, "stands", |blocks| {
-            for later in open {
-                let corrected = toml_edit::InlineTable::from_iter(
-                    later
-                        .figures
-                        .iter()
-                        .map(|moved| (&moved.figure, changes::number(moved.corrected))),
-                );
-                blocks.push(changes::block([
-                    ("month", month.to_string().into()),
-                    ("notice", later.notice.as_str().into()),
-                    ("edition", i64::from(later.edition).into()),
-                    ("decided", changes::date(today)),
-                    ("reason", reason.into()),
-                    ("corrected", corrected.into()),
-                ]));
+            for later in undecided {
+                blocks.push(stands_block(later, month, today, reason));
             }
         })?;
         changes.save(root)?;
     }
     Ok(affected)
+}
+
+/// The `[[stands]]` block that records the decision on one edition.
+fn stands_block(later: &LaterCorrection, month: Month, today: NaiveDate, reason: &str) -> Table {
+    let corrected: InlineTable = later
+        .figures
+        .iter()
+        .map(|moved| (&moved.figure, changes::number(moved.corrected)))
+        .collect();
+    changes::block([
+        ("month", month.to_string().into()),
+        ("notice", later.notice.as_str().into()),
+        ("edition", i64::from(later.edition).into()),
+        ("decided", changes::date(today)),
+        ("reason", reason.into()),
+        ("corrected", corrected.into()),
+    ])
 }

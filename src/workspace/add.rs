@@ -9,7 +9,7 @@ use super::headlines::Headlines;
 use super::open::Workspace;
 use super::recording::{Recording, Saved};
 use crate::archive::Archive;
-use crate::inputs::edit::{Outcome, Policy, SeriesValue, SubsidyRates, WindowPrices};
+use crate::inputs::edit::{Outcome, SeriesValue, SubsidyRates, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
 use crate::message::msg;
 use crate::pricing::{BillingMonth, ByFuel, Month, Period};
@@ -40,70 +40,76 @@ pub struct Report {
 
 pub fn add(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let (inputs, _lock) = request.recording.begin(root, today)?;
-    let (months, month, policy) =
-        (request.months, request.months.first, request.recording.policy());
+    let months = request.months;
     if months.length() > 1 && (!request.prices.is_empty() || request.levy.is_some()) {
         return Err(Problem::of(msg!("prices-take-one-month", months)).into());
     }
-    let replacing = Policy { replace: policy.replace || policy.what_if, ..policy };
-    let (mut changes, mut prices) = (Changes::default(), None);
-    if let Some(given) = request.window_prices(&inputs)? {
-        let outcomes =
-            edit::record_averages(&inputs, &mut changes, std::slice::from_ref(&given), policy)?;
-        prices = Some((given, outcomes[0]));
-    }
-    Error::gather(request.subsidies.iter().map(|rates| {
-        Ok(edit::record_subsidy(
-            &inputs,
-            &mut changes,
-            request.rates_in.map_or(months, |BillingMonth(month)| Period::single(month)),
-            rates,
-            replacing,
-        )?)
-    }))?;
-    if let Some(rate) = request.levy {
-        edit::record_levy(
-            &inputs,
-            &mut changes,
-            request.rates_in.unwrap_or(BillingMonth(month)),
-            rate,
-            replacing,
-        )?;
-    }
-    for value in &request.values {
-        edit::record_value(&inputs, &mut changes, months, value, replacing)?;
-    }
+    let mut changes = Changes::default();
+    let prices = request.record_prices(&inputs, &mut changes)?;
+    request.record_rates_and_values(&inputs, &mut changes)?;
     let workspace = Workspace { inputs: inputs.after(&changes)?, archive: Archive::open(root)? };
     let saved = request.recording.finish(root, &changes)?;
-    let touched = months
-        .months()
-        .filter(|_| changes.names().next().is_some() && request.recording.corrected_on.is_none());
-    let published = touched.filter(|month| {
-        workspace
-            .inputs
-            .notices
-            .iter()
-            .any(|notice| workspace.archive.current(&notice.id, *month).is_some())
-    });
-    Ok(Report {
-        published: published.collect(),
-        prices,
-        headlines: Headlines::of(&workspace, month),
-        saved,
-    })
+
+    let has_changes = changes.names().next().is_some();
+    let published = if has_changes && request.recording.corrected_on.is_none() {
+        months.months().filter(|month| is_published(&workspace, *month)).collect()
+    } else {
+        Vec::new()
+    };
+    Ok(Report { prices, headlines: Headlines::of(&workspace, months.first), published, saved })
+}
+
+fn is_published(Workspace { inputs, archive }: &Workspace, month: Month) -> bool {
+    inputs.notices.iter().any(|notice| archive.current(&notice.id, month).is_some())
 }
 
 impl Request {
-    fn window_prices(&self, inputs: &Inputs) -> Result<Option<WindowPrices>, Problem> {
+    /// `None` if no import price was given.
+    fn record_prices(
+        &self,
+        inputs: &Inputs,
+        changes: &mut Changes,
+    ) -> Result<Option<(WindowPrices, Outcome)>> {
         if self.prices.is_empty() {
             return Ok(None);
         }
-        let window = self.window.map_or_else(|| inputs.window_of(self.months.first), Ok)?;
-        if self.window.is_some()
-            && inputs.fuels_of(self.months.first).iter().all(|(used, _)| *used != window)
-        {
-            return Err(Problem::of(msg!("window-not-used", window, month = self.months.first)));
+        let window = self.window_of_prices(inputs)?;
+        let given = WindowPrices { window, prices: self.prices.clone(), place: None };
+        let policy = self.recording.policy();
+        let outcomes =
+            edit::record_averages(inputs, changes, std::slice::from_ref(&given), policy)?;
+        Ok(Some((given, outcomes[0])))
+    }
+
+    fn window_of_prices(&self, inputs: &Inputs) -> Result<Period, Problem> {
+        let month = self.months.first;
+        let Some(window) = self.window else { return inputs.window_of(month) };
+        if inputs.fuels_of(month).iter().all(|(used, _)| *used != window) {
+            return Err(Problem::of(msg!("window-not-used", window, month)));
         }
-        Ok(Some(WindowPrices { window, prices: self.prices.clone(), place: None }))
+        Ok(window)
+    }
+
+    /// The subsidies, the levy and the series' values.
+    fn record_rates_and_values(&self, inputs: &Inputs, changes: &mut Changes) -> Result<()> {
+        let mut policy = self.recording.policy();
+        // A dry run may try another value in place of a recorded one.
+        policy.replace |= policy.what_if;
+        let billed = match self.rates_in {
+            Some(BillingMonth(month)) => Period::single(month),
+            None => self.months,
+        };
+        let subsidies = self.subsidies.iter();
+        Error::gather(
+            subsidies
+                .map(|rates| Ok(edit::record_subsidy(inputs, changes, billed, rates, policy)?)),
+        )?;
+        if let Some(rate) = self.levy {
+            edit::record_levy(inputs, changes, BillingMonth(billed.first), rate, policy)?;
+        }
+        for value in &self.values {
+            edit::record_value(inputs, changes, self.months, value, policy)?;
+        }
+        Ok(())
     }
 }

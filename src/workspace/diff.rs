@@ -30,9 +30,12 @@ pub struct Report {
 }
 
 pub fn diff(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
-    let (Workspace { inputs, archive }, templates) =
-        (&Workspace::open(root, today)?, &Templates::load(root)?);
-    let month = request.month.map_or_else(|| inputs.latest_month(request.notices), Ok)?;
+    let Workspace { inputs, archive } = &Workspace::open(root, today)?;
+    let templates = &Templates::load(root)?;
+    let month = match request.month {
+        Some(month) => month,
+        None => inputs.latest_month(request.notices)?,
+    };
     let as_of = request.as_of.unwrap_or(today);
     let compare =
         |notice| diff::compare(inputs, archive, templates, notice, month, request.against, as_of);

@@ -1,6 +1,6 @@
 //! Changing a workspace's tariffs, plans, notices and settings: all of the change, or none.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 use indexmap::IndexSet;
@@ -17,9 +17,12 @@ use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Place, Problem, Result};
 
+const MAX_LOGO_BYTES: usize = 1 << 20;
+
 /// New values by their paths in a block. `None` removes a key.
 pub type Values = Vec<(String, Option<Value>)>;
 
+/// One change to one file of the inputs.
 pub enum Edit {
     Set(Address, Values),
     /// Removes the block's `unconfirmed` marks.
@@ -55,12 +58,7 @@ pub fn edit(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     let _lock = Inputs::lock(root)?;
     stamp::expect_unchanged(root, today, &request.seen)?;
     // A logo must be on disk to be validated, so a new one is taken away again if nothing is saved.
-    let new_logo = request.edits.iter().find_map(|edit| match edit {
-        Edit::Logo(bytes) => {
-            Some(root.join("inputs").join(logo_name(bytes).ok()?)).filter(|path| !path.exists())
-        }
-        _ => None,
-    });
+    let new_logo = request.edits.iter().find_map(|edit| edit.new_logo_path(root));
     let report = apply_all(root, today, request);
     if let Some(path) = new_logo.filter(|_| report.is_err() || request.dry_run) {
         let _ = std::fs::remove_file(path);
@@ -69,44 +67,62 @@ pub fn edit(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
 }
 
 fn apply_all(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
-    let (mut workspace, mut changes, month) =
-        (Workspace::open(root, today)?, Changes::default(), request.month);
-    let is_priced = |month: &Month| Headlines::of(&workspace, *month).gaps.is_empty();
-    let priced_in = Some(month)
-        .filter(is_priced)
-        .or_else(|| workspace.inputs.latest_month(&[]).ok().filter(|latest| *latest < month))
-        .unwrap_or(month);
+    let month = request.month;
+    let mut workspace = Workspace::open(root, today)?;
+    let priced_in = month_with_prices(&workspace, month);
     let before = Headlines::under(&workspace, priced_in, month);
-    request.edits.iter().try_for_each(|edit| edit.apply(root, &mut changes))?;
-    workspace.inputs = workspace.inputs.after(&changes)?;
-    let mut warnings = IndexSet::new();
-    for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month)) {
-        let calculation = workspace.calculate(notice, month, today);
-        warnings.extend(
-            guards::judge(&workspace.inputs, &workspace.archive, &calculation)?.problems().cloned(),
-        );
+
+    let mut changes = Changes::default();
+    for edit in &request.edits {
+        edit.apply(root, &mut changes)?;
     }
+    workspace.inputs = workspace.inputs.after(&changes)?;
+    let warnings = guard_warnings(&workspace, month)?;
     if !request.dry_run {
         changes.save(root)?;
     }
-    let is_published = workspace.archive.index.editions.iter().any(|entry| entry.month >= month);
     Ok(Report {
         priced_in,
         before,
         after: Headlines::under(&workspace, priced_in, month),
-        warnings: Vec::from_iter(warnings),
-        is_published,
+        warnings,
+        is_published: workspace.archive.index.editions.iter().any(|entry| entry.month >= month),
     })
+}
+
+/// `month`, or while that lacks its prices the latest that has them, if that is earlier.
+fn month_with_prices(workspace: &Workspace, month: Month) -> Month {
+    if Headlines::of(workspace, month).gaps.is_empty() {
+        return month;
+    }
+    workspace.inputs.latest_month(&[]).map_or(month, |latest| latest.min(month))
+}
+
+fn guard_warnings(workspace: &Workspace, month: Month) -> Result<Vec<Problem>> {
+    let Workspace { inputs, archive } = workspace;
+    let mut warnings = IndexSet::new();
+    for notice in workspace.notices_in(month) {
+        let calculation = workspace.calculate(notice, month, inputs.today);
+        warnings.extend(guards::judge(inputs, archive, &calculation)?.problems().cloned());
+    }
+    Ok(warnings.into_iter().collect())
 }
 
 /// The name that a logo gets. It follows from the picture, so that no other file is replaced.
 pub fn logo_name(bytes: &[u8]) -> Result<String, Problem> {
-    let ending = picture_kind(bytes).filter(|_| bytes.len() <= 1 << 20);
+    let ending = picture_kind(bytes).filter(|_| bytes.len() <= MAX_LOGO_BYTES);
     let ending = ending.ok_or_else(|| Problem::of(msg!("logo-is-no-picture")))?;
     Ok(format!("logo-{}.{ending}", &disk::sha256(bytes)[..8]))
 }
 
 impl Edit {
+    /// Where it would write a logo that is not there yet.
+    fn new_logo_path(&self, root: &Path) -> Option<PathBuf> {
+        let Self::Logo(bytes) = self else { return None };
+        let path = root.join("inputs").join(logo_name(bytes).ok()?);
+        (!path.exists()).then_some(path)
+    }
+
     fn apply(&self, root: &Path, changes: &mut Changes) -> Result<()> {
         match self {
             Self::Set(address, values) => address.set(root, changes, values)?,
@@ -131,6 +147,7 @@ impl Edit {
     }
 }
 
+/// The keys of a file that stand before any block.
 pub fn top_of(file: impl Into<String>) -> Address {
     Address { file: file.into(), kind: String::new(), index: 0 }
 }

@@ -9,9 +9,12 @@ use serde::Serialize;
 
 use super::open::Workspace;
 use crate::message::msg;
-use crate::notice::Templates;
-use crate::pricing::{Month, Step, WrittenId};
+use crate::notice::{Labels, Templates};
+use crate::pricing::{Month, Sheet, Step, WrittenId};
 use crate::problem::{Problem, Result};
+
+/// By each step's id: its label, its rule in labels, and that rule with its numbers.
+pub type Worded = HashMap<String, (String, String, String)>;
 
 #[derive(Serialize)]
 pub struct Report {
@@ -21,9 +24,8 @@ pub struct Report {
     pub notice: String,
     pub steps: Vec<Step>,
     pub value: Decimal,
-    /// By each step's id: its label, its rule in labels, and that rule with its numbers.
     #[serde(skip)]
-    pub worded: HashMap<String, (String, String, String)>,
+    pub worded: Worded,
 }
 
 pub fn explain(
@@ -41,29 +43,33 @@ pub fn explain(
     }
     let as_of = as_of.unwrap_or(today);
     let sheet = workspace.calculate(notice, month, as_of).sheet;
-    let (value, steps) = (sheet.require(figure)?, sheet.derivation(figure));
+    let value = sheet.require(figure)?;
+    let steps = sheet.derivation(figure);
     let labels = Templates::load(root)?.labels;
-    let word = |step: &Step| {
-        let (id, numbers) = match step {
-            Step::Input { id, .. } => (id, ""),
-            Step::Derived { id, substituted, .. } => (id, substituted.as_str()),
-        };
-        let at = sheet.named_position(id)?;
-        let rule =
-            sheet.rule_in(at, &|operand| labels.bare(&operand.name) + &labels.variant(operand));
-        Some((
-            id.clone(),
-            (labels.figure(sheet.at(at).1), labels.rule(&rule), labels.rule(numbers)),
-        ))
-    };
-    let worded = steps.iter().filter_map(word).collect();
+    let worded = in_words(&steps, &sheet, &labels);
     Ok(Report {
-        worded,
         as_of,
         figure: figure.into(),
         month,
         notice: notice.id.clone(),
         steps,
         value,
+        worded,
     })
+}
+
+fn in_words(steps: &[Step], sheet: &Sheet, labels: &Labels) -> Worded {
+    let mut worded = Worded::new();
+    for step in steps {
+        let (id, numbers) = match step {
+            Step::Input { id, .. } => (id, ""),
+            Step::Derived { id, substituted, .. } => (id, substituted.as_str()),
+        };
+        let Some(position) = sheet.named_position(id) else { continue };
+        let (_, entry) = sheet.at(position);
+        let rule = sheet
+            .rule_in(position, &|operand| labels.bare(&operand.name) + &labels.variant(operand));
+        worded.insert(id.clone(), (labels.figure(entry), labels.rule(&rule), labels.rule(numbers)));
+    }
+    worded
 }

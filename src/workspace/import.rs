@@ -13,7 +13,7 @@ use crate::inputs::edit::{Outcome, Policy, SeriesValue, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
 use crate::message::{Language, Message, msg};
 use crate::pricing::{Month, Period};
-use crate::problem::{Error, Problem, Result};
+use crate::problem::{Error, Place, Problem, Result};
 
 pub struct Request {
     /// Of the remarks that are written into the files.
@@ -44,37 +44,27 @@ pub fn import(root: &Path, today: NaiveDate, request: &Request) -> Result<Report
     let (inputs, _lock) = request.recording.begin(root, today)?;
     let Findings { tables, spot_files, statistics } =
         Findings::of(&request.files, &inputs, &request.answers)?;
-    let (averages, months) = (tables.averages, request.answers.months);
     if request.fill && statistics.is_empty() {
         return Err(Problem::of(msg!("fill-needs-customs")).into());
     }
+    let months = request.answers.months;
+    let policy = request.recording.policy();
     let mut changes = Changes::default();
-    let outcomes =
-        edit::record_averages(&inputs, &mut changes, &averages, request.recording.policy())?;
-    let mut seen = BTreeMap::new();
-    let values = Error::gather(tables.values.into_iter().map(|(month, value, place)| {
-        if *seen.entry((month, value.id.clone())).or_insert(value.value) != value.value {
-            return Err(place.refuse(msg!("value-given-twice", id = value.id, month)).into());
-        }
-        let is_new = edit::record_value(
-            &inputs,
-            &mut changes,
-            Period::single(month),
-            &value,
-            request.recording.policy(),
-        )
-        .map_err(|problem| problem.at(place))?;
-        Ok((month, value, is_new))
-    }))?;
+    let outcomes = edit::record_averages(&inputs, &mut changes, &tables.averages, policy)?;
+    let values = record_values(&inputs, &mut changes, tables.values, policy)?;
     let means = spot::record(&inputs, &mut changes, &spot_files, months)?;
-    let (recorded, mut filled) = (inputs.after(&changes)?, Vec::new());
+    let recorded = inputs.after(&changes)?;
+
+    let mut filled = Vec::new();
     if let Some(statistics) = statistics.last().filter(|_| request.fill) {
-        filled = fill(&recorded, &mut changes, statistics, months, request.language)?;
+        let estimates = estimates(&recorded, statistics, months);
+        filled = record_estimates(&recorded, &mut changes, estimates, request.language)?;
+        // The estimates must leave valid inputs too.
         inputs.after(&changes)?;
     }
     Ok(Report {
-        averages: averages.into_iter().zip(outcomes).collect(),
         account: tables.account,
+        averages: tables.averages.into_iter().zip(outcomes).collect(),
         values,
         filled,
         means: (!spot_files.is_empty()).then_some(means),
@@ -83,26 +73,52 @@ pub fn import(root: &Path, today: NaiveDate, request: &Request) -> Result<Report
     })
 }
 
-fn fill(
+/// Returns each series' value, and whether it is new.
+fn record_values(
     inputs: &Inputs,
     changes: &mut Changes,
+    values: Vec<(Month, SeriesValue, Place)>,
+    policy: Policy,
+) -> Result<Vec<(Month, SeriesValue, bool)>> {
+    let mut first_given = BTreeMap::new();
+    Error::gather(values.into_iter().map(|(month, value, place)| {
+        let first = *first_given.entry((month, value.id.clone())).or_insert(value.value);
+        if first != value.value {
+            return Err(place.refuse(msg!("value-given-twice", id = value.id, month)).into());
+        }
+        let is_new = edit::record_value(inputs, changes, Period::single(month), &value, policy)
+            .map_err(|problem| problem.at(place))?;
+        Ok((month, value, is_new))
+    }))
+}
+
+/// What the customs statistics give for the windows that the `wanted` billing months lack.
+fn estimates(
+    inputs: &Inputs,
     statistics: &Statistics,
-    months: Option<Period>,
-    language: Language,
-) -> Result<Vec<(WindowPrices, Outcome)>> {
-    let billing = statistics.covers().map(|covered| Period { last: covered.last + 12, ..covered });
-    let months = billing
-        .into_iter()
-        .flat_map(Period::months)
-        .filter(|month| months.is_none_or(|months| months.contains(*month)));
+    wanted: Option<Period>,
+) -> Vec<WindowPrices> {
+    let Some(covered) = statistics.covers() else { return Vec::new() };
+    // A window is billed up to a year after its end.
+    let billed = Period { last: covered.last + 12, ..covered };
+    let months =
+        billed.months().filter(|month| wanted.is_none_or(|wanted| wanted.contains(*month)));
     let windows: BTreeSet<Period> =
         months.flat_map(|month| inputs.fuels_of(month)).map(|(window, _)| window).collect();
     let missing = windows.into_iter().filter(|window| !inputs.facts.averages.contains_key(window));
-    let estimates: Vec<WindowPrices> = missing
+    missing
         .filter_map(|window| {
             Some(WindowPrices { window, prices: statistics.prices(window)?, place: None })
         })
-        .collect();
+        .collect()
+}
+
+fn record_estimates(
+    inputs: &Inputs,
+    changes: &mut Changes,
+    estimates: Vec<WindowPrices>,
+    language: Language,
+) -> Result<Vec<(WindowPrices, Outcome)>> {
     let why = msg!("estimate-is-unconfirmed").text(language);
     let policy = Policy {
         source: Some("財務省貿易統計"),

@@ -21,6 +21,11 @@ impl Workspace {
         Ok(Self { inputs: Inputs::load(root, today)?, archive: Archive::open(root)? })
     }
 
+    /// The notices that are issued in `month`.
+    pub(super) fn notices_in(&self, month: Month) -> impl Iterator<Item = &Notice> {
+        self.inputs.notices.iter().filter(move |notice| notice.period.contains(month))
+    }
+
     pub fn calculate<'a>(
         &'a self,
         notice: &'a Notice,

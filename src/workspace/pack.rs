@@ -13,18 +13,19 @@ use crate::problem::Result;
 pub fn zip(root: &Path) -> Result<Vec<u8>> {
     let _lock = Inputs::lock(root)?;
     let folder = Archive::open(root)?.folder;
-    let pack = || -> std::io::Result<Vec<u8>> {
-        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        for file in walkdir::WalkDir::new(&folder).sort_by_file_name() {
-            let file = file?;
-            if let Some(name) =
-                disk::name_within(&folder, file.path()).filter(|_| file.file_type().is_file())
-            {
-                zip.start_file(name, zip::write::SimpleFileOptions::default())?;
-                zip.write_all(&std::fs::read(file.path())?)?;
-            }
+    Ok(zip_folder(&folder).at(msg!("list-folder"), &folder)?)
+}
+
+fn zip_folder(folder: &Path) -> std::io::Result<Vec<u8>> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
+        let entry = entry?;
+        if !entry.file_type().is_file() {
+            continue;
         }
-        Ok(zip.finish()?.into_inner())
-    };
-    Ok(pack().at(msg!("list-folder"), &folder)?)
+        let Some(name) = disk::name_within(folder, entry.path()) else { continue };
+        zip.start_file(name, zip::write::SimpleFileOptions::default())?;
+        zip.write_all(&std::fs::read(entry.path())?)?;
+    }
+    Ok(zip.finish()?.into_inner())
 }

@@ -4,12 +4,14 @@ use std::path::Path;
 
 use chrono::NaiveDate;
 
+use super::stamp;
 use crate::disk::Lock;
 use crate::inputs::edit::Policy;
 use crate::inputs::{Changes, Inputs};
 use crate::message::{Message, Said, msg};
 use crate::problem::Result;
 
+/// How values are to be recorded.
 #[derive(Clone, Default)]
 pub struct Recording {
     /// The day of a correction to known prices.
@@ -24,6 +26,7 @@ pub struct Recording {
     pub seen: Option<String>,
 }
 
+/// What was written to the inputs.
 pub enum Saved {
     DryRun,
     /// The files that changed, if any.
@@ -44,8 +47,10 @@ impl Recording {
 
     /// Reads the inputs, locked against other runs unless nothing will be written.
     pub(super) fn begin(&self, root: &Path, today: NaiveDate) -> Result<(Inputs, Option<Lock>)> {
-        let lock = (!self.dry_run).then(|| Inputs::lock(root)).transpose()?;
-        self.seen.iter().try_for_each(|seen| super::stamp::expect_unchanged(root, today, seen))?;
+        let lock = if self.dry_run { None } else { Some(Inputs::lock(root)?) };
+        if let Some(seen) = &self.seen {
+            stamp::expect_unchanged(root, today, seen)?;
+        }
         Ok((Inputs::load(root, today)?, lock))
     }
 

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use chrono::NaiveDate;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::archive::index::INDEX_FILE;
 use crate::archive::swap;
@@ -13,17 +14,21 @@ use crate::problem::{Problem, Result};
 
 /// A hash of all that decides what `publish` would issue today.
 pub fn stamp(root: &Path, today: NaiveDate) -> String {
-    let files = ["inputs", "templates"].into_iter().flat_map(|folder| {
-        walkdir::WalkDir::new(root.join(folder)).follow_links(true).sort_by_file_name()
-    });
-    let paths = files
-        .flatten()
-        .map(walkdir::DirEntry::into_path)
-        .chain([root.join(swap::FOLDER).join(INDEX_FILE)]);
-    let hashes = paths.filter_map(|path| {
-        Some(format!("{}{}", path.display(), disk::sha256(&read_limited(&path, "", 64).ok()?)))
-    });
-    disk::sha256(String::from_iter(hashes.chain([today.to_string()])).as_bytes())
+    let mut paths = Vec::new();
+    for folder in ["inputs", "templates"] {
+        let entries = WalkDir::new(root.join(folder)).follow_links(true).sort_by_file_name();
+        paths.extend(entries.into_iter().flatten().map(DirEntry::into_path));
+    }
+    paths.push(root.join(swap::FOLDER).join(INDEX_FILE));
+
+    let mut listing = String::new();
+    for path in paths {
+        let Ok(bytes) = read_limited(&path, "", 64) else { continue };
+        listing += &path.to_string_lossy();
+        listing += &disk::sha256(&bytes);
+    }
+    listing += &today.to_string();
+    disk::sha256(listing.as_bytes())
 }
 
 pub fn expect_unchanged(root: &Path, today: NaiveDate, seen: &str) -> Result<()> {

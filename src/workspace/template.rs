@@ -21,20 +21,22 @@ pub fn list(root: &Path) -> Vec<(&'static str, bool)> {
 pub fn copy_out(root: &Path, wanted: &str) -> Result<PathBuf> {
     Inputs::expect_at(root)?;
     let wanted = wanted.replace('\\', "/");
-    let matches = |name: &str| {
-        let file = name.rsplit('/').next().unwrap_or(name);
-        [name, file].iter().any(|form| *form == wanted || form.split('.').next() == Some(&wanted))
-    };
-    let [(name, text)] = BUILT_IN.iter().filter(|(name, _)| matches(name)).collect::<Vec<_>>()[..]
-    else {
+    let matching: Vec<_> = BUILT_IN.iter().filter(|(name, _)| goes_by(name, &wanted)).collect();
+    let [(name, text)] = matching[..] else {
         let near = suggest(&wanted, BUILT_IN.iter().map(|(name, _)| *name));
         return Err(Problem::of(msg!("not-one-template", wanted, near)).into());
     };
-    if path(root, name).exists() {
-        return Err(Place::file(format!("templates/{name}"))
-            .refuse(msg!("template-exists"))
-            .into());
+    let target = path(root, name);
+    if target.exists() {
+        let place = Place::file(format!("templates/{name}"));
+        return Err(place.refuse(msg!("template-exists")).into());
     }
-    disk::write(&path(root, name), *text)?;
-    Ok(path(root, name))
+    disk::write(&target, *text)?;
+    Ok(target)
+}
+
+/// `parts/bill.xml` also goes by `parts/bill`, `bill.xml` and `bill`.
+fn goes_by(name: &str, wanted: &str) -> bool {
+    let file = name.rsplit('/').next().unwrap_or(name);
+    [name, file].into_iter().any(|form| form == wanted || form.split('.').next() == Some(wanted))
 }

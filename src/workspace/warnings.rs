@@ -32,18 +32,15 @@ pub struct Warnings {
 impl Warnings {
     /// A missing last month, terms that nobody has seen to hold, and the unconfirmed values behind the figures `ids`.
     pub fn of<'a>(calculation: &Calculation, ids: impl IntoIterator<Item = &'a str>) -> Self {
-        let mut warnings = Self {
-            problems: calculation.missing_previous().into_iter().collect(),
-            ..Self::default()
-        };
-        let (notice, month) = (calculation.notice, calculation.month);
-        let plans = notice
-            .parts()
-            .iter()
-            .filter_map(|part| part.bills.terms(month))
-            .map(|customer| &customer.plan.seen_until);
-        let seen = notice.tariffs().map(|tariff| &tariff.seen_until).chain(plans);
-        warnings.problems.extend(seen.flatten().filter_map(|seen| seen.warning(month)));
+        let Calculation { notice, month, .. } = *calculation;
+        let mut warnings = Self::default();
+        warnings.problems.extend(calculation.missing_previous());
+        let customers = notice.parts().iter().filter_map(|part| part.bills.terms(month));
+        let of_tariffs = notice.tariffs().flat_map(|tariff| &tariff.seen_until);
+        let of_plans = customers.flat_map(|customer| &customer.plan.seen_until);
+        for seen_until in of_tariffs.chain(of_plans) {
+            warnings.problems.extend(seen_until.warning(month));
+        }
         warnings.unconfirmed.extend(calculation.unconfirmed(ids));
         warnings
     }
