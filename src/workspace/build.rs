@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use chrono::NaiveDate;
 
+use super::drafts::Draft;
 use super::open::Workspace;
 use super::warnings::Warnings;
 use super::{drafts, workers};
@@ -14,7 +15,7 @@ use crate::check::guards;
 use crate::disk::{self, At, Lock};
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
-use crate::notice::{EditionNotes, Templates};
+use crate::notice::{Calculation, Composed, EditionNotes, Templates};
 use crate::pricing::{Month, Period};
 use crate::problem::{Error, Result};
 use crate::progress::Progress;
@@ -52,146 +53,180 @@ pub fn build(
     let engine = Engine::new(root, &lock, request.engine);
     let (workspace, templates) =
         rayon::join(|| Workspace::open(root, today), || Templates::load(root));
-    let failures = [workspace.as_ref().err(), templates.as_ref().err()]
-        .into_iter()
-        .flatten()
-        .flat_map(|error| &error.problems);
-    Error::unless_empty(failures.chain(engine.as_ref().err()).cloned())?;
-    let (workspace, templates, engine) = (&workspace?, &templates?, &engine?);
-    let jobs = request.jobs(&workspace.inputs)?;
-    let build =
-        Build { workspace, templates, engine, as_of: request.as_of, workbook: request.workbook };
+    let mut problems = Vec::new();
+    for error in [workspace.as_ref().err(), templates.as_ref().err()].into_iter().flatten() {
+        problems.extend(error.problems.iter().cloned());
+    }
+    problems.extend(engine.as_ref().err().cloned());
+    Error::unless_empty(problems)?;
+
+    let build = Build {
+        workspace: &workspace?,
+        templates: &templates?,
+        engine: &engine?,
+        lock: &lock,
+        as_of: request.as_of,
+        workbook: request.workbook,
+    };
+    let drafts = request.drafts(&build.workspace.inputs)?;
     Ok(Report {
-        warnings: build.run(&jobs, &lock, progress)?,
-        drafts: jobs.iter().map(|(month, notice)| drafts::of(root, *month, &notice.id)).collect(),
-        index: drafts::folder(root).join(HTML_FILE),
+        warnings: build.run(&drafts, progress)?,
+        drafts: drafts.iter().map(|draft| draft.folder(root)).collect(),
+        index: drafts::index_path(root),
     })
 }
 
 impl Request<'_> {
-    fn jobs<'a>(&self, inputs: &'a Inputs) -> Result<Vec<(Month, &'a Notice)>> {
-        let mut jobs = Vec::new();
+    /// The drafts to write, month by month.
+    fn drafts<'a>(&self, inputs: &'a Inputs) -> Result<Vec<Draft<'a>>> {
+        let mut drafts = Vec::new();
         for notice in inputs.select(self.notices)? {
-            let months = match self.months.filter(|months| months.length() > 1) {
-                Some(months) => {
-                    months.months().filter(|month| notice.period.contains(*month)).collect()
-                }
-                None if self.all => inputs.priced_months(notice),
-                None => BTreeSet::new(),
-            };
-            jobs.extend(months.into_iter().map(|month| (month, notice)));
+            let months = self.several_months(inputs, notice);
+            drafts.extend(months.into_iter().map(|month| Draft { month, notice }));
         }
         // One month; or a choice that came to nothing, for which this finds the reason.
-        if jobs.is_empty() {
-            let month = self
-                .months
-                .map_or_else(|| inputs.latest_month(self.notices), |months| Ok(months.first))?;
-            jobs.extend(
-                inputs.issued_in(month, self.notices)?.into_iter().map(|notice| (month, notice)),
-            );
+        if drafts.is_empty() {
+            let month = match self.months {
+                Some(months) => months.first,
+                None => inputs.latest_month(self.notices)?,
+            };
+            let notices = inputs.issued_in(month, self.notices)?;
+            drafts.extend(notices.into_iter().map(|notice| Draft { month, notice }));
         }
-        jobs.sort_by_key(|(month, _)| *month);
-        Ok(jobs)
+        drafts.sort_by_key(|draft| draft.month);
+        Ok(drafts)
+    }
+
+    /// A notice's months where a range or all are asked for, and otherwise none.
+    fn several_months(&self, inputs: &Inputs, notice: &Notice) -> BTreeSet<Month> {
+        match self.months {
+            Some(months) if months.length() > 1 => {
+                months.months().filter(|month| notice.period.contains(*month)).collect()
+            }
+            _ if self.all => inputs.priced_months(notice),
+            _ => BTreeSet::new(),
+        }
     }
 }
 
+/// What the drafts of one run share. They wait in the lock's scratch folder until all have succeeded.
 struct Build<'a> {
     workspace: &'a Workspace,
     templates: &'a Templates,
     engine: &'a Engine,
+    lock: &'a Lock,
     as_of: Option<NaiveDate>,
     workbook: bool,
 }
 
 impl Build<'_> {
-    /// Writes all the drafts, or none.
-    fn run(
-        &self,
-        jobs: &[(Month, &Notice)],
-        lock: &Lock,
-        progress: &dyn Progress,
-    ) -> Result<Warnings> {
-        progress.expect(jobs.len());
-        let staged = |(month, notice): &(Month, &Notice)| {
-            lock.scratch.join(format!("{month}.{}", notice.id))
-        };
-        let failed = AtomicBool::new(false);
-        let built = workers::map(jobs, |job| {
-            progress.proceed()?;
-            // After a failure the others are only composed, to report every problem quickly.
-            let target = (!failed.load(Ordering::Relaxed)).then(|| staged(job));
-            let built = self.one(job.0, job.1, target);
-            failed.fetch_or(built.is_err(), Ordering::Relaxed);
-            progress.advance();
-            built
-        });
-        let mut warnings = Warnings::default();
-        Error::gather(built)?.into_iter().for_each(|own| warnings.absorb(own));
+    fn run(&self, drafts: &[Draft], progress: &dyn Progress) -> Result<Warnings> {
+        let warnings = self.stage_all(drafts, progress)?;
         progress.proceed()?;
         let inputs = &self.workspace.inputs;
         // A broken index template must be found while the earlier drafts are still whole.
-        let index = drafts::index_page(inputs, self.templates, jobs, self.workbook)?;
-        let target =
-            |(month, notice): &(Month, &Notice)| drafts::of(&inputs.root, *month, &notice.id);
-        let names = || NOTICE_FILES.into_iter().chain([WORKBOOK_FILE]);
-        jobs.iter()
-            .flat_map(|job| names().map(move |name| target(job).join(name)))
-            .try_for_each(|path| disk::expect_replaceable(&path))?;
-        for job in jobs {
-            fs::create_dir_all(target(job)).at(msg!("create-folder"), &target(job))?;
-            for name in names() {
-                let path = target(job).join(name);
-                if name != WORKBOOK_FILE || self.workbook {
-                    disk::rename(&staged(job).join(name), &path).at(msg!("replace-file"), &path)?;
-                } else if path.exists() {
-                    fs::remove_file(&path).at(msg!("remove-outdated-workbook"), &path)?;
-                }
-            }
+        let index = drafts::index_page(inputs, self.templates, drafts, self.workbook)?;
+        for draft in drafts {
+            let folder = draft.folder(&inputs.root);
+            file_names().try_for_each(|name| disk::expect_replaceable(&folder.join(name)))?;
         }
-        let (staged, path) =
-            (lock.scratch.join(HTML_FILE), drafts::folder(&inputs.root).join(HTML_FILE));
-        fs::write(&staged, index)
-            .and_then(|()| disk::rename(&staged, &path))
-            .at(msg!("write-file"), &path)?;
+        for draft in drafts {
+            self.move_into_place(draft)?;
+        }
+        self.replace_index(&index)?;
         Ok(warnings)
     }
 
-    fn one(&self, month: Month, notice: &Notice, target: Option<PathBuf>) -> Result<Warnings> {
-        let calculation = self.workspace.calculate(
-            notice,
-            month,
-            self.as_of.unwrap_or(self.workspace.inputs.today),
-        );
+    fn stage_all(&self, drafts: &[Draft], progress: &dyn Progress) -> Result<Warnings> {
+        progress.expect(drafts.len());
+        let failed = AtomicBool::new(false);
+        let staged = workers::map(drafts, |draft| {
+            progress.proceed()?;
+            // After a failure the others are only composed, to report every problem quickly.
+            let target = (!failed.load(Ordering::Relaxed)).then(|| self.staging_folder(draft));
+            let staged = self.stage(draft, target);
+            failed.fetch_or(staged.is_err(), Ordering::Relaxed);
+            progress.advance();
+            staged
+        });
+        let mut all = Warnings::default();
+        for warnings in Error::gather(staged)? {
+            all.absorb(warnings);
+        }
+        Ok(all)
+    }
+
+    fn staging_folder(&self, draft: &Draft) -> PathBuf {
+        self.lock.scratch.join(format!("{}.{}", draft.month, draft.notice.id))
+    }
+
+    /// Composes and judges a draft, and writes its files if it has a `target`.
+    fn stage(&self, draft: &Draft, target: Option<PathBuf>) -> Result<Warnings> {
+        let Workspace { inputs, archive } = self.workspace;
+        let as_of = self.as_of.unwrap_or(inputs.today);
+        let calculation = self.workspace.calculate(draft.notice, draft.month, as_of);
         // No date unless one is asked for, so that a draft has the same bytes on every day.
         let notes = EditionNotes {
             date: self.as_of,
-            history: self.workspace.archive.past_prices(notice, month)?,
+            history: archive.past_prices(draft.notice, draft.month)?,
             ..EditionNotes::default()
         };
         let composed = calculation.compose(self.templates, &notes)?;
         if let Some(target) = target {
-            let mut files = render::notice(
-                &composed,
-                &notice.brand,
-                self.templates,
-                self.engine,
-                self.as_of.unwrap_or(month.day(1)),
-            )?;
-            if self.workbook {
-                files.push((
-                    WORKBOOK_FILE,
-                    render::workbook::workbook(&calculation, &composed, &self.templates.labels)?,
-                ));
-            }
-            fs::create_dir(&target).at(msg!("create-folder"), &target)?;
-            files.iter().try_for_each(|(name, bytes)| {
-                fs::write(target.join(name), bytes).at(msg!("write-file"), &target.join(name))
-            })?;
+            self.write_files(&calculation, &composed, &target)?;
         }
         let mut warnings = Warnings::of(&calculation, composed.figures.keys().map(String::as_str));
-        let judgement =
-            guards::judge(&self.workspace.inputs, &self.workspace.archive, &calculation)?;
+        let judgement = guards::judge(inputs, archive, &calculation)?;
         warnings.problems.extend(judgement.problems().cloned());
         Ok(warnings)
     }
+
+    fn write_files(
+        &self,
+        calculation: &Calculation,
+        composed: &Composed,
+        folder: &Path,
+    ) -> Result<()> {
+        let brand = &calculation.notice.brand;
+        let dated = self.as_of.unwrap_or(calculation.month.day(1));
+        let mut files = render::notice(composed, brand, self.templates, self.engine, dated)?;
+        if self.workbook {
+            let bytes = render::workbook::workbook(calculation, composed, &self.templates.labels)?;
+            files.push((WORKBOOK_FILE, bytes));
+        }
+        fs::create_dir(folder).at(msg!("create-folder"), folder)?;
+        for (name, bytes) in files {
+            let path = folder.join(name);
+            fs::write(&path, bytes).at(msg!("write-file"), &path)?;
+        }
+        Ok(())
+    }
+
+    fn move_into_place(&self, draft: &Draft) -> Result<()> {
+        let staged = self.staging_folder(draft);
+        let folder = draft.folder(&self.workspace.inputs.root);
+        fs::create_dir_all(&folder).at(msg!("create-folder"), &folder)?;
+        for name in file_names() {
+            let path = folder.join(name);
+            if name != WORKBOOK_FILE || self.workbook {
+                disk::rename(&staged.join(name), &path).at(msg!("replace-file"), &path)?;
+            } else if path.exists() {
+                fs::remove_file(&path).at(msg!("remove-outdated-workbook"), &path)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn replace_index(&self, page: &str) -> Result<()> {
+        let staged = self.lock.scratch.join(HTML_FILE);
+        let path = drafts::index_path(&self.workspace.inputs.root);
+        fs::write(&staged, page).at(msg!("write-file"), &path)?;
+        disk::rename(&staged, &path).at(msg!("write-file"), &path)?;
+        Ok(())
+    }
+}
+
+/// Every file that a draft can have.
+fn file_names() -> impl Iterator<Item = &'static str> {
+    NOTICE_FILES.into_iter().chain([WORKBOOK_FILE])
 }

@@ -1,9 +1,10 @@
 //! `output/draft`: where notices wait to be looked at, and its index page.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::disk;
 use crate::inputs::{Inputs, Notice};
@@ -17,8 +18,50 @@ pub const REVIEW_FILE: &str = "review.html";
 /// How many of the latest months the index lists.
 const LISTED_MONTHS: usize = 24;
 
+/// One notice in one month, as `build` is about to write it.
+pub struct Draft<'a> {
+    pub month: Month,
+    pub notice: &'a Notice,
+}
+
+impl Draft<'_> {
+    pub fn folder(&self, root: &Path) -> PathBuf {
+        of(root, self.month, &self.notice.id)
+    }
+}
+
+/// What `drafts.xml` can read.
+#[derive(Serialize)]
+struct IndexPage<'a> {
+    /// The latest first.
+    months: Vec<ListedMonth<'a>>,
+    publisher: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct ListedMonth<'a> {
+    drafts: Vec<ListedDraft<'a>>,
+    id: Month,
+    /// As in 2026年4月分.
+    name: String,
+    /// Whether it has a review page.
+    review: bool,
+}
+
+#[derive(Serialize)]
+struct ListedDraft<'a> {
+    id: &'a str,
+    name: &'a str,
+    /// Whether it has a workbook.
+    workbook: bool,
+}
+
 pub fn folder(root: &Path) -> PathBuf {
     root.join("output").join("draft")
+}
+
+pub fn index_path(root: &Path) -> PathBuf {
+    folder(root).join(HTML_FILE)
 }
 
 pub fn of(root: &Path, month: Month, notice: &str) -> PathBuf {
@@ -34,7 +77,7 @@ pub fn write_review(
 ) -> Result<PathBuf> {
     let path = folder(&inputs.root).join(month.to_string()).join(REVIEW_FILE);
     disk::write(&path, page)?;
-    disk::write(&folder(&inputs.root).join(HTML_FILE), index_page(inputs, templates, &[], false)?)?;
+    disk::write(&index_path(&inputs.root), index_page(inputs, templates, &[], false)?)?;
     Ok(path)
 }
 
@@ -42,36 +85,53 @@ pub fn write_review(
 pub fn index_page(
     inputs: &Inputs,
     templates: &Templates,
-    coming: &[(Month, &Notice)],
-    workbook: bool,
+    coming: &[Draft],
+    with_workbooks: bool,
 ) -> Result<String> {
-    let drafts = folder(&inputs.root);
-    let on_disk = fs::read_dir(&drafts)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter_map(|entry| entry.file_name().to_str()?.parse().ok());
-    let all: std::collections::BTreeSet<Month> =
-        on_disk.chain(coming.iter().map(|(month, _)| *month)).collect();
-    let last_built = coming.last().map(|(month, _)| month);
-    let listed = all
-        .iter()
-        .rev()
-        .enumerate()
-        .filter(|(rank, month)| *rank < LISTED_MONTHS || Some(*month) == last_built);
-    let months = listed.map(|(_, month)| {
-        let here = drafts.join(month.to_string());
-        let draft = |notice: &Notice| {
-            let is_new = coming.iter().any(|(new_month, new)| new_month == month && new.id == notice.id);
-            let has = |name| here.join(&notice.id).join(name).exists();
-            (is_new || has(HTML_FILE)).then(|| json!({ "id": notice.id, "name": notice.name, "workbook": if is_new { workbook } else { has(WORKBOOK_FILE) } }))
-        };
-        let drafts = Value::from_iter(inputs.notices.iter().filter_map(draft));
-        json!({ "id": month, "name": japanese::billing_month(*month), "review": here.join(REVIEW_FILE).exists(), "drafts": drafts })
-    });
-    let context =
-        json!({ "publisher": inputs.brand.publisher, "months": Value::from_iter(months) });
+    let months = months_to_list(&inputs.root, coming).into_iter();
+    let page = IndexPage {
+        months: months.map(|month| listed_month(inputs, month, coming, with_workbooks)).collect(),
+        publisher: inputs.brand.publisher.as_deref(),
+    };
+    let context = serde_json::to_value(page).expect("texts and flags are valid JSON");
     let document = templates
         .document("drafts.xml", &context, inputs.brand.minus, &|_| Err(Absent::Unknown))?;
     Ok(html::page(&document, &inputs.brand, templates, html::Kind::Other)?)
+}
+
+/// The latest months that have drafts, and the one that was built last however old it is.
+fn months_to_list(root: &Path, coming: &[Draft]) -> Vec<Month> {
+    let mut all: BTreeSet<Month> = coming.iter().map(|draft| draft.month).collect();
+    let entries = fs::read_dir(folder(root)).into_iter().flatten().flatten();
+    all.extend(entries.filter_map(|entry| entry.file_name().to_str()?.parse::<Month>().ok()));
+
+    let mut listed: Vec<Month> = all.into_iter().rev().take(LISTED_MONTHS).collect();
+    if let Some(last_built) = coming.last().filter(|draft| !listed.contains(&draft.month)) {
+        listed.push(last_built.month);
+    }
+    listed
+}
+
+fn listed_month<'a>(
+    inputs: &'a Inputs,
+    month: Month,
+    coming: &[Draft],
+    with_workbooks: bool,
+) -> ListedMonth<'a> {
+    let month_folder = folder(&inputs.root).join(month.to_string());
+    let mut drafts = Vec::new();
+    for Notice { id, name, .. } in &inputs.notices {
+        let on_disk = month_folder.join(id);
+        if coming.iter().any(|draft| draft.month == month && draft.notice.id == *id) {
+            drafts.push(ListedDraft { id, name, workbook: with_workbooks });
+        } else if on_disk.join(HTML_FILE).exists() {
+            drafts.push(ListedDraft { id, name, workbook: on_disk.join(WORKBOOK_FILE).exists() });
+        }
+    }
+    ListedMonth {
+        drafts,
+        id: month,
+        name: japanese::billing_month(month),
+        review: month_folder.join(REVIEW_FILE).exists(),
+    }
 }
