@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::open::Workspace;
 use crate::inputs::{Monthly, Notice};
-use crate::pricing::{Month, Sheet};
+use crate::pricing::{BillFigure, FUEL, FigureId, Month, Quantity, Row, RowFigure, Sheet, Variant};
 use crate::problem::Problem;
 
 /// A figure and its change from last month, as far as they are known.
@@ -17,8 +17,16 @@ pub struct Moving {
     pub change: Option<Decimal>,
 }
 
+impl Moving {
+    fn of(sheet: &Sheet, id: &FigureId) -> Self {
+        Self { value: sheet.value(id), change: sheet.value(&id.with(Variant::Change)) }
+    }
+}
+
+/// The price that opens a notice, or one tariff of an overview.
 pub struct Headline {
     pub notice: String,
+    /// The row's id, which in an overview follows the tariff's.
     pub row: String,
     /// The notice's name, or in an overview the tariff's.
     pub name: String,
@@ -31,55 +39,68 @@ pub struct Headline {
 #[derive(Default)]
 pub struct Headlines {
     pub lines: Vec<Headline>,
+    /// What the inputs lack for these prices.
     pub gaps: IndexSet<Arc<Problem>>,
 }
 
 impl Headlines {
     pub fn of(workspace: &Workspace, month: Month) -> Self {
         let mut all = Self::default();
-        for notice in workspace.inputs.notices.iter().filter(|notice| notice.period.contains(month))
-        {
+        for notice in workspace.notices_in(month) {
             let sheet = workspace.calculate(notice, month, workspace.inputs.today).sheet;
-            notice.parts().iter().for_each(|part| all.add(notice, part, month, &sheet));
+            all.add(notice, month, &sheet);
         }
         all
     }
 
     /// The prices of `month` under the versions of `parameters_of`, without changes.
     pub fn under(workspace: &Workspace, month: Month, parameters_of: Month) -> Self {
+        let today = workspace.inputs.today;
         let mut all = Self::default();
-        for notice in
-            workspace.inputs.notices.iter().filter(|notice| notice.period.contains(parameters_of))
-        {
-            let sheet = workspace
-                .calculate(notice, parameters_of, workspace.inputs.today)
-                .repriced(month, parameters_of, workspace.inputs.today);
-            notice.parts().iter().for_each(|part| all.add(notice, part, month, &sheet));
+        for notice in workspace.notices_in(parameters_of) {
+            let calculation = workspace.calculate(notice, parameters_of, today);
+            all.add(notice, month, &calculation.repriced(month, parameters_of, today));
         }
         all
     }
 
-    fn add(&mut self, notice: &Notice, part: &Monthly, month: Month, sheet: &Sheet) {
-        let Some(row) = part.headline(month).map(|row| part.written_id(&row.id)) else { return };
-        let moving = |id: &str| Moving {
-            value: sheet.named_value(id),
-            change: sheet.named_value(&format!("{id}.change")),
-        };
-        let (fuel, total) = (format!("{row}.fuel"), format!("{row}.total"));
-        let sets = part.tariff.sets_in(month).map(|set| format!("{total}@{}", set.id));
-        let terms = part.tariff.terms.iter().map(|term| format!("{row}.{}", term.id));
-        let needed = [part.written_id("levy"), total.clone()].into_iter().chain(sets).chain(terms);
-        let lacking: Vec<String> = needed.filter(|id| sheet.named_value(id).is_none()).collect();
-        let lacking = sheet.needed_by(lacking.iter().map(String::as_str));
-        self.gaps.extend(lacking.into_iter().filter_map(|at| sheet.at(at).1.value.clone().err()));
-        self.lines.push(Headline {
-            notice: notice.id.clone(),
-            name: if !part.is_in_an_overview() { &notice.name } else { &part.tariff.name }.clone(),
-            row,
-            has_fuel: sheet.named(&fuel).is_some(),
-            fuel: moving(&fuel),
-            total: moving(&total),
-            bill: moving("bill.total"),
-        });
+    fn add(&mut self, notice: &Notice, month: Month, sheet: &Sheet) {
+        for part in notice.parts() {
+            let Some(row) = part.headline(month) else { continue };
+            self.lines.push(Headline::of(notice, part, row, sheet));
+            self.add_gaps(sheet, needed_figures(part, row, month));
+        }
     }
+
+    fn add_gaps(&mut self, sheet: &Sheet, needed: Vec<FigureId>) {
+        let lacking = needed.into_iter().filter(|id| sheet.value(id).is_none());
+        for position in sheet.needed_by(lacking) {
+            let (_, entry) = sheet.at(position);
+            self.gaps.extend(entry.gap().cloned());
+        }
+    }
+}
+
+impl Headline {
+    fn of(notice: &Notice, part: &Monthly, row: &Row, sheet: &Sheet) -> Self {
+        let name = if part.is_in_an_overview() { &part.tariff.name } else { &notice.name };
+        let fuel = part.id(row.quantity(RowFigure::term(FUEL)));
+        Self {
+            notice: notice.id.clone(),
+            row: part.branch.prefix() + &row.id,
+            name: name.clone(),
+            has_fuel: sheet.has(&fuel),
+            fuel: Moving::of(sheet, &fuel),
+            total: Moving::of(sheet, &part.id(row.total())),
+            bill: Moving::of(sheet, &Quantity::bill(BillFigure::Total).into()),
+        }
+    }
+}
+
+/// The levy, the row's total in every set, and its terms.
+fn needed_figures(part: &Monthly, row: &Row, month: Month) -> Vec<FigureId> {
+    let mut needed = vec![part.id(Quantity::Levy), part.id(row.total())];
+    needed.extend(part.tariff.sets_in(month).map(|set| set.branch(&part.branch).id(row.total())));
+    needed.extend(part.tariff.terms.iter().map(|term| part.id(row.quantity(term.figure()))));
+    needed
 }
