@@ -21,13 +21,11 @@ pub struct Folder<'a> {
     pub root: &'a Path,
     changes: &'a Changes,
     pub problems: Vec<Problem>,
-    /// Every file that was read, one after another.
-    pub text: String,
 }
 
 impl<'a> Folder<'a> {
     pub fn new(root: &'a Path, changes: &'a Changes) -> Self {
-        Self { root, changes, problems: Vec::new(), text: String::new() }
+        Self { root, changes, problems: Vec::new() }
     }
 
     /// Reads one file; `None` if it is absent or has problems.
@@ -43,7 +41,6 @@ impl<'a> Folder<'a> {
                 .map_err(|problem| self.problems.push(problem))
                 .ok()??,
         };
-        self.text.push_str(&text.content);
         read_toml(name, &text.content, keys, &mut self.problems, read)
     }
 

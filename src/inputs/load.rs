@@ -27,7 +27,6 @@ pub struct Inputs {
     pub notices: Vec<Notice>,
     /// What `settings.toml` alone says, for pages that belong to no one notice.
     pub brand: Brand,
-    text: String,
 }
 
 impl Inputs {
@@ -53,20 +52,11 @@ impl Inputs {
             References { root, brand: &brand, tariffs: &tariffs, flaws: &flaws, plans: &plans };
         let notices =
             folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
-        let text = std::mem::take(&mut folder.text);
         Error::unless_empty(folder.finish())?;
         let subsidies = subsidies.items();
         let tariffs = tariffs.items();
         let notices = notices.items();
-        Ok(Self { root: root.to_owned(), today, facts, subsidies, tariffs, notices, brand, text })
-    }
-
-    /// Whether the files give these very words, as a string or a line of one.
-    pub fn say(&self, words: &str) -> bool {
-        let bounds = ['"', '\'', '\n'];
-        self.text.match_indices(words).any(|(at, _)| {
-            self.text[..at].ends_with(bounds) && self.text[at + words.len()..].starts_with(bounds)
-        })
+        Ok(Self { root: root.to_owned(), today, facts, subsidies, tariffs, notices, brand })
     }
 
     /// Fails unless `root` is a workspace, so that nothing is created in the wrong folder.

@@ -27,6 +27,7 @@ mod settings;
 mod shorthand;
 mod spot_rules;
 mod subsidy;
+mod suppliers_words;
 mod tariff;
 mod term_order;
 mod terms;

@@ -1,5 +1,6 @@
 //! Starting a workspace, or adding presets to one. No file is overwritten.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
@@ -31,34 +32,50 @@ pub struct Report {
     pub warnings: Vec<Problem>,
 }
 
+/// Texts by their paths from the workspace's root.
+type Files = BTreeMap<String, String>;
+
 pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let sample = request.sample || request.name.is_none();
-    let mut files = presets::files(
-        &request.presets,
-        request.overview,
-        request.language,
-        request.name.as_deref().unwrap_or("見本電力"),
-        sample,
-    );
-    files.extend([(commit::ATTRIBUTES.0.into(), commit::ATTRIBUTES.1.into()), workflow(root)]);
-    let (kept, new): (Vec<_>, Vec<_>) =
+    let publisher = request.name.as_deref().unwrap_or("見本電力");
+    let mut files =
+        presets::files(&request.presets, request.overview, request.language, publisher, sample);
+    files.insert(commit::ATTRIBUTES_FILE.into(), commit::ATTRIBUTES.into());
+    let within = path_within_repository(root);
+    files.insert(workflow_path(&within), presets::workflow(&within));
+
+    let (kept, new): (Files, Files) =
         files.into_iter().partition(|(name, _)| root.join(name).symlink_metadata().is_ok());
+    let adds_something = new.keys().any(|name| is_notice_or_tariff(name));
     let has_notices = root.join("inputs").join("notices").exists();
-    if new.iter().all(|(name, _)| {
-        !name.starts_with("inputs/notices/") && !name.starts_with("inputs/tariffs/")
-    }) || (has_notices && request.presets.is_empty())
-    {
+    if !adds_something || (has_notices && request.presets.is_empty()) {
         return Err(Place::file(disk::shown(root)).refuse(msg!("workspace-exists")).into());
     }
     disk::write_all(new.iter().map(|(name, text)| (root.join(name), text.clone().into_bytes())))?;
-    let paths =
-        |files: Vec<(String, String)>| files.iter().map(|(name, _)| root.join(name)).collect();
+
     let brand = Inputs::load(root, today).ok().map(|inputs| inputs.brand);
+    Ok(Report {
+        wrote: new.keys().map(|name| root.join(name)).collect(),
+        kept: kept.keys().map(|name| root.join(name)).collect(),
+        sample: brand.as_ref().map_or(sample, |brand| brand.sample),
+        warnings: warnings(root, request, brand.and_then(|brand| brand.publisher), &kept),
+    })
+}
+
+fn is_notice_or_tariff(name: &str) -> bool {
+    name.starts_with("inputs/notices/") || name.starts_with("inputs/tariffs/")
+}
+
+/// `publisher` is the name that the settings have, now that the files are written.
+fn warnings(
+    root: &Path,
+    request: &Request,
+    publisher: Option<String>,
+    kept: &Files,
+) -> Vec<Problem> {
     let mut warnings = Vec::from_iter(ignored_by_git(root));
-    if let Some(publisher) = brand
-        .as_ref()
-        .and_then(|brand| brand.publisher.as_ref())
-        .filter(|own| request.name.as_ref().is_some_and(|name| name != *own))
+    if let Some(publisher) = publisher
+        && request.name.as_ref().is_some_and(|name| *name != publisher)
     {
         warnings.push(Place::file("inputs/settings.toml").refuse(msg!("name-was-kept", publisher)));
     }
@@ -66,32 +83,36 @@ pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
         warnings.push(Place::file("inputs/subsidies").refuse(msg!("okinawa-subsidy")));
     }
     let overview = "inputs/notices/overview.toml";
-    if kept.iter().any(|(name, _)| name == overview) {
+    if kept.contains_key(overview) {
         warnings.push(Place::file(overview).refuse(msg!("overview-was-kept")));
     }
-    Ok(Report {
-        wrote: paths(new),
-        kept: paths(kept),
-        sample: brand.map_or(sample, |brand| brand.sample),
-        warnings,
+    warnings
+}
+
+/// The workspace's path from the top of its Git repository; empty at the top, or without one.
+fn path_within_repository(root: &Path) -> String {
+    let absolute = resolved(root).unwrap_or(root.to_owned());
+    let top = disk::repository_of(&absolute);
+    top.and_then(|top| disk::name_within(top, &absolute)).unwrap_or_default()
+}
+
+/// The absolute form of a path that may not exist yet, with links followed as far as it does.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    let path = std::path::absolute(path).ok()?;
+    path.ancestors().find_map(|ancestor| {
+        let rest = path.strip_prefix(ancestor).ok()?;
+        Some(ancestor.canonicalize().ok()?.join(rest))
     })
 }
 
-/// The workflow's path from the workspace, and its text. GitHub looks only at the top of a repository.
-fn workflow(root: &Path) -> (String, String) {
-    let existing = |path: &Path| {
-        path.ancestors()
-            .find_map(|top| Some(top.canonicalize().ok()?.join(path.strip_prefix(top).ok()?)))
-    };
-    let absolute =
-        std::path::absolute(root).ok().as_deref().and_then(existing).unwrap_or(root.to_owned());
-    let within = disk::repository_of(&absolute)
-        .and_then(|top| disk::name_within(top, &absolute))
-        .unwrap_or_default();
-    let parts: Vec<&str> = within.split('/').filter(|part| !part.is_empty()).collect();
-    let name = ["nencho"].iter().chain(&parts).copied().collect::<Vec<_>>().join("-");
-    (
-        format!("{}.github/workflows/{name}.yml", "../".repeat(parts.len())),
-        presets::workflow(&within),
-    )
+/// The workflow's path from the workspace. GitHub looks only at the top of a repository.
+fn workflow_path(within: &str) -> String {
+    let mut top = String::new();
+    let mut name = String::from("nencho");
+    for folder in within.split('/').filter(|folder| !folder.is_empty()) {
+        top.push_str("../");
+        name.push('-');
+        name.push_str(folder);
+    }
+    format!("{top}.github/workflows/{name}.yml")
 }

@@ -18,6 +18,7 @@ pub mod pack;
 pub mod publish;
 pub mod rebuild;
 mod recording;
+mod reissue;
 pub mod stamp;
 pub mod status;
 pub mod template;

@@ -4,14 +4,14 @@ use std::path::Path;
 
 use chrono::{Days, NaiveDate};
 
-use super::commit::commit;
+use super::commit::{Site, commit};
 use super::new_edition::{EditionMaker, NewEdition};
 use super::open::Workspace;
 use super::warnings::Warnings;
 use super::workers;
 use crate::archive::index::INDEX_FILE;
 use crate::archive::swap::Swap;
-use crate::archive::{Archive, IndexEntry, edition, json, store, swap};
+use crate::archive::{Archive, Edition, IndexEntry, edition, json, store, swap};
 use crate::check::ignored_by_git;
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
@@ -45,6 +45,7 @@ pub enum Verdict {
     LeftOut,
 }
 
+/// What became of one notice in one month.
 pub struct Issued {
     /// From the workspace's root.
     pub address: String,
@@ -59,6 +60,7 @@ pub struct Report {
 }
 
 impl Report {
+    /// How many editions are new.
     pub fn count(&self) -> usize {
         self.notices
             .iter()
@@ -87,129 +89,155 @@ pub fn publish_if(
     let lock = Inputs::lock(root)?;
     swap::recover(root, &lock)?;
     condition()?;
-    let (Workspace { inputs, mut archive }, templates) =
-        (Workspace::open(root, today)?, Templates::load(root)?);
-    let jobs = request.jobs(&inputs, &archive)?;
-    let (engine, swap) =
-        (Engine::new(root, &lock, request.engine)?, Swap::begin(root, &lock, progress)?);
-    progress.expect(jobs.iter().map(|(_, notices)| notices.len()).sum());
+    let Workspace { inputs, mut archive } = Workspace::open(root, today)?;
+    let templates = Templates::load(root)?;
+    let batches = request.batches(&inputs, &archive)?;
+    let engine = Engine::new(root, &lock, request.engine)?;
+    let swap = Swap::begin(root, &lock, progress)?;
+    progress.expect(batches.iter().map(|batch| batch.notices.len()).sum());
     let mut report = Report::default();
     // Month by month, since each is compared with the one before.
-    for (month, notices) in jobs {
-        let Request { as_of, correct, force, .. } = *request;
-        let named = !request.notices.is_empty();
+    for batch in batches {
         let maker = EditionMaker {
             inputs: &inputs,
             archive: &archive,
             templates: &templates,
             engine: &engine,
-            as_of,
-            correct,
-            force,
-            named,
+            request,
         };
-        let is_left_out = |notice: &Notice| {
-            correct.is_some() && !named && archive.current(&notice.id, month).is_none()
-        };
-        let made = workers::map(&notices, |notice| {
-            progress.proceed()?;
-            let made = if is_left_out(notice) { None } else { maker.make(notice, month)? };
-            progress.advance();
-            made.map(|new| stage(&archive, &swap, new)).transpose()
-        });
-        for (notice, made) in notices.iter().zip(Error::gather(made)?) {
-            let mut verdict = if archive.current(&notice.id, month).is_some() {
-                Verdict::Unchanged
-            } else {
-                Verdict::LeftOut
-            };
-            if let Some((new, record)) = made {
-                verdict = if new.edition.reason.is_some() {
-                    Verdict::Reissued
-                } else {
-                    Verdict::Published
-                };
-                archive.add(&new.edition, &record)?;
-                report.warnings.absorb(new.warnings);
+        let staged = batch.stage(&maker, &swap, progress)?;
+        for (notice, staged) in batch.notices.iter().zip(staged) {
+            let verdict = verdict(&archive, notice, batch.month, staged.as_ref());
+            if let Some(staged) = staged {
+                archive.add(&staged.edition, &staged.record)?;
+                report.warnings.absorb(staged.warnings);
             }
-            let edition = archive.current(&notice.id, month).map(|entry| entry.edition);
             report.notices.push(Issued {
-                address: format!("{}/{month}/{}", swap::FOLDER, notice.id),
-                edition,
+                address: format!("{}/{}/{}", swap::FOLDER, batch.month, notice.id),
+                edition: archive.current(&notice.id, batch.month).map(|entry| entry.edition),
                 verdict,
             });
         }
     }
     if report.count() > 0 {
-        commit(&inputs, &templates, archive, swap, false)?;
+        commit(&inputs, &templates, archive, swap, Site::Updated)?;
         report.warnings.problems.extend(ignored_by_git(root));
     }
     Ok(report)
 }
 
-impl Request<'_> {
-    fn jobs<'a>(
-        &self,
-        inputs: &'a Inputs,
-        archive: &Archive,
-    ) -> Result<Vec<(Month, Vec<&'a Notice>)>> {
-        if let Some(date) =
-            self.as_of.filter(|date| *date > inputs.today + Days::new(MAX_DAYS_AHEAD))
-        {
-            return Err(
-                Problem::of(msg!("date-too-far-ahead", date, limit = MAX_DAYS_AHEAD)).into()
-            );
-        }
-        let (selected, months) = (inputs.select(self.notices)?, self.months);
-        let issued = |month| {
-            (
-                month,
-                Vec::from_iter(
-                    selected.iter().copied().filter(|notice| notice.period.contains(month)),
-                ),
-            )
-        };
-        let mut jobs: Vec<_> =
-            months.months().map(issued).filter(|(_, notices)| !notices.is_empty()).collect();
-        if jobs.is_empty() || months.length() == 1 {
-            jobs = vec![(months.first, inputs.issued_in(months.first, self.notices)?)];
-        }
-        let any_published = jobs.iter().any(|(month, notices)| {
-            notices.iter().any(|notice| archive.current(&notice.id, *month).is_some())
-        });
-        if self.correct.is_some() && !any_published {
-            return Err(Problem::of(msg!("nothing-to-correct", months)).into());
-        }
-        Ok(jobs)
+fn verdict(archive: &Archive, notice: &Notice, month: Month, staged: Option<&Staged>) -> Verdict {
+    match staged {
+        Some(staged) if staged.edition.reason.is_some() => Verdict::Reissued,
+        Some(_) => Verdict::Published,
+        None if archive.current(&notice.id, month).is_some() => Verdict::Unchanged,
+        None => Verdict::LeftOut,
     }
 }
 
-/// Writes an edition into the new archive, and retires the one that it replaces. Returns it without
-/// its files, and with its record.
-fn stage(archive: &Archive, swap: &Swap, mut new: NewEdition) -> Result<(NewEdition, Vec<u8>)> {
-    let record = json::to_lines(&new.edition);
-    let (address, earlier) = (
-        IndexEntry::of(&new.edition, &record).address(),
-        archive.current(&new.edition.notice, new.edition.month),
-    );
-    let page = format!("{address}/{HTML_FILE}");
-    if earlier.is_none()
-        && archive.locate(&page).exists()
-        && !archive.index.site.contains_key(&page)
-    {
-        return Err(store::place(&address)
-            .refuse(msg!("unlisted-files", index = INDEX_FILE))
-            .into());
+impl Request<'_> {
+    pub(super) fn corrects_by_name(&self) -> bool {
+        self.correct.is_some() && !self.notices.is_empty()
     }
-    for (name, bytes) in
-        std::mem::take(&mut new.files).into_iter().chain([(edition::FILE, record.clone())])
-    {
-        let path = format!("{address}/{name}");
-        if let Some(earlier) = earlier {
-            swap.keep_as(&path, &format!("{}/{name}", earlier.retired_path()))
-                .map_err(|problem| problem.with_remedy(store::restore_hint()))?;
+
+    /// A correction publishes nothing for the first time, unless the notice is named.
+    fn is_for_published_only(&self) -> bool {
+        self.correct.is_some() && self.notices.is_empty()
+    }
+
+    fn batches<'a>(&self, inputs: &'a Inputs, archive: &Archive) -> Result<Vec<Batch<'a>>> {
+        let latest_date = inputs.today + Days::new(MAX_DAYS_AHEAD);
+        if let Some(date) = self.as_of.filter(|date| *date > latest_date) {
+            let message = msg!("date-too-far-ahead", date, limit = MAX_DAYS_AHEAD);
+            return Err(Problem::of(message).into());
         }
-        swap.write(&path, &bytes)?;
+        let months = self.months;
+        let selected = inputs.select(self.notices)?;
+        let mut batches = Vec::new();
+        for month in months.months() {
+            let mut notices = selected.clone();
+            notices.retain(|notice| notice.period.contains(month));
+            if !notices.is_empty() {
+                batches.push(Batch { month, notices });
+            }
+        }
+        // One month; or a choice that came to nothing, for which this finds the reason.
+        if months.length() == 1 || batches.is_empty() {
+            let notices = inputs.issued_in(months.first, self.notices)?;
+            batches = vec![Batch { month: months.first, notices }];
+        }
+        if self.correct.is_some() && !batches.iter().any(|batch| batch.has_editions(archive)) {
+            return Err(Problem::of(msg!("nothing-to-correct", months)).into());
+        }
+        Ok(batches)
     }
-    Ok((new, record))
+}
+
+/// The notices to publish for one month.
+struct Batch<'a> {
+    month: Month,
+    notices: Vec<&'a Notice>,
+}
+
+impl Batch<'_> {
+    fn has_editions(&self, archive: &Archive) -> bool {
+        self.notices.iter().any(|notice| archive.current(&notice.id, self.month).is_some())
+    }
+
+    /// For each notice in turn, its new edition if it gets one.
+    fn stage(
+        &self,
+        maker: &EditionMaker,
+        swap: &Swap,
+        progress: &dyn Progress,
+    ) -> Result<Vec<Option<Staged>>> {
+        Error::gather(workers::map(&self.notices, |notice| {
+            progress.proceed()?;
+            let is_left_out = maker.request.is_for_published_only()
+                && maker.archive.current(&notice.id, self.month).is_none();
+            let new = if is_left_out { None } else { maker.make(notice, self.month)? };
+            progress.advance();
+            new.map(|new| Staged::write(new, maker.archive, swap)).transpose()
+        }))
+    }
+}
+
+/// An edition whose files are in the new archive, and which the index does not list yet.
+struct Staged {
+    edition: Edition,
+    /// The edition as it is stored.
+    record: Vec<u8>,
+    warnings: Warnings,
+}
+
+impl Staged {
+    /// Writes an edition into the new archive, and retires the one that it replaces.
+    fn write(new: NewEdition, archive: &Archive, swap: &Swap) -> Result<Self> {
+        let NewEdition { edition, mut files, warnings } = new;
+        let record = json::to_lines(&edition);
+        let address = IndexEntry::of(&edition, &record).address();
+        let replaced = archive.current(&edition.notice, edition.month);
+        if replaced.is_none() {
+            expect_vacant(archive, &address)?;
+        }
+        files.push((edition::FILE, record.clone()));
+        for (name, bytes) in files {
+            let path = format!("{address}/{name}");
+            if let Some(replaced) = replaced {
+                swap.keep_as(&path, &format!("{}/{name}", replaced.retired_path()))
+                    .map_err(|problem| problem.with_remedy(store::restore_hint()))?;
+            }
+            swap.write(&path, &bytes)?;
+        }
+        Ok(Self { edition, record, warnings })
+    }
+}
+
+/// Fails if a page that the index does not know stands at `address`.
+fn expect_vacant(archive: &Archive, address: &str) -> Result<(), Problem> {
+    let page = format!("{address}/{HTML_FILE}");
+    if archive.locate(&page).exists() && !archive.index.site.contains_key(&page) {
+        return Err(store::place(address).refuse(msg!("unlisted-files", index = INDEX_FILE)));
+    }
+    Ok(())
 }

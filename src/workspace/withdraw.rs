@@ -1,15 +1,15 @@
 //! Taking a notice down that was published by mistake.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 
-use super::commit::commit;
+use super::commit::{Site, commit};
 use super::open::Workspace;
 use crate::archive::index::WITHDRAWAL_FILE;
 use crate::archive::swap::Swap;
-use crate::archive::{Withdrawal, edition, json, swap};
+use crate::archive::{Archive, Withdrawal, edition, json, swap};
 use crate::disk;
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
@@ -34,39 +34,23 @@ pub fn withdraw(
 ) -> Result<Vec<String>> {
     let lock = Inputs::lock(root)?;
     swap::recover(root, &lock)?;
-    let (Workspace { inputs, archive: old }, templates) =
-        (Workspace::open(root, today)?, Templates::load(root)?);
-    let (month, mut archive, swap) =
-        (request.month, old.clone(), Swap::begin(root, &lock, progress)?);
-    let (mut kept, mut addresses) = (Vec::new(), Vec::new());
+    let Workspace { inputs, archive: published } = Workspace::open(root, today)?;
+    let templates = Templates::load(root)?;
+    let swap = Swap::begin(root, &lock, progress)?;
+    let mut archive = published.clone();
+    let mut copies = Vec::new();
+    let mut addresses = Vec::new();
     for id in BTreeSet::from_iter(request.notices) {
-        let current = old.current(id, month).ok_or_else(|| {
-            let published = old
-                .index
-                .editions
-                .iter()
-                .filter(|entry| entry.month == month)
-                .map(|entry| entry.notice.as_str());
-            let published = Message::joined(BTreeSet::from_iter(published), ", ");
-            Problem::of(msg!("nothing-to-withdraw", id, month, published))
-        })?;
-        for entry in old.editions(id, month) {
+        let Some(current) = published.current(id, request.month) else {
+            return Err(nothing_to_withdraw(&published, id, request.month).into());
+        };
+        for entry in published.editions(id, request.month) {
             let withdrawal = Withdrawal {
                 entry: entry.clone(),
                 withdrawn_on: today,
                 reason: request.reason.into(),
             };
-            old.edition(entry)?;
-            for name in edition::files() {
-                let path = format!("{}/{name}", old.path(entry));
-                kept.push((old.locate(&withdrawal.path()).join(name), old.read(&path)?));
-                swap.leave_out(&path);
-            }
-            swap.leave_out(&entry.retired_path());
-            kept.push((
-                old.locate(&withdrawal.path()).join(WITHDRAWAL_FILE),
-                json::to_lines(&withdrawal),
-            ));
+            copies.extend(take_down(&withdrawal, &published, &swap)?);
             archive.index.editions.retain(|other| other != entry);
             archive.index.withdrawn.push(withdrawal);
         }
@@ -75,7 +59,35 @@ pub fn withdraw(
     archive.index.withdrawn.sort_by(|one, other| one.entry.key().cmp(&other.entry.key()));
     // The copies count only once the new index lists them, so a kill before that changes nothing.
     progress.proceed()?;
-    disk::write_all(kept)?;
-    commit(&inputs, &templates, archive, swap, false)?;
+    disk::write_all(copies)?;
+    commit(&inputs, &templates, archive, swap, Site::Updated)?;
     Ok(addresses)
+}
+
+/// Leaves an edition out of the new archive. Returns the files to keep of it, each with its new path.
+fn take_down(
+    withdrawal: &Withdrawal,
+    published: &Archive,
+    swap: &Swap,
+) -> Result<Vec<(PathBuf, Vec<u8>)>> {
+    let entry = &withdrawal.entry;
+    // A damaged record stops the withdrawal.
+    published.edition(entry)?;
+    let folder = published.locate(&withdrawal.path());
+    let mut copies = Vec::new();
+    for name in edition::files() {
+        let path = format!("{}/{name}", published.path(entry));
+        copies.push((folder.join(name), published.read(&path)?));
+        swap.leave_out(&path);
+    }
+    swap.leave_out(&entry.retired_path());
+    copies.push((folder.join(WITHDRAWAL_FILE), json::to_lines(withdrawal)));
+    Ok(copies)
+}
+
+fn nothing_to_withdraw(archive: &Archive, id: &str, month: Month) -> Problem {
+    let of_month = archive.index.editions.iter().filter(|entry| entry.month == month);
+    let notices: BTreeSet<&str> = of_month.map(|entry| entry.notice.as_str()).collect();
+    let published = Message::joined(notices, ", ");
+    Problem::of(msg!("nothing-to-withdraw", id, month, published))
 }

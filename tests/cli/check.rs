@@ -135,6 +135,13 @@ fn a_correction_on_the_day_of_publication_is_settled_by_a_reissue() {
 }
 
 #[test]
+fn the_suppliers_words_count_after_an_upgrade_however_the_file_spells_them() {
+    let ws = Ws::fixture("format-1");
+    ws.edit("inputs/settings.toml", "220円", r"\u003330円");
+    ws.refuses("publish 2025-07 --notice low", &["differs from it now"]);
+}
+
+#[test]
 fn an_upgrades_wording_is_no_correction_and_the_suppliers_own_is() {
     let ws = Ws::fixture("format-1");
     ws.ok("publish 2025-06").says(&["unchanged output/published/2025-06/low"]);
