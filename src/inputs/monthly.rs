@@ -35,11 +35,6 @@ impl Monthly {
         self.branch.id(quantity)
     }
 
-    /// For callers that have the rest of the id as text.
-    pub fn written_id(&self, rest: &str) -> String {
-        self.branch.prefix() + rest
-    }
-
     pub fn is_in_an_overview(&self) -> bool {
         self.branch.part.is_some()
     }
