@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::github::{self, Level};
+use super::github::Level;
 use super::progress::Bar;
 use super::table;
 use super::table::Align::{Left, Right};
@@ -43,15 +43,15 @@ impl Args {
     fn annotate(&self, root: &Path, report: &Report) {
         if let Some(problem) = &report.ignored {
             let level = if report.passes(self.strict) { Level::Warning } else { Level::Error };
-            github::annotate(root, level, problem.place.as_ref(), problem.message.clone());
+            terminal::annotate(root, level, problem.place.as_ref(), problem.message.clone());
         }
         for mismatch in &report.mismatches {
-            github::annotate(root, Level::Error, Some(&place(mismatch)), mismatch.fault.said());
+            terminal::annotate(root, Level::Error, Some(&place(mismatch)), mismatch.fault.said());
         }
         for later in report.undecided() {
             let level = if self.strict { Level::Error } else { Level::Warning };
             let file = format!("output/published/{}/{}/figures.csv", later.month, later.notice);
-            github::annotate(root, level, Some(&Place::file(file)), heading(later));
+            terminal::annotate(root, level, Some(&Place::file(file)), heading(later));
         }
     }
 }

@@ -2,9 +2,7 @@
 
 use std::path::Path;
 
-use super::terminal;
 use crate::disk::shown;
-use crate::message::Said;
 use crate::problem::Place;
 
 #[derive(Clone, Copy)]
@@ -13,18 +11,22 @@ pub enum Level {
     Error,
 }
 
-/// Does nothing outside GitHub Actions.
-pub fn annotate(root: &Path, level: Level, place: Option<&Place>, message: impl Said) {
+/// The line to print, or `None` outside GitHub Actions.
+pub fn annotation(
+    root: &Path,
+    level: Level,
+    place: Option<&Place>,
+    message: &str,
+) -> Option<String> {
     if std::env::var_os("GITHUB_ACTIONS").is_none_or(|value| value != "true") {
-        return;
+        return None;
     }
     let level = match level {
         Level::Warning => "warning",
         Level::Error => "error",
     };
     let properties = place.map(|place| properties(root, place)).unwrap_or_default();
-    let message = escape(&terminal::text(message));
-    terminal::aside(format!("::{level}{properties}::{message}"));
+    Some(format!("::{level}{properties}::{}", escape(message)))
 }
 
 fn properties(root: &Path, place: &Place) -> String {

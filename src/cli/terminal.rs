@@ -67,7 +67,7 @@ pub fn errors(root: &Path, problems: &[Problem]) {
 
         let cause = text(problem.message.clone());
         let remedy = text(problem.remedy.in_commands());
-        github::annotate(root, Level::Error, place, format!("{cause} ({remedy})"));
+        annotate(root, Level::Error, place, format!("{cause} ({remedy})"));
     }
     if problems.len() > MAX_SHOWN {
         aside(msg!("and-more-errors", count = problems.len() - MAX_SHOWN));
@@ -108,5 +108,12 @@ pub fn warnings(warnings: &Warnings) {
     if !lines.is_empty() {
         let hint = msg!("confirm-each-value");
         warn(&Problem::new(msg!("unconfirmed-values-were-used", lines = lines.concat()), hint));
+    }
+}
+
+/// On GitHub Actions, pins a message to its file and line.
+pub fn annotate(root: &Path, level: Level, place: Option<&Place>, message: impl Said) {
+    if let Some(line) = github::annotation(root, level, place, &text(message)) {
+        aside(line);
     }
 }
