@@ -12,17 +12,17 @@
     <cards>
       <card label="{{ month }}の{{ total_name }}">
         <value><n id="{{ total_id }}"/><small>{{ only.headline.unit }}</small></value>
-        <note>{{ only.headline.title }}</note>
+        <note>{{ only.headline.title }}{% if only.headline_for %}（{{ only.headline_for }}）{% endif %}</note>
       </card>
       {% if total_id ~ ".change" in figures %}
-        <card label="前月との差">
+        <card label="前月との差{% if first_month %}（参考）{% endif %}">
           <value><n id="{{ total_id }}.change" signed="true"/><small>{{ only.headline.unit }}</small></value>
         </card>
       {% endif %}
     </cards>
-    {% if only.causes is not none %}
-      {{ <why causes={only.causes} direction={figures[total_id ~ ".change"]}/> }}
-    {% endif %}
+    {% set moving = only %}
+    {% set prefix = only.prefix %}
+    {% include "parts/movement.xml" %}
   {% endif %}
 
   {% set revised_names = [tariff.name for tariff in tariffs if tariff.revised] %}
@@ -32,6 +32,9 @@
 
   <section title="ご請求に使う単価">
     {% include "parts/overview-prices.xml" %}
+    {% if first_month and tariffs | length > 1 and [tariff for tariff in tariffs if tariff.causes is not none] %}
+      {{ <first_month_note/> }}
+    {% endif %}
     <list style="notes">
       {% set tax = false %}
       {% set note_subsidies = true %}
@@ -52,21 +55,16 @@
           <th align="left">内訳</th>
         </head>
         {% for tariff in compared_tariffs %}
-          {% set row_title = tariff.headline.title | replace(from=" 1kWhにつき", to="") %}
-          {% set names_row = tariff.rows | length > 1 and tariff.headline.id != "metered" %}
-          <tr>
-            <th>{{ tariff.name }}{% if names_row %} <small>{{ row_title }}</small>{% endif %}</th>
-            <td strong="true">
-              <n id="{{ tariff.prefix }}{{ tariff.headline.id }}.total.change" signed="true" unit="円"/>
-            </td>
-            <td align="left">
-              {% if tariff.causes %}
-                {{ <because causes={tariff.causes}/> }}
-              {% else %}
-                変わりません
-              {% endif %}
-            </td>
-          </tr>
+          {% set total_id = tariff.prefix ~ tariff.headline.id ~ ".total" %}
+          {% set names_row = tariff.rows_move_apart or (tariff.rows | length > 1 and tariff.headline.id != "metered") %}
+          {% set row_title = tariff.headline.title | replace(from=" 1kWhにつき", to="") if names_row else "" %}
+          {{ <reason_line name={tariff.name} row={row_title} whose={tariff.headline_for} id={total_id} causes={tariff.causes}/> }}
+          {% for change in tariff.set_changes %}
+            {% if change.causes is not none %}
+              {% set id = total_id ~ change.suffix %}
+              {{ <reason_line name={tariff.name} row={row_title} whose={change.label} id={id} causes={change.causes}/> }}
+            {% endif %}
+          {% endfor %}
         {% endfor %}
       </table>
       {% set flat_rate_tariffs = [tariff for tariff in compared_tariffs if not tariff.headline.per_kwh] %}

@@ -11,8 +11,9 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::listing::Listing;
+use crate::inputs::{Inputs, Notice};
 use crate::notice::{Calculation, Composed, Dates, Figure, Labels, Origin, Templates};
-use crate::pricing::{BillFigure, FigureId, Month, Quantity, Sheet};
+use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet};
 use crate::problem::Place;
 
 pub const FORMAT: u32 = 1;
@@ -38,6 +39,9 @@ pub struct Edition {
     /// The same for each earlier month that it prints, latest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub earlier_as_of: Vec<NaiveDate>,
+    /// How its `cause.*` figures part the change.
+    #[serde(default)]
+    pub cause_rules: CauseRules,
     /// Why it was reissued.
     pub reason: Option<String>,
     /// A hash of all but its date, reissue notes and chart: the same for the same notice.
@@ -127,6 +131,7 @@ impl Edition {
                 .into_iter()
                 .take(earlier_months)
                 .collect(),
+            cause_rules: CauseRules::Itemised,
             reason: None,
             content: String::new(),
             templates: Templates::built_in_hash().into(),
@@ -140,8 +145,10 @@ impl Edition {
         }
     }
 
-    pub fn dates(&self) -> Dates {
-        Dates::new(self.date, self.previous_as_of, self.earlier_as_of.iter().copied())
+    /// Its month from today's inputs, as of its own dates.
+    pub fn recalculated<'a>(&self, inputs: &'a Inputs, notice: &'a Notice) -> Calculation<'a> {
+        let dates = Dates::new(self.date, self.previous_as_of, self.earlier_as_of.iter().copied());
+        Calculation::under(self.cause_rules, inputs, notice, self.month, dates)
     }
 
     /// Whether its model bill is for another customer than that of `now`.

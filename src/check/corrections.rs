@@ -43,9 +43,10 @@ pub fn later_correction(
     if !reads_a_corrected_window(inputs, notice, month) {
         return None;
     }
-    let then = Calculation::new(inputs, notice, month, edition.dates()).sheet;
+    let then = edition.recalculated(inputs, notice).sheet;
     let after_all_corrections = archive.dates(notice, month, NaiveDate::MAX);
-    let now = Calculation::new(inputs, notice, month, after_all_corrections).sheet;
+    let now =
+        Calculation::under(edition.cause_rules, inputs, notice, month, after_all_corrections).sheet;
     let figures = moved_figures(edition, &then, &now);
     if figures.is_empty() {
         return None;

@@ -10,7 +10,7 @@ use crate::archive::edition::{FILE, FORMAT};
 use crate::archive::{Archive, Edition, IndexEntry, store};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
-use crate::notice::{Calculation, Figure, Origin};
+use crate::notice::{Figure, Origin};
 use crate::pricing::{Quantity, RowFigure, WrittenId};
 use crate::render::readback::Fault;
 use crate::render::{NOTICE_FILES, readback};
@@ -145,7 +145,7 @@ fn recompute<'a>(
         faults.push(Fault::plain(msg!("notice-file-is-gone", notice = edition.notice)));
         return expected;
     };
-    let sheet = Calculation::new(inputs, notice, edition.month, edition.dates()).sheet;
+    let sheet = edition.recalculated(inputs, notice).sheet;
     let acknowledged = acknowledged_by_reissue(edition, siblings);
     let mut ids_by_cause: IndexMap<Message, Vec<&str>> = IndexMap::new();
     for (id, value) in edition.values() {

@@ -6,7 +6,9 @@ use serde::Serialize;
 use crate::archive::Edition;
 use crate::inputs::Monthly;
 use crate::notice::{Calculation, Labels};
-use crate::pricing::{Expr, FigureId, Moved, Quantity, Sheet, Stage, amount, causes};
+use crate::pricing::{
+    CauseRules, Expr, FigureId, Moved, Quantity, Sheet, Stage, Transition, amount, causes,
+};
 
 #[derive(Serialize)]
 pub struct Part {
@@ -52,6 +54,7 @@ struct Stages<'a> {
     recomputed: Option<&'a Sheet>,
     /// The old month for this month's customer, if that is another: the notice compares the bills so too.
     rebilled: Option<Sheet>,
+    last_season: Sheet,
     unrevised: Sheet,
     now: &'a Calculation<'a>,
 }
@@ -67,6 +70,7 @@ impl<'a> Stages<'a> {
             rebilled: old
                 .has_other_customer(now)
                 .then(|| now.repriced(old.month, old.month, old.date)),
+            last_season: now.in_the_season_of(old.month),
             unrevised: now.repriced(now.month, old.month, now.dates.as_of),
             now,
         }
@@ -79,6 +83,7 @@ impl<'a> Stages<'a> {
         let rebilled = self.rebilled.as_ref().filter(|_| matches!(id.quantity, Quantity::Bill(..)));
         match (stage, rebilled, self.recomputed) {
             (Stage::Now, ..) => in_sheet(&self.now.sheet, Stage::Recomputed),
+            (Stage::LastSeason, ..) => in_sheet(&self.last_season, Stage::Recomputed),
             (Stage::Unrevised, ..) => in_sheet(&self.unrevised, Stage::Recomputed),
             (Stage::Recomputed, None, Some(recomputed)) => in_sheet(recomputed, Stage::Published),
             (_, Some(rebilled), _) => rebilled.value(id),
@@ -102,7 +107,14 @@ impl<'a> Stages<'a> {
     }
 
     fn parts(&self, part: &Monthly, moved: Moved, labels: &Labels) -> Vec<Part> {
-        let sums = causes(&part.tariff, self.old.month, moved, |stage, quantity| {
+        let months = [self.old.month, self.now.month];
+        let transition = Transition {
+            tariff: &part.tariff,
+            months,
+            versions_of: months,
+            rules: CauseRules::Itemised,
+        };
+        let sums = causes(&transition, moved, |stage, quantity| {
             self.value(stage, &part.id(quantity.clone())).map(Expr::Number)
         });
         let parts = sums.into_iter().filter_map(|(cause, sum)| {

@@ -103,7 +103,7 @@ pub fn compare(
         },
     };
     let changes = old.map(|old| {
-        let recomputed = Calculation::new(inputs, notice, other, old.edition.dates());
+        let recomputed = old.edition.recalculated(inputs, notice);
         let movements = movements(&old.edition, &recomputed, &calculation, &templates.labels);
         changes_between(&old, &new, &calculation, movements)
     });

@@ -126,6 +126,11 @@ impl Notice {
         }
     }
 
+    /// From the earliest month that the notice of `month` compares with, to that month.
+    pub fn compared_months(&self, month: Month) -> Period {
+        Period { first: self.earlier_months(month).last().unwrap_or(month - 1), last: month }
+    }
+
     pub fn month_kind(&self) -> MonthKind {
         MonthKind::from_flag(self.tariffs().any(|tariff| tariff.month_kind == MonthKind::Use))
     }

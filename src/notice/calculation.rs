@@ -5,7 +5,7 @@ use chrono::NaiveDate;
 use super::footnotes::{self, Footnote};
 use super::{causes, parts};
 use crate::inputs::{Body, Inputs, MAX_MONTHS, Monthly, Notice, Revision};
-use crate::pricing::{Basis, Facts, Month, RevisedPart, Row, Sheet, Tariff, Variant};
+use crate::pricing::{Basis, CauseRules, Facts, Month, RevisedPart, Row, Sheet, Tariff, Variant};
 
 /// Which corrections to the averages count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,17 +39,30 @@ pub struct Calculation<'a> {
     pub notice: &'a Notice,
     pub month: Month,
     pub dates: Dates,
+    cause_rules: CauseRules,
     pub sheet: Sheet,
     pub footnotes: Vec<Footnote>,
 }
 
 impl<'a> Calculation<'a> {
     pub fn new(inputs: &'a Inputs, notice: &'a Notice, month: Month, dates: Dates) -> Self {
+        Self::under(CauseRules::Itemised, inputs, notice, month, dates)
+    }
+
+    /// With the change parted into causes as an edition has recorded it.
+    pub fn under(
+        cause_rules: CauseRules,
+        inputs: &'a Inputs,
+        notice: &'a Notice,
+        month: Month,
+        dates: Dates,
+    ) -> Self {
         let mut this = Self {
             facts: &inputs.facts,
             notice,
             month,
             dates,
+            cause_rules,
             sheet: Sheet::default(),
             footnotes: Vec::new(),
         };
@@ -63,23 +76,40 @@ impl<'a> Calculation<'a> {
     }
 
     fn add_tariff(&mut self, part: &'a Monthly) {
-        let Self { facts, notice, month, dates, .. } = *self;
+        let Self { facts, notice, month, dates, cause_rules, .. } = *self;
         let basis = |month, as_of| Basis::new(facts, &part.tariff, month, as_of);
         let now = basis(month, dates.as_of);
+        let previous = basis(month - 1, dates.previous_as_of);
+        let earlier = notice.earlier_months(month).zip(dates.earlier_as_of);
+        let earlier: Vec<Basis> = earlier.map(|(month, as_of)| basis(month, as_of)).collect();
+
         let sheet = &mut self.sheet;
         parts::price_all_sets(sheet, part, &now);
-        parts::price(
-            sheet,
-            Variant::Previous,
-            part,
-            &basis(month - 1, dates.previous_as_of),
-            month,
-        );
+        parts::price(sheet, Variant::Previous, part, &previous, month);
         sheet.add_changes(&part.branch);
-        for (earlier, as_of) in notice.earlier_months(month).zip(dates.earlier_as_of) {
-            parts::price(sheet, Variant::Earlier(earlier), part, &basis(earlier, as_of), month);
+        for basis in &earlier {
+            parts::price(sheet, Variant::Earlier(basis.month), part, basis, month);
         }
-        causes::add(sheet, part, &now);
+        let headline = part.headline(month);
+        if let Some(row) = headline {
+            causes::add(sheet, &part.branch, row, &previous, &now, cause_rules);
+        }
+        for set in part.tariff.sets_within(notice.compared_months(month)) {
+            let branch = set.branch(&part.branch);
+            let now = now.for_customers_of(set);
+            let previous = previous.for_customers_of(set);
+            now.unit_prices(&mut sheet.scope(branch.clone()));
+            previous.unit_prices(&mut sheet.scope(branch.with(Variant::Previous)));
+            sheet.add_changes(&branch);
+            for basis in &earlier {
+                basis
+                    .for_customers_of(set)
+                    .unit_prices(&mut sheet.scope(branch.with(Variant::Earlier(basis.month))));
+            }
+            if let Some(row) = headline {
+                causes::add(sheet, &branch, row, &previous, &now, cause_rules);
+            }
+        }
         footnotes::add(sheet, &mut self.footnotes, part, &now);
     }
 
@@ -110,11 +140,25 @@ impl<'a> Calculation<'a> {
 
     /// The prices of `month` under the versions of `parameters_of`, with this month's customer.
     pub fn repriced(&self, month: Month, parameters_of: Month, as_of: NaiveDate) -> Sheet {
+        self.priced_by(|tariff| Basis {
+            parameters_of,
+            ..Basis::new(self.facts, tariff, month, as_of)
+        })
+    }
+
+    /// This month's prices under the versions of an earlier month, and in its season.
+    pub fn in_the_season_of(&self, old: Month) -> Sheet {
+        self.priced_by(|tariff| Basis {
+            parameters_of: old,
+            season_of: Some(old),
+            ..self.basis(tariff)
+        })
+    }
+
+    fn priced_by(&self, basis: impl Fn(&'a Tariff) -> Basis<'a>) -> Sheet {
         let mut sheet = Sheet::default();
-        for monthly in self.notice.parts() {
-            let basis =
-                Basis { parameters_of, ..Basis::new(self.facts, &monthly.tariff, month, as_of) };
-            parts::price(&mut sheet, Variant::Current, monthly, &basis, self.month);
+        for part in self.notice.parts() {
+            parts::price(&mut sheet, Variant::Current, part, &basis(&part.tariff), self.month);
         }
         sheet
     }

@@ -156,6 +156,7 @@ impl Labels {
         set + &match entry.branch.variant {
             Variant::Current => String::new(),
             Variant::Previous => self.get("variant", "previous").into(),
+            Variant::LastSeason => self.get("variant", "last-season").into(),
             Variant::Change => self.get("variant", "change").into(),
             Variant::Earlier(month) => format!("（{}）", super::japanese::billing_month(month)),
             Variant::Before | Variant::Unrevised => self.get("variant", "before").into(),

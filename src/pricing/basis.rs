@@ -18,6 +18,8 @@ pub struct Basis<'a> {
     pub parameters_of: Month,
     /// The month whose rows are priced: `month`, but for a revision that is priced in another.
     pub rows_of: Month,
+    /// The month whose season applies, where that is not `month`.
+    pub season_of: Option<Month>,
     /// A second set's delays, in months.
     pub subsidy_delay: i32,
     pub market_delay: i32,
@@ -32,6 +34,7 @@ impl<'a> Basis<'a> {
             as_of,
             parameters_of: month,
             rows_of: month,
+            season_of: None,
             subsidy_delay: 0,
             market_delay: 0,
         }
@@ -47,11 +50,17 @@ impl<'a> Basis<'a> {
         }
     }
 
+    /// For a set's customers. In a month that does not have the set, they pay the main prices.
+    pub fn for_customers_of(self, set: &ParameterSet) -> Self {
+        if set.period.contains(self.month) { self.under(set) } else { self }
+    }
+
     pub fn observed(&self) -> Observed<'a> {
         Observed {
             facts: self.facts,
             month: self.month,
             market_month: self.month - self.market_delay,
+            season_of: self.season_of.unwrap_or(self.month),
             as_of: self.as_of,
         }
     }

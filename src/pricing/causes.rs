@@ -1,12 +1,13 @@
 //! Why a price or a bill moved.
 //!
-//! Each term goes from its old value to its new one by way of the new month's prices under the old
-//! month's versions. The first stretch is the market's doing, and each cause is the sum of its
-//! stretches. A revision takes the rest, so that the causes add up to the whole change.
+//! The way from the old month to the new changes one thing at a time: the observed prices, then the
+//! season, then the versions. Each cause is the sum of its stretches of that way. A revision takes
+//! the rest, so that the causes add up to the whole change.
 
 use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
 
-use super::{BillFigure, Cause, Expr, Method, Month, Quantity, Row, RowFigure, Tariff};
+use super::{BillFigure, Cause, Expr, Method, Month, Quantity, Row, RowFigure, Tariff, Term};
 
 /// A point on the way from the old figure to the new.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,9 +16,61 @@ pub enum Stage {
     Published,
     /// The old month from today's inputs.
     Recomputed,
-    /// The new month's prices under the old month's versions.
+    /// The new month's prices under the old month's versions, and in its season.
+    LastSeason,
+    /// The same in the new month's season.
     Unrevised,
     Now,
+}
+
+/// How a change is parted into causes. An edition records it, so that `check` can part it alike.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CauseRules {
+    /// Of editions that record none: a season counts as the market's doing, and a fixed term or a
+    /// tax rate that changes as a revision.
+    #[default]
+    Coarse,
+    /// Seasons, fixed terms and the tax are causes of their own, and each set has its own causes.
+    Itemised,
+}
+
+/// The two months between which a tariff's prices moved.
+#[derive(Clone, Copy)]
+pub struct Transition<'a> {
+    pub tariff: &'a Tariff,
+    /// The old month and the new, which decide the seasons.
+    pub months: [Month; 2],
+    /// The months whose versions apply to each.
+    pub versions_of: [Month; 2],
+    pub rules: CauseRules,
+}
+
+impl Transition<'_> {
+    /// Whether a term that follows prices has another version.
+    pub fn is_revised(&self) -> bool {
+        let [old, new] = self.versions_of;
+        let mut terms = self.tariff.terms.iter();
+        terms.any(|term| !self.is_its_own_cause(term) && term.versions.differs_between(old, new))
+    }
+
+    /// Whether the old version of the market term has other coefficients in the new month.
+    pub fn changes_season(&self) -> bool {
+        let mut versions = self.tariff.in_force(self.versions_of[0]);
+        self.rules == CauseRules::Itemised
+            && versions.any(|(_, version)| match &version.method {
+                Method::Market(market) => market.season_differs(self.months),
+                _ => false,
+            })
+    }
+
+    /// A fixed amount or the tax follows no price, so whatever moves it is told under its own name.
+    fn is_its_own_cause(&self, term: &Term) -> bool {
+        let mut versions =
+            self.versions_of.into_iter().filter_map(|month| term.versions.terms(month));
+        self.rules == CauseRules::Itemised
+            && versions.all(|version| matches!(version.method, Method::Fixed(_) | Method::Tax(_)))
+    }
 }
 
 /// What moved.
@@ -32,6 +85,14 @@ impl Moved<'_> {
         match self {
             Self::Price(row) => row.total(),
             Self::Bill => Quantity::bill(BillFigure::Total),
+        }
+    }
+
+    /// Whether a term is part of it under the versions of `month`.
+    fn has(self, tariff: &Tariff, term: &Term, month: Month) -> bool {
+        match self {
+            Self::Price(row) => tariff.counts(term, row, month),
+            Self::Bill => true,
         }
     }
 
@@ -53,29 +114,16 @@ pub fn cause_order(tariff: &Tariff) -> Vec<Cause> {
 
 /// Each cause's part in the change. `figure_at` gives a figure at a stage, if there is one.
 pub fn causes(
-    tariff: &Tariff,
-    old_month: Month,
+    transition: &Transition,
     moved: Moved,
     figure_at: impl Fn(Stage, &Quantity) -> Option<Expr>,
 ) -> Vec<(Cause, Expr)> {
     use Stage::*;
-    let stretches = cause_order(tariff).into_iter().map(|cause| (cause, Vec::new())).collect();
+    let stretches =
+        cause_order(transition.tariff).into_iter().map(|cause| (cause, Vec::new())).collect();
     let mut account = Account { stretches, figure_at };
-    for (term, version) in tariff.in_force(old_month) {
-        if matches!(moved, Moved::Price(row) if !tariff.counts(term, row, old_month)) {
-            continue;
-        }
-        let price = moved.component(term.figure());
-        if matches!(&version.method, Method::Fuel(formula) if formula.cap_is_optional) {
-            // The prices explain what would have happened without a cap, and the cap the rest.
-            let uncapped = moved.component(RowFigure::FuelUncapped);
-            account.add(Cause::FuelPrices, &uncapped, Recomputed, Unrevised);
-            account.add(Cause::Cap, &price, Recomputed, Unrevised);
-            account.take(Cause::Cap, &uncapped, Recomputed, Unrevised);
-        } else {
-            account.add(Cause::Term(term.id.clone()), &price, Recomputed, Unrevised);
-        }
-        account.take(Cause::Revision, &price, Recomputed, Unrevised);
+    for term in &transition.tariff.terms {
+        account.add_term(transition, moved, term);
     }
     let subsidy = moved.component(RowFigure::Subsidy);
     account.add(Cause::Subsidy, &subsidy, Published, Now);
@@ -107,6 +155,37 @@ impl<F: Fn(Stage, &Quantity) -> Option<Expr>> Account<F> {
     /// Takes such a move off `cause`, since another explains it.
     fn take(&mut self, cause: Cause, quantity: &Quantity, from: Stage, to: Stage) {
         self.add(cause, quantity, to, from);
+    }
+
+    fn add_term(&mut self, transition: &Transition, moved: Moved, term: &Term) {
+        use Stage::*;
+        let [old, new] = transition.versions_of;
+        if !moved.has(transition.tariff, term, old) {
+            return;
+        }
+        let price = moved.component(term.figure());
+        let own_cause = Cause::Term(term.id.clone());
+        if transition.is_its_own_cause(term) && moved.has(transition.tariff, term, new) {
+            self.add(own_cause, &price, Recomputed, Now);
+            self.take(Cause::Revision, &price, Recomputed, Now);
+            return;
+        }
+        let Some(version) = term.versions.terms(old) else { return };
+        let unrevised = if transition.is_revised() { Unrevised } else { Now };
+        let repriced = if transition.changes_season() { LastSeason } else { unrevised };
+        if matches!(&version.method, Method::Fuel(formula) if formula.cap_is_optional) {
+            // The prices explain what would have happened without a cap, and the cap the rest.
+            let uncapped = moved.component(RowFigure::FuelUncapped);
+            self.add(Cause::FuelPrices, &uncapped, Recomputed, repriced);
+            self.add(Cause::Cap, &price, Recomputed, repriced);
+            self.take(Cause::Cap, &uncapped, Recomputed, repriced);
+        } else {
+            self.add(own_cause, &price, Recomputed, repriced);
+        }
+        if repriced != unrevised {
+            self.add(Cause::Season, &price, repriced, unrevised);
+        }
+        self.take(Cause::Revision, &price, Recomputed, unrevised);
     }
 
     fn add_rest_of_the_bill(&mut self) {

@@ -114,6 +114,8 @@ pub struct Observed<'a> {
     pub month: Month,
     /// The month that spot windows count back from.
     pub market_month: Month,
+    /// The month whose season applies.
+    pub season_of: Month,
     /// Corrections after this date are ignored.
     pub as_of: NaiveDate,
 }

@@ -46,6 +46,8 @@ pub enum Variant {
     Before,
     /// This month's prices under last month's versions, which parts the market's doing from a revision's.
     Unrevised,
+    /// The same in last month's season.
+    LastSeason,
     /// A month before the previous one.
     Earlier(Month),
 }
@@ -53,8 +55,20 @@ pub enum Variant {
 const PREVIOUS: &str = ".previous";
 const CHANGE: &str = ".change";
 const UNREVISED: &str = ".unrevised";
+const LAST_SEASON: &str = ".last-season";
 const EARLIER: &str = ".in-";
 const SUPERSEDED: &str = ".superseded";
+
+impl Variant {
+    /// Under which the notice of `now` has the prices of `month`, which is not a later one.
+    pub fn of(month: Month, now: Month) -> Self {
+        match now - month {
+            0 => Self::Current,
+            1 => Self::Previous,
+            _ => Self::Earlier(month),
+        }
+    }
+}
 
 impl Titled {
     pub fn new(id: &str, title: &str) -> Self {
@@ -134,6 +148,7 @@ impl fmt::Display for Variant {
             Self::Change => f.write_str(CHANGE),
             Self::Before => f.write_str("@before"),
             Self::Unrevised => f.write_str(UNREVISED),
+            Self::LastSeason => f.write_str(LAST_SEASON),
             Self::Earlier(month) => write!(f, "{EARLIER}{month}"),
         }
     }
@@ -148,7 +163,8 @@ impl<'a> WrittenId<'a> {
     /// Whether the figure is an earlier month's, or under an earlier month's versions.
     pub fn looks_back(self) -> bool {
         let month = self.0.rsplit_once(EARLIER).map(|(_, month)| month.parse::<Month>());
-        self.0.ends_with(PREVIOUS) || self.0.ends_with(UNREVISED) || matches!(month, Some(Ok(_)))
+        [PREVIOUS, UNREVISED, LAST_SEASON].iter().any(|suffix| self.0.ends_with(suffix))
+            || matches!(month, Some(Ok(_)))
     }
 
     pub fn is_change(self) -> bool {

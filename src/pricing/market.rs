@@ -1,8 +1,8 @@
 //! The market price adjustment: its parameters and its rule.
 
 use super::{
-    ByRow, Expr, MARKET, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope, Season,
-    SpotRule, TermFigure, Unit, amount,
+    ByRow, Expr, MARKET, Month, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope,
+    Season, SpotRule, TermFigure, Unit, amount,
 };
 
 /// Some hours of the day, and the weight of their mean in the 平均市場価格.
@@ -31,6 +31,12 @@ pub struct MarketFormula {
 }
 
 impl MarketFormula {
+    pub fn season_differs(&self, months: [Month; 2]) -> bool {
+        let [one, other] =
+            months.map(|month| Season::of(&self.seasons, month).map(|season| &season.months));
+        one != other
+    }
+
     pub(super) fn price(&self, scope: &mut Scope, observed: &Observed, rows: &[&Row]) {
         let name = |figure| Name::new(Quantity::of_term(MARKET, figure), Unit::PerKwh);
         let weighted: Vec<Expr> =
@@ -47,7 +53,7 @@ impl MarketFormula {
         };
         let gap = scope.derive(name(TermFigure::Gap), average - origin);
         let has_no_gap = scope.evaluate(&gap).is_ok_and(|gap| gap.is_zero());
-        let season = Season::of(&self.seasons, observed.month);
+        let season = Season::of(&self.seasons, observed.season_of);
         let coefficients = season.map_or(&self.coefficients, |season| &season.value);
         for row in rows {
             let price = match coefficients.get(row) {

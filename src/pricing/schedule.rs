@@ -59,8 +59,13 @@ impl<T> Schedule<T> {
     }
 
     pub fn changes_in(&self, month: Month) -> bool {
+        self.differs_between(month - 1, month)
+    }
+
+    /// Whether two months fall under different versions.
+    pub fn differs_between(&self, one: Month, other: Month) -> bool {
         let start = |month| self.version(month).map(|version| version.period.first);
-        start(month) != start(month - 1)
+        start(one) != start(other)
     }
 
     /// Nothing applies before the first version. From then on, an uncovered month is a gap.

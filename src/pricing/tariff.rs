@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
 use super::{
     Area, Branch, FUEL, Fuel, Method, Month, MonthKind, Need, Period, Row, SeenUntil, Subsidy,
     Term, TermVersion, Titled,
@@ -26,6 +28,12 @@ pub struct ParameterSet {
 }
 
 impl ParameterSet {
+    /// Whom the main prices are for, as against all of `sets`.
+    pub fn main_customers(sets: &[&Self]) -> Option<String> {
+        let labels: IndexSet<&str> = sets.iter().map(|set| set.main_label.as_str()).collect();
+        (!labels.is_empty()).then(|| Vec::from_iter(labels).join("、"))
+    }
+
     /// Whether its terms can differ from the main set's, and not only its subsidies.
     pub fn has_own_terms(&self) -> bool {
         self.parameters_of.is_some() || self.market_delay != 0
@@ -74,6 +82,11 @@ impl Tariff {
         self.sets.iter().filter(move |set| set.period.contains(month))
     }
 
+    /// The sets that hold in any of `months`.
+    pub fn sets_within(&self, months: Period) -> impl Iterator<Item = &ParameterSet> {
+        self.sets.iter().filter(move |set| months.months().any(|month| set.period.contains(month)))
+    }
+
     pub fn term(&self, id: &str) -> Option<&Term> {
         self.terms.iter().find(|term| term.id == id)
     }
@@ -100,11 +113,6 @@ impl Tariff {
 
     fn has_own_formula(&self, month: Month) -> bool {
         self.in_force(month).any(|(_, version)| version.method.own_formula().is_some())
-    }
-
-    /// Whether any term has another version than in the month before.
-    pub fn is_revised_in(&self, month: Month) -> bool {
-        self.terms.iter().any(|term| term.versions.changes_in(month))
     }
 
     /// Whether a term is part of the row's total under the versions of `month`.

@@ -7,6 +7,7 @@ use crate::archive::{Archive, Edition, store};
 use crate::inputs::Notice;
 use crate::message::msg;
 use crate::notice::Figure;
+use crate::pricing::WrittenId;
 use crate::problem::Result;
 use crate::remedy::Remedy;
 use crate::render::{HTML_FILE, readback};
@@ -65,10 +66,13 @@ impl Candidate<'_> {
             .collect()
     }
 
-    /// A figure that only one of the two has does not count.
+    /// A figure that only one of the two has does not count, nor a cause that was parted by other rules.
     fn has_same_figures(&self, current: &Edition) -> bool {
         let values = self.edition.values();
-        current.values().iter().all(|(id, old)| values.get(id).is_none_or(|new| new == old))
+        let has_same_rules = current.cause_rules == self.edition.cause_rules;
+        let mut compared = current.values();
+        compared.retain(|id, _| has_same_rules || !WrittenId(id).is_cause());
+        compared.iter().all(|(id, old)| values.get(id).is_none_or(|new| new == old))
     }
 
     fn has_same_words(&self, current: &Edition, published_page: &[u8]) -> bool {

@@ -12,17 +12,7 @@
 {# The sentence under a headline. `direction` is the sign of the change. #}
 {% component why(causes, direction) %}
   <section imprint="true">
-    <p>
-      {% if not causes %}
-        単価は前月と同じです。
-      {% elif direction == 0 %}
-        {{ <because causes={causes}/> }}が打ち消し合い、単価は前月と同じです。
-      {% elif direction > 0 %}
-        {{ <because causes={causes}/> }}により、単価は前月より上がりました。
-      {% else %}
-        {{ <because causes={causes}/> }}により、単価は前月より下がりました。
-      {% endif %}
-    </p>
+    <p>{{ <moved causes={causes} direction={direction}/> }}</p>
   </section>
 {% endcomponent why %}
 

@@ -1,13 +1,14 @@
 {# What a customer asks first: this month's price, its change and the reason, and a typical bill.
    The includer sets nothing. -#}
 {% set total_id = headline.id ~ ".total" %}
+{% set subsidy_id = headline.id ~ ".subsidy" %}
 <cards>
   <card label="{{ month }}の{{ total_name }}">
     <value><n id="{{ total_id }}"/><small>{{ headline.unit }}</small></value>
     <note>
       {{ headline.title }}
-      {% if main_label %}（{{ main_label }}）{% endif %}
-      {% if subsidies %}、割引後{% endif %}
+      {% if headline_for %}（{{ headline_for }}）{% endif %}
+      {% if subsidy_id in figures and figures[subsidy_id] != 0 %}、割引後{% endif %}
       {% if tax %}、税込{% endif %}
       {% for term in later_terms %}
         <br/>{{ term.name }}を除く
@@ -21,9 +22,11 @@
   </card>
 
   {% if total_id ~ ".change" in figures %}
-    <card label="前月との差">
+    <card label="前月との差{% if first_month %}（参考）{% endif %}">
       <value><n id="{{ total_id }}.change" signed="true"/><small>{{ headline.unit }}</small></value>
-      <note>{{ previous_month }}は <n id="{{ total_id }}.previous" unit="{{ headline.unit }}"/></note>
+      <note>
+        {{ previous_month }}{% if first_month %}の参考値{% endif %}は <n id="{{ total_id }}.previous" unit="{{ headline.unit }}"/>
+      </note>
     </card>
   {% endif %}
 
@@ -41,7 +44,7 @@
         {% endif %}
         <n id="bill.kwh" unit="kWh"/>
         {% if "bill.total.change" in figures %}
-          <br/>前月との差 <n id="bill.total.change" signed="true" unit="円"/>
+          <br/>前月との差{% if first_month %}（参考）{% endif %} <n id="bill.total.change" signed="true" unit="円"/>
         {% endif %}
         {% if new_customer %}
           <br/>今月からモデルケースを改めました。差は、前月も同じ条件として計算しています
@@ -51,10 +54,15 @@
   {% endif %}
 </cards>
 
-{% if causes is not none %}
-  {{ <why causes={causes} direction={figures[total_id ~ ".change"]}/> }}
-{% endif %}
-
+{% set prefix = "" %}
+{% set moving = {
+  "headline": headline,
+  "headline_for": headline_for,
+  "causes": causes,
+  "rows_move_apart": rows_move_apart,
+  "set_changes": set_changes,
+} %}
+{% include "parts/movement.xml" %}
 {% if revised %}
   {{ <revised_basis names={[]}/> }}
 {% endif %}

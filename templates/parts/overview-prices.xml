@@ -32,7 +32,7 @@
 
 {% set has_many_months = months | length > 6 %}
 {% if has_many_months %}
-  {% set widths = "17 8" %}
+  {% set widths = "21 8" %}
 {% elif months %}
   {% set widths = "40 10" %}
 {% else %}
@@ -57,7 +57,7 @@
     {% else %}
       {% if subsidies %}<th>割引</th>{% endif %}
       <th>今月<br/><small>適用単価</small></th>
-      <th>前月<br/><small>適用単価</small></th>
+      <th>前月<br/><small>{% if first_month %}参考値{% else %}適用単価{% endif %}</small></th>
       <th>前月差</th>
     {% endif %}
   </head>
@@ -66,12 +66,11 @@
     {% if grouped %}<group>{{ tariff.name }}</group>{% endif %}
     {% for row in tariff.rows %}
       {% set row_id = tariff.prefix ~ row.id %}
-      {% set row_title = (row.title | split(pat="（") | first) if has_many_months else row.title %}
 
       {% for set in row.sets %}
         <tr>
           <th>
-            {% if grouped %}{{ row_title }}{% else %}{{ tariff.name }}<br/><small>{{ row.title }}</small>{% endif %}
+            {% if grouped %}{{ row.title }}{% else %}{{ tariff.name }}<br/><small>{{ row.title }}</small>{% endif %}
             {%- if set.label %} <small>（{{ set.label }}）</small>{% endif %}
             {% if row.note %}<br/><small>{{ row.note }}</small>{% endif %}
           </th>

@@ -20,6 +20,7 @@ mod manual;
 mod mistakes;
 mod overview;
 mod publish;
+mod reasons;
 mod releases;
 mod retailers;
 mod revisions;

@@ -167,6 +167,7 @@ fn the_causes_add_up_and_are_those_of_diff() {
         let figures = ws.figures(&format!("draft/{month}/{notice}"));
         let causes: Vec<(String, Decimal)> = figures
             .iter()
+            .filter(|(id, _)| !id.contains('@'))
             .filter_map(|(id, value)| {
                 Some((id.strip_prefix("cause.")?.into(), value.parse().unwrap()))
             })

@@ -62,3 +62,25 @@ fn its_templates_publish_an_overview_and_a_formula_onto_its_archive() {
     ws.shows("published/2026-07/spot/index.html", &["対象のご契約を誤っていたため"]);
     ws.ok("check --strict");
 }
+
+/// A user may have copied out any one template, so a new one must not need what only today's has.
+#[test]
+fn each_of_its_templates_works_alone_among_todays() {
+    let workspaces =
+        [(Ws::fixture("fictional"), "2025-07"), (Ws::fixture("release-0.2"), "2026-08")];
+    for (name, text) in files(&repository("tests/fixtures/templates-0.2/templates")) {
+        for (ws, month) in &workspaces {
+            let path = ws.root.join("templates").join(&name);
+            ws.write(&path, &text);
+            ws.ok(&format!("diff {month}"));
+            std::fs::remove_file(path).unwrap();
+        }
+    }
+}
+
+#[test]
+fn its_coarser_causes_still_prove_and_call_for_no_reissue() {
+    let ws = Ws::fixture("release-0.2");
+    ws.ok("check --strict");
+    ws.ok("publish 2026-07 --notice all").says(&["unchanged"]);
+}

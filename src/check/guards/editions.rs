@@ -25,7 +25,7 @@ pub fn contradiction(
 ) -> Option<Problem> {
     let notice = calculation.notice;
     let month = last.month;
-    let recomputed = Calculation::new(inputs, notice, month, last.dates()).sheet;
+    let recomputed = last.recalculated(inputs, notice).sheet;
     let differences = differences(calculation, last, &recomputed);
     let total = differences.iter().find(|difference| WrittenId(difference.id).is_total());
     let Difference { id, published, now } = *total.or(differences.first())?;

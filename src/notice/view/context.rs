@@ -33,6 +33,9 @@ pub struct NoticeContext<'a> {
     /// Such as 2026年4月分, or 2026年4月使用分.
     month: String,
     previous_month: String,
+    /// Whether this is the notice's first month. Last month's figures are then only what the same
+    /// method gives, and nobody was told them.
+    first_month: bool,
     /// The date of issue. A draft has none.
     date: Option<String>,
     /// Each correction so far, oldest first.
@@ -116,6 +119,7 @@ impl<'a> NoticeContext<'a> {
             centred: notice.layout == Layout::Letter,
             month: japanese::tariff_month(month, notice.month_kind()),
             previous_month: japanese::tariff_month(month - 1, notice.month_kind()),
+            first_month: month == notice.period.first,
             date: announced.or(notes.date).map(japanese::date),
             reissues: reissues.collect(),
             replaced: replaced.collect(),

@@ -7,7 +7,7 @@ use super::corrections::CorrectionView;
 use super::history::{self, ChartPoint};
 use super::market::MarketView;
 use super::priced::Priced;
-use super::reasons::CauseView;
+use super::reasons::{CauseView, SetChange};
 use super::rows::RowView;
 use super::scheme::SchemeView;
 use super::subsidies::SubsidyView;
@@ -44,7 +44,7 @@ pub struct MonthlyContext<'a> {
     /// The `note` of each second set that is printed.
     set_notes: Vec<&'a str>,
     /// Whom the main prices are for, where a second set is printed.
-    main_label: Option<&'a str>,
+    main_label: Option<String>,
     schemes: Vec<SchemeView<'a>>,
     market: Option<MarketView<'a>>,
     workings: Vec<WorkingView<'a>>,
@@ -52,6 +52,12 @@ pub struct MonthlyContext<'a> {
     corrections: Vec<CorrectionView<'a>>,
     /// Why the headline price moved. It is null if last month is not known.
     causes: Option<Vec<CauseView>>,
+    /// The second sets whose headline price is another, this month or last.
+    set_changes: Vec<SetChange<'a>>,
+    /// Whom the headline price and its change are for, if not for all.
+    headline_for: Option<String>,
+    /// Whether another row went another way than the headline row.
+    rows_move_apart: bool,
     /// Whether a new version of a term moved it.
     revised: bool,
     /// Whether the model bill's plan has other rates than last month.
@@ -72,7 +78,7 @@ struct Column<'a> {
     #[serde(flatten)]
     term: TermView<'a>,
     /// The main set, and each other in which the term can differ.
-    columns: Vec<SetView<'a>>,
+    columns: Vec<SetView>,
     /// The ids of the rows in which a later term is billed in its place.
     #[serde(skip_serializing_if = "Option::is_none")]
     replaced_in: Option<Vec<&'a str>>,
@@ -131,13 +137,16 @@ impl<'a> MonthlyContext<'a> {
                 subsidy_rounding: tax.subsidy_rounding.key(),
             }),
             set_notes: sets.iter().filter_map(|set| set.note.as_deref()).collect(),
-            main_label: sets.first().map(|set| set.main_label.as_str()),
+            main_label: ParameterSet::main_customers(&sets),
             schemes: priced.schemes(),
             market: MarketView::new(tariff, month, month, labels),
             workings: workings_of_all_sets(&priced, &sets),
             subsidies,
             corrections: CorrectionView::list(calculation, labels),
             causes: priced.causes(),
+            headline_for: priced.main_customers(),
+            set_changes: priced.set_changes(),
+            rows_move_apart: priced.rows_move_apart(),
             revised: priced.is_revised(),
             new_rates: customer.is_some_and(|customer| customer.plan.is_revised_in(month)),
             show_changes: part.changes,

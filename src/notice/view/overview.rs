@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::corrections::CorrectionView;
 use super::market::MarketView;
 use super::priced::Priced;
-use super::reasons::CauseView;
+use super::reasons::{CauseView, SetChange};
 use super::rows::RowView;
 use super::scheme::SchemeView;
 use super::subsidies::SubsidyView;
@@ -18,9 +18,7 @@ use crate::inputs::{Notice, Overview};
 use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{
-    FigureId, Method, Month, ParameterSet, Quantity, Row, Term, TermVersion, Variant,
-};
+use crate::pricing::{FigureId, Method, Month, Period, Quantity, Term, TermVersion, Variant};
 use crate::problem::{Error, Result};
 
 #[derive(Serialize)]
@@ -53,6 +51,12 @@ struct TariffView<'a> {
     /// The formulas that no tariff above has worked through.
     workings: Vec<WorkingView<'a>>,
     causes: Option<Vec<CauseView>>,
+    /// The second sets whose headline price is another, this month or last.
+    set_changes: Vec<SetChange<'a>>,
+    /// Whom the headline price and its change are for, if not for all.
+    headline_for: Option<String>,
+    /// Whether another row went another way than the headline row.
+    rows_move_apart: bool,
     revised: bool,
 }
 
@@ -60,8 +64,8 @@ struct TariffView<'a> {
 struct OverviewRow<'a> {
     #[serde(flatten)]
     row: RowView<'a>,
-    /// Its lines: the main set, and each other whose price differs.
-    sets: Vec<SetView<'a>>,
+    /// Its lines: the main set, and each other whose price differs in any printed month.
+    sets: Vec<SetView>,
 }
 
 #[derive(Clone, Serialize)]
@@ -105,7 +109,14 @@ impl<'a> OverviewContext<'a> {
         let Calculation { notice, month, .. } = *calculation;
         let parts =
             Error::gather(overview.parts.iter().map(|part| Priced::of(calculation, part, labels)))?;
-        let mut tariffs: Vec<TariffView> = parts.iter().map(TariffView::new).collect();
+        // A month from before the notice began was never billed under it.
+        let months_across = overview.months.map(|count| Period {
+            first: (month - (count - 1)).max(notice.period.first),
+            last: month,
+        });
+        let printed_months = months_across.unwrap_or(notice.compared_months(month));
+        let mut tariffs: Vec<TariffView> =
+            parts.iter().map(|priced| TariffView::new(priced, printed_months)).collect();
         work_each_formula_once(&parts, &mut tariffs);
         let terms = || tariffs.iter().flat_map(|tariff| &tariff.terms);
         let per_kw: IndexMap<&str, &OverviewTerm> = terms()
@@ -119,8 +130,11 @@ impl<'a> OverviewContext<'a> {
             .collect();
         Ok(Self {
             total_name: total_name(notice, month, &tariffs, labels),
-            months: (0..overview.months.unwrap_or(0))
-                .map(|back| MonthColumn::new(notice, month, back))
+            months: months_across
+                .into_iter()
+                .flat_map(Period::months)
+                .rev()
+                .map(|printed| MonthColumn::new(notice, printed, month))
                 .collect(),
             subsidies: subsidies(&parts),
             windows: windows(terms().filter_map(|term| term.scheme.as_ref())),
@@ -137,7 +151,7 @@ impl<'a> OverviewContext<'a> {
 }
 
 impl<'a> TariffView<'a> {
-    fn new(priced: &Priced<'a>) -> Self {
+    fn new(priced: &Priced<'a>, printed_months: Period) -> Self {
         let labels = priced.labels;
         let tariff = priced.basis.tariff;
         let month = priced.basis.month;
@@ -158,24 +172,19 @@ impl<'a> TariffView<'a> {
             rows: rows
                 .map(|(view, row)| OverviewRow {
                     row: view,
-                    sets: SetView::list(&sets_with_a_line(priced, row)),
+                    sets: SetView::list(&priced.sets_apart(row, printed_months)),
                 })
                 .collect(),
             terms,
             market: MarketView::new(tariff, month, month, labels),
             workings,
             causes: priced.causes(),
+            set_changes: priced.set_changes(),
+            headline_for: priced.main_customers(),
+            rows_move_apart: priced.rows_move_apart(),
             revised: priced.is_revised(),
         }
     }
-}
-
-/// A second set has a line only where its price is another.
-fn sets_with_a_line<'a>(priced: &Priced<'a>, row: &Row) -> Vec<&'a ParameterSet> {
-    let main = priced.value(row.total());
-    let mut sets = priced.printed_sets();
-    sets.retain(|set| main.is_none() || priced.in_set(set).value(row.total()) != main);
-    sets
 }
 
 impl<'a> OverviewTerm<'a> {
@@ -206,18 +215,12 @@ impl<'a> OverviewTerm<'a> {
 }
 
 impl MonthColumn {
-    fn new(notice: &Notice, now: Month, back: i32) -> Self {
-        let month = now - back;
-        let variant = match back {
-            0 => Variant::Current,
-            1 => Variant::Previous,
-            _ => Variant::Earlier(month),
-        };
+    fn new(notice: &Notice, month: Month, now: Month) -> Self {
         Self {
             year: month.year(),
             number: month.number(),
             name: japanese::tariff_month(month, notice.month_kind()),
-            suffix: variant.to_string(),
+            suffix: Variant::of(month, now).to_string(),
         }
     }
 }

@@ -58,7 +58,11 @@ impl<'a> Priced<'a> {
 
     /// The same rows in a second set.
     pub fn in_set(&self, set: &ParameterSet) -> Self {
-        Self { basis: self.basis.under(set), branch: set.branch(&self.branch), ..self.clone() }
+        Self {
+            basis: self.basis.for_customers_of(set),
+            branch: set.branch(&self.branch),
+            ..self.clone()
+        }
     }
 
     pub fn id(&self, quantity: Quantity) -> FigureId {

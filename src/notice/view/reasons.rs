@@ -4,9 +4,12 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::priced::Priced;
-use crate::pricing::{Cause, FigureId, Quantity, RowFigure, Variant, cause_order};
+use crate::pricing::{
+    Cause, FigureId, Method, ParameterSet, Period, Quantity, Row, RowFigure, Term, Variant,
+    cause_order,
+};
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct CauseView {
     /// Its part in the change.
     id: FigureId,
@@ -15,7 +18,17 @@ pub struct CauseView {
     name: String,
 }
 
-impl Priced<'_> {
+/// How the headline row moved for the customers of a second set.
+#[derive(Serialize)]
+pub struct SetChange<'a> {
+    /// What its figures' ids end with, before any `.previous` or `.change`.
+    suffix: String,
+    label: &'a str,
+    /// It is null if the set's price of last month is not known.
+    causes: Option<Vec<CauseView>>,
+}
+
+impl<'a> Priced<'a> {
     /// The causes that moved the headline row's total, or `None` if its change is not known.
     pub fn causes(&self) -> Option<Vec<CauseView>> {
         let revision = Quantity::Cause(Cause::Revision);
@@ -28,32 +41,104 @@ impl Priced<'_> {
         )
     }
 
+    /// Whether last month's price stood on another basis, so that the two do not simply compare.
+    pub fn is_revised(&self) -> bool {
+        self.value(Quantity::Cause(Cause::Revision)).is_some_and(|amount| !amount.is_zero())
+    }
+
+    /// Whether another printed row went another way than the headline row.
+    pub fn rows_move_apart(&self) -> bool {
+        let direction =
+            |row: &Row| self.total(row, Variant::Change).map(|change| change.cmp(&Decimal::ZERO));
+        self.rows
+            .iter()
+            .filter_map(|row| direction(row))
+            .any(|other| Some(other) != direction(self.headline))
+    }
+
+    /// The sets whose headline price is not the main one, this month or last.
+    pub fn set_changes(&self) -> Vec<SetChange<'a>> {
+        let sets = self.sets_apart_in_the_headline();
+        let changes = sets.into_iter().map(|set| SetChange {
+            suffix: set.suffix(),
+            label: &set.label,
+            causes: self.in_set(set).causes(),
+        });
+        changes.collect()
+    }
+
+    /// Whom the main headline price is for, where it or its change is not everyone's.
+    pub fn main_customers(&self) -> Option<String> {
+        ParameterSet::main_customers(
+            &[self.printed_sets(), self.sets_apart_in_the_headline()].concat(),
+        )
+    }
+
+    fn sets_apart_in_the_headline(&self) -> Vec<&'a ParameterSet> {
+        let month = self.basis.month;
+        self.sets_apart(self.headline, Period { first: month - 1, last: month })
+    }
+
+    /// The sets whose price of a row differs from the main one in any of `months`, or may do so.
+    pub fn sets_apart(&self, row: &Row, months: Period) -> Vec<&'a ParameterSet> {
+        let sets = self.basis.tariff.sets_within(months);
+        sets.filter(|set| {
+            let in_set = self.in_set(set);
+            let mut variants = months.months().map(|month| Variant::of(month, self.basis.month));
+            variants.any(|variant| in_set.total(row, variant) != self.total(row, variant))
+        })
+        .collect()
+    }
+
+    fn total(&self, row: &Row, variant: Variant) -> Option<Decimal> {
+        self.sheet.value(&self.id(row.total()).with(variant))
+    }
+
     fn cause(&self, cause: Cause) -> Option<CauseView> {
         let id = self.id(Quantity::Cause(cause.clone()));
         let amount = self.sheet.value(&id).filter(|amount| !amount.is_zero())?;
-        let wording =
-            if cause == Cause::Subsidy { self.subsidy_wording(amount) } else { cause.key() };
-        let name = self.labels.cause(self.basis.tariff, self.basis.month - 1, wording);
+        let tariff = self.basis.tariff;
+        let name = match &cause {
+            Cause::Subsidy => self.labels.get("cause", self.subsidy_wording(amount)).into(),
+            Cause::Term(term) => self.term_wording(tariff.term(term)?),
+            _ => self.labels.get("cause", cause.key()).into(),
+        };
         Some(CauseView { id, cause: cause.key().into(), name })
     }
 
-    fn subsidy_wording(&self, change: Decimal) -> &'static str {
-        let subsidy = self.id(self.headline.quantity(RowFigure::Subsidy));
-        let is_paid = |variant| {
-            self.sheet.value(&subsidy.with(variant)).is_some_and(|amount| !amount.is_zero())
-        };
-        match (is_paid(Variant::Previous), is_paid(Variant::Current)) {
-            (false, _) => "subsidy-started",
-            (true, false) => "subsidy-ended",
-            (true, true) if change.is_sign_positive() => "subsidy-shrank",
-            (true, true) => "subsidy-grew",
-        }
+    /// Whether a figure of the headline row is other than zero last month, and this month.
+    fn applies(&self, figure: RowFigure) -> [bool; 2] {
+        let id = self.id(self.headline.quantity(figure));
+        [Variant::Previous, Variant::Current].map(|variant| {
+            self.sheet.value(&id.with(variant)).is_some_and(|amount| !amount.is_zero())
+        })
     }
 
-    /// Whether last month's price stood on another basis, so that the two do not simply compare.
-    pub fn is_revised(&self) -> bool {
-        let moved = self.value(Quantity::Cause(Cause::Revision));
-        self.basis.tariff.is_revised_in(self.basis.month)
-            && moved.is_some_and(|amount| !amount.is_zero())
+    fn term_wording(&self, term: &Term) -> String {
+        let month = self.basis.month;
+        let name = self.labels.cause(self.basis.tariff, month, &term.id);
+        if !term.nearest(month).is_some_and(|version| matches!(version.method, Method::Fixed(_))) {
+            return name;
+        }
+        let wording = match self.applies(term.figure()) {
+            [false, _] => "fixed-started",
+            [true, false] => "fixed-ended",
+            [true, true] => "fixed-changed",
+        };
+        self.labels.get("cause", wording).replace("{}", &name)
+    }
+
+    /// Where one subsidy starts or ends beside another, the sum has only changed.
+    fn subsidy_wording(&self, change: Decimal) -> &'static str {
+        let subsidies = &self.basis.tariff.subsidies;
+        let mut each =
+            subsidies.iter().map(|subsidy| self.applies(RowFigure::OneSubsidy(subsidy.id.clone())));
+        match self.applies(RowFigure::Subsidy) {
+            [false, _] => "subsidy-started",
+            [true, false] => "subsidy-ended",
+            _ if each.any(|[before, now]| before != now) => "subsidy-changed",
+            _ if change.is_sign_positive() => "subsidy-shrank",
+            _ => "subsidy-grew",
+        }
     }
 }

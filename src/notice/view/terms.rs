@@ -83,19 +83,19 @@ impl<'a> TermView<'a> {
 
 /// One set's column of a table, or its line in an overview.
 #[derive(Clone, Serialize)]
-pub struct SetView<'a> {
+pub struct SetView {
     /// What its figures' ids end with. It is empty for the main set.
     suffix: String,
     /// Whom it is for. The main set has no label while it stands alone.
-    label: Option<&'a str>,
+    label: Option<String>,
 }
 
-impl<'a> SetView<'a> {
+impl SetView {
     /// The main set, and then `sets`.
-    pub fn list(sets: &[&'a ParameterSet]) -> Vec<Self> {
-        let main =
-            Self { suffix: String::new(), label: sets.first().map(|set| set.main_label.as_str()) };
-        let others = sets.iter().map(|set| Self { suffix: set.suffix(), label: Some(&set.label) });
+    pub fn list(sets: &[&ParameterSet]) -> Vec<Self> {
+        let main = Self { suffix: String::new(), label: ParameterSet::main_customers(sets) };
+        let others =
+            sets.iter().map(|set| Self { suffix: set.suffix(), label: Some(set.label.clone()) });
         [main].into_iter().chain(others).collect()
     }
 }
