@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use toml_edit::{Array, ArrayOfTables, InlineTable, Item, Table, Value};
 
-use super::averages::{Outcome, Policy, WindowPrices};
+use super::given::{Outcome, Policy, WindowPrices};
 use crate::inputs::changes::{block, date, number};
 use crate::pricing::{Average, ByFuel, Fuel, Period, spelling};
 

@@ -3,9 +3,11 @@
 mod averages;
 pub mod blocks;
 mod fuel_file;
+mod given;
 mod rates;
 mod series;
 
-pub use averages::{Outcome, Policy, WindowPrices, record_averages};
+pub use averages::record_averages;
+pub use given::{Outcome, Policy, WindowPrices};
 pub use rates::{SubsidyRates, record_levy, record_subsidy};
 pub use series::{SeriesValue, record_value};

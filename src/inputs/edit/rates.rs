@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 use toml_edit::{ArrayOfTables, Table, Value};
 
-use super::averages::Policy;
+use super::given::Policy;
 use crate::inputs::changes::{Changes, block, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::RATE;

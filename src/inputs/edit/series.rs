@@ -5,7 +5,7 @@ use std::str::FromStr;
 use rust_decimal::Decimal;
 use toml_edit::{InlineTable, Item, Key, TableLike, Value};
 
-use super::averages::Policy;
+use super::given::Policy;
 use crate::inputs::changes::{Changes, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges;

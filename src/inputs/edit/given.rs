@@ -1,0 +1,90 @@
+//! What is given to be recorded, on which terms, and what becomes of it.
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+
+use crate::message::{Message, Said, msg};
+use crate::pricing::amount::grouped;
+use crate::pricing::{ByFuel, Period};
+use crate::problem::Place;
+
+/// One window's prices from the command line or a table.
+#[derive(Clone, Debug)]
+pub struct WindowPrices {
+    pub window: Period,
+    pub prices: ByFuel<Decimal>,
+    /// The row of the table, if they come from one.
+    pub place: Option<Place>,
+}
+
+/// What to note beside a recorded value, and what may be overruled to record it.
+#[derive(Clone, Copy, Default)]
+pub struct Policy<'a> {
+    pub source: Option<&'a str>,
+    pub unconfirmed: Option<&'a str>,
+    /// The day on which the statistics were corrected, if these are the corrected prices.
+    pub corrected_on: Option<NaiveDate>,
+    /// Accept what looks like a slip.
+    pub force: bool,
+    /// Nothing will be saved, so a known window may be given other prices.
+    pub what_if: bool,
+    /// A recorded value may be overwritten.
+    pub replace: bool,
+}
+
+impl Policy<'_> {
+    /// The `source` key for a block, if a source was given.
+    pub(super) fn source_pair(&self) -> Option<(&'static str, toml_edit::Value)> {
+        self.source.map(|source| ("source", source.into()))
+    }
+}
+
+/// What became of one window's prices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Added,
+    Unchanged,
+    /// The prices are those from before a recorded correction, which is kept.
+    Outdated,
+    /// A fuel that was left out is filled in, or unconfirmed prices are replaced.
+    Completed,
+    Corrected,
+    /// A price that was mistyped is overwritten.
+    Replaced,
+    /// A what-if on a known window.
+    Supposed,
+}
+
+impl Outcome {
+    pub(super) fn changes_the_file(self) -> bool {
+        !matches!(self, Self::Unchanged | Self::Outdated)
+    }
+}
+
+impl WindowPrices {
+    pub(super) fn is_from_a_table(&self) -> bool {
+        self.place.is_some()
+    }
+
+    /// Whether it gives a price for each of these fuels.
+    pub(super) fn covers(&self, prices: &ByFuel<Decimal>) -> bool {
+        prices.keys().all(|fuel| self.prices.contains_key(fuel))
+    }
+
+    pub fn describe(&self, outcome: Outcome) -> Message {
+        let prices = self
+            .prices
+            .iter()
+            .map(|(fuel, price)| Message::joined([fuel.name(), grouped(*price).said()], " "));
+        let verdict = match outcome {
+            Outcome::Added => msg!("prices-new"),
+            Outcome::Unchanged => msg!("known-already"),
+            Outcome::Outdated => msg!("prices-outdated"),
+            Outcome::Completed => msg!("prices-completed"),
+            Outcome::Corrected => msg!("prices-corrected"),
+            Outcome::Replaced => msg!("prices-replaced"),
+            Outcome::Supposed => msg!("prices-supposed"),
+        };
+        msg!("window-prices", window = self.window, prices = Message::joined(prices, ", "), verdict)
+    }
+}
