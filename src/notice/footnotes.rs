@@ -57,13 +57,13 @@ fn write_both_sides(sheet: &mut Sheet, average: &Average, price: CorrectedPrice,
     }
 }
 
-/// Whether a printed price differs between the eve of a correction and its day.
+/// Whether a billed price differs between the eve of a correction and its day.
 fn moves_unit_prices(part: &Monthly, basis: &Basis, on: NaiveDate) -> bool {
     let before = priced_as_of(part, basis, on - Days::new(1));
     let after = priced_as_of(part, basis, on);
     after
         .entries()
-        .filter(|entry| is_printed_price(part, entry))
+        .filter(|entry| is_billed_price(part, basis, entry))
         .any(|entry| entry.known() != before.value(&entry.id()))
 }
 
@@ -73,6 +73,11 @@ fn priced_as_of(part: &Monthly, basis: &Basis, as_of: NaiveDate) -> Sheet {
     sheet
 }
 
-fn is_printed_price(part: &Monthly, entry: &Entry) -> bool {
-    matches!(entry.quantity(), Quantity::Row(row, figure) if part.rows.contains(row) && *figure != RowFigure::FuelUncapped)
+/// A printed row's total, or a term that the row is billed.
+fn is_billed_price(part: &Monthly, basis: &Basis, entry: &Entry) -> bool {
+    let Quantity::Row(id, figure) = entry.quantity() else { return false };
+    let tariff = &part.tariff;
+    let Some(row) = tariff.row(id).filter(|_| part.rows.contains(id)) else { return false };
+    let mut billed = tariff.terms.iter().filter(|term| tariff.bills(term, row, basis.month));
+    *figure == RowFigure::Total || billed.any(|term| term.figure() == *figure)
 }

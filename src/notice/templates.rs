@@ -39,6 +39,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/market-gauge.xml",
     "parts/movement.xml",
     "parts/notes.xml",
+    "parts/reach.xml",
     "parts/reasons.xml",
     "parts/scheme.xml",
     "parts/totals.xml",

@@ -100,6 +100,10 @@ impl Exact {
         matches!(self, Self::Decimal(value) if value.is_zero())
     }
 
+    pub fn is_negative(&self) -> bool {
+        self.fraction().is_negative()
+    }
+
     pub fn negated(self) -> Self {
         match self {
             Self::Decimal(value) => Self::Decimal(-value),

@@ -1,17 +1,25 @@
 {# The import prices, and the weights, average and base price of the fuel and island terms. It ends with any
    correction to the statistics. The includer sets nothing, but includes it only where there are `schemes`. #}
 
-{# A term that shares the first one's window shares its import prices too. #}
-{% set ids_with_own_window = [
-  scheme.id for scheme in schemes if scheme.id == schemes[0].id or scheme.prices != "price"
-] %}
+{# A published average has no import prices. A term that shares the first one's window shares its prices too. #}
 {% set weighted_schemes = [scheme for scheme in schemes if not scheme.published] %}
-{% set ids_with_price_column = ids_with_own_window if weighted_schemes else [] %}
+{% set ids_with_price_column = [
+  scheme.id for scheme in weighted_schemes if scheme.id == weighted_schemes[0].id or scheme.prices != "price"
+] %}
+{% set all_weighted = weighted_schemes | length == schemes | length %}
+{% set one_window_decides = all_weighted and ids_with_price_column | length == 1 and not market and not workings %}
 
 {% for scheme in schemes %}
-  {% if scheme.id in ids_with_own_window %}
+  {% if scheme.id in ids_with_price_column %}
     <p style="lead">
-      {% if loop.first %}{{ month }}の単価{% else %}離島平均燃料価格{% endif %}は、
+      {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
+      {% if one_window_decides %}
+        {{ month }}の単価は、
+      {% elif scheme.id == "island" %}
+        離島平均燃料価格は、
+      {% else %}
+        {{ month }}の平均燃料価格は、
+      {% endif %}
       {{ scheme.window }}の貿易統計の実績をもとに算定しています。
     </p>
   {% endif %}
@@ -58,11 +66,23 @@
       <td><n id="{{ scheme.id }}.base" unit="円/kl"/></td>
     {% endfor %}
   </tr>
+  {% if [scheme for scheme in schemes if scheme.above_cap] %}
+    <tr>
+      <th>調整上限燃料価格</th>
+      {% for scheme in schemes %}
+        {% if scheme.id in ids_with_price_column %}<td/>{% endif %}
+        <td>{% if scheme.capped %}<n id="{{ scheme.id }}.cap" unit="円/kl"/>{% else %}－{% endif %}</td>
+      {% endfor %}
+    </tr>
+  {% endif %}
 </table>
 
 {% if weighted_schemes %}
   <list style="notes">
-    <item>平均燃料価格は、各燃料の価格に換算係数を掛けて合計し、100円未満を四捨五入したものです。</item>
+    <item>
+      {% if not all_weighted %}{% if weighted_schemes[0].id == "island" %}離島{% else %}燃料費調整の{% endif %}{% endif %}
+      平均燃料価格は、各燃料の価格に換算係数を掛けて合計し、100円未満を四捨五入したものです。
+    </item>
   </list>
 {% endif %}
 {% include "parts/corrections.xml" %}

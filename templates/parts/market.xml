@@ -9,12 +9,20 @@
 {% endfor %}
 <p style="lead">
   卸電力市場の価格の変動を電気料金に反映する仕組みです。
-  {{ month }}は、{{ market.days }}の{{ market.area }}のスポット市場価格を使います。
+  {% if market.main_label %}「{{ market.main_label }}」の場合、{% endif %}
+  {{ month }}は、{{ market.days }}の
+  {% if market.area == labels.area.system %}スポット市場の{{ market.area }}{% else %}{{ market.area }}のスポット市場価格{% endif %}
+  を使います。
   {% if market.dead_band %}
     平均市場価格が<n id="{{ prefix }}market.lower" unit="円"/>から
-    <n id="{{ prefix }}market.upper" unit="円"/>の間にあれば調整せず、この範囲を外れた分を調整します。
+    <n id="{{ prefix }}market.upper" unit="円"/>の間にあれば調整せず、この範囲を外れた分に応じて調整します。
   {% else %}
-    平均市場価格が基準の<n id="{{ prefix }}market.base" unit="円"/>を上回れば加算し、下回れば差し引きます。
+    平均市場価格が基準の<n id="{{ prefix }}market.base" unit="円"/>を
+    {% if market.reach.billed %}
+      上回れば加算し、下回れば差し引きます。
+    {% else %}
+      上回ればプラス、下回ればマイナスの単価になります。
+    {% endif %}
   {% endif %}
 </p>
 
@@ -42,8 +50,10 @@
 {% set worked_row = covered_rows[0] if covered_rows else example %}
 {% set price_id = prefix ~ worked_row.id ~ ".market" %}
 {% set direction = figures[prefix ~ "market.gap"] | default(value=0) %}
-{% if market.dead_band and direction == 0 %}
+{% set within_band = market.dead_band and direction == 0 %}
+{% if within_band %}
   <p>
+    {% if market.main_label %}「{{ market.main_label }}」の場合、{% endif %}
     平均市場価格が調整しない範囲にあるため、
     市場価格調整単価は<n id="{{ price_id }}" unit="{{ worked_row.unit }}"/>です。
   </p>
@@ -63,21 +73,28 @@
     <term label="市場価格調整単価" style="result"><n id="{{ price_id }}" unit="{{ worked_row.unit }}"/></term>
   </formula>
 {% endif %}
+{{ <who_pays reach={market.reach}/> }}
 
 <list style="notes">
   <item>
-    式は「{{ worked_row.title }}」の場合です。平均と単価は、それぞれ0.01円未満を四捨五入します。
+    {% if not within_band %}
+      式は「{{ worked_row.title }}」{% if market.main_label %}（{{ market.main_label }}）{% endif %}の場合です。
+    {% endif %}
+    平均と単価は、それぞれ0.01円未満を四捨五入します。
+    {% if market.reach.before_tax %}この単価は税抜です。{% endif %}
     {% for row in market_rows %}
       {% set coefficient_id = prefix ~ row.id ~ ".market-coefficient" %}
       {% if row.id != worked_row.id and row.per_kwh and coefficient_id in figures %}
-        「{{ row.title }}」の調整係数は<n id="{{ coefficient_id }}"/>です。
+        「{{ row.title }}」の調整係数{% if market.season %}（{{ market.season }}）{% endif %}は
+        <n id="{{ coefficient_id }}"/>です。
       {% endif %}
     {% endfor %}
+    {% if market.seasonal %}調整係数は季節ごとに定めています。{% endif %}
   </item>
   <item>
     時間帯：
     {% for band in market.bands %}
-      {{ band.label }}は{{ <spot_time spot={band}/> }}{% if not loop.last %}、{% endif %}
+      {{ band.label }}は{{ <spot_time spot={band}/> }}{% if not loop.last %}／{% endif %}
     {% endfor %}
   </item>
 
@@ -85,13 +102,18 @@
   {% set ends_within_month = market.ends_on < 31 %}
   {% set first_day = market.ends_on % 31 + 1 %}
   {% set starts_months_back = market.lag + market.months - (0 if ends_within_month else 1) %}
-  <item>
-    参照するのは、料金の適用月の
-    {% if starts_months_back > 0 %}{{ starts_months_back }}か月前の{% endif %}
-    {{ first_day }}日から
-    {% if market.lag > 0 %}{{ market.lag }}か月前の{% elif starts_months_back > 0 %}適用月の{% endif %}
-    {% if ends_within_month %}{{ market.ends_on }}日{% else %}末日{% endif %}までの価格です。
-  </item>
+  {% set own_month = "ご使用月" if market.months_of_use else "適用月" %}
+  {# The rule is left out where it would name a day that some months lack. #}
+  {% if market.ends_on < 28 or not ends_within_month %}
+    <item>
+      {% if market.sets %}「{{ market.main_label }}」で{% endif %}
+      参照するのは、{% if not market.months_of_use %}料金の{% endif %}{{ own_month }}の
+      {% if starts_months_back > 0 %}{{ starts_months_back }}か月前の{% endif %}
+      {{ first_day }}日から
+      {% if market.lag > 0 %}{{ market.lag }}か月前の{% elif starts_months_back > 0 %}{{ own_month }}の{% endif %}
+      {% if ends_within_month %}{{ market.ends_on }}日{% else %}末日{% endif %}までの価格です。
+    </item>
+  {% endif %}
 
   {% for set in market.sets %}
     {% set average_id = prefix ~ "average.market" ~ set.suffix %}

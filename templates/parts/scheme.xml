@@ -6,6 +6,8 @@
 {# The island term's figures have the fuel term's names, with this word in front. #}
 {% set island = "離島" if scheme.id == "island" else "" %}
 
+{% set among_capped = "上限のある区分では、" if scheme.uncapped_rows else "" %}
+
 {% for paragraph in scheme.text %}
   <p style="lead">{{ paragraph }}</p>
 {% endfor %}
@@ -15,16 +17,24 @@
     {% if island %}
       離島へ電気をお届けするための火力燃料費の変動を、お客さまの電気料金に反映する仕組みです。
     {% else %}
-      火力発電に使う燃料の輸入価格の変動を、電気料金にすみやかに反映する仕組みです。
+      火力発電に使う燃料の輸入価格の変動を、電気料金に{% if scheme.monthly %}すみやかに{% endif %}反映する仕組みです。
     {% endif %}
-    {{ scheme.months }}か月間の{{ island }}平均燃料価格が
-    基準の<n id="{{ scheme.id }}.base" unit="円/kl"/>を上回れば加算し、下回れば差し引きます。
-    {% if scheme.capped %}
-      <n id="{{ scheme.id }}.cap" unit="円/kl"/>をこえた分は調整しません。下限はありません。
+    {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
+    {% if not scheme.published %}{{ scheme.months }}か月間の{% endif %}
+    {{ island }}平均燃料価格が基準の<n id="{{ scheme.id }}.base" unit="円/kl"/>を
+    {% if scheme.reach.billed %}
+      上回れば加算し、下回れば差し引きます。
     {% else %}
-      上限・下限はありません。
+      上回ればプラス、下回ればマイナスの単価になります。
     {% endif %}
-    単価は毎月見直します。
+    {% if scheme.capped %}
+      {{ among_capped }}<n id="{{ scheme.id }}.cap" unit="円/kl"/>をこえた分は調整しません。
+    {% endif %}
+    {# A later formula may set limits of its own, or hold the price still. #}
+    {% if not scheme.reach.feeds_a_formula %}
+      {% if not scheme.capped %}上限・{% endif %}下限はありません。
+      {% if scheme.monthly %}単価は毎月見直します。{% endif %}
+    {% endif %}
   </p>
 
   {% if with_gauge %}
@@ -35,7 +45,7 @@
       <zone>プラス調整</zone>
       {% if scheme.capped %}
         <edge at="{{ scheme.id }}.cap">上限 <n id="{{ scheme.id }}.cap" unit="円"/></edge>
-        <zone>上限で計算</zone>
+        <zone>{% if scheme.uncapped_rows %}上限のある区分は{% endif %}上限で計算</zone>
       {% endif %}
     </gauge>
   {% endif %}
@@ -73,6 +83,7 @@
     <n id="{{ scheme.example.id }}.{{ scheme.id }}" unit="{{ scheme.example.unit }}"/>
   </term>
 </formula>
+{{ <who_pays reach={scheme.reach}/> }}
 
 <list style="notes">
   <item>
@@ -83,6 +94,7 @@
       {{ island }}平均燃料価格は100円未満を、
     {% endif %}
     単価は0.01円未満を四捨五入します。
+    {% if scheme.reach.before_tax %}この単価は税抜です。{% endif %}
   </item>
 
   {% if not brief and scheme.blocks and scheme.blocks | length <= 3 %}
@@ -106,11 +118,15 @@
 
   {% if scheme.above_cap %}
     <item>
+      {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
       今回は{{ island }}平均燃料価格が上限をこえたため、
-      上限のある区分は<n id="{{ scheme.id }}.cap" unit="円/kl"/>で計算しています。
+      {% if not island %}上限のある区分は{% endif %}<n id="{{ scheme.id }}.cap" unit="円/kl"/>で計算しています。
     </item>
   {% elif brief and scheme.capped %}
-    <item>{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。</item>
+    <item>
+      {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
+      {{ among_capped }}{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。
+    </item>
   {% endif %}
 
   {% if scheme.capped and scheme.uncapped_rows %}

@@ -7,7 +7,8 @@
 {% endif %}
 {% if working.per_kw %}
   <p style="lead">
-    ご使用量によらず、ご契約の大きさ1kWにつき毎月申し受けます。10Aと1kVAは、それぞれ1kWとして計算します。
+    ご使用量によらない、ご契約の大きさ1kWあたりの月額です。
+    {% if working.low_voltage %}10Aと1kVAは、それぞれ1kWとして計算します。{% endif %}
   </p>
 {% endif %}
 
@@ -15,7 +16,7 @@
   <head>
     <th>項目</th>
     <th align="left">求め方</th>
-    <th>{{ month }}</th>
+    <th>{{ month }}{% if working.trial %}<br/>での試算{% endif %}</th>
   </head>
   {% for step in working.steps %}
     <tr{% if loop.last %} style="total"{% endif %}>
@@ -24,13 +25,17 @@
         {% if step.kind == "given" %}
           定められた値
         {% elif step.kind == "series" %}
-          月ごとに定める値
+          この月に適用する値
         {% elif step.kind == "term" %}
           別に算定した単価
         {% elif step.kind == "fuel" %}
           {{ step.window }}の貿易統計の実績
         {% elif step.kind == "spot" %}
-          {{ step.spot.area }}のスポット市場価格の平均<br/>
+          {% if step.spot.area == labels.area.system %}
+            スポット市場の{{ step.spot.area }}の平均<br/>
+          {% else %}
+            {{ step.spot.area }}のスポット市場価格の平均<br/>
+          {% endif %}
           <small>{{ step.spot.days }}、{{ <spot_time spot={step.spot}/> }}</small>
 
         {% elif step.kind == "IF" %}
@@ -53,6 +58,7 @@
         {% elif step?.step %}
           {# A rounding to a number of decimals. #}
           {{ <words tokens={step.parts[0]}/> }}の{{ <rounded kind={step.kind} step={step.step}/> }}
+          {% if step.negative and step.kind in ["ROUNDUP", "ROUNDDOWN"] %}（符号を除いて丸めます）{% endif %}
 
         {% else %}
           {# Any other calculation in words, and then in numbers. #}
@@ -114,9 +120,13 @@
   </table>
 {% endif %}
 
+{{ <who_pays reach={working.reach}/> }}
+
 {% set steps_of_many_cases = [step for step in working.steps if step.kind == "IF" and step.cases | length > 2] %}
 <list style="notes">
   {% if steps_of_many_cases %}<item>場合分けは、上から順に見て最初にあたるものを使います。</item>{% endif %}
   {% if working.example %}<item>求め方は「{{ working.example }}」の場合です。</item>{% endif %}
+  {% if working.main_label %}<item>この表は「{{ working.main_label }}」の場合です。</item>{% endif %}
+  {% if working.reach.before_tax %}<item>この単価は税抜です。</item>{% endif %}
   {% if working.any_cut %}<item>「…」の付いた値は、続く桁も含めて端数のまま計算に使います。</item>{% endif %}
 </list>

@@ -36,7 +36,7 @@
   {% endif %}
 {% endfor %}
 
-{% if tax %}
+{% if tax and "tax" in [term.id for term in terms] %}
   <section title="消費税等相当額の算定" whole="true">
     {% include "parts/tax.xml" %}
   </section>

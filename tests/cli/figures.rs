@@ -91,10 +91,10 @@ fn a_correction_moves_the_legacy_prices_and_its_footnote_says_so() {
     );
     ws.prints("draft/2025-04/okinawa-low-legacy", "first-10kwh.fuel=60.61 metered.fuel=6.07");
     let page = |notice| ws.read(&format!("output/draft/2025-04/{notice}/index.html"));
-    assert!(page("okinawa-low-legacy").contains("単価が変わった"));
+    assert!(page("okinawa-low-legacy").contains("単価に影響する"));
     assert!(
         page("kyushu-islands-low").contains("2025年3月21日の貿易統計の訂正")
-            && page("kyushu-islands-low").contains("変わる単価はありません")
+            && page("kyushu-islands-low").contains("この訂正では変わりません")
     );
     ws.ok("build 2025-04 --as-of 令和7年3月20日 --notice kyushu-islands-low");
     assert!(!page("kyushu-islands-low").contains("訂正"));

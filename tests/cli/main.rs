@@ -34,3 +34,4 @@ mod support;
 mod terms;
 mod text;
 mod workbook;
+mod workings;

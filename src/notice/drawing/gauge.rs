@@ -38,7 +38,8 @@ pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     drawing.labels.push(mark_label(mark_x, reader.text(marks[0])?));
     for (number, zone) in zones.iter().enumerate() {
         let x = number as i64 * zone_width;
-        let is_marked = number == marked_zone;
+        // A value on an edge lies in neither zone.
+        let is_marked = number == marked_zone && !thresholds.contains(&value);
         let tone = if is_marked { Tone::Tint } else { Tone::Shade };
         drawing.shapes.push(Shape::Box {
             x,

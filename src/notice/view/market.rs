@@ -2,9 +2,14 @@
 
 use serde::Serialize;
 
+use super::priced::Priced;
+use super::reach::Reach;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{Hours, MARKET, Method, Month, Reference, Season, SpotRule, Tariff, Weekdays};
+use crate::pricing::{
+    Basis, Hours, MARKET, Method, Month, MonthKind, ParameterSet, Reference, Row, Season, SpotRule,
+    Tariff, Term, Weekdays,
+};
 
 /// Which prices a mean is taken over in a month.
 #[derive(Clone, Serialize)]
@@ -29,6 +34,13 @@ pub struct MarketView<'a> {
     dead_band: bool,
     /// The name of the season whose coefficients apply.
     season: Option<&'a str>,
+    /// Whether any season has coefficients of its own.
+    seasonal: bool,
+    reach: Reach,
+    /// Whom all this holds for, where a second set can have another price.
+    main_label: Option<&'a str>,
+    /// Whether the window counts back from the month of use.
+    months_of_use: bool,
     /// This month's window.
     days: String,
     /// The windows of this month and the next two.
@@ -86,7 +98,8 @@ impl<'a> MarketView<'a> {
         month: Month,
         labels: &'a Labels,
     ) -> Option<Self> {
-        let version = tariff.term(MARKET)?.versions.terms(versions_of)?;
+        let term = tariff.term(MARKET)?;
+        let version = term.versions.terms(versions_of)?;
         let Method::Market(formula) = &version.method else { return None };
         let SpotRule { area, window, .. } = formula.bands.first()?.spot;
         let days = |month| japanese::days(window.days(month));
@@ -99,17 +112,25 @@ impl<'a> MarketView<'a> {
             month: japanese::billing_month(month),
             days: days(month),
         });
-        let delayed = tariff.sets_in(month).filter(|set| set.market_delay != 0);
-        let sets = delayed.map(|set| SetWindow {
-            suffix: set.suffix(),
-            label: &set.label,
-            days: days(month - set.market_delay),
+        let sets = tariff.sets_in(month).filter_map(|set| {
+            let own_days = days_of_set(term, set, versions_of, month)?;
+            (own_days != days(month)).then(|| SetWindow {
+                suffix: set.suffix(),
+                label: &set.label,
+                days: own_days,
+            })
         });
+        let other_set = tariff.sets_in(month).find(|set| set.has_own_terms());
+        let rows: Vec<&Row> = tariff.rows_in(month).collect();
         Some(Self {
             area: labels.get("area", area?.key()),
             bands: bands.collect(),
             dead_band: matches!(formula.reference, Reference::DeadBand { .. }),
             season: Season::of(&formula.seasons, month).map(|season| season.label.as_str()),
+            seasonal: !formula.seasons.is_empty(),
+            reach: Reach::new(tariff, term, &rows, versions_of, labels),
+            main_label: other_set.map(|set| set.main_label.as_str()),
+            months_of_use: matches!(tariff.month_kind, MonthKind::Use),
             days: days(month),
             schedule: schedule.into(),
             lag: window.rule.lag,
@@ -119,4 +140,29 @@ impl<'a> MarketView<'a> {
             text: &version.text,
         })
     }
+}
+
+impl<'a> Priced<'a> {
+    /// The market term, if it applies to a printed row.
+    pub fn market(&self) -> Option<MarketView<'a>> {
+        let Basis { tariff, month, parameters_of, .. } = self.basis;
+        let term = tariff.term(MARKET)?;
+        if self.rows_covered_by(term.versions.terms(parameters_of)?).is_empty() {
+            return None;
+        }
+        let market = MarketView::new(tariff, parameters_of, month, self.labels)?;
+        Some(MarketView { reach: self.reach(term), ..market })
+    }
+}
+
+/// A second set's window, under its own version of the term and with its delay.
+fn days_of_set(
+    term: &Term,
+    set: &ParameterSet,
+    versions_of: Month,
+    month: Month,
+) -> Option<String> {
+    let version = term.versions.terms(set.parameters_of.unwrap_or(versions_of))?;
+    let window = version.method.spot_rules().first()?.window;
+    Some(japanese::days(window.days(month - set.market_delay)))
 }

@@ -11,6 +11,7 @@ mod market;
 mod monthly;
 mod overview;
 mod priced;
+mod reach;
 mod reasons;
 mod revision;
 mod revision_parameters;

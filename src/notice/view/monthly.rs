@@ -139,7 +139,7 @@ impl<'a> MonthlyContext<'a> {
             set_notes: sets.iter().filter_map(|set| set.note.as_deref()).collect(),
             main_label: ParameterSet::main_customers(&sets),
             schemes: priced.schemes(),
-            market: MarketView::new(tariff, month, month, labels),
+            market: priced.market(),
             workings: workings_of_all_sets(&priced, &sets),
             subsidies,
             corrections: CorrectionView::list(calculation, labels),

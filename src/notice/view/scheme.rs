@@ -3,10 +3,12 @@
 use serde::Serialize;
 
 use super::priced::Priced;
+use super::reach::Reach;
 use super::rows::RowView;
 use crate::notice::japanese;
 use crate::pricing::{
-    FigureId, FuelAverage, FuelFormula, Month, Quantity, Row, Term, TermFigure, TermVersion,
+    FigureId, FuelAverage, FuelFormula, Month, ParameterSet, Period, Quantity, Row, Term,
+    TermFigure, TermVersion,
 };
 
 /// A `[[fuel]]` or `[[island]]` term.
@@ -22,6 +24,11 @@ pub struct SchemeView<'a> {
     pub fuels: Vec<FuelView<'a>>,
     /// Whether its 平均燃料価格 is another company's, as published.
     published: bool,
+    /// Whether each month has import prices of its own, next month too.
+    monthly: bool,
+    reach: Reach,
+    /// Whom all this holds for, where a second set has another version of the term.
+    main_label: Option<&'a str>,
     /// Whether the cap binds any printed row, and whether it does so this month.
     capped: bool,
     above_cap: bool,
@@ -74,6 +81,9 @@ impl<'a> Priced<'a> {
             previous_window: window(previous.unwrap_or(formula), month - 1),
             fuels: self.fuels(formula, has_own_prices.then_some(&term.id)),
             published: matches!(formula.average, FuelAverage::Published(_)),
+            monthly: moves_monthly(term, month),
+            reach: self.reach(term),
+            main_label: self.set_with_other_version(term).map(|set| set.main_label.as_str()),
             capped,
             above_cap: capped && above_cap,
             example: RowView::new(example, self.labels),
@@ -82,6 +92,17 @@ impl<'a> Priced<'a> {
             blocks: RowView::list(blocks, self.labels),
             text: &version.text,
         })
+    }
+
+    pub fn reach(&self, term: &Term) -> Reach {
+        Reach::new(self.basis.tariff, term, &self.rows, self.basis.parameters_of, self.labels)
+    }
+
+    fn set_with_other_version(&self, term: &Term) -> Option<&'a ParameterSet> {
+        let start = |month| term.versions.version(month).map(|version| version.period.first);
+        let own = start(self.basis.parameters_of);
+        let mut sets = self.printed_sets().into_iter();
+        sets.find(|set| set.parameters_of.is_some_and(|month| start(month) != own))
     }
 
     /// `owner` is the term, if its import prices are figures of their own.
@@ -95,6 +116,17 @@ impl<'a> Priced<'a> {
         });
         fuels.collect()
     }
+}
+
+/// A series may hold one value for a quarter, and versions with growing lags hold one window.
+fn moves_monthly(term: &Term, month: Month) -> bool {
+    let [last, this, next] = [month - 1, month, month + 1].map(|month| import_window(term, month));
+    this.is_some() && next.is_some() && this != last && this != next
+}
+
+fn import_window(term: &Term, month: Month) -> Option<Period> {
+    let formula = term.versions.terms(month)?.method.fuel_formula()?;
+    matches!(formula.average, FuelAverage::Weighted(_)).then(|| formula.window.window(month))
 }
 
 fn window(formula: &FuelFormula, month: Month) -> String {

@@ -9,8 +9,8 @@ use super::market::SpotView;
 use super::priced::Priced;
 use crate::notice::japanese;
 use crate::pricing::{
-    Definition, Entry, Expr, Function, NamedValue, Piece, Quantity, RowFigure, Rule, amount,
-    step_of,
+    Definition, Entry, Expr, Function, NamedValue, Piece, Quantity, Rounding, RowFigure, Rule,
+    amount, step_of,
 };
 
 #[derive(Clone, Serialize)]
@@ -20,7 +20,7 @@ pub struct FigureView<'a> {
     text: String,
     unit: &'a str,
     /// Whether it shows only its first decimals.
-    cut: bool,
+    pub cut: bool,
     negative: bool,
 }
 
@@ -28,7 +28,7 @@ pub struct FigureView<'a> {
 #[derive(Clone, Serialize)]
 pub struct StepView<'a> {
     #[serde(flatten)]
-    figure: FigureView<'a>,
+    pub figure: FigureView<'a>,
     /// What it starts from: `given`, `spot`, `fuel`, `series` or `term`. Or what it works out:
     /// `arithmetic`, `test`, or the name of a function.
     kind: &'static str,
@@ -118,10 +118,6 @@ impl<'p, 'a> Steps<'p, 'a> {
         given.chain(computed).collect()
     }
 
-    pub fn any_cut(&self) -> bool {
-        self.given.iter().chain(&self.computed).any(|at| self.entry(*at).uncut.is_some())
-    }
-
     pub fn figure(&self, at: usize) -> FigureView<'a> {
         let (id, entry) = self.priced.sheet.at(at);
         FigureView {
@@ -189,7 +185,9 @@ impl<'p, 'a> Steps<'p, 'a> {
             _ if expr.is_condition() => ("test", vec![expr]),
             Expr::Round(inner, rounding, _) => (rounding.key(), vec![inner]),
             Expr::Call(Function::If, _) => (Function::If.name(), Vec::new()),
-            Expr::Call(function, arguments) => (function.name(), arguments.iter().collect()),
+            Expr::Call(function, arguments) => {
+                (self.kind_of_call(*function, arguments), arguments.iter().collect())
+            }
             _ => ("arithmetic", vec![expr]),
         };
         let detail = Detail::Computed {
@@ -204,6 +202,19 @@ impl<'p, 'a> Steps<'p, 'a> {
             cases: self.cases(expr),
         };
         Some(StepView { figure: self.figure(at), kind, detail })
+    }
+
+    /// With a negative multiple, `FLOOR` rounds up and `CEILING` rounds down.
+    fn kind_of_call(&self, function: Function, arguments: &[Expr]) -> &'static str {
+        let Function::Multiple(rounding, _) = function else { return function.name() };
+        let multiple =
+            arguments.get(1).and_then(|multiple| self.priced.sheet.evaluate(multiple).ok());
+        let is_reversed = multiple.is_some_and(|multiple| multiple.is_negative());
+        match rounding {
+            Rounding::Floor if is_reversed => Rounding::Ceiling.key(),
+            Rounding::Ceiling if is_reversed => Rounding::Floor.key(),
+            _ => rounding.key(),
+        }
     }
 
     /// Empty unless the expression is an `IF`.

@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::priced::Priced;
+use super::reach::Reach;
 use super::steps::{FigureView, StepView, Steps};
-use crate::pricing::{FigureId, NamedValue, Row, Term, TermVersion};
+use crate::pricing::{FigureId, NamedValue, Row, Term, TermVersion, Voltage};
 
 /// One `[[term]]`, worked through with the month's numbers.
 #[derive(Clone, Serialize)]
@@ -13,13 +14,20 @@ pub struct WorkingView<'a> {
     name: &'a Option<String>,
     text: &'a [String],
     per_kw: bool,
+    /// Whether it applies to low voltage, where a contract's size may be in A or kVA.
+    low_voltage: bool,
+    reach: Reach,
+    /// Whether it prices the month under a version that is not the month's own, as a revision does.
+    trial: bool,
+    /// Whom it is worked for, where a second set's working follows.
+    main_label: Option<&'a str>,
     /// The title of the row that it is worked for, where it applies to several.
     example: Option<String>,
     rows: Vec<RowPrice<'a>>,
     /// The values that differ from row to row.
     by_row: Vec<ValueByRow<'a>>,
     steps: Vec<StepView<'a>>,
-    /// Whether a step shows only its first decimals.
+    /// Whether a value shows only its first decimals.
     any_cut: bool,
     /// The label of the second set that it is worked for.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -74,16 +82,26 @@ impl<'a> Priced<'a> {
                 by_row.push(ValueByRow { label: &value.label, cells: cells.collect() });
             }
         }
+        let views = steps.views(has_several_rows);
+        let cells = by_row.iter().flat_map(|value| &value.cells);
+        let any_cut = views.iter().map(|step| &step.figure).chain(cells).any(|figure| figure.cut);
+        let is_main = self.branch.set.is_none();
+        let in_force = term.versions.terms(self.basis.month);
+        let other_set = self.printed_sets().into_iter().find(|set| is_main && set.has_own_terms());
         Some(WorkingView {
             id: &term.id,
             name: &version.label,
             text: &version.text,
             per_kw: version.per_kw,
+            low_voltage: rows.iter().any(|row| row.voltage == Voltage::Low),
+            reach: self.reach(term),
+            trial: is_main && !in_force.is_some_and(|own| std::ptr::eq(own, version)),
+            main_label: other_set.map(|set| set.main_label.as_str()),
             example: has_several_rows.then(|| example.title()),
             rows: rows.iter().map(|row| self.row_price(term, row)).collect(),
             by_row,
-            steps: steps.views(has_several_rows),
-            any_cut: steps.any_cut(),
+            steps: views,
+            any_cut,
             set: self.branch.set.as_ref().map(|set| set.title.to_string()),
         })
     }
