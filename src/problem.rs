@@ -108,7 +108,7 @@ pub(crate) struct Problem {
     pub message: Message,
     /// Boxed, to keep every `Result` with a problem small.
     pub remedy: Box<Remedy>,
-    /// A line of the user's text, and under it a line that marks the spot.
+    /// A line of the user's text, and under it a line that marks the fault.
     pub pointer: Option<Arc<[String; 2]>>,
     /// A value that was given to be recorded, and so has no place in a file yet:
     /// `coal`, `levy`, `subsidy.ID.low` or `value.ID`.
@@ -132,13 +132,13 @@ impl Problem {
     }
 
     /// Marks some characters of `text`.
-    pub fn pointing(self, text: &str, spot: std::ops::Range<usize>) -> Self {
+    pub fn pointing(self, text: &str, span: std::ops::Range<usize>) -> Self {
         const CONTEXT: usize = 60;
-        let first_shown = spot.start.saturating_sub(CONTEXT);
-        let marked_end = spot.end.min(spot.start + CONTEXT);
+        let first_shown = span.start.saturating_sub(CONTEXT);
+        let marked_end = span.end.min(span.start + CONTEXT);
         let line = excerpt(text, first_shown, marked_end + CONTEXT);
-        let indent = " ".repeat(excerpt(text, first_shown, spot.start).width());
-        let marks = "^".repeat(excerpt(text, spot.start, marked_end).width().max(1));
+        let indent = " ".repeat(excerpt(text, first_shown, span.start).width());
+        let marks = "^".repeat(excerpt(text, span.start, marked_end).width().max(1));
         Self { pointer: Some(Arc::new([line, indent + &marks])), ..self }
     }
 

@@ -91,10 +91,10 @@ fn values(
 /// The problem of a value that no formula reads.
 fn unused_value(term: &OwnFormula, name: &str, entry: &Value) -> Problem {
     let mut others = Vec::new();
-    for (formula, (other, spot)) in term.outside_names() {
+    for (formula, (other, span)) in term.outside_names() {
         // A misspelt name leaves a value unused, and is the better thing to point at.
         if strsim::damerau_levenshtein(other, name) <= 2 || name.starts_with(&format!("{other}_")) {
-            return formula.refuse(*spot, unknown_name(other, [name]));
+            return formula.refuse(*span, unknown_name(other, [name]));
         }
         others.push(other.as_str());
     }
@@ -122,13 +122,13 @@ fn reach<'a>(
     open: &mut Vec<&'a str>,
     order: &mut Values,
 ) -> Result<(), Problem> {
-    for (name, spot) in &formula.names {
+    for (name, span) in &formula.names {
         let Some(value) = values.get(name).filter(|_| !order.contains_key(name)) else { continue };
         let start = open.iter().position(|other| other == name);
         open.push(name);
         if let Some(start) = start {
             return Err(
-                formula.refuse(*spot, msg!("formula-cycle", cycle = open[start..].join(" → ")))
+                formula.refuse(*span, msg!("formula-cycle", cycle = open[start..].join(" → ")))
             );
         }
         for inner in value.definition.formulas() {

@@ -96,10 +96,10 @@ fn flaws_of(version: &TermVersion, earlier: &[String]) -> Vec<Problem> {
         }
     }
     let Some(term) = version.method.own_formula() else { return flaws };
-    for (formula, (name, spot)) in term.outside_names() {
+    for (formula, (name, span)) in term.outside_names() {
         if !earlier.contains(name) {
             let known = term.values.keys().chain(earlier).map(String::as_str).chain([DEEMED_KWH]);
-            flaws.push(formula.refuse(*spot, own_term::unknown_name(name, known)));
+            flaws.push(formula.refuse(*span, own_term::unknown_name(name, known)));
         }
     }
     flaws

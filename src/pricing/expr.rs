@@ -9,7 +9,7 @@ use super::exact::{Exact, Rounding, step_of};
 
 /// The characters of a user's formula that something stands on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Spot {
+pub struct Span {
     pub start: u16,
     pub end: u16,
 }
@@ -20,7 +20,7 @@ pub enum Operator {
     Subtract,
     Multiply,
     /// With where its divisor stands.
-    Divide(Spot),
+    Divide(Span),
     /// 1 if the comparison holds, and else 0.
     Compare(Comparison),
 }
@@ -78,7 +78,7 @@ impl Operator {
             Self::Add => left.plus(&right),
             Self::Subtract => left.plus(&right.negated()),
             Self::Multiply => left.times(&right),
-            Self::Divide(spot) if right.is_zero() => return Err(Failure::DivisionByZero(spot)),
+            Self::Divide(span) if right.is_zero() => return Err(Failure::DivisionByZero(span)),
             Self::Divide(_) => left.over(&right),
             Self::Compare(comparison) => Some(truth(comparison.holds(left.compare(&right)))),
         };
@@ -104,7 +104,7 @@ pub enum Function {
     And,
     Or,
     /// `FLOOR` or `CEILING`, with where the multiple stands.
-    Multiple(Rounding, Spot),
+    Multiple(Rounding, Span),
 }
 
 impl Function {
@@ -127,9 +127,9 @@ pub enum Failure {
     /// The figure at this position has none.
     Gap(usize),
     TooLarge,
-    DivisionByZero(Spot),
+    DivisionByZero(Span),
     /// A positive number has no negative multiple, as in Excel.
-    NegativeMultiple(Spot),
+    NegativeMultiple(Span),
 }
 
 /// A piece of an expression's infix text.
@@ -305,7 +305,7 @@ impl Function {
             Self::Max if next.compare(&result).is_gt() => Ok(next),
             Self::And => Ok(truth(!result.is_zero() && !next.is_zero())),
             Self::Or => Ok(truth(!result.is_zero() || !next.is_zero())),
-            Self::Multiple(rounding, spot) => to_multiple(result, rounding, next, spot),
+            Self::Multiple(rounding, span) => to_multiple(result, rounding, next, span),
             _ => Ok(result),
         }
     }
@@ -316,7 +316,7 @@ fn to_multiple(
     value: Exact,
     rounding: Rounding,
     multiple: Exact,
-    spot: Spot,
+    span: Span,
 ) -> Result<Exact, Failure> {
     if value.is_zero() {
         return Ok(value);
@@ -324,11 +324,11 @@ fn to_multiple(
     if multiple.is_zero() {
         return match rounding {
             Rounding::Ceiling => Ok(multiple),
-            _ => Err(Failure::DivisionByZero(spot)),
+            _ => Err(Failure::DivisionByZero(span)),
         };
     }
     if is_negative(&multiple) && !is_negative(&value) {
-        return Err(Failure::NegativeMultiple(spot));
+        return Err(Failure::NegativeMultiple(span));
     }
     value.rounded(rounding, &multiple).ok_or(Failure::TooLarge)
 }
@@ -377,4 +377,4 @@ macro_rules! operator {
 operator!(Add, add, Operator::Add);
 operator!(Sub, sub, Operator::Subtract);
 operator!(Mul, mul, Operator::Multiply);
-operator!(Div, div, Operator::Divide(Spot::default()));
+operator!(Div, div, Operator::Divide(Span::default()));

@@ -11,7 +11,7 @@ use winnow::token::{any, one_of, take_while};
 use winnow::{LocatingSlice, Parser};
 
 use super::spelling::{self, narrow_char};
-use super::{Comparison, Expr, Function, Operator, Rounding, Spot};
+use super::{Comparison, Expr, Function, Operator, Rounding, Span};
 use crate::message::{Message, Said, msg};
 use crate::problem::{Place, Problem, suggest};
 
@@ -28,7 +28,7 @@ pub struct Formula {
     /// Its figures are positions in `names`.
     pub expr: Expr,
     /// Each name that it reads, with where it first stands.
-    pub names: Vec<(String, Spot)>,
+    pub names: Vec<(String, Span)>,
 }
 
 impl Formula {
@@ -46,17 +46,17 @@ impl Formula {
         let formula = Self { text: text.into(), place, expr: Expr::ZERO, names: reader.names };
         match parsed {
             Ok(expr) => Ok(Self { expr, ..formula }),
-            Err((spot, message)) => Err(formula.refuse(spot, message)),
+            Err((span, message)) => Err(formula.refuse(span, message)),
         }
     }
 
     /// A problem that points at a part of the formula.
-    pub fn refuse(&self, spot: Spot, message: Message) -> Problem {
-        self.place.refuse(message).pointing(&self.text, spot.start.into()..spot.end.into())
+    pub fn refuse(&self, span: Span, message: Message) -> Problem {
+        self.place.refuse(message).pointing(&self.text, span.start.into()..span.end.into())
     }
 
-    pub fn whole(&self) -> Spot {
-        Spot { start: 0, end: self.text.chars().count() as u16 }
+    pub fn whole(&self) -> Span {
+        Span { start: 0, end: self.text.chars().count() as u16 }
     }
 }
 
@@ -64,7 +64,7 @@ impl Formula {
 #[derive(Clone)]
 struct Token {
     text: String,
-    spot: Spot,
+    span: Span,
 }
 
 fn tokens(text: &str) -> Vec<Token> {
@@ -76,11 +76,11 @@ fn tokens(text: &str) -> Vec<Token> {
         alt(("<=", ">=", "<>")).void(),
         any.void(),
     ));
-    let spans: Vec<Range<usize>> = repeat(0.., preceded(multispace0, token.span()))
+    let ranges: Vec<Range<usize>> = repeat(0.., preceded(multispace0, token.span()))
         .parse_next(&mut LocatingSlice::new(text.as_str()))
         .unwrap_or_default();
     let end = text.trim_end().len();
-    spans
+    ranges
         .into_iter()
         .chain(std::iter::once(end..end))
         .map(|bytes| Token::at(&text, bytes))
@@ -92,7 +92,7 @@ impl Token {
         let start = formula[..bytes.start].chars().count() as u16;
         let end = formula[..bytes.end].chars().count() as u16;
         let text = formula[bytes].replace('≦', "<=").replace('≧', ">=").replace('≠', "<>");
-        Self { text, spot: Spot { start, end } }
+        Self { text, span: Span { start, end } }
     }
 }
 
@@ -125,12 +125,12 @@ pub fn is_name(id: &str) -> bool {
 }
 
 /// What was read, or where and why reading failed.
-type Parsed<T = Expr> = Result<T, (Spot, Message)>;
+type Parsed<T = Expr> = Result<T, (Span, Message)>;
 
 /// An expression, and where it stands in the formula.
 struct Spanned {
     expr: Expr,
-    spot: Spot,
+    span: Span,
 }
 
 /// What stands between the brackets of a call.
@@ -145,7 +145,7 @@ struct Reader {
     tokens: Vec<Token>,
     next: usize,
     depth: usize,
-    names: Vec<(String, Spot)>,
+    names: Vec<(String, Span)>,
 }
 
 impl Reader {
@@ -160,10 +160,10 @@ impl Reader {
     }
 
     fn unexpected<T>(&self, wanted: Message) -> Parsed<T> {
-        let Token { text, spot } = self.peek();
+        let Token { text, span } = self.peek();
         let found =
             if text.is_empty() { msg!("end-of-formula") } else { format!("`{text}`").said() };
-        Err((*spot, msg!("formula-syntax", wanted, found, functions = FUNCTIONS)))
+        Err((*span, msg!("formula-syntax", wanted, found, functions = FUNCTIONS)))
     }
 
     fn expect(&mut self, sign: &str, wanted: Message) -> Parsed<()> {
@@ -172,10 +172,10 @@ impl Reader {
 
     /// What `read` gives, and where that stands.
     fn spanned(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed<Spanned> {
-        let start = self.peek().spot.start;
+        let start = self.peek().span.start;
         let expr = read(self)?;
-        let end = self.tokens[self.next - 1].spot.end;
-        Ok(Spanned { expr, spot: Spot { start, end } })
+        let end = self.tokens[self.next - 1].span.end;
+        Ok(Spanned { expr, span: Span { start, end } })
     }
 
     fn take_operator(&mut self, operators: &[Operator]) -> Option<Operator> {
@@ -184,7 +184,7 @@ impl Reader {
 
     fn comparison(&mut self) -> Parsed {
         let mut left = self.sum()?;
-        let first_sign = self.peek().spot;
+        let first_sign = self.peek().span;
         while let Some(operator) = self.take_operator(&Comparison::ALL.map(Operator::Compare)) {
             let right = self.sum()?;
             // Excel ranks TRUE above every number, so `7 < x < 13` never means what it seems to.
@@ -210,11 +210,11 @@ impl Reader {
             if self.take("*") {
                 product = product * self.signed()?;
             } else if self.take("/") {
-                let Spanned { expr: divisor, spot } = self.spanned(Self::signed)?;
+                let Spanned { expr: divisor, span } = self.spanned(Self::signed)?;
                 if divisor.evaluate(&|_| None).is_ok_and(|divisor| divisor.is_zero()) {
-                    return Err((spot, msg!("formula-divides-by-zero")));
+                    return Err((span, msg!("formula-divides-by-zero")));
                 }
-                product = product.binary(Operator::Divide(spot), divisor);
+                product = product.binary(Operator::Divide(span), divisor);
             } else {
                 return Ok(product);
             }
@@ -234,7 +234,7 @@ impl Reader {
     }
 
     fn atom(&mut self) -> Parsed {
-        let Token { text, spot } = self.peek().clone();
+        let Token { text, span } = self.peek().clone();
         if !text.starts_with(starts_a_name)
             && let Ok(number) = Decimal::from_str_exact(&text)
         {
@@ -242,34 +242,34 @@ impl Reader {
             return Ok(Expr::Number(number));
         }
         if self.take("(") {
-            return self.within_brackets(spot, Self::comparison);
+            return self.within_brackets(span, Self::comparison);
         }
         if !text.starts_with(starts_a_name) {
             return self.unexpected(msg!("a-value"));
         }
         self.next += 1;
         if self.take("(") {
-            return self.function_call(&text.to_uppercase(), spot);
+            return self.function_call(&text.to_uppercase(), span);
         }
-        Ok(Expr::Figure(self.position_of(text, spot)))
+        Ok(Expr::Figure(self.position_of(text, span)))
     }
 
     /// The position of a name in `names`, to which a new one is added.
-    fn position_of(&mut self, name: String, spot: Spot) -> usize {
+    fn position_of(&mut self, name: String, span: Span) -> usize {
         if let Some(position) = self.names.iter().position(|(known, _)| *known == name) {
             return position;
         }
-        self.names.push((name, spot));
+        self.names.push((name, span));
         self.names.len() - 1
     }
 
     /// The rest of a call, after its opening bracket.
-    fn function_call(&mut self, name: &str, spot: Spot) -> Parsed {
-        let arguments = self.within_brackets(spot, Self::arguments)?;
+    fn function_call(&mut self, name: &str, span: Span) -> Parsed {
+        let arguments = self.within_brackets(span, Self::arguments)?;
         for comma in arguments.commas {
             expect_no_thousands(name, &self.tokens[comma - 1], &self.tokens[comma + 1])?;
         }
-        call(name, spot, arguments.values)
+        call(name, span, arguments.values)
     }
 
     fn arguments(&mut self) -> Parsed<Arguments> {
@@ -282,7 +282,7 @@ impl Reader {
         Ok(Arguments { values, commas })
     }
 
-    fn within_brackets<T>(&mut self, opening: Spot, read: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn within_brackets<T>(&mut self, opening: Span, read: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
             return Err((opening, msg!("formula-too-deep", limit = MAX_DEPTH)));
         }
@@ -297,29 +297,29 @@ impl Reader {
 /// `after` stand around a comma between two arguments.
 fn expect_no_thousands(function: &str, before: &Token, after: &Token) -> Parsed<()> {
     let text = format!("{},{}", before.text, after.text);
-    let is_grouped = before.spot.end + 1 == after.spot.start && spelling::printed(&text).is_some();
+    let is_grouped = before.span.end + 1 == after.span.start && spelling::printed(&text).is_some();
     if is_grouped && (["MIN", "MAX"].contains(&function) || after.text.starts_with('0')) {
-        let spot = Spot { start: before.spot.start, end: after.spot.end };
-        return Err((spot, msg!("formula-thousands", text, plain = text.replace(',', ""))));
+        let span = Span { start: before.span.start, end: after.span.end };
+        return Err((span, msg!("formula-thousands", text, plain = text.replace(',', ""))));
     }
     Ok(())
 }
 
-/// The call of the function `name`, which stands at `spot`.
-fn call(name: &str, spot: Spot, mut arguments: Vec<Spanned>) -> Parsed {
+/// The call of the function `name`, which stands at `span`.
+fn call(name: &str, span: Span, mut arguments: Vec<Spanned>) -> Parsed {
     let count = arguments.len();
-    let misused = |usage: &str| Err((spot, msg!("formula-arguments", name, count, usage)));
+    let misused = |usage: &str| Err((span, msg!("formula-arguments", name, count, usage)));
     let function = match Rounding::ALL.into_iter().find(|rounding| rounding.key() == name) {
         Some(Rounding::Floor | Rounding::Ceiling) if count != 2 => return misused("x, 0.01"),
         Some(rounding @ (Rounding::Floor | Rounding::Ceiling)) => {
-            Function::Multiple(rounding, arguments[1].spot)
+            Function::Multiple(rounding, arguments[1].span)
         }
         Some(_) if count != 2 => return misused("x, 2"),
         Some(rounding) => {
             let places = decimal_places(&arguments[1])?;
             return Ok(arguments.swap_remove(0).expr.rounded(rounding, places));
         }
-        None => function_named(name, spot)?,
+        None => function_named(name, span)?,
     };
     match function {
         Function::Abs if count != 1 => misused("x"),
@@ -331,12 +331,12 @@ fn call(name: &str, spot: Spot, mut arguments: Vec<Spanned>) -> Parsed {
 }
 
 /// One of the functions that do not round.
-fn function_named(name: &str, spot: Spot) -> Parsed<Function> {
+fn function_named(name: &str, span: Span) -> Parsed<Function> {
     let all =
         [Function::Min, Function::Max, Function::Abs, Function::If, Function::And, Function::Or];
     all.into_iter().find(|function| function.name() == name).ok_or_else(|| {
         let near = suggest(name, FUNCTIONS.split(' '));
-        (spot, msg!("formula-function", name, near))
+        (span, msg!("formula-function", name, near))
     })
 }
 
@@ -349,7 +349,7 @@ fn decimal_places(argument: &Spanned) -> Parsed<i32> {
     {
         return Ok(places);
     }
-    Err((argument.spot, msg!("formula-places", least = PLACES.start(), most = PLACES.end())))
+    Err((argument.span, msg!("formula-places", least = PLACES.start(), most = PLACES.end())))
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::{
     Expr, Formula, Fuel, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope, SeriesRef,
-    Spot, SpotMean, SpotRule, TermFigure, Unit, WindowRule, name_in_formulas, steps,
+    Span, SpotMean, SpotRule, TermFigure, Unit, WindowRule, name_in_formulas, steps,
 };
 use crate::message::{Message, msg};
 use crate::problem::Place;
@@ -69,7 +69,7 @@ impl OwnFormula {
     }
 
     /// The names that are none of its values, and so must be earlier terms.
-    pub fn outside_names(&self) -> impl Iterator<Item = (&Formula, &(String, Spot))> {
+    pub fn outside_names(&self) -> impl Iterator<Item = (&Formula, &(String, Span))> {
         let names = self
             .formulas()
             .flat_map(|formula| formula.names.iter().map(move |name| (formula, name)));
