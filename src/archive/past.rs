@@ -7,7 +7,7 @@ use super::listing::Listing;
 use super::store::Archive;
 use crate::inputs::Notice;
 use crate::notice::{Dates, PastPrice};
-use crate::pricing::{Month, Period};
+use crate::pricing::{Month, Period, RowFigure};
 use crate::problem::Result;
 
 impl Archive {
@@ -41,7 +41,7 @@ impl Archive {
 }
 
 fn headline_price(listing: Listing, month: Month) -> Option<PastPrice> {
-    let total = listing.headline_value("total")?;
-    let before_subsidy = listing.headline_value("before-subsidy")?;
+    let total = listing.headline_value(&RowFigure::Total)?;
+    let before_subsidy = listing.headline_value(&RowFigure::BeforeSubsidy)?;
     Some(PastPrice { month, row: listing.headline?, total, before_subsidy })
 }

@@ -206,7 +206,7 @@ fn archived(figure: &Figure, edition: &Edition, siblings: &[&Edition]) -> Vec<De
     for other in siblings.iter().filter(|other| (1..=12).contains(&(edition.month - other.month))) {
         for charted in [RowFigure::Total, RowFigure::BeforeSubsidy] {
             if Quantity::History(other.month, charted.clone()).to_string() == figure.id {
-                values.extend(other.listing.headline_value(&charted.to_string()));
+                values.extend(other.listing.headline_value(&charted));
             }
         }
     }

@@ -97,7 +97,7 @@ fn bills(file: &Table, known: &References, tariff: &Tariff, rows: &[String]) -> 
             bills.push(Version { period, place: block.place(), terms: customer });
         }
     }
-    versions::schedule(file, "bill", bills)
+    versions::schedule(file, "bill", bills).ongoing()
 }
 
 /// The tariff less the terms of `announced_later`, and those terms.

@@ -14,7 +14,8 @@ pub fn read(file: &Table) -> Option<Arc<Plan>> {
     let keys = ["basic", "minimum", "tiers", "times", "direct_debit", "direct_debit_note"];
     let blocks = file.blocks("rates", &[&keys, versions::VERSION_KEYS].concat());
     let version = |block| versions::version(block, &keys, |provenance| rates(block, provenance));
-    let rates = versions::schedule(file, "rates", blocks.iter().filter_map(version).collect());
+    let dated = blocks.iter().filter_map(version).collect();
+    let rates = versions::schedule(file, "rates", dated).ongoing();
     Some(Arc::new(Plan {
         name: file.need_text("name")?,
         rates,

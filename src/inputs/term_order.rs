@@ -6,7 +6,7 @@ use super::terms::TermBlock;
 use super::{own_term, terms};
 use crate::message::msg;
 use crate::pricing::{
-    Area, DEEMED_KWH, Row, Schedule, Term, TermVersion, Version, name_in_formulas,
+    Area, DEEMED_KWH, FUEL, Row, Schedule, Term, TermVersion, Version, name_in_formulas,
 };
 use crate::problem::Problem;
 
@@ -60,7 +60,9 @@ pub fn terms(
     }
     let mut terms = Vec::new();
     for (id, Collected { kind, versions }) in by_id {
-        terms.push(Term { id: id.into(), versions: Schedule::new(kind, versions, problems) });
+        let schedule = Schedule::new(kind, versions, problems);
+        let versions = if kind == FUEL { schedule.ongoing() } else { schedule };
+        terms.push(Term { id: id.into(), versions });
     }
     terms
 }

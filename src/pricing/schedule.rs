@@ -21,6 +21,8 @@ pub struct Schedule<T> {
     /// The block's name in the inputs, for messages.
     what: &'static str,
     versions: Vec<Version<T>>,
+    /// Whether a gap after a version may mean that the thing has ended.
+    may_end: bool,
 }
 
 impl<T> Schedule<T> {
@@ -43,7 +45,12 @@ impl<T> Schedule<T> {
                 ));
             }
         }
-        Self { what, versions }
+        Self { what, versions, may_end: true }
+    }
+
+    /// For what is expected to go on, so that a gap asks for the next version.
+    pub fn ongoing(self) -> Self {
+        Self { may_end: false, ..self }
     }
 
     pub fn versions(&self) -> &[Version<T>] {
@@ -83,8 +90,7 @@ impl<T> Schedule<T> {
         }
         let earlier = self.versions.iter().rfind(|version| version.period.first < month);
         let Some(nearest) = earlier.or(self.versions.first()) else { return Ok(None) };
-        let may_end = !["fuel", "rates", "bill"].contains(&self.what);
-        if earlier.is_some() && may_end {
+        if earlier.is_some() && self.may_end {
             let last = nearest.period.last;
             let message = msg!("term-has-ended", what = self.what, month, last, next = last + 1);
             return Err(nearest.place.refuse(message));

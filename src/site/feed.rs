@@ -11,6 +11,7 @@ use crate::archive::index::Index;
 use crate::archive::{Archive, ListedTerm};
 use crate::disk;
 use crate::inputs::Brand;
+use crate::pricing::RowFigure;
 use crate::pricing::amount::Printed;
 
 /// What `site/feed.xml` can read.
@@ -88,7 +89,7 @@ impl<'a> Entry<'a> {
         let tariffs = item.by_tariff();
         let priced = tariffs.first().unwrap_or(item);
         let listing = priced.listing();
-        let total = listing.headline_value("total");
+        let total = listing.headline_value(&RowFigure::Total);
         Self {
             key: format!("{}:{}:{}", entry.notice, entry.month, entry.edition),
             name: &item.listing().name,

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::notice::japanese;
-use crate::pricing::{FigureId, Month, MonthKind, WrittenId};
+use crate::pricing::{FigureId, Month, MonthKind, RowFigure, WrittenId};
 
 /// The prices with their components, printed or not, for the site and for `diff`.
 #[derive(Clone, Serialize, Deserialize)]
@@ -121,7 +121,7 @@ impl Listing {
         self.rows.iter().find(|row| Some(&row.id) == self.headline.as_ref())
     }
 
-    pub fn headline_value(&self, column: &str) -> Option<Decimal> {
-        self.price(self.headline.as_ref()?, column, None)
+    pub fn headline_value(&self, figure: &RowFigure) -> Option<Decimal> {
+        self.price(self.headline.as_ref()?, &figure.to_string(), None)
     }
 }
