@@ -126,7 +126,7 @@ pub fn explain(visit: &Visit) -> Result<Reply> {
     )?;
     let step = |step: &Step| match step {
         Step::Input { id, value, place, source, unconfirmed, .. } => {
-            json!({ "label": report.worded[id].0, "value": printed(*value, false), "lines": [source.as_deref().unwrap_or_default(), &place.to_string()], "doubt": unconfirmed })
+            json!({ "label": report.worded[id].label, "value": printed(*value, false), "lines": [source.as_deref().unwrap_or_default(), &place.to_string()], "doubt": unconfirmed })
         }
         Step::Derived { id, value, roundings, .. } => {
             let rounded = roundings.iter().map(|own| {
@@ -138,11 +138,11 @@ pub fn explain(visit: &Visit) -> Result<Reply> {
                 ))
             });
             let lines = Vec::from_iter(
-                [report.worded[id].1.clone(), report.worded[id].2.clone()]
+                [report.worded[id].formula.clone(), report.worded[id].substituted.clone()]
                     .into_iter()
                     .chain(rounded),
             );
-            json!({ "label": report.worded[id].0, "value": printed(*value, false), "lines": lines, "doubt": null })
+            json!({ "label": report.worded[id].label, "value": printed(*value, false), "lines": lines, "doubt": null })
         }
     };
     visit.page("explain", json!({ "steps": Value::from_iter(report.steps.iter().rev().map(step)) }))

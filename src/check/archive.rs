@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::corrections::later_correction;
 use super::decisions::Decisions;
-use super::report::{Mismatch, Report};
+use super::report::{ForcedEdition, Mismatch, Report};
 use super::{edition, site, surroundings};
 use crate::archive::index::{INDEX_FILE, WITHDRAWAL_FILE};
 use crate::archive::{Archive, Edition, IndexEntry, Summary, Withdrawal, json, store};
@@ -163,7 +163,10 @@ impl<'a> Checker<'a> {
         let mut report = edition::check(self.inputs, self.archive, entry, edition, siblings);
         if self.archive.is_current(entry) {
             for forced in &edition.forced {
-                report.forced.push((entry.address(), forced.message.clone()));
+                report.forced.push(ForcedEdition {
+                    edition: entry.address(),
+                    message: forced.message.clone(),
+                });
             }
             let correction = later_correction(self.inputs, self.archive, edition);
             report.later.extend(self.decisions.applied(correction));

@@ -11,5 +11,5 @@ mod surroundings;
 
 pub use archive::{check, unlisted_edition};
 pub use corrections::{LaterCorrection, later_correction};
-pub use report::{Mismatch, Report};
+pub use report::{ForcedEdition, Mismatch, Report};
 pub use surroundings::ignored_by_git;

@@ -1,5 +1,7 @@
 //! What `check` found.
 
+use serde::Serialize;
+
 use super::corrections::LaterCorrection;
 use crate::archive::index::{INDEX_FILE, fingerprint};
 use crate::archive::{Archive, store};
@@ -12,6 +14,15 @@ pub struct Mismatch {
     /// From the workspace's root.
     pub file: String,
     pub fault: Fault,
+}
+
+/// A current edition that was forced past a guard.
+#[derive(Serialize)]
+pub struct ForcedEdition {
+    /// Its address, as `MONTH/NOTICE`.
+    pub edition: String,
+    /// What the guard said.
+    pub message: String,
 }
 
 #[derive(Default)]
@@ -27,8 +38,7 @@ pub struct Report {
     pub later: Vec<LaterCorrection>,
     /// Withdrawn editions, whose files are compared with their records alone.
     pub withdrawn: usize,
-    /// Each current edition that was forced past a guard, with what the guard said.
-    pub forced: Vec<(String, String)>,
+    pub forced: Vec<ForcedEdition>,
     /// Set if git would not keep the archive.
     pub ignored: Option<Problem>,
 }

@@ -9,7 +9,7 @@ use super::progress::Bar;
 use super::table;
 use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
-use crate::check::{LaterCorrection, Mismatch, Report};
+use crate::check::{ForcedEdition, LaterCorrection, Mismatch, Report};
 use crate::clock::today;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{amount, spelling};
@@ -97,8 +97,8 @@ fn print(report: &Report) {
     for mismatch in &report.mismatches {
         say(Message::joined([place(mismatch).said(), mismatch.fault.said()], ": "));
     }
-    for (address, cause) in &report.forced {
-        say(msg!("was-forced", address, cause));
+    for forced in &report.forced {
+        say(msg!("was-forced", address = forced.edition, cause = forced.message));
     }
     if report.withdrawn > 0 {
         say(msg!("withdrawn-checked", count = report.withdrawn));
@@ -132,7 +132,7 @@ struct JsonReport<'a> {
     /// The editions whose prices were corrected after they were published.
     corrections: &'a [LaterCorrection],
     withdrawn: usize,
-    forced: Vec<JsonForced<'a>>,
+    forced: &'a [ForcedEdition],
 }
 
 /// How many figures were checked in each way.
@@ -159,17 +159,8 @@ struct JsonMismatch<'a> {
     difference: Option<Decimal>,
 }
 
-/// An edition that was forced past a guard.
-#[derive(Serialize)]
-struct JsonForced<'a> {
-    edition: &'a str,
-    /// What the guard said.
-    message: &'a str,
-}
-
 impl<'a> JsonReport<'a> {
     fn new(report: &'a Report, ok: bool) -> Self {
-        let forced = report.forced.iter().map(|(edition, message)| JsonForced { edition, message });
         Self {
             ok,
             editions: report.editions,
@@ -181,7 +172,7 @@ impl<'a> JsonReport<'a> {
             mismatches: report.mismatches.iter().map(JsonMismatch::new).collect(),
             corrections: &report.later,
             withdrawn: report.withdrawn,
-            forced: forced.collect(),
+            forced: &report.forced,
         }
     }
 }

@@ -68,12 +68,12 @@ fn print_working(report: &Report, step: &Step) {
     let Step::Derived { id, value, formula, substituted, roundings, cut } = step else {
         return;
     };
-    let (_, worded_formula, worded_substituted) = &report.worded[id];
+    let worded = &report.worded[id];
     say("");
     say(name(report, id));
-    say(format!("  = {}", terminal::text(id_or_label(formula, worded_formula))));
+    say(format!("  = {}", terminal::text(id_or_label(formula, &worded.formula))));
     if *substituted != value.to_string() {
-        say(format!("  = {}", terminal::text(id_or_label(substituted, worded_substituted))));
+        say(format!("  = {}", terminal::text(id_or_label(substituted, &worded.substituted))));
     }
     for Rounded { before, after, rule } in roundings {
         say(format!("    {}", terminal::text(msg!("rounding-step", before, after, rule))));
@@ -82,6 +82,6 @@ fn print_working(report: &Report, step: &Step) {
 }
 
 fn name(report: &Report, id: &str) -> String {
-    let (label, ..) = &report.worded[id];
+    let label = &report.worded[id].label;
     terminal::text(id_or_label(id, &format!("{label} [{id}]")))
 }

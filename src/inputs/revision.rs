@@ -34,10 +34,15 @@ pub struct Part {
     pub tariff: Option<Arc<Tariff>>,
     pub rows: Vec<String>,
     pub summary: Vec<String>,
-    /// Each item's title and paragraphs.
-    pub items: Vec<(String, Vec<String>)>,
+    pub items: Vec<PartItem>,
     pub cases: Vec<Case>,
     pub case_notes: Vec<String>,
+}
+
+/// Free text under a title of its own.
+pub struct PartItem {
+    pub title: String,
+    pub paragraphs: Vec<String>,
 }
 
 impl Part {
@@ -80,7 +85,6 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
         Some(tariff) => references::rows(block, tariff)?,
         None => Vec::new(),
     };
-    let item = |item: &Table| Some((item.need_text("title")?, item.paragraphs("text")));
     let cases = versions::with_ids(block.blocks("case", &["id", "label", "quoted", "bill"]));
     Some(Part {
         summary: block.paragraphs("summary"),
@@ -95,6 +99,10 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
         tariff,
         rows,
     })
+}
+
+fn item(block: &Table) -> Option<PartItem> {
+    Some(PartItem { title: block.need_text("title")?, paragraphs: block.paragraphs("text") })
 }
 
 /// A model customer's bills before and after: quoted from a source, or computed.

@@ -109,9 +109,9 @@ impl<'a> Words<'a> {
         self.add([&part.title]);
         self.add(&part.summary);
         self.add(&part.case_notes);
-        for (title, paragraphs) in &part.items {
-            self.add([title]);
-            self.add(paragraphs);
+        for item in &part.items {
+            self.add([&item.title]);
+            self.add(&item.paragraphs);
         }
         for case in &part.cases {
             self.add([&case.label]);

@@ -3,6 +3,7 @@
 //! Since 2005 no average has moved by more than −29% or +31% from one window to the next.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use rust_decimal::Decimal;
 
@@ -10,11 +11,8 @@ use crate::message::{Message, msg};
 use crate::pricing::amount::{grouped, round, signed};
 use crate::pricing::{ByFuel, Fuel, Period};
 
-/// Prices outside these have not been seen; a digit too many or too few lands there.
-const PLAUSIBLE: [(i64, i64); 3] = [(12_000, 170_000), (17_000, 200_000), (3_000, 90_000)];
-
 /// A month's move stays between these, in per cent of the month before.
-pub const MOVE: (i64, i64) = (70, 135);
+pub const MOVE: RangeInclusive<i64> = 70..=135;
 
 /// Why a window's prices look mistyped.
 pub struct PriceSlip {
@@ -58,7 +56,7 @@ pub fn slip(
     // A single month swings more than a three-month average does.
     let moves_a_month = if window.length() < 3 { 2 } else { 1 };
     let moves = (months_from(nearest) * moves_a_month).min(7);
-    let usual = compounded(MOVE.0, moves)..=compounded(MOVE.1, moves);
+    let usual = usual_ratios(moves);
     for (fuel, price) in prices {
         if let Some(ratio) = change.ratio(*fuel, *fuel)
             && !usual.contains(&ratio)
@@ -82,8 +80,7 @@ fn implausible(prices: &ByFuel<Decimal>) -> Option<PriceSlip> {
         return Some(PriceSlip { fuel: Some(Fuel::Coal), cause });
     }
     for (fuel, price) in prices {
-        let (low, high) = PLAUSIBLE[*fuel as usize];
-        if *price < low.into() || *price > high.into() {
+        if !plausible_prices(*fuel).contains(price) {
             let cause = msg!("digit-slip", what = fuel.name(), value = grouped(*price));
             return Some(PriceSlip { fuel: Some(*fuel), cause });
         }
@@ -91,9 +88,23 @@ fn implausible(prices: &ByFuel<Decimal>) -> Option<PriceSlip> {
     None
 }
 
+/// Prices outside these have not been seen; a digit too many or too few lands there.
+fn plausible_prices(fuel: Fuel) -> RangeInclusive<Decimal> {
+    match fuel {
+        Fuel::Crude => 12_000.into()..=170_000.into(),
+        Fuel::Lng => 17_000.into()..=200_000.into(),
+        Fuel::Coal => 3_000.into()..=90_000.into(),
+    }
+}
+
 /// How many fuels have the same price in both.
 fn count_same(prices: &ByFuel<Decimal>, others: &ByFuel<Decimal>) -> usize {
     prices.iter().filter(|(fuel, price)| others.get(fuel) == Some(price)).count()
+}
+
+/// Where a price stays over so many moves, as a ratio to the price before them.
+fn usual_ratios(moves: i32) -> RangeInclusive<Decimal> {
+    compounded(*MOVE.start(), moves)..=compounded(*MOVE.end(), moves)
 }
 
 /// The ratio after so many moves, each to `percent` of the price before.

@@ -13,8 +13,14 @@ use crate::notice::{Labels, Templates};
 use crate::pricing::{Month, Sheet, Step, WrittenId};
 use crate::problem::{Problem, Result};
 
-/// By each step's id: its label, its rule in labels, and that rule with its numbers.
-pub type Worded = HashMap<String, (String, String, String)>;
+/// A step in the words of the notice.
+pub struct WordedStep {
+    pub label: String,
+    /// Its rule, with labels for the figures that it reads.
+    pub formula: String,
+    /// That rule with its numbers.
+    pub substituted: String,
+}
 
 #[derive(Serialize)]
 pub struct Report {
@@ -24,8 +30,9 @@ pub struct Report {
     pub notice: String,
     pub steps: Vec<Step>,
     pub value: Decimal,
+    /// By each step's id.
     #[serde(skip)]
-    pub worded: Worded,
+    pub worded: HashMap<String, WordedStep>,
 }
 
 pub fn explain(
@@ -58,8 +65,8 @@ pub fn explain(
     })
 }
 
-fn in_words(steps: &[Step], sheet: &Sheet, labels: &Labels) -> Worded {
-    let mut worded = Worded::new();
+fn in_words(steps: &[Step], sheet: &Sheet, labels: &Labels) -> HashMap<String, WordedStep> {
+    let mut worded = HashMap::new();
     for step in steps {
         let (id, numbers) = match step {
             Step::Input { id, .. } => (id, ""),
@@ -69,7 +76,12 @@ fn in_words(steps: &[Step], sheet: &Sheet, labels: &Labels) -> Worded {
         let (_, entry) = sheet.at(position);
         let rule = sheet
             .rule_in(position, &|operand| labels.bare(&operand.name) + &labels.variant(operand));
-        worded.insert(id.clone(), (labels.figure(entry), labels.rule(&rule), labels.rule(numbers)));
+        let words = WordedStep {
+            label: labels.figure(entry),
+            formula: labels.rule(&rule),
+            substituted: labels.rule(numbers),
+        };
+        worded.insert(id.clone(), words);
     }
     worded
 }

@@ -90,8 +90,9 @@ fn mistyped_published_average(basis: &Basis, formula: &FuelFormula) -> Option<Sl
 
 fn average_jump(id: &str, now: &Param, before: &Param, last_month: Month) -> Option<Slip> {
     let ratio = (now.value * Decimal::ONE_HUNDRED).checked_div(before.value)?;
-    let (least, most) = price_slips::MOVE;
-    if (Decimal::from(least)..=Decimal::from(most)).contains(&ratio) {
+    let least = Decimal::from(*price_slips::MOVE.start());
+    let most = Decimal::from(*price_slips::MOVE.end());
+    if (least..=most).contains(&ratio) {
         return None;
     }
     let change = amount::round(ratio - Decimal::ONE_HUNDRED, 0).unwrap_or_default();

@@ -131,7 +131,7 @@ impl<'a> PartView<'a> {
             items: part
                 .items
                 .iter()
-                .map(|(title, paragraphs)| ItemView { title, paragraphs })
+                .map(|item| ItemView { title: &item.title, paragraphs: &item.paragraphs })
                 .collect(),
             parameters: changed_parameters(&calculation.sheet, part, labels),
             cases: part.cases.iter().map(|case| CaseView::new(case, calculation.month)).collect(),
