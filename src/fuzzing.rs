@@ -50,8 +50,9 @@ pub fn formulas(text: &str) {
         |formula: &Formula| formula.expr.evaluate(&|at| Some(step_of(at as i32 % 5).into())).ok();
     match parse(text) {
         Ok(formula) => {
-            if let (Some(first), Some(second)) =
-                (value(&formula), parse(&spell(&formula.expr)).ok().as_ref().and_then(value))
+            if let Some(first) = value(&formula)
+                && let Ok(respelt) = parse(&spell(&formula.expr))
+                && let Some(second) = value(&respelt)
             {
                 assert!(first.compare(&second).is_eq());
             }

@@ -47,7 +47,8 @@ pub fn fuel(block: &Table, provenance: &Provenance, cap_is_optional: bool) -> Op
     let base_price = provenance.need(block, "base_price", ranges::FUEL_PRICE);
     let cap = provenance.get(block, "cap", ranges::FUEL_PRICE);
     let base_units = by_row(block, "base_units", provenance, ranges::BASE_UNIT);
-    if let (Some(cap), Some(base)) = (&cap, &base_price)
+    if let Some(cap) = &cap
+        && let Some(base) = &base_price
         && cap.value <= base.value
     {
         return block.get("cap")?.refuse(msg!("cap-below-base"), msg!("cap-hint"));

@@ -60,46 +60,48 @@ fn month() -> Month {
     Month::new(2025, 4).unwrap()
 }
 
+fn subsidy(id: &str, rate: i64) -> Arc<Subsidy> {
+    let rates = always(Some([(Voltage::Low, param(rate, 2))].into()));
+    Arc::new(Subsidy {
+        id: id.into(),
+        name: id.into(),
+        url: None,
+        voltages: vec![Voltage::Low],
+        life: Period::single(month()),
+        known_until: month(),
+        known_place: Place::file("test"),
+        rates,
+    })
+}
+
 impl Case {
+    fn term(&self, id: &str, cap: Option<i64>, unit: i64) -> Term {
+        let method = Method::Fuel(FuelFormula {
+            window: WindowRule::STANDARD,
+            average: FuelAverage::Weighted([(Fuel::Crude, param(1, 0))].into()),
+            base_price: param(self.base, 0),
+            cap: cap.map(|cap| param(cap, 0)),
+            cap_is_optional: id == FUEL,
+            base_units: ByRow {
+                key: "base_units",
+                place: Place::file("test"),
+                values: [("row".into(), param(unit, 3))].into(),
+            },
+        });
+        let version = TermVersion {
+            label: None,
+            text: Vec::new(),
+            rows: None,
+            per_kw: false,
+            replaces: Vec::new(),
+            method,
+        };
+        Term { id: id.into(), versions: always(Some(version)) }
+    }
+
     fn sheet(&self) -> Sheet {
-        let (place, period) = (Place::file("test"), Period::single(month()));
-        let term = |id: &str, cap: Option<i64>, unit| {
-            let method = Method::Fuel(FuelFormula {
-                window: WindowRule::STANDARD,
-                average: FuelAverage::Weighted([(Fuel::Crude, param(1, 0))].into()),
-                base_price: param(self.base, 0),
-                cap: cap.map(|cap| param(cap, 0)),
-                cap_is_optional: id == FUEL,
-                base_units: ByRow {
-                    key: "base_units",
-                    place: place.clone(),
-                    values: [("row".into(), param(unit, 3))].into(),
-                },
-            });
-            let version = TermVersion {
-                label: None,
-                text: Vec::new(),
-                rows: None,
-                per_kw: false,
-                replaces: Vec::new(),
-                method,
-            };
-            Term { id: id.into(), versions: always(Some(version)) }
-        };
-        let subsidy = |(id, rate): (&str, i64)| {
-            let rates = always(Some([(Voltage::Low, param(rate, 2))].into()));
-            let (name, known_place) = (id.into(), place.clone());
-            Arc::new(Subsidy {
-                id: id.into(),
-                name,
-                url: None,
-                voltages: vec![Voltage::Low],
-                life: period,
-                known_until: month(),
-                known_place,
-                rates,
-            })
-        };
+        let place = Place::file("test");
+        let period = Period::single(month());
         let usage = Usage::Deemed(param(self.deemed, 3));
         let row = Row {
             id: "row".into(),
@@ -120,9 +122,12 @@ impl Case {
             id: "test".into(),
             total_label: None,
             month_kind: MonthKind::Billing,
-            terms: vec![term(FUEL, self.cap, self.unit), term("island", None, self.island_unit)],
+            terms: vec![
+                self.term(FUEL, self.cap, self.unit),
+                self.term("island", None, self.island_unit),
+            ],
             sets: Vec::new(),
-            subsidies: ["a", "b"].into_iter().zip(self.rates).map(subsidy).collect(),
+            subsidies: vec![subsidy("a", self.rates[0]), subsidy("b", self.rates[1])],
             levy: None,
         };
         let average = Average {

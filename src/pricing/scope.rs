@@ -112,7 +112,9 @@ impl Scope<'_> {
 
     /// Makes `premise` part of what `figure` needs, although its rule does not read it.
     pub fn rests_on(&mut self, figure: &Expr, premise: Option<Expr>) {
-        if let (Expr::Figure(at), Some(Expr::Figure(premise))) = (figure, premise) {
+        if let Expr::Figure(at) = figure
+            && let Some(Expr::Figure(premise)) = premise
+        {
             self.sheet.entries[*at].premise = Some(premise);
         }
     }

@@ -16,7 +16,7 @@ use crate::archive::index::{INDEX_FILE, fingerprint};
 use crate::archive::{Archive, edition, json, swap};
 use crate::check::Mismatch;
 use crate::message::Message;
-use crate::notice::{Absent, EditionNotes, Templates};
+use crate::notice::{Absent, Composed, EditionNotes, Figure, Templates};
 use crate::problem::{Problem, Result};
 use crate::progress::Progress;
 use crate::render::pdf::{Choice, Engine};
@@ -90,8 +90,8 @@ fn check_forged(root: &Path, name: &str, bytes: &[u8]) -> Vec<Mismatch> {
     let mut archive = Archive::open(root).unwrap();
     let at = archive.index.editions.iter().position(|entry| entry.notice == NOTICE).unwrap();
     let entry = archive.index.editions[at].clone();
-    let (mut edition, folder) =
-        (archive.edition(&entry).unwrap(), archive.folder.join(entry.address()));
+    let mut edition = archive.edition(&entry).unwrap();
+    let folder = archive.folder.join(entry.address());
     edition.files.insert(name.into(), fingerprint(name, bytes));
     let record = json::to_lines(&edition);
     archive.index.editions[at].sha256 = crate::disk::sha256(&record);
@@ -101,42 +101,8 @@ fn check_forged(root: &Path, name: &str, bytes: &[u8]) -> Vec<Mismatch> {
     check(root, TODAY, &unwatched()).unwrap().mismatches
 }
 
-#[test]
-fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
-    let folder = published();
-    let root = folder.path();
-    let (workspace, templates) =
-        (Workspace::open(root, TODAY).unwrap(), Templates::load(root).unwrap());
-    let (notice, date) = (workspace.inputs.notice(NOTICE).unwrap(), "2026-01-05".parse().unwrap());
-    let calculation = workspace.calculate(notice, "2026-02".parse().unwrap(), date);
-    let honest = calculation
-        .compose(&templates, &EditionNotes { date: Some(date), ..EditionNotes::default() })
-        .unwrap();
-    let lock = crate::disk::Lock::acquire(root).unwrap();
-    let engine = Engine::new(root, &lock, Some(Choice::Builtin)).unwrap();
-    let render = |changes: &[(&str, Decimal)]| {
-        let value = |id: &str| {
-            changes
-                .iter()
-                .find(|(own, _)| *own == id)
-                .map(|(_, value)| *value)
-                .or(calculation.sheet.named_value(id))
-        };
-        let document = templates
-            .document("breakdown.xml", &honest.context, "▲", &|id| {
-                value(id).ok_or(Absent::Unknown)
-            })
-            .unwrap();
-        let figures = honest.figures.iter().map(|(id, figure)| {
-            (id.clone(), crate::notice::Figure { value: value(id).unwrap(), ..figure.clone() })
-        });
-        let forged = crate::notice::Composed {
-            document,
-            figures: figures.collect(),
-            context: honest.context.clone(),
-        };
-        crate::render::notice(&forged, &notice.brand, &templates, &engine, date).unwrap()
-    };
+/// Each figure off by one in its last place, a lost sign, and two figures swapped.
+fn forgeries_of(honest: &Composed) -> Vec<Vec<(&str, Decimal)>> {
     let value = |id: &str| honest.figures[id].value;
     let mut forgeries: Vec<Vec<(&str, Decimal)>> = honest
         .figures
@@ -151,6 +117,40 @@ fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
         ("night-a.fuel", value("night-a.subsidy")),
         ("night-a.subsidy", value("night-a.fuel")),
     ]);
+    forgeries
+}
+
+#[test]
+fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
+    let folder = published();
+    let root = folder.path();
+    let workspace = Workspace::open(root, TODAY).unwrap();
+    let templates = Templates::load(root).unwrap();
+    let notice = workspace.inputs.notice(NOTICE).unwrap();
+    let date = "2026-01-05".parse().unwrap();
+    let calculation = workspace.calculate(notice, "2026-02".parse().unwrap(), date);
+    let honest = calculation
+        .compose(&templates, &EditionNotes { date: Some(date), ..EditionNotes::default() })
+        .unwrap();
+    let lock = crate::disk::Lock::acquire(root).unwrap();
+    let engine = Engine::new(root, &lock, Some(Choice::Builtin)).unwrap();
+    let render = |changes: &[(&str, Decimal)]| {
+        let changed: BTreeMap<&str, Decimal> = changes.iter().copied().collect();
+        let value = |id: &str| changed.get(id).copied().or(calculation.sheet.named_value(id));
+        let document = templates
+            .document("breakdown.xml", &honest.context, "▲", &|id| {
+                value(id).ok_or(Absent::Unknown)
+            })
+            .unwrap();
+        let figures = honest.figures.iter().map(|(id, figure)| {
+            (id.clone(), Figure { value: value(id).unwrap(), ..figure.clone() })
+        });
+        let forged =
+            Composed { document, figures: figures.collect(), context: honest.context.clone() };
+        crate::render::notice(&forged, &notice.brand, &templates, &engine, date).unwrap()
+    };
+    let value = |id: &str| honest.figures[id].value;
+    let forgeries = forgeries_of(&honest);
     let originals = render(&[]);
     assert_eq!(
         originals.iter().map(|(name, _)| *name).collect::<Vec<_>>(),
@@ -183,23 +183,20 @@ fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
     }
 }
 
+fn swapped(text: &str, one: &str, other: &str) -> String {
+    text.replace(one, "\0").replace(other, one).replace('\0', other)
+}
+
 #[test]
 fn check_catches_cells_swapped_with_their_ids_a_lost_mark_and_swapped_labels() {
     let workspace = published();
-    let original = |name| {
-        fs::read_to_string(
-            workspace.path().join("output/published/2026-02").join(NOTICE).join(name),
-        )
-        .unwrap()
-    };
-    let (page, table) = (original(HTML_FILE), original(CSV_FILE));
-    let swap = |text: &str, one: &str, other: &str| {
-        text.replace(one, "\0").replace(other, one).replace('\0', other)
-    };
+    let folder = workspace.path().join("output/published/2026-02").join(NOTICE);
+    let page = fs::read_to_string(folder.join(HTML_FILE)).unwrap();
+    let table = fs::read_to_string(folder.join(CSV_FILE)).unwrap();
     let forgeries = [
-        (HTML_FILE, swap(&page, "\"night-a.fuel\">106.39", "\"bill.tier-2\">4,314.60"), 2),
+        (HTML_FILE, swapped(&page, "\"night-a.fuel\">106.39", "\"bill.tier-2\">4,314.60"), 2),
         (HTML_FILE, page.replacen("data-figure=\"night-a.fuel\"", "", 1), 1),
-        (CSV_FILE, swap(&table, "平均原油価格", "平均石炭価格"), 2),
+        (CSV_FILE, swapped(&table, "平均原油価格", "平均石炭価格"), 2),
     ];
     for (name, forged, count) in forgeries {
         let found = check_forged(workspace.path(), name, forged.as_bytes());
@@ -213,7 +210,9 @@ fn survives_every_step(
     start: impl Fn() -> TempDir,
     change: impl Fn(&Path, &dyn Progress) -> Result<()>,
 ) -> usize {
-    if let (Some(root), Ok(step)) = (std::env::var_os("DYING_IN"), std::env::var("DYING_AT")) {
+    if let Some(root) = std::env::var_os("DYING_IN")
+        && let Ok(step) = std::env::var("DYING_AT")
+    {
         // `exit` runs no destructor, so nothing is tidied up, as after a kill.
         change(
             root.as_ref(),
@@ -225,7 +224,8 @@ fn survives_every_step(
     let start = start();
 
     let archive = |root: &Path| files(&root.join("output/published"));
-    let (old, mut outcomes) = (archive(start.path()), Vec::new());
+    let old = archive(start.path());
+    let mut outcomes = Vec::new();
     for step in 0.. {
         let workspace = TempDir::new().unwrap();
         let root = workspace.path();
@@ -262,47 +262,52 @@ fn survives_every_step(
     outcomes.len()
 }
 
+fn corrected() -> TempDir {
+    let start = published();
+    let prices = start.path().join("inputs/fuel-prices.toml");
+    let corrected = "coal = 18082\ncorrections = [{ on = 2026-01-20, coal = 18300 }]";
+    fs::write(&prices, fs::read_to_string(&prices).unwrap().replace("coal = 18082", corrected))
+        .unwrap();
+    start
+}
+
+fn reissue(root: &Path, progress: &dyn Progress) -> Result<()> {
+    issue(root, "2026-02", "2026-01-20", Some("統計の訂正"), progress)
+}
+
 #[test]
 fn publish_killed_or_failing_at_any_step_leaves_the_old_archive_and_can_be_rerun() {
-    let corrected = || {
-        let start = published();
-        let prices = start.path().join("inputs/fuel-prices.toml");
-        let corrected = "coal = 18082\ncorrections = [{ on = 2026-01-20, coal = 18300 }]";
-        fs::write(&prices, fs::read_to_string(&prices).unwrap().replace("coal = 18082", corrected))
-            .unwrap();
-        start
-    };
-    let reissue = |root: &Path, progress: &dyn Progress| {
-        issue(root, "2026-02", "2026-01-20", Some("統計の訂正"), progress)
-    };
     assert!(survives_every_step("publish_killed_or_failing", corrected, reissue) > 25);
+}
+
+fn withdraw(root: &Path, progress: &dyn Progress) -> Result<()> {
+    // Whatever a killed run has copied aside, the edition still counts as published.
+    assert!(crate::archive::salvage::salvage(root)?.archive.index.withdrawn.is_empty());
+    let request = super::withdraw::Request {
+        month: "2026-02".parse()?,
+        notices: &[NOTICE.into()],
+        reason: "誤り",
+    };
+    super::withdraw::withdraw(root, TODAY, &request, progress).map(drop)
 }
 
 #[test]
 fn withdraw_killed_or_failing_at_any_step_leaves_the_notice_up() {
-    let withdraw = |root: &Path, progress: &dyn Progress| {
-        // Whatever a killed run has copied aside, the edition still counts as published.
-        assert!(crate::archive::salvage::salvage(root)?.archive.index.withdrawn.is_empty());
-        let request = super::withdraw::Request {
-            month: "2026-02".parse()?,
-            notices: &[NOTICE.into()],
-            reason: "誤り",
-        };
-        super::withdraw::withdraw(root, TODAY, &request, progress).map(drop)
-    };
     assert!(survives_every_step("withdraw_killed_or_failing", published, withdraw) > 12);
+}
+
+fn without_index() -> TempDir {
+    let start = published();
+    fs::remove_file(start.path().join("output/published").join(INDEX_FILE)).unwrap();
+    start
+}
+
+fn rebuild(root: &Path, progress: &dyn Progress) -> Result<()> {
+    super::rebuild::rebuild(root, TODAY, progress).map(drop)
 }
 
 #[test]
 fn rebuild_killed_or_failing_at_any_step_leaves_the_old_site() {
-    let without_index = || {
-        let start = published();
-        fs::remove_file(start.path().join("output/published").join(INDEX_FILE)).unwrap();
-        start
-    };
-    let rebuild = |root: &Path, progress: &dyn Progress| {
-        super::rebuild::rebuild(root, TODAY, progress).map(drop)
-    };
     assert!(survives_every_step("rebuild_killed_or_failing", without_index, rebuild) > 12);
 }
 
@@ -310,12 +315,11 @@ fn rebuild_killed_or_failing_at_any_step_leaves_the_old_site() {
 fn a_folder_that_cannot_be_renamed_is_replaced_in_place_or_put_back() {
     for step in 0.. {
         let workspace = TempDir::new().unwrap();
-        let (root, live) = (workspace.path(), workspace.path().join("output/published"));
+        let root = workspace.path();
+        let live = root.join("output/published");
         crate::disk::write(&live.join("month/old"), "old").unwrap();
-        let (lock, failing) = (
-            crate::disk::Lock::acquire(root).unwrap(),
-            AtStep(step.into(), || Problem::of(Message::Plain("killed".into()))),
-        );
+        let lock = crate::disk::Lock::acquire(root).unwrap();
+        let failing = AtStep(step.into(), || Problem::of(Message::Plain("killed".into())));
         let swap = swap::Swap::begin(root, &lock, &failing).unwrap();
         if swap.write("new", b"new").and_then(|()| swap.replace_in_place(&live)).is_ok() {
             assert!(

@@ -35,16 +35,13 @@ pub struct Block {
 pub fn read(root: &Path, file: &str) -> Result<Vec<Block>, Problem> {
     let mut blocks = Vec::new();
     Changes::default().document(root, file, |document| {
-        let block = |kind: &str, index, table| Block {
-            address: Address { file: file.into(), kind: kind.into(), index },
-            table,
-        };
         let mut top = document.as_table().clone();
         top.retain(|_, item| !item.is_array_of_tables());
-        blocks.push(block("", 0, top));
+        blocks.push(Block::new(file, "", 0, top));
         for (kind, item) in document.iter() {
             let tables = item.as_array_of_tables().into_iter().flatten().enumerate();
-            blocks.extend(tables.map(|(index, table)| block(kind, index, table.clone())));
+            blocks
+                .extend(tables.map(|(index, table)| Block::new(file, kind, index, table.clone())));
         }
         Ok(())
     })?;
@@ -52,6 +49,10 @@ pub fn read(root: &Path, file: &str) -> Result<Vec<Block>, Problem> {
 }
 
 impl Block {
+    fn new(file: &str, kind: &str, index: usize, table: Table) -> Self {
+        Self { address: Address { file: file.into(), kind: kind.into(), index }, table }
+    }
+
     pub fn text(&self, key: &str) -> Option<&str> {
         self.table.get(key)?.as_str()
     }
