@@ -55,7 +55,7 @@ pub struct NoticeContext<'a> {
 #[serde(untagged)]
 enum LayoutContext<'a> {
     Monthly(Box<MonthlyContext<'a>>),
-    Overview(OverviewContext<'a>),
+    Overview(Box<OverviewContext<'a>>),
     Revision(RevisionContext<'a>),
 }
 
@@ -79,20 +79,21 @@ impl<'a> NoticeContext<'a> {
         notes: &'a EditionNotes,
     ) -> Result<Self> {
         let Calculation { notice, month, .. } = *calculation;
-        let layout = match &notice.body {
-            Body::Monthly(part) => LayoutContext::Monthly(Box::new(MonthlyContext::new(
-                calculation,
-                part,
-                labels,
-                notes,
-            )?)),
-            Body::Overview(overview) => {
-                LayoutContext::Overview(OverviewContext::new(calculation, overview, labels)?)
-            }
-            Body::Revision(revision) => {
-                LayoutContext::Revision(RevisionContext::new(calculation, revision, labels))
-            }
-        };
+        let layout =
+            match &notice.body {
+                Body::Monthly(part) => LayoutContext::Monthly(Box::new(MonthlyContext::new(
+                    calculation,
+                    part,
+                    labels,
+                    notes,
+                )?)),
+                Body::Overview(overview) => LayoutContext::Overview(Box::new(
+                    OverviewContext::new(calculation, overview, labels)?,
+                )),
+                Body::Revision(revision) => {
+                    LayoutContext::Revision(RevisionContext::new(calculation, revision, labels))
+                }
+            };
         let announced = match &notice.body {
             Body::Revision(revision) => revision.announced,
             _ => None,
