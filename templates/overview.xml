@@ -36,11 +36,15 @@
       {{ <first_month_note/> }}
     {% endif %}
     <list style="notes">
-      {% set tax = false %}
+      {% set tax = [tariff for tariff in tariffs if tariff.untaxed] | length > 0 %}
+      {% if tax %}<item>この表の単価は税込です。</item>{% endif %}
       {% set note_subsidies = true %}
       {% include "parts/notes.xml" %}
       {% if levy %}
-        <item>このほかに、再生可能エネルギー発電促進賦課金（<n id="{{ levy }}" unit="円/kWh"/>）を申し受けます。</item>
+        <item>
+          {% if levy_only_for %}{{ levy_only_for | join(sep="、") }}では、{% endif %}
+          このほかに、再生可能エネルギー発電促進賦課金（<n id="{{ levy }}" unit="円/kWh"/>）を申し受けます。
+        </item>
       {% endif %}
     </list>
   </section>

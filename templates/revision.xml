@@ -13,10 +13,11 @@
   {% endif %}
   <p style="lead">
     {{ month }}の電気料金から、次のとおり{% if pending_approval %}見直す予定です{% else %}見直します{% endif %}。
-    単価は消費税等相当額を含み、{{ minus }}はマイナスを表します。
+    単価は{% if [part for part in parts if true in part.untaxed] %}、税抜と記したものを除いて{% endif %}
+    消費税等相当額を含み、{{ minus }}はマイナスを表します。
     {% if priced_in %}
-      調整単価と影響額は、見直しの前後とも{{ priced_in }}の価格・割引・賦課金による試算で、
-      {{ month }}の実際の額とは異なります。
+      調整単価と、それを含む影響額は、見直しの前後とも{{ priced_in }}の価格などの条件による試算で、
+      {{ month }}の実際の額とは異なることがあります。
     {% endif %}
   </p>
   <contents/>
@@ -36,6 +37,13 @@
         {% endfor %}
       </list>
 
+      {% if true in part.untaxed %}
+        <p>
+          {% if not part.untaxed[1] %}見直し前の{% elif not part.untaxed[0] %}見直し後の{% endif %}
+          調整単価の内訳と、その算定に使う単価は税抜です。合計、割引、1kWにつき月額の単価は税込です。
+        </p>
+      {% endif %}
+
       {% if part.parameters %}
         <section title="諸元の新旧比較" whole="true">
           <table widths="5 2">
@@ -53,10 +61,13 @@
             {% endfor %}
           </table>
           <list style="notes">
-            <item>変わる項目だけを掲げています。－は、定めがないか、この資料では示していないものです。</item>
-            {% if part.revises_fuel %}
+            <item>
+              この資料の計算に使う数値のうち、変わるものを掲げています。
+              －は、定めがないか、この資料では示していないものです。
+            </item>
+            {% if [parameter for parameter in part.parameters if parameter.is_fuel_base] %}
               <item>
-                基準燃料価格は、料金の前提とした燃料価格の加重平均で、調整の起点になります。
+                基準燃料価格は、調整の起点となる平均燃料価格です。
                 基準単価は、平均燃料価格が1,000円/kl動いたときの単価の変動額です。
               </item>
             {% endif %}
@@ -74,14 +85,14 @@
             </head>
             {% for row in part.rows %}
               {% set row_id = prefix ~ row.id %}
-              <group>{{ row.title }}</group>
+              {% set namesakes = [other for other in part.rows if other.title == row.title] %}
+              <group>{{ row.title }}{% if row.note and namesakes | length > 1 %}（{{ row.note }}）{% endif %}</group>
               {% for term in part.terms %}
-                {% set billed_by_side = term?.billed or [true, true] %}
                 <tr>
-                  <th>{{ term.name }}</th>
+                  <th>{{ term.name }}{% if term.old_name %}（見直し前は{{ term.old_name }}）{% endif %}</th>
                   {% for side in ["@before", ""] %}
                     <td strong="{{ loop.last }}">
-                      {% if billed_by_side[loop.index0] %}
+                      {% if row.id not in term.replaced_on[loop.index0] %}
                         <n id="{{ row_id }}.{{ term.id }}{{ side }}" unit="{{ row.unit }}" none="なし"/>
                       {% else %}
                         なし
@@ -110,6 +121,7 @@
             {% endfor %}
           </table>
           <list style="notes">
+            {% if part.main_label %}<item>この表は「{{ part.main_label }}」の場合です。</item>{% endif %}
             {% for note in part.set_notes %}
               <item>{{ note }}</item>
             {% endfor %}
@@ -131,7 +143,7 @@
       {# The market term, where it is new or has changed. #}
       {% if part.market and part.headline %}
         {% set market = part.market %}
-        {% if part.old_market %}
+        {% if part.old_market and part.revises_range %}
           <section title="調整する範囲の見直し" whole="true">
             {% for side in ["@before", ""] %}
               {% set shown = part.old_market if side else market %}
@@ -142,7 +154,7 @@
                   平均市場価格が<n id="{{ prefix }}market.lower{{ side }}" unit="円"/>を下回るか、
                   <n id="{{ prefix }}market.upper{{ side }}" unit="円"/>を上回る月に限って調整します。
                 {% else %}
-                  基準の<n id="{{ prefix }}market.base{{ side }}" unit="円"/>との差を、毎月調整します。
+                  基準の<n id="{{ prefix }}market.base{{ side }}" unit="円"/>との差に応じて、毎月調整します。
                 {% endif %}
               </p>
               {% include "parts/market-gauge.xml" %}
@@ -151,6 +163,7 @@
         {% endif %}
 
         <section title="市場価格調整単価の算定方法" whole="true">
+          {% set month = priced_in ~ "の価格による試算で" if priced_in else month %}
           {% set example = part.headline %}
           {% set market_rows = part.rows %}
           {% include "parts/market.xml" %}
@@ -162,13 +175,18 @@
               <th>料金の適用月</th>
               <th align="left">スポット市場価格を参照する期間</th>
             </head>
-            {% for step in market.schedule %}
+            {% for step in part.schedule %}
               <tr>
                 <th>{{ step.month }}</th>
                 <td align="left">{{ step.days }}</td>
               </tr>
             {% endfor %}
           </table>
+          {% if market.sets and part.main_label %}
+            <list style="notes">
+              <item>この表は「{{ part.main_label }}」の場合です。</item>
+            </list>
+          {% endif %}
         </section>
       {% endif %}
 
@@ -217,6 +235,7 @@
                       {% if case_id ~ ".power-factor" in figures %}
                         、力率<n id="{{ case_id }}.power-factor" unit="%"/>
                       {% endif %}
+                      {% if case.direct_debit %}、口座振替{% endif %}
                       {% if not case.adjusted and not case.levied %}
                         、調整額と再エネ賦課金を除く
                       {% elif not case.adjusted %}
@@ -238,7 +257,7 @@
           <list style="notes">
             {% set quoted_cases = [case for case in part.cases if case.quoted] %}
             {% if quoted_cases %}
-              <item>（引用）の金額は公表資料から引いたもので、この資料の諸元から計算したものではありません。</item>
+              <item>（引用）の見直し前後の金額はほかの資料から引いたもので、この資料の諸元から計算したものではありません。</item>
             {% endif %}
             {% set rounded_cases = [case for case in part.cases if case.in_ten_thousands] %}
             {% if rounded_cases %}

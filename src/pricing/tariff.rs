@@ -115,6 +115,11 @@ impl Tariff {
         self.in_force(month).any(|(_, version)| version.method.own_formula().is_some())
     }
 
+    /// Whether a `[[tax]]` adds the tax to the sum of the other terms.
+    pub fn is_stated_without_tax(&self, month: Month) -> bool {
+        self.in_force(month).any(|(_, version)| matches!(version.method, Method::Tax(_)))
+    }
+
     /// Whether a term is part of the row's total under the versions of `month`.
     pub fn counts(&self, term: &Term, row: &Row, month: Month) -> bool {
         let is_replaced =

@@ -11,16 +11,26 @@
   </head>
   {% for tariff in tariffs %}
     {% set prefix = tariff.prefix %}
-    <group>{{ tariff.name }}</group>
+    {% set main_set = tariff.term_sets[0] %}
+    <group>{{ tariff.name }}{% if main_set.label %}（{{ main_set.label }}）{% endif %}</group>
     {% for term in tariff.terms %}
       {% set term_name = labels.overview[term.id] if (term.scheme or term.is_market) else term.name %}
+      {# A formula's values are those of the headline row, if the formula applies to it. #}
+      {% set has_headline = tariff.headline.id in [row.id for row in term.rows] %}
       {% for row in term.rows %}
+        {% set is_example = row.id == tariff.headline.id if has_headline else loop.first %}
         {% set row_id = prefix ~ row.id %}
-        {% set short_label = row.label | split(pat="（") | first | replace(from=" 1kWhにつき", to="") %}
+        {% set short_title = row.title | replace(from=" 1kWhにつき", to="") %}
+        {% set namesakes = [
+          other for other in tariff.rows if (other.title | replace(from=" 1kWhにつき", to="")) == short_title
+        ] %}
         <tr>
           <th>
-            {{ term_name }}{% if tariff.rows | length > 1 %} <small>{{ short_label }}</small>{% endif %}
-            {% if not term.counted %}<br/><small>合計には含みません</small>{% endif %}
+            {{ term_name }}
+            {%- if namesakes | length > 1 %} <small>{{ row.title }}{% if row.note %}（{{ row.note }}）{% endif %}</small>
+            {%- elif tariff.rows | length > 1 %} <small>{{ short_title }}</small>
+            {%- endif %}
+            {% if not row.in_total %}<br/><small>合計には含みません</small>{% endif %}
           </th>
 
           {% if term.scheme %}
@@ -40,10 +50,10 @@
             <td><n id="{{ prefix }}average.{{ term.id }}"/></td>
             <td>
               <n id="{{ prefix }}{{ term.id }}.base"/>
-              {# A cap that holds for every row stands on the first alone. #}
-              {% set is_capped = term.scheme.capped and row.title not in term.scheme.uncapped_rows %}
-              {% if is_capped and (loop.first or term.scheme.uncapped_rows) %}
+              {% if row.capped %}
                 <br/><small>上限 <n id="{{ prefix }}{{ term.id }}.cap"/></small>
+              {% elif term.scheme.capped %}
+                <br/><small>上限なし</small>
               {% endif %}
             </td>
             <td><n id="{{ row_id }}.{{ term.id }}-unit"/></td>
@@ -70,7 +80,10 @@
                 <n id="{{ prefix }}market.base"/>
               {% endif %}
             </td>
-            <td><n id="{{ row_id }}.market-coefficient" or="－"/></td>
+            <td>
+              <n id="{{ row_id }}.market-coefficient" or="－"/>
+              {% if tariff.market.season %}<br/><small>{{ tariff.market.season }}</small>{% endif %}
+            </td>
 
           {% else %}
             {# The tax, a fixed amount, or the supplier's own formula. #}
@@ -78,13 +91,17 @@
               {% if term.tax_rounding %}
                 税抜の合計 <n id="{{ row_id }}.untaxed" unit="円"/> × <n id="{{ prefix }}tax.factor"/><br/>
                 <small>
-                  {{ <rounded kind={term.tax_rounding} step="0.01円"/> }}。
-                  割引後の税抜単価は<n id="{{ row_id }}.before-tax" unit="円"/>
+                  {{ <rounded kind={term.tax_rounding} step="0.01円"/> }}。この額と税抜の合計との差です。
+                  {% if figures[row_id ~ ".subsidy"] | default(value=0) != 0 %}
+                    割引後の税抜単価は<n id="{{ row_id }}.before-tax" unit="円"/>
+                  {% endif %}
                 </small>
-              {% elif not term.working %}
+              {% elif term.fixed %}
                 定められた値
-              {% elif not loop.first %}
-                同じ式による
+              {% elif not term.working %}
+                －
+              {% elif not is_example %}
+                同じ式{% if term.working.by_row %}と、この区分の値{% endif %}による
               {% else %}
                 {% for step in term.working.steps %}
                   {% if step.kind in ["given", "series", "fuel", "spot"] %}
@@ -92,7 +109,9 @@
                     {{ step.text }} <n id="{{ step.id }}" unit="{{ ellipsis }}{{ step.unit }}" or="－"/><br/>
                   {% endif %}
                 {% endfor %}
-                <small>式は下の「{{ term.name }}の算定」</small>
+                <small>
+                  式は下の「{{ term.name }}の算定{% if tariffs | length > 1 %}（{{ term.worked_for }}の場合）{% endif %}」
+                </small>
               {% endif %}
             </td>
             <td/>
@@ -100,33 +119,45 @@
             <td/>
           {% endif %}
 
-          <td strong="true"><n id="{{ row_id }}.{{ term.id }}" unit="{{ "円/kW" if term.per_kw else "円" }}"/></td>
+          <td strong="true">
+            <n id="{{ row_id }}.{{ term.id }}" unit="{{ "円/kW" if term.per_kw else "円" }}"/>
+            {% if tariff.untaxed and not term.per_kw and not term.tax_rounding %}<br/><small>税抜</small>{% endif %}
+          </td>
         </tr>
       {% endfor %}
     {% endfor %}
   {% endfor %}
 </table>
 
-{% set fuel_tariffs = [tariff for tariff in tariffs if [term for term in tariff.terms if term.scheme]] %}
-{% set market_tariffs = [tariff for tariff in tariffs if tariff.market] %}
 <list style="notes">
-  {% if windows %}
+  {% if rules.weighted %}
     <item>
-      燃料費調整と離島調整（離島ユニバーサルサービス調整）の係数は、原油 / 液化天然ガス / 石炭の順です。
-      平均価格（円/kl）は、各燃料の価格に係数を掛けて合計し、100円未満を四捨五入したものです。
+      {% for id in rules.weighted %}
+        {{ labels.overview[id] }}{% if id == "island" %}（離島ユニバーサルサービス調整）{% endif %}
+        {% if not loop.last %}と{% endif %}
+      {% endfor %}
+      の係数は、原油 / 液化天然ガス / 石炭の順です。
+      平均価格（円/kl）は、{% if rules.published %}公表されたものを除き、{% endif %}
+      各燃料の価格に係数を掛けて合計し、100円未満を四捨五入したものです。
     </item>
   {% endif %}
-  {% if fuel_tariffs %}
+  {% if rules.schemes %}
     <item>
-      燃料費調整と離島調整の単価は（平均価格 － 基準価格）× 基準単価 ÷ 1,000 で、0.01円未満を四捨五入します。
-      平均価格が上限をこえた分は調整しません。
+      {{ [labels.overview[id] for id in rules.schemes] | join(sep="と") }}の単価は
+      （平均価格 － 基準価格）× 基準単価 ÷ 1,000 で、0.01円未満を四捨五入します。
+      {% if not rules.weighted %}平均価格と基準価格の単位は円/klです。{% endif %}
+      {% if rules.capped %}上限のある区分では、平均価格が上限をこえた分は調整しません。{% endif %}
     </item>
   {% endif %}
-  {% if market_tariffs %}
+  {% if rules.market %}
     <item>
       市場価格調整の平均価格（円/kWh）は、スポット市場価格の平均に係数を掛けて合計したものです。
-      単価は（平均価格 － 基準価格）× 調整係数で、基準に幅があるときは、その幅を外れた分だけを調整します。
+      単価は（平均価格 － 基準価格）× 調整係数で、
+      {% if rules.dead_band %}基準に幅があるときは、その幅を外れた分だけを調整します。{% endif %}
       いずれも0.01円未満を四捨五入します。
     </item>
+  {% endif %}
+  {% if subsidies %}
+    <item>この表の単価は、{{ [subsidy.name for subsidy in subsidies] | join(sep="、") }}による割引の前のものです。</item>
   {% endif %}
 </list>

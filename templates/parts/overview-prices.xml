@@ -85,27 +85,30 @@
         </tr>
       {% endfor %}
 
-      {% for term in tariff.terms %}
-        {% if term.per_kw and row_id ~ "." ~ term.id in figures %}
+      {% for term in [term for term in tariff.terms if term.per_kw] %}
+        {% set charge_id = row_id ~ "." ~ term.id %}
+        {% for set in [set for set in tariff.term_sets if charge_id ~ set.suffix in figures] %}
           <tr>
             <th>
               {% if not grouped %}{{ tariff.name }}<br/>{% endif %}
               <small>
-                {% if tariff.rows | length > 1 %}{{ row.title }}の{% endif %}
-                {{ term.name }}（別途、1kWにつき月額）
+                {% if tariff.rows | length > 1 %}
+                  {{ row.title }}{% if row.note %}（{{ row.note }}）{% endif %}の
+                {% endif %}
+                {{ term.name }}（別途、1kWにつき月額）{% if set.label %}（{{ set.label }}）{% endif %}
               </small>
             </th>
             {# A charge per kW has no subsidy: no figure is called `ROW.none`, so that cell shows a dash. #}
             {{ <price_cells
-              id={row_id ~ "." ~ term.id}
-              suffix=""
+              id={charge_id}
+              suffix={set.suffix}
               unit="円"
               months={months}
               before=""
               discount={row_id ~ ".none" if subsidies else none}
             /> }}
           </tr>
-        {% endif %}
+        {% endfor %}
       {% endfor %}
     {% endfor %}
   {% endfor %}

@@ -1,6 +1,6 @@
 //! The context of the `overview` layout.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
@@ -18,7 +18,10 @@ use crate::inputs::{Notice, Overview};
 use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{FigureId, Method, Month, Period, Quantity, Term, TermVersion, Variant};
+use crate::pricing::{
+    FigureId, FuelAverage, Method, Month, Period, Quantity, Reference, Row, Term, TermVersion,
+    Variant,
+};
 use crate::problem::{Error, Result};
 
 #[derive(Serialize)]
@@ -30,10 +33,13 @@ pub struct OverviewContext<'a> {
     subsidies: Vec<SubsidyView<'a>>,
     /// The import prices that the tariffs use.
     windows: Vec<WindowView>,
+    rules: Rules<'a>,
     set_notes: Vec<&'a str>,
     /// The charges per kW, one for each name.
     per_kw_terms: Vec<OverviewTerm<'a>>,
     levy: Option<FigureId>,
+    /// The tariffs that have the levy, where another says that it has none.
+    levy_only_for: Vec<&'a str>,
     corrections: Vec<CorrectionView<'a>>,
 }
 
@@ -47,6 +53,10 @@ struct TariffView<'a> {
     headline: RowView<'a>,
     rows: Vec<OverviewRow<'a>>,
     terms: Vec<OverviewTerm<'a>>,
+    /// The main set, and each other whose terms can differ from it.
+    term_sets: Vec<SetView>,
+    /// Whether its terms are stated without tax.
+    untaxed: bool,
     market: Option<MarketView<'a>>,
     /// The formulas that no tariff above has worked through.
     workings: Vec<WorkingView<'a>>,
@@ -73,7 +83,7 @@ struct OverviewTerm<'a> {
     #[serde(flatten)]
     term: TermView<'a>,
     /// The printed rows that it applies to.
-    rows: Vec<RowView<'a>>,
+    rows: Vec<TermRow<'a>>,
     per_kw: bool,
     /// Whether it is billed, and not only read by a later term.
     counted: bool,
@@ -82,6 +92,32 @@ struct OverviewTerm<'a> {
     is_market: bool,
     tax_rounding: Option<&'static str>,
     working: Option<WorkingView<'a>>,
+    /// The name of the tariff that its formula is worked for.
+    worked_for: Option<&'a str>,
+}
+
+/// A row, as one term treats it.
+#[derive(Clone, Serialize)]
+struct TermRow<'a> {
+    #[serde(flatten)]
+    row: RowView<'a>,
+    /// Whether the term is part of this row's total.
+    in_total: bool,
+    /// Whether the term's cap binds this row.
+    capped: bool,
+}
+
+/// Which rules price a printed row, and so need a note under the table of parameters.
+#[derive(Default, Serialize)]
+struct Rules<'a> {
+    /// The ids of the terms that follow fuel prices, and of those that weigh the prices themselves.
+    schemes: BTreeSet<&'a str>,
+    weighted: BTreeSet<&'a str>,
+    /// Whether any of them takes a published average.
+    published: bool,
+    capped: bool,
+    market: bool,
+    dead_band: bool,
 }
 
 #[derive(Serialize)]
@@ -138,12 +174,14 @@ impl<'a> OverviewContext<'a> {
                 .collect(),
             subsidies: subsidies(&parts),
             windows: windows(terms().filter_map(|term| term.scheme.as_ref())),
+            rules: Rules::of(&parts),
             set_notes: set_notes.into_iter().collect(),
             per_kw_terms: per_kw.into_values().cloned().collect(),
             levy: parts
                 .iter()
                 .find(|part| part.has(Quantity::Levy))
                 .map(|part| part.id(Quantity::Levy)),
+            levy_only_for: levy_only_for(&parts),
             corrections: CorrectionView::list(calculation, labels),
             tariffs,
         })
@@ -161,6 +199,8 @@ impl<'a> TariffView<'a> {
             .in_force(month)
             .map(|(term, version)| OverviewTerm::new(priced, term, version, &schemes, &workings))
             .collect();
+        let mut term_sets = priced.printed_sets();
+        term_sets.retain(|set| set.has_own_terms());
         let summands = terms.len() + usize::from(priced.is_subsidised());
         let rows = RowView::list(priced.rows.iter().copied(), labels).into_iter().zip(&priced.rows);
         Self {
@@ -176,6 +216,8 @@ impl<'a> TariffView<'a> {
                 })
                 .collect(),
             terms,
+            term_sets: SetView::list(&term_sets),
+            untaxed: tariff.is_stated_without_tax(month),
             market: MarketView::new(tariff, month, month, labels),
             workings,
             causes: priced.causes(),
@@ -196,11 +238,17 @@ impl<'a> OverviewTerm<'a> {
         workings: &[WorkingView<'a>],
     ) -> Self {
         let month = priced.basis.month;
-        let covered =
-            priced.rows.iter().copied().filter(|row| priced.has(row.quantity(term.figure())));
+        let mut covered = priced.rows.clone();
+        covered.retain(|row| priced.has(row.quantity(term.figure())));
+        let views = RowView::list(covered.iter().copied(), priced.labels);
+        let rows = views.into_iter().zip(covered).map(|(view, row)| TermRow {
+            row: view,
+            in_total: priced.basis.tariff.counts(term, row, month),
+            capped: version.method.fuel_formula().is_some_and(|formula| formula.caps(row)),
+        });
         Self {
             term: TermView::new(term, month, priced.labels),
-            rows: RowView::list(covered, priced.labels),
+            rows: rows.collect(),
             per_kw: term.per_kw(),
             counted: priced.rows.iter().any(|row| priced.basis.tariff.bills(term, row, month)),
             scheme: schemes.iter().find(|scheme| scheme.id == term.id).cloned(),
@@ -210,6 +258,37 @@ impl<'a> OverviewTerm<'a> {
                 _ => None,
             },
             working: workings.iter().find(|working| working.id == term.id).cloned(),
+            worked_for: None,
+        }
+    }
+}
+
+impl<'a> Rules<'a> {
+    fn of(parts: &[Priced<'a>]) -> Self {
+        let mut rules = Self::default();
+        for priced in parts {
+            for (term, version) in priced.basis.tariff.in_force(priced.basis.month) {
+                for row in priced.rows_covered_by(version) {
+                    rules.add(term, &version.method, row);
+                }
+            }
+        }
+        rules
+    }
+
+    fn add(&mut self, term: &'a Term, method: &Method, row: &Row) {
+        if let Some(formula) = method.fuel_formula() {
+            self.schemes.insert(&term.id);
+            self.capped |= formula.caps(row);
+            if matches!(formula.average, FuelAverage::Published(_)) {
+                self.published = true;
+            } else {
+                self.weighted.insert(&term.id);
+            }
+        }
+        if let Method::Market(formula) = method {
+            self.market = true;
+            self.dead_band |= matches!(formula.reference, Reference::DeadBand { .. });
         }
     }
 }
@@ -226,18 +305,33 @@ impl MonthColumn {
 }
 
 /// Tariffs that include the same file share its formulas, which the place of their version tells.
-fn work_each_formula_once(parts: &[Priced], tariffs: &mut [TariffView]) {
-    let mut worked = HashSet::new();
+fn work_each_formula_once<'a>(parts: &[Priced<'a>], tariffs: &mut [TariffView<'a>]) {
+    let mut first_users = HashMap::new();
     for (priced, view) in parts.iter().zip(tariffs) {
-        view.workings.retain(|working| {
-            let version = priced
-                .basis
-                .tariff
-                .term(working.id)
+        let tariff = priced.basis.tariff;
+        for term in view.terms.iter_mut().filter(|term| term.working.is_some()) {
+            let version = tariff
+                .term(term.term.id)
                 .and_then(|term| term.versions.version(priced.basis.month));
-            worked.insert(version.map(|version| &version.place))
-        });
+            let place = version.map(|version| &version.place);
+            let first_user = *first_users.entry(place).or_insert(tariff);
+            term.worked_for = Some(&first_user.name);
+            if first_user.id != tariff.id {
+                view.workings.retain(|working| working.id != term.term.id);
+            }
+        }
     }
+}
+
+fn levy_only_for<'a>(parts: &[Priced<'a>]) -> Vec<&'a str> {
+    let tariffs = || parts.iter().map(|part| part.basis.tariff);
+    if tariffs().all(|tariff| tariff.levy != Some(false)) {
+        return Vec::new();
+    }
+    tariffs()
+        .filter(|tariff| tariff.levy == Some(true))
+        .map(|tariff| tariff.name.as_str())
+        .collect()
 }
 
 /// The name that all the tariffs give their total, or else a general one.

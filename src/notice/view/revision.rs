@@ -13,8 +13,8 @@ use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    Basis, Case, CaseAmounts, FUEL, MARKET, Month, Quantity, Row, RowFigure, Term, TermFigure,
-    Variant,
+    Basis, Case, CaseAmounts, FUEL, MARKET, Method, Month, ParameterSet, Quantity, Row, RowFigure,
+    Term, TermFigure, Variant,
 };
 
 #[derive(Serialize)]
@@ -50,12 +50,26 @@ struct PricesView<'a> {
     workings: Vec<WorkingView<'a>>,
     old_workings: Vec<WorkingView<'a>>,
     set_notes: Vec<&'a str>,
+    /// Whom the prices are for, if a second set pays others.
+    main_label: Option<&'a str>,
+    /// Whether the terms are stated without tax before, and after.
+    untaxed: [bool; 2],
     revises_fuel: bool,
     /// Whether the terms are the whole adjustment, so that their sum means something.
     has_total: bool,
     /// The market term, if it has a new version.
     market: Option<MarketView<'a>>,
     old_market: Option<MarketView<'a>>,
+    /// Whether the market term's base price or dead band changes.
+    revises_range: bool,
+    /// The first months of the market term's new version.
+    schedule: Vec<ScheduledWindow>,
+}
+
+#[derive(Serialize)]
+struct ScheduledWindow {
+    month: String,
+    days: String,
 }
 
 #[derive(Serialize)]
@@ -65,6 +79,10 @@ struct RevisedTerm<'a> {
     /// Whether it is part of the headline row's total before, and after.
     #[serde(skip_serializing_if = "Option::is_none")]
     billed: Option<[bool; 2]>,
+    /// The ids of the rows on which another term replaces it before, and after.
+    replaced_on: [Vec<&'a str>; 2],
+    /// Its name before, if that was another.
+    old_name: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -95,6 +113,8 @@ enum CaseCustomer<'a> {
         /// Whether the bills have the adjustment, and the levy.
         adjusted: bool,
         levied: bool,
+        /// Whether the new bill has the discount for direct debit.
+        direct_debit: bool,
         /// What the basic charge is counted in.
         per: Option<&'static str>,
         times: Vec<TimeView<'a>>,
@@ -111,7 +131,8 @@ impl<'a> RevisionContext<'a> {
     pub fn new(calculation: &'a Calculation, revision: &'a Revision, labels: &'a Labels) -> Self {
         let priced_in = revision.priced_in.filter(|month| *month != calculation.month);
         Self {
-            priced_in: priced_in.map(japanese::billing_month),
+            priced_in: priced_in
+                .map(|month| japanese::tariff_month(month, calculation.notice.month_kind())),
             pending_approval: revision.pending_approval,
             parts: revision
                 .parts
@@ -133,8 +154,12 @@ impl<'a> PartView<'a> {
                 .iter()
                 .map(|item| ItemView { title: &item.title, paragraphs: &item.paragraphs })
                 .collect(),
-            parameters: changed_parameters(&calculation.sheet, part, labels),
-            cases: part.cases.iter().map(|case| CaseView::new(case, calculation.month)).collect(),
+            parameters: changed_parameters(&calculation.sheet, part, calculation.month, labels),
+            cases: part
+                .cases
+                .iter()
+                .map(|case| CaseView::new(case, part, calculation.month))
+                .collect(),
             case_notes: &part.case_notes,
             prices: Sides::of(calculation, part, labels)
                 .map(|sides| sides.view())
@@ -182,9 +207,15 @@ impl<'a> Sides<'a> {
         let mut terms: Vec<RevisedTerm> = per_kwh.into_iter().map(|term| self.term(term)).collect();
         let is_subsidised = self.is_subsidised();
         if is_subsidised {
-            terms.push(RevisedTerm { term: TermView::subsidy(labels), billed: None });
+            terms.push(RevisedTerm {
+                term: TermView::subsidy(labels),
+                billed: None,
+                replaced_on: Default::default(),
+                old_name: None,
+            });
         }
-        let sets = tariff.sets_in(self.from).filter(|set| set.subsidy_delay == 0 || is_subsidised);
+        let sets: Vec<&ParameterSet> =
+            tariff.sets_in(self.from).filter(|set| set.has_own_terms() || is_subsidised).collect();
         let market = |versions_of| MarketView::new(tariff, versions_of, basis.month, labels);
         PricesView {
             rows: RowView::list(self.after.rows.iter().copied(), labels),
@@ -194,13 +225,38 @@ impl<'a> Sides<'a> {
             per_kw_terms: per_kw.into_iter().map(|term| self.term(term)).collect(),
             workings: self.revised_workings(&self.after),
             old_workings: self.revised_workings(&self.before),
-            set_notes: sets.filter_map(|set| set.note.as_deref()).collect(),
+            set_notes: sets.iter().filter_map(|set| set.note.as_deref()).collect(),
+            main_label: sets.first().map(|set| set.main_label.as_str()),
+            untaxed: [self.from - 1, self.from].map(|month| tariff.is_stated_without_tax(month)),
             revises_fuel: self.revises(FUEL)
                 && self.after.has(Quantity::of_term(FUEL, TermFigure::Base)),
             has_total: self.applies(RowFigure::term(FUEL)) || self.has_own_formula(),
             market: market(self.from).filter(|_| self.revises(MARKET)),
             old_market: market(self.from - 1),
+            revises_range: self.revises_range(),
+            schedule: (0..3).map_while(|later| self.market_window(self.from + later)).collect(),
         }
+    }
+
+    fn revises_range(&self) -> bool {
+        [TermFigure::Base, TermFigure::Lower, TermFigure::Upper].into_iter().any(|figure| {
+            let edge = Quantity::of_term(MARKET, figure);
+            self.before.value(edge.clone()) != self.after.value(edge)
+        })
+    }
+
+    /// The days that price `month`, as long as the revision's version is in force.
+    fn market_window(&self, month: Month) -> Option<ScheduledWindow> {
+        let tariff = self.after.basis.tariff;
+        let versions = &tariff.term(MARKET)?.versions;
+        if month > self.from && versions.changes_in(month) {
+            return None;
+        }
+        let Method::Market(formula) = &versions.terms(month)?.method else { return None };
+        Some(ScheduledWindow {
+            month: japanese::tariff_month(month, tariff.month_kind),
+            days: japanese::days(formula.bands.first()?.spot.window.days(month)),
+        })
     }
 
     /// Each printed row, on each side.
@@ -238,8 +294,13 @@ impl<'a> Sides<'a> {
     fn term(&self, term: &'a Term) -> RevisedTerm<'a> {
         let counts =
             |side: &Priced| side.basis.tariff.counts(term, side.headline, side.basis.parameters_of);
+        let view = TermView::new(term, self.from, self.after.labels);
+        let old_version = term.versions.terms(self.from - 1);
+        let old_name = old_version.map(|_| self.before.labels.term(term, self.from - 1));
         RevisedTerm {
-            term: TermView::new(term, self.from, self.after.labels),
+            old_name: old_name.filter(|name| *name != view.name),
+            term: view,
+            replaced_on: [&self.before, &self.after].map(|side| rows_not_billed(side, term)),
             billed: Some([counts(&self.before), counts(&self.after)]),
         }
     }
@@ -249,8 +310,14 @@ impl<'a> Sides<'a> {
     }
 }
 
+fn rows_not_billed<'a>(side: &Priced<'a>, term: &Term) -> Vec<&'a str> {
+    let Basis { tariff, parameters_of, .. } = side.basis;
+    let rows = side.rows.iter().filter(|row| !tariff.bills(term, row, parameters_of));
+    rows.map(|row| row.id.as_str()).collect()
+}
+
 impl<'a> CaseView<'a> {
-    fn new(case: &'a Case, month: Month) -> Self {
+    fn new(case: &'a Case, part: &Part, month: Month) -> Self {
         let Case { id, label, amounts } = case;
         match amounts {
             CaseAmounts::Quoted(quoted) => {
@@ -270,7 +337,10 @@ impl<'a> CaseView<'a> {
                 let customer = CaseCustomer::Computed {
                     note: &model.note,
                     adjusted: model.adjusted,
-                    levied: model.levied,
+                    levied: model.levied
+                        && part.tariff.iter().any(|tariff| tariff.levy == Some(true)),
+                    direct_debit: model.direct_debit
+                        && rates.is_some_and(|rates| rates.direct_debit.is_some()),
                     per: rates.and_then(|rates| rates.basic.as_ref()).map(|basic| basic.per.key()),
                     times: times
                         .map(|time| TimeView { id: &time.id, label: &time.label })
