@@ -45,6 +45,8 @@ pub struct Layout {
     pub merged: Vec<(Position, Position)>,
     /// Numbers whose format shows fewer decimals than they have, as they are shown.
     pub shown: HashMap<Position, Decimal>,
+    /// Dates whose format hides their year.
+    pub yearless: BTreeSet<Position>,
     /// Formulas without a stored value.
     pub uncalculated: BTreeSet<Position>,
 }

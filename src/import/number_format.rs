@@ -4,6 +4,8 @@
 pub enum Format {
     General,
     Date,
+    /// A date that shows its month or day, and hides its year.
+    YearlessDate,
     /// So many decimals.
     Fixed(u32),
 }
@@ -15,6 +17,7 @@ impl Format {
             return match id {
                 1 | 3 | 5 | 6 | 37 | 38 | 41 | 42 => Self::Fixed(0),
                 2 | 4 | 7 | 8 | 39 | 40 | 43 | 44 => Self::Fixed(2),
+                16 | 35 | 53 | 56 => Self::YearlessDate,
                 14..=17 | 22 | 27..=31 | 34..=36 | 50..=58 => Self::Date,
                 _ => Self::General,
             };
@@ -37,7 +40,7 @@ impl Format {
         {
             Self::General
         } else if plain.contains(['y', 'm', 'd']) {
-            Self::Date
+            if plain.contains(['y', 'e', 'r']) { Self::Date } else { Self::YearlessDate }
         } else if plain.contains(is_digit) {
             Self::Fixed(
                 plain
@@ -74,6 +77,7 @@ mod tests {
             ("General\"円\"", Format::General),
             ("[$-411]ggge\"年\"m\"月\"", Format::Date),
             ("yyyy/mm", Format::Date),
+            ("m\"月分\"", Format::YearlessDate),
         ];
         cases.into_iter().for_each(|(code, format)| {
             assert_eq!(Format::of(164, Some(&code.into())), format, "{code}")

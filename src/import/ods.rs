@@ -161,8 +161,17 @@ impl Reader {
         for at in (cell.column..cell.column + cell.repeats).map(|column| (row, column)) {
             self.book.put(file, at, text)?;
             self.book.show(at, text, places);
+            self.book.layout.yearless.extend(hides_year(text, &cell.shown).then_some(at));
             self.book.layout.uncalculated.extend(is_uncalculated.then_some(at));
         }
         Ok(())
     }
+}
+
+/// Whether `stored` is a date, and `shown` has its year neither in digits nor by its era.
+fn hides_year(stored: &str, shown: &str) -> bool {
+    let Ok((date, _)) = chrono::NaiveDate::parse_and_remainder(stored, "%Y-%m-%d") else {
+        return false;
+    };
+    !shown.contains(&date.format("%y").to_string()) && !shown.contains(['年', '令', 'R', 'H'])
 }

@@ -178,7 +178,11 @@ impl Globals {
         } else {
             NaiveDate::from_ymd_opt(1899, 12, 30)
         };
-        match epoch.filter(|_| format == Format::Date && (1.0..100_000.0).contains(&number)) {
+        if format == Format::YearlessDate {
+            book.layout.yearless.insert(at);
+        }
+        let is_date = matches!(format, Format::Date | Format::YearlessDate);
+        match epoch.filter(|_| is_date && (1.0..100_000.0).contains(&number)) {
             Some(epoch) => (epoch + Days::new(number as u64)).to_string(),
             None => {
                 let text = text_of(number);

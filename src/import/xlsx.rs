@@ -120,7 +120,11 @@ fn layout(
                 at = tag.get("r").and_then(|name| position(&name)).unwrap_or((at.0, next_column));
                 (next_column, is_formula, has_value) = (at.1 + 1, false, false);
                 is_text = tag.get("t").is_some_and(|kind| kind != "n");
-                places = tag.number("s").and_then(|style| formats.get(style)?.places());
+                let format = tag.number("s").and_then(|style| formats.get(style).copied());
+                places = format.and_then(Format::places);
+                if format == Some(Format::YearlessDate) && !is_text {
+                    book.layout.yearless.insert(at);
+                }
             }
             Xml::Start("f", _) => is_formula = true,
             // A formula whose result is the empty text has an empty value, and is calculated.
