@@ -12,7 +12,8 @@
     {% set lists_every_row = all_totalled or subsidies or market or not metered_rows %}
     {% set after_subsidy = "割引反映後の" if subsidies else "" %}
     {% set metered_only = "" if lists_every_row else "（従量制供給）" %}
-    <section title="ご請求に使う{{ after_subsidy }}{{ total_name }}{{ metered_only }}">
+    {% set billed = "" if is_subtotal else "ご請求に使う" %}
+    <section title="{{ billed }}{{ after_subsidy }}{{ total_name }}{{ metered_only }}">
       {% set shown_rows = rows if lists_every_row else metered_rows %}
       {% set with_net = leads_with_fuel and terms | length > 2 %}
       {% set opening = true %}
@@ -28,15 +29,20 @@
   {% set compared = terms[0] if leads_with_fuel else total %}
   {% set compares_fuel_alone = terms | length > 1 and leads_with_fuel %}
   {% set has_sets = compared.columns | length > 1 %}
-  <section title="{{ compared.name }}の前月比較{% if compares_fuel_alone %}（参考）{% endif %}">
+  {% set main_customers = compared.columns[0].label %}
+  <section title="{{ compared.name }}の前月比較{% if compares_fuel_alone or is_subtotal %}（参考）{% endif %}">
     <table widths="{% if has_sets %}38{% else %}32{% endif %} 10" split="true">
       <head>
         <th>区分</th>
-        <th>{{ previous_month }}</th>
+        <th>
+          {{ previous_month }}
+          {% if has_sets %}<br/><small>{{ main_customers }}</small>{% endif %}
+          {% if first_month %}<br/><small>参考値</small>{% endif %}
+        </th>
         {% for column in compared.columns %}
           <th>{{ month }}{% if column.label %}<br/><small>{{ column.label }}</small>{% endif %}</th>
         {% endfor %}
-        <th>単価差{% if has_sets %}<br/><small>{{ main_label }}</small>{% endif %}</th>
+        <th>単価差{% if has_sets %}<br/><small>{{ main_customers }}</small>{% endif %}</th>
       </head>
       {% for row in rows %}
         {% set price_id = row.id ~ "." ~ compared.id %}
@@ -54,11 +60,17 @@
     <list style="notes">
       {% if compares_fuel_alone %}
         <item>
-          この表は燃料費調整単価だけの比較です。ご請求には、
-          {% for term in terms[1:] %}
-            {{ term.name }}{% if not loop.last %}と{% endif %}
-          {% endfor %}
-          を加えた上の表の単価を使います。
+          この表は燃料費調整単価だけの比較です。
+          {% if not is_subtotal %}
+            {% if not lists_every_row %}上の表にある区分の{% endif %}ご請求には、
+            {% if not compared.replaced_in %}
+              {% for term in terms[1:] %}
+                {{ term.name }}{% if not loop.last %}と{% endif %}
+              {% endfor %}
+              を加えた
+            {% endif %}
+            上の表の単価を使います。
+          {% endif %}
         </item>
       {% endif %}
       {% if terms | length == 1 and not per_kw_terms %}
@@ -70,12 +82,20 @@
 
   {% if schemes and schemes[0].id == "fuel" %}
     {% set fuel_scheme = schemes[0] %}
+    {# Under another version, last month may have used other fuels than those listed, or none. #}
+    {% set was_applied = same_fuel_version and not first_month %}
     <section title="平均燃料価格の前月比較" whole="true">
       <table widths="13 12 12 8">
         <head>
           <th>区分</th>
-          <th>{{ fuel_scheme.previous_window }}<br/><small>{{ previous_month }}に適用</small></th>
-          <th>{{ fuel_scheme.window }}<br/><small>{{ month }}に適用</small></th>
+          <th>
+            {% if not fuel_scheme.published %}{{ fuel_scheme.previous_window }}<br/>{% endif %}
+            <small>{{ previous_month }}{% if was_applied %}に適用{% else %}（参考）{% endif %}</small>
+          </th>
+          <th>
+            {% if not fuel_scheme.published %}{{ fuel_scheme.window }}<br/>{% endif %}
+            <small>{{ month }}に適用</small>
+          </th>
           <th>差額</th>
         </head>
         {% for fuel in fuel_scheme.fuels %}
@@ -97,6 +117,7 @@
       </table>
       <list style="notes">
         <item>
+          {% if not same_fuel_version %}{{ month }}の{% endif %}
           {% if not fuel_scheme.published %}
             各燃料の価格は、{{ fuel_scheme.months }}か月間の貿易統計の実績です。
           {% endif %}

@@ -7,7 +7,8 @@
 
   <p>
     拝啓　日頃より当社の電気をご利用いただき、誠にありがとうございます。
-    {{ month }}の電気料金に適用する単価が決まりましたので、下記のとおりご案内申し上げます。
+    {{ month }}の電気料金に適用する単価
+    {% if later_terms %}のうち、決まったものを{% else %}が決まりましたので、{% endif %}下記のとおりご案内申し上げます。
   </p>
   <p style="right">敬具</p>
   <p style="centre">記</p>
@@ -17,7 +18,7 @@
   <section title="{{ total_name }}">
     {% if numbered %}
       <formula>
-        <term style="result">{{ total.column | replace(from="|", to="") }}</term>
+        <term style="result">{{ "小計" if is_subtotal else total.column | replace(from="|", to="") }}</term>
         {% for term in terms %}
           <op>{% if loop.first %}＝{% else %}＋{% endif %}</op>
           <term>({{ loop.index }}){{ term.name }}</term>
@@ -68,14 +69,17 @@
           {% for subsidy in subsidies %}
             {{ subsidy.name }}{% if not loop.last %}と{% endif %}
           {% endfor %}
-          による特別措置として、{% if leads_with_fuel %}燃料費調整単価{% else %}単価{% endif %}から差し引きます。
-          {% if has_flat_rows %}1kWhごとの単価でない区分は、みなし使用量を掛けて求めます。{% endif %}
+          による割引として、{% if leads_with_fuel and terms | length == 2 %}燃料費調整単価{% else %}単価の合計{% endif %}から差し引きます。
+          {% if [row for row in rows if not row.per_kwh and row.id ~ ".deemed-kwh" in figures] %}
+            みなし使用量のある区分は、それを掛けて求めます。
+          {% endif %}
         </p>
       {% endif %}
 
       {% if not term_workings %}
         {% set with_base_unit = term.id in [scheme.id for scheme in schemes] %}
         {% set with_deemed_kwh = term.id == "subsidy" and has_flat_rows %}
+        {% set is_untaxed = tax and term.id not in ["tax", "subsidy"] %}
         <table widths="5 2">
           <head>
             <th>区分</th>
@@ -85,13 +89,13 @@
               <th>みなし使用量</th>
             {% endif %}
             {% for column in term.columns %}
-              <th>単価{% if column.label %}<br/><small>{{ column.label }}</small>{% endif %}</th>
+              <th>単価{% if is_untaxed %}（税抜）{% endif %}{% if column.label %}<br/><small>{{ column.label }}</small>{% endif %}</th>
             {% endfor %}
           </head>
           {% for row in rows %}
             {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}
             <tr>
-              <th>{{ row.label }}</th>
+              <th>{{ row.label }}{% if row.note %}<br/><small>{{ row.note }}</small>{% endif %}</th>
               {% if with_base_unit %}
                 <td><n id="{{ row.id }}.{{ term.id }}-unit" unit="{{ row.unit }}" none="－"/></td>
               {% elif with_deemed_kwh %}
@@ -99,7 +103,11 @@
               {% endif %}
               {% for column in term.columns %}
                 <td strong="true">
-                  <n id="{{ row.id }}.{{ term.id }}{{ column.suffix }}" unit="{{ row.unit }}" none="－"/>
+                  {% if row.id in (term?.replaced_in or []) %}
+                    －
+                  {% else %}
+                    <n id="{{ row.id }}.{{ term.id }}{{ column.suffix }}" unit="{{ row.unit }}" none="－"/>
+                  {% endif %}
                 </td>
               {% endfor %}
             </tr>

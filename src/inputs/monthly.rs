@@ -31,6 +31,15 @@ pub struct Monthly {
 }
 
 impl Monthly {
+    /// The terms of `announced_later`, but for those that no printed price has in `month`.
+    pub fn later_terms_in(&self, month: Month) -> Vec<&Term> {
+        let rows = self.rows_in(month);
+        let mut months = vec![month];
+        months.extend(self.tariff.sets_in(month).filter_map(|set| set.parameters_of));
+        let terms = self.announced_later.iter();
+        terms.filter(|term| months.iter().any(|month| term.may_apply(*month, &rows))).collect()
+    }
+
     pub fn id(&self, quantity: Quantity) -> FigureId {
         self.branch.id(quantity)
     }

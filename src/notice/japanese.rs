@@ -24,6 +24,20 @@ pub fn period(period: Period, write: impl Fn(Month) -> String) -> String {
     }
 }
 
+/// A period with only those of its ends that are known.
+pub fn known_period(
+    first: Option<Month>,
+    last: Option<Month>,
+    write: impl Fn(Month) -> String,
+) -> Option<String> {
+    match (first, last) {
+        (Some(first), Some(last)) => Some(period(Period { first, last }, write)),
+        (Some(first), None) => Some(format!("{}から", write(first))),
+        (None, Some(last)) => Some(format!("{}まで", write(last))),
+        (None, None) => None,
+    }
+}
+
 pub fn days((first, last): (NaiveDate, NaiveDate)) -> String {
     format!("{}～{}", date(first), date(last))
 }

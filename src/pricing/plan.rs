@@ -71,6 +71,20 @@ pub struct Rates {
     pub direct_debit_note: Option<String>,
 }
 
+impl Rates {
+    fn unit_prices(&self) -> Vec<Decimal> {
+        let mut prices = Vec::new();
+        prices.extend(self.basic.iter().map(|basic| basic.price.value));
+        prices.extend(self.minimum.iter().map(|minimum| minimum.price.value));
+        prices.extend(self.tiers.iter().map(|tier| tier.price.value));
+        for time in &self.times {
+            prices.push(time.price.value);
+            prices.extend(time.seasons.iter().map(|season| season.value.value));
+        }
+        prices
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub name: String,
@@ -79,9 +93,10 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Whether it has other rates than in the month before.
+    /// Whether it has other unit prices than in the month before. A season is no revision.
     pub fn is_revised_in(&self, month: Month) -> bool {
-        self.rates.changes_in(month) && self.rates.terms(month - 1).is_some()
+        let both = self.rates.terms(month - 1).zip(self.rates.terms(month));
+        both.is_some_and(|(old, new)| old.unit_prices() != new.unit_prices())
     }
 }
 

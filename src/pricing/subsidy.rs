@@ -38,6 +38,11 @@ impl Subsidy {
         self.rates.terms(month)
     }
 
+    /// Whether a bill has a recorded rate above zero, at any voltage.
+    pub fn pays_on(&self, bill: BillingMonth) -> bool {
+        self.rates_on(bill).is_some_and(|rates| rates.values().any(|rate| !rate.value.is_zero()))
+    }
+
     /// Whether it pays on a bill, or is not yet known not to.
     pub fn may_pay(&self, bill: BillingMonth, voltage: Voltage) -> bool {
         !matches!(self.rate(bill, voltage), Ok(None))

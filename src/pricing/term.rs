@@ -69,6 +69,15 @@ impl Term {
         self.nearest(month)?.label.as_deref()
     }
 
+    /// Whether it applies to one of the rows, or is not yet known not to.
+    pub fn may_apply(&self, month: Month, rows: &[&Row]) -> bool {
+        match self.versions.optional(month) {
+            Ok(Some(version)) => rows.iter().any(|row| version.covers(row)),
+            Ok(None) => false,
+            Err(_) => true,
+        }
+    }
+
     pub fn per_kw(&self) -> bool {
         self.nearest(Month::OPEN).is_some_and(|version| version.per_kw)
     }

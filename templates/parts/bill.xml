@@ -19,7 +19,7 @@
 
     {# A basic charge that goes per 10A has its contract counted in A. #}
     {% set contract_unit = bill.per | replace(from="10", to="") if bill.per else "" %}
-    {% set remarks = [remark for remark in [bill.note, main_label] if remark] %}
+    {% set remarks = [remark for remark in [bill.note, main_label, "" if levy else "再エネ賦課金を除く"] if remark] %}
     <p style="lead">
       {{ bill.plan }}、
       {% if "bill.contract" in figures %}ご契約<n id="bill.contract" unit="{{ contract_unit }}"/>、{% endif %}
@@ -78,7 +78,11 @@
             第{{ tier }}段階
             {% if bill.tiers | length > 1 %}
               （
-              {% if not loop.first %}<n id="bill.tier-{{ tier - 1 }}.limit" unit="kWh"/>超{% endif %}
+              {% if not loop.first %}
+                <n id="bill.tier-{{ tier - 1 }}.limit" unit="kWh"/>超
+              {% elif bill.minimum_row %}
+                <n id="bill.minimum-kwh" unit="kWh"/>超
+              {% endif %}
               {% if not loop.last %}<n id="{{ tier_id }}.limit" unit="kWh"/>まで{% endif %}
               ）
             {% endif %}
@@ -103,19 +107,25 @@
       {% endfor %}
 
       {# The adjustment, and under it each of its terms. #}
+      {% set shares_name = terms | length > 1 and total.amount in [term.amount for term in terms] %}
       <tr>
-        <th>{{ total.amount }}</th>
+        <th>{{ total.amount }}{% if shares_name %}（合計）{% endif %}</th>
         <td>{{ <used uses={bill.uses} line="total" known={figures}/> }}</td>
         <td><n id="bill.adjustment" unit="円"/></td>
       </tr>
-      {% set fuel_is_net = with_net and leads_with_fuel and subsidies and terms | length > 2 %}
+      {% set uses_without_fuel = [use for use in bill.uses if use.row in (terms[0]?.replaced_in or [])] %}
+      {% set bills_fuel = leads_with_fuel and "bill.fuel-net" in figures and not uses_without_fuel %}
+      {% set fuel_is_net = with_net and bills_fuel and subsidies and terms | length > 2 %}
       {% for term in terms %}
         {% set line = "fuel-net" if fuel_is_net and term.id == "fuel" else term.id %}
         {% set is_in_fuel_line = fuel_is_net and line == "subsidy" %}
         {% if terms | length > 1 and "bill." ~ line in figures and not is_in_fuel_line %}
           {% set uses = [use for use in bill.uses if use.row not in (term?.replaced_in or [])] %}
           <tr style="indented">
-            <th>{{ labels.figure["bill.fuel-net"] if line == "fuel-net" else term.amount }}</th>
+            <th>
+              {{ labels.figure["bill.fuel-net"] if line == "fuel-net" else term.amount }}
+              {% if tax and term.id not in ["tax", "subsidy"] %}（税抜）{% endif %}
+            </th>
             <td>{{ <used uses={uses} line={line} known={figures}/> }} ＝ <n id="bill.{{ line }}" unit="円"/></td>
             <td/>
           </tr>
@@ -161,13 +171,24 @@
     </table>
 
     <list style="notes">
-      <item>調整額は、調整単価にご使用量を掛けたものです。料金はいずれも消費税等相当額を含む単価で計算します。</item>
+      <item>
+        {{ total.amount if billed_per_kw_terms else "調整額" }}は、
+        {% if bill.minimum_row %}
+          最初の<n id="bill.minimum-kwh" unit="kWh"/>までの額と、それをこえるご使用量に調整単価を掛けた額の合計です。
+        {% else %}
+          調整単価にご使用量を掛けたものです。
+        {% endif %}
+        {% if tax %}「税抜」とある内訳を除き、{% endif %}料金はいずれも消費税等相当額を含む単価で計算します。
+      </item>
       {% if levy and bill.minimum_row %}
         <item>再エネ賦課金は、ご使用量が少なくても、最低料金に含まれる使用量の分を申し受けます。</item>
       {% endif %}
       {% if "bill.direct-debit" in figures %}
         <item>
-          口座振替割引は、基本料金と電力量料金の合計から<n id="bill.direct-debit" unit="円"/>を割り引くものです。
+          口座振替割引は、{% if bill.per %}基本料金と{% endif %}{% if bill.minimum_row %}最低料金と{% endif %}
+          電力量料金{% if bill.per or bill.minimum_row %}の合計{% endif %}から
+          <n id="bill.direct-debit" unit="円"/>を割り引くものです。
+          {% if not bill.direct_debit %}この計算例には含みません。{% endif %}
           {{ bill.direct_debit_note or "" }}
           {% if bill.direct_debit_for %}対象のご契約：{{ bill.direct_debit_for }}{% endif %}
         </item>

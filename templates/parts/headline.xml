@@ -47,7 +47,8 @@
           <br/>前月との差{% if first_month %}（参考）{% endif %} <n id="bill.total.change" signed="true" unit="円"/>
         {% endif %}
         {% if new_customer %}
-          <br/>今月からモデルケースを改めました。差は、前月も同じ条件として計算しています
+          <br/>今月からモデルケースを改めました
+          {% if "bill.total.change" in figures %}。差は、前月も同じ条件として計算しています{% endif %}
         {% endif %}
       </note>
     </card>
@@ -68,7 +69,10 @@
 {% endif %}
 
 {% if new_rates %}
-  <p style="alert">今月から{{ bill.plan }}の料金単価を見直しました。電気料金の前月との差には、その分も含みます。</p>
+  <p style="alert">
+    今月から{{ bill.plan }}の料金単価を見直しました。
+    {% if "bill.total.change" in figures %}電気料金の前月との差には、その分も含みます。{% endif %}
+  </p>
 {% endif %}
 
 {% if later_terms %}
@@ -76,6 +80,7 @@
     {% for term in later_terms %}
       {{ term.name }}{% if not loop.last %}と{% endif %}
     {% endfor %}
-    は、決まりしだい別にお知らせします。ご請求には、それを加えた単価を使います。
+    は、決まりしだい別にお知らせします。
+    ご請求には、{% if later_terms_add_up %}それを加えた単価を使います{% else %}それも反映します{% endif %}。
   </p>
 {% endif %}

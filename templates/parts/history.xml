@@ -15,7 +15,10 @@
       {% endfor %}
     </chart>
     <list style="notes">
-      <item>「{{ headline.title }}」の公表済みの単価です。お知らせを公表していない月は、線が途切れます。</item>
+      <item>
+        「{{ headline.title }}」{% if history_for %}（{{ history_for }}）{% endif %}の、公表済みの単価と{{ month }}の単価です。
+        {% if is_subtotal %}別にお知らせする単価は含みません。{% endif %}
+      </item>
     </list>
   </section>
 {% endif %}

@@ -24,31 +24,32 @@
   <head>
     <th>区分</th>
     {% for term in terms %}
-      {% set tax_note = "税抜" if tax and term.id not in ["tax", "subsidy"] else "" %}
+      {% set tax_note = "" if not tax or term.id == "tax" else ("税込" if term.id == "subsidy" else "税抜") %}
       {% for set in term.columns %}
-        {{ <column name={term.column} note={set.label or tax_note}/> }}
+        {% set notes = [note for note in [set.label, tax_note] if note] %}
+        {{ <column name={term.column} note={notes | join(sep="・")}/> }}
       {% endfor %}
       {% if term.id == "subsidy" and with_net %}
-        {{ <column name={labels.column["fuel-net"]} note="参考"/> }}
+        {% set notes = [note for note in [main_label, "参考"] if note] %}
+        {{ <column name={labels.column["fuel-net"]} note={notes | join(sep="・")}/> }}
       {% endif %}
     {% endfor %}
+    {% set total_head = "小計" if is_subtotal else total.column %}
     {% for set in total.columns %}
-      {% set total_note = set.label or "合計" %}
-      {% if later_terms %}
-        {{ <column name={total.column} note={set.label or "小計"}/> }}
-      {% else %}
-        {{ <column name={total.column} note={total_note ~ ("・税込" if tax else "")}/> }}
-      {% endif %}
-      {% if tax %}
-        {{ <column name={total.column} note={total_note ~ "・税抜"}/> }}
-      {% endif %}
+      {% set whose = set.label or ("" if is_subtotal else "合計") %}
+      {% for tax_note in (["税込", "税抜"] if tax else [""]) %}
+        {% set notes = [note for note in [whose, tax_note] if note] %}
+        {{ <column name={total_head} note={notes | join(sep="・")}/> }}
+      {% endfor %}
     {% endfor %}
     {% if show_changes %}
-      {{ <column name="前月差" note={total.columns[0].label or ""}/> }}
+      {% set notes = [note for note in [total.columns[0].label, "参考" if first_month else ""] if note] %}
+      {{ <column name="前月差" note={notes | join(sep="・")}/> }}
     {% endif %}
     {% for term in per_kw_terms %}
       {% for set in term.columns %}
-        {{ <column name={term.column} note={set.label or "別途・月額"}/> }}
+        {% set notes = [note for note in [set.label, "別途・月額"] if note] %}
+        {{ <column name={term.column} note={notes | join(sep="・")}/> }}
       {% endfor %}
     {% endfor %}
   </head>

@@ -35,5 +35,6 @@ mod standards;
 mod support;
 mod terms;
 mod text;
+mod totals;
 mod workbook;
 mod workings;

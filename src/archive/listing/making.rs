@@ -62,7 +62,7 @@ impl Listing {
             calculator,
             terms: unusual_terms.map(listed_term).collect(),
             title: tariff.own_title(month).map(|title| labels.own_title(title).into()),
-            announced_later: monthly.announced_later.iter().map(listed_term).collect(),
+            announced_later: monthly.later_terms_in(month).into_iter().map(listed_term).collect(),
             ..Self::without_prices(calculation)
         }
     }

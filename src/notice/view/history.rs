@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::notice::figure::PastPrice;
-use crate::pricing::{FigureId, Month, Period, Quantity, Row, RowFigure};
+use crate::pricing::{FigureId, Month, ParameterSet, Period, Quantity, Row, RowFigure, Tariff};
 
 /// The chart shows this month and twelve before it, once so many of those are published.
 const ENOUGH_HISTORY: usize = 3;
@@ -35,4 +35,10 @@ pub fn chart(history: &[PastPrice], headline: &Row, now: Month) -> Vec<ChartPoin
         before: id(month, RowFigure::BeforeSubsidy),
     });
     points.collect()
+}
+
+/// Whom the main prices are for, if a second set stood beside them in a month of the chart.
+pub fn customers(chart: &[ChartPoint], tariff: &Tariff, now: Month) -> Option<String> {
+    let mut months = (0..).map(|back| now - back).take(chart.len());
+    months.find_map(|month| ParameterSet::main_customers(&Vec::from_iter(tariff.sets_in(month))))
 }

@@ -1,5 +1,6 @@
 //! The context of the `comparison`, `breakdown` and `letter` layouts.
 
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::bill::BillView;
@@ -18,7 +19,7 @@ use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{FUEL, Method, ParameterSet, Quantity, Term};
+use crate::pricing::{FUEL, Method, Month, ParameterSet, Quantity, Term};
 use crate::problem::Result;
 
 #[derive(Serialize)]
@@ -35,8 +36,14 @@ pub struct MonthlyContext<'a> {
     terms: Vec<Column<'a>>,
     /// Monthly charges on the contract size, which stand outside the total.
     per_kw_terms: Vec<Column<'a>>,
-    /// The terms of `announced_later`.
+    /// The terms of `announced_later` that apply this month.
     later_terms: Vec<TermView<'a>>,
+    /// Whether one of them belongs in the total, which is then not the price that is billed.
+    is_subtotal: bool,
+    /// Whether the billed price is simply the total plus those terms.
+    later_terms_add_up: bool,
+    /// Whether last month's fuel prices came under this month's version of the fuel term.
+    same_fuel_version: bool,
     /// Whether the first term is the usual fuel term, stated with tax.
     leads_with_fuel: bool,
     /// Set if the terms are stated without tax.
@@ -70,6 +77,8 @@ pub struct MonthlyContext<'a> {
     /// Whether the model bill is for another customer than last month's notice had.
     new_customer: bool,
     history: Vec<ChartPoint>,
+    /// Whom the chart is for, if the tariff has a second set in one of its months.
+    history_for: Option<String>,
 }
 
 /// A term in the table of prices.
@@ -82,6 +91,8 @@ struct Column<'a> {
     /// The ids of the rows in which a later term is billed in its place.
     #[serde(skip_serializing_if = "Option::is_none")]
     replaced_in: Option<Vec<&'a str>>,
+    /// For a term: whether every printed row has a price above zero, in every set.
+    charged_to_all: bool,
 }
 
 /// The names of the functions that round.
@@ -110,7 +121,10 @@ impl<'a> MonthlyContext<'a> {
         if !subsidies.is_empty() {
             terms.push(Column::new(TermView::subsidy(labels), &sets, |set| set.subsidy_delay > 0));
         }
-        let total = TermView::total(tariff, month, terms.len(), labels);
+        let is_fuel_alone = matches!(&terms[..], [only] if only.term.id == FUEL);
+        let total = TermView::total(tariff, month, is_fuel_alone, labels);
+        let later = part.later_terms_in(month);
+        let history = history::chart(&notes.history, priced.headline, month);
         let tax = priced.basis.tax();
         let customer = part.bills.terms(month);
         let rows = || priced.rows.iter().copied();
@@ -123,11 +137,12 @@ impl<'a> MonthlyContext<'a> {
             total: Column::new(total, &sets, |_| true),
             terms,
             per_kw_terms: per_kw.iter().map(|term| Column::of_term(&priced, &sets, term)).collect(),
-            later_terms: part
-                .announced_later
-                .iter()
-                .map(|term| TermView::new(term, month, labels))
-                .collect(),
+            later_terms: later.iter().map(|term| TermView::new(term, month, labels)).collect(),
+            is_subtotal: later.iter().any(|term| !term.per_kw()),
+            later_terms_add_up: later.iter().all(|term| is_summand(term, month)),
+            same_fuel_version: tariff
+                .term(FUEL)
+                .is_some_and(|fuel| !fuel.versions.changes_in(month)),
             leads_with_fuel: tax.is_none()
                 && per_kwh
                     .first()
@@ -153,7 +168,8 @@ impl<'a> MonthlyContext<'a> {
             levy: levy_months(&priced),
             bill: customer.and_then(|customer| BillView::new(customer, month)),
             new_customer: calculation.has_new_customer_since(month - 1),
-            history: history::chart(&notes.history, priced.headline, month),
+            history_for: history::customers(&history, tariff, month),
+            history,
         })
     }
 }
@@ -166,7 +182,7 @@ impl<'a> Column<'a> {
     ) -> Self {
         let differing: Vec<&ParameterSet> =
             sets.iter().copied().filter(|set| differs(set)).collect();
-        Self { term, columns: SetView::list(&differing), replaced_in: None }
+        Self { term, columns: SetView::list(&differing), replaced_in: None, charged_to_all: false }
     }
 
     fn of_term(priced: &Priced<'a>, sets: &[&'a ParameterSet], term: &'a Term) -> Self {
@@ -180,6 +196,8 @@ impl<'a> Column<'a> {
             priced.rows.iter().filter(|row| !priced.basis.tariff.bills(term, row, month));
         Self {
             replaced_in: Some(replaced.map(|row| row.id.as_str()).collect()),
+            charged_to_all: is_charged_to_all(priced, term)
+                && sets.iter().all(|set| is_charged_to_all(&priced.in_set(set), term)),
             ..Self::new(TermView::new(term, month, priced.labels), sets, differs)
         }
     }
@@ -195,6 +213,16 @@ fn is_printed(priced: &Priced, sets: &[&ParameterSet], term: &Term) -> bool {
     })
 }
 
+fn is_charged_to_all(priced: &Priced, term: &Term) -> bool {
+    let mut prices = priced.rows.iter().map(|row| priced.value(row.quantity(term.figure())));
+    prices.all(|price| price.is_some_and(|price| price > Decimal::ZERO))
+}
+
+/// Whether a term is added to the price per kWh, and leaves the other terms as they are.
+fn is_summand(term: &Term, month: Month) -> bool {
+    term.nearest(month).is_some_and(|version| !version.per_kw && version.replaces.is_empty())
+}
+
 fn workings_of_all_sets<'a>(priced: &Priced<'a>, sets: &[&ParameterSet]) -> Vec<WorkingView<'a>> {
     let mut workings = priced.workings();
     for set in sets.iter().filter(|set| set.has_own_terms()) {
@@ -203,7 +231,18 @@ fn workings_of_all_sets<'a>(priced: &Priced<'a>, sets: &[&ParameterSet]) -> Vec<
     workings
 }
 
+/// The levy is set for a year that ends with April's bill. A block that stops in another month
+/// gives the rate's end only if another rate follows.
 fn levy_months(priced: &Priced) -> Option<String> {
-    let version = priced.basis.facts.levy.version(priced.basis.billing_month().0)?;
-    priced.has(Quantity::Levy).then(|| japanese::period(version.period, japanese::billing_month))
+    const APRIL: u32 = 4;
+    if !priced.has(Quantity::Levy) {
+        return None;
+    }
+    let levy = &priced.basis.facts.levy;
+    let period = levy.version(priced.basis.billing_month().0)?.period;
+    let rate = |month| levy.terms(month).map(|rate| rate.value);
+    let ends = period.last != Month::OPEN
+        && (period.last.number() == APRIL
+            || rate(period.last + 1).is_some_and(|next| Some(next) != rate(period.last)));
+    japanese::known_period(Some(period.first), ends.then_some(period.last), japanese::billing_month)
 }

@@ -19,8 +19,8 @@ use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    FigureId, FuelAverage, Method, Month, Period, Quantity, Reference, Row, Term, TermVersion,
-    Variant,
+    FUEL, FigureId, FuelAverage, Method, Month, Period, Quantity, Reference, Row, Term,
+    TermVersion, Variant,
 };
 use crate::problem::{Error, Result};
 
@@ -201,13 +201,14 @@ impl<'a> TariffView<'a> {
             .collect();
         let mut term_sets = priced.printed_sets();
         term_sets.retain(|set| set.has_own_terms());
-        let summands = terms.len() + usize::from(priced.is_subsidised());
+        let is_fuel_alone =
+            !priced.is_subsidised() && matches!(&terms[..], [only] if only.term.id == FUEL);
         let rows = RowView::list(priced.rows.iter().copied(), labels).into_iter().zip(&priced.rows);
         Self {
             id: &tariff.id,
             prefix: priced.branch.prefix(),
             name: &tariff.name,
-            total_name: TermView::total(tariff, month, summands, labels).name,
+            total_name: TermView::total(tariff, month, is_fuel_alone, labels).name,
             headline: RowView::new(priced.headline, labels),
             rows: rows
                 .map(|(view, row)| OverviewRow {
@@ -354,6 +355,9 @@ fn subsidies<'a>(parts: &[Priced<'a>]) -> Vec<SubsidyView<'a>> {
             Some(known) => known.merge(subsidy),
             None => all.push(subsidy),
         }
+    }
+    for subsidy in &mut all {
+        parts.iter().for_each(|part| subsidy.except(part));
     }
     all
 }

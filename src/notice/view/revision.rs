@@ -220,7 +220,7 @@ impl<'a> Sides<'a> {
         PricesView {
             rows: RowView::list(self.after.rows.iter().copied(), labels),
             headline: Some(RowView::new(headline, labels)),
-            total: Some(TermView::total(tariff, self.from, 2, labels)),
+            total: Some(TermView::total(tariff, self.from, false, labels)),
             terms,
             per_kw_terms: per_kw.into_iter().map(|term| self.term(term)).collect(),
             workings: self.revised_workings(&self.after),

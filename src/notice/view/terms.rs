@@ -57,19 +57,19 @@ impl<'a> TermView<'a> {
         }
     }
 
-    /// The sum of `count` terms.
-    pub fn total(tariff: &Tariff, month: Month, count: usize, labels: &Labels) -> Self {
+    /// The sum of the terms, which takes the name of the fuel term if it has nothing else in it.
+    pub fn total(tariff: &Tariff, month: Month, is_fuel_alone: bool, labels: &Labels) -> Self {
         let own_title = tariff.own_title(month).map(|title| labels.own_title(title));
         let (name, amount) = match own_title {
             Some(title) => (title, labels.as_amount(title)),
-            None if count == 1 => {
+            None if is_fuel_alone => {
                 (labels.get("figure", "row.fuel"), labels.get("figure", "bill.fuel").into())
             }
             None => {
                 (labels.get("figure", "row.total"), labels.get("figure", "bill.adjustment").into())
             }
         };
-        let column = if count > 1 && own_title.is_none() { "total" } else { "own-total" };
+        let column = if !is_fuel_alone && own_title.is_none() { "total" } else { "own-total" };
         Self {
             id: "total",
             name: name.into(),

@@ -1,0 +1,138 @@
+//! The sentences around the prices and the model bill are printed only where they hold.
+
+use crate::support::*;
+
+const COUNTRY: &str = "inputs/subsidies/country.toml";
+const HIGH: &str = "inputs/tariffs/high.toml";
+const LOW: &str = "inputs/tariffs/low.toml";
+
+/// Builds one notice, and asserts its texts as `Ws::shows` does.
+#[track_caller]
+fn reads(ws: &Ws, month: &str, notice: &str, texts: &[&str]) {
+    ws.ok(&format!("build {month} --notice {notice}"));
+    ws.shows(&format!("draft/{month}/{notice}/index.html"), texts);
+}
+
+fn add_notice(ws: &Ws, id: &str, keys: &str) {
+    ws.write(format!("inputs/notices/{id}.toml"), format!("from = \"2025-06\"\n{keys}"));
+}
+
+#[test]
+fn a_subsidy_has_only_the_ends_that_are_known() {
+    let ws = Ws::fixture("fictional");
+    add_notice(
+        &ws,
+        "all",
+        "name = \"全契約\"\nlayout = \"overview\"\ntariffs = [\"low\", \"high\"]",
+    );
+    ws.edit(COUNTRY, "known_until = \"2025-12\"", "known_until = \"2025-05\"");
+    ws.edit(COUNTRY, "2025-07..2025-09", "2025-06..2025-07");
+    reads(&ws, "2025-07", "low", &["電気料金支援（2025年6月分から）により"]);
+    for notice in ["high", "all"] {
+        reads(&ws, "2025-07", notice, &["（2025年6月分から、500kW以上は2025年7月分から）"]);
+    }
+    ws.ok("add 2025-08 --subsidy country:none");
+    let both = "（2025年6月分～2025年7月分、500kW以上は2025年7月分～2025年8月分）";
+    reads(&ws, "2025-07", "all", &[both]);
+    ws.edit(COUNTRY, "known_until = \"2025-05\"", "known_until = \"2025-03\"");
+    reads(&ws, "2025-07", "low", &["電気料金支援（2025年7月分まで）により"]);
+}
+
+#[test]
+fn a_subsidy_is_not_promised_to_those_who_get_none() {
+    let ws = Ws::fixture("fictional");
+    let plain = ws.read(LOW).replace("低圧", "自由料金").replace(", \"prefecture\"", "");
+    ws.write("inputs/tariffs/free.toml", plain);
+    add_notice(
+        &ws,
+        "all",
+        "name = \"全契約\"\nlayout = \"overview\"\ntariffs = [\"low\", \"free\", \"high\"]",
+    );
+    ws.edit(COUNTRY, "high = 1.20", "high = 0.00");
+    let texts =
+        ["0.75円を割り引きます。自由料金は対象外です", "低圧で2.50円を割り引きます", "!で0.00円"];
+    reads(&ws, "2025-07", "all", &texts);
+}
+
+#[test]
+fn a_later_term_is_promised_only_while_it_applies_and_leaves_a_subtotal() {
+    let ws = Ws::fixture("fictional");
+    for layout in ["letter", "comparison"] {
+        let keys =
+            format!("tariff = \"high\"\nlayout = \"{layout}\"\nannounced_later = [\"fixed\"]");
+        add_notice(&ws, layout, &keys);
+        reads(&ws, "2025-06", layout, &["!負担軽減割引", "!小計"]);
+        let texts = [
+            "それを加えた単価",
+            "小計500kW以上",
+            "!ご請求に使う",
+            "!決まりましたので",
+            "!上の表の単価",
+        ];
+        reads(&ws, "2025-07", layout, &texts);
+    }
+    ws.ok("publish 2025-06 --notice letter");
+    let data = ws.read("output/published/data/prices/letter.csv");
+    assert!(data.contains(&ws.value("2025-06", "high", "high.total").to_string()), "{data}");
+}
+
+#[test]
+fn a_discount_per_kw_is_not_called_a_charge() {
+    let ws = Ws::fixture("fictional");
+    let term = "[[fixed]]\nid = \"size\"\nlabel = \"容量単価\"\nfrom = \"2025-06\"\nper = \"kW\"";
+    ws.append(HIGH, &format!("{term}\namounts = {{ high = 50.00 }}"));
+    reads(&ws, "2025-07", "high", &["あたりの月額で、別に申し受けます"]);
+    ws.edit(HIGH, "high = 50.00", "high = -50.00");
+    reads(&ws, "2025-07", "high", &["別に適用します", "!別に申し受けます"]);
+    add_notice(
+        &ws,
+        "early",
+        "tariff = \"high\"\nlayout = \"breakdown\"\nannounced_later = [\"size\"]",
+    );
+    reads(&ws, "2025-07", "early", &["それも反映します", "!小計"]);
+}
+
+#[test]
+fn only_other_unit_prices_are_a_revision_of_the_plan() {
+    let ws = Ws::fixture("fictional");
+    reads(&ws, "2025-07", "night", &["料金単価を見直しました"]);
+    ws.edit("inputs/plans/night.toml", "16.50", "15.00");
+    reads(&ws, "2025-07", "night", &["!料金単価を見直しました"]);
+}
+
+#[test]
+fn prices_without_tax_are_marked_beside_a_set_and_on_the_bill() {
+    let ws = Ws::fixture("fictional");
+    ws.append(HIGH, "[[tax]]\nfrom = \"2025-06\"\nrate = 10\nrounding = \"ROUND\"");
+    ws.edit(HIGH, "subsidy_delay = 1", "parameters_of = \"2025-06\"");
+    let texts =
+        ["燃料費調整単価500kW以上・税抜", "燃料費調整額（税抜）", "「税抜」とある内訳を除き"];
+    reads(&ws, "2025-07", "high", &texts);
+}
+
+#[test]
+fn the_bill_describes_its_minimum_charge_and_the_levy_has_no_invented_end() {
+    let ws = Ws::fixture("fictional");
+    let texts = ["（15kWh超120kWhまで）", "最初の15kWhまでの額と", "2022年5月分～2026年4月分"];
+    reads(&ws, "2025-07", "low", &texts);
+    ws.edit("inputs/levy.toml", "2026-04", "2025-07");
+    reads(&ws, "2025-07", "low", &["2022年5月分から"]);
+}
+
+#[test]
+fn the_month_before_a_notice_began_is_not_said_to_have_applied() {
+    let ws = Ws::fixture("fictional").with_history();
+    reads(&ws, "2025-06", "night", &["2025年5月分参考値", "!2025年5月分に適用"]);
+    reads(&ws, "2025-07", "night", &["2025年6月分に適用", "!参考値"]);
+}
+
+#[test]
+fn a_total_without_fuel_is_not_named_after_it() {
+    let ws = Ws::fixture("fictional");
+    add_notice(
+        &ws,
+        "rest",
+        "tariff = \"high\"\nlayout = \"breakdown\"\nannounced_later = [\"fuel\", \"market\"]",
+    );
+    reads(&ws, "2025-06", "rest", &["!燃料費調整単価のお知らせ"]);
+}
