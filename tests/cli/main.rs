@@ -8,6 +8,7 @@ mod architecture;
 mod bad_input;
 mod browser;
 mod check;
+mod claims;
 mod diff;
 mod engines;
 mod figures;
