@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::reply::{Reply, encoded};
 use super::visit::Visit;
+use crate::archive::store::is_plain;
 use crate::inputs::typed;
 use crate::message::msg;
 use crate::notice::{EditionNotes, Templates};
@@ -16,14 +17,21 @@ pub fn not_found(visit: &Visit) -> Reply {
     Reply::plain(404, visit.say(msg!("no-such-page")))
 }
 
-/// A file in `output/FOLDER`, unless a link or `..` leads out of it.
+/// A file in `output/FOLDER`, unless the way to it has a link or `..`, which could lead out.
+///
+/// Each step is looked at, since some shares and virtual drives cannot resolve a whole path.
 fn read(root: &Path, folder: &str, path: &str) -> Option<Vec<u8>> {
-    let is_plain = path
-        .split('/')
-        .all(|part| !part.is_empty() && !part.starts_with('.') && !part.contains(['\\', ':']));
-    let folder = root.join("output").canonicalize().ok().filter(|_| is_plain)?.join(folder);
-    std::fs::read(folder.join(path).canonicalize().ok().filter(|file| file.starts_with(&folder))?)
-        .ok()
+    if !is_plain(path) {
+        return None;
+    }
+    let mut file = root.join("output");
+    for part in [folder].into_iter().chain(path.split('/')) {
+        file.push(part);
+        if file.is_symlink() {
+            return None;
+        }
+    }
+    file.is_file().then(|| std::fs::read(&file).ok())?
 }
 
 pub fn stored(visit: &Visit, folder: &str, path: &str) -> Reply {
