@@ -102,15 +102,19 @@ async fn answer(State((session, port)): State<(Arc<Session>, u16)>, request: Req
 /// The path after the key, if the request has the key and comes from no other site.
 fn admit(session: &Session, port: u16, request: &Request) -> Option<String> {
     let text = |name| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
-    let host = text(header::HOST).filter(|host| {
-        ["127.0.0.1", "localhost"].iter().any(|name| *host == format!("{name}:{port}"))
-    })?;
+    let host = text(header::HOST).filter(|host| is_own_host(host, port))?;
     let (base, path) = request.uri().path().split_at_checked(session.base.len())?;
     // Hashes are compared, so that the time taken tells nothing of the key.
     let has_key = disk::sha256(base.as_bytes()) == disk::sha256(session.base.as_bytes());
     let is_own = text(header::ORIGIN).is_none_or(|origin| origin == format!("http://{host}"));
     (has_key && is_own)
         .then(|| percent_encoding::percent_decode_str(path).decode_utf8_lossy().into())
+}
+
+/// A browser leaves out port 80.
+fn is_own_host(host: &str, port: u16) -> bool {
+    let (name, named_port) = host.split_once(':').unwrap_or((host, "80"));
+    ["127.0.0.1", "localhost"].contains(&name) && named_port == port.to_string()
 }
 
 async fn visit(
@@ -163,4 +167,16 @@ async fn form(request: Request) -> Option<Form> {
         }
     }
     Some(form)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_own_host;
+
+    #[test]
+    fn a_host_without_a_port_means_port_80() {
+        assert!(is_own_host("127.0.0.1", 80) && is_own_host("localhost:80", 80));
+        assert!(is_own_host("localhost:8080", 8080) && !is_own_host("localhost", 8080));
+        assert!(!is_own_host("example.com", 80) && !is_own_host("localhost:8080", 80));
+    }
 }
