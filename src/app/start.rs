@@ -1,6 +1,7 @@
 //! The first run: creating a workspace, or opening one.
 
-use std::path::PathBuf;
+use std::env;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
@@ -14,6 +15,8 @@ use crate::pricing::{Area, Month};
 use crate::problem::{Problem, Result};
 use crate::workspace::{edit, init, stamp};
 
+const DATA_FOLDER: &str = "nencho-data";
+
 pub fn show(visit: &Visit) -> Result<Reply> {
     let is_workspace = |folder: &PathBuf| Inputs::expect_at(folder).is_ok();
     let entries: Vec<PathBuf> =
@@ -22,8 +25,12 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     let is_occupied = entries
         .iter()
         .any(|path| !path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.')));
-    let folder = if is_occupied && !is_workspace(&visit.root) {
-        visit.root.join("nencho-data")
+    let folder = if is_workspace(&visit.root) {
+        visit.root.clone()
+    } else if was_started_inside_zip(&visit.root) {
+        documents().map(|folder| folder.join(DATA_FOLDER)).unwrap_or_default()
+    } else if is_occupied {
+        visit.root.join(DATA_FOLDER)
     } else {
         visit.root.clone()
     };
@@ -46,6 +53,35 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         "existing": visit.input("existing", msg!("label-existing"), ""),
         "found": Value::from_iter(entries.iter().filter(|path| is_workspace(path)).map(|path| path.display().to_string())),
     }))
+}
+
+/// Explorer unpacks such a program into a folder that it later deletes, and starts it there or in
+/// the system's folder.
+fn was_started_inside_zip(root: &Path) -> bool {
+    let Ok(root) = std::path::absolute(root) else { return false };
+    let is_systems =
+        env::var_os("SystemRoot").is_some_and(|system| lies_in(&root, system.as_ref()));
+    is_systems
+        || env::current_exe().is_ok_and(|program| is_unpacked_in(&root, &program, &env::temp_dir()))
+}
+
+/// Whether `program` lies in `root` only for the moment. The temporary folder can go by a short
+/// name such as `USER~1`, so the zip's own name in the path counts too.
+fn is_unpacked_in(root: &Path, program: &Path, temporary: &Path) -> bool {
+    let names_zip = root.to_string_lossy().to_lowercase().contains(".zip");
+    lies_in(program, root) && (names_zip || lies_in(root, temporary))
+}
+
+/// Whatever the case of the letters, as on Windows.
+fn lies_in(path: &Path, folder: &Path) -> bool {
+    let [path, folder] = [path, folder].map(|path| path.as_os_str().to_ascii_lowercase());
+    Path::new(&path).starts_with(folder)
+}
+
+fn documents() -> Option<PathBuf> {
+    let home = env::home_dir()?;
+    let documents = home.join("Documents");
+    Some(if documents.is_dir() { documents } else { home })
 }
 
 /// Explorer copies a path within quotes.
@@ -99,4 +135,20 @@ pub fn open(visit: &Visit) -> Result<Reply> {
         None => {}
     }
     if visit.is_sound() { visit.go("month") } else { show(visit) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_folder_of_a_program_unpacked_for_the_moment_is_avoided() {
+        let is_avoided = |root: &str, program: &str| {
+            is_unpacked_in(root.as_ref(), program.as_ref(), "/USER~1/Temp".as_ref())
+        };
+        assert!(is_avoided("/user/Temp/Temp1_n.zip", "/user/Temp/Temp1_n.zip/nencho.exe"));
+        assert!(is_avoided("/user~1/temp/7zO4A", "/user~1/temp/7zO4A/nencho.exe"));
+        assert!(!is_avoided("/user/Desktop/n", "/user/Desktop/n/nencho.exe"));
+        assert!(!is_avoided("/share/prices", "/USER~1/Temp/7zO4A/nencho.exe"));
+    }
 }
