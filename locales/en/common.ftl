@@ -1,5 +1,8 @@
 replace-file = replace the file
 lock-workspace = lock the workspace
+waiting-for-lock = waiting for another run of nencho in this workspace to finish; Ctrl-C stops waiting
+lock-was-lost = this run stood still for so long that another one took over the workspace
+    .hint = run the command again
 check-the-path = check the spelling of the path
 free-disk-space = free some disk space and run again
 close-and-retry = close any program that has it open, check its permissions, and run again

@@ -1,5 +1,8 @@
 replace-file = ファイルの置き換え
 lock-workspace = 作業フォルダーのロック
+waiting-for-lock = この作業フォルダーでは別の nencho が処理中です。終わるまで待っています（Ctrl-C で中止できます）。
+lock-was-lost = 処理が長く止まっていた間に、別の nencho がこの作業フォルダーを使い始めました
+    .hint = もう一度実行してください。
 check-the-path = パスの綴りを確かめてください。
 free-disk-space = ディスクの空きを増やして、やり直してください。
 close-and-retry = 開いているプログラム（ExcelやPDFビューアー）を閉じ、アクセス権を確かめて、やり直してください。

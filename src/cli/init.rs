@@ -47,7 +47,9 @@ impl Args {
         report.wrote.iter().for_each(|path| say(msg!("init-wrote", path = shown(path))));
         report.kept.iter().for_each(|path| say(msg!("init-kept", path = shown(path))));
         say("");
-        say(msg!("init-next", dir = shown(&dir)));
+        // A lone dot would read as punctuation.
+        let in_full = std::path::absolute(&dir).ok().filter(|_| shown(&dir) == ".");
+        say(msg!("init-next", dir = shown(&in_full.unwrap_or(dir))));
         if self.presets.len() > 1 && !self.overview {
             say(msg!("init-offers-overview"));
         }

@@ -89,6 +89,7 @@ pub fn run() -> ExitCode {
             return ExitCode::from(FAILED);
         }
     };
+    progress::watch_waits();
     match cli.command.run(&cli.root) {
         Ok(status) => status,
         Err(_) if progress::interrupted() => {

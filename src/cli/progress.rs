@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::terminal;
+use crate::disk::Watcher;
 use crate::message::{Message, msg};
 use crate::problem::Problem;
 use crate::progress::Progress;
@@ -16,6 +17,19 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
+}
+
+fn unless_interrupted() -> Result<(), Problem> {
+    if interrupted() {
+        return Err(Problem::new(msg!("interrupted"), msg!("run-command-again")));
+    }
+    Ok(())
+}
+
+/// Makes every command say when it waits for another run, and lets Ctrl-C end the wait.
+pub fn watch_waits() {
+    let announce = || terminal::aside(msg!("waiting-for-lock"));
+    Watcher { announce, proceed: unless_interrupted }.install();
 }
 
 /// Drawn only where standard error is a terminal, and gone once dropped.
@@ -45,11 +59,7 @@ impl Progress for Bar {
     }
 
     fn proceed(&self) -> Result<(), Problem> {
-        if interrupted() {
-            Err(Problem::new(msg!("interrupted"), msg!("run-command-again")))
-        } else {
-            Ok(())
-        }
+        unless_interrupted()
     }
 }
 

@@ -13,7 +13,7 @@ use super::Workspace;
 use super::check::check;
 use super::publish::{Request, publish};
 use crate::archive::index::{INDEX_FILE, fingerprint};
-use crate::archive::{Archive, edition, json, swap};
+use crate::archive::{Archive, edition, json};
 use crate::check::Mismatch;
 use crate::message::Message;
 use crate::notice::{Absent, Composed, EditionNotes, Figure, Templates};
@@ -312,43 +312,15 @@ fn rebuild_killed_or_failing_at_any_step_leaves_the_old_site() {
 }
 
 #[test]
-fn a_folder_that_cannot_be_renamed_is_replaced_in_place_or_put_back() {
-    for step in 0.. {
-        let workspace = TempDir::new().unwrap();
-        let root = workspace.path();
-        let live = root.join("output/published");
-        crate::disk::write(&live.join("month/old"), "old").unwrap();
-        let lock = crate::disk::Lock::acquire(root).unwrap();
-        let failing = AtStep(step.into(), || Problem::of(Message::Plain("killed".into())));
-        let swap = swap::Swap::begin(root, &lock, &failing).unwrap();
-        if swap.write("new", b"new").and_then(|()| swap.replace_in_place(&live)).is_ok() {
-            assert!(
-                step > 3 && swap::live_folder(root) == live && files(&live).into_keys().eq(["new"])
-            );
-            return;
-        }
-        assert!(swap::live_folder(root).join("month/old").exists());
-        swap::recover(root, &lock).unwrap();
-        assert_eq!(files(&live).into_values().collect::<Vec<_>>(), [b"old"]);
-    }
-}
-
-#[test]
 fn a_kill_between_the_two_renames_that_windows_needs_loses_nothing() {
     let workspace = published();
     let root = workspace.path();
-    let [live, aside, stage] =
-        ["published", ".work/previous", ".work/new"].map(|name| root.join("output").join(name));
+    let [live, aside] =
+        ["published", "published.previous"].map(|name| root.join("output").join(name));
     let old = files(&live);
     fs::rename(&live, &aside).unwrap();
     let report = check(root, TODAY, &unwatched()).unwrap();
     assert_eq!((report.editions, report.mismatches.len()), (2, 0));
     issue(root, "2026-02", "2026-01-05", None, &unwatched()).unwrap();
     assert!(files(&live) == old && !aside.exists());
-
-    // A failed second rename puts the old archive back; a successful one trades the folders.
-    assert!(swap::rename_twice(&stage, &live, &aside).is_err() && files(&live) == old);
-    crate::disk::write(&stage.join("new"), "new").unwrap();
-    swap::rename_twice(&stage, &live, &aside).unwrap();
-    assert!(live.join("new").exists() && files(&stage) == old);
 }

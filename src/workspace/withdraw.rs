@@ -80,7 +80,6 @@ fn take_down(
         copies.push((folder.join(name), published.read(&path)?));
         swap.leave_out(&path);
     }
-    swap.leave_out(&entry.retired_path());
     copies.push((folder.join(WITHDRAWAL_FILE), json::to_lines(withdrawal)));
     Ok(copies)
 }

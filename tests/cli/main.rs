@@ -29,6 +29,7 @@ mod revision_claims;
 mod revisions;
 mod served;
 mod shapes;
+mod shares;
 mod sheets;
 mod site;
 mod spot;

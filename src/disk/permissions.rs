@@ -1,4 +1,4 @@
-//! Keeping a web server's access to the archive.
+//! Keeping others' access, such as a web server's, to what is replaced.
 
 use std::path::Path;
 

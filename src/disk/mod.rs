@@ -1,13 +1,18 @@
 //! Writing files so that none is ever seen half-written, on Windows too.
 
+mod lock;
+pub mod permissions;
+
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use backon::{BlockingRetryable, ExponentialBuilder};
 use sha2::{Digest, Sha256};
+use tempfile::TempPath;
 
+pub use self::lock::{Lock, Watcher};
 use crate::message::{Message, msg};
 use crate::problem::{Problem, Result};
 
@@ -38,7 +43,8 @@ pub fn name_within(folder: &Path, path: &Path) -> Option<String> {
 
 /// A path as the user would type it from here, with this system's separator throughout.
 pub fn shown(path: &Path) -> String {
-    PathBuf::from_iter(path.strip_prefix(".").unwrap_or(path)).display().to_string()
+    let path = PathBuf::from_iter(path.strip_prefix(".").unwrap_or(path));
+    if path.as_os_str().is_empty() { ".".into() } else { path.display().to_string() }
 }
 
 /// The top of the git repository that an absolute path lies in.
@@ -62,12 +68,24 @@ pub fn expect_replaceable(path: &Path) -> Result<(), Problem> {
     }
 }
 
-/// Renames a file or folder. On Windows a virus scanner or the search indexer holds new files for
-/// a moment, so a refusal is tried again for about 2.5 seconds.
+/// Renames a file or folder.
 pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    patiently(|| fs::rename(from, to))
+}
+
+/// Removes a file, if it exists.
+pub fn remove_file(path: &Path) -> io::Result<()> {
+    match patiently(|| fs::remove_file(path)) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+        removed => removed,
+    }
+}
+
+/// On Windows a virus scanner or the search indexer holds new files for a moment, so a refusal is
+/// tried again for about 2.5 seconds.
+fn patiently<T>(attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     let pauses =
         ExponentialBuilder::new().with_min_delay(Duration::from_millis(10)).with_max_times(8);
-    let attempt = || fs::rename(from, to);
     attempt.retry(pauses).when(is_held_by_another_program).call()
 }
 
@@ -77,26 +95,75 @@ fn is_held_by_another_program(error: &io::Error) -> bool {
     cfg!(windows) && (is_denied || error.raw_os_error() == Some(SHARING_VIOLATION))
 }
 
-/// Writes every file beside its target first, and renames them only once all are on disk.
+/// Writes every file beside its target first, and puts them in place only once all are on disk.
+/// A file keeps its permissions, and a link stays a link.
 pub fn write_all(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Result<()> {
     let mut staged = Vec::new();
     for (path, bytes) in files {
         expect_replaceable(&path)?;
-        // Opened by hand: a plain temporary file is private to its owner.
-        let create = |name: &Path| File::create_new(name);
-        let mut file = tempfile::Builder::new()
-            .make_in(create_parent(&path)?, create)
-            .at(msg!("write-file"), &path)?;
-        file.write_all(&bytes)
-            .and_then(|()| file.as_file().sync_all())
-            .at(msg!("write-file"), &path)?;
-        staged.push((file.into_temp_path(), path));
+        let path = behind_links(path);
+        create_parent(&path)?;
+        staged.push((write_beside(&path, &bytes).at(msg!("write-file"), &path)?, path));
     }
     for (mut file, path) in staged {
-        rename(&file, &path).at(msg!("replace-file"), &path)?;
-        file.disable_cleanup(true);
+        if has_other_names(&path) {
+            overwrite(&file, &path).at(msg!("replace-file"), &path)?;
+        } else {
+            rename(&file, &path).at(msg!("replace-file"), &path)?;
+            file.disable_cleanup(true);
+        }
     }
     Ok(())
+}
+
+/// The file that a chain of symbolic links ends at.
+fn behind_links(mut path: PathBuf) -> PathBuf {
+    const LONGEST_CHAIN: usize = 40;
+    for _ in 0..LONGEST_CHAIN {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
+
+fn write_beside(path: &Path, bytes: &[u8]) -> io::Result<TempPath> {
+    // Opened by hand: a plain temporary file is private to its owner.
+    let create = |name: &Path| File::create_new(name);
+    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(path), create)?;
+    permissions::copy(path, file.path());
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    Ok(file.into_temp_path())
+}
+
+/// Whether the file has hard links, which a rename would cut off.
+#[cfg(unix)]
+fn has_other_names(path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(path).is_ok_and(|file| file.nlink() > 1)
+}
+
+#[cfg(windows)]
+fn has_other_names(path: &Path) -> bool {
+    let file = File::open(path).and_then(winapi_util::file::information);
+    file.is_ok_and(|file| file.number_of_links() > 1)
+}
+
+/// Copies `new` into the file at `path`, and puts the old bytes back if that fails.
+fn overwrite(new: &Path, path: &Path) -> io::Result<()> {
+    let old = fs::read(path)?;
+    let new = fs::read(new)?;
+    let mut file = File::options().write(true).open(path)?;
+    fill(&mut file, &new).inspect_err(|_| drop(fill(&mut file, &old)))
+}
+
+/// The file is not emptied first, so the old bytes keep their room on a full disk.
+fn fill(file: &mut File, bytes: &[u8]) -> io::Result<()> {
+    file.rewind()?;
+    file.write_all(bytes)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
 }
 
 pub fn write(path: &Path, bytes: impl Into<Vec<u8>>) -> Result<()> {
@@ -112,40 +179,6 @@ pub fn work_folder(root: &Path) -> Result<PathBuf, Problem> {
         fs::write(&ignore, "*\n").at(msg!("write-file"), &ignore)?;
     }
     Ok(folder)
-}
-
-/// Held by whichever command changes the workspace. The system releases it if the process dies.
-pub struct Lock {
-    _file: File,
-    /// An empty folder for the holder alone, removed with the lock.
-    pub scratch: PathBuf,
-}
-
-impl Lock {
-    pub fn acquire(root: &Path) -> Result<Self, Problem> {
-        let folder = work_folder(root)?;
-        let path = folder.join("lock");
-        let file = File::options()
-            .create(true)
-            .truncate(false)
-            .write(true)
-            .open(&path)
-            .at(msg!("lock-workspace"), &path)?;
-        file.lock().at(msg!("lock-workspace"), &path)?;
-        let scratch = folder.join("scratch");
-        if scratch.exists() {
-            fs::remove_dir_all(&scratch).at(msg!("remove-leftovers"), &scratch)?;
-        }
-        fs::create_dir(&scratch).at(msg!("create-folder"), &scratch)?;
-        Ok(Self { _file: file, scratch })
-    }
-}
-
-impl Drop for Lock {
-    fn drop(&mut self) {
-        // Whatever stays is removed by the next holder.
-        let _ = fs::remove_dir_all(&self.scratch);
-    }
 }
 
 #[cfg(all(test, windows))]

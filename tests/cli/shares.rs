@@ -1,0 +1,97 @@
+//! A workspace among other people's files, links and runs.
+
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+use std::time::{Duration, SystemTime};
+
+use crate::support::*;
+
+const ADDRESS: &str = "output/published/2025-06/low";
+const PUBLISH: &str = "publish 2025-06 --notice low --as-of 2025-05-01";
+
+fn published() -> Ws {
+    let ws = Ws::fixture("fictional");
+    ws.ok(PUBLISH);
+    ws
+}
+
+fn correct(ws: &Ws) {
+    let notice = "inputs/notices/low.toml";
+    ws.write(notice, format!("notes = [\"追記です。\"]\n{}", ws.read(notice)));
+    ws.ok(&format!("{PUBLISH} --correct 追記のため"));
+}
+
+#[test]
+fn a_corrected_file_is_newer_even_than_one_from_a_clock_that_runs_ahead() {
+    let ws = published();
+    let csv = ws.root.join(ADDRESS).join("figures.csv");
+    let time = || fs::metadata(&csv).unwrap().modified().unwrap();
+    let ahead = SystemTime::now() + Duration::from_secs(3600);
+    File::options().write(true).open(&csv).unwrap().set_modified(ahead).unwrap();
+    let before = time();
+    correct(&ws);
+    assert_eq!(time(), before + Duration::from_secs(2));
+}
+
+#[test]
+fn withdraw_keeps_a_users_files_and_leaves_no_empty_edition() {
+    let ws = published();
+    correct(&ws);
+    let plain = ws.twin();
+    let own = ["memo.txt", "edition-1/memo.txt", "edition-2/scans/memo.txt"];
+    own.iter().for_each(|name| ws.write(format!("{ADDRESS}/{name}"), "控え"));
+    for ws in [&ws, &plain] {
+        ws.ok("withdraw 2025-06 --notice low --reason 誤り");
+        assert!(!ws.root.join(ADDRESS).join("edition-1/notice.pdf").exists());
+        ws.ok("check");
+    }
+    assert!(own.iter().all(|name| ws.read(&format!("{ADDRESS}/{name}")) == "控え"));
+    assert!(!plain.root.join(ADDRESS).join("edition-1").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn add_writes_through_a_link_and_keeps_the_mode() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    for is_hard in [false, true] {
+        let ws = Ws::examples();
+        let input = ws.root.join(PRICES);
+        let shared = ws.root.join("shared.toml");
+        fs::rename(&input, &shared).unwrap();
+        fs::set_permissions(&shared, fs::Permissions::from_mode(0o660)).unwrap();
+        if is_hard {
+            fs::hard_link(&shared, &input).unwrap();
+        } else {
+            symlink("../shared.toml", &input).unwrap();
+        }
+        let names = Vec::from_iter(files(&ws.root).into_keys());
+
+        ws.ok("add 2019-06 --crude 70123 --lng 85000 --coal 18000 --force");
+        assert!(ws.read("shared.toml").contains("70123"));
+        assert_eq!(ws.read(PRICES), ws.read("shared.toml"));
+        assert_eq!(input.is_symlink(), !is_hard);
+        assert_eq!(fs::metadata(&input).unwrap().permissions().mode() & 0o777, 0o660);
+        assert_eq!(Vec::from_iter(files(&ws.root).into_keys()), names);
+    }
+}
+
+#[test]
+fn a_run_says_that_it_waits_and_goes_on_when_the_other_ends() {
+    let ws = Ws::fixture("fictional");
+    ws.write("output/.work/lock", "");
+    let other_run = File::open(ws.root.join("output/.work/lock")).unwrap();
+    other_run.lock().unwrap();
+    let mut child =
+        ws.command(PUBLISH).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(lines.next().unwrap().unwrap().starts_with("waiting for another run"));
+    assert!(!ws.root.join(ADDRESS).exists());
+    drop(other_run);
+    assert!(child.wait().unwrap().success() && ws.root.join(ADDRESS).exists());
+}
+
+#[test]
+fn init_names_the_current_folder() {
+    Ws::empty().ok("init .").says(&["料金 チーム:"]);
+}
