@@ -1,7 +1,7 @@
 {# The index of drafts: for each month, links to its review page and to each draft's files. -#}
 <document>
   {% set title = "下書きの一覧" %}
-  {% set kicker = "未公表" %}
+  {% set kicker = "確認用" %}
   {% include "parts/header.xml" %}
 
   {% for month in months %}

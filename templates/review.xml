@@ -33,14 +33,14 @@
           {% if notice.baseline == "published" %}
             {{ notice.against }}の公表版（{{ notice.published_on }}、第{{ notice.edition }}版）と比べています。
           {% else %}
-            {{ notice.against }}は公表されていないため、現在の入力から再計算した値と比べています。
+            {{ notice.against }}には比べられる公表版がないため、現在の入力から再計算した値と比べています。
           {% endif %}
           {{ minus }}はマイナスを表します。
         </p>
         {% for flag in notice.flags %}
           <p style="alert">要確認：{{ labels.flag[flag.kind] }}（{{ flag.subject }}）</p>
         {% endfor %}
-        {% if notice.unchanged %}<p>変更はありません。</p>{% endif %}
+        {% if notice.unchanged %}<p>単価・諸元・文言に変更はありません。</p>{% endif %}
 
         {# Why the figures moved. Many figures get a line each, and a few get a column each. #}
         {% if notice.movements | length > 3 %}

@@ -10,8 +10,10 @@ pub mod salvage;
 pub mod store;
 mod summaries;
 pub mod swap;
+mod takedown;
 
 pub use edition::{Edition, Summary};
 pub use index::{IndexEntry, Withdrawal};
 pub use listing::{Calculator, ListedRow, ListedTerm, Listing, USUAL_TERMS, is_usual_component};
 pub use store::Archive;
+pub use takedown::Takedown;

@@ -13,7 +13,7 @@ use crate::check::guards;
 use crate::inputs::{Inputs, Notice};
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, EditionNotes, Templates};
-use crate::pricing::{Cause, Month, cause_order};
+use crate::pricing::{Cause, Month, MonthKind, cause_order};
 use crate::problem::{Problem, Result};
 use crate::render::{HTML_FILE, html, readback};
 
@@ -38,6 +38,8 @@ pub struct Comparison {
     pub notice: String,
     pub name: String,
     pub against: Month,
+    #[serde(skip)]
+    pub month_kind: MonthKind,
     pub baseline: Baseline,
     /// What the guards say of the month.
     pub warnings: Vec<Message>,
@@ -108,6 +110,7 @@ pub fn compare(
         changes_between(&old, &new, &calculation, movements)
     });
     Ok(Comparison {
+        month_kind: notice.month_kind(),
         notice: notice.id.clone(),
         name: notice.name.clone(),
         against: other,

@@ -14,7 +14,7 @@ use crate::archive::ListedRow;
 use crate::inputs::Brand;
 use crate::message::Language;
 use crate::notice::{Absent, Templates, japanese};
-use crate::pricing::Month;
+use crate::pricing::{Month, MonthKind};
 use crate::problem::Result;
 use crate::render::html;
 
@@ -67,10 +67,11 @@ pub fn page(
     brand: &Brand,
     templates: &Templates,
 ) -> Result<String> {
+    let all_by_use = comparisons.iter().all(|one| one.month_kind == MonthKind::Use);
     let review = Review {
         publisher: brand.publisher.as_deref(),
         minus: brand.minus,
-        month: japanese::billing_month(month),
+        month: japanese::tariff_month(month, MonthKind::from_flag(all_by_use)),
         notices: comparisons.iter().map(ReviewedNotice::of).collect(),
     };
     let context = serde_json::to_value(review).expect("a context is plain data");
@@ -82,14 +83,15 @@ pub fn page(
 
 impl<'a> ReviewedNotice<'a> {
     fn of(comparison: &'a Comparison) -> Self {
-        let Comparison { notice, name, against, baseline, warnings, changes } = comparison;
+        let Comparison { notice, name, against, month_kind, baseline, warnings, changes } =
+            comparison;
         let parts = changes.movements.iter().flat_map(|movement| &movement.parts);
         let is_parameter = |id: &str| changes.parameters.iter().any(|change| change.id == id);
         Self {
             id: notice,
             notice,
             name,
-            against: japanese::billing_month(*against),
+            against: japanese::tariff_month(*against, *month_kind),
             baseline: ReviewedBaseline::of(baseline),
             warnings: warnings.iter().map(|warning| warning.text(Language::Japanese)).collect(),
             unchanged: changes.is_empty(),

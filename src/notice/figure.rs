@@ -44,6 +44,8 @@ pub struct PastPrice {
 #[derive(Clone, Debug, Default)]
 pub struct EditionNotes {
     pub date: Option<NaiveDate>,
+    /// The date and reason of each withdrawal of its month, oldest first.
+    pub withdrawals: Vec<(NaiveDate, String)>,
     /// Each reissue's date and reason, oldest first.
     pub reissues: Vec<(NaiveDate, String)>,
     /// The previous edition's figures that this one replaces.

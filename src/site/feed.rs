@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::FEED;
 use super::items::{FEED_LENGTH, Item, are_all_samples, common_title, publishers};
+use super::withdrawals::{self, Withdrawn};
 use crate::archive::index::Index;
 use crate::archive::{Archive, ListedTerm};
 use crate::disk;
@@ -40,6 +41,8 @@ struct Entry<'a> {
     sample: bool,
     /// Why it was reissued.
     reason: Option<&'a str>,
+    /// The withdrawals of its month that came before it, oldest first.
+    withdrawals: Vec<Withdrawn<'a>>,
     month: String,
     /// What the price is called, if not after fuel.
     total_name: Option<String>,
@@ -58,7 +61,7 @@ struct Entry<'a> {
 }
 
 impl<'a> Feed<'a> {
-    pub fn of(items: &'a [Item], brand: &'a Brand, archive: &Archive) -> Self {
+    pub fn of(items: &'a [Item], brand: &'a Brand, archive: &'a Archive) -> Self {
         let mut newest: Vec<&Item> = items.iter().filter(|item| item.current).collect();
         newest.sort_by_key(|item| Reverse((item.entry.date, item.entry.month)));
         newest.truncate(FEED_LENGTH);
@@ -78,14 +81,16 @@ impl<'a> Feed<'a> {
             // A withdrawn edition stands for two changes: it came, and it went.
             time: time(editions.len() + 2 * withdrawn.len()),
             base: brand.site_url.as_deref().unwrap_or_default(),
-            entries: newest.into_iter().map(|item| Entry::of(item, brand)).collect(),
+            entries: newest.into_iter().map(|item| Entry::of(item, brand, archive)).collect(),
         }
     }
 }
 
 impl<'a> Entry<'a> {
-    fn of(item: &'a Item, brand: &Brand) -> Self {
+    fn of(item: &'a Item, brand: &Brand, archive: &'a Archive) -> Self {
         let entry = item.entry;
+        let mut takedowns = withdrawals::concerning(item, archive);
+        takedowns.retain(|takedown| takedown.month == entry.month);
         let tariffs = item.by_tariff();
         let priced = tariffs.first().unwrap_or(item);
         let listing = priced.listing();
@@ -95,6 +100,7 @@ impl<'a> Entry<'a> {
             name: &item.listing().name,
             sample: listing.sample,
             reason: item.summary.reason.as_deref(),
+            withdrawals: takedowns.iter().map(Withdrawn::of).collect(),
             month: listing.month_name(entry.month),
             total_name: listing.title.clone(),
             later_terms: listing.announced_later.clone(),

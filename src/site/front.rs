@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::items::{Item, are_all_samples, common_title, latest, publishers};
-use crate::archive::ListedTerm;
+use super::withdrawals::{self, Withdrawn};
+use crate::archive::{Archive, ListedTerm};
 use crate::inputs::Inputs;
 use crate::notice::Labels;
 use crate::pricing::{Area, Month};
@@ -50,6 +51,10 @@ struct PriceLine<'a> {
     area: Option<&'a str>,
     /// The terms that the price is without, since a later notice announces them.
     later_terms: Vec<ListedTerm>,
+    /// The terms that are charged on the contract size, beside the price.
+    per_kw_terms: Vec<ListedTerm>,
+    /// The last withdrawal of a later month than this price's.
+    withdrawn: Option<Withdrawn<'a>>,
     publisher: String,
     /// The headline row's label.
     row: Option<String>,
@@ -80,7 +85,12 @@ struct Tariff<'a> {
 }
 
 impl<'a> FrontPage<'a> {
-    pub fn of(items: &'a [Item], inputs: &'a Inputs, labels: &'a Labels) -> Self {
+    pub fn of(
+        items: &'a [Item],
+        inputs: &'a Inputs,
+        archive: &'a Archive,
+        labels: &'a Labels,
+    ) -> Self {
         let tariffs = tariffs_in_order(items, inputs);
         let newest = tariffs.iter().map(|tariff| tariff.item.entry.month).max();
         let has_ended = |item: &Item| ends_before(item, newest, inputs);
@@ -105,7 +115,7 @@ impl<'a> FrontPage<'a> {
             lines.push(PriceLine {
                 opens_group: by_publisher && has_new_publisher,
                 opens_area: by_area && has_new_area,
-                ..PriceLine::of(tariff, labels)
+                ..PriceLine::of(tariff, archive, labels)
             });
             above = Some(tariff);
         }
@@ -185,7 +195,9 @@ impl Link {
 }
 
 impl<'a> PriceLine<'a> {
-    fn of(Tariff { item, area }: &Tariff, labels: &'a Labels) -> Self {
+    fn of(Tariff { item, area }: &Tariff, archive: &'a Archive, labels: &'a Labels) -> Self {
+        let takedowns = withdrawals::concerning(item, archive);
+        let later = takedowns.last().filter(|takedown| takedown.month > item.entry.month);
         let listing = item.listing();
         Self {
             link: Link::to(item),
@@ -193,6 +205,8 @@ impl<'a> PriceLine<'a> {
             opens_area: false,
             area: area.map(|area| labels.get("area", area.key())),
             later_terms: listing.announced_later.clone(),
+            per_kw_terms: listing.terms.iter().filter(|term| term.per_kw).cloned().collect(),
+            withdrawn: later.map(Withdrawn::of),
             publisher: listing.publisher.clone(),
             row: listing.headline_label.clone(),
             unit: listing.headline_row().map(|row| row.unit.clone()),

@@ -31,7 +31,7 @@ pub fn generate(
     let recent = Recent::of(archive);
     let per_notice = archive.by_notice().into_par_iter().map(|entries| {
         let items = items_of_notice(entries, inputs, archive, afresh)?;
-        let files = save_histories(&writer, &items)?;
+        let files = save_histories(&writer, &items, archive)?;
         Ok((files, recent.keep(items)))
     });
     let mut files = Vec::new();
@@ -41,7 +41,7 @@ pub fn generate(
         items.extend(recent_items);
     }
 
-    let front_page = FrontPage::of(&items, inputs, &templates.labels);
+    let front_page = FrontPage::of(&items, inputs, archive, &templates.labels);
     files.push(writer.page(FRONT_PAGE, "site/index.xml", front_page, &items)?);
     for (path, page) in signposts::withdrawn(archive, inputs) {
         files.push(writer.page(&path, "site/withdrawn.xml", page, &[])?);
@@ -84,10 +84,10 @@ fn give_todays_names(listing: &mut Listing, notice: &Notice) {
 }
 
 /// Saves the history page and the data files of each tariff of one notice.
-fn save_histories(writer: &Writer, items: &[Item]) -> Result<Vec<Saved>> {
+fn save_histories(writer: &Writer, items: &[Item], archive: &Archive) -> Result<Vec<Saved>> {
     let mut files = Vec::new();
     for editions in series(items) {
-        let Some(page) = HistoryPage::of(&editions) else { continue };
+        let Some(page) = HistoryPage::of(&editions, archive) else { continue };
         if page.calculates_charges_per_kw() {
             expect_charges_per_kw(writer.templates)?;
         }

@@ -5,7 +5,10 @@ use serde::Serialize;
 
 use super::data;
 use super::items::Item;
-use crate::archive::{Calculator, ListedRow, ListedTerm, USUAL_TERMS, is_usual_component};
+use super::withdrawals::{self, Withdrawn};
+use crate::archive::{
+    Archive, Calculator, ListedRow, ListedTerm, Takedown, USUAL_TERMS, is_usual_component,
+};
 use crate::notice::japanese;
 use crate::pricing::{BillFigure, FigureId, Month, Period, Quantity, RowFigure, Variant};
 
@@ -33,9 +36,15 @@ pub struct HistoryPage<'a> {
     /// Every month from the first edition to the latest, for the chart.
     months: Vec<ChartMonth>,
     /// The lines of the table, newest first.
-    runs: Vec<Run>,
+    runs: Vec<Run<'a>>,
     /// Newest first.
     corrections: Vec<Correction<'a>>,
+    /// The withdrawals, latest month first.
+    withdrawn: Vec<Withdrawn<'a>>,
+    /// Whether the billing data has the columns that tell a month of use from its billing month.
+    months_of_use: bool,
+    /// Whether the terms are without tax, which is a term of its own.
+    taxed: bool,
     calculator: Option<BillCalculator<'a>>,
 }
 
@@ -50,6 +59,9 @@ struct Headline<'a> {
     total: Option<String>,
     /// Whether its change from the month before is known.
     has_change: bool,
+    /// Whether its month has a second set of prices.
+    has_sets: bool,
+    has_other_rows: bool,
 }
 
 #[derive(Serialize)]
@@ -72,9 +84,21 @@ struct ChartMonth {
 /// A published month, or a run of unpublished ones.
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Run {
-    Published { name: String, path: String, stem: String, corrected: bool },
-    Unpublished { name: String },
+enum Run<'a> {
+    Published {
+        name: String,
+        path: String,
+        stem: String,
+        corrected: bool,
+        /// Whether it was withdrawn before.
+        republished: bool,
+        /// The terms that its total is without.
+        later_terms: &'a [ListedTerm],
+    },
+    Unpublished {
+        name: String,
+        withdrawn: bool,
+    },
 }
 
 /// A reissue. `path` and `edition` are those of the edition that it replaced.
@@ -101,10 +125,11 @@ struct BillCalculator<'a> {
 
 impl<'a> HistoryPage<'a> {
     /// `items` are one tariff's editions, oldest first.
-    pub fn of(items: &'a [Item]) -> Option<Self> {
+    pub fn of(items: &'a [Item], archive: &'a Archive) -> Option<Self> {
         let latest = items.last()?;
         let listing = latest.listing();
-        let history = History { items, latest, row: listing.headline_row()? };
+        let takedowns = withdrawals::concerning(latest, archive);
+        let history = History { items, latest, row: listing.headline_row()?, takedowns };
         let own_terms = data::own_terms(items);
         let components = history.priced_components(own_terms.keys().copied());
         let mut columns = Vec::new();
@@ -125,10 +150,13 @@ impl<'a> HistoryPage<'a> {
             terms: components.into_iter().filter(|id| is_usual_component(id)).collect(),
             columns,
             per_kw_terms: own_terms.values().copied().filter(|term| term.per_kw).collect(),
+            taxed: own_terms.contains_key("tax"),
             own_terms: own_terms.into_values().collect(),
             months: history.period().months().map(|month| history.chart_month(month)).collect(),
             runs: history.runs(),
             corrections: history.corrections(),
+            withdrawn: history.takedowns.iter().rev().map(Withdrawn::of).collect(),
+            months_of_use: data::has_months_of_use(items),
             calculator: BillCalculator::of(latest),
         })
     }
@@ -143,6 +171,7 @@ struct History<'a> {
     items: &'a [Item<'a>],
     latest: &'a Item<'a>,
     row: &'a ListedRow,
+    takedowns: Vec<Takedown<'a>>,
 }
 
 impl<'a> History<'a> {
@@ -175,6 +204,8 @@ impl<'a> History<'a> {
             unit: &self.row.unit,
             total: self.latest.headline_id(),
             has_change: listing.value(&change).is_some(),
+            has_sets: !listing.sets.is_empty(),
+            has_other_rows: listing.rows.len() > 1,
         }
     }
 
@@ -199,14 +230,25 @@ impl<'a> History<'a> {
         }
     }
 
-    fn runs(&self) -> Vec<Run> {
+    fn was_withdrawn(&self, month: Month) -> bool {
+        self.takedowns.iter().any(|takedown| takedown.month == month)
+    }
+
+    fn runs(&self) -> Vec<Run<'a>> {
         let months: Vec<Month> = self.period().months().rev().collect();
-        let is_unpublished = |month: &Month| self.current(*month).is_none();
-        let runs = months.chunk_by(|one, other| is_unpublished(one) && is_unpublished(other));
+        let runs = months.chunk_by(|one, other| self.are_one_gap(*one, *other));
         runs.map(|run| self.run(Period { first: run[run.len() - 1], last: run[0] })).collect()
     }
 
-    fn run(&self, period: Period) -> Run {
+    /// Whether both months lack an edition for the same reason.
+    fn are_one_gap(&self, one: Month, other: Month) -> bool {
+        self.current(one).is_none()
+            && self.current(other).is_none()
+            && self.was_withdrawn(one) == self.was_withdrawn(other)
+    }
+
+    fn run(&self, period: Period) -> Run<'a> {
+        let withdrawn = self.was_withdrawn(period.last);
         let name = japanese::period(period, |month| self.month_name(month));
         match self.current(period.last) {
             Some(item) => Run::Published {
@@ -214,8 +256,10 @@ impl<'a> History<'a> {
                 path: item.entry.address(),
                 stem: self.stem(item),
                 corrected: item.summary.reason.is_some(),
+                republished: withdrawn,
+                later_terms: &item.listing().announced_later,
             },
-            None => Run::Unpublished { name },
+            None => Run::Unpublished { name, withdrawn },
         }
     }
 

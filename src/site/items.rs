@@ -103,10 +103,10 @@ pub fn common_title<'a>(items: &'a [Item]) -> Option<&'a str> {
     for item in latest(items) {
         let listings = item.listing().tariffs.values().chain([item.listing()]);
         for listing in listings.filter(|listing| listing.headline.is_some()) {
-            titles.insert(listing.title.as_deref()?);
+            titles.insert(listing.title.as_deref());
         }
     }
-    if titles.len() > 1 { Some("") } else { titles.pop_first() }
+    if titles.len() > 1 { Some("") } else { titles.pop_first().flatten() }
 }
 
 /// The current editions among `items`, for looking up `NOTICE/MONTH/FIGURE`.

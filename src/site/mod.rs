@@ -7,6 +7,7 @@ mod generate;
 mod history;
 mod items;
 mod signposts;
+mod withdrawals;
 mod writer;
 
 pub use generate::generate;

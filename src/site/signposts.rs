@@ -1,11 +1,12 @@
 //! The contexts of the pages that stand where a link would otherwise lead nowhere.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
 use super::FRONT_PAGE;
-use crate::archive::{Archive, Withdrawal};
+use super::withdrawals::Withdrawn;
+use crate::archive::Archive;
 use crate::inputs::{Brand, Inputs};
 use crate::notice::japanese;
 use crate::render::HTML_FILE;
@@ -17,10 +18,8 @@ pub struct WithdrawnPage<'a> {
     sample: bool,
     /// The notice's name, if the inputs still have it.
     name: Option<&'a str>,
-    month: String,
-    /// The day of the withdrawal.
-    date: String,
-    reason: &'a str,
+    #[serde(flatten)]
+    withdrawal: Withdrawn<'a>,
 }
 
 /// What `site/replaced.xml` can read.
@@ -36,21 +35,23 @@ pub fn withdrawn<'a>(
     archive: &'a Archive,
     inputs: &'a Inputs,
 ) -> BTreeMap<String, WithdrawnPage<'a>> {
+    let withdrawals = archive.index.withdrawn.iter();
+    let notices: BTreeSet<&str> = withdrawals.map(|one| one.entry.notice.as_str()).collect();
     let mut pages = BTreeMap::new();
-    for Withdrawal { entry, withdrawn_on, reason } in &archive.index.withdrawn {
-        if archive.current(&entry.notice, entry.month).is_some() {
-            continue;
+    for id in notices {
+        for takedown in archive.takedowns(id) {
+            if archive.current(id, takedown.month).is_some() {
+                continue;
+            }
+            let page = WithdrawnPage {
+                publisher: inputs.brand.publisher.as_deref(),
+                sample: takedown.listing.as_ref().map_or(inputs.brand.sample, |old| old.sample),
+                name: inputs.notice(id).ok().map(|notice| notice.name.as_str()),
+                withdrawal: Withdrawn::of(&takedown),
+            };
+            // The last withdrawal of an address speaks for it.
+            pages.insert(format!("{}/{id}/{HTML_FILE}", takedown.month), page);
         }
-        let page = WithdrawnPage {
-            publisher: inputs.brand.publisher.as_deref(),
-            sample: inputs.brand.sample,
-            name: inputs.notice(&entry.notice).ok().map(|notice| notice.name.as_str()),
-            month: japanese::billing_month(entry.month),
-            date: japanese::date(*withdrawn_on),
-            reason,
-        };
-        // The last withdrawal of an address speaks for it.
-        pages.insert(format!("{}/{HTML_FILE}", entry.address()), page);
     }
     pages
 }

@@ -47,6 +47,7 @@ impl EditionMaker<'_> {
         let earlier = self.earlier_editions(notice, month)?;
         let mut notes = EditionNotes {
             date: Some(date),
+            withdrawals: self.withdrawals(notice, month),
             history: self.archive.past_prices(notice, month)?,
             ..EditionNotes::default()
         };
@@ -99,6 +100,13 @@ impl EditionMaker<'_> {
     fn earlier_editions(&self, notice: &Notice, month: Month) -> Result<Vec<Edition>, Problem> {
         let entries = self.archive.editions(&notice.id, month);
         entries.iter().map(|entry| self.archive.edition(entry)).collect()
+    }
+
+    fn withdrawals(&self, notice: &Notice, month: Month) -> Vec<(NaiveDate, String)> {
+        let mut takedowns = self.archive.takedowns(&notice.id);
+        takedowns
+            .retain(|takedown| takedown.month == month && takedown.is_told(notice.brand.sample));
+        takedowns.iter().map(|takedown| (takedown.date, takedown.reason.to_owned())).collect()
     }
 
     /// A withdrawn edition's number is not used again. 0 if there is none.

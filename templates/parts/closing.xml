@@ -2,20 +2,27 @@
    contact details. The includer sets nothing. -#}
 {% if replaced %}
   <section title="訂正した数値" imprint="true" whole="true">
-    <table widths="3 1">
-      <head>
-        <th>項目</th>
-        <th>訂正前</th>
-        <th>訂正後</th>
-      </head>
-      {% for figure in replaced %}
-        <tr>
-          <th>{{ figure.label }}</th>
-          <td><n id="{{ figure.id }}.superseded" unit="{{ figure.unit }}"/></td>
-          <td strong="true"><n id="{{ figure.id }}" unit="{{ figure.unit }}" or="－"/></td>
-        </tr>
-      {% endfor %}
-    </table>
+    {% if key_changes %}
+      <table widths="3 1">
+        <head>
+          <th>項目</th>
+          <th>訂正前</th>
+          <th>訂正後</th>
+        </head>
+        {% for figure in key_changes %}
+          <tr>
+            <th>{{ figure.label }}</th>
+            <td><n id="{{ figure.id }}.superseded" unit="{{ figure.unit }}"/></td>
+            <td strong="true"><n id="{{ figure.id }}" unit="{{ figure.unit }}" or="－"/></td>
+          </tr>
+        {% endfor %}
+      </table>
+    {% endif %}
+    {% if replaced | length > key_changes | length %}
+      <list style="notes">
+        <item>{% if key_changes %}このほか、{% endif %}内訳や比較のために掲げた数値を改めています。</item>
+      </list>
+    {% endif %}
   </section>
 {% endif %}
 

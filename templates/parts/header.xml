@@ -1,4 +1,4 @@
-{# The head of a page, and a warning for each time that the notice was corrected. The includer sets:
+{# The head of a page, and a warning for each time that the notice was withdrawn or corrected. The includer sets:
      title     the page's title
      kicker    the short line above the title
      subtitle  the line under the title, if there is one -#}
@@ -16,12 +16,15 @@
   {% endif %}
 />
 
-{% if reissues %}
+{% if withdrawals or reissues %}
   <section imprint="true">
+    {% for withdrawal in withdrawals %}
+      <p style="alert">先に掲載したお知らせは、{{ withdrawal.date }}に取り下げました。理由：{{ withdrawal.reason }}</p>
+    {% endfor %}
     {% for reissue in reissues %}
       <p style="alert">
         {{ reissue.date }}に訂正しました：{{ reissue.reason }}
-        {% if loop.last and replaced %}（変わった数値は末尾の「訂正した数値」に掲げています）{% endif %}
+        {% if loop.last and key_changes %}（おもな変更は後掲の「訂正した数値」をご覧ください）{% endif %}
       </p>
     {% endfor %}
   </section>

@@ -14,7 +14,7 @@
     <id>{{ id }}:{{ entry.key }}</id>
     <title>
       {%- if entry.sample %}【見本】{% endif %}
-      {%- if entry.reason %}【訂正】{% endif %}
+      {%- if entry.reason %}【訂正】{% elif entry.withdrawals %}【再掲載】{% endif %}
       {{- entry.month }} {{ entry.name -}}
     </title>
     <updated>{{ entry.date }}T{{ entry.time }}+09:00</updated>
@@ -27,6 +27,9 @@
       {%- else -%}
         電気料金等の見直し概要を公表しました。
       {%- endif %}
+      {%- for withdrawal in entry.withdrawals -%}
+        先に掲載したお知らせは、{{ withdrawal.date }}に取り下げました（理由：{{ withdrawal.reason }}）。
+      {%- endfor %}
       {%- if entry.reason %}訂正の理由：{{ entry.reason }}{% endif -%}
     </div></content>
   </entry>

@@ -1,4 +1,4 @@
-{# One tariff's page on the site: its price in each month, its corrections, a calculator and its billing data. -#}
+{# One tariff's page on the site: its price in each month, its corrections and withdrawals, a calculator and its billing data. -#}
 <document>
   {% set title = "単価の推移" %}
   {% set kicker = name %}
@@ -22,7 +22,7 @@
   {% if months | length > 1 %}
     <section title="グラフ" whole="true">
       <chart
-        alt="{{ price_name }}の月ごとの折れ線グラフ。値は下の表にあります"
+        alt="{{ price_name }}の月ごとの折れ線グラフ。各月の単価は下の表にあります"
         after="{{ price_name }}（{{ latest.unit }}）"
         before="割引前"
       >
@@ -58,6 +58,8 @@
               <a href="{{ folder }}/index.html">{{ run.name }}</a>
               {{- " " }}<small><a href="{{ folder }}/notice.pdf">PDF</a></small>
               {% if run.corrected %}<small>（訂正あり）</small>{% endif %}
+              {% if run.republished %}<small>（再掲載）</small>{% endif %}
+              {% for term in run.later_terms %}<br/><small>{{ term.label }}を除く</small>{% endfor %}
             </th>
             {% for term in columns %}
               <td><n id="{{ run.stem }}.{{ term.id }}" or="－"/></td>
@@ -71,7 +73,7 @@
           <tr style="gap">
             <th>{{ run.name }}</th>
             {% for term in columns %}<td/>{% endfor %}
-            <td>公表なし</td>
+            <td>{% if run.withdrawn %}取り下げ{% else %}公表なし{% endif %}</td>
             {% for term in per_kw_terms %}<td/>{% endfor %}
           </tr>
         {% endif %}
@@ -79,8 +81,13 @@
     </table>
     <list style="notes">
       <item>
-        「{{ latest.row }}」の税込の単価（{{ latest.unit }}）です。{{ minus }}はマイナスを表します。
-        ほかの区分は、各月のお知らせか下のデータをご覧ください。
+        {% if taxed %}
+          「{{ latest.row }}」の単価（{{ latest.unit }}）で、合計は税込です。
+        {% else %}
+          「{{ latest.row }}」の税込の単価（{{ latest.unit }}）です。
+        {% endif %}
+        {{ minus }}はマイナスを表します。
+        {% if latest.has_other_rows or latest.has_sets %}ほかの区分は、各月のお知らせか下のデータをご覧ください。{% endif %}
       </item>
     </list>
   </section>
@@ -98,6 +105,16 @@
     </section>
   {% endif %}
 
+  {% if withdrawn %}
+    <section title="取り下げの履歴">
+      <list>
+        {% for withdrawal in withdrawn %}
+          <item>{{ withdrawal.date }}　{{ withdrawal.month }}を取り下げ：{{ withdrawal.reason }}</item>
+        {% endfor %}
+      </list>
+    </section>
+  {% endif %}
+
   {# The script in calculator.html reads every rate from the figures that this section prints. #}
   {% if calculator %}
     {% set prefix = calculator.prefix %}
@@ -105,8 +122,10 @@
       <p style="lead">
         {{ calculator.plan }}の{{ latest.month }}の料金単価です。
         {% if calculator.amperes %}<n id="{{ prefix }}bill.contract" unit="A"/>、{% endif %}
-        <n id="{{ prefix }}bill.kwh" unit="kWh"/>の場合、
+        {% if calculator.kilowatts %}<n id="{{ prefix }}bill.contract-kw" unit="kW"/>、{% endif %}
+        <n id="{{ prefix }}bill.kwh" unit="kWh"/>{% if calculator.direct_debit %}で口座振替{% endif %}の場合、
         電気料金は<n id="{{ prefix }}bill.total" unit="円"/>になります。
+        {% if latest.has_sets %}試算は「{{ latest.row }}」と同じ条件のご契約のものです。{% endif %}
       </p>
       <table widths="3 1">
         <head>
@@ -149,7 +168,7 @@
               {% if calculator.kilowatts %}
                 （ご契約<n id="{{ prefix }}bill.contract-kw" unit="kW"/>で計算）
               {% else %}
-                （ご契約10Aにつき）
+                （10Aを1kWとして計算）
               {% endif %}
             </th>
             <td><n id="{{ prefix }}{{ calculator.row }}.{{ term.id }}" unit="円/kW"/></td>
@@ -171,8 +190,15 @@
       <calculator/>
       <list style="notes">
         <item>
-          基本料金、電力量料金、調整額{% for term in calculator.per_kw %}、{{ term.label }}{% endfor %}の合計から
-          割引額を引いて円未満を切り捨て、同じく円未満を切り捨てた再エネ賦課金を加えます。
+          {% if calculator.basic %}基本料金、{% endif %}
+          {% if calculator.minimum_row %}最低料金、{% endif %}
+          電力量料金、調整額{% for term in calculator.per_kw %}、{{ term.label }}{% endfor %}の合計
+          {% if calculator.direct_debit is none %}の{% else %}から、口座振替の場合はその割引額を引いて{% endif %}
+          {% if calculator.levy %}
+            円未満を切り捨て、同じく円未満を切り捨てた再エネ賦課金を加えます。
+          {% else %}
+            円未満を切り捨てます。
+          {% endif %}
         </item>
         <item>試算は目安です。日割計算や、ご使用がない月の基本料金の軽減などは含みません。</item>
       </list>
@@ -181,7 +207,7 @@
 
   <section title="請求システム向けのデータ">
     <p style="lead">
-      すべての月・区分の単価：
+      掲載している各月・各区分の単価：
       <a href="../data/prices/{{ id }}.csv">CSV</a>　<a href="../data/prices/{{ id }}.json">JSON</a>
     </p>
     <table widths="1 2">
@@ -191,7 +217,7 @@
       </head>
       <tr>
         <th>month, edition, date</th>
-        <td align="left">料金の適用月、版の番号、その版の公表日</td>
+        <td align="left">{% if months_of_use %}お知らせの月{% else %}料金の適用月{% endif %}、版の番号、その版の日付</td>
       </tr>
       <tr>
         <th>row, label, voltage, unit</th>
@@ -199,7 +225,7 @@
       </tr>
       <tr>
         <th>set</th>
-        <td align="left">同じ月にもう一組の単価があるときの、その名前。通常の単価では空</td>
+        <td align="left">同じ月にもう一組の単価があるときの、そのID。通常の単価では空</td>
       </tr>
       <tr>
         <th>fuel, island, market, fixed</th>
@@ -207,8 +233,9 @@
           {% if "fuel" in terms and not total_name %}
             燃料費調整（割引前）、離島ユニバーサルサービス調整、市場価格調整、固定の加算・割引の各単価
           {% else %}
-            共通の項目。このご契約にないものは0
+            共通の項目。適用のないものは0
           {% endif %}
+          {% if taxed %}（税抜）{% endif %}
         </td>
       </tr>
       {% for term in own_terms %}
@@ -221,7 +248,7 @@
       {% endfor %}
       <tr>
         <th>subsidy</th>
-        <td align="left">割引単価。負の値で、ほかの単価には含まれません</td>
+        <td align="left">割引単価。0または負の値で、上の各単価には含まれません</td>
       </tr>
       <tr>
         <th>total</th>
@@ -233,6 +260,18 @@
           <td align="left">{{ term.label }}。ご契約1kWあたりの月額で、totalには含まれません</td>
         </tr>
       {% endfor %}
+      {% if taxed %}
+        <tr>
+          <th>before-tax</th>
+          <td align="left">totalの税抜の額</td>
+        </tr>
+      {% endif %}
+      {% if months_of_use %}
+        <tr>
+          <th>billing-month, month-of-use</th>
+          <td align="left">ご請求の月と、電気をご使用になった月。「使用分」のお知らせでは、monthはご使用の月です</td>
+        </tr>
+      {% endif %}
     </table>
   </section>
 

@@ -1,4 +1,4 @@
-{# The site's front page: each tariff's latest price, tariffs that have ended, revisions, and links to the data. -#}
+{# The site's front page: each tariff's latest price, notices that have ended, revisions, and links to the data. -#}
 <document>
   {# `total_name` is `none` where the prices are named after fuel, and empty where their names differ. #}
   {% set price_name = labels.figure["row.total"] if total_name is none else (total_name or labels.word.adjustment) %}
@@ -39,7 +39,11 @@
               <a href="{{ tariff.path }}/index.html">{{ tariff.name }}</a><br/>
               <small>
                 {{ tariff.row }}{% for term in tariff.later_terms %}、{{ term.label }}を除く{% endfor %}
+                {% for term in tariff.per_kw_terms %}、{{ term.label }}は別途{% endfor %}
               </small><br/>
+              {% if tariff.withdrawn %}
+                <small>{{ tariff.withdrawn.month }}のお知らせは、{{ tariff.withdrawn.date }}に取り下げました。</small><br/>
+              {% endif %}
               <small>
                 <a href="{{ tariff.path }}/notice.pdf">PDF</a>
                 {{ "　" }}<a href="history/{{ tariff.id }}.html">{{ history_link }}</a>
@@ -54,20 +58,23 @@
         {% endfor %}
       </table>
       <list style="notes">
-        <item>単価は割引を反映した税込の額です。{{ minus }}はマイナスで、電気料金から差し引きます。</item>
+        <item>記載の月・区分の税込の単価で、割引がある月は割引後の額です。{{ minus }}はマイナスを表します。</item>
       </list>
     </section>
   {% endif %}
 
-  {% if not tariffs and not revisions %}
+  {% if not tariffs and not ended and not revisions %}
     <p>現在、掲載しているお知らせはありません。</p>
   {% endif %}
 
   {% if ended %}
-    <section title="終了したご契約">
+    <section title="更新を終えたお知らせ">
       <list>
         {% for tariff in ended %}
-          <item><a href="history/{{ tariff.id }}.html">{{ tariff.name }}</a>（{{ tariff.month }}まで）</item>
+          <item>
+            {% if tariff.sample and not sample %}【見本】{% endif %}
+            <a href="history/{{ tariff.id }}.html">{{ tariff.name }}</a>（{{ tariff.month }}まで）
+          </item>
         {% endfor %}
       </list>
     </section>
@@ -91,10 +98,12 @@
   {% endif %}
 
   <section title="請求システム向けのデータ">
-    <p>
-      すべての月の単価を、ご契約ごとにCSVとJSONで公開しています。
-      ファイルと項目の説明は、それぞれの「単価の推移」のページにあります。
-    </p>
+    {% if tariffs or ended %}
+      <p>
+        掲載している各月の単価を、ご契約ごとにCSVとJSONで公開しています。
+        ファイルと項目の説明は、それぞれの「単価の推移」のページにあります。
+      </p>
+    {% endif %}
     <list>
       <item><a href="data/index.json">ファイルの一覧（JSON）</a></item>
       <item><a href="feed.xml">新着のお知らせ（Atomフィード）</a></item>

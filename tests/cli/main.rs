@@ -3,6 +3,7 @@
 //! Ignored tests need a tool or a data file from outside; `.ci/run` provides those and runs them.
 
 mod add;
+mod afterwards;
 mod app;
 mod architecture;
 mod bad_input;

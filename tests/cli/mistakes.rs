@@ -212,7 +212,7 @@ fn two_years_of_a_supplier_that_makes_every_mistake() {
 
     // A subsidy comes after July has gone out, and a notice is added before July is corrected.
     ws.ok("publish 2024-07");
-    ws.shows("published/index.html", &["終了したご契約oldプラン（2024年6月分まで）"]);
+    ws.shows("published/index.html", &["更新を終えたお知らせoldプラン（2024年6月分まで）"]);
     ws.ok("add 2024-07..2024-09 --subsidy country:low=2,high=1");
     other("new", "from = \"2024-01\"");
     ws.refuses("publish 2024-08", &["publish 2024-07 --correct"]);

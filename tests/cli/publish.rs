@@ -67,7 +67,10 @@ fn a_reissue_needs_a_reason_and_keeps_the_earlier_edition_whole() {
     ws.edit(TARIFF, "0.136", "0.163");
     ws.exits(1, "check");
     ws.ok("publish 2025-04 --correct 基準単価の誤り");
-    ws.prints("published/2025-04/example-low", "metered.fuel=2.23 metered.fuel.superseded=1.86");
+    ws.prints(
+        "published/2025-04/example-low",
+        "metered.fuel=2.23 metered.fuel-unit.superseded=0.136",
+    );
     ws.ok("check --strict").says(&["Checked 3 editions"]);
     assert!(files(&ws.root.join(FOLDER).join("edition-1")) == first);
     assert_eq!(ws.read("output/published/CNAME"), "the team's own file");

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::monthly::MonthlyContext;
 use super::overview::OverviewContext;
+use super::replaced::{Replaced, key_changes};
 use super::revision::RevisionContext;
 use crate::inputs::{Body, Layout};
 use crate::notice::calculation::Calculation;
@@ -38,10 +40,14 @@ pub struct NoticeContext<'a> {
     first_month: bool,
     /// The date of issue. A draft has none.
     date: Option<String>,
+    /// Each withdrawal of this month's notice, oldest first.
+    withdrawals: Vec<Event<'a>>,
     /// Each correction so far, oldest first.
-    reissues: Vec<Reissue<'a>>,
+    reissues: Vec<Event<'a>>,
     /// The figures that this edition changes. The old value of each is `ID.superseded`.
     replaced: Vec<Replaced<'a>>,
+    /// Those of them that a customer is told: billed prices, model bills, and the inputs that were wrong.
+    key_changes: Vec<Replaced<'a>>,
     /// The sign of every figure that is known, by its id: −1, 0 or 1.
     figures: BTreeMap<&'a str, i8>,
     /// Stands in for `labels.toml` where the supplier has terms of its own.
@@ -59,17 +65,17 @@ enum LayoutContext<'a> {
     Revision(RevisionContext<'a>),
 }
 
+/// A correction or a withdrawal.
 #[derive(Serialize)]
-struct Reissue<'a> {
+struct Event<'a> {
     date: String,
     reason: &'a str,
 }
 
-#[derive(Serialize)]
-struct Replaced<'a> {
-    id: &'a str,
-    label: &'a str,
-    unit: &'a str,
+impl<'a> Event<'a> {
+    fn of((date, reason): &'a (NaiveDate, String)) -> Self {
+        Self { date: japanese::date(*date), reason }
+    }
 }
 
 impl<'a> NoticeContext<'a> {
@@ -98,15 +104,6 @@ impl<'a> NoticeContext<'a> {
             Body::Revision(revision) => revision.announced,
             _ => None,
         };
-        let reissues = notes
-            .reissues
-            .iter()
-            .map(|(date, reason)| Reissue { date: japanese::date(*date), reason });
-        let replaced = notes.replaced.iter().map(|old| Replaced {
-            id: &old.id,
-            label: &old.label,
-            unit: &old.unit,
-        });
         let brand = &notice.brand;
         Ok(Self {
             name: &notice.name,
@@ -122,8 +119,10 @@ impl<'a> NoticeContext<'a> {
             previous_month: japanese::tariff_month(month - 1, notice.month_kind()),
             first_month: month == notice.period.first,
             date: announced.or(notes.date).map(japanese::date),
-            reissues: reissues.collect(),
-            replaced: replaced.collect(),
+            withdrawals: notes.withdrawals.iter().map(Event::of).collect(),
+            reissues: notes.reissues.iter().map(Event::of).collect(),
+            replaced: notes.replaced.iter().map(Replaced::of).collect(),
+            key_changes: key_changes(&notes.replaced, &calculation.sheet),
             figures: signs(&calculation.sheet),
             labels: labels
                 .with_columns_for(notice.tariffs().flat_map(|tariff| &tariff.terms), month),

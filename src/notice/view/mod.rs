@@ -13,6 +13,7 @@ mod overview;
 mod priced;
 mod reach;
 mod reasons;
+mod replaced;
 mod revision;
 mod revision_parameters;
 mod rows;

@@ -11,7 +11,7 @@ use serde::ser::SerializeMap;
 pub use self::readback::faults;
 use super::items::{Item, latest};
 use crate::archive::{ListedRow, ListedTerm, Listing, json};
-use crate::pricing::Month;
+use crate::pricing::{Month, MonthKind};
 use crate::render::csv;
 
 pub const INDEX: &str = "data/index.json";
@@ -23,6 +23,8 @@ const USUAL_COLUMNS: [&str; 14] = [
 ];
 /// Where the amounts start.
 const AMOUNTS: usize = 8;
+const BILLING_MONTH: &str = "billing-month";
+const MONTH_OF_USE: &str = "month-of-use";
 
 /// Each term without a built-in name that any current edition has, as it was last called.
 pub fn own_terms<'a>(items: &'a [Item]) -> IndexMap<&'a str, &'a ListedTerm> {
@@ -31,14 +33,50 @@ pub fn own_terms<'a>(items: &'a [Item]) -> IndexMap<&'a str, &'a ListedTerm> {
     terms.map(|term| (term.id.as_str(), term)).collect()
 }
 
-fn columns<'a>(items: &'a [Item]) -> Vec<&'a str> {
-    let terms = own_terms(items);
-    let mut columns = IndexSet::from(USUAL_COLUMNS);
-    columns.extend(terms.keys().copied());
-    if terms.contains_key("tax") {
-        columns.insert("before-tax");
+/// Whether `month` is a month of use in any line.
+pub fn has_months_of_use(items: &[Item]) -> bool {
+    items.iter().any(|item| item.current && item.listing().months_of_use)
+}
+
+/// The columns of one tariff's files.
+struct Columns<'a> {
+    names: Vec<&'a str>,
+    /// Where the amounts end. Columns that say what kind of month it is may follow.
+    months: usize,
+}
+
+impl<'a> Columns<'a> {
+    fn of(items: &'a [Item]) -> Self {
+        let terms = own_terms(items);
+        let mut names = IndexSet::from(USUAL_COLUMNS);
+        names.extend(terms.keys().copied());
+        if terms.contains_key("tax") {
+            names.insert("before-tax");
+        }
+        let months = names.len();
+        if has_months_of_use(items) {
+            // They come last, and yield to a term of the same name, so that no amount loses its place.
+            names.extend([BILLING_MONTH, MONTH_OF_USE]);
+        }
+        Self { names: names.into_iter().collect(), months }
     }
-    columns.into_iter().collect()
+
+    /// As release 0.2 wrote them.
+    fn without_months(mut self) -> Self {
+        self.names.truncate(self.months);
+        self
+    }
+}
+
+/// A cell of `BILLING_MONTH` or `MONTH_OF_USE`. A billing month alone does not tell the month of use.
+fn month_cell(item: &Item, column: &str) -> Cow<'static, str> {
+    let month = item.entry.month;
+    let kind = MonthKind::from_flag(item.listing().months_of_use);
+    match (column, kind) {
+        (BILLING_MONTH, _) => MonthKind::Billing.month_of(kind.billed(month)).to_string().into(),
+        (_, MonthKind::Use) => month.to_string().into(),
+        (_, MonthKind::Billing) => "".into(),
+    }
 }
 
 /// One row in one month. An empty cell is a value that is not known.
@@ -66,7 +104,7 @@ pub fn paths(series_id: &str) -> [String; 2] {
     ["csv", "json"].map(|extension| format!("data/prices/{series_id}.{extension}"))
 }
 
-fn lines<'a>(items: &'a [Item], columns: &'a [&'a str]) -> Vec<Line<'a>> {
+fn lines<'a>(items: &'a [Item], columns: &'a Columns) -> Vec<Line<'a>> {
     let mut lines = Vec::new();
     for item in items.iter().filter(|item| item.current) {
         let second_sets = item.listing().sets.iter().map(|set| Some(set.as_str()));
@@ -78,7 +116,7 @@ fn lines<'a>(items: &'a [Item], columns: &'a [&'a str]) -> Vec<Line<'a>> {
 }
 
 impl<'a> Line<'a> {
-    fn of(item: &Item, row: &'a ListedRow, set: Option<&'a str>, columns: &'a [&'a str]) -> Self {
+    fn of(item: &Item, row: &'a ListedRow, set: Option<&'a str>, columns: &'a Columns) -> Self {
         let texts: [Cow<str>; AMOUNTS] = [
             item.entry.month.to_string().into(),
             item.entry.edition.to_string().into(),
@@ -90,8 +128,10 @@ impl<'a> Line<'a> {
             set.unwrap_or_default().into(),
         ];
         let prices = Prices::of(item.listing(), &row.id, set);
-        let amounts = columns[AMOUNTS..].iter().map(|column| prices.cell(column));
-        Self { columns, cells: texts.into_iter().chain(amounts).collect() }
+        let Columns { names, months } = columns;
+        let amounts = names[AMOUNTS..*months].iter().map(|column| prices.cell(column));
+        let months = names[*months..].iter().map(|column| month_cell(item, column));
+        Self { columns: names, cells: texts.into_iter().chain(amounts).chain(months).collect() }
     }
 
     /// The cells, with no text that a spreadsheet would take for a formula.
@@ -151,9 +191,9 @@ struct PriceFile<'a> {
 
 /// One tariff's two files, each with its path.
 pub fn files(items: &[Item]) -> [(String, Vec<u8>); 2] {
-    let columns = columns(items);
+    let columns = Columns::of(items);
     let lines = lines(items, &columns);
-    let csv_file = csv::table(&columns, lines.iter().map(Line::csv_cells));
+    let csv_file = csv::table(&columns.names, lines.iter().map(Line::csv_cells));
     let json_file = json::to_lines(&PriceFile {
         schema: SCHEMA,
         notice: &items[0].entry.notice,

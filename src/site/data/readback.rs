@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{columns, lines};
+use super::{Columns, lines};
 use crate::message::msg;
 use crate::render::csv::inert;
 use crate::render::readback::Fault;
@@ -11,8 +11,14 @@ use crate::site::Item;
 /// Where a data file's cells are not those of the editions. Columns are found by name.
 pub fn faults(path: &str, bytes: &[u8], items: &[Item]) -> Vec<Fault> {
     let is_csv = path.ends_with(".csv");
-    let columns = columns(items);
-    let found = if is_csv { read_csv(bytes, &columns) } else { read_json(bytes, &columns) };
+    let read = if is_csv { read_csv } else { read_json };
+    let mut columns = Columns::of(items);
+    let mut found = read(bytes, &columns.names);
+    // A file of release 0.2 stands until the site is next made. Its hash shows that nothing was cut.
+    if found.is_none() {
+        columns = columns.without_months();
+        found = read(bytes, &columns.names);
+    }
     let Some(found) = found else {
         return vec![Fault::plain(msg!("prices-unreadable"))];
     };
@@ -27,10 +33,10 @@ pub fn faults(path: &str, bytes: &[u8], items: &[Item]) -> Vec<Fault> {
         let expected = if is_csv { line.csv_cells() } else { line.cells.clone() };
         let month = &expected[0];
         let row = &expected[3];
-        for at in (0..columns.len()).filter(|at| found[*at] != expected[*at]) {
+        for at in (0..columns.names.len()).filter(|at| found[*at] != expected[*at]) {
             faults.push(Fault {
                 line: is_csv.then_some(number),
-                figure: Some(format!("{month}/{row}.{}", columns[at])),
+                figure: Some(format!("{month}/{row}.{}", columns.names[at])),
                 published: Some(found[at].clone()),
                 recomputed: expected[at].parse().ok(),
                 ..Fault::plain(msg!("differs-from-edition"))

@@ -1,0 +1,80 @@
+//! The figures that a correction changes.
+
+use serde::Serialize;
+
+use crate::notice::Figure;
+use crate::pricing::{BillFigure, CaseFigure, Entry, Quantity, RowFigure, Sheet, Unit, Variant};
+
+#[derive(Serialize)]
+pub struct Replaced<'a> {
+    id: &'a str,
+    label: &'a str,
+    unit: &'a str,
+}
+
+impl<'a> Replaced<'a> {
+    pub fn of(old: &'a Figure) -> Self {
+        Self { id: &old.id, label: &old.label, unit: &old.unit }
+    }
+}
+
+/// Why a customer is told of a change, in the order of telling.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Concern {
+    BilledPrice,
+    ModelBill,
+    Input,
+}
+
+/// Of the `replaced` figures, the billed prices, the model bills and the inputs.
+pub fn key_changes<'a>(replaced: &'a [Figure], sheet: &Sheet) -> Vec<Replaced<'a>> {
+    let mut told: Vec<(Concern, &Entry, &Figure)> = Vec::new();
+    for old in replaced {
+        let Some(entry) = sheet.named(&old.id) else { continue };
+        let Some(concern) = concern(entry) else { continue };
+        let is_repeated = concern == Concern::Input
+            && told.iter().any(|(_, other, _)| is_one_input(entry, other));
+        if !is_repeated {
+            told.push((concern, entry, old));
+        }
+    }
+    told.sort_by_key(|(concern, ..)| *concern);
+    told.into_iter().map(|(.., old)| Replaced::of(old)).collect()
+}
+
+fn concern(entry: &Entry) -> Option<Concern> {
+    let is_of_its_month = matches!(entry.branch.variant, Variant::Current | Variant::Before);
+    if is_of_its_month && is_billed_price(entry) {
+        Some(Concern::BilledPrice)
+    } else if is_of_its_month && is_model_bill(entry.quantity()) {
+        Some(Concern::ModelBill)
+    } else if entry.param().is_some() || entry.is_observed() {
+        Some(Concern::Input)
+    } else {
+        None
+    }
+}
+
+fn is_billed_price(entry: &Entry) -> bool {
+    match entry.quantity() {
+        Quantity::Row(_, RowFigure::Total) => true,
+        // A charge per kW is billed beside the total.
+        Quantity::Row(_, RowFigure::Term(_)) => entry.name.unit == Unit::PerKw,
+        _ => false,
+    }
+}
+
+fn is_model_bill(quantity: &Quantity) -> bool {
+    matches!(
+        quantity,
+        Quantity::Bill(_, BillFigure::Total | BillFigure::TotalInTenThousands)
+            | Quantity::Case(_, CaseFigure::Total | CaseFigure::TotalInTenThousands)
+    )
+}
+
+/// Whether two figures repeat one input, as the tariffs of an overview do with an import price.
+fn is_one_input(one: &Entry, other: &Entry) -> bool {
+    let params = one.param().zip(other.param());
+    one.quantity() == other.quantity()
+        && params.is_some_and(|(one, other)| one.place == other.place && one.value == other.value)
+}
