@@ -9,7 +9,8 @@ set-row-per-kwh = set `row` to a per-kWh one of: {$rows}
 bill-needs-levy = a bill needs the levy, and the tariff does not opt into it
 opt-into-levy = add `levy = true` to the tariff
 prices-new = new
-prices-outdated = from before a correction, which is kept
+prices-outdated = from before a correction, which is kept; to undo a mistaken one, give these prices to `nencho add` with --replace
+prices-undone = undoes the recorded correction
 prices-completed = filled in
 prices-corrected = a correction
 prices-supposed = in place of the recorded prices

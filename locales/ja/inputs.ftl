@@ -9,7 +9,8 @@ set-row-per-kwh = `row` に、次のうち1kWhあたりの区分を指定して�
 bill-needs-levy = モデル料金には再エネ賦課金が必要ですが、料金に指定がありません
 opt-into-levy = 料金のファイルに `levy = true` を加えてください
 prices-new = 新規
-prices-outdated = 訂正前の値です。登録済みの訂正を残します
+prices-outdated = 訂正前の値です。登録済みの訂正を残します。訂正が誤りなら、この値を `nencho add` に --replace 付きで指定すると取り消せます
+prices-undone = 登録済みの訂正を取り消します
 prices-completed = 補完
 prices-corrected = 訂正
 prices-supposed = 登録済みの価格に代えて試算

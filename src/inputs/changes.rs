@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use rust_decimal::Decimal;
-use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
+use toml_edit::{ArrayOfTables, DocumentMut, Item, RawString, Table, Value};
 
 use super::text::{Text, narrow_syntax};
 use crate::disk;
@@ -65,10 +65,13 @@ impl Changes {
                 .ok_or_else(|| Place::file(name).refuse(msg!("cannot-add-block", key)))?;
             let count = blocks.len();
             change(blocks);
+            let added = blocks.iter_mut().skip(count).find(|block| is_new(block));
             if !trailing.is_empty()
-                && let Some(added) = blocks.get_mut(count)
+                && let Some(added) = added
             {
-                added.decor_mut().set_prefix(format!("{trailing}\n\n"));
+                let own = added.decor().prefix().and_then(RawString::as_str).unwrap_or_default();
+                let prefix = format!("{trailing}\n\n{}", own.trim_start());
+                added.decor_mut().set_prefix(prefix);
                 document.set_trailing("");
             }
             Ok(())
@@ -78,6 +81,11 @@ impl Changes {
     pub fn save(&self, root: &Path) -> Result<()> {
         disk::write_all(self.files.iter().map(|(name, text)| (root.join(name), text.encode())))
     }
+}
+
+/// Whether a block was made, and not read from the file.
+fn is_new(block: &Table) -> bool {
+    block.position().is_none()
 }
 
 /// A TOML number with exactly the amount's digits.

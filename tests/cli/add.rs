@@ -163,3 +163,64 @@ fn a_subsidy_is_announced_late_for_several_months_or_put_right() {
     ws.refuses("add 2025-11..2026-01 --crude 70000", &["not the window of the statistics"]);
     ws.refuses("add 2022-01 --subsidy low=2,high=1", &["runs 2023-02 onwards"]);
 }
+
+#[test]
+fn a_range_that_is_split_or_replaced_keeps_its_comments() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset typed-price");
+    let series = "inputs/series/typed-price.toml";
+    let head = "name = \"単価\"\n[values]\n";
+    let tail = "# 下期\n\"2030-07..2030-12\" = 2 # 予定\n";
+    ws.write(series, format!("{head}# 上期\n\"2030-01..2030-06\" = 1\n{tail}"));
+    ws.ok("add 2030-03 --value typed-price=3 --replace");
+    let split = "# 上期\n\"2030-01..2030-02\" = 1\n\"2030-03\" = 3\n\"2030-04..2030-06\" = 1\n";
+    assert_eq!(ws.read(series), format!("{head}{split}{tail}"));
+    ws.ok("add 2030-01..2030-12 --value typed-price=4 --replace");
+    assert_eq!(
+        ws.read(series),
+        format!("{head}# 上期\n# 下期\n# 予定\n\"2030-01..2030-12\" = 4\n")
+    );
+
+    let blocks = |kind: &str, rates: &str| {
+        format!(
+            "# c1\n[[{kind}]] # c2\nmonths = \"2030-05..2032-04\" # c3\n# c4\n{rates} # c5\n\n\
+             # c6\n[[{kind}]]\nmonths = \"2032-05..2033-04\" # c7\n# c8\n{rates} # c9\n# c0"
+        )
+    };
+    let levy = ["2030-06 --levy 4", "2032-06 --levy 4", "2031-06 --levy 4"];
+    let subsidy = [
+        "2030-08 --subsidy none",
+        "2032-05..2033-04 --subsidy none",
+        "2030-01..2033-12 --subsidy low=1,high=1",
+    ];
+    for (file, text, commands) in [
+        ("inputs/levy.toml", blocks("levy", "rate = 3"), levy),
+        ("inputs/subsidies/national.toml", blocks("rate", "low = 2\nhigh = 1"), subsidy),
+    ] {
+        ws.append(file, &text);
+        for command in commands {
+            ws.ok(&format!("add {command} --replace")).says(&[file]);
+            let saved = ws.read(file);
+            assert!((0..10).all(|n| saved.contains(&format!("# c{n}"))), "{command}:\n{saved}");
+        }
+    }
+}
+
+#[test]
+fn a_mistaken_correction_is_undone_by_the_price_from_before_it() {
+    let inline = "corrections = [{ on = 2025-03-21, coal = 23355 }]";
+    let block = "[[average.corrections]]\non = 2025-03-21\ncoal = 23355";
+    for corrections in [inline, "corrections = { on = 2025-03-21, coal = 23355 }", block] {
+        let ws = Ws::fixture("minimal");
+        ws.edit(PRICES, inline, &format!("{corrections} # 確報"));
+        ws.ok("add 2025-04 --crude 74000 --coal 23000 --corrected-on 2025-04-01");
+        ws.ok("add 2025-04 --coal 23355").says(&["--replace", "Nothing changed"]);
+        ws.ok("add 2025-04 --coal 23355 --replace").says(&["undoes the recorded correction"]);
+        assert!(ws.read(PRICES).contains("74000") && !ws.read(PRICES).contains("23000"));
+        ws.ok("add 2025-04 --crude 74680 --replace");
+        assert!(ws.read(PRICES).contains("2025-03-21") && !ws.read(PRICES).contains("2025-04-01"));
+        ws.ok("add 2025-04 --coal 23360 --replace");
+        assert!(ws.read(PRICES).contains("# 確報") && !ws.read(PRICES).contains("corrections"));
+        assert_eq!(ws.value("2025-04", "example-low", "price.coal").to_string(), "23360");
+    }
+}

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::fuel_file;
+use super::fuel_file::{self, before_last_correction};
 use super::given::{Outcome, Policy, WindowPrices};
 use crate::inputs::changes::Changes;
 use crate::inputs::load::Inputs;
@@ -152,8 +152,15 @@ impl<'a> Judge<'a> {
         if self.policy.what_if && !entry.is_from_a_table() {
             return Ok(Outcome::Supposed);
         }
-        if differing.iter().all(|fuel| was_ever_stated(known, *fuel, entry.prices[fuel])) {
+        // A table may simply be older than the correction, so only typed prices undo one.
+        let may_undo = self.policy.replace && !entry.is_from_a_table();
+        let is_earlier = |fuel: &Fuel| was_ever_stated(known, *fuel, entry.prices[fuel]);
+        if !may_undo && differing.iter().all(is_earlier) {
             return Ok(Outcome::Outdated);
+        }
+        let undoes = |fuel: &Fuel| before_last_correction(known, *fuel) == Some(entry.prices[fuel]);
+        if may_undo && differing.iter().any(undoes) {
+            return Ok(Outcome::Undone);
         }
         if self.policy.replace {
             return Ok(Outcome::Replaced);

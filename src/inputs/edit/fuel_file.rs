@@ -2,8 +2,9 @@
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use toml_edit::{Array, ArrayOfTables, InlineTable, Item, Table, Value};
+use toml_edit::{Array, ArrayOfTables, InlineTable, Item, Table, TableLike, Value};
 
+use super::comments;
 use super::given::{Outcome, Policy, WindowPrices};
 use crate::inputs::changes::{block, date, number};
 use crate::pricing::{Average, ByFuel, Fuel, Period, spelling};
@@ -67,6 +68,11 @@ fn update(
             Some(_) if outcome == Outcome::Corrected => {
                 correction.insert(fuel.key(), number(*price));
             }
+            _ if outcome == Outcome::Undone
+                && before_last_correction(known, *fuel) == Some(*price) =>
+            {
+                undo_correction(block, known, *fuel);
+            }
             _ => set_price(block, known, *fuel, *price),
         }
     }
@@ -93,19 +99,68 @@ fn add_correction(block: &mut Table, correction: InlineTable) {
         Item::ArrayOfTables(blocks) => blocks.push(correction.into_table()),
         Item::Value(Value::Array(list)) => list.push(correction),
         single => {
-            let mut list = Array::from_iter(std::mem::take(single).into_value());
-            list.extend([correction]);
-            *single = toml_edit::value(list);
+            let mut list = Array::new();
+            if let Ok(first) = std::mem::take(single).into_value() {
+                // A comment beside it goes after the list, or it would hide the rest of the line.
+                *list.decor_mut() = first.decor().clone();
+                list.push(first.decorated("", ""));
+            }
+            list.push(correction);
+            *single = Item::Value(Value::Array(list));
         }
     }
 }
 
+/// A fuel's price before the latest correction that gives it; `None` if none does.
+pub fn before_last_correction(known: &Average, fuel: Fuel) -> Option<Decimal> {
+    let corrected = known.corrections.iter().rev().map(|correction| &correction.prices);
+    let mut stated = corrected.chain([&known.prices]).filter_map(|prices| prices.get(&fuel));
+    Some(stated.nth(1)?.value)
+}
+
+/// Takes a fuel out of the latest correction that gives it, and that correction too if it then
+/// gives no price.
+fn undo_correction(block: &mut Table, known: &Average, fuel: Fuel) {
+    let comments = comments::of_block(block);
+    if let Some(correction) = latest_correction(block, known, fuel) {
+        correction.remove(fuel.key());
+    }
+    let any_is_left = match block.get_mut("corrections") {
+        Some(Item::ArrayOfTables(blocks)) => {
+            blocks.retain(|correction| gives_a_price(correction));
+            !blocks.is_empty()
+        }
+        Some(Item::Value(Value::Array(list))) => {
+            list.retain(|item| item.as_inline_table().is_some_and(|table| gives_a_price(table)));
+            !list.is_empty()
+        }
+        single => single.and_then(|single| single.as_table_like()).is_some_and(gives_a_price),
+    };
+    if !any_is_left {
+        block.remove("corrections");
+    }
+    comments::restore(block, comments);
+}
+
+fn gives_a_price(correction: &dyn TableLike) -> bool {
+    Fuel::ALL.iter().any(|fuel| correction.contains_key(fuel.key()))
+}
+
 /// Where today's price of a fuel stands: in the latest correction that gives it, or else in the block.
 fn stated_price<'a>(block: &'a mut Table, known: &Average, fuel: Fuel) -> Option<&'a mut Value> {
-    let latest = known.corrections.iter().rfind(|correction| correction.prices.contains_key(&fuel));
-    let Some(latest) = latest else {
-        return block.get_mut(fuel.key())?.as_value_mut();
-    };
+    let is_corrected = before_last_correction(known, fuel).is_some();
+    let table = if is_corrected { latest_correction(block, known, fuel)? } else { block };
+    table.get_mut(fuel.key())?.as_value_mut()
+}
+
+/// The latest correction that gives a fuel.
+fn latest_correction<'a>(
+    block: &'a mut Table,
+    known: &Average,
+    fuel: Fuel,
+) -> Option<&'a mut dyn TableLike> {
+    let latest =
+        known.corrections.iter().rfind(|correction| correction.prices.contains_key(&fuel))?;
     let corrections = block.get_mut("corrections")?;
     let mut listed = (0..).map_while(|at| corrections.get(at));
     let correction = match listed.position(|correction| day_of(correction) == Some(latest.on)) {
@@ -113,7 +168,7 @@ fn stated_price<'a>(block: &'a mut Table, known: &Average, fuel: Fuel) -> Option
         // A single correction need not stand in a list.
         None => corrections,
     };
-    correction.as_table_like_mut()?.get_mut(fuel.key())?.as_value_mut()
+    correction.as_table_like_mut()
 }
 
 fn day_of(correction: &Item) -> Option<NaiveDate> {

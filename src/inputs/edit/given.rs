@@ -51,6 +51,8 @@ pub enum Outcome {
     Corrected,
     /// A price that was mistyped is overwritten.
     Replaced,
+    /// A correction that was recorded by mistake is taken out.
+    Undone,
     /// A what-if on a known window.
     Supposed,
 }
@@ -83,6 +85,7 @@ impl WindowPrices {
             Outcome::Completed => msg!("prices-completed"),
             Outcome::Corrected => msg!("prices-corrected"),
             Outcome::Replaced => msg!("prices-replaced"),
+            Outcome::Undone => msg!("prices-undone"),
             Outcome::Supposed => msg!("prices-supposed"),
         };
         msg!("window-prices", window = self.window, prices = Message::joined(prices, ", "), verdict)

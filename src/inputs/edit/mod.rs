@@ -2,6 +2,7 @@
 
 mod averages;
 pub mod blocks;
+mod comments;
 mod fuel_file;
 mod given;
 mod rates;

@@ -5,8 +5,9 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use rust_decimal::Decimal;
-use toml_edit::{ArrayOfTables, Table, Value};
+use toml_edit::{ArrayOfTables, Item, Table, Value};
 
+use super::comments;
 use super::given::Policy;
 use crate::inputs::changes::{Changes, block, number};
 use crate::inputs::load::Inputs;
@@ -196,25 +197,41 @@ fn in_yen_and_sen(rate: Decimal) -> Value {
     number(amount::padded(rate, 2))
 }
 
-/// Adds a block for `months`, and takes those months out of the other blocks.
+/// Adds a block for `months`, and takes those months out of the other blocks. A block that is left
+/// with none passes its comments on to the new one, which stands where the first such block stood.
 fn put(blocks: &mut ArrayOfTables, months: Period, mut new: Table) {
+    let mut position = None;
+    let mut all = Vec::new();
     for old in std::mem::take(blocks) {
         let Some(old_months) = months_of(&old).filter(|period| period.overlaps(months)) else {
-            blocks.push(old);
+            all.push(old);
             continue;
         };
         let rests: Vec<Period> = old_months.without(months).collect();
-        // The comment above a block stays once, with whatever takes its place.
         if rests.is_empty() {
-            *new.decor_mut() = old.decor().clone();
+            if position.is_none() {
+                position = Some(all.len());
+                *new.decor_mut() = old.decor().clone();
+            }
+            comments::restore(&mut new, comments::of_block(&old));
         }
         for (at, rest) in rests.into_iter().enumerate() {
             let mut part = if at == 0 { old.clone() } else { without_comment(&old) };
-            part["months"] = toml_edit::value(rest.to_string());
-            blocks.push(part);
+            set_months(&mut part, rest);
+            all.push(part);
         }
     }
-    blocks.push(new);
+    all.insert(position.unwrap_or(all.len()), new);
+    blocks.extend(all);
+}
+
+/// The comment beside the old months stays.
+fn set_months(block: &mut Table, months: Period) {
+    if let Some(old) = block.get_mut("months").and_then(Item::as_value_mut) {
+        let decor = old.decor().clone();
+        *old = months.to_string().into();
+        *old.decor_mut() = decor;
+    }
 }
 
 fn months_of(block: &Table) -> Option<Period> {

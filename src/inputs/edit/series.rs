@@ -3,8 +3,9 @@
 use std::str::FromStr;
 
 use rust_decimal::Decimal;
-use toml_edit::{InlineTable, Item, Key, TableLike, Value};
+use toml_edit::{Decor, InlineTable, Item, Key, TableLike, Value};
 
+use super::comments;
 use super::given::Policy;
 use crate::inputs::changes::{Changes, number};
 use crate::inputs::load::Inputs;
@@ -73,27 +74,48 @@ pub fn record_value(
         document.entry("name").or_insert(toml_edit::value(*label));
         let values = document.entry("values").or_insert(toml_edit::table());
         if let Some(values) = values.as_table_like_mut() {
-            take_out(values, months);
-            values.entry_format(&quoted_key(months)).or_insert(Item::Value(entry(*value, policy)));
+            put(values, months, entry(*value, policy));
         }
         Ok(())
     })?;
     Ok(true)
 }
 
-/// Takes `months` out of the keys that cover them. A key's other months keep their value.
-fn take_out(values: &mut dyn TableLike, months: Period) {
-    let keys: Vec<String> = values.iter().map(|(key, _)| key.to_owned()).collect();
-    for key in keys {
-        if let Ok(period) = spelling::period(&key)
-            && period.overlaps(months)
-        {
-            let old = values.remove(&key).unwrap_or_default();
-            for rest in period.without(months) {
-                values.insert(&rest.to_string(), old.clone());
-            }
+/// Gives `months` a key of their own, where the first key that covered them stood. A key's other
+/// months keep its value and its comments; a key that is left with none passes its comments on.
+fn put(values: &mut dyn TableLike, months: Period, value: Value) {
+    let mut new_key = quoted_key(months);
+    let mut position = None;
+    let mut entries = Vec::new();
+    for (key, item) in take_all(values) {
+        let period = spelling::period(key.get()).ok().filter(|period| period.overlaps(months));
+        let Some(period) = period else {
+            entries.push((key, item));
+            continue;
+        };
+        let rests: Vec<Period> = period.without(months).collect();
+        if rests.is_empty() {
+            let orphans = [comments::around(key.leaf_decor()), comments::of_item(&item)].concat();
+            comments::put_above(new_key.leaf_decor_mut(), &orphans);
+        }
+        position.get_or_insert(entries.len() + usize::from(period.first < months.first));
+        for (at, rest) in rests.into_iter().enumerate() {
+            let decor = if at == 0 { key.leaf_decor().clone() } else { Decor::default() };
+            entries.push((quoted_key(rest).with_leaf_decor(decor), item.clone()));
         }
     }
+    entries.insert(position.unwrap_or(entries.len()), (new_key, Item::Value(value)));
+    for (key, item) in entries {
+        values.entry_format(&key).or_insert(item);
+    }
+}
+
+/// Empties a table. The keys come with their comments.
+fn take_all(values: &mut dyn TableLike) -> Vec<(Key, Item)> {
+    let entries = values.iter().filter_map(|(name, _)| values.get_key_value(name));
+    let entries = entries.map(|(key, item)| (key.clone(), item.clone())).collect();
+    values.clear();
+    entries
 }
 
 /// One month is quoted like the ranges, although TOML would take it bare.
