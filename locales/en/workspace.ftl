@@ -25,6 +25,8 @@ overview-was-kept = the overview was kept as it is, without the new tariffs
     .hint = add their ids to its `tariffs`
 slip-was-forced = it was published with --force, as the edition records
 notice-is-published-already = this notice is published already, and differs from it now
+sample-over-real = this month is published as a real notice, and a sample (見本) cannot take its place
+    .hint = set `sample = false` in inputs/settings.toml or inputs/notices/{$id}.toml; to try a change without publishing it, use `nencho build`
 reissue-too-early = a reissue cannot be dated {$date}, before the edition of {$earlier}
 give-later-day = drop --as-of, or give a later day
 in-file-of-notice = {$name} of `{$notice}`: {$cause}

@@ -25,6 +25,8 @@ overview-was-kept = 一覧のお知らせは元のままで、新しい料金は
     .hint = `tariffs` にIDを加えてください
 slip-was-forced = --force により公表し、その旨を版の記録に残しました。
 notice-is-published-already = このお知らせは公表済みで、いまの入力とは内容が異なります
+sample-over-real = この月は正式なお知らせを公表済みのため、見本には差し替えられません
+    .hint = inputs/settings.toml または inputs/notices/{$id}.toml を `sample = false` にしてください。公表せずに試すには `nencho build` を使います
 reissue-too-early = 訂正版の日付{$date}を、前の版の{$earlier}より前にはできません
 give-later-day = --as-of を外すか、もっと後の日付にしてください
 in-file-of-notice = `{$notice}` の {$name}: {$cause}

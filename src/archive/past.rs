@@ -18,6 +18,15 @@ impl Archive {
         self.current(&notice.id, month).filter(|entry| notice.brand.sample || !is_sample(entry))
     }
 
+    /// Whether a real edition of a notice has been withdrawn. One that cannot be read counts as real.
+    pub fn has_withdrawn_real(&self, notice: &str) -> bool {
+        let mut withdrawals = self.index.withdrawn.iter();
+        withdrawals.any(|withdrawal| {
+            withdrawal.entry.notice == notice
+                && !self.withdrawn_summary(withdrawal).is_ok_and(|summary| summary.listing.sample)
+        })
+    }
+
     /// Last month's figures are computed as of its edition, since that is what was billed.
     pub fn dates(&self, notice: &Notice, month: Month, as_of: NaiveDate) -> Dates {
         let billed =

@@ -152,6 +152,11 @@ impl Archive {
         self.record(entry)
     }
 
+    pub fn withdrawn_summary(&self, withdrawal: &Withdrawal) -> Result<Summary, Problem> {
+        let path = format!("{}/{}", withdrawal.path(), edition::FILE);
+        parse(&self.read(&path)?, &path)
+    }
+
     fn record<T: DeserializeOwned>(&self, entry: &IndexEntry) -> Result<T, Problem> {
         let path = format!("{}/{}", self.path(entry), edition::FILE);
         let bytes = match self.held.get(&entry.sha256) {

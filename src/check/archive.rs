@@ -125,7 +125,7 @@ impl<'a> Checker<'a> {
             let summary = Summary { reason: edition.reason, listing: edition.listing };
             items.push(Item::new(entry, summary, self.archive));
         }
-        let items = without_samples(items);
+        let items = without_samples(items, self.archive);
         site::history(&mut report, self.archive, &items);
         Ok(CheckedNotice { report, recent: Some(recent.keep(items)) })
     }
@@ -160,6 +160,13 @@ impl<'a> Checker<'a> {
     fn edition(&self, loaded: &Loaded, siblings: &[&Edition]) -> Result<Report, Problem> {
         self.progress.proceed()?;
         let Loaded { entry, edition } = loaded;
+        if self.is_past_trial(edition, siblings) {
+            let mut report = Report { editions: 1, ..Report::default() };
+            let folder = self.archive.path(entry);
+            edition::files(&mut report, self.archive, &folder, edition, &HashMap::new());
+            self.progress.advance();
+            return Ok(report);
+        }
         let mut report = edition::check(self.inputs, self.archive, entry, edition, siblings);
         if self.archive.is_current(entry) {
             for forced in &edition.forced {
@@ -173,6 +180,15 @@ impl<'a> Checker<'a> {
         }
         self.progress.advance();
         Ok(report)
+    }
+
+    /// Whether it is a 見本 of a notice that has gone real. The inputs have usually been put right
+    /// since, and nobody was billed by it, so it is held against its own record alone.
+    fn is_past_trial(&self, edition: &Edition, siblings: &[&Edition]) -> bool {
+        let is_real_today =
+            self.inputs.notice(&edition.notice).is_ok_and(|notice| !notice.brand.sample);
+        let has_been_real = siblings.iter().any(|sibling| !sibling.listing.sample);
+        edition.listing.sample && (is_real_today || has_been_real)
     }
 }
 

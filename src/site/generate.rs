@@ -70,7 +70,7 @@ fn items_of_notice<'a>(
         }
         items.push(Item::new(entry, summary, archive));
     }
-    Ok(without_samples(items))
+    Ok(without_samples(items, archive))
 }
 
 fn give_todays_names(listing: &mut Listing, notice: &Notice) {

@@ -92,9 +92,9 @@ pub fn publishers<'a>(items: &'a [Item]) -> BTreeSet<&'a str> {
     latest(items).map(|item| item.listing().publisher.as_str()).collect()
 }
 
-/// Whether every notice's latest edition is a 見本.
+/// Whether there are editions, and every notice's latest is a 見本.
 pub fn are_all_samples(items: &[Item]) -> bool {
-    latest(items).all(|item| item.listing().sample)
+    !items.is_empty() && latest(items).all(|item| item.listing().sample)
 }
 
 /// What the whole site's prices are called: `None` after fuel, and empty where they differ.
@@ -180,10 +180,13 @@ impl Recent {
     }
 }
 
-/// One notice's editions, less the 見本 ones once it has a real one.
-pub fn without_samples(mut items: Vec<Item>) -> Vec<Item> {
-    if items.iter().any(|item| item.current && !item.summary.listing.sample) {
-        items.retain(|item| !item.summary.listing.sample);
+/// One notice's editions, less the 見本 ones once it has had a real one.
+pub fn without_samples<'a>(mut items: Vec<Item<'a>>, archive: &Archive) -> Vec<Item<'a>> {
+    let Some(sample) = items.iter().find(|item| item.listing().sample) else { return items };
+    if items.iter().any(|item| item.current && !item.listing().sample)
+        || archive.has_withdrawn_real(&sample.entry.notice)
+    {
+        items.retain(|item| !item.listing().sample);
     }
     items
 }

@@ -7,7 +7,7 @@ use super::reissue::Candidate;
 use super::warnings::{Unconfirmed, Warnings};
 use crate::archive::edition::Forced;
 use crate::archive::index::fingerprint;
-use crate::archive::{Archive, Edition, json};
+use crate::archive::{Archive, Edition, json, store};
 use crate::check::guards;
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
@@ -51,6 +51,7 @@ impl EditionMaker<'_> {
             history: self.archive.past_prices(notice, month)?,
             ..EditionNotes::default()
         };
+        expect_no_sample_over_real(notice, earlier.last())?;
         // A real notice takes a 見本's place without correcting it.
         let corrected =
             earlier.last().filter(|current| notice.brand.sample || !current.listing.sample);
@@ -60,8 +61,10 @@ impl EditionMaker<'_> {
             else {
                 return Ok(None);
             };
+            // The corrections of a 見本 are none of the real notice's.
+            let alike = earlier.iter().filter(|old| old.listing.sample == notice.brand.sample);
             notes.reissues =
-                earlier.iter().filter_map(|old| Some((old.date, old.reason.clone()?))).collect();
+                alike.filter_map(|old| Some((old.date, old.reason.clone()?))).collect();
             notes.reissues.push((date, reason.to_owned()));
             notes.replaced = candidate.figures_moved_from(current);
         }
@@ -188,6 +191,17 @@ impl EditionMaker<'_> {
             }
         }
         Error::unless_empty(problems)
+    }
+}
+
+/// Customers have seen a real edition, so only a real one may take its place.
+fn expect_no_sample_over_real(notice: &Notice, current: Option<&Edition>) -> Result<(), Problem> {
+    match current {
+        Some(current) if notice.brand.sample && !current.listing.sample => {
+            let place = store::place(&format!("{}/{}", current.month, current.notice));
+            Err(place.refuse(msg!("sample-over-real", id = notice.id)))
+        }
+        _ => Ok(()),
     }
 }
 

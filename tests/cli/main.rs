@@ -28,6 +28,7 @@ mod releases;
 mod retailers;
 mod revision_claims;
 mod revisions;
+mod samples;
 mod served;
 mod shapes;
 mod shares;
