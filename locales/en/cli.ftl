@@ -84,6 +84,7 @@ not-in-file = not in file
 customs-columns = window|fuel|recorded|customs|gap
 columns-of-presets = preset|seen until|tariff
 init-wrote = wrote {$path}
+init-extended = added to {$path}
 init-kept = kept  {$path}
 init-next = Next, in {$dir}:
         {"  "}nencho build --open

@@ -66,6 +66,7 @@ not-in-file = ファイルにない
 customs-columns = 算定期間|燃料|登録値|貿易統計|差
 columns-of-presets = プリセット|確認済みの月|料金
 init-wrote = 作成 {$path}
+init-extended = 追記 {$path}
 init-kept = 既存 {$path}
 init-next = 続けて {$dir} で:
         {"  "}nencho build --open

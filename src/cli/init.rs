@@ -45,6 +45,7 @@ impl Args {
         };
         let report = init::init(&dir, today(), &request)?;
         report.wrote.iter().for_each(|path| say(msg!("init-wrote", path = shown(path))));
+        report.extended.iter().for_each(|path| say(msg!("init-extended", path = shown(path))));
         report.kept.iter().for_each(|path| say(msg!("init-kept", path = shown(path))));
         say("");
         // A lone dot would read as punctuation.

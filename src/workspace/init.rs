@@ -1,4 +1,4 @@
-//! Starting a workspace, or adding presets to one. No file is overwritten.
+//! Starting a workspace, or adding presets to one. Nothing that it holds is overwritten.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -9,8 +9,9 @@ use super::commit;
 use crate::check::ignored_by_git;
 use crate::disk;
 use crate::inputs::presets::Preset;
-use crate::inputs::{Inputs, presets};
+use crate::inputs::{Inputs, edit, presets};
 use crate::message::{Language, msg};
+use crate::pricing::Tariff;
 use crate::problem::{Place, Problem, Result};
 
 pub struct Request {
@@ -26,6 +27,8 @@ pub struct Request {
 
 pub struct Report {
     pub wrote: Vec<PathBuf>,
+    /// The files that were there, and gained values that the presets need.
+    pub extended: Vec<PathBuf>,
     pub kept: Vec<PathBuf>,
     /// Whether the workspace's notices are 見本 now.
     pub sample: bool,
@@ -51,15 +54,39 @@ pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     if !adds_something || (has_notices && request.presets.is_empty()) {
         return Err(Place::file(disk::shown(root)).refuse(msg!("workspace-exists")).into());
     }
+    let _lock = if has_notices { Some(Inputs::lock(root)?) } else { None };
     disk::write_all(new.iter().map(|(name, text)| (root.join(name), text.clone().into_bytes())))?;
 
     let brand = Inputs::load(root, today).ok().map(|inputs| inputs.brand);
+    let sample = brand.as_ref().map_or(sample, |brand| brand.sample);
+    let mut warnings = warnings(root, request, brand.and_then(|brand| brand.publisher), &kept);
+    let extended = supplement(root, today, &new, &kept).unwrap_or_else(|error| {
+        warnings.extend(error.problems);
+        warnings.push(Place::file("inputs").refuse(msg!("values-not-added")));
+        Vec::new()
+    });
+    let untouched = kept.keys().filter(|name| !extended.contains(name));
     Ok(Report {
         wrote: new.keys().map(|name| root.join(name)).collect(),
-        kept: kept.keys().map(|name| root.join(name)).collect(),
-        sample: brand.as_ref().map_or(sample, |brand| brand.sample),
-        warnings: warnings(root, request, brand.and_then(|brand| brand.publisher), &kept),
+        extended: extended.iter().map(|name| root.join(name)).collect(),
+        kept: untouched.map(|name| root.join(name)).collect(),
+        sample,
+        warnings,
     })
+}
+
+/// Adds to the `kept` files what the `new` tariffs need, and returns the names of those that changed.
+fn supplement(root: &Path, today: NaiveDate, new: &Files, kept: &Files) -> Result<Vec<String>> {
+    if !kept.keys().any(|name| name.starts_with("inputs/")) {
+        return Ok(Vec::new());
+    }
+    let inputs = Inputs::load(root, today)?;
+    let mut tariffs: Vec<&Tariff> = inputs.tariffs.iter().map(AsRef::as_ref).collect();
+    tariffs.retain(|tariff| new.contains_key(&format!("inputs/tariffs/{}.toml", tariff.id)));
+    let changes = edit::supplement(&inputs, &tariffs, kept)?;
+    inputs.after(&changes)?;
+    changes.save(root)?;
+    Ok(changes.names().map(String::from).collect())
 }
 
 fn is_notice_or_tariff(name: &str) -> bool {

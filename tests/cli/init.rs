@@ -106,3 +106,30 @@ fn every_command_has_an_example_and_completes() {
         ws.ok(&format!("completions {shell}")).says(&commands);
     }
 }
+
+#[test]
+fn a_later_preset_brings_the_values_that_it_needs() {
+    let fresh = Ws::empty();
+    fresh.ok("init . --preset chubu-high");
+    fresh.ok("build 2026-02");
+
+    let ws = Ws::empty();
+    ws.ok("init . --preset tokyo-high");
+    let means = "inputs/spot-prices.toml";
+    let subsidy = "inputs/subsidies/national.toml";
+    ws.append(means, "# 自社のメモ");
+    ws.write(PRICES, "# 自社\n[[average]]\nwindow = \"2025-10..2025-12\"\ncrude = 70001 # 確認済み\nlng = 85000\ncoal = 19000\n");
+    let rates = "name = \"支援\"\nvoltages = [\"low\", \"high\"]\nfrom = \"2023-02\"\nknown_until = \"2025-12\"\n";
+    ws.write(subsidy, rates);
+    let before = [means, PRICES, subsidy].map(|file| (file, ws.read(file)));
+    let run = ws.ok("init . --preset chubu-high").says(&["added to"]);
+    assert_eq!(run.err, "");
+    for (file, text) in before {
+        assert!(ws.read(file).starts_with(&text), "{file}");
+    }
+    ws.ok("build 2026-02 --notice chubu-high");
+    for id in ["high.subsidy", "high.total"] {
+        assert_eq!(ws.value("2026-02", "chubu-high", id), fresh.value("2026-02", "chubu-high", id));
+    }
+    assert_eq!(ws.value("2026-03", "chubu-high", "price.coal").to_string(), "19000");
+}

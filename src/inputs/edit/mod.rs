@@ -7,8 +7,10 @@ mod fuel_file;
 mod given;
 mod rates;
 mod series;
+mod supplement;
 
 pub use averages::record_averages;
 pub use given::{Outcome, Policy, WindowPrices};
 pub use rates::{SubsidyRates, record_levy, record_subsidy};
 pub use series::{SeriesValue, record_value};
+pub use supplement::supplement;
