@@ -111,9 +111,6 @@ impl Stop {
             Self::Refuse(error) => return error,
             Self::Ask(question) => *question,
         };
-        let quoted = |value: &str| {
-            if value.contains([' ', '(', ')']) { format!("\"{value}\"") } else { value.into() }
-        };
         let lines = choices.iter().map(|(value, meaning)| {
             Message::joined(
                 [format!("\n    --{flag} {}", quoted(value)).said(), meaning.clone()],
@@ -126,4 +123,9 @@ impl Stop {
         };
         place.problem(text, hint).into()
     }
+}
+
+/// An answer as a shell needs it.
+fn quoted(value: &str) -> String {
+    if value.contains([' ', '(', ')']) { format!("\"{value}\"") } else { value.into() }
 }

@@ -3,7 +3,7 @@
 use chrono::Datelike;
 
 use crate::message::Message;
-use crate::pricing::{Month, spelling};
+use crate::pricing::{Month, Period, spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Year {
@@ -33,25 +33,25 @@ impl Year {
 
     /// The one year that a title names, unless that is part of a date.
     pub fn within(title: &str) -> Option<Self> {
-        let named = title.match_indices('年').filter(|(at, _)| {
-            !title[at + '年'.len_utf8()..]
-                .starts_with(|c: char| c.is_ascii_digit() || "~-".contains(c))
-        });
-        let years: Vec<Self> = named
-            .filter_map(|(at, _)| {
-                let (before, fiscal) = (&title[..at], title[at..].starts_with("年度"));
-                let starts = before.char_indices().rev().take(4).map(|(start, _)| start);
-                Vec::from_iter(starts)
-                    .into_iter()
-                    .rev()
-                    .find_map(|start| Self::parse(&before[start..], fiscal))
-            })
-            .collect();
-        if let [year] = years[..] {
-            Some(year)
-        } else {
-            Self::parse(title, false).filter(|_| title.starts_with("fy"))
+        let mut years = Vec::new();
+        for (at, sign) in title.match_indices('年') {
+            let after = &title[at + sign.len()..];
+            if !after.starts_with(|c: char| c.is_ascii_digit() || "~-".contains(c)) {
+                years.extend(Self::ending(&title[..at], after.starts_with('度')));
+            }
         }
+        match years[..] {
+            [year] => Some(year),
+            _ => Self::parse(title, false).filter(|_| title.starts_with("fy")),
+        }
+    }
+
+    /// The year that a text ends with, in four characters at most: `2025`, `令和10`.
+    fn ending(text: &str, fiscal: bool) -> Option<Self> {
+        let too_early = text.chars().count().saturating_sub(4);
+        text.char_indices()
+            .skip(too_early)
+            .find_map(|(start, _)| Self::parse(&text[start..], fiscal))
     }
 }
 
@@ -63,11 +63,35 @@ pub struct Point {
     pub day: Option<u32>,
 }
 
+/// A month or a window, with as much as its cell says.
 #[derive(Clone, Copy, Debug)]
 pub struct When {
     pub first: Point,
     /// The end of a window.
     pub last: Option<Point>,
+}
+
+impl When {
+    /// The first month of a window whose end gives its year.
+    pub fn first_by_its_end(self) -> Option<Month> {
+        let last = self.last?;
+        Some(last.year?.month(last.number)? - self.months_on())
+    }
+
+    /// Its months, once the first is known. `None` if it ends before that.
+    pub fn starting(self, first: Month) -> Option<Period> {
+        let last = match self.last {
+            Some(Point { year: Some(year), number, .. }) => year.month(number)?,
+            _ => first + self.months_on(),
+        };
+        (last >= first).then_some(Period { first, last })
+    }
+
+    /// How far its end is from its start, by the months' numbers alone.
+    fn months_on(self) -> i32 {
+        let last = self.last.unwrap_or(self.first);
+        (last.number as i32 - self.first.number as i32).rem_euclid(12)
+    }
 }
 
 /// Words after a month that add nothing to which month it is.
@@ -78,50 +102,60 @@ fn point(text: &str) -> Result<Point, Message> {
     while let Some(shorter) = ENDINGS.split(' ').find_map(|ending| text.strip_suffix(ending)) {
         text = shorter.trim_end();
     }
-    let bare = |text: &str| {
-        let (number, day) = text.split_once('月').unwrap_or((text, ""));
-        let day = match day.trim().trim_end_matches('日') {
-            "" | "末" => None,
-            day => Some(day.parse().ok()?),
-        };
-        Some(Point {
-            year: None,
-            number: number.trim().parse().ok().filter(|number| (1..=12).contains(number))?,
-            day,
-        })
+    if let Some(point) = without_year(text).or_else(|| in_fiscal_year(text)) {
+        return Ok(point);
+    }
+    let text = text.trim_end_matches('日').strip_suffix('末').unwrap_or(text);
+    let month = spelling::month(text)?;
+    let day = spelling::date(text).ok().map(|date| date.day());
+    Ok(Point { year: Some(Year::Calendar(month.year())), number: month.number(), day })
+}
+
+/// `4`, `4月`, `4月1日`, `4月末`.
+fn without_year(text: &str) -> Option<Point> {
+    let (number, day) = text.split_once('月').unwrap_or((text, ""));
+    let number = number.trim().parse().ok().filter(|number| (1..=12).contains(number))?;
+    let day = match day.trim().trim_end_matches('日') {
+        "" | "末" => None,
+        day => Some(day.parse().ok()?),
     };
-    let fiscal = || {
-        let (year, rest) = text.split_once("年度")?;
-        Some(Point { year: Some(Year::parse(year.trim(), true)?), ..bare(rest.trim())? })
-    };
-    bare(text).or_else(fiscal).map(Ok).unwrap_or_else(|| {
-        let text = text.trim_end_matches('日').strip_suffix('末').unwrap_or(text);
-        let month = spelling::month(text)?;
-        Ok(Point {
-            year: Some(Year::Calendar(month.year())),
-            number: month.number(),
-            day: spelling::date(text).ok().map(|date| date.day()),
-        })
-    })
+    Some(Point { year: None, number, day })
+}
+
+/// `2025年度1月`.
+fn in_fiscal_year(text: &str) -> Option<Point> {
+    let (year, rest) = text.split_once("年度")?;
+    let year = Year::parse(year.trim(), true)?;
+    Some(Point { year: Some(year), ..without_year(rest.trim())? })
 }
 
 /// A month or a window, with anything in brackets after it left out.
 pub fn when(text: &str) -> Result<When, Message> {
     let text = text.split('(').next().unwrap_or_default().trim();
-    let span =
-        |(first, last): (&str, &str)| Ok(When { first: point(first)?, last: Some(point(last)?) });
-    if let Some(ends) = ["..", "~", "から", " to ", "至"].iter().find_map(|mark| {
-        text.split_once(mark).filter(|(first, last)| !first.is_empty() && !last.is_empty())
-    }) {
-        return span(ends);
+    for mark in ["..", "~", "から", " to ", "至"] {
+        if let Some((first, last)) = text.split_once(mark)
+            && !first.is_empty()
+            && !last.is_empty()
+        {
+            return window(first, last);
+        }
     }
-    point(text).map(|first| When { first, last: None }).or_else(|cause| {
-        // A hyphen or a space also joins year and month, so it parts a window only between two months.
-        let splits = text.match_indices(['-', ' ']).map(|(at, _)| (&text[..at], &text[at + 1..]));
-        let is_whole =
-            |half: &str| point(half).is_ok_and(|point| point.year.is_some()) || half.contains('月');
-        splits.filter(|(_, last)| is_whole(last)).find_map(|ends| span(ends).ok()).ok_or(cause)
-    })
+    match point(text) {
+        Ok(first) => Ok(When { first, last: None }),
+        Err(cause) => unmarked_window(text).ok_or(cause),
+    }
+}
+
+fn window(first: &str, last: &str) -> Result<When, Message> {
+    Ok(When { first: point(first)?, last: Some(point(last)?) })
+}
+
+/// A hyphen or a space also joins year and month, so it parts a window only between two months.
+fn unmarked_window(text: &str) -> Option<When> {
+    let is_month =
+        |half: &str| half.contains('月') || point(half).is_ok_and(|it| it.year.is_some());
+    let halves = text.match_indices(['-', ' ']).map(|(at, _)| (&text[..at], &text[at + 1..]));
+    halves.filter(|(_, last)| is_month(last)).find_map(|(first, last)| window(first, last).ok())
 }
 
 /// The month of that number which is nearest to `near`.

@@ -1,14 +1,13 @@
 //! Every table of a sheet, and an account of how each was read.
 
-use std::collections::HashMap;
-
-use indexmap::IndexSet;
-
 use super::answers::{Answers, Question, Stop};
-use super::blocks::{self, Block, Quantity, Wanted};
+use super::columns::{self, Prices};
+use super::forecasts::{self, Footnotes};
 use super::months::Months;
+use super::outline::{self, Column, Table};
+use super::rows::{self, LeftOut, Reading, Rows, Taken};
 use super::view::View;
-use super::{columns, rows, words};
+use super::wanted::{Quantity, Wanted};
 use crate::import::grid::{Grid, folded};
 use crate::inputs::Inputs;
 use crate::inputs::edit::{SeriesValue, WindowPrices};
@@ -16,6 +15,10 @@ use crate::message::{Message, Said, msg};
 use crate::pricing::{ByFuel, Fuel, Month};
 use crate::problem::{Place, Problem, suggest};
 
+/// Any number below this under a fuel's name is its weight in a formula.
+const LEAST_PRICE: u32 = 20;
+
+/// What some tables hold.
 #[derive(Default)]
 pub struct Tables {
     pub averages: Vec<WindowPrices>,
@@ -43,217 +46,176 @@ impl Tables {
         self.account.push(msg!("left-out-line", what = problem.headline()));
         self.unusable.push(problem);
     }
+
+    fn read_view(
+        &mut self,
+        view: &View,
+        wanted: &Wanted,
+        footnotes: &Footnotes,
+    ) -> Result<(), Stop> {
+        let tables = outline::tables(view, wanted);
+        let titles: Vec<_> =
+            tables.iter().map(|table| forecasts::disqualifying_title(view, table)).collect();
+        // Naming a sheet vouches for it, unless it marks only some of its tables.
+        let is_vouched_for =
+            !wanted.answers.sheets.is_empty() && titles.iter().all(Option::is_some);
+        for (table, title) in tables.iter().zip(titles) {
+            if let Some(title) = title
+                && !is_vouched_for
+            {
+                let place = view.place(table.header.start, table.columns[0].at);
+                self.give_up(place.refuse(msg!("table-is-marked", title)));
+            } else {
+                self.read_table(Reading { view, wanted, footnotes, table })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_table(&mut self, reading: Reading) -> Result<(), Stop> {
+        let Reading { view, wanted, table, .. } = reading;
+        let place = view.place(table.header.end - 1, table.columns[0].at);
+        let no_prices = place.refuse(msg!("no-usable-prices"));
+        if !may_hold_prices(view, table) {
+            self.give_up(no_prices);
+            return Ok(());
+        }
+        if Months::new(view, wanted, table, None).columns().next().is_none() {
+            self.give_up(place.refuse(msg!("no-month-column")));
+            return Ok(());
+        }
+        let mut left_out = Vec::new();
+        let mut any_taken = false;
+        for prices in columns::choose(view, wanted, table, &mut left_out)? {
+            let mut months = Months::new(view, wanted, table, prices.year);
+            let rows = rows::read(reading, &prices, &mut months)?;
+            for taken in &rows.taken {
+                self.take(taken, view.place(taken.row, prices.columns[0].column.at))?;
+                any_taken = true;
+            }
+            self.account.extend(how_it_was_read(reading, &prices, &months, &rows));
+            left_out.extend(rows_left_out(view, &rows.left_out));
+        }
+        if !any_taken {
+            self.account.push(msg!("left-out-line", what = no_prices.headline()));
+            let causes = [no_prices.message.clone()].into_iter().chain(left_out.clone());
+            self.unusable.push(Problem { message: Message::joined(causes, "; "), ..no_prices });
+        }
+        for what in left_out {
+            self.account.push(Message::joined(["  ".said(), msg!("left-out-line", what)], ""));
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, Taken { dated, values, .. }: &Taken, place: Place) -> Result<(), Stop> {
+        let mut prices = ByFuel::new();
+        for (quantity, value) in values.iter().cloned() {
+            match quantity {
+                Quantity::Fuel(fuel) => {
+                    prices.insert(fuel, value);
+                }
+                Quantity::Series(id) => {
+                    let month = dated
+                        .billing
+                        .ok_or_else(|| place.refuse(msg!("series-needs-month", id)))?;
+                    self.values.push((month, SeriesValue { id, value }, place.clone()));
+                }
+            }
+        }
+        if !prices.is_empty() {
+            self.averages.push(WindowPrices { window: dated.window, prices, place: Some(place) });
+        }
+        Ok(())
+    }
 }
 
 pub fn find(grid: &Grid, inputs: &Inputs, answers: &Answers) -> Result<Tables, Stop> {
-    let (wanted, mut tables) = (Wanted::new(inputs, answers), Tables::default());
-    if let Some(choice) =
-        answers.columns.iter().find(|choice| wanted.quantity(&choice.what).is_none())
-    {
-        let known = Fuel::ALL.map(Fuel::key).into_iter().chain(inputs.series_labels().into_keys());
-        return Err(Problem::new(
-            msg!("column-of-nothing", what = choice.what),
-            suggest(&choice.what, known),
-        )
-        .into());
-    }
-    let mentions = |cell: &str| {
-        cell.len() < 200
-            && !cell.starts_with(|c: char| c.is_ascii_digit())
-            && wanted.named_by(&folded(cell)).is_some()
-    };
-    if answers.columns.is_empty() && !grid.rows.iter().any(|line| line.cells.iter().any(mentions)) {
+    let wanted = Wanted::new(inputs, answers);
+    expect_known_columns(&wanted)?;
+    let mut tables = Tables::default();
+    if answers.columns.is_empty() && !mentions_any(grid, &wanted) {
         return Ok(tables);
     }
+    let place = Place::file(grid.name.clone());
     let Some(upright) = View::of(grid) else {
-        tables.give_up(Place::file(grid.name.clone()).refuse(msg!("sheet-too-large")));
+        tables.give_up(place.refuse(msg!("sheet-too-large")));
         return Ok(tables);
     };
-    let notes = rows::footnotes(&upright);
-    for view in [&upright, &upright.turned()] {
-        let all = blocks::blocks(view, &wanted);
-        // Naming a sheet vouches for it, unless it marks only some of its tables.
-        let is_vouched_for =
-            !answers.sheets.is_empty() && all.iter().all(|block| mark(grid, block).is_some());
-        for block in &all {
-            match mark(grid, block).filter(|_| !is_vouched_for) {
-                Some(title) => tables.give_up(
-                    view.place(block.header.start, block.columns[0].at)
-                        .refuse(msg!("table-is-marked", title)),
-                ),
-                None => read(view, &wanted, block, &notes, &mut tables)?,
-            }
-        }
-    }
-    if let Some(note) = loose_forecast_note(&upright, &notes)
-        .filter(|_| !tables.is_empty() && answers.months.is_none())
+    let footnotes = Footnotes::of(&upright);
+    tables.read_view(&upright, &wanted, &footnotes)?;
+    tables.read_view(&upright.turned(), &wanted, &footnotes)?;
+    if !tables.is_empty()
+        && answers.months.is_none()
+        && let Some(note) = footnotes.loose_forecast(&upright)
     {
-        let text = msg!("forecasts-unmarked", note);
-        return Err(Question::open(Place::file(grid.name.clone()), text, "months", "FROM..TO"));
+        return Err(Question::open(place, msg!("forecasts-unmarked", note), "months", "FROM..TO"));
     }
     Ok(tables)
 }
 
-/// The caption or sheet name that says a table is not the published averages.
-fn mark(grid: &Grid, block: &Block) -> Option<String> {
-    let is_series =
-        block.columns.iter().all(|column| !matches!(column.quantity, Some(Quantity::Fuel(_))));
-    let says_average = block
-        .columns
-        .iter()
-        .flat_map(|column| &column.heading)
-        .chain(&block.captions)
-        .any(|text| words::is_three_months(text));
-    let marks = |title: &String| {
-        words::is_forecast(title)
-            || title.contains("前年同") && !title.contains('比')
-            || (title.contains("単月") && !is_series && !says_average)
-    };
-    // The nearest title that speaks of it decides.
-    let titles = block.captions.iter().cloned().chain(grid.sheet.as_deref().map(folded));
-    titles.into_iter().find(|title| marks(title) || words::is_actual(title)).filter(marks)
+fn expect_known_columns(wanted: &Wanted) -> Result<(), Problem> {
+    let mut names = wanted.answers.columns.iter().map(|choice| &choice.what);
+    let Some(what) = names.find(|name| wanted.quantity(name).is_none()) else { return Ok(()) };
+    let series = wanted.inputs.series_labels().into_keys();
+    let known = Fuel::ALL.map(Fuel::key).into_iter().chain(series);
+    Err(Problem::new(msg!("column-of-nothing", what), suggest(what, known)))
 }
 
-/// A sentence that speaks of forecasts, where no row carries a mark.
-fn loose_forecast_note(view: &View, notes: &HashMap<String, String>) -> Option<String> {
-    let cells = || (0..view.rows.len()).flat_map(|row| view.row(row));
-    let is_used = |mark: &str| {
-        cells().any(|cell| !cell.word.starts_with(mark) && words::unmarked(&cell.word).1 == mark)
-    };
-    let is_marked = cells().any(|cell| {
-        words::is_forecast(&cell.word)
-            && cell.word.chars().count() <= 6
-            && !cell.word.starts_with(['※', '*', '注'])
-    });
-    let is_tied = |word: &str| {
-        notes.iter().any(|(mark, note)| {
-            word.contains(mark.as_str())
-                && note.contains(word.rsplit(mark.as_str()).next().unwrap_or_default())
-                && is_used(mark)
-        })
-    };
-    let is_note = |word: &&String| {
-        words::mentions_forecast(word)
-            && (word.starts_with(['※', '*', '注'])
-                || ["以降", "から", "は"].iter().any(|part| word.contains(part)))
-    };
-    cells()
-        .map(|cell| &cell.word)
-        .filter(is_note)
-        .find(|word| !is_marked && !is_tied(word))
-        .cloned()
+/// A quick look for any fuel's or series' name, which spares laying out a large sheet of something else.
+fn mentions_any(grid: &Grid, wanted: &Wanted) -> bool {
+    let cells = grid.rows.iter().flat_map(|line| &line.cells);
+    let mut texts =
+        cells.filter(|cell| cell.len() < 200 && !cell.starts_with(|c: char| c.is_ascii_digit()));
+    texts.any(|text| wanted.named_by(&folded(text)).is_some())
 }
 
-fn read(
-    view: &View,
-    wanted: &Wanted,
-    block: &Block,
-    notes: &HashMap<String, String>,
-    tables: &mut Tables,
-) -> Result<(), Stop> {
-    let place = view.place(block.header.end - 1, block.columns[0].at);
-    let (fuels, series): (Vec<_>, Vec<_>) = block
-        .columns
-        .iter()
-        .filter(|column| column.quantity.is_some())
-        .partition(|column| matches!(column.quantity, Some(Quantity::Fuel(_))));
-    let cells = || {
-        block.body.clone().flat_map(|row| fuels.iter().map(move |column| view.cell(row, column.at)))
-    };
-    if series.is_empty()
-        && !cells().any(|cell| {
-            cell.is_uncalculated || cell.amount().is_some_and(|amount| amount >= 20.into())
-        })
-    {
-        tables.give_up(place.refuse(no_prices()));
-        return Ok(());
-    }
-    if Months::new(view, wanted, block, None).columns().next().is_none() {
-        tables.give_up(place.refuse(msg!("no-month-column")));
-        return Ok(());
-    }
-    let mut left_out = Vec::new();
-    let sets = columns::choose(view, wanted, block, &mut left_out)?;
-    let mut any_taken = false;
-    for prices in &sets {
-        let mut months = Months::new(view, wanted, block, prices.year);
-        let rows = rows::read(view, wanted, block, prices, &mut months, notes)?;
-        for taken in &rows.taken {
-            let place = view.place(taken.row, prices.columns[0].1.at);
-            let mut fuels = ByFuel::new();
-            for (quantity, value) in &taken.values {
-                match quantity {
-                    Quantity::Fuel(fuel) => drop(fuels.insert(*fuel, *value)),
-                    Quantity::Series(id) => {
-                        let month = taken
-                            .dated
-                            .billing
-                            .ok_or_else(|| place.refuse(msg!("series-needs-month", id)))?;
-                        tables.values.push((
-                            month,
-                            SeriesValue { id: id.clone(), value: *value },
-                            place.clone(),
-                        ));
-                    }
-                }
-            }
-            tables.averages.extend((!fuels.is_empty()).then_some(WindowPrices {
-                window: taken.dated.window,
-                prices: fuels,
-                place: Some(place),
-            }));
-        }
-        if let (Some(last), Some(meaning)) = (rows.taken.last(), months.meaning) {
-            any_taken = true;
-            let cells = format!(
-                "{}:{}",
-                view.address(block.header.start, block.columns[0].at),
-                view.address(last.row, block.columns[block.columns.len() - 1].at)
-            );
-            let used = |column: &blocks::Column| {
-                msg!(
-                    "column-and-heading",
-                    line = view.column_name(column.at),
-                    heading = column.title()
-                )
-            };
-            tables.account.push(msg!("table-read", name = view.grid.name, cells));
-            tables.account.push(msg!(
-                "months-from",
-                columns = Message::joined(months.columns().map(used), ", "),
-                meaning = meaning.name()
-            ));
-            tables.account.extend(prices.columns.iter().map(|(quantity, column)| {
-                msg!("price-from", what = quantity.name(), column = used(column))
-            }));
-            tables.account.extend(rows.any_rounded.then(|| msg!("taken-as-shown")));
-        }
-        for run in rows.left_out.chunk_by(|one, other| one.1 == other.1 && one.0 + 1 == other.0) {
-            let ends = IndexSet::<usize>::from_iter([run[0].0, run[run.len() - 1].0]);
-            left_out.push(Message::joined(
-                [
-                    Message::joined(ends.iter().map(|row| view.row_name(*row)), " – "),
-                    run[0].1.clone(),
-                ],
-                ": ",
-            ));
-        }
-    }
-    if !any_taken {
-        tables.unusable.push(Problem {
-            message: Message::joined([no_prices()].into_iter().chain(left_out.clone()), "; "),
-            ..place.refuse(no_prices())
-        });
-        tables.account.push(msg!("left-out-line", what = place.refuse(no_prices()).headline()));
-    }
-    tables.account.extend(
-        left_out
-            .into_iter()
-            .map(|what| Message::joined(["".said(), msg!("left-out-line", what)], "  ")),
-    );
-    Ok(())
+fn may_hold_prices(view: &View, table: &Table) -> bool {
+    let mut columns = table.columns.iter().filter(|column| column.quantity.is_some());
+    columns.any(|column| {
+        let mut cells = table.body.clone().map(|row| view.cell(row, column.at));
+        !column.holds_fuel()
+            || cells.any(|cell| cell.is_uncalculated || cell.amount() >= Some(LEAST_PRICE.into()))
+    })
 }
 
-fn no_prices() -> Message {
-    msg!("no-usable-prices")
+/// The account's lines on the cells that were taken, if any were.
+fn how_it_was_read(
+    Reading { view, table, .. }: Reading,
+    prices: &Prices,
+    months: &Months,
+    rows: &Rows,
+) -> Vec<Message> {
+    let Some((last, meaning)) = rows.taken.last().zip(months.meaning) else { return Vec::new() };
+    let start = view.address(table.header.start, table.columns[0].at);
+    let end = view.address(last.row, table.columns[table.columns.len() - 1].at);
+    let columns = Message::joined(months.columns().map(|column| described(view, column)), ", ");
+    let mut lines = vec![
+        msg!("table-read", name = view.grid.name, cells = format!("{start}:{end}")),
+        msg!("months-from", columns, meaning = meaning.name()),
+    ];
+    for price in &prices.columns {
+        let column = described(view, price.column);
+        lines.push(msg!("price-from", what = price.quantity.name(), column));
+    }
+    if rows.any_rounded {
+        lines.push(msg!("taken-as-shown"));
+    }
+    lines
+}
+
+fn described(view: &View, column: &Column) -> Message {
+    msg!("column-and-heading", line = view.column_name(column.at), heading = column.title())
+}
+
+/// One line for each run of rows that are left out for the same reason.
+fn rows_left_out(view: &View, rows: &[LeftOut]) -> Vec<Message> {
+    let mut lines = Vec::new();
+    for run in rows.chunk_by(|one, next| one.why == next.why && one.row + 1 == next.row) {
+        let mut ends = vec![view.row_name(run[0].row)];
+        if let [_, .., last] = run {
+            ends.push(view.row_name(last.row));
+        }
+        lines.push(Message::joined([Message::joined(ends, " – "), run[0].why.clone()], ": "));
+    }
+    lines
 }

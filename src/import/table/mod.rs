@@ -5,13 +5,18 @@
 //! divide it into tables. Whatever the sheet does not settle is asked, never guessed.
 
 mod answers;
-mod blocks;
 mod columns;
 mod dates;
+mod fields;
 mod find;
+mod forecasts;
+mod headers;
 mod months;
+mod outline;
 mod rows;
+mod verdict;
 mod view;
+mod wanted;
 mod words;
 
 pub use answers::{Answers, ColumnChoice, Meaning, Question, Stop};

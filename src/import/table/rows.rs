@@ -1,15 +1,15 @@
 //! Reading one table's rows.
 
-use std::collections::{BTreeSet, HashMap};
-
 use rust_decimal::Decimal;
 
 use super::answers::Stop;
-use super::blocks::{Block, Quantity, Wanted};
-use super::columns::Prices;
+use super::columns::{PriceColumn, Prices};
 use super::dates::Year;
+use super::forecasts::{self, Footnotes};
 use super::months::{Dated, Months};
+use super::outline::Table;
 use super::view::{Cell, View};
+use super::wanted::{Quantity, Wanted};
 use super::words;
 use crate::import::grid::column_letters;
 use crate::inputs::ranges;
@@ -22,229 +22,286 @@ pub struct Taken {
     pub row: usize,
     pub dated: Dated,
     pub values: Vec<(Quantity, Decimal)>,
+    /// Whether the row itself says that it is no forecast.
+    is_actual: bool,
+}
+
+pub struct LeftOut {
+    pub row: usize,
+    pub why: Message,
 }
 
 #[derive(Default)]
 pub struct Rows {
     pub taken: Vec<Taken>,
-    /// Each row that was left out, with why.
-    pub left_out: Vec<(usize, Message)>,
+    pub left_out: Vec<LeftOut>,
     pub any_rounded: bool,
 }
 
-/// Footnotes by their marks: `※2` and what it says.
-pub fn footnotes(view: &View) -> HashMap<String, String> {
-    let lines = (0..view.rows.len()).flat_map(|row| view.row(row));
-    let note = |cell: &Cell| {
-        let text = cell.word.trim_start_matches('(');
-        let rest = text.strip_prefix(['※', '*', '注', '†'])?;
-        // In `※5月以降`, the digit is no part of the mark.
-        let digits = Some(rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_digit()).len())
-            .filter(|count| *count <= 2 && !rest[*count..].starts_with(['月', '年']))
-            .unwrap_or(0);
-        let (mark, note) = text.split_at(text.len() - rest.len() + digits);
-        Some((mark.to_owned(), note.to_owned()))
-    };
-    lines.filter_map(note).fold(HashMap::new(), |mut all, (mark, note)| {
-        all.entry(mark).and_modify(|known: &mut String| known.push_str(&note)).or_insert(note);
-        all
-    })
+impl Rows {
+    fn leave_out(&mut self, row: usize, why: Message) {
+        self.left_out.push(LeftOut { row, why });
+    }
+
+    fn take_back(&mut self, why: Message, test: impl Fn(&Taken) -> bool) {
+        for taken in self.taken.extract_if(.., |taken| test(taken)) {
+            self.left_out.push(LeftOut { row: taken.row, why: why.clone() });
+        }
+    }
+
+    /// A series may really be 0, but in a table's last months a formula gives 0 for what is not typed yet.
+    fn take_back_last_zeros(&mut self) {
+        let given = self
+            .taken
+            .iter()
+            .filter(|taken| taken.values.iter().any(|(_, value)| !value.is_zero()));
+        let last_given = given.map(|taken| taken.dated.window).max();
+        self.take_back(msg!("row-zero-at-end"), |taken| Some(taken.dated.window) > last_given);
+    }
 }
 
-pub fn read(
-    view: &View,
-    wanted: &Wanted,
-    block: &Block,
+/// A table, with all that its rows are read by.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    pub view: &'a View<'a>,
+    pub wanted: &'a Wanted<'a>,
+    pub footnotes: &'a Footnotes,
+    pub table: &'a Table,
+}
+
+pub fn read<'a>(
+    reading: Reading<'a>,
     prices: &Prices,
-    months: &mut Months,
-    notes: &HashMap<String, String>,
+    months: &mut Months<'a>,
 ) -> Result<Rows, Stop> {
-    let (mut rows, mut problems) = (Rows::default(), Vec::new());
-    let (mut under_forecast, mut first_forecast, mut firm) =
-        (false, None::<Month>, BTreeSet::new());
-    for row in block.body.clone() {
-        let cells: Vec<&Cell> =
-            block.columns.iter().map(|column| view.cell(row, column.at)).collect();
-        let values: Vec<&Cell> =
-            prices.columns.iter().map(|(_, column)| view.cell(row, column.at)).collect();
-        let (place, has_month) = (view.place(row, block.columns[0].at), months.has_month(row));
-        let says = |test: fn(&str) -> bool| {
-            cells.iter().any(|cell| {
-                test(&cell.word)
-                    || notes.get(words::unmarked(&cell.word).1).is_some_and(|note| test(note))
-            })
-        };
-        let mut leave_out = |why| rows.left_out.push((row, why));
-        if view.rows[row].is_hidden {
-            // Its month still lends its year to the next.
-            drop(months.read(row));
-            values.iter().any(|cell| cell.amount().is_some()).then(|| leave_out(msg!("is-hidden")));
-            continue;
-        }
-        let needed = || {
-            values.iter().copied().chain(months.columns().map(|column| view.cell(row, column.at)))
-        };
-        if let Some(cell) = needed().find(|cell| cell.is_uncalculated) {
-            return Err(place
-                .refuse(msg!(
-                    "never-calculated",
-                    cell = format!("{}{}", column_letters(cell.origin.1), cell.origin.0)
-                ))
-                .into());
-        }
-        if has_month != Some(true)
-            && values
-                .iter()
-                .all(|cell| cell.amount().is_none() || Year::parse(&cell.word, false).is_some())
-        {
-            if cells.iter().any(|cell| {
-                cell.text
-                    .split([',', '\t', ';'])
-                    .filter(|part| spelling::amount(part).is_ok_and(|amount| amount > 999.into()))
-                    .count()
-                    > 2
-            }) {
-                problems.push(place.refuse(msg!("cells-run-together")));
-            }
-            // A row of its own may start a year, or the forecasts.
-            if !cells.iter().any(|cell| cell.word.starts_with(['※', '*', '注'])) {
-                cells
-                    .iter()
-                    .find_map(|cell| Year::within(&cell.word))
-                    .into_iter()
-                    .for_each(|year| months.start_year(year));
-                under_forecast =
-                    says(words::is_forecast) || (under_forecast && !says(words::is_actual));
-            }
-            continue;
-        }
-        if has_month != Some(true) && says(words::is_summary) {
-            leave_out(msg!("row-is-summary"));
-            continue;
-        }
-        let is_to_come = |(cell, (quantity, _)): (&&Cell, &(&Quantity, _))| {
-            words::is_placeholder(words::unmarked(&cell.word).0)
-                || (matches!(quantity, Quantity::Fuel(_))
-                    && cell.amount().is_some_and(|amount| amount.is_zero()))
-        };
-        let to_come: Vec<bool> = values.iter().zip(&prices.columns).map(is_to_come).collect();
-        let has_fuels =
-            prices.columns.iter().any(|(quantity, _)| matches!(quantity, Quantity::Fuel(_)));
-        let lacks_fuels = has_fuels
-            && prices.columns.iter().zip(&to_come).all(|((quantity, _), to_come)| {
-                *to_come || matches!(quantity, Quantity::Series(_))
-            });
-        let is_empty = values.iter().zip(&to_come).all(|(cell, to_come)| {
-            *to_come || (lacks_fuels && cell.amount().is_some_and(|amount| amount.is_zero()))
-        });
-        let dated = match months.read(row) {
-            Ok(dated) => Some(dated),
-            Err(_) if is_empty => None,
-            Err(Stop::Refuse(error)) => {
-                problems.extend(error.problems);
-                continue;
-            }
+    let mut reader = Reader {
+        reading,
+        months,
+        prices,
+        rows: Rows::default(),
+        is_under_forecast: false,
+        first_forecast: None,
+    };
+    let mut problems = Vec::new();
+    for at in reading.table.body.clone() {
+        let row = Row::at(reading, prices, at);
+        reader.expect_calculated(&row)?;
+        match reader.read(&row) {
+            Ok(()) => {}
+            Err(Stop::Refuse(error)) => problems.extend(error.problems),
             Err(question) => return Err(question),
-        };
-        let Some(dated) = dated.filter(|_| !is_empty) else {
-            leave_out(msg!("row-to-come"));
-            continue;
-        };
-        if says(words::is_actual) {
-            firm.insert(row);
-        }
-        if says(words::is_forecast)
-            || (!says(words::is_actual) && (under_forecast || is_marked_once(view, block, row)))
-        {
-            first_forecast = Some(
-                first_forecast.map_or(dated.window.last, |first| first.min(dated.window.last)),
-            );
-            leave_out(msg!("marked-forecast"));
-        } else if wanted.answers.months.is_some_and(|months| {
-            !months.contains(dated.billing.unwrap_or(dated.window.last + WindowRule::STANDARD.lag))
-        }) {
-            leave_out(msg!("row-not-asked-for"));
-        } else if prices.are_single && dated.window.length() > 1 {
-            leave_out(msg!("column-single-month"));
-        } else {
-            rows.any_rounded |= values.iter().any(|cell| cell.is_rounded);
-            let given = prices.columns.iter().zip(values).zip(to_come).filter(
-                |(((quantity, _), _), to_come)| {
-                    !to_come || (!lacks_fuels && matches!(quantity, Quantity::Fuel(_)))
-                },
-            );
-            let values = given.map(|(((quantity, column), cell), to_come)| {
-                Ok((
-                    (*quantity).clone(),
-                    value(quantity, cell, to_come, view.place(row, column.at))?,
-                ))
-            });
-            match expect_aligned(view, block, row, &place).and(values.collect()) {
-                Ok(values) => rows.taken.push(Taken { row, dated, values }),
-                Err(problem) => problems.push(problem),
-            }
         }
     }
     Error::unless_empty(problems)?;
-    // What comes after a forecast is none the firmer.
-    let later = rows.taken.extract_if(.., |taken| {
-        first_forecast.is_some_and(|first| taken.dated.window.last > first)
-            && !firm.contains(&taken.row)
-    });
-    rows.left_out.extend(later.map(|taken| (taken.row, msg!("row-after-forecast"))));
-    // A series may really be 0, but in a table's last months a formula gives 0 for what is not typed yet.
-    let is_zero = |taken: &Taken| taken.values.iter().all(|(_, value)| value.is_zero());
-    let last_given =
-        rows.taken.iter().filter(|taken| !is_zero(taken)).map(|taken| taken.dated.window).max();
-    let zeros = rows.taken.extract_if(.., |taken| Some(taken.dated.window) > last_given);
-    rows.left_out.extend(zeros.map(|taken| (taken.row, msg!("row-zero-at-end"))));
+
+    let mut rows = reader.rows;
+    if let Some(first) = reader.first_forecast {
+        // What comes after a forecast is none the firmer.
+        rows.take_back(msg!("row-after-forecast"), |taken| {
+            taken.dated.window.last > first && !taken.is_actual
+        });
+    }
+    rows.take_back_last_zeros();
     Ok(rows)
 }
 
-/// Whether a column says 見込み once, above this row, and 実績 once, below it.
-fn is_marked_once(view: &View, block: &Block, row: usize) -> bool {
-    block.columns.iter().filter(|column| column.role.is_none() && column.quantity.is_none()).any(
-        |column| {
-            let word = |row: usize| {
-                Some(view.cell(row, column.at).word.as_str()).filter(|word| !word.is_empty())
-            };
-            (block.body.start..=row).rev().find_map(word).is_some_and(words::is_forecast)
-                && (row..block.body.end).find_map(word).is_some_and(words::is_actual)
-        },
-    )
-}
-
-/// An unquoted `68,811` in CSV pushes the row's last number out past the headings.
-fn expect_aligned(view: &View, block: &Block, row: usize, place: &Place) -> Result<(), Problem> {
-    let unheaded = block
-        .columns
-        .iter()
-        .rev()
-        .take_while(|column| column.heading.is_empty() && column.role.is_none());
-    if view.grid.sheet.is_none()
-        && unheaded.into_iter().any(|column| view.cell(row, column.at).amount().is_some())
-    {
-        return Err(place.refuse(msg!("more-numbers-than-headings")));
-    }
-    Ok(())
-}
-
-fn value(
-    quantity: &Quantity,
-    cell: &Cell,
-    is_blank: bool,
+struct Row<'a> {
+    at: usize,
     place: Place,
-) -> Result<Decimal, Problem> {
-    let (what, range) = (
-        quantity.name(),
-        if matches!(quantity, Quantity::Fuel(_)) { ranges::FUEL_PRICE } else { ranges::VALUE },
-    );
-    if is_blank {
-        return Err(place.refuse(msg!("price-is-blank", what)));
+    cells: Vec<&'a Cell>,
+    prices: Vec<PriceCell<'a>>,
+}
+
+impl<'a> Row<'a> {
+    fn at(Reading { view, table, .. }: Reading<'a>, prices: &Prices<'a>, at: usize) -> Self {
+        let cells = table.columns.iter().map(|column| view.cell(at, column.at)).collect();
+        let prices = prices
+            .columns
+            .iter()
+            .map(|&under| PriceCell { under, cell: view.cell(at, under.column.at) });
+        Self { at, place: view.place(at, table.columns[0].at), cells, prices: prices.collect() }
     }
-    let amount = cell
-        .amount()
-        .map_or_else(|| spelling::amount(&cell.text), Ok)
-        .and_then(|amount| range.admit(amount));
-    amount.map_err(|cause| place.problem(Message::joined([what, cause.said()], ": "), range.hint()))
+
+    /// Whether it has columns of fuels, and all their prices are still to come.
+    fn awaits_fuels(&self) -> bool {
+        let mut fuels = self.prices.iter().filter(|price| price.is_fuel()).peekable();
+        fuels.peek().is_some() && fuels.all(PriceCell::is_to_come)
+    }
+
+    fn is_to_come(&self) -> bool {
+        let awaits_fuels = self.awaits_fuels();
+        self.prices.iter().all(|price| price.is_to_come() || (awaits_fuels && price.cell.is_zero()))
+    }
+}
+
+/// A cell in a column of prices.
+struct PriceCell<'a> {
+    under: PriceColumn<'a>,
+    cell: &'a Cell,
+}
+
+impl PriceCell<'_> {
+    fn is_fuel(&self) -> bool {
+        self.under.quantity.is_fuel()
+    }
+
+    fn is_to_come(&self) -> bool {
+        words::is_placeholder(words::unmarked(&self.cell.word).0)
+            || (self.is_fuel() && self.cell.is_zero())
+    }
+
+    fn value(&self, place: &Place) -> Result<Decimal, Problem> {
+        let what = self.under.quantity.name();
+        if self.is_to_come() {
+            return Err(place.refuse(msg!("price-is-blank", what)));
+        }
+        let range = if self.is_fuel() { ranges::FUEL_PRICE } else { ranges::VALUE };
+        let amount = self.cell.amount().map_or_else(|| spelling::amount(&self.cell.text), Ok);
+        let amount = amount.and_then(|amount| range.admit(amount));
+        amount.map_err(|cause| {
+            place.problem(Message::joined([what, cause.said()], ": "), range.hint())
+        })
+    }
+}
+
+/// Goes down a table, and remembers what the rows so far mean for those to come.
+struct Reader<'a, 'r> {
+    reading: Reading<'a>,
+    months: &'r mut Months<'a>,
+    prices: &'r Prices<'r>,
+    rows: Rows,
+    /// Whether a row of its own has started the forecasts.
+    is_under_forecast: bool,
+    /// The end of the earliest window that is marked as a forecast.
+    first_forecast: Option<Month>,
+}
+
+impl Reader<'_, '_> {
+    fn read(&mut self, row: &Row) -> Result<(), Stop> {
+        if self.reading.view.rows[row.at].is_hidden {
+            // Its month still lends its year to the next.
+            drop(self.months.read(row.at));
+            if row.prices.iter().any(|price| price.cell.amount().is_some()) {
+                self.rows.leave_out(row.at, msg!("is-hidden"));
+            }
+            return Ok(());
+        }
+        if !self.months.has_month(row.at) {
+            if row.prices.iter().all(|price| price.cell.is_text_or_year()) {
+                return self.read_subheading(row);
+            }
+            if self.says(row, words::is_summary) {
+                self.rows.leave_out(row.at, msg!("row-is-summary"));
+                return Ok(());
+            }
+        }
+        // Even a row without prices lends its year.
+        let dated = self.months.read(row.at);
+        if row.is_to_come() {
+            self.rows.leave_out(row.at, msg!("row-to-come"));
+            return Ok(());
+        }
+        self.read_prices(row, dated?)
+    }
+
+    /// A row of its own may start a year, or the forecasts.
+    fn read_subheading(&mut self, row: &Row) -> Result<(), Stop> {
+        if row.cells.iter().any(|cell| holds_several_prices(cell)) {
+            return Err(row.place.refuse(msg!("cells-run-together")).into());
+        }
+        if row.cells.iter().any(|cell| words::is_footnote(&cell.word)) {
+            return Ok(());
+        }
+        if let Some(year) = row.cells.iter().find_map(|cell| Year::within(&cell.word)) {
+            self.months.start_year(year);
+        }
+        if self.says(row, words::is_forecast) {
+            self.is_under_forecast = true;
+        } else if self.says(row, words::is_actual) {
+            self.is_under_forecast = false;
+        }
+        Ok(())
+    }
+
+    fn read_prices(&mut self, row: &Row, dated: Dated) -> Result<(), Stop> {
+        if self.is_forecast(row) {
+            let last = dated.window.last;
+            self.first_forecast = Some(self.first_forecast.unwrap_or(last).min(last));
+            self.rows.leave_out(row.at, msg!("marked-forecast"));
+        } else if !self.is_asked_for(dated) {
+            self.rows.leave_out(row.at, msg!("row-not-asked-for"));
+        } else if self.prices.are_single() && dated.window.length() > 1 {
+            self.rows.leave_out(row.at, msg!("column-single-month"));
+        } else {
+            self.expect_aligned(row)?;
+            let values = self.values(row)?;
+            let is_actual = self.says(row, words::is_actual);
+            self.rows.any_rounded |= row.prices.iter().any(|price| price.cell.is_rounded);
+            self.rows.taken.push(Taken { row: row.at, dated, values, is_actual });
+        }
+        Ok(())
+    }
+
+    fn values(&self, row: &Row) -> Result<Vec<(Quantity, Decimal)>, Problem> {
+        let mut values = Vec::new();
+        for price in &row.prices {
+            // The fuels are published together, so one that is missing alone is a mistake.
+            let may_be_missing = !price.is_fuel() || row.awaits_fuels();
+            if !(price.is_to_come() && may_be_missing) {
+                let place = self.reading.view.place(row.at, price.under.column.at);
+                values.push((price.under.quantity.clone(), price.value(&place)?));
+            }
+        }
+        Ok(values)
+    }
+
+    fn says(&self, row: &Row, test: fn(&str) -> bool) -> bool {
+        self.reading.footnotes.say(&row.cells, test)
+    }
+
+    fn is_forecast(&self, row: &Row) -> bool {
+        let Reading { view, table, .. } = self.reading;
+        if self.says(row, words::is_forecast) {
+            return true;
+        }
+        !self.says(row, words::is_actual)
+            && (self.is_under_forecast || forecasts::is_marked_from_above(view, table, row.at))
+    }
+
+    fn is_asked_for(&self, dated: Dated) -> bool {
+        let month = dated.billing.unwrap_or(dated.window.last + WindowRule::STANDARD.lag);
+        self.reading.wanted.answers.months.is_none_or(|months| months.contains(month))
+    }
+
+    fn expect_calculated(&self, row: &Row) -> Result<(), Problem> {
+        let view = self.reading.view;
+        let months = self.months.columns().map(|column| view.cell(row.at, column.at));
+        let mut needed = row.prices.iter().map(|price| price.cell).chain(months);
+        match needed.find(|cell| cell.is_uncalculated) {
+            Some(Cell { origin: (number, column), .. }) if !view.rows[row.at].is_hidden => {
+                let cell = format!("{}{number}", column_letters(*column));
+                Err(row.place.refuse(msg!("never-calculated", cell)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// An unquoted `68,811` in CSV pushes the row's last number out past the headings.
+    fn expect_aligned(&self, row: &Row) -> Result<(), Problem> {
+        let Reading { view, table, .. } = self.reading;
+        let from_the_right = table.columns.iter().rev();
+        let mut unheaded =
+            from_the_right.take_while(|column| column.heading.is_empty() && column.role.is_none());
+        let overflows = unheaded.any(|column| view.cell(row.at, column.at).amount().is_some());
+        if overflows && view.grid.sheet.is_none() {
+            return Err(row.place.refuse(msg!("more-numbers-than-headings")));
+        }
+        Ok(())
+    }
+}
+
+/// A line that is parted otherwise than the header stays in one cell.
+fn holds_several_prices(cell: &Cell) -> bool {
+    let amounts = cell.text.split([',', '\t', ';']).filter_map(|part| spelling::amount(part).ok());
+    amounts.filter(|amount| *amount > 999.into()).count() > 2
 }

@@ -1,9 +1,11 @@
 //! A sheet as a full rectangle of cells, as it stands or turned on its side.
 
 use std::collections::BTreeSet;
+use std::ops::{Range, RangeInclusive};
 
 use rust_decimal::Decimal;
 
+use super::dates::{self, Year};
 use super::words;
 use crate::import::grid::{Grid, Position, column_letters, folded};
 use crate::message::{Message, msg};
@@ -12,6 +14,10 @@ use crate::problem::Place;
 
 /// A sheet with more is no table of months, which has a row for each.
 const MAX_CELLS: usize = 1_000_000;
+/// How much of a cell's text is looked at.
+const MAX_CHARS: usize = 200;
+/// How far above a table its captions are looked for.
+const CAPTION_ROWS: usize = 4;
 
 #[derive(Clone, Default)]
 pub struct Cell {
@@ -25,7 +31,54 @@ pub struct Cell {
     pub is_uncalculated: bool,
 }
 
+/// How many cells hold text, where a merged range counts once.
+pub fn count_distinct<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> usize {
+    let filled = cells.into_iter().filter(|cell| !cell.is_empty());
+    BTreeSet::from_iter(filled.map(|cell| cell.origin)).len()
+}
+
 impl Cell {
+    fn at(grid: &Grid, origin: Position) -> Self {
+        let (row, column) = origin;
+        let shown = grid.layout.shown.get(&origin);
+        let is_uncalculated = grid.layout.uncalculated.contains(&origin);
+        let raw = match (shown, grid.rows.binary_search_by_key(&row, |line| line.number)) {
+            (Some(number), _) => number.to_string(),
+            (None, Ok(at)) if !is_uncalculated => {
+                grid.rows[at].cell(column).chars().take(MAX_CHARS).collect()
+            }
+            (None, _) => String::new(),
+        };
+        Self {
+            text: spelling::narrow(&raw).to_lowercase(),
+            word: folded(&raw),
+            origin,
+            is_rounded: shown.is_some(),
+            is_uncalculated,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.word.is_empty()
+    }
+
+    /// Whether it is plainly a month or window, as a bare number is not.
+    pub fn is_month(&self) -> bool {
+        self.amount().is_none() && dates::when(words::unmarked(&self.text).0).is_ok()
+    }
+
+    pub fn is_year(&self) -> bool {
+        Year::parse(&self.word, false).is_some()
+    }
+
+    pub fn is_text_or_year(&self) -> bool {
+        self.amount().is_none() || self.is_year()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.amount().is_some_and(|amount| amount.is_zero())
+    }
+
     pub fn amount(&self) -> Option<Decimal> {
         spelling::amount(words::unmarked(&self.text).0.split('(').next()?).ok()
     }
@@ -43,6 +96,21 @@ pub struct Line {
     pub is_hidden: bool,
 }
 
+fn lines(numbers: impl IntoIterator<Item = usize>, hidden: &[RangeInclusive<usize>]) -> Vec<Line> {
+    let mut lines: Vec<Line> =
+        numbers.into_iter().map(|number| Line { number, is_hidden: false }).collect();
+    for range in hidden {
+        let start = lines.partition_point(|line| line.number < *range.start());
+        for line in &mut lines[start..] {
+            if line.is_hidden || !range.contains(&line.number) {
+                break;
+            }
+            line.is_hidden = true;
+        }
+    }
+    lines
+}
+
 pub struct View<'a> {
     pub grid: &'a Grid,
     /// Whether the sheet's columns are the rows here.
@@ -56,77 +124,43 @@ impl<'a> View<'a> {
     /// `None` if the sheet is too large. A run of empty rows becomes one.
     pub fn of(grid: &'a Grid) -> Option<Self> {
         let layout = &grid.layout;
-        let numbers: BTreeSet<usize> = grid
-            .rows
-            .iter()
-            .map(|line| line.number)
-            .chain(layout.uncalculated.iter().map(|at| at.0))
-            .flat_map(|number| [number, number + 1])
-            .collect();
-        let width = grid
-            .rows
-            .iter()
-            .map(|line| line.cells.len())
-            .chain(layout.uncalculated.iter().map(|at| at.1 + 1))
-            .max()?;
-        (numbers.len().saturating_mul(width) <= MAX_CELLS).then_some(())?;
-        let lines = |numbers: Vec<usize>, hidden: &[std::ops::RangeInclusive<usize>]| {
-            let mut lines: Vec<Line> =
-                numbers.into_iter().map(|number| Line { number, is_hidden: false }).collect();
-            for range in hidden {
-                let start = lines.partition_point(|line| line.number < *range.start());
-                lines[start..]
-                    .iter_mut()
-                    .take_while(|line| range.contains(&line.number) && !line.is_hidden)
-                    .for_each(|line| line.is_hidden = true);
-            }
-            lines
-        };
-        let (rows, columns) = (
-            lines(Vec::from_iter(numbers), &layout.hidden_rows),
-            lines((0..width).collect(), &layout.hidden_columns),
-        );
-        let cell = |origin: Position| {
-            let line = grid
-                .rows
-                .binary_search_by_key(&origin.0, |line| line.number)
-                .ok()
-                .map(|at| &grid.rows[at]);
-            let (shown, is_uncalculated) =
-                (layout.shown.get(&origin), layout.uncalculated.contains(&origin));
-            let raw = shown.map_or(
-                line.filter(|_| !is_uncalculated)
-                    .map_or("", |line| line.cell(origin.1))
-                    .chars()
-                    .take(200)
-                    .collect(),
-                Decimal::to_string,
-            );
-            Cell {
-                text: spelling::narrow(&raw).to_lowercase(),
-                word: folded(&raw),
-                origin,
-                is_rounded: shown.is_some(),
-                is_uncalculated,
-            }
-        };
-        let mut cells: Vec<Vec<Cell>> = rows
-            .iter()
-            .map(|row| (0..width).map(|column| cell((row.number, column))).collect())
-            .collect();
+        let row_ends = grid.rows.iter().map(|line| (line.number, line.cells.len()));
+        let formula_ends = layout.uncalculated.iter().map(|(row, column)| (*row, column + 1));
+        let mut numbers = BTreeSet::new();
+        let mut width = 0;
+        for (number, length) in row_ends.chain(formula_ends) {
+            numbers.extend([number, number + 1]);
+            width = width.max(length);
+        }
+        if width == 0 || numbers.len().saturating_mul(width) > MAX_CELLS {
+            return None;
+        }
+        let row_of = |number: &usize| (0..width).map(|at| Cell::at(grid, (*number, at))).collect();
+        let cells = numbers.iter().map(row_of).collect();
+        let rows = lines(numbers, &layout.hidden_rows);
+        let columns = lines(0..width, &layout.hidden_columns);
+        Self { grid, is_turned: false, rows, columns, cells }.with_merged_ranges()
+    }
+
+    /// Fills each merged range with its first cell. `None` if they cover too many.
+    fn with_merged_ranges(mut self) -> Option<Self> {
         let mut budget = MAX_CELLS;
-        for (first, last) in &layout.merged {
-            let (top, merged) = (rows.partition_point(|row| row.number < first.0), cell(*first));
-            for (at, _) in
-                rows.iter().enumerate().skip(top).take_while(|(_, row)| row.number <= last.0)
-            {
-                let covered =
-                    cells[at].get_mut(first.1..=last.1.min(width - 1)).unwrap_or_default();
+        for &((top, left), (bottom, right)) in &self.grid.layout.merged {
+            let merged = Cell::at(self.grid, (top, left));
+            let start = self.rows.partition_point(|row| row.number < top);
+            let end = self.rows.partition_point(|row| row.number <= bottom);
+            let right = right.min(self.columns.len() - 1);
+            for row in start..end {
+                let covered = self.cells[row].get_mut(left..=right).unwrap_or_default();
                 budget = budget.checked_sub(covered.len() + 1)?;
                 covered.fill(merged.clone());
             }
         }
-        Some(Self { grid, is_turned: false, rows, columns, cells })
+        Some(self)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().flatten()
     }
 
     pub fn turned(&self) -> Self {
@@ -152,7 +186,8 @@ impl<'a> View<'a> {
 
     /// Where a cell of this view is on the sheet.
     pub fn position(&self, row: usize, column: usize) -> Position {
-        let (down, across) = (self.rows[row].number, self.columns[column].number);
+        let down = self.rows[row].number;
+        let across = self.columns[column].number;
         if self.is_turned { (across, down) } else { (down, across) }
     }
 
@@ -179,31 +214,31 @@ impl<'a> View<'a> {
         line_name(!self.is_turned, self.rows[row].number)
     }
 
-    /// The texts just above a rectangle on the sheet, the nearest first: its captions.
-    pub fn above(
-        &self,
-        rows: std::ops::Range<usize>,
-        columns: std::ops::Range<usize>,
-    ) -> Vec<&Cell> {
+    /// The texts just above a rectangle on the sheet, the nearest first.
+    pub fn captions(&self, rows: Range<usize>, columns: Range<usize>) -> Vec<String> {
         let (top, across) =
             if self.is_turned { (columns.start, rows) } else { (rows.start, columns) };
-        let line = |down: usize| {
-            across.clone().map(move |at| {
-                if self.is_turned { self.cell(at, down) } else { self.cell(down, at) }
-            })
-        };
-        let has_prices = |down: usize| line(down).any(Cell::is_large);
-        // A labelled line right under another table's prices is that table's last.
-        let ends_a_table = |down: usize| {
-            let origins = line(down).filter(|cell| !cell.word.is_empty()).map(|cell| cell.origin);
-            down > 0 && has_prices(down - 1) && BTreeSet::from_iter(origins).len() > 1
-        };
-        let lines =
-            (0..top).rev().take(4).take_while(|down| !has_prices(*down) && !ends_a_table(*down));
-        lines
-            .flat_map(line)
-            .filter(|cell| !cell.word.is_empty() && !cell.word.starts_with(['※', '*']))
-            .collect()
+        let has_prices = |down| self.sheet_row(down, &across).any(Cell::is_large);
+        let mut captions = Vec::new();
+        for down in (0..top).rev().take(CAPTION_ROWS) {
+            // A labelled line right under another table's prices is that table's last.
+            let ends_a_table = down > 0
+                && has_prices(down - 1)
+                && count_distinct(self.sheet_row(down, &across)) > 1;
+            if has_prices(down) || ends_a_table {
+                break;
+            }
+            let texts = self.sheet_row(down, &across).map(|cell| cell.word.clone());
+            captions.extend(texts.filter(|text| !text.is_empty() && !text.starts_with(['※', '*'])));
+        }
+        captions
+    }
+
+    /// Part of a row of the sheet as it stands, whichever way this view is turned.
+    fn sheet_row(&self, down: usize, across: &Range<usize>) -> impl Iterator<Item = &Cell> {
+        across
+            .clone()
+            .map(move |at| if self.is_turned { self.cell(at, down) } else { self.cell(down, at) })
     }
 }
 

@@ -37,7 +37,7 @@ pub fn fuel(text: &str) -> Option<Fuel> {
     // A sentence that mentions a fuel is no heading.
     let is_heading =
         text.chars().count() <= 48 && !text.starts_with(['※', '*']) && !text.contains('。');
-    if let ([fuel], true) = (&named[..], is_heading) { Some(*fuel) } else { None }
+    (is_heading && named.len() == 1).then(|| named[0])
 }
 
 /// What is left of a heading without the fuel, the unit and the words that every price column has.
@@ -85,6 +85,14 @@ pub fn is_forecast(text: &str) -> bool {
 
 pub fn is_actual(text: &str) -> bool {
     any(text, ACTUAL)
+}
+
+pub fn is_fiscal(heading: &str) -> bool {
+    heading.contains("年度") || heading.starts_with("fy") || heading.starts_with("fiscal")
+}
+
+pub fn is_footnote(text: &str) -> bool {
+    text.starts_with(['※', '*', '注'])
 }
 
 pub fn is_summary(text: &str) -> bool {
@@ -135,19 +143,9 @@ pub enum Role {
 
 /// `heading` is a column's headings from top to bottom.
 pub fn role(heading: &[&str]) -> Option<Role> {
-    let (all, last) = (
-        heading.concat().replace(['_', '-'], ""),
-        heading.last().map_or("", |last| last.split('(').next().unwrap_or_default()),
-    );
-    let is_end = |words: &[&str]| {
-        heading.iter().any(|part| {
-            words.iter().any(|word| {
-                part == word
-                    || part.contains(&format!("({word})"))
-                    || (word.len() > 3 && part.contains(word))
-            })
-        })
-    };
+    let all = heading.concat().replace(['_', '-'], "");
+    let last = heading.last().and_then(|last| last.split('(').next()).unwrap_or_default();
+    let is_end = |words| names_an_end(heading, words) && !any(&all, "適用 請求");
     let role = if any(&all, "単価 価格 price") && !any(last, "期間 適用月") {
         return None;
     } else if any(&all, "公表 発表 更新 入力 作成 確認 通知 掲載 登録 published updated")
@@ -162,10 +160,9 @@ pub fn role(heading: &[&str]) -> Option<Role> {
         || (any(&all, "適用 請求 検針") && all.contains("期間") && !any(&all, "算定 統計 平均"))
     {
         Role::Other
-    } else if is_end(&["自", "from", "開始", "始期", "start"]) && !any(&all, "適用 請求") {
+    } else if is_end("自 from 開始 始期 start") {
         Role::From
-    } else if is_end(&["至", "to", "終了", "終期", "end", "until"]) && !any(&all, "適用 請求")
-    {
+    } else if is_end("至 to 終了 終期 end until") {
         Role::To
     } else if any(&all, "期間 window period") {
         Role::Window
@@ -183,6 +180,14 @@ pub fn role(heading: &[&str]) -> Option<Role> {
         return None;
     };
     Some(role)
+}
+
+/// A short word, such as 自 or `to`, counts only alone or in brackets.
+fn names_an_end(heading: &[&str], words: &str) -> bool {
+    words.split(' ').any(|word| {
+        let sought = if word.len() > 3 { word.to_owned() } else { format!("({word})") };
+        heading.iter().any(|part| *part == word || part.contains(&sought))
+    })
 }
 
 /// Whether a month's own cell says that it is a month of the bill; `None` if it does not say.

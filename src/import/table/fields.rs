@@ -1,0 +1,167 @@
+//! The columns that give a row's month or window, and the year that their cells may lack.
+
+use super::answers::{Question, Stop};
+use super::dates::{self, When, Year};
+use super::outline::{Column, Table};
+use super::view::View;
+use super::words::{self, Role};
+use crate::message::msg;
+use crate::pricing::{Month, Period, spelling};
+use crate::problem::Place;
+
+/// The furthest that a month without a year may lie from the row before.
+const MAX_STEP: i32 = 4;
+
+/// Neighbouring columns that give one month or window together.
+pub struct Field<'a> {
+    view: &'a View<'a>,
+    pub role: Role,
+    pub year: Option<&'a Column>,
+    pub columns: Vec<&'a Column>,
+    /// The row before's month, which lends its year.
+    pub previous: Option<Month>,
+}
+
+/// What tells a month's year from outside its field.
+#[derive(Clone, Copy)]
+pub struct YearClues {
+    /// A month that the row's other fields put it near.
+    pub near: Option<Month>,
+    /// From a caption, a heading or a row of its own.
+    pub title: Option<Year>,
+    /// The answer to `--first-month`.
+    pub first_month: Option<Month>,
+}
+
+/// The fields to read: those whose headings say what they are, or else all.
+pub fn fields<'a>(view: &'a View, table: &'a Table) -> Vec<Field<'a>> {
+    let mut fields: Vec<Field> = Vec::new();
+    let mut year = None;
+    for column in &table.columns {
+        match (column.role, fields.last_mut()) {
+            (Some(Role::Irrelevant), _) => {}
+            (Some(Role::Year), _) => year = Some(column),
+            (_, Some(field)) if field.goes_on_in(column) => field.columns.push(column),
+            (Some(role), _) => fields.push(Field {
+                view,
+                role,
+                year: year.take(),
+                columns: vec![column],
+                previous: None,
+            }),
+            (None, _) => {}
+        }
+    }
+    // A 自 or 至 on its own is one end of something, and that is to be asked.
+    let mut ends: Vec<_> =
+        fields.iter_mut().filter(|field| matches!(field.role, Role::From | Role::To)).collect();
+    if let [only] = &mut ends[..] {
+        only.role = Role::Other;
+    }
+    let shared_year = fields.iter().find_map(|field| field.year).or(year);
+    if fields.iter().any(Field::is_settled) {
+        fields.retain(Field::is_settled);
+    }
+    if let Some(field) = fields.iter_mut().min_by_key(|field| field.role != Role::Billing) {
+        field.year = field.year.or(shared_year);
+    }
+    fields
+}
+
+impl Field<'_> {
+    fn goes_on_in(&self, column: &Column) -> bool {
+        let adjoins = self.columns.last().is_some_and(|last| last.at + 1 == column.at);
+        let shares_heading = column.heading.is_empty() || column.heading == self.columns[0].heading;
+        adjoins && shares_heading && column.quantity.is_none()
+    }
+
+    fn is_settled(&self) -> bool {
+        !matches!(self.role, Role::Undecided | Role::Other)
+    }
+
+    /// What its cells in a row say together.
+    pub fn text(&self, row: usize) -> String {
+        let mut cells: Vec<_> =
+            self.columns.iter().map(|column| self.view.cell(row, column.at)).collect();
+        cells.dedup_by_key(|cell| cell.origin);
+        let texts = cells.iter().map(|cell| words::unmarked(&cell.text).0.trim());
+        Vec::from_iter(texts.filter(|text| !text.is_empty())).join(" ")
+    }
+
+    /// Its months in a row. Rows are to be read in their order.
+    pub fn read(&mut self, row: usize, clues: YearClues, place: &Place) -> Result<Period, Stop> {
+        let text = self.text(row);
+        let when =
+            dates::when(&text).map_err(|cause| place.problem(cause, spelling::month_hint()))?;
+        let Some(first) = self.first_month(row, when, clues) else {
+            let question = msg!("year-is-open", text);
+            return Err(match clues.first_month {
+                None => Question::open(place.clone(), question, "first-month", "YYYY-MM"),
+                Some(_) => place.problem(question, msg!("write-the-year")).into(),
+            });
+        };
+        let period = when.starting(first).filter(|period| self.has_whole_months(when, *period));
+        let period = period.ok_or_else(|| place.refuse(msg!("not-whole-months", text)))?;
+        self.previous = Some(first);
+        Ok(period)
+    }
+
+    fn is_window(&self, when: When) -> bool {
+        when.last.is_some() || matches!(self.role, Role::Window | Role::From | Role::To)
+    }
+
+    /// `None` if the table does not settle its year.
+    fn first_month(&self, row: usize, when: When, clues: YearClues) -> Option<Month> {
+        let number = when.first.number;
+        let written = when.first.year.or(self.year_beside(row, when));
+        let written = written.and_then(|year| year.month(number)).or(when.first_by_its_end());
+        let near = clues.near.map(|near| dates::nearest(number, near));
+        if let Some(month) = written.or(near) {
+            return Some(month);
+        }
+        let titled = self.titled(when, clues);
+        if self.previous.is_none() {
+            return clues.first_month.filter(|month| month.number() == number).or(titled);
+        }
+        let following = self.following(number)?;
+        // Under one year's title, months that run into the next leave open which are that year's.
+        let is_open = titled.is_some_and(|titled| titled != following)
+            && self.year.is_none()
+            && clues.first_month.is_none();
+        (!is_open).then_some(following)
+    }
+
+    /// The year in its own column. Beside a whole window, that may be the bill's, so it does not count.
+    fn year_beside(&self, row: usize, when: When) -> Option<Year> {
+        let column = self.year?;
+        let is_fiscal = column.heading.iter().any(|text| words::is_fiscal(text));
+        let year = Year::parse(words::unmarked(&self.view.cell(row, column.at).word).0, is_fiscal)?;
+        let is_one_end = self.role != Role::Window && when.last.is_none();
+        let counts = !self.is_window(when) || (is_one_end && matches!(year, Year::Calendar(_)));
+        counts.then_some(year)
+    }
+
+    /// The month by the title's year, which a window may start before.
+    fn titled(&self, when: When, clues: YearClues) -> Option<Month> {
+        clues.title.filter(|_| !self.is_window(when))?.month(when.first.number)
+    }
+
+    /// The month of that number, if it is close to the row before's.
+    fn following(&self, number: u32) -> Option<Month> {
+        let previous = self.previous?;
+        let month = dates::nearest(number, previous);
+        ((month - previous).abs() <= MAX_STEP).then_some(month)
+    }
+
+    /// Whether the days of a window, if it gives any, are the first and the last of their months.
+    fn has_whole_months(&self, when: When, period: Period) -> bool {
+        let is_end = self.role == Role::To;
+        let opens = when.first.day.filter(|_| self.is_window(when) && !is_end);
+        let closes = match when.last {
+            Some(last) => last.day,
+            None => when.first.day.filter(|_| is_end),
+        };
+        opens.is_none_or(|day| day == 1)
+            && closes.is_none_or(|day| day == 1 || period.last.day(day) == period.last.day(31))
+    }
+}

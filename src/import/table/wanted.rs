@@ -1,0 +1,103 @@
+//! The fuels and series that are looked for, and the headings that name them.
+
+use std::collections::BTreeMap;
+
+use super::answers::Answers;
+use super::view::{Cell, View};
+use super::words;
+use crate::import::grid::folded;
+use crate::inputs::Inputs;
+use crate::message::{Message, Said};
+use crate::pricing::Fuel;
+
+/// What a column of prices holds.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Quantity {
+    Fuel(Fuel),
+    Series(String),
+}
+
+impl Quantity {
+    pub fn is_fuel(&self) -> bool {
+        matches!(self, Self::Fuel(_))
+    }
+
+    pub fn key(&self) -> &str {
+        match self {
+            Self::Fuel(fuel) => fuel.key(),
+            Self::Series(id) => id,
+        }
+    }
+
+    pub fn name(&self) -> Message {
+        match self {
+            Self::Fuel(fuel) => fuel.name(),
+            Self::Series(id) => id.said(),
+        }
+    }
+}
+
+/// What is looked for.
+pub struct Wanted<'a> {
+    pub inputs: &'a Inputs,
+    pub answers: &'a Answers,
+    /// Each series' id by its folded id and names.
+    series: BTreeMap<String, &'a str>,
+}
+
+impl<'a> Wanted<'a> {
+    pub fn new(inputs: &'a Inputs, answers: &'a Answers) -> Self {
+        let series = inputs
+            .series_names()
+            .flat_map(|(id, name)| [(folded(id), id), (folded(name), id)])
+            .collect();
+        Self { inputs, answers, series }
+    }
+
+    pub fn quantity(&self, key: &str) -> Option<Quantity> {
+        let fuel = Fuel::ALL.into_iter().find(|fuel| fuel.key() == key).map(Quantity::Fuel);
+        fuel.or_else(|| {
+            self.series.values().find(|id| **id == key).map(|id| Quantity::Series(id.to_string()))
+        })
+    }
+
+    pub fn named_by(&self, word: &str) -> Option<Quantity> {
+        let series =
+            self.series.get(word).or(self.series.get(words::unmarked(word).0.split('(').next()?));
+        series
+            .map(|id| Quantity::Series(id.to_string()))
+            .or_else(|| words::fuel(word).map(Quantity::Fuel))
+    }
+
+    /// What `--column` says that a heading's column holds.
+    pub fn chosen_for(&self, view: &View, column: usize, heading: &str) -> Option<Quantity> {
+        let mut choices = self.answers.columns.iter();
+        let choice = choices.find(|choice| {
+            choice.line == heading || choice.line == view.column_id(column).to_lowercase()
+        })?;
+        self.quantity(&choice.what)
+    }
+
+    /// The same, by any of a column's headings or by all of them together.
+    pub fn chosen_among(
+        &self,
+        view: &View,
+        column: usize,
+        headings: &[String],
+    ) -> Option<Quantity> {
+        let whole = headings.concat();
+        headings.iter().chain([&whole]).find_map(|heading| self.chosen_for(view, column, heading))
+    }
+
+    pub fn is_heading(&self, view: &View, column: usize, cell: &Cell) -> bool {
+        if cell.is_empty() {
+            return false;
+        }
+        if self.named_by(&cell.word).is_some() {
+            return true;
+        }
+        self.chosen_for(view, column, &cell.word).is_some()
+            && cell.amount().is_none()
+            && !words::is_placeholder(&cell.word)
+    }
+}
