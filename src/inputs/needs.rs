@@ -33,6 +33,15 @@ impl Inputs {
         read.chain(self.facts.series.iter().map(|(id, series)| (id.as_str(), series.name.as_str())))
     }
 
+    /// Each unit that a tariff or its own file gives a series.
+    pub fn series_units(&self, id: &str) -> impl Iterator<Item = &str> {
+        let terms = self.tariffs.iter().flat_map(|tariff| &tariff.terms);
+        let versions = terms.flat_map(|term| term.versions.versions());
+        let methods = versions.flat_map(|version| &version.terms).map(|terms| &terms.method);
+        let in_file = self.facts.series.get(id).and_then(|series| series.unit.as_deref());
+        methods.flat_map(move |method| method.units_of_series(id)).chain(in_file)
+    }
+
     pub fn series_labels(&self) -> BTreeMap<&str, &str> {
         self.series_names().collect()
     }

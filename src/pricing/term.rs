@@ -152,6 +152,15 @@ impl Method {
         }
     }
 
+    /// The units that it gives a series.
+    pub fn units_of_series(&self, id: &str) -> Vec<&str> {
+        let values = self.own_formula().into_iter().flat_map(|formula| formula.values.values());
+        let reading = values.filter(
+            |value| matches!(&value.definition, Definition::Series(series) if series.id == id),
+        );
+        reading.filter_map(|value| value.unit.as_deref()).collect()
+    }
+
     /// The ids of the series that it reads, each with its label here.
     pub fn series(&self) -> Vec<(&str, &str)> {
         match self {

@@ -37,6 +37,7 @@ mod site;
 mod spot;
 mod standards;
 mod support;
+mod table_meanings;
 mod terms;
 mod text;
 mod totals;

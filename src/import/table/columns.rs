@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::answers::{Question, Stop};
 use super::dates::Year;
 use super::outline::{Column, Table};
-use super::verdict::Verdict;
+use super::verdict::{Heading, Verdict};
 use super::view::View;
 use super::wanted::{Quantity, Wanted};
 use super::words;
@@ -19,6 +19,8 @@ use crate::problem::Place;
 pub struct PriceColumn<'a> {
     pub quantity: &'a Quantity,
     pub column: &'a Column,
+    /// Whether its heading, or the table's title, gives 銭 as the unit.
+    pub is_in_sen: bool,
     verdict: Verdict,
     /// Whether `--column` names it.
     is_chosen: bool,
@@ -75,9 +77,17 @@ fn by_year<'a>(
     for column in &table.columns {
         let Some(quantity) = &column.quantity else { continue };
         let year = column.heading.iter().find(|text| Year::within(text).is_some());
-        let verdict = Verdict::of(view, wanted, column);
+        let heading = Heading::of(wanted, table, column);
+        let is_in_sen = heading.is_in_sen();
+        let verdict = Verdict::of(view, wanted, column, &heading);
         let is_chosen = wanted.chosen_among(view, column.at, &column.heading).is_some();
-        by_year.entry(year).or_default().push(PriceColumn { quantity, column, verdict, is_chosen });
+        by_year.entry(year).or_default().push(PriceColumn {
+            quantity,
+            column,
+            is_in_sen,
+            verdict,
+            is_chosen,
+        });
     }
     by_year
 }
@@ -111,6 +121,9 @@ impl<'a> Rivals<'a, '_> {
         let question = match possible[..] {
             [] => return self.last_resort(all),
             [only] if !has_doubt => return Ok(Some(only)),
+            [only] if !only.quantity.is_fuel() => {
+                msg!("series-heading-is-doubtful", heading = only.column.title(), what)
+            }
             [only] => msg!("heading-is-doubtful", heading = only.column.title(), what),
             [first, second, ..] => msg!(
                 "columns-are-alike",

@@ -146,7 +146,7 @@ pub fn find(grid: &Grid, inputs: &Inputs, answers: &Answers) -> Result<Tables, S
     tables.read_view(&upright.turned(), &wanted, &footnotes)?;
     if !tables.is_empty()
         && answers.months.is_none()
-        && let Some(note) = footnotes.loose_forecast(&upright)
+        && let Some(note) = footnotes.loose_forecast(&upright, &wanted)
     {
         return Err(Question::open(place, msg!("forecasts-unmarked", note), "months", "FROM..TO"));
     }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::outline::Table;
 use super::view::{Cell, View};
+use super::wanted::Wanted;
 use super::words;
 use crate::import::grid::folded;
 
@@ -28,17 +29,20 @@ impl Footnotes {
     }
 
     /// A sentence that speaks of forecasts, where no row carries a mark.
-    pub fn loose_forecast<'a>(&self, view: &'a View) -> Option<&'a str> {
+    pub fn loose_forecast<'a>(&self, view: &'a View, wanted: &Wanted) -> Option<&'a str> {
         let texts = || view.cells().map(|cell| cell.word.as_str());
-        let note =
-            texts().find(|text| speaks_of_forecasts(text) && !self.is_referred_to(view, text))?;
+        let note = texts()
+            .find(|text| speaks_of_forecasts(text) && !self.is_referred_to(view, wanted, text))?;
         (!texts().any(is_forecast_label)).then_some(note)
     }
 
-    fn is_referred_to(&self, view: &View, text: &str) -> bool {
+    /// A mark on the heading of a column that is taken does not say which rows the note is about.
+    fn is_referred_to(&self, view: &View, wanted: &Wanted, text: &str) -> bool {
+        let heads_prices = |word| wanted.named_by(word).is_some() && !words::is_forecast(word);
         self.0.iter().any(|(mark, note)| {
             let is_this_note = text.rsplit_once(mark).is_some_and(|(_, rest)| note.contains(rest));
-            is_this_note && view.cells().any(|cell| carries(cell, mark))
+            is_this_note
+                && view.cells().any(|cell| carries(cell, mark) && !heads_prices(&cell.word))
         })
     }
 }

@@ -14,6 +14,7 @@ mod headers;
 mod months;
 mod outline;
 mod rows;
+mod series;
 mod verdict;
 mod view;
 mod wanted;

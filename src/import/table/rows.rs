@@ -150,13 +150,18 @@ impl PriceCell<'_> {
             || (self.is_fuel() && self.cell.is_zero())
     }
 
-    fn value(&self, place: &Place) -> Result<Decimal, Problem> {
+    fn value(&self, wanted: &Wanted, place: &Place) -> Result<Decimal, Problem> {
         let what = self.under.quantity.name();
         if self.is_to_come() {
             return Err(place.refuse(msg!("price-is-blank", what)));
         }
         let range = if self.is_fuel() { ranges::FUEL_PRICE } else { ranges::VALUE };
-        let amount = self.cell.amount().map_or_else(|| spelling::amount(&self.cell.text), Ok);
+        let amount = match self.under.quantity {
+            Quantity::Fuel(_) => {
+                self.cell.amount().map_or_else(|| spelling::amount(&self.cell.text), Ok)
+            }
+            Quantity::Series(id) => wanted.unit_of(id).amount(self.cell, self.under.is_in_sen),
+        };
         let amount = amount.and_then(|amount| range.admit(amount));
         amount.map_err(|cause| {
             place.problem(Message::joined([what, cause.said()], ": "), range.hint())
@@ -249,7 +254,10 @@ impl Reader<'_, '_> {
             let may_be_missing = !price.is_fuel() || row.awaits_fuels();
             if !(price.is_to_come() && may_be_missing) {
                 let place = self.reading.view.place(row.at, price.under.column.at);
-                values.push((price.under.quantity.clone(), price.value(&place)?));
+                values.push((
+                    price.under.quantity.clone(),
+                    price.value(self.reading.wanted, &place)?,
+                ));
             }
         }
         Ok(values)

@@ -1,11 +1,13 @@
 //! What a column's headings say about its prices, beyond naming the fuel or series.
 
 use super::dates::Year;
-use super::outline::Column;
+use super::outline::{Column, Table};
+use super::series::{self, SeriesUnit};
 use super::view::View;
-use super::wanted::Wanted;
+use super::wanted::{Quantity, Wanted};
 use super::words;
 use crate::message::{Message, msg};
+use crate::pricing::Fuel;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -23,30 +25,23 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub fn of(view: &View, wanted: &Wanted, column: &Column) -> Self {
-        let heading = Heading::of(wanted, column);
-        let all = format!("{} {}", heading.above, heading.below);
-        let is_single_month = words::is_single_month(&heading.below)
-            || (words::is_single_month(&heading.above) && !words::is_three_months(&heading.below));
-        let unknown = words::remainder(&heading.below.replace("/kwh", "").replace("/kw", ""));
-        if view.columns[column.at].is_hidden {
-            Self::Hidden
-        } else if words::is_no_price(&all) {
-            Self::NoPrice
-        } else if words::is_earlier(&all) {
-            Self::Earlier
-        } else if words::is_forecast(&all) {
-            Self::Forecast
-        } else if words::has_foreign_unit(&all) && column.holds_fuel() {
-            Self::ForeignUnit
-        } else if is_single_month {
-            Self::SingleMonth
-        } else if !unknown.is_empty() {
-            if heading.is_borrowed { Self::NoPrice } else { Self::Doubtful }
-        } else if words::is_three_months(&all) {
-            Self::Average
+    pub fn of(view: &View, wanted: &Wanted, column: &Column, heading: &Heading) -> Self {
+        match &column.quantity {
+            _ if view.columns[column.at].is_hidden => Self::Hidden,
+            Some(Quantity::Fuel(fuel)) => heading.of_fuel(*fuel),
+            Some(Quantity::Series(id)) => heading.of_series(&wanted.unit_of(id)),
+            None => Self::NoPrice,
+        }
+    }
+
+    /// For a heading that says that the column holds something else.
+    fn ruled_out(text: &str) -> Option<Self> {
+        if words::is_no_price(text) {
+            Some(Self::NoPrice)
+        } else if words::is_earlier(text) {
+            Some(Self::Earlier)
         } else {
-            Self::Plain
+            words::is_forecast(text).then_some(Self::Forecast)
         }
     }
 
@@ -70,16 +65,18 @@ impl Verdict {
 }
 
 /// A column's headings without their years, parted at the one that names the fuel or series.
-struct Heading {
+pub struct Heading {
     above: String,
-    /// The naming one and those under it.
+    /// The naming one, less a series' name, and those under it.
     below: String,
+    /// The table's titles.
+    captions: String,
     /// Whether the name may only have been carried over from the column to the left.
     is_borrowed: bool,
 }
 
 impl Heading {
-    fn of(wanted: &Wanted, column: &Column) -> Self {
+    pub fn of(wanted: &Wanted, table: &Table, column: &Column) -> Self {
         let naming =
             column.heading.iter().rposition(|text| wanted.named_by(text).is_some()).unwrap_or(0);
         let mut above = String::new();
@@ -90,11 +87,66 @@ impl Heading {
             }
             if level < naming {
                 above += &text.replace("平均燃料価格", "").replace("燃料価格", "");
-            } else if level > naming || column.holds_fuel() {
-                below += words::unmarked(text).0;
+            } else {
+                let text = wanted.series_in(text).map_or(text.as_str(), |(_, rest)| rest);
+                below += words::without_footnote_mark(text);
                 below.push(' ');
             }
         }
-        Self { above, below, is_borrowed: column.inherits && naming + 1 < column.heading.len() }
+        let is_borrowed = column.inherits && naming + 1 < column.heading.len();
+        Self { above, below, captions: table.captions.join(" "), is_borrowed }
+    }
+
+    /// Whether the nearest text that speaks of money gives sen as the unit.
+    pub fn is_in_sen(&self) -> bool {
+        let mut texts = [&self.below, &self.above, &self.captions].into_iter();
+        texts.find(|text| text.contains(['円', '銭'])).is_some_and(|text| series::says_sen(text))
+    }
+
+    fn of_fuel(&self, fuel: Fuel) -> Verdict {
+        let Self { above, below, .. } = self;
+        let all = format!("{above} {below}");
+        let is_single_month = words::is_single_month(below)
+            || (words::is_single_month(above) && !words::is_three_months(below));
+        if let Some(verdict) = Verdict::ruled_out(&all) {
+            verdict
+        } else if words::has_foreign_unit(&all) {
+            Verdict::ForeignUnit
+        } else if is_single_month {
+            Verdict::SingleMonth
+        } else if !words::remainder(below).is_empty() {
+            self.not_understood()
+        } else if words::has_other_fuels_unit(below, fuel) {
+            Verdict::Doubtful
+        } else if words::is_three_months(&all) {
+            Verdict::Average
+        } else {
+            Verdict::Plain
+        }
+    }
+
+    fn of_series(&self, unit: &SeriesUnit) -> Verdict {
+        let above = unit.removed_from(&self.above);
+        let below = unit.removed_from(&self.below);
+        let all = format!("{above} {below}");
+        // A title may list the units of several columns.
+        let has_mixed_title = self.captions.contains('銭')
+            && self.captions.contains('円')
+            && !self.below.contains(['円', '銭']);
+        let has_other_basis =
+            words::alters_an_amount(&all) || below.contains('円') || words::is_three_months(&below);
+        if let Some(verdict) = Verdict::ruled_out(&all) {
+            verdict
+        } else if !words::remainder(&below).is_empty() {
+            self.not_understood()
+        } else if has_other_basis || has_mixed_title || words::speaks_of_tax(&self.captions) {
+            Verdict::Doubtful
+        } else {
+            Verdict::Plain
+        }
+    }
+
+    fn not_understood(&self) -> Verdict {
+        if self.is_borrowed { Verdict::NoPrice } else { Verdict::Doubtful }
     }
 }

@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use rust_decimal::Decimal;
 
 use super::dates::{self, Year};
-use super::words;
+use super::{series, words};
 use crate::import::grid::{Grid, Position, column_letters, folded};
 use crate::message::{Message, msg};
 use crate::pricing::spelling;
@@ -80,7 +80,12 @@ impl Cell {
     }
 
     pub fn amount(&self) -> Option<Decimal> {
-        spelling::amount(words::unmarked(&self.text).0.split('(').next()?).ok()
+        let text = words::unmarked(&self.text).0.split('(').next()?;
+        if text.contains('銭') {
+            series::yen_and_sen(&text.replace(' ', ""))
+        } else {
+            spelling::amount(text).ok()
+        }
     }
 
     /// Whether it holds what could be an import price, as against a year or a small number.

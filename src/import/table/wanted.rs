@@ -1,8 +1,9 @@
 //! The fuels and series that are looked for, and the headings that name them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::answers::Answers;
+use super::series::SeriesUnit;
 use super::view::{Cell, View};
 use super::words;
 use crate::import::grid::folded;
@@ -62,11 +63,26 @@ impl<'a> Wanted<'a> {
     }
 
     pub fn named_by(&self, word: &str) -> Option<Quantity> {
-        let series =
-            self.series.get(word).or(self.series.get(words::unmarked(word).0.split('(').next()?));
-        series
-            .map(|id| Quantity::Series(id.to_string()))
-            .or_else(|| words::fuel(word).map(Quantity::Fuel))
+        let series = self.series_in(word).map(|(id, _)| Quantity::Series(id.into()));
+        series.or_else(|| words::fuel(word).map(Quantity::Fuel))
+    }
+
+    /// The series whose name a heading starts with, and the brackets or the footnote after that.
+    pub fn series_in<'w>(&self, word: &'w str) -> Option<(&str, &'w str)> {
+        let word = word.trim_start_matches(['※', '*', '†']);
+        // Of two names that both fit, the longer sorts later.
+        self.series.iter().rev().find_map(|(name, id)| {
+            let rest = word.strip_prefix(name.as_str())?;
+            let ends_there =
+                rest.is_empty() || rest.starts_with(['(', '[', '【', '〔', '※', '*', '注', '†']);
+            ends_there.then_some((*id, rest))
+        })
+    }
+
+    pub fn unit_of(&self, id: &str) -> SeriesUnit {
+        let units: BTreeSet<String> = self.inputs.series_units(id).map(folded).collect();
+        let is_agreed = units.len() == 1;
+        SeriesUnit(units.into_iter().find(|_| is_agreed).unwrap_or_default())
     }
 
     /// What `--column` says that a heading's column holds.

@@ -75,6 +75,22 @@ pub fn has_foreign_unit(text: &str) -> bool {
     any(&text.replace("/lng", ""), FOREIGN_UNITS)
 }
 
+pub fn speaks_of_tax(text: &str) -> bool {
+    any(text, "税抜 税別 税込 tax")
+}
+
+/// Whether it gives a number another unit or basis.
+pub fn alters_an_amount(text: &str) -> bool {
+    speaks_of_tax(text) || has_foreign_unit(text) || any(text, "銭 厘 % /k /m /t")
+}
+
+/// Whether it gives crude by weight, or LNG or coal by volume.
+pub fn has_other_fuels_unit(text: &str, fuel: Fuel) -> bool {
+    let by_volume = any(text, "kl キロリットル");
+    let by_weight = any(text, "/t /mt ・t トン");
+    by_volume != by_weight && by_volume != (fuel == Fuel::Crude)
+}
+
 pub fn mentions_forecast(text: &str) -> bool {
     any(text, FORECAST) || ["仮", "予", "予定"].contains(&text)
 }
@@ -123,6 +139,16 @@ pub fn unmarked(text: &str) -> (&str, &str) {
         Some(start) => (&text[..start], text[start..].trim_matches(['(', ')'])),
         None => (text, ""),
     }
+}
+
+/// A heading without a mark such as `※1`. A remark such as `※見込み` stays, being part of what it says.
+pub fn without_footnote_mark(heading: &str) -> &str {
+    let (text, mark) = unmarked(heading);
+    if heading.starts_with(['※', '*', '†']) && text.parse::<u8>().is_ok() {
+        return "";
+    }
+    let is_remark = mark.chars().any(|c| c.is_alphabetic() && c != '注');
+    if is_remark { heading } else { text }
 }
 
 /// What a column of months or years holds.
