@@ -1,5 +1,6 @@
 //! Tables whose headings say more than a name, or whose parts disagree.
 
+use crate::sheets::{recorded, without_prices};
 use crate::support::*;
 
 const SERIES: &str = "inputs/series/typed-price.toml";
@@ -89,4 +90,57 @@ fn a_value_whose_unit_is_in_doubt_is_refused() {
     let ws = typed_price(sample("sen-head.csv"));
     ws.edit(SERIES, "name =", "unit = \"%\"\nname =");
     ws.refuses("import table", &["not known to be in yen"]);
+}
+
+fn fuel_table(table: impl AsRef<[u8]>) -> Ws {
+    let ws = without_prices();
+    ws.write("table", table);
+    ws
+}
+
+/// Asserts that these of the samples' six windows are recorded, and no others.
+#[track_caller]
+fn assert_windows(ws: &Ws, windows: std::ops::Range<usize>) {
+    let all = recorded(0);
+    let expected: Vec<&str> = all.trim_end().split("\n\n").collect();
+    assert_eq!(ws.read(PRICES).trim_end(), expected[windows].join("\n\n"));
+}
+
+#[test]
+fn a_hidden_year_holds_only_if_the_sheet_agrees() {
+    let sheet = "xl/worksheets/sheet1.xml";
+    let with_years = sample("year-hidden-by-format.xlsx");
+    // Without the years, January stands under the December that follows it.
+    let without_years =
+        rezip(&with_years, sheet, |xml| xml.replace("<v>2025</v>", "").replace("<v>2026</v>", ""));
+    for table in [&with_years, &without_years] {
+        let ws = fuel_table(table);
+        ws.refuses("import table", &["a year that its format hides", "--first-month"]);
+        ws.ok("import table --first-month 2025-11");
+        assert_windows(&ws, 0..3);
+
+        let dated_well =
+            rezip(table, sheet, |xml| xml.replace("46327", "45962").replace("46357", "45992"));
+        let ws = fuel_table(dated_well);
+        ws.ok("import table");
+        assert_windows(&ws, 0..3);
+    }
+}
+
+#[test]
+fn a_month_must_lie_in_the_year_beside_it() {
+    let table = |year| format!("年,適用月,原油,LNG,石炭\n{year},2026年1月,68400,83100,17900");
+    fuel_table(table(2024))
+        .refuses("import table", &["2026-01, but its column of years says 2024"]);
+    for calendar_or_fiscal in [2026, 2025] {
+        let ws = fuel_table(table(calendar_or_fiscal));
+        ws.ok("import table");
+        assert_windows(&ws, 2..3);
+    }
+}
+
+#[test]
+fn a_fuel_in_another_fuels_unit_is_asked_about() {
+    let ws = fuel_table("適用月,原油(円/t),LNG(円/t),石炭(円/t)\n2026-01,68400,83100,17900");
+    ws.refuses("import table", &["`原油(円/t)`", "--column crude=B"]);
 }

@@ -20,6 +20,18 @@ impl Year {
         }
     }
 
+    pub fn number(self) -> i32 {
+        let (Self::Calendar(number) | Self::Fiscal(number)) = self;
+        number
+    }
+
+    /// A column headed 年 often holds fiscal years, so either reading will do there.
+    pub fn may_hold(self, month: Month) -> bool {
+        [self, Self::Fiscal(self.number())]
+            .iter()
+            .any(|year| year.month(month.number()) == Some(month))
+    }
+
     /// `2025`, `2025年`, `令和7年度`, `FY2025`. A bare number is fiscal if its heading says so.
     pub fn parse(text: &str, fiscal: bool) -> Option<Self> {
         let fiscal = fiscal || text.ends_with("年度") || text.starts_with("fy");
@@ -63,6 +75,12 @@ pub struct Point {
     pub day: Option<u32>,
 }
 
+impl Point {
+    pub fn month(self) -> Option<Month> {
+        self.year?.month(self.number)
+    }
+}
+
 /// A month or a window, with as much as its cell says.
 #[derive(Clone, Copy, Debug)]
 pub struct When {
@@ -74,8 +92,17 @@ pub struct When {
 impl When {
     /// The first month of a window whose end gives its year.
     pub fn first_by_its_end(self) -> Option<Month> {
-        let last = self.last?;
-        Some(last.year?.month(last.number)? - self.months_on())
+        Some(self.last?.month()? - self.months_on())
+    }
+
+    pub fn without_years(self) -> Self {
+        let last = self.last.map(|last| Point { year: None, ..last });
+        Self { first: Point { year: None, ..self.first }, last }
+    }
+
+    pub fn in_year_of(mut self, first: Month) -> Self {
+        self.first.year = Some(Year::Calendar(first.year()));
+        self
     }
 
     /// Its months, once the first is known. `None` if it ends before that.

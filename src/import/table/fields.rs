@@ -7,7 +7,7 @@ use super::view::View;
 use super::words::{self, Role};
 use crate::message::msg;
 use crate::pricing::{Month, Period, spelling};
-use crate::problem::Place;
+use crate::problem::{Place, Problem};
 
 /// The furthest that a month without a year may lie from the row before.
 const MAX_STEP: i32 = 4;
@@ -91,8 +91,13 @@ impl Field<'_> {
     /// Its months in a row. Rows are to be read in their order.
     pub fn read(&mut self, row: usize, clues: YearClues, place: &Place) -> Result<Period, Stop> {
         let text = self.text(row);
-        let when =
+        let mut when =
             dates::when(&text).map_err(|cause| place.problem(cause, spelling::month_hint()))?;
+        if self.columns.iter().any(|column| self.view.cell(row, column.at).hides_year) {
+            when = self.with_trusted_year(row, when, clues, place)?;
+        } else {
+            self.expect_one_year(row, when, place)?;
+        }
         let Some(first) = self.first_month(row, when, clues) else {
             let question = msg!("year-is-open", text);
             return Err(match clues.first_month {
@@ -104,6 +109,49 @@ impl Field<'_> {
         let period = period.ok_or_else(|| place.refuse(msg!("not-whole-months", text)))?;
         self.previous = Some(first);
         Ok(period)
+    }
+
+    /// A spreadsheet gives `11/1` the year in which it is typed. So a year that a date hides holds
+    /// only while nothing in sight says otherwise, and `--first-month` overrules it.
+    fn with_trusted_year(
+        &self,
+        row: usize,
+        when: When,
+        clues: YearClues,
+        place: &Place,
+    ) -> Result<When, Stop> {
+        let number = when.first.number;
+        let Some(stored) = when.first.month() else { return Ok(when) };
+        let yearless = when.without_years();
+        let in_sequence = self.following(number);
+        if let Some(given) = clues.first_month {
+            let answered = in_sequence.or(Some(given).filter(|given| given.number() == number));
+            return Ok(answered.map_or(yearless, |month| yearless.in_year_of(month)));
+        }
+        match self.first_month(row, yearless, clues).or(in_sequence) {
+            Some(shown) if shown != stored => {
+                let question = msg!("hidden-year-differs", stored, shown);
+                Err(Question::open(place.clone(), question, "first-month", "YYYY-MM"))
+            }
+            _ => Ok(when),
+        }
+    }
+
+    /// Refuses a month whose year is not the one in the column of years.
+    fn expect_one_year(&self, row: usize, when: When, place: &Place) -> Result<(), Problem> {
+        let Some((month, year)) = when.first.month().zip(self.year_beside(row, when)) else {
+            return Ok(());
+        };
+        // Beside a window, or a month of another kind, the year may be the bill's.
+        let is_comparable = matches!(self.role, Role::Billing | Role::Undecided);
+        if is_comparable && !year.may_hold(month) {
+            return Err(place.refuse(msg!(
+                "years-differ",
+                month,
+                year = year.number().to_string()
+            )));
+        }
+        Ok(())
     }
 
     fn is_window(&self, when: When) -> bool {

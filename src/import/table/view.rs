@@ -29,6 +29,8 @@ pub struct Cell {
     pub origin: Position,
     pub is_rounded: bool,
     pub is_uncalculated: bool,
+    /// Whether it is a date whose format does not show the year.
+    pub hides_year: bool,
 }
 
 /// How many cells hold text, where a merged range counts once.
@@ -54,6 +56,7 @@ impl Cell {
             word: folded(&raw),
             origin,
             is_rounded: shown.is_some(),
+            hides_year: grid.layout.yearless.contains(&origin),
             is_uncalculated,
         }
     }
