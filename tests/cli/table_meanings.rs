@@ -144,3 +144,38 @@ fn a_fuel_in_another_fuels_unit_is_asked_about() {
     let ws = fuel_table("適用月,原油(円/t),LNG(円/t),石炭(円/t)\n2026-01,68400,83100,17900");
     ws.refuses("import table", &["`原油(円/t)`", "--column crude=B"]);
 }
+
+fn april(heading: &str, cell: &str) -> Vec<u8> {
+    format!("{heading},原油,LNG,石炭\n{cell},70100,85100,19050").into()
+}
+
+#[test]
+fn windows_are_read_as_notices_print_them() {
+    let cases = [
+        (sample("next-year.csv"), 5..6),
+        (sample("tilde-operator.tsv"), 2..4),
+        (sample("spaced.tsv"), 2..3),
+        (sample("months-and-mean.tsv"), 2..3),
+        (april("算定期間", "令 和 7 年 1 1 月 ～ 翌 1 月"), 5..6),
+        (april("算定期間", "2025年11月-1月"), 5..6),
+        (april("適用月", "2026年4月分(11月～1月)"), 5..6),
+        (april("算定期間", "2025年11月,69000,84000,18000\n2025年11月～1月"), 5..6),
+    ];
+    for (table, windows) in cases {
+        let ws = fuel_table(table);
+        ws.ok("import table");
+        assert_windows(&ws, windows);
+    }
+}
+
+#[test]
+fn a_window_that_disagrees_with_its_own_cell_is_refused() {
+    let cases = [
+        (april("算定期間", "2025年1月～翌年3月"), "翌年3月"),
+        (april("算定期間", "2025年11月～同年1月"), "同年1月"),
+        (april("適用月", "2026年4月分(10月～12月)"), "2025-11..2026-01, not 2025-10..2025-12"),
+    ];
+    for (table, says) in cases {
+        fuel_table(table).refuses("import table", &[says]);
+    }
+}

@@ -2,7 +2,7 @@
 
 use chrono::Datelike;
 
-use crate::message::Message;
+use crate::message::{Message, msg};
 use crate::pricing::{Month, Period, spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,6 +114,12 @@ impl When {
         (last >= first).then_some(Period { first, last })
     }
 
+    /// The numbers of its months, if it has three.
+    pub fn three_months(self) -> Option<[u32; 3]> {
+        (self.months_on() == 2)
+            .then(|| [0, 1, 2].map(|step| (self.first.number + step - 1) % 12 + 1))
+    }
+
     /// How far its end is from its start, by the months' numbers alone.
     fn months_on(self) -> i32 {
         let last = self.last.unwrap_or(self.first);
@@ -125,12 +131,23 @@ impl When {
 const ENDINGS: &str = "分 度 料金 請求 ご 検針 適用 使用 利用 の 実績 平均 まで より 迄 から";
 
 fn point(text: &str) -> Result<Point, Message> {
-    let mut text = text.trim().trim_start_matches(['自', '至']).trim();
+    let unreadable = msg!("bad-month", text = text.trim());
+    // Text that is copied from a PDF has spaces between any two characters.
+    let closed_up = if text.contains('月') && !text.contains(':') {
+        text.replace(' ', "")
+    } else {
+        text.into()
+    };
+    let mut text = closed_up.trim().trim_start_matches(['自', '至']).trim();
     while let Some(shorter) = ENDINGS.split(' ').find_map(|ending| text.strip_suffix(ending)) {
         text = shorter.trim_end();
     }
     if let Some(point) = without_year(text).or_else(|| in_fiscal_year(text)) {
         return Ok(point);
+    }
+    // The second month of `2025年8月-10月` is no day.
+    if text.matches('月').count() > 1 {
+        return Err(unreadable);
     }
     let text = text.trim_end_matches('日').strip_suffix('末').unwrap_or(text);
     let month = spelling::month(text)?;
@@ -173,8 +190,25 @@ pub fn when(text: &str) -> Result<When, Message> {
     }
 }
 
+/// Its end may give its year by the start's: `11月~翌年1月`.
 fn window(first: &str, last: &str) -> Result<When, Message> {
-    Ok(When { first: point(first)?, last: Some(point(last)?) })
+    let start = point(first)?;
+    let closed_up = last.replace(' ', "");
+    let next_year = closed_up.strip_prefix("翌年").or(closed_up.strip_prefix('翌'));
+    let relative = next_year.or(closed_up.strip_prefix("同年"));
+    let end = point(relative.unwrap_or(last))?;
+    if relative.is_some() && next_year.is_some() != (end.number < start.number) {
+        return Err(msg!("bad-month", text = last.trim()));
+    }
+    Ok(When { first: start, last: Some(end) })
+}
+
+/// The window of three months that follows a month in brackets: `4月分(11月~1月)`.
+pub fn window_in_brackets(text: &str, near: Month) -> Option<Period> {
+    let (_, inside) = text.split_once('(')?;
+    let when = when(inside.split(')').next()?).ok().filter(|when| when.first.day.is_none())?;
+    let first = when.first.month().or(when.first_by_its_end());
+    when.starting(first.unwrap_or(nearest(when.first.number, near))).filter(|it| it.length() == 3)
 }
 
 /// A hyphen or a space also joins year and month, so it parts a window only between two months.

@@ -1,7 +1,9 @@
 //! Which month or window each row of a table is for.
 
+use std::collections::BTreeSet;
+
 use super::answers::{Meaning, Question, Stop};
-use super::dates::{self, Year};
+use super::dates::{self, When, Year};
 use super::fields::{Field, YearClues, fields};
 use super::outline::{Column, Table};
 use super::view::View;
@@ -26,6 +28,8 @@ pub struct Months<'a> {
     wanted: &'a Wanted<'a>,
     table: &'a Table,
     fields: Vec<Field<'a>>,
+    /// The numbers of the months that stand beside their own three-month averages.
+    averaged: BTreeSet<u32>,
     /// From a caption, a heading or a row of its own.
     year: Option<Year>,
     /// How the months were taken, once a row has been read.
@@ -40,7 +44,9 @@ impl<'a> Months<'a> {
         let sheet = view.grid.sheet.as_deref().map(folded);
         let mut titles = headings.chain(&table.captions).chain(&sheet);
         let year = year.or_else(|| titles.find_map(|title| Year::within(title)));
-        Self { view, wanted, table, fields: fields(view, table), year, meaning: None }
+        let fields = fields(view, table);
+        let averaged = averaged_months(table, &fields);
+        Self { view, wanted, table, fields, averaged, year, meaning: None }
     }
 
     pub fn columns(&self) -> impl Iterator<Item = &'a Column> {
@@ -60,6 +66,31 @@ impl<'a> Months<'a> {
         self.fields.iter().any(|field| dates::when(&field.text(row)).is_ok())
     }
 
+    /// Whether the row is one of the single months whose average another row gives, and no tariff reads it.
+    pub fn is_part_of_average(&mut self, row: usize) -> bool {
+        let is_answered = self.wanted.answers.month_means.is_some_and(|it| it != Meaning::Window);
+        if self.averaged.is_empty() || is_answered {
+            return false;
+        }
+        let text = self.fields[0].text(row);
+        let is_bill = text.ends_with('分') || words::says_billing(&text) == Some(true);
+        let is_averaged = dates::when(&text)
+            .is_ok_and(|when| when.last.is_none() && self.averaged.contains(&when.first.number));
+        if is_bill || !is_averaged {
+            return false;
+        }
+        // Reading it lends its year to the next row.
+        let place = self.view.place(row, self.table.columns[0].at);
+        let clues = self.clues(None);
+        !self.fields[0]
+            .read(row, clues, &place)
+            .is_ok_and(|month| self.wanted.inputs.uses_window(month))
+    }
+
+    fn clues(&self, near: Option<Month>) -> YearClues {
+        YearClues { near, title: self.year, first_month: self.wanted.answers.first_month }
+    }
+
     pub fn read(&mut self, row: usize) -> Result<Dated, Stop> {
         let place = self.view.place(row, self.table.columns[0].at);
         let mut order: Vec<usize> = (0..self.fields.len()).collect();
@@ -73,8 +104,7 @@ impl<'a> Months<'a> {
         for at in order.iter().copied() {
             let role = self.fields[at].role;
             let near = if role == Role::To { start.map(|start| start + 2) } else { expected };
-            let clues =
-                YearClues { near, title: self.year, first_month: self.wanted.answers.first_month };
+            let clues = self.clues(near);
             let period = self.fields[at].read(row, clues, &place)?;
             match role {
                 Role::From => start = Some(period.first),
@@ -94,6 +124,8 @@ impl<'a> Months<'a> {
                     if dated.billing.is_some() {
                         billing = dated.billing;
                         expected = Some(dated.window.first);
+                        let in_brackets = dates::window_in_brackets(&text, dated.window.first);
+                        window = window.or(in_brackets.filter(|_| self.table.has_fuels()));
                     } else {
                         window = Some(dated.window);
                     }
@@ -219,5 +251,16 @@ impl<'a> Months<'a> {
             }
             Meaning::Window => Ok(Dated { billing: None, window: period }),
         }
+    }
+}
+
+/// The months of every three-month window in a table of fuels, unless its months are the bills'.
+fn averaged_months(table: &Table, fields: &[Field]) -> BTreeSet<u32> {
+    match fields {
+        [field] if field.role != Role::Billing && table.has_fuels() => {
+            let whens = table.body.clone().filter_map(|row| dates::when(&field.text(row)).ok());
+            whens.filter_map(When::three_months).flatten().collect()
+        }
+        _ => BTreeSet::new(),
     }
 }

@@ -200,6 +200,10 @@ impl Reader<'_, '_> {
                 return Ok(());
             }
         }
+        if self.months.is_part_of_average(row.at) {
+            self.rows.leave_out(row.at, msg!("column-single-month"));
+            return Ok(());
+        }
         // Even a row without prices lends its year.
         let dated = self.months.read(row.at);
         if row.is_to_come() {
