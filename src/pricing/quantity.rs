@@ -177,6 +177,13 @@ pub enum Cause {
     Rounding,
 }
 
+/// The id of 燃料費調整, whose presence decides how a notice is worded.
+pub const FUEL: &str = "fuel";
+
+/// The ids of the `[[market]]` and `[[tax]]` terms.
+pub const MARKET: &str = "market";
+pub const TAX: &str = "tax";
+
 /// The id of a monthly notice's model bill.
 pub const BILL: &str = "bill";
 

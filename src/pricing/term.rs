@@ -6,13 +6,6 @@ use super::{
 };
 use crate::problem::Place;
 
-/// The id of 燃料費調整, whose presence decides how a notice is worded.
-pub const FUEL: &str = "fuel";
-
-/// The ids of the `[[market]]` and `[[tax]]` terms.
-pub const MARKET: &str = "market";
-pub const TAX: &str = "tax";
-
 /// Consumption tax on terms that are stated without it.
 #[derive(Clone, Debug)]
 pub struct Tax {
