@@ -101,9 +101,9 @@ fn a_template_that_prints_a_stale_number_is_caught() {
             "parts/headline.xml",
             "<n id=\"{{ total_id }}\"/>",
             "2.09",
-            "headline.xml:7: index.html of `example-low`: a template prints the amount 2.09",
+            "headline.xml:LINE: index.html of `example-low`: a template prints the amount 2.09",
         ),
-        ("parts/notes.xml", "</item>", "基準は27,500円です。</item>", "notes.xml:12"),
+        ("parts/notes.xml", "</item>", "基準は27,500円です。</item>", "notes.xml:LINE:"),
         (
             "page.html",
             "</main>",
@@ -138,8 +138,10 @@ fn a_template_that_prints_a_stale_number_is_caught() {
     for (name, from, to, says) in cases {
         let ws = Ws::fixture("minimal");
         ws.ok(&format!("template {name}"));
-        ws.edit(&format!("templates/{name}"), from, to);
-        ws.refuses("publish 2025-04", &[says]);
+        let file = format!("templates/{name}");
+        let line = 1 + ws.read(&file).lines().take_while(|line| !line.contains(from)).count();
+        ws.edit(&file, from, to);
+        ws.refuses("publish 2025-04", &[&says.replace("LINE", &line.to_string())]);
     }
 }
 
