@@ -18,7 +18,7 @@ use crate::problem::{Place, Problem, suggest};
 const MAX_LENGTH: usize = 1_000;
 const MAX_DEPTH: usize = 20;
 const PLACES: RangeInclusive<i32> = -6..=12;
-const FUNCTIONS: &str = "ROUND ROUNDUP ROUNDDOWN FLOOR CEILING MIN MAX ABS IF AND OR";
+const FUNCTIONS: &str = "ROUND ROUNDUP ROUNDDOWN TRUNC INT FLOOR CEILING MIN MAX ABS IF AND OR";
 
 /// A user's formula, with its text for pointing at faults.
 #[derive(Clone, Debug)]
@@ -309,6 +309,14 @@ fn expect_no_thousands(function: &str, before: &Token, after: &Token) -> Parsed<
 fn call(name: &str, span: Span, mut arguments: Vec<Spanned>) -> Parsed {
     let count = arguments.len();
     let misused = |usage: &str| Err((span, msg!("formula-arguments", name, count, usage)));
+    match (name, count) {
+        ("INT", 1) => return Ok(arguments.swap_remove(0).expr.rounded(Rounding::Floor, 0)),
+        ("INT", _) => return misused("x"),
+        ("TRUNC", 1) => return Ok(arguments.swap_remove(0).expr.cut()),
+        ("TRUNC", 2) => return call(Rounding::Down.key(), span, arguments),
+        ("TRUNC", _) => return misused("x, 2"),
+        _ => {}
+    }
     let function = match Rounding::ALL.into_iter().find(|rounding| rounding.key() == name) {
         Some(Rounding::Floor | Rounding::Ceiling) if count != 2 => return misused("x, 0.01"),
         Some(rounding @ (Rounding::Floor | Rounding::Ceiling)) => {
@@ -363,6 +371,7 @@ mod tests {
             ROUND(44250, -2) → 44300; FLOOR(-2.5, 2) → -4; FLOOR(-2.5, -2) → -2; CEILING(-2.5, 2) → -2; CEILING(-2.5, -2) → -4
             FLOOR(0.29, 0.01) → 0.29; CEILING(1, 0) → 0; 1 - 2 - 3 → -4; 8 / 4 / 2 → 1; -2 * -3 + 1 → 7; 1 - 6.9% → 0.931; .5 + 1. → 1.5
             （１．５＋２）×２÷７ → 1; (2 > 1) * 5 + (1 <> 1) → 5; IF(AND(1 ≦ 1, OR(0, 2)), 3) → 3; IF(0, 3) → 0; MAX(1, 3, 2) - MIN(4, ABS(-5)) → -1
+            INT(8.9) → 8; int(-8.1) → -9; INT(1 / 3 * 3) → 1; TRUNC(-8.9) → -8; TRUNC(-1.239, 2) → -1.23; TRUNC(1299, -2) → 1200
             MAX(0,100) + MIN(41, 100) + IF(2>1,100,0) → 241";
         for (text, value) in cases.split([';', '\n']).map(|case| case.split_once(" → ").unwrap())
         {
