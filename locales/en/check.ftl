@@ -25,6 +25,13 @@ price-is-absurd = `{$id}` comes to {$value} yen/kWh, more than electricity itsel
 price-leaps = `{$id}` goes from {$before} to {$value} yen/kWh in one month
 lone-parameter = the new version changes only `{$lone}`, and that moves `{$id}` from {$before} to {$value}
 block-priced-per-kwh = the formula gives the row `{$block}` the price of one kWh, {$value}: multiply by deemed_kwh, or limit the term with `rows`
+subsidies-unstated = the tariff `{$tariff}` has no `subsidies` key, so its prices for {$month} leave out the subsidy `{$id}`: write subsidies = ["{$id}"], or subsidies = [] if none is meant
+rate-is-a-percentage = `{$id}` is {$value}, and the formula adds it to 1 or takes it from 1: if {$value}% is meant, write {$fraction}
+divisor-is-negative = `{$id}` divides by a number below zero, which reverses its sign: check whether a rate is written as a percentage
+window-moves = the new version of `{$id}` prices {$month} from {$now}, where the earlier one would take {$before}: check its `window`
+day-within-month = `{$key}` is {$day}, but only its month counts, so this applies to all of {$month}: if that is meant, write the month alone; if prices change within the month, print both with a [[set]] that has `parameters_of`
+copy-is-a-notice = this file looks like a copy of {$original} that a sync tool or a file manager made, and would be published as another notice: move any edit that you need into that file, and delete this one
+copy-is-passed-over = this file looks like a copy of {$original} that a sync tool or a file manager made, and an edit in it would not reach the notice: move any edit that you need into that file, and delete this one
 stale-note = a note says {$amount}, which is last month's `{$id}` and not this month's: {$note}
 unusual-value = `{$what}` is {$value}, far from its kind, which lies from {$least} to {$most}: a digit or the decimal point looks misplaced
 hash-differs = was altered: its hash is not the recorded one

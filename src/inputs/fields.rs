@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::odd_day::OddDay;
 use super::ranges::Range;
 use super::text::narrow_syntax;
 use crate::message::{Message, Said, msg};
@@ -54,6 +55,7 @@ struct File {
     /// The key of each table that has been opened. They are held here so that a table can be `Copy`.
     table_keys: RefCell<Vec<Key>>,
     problems: RefCell<Vec<Problem>>,
+    odd_days: RefCell<Vec<OddDay>>,
 }
 
 /// A table's position in [`File::table_keys`].
@@ -67,6 +69,7 @@ impl File {
             line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
             table_keys: RefCell::default(),
             problems: RefCell::default(),
+            odd_days: RefCell::default(),
         }
     }
 
@@ -204,8 +207,8 @@ impl<'a> Table<'a> {
 
     /// `from` and `until`; either end is open where left out.
     pub fn period(&self) -> Option<Period> {
-        let first = self.get("from").map_or(Month::new(1980, 1), |from| from.month());
-        let last = self.get("until").map_or(Some(Month::OPEN), |until| until.month());
+        let first = self.get("from").map_or(Month::new(1980, 1), |from| from.edge());
+        let last = self.get("until").map_or(Some(Month::OPEN), |until| until.edge());
         let period = Period { first: first?, last: last? };
         if period.last < period.first {
             return self.refuse_key(
@@ -215,6 +218,11 @@ impl<'a> Table<'a> {
             );
         }
         Some(period)
+    }
+
+    /// The days within a month that the file's periods have named so far.
+    pub fn take_odd_days(&self) -> Vec<OddDay> {
+        self.file.odd_days.take()
     }
 
     /// As [`Self::period`], where `from` must be given.
@@ -358,6 +366,15 @@ impl<'a> Value<'a> {
 
     pub fn month(&self) -> Option<Month> {
         self.parsed(spelling::month, spelling::month_hint())
+    }
+
+    /// The month of a `from` or an `until`. A day within the month is noted for the guards.
+    fn edge(&self) -> Option<Month> {
+        let month = self.month()?;
+        let day = self.parsed(|text| Ok(spelling::date(text).ok()), spelling::month_hint())?;
+        let odd_day = day.and_then(|day| OddDay::of(self.key, day, self.place()));
+        self.file.odd_days.borrow_mut().extend(odd_day);
+        Some(month)
     }
 
     pub fn months(&self) -> Option<Period> {

@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use super::changes::Changes;
+use super::copies::{self, StrayCopy};
 use super::fields::{Table, Value, read_toml};
+use super::odd_day::OddDay;
 use super::text::Text;
 use crate::message::msg;
 use crate::problem::{Place, Problem, suggest};
@@ -21,11 +23,13 @@ pub struct Folder<'a> {
     pub root: &'a Path,
     changes: &'a Changes,
     pub problems: Vec<Problem>,
+    pub odd_days: Vec<OddDay>,
+    pub copies: Vec<StrayCopy>,
 }
 
 impl<'a> Folder<'a> {
     pub fn new(root: &'a Path, changes: &'a Changes) -> Self {
-        Self { root, changes, problems: Vec::new() }
+        Self { root, changes, problems: Vec::new(), odd_days: Vec::new(), copies: Vec::new() }
     }
 
     /// Reads one file; `None` if it is absent or has problems.
@@ -41,7 +45,11 @@ impl<'a> Folder<'a> {
                 .map_err(|problem| self.problems.push(problem))
                 .ok()??,
         };
-        read_toml(name, &text.content, keys, &mut self.problems, read)
+        read_toml(name, &text.content, keys, &mut self.problems, |table| {
+            let item = read(table);
+            self.odd_days.extend(table.take_odd_days());
+            item
+        })
     }
 
     /// Reads every file of a subfolder. Its name without `.toml` is its id.
@@ -88,9 +96,18 @@ impl<'a> Folder<'a> {
         let mut ids = Vec::new();
         for name in names.iter().filter(|name| !name.starts_with(['.', '~'])) {
             let lower = name.to_lowercase();
-            match name.strip_suffix(".toml") {
-                Some(id) if is_id(id) => ids.push(id.to_owned()),
-                // Notepad's `.txt` and Explorer's ` - コピー` would otherwise go unnoticed.
+            let copy = stray_copy(folder, name, &names);
+            match (name.strip_suffix(".toml"), copy) {
+                // At the top, no name but the usual ones is read.
+                (Some(stem), Some(copy)) if !is_id(stem) || folder == "inputs" => {
+                    let message = msg!("stray-copy", original = copy.original);
+                    self.problems.push(Place::file(copy.file).refuse(message));
+                }
+                (Some(id), copy) if is_id(id) => {
+                    ids.push(id.to_owned());
+                    self.copies.extend(copy);
+                }
+                // Notepad's `.txt` would otherwise go unnoticed.
                 _ if lower.ends_with(".toml") || lower.ends_with(".toml.txt") => {
                     self.problems.push(
                         Place::file(format!("{folder}/{name}"))
@@ -111,6 +128,16 @@ impl<'a> Folder<'a> {
         }
         self.problems
     }
+}
+
+/// Set if `name` looks like a copy of another of the folder's `names`.
+fn stray_copy(folder: &str, name: &str, names: &BTreeSet<String>) -> Option<StrayCopy> {
+    let stems = names.iter().filter_map(|name| name.strip_suffix(".toml"));
+    let original = copies::original(name.strip_suffix(".toml")?, stems)?;
+    Some(StrayCopy {
+        file: format!("{folder}/{name}"),
+        original: format!("{folder}/{original}.toml"),
+    })
 }
 
 /// A subfolder's contents by id. A file with problems is known by name, without an item.

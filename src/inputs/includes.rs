@@ -109,6 +109,7 @@ fn merge(id: &str, chain: &Chain, problems: &mut Vec<Problem>) -> Tariff {
         rows,
         sets: sets.into_values().cloned().collect(),
         subsidies: latest_first().find_map(|file| file.subsidies.clone()).unwrap_or_default(),
+        states_subsidies: latest_first().any(|file| file.subsidies.is_some()),
         levy: latest_first().find_map(|file| file.levy),
     }
 }

@@ -10,7 +10,7 @@ use super::folder::Folder;
 use super::notice::Notice;
 use super::references::References;
 use super::settings::Brand;
-use super::{days_off, facts, includes, notice, plan, settings, subsidy};
+use super::{OddDay, StrayCopy, days_off, facts, includes, notice, plan, settings, subsidy};
 use crate::disk::Lock;
 use crate::message::msg;
 use crate::pricing::{Facts, Month, Subsidy, Tariff};
@@ -27,6 +27,9 @@ pub struct Inputs {
     pub notices: Vec<Notice>,
     /// What `settings.toml` alone says, for pages that belong to no one notice.
     pub brand: Brand,
+    /// What was read without complaint, but may not be meant. The guards question these.
+    pub odd_days: Vec<OddDay>,
+    pub copies: Vec<StrayCopy>,
 }
 
 impl Inputs {
@@ -52,11 +55,23 @@ impl Inputs {
             References { root, brand: &brand, tariffs: &tariffs, flaws: &flaws, plans: &plans };
         let notices =
             folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
+        let odd_days = std::mem::take(&mut folder.odd_days);
+        let copies = std::mem::take(&mut folder.copies);
         Error::unless_empty(folder.finish())?;
         let subsidies = subsidies.items();
         let tariffs = tariffs.items();
         let notices = notices.items();
-        Ok(Self { root: root.to_owned(), today, facts, subsidies, tariffs, notices, brand })
+        Ok(Self {
+            root: root.to_owned(),
+            today,
+            facts,
+            subsidies,
+            tariffs,
+            notices,
+            brand,
+            odd_days,
+            copies,
+        })
     }
 
     /// Fails unless `root` is a workspace, so that nothing is created in the wrong folder.

@@ -1,6 +1,7 @@
 //! Reads and validates a workspace, and edits it.
 
 pub mod changes;
+mod copies;
 mod customer;
 mod days_off;
 pub mod edit;
@@ -12,6 +13,7 @@ mod load;
 mod monthly;
 mod needs;
 mod notice;
+mod odd_day;
 mod overview;
 mod own_term;
 mod plan;
@@ -36,10 +38,12 @@ pub mod typed;
 mod versions;
 
 pub use changes::Changes;
+pub use copies::StrayCopy;
 pub use fields::{Table, read_toml};
 pub use load::Inputs;
 pub use monthly::Monthly;
 pub use notice::{Body, Layout, Notice};
+pub use odd_day::OddDay;
 pub use overview::{MAX_MONTHS, Overview};
 pub use ranges::{FUEL_PRICE, RATE};
 pub use revision::{Part, Revision};

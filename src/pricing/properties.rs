@@ -127,6 +127,7 @@ impl Case {
                 self.term("island", None, self.island_unit),
             ],
             sets: Vec::new(),
+            states_subsidies: true,
             subsidies: vec![subsidy("a", self.rates[0]), subsidy("b", self.rates[1])],
             levy: None,
         };

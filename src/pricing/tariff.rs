@@ -64,6 +64,8 @@ pub struct Tariff {
     pub terms: Vec<Term>,
     pub sets: Vec<ParameterSet>,
     pub subsidies: Vec<Arc<Subsidy>>,
+    /// Whether it has a `subsidies` key, be that an empty list.
+    pub states_subsidies: bool,
     /// `None` if the tariff does not say.
     pub levy: Option<bool>,
     pub month_kind: MonthKind,

@@ -30,6 +30,7 @@ mod revision_claims;
 mod revisions;
 mod samples;
 mod served;
+mod set_up;
 mod shapes;
 mod shares;
 mod sheets;

@@ -2,10 +2,14 @@
 
 use indexmap::IndexSet;
 
+use super::past::Past;
 use super::slip::Slip;
-use super::{editions, notes, observations, parameters, prices, results};
+use super::{
+    copies, days, editions, formulas, notes, observations, parameters, prices, results, subsidies,
+    windows,
+};
 use crate::archive::{Archive, Edition};
-use crate::inputs::{Inputs, Notice};
+use crate::inputs::{Body, Inputs, Notice};
 use crate::notice::Calculation;
 use crate::pricing::Month;
 use crate::problem::Problem;
@@ -41,6 +45,9 @@ pub fn judge(
     let was_forced = |slip: &Slip| forced.contains(&&slip.key);
 
     let mut found = Vec::from_iter(slips_in_inputs(inputs, calculation));
+    let past = Past::of(inputs, archive, calculation);
+    let mut set_up = slips_in_set_up(inputs, calculation, &past);
+    set_up.retain(|slip| was_forced(slip) || !slip.is_habit);
     let mut implied = Vec::new();
     // An absurd result is worth naming only where no input has been found to explain it.
     if found.iter().all(was_forced) {
@@ -48,6 +55,7 @@ pub fn judge(
     } else {
         implied.extend(slips_in_results(calculation));
     }
+    found.extend(set_up);
     found.extend(notes::slips(calculation));
 
     let (mut settled, slips): (Vec<Slip>, Vec<Slip>) = found.into_iter().partition(was_forced);
@@ -77,6 +85,23 @@ fn slips_in_inputs(inputs: &Inputs, calculation: &Calculation) -> IndexSet<Slip>
     let mut jumps = results::jumps(calculation);
     jumps.retain(|jump| slips.iter().all(|slip| slip.problem.place != jump.problem.place));
     slips.extend(jumps);
+    slips
+}
+
+/// Slips in how the workspace is set up, which are questioned at the first edition that they affect.
+fn slips_in_set_up(inputs: &Inputs, calculation: &Calculation, past: &Past) -> IndexSet<Slip> {
+    let mut slips = IndexSet::new();
+    for (tariff, rows) in calculation.notice.printed_rows(calculation.month) {
+        let basis = calculation.basis(tariff);
+        // A revision announces a change of rules, and not the month's prices.
+        if !matches!(calculation.notice.body, Body::Revision(_)) {
+            slips.extend(subsidies::slips(inputs, &basis, &rows, past));
+        }
+        slips.extend(windows::slips(&basis, &rows, past));
+    }
+    slips.extend(formulas::slips(calculation, past));
+    slips.extend(days::slips(inputs, calculation, past));
+    slips.extend(copies::slips(inputs, calculation, past));
     slips
 }
 

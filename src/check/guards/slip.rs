@@ -14,11 +14,17 @@ pub struct Slip {
     /// Editions store it, so its text may never change.
     pub key: String,
     pub problem: Problem,
+    /// Whether an edition of the notice had it already, so that it stops nothing.
+    pub is_habit: bool,
 }
 
 impl Slip {
     pub fn new(key: String, place: &Place, cause: Message) -> Self {
-        Self { key, problem: place.problem(cause, Remedy::PublishAnyway) }
+        Self { key, problem: place.problem(cause, Remedy::PublishAnyway), is_habit: false }
+    }
+
+    pub fn habit_if(self, is_habit: bool) -> Self {
+        Self { is_habit, ..self }
     }
 
     pub fn of(what: &str, param: &Param, cause: Message) -> Self {

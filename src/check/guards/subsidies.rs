@@ -1,0 +1,47 @@
+//! A tariff that is silent on subsidies, in a month that has one.
+
+use super::past::Past;
+use super::slip::Slip;
+use crate::archive::Edition;
+use crate::inputs::Inputs;
+use crate::message::msg;
+use crate::pricing::{Basis, Month, Row, Subsidy, Tariff};
+use crate::problem::Place;
+
+pub fn slips(inputs: &Inputs, basis: &Basis, rows: &[&Row], past: &Past) -> Vec<Slip> {
+    let tariff = basis.tariff;
+    if tariff.states_subsidies {
+        return Vec::new();
+    }
+    let place = Place::file(format!("inputs/tariffs/{}.toml", tariff.id));
+    let mut slips = Vec::new();
+    for subsidy in &inputs.subsidies {
+        let Some(row) = rows.iter().find(|row| pays(subsidy, tariff, row, basis.month)) else {
+            continue;
+        };
+        let mut subsidised = past.editions(|month| pays(subsidy, tariff, row, month));
+        let is_habit = subsidised.next().is_some_and(|last| went_without(&last, tariff));
+        let cause =
+            msg!("subsidies-unstated", tariff = tariff.id, id = subsidy.id, month = basis.month);
+        let key = format!("{} lacks subsidy {}", tariff.id, subsidy.id);
+        slips.push(Slip::new(key, &place, cause).habit_if(is_habit));
+    }
+    slips
+}
+
+fn pays(subsidy: &Subsidy, tariff: &Tariff, row: &Row, month: Month) -> bool {
+    let rates = subsidy.rates_on(tariff.month_kind.billed(month));
+    rates.and_then(|rates| rates.get(&row.voltage)).is_some_and(|rate| !rate.value.is_zero())
+}
+
+/// Whether the edition priced the tariff, and gave none of its rows a subsidy.
+fn went_without(edition: &Edition, tariff: &Tariff) -> bool {
+    let whole = &edition.listing;
+    let listing =
+        if whole.tariffs.is_empty() { Some(whole.clone()) } else { whole.tariff(&tariff.id) };
+    listing.is_some_and(|listing| {
+        let mut amounts =
+            listing.rows.iter().filter_map(|row| listing.price(&row.id, "subsidy", None));
+        amounts.all(|amount| amount.is_zero())
+    })
+}

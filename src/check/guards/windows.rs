@@ -1,0 +1,102 @@
+//! A new version of a term that takes its prices from other months or days than the last did.
+
+use super::past::Past;
+use super::slip::Slip;
+use crate::message::msg;
+use crate::pricing::{
+    Basis, Definition, Entry, FuelAverage, Method, Month, Row, SpotWindow, WindowRule,
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Window {
+    Fuel(WindowRule),
+    Spot(SpotWindow),
+}
+
+impl Window {
+    fn is_of_a_kind_with(self, other: Self) -> bool {
+        std::mem::discriminant(&self) == std::mem::discriminant(&other)
+    }
+
+    fn in_month(self, month: Month) -> String {
+        match self {
+            Self::Fuel(rule) => rule.window(month).to_string(),
+            Self::Spot(window) => {
+                let (first, last) = window.days(month);
+                format!("{first}..{last}")
+            }
+        }
+    }
+}
+
+/// A window that a version reads, with the name of its value. A built-in term's has no name.
+struct Reading<'a> {
+    name: Option<&'a str>,
+    window: Window,
+}
+
+pub fn slips(basis: &Basis, rows: &[&Row], past: &Past) -> Vec<Slip> {
+    let month = basis.parameters_of;
+    let last_published = month - past.months_since_last();
+    let mut slips = Vec::new();
+    for (term, terms) in basis.tariff.in_force(month) {
+        let Some(version) = term.versions.version(month) else { continue };
+        let Some(earlier) = term.versions.terms(last_published) else { continue };
+        let Some((old, new)) = moved(&readings(&earlier.method), &readings(&terms.method)) else {
+            continue;
+        };
+        if !rows.iter().any(|row| terms.covers(row)) {
+            continue;
+        }
+        let before = old.in_month(month);
+        let now = new.in_month(month);
+        let key = format!("{}.{} reads {now}", basis.tariff.id, term.id);
+        let cause = msg!("window-moves", id = term.id, month, before, now);
+        let is_habit = past.is_published_with(Entry::is_observed);
+        slips.push(Slip::new(key, &version.place, cause).habit_if(is_habit));
+    }
+    slips
+}
+
+fn readings(method: &Method) -> Vec<Reading<'_>> {
+    let unnamed = |window| Reading { name: None, window };
+    match method {
+        Method::Fuel(formula) if matches!(formula.average, FuelAverage::Weighted(_)) => {
+            vec![unnamed(Window::Fuel(formula.window))]
+        }
+        Method::Market(market) => {
+            market.bands.iter().map(|band| unnamed(Window::Spot(band.spot.window))).collect()
+        }
+        Method::Formula(formula) => {
+            let values = formula.values.iter();
+            values.filter_map(|(name, value)| named_reading(name, &value.definition)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn named_reading<'a>(name: &'a str, definition: &Definition) -> Option<Reading<'a>> {
+    let window = match definition {
+        Definition::Fuel(_, rule) => Window::Fuel(*rule),
+        Definition::Spot(rule) => Window::Spot(rule.window),
+        _ => return None,
+    };
+    Some(Reading { name: Some(name), window })
+}
+
+/// The first old window that is replaced, and the new one in its place.
+fn moved(before: &[Reading], now: &[Reading]) -> Option<(Window, Window)> {
+    before.iter().find_map(|old| {
+        let new = successor(old, now)?.window;
+        (new != old.window).then_some((old.window, new))
+    })
+}
+
+/// The reading of the same name. One that was renamed is known by its window, or else by its kind.
+fn successor<'a>(old: &Reading, now: &'a [Reading<'a>]) -> Option<&'a Reading<'a>> {
+    let of_its_kind = || now.iter().filter(|new| new.window.is_of_a_kind_with(old.window));
+    of_its_kind()
+        .find(|new| new.name == old.name)
+        .or_else(|| of_its_kind().find(|new| new.window == old.window))
+        .or_else(|| of_its_kind().next())
+}
