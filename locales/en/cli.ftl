@@ -21,6 +21,7 @@ moved-columns = figure|published|corrected|difference
 it-stands = {"  "}it stands: {$reason}
 reissue-or-accept = {"  "}to reissue:   nencho publish {$target} --correct REASON
         {"  "}to let stand: nencho accept {$target} --reason REASON
+inherits-forced = {$address} keeps what --force let through in an earlier month: {$cause}
 was-forced = {$address} was published with --force: {$cause}
 withdrawn-checked = Checked {$count} withdrawn {$count ->
         [one] edition against its record
@@ -115,6 +116,13 @@ rebuilt = Made the index and the site from {$count} {$count ->
     }. Run `nencho check`, and commit output.
 serving = nencho runs at this address until you close this window or press Ctrl-C.
 month-is-due = Due: {$month}
+owed-heading = To do:
+nothing-is-owed = Nothing is owed.
+owed-publish = - {$months} {$notices}: to be published
+owed-republish = - {$month} {$notice}: withdrawn on {$date}, and not published again
+        {"  "}to publish again: nencho publish {$month} --notice {$notice}
+        {"  "}to leave it down: nencho accept {$month} --notice {$notice} --reason REASON
+stays-withdrawn = {$address} stays withdrawn.
 status-next = Next: `nencho diff {$month}`, and then `nencho publish {$month}`.
 template-copied = wrote {$path}; it now replaces the built-in one
 template-is-own = {$name}  (in this workspace)

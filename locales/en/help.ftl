@@ -122,7 +122,7 @@ help-serve-port = The port; 0 picks a free one
 help-serve-no-open = Only print the address
 help-serve-examples = Example:
         {"  "}nencho serve
-help-status = Show which month is due, and what it still lacks
+help-status = Show which month is due, and all that is still to do
 help-status-month = The billing month [default: the one that is due]
 help-status-examples = Example:
         {"  "}nencho status

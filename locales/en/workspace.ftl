@@ -1,5 +1,5 @@
 nothing-to-accept = no later correction moves these editions of {$month}
-    .hint = `nencho check` lists those that one does
+    .hint = `nencho check` lists those that one does; to leave a withdrawn notice down, name it with --notice
 prices-take-one-month = fuel prices and the levy are recorded for one billing month, not for {$months}
     .hint = name the month of the bill, not the window of the statistics
 window-not-used = no tariff uses the window {$window} in {$month}
@@ -27,6 +27,10 @@ slip-was-forced = it was published with --force, as the edition records
 notice-is-published-already = this notice is published already, and differs from it now
 sample-over-real = this month is published as a real notice, and a sample (見本) cannot take its place
     .hint = set `sample = false` in inputs/settings.toml or inputs/notices/{$id}.toml; to try a change without publishing it, use `nencho build`
+published-file-was-altered = this file was altered after it was published
+published-file-is-gone = this published file is missing
+restore-or-reissue = restore it from git, a backup or the web server; if no copy is left, run `nencho publish {$month} --notice {$id} --correct REASON`
+damage-is-kept = the new edition is whole; `check` reports the old one until you put its original file into the folder edition-{$number}
 reissue-too-early = a reissue cannot be dated {$date}, before the edition of {$earlier}
 give-later-day = drop --as-of, or give a later day
 in-file-of-notice = {$name} of `{$notice}`: {$cause}
@@ -51,6 +55,8 @@ changed-meanwhile = the workspace has changed since this page was shown, so noth
     .hint = look over what it shows now, and try again
 state-published = published (edition {$number})
 state-ready = ready to review
+state-stopped = cannot be published yet
+edition-is-outdated = the inputs no longer give this edition: {$cause}
 state-lacking = waiting for input
 not-one-template = `{$wanted}` does not name one template
     .hint = `nencho template` lists them; {$near}

@@ -15,6 +15,7 @@ moved-columns = 数値|公表した値|訂正後|差
 it-stands = {"  "}訂正しない理由: {$reason}
 reissue-or-accept = {"  "}出し直す場合: nencho publish {$target} --correct 理由
         {"  "}そのままにする場合: nencho accept {$target} --reason 理由
+inherits-forced = {$address} は、以前の月に --force で認めた内容を引き継いでいます: {$cause}
 was-forced = {$address} は --force を付けて公表されました: {$cause}
 withdrawn-checked = 取り下げた{$count}版を、その記録と照合しました。
 nothing-is-published-yet = 公表済みのお知らせはまだありません。
@@ -91,6 +92,13 @@ adopted = 検証して索引に追加 {$path}
 rebuilt = {$count}版から索引とサイトを作り直しました。`nencho check` で検証し、output をコミットしてください。
 serving = このアドレスでnenchoが動いています。終えるときは、この画面を閉じるかCtrl+Cを押してください。
 month-is-due = 対象の料金月: {$month}
+owed-heading = 残っている作業:
+nothing-is-owed = 残っている作業はありません。
+owed-publish = - {$months} {$notices}: 未公表です
+owed-republish = - {$month} {$notice}: {$date}に取り下げたままです
+        {"  "}公表し直す場合: nencho publish {$month} --notice {$notice}
+        {"  "}取り下げたままにする場合: nencho accept {$month} --notice {$notice} --reason 理由
+stays-withdrawn = {$address} は取り下げたままにします。
 status-next = 次は `nencho diff {$month}` で確認し、`nencho publish {$month}` で公表します。
 template-copied = {$path} を作りました。今後は組み込みのものに代えて使います。
 template-is-own = {$name}  （この作業フォルダーのもの）

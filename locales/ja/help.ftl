@@ -122,7 +122,7 @@ help-serve-port = ポート番号。0なら空いているものを選びます
 help-serve-no-open = アドレスを表示するだけで、ブラウザーは開きません
 help-serve-examples = 例:
         {"  "}nencho serve
-help-status = 次に公表する月と、まだ足りないものを表示します
+help-status = 次に公表する月と、残っている作業を表示します
 help-status-month = 料金月［省略時: 次に公表する月］
 help-status-examples = 例:
         {"  "}nencho status

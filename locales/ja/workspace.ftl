@@ -1,5 +1,5 @@
 nothing-to-accept = {$month} のこれらの版を動かす訂正はありません
-    .hint = 影響のある版は `nencho check` で確認できます。
+    .hint = 影響のある版は `nencho check` で確認できます。取り下げたままにするお知らせは --notice で指定してください。
 prices-take-one-month = 燃料価格と再エネ賦課金は、{$months} ではなく一つの適用月に対して登録します
     .hint = 統計の算定期間ではなく、料金の適用月を指定してください。
 window-not-used = {$month} に算定期間 {$window} を使う約款はありません
@@ -27,6 +27,10 @@ slip-was-forced = --force により公表し、その旨を版の記録に残し
 notice-is-published-already = このお知らせは公表済みで、いまの入力とは内容が異なります
 sample-over-real = この月は正式なお知らせを公表済みのため、見本には差し替えられません
     .hint = inputs/settings.toml または inputs/notices/{$id}.toml を `sample = false` にしてください。公表せずに試すには `nencho build` を使います
+published-file-was-altered = 公表後にこのファイルが書き換えられています
+published-file-is-gone = 公表したこのファイルがなくなっています
+restore-or-reissue = git、バックアップ、ウェブサーバーのいずれかから戻してください。どこにも残っていなければ、`nencho publish {$month} --notice {$id} --correct 理由` で出し直します
+damage-is-kept = 新しい版のファイルはそろっています。前の版は、元のファイルをフォルダー edition-{$number} に戻すまで `check` で指摘されます
 reissue-too-early = 訂正版の日付{$date}を、前の版の{$earlier}より前にはできません
 give-later-day = --as-of を外すか、もっと後の日付にしてください
 in-file-of-notice = `{$notice}` の {$name}: {$cause}
@@ -51,6 +55,8 @@ changed-meanwhile = この画面を表示したあとに内容が変わったた
     .hint = いまの内容を確かめてから、もう一度操作してください
 state-published = 公表済み（第{$number}版）
 state-ready = 確認待ち
+state-stopped = このままでは公表できません
+edition-is-outdated = 公表した内容がいまの入力と合いません: {$cause}
 state-lacking = 入力待ち
 not-one-template = `{$wanted}` ではテンプレートが一つに決まりません
     .hint = `nencho template` で一覧できます。{$near}

@@ -23,7 +23,8 @@ struct Open {
 
 fn open(visit: &Visit) -> Result<Open> {
     let workspace = Workspace::open(&visit.root, visit.today)?;
-    let Status { month, warnings, .. } = workspace.status(visit.month())?;
+    let month = visit.month().unwrap_or_else(|| workspace.opening_month());
+    let Status { warnings, .. } = workspace.status(Some(month))?;
     let is_doubted = |shown: &Shown| {
         let is_read = |doubt: &String| {
             warnings.unconfirmed.params().any(|param| {

@@ -58,7 +58,7 @@ pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
         let request = edit::Request {
             edits,
             seen: visit.field("stamp").into(),
-            month: workspace.due_month(),
+            month: workspace.opening_month(),
             dry_run: false,
         };
         if visit.attempt(|| edit::edit(&visit.root, visit.today, &request)).is_some() {

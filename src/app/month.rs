@@ -53,7 +53,9 @@ fn text(value: Option<Decimal>) -> String {
 
 pub fn show(visit: &Visit) -> Result<Reply> {
     let workspace = Workspace::open(&visit.root, visit.today)?;
-    let (inputs, status) = (&workspace.inputs, workspace.status(visit.month())?);
+    let inputs = &workspace.inputs;
+    let status =
+        workspace.status(Some(visit.month().unwrap_or_else(|| workspace.opening_month())))?;
     let (month, facts, needed) = (status.month, &inputs.facts, inputs.fuels_of(status.month));
     let (windows, billed) =
         (BTreeSet::from_iter(needed.iter().map(|(window, _)| *window)), billed_in(inputs, month));
@@ -122,7 +124,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         "notices": Value::from_iter(status.notices.iter().map(|due| json!({ "name": due.name, "state": visit.say(due.state()), "published": due.edition.is_some(), "priced": due.is_priced }))),
         "unconfirmed": status.warnings.unconfirmed.params().count(),
         "warnings": visit.problems(&status.warnings.problems),
-        "undecided": status.undecided.len(),
+        "undecided": status.undecided(),
         // A new workspace opens on the last month that its presets have prices for.
         "upcoming": (workspace.archive.index.editions.is_empty() && month < next - 1).then(|| json!({ "id": next, "name": visit.month_name(next) })),
     }))

@@ -14,7 +14,7 @@ use crate::workspace::{self, Workspace, build, diff, stamp};
 
 pub fn show(visit: &Visit) -> Result<Reply> {
     let workspace = Workspace::open(&visit.root, visit.today)?;
-    let month = visit.month().unwrap_or_else(|| workspace.due_month());
+    let month = visit.month().unwrap_or_else(|| workspace.opening_month());
     let due = workspace.status(Some(month))?.notices;
     let mut only: Vec<String> = visit.all("only").map(Into::into).collect();
     if only.is_empty() {

@@ -102,7 +102,7 @@ pub fn version(visit: &Visit, is_post: bool) -> Result<Reply> {
     }
     visit.page("version", json!({
         "heading": shown.heading(visit), "inputs": shown.inputs(visit, &workspace.inputs), "effect": effect, "token": token,
-        "from": visit.input("from", msg!("label-from"), workspace.due_month()),
+        "from": visit.input("from", msg!("label-from"), workspace.opening_month()),
         "source": visit.input("source", msg!("label-source"), ""),
     }))
 }

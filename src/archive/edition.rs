@@ -49,6 +49,9 @@ pub struct Edition {
     /// Which built-in templates worded it.
     #[serde(default)]
     pub templates: String,
+    /// The hash of each template of the supplier's own that could word it. `None` if not recorded.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub own_templates: Option<BTreeMap<String, String>>,
     /// Each file's hash.
     pub files: BTreeMap<String, String>,
     pub listing: Listing,
@@ -135,6 +138,7 @@ impl Edition {
             reason: None,
             content: String::new(),
             templates: Templates::built_in_hash().into(),
+            own_templates: None,
             files: BTreeMap::new(),
             figures: composed.figures.values().cloned().collect(),
             order: reading_order(composed),

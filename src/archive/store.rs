@@ -126,6 +126,11 @@ impl Archive {
         })
     }
 
+    /// A month's last withdrawal, unless the month has been published again.
+    pub fn standing_withdrawal(&self, notice: &str, month: Month) -> Option<&Withdrawal> {
+        self.withdrawals(notice, month).last().filter(|_| self.current(notice, month).is_none())
+    }
+
     /// Where a file of the archive is, withdrawn or not.
     pub fn locate(&self, path: &str) -> PathBuf {
         match path.strip_prefix("../") {

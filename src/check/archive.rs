@@ -173,6 +173,7 @@ impl<'a> Checker<'a> {
                 report.forced.push(ForcedEdition {
                     edition: entry.address(),
                     message: forced.message.clone(),
+                    inherited: siblings.iter().any(|other| hands_on(other, edition, &forced.key)),
                 });
             }
             let correction = later_correction(self.inputs, self.archive, edition);
@@ -190,6 +191,13 @@ impl<'a> Checker<'a> {
         let has_been_real = siblings.iter().any(|sibling| !sibling.listing.sample);
         edition.listing.sample && (is_real_today || has_been_real)
     }
+}
+
+/// Whether `earlier` is of the month before `edition`, and had passed the guard `key` by then.
+fn hands_on(earlier: &Edition, edition: &Edition, key: &str) -> bool {
+    earlier.month + 1 == edition.month
+        && earlier.date <= edition.date
+        && earlier.forced.iter().any(|forced| forced.key == key)
 }
 
 /// Those of a notice that can be read. Their faults are noted by [`withdrawn`].

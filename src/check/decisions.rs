@@ -1,4 +1,5 @@
-//! `output/decisions.toml`: editions that stand although a later correction would move them.
+//! `output/decisions.toml`: editions that stand although a later correction would move them,
+//! and months that stay withdrawn.
 //! It lies outside the published folder, since the reasons are not for the web.
 
 use std::collections::BTreeMap;
@@ -7,6 +8,7 @@ use std::path::Path;
 use rust_decimal::Decimal;
 
 use super::corrections::{LaterCorrection, Moved};
+use crate::archive::IndexEntry;
 use crate::inputs::text::Text;
 use crate::inputs::{Table, read_toml};
 use crate::message::msg;
@@ -16,6 +18,25 @@ use crate::problem::{Error, Result};
 pub const FILE: &str = "output/decisions.toml";
 
 const KEYS: [&str; 6] = ["month", "notice", "edition", "decided", "reason", "corrected"];
+
+const WITHDRAWAL_KEYS: [&str; 5] = ["month", "notice", "edition", "decided", "reason"];
+
+/// One `[[stays_withdrawn]]` block. A later edition that is withdrawn in turn is not covered.
+struct StaysWithdrawn {
+    month: Month,
+    notice: String,
+    edition: u32,
+}
+
+impl StaysWithdrawn {
+    fn read(block: &Table) -> Option<Self> {
+        Some(Self {
+            month: block.need("month")?.month()?,
+            notice: block.need_text("notice")?,
+            edition: block.need("edition")?.count(1, 9_999)?.unsigned_abs(),
+        })
+    }
+}
 
 /// One `[[stands]]` block.
 struct Decision {
@@ -55,23 +76,38 @@ impl Decision {
 }
 
 /// In the order of the file. Where two cover a correction, the later one counts.
-pub struct Decisions(Vec<Decision>);
+#[derive(Default)]
+pub struct Decisions {
+    stands: Vec<Decision>,
+    stay_withdrawn: Vec<StaysWithdrawn>,
+}
 
 impl Decisions {
     pub fn load(root: &Path) -> Result<Self> {
         let text = Text::read(root, FILE)?.unwrap_or(Text::new(""));
         let mut problems = Vec::new();
-        let decisions = read_toml(FILE, &text.content, &["stands"], &mut problems, |file| {
-            Some(file.blocks("stands", &KEYS).iter().filter_map(Decision::read).collect())
+        let keys = ["stands", "stays_withdrawn"];
+        let decisions = read_toml(FILE, &text.content, &keys, &mut problems, |file| {
+            let stands = file.blocks("stands", &KEYS);
+            let withdrawn = file.blocks("stays_withdrawn", &WITHDRAWAL_KEYS);
+            Some(Self {
+                stands: stands.iter().filter_map(Decision::read).collect(),
+                stay_withdrawn: withdrawn.iter().filter_map(StaysWithdrawn::read).collect(),
+            })
         });
         Error::unless_empty(problems)?;
-        Ok(Self(decisions.unwrap_or_default()))
+        Ok(decisions.unwrap_or_default())
+    }
+
+    pub fn stays_withdrawn(&self, entry: &IndexEntry) -> bool {
+        let mut decided = self.stay_withdrawn.iter();
+        decided.any(|own| (own.notice.as_str(), own.month, own.edition) == entry.key())
     }
 
     /// The correction, with the reason why its edition stands if there is one.
     pub fn applied(&self, later: Option<LaterCorrection>) -> Option<LaterCorrection> {
         let later = later?;
-        let decision = self.0.iter().rfind(|decision| decision.covers(&later));
+        let decision = self.stands.iter().rfind(|decision| decision.covers(&later));
         let stands = decision.map(|decision| decision.reason.clone());
         Some(LaterCorrection { stands, ..later })
     }

@@ -86,6 +86,14 @@ pub fn check(
     report
 }
 
+/// The values of a current edition's record that today's inputs do not give.
+pub fn outdated_values(inputs: &Inputs, edition: &Edition) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    let expected = recompute(inputs, edition, &[], &mut faults);
+    faults.extend(wrong_values(edition, &expected));
+    faults
+}
+
 fn fault_of(figure: &str, message: Message) -> Fault {
     Fault { figure: Some(figure.into()), ..Fault::plain(message) }
 }

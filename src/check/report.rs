@@ -23,6 +23,8 @@ pub struct ForcedEdition {
     pub edition: String,
     /// What the guard said.
     pub message: String,
+    /// Whether it needed no `--force` of its own, since the month before had passed the same guard.
+    pub inherited: bool,
 }
 
 #[derive(Default)]

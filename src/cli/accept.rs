@@ -22,8 +22,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let affected = accept(root, today(), self.month, &self.selection.notices, &self.reason)?;
-        affected.iter().for_each(print_later);
+        let accepted = accept(root, today(), self.month, &self.selection.notices, &self.reason)?;
+        accepted.corrections.iter().for_each(print_later);
+        for entry in &accepted.withdrawn {
+            say(msg!("stays-withdrawn", address = entry.address()));
+        }
         say(msg!("accepted", file = decisions::FILE));
         Ok(())
     }

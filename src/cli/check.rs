@@ -98,7 +98,12 @@ fn print(report: &Report) {
         say(Message::joined([place(mismatch).said(), mismatch.fault.said()], ": "));
     }
     for forced in &report.forced {
-        say(msg!("was-forced", address = forced.edition, cause = forced.message));
+        let ForcedEdition { edition: address, message: cause, inherited } = forced;
+        say(if *inherited {
+            msg!("inherits-forced", address, cause)
+        } else {
+            msg!("was-forced", address, cause)
+        });
     }
     if report.withdrawn > 0 {
         say(msg!("withdrawn-checked", count = report.withdrawn));

@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::add::print_headlines;
@@ -8,9 +9,10 @@ use super::terminal::{self, say};
 use super::values;
 use crate::clock::today;
 use crate::message::msg;
-use crate::pricing::Month;
+use crate::pricing::{Month, Period};
 use crate::problem::Result;
-use crate::workspace::status::status;
+use crate::workspace::owed::{Obstacle, Owed};
+use crate::workspace::status::{Due, Status, status};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,20 +22,80 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
-        let status = status(root, today(), self.month)?;
+        let mut status = status(root, today(), self.month)?;
         let month = status.month;
         say(msg!("month-is-due", month));
         let rows =
             status.notices.iter().map(|due| vec![due.id.clone(), terminal::text(due.state())]);
         table::print("  ", &[Left; 2], rows);
+        drop_repeated_warnings(&mut status);
         print_headlines(&status.headlines);
         terminal::warnings(&status.warnings);
-        status.undecided.iter().for_each(print_later);
 
-        let has_unpublished = status.notices.iter().any(|due| due.edition.is_none());
-        if has_unpublished && status.headlines.gaps.is_empty() {
+        say(if status.owed.is_empty() { msg!("nothing-is-owed") } else { msg!("owed-heading") });
+        status.owed.iter().for_each(print_owed);
+        print_months_to_publish(&status.owed);
+        let unpublished: Vec<&Due> =
+            status.notices.iter().filter(|due| due.edition.is_none()).collect();
+        if !unpublished.is_empty() && unpublished.into_iter().all(Due::is_ready) {
             say(msg!("status-next", month));
         }
         Ok(())
+    }
+}
+
+/// What is listed as owed is not given as a warning too.
+fn drop_repeated_warnings(status: &mut Status) {
+    for problem in status.notices.iter().flat_map(|due| &due.refusals) {
+        status.headlines.gaps.shift_remove(problem);
+    }
+    if status.owed.iter().any(|owed| matches!(owed, Owed::Confirm(_))) {
+        status.warnings.unconfirmed = Default::default();
+    }
+}
+
+fn print_owed(owed: &Owed) {
+    match owed {
+        Owed::Enter(obstacle)
+        | Owed::Confirm(obstacle)
+        | Owed::Resolve(obstacle)
+        | Owed::Correct(obstacle)
+        | Owed::Restore(obstacle) => {
+            let Obstacle { month, notices, problem } = obstacle;
+            say(format!(
+                "- {month} {}: {}",
+                notices.join(", "),
+                terminal::text(problem.headline())
+            ));
+            say(format!("  {}", terminal::text(problem.hint_line())));
+        }
+        Owed::Republish { notice, month, withdrawn_on } => {
+            say(msg!("owed-republish", month, notice, date = withdrawn_on));
+        }
+        Owed::Decide(later) => {
+            print_later(later);
+            let target = format!("{} --notice {}", later.month, later.notice);
+            say(msg!("reissue-or-accept", target));
+        }
+        // These are grouped, and come last.
+        Owed::Publish { .. } => {}
+    }
+}
+
+/// One line for each run of months that the same notices lack.
+fn print_months_to_publish(owed: &[Owed]) {
+    let mut by_month: BTreeMap<Month, Vec<&str>> = BTreeMap::new();
+    for owed in owed {
+        if let Owed::Publish { notice, month } = owed {
+            by_month.entry(*month).or_default().push(notice);
+        }
+    }
+    let months = Vec::from_iter(by_month);
+    for run in
+        months.chunk_by(|(month, ids), (next, next_ids)| *month + 1 == *next && ids == next_ids)
+    {
+        let (first, notices) = &run[0];
+        let months = Period { first: *first, last: run[run.len() - 1].0 };
+        say(msg!("owed-publish", months, notices = notices.join(", ")));
     }
 }

@@ -1,11 +1,13 @@
-//! Letting editions stand although a later correction would move them.
+//! Letting editions stand although a later correction would move them, and months stay withdrawn.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use chrono::NaiveDate;
 use toml_edit::{InlineTable, Table};
 
 use super::open::Workspace;
+use crate::archive::IndexEntry;
 use crate::check::decisions::{Decisions, FILE};
 use crate::check::{LaterCorrection, later_correction};
 use crate::inputs::{Changes, Inputs, changes};
@@ -13,14 +15,22 @@ use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
 
-/// Records that a month's affected editions stand, and returns them. Those that had a reason keep it.
+/// What stands as it is.
+pub struct Accepted {
+    pub corrections: Vec<LaterCorrection>,
+    /// The last edition of each notice that stays withdrawn.
+    pub withdrawn: Vec<IndexEntry>,
+}
+
+/// Records that a month's affected editions stand, and that the notices in `ids` which are withdrawn
+/// stay so. Those that had a reason keep it.
 pub fn accept(
     root: &Path,
     today: NaiveDate,
     month: Month,
     ids: &[String],
     reason: &str,
-) -> Result<Vec<LaterCorrection>> {
+) -> Result<Accepted> {
     let _lock = Inputs::lock(root)?;
     let Workspace { inputs, archive } = &Workspace::open(root, today)?;
     let decisions = Decisions::load(root)?;
@@ -30,20 +40,34 @@ pub fn accept(
         let later = later_correction(inputs, archive, &archive.edition(entry)?);
         affected.extend(decisions.applied(later));
     }
-    if affected.is_empty() {
+    let named = BTreeSet::from_iter(ids).into_iter();
+    let withdrawals = named.filter_map(|id| archive.standing_withdrawal(id, month));
+    let withdrawn: Vec<IndexEntry> =
+        withdrawals.map(|withdrawal| withdrawal.entry.clone()).collect();
+    if affected.is_empty() && withdrawn.is_empty() {
         return Err(Problem::of(msg!("nothing-to-accept", month)).into());
     }
-    let undecided: Vec<_> = affected.iter().filter(|later| later.stands.is_none()).collect();
-    if !undecided.is_empty() {
-        let mut changes = Changes::default();
-        changes.blocks(root, FILE, "stands", |blocks| {
-            for later in undecided {
-                blocks.push(stands_block(later, month, today, reason));
-            }
-        })?;
-        changes.save(root)?;
+    let mut changes = Changes::default();
+    for later in affected.iter().filter(|later| later.stands.is_none()) {
+        let block = stands_block(later, month, today, reason);
+        changes.blocks(root, FILE, "stands", |blocks| blocks.push(block))?;
     }
-    Ok(affected)
+    for entry in withdrawn.iter().filter(|entry| !decisions.stays_withdrawn(entry)) {
+        let block = stays_withdrawn_block(entry, today, reason);
+        changes.blocks(root, FILE, "stays_withdrawn", |blocks| blocks.push(block))?;
+    }
+    changes.save(root)?;
+    Ok(Accepted { corrections: affected, withdrawn })
+}
+
+fn stays_withdrawn_block(entry: &IndexEntry, today: NaiveDate, reason: &str) -> Table {
+    changes::block([
+        ("month", entry.month.to_string().into()),
+        ("notice", entry.notice.as_str().into()),
+        ("edition", i64::from(entry.edition).into()),
+        ("decided", changes::date(today)),
+        ("reason", reason.into()),
+    ])
 }
 
 /// The `[[stands]]` block that records the decision on one edition.

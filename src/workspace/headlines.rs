@@ -64,7 +64,7 @@ impl Headlines {
         all
     }
 
-    fn add(&mut self, notice: &Notice, month: Month, sheet: &Sheet) {
+    pub(super) fn add(&mut self, notice: &Notice, month: Month, sheet: &Sheet) {
         for part in notice.parts() {
             let Some(row) = part.headline(month) else { continue };
             self.lines.push(Headline::of(notice, part, row, sheet));

@@ -14,6 +14,8 @@ pub mod import;
 pub mod init;
 mod new_edition;
 mod open;
+mod outstanding;
+pub mod owed;
 pub mod pack;
 pub mod publish;
 pub mod rebuild;

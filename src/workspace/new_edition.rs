@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 
 use super::publish::Request;
-use super::reissue::Candidate;
+use super::reissue::{Candidate, damaged_files, own_template_hashes};
 use super::warnings::{Unconfirmed, Warnings};
 use crate::archive::edition::Forced;
 use crate::archive::index::fingerprint;
@@ -29,21 +29,52 @@ pub struct NewEdition {
     pub warnings: Warnings,
 }
 
+/// An edition that has passed the guards, and has no files yet.
+pub struct Cleared {
+    edition: Edition,
+    composed: Composed,
+    warnings: Vec<Problem>,
+}
+
 /// What the editions of one month share.
 pub struct EditionMaker<'a> {
     pub inputs: &'a Inputs,
     pub archive: &'a Archive,
     pub templates: &'a Templates,
-    pub engine: &'a Engine,
     pub request: &'a Request<'a>,
 }
 
-impl EditionMaker<'_> {
+impl<'a> EditionMaker<'a> {
     /// The next edition, proved against its own files; `None` if the current one says the same.
-    pub fn make(&self, notice: &Notice, month: Month) -> Result<Option<NewEdition>> {
-        let date = self.date(notice, month);
-        let dates = self.archive.dates(notice, month, date);
-        let calculation = &Calculation::new(self.inputs, notice, month, dates);
+    pub fn make(
+        &self,
+        notice: &Notice,
+        month: Month,
+        engine: &Engine,
+    ) -> Result<Option<NewEdition>> {
+        let calculation = &self.calculate(notice, month);
+        let Some(cleared) = self.clear(calculation)? else { return Ok(None) };
+        let Cleared { mut edition, composed, warnings: problems } = cleared;
+        let files = render::notice(&composed, &notice.brand, self.templates, engine, edition.date)?;
+        self.read_back(&edition, &composed, &files)?;
+        edition.files = files
+            .iter()
+            .map(|(name, bytes)| (name.to_string(), fingerprint(name, bytes)))
+            .collect();
+        let mut warnings = Warnings::of(calculation, edition.values().into_keys());
+        warnings.problems.extend(problems);
+        Ok(Some(NewEdition { edition, files, warnings }))
+    }
+
+    fn calculate(&self, notice: &'a Notice, month: Month) -> Calculation<'a> {
+        let dates = self.archive.dates(notice, month, self.date(notice, month));
+        Calculation::new(self.inputs, notice, month, dates)
+    }
+
+    /// All of publishing that comes before the files, and so all that `status` can foretell.
+    pub fn clear(&self, calculation: &Calculation) -> Result<Option<Cleared>> {
+        let Calculation { notice, month, .. } = *calculation;
+        let date = calculation.dates.as_of;
         let earlier = self.earlier_editions(notice, month)?;
         let mut notes = EditionNotes {
             date: Some(date),
@@ -71,23 +102,17 @@ impl EditionMaker<'_> {
 
         let composed = calculation.compose(self.templates, &notes)?;
         let mut edition = self.record(calculation, &composed)?;
-        let forced_slips = self.pass_guards(calculation, &mut edition)?;
+        let mut warnings = self.pass_guards(calculation, &mut edition)?;
         edition.reason = corrected.and(self.request.correct).map(Into::into);
         if let Some(current) = earlier.last() {
             follow(&mut edition, current);
+            let remedy = msg!("damage-is-kept", number = current.edition);
+            let damage = damaged_files(current, self.archive).into_iter();
+            warnings.extend(damage.map(|problem| problem.with_remedy(remedy.clone())));
         } else {
             edition.edition += self.last_withdrawn_number(notice, month);
         }
-
-        let files = render::notice(&composed, &notice.brand, self.templates, self.engine, date)?;
-        self.read_back(&edition, &composed, &files)?;
-        edition.files = files
-            .iter()
-            .map(|(name, bytes)| (name.to_string(), fingerprint(name, bytes)))
-            .collect();
-        let mut warnings = Warnings::of(calculation, edition.values().into_keys());
-        warnings.problems.extend(forced_slips);
-        Ok(Some(NewEdition { edition, files, warnings }))
+        Ok(Some(Cleared { edition, composed, warnings }))
     }
 
     fn date(&self, notice: &Notice, month: Month) -> NaiveDate {
@@ -118,13 +143,19 @@ impl EditionMaker<'_> {
         withdrawals.map(|withdrawal| withdrawal.entry.edition).max().unwrap_or(0)
     }
 
-    fn candidate<'a>(&self, calculation: &Calculation<'a>) -> Result<Candidate<'a>> {
+    fn candidate<'c>(&'c self, calculation: &Calculation<'c>) -> Result<Candidate<'c>> {
         let notice = calculation.notice;
         let composed = calculation.compose(self.templates, &EditionNotes::default())?;
         let page =
             html::page(&composed.document, &notice.brand, self.templates, html::Kind::Notice)?;
         let edition = self.record(calculation, &composed)?;
-        Ok(Candidate { notice, edition, figures: composed.figures, page })
+        Ok(Candidate {
+            notice,
+            edition,
+            figures: composed.figures,
+            page,
+            templates: self.templates,
+        })
     }
 
     /// A first edition's record, with the hash of what it says and how it looks.
@@ -141,6 +172,7 @@ impl EditionMaker<'_> {
         ]
         .concat();
         edition.content = disk::sha256(&content);
+        edition.own_templates = Some(own_template_hashes(self.templates, calculation.notice));
         Ok(edition)
     }
 

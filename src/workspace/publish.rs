@@ -98,14 +98,9 @@ pub fn publish_if(
     let mut report = Report::default();
     // Month by month, since each is compared with the one before.
     for batch in batches {
-        let maker = EditionMaker {
-            inputs: &inputs,
-            archive: &archive,
-            templates: &templates,
-            engine: &engine,
-            request,
-        };
-        let staged = batch.stage(&maker, &swap, progress)?;
+        let maker =
+            EditionMaker { inputs: &inputs, archive: &archive, templates: &templates, request };
+        let staged = batch.stage(&maker, &engine, &swap, progress)?;
         for (notice, staged) in batch.notices.iter().zip(staged) {
             let verdict = verdict(&archive, notice, batch.month, staged.as_ref());
             if let Some(staged) = staged {
@@ -136,6 +131,18 @@ fn verdict(archive: &Archive, notice: &Notice, month: Month, staged: Option<&Sta
 }
 
 impl Request<'_> {
+    /// `nencho publish MONTH`, with no flag.
+    pub(super) fn plain(month: Month) -> Self {
+        Self {
+            months: Period::single(month),
+            notices: &[],
+            as_of: None,
+            correct: None,
+            force: false,
+            engine: None,
+        }
+    }
+
     pub(super) fn corrects_by_name(&self) -> bool {
         self.correct.is_some() && !self.notices.is_empty()
     }
@@ -188,6 +195,7 @@ impl Batch<'_> {
     fn stage(
         &self,
         maker: &EditionMaker,
+        engine: &Engine,
         swap: &Swap,
         progress: &dyn Progress,
     ) -> Result<Vec<Option<Staged>>> {
@@ -195,7 +203,7 @@ impl Batch<'_> {
             progress.proceed()?;
             let is_left_out = maker.request.is_for_published_only()
                 && maker.archive.current(&notice.id, self.month).is_none();
-            let new = if is_left_out { None } else { maker.make(notice, self.month)? };
+            let new = if is_left_out { None } else { maker.make(notice, self.month, engine)? };
             progress.advance();
             new.map(|new| Staged::write(new, maker.archive, swap)).transpose()
         }))
@@ -223,7 +231,8 @@ impl Staged {
         files.push((edition::FILE, record.clone()));
         for (name, bytes) in files {
             let path = format!("{address}/{name}");
-            if let Some(replaced) = replaced {
+            // A lost file must not hold up the reissue that makes up for it.
+            if let Some(replaced) = replaced.filter(|_| archive.locate(&path).exists()) {
                 swap.keep_as(&path, &format!("{}/{name}", replaced.retired_path()))
                     .map_err(|problem| problem.with_remedy(store::restore_hint()))?;
             }

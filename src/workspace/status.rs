@@ -1,34 +1,47 @@
-//! What is due, and what it still lacks.
+//! The month that is due, and all that is owed.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use chrono::NaiveDate;
+use indexmap::IndexMap;
 
 use super::headlines::Headlines;
+use super::new_edition::EditionMaker;
 use super::open::Workspace;
+use super::outstanding::Outstanding;
+use super::owed::{Owed, asks_for_a_value};
+use super::publish::Request;
 use super::warnings::Warnings;
+use super::workers;
 use crate::check::decisions::Decisions;
-use crate::check::{LaterCorrection, later_correction};
-use crate::inputs::{Inputs, Notice};
+use crate::inputs::Notice;
 use crate::message::{Message, msg};
+use crate::notice::{Calculation, Templates};
 use crate::pricing::{BillFigure, CaseFigure, Entry, Month, Quantity, RowFigure, Variant};
-use crate::problem::Result;
+use crate::problem::{Problem, Result};
 
 /// A notice that is issued in the month, and how far it has come.
 pub struct Due {
     pub id: String,
     pub name: String,
     pub edition: Option<u32>,
+    /// Whether the inputs give its headline prices.
     pub is_priced: bool,
+    /// What `publish` would refuse it for. Empty once it is published.
+    pub refusals: Vec<Problem>,
 }
 
 impl Due {
+    pub fn is_ready(&self) -> bool {
+        self.edition.is_none() && self.refusals.is_empty()
+    }
+
     pub fn state(&self) -> Message {
         match self.edition {
             Some(number) => msg!("state-published", number),
-            None if self.is_priced => msg!("state-ready"),
-            None => msg!("state-lacking"),
+            None if self.is_ready() => msg!("state-ready"),
+            None if self.refusals.iter().any(asks_for_a_value) => msg!("state-lacking"),
+            None => msg!("state-stopped"),
         }
     }
 }
@@ -38,8 +51,16 @@ pub struct Status {
     pub notices: Vec<Due>,
     pub headlines: Headlines,
     pub warnings: Warnings,
-    /// The editions that a correction would move, and that are neither reissued nor accepted.
-    pub undecided: Vec<LaterCorrection>,
+    /// In the order in which to do it: what customers have been told already, then what stops
+    /// `month`, then the months to publish.
+    pub owed: Vec<Owed>,
+}
+
+impl Status {
+    /// How many editions await a decision on a correction of the statistics.
+    pub fn undecided(&self) -> usize {
+        self.owed.iter().filter(|owed| matches!(owed, Owed::Decide(_))).count()
+    }
 }
 
 /// Of `month`, or else of the one that is due.
@@ -48,65 +69,89 @@ pub fn status(root: &Path, today: NaiveDate, month: Option<Month>) -> Result<Sta
 }
 
 impl Workspace {
-    /// The first month that a running notice lacks after its latest edition. Before any edition,
-    /// the latest that has its prices.
-    pub fn due_month(&self) -> Month {
-        let next_months = self.inputs.notices.iter().filter_map(|notice| self.next_month(notice));
-        next_months
-            .min()
-            .or_else(|| self.inputs.latest_month(&[]).ok())
-            .unwrap_or(Month::of(self.inputs.today) + 1)
-    }
-
-    /// The month after a notice's latest edition, if it is still issued then.
-    fn next_month(&self, notice: &Notice) -> Option<Month> {
-        let editions = self.archive.index.editions.iter().filter(|entry| entry.notice == notice.id);
-        let months = editions.map(|entry| entry.month);
-        let latest =
-            months.filter(|month| self.archive.comparable(notice, *month).is_some()).max()?;
-        let next = latest + 1;
-        notice.period.contains(next).then_some(next)
-    }
-
     pub fn status(&self, month: Option<Month>) -> Result<Status> {
-        let month = month.unwrap_or_else(|| self.due_month());
-        let headlines = Headlines::of(self, month);
+        let decisions = Decisions::load(&self.inputs.root)?;
+        let outstanding = Outstanding::of(self, &decisions);
+        let due_month = outstanding.due_month();
+        let mut status = self.month_at_a_glance(month.unwrap_or(due_month));
+
+        let notices = &self.inputs.notices;
+        let of_editions = workers::map(notices, |notice| self.owed_for_editions(notice));
+        status.owed.extend(of_editions.into_iter().flatten());
+        let undecided =
+            self.later_corrections()?.into_iter().filter(|later| later.stands.is_none());
+        status.owed.extend(undecided.map(Owed::Decide));
+        for withdrawal in notices.iter().flat_map(|notice| outstanding.withdrawn(notice)) {
+            status.owed.push(Owed::Republish {
+                notice: withdrawal.entry.notice.clone(),
+                month: withdrawal.entry.month,
+                withdrawn_on: withdrawal.withdrawn_on,
+            });
+        }
+        status.owed.extend(Owed::before_publishing(status.month, stopped_by(&status.notices)));
+        for notice in notices {
+            let months = outstanding.unpublished(notice, due_month).into_iter();
+            status
+                .owed
+                .extend(months.map(|month| Owed::Publish { notice: notice.id.clone(), month }));
+        }
+        Ok(status)
+    }
+
+    /// A month's status, with nothing listed as owed.
+    fn month_at_a_glance(&self, month: Month) -> Status {
+        let templates = Templates::load(&self.inputs.root);
+        let issued: Vec<&Notice> = self.notices_in(month).collect();
+        let examined = workers::map(&issued, |notice| {
+            let calculation = self.calculate(notice, month, self.inputs.today);
+            let edition = self.archive.comparable(notice, month).map(|entry| entry.edition);
+            let refusals = match (edition, &templates) {
+                (Some(_), _) => Vec::new(),
+                (None, Ok(templates)) => self.refusals(&calculation, templates),
+                (None, Err(error)) => error.problems.clone(),
+            };
+            (calculation, edition, refusals)
+        });
+
+        let mut headlines = Headlines::default();
         let mut warnings = Warnings::default();
         let mut notices = Vec::new();
-        for notice in self.notices_in(month) {
-            let calculation = self.calculate(notice, month, self.inputs.today);
+        for (calculation, edition, refusals) in examined {
+            let notice = calculation.notice;
+            headlines.add(notice, month, &calculation.sheet);
             let totals = calculation.sheet.iter().filter(|(_, entry)| is_main_total(entry));
             warnings.absorb(Warnings::of(&calculation, totals.map(|(id, _)| id)));
             let mut lines = headlines.lines.iter().filter(|line| line.notice == notice.id);
+            let is_priced = lines.all(|line| line.total.value.is_some());
             notices.push(Due {
                 id: notice.id.clone(),
                 name: notice.name.clone(),
-                edition: self.archive.comparable(notice, month).map(|entry| entry.edition),
-                is_priced: lines.all(|line| line.total.value.is_some()),
+                edition,
+                is_priced,
+                refusals,
             });
         }
-        let mut undecided = self.later_corrections()?;
-        undecided.retain(|later| later.stands.is_none());
-        Ok(Status { month, notices, headlines, warnings, undecided })
+        Status { month, notices, headlines, warnings, owed: Vec::new() }
     }
 
-    /// What corrections would move in the current editions.
-    pub fn later_corrections(&self) -> Result<Vec<LaterCorrection>> {
-        let Self { inputs, archive } = self;
-        let decisions = Decisions::load(&inputs.root)?;
-        let editions = &archive.index.editions;
-        let mut affected: BTreeSet<Month> = editions.iter().map(|entry| entry.month).collect();
-        // An edition prints last month's figures too.
-        affected.retain(|month| is_corrected(inputs, *month) || is_corrected(inputs, *month - 1));
-        let mut all = Vec::new();
-        for entry in editions {
-            if affected.contains(&entry.month) && archive.is_current(entry) {
-                let later = later_correction(inputs, archive, &archive.edition(entry)?);
-                all.extend(decisions.applied(later));
-            }
-        }
-        Ok(all)
+    /// Takes a notice through `publish` as far as its files.
+    fn refusals(&self, calculation: &Calculation, templates: &Templates) -> Vec<Problem> {
+        let request = &Request::plain(calculation.month);
+        let maker =
+            EditionMaker { inputs: &self.inputs, archive: &self.archive, templates, request };
+        maker.clear(calculation).err().map_or(Vec::new(), |error| error.problems)
     }
+}
+
+/// The notices that each problem stops.
+fn stopped_by(notices: &[Due]) -> IndexMap<Problem, Vec<String>> {
+    let mut stopped: IndexMap<Problem, Vec<String>> = IndexMap::new();
+    for due in notices {
+        for problem in &due.refusals {
+            stopped.entry(problem.clone()).or_default().push(due.id.clone());
+        }
+    }
+    stopped
 }
 
 /// Whether it is this month's total of a row, a bill or a case, in the main set.
@@ -118,11 +163,4 @@ fn is_main_total(entry: &Entry) -> bool {
             | Quantity::Case(_, CaseFigure::Total)
     );
     is_total && entry.branch.is_main(Variant::Current)
-}
-
-/// Whether an import price that the month needs has been corrected.
-fn is_corrected(inputs: &Inputs, month: Month) -> bool {
-    let fuels = inputs.fuels_of(month);
-    let mut averages = fuels.iter().filter_map(|(window, _)| inputs.facts.averages.get(window));
-    averages.any(|average| !average.corrections.is_empty())
 }

@@ -250,7 +250,7 @@ fn a_notice_that_lacks_its_value_does_not_hold_up_the_others() {
 fn status_says_what_is_due() {
     let (ws, app) = kansai();
     app.get("").is(200, &["The prices of 2026-03", "This is a past month"]);
-    ws.ok("status").says(&["Due: 2026-03", "ready to review", "nencho publish 2026-03"]);
+    ws.ok("status 2026-03").says(&["Due: 2026-03", "ready to review", "nencho publish 2026-03"]);
     ws.ok("publish 2026-03");
     ws.ok("status").says(&[
         "Due: 2026-04",

@@ -87,6 +87,9 @@ fn each_slip_is_warned_of_stopped_and_can_be_forced_once() {
         if file == KYUSHU && !to.contains("[[") {
             ws.ok("add 2026-05 --crude 70500 --lng 85500 --coal 19100");
             ws.ok("publish 2026-05 --notice kyushu-free-low");
+            let checked =
+                ws.ok("check").says(&["2026-04/kyushu-free-low was published with --force"]);
+            assert!(!checked.out.contains("2026-05/kyushu-free-low was published with --force"));
         }
     }
 }

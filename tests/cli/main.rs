@@ -22,6 +22,7 @@ mod manual;
 mod mistakes;
 mod overview;
 mod overview_claims;
+mod owed;
 mod publish;
 mod reasons;
 mod releases;

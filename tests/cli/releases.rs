@@ -19,7 +19,8 @@ fn its_workspace_checks_and_carries_on_without_another_force() {
     ws.ok("check --strict").says(&[
         "Checked 7 editions",
         "Checked 2 withdrawn editions",
-        "2026-07/low was published with --force",
+        "2026-06/low was published with --force",
+        "2026-07/low keeps what --force let through in an earlier month",
     ]);
     ws.ok("publish 2026-06").says(&["unchanged", "Published already"]);
     ws.ok("publish 2026-08");

@@ -1,0 +1,151 @@
+//! What `status` lists, and that `publish` agrees.
+
+use sha2::{Digest, Sha256};
+
+use crate::support::*;
+
+const JUNE: &str = "output/published/2025-06/low";
+
+fn published(months: &str) -> Ws {
+    let ws = Ws::fixture("fictional").with_history();
+    ws.ok(&format!("publish {months}"));
+    ws
+}
+
+#[track_caller]
+fn does_not_list(ws: &Ws, text: &str) {
+    let listed = ws.ok("status").out;
+    assert!(!listed.contains(text), "`{text}` in:\n{listed}");
+}
+
+#[test]
+fn with_nothing_published_the_calendar_names_the_month() {
+    let ws = Ws::fixture("fictional");
+    let status = Run::of(ws.command("status").env("NENCHO_TODAY", "2025-05-10"));
+    status.exits(0).says(&["Due: 2025-06", "low ready to review", "nencho publish 2025-06"]);
+}
+
+#[test]
+fn a_new_notice_owes_the_latest_month_and_none_before() {
+    let ws = published("2025-05..2025-06");
+    ws.ok("status").says(&["Due: 2025-07"]);
+    ws.write("inputs/notices/second.toml", ws.read("inputs/notices/low.toml"));
+    ws.ok("status").says(&["Due: 2025-06", "- 2025-06 second: to be published"]);
+    does_not_list(&ws, "2025-05 second");
+}
+
+#[test]
+fn a_skipped_month_is_owed() {
+    let ws = published("2025-05 --notice low");
+    ws.ok("publish 2025-07");
+    ws.ok("status").says(&["Due: 2025-08", "- 2025-06 low: to be published"]);
+}
+
+#[test]
+fn a_withdrawn_month_is_owed_until_it_is_published_or_accepted() {
+    let ws = published("2025-06..2025-07");
+    let withdraw = "withdraw 2025-06 --notice low --reason 誤り";
+    ws.ok(withdraw);
+    ws.ok("status").says(&[
+        "Due: 2025-08",
+        "2025-06 low: withdrawn on",
+        "accept 2025-06 --notice low",
+    ]);
+    ws.refuses("accept 2025-06 --reason 対象なし", &["--notice"]);
+    ws.ok("accept 2025-06 --notice low --reason 対象なし").says(&["stays withdrawn"]);
+    does_not_list(&ws, "2025-06 low");
+    ws.ok("publish 2025-06");
+    ws.ok(withdraw);
+    ws.ok("status").says(&["2025-06 low: withdrawn on"]);
+    ws.ok("publish 2025-06");
+    does_not_list(&ws, "2025-06 low");
+    ws.ok("check --strict");
+}
+
+#[test]
+fn an_edition_that_the_inputs_no_longer_give_is_owed() {
+    let ws = Ws::fixture("minimal");
+    ws.ok("publish 2025-04");
+    ws.edit(TARIFF, "0.136", "0.163");
+    ws.ok("status").says(&["2025-04 example-low", "no longer give this edition"]);
+    ws.ok("publish 2025-04 --correct 基準単価の誤り");
+    does_not_list(&ws, "no longer give");
+}
+
+#[test]
+fn what_publish_refuses_is_not_ready() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kyushu --name 架空電力");
+    ws.ok("add 2026-07 --crude 70000 --lng 85000 --coal 19000");
+    let says = ["would be published on an unconfirmed value"];
+    ws.refuses("publish 2026-07", &says);
+    let status = ws.ok("status 2026-07").says(&says).says(&["cannot be published yet"]);
+    assert!(!status.out.contains("ready") && !status.out.contains("Next:"));
+
+    let ws = Ws::fixture("minimal");
+    ws.edit(TARIFF, "0.136", "1.36");
+    ws.refuses("publish 2025-04", &["publish with --force"]);
+    ws.ok("status 2025-04").says(&["cannot be published yet", "publish with --force"]);
+}
+
+#[test]
+fn a_damaged_edition_is_not_unchanged_and_can_be_reissued() {
+    let ws = published("2025-06 --notice low");
+    let pdf = std::fs::read(ws.root.join(JUNE).join("notice.pdf")).unwrap();
+    let page = ws.read(&format!("{JUNE}/index.html"));
+    std::fs::remove_file(ws.root.join(JUNE).join("notice.pdf")).unwrap();
+    ws.append(&format!("{JUNE}/index.html"), "<p>追記</p>");
+    let says = ["index.html: this file was altered", "notice.pdf: this published file is missing"];
+    ws.ok("status").says(&says);
+    ws.refuses("publish 2025-06 --notice low", &says);
+
+    ws.ok("publish 2025-06 --correct ファイルの再発行").says(&["reissued", "folder edition-1"]);
+    assert!(ws.root.join(JUNE).join("notice.pdf").exists());
+    ws.exits(1, "check").says(&["edition-1/index.html", "edition-1/notice.pdf"]);
+    ws.write(format!("{JUNE}/edition-1/notice.pdf"), pdf);
+    ws.write(format!("{JUNE}/edition-1/index.html"), page);
+    ws.ok("check --strict");
+}
+
+fn sha256(text: &str) -> String {
+    Sha256::digest(text).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+const SENTENCE: &str = "窓口は平日のみ開いています。";
+
+fn add_sentence(ws: &Ws) {
+    ws.edit("templates/parts/notes.xml", "</item>", &format!("{SENTENCE}</item>"));
+}
+
+#[test]
+fn a_sentence_in_ones_own_template_corrects_an_edition_of_an_earlier_release() {
+    let ws = Ws::fixture("release-0.2");
+    let index: serde_json::Value =
+        serde_json::from_str(&ws.read("output/published/archive.json")).unwrap();
+    let months = index["editions"].as_array().unwrap().iter().map(|entry| entry["month"].as_str());
+    let correct = format!("publish {} --correct 案内の追加", months.flatten().max().unwrap());
+    ws.ok("template parts/notes.xml");
+    ws.append("templates/parts/notes.xml", "{# 社内向けの覚え書き #}");
+    ws.ok(&correct).says(&["nothing changed"]);
+    add_sentence(&ws);
+    ws.ok(&correct).says(&["reissued"]);
+}
+
+#[test]
+fn an_edition_tells_its_own_templates_from_the_built_in_ones() {
+    let ws = Ws::fixture("fictional");
+    ws.ok("template parts/notes.xml");
+    add_sentence(&ws);
+    ws.ok("publish 2025-06 --notice low");
+    // As if another release had published it.
+    let record = format!("{JUNE}/edition.json");
+    let old_hash = sha256(&ws.read(&record));
+    let edition: serde_json::Value = serde_json::from_str(&ws.read(&record)).unwrap();
+    ws.edit(&record, edition["templates"].as_str().unwrap(), "another");
+    ws.edit(&record, edition["content"].as_str().unwrap(), "another");
+    ws.edit("output/published/archive.json", &old_hash, &sha256(&ws.read(&record)));
+
+    ws.ok("publish 2025-06 --correct 案内の削除").says(&["nothing changed"]);
+    ws.edit("templates/parts/notes.xml", SENTENCE, "");
+    ws.ok("publish 2025-06 --correct 案内の削除").says(&["reissued"]);
+}
