@@ -8,7 +8,7 @@ use crate::inputs::{Body, Notice};
 use crate::pricing::{Month, Period};
 
 /// How many months, up to a notice's latest, are searched for holes and recomputed.
-const RECENT_MONTHS: i32 = 13;
+pub(super) const RECENT_MONTHS: i32 = 13;
 /// How far ahead of the calendar a month's import prices can be known.
 const MONTHS_KNOWN_AHEAD: i32 = 2;
 

@@ -87,11 +87,12 @@ pub(super) fn asks_for_a_value(problem: &Problem) -> bool {
 }
 
 impl Workspace {
-    /// What is wrong with a notice's recent editions. Only the latest has its files read.
-    pub(super) fn owed_for_editions(&self, notice: &Notice) -> Vec<Owed> {
+    /// What is wrong with the editions of a notice's last `months`. Only the latest has its files read.
+    pub(super) fn owed_for_editions(&self, notice: &Notice, months: usize) -> Vec<Owed> {
         let Some(recent) = self.recent_months(notice) else { return Vec::new() };
         let mut owed = Vec::new();
-        for entry in recent.months().filter_map(|month| self.archive.current(&notice.id, month)) {
+        let latest_first = recent.months().rev().take(months);
+        for entry in latest_first.filter_map(|month| self.archive.current(&notice.id, month)) {
             let restore = |problem| Owed::Restore(Obstacle::of(entry, problem));
             let edition = match self.archive.edition(entry) {
                 Ok(edition) => edition,

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::headlines::Headlines;
 use super::new_edition::EditionMaker;
 use super::open::Workspace;
-use super::outstanding::Outstanding;
+use super::outstanding::{Outstanding, RECENT_MONTHS};
 use super::owed::{Owed, asks_for_a_value};
 use super::publish::Request;
 use super::warnings::Warnings;
@@ -19,6 +19,9 @@ use crate::message::{Message, msg};
 use crate::notice::{Calculation, Templates};
 use crate::pricing::{BillFigure, CaseFigure, Entry, Month, Quantity, RowFigure, Variant};
 use crate::problem::{Problem, Result};
+
+/// How many months of editions the app recomputes for a page. Thirteen take half as long as a `build`.
+const MONTHS_PER_VISIT: usize = 3;
 
 /// A notice that is issued in the month, and how far it has come.
 pub struct Due {
@@ -65,18 +68,24 @@ impl Status {
 
 /// Of `month`, or else of the one that is due.
 pub fn status(root: &Path, today: NaiveDate, month: Option<Month>) -> Result<Status> {
-    Workspace::open(root, today)?.status(month)
+    Workspace::open(root, today)?.status_over(month, RECENT_MONTHS as usize)
 }
 
 impl Workspace {
+    /// As [`status`], but quick enough for every visit of a page, since it recomputes fewer editions.
     pub fn status(&self, month: Option<Month>) -> Result<Status> {
+        self.status_over(month, MONTHS_PER_VISIT)
+    }
+
+    fn status_over(&self, month: Option<Month>, recomputed_months: usize) -> Result<Status> {
         let decisions = Decisions::load(&self.inputs.root)?;
         let outstanding = Outstanding::of(self, &decisions);
         let due_month = outstanding.due_month();
         let mut status = self.month_at_a_glance(month.unwrap_or(due_month));
 
         let notices = &self.inputs.notices;
-        let of_editions = workers::map(notices, |notice| self.owed_for_editions(notice));
+        let of_editions =
+            workers::map(notices, |notice| self.owed_for_editions(notice, recomputed_months));
         status.owed.extend(of_editions.into_iter().flatten());
         let undecided =
             self.later_corrections()?.into_iter().filter(|later| later.stands.is_none());
