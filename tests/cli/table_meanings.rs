@@ -179,3 +179,9 @@ fn a_window_that_disagrees_with_its_own_cell_is_refused() {
         fuel_table(table).refuses("import table", &[says]);
     }
 }
+
+#[test]
+fn prices_that_cannot_be_read_are_named() {
+    let ws = fuel_table("適用月,原油,LNG,石炭\n2026-01,68 400,83 100,17 900");
+    ws.refuses("import table", &["table:2", "68 400"]);
+}

@@ -6,7 +6,7 @@ use super::forecasts::{self, Footnotes};
 use super::months::Months;
 use super::outline::{self, Column, Table};
 use super::rows::{self, LeftOut, Reading, Rows, Taken};
-use super::view::View;
+use super::view::{Cell, View};
 use super::wanted::{Quantity, Wanted};
 use crate::import::grid::{Grid, folded};
 use crate::inputs::Inputs;
@@ -173,9 +173,16 @@ fn may_hold_prices(view: &View, table: &Table) -> bool {
     let mut columns = table.columns.iter().filter(|column| column.quantity.is_some());
     columns.any(|column| {
         let mut cells = table.body.clone().map(|row| view.cell(row, column.at));
-        !column.holds_fuel()
-            || cells.any(|cell| cell.is_uncalculated || cell.amount() >= Some(LEAST_PRICE.into()))
+        !column.holds_fuel() || cells.any(may_be_price)
     })
+}
+
+/// A number that cannot be read, such as `68 900`, counts too, so that the error names it.
+fn may_be_price(cell: &Cell) -> bool {
+    match cell.amount() {
+        Some(amount) => amount >= LEAST_PRICE.into(),
+        None => cell.is_uncalculated || cell.word.parse::<u32>().is_ok(),
+    }
 }
 
 /// The account's lines on the cells that were taken, if any were.
