@@ -67,10 +67,19 @@
               {% for term in terms[1:] %}
                 {{ term.name }}{% if not loop.last %}と{% endif %}
               {% endfor %}
-              を加えた
+              を反映した
             {% endif %}
             上の表の単価を使います。
           {% endif %}
+        </item>
+      {% endif %}
+      {# Last month's billed price may have held a discount or a term that has ended, which this table leaves out. #}
+      {% set fuel_causes = ["cause.fuel-prices", "cause.cap", "cause.revision"] %}
+      {% set other_causes = [cause for cause in (causes or []) if cause.id not in fuel_causes] %}
+      {% if leads_with_fuel and not compares_fuel_alone and other_causes %}
+        <item>
+          この表は燃料費調整単価だけの比較です。
+          冒頭の「前月との差」と異なり、{{ <because causes={other_causes}/> }}を含みません。
         </item>
       {% endif %}
       {% if terms | length == 1 and not per_kw_terms %}
