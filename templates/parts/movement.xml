@@ -16,7 +16,9 @@
   {% endif %}
 {% endif %}
 {% for change in moving.set_changes %}
-  {{ <set_change change={change} id={total_id ~ change.suffix} unit={moving.headline.unit}/> }}
+  {# The row is named, or 500kW以上 would seem to speak of the extra-high row too. #}
+  {% set named = {...change, "label": change.label ~ "の「" ~ moving.headline.title ~ "」"} %}
+  {{ <set_change change={named} id={total_id ~ change.suffix} unit={moving.headline.unit}/> }}
 {% endfor %}
 {% if first_month and moving.causes is not none %}
   {{ <first_month_note/> }}
