@@ -110,7 +110,9 @@
       参照するのは、{% if not market.months_of_use %}料金の{% endif %}{{ own_month }}の
       {% if starts_months_back > 0 %}{{ starts_months_back }}か月前の{% endif %}
       {{ first_day }}日から
-      {% if market.lag > 0 %}{{ market.lag }}か月前の{% elif starts_months_back > 0 %}{{ own_month }}の{% endif %}
+      {% if starts_months_back > market.lag %}
+        {% if market.lag > 0 %}{{ market.lag }}か月前の{% else %}{{ own_month }}の{% endif %}
+      {% endif %}
       {% if ends_within_month %}{{ market.ends_on }}日{% else %}末日{% endif %}までの価格です。
     </item>
   {% endif %}
