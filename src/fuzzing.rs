@@ -45,7 +45,7 @@ pub fn formulas(text: &str) {
             other => spell(other),
         })
     }
-    let parse = |text: &str| Formula::parse(text, crate::problem::Place::file("fuzz"));
+    let parse = |text: &str| Formula::parse(text, crate::problem::Place::file("fuzz"), &[]);
     let value =
         |formula: &Formula| formula.expr.evaluate(&|at| Some(step_of(at as i32 % 5).into())).ok();
     match parse(text) {

@@ -130,6 +130,9 @@ pub struct Period {
 }
 
 impl Period {
+    /// Every month that an input can name.
+    pub const ALWAYS: Self = Self { first: Month(0), last: Month::OPEN };
+
     pub fn single(month: Month) -> Self {
         Self { first: month, last: month }
     }
@@ -153,6 +156,12 @@ impl Period {
 
     pub fn length(self) -> i32 {
         self.last - self.first + 1
+    }
+
+    /// The months that both have, if any.
+    pub fn overlap(self, other: Self) -> Option<Self> {
+        let shared = Self { first: self.first.max(other.first), last: self.last.min(other.last) };
+        (shared.first <= shared.last).then_some(shared)
     }
 
     pub fn months(self) -> impl DoubleEndedIterator<Item = Month> {

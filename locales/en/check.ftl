@@ -26,7 +26,7 @@ price-leaps = `{$id}` goes from {$before} to {$value} yen/kWh in one month
 lone-parameter = the new version changes only `{$lone}`, and that moves `{$id}` from {$before} to {$value}
 block-priced-per-kwh = the formula gives the row `{$block}` the price of one kWh, {$value}: multiply by deemed_kwh, or limit the term with `rows`
 subsidies-unstated = the tariff `{$tariff}` has no `subsidies` key, so its prices for {$month} leave out the subsidy `{$id}`: write subsidies = ["{$id}"], or subsidies = [] if none is meant
-rate-is-a-percentage = `{$id}` is {$value}, and the formula adds it to 1 or takes it from 1: if {$value}% is meant, write {$fraction}
+rate-is-a-percentage = `{$id}` is {$value}, and the formula adds it to 1 or takes it from 1: if {$value}% is meant, write {$fraction} or "{$value}%"
 divisor-is-negative = `{$id}` divides by a number below zero, which reverses its sign: check whether a rate is written as a percentage
 window-moves = the new version of `{$id}` prices {$month} from {$now}, where the earlier one would take {$before}: check its `window`
 day-within-month = `{$key}` is {$day}, but only its month counts, so this applies to all of {$month}: if that is meant, write the month alone; if prices change within the month, print both with a [[set]] that has `parameters_of`

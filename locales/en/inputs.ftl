@@ -218,3 +218,19 @@ keep-in-one-season = keep it in one
 id-is-used-twice = the id `{$id}` is used twice
 rename-one = rename one
 prices-replaced = replaces what was recorded
+ambiguous-label = `{$label}` is the label of several values: {$keys}
+    .hint = write the key of the one that you mean, or give them different labels
+by-area-lacks = `by_area` of {$label} has no entry for {$area}
+    .hint = add `{$area} = …`; if the area joins later, give it a `from` in `areas`
+needs-an-area = `{$what}` needs the tariff's area, and it has none
+    .hint = add `areas = ["tokyo", "kansai"]` or `area = "tokyo"` at the top of the file
+area-or-areas = a tariff has `area` or `areas`, not both
+    .hint = remove `area`
+areas-is-empty = `areas` lists no area
+    .hint = write them as `areas = ["tokyo", "kansai"]`
+area-tariff-exists = this area makes the tariff `{$id}`, and inputs/tariffs/{$id}.toml is one too
+    .hint = rename one of the two files
+tariff-has-areas = `{$id}` is a tariff for each of its areas
+    .hint = name one of {$ids}, or list `{$id}` in the `tariffs` of an overview
+notice-has-no-tariff = the notice has no tariff in {$month}
+    .hint = make its `from` and `until` fit those of its tariffs and their areas

@@ -96,3 +96,5 @@ days-off-unknown = the days off of {$month} are not known
 subsidy-unknown = the subsidy `{$id}` is not known for {$month}
 formula-thousands = `{$text}` would be read as two arguments
     .hint = write {$plain}; or, for two arguments, put a space after the comma
+by-area-has-no-entry = `by_area` has no entry for the tariff's area
+    .hint = add the area's value

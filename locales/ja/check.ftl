@@ -26,7 +26,7 @@ price-leaps = `{$id}` が1か月で {$before} から {$value} 円/kWh に変わ�
 lone-parameter = 新しい版で変わるのは `{$lone}` だけですが、それで `{$id}` が {$before} から {$value} に変わります
 block-priced-per-kwh = 式が、区分 `{$block}` に1kWh分の単価 {$value} を当てています。deemed_kwh を掛けるか、`rows` で対象を限ってください
 subsidies-unstated = `{$tariff}` に `subsidies` がないため、{$month} の単価に割引 `{$id}` が入りません。適用するなら subsidies = ["{$id}"]、適用しないなら subsidies = [] と書いてください
-rate-is-a-percentage = `{$id}` は {$value} ですが、式はこれを1に足すか、1から引いています。{$value}% のことであれば {$fraction} と書いてください
+rate-is-a-percentage = `{$id}` は {$value} ですが、式はこれを1に足すか、1から引いています。{$value}% のことであれば {$fraction} か "{$value}%" と書いてください
 divisor-is-negative = `{$id}` は負の数で割っているため、符号が逆になります。率をパーセントの数字のまま書いていないか確かめてください
 window-moves = `{$id}` の新しい版は、{$month} の算定に {$now} の価格を使います。前の版のままなら {$before} です。`window` を確かめてください
 day-within-month = `{$key}` が {$day} ですが、日付は使われず、{$month} の全体に適用されます。それでよければ年月だけを書いてください。月の途中で単価が変わる場合は、`parameters_of` を指定した [[set]] で両方の単価を載せてください

@@ -218,3 +218,19 @@ keep-in-one-season = どちらか一方にしてください
 id-is-used-twice = ID `{$id}` が2回使われています
 rename-one = どちらかのIDを変えてください
 prices-replaced = 登録済みの値を上書き
+ambiguous-label = `{$label}` という名前の値が複数あります（{$keys}）
+    .hint = 使う値のキーを書くか、値ごとに別の label を付けてください
+by-area-lacks = {$label}の `by_area` に {$area} の値がありません
+    .hint = `{$area} = …` を足してください。あとから加わるエリアなら、`areas` でそのエリアに `from` を付けてください
+needs-an-area = `{$what}` を使うにはエリアが要りますが、この料金メニューにはありません
+    .hint = ファイルの先頭に `areas = ["tokyo", "kansai"]` か `area = "tokyo"` を書いてください
+area-or-areas = `area` と `areas` は同時には書けません
+    .hint = `area` を消してください
+areas-is-empty = `areas` にエリアが1つもありません
+    .hint = `areas = ["tokyo", "kansai"]` のように書いてください
+area-tariff-exists = このエリアから料金メニュー `{$id}` ができますが、inputs/tariffs/{$id}.toml もあります
+    .hint = どちらかのファイルの名前を変えてください
+tariff-has-areas = `{$id}` はエリアごとの料金メニューに分かれています
+    .hint = {$ids} のどれかを書くか、一覧のお知らせの `tariffs` に `{$id}` を書いてください
+notice-has-no-tariff = このお知らせには、{$month} に載せる料金メニューがありません
+    .hint = お知らせの `from` と `until` を、料金メニューやエリアの期間に合わせてください

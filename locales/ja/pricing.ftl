@@ -90,3 +90,5 @@ days-off-unknown = {$month} の休日が登録されていません
 subsidy-unknown = {$month}の割引 `{$id}` が登録されていません
 formula-thousands = `{$text}` は2つの引数として読まれます
     .hint = 1つの数なら {$plain} と書いてください。2つの引数なら、カンマの後に空白を入れます。
+by-area-has-no-entry = `by_area` にこの料金メニューのエリアの値がありません
+    .hint = そのエリアの値を足してください

@@ -64,7 +64,7 @@ pub fn later_correction(
 
 /// Whether this month's or last month's import prices were ever corrected.
 fn reads_a_corrected_window(inputs: &Inputs, notice: &Notice, month: Month) -> bool {
-    let windows = notice.tariffs().flat_map(|tariff| {
+    let windows = notice.tariffs_in(month).flat_map(|tariff| {
         tariff.fuels(notice.priced_in(month)).into_iter().chain(tariff.fuels(month - 1))
     });
     windows

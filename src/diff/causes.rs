@@ -37,7 +37,7 @@ pub fn movements(
 ) -> Vec<Movement> {
     let stages = Stages::new(old, recomputed, now);
     let mut movements = Vec::new();
-    for part in now.notice.parts() {
+    for part in now.notice.parts_in(now.month) {
         let price = part.headline(now.month).map(Moved::Price);
         for moved in price.into_iter().chain([Moved::Bill]) {
             movements.extend(stages.movement(part, moved, labels));

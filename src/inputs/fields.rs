@@ -275,6 +275,11 @@ impl<'a> Value<'a> {
         self.value.get_ref().is_table()
     }
 
+    /// What it has under `key`. That it is no table is not reported.
+    pub fn child(&self, key: &str) -> Option<Self> {
+        if self.is_table() { self.map()?.get(key) } else { None }
+    }
+
     /// A table with keys of the user's choosing.
     pub fn map(&self) -> Option<Table<'a>> {
         let entries =

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::areas::ServedArea;
 use super::folder::{Folder, Named};
 use super::tariff::TariffFile;
 use super::{tariff, term_order};
@@ -17,83 +18,180 @@ const MAX_DEPTH: usize = 16;
 /// The files that make up a tariff, by id: each after those that it includes, and its own last.
 type Chain<'a> = IndexMap<&'a str, &'a TariffFile>;
 
-/// The tariffs, and the flaws that keep an included one from standing on its own.
+/// What an include may have in place of the tariff's area.
+const AREA: &str = "{area}";
+
+/// All that the files of `tariffs/` make.
+pub struct Tariffs {
+    pub by_id: Named<Arc<Tariff>>,
+    /// The ids of the tariffs that each file with `areas` makes, in its order.
+    pub families: BTreeMap<String, Vec<String>>,
+    /// What keeps an included tariff from standing on its own.
+    pub flaws: BTreeMap<String, Vec<Problem>>,
+}
+
 pub fn read_all(
     folder: &mut Folder,
     subsidies: &Named<Arc<Subsidy>>,
     days_off: &Named<Arc<DaysOff>>,
-) -> (Named<Arc<Tariff>>, BTreeMap<String, Vec<Problem>>) {
+) -> Tariffs {
     let files =
         folder.each("tariffs", &tariff::keys(), |_, file| tariff::read(file, subsidies, days_off));
-    let mut flaws = BTreeMap::new();
-    let problems = &mut folder.problems;
-    let mut items = BTreeMap::new();
-    // Each file's by-row values may name the rows of any tariff that includes the file.
-    let mut rows_for: BTreeMap<&str, BTreeSet<String>> = BTreeMap::new();
+    let mut assembly = Assembly {
+        files: &files,
+        made: Tariffs {
+            by_id: Named { kind: files.kind, items: BTreeMap::new() },
+            families: BTreeMap::new(),
+            flaws: BTreeMap::new(),
+        },
+        included: BTreeSet::new(),
+        rows_for: BTreeMap::new(),
+        problems: &mut folder.problems,
+    };
     for id in files.items.keys() {
-        let mut chain = Chain::new();
-        if include(&files, id, &mut Vec::new(), &mut chain, problems).is_none() {
-            items.insert(id.clone(), None);
-            continue;
-        }
-        let tariff = merge(id, &chain, problems);
-        let its_flaws = term_order::flaws(&tariff.terms);
-        if is_included(&files, id) {
-            flaws.insert(id.clone(), its_flaws);
-        } else {
-            problems.extend(its_flaws);
-        }
-        for file in chain.into_keys() {
-            let rows = tariff.rows.iter().map(|row| row.id.clone());
-            rows_for.entry(file).or_default().extend(rows);
-        }
-        items.insert(id.clone(), Some(Arc::new(tariff)));
-    }
-    if items.values().all(Option::is_some) {
-        for (id, rows) in rows_for {
-            problems.extend(files.items[id].iter().flat_map(|file| unknown_rows(file, &rows)));
+        if assembly.add_file(id).is_none() {
+            assembly.made.by_id.items.insert(id.clone(), None);
         }
     }
-    (Named { kind: files.kind, items }, flaws)
+    assembly.finish()
 }
 
-fn is_included(files: &Named<TariffFile>, id: &str) -> bool {
-    let mut includes = files.items.values().flatten().flat_map(|file| &file.includes);
-    includes.any(|(included, _)| included == id)
-}
-
-/// Appends the files that `id` includes, and then its own, to `chain`.
-/// `open` has the files whose includes have led here.
-fn include<'a>(
+/// The tariffs while they are put together from their files.
+struct Assembly<'a, 'p> {
     files: &'a Named<TariffFile>,
-    id: &'a str,
-    open: &mut Vec<&'a str>,
-    chain: &mut Chain<'a>,
-    problems: &mut Vec<Problem>,
-) -> Option<()> {
-    let file = files.items.get(id)?.as_ref()?;
-    open.push(id);
-    for (other, place) in &file.includes {
-        if !files.items.contains_key(other) {
-            let hint = suggest(other, files.items.keys().map(String::as_str));
-            problems.push(place.problem(msg!("no-such-include", other), hint));
-            return None;
-        } else if open.contains(&other.as_str()) || open.len() > MAX_DEPTH {
-            problems.push(place.problem(msg!("include-cycle"), msg!("remove-include")));
-            return None;
-        } else if !chain.contains_key(other.as_str()) {
-            include(files, other, open, chain, problems)?;
+    made: Tariffs,
+    /// The files that another includes.
+    included: BTreeSet<&'a str>,
+    /// Each file's by-row values may name the rows of any tariff that includes the file.
+    rows_for: BTreeMap<&'a str, BTreeSet<String>>,
+    problems: &'p mut Vec<Problem>,
+}
+
+impl<'a> Assembly<'a, '_> {
+    /// Makes the file's tariff, or one for each of its areas.
+    fn add_file(&mut self, id: &'a str) -> Option<()> {
+        // The files that do not depend on the area say which areas there are.
+        let common = self.chain(id, None)?;
+        let placed = common.values().rev().find(|file| file.area.is_some() || file.areas.is_some());
+        let Some(areas) = placed.and_then(|file| file.areas.as_ref()) else {
+            let tariff = self.tariff(id, placed.and_then(|file| file.area))?;
+            self.add(tariff, &common);
+            return Some(());
+        };
+        let mut members = Vec::new();
+        for served in areas {
+            let tariff = for_area(self.tariff(id, Some(served.area))?, served);
+            if self.files.items.contains_key(&tariff.id) {
+                self.problems.push(served.place.refuse(msg!("area-tariff-exists", id = tariff.id)));
+            }
+            members.push(tariff.id.clone());
+            self.add(tariff, &common);
         }
+        self.made.families.insert(id.into(), members);
+        Some(())
     }
-    open.pop();
-    chain.insert(id, file);
-    Some(())
+
+    fn tariff(&mut self, id: &'a str, area: Option<Area>) -> Option<Tariff> {
+        let chain = self.chain(id, area)?;
+        let tariff = merge(id, area, &chain, self.problems);
+        for file in chain.into_keys() {
+            self.rows_for
+                .entry(file)
+                .or_default()
+                .extend(tariff.rows.iter().map(|row| row.id.clone()));
+        }
+        Some(tariff)
+    }
+
+    fn add(&mut self, tariff: Tariff, common: &Chain) {
+        let mut flaws = term_order::flaws(&tariff);
+        if tariff.area.is_none() {
+            let includes = common.values().flat_map(|file| &file.includes);
+            let by_area = includes.filter(|(included, _)| included.contains(AREA));
+            flaws
+                .extend(by_area.map(|(_, place)| place.refuse(msg!("needs-an-area", what = AREA))));
+        }
+        self.made.flaws.insert(tariff.id.clone(), flaws);
+        self.made.by_id.items.insert(tariff.id.clone(), Some(Arc::new(tariff)));
+    }
+
+    /// Without an `area`, the includes that need one are passed over.
+    fn chain(&mut self, id: &'a str, area: Option<Area>) -> Option<Chain<'a>> {
+        let mut chain = Chain::new();
+        self.include(id, area, &mut Vec::new(), &mut chain)?;
+        Some(chain)
+    }
+
+    /// Appends the files that `id` includes, and then its own, to `chain`.
+    /// `open` has the files whose includes have led here.
+    fn include(
+        &mut self,
+        id: &'a str,
+        area: Option<Area>,
+        open: &mut Vec<&'a str>,
+        chain: &mut Chain<'a>,
+    ) -> Option<()> {
+        let files = &self.files.items;
+        let file = files.get(id)?.as_ref()?;
+        open.push(id);
+        for (written, place) in &file.includes {
+            let other = match area {
+                Some(area) => written.replace(AREA, area.key()),
+                None if written.contains(AREA) => continue,
+                None => written.clone(),
+            };
+            let Some((other, _)) = files.get_key_value(&other) else {
+                let hint = suggest(&other, files.keys().map(String::as_str));
+                self.problems.push(place.problem(msg!("no-such-include", other), hint));
+                return None;
+            };
+            self.included.insert(other);
+            if open.contains(&other.as_str()) || open.len() > MAX_DEPTH {
+                self.problems.push(place.problem(msg!("include-cycle"), msg!("remove-include")));
+                return None;
+            }
+            if !chain.contains_key(other.as_str()) {
+                self.include(other, area, open, chain)?;
+            }
+        }
+        open.pop();
+        chain.insert(id, file);
+        Some(())
+    }
+
+    /// Reports what could only be judged once every file's includes were known.
+    fn finish(mut self) -> Tariffs {
+        let tariffs = &self.made.by_id.items;
+        for tariff in tariffs.values().flatten() {
+            let file = tariff.family.as_ref().map_or(&tariff.id, |family| &family.id);
+            if !self.included.contains(file.as_str()) {
+                self.problems.extend(self.made.flaws.remove(&tariff.id).unwrap_or_default());
+            }
+        }
+        if tariffs.values().all(Option::is_some) {
+            for (id, rows) in &self.rows_for {
+                self.problems
+                    .extend(self.files.items[*id].iter().flat_map(|file| unknown_rows(file, rows)));
+            }
+        }
+        self.made
+    }
+}
+
+/// The tariff of a file with `areas`, under the id and the name of one of them.
+fn for_area(tariff: Tariff, served: &ServedArea) -> Tariff {
+    Tariff {
+        id: format!("{}-{}", tariff.id, served.area.key()),
+        name: format!("{}（{}エリア）", tariff.name, served.area.japanese()),
+        family: Some(Family { id: tariff.id, name: tariff.name }),
+        period: served.period,
+        ..tariff
+    }
 }
 
 /// The tariff that a chain makes. What a later file says overrides an earlier one.
-fn merge(id: &str, chain: &Chain, problems: &mut Vec<Problem>) -> Tariff {
+fn merge(id: &str, area: Option<Area>, chain: &Chain, problems: &mut Vec<Problem>) -> Tariff {
     let latest_first = || chain.values().rev();
-    let area = latest_first().find_map(|file| file.area);
     let rows = merged_rows(chain, problems);
     let blocks = chain.values().flat_map(|file| file.terms.clone()).collect();
     let sets: IndexMap<_, _> =
@@ -102,6 +200,8 @@ fn merge(id: &str, chain: &Chain, problems: &mut Vec<Problem>) -> Tariff {
         id: id.into(),
         name: chain[id].name.clone(),
         area,
+        family: None,
+        period: Period::ALWAYS,
         seen_until: latest_first().find_map(|file| file.seen_until.clone()),
         total_label: latest_first().find_map(|file| file.total_label.clone()),
         month_kind: latest_first().find_map(|file| file.month_kind).unwrap_or(MonthKind::Billing),

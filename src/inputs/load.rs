@@ -50,16 +50,15 @@ impl Inputs {
         let subsidies = folder.each("subsidies", subsidy::KEYS, subsidy::read);
         let plans = folder.each("plans", plan::KEYS, |_, table| plan::read(table));
         let days_off = folder.each("days-off", days_off::KEYS, |_, table| days_off::read(table));
-        let (tariffs, flaws) = includes::read_all(&mut folder, &subsidies, &days_off);
-        let known =
-            References { root, brand: &brand, tariffs: &tariffs, flaws: &flaws, plans: &plans };
+        let tariffs = includes::read_all(&mut folder, &subsidies, &days_off);
+        let known = References { root, brand: &brand, tariffs: &tariffs, plans: &plans };
         let notices =
             folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
         let odd_days = std::mem::take(&mut folder.odd_days);
         let copies = std::mem::take(&mut folder.copies);
         Error::unless_empty(folder.finish())?;
         let subsidies = subsidies.items();
-        let tariffs = tariffs.items();
+        let tariffs = tariffs.by_id.items();
         let notices = notices.items();
         Ok(Self {
             root: root.to_owned(),

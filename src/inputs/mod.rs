@@ -1,5 +1,6 @@
 //! Reads and validates a workspace, and edits it.
 
+mod areas;
 pub mod changes;
 mod copies;
 mod customer;
@@ -35,6 +36,7 @@ mod term_order;
 mod terms;
 pub mod text;
 pub mod typed;
+mod value_names;
 mod versions;
 
 pub use changes::Changes;

@@ -7,8 +7,8 @@ use super::references::{References, row_among, rows};
 use super::{customer, versions};
 use crate::message::msg;
 use crate::pricing::{
-    Branch, Customer, FigureId, Month, OwnFormula, Quantity, Row, Schedule, Tariff, Term, Version,
-    name_in_formulas,
+    Branch, Customer, FigureId, Month, OwnFormula, Period, Quantity, Row, Schedule, Tariff, Term,
+    Version, name_in_formulas,
 };
 use crate::problem::suggest;
 
@@ -20,6 +20,8 @@ pub struct Monthly {
     pub tariff: Arc<Tariff>,
     /// Where its figures stand: under its tariff's id in an overview.
     pub branch: Branch,
+    /// The months in which the notice has it, if it joins or leaves.
+    pub period: Period,
     /// Whether the table of prices gives each row's change.
     pub changes: bool,
     /// The rows to print, in order.
@@ -85,6 +87,7 @@ pub fn read(file: &Table, known: &References) -> Option<Monthly> {
     let bills = bills(file, known, &tariff, &rows);
     let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
     Some(Monthly {
+        period: tariff.period,
         tariff,
         branch: Branch::default(),
         changes: file.flag("changes").unwrap_or(false),

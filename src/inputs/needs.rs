@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Inputs, Notice, ranges};
+use super::{Inputs, ranges};
 use crate::message::msg;
 use crate::pricing::{Fuel, Month, MonthKind, Period, Tariff, WindowRule};
 use crate::problem::Problem;
@@ -13,7 +13,7 @@ impl Inputs {
         self.notices
             .iter()
             .filter(move |notice| notice.period.contains(month))
-            .flat_map(Notice::tariffs)
+            .flat_map(move |notice| notice.tariffs_in(month))
     }
 
     /// Whether any tariff of a month counts in months of that kind.

@@ -56,6 +56,8 @@ pub struct Notice {
     pub period: Period,
     /// What the notice goes by in lists and under its title.
     pub name: String,
+    /// Whether its file gives the name.
+    is_named: bool,
     pub audience: Option<String>,
     pub brand: Brand,
     pub body: Body,
@@ -74,12 +76,27 @@ impl Notice {
         if let Body::Monthly(monthly) = &self.body { Some(monthly) } else { None }
     }
 
-    /// Each tariff that it announces month by month: none for a revision.
+    /// Each tariff that it announces in any month: none for a revision.
     pub fn parts(&self) -> &[Monthly] {
         match &self.body {
             Body::Monthly(monthly) => std::slice::from_ref(monthly),
             Body::Overview(overview) => &overview.parts,
             Body::Revision(_) => &[],
+        }
+    }
+
+    /// Those of them that it announces in `month`.
+    pub fn parts_in(&self, month: Month) -> impl Iterator<Item = &Monthly> {
+        // Outside its own months a notice is still recomputed for comparison, with its nearest tariffs.
+        let month = month.clamp(self.period.first, self.period.last);
+        self.parts().iter().filter(move |part| part.period.contains(month))
+    }
+
+    /// What it goes by in a month. A tariff that joins later does not rename the earlier months.
+    pub fn name_in(&self, month: Month) -> &str {
+        match &self.body {
+            Body::Overview(overview) if !self.is_named => overview.name(month),
+            _ => &self.name,
         }
     }
 
@@ -103,11 +120,15 @@ impl Notice {
         tariffs.into_iter().map(Arc::as_ref)
     }
 
+    pub fn tariffs_in(&self, month: Month) -> impl Iterator<Item = &Tariff> {
+        self.printed_rows(month).into_iter().map(|(tariff, _)| tariff)
+    }
+
     /// Each tariff, with the rows of it that are printed in `month`.
     pub fn printed_rows(&self, month: Month) -> Vec<(&Tariff, Vec<&Row>)> {
         match &self.body {
             Body::Monthly(_) | Body::Overview(_) => {
-                self.parts().iter().map(|part| (&*part.tariff, part.rows_in(month))).collect()
+                self.parts_in(month).map(|part| (&*part.tariff, part.rows_in(month))).collect()
             }
             Body::Revision(revision) => revision
                 .parts
@@ -156,22 +177,42 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
         Layout::Overview => Body::Overview(overview::read(file, known)?),
         _ => Body::Monthly(monthly::read(file, known)?),
     };
+    let period = months_of_issue(file, &body, period?)?;
+    let is_named = name.is_some();
     let name = name.or_else(|| match &body {
         Body::Monthly(monthly) => Some(monthly.tariff.name.clone()),
-        Body::Overview(overview) => Some(overview.name()),
+        Body::Overview(overview) => Some(overview.name(period.last).into()),
         Body::Revision(_) => file.need_text("name"),
     })?;
-    let period = if layout == Layout::Revision { Period::single(period?.first) } else { period? };
     Some(Notice {
         id: id.to_owned(),
         place: file.get("from")?.place(),
         layout,
         period,
         name,
+        is_named,
         audience,
         brand,
         body,
     })
+}
+
+/// The months from `from` to `until`, but none after its last tariff has left.
+fn months_of_issue(file: &Table, body: &Body, stated: Period) -> Option<Period> {
+    let (period, empty_month) = match body {
+        Body::Revision(_) => return Some(Period::single(stated.first)),
+        Body::Monthly(part) => (part.period.overlap(stated), None),
+        Body::Overview(overview) => {
+            let period = stated.overlap(Period { last: overview.last_month(), ..stated });
+            (period, overview.empty_month(stated))
+        }
+    };
+    match (period, empty_month) {
+        (Some(period), None) => Some(period),
+        (_, month) => file
+            .get("from")?
+            .reject(msg!("notice-has-no-tariff", month = month.unwrap_or(stated.first))),
+    }
 }
 
 fn refuse_keys_of_other_layouts(file: &Table, layout: Layout) {

@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
-use super::fields::Table;
+use super::areas::dated_item;
+use super::fields::{Table, Value};
 use super::monthly::Monthly;
 use super::references::{References, row_among};
 use super::versions;
 use crate::message::{Message, msg};
-use crate::pricing::{Branch, Row, Tariff, Term};
+use crate::pricing::{Branch, Month, Period, Row, Tariff, Term};
 
 pub const KEYS: &[&str] = &["tariffs", "months", "without", "until"];
 
+const GENERAL_NAME: &str = "単価の一覧";
 const MAX_TARIFFS: usize = 100;
 pub const MAX_MONTHS: usize = 13;
 
@@ -21,45 +23,93 @@ pub struct Overview {
 }
 
 impl Overview {
-    /// What it goes by if it has no `name`.
-    pub fn name(&self) -> String {
-        match &self.parts[..] {
-            [only] => only.tariff.name.clone(),
-            _ => "単価の一覧".into(),
+    /// What it goes by in a month if it has no `name`.
+    pub fn name(&self, month: Month) -> &str {
+        let mut tariffs =
+            self.parts.iter().filter(|part| part.period.contains(month)).map(|part| &part.tariff);
+        match (tariffs.next(), tariffs.next()) {
+            (Some(only), None) => &only.name,
+            (Some(first), Some(second)) => match &first.family {
+                Some(family)
+                    if tariffs.chain([second]).all(|other| other.family == first.family) =>
+                {
+                    &family.name
+                }
+                _ => GENERAL_NAME,
+            },
+            (None, _) => GENERAL_NAME,
         }
+    }
+
+    /// The first month of `period` in which it has no tariff, but for those after the last has left.
+    pub fn empty_month(&self, period: Period) -> Option<Month> {
+        let after_an_end = self
+            .parts
+            .iter()
+            .filter(|part| part.period.last < self.last_month())
+            .map(|part| part.period.last + 1);
+        let mut doubtful =
+            [period.first].into_iter().chain(after_an_end).filter(|month| period.contains(*month));
+        doubtful.find(|month| !self.parts.iter().any(|part| part.period.contains(*month)))
+    }
+
+    /// The month after which all its tariffs have left.
+    pub fn last_month(&self) -> Month {
+        self.parts.iter().map(|part| part.period.last).max().unwrap_or(Month::OPEN)
     }
 }
 
-pub fn read(file: &Table, known: &References) -> Option<Overview> {
+/// A tariff as `tariffs` lists it.
+struct Listed<'a> {
+    tariff: &'a Arc<Tariff>,
+    /// The months in which both the list and the tariff's `areas` have it.
+    period: Period,
+    reference: Value<'a>,
+}
+
+pub fn read<'a>(file: &Table<'a>, known: &'a References) -> Option<Overview> {
     let list = file.need("tariffs")?;
-    let references = list.items();
-    if !(1..=MAX_TARIFFS).contains(&references.len()) {
+    let listed: Vec<_> = list.items().into_iter().map(|item| listed(file, item, known)).collect();
+    let listed: Vec<Listed> =
+        listed.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
+    if !(1..=MAX_TARIFFS).contains(&listed.len()) {
         return list.reject(msg!("overview-size", limit = MAX_TARIFFS));
     }
-    let tariffs: Vec<_> =
-        references.iter().map(|reference| known.tariff(file, *reference)).collect();
-    let tariffs: Vec<&Arc<Tariff>> = tariffs.into_iter().collect::<Option<_>>()?;
-    let without = rows_left_out(file, &tariffs);
+    let without = rows_left_out(file, &listed);
     let mut parts = Vec::new();
-    for (at, tariff) in tariffs.iter().enumerate() {
-        let rows = kept_rows(tariff, &without);
-        parts.push(match flaw(tariff, &rows, &tariffs[..at]) {
-            Some(flaw) => references[at].reject(flaw),
-            None => Some(part(file, tariff, rows)),
+    for (at, item) in listed.iter().enumerate() {
+        let rows = kept_rows(item.tariff, &without);
+        parts.push(match flaw(item, &rows, &listed[..at]) {
+            Some(flaw) => item.reference.reject(flaw),
+            None => Some(part(file, item, rows)),
         });
     }
     let months = file.get("months").and_then(|months| months.count(1, MAX_MONTHS as i32));
     Some(Overview { parts: parts.into_iter().collect::<Option<_>>()?, months })
 }
 
-/// What `without` may call a row: `ROW` in every tariff, or `TARIFF.ROW` in one.
-fn names(tariff: &Tariff, row: &Row) -> [String; 2] {
-    [row.id.clone(), format!("{}.{}", tariff.id, row.id)]
+/// The tariffs of one item of `tariffs`.
+fn listed<'a>(file: &Table, item: Value<'a>, known: &'a References) -> Option<Vec<Listed<'a>>> {
+    let (reference, period) = dated_item(item, "tariff")?;
+    let tariffs = known.tariffs(file, reference)?.into_iter();
+    Some(
+        tariffs
+            .filter_map(|tariff| {
+                Some(Listed { tariff, period: period.overlap(tariff.period)?, reference })
+            })
+            .collect(),
+    )
 }
 
-fn rows_left_out(file: &Table, tariffs: &[&Arc<Tariff>]) -> Vec<String> {
+/// What `without` may call a row: `ROW` in every tariff, or `TARIFF.ROW` in one or in all its areas.
+fn names(tariff: &Tariff, row: &Row) -> Vec<String> {
+    let ids = [&tariff.id].into_iter().chain(tariff.family.iter().map(|family| &family.id));
+    ids.map(|id| format!("{id}.{}", row.id)).chain([row.id.clone()]).collect()
+}
+
+fn rows_left_out(file: &Table, listed: &[Listed]) -> Vec<String> {
     let mut all = Vec::new();
-    for tariff in tariffs {
+    for Listed { tariff, .. } in listed {
         all.extend(tariff.rows.iter().flat_map(|row| names(tariff, row)));
     }
     file.items("without").iter().filter_map(|item| row_among(item, &all)).collect()
@@ -70,12 +120,16 @@ fn kept_rows(tariff: &Tariff, without: &[String]) -> Vec<String> {
     tariff.rows.iter().filter(is_kept).map(|row| row.id.clone()).collect()
 }
 
-/// Why `tariff` cannot follow the `earlier` ones in an overview, if it cannot.
-fn flaw(tariff: &Tariff, rows: &[String], earlier: &[&Arc<Tariff>]) -> Option<Message> {
+/// Why a tariff cannot follow the `earlier` ones in an overview, if it cannot.
+fn flaw(listed: &Listed, rows: &[String], earlier: &[Listed]) -> Option<Message> {
+    let tariff = listed.tariff;
     let id = &tariff.id;
-    if earlier.iter().any(|other| other.id == *id) {
+    if earlier
+        .iter()
+        .any(|other| other.tariff.id == *id && other.period.overlap(listed.period).is_some())
+    {
         Some(msg!("tariff-listed-twice", id))
-    } else if let Some(first) = earlier.first()
+    } else if let Some(Listed { tariff: first, .. }) = earlier.first()
         && first.month_kind != tariff.month_kind
     {
         Some(msg!("overview-mixes-months", first = first.id, id))
@@ -88,10 +142,11 @@ fn flaw(tariff: &Tariff, rows: &[String], earlier: &[&Arc<Tariff>]) -> Option<Me
     }
 }
 
-fn part(file: &Table, tariff: &Arc<Tariff>, rows: Vec<String>) -> Monthly {
+fn part(file: &Table, &Listed { tariff, period, .. }: &Listed, rows: Vec<String>) -> Monthly {
     Monthly {
         tariff: Arc::clone(tariff),
         branch: Branch::of_part(&tariff.id, &tariff.name),
+        period,
         changes: true,
         rows,
         headline: None,

@@ -8,15 +8,16 @@ use indexmap::IndexMap;
 use super::fields::{Table, Value};
 use super::folder::Named;
 use super::provenance::Provenance;
+use super::value_names::ValueNames;
 use super::{ranges, series, shorthand, spot_rules};
 use crate::message::{Message, msg};
 use crate::pricing::{
-    DEEMED_KWH, DaysOff, Definition, Formula, Fuel, NamedValue, OwnFormula, STEP, SpotRule,
+    Area, DEEMED_KWH, DaysOff, Definition, Formula, Fuel, NamedValue, OwnFormula, STEP, SpotRule,
     is_name, name_in_formulas, spelling,
 };
 use crate::problem::{Problem, suggest};
 
-const DEFINITIONS: [&str; 6] = ["value", "by_row", "formula", "fuel", "spot", "series"];
+const DEFINITIONS: [&str; 7] = ["value", "by_row", "by_area", "formula", "fuel", "spot", "series"];
 const MAX_VALUES: usize = 64;
 
 /// A term's values, by their names in formulas.
@@ -28,7 +29,6 @@ pub fn read(
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<OwnFormula> {
     let text = block.need("formula");
-    let formula = text.and_then(|text| parse(block, text));
     let mut entries = Vec::new();
     if let Some(values) = block.get("values") {
         entries.extend(values.map()?.values());
@@ -38,7 +38,9 @@ pub fn read(
     }
     // In the file's order, but for "all other time", which needs the other bands first.
     entries.sort_by_key(|entry| (is_other_time(entry), entry.place().line));
-    let values = values(&entries, &provenance.within("values"), days_off)?;
+    let names = ValueNames::of(&entries);
+    let formula = text.and_then(|text| names.parse(block, text));
+    let values = values(&entries, &provenance.within("values"), &names, days_off)?;
     let formula = formula?;
     let mut used = Values::new();
     if let Err(problem) = reach(&formula, &values, &mut Vec::new(), &mut used) {
@@ -59,18 +61,14 @@ pub fn read(
 
 /// Whether the value is the spot price of the time that other bands leave.
 fn is_other_time(entry: &Value) -> bool {
-    child(*entry, "spot").and_then(|spot| child(spot, "other_than")).is_some()
-}
-
-/// What `parent` has under `key`. A parent that is no table is not reported here.
-fn child<'a>(parent: Value<'a>, key: &str) -> Option<Value<'a>> {
-    if parent.is_table() { parent.map()?.get(key) } else { None }
+    entry.child("spot").and_then(|spot| spot.child("other_than")).is_some()
 }
 
 /// One value for each of `entries`, in their order; `None` if any has a problem.
 fn values(
     entries: &[Value],
     provenance: &Provenance,
+    names: &ValueNames,
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<Values> {
     let mut values = Values::new();
@@ -81,7 +79,8 @@ fn values(
             || id.starts_with(STEP);
         if !is_name(id) || reserved || values.contains_key(&name) {
             entry.reject::<()>(msg!("not-a-value-name", id));
-        } else if let Some(value) = value(*entry, &provenance.within(id), &values, days_off) {
+        } else if let Some(value) = value(*entry, &provenance.within(id), names, &values, days_off)
+        {
             values.insert(name, value);
         }
     }
@@ -108,10 +107,6 @@ fn unused_value(term: &OwnFormula, name: &str, entry: &Value) -> Problem {
 
 pub fn unknown_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
     msg!("unknown-name", name, near = suggest(name, known))
-}
-
-fn parse(table: &Table, text: Value) -> Option<Formula> {
-    Formula::parse(text.string()?, text.place()).map_err(|problem| table.report(vec![problem])).ok()
 }
 
 /// Puts the values that `formula` reads into `order`, each after those that it reads.
@@ -143,6 +138,7 @@ fn reach<'a>(
 fn value(
     entry: Value,
     provenance: &Provenance,
+    names: &ValueNames,
     others: &Values,
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<NamedValue> {
@@ -163,9 +159,10 @@ fn value(
         return window.reject(msg!("window-misplaced"));
     }
     let definition = match stated.key {
-        "value" => Definition::Number(provenance.param(stated, ranges::VALUE)?),
-        "formula" => Definition::Formula(parse(&table, stated)?),
-        "by_row" => by_row(stated, &provenance)?,
+        "value" => number(stated, &provenance)?,
+        "formula" => Definition::Formula(names.parse(&table, stated)?),
+        "by_row" => by_row(stated, &provenance, names)?,
+        "by_area" => by_area(stated, &provenance, names)?,
         "fuel" => {
             Definition::Fuel(stated.choice(&Fuel::ALL, Fuel::key)?, shorthand::fuel_window(&table)?)
         }
@@ -175,20 +172,47 @@ fn value(
     Some(NamedValue { id: entry.key.into(), label: label?, unit: table.text("unit"), definition })
 }
 
-/// A number or a formula for each row.
-fn by_row(stated: Value, provenance: &Provenance) -> Option<Definition> {
+fn by_row(stated: Value, provenance: &Provenance, names: &ValueNames) -> Option<Definition> {
     let table = stated.map()?;
     let mut rows = BTreeMap::new();
     for value in table.values() {
-        let is_formula = value.as_str().is_some_and(|text| spelling::amount(text).is_err());
-        let definition = if is_formula {
-            Definition::Formula(parse(&table, value)?)
-        } else {
-            Definition::Number(provenance.param(value, ranges::VALUE)?)
-        };
-        rows.insert(value.key.to_owned(), definition);
+        rows.insert(value.key.to_owned(), number_or_formula(&table, value, provenance, names)?);
     }
     Some(Definition::ByRow(stated.place(), rows))
+}
+
+fn by_area(stated: Value, provenance: &Provenance, names: &ValueNames) -> Option<Definition> {
+    let keys: Vec<&str> = Area::supplied().map(Area::key).collect();
+    let table = stated.table(&keys)?;
+    let mut areas = BTreeMap::new();
+    for area in Area::supplied() {
+        if let Some(value) = table.get(area.key()) {
+            areas.insert(area, number_or_formula(&table, value, provenance, names)?);
+        }
+    }
+    Some(Definition::ByArea(stated.place(), areas))
+}
+
+fn number_or_formula(
+    table: &Table,
+    value: Value,
+    provenance: &Provenance,
+    names: &ValueNames,
+) -> Option<Definition> {
+    let is_number = |text| spelling::amount(text).is_ok() || spelling::percentage(text).is_some();
+    match value.as_str() {
+        Some(text) if !is_number(text) => names.parse(table, value).map(Definition::Formula),
+        _ => number(value, provenance),
+    }
+}
+
+/// A plain number, or one that is written with %.
+fn number(value: Value, provenance: &Provenance) -> Option<Definition> {
+    let Some(percent) = value.as_str().and_then(spelling::percentage) else {
+        return provenance.param(value, ranges::VALUE).map(Definition::Number);
+    };
+    let percent = value.parsed(|_| ranges::VALUE.admit(percent), ranges::VALUE.hint())?;
+    Some(Definition::Percent(provenance.attributed(value, percent)))
 }
 
 fn spot_rule(stated: Value, others: &Values, days_off: &Named<Arc<DaysOff>>) -> Option<SpotRule> {

@@ -26,7 +26,9 @@ impl Inputs {
         period
             .months()
             .filter(|month| {
-                notice.tariffs().all(|tariff| is_priced(facts, tariff, *month, series_until))
+                notice
+                    .tariffs_in(*month)
+                    .all(|tariff| is_priced(facts, tariff, *month, series_until))
             })
             .collect()
     }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rust_decimal::Decimal;
+
 use super::fields::{Table, Value};
 use super::ranges::Range;
 use crate::pricing::Param;
@@ -16,13 +18,17 @@ pub struct Provenance {
 
 impl Provenance {
     pub fn param(&self, value: Value, range: Range) -> Option<Param> {
-        let unconfirmed = self.within(value.key).unconfirmed;
-        Some(Param {
-            value: value.number(range)?,
+        Some(self.attributed(value, value.number(range)?))
+    }
+
+    /// The `number` that was read from `value`.
+    pub fn attributed(&self, value: Value, number: Decimal) -> Param {
+        Param {
+            value: number,
             place: value.place(),
             source: self.source.clone(),
-            unconfirmed,
-        })
+            unconfirmed: self.within(value.key).unconfirmed,
+        }
     }
 
     pub fn need(&self, table: &Table, key: &str, range: Range) -> Option<Param> {

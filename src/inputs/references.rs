@@ -1,6 +1,5 @@
 //! What a notice may refer to, and which of a tariff's rows it chooses.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,27 +7,47 @@ use indexmap::IndexSet;
 
 use super::fields::{Table, Value};
 use super::folder::Named;
+use super::includes::Tariffs;
 use super::settings::Brand;
 use crate::message::msg;
 use crate::pricing::{Plan, Tariff};
-use crate::problem::{Problem, suggest};
+use crate::problem::suggest;
 
 /// What a notice may refer to.
 pub struct References<'a> {
     pub root: &'a Path,
     pub brand: &'a Brand,
-    pub tariffs: &'a Named<Arc<Tariff>>,
-    /// What keeps a tariff from standing on its own, by its id.
-    pub flaws: &'a BTreeMap<String, Vec<Problem>>,
+    pub tariffs: &'a Tariffs,
     pub plans: &'a Named<Arc<Plan>>,
 }
 
 impl References<'_> {
-    /// The tariff that `reference` in `table` names.
+    /// The one tariff that `reference` in `table` names.
     pub fn tariff(&self, table: &Table, reference: Value) -> Option<&Arc<Tariff>> {
-        let tariff = self.tariffs.resolve(reference)?;
-        table.report(self.flaws.get(&tariff.id).cloned().unwrap_or_default());
-        Some(tariff)
+        match self.tariffs(table, reference)?[..] {
+            [only] if reference.text()? == only.id => Some(only),
+            ref areas => {
+                let ids: Vec<&str> = areas.iter().map(|tariff| tariff.id.as_str()).collect();
+                reference.reject(msg!(
+                    "tariff-has-areas",
+                    id = reference.text()?,
+                    ids = ids.join(", ")
+                ))
+            }
+        }
+    }
+
+    /// The tariff that `reference` in `table` names, or those of all its areas.
+    pub fn tariffs(&self, table: &Table, reference: Value) -> Option<Vec<&Arc<Tariff>>> {
+        let Tariffs { by_id, families, flaws } = self.tariffs;
+        let tariffs = match families.get(&reference.text()?) {
+            Some(members) => members.iter().flat_map(|id| &by_id.items[id]).collect(),
+            None => vec![by_id.resolve(reference)?],
+        };
+        for tariff in &tariffs {
+            table.report(flaws.get(&tariff.id).cloned().unwrap_or_default());
+        }
+        Some(tariffs)
     }
 }
 

@@ -17,7 +17,7 @@ impl Notice {
             words.add_tariff(tariff, month);
             rows.into_iter().for_each(|row| words.add_row(row));
         }
-        for part in self.parts() {
+        for part in self.parts_in(month) {
             part.announced_later.iter().for_each(|term| words.add_term(term));
             if let Some(customer) = part.bills.terms(month) {
                 words.add_customer(customer);

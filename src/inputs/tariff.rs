@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::areas::{self, ServedArea};
 use super::fields::Table;
 use super::folder::Named;
 use super::terms::TermBlock;
@@ -16,6 +17,7 @@ pub fn keys() -> Vec<&'static str> {
     let keys = [
         "name",
         "area",
+        "areas",
         "seen_until",
         "total_label",
         "months_of_use",
@@ -33,6 +35,7 @@ pub fn keys() -> Vec<&'static str> {
 pub struct TariffFile {
     pub name: String,
     pub area: Option<Area>,
+    pub areas: Option<Vec<ServedArea>>,
     pub seen_until: Option<SeenUntil>,
     pub total_label: Option<String>,
     pub month_kind: Option<MonthKind>,
@@ -62,6 +65,7 @@ pub fn read(
         levy: file.flag("levy"),
         capped: file.flag("capped"),
         area: file.get("area").and_then(spot_rules::area),
+        areas: areas::read(file),
         seen_until: versions::seen_until(file),
         total_label: file.text("total_label"),
         month_kind: file.flag("months_of_use").map(MonthKind::from_flag),

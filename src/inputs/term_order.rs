@@ -6,7 +6,8 @@ use super::terms::TermBlock;
 use super::{own_term, terms};
 use crate::message::msg;
 use crate::pricing::{
-    Area, DEEMED_KWH, FUEL, Row, Schedule, Term, TermVersion, Version, name_in_formulas,
+    Area, DEEMED_KWH, Definition, FUEL, Row, Schedule, Tariff, Term, TermVersion, Version,
+    name_in_formulas,
 };
 use crate::problem::Problem;
 
@@ -47,7 +48,9 @@ pub fn terms(
         let term = by_id.entry(id).or_insert(Collected { kind, versions: Vec::new() });
         let mut version = version.clone();
         if let Some(terms) = &mut version.terms {
-            terms.method.default_area(area);
+            if let Some(area) = area {
+                terms.method.localise(area);
+            }
             let mut earlier = term.versions.iter().flat_map(|other| &other.terms);
             if earlier.any(|other| other.per_kw != terms.per_kw) {
                 problems.push(version.place.refuse(msg!("per-changes", id)));
@@ -76,13 +79,31 @@ fn is_taken(id: &str, blocks: &[TermBlock]) -> bool {
 }
 
 /// What the terms name that the tariff does not have. A file that others include may leave that to them.
-pub fn flaws(terms: &[Term]) -> Vec<Problem> {
+pub fn flaws(tariff: &Tariff) -> Vec<Problem> {
     let mut flaws = Vec::new();
-    for (at, term) in terms.iter().enumerate() {
+    for (at, term) in tariff.terms.iter().enumerate() {
         let earlier: Vec<String> =
-            terms[..at].iter().map(|term| name_in_formulas(&term.id)).collect();
-        for version in term.versions.versions().iter().flat_map(|version| &version.terms) {
-            flaws.extend(flaws_of(version, &earlier));
+            tariff.terms[..at].iter().map(|term| name_in_formulas(&term.id)).collect();
+        for version in term.versions.versions() {
+            let Some(terms) = &version.terms else { continue };
+            flaws.extend(flaws_of(terms, &earlier));
+            // An area that joins later needs no value in the versions before that.
+            if version.period.overlap(tariff.period).is_some() {
+                flaws.extend(values_without_the_area(terms, tariff.area));
+            }
+        }
+    }
+    flaws
+}
+
+fn values_without_the_area(version: &TermVersion, area: Option<Area>) -> Vec<Problem> {
+    let mut flaws = Vec::new();
+    for value in version.method.own_formula().iter().flat_map(|formula| formula.values.values()) {
+        if let Definition::ByArea(place, _) = &value.definition {
+            flaws.push(place.refuse(match area {
+                Some(area) => msg!("by-area-lacks", label = value.label, area = area.key()),
+                None => msg!("needs-an-area", what = "by_area"),
+            }));
         }
     }
     flaws

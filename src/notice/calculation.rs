@@ -68,7 +68,7 @@ impl<'a> Calculation<'a> {
         };
         match &notice.body {
             Body::Monthly(_) | Body::Overview(_) => {
-                notice.parts().iter().for_each(|part| this.add_tariff(part))
+                notice.parts_in(month).for_each(|part| this.add_tariff(part))
             }
             Body::Revision(revision) => this.add_revision(revision),
         }
@@ -157,7 +157,7 @@ impl<'a> Calculation<'a> {
 
     fn priced_by(&self, basis: impl Fn(&'a Tariff) -> Basis<'a>) -> Sheet {
         let mut sheet = Sheet::default();
-        for part in self.notice.parts() {
+        for part in self.notice.parts_in(self.month) {
             parts::price(&mut sheet, Variant::Current, part, &basis(&part.tariff), self.month);
         }
         sheet

@@ -191,6 +191,7 @@ fn label_key(quantity: &Quantity, name: &Name) -> String {
             Nature::Stated if row.is_some() => "row.value".into(),
             Nature::Stated => "value".into(),
         },
+        Quantity::InPercent(value) => label_key(value, name),
         Quantity::SpotSum(_) => "spot.sum".into(),
         Quantity::SpotSlots(_) => "spot.slots".into(),
         Quantity::Step(..) => "step".into(),

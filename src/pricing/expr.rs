@@ -150,6 +150,8 @@ pub enum Expr {
     Number(Decimal),
     Binary(Operator, Box<Expr>, Box<Expr>),
     Negate(Box<Expr>),
+    /// A hundredth of a figure that is stated in per cent.
+    Percent(Box<Expr>),
     /// To so many decimals; −2 rounds to hundreds.
     Round(Box<Expr>, Rounding, i32),
     Call(Function, Vec<Expr>),
@@ -207,6 +209,7 @@ impl Expr {
             Self::Round(inner, rounding, places) => {
                 inner.evaluate(figure)?.rounded(*rounding, &step_of(*places).into())
             }
+            Self::Percent(inner) => return (Self::clone(inner) / 100).evaluate(figure),
             Self::Zero(inner) => Some(inner.evaluate(figure)?).filter(Exact::is_zero),
             Self::Binary(operator, left, right) => {
                 return operator.apply(left.evaluate(figure)?, right.evaluate(figure)?);
@@ -219,7 +222,10 @@ impl Expr {
         match self {
             Self::Figure(_) | Self::Number(_) => Vec::new(),
             Self::Binary(_, left, right) => vec![left, right],
-            Self::Negate(inner) | Self::Round(inner, ..) | Self::Zero(inner) => vec![inner],
+            Self::Negate(inner)
+            | Self::Percent(inner)
+            | Self::Round(inner, ..)
+            | Self::Zero(inner) => vec![inner],
             Self::Call(_, arguments) => arguments.iter().collect(),
         }
     }
@@ -260,6 +266,7 @@ impl Expr {
         for piece in self.pieces() {
             match piece {
                 Piece::Atom(Self::Number(number)) => text += &number.to_string(),
+                Piece::Atom(Self::Percent(figure)) => text.extend([&atom(figure), "%"]),
                 Piece::Atom(other) => text += &atom(other),
                 Piece::Operator(operator) => text.extend([" ", operator.sign(), " "]),
                 Piece::Minus => text.push('-'),

@@ -32,12 +32,14 @@ pub struct Formula {
 }
 
 impl Formula {
-    pub fn parse(text: &str, place: Place) -> Result<Self, Problem> {
+    /// Each of `labels` reads as one name, although it has brackets or spaces, as 損失率（低圧） has.
+    pub fn parse(text: &str, place: Place, labels: &[&str]) -> Result<Self, Problem> {
         let count = text.chars().count();
         if count > MAX_LENGTH {
             return Err(place.refuse(msg!("formula-too-long", count, limit = MAX_LENGTH)));
         }
-        let mut reader = Reader { tokens: tokens(text), next: 0, depth: 0, names: Vec::new() };
+        let mut reader =
+            Reader { tokens: tokens(text, labels), next: 0, depth: 0, names: Vec::new() };
         // Excel starts a formula with one.
         reader.take("=");
         let parsed = reader
@@ -67,7 +69,7 @@ struct Token {
     span: Span,
 }
 
-fn tokens(text: &str) -> Vec<Token> {
+fn tokens(text: &str, labels: &[&str]) -> Vec<Token> {
     let text: String = text.chars().map(plain_sign).collect();
     let token = alt((
         (digit1::<_, EmptyError>, opt(('.', digit0))).void(),
@@ -80,11 +82,38 @@ fn tokens(text: &str) -> Vec<Token> {
         .parse_next(&mut LocatingSlice::new(text.as_str()))
         .unwrap_or_default();
     let end = text.trim_end().len();
-    ranges
+    with_whole_labels(&text, ranges, labels)
         .into_iter()
         .chain(std::iter::once(end..end))
         .map(|bytes| Token::at(&text, bytes))
         .collect()
+}
+
+/// Joins the tokens that spell out a label, the longest first.
+fn with_whole_labels(text: &str, tokens: Vec<Range<usize>>, labels: &[&str]) -> Vec<Range<usize>> {
+    let labels: Vec<String> = labels
+        .iter()
+        .map(|label| name_in_formulas(label))
+        .filter(|label| is_phrase(label))
+        .collect();
+    let mut joined: Vec<Range<usize>> = Vec::new();
+    for token in &tokens {
+        if joined.last().is_some_and(|last| token.start < last.end) {
+            continue;
+        }
+        let spelt = labels.iter().filter(|label| text[token.start..].starts_with(*label));
+        let ends = spelt.map(|label| token.start + label.len());
+        let end = ends.filter(|end| tokens.iter().any(|other| other.end == *end)).max();
+        joined.push(token.start..end.unwrap_or(token.end));
+    }
+    joined
+}
+
+/// Whether a label is Japanese words, which cannot be taken for a call or for arithmetic.
+fn is_phrase(label: &str) -> bool {
+    let has_only_words = label.chars().all(|c| c.is_alphanumeric() || "_()・ ".contains(c));
+    let first_word = label.split('(').next().unwrap_or_default();
+    label.starts_with(starts_a_name) && !first_word.is_ascii() && has_only_words
 }
 
 impl Token {
@@ -119,7 +148,7 @@ pub fn name_in_formulas(id: &str) -> String {
 pub fn is_name(id: &str) -> bool {
     let name = name_in_formulas(id);
     name.starts_with(starts_a_name)
-        && tokens(&name).len() == 2
+        && tokens(&name, &[]).len() == 2
         && !name.contains(' ')
         && name.chars().count() <= 64
 }
@@ -375,7 +404,7 @@ mod tests {
             MAX(0,100) + MIN(41, 100) + IF(2>1,100,0) → 241";
         for (text, value) in cases.split([';', '\n']).map(|case| case.split_once(" → ").unwrap())
         {
-            let formula = Formula::parse(text, Place::file("test")).unwrap();
+            let formula = Formula::parse(text, Place::file("test"), &[]).unwrap();
             assert_eq!(
                 formula.expr.evaluate(&|_| None).unwrap().cut(9),
                 value.parse().ok(),

@@ -106,8 +106,10 @@ impl Name {
 
     /// Whether it is a number, a named step or an unnamed step of a user's formula.
     pub fn is_within_a_formula(&self) -> bool {
-        matches!(self.quantity, Quantity::Value { .. } | Quantity::Step(..))
-            && self.nature == Nature::Stated
+        matches!(
+            self.quantity,
+            Quantity::Value { .. } | Quantity::InPercent(_) | Quantity::Step(..)
+        ) && self.nature == Nature::Stated
     }
 
     /// Whether a user's formula or a division by a count of slots gives it.

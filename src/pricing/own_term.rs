@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use super::{
-    Expr, Formula, Fuel, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope, SeriesRef,
-    Span, SpotMean, SpotRule, TermFigure, Unit, WindowRule, name_in_formulas, steps,
+    Area, Expr, Formula, Fuel, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope,
+    SeriesRef, Span, SpotMean, SpotRule, TermFigure, Unit, WindowRule, name_in_formulas, steps,
 };
 use crate::message::{Message, msg};
 use crate::problem::Place;
@@ -21,8 +21,12 @@ const PRICE_PLACES: u32 = 4;
 #[derive(Clone, Debug)]
 pub enum Definition {
     Number(Param),
+    /// A number in per cent: 6.9 for 6.9%. It is printed so, and a formula reads a hundredth of it.
+    Percent(Param),
     Formula(Formula),
     ByRow(Place, BTreeMap<String, Definition>),
+    /// A tariff of an area has that area's entry in its place. What is left lacks one.
+    ByArea(Place, BTreeMap<Area, Definition>),
     Fuel(Fuel, WindowRule),
     Spot(SpotRule),
     Series(SeriesRef),
@@ -33,7 +37,17 @@ impl Definition {
         match self {
             Self::Formula(formula) => vec![formula],
             Self::ByRow(_, rows) => rows.values().flat_map(Self::formulas).collect(),
+            Self::ByArea(_, areas) => areas.values().flat_map(Self::formulas).collect(),
             _ => Vec::new(),
+        }
+    }
+
+    /// Takes the entry for `area`, and gives that area to a spot price that names none.
+    pub(super) fn localise(&mut self, area: Area) {
+        match self {
+            Self::Spot(rule) => rule.area = rule.area.or(Some(area)),
+            Self::ByArea(_, areas) if areas.contains_key(&area) => *self = areas[&area].clone(),
+            _ => {}
         }
     }
 }
@@ -110,7 +124,7 @@ impl OwnFormula {
         for (key, value) in &self.values {
             let name = value.name(owner.id, varying.contains(key.as_str()).then_some(row));
             // A value that all rows share was written for the first of them.
-            let shared = pricing.scope.find(name.quantity.clone());
+            let shared = pricing.written(&name.quantity);
             let figure = shared.unwrap_or_else(|| pricing.value(name, &value.definition));
             pricing.values.insert(key, figure);
         }
@@ -169,9 +183,17 @@ struct Pricing<'a, 's> {
 }
 
 impl Pricing<'_, '_> {
+    fn written(&self, value: &Quantity) -> Option<Expr> {
+        match self.scope.find(value.in_percent()) {
+            Some(percent) => Some(Expr::Percent(Box::new(percent))),
+            None => self.scope.find(value.clone()),
+        }
+    }
+
     fn value(&mut self, name: Name, definition: &Definition) -> Expr {
         match definition {
             Definition::Number(param) => self.scope.given(name, param),
+            Definition::Percent(param) => self.percentage(name, param),
             Definition::Formula(formula) => self.formula(name, formula),
             Definition::ByRow(place, rows) => match rows.get(&self.row.id) {
                 Some(definition) => self.value(name, definition),
@@ -179,6 +201,9 @@ impl Pricing<'_, '_> {
                     self.scope.missing(name, place.refuse(msg!("by-row-lacks", row = self.row.id)))
                 }
             },
+            Definition::ByArea(place, _) => {
+                self.scope.missing(name, place.refuse(msg!("by-area-has-no-entry")))
+            }
             Definition::Fuel(fuel, window) => {
                 let name = name.measured_in(fuel.unit()).observed(Nature::ImportPrice);
                 self.scope.looked_up(name, self.observed.fuel(*window, *fuel))
@@ -186,6 +211,19 @@ impl Pricing<'_, '_> {
             Definition::Series(series) => self.series(name, series),
             Definition::Spot(rule) => self.spot_mean(name, rule),
         }
+    }
+
+    /// The value's own id gives the plain number, however it is written.
+    fn percentage(&mut self, name: Name, percent: &Param) -> Expr {
+        let written = Name {
+            quantity: name.quantity.in_percent(),
+            unit: Unit::Percent,
+            own_unit: None,
+            ..name.clone()
+        };
+        let number = Expr::Percent(Box::new(self.scope.given(written, percent)));
+        self.scope.derive(Name { unit: Unit::Plain, own_unit: None, ..name }, number.clone());
+        number
     }
 
     fn series(&mut self, name: Name, series: &SeriesRef) -> Expr {

@@ -121,6 +121,8 @@ impl Case {
             rows: vec![row],
             id: "test".into(),
             total_label: None,
+            family: None,
+            period: Period::ALWAYS,
             month_kind: MonthKind::Billing,
             terms: vec![
                 self.term(FUEL, self.cap, self.unit),

@@ -23,6 +23,8 @@ pub enum Quantity {
     BandWeight(String),
     /// `procurement.loss`, or `metered.procurement.loss` where it varies by row: a formula's named value.
     Value { row: Option<String>, term: String, value: String },
+    /// `procurement.loss.percent`: a value as it is written and printed, 6.9 where it is 0.069.
+    InPercent(Box<Quantity>),
     /// `procurement.mean.sum`: the sum of the spot prices behind an imported mean.
     SpotSum(Box<Quantity>),
     /// `procurement.mean.slots`: how many half hours that sum has.
@@ -204,14 +206,20 @@ impl Quantity {
         Self::Row(row.into(), figure)
     }
 
+    pub fn in_percent(&self) -> Self {
+        Self::InPercent(Box::new(self.clone()))
+    }
+
     /// The id of the row that it belongs to, if any.
     pub fn row(&self) -> Option<&str> {
         match self {
             Self::Row(row, _) => Some(row),
             Self::Value { row, .. } => row.as_deref(),
-            Self::SpotSum(of) | Self::SpotSlots(of) | Self::Step(of, _) | Self::WithoutTax(of) => {
-                of.row()
-            }
+            Self::InPercent(of)
+            | Self::SpotSum(of)
+            | Self::SpotSlots(of)
+            | Self::Step(of, _)
+            | Self::WithoutTax(of) => of.row(),
             _ => None,
         }
     }
@@ -280,6 +288,7 @@ impl fmt::Display for Quantity {
             Self::BandWeight(band) => write!(f, "market.weight.{band}"),
             Self::Value { row: None, term, value } => write!(f, "{term}.{value}"),
             Self::Value { row: Some(row), term, value } => write!(f, "{row}.{term}.{value}"),
+            Self::InPercent(value) => write!(f, "{value}.percent"),
             Self::SpotSum(mean) => write!(f, "{mean}.sum"),
             Self::SpotSlots(mean) => write!(f, "{mean}.slots"),
             Self::Step(result, number) => write!(f, "{result}.{STEP}{number}"),

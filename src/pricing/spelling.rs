@@ -206,6 +206,11 @@ pub fn amount(text: &str) -> Result<Decimal, Message> {
     number.ok_or_else(|| msg!("bad-amount", text = text.trim()))
 }
 
+/// The 6.9 of `6.9%`, or `None` if the text is no number with a per cent sign.
+pub fn percentage(text: &str) -> Option<Decimal> {
+    amount(text.trim().strip_suffix(['%', '％'])?).ok()
+}
+
 /// A number as a notice prints it: one sign at most, and commas only between groups of three.
 pub fn printed(text: &str) -> Option<Decimal> {
     let (negative, digits) = match text.strip_prefix(['-', '−', '▲', '△']) {

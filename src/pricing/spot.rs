@@ -35,6 +35,11 @@ impl Area {
         (0..AREAS.len()).map(Self).collect()
     }
 
+    /// Those in which there are customers, from north to south.
+    pub fn supplied() -> impl Iterator<Item = Self> {
+        Self::all().into_iter().filter(|area| area.key() != "system")
+    }
+
     pub fn key(self) -> &'static str {
         AREAS[self.0].0
     }

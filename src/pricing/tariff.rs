@@ -56,6 +56,10 @@ pub struct Tariff {
     pub id: String,
     pub name: String,
     pub area: Option<Area>,
+    /// Set if it is one area's tariff of a file with `areas`.
+    pub family: Option<Family>,
+    /// The months in which it is sold, which its entry in `areas` may limit.
+    pub period: Period,
     pub seen_until: Option<SeenUntil>,
     /// The supplier's name for the sum of the terms.
     pub total_label: Option<String>,
@@ -71,7 +75,20 @@ pub struct Tariff {
     pub month_kind: MonthKind,
 }
 
+/// A file with `areas`, which makes a tariff for each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Family {
+    pub id: String,
+    pub name: String,
+}
+
 impl Tariff {
+    /// The file that makes it, from the workspace's root.
+    pub fn file(&self) -> String {
+        let id = self.family.as_ref().map_or(&self.id, |family| &family.id);
+        format!("inputs/tariffs/{id}.toml")
+    }
+
     pub fn row(&self, id: &str) -> Option<&Row> {
         self.rows.iter().find(|row| row.id == id)
     }

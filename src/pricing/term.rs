@@ -125,23 +125,20 @@ impl Method {
         rules
     }
 
-    /// Gives `area` to the spot prices that name none.
-    pub fn default_area(&mut self, area: Option<Area>) {
-        let fill = |rule: &mut SpotRule| rule.area = rule.area.or(area);
+    /// Makes it a term of `area`: its spot prices that name none, and its values by area.
+    pub fn localise(&mut self, area: Area) {
         match self {
             Self::Market(market) => {
                 for band in &mut market.bands {
-                    fill(&mut band.spot);
+                    band.spot.area = band.spot.area.or(Some(area));
                 }
             }
             Self::Formula(formula) => {
                 for value in formula.values.values_mut() {
-                    if let Definition::Spot(rule) = &mut value.definition {
-                        fill(rule);
-                    }
+                    value.definition.localise(area);
                 }
             }
-            _ => {}
+            Self::Fuel(_) | Self::Fixed(_) | Self::Tax(_) => {}
         }
     }
 

@@ -65,7 +65,7 @@ impl Headlines {
     }
 
     pub(super) fn add(&mut self, notice: &Notice, month: Month, sheet: &Sheet) {
-        for part in notice.parts() {
+        for part in notice.parts_in(month) {
             let Some(row) = part.headline(month) else { continue };
             self.lines.push(Headline::of(notice, part, row, sheet));
             self.add_gaps(sheet, needed_figures(part, row, month));

@@ -82,7 +82,7 @@ fn supplement(root: &Path, today: NaiveDate, new: &Files, kept: &Files) -> Resul
     }
     let inputs = Inputs::load(root, today)?;
     let mut tariffs: Vec<&Tariff> = inputs.tariffs.iter().map(AsRef::as_ref).collect();
-    tariffs.retain(|tariff| new.contains_key(&format!("inputs/tariffs/{}.toml", tariff.id)));
+    tariffs.retain(|tariff| new.contains_key(&tariff.file()));
     let changes = edit::supplement(&inputs, &tariffs, kept)?;
     inputs.after(&changes)?;
     changes.save(root)?;

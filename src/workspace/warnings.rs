@@ -35,8 +35,8 @@ impl Warnings {
         let Calculation { notice, month, .. } = *calculation;
         let mut warnings = Self::default();
         warnings.problems.extend(calculation.missing_previous());
-        let customers = notice.parts().iter().filter_map(|part| part.bills.terms(month));
-        let of_tariffs = notice.tariffs().flat_map(|tariff| &tariff.seen_until);
+        let customers = notice.parts_in(month).filter_map(|part| part.bills.terms(month));
+        let of_tariffs = notice.tariffs_in(month).flat_map(|tariff| &tariff.seen_until);
         let of_plans = customers.flat_map(|customer| &customer.plan.seen_until);
         for seen_until in of_tariffs.chain(of_plans) {
             warnings.problems.extend(seen_until.warning(month));

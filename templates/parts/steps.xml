@@ -5,7 +5,7 @@
 {# A formula in words: each figure by its name. #}
 {% component words(tokens) %}
   {%- for token in tokens %}
-    {{- token.text }}
+    {%- if not token?.percent_sign %}{{ token.text }}{% endif %}
   {%- endfor %}
 {%- endcomponent words %}
 

@@ -6,6 +6,7 @@ mod add;
 mod afterwards;
 mod app;
 mod architecture;
+mod areas;
 mod bad_input;
 mod browser;
 mod check;

@@ -18,7 +18,7 @@ impl Listing {
             Some(monthly) => Self::of_tariff(calculation, monthly, labels),
             None => Self::without_prices(calculation),
         };
-        for part in notice.parts().iter().filter(|part| part.is_in_an_overview()) {
+        for part in notice.parts_in(calculation.month).filter(|part| part.is_in_an_overview()) {
             listing.add_tariff(part, Self::of_tariff(calculation, part, labels));
         }
         listing
@@ -27,7 +27,7 @@ impl Listing {
     fn without_prices(calculation: &Calculation) -> Self {
         let notice = calculation.notice;
         Self {
-            name: notice.name.clone(),
+            name: notice.name_in(calculation.month).into(),
             publisher: notice.brand.publisher.clone().unwrap_or_default(),
             sample: notice.brand.sample,
             headline: None,

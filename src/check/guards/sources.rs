@@ -10,7 +10,7 @@ pub fn files(calculation: &Calculation) -> BTreeSet<String> {
     let notice = calculation.notice;
     let given = calculation.sheet.entries().filter_map(Entry::param).map(|param| &param.place);
     let places = given.chain(notice.tariffs().flat_map(places_of)).chain([&notice.place]);
-    let tariffs = notice.tariffs().map(|tariff| format!("inputs/tariffs/{}.toml", tariff.id));
+    let tariffs = notice.tariffs().map(|tariff| tariff.file());
     places.map(|place| place.file.to_string()).chain(tariffs).collect()
 }
 

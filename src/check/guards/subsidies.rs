@@ -13,7 +13,7 @@ pub fn slips(inputs: &Inputs, basis: &Basis, rows: &[&Row], past: &Past) -> Vec<
     if tariff.states_subsidies {
         return Vec::new();
     }
-    let place = Place::file(format!("inputs/tariffs/{}.toml", tariff.id));
+    let place = Place::file(tariff.file());
     let mut slips = Vec::new();
     for subsidy in &inputs.subsidies {
         let Some(row) = rows.iter().find(|row| pays(subsidy, tariff, row, basis.month)) else {

@@ -106,7 +106,7 @@ impl<'a> NoticeContext<'a> {
         };
         let brand = &notice.brand;
         Ok(Self {
-            name: &notice.name,
+            name: notice.name_in(month),
             audience: &notice.audience,
             publisher: &brand.publisher,
             sample: brand.sample,

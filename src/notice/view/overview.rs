@@ -143,8 +143,9 @@ impl<'a> OverviewContext<'a> {
         labels: &'a Labels,
     ) -> Result<Self> {
         let Calculation { notice, month, .. } = *calculation;
-        let parts =
-            Error::gather(overview.parts.iter().map(|part| Priced::of(calculation, part, labels)))?;
+        let parts = Error::gather(
+            notice.parts_in(month).map(|part| Priced::of(calculation, part, labels)),
+        )?;
         // A month from before the notice began was never billed under it.
         let months_across = overview.months.map(|count| Period {
             first: (month - (count - 1)).max(notice.period.first),
@@ -340,7 +341,7 @@ fn total_name(notice: &Notice, month: Month, tariffs: &[TariffView], labels: &La
     let first = &tariffs[0].total_name;
     if tariffs.iter().all(|tariff| tariff.total_name == *first) {
         first.clone()
-    } else if notice.tariffs().all(|tariff| tariff.own_title(month).is_none()) {
+    } else if notice.tariffs_in(month).all(|tariff| tariff.own_title(month).is_none()) {
         labels.get("figure", "row.total").into()
     } else {
         labels.own_title("").into()

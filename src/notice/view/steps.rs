@@ -73,7 +73,16 @@ struct IfCase<'a> {
 #[serde(untagged)]
 enum Token<'a> {
     Figure(FigureView<'a>),
-    Text { text: String, id: () },
+    Text {
+        text: String,
+        id: (),
+    },
+    /// The % after a figure in per cent. It belongs to the number, and not to the name.
+    PercentSign {
+        text: &'static str,
+        id: (),
+        percent_sign: bool,
+    },
 }
 
 fn text<'a>(text: impl Into<String>) -> Vec<Token<'a>> {
@@ -241,6 +250,10 @@ impl<'p, 'a> Steps<'p, 'a> {
     fn tokens(&self, expr: &Expr) -> Vec<Token<'a>> {
         let tokens = expr.pieces().into_iter().flat_map(|piece| match piece {
             Piece::Atom(Expr::Figure(at)) => vec![Token::Figure(self.figure(*at))],
+            Piece::Atom(Expr::Percent(figure)) => {
+                let sign = Token::PercentSign { text: "%", id: (), percent_sign: true };
+                [self.tokens(figure), vec![sign]].concat()
+            }
             Piece::Atom(Expr::Number(number)) => text(amount::grouped(*number)),
             Piece::Atom(Expr::Call(function, conditions)) => self.joined(*function, conditions),
             Piece::Atom(_) => Vec::new(),

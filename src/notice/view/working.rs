@@ -62,8 +62,9 @@ impl<'a> Priced<'a> {
         let has_several_rows = rows.len() > 1;
         let varying = formula.varying();
         let position = |name: &str, value: &NamedValue, row: &Row| {
-            self.sheet
-                .position(&self.id(value.quantity(&term.id, varying.contains(name).then_some(row))))
+            let quantity = value.quantity(&term.id, varying.contains(name).then_some(row));
+            let as_written = self.sheet.position(&self.id(quantity.in_percent()));
+            as_written.or_else(|| self.sheet.position(&self.id(quantity)))
         };
         let values = formula
             .values

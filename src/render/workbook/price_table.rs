@@ -25,7 +25,7 @@ pub struct PriceColumn {
 impl<'a> PriceTable<'a> {
     pub fn new(calculation: &'a Calculation, labels: &Labels) -> Self {
         let mut rows = Vec::new();
-        for part in calculation.notice.parts() {
+        for part in calculation.notice.parts_in(calculation.month) {
             for row in part.rows_in(calculation.month) {
                 rows.push(PriceRow { part, id: &row.id, title: part.title(row) });
             }
