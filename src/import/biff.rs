@@ -44,6 +44,10 @@ impl<'a> Record<'a> {
         Some(bytes)
     }
 
+    pub fn skip(&mut self, count: usize) -> Option<()> {
+        (0..count).try_for_each(|_| self.byte().map(drop))
+    }
+
     pub fn short(&mut self) -> Option<usize> {
         self.array().map(|bytes| u16::from_le_bytes(bytes).into())
     }
@@ -57,7 +61,8 @@ impl<'a> Record<'a> {
         let flags = self.byte()?;
         let runs = if flags & 8 != 0 { self.short()? } else { 0 };
         let phonetics = if flags & 4 != 0 { self.long()? as usize } else { 0 };
-        let (mut units, mut is_wide) = (Vec::new(), flags & 1 != 0);
+        let mut is_wide = flags & 1 != 0;
+        let mut units = Vec::new();
         while units.len() < length {
             // Each continuation says anew how wide its characters are.
             if self.bytes.is_empty() {
@@ -65,7 +70,7 @@ impl<'a> Record<'a> {
             }
             units.push(if is_wide { self.short()? as u16 } else { self.byte()?.into() });
         }
-        (0..phonetics.saturating_add(4 * runs)).try_for_each(|_| self.byte().map(drop))?;
+        self.skip(phonetics.saturating_add(4 * runs))?;
         Some(String::from_utf16_lossy(&units))
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::grid::{Grid, HEADER_ROWS, Line};
+use super::grid::{Grid, HEADER_ROWS, Line, folded};
 use crate::inputs::ranges::Range;
 use crate::message::{Message, msg};
 use crate::pricing::{ByFuel, Facts, Fuel, Month, Period, amount, spelling};
@@ -25,6 +25,7 @@ struct Imports {
     thousand_yen: Decimal,
 }
 
+/// What Japan imported of each fuel, month by month.
 pub struct Statistics {
     months: BTreeMap<Month, ByFuel<Imports>>,
 }
@@ -37,18 +38,21 @@ impl Statistics {
         })
     }
 
-    /// Total value over total quantity, in whole yen; `None` unless every month is there.
+    /// In whole yen; `None` unless every month is there.
     pub fn prices(&self, window: Period) -> Option<ByFuel<Decimal>> {
-        let price = |fuel: Fuel| {
-            let imports: Vec<Imports> = window
-                .months()
-                .map(|month| self.months.get(&month)?.get(&fuel).copied())
-                .collect::<Option<_>>()?;
-            let value: Decimal = imports.iter().map(|month| month.thousand_yen).sum();
-            let quantity: Decimal = imports.iter().map(|month| month.quantity).sum();
-            Some((fuel, amount::round((value * Decimal::ONE_THOUSAND).checked_div(quantity)?, 0)?))
-        };
-        Fuel::ALL.into_iter().map(price).collect()
+        Fuel::ALL.into_iter().map(|fuel| Some((fuel, self.price(fuel, window)?))).collect()
+    }
+
+    /// Total value over total quantity.
+    fn price(&self, fuel: Fuel, window: Period) -> Option<Decimal> {
+        let mut yen = Decimal::ZERO;
+        let mut quantity = Decimal::ZERO;
+        for month in window.months() {
+            let imports = self.months.get(&month)?.get(&fuel)?;
+            yen += imports.thousand_yen * Decimal::ONE_THOUSAND;
+            quantity += imports.quantity;
+        }
+        amount::round(yen.checked_div(quantity)?, 0)
     }
 }
 
@@ -60,6 +64,7 @@ pub struct Gap {
     pub percent: Decimal,
 }
 
+/// All recorded prices against the statistics.
 #[derive(Default)]
 pub struct Gaps {
     /// Each recorded window, with nothing where the file lacks it.
@@ -72,75 +77,64 @@ impl Statistics {
     pub fn gaps(&self, facts: &Facts) -> Gaps {
         let mut all = Gaps::default();
         for (window, average) in &facts.averages {
-            let gap = |(fuel, customs): (Fuel, Decimal)| {
-                let recorded = average.price(fuel, NaiveDate::MAX)?;
-                let share = ((recorded.value - customs) * Decimal::ONE_HUNDRED)
-                    .checked_div(customs)
-                    .unwrap_or_default();
-                let percent = amount::padded(amount::round(share, 2)?, 2);
+            let mut gaps = Vec::new();
+            for (fuel, customs) in self.prices(*window).unwrap_or_default() {
+                let Some(recorded) = average.price(fuel, NaiveDate::MAX) else { continue };
+                let difference = (recorded.value - customs) * Decimal::ONE_HUNDRED;
+                let share = difference.checked_div(customs).unwrap_or_default();
+                let Some(percent) = amount::round(share, 2) else { continue };
+                let percent = amount::padded(percent, 2);
                 if share.abs() > REVISIONS[fuel as usize].into() {
-                    all.suspects.push(recorded.place.refuse(msg!(
-                        "off-the-customs",
-                        fuel = fuel.name(),
-                        window,
-                        percent = amount::signed(percent)
-                    )));
+                    let percent = amount::signed(percent);
+                    let cause = msg!("off-the-customs", fuel = fuel.name(), window, percent);
+                    all.suspects.push(recorded.place.refuse(cause));
                 }
-                Some(Gap { fuel, recorded: recorded.value, customs, percent })
-            };
-            let gaps = self.prices(*window).into_iter().flatten().filter_map(gap).collect();
+                gaps.push(Gap { fuel, recorded: recorded.value, customs, percent });
+            }
             all.windows.push((*window, gaps));
         }
         all
     }
 }
 
+/// Each fuel's column of quantities. Its values stand in the next.
+type Columns = [usize; 3];
+
 /// `None` if the grid has no row of goods codes.
-pub fn read(grid: &Grid) -> Option<Result<Statistics>> {
-    let (at, columns) = grid.rows.iter().take(HEADER_ROWS).enumerate().find_map(|(at, line)| {
-        let headings = line.headings();
-        let [crude, lng, coal] = CODES.map(|code| {
-            headings.iter().position(|heading| heading.trim_matches(['\'', '’']) == code)
-        });
-        Some((at, [crude?, lng?, coal?]))
-    })?;
-    Some(statistics(grid, &grid.rows[at + 1..], columns))
+pub fn read(grid: &Grid) -> Result<Option<Statistics>> {
+    for (at, line) in grid.rows.iter().take(HEADER_ROWS).enumerate() {
+        if let Some(columns) = columns_of_codes(line) {
+            return statistics(grid, &grid.rows[at + 1..], columns).map(Some);
+        }
+    }
+    Ok(None)
 }
 
-fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statistics> {
+fn columns_of_codes(line: &Line) -> Option<Columns> {
+    let headings = line.headings();
+    let [crude, lng, coal] = CODES
+        .map(|code| headings.iter().position(|heading| heading.trim_matches(['\'', '’']) == code));
+    Some([crude?, lng?, coal?])
+}
+
+fn statistics(grid: &Grid, lines: &[Line], columns: Columns) -> Result<Statistics> {
     let hint = msg!("download-customs-again");
-    let states_units = |line: &Line| {
-        let headings = line.headings();
-        let says =
-            |at: usize, unit: &str| headings.get(at).is_some_and(|heading| heading.contains(unit));
-        columns.iter().zip(UNITS).all(|(at, unit)| says(*at, unit) && says(at + 1, "千円"))
+    let Some(units) = lines.iter().take(HEADER_ROWS).position(|line| states_units(line, columns))
+    else {
+        let place = Place::file(grid.name.clone());
+        return Err(place.problem(msg!("customs-units-differ"), hint).into());
     };
-    let units = lines.iter().take(HEADER_ROWS).position(states_units).ok_or_else(|| {
-        Place::file(grid.name.clone()).problem(msg!("customs-units-differ"), hint.clone())
-    })?;
-    let key = lines[units].headings().iter().position(|heading| !heading.is_empty()).unwrap_or(0);
+    let month_column =
+        lines[units].headings().iter().position(|text| !text.is_empty()).unwrap_or(0);
     let mut months = BTreeMap::new();
     Error::gather(lines[units + 1..].iter().map(|line| {
         let refuse = |cause: Message| grid.place(line).problem(cause, hint.clone());
-        let mut imports = ByFuel::new();
-        for (fuel, at) in Fuel::ALL.into_iter().zip(columns) {
-            // A dash marks a month that is not out yet.
-            let number = |at| match spelling::narrow(line.cell(at)).as_str() {
-                "" | "-" | "0" => Ok(None),
-                cell => spelling::amount(cell)
-                    .and_then(|number| AMOUNT.admit(number))
-                    .map(Some)
-                    .map_err(refuse),
-            };
-            if let (Some(quantity), Some(thousand_yen)) = (number(at)?, number(at + 1)?) {
-                imports.insert(fuel, Imports { quantity, thousand_yen });
-            }
-        }
+        let imports = imports(line, columns).map_err(refuse)?;
         if imports.is_empty() {
             return Ok(());
         }
         // Excel turns 1988/01 into Jan-88, which reads as 2088.
-        let month = spelling::month(line.cell(key)).map_err(refuse)?;
+        let month = spelling::month(line.cell(month_column)).map_err(refuse)?;
         let month = if month.year() >= 2080 { month - 1200 } else { month };
         match months.insert(month, imports) {
             Some(_) => Err(refuse(msg!("month-given-twice", month)).into()),
@@ -148,4 +142,29 @@ fn statistics(grid: &Grid, lines: &[Line], columns: [usize; 3]) -> Result<Statis
         }
     }))?;
     Ok(Statistics { months })
+}
+
+fn states_units(line: &Line, columns: Columns) -> bool {
+    let says = |column: usize, unit: &str| folded(line.cell(column)).contains(unit);
+    columns.into_iter().zip(UNITS).all(|(at, unit)| says(at, unit) && says(at + 1, "千円"))
+}
+
+fn imports(line: &Line, columns: Columns) -> Result<ByFuel<Imports>, Message> {
+    let mut imports = ByFuel::new();
+    for (fuel, column) in Fuel::ALL.into_iter().zip(columns) {
+        let quantity = number(line.cell(column))?;
+        let value = number(line.cell(column + 1))?;
+        if let Some((quantity, thousand_yen)) = quantity.zip(value) {
+            imports.insert(fuel, Imports { quantity, thousand_yen });
+        }
+    }
+    Ok(imports)
+}
+
+/// `None` for a month that is not out yet, which a dash marks.
+fn number(cell: &str) -> Result<Option<Decimal>, Message> {
+    match spelling::narrow(cell).as_str() {
+        "" | "-" | "0" => Ok(None),
+        cell => AMOUNT.admit(spelling::amount(cell)?).map(Some),
+    }
 }

@@ -10,12 +10,9 @@ use crate::problem::{Place, Problem};
 /// Past this a file is no pasted table, and gets one try.
 const SMALL: usize = 1 << 20;
 
-/// The separators to try, the likeliest first.
+/// The separators to try, the likeliest first. There is always one.
 pub fn separators(text: &str) -> Vec<u8> {
-    let lines = || text.lines().take(HEADER_ROWS);
-    let score = |separator: &u8| {
-        lines().filter(|line| line.bytes().filter(|byte| byte == separator).count() >= 2).count()
-    };
+    let score = |separator: &u8| lines_parted_by(text, *separator);
     // Commas lose a tie, as they also group digits.
     let likeliest = [b',', b'|', b';', b'\t']
         .into_iter()
@@ -25,6 +22,12 @@ pub fn separators(text: &str) -> Vec<u8> {
         .into_iter()
         .filter(|other| text.len() < SMALL && (*other == b' ' || text.as_bytes().contains(other)));
     Vec::from_iter(IndexSet::<u8>::from_iter(likeliest.into_iter().chain(others).chain([b','])))
+}
+
+/// How many of the first lines have three cells or more.
+fn lines_parted_by(text: &str, separator: u8) -> usize {
+    let is_parted = |line: &&str| line.bytes().filter(|byte| *byte == separator).count() >= 2;
+    text.lines().take(HEADER_ROWS).filter(is_parted).count()
 }
 
 pub fn read(text: &str, name: &str, separator: u8) -> Result<Grid, Problem> {
@@ -40,26 +43,17 @@ pub fn read(text: &str, name: &str, separator: u8) -> Result<Grid, Problem> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let (mut rows, mut cell_count) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut cell_count = 0;
     for record in reader.records() {
         let cells =
             record.map_err(|error| Place::file(name).refuse(msg!("unreadable-csv", error)))?;
-        // A record's position is where the reader started, before any blank lines.
-        let (line, start) =
-            cells.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-        let number =
-            line + text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
+        let number = cells.position().map_or(0, |position| line_number(text, position));
         cell_count += cells.len();
         if number > MAX_ROWS || cells.len() > MAX_COLUMNS || cell_count > MAX_CELLS {
             return Err(too_large(Place::new(name, number)));
         }
-        let is_a_row = |line: &str| {
-            line.split(char::from(separator))
-                .filter(|part| spelling::amount(part).is_ok_and(|n| n > 999.into()))
-                .count()
-                >= 2
-        };
-        if cells.iter().any(|cell| cell.lines().skip(1).any(is_a_row)) {
+        if cells.iter().any(|cell| cell.lines().skip(1).any(|line| is_a_row(line, separator))) {
             return Err(Place::new(name, number).refuse(msg!("unclosed-quote")));
         }
         if !cells.as_slice().trim().is_empty() {
@@ -70,9 +64,22 @@ pub fn read(text: &str, name: &str, separator: u8) -> Result<Grid, Problem> {
     Ok(Grid { name: name.into(), rows, ..Grid::default() })
 }
 
+/// A record's position is where the reader started, before any blank lines.
+fn line_number(text: &str, position: &csv::Position) -> usize {
+    let rest = &text.as_bytes()[position.byte() as usize..];
+    position.line() as usize + rest.iter().take_while(|byte| **byte == b'\n').count()
+}
+
+/// Whether a line within a cell holds several prices, as when an open quote swallows rows.
+fn is_a_row(line: &str, separator: u8) -> bool {
+    let is_price = |part: &&str| spelling::amount(part).is_ok_and(|number| number > 999.into());
+    line.split(char::from(separator)).filter(is_price).count() >= 2
+}
+
 /// A line with tabs for its spaces, but for those before a unit or a note, and around a wave dash.
 fn tabbed(line: &str) -> String {
-    let (mut out, dashes) = (String::new(), ['～', '〜', '~']);
+    let dashes = ['～', '〜', '~'];
+    let mut out = String::new();
     for word in line.split_whitespace() {
         let joins = word.starts_with(['円', '※', '(', '（'])
             || word.starts_with(dashes)

@@ -7,10 +7,13 @@ mod grid;
 mod number_format;
 mod ods;
 mod recognise;
+mod source;
 pub mod spot;
 pub mod table;
+mod workbook;
 mod xls;
 mod xlsx;
 mod zipped;
 
-pub use recognise::{FILE_LIMIT, Findings, Source};
+pub use recognise::Findings;
+pub use source::{FILE_LIMIT, Source};

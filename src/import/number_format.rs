@@ -1,5 +1,8 @@
 //! What Excel makes of a stored number.
 
+use std::collections::HashMap;
+
+/// How a number shows.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Format {
     General,
@@ -11,50 +14,70 @@ pub enum Format {
 }
 
 impl Format {
-    /// `code` is the format's text, unless it is one of those built in.
-    pub fn of(id: u32, code: Option<&String>) -> Self {
-        let Some(code) = code else {
-            return match id {
-                1 | 3 | 5 | 6 | 37 | 38 | 41 | 42 => Self::Fixed(0),
-                2 | 4 | 7 | 8 | 39 | 40 | 43 | 44 => Self::Fixed(2),
-                16 | 35 | 53 | 56 => Self::YearlessDate,
-                14..=17 | 22 | 27..=31 | 34..=36 | 50..=58 => Self::Date,
-                _ => Self::General,
-            };
-        };
-        // Of the part for positive numbers, what is neither quoted, escaped nor in brackets.
-        let (mut plain, mut chars) = (String::new(), code.chars());
-        while let Some(c) = chars.next().filter(|c| *c != ';') {
-            match c {
-                '"' => drop(chars.find(|c| *c == '"')),
-                '[' => drop(chars.find(|c| *c == ']')),
-                '\\' | '_' | '*' => drop(chars.next()),
-                _ => plain.push(c.to_ascii_lowercase()),
-            }
+    fn built_in(id: usize) -> Self {
+        match id {
+            1 | 3 | 5 | 6 | 37 | 38 | 41 | 42 => Self::Fixed(0),
+            2 | 4 | 7 | 8 | 39 | 40 | 43 | 44 => Self::Fixed(2),
+            16 | 35 | 53 | 56 => Self::YearlessDate,
+            14..=17 | 22 | 27..=31 | 34..=36 | 50..=58 => Self::Date,
+            _ => Self::General,
         }
+    }
+
+    fn of_symbols(symbols: &str) -> Self {
         let is_digit = |c: char| "0#?".contains(c);
-        if plain.contains("general")
-            || plain.contains(['%', '/']) && !plain.contains(['y', 'm'])
-            || plain.trim_end().ends_with(',')
-            || plain.contains("e+")
-        {
+        let is_share = symbols.contains(['%', '/']) && !symbols.contains(['y', 'm']);
+        let is_scaled = symbols.trim_end().ends_with(',') || symbols.contains("e+");
+        if symbols.contains("general") || is_share || is_scaled {
             Self::General
-        } else if plain.contains(['y', 'm', 'd']) {
-            if plain.contains(['y', 'e', 'r']) { Self::Date } else { Self::YearlessDate }
-        } else if plain.contains(is_digit) {
-            Self::Fixed(
-                plain
-                    .split_once('.')
-                    .map_or(0, |(_, decimals)| decimals.matches(is_digit).count().min(20) as u32),
-            )
+        } else if symbols.contains(['y', 'm', 'd']) {
+            if symbols.contains(['y', 'e', 'r']) { Self::Date } else { Self::YearlessDate }
+        } else if symbols.contains(is_digit) {
+            let decimals = symbols.split_once('.').map_or("", |(_, decimals)| decimals);
+            Self::Fixed(decimals.matches(is_digit).count().min(20) as u32)
         } else {
             Self::General
         }
     }
+}
 
-    pub fn places(self) -> Option<u32> {
-        if let Self::Fixed(places) = self { Some(places) } else { None }
+/// A workbook's cell styles, as far as they say how numbers show.
+#[derive(Default)]
+pub struct Styles {
+    /// The formats that are not built in, by their id.
+    custom: HashMap<usize, Format>,
+    /// The id of each style's format.
+    format_ids: Vec<usize>,
+}
+
+impl Styles {
+    pub fn add_format(&mut self, id: usize, code: &str) {
+        self.custom.insert(id, Format::of_symbols(&symbols(code)));
     }
+
+    pub fn add_style(&mut self, format_id: usize) {
+        self.format_ids.push(format_id);
+    }
+
+    pub fn format(&self, style: usize) -> Format {
+        let Some(id) = self.format_ids.get(style) else { return Format::General };
+        self.custom.get(id).copied().unwrap_or(Format::built_in(*id))
+    }
+}
+
+/// Of the part for positive numbers, what is neither quoted, escaped nor in brackets.
+fn symbols(code: &str) -> String {
+    let mut symbols = String::new();
+    let mut chars = code.chars();
+    while let Some(c) = chars.next().filter(|c| *c != ';') {
+        match c {
+            '"' => drop(chars.find(|c| *c == '"')),
+            '[' => drop(chars.find(|c| *c == ']')),
+            '\\' | '_' | '*' => drop(chars.next()),
+            _ => symbols.push(c.to_ascii_lowercase()),
+        }
+    }
+    symbols
 }
 
 /// A spreadsheet stores doubles and shows 15 digits of them, which is what was typed or meant.
@@ -79,9 +102,9 @@ mod tests {
             ("yyyy/mm", Format::Date),
             ("m\"月分\"", Format::YearlessDate),
         ];
-        cases.into_iter().for_each(|(code, format)| {
-            assert_eq!(Format::of(164, Some(&code.into())), format, "{code}")
-        });
+        for (code, format) in cases {
+            assert_eq!(Format::of_symbols(&symbols(code)), format, "{code}");
+        }
         assert_eq!(text_of(0.1 + 0.2), "0.3");
     }
 }

@@ -2,37 +2,36 @@
 //! does not tell what is hidden.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use rust_decimal::Decimal;
 
-use super::grid::{Grid, MAX_COLUMNS, MAX_ROWS, Workbook};
+use super::grid::{Grid, MAX_COLUMNS, MAX_ROWS};
 use super::number_format::text_of;
+use super::workbook::Workbook;
 use super::zipped::{Attributes, Xml, Zipped};
 use crate::pricing::amount;
 use crate::problem::Problem;
 
 pub const CONTENT: &str = "content.xml";
 
-#[derive(Default)]
-struct Cell {
-    column: usize,
-    repeats: usize,
-    /// The stored number or date, if it has one.
-    value: Option<String>,
-    shown: String,
-    is_uncalculated: bool,
+pub fn read(zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
+    let mut reader = Reader { book: Workbook::new(zipped.name), ..Reader::default() };
+    zipped.read(CONTENT, |event| reader.take(event))?;
+    Ok(reader.book.grids)
 }
 
 #[derive(Default)]
-struct Reader {
-    book: Workbook,
+struct Reader<'a> {
+    book: Workbook<'a>,
+    /// The styles that hide a sheet, and the name of the style that is open.
     hidden_styles: HashSet<String>,
     style: String,
-    sheet: String,
     /// The last row that was read, and how often the open one repeats.
     row: usize,
     row_repeats: usize,
     column: usize,
+    /// The open row's cells so far, and the open cell.
     cells: Vec<Cell>,
     cell: Option<Cell>,
     /// Within a comment or a reading aid, which is not the cell's text.
@@ -40,131 +39,167 @@ struct Reader {
     in_paragraph: bool,
 }
 
-pub fn read(zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
-    let (file, mut reader) = (zipped.name, Reader::default());
-    zipped.read(CONTENT, |event| match event {
-        Xml::Start(name, tag) => {
-            reader.start(name, &tag);
-            Ok(())
-        }
-        Xml::End(name) => reader.end(file, name),
-        Xml::Text(text) => {
-            reader
-                .cell
-                .iter_mut()
-                .filter(|_| reader.in_paragraph && !reader.aside)
-                .for_each(|cell| cell.shown.push_str(text));
-            Ok(())
-        }
-    })?;
-    Ok(reader.book.grids)
-}
-
-impl Reader {
-    fn start(&mut self, name: &str, tag: &Attributes) {
-        let count = |name| tag.number(name).unwrap_or(1).max(1);
-        let is_hidden = || tag.get("visibility").is_some_and(|visibility| visibility != "visible");
-        let layout = &mut self.book.layout;
-        match name {
-            "style" => self.style = tag.get("name").unwrap_or_default(),
-            "table-properties" if tag.get("display").is_some_and(|shown| shown == "false") => {
+impl Reader<'_> {
+    fn take(&mut self, event: Xml) -> Result<(), Problem> {
+        match event {
+            Xml::Start("annotation" | "ruby-text", _) => self.aside = true,
+            Xml::End("annotation" | "ruby-text") => self.aside = false,
+            Xml::Start("style", tag) => self.style = tag.get("name").unwrap_or_default(),
+            Xml::Start("table-properties", tag) if tag.is("display", "false") => {
                 self.hidden_styles.insert(std::mem::take(&mut self.style));
             }
-            "table" => {
-                (self.sheet, self.row, self.column) = (tag.get("name").unwrap_or_default(), 0, 0);
-                layout.hidden =
-                    tag.get("style-name").is_some_and(|style| self.hidden_styles.contains(&style));
+            Xml::Start("table", tag) => self.begin_sheet(&tag),
+            Xml::End("table") => self.book.end_sheet(),
+            Xml::Start("table-column", tag) => self.note_columns(&tag),
+            Xml::Start("table-row", tag) => self.begin_row(&tag),
+            Xml::End("table-row") => self.end_row()?,
+            Xml::Start("table-cell", tag) => self.begin_cell(&tag),
+            Xml::End("table-cell") => self.cells.extend(self.cell.take().filter(Cell::is_filled)),
+            Xml::Start("covered-table-cell", tag) => {
+                self.column += count(&tag, "number-columns-repeated");
             }
-            "table-column" => {
-                let first = self.column;
-                self.column += count("number-columns-repeated");
-                layout
-                    .hidden_columns
-                    .extend((is_hidden() && first < MAX_COLUMNS).then(|| first..=self.column - 1));
-            }
-            "table-row" => {
-                (self.row_repeats, self.column) = (count("number-rows-repeated"), 0);
-                layout.hidden_rows.extend(
-                    (is_hidden() && self.row < MAX_ROWS)
-                        .then(|| self.row + 1..=self.row + self.row_repeats),
-                );
-            }
-            "table-cell" | "covered-table-cell" => {
-                let (first, repeats) =
-                    ((self.row + 1, self.column), count("number-columns-repeated"));
-                let last = (
-                    self.row + count("number-rows-spanned"),
-                    self.column + count("number-columns-spanned") - 1,
-                );
-                layout.merged.extend((first != last).then_some((first, last)));
-                let number = tag.get("value").and_then(|number| number.parse().ok()).map(text_of);
-                let is_uncalculated =
-                    tag.get("formula").is_some() && tag.get("value-type").is_none();
-                let cell = Cell {
-                    column: self.column,
-                    repeats,
-                    value: number.or(tag.get("date-value")),
-                    shown: String::new(),
-                    is_uncalculated,
-                };
-                (self.cell, self.column) =
-                    ((name == "table-cell").then_some(cell), self.column + repeats);
-            }
-            "annotation" | "ruby-text" => self.aside = true,
-            "p" => self.in_paragraph = true,
-            "s" => self.cell.iter_mut().for_each(|cell| cell.shown.push(' ')),
-            _ => {}
-        }
-    }
-
-    fn end(&mut self, file: &str, name: &str) -> Result<(), Problem> {
-        match name {
-            "annotation" | "ruby-text" => self.aside = false,
-            "p" => self.in_paragraph = false,
-            "table-cell" => self.cells.extend(self.cell.take().filter(|cell| {
-                cell.value.is_some() || cell.is_uncalculated || !cell.shown.trim().is_empty()
-            })),
-            "table-row" => {
-                let (cells, first) = (std::mem::take(&mut self.cells), self.row + 1);
-                self.row += self.row_repeats;
-                for row in (first..=self.row)
-                    .take_while(|_| !cells.is_empty() && !self.book.layout.hidden)
-                    .take(MAX_ROWS + 1)
-                    .collect::<Vec<_>>()
-                {
-                    cells.iter().try_for_each(|cell| self.put(file, row, cell))?;
-                }
-            }
-            "table" => self.book.end_sheet(file, &self.sheet),
+            Xml::Start("p", _) => self.in_paragraph = true,
+            Xml::End("p") => self.in_paragraph = false,
+            Xml::Start("s", _) => self.add_text(" "),
+            Xml::Text(text) => self.add_text(text),
             _ => {}
         }
         Ok(())
     }
 
-    fn put(&mut self, file: &str, row: usize, cell: &Cell) -> Result<(), Problem> {
-        let is_error = cell.shown.starts_with('#') || cell.shown.starts_with("Err:");
-        let is_uncalculated = cell.is_uncalculated && cell.shown.is_empty();
-        let text = if is_uncalculated {
-            "="
-        } else {
-            cell.value.as_ref().filter(|_| !is_error).unwrap_or(&cell.shown)
-        };
-        // The text that the file keeps beside a number is the number as it was shown.
-        let digits: String =
-            cell.shown.chars().filter(|c| c.is_ascii_digit() || *c == '.').collect();
-        let shown = digits.parse::<Decimal>().ok().zip(text.parse::<Decimal>().ok());
-        let places = shown
-            .filter(|(shown, stored)| {
-                amount::round(stored.abs(), shown.scale() as i32) == Some(*shown)
-            })
-            .map(|(shown, _)| shown.scale());
-        for at in (cell.column..cell.column + cell.repeats).map(|column| (row, column)) {
-            self.book.put(file, at, text)?;
-            self.book.show(at, text, places);
-            self.book.layout.yearless.extend(hides_year(text, &cell.shown).then_some(at));
-            self.book.layout.uncalculated.extend(is_uncalculated.then_some(at));
+    fn begin_sheet(&mut self, tag: &Attributes) {
+        let hidden = tag.get("style-name").is_some_and(|style| self.hidden_styles.contains(&style));
+        self.book.begin_sheet(&tag.get("name").unwrap_or_default(), hidden);
+        self.row = 0;
+        self.column = 0;
+    }
+
+    fn note_columns(&mut self, tag: &Attributes) {
+        let first = self.column;
+        self.column += count(tag, "number-columns-repeated");
+        if is_hidden(tag) && first < MAX_COLUMNS {
+            self.book.layout().hidden_columns.push(first..=self.column - 1);
+        }
+    }
+
+    fn begin_row(&mut self, tag: &Attributes) {
+        self.row_repeats = count(tag, "number-rows-repeated");
+        self.column = 0;
+        if is_hidden(tag) && self.row < MAX_ROWS {
+            self.book.layout().hidden_rows.push(self.row + 1..=self.row + self.row_repeats);
+        }
+    }
+
+    fn begin_cell(&mut self, tag: &Attributes) {
+        let first = (self.row + 1, self.column);
+        let last_row = self.row + count(tag, "number-rows-spanned");
+        let last_column = self.column + count(tag, "number-columns-spanned") - 1;
+        if first != (last_row, last_column) {
+            self.book.layout().merged.push((first, (last_row, last_column)));
+        }
+        let columns = self.column..self.column + count(tag, "number-columns-repeated");
+        self.column = columns.end;
+        let number = tag.get("value").and_then(|number| number.parse().ok()).map(text_of);
+        self.cell = Some(Cell {
+            columns,
+            value: number.or(tag.get("date-value")),
+            shown: String::new(),
+            lacks_result: tag.get("formula").is_some() && tag.get("value-type").is_none(),
+        });
+    }
+
+    fn add_text(&mut self, text: &str) {
+        if let Some(cell) = &mut self.cell
+            && self.in_paragraph
+            && !self.aside
+        {
+            cell.shown.push_str(text);
+        }
+    }
+
+    fn end_row(&mut self) -> Result<(), Problem> {
+        let cells = std::mem::take(&mut self.cells);
+        let first = self.row + 1;
+        self.row += self.row_repeats;
+        for row in first..=self.row {
+            if cells.is_empty() || !self.book.takes_cells() {
+                break;
+            }
+            for cell in &cells {
+                self.put(row, cell)?;
+            }
         }
         Ok(())
+    }
+
+    fn put(&mut self, row: usize, cell: &Cell) -> Result<(), Problem> {
+        let text = cell.text();
+        let places = cell.places();
+        for column in cell.columns.clone() {
+            let at = (row, column);
+            self.book.put(at, text)?;
+            if !self.book.takes_cells() {
+                break;
+            }
+            if let Some(places) = places {
+                self.book.note_rounding(at, text, places);
+            }
+            if hides_year(text, &cell.shown) {
+                self.book.layout().yearless.insert(at);
+            }
+            if cell.is_uncalculated() {
+                self.book.layout().uncalculated.insert(at);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// How many rows or columns an element repeats over or spans.
+fn count(tag: &Attributes, name: &str) -> usize {
+    tag.number(name).unwrap_or(1).max(1)
+}
+
+fn is_hidden(tag: &Attributes) -> bool {
+    tag.get("visibility").is_some_and(|visibility| visibility != "visible")
+}
+
+/// A cell, or several alike side by side.
+struct Cell {
+    columns: Range<usize>,
+    /// The stored number or date, if it has one.
+    value: Option<String>,
+    /// Its text as the spreadsheet showed it.
+    shown: String,
+    /// Whether it is a formula without a stored value.
+    lacks_result: bool,
+}
+
+impl Cell {
+    fn is_filled(&self) -> bool {
+        !self.text().trim().is_empty()
+    }
+
+    fn is_uncalculated(&self) -> bool {
+        self.lacks_result && self.shown.is_empty()
+    }
+
+    fn text(&self) -> &str {
+        let is_error = self.shown.starts_with('#') || self.shown.starts_with("Err:");
+        match &self.value {
+            _ if self.is_uncalculated() => "=",
+            Some(value) if !is_error => value,
+            _ => &self.shown,
+        }
+    }
+
+    /// How many decimals show, if what shows is the stored number rounded.
+    fn places(&self) -> Option<u32> {
+        let stored: Decimal = self.text().parse().ok()?;
+        let digits: String = self.shown.matches(|c: char| c.is_ascii_digit() || c == '.').collect();
+        let shown: Decimal = digits.parse().ok()?;
+        let rounded = amount::round(stored.abs(), shown.scale() as i32)?;
+        (rounded == shown).then_some(shown.scale())
     }
 }
 

@@ -1,34 +1,16 @@
-//! Files that `import` takes, told apart by their content, sheet by sheet.
+//! Tells what each sheet of a file holds: spot prices, customs statistics or tables of prices.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use super::grid::Grid;
+use super::source::{Source, other_readings, sheets};
 use super::table::{self, Answers, Question, Stop, Tables};
-use super::zipped::Zipped;
-use super::{customs, delimited, ods, spot, xls, xlsx};
+use super::{customs, spot};
 use crate::disk;
 use crate::inputs::Inputs;
-use crate::inputs::text::{Text, read_limited};
-use crate::message::{Message, msg};
+use crate::message::{Message, Said, msg};
+use crate::pricing::Period;
 use crate::problem::{Error, Place, Problem, suggest};
-
-/// The largest file, in MiB. A year of spot prices takes 2.2.
-pub const FILE_LIMIT: u64 = 32;
-
-/// A file's content, and what to call it in messages.
-#[derive(Clone)]
-pub struct Source {
-    pub name: String,
-    pub bytes: Vec<u8>,
-}
-
-impl Source {
-    pub fn read(path: &Path) -> Result<Self, Problem> {
-        let name = path.display().to_string();
-        Ok(Self { bytes: read_limited(path, &name, FILE_LIMIT)?, name })
-    }
-}
 
 /// All that some files hold.
 #[derive(Default)]
@@ -40,9 +22,10 @@ pub struct Findings {
 
 impl Findings {
     pub fn of(files: &[Source], inputs: &Inputs, answers: &Answers) -> Result<Self, Stop> {
-        let (mut all, mut problems) = (Self::default(), Vec::new());
+        let mut all = Self::default();
+        let mut problems = Vec::new();
         for file in files {
-            match Self::in_file(file, inputs, answers) {
+            match (Search { file, inputs, answers }).in_file() {
                 Ok(found) => all.absorb(found),
                 Err(Stop::Refuse(error)) => problems.extend(error.problems),
                 question => return question,
@@ -62,133 +45,131 @@ impl Findings {
         self.tables.is_empty() && self.spot_files.is_empty() && self.statistics.is_empty()
     }
 
-    fn in_file(file: &Source, inputs: &Inputs, answers: &Answers) -> Result<Self, Stop> {
-        let Source { name, bytes } = file;
-        let grids = match bytes[..] {
-            [b'P', b'K', 3, 4, ..] => {
-                let mut zipped = Zipped::open(bytes, name)?;
-                if zipped.has(ods::CONTENT) {
-                    ods::read(&mut zipped)?
-                } else {
-                    xlsx::read(bytes, &mut zipped)?
-                }
-            }
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => xls::read(bytes, name)?,
-            _ => {
-                let text = Text::decode(bytes, name)?.content;
-                let attempt = |separator| {
-                    Self::in_sheets(
-                        file,
-                        &[delimited::read(&text, name, separator)?],
-                        inputs,
-                        answers,
-                    )
-                };
-                // The first way of parting the cells that leads anywhere; else the likeliest one's error.
-                let mut attempts = delimited::separators(&text).into_iter().map(attempt);
-                let first = attempts.next().unwrap_or_else(|| attempt(b','));
-                let leads_on =
-                    |attempt: &Result<Self, Stop>| !matches!(attempt, Err(Stop::Refuse(_)));
-                return if leads_on(&first) {
-                    first
-                } else {
-                    attempts.find(leads_on).unwrap_or(first)
-                };
-            }
-        };
-        let names = || {
-            grids.iter().filter(|grid| !grid.layout.hidden).filter_map(|grid| grid.sheet.as_deref())
-        };
-        if let Some(sheet) = answers.sheets.iter().find(|sheet| names().all(|name| name != *sheet))
-        {
-            return Err(Place::file(name.as_str())
-                .problem(msg!("no-such-sheet", sheet), suggest(sheet, names()))
-                .into());
+    fn leave_out(&mut self, grid: &Grid, why: Message) {
+        let what = Message::joined([grid.name.said(), why], ": ");
+        self.tables.account.push(msg!("left-out-line", what));
+    }
+}
+
+/// The search through one file.
+struct Search<'a> {
+    file: &'a Source,
+    inputs: &'a Inputs,
+    answers: &'a Answers,
+}
+
+impl Search<'_> {
+    /// The first way of parting the cells that leads anywhere; else the likeliest one's error.
+    fn in_file(&self) -> Result<Findings, Stop> {
+        let leads_on = |found: &Result<Findings, Stop>| !matches!(found, Err(Stop::Refuse(_)));
+        let first = sheets(self.file).map_err(Stop::from).and_then(|grids| self.in_sheets(&grids));
+        if leads_on(&first) {
+            return first;
         }
-        Self::in_sheets(file, &grids, inputs, answers)
+        let mut others = other_readings(self.file).map(|grid| self.in_sheets(&[grid]));
+        others.find(leads_on).unwrap_or(first)
     }
 
-    fn in_sheets(
-        file: &Source,
-        grids: &[Grid],
-        inputs: &Inputs,
-        answers: &Answers,
-    ) -> Result<Self, Stop> {
-        let (mut all, mut problems) = (Self::default(), Vec::new());
-        let (mut with_tables, mut sheet_of) = (Vec::new(), BTreeMap::new());
-        let mut conflict = None;
+    fn in_sheets(&self, grids: &[Grid]) -> Result<Findings, Stop> {
+        self.check_named_sheets(grids)?;
+        let mut all = Findings::default();
+        let mut problems = Vec::new();
+        let mut with_tables = Vec::new();
+        // The sheet of each average in `all`.
+        let mut origins = Vec::new();
         for grid in grids {
-            let mut leave_out = |why| {
-                all.tables.account.push(msg!(
-                    "left-out-line",
-                    what = Message::joined([grid.name.said(), why], ": ")
-                ))
-            };
-            let is_wanted = answers.sheets.is_empty()
-                || grid.sheet.as_ref().is_none_or(|sheet| answers.sheets.contains(sheet));
-            if grid.layout.hidden || !is_wanted {
-                leave_out(if is_wanted { msg!("is-hidden") } else { msg!("sheet-not-named") });
+            if let Some(why) = self.reason_to_skip(grid) {
+                all.leave_out(grid, why);
                 continue;
             }
-            match Self::in_sheet(grid, file, inputs, answers) {
+            match self.in_sheet(grid) {
                 Ok(found) if found.is_empty() && found.tables.account.is_empty() => {
-                    leave_out(msg!("sheet-has-no-table"))
+                    all.leave_out(grid, msg!("sheet-has-no-table"));
                 }
                 Ok(found) => {
-                    for own in &found.tables.averages {
-                        let (other, prices) =
-                            sheet_of.entry(own.window).or_insert((&grid.name, own.prices.clone()));
-                        conflict = conflict
-                            .or((*other != &grid.name && *prices != own.prices)
-                                .then_some(own.window));
+                    if !found.tables.is_empty() {
+                        with_tables.extend(grid.sheet.clone());
                     }
-                    with_tables.extend(grid.sheet.clone().filter(|_| !found.tables.is_empty()));
+                    origins.extend(found.tables.averages.iter().map(|_| &*grid.name));
                     all.absorb(found);
                 }
                 Err(Stop::Refuse(error)) => problems.extend(error.problems),
                 question => return question,
             }
         }
-        let place = Place::file(file.name.as_str());
-        let choices = Vec::from_iter(
-            with_tables.iter().map(|sheet| (sheet.clone(), msg!("only-that-sheet"))),
-        );
-        if let Some(window) = conflict {
-            return Err(Question::stop(place, msg!("sheets-disagree", window), "sheet", choices));
+        if let Some(window) = disputed_window(&all.tables, &origins) {
+            let choices = with_tables.into_iter().map(|sheet| (sheet, msg!("only-that-sheet")));
+            let cause = msg!("sheets-disagree", window);
+            return Err(Question::stop(self.place(), cause, "sheet", Vec::from_iter(choices)));
         }
         if !problems.is_empty() && !with_tables.is_empty() {
-            problems.push(
-                place.refuse(msg!("other-sheets-are-sound", sheets = with_tables.join(", "))),
-            );
+            let sheets = with_tables.join(", ");
+            problems.push(self.place().refuse(msg!("other-sheets-are-sound", sheets)));
         }
         Error::unless_empty(problems)?;
         if all.is_empty() {
             Error::unless_empty(all.tables.unusable)?;
-            return Err(place.refuse(msg!("nothing-to-import")).into());
+            return Err(self.place().refuse(msg!("nothing-to-import")).into());
         }
         Ok(all)
     }
 
-    fn in_sheet(
-        grid: &Grid,
-        file: &Source,
-        inputs: &Inputs,
-        answers: &Answers,
-    ) -> Result<Self, Stop> {
-        let mut found = Self::default();
+    fn in_sheet(&self, grid: &Grid) -> Result<Findings, Stop> {
+        let mut found = Findings::default();
         if let Some(problem) = spot::other_market(grid) {
             found.tables.give_up(problem);
-        } else if let Some(spot_file) =
-            spot::read(grid, || disk::sha256(&file.bytes)).transpose()?
-        {
+        } else if let Some(spot_file) = spot::read(grid, || disk::sha256(&self.file.bytes))? {
             found.tables.account.push(spot_file.account());
             found.spot_files.push(spot_file);
-        } else if let Some(statistics) = customs::read(grid).transpose()? {
+        } else if let Some(statistics) = customs::read(grid)? {
             found.tables.account.push(msg!("customs-read", name = grid.name));
             found.statistics.push(statistics);
         } else {
-            found.tables = table::find(grid, inputs, answers)?;
+            found.tables = table::find(grid, self.inputs, self.answers)?;
         }
         Ok(found)
     }
+
+    /// A workbook must have every sheet that the user names.
+    fn check_named_sheets(&self, grids: &[Grid]) -> Result<(), Problem> {
+        if grids.iter().any(|grid| grid.sheet.is_none()) {
+            return Ok(());
+        }
+        let visible = grids.iter().filter(|grid| !grid.layout.hidden);
+        let names: Vec<&str> = visible.filter_map(|grid| grid.sheet.as_deref()).collect();
+        match self.answers.sheets.iter().find(|sheet| !names.contains(&sheet.as_str())) {
+            Some(sheet) => {
+                Err(self.place().problem(msg!("no-such-sheet", sheet), suggest(sheet, names)))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn reason_to_skip(&self, grid: &Grid) -> Option<Message> {
+        let named = &self.answers.sheets;
+        if !named.is_empty() && !named.contains(grid.sheet.as_ref()?) {
+            Some(msg!("sheet-not-named"))
+        } else if grid.layout.hidden {
+            Some(msg!("is-hidden"))
+        } else {
+            None
+        }
+    }
+
+    fn place(&self) -> Place {
+        Place::file(self.file.name.as_str())
+    }
+}
+
+/// The first window to which two sheets give different prices.
+fn disputed_window(tables: &Tables, origins: &[&str]) -> Option<Period> {
+    let mut first_seen = BTreeMap::new();
+    for (average, sheet) in tables.averages.iter().zip(origins) {
+        let (first_sheet, prices) =
+            *first_seen.entry(average.window).or_insert((sheet, &average.prices));
+        if first_sheet != sheet && *prices != average.prices {
+            return Some(average.window);
+        }
+    }
+    None
 }

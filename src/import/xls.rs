@@ -1,194 +1,266 @@
 //! An Excel 97 workbook. Not by calamine, which holds every sheet as a dense range, so that two far
 //! cells take half a gigabyte, and does not tell what is hidden.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::io::{Cursor, Read};
 
-use chrono::{Days, NaiveDate};
-
 use super::biff::{self, Record};
-use super::grid::{Grid, Position, Workbook};
-use super::number_format::{Format, text_of};
-use super::zipped::damaged;
+use super::grid::{Grid, Layout, MAX_CELLS, Position};
+use super::number_format::Styles;
+use super::workbook::{Workbook, damaged};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
 
-const BEGIN: u16 = 0x809;
-const END: u16 = 0x0a;
+// The kinds of record, by their names in [MS-XLS].
+const BOF: u16 = 0x809;
+const EOF: u16 = 0x0a;
+const FILE_PASS: u16 = 0x2f;
+const DATE_1904: u16 = 0x22;
+const FORMAT: u16 = 0x41e;
+const XF: u16 = 0xe0;
+const BOUND_SHEET: u16 = 0x85;
+const SST: u16 = 0xfc;
+const ROW: u16 = 0x208;
+const COL_INFO: u16 = 0x7d;
+const MERGE_CELLS: u16 = 0xe5;
+const LABEL_SST: u16 = 0xfd;
+const LABEL: u16 = 0x204;
+const NUMBER: u16 = 0x203;
+const RK: u16 = 0x27e;
+const MUL_RK: u16 = 0xbd;
+const BOOL_ERR: u16 = 0x205;
+const FORMULA: u16 = 0x06;
+const STRING: u16 = 0x207;
+
+/// The version of the format that Excel 97 brought.
 const BIFF8: usize = 0x600;
+/// Stands for any of Excel's errors.
+const ERROR: &str = "#N/A";
+
+pub fn read(bytes: &[u8], name: &str) -> Result<Vec<Grid>, Problem> {
+    let stream = workbook_stream(bytes, name)?;
+    let globals = Globals::read(&stream).ok_or_else(|| unsupported(name))?;
+    let mut book = Workbook::new(name);
+    book.from_1904 = globals.from_1904;
+    // Sheets lie one after another, so none is read twice.
+    let mut read_up_to = 0;
+    for (&start, sheet) in &globals.sheets {
+        book.begin_sheet(&sheet.name, sheet.hidden);
+        if !sheet.hidden && start >= read_up_to {
+            let records = stream.get(start..).unwrap_or_default();
+            let damaged = || unreadable(name, &sheet.name);
+            read_up_to = start + read_sheet(records, &globals, &mut book, damaged)?;
+        }
+        book.end_sheet();
+    }
+    Ok(book.grids)
+}
+
+fn unsupported(name: &str) -> Problem {
+    Place::file(name).refuse(msg!("unsupported-xls"))
+}
+
+fn unreadable(name: &str, error: &dyn Display) -> Problem {
+    damaged(name, "old .xls", error)
+}
+
+/// The records, out of the container that holds them.
+fn workbook_stream(bytes: &[u8], name: &str) -> Result<Vec<u8>, Problem> {
+    let unreadable = |error| unreadable(name, &error);
+    let mut container = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(unreadable)?;
+    let stream = container.open_stream("Workbook").map_err(|_| unsupported(name))?;
+    let mut records = Vec::new();
+    stream.take(bytes.len() as u64).read_to_end(&mut records).map_err(unreadable)?;
+    Ok(records)
+}
 
 /// What all sheets share.
 #[derive(Default)]
 struct Globals {
     strings: Vec<String>,
-    formats: Vec<Format>,
-    /// Each worksheet's start in the stream, whether it is hidden, and its name.
-    sheets: BTreeMap<usize, (bool, String)>,
+    styles: Styles,
+    /// Each worksheet by its start in the stream.
+    sheets: BTreeMap<usize, Sheet>,
     from_1904: bool,
 }
 
-pub fn read(bytes: &[u8], name: &str) -> Result<Vec<Grid>, Problem> {
-    let unsupported = || Place::file(name).refuse(msg!("unsupported-xls"));
-    let mut file = cfb::CompoundFile::open(Cursor::new(bytes))
-        .map_err(|error| damaged(name, "old .xls", &error))?;
-    let mut stream = Vec::new();
-    let reading = file
-        .open_stream("Workbook")
-        .map_err(|_| unsupported())?
-        .take(bytes.len() as u64)
-        .read_to_end(&mut stream);
-    reading.map_err(|error| damaged(name, "old .xls", &error))?;
-    let (globals, mut book, mut read_up_to) =
-        (globals(&stream).ok_or_else(unsupported)?, Workbook::default(), 0);
-    for (start, (hidden, sheet)) in &globals.sheets {
-        book.layout.hidden = *hidden;
-        // Sheets lie one after another, so none is read twice.
-        let mut next =
-            stream.get(*start..).filter(|_| !hidden && *start >= read_up_to).and_then(biff::record);
-        let (mut depth, mut awaiting_text, place) = (0, None, format!("{name}[{sheet}]"));
-        read_up_to = read_up_to.max(*start);
-        while let Some(mut record) = next {
-            next = record.following();
-            read_up_to += 4 + record.remaining();
-            // A chart on the sheet is a stream within the stream.
-            depth += i32::from(record.kind == BEGIN) - i32::from(record.kind == END);
-            match depth {
-                ..=0 => break,
-                1 => {
-                    let cells = globals
-                        .cells(&mut record, &mut book, &mut awaiting_text)
-                        .ok_or_else(|| damaged(name, "old .xls", &sheet))?;
-                    cells.iter().try_for_each(|(at, text)| book.put(&place, *at, text))?;
-                }
-                _ => {}
-            }
-        }
-        book.end_sheet(name, sheet);
-    }
-    Ok(book.grids)
-}
-
-/// `None` if the workbook is encrypted, older or cut short.
-fn globals(stream: &[u8]) -> Option<Globals> {
-    let (mut globals, mut codes, mut record) =
-        (Globals::default(), HashMap::new(), biff::record(stream)?);
-    (record.kind == BEGIN && record.short()? == BIFF8).then_some(())?;
-    while record.kind != END {
-        match record.kind {
-            0x2f => return None,
-            0x22 => globals.from_1904 = record.short()? == 1,
-            0x41e => {
-                codes.insert(record.short()?, Format::of(0, Some(&record.counted_text()?)));
-            }
-            0xe0 => {
-                let id = record.short().and(record.short())?;
-                globals
-                    .formats
-                    .push(codes.get(&id).copied().unwrap_or(Format::of(id as u32, None)));
-            }
-            0x85 => {
-                let (start, [state, kind, length]) = (record.long()? as usize, record.array()?);
-                let name = record.text(length.into())?;
-                globals.sheets.extend((kind == 0).then_some((start, (state & 3 != 0, name))));
-            }
-            0xfc => {
-                let count = record.long().and(record.long())? as usize;
-                globals.strings = std::iter::from_fn(|| record.counted_text())
-                    .take(count.min(super::grid::MAX_CELLS))
-                    .collect();
-            }
-            _ => {}
-        }
-        record = record.following()?;
-    }
-    Some(globals)
+struct Sheet {
+    name: String,
+    hidden: bool,
 }
 
 impl Globals {
-    /// The cells that a record of a sheet gives. What it says of the layout goes into `book`.
-    fn cells(
-        &self,
-        record: &mut Record,
-        book: &mut Workbook,
-        awaiting_text: &mut Option<Position>,
-    ) -> Option<Vec<(Position, String)>> {
+    /// `None` if the workbook is encrypted, older or cut short.
+    fn read(stream: &[u8]) -> Option<Self> {
+        let mut globals = Self::default();
+        let mut record = biff::record(stream)?;
+        if record.kind != BOF || record.short()? != BIFF8 {
+            return None;
+        }
+        while record.kind != EOF {
+            globals.take(&mut record)?;
+            record = record.following()?;
+        }
+        Some(globals)
+    }
+
+    fn take(&mut self, record: &mut Record) -> Option<()> {
         match record.kind {
-            0x208 => {
-                let (row, [.., flags]) = (record.short()? + 1, record.array::<11>()?);
-                book.layout.hidden_rows.extend((flags & 0x20 != 0).then_some(row..=row));
+            FILE_PASS => return None,
+            DATE_1904 => self.from_1904 = record.short()? == 1,
+            FORMAT => self.styles.add_format(record.short()?, &record.counted_text()?),
+            XF => {
+                record.skip(2)?;
+                self.styles.add_style(record.short()?);
             }
-            0x7d => {
-                let (first, last, [.., flags]) =
-                    (record.short()?, record.short()?, record.array::<5>()?);
-                book.layout.hidden_columns.extend((flags & 1 != 0).then_some(first..=last));
-            }
-            0xe5 => {
-                for _ in 0..record.short()? {
-                    let [top, bottom, left, right] =
-                        [record.short()?, record.short()?, record.short()?, record.short()?];
-                    book.layout.merged.push(((top + 1, left), (bottom + 1, right)));
+            BOUND_SHEET => {
+                let start = record.long()? as usize;
+                let [state, kind, length] = record.array()?;
+                let name = record.text(length.into())?;
+                let is_worksheet = kind == 0;
+                if is_worksheet {
+                    self.sheets.insert(start, Sheet { name, hidden: state & 3 != 0 });
                 }
             }
-            0x207 => return Some(Vec::from_iter(awaiting_text.take().zip(record.counted_text()))),
-            0xbd => {
-                let (row, first) = (record.short()? + 1, record.short()?);
-                let columns = first..first + record.remaining() / 6;
-                return columns
-                    .map(|column| {
-                        Some((
-                            (row, column),
-                            self.number(
-                                book,
-                                (row, column),
-                                record.short()?,
-                                record.packed_number()?,
-                            ),
-                        ))
-                    })
-                    .collect();
-            }
-            kind @ (0xfd | 0x204 | 0x203 | 0x27e | 0x205 | 0x06) => {
-                let (at, style) = ((record.short()? + 1, record.short()?), record.short()?);
-                let text = match kind {
-                    0xfd => self.strings.get(record.long()? as usize)?.clone(),
-                    0x204 => record.counted_text()?,
-                    0x27e => self.number(book, at, style, record.packed_number()?),
-                    0x205 => if record.array::<2>()?[1] == 1 { "#N/A" } else { "" }.into(),
-                    // A formula's result is a double, unless its last bytes mark another kind.
-                    _ => match record.array::<8>()? {
-                        [0, .., 0xff, 0xff] => {
-                            *awaiting_text = Some(at);
-                            String::new()
-                        }
-                        [kind, .., 0xff, 0xff] => if kind == 2 { "#N/A" } else { "" }.into(),
-                        double => self.number(book, at, style, f64::from_le_bytes(double)),
-                    },
-                };
-                return Some(vec![(at, text)]);
+            SST => {
+                record.skip(4)?;
+                let count = MAX_CELLS.min(record.long()? as usize);
+                self.strings = std::iter::from_fn(|| record.counted_text()).take(count).collect();
             }
             _ => {}
         }
-        Some(Vec::new())
+        Some(())
     }
+}
 
-    fn number(&self, book: &mut Workbook, at: Position, style: usize, number: f64) -> String {
-        let format = self.formats.get(style).copied().unwrap_or(Format::General);
-        let epoch = if self.from_1904 {
-            NaiveDate::from_ymd_opt(1904, 1, 1)
-        } else {
-            NaiveDate::from_ymd_opt(1899, 12, 30)
-        };
-        if format == Format::YearlessDate {
-            book.layout.yearless.insert(at);
+/// Reads the sheet that `stream` starts with, and gives its length in bytes.
+fn read_sheet(
+    stream: &[u8],
+    globals: &Globals,
+    book: &mut Workbook,
+    damaged: impl Fn() -> Problem,
+) -> Result<usize, Problem> {
+    let mut length = 0;
+    // A chart on the sheet is a stream within the stream.
+    let mut depth = 0;
+    let mut cells = CellReader { strings: &globals.strings, awaiting_text: None };
+    for mut record in std::iter::successors(biff::record(stream), Record::following) {
+        length += 4 + record.remaining();
+        match record.kind {
+            BOF => depth += 1,
+            EOF => depth -= 1,
+            _ => {}
         }
-        let is_date = matches!(format, Format::Date | Format::YearlessDate);
-        match epoch.filter(|_| is_date && (1.0..100_000.0).contains(&number)) {
-            Some(epoch) => (epoch + Days::new(number as u64)).to_string(),
-            None => {
-                let text = text_of(number);
-                book.show(at, &text, format.places());
-                text
+        if depth <= 0 {
+            break;
+        } else if depth > 1 {
+            continue;
+        }
+        note_layout(&mut record, book.layout()).ok_or_else(&damaged)?;
+        for (at, value) in cells.read(&mut record).ok_or_else(&damaged)? {
+            match value {
+                Value::Text(text) => book.put(at, &text)?,
+                Value::Number { style, number } => {
+                    book.put_number(at, number, globals.styles.format(style))?;
+                }
             }
         }
     }
+    Ok(length)
+}
+
+/// Notes what a record hides or merges. `None` if it is cut short.
+fn note_layout(record: &mut Record, layout: &mut Layout) -> Option<()> {
+    match record.kind {
+        ROW => {
+            let row = record.short()? + 1;
+            record.skip(10)?;
+            if record.byte()? & 0x20 != 0 {
+                layout.hidden_rows.push(row..=row);
+            }
+        }
+        COL_INFO => {
+            let columns = record.short()?..=record.short()?;
+            record.skip(4)?;
+            if record.byte()? & 1 != 0 {
+                layout.hidden_columns.push(columns);
+            }
+        }
+        MERGE_CELLS => {
+            for _ in 0..record.short()? {
+                let top = record.short()? + 1;
+                let bottom = record.short()? + 1;
+                let left = record.short()?;
+                let right = record.short()?;
+                layout.merged.push(((top, left), (bottom, right)));
+            }
+        }
+        _ => {}
+    }
+    Some(())
+}
+
+/// What a cell holds.
+enum Value {
+    Text(String),
+    Number { style: usize, number: f64 },
+}
+
+struct CellReader<'a> {
+    strings: &'a [String],
+    /// A formula whose text comes in a record of its own.
+    awaiting_text: Option<Position>,
+}
+
+impl CellReader<'_> {
+    /// The cells that a record gives. `None` if it is cut short.
+    fn read(&mut self, record: &mut Record) -> Option<Vec<(Position, Value)>> {
+        let mut cells = Vec::new();
+        match record.kind {
+            STRING => {
+                cells.extend(self.awaiting_text.take().zip(record.counted_text().map(Value::Text)));
+            }
+            MUL_RK => {
+                let (row, first) = position(record)?;
+                for column in first..first + record.remaining() / 6 {
+                    cells.push(((row, column), self.value(record, (row, column))?));
+                }
+            }
+            LABEL_SST | LABEL | NUMBER | RK | BOOL_ERR | FORMULA => {
+                let at = position(record)?;
+                cells.push((at, self.value(record, at)?));
+            }
+            _ => {}
+        }
+        Some(cells)
+    }
+
+    fn value(&mut self, record: &mut Record, at: Position) -> Option<Value> {
+        let style = record.short()?;
+        let text = |text: &str| Value::Text(text.into());
+        Some(match record.kind {
+            LABEL_SST => text(self.strings.get(record.long()? as usize)?),
+            LABEL => text(&record.counted_text()?),
+            RK | MUL_RK => Value::Number { style, number: record.packed_number()? },
+            BOOL_ERR => match record.array::<2>()? {
+                [_, 1] => text(ERROR),
+                _ => text(""),
+            },
+            // A formula's result is a double, unless its last bytes mark another kind.
+            _ => match record.array::<8>()? {
+                [0, .., 0xff, 0xff] => {
+                    self.awaiting_text = Some(at);
+                    text("")
+                }
+                [2, .., 0xff, 0xff] => text(ERROR),
+                [.., 0xff, 0xff] => text(""),
+                double => Value::Number { style, number: f64::from_le_bytes(double) },
+            },
+        })
+    }
+}
+
+fn position(record: &mut Record) -> Option<Position> {
+    Some((record.short()? + 1, record.short()?))
 }

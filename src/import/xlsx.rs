@@ -1,154 +1,305 @@
-//! An Excel workbook. calamine reads the values; what it does not tell is read from the XML.
+//! An Excel workbook, read from its XML: no crate tells what is hidden or how a number shows.
 
 use std::collections::{HashMap, HashSet};
-use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
-
-use super::grid::{Grid, MAX_ROWS, Position, Workbook};
-use super::number_format::{Format, text_of};
-use super::zipped::{self, Xml, Zipped};
+use super::grid::{Grid, MAX_CELLS, MAX_ROWS, Position};
+use super::number_format::Styles;
+use super::workbook::{Workbook, damaged};
+use super::zipped::{Attributes, Xml, Zipped};
 use crate::problem::Problem;
 
-pub fn read(bytes: &[u8], zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
+pub fn read(zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
     let file = zipped.name;
-    let damaged = |error: calamine::XlsxError| zipped::damaged(file, ".xlsx", &error);
-    let mut source = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (parts, formats, mut book) = (sheet_parts(zipped)?, formats(zipped)?, Workbook::default());
-    let sheets: Vec<calamine::Sheet> = source
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet)
-        .cloned()
-        .collect();
-    // A part is read once, however many sheets claim it.
-    let mut seen = HashSet::new();
-    for (sheet, part) in sheets
-        .iter()
-        .filter_map(|sheet| Some((sheet, parts.get(&sheet.name)?)))
-        .filter(|(_, part)| seen.insert(*part))
-    {
-        book.layout.hidden = sheet.visible != SheetVisible::Visible;
-        if !book.layout.hidden {
-            // Cell by cell: a dense range would be as large as the sheet claims to be.
-            let mut reader = source.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
-            while let Some(cell) = reader.next_cell().map_err(damaged)? {
-                let (row, column) = cell.get_position();
-                book.put(
-                    &format!("{file}[{}]", sheet.name),
-                    (row as usize + 1, column as usize),
-                    &cell_text(cell.get_value()),
-                )?;
-            }
-            layout(zipped, part, &formats, &mut book)?;
+    let parts = Parts::find(zipped)?;
+    let strings = shared_strings(zipped, &parts.strings)?;
+    let styles = styles(zipped, &parts.styles)?;
+    let mut book = Workbook::new(file);
+    book.from_1904 = parts.from_1904;
+    for sheet in &parts.sheets {
+        book.begin_sheet(&sheet.name, sheet.hidden);
+        if book.takes_cells() {
+            let mut reader = SheetReader {
+                file,
+                book: &mut book,
+                strings: &strings,
+                styles: &styles,
+                row: 0,
+                next_column: 0,
+                cell: Cell::default(),
+            };
+            zipped.read(&sheet.part, |event| reader.take(event))?;
         }
-        book.end_sheet(file, &sheet.name);
+        book.end_sheet();
     }
     Ok(book.grids)
 }
 
-/// Each sheet's part by its name.
-fn sheet_parts(zipped: &mut Zipped) -> Result<HashMap<String, String>, Problem> {
-    let (mut targets, mut parts) = (HashMap::new(), HashMap::new());
-    zipped.read("xl/_rels/workbook.xml.rels", |event| {
-        if let Xml::Start("Relationship", tag) = event {
-            targets.extend(tag.get("Id").zip(tag.get("Target")));
-        }
-        Ok(())
-    })?;
-    zipped.read("xl/workbook.xml", |event| {
-        if let Xml::Start("sheet", tag) = event
-            && let Some(target) = tag.get("id").and_then(|id| targets.get(&id))
-        {
-            let part = target.strip_prefix('/').map_or(format!("xl/{target}"), Into::into);
-            parts.extend(tag.get("name").map(|name| (name, part)));
-        }
-        Ok(())
-    })?;
-    Ok(parts)
+/// Where in the archive a workbook keeps what.
+#[derive(Default)]
+struct Parts {
+    sheets: Vec<Sheet>,
+    strings: String,
+    styles: String,
+    from_1904: bool,
 }
 
-/// Each cell style's number format.
-fn formats(zipped: &mut Zipped) -> Result<Vec<Format>, Problem> {
-    let (mut codes, mut formats, mut of_cells) = (HashMap::new(), Vec::new(), false);
-    zipped.read("xl/styles.xml", |event| {
-        match event {
-            Xml::Start("numFmt", tag) => codes.extend(
-                tag.number("numFmtId")
-                    .zip(tag.get("formatCode").map(|code| Format::of(0, Some(&code)))),
-            ),
-            Xml::Start("cellXfs", _) | Xml::End("cellXfs") => of_cells = !of_cells,
-            Xml::Start("xf", tag) if of_cells => {
-                let id = tag.number("numFmtId").unwrap_or(0);
-                formats.push(codes.get(&id).copied().unwrap_or(Format::of(id as u32, None)));
+struct Sheet {
+    name: String,
+    hidden: bool,
+    part: String,
+}
+
+impl Parts {
+    fn find(zipped: &mut Zipped) -> Result<Self, Problem> {
+        let workbook = "xl/workbook.xml";
+        if !zipped.has(workbook) {
+            return Err(damaged(zipped.name, ".xlsx", &workbook));
+        }
+        let mut parts = Self::default();
+        let mut worksheets = HashMap::new();
+        for Link { id, kind, part } in links(zipped, workbook)? {
+            match kind.as_str() {
+                "sharedStrings" => parts.strings = part,
+                "styles" => parts.styles = part,
+                "worksheet" => drop(worksheets.insert(id, part)),
+                _ => {}
             }
-            _ => {}
+        }
+        // A part is read once, however many sheets claim it.
+        let mut seen = HashSet::new();
+        zipped.read(&workbook, |event| {
+            match event {
+                Xml::Start("workbookPr", tag) => parts.from_1904 |= tag.is_true("date1904"),
+                Xml::Start("sheet", tag) => {
+                    if let Some(part) = tag.get("id").and_then(|id| worksheets.remove(&id))
+                        && seen.insert(part.to_lowercase())
+                    {
+                        let name = tag.get("name").unwrap_or_default();
+                        let hidden = tag.get("state").is_some_and(|state| state != "visible");
+                        parts.sheets.push(Sheet { name, hidden, part });
+                    }
+                }
+                _ => {}
+            }
+            Ok(())
+        })?;
+        Ok(parts)
+    }
+}
+
+/// What the format calls a relationship: one part's pointer to another.
+struct Link {
+    id: String,
+    /// The last word of its type, such as `worksheet`.
+    kind: String,
+    part: String,
+}
+
+/// The links of a part, or those of the whole archive if `from` is empty.
+fn links(zipped: &mut Zipped, from: &str) -> Result<Vec<Link>, Problem> {
+    let (folder, name) = from.split_at(from.rfind('/').map_or(0, |slash| slash + 1));
+    let mut links = Vec::new();
+    zipped.read(&format!("{folder}_rels/{name}.rels"), |event| {
+        if let Xml::Start("Relationship", tag) = event {
+            let [id, kind, target] =
+                ["Id", "Type", "Target"].map(|key| tag.get(key).unwrap_or_default());
+            let kind = kind.rsplit('/').next().unwrap_or_default().to_owned();
+            links.push(Link { id, kind, part: resolve(folder, &target) });
         }
         Ok(())
     })?;
-    Ok(formats)
+    Ok(links)
 }
 
-fn layout(
-    zipped: &mut Zipped,
-    part: &str,
-    formats: &[Format],
-    book: &mut Workbook,
-) -> Result<(), Problem> {
-    let (mut at, mut next_column, mut places) = ((0, 0), 0, None);
-    let (mut is_formula, mut is_text, mut has_value, mut in_value) = (false, false, false, false);
-    let is_hidden = |tag: &zipped::Attributes, size| {
-        tag.get("hidden").is_some_and(|flag| flag == "1" || flag == "true")
-            || tag.get(size).is_some_and(|size| size == "0")
-    };
+/// The part that `target` names, as seen from `folder`.
+fn resolve(folder: &str, target: &str) -> String {
+    target.strip_prefix('/').map_or(format!("{folder}{target}"), Into::into)
+}
+
+fn styles(zipped: &mut Zipped, part: &str) -> Result<Styles, Problem> {
+    let mut styles = Styles::default();
+    let mut list = StyleList::Other;
     zipped.read(part, |event| {
         match event {
-            Xml::Start("col", tag) if is_hidden(&tag, "width") => {
-                book.layout.hidden_columns.extend(
-                    tag.number("min")
-                        .zip(tag.number("max"))
-                        .map(|(min, max)| min.saturating_sub(1)..=max.saturating_sub(1)),
-                );
-            }
-            Xml::Start("row", tag) => {
-                (at.0, next_column) = (tag.number("r").unwrap_or(at.0 + 1), 0);
-                book.layout
-                    .hidden_rows
-                    .extend((is_hidden(&tag, "ht") && at.0 <= MAX_ROWS).then_some(at.0..=at.0));
-            }
-            Xml::Start("c", tag) => {
-                at = tag.get("r").and_then(|name| position(&name)).unwrap_or((at.0, next_column));
-                (next_column, is_formula, has_value) = (at.1 + 1, false, false);
-                is_text = tag.get("t").is_some_and(|kind| kind != "n");
-                let format = tag.number("s").and_then(|style| formats.get(style).copied());
-                places = format.and_then(Format::places);
-                if format == Some(Format::YearlessDate) && !is_text {
-                    book.layout.yearless.insert(at);
+            Xml::Start("numFmts", _) => list = StyleList::Formats,
+            Xml::Start("cellXfs", _) => list = StyleList::CellStyles,
+            Xml::End("numFmts" | "cellXfs") => list = StyleList::Other,
+            Xml::Start("numFmt", tag) if list == StyleList::Formats => {
+                if let Some((id, code)) = tag.number("numFmtId").zip(tag.get("formatCode")) {
+                    styles.add_format(id, &code);
                 }
             }
-            Xml::Start("f", _) => is_formula = true,
-            // A formula whose result is the empty text has an empty value, and is calculated.
-            Xml::Start("v", _) => (in_value, has_value) = (true, is_text),
-            Xml::End("v") => in_value = false,
-            Xml::Text(text) if in_value && !is_text => {
-                has_value = true;
-                if let Some(number) = places.and(text.parse().ok()) {
-                    book.show(at, &text_of(number), places);
-                }
-            }
-            Xml::End("c") if is_formula && !has_value => drop(book.layout.uncalculated.insert(at)),
-            Xml::Start("mergeCell", tag) => {
-                let range = tag.get("ref").unwrap_or_default();
-                book.layout.merged.extend(
-                    range
-                        .split_once(':')
-                        .and_then(|(first, last)| position(first).zip(position(last))),
-                );
+            Xml::Start("xf", tag) if list == StyleList::CellStyles => {
+                styles.add_style(tag.number("numFmtId").unwrap_or(0));
             }
             _ => {}
         }
         Ok(())
-    })
+    })?;
+    Ok(styles)
+}
+
+/// The list of the styles that is open. Others have elements of the same names.
+#[derive(PartialEq)]
+enum StyleList {
+    Formats,
+    CellStyles,
+    Other,
+}
+
+fn shared_strings(zipped: &mut Zipped, part: &str) -> Result<Vec<String>, Problem> {
+    let mut strings = Vec::new();
+    let mut content = Content::default();
+    zipped.read(part, |event| {
+        match event {
+            Xml::End("si") if strings.len() < MAX_CELLS => {
+                strings.push(unescaped(&std::mem::take(&mut content).text));
+            }
+            other => content.take(&other),
+        }
+        Ok(())
+    })?;
+    Ok(strings)
+}
+
+/// Gathers the text of a shared string or a cell, without its reading aid (ふりがな).
+#[derive(Default)]
+struct Content {
+    text: String,
+    in_text: bool,
+    in_reading_aid: bool,
+}
+
+impl Content {
+    fn take(&mut self, event: &Xml) {
+        match event {
+            Xml::Start("t" | "v", _) => self.in_text = true,
+            Xml::End("t" | "v") => self.in_text = false,
+            Xml::Start("rPh", _) => self.in_reading_aid = true,
+            Xml::End("rPh") => self.in_reading_aid = false,
+            Xml::Text(text) if self.in_text && !self.in_reading_aid => self.text.push_str(text),
+            _ => {}
+        }
+    }
+}
+
+/// Excel writes a control character, such as a carriage return, as `_x000D_`.
+fn unescaped(text: &str) -> String {
+    let mut pieces = text.split("_x");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        if let Some((code, rest)) = piece.split_once('_').filter(|(code, _)| code.len() == 4)
+            && let Some(character) = u32::from_str_radix(code, 16).ok().and_then(char::from_u32)
+        {
+            plain.push(character);
+            plain.push_str(rest);
+        } else {
+            plain.extend(["_x", piece]);
+        }
+    }
+    plain
+}
+
+struct SheetReader<'a, 'file> {
+    file: &'a str,
+    book: &'a mut Workbook<'file>,
+    strings: &'a [String],
+    styles: &'a Styles,
+    row: usize,
+    /// Where a cell stands that does not say so.
+    next_column: usize,
+    cell: Cell,
+}
+
+/// The cell that is open.
+#[derive(Default)]
+struct Cell {
+    at: Position,
+    /// Its type, by the format's own codes. None is a number.
+    kind: Option<String>,
+    style: usize,
+    is_formula: bool,
+    has_value: bool,
+    content: Content,
+}
+
+impl SheetReader<'_, '_> {
+    fn take(&mut self, event: Xml) -> Result<(), Problem> {
+        self.cell.content.take(&event);
+        match event {
+            Xml::Start("col", tag) if is_hidden(&tag, "width") => {
+                if let Some((min, max)) = tag.number("min").zip(tag.number("max")) {
+                    let columns = min.saturating_sub(1)..=max.saturating_sub(1);
+                    self.book.layout().hidden_columns.push(columns);
+                }
+            }
+            Xml::Start("row", tag) => {
+                self.row = tag.number("r").unwrap_or(self.row + 1);
+                self.next_column = 0;
+                if is_hidden(&tag, "ht") && self.row <= MAX_ROWS {
+                    self.book.layout().hidden_rows.push(self.row..=self.row);
+                }
+            }
+            Xml::Start("c", tag) => self.begin_cell(&tag),
+            Xml::Start("f", _) => self.cell.is_formula = true,
+            Xml::Start("v" | "is", _) => self.cell.has_value = true,
+            Xml::End("c") => self.end_cell()?,
+            Xml::Start("mergeCell", tag) => {
+                self.book.layout().merged.extend(tag.get("ref").as_deref().and_then(corners));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn begin_cell(&mut self, tag: &Attributes) {
+        let at = tag.get("r").as_deref().and_then(position).unwrap_or((self.row, self.next_column));
+        self.row = at.0;
+        self.next_column = at.1 + 1;
+        self.cell = Cell {
+            at,
+            kind: tag.get("t").filter(|kind| kind != "n"),
+            style: tag.number("s").unwrap_or(0),
+            ..Cell::default()
+        };
+    }
+
+    fn end_cell(&mut self) -> Result<(), Problem> {
+        let Cell { at, kind, style, is_formula, has_value, content } =
+            std::mem::take(&mut self.cell);
+        let text = content.text.trim();
+        if text.is_empty() {
+            // A formula whose result is the empty text has an empty value, and is calculated.
+            if is_formula && !(has_value && kind.is_some()) {
+                self.book.layout().uncalculated.insert(at);
+            }
+            return Ok(());
+        }
+        match kind.as_deref() {
+            None => match text.parse() {
+                Ok(number) => self.book.put_number(at, number, self.styles.format(style)),
+                Err(_) => self.book.put(at, text),
+            },
+            Some("s") => {
+                let shared = text.parse().ok().and_then(|index: usize| self.strings.get(index));
+                self.book
+                    .put(at, shared.ok_or_else(|| damaged(self.file, ".xlsx", &"sharedStrings"))?)
+            }
+            Some("b") => self.book.put(at, if text == "0" { "false" } else { "true" }),
+            Some(_) => self.book.put(at, &unescaped(text)),
+        }
+    }
+}
+
+/// Whether a row or column is marked as hidden, or its `size` is nothing.
+fn is_hidden(tag: &Attributes, size: &str) -> bool {
+    tag.is_true("hidden") || tag.is(size, "0")
+}
+
+/// `B7:C9`.
+fn corners(range: &str) -> Option<(Position, Position)> {
+    let (first, last) = range.split_once(':')?;
+    position(first).zip(position(last))
 }
 
 /// `B7`.
@@ -159,23 +310,4 @@ fn position(name: &str) -> Option<Position> {
     let column =
         letters.bytes().fold(0, |column, letter| column * 26 + usize::from(letter - b'A') + 1);
     Some((digits.parse::<u32>().ok()? as usize, column - 1))
-}
-
-fn cell_text(value: &DataRef) -> String {
-    match value {
-        DataRef::Empty => String::new(),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            text.clone()
-        }
-        DataRef::SharedString(text) => (*text).to_owned(),
-        DataRef::Int(number) => number.to_string(),
-        DataRef::Float(number) => text_of(*number),
-        DataRef::Bool(flag) => flag.to_string(),
-        DataRef::Error(error) => error.to_string(),
-        DataRef::DateTime(date) if (1.0..100_000.0).contains(&date.as_f64()) => {
-            let (year, month, day, ..) = date.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02}")
-        }
-        DataRef::DateTime(date) => date.as_f64().to_string(),
-    }
 }

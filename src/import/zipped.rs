@@ -8,6 +8,7 @@ use std::io::{BufReader, Cursor, Read};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
+use super::workbook::damaged;
 use crate::message::msg;
 use crate::problem::{Place, Problem};
 
@@ -15,10 +16,7 @@ use crate::problem::{Place, Problem};
 const UNPACKED_LIMIT: u64 = 64 << 20;
 const MAX_PARTS: usize = 1_000;
 
-pub fn damaged(name: &str, kind: &str, error: &dyn Display) -> Problem {
-    Place::file(name).refuse(msg!("unreadable-workbook", kind, error))
-}
-
+/// A step through an XML part. Names have no prefix, and an empty element starts and ends.
 pub enum Xml<'a> {
     Start(&'a str, Attributes<'a>),
     End(&'a str),
@@ -39,11 +37,20 @@ impl Attributes<'_> {
         attribute.normalized_value(quick_xml::XmlVersion::Implicit1_0).ok().map(Cow::into_owned)
     }
 
+    pub fn is(&self, name: &str, value: &str) -> bool {
+        self.get(name).is_some_and(|found| found == value)
+    }
+
+    pub fn is_true(&self, name: &str) -> bool {
+        matches!(self.get(name).as_deref(), Some("1" | "true"))
+    }
+
     pub fn number(&self, name: &str) -> Option<usize> {
         self.get(name)?.parse::<u32>().ok().map(|number| number as usize)
     }
 }
 
+/// An .xlsx or .ods file.
 pub struct Zipped<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
     pub name: &'a str,
@@ -53,8 +60,8 @@ impl<'a> Zipped<'a> {
     /// Really unpacks each part, since the sizes that an archive declares can be false.
     pub fn open(bytes: &'a [u8], name: &'a str) -> Result<Self, Problem> {
         let damaged = |error: &dyn Display| damaged(name, ".xlsx", error);
-        let (mut archive, mut total) =
-            (ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?, 0);
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
+        let mut total = 0;
         for at in 0..archive.len() {
             let mut part =
                 archive.by_index(at).map_err(|error| damaged(&error))?.take(UNPACKED_LIMIT + 1);
@@ -81,15 +88,15 @@ impl<'a> Zipped<'a> {
         mut each: impl FnMut(Xml) -> Result<(), Problem>,
     ) -> Result<(), Problem> {
         let Ok(file) = self.archive.by_name(part) else { return Ok(()) };
-        let (mut reader, mut buffer) =
-            (quick_xml::Reader::from_reader(BufReader::new(file)), Vec::new());
+        let kind = if part == "content.xml" { ".ods" } else { ".xlsx" };
+        let mut reader = quick_xml::Reader::from_reader(BufReader::new(file));
+        let mut buffer = Vec::new();
         // Checking them would keep every open element's name.
         reader.config_mut().check_end_names = false;
         loop {
             buffer.clear();
-            match reader.read_event_into(&mut buffer).map_err(|error| {
-                damaged(self.name, if part == "content.xml" { ".ods" } else { ".xlsx" }, &error)
-            })? {
+            let event = reader.read_event_into(&mut buffer);
+            match event.map_err(|error| damaged(self.name, kind, &error))? {
                 Event::Start(tag) => each(Xml::Start(tag.local_name().as_ref(), Attributes(&tag)))?,
                 Event::Empty(tag) => {
                     each(Xml::Start(tag.local_name().as_ref(), Attributes(&tag)))?;
@@ -97,6 +104,7 @@ impl<'a> Zipped<'a> {
                 }
                 Event::End(tag) => each(Xml::End(tag.local_name().as_ref()))?,
                 Event::Text(text) => each(Xml::Text(&text))?,
+                Event::CData(text) => each(Xml::Text(&text))?,
                 Event::GeneralRef(name) => each(Xml::Text(
                     &quick_xml::escape::unescape(&format!("&{};", &*name)).unwrap_or_default(),
                 ))?,

@@ -1,0 +1,113 @@
+//! Collects the cells that the reader of a workbook finds into a grid for each sheet.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use chrono::{Days, NaiveDate};
+use rust_decimal::Decimal;
+
+use super::grid::{Grid, Layout, Line, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Position, too_large};
+use super::number_format::{Format, text_of};
+use crate::message::msg;
+use crate::pricing::amount;
+use crate::problem::{Place, Problem};
+
+/// What a workbook may hold as text in all its cells, in bytes.
+const MAX_TEXT: usize = 64 << 20;
+const DAY_0: NaiveDate = NaiveDate::from_ymd_opt(1899, 12, 30).unwrap();
+const DAY_0_FROM_1904: NaiveDate = NaiveDate::from_ymd_opt(1904, 1, 1).unwrap();
+
+pub fn damaged(file: &str, kind: &str, error: &dyn Display) -> Problem {
+    Place::file(file).refuse(msg!("unreadable-workbook", kind, error))
+}
+
+/// A workbook as far as it is read. The limits on cells and text hold for all its sheets together.
+#[derive(Default)]
+pub struct Workbook<'a> {
+    file: &'a str,
+    /// Whether its dates count from 1904.
+    pub from_1904: bool,
+    pub grids: Vec<Grid>,
+    /// The sheet that is being read, and its cells by row.
+    sheet: Grid,
+    rows: BTreeMap<usize, Vec<String>>,
+    cell_count: usize,
+    text_size: usize,
+}
+
+impl<'a> Workbook<'a> {
+    pub fn new(file: &'a str) -> Self {
+        Self { file, ..Self::default() }
+    }
+
+    pub fn begin_sheet(&mut self, name: &str, hidden: bool) {
+        self.sheet.name = format!("{}[{name}]", self.file).into();
+        self.sheet.sheet = Some(name.into());
+        self.sheet.layout.hidden = hidden;
+    }
+
+    pub fn end_sheet(&mut self) {
+        let mut grid = std::mem::take(&mut self.sheet);
+        for (number, cells) in std::mem::take(&mut self.rows) {
+            grid.rows.push(Line { number, cells: cells.into() });
+        }
+        self.grids.push(grid);
+    }
+
+    /// Of the sheet that is being read.
+    pub fn layout(&mut self) -> &mut Layout {
+        &mut self.sheet.layout
+    }
+
+    /// Whether the cells of the sheet that is being read are of any use.
+    pub fn takes_cells(&self) -> bool {
+        !self.sheet.layout.hidden
+    }
+
+    pub fn put(&mut self, (row, column): Position, text: &str) -> Result<(), Problem> {
+        if text.trim().is_empty() || !self.takes_cells() {
+            return Ok(());
+        }
+        let too_large = || too_large(Place::new(self.sheet.name.clone(), row));
+        if row > MAX_ROWS || column >= MAX_COLUMNS {
+            return Err(too_large());
+        }
+        let cells = self.rows.entry(row).or_default();
+        let width = cells.len().max(column + 1);
+        self.cell_count += width - cells.len();
+        self.text_size += text.len();
+        if self.cell_count > MAX_CELLS || self.text_size > MAX_TEXT {
+            return Err(too_large());
+        }
+        cells.resize(width, String::new());
+        cells[column] = text.into();
+        Ok(())
+    }
+
+    /// Puts one of Excel's numbers, which its format may make a date.
+    pub fn put_number(&mut self, at: Position, number: f64, format: Format) -> Result<(), Problem> {
+        if format == Format::YearlessDate {
+            self.layout().yearless.insert(at);
+        }
+        let is_date = matches!(format, Format::Date | Format::YearlessDate);
+        if is_date && (1.0..100_000.0).contains(&number) {
+            let day_0 = if self.from_1904 { DAY_0_FROM_1904 } else { DAY_0 };
+            return self.put(at, &(day_0 + Days::new(number as u64)).to_string());
+        }
+        let text = text_of(number);
+        if let Format::Fixed(places) = format {
+            self.note_rounding(at, &text, places);
+        }
+        self.put(at, &text)
+    }
+
+    /// Notes how a number shows, if it has more decimals than the `places` of its format.
+    pub fn note_rounding(&mut self, at: Position, text: &str, places: u32) {
+        if let Ok(number) = text.parse::<Decimal>()
+            && number.scale() > places
+            && let Some(shown) = amount::round(number, places as i32)
+        {
+            self.layout().shown.insert(at, shown);
+        }
+    }
+}
