@@ -18,6 +18,9 @@ pub fn read(zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
     for sheet in &parts.sheets {
         book.begin_sheet(&sheet.name, sheet.hidden);
         if book.takes_cells() {
+            if !zipped.has(&sheet.part) {
+                return Err(damaged(file, ".xlsx", &sheet.part));
+            }
             let mut reader = SheetReader {
                 file,
                 book: &mut book,
@@ -51,13 +54,10 @@ struct Sheet {
 
 impl Parts {
     fn find(zipped: &mut Zipped) -> Result<Self, Problem> {
-        let workbook = "xl/workbook.xml";
-        if !zipped.has(workbook) {
-            return Err(damaged(zipped.name, ".xlsx", &workbook));
-        }
+        let workbook = workbook_part(zipped)?;
         let mut parts = Self::default();
         let mut worksheets = HashMap::new();
-        for Link { id, kind, part } in links(zipped, workbook)? {
+        for Link { id, kind, part } in links(zipped, &workbook)? {
             match kind.as_str() {
                 "sharedStrings" => parts.strings = part,
                 "styles" => parts.styles = part,
@@ -87,6 +87,16 @@ impl Parts {
     }
 }
 
+/// The part that lists the sheets, to which the archive itself links.
+fn workbook_part(zipped: &mut Zipped) -> Result<String, Problem> {
+    let link = links(zipped, "")?.into_iter().find(|link| link.kind == "officeDocument");
+    let part = link.map_or("xl/workbook.xml".into(), |link| link.part);
+    if !zipped.has(&part) {
+        return Err(damaged(zipped.name, ".xlsx", &part));
+    }
+    Ok(part)
+}
+
 /// What the format calls a relationship: one part's pointer to another.
 struct Link {
     id: String,
@@ -113,7 +123,16 @@ fn links(zipped: &mut Zipped, from: &str) -> Result<Vec<Link>, Problem> {
 
 /// The part that `target` names, as seen from `folder`.
 fn resolve(folder: &str, target: &str) -> String {
-    target.strip_prefix('/').map_or(format!("{folder}{target}"), Into::into)
+    let start = if target.starts_with('/') { "" } else { folder };
+    let mut path = Vec::new();
+    for step in start.split('/').chain(target.split(['/', '\\'])) {
+        match step {
+            "" | "." => {}
+            ".." => drop(path.pop()),
+            name => path.push(name),
+        }
+    }
+    path.join("/")
 }
 
 fn styles(zipped: &mut Zipped, part: &str) -> Result<Styles, Problem> {

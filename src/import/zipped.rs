@@ -1,6 +1,7 @@
 //! The XML parts of a zipped workbook, read within fixed limits.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::io;
 use std::io::{BufReader, Cursor, Read};
@@ -53,6 +54,8 @@ impl Attributes<'_> {
 /// An .xlsx or .ods file.
 pub struct Zipped<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// Each part's index in the archive.
+    parts: HashMap<String, usize>,
     pub name: &'a str,
 }
 
@@ -61,10 +64,12 @@ impl<'a> Zipped<'a> {
     pub fn open(bytes: &'a [u8], name: &'a str) -> Result<Self, Problem> {
         let damaged = |error: &dyn Display| damaged(name, ".xlsx", error);
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
+        let mut parts = HashMap::new();
         let mut total = 0;
         for at in 0..archive.len() {
-            let mut part =
-                archive.by_index(at).map_err(|error| damaged(&error))?.take(UNPACKED_LIMIT + 1);
+            let part = archive.by_index(at).map_err(|error| damaged(&error))?;
+            parts.insert(key(&String::from_utf8_lossy(part.name_raw())), at);
+            let mut part = part.take(UNPACKED_LIMIT + 1);
             total += io::copy(&mut part, &mut io::sink()).map_err(|error| damaged(&error))?;
             if total > UNPACKED_LIMIT || at >= MAX_PARTS {
                 return Err(Place::file(name).refuse(msg!(
@@ -74,11 +79,11 @@ impl<'a> Zipped<'a> {
                 )));
             }
         }
-        Ok(Self { archive, name })
+        Ok(Self { archive, parts, name })
     }
 
     pub fn has(&self, part: &str) -> bool {
-        self.archive.index_for_name(part).is_some()
+        self.parts.contains_key(&key(part))
     }
 
     /// Streams a part through `each`. One that is absent has no events.
@@ -87,8 +92,9 @@ impl<'a> Zipped<'a> {
         part: &str,
         mut each: impl FnMut(Xml) -> Result<(), Problem>,
     ) -> Result<(), Problem> {
-        let Ok(file) = self.archive.by_name(part) else { return Ok(()) };
+        let Some(at) = self.parts.get(&key(part)) else { return Ok(()) };
         let kind = if part == "content.xml" { ".ods" } else { ".xlsx" };
+        let file = self.archive.by_index(*at).map_err(|error| damaged(self.name, kind, &error))?;
         let mut reader = quick_xml::Reader::from_reader(BufReader::new(file));
         let mut buffer = Vec::new();
         // Checking them would keep every open element's name.
@@ -113,4 +119,9 @@ impl<'a> Zipped<'a> {
             }
         }
     }
+}
+
+/// Case does not count in a part's name, and some programs write it as a path of Windows.
+fn key(part: &str) -> String {
+    part.replace('\\', "/").trim_start_matches('/').to_lowercase()
 }

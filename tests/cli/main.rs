@@ -14,6 +14,7 @@ mod claims;
 mod diff;
 mod engines;
 mod figures;
+mod formats;
 mod fractions;
 mod guards;
 mod import;

@@ -1,0 +1,49 @@
+//! The formats of workbooks: what `import` reads in them, and what it says of those that it cannot read.
+
+use crate::sheets::{recorded, without_prices};
+use crate::support::*;
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(repository("tests/data/workbooks").join(name)).unwrap()
+}
+
+fn with_file(bytes: impl AsRef<[u8]>) -> Ws {
+    let ws = without_prices();
+    ws.write("book", bytes.as_ref());
+    ws
+}
+
+fn assert_gives_the_six_windows(bytes: Vec<u8>) {
+    let ws = with_file(bytes);
+    ws.ok("import book");
+    assert_eq!(ws.read(PRICES), recorded(0));
+}
+
+/// A sample whose link to its sheet is `target`.
+fn linked_to(target: &str) -> Vec<u8> {
+    rezip(&sample("workbook2.xlsx"), "xl/_rels/workbook2.xml.rels", |xml| {
+        xml.replace("/xl/worksheets/sheet1.xml", target)
+    })
+}
+
+#[test]
+fn the_parts_of_an_xlsx_are_found_by_its_links() {
+    assert_gives_the_six_windows(sample("workbook2.xlsx"));
+    assert_gives_the_six_windows(sample("part-name-case.xlsx"));
+    assert_gives_the_six_windows(linked_to("../xl/./worksheets/sheet1.xml"));
+    with_file(linked_to("lost.xml"))
+        .refuses("import book", &["not a readable .xlsx", "xl/lost.xml"]);
+}
+
+#[test]
+fn a_reading_aid_and_an_escaped_line_break_are_no_part_of_a_heading() {
+    let book = xlsx(&[&["適用月", "原油", "LNG", "石炭"], &["2026-04", "70100", "85100", "19050"]]);
+    let ws = with_file(rezip(&book, "xl/sharedStrings.xml", |xml| {
+        xml.replace(
+            "<t>原油</t>",
+            "<r><t>原_x000D_</t></r><r><t>油</t></r><rPh><t>見込み</t></rPh>",
+        )
+    }));
+    ws.ok("import book");
+    assert_eq!(ws.read(PRICES), recorded(5));
+}
