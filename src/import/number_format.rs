@@ -1,5 +1,6 @@
 //! What Excel makes of a stored number.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 
 /// How a number shows.
@@ -45,39 +46,98 @@ impl Format {
 #[derive(Default)]
 pub struct Styles {
     /// The formats that are not built in, by their id.
-    custom: HashMap<usize, Format>,
+    custom: HashMap<usize, Vec<Section>>,
     /// The id of each style's format.
     format_ids: Vec<usize>,
 }
 
 impl Styles {
     pub fn add_format(&mut self, id: usize, code: &str) {
-        self.custom.insert(id, Format::of_symbols(&symbols(code)));
+        self.custom.insert(id, sections(code));
     }
 
     pub fn add_style(&mut self, format_id: usize) {
         self.format_ids.push(format_id);
     }
 
-    pub fn format(&self, style: usize) -> Format {
+    pub fn format(&self, style: usize, number: f64) -> Format {
         let Some(id) = self.format_ids.get(style) else { return Format::General };
-        self.custom.get(id).copied().unwrap_or(Format::built_in(*id))
+        match self.custom.get(id) {
+            Some(sections) => format_for(number, sections),
+            None => Format::built_in(*id),
+        }
     }
 }
 
-/// Of the part for positive numbers, what is neither quoted, escaped nor in brackets.
-fn symbols(code: &str) -> String {
-    let mut symbols = String::new();
+/// One of the parts of a format between semicolons, as in `0.0;"▲"0.000`.
+#[derive(Default)]
+struct Section {
+    condition: Option<Condition>,
+    /// What is neither quoted, escaped nor in brackets.
+    symbols: String,
+}
+
+/// `[>=10]`.
+struct Condition {
+    comparison: String,
+    bound: f64,
+}
+
+impl Condition {
+    /// `None` for whatever else stands in brackets, such as a colour.
+    fn parse(text: &str) -> Option<Self> {
+        let (comparison, bound) = text.split_at(text.rfind(['<', '=', '>'])? + 1);
+        Some(Self { comparison: comparison.into(), bound: bound.trim().parse().ok()? })
+    }
+
+    fn holds_for(&self, number: f64) -> bool {
+        self.comparison.contains(match number.total_cmp(&self.bound) {
+            Ordering::Less => '<',
+            Ordering::Equal => '=',
+            Ordering::Greater => '>',
+        })
+    }
+}
+
+/// The sections for numbers, of which there are three at most.
+fn sections(code: &str) -> Vec<Section> {
+    let mut sections = Vec::new();
+    let mut section = Section::default();
     let mut chars = code.chars();
-    while let Some(c) = chars.next().filter(|c| *c != ';') {
+    while let Some(c) = chars.next().filter(|_| sections.len() < 3) {
         match c {
+            ';' => sections.push(std::mem::take(&mut section)),
             '"' => drop(chars.find(|c| *c == '"')),
-            '[' => drop(chars.find(|c| *c == ']')),
+            '[' => {
+                let inside: String = chars.by_ref().take_while(|c| *c != ']').collect();
+                section.condition = section.condition.or(Condition::parse(&inside));
+            }
             '\\' | '_' | '*' => drop(chars.next()),
-            _ => symbols.push(c.to_ascii_lowercase()),
+            // Excel allows 255 characters.
+            _ if section.symbols.len() < 1024 => section.symbols.push(c.to_ascii_lowercase()),
+            _ => {}
         }
     }
-    symbols
+    sections.push(section);
+    sections.truncate(3);
+    sections.retain(|section| !section.symbols.contains('@'));
+    sections
+}
+
+/// Without conditions, the sections are for positive numbers, for negative ones and for the rest.
+fn format_for(number: f64, sections: &[Section]) -> Format {
+    for (at, section) in sections.iter().enumerate() {
+        let applies = match &section.condition {
+            Some(condition) => condition.holds_for(number),
+            None if at + 1 == sections.len() => true,
+            None if at == 0 => number >= 0.0,
+            None => number < 0.0,
+        };
+        if applies {
+            return Format::of_symbols(&section.symbols);
+        }
+    }
+    Format::General
 }
 
 /// A spreadsheet stores doubles and shows 15 digits of them, which is what was typed or meant.
@@ -103,8 +163,23 @@ mod tests {
             ("m\"月分\"", Format::YearlessDate),
         ];
         for (code, format) in cases {
-            assert_eq!(Format::of_symbols(&symbols(code)), format, "{code}");
+            assert_eq!(format_for(1.0, &sections(code)), format, "{code}");
         }
         assert_eq!(text_of(0.1 + 0.2), "0.3");
+    }
+
+    #[test]
+    fn a_number_shows_by_the_section_that_is_for_it() {
+        let cases = [
+            ("0.0;\"▲;\"0.000", -1.0, 3),
+            ("0.0;[Red]0.00;0;@", -1.0, 2),
+            ("0.0;@", -1.0, 1),
+            ("[>=10]0;0.00", 10.0, 0),
+            ("[>=10]0;0.00", 0.456, 2),
+            ("[>100][Red]0;[<>5]0.0;0.000", 5.0, 3),
+        ];
+        for (code, number, places) in cases {
+            assert_eq!(format_for(number, &sections(code)), Format::Fixed(places), "{code}");
+        }
     }
 }

@@ -195,6 +195,9 @@ impl Cell {
 
     /// How many decimals show, if what shows is the stored number rounded.
     fn places(&self) -> Option<u32> {
+        if self.shown.contains(['%', '％']) {
+            return None;
+        }
         let stored: Decimal = self.text().parse().ok()?;
         let digits: String = self.shown.matches(|c: char| c.is_ascii_digit() || c == '.').collect();
         let shown: Decimal = digits.parse().ok()?;

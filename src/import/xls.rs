@@ -162,7 +162,7 @@ fn read_sheet(
             match value {
                 Value::Text(text) => book.put(at, &text)?,
                 Value::Number { style, number } => {
-                    book.put_number(at, number, globals.styles.format(style))?;
+                    book.put_number(at, number, globals.styles.format(style, number))?;
                 }
             }
         }

@@ -296,7 +296,7 @@ impl SheetReader<'_, '_> {
         }
         match kind.as_deref() {
             None => match text.parse() {
-                Ok(number) => self.book.put_number(at, number, self.styles.format(style)),
+                Ok(number) => self.book.put_number(at, number, self.styles.format(style, number)),
                 Err(_) => self.book.put(at, text),
             },
             Some("s") => {

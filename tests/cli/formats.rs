@@ -47,3 +47,18 @@ fn a_reading_aid_and_an_escaped_line_break_are_no_part_of_a_heading() {
     ws.ok("import book");
     assert_eq!(ws.read(PRICES), recorded(5));
 }
+
+#[test]
+fn a_number_is_taken_as_its_own_section_of_the_format_shows_it() {
+    for name in ["format-sections.xlsx", "format-sections.ods"] {
+        let ws = Ws::empty();
+        ws.ok("init . --preset typed-price");
+        ws.write("book", sample(name));
+        ws.ok("import book").says(&[
+            "2026-04: typed-price -1.23 ",
+            "2026-05: typed-price -1.235 ",
+            "2026-06: typed-price 0.004 ",
+            "2026-09: typed-price 0.46 ",
+        ]);
+    }
+}
