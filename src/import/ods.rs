@@ -34,16 +34,16 @@ struct Reader<'a> {
     /// The open row's cells so far, and the open cell.
     cells: Vec<Cell>,
     cell: Option<Cell>,
-    /// Within a comment or a reading aid, which is not the cell's text.
-    aside: bool,
+    /// How many elements deep within a comment, drawing or reading aid, whose text is no cell's.
+    aside_depth: usize,
     in_paragraph: bool,
 }
 
 impl Reader<'_> {
     fn take(&mut self, event: Xml) -> Result<(), Problem> {
         match event {
-            Xml::Start("annotation" | "ruby-text", _) => self.aside = true,
-            Xml::End("annotation" | "ruby-text") => self.aside = false,
+            Xml::Start(name, _) if self.is_aside(name) => self.aside_depth += 1,
+            Xml::End(_) if self.aside_depth > 0 => self.aside_depth -= 1,
             Xml::Start("style", tag) => self.style = tag.get("name").unwrap_or_default(),
             Xml::Start("table-properties", tag) if tag.is("display", "false") => {
                 self.hidden_styles.insert(std::mem::take(&mut self.style));
@@ -65,6 +65,14 @@ impl Reader<'_> {
             _ => {}
         }
         Ok(())
+    }
+
+    /// Whatever a cell holds besides its paragraphs is only anchored to it.
+    fn is_aside(&self, element: &str) -> bool {
+        let is_anchored = self.cell.is_some() && !self.in_paragraph && element != "p";
+        self.aside_depth > 0
+            || is_anchored
+            || matches!(element, "annotation" | "frame" | "ruby-text")
     }
 
     fn begin_sheet(&mut self, tag: &Attributes) {
@@ -102,7 +110,7 @@ impl Reader<'_> {
         let number = tag.get("value").and_then(|number| number.parse().ok()).map(text_of);
         self.cell = Some(Cell {
             columns,
-            value: number.or(tag.get("date-value")),
+            value: number.or(tag.get("date-value").map(without_time)),
             shown: String::new(),
             lacks_result: tag.get("formula").is_some() && tag.get("value-type").is_none(),
         });
@@ -111,7 +119,7 @@ impl Reader<'_> {
     fn add_text(&mut self, text: &str) {
         if let Some(cell) = &mut self.cell
             && self.in_paragraph
-            && !self.aside
+            && self.aside_depth == 0
         {
             cell.shown.push_str(text);
         }
@@ -158,6 +166,11 @@ impl Reader<'_> {
 /// How many rows or columns an element repeats over or spans.
 fn count(tag: &Attributes, name: &str) -> usize {
     tag.number(name).unwrap_or(1).max(1)
+}
+
+/// `2025-11-01T09:00:00` is that day.
+fn without_time(date: String) -> String {
+    date.split('T').next().unwrap_or_default().into()
 }
 
 fn is_hidden(tag: &Attributes) -> bool {

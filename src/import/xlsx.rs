@@ -304,6 +304,7 @@ impl SheetReader<'_, '_> {
                 self.book
                     .put(at, shared.ok_or_else(|| damaged(self.file, ".xlsx", &"sharedStrings"))?)
             }
+            Some("d") => self.book.put(at, text.split('T').next().unwrap_or(text)),
             Some("b") => self.book.put(at, if text == "0" { "false" } else { "true" }),
             Some(_) => self.book.put(at, &unescaped(text)),
         }

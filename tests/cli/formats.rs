@@ -62,3 +62,9 @@ fn a_number_is_taken_as_its_own_section_of_the_format_shows_it() {
         ]);
     }
 }
+
+#[test]
+fn a_text_box_and_a_time_of_day_are_no_part_of_a_cell() {
+    assert_gives_the_six_windows(sample("text-box.ods"));
+    assert_gives_the_six_windows(sample("date-with-time.ods"));
+}
