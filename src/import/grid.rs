@@ -30,6 +30,8 @@ pub struct Grid {
     /// The rows that hold anything.
     pub rows: Vec<Line>,
     pub layout: Layout,
+    /// Set for a sheet with too many rows or columns, of which no cell is kept.
+    pub too_large: Option<Problem>,
 }
 
 /// What a spreadsheet shows besides its cells' values.

@@ -116,7 +116,7 @@ impl Search<'_> {
 
     fn in_sheet(&self, grid: &Grid) -> Result<Findings, Stop> {
         let mut found = Findings::default();
-        if let Some(problem) = spot::other_market(grid) {
+        if let Some(problem) = grid.too_large.clone().or_else(|| spot::other_market(grid)) {
             found.tables.give_up(problem);
         } else if let Some(spot_file) = spot::read(grid, || disk::sha256(&self.file.bytes))? {
             found.tables.account.push(spot_file.account());

@@ -44,7 +44,7 @@ impl Container {
 }
 
 /// A workbook's sheets, or a text as one sheet, parted by its likeliest separator.
-/// A hidden sheet has no cells.
+/// A sheet that is hidden or too large has no cells.
 pub fn sheets(file: &Source) -> Result<Vec<Grid>, Problem> {
     let Source { name, bytes } = file;
     match Container::of(file) {

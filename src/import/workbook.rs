@@ -61,7 +61,7 @@ impl<'a> Workbook<'a> {
 
     /// Whether the cells of the sheet that is being read are of any use.
     pub fn takes_cells(&self) -> bool {
-        !self.sheet.layout.hidden
+        !self.sheet.layout.hidden && self.sheet.too_large.is_none()
     }
 
     pub fn put(&mut self, (row, column): Position, text: &str) -> Result<(), Problem> {
@@ -70,7 +70,9 @@ impl<'a> Workbook<'a> {
         }
         let too_large = || too_large(Place::new(self.sheet.name.clone(), row));
         if row > MAX_ROWS || column >= MAX_COLUMNS {
-            return Err(too_large());
+            self.sheet.too_large = Some(too_large());
+            self.rows.clear();
+            return Ok(());
         }
         let cells = self.rows.entry(row).or_default();
         let width = cells.len().max(column + 1);
@@ -86,6 +88,9 @@ impl<'a> Workbook<'a> {
 
     /// Puts one of Excel's numbers, which its format may make a date.
     pub fn put_number(&mut self, at: Position, number: f64, format: Format) -> Result<(), Problem> {
+        if !self.takes_cells() {
+            return Ok(());
+        }
         if format == Format::YearlessDate {
             self.layout().yearless.insert(at);
         }

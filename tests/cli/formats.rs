@@ -68,3 +68,11 @@ fn a_text_box_and_a_time_of_day_are_no_part_of_a_cell() {
     assert_gives_the_six_windows(sample("text-box.ods"));
     assert_gives_the_six_windows(sample("date-with-time.ods"));
 }
+
+#[test]
+fn a_sheet_that_is_too_wide_is_named_and_the_others_are_read() {
+    let ws = with_file(sample("wide-other-sheet.xlsx"));
+    ws.ok("import book --dry-run").says(&["left out", "512 columns"]);
+    ws.ok("import book --sheet 燃料");
+    assert_eq!(ws.read(PRICES), recorded(0));
+}
