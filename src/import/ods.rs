@@ -10,12 +10,24 @@ use super::grid::{Grid, MAX_COLUMNS, MAX_ROWS};
 use super::number_format::text_of;
 use super::workbook::Workbook;
 use super::zipped::{Attributes, Xml, Zipped};
+use crate::message::msg;
 use crate::pricing::amount;
-use crate::problem::Problem;
+use crate::problem::{Place, Problem};
 
-pub const CONTENT: &str = "content.xml";
+const CONTENT: &str = "content.xml";
+const MANIFEST: &str = "META-INF/manifest.xml";
+
+/// With a password, the content may be sealed in one package.
+pub fn is_ods(zipped: &Zipped) -> bool {
+    zipped.has(CONTENT) || zipped.has("encrypted-package")
+}
 
 pub fn read(zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
+    let place = Place::file(zipped.name);
+    zipped.read(MANIFEST, |event| match event {
+        Xml::Start("encryption-data", _) => Err(place.refuse(msg!("workbook-has-password"))),
+        _ => Ok(()),
+    })?;
     let mut reader = Reader { book: Workbook::new(zipped.name), ..Reader::default() };
     zipped.read(CONTENT, |event| reader.take(event))?;
     Ok(reader.book.grids)

@@ -6,7 +6,8 @@ use super::grid::Grid;
 use super::zipped::Zipped;
 use super::{delimited, ods, xls, xlsx};
 use crate::inputs::text::{Text, read_limited};
-use crate::problem::Problem;
+use crate::message::msg;
+use crate::problem::{Place, Problem};
 
 /// The largest file, in MiB. A year of spot prices takes 2.2.
 pub const FILE_LIMIT: u64 = 32;
@@ -30,6 +31,8 @@ enum Container {
     Zip,
     /// Microsoft's compound file.
     Compound,
+    /// The bare records of Excel 2 to 5.
+    Records,
     Text,
 }
 
@@ -38,6 +41,9 @@ impl Container {
         match file.bytes[..] {
             [b'P', b'K', 3, 4, ..] => Self::Zip,
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Self::Compound,
+            [9, 0 | 2 | 4 | 8, 4 | 6 | 8, 0, _, _, 0x05 | 0x10 | 0x20 | 0x40 | 0, 0 | 1, ..] => {
+                Self::Records
+            }
             _ => Self::Text,
         }
     }
@@ -50,9 +56,10 @@ pub fn sheets(file: &Source) -> Result<Vec<Grid>, Problem> {
     match Container::of(file) {
         Container::Zip => {
             let mut zipped = Zipped::open(bytes, name)?;
-            if zipped.has(ods::CONTENT) { ods::read(&mut zipped) } else { xlsx::read(&mut zipped) }
+            if ods::is_ods(&zipped) { ods::read(&mut zipped) } else { xlsx::read(&mut zipped) }
         }
         Container::Compound => xls::read(bytes, name),
+        Container::Records => Err(Place::file(name.as_str()).refuse(msg!("workbook-too-old"))),
         Container::Text => {
             let text = text(file)?;
             Ok(vec![delimited::read(&text, name, delimited::separators(&text)[0])?])
@@ -72,5 +79,26 @@ pub fn other_readings(file: &Source) -> impl Iterator<Item = Grid> {
 }
 
 fn text(file: &Source) -> Result<String, Problem> {
-    Ok(Text::decode(&file.bytes, &file.name)?.content)
+    let text = Text::decode(&file.bytes, &file.name)?.content;
+    if is_markup(&text) {
+        return Err(Place::file(file.name.as_str()).refuse(msg!("file-is-markup")));
+    }
+    Ok(text)
+}
+
+/// Many systems export a web page or XML under the name of an .xls.
+fn is_markup(text: &str) -> bool {
+    let start = text.trim_start().chars().take(16).collect::<String>().to_lowercase();
+    let openings = [
+        "<!doctype",
+        "<!--",
+        "<?xml",
+        "<html",
+        "<head",
+        "<meta",
+        "<body",
+        "<table",
+        "mime-version:",
+    ];
+    openings.iter().any(|opening| start.starts_with(opening))
 }

@@ -40,7 +40,8 @@ const ERROR: &str = "#N/A";
 
 pub fn read(bytes: &[u8], name: &str) -> Result<Vec<Grid>, Problem> {
     let stream = workbook_stream(bytes, name)?;
-    let globals = Globals::read(&stream).ok_or_else(|| unsupported(name))?;
+    check_readable(&stream, name)?;
+    let globals = Globals::read(&stream).ok_or_else(|| unreadable(name, &"Workbook"))?;
     let mut book = Workbook::new(name);
     book.from_1904 = globals.from_1904;
     // Sheets lie one after another, so none is read twice.
@@ -57,8 +58,17 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Vec<Grid>, Problem> {
     Ok(book.grids)
 }
 
-fn unsupported(name: &str) -> Problem {
-    Place::file(name).refuse(msg!("unsupported-xls"))
+/// Refuses a workbook whose first records say that it is older than Excel 97, or encrypted.
+fn check_readable(stream: &[u8], name: &str) -> Result<(), Problem> {
+    let version = biff::record(stream).and_then(|mut first| first.short());
+    if version.is_some_and(|version| version < BIFF8) {
+        return Err(Place::file(name).refuse(msg!("workbook-too-old")));
+    }
+    let records = std::iter::successors(biff::record(stream), Record::following);
+    if records.take_while(|record| record.kind != EOF).any(|record| record.kind == FILE_PASS) {
+        return Err(Place::file(name).refuse(msg!("workbook-has-password")));
+    }
+    Ok(())
 }
 
 fn unreadable(name: &str, error: &dyn Display) -> Problem {
@@ -69,7 +79,14 @@ fn unreadable(name: &str, error: &dyn Display) -> Problem {
 fn workbook_stream(bytes: &[u8], name: &str) -> Result<Vec<u8>, Problem> {
     let unreadable = |error| unreadable(name, &error);
     let mut container = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(unreadable)?;
-    let stream = container.open_stream("Workbook").map_err(|_| unsupported(name))?;
+    // An .xlsx with a password comes in this container too.
+    if container.exists("EncryptedPackage") {
+        return Err(Place::file(name).refuse(msg!("workbook-has-password")));
+    }
+    // Excel 5 and 95 call it Book.
+    let is_old = container.exists("Book") && !container.exists("Workbook");
+    let stream =
+        container.open_stream(if is_old { "Book" } else { "Workbook" }).map_err(unreadable)?;
     let mut records = Vec::new();
     stream.take(bytes.len() as u64).read_to_end(&mut records).map_err(unreadable)?;
     Ok(records)
@@ -91,7 +108,7 @@ struct Sheet {
 }
 
 impl Globals {
-    /// `None` if the workbook is encrypted, older or cut short.
+    /// `None` if the workbook is damaged.
     fn read(stream: &[u8]) -> Option<Self> {
         let mut globals = Self::default();
         let mut record = biff::record(stream)?;
@@ -107,7 +124,6 @@ impl Globals {
 
     fn take(&mut self, record: &mut Record) -> Option<()> {
         match record.kind {
-            FILE_PASS => return None,
             DATE_1904 => self.from_1904 = record.short()? == 1,
             FORMAT => self.styles.add_format(record.short()?, &record.counted_text()?),
             XF => {

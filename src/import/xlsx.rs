@@ -6,7 +6,8 @@ use super::grid::{Grid, MAX_CELLS, MAX_ROWS, Position};
 use super::number_format::Styles;
 use super::workbook::{Workbook, damaged};
 use super::zipped::{Attributes, Xml, Zipped};
-use crate::problem::Problem;
+use crate::message::msg;
+use crate::problem::{Place, Problem};
 
 pub fn read(zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
     let file = zipped.name;
@@ -91,6 +92,9 @@ impl Parts {
 fn workbook_part(zipped: &mut Zipped) -> Result<String, Problem> {
     let link = links(zipped, "")?.into_iter().find(|link| link.kind == "officeDocument");
     let part = link.map_or("xl/workbook.xml".into(), |link| link.part);
+    if part.ends_with(".bin") {
+        return Err(Place::file(zipped.name).refuse(msg!("workbook-is-binary")));
+    }
     if !zipped.has(&part) {
         return Err(damaged(zipped.name, ".xlsx", &part));
     }

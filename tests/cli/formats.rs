@@ -1,5 +1,7 @@
 //! The formats of workbooks: what `import` reads in them, and what it says of those that it cannot read.
 
+use std::io::{Cursor, Write};
+
 use crate::sheets::{recorded, without_prices};
 use crate::support::*;
 
@@ -75,4 +77,49 @@ fn a_sheet_that_is_too_wide_is_named_and_the_others_are_read() {
     ws.ok("import book --dry-run").says(&["left out", "512 columns"]);
     ws.ok("import book --sheet 燃料");
     assert_eq!(ws.read(PRICES), recorded(0));
+}
+
+fn compound_file(stream: &str, content: &[u8]) -> Vec<u8> {
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    file.create_stream(stream).unwrap().write_all(content).unwrap();
+    file.into_inner().into_inner()
+}
+
+fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(content.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_workbook_with_a_password_is_named_as_such() {
+    let manifest = ("META-INF/manifest.xml", "<m:file-entry><m:encryption-data/></m:file-entry>");
+    let files = [
+        compound_file("EncryptedPackage", b"sealed"),
+        compound_file("Workbook", &[9, 8, 4, 0, 0, 6, 5, 0, 0x2f, 0, 2, 0, 1, 0]),
+        archive(&[("content.xml", "<<sealed"), manifest]),
+        archive(&[("encrypted-package", "sealed"), manifest]),
+    ];
+    for bytes in files {
+        with_file(bytes).refuses("import book", &["has a password", "copy without the password"]);
+    }
+}
+
+#[test]
+fn a_format_that_is_not_read_is_named_with_the_way_out() {
+    let link = r#"<Relationship Type="x/officeDocument" Target="xl/workbook.bin"/>"#;
+    let cases = [
+        (archive(&[("_rels/.rels", link), ("xl/workbook.bin", "")]), ".xlsb"),
+        (vec![9, 0, 4, 0, 2, 0, 0x10, 0], "Excel 95 or earlier"),
+        (vec![9, 2, 6, 0, 0, 0, 0x10, 0, 0, 0], "Excel 95 or earlier"),
+        (vec![9, 4, 6, 0, 0, 0, 0, 1, 0, 0], "Excel 95 or earlier"),
+        (compound_file("Book", &[9, 8, 4, 0, 0, 5, 5, 0]), "Excel 95 or earlier"),
+        (sample("html-export.xls"), "HTML"),
+    ];
+    for (bytes, says) in cases {
+        with_file(bytes).refuses("import book", &[says, "save it as an Excel Workbook (.xlsx)"]);
+    }
 }
