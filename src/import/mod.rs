@@ -3,11 +3,11 @@
 mod biff;
 pub mod customs;
 mod delimited;
-mod grid;
+pub mod grid;
 mod number_format;
 mod ods;
 mod recognise;
-mod source;
+pub mod source;
 pub mod spot;
 pub mod table;
 mod workbook;

@@ -6,3 +6,50 @@ mod total;
 
 pub use file::{SpotFile, other_market, read};
 pub use record::{Mean, Status, record};
+#[cfg_attr(not(test), expect(unused_imports))]
+pub use total::{Coverage, total};
+
+use super::source::{Source, sheets};
+use crate::disk;
+use crate::problem::Result;
+
+/// The sheets of `source` that hold spot prices. [`total`] gives any mean of them.
+#[cfg_attr(not(test), expect(dead_code))]
+pub fn files(source: &Source) -> Result<Vec<SpotFile>> {
+    let mut files = Vec::new();
+    for grid in sheets(source)? {
+        if let Some(problem) = grid.too_large.clone().or_else(|| other_market(&grid)) {
+            return Err(problem.into());
+        }
+        files.extend(read(&grid, || disk::sha256(&source.bytes))?);
+    }
+    Ok(files)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::pricing::{Area, SpotKey, Weekdays};
+
+    #[test]
+    fn a_file_gives_a_mean_that_no_tariff_needs() {
+        let text =
+            "受渡日,時刻コード,システムプライス(円/kWh)\n2026/04/01,1,10.00\n2026/04/01,2,10.05";
+        let files = files(&Source { name: "spot.csv".into(), bytes: text.into() }).unwrap();
+        let day = "2026-04-01".parse().unwrap();
+        let key = SpotKey {
+            area: Area::all().into_iter().find(|area| area.key() == "system").unwrap(),
+            first: day,
+            last: day,
+            hours: "00:00-01:00".parse().unwrap(),
+            weekdays: Weekdays::ALL,
+            days_off: Default::default(),
+            other_time: false,
+        };
+        let Ok(Coverage::Whole(total)) = total(&files, &key, "2026-06".parse().unwrap()) else {
+            panic!("the file has both half hours");
+        };
+        assert_eq!(total.mean(2).to_string(), "10.03");
+        assert_eq!(total.mean(3).to_string(), "10.025");
+    }
+}
