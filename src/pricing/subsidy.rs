@@ -38,9 +38,10 @@ impl Subsidy {
         self.rates.terms(month)
     }
 
-    /// Whether a bill has a recorded rate above zero, at any voltage.
-    pub fn pays_on(&self, bill: BillingMonth) -> bool {
-        self.rates_on(bill).is_some_and(|rates| rates.values().any(|rate| !rate.value.is_zero()))
+    /// Whether a bill has a recorded rate above zero.
+    pub fn pays_on(&self, bill: BillingMonth, voltage: Voltage) -> bool {
+        let rate = self.rates_on(bill).and_then(|rates| rates.get(&voltage));
+        rate.is_some_and(|rate| !rate.value.is_zero())
     }
 
     /// Whether it pays on a bill, or is not yet known not to.

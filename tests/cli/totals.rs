@@ -39,6 +39,24 @@ fn a_subsidy_has_only_the_ends_that_are_known() {
 }
 
 #[test]
+fn a_subsidy_that_ends_sooner_at_one_voltage_is_not_promised_for_longer() {
+    let ws = Ws::fixture("fictional");
+    add_notice(
+        &ws,
+        "all",
+        "name = \"全契約\"\nlayout = \"overview\"\ntariffs = [\"low\", \"high\"]",
+    );
+    let low_alone = "[[rate]]\nmonths = \"2025-10..2025-11\"\nlow = 2.50\nhigh = 0";
+    ws.write(COUNTRY, format!("{}\n{low_alone}", ws.read(COUNTRY)));
+    ws.edit(COUNTRY, "2025-07..2025-09", "2025-06..2025-09");
+    let high = "（2025年6月分～2025年9月分、500kW以上は2025年7月分～2025年10月分）";
+    reads(&ws, "2025-07", "high", &[high]);
+    let each =
+        "（低圧は2025年6月分～2025年11月分、高圧は2025年6月分～2025年9月分、高圧の500kW以上は";
+    reads(&ws, "2025-07", "all", &[each]);
+}
+
+#[test]
 fn a_subsidy_is_not_promised_to_those_who_get_none() {
     let ws = Ws::fixture("fictional");
     let plain = ws.read(LOW).replace("低圧", "自由料金").replace(", \"prefecture\"", "");

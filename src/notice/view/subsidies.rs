@@ -1,5 +1,6 @@
 //! The subsidies of a month, for templates.
 
+use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::priced::Priced;
@@ -20,11 +21,13 @@ pub struct SubsidyView<'a> {
     not_for: Vec<&'a str>,
 }
 
-/// The unbroken months in which a subsidy pays, as far as they are known.
+/// The unbroken months in which a subsidy pays at one voltage.
 struct Run<'a> {
+    voltage: &'a str,
     /// The label of the set that gets it late, or `None` for the main set.
     set: Option<&'a str>,
-    months: String,
+    /// `None` if neither end is known.
+    months: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -39,7 +42,7 @@ impl<'a> SubsidyView<'a> {
     /// Takes in the months and rates that another tariff has of the same subsidy.
     pub fn merge(&mut self, other: Self) {
         for run in other.runs {
-            if self.runs.iter().all(|known| known.set != run.set) {
+            if self.runs.iter().all(|known| known.set != run.set || known.voltage != run.voltage) {
                 self.runs.push(run);
             }
         }
@@ -68,12 +71,26 @@ impl<'a> SubsidyView<'a> {
     }
 }
 
+/// Voltages are named only where they have months of their own.
 fn in_words(runs: &[Run]) -> Option<String> {
-    let phrases = runs.iter().map(|run| match run.set {
-        Some(set) => format!("{set}は{}", run.months),
-        None => run.months.clone(),
-    });
-    phrases.reduce(|all, next| format!("{all}、{next}"))
+    let by_voltage = runs
+        .iter()
+        .any(|one| runs.iter().any(|other| one.set == other.set && one.months != other.months));
+    let phrases: IndexSet<String> = runs.iter().filter_map(|run| run.phrase(by_voltage)).collect();
+    phrases.into_iter().reduce(|all, next| format!("{all}、{next}"))
+}
+
+impl Run<'_> {
+    fn phrase(&self, by_voltage: bool) -> Option<String> {
+        let months = self.months.as_ref()?;
+        let voltage = self.voltage;
+        Some(match (by_voltage, self.set) {
+            (false, None) => months.clone(),
+            (false, Some(set)) => format!("{set}は{months}"),
+            (true, None) => format!("{voltage}は{months}"),
+            (true, Some(set)) => format!("{voltage}の{set}は{months}"),
+        })
+    }
 }
 
 impl<'a> Priced<'a> {
@@ -84,9 +101,9 @@ impl<'a> Priced<'a> {
         let mut views = Vec::new();
         for subsidy in &self.basis.tariff.subsidies {
             let mut rates = self.rates(subsidy, ParameterSet::main_customers(&late).as_deref());
-            let mut runs = Vec::from_iter(self.run_of(subsidy, None));
+            let mut runs = self.runs(subsidy, None);
             for set in &late {
-                runs.extend(self.in_set(set).run_of(subsidy, Some(&set.label)));
+                runs.extend(self.in_set(set).runs(subsidy, Some(&set.label)));
                 rates.extend(self.in_set(set).rates(subsidy, Some(&set.label)));
             }
             if !rates.is_empty() {
@@ -105,9 +122,7 @@ impl<'a> Priced<'a> {
     }
 
     fn rates(&self, subsidy: &Subsidy, set: Option<&str>) -> Vec<RateView<'a>> {
-        Voltage::ALL
-            .into_iter()
-            .filter(|voltage| self.rows.iter().any(|row| row.voltage == *voltage))
+        self.voltages()
             .filter(|voltage| subsidy.may_pay(self.basis.subsidy_month(), *voltage))
             .map(|voltage| RateView {
                 id: self.id(subsidy.quantity(voltage)),
@@ -117,10 +132,21 @@ impl<'a> Priced<'a> {
             .collect()
     }
 
-    fn run_of(&self, subsidy: &Subsidy, set: Option<&'a str>) -> Option<Run<'a>> {
+    /// Those of the printed rows.
+    fn voltages(&self) -> impl Iterator<Item = Voltage> {
+        Voltage::ALL
+            .into_iter()
+            .filter(|voltage| self.rows.iter().any(|row| row.voltage == *voltage))
+    }
+
+    fn runs(&self, subsidy: &Subsidy, set: Option<&'a str>) -> Vec<Run<'a>> {
+        self.voltages().filter_map(|voltage| self.run(subsidy, voltage, set)).collect()
+    }
+
+    fn run(&self, subsidy: &Subsidy, voltage: Voltage, set: Option<&'a str>) -> Option<Run<'a>> {
         let basis = self.basis;
         let bill = |month| Basis { month, ..basis }.subsidy_month();
-        let pays = |month: &Month| subsidy.pays_on(bill(*month));
+        let pays = |month: &Month| subsidy.pays_on(bill(*month), voltage);
         let first = (0..).map(|back| basis.month - back).take_while(pays).last()?;
         let last = (0..).map(|ahead| basis.month + ahead).take_while(pays).last()?;
         // A month that is not yet entered may pay too, so the run is not known to stop at it.
@@ -128,7 +154,7 @@ impl<'a> Priced<'a> {
             subsidy.is_known(bill(first - 1)).then_some(first),
             subsidy.is_known(bill(last + 1)).then_some(last),
             |month| japanese::tariff_month(month, basis.tariff.month_kind),
-        )?;
-        Some(Run { set, months })
+        );
+        Some(Run { voltage: self.labels.get("voltage", voltage.key()), set, months })
     }
 }
