@@ -60,6 +60,33 @@ fn a_fixed_term_is_named_when_it_starts_and_ends_and_is_no_revision() {
 }
 
 #[test]
+fn a_fixed_term_under_a_new_label_is_told_by_both() {
+    for (amount, cause) in
+        [("0.50", "夏の割引から設備加算への変更（+1.50円）"), ("0", "夏の割引の終了（+1.00円）")]
+    {
+        let ws = seasonal(&format!(
+            "[[fixed]]\nfrom = \"2026-07\"\nlabel = \"夏の割引\"\namounts = {{ metered = -1.00 }}\n\
+             [[fixed]]\nfrom = \"2026-08\"\nlabel = \"設備加算\"\namounts = {{ metered = {amount} }}"
+        ));
+        ws.ok("build 2026-08");
+        ws.shows("draft/2026-08/spot/index.html", &[cause]);
+    }
+}
+
+#[test]
+fn the_main_working_is_for_those_who_are_in_none_of_the_sets() {
+    let ws = seasonal(
+        "[[set]]\nid = \"first\"\nfrom = \"2026-06\"\nmarket_delay = 1\n\
+         label = \"1日検針\"\nmain_label = \"分散検針\"\n\
+         [[set]]\nid = \"old\"\nfrom = \"2026-07\"\nparameters_of = \"2026-06\"\n\
+         label = \"旧約款\"\nmain_label = \"新約款\"",
+    );
+    ws.ok("build 2026-07");
+    let texts = ["「分散検針、新約款」の場合", "!「分散検針」の場合"];
+    ws.shows("draft/2026-07/spot/index.html", &texts);
+}
+
+#[test]
 fn each_set_has_its_own_last_month_change_and_reason() {
     for (overview, notice, prefix) in
         [("--overview", "overview", "shikoku-high."), ("", "shikoku-high", "")]

@@ -38,7 +38,7 @@ pub struct MarketView<'a> {
     seasonal: bool,
     reach: Reach,
     /// Whom all this holds for, where a second set can have another price.
-    main_label: Option<&'a str>,
+    main_label: Option<String>,
     /// Whether the window counts back from the month of use.
     months_of_use: bool,
     /// This month's window.
@@ -120,7 +120,7 @@ impl<'a> MarketView<'a> {
                 days: own_days,
             })
         });
-        let other_set = tariff.sets_in(month).find(|set| set.has_own_terms());
+        let other_sets = Vec::from_iter(tariff.sets_in(month).filter(|set| set.has_own_terms()));
         let rows: Vec<&Row> = tariff.rows_in(month).collect();
         Some(Self {
             area: labels.get("area", area?.key()),
@@ -129,7 +129,7 @@ impl<'a> MarketView<'a> {
             season: Season::of(&formula.seasons, month).map(|season| season.label.as_str()),
             seasonal: !formula.seasons.is_empty(),
             reach: Reach::new(tariff, term, &rows, versions_of, labels),
-            main_label: other_set.map(|set| set.main_label.as_str()),
+            main_label: ParameterSet::main_customers(&other_sets),
             months_of_use: matches!(tariff.month_kind, MonthKind::Use),
             days: days(month),
             schedule: schedule.into(),

@@ -120,12 +120,16 @@ impl<'a> Priced<'a> {
         if !term.nearest(month).is_some_and(|version| matches!(version.method, Method::Fixed(_))) {
             return name;
         }
-        let wording = match self.applies(term.figure()) {
-            [false, _] => "fixed-started",
-            [true, false] => "fixed-ended",
-            [true, true] => "fixed-changed",
-        };
-        self.labels.get("cause", wording).replace("{}", &name)
+        let old_name = self.labels.cause(self.basis.tariff, month - 1, &term.id);
+        let wording = |key| self.labels.get("cause", key);
+        match self.applies(term.figure()) {
+            [false, _] => wording("fixed-started").replace("{}", &name),
+            [true, false] => wording("fixed-ended").replace("{}", &old_name),
+            [true, true] if old_name == name => wording("fixed-changed").replace("{}", &name),
+            [true, true] => {
+                wording("fixed-replaced").replace("{old}", &old_name).replace("{}", &name)
+            }
+        }
     }
 
     /// Where one subsidy starts or ends beside another, the sum has only changed.

@@ -51,7 +51,7 @@ struct PricesView<'a> {
     old_workings: Vec<WorkingView<'a>>,
     set_notes: Vec<&'a str>,
     /// Whom the prices are for, if a second set pays others.
-    main_label: Option<&'a str>,
+    main_label: Option<String>,
     /// Whether the terms are stated without tax before, and after.
     untaxed: [bool; 2],
     revises_fuel: bool,
@@ -226,7 +226,7 @@ impl<'a> Sides<'a> {
             workings: self.revised_workings(&self.after),
             old_workings: self.revised_workings(&self.before),
             set_notes: sets.iter().filter_map(|set| set.note.as_deref()).collect(),
-            main_label: sets.first().map(|set| set.main_label.as_str()),
+            main_label: ParameterSet::main_customers(&sets),
             untaxed: [self.from - 1, self.from].map(|month| tariff.is_stated_without_tax(month)),
             revises_fuel: self.revises(FUEL)
                 && self.after.has(Quantity::of_term(FUEL, TermFigure::Base)),

@@ -28,7 +28,7 @@ pub struct SchemeView<'a> {
     monthly: bool,
     reach: Reach,
     /// Whom all this holds for, where a second set has another version of the term.
-    main_label: Option<&'a str>,
+    main_label: Option<String>,
     /// Whether the cap binds any printed row, and whether it does so this month.
     capped: bool,
     above_cap: bool,
@@ -83,7 +83,7 @@ impl<'a> Priced<'a> {
             published: matches!(formula.average, FuelAverage::Published(_)),
             monthly: moves_monthly(term, month),
             reach: self.reach(term),
-            main_label: self.set_with_other_version(term).map(|set| set.main_label.as_str()),
+            main_label: ParameterSet::main_customers(&self.sets_with_other_version(term)),
             capped,
             above_cap: capped && above_cap,
             example: RowView::new(example, self.labels),
@@ -98,11 +98,12 @@ impl<'a> Priced<'a> {
         Reach::new(self.basis.tariff, term, &self.rows, self.basis.parameters_of, self.labels)
     }
 
-    fn set_with_other_version(&self, term: &Term) -> Option<&'a ParameterSet> {
+    fn sets_with_other_version(&self, term: &Term) -> Vec<&'a ParameterSet> {
         let start = |month| term.versions.version(month).map(|version| version.period.first);
         let own = start(self.basis.parameters_of);
-        let mut sets = self.printed_sets().into_iter();
-        sets.find(|set| set.parameters_of.is_some_and(|month| start(month) != own))
+        let mut sets = self.printed_sets();
+        sets.retain(|set| set.parameters_of.is_some_and(|month| start(month) != own));
+        sets
     }
 
     /// `owner` is the term, if its import prices are figures of their own.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::priced::Priced;
 use super::reach::Reach;
 use super::steps::{FigureView, StepView, Steps};
-use crate::pricing::{FigureId, NamedValue, Row, Term, TermVersion, Voltage};
+use crate::pricing::{FigureId, NamedValue, ParameterSet, Row, Term, TermVersion, Voltage};
 
 /// One `[[term]]`, worked through with the month's numbers.
 #[derive(Clone, Serialize)]
@@ -20,7 +20,7 @@ pub struct WorkingView<'a> {
     /// Whether it prices the month under a version that is not the month's own, as a revision does.
     trial: bool,
     /// Whom it is worked for, where a second set's working follows.
-    main_label: Option<&'a str>,
+    main_label: Option<String>,
     /// The title of the row that it is worked for, where it applies to several.
     example: Option<String>,
     rows: Vec<RowPrice<'a>>,
@@ -61,15 +61,10 @@ impl<'a> Priced<'a> {
         let example = self.example_among(&rows)?;
         let has_several_rows = rows.len() > 1;
         let varying = formula.varying();
-        let position = |name: &str, value: &NamedValue, row: &Row| {
-            let quantity = value.quantity(&term.id, varying.contains(name).then_some(row));
-            let as_written = self.sheet.position(&self.id(quantity.in_percent()));
-            as_written.or_else(|| self.sheet.position(&self.id(quantity)))
-        };
-        let values = formula
-            .values
-            .iter()
-            .filter_map(|(name, value)| Some((position(name, value, example)?, value)));
+        let values = formula.values.iter().filter_map(|(name, value)| {
+            let row = varying.contains(name.as_str()).then_some(example);
+            Some((self.position_of(term, value, row)?, value))
+        });
         let price = self.sheet.position(&self.id(example.quantity(term.figure())))?;
         let steps = Steps::to(price, self, values.collect());
 
@@ -78,7 +73,7 @@ impl<'a> Priced<'a> {
             if has_several_rows && varying.contains(name.as_str()) {
                 let cells = rows
                     .iter()
-                    .filter_map(|row| position(name, value, row))
+                    .filter_map(|row| self.position_of(term, value, Some(*row)))
                     .map(|at| steps.figure(at));
                 by_row.push(ValueByRow { label: &value.label, cells: cells.collect() });
             }
@@ -88,7 +83,8 @@ impl<'a> Priced<'a> {
         let any_cut = views.iter().map(|step| &step.figure).chain(cells).any(|figure| figure.cut);
         let is_main = self.branch.set.is_none();
         let in_force = term.versions.terms(self.basis.month);
-        let other_set = self.printed_sets().into_iter().find(|set| is_main && set.has_own_terms());
+        let mut other_sets = self.printed_sets();
+        other_sets.retain(|set| is_main && set.has_own_terms());
         Some(WorkingView {
             id: &term.id,
             name: &version.label,
@@ -97,7 +93,7 @@ impl<'a> Priced<'a> {
             low_voltage: rows.iter().any(|row| row.voltage == Voltage::Low),
             reach: self.reach(term),
             trial: is_main && !in_force.is_some_and(|own| std::ptr::eq(own, version)),
-            main_label: other_set.map(|set| set.main_label.as_str()),
+            main_label: ParameterSet::main_customers(&other_sets),
             example: has_several_rows.then(|| example.title()),
             rows: rows.iter().map(|row| self.row_price(term, row)).collect(),
             by_row,
@@ -105,6 +101,13 @@ impl<'a> Priced<'a> {
             any_cut,
             set: self.branch.set.as_ref().map(|set| set.title.to_string()),
         })
+    }
+
+    /// Where the sheet has a formula's value. `row` is given for one that differs from row to row.
+    fn position_of(&self, term: &Term, value: &NamedValue, row: Option<&Row>) -> Option<usize> {
+        let quantity = value.quantity(&term.id, row);
+        let as_written = self.sheet.position(&self.id(quantity.in_percent()));
+        as_written.or_else(|| self.sheet.position(&self.id(quantity)))
     }
 
     fn example_among(&self, rows: &[&'a Row]) -> Option<&'a Row> {
