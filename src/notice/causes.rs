@@ -1,8 +1,8 @@
 //! The `cause.*` figures, which add up to the change of a headline row's total.
 
 use crate::pricing::{
-    Basis, Branch, Cause, CauseRules, Expr, FUEL, Method, Moved, Name, Need, Quantity, Row,
-    RowFigure, Sheet, Stage, Transition, Variant, causes,
+    Basis, Branch, Cause, CauseRules, Expr, FUEL, FigureId, Method, Moved, Name, Need, Quantity,
+    Row, RowFigure, Sheet, Stage, Transition, Variant, causes,
 };
 
 /// Writes why `row` moved between two months that `branch` has priced. Nothing is written unless
@@ -39,18 +39,7 @@ pub fn add(
         last_season.unit_prices(&mut sheet.scope(branch.with(Variant::LastSeason)));
     }
     let sums = causes(&transition, Moved::Price(row), |stage, quantity| {
-        let id = branch.id(quantity.clone());
-        let is_in_reach = term_of(quantity).is_none_or(|term| !out_of_reach.contains(&term));
-        let if_known = |variant| {
-            Some(variant).filter(|variant| is_in_reach && sheet.value(&id.with(*variant)).is_some())
-        };
-        let variant = match stage {
-            Stage::Now => Some(Variant::Current),
-            Stage::Unrevised => if_known(Variant::Unrevised),
-            Stage::LastSeason => if_known(Variant::LastSeason),
-            Stage::Recomputed | Stage::Published => None,
-        };
-        sheet.position(&id.with(variant.unwrap_or(Variant::Previous))).map(Expr::Figure)
+        figure_at(sheet, stage, &branch.id(quantity.clone()), &out_of_reach)
     });
     if sums.iter().any(|(_, sum)| sheet.evaluate(sum).is_err()) {
         return;
@@ -63,6 +52,19 @@ pub fn add(
         };
         scope.derive(Name::new(Quantity::Cause(cause), row.unit()).labelled(label), sum);
     }
+}
+
+/// A figure that cannot be priced at a stage on the way stays at last month's value there.
+fn figure_at(sheet: &Sheet, stage: Stage, id: &FigureId, out_of_reach: &[&str]) -> Option<Expr> {
+    let is_in_reach = term_of(&id.quantity).is_none_or(|term| !out_of_reach.contains(&term));
+    let is_known = |variant| is_in_reach && sheet.value(&id.with(variant)).is_some();
+    let variant = match stage {
+        Stage::Now => Variant::Current,
+        Stage::Unrevised if is_known(Variant::Unrevised) => Variant::Unrevised,
+        Stage::LastSeason if is_known(Variant::LastSeason) => Variant::LastSeason,
+        _ => Variant::Previous,
+    };
+    sheet.position(&id.with(variant)).map(Expr::Figure)
 }
 
 fn term_of(quantity: &Quantity) -> Option<&str> {

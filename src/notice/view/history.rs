@@ -24,17 +24,27 @@ pub fn chart(history: &[PastPrice], headline: &Row, now: Month) -> Vec<ChartPoin
     let Some(&first) = published.iter().min().filter(|_| published.len() >= ENOUGH_HISTORY) else {
         return Vec::new();
     };
-    let id = |month, figure| match month {
-        _ if month == now => Some(headline.quantity(figure).into()),
-        _ => published.contains(&month).then(|| Quantity::History(month, figure).into()),
-    };
     let points = Period { first, last: now }.months().map(|month| ChartPoint {
         year: month.year(),
         month: month.number(),
-        after: id(month, RowFigure::Total),
-        before: id(month, RowFigure::BeforeSubsidy),
+        after: plotted(headline, RowFigure::Total, month, now, &published),
+        before: plotted(headline, RowFigure::BeforeSubsidy, month, now, &published),
     });
     points.collect()
+}
+
+/// This month's figure is computed, and an earlier month's is quoted from its edition.
+fn plotted(
+    row: &Row,
+    figure: RowFigure,
+    month: Month,
+    now: Month,
+    published: &[Month],
+) -> Option<FigureId> {
+    if month == now {
+        return Some(row.quantity(figure).into());
+    }
+    published.contains(&month).then(|| Quantity::History(month, figure).into())
 }
 
 /// Whom the main prices are for, if a second set stood beside them in a month of the chart.

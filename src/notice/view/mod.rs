@@ -4,6 +4,7 @@
 //! templates read them, so a field may be added, but none renamed or removed.
 
 mod bill;
+mod columns;
 mod context;
 mod corrections;
 mod history;

@@ -1,9 +1,9 @@
 //! The context of the `comparison`, `breakdown` and `letter` layouts.
 
-use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::bill::BillView;
+use super::columns::PriceColumns;
 use super::corrections::CorrectionView;
 use super::history::{self, ChartPoint};
 use super::market::MarketView;
@@ -12,14 +12,14 @@ use super::reasons::{CauseView, SetChange};
 use super::rows::RowView;
 use super::scheme::SchemeView;
 use super::subsidies::SubsidyView;
-use super::terms::{SetView, TermView};
+use super::terms::TermView;
 use super::working::WorkingView;
 use crate::inputs::Monthly;
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
-use crate::pricing::{FUEL, Method, Month, ParameterSet, Quantity, Term};
+use crate::pricing::{FUEL, Month, ParameterSet, Quantity, Term};
 use crate::problem::Result;
 
 #[derive(Serialize)]
@@ -30,12 +30,8 @@ pub struct MonthlyContext<'a> {
     /// Whether every row's total is known.
     all_totalled: bool,
     headline: RowView<'a>,
-    total_name: String,
-    total: Column<'a>,
-    /// What the total is the sum of. The subsidies come last, in a month that has any.
-    terms: Vec<Column<'a>>,
-    /// Monthly charges on the contract size, which stand outside the total.
-    per_kw_terms: Vec<Column<'a>>,
+    #[serde(flatten)]
+    columns: PriceColumns<'a>,
     /// The terms of `announced_later` that apply this month.
     later_terms: Vec<TermView<'a>>,
     /// Whether one of them belongs in the total, which is then not the price that is billed.
@@ -44,8 +40,6 @@ pub struct MonthlyContext<'a> {
     later_terms_add_up: bool,
     /// Whether last month's fuel prices came under this month's version of the fuel term.
     same_fuel_version: bool,
-    /// Whether the first term is the usual fuel term, stated with tax.
-    leads_with_fuel: bool,
     /// Set if the terms are stated without tax.
     tax: Option<TaxView>,
     /// The `note` of each second set that is printed.
@@ -81,20 +75,6 @@ pub struct MonthlyContext<'a> {
     history_for: Option<String>,
 }
 
-/// A term in the table of prices.
-#[derive(Serialize)]
-struct Column<'a> {
-    #[serde(flatten)]
-    term: TermView<'a>,
-    /// The main set, and each other in which the term can differ.
-    columns: Vec<SetView>,
-    /// The ids of the rows in which a later term is billed in its place.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    replaced_in: Option<Vec<&'a str>>,
-    /// For a term: whether every printed row has a price above zero, in every set.
-    charged_to_all: bool,
-}
-
 /// The names of the functions that round.
 #[derive(Serialize)]
 struct TaxView {
@@ -114,15 +94,6 @@ impl<'a> MonthlyContext<'a> {
         let priced = Priced::of(calculation, part, labels)?;
         let sets = priced.printed_sets();
         let subsidies = priced.subsidies();
-        let printed = tariff.terms.iter().filter(|term| is_printed(&priced, &sets, term));
-        let (per_kw, per_kwh): (Vec<&Term>, Vec<&Term>) = printed.partition(|term| term.per_kw());
-        let mut terms: Vec<Column> =
-            per_kwh.iter().map(|term| Column::of_term(&priced, &sets, term)).collect();
-        if !subsidies.is_empty() {
-            terms.push(Column::new(TermView::subsidy(labels), &sets, |set| set.subsidy_delay > 0));
-        }
-        let is_fuel_alone = matches!(&terms[..], [only] if only.term.id == FUEL);
-        let total = TermView::total(tariff, month, is_fuel_alone, labels);
         let later = part.later_terms_in(month);
         let history = history::chart(&notes.history, priced.headline, month);
         let tax = priced.basis.tax();
@@ -133,20 +104,13 @@ impl<'a> MonthlyContext<'a> {
             metered_rows: RowView::list(rows().filter(|row| row.per_kwh()), labels),
             all_totalled: rows().all(|row| priced.value(row.total()).is_some()),
             headline: RowView::new(priced.headline, labels),
-            total_name: total.name.clone(),
-            total: Column::new(total, &sets, |_| true),
-            terms,
-            per_kw_terms: per_kw.iter().map(|term| Column::of_term(&priced, &sets, term)).collect(),
+            columns: PriceColumns::new(&priced, &sets, !subsidies.is_empty()),
             later_terms: later.iter().map(|term| TermView::new(term, month, labels)).collect(),
             is_subtotal: later.iter().any(|term| !term.per_kw()),
             later_terms_add_up: later.iter().all(|term| is_summand(term, month)),
             same_fuel_version: tariff
                 .term(FUEL)
                 .is_some_and(|fuel| !fuel.versions.changes_in(month)),
-            leads_with_fuel: tax.is_none()
-                && per_kwh
-                    .first()
-                    .is_some_and(|term| term.id == FUEL && term.label(month).is_none()),
             tax: tax.map(|tax| TaxView {
                 rounding: tax.rounding.key(),
                 subsidy_rounding: tax.subsidy_rounding.key(),
@@ -172,50 +136,6 @@ impl<'a> MonthlyContext<'a> {
             history,
         })
     }
-}
-
-impl<'a> Column<'a> {
-    fn new(
-        term: TermView<'a>,
-        sets: &[&'a ParameterSet],
-        differs: impl Fn(&ParameterSet) -> bool,
-    ) -> Self {
-        let differing: Vec<&ParameterSet> =
-            sets.iter().copied().filter(|set| differs(set)).collect();
-        Self { term, columns: SetView::list(&differing), replaced_in: None, charged_to_all: false }
-    }
-
-    fn of_term(priced: &Priced<'a>, sets: &[&'a ParameterSet], term: &'a Term) -> Self {
-        let month = priced.basis.month;
-        let method = term.nearest(month).map(|version| &version.method);
-        let follows_spot = !matches!(method, Some(Method::Fuel(_) | Method::Fixed(_)));
-        let differs = |set: &ParameterSet| {
-            set.parameters_of.is_some() || (set.market_delay != 0 && follows_spot)
-        };
-        let replaced =
-            priced.rows.iter().filter(|row| !priced.basis.tariff.bills(term, row, month));
-        Self {
-            replaced_in: Some(replaced.map(|row| row.id.as_str()).collect()),
-            charged_to_all: is_charged_to_all(priced, term)
-                && sets.iter().all(|set| is_charged_to_all(&priced.in_set(set), term)),
-            ..Self::new(TermView::new(term, month, priced.labels), sets, differs)
-        }
-    }
-}
-
-/// Whether a printed row is billed the term, in any set.
-fn is_printed(priced: &Priced, sets: &[&ParameterSet], term: &Term) -> bool {
-    let mut billed =
-        priced.rows.iter().filter(|row| priced.basis.tariff.bills(term, row, priced.basis.month));
-    billed.any(|row| {
-        let price = || row.quantity(term.figure());
-        priced.has(price()) || sets.iter().any(|set| priced.in_set(set).has(price()))
-    })
-}
-
-fn is_charged_to_all(priced: &Priced, term: &Term) -> bool {
-    let mut prices = priced.rows.iter().map(|row| priced.value(row.quantity(term.figure())));
-    prices.all(|price| price.is_some_and(|price| price > Decimal::ZERO))
 }
 
 /// Whether a term is added to the price per kWh, and leaves the other terms as they are.
