@@ -99,9 +99,25 @@ pub enum MonthKind {
 }
 
 impl MonthKind {
+    pub const ALL: [Self; 2] = [Self::Billing, Self::Use];
+
+    pub fn key(self) -> &'static str {
+        ["billing", "use"][self as usize]
+    }
+
+    pub fn from_key(key: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.key() == key)
+    }
+
     /// From the `months_of_use` key of a tariff or an edition.
     pub fn from_flag(months_of_use: bool) -> Self {
         if months_of_use { Self::Use } else { Self::Billing }
+    }
+
+    /// Months of use where there are no others, and otherwise billing months.
+    pub fn shared_by(kinds: impl IntoIterator<Item = Self>) -> Self {
+        let mut kinds = kinds.into_iter().peekable();
+        Self::from_flag(kinds.peek().is_some() && kinds.all(|kind| kind == Self::Use))
     }
 
     /// The bill that a month of this kind falls on.

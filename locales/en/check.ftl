@@ -10,7 +10,9 @@ notice-file-is-gone = cannot be recomputed: inputs/notices/{$notice}.toml is gon
 figure-is-gone = today's inputs have no such figure
 not-recomputable = cannot be recomputed: {$cause}
 several-not-recomputable = and {$others} more cannot be recomputed: {$cause}
-contradicts-last-month = {$month} `{$notice}` was published with {$id} = {$published}, and today's inputs make it {$now}; the next month would misquote it
+contradicts-quoted-month = {$month} `{$notice}` was published with {$id} = {$published}, and today's inputs make it {$now}; {$quoting} would misquote it
+quotes-withdrawn-month = {$month} `{$notice}` gave {$id} = {$published} and was withdrawn; this notice would quote it as {$now}, which no notice has told customers
+publish-again-first = publish {$month} again first; if customers were told in another way, publish with `--force`
 window-has-not-ended = the window {$window} has not ended on {$date}, and the notice would print its prices as 実績: check the month and the date
 price-jump = {$what} {$price} means a move of {$percent}% against {$nearest}, more than any since 2005
 cap-too-high = `cap` is {$cap}, over three times the base price; it is usually one and a half times

@@ -1,6 +1,7 @@
 accepted = They stand, as recorded in {$file}. Commit it.
 month-uses-window = The bills of {$month} use the window {$prices}
-month-is-published = {$month} is published. `nencho check` says whether it needs `publish {$month} --correct REASON`.
+correct-with = To correct: `nencho publish {$months} --correct REASON`.
+check-shows-the-choice = `nencho check` shows which figures move.
 headline-columns = notice|row|fuel|change|total|change|bill|change
 headline-columns-without-fuel = notice|row|total|change|bill|change
 progress-building = building

@@ -65,3 +65,7 @@ template-exists = the workspace has this template already
 nothing-to-withdraw = `{$id}` is not published for {$month}
     .hint = check the month and --notice; published for that month: {$published}
 estimate-is-unconfirmed = computed from revised customs statistics; for past months, prices built on such estimates have been up to 0.27 yen/kWh off
+changes-unpublished = This changes {$months}, which is not published: {$notices}
+changes-published = {$months} is published, and this change calls for a correction: {$notices}
+corrects-published = {$months} was published before this correction; reissue it or let it stand: {$notices}
+restores-published = This change brings {$months} back to what was published: {$notices}

@@ -10,7 +10,9 @@ notice-file-is-gone = inputs/notices/{$notice}.toml がないため再計算で�
 figure-is-gone = 現在の入力にはこの数値がありません
 not-recomputable = を再計算できません: {$cause}
 several-not-recomputable = ほか{$others}件を再計算できません: {$cause}
-contradicts-last-month = {$month} の `{$notice}` は {$id} = {$published} で公表されていますが、現在の入力では {$now} になります。このままでは翌月のお知らせが前月の値を誤って載せます
+contradicts-quoted-month = {$month} の `{$notice}` は {$id} = {$published} で公表されていますが、現在の入力では {$now} になります。このままでは {$quoting} のお知らせが、公表したものと違う値を載せます
+quotes-withdrawn-month = {$month} の `{$notice}` は {$id} = {$published} で公表したあと、取り下げられています。このままでは、まだお知らせしていない {$now} をその月の値として載せます
+publish-again-first = 先に {$month} を公表し直してください。別の方法でお知らせ済みなら、`--force` を付けて公表します。
 window-has-not-ended = {$date} には算定期間 {$window} が終わっていないのに、その価格を実績として載せることになります。適用月と日付を確かめてください
 price-jump = {$what} {$price} は {$nearest} から{$percent}%の変動で、2005年以降に例がありません
 cap-too-high = `cap` が {$cap} で、基準燃料価格の3倍をこえています。通常は1.5倍です

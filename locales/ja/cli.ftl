@@ -1,6 +1,7 @@
 accepted = 訂正しないことを {$file} に記録しました。このファイルも保管してください。
 month-uses-window = {$month} 分の料金に使う算定期間は {$prices}
-month-is-published = {$month} は公表済みです。`publish {$month} --correct 理由` での訂正が必要かは、`nencho check` で分かります。
+correct-with = 訂正するには `nencho publish {$months} --correct 理由` を実行します。
+check-shows-the-choice = どの数値が変わるかは、`nencho check` で分かります。
 headline-columns = お知らせ|区分|燃料費|前月差|合計|前月差|料金|前月差
 headline-columns-without-fuel = お知らせ|区分|合計|前月差|料金|前月差
 progress-building = 作成中

@@ -50,6 +50,7 @@ help-import-fill = 足りない期間を貿易統計から補い、未確認と�
 help-import-sheets = このシートだけを読みます（複数指定可）
 help-import-columns = 燃料や系列の列（行）を、記号、番号、見出しで指定します。例: crude=C（複数指定可）
 help-import-month-means = 表の月が何を表すか
+help-import-for-tariffs = 表が、請求月で数える約款と使用月で数える約款のどちらのものか
 help-import-first-month = 表に年がないときの、最初の行の月
 help-import-months = この料金月だけを取り込みます
 help-import-examples = ファイルの種類は内容から判断します。1つでも誤りがあれば、何も登録しません。

@@ -65,3 +65,7 @@ template-exists = このテンプレートはすでに作業フォルダーに�
 nothing-to-withdraw = {$month} の `{$id}` は公表されていません
     .hint = 適用月と --notice を確かめてください。その月に公表済みのもの: {$published}
 estimate-is-unconfirmed = 改訂後の貿易統計からの推計です。過去の月では、推計から求めた単価が最大0.27円/kWhずれました
+changes-unpublished = {$months} のお知らせ（未公表）の数値が変わります: {$notices}
+changes-published = {$months} のお知らせは公表済みのため、この変更には訂正が必要です: {$notices}
+corrects-published = {$months} のお知らせは、この訂正より前に公表しています。出し直すか、そのままにするかを決めてください: {$notices}
+restores-published = この変更で、{$months} のお知らせの数値は公表したものに戻ります: {$notices}

@@ -10,10 +10,11 @@ use crate::import::table::{Answers, Meaning, Question, Stop};
 use crate::import::{Source, spot};
 use crate::inputs::typed;
 use crate::message::{Message, Said, msg};
+use crate::pricing::MonthKind;
 use crate::problem::{Problem, Result};
 use crate::workspace::import::{self, Report};
 
-const FLAGS: [&str; 5] = ["sheet", "column", "month-means", "first-month", "months"];
+const FLAGS: [&str; 6] = ["sheet", "column", "month-means", "for-tariffs", "first-month", "months"];
 
 /// What was sent now or earlier, and the token that names it.
 fn sources(visit: &Visit) -> Result<(String, Vec<Source>), Problem> {
@@ -41,6 +42,7 @@ fn answers(visit: &Visit) -> Answers {
         month_means: Meaning::ALL
             .into_iter()
             .find(|meaning| meaning.key() == visit.field("month-means")),
+        for_tariffs: MonthKind::from_key(visit.field("for-tariffs")),
         first_month: typed::month(visit.field("first-month")).ok(),
         months: typed::months(visit.field("months")).ok(),
     }
@@ -63,12 +65,11 @@ pub fn read(visit: &Visit) -> Result<Reply> {
     };
     let month = visit.month().map(|month| month.to_string()).unwrap_or_default();
     if visit.has("save")
-        && visit
-            .attempt(|| {
-                import::import(&visit.root, visit.today, &request).map_err(Stop::into_error)
-            })
-            .is_some()
+        && let Some(report) = visit.attempt(|| {
+            import::import(&visit.root, visit.today, &request).map_err(Stop::into_error)
+        })
     {
+        visit.session.announce(report.effects);
         return visit.go(&if request.recording.corrected_on.is_some() {
             "archive?check=on&done=saved".into()
         } else {
@@ -109,6 +110,7 @@ fn found(visit: &Visit, report: &Report) -> Value {
     json!({
         "account": Value::from_iter(report.account.iter().map(|line| visit.say(line.clone()))),
         "lines": Value::from_iter(averages.chain(values).chain(means).chain(is_compared).map(|line| visit.say(line))),
+        "effects": visit.effects(&report.effects),
         "warnings": visit.problems(report.customs.iter().flat_map(|gaps| &gaps.suspects)),
     })
 }

@@ -12,7 +12,7 @@ use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::inputs::{Inputs, ranges, typed};
 use crate::message::{Said, id_or_label, msg};
 use crate::notice::japanese;
-use crate::pricing::{BillingMonth, Fuel, Month, MonthKind, Need, Period, Subsidy, Voltage};
+use crate::pricing::{BillingMonth, Fuel, Month, Need, Period, Subsidy, Voltage};
 use crate::problem::Result;
 use crate::workspace::{Headline, Headlines, Recording, Workspace, add};
 
@@ -42,9 +42,7 @@ fn series(inputs: &Inputs, month: Month) -> BTreeSet<&str> {
 
 /// The month of the bill, which the subsidy and the levy go by.
 fn billed_in(inputs: &Inputs, month: Month) -> BillingMonth {
-    let has_billing_months = inputs.counts_in(MonthKind::Billing, month);
-    let kind = if has_billing_months { MonthKind::Billing } else { MonthKind::Use };
-    kind.billed(month)
+    inputs.month_kind(month).billed(month)
 }
 
 fn text(value: Option<Decimal>) -> String {
@@ -114,7 +112,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     });
     let window_name = |window: &Period| json!({ "id": window.to_string(), "name": visit.say(id_or_label(&window.to_string(), &japanese::period(*window, japanese::month))) });
     visit.page("month", json!({
-        "month": month, "month_name": visit.month_name(month), "earlier": month - 1, "later": month + 1, "billed_name": visit.month_name(billed.0),
+        "month": month, "month_name": visit.tariff_month_name(inputs, month), "earlier": month - 1, "later": month + 1, "billed_name": visit.month_name(billed.0),
         "window": window.as_ref().map(window_name), "windows": Value::from_iter(windows.iter().map(window_name)),
         "fuels": Value::from_iter(needed.iter().copied().filter(|(own, _)| Some(*own) == window).map(fuel)),
         "values": Value::from_iter(series(inputs, month).into_iter().map(value)),
@@ -126,7 +124,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         "warnings": visit.problems(&status.warnings.problems),
         "undecided": status.undecided(),
         // A new workspace opens on the last month that its presets have prices for.
-        "upcoming": (workspace.archive.index.editions.is_empty() && month < next - 1).then(|| json!({ "id": next, "name": visit.month_name(next) })),
+        "upcoming": (workspace.archive.index.editions.is_empty() && month < next - 1).then(|| json!({ "id": next, "name": visit.tariff_month_name(inputs, next) })),
     }))
 }
 
@@ -200,20 +198,22 @@ fn request(visit: &Visit, dry_run: bool) -> Result<add::Request> {
 pub fn what_if(visit: &Visit) -> Result<Reply> {
     let request = request(visit, true)?;
     let report = visit.attempt(|| add::add(&visit.root, visit.today, &request));
-    visit.page("prices", json!({ "prices": report.map(|report| headlines(visit, &report.headlines)), "objections": visit.objections() }))
+    let effects = report.as_ref().map(|report| visit.effects(&report.effects));
+    visit.page("prices", json!({ "effects": effects, "prices": report.map(|report| headlines(visit, &report.headlines)), "objections": visit.objections() }))
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {
     let request = request(visit, false)?;
     let month = request.months.first;
-    match visit.attempt(|| add::add(&visit.root, visit.today, &request)) {
-        Some(_) if request.recording.corrected_on.is_some() => {
-            visit.go("archive?check=on&done=saved")
-        }
-        Some(report) if report.headlines.gaps.is_empty() => {
-            visit.go(&format!("review?month={month}"))
-        }
-        Some(_) => visit.go(&format!("month?month={month}&done=saved")),
-        None => show(visit),
+    let Some(report) = visit.attempt(|| add::add(&visit.root, visit.today, &request)) else {
+        return show(visit);
+    };
+    visit.session.announce(report.effects);
+    if request.recording.corrected_on.is_some() {
+        visit.go("archive?check=on&done=saved")
+    } else if report.headlines.gaps.is_empty() {
+        visit.go(&format!("review?month={month}"))
+    } else {
+        visit.go(&format!("month?month={month}&done=saved"))
     }
 }

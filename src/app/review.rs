@@ -42,8 +42,8 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         comparisons.iter().find(|own| own.notice == visit.field("notice")).or(comparisons.first());
     let query = String::from_iter(only.iter().map(|id| format!("&only={}", encoded(id))));
     visit.page("review", json!({
-        "month": month, "month_name": visit.month_name(month), "only": only, "query": query,
-        "against": against.unwrap_or(month - 1), "against_name": visit.month_name(against.unwrap_or(month - 1)),
+        "month": month, "month_name": visit.tariff_month_name(&workspace.inputs, month), "only": only, "query": query,
+        "against": against.unwrap_or(month - 1), "against_name": visit.tariff_month_name(&workspace.inputs, against.unwrap_or(month - 1)),
         "any_issued": issued > 0, "all_issued": against.is_some(),
         "unchanged": against.is_some() && comparisons.iter().all(|own| own.changes.is_empty()),
         "notices": Value::from_iter(comparisons.iter().map(|own| summary(visit, own))),

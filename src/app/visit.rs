@@ -11,11 +11,12 @@ use serde_json::{Value, json};
 use super::pages;
 use super::reply::Reply;
 use crate::import::Source;
-use crate::inputs::typed;
+use crate::inputs::{Inputs, typed};
 use crate::message::{Language, Said, id_or_label, msg};
 use crate::notice::japanese;
 use crate::pricing::{Month, amount};
 use crate::problem::{Problem, Result};
+use crate::workspace::Effect;
 
 /// What lasts for a run. None of it is a record: killing the app loses nothing.
 pub struct Session {
@@ -25,6 +26,8 @@ pub struct Session {
     root: Mutex<PathBuf>,
     /// The files of the latest import with their hash, until it is answered and saved.
     pub upload: Mutex<(String, Vec<Source>)>,
+    /// What the latest save did to the notices, until a page has said so.
+    effects: Mutex<Vec<Effect>>,
     pages: tera::Tera,
 }
 
@@ -36,8 +39,18 @@ impl Session {
             language,
             root,
             upload: Mutex::default(),
+            effects: Mutex::default(),
             pages: pages::load(language),
         }
+    }
+
+    /// Has the page that follows a save say which notices it changed.
+    pub fn announce(&self, effects: Vec<Effect>) {
+        *self.effects.lock().unwrap_or_else(PoisonError::into_inner) = effects;
+    }
+
+    fn take_effects(&self) -> Vec<Effect> {
+        std::mem::take(&mut self.effects.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     pub fn move_to(&self, root: PathBuf) {
@@ -153,6 +166,12 @@ impl<'a> Visit<'a> {
         self.say(id_or_label(&month.to_string(), &japanese::billing_month(month)))
     }
 
+    /// As the tariffs of that month call it.
+    pub fn tariff_month_name(&self, inputs: &Inputs, month: Month) -> String {
+        let label = japanese::tariff_month(month, inputs.month_kind(month));
+        self.say(id_or_label(&month.to_string(), &label))
+    }
+
     pub fn problems<'p>(&self, problems: impl IntoIterator<Item = &'p Problem>) -> Value {
         let shown = |problem: &Problem| {
             json!({
@@ -163,6 +182,10 @@ impl<'a> Visit<'a> {
             })
         };
         problems.into_iter().take(50).map(shown).collect()
+    }
+
+    pub fn effects(&self, effects: &[Effect]) -> Value {
+        effects.iter().map(|effect| self.say(effect.said())).collect()
     }
 
     /// Every problem, whichever field it is about.
@@ -191,6 +214,7 @@ impl<'a> Visit<'a> {
         context["stamp"] = self.stamp.as_str().into();
         context["folder"] = self.root.display().to_string().into();
         context["done"] = self.field("done").into();
+        context["saved_effects"] = self.effects(&self.session.take_effects());
         context["failed"] = (!problems.is_empty()).into();
         context["errors"] = self.problems(
             problems.iter().filter(|(field, _)| field.is_empty()).map(|(_, problem)| problem),

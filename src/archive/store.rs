@@ -153,6 +153,11 @@ impl Archive {
         self.record(entry)
     }
 
+    pub fn withdrawn_edition(&self, withdrawal: &Withdrawal) -> Result<Edition, Problem> {
+        let path = format!("{}/{}", withdrawal.path(), edition::FILE);
+        parse(&self.read(&path)?, &path)
+    }
+
     pub fn summary(&self, entry: &IndexEntry) -> Result<Summary, Problem> {
         self.record(entry)
     }

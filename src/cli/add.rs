@@ -8,10 +8,10 @@ use super::terminal::{self, say};
 use super::values::{self, RecordingFlags};
 use crate::clock::today;
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
-use crate::message::msg;
+use crate::message::{Said, msg};
 use crate::pricing::{Fuel, Period, amount};
 use crate::problem::Result;
-use crate::workspace::{Headline, Headlines, add};
+use crate::workspace::{Effect, Headline, Headlines, Standing, add};
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -64,11 +64,20 @@ impl Args {
             ));
         }
         print_headlines(&report.headlines);
-        for month in report.published {
-            say(msg!("month-is-published", month));
-        }
+        print_effects(&report.effects);
         say(report.saved);
         Ok(())
+    }
+}
+
+pub fn print_effects(effects: &[Effect]) {
+    for effect in effects {
+        say(effect.said());
+        match effect.standing {
+            Standing::NeedsCorrection => say(msg!("correct-with", months = effect.months)),
+            Standing::NeedsDecision => say(msg!("check-shows-the-choice")),
+            Standing::Unpublished | Standing::AgreesAgain => {}
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
 use crate::import::{FILE_LIMIT, Source, spot};
 use crate::inputs::text::limited;
 use crate::message::{Said, msg};
-use crate::pricing::{Month, Period, amount};
+use crate::pricing::{Month, MonthKind, Period, amount};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::workspace::import;
 
@@ -28,6 +28,8 @@ pub struct Args {
     columns: Vec<ColumnChoice>,
     #[arg(long, value_name = "MEANING", value_parser = meaning())]
     month_means: Option<Meaning>,
+    #[arg(long, value_name = "KIND", value_parser = month_kind())]
+    for_tariffs: Option<MonthKind>,
     #[arg(long, value_name = "MONTH", value_parser = values::month)]
     first_month: Option<Month>,
     #[arg(long, value_name = "FROM..TO", value_parser = values::months)]
@@ -39,12 +41,12 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let files = read_files(&self.files)?;
-        let Self { sheets, columns, month_means, first_month, months, .. } = self;
+        let Self { sheets, columns, month_means, for_tariffs, first_month, months, .. } = self;
         let request = import::Request {
             files,
             language: terminal::language(),
             fill: self.fill,
-            answers: Answers { sheets, columns, month_means, first_month, months },
+            answers: Answers { sheets, columns, month_means, for_tariffs, first_month, months },
             recording: self.recording.into(),
         };
         let report = import::import(root, today(), &request).map_err(Stop::into_error)?;
@@ -65,6 +67,7 @@ impl Args {
             print_means(means);
         }
         report.customs.iter().for_each(print_gaps);
+        super::add::print_effects(&report.effects);
         say(report.saved);
         Ok(())
     }
@@ -74,6 +77,11 @@ fn meaning() -> impl TypedValueParser<Value = Meaning> {
     PossibleValuesParser::new(Meaning::ALL.map(Meaning::key)).map(|key| {
         Meaning::ALL.into_iter().find(|meaning| meaning.key() == key).unwrap_or(Meaning::Billing)
     })
+}
+
+fn month_kind() -> impl TypedValueParser<Value = MonthKind> {
+    PossibleValuesParser::new(MonthKind::ALL.map(MonthKind::key))
+        .map(|key| MonthKind::from_key(&key).unwrap_or(MonthKind::Billing))
 }
 
 fn read_files(patterns: &[PathBuf]) -> Result<Vec<Source>> {

@@ -67,11 +67,11 @@ pub fn page(
     brand: &Brand,
     templates: &Templates,
 ) -> Result<String> {
-    let all_by_use = comparisons.iter().all(|one| one.month_kind == MonthKind::Use);
+    let kind = MonthKind::shared_by(comparisons.iter().map(|one| one.month_kind));
     let review = Review {
         publisher: brand.publisher.as_deref(),
         minus: brand.minus,
-        month: japanese::tariff_month(month, MonthKind::from_flag(all_by_use)),
+        month: japanese::tariff_month(month, kind),
         notices: comparisons.iter().map(ReviewedNotice::of).collect(),
     };
     let context = serde_json::to_value(review).expect("a context is plain data");

@@ -16,9 +16,9 @@ impl Inputs {
             .flat_map(move |notice| notice.tariffs_in(month))
     }
 
-    /// Whether any tariff of a month counts in months of that kind.
-    pub fn counts_in(&self, kind: MonthKind, month: Month) -> bool {
-        self.tariffs_in(month).any(|tariff| tariff.month_kind == kind)
+    /// What a page about all of a month's notices calls it: a month of use, if it is one to them all.
+    pub fn month_kind(&self, month: Month) -> MonthKind {
+        MonthKind::shared_by(self.tariffs_in(month).map(|tariff| tariff.month_kind))
     }
 
     /// Each series that a tariff reads or that has a file, with what each calls it.
@@ -59,8 +59,20 @@ impl Inputs {
 
     /// The window that a billing month's prices are for. Where tariffs differ, the usual one.
     pub fn window_of(&self, month: Month) -> Result<Period, Problem> {
-        let windows: BTreeSet<Period> =
-            self.fuels_of(month).into_iter().map(|(window, _)| window).collect();
+        Self::window_among(self.tariffs_in(month), month)
+    }
+
+    /// The same for those tariffs alone that count in months of one kind.
+    pub fn window_for(&self, kind: MonthKind, month: Month) -> Result<Period, Problem> {
+        Self::window_among(self.tariffs_in(month).filter(|tariff| tariff.month_kind == kind), month)
+    }
+
+    fn window_among<'a>(
+        tariffs: impl Iterator<Item = &'a Tariff>,
+        month: Month,
+    ) -> Result<Period, Problem> {
+        let fuels = tariffs.flat_map(|tariff| tariff.fuels(month));
+        let windows: BTreeSet<Period> = fuels.map(|(window, _)| window).collect();
         let windows = Vec::from_iter(windows);
         let standard = WindowRule::STANDARD.window(month);
         match windows[..] {

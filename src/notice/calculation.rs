@@ -83,12 +83,13 @@ impl<'a> Calculation<'a> {
         let earlier = notice.earlier_months(month).zip(dates.earlier_as_of);
         let earlier: Vec<Basis> = earlier.map(|(month, as_of)| basis(month, as_of)).collect();
 
+        let kind = part.tariff.month_kind;
         let sheet = &mut self.sheet;
         parts::price_all_sets(sheet, part, &now);
         parts::price(sheet, Variant::Previous, part, &previous, month);
         sheet.add_changes(&part.branch);
         for basis in &earlier {
-            parts::price(sheet, Variant::Earlier(basis.month), part, basis, month);
+            parts::price(sheet, Variant::Earlier(basis.month, kind), part, basis, month);
         }
         let headline = part.headline(month);
         if let Some(row) = headline {
@@ -102,9 +103,9 @@ impl<'a> Calculation<'a> {
             previous.unit_prices(&mut sheet.scope(branch.with(Variant::Previous)));
             sheet.add_changes(&branch);
             for basis in &earlier {
-                basis
-                    .for_customers_of(set)
-                    .unit_prices(&mut sheet.scope(branch.with(Variant::Earlier(basis.month))));
+                basis.for_customers_of(set).unit_prices(
+                    &mut sheet.scope(branch.with(Variant::Earlier(basis.month, kind))),
+                );
             }
             if let Some(row) = headline {
                 causes::add(sheet, &branch, row, &previous, &now, cause_rules);

@@ -119,7 +119,8 @@ impl Calculation<'_> {
         value: Decimal,
     ) -> Option<Figure> {
         let now = self.figure(labels, &Quantity::of_row(&past.row, figure.clone()).to_string())?;
-        let label = format!("{} {}", japanese::billing_month(past.month), now.label);
+        let month = japanese::tariff_month(past.month, self.notice.month_kind());
+        let label = format!("{month} {}", now.label);
         Some(Figure { id: Quantity::History(past.month, figure).to_string(), label, value, ..now })
     }
 

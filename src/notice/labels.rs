@@ -158,7 +158,9 @@ impl Labels {
             Variant::Previous => self.get("variant", "previous").into(),
             Variant::LastSeason => self.get("variant", "last-season").into(),
             Variant::Change => self.get("variant", "change").into(),
-            Variant::Earlier(month) => format!("（{}）", super::japanese::billing_month(month)),
+            Variant::Earlier(month, kind) => {
+                format!("（{}）", super::japanese::tariff_month(month, kind))
+            }
             Variant::Before | Variant::Unrevised => self.get("variant", "before").into(),
         }
     }

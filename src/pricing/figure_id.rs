@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
-use super::{BILL, Month, Quantity, STEP};
+use super::{BILL, Month, MonthKind, Quantity, STEP};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FigureId {
@@ -48,8 +48,8 @@ pub enum Variant {
     Unrevised,
     /// The same in last month's season.
     LastSeason,
-    /// A month before the previous one.
-    Earlier(Month),
+    /// A month before the previous one, and what kind of month its label calls it.
+    Earlier(Month, MonthKind),
 }
 
 const PREVIOUS: &str = ".previous";
@@ -61,11 +61,22 @@ const SUPERSEDED: &str = ".superseded";
 
 impl Variant {
     /// Under which the notice of `now` has the prices of `month`, which is not a later one.
-    pub fn of(month: Month, now: Month) -> Self {
+    pub fn of(month: Month, kind: MonthKind, now: Month) -> Self {
         match now - month {
             0 => Self::Current,
             1 => Self::Previous,
-            _ => Self::Earlier(month),
+            _ => Self::Earlier(month, kind),
+        }
+    }
+
+    /// The earlier month whose figures it repeats in the notice of `month`.
+    pub fn looks_back_from(self, month: Month) -> Option<Month> {
+        match self {
+            Self::Previous => Some(month - 1),
+            Self::Earlier(earlier, _) => Some(earlier),
+            Self::Current | Self::Change | Self::Before | Self::Unrevised | Self::LastSeason => {
+                None
+            }
         }
     }
 }
@@ -149,7 +160,7 @@ impl fmt::Display for Variant {
             Self::Before => f.write_str("@before"),
             Self::Unrevised => f.write_str(UNREVISED),
             Self::LastSeason => f.write_str(LAST_SEASON),
-            Self::Earlier(month) => write!(f, "{EARLIER}{month}"),
+            Self::Earlier(month, _) => write!(f, "{EARLIER}{month}"),
         }
     }
 }

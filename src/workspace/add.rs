@@ -5,6 +5,7 @@ use std::path::Path;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+use super::effects::{Effect, Recorded};
 use super::headlines::Headlines;
 use super::open::Workspace;
 use super::recording::{Recording, Saved};
@@ -12,7 +13,7 @@ use crate::archive::Archive;
 use crate::inputs::edit::{Outcome, SeriesValue, SubsidyRates, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
 use crate::message::msg;
-use crate::pricing::{BillingMonth, ByFuel, Month, Period};
+use crate::pricing::{BillingMonth, ByFuel, Period};
 use crate::problem::{Error, Problem, Result};
 
 #[derive(Clone)]
@@ -33,8 +34,7 @@ pub struct Request {
 pub struct Report {
     pub prices: Option<(WindowPrices, Outcome)>,
     pub headlines: Headlines,
-    /// The months that are published already, and may now need a correction.
-    pub published: Vec<Month>,
+    pub effects: Vec<Effect>,
     pub saved: Saved,
 }
 
@@ -50,17 +50,10 @@ pub fn add(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let workspace = Workspace { inputs: inputs.after(&changes)?, archive: Archive::open(root)? };
     let saved = request.recording.finish(root, &changes)?;
 
-    let has_changes = changes.names().next().is_some();
-    let published = if has_changes && request.recording.corrected_on.is_none() {
-        months.months().filter(|month| is_published(&workspace, *month)).collect()
-    } else {
-        Vec::new()
-    };
-    Ok(Report { prices, headlines: Headlines::of(&workspace, months.first), published, saved })
-}
-
-fn is_published(Workspace { inputs, archive }: &Workspace, month: Month) -> bool {
-    inputs.notices.iter().any(|notice| archive.current(&notice.id, month).is_some())
+    let recorded =
+        Recorded { before: &inputs, after: &workspace.inputs, archive: &workspace.archive };
+    let effects = recorded.effects([months.first, months.last].into_iter());
+    Ok(Report { prices, headlines: Headlines::of(&workspace, months.first), effects, saved })
 }
 
 impl Request {

@@ -131,7 +131,7 @@ fn listed_month<'a>(
     ListedMonth {
         drafts,
         id: month,
-        name: japanese::billing_month(month),
+        name: japanese::tariff_month(month, inputs.month_kind(month)),
         review: month_folder.join(REVIEW_FILE).exists(),
     }
 }

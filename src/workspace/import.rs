@@ -5,7 +5,9 @@ use std::path::Path;
 
 use chrono::NaiveDate;
 
+use super::effects::{Effect, Recorded};
 use super::recording::{Recording, Saved};
+use crate::archive::Archive;
 use crate::import::customs::{Gaps, Statistics};
 use crate::import::table::{Answers, Stop};
 use crate::import::{Findings, Source, spot};
@@ -37,6 +39,7 @@ pub struct Report {
     pub means: Option<Vec<spot::Mean>>,
     /// The recorded prices against each customs file.
     pub customs: Vec<Gaps>,
+    pub effects: Vec<Effect>,
     pub saved: Saved,
 }
 
@@ -56,12 +59,21 @@ pub fn import(root: &Path, today: NaiveDate, request: &Request) -> Result<Report
     let recorded = inputs.after(&changes)?;
 
     let mut filled = Vec::new();
+    let mut with_estimates = None;
     if let Some(statistics) = statistics.last().filter(|_| request.fill) {
         let estimates = estimates(&recorded, statistics, months);
         filled = record_estimates(&recorded, &mut changes, estimates, request.language)?;
-        // The estimates must leave valid inputs too.
-        inputs.after(&changes)?;
+        with_estimates = Some(inputs.after(&changes)?);
     }
+
+    let windows = tables.averages.iter().chain(filled.iter().map(|(prices, _)| prices));
+    let given_for = windows
+        .map(|prices| prices.window.last)
+        .chain(values.iter().map(|(month, ..)| *month))
+        .chain(means.iter().map(|mean| mean.month));
+    let after = with_estimates.as_ref().unwrap_or(&recorded);
+    let archive = &Archive::open(root)?;
+    let effects = Recorded { before: &inputs, after, archive }.effects(given_for);
     Ok(Report {
         account: tables.account,
         averages: tables.averages.into_iter().zip(outcomes).collect(),
@@ -69,6 +81,7 @@ pub fn import(root: &Path, today: NaiveDate, request: &Request) -> Result<Report
         filled,
         means: (!spot_files.is_empty()).then_some(means),
         customs: statistics.iter().map(|statistics| statistics.gaps(&recorded.facts)).collect(),
+        effects,
         saved: request.recording.finish(root, &changes)?,
     })
 }

@@ -8,6 +8,7 @@ mod commit;
 pub mod diff;
 pub mod drafts;
 pub mod edit;
+mod effects;
 pub mod explain;
 mod headlines;
 pub mod import;
@@ -31,6 +32,7 @@ mod workers;
 #[cfg(all(test, feature = "builtin-pdf"))]
 mod tests;
 
+pub use effects::{Effect, Standing};
 pub use headlines::{Headline, Headlines};
 pub use open::Workspace;
 pub use recording::Recording;

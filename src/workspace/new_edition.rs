@@ -188,7 +188,7 @@ impl<'a> EditionMaker<'a> {
         if !self.request.force {
             problems.extend(judgement.slips.iter().map(|slip| slip.problem.clone()));
         }
-        problems.extend(judgement.contradiction);
+        problems.extend(judgement.contradictions);
         Error::unless_empty(problems)?;
 
         let forced = judgement.slips.iter().chain(&judgement.settled);

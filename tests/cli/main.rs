@@ -22,6 +22,7 @@ mod init;
 mod language;
 mod manual;
 mod mistakes;
+mod months;
 mod overview;
 mod overview_claims;
 mod owed;

@@ -1,65 +1,122 @@
-//! What a month says of the one before, against what that one's edition printed.
+//! What a month says of earlier ones, against what their own editions told customers.
 
 use rust_decimal::Decimal;
 
-use crate::archive::Edition;
+use super::slip::Slip;
+use crate::archive::{Archive, Edition};
 use crate::inputs::Inputs;
 use crate::message::msg;
 use crate::notice::Calculation;
-use crate::pricing::{Param, Sheet, Variant, WrittenId};
+use crate::pricing::{Month, Param, Sheet, Variant, WrittenId};
 use crate::problem::Problem;
 use crate::remedy::Remedy;
 
-/// A figure of last month that today's inputs give another value than its edition.
-struct Difference<'a> {
-    id: &'a str,
+/// A figure of an earlier month that today's inputs give another value than its edition.
+#[derive(Clone)]
+struct Difference {
+    id: String,
     published: Decimal,
     now: Decimal,
 }
 
-/// Set if today's inputs give last month other figures than customers were told.
-pub fn contradiction(
+/// One problem for each published month that would be quoted with other figures, oldest first.
+pub fn contradictions(
     inputs: &Inputs,
+    archive: &Archive,
     calculation: &Calculation,
-    last: &Edition,
-) -> Option<Problem> {
-    let notice = calculation.notice;
-    let month = last.month;
-    let recomputed = last.recalculated(inputs, notice).sheet;
-    let differences = differences(calculation, last, &recomputed);
-    let total = differences.iter().find(|difference| WrittenId(difference.id).is_total());
-    let Difference { id, published, now } = *total.or(differences.first())?;
+) -> Result<Vec<Problem>, Problem> {
+    let mut problems = Vec::new();
+    for month in quoted_months(calculation) {
+        if let Some(entry) = archive.comparable(calculation.notice, month) {
+            problems.extend(contradiction(inputs, calculation, &archive.edition(entry)?));
+        }
+    }
+    Ok(problems)
+}
 
-    let place = edited_input(last, &recomputed).map_or(&notice.place, |param| &param.place);
-    let message = msg!("contradicts-last-month", month, notice = notice.id, id, published, now);
+/// The quoted months that were withdrawn and have other figures today, which no notice has given.
+pub fn withdrawn(archive: &Archive, calculation: &Calculation) -> Vec<Slip> {
+    let months = quoted_months(calculation).into_iter();
+    months.filter_map(|month| withdrawn_month(archive, calculation, month)).collect()
+}
+
+fn quoted_months(calculation: &Calculation) -> Vec<Month> {
+    let Calculation { notice, month, .. } = *calculation;
+    let mut months = vec![month - 1];
+    months.extend(notice.earlier_months(month));
+    months.reverse();
+    months
+}
+
+fn contradiction(inputs: &Inputs, calculation: &Calculation, told: &Edition) -> Option<Problem> {
+    let notice = calculation.notice;
+    let month = told.month;
+    let mut differences = differences(calculation, told);
+    if differences.is_empty() {
+        return None;
+    }
+    // A draft as of a day before that edition may differ without any input having been edited.
+    let recomputed = told.recalculated(inputs, notice).sheet;
+    differences.retain(|it| recomputed.named_value(&it.id).is_some_and(|now| now != it.published));
+    let Difference { id, published, now } = most_telling(&differences)?;
+
+    let place = edited_input(told, &recomputed).map_or(&notice.place, |param| &param.place);
+    let quoting = calculation.month;
+    let notice = &notice.id;
+    let message = msg!("contradicts-quoted-month", month, notice, id, published, now, quoting);
     Some(place.problem(message, Remedy::ReviseOrReissue { month }))
 }
 
-/// The differences among those figures of `last` that this month quotes.
-fn differences<'a>(
-    calculation: &Calculation,
-    last: &'a Edition,
-    recomputed: &Sheet,
-) -> Vec<Difference<'a>> {
+fn withdrawn_month(archive: &Archive, calculation: &Calculation, month: Month) -> Option<Slip> {
+    let notice = calculation.notice;
+    if archive.current(&notice.id, month).is_some() {
+        return None;
+    }
+    // `check` reports a withdrawn record that cannot be read. It holds up no later month.
+    let told = archive.withdrawn_edition(archive.withdrawals(&notice.id, month).last()?).ok()?;
+    if told.listing.sample && !notice.brand.sample {
+        return None;
+    }
+    let Difference { id, published, now } = most_telling(&differences(calculation, &told))?;
+    let key = format!("withdrawn {month} {id}={now}");
+    let message = msg!("quotes-withdrawn-month", month, notice = notice.id, id, published, now);
+    let problem = notice.place.problem(message, msg!("publish-again-first", month));
+    Some(Slip { key, problem, is_habit: false })
+}
+
+/// The differences among those figures of `told` that this month quotes, in any set.
+fn differences(calculation: &Calculation, told: &Edition) -> Vec<Difference> {
     // Another customer's bill is not quoted: both months are billed for the new one.
-    let other_customer = last.has_other_customer(calculation);
+    let other_customer = told.has_other_customer(calculation);
+    let values = told.values();
     let mut differences = Vec::new();
-    for (id, published) in last.values() {
-        let Some(entry) = recomputed.named(id) else { continue };
-        let Some(now) = entry.known().filter(|now| *now != published) else { continue };
-        let is_quoted = entry.branch.variant == Variant::Current
-            && calculation.sheet.has(&entry.id().with(Variant::Previous))
-            && !(other_customer && WrittenId(id).is_of_the_bill());
-        if is_quoted {
+    for entry in calculation.sheet.entries() {
+        if entry.branch.variant.looks_back_from(calculation.month) != Some(told.month) {
+            continue;
+        }
+        let id = entry.id().with(Variant::Current).to_string();
+        if let Some(&published) = values.get(id.as_str())
+            && let Some(now) = entry.known().filter(|now| *now != published)
+            && !(other_customer && WrittenId(&id).is_of_the_bill())
+        {
             differences.push(Difference { id, published, now });
         }
     }
     differences
 }
 
+/// A total of the main set, or else one of a second set, or else the first.
+fn most_telling(differences: &[Difference]) -> Option<Difference> {
+    let is_total = |id| WrittenId(id).is_total();
+    let of_main_set = differences.iter().find(|it| is_total(&it.id));
+    let of_second_set =
+        differences.iter().find(|it| WrittenId(&it.id).in_the_main_set().is_some_and(is_total));
+    of_main_set.or(of_second_set).or(differences.first()).cloned()
+}
+
 /// The first input that has another value today than the edition recorded.
-fn edited_input<'a>(last: &Edition, recomputed: &'a Sheet) -> Option<&'a Param> {
-    last.inputs.iter().find_map(|input| {
+fn edited_input<'a>(told: &Edition, recomputed: &'a Sheet) -> Option<&'a Param> {
+    told.inputs.iter().find_map(|input| {
         recomputed.named(&input.id)?.param().filter(|param| param.value != input.value)
     })
 }

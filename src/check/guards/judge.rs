@@ -22,13 +22,13 @@ pub struct Judgement {
     /// Slips that an edition of this month or the last was forced past already, and those that
     /// only follow from `slips`.
     pub settled: Vec<Slip>,
-    /// What only a correction of last month gets past.
-    pub contradiction: Option<Problem>,
+    /// What only a correction of an earlier month gets past.
+    pub contradictions: Vec<Problem>,
 }
 
 impl Judgement {
     pub fn problems(&self) -> impl Iterator<Item = &Problem> {
-        self.slips.iter().map(|slip| &slip.problem).chain(&self.contradiction)
+        self.slips.iter().map(|slip| &slip.problem).chain(&self.contradictions)
     }
 }
 
@@ -57,12 +57,12 @@ pub fn judge(
     }
     found.extend(set_up);
     found.extend(notes::slips(calculation));
+    found.extend(editions::withdrawn(archive, calculation));
 
     let (mut settled, slips): (Vec<Slip>, Vec<Slip>) = found.into_iter().partition(was_forced);
     settled.extend(implied);
-    let contradiction =
-        last_month.as_ref().and_then(|last| editions::contradiction(inputs, calculation, last));
-    Ok(Judgement { slips, settled, contradiction })
+    let contradictions = editions::contradictions(inputs, archive, calculation)?;
+    Ok(Judgement { slips, settled, contradictions })
 }
 
 fn edition_of(

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use crate::import::grid::folded;
 use crate::message::{Message, Said, msg};
-use crate::pricing::{Month, Period};
+use crate::pricing::{Month, MonthKind, Period};
 use crate::problem::{Error, Place};
 
 /// What the months of a table are.
@@ -60,6 +60,8 @@ pub struct Answers {
     pub sheets: Vec<String>,
     pub columns: Vec<ColumnChoice>,
     pub month_means: Option<Meaning>,
+    /// Whose table it is, where tariffs of both kinds of month read its values.
+    pub for_tariffs: Option<MonthKind>,
     /// The month of the first row, where the table gives no year.
     pub first_month: Option<Month>,
     /// The billing months to take.

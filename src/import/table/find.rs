@@ -22,7 +22,7 @@ const LEAST_PRICE: u32 = 20;
 #[derive(Default)]
 pub struct Tables {
     pub averages: Vec<WindowPrices>,
-    /// Each series' values by billing month.
+    /// Each series' values, by the months of the tariffs that read it.
     pub values: Vec<(Month, SeriesValue, Place)>,
     /// What was used and how, and what was left out and why.
     pub account: Vec<Message>,
@@ -90,7 +90,7 @@ impl Tables {
             let mut months = Months::new(view, wanted, table, prices.year);
             let rows = rows::read(reading, &prices, &mut months)?;
             for taken in &rows.taken {
-                self.take(taken, view.place(taken.row, prices.columns[0].column.at))?;
+                self.take(wanted, taken, view.place(taken.row, prices.columns[0].column.at))?;
                 any_taken = true;
             }
             self.account.extend(how_it_was_read(reading, &prices, &months, &rows));
@@ -107,7 +107,12 @@ impl Tables {
         Ok(())
     }
 
-    fn take(&mut self, Taken { dated, values, .. }: &Taken, place: Place) -> Result<(), Stop> {
+    fn take(
+        &mut self,
+        wanted: &Wanted,
+        Taken { dated, values, .. }: &Taken,
+        place: Place,
+    ) -> Result<(), Stop> {
         let mut prices = ByFuel::new();
         for (quantity, value) in values.iter().cloned() {
             match quantity {
@@ -115,9 +120,10 @@ impl Tables {
                     prices.insert(fuel, value);
                 }
                 Quantity::Series(id) => {
-                    let month = dated
+                    let bill = dated
                         .billing
                         .ok_or_else(|| place.refuse(msg!("series-needs-month", id)))?;
+                    let month = wanted.month_of_series(&id, bill, &place)?;
                     self.values.push((month, SeriesValue { id, value }, place.clone()));
                 }
             }

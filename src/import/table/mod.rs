@@ -8,6 +8,7 @@ mod answers;
 mod columns;
 mod dates;
 mod fields;
+mod filing;
 mod find;
 mod forecasts;
 mod headers;

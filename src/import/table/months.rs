@@ -11,14 +11,14 @@ use super::wanted::Wanted;
 use super::words::{self, Role};
 use crate::import::grid::folded;
 use crate::message::msg;
-use crate::pricing::{Month, MonthKind, Period};
+use crate::pricing::{BillingMonth, Month, MonthKind, Period};
 use crate::problem::{Place, Problem};
 
 /// A row's place in time.
 #[derive(Clone, Copy)]
 pub struct Dated {
     /// `None` where the table gives only the window.
-    pub billing: Option<Month>,
+    pub billing: Option<BillingMonth>,
     pub window: Period,
 }
 
@@ -134,31 +134,40 @@ impl<'a> Months<'a> {
             }
         }
         self.meaning = self.meaning.or(Some(Meaning::Window));
-        match (billing.map(|month| (month, self.wanted.inputs.window_of(month))), window) {
-            (Some((month, Ok(expected))), Some(window))
-                if expected != window
-                    && self
-                        .wanted
-                        .inputs
-                        .fuels_of(month)
-                        .iter()
-                        .all(|(used, _)| *used != window) =>
-            {
-                Err(place.refuse(msg!("month-and-window-differ", month, expected, window)).into())
+        let window = self.window_of_row(billing, window, &place)?;
+        Ok(Dated { billing, window })
+    }
+
+    /// The window that a row gives, which must be its bill's, or else the one that its bill implies.
+    fn window_of_row(
+        &self,
+        bill: Option<BillingMonth>,
+        given: Option<Period>,
+        place: &Place,
+    ) -> Result<Period, Stop> {
+        let Some(window) = given else {
+            let bill = bill.ok_or_else(|| place.refuse(msg!("prices-without-month")))?;
+            if self.table.has_fuels() {
+                return self.wanted.window_of_bill(bill, place);
             }
-            (_, Some(window))
-                if window.length() != 3 && !self.wanted.inputs.uses_window(window) =>
-            {
-                Err(place
-                    .refuse(msg!("window-of-no-tariff", window, count = window.length()))
-                    .into())
-            }
-            (_, Some(window)) => Ok(Dated { billing, window }),
-            (Some((_, window)), None) => {
-                Ok(Dated { billing, window: window.map_err(|problem| problem.at(place))? })
-            }
-            (None, None) => Err(place.refuse(msg!("prices-without-month")).into()),
+            return Ok(self
+                .wanted
+                .likely_window(bill)
+                .map_err(|problem| problem.at(place.clone()))?);
+        };
+        if let Some(bill) = bill
+            && let Ok(expected) = self.wanted.likely_window(bill)
+            && expected != window
+            && !self.wanted.is_window_of(bill, window)
+        {
+            let message = msg!("month-and-window-differ", month = bill.0, expected, window);
+            return Err(place.refuse(message).into());
         }
+        if window.length() != 3 && !self.wanted.inputs.uses_window(window) {
+            let message = msg!("window-of-no-tariff", window, count = window.length());
+            return Err(place.refuse(message).into());
+        }
+        Ok(window)
     }
 
     /// What the field's months are: as its heading and cells say, or as the user does.
@@ -201,12 +210,22 @@ impl<'a> Months<'a> {
             }
             _ => None,
         };
-        let fits = |meaning: &Meaning| (*meaning == Meaning::Window) == is_span;
+        // To a supplier who counts in months of use, 適用月 or 3月分 may well be such a month.
+        let may_be_use = settled == Some(Meaning::Billing)
+            && self.is_read_by_month_of_use(BillingMonth(period.first))
+            && !field.columns[0].heading.iter().any(|heading| words::names_the_bill(heading))
+            && !words::names_the_bill(text)
+            && !self.stands_beside_months_of_use(field);
+        let settled = settled.filter(|_| !may_be_use);
+        let fits = |meaning: &Meaning| match may_be_use && has_others {
+            true => matches!(meaning, Meaning::Billing | Meaning::Use),
+            false => (*meaning == Meaning::Window) == is_span,
+        };
         if let Some(meaning) = self
             .wanted
             .answers
             .month_means
-            .filter(|meaning| fits(meaning) && !has_others)
+            .filter(|meaning| fits(meaning) && (may_be_use || !has_others))
             .or(settled)
         {
             return Ok(meaning);
@@ -235,14 +254,25 @@ impl<'a> Months<'a> {
         ))
     }
 
+    fn is_read_by_month_of_use(&self, bill: BillingMonth) -> bool {
+        let mut quantities = self.table.columns.iter().flat_map(|column| &column.quantity);
+        quantities.any(|quantity| self.wanted.is_read_by_month_of_use(quantity, bill))
+    }
+
+    /// Whether another column holds the months of use, which this field then cannot be.
+    fn stands_beside_months_of_use(&self, field: &Field) -> bool {
+        let mut others =
+            self.table.columns.iter().filter(|column| column.at != field.columns[0].at);
+        others.any(|column| column.role == Some(Role::Other) && column.title().contains("使用月"))
+    }
+
     fn under(&self, meaning: Meaning, period: Period) -> Result<Dated, Problem> {
-        let (inputs, month) = (self.wanted.inputs, period.first);
-        let billed = |month| Ok(Dated { billing: Some(month), window: inputs.window_of(month)? });
+        let month = period.first;
+        let billed =
+            |bill| Ok(Dated { billing: Some(bill), window: self.wanted.likely_window(bill)? });
         match meaning {
-            Meaning::Billing => billed(month),
-            // Tariffs that go by months of use call their months by them.
-            Meaning::Use if inputs.counts_in(MonthKind::Use, month) => billed(month),
-            Meaning::Use => billed(MonthKind::Billing.month_of(MonthKind::Use.billed(month))),
+            Meaning::Billing => billed(MonthKind::Billing.billed(month)),
+            Meaning::Use => billed(MonthKind::Use.billed(month)),
             Meaning::WindowEnd => {
                 Ok(Dated { billing: None, window: Period { first: month - 2, last: month } })
             }

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::answers::Stop;
+use super::answers::{Meaning, Stop};
 use super::columns::{PriceColumn, Prices};
 use super::dates::Year;
 use super::forecasts::{self, Footnotes};
@@ -14,7 +14,7 @@ use super::words;
 use crate::import::grid::column_letters;
 use crate::inputs::ranges;
 use crate::message::{Message, Said, msg};
-use crate::pricing::{Month, WindowRule, spelling};
+use crate::pricing::{Month, MonthKind, WindowRule, spelling};
 use crate::problem::{Error, Place, Problem};
 
 /// One row that was taken.
@@ -280,9 +280,15 @@ impl Reader<'_, '_> {
             && (self.is_under_forecast || forecasts::is_marked_from_above(view, table, row.at))
     }
 
+    /// `--months` counts bills, unless the table and a tariff go by months of use.
     fn is_asked_for(&self, dated: Dated) -> bool {
-        let month = dated.billing.unwrap_or(dated.window.last + WindowRule::STANDARD.lag);
-        self.reading.wanted.answers.months.is_none_or(|months| months.contains(month))
+        let wanted = self.reading.wanted;
+        let is_use = self.months.meaning == Some(Meaning::Use) && wanted.has_months_of_use();
+        let month = match dated.billing {
+            Some(bill) => MonthKind::from_flag(is_use).month_of(bill),
+            None => dated.window.last + WindowRule::STANDARD.lag,
+        };
+        wanted.answers.months.is_none_or(|months| months.contains(month))
     }
 
     fn expect_calculated(&self, row: &Row) -> Result<(), Problem> {

@@ -225,6 +225,11 @@ pub fn says_billing(cell: &str) -> Option<bool> {
     }
 }
 
+/// Whether a heading or a cell speaks of the bill itself, and not merely of a month that applies.
+pub fn names_the_bill(text: &str) -> bool {
+    any(text, "請求 検針 料金月 billing")
+}
+
 /// Whether a title leaves room for months of use or of the statistics.
 pub fn suggests_other_months(text: &str) -> bool {
     any(text, "使用 統計 通関 輸入")

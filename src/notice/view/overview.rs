@@ -301,7 +301,7 @@ impl MonthColumn {
             year: month.year(),
             number: month.number(),
             name: japanese::tariff_month(month, notice.month_kind()),
-            suffix: Variant::of(month, now).to_string(),
+            suffix: Variant::of(month, notice.month_kind(), now).to_string(),
         }
     }
 }

@@ -84,7 +84,9 @@ impl<'a> Priced<'a> {
         let sets = self.basis.tariff.sets_within(months);
         sets.filter(|set| {
             let in_set = self.in_set(set);
-            let mut variants = months.months().map(|month| Variant::of(month, self.basis.month));
+            let mut variants = months
+                .months()
+                .map(|month| Variant::of(month, self.basis.tariff.month_kind, self.basis.month));
             variants.any(|variant| in_set.total(row, variant) != self.total(row, variant))
         })
         .collect()
