@@ -1,4 +1,4 @@
-accepted = They stand, as recorded in {$file}. Commit it.
+accepted = The decision is recorded in {$file}. Commit it.
 month-uses-window = The bills of {$month} use the window {$prices}
 correct-with = To correct: `nencho publish {$months} --correct REASON`.
 check-shows-the-choice = `nencho check` shows which figures move.

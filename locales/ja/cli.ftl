@@ -1,4 +1,4 @@
-accepted = 訂正しないことを {$file} に記録しました。このファイルも保管してください。
+accepted = この判断を {$file} に記録しました。このファイルも保管してください。
 month-uses-window = {$month} 分の料金に使う算定期間は {$prices}
 correct-with = 訂正するには `nencho publish {$months} --correct 理由` を実行します。
 check-shows-the-choice = どの数値が変わるかは、`nencho check` で分かります。
