@@ -1,9 +1,10 @@
 {# The `breakdown` layout: one tariff's month, with each row's terms and total, and then how each term works. -#}
 <document>
-  {% set title = total_name ~ "のお知らせ" %}
+  {% set title = own_title or (total_name ~ "のお知らせ") %}
   {% set kicker = month %}
   {% set subtitle = name ~ "　" ~ audience if audience else name %}
   {% include "parts/header.xml" %}
+  {% include "parts/greeting.xml" %}
   {% include "parts/headline.xml" %}
 
   <section title="{{ total_name }}">
@@ -19,7 +20,7 @@
 
   {% include "parts/history.xml" %}
 
-  {% if schemes %}
+  {% if schemes and not omit.working %}
     <section title="平均燃料価格" whole="true">
       {% include "parts/averages.xml" %}
     </section>
@@ -27,8 +28,10 @@
     {% include "parts/corrections.xml" %}
   {% endif %}
 
-  {% set island_gauge = true %}
-  {% include "parts/workings.xml" %}
+  {% if not omit.working %}
+    {% set island_gauge = true %}
+    {% include "parts/workings.xml" %}
+  {% endif %}
 
   {% set with_net = true %}
   {% include "parts/bill.xml" %}

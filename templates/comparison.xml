@@ -1,9 +1,10 @@
 {# The `comparison` layout: one tariff's month beside the month before, and then how each term works. -#}
 <document>
-  {% set title = total_name ~ "のお知らせ" %}
+  {% set title = own_title or (total_name ~ "のお知らせ") %}
   {% set kicker = month %}
   {% set subtitle = name ~ "　" ~ audience if audience else name %}
   {% include "parts/header.xml" %}
+  {% include "parts/greeting.xml" %}
   {% include "parts/headline.xml" %}
 
   {# The prices that are billed. With a single term, the comparison below gives them. #}
@@ -89,7 +90,7 @@
     </list>
   </section>
 
-  {% if schemes and schemes[0].id == "fuel" %}
+  {% if schemes and schemes[0].id == "fuel" and not omit.working %}
     {% set fuel_scheme = schemes[0] %}
     {# Under another version, last month may have used other fuels than those listed, or none. #}
     {% set was_applied = same_fuel_version and not first_month %}
@@ -141,8 +142,10 @@
 
   {% include "parts/history.xml" %}
 
-  {% set island_gauge = false %}
-  {% include "parts/workings.xml" %}
+  {% if not omit.working %}
+    {% set island_gauge = false %}
+    {% include "parts/workings.xml" %}
+  {% endif %}
 
   {% set with_net = false %}
   {% include "parts/bill.xml" %}

@@ -1,9 +1,10 @@
 {# The `overview` layout: one month of several tariffs, with their prices, why those moved, and their parameters. -#}
 <document>
-  {% set title = total_name ~ "のお知らせ" %}
+  {% set title = own_title or (total_name ~ "のお知らせ") %}
   {% set kicker = month %}
   {% set subtitle = name ~ "　" ~ audience if audience else name %}
   {% include "parts/header.xml" %}
+  {% include "parts/greeting.xml" %}
 
   {# Only an overview of a single tariff opens with a headline price. #}
   {% if tariffs | length == 1 %}
@@ -22,7 +23,11 @@
     </cards>
     {% set moving = only %}
     {% set prefix = only.prefix %}
-    {% include "parts/movement.xml" %}
+    {% if not omit.causes %}
+      {% include "parts/movement.xml" %}
+    {% elif first_month and only.causes is not none %}
+      {{ <first_month_note/> }}
+    {% endif %}
   {% endif %}
 
   {% set revised_names = [tariff.name for tariff in tariffs if tariff.revised] %}
@@ -50,7 +55,7 @@
   </section>
 
   {% set compared_tariffs = [tariff for tariff in tariffs if tariff.causes is not none] %}
-  {% if compared_tariffs and tariffs | length > 1 %}
+  {% if compared_tariffs and tariffs | length > 1 and not omit.causes %}
     <section title="前月から変わった理由" imprint="true">
       <table widths="13 5 21" split="{{ compared_tariffs | length > 12 }}">
         <head>
@@ -80,43 +85,47 @@
     </section>
   {% endif %}
 
-  <section title="算定の諸元">
-    {% if windows %}
-      <table widths="13 9">
-        <head>
-          <th>貿易統計の期間</th>
-          <th>原油</th>
-          <th>液化天然ガス</th>
-          <th>石炭</th>
-        </head>
-        {% for window in windows %}
-          <tr>
-            <th>{{ window.name }}</th>
-            {% for fuel in ["crude", "lng", "coal"] %}
-              <td>
-                {% if fuel in window.prices %}
-                  <n id="{{ window.prices[fuel] }}" unit="{% if fuel == "crude" %}円/kl{% else %}円/t{% endif %}"/>
-                {% else %}
-                  －
-                {% endif %}
-              </td>
-            {% endfor %}
-          </tr>
-        {% endfor %}
-      </table>
-    {% endif %}
-    {% include "parts/corrections.xml" %}
-    {% include "parts/overview-parameters.xml" %}
-  </section>
+  {% if not omit.working %}
+    <section title="算定の諸元">
+      {% if windows %}
+        <table widths="13 9">
+          <head>
+            <th>貿易統計の期間</th>
+            <th>原油</th>
+            <th>液化天然ガス</th>
+            <th>石炭</th>
+          </head>
+          {% for window in windows %}
+            <tr>
+              <th>{{ window.name }}</th>
+              {% for fuel in ["crude", "lng", "coal"] %}
+                <td>
+                  {% if fuel in window.prices %}
+                    <n id="{{ window.prices[fuel] }}" unit="{% if fuel == "crude" %}円/kl{% else %}円/t{% endif %}"/>
+                  {% else %}
+                    －
+                  {% endif %}
+                </td>
+              {% endfor %}
+            </tr>
+          {% endfor %}
+        </table>
+      {% endif %}
+      {% include "parts/corrections.xml" %}
+      {% include "parts/overview-parameters.xml" %}
+    </section>
 
-  {% for tariff in tariffs %}
-    {% set for_tariff = "（" ~ tariff.name ~ "の場合）" if tariffs | length > 1 else "" %}
-    {% for working in tariff.workings %}
-      <section title="{{ working.name }}の算定{{ for_tariff }}" whole="true">
-        {% include "parts/working.xml" %}
-      </section>
+    {% for tariff in tariffs %}
+      {% set for_tariff = "（" ~ tariff.name ~ "の場合）" if tariffs | length > 1 else "" %}
+      {% for working in tariff.workings %}
+        <section title="{{ working.name }}の算定{{ for_tariff }}" whole="true">
+          {% include "parts/working.xml" %}
+        </section>
+      {% endfor %}
     {% endfor %}
-  {% endfor %}
+  {% else %}
+    {% include "parts/corrections.xml" %}
+  {% endif %}
 
   {% include "parts/closing.xml" %}
 </document>

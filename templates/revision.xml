@@ -1,10 +1,11 @@
 {# The `revision` layout: a change of rates. Each part shows its parameters, prices and model cases before and after.
    The id of a figure from before the revision ends in `@before`. -#}
 <document>
-  {% set title = "電気料金等の見直し概要" ~ ("（申請中）" if pending_approval else "") %}
+  {% set title = (own_title or "電気料金等の見直し概要") ~ ("（申請中）" if pending_approval else "") %}
   {% set kicker = month ~ "から" %}
   {% set subtitle = name ~ "　" ~ audience if audience else name %}
   {% include "parts/header.xml" %}
+  {% include "parts/greeting.xml" %}
 
   {% if pending_approval %}
     <p style="alert">

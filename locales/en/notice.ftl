@@ -1,5 +1,7 @@
 bill-lacks-line = the template prints the bill without its line `{$id}`
     .hint = move the template away, copy it out again, and repeat your changes
+template-ignores-key = this template does not read `{$key}`, so that key has no effect on the notice `{$id}`
+    .hint = move the template away, copy it out again, and repeat your changes
 no-last-month = {$month} {$notice} prints － for last month: {$cause}
 gauge-needs-one-mark = a gauge needs one <mark>, and an <edge> between every two <zone>s
 misplaced-text = text cannot stand here; put it in a <p>

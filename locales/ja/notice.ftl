@@ -1,5 +1,7 @@
 bill-lacks-line = テンプレートが、モデル料金の行 `{$id}` を印字していません
     .hint = テンプレートをいったん移し、`nencho template` で取り出し直してから、同じ変更を加えてください。
+template-ignores-key = このテンプレートは `{$key}` に対応していないため、お知らせ `{$id}` に反映されません
+    .hint = テンプレートをいったん移し、`nencho template` で取り出し直してから、同じ変更を加えてください。
 no-last-month = {$month} の {$notice} は、前月の欄が－になります: {$cause}
 gauge-needs-one-mark = gauge には <mark> が1つと、<zone> の間ごとに <edge> が必要です
 misplaced-text = ここに文字は置けません。<p> で囲んでください

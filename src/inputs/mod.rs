@@ -38,6 +38,7 @@ pub mod text;
 pub mod typed;
 mod value_names;
 mod versions;
+mod wording;
 
 pub use changes::Changes;
 pub use copies::StrayCopy;
@@ -50,3 +51,4 @@ pub use overview::{MAX_MONTHS, Overview};
 pub use ranges::{FUEL_PRICE, RATE};
 pub use revision::{Part, Revision};
 pub use settings::{Brand, SETTINGS_FILE, picture_kind};
+pub use wording::Omissible;

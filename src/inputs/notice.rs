@@ -8,7 +8,8 @@ use super::overview::Overview;
 use super::references::References;
 use super::revision::Revision;
 use super::settings::Brand;
-use super::{monthly, overview, revision, settings};
+use super::wording::Wording;
+use super::{monthly, overview, revision, settings, wording};
 use crate::message::msg;
 use crate::pricing::{Month, MonthKind, Period, Row, Tariff};
 use crate::problem::{Place, Problem};
@@ -20,6 +21,8 @@ pub fn keys() -> Vec<&'static str> {
         overview::KEYS,
         revision::KEYS,
         settings::KEYS,
+        wording::KEYS,
+        wording::MONTHLY_KEYS,
     ]
     .concat()
 }
@@ -60,6 +63,7 @@ pub struct Notice {
     is_named: bool,
     pub audience: Option<String>,
     pub brand: Brand,
+    pub wording: Wording,
     pub body: Body,
 }
 
@@ -170,6 +174,7 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let period = file.dated();
     let name = file.text("name");
     let audience = file.text("audience");
+    let wording = wording::read(file, period);
     let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
     refuse_keys_of_other_layouts(file, layout);
     let body = match layout {
@@ -193,6 +198,7 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
         is_named,
         audience,
         brand,
+        wording,
         body,
     })
 }
@@ -217,11 +223,11 @@ fn months_of_issue(file: &Table, body: &Body, stated: Period) -> Option<Period> 
 
 fn refuse_keys_of_other_layouts(file: &Table, layout: Layout) {
     let allowed = match layout {
-        Layout::Revision => revision::KEYS,
-        Layout::Overview => overview::KEYS,
-        _ => monthly::KEYS,
+        Layout::Revision => revision::KEYS.to_vec(),
+        Layout::Overview => [overview::KEYS, wording::MONTHLY_KEYS].concat(),
+        _ => [monthly::KEYS, wording::MONTHLY_KEYS].concat(),
     };
-    for key in [monthly::KEYS, overview::KEYS, revision::KEYS].concat() {
+    for key in [monthly::KEYS, overview::KEYS, revision::KEYS, wording::MONTHLY_KEYS].concat() {
         if !allowed.contains(&key)
             && let Some(value) = file.get(key)
         {

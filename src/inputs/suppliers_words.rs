@@ -9,6 +9,7 @@ impl Notice {
         let mut words = Words::default();
         words.add([&self.name]);
         words.add(&self.audience);
+        words.add(self.wording.texts_in(month));
         words.add(&self.brand.publisher);
         words.add(&self.brand.contact);
         words.add(&self.brand.notes);

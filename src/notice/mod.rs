@@ -9,6 +9,7 @@ pub mod document;
 mod drawing;
 mod figure;
 mod footnotes;
+mod ignored_keys;
 mod inline;
 pub mod japanese;
 mod labels;

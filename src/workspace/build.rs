@@ -176,6 +176,7 @@ impl Build<'_> {
             self.write_files(&calculation, &composed, &target)?;
         }
         let mut warnings = Warnings::of(&calculation, composed.figures.keys().map(String::as_str));
+        warnings.problems.extend(calculation.ignored_keys(self.templates));
         let judgement = guards::judge(inputs, archive, &calculation)?;
         warnings.problems.extend(judgement.problems().cloned());
         Ok(warnings)

@@ -103,6 +103,7 @@ impl<'a> EditionMaker<'a> {
         let composed = calculation.compose(self.templates, &notes)?;
         let mut edition = self.record(calculation, &composed)?;
         let mut warnings = self.pass_guards(calculation, &mut edition)?;
+        warnings.extend(calculation.ignored_keys(self.templates));
         edition.reason = corrected.and(self.request.correct).map(Into::into);
         if let Some(current) = earlier.last() {
             follow(&mut edition, current);

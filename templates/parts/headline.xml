@@ -63,7 +63,11 @@
   "rows_move_apart": rows_move_apart,
   "set_changes": set_changes,
 } %}
-{% include "parts/movement.xml" %}
+{% if not omit.causes %}
+  {% include "parts/movement.xml" %}
+{% elif first_month and causes is not none %}
+  {{ <first_month_note/> }}
+{% endif %}
 {% if revised %}
   {{ <revised_basis names={[]}/> }}
 {% endif %}

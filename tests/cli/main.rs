@@ -46,5 +46,6 @@ mod table_meanings;
 mod terms;
 mod text;
 mod totals;
+mod wording;
 mod workbook;
 mod workings;

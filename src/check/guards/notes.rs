@@ -12,8 +12,9 @@ const LAST_MONTH: [&str; 3] = ["前月", "先月", "前回"];
 
 pub fn slips(calculation: &Calculation) -> Vec<Slip> {
     let notice = calculation.notice;
-    let notes = notice.brand.notes.iter().filter(|note| !speaks_of_last_month(note));
-    notes.chain(&notice.audience).filter_map(|note| stale_note(calculation, note)).collect()
+    let texts = notice.brand.notes.iter().chain(notice.wording.texts_in(calculation.month));
+    let texts = texts.filter(|text| !speaks_of_last_month(text));
+    texts.chain(&notice.audience).filter_map(|text| stale_note(calculation, text)).collect()
 }
 
 fn speaks_of_last_month(note: &str) -> bool {

@@ -10,7 +10,7 @@ use super::monthly::MonthlyContext;
 use super::overview::OverviewContext;
 use super::replaced::{Replaced, key_changes};
 use super::revision::RevisionContext;
-use crate::inputs::{Body, Layout};
+use crate::inputs::{Body, Layout, Omissible};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
@@ -22,6 +22,12 @@ use crate::problem::Result;
 pub struct NoticeContext<'a> {
     name: &'a str,
     audience: &'a Option<String>,
+    /// The notice's `title` key.
+    own_title: &'a Option<String>,
+    greeting: &'a [String],
+    /// The paragraphs of this month's `[[message]]` blocks.
+    messages: Vec<&'a String>,
+    omit: Omitted,
     publisher: &'a Option<String>,
     /// Whether it is a 見本.
     sample: bool,
@@ -63,6 +69,13 @@ enum LayoutContext<'a> {
     Monthly(Box<MonthlyContext<'a>>),
     Overview(Box<OverviewContext<'a>>),
     Revision(RevisionContext<'a>),
+}
+
+/// The parts to leave out. An omitted chart needs no flag, since `history` is then empty.
+#[derive(Serialize)]
+struct Omitted {
+    causes: bool,
+    working: bool,
 }
 
 /// A correction or a withdrawal.
@@ -108,6 +121,13 @@ impl<'a> NoticeContext<'a> {
         Ok(Self {
             name: notice.name_in(month),
             audience: &notice.audience,
+            own_title: &notice.wording.title,
+            greeting: &notice.wording.greeting,
+            messages: notice.wording.messages_in(month).collect(),
+            omit: Omitted {
+                causes: notice.wording.omits(Omissible::Causes),
+                working: notice.wording.omits(Omissible::Working),
+            },
             publisher: &brand.publisher,
             sample: brand.sample,
             minus: brand.minus,

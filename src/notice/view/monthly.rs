@@ -14,7 +14,7 @@ use super::scheme::SchemeView;
 use super::subsidies::SubsidyView;
 use super::terms::TermView;
 use super::working::WorkingView;
-use crate::inputs::Monthly;
+use crate::inputs::{Monthly, Omissible};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
@@ -95,7 +95,11 @@ impl<'a> MonthlyContext<'a> {
         let sets = priced.printed_sets();
         let subsidies = priced.subsidies();
         let later = part.later_terms_in(month);
-        let history = history::chart(&notes.history, priced.headline, month);
+        let history = if calculation.notice.wording.omits(Omissible::History) {
+            Vec::new()
+        } else {
+            history::chart(&notes.history, priced.headline, month)
+        };
         let tax = priced.basis.tax();
         let customer = part.bills.terms(month);
         let rows = || priced.rows.iter().copied();

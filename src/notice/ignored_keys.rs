@@ -1,0 +1,65 @@
+//! Keys of a notice that a workspace's own templates do not read.
+
+use super::calculation::Calculation;
+use super::templates::{BUILT_IN, Templates};
+use crate::inputs::Omissible;
+use crate::message::msg;
+use crate::problem::{Place, Problem};
+
+/// A key that takes effect only through a template.
+struct TemplateKey {
+    /// As the notice's file has it.
+    written: &'static str,
+    /// A template reads the key if it holds one of these words.
+    read_by: &'static [&'static str],
+    is_used: bool,
+}
+
+impl TemplateKey {
+    fn is_read_in(&self, template: &str) -> bool {
+        self.read_by.iter().any(|word| template.contains(word))
+    }
+}
+
+impl Calculation<'_> {
+    /// A warning for each key that a built-in template reads, and the workspace's copy does not.
+    pub fn ignored_keys(&self, templates: &Templates) -> Vec<Problem> {
+        let id = &self.notice.id;
+        let mut warnings = Vec::new();
+        for (name, built_in) in BUILT_IN.iter().filter(|(name, _)| self.is_laid_out_by(name)) {
+            for key in self.template_keys() {
+                if key.is_used
+                    && key.is_read_in(built_in)
+                    && !key.is_read_in(templates.source(name))
+                {
+                    let message = msg!("template-ignores-key", key = key.written, id);
+                    warnings.push(Place::file(format!("templates/{name}")).refuse(message));
+                }
+            }
+        }
+        warnings
+    }
+
+    /// Whether `template` is one of those that choose the parts of this notice.
+    fn is_laid_out_by(&self, template: &str) -> bool {
+        template == format!("{}.xml", self.notice.layout.key())
+            || (template == "parts/headline.xml" && self.notice.monthly().is_some())
+    }
+
+    fn template_keys(&self) -> [TemplateKey; 5] {
+        let wording = &self.notice.wording;
+        let key = |written, read_by: &'static [&'static str], is_used| TemplateKey {
+            written,
+            read_by,
+            is_used,
+        };
+        let has_message = wording.messages_in(self.month).next().is_some();
+        [
+            key("title", &["own_title"], wording.title.is_some()),
+            key("greeting", &["greeting"], !wording.greeting.is_empty()),
+            key("[[message]]", &["parts/greeting.xml", "messages"], has_message),
+            key("omit = [\"causes\"]", &["omit.causes"], wording.omits(Omissible::Causes)),
+            key("omit = [\"working\"]", &["omit.working"], wording.omits(Omissible::Working)),
+        ]
+    }
+}
