@@ -94,6 +94,7 @@ init-next = Next, in {$dir}:
         Before you publish, check inputs/tariffs against your own 供給約款.
 init-offers-overview = For one notice with all these tariffs, run the same command with --overview.
 init-sample = The notices are marked 見本 until inputs/settings.toml says `sample = false`.
+init-which-areas = In which areas do you sell this plan? Type one or more of: {$areas}
 stopped-nothing-was-changed = stopped; nothing was changed
 interrupted = interrupted
 run-command-again = run the command again

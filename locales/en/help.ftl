@@ -63,6 +63,7 @@ help-import-examples = Each file is recognised by its content. Everything goes i
 help-init = Start a workspace that builds at once; existing files are never overwritten
 help-init-dir = The folder, which is created if need be
 help-init-presets = Add an area's tariffs, or a starter: tokyo, tokyo-legacy, tokyo-high, spot-linked; repeatable
+help-init-areas = The area whose spot price a starter follows, if not that of the other tariffs; repeatable
 help-init-overview = Print all the presets' tariffs in one notice
 help-init-list = List the presets, and write nothing
 help-init-name = The supplier's name. Without one, the notices are marked 見本

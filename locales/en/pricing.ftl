@@ -72,6 +72,8 @@ term-has-ended = no [[{$what}]] covers {$month}: this one ends with {$last}, and
 no-version-covers = no [[{$what}]] covers {$month}; the nearest covers {$period}
 add-version = add a [[{$what}]] block for {$month}, or move this one's `from` or `until`
 seen-until = these terms were last seen to hold in {$seen}
+terms-superseded = the utility changed its terms in {$since}, so these do not give its prices for {$month}
+    .hint = to enter your own, copy this block, give the copy `from = "{$first}"` and the values of your 供給約款; if your 約款 keeps the old terms, delete this `superseded_in` line
 figure-overflows = `{$id}` overflows or divides by zero
     .hint = check the size of the inputs that it comes from
 month-hint = write a month as 2026-02, 2026年2月 or R8.2

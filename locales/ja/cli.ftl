@@ -76,6 +76,7 @@ init-next = 続けて {$dir} で:
         公表の前に、inputs/tariffs の数値を自社の供給約款と照合してください。
 init-offers-overview = これらの料金を1通のお知らせにまとめるには、同じコマンドに --overview を付けて実行してください。
 init-sample = inputs/settings.toml を `sample = false` にするまで、お知らせには「見本」と表示されます。
+init-which-areas = このプランを販売するエリアを入力してください（複数可）: {$areas}
 stopped-nothing-was-changed = 中止しました。何も変更していません
 interrupted = 中断されました
 run-command-again = もう一度実行してください

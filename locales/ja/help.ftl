@@ -63,6 +63,7 @@ help-import-examples = ファイルの種類は内容から判断します。1�
 help-init = すぐに使える作業フォルダーを作ります。既存のファイルは上書きしません
 help-init-dir = フォルダー。なければ作ります
 help-init-presets = エリアの料金やひな形を加えます。例: tokyo、tokyo-legacy、tokyo-high、spot-linked（複数指定可）
+help-init-areas = ひな形が市場価格を参照するエリア。省略すると、ほかの料金のエリアに合わせます（複数指定可）
 help-init-overview = すべての料金を1通のお知らせにまとめます
 help-init-list = プリセットの一覧を表示します。何も作りません
 help-init-name = 社名。省略すると、お知らせに「見本」と表示します

@@ -69,6 +69,8 @@ term-has-ended = {$month} に適用する [[{$what}]] がありません。こ�
 no-version-covers = {$month}に適用する [[{$what}]] がありません。いちばん近いものは{$period}です
 add-version = {$month}の [[{$what}]] を加えるか、これの `from` または `until` を変えてください
 seen-until = この内容が有効だと確かめられているのは{$seen}までです
+terms-superseded = 電力会社は{$since}に諸元を改定しました。この諸元で{$month}を計算しても、電力会社の単価とは一致しません
+    .hint = 自社の諸元を入れるには、このブロックを複製し、`from = "{$first}"` と供給約款の値に書き換えてください。自社の約款が改定前のままなら、この `superseded_in` の行を消してください。
 figure-overflows = `{$id}` の計算が、桁あふれか0での割り算になります
     .hint = もとになる入力の桁を確かめてください。
 month-hint = 月は 2026-02、2026年2月、R8.2 のように書いてください

@@ -99,6 +99,7 @@ pub fn create(visit: &Visit) -> Result<Reply> {
     let request = init::Request {
         language: visit.session.language,
         presets,
+        areas: Vec::new(),
         overview: visit.has("overview"),
         name,
         sample: visit.has("sample"),

@@ -2,13 +2,17 @@
 //!
 //! A file in `presets/` names its comments and doubts as `{preset-ID}`, which is a message of
 //! `presets.ftl`. `{preset-ID NAME}` gives that message its `name`.
+//! A starter that follows the spot price has `{areas}`, `{each-area VALUE}` and `{doubt}` too.
 
 use std::collections::BTreeMap;
 
 use super::settings::SETTINGS_FILE;
 use super::text::Text;
 use crate::message::{Language, Said};
-use crate::pricing::Area;
+use crate::pricing::{Area, Month};
+
+/// Whose spot price a starter follows if no area was chosen.
+const EXAMPLE_AREA: &str = "tokyo";
 
 macro_rules! preset {
     ($name:expr) => {
@@ -51,7 +55,7 @@ pub struct Preset {
 pub const PRESETS: &[Preset] = presets! {
     Low "areas" ["hokkaido", "tohoku", "tokyo", "chubu", "hokuriku", "kansai", "chugoku", "shikoku", "kyushu", "okinawa"]
     Legacy "legacy" ["hokkaido", "tohoku", "tokyo", "chubu", "hokuriku", "kansai", "chugoku", "shikoku", "kyushu", "okinawa"]
-    High "high" ["tohoku", "tokyo", "chubu", "kansai", "chugoku", "shikoku", "kyushu", "okinawa"]
+    High "high" ["hokkaido", "tohoku", "tokyo", "chubu", "kansai", "chugoku", "shikoku", "kyushu", "okinawa"]
     Starter "starters" ["spot-linked", "typed-price", "capacity", "time-bands"]
 };
 
@@ -114,6 +118,16 @@ impl Preset {
         self.value("seen_until")
     }
 
+    /// The month in which the utility changed the terms, if the preset lacks the new ones.
+    pub fn superseded_in(&self) -> Option<Month> {
+        self.value("superseded_in")?.parse().ok()
+    }
+
+    /// Whether it is a starter that follows the spot price of an area to be chosen.
+    pub fn takes_areas(&self) -> bool {
+        self.tariff.contains("{areas}")
+    }
+
     pub fn area(&self) -> Option<&'static str> {
         self.value("area")
     }
@@ -140,7 +154,7 @@ impl Preset {
     }
 
     /// Each tariff's id and text.
-    fn tariffs(&self) -> Vec<(String, String)> {
+    fn tariffs(&self, areas: &[Area]) -> Vec<(String, String)> {
         let area = self.stem;
         let text = self.tariff.to_owned();
         match self.kind {
@@ -150,15 +164,51 @@ impl Preset {
                 vec![(format!("{area}-regulated-low"), text), (format!("{area}-free-low"), free)]
             }
             Kind::Legacy => vec![(format!("{area}-legacy-low"), text)],
-            Kind::High | Kind::Starter => vec![(self.id(), text)],
+            Kind::High => vec![(self.id(), text)],
+            Kind::Starter => vec![(self.id(), in_areas(&text, areas))],
         }
     }
 }
 
+/// The keys of the starters' `areas`, or of the example if there are none.
+fn area_keys(areas: &[Area]) -> Vec<&'static str> {
+    if areas.is_empty() {
+        vec![EXAMPLE_AREA]
+    } else {
+        areas.iter().map(|area| area.key()).collect()
+    }
+}
+
+/// A starter's text for `areas`. With several, each has its own entry of the values that may differ.
+fn in_areas(starter: &str, areas: &[Area]) -> String {
+    let keys = area_keys(areas);
+    let line = match &keys[..] {
+        [only] => format!("area = {only:?}"),
+        several => format!("areas = {several:?}"),
+    };
+    let doubt =
+        if areas.is_empty() { "{preset-doubt-example-area}" } else { "{preset-doubt-example}" };
+    let mut text = starter.replace("{areas}", &line).replace("{doubt}", doubt);
+    while let Some((before, rest)) = text.split_once("{each-area ") {
+        let (value, after) = rest.split_once('}').expect("a closing brace");
+        text = format!("{before}{}{after}", for_each_area(value, &keys));
+    }
+    text
+}
+
+fn for_each_area(value: &str, keys: &[&str]) -> String {
+    if keys.len() == 1 {
+        return format!("value = {value}");
+    }
+    let entries: Vec<String> = keys.iter().map(|key| format!("{key} = {value}")).collect();
+    format!("by_area = {{ {} }}", entries.join(", "))
+}
+
 /// Each file's name and text. Without a preset there is one made-up tariff.
-/// With `overview` the tariffs share one notice, from north to south.
+/// With `overview` the tariffs share one notice, from north to south. `areas` are the starters'.
 pub fn files(
     chosen: &[&Preset],
+    areas: &[Area],
     overview: bool,
     language: Language,
     publisher: &str,
@@ -174,20 +224,23 @@ pub fn files(
         add(name, text);
     }
     for preset in &chosen {
-        for (id, tariff) in preset.tariffs() {
+        for (id, tariff) in preset.tariffs(areas) {
             add(&format!("inputs/tariffs/{id}.toml"), &tariff);
             if !overview {
-                add(&format!("inputs/notices/{id}.toml"), &notice(&id, preset.first_month()));
+                add(&format!("inputs/notices/{id}.toml"), &notice(&id, preset, areas));
             }
+        }
+        if preset.area() == Some("okinawa") {
+            add("inputs/subsidies/okinawa.toml", preset!("subsidies/okinawa.toml"));
         }
         for companion in COMPANIONS.iter().filter(|companion| companion.preset == preset.id()) {
             add(companion.file, companion.text);
         }
     }
     if overview {
-        add("inputs/notices/overview.toml", &overview_notice(&chosen));
+        add("inputs/notices/overview.toml", &overview_notice(&chosen, areas));
     }
-    if let Some(means) = spot_means(&chosen) {
+    if let Some(means) = spot_means(&chosen, areas) {
         add("inputs/spot-prices.toml", &means);
     }
     files.insert(SETTINGS_FILE.into(), settings(language, publisher, sample));
@@ -217,24 +270,26 @@ fn settings(language: Language, publisher: &str, sample: bool) -> String {
         .replace("{publisher}", &toml_edit::Value::from(publisher).to_string())
 }
 
-fn notice(tariff: &str, from: &str) -> String {
-    preset!("notice.toml").replace("{tariff}", tariff).replace("{from}", from)
+fn notice(tariff: &str, preset: &Preset, areas: &[Area]) -> String {
+    let has_several = preset.takes_areas() && areas.len() > 1;
+    let text = if has_several { preset!("areas-notice.toml") } else { preset!("notice.toml") };
+    text.replace("{tariff}", tariff).replace("{from}", preset.first_month())
 }
 
 /// One notice for all the tariffs, from the first month that all of them cover.
-fn overview_notice(chosen: &[&Preset]) -> String {
-    let tariffs = chosen.iter().flat_map(|preset| preset.tariffs());
+fn overview_notice(chosen: &[&Preset], areas: &[Area]) -> String {
+    let tariffs = chosen.iter().flat_map(|preset| preset.tariffs(areas));
     let lines: String = tariffs.map(|(id, _)| format!("  \"{id}\",\n")).collect();
     let from = chosen.iter().map(|preset| preset.first_month()).max().unwrap_or_default();
     preset!("overview.toml").replace("{tariffs}", &format!("[\n{lines}]")).replace("{from}", from)
 }
 
 /// The means of the areas whose spot prices the presets read, so that they build at once.
-fn spot_means(chosen: &[&Preset]) -> Option<String> {
+fn spot_means(chosen: &[&Preset], areas: &[Area]) -> Option<String> {
     let area_lines: Vec<String> = chosen
         .iter()
         .filter(|preset| preset.reads_spot_prices())
-        .filter_map(|preset| preset.area())
+        .flat_map(|preset| preset.area().map_or_else(|| area_keys(areas), |own| vec![own]))
         .map(|area| format!("area = \"{area}\""))
         .collect();
     if area_lines.is_empty() {
@@ -277,6 +332,7 @@ mod tests {
                 named.insert(text[at + 1..].split([' ', '}']).next().unwrap().to_owned());
             }
         }
+        named.insert("preset-doubt-example-area".into());
         let catalogue = include_str!("../../locales/en/presets.ftl").lines();
         let ids = catalogue.filter_map(|line| Some(line.split_once(" = ")?.0.to_owned()));
         assert_eq!(named, ids.collect());
@@ -284,7 +340,7 @@ mod tests {
 
     #[test]
     fn a_new_workspace_has_the_levy_and_the_subsidy_of_the_examples() {
-        let files = files(&[], false, Language::English, "架空電力", true);
+        let files = files(&[], &[], false, Language::English, "架空電力", true);
         assert_eq!(files["inputs/levy.toml"], include_str!("../../inputs/levy.toml"));
         assert_eq!(
             files["inputs/subsidies/national.toml"],

@@ -88,7 +88,9 @@ fn is_priced(facts: &Facts, tariff: &Tariff, month: Month, series_until: Month) 
         return facts.has(&Need::Fuel(WindowRule::STANDARD.window(month), Fuel::Crude), month);
     }
     // Likewise one that has its fuel prices, and lacks only those of its `[[market]]`.
-    if !tariff.fuels(month).is_empty() {
+    // Past the end of its terms that would make a month due by the fuel prices of other tariffs.
+    let is_superseded = tariff.terms.iter().any(|term| term.superseded(month).is_some());
+    if !tariff.fuels(month).is_empty() && !is_superseded {
         methods.retain(|method| !matches!(method, Method::Market(_)));
     }
     // A mean whose days off are not known cannot have been recorded.

@@ -7,7 +7,7 @@ use super::folder::Named;
 use super::provenance::Provenance;
 use super::{own_term, shorthand, versions};
 use crate::message::msg;
-use crate::pricing::{DaysOff, FUEL, Method, TermVersion, Version};
+use crate::pricing::{DaysOff, FUEL, Method, Superseded, TermVersion, Version};
 use crate::problem::Place;
 
 /// Each kind of block, in the order in which terms are priced, and the keys that state its method.
@@ -39,7 +39,8 @@ pub fn read(file: &Table, days_off: &Named<Arc<DaysOff>>) -> Vec<TermBlock> {
         let naming: &[&str] = if is_named(kind) { &["id", "label", "per"] } else { &[] };
         let blocks = file.blocks(
             kind,
-            &[keys, naming, &["none", "rows", "text"], versions::VERSION_KEYS].concat(),
+            &[keys, naming, &["none", "rows", "text", "superseded_in"], versions::VERSION_KEYS]
+                .concat(),
         );
         if let Some(surplus) = blocks.get(MAX_BLOCKS) {
             surplus.reject::<()>(msg!("too-many-blocks", limit = MAX_BLOCKS, kind));
@@ -84,10 +85,23 @@ fn term_version(
     let rows = block.get("rows").map(ids_with_places);
     let per = block.get("per").and_then(|per| per.choice(&["kWh", "kW"], |per| per));
     let replaces = block.get("replaces").map(ids_with_places).unwrap_or_default();
+    let superseded = block.get("superseded_in").and_then(superseded);
     if is_named(kind) && label.is_none() {
         return None;
     }
-    Some(TermVersion { label, text, rows, per_kw: per == Some("kW"), replaces, method: method? })
+    Some(TermVersion {
+        label,
+        text,
+        rows,
+        per_kw: per == Some("kW"),
+        replaces,
+        superseded,
+        method: method?,
+    })
+}
+
+fn superseded(value: Value) -> Option<Superseded> {
+    Some(Superseded { since: value.month()?, place: value.place() })
 }
 
 /// The ids in a list, each with where it stands.

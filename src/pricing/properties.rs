@@ -94,6 +94,7 @@ impl Case {
             rows: None,
             per_kw: false,
             replaces: Vec::new(),
+            superseded: None,
             method,
         };
         Term { id: id.into(), versions: always(Some(version)) }

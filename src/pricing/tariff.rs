@@ -121,6 +121,9 @@ impl Tariff {
         term: &'a Term,
         month: Month,
     ) -> Result<Option<&'a TermVersion>, Problem> {
+        if let Some(end) = term.superseded(month) {
+            return Err(end.refusal(month));
+        }
         let is_required = if self.in_force(month).next().is_none() {
             // With no term in force, the first one reports the gap.
             std::ptr::eq(term, &self.terms[0])

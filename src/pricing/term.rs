@@ -4,7 +4,8 @@ use super::{
     Area, ByRow, Definition, FuelAverage, FuelFormula, MarketFormula, Month, Name, Need,
     OwnFormula, Param, Rounding, Row, RowFigure, Schedule, SpotRule, Unit,
 };
-use crate::problem::Place;
+use crate::message::msg;
+use crate::problem::{Place, Problem};
 
 /// Consumption tax on terms that are stated without it.
 #[derive(Clone, Debug)]
@@ -40,7 +41,23 @@ pub struct TermVersion {
     pub per_kw: bool,
     /// Earlier terms that it is computed from, and billed in place of.
     pub replaces: Vec<(String, Place)>,
+    pub superseded: Option<Superseded>,
     pub method: Method,
+}
+
+/// The month in which the utility left a version behind. A retailer may have kept it.
+#[derive(Clone, Debug)]
+pub struct Superseded {
+    pub since: Month,
+    pub place: Place,
+}
+
+impl Superseded {
+    /// Why the version cannot price `month`.
+    pub fn refusal(&self, month: Month) -> Problem {
+        let first = self.since.to_string();
+        self.place.refuse(msg!("terms-superseded", since = self.since, month, first))
+    }
 }
 
 /// One part of a row's price, with its own formula.
@@ -69,6 +86,14 @@ impl Term {
             Ok(None) => false,
             Err(_) => true,
         }
+    }
+
+    /// The end that the version of `month` has passed. A version that starts at or after its own
+    /// end is a successor that was copied from the old one.
+    pub fn superseded(&self, month: Month) -> Option<&Superseded> {
+        let version = self.versions.version(month)?;
+        let end = version.terms.as_ref()?.superseded.as_ref()?;
+        (version.period.first < end.since && end.since <= month).then_some(end)
     }
 
     pub fn per_kw(&self) -> bool {

@@ -11,18 +11,51 @@ use crate::disk;
 use crate::inputs::presets::Preset;
 use crate::inputs::{Inputs, edit, presets};
 use crate::message::{Language, msg};
-use crate::pricing::Tariff;
+use crate::pricing::{Area, Tariff};
 use crate::problem::{Place, Problem, Result};
 
 pub struct Request {
     /// Of the files' comments.
     pub language: Language,
     pub presets: Vec<&'static Preset>,
+    /// Of the starters that follow the spot price. If empty, those of the other tariffs.
+    pub areas: Vec<Area>,
     /// One notice for all the presets, in place of one for each tariff.
     pub overview: bool,
     /// The supplier's name. Without one the notices are 見本.
     pub name: Option<String>,
     pub sample: bool,
+}
+
+impl Request {
+    /// Whether a starter needs an area, and nothing says which.
+    pub fn lacks_area(&self, root: &Path, today: NaiveDate) -> bool {
+        self.presets.iter().any(|preset| preset.takes_areas())
+            && self.starter_areas(root, today).is_empty()
+    }
+
+    /// From north to south: the areas that were asked for, or else those of the other presets, or
+    /// else those of the workspace's tariffs. Only an area with a spot price counts.
+    fn starter_areas(&self, root: &Path, today: NaiveDate) -> Vec<Area> {
+        let mut areas = traded_areas(|area| self.areas.contains(&area));
+        if areas.is_empty() {
+            areas = traded_areas(|area| {
+                self.presets.iter().any(|preset| preset.area() == Some(area.key()))
+            });
+        }
+        if areas.is_empty()
+            && let Ok(inputs) = Inputs::load(root, today)
+        {
+            areas =
+                traded_areas(|area| inputs.tariffs.iter().any(|tariff| tariff.area == Some(area)));
+        }
+        areas
+    }
+}
+
+/// The supply areas that have a spot price and are wanted.
+pub fn traded_areas(is_wanted: impl Fn(Area) -> bool) -> Vec<Area> {
+    Area::supplied().filter(|area| area.is_traded() && is_wanted(*area)).collect()
 }
 
 pub struct Report {
@@ -41,8 +74,15 @@ type Files = BTreeMap<String, String>;
 pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let sample = request.sample || request.name.is_none();
     let publisher = request.name.as_deref().unwrap_or("見本電力");
-    let mut files =
-        presets::files(&request.presets, request.overview, request.language, publisher, sample);
+    let areas = request.starter_areas(root, today);
+    let mut files = presets::files(
+        &request.presets,
+        &areas,
+        request.overview,
+        request.language,
+        publisher,
+        sample,
+    );
     files.insert(commit::ATTRIBUTES_FILE.into(), commit::ATTRIBUTES.into());
     let within = path_within_repository(root);
     files.insert(workflow_path(&within), presets::workflow(&within));
@@ -60,6 +100,7 @@ pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     let brand = Inputs::load(root, today).ok().map(|inputs| inputs.brand);
     let sample = brand.as_ref().map_or(sample, |brand| brand.sample);
     let mut warnings = warnings(root, request, brand.and_then(|brand| brand.publisher), &kept);
+    warnings.extend(request.presets.iter().filter_map(|preset| caveat(preset, &areas, &new)));
     let extended = supplement(root, today, &new, &kept).unwrap_or_else(|error| {
         warnings.extend(error.problems);
         warnings.push(Place::file("inputs").refuse(msg!("values-not-added")));
@@ -87,6 +128,16 @@ fn supplement(root: &Path, today: NaiveDate, new: &Files, kept: &Files) -> Resul
     inputs.after(&changes)?;
     changes.save(root)?;
     Ok(changes.names().map(String::from).collect())
+}
+
+/// What the user must know of a preset whose tariff is among the `new` files.
+fn caveat(preset: &Preset, areas: &[Area], new: &Files) -> Option<Problem> {
+    let (file, _) = new.get_key_value(&format!("inputs/tariffs/{}.toml", preset.id()))?;
+    let place = Place::file(file.as_str());
+    if let Some(since) = preset.superseded_in() {
+        return Some(place.refuse(msg!("preset-is-superseded", since)));
+    }
+    (preset.takes_areas() && areas.is_empty()).then(|| place.refuse(msg!("starter-area-assumed")))
 }
 
 fn is_notice_or_tariff(name: &str) -> bool {

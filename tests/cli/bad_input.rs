@@ -116,10 +116,10 @@ fn every_error_is_reported_at_once() {
 #[test]
 fn a_month_beyond_the_known_subsidies_is_not_taken_for_none() {
     let ws = Ws::examples();
-    ws.ok("add 2026-12 --crude 70000 --lng 85000 --coal 19000");
+    ws.ok("add 2027-04 --crude 70000 --lng 85000 --coal 19000");
     ws.refuses(
-        "build 2026-12 --notice kyushu-free-low",
-        &["national.toml:7: the subsidy `national` is not known for 2026-12", "--subsidy"],
+        "build 2027-04 --notice kyushu-free-low",
+        &["national.toml:7: the subsidy `national` is not known for 2027-04", "--subsidy"],
     );
 }
 

@@ -26,6 +26,7 @@ mod months;
 mod overview;
 mod overview_claims;
 mod owed;
+mod presets;
 mod publish;
 mod reasons;
 mod releases;

@@ -15,9 +15,12 @@ fn started(presets: &str, flags: &str) -> Ws {
 /// Published overviews: of every preset, of one tariff, and with 13 months across.
 pub fn of_every_shape() -> Ws {
     let list = Ws::empty().ok("init --list").out;
-    let ids: Vec<&str> = list.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
-    assert_eq!(ids.len(), 32);
-    let ws = started(&ids.join(" "), "--overview");
+    let mut ids: Vec<&str> =
+        list.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(ids.len(), 33);
+    // These end before the month that is published.
+    ids.retain(|id| !["tokyo-high", "kansai-high"].contains(id));
+    let ws = started(&ids.join(" "), "--overview --area tokyo");
     for (id, more) in
         [("one", "\"kyushu-high\"]"), ("across", "\"kansai-free-low\", \"capacity\"]\nmonths = 13")]
     {
@@ -70,13 +73,16 @@ fn each_kind_of_preset_builds_at_once_and_warns_past_what_was_seen() {
         "typed-price",
         "capacity",
         "time-bands",
-        "tokyo-high",
+        "hokkaido-high",
+        "tohoku-high",
+        "chubu-high",
         "kyushu-high",
         "okinawa-legacy",
     ] {
         started(preset, "").ok("build").says(&["draft/2026-03/"]);
     }
     let ws = started("tokyo-legacy", "");
+    ws.edit("inputs/tariffs/tokyo-legacy-low.toml", "2026-09", "2026-03");
     assert!(!ws.ok("build 2026-03").err.contains("last seen"));
     ws.ok("build 2026-06")
         .says(&["tokyo-legacy-low.toml:5: these terms were last seen to hold in 2026-03"]);

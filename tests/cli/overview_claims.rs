@@ -16,7 +16,7 @@ fn only_the_rules_that_price_a_row_are_explained() {
     built("tokyo-legacy kansai-legacy")
         .shows(PAGE, &["燃料費調整の単価は", "!離島", "!上限をこえ"]);
     built("kyushu").shows(PAGE, &["燃料費調整と離島調整の単価は", "上限のある区分では"]);
-    built("kansai-high").shows(PAGE, &["市場価格調整の平均価格", "!基準に幅"]);
+    built("chugoku-high").shows(PAGE, &["市場価格調整の平均価格", "!基準に幅"]);
 }
 
 #[test]

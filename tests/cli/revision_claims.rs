@@ -4,11 +4,11 @@ use crate::support::*;
 
 const PAGE: &str = "draft/2026-04/new/index.html";
 
-/// A revision from 2026-04, priced in 2026-03, of Kansai's high-voltage terms with `blocks` added.
+/// A revision from 2026-04, priced in 2026-03, of Chugoku's high-voltage terms with `blocks` added.
 fn revised(blocks: &str) -> Ws {
     let ws = Ws::empty();
-    ws.ok("init . --preset kansai-high");
-    ws.append("inputs/tariffs/kansai-high.toml", blocks);
+    ws.ok("init . --preset chugoku-high");
+    ws.append("inputs/tariffs/chugoku-high.toml", blocks);
     let notice = r#"
         publisher = "見本電力"
         name = "見直し"
@@ -18,7 +18,7 @@ fn revised(blocks: &str) -> Ws {
         [[part]]
         id = "high"
         title = "高圧"
-        tariff = "kansai-high""#;
+        tariff = "chugoku-high""#;
     ws.write("inputs/notices/new.toml", notice);
     ws.ok("build 2026-04 --notice new");
     ws
@@ -39,7 +39,7 @@ fn market(from: &str, base_price: &str) -> String {
 
 #[test]
 fn a_range_is_called_revised_only_if_it_moves() {
-    revised(&market("2026-04", "10.82")).shows(
+    revised(&market("2026-04", "9.45")).shows(
         PAGE,
         &["!調整する範囲の見直し", "!基準燃料価格は", "この表は「500kW未満」の場合です"],
     );

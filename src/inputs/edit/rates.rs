@@ -59,12 +59,13 @@ impl SubsidyRates {
         self.rates.is_empty()
     }
 
-    /// The subsidy that is meant. It needs no id if it is the only one.
-    fn subsidy<'a>(&self, all: &'a [Arc<Subsidy>]) -> Result<&'a Subsidy, Problem> {
-        let found = match (&self.id, all) {
-            (Some(id), _) => all.iter().find(|subsidy| subsidy.id == *id),
-            (None, [only]) => Some(only),
-            (None, _) => None,
+    /// The subsidy that is meant. It needs no id if it is the only one, or alone runs in `months`.
+    fn subsidy<'a>(&self, all: &'a [Arc<Subsidy>], months: Period) -> Result<&'a Subsidy, Problem> {
+        let running = Vec::from_iter(all.iter().filter(|subsidy| subsidy.life.overlaps(months)));
+        let found = match (&self.id, all, &running[..]) {
+            (Some(id), ..) => all.iter().find(|subsidy| subsidy.id == *id),
+            (None, [only], _) | (None, _, &[only]) => Some(only),
+            (None, ..) => None,
         };
         found.map(Arc::as_ref).ok_or_else(|| {
             let ids = all.iter().map(|subsidy| subsidy.id.as_str());
@@ -127,7 +128,7 @@ pub fn record_subsidy(
     given: &SubsidyRates,
     policy: Policy,
 ) -> Result<(), Problem> {
-    let subsidy = given.subsidy(&inputs.subsidies)?;
+    let subsidy = given.subsidy(&inputs.subsidies, months)?;
     given.expect_voltages_of(subsidy)?;
     if !subsidy.life.contains(months.first) || !subsidy.life.contains(months.last) {
         if given.is_none() {
