@@ -123,7 +123,7 @@ fn a_later_preset_brings_the_values_that_it_needs() {
     ws.write(subsidy, rates);
     let before = [means, PRICES, subsidy].map(|file| (file, ws.read(file)));
     let run = ws.ok("init . --preset chubu-high").says(&["added to"]);
-    assert_eq!(run.err, "");
+    assert_eq!(run.err.matches("warning:").count(), 1, "only that its terms end: {}", run.err);
     for (file, text) in before {
         assert!(ws.read(file).starts_with(&text), "{file}");
     }

@@ -90,5 +90,5 @@ fn a_japanese_message_calls_fuels_and_areas_by_their_japanese_names() {
     ws.ok("init . --preset kansai --preset spot-linked");
     ws.exits(2, "--lang ja add 2026-03 --coal 18500").says(&["の石炭は"]);
     ws.exits(2, "--lang ja add 2026-04 --crude 70000 --lng 85000").says(&["の石炭の価格も"]);
-    ws.ok("--lang ja status 2026-04").says(&["東京 2026-02-01..2026-02-28"]);
+    ws.ok("--lang ja status 2026-04").says(&["関西 2026-02-01..2026-02-28"]);
 }

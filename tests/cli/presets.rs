@@ -76,8 +76,11 @@ fn an_end_is_lifted_by_deleting_it_or_by_a_next_version() {
 fn a_second_hand_subsidy_is_published_once_it_is_entered() {
     let ws = started("--preset okinawa --name 架空電力");
     confirm(&ws, "okinawa-regulated-low");
-    for (month, rates) in [("2026-12", "none"), ("2027-01", "low=1.00,high=0.50")] {
-        ws.ok(&format!("add {month} --crude 68000 --lng 85000 --coal 19000 --force"));
+    for (month, prices, rates) in [
+        ("2026-12", "--crude 68000 --lng 85000 --coal 19000", "none"),
+        ("2027-01", "--crude 69000 --lng 86000 --coal 19500", "low=1.00,high=0.50"),
+    ] {
+        ws.ok(&format!("add {month} {prices}"));
         ws.refuses(&format!("publish {month}"), &["national.toml", "second hand"]);
         ws.ok(&format!("add {month} --subsidy {rates}"));
         ws.ok(&format!("publish {month}"));
