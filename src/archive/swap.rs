@@ -6,7 +6,7 @@
 //! new one is whole. It never lies in `output/.work` alone, which users may delete.
 
 use std::collections::HashSet;
-use std::fs::{self, File};
+use std::fs::{self, DirEntry, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -14,9 +14,11 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
+use super::index::INDEX_FILE;
 use super::mirror::{entries, is_folder, link, mirror};
 use crate::disk::{self, At, Lock, permissions};
 use crate::message::msg;
+use crate::pricing::spelling;
 use crate::problem::{Place, Problem};
 use crate::progress::Progress;
 
@@ -50,9 +52,28 @@ fn set_aside_by_any_release(root: &Path) -> [PathBuf; 2] {
     [set_aside(root), left_by_release(root, "previous")]
 }
 
-/// An empty folder counts as none, since a sync tool or a script may have made it again.
+/// Whether the folder holds nothing of an archive. A sync tool or a script may have made it again,
+/// and put a file such as `desktop.ini` into it.
 fn is_vacant(folder: &Path) -> bool {
-    !folder.exists() || fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none())
+    let is_archived = |name: &str| name == INDEX_FILE || spelling::month(name).is_ok();
+    let holds_no_archive = |entries: Vec<DirEntry>| {
+        !entries.iter().any(|entry| entry.file_name().to_str().is_some_and(is_archived))
+    };
+    !folder.exists() || entries(folder).is_ok_and(holds_no_archive)
+}
+
+/// Links into `to` the files that only `from` has.
+fn keep_strays(from: &Path, to: &Path) -> Result<(), Problem> {
+    fs::create_dir_all(to).at(msg!("create-folder"), to)?;
+    for entry in entries(from)? {
+        let target = to.join(entry.file_name());
+        if is_folder(&entry) {
+            keep_strays(&entry.path(), &target)?;
+        } else if !target.exists() {
+            link(&entry.path(), &target)?;
+        }
+    }
+    Ok(())
 }
 
 /// The archive's folder. After a kill during a swap that takes several steps, that is the old one.
@@ -75,6 +96,9 @@ pub fn recover(root: &Path, lock: &Lock) -> Result<(), Problem> {
     if whole == backup(root) {
         mirror(&whole, &live, &|| lock.expect_held())?;
     } else if whole != live {
+        if live.exists() && is_vacant(&live) {
+            keep_strays(&live, &whole)?;
+        }
         let _ = fs::remove_dir_all(&live);
         disk::rename(&whole, &live).at(msg!("restore-archive-from"), &whole)?;
     }

@@ -95,3 +95,17 @@ fn a_run_says_that_it_waits_and_goes_on_when_the_other_ends() {
 fn init_names_the_current_folder() {
     Ws::empty().ok("init .").says(&["料金 チーム:"]);
 }
+
+#[test]
+fn a_stray_file_in_the_published_folder_does_not_outrank_the_archive_set_aside() {
+    let ws = Ws::fixture("release-0.2");
+    let output = ws.root.join("output");
+    let june = files(&output.join("published/2026-06/spot"));
+    std::fs::rename(output.join("published"), output.join("published.previous")).unwrap();
+    ws.write("output/published/desktop.ini", "kept");
+    ws.write("output/published/data/own.txt", "kept");
+    ws.ok("rebuild");
+    assert_eq!(files(&output.join("published/2026-06/spot")), june);
+    assert_eq!(ws.read("output/published/desktop.ini"), "kept");
+    assert_eq!(ws.read("output/published/data/own.txt"), "kept");
+}
