@@ -171,6 +171,11 @@ impl Edition {
         }
     }
 
+    /// Whether it was published past the slip with this key.
+    pub fn was_forced(&self, key: &str) -> bool {
+        self.forced.iter().any(|forced| forced.key == key)
+    }
+
     /// `None` if `order` is damaged.
     pub fn in_reading_order(&self) -> Option<Vec<&Figure>> {
         self.order

@@ -28,6 +28,7 @@ fn publish_unguarded(ws: &Ws, month: &str, notice: &str) {
     let path = format!("output/published/{month}/{notice}/edition.json");
     let mut record: serde_json::Value = serde_json::from_str(&ws.read(&path)).unwrap();
     record.as_object_mut().unwrap().remove("forced").unwrap();
+    record.as_object_mut().unwrap().remove("own_templates").unwrap();
     ws.write(&path, record.to_string());
     std::fs::remove_file(ws.root.join("output/published/archive.json")).unwrap();
     ws.ok("rebuild");
@@ -51,7 +52,20 @@ fn a_tariff_must_say_whether_it_takes_the_months_subsidy() {
     meant.ok(JULY);
 
     publish_unguarded(&ws, "2026-07", "spot");
+    ws.edit("inputs/notices/spot.toml", "letter", "breakdown");
+    ws.ok(&format!("{JULY} --correct 訂正"));
     ws.ok("publish 2026-08 --notice spot");
+}
+
+#[test]
+fn a_subsidy_that_was_recorded_late_is_no_habit() {
+    const COUNTRY: &str = "inputs/subsidies/country.toml";
+    let ws = unpublished();
+    ws.edit(SPOT, SUBSIDIES, "");
+    ws.edit(COUNTRY, "2026-07..2026-08", "2026-08");
+    ws.ok(JULY);
+    ws.edit(COUNTRY, "months = \"2026-08", "months = \"2026-07..2026-08");
+    ws.refuses("publish 2026-08 --notice spot", &["leave out the subsidy `country`"]);
 }
 
 #[test]

@@ -32,6 +32,15 @@ impl<'a> Past<'a> {
         entries.filter_map(|entry| self.archive.edition(entry).ok())
     }
 
+    /// As [`Self::editions`], with those that corrections have replaced. A 見本 does not count for a real notice.
+    pub fn every_edition(&self, wanted: impl Fn(Month) -> bool) -> impl Iterator<Item = Edition> {
+        let months = self.entries().map(|entry| entry.month).filter(move |month| wanted(*month));
+        months
+            .flat_map(|month| self.archive.editions(&self.notice.id, month).iter().rev())
+            .filter_map(|entry| self.archive.edition(entry).ok())
+            .filter(|edition| self.notice.brand.sample || !edition.listing.sample)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.entries().next().is_none()
     }

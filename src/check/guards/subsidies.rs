@@ -19,11 +19,13 @@ pub fn slips(inputs: &Inputs, basis: &Basis, rows: &[&Row], past: &Past) -> Vec<
         let Some(row) = rows.iter().find(|row| pays(subsidy, tariff, row, basis.month)) else {
             continue;
         };
-        let mut subsidised = past.editions(|month| pays(subsidy, tariff, row, month));
-        let is_habit = subsidised.next().is_some_and(|last| went_without(&last, tariff));
+        let key = format!("{} lacks subsidy {}", tariff.id, subsidy.id);
+        // The subsidy may have been recorded after an edition, which then shows no decision.
+        let subsidised = past.every_edition(|month| pays(subsidy, tariff, row, month));
+        let mut without = subsidised.take_while(|edition| went_without(edition, tariff));
+        let is_habit = without.any(|edition| predates_guard(&edition) || edition.was_forced(&key));
         let cause =
             msg!("subsidies-unstated", tariff = tariff.id, id = subsidy.id, month = basis.month);
-        let key = format!("{} lacks subsidy {}", tariff.id, subsidy.id);
         slips.push(Slip::new(key, &place, cause).habit_if(is_habit));
     }
     slips
@@ -32,6 +34,11 @@ pub fn slips(inputs: &Inputs, basis: &Basis, rows: &[&Row], past: &Past) -> Vec<
 fn pays(subsidy: &Subsidy, tariff: &Tariff, row: &Row, month: Month) -> bool {
     let rates = subsidy.rates_on(tariff.month_kind.billed(month));
     rates.and_then(|rates| rates.get(&row.voltage)).is_some_and(|rate| !rate.value.is_zero())
+}
+
+/// Release 0.2 and earlier, which lack this guard, are known by not recording `own_templates`.
+fn predates_guard(edition: &Edition) -> bool {
+    edition.own_templates.is_none()
 }
 
 /// Whether the edition priced the tariff, and gave none of its rows a subsidy.
