@@ -44,6 +44,8 @@ pub struct Layout {
     pub merged: Vec<(Position, Position)>,
     /// Numbers whose format shows fewer decimals than they have, as they are shown.
     pub shown: HashMap<Position, Decimal>,
+    /// The text that a number's format adds to it, such as a unit.
+    pub format_words: HashMap<Position, String>,
     /// Dates whose format hides their year.
     pub yearless: BTreeSet<Position>,
     /// Formulas without a stored value.

@@ -28,8 +28,7 @@ impl Format {
     fn of_symbols(symbols: &str) -> Self {
         let is_digit = |c: char| "0#?".contains(c);
         let is_share = symbols.contains(['%', '/']) && !symbols.contains(['y', 'm']);
-        let is_scaled = symbols.trim_end().ends_with(',') || symbols.contains("e+");
-        if symbols.contains("general") || is_share || is_scaled {
+        if symbols.contains("general") || is_share || is_scaled(symbols) {
             Self::General
         } else if symbols.contains(['y', 'm', 'd']) {
             if symbols.contains(['y', 'e', 'r']) { Self::Date } else { Self::YearlessDate }
@@ -40,6 +39,11 @@ impl Format {
             Self::General
         }
     }
+}
+
+/// Whether a number shows in thousands, or with an exponent.
+fn is_scaled(symbols: &str) -> bool {
+    symbols.trim_end().ends_with(',') || symbols.contains("e+")
 }
 
 /// A workbook's cell styles, as far as they say how numbers show.
@@ -67,6 +71,14 @@ impl Styles {
             None => Format::built_in(*id),
         }
     }
+
+    /// The text that shows beside a number, as 銭 does in `0"銭"`. A scaled number's is left out,
+    /// since it is not about the number that is stored.
+    pub fn words(&self, style: usize, number: f64) -> &str {
+        let sections = self.format_ids.get(style).and_then(|id| self.custom.get(id));
+        let section = sections.and_then(|sections| section_for(number, sections));
+        section.filter(|section| !is_scaled(&section.symbols)).map_or("", |section| &section.words)
+    }
 }
 
 /// One of the parts of a format between semicolons, as in `0.0;"▲"0.000`.
@@ -75,6 +87,8 @@ struct Section {
     condition: Option<Condition>,
     /// What is neither quoted, escaped nor in brackets.
     symbols: String,
+    /// What shows as it is written.
+    words: String,
 }
 
 /// `[>=10]`.
@@ -107,12 +121,14 @@ fn sections(code: &str) -> Vec<Section> {
     while let Some(c) = chars.next().filter(|_| sections.len() < 3) {
         match c {
             ';' => sections.push(std::mem::take(&mut section)),
-            '"' => drop(chars.find(|c| *c == '"')),
+            '"' => section.words.extend(chars.by_ref().take_while(|c| *c != '"')),
             '[' => {
                 let inside: String = chars.by_ref().take_while(|c| *c != ']').collect();
                 section.condition = section.condition.or(Condition::parse(&inside));
             }
-            '\\' | '_' | '*' => drop(chars.next()),
+            '\\' => section.words.extend(chars.next()),
+            '_' | '*' => drop(chars.next()),
+            _ if !c.is_ascii() => section.words.push(c),
             // Excel allows 255 characters.
             _ if section.symbols.len() < 1024 => section.symbols.push(c.to_ascii_lowercase()),
             _ => {}
@@ -124,8 +140,13 @@ fn sections(code: &str) -> Vec<Section> {
     sections
 }
 
-/// Without conditions, the sections are for positive numbers, for negative ones and for the rest.
 fn format_for(number: f64, sections: &[Section]) -> Format {
+    let section = section_for(number, sections);
+    section.map_or(Format::General, |section| Format::of_symbols(&section.symbols))
+}
+
+/// Without conditions, the sections are for positive numbers, for negative ones and for the rest.
+fn section_for(number: f64, sections: &[Section]) -> Option<&Section> {
     for (at, section) in sections.iter().enumerate() {
         let applies = match &section.condition {
             Some(condition) => condition.holds_for(number),
@@ -134,10 +155,10 @@ fn format_for(number: f64, sections: &[Section]) -> Format {
             None => number < 0.0,
         };
         if applies {
-            return Format::of_symbols(&section.symbols);
+            return Some(section);
         }
     }
-    Format::General
+    None
 }
 
 /// A spreadsheet stores doubles and shows 15 digits of them, which is what was typed or meant.

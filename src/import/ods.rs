@@ -163,6 +163,7 @@ impl Reader<'_> {
             }
             if let Some(places) = places {
                 self.book.note_rounding(at, text, places);
+                self.book.note_words(at, &cell.words());
             }
             if hides_year(text, &cell.shown) {
                 self.book.layout().yearless.insert(at);
@@ -216,6 +217,12 @@ impl Cell {
             Some(value) if !is_error => value,
             _ => &self.shown,
         }
+    }
+
+    /// What shows beside the number. A text has nothing beside it.
+    fn words(&self) -> String {
+        let is_numeral = |c: char| c.is_ascii_digit() || ".,-".contains(c);
+        self.value.as_ref().map_or(String::new(), |_| self.shown.replace(is_numeral, ""))
     }
 
     /// How many decimals show, if what shows is the stored number rounded.

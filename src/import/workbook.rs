@@ -7,7 +7,7 @@ use chrono::{Days, NaiveDate};
 use rust_decimal::Decimal;
 
 use super::grid::{Grid, Layout, Line, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Position, too_large};
-use super::number_format::{Format, text_of};
+use super::number_format::{Format, Styles, text_of};
 use crate::message::msg;
 use crate::pricing::amount;
 use crate::problem::{Place, Problem};
@@ -87,10 +87,17 @@ impl<'a> Workbook<'a> {
     }
 
     /// Puts one of Excel's numbers, which its format may make a date.
-    pub fn put_number(&mut self, at: Position, number: f64, format: Format) -> Result<(), Problem> {
+    pub fn put_number(
+        &mut self,
+        at: Position,
+        number: f64,
+        styles: &Styles,
+        style: usize,
+    ) -> Result<(), Problem> {
         if !self.takes_cells() {
             return Ok(());
         }
+        let format = styles.format(style, number);
         if format == Format::YearlessDate {
             self.layout().yearless.insert(at);
         }
@@ -103,7 +110,16 @@ impl<'a> Workbook<'a> {
         if let Format::Fixed(places) = format {
             self.note_rounding(at, &text, places);
         }
+        self.note_words(at, styles.words(style, number));
         self.put(at, &text)
+    }
+
+    /// Notes the text that a number's format adds to it.
+    pub fn note_words(&mut self, at: Position, words: &str) {
+        self.text_size += words.len();
+        if !words.trim().is_empty() {
+            self.layout().format_words.insert(at, words.into());
+        }
     }
 
     /// Notes how a number shows, if it has more decimals than the `places` of its format.

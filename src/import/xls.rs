@@ -178,7 +178,7 @@ fn read_sheet(
             match value {
                 Value::Text(text) => book.put(at, &text)?,
                 Value::Number { style, number } => {
-                    book.put_number(at, number, globals.styles.format(style, number))?;
+                    book.put_number(at, number, &globals.styles, style)?;
                 }
             }
         }

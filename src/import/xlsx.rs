@@ -300,7 +300,7 @@ impl SheetReader<'_, '_> {
         }
         match kind.as_deref() {
             None => match text.parse() {
-                Ok(number) => self.book.put_number(at, number, self.styles.format(style, number)),
+                Ok(number) => self.book.put_number(at, number, self.styles, style),
                 Err(_) => self.book.put(at, text),
             },
             Some("s") => {

@@ -185,3 +185,34 @@ fn prices_that_cannot_be_read_are_named() {
     let ws = fuel_table("適用月,原油,LNG,石炭\n2026-01,68 400,83 100,17 900");
     ws.refuses("import table", &["table:2", "68 400"]);
 }
+
+/// June's value, in a cell with this number format.
+fn formatted(number: f64, code: &str) -> Vec<u8> {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let format = rust_xlsxwriter::Format::new().set_num_format(code);
+    let sheet = book.add_worksheet();
+    sheet.write_row(0, 0, ["適用月", "当月の単価"]).unwrap();
+    sheet.write_string(1, 0, "2026年6月分").unwrap();
+    sheet.write_number_with_format(1, 1, number, &format).unwrap();
+    book.save_to_buffer().unwrap()
+}
+
+#[test]
+fn the_words_of_a_number_format_count_as_typed() {
+    let cases = [
+        (6.0, r#"0"銭""#, "0.06"),
+        (-106.0, r#"0"銭/kWh";"▲"0"銭/kWh""#, "-1.06"),
+        (6.0, r"General\銭", "0.06"),
+        (1.06, r#""▲"0.00"#, "-1.06"),
+        (1.06, r#"0.00"円/kWh";"▲"0.00"#, "1.06"),
+    ];
+    for (number, code, value) in cases {
+        let ws = typed_price(formatted(number, code));
+        ws.ok("import table");
+        assert_june(&ws, value);
+    }
+    let refused = [(r#"0.00"(見込)""#, "forecast"), (r#"0.00"(税抜)""#, "another unit or basis")];
+    for (code, why) in refused {
+        typed_price(formatted(0.35, code)).refuses("import table", &[why]);
+    }
+}

@@ -51,6 +51,10 @@ impl Cell {
             }
             (None, _) => String::new(),
         };
+        let raw = match grid.layout.format_words.get(&origin) {
+            Some(format_words) => with_format_words(raw, &folded(format_words)),
+            None => raw,
+        };
         Self {
             text: spelling::narrow(&raw).to_lowercase(),
             word: folded(&raw),
@@ -94,6 +98,22 @@ impl Cell {
     /// Whether it holds what could be an import price, as against a year or a small number.
     pub fn is_large(&self) -> bool {
         self.amount().is_some_and(|amount| amount >= 2_200.into())
+    }
+}
+
+/// A number as if those words of its format were typed that change what it means.
+fn with_format_words(number: String, format_words: &str) -> String {
+    const MINUS: [char; 2] = ['▲', '△'];
+    let is_zero = number.chars().all(|c| "0.".contains(c));
+    let lacks_sign = format_words.contains(MINUS) && !number.starts_with('-') && !is_zero;
+    let sign = if lacks_sign { "-" } else { "" };
+    let remark = format_words.replace(MINUS, "").replace('-', "");
+    if remark.contains('銭') {
+        format!("{sign}{number}{remark}")
+    } else if words::qualifies_a_number(&remark) {
+        format!("{sign}{number}({})", remark.trim_matches(['(', ')']))
+    } else {
+        format!("{sign}{number}")
     }
 }
 

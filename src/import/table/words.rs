@@ -84,6 +84,11 @@ pub fn alters_an_amount(text: &str) -> bool {
     speaks_of_tax(text) || has_foreign_unit(text) || any(text, "銭 厘 % /k /m /t")
 }
 
+/// Whether a number with this remark is something else than a plain price.
+pub fn qualifies_a_number(remark: &str) -> bool {
+    any(remark, "厘 千円 百円 万円") || speaks_of_tax(remark) || is_forecast(remark)
+}
+
 /// Whether it gives crude by weight, or LNG or coal by volume.
 pub fn has_other_fuels_unit(text: &str, fuel: Fuel) -> bool {
     let by_volume = any(text, "kl キロリットル");
