@@ -77,7 +77,10 @@ fn take_down(
     let mut copies = Vec::new();
     for name in edition::files() {
         let path = format!("{}/{name}", published.path(entry));
-        copies.push((folder.join(name), published.read(&path)?));
+        // A lost file must not keep a wrong notice on the site. `check` goes on reporting it.
+        if published.locate(&path).exists() {
+            copies.push((folder.join(name), published.read(&path)?));
+        }
         swap.leave_out(&path);
     }
     copies.push((folder.join(WITHDRAWAL_FILE), json::to_lines(withdrawal)));
