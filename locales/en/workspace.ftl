@@ -73,3 +73,5 @@ changes-unpublished = This changes {$months}, which is not published: {$notices}
 changes-published = {$months} is published, and this change calls for a correction: {$notices}
 corrects-published = {$months} was published before this correction; reissue it or let it stand: {$notices}
 restores-published = This change brings {$months} back to what was published: {$notices}
+later-month-is-due = took {$month}, which is published already; {$due} is due
+    .hint = name the month, as in `nencho build {$due}`; `nencho status` says whether it lacks anything

@@ -45,7 +45,9 @@ impl Args {
             notices: &self.selection.notices,
             as_of: self.as_of.as_of,
         };
-        let diff::Report { month, comparisons, review } = diff::diff(root, today(), &request)?;
+        let diff::Report { month, comparisons, review, warning } =
+            diff::diff(root, today(), &request)?;
+        warning.iter().for_each(terminal::warn);
         let review = shown(&review);
         if self.json {
             terminal::json(&JsonReport { month, review: &review, notices: &comparisons });

@@ -69,8 +69,14 @@ pub fn build(
         workbook: request.workbook,
     };
     let drafts = request.drafts(&build.workspace.inputs)?;
+    let mut warnings = Warnings::default();
+    if let Some(first) = drafts.first().filter(|_| request.months.is_none() && !request.all) {
+        let notices: Vec<&Notice> = drafts.iter().map(|draft| draft.notice).collect();
+        warnings.problems.extend(build.workspace.later_month_is_due(first.month, &notices));
+    }
+    warnings.absorb(build.run(&drafts, progress)?);
     Ok(Report {
-        warnings: build.run(&drafts, progress)?,
+        warnings,
         drafts: drafts.iter().map(|draft| draft.folder(root)).collect(),
         index: drafts::index_path(root),
     })

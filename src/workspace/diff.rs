@@ -10,7 +10,7 @@ use super::open::Workspace;
 use crate::diff::{self, Comparison};
 use crate::notice::Templates;
 use crate::pricing::Month;
-use crate::problem::{Error, Result};
+use crate::problem::{Error, Problem, Result};
 
 #[derive(Default)]
 pub struct Request<'a> {
@@ -27,10 +27,13 @@ pub struct Report {
     pub comparisons: Vec<Comparison>,
     /// The review page.
     pub review: PathBuf,
+    /// Set if no month was asked for, and a later one than `month` is due.
+    pub warning: Option<Problem>,
 }
 
 pub fn diff(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
-    let Workspace { inputs, archive } = &Workspace::open(root, today)?;
+    let workspace = &Workspace::open(root, today)?;
+    let Workspace { inputs, archive } = workspace;
     let templates = &Templates::load(root)?;
     let month = match request.month {
         Some(month) => month,
@@ -40,7 +43,12 @@ pub fn diff(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     let compare =
         |notice| diff::compare(inputs, archive, templates, notice, month, request.against, as_of);
     let notices = inputs.issued_in(month, request.notices)?;
+    let warning = match request.month {
+        Some(_) => None,
+        None => workspace.later_month_is_due(month, &notices),
+    };
     let comparisons = Error::gather(notices.into_par_iter().map(compare).collect::<Vec<_>>())?;
     let page = diff::review::page(month, &comparisons, &inputs.brand, templates)?;
-    Ok(Report { month, comparisons, review: drafts::write_review(inputs, templates, month, page)? })
+    let review = drafts::write_review(inputs, templates, month, page)?;
+    Ok(Report { month, comparisons, review, warning })
 }

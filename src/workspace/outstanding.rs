@@ -5,7 +5,9 @@ use crate::archive::edition::{self, Summary};
 use crate::archive::{Withdrawal, store};
 use crate::check::decisions::Decisions;
 use crate::inputs::{Body, Notice};
+use crate::message::msg;
 use crate::pricing::{Month, Period};
+use crate::problem::Problem;
 
 /// How many months, up to a notice's latest, are searched for holes and recomputed.
 pub(super) const RECENT_MONTHS: i32 = 13;
@@ -30,6 +32,20 @@ impl Workspace {
         {
             return priced;
         }
+        self.due_month()
+    }
+
+    /// A warning for a command that was given no month, if it takes one that is done with.
+    pub(super) fn later_month_is_due(&self, month: Month, notices: &[&Notice]) -> Option<Problem> {
+        if notices.iter().any(|notice| self.archive.comparable(notice, month).is_none()) {
+            return None;
+        }
+        let due = self.due_month();
+        let is_due = due > month && notices.iter().any(|notice| notice.period.contains(due));
+        is_due.then(|| Problem::of(msg!("later-month-is-due", month, due)))
+    }
+
+    fn due_month(&self) -> Month {
         // `status` reports a file of decisions that cannot be read.
         let decisions = Decisions::load(&self.inputs.root).unwrap_or_default();
         Outstanding::of(self, &decisions).due_month()

@@ -149,3 +149,28 @@ fn an_edition_tells_its_own_templates_from_the_built_in_ones() {
     ws.edit("templates/parts/notes.xml", SENTENCE, "");
     ws.ok("publish 2025-06 --correct 案内の削除").says(&["reissued"]);
 }
+
+#[test]
+fn an_edition_that_has_lost_a_file_can_be_withdrawn() {
+    let ws = published("2025-06 --notice low");
+    std::fs::remove_file(ws.root.join(JUNE).join("notice.pdf")).unwrap();
+    ws.ok("publish 2025-06 --notice low --correct 再掲");
+    ws.ok("withdraw 2025-06 --notice low --reason 誤り");
+    assert!(!ws.root.join(JUNE).join("notice.pdf").exists());
+    ws.exits(1, "check").says(&["notice.pdf"]);
+}
+
+#[test]
+fn build_and_diff_say_when_they_take_a_published_month_and_a_later_one_is_due() {
+    const SAYS: &str = "took 2026-06, which is published already; 2026-07 is due";
+    let ws = Ws::empty();
+    let run = |words| Run::of(ws.command(words).env("NENCHO_TODAY", "2026-04-28")).exits(0);
+    run("init . --preset typed-price");
+    run("add 2026-05 --value typed-price=0.1 --replace");
+    run("add 2026-06 --value typed-price=0.2 --replace");
+    assert!(!run("diff").err.contains("is due"));
+    run("publish 2026-06");
+    run("build").says(&[SAYS, "nencho build 2026-07"]);
+    run("diff").says(&[SAYS]);
+    assert!(!run("diff 2026-06").err.contains("is due"));
+}
