@@ -73,5 +73,5 @@ changes-unpublished = {$months} のお知らせ（未公表）の数値が変わ
 changes-published = {$months} のお知らせは公表済みのため、この変更には訂正が必要です: {$notices}
 corrects-published = {$months} のお知らせは、この訂正より前に公表しています。出し直すか、そのままにするかを決めてください: {$notices}
 restores-published = この変更で、{$months} のお知らせの数値は公表したものに戻ります: {$notices}
-later-month-is-due = 公開済みの {$month} を対象にしました。次に公開する月は {$due} です
+later-month-is-due = 公表済みの {$month} を対象にしました。次に公表する月は {$due} です
     .hint = `nencho build {$due}` のように月を指定してください。足りない入力は `nencho status` で確認できます。
