@@ -16,6 +16,10 @@ struct TemplateKey {
 }
 
 impl TemplateKey {
+    fn new(written: &'static str, read_by: &'static [&'static str], is_used: bool) -> Self {
+        Self { written, read_by, is_used }
+    }
+
     fn is_read_in(&self, template: &str) -> bool {
         self.read_by.iter().any(|word| template.contains(word))
     }
@@ -48,18 +52,21 @@ impl Calculation<'_> {
 
     fn template_keys(&self) -> [TemplateKey; 5] {
         let wording = &self.notice.wording;
-        let key = |written, read_by: &'static [&'static str], is_used| TemplateKey {
-            written,
-            read_by,
-            is_used,
-        };
         let has_message = wording.messages_in(self.month).next().is_some();
         [
-            key("title", &["own_title"], wording.title.is_some()),
-            key("greeting", &["greeting"], !wording.greeting.is_empty()),
-            key("[[message]]", &["parts/greeting.xml", "messages"], has_message),
-            key("omit = [\"causes\"]", &["omit.causes"], wording.omits(Omissible::Causes)),
-            key("omit = [\"working\"]", &["omit.working"], wording.omits(Omissible::Working)),
+            TemplateKey::new("title", &["own_title"], wording.title.is_some()),
+            TemplateKey::new("greeting", &["greeting"], !wording.greeting.is_empty()),
+            TemplateKey::new("[[message]]", &["parts/greeting.xml", "messages"], has_message),
+            TemplateKey::new(
+                "omit = [\"causes\"]",
+                &["omit.causes"],
+                wording.omits(Omissible::Causes),
+            ),
+            TemplateKey::new(
+                "omit = [\"working\"]",
+                &["omit.working"],
+                wording.omits(Omissible::Working),
+            ),
         ]
     }
 }
