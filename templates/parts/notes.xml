@@ -38,7 +38,7 @@
           {% if not loop.last %}、{% endif %}
         {% endfor %}
         を割り引きます。
-        {% if subsidy.not_for %}{{ subsidy.not_for | join(sep="、") }}は対象外です。{% endif %}
+        {% if subsidy.not_for %}「{{ subsidy.not_for | join(sep="」「") }}」は対象外です。{% endif %}
         {% if subsidy.url %}詳しくは <a href="{{ subsidy.url }}">{{ subsidy.url }}</a> をご覧ください。{% endif %}
       </item>
     {% endif %}

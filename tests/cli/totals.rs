@@ -67,8 +67,11 @@ fn a_subsidy_is_not_promised_to_those_who_get_none() {
         "name = \"全契約\"\nlayout = \"overview\"\ntariffs = [\"low\", \"free\", \"high\"]",
     );
     ws.edit(COUNTRY, "high = 1.20", "high = 0.00");
-    let texts =
-        ["0.75円を割り引きます。自由料金は対象外です", "低圧で2.50円を割り引きます", "!で0.00円"];
+    let texts = [
+        "0.75円を割り引きます。「自由料金」は対象外です",
+        "低圧で2.50円を割り引きます",
+        "!で0.00円",
+    ];
     reads(&ws, "2025-07", "all", &texts);
 }
 
