@@ -129,3 +129,25 @@ fn a_month_from_before_the_notice_began_is_not_printed_as_billed() {
     ws.shows("draft/2026-07/spot/index.html", &["2026年6月分は1.20", "!参考値"]);
     assert!(!ws.figures("draft/2026-07/all").contains_key("spot.metered.total.in-2026-05"));
 }
+
+#[test]
+fn the_tax_is_said_to_follow_the_term_that_moved() {
+    let ws = seasonal("");
+    let tariff = r#"name = "調達連動"
+area = "tokyo"
+row = [{ id = "metered", label = "1kWhにつき", voltage = "low" }]
+tax = [{ from = "2026-01", rate = 10, rounding = "FLOOR" }]
+
+[[term]]
+id = "procurement"
+label = "調達調整単価"
+from = "2026-01"
+formula = "ROUND(price - 10.00, 2)"
+values.price = { label = "平均価格", spot = { window = { months = 1, lag = 2 } } }
+"#;
+    ws.write("inputs/tariffs/spot.toml", tariff);
+    ws.ok("build 2026-07");
+    // The mean falls from 14.00 to 13.00.
+    let sentence = "円）とそれに伴う消費税等相当額（";
+    ws.shows("draft/2026-07/spot/index.html", &["調達調整単価の変動（", sentence]);
+}

@@ -33,12 +33,11 @@ impl<'a> Priced<'a> {
     pub fn causes(&self) -> Option<Vec<CauseView>> {
         let revision = Quantity::Cause(Cause::Revision);
         self.sheet.get(&self.id(revision.clone())).filter(|entry| *entry.quantity() == revision)?;
-        Some(
-            cause_order(self.basis.tariff)
-                .into_iter()
-                .filter_map(|cause| self.cause(cause))
-                .collect(),
-        )
+        let mut causes = Vec::new();
+        for cause in cause_order(self.basis.tariff) {
+            causes.extend(self.cause(cause, causes.is_empty()));
+        }
+        Some(causes)
     }
 
     /// Whether last month's price stood on another basis, so that the two do not simply compare.
@@ -96,13 +95,13 @@ impl<'a> Priced<'a> {
         self.sheet.value(&self.id(row.total()).with(variant))
     }
 
-    fn cause(&self, cause: Cause) -> Option<CauseView> {
+    fn cause(&self, cause: Cause, is_first: bool) -> Option<CauseView> {
         let id = self.id(Quantity::Cause(cause.clone()));
         let amount = self.sheet.value(&id).filter(|amount| !amount.is_zero())?;
         let tariff = self.basis.tariff;
         let name = match &cause {
             Cause::Subsidy => self.labels.get("cause", self.subsidy_wording(amount)).into(),
-            Cause::Term(term) => self.term_wording(tariff.term(term)?),
+            Cause::Term(term) => self.term_wording(tariff.term(term)?, is_first),
             _ => self.labels.get("cause", cause.key()).into(),
         };
         Some(CauseView { id, cause: cause.key().into(), name })
@@ -116,12 +115,22 @@ impl<'a> Priced<'a> {
         })
     }
 
-    fn term_wording(&self, term: &Term) -> String {
+    fn term_wording(&self, term: &Term, is_first: bool) -> String {
         let month = self.basis.month;
         let name = self.labels.cause(self.basis.tariff, month, &term.id);
-        if !term.nearest(month).is_some_and(|version| matches!(version.method, Method::Fixed(_))) {
-            return name;
-        }
+        let wording = match term.nearest(month).map(|version| &version.method) {
+            Some(Method::Fixed(_)) => return self.fixed_wording(term, name),
+            // The tax moves only with the terms before it. Named alone, it would read as a new rate.
+            Some(Method::Tax(_)) if !is_first => "tax-followed",
+            Some(Method::Tax(_)) => return name,
+            _ if term.label(month).is_some() => "term-moved",
+            _ => return name,
+        };
+        self.labels.get("cause", wording).replace("{}", &name)
+    }
+
+    fn fixed_wording(&self, term: &Term, name: String) -> String {
+        let month = self.basis.month;
         let old_name = self.labels.cause(self.basis.tariff, month - 1, &term.id);
         let wording = |key| self.labels.get("cause", key);
         match self.applies(term.figure()) {

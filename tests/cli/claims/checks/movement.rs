@@ -77,7 +77,7 @@ impl Audit<'_> {
             "island" => &["離島"],
             "market" => &["市場価格"],
             "season" => &["季節"],
-            "own" => &[OWN_LABEL],
+            "own" => &[OWN_LABEL, "の変動"],
             "tax" => &["消費税"],
             "revision" => &["見直し"],
             "fixed" if customer.fixed(before) == 0 => &[FIXED_LABEL, "開始"],
