@@ -79,6 +79,13 @@
   </p>
 {% endif %}
 
+{% if "bill.levy.change" in figures and "levy.change" in figures and figures["levy.change"] != 0 %}
+  <p>
+    再エネ賦課金の単価は、今月から<n id="levy" unit="円/kWh"/>です（前月は<n id="levy.previous" unit="円/kWh"/>）。
+    {% if "bill.total.change" in figures %}電気料金の前月との差には、その分も含みます。{% endif %}
+  </p>
+{% endif %}
+
 {% if later_terms %}
   <p style="alert">
     {% for term in later_terms %}

@@ -157,3 +157,14 @@ fn a_total_without_fuel_is_not_named_after_it() {
     );
     reads(&ws, "2025-06", "rest", &["!燃料費調整単価のお知らせ"]);
 }
+
+#[test]
+fn a_model_bills_change_mentions_a_new_levy() {
+    let ws = Ws::fixture("fictional");
+    reads(&ws, "2025-07", "low", &["!再エネ賦課金の単価は、今月から"]);
+    ws.edit("inputs/levy.toml", "2022-05..2026-04", "2022-05..2025-06");
+    ws.append("inputs/levy.toml", "[[levy]]\nmonths = \"2025-07..2026-04\"\nrate = 3.20");
+    let sentence =
+        "今月から3.20円/kWhです（前月は3.00円/kWh）。電気料金の前月との差には、その分も含みます";
+    reads(&ws, "2025-07", "low", &[sentence]);
+}
