@@ -237,6 +237,13 @@
                         、力率<n id="{{ case_id }}.power-factor" unit="%"/>
                       {% endif %}
                       {% if case.direct_debit %}、口座振替{% endif %}
+                      {% if case.row %}、区分は「{{ case.row }}」{% endif %}
+                      {% set subsidy_ids = [case_id ~ ".subsidy@before", case_id ~ ".subsidy"] %}
+                      {% set subsidised = [id in figures and figures[id] != 0 for id in subsidy_ids] %}
+                      {% if true in subsidised %}
+                        、{% if not subsidised[1] %}見直し前は{% elif not subsidised[0] %}見直し後は{% endif %}
+                        支援による割引を含む
+                      {% endif %}
                       {% if not case.adjusted and not case.levied %}
                         、調整額と再エネ賦課金を除く
                       {% elif not case.adjusted %}

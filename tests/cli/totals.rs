@@ -168,3 +168,16 @@ fn a_model_bills_change_mentions_a_new_levy() {
         "今月から3.20円/kWhです（前月は3.00円/kWh）。電気料金の前月との差には、その分も含みます";
     reads(&ws, "2025-07", "low", &[sentence]);
 }
+
+#[test]
+fn a_revisions_case_names_its_row_and_its_subsidy() {
+    let ws = Ws::fixture("fictional");
+    reads(&ws, "2025-07", "revision", &["口座振替、支援による割引を含む", "!区分は「"]);
+    let second_row = "[[row]]\nid = \"extra\"\nlabel = \"特別高圧\"\nvoltage = \"extra-high\"";
+    ws.append(HIGH, second_row);
+    for unit in ["0.150", "0.005", "0.200", "0.250", "-0.50"] {
+        ws.edit(HIGH, &format!("high = {unit}"), &format!("high = {unit}, extra = {unit}"));
+    }
+    ws.edit(HIGH, "[\"country\"]", "[]");
+    reads(&ws, "2025-07", "revision", &["区分は「高圧 1kWhにつき」", "!」、支援による割引"]);
+}

@@ -13,8 +13,8 @@ use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    Basis, Case, CaseAmounts, FUEL, MARKET, Method, Month, ParameterSet, Quantity, Row, RowFigure,
-    Term, TermFigure, Variant,
+    Basis, Case, CaseAmounts, Customer, FUEL, MARKET, Method, Month, ParameterSet, Quantity, Row,
+    RowFigure, Term, TermFigure, Variant,
 };
 
 #[derive(Serialize)]
@@ -110,6 +110,8 @@ enum CaseCustomer<'a> {
     },
     Computed {
         note: &'a Option<String>,
+        /// The row that adjusts the bills, where the tariff has several that could.
+        row: Option<String>,
         /// Whether the bills have the adjustment, and the levy.
         adjusted: bool,
         levied: bool,
@@ -336,6 +338,7 @@ impl<'a> CaseView<'a> {
                 let times = rates.into_iter().flat_map(|rates| &rates.times);
                 let customer = CaseCustomer::Computed {
                     note: &model.note,
+                    row: row_to_name(model, part, month),
                     adjusted: model.adjusted,
                     levied: model.levied
                         && part.tariff.iter().any(|tariff| tariff.levy == Some(true)),
@@ -356,4 +359,12 @@ impl<'a> CaseView<'a> {
             }
         }
     }
+}
+
+/// A plan whose times of day have rows of their own has no one row to name.
+fn row_to_name(model: &Customer, part: &Part, month: Month) -> Option<String> {
+    let tariff = part.tariff.as_ref().filter(|_| model.adjusted)?;
+    let has_one_row = model.plan.rates.terms(month)?.times.iter().all(|time| time.row.is_none());
+    let has_choice = tariff.rows_in(month).filter(|row| row.per_kwh()).count() > 1;
+    tariff.row(&model.row).filter(|_| has_one_row && has_choice).map(Row::title)
 }
