@@ -11,6 +11,7 @@ mod bad_input;
 mod browser;
 mod check;
 mod claims;
+mod corrected;
 mod diff;
 mod engines;
 mod figures;

@@ -10,7 +10,7 @@ message = [{ months = "2026-03", text = "窓口を移転します。" }]"#;
 const OMIT_ALL: &str = r#"omit = ["causes", "working", "history"]"#;
 
 /// A made-up tariff whose price is (LNG − 50,000) × 0.2 ÷ 1,000: 2.20 in 2026-01, and 0.20 more each month.
-fn workspace(layout: &str, keys: &str) -> Ws {
+pub fn workspace(layout: &str, keys: &str) -> Ws {
     let ws = Ws::empty();
     ws.write("inputs/settings.toml", "publisher = \"架空電力\"");
     let windows = ["2025-07..09", "2025-08..10", "2025-09..11", "2025-10..12", "2025-11..01"];

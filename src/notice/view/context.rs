@@ -142,7 +142,7 @@ impl<'a> NoticeContext<'a> {
             withdrawals: notes.withdrawals.iter().map(Event::of).collect(),
             reissues: notes.reissues.iter().map(Event::of).collect(),
             replaced: notes.replaced.iter().map(Replaced::of).collect(),
-            key_changes: key_changes(&notes.replaced, &calculation.sheet),
+            key_changes: key_changes(&notes.replaced, calculation, labels),
             figures: signs(&calculation.sheet),
             labels: labels
                 .with_columns_for(notice.tariffs().flat_map(|tariff| &tariff.terms), month),

@@ -2,19 +2,24 @@
 
 use serde::Serialize;
 
-use crate::notice::Figure;
-use crate::pricing::{BillFigure, CaseFigure, Entry, Quantity, RowFigure, Sheet, Unit, Variant};
+use super::priced::Priced;
+use crate::notice::calculation::Calculation;
+use crate::notice::figure::Figure;
+use crate::notice::labels::Labels;
+use crate::pricing::{
+    BillFigure, CaseFigure, Entry, ParameterSet, Quantity, RowFigure, Unit, Variant,
+};
 
 #[derive(Serialize)]
 pub struct Replaced<'a> {
     id: &'a str,
-    label: &'a str,
+    label: String,
     unit: &'a str,
 }
 
 impl<'a> Replaced<'a> {
     pub fn of(old: &'a Figure) -> Self {
-        Self { id: &old.id, label: &old.label, unit: &old.unit }
+        Self { id: &old.id, label: old.label.clone(), unit: &old.unit }
     }
 }
 
@@ -27,10 +32,14 @@ enum Concern {
 }
 
 /// Of the `replaced` figures, the billed prices, the model bills and the inputs.
-pub fn key_changes<'a>(replaced: &'a [Figure], sheet: &Sheet) -> Vec<Replaced<'a>> {
+pub fn key_changes<'a>(
+    replaced: &'a [Figure],
+    calculation: &Calculation,
+    labels: &Labels,
+) -> Vec<Replaced<'a>> {
     let mut told: Vec<(Concern, &Entry, &Figure)> = Vec::new();
     for old in replaced {
-        let Some(entry) = sheet.named(&old.id) else { continue };
+        let Some(entry) = calculation.sheet.named(&old.id) else { continue };
         let Some(concern) = concern(entry) else { continue };
         let is_repeated = concern == Concern::Input
             && told.iter().any(|(_, other, _)| is_one_input(entry, other));
@@ -39,12 +48,45 @@ pub fn key_changes<'a>(replaced: &'a [Figure], sheet: &Sheet) -> Vec<Replaced<'a
         }
     }
     told.sort_by_key(|(concern, ..)| *concern);
-    told.into_iter().map(|(.., old)| Replaced::of(old)).collect()
+    told.into_iter()
+        .map(|(_, entry, old)| Replaced {
+            label: label(entry, calculation, labels).unwrap_or_else(|| old.label.clone()),
+            ..Replaced::of(old)
+        })
+        .collect()
+}
+
+/// What a customer calls a figure, where its recorded label might mislead.
+fn label(entry: &Entry, calculation: &Calculation, labels: &Labels) -> Option<String> {
+    // These are the same for all the tariffs of an overview, so none is named.
+    if matches!(entry.quantity(), Quantity::ImportPrice { .. } | Quantity::Levy) {
+        return Some(labels.name(entry) + &labels.variant(entry));
+    }
+    if !is_billed_price(entry) {
+        return None;
+    }
+    let mut parts = calculation.notice.parts_in(calculation.month);
+    let part = parts.find(|part| part.branch.part == entry.branch.part)?;
+    let priced = Priced::of(calculation, part, labels).ok()?;
+    let mut label = labels.figure(entry);
+    if let Some(customers) = main_customers(entry, &priced) {
+        label += &format!("（{customers}）");
+    }
+    Some(label)
+}
+
+/// Whom a main price is for, where a second set has that price too.
+fn main_customers(entry: &Entry, priced: &Priced) -> Option<String> {
+    let mut sets = priced.printed_sets();
+    sets.retain(|set| priced.in_set(set).has(entry.quantity().clone()));
+    ParameterSet::main_customers(&sets).filter(|_| entry.branch.set.is_none())
 }
 
 fn concern(entry: &Entry) -> Option<Concern> {
     let is_of_its_month = matches!(entry.branch.variant, Variant::Current | Variant::Before);
-    if is_of_its_month && is_billed_price(entry) {
+    if entry.branch.variant == Variant::Change {
+        None
+    } else if is_of_its_month && is_billed_price(entry) {
         Some(Concern::BilledPrice)
     } else if is_of_its_month && is_model_bill(entry.quantity()) {
         Some(Concern::ModelBill)
