@@ -6,7 +6,9 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::FEED;
-use super::items::{FEED_LENGTH, Item, are_all_samples, common_title, publishers};
+use super::items::{
+    FEED_LENGTH, Item, are_all_fuel_alone, are_all_samples, common_title, publishers,
+};
 use super::withdrawals::{self, Withdrawn};
 use crate::archive::index::Index;
 use crate::archive::{Archive, ListedTerm};
@@ -22,6 +24,8 @@ pub struct Feed<'a> {
     author: String,
     /// What the prices are called: none if after fuel, and empty where they differ.
     total_name: Option<&'a str>,
+    /// Whether every price is the fuel term alone.
+    fuel_alone: bool,
     sample: bool,
     /// The day of the last publication or withdrawal.
     updated: Option<NaiveDate>,
@@ -46,6 +50,8 @@ struct Entry<'a> {
     month: String,
     /// What the price is called, if not after fuel.
     total_name: Option<String>,
+    /// Whether the price is the fuel term alone.
+    fuel_alone: bool,
     /// The terms that the price is without, since a later notice announces them.
     later_terms: Vec<ListedTerm>,
     date: NaiveDate,
@@ -76,6 +82,7 @@ impl<'a> Feed<'a> {
             id: feed_id(archive, &author),
             author,
             total_name: common_title(items),
+            fuel_alone: are_all_fuel_alone(items),
             sample: are_all_samples(items),
             updated: published_on.chain(withdrawn_on).max(),
             // A withdrawn edition stands for two changes: it came, and it went.
@@ -103,6 +110,7 @@ impl<'a> Entry<'a> {
             withdrawals: takedowns.iter().map(Withdrawn::of).collect(),
             month: listing.month_name(entry.month),
             total_name: listing.title.clone(),
+            fuel_alone: listing.is_fuel_alone(),
             later_terms: listing.announced_later.clone(),
             date: entry.date,
             time: time(entry.edition as usize - 1),

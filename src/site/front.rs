@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::items::{Item, are_all_samples, common_title, latest, publishers};
+use super::items::{Item, are_all_fuel_alone, are_all_samples, common_title, latest, publishers};
 use super::withdrawals::{self, Withdrawn};
 use crate::archive::{Archive, ListedTerm};
 use crate::inputs::Inputs;
@@ -17,6 +17,8 @@ pub struct FrontPage<'a> {
     sample: bool,
     /// What the prices are called: none if after fuel, and empty where they differ.
     total_name: Option<&'a str>,
+    /// Whether every price is the fuel term alone.
+    fuel_alone: bool,
     /// Whether the tariffs are of several areas.
     by_area: bool,
     /// Whether the notices are of several publishers.
@@ -123,6 +125,7 @@ impl<'a> FrontPage<'a> {
             publisher: only_publisher.or(inputs.brand.publisher.as_deref()),
             sample: are_all_samples(items),
             total_name: common_title(items),
+            fuel_alone: are_all_fuel_alone(items),
             by_area,
             by_publisher,
             tariffs: lines,

@@ -23,6 +23,8 @@ pub struct HistoryPage<'a> {
     latest: Headline<'a>,
     /// What the price is called, if not after fuel.
     total_name: Option<&'a str>,
+    /// Whether every month's price is the fuel term alone.
+    fuel_alone: bool,
     /// The terms that the price is without, since a later notice announces them.
     later_terms: &'a [ListedTerm],
     /// The ids of the usual components that have a price in any month.
@@ -62,6 +64,8 @@ struct Headline<'a> {
     /// Whether its month has a second set of prices.
     has_sets: bool,
     has_other_rows: bool,
+    /// Whether it is the fuel term alone.
+    fuel_alone: bool,
 }
 
 #[derive(Serialize)]
@@ -146,6 +150,7 @@ impl<'a> HistoryPage<'a> {
             sample: listing.sample,
             latest: history.headline(),
             total_name: listing.title.as_deref(),
+            fuel_alone: items.iter().all(|item| item.listing().is_fuel_alone()),
             later_terms: &listing.announced_later,
             terms: components.into_iter().filter(|id| is_usual_component(id)).collect(),
             columns,
@@ -206,6 +211,7 @@ impl<'a> History<'a> {
             has_change: listing.value(&change).is_some(),
             has_sets: !listing.sets.is_empty(),
             has_other_rows: listing.rows.len() > 1,
+            fuel_alone: listing.is_fuel_alone(),
         }
     }
 

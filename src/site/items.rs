@@ -109,6 +109,12 @@ pub fn common_title<'a>(items: &'a [Item]) -> Option<&'a str> {
     if titles.len() > 1 { Some("") } else { titles.pop_first().flatten() }
 }
 
+/// Whether each price that `items` have ever announced is the fuel term alone.
+pub fn are_all_fuel_alone(items: &[Item]) -> bool {
+    let tariffs = Vec::from_iter(items.iter().flat_map(Item::by_tariff));
+    !tariffs.is_empty() && tariffs.iter().all(|item| item.listing().is_fuel_alone())
+}
+
 /// The current editions among `items`, for looking up `NOTICE/MONTH/FIGURE`.
 pub struct Values<'a>(BTreeMap<(&'a str, Month), &'a Item<'a>>);
 

@@ -1,6 +1,6 @@
 {# The Atom feed, with an entry for each of the latest editions. It is written as it stands here, so a line break
    within a text is printed unless a `-` in the next tag removes it. -#}
-{% set price_name = labels.figure["row.total"] if total_name is none else (total_name or labels.word.adjustment) -%}
+{% set price_name = labels.figure["row.fuel" if fuel_alone else "row.total"] if total_name is none else (total_name or labels.word.adjustment) -%}
 <?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom" xml:lang="ja">
   <id>{{ id }}</id>
@@ -21,7 +21,7 @@
     <link href="{{ base }}{{ entry.path }}/index.html"/>
     <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">
       {%- if entry.total -%}
-        「{{ entry.row }}」の{{ entry.total_name or labels.figure["row.total"] }}
+        「{{ entry.row }}」の{{ entry.total_name or labels.figure["row.fuel" if entry.fuel_alone else "row.total"] }}
         {%- for term in entry.later_terms %}（{{ term.label }}を除く）{% endfor -%}
         は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
       {%- else -%}

@@ -6,9 +6,9 @@
 
   <p><a href="../index.html">最新の単価の一覧へ</a></p>
 
-  {% set price_name = total_name or labels.figure["row.total"] %}
+  {% set price_name = total_name or labels.figure["row.fuel" if fuel_alone else "row.total"] %}
   <cards>
-    <card label="{{ latest.month }}の{{ price_name }}">
+    <card label="{{ latest.month }}の{{ total_name or labels.figure["row.fuel" if latest.fuel_alone else "row.total"] }}">
       <value><n id="{{ latest.total }}"/><small>{{ latest.unit }}</small></value>
       <note>{{ latest.row }}{% for term in later_terms %}、{{ term.label }}を除く{% endfor %}</note>
     </card>
@@ -44,7 +44,7 @@
         {% for term in columns %}
           {{ <column name={term.label or labels.column[term.id]}/> }}
         {% endfor %}
-        {{ <column name={labels.column["own-total" if total_name else "total"]} note="合計"/> }}
+        {{ <column name={labels.column["own-total" if total_name or fuel_alone else "total"]} note="合計"/> }}
         {% for term in per_kw_terms %}
           {{ <column name={term.label} note="別途・円/kW"/> }}
         {% endfor %}

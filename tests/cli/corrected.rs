@@ -37,3 +37,17 @@ label = "500kW以上"
     assert!(table.contains("単価（500kW未満）2.40"), "{table}");
     assert!(table.contains("単価（500kW以上）2.40"), "{table}");
 }
+
+#[test]
+fn the_fuel_term_alone_has_one_name_in_the_notice_and_on_the_site() {
+    for layout in ["breakdown", "overview"] {
+        let ws = workspace(layout, "");
+        let table = corrected_table(&ws, "2026-02", "n", ["62000", "62500"]);
+        assert!(table.contains("燃料費調整単価2.40"), "{table}");
+        for (name, bytes) in files(&ws.root.join("output/published")) {
+            if name.ends_with(".html") || name.ends_with(".xml") {
+                assert!(!String::from_utf8(bytes).unwrap().contains("燃料費等調整単価"), "{name}");
+            }
+        }
+    }
+}

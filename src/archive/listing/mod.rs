@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::notice::japanese;
-use crate::pricing::{FigureId, Month, MonthKind, RowFigure, WrittenId};
+use crate::pricing::{FUEL, FigureId, Month, MonthKind, RowFigure, WrittenId};
 
 /// The prices with their components, printed or not, for the site and for `diff`.
 #[derive(Clone, Serialize, Deserialize)]
@@ -102,6 +102,23 @@ impl Listing {
         let ids = self.terms.iter().map(|term| term.id.as_str());
         let unusual = ids.filter(|id| !is_usual_component(id));
         USUAL_TERMS.into_iter().chain(unusual).chain(["subsidy"])
+    }
+
+    /// Whether every total is the fuel term and nothing else, and so takes that term's name.
+    pub fn is_fuel_alone(&self) -> bool {
+        let mut others = self.components().filter(|id| *id != FUEL && !self.is_per_kw(id));
+        !others.any(|id| self.has_component(id))
+    }
+
+    fn is_per_kw(&self, id: &str) -> bool {
+        self.terms.iter().any(|term| term.id == id && term.per_kw)
+    }
+
+    /// Whether a row has it, in any set. A subsidy of nothing is none.
+    fn has_component(&self, id: &str) -> bool {
+        let sets = [None].into_iter().chain(self.sets.iter().map(|set| Some(set.as_str())));
+        sets.flat_map(|set| self.rows.iter().filter_map(move |row| self.price(&row.id, id, set)))
+            .any(|price| id != "subsidy" || !price.is_zero())
     }
 
     pub fn month_name(&self, month: Month) -> String {

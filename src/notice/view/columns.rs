@@ -9,7 +9,7 @@ use crate::pricing::{Basis, FUEL, Method, Month, ParameterSet, Term};
 
 #[derive(Serialize)]
 pub struct PriceColumns<'a> {
-    total_name: String,
+    pub total_name: String,
     total: Column<'a>,
     /// What the total is the sum of. The subsidies come last, in a month that has any.
     terms: Vec<Column<'a>>,

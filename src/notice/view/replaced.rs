@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::columns::PriceColumns;
 use super::priced::Priced;
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::Figure;
@@ -69,6 +70,11 @@ fn label(entry: &Entry, calculation: &Calculation, labels: &Labels) -> Option<St
     let part = parts.find(|part| part.branch.part == entry.branch.part)?;
     let priced = Priced::of(calculation, part, labels).ok()?;
     let mut label = labels.figure(entry);
+    if priced.basis.tariff.own_title(calculation.month).is_none() {
+        let has_subsidies = !priced.subsidies().is_empty();
+        let columns = PriceColumns::new(&priced, &priced.printed_sets(), has_subsidies);
+        label = label.replace(labels.get("figure", "row.total"), &columns.total_name);
+    }
     if let Some(customers) = main_customers(entry, &priced) {
         label += &format!("（{customers}）");
     }
