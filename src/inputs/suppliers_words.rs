@@ -45,8 +45,8 @@ impl<'a> Words<'a> {
         for term in &tariff.terms {
             self.add_term(term);
         }
+        // Not a set's labels: where those are printed is the templates' choice.
         for set in tariff.sets_in(month) {
-            self.add([&set.label, &set.main_label]);
             self.add(&set.note);
         }
         for subsidy in &tariff.subsidies {

@@ -105,11 +105,21 @@ impl Candidate<'_> {
             None => adds_any(own_phrases(self.templates, self.notice), &old, &new),
         };
         let suppliers_words = self.notice.suppliers_words(self.edition.month);
+        // A newer template may print a name that the edition had, and left unprinted.
+        let old = old + &unspaced(&recorded_names(current));
         current.listing.sample == self.edition.listing.sample
             && row_ids(current).eq(row_ids(&self.edition))
             && !is_reworded_by_own_templates
             && !adds_any(suppliers_words, &old, &new)
     }
+}
+
+/// The labels of an edition's rows, figures and inputs, as one text.
+fn recorded_names(edition: &Edition) -> String {
+    let rows = edition.listing.rows.iter().map(|row| row.label.as_str());
+    let figures = edition.figures.iter().map(|figure| figure.label.as_str());
+    let inputs = edition.inputs.iter().map(|input| input.label.as_str());
+    rows.chain(figures).chain(inputs).collect()
 }
 
 /// The files of a current edition that are gone, or are not as they were published.

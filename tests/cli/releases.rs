@@ -85,3 +85,8 @@ fn its_coarser_causes_still_prove_and_call_for_no_reissue() {
     ws.ok("check --strict");
     ws.ok("publish 2026-07 --notice all").says(&["unchanged"]);
 }
+
+#[test]
+fn a_name_that_only_todays_templates_print_calls_for_no_reissue() {
+    Ws::fixture("format-1").ok("publish 2025-07 --notice revision").says(&["unchanged"]);
+}
