@@ -15,6 +15,7 @@ mod headers;
 mod months;
 mod outline;
 mod rows;
+mod sen;
 mod series;
 mod verdict;
 mod view;

@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use rust_decimal::Decimal;
 
 use super::dates::{self, Year};
-use super::{series, words};
+use super::{sen, words};
 use crate::import::grid::{Grid, Position, column_letters, folded};
 use crate::message::{Message, msg};
 use crate::pricing::spelling;
@@ -89,7 +89,7 @@ impl Cell {
     pub fn amount(&self) -> Option<Decimal> {
         let text = words::unmarked(&self.text).0.split('(').next()?;
         if text.contains('銭') {
-            series::yen_and_sen(&text.replace(' ', ""))
+            sen::yen_and_sen(&text.replace(' ', ""))
         } else {
             spelling::amount(text).ok()
         }
