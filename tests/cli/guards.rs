@@ -173,7 +173,12 @@ fn no_real_month_trips_a_guard() {
             .says(&[&format!("Built {} drafts", months.len())]);
         assert!(!run.err.contains("--force"), "{}", run.err);
     }
-    for ws in [Ws::examples(), Ws::fixture("retailers")] {
+    let retailers = Ws::fixture("retailers");
+    for tariff in ["loss-rate-tokyo", "taxed-mean"] {
+        let file = format!("inputs/tariffs/{tariff}.toml");
+        retailers.write(&file, format!("subsidies = []\n{}", retailers.read(&file)));
+    }
+    for ws in [Ws::examples(), retailers] {
         let run = ws.ok("build --all");
         assert!(!run.err.contains("--force"), "{}", run.err);
     }

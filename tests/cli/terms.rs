@@ -167,7 +167,7 @@ fn a_series_takes_a_value_once_and_an_unconfirmed_formula_blocks_publishing() {
     ws.refuses("add 2026-04 --value cots=1", &["did you mean `cost`?"]);
     ws.refuses("build 2026-05 --notice typed", &["--value cost=N"]);
     ws.ok("add 2026-06 --value capacity=１６０ --replace --source 通知");
-    let values = "\"2026-04..2026-05\" = 154.00\n\"2026-07..2027-03\" = 154.00\n\"2026-06\" = { value = 160, source = \"通知\" }\n";
+    let values = "\"2026-04..2026-05\" = 154.00\n\"2026-06\" = { value = 160, source = \"通知\" }\n\"2026-07..2027-03\" = 154.00\n";
     assert!(ws.read("inputs/series/capacity.toml").ends_with(values));
     ws.ok("build --all --notice typed").says(&["Built 2 drafts"]);
     ws.edit(
