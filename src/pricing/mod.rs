@@ -32,6 +32,7 @@ mod subsidy;
 mod tariff;
 mod term;
 mod unit_prices;
+mod voltage;
 
 #[cfg(test)]
 mod properties;
@@ -60,3 +61,4 @@ pub use spot::*;
 pub use subsidy::*;
 pub use tariff::*;
 pub use term::*;
+pub use voltage::*;

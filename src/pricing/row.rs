@@ -2,24 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Expr, Name, Param, Period, Quantity, RowFigure, Scope, Unit};
+use super::{Expr, Name, Param, Period, Quantity, RowFigure, Scope, Unit, Voltage};
 use crate::message::msg;
 use crate::problem::{Place, Problem};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Voltage {
-    Low,
-    High,
-    ExtraHigh,
-}
-
-impl Voltage {
-    pub const ALL: [Self; 3] = [Self::Low, Self::High, Self::ExtraHigh];
-
-    pub fn key(self) -> &'static str {
-        ["low", "high", "extra-high"][self as usize]
-    }
-}
 
 /// How much use one unit of a row stands for, which is what subsidies go by.
 #[derive(Clone, Debug)]

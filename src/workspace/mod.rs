@@ -19,6 +19,7 @@ mod outstanding;
 pub mod owed;
 pub mod pack;
 pub mod publish;
+mod publish_request;
 pub mod rebuild;
 mod recording;
 mod reissue;

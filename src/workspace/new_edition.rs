@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::publish::Request;
+use super::publish_request::Request;
 use super::reissue::{Candidate, damaged_files, own_template_hashes};
 use super::warnings::{Unconfirmed, Warnings};
 use crate::archive::edition::Forced;

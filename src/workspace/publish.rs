@@ -7,6 +7,7 @@ use chrono::{Days, NaiveDate};
 use super::commit::{Site, commit};
 use super::new_edition::{EditionMaker, NewEdition};
 use super::open::Workspace;
+pub use super::publish_request::Request;
 use super::warnings::Warnings;
 use super::workers;
 use crate::archive::index::INDEX_FILE;
@@ -16,25 +17,14 @@ use crate::check::ignored_by_git;
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
 use crate::notice::Templates;
-use crate::pricing::{Month, Period};
+use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
 use crate::progress::Progress;
 use crate::render::HTML_FILE;
-use crate::render::pdf::{Choice, Engine};
+use crate::render::pdf::Engine;
 
 /// How far ahead an edition may be dated, to be approved today and posted next week.
 const MAX_DAYS_AHEAD: u64 = 14;
-
-pub struct Request<'a> {
-    pub months: Period,
-    pub notices: &'a [String],
-    pub as_of: Option<NaiveDate>,
-    /// Why editions that differ are reissued.
-    pub correct: Option<&'a str>,
-    /// Go on past what looks like a slip.
-    pub force: bool,
-    pub engine: Option<Choice>,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -131,22 +121,6 @@ fn verdict(archive: &Archive, notice: &Notice, month: Month, staged: Option<&Sta
 }
 
 impl Request<'_> {
-    /// `nencho publish MONTH`, with no flag.
-    pub(super) fn plain(month: Month) -> Self {
-        Self {
-            months: Period::single(month),
-            notices: &[],
-            as_of: None,
-            correct: None,
-            force: false,
-            engine: None,
-        }
-    }
-
-    pub(super) fn corrects_by_name(&self) -> bool {
-        self.correct.is_some() && !self.notices.is_empty()
-    }
-
     /// A correction publishes nothing for the first time, unless the notice is named.
     fn is_for_published_only(&self) -> bool {
         self.correct.is_some() && self.notices.is_empty()

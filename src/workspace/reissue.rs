@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 
-use super::publish::Request;
+use super::publish_request::Request;
 use crate::archive::index::fingerprint;
 use crate::archive::{Archive, Edition, store};
 use crate::inputs::Notice;

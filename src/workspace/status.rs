@@ -10,7 +10,7 @@ use super::new_edition::EditionMaker;
 use super::open::Workspace;
 use super::outstanding::{Outstanding, RECENT_MONTHS};
 use super::owed::{Owed, asks_for_a_value};
-use super::publish::Request;
+use super::publish_request::Request;
 use super::warnings::Warnings;
 use super::workers;
 use crate::check::decisions::Decisions;
