@@ -43,6 +43,14 @@ impl Key {
         }
     }
 
+    pub fn as_str(&self) -> &str {
+        self.0.as_deref().unwrap_or_default()
+    }
+
+    pub fn steps(&self) -> Vec<&str> {
+        self.0.iter().flat_map(|path| path.split('.')).collect()
+    }
+
     /// Whether these steps are among its own, whole and in a row.
     pub fn passes_through(&self, steps: &str) -> bool {
         self.0.as_ref().is_some_and(|path| format!(".{path}.").contains(&format!(".{steps}.")))
@@ -80,6 +88,11 @@ impl Place {
 
     pub fn file(file: impl Into<Arc<str>>) -> Self {
         Self::new(file, 0)
+    }
+
+    /// The place of a key within the file, block or table that is here.
+    pub fn under(&self, key: impl fmt::Display) -> Self {
+        Self { key: self.key.join(key), ..self.clone() }
     }
 
     pub fn problem(&self, message: impl Said, remedy: impl Into<Remedy>) -> Problem {

@@ -236,3 +236,5 @@ tariff-has-areas = `{$id}` is a tariff for each of its areas
     .hint = name one of {$ids}, or list `{$id}` in the `tariffs` of an overview
 notice-has-no-tariff = the notice has no tariff in {$month}
     .hint = make its `from` and `until` fit those of its tariffs and their areas
+file-exists-already = a file of this name exists already
+    .hint = choose another name

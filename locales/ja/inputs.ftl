@@ -236,3 +236,5 @@ tariff-has-areas = `{$id}` はエリアごとの料金メニューに分かれ�
     .hint = {$ids} のどれかを書くか、一覧のお知らせの `tariffs` に `{$id}` を書いてください
 notice-has-no-tariff = このお知らせには、{$month} に載せる料金メニューがありません
     .hint = お知らせの `from` と `until` を、料金メニューやエリアの期間に合わせてください
+file-exists-already = 同じ名前のファイルがすでにあります
+    .hint = 別の名前にしてください

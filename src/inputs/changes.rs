@@ -27,6 +27,15 @@ impl Changes {
         self.files.keys().map(String::as_str)
     }
 
+    /// Adds a file. One that exists is never overwritten.
+    pub fn create(&mut self, root: &Path, name: &str, text: &str) -> Result<(), Problem> {
+        if self.files.contains_key(name) || root.join(name).symlink_metadata().is_ok() {
+            return Err(Place::file(name).refuse(msg!("file-exists-already")));
+        }
+        self.files.insert(name.to_owned(), Text::new(text));
+        Ok(())
+    }
+
     /// Lets `change` edit a file, which is created if need be.
     pub fn document(
         &mut self,

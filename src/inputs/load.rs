@@ -42,7 +42,8 @@ impl Inputs {
         Self::load_with(&self.root, self.today, changes)
     }
 
-    fn load_with(root: &Path, today: NaiveDate, changes: &Changes) -> Result<Self> {
+    /// The inputs on disk, with `changes` laid over them.
+    pub fn load_with(root: &Path, today: NaiveDate, changes: &Changes) -> Result<Self> {
         Self::expect_at(root)?;
         let mut folder = Folder::new(root, changes);
         let brand = settings::read(&mut folder);

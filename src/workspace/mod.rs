@@ -3,6 +3,7 @@
 pub mod accept;
 pub mod add;
 pub mod build;
+pub mod change;
 pub mod check;
 mod commit;
 pub mod diff;

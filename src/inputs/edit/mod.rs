@@ -5,12 +5,14 @@ pub mod blocks;
 mod comments;
 mod fuel_file;
 mod given;
+mod keyed;
 mod rates;
 mod series;
 mod supplement;
 
 pub use averages::record_averages;
 pub use given::{Outcome, Policy, WindowPrices};
+pub use keyed::{Edit, item_at};
 pub use rates::{SubsidyRates, record_levy, record_subsidy};
 pub use series::{SeriesValue, record_value};
 pub use supplement::supplement;

@@ -1,0 +1,215 @@
+//! Edits by file and key, which is what the place of every value in the inputs gives.
+//!
+//! They keep comments, and work alike on `[[blocks]]`, inline tables and dotted keys.
+
+use std::path::Path;
+
+use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
+
+use crate::inputs::changes::Changes;
+use crate::message::msg;
+use crate::problem::{Place, Problem};
+
+/// One change to one file of the inputs.
+#[derive(Clone)]
+pub enum Edit {
+    /// Gives a key a value. The tables on the way to it are made if need be.
+    Set(Place, Value),
+    /// Removes a key, an item of a list or a block, if it is there. Later items move up by one.
+    Remove(Place),
+    /// Adds a block to the list of that key, or an inline table where the file writes it so.
+    AddBlock(Place, Table),
+    /// Makes a file, which must not exist, with this text.
+    Create { file: String, text: String },
+}
+
+impl Edit {
+    pub fn apply(&self, root: &Path, changes: &mut Changes) -> Result<(), Problem> {
+        let place = match self {
+            Self::Create { file, text } => return changes.create(root, file, text),
+            Self::Set(place, _) | Self::Remove(place) | Self::AddBlock(place, _) => place,
+        };
+        let steps = place.key.steps();
+        changes.document(root, &place.file, |document| {
+            let top = document.as_item_mut();
+            let done = match self {
+                Self::Set(_, value) => set(top, &steps, value.clone()),
+                Self::AddBlock(_, block) => add_block(top, &steps, block.clone()),
+                _ => remove(top, &steps).or(Some(())),
+            };
+            done.ok_or_else(|| place.refuse(msg!("block-is-gone")))
+        })
+    }
+}
+
+/// The TOML at a place, as the file has it. A key that is absent gives `None`.
+pub fn item_at(root: &Path, place: &Place) -> Result<Option<Item>, Problem> {
+    let mut found = None;
+    Changes::default().document(root, &place.file, |document: &mut DocumentMut| {
+        found = find(document.as_item_mut(), &place.key.steps()).cloned();
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+fn find<'a>(mut item: &'a mut Item, mut steps: &[&str]) -> Option<&'a mut Item> {
+    while !steps.is_empty() {
+        let count = length_of_next_key(item, steps);
+        item = child(item, &steps[..count].join("."))?;
+        steps = &steps[count..];
+    }
+    Some(item)
+}
+
+/// A series' key, such as `2026-05..2027-03`, has dots of its own and so takes several steps.
+fn length_of_next_key(item: &Item, steps: &[&str]) -> usize {
+    let is_a_key = |count: &usize| {
+        item.as_table_like().is_some_and(|table| table.contains_key(&steps[..*count].join(".")))
+    };
+    (1..=steps.len()).rfind(is_a_key).unwrap_or(1)
+}
+
+fn child<'a>(item: &'a mut Item, step: &str) -> Option<&'a mut Item> {
+    if item.is_table_like() {
+        return item.as_table_like_mut()?.get_mut(step).filter(|child| !child.is_none());
+    }
+    item.get_mut(step.parse::<usize>().ok()?)
+}
+
+fn set(item: &mut Item, steps: &[&str], mut value: Value) -> Option<()> {
+    if steps.is_empty() {
+        if let Some(old) = item.as_value() {
+            *value.decor_mut() = old.decor().clone();
+        }
+        *item = Item::Value(value);
+        return Some(());
+    }
+    let (key, rest) = steps.split_at(length_of_next_key(item, steps));
+    let key = key.join(".");
+    if let Some(child) = child(item, &key) {
+        return set(child, rest, value);
+    }
+    let nested =
+        rest.iter().rfold(value, |inner, key| InlineTable::from_iter([(*key, inner)]).into());
+    insert(item, &key, Item::Value(nested))
+}
+
+fn insert(parent: &mut Item, key: &str, new: Item) -> Option<()> {
+    parent.as_table_like_mut()?.insert(key, new);
+    // The space before the closing brace would otherwise stay before the new comma.
+    if let Some(inline) = parent.as_inline_table_mut() {
+        inline.fmt();
+    }
+    Some(())
+}
+
+fn remove(top: &mut Item, steps: &[&str]) -> Option<()> {
+    let (last, way) = steps.split_last()?;
+    match (find(top, way)?, last.parse::<usize>()) {
+        (Item::ArrayOfTables(blocks), Ok(at)) if at < blocks.len() => drop(blocks.remove(at)),
+        (Item::Value(Value::Array(list)), Ok(at)) if at < list.len() => drop(list.remove(at)),
+        (parent, _) => drop(parent.as_table_like_mut()?.remove(last)),
+    }
+    Some(())
+}
+
+fn add_block(top: &mut Item, steps: &[&str], mut block: Table) -> Option<()> {
+    let (key, way) = steps.split_last()?;
+    let parent = find(top, way)?;
+    if child(parent, key).is_none() {
+        let list = if parent.is_table() {
+            Item::ArrayOfTables(ArrayOfTables::new())
+        } else {
+            Item::Value(Array::new().into())
+        };
+        insert(parent, key, list)?;
+    }
+    let list = child(parent, key)?;
+    // A lone `[bill]` counts as a list of one.
+    if let Item::Table(only) = list {
+        *list = Item::ArrayOfTables(ArrayOfTables::from_iter([only.clone()]));
+    }
+    match list {
+        Item::ArrayOfTables(blocks) => {
+            unplace(&mut block);
+            block.decor_mut().set_prefix("\n");
+            blocks.push(block);
+        }
+        Item::Value(Value::Array(items)) => {
+            // On a line of its own, if the item before it is.
+            let indent = items.iter().last().and_then(|last| last.decor().prefix()?.as_str());
+            let indent =
+                indent.and_then(|prefix| prefix.rfind('\n').map(|at| prefix[at..].to_owned()));
+            let indent = indent.unwrap_or(if items.is_empty() { "" } else { " " }.into());
+            items.push_formatted(Value::from(block.into_inline_table()).decorated(indent, ""));
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+/// A copied block would otherwise be written at the place of its original.
+fn unplace(table: &mut Table) {
+    table.set_position(None);
+    for (_, item) in table.iter_mut() {
+        match item {
+            Item::Table(inner) => unplace(inner),
+            Item::ArrayOfTables(inner) => inner.iter_mut().for_each(unplace),
+            _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn edited(text: &str, edits: &[Edit]) -> String {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("a.toml"), text).unwrap();
+        let mut changes = Changes::default();
+        edits.iter().for_each(|edit| edit.apply(folder.path(), &mut changes).unwrap());
+        changes.text("a.toml").unwrap().content.clone()
+    }
+
+    fn at(key: &str) -> Place {
+        Place::file("a.toml").under(key)
+    }
+
+    #[test]
+    fn a_value_keeps_its_comment_and_a_new_key_gets_its_tables() {
+        let text = "[[fuel]]\ncap = 1 # 約款\nunits = { a = 1 }\n";
+        let edits = ["fuel.0.cap", "fuel.0.units.b", "fuel.0.window.lag"]
+            .map(|key| Edit::Set(at(key), 2.into()));
+        let expected = "[[fuel]]\ncap = 2 # 約款\nunits = { a = 1, b = 2 }\nwindow = { lag = 2 }\n";
+        assert_eq!(edited(text, &edits), expected);
+    }
+
+    #[test]
+    fn a_key_may_have_dots() {
+        let edit = Edit::Set(at("values.2026-05..2027-03"), 2.into());
+        assert_eq!(
+            edited("[values]\n\"2026-05..2027-03\" = 1\n", &[edit]),
+            "[values]\n\"2026-05..2027-03\" = 2\n"
+        );
+    }
+
+    #[test]
+    fn a_block_is_added_as_the_file_writes_the_others() {
+        let add = [Edit::AddBlock(at("row"), Table::from_iter([("id", "b")]))];
+        assert_eq!(
+            edited("[[row]]\nid = \"a\"\n", &add),
+            "[[row]]\nid = \"a\"\n\n[[row]]\nid = \"b\"\n"
+        );
+        assert_eq!(
+            edited("row = [\n  { id = \"a\" },\n]\n", &add),
+            "row = [\n  { id = \"a\" },\n  { id = \"b\" },\n]\n"
+        );
+    }
+
+    #[test]
+    fn removing_what_is_not_there_changes_nothing() {
+        let edits = ["row.0", "row.5", "cap.x"].map(|key| Edit::Remove(at(key)));
+        assert_eq!(edited("[[row]]\nid = 1\n[[row]]\nid = 2\n", &edits), "[[row]]\nid = 2\n");
+    }
+}
