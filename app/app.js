@@ -3,21 +3,23 @@
 "use strict";
 
 /**
- * Shows the prices that the typed values would give. An answer that is overtaken is dropped.
+ * While a form with `data-live="ADDRESS"` is typed in, the answer of that address fills the element that its
+ * `data-target` names. An answer that is overtaken is dropped.
  * @param {HTMLFormElement} form
- * @param {HTMLElement} target
  */
-function followTyping(form, target) {
+function followTyping(form) {
   let latest = 0;
   form.addEventListener("input", async () => {
     const own = ++latest;
+    const target = document.getElementById(form.dataset.target ?? "");
+    if (!target) return;
     try {
-      const reply = await fetch(form.dataset.whatIf ?? "", { method: "POST", body: new FormData(form) });
+      const reply = await fetch(form.dataset.live ?? "", { method: "POST", body: new FormData(form) });
       const html = await reply.text();
       if (own === latest) target.innerHTML = html;
     } catch {
       // The old prices must not stay beside new values.
-      if (own === latest) target.textContent = form.dataset.unanswered ?? "";
+      if (own === latest) target.textContent = document.body.dataset.unanswered ?? "";
     }
   });
 }
@@ -61,10 +63,10 @@ function takeDroppedFiles(chooser) {
   }
 }
 
-const [typed, results, fuels, pasted, files] = ["[data-what-if]", "#prices", "#fuels", "#pasted", "#files"].map((selector) =>
+const [fuels, pasted, files] = ["#fuels", "#pasted", "#files"].map((selector) =>
   document.querySelector(selector),
 );
-if (typed instanceof HTMLFormElement && results instanceof HTMLElement) followTyping(typed, results);
+for (const form of document.forms) if (form.dataset.live) followTyping(form);
 if (fuels instanceof HTMLElement && pasted instanceof HTMLTextAreaElement) spreadPastedCells(fuels, pasted);
 if (files instanceof HTMLInputElement) takeDroppedFiles(files);
 

@@ -3,6 +3,7 @@
 mod archive;
 mod blocks;
 mod confirm;
+mod field;
 mod files;
 mod import;
 mod model_bill;
@@ -13,8 +14,10 @@ mod review;
 mod revise;
 mod routes;
 mod server;
+mod setting;
 mod settings;
 mod start;
 mod visit;
+mod words;
 
 pub use server::Server;

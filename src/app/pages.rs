@@ -4,27 +4,37 @@ use tera::{Kwargs, Tera};
 
 use crate::message::{Language, Message, Said};
 
-macro_rules! pages {
-    ($($name:literal),*) => { [$((concat!($name, ".html"), include_str!(concat!("../../app/", $name, ".html")))),*] };
+/// Files of `app/`, each by its name and with its text.
+macro_rules! files {
+    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../app/", $name)))),*] };
 }
 
-const PAGES: [(&str, &str); 16] = pages![
-    "frame",
-    "parts",
-    "archive",
-    "brand",
-    "confirm",
-    "explain",
-    "import",
-    "model-bill",
-    "month",
-    "prices",
-    "problems",
-    "review",
-    "revise",
-    "settings",
-    "start",
-    "version"
+const PAGES: &[(&str, &str)] = files![
+    // What pages share.
+    "frame.html",
+    "parts.html",
+    "parts/field.html",
+    "problems.html",
+    // The first run, and 設定.
+    "brand.html",
+    "settings.html",
+    "start.html",
+    // 今月.
+    "confirm.html",
+    "import.html",
+    "month.html",
+    "prices.html",
+    // Reviewing and publishing.
+    "explain.html",
+    "review.html",
+    // 料金メニュー.
+    "revise.html",
+    "version.html",
+    // Subsidies, the levy and model bills.
+    "model-bill.html",
+    // お知らせ.
+    // 公表済み.
+    "archive.html",
 ];
 
 pub const STYLE: &str = include_str!("../../app/app.css");
@@ -42,7 +52,7 @@ pub fn load(language: Language) -> Tera {
             Vec::from_iter(names.iter().map(|(name, value)| (name.as_str(), value.clone())));
         language.format(id, false, &arguments).ok_or_else(|| tera::Error::message(id))
     });
-    tera.add_raw_templates(PAGES).expect("the built-in pages are sound");
+    tera.add_raw_templates(PAGES.iter().copied()).expect("the built-in pages are sound");
     tera
 }
 

@@ -6,17 +6,24 @@ use std::sync::{Mutex, PoisonError};
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
+use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::field::{Control, Field};
 use super::pages;
 use super::reply::Reply;
+use super::words::Worded;
 use crate::import::Source;
+use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, typed};
 use crate::message::{Language, Said, id_or_label, msg};
 use crate::notice::japanese;
 use crate::pricing::{Month, amount};
 use crate::problem::{Problem, Result};
 use crate::workspace::Effect;
+use crate::workspace::{Workspace, change};
+
+const MOST_PROBLEMS: usize = 50;
 
 /// What lasts for a run. None of it is a record: killing the app loses nothing.
 pub struct Session {
@@ -75,6 +82,27 @@ pub struct Visit<'a> {
     problems: RefCell<Vec<(String, Problem)>>,
 }
 
+/// What every page can read.
+#[derive(Serialize)]
+struct Frame<'a, T> {
+    page: &'a str,
+    /// What every address of the app starts with.
+    base: &'a str,
+    language: &'static str,
+    /// A form that saves sends it back, to show which state of the files it was made from.
+    stamp: &'a str,
+    folder: String,
+    /// What the page before has done, such as `saved`.
+    done: &'a str,
+    failed: bool,
+    /// The problems that are about no one field.
+    errors: Vec<Worded>,
+    /// What was sent: each ticked box by its name, and all else as `NAME=VALUE`.
+    ticked: Vec<String>,
+    #[serde(flatten)]
+    content: T,
+}
+
 impl<'a> Visit<'a> {
     pub fn new(session: &'a Session, form: Form) -> Self {
         let root = session.root.lock().unwrap_or_else(PoisonError::into_inner).clone();
@@ -109,7 +137,8 @@ impl<'a> Visit<'a> {
 
     /// Whether a field differs from what the page had filled in.
     pub fn is_edited(&self, name: &str) -> bool {
-        self.field(name) != self.field(&format!("was.{name}"))
+        // A browser sends the line ends of a text box as CRLF.
+        !self.field(name).lines().eq(self.field(&format!("was.{name}")).lines())
     }
 
     /// `None` if the field is blank, or wrong, which is noted beside it.
@@ -172,16 +201,17 @@ impl<'a> Visit<'a> {
         self.say(id_or_label(&month.to_string(), &label))
     }
 
-    pub fn problems<'p>(&self, problems: impl IntoIterator<Item = &'p Problem>) -> Value {
-        let shown = |problem: &Problem| {
-            json!({
-                "place": problem.place.as_ref().map(ToString::to_string),
-                "message": self.say(problem.message.clone()),
-                "hint": self.say(problem.remedy.in_commands()),
-                "pointer": problem.pointer.as_deref().map(|lines| lines.join("\n")),
-            })
-        };
-        problems.into_iter().take(50).map(shown).collect()
+    pub fn problems<'p>(&self, problems: impl IntoIterator<Item = &'p Problem>) -> Vec<Worded> {
+        let shown = problems.into_iter().take(MOST_PROBLEMS);
+        shown.map(|problem| Worded::new(problem, self.session.language)).collect()
+    }
+
+    /// The problems beside a field; or, for an empty name, those that are about no one field.
+    fn problems_of(&self, name: &str) -> Vec<Worded> {
+        let problems = self.problems.borrow();
+        self.problems(
+            problems.iter().filter(|(field, _)| field == name).map(|(_, problem)| problem),
+        )
     }
 
     pub fn effects(&self, effects: &[Effect]) -> Value {
@@ -189,53 +219,75 @@ impl<'a> Visit<'a> {
     }
 
     /// Every problem, whichever field it is about.
-    pub fn objections(&self) -> Value {
+    pub fn objections(&self) -> Vec<Worded> {
         self.problems(self.problems.borrow().iter().map(|(_, problem)| problem))
     }
 
-    /// An input for a page, which keeps what was typed. `value` is what the files hold.
-    pub fn input(&self, name: &str, label: impl Said, value: impl ToString) -> Value {
-        let sent = |name: &str| {
-            self.form.fields.iter().rfind(|(own, _)| own == name).map(|(_, text)| text.clone())
-        };
-        let (value, problems) = (value.to_string(), self.problems.borrow());
-        let typed = sent(name).filter(|_| self.is_edited(name));
-        let errors = self.problems(
-            problems.iter().filter(|(field, _)| field == name).map(|(_, problem)| problem),
-        );
-        json!({ "name": name, "label": self.say(label), "value": typed.unwrap_or(value.clone()), "was": value, "errors": errors })
+    /// A field that keeps what was typed. `stored` is what the files hold.
+    pub fn form_field(
+        &self,
+        name: &str,
+        label: impl Said,
+        control: Control,
+        stored: impl ToString,
+    ) -> Field {
+        let was = stored.to_string();
+        let sent =
+            self.form.fields.iter().rfind(|(field, _)| field == name).map(|(_, text)| text.clone());
+        Field {
+            name: name.into(),
+            label: self.say(label),
+            control,
+            unit: None,
+            help: None,
+            value: if self.is_edited(name) { sent.unwrap_or_default() } else { was.clone() },
+            was,
+            options: Vec::new(),
+            unconfirmed: false,
+            errors: self.problems_of(name),
+        }
     }
 
-    pub fn page(&self, name: &str, mut context: Value) -> Result<Reply> {
-        let problems = self.problems.borrow();
-        context["page"] = name.into();
-        context["base"] = self.session.base.as_str().into();
-        context["language"] = self.session.language.key().into();
-        context["stamp"] = self.stamp.as_str().into();
-        context["folder"] = self.root.display().to_string().into();
-        context["done"] = self.field("done").into();
-        context["saved_effects"] = self.effects(&self.session.take_effects());
-        context["failed"] = (!problems.is_empty()).into();
-        context["errors"] = self.problems(
-            problems.iter().filter(|(field, _)| field.is_empty()).map(|(_, problem)| problem),
-        );
-        context["ticked"] = self
-            .form
-            .fields
-            .iter()
-            .map(
-                |(name, value)| {
-                    if value == "on" { name.clone() } else { format!("{name}={value}") }
-                },
-            )
-            .collect();
-        let html = tera::Context::from_serialize(&context)
-            .and_then(|context| self.session.pages.render(&format!("{name}.html"), &context));
-        let html = html.map_err(|error| Problem::new(error, name.said()))?;
-        Ok(Reply {
-            status: if problems.is_empty() { 200 } else { 422 },
-            ..Reply::file("html", html)
-        })
+    /// The same, for a page whose context is not typed.
+    pub fn input(&self, name: &str, label: impl Said, stored: impl ToString) -> Value {
+        json!(self.form_field(name, label, Control::Text, stored))
+    }
+
+    /// Saves edits, unless the form or the inputs with them are wrong, or the page is out of date.
+    pub fn save(&self, edits: &[Edit]) -> Option<Inputs> {
+        self.attempt(|| change::save(&self.root, self.today, self.field("stamp"), edits))
+    }
+
+    /// The workspace as it would be with these edits.
+    pub fn preview(&self, edits: &[Edit]) -> Option<Workspace> {
+        self.attempt(|| change::preview(&self.root, self.today, edits))
+    }
+
+    pub fn workspace(&self) -> Result<Workspace> {
+        Workspace::open(&self.root, self.today)
+    }
+
+    /// Renders `app/NAME.html` with the fields of `content`, and with those of [`Frame`].
+    pub fn page(&self, name: &str, content: impl Serialize) -> Result<Reply> {
+        let ticked = self.form.fields.iter().map(|(name, value)| {
+            if value == "on" { name.clone() } else { format!("{name}={value}") }
+        });
+        let frame = Frame {
+            page: name,
+            base: &self.session.base,
+            language: self.session.language.key(),
+            stamp: &self.stamp,
+            folder: self.root.display().to_string(),
+            done: self.field("done"),
+            failed: !self.is_sound(),
+            errors: self.problems_of(""),
+            ticked: ticked.collect(),
+            content,
+        };
+        let html = tera::Context::from_serialize(&frame)
+            .and_then(|context| self.session.pages.render(&format!("{name}.html"), &context))
+            .map_err(|error| Problem::new(error, name.said()))?;
+        Ok(Reply { status: if frame.failed { 422 } else { 200 }, ..Reply::file("html", html) })
     }
 
     pub fn go(&self, path: &str) -> Result<Reply> {
