@@ -19,6 +19,7 @@ macro_rules! locales {
 
 const SOURCES: [&str; 2] = locales![
     "app",
+    "app-shell",
     "archive",
     "check",
     "cli",

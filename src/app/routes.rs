@@ -36,6 +36,7 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("settings", _) => settings::edit(visit, is_post),
         ("site.zip", false) => files::zip(visit),
         ("draft" | "published", false) => Ok(files::stored(visit, first, rest)),
+        ("tariffs" | "notices", false) => visit.go("revise"),
         _ => Ok(files::not_found(visit)),
     };
     reply.unwrap_or_else(|error| {

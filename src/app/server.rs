@@ -136,7 +136,7 @@ async fn visit(
 }
 
 async fn form(request: Request) -> Option<Form> {
-    let mut form = Form::default();
+    let mut form = Form { is_post: request.method() == Method::POST, ..Form::default() };
     form.fields.extend(
         form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes()).into_owned(),
     );

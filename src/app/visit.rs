@@ -67,6 +67,7 @@ impl Session {
 
 #[derive(Default)]
 pub struct Form {
+    pub is_post: bool,
     pub fields: Vec<(String, String)>,
     pub files: Vec<Source>,
 }
@@ -94,6 +95,8 @@ struct Frame<'a, T> {
     folder: String,
     /// What the page before has done, such as `saved`.
     done: &'a str,
+    /// Whether it answers a POST.
+    posted: bool,
     failed: bool,
     /// The problems that are about no one field.
     errors: Vec<Worded>,
@@ -279,6 +282,7 @@ impl<'a> Visit<'a> {
             stamp: &self.stamp,
             folder: self.root.display().to_string(),
             done: self.field("done"),
+            posted: self.form.is_post,
             failed: !self.is_sound(),
             errors: self.problems_of(""),
             ticked: ticked.collect(),

@@ -2,48 +2,11 @@
 // through three months, and audits each screen. With PICTURES set, it saves each screen there.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const path = require("node:path");
-const axe = require("axe-core");
-const { launch, WCAG_22_AA } = require("./chromium.js");
+const { run } = require("./driver.js");
 
 const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10"><circle cx="5" cy="5" r="4" fill="#1b6b50"/><script>alert(1)</script></svg>`;
 
-function driver(page) {
-  const loaded = async (action) => {
-    await Promise.all([page.waitForNavigation(), action()]);
-  };
-  return {
-    loaded,
-    press: (name) => loaded(() => page.getByRole("button", { name, exact: true }).first().click()),
-    follow: (name) => loaded(() => page.getByRole("link", { name }).first().click()),
-    fill: (label, text) => page.getByLabel(label).first().fill(text),
-    says: async (text) => assert.ok((await page.textContent("main")).includes(text), `${text}\n${await page.innerText("main")}`),
-    async tabTo(selector) {
-      for (let presses = 0; !(await page.evaluate((own) => document.activeElement.matches(own), selector)); presses++) {
-        assert.ok(presses < 60, selector);
-        await page.keyboard.press("Tab");
-      }
-    },
-    async audit(name) {
-      for (const frame of page.frames()) await frame.evaluate(axe.source);
-      for (const width of [360, 1200]) {
-        await page.setViewportSize({ width, height: 800 });
-        for (const frame of page.frames().filter((own) => own === page.mainFrame() || width > 360)) {
-          const { violations } = await frame.evaluate((runOnly) => axe.run({ runOnly, iframes: false }), WCAG_22_AA);
-          assert.deepEqual(violations.map(({ id, nodes }) => `${name} at ${width}px: ${id} ${nodes[0].html}`), []);
-        }
-        assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= width, `${name} is wider than ${width}px`);
-      }
-      if (process.env.PICTURES) {
-        // Without the folder's path, which is this machine's.
-        await page.evaluate(() => document.querySelectorAll("footer, .field:has(#folder)").forEach((own) => own.style.setProperty("visibility", "hidden")));
-        await page.screenshot({ path: path.join(process.env.PICTURES, `${name}.png`), fullPage: true });
-      }
-    },
-  };
-}
-
-async function firstNotice(page, { press, follow, fill, says, audit }) {
+async function firstNotice(page, { open, press, follow, fill, says, audit }) {
   await press("この内容で始める");
   await says("1つ以上選んでください");
   await audit("start-refused");
@@ -58,14 +21,14 @@ async function firstNotice(page, { press, follow, fill, says, audit }) {
   await audit("confirm");
   await press("保存して次へ");
 
-  await follow("料金の改定");
+  await follow("料金メニュー");
   await follow("モデル料金を追加する");
   await page.selectOption("#notice", "tokyo-free-low");
   for (const [label, text] of [["料金プランの名前", "スタンダード"], ["基本料金", "３００"], ["第1段階の単価", "30.00"], ["第2段階の単価", "36.00"]]) await fill(label, text);
   await audit("model-bill");
   await press("保存する");
 
-  await follow("確認と公表");
+  await open("review?month=2026-03");
   await page.frameLocator("#draft").locator("a.changed").first().click();
   await page.frameLocator("[name=derivation]").getByText("四捨五入").first().waitFor();
   await audit("review");
@@ -76,8 +39,8 @@ async function firstNotice(page, { press, follow, fill, says, audit }) {
   assert.ok(fs.readFileSync(await download.path()).includes("2026-03/tokyo-free-low/notice.pdf"));
 }
 
-async function droppedWorkbook(page, { loaded, press, follow, says, audit }) {
-  await follow("今月の入力");
+async function droppedWorkbook(page, { open, loaded, press, follow, says, audit }) {
+  await follow("今月");
   await says("2026年4月分の入力");
   const dataTransfer = await page.evaluateHandle((bytes) => {
     const transfer = new DataTransfer();
@@ -91,12 +54,12 @@ async function droppedWorkbook(page, { loaded, press, follow, says, audit }) {
   await says("2025-11..2026-01");
   await audit("import");
   await press("保存する");
-  await follow("確認と公表");
+  await open("review?month=2026-04");
   await press("この内容で公表する");
 }
 
 async function correction(page, { press, follow, fill, says, audit }) {
-  await follow("今月の入力");
+  await follow("今月");
   await follow("前の月");
   await fill("石炭", "19500");
   await page.getByText("登録済みの値を訂正する").click();
@@ -113,7 +76,7 @@ async function correction(page, { press, follow, fill, says, audit }) {
 }
 
 async function revision(page, { press, follow, fill, says, audit }) {
-  await follow("料金の改定");
+  await follow("料金メニュー");
   await audit("revise");
   await follow("スタンダード");
   await fill("基本料金 単価", "320.00");
@@ -156,20 +119,5 @@ async function stoppedApp(page, { fill }) {
   await page.locator("#prices").getByText("応答がありません").waitFor();
 }
 
-async function main() {
-  const browser = await launch();
-  try {
-    const page = await browser.newPage({ locale: "ja-JP" });
-    page.on("dialog", () => assert.fail("the logo's script ran"));
-    page.setDefaultTimeout(20_000);
-    await page.goto(process.argv[2]);
-    for (const part of [firstNotice, droppedWorkbook, correction, revision, monthByKeyboard, stoppedApp]) await part(page, driver(page));
-  } finally {
-    await browser.close();
-  }
-}
-
-main().catch((error) => {
-  console.error(error);
-  process.exit(1);
-});
+const anyWords = (part) => (page, steps) => part(page, { ...steps, audit: (name) => steps.audit(name, { plain: false }) });
+run(...[firstNotice, droppedWorkbook, correction, revision, monthByKeyboard, stoppedApp].map(anyWords));

@@ -15,6 +15,17 @@ fn kansai() -> (Ws, Served) {
 }
 
 #[test]
+#[ignore = "needs Chromium, and Node.js with tests/browser/package.json installed on NODE_PATH"]
+fn every_page_keeps_typing_and_files_and_can_be_gone_back_to() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    let app = Served::start(&ws, "");
+    tool(Command::new("node").arg(repository("tests/browser/shell.js")).arg(&app.address));
+    // The logo was chosen once, before the save that was refused.
+    assert!(ws.read("inputs/settings.toml").contains("\nlogo = \"logo-"));
+}
+
+#[test]
 fn only_the_holder_of_the_key_on_this_site_is_answered() {
     let (ws, app) = kansai();
     let ((host, base), before) = (app.parts(), files(&ws.root.join("inputs")));

@@ -1,0 +1,9 @@
+page-tab-month = This month
+page-tab-tariffs = Tariffs
+page-tab-notices = Notices
+page-tab-archive = Published
+page-tab-settings = Settings
+page-shell-detail = Details
+page-shell-copied = Copied
+page-shell-not-copied = Could not copy
+page-shell-cells-do-not-fit = The copied cells do not fit this table, so nothing was pasted. Copy the values without their headings, and paste them into the top left field of their place.

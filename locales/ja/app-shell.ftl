@@ -1,0 +1,9 @@
+page-tab-month = 今月
+page-tab-tariffs = 料金メニュー
+page-tab-notices = お知らせ
+page-tab-archive = 公表済み
+page-tab-settings = 設定
+page-shell-detail = 詳細
+page-shell-copied = コピーしました
+page-shell-not-copied = コピーできませんでした
+page-shell-cells-do-not-fit = コピーした範囲がこの表に合わないため、貼り付けていません。見出しを除いた値だけをコピーし、左上にあたる欄で貼り付けてください。
