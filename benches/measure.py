@@ -73,18 +73,15 @@ def batch() -> None:
 
 
 def areas() -> None:
-    """Ten areas: as an overview against Chromium, and a typed price in the app against a build of their twenty notices."""
-    presets = [word for area in AREAS for word in ("--preset", area)]
-    run([NENCHO, "init", "areas", *presets], SCRATCH)
-    run([NENCHO, "init", "overview", "--overview", *presets], SCRATCH)
-    root, overview = SCRATCH / "areas", SCRATCH / "overview"
-    notice = overview / "inputs/notices/overview.toml"
-    write(notice, "".join(line for line in notice.read_text(encoding="utf-8").splitlines(keepends=True) if "-free-" not in line))
-    run(nencho("build"), overview)
-    printing = ([*CHROMIUM, f"--print-to-pdf={SCRATCH}/page.pdf", "index.html"], overview / "output/draft/2026-03/overview")
-    ours, chromium = medians(21, (nencho("build"), overview), printing)
-    report("A ten-area overview: Chromium ÷ nencho", ours, chromium, chromium / ours, "≥ 10")
+    """The nine-area overview against bare Typst, and a typed price in the app against a build of ten areas' twenty notices."""
+    examples, words = SCRATCH / "overview", "build 2026-04 --notice fictional-spot"
+    shutil.copytree(REPOSITORY / "inputs", examples / "inputs")
+    [document] = documents(words, examples)
+    ours, typst = medians(41, (nencho(words), examples), (TYPST, document))
+    report("A nine-area overview: nencho ÷ bare Typst", ours, typst, ours / typst, "≤ 1.25")
 
+    root = SCRATCH / "areas"
+    run([NENCHO, "init", "areas", *(word for area in AREAS for word in ("--preset", area))], SCRATCH)
     [built], times = medians(5, (nencho("build"), root)), []
     with subprocess.Popen([NENCHO, "serve", "--no-open"], cwd=root, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as app:
         assert app.stdout

@@ -298,10 +298,20 @@
   }
 }
 
-#let blocks(items) = {
+// Whether these blocks are only the end of a notice: sections without a title, down to the contact box.
+#let is-closing(items) = {
+  let are-untitled = items != () and items.all(it => it.type == "section" and it.title == "")
+  are-untitled and items.last().blocks.any(it => it.at("style", default: "") == "contact")
+}
+
+// The last block before the closing ones stays with them, so that no page holds the contact box alone.
+#let blocks(items, before-closing: false) = {
   for (index, it) in items.enumerate() {
+    let rest = items.slice(index + 1)
+    let is-tied = if rest == () { before-closing } else { is-closing(rest) }
     let body = if it.type == "section" {
-      section(it, blocks(it.blocks))
+      let content = blocks(it.blocks, before-closing: is-tied and not it.whole)
+      section((..it, sticky: it.sticky or is-tied), content)
     } else if it.type == "paragraph" {
       paragraph(it)
     } else if it.type == "list" {
@@ -317,8 +327,9 @@
     } else if it.type == "contents" {
       block(width: 100%, inset: 8pt, fill: shade, outline(title: none, depth: 1))
     }
-    let next = items.at(index + 1, default: none)
-    if stays-with(it, next) { block(sticky: true, body) } else { body }
+    let next = rest.at(0, default: none)
+    let can-move = it.type != "section" and it.at("whole", default: true)
+    if stays-with(it, next) or (is-tied and can-move) { block(sticky: true, body) } else { body }
   }
 }
 

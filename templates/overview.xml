@@ -15,7 +15,7 @@
         <value><n id="{{ total_id }}"/><small>{{ only.headline.unit }}</small></value>
         <note>{{ only.headline.title }}{% if only.headline_for %}（{{ only.headline_for }}）{% endif %}</note>
       </card>
-      {% if total_id ~ ".change" in figures %}
+      {% if total_id ~ ".change" in figures and not only.joins %}
         <card label="前月との差{% if first_month %}（参考）{% endif %}">
           <value><n id="{{ total_id }}.change" signed="true"/><small>{{ only.headline.unit }}</small></value>
         </card>
@@ -30,7 +30,7 @@
     {% endif %}
   {% endif %}
 
-  {% set revised_names = [tariff.name for tariff in tariffs if tariff.revised] %}
+  {% set revised_names = [tariff.short_name for tariff in tariffs if tariff.revised] %}
   {% if revised_names %}
     {{ <revised_basis names={revised_names if revised_names | length < tariffs | length else []}/> }}
   {% endif %}
@@ -42,7 +42,9 @@
     {% endif %}
     <list style="notes">
       {% set tax = [tariff for tariff in tariffs if tariff.untaxed] | length > 0 %}
-      {% if tax %}<item>この表の単価は税込です。</item>{% endif %}
+      {% if tax %}<item>「税抜」とあるものを除き、この表の単価は税込です。</item>{% endif %}
+      {{ <tax_rules taxes={taxes} count={tariffs | length}/> }}
+      {% if tax and subsidies %}<item>割引は、税込の単価からはそのままの額を、税抜の単価からは税抜に直した額を差し引きます。</item>{% endif %}
       {% set note_subsidies = true %}
       {% include "parts/notes.xml" %}
       {% if levy %}
@@ -54,38 +56,15 @@
     </list>
   </section>
 
-  {% set compared_tariffs = [tariff for tariff in tariffs if tariff.causes is not none] %}
-  {% if compared_tariffs and tariffs | length > 1 and not omit.causes %}
+  {% if reasons and tariffs | length > 1 and not omit.causes %}
     <section title="前月から変わった理由" imprint="true">
-      <table widths="13 5 21" split="{{ compared_tariffs | length > 12 }}">
-        <head>
-          <th>ご契約</th>
-          <th>前月差</th>
-          <th align="left">内訳</th>
-        </head>
-        {% for tariff in compared_tariffs %}
-          {% set total_id = tariff.prefix ~ tariff.headline.id ~ ".total" %}
-          {% set names_row = tariff.rows_move_apart or (tariff.rows | length > 1 and tariff.headline.id != "metered") %}
-          {% set row_title = tariff.headline.title | replace(from=" 1kWhにつき", to="") if names_row else "" %}
-          {{ <reason_line name={tariff.name} row={row_title} whose={tariff.headline_for} id={total_id} causes={tariff.causes}/> }}
-          {% for change in tariff.set_changes %}
-            {% if change.causes is not none %}
-              {% set id = total_id ~ change.suffix %}
-              {{ <reason_line name={tariff.name} row={row_title} whose={change.label} id={id} causes={change.causes}/> }}
-            {% endif %}
-          {% endfor %}
-        {% endfor %}
-      </table>
-      {% set flat_rate_tariffs = [tariff for tariff in compared_tariffs if not tariff.headline.per_kwh] %}
-      {% if not flat_rate_tariffs %}
-        <list style="notes">
-          <item>いずれも1kWhあたりの額です。</item>
-        </list>
-      {% endif %}
+      {% include "parts/overview-reasons.xml" %}
     </section>
   {% endif %}
 
-  {% if not omit.working %}
+  {% set formulas_follow = true %}
+  {% set has_parameters = [tariff for tariff in tariffs if [term for term in tariff.terms if term.parametric]] %}
+  {% if has_parameters and not omit.working %}
     <section title="算定の諸元">
       {% if windows %}
         <table widths="13 9">
@@ -114,18 +93,24 @@
       {% include "parts/corrections.xml" %}
       {% include "parts/overview-parameters.xml" %}
     </section>
-
-    {% for tariff in tariffs %}
-      {% set for_tariff = "（" ~ tariff.name ~ "の場合）" if tariffs | length > 1 else "" %}
-      {% for working in tariff.workings %}
-        <section title="{{ working.name }}の算定{{ for_tariff }}" whole="true">
-          {% include "parts/working.xml" %}
-        </section>
-      {% endfor %}
-    {% endfor %}
   {% else %}
     {% include "parts/corrections.xml" %}
   {% endif %}
+
+  {% for formula in ([] if omit.working else formulas) %}
+    {% set for_tariff = "（" ~ tariffs[formula.tariff].short_name ~ "の場合）" if tariffs | length > 1 else "" %}
+    {# The table that follows has the values of each row. #}
+    {% set working = {...formula.working, "by_row": []} %}
+    <section title="{{ working.name }}の算定{{ for_tariff }}" whole="true">
+      {% include "parts/working.xml" %}
+    </section>
+    {% if formula.lines | length > 1 %}
+      {% set each = "エリア" if plan else "ご契約" if tariffs | length > 1 else "区分" %}
+      <section title="{{ each }}ごとの{{ working.name }}" whole="true">
+        {% include "parts/overview-formula.xml" %}
+      </section>
+    {% endif %}
+  {% endfor %}
 
   {% include "parts/closing.xml" %}
 </document>

@@ -110,6 +110,8 @@ tariff-listed-twice = `{$id}` is listed twice
     .hint = list it once
 overview-mixes-months = only one of `{$first}` and `{$id}` goes by months of use
     .hint = give each kind an overview of its own, since one heading names the month
+across-needs-areas = `{$id}` has no area, so it has no column under `across = "areas"`
+    .hint = give the tariff an `area` or `areas`, or take `across` out
 tariff-without-rows = `{$id}` has no row to print
     .hint = add a [[row]] to the tariff, or check `without`
 too-many-values = the term has more than the limit of {$limit} values

@@ -110,6 +110,8 @@ tariff-listed-twice = `{$id}` が2回書かれています
     .hint = 1回だけ書いてください
 overview-mixes-months = `{$first}` と `{$id}` は、一方だけが使用月で数える料金です
     .hint = 月の見出しは共通なので、お知らせを分けてください
+across-needs-areas = `{$id}` にはエリアがないため、`across = "areas"` の表に載せられません
+    .hint = 料金に `area` か `areas` を書くか、`across` を外してください
 tariff-without-rows = `{$id}` に掲載する区分がありません
     .hint = 料金に [[row]] を加えるか、`without` を見直してください
 too-many-values = この項の値が上限の{$limit}個をこえています

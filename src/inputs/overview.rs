@@ -10,7 +10,7 @@ use super::versions;
 use crate::message::{Message, msg};
 use crate::pricing::{Branch, Month, Period, Row, Tariff, Term};
 
-pub const KEYS: &[&str] = &["tariffs", "months", "without", "until"];
+pub const KEYS: &[&str] = &["tariffs", "months", "across", "without", "until"];
 
 const GENERAL_NAME: &str = "単価の一覧";
 const MAX_TARIFFS: usize = 100;
@@ -20,6 +20,8 @@ pub struct Overview {
     pub parts: Vec<Monthly>,
     /// How many months stand side by side, in place of last month and the difference.
     pub months: Option<i32>,
+    /// Whether the areas are the columns of the table of prices.
+    pub areas_across: bool,
 }
 
 impl Overview {
@@ -85,7 +87,19 @@ pub fn read<'a>(file: &Table<'a>, known: &'a References) -> Option<Overview> {
         });
     }
     let months = file.get("months").and_then(|months| months.count(1, MAX_MONTHS as i32));
-    Some(Overview { parts: parts.into_iter().collect::<Option<_>>()?, months })
+    let areas_across = areas_across(file, &listed);
+    Some(Overview { parts: parts.into_iter().collect::<Option<_>>()?, months, areas_across })
+}
+
+fn areas_across(file: &Table, listed: &[Listed]) -> bool {
+    let Some(across) = file.get("across") else { return false };
+    if across.choice(&["areas"], |key| key).is_none() {
+        return false;
+    }
+    if let Some(item) = listed.iter().find(|item| item.tariff.area.is_none()) {
+        across.reject::<()>(msg!("across-needs-areas", id = item.tariff.id));
+    }
+    true
 }
 
 /// The tariffs of one item of `tariffs`.

@@ -1,133 +1,112 @@
 {# An overview's table of parameters: each tariff's terms, with a line for each row, and the rules under it.
-   The includer sets nothing. -#}
-<table widths="25 27 11 13 10 11" split="true">
-  <head>
-    <th>調整</th>
-    <th align="left">係数など</th>
-    <th>平均価格</th>
-    <th>基準価格</th>
-    <th>基準単価・<br/>調整係数</th>
-    <th>単価</th>
-  </head>
-  {% for tariff in tariffs %}
-    {% set prefix = tariff.prefix %}
-    {% set main_set = tariff.term_sets[0] %}
-    <group>{{ tariff.name }}{% if main_set.label %}（{{ main_set.label }}）{% endif %}</group>
-    {% for term in tariff.terms %}
-      {% set term_name = labels.overview[term.id] if (term.scheme or term.is_market) else term.name %}
-      {# A formula's values are those of the headline row, if the formula applies to it. #}
-      {% set has_headline = tariff.headline.id in [row.id for row in term.rows] %}
-      {% for row in term.rows %}
-        {% set is_example = row.id == tariff.headline.id if has_headline else loop.first %}
-        {% set row_id = prefix ~ row.id %}
-        {% set short_title = row.title | replace(from=" 1kWhにつき", to="") %}
-        {% set namesakes = [
-          other for other in tariff.rows if (other.title | replace(from=" 1kWhにつき", to="")) == short_title
-        ] %}
-        <tr>
-          <th>
-            {{ term_name }}
-            {%- if namesakes | length > 1 %} <small>{{ row.title }}{% if row.note %}（{{ row.note }}）{% endif %}</small>
-            {%- elif tariff.rows | length > 1 %} <small>{{ short_title }}</small>
-            {%- endif %}
-            {% if not row.in_total %}<br/><small>合計には含みません</small>{% endif %}
-          </th>
+   The includer may set:
+     formulas_follow  if it prints the tables of the suppliers' own formulas itself -#}
+{% set tabled_tariffs = [tariff for tariff in tariffs if [term for term in tariff.terms if term.parametric]] %}
+{% set has_averages = rules.schemes or rules.market %}
+{% if tabled_tariffs %}
+  <table widths="25 27 11 13 10 11" split="true">
+    <head>
+      <th>調整</th>
+      <th align="left">係数など</th>
+      {% if has_averages %}
+        <th>平均価格</th>
+        <th>基準価格</th>
+        <th>{% if rules.schemes %}基準単価{% if rules.market %}・<br/>{% endif %}{% endif %}{% if rules.market %}調整係数{% endif %}</th>
+      {% endif %}
+      <th>単価</th>
+    </head>
+    {% for tariff in tabled_tariffs %}
+      {% set prefix = tariff.prefix %}
+      {% set main_set = tariff.term_sets[0] %}
+      <group>{{ tariff.short_name }}{% if main_set.label %}（{{ main_set.label }}）{% endif %}</group>
+      {% for term in [term for term in tariff.terms if term.parametric] %}
+        {% set term_name = labels.overview[term.id] if (term.scheme or term.is_market) else term.name %}
+        {% for row in term.rows %}
+          {% set row_id = prefix ~ row.id %}
+          {% set short_title = row.title | replace(from=" 1kWhにつき", to="") %}
+          {% set namesakes = [
+            other for other in tariff.rows if (other.title | replace(from=" 1kWhにつき", to="")) == short_title
+          ] %}
+          <tr>
+            <th>
+              {{ term_name }}
+              {%- if namesakes | length > 1 %} <small>{{ row.title }}{% if row.note %}（{{ row.note }}）{% endif %}</small>
+              {%- elif tariff.rows | length > 1 %} <small>{{ short_title }}</small>
+              {%- endif %}
+              {% if not row.in_total %}<br/><small>合計には含みません</small>{% endif %}
+            </th>
 
-          {% if term.scheme %}
-            {# The fuel or island term. #}
-            <td align="left">
-              {% if not loop.first %}
-                同上
-              {% elif term.scheme.published %}
-                公表された平均燃料価格
-              {% else %}
-                {% for fuel in ["crude", "lng", "coal"] %}
-                  <n id="{{ prefix }}{{ term.id }}.weight.{{ fuel }}" none="－"/>{% if not loop.last %} / {% endif %}
-                {% endfor %}
-                {% if windows | length > 1 %}<br/><small>{{ term.scheme.window }}</small>{% endif %}
-              {% endif %}
-            </td>
-            <td><n id="{{ prefix }}average.{{ term.id }}"/></td>
-            <td>
-              <n id="{{ prefix }}{{ term.id }}.base"/>
-              {% if row.capped %}
-                <br/><small>上限 <n id="{{ prefix }}{{ term.id }}.cap"/></small>
-              {% elif term.scheme.capped %}
-                <br/><small>上限なし</small>
-              {% endif %}
-            </td>
-            <td><n id="{{ row_id }}.{{ term.id }}-unit"/></td>
+            {% if term.scheme %}
+              {# The fuel or island term. #}
+              <td align="left">
+                {% if not loop.first %}
+                  同上
+                {% elif term.scheme.published %}
+                  公表された平均燃料価格
+                {% else %}
+                  {% for fuel in ["crude", "lng", "coal"] %}
+                    <n id="{{ prefix }}{{ term.id }}.weight.{{ fuel }}" none="－"/>{% if not loop.last %} / {% endif %}
+                  {% endfor %}
+                  {% if windows | length > 1 %}<br/><small>{{ term.scheme.window }}</small>{% endif %}
+                {% endif %}
+              </td>
+              <td><n id="{{ prefix }}average.{{ term.id }}"/></td>
+              <td>
+                <n id="{{ prefix }}{{ term.id }}.base"/>
+                {% if row.capped %}
+                  <br/><small>上限 <n id="{{ prefix }}{{ term.id }}.cap"/></small>
+                {% elif term.scheme.capped %}
+                  <br/><small>上限なし</small>
+                {% endif %}
+              </td>
+              <td><n id="{{ row_id }}.{{ term.id }}-unit"/></td>
 
-          {% elif term.is_market %}
-            <td align="left">
-              {% if not loop.first %}
-                同上
-              {% else %}
-                {% for band in tariff.market.bands %}
-                  {% set mean_id = prefix ~ "spot." ~ band.id %}
-                  {{ band.label }} <n id="{{ mean_id }}"/> × <n id="{{ prefix }}market.weight.{{ band.id }}"/>
-                  {%- if not band.all_day %} <small>{{ <spot_time spot={band}/> }}</small>{% endif %}
-                  <br/>
-                {% endfor %}
-                <small>{{ tariff.market.area }}、{{ tariff.market.days }}</small>
-              {% endif %}
-            </td>
-            <td><n id="{{ prefix }}average.market"/></td>
-            <td>
-              {% if tariff.market.dead_band %}
-                <n id="{{ prefix }}market.lower"/>～<n id="{{ prefix }}market.upper"/>
-              {% else %}
-                <n id="{{ prefix }}market.base"/>
-              {% endif %}
-            </td>
-            <td>
-              <n id="{{ row_id }}.market-coefficient" or="－"/>
-              {% if tariff.market.season %}<br/><small>{{ tariff.market.season }}</small>{% endif %}
-            </td>
+            {% elif term.is_market %}
+              <td align="left">
+                {% if not loop.first %}
+                  同上
+                {% else %}
+                  {% for band in tariff.market.bands %}
+                    {% set mean_id = prefix ~ "spot." ~ band.id %}
+                    {{ band.label }} <n id="{{ mean_id }}"/> × <n id="{{ prefix }}market.weight.{{ band.id }}"/>
+                    {%- if not band.all_day %} <small>{{ <spot_time spot={band}/> }}</small>{% endif %}
+                    <br/>
+                  {% endfor %}
+                  <small>{{ tariff.market.area }}、{{ tariff.market.days }}</small>
+                {% endif %}
+              </td>
+              <td><n id="{{ prefix }}average.market"/></td>
+              <td>
+                {% if tariff.market.dead_band %}
+                  <n id="{{ prefix }}market.lower"/>～<n id="{{ prefix }}market.upper"/>
+                {% else %}
+                  <n id="{{ prefix }}market.base"/>
+                {% endif %}
+              </td>
+              <td>
+                <n id="{{ row_id }}.market-coefficient" or="－"/>
+                {% if tariff.market.season %}<br/><small>{{ tariff.market.season }}</small>{% endif %}
+              </td>
 
-          {% else %}
-            {# The tax, a fixed amount, or the supplier's own formula. #}
-            <td align="left">
-              {% if term.tax_rounding %}
-                税抜の合計 <n id="{{ row_id }}.untaxed" unit="円"/> × <n id="{{ prefix }}tax.factor"/><br/>
-                <small>
-                  {{ <rounded kind={term.tax_rounding} step="0.01円"/> }}。この額と税抜の合計との差です。
-                  {% if figures[row_id ~ ".subsidy"] | default(value=0) != 0 %}
-                    割引後の税抜単価は<n id="{{ row_id }}.before-tax" unit="円"/>
-                  {% endif %}
-                </small>
-              {% elif term.fixed %}
-                定められた値
-              {% elif not term.working %}
-                －
-              {% elif not is_example %}
-                同じ式{% if term.working.by_row %}と、この区分の値{% endif %}による
-              {% else %}
-                {% for step in term.working.steps %}
-                  {% if step.kind in ["given", "series", "fuel", "spot"] %}
-                    {% set ellipsis = "…" if step.cut else "" %}
-                    {{ step.text }} <n id="{{ step.id }}" unit="{{ ellipsis }}{{ step.unit }}" or="－"/><br/>
-                  {% endif %}
-                {% endfor %}
-                <small>
-                  式は下の「{{ term.name }}の算定{% if tariffs | length > 1 %}（{{ term.worked_for }}の場合）{% endif %}」
-                </small>
+            {% else %}
+              <td align="left">定められた値</td>
+              {% if has_averages %}
+                <td/>
+                <td/>
+                <td/>
               {% endif %}
-            </td>
-            <td/>
-            <td/>
-            <td/>
-          {% endif %}
+            {% endif %}
 
-          <td strong="true">
-            <n id="{{ row_id }}.{{ term.id }}" unit="{{ "円/kW" if term.per_kw else "円" }}"/>
-            {% if tariff.untaxed and not term.per_kw and not term.tax_rounding %}<br/><small>税抜</small>{% endif %}
-          </td>
-        </tr>
+            <td strong="true">
+              <n id="{{ row_id }}.{{ term.id }}" unit="{{ "円/kW" if term.per_kw else "円" }}"/>
+              {% if tariff.untaxed and not term.per_kw %}<br/><small>税抜</small>{% endif %}
+            </td>
+          </tr>
+        {% endfor %}
       {% endfor %}
     {% endfor %}
-  {% endfor %}
-</table>
+  </table>
+{% endif %}
 
 <list style="notes">
   {% if rules.weighted %}
@@ -157,7 +136,16 @@
       いずれも0.01円未満を四捨五入します。
     </item>
   {% endif %}
-  {% if subsidies %}
+  {% if subsidies and tabled_tariffs %}
     <item>この表の単価は、{{ [subsidy.name for subsidy in subsidies] | join(sep="、") }}による割引の前のものです。</item>
   {% endif %}
 </list>
+
+{% if formulas_follow is undefined %}
+  {% for formula in formulas %}
+    {% include "parts/overview-formula.xml" %}
+  {% endfor %}
+  <list style="notes">
+    {{ <tax_rules taxes={taxes} count={tariffs | length}/> }}
+  </list>
+{% endif %}

@@ -36,15 +36,3 @@
     </list>
   </section>
 {% endcomponent first_month_note %}
-
-{# A line of an overview's table of reasons. `row` and `whose` are named where they are not empty. #}
-{% component reason_line(name, row, whose, id, causes) %}
-  <tr>
-    <th>
-      {{ name }}{% if row %} <small>{{ row }}</small>{% endif %}
-      {% if whose %}<br/><small>{{ whose }}</small>{% endif %}
-    </th>
-    <td strong="true"><n id="{{ id }}.change" signed="true" unit="円"/></td>
-    <td align="left">{% if causes %}{{ <because causes={causes}/> }}{% else %}変わりません{% endif %}</td>
-  </tr>
-{% endcomponent reason_line %}

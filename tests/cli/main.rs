@@ -26,6 +26,7 @@ mod mistakes;
 mod months;
 mod overview;
 mod overview_claims;
+mod overview_layout;
 mod owed;
 mod presets;
 mod publish;

@@ -14,7 +14,7 @@ use crate::pricing::{
 /// Which prices a mean is taken over in a month.
 #[derive(Clone, Serialize)]
 pub struct SpotView<'a> {
-    area: Option<&'a str>,
+    pub area: Option<&'a str>,
     /// The first and the last day.
     days: String,
     hours: String,

@@ -12,10 +12,10 @@ use crate::pricing::{
 #[derive(Clone, Serialize)]
 pub struct CauseView {
     /// Its part in the change.
-    id: FigureId,
+    pub id: FigureId,
     /// Its key, such as `fuel-prices`.
     cause: String,
-    name: String,
+    pub name: String,
 }
 
 /// How the headline row moved for the customers of a second set.
@@ -73,7 +73,7 @@ impl<'a> Priced<'a> {
         )
     }
 
-    fn sets_apart_in_the_headline(&self) -> Vec<&'a ParameterSet> {
+    pub fn sets_apart_in_the_headline(&self) -> Vec<&'a ParameterSet> {
         let month = self.basis.month;
         self.sets_apart(self.headline, Period { first: month - 1, last: month })
     }
@@ -91,7 +91,7 @@ impl<'a> Priced<'a> {
         .collect()
     }
 
-    fn total(&self, row: &Row, variant: Variant) -> Option<Decimal> {
+    pub fn total(&self, row: &Row, variant: Variant) -> Option<Decimal> {
         self.sheet.value(&self.id(row.total()).with(variant))
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::market::SpotView;
@@ -17,11 +18,15 @@ use crate::pricing::{
 pub struct FigureView<'a> {
     id: &'a str,
     /// Its label, or ① and so on for an unnamed step.
-    text: String,
-    unit: &'a str,
+    pub text: String,
+    pub unit: &'a str,
     /// Whether it shows only its first decimals.
     pub cut: bool,
     negative: bool,
+    /// Whether it has a label, and not a number.
+    pub named: bool,
+    #[serde(skip)]
+    pub value: Option<Decimal>,
 }
 
 /// One line of a working.
@@ -89,6 +94,33 @@ fn text<'a>(text: impl Into<String>) -> Vec<Token<'a>> {
     vec![Token::Text { text: text.into(), id: () }]
 }
 
+impl<'a> StepView<'a> {
+    /// What the step says without its numbers, to tell whether two workings read alike.
+    pub fn wording(&self) -> String {
+        let mut words = vec![self.figure.text.as_str(), self.kind];
+        if let Detail::Computed { parts, step, cases, .. } = &self.detail {
+            let of_cases = cases.iter().flat_map(|case| case.when.iter().chain([&case.then]));
+            words.extend(parts.iter().chain(of_cases).flatten().map(Token::words));
+            words.extend(step.as_deref());
+        }
+        words.join(" ")
+    }
+
+    pub fn spot_area(&self) -> Option<&'a str> {
+        if let Detail::Spot { spot } = &self.detail { spot.area } else { None }
+    }
+}
+
+impl Token<'_> {
+    fn words(&self) -> &str {
+        match self {
+            Self::Figure(figure) => &figure.text,
+            Self::Text { text, .. } => text,
+            Self::PercentSign { .. } => "",
+        }
+    }
+}
+
 /// The way to one row's price. Figures go by their positions in the sheet.
 pub struct Steps<'p, 'a> {
     priced: &'p Priced<'a>,
@@ -134,6 +166,8 @@ impl<'p, 'a> Steps<'p, 'a> {
             text: self.label(at),
             unit: self.priced.labels.unit_of(&entry.name),
             cut: entry.uncut.is_some(),
+            named: !matches!(entry.quantity(), Quantity::Step(..)),
+            value: entry.known(),
             negative: entry.known().is_some_and(|value| value.is_sign_negative()),
         }
     }

@@ -26,7 +26,7 @@ pub struct WorkingView<'a> {
     rows: Vec<RowPrice<'a>>,
     /// The values that differ from row to row.
     by_row: Vec<ValueByRow<'a>>,
-    steps: Vec<StepView<'a>>,
+    pub steps: Vec<StepView<'a>>,
     /// Whether a value shows only its first decimals.
     any_cut: bool,
     /// The label of the second set that it is worked for.

@@ -1,8 +1,10 @@
 //! Which way a price moved, and why.
 
+use nencho::Decimal;
+
 use super::{Audit, Claim};
 use crate::claims::reader::{Figure, Passage};
-use crate::claims::supplier::{Customer, FIXED_LABEL, OWN_LABEL, Sen};
+use crate::claims::supplier::{Customer, FIXED_LABEL, OWN_LABEL, SET_LABEL, Sen};
 
 /// Each direction's words, and the sign of the change that they claim.
 const DIRECTIONS: [(Claim, &str, Sen); 4] = [
@@ -12,7 +14,7 @@ const DIRECTIONS: [(Claim, &str, Sen); 4] = [
     (Claim::Stayed, "変わりません", 0),
 ];
 
-impl Audit<'_> {
+impl<'a> Audit<'a> {
     pub fn movement(&mut self) {
         for tariff in self.tariffs() {
             let main = self.main_customer(tariff);
@@ -34,15 +36,58 @@ impl Audit<'_> {
 
     /// The passages that may say how this customer's price moved.
     fn passages_on(&self, customer: &Customer) -> Vec<Passage> {
-        let total_id = self.total_id(customer);
         if self.notice.tariffs.len() > 1 {
-            let change_id = format!("{total_id}.change");
-            let lines = self.page.tables.iter().flatten().filter(|line| line.prints(&change_id));
-            return lines.flat_map(|line| line.cells.clone()).collect();
+            return self.shared_reason(customer).into_iter().cloned().collect();
         }
         let mut passages = self.page.passages.clone();
         passages.retain(|passage| is_on_a_set(passage) == customer.set.is_some());
         passages
+    }
+
+    /// The sentence on several tariffs that speaks of this customer, by name or as one of all.
+    fn shared_reason(&self, customer: &Customer) -> Option<&'a Passage> {
+        let is_named = |name: &str| {
+            let tariff = name.split(['（', 'の']).next().unwrap();
+            tariff == customer.tariff.id && name.contains(SET_LABEL) == customer.set.is_some()
+        };
+        self.page.passages.iter().filter(|passage| passage.heading.contains("理由")).find(
+            |passage| {
+                let subjects = passage.text.split_once("は、").map_or("", |(subjects, _)| subjects);
+                subjects.split('、').any(is_named)
+                    || (passage.says("どのご契約も") && customer.set.is_none())
+            },
+        )
+    }
+
+    /// The sentence gives each of the customer's causes and no other, with the amount or a range
+    /// around it. Where several are ranges, the amounts must stand elsewhere.
+    fn shared_causes(&mut self, customer: &Customer, passage: &Passage) {
+        let ranges = passage.text.matches('～').count();
+        for (cause, amount) in customer.causes(self.month) {
+            let is_its = |figure: &&Figure| {
+                figure.id.split('@').next().unwrap().ends_with(&format!(".cause.{cause}"))
+            };
+            let figures: Vec<&Figure> = passage.figures.iter().filter(is_its).collect();
+            let id = self.id(customer, &format!("cause.{cause}"));
+            let holds = match figures[..] {
+                [] => {
+                    self.require(amount == 0, &format!("no {id} of {amount} sen"));
+                    continue;
+                }
+                [only] => only.is_sen(amount),
+                [low, high] => {
+                    let is_within = (low.value()..=high.value()).contains(&Decimal::new(amount, 2));
+                    is_within && amount != 0 && (ranges == 1 || self.page.prints(&id))
+                }
+                _ => false,
+            };
+            let mut own = self.page.figures().filter(|figure| figure.id == id);
+            let holds = holds
+                && own.all(|figure| figure.is_sen(amount))
+                && self.is_named_right(customer, cause, figures[0]);
+            let claim = if customer.set.is_some() { Claim::SetCause } else { Claim::Cause(cause) };
+            self.judge(claim, holds, &format!("{id} is {amount} sen: {}", passage.text));
+        }
     }
 
     fn direction(&mut self, customer: &Customer, passage: &Passage) {
@@ -56,6 +101,11 @@ impl Audit<'_> {
     /// A printed cause is what its input did, so a revision's is printed only with a new version.
     /// Where the customer must be told, no cause is left out.
     fn causes(&mut self, customer: &Customer, must_be_told: bool) {
+        if let Some(passage) =
+            self.shared_reason(customer).filter(|_| self.notice.tariffs.len() > 1)
+        {
+            return self.shared_causes(customer, passage);
+        }
         for (cause, amount) in customer.causes(self.month) {
             let id = self.id(customer, &format!("cause.{cause}"));
             let Some(figure) = self.page.figures().find(|figure| figure.id == id) else {

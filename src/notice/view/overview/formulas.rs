@@ -1,0 +1,184 @@
+//! The suppliers' formulas of an overview: each worked once, and then tabled for all who use it.
+
+use indexmap::{IndexMap, IndexSet};
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::names::Names;
+use super::tariffs::TariffView;
+use crate::notice::view::priced::Priced;
+use crate::notice::view::steps::{FigureView, StepView};
+use crate::notice::view::working::WorkingView;
+use crate::pricing::{Row, RowFigure, Term};
+
+#[derive(Serialize)]
+pub struct SharedFormula<'a> {
+    working: WorkingView<'a>,
+    /// The position in `tariffs` of the one that it is worked for.
+    tariff: usize,
+    /// The labels of the named steps that differ between the lines, and last that of the price.
+    columns: Vec<String>,
+    /// The labels of the other named steps.
+    common: Vec<String>,
+    /// Whether a column is a spot price of each line's own area.
+    own_spot: bool,
+    lines: Vec<FormulaLine<'a>>,
+}
+
+/// The values of a formula in one tariff, or in one row of it.
+#[derive(Serialize)]
+struct FormulaLine<'a> {
+    /// Its position in `tariffs`.
+    tariff: usize,
+    /// The row's title and note, unless the line holds for all the tariff's rows.
+    title: Option<String>,
+    note: Option<&'a str>,
+    in_total: bool,
+    before_tax: bool,
+    /// In the order of `columns`. A step that this row does not take has null.
+    cells: Vec<Option<Cell<'a>>>,
+    #[serde(skip)]
+    steps: IndexMap<StepKey, Cell<'a>>,
+}
+
+#[derive(Clone, Serialize)]
+struct Cell<'a> {
+    #[serde(flatten)]
+    figure: FigureView<'a>,
+    /// The area of a spot price that is not the tariff's own.
+    spot_area: Option<&'a str>,
+    #[serde(skip)]
+    is_own_spot: bool,
+}
+
+/// What a step goes by in every line. The price sorts last.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct StepKey {
+    is_price: bool,
+    label: String,
+    /// How many earlier steps have the same label.
+    namesakes: usize,
+}
+
+impl<'a> SharedFormula<'a> {
+    /// It also leaves each of the `tariffs` only the workings that none above it has.
+    pub fn list(parts: &[Priced<'a>], tariffs: &mut [TariffView<'a>]) -> Vec<Self> {
+        let mut formulas: IndexMap<_, Self> = IndexMap::new();
+        for (at, (priced, view)) in parts.iter().zip(tariffs).enumerate() {
+            for working in std::mem::take(&mut view.workings) {
+                let Some(term) = priced.basis.tariff.term(working.id) else { continue };
+                // One file's formula can still read differently by area, through a value's own formula.
+                let place = term.versions.version(priced.basis.month).map(|version| &version.place);
+                let wording: Vec<String> = working.steps.iter().map(StepView::wording).collect();
+                let formula = formulas.entry((place, wording)).or_insert_with(|| {
+                    view.workings.push(working.clone());
+                    Self::new(working, at)
+                });
+                formula.lines.extend(FormulaLine::list(priced, &view.names, at, term));
+                if let Some(listed) = view.terms.iter_mut().find(|listed| listed.term.id == term.id)
+                {
+                    listed.worked_for = Some(&parts[formula.tariff].basis.tariff.name);
+                }
+            }
+        }
+        formulas.into_values().map(Self::tabled).collect()
+    }
+
+    fn new(working: WorkingView<'a>, tariff: usize) -> Self {
+        Self {
+            working,
+            tariff,
+            columns: Vec::new(),
+            common: Vec::new(),
+            own_spot: false,
+            lines: Vec::new(),
+        }
+    }
+
+    /// Gives a column to each step that tells the lines apart.
+    fn tabled(mut self) -> Self {
+        let mut keys: IndexSet<StepKey> =
+            self.lines.iter().flat_map(|line| line.steps.keys().cloned()).collect();
+        keys.sort_by(|one, other| one.is_price.cmp(&other.is_price));
+        let example_labels: Vec<&str> =
+            self.working.steps.iter().map(|step| step.figure.text.as_str()).collect();
+        for key in keys {
+            let cells: Vec<Option<Cell>> =
+                self.lines.iter().map(|line| line.steps.get(&key).cloned()).collect();
+            let is_common = cells.iter().all(|cell| value(cell) == value(&cells[0]));
+            if is_common && !key.is_price && example_labels.contains(&key.label.as_str()) {
+                self.common.push(key.label);
+                continue;
+            }
+            self.columns.push(key.label);
+            self.own_spot |= cells.iter().flatten().any(|cell| cell.is_own_spot);
+            for (line, cell) in self.lines.iter_mut().zip(cells) {
+                line.cells.push(cell);
+            }
+        }
+        self
+    }
+}
+
+impl<'a> FormulaLine<'a> {
+    /// A line for each row that the term applies to, or one for the tariff if they are all alike.
+    fn list(priced: &Priced<'a>, names: &Names, at: usize, term: &Term) -> Vec<Self> {
+        let covered = priced.rows.iter().filter(|row| priced.has(row.quantity(term.figure())));
+        let mut lines: Vec<Self> =
+            covered.filter_map(|row| Self::new(priced, names, at, term, row)).collect();
+        if lines.len() == priced.rows.len() && lines.iter().all(|line| line.is_like(&lines[0])) {
+            lines.truncate(1);
+            lines[0].title = None;
+            lines[0].note = None;
+        }
+        lines
+    }
+
+    fn new(
+        priced: &Priced<'a>,
+        names: &Names,
+        at: usize,
+        term: &Term,
+        row: &'a Row,
+    ) -> Option<Self> {
+        let workings = Priced { headline: row, rows: vec![row], ..priced.clone() }.workings();
+        let working = workings.into_iter().find(|working| working.id == term.id)?;
+        let mut steps: IndexMap<StepKey, Cell> = IndexMap::new();
+        for (position, step) in working.steps.iter().enumerate() {
+            let is_price = position + 1 == working.steps.len();
+            if !is_price && !step.figure.named {
+                continue;
+            }
+            let label = step.figure.text.clone();
+            let namesakes = steps.keys().filter(|key| key.label == label).count();
+            let cell = Cell {
+                figure: step.figure.clone(),
+                spot_area: step.spot_area().filter(|area| Some(*area) != names.area),
+                is_own_spot: step.spot_area().is_some_and(|area| Some(area) == names.area),
+            };
+            steps.insert(StepKey { is_price, label, namesakes }, cell);
+        }
+        let in_total = priced.basis.tariff.counts(term, row, priced.basis.month);
+        Some(Self {
+            tariff: at,
+            title: Some(row.title()),
+            note: row.note.as_deref(),
+            in_total,
+            before_tax: in_total && priced.has(row.quantity(RowFigure::Untaxed)),
+            cells: Vec::new(),
+            steps,
+        })
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        let printed = |cell: &Cell<'a>| (cell.figure.value, cell.figure.unit);
+        self.in_total == other.in_total
+            && self.before_tax == other.before_tax
+            && self.steps.keys().eq(other.steps.keys())
+            && self.steps.values().map(printed).eq(other.steps.values().map(printed))
+    }
+}
+
+fn value(cell: &Option<Cell>) -> Option<Decimal> {
+    cell.as_ref()?.figure.value
+}

@@ -1,0 +1,125 @@
+//! One tariff of an overview.
+
+use serde::Serialize;
+
+use super::names::Names;
+use super::prices::PriceLine;
+use super::terms::OverviewTerm;
+use crate::inputs::Notice;
+use crate::notice::view::market::MarketView;
+use crate::notice::view::priced::Priced;
+use crate::notice::view::reasons::{CauseView, SetChange};
+use crate::notice::view::rows::RowView;
+use crate::notice::view::terms::{SetView, TermView};
+use crate::notice::view::working::WorkingView;
+use crate::pricing::{FUEL, Month, Period, Tariff};
+
+#[derive(Serialize)]
+pub struct TariffView<'a> {
+    id: &'a str,
+    /// What its figures' ids start with.
+    prefix: String,
+    name: &'a str,
+    #[serde(flatten)]
+    pub names: Names<'a>,
+    /// Whether it joins the notice this month, and so has no last month.
+    pub joins: bool,
+    pub lines: Vec<PriceLine<'a>>,
+    pub total_name: String,
+    headline: RowView<'a>,
+    rows: Vec<OverviewRow<'a>>,
+    pub terms: Vec<OverviewTerm<'a>>,
+    /// The main set, and each other whose terms can differ from it.
+    term_sets: Vec<SetView>,
+    /// Whether its terms are stated without tax.
+    untaxed: bool,
+    market: Option<MarketView<'a>>,
+    /// The formulas that no tariff above has worked through.
+    pub workings: Vec<WorkingView<'a>>,
+    causes: Option<Vec<CauseView>>,
+    /// The second sets whose headline price is another, this month or last.
+    set_changes: Vec<SetChange<'a>>,
+    /// Whom the headline price and its change are for, if not for all.
+    headline_for: Option<String>,
+    /// Whether another row went another way than the headline row.
+    rows_move_apart: bool,
+    revised: bool,
+}
+
+#[derive(Serialize)]
+struct OverviewRow<'a> {
+    #[serde(flatten)]
+    row: RowView<'a>,
+    /// Its lines: the main set, and each other whose price differs in any printed month.
+    sets: Vec<SetView>,
+}
+
+/// The months in which a tariff's prices are printed.
+pub struct Span {
+    pub month: Month,
+    /// Oldest first. A month in which the notice did not have the tariff is not among them.
+    pub earlier: Vec<Month>,
+    joins: bool,
+}
+
+impl Span {
+    pub fn new(notice: &Notice, tariff: &Tariff, printed: Period) -> Self {
+        let month = printed.last;
+        let has_it =
+            |month: &Month| notice.parts_in(*month).any(|part| part.tariff.id == tariff.id);
+        Self {
+            month,
+            earlier: printed.months().filter(|earlier| *earlier < month).filter(has_it).collect(),
+            joins: !has_it(&(month - 1)),
+        }
+    }
+
+    pub fn period(&self) -> Period {
+        Period { first: self.earlier.first().copied().unwrap_or(self.month), last: self.month }
+    }
+}
+
+impl<'a> TariffView<'a> {
+    pub fn new(priced: &Priced<'a>, names: Names<'a>, span: &Span) -> Self {
+        let labels = priced.labels;
+        let tariff = priced.basis.tariff;
+        let month = priced.basis.month;
+        let schemes = priced.schemes();
+        let workings = priced.workings();
+        let terms: Vec<OverviewTerm> = tariff
+            .in_force(month)
+            .map(|(term, version)| OverviewTerm::new(priced, term, version, &schemes, &workings))
+            .collect();
+        let mut term_sets = priced.printed_sets();
+        term_sets.retain(|set| set.has_own_terms());
+        let is_fuel_alone =
+            !priced.is_subsidised() && matches!(&terms[..], [only] if only.term.id == FUEL);
+        let rows = RowView::list(priced.rows.iter().copied(), labels).into_iter().zip(&priced.rows);
+        Self {
+            id: &tariff.id,
+            prefix: priced.branch.prefix(),
+            name: &tariff.name,
+            names,
+            joins: span.joins,
+            lines: PriceLine::list(priced, span),
+            total_name: TermView::total(tariff, month, is_fuel_alone, labels).name,
+            headline: RowView::new(priced.headline, labels),
+            rows: rows
+                .map(|(view, row)| OverviewRow {
+                    row: view,
+                    sets: SetView::list(&priced.sets_apart(row, span.period())),
+                })
+                .collect(),
+            terms,
+            term_sets: SetView::list(&term_sets),
+            untaxed: tariff.is_stated_without_tax(month),
+            market: MarketView::new(tariff, month, month, labels),
+            workings,
+            causes: priced.causes().filter(|_| !span.joins),
+            set_changes: if span.joins { Vec::new() } else { priced.set_changes() },
+            headline_for: priced.main_customers(),
+            rows_move_apart: priced.rows_move_apart(),
+            revised: !span.joins && priced.is_revised(),
+        }
+    }
+}

@@ -1,0 +1,49 @@
+{# Components that label an overview's lines. Templates call them by name, without including this file. #}
+
+{# What a line of prices is for. `line` is one of a tariff's `lines`. #}
+{% component line_label(line) %}
+  {{- line.title }}
+  {%- if line.note %}（{{ line.note }}）{% endif %}
+  {%- if line.charge %}の{{ line.charge }}（別途、1kWにつき月額）{% endif %}
+  {%- if line.whose %}（{{ line.whose }}）{% endif %}
+{%- endcomponent line_label %}
+
+{# The same as a cell of its own, with the details in small print. #}
+{% component line_heading(line) %}
+  {%- if line.charge -%}
+    {{ line.charge }} <small>（別途、1kWにつき月額）</small><br/>
+    <small>{{ <line_label line={ {...line, "charge": none} }/> }}の区分</small>
+  {%- else %}
+    {{- line.title }}
+    {%- if line.whose %} <small>（{{ line.whose }}）</small>{% endif %}
+    {%- if line.note %}<br/><small>{{ line.note }}</small>{% endif %}
+  {%- endif %}
+{%- endcomponent line_heading %}
+
+{# A price of `line` in an earlier month, or its change since then. `suffix` ends the ids of that month. #}
+{% component earlier_price(line, suffix, unit, change) %}
+  {%- if suffix not in line.earlier -%}
+    －
+  {%- elif change -%}
+    <n id="{{ line.price }}.change" signed="true" unit="{{ unit }}" or="－"/>
+  {%- else -%}
+    <n id="{{ line.price }}{{ suffix }}" unit="{{ unit }}"/>
+  {%- endif %}
+{%- endcomponent earlier_price %}
+
+{# A figure that a line may lack. #}
+{% component if_any(id, unit) %}
+  {%- if id %}<n id="{{ id }}" unit="{{ unit }}"/>{% else %}－{% endif %}
+{%- endcomponent if_any %}
+
+{# An item for each way of adding tax. It names its tariffs unless they are all `count` of them. #}
+{% component tax_rules(taxes, count) %}
+  {% for rule in taxes %}
+    <item>
+      {% if rule.tariffs | length < count %}{{ rule.tariffs | join(sep="、") }}の{% endif %}
+      税込の単価は、割引前の税抜の合計に<n id="{{ rule.factor }}"/>を掛け、
+      {% if rule.rounding in ["ROUNDUP", "ROUNDDOWN"] %}符号を除いて{% endif %}
+      {{ <rounded kind={rule.rounding} step="0.01円"/> }}{% if rule.rounding == "ROUND" %}し{% endif %}て求めます。
+    </item>
+  {% endfor %}
+{% endcomponent tax_rules %}
