@@ -20,9 +20,10 @@
       <th>{% if by_area %}エリア{% elif tariffs | length > 1 %}ご契約{% else %}区分{% endif %}</th>
       {% for at in positions %}
         {% set untaxed = at + 1 == column_count and not taxed_lines %}
+        {% set remarks = [remark for remark in [units[loop.index0], "税抜" if untaxed else ""] if remark] %}
         <th>
-          {{ formula.columns[at] }}<br/>
-          <small>{{ units[loop.index0] or "" }}{% if untaxed %}（税抜）{% endif %}</small>
+          {{ formula.columns[at] }}
+          {% if remarks %}<br/><small>（{{ remarks | join(sep="、") }}）</small>{% endif %}
         </th>
       {% endfor %}
     </head>

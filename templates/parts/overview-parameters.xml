@@ -3,8 +3,17 @@
      formulas_follow  if it prints the tables of the suppliers' own formulas itself -#}
 {% set tabled_tariffs = [tariff for tariff in tariffs if [term for term in tariff.terms if term.parametric]] %}
 {% set has_averages = rules.schemes or rules.market %}
+{% set_global line_count = 0 %}
+{% for tariff in tabled_tariffs %}
+  {% for term in [term for term in tariff.terms if term.parametric] %}
+    {% set_global line_count = line_count + term.rows | length %}
+  {% endfor %}
+{% endfor %}
+{# A lone line needs no heading, unless the table may break: a heading is repeated over all that follows it. #}
+{% set may_break = line_count > 14 or rules.market %}
+
 {% if tabled_tariffs %}
-  <table widths="25 27 11 13 10 11" split="true">
+  <table widths="25 27 11 13 10 11" split="{{ may_break }}">
     <head>
       <th>調整</th>
       <th align="left">係数など</th>
@@ -18,8 +27,12 @@
     {% for tariff in tabled_tariffs %}
       {% set prefix = tariff.prefix %}
       {% set main_set = tariff.term_sets[0] %}
-      <group>{{ tariff.short_name }}{% if main_set.label %}（{{ main_set.label }}）{% endif %}</group>
-      {% for term in [term for term in tariff.terms if term.parametric] %}
+      {% set own_terms = [term for term in tariff.terms if term.parametric] %}
+      {% set is_headed = may_break or main_set.label or own_terms | length > 1 or tariff.rows | length > 1 %}
+      <group>
+        {%- if is_headed %}{{ tariff.short_name }}{% if main_set.label %}（{{ main_set.label }}）{% endif %}{% endif -%}
+      </group>
+      {% for term in own_terms %}
         {% set term_name = labels.overview[term.id] if (term.scheme or term.is_market) else term.name %}
         {% for row in term.rows %}
           {% set row_id = prefix ~ row.id %}
@@ -29,7 +42,7 @@
           ] %}
           <tr>
             <th>
-              {{ term_name }}
+              {% if is_headed %}{{ term_name }}{% else %}{{ tariff.short_name }} <small>{{ term_name }}</small>{% endif %}
               {%- if namesakes | length > 1 %} <small>{{ row.title }}{% if row.note %}（{{ row.note }}）{% endif %}</small>
               {%- elif tariff.rows | length > 1 %} <small>{{ short_title }}</small>
               {%- endif %}

@@ -60,7 +60,7 @@ fn prices_stand_without_and_with_tax() {
         ws.read(TARIFF) + "[[tax]]\nfrom = \"2026-03\"\nrate = 10\nrounding = \"FLOOR\"",
     );
     // 0.26 × 1.1 = 0.286
-    reads(&ws, &["北海道エリア 0.26円 0.28円", "（税抜）", "!算定の諸元"]);
+    reads(&ws, &["北海道エリア 0.26円 0.28円", "円/kWh、税抜", "!算定の諸元"]);
 }
 
 #[test]
@@ -94,10 +94,15 @@ fn areas_stand_across_if_every_tariff_has_one() {
 #[test]
 fn the_tariffs_of_an_area_stand_under_it() {
     let ws = Ws::empty();
-    ws.ok("init . --overview --preset tokyo --preset kansai --preset tokyo-high");
+    ws.ok("init . --overview --preset kyushu --preset kansai --preset kyushu-high");
+    let tariffs = "tariffs = ['kyushu-regulated-low', 'kansai-free-low', 'kyushu-high']";
+    ws.write(
+        "inputs/notices/overview.toml",
+        format!("layout = 'overview'\nfrom = '2026-03'\n{tariffs}"),
+    );
     ws.ok("build 2026-03");
     let page = ws.text("draft/2026-03/overview/index.html");
-    let places = ["東京エリア 低圧（規制料金）", "高圧・特別高圧", "関西エリア"]
+    let places = ["九州エリア低圧（規制料金）", "高圧・特別高圧", "関西エリア"]
         .map(|name| page.find(name).unwrap());
     assert!(places.is_sorted(), "{page}");
 }

@@ -146,7 +146,7 @@ fn figure(priced: &Priced, row: &Row, figure: RowFigure) -> Option<FigureId> {
 
 fn earlier(priced: &Priced, price: &FigureId, span: &Span) -> Vec<String> {
     let kind = priced.basis.tariff.month_kind;
-let variants = span.earlier.iter().map(|month| Variant::of(*month, kind, span.month));
+    let variants = span.earlier.iter().map(|month| Variant::of(*month, kind, span.month));
     let known = variants.filter(|variant| priced.sheet.value(&price.with(*variant)).is_some());
     known.map(|variant| variant.to_string()).collect()
 }
