@@ -10,6 +10,8 @@
 {% set untaxed = [line for line in all_lines if line.before_tax] %}
 {% set compared = [line for line in all_lines if not months and ".previous" in line.earlier] %}
 {% set past_months = [column for column in months if [line for line in all_lines if column.suffix in line.earlier]] %}
+{# Beside the prices without tax a phone has no room for the discount, which the notes give. #}
+{% set has_discount_column = discounted and not months and not untaxed %}
 {% set unit = "" if months else "円" %}
 
 {% if plan and plan != name %}<p style="lead">{{ plan }}の単価です。</p>{% endif %}
@@ -47,10 +49,8 @@
           </th>
         {% endfor %}
       {% else %}
-        {% if discounted %}
-          <th>割引前</th>
-          <th>割引</th>
-        {% endif %}
+        {% if discounted %}<th>割引前{% if untaxed %}<br/><small>税込</small>{% endif %}</th>{% endif %}
+        {% if has_discount_column %}<th>割引</th>{% endif %}
         {% if untaxed %}<th>今月<br/><small>税抜</small></th>{% endif %}
         <th>今月<br/><small>{% if untaxed %}税込{% else %}適用単価{% endif %}</small></th>
         {% if compared %}
@@ -77,10 +77,8 @@
                 {%- if not one_label %} <small>{{ <line_label line={line}/> }}</small>{% endif %}
               {% endif %}
             </th>
-            {% if discounted %}
-              <td>{{ <if_any id={line.before_subsidy} unit={unit}/> }}</td>
-              {% if not months %}<td>{{ <if_any id={line.subsidy} unit={unit}/> }}</td>{% endif %}
-            {% endif %}
+            {% if discounted %}<td>{{ <if_any id={line.before_subsidy} unit={unit}/> }}</td>{% endif %}
+            {% if has_discount_column %}<td>{{ <if_any id={line.subsidy} unit={unit}/> }}</td>{% endif %}
             {% if untaxed %}<td strong="true">{{ <if_any id={line.before_tax} unit={unit}/> }}</td>{% endif %}
             <td strong="true"><n id="{{ line.price }}" unit="{{ unit }}"/></td>
             {% for column in past_months %}
