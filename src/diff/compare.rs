@@ -112,7 +112,7 @@ pub fn compare(
     Ok(Comparison {
         month_kind: notice.month_kind(),
         notice: notice.id.clone(),
-        name: notice.name.clone(),
+        name: notice.name_in(month).into(),
         against: other,
         baseline,
         warnings: judgement.problems().map(Problem::headline).collect(),

@@ -96,6 +96,12 @@ impl Notice {
         self.parts().iter().filter(move |part| part.period.contains(month))
     }
 
+    /// Whether it was issued in `month` before the tariff's area joined, so that nobody was billed
+    /// that tariff's price. The month before its own first is another case: that is marked 参考値.
+    pub fn had_yet_to_serve(&self, tariff: &Tariff, month: Month) -> bool {
+        self.period.contains(month) && month < tariff.period.first
+    }
+
     /// What it goes by in a month. A tariff that joins later does not rename the earlier months.
     pub fn name_in(&self, month: Month) -> &str {
         match &self.body {

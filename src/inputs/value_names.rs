@@ -2,7 +2,7 @@
 
 use super::fields::{Table, Value};
 use crate::message::msg;
-use crate::pricing::{DEEMED_KWH, Formula, name_in_formulas};
+use crate::pricing::{Formula, name_in_formulas};
 use crate::problem::Problem;
 
 /// The key and the label of each value of a term.
@@ -48,9 +48,10 @@ impl<'a> ValueNames<'a> {
         Ok(formula)
     }
 
-    /// None if `name` means something as it stands, since a key wins over a label.
+    /// None if `name` may mean something as it stands: a key wins over a label, and a name in
+    /// ASCII may be the id of a term in any file that makes up the tariff.
     fn keys_labelled(&self, name: &str) -> Vec<&'a str> {
-        if name == DEEMED_KWH || self.0.iter().any(|value| name_in_formulas(value.key) == name) {
+        if name.is_ascii() || self.0.iter().any(|value| name_in_formulas(value.key) == name) {
             return Vec::new();
         }
         let labelled = self

@@ -79,35 +79,41 @@ impl<'a> Calculation<'a> {
         let Self { facts, notice, month, dates, cause_rules, .. } = *self;
         let basis = |month, as_of| Basis::new(facts, &part.tariff, month, as_of);
         let now = basis(month, dates.as_of);
-        let previous = basis(month - 1, dates.previous_as_of);
+        let was_billed = |basis: &Basis| !notice.had_yet_to_serve(&part.tariff, basis.month);
+        let previous = Some(basis(month - 1, dates.previous_as_of)).filter(was_billed);
         let earlier = notice.earlier_months(month).zip(dates.earlier_as_of);
-        let earlier: Vec<Basis> = earlier.map(|(month, as_of)| basis(month, as_of)).collect();
+        let earlier = earlier.map(|(month, as_of)| basis(month, as_of));
+        let earlier: Vec<Basis> = earlier.filter(was_billed).collect();
 
         let kind = part.tariff.month_kind;
         let sheet = &mut self.sheet;
         parts::price_all_sets(sheet, part, &now);
-        parts::price(sheet, Variant::Previous, part, &previous, month);
-        sheet.add_changes(&part.branch);
+        if let Some(previous) = &previous {
+            parts::price(sheet, Variant::Previous, part, previous, month);
+            sheet.add_changes(&part.branch);
+        }
         for basis in &earlier {
             parts::price(sheet, Variant::Earlier(basis.month, kind), part, basis, month);
         }
         let headline = part.headline(month);
-        if let Some(row) = headline {
+        if let Some((row, previous)) = headline.zip(previous) {
             causes::add(sheet, &part.branch, row, &previous, &now, cause_rules);
         }
         for set in part.tariff.sets_within(notice.compared_months(month)) {
             let branch = set.branch(&part.branch);
             let now = now.for_customers_of(set);
-            let previous = previous.for_customers_of(set);
+            let previous = previous.map(|previous| previous.for_customers_of(set));
             now.unit_prices(&mut sheet.scope(branch.clone()));
-            previous.unit_prices(&mut sheet.scope(branch.with(Variant::Previous)));
-            sheet.add_changes(&branch);
+            if let Some(previous) = &previous {
+                previous.unit_prices(&mut sheet.scope(branch.with(Variant::Previous)));
+                sheet.add_changes(&branch);
+            }
             for basis in &earlier {
                 basis.for_customers_of(set).unit_prices(
                     &mut sheet.scope(branch.with(Variant::Earlier(basis.month, kind))),
                 );
             }
-            if let Some(row) = headline {
+            if let Some((row, previous)) = headline.zip(previous) {
                 causes::add(sheet, &branch, row, &previous, &now, cause_rules);
             }
         }

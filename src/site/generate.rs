@@ -15,6 +15,7 @@ use crate::archive::{Archive, IndexEntry, Listing};
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
 use crate::notice::Templates;
+use crate::pricing::Month;
 use crate::problem::{Error, Place, Result};
 
 const HISTORY_TEMPLATE: &str = "site/history.xml";
@@ -66,15 +67,15 @@ fn items_of_notice<'a>(
     let mut items = Vec::new();
     for (entry, mut summary) in entries.iter().zip(archive.summaries(entries, afresh)?) {
         if let Some(notice) = notice {
-            give_todays_names(&mut summary.listing, notice);
+            give_todays_names(&mut summary.listing, notice, entry.month);
         }
         items.push(Item::new(entry, summary, archive));
     }
     Ok(without_samples(items, archive))
 }
 
-fn give_todays_names(listing: &mut Listing, notice: &Notice) {
-    listing.name.clone_from(&notice.name);
+fn give_todays_names(listing: &mut Listing, notice: &Notice, month: Month) {
+    listing.name = notice.name_in(month).into();
     listing.publisher = notice.brand.publisher.clone().unwrap_or_default();
     for tariff in notice.tariffs() {
         if let Some(listed) = listing.tariffs.get_mut(&tariff.id) {

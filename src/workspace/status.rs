@@ -134,7 +134,7 @@ impl Workspace {
             let is_priced = lines.all(|line| line.total.value.is_some());
             notices.push(Due {
                 id: notice.id.clone(),
-                name: notice.name.clone(),
+                name: notice.name_in(month).into(),
                 edition,
                 is_priced,
                 refusals,

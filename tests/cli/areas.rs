@@ -149,3 +149,58 @@ fn what_is_missing_or_ambiguous_is_refused_with_its_place() {
         ws.refuses("build 2026-04", &[message]);
     }
 }
+
+#[test]
+fn an_area_has_no_price_for_the_months_before_it_joined() {
+    let ws = two_areas();
+    ws.edit(SPOT, r#""kansai"]"#, r#"{ area = "kansai", from = "2026-04" }]"#);
+    for keys in ["", "\nmonths = 3"] {
+        let ws = ws.twin();
+        ws.append(ALL, keys);
+        ws.ok("publish 2026-03..2026-05");
+        let april = ws.figures("published/2026-04/all");
+        assert!(april.contains_key("spot-tokyo.metered.total.previous"));
+        assert!(!april.contains_key("spot-kansai.metered.total.previous"));
+        assert!(!april.contains_key("spot-kansai.metered.total.change"));
+        let may = ws.figures("published/2026-05/all");
+        assert!(may.contains_key("spot-kansai.metered.total.previous"));
+        assert!(!may.contains_key("spot-kansai.metered.total.in-2026-03"));
+        ws.ok("build 2026-04 --workbook");
+        ws.ok("diff 2026-04");
+        ws.ok("check --strict");
+    }
+}
+
+#[test]
+fn a_tariff_that_joins_later_does_not_rename_the_earlier_months() {
+    let ws = two_areas();
+    let joining = r#"["spot-tokyo", { tariff = "night", from = "2026-09" }]"#;
+    ws.write("inputs/tariffs/night.toml", "name = \"夜間\"\ninclude = [\"spot\"]");
+    ws.edit(ALL, r#"["spot"]"#, joining);
+    ws.ok("publish 2026-03");
+    ws.ok("diff 2026-04");
+    ws.shows("draft/2026-04/review.html", &["!単価の一覧"]);
+    assert!(!ws.read("output/published/feed.xml").contains("単価の一覧"));
+    ws.ok("build 2026-03 --workbook");
+    let book = std::fs::File::open(ws.root.join("output/draft/2026-03/all/workbook.xlsx")).unwrap();
+    let mut book = zip::ZipArchive::new(book).unwrap();
+    let texts = std::io::read_to_string(book.by_name("xl/sharedStrings.xml").unwrap()).unwrap();
+    assert!(texts.contains("2026年3月分 市場連動プラン（東京エリア） 入力"));
+}
+
+#[test]
+fn a_label_does_not_hide_an_earlier_term() {
+    let ws = two_areas();
+    ws.append(
+        SPOT,
+        r#"
+[[term]]
+id = "half"
+label = "半額"
+from = "2026-01"
+formula = "ROUND(procurement * share, 2)"
+values.share = { label = "procurement", value = 0.5 }
+"#,
+    );
+    assert_eq!(ws.value("2026-04", "all", "spot-tokyo.metered.half").to_string(), "0.61");
+}

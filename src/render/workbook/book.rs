@@ -126,7 +126,7 @@ impl Book<'_> {
         let plain = Format::new().set_font_name(FONT).set_font_size(9);
         let large = plain.clone().set_font_size(13).set_bold().set_font_color(self.accent());
         let month = japanese::billing_month(self.calculation.month);
-        let notice = &self.calculation.notice.name;
+        let notice = self.calculation.notice.name_in(self.calculation.month);
         let title = format!("{month} {notice} {} {}", self.word(key), self.mark);
         let summary = self.cells.summary(
             self.word("agrees"),
