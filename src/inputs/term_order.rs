@@ -6,8 +6,8 @@ use super::terms::TermBlock;
 use super::{own_term, terms};
 use crate::message::msg;
 use crate::pricing::{
-    Area, DEEMED_KWH, Definition, FUEL, Row, Schedule, Tariff, Term, TermVersion, Version,
-    name_in_formulas,
+    Area, DEEMED_KWH, Definition, FUEL, Row, Schedule, Tariff, Term, TermVersion, UNROUNDED,
+    Version, name_in_formulas,
 };
 use crate::problem::Problem;
 
@@ -119,9 +119,11 @@ fn flaws_of(version: &TermVersion, earlier: &[String]) -> Vec<Problem> {
         }
     }
     let Some(term) = version.method.own_formula() else { return flaws };
+    let unrounded = earlier.iter().map(|name| format!("{name}{UNROUNDED}"));
+    let prices: Vec<String> = earlier.iter().cloned().chain(unrounded).collect();
     for (formula, (name, span)) in term.outside_names() {
-        if !earlier.contains(name) {
-            let known = term.values.keys().chain(earlier).map(String::as_str).chain([DEEMED_KWH]);
+        if !prices.contains(name) {
+            let known = term.values.keys().chain(&prices).map(String::as_str).chain([DEEMED_KWH]);
             flaws.push(formula.refuse(*span, own_term::unknown_name(name, known)));
         }
     }

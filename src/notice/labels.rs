@@ -140,6 +140,10 @@ impl Labels {
             }
             Quantity::Bill(..) => label.replace("{}", &self.as_amount(own_title)),
             Quantity::Step(_, number) => format!("{}{number}", label.replace("{}", own_title)),
+            Quantity::Unrounded(price) => {
+                let price = Name { quantity: Quantity::clone(price), ..name.clone() };
+                label.replace("{}", &self.bare(&price))
+            }
             _ => label.replace("{}", own_title),
         }
     }
@@ -197,6 +201,7 @@ fn label_key(quantity: &Quantity, name: &Name) -> String {
         Quantity::SpotSum(_) => "spot.sum".into(),
         Quantity::SpotSlots(_) => "spot.slots".into(),
         Quantity::Step(..) => "step".into(),
+        Quantity::Unrounded(_) => "unrounded".into(),
         Quantity::Row(_, RowFigure::OneSubsidy(_)) => "row.subsidy".into(),
         Quantity::Row(_, RowFigure::Term(_)) if has_own_label => "row.term".into(),
         Quantity::Row(_, total) if has_own_label => format!("row.own-{total}"),

@@ -116,6 +116,6 @@ impl Name {
     pub fn may_be_a_fraction(&self) -> bool {
         let is_mean =
             matches!(self.quantity, Quantity::Value { .. }) && self.nature == Nature::SpotPrice;
-        self.is_within_a_formula() || is_mean
+        self.is_within_a_formula() || is_mean || matches!(self.quantity, Quantity::Unrounded(_))
     }
 }

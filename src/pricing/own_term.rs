@@ -14,6 +14,8 @@ use crate::problem::Place;
 
 /// What a formula calls the row's deemed kWh, which is 1 for a row that is priced per kWh.
 pub const DEEMED_KWH: &str = "deemed_kwh";
+/// What a formula adds to an earlier term's name, to read its price before rounding.
+pub const UNROUNDED: &str = "_unrounded";
 /// A price has at most so many decimals.
 const PRICE_PLACES: u32 = 4;
 
@@ -262,8 +264,18 @@ impl Pricing<'_, '_> {
         if name == DEEMED_KWH {
             return self.row.deemed_kwh(self.scope).unwrap_or(1.into());
         }
-        let term = self.owner.earlier.iter().find(|id| name_in_formulas(id) == name);
-        term.and_then(|id| self.scope.find(self.row.quantity(RowFigure::term(id))))
-            .unwrap_or(Expr::ZERO)
+        if let Some(price) = self.earlier_price(name) {
+            return price;
+        }
+        match name.strip_suffix(UNROUNDED).and_then(|term| self.earlier_price(term)) {
+            Some(price) => self.scope.unrounded(price),
+            None => Expr::ZERO,
+        }
+    }
+
+    /// `None` if no earlier term has that name.
+    fn earlier_price(&self, name: &str) -> Option<Expr> {
+        let id = self.owner.earlier.iter().find(|id| name_in_formulas(id) == name)?;
+        Some(self.scope.find(self.row.quantity(RowFigure::term(id))).unwrap_or(Expr::ZERO))
     }
 }

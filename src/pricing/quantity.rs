@@ -31,6 +31,8 @@ pub enum Quantity {
     SpotSlots(Box<Quantity>),
     /// `metered.procurement.step-1`: an unnamed part of the formula that gives a price or value.
     Step(Box<Quantity>, usize),
+    /// `high.fuel.step-unrounded`: a term's price before its last rounding, where a formula reads that.
+    Unrounded(Box<Quantity>),
     /// `metered.total`
     Row(String, RowFigure),
     /// `subsidy.national.low`
@@ -219,6 +221,7 @@ impl Quantity {
             | Self::SpotSum(of)
             | Self::SpotSlots(of)
             | Self::Step(of, _)
+            | Self::Unrounded(of)
             | Self::WithoutTax(of) => of.row(),
             _ => None,
         }
@@ -292,6 +295,7 @@ impl fmt::Display for Quantity {
             Self::SpotSum(mean) => write!(f, "{mean}.sum"),
             Self::SpotSlots(mean) => write!(f, "{mean}.slots"),
             Self::Step(result, number) => write!(f, "{result}.{STEP}{number}"),
+            Self::Unrounded(price) => write!(f, "{price}.{STEP}unrounded"),
             Self::Row(row, figure) => write!(f, "{row}.{figure}"),
             Self::SubsidyRate { subsidy, voltage } => {
                 write!(f, "subsidy.{subsidy}.{}", voltage.key())

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::{
-    Branch, Entry, Exact, Expr, Failure, FigureId, Name, Param, Quantity, Rule, Sheet, Variant,
-    amount,
+    Branch, Entry, Exact, Expr, Failure, FigureId, Function, Name, Param, Quantity, Rule, Sheet,
+    Variant, amount,
 };
 use crate::message::msg;
 use crate::problem::Problem;
@@ -108,6 +108,19 @@ impl Scope<'_> {
             _ => 0,
         };
         Ok((amount::padded(shown, places), None))
+    }
+
+    /// Writes what the last rounding of `figure` starts from. One that ends in none is returned as it is.
+    pub fn unrounded(&mut self, figure: Expr) -> Expr {
+        let Expr::Figure(at) = figure else { return figure };
+        let Entry { name, rule, .. } = self.sheet.at(at).1;
+        let unrounded = match rule {
+            Rule::Derived(Expr::Round(inner, ..)) => Expr::clone(inner),
+            Rule::Derived(Expr::Call(Function::Multiple(..), arguments)) => arguments[0].clone(),
+            _ => return figure,
+        };
+        let quantity = Quantity::Unrounded(Box::new(name.quantity.clone()));
+        self.derive(Name { quantity, ..name.clone() }, unrounded)
     }
 
     /// Makes `premise` part of what `figure` needs, although its rule does not read it.

@@ -279,3 +279,40 @@ fn the_last_releases_templates_still_publish_old_tariffs_and_new() {
     std::fs::remove_file(ws.root.join("templates/parts/bill.xml")).unwrap();
     ws.refuses("publish 2026-04", &["leaves the charges per kW out of the calculator"]);
 }
+
+#[test]
+fn a_formula_reads_an_earlier_term_before_its_rounding() {
+    let ws = Ws::empty();
+    ws.write("inputs/settings.toml", "publisher = \"架空電力\"");
+    ws.write(
+        "inputs/notices/own.toml",
+        "layout = \"breakdown\"\nfrom = \"2026-03\"\ntariff = \"own\"",
+    );
+    let cases = [
+        ("ROUND(1 / 3, 2)", "", "1.00"),
+        ("FLOOR(0.37, 0.1)", "", "1.11"),
+        ("ROUND(1 / 3, 2) + 1", "", "3.99"),
+        ("ROUND(1 / 3, 2)", "values.first_unrounded = { label = \"指定値\", value = 2 }", "6.00"),
+    ];
+    for (first, values, tripled) in cases {
+        let tariff = format!(
+            r#"name = "独自"
+row = [{{ id = "metered", label = "1kWhにつき", voltage = "low" }}]
+[[term]]
+id = "first"
+label = "第一"
+from = "2026-01"
+formula = "{first}"
+[[term]]
+id = "second"
+label = "第二"
+from = "2026-01"
+formula = "ROUNDDOWN(first_unrounded * 3, 2)"
+{values}"#
+        );
+        ws.write("inputs/tariffs/own.toml", tariff);
+        assert_eq!(ws.value("2026-03", "own", "metered.second").to_string(), tripled, "{first}");
+    }
+    ws.edit("inputs/tariffs/own.toml", "* 3", "* second_unrounded");
+    ws.refuses("build 2026-03", &["own.toml:12", "second_unrounded"]);
+}
