@@ -75,3 +75,5 @@ corrects-published = {$months} was published before this correction; reissue it 
 restores-published = This change brings {$months} back to what was published: {$notices}
 later-month-is-due = took {$month}, which is published already; {$due} is due
     .hint = name the month, as in `nencho build {$due}`; `nencho status` says whether it lacks anything
+month-held-back = took {$month}, the latest month in which every notice can be priced; {$id} has no terms from {$since}
+    .hint = add the terms of your 供給約款 as a new version, or choose the other notices with `--notice`

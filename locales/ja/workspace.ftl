@@ -75,3 +75,5 @@ corrects-published = {$months} のお知らせは、この訂正より前に公�
 restores-published = この変更で、{$months} のお知らせの数値は公表したものに戻ります: {$notices}
 later-month-is-due = 公表済みの {$month} を対象にしました。次に公表する月は {$due} です
     .hint = `nencho build {$due}` のように月を指定してください。足りない入力は `nencho status` で確認できます。
+month-held-back = {$id} には {$since} 以降の算定条件がないため、すべてのお知らせを計算できる最新の月 {$month} を対象にしました
+    .hint = 御社の供給約款の条件を新しい版として追加するか、`--notice` でほかのお知らせを指定してください。

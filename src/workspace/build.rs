@@ -72,7 +72,7 @@ pub fn build(
     let mut warnings = Warnings::default();
     if let Some(first) = drafts.first().filter(|_| request.months.is_none() && !request.all) {
         let notices: Vec<&Notice> = drafts.iter().map(|draft| draft.notice).collect();
-        warnings.problems.extend(build.workspace.later_month_is_due(first.month, &notices));
+        warnings.problems.extend(build.workspace.doubt_about_month(first.month, &notices));
     }
     warnings.absorb(build.run(&drafts, progress)?);
     Ok(Report {

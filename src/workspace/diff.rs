@@ -27,7 +27,7 @@ pub struct Report {
     pub comparisons: Vec<Comparison>,
     /// The review page.
     pub review: PathBuf,
-    /// Set if no month was asked for, and a later one than `month` is due.
+    /// Set if no month was asked for, and `month` may not be the one that is meant.
     pub warning: Option<Problem>,
 }
 
@@ -45,7 +45,7 @@ pub fn diff(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     let notices = inputs.issued_in(month, request.notices)?;
     let warning = match request.month {
         Some(_) => None,
-        None => workspace.later_month_is_due(month, &notices),
+        None => workspace.doubt_about_month(month, &notices),
     };
     let comparisons = Error::gather(notices.into_par_iter().map(compare).collect::<Vec<_>>())?;
     let page = diff::review::page(month, &comparisons, &inputs.brand, templates)?;

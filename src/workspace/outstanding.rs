@@ -35,8 +35,21 @@ impl Workspace {
         self.due_month()
     }
 
-    /// A warning for a command that was given no month, if it takes one that is done with.
-    pub(super) fn later_month_is_due(&self, month: Month, notices: &[&Notice]) -> Option<Problem> {
+    /// A warning for a command that was given no month, if it takes one that may not be meant.
+    pub(super) fn doubt_about_month(&self, month: Month, notices: &[&Notice]) -> Option<Problem> {
+        let ended = notices.iter().find_map(|notice| self.terms_end_after(month, notice));
+        ended.or_else(|| self.later_month_is_due(month, notices))
+    }
+
+    /// A notice whose terms have been superseded holds back all those that are built with it.
+    fn terms_end_after(&self, month: Month, notice: &Notice) -> Option<Problem> {
+        let wanted = (Month::of(self.inputs.today) + 1).min(notice.period.last);
+        let mut terms = notice.tariffs_in(wanted).flat_map(|tariff| &tariff.terms);
+        let end = terms.find_map(|term| term.superseded(wanted)).filter(|end| end.since > month)?;
+        Some(end.place.refuse(msg!("month-held-back", month, id = notice.id, since = end.since)))
+    }
+
+    fn later_month_is_due(&self, month: Month, notices: &[&Notice]) -> Option<Problem> {
         if notices.iter().any(|notice| self.archive.comparable(notice, month).is_none()) {
             return None;
         }

@@ -34,6 +34,29 @@ fn the_presets_give_the_published_prices() {
 }
 
 #[test]
+fn tokyos_high_voltage_keeps_its_terms_and_rounds_their_sum_once() {
+    let ws = started("--preset tokyo-high");
+    ws.ok("build 2023-05 --workbook");
+    let value = |id| ws.value("2023-05", "tokyo-high", id);
+    let fuel = (value("average.fuel") - nencho::Decimal::from(64_900)) * value("high.fuel-unit");
+    assert_eq!(value("high.fuel.step-unrounded") * nencho::Decimal::from(1000), fuel);
+    assert_eq!(value("high.rounding-difference").abs().to_string(), "0.01");
+    let columns = ["high.fuel", "high.market", "high.rounding-difference", "high.subsidy"];
+    assert_eq!(columns.map(value).into_iter().sum::<nencho::Decimal>().to_string(), "-1.04");
+    assert!(ws.figures("draft/2023-05/tokyo-high").contains_key("cause.market"));
+    ws.shows("draft/2023-05/tokyo-high/index.html", &["燃料費調整単価（端数処理前）"]);
+}
+
+#[test]
+fn a_build_that_ended_terms_hold_back_says_so() {
+    let ws = started("--preset kansai-high --preset tokyo");
+    ws.ok("build").says(&["took 2025-03", "kansai-high has no terms from 2025-04", "--notice"]);
+    ws.ok("diff").says(&["took 2025-03"]);
+    assert!(!ws.ok("build 2025-03").err.contains("took"));
+    ws.ok("build --notice tokyo-free-low").says(&["draft/2026-"]);
+}
+
+#[test]
 fn terms_that_the_utility_changed_end_there() {
     for (preset, since, last_priced) in [
         ("tokyo-high", "2024-04", "2023-07"),
