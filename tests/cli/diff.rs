@@ -107,7 +107,7 @@ fn wording_changes_show_and_dates_that_moved_on_do_not() {
     assert_eq!(diff(&ws, "2025-01")["wording"], serde_json::json!([]));
     ws.edit("inputs/settings.toml", "220円", "330円");
     ws.ok("template letter");
-    ws.edit("templates/letter.xml", "敬具", "敬白");
+    ws.edit("templates/letter.xml", ">敬具<", ">敬白<");
     let notice = diff(&ws, "2025-01");
     assert_eq!(
         list(&notice["wording"], "text"),

@@ -84,10 +84,10 @@ fn a_withdrawn_month_is_not_quoted_with_a_price_that_nobody_was_told() {
 
 #[test]
 fn a_recording_names_every_month_that_it_reaches() {
-    let ws = without_notices("kansai-high");
+    let ws = without_notices("kyushu-high");
     ws.write(
         "inputs/notices/high.toml",
-        "layout = \"letter\"\ntariff = \"kansai-high\"\nsample = true\nfrom = \"2026-03\"\n",
+        "layout = \"letter\"\ntariff = \"kyushu-high\"\nsample = true\nfrom = \"2026-03\"\n",
     );
     Run::of(ws.command("publish 2026-03").env("NENCHO_TODAY", "2026-02-26")).exits(0);
     // The largest customers get March's subsidy in April.
