@@ -1,6 +1,8 @@
 //! The context of the `overview` layout.
 
+mod across;
 mod formulas;
+mod months;
 mod names;
 mod prices;
 mod reasons;
@@ -22,11 +24,12 @@ use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::pricing::{FigureId, Month, Period, Quantity, Tariff, Variant};
 use crate::problem::{Error, Result};
+use across::AcrossView;
 use formulas::SharedFormula;
+use months::PrintedMonths;
 use names::{AreaGroup, Names, common_plan};
-use prices::AcrossView;
 use reasons::SharedReason;
-use tariffs::{Span, TariffView};
+use tariffs::TariffView;
 use terms::{OverviewTerm, Rules, TaxRule};
 
 #[derive(Serialize)]
@@ -92,8 +95,8 @@ impl<'a> OverviewContext<'a> {
         let names = Names::list(&listed, labels);
         let mut tariffs = Vec::new();
         for (priced, names) in parts.iter().zip(&names) {
-            let span = Span::new(notice, priced.basis.tariff, printed_months);
-            tariffs.push(TariffView::new(priced, *names, &span));
+            let months_printed = PrintedMonths::new(notice, priced.basis.tariff, printed_months);
+            tariffs.push(TariffView::new(priced, *names, &months_printed));
         }
         let formulas = SharedFormula::list(&parts, &mut tariffs);
         let terms = || tariffs.iter().flat_map(|tariff| &tariff.terms);

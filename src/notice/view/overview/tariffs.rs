@@ -2,17 +2,17 @@
 
 use serde::Serialize;
 
+use super::months::PrintedMonths;
 use super::names::Names;
 use super::prices::PriceLine;
 use super::terms::OverviewTerm;
-use crate::inputs::Notice;
 use crate::notice::view::market::MarketView;
 use crate::notice::view::priced::Priced;
 use crate::notice::view::reasons::{CauseView, SetChange};
 use crate::notice::view::rows::RowView;
 use crate::notice::view::terms::{SetView, TermView};
 use crate::notice::view::working::WorkingView;
-use crate::pricing::{FUEL, Month, Period, Tariff};
+use crate::pricing::FUEL;
 
 #[derive(Serialize)]
 pub struct TariffView<'a> {
@@ -54,33 +54,8 @@ struct OverviewRow<'a> {
     sets: Vec<SetView>,
 }
 
-/// The months in which a tariff's prices are printed.
-pub struct Span {
-    pub month: Month,
-    /// Oldest first. A month in which the notice did not have the tariff is not among them.
-    pub earlier: Vec<Month>,
-    joins: bool,
-}
-
-impl Span {
-    pub fn new(notice: &Notice, tariff: &Tariff, printed: Period) -> Self {
-        let month = printed.last;
-        let has_it =
-            |month: &Month| notice.parts_in(*month).any(|part| part.tariff.id == tariff.id);
-        Self {
-            month,
-            earlier: printed.months().filter(|earlier| *earlier < month).filter(has_it).collect(),
-            joins: !has_it(&(month - 1)),
-        }
-    }
-
-    pub fn period(&self) -> Period {
-        Period { first: self.earlier.first().copied().unwrap_or(self.month), last: self.month }
-    }
-}
-
 impl<'a> TariffView<'a> {
-    pub fn new(priced: &Priced<'a>, names: Names<'a>, span: &Span) -> Self {
+    pub fn new(priced: &Priced<'a>, names: Names<'a>, months: &PrintedMonths) -> Self {
         let labels = priced.labels;
         let tariff = priced.basis.tariff;
         let month = priced.basis.month;
@@ -100,14 +75,14 @@ impl<'a> TariffView<'a> {
             prefix: priced.branch.prefix(),
             name: &tariff.name,
             names,
-            joins: span.joins,
-            lines: PriceLine::list(priced, span),
+            joins: months.joins,
+            lines: PriceLine::list(priced, months),
             total_name: TermView::total(tariff, month, is_fuel_alone, labels).name,
             headline: RowView::new(priced.headline, labels),
             rows: rows
                 .map(|(view, row)| OverviewRow {
                     row: view,
-                    sets: SetView::list(&priced.sets_apart(row, span.period())),
+                    sets: SetView::list(&priced.sets_apart(row, months.period())),
                 })
                 .collect(),
             terms,
@@ -115,11 +90,11 @@ impl<'a> TariffView<'a> {
             untaxed: tariff.is_stated_without_tax(month),
             market: MarketView::new(tariff, month, month, labels),
             workings,
-            causes: priced.causes().filter(|_| !span.joins),
-            set_changes: if span.joins { Vec::new() } else { priced.set_changes() },
+            causes: priced.causes().filter(|_| !months.joins),
+            set_changes: if months.joins { Vec::new() } else { priced.set_changes() },
             headline_for: priced.main_customers(),
             rows_move_apart: priced.rows_move_apart(),
-            revised: !span.joins && priced.is_revised(),
+            revised: !months.joins && priced.is_revised(),
         }
     }
 }
