@@ -23,6 +23,7 @@ mod cli;
 mod clock;
 mod diff;
 mod disk;
+mod export;
 #[cfg(fuzzing)]
 #[allow(missing_docs)]
 pub mod fuzzing;

@@ -108,6 +108,13 @@ help-source = Where the values come from
 help-force = Accept prices that look like a slip
 help-replace = Overwrite a recorded value that was wrong
 help-dry-run = Show the result and write nothing
+help-export = Hand a month's published prices to a billing system, a web page or an e-mail
+help-export-month = The month, as it was published
+help-export-format = A table for Excel, a fragment to paste into a page, or the text of an e-mail
+help-export-shift-jis = Write Shift_JIS in place of UTF-8
+help-export-out = The file or folder to save it in [default: standard output]
+help-export-examples = Example:
+        {"  "}nencho export 2026-04 --format csv --shift-jis --out 単価.csv
 help-withdraw = Take down a notice that was published by mistake, and leave a dated page at its address
 help-withdraw-month = The billing month
 help-withdraw-notices = The notice; repeatable

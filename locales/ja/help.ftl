@@ -108,6 +108,13 @@ help-source = 値の出典
 help-force = 入力ミスに見える価格も受け付けます
 help-replace = 誤って登録した値を上書きします
 help-dry-run = 結果を表示するだけで、保存しません
+help-export = 公表済みの単価を、請求システム・Webページ・メール向けに書き出します
+help-export-month = 公表したお知らせの月
+help-export-format = 形式。Excel用の表、ページに貼り付けるHTML、メールの本文のいずれかです
+help-export-shift-jis = UTF-8ではなくShift_JISで書き出します
+help-export-out = 保存先のファイルまたはフォルダー［省略時: 標準出力］
+help-export-examples = 例:
+        {"  "}nencho export 2026-04 --format csv --shift-jis --out 単価.csv
 help-withdraw = 誤って公表したお知らせを取り下げ、同じアドレスに日付入りの案内を残します
 help-withdraw-month = 料金月
 help-withdraw-notices = お知らせのID（複数指定可）

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::listing::Listing;
 use crate::inputs::{Inputs, Notice};
-use crate::notice::{Calculation, Composed, Dates, Figure, Labels, Origin, Templates};
+use crate::notice::{Calculation, Composed, Dates, Figure, Gist, Labels, Origin, Templates};
 use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet};
 use crate::problem::Place;
 
@@ -55,6 +55,9 @@ pub struct Edition {
     /// Each file's hash.
     pub files: BTreeMap<String, String>,
     pub listing: Listing,
+    /// `None` if not recorded.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gist: Option<Gist>,
     pub figures: Vec<Figure>,
     /// The figures in reading order, as positions in `figures` with spaces between.
     pub order: String,
@@ -146,6 +149,7 @@ impl Edition {
             forced: Vec::new(),
             inputs: needed.into_iter().filter_map(|at| Input::at(sheet, at, labels)).collect(),
             listing,
+            gist: Some(Gist::of(calculation, labels)),
         }
     }
 

@@ -6,6 +6,7 @@ mod build;
 mod check;
 mod diff;
 mod explain;
+mod export;
 mod github;
 mod help;
 mod import;
@@ -65,6 +66,7 @@ enum Command {
     Explain(explain::Args),
     Publish(publish::Args),
     Check(check::Args),
+    Export(export::Args),
     Accept(accept::Args),
     Withdraw(withdraw::Args),
     Rebuild(rebuild::Args),
@@ -142,6 +144,7 @@ impl Command {
             Self::Diff(args) => args.run(root)?,
             Self::Explain(args) => args.run(root)?,
             Self::Publish(args) => args.run(root)?,
+            Self::Export(args) => args.run(root)?,
             Self::Accept(args) => args.run(root)?,
             Self::Withdraw(args) => args.run(root)?,
             Self::Rebuild(args) => args.run(root)?,

@@ -1,6 +1,6 @@
 //! Results on standard output; warnings and errors on standard error.
 
-use std::io::{Write, stderr, stdout};
+use std::io::{ErrorKind, Write, stderr, stdout};
 use std::path::Path;
 
 use super::github::{self, Level};
@@ -15,6 +15,17 @@ const MAX_SHOWN: usize = 200;
 /// Prints a line. A closed pipe, as with `| head`, is no error.
 pub fn say(line: impl Said) {
     let _ = writeln!(stdout(), "{}", text(line));
+}
+
+/// Prints a file as it is. A full disk must not pass for a whole file.
+pub fn bytes(bytes: &[u8]) -> Result<(), Problem> {
+    let mut out = stdout().lock();
+    match out.write_all(bytes).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Problem::of(msg!("output-failed", error = error.to_string())))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Prints a line that is no part of the result.

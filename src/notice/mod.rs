@@ -26,3 +26,4 @@ pub use figure::{EditionNotes, Figure, Origin, PastPrice};
 pub use inline::Absent;
 pub use labels::Labels;
 pub use templates::{BUILT_IN, Templates, template_hint};
+pub use view::{Gist, TariffGist};

@@ -10,6 +10,7 @@ pub mod drafts;
 pub mod edit;
 mod effects;
 pub mod explain;
+pub mod export;
 mod headlines;
 pub mod import;
 pub mod init;

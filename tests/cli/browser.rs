@@ -93,3 +93,14 @@ fn pages_are_accessible_fit_a_phone_link_soundly_and_calculate_exactly() {
     );
     assert!(report.contains("pages audited, 65 bills compared"), "{report}");
 }
+
+#[test]
+#[ignore = "needs Chromium, and Node.js with tests/browser/package.json installed on NODE_PATH"]
+fn an_exported_fragment_fits_a_foreign_page_and_leaves_it_alone() {
+    let ws = Ws::fixture("fictional");
+    ws.ok("publish 2025-07");
+    ws.ok("export 2025-07 --format html --out fragment.html");
+    let script = repository("tests/browser/fragment.js");
+    let report = tool(Command::new("node").arg(script).arg(ws.root.join("fragment.html")));
+    assert_eq!(report.trim(), "6 prices seen");
+}

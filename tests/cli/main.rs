@@ -14,6 +14,7 @@ mod claims;
 mod corrected;
 mod diff;
 mod engines;
+mod export;
 mod figures;
 mod formats;
 mod fractions;

@@ -7,6 +7,7 @@ mod bill;
 mod columns;
 mod context;
 mod corrections;
+mod gist;
 mod history;
 mod market;
 mod monthly;
@@ -25,3 +26,4 @@ mod terms;
 mod working;
 
 pub use context::NoticeContext;
+pub use gist::{Gist, TariffGist};

@@ -1,0 +1,68 @@
+//! The sentences on how a headline price moved, and why.
+
+use std::cmp::Ordering;
+
+use rust_decimal::Decimal;
+
+use super::prices::Prices;
+use crate::archive::ListedRow;
+use crate::pricing::WrittenId;
+use crate::pricing::amount::Printed;
+
+/// A headline price against last month's.
+pub struct Movement<'a> {
+    change: Decimal,
+    /// Each cause's wording and amount. It is empty unless the notice prints all of them.
+    causes: Vec<(&'a str, Decimal)>,
+    minus: &'static str,
+}
+
+impl<'a> Movement<'a> {
+    /// `None` if the edition does not have the change.
+    pub fn of(prices: &'a Prices, row: &ListedRow, set: Option<&str>) -> Option<Self> {
+        let id = format!("{}.change", WrittenId::of_column(&row.id, "total", set));
+        let printed = prices.printed(&id).map(|figure| figure.value);
+        let change = printed.or(prices.listing.values.get(&id).copied())?;
+        let mut causes = causes(prices, set);
+        if causes.iter().map(|(_, amount)| amount).sum::<Decimal>() != change {
+            causes.clear();
+        }
+        Some(Self { change, causes, minus: prices.minus() })
+    }
+
+    /// In a first month, the comparison is with a price that nobody was told.
+    pub fn sentences(&self, first_month: bool) -> String {
+        let last_month = if first_month { "前月の参考値" } else { "前月" };
+        let change = Printed::change(self.change, self.minus);
+        let difference = format!("{last_month}との差は{change}円です。");
+        let because = self.because();
+        match self.change.cmp(&Decimal::ZERO) {
+            Ordering::Equal if because.is_empty() => format!("単価は{last_month}と同じです。"),
+            Ordering::Equal => format!("{because}が打ち消し合い、単価は{last_month}と同じです。"),
+            _ if because.is_empty() => difference,
+            Ordering::Greater => format!("{difference}{because}により、単価は上がりました。"),
+            Ordering::Less => format!("{difference}{because}により、単価は下がりました。"),
+        }
+    }
+
+    fn because(&self) -> String {
+        let causes = self.causes.iter();
+        let named = causes
+            .map(|(name, amount)| format!("{name}（{}円）", Printed::change(*amount, self.minus)));
+        Vec::from_iter(named).join(if self.causes.len() == 2 { "と" } else { "、" })
+    }
+}
+
+fn causes<'a>(prices: &'a Prices, set: Option<&str>) -> Vec<(&'a str, Decimal)> {
+    let mut causes = Vec::new();
+    for (id, figure) in prices.figures() {
+        let own_set = id.split_once('@').map(|(_, set)| set);
+        if !id.starts_with("cause.") || own_set != set || figure.value.is_zero() {
+            continue;
+        }
+        let recorded = prices.names.causes.get(&figure.id).map(String::as_str);
+        let labelled = figure.label.split_once("前月差の内訳：").map(|(_, name)| name);
+        causes.extend(recorded.or(labelled).map(|name| (name, figure.value)));
+    }
+    causes
+}

@@ -1,0 +1,82 @@
+//! The words that a short account of a notice needs, which its edition keeps.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::columns::PriceColumns;
+use super::priced::Priced;
+use crate::inputs::Monthly;
+use crate::notice::calculation::Calculation;
+use crate::notice::labels::Labels;
+use crate::pricing::ParameterSet;
+
+/// How a notice words its prices. It holds no amount, since `check` would not prove one here.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Gist {
+    /// ▲ or −.
+    pub minus: String,
+    /// Whether last month's figures are only what the same method gives.
+    pub first_month: bool,
+    pub audience: Option<String>,
+    /// By the tariff's id.
+    pub tariffs: IndexMap<String, TariffGist>,
+}
+
+/// The names of one tariff's prices.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct TariffGist {
+    pub name: String,
+    pub area: Option<String>,
+    pub total_name: String,
+    /// Whom the main prices are for, where a second set is printed.
+    pub main_label: Option<String>,
+    /// Whom the headline price and its change are for, if not for all.
+    pub headline_for: Option<String>,
+    /// Each second set's label, by its id.
+    pub sets: IndexMap<String, String>,
+    /// The `note` of each second set that is printed.
+    pub set_notes: Vec<String>,
+    /// The wording of each cause, by its figure's id.
+    pub causes: IndexMap<String, String>,
+    /// Whether a new version of a term moved the headline price.
+    pub revised: bool,
+}
+
+impl Gist {
+    pub fn of(calculation: &Calculation, labels: &Labels) -> Self {
+        let Calculation { notice, month, .. } = *calculation;
+        let tariffs = notice.parts_in(month).filter_map(|part| {
+            Some((part.tariff.id.clone(), TariffGist::of(calculation, part, labels)?))
+        });
+        Self {
+            minus: notice.brand.minus.into(),
+            first_month: month == notice.period.first,
+            audience: notice.audience.clone(),
+            tariffs: tariffs.collect(),
+        }
+    }
+}
+
+impl TariffGist {
+    /// `None` for a tariff that cannot be priced, of which there is no edition either.
+    fn of(calculation: &Calculation, part: &Monthly, labels: &Labels) -> Option<Self> {
+        let priced = Priced::of(calculation, part, labels).ok()?;
+        let tariff = &part.tariff;
+        let sets = || tariff.sets_in(calculation.month);
+        let printed = priced.printed_sets();
+        let has_subsidies = !priced.subsidies().is_empty();
+        let causes = sets().map(|set| priced.in_set(set).causes()).chain([priced.causes()]);
+        let causes = causes.flatten().flatten().map(|cause| (cause.id.to_string(), cause.name));
+        Some(Self {
+            name: tariff.name.clone(),
+            area: tariff.area.map(|area| labels.get("area", area.key()).into()),
+            total_name: PriceColumns::new(&priced, &printed, has_subsidies).total_name,
+            main_label: ParameterSet::main_customers(&printed),
+            headline_for: priced.main_customers(),
+            sets: sets().map(|set| (set.id.clone(), set.label.clone())).collect(),
+            set_notes: printed.iter().filter_map(|set| set.note.clone()).collect(),
+            causes: causes.collect(),
+            revised: priced.is_revised(),
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! Handing a month's published prices over. It reads the archive, and none of the inputs.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::reissue::damaged_files;
+use crate::archive::Archive;
+use crate::export::{Format, Issued, shift_jis};
+use crate::inputs::Inputs;
+use crate::message::{Message, msg};
+use crate::pricing::Month;
+use crate::problem::{Error, Problem, Result};
+
+pub struct Request<'a> {
+    pub month: Month,
+    /// Empty for all that are published.
+    pub notices: &'a [String],
+    pub format: Format,
+    pub shift_jis: bool,
+}
+
+/// A file to save or to send.
+pub struct Export {
+    pub bytes: Vec<u8>,
+    pub file_name: String,
+    pub kind: Format,
+    /// The month's withdrawn notices, whose prices the file lacks.
+    pub warnings: Vec<Problem>,
+}
+
+pub fn export(root: &Path, request: &Request) -> Result<Export> {
+    let Request { month, format, .. } = *request;
+    let _lock = Inputs::lock(root)?;
+    let archive = Archive::open(root)?;
+    let mut ids = BTreeSet::from_iter(request.notices.iter().map(String::as_str));
+    let mut warnings = Vec::new();
+    if ids.is_empty() {
+        ids = published(&archive, month);
+        warnings = withdrawals(&archive, month);
+    }
+    if ids.is_empty() {
+        Error::unless_empty(warnings)?;
+        return Err(Problem::of(msg!("month-is-not-published", month)).into());
+    }
+    let notices: Vec<Issued> = Error::gather(ids.iter().map(|id| read(&archive, id, month)))?;
+    if format == Format::Csv && !notices.iter().any(Issued::has_prices) {
+        return Err(Problem::of(msg!("no-prices-to-export", month)).into());
+    }
+    let text = format.write(&notices);
+    Ok(Export {
+        bytes: if request.shift_jis { shift_jis(&text)? } else { text.into_bytes() },
+        file_name: file_name(request),
+        kind: format,
+        warnings,
+    })
+}
+
+fn published(archive: &Archive, month: Month) -> BTreeSet<&str> {
+    let of_month = archive.index.editions.iter().filter(|entry| entry.month == month);
+    of_month.map(|entry| entry.notice.as_str()).collect()
+}
+
+/// The notice's current edition, if it is whole.
+fn read(archive: &Archive, id: &str, month: Month) -> Result<Issued> {
+    let Some(entry) = archive.current(id, month) else {
+        let published = Message::joined(published(archive, month), ", ");
+        let unpublished = Problem::of(msg!("notice-is-not-published", id, month, published));
+        return Err(withdrawal(archive, id, month).unwrap_or(unpublished).into());
+    };
+    let notice = Issued::read(archive, entry)?;
+    Error::unless_empty(damaged_files(&notice.edition, archive))?;
+    Ok(notice)
+}
+
+fn withdrawals(archive: &Archive, month: Month) -> Vec<Problem> {
+    let ids = archive.index.withdrawn.iter().map(|withdrawal| &withdrawal.entry.notice);
+    BTreeSet::from_iter(ids).into_iter().filter_map(|id| withdrawal(archive, id, month)).collect()
+}
+
+fn withdrawal(archive: &Archive, id: &str, month: Month) -> Option<Problem> {
+    let date = archive.standing_withdrawal(id, month)?.withdrawn_on;
+    Some(Problem::of(msg!("withdrawn-is-not-exported", id, month, date)))
+}
+
+fn file_name(request: &Request) -> String {
+    let subject = match request.notices {
+        [only] => only.as_str(),
+        _ => "prices",
+    };
+    format!("{}-{subject}.{}", request.month, request.format.extension())
+}
