@@ -35,6 +35,7 @@ mod notice;
 mod pricing;
 mod problem;
 mod progress;
+mod reconcile;
 mod remedy;
 mod render;
 mod site;

@@ -24,6 +24,7 @@ const SOURCES: [&str; 2] = locales![
     "cli",
     "common",
     "diff",
+    "explanations",
     "help",
     "import",
     "inputs",

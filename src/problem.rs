@@ -43,6 +43,12 @@ impl Key {
         }
     }
 
+    /// As a user finds it in the file: `fuel.weights.coal`.
+    pub fn without_positions(&self) -> String {
+        let steps = self.0.iter().flat_map(|path| path.split('.'));
+        Vec::from_iter(steps.filter(|step| step.parse::<usize>().is_err())).join(".")
+    }
+
     /// Whether these steps are among its own, whole and in a row.
     pub fn passes_through(&self, steps: &str) -> bool {
         self.0.as_ref().is_some_and(|path| format!(".{path}.").contains(&format!(".{steps}.")))

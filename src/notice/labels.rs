@@ -1,10 +1,12 @@
 //! The names of figures, units and terms, from `templates/labels.toml`.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde::Serialize;
 
 use crate::inputs::read_toml;
+use crate::inputs::text::Text;
 use crate::message::msg;
 use crate::pricing::{
     BillFigure, Entry, Fuel, Month, Name, Nature, Quantity, RowFigure, Tariff, Term, TermFigure,
@@ -46,6 +48,15 @@ impl Labels {
         });
         Error::unless_empty(problems)?;
         Ok(Self(tables))
+    }
+
+    /// For messages, which need no templates. A faulty file of labels leaves the built-in ones.
+    pub fn of_workspace(root: &Path) -> Self {
+        let built_in = include_str!("../../templates/labels.toml");
+        let custom = Text::read(root, "templates/labels.toml").ok().flatten();
+        Self::new(built_in, custom.as_ref().map(|text| text.content.as_str()))
+            .or_else(|_| Self::new(built_in, None))
+            .expect("the built-in labels are sound")
     }
 
     /// Empty if there is no such label.

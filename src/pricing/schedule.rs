@@ -57,6 +57,13 @@ impl<T> Schedule<T> {
         &self.versions
     }
 
+    /// What applies in each version, for changing it. The months stay as they are.
+    pub fn terms_mut(&mut self) -> impl Iterator<Item = (Period, &mut T)> {
+        self.versions
+            .iter_mut()
+            .filter_map(|version| Some((version.period, version.terms.as_mut()?)))
+    }
+
     pub fn version(&self, month: Month) -> Option<&Version<T>> {
         self.versions.iter().find(|version| version.period.contains(month))
     }

@@ -6,8 +6,7 @@ mod total;
 
 pub use file::{SpotFile, other_market, read};
 pub use record::{Mean, Status, record};
-#[cfg_attr(not(test), expect(unused_imports))]
-pub use total::{Coverage, total};
+pub use total::{Coverage, Total, total};
 
 use super::source::{Source, sheets};
 use crate::disk;

@@ -1,0 +1,115 @@
+//! A change that may explain the stated prices, with its words.
+
+use serde::Serialize;
+
+use crate::message::{Message, msg};
+use crate::pricing::{Area, Basis, Entry, Expr, Month, Sheet, Tariff, Term, TermVersion};
+use crate::problem::Place;
+
+/// What an explanation changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Month,
+    Window,
+    Subsidy,
+    Cap,
+    Area,
+    Rounding,
+    Tax,
+    Term,
+    Value,
+}
+
+/// A figure of the tariff as it stands, with the calculation that it is part of.
+pub(super) struct Figure<'a> {
+    pub entry: &'a Entry,
+    pub sheet: &'a Sheet,
+    pub basis: Basis<'a>,
+}
+
+/// Gives another rule for the figures that it changes.
+pub(super) type Rewrite = dyn Fn(&Figure) -> Option<Expr>;
+
+pub(super) enum Change {
+    /// Each price is that of so many months later.
+    Month(i32),
+    /// An edit to a copy of the tariff, which is then priced anew.
+    Tariff(Box<dyn Fn(&mut Tariff)>),
+    /// Other rules in the sheets that are priced already. This reaches what no key can change.
+    Rules(Box<Rewrite>),
+}
+
+impl Change {
+    pub fn tariff(edit: impl Fn(&mut Tariff) + 'static) -> Self {
+        Self::Tariff(Box::new(edit))
+    }
+
+    pub fn rules(rewrite: impl Fn(&Figure) -> Option<Expr> + 'static) -> Self {
+        Self::Rules(Box::new(rewrite))
+    }
+}
+
+pub(super) struct Candidate {
+    pub kind: Kind,
+    pub change: Change,
+    /// The first half of a sentence: "If …".
+    pub condition: Message,
+    /// A sentence that names the key to change.
+    pub advice: Message,
+    pub place: Option<Place>,
+    /// The area whose spot prices it takes in place of the tariff's.
+    pub area: Option<Area>,
+}
+
+/// Ways to make much the same change, the smallest first. One at most is offered.
+pub(super) type Alternatives = Vec<Candidate>;
+
+impl Candidate {
+    pub fn new(kind: Kind, change: Change, condition: Message, advice: Message) -> Self {
+        Self { kind, change, condition, advice, place: None, area: None }
+    }
+
+    pub fn at(self, place: &Place) -> Self {
+        Self { place: Some(place.clone()), ..self }
+    }
+}
+
+/// The versions of one term that a change is made in.
+#[derive(Clone)]
+pub(super) struct Versions {
+    term: String,
+    /// The first month of the only one; `None` for all.
+    from: Option<Month>,
+    is_one_of_several: bool,
+}
+
+impl Versions {
+    /// The version of `month`, and then all of them if there are more.
+    pub fn choices(term: &Term, month: Month) -> Vec<Self> {
+        let from = term.versions.version(month).map(|version| version.period.first);
+        let is_one_of_several = term.versions.versions().len() > 1;
+        let one = Self { term: term.id.clone(), from, is_one_of_several };
+        let all = is_one_of_several.then(|| Self { from: None, ..one.clone() });
+        [one].into_iter().chain(all).collect()
+    }
+
+    pub fn change(&self, edit: impl Fn(&mut TermVersion) + 'static) -> Change {
+        let Self { term: id, from, .. } = self.clone();
+        Change::tariff(move |tariff| {
+            let terms = tariff.terms.iter_mut().filter(|term| term.id == id);
+            terms
+                .flat_map(|term| term.versions.terms_mut())
+                .filter(|(period, _)| from.is_none_or(|from| from == period.first))
+                .for_each(|(_, version)| edit(version));
+        })
+    }
+
+    pub fn advice(&self, key: &str) -> Message {
+        match self.from {
+            None => msg!("change-key-throughout", key),
+            Some(from) if self.is_one_of_several => msg!("change-key-from", key, from),
+            Some(_) => msg!("change-key", key),
+        }
+    }
+}

@@ -1,0 +1,290 @@
+//! Plants slips in the text of made-up tariffs, and looks for them in the prices that result.
+
+use std::fmt::Write;
+
+use chrono::NaiveDate;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use tempfile::TempDir;
+
+use super::{Explained, Kind, StatedPrice, explain};
+use crate::import::{Source, spot};
+use crate::inputs::Inputs;
+use crate::message::Language;
+use crate::pricing::{Basis, Branch, Month, Quantity, RowFigure, Sheet};
+
+const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 12, 1).unwrap();
+const ROWS: [&str; 2] = ["metered", "block"];
+const FORMULA: &str = "ROUND((MIN(mean, limit) - 8.25) / (1 - loss) * share * 1.1, 2)";
+
+/// Each kind, with the text that is right and the text that a team entered in its place.
+const SLIPS: &[(Kind, &str, &str)] = &[
+    (Kind::Window, "months = 3, lag = 3", "months = 3, lag = 4"),
+    (Kind::Window, "months = 1, lag = 2", "months = 1, lag = 1"),
+    (Kind::Subsidy, "subsidies = ['state']", "subsidies = []"),
+    (Kind::Subsidy, "subsidies = ['state']", "subsidies = ['state', 'copy']"),
+    (Kind::Subsidy, "months = '2025-03..2025-05'", "months = '2025-04..2025-06'"),
+    (Kind::Cap, "capped = true", "capped = false"),
+    (Kind::Area, "'tokyo'\nsubsidies", "'kansai'\nsubsidies"),
+    (Kind::Rounding, "ROUND((", "ROUNDDOWN(("),
+    (Kind::Tax, " * 1.1, 2)", ", 2)"),
+    (Kind::Tax, "# more", "[[tax]]\nfrom = '2024-01'\nrate = 10\nrounding = 'ROUND'"),
+    (Kind::Term, "# more", FIXED),
+    (Kind::Value, "value = 0.069", "value = 0.69"),
+    (Kind::Value, "value = '45%'", "value = '54%'"),
+    (Kind::Value, "8.25", "8.52"),
+    (Kind::Value, "base_price = 27400", "base_price = 24700"),
+    (Kind::Value, "low = 3.50", "low = 3.05"),
+    (Kind::Value, "deemed_kwh = 15", "deemed_kwh = 51"),
+];
+const FIXED: &str =
+    "[[fixed]]\nlabel = '加算'\nfrom = '2024-01'\namounts = { metered = 0.37, block = 5.55 }";
+
+/// A made-up supplier's files, by their names in `inputs/`.
+#[derive(Clone, Debug)]
+struct Files(Vec<(&'static str, String)>);
+
+impl Files {
+    /// `noise` varies the prices and parameters. With `is_revised`, each term has two versions.
+    fn new(noise: &[u32], is_revised: bool) -> Self {
+        let subsidy =
+            "name = '架空の支援'\nvoltages = ['low']\nfrom = '2024-01'\nknown_until = '2026-12'
+            [[rate]]\nmonths = '2025-03..2025-05'\nlow = 3.50\n";
+        Self(vec![
+            ("settings.toml", "publisher = '架空電力'".into()),
+            ("subsidies/state.toml", subsidy.into()),
+            ("subsidies/copy.toml", subsidy.into()),
+            ("fuel-prices.toml", fuel_prices(noise)),
+            ("spot-prices.toml", spot_means(noise)),
+            ("tariffs/menu.toml", tariff(noise, is_revised)),
+        ])
+    }
+
+    /// In the first `count` places of each file.
+    fn with(&self, old: &str, new: &str, count: usize) -> Self {
+        assert!(self.0.iter().any(|(_, text)| text.contains(old)), "{old}");
+        Self(self.0.iter().map(|(name, text)| (*name, text.replacen(old, new, count))).collect())
+    }
+
+    fn load(&self) -> Inputs {
+        let root = TempDir::new().unwrap();
+        for (name, text) in &self.0 {
+            let path = root.path().join("inputs").join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        }
+        Inputs::load(root.path(), TODAY).unwrap()
+    }
+
+    /// The prices of 2025, each under the month `earlier` before its own.
+    fn prices(&self, rows: &[&str], earlier: i32) -> Vec<StatedPrice> {
+        let inputs = self.load();
+        let mut prices = Vec::new();
+        for month in (0..12).map(month) {
+            let mut sheet = Sheet::default();
+            let basis = Basis::new(&inputs.facts, &inputs.tariffs[0], month + earlier, TODAY);
+            basis.unit_prices(&mut sheet.scope(Branch::default()));
+            for &row in rows {
+                let figure = RowFigure::Total;
+                let value =
+                    sheet.require(&Quantity::of_row(row, figure.clone()).to_string()).unwrap();
+                prices.push(StatedPrice { month, row: row.into(), set: None, figure, value });
+            }
+        }
+        prices
+    }
+
+    fn explain(&self, stated: &[StatedPrice]) -> Explained {
+        let inputs = self.load();
+        explain(&inputs, &inputs.tariffs[0], stated, &[])
+    }
+}
+
+fn month(number: i32) -> Month {
+    Month::new(2025, 1).unwrap() + number
+}
+
+fn fuel_prices(noise: &[u32]) -> String {
+    let mut text = String::new();
+    for (number, noise) in (-6..12).zip(noise) {
+        // Every other window lies above the cap.
+        let coal = 15_000 + 25_000 * (number & 1) + *noise as i32;
+        let window = format!("{}..{}", month(number - 2), month(number));
+        writeln!(
+            text,
+            "[[average]]\nwindow = '{window}'\ncrude = 70000\nlng = 85000\ncoal = {coal}"
+        )
+        .unwrap();
+    }
+    text
+}
+
+fn spot_means(noise: &[u32]) -> String {
+    let mut text = String::new();
+    for (area, least) in [("tokyo", 11), ("kansai", 6)] {
+        for (month, noise) in (-5..13).map(month).zip(noise) {
+            let days = format!("from = {}\nuntil = {}", month.day(1), month.day(31));
+            let price = format!("{}.{:02}", least + noise % 9, noise % 100);
+            let mean = format!("area = '{area}'\n{days}\nhours = '00:00-24:00'\nprice = {price}");
+            writeln!(text, "[[mean]]\n{mean}").unwrap();
+        }
+    }
+    text
+}
+
+fn tariff(noise: &[u32], is_revised: bool) -> String {
+    let mut text = "name = '架空プラン'\narea = 'tokyo'\nsubsidies = ['state']\ncapped = true
+        [[row]]\nid = 'metered'\nlabel = '1kWhにつき'\nvoltage = 'low'
+        [[row]]\nid = 'block'\nlabel = '最初の15kWhまで'\nvoltage = 'low'\ndeemed_kwh = 15\n# more\n"
+        .to_owned();
+    let starts = ["2024-01", "2025-07"].into_iter().take(1 + usize::from(is_revised));
+    for (from, noise) in starts.zip(noise) {
+        let unit = 101 + noise % 199;
+        writeln!(
+            text,
+            "[[fuel]]\nfrom = '{from}'\nwindow = {{ months = 3, lag = 3 }}
+            weights = {{ crude = 0.0053, lng = 0.1861, coal = 0.{} }}\nbase_price = 27400\ncap = 41100
+            base_units = {{ metered = 0.{unit}, block = 3.{unit} }}
+            [[term]]\nid = 'supply'\nlabel = '調達調整単価'\nfrom = '{from}'\nformula = '{FORMULA}'
+            [term.values]
+            mean = {{ label = '平均市場価格', spot = {{ window = {{ months = 1, lag = 2 }} }} }}
+            limit = {{ label = '上限', value = 30 }}
+            loss = {{ label = '損失率', value = 0.069 }}
+            share = {{ label = '調達比率', value = '45%' }}",
+            7000 + noise % 2000
+        )
+        .unwrap();
+    }
+    text
+}
+
+fn usual() -> Files {
+    Files::new(&Vec::from_iter((1..19).map(|at| at * at * 37 % 4999)), false)
+}
+
+fn kinds(found: &Explained) -> Vec<Kind> {
+    found.explanations.iter().map(|explanation| explanation.kind).collect()
+}
+
+fn supplier() -> impl Strategy<Value = Files> {
+    let noise = prop::collection::vec(0..5000_u32, 18);
+    (noise, any::<bool>()).prop_map(|(noise, is_revised)| Files::new(&noise, is_revised))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 6,
+        max_shrink_iters: 0,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_slip_of_each_kind_is_found(right in supplier()) {
+        let stated = right.prices(&ROWS, 0);
+        for (kind, old, new) in SLIPS {
+            // Tax is tried on a term as a whole, and the other slips in one version too.
+            for count in if *kind == Kind::Tax { 2..=2 } else { 1..=2 } {
+                let found = right.with(old, new, count).explain(&stated);
+                prop_assert!(kinds(&found).contains(kind), "{new} in {count}: {found:?}");
+                prop_assert!(found.explanations.iter().all(|found| found.supported == 24));
+            }
+        }
+        for earlier in [-1, 1] {
+            prop_assert!(kinds(&right.explain(&right.prices(&ROWS, earlier))).contains(&Kind::Month));
+        }
+    }
+
+    #[test]
+    fn noise_gets_no_explanation(right in supplier(), sen in prop::collection::vec(1..40_i64, 24)) {
+        let mut stated = right.prices(&ROWS, 0);
+        prop_assert!(right.explain(&stated).explanations.is_empty());
+        for (price, sen) in stated.iter_mut().zip(sen) {
+            price.value += rust_decimal::Decimal::new(sen, 2);
+        }
+        prop_assert!(right.explain(&stated).explanations.is_empty());
+    }
+}
+
+#[test]
+fn an_explanation_names_the_label_the_count_and_the_key() {
+    let found = usual().with("0.069", "0.69", 1).explain(&usual().prices(&["metered"], 0));
+    let [explanation] = &found.explanations[..] else { panic!("{found:?}") };
+    assert_eq!(
+        explanation.message.text(Language::Japanese),
+        "損失率を0.69ではなく0.069にすると、12か月分すべてが一致します。該当する項目は `term.values.loss.value` です。"
+    );
+    assert_eq!(&*explanation.place.as_ref().unwrap().file, "inputs/tariffs/menu.toml");
+}
+
+#[test]
+fn one_price_that_still_differs_rules_an_explanation_out() {
+    let mut stated = usual().prices(&ROWS, 0);
+    stated[23].value += rust_decimal::Decimal::new(1, 2);
+    assert_eq!(kinds(&usual().with("0.069", "0.69", 1).explain(&stated)), []);
+}
+
+#[test]
+fn slips_in_the_other_source_are_found_too() {
+    let fuel =
+        "[[term]]\nid = 'sum'\nlabel = '合計'\nfrom = '2024-01'\nreplaces = ['fuel', 'supply']";
+    let taxed = format!("{fuel}\nformula = 'ROUND((fuel + supply) * 1.1, 2)'\n");
+    let mut with_tax = usual();
+    with_tax.0.last_mut().unwrap().1 += &taxed;
+    for (kind, source) in [
+        (Kind::Cap, usual().with("cap = 41100", "", 1)),
+        (Kind::Tax, usual().with(" * 1.1, 2)", ", 2)", 1)),
+        (Kind::Tax, with_tax),
+    ] {
+        assert_eq!(kinds(&usual().explain(&source.prices(&ROWS, 0))), [kind]);
+    }
+    let twice = usual().explain(&usual().with("3.50", "7.00", 1).prices(&ROWS, 0));
+    assert!(twice.explanations.iter().any(|found| found.message.english().contains("off twice")));
+    let limited = usual().with("value = 30", "value = 14", 1);
+    assert_eq!(kinds(&limited.explain(&usual().prices(&ROWS, 0))), [Kind::Cap]);
+}
+
+#[test]
+fn built_in_roundings_are_tried_another_way_and_together() {
+    let values = "[term.values]
+        crude = { label = '原油', fuel = 'crude' }
+        lng = { label = 'LNG', fuel = 'lng' }
+        coal = { label = '石炭', fuel = 'coal' }
+        mean = { label = '平均', spot = { window = { months = 1, lag = 2 } } }";
+    let fuel = "(MIN(ROUND(crude * 0.0053 + lng * 0.1861 + coal * 0.7037, -2), 41100) - 27400) * 0.138 / 1000";
+    let supply = "(mean - 8.25) / (1 - 0.069) * 0.45 * 1.1";
+    for (formula, words) in [
+        (format!("ROUND({fuel} + {supply}, 2)"), "only once"),
+        (format!("ROUNDDOWN({fuel}, 2) + ROUND({supply}, 2)"), "`[[fuel]]` were rounded down"),
+    ] {
+        let mut source = usual();
+        source.0.last_mut().unwrap().1 += &format!(
+            "[[term]]\nid = 'sum'\nlabel = '合計'\nfrom = '2024-01'\nreplaces = ['fuel', 'supply']
+            formula = '{formula} + 0 * (fuel + supply)'\n{values}"
+        );
+        let found = usual().explain(&source.prices(&["metered"], 0));
+        assert_eq!(kinds(&found), [Kind::Rounding], "{formula}");
+        assert!(found.explanations[0].message.english().contains(words), "{found:?}");
+    }
+}
+
+#[test]
+fn a_spot_file_gives_the_means_that_the_inputs_lack() {
+    let mut text = "受渡日,時刻コード,システムプライス(円/kWh)\n".to_owned();
+    for day in 1..=30 {
+        (1..=48).for_each(|code| writeln!(text, "2024/11/{day:02},{code},9.50").unwrap());
+    }
+    let files = spot::files(&Source { name: "spot.csv".into(), bytes: text.into() }).unwrap();
+    let stated =
+        &usual().with("MIN(mean, limit)", "MIN(mean, limit, 9.50)", 1).prices(&ROWS, 0)[..2];
+    let inputs = usual().load();
+
+    let without = explain(&inputs, &inputs.tariffs[0], stated, &[]);
+    assert!(!kinds(&without).contains(&Kind::Area));
+    assert!(without.untried.iter().any(|message| message.english().contains("system, hokkaido")));
+
+    let with = explain(&inputs, &inputs.tariffs[0], stated, &files);
+    assert!(kinds(&with).contains(&Kind::Area));
+    assert!(with.untried.iter().all(|message| !message.english().contains("system")));
+}

@@ -1,0 +1,4 @@
+//! Holds prices from a second source against nencho's own.
+
+#[allow(dead_code)]
+pub mod explain;
