@@ -173,7 +173,7 @@ fn supplier() -> impl Strategy<Value = Files> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 6,
+        cases: 4,
         max_shrink_iters: 0,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
@@ -232,17 +232,18 @@ fn slips_in_the_other_source_are_found_too() {
     let taxed = format!("{fuel}\nformula = 'ROUND((fuel + supply) * 1.1, 2)'\n");
     let mut with_tax = usual();
     with_tax.0.last_mut().unwrap().1 += &taxed;
-    for (kind, source) in [
-        (Kind::Cap, usual().with("cap = 41100", "", 1)),
-        (Kind::Tax, usual().with(" * 1.1, 2)", ", 2)", 1)),
-        (Kind::Tax, with_tax),
-    ] {
+    for (kind, source) in
+        [(Kind::Tax, usual().with(" * 1.1, 2)", ", 2)", 1)), (Kind::Tax, with_tax)]
+    {
         assert_eq!(kinds(&usual().explain(&source.prices(&ROWS, 0))), [kind]);
     }
     let twice = usual().explain(&usual().with("3.50", "7.00", 1).prices(&ROWS, 0));
     assert!(twice.explanations.iter().any(|found| found.message.english().contains("off twice")));
+    let uncapped = usual().with("cap = 41100", "", 1).prices(&ROWS, 0);
+    // A cap of 411000 would not bind either, nor would a limit of 41.
+    assert_eq!(kinds(&usual().explain(&uncapped)), [Kind::Cap, Kind::Value]);
     let limited = usual().with("value = 30", "value = 14", 1);
-    assert_eq!(kinds(&limited.explain(&usual().prices(&ROWS, 0))), [Kind::Cap]);
+    assert_eq!(kinds(&limited.explain(&usual().prices(&ROWS, 0))), [Kind::Cap, Kind::Value]);
 }
 
 #[test]

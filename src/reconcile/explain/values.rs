@@ -16,13 +16,23 @@ pub(super) fn candidates(suspect: &Suspect) -> Vec<Alternatives> {
     let mut all = Vec::new();
     for entry in suspect.figures().filter(|entry| !entry.is_observed()) {
         let (Some(param), Some(value)) = (entry.param(), entry.known()) else { continue };
-        all.extend(slips(value).into_iter().map(|new| parameter(suspect, entry, param, new)));
+        all.push(
+            slips(value)
+                .into_iter()
+                .flat_map(|new| parameter(suspect, entry, param, new))
+                .collect(),
+        );
     }
     for written in formulas::behind(suspect) {
         let numbers = written.parts(number);
         for old in IndexSet::<Decimal>::from_iter(numbers.iter().copied()) {
             let count = numbers.iter().filter(|other| **other == old).count();
-            all.extend(slips(old).into_iter().map(|new| in_formula(&written, old, new, count)));
+            all.push(
+                slips(old)
+                    .into_iter()
+                    .flat_map(|new| in_formula(&written, old, new, count))
+                    .collect(),
+            );
         }
     }
     all
@@ -70,11 +80,12 @@ fn number(part: &Expr) -> Option<Decimal> {
     if let Expr::Number(number) = part { Some(*number) } else { None }
 }
 
-/// The numbers that `value` may be a slip for.
+/// The numbers that `value` may be a slip for, the nearest first.
 fn slips(value: Decimal) -> IndexSet<Decimal> {
-    let moved = (-FURTHEST..=FURTHEST).filter_map(|places| value.checked_mul(step_of(places)));
+    let places = (1..=FURTHEST).flat_map(|places| [places, -places]);
+    let moved = places.filter_map(|places| value.checked_mul(step_of(places)));
     let moved = moved.map(|moved| moved.normalize());
-    moved.chain(swapped(value)).filter(|slip| *slip != value).collect()
+    swapped(value).into_iter().chain(moved).filter(|slip| *slip != value).collect()
 }
 
 fn swapped(value: Decimal) -> Vec<Decimal> {
