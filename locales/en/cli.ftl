@@ -142,3 +142,6 @@ exported-text = Saved the text for an e-mail as {$path}.
 output-failed = could not write to standard output: {$error}
     .hint = save it with --out FILE
 after-withdrawing = Its files are kept in output/withdrawn. Commit output, and replace the whole folder on the web server: copying over it leaves the old PDF there.
+left-withdrawn = stays withdrawn; name it with --notice to issue it again
+owed-overdue = - {$months}: overdue as well
+damage-was-superseded = {$file} was lost or altered, as the reissue that replaced its edition records

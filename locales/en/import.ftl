@@ -140,3 +140,5 @@ unreadable-workbook = not a readable {$kind} workbook: {$error}
     .hint = open it in Excel and save it as .xlsx or CSV
 workbook-too-large = the workbook exceeds the limit of {$size} MiB or {$parts} parts when unpacked
     .hint = copy the table alone into a new workbook
+unit-is-in-doubt = `{$text}` leaves the unit of this value in doubt
+    .hint = give the unit, yen or 銭, in the heading of the value's column, and remove what says otherwise

@@ -12,3 +12,6 @@ replace-recorded = if the recorded value is wrong, add --replace
 correct-or-replace = if the statistics were corrected, add --corrected-on DATE; if the recorded price was mistyped, add --replace
 diff-and-correct = see what differs with `nencho diff {$month} --against {$month}`, and reissue with --correct REASON
 revise-or-reissue = for a new value, undo the edit and add a version with a later `from`; if {$month} was wrong, first run `nencho publish {$month} --correct REASON`
+undo-or-reissue = if the edit was a mistake, put the recorded value back; if {$month} was wrong, run `nencho publish {$month} --correct REASON`
+remove-the-copy = delete the copy; if it is a file of its own, give it a name that does not look like one
+say-what-is-meant = edit the file to say what is meant, and publish again; --force would publish the prices as they are

@@ -118,3 +118,6 @@ exported-text = メールの本文を {$path} に保存しました。
 output-failed = 標準出力に書き込めませんでした: {$error}
     .hint = --out でファイルに保存してください
 after-withdrawing = ファイルは output/withdrawn に保管しました。output をコミットし、Webサーバーのフォルダーは丸ごと置き換えてください。上書きコピーでは古いPDFが残ります。
+left-withdrawn = 取り下げたままです。公表し直すには --notice で指定します
+owed-overdue = - {$months}: こちらも公表の時期を過ぎています
+damage-was-superseded = {$file} は紛失または書き換えがあり、そのことを記録した新しい版に差し替え済みです

@@ -137,3 +137,5 @@ unreadable-workbook = {$kind} のブックとして読めません: {$error}
     .hint = Excelで開き、.xlsx かCSVで保存し直してください。
 workbook-too-large = ブックを展開すると、上限（{$size} MiB、{$parts}パーツ）をこえます
     .hint = 表だけを新しいブックにコピーしてください。
+unit-is-in-doubt = 「{$text}」とあるため、この値の単位が決まりません
+    .hint = 値の列の見出しに単位（円か銭）を書き、それと食い違う記載は消してください

@@ -1,4 +1,4 @@
-record-fuel-prices = 「今月の入力」の画面か `nencho add 月 --crude N --lng N --coal N` で登録してください。算定期間は{$window}です
+record-fuel-prices = 「今月の入力」の画面か `nencho add YYYY-MM --crude N --lng N --coal N` で登録してください（YYYY-MM は適用月）。算定期間は{$window}です
 record-spot-mean = 取引所のスポット市場のファイルを `nencho import` で取り込むか、平均を [[mean]] に書いてください。
 record-series-value = `nencho add {$month} --value {$id}=数値` で登録してください。
 start-series = 綴りを確かめるか、`nencho add {$month} --value {$id}=数値` で作ってください。
@@ -12,3 +12,6 @@ replace-recorded = 登録済みの値が誤りなら、--replace を付けてく
 correct-or-replace = 統計の訂正なら訂正日（--corrected-on）を指定してください。登録済みの値が入力ミスなら、上書き（--replace）を指定します
 diff-and-correct = `nencho diff {$month} --against {$month}` で違いを確かめ、理由（--correct）を付けて出し直してください
 revise-or-reissue = 値の改定なら、書き換えを元に戻し、`from` を新しくした版を加えてください。{$month} が誤りだったのなら、先に `nencho publish {$month} --correct 理由` で訂正します。
+undo-or-reissue = 書き換えが誤りなら、登録した値を元に戻してください。{$month} が誤りだったのなら、`nencho publish {$month} --correct 理由` で訂正します。
+remove-the-copy = コピーを削除してください。別のファイルとして使うものなら、コピーと紛らわしくない名前に変えてください。
+say-what-is-meant = 意図した内容にファイルを直してから、公表し直してください。--force を付けると、いまの単価のまま公表されます。

@@ -67,6 +67,10 @@ pub struct Edition {
     /// What looked like a slip, and was published with `--force`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub forced: Vec<Forced>,
+    /// The previous edition's files that were not as published when this one replaced it, each
+    /// with the hash that it had then. `None` for one that was gone.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub supersedes_damage: BTreeMap<String, Option<String>>,
 }
 
 /// A guard's slip: the key by which it is known again, and what the guard said.
@@ -147,6 +151,7 @@ impl Edition {
             order: reading_order(composed),
             replaced: BTreeMap::new(),
             forced: Vec::new(),
+            supersedes_damage: BTreeMap::new(),
             inputs: needed.into_iter().filter_map(|at| Input::at(sheet, at, labels)).collect(),
             listing,
             gist: Some(Gist::of(calculation, labels)),

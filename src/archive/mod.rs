@@ -1,5 +1,6 @@
 //! Stores editions safely.
 
+mod damage;
 pub mod edition;
 pub mod index;
 pub mod json;

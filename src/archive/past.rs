@@ -10,6 +10,9 @@ use crate::notice::{Dates, PastPrice};
 use crate::pricing::{Month, Period, RowFigure};
 use crate::problem::Result;
 
+/// A year's worth, so that a long run of 見本 is not read through for each new one.
+const LATEST_EDITIONS: usize = 12;
+
 impl Archive {
     /// A month's current edition, unless it is a 見本 and the notice no longer is.
     pub fn comparable(&self, notice: &Notice, month: Month) -> Option<&IndexEntry> {
@@ -25,6 +28,14 @@ impl Archive {
             withdrawal.entry.notice == notice
                 && !self.withdrawn_summary(withdrawal).is_ok_and(|summary| summary.listing.sample)
         })
+    }
+
+    /// Whether one of a notice's latest editions, or a withdrawn one, is real.
+    pub fn has_been_real_lately(&self, notice: &str) -> bool {
+        let entries = self.index.editions.iter().filter(|entry| entry.notice == notice);
+        let mut latest = entries.rev().take(LATEST_EDITIONS);
+        latest.any(|entry| self.summary(entry).is_ok_and(|summary| !summary.listing.sample))
+            || self.has_withdrawn_real(notice)
     }
 
     /// Last month's figures are computed as of its edition, since that is what was billed.

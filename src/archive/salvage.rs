@@ -45,9 +45,9 @@ pub fn salvage(root: &Path) -> Result<Salvaged> {
     let found = find_editions(&archive, &mut problems);
     archive.index.editions = found.iter().map(|found| found.entry.clone()).collect();
     archive.index.withdrawn = find_withdrawals(&archive, &mut problems)?;
-    problems.extend(gaps_in_numbering(&archive, &found));
     // Each kind of evidence would repeat the findings of the one before, so the first is enough.
     Error::unless_empty(problems)?;
+    Error::unless_empty(gaps_in_numbering(&archive, &found))?;
     Error::unless_empty(differences_from_old_index(&archive, &listed))?;
     Error::unless_empty(linked_but_gone(&archive))?;
 
@@ -150,6 +150,9 @@ fn whole(archive: &Archive, folder: &str) -> Result<IndexEntry, Problem> {
     let record = archive.read(&path)?;
     let edition: Edition = store::parse(&record, &path).map_err(|_| altered(&path))?;
     for name in NOTICE_FILES {
+        if archive.is_superseded_damage(&edition, folder, name) {
+            continue;
+        }
         let path = format!("{folder}/{name}");
         if edition.files.get(name) != Some(&fingerprint(name, &archive.read(&path)?)) {
             return Err(altered(&path));

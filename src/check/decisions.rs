@@ -8,7 +8,7 @@ use std::path::Path;
 use rust_decimal::Decimal;
 
 use super::corrections::{LaterCorrection, Moved};
-use crate::archive::IndexEntry;
+use crate::archive::{Archive, IndexEntry};
 use crate::inputs::text::Text;
 use crate::inputs::{Table, read_toml};
 use crate::message::msg;
@@ -102,6 +102,12 @@ impl Decisions {
     pub fn stays_withdrawn(&self, entry: &IndexEntry) -> bool {
         let mut decided = self.stay_withdrawn.iter();
         decided.any(|own| (own.notice.as_str(), own.month, own.edition) == entry.key())
+    }
+
+    /// Whether a notice's month is withdrawn, and is to stay so.
+    pub fn keep_down(&self, archive: &Archive, notice: &str, month: Month) -> bool {
+        let withdrawal = archive.standing_withdrawal(notice, month);
+        withdrawal.is_some_and(|withdrawal| self.stays_withdrawn(&withdrawal.entry))
     }
 
     /// The correction, with the reason why its edition stands if there is one.

@@ -11,7 +11,8 @@ use crate::archive::{Archive, Edition, IndexEntry, store};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::notice::{Figure, Origin};
-use crate::pricing::{Quantity, RowFigure, WrittenId};
+use crate::pricing::{Quantity, RowFigure, Sheet, WrittenId};
+use crate::remedy::Remedy;
 use crate::render::readback::Fault;
 use crate::render::{NOTICE_FILES, readback};
 
@@ -94,6 +95,18 @@ pub fn outdated_values(inputs: &Inputs, edition: &Edition) -> Vec<Fault> {
     faults
 }
 
+/// What to do about an edition whose inputs were edited. Only a stated value has versions.
+pub fn remedy_for_edits(edition: &Edition, recomputed: &Sheet) -> Remedy {
+    let month = edition.month;
+    let mut edited = Vec::from_iter(&edition.inputs);
+    edited.retain(|input| recomputed.named_value(&input.id) != Some(input.value));
+    if !edited.is_empty() && edited.iter().all(|input| input.observed) {
+        msg!("undo-or-reissue", month).into()
+    } else {
+        Remedy::ReviseOrReissue { month }
+    }
+}
+
 fn fault_of(figure: &str, message: Message) -> Fault {
     Fault { figure: Some(figure.into()), ..Fault::plain(message) }
 }
@@ -133,6 +146,10 @@ pub fn files(
     let value_of = |figure: &Figure| *expected.get(figure.id.as_str()).unwrap_or(&figure.value);
     for name in NOTICE_FILES {
         let path = format!("{folder}/{name}");
+        if archive.is_superseded_damage(edition, folder, name) {
+            report.superseded_damage.push(store::place(&path).file.to_string());
+            continue;
+        }
         let sha256 = edition.files.get(name).map(String::as_str);
         if let Some(bytes) = report.file(archive, &path, sha256) {
             let reading = readback::read(name, &bytes);

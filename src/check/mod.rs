@@ -11,6 +11,6 @@ mod surroundings;
 
 pub use archive::{check, unlisted_edition};
 pub use corrections::{LaterCorrection, later_correction};
-pub use edition::outdated_values;
+pub use edition::{outdated_values, remedy_for_edits};
 pub use report::{ForcedEdition, Mismatch, Report};
 pub use surroundings::ignored_by_git;

@@ -41,6 +41,8 @@ pub struct Report {
     /// Withdrawn editions, whose files are compared with their records alone.
     pub withdrawn: usize,
     pub forced: Vec<ForcedEdition>,
+    /// The files of replaced editions that were lost or altered, as their reissues record.
+    pub superseded_damage: Vec<String>,
     /// Set if git would not keep the archive.
     pub ignored: Option<Problem>,
 }
@@ -106,5 +108,6 @@ impl Report {
         self.later.extend(other.later);
         self.withdrawn += other.withdrawn;
         self.forced.extend(other.forced);
+        self.superseded_damage.extend(other.superseded_damage);
     }
 }

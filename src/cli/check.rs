@@ -105,6 +105,9 @@ fn print(report: &Report) {
             msg!("was-forced", address, cause)
         });
     }
+    for file in &report.superseded_damage {
+        say(msg!("damage-was-superseded", file));
+    }
     if report.withdrawn > 0 {
         say(msg!("withdrawn-checked", count = report.withdrawn));
     }
@@ -138,6 +141,7 @@ struct JsonReport<'a> {
     corrections: &'a [LaterCorrection],
     withdrawn: usize,
     forced: &'a [ForcedEdition],
+    superseded_damage: &'a [String],
 }
 
 /// How many figures were checked in each way.
@@ -178,6 +182,7 @@ impl<'a> JsonReport<'a> {
             corrections: &report.later,
             withdrawn: report.withdrawn,
             forced: &report.forced,
+            superseded_damage: &report.superseded_damage,
         }
     }
 }

@@ -42,7 +42,9 @@ impl Args {
         terminal::warnings(&published.warnings);
         let rows = published.notices.iter().map(|issued| issued_row(root, issued));
         table::print("", &[Left; 3], rows);
+        let has_editions = published.notices.iter().any(|issued| issued.edition.is_some());
         say(match published.count() {
+            0 if !has_editions => msg!("nothing-changed"),
             0 => msg!("published-already"),
             count => msg!("issued", count),
         });
@@ -55,10 +57,11 @@ fn issued_row(root: &Path, issued: &Issued) -> Vec<String> {
         Verdict::Unchanged => msg!("verdict-unchanged"),
         Verdict::Published => msg!("verdict-published"),
         Verdict::Reissued => msg!("verdict-reissued"),
-        Verdict::LeftOut => msg!("verdict-left-out"),
+        Verdict::LeftOut | Verdict::StaysWithdrawn => msg!("verdict-left-out"),
     };
     let edition = match issued.edition {
         Some(number) => msg!("edition-number", number),
+        None if issued.verdict == Verdict::StaysWithdrawn => msg!("left-withdrawn"),
         None => msg!("never-published"),
     };
     vec![terminal::text(verdict), shown(&root.join(&issued.address)), terminal::text(edition)]

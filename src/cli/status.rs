@@ -35,6 +35,9 @@ impl Args {
         say(if status.owed.is_empty() { msg!("nothing-is-owed") } else { msg!("owed-heading") });
         status.owed.iter().for_each(print_owed);
         print_months_to_publish(&status.owed);
+        if let Some(months) = status.overdue {
+            say(msg!("owed-overdue", months));
+        }
         let unpublished: Vec<&Due> =
             status.notices.iter().filter(|due| due.edition.is_none()).collect();
         if !unpublished.is_empty() && unpublished.into_iter().all(Due::is_ready) {

@@ -93,7 +93,8 @@ impl Calculation<'_> {
 
     /// The figures that it repeats from earlier editions.
     fn archived(&self, labels: &Labels, notes: &EditionNotes) -> IndexMap<String, Figure> {
-        let replaced = notes.replaced.iter().map(|old| Figure {
+        let regrouped = notes.regrouped.iter().map(|change| &change.old);
+        let replaced = notes.replaced.iter().chain(regrouped).map(|old| Figure {
             id: WrittenId(&old.id).superseded(),
             label: format!("{}{}", old.label, labels.get("variant", "superseded")),
             ..old.clone()

@@ -40,6 +40,13 @@ pub struct PastPrice {
     pub before_subsidy: Decimal,
 }
 
+/// A figure of the previous edition, and the one of another id that takes its place for a second set's customers.
+#[derive(Clone, Debug)]
+pub struct Regrouped {
+    pub old: Figure,
+    pub new_id: String,
+}
+
 /// What a notice says about its own edition and its predecessors.
 #[derive(Clone, Debug, Default)]
 pub struct EditionNotes {
@@ -50,5 +57,7 @@ pub struct EditionNotes {
     pub reissues: Vec<(NaiveDate, String)>,
     /// The previous edition's figures that this one replaces.
     pub replaced: Vec<Figure>,
+    /// The changes for customers whose second set this edition adds or removes.
+    pub regrouped: Vec<Regrouped>,
     pub history: Vec<PastPrice>,
 }

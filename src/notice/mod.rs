@@ -22,7 +22,7 @@ mod view;
 pub use calculation::{Calculation, Dates};
 pub use compose::Composed;
 pub use document::Document;
-pub use figure::{EditionNotes, Figure, Origin, PastPrice};
+pub use figure::{EditionNotes, Figure, Origin, PastPrice, Regrouped};
 pub use inline::Absent;
 pub use labels::Labels;
 pub use templates::{BUILT_IN, Templates, template_hint};

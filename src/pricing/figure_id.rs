@@ -229,6 +229,12 @@ impl<'a> WrittenId<'a> {
         self.0.split_once('@').map(|(main, _)| main)
     }
 
+    /// As [`Self::in_the_main_set`], but only for the set's figure of the notice's own month.
+    pub fn main_of_this_month(self) -> Option<&'a str> {
+        let (main, set) = self.0.split_once('@')?;
+        (!set.contains(['.', '@']) && set != "before").then_some(main)
+    }
+
     /// The id under which a reissue repeats this figure of the edition that it replaces.
     pub fn superseded(self) -> String {
         format!("{}{SUPERSEDED}", self.0)

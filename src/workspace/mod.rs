@@ -23,6 +23,7 @@ pub mod publish;
 mod publish_request;
 pub mod rebuild;
 mod recording;
+mod regrouped;
 mod reissue;
 pub mod stamp;
 pub mod status;

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 
 use super::publish_request::Request;
+use super::regrouped::regrouped;
 use super::reissue::{Candidate, damaged_files, own_template_hashes};
 use super::warnings::{Unconfirmed, Warnings};
 use crate::archive::edition::Forced;
@@ -83,6 +84,9 @@ impl<'a> EditionMaker<'a> {
             ..EditionNotes::default()
         };
         expect_no_sample_over_real(notice, earlier.last())?;
+        if earlier.is_empty() {
+            self.expect_no_sample_after_real(notice)?;
+        }
         // A real notice takes a 見本's place without correcting it.
         let corrected =
             earlier.last().filter(|current| notice.brand.sample || !current.listing.sample);
@@ -98,6 +102,7 @@ impl<'a> EditionMaker<'a> {
                 alike.filter_map(|old| Some((old.date, old.reason.clone()?))).collect();
             notes.reissues.push((date, reason.to_owned()));
             notes.replaced = candidate.figures_moved_from(current);
+            notes.regrouped = regrouped(current, &candidate.figures);
         }
 
         let composed = calculation.compose(self.templates, &notes)?;
@@ -107,6 +112,8 @@ impl<'a> EditionMaker<'a> {
         edition.reason = corrected.and(self.request.correct).map(Into::into);
         if let Some(current) = earlier.last() {
             follow(&mut edition, current);
+            let folder = format!("{month}/{}", notice.id);
+            edition.supersedes_damage = self.archive.damage(current, &folder);
             let remedy = msg!("damage-is-kept", number = current.edition);
             let damage = damaged_files(current, self.archive).into_iter();
             warnings.extend(damage.map(|problem| problem.with_remedy(remedy.clone())));
@@ -114,6 +121,14 @@ impl<'a> EditionMaker<'a> {
             edition.edition += self.last_withdrawn_number(notice, month);
         }
         Ok(Some(Cleared { edition, composed, warnings }))
+    }
+
+    /// The site leaves out the 見本 of a notice that has been real, so no customer would see it.
+    fn expect_no_sample_after_real(&self, notice: &Notice) -> Result<(), Problem> {
+        if notice.brand.sample && self.archive.has_been_real_lately(&notice.id) {
+            return Err(notice.place.refuse(msg!("sample-after-real", id = notice.id)));
+        }
+        Ok(())
     }
 
     fn date(&self, notice: &Notice, month: Month) -> NaiveDate {

@@ -109,9 +109,23 @@ impl<'a> Outstanding<'a> {
         ahead.months().find(|month| !self.stays_withdrawn(notice, *month))
     }
 
-    fn stays_withdrawn(&self, notice: &Notice, month: Month) -> bool {
-        let withdrawal = self.workspace.archive.standing_withdrawal(&notice.id, month);
-        withdrawal.is_some_and(|withdrawal| self.decisions.stays_withdrawn(&withdrawal.entry))
+    pub fn stays_withdrawn(&self, notice: &Notice, month: Month) -> bool {
+        self.decisions.keep_down(&self.workspace.archive, &notice.id, month)
+    }
+
+    /// The months that the calendar has reached, beyond those that [`Self::unpublished`] gives.
+    pub fn overdue(&self, due: Month) -> Option<Period> {
+        let Workspace { inputs, archive } = self.workspace;
+        let later = Period { first: due.max(self.reached) + 1, last: Month::of(inputs.today) };
+        let lacks = |notice: &Notice, month| {
+            notice.period.contains(month)
+                && archive.comparable(notice, month).is_none()
+                && !self.stays_withdrawn(notice, month)
+        };
+        let mut months =
+            later.months().filter(|month| inputs.notices.iter().any(|it| lacks(it, *month)));
+        let first = months.next()?;
+        Some(Period { first, last: months.next_back().unwrap_or(first) })
     }
 
     /// The months that a notice has skipped lately or has yet to reach, less those that were withdrawn.

@@ -9,11 +9,11 @@ use super::open::Workspace;
 use super::reissue::damaged_files;
 use crate::archive::{IndexEntry, edition, store};
 use crate::check::decisions::Decisions;
-use crate::check::{LaterCorrection, later_correction, outdated_values};
+use crate::check::{LaterCorrection, later_correction, outdated_values, remedy_for_edits};
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
 use crate::pricing::Month;
-use crate::problem::{Problem, Result};
+use crate::problem::{Place, Problem, Result};
 use crate::remedy::Remedy;
 
 /// One thing to do. A notice is given by its id.
@@ -34,9 +34,9 @@ pub enum Owed {
         month: Month,
         withdrawn_on: NaiveDate,
     },
-    /// An edition whose figures the inputs no longer give. The problem names the first.
+    /// An edition that the inputs no longer give. The problem names the first difference.
     Correct(Obstacle),
-    /// A published file that is gone or was altered.
+    /// A published file that is gone or was altered, or a published notice's file that is gone.
     Restore(Obstacle),
     /// A correction of the statistics that is neither reissued nor accepted.
     Decide(LaterCorrection),
@@ -104,11 +104,34 @@ impl Workspace {
             if let Some(fault) = outdated_values(&self.inputs, &edition).first() {
                 let place = store::place(&format!("{}/{}", entry.address(), edition::FILE));
                 let cause = msg!("edition-is-outdated", cause = fault.said());
-                let problem = place.problem(cause, Remedy::ReviseOrReissue { month: entry.month });
+                let recomputed = edition.recalculated(&self.inputs, notice).sheet;
+                let problem = place.problem(cause, remedy_for_edits(&edition, &recomputed));
                 owed.push(Owed::Correct(Obstacle::of(entry, problem)));
             }
             if entry.month == recent.last {
                 owed.extend(damaged_files(&edition, &self.archive).into_iter().map(restore));
+            }
+        }
+        owed
+    }
+
+    /// The editions on the site whose notice has lost its file, or does not run in their month.
+    pub(super) fn owed_for_disowned_editions(&self) -> Vec<Owed> {
+        let mut owed = Vec::new();
+        for entries in self.archive.by_notice() {
+            let Some(latest) = entries.last() else { continue };
+            let id = &latest.notice;
+            let Ok(notice) = self.inputs.notice(id) else {
+                let place = Place::file(format!("inputs/notices/{id}.toml"));
+                let problem = place.refuse(msg!("published-notice-is-gone"));
+                owed.push(Owed::Restore(Obstacle::of(latest, problem)));
+                continue;
+            };
+            for entry in entries.iter().filter(|entry| !notice.period.contains(entry.month)) {
+                if self.archive.comparable(notice, entry.month) == Some(entry) {
+                    let cause = msg!("edition-is-outside-period", month = entry.month, id);
+                    owed.push(Owed::Correct(Obstacle::of(entry, notice.place.refuse(cause))));
+                }
             }
         }
         owed

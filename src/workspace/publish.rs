@@ -13,6 +13,7 @@ use super::workers;
 use crate::archive::index::INDEX_FILE;
 use crate::archive::swap::Swap;
 use crate::archive::{Archive, Edition, IndexEntry, edition, json, store, swap};
+use crate::check::decisions::Decisions;
 use crate::check::ignored_by_git;
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
@@ -33,6 +34,8 @@ pub enum Verdict {
     Unchanged,
     /// Never published for that month, and so no part of a correction.
     LeftOut,
+    /// Left withdrawn by `accept`, and not named.
+    StaysWithdrawn,
 }
 
 /// What became of one notice in one month.
@@ -81,6 +84,7 @@ pub fn publish_if(
     condition()?;
     let Workspace { inputs, mut archive } = Workspace::open(root, today)?;
     let templates = Templates::load(root)?;
+    let decisions = Decisions::load(root)?;
     let batches = request.batches(&inputs, &archive)?;
     let engine = Engine::new(root, &lock, request.engine)?;
     let swap = Swap::begin(root, &lock, progress)?;
@@ -90,9 +94,12 @@ pub fn publish_if(
     for batch in batches {
         let maker =
             EditionMaker { inputs: &inputs, archive: &archive, templates: &templates, request };
-        let staged = batch.stage(&maker, &engine, &swap, progress)?;
+        let staged = batch.stage(&maker, &decisions, &engine, &swap, progress)?;
         for (notice, staged) in batch.notices.iter().zip(staged) {
-            let verdict = verdict(&archive, notice, batch.month, staged.as_ref());
+            let verdict = match &staged {
+                Some(staged) => staged.verdict(),
+                None => verdict_without_edition(&archive, &decisions, notice, batch.month),
+            };
             if let Some(staged) = staged {
                 archive.add(&staged.edition, &staged.record)?;
                 report.warnings.absorb(staged.warnings);
@@ -111,21 +118,22 @@ pub fn publish_if(
     Ok(report)
 }
 
-fn verdict(archive: &Archive, notice: &Notice, month: Month, staged: Option<&Staged>) -> Verdict {
-    match staged {
-        Some(staged) if staged.edition.reason.is_some() => Verdict::Reissued,
-        Some(_) => Verdict::Published,
-        None if archive.current(&notice.id, month).is_some() => Verdict::Unchanged,
-        None => Verdict::LeftOut,
+fn verdict_without_edition(
+    archive: &Archive,
+    decisions: &Decisions,
+    notice: &Notice,
+    month: Month,
+) -> Verdict {
+    if archive.current(&notice.id, month).is_some() {
+        Verdict::Unchanged
+    } else if decisions.keep_down(archive, &notice.id, month) {
+        Verdict::StaysWithdrawn
+    } else {
+        Verdict::LeftOut
     }
 }
 
 impl Request<'_> {
-    /// A correction publishes nothing for the first time, unless the notice is named.
-    fn is_for_published_only(&self) -> bool {
-        self.correct.is_some() && self.notices.is_empty()
-    }
-
     fn batches<'a>(&self, inputs: &'a Inputs, archive: &Archive) -> Result<Vec<Batch<'a>>> {
         let latest_date = inputs.today + Days::new(MAX_DAYS_AHEAD);
         if let Some(date) = self.as_of.filter(|date| *date > latest_date) {
@@ -165,18 +173,28 @@ impl Batch<'_> {
         self.notices.iter().any(|notice| archive.current(&notice.id, self.month).is_some())
     }
 
+    /// Unless a notice is named, a correction does not publish it for the first time, and a
+    /// withdrawal that was accepted stands.
+    fn leaves_out(&self, notice: &Notice, maker: &EditionMaker, decisions: &Decisions) -> bool {
+        let EditionMaker { archive, request, .. } = maker;
+        if !request.notices.is_empty() || archive.current(&notice.id, self.month).is_some() {
+            return false;
+        }
+        request.correct.is_some() || decisions.keep_down(archive, &notice.id, self.month)
+    }
+
     /// For each notice in turn, its new edition if it gets one.
     fn stage(
         &self,
         maker: &EditionMaker,
+        decisions: &Decisions,
         engine: &Engine,
         swap: &Swap,
         progress: &dyn Progress,
     ) -> Result<Vec<Option<Staged>>> {
         Error::gather(workers::map(&self.notices, |notice| {
             progress.proceed()?;
-            let is_left_out = maker.request.is_for_published_only()
-                && maker.archive.current(&notice.id, self.month).is_none();
+            let is_left_out = self.leaves_out(notice, maker, decisions);
             let new = if is_left_out { None } else { maker.make(notice, self.month, engine)? };
             progress.advance();
             new.map(|new| Staged::write(new, maker.archive, swap)).transpose()
@@ -193,6 +211,10 @@ struct Staged {
 }
 
 impl Staged {
+    fn verdict(&self) -> Verdict {
+        if self.edition.reason.is_some() { Verdict::Reissued } else { Verdict::Published }
+    }
+
     /// Writes an edition into the new archive, and retires the one that it replaces.
     fn write(new: NewEdition, archive: &Archive, swap: &Swap) -> Result<Self> {
         let NewEdition { edition, mut files, warnings } = new;

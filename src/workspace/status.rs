@@ -17,7 +17,7 @@ use crate::check::decisions::Decisions;
 use crate::inputs::Notice;
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, Templates};
-use crate::pricing::{BillFigure, CaseFigure, Entry, Month, Quantity, RowFigure, Variant};
+use crate::pricing::{BillFigure, CaseFigure, Entry, Month, Period, Quantity, RowFigure, Variant};
 use crate::problem::{Problem, Result};
 
 /// How many months of editions the app recomputes for a page. Thirteen take half as long as a `build`.
@@ -57,6 +57,8 @@ pub struct Status {
     /// In the order in which to do it: what customers have been told already, then what stops
     /// `month`, then the months to publish.
     pub owed: Vec<Owed>,
+    /// The months after those in `owed` that the calendar has reached too.
+    pub overdue: Option<Period>,
 }
 
 impl Status {
@@ -81,12 +83,14 @@ impl Workspace {
         let decisions = Decisions::load(&self.inputs.root)?;
         let outstanding = Outstanding::of(self, &decisions);
         let due_month = outstanding.due_month();
-        let mut status = self.month_at_a_glance(month.unwrap_or(due_month));
+        let mut status = self.month_at_a_glance(month.unwrap_or(due_month), &outstanding);
+        status.overdue = outstanding.overdue(due_month);
 
         let notices = &self.inputs.notices;
         let of_editions =
             workers::map(notices, |notice| self.owed_for_editions(notice, recomputed_months));
         status.owed.extend(of_editions.into_iter().flatten());
+        status.owed.extend(self.owed_for_disowned_editions());
         let undecided =
             self.later_corrections()?.into_iter().filter(|later| later.stands.is_none());
         status.owed.extend(undecided.map(Owed::Decide));
@@ -108,9 +112,10 @@ impl Workspace {
     }
 
     /// A month's status, with nothing listed as owed.
-    fn month_at_a_glance(&self, month: Month) -> Status {
+    fn month_at_a_glance(&self, month: Month, outstanding: &Outstanding) -> Status {
         let templates = Templates::load(&self.inputs.root);
-        let issued: Vec<&Notice> = self.notices_in(month).collect();
+        let mut issued: Vec<&Notice> = self.notices_in(month).collect();
+        issued.retain(|notice| !outstanding.stays_withdrawn(notice, month));
         let examined = workers::map(&issued, |notice| {
             let calculation = self.calculate(notice, month, self.inputs.today);
             let edition = self.archive.comparable(notice, month).map(|entry| entry.edition);
@@ -140,7 +145,7 @@ impl Workspace {
                 refusals,
             });
         }
-        Status { month, notices, headlines, warnings, owed: Vec::new() }
+        Status { month, notices, headlines, warnings, owed: Vec::new(), overdue: None }
     }
 
     /// Takes a notice through `publish` as far as its files.

@@ -90,6 +90,9 @@ fn take_down(
 fn nothing_to_withdraw(archive: &Archive, id: &str, month: Month) -> Problem {
     let of_month = archive.index.editions.iter().filter(|entry| entry.month == month);
     let notices: BTreeSet<&str> = of_month.map(|entry| entry.notice.as_str()).collect();
+    if notices.is_empty() {
+        return Problem::of(msg!("month-has-nothing-to-withdraw", month));
+    }
     let published = Message::joined(notices, ", ");
     Problem::of(msg!("nothing-to-withdraw", id, month, published))
 }

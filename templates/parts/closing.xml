@@ -1,14 +1,21 @@
 {# The end of a page: the figures that a correction changed, the link to the site, and the publisher's notes and
    contact details. The includer sets nothing. -#}
-{% if replaced %}
+{% if replaced or regrouped %}
   <section title="訂正した数値" imprint="true" whole="true">
-    {% if key_changes %}
+    {% if key_changes or regrouped %}
       <table widths="3 1">
         <head>
           <th>項目</th>
           <th>訂正前</th>
           <th>訂正後</th>
         </head>
+        {% for figure in regrouped %}
+          <tr>
+            <th>{{ figure.label }}</th>
+            <td><n id="{{ figure.old_id }}.superseded" unit="{{ figure.unit }}"/></td>
+            <td strong="true"><n id="{{ figure.id }}" unit="{{ figure.unit }}"/></td>
+          </tr>
+        {% endfor %}
         {% for figure in key_changes %}
           <tr>
             <th>{{ figure.label }}</th>
@@ -20,7 +27,7 @@
     {% endif %}
     {% if replaced | length > key_changes | length %}
       <list style="notes">
-        <item>{% if key_changes %}このほか、{% endif %}内訳や比較のために掲げた数値を改めています。</item>
+        <item>{% if key_changes or regrouped %}このほか、{% endif %}内訳や比較のために掲げた数値を改めています。</item>
       </list>
     {% endif %}
   </section>

@@ -24,7 +24,7 @@
     {% for reissue in reissues %}
       <p style="alert">
         {{ reissue.date }}に訂正しました：{{ reissue.reason }}
-        {% if loop.last and key_changes %}（おもな変更は後掲の「訂正した数値」をご覧ください）{% endif %}
+        {% if loop.last and (key_changes or regrouped) %}（おもな変更は後掲の「訂正した数値」をご覧ください）{% endif %}
       </p>
     {% endfor %}
   </section>

@@ -51,3 +51,35 @@ fn the_fuel_term_alone_has_one_name_in_the_notice_and_on_the_site() {
         }
     }
 }
+
+#[test]
+fn a_set_that_is_added_or_removed_shows_its_customers_their_change() {
+    const FILE: &str = "inputs/tariffs/t.toml";
+    const SET: &str = r#"[[set]]
+id = "large"
+from = "2026-01"
+parameters_of = "2025-01"
+main_label = "500kW未満"
+label = "500kW以上"
+"#;
+    // LNG at 62,000 gives 2.40 on the old base price of 50,000, and 2.00 on the new one.
+    const VERSION: &str = r#"[[fuel]]
+from = "2025-06"
+weights = { lng = 1 }
+base_price = 52000
+base_units = { metered = 0.200 }
+"#;
+    for layout in ["breakdown", "overview"] {
+        let ws = workspace(layout, "");
+        ws.append(FILE, VERSION);
+        ws.ok("publish 2026-02");
+        ws.append(FILE, SET);
+        ws.ok("publish 2026-02 --correct 区分の追加");
+        let page = "published/2026-02/n/index.html";
+        ws.shows(page, &["訂正した数値", "燃料費調整単価（500kW以上）2.00円/kWh2.40円/kWh"]);
+        ws.edit(FILE, SET, "");
+        ws.ok("publish 2026-02 --correct 区分の削除");
+        ws.shows(page, &["燃料費調整単価（500kW以上）2.40円/kWh2.00円/kWh"]);
+        ws.ok("check --strict");
+    }
+}

@@ -54,7 +54,10 @@ fn a_withdrawn_month_is_owed_until_it_is_published_or_accepted() {
     ws.refuses("accept 2025-06 --reason 対象なし", &["--notice"]);
     ws.ok("accept 2025-06 --notice low --reason 対象なし").says(&["stays withdrawn"]);
     does_not_list(&ws, "2025-06 low");
-    ws.ok("publish 2025-06");
+    ws.ok("publish 2025-06").says(&["stays withdrawn; name it with --notice"]);
+    assert!(!ws.root.join(JUNE).join("notice.pdf").exists());
+    assert!(!ws.ok("status 2025-06").out.contains("ready"));
+    ws.ok("publish 2025-06 --notice low");
     ws.ok(withdraw);
     ws.ok("status").says(&["2025-06 low: withdrawn on"]);
     ws.ok("publish 2025-06");
@@ -101,7 +104,12 @@ fn a_damaged_edition_is_not_unchanged_and_can_be_reissued() {
 
     ws.ok("publish 2025-06 --correct ファイルの再発行").says(&["reissued", "folder edition-1"]);
     assert!(ws.root.join(JUNE).join("notice.pdf").exists());
-    ws.exits(1, "check").says(&["edition-1/index.html", "edition-1/notice.pdf"]);
+    let noted = ["edition-1/index.html was lost or altered", "edition-1/notice.pdf was lost"];
+    ws.ok("check --strict").says(&noted);
+    ws.ok("rebuild");
+    ws.append(&format!("{JUNE}/edition-1/index.html"), "<p>さらに追記</p>");
+    ws.exits(1, "check").says(&["edition-1/index.html"]);
+    assert!(!ws.refuses("rebuild", &["was altered"]).err.contains("deleted"));
     ws.write(format!("{JUNE}/edition-1/notice.pdf"), pdf);
     ws.write(format!("{JUNE}/edition-1/index.html"), page);
     ws.ok("check --strict");
@@ -157,7 +165,7 @@ fn an_edition_that_has_lost_a_file_can_be_withdrawn() {
     ws.ok("publish 2025-06 --notice low --correct 再掲");
     ws.ok("withdraw 2025-06 --notice low --reason 誤り");
     assert!(!ws.root.join(JUNE).join("notice.pdf").exists());
-    ws.exits(1, "check").says(&["notice.pdf"]);
+    ws.ok("check --strict").says(&["notice.pdf was lost"]);
 }
 
 #[test]
@@ -173,4 +181,49 @@ fn build_and_diff_say_when_they_take_a_published_month_and_a_later_one_is_due() 
     run("build").says(&[SAYS, "nencho build 2026-07"]);
     run("diff").says(&[SAYS]);
     assert!(!run("diff 2026-06").err.contains("is due"));
+}
+
+#[test]
+fn a_sample_does_not_settle_a_month_of_a_real_notice() {
+    let ws = published("2025-06 --notice low");
+    ws.append("inputs/settings.toml", "sample = true");
+    ws.refuses("publish 2025-07", &["would leave a sample", "sample = false"]);
+    ws.ok("status 2025-07").says(&["low cannot be published yet", "would leave a sample"]);
+}
+
+#[test]
+fn an_edition_whose_notice_has_ended_or_is_gone_is_listed() {
+    const FILE: &str = "inputs/notices/low.toml";
+    let ws = published("2025-05..2025-06");
+    ws.edit(FILE, "layout", "until = \"2025-05\"\nlayout");
+    ws.ok("status").says(&["leave out 2025-06", "nencho withdraw 2025-06 --notice low"]);
+    ws.ok("withdraw 2025-06 --notice low --reason 終了");
+    does_not_list(&ws, "2025-06 low");
+    std::fs::rename(ws.root.join(FILE), ws.root.join("inputs/notices/other.toml")).unwrap();
+    ws.ok("status").says(&["2025-05 low: inputs/notices/low.toml", "its file is gone"]);
+}
+
+#[test]
+fn an_edited_observation_is_not_to_be_made_a_version() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset typed-price");
+    ws.ok("add 2026-05 --value typed-price=0.1 --replace");
+    ws.ok("add 2026-06 --value typed-price=0.2 --replace");
+    ws.ok("publish 2026-06");
+    ws.ok("add 2026-06 --value typed-price=0.3 --replace");
+    ws.ok("add 2026-07 --value typed-price=0.3 --replace");
+    ws.ok("status").says(&["put the recorded value back"]);
+    does_not_list(&ws, "later `from`");
+}
+
+#[test]
+fn months_that_the_calendar_has_reached_are_overdue() {
+    let ws = published("2025-06");
+    let status = |today| Run::of(ws.command("status").env("NENCHO_TODAY", today)).exits(0);
+    status("2025-10-15").says(&["Due: 2025-07", "- 2025-08..2025-10: overdue as well"]);
+    assert!(!status("2025-07-15").out.contains("overdue"));
+    ws.refuses(
+        "withdraw 2025-07 --notice low --reason 誤り",
+        &["nothing is published for 2025-07"],
+    );
 }

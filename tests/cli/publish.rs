@@ -91,6 +91,8 @@ fn one_bad_notice_stops_them_all() {
     );
     ws.refuses("publish 2025-07 --correct 訂正", &["nothing to correct"]);
     ws.edit("inputs/settings.toml", "minus", "sample = true\nminus");
+    // A sample cannot follow real editions.
+    std::fs::remove_dir_all(ws.root.join("output")).unwrap();
     ws.ok("publish 2025-07").says(&["Issued 4 editions", "heard on the phone"]);
 }
 

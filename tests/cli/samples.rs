@@ -41,6 +41,10 @@ impl Trial {
             self.ws.refuses(&command, &["cannot take its place", "sample = false"]);
             return;
         }
+        if sample && self.has_been_real && !self.published.contains_key(month) {
+            self.ws.refuses(&command, &["would leave a sample", "sample = false"]);
+            return;
+        }
         self.ws.ok(&command);
         self.published.insert(month, sample);
         self.has_been_real |= !sample;

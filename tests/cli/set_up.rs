@@ -133,7 +133,10 @@ fn a_conflict_copy_is_not_published_as_a_notice() {
     let ws = running();
     let notice = ws.read("inputs/notices/spot.toml");
     ws.write("inputs/notices/spot-DESKTOP-AB12CD.toml", &notice);
-    ws.refuses("publish 2026-07 --notice spot-DESKTOP-AB12CD", &["as another notice", "--force"]);
+    ws.refuses(
+        "publish 2026-07 --notice spot-DESKTOP-AB12CD",
+        &["as another notice", "delete the copy"],
+    );
     publish_unguarded(&ws, "2026-07", "spot-DESKTOP-AB12CD");
     ws.ok("publish 2026-08 --notice spot-DESKTOP-AB12CD");
 

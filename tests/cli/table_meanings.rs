@@ -36,13 +36,19 @@ fn sen_are_recorded_as_yen() {
         (june("当月の単価(銭/kWh)", "6銭"), "0.06"),
         (june("当月の単価(円/kWh)※1", "１円６銭"), "1.06"),
         (june("当月の単価", "13銭6厘"), "0.136"),
+        (june("当月の単価,単位", "6,銭"), "0.06"),
+        (june("単位,当月の単価", "円/kWh,0.35"), "0.35"),
+        (june("当月の単価,", "6,銭/kWh"), "0.06"),
+        (june("当月の単価", "6\n※単位は銭/kWh"), "0.06"),
+        (june("当月の単価", "0.35\n※銭未満は四捨五入"), "0.35"),
         ("(単位:銭/kWh)\n適用月,当月の単価\n2026年6月分,6".into(), "0.06"),
         ("適用月,当月の単価\n,銭/kWh\n2026年6月分,6".into(), "0.06"),
         ("適用月,単位,2026年6月分\n当月の単価,銭/kWh,6".into(), "0.06"),
     ];
     for (table, value) in cases {
         let ws = typed_price(table);
-        ws.ok("import table");
+        let account = ws.ok("import table").out;
+        assert!(!account.contains("names the month"), "{account}");
         assert_june(&ws, value);
     }
 }
@@ -80,6 +86,10 @@ fn a_series_heading_that_says_more_is_asked_about() {
 fn a_value_whose_unit_is_in_doubt_is_refused() {
     let cases = [
         (june("当月の単価(銭/kWh)", "0.06円"), "its heading says 銭"),
+        (june("当月の単価(円/kWh),単位", "6,銭"), "unit of this value in doubt"),
+        (june("当月の単価,単位", "6,円/MWh"), "unit of this value in doubt"),
+        (june("当月の単価,手数料", "6,3\n※単位は銭"), "unit of this value in doubt"),
+        (june("当月の単価", "6\n※6月からは銭で表示"), "unit of this value in doubt"),
         (june("当月の単価", "6(銭)"), "another unit or basis"),
         (june("当月の単価", "1円106銭"), "1円106銭"),
         (june("当月の単価※1", "0.35\n※1 見込み"), "which billing months are actual"),

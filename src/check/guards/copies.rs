@@ -25,6 +25,7 @@ pub fn slips(inputs: &Inputs, calculation: &Calculation, past: &Past) -> Vec<Sli
 
 fn slip(copy: &StrayCopy, cause: Message) -> Slip {
     Slip::new(format!("{} is a copy", copy.file), &Place::file(copy.file.clone()), cause)
+        .advising(msg!("remove-the-copy"))
 }
 
 /// Whether the notice reads the original alone, and so misses an edit that only the copy has.

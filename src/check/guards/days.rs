@@ -27,5 +27,7 @@ fn slip(OddDay { key, day, place }: &OddDay, past: &Past) -> Slip {
     let cause = msg!("day-within-month", key, day = *day, month = Month::of(*day));
     let is_beside =
         |entry: &Entry| entry.param().is_some_and(|param| param.place.file == place.file);
-    Slip::new(format!("{key}={day}"), place, cause).habit_if(past.is_published_with(is_beside))
+    Slip::new(format!("{key}={day}"), place, cause)
+        .advising(msg!("say-what-is-meant"))
+        .habit_if(past.is_published_with(is_beside))
 }

@@ -4,12 +4,12 @@ use rust_decimal::Decimal;
 
 use super::slip::Slip;
 use crate::archive::{Archive, Edition};
+use crate::check::edition::remedy_for_edits;
 use crate::inputs::Inputs;
 use crate::message::msg;
 use crate::notice::Calculation;
 use crate::pricing::{Month, Param, Sheet, Variant, WrittenId};
 use crate::problem::Problem;
-use crate::remedy::Remedy;
 
 /// A figure of an earlier month that today's inputs give another value than its edition.
 #[derive(Clone)]
@@ -64,7 +64,7 @@ fn contradiction(inputs: &Inputs, calculation: &Calculation, told: &Edition) -> 
     let quoting = calculation.month;
     let notice = &notice.id;
     let message = msg!("contradicts-quoted-month", month, notice, id, published, now, quoting);
-    Some(place.problem(message, Remedy::ReviseOrReissue { month }))
+    Some(place.problem(message, remedy_for_edits(told, &recomputed)))
 }
 
 fn withdrawn_month(archive: &Archive, calculation: &Calculation, month: Month) -> Option<Slip> {

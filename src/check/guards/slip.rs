@@ -23,6 +23,11 @@ impl Slip {
         Self { key, problem: place.problem(cause, Remedy::PublishAnyway), is_habit: false }
     }
 
+    /// For a doubt that no source can settle.
+    pub fn advising(self, advice: Message) -> Self {
+        Self { problem: self.problem.with_remedy(advice), ..self }
+    }
+
     pub fn habit_if(self, is_habit: bool) -> Self {
         Self { is_habit, ..self }
     }

@@ -26,7 +26,8 @@ pub fn slips(inputs: &Inputs, basis: &Basis, rows: &[&Row], past: &Past) -> Vec<
         let is_habit = without.any(|edition| predates_guard(&edition) || edition.was_forced(&key));
         let cause =
             msg!("subsidies-unstated", tariff = tariff.id, id = subsidy.id, month = basis.month);
-        slips.push(Slip::new(key, &place, cause).habit_if(is_habit));
+        let slip = Slip::new(key, &place, cause).advising(msg!("say-what-is-meant"));
+        slips.push(slip.habit_if(is_habit));
     }
     slips
 }

@@ -21,6 +21,8 @@ pub struct PriceColumn<'a> {
     pub column: &'a Column,
     /// Whether its heading, or the table's title, gives 銭 as the unit.
     pub is_in_sen: bool,
+    /// Whether either gives yen or 銭.
+    pub states_unit: bool,
     verdict: Verdict,
     /// Whether `--column` names it.
     is_chosen: bool,
@@ -85,6 +87,7 @@ fn by_year<'a>(
             quantity,
             column,
             is_in_sen,
+            states_unit: heading.states_unit(),
             verdict,
             is_chosen,
         });

@@ -47,6 +47,14 @@ impl Tables {
         self.unusable.push(problem);
     }
 
+    fn forget_tables_without_months(&mut self) {
+        let cause = msg!("no-month-column");
+        for problem in self.unusable.extract_if(.., |problem| problem.message == cause) {
+            let line = msg!("left-out-line", what = problem.headline());
+            self.account.retain(|other| *other != line);
+        }
+    }
+
     fn read_view(
         &mut self,
         view: &View,
@@ -149,7 +157,15 @@ pub fn find(grid: &Grid, inputs: &Inputs, answers: &Answers) -> Result<Tables, S
     };
     let footnotes = Footnotes::of(&upright);
     tables.read_view(&upright, &wanted, &footnotes)?;
-    tables.read_view(&upright.turned(), &wanted, &footnotes)?;
+    let mut turned = Tables::default();
+    turned.read_view(&upright.turned(), &wanted, &footnotes)?;
+    // A table of one row looks, from its side, like another that lacks months.
+    match (tables.is_empty(), turned.is_empty()) {
+        (false, true) => turned.forget_tables_without_months(),
+        (true, false) => tables.forget_tables_without_months(),
+        _ => {}
+    }
+    tables.absorb(turned);
     if !tables.is_empty()
         && answers.months.is_none()
         && let Some(note) = footnotes.loose_forecast(&upright, &wanted)

@@ -17,6 +17,7 @@ mod outline;
 mod rows;
 mod sen;
 mod series;
+mod units;
 mod verdict;
 mod view;
 mod wanted;

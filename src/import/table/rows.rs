@@ -8,6 +8,7 @@ use super::dates::Year;
 use super::forecasts::{self, Footnotes};
 use super::months::{Dated, Months};
 use super::outline::Table;
+use super::units::UnitRemarks;
 use super::view::{Cell, View};
 use super::wanted::{Quantity, Wanted};
 use super::words;
@@ -78,6 +79,7 @@ pub fn read<'a>(
         reading,
         months,
         prices,
+        units: UnitRemarks::of(reading.view, reading.table),
         rows: Rows::default(),
         is_under_forecast: false,
         first_forecast: None,
@@ -150,7 +152,7 @@ impl PriceCell<'_> {
             || (self.is_fuel() && self.cell.is_zero())
     }
 
-    fn value(&self, wanted: &Wanted, place: &Place) -> Result<Decimal, Problem> {
+    fn value(&self, wanted: &Wanted, place: &Place, is_in_sen: bool) -> Result<Decimal, Problem> {
         let what = self.under.quantity.name();
         if self.is_to_come() {
             return Err(place.refuse(msg!("price-is-blank", what)));
@@ -160,7 +162,7 @@ impl PriceCell<'_> {
             Quantity::Fuel(_) => {
                 self.cell.amount().map_or_else(|| spelling::amount(&self.cell.text), Ok)
             }
-            Quantity::Series(id) => wanted.unit_of(id).amount(self.cell, self.under.is_in_sen),
+            Quantity::Series(id) => wanted.unit_of(id).amount(self.cell, is_in_sen),
         };
         let amount = amount.and_then(|amount| range.admit(amount));
         amount.map_err(|cause| {
@@ -174,6 +176,7 @@ struct Reader<'a, 'r> {
     reading: Reading<'a>,
     months: &'r mut Months<'a>,
     prices: &'r Prices<'r>,
+    units: UnitRemarks<'a>,
     rows: Rows,
     /// Whether a row of its own has started the forecasts.
     is_under_forecast: bool,
@@ -258,13 +261,17 @@ impl Reader<'_, '_> {
             let may_be_missing = !price.is_fuel() || row.awaits_fuels();
             if !(price.is_to_come() && may_be_missing) {
                 let place = self.reading.view.place(row.at, price.under.column.at);
-                values.push((
-                    price.under.quantity.clone(),
-                    price.value(self.reading.wanted, &place)?,
-                ));
+                let is_in_sen = self.is_in_sen(row, price).map_err(|doubt| place.refuse(doubt))?;
+                let value = price.value(self.reading.wanted, &place, is_in_sen)?;
+                values.push((price.under.quantity.clone(), value));
             }
         }
         Ok(values)
+    }
+
+    fn is_in_sen(&self, row: &Row, price: &PriceCell) -> Result<bool, Message> {
+        let Quantity::Series(id) = price.under.quantity else { return Ok(false) };
+        self.units.is_in_sen(row.at, price.under, &self.reading.wanted.unit_of(id))
     }
 
     fn says(&self, row: &Row, test: fn(&str) -> bool) -> bool {

@@ -103,6 +103,11 @@ impl Heading {
         texts.find(|text| text.contains(['円', '銭'])).is_some_and(|text| series::says_sen(text))
     }
 
+    /// Whether any of its texts speaks of yen or sen.
+    pub fn states_unit(&self) -> bool {
+        [&self.below, &self.above, &self.captions].iter().any(|text| text.contains(['円', '銭']))
+    }
+
     fn of_fuel(&self, fuel: Fuel) -> Verdict {
         let Self { above, below, .. } = self;
         let all = format!("{above} {below}");

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::monthly::MonthlyContext;
 use super::overview::OverviewContext;
-use super::replaced::{Replaced, key_changes};
+use super::replaced::{RegroupedView, Replaced, key_changes};
 use super::revision::RevisionContext;
 use crate::inputs::{Body, Layout, Omissible};
 use crate::notice::calculation::Calculation;
@@ -52,6 +52,8 @@ pub struct NoticeContext<'a> {
     reissues: Vec<Event<'a>>,
     /// The figures that this edition changes. The old value of each is `ID.superseded`.
     replaced: Vec<Replaced<'a>>,
+    /// What it changes for the customers of a second set that it adds or removes.
+    regrouped: Vec<RegroupedView<'a>>,
     /// Those of them that a customer is told: billed prices, model bills, and the inputs that were wrong.
     key_changes: Vec<Replaced<'a>>,
     /// The sign of every figure that is known, by its id: −1, 0 or 1.
@@ -142,6 +144,7 @@ impl<'a> NoticeContext<'a> {
             withdrawals: notes.withdrawals.iter().map(Event::of).collect(),
             reissues: notes.reissues.iter().map(Event::of).collect(),
             replaced: notes.replaced.iter().map(Replaced::of).collect(),
+            regrouped: RegroupedView::list(&notes.regrouped, calculation, labels),
             key_changes: key_changes(&notes.replaced, calculation, labels),
             figures: signs(&calculation.sheet),
             labels: labels

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::columns::PriceColumns;
 use super::priced::Priced;
 use crate::notice::calculation::Calculation;
-use crate::notice::figure::Figure;
+use crate::notice::figure::{Figure, Regrouped};
 use crate::notice::labels::Labels;
 use crate::pricing::{
     BillFigure, CaseFigure, Entry, ParameterSet, Quantity, RowFigure, Unit, Variant,
@@ -21,6 +21,35 @@ pub struct Replaced<'a> {
 impl<'a> Replaced<'a> {
     pub fn of(old: &'a Figure) -> Self {
         Self { id: &old.id, label: old.label.clone(), unit: &old.unit }
+    }
+}
+
+/// A price or a bill of the customers whose second set a correction adds or removes.
+#[derive(Serialize)]
+pub struct RegroupedView<'a> {
+    /// The old value is `OLD_ID.superseded`.
+    old_id: &'a str,
+    id: &'a str,
+    label: String,
+    unit: &'a str,
+}
+
+impl<'a> RegroupedView<'a> {
+    pub fn list(all: &'a [Regrouped], calculation: &Calculation, labels: &Labels) -> Vec<Self> {
+        all.iter().filter_map(|change| Self::of(change, calculation, labels)).collect()
+    }
+
+    fn of(change: &'a Regrouped, calculation: &Calculation, labels: &Labels) -> Option<Self> {
+        let Regrouped { old, new_id } = change;
+        let entry = calculation.sheet.named(new_id)?;
+        concern(entry).filter(|concern| *concern != Concern::Input)?;
+        // The side that has the set names its customers.
+        let mut label =
+            if entry.branch.set.is_some() { labels.figure(entry) } else { old.label.clone() };
+        if let Some(priced) = priced(entry, calculation, labels) {
+            label = with_printed_total_name(label, &priced, calculation, labels);
+        }
+        Some(Self { old_id: &old.id, id: new_id, label, unit: &old.unit })
     }
 }
 
@@ -66,19 +95,38 @@ fn label(entry: &Entry, calculation: &Calculation, labels: &Labels) -> Option<St
     if !is_billed_price(entry) {
         return None;
     }
-    let mut parts = calculation.notice.parts_in(calculation.month);
-    let part = parts.find(|part| part.branch.part == entry.branch.part)?;
-    let priced = Priced::of(calculation, part, labels).ok()?;
-    let mut label = labels.figure(entry);
-    if priced.basis.tariff.own_title(calculation.month).is_none() {
-        let has_subsidies = !priced.subsidies().is_empty();
-        let columns = PriceColumns::new(&priced, &priced.printed_sets(), has_subsidies);
-        label = label.replace(labels.get("figure", "row.total"), &columns.total_name);
-    }
+    let priced = priced(entry, calculation, labels)?;
+    let mut label = with_printed_total_name(labels.figure(entry), &priced, calculation, labels);
     if let Some(customers) = main_customers(entry, &priced) {
         label += &format!("（{customers}）");
     }
     Some(label)
+}
+
+/// The tariff that a figure belongs to.
+fn priced<'a>(
+    entry: &Entry,
+    calculation: &'a Calculation<'a>,
+    labels: &'a Labels,
+) -> Option<Priced<'a>> {
+    let mut parts = calculation.notice.parts_in(calculation.month);
+    let part = parts.find(|part| part.branch.part == entry.branch.part)?;
+    Priced::of(calculation, part, labels).ok()
+}
+
+/// A label that calls the total as the notice's table does.
+fn with_printed_total_name(
+    label: String,
+    priced: &Priced,
+    calculation: &Calculation,
+    labels: &Labels,
+) -> String {
+    if priced.basis.tariff.own_title(calculation.month).is_some() {
+        return label;
+    }
+    let has_subsidies = !priced.subsidies().is_empty();
+    let columns = PriceColumns::new(priced, &priced.printed_sets(), has_subsidies);
+    label.replace(labels.get("figure", "row.total"), &columns.total_name)
 }
 
 /// Whom a main price is for, where a second set has that price too.
