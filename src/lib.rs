@@ -23,6 +23,7 @@ mod cli;
 mod clock;
 mod diff;
 mod disk;
+mod export;
 #[cfg(fuzzing)]
 #[allow(missing_docs)]
 pub mod fuzzing;
@@ -34,6 +35,7 @@ mod notice;
 mod pricing;
 mod problem;
 mod progress;
+mod reconcile;
 mod remedy;
 mod render;
 mod site;

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::listing::Listing;
 use crate::inputs::{Inputs, Notice};
-use crate::notice::{Calculation, Composed, Dates, Figure, Labels, Origin, Templates};
+use crate::notice::{Calculation, Composed, Dates, Figure, Gist, Labels, Origin, Templates};
 use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet};
 use crate::problem::Place;
 
@@ -55,6 +55,9 @@ pub struct Edition {
     /// Each file's hash.
     pub files: BTreeMap<String, String>,
     pub listing: Listing,
+    /// `None` if not recorded.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gist: Option<Gist>,
     pub figures: Vec<Figure>,
     /// The figures in reading order, as positions in `figures` with spaces between.
     pub order: String,
@@ -64,6 +67,10 @@ pub struct Edition {
     /// What looked like a slip, and was published with `--force`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub forced: Vec<Forced>,
+    /// The previous edition's files that were not as published when this one replaced it, each
+    /// with the hash that it had then. `None` for one that was gone.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub supersedes_damage: BTreeMap<String, Option<String>>,
 }
 
 /// A guard's slip: the key by which it is known again, and what the guard said.
@@ -144,8 +151,10 @@ impl Edition {
             order: reading_order(composed),
             replaced: BTreeMap::new(),
             forced: Vec::new(),
+            supersedes_damage: BTreeMap::new(),
             inputs: needed.into_iter().filter_map(|at| Input::at(sheet, at, labels)).collect(),
             listing,
+            gist: Some(Gist::of(calculation, labels)),
         }
     }
 

@@ -1,10 +1,12 @@
 //! The names of figures, units and terms, from `templates/labels.toml`.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde::Serialize;
 
 use crate::inputs::read_toml;
+use crate::inputs::text::Text;
 use crate::message::msg;
 use crate::pricing::{
     BillFigure, Entry, Fuel, Month, Name, Nature, Quantity, RowFigure, Tariff, Term, TermFigure,
@@ -46,6 +48,15 @@ impl Labels {
         });
         Error::unless_empty(problems)?;
         Ok(Self(tables))
+    }
+
+    /// For messages, which need no templates. A faulty file of labels leaves the built-in ones.
+    pub fn of_workspace(root: &Path) -> Self {
+        let built_in = include_str!("../../templates/labels.toml");
+        let custom = Text::read(root, "templates/labels.toml").ok().flatten();
+        Self::new(built_in, custom.as_ref().map(|text| text.content.as_str()))
+            .or_else(|_| Self::new(built_in, None))
+            .expect("the built-in labels are sound")
     }
 
     /// Empty if there is no such label.
@@ -140,6 +151,10 @@ impl Labels {
             }
             Quantity::Bill(..) => label.replace("{}", &self.as_amount(own_title)),
             Quantity::Step(_, number) => format!("{}{number}", label.replace("{}", own_title)),
+            Quantity::Unrounded(price) => {
+                let price = Name { quantity: Quantity::clone(price), ..name.clone() };
+                label.replace("{}", &self.bare(&price))
+            }
             _ => label.replace("{}", own_title),
         }
     }
@@ -197,6 +212,7 @@ fn label_key(quantity: &Quantity, name: &Name) -> String {
         Quantity::SpotSum(_) => "spot.sum".into(),
         Quantity::SpotSlots(_) => "spot.slots".into(),
         Quantity::Step(..) => "step".into(),
+        Quantity::Unrounded(_) => "unrounded".into(),
         Quantity::Row(_, RowFigure::OneSubsidy(_)) => "row.subsidy".into(),
         Quantity::Row(_, RowFigure::Term(_)) if has_own_label => "row.term".into(),
         Quantity::Row(_, total) if has_own_label => format!("row.own-{total}"),

@@ -1,0 +1,102 @@
+//! The lines of an overview's table of prices.
+
+use serde::Serialize;
+
+use super::months::PrintedMonths;
+use crate::notice::view::priced::Priced;
+use crate::pricing::{FigureId, ParameterSet, Row, RowFigure, Term, Variant};
+
+/// A row's total, or its charge per kW, for the customers of one set.
+#[derive(Clone, Serialize)]
+pub struct PriceLine<'a> {
+    #[serde(flatten)]
+    pub label: LineLabel<'a>,
+    price: FigureId,
+    before_subsidy: Option<FigureId>,
+    subsidy: Option<FigureId>,
+    before_tax: Option<FigureId>,
+    /// What ends the ids of its prices in the earlier months that are known and may be printed.
+    earlier: Vec<String>,
+}
+
+#[derive(Clone, PartialEq, Serialize)]
+pub struct LineLabel<'a> {
+    /// The row's title and note.
+    title: String,
+    note: Option<&'a str>,
+    /// Whom it is for, if not for all.
+    whose: Option<String>,
+    /// The name of the charge per kW.
+    charge: Option<String>,
+}
+
+impl<'a> PriceLine<'a> {
+    pub fn list(priced: &Priced<'a>, months: &PrintedMonths) -> Vec<Self> {
+        let mut term_sets = priced.printed_sets();
+        term_sets.retain(|set| set.has_own_terms());
+        let in_force = priced.basis.tariff.in_force(priced.basis.month);
+        let charges: Vec<&Term> =
+            in_force.map(|(term, _)| term).filter(|term| term.per_kw()).collect();
+        let mut lines = Vec::new();
+        for row in &priced.rows {
+            for (whose, in_set) in customers(priced, &priced.sets_apart(row, months.period())) {
+                lines.push(Self::total(&in_set, row, whose, months));
+            }
+            for term in &charges {
+                for (whose, in_set) in customers(priced, &term_sets) {
+                    lines.extend(Self::charge(&in_set, row, term, whose, months));
+                }
+            }
+        }
+        lines
+    }
+
+    fn total(priced: &Priced, row: &'a Row, whose: Option<String>, months: &PrintedMonths) -> Self {
+        let price = priced.id(row.total());
+        Self {
+            label: LineLabel { title: row.title(), note: row.note.as_deref(), whose, charge: None },
+            earlier: earlier(priced, &price, months),
+            price,
+            before_subsidy: figure(priced, row, RowFigure::BeforeSubsidy),
+            subsidy: figure(priced, row, RowFigure::Subsidy),
+            before_tax: figure(priced, row, RowFigure::BeforeTax),
+        }
+    }
+
+    fn charge(
+        priced: &Priced,
+        row: &'a Row,
+        term: &Term,
+        whose: Option<String>,
+        months: &PrintedMonths,
+    ) -> Option<Self> {
+        let price = figure(priced, row, term.figure())?;
+        let charge = Some(priced.labels.term(term, priced.basis.month));
+        Some(Self {
+            label: LineLabel { title: row.title(), note: row.note.as_deref(), whose, charge },
+            earlier: earlier(priced, &price, months),
+            price,
+            before_subsidy: None,
+            subsidy: None,
+            before_tax: None,
+        })
+    }
+}
+
+/// The main set and then `sets`, each with whom it is for.
+fn customers<'a>(priced: &Priced<'a>, sets: &[&ParameterSet]) -> Vec<(Option<String>, Priced<'a>)> {
+    let main = (ParameterSet::main_customers(sets), priced.clone());
+    let others = sets.iter().map(|set| (Some(set.label.clone()), priced.in_set(set)));
+    [main].into_iter().chain(others).collect()
+}
+
+fn figure(priced: &Priced, row: &Row, figure: RowFigure) -> Option<FigureId> {
+    Some(priced.id(row.quantity(figure))).filter(|id| priced.sheet.has(id))
+}
+
+fn earlier(priced: &Priced, price: &FigureId, months: &PrintedMonths) -> Vec<String> {
+    let kind = priced.basis.tariff.month_kind;
+    let variants = months.earlier.iter().map(|month| Variant::of(*month, kind, months.month));
+    let known = variants.filter(|variant| priced.sheet.value(&price.with(*variant)).is_some());
+    known.map(|variant| variant.to_string()).collect()
+}
