@@ -20,6 +20,7 @@ macro_rules! locales {
 const SOURCES: [&str; 2] = locales![
     "app",
     "app-shell",
+    "app-terms",
     "archive",
     "check",
     "cli",

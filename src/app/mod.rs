@@ -17,6 +17,7 @@ mod server;
 mod setting;
 mod settings;
 mod start;
+mod terms;
 mod visit;
 mod words;
 

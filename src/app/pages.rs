@@ -29,6 +29,9 @@ const PAGES: &[(&str, &str)] = files![
     "review.html",
     // 料金メニュー.
     "revise.html",
+    "parts/area-grid.html",
+    "parts/recipe.html",
+    "parts/timeline.html",
     "version.html",
     // Subsidies, the levy and model bills.
     "model-bill.html",

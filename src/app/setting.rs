@@ -34,7 +34,12 @@ pub enum Kind {
     Colour,
     Flag,
     Choice(Vec<Choice>),
+    /// Text in a notation of its own, such as hours or a formula.
+    Notation(Control, Reader),
 }
+
+/// Turns what was typed into what the file gets.
+pub type Reader = Box<dyn Fn(&str) -> Result<Value, Problem>>;
 
 impl Setting {
     pub fn new(place: Place, label: impl Said, kind: Kind, current: impl ToString) -> Self {
@@ -72,6 +77,11 @@ impl Setting {
         Self { help: Some(help.said()), ..self }
     }
 
+    /// Marks it unconfirmed if `param` is.
+    pub fn as_sure_as(self, param: Option<&Param>) -> Self {
+        Self { unconfirmed: param.is_some_and(|param| param.unconfirmed.is_some()), ..self }
+    }
+
     pub fn optional(self) -> Self {
         Self { is_optional: true, ..self }
     }
@@ -89,6 +99,7 @@ impl Setting {
             Kind::Month => (Control::Month, Vec::new()),
             Kind::Colour => (Control::Colour, Vec::new()),
             Kind::Flag => (Control::Tick, Vec::new()),
+            Kind::Notation(control, _) => (*control, Vec::new()),
             Kind::Choice(options) => (Control::Choice, options.clone()),
         };
         Field {
@@ -127,6 +138,7 @@ impl Setting {
     fn parse(&self, text: &str) -> Result<Value, Problem> {
         Ok(match &self.kind {
             Kind::Number(range) => changes::number(typed::amount(text, *range)?),
+            Kind::Notation(_, read) => read(text)?,
             Kind::Month => typed::month(text)?.to_string().into(),
             Kind::Lines => {
                 let lines = text.lines().filter(|line| !line.trim().is_empty()).map(typed::text);

@@ -57,6 +57,10 @@ impl Formula {
         self.place.refuse(message).pointing(&self.text, span.start.into()..span.end.into())
     }
 
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     pub fn whole(&self) -> Span {
         Span { start: 0, end: self.text.chars().count() as u16 }
     }
@@ -151,6 +155,32 @@ pub fn is_name(id: &str) -> bool {
         && tokens(&name, &[]).len() == 2
         && !name.contains(' ')
         && name.chars().count() <= 64
+}
+
+/// Whether a formula reads this label as one name.
+pub fn is_one_name(label: &str) -> bool {
+    label.starts_with(starts_a_name) && tokens(label, &[label]).len() == 2
+}
+
+/// A formula in which each name that `other_name` knows is replaced. `labels` read as one name each.
+pub fn renamed<'a>(
+    formula: &str,
+    labels: &[&str],
+    other_name: impl Fn(&str) -> Option<&'a str>,
+) -> String {
+    let mut letters: Vec<char> = formula.chars().collect();
+    if letters.len() > MAX_LENGTH {
+        return formula.into();
+    }
+    // From the end, so that the spans before a replacement still hold.
+    for pair in tokens(formula, labels).windows(2).rev() {
+        let Token { text, span } = &pair[0];
+        let is_a_function = pair[1].text == "(";
+        if !is_a_function && let Some(name) = other_name(text) {
+            letters.splice(usize::from(span.start)..usize::from(span.end), name.chars());
+        }
+    }
+    letters.into_iter().collect()
 }
 
 /// What was read, or where and why reading failed.
@@ -392,6 +422,17 @@ fn decimal_places(argument: &Spanned) -> Parsed<i32> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn renaming_takes_whole_names_and_leaves_functions_alone() {
+        let other_name = |name: &str| match name {
+            "MAX" => Some("上限"),
+            "損失率(低圧)" => Some("loss"),
+            _ => None,
+        };
+        let formula = renamed("MAX(MAX, MAX_2)÷損失率（低圧）", &["損失率（低圧）"], other_name);
+        assert_eq!(formula, "MAX(上限, MAX_2)÷loss");
+    }
 
     #[test]
     fn formulas_mean_what_they_do_in_excel() {

@@ -1,0 +1,80 @@
+//! Which tariffs a file makes, and which tariffs hold a version.
+
+use std::collections::BTreeSet;
+
+use indexmap::{IndexMap, IndexSet};
+
+use crate::inputs::Inputs;
+use crate::pricing::{Area, Row, Tariff, Term, TermVersion, Version};
+use crate::problem::Place;
+
+/// The id of the file that makes a tariff.
+pub fn file_id(tariff: &Tariff) -> &str {
+    tariff.family.as_ref().map_or(&tariff.id, |family| &family.id)
+}
+
+/// The name of that file, which is the same in all its areas.
+pub fn file_name(tariff: &Tariff) -> &str {
+    tariff.family.as_ref().map_or(&tariff.name, |family| &family.name)
+}
+
+/// The tariffs that a file makes, from north to south.
+pub fn tariffs_of<'a>(inputs: &'a Inputs, file: &str) -> Vec<&'a Tariff> {
+    let all = inputs.tariffs.iter().map(|tariff| &**tariff);
+    let mut tariffs: Vec<&Tariff> = all.filter(|tariff| file_id(tariff) == file).collect();
+    tariffs.sort_by_key(|tariff| tariff.area);
+    tariffs
+}
+
+/// Places are equal by their line, and several blocks can stand on one.
+pub fn is_same_block(one: &Place, other: &Place) -> bool {
+    one.file == other.file && one.key.as_str() == other.key.as_str()
+}
+
+/// One tariff's reading of a version, which has that tariff's area filled in.
+pub struct Holder<'a> {
+    pub tariff: &'a Tariff,
+    pub term: &'a Term,
+    pub version: &'a Version<TermVersion>,
+}
+
+/// Every tariff that has a version, in its own file or through an include.
+pub struct Holders<'a>(pub Vec<Holder<'a>>);
+
+impl<'a> Holders<'a> {
+    pub fn of(inputs: &'a Inputs, block: &Place) -> Self {
+        let mut holders = Vec::new();
+        for tariff in &inputs.tariffs {
+            for term in &tariff.terms {
+                let mut versions = term.versions.versions().iter();
+                let held = versions.find(|version| is_same_block(&version.place, block));
+                holders.extend(held.map(|version| Holder { tariff, term, version }));
+            }
+        }
+        holders.sort_by_key(|holder| holder.tariff.area);
+        Self(holders)
+    }
+
+    pub fn tariffs(&self) -> impl Iterator<Item = &'a Tariff> {
+        self.0.iter().map(|holder| holder.tariff)
+    }
+
+    pub fn areas(&self) -> Vec<Area> {
+        let areas: BTreeSet<Area> = self.tariffs().filter_map(|tariff| tariff.area).collect();
+        areas.into_iter().collect()
+    }
+
+    /// The rows of all the tariffs, each once.
+    pub fn rows(&self) -> Vec<&'a Row> {
+        let rows = self.tariffs().flat_map(|tariff| &tariff.rows);
+        let by_id: IndexMap<&str, &Row> = rows.map(|row| (row.id.as_str(), row)).collect();
+        by_id.into_values().collect()
+    }
+
+    /// The names of the tariff files other than `file`.
+    pub fn names_besides(&self, file: &str) -> Vec<&'a str> {
+        let others = self.tariffs().filter(|tariff| file_id(tariff) != file);
+        let names: IndexSet<&str> = others.map(file_name).collect();
+        names.into_iter().collect()
+    }
+}

@@ -1,0 +1,40 @@
+//! What the pages call terms, areas and runs of months.
+
+use crate::message::{Message, Said, id_or_label, msg};
+use crate::notice::japanese;
+use crate::pricing::{Area, FUEL, MARKET, Month, MonthKind, Period, TAX, Term};
+
+pub fn term_name(term: &Term) -> Message {
+    match (term.label(Month::OPEN), term.id.as_str()) {
+        (Some(label), _) => label.said(),
+        (None, FUEL) => msg!("term-fuel"),
+        (None, "island") => msg!("term-island"),
+        (None, MARKET) => msg!("term-market"),
+        (None, TAX) => msg!("term-tax"),
+        (None, _) => msg!("term-unnamed"),
+    }
+}
+
+/// A value's name with what it belongs to: 基準単価（1kWhにつき）.
+pub fn qualified(name: impl Said, owner: impl Said) -> Message {
+    msg!("term-qualified", name, owner)
+}
+
+pub fn area_name(area: Area) -> Message {
+    id_or_label(area.key(), area.japanese())
+}
+
+pub fn month_name(month: Month, kind: MonthKind) -> Message {
+    id_or_label(&month.to_string(), &japanese::tariff_month(month, kind))
+}
+
+pub fn months_name(period: Period, kind: MonthKind) -> Message {
+    let first = month_name(period.first, kind);
+    if period.last == Month::OPEN {
+        msg!("term-months-from", first)
+    } else if period.last == period.first {
+        first
+    } else {
+        msg!("term-months-between", first, last = month_name(period.last, kind))
+    }
+}
