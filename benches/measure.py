@@ -1,6 +1,7 @@
 """Times nencho and its peers in one run. Started by `benches/run`; see docs/performance.md."""
 
 import http.client
+import json
 import os
 import shutil
 import statistics
@@ -12,9 +13,9 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from timing import SCRATCH, Command, medians, report, run
-from workspace import REPOSITORY, generate, month, spot_year, write
+from workspace import REPOSITORY, generate, month, plant_slips, spot_year, write
 
-NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "batch", "years", "scale", "archive"]
+NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "batch", "years", "scale", "archive", "reconcile"]
 AREAS = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu okinawa".split()
 LAST_RELEASE = "48e89c3"
 TYPST: Command = ["typst", "compile", "--font-path", REPOSITORY / "fonts", "--ignore-system-fonts", "--ignore-embedded-fonts", "--features",
@@ -144,6 +145,38 @@ def archive() -> None:
     report("Publishing a month onto 6,000 editions ÷ onto none", full, empty, full / empty, "≤ 2")
 
 
+def reconciled(root: Path, prices: list[tuple[str, str, str, str]], key: str) -> list[dict[str, str]]:
+    """Writes the table of stated prices, and gives one list of the report on it."""
+    write(root / "stated.csv", "料金月,料金メニュー,区分,適用単価\n" + "".join(",".join(price) + "\n" for price in prices))
+    done = subprocess.run([NENCHO, "reconcile", "stated.csv", "--json"], cwd=root, stdout=subprocess.PIPE, check=False)
+    return list(json.loads(done.stdout)[key])
+
+
+def with_slips(name: str, times: int) -> Path:
+    """A retailer with 24 months of two rows' prices, whose tariffs were then each given a slip."""
+    root = SCRATCH / name
+    generate(root, 1, times)
+    tariffs = [path.stem for path in root.glob("inputs/tariffs/*.toml")]
+    # No price is so high, so the report gives the right one for each.
+    asked = [(month(number), tariff, row, "99.99") for tariff in tariffs for number in range(24) for row in ("metered", "metered-other")]
+    right = [(line["month"], line["tariff"], line["row"], line["computed"]) for line in reconciled(root, asked, "differences")]
+    assert len(right) == len(asked)
+    plant_slips(root)
+    assert {explanation["tariff"] for explanation in reconciled(root, right, "explanations")} == set(tariffs)
+    return root
+
+
+def reconcile() -> None:
+    roots = [with_slips("slips", 1), with_slips("more-slips", 10)]
+    rounds = [[run([NENCHO, "reconcile", "stated.csv"], root, 1) for root in roots] for _ in range(5)]
+    small, large = (statistics.median(pair[size][0] for pair in rounds) for size in (0, 1))
+    memory = max(pair[0][1] for pair in rounds)
+    [built] = medians(5, (nencho(f"build {month(23)}"), retailer("month")))
+    report("Reconciling 24 months of 50 tariffs ÷ building one month", small, built, small / built, "≤ 3")
+    report("Reconciling 50 tariffs: peak memory ÷ 300 MB", memory, 300, memory / 300, "≤ 1", "MB")
+    report("Reconciling 500 tariffs ÷ 50", large, small, large / small, "≤ 12")
+
+
 def clean() -> None:
     """The README's two commands from a clean checkout."""
     times = []
@@ -159,4 +192,4 @@ def clean() -> None:
 
 print("| Work | Measured | Against | Ratio | Target | |\n|---|---:|---:|---:|---:|---|")
 for part in PARTS:
-    {work.__name__: work for work in (one, areas, batch, years, scale, archive, clean)}[part]()
+    {work.__name__: work for work in (one, areas, batch, years, scale, archive, reconcile, clean)}[part]()

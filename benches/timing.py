@@ -17,12 +17,12 @@ SCRATCH = Path(tempfile.mkdtemp(prefix="nencho-bench-"))
 atexit.register(shutil.rmtree, SCRATCH)
 
 
-def run(command: Command, cwd: Path, **variables: str) -> tuple[float, float]:
+def run(command: Command, cwd: Path, exit_code: int = 0, /, **variables: str) -> tuple[float, float]:
     """Seconds, and peak memory in MB."""
     start = time.perf_counter()
     child = subprocess.Popen(command, cwd=cwd, env=os.environ | variables, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) != exit_code:
         sys.exit(f"failed in {cwd}: {command}")
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 

@@ -1,6 +1,7 @@
 """A made-up nationwide retailer: 50 different notices, and prices for ten years and a month."""
 
 import datetime
+import itertools
 import random
 import tomllib
 from pathlib import Path
@@ -20,8 +21,8 @@ def write(path: Path, text: str) -> None:
     path.write_text(text, encoding="utf-8")
 
 
-def generate(root: Path, every: int) -> None:
-    """With every `every`th of the notices."""
+def generate(root: Path, every: int, times: int = 1) -> None:
+    """With every `every`th of the notices, `times` over."""
     inputs, chance = root / "inputs", random.Random(1)
     write(inputs / "settings.toml", 'publisher = "架空電力"\n')
     write(inputs / "levy.toml", '[[levy]]\nmonths = "2015-05..2026-04"\nrate = 3.00\n')
@@ -33,7 +34,7 @@ def generate(root: Path, every: int) -> None:
     write(inputs / "plans/home.toml", 'name = "家庭用"\n[[rates]]\nfrom = "2015-01"\nbasic = { per = "10A", price = 300.00 }\n'
           "tiers = [{ up_to = 120, price = 20.00 }, { up_to = 300, price = 25.00 }, { price = 28.00 }]\n")
     labels = tomllib.loads((REPOSITORY / "inputs/tariffs/kyushu-low.toml").read_text(encoding="utf-8"))["row"]
-    shapes = [(layout, rows, billed) for count, layout, rows, billed in MIX for _ in range(count)][::every]
+    shapes = [(layout, rows, billed) for count, layout, rows, billed in MIX for _ in range(count)][::every] * times
     for number, (layout, row_count, billed) in enumerate(shapes):
         rows = labels[:row_count]
         text = f'name = "料金メニュー{number}"\nsubsidies = ["state"]\nlevy = true\n' + "".join(
@@ -41,10 +42,17 @@ def generate(root: Path, every: int) -> None:
             for row in rows)
         for term, weights, base in [("fuel", f"crude = 0.01, lng = 0.{200 + number}, coal = 1.1", 30_000), ("island", "crude = 1", 70_000)]:
             units = ", ".join(f'{row["id"]} = {chance.randint(0, 3) if at > 1 else 0}.{chance.randint(1, 300):03}' for at, row in enumerate(rows))
-            text += f'[[{term}]]\nfrom = "2015-01"\nweights = {{ {weights} }}\nbase_price = {base + 100 * number}\ncap = {base * 2}\nbase_units = {{ {units} }}\n'
+            text += f'[[{term}]]\nfrom = "2015-01"\nweights = {{ {weights} }}\nbase_price = {base + 100 * (number % 50)}\ncap = {base * 2}\nbase_units = {{ {units} }}\n'
         write(inputs / f"tariffs/menu-{number:02}.toml", text)
         bill = '[bill]\nplan = "home"\ncontract = 30\nkwh = 250\n' if billed else ""
         write(inputs / f"notices/menu-{number:02}.toml", f'tariff = "menu-{number:02}"\nlayout = "{layout}"\nfrom = "2016-01"\n{bill}')
+
+
+def plant_slips(root: Path) -> None:
+    """Gives each tariff one slip: in a value, a window or a subsidy."""
+    slips = [("coal = 1.1", "coal = 0.11"), ("[[fuel]]\n", "[[fuel]]\nwindow = { months = 3, lag = 2 }\n"), ('["state"]', "[]")]
+    for path, (right, wrong) in zip(sorted(root.glob("inputs/tariffs/*.toml")), itertools.cycle(slips)):
+        write(path, path.read_text(encoding="utf-8").replace(right, wrong))
 
 
 def spot_year(path: Path) -> None:
