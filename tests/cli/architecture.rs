@@ -37,6 +37,28 @@ fn each_folder_uses_only_those_above_it() {
     }
 }
 
+/// Each `super::` or `crate::` path of a file: the module that it leads to, and the names after it.
+fn imported_paths<'a>(name: &str, code: &'a str) -> Vec<(String, &'a str)> {
+    let module = name.trim_end_matches(".rs").trim_end_matches("/mod");
+    let parent = module.rsplit_once('/').map_or("", |(parent, _)| parent);
+    let mut paths = Vec::new();
+    for (start, base) in [("super::", parent), ("crate::", "")] {
+        for rest in code.split(start).skip(1) {
+            let path = rest.split([';', '(']).next().unwrap();
+            let mut module = base.to_owned();
+            let mut items = path;
+            while let Some((step, tail)) = items.split_once("::")
+                && step.chars().all(|c| c.is_ascii_lowercase() || c == '_')
+            {
+                module = format!("{module}/{step}").trim_start_matches('/').to_owned();
+                items = tail;
+            }
+            paths.push((module, items));
+        }
+    }
+    paths
+}
+
 #[test]
 fn no_two_files_import_each_other() {
     let sources = sources();
@@ -52,14 +74,15 @@ fn no_two_files_import_each_other() {
             .chain(words(name).filter(|word| *word != "rs").last())
             .collect()
     };
+    let paths: BTreeMap<&str, _> =
+        sources.iter().map(|(name, code)| (name.as_str(), imported_paths(name, code))).collect();
     let imports = |name: &str, other: &str| {
-        let (own, defined) = (format!("crate::{}::", folder(name)), defined(other));
-        let paths = ["super::", &own].map(|start| sources[name].split(start).skip(1));
-        let path = |rest: &'_ str| rest.split([';', '(']).next().unwrap().to_owned();
-        paths
-            .into_iter()
-            .flatten()
-            .any(|rest| words(&path(rest)).any(|word| defined.contains(word)))
+        paths[name].iter().any(|(module, items)| {
+            // A folder's `mod.rs` may pass on what any of its files defines.
+            let is_passed_on = other.rsplit_once('/').is_some_and(|(parent, _)| parent == module);
+            other == format!("{module}.rs")
+                || (is_passed_on && words(items).any(|word| defined(other).contains(word)))
+        })
     };
     let mut one_way = 0;
     for (one, other) in sources.keys().flat_map(|one| sources.keys().map(move |other| (one, other)))

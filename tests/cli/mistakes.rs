@@ -32,7 +32,10 @@ fn day(ahead: u64) -> nencho::NaiveDate {
 #[test]
 fn a_withdrawn_notice_leaves_a_page_stays_provable_and_can_be_issued_again() {
     let ws = Ws::fixture("format-1");
-    ws.refuses("withdraw 2025-09 --notice low --reason 誤り", &["nothing is published for 2025-09"]);
+    ws.refuses(
+        "withdraw 2025-09 --notice low --reason 誤り",
+        &["nothing is published for 2025-09"],
+    );
     ws.ok("withdraw 2025-07 --notice low --notice revision --reason 約款の適用前のため");
     let served = files(&ws.root.join("output/published"));
     assert!(
