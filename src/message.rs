@@ -35,6 +35,7 @@ const SOURCES: [&str; 2] = locales![
     "remedies",
     "render",
     "site",
+    "stated",
     "workspace"
 ];
 

@@ -93,6 +93,16 @@ help-publish-examples = The edition is dated today, or the day of --as-of, which
         Examples:
         {"  "}nencho publish 2026-02
         {"  "}nencho publish 2025-04 --notice kyushu-islands-low --correct 貿易統計の訂正を反映しました
+help-reconcile = Compare the prices of past notices or of a billing system with nencho's
+help-reconcile-files = A table of stated prices, or a JEPX spot file; - for standard input. Without a table, the recorded prices are compared
+help-reconcile-record = Keep the stated prices in inputs/stated-prices.toml
+help-reconcile-json = Print JSON
+help-reconcile-examples = The exit status is 0 if all agree, 1 if any differs, and 2 for bad input or if none could be compared.
+
+    Examples:
+        {"  "}nencho reconcile 過去の単価.xlsx --record
+        {"  "}nencho reconcile 過去の単価.xlsx spot_summary_2025.csv
+        {"  "}nencho reconcile
 help-rebuild = Make the index and the site anew from the editions: after a merge, or for a new name or logo
 help-rebuild-examples = Example:
         {"  "}nencho rebuild

@@ -93,6 +93,16 @@ help-publish-examples = 版の日付は今日です。--as-of で14日先まで�
         例:
         {"  "}nencho publish 2026-02
         {"  "}nencho publish 2025-04 --notice kyushu-islands-low --correct 貿易統計の訂正を反映しました
+help-reconcile = 過去のお知らせや料金システムの単価を、nenchoの単価と照合します
+help-reconcile-files = 単価の表、またはJEPXのスポット市場のファイル。- は標準入力。表を省くと、登録済みの単価を照合します
+help-reconcile-record = 表の単価を inputs/stated-prices.toml に登録します
+help-reconcile-json = JSONで出力します
+help-reconcile-examples = 終了コードは、すべて一致すれば0、不一致があれば1、入力に誤りがあるか1件も照合できなければ2です。
+
+    例:
+        {"  "}nencho reconcile 過去の単価.xlsx --record
+        {"  "}nencho reconcile 過去の単価.xlsx spot_summary_2025.csv
+        {"  "}nencho reconcile
 help-rebuild = 公表した版から索引とサイトを作り直します。マージのあとや、社名・ロゴを変えたときに使います
 help-rebuild-examples = 例:
         {"  "}nencho rebuild

@@ -84,7 +84,7 @@ fn month_kind() -> impl TypedValueParser<Value = MonthKind> {
         .map(|key| MonthKind::from_key(&key).unwrap_or(MonthKind::Billing))
 }
 
-fn read_files(patterns: &[PathBuf]) -> Result<Vec<Source>> {
+pub fn read_files(patterns: &[PathBuf]) -> Result<Vec<Source>> {
     let paths = Error::gather(patterns.iter().map(|pattern| Ok(wildcards::expand(pattern)?)))?;
     Error::gather(paths.iter().flatten().map(|path| read_file(path)))
 }

@@ -14,6 +14,7 @@ mod init;
 mod progress;
 mod publish;
 mod rebuild;
+mod reconcile;
 mod serve;
 mod status;
 mod table;
@@ -33,7 +34,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use crate::message::{Language, msg};
 use crate::problem::Result;
 
-/// The exit status of a usage error or a problem. `check` has 1 for what it finds.
+/// The exit status of a usage error or a problem. `check` and `reconcile` have 1 for what they find.
 const FAILED: u8 = 2;
 
 #[derive(Parser)]
@@ -67,6 +68,7 @@ enum Command {
     Publish(publish::Args),
     Check(check::Args),
     Export(export::Args),
+    Reconcile(reconcile::Args),
     Accept(accept::Args),
     Withdraw(withdraw::Args),
     Rebuild(rebuild::Args),
@@ -135,6 +137,7 @@ impl Command {
     fn run(self, root: &Path) -> Result<ExitCode> {
         match self {
             Self::Check(args) => return args.run(root),
+            Self::Reconcile(args) => return args.run(root),
             Self::Serve(args) => args.run(root)?,
             Self::Init(args) => args.run(root)?,
             Self::Status(args) => args.run(root)?,

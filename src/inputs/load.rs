@@ -10,6 +10,7 @@ use super::folder::Folder;
 use super::notice::Notice;
 use super::references::References;
 use super::settings::Brand;
+use super::stated::{self, Statement};
 use super::{OddDay, StrayCopy, days_off, facts, includes, notice, plan, settings, subsidy};
 use crate::disk::Lock;
 use crate::message::msg;
@@ -25,6 +26,8 @@ pub struct Inputs {
     pub subsidies: Vec<Arc<Subsidy>>,
     pub tariffs: Vec<Arc<Tariff>>,
     pub notices: Vec<Notice>,
+    /// Prices from a second source. No figure depends on them.
+    pub stated: Vec<Statement>,
     /// What `settings.toml` alone says, for pages that belong to no one notice.
     pub brand: Brand,
     /// What was read without complaint, but may not be meant. The guards question these.
@@ -54,6 +57,7 @@ impl Inputs {
         let known = References { root, brand: &brand, tariffs: &tariffs, plans: &plans };
         let notices =
             folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
+        let stated = stated::read(&mut folder, &tariffs.by_id);
         let odd_days = std::mem::take(&mut folder.odd_days);
         let copies = std::mem::take(&mut folder.copies);
         Error::unless_empty(folder.finish())?;
@@ -67,6 +71,7 @@ impl Inputs {
             subsidies,
             tariffs,
             notices,
+            stated,
             brand,
             odd_days,
             copies,

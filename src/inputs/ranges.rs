@@ -28,6 +28,8 @@ pub const VALUE: Range = Range::new(-999_999_999, 999_999_999, 8);
 /// Yen per kWh of a subsidy or the levy.
 pub const RATE: Range = Range::new(0, 50, 2);
 pub const FIXED: Range = Range::new(-9_999, 9_999, 2);
+/// A price from a second source. It may be far off, or unrounded, and must still be compared.
+pub const STATED: Range = Range::new(-999_999, 999_999, 16);
 pub const DEEMED_KWH: Range = Range::new(0, 9_999, 4);
 pub const ENERGY_PRICE: Range = Range::new(0, 999, 2);
 pub const CHARGE: Range = Range::new(0, 999_999, 2);

@@ -1,4 +1,15 @@
-//! Holds prices from a second source against nencho's own.
+//! Holds prices from a second source against the editions and the inputs.
 
-#[allow(dead_code)]
-pub mod explain;
+mod compare;
+mod explain;
+mod files;
+mod names;
+mod published;
+mod record;
+mod report;
+mod table;
+
+pub use compare::compare;
+pub use files::{Given, read};
+pub use record::{Recorded, record};
+pub use report::{Comparison, Difference, NotCompared, Subject};

@@ -22,6 +22,7 @@ pub mod pack;
 pub mod publish;
 mod publish_request;
 pub mod rebuild;
+pub mod reconcile;
 mod recording;
 mod regrouped;
 mod reissue;

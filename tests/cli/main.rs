@@ -32,6 +32,7 @@ mod owed;
 mod presets;
 mod publish;
 mod reasons;
+mod reconcile;
 mod releases;
 mod retailers;
 mod revision_claims;

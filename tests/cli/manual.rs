@@ -129,9 +129,9 @@ fn every_recipe_is_published_and_checked_in_every_layout() {
 /// Each page's commands, in a workspace as the README starts it. One that is meant to fail says `exits 1`.
 #[test]
 fn every_command_of_the_manual_runs() {
-    let pages = files(&repository("docs"))
-        .into_keys()
-        .filter(|name| name.ends_with(".md") && name != "formulas.md");
+    let pages = files(&repository("docs")).into_keys().filter(|name| {
+        name.ends_with(".md") && !["formulas.md", "moving-in.md"].contains(&name.as_str())
+    });
     let mut count = 0;
     for page in pages.map(|name| format!("docs/{name}")).chain(["README.md".into()]) {
         let (ws, mut folder) = (Ws::empty(), ".".to_owned());
@@ -163,4 +163,34 @@ fn every_command_of_the_manual_runs() {
         }
     }
     assert!(count > 35, "{count}");
+}
+
+/// From an empty folder. A block that starts with a file's name is that file, and a `text` block is
+/// part of what the command before it printed.
+#[test]
+fn moving_in_ends_with_past_prices_that_agree() {
+    let ws = Ws::empty();
+    let mut last_run = None;
+    for (language, body) in blocks("docs/moving-in.md") {
+        match language.as_str() {
+            "sh" => {
+                for line in body.lines() {
+                    let (command, comment) = line.split_once(" #").unwrap_or((line, ""));
+                    let status = i32::from(comment.contains("exits 1"));
+                    last_run = Some(ws.exits(status, command.strip_prefix("nencho ").unwrap()));
+                }
+            }
+            "text" => {
+                let squeeze = |line: &str| Vec::from_iter(line.split_whitespace()).join(" ");
+                for line in body.lines().map(squeeze) {
+                    last_run = last_run.map(|run| run.says(&[&line]));
+                }
+            }
+            _ => {
+                let (name, content) = body.split_once('\n').unwrap();
+                ws.write(name.strip_prefix("# ").unwrap(), content);
+            }
+        }
+    }
+    last_run.unwrap().says(&["All 3 compared prices agree"]);
 }

@@ -13,7 +13,6 @@ use crate::disk;
 use crate::problem::Result;
 
 /// The sheets of `source` that hold spot prices. [`total`] gives any mean of them.
-#[cfg_attr(not(test), expect(dead_code))]
 pub fn files(source: &Source) -> Result<Vec<SpotFile>> {
     let mut files = Vec::new();
     for grid in sheets(source)? {

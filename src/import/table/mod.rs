@@ -24,4 +24,6 @@ mod wanted;
 mod words;
 
 pub use answers::{Answers, ColumnChoice, Meaning, Question, Stop};
+pub use dates::{Year, when};
 pub use find::{Tables, find};
+pub use view::{Cell, View};

@@ -145,7 +145,7 @@ pub struct View<'a> {
     pub is_turned: bool,
     pub rows: Vec<Line>,
     pub columns: Vec<Line>,
-    cells: Vec<Vec<Cell>>,
+    pub cells: Vec<Vec<Cell>>,
 }
 
 impl<'a> View<'a> {

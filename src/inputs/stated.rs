@@ -1,0 +1,99 @@
+//! `stated-prices.toml`: prices from a second source, kept for `reconcile`.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rust_decimal::Decimal;
+
+use super::fields::{Table, Value};
+use super::folder::{Folder, Named};
+use super::ranges;
+use crate::message::msg;
+use crate::pricing::{Month, RowFigure, Tariff, spelling};
+use crate::problem::{Place, suggest};
+
+pub const STATED_PRICES_FILE: &str = "inputs/stated-prices.toml";
+const KEYS: &[&str] = &["tariff", "row", "set", "before_subsidy", "months"];
+
+/// Which of a month's prices is meant, by ids.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PriceKey {
+    pub tariff: String,
+    pub row: String,
+    pub set: Option<String>,
+    pub before_subsidy: bool,
+}
+
+impl PriceKey {
+    pub fn figure(&self) -> RowFigure {
+        if self.before_subsidy { RowFigure::BeforeSubsidy } else { RowFigure::Total }
+    }
+}
+
+/// A price as a past notice or a billing system has it.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub key: PriceKey,
+    /// In the tariff's own kind of month.
+    pub month: Month,
+    pub value: Decimal,
+    pub place: Place,
+}
+
+pub fn read(folder: &mut Folder, tariffs: &Named<Arc<Tariff>>) -> Vec<Statement> {
+    let statements = folder.file(STATED_PRICES_FILE, &["prices"], |file| {
+        let mut seen = BTreeSet::new();
+        let blocks = file.blocks("prices", KEYS);
+        let prices = blocks.iter().filter_map(|block| prices(block, tariffs, &mut seen));
+        Some(prices.flatten().collect())
+    });
+    statements.unwrap_or_default()
+}
+
+fn prices(
+    block: &Table,
+    tariffs: &Named<Arc<Tariff>>,
+    seen: &mut BTreeSet<(PriceKey, Month)>,
+) -> Option<Vec<Statement>> {
+    let key = key(block, tariffs.resolve(block.need("tariff")?)?)?;
+    let mut statements = Vec::new();
+    for item in block.need("months")?.map()?.values() {
+        let Some(statement) = statement(&key, item) else { continue };
+        if !seen.insert((key.clone(), statement.month)) {
+            item.reject::<()>(msg!("stated-month-twice", month = statement.month));
+        }
+        statements.push(statement);
+    }
+    Some(statements)
+}
+
+fn key(block: &Table, tariff: &Tariff) -> Option<PriceKey> {
+    let rows = tariff.rows.iter().map(|row| row.id.as_str()).collect();
+    let sets = tariff.sets.iter().map(|set| set.id.as_str()).collect();
+    Some(PriceKey {
+        tariff: tariff.id.clone(),
+        row: id_among(block.need("row")?, rows)?,
+        set: match block.get("set") {
+            Some(set) => Some(id_among(set, sets)?),
+            None => None,
+        },
+        before_subsidy: block.flag("before_subsidy").unwrap_or(false),
+    })
+}
+
+fn id_among(value: Value, known: Vec<&str>) -> Option<String> {
+    let word = value.text()?;
+    if known.contains(&word.as_str()) {
+        return Some(word);
+    }
+    value.refuse(msg!("unknown-choice", key = value.key, word), suggest(&word, known))
+}
+
+fn statement(key: &PriceKey, item: Value) -> Option<Statement> {
+    let month = match spelling::month(item.key) {
+        Ok(month) => month,
+        Err(cause) => return item.refuse(cause, spelling::month_hint()),
+    };
+    let value = item.number(ranges::STATED)?;
+    Some(Statement { key: key.clone(), month, value, place: item.place() })
+}
