@@ -37,6 +37,7 @@ const SOURCES: [&str; 2] = locales![
     "remedies",
     "render",
     "site",
+    "stated",
     "workspace"
 ];
 
