@@ -32,6 +32,7 @@ mod inputs;
 mod message;
 mod month;
 mod notice;
+mod plain;
 mod pricing;
 mod problem;
 mod progress;

@@ -3,6 +3,7 @@
 //! Each message stands once per language in `locales/`, in Fluent. Its remedy is its `.hint`.
 
 use std::fmt::Display;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, LazyLock};
 
 use fluent_bundle::concurrent::FluentBundle;
@@ -32,6 +33,7 @@ const SOURCES: [&str; 2] = locales![
     "inputs",
     "keys",
     "notice",
+    "plain",
     "presets",
     "pricing",
     "remedies",
@@ -113,13 +115,44 @@ impl Language {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Message {
     /// A message of `locales/`, or its hint.
-    Localised { id: &'static str, hint: bool, args: Arc<Vec<(&'static str, Message)>> },
+    Localised {
+        id: &'static str,
+        hint: bool,
+        args: Arc<Vec<(&'static str, Message)>>,
+    },
     /// The same in every language: a name, an amount, or the user's own words.
     Plain(String),
     /// Several messages, and what stands between them.
     Joined(Vec<Message>, &'static str),
     /// A text for each language that comes from elsewhere, as a figure's id and its label.
     Each(Arc<[String; 2]>),
+    Named(Arc<Named>),
+}
+
+/// Something of the inputs. The terminal calls it by its id, and a plain message by its name.
+#[derive(Debug)]
+pub struct Named {
+    id: Message,
+    pub name: Message,
+}
+
+/// The id alone says which thing is meant, so that a problem is reported once under any name.
+impl PartialEq for Named {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Named {}
+
+impl Hash for Named {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
+
+pub fn named(id: impl Said, name: impl Said) -> Message {
+    Message::Named(Arc::new(Named { id: id.said(), name: name.said() }))
 }
 
 /// The id for readers of English, and the notice's own label for readers of Japanese.
@@ -148,6 +181,7 @@ impl Message {
                 language.format(id, *hint, args).unwrap_or_default()
             }
             Self::Plain(text) => text.clone(),
+            Self::Named(named) => named.id.text(language),
             Self::Each(texts) => texts[language as usize].clone(),
             Self::Joined(parts, separator) => {
                 parts.iter().map(|part| part.text(language)).collect::<Vec<_>>().join(separator)
@@ -247,9 +281,21 @@ mod tests {
         }
         // The help, the presets and the app's pages look their messages up by name, and have tests of their own.
         unused.retain(|id, _| {
-            !["help-", "preset-", "page-", "key-"].iter().any(|start| id.starts_with(start))
+            !["help-", "preset-", "page-", "key-", "plain-", "word-kind-"]
+                .iter()
+                .any(|start| id.starts_with(start))
         });
         assert!(unused.is_empty(), "{unused:?}");
+    }
+
+    #[test]
+    fn a_plain_form_reads_only_the_arguments_of_its_original() {
+        let all = catalogue(Language::English);
+        for (id, arguments) in &all {
+            let Some(original) = id.strip_prefix("plain-") else { continue };
+            let given = all.get(original).unwrap_or_else(|| panic!("`{id}` stands in for nothing"));
+            assert!(arguments.is_subset(given), "{id}");
+        }
     }
 
     #[test]

@@ -21,7 +21,7 @@
 
   {% for notice in notices %}
     {% set prefix = notice.id ~ "/" %}
-    <section title="{{ notice.name }}（{{ notice.id }}）">
+    <section title="{{ notice.name }}">
       {% for warning in notice.warnings %}
         <p style="alert">入力の誤りの疑い：{{ warning }}</p>
       {% endfor %}

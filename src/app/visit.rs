@@ -190,8 +190,9 @@ impl<'a> Visit<'a> {
         typed::month(self.field("month")).ok()
     }
 
+    /// In the team's words.
     pub fn say(&self, message: impl Said) -> String {
-        message.said().text(self.session.language)
+        message.said().plain(self.session.language)
     }
 
     pub fn month_name(&self, month: Month) -> String {
@@ -205,16 +206,19 @@ impl<'a> Visit<'a> {
     }
 
     pub fn problems<'p>(&self, problems: impl IntoIterator<Item = &'p Problem>) -> Vec<Worded> {
-        let shown = problems.into_iter().take(MOST_PROBLEMS);
-        shown.map(|problem| Worded::new(problem, self.session.language)).collect()
+        Worded::all(problems.into_iter().take(MOST_PROBLEMS), self)
     }
 
     /// The problems beside a field; or, for an empty name, those that are about no one field.
     fn problems_of(&self, name: &str) -> Vec<Worded> {
         let problems = self.problems.borrow();
-        self.problems(
-            problems.iter().filter(|(field, _)| field == name).map(|(_, problem)| problem),
-        )
+        let own = problems.iter().filter(|(field, _)| field == name).map(|(_, problem)| problem);
+        let mut worded = self.problems(own);
+        if !name.is_empty() {
+            // The field is where they are put right.
+            worded.iter_mut().for_each(|problem| problem.link = None);
+        }
+        worded
     }
 
     pub fn effects(&self, effects: &[Effect]) -> Value {

@@ -2,26 +2,121 @@
 
 use serde::Serialize;
 
-use crate::message::Language;
-use crate::problem::Problem;
+use super::reply::encoded;
+use super::visit::Visit;
+use crate::inputs::SETTINGS_FILE;
+use crate::message::{Message, msg};
+use crate::month::Month;
+use crate::problem::{Place, Problem};
+use crate::remedy::Remedy;
 
 /// A problem as `parts.html` prints it.
 #[derive(Serialize)]
 pub struct Worded {
     pub message: String,
+    /// Empty where only the terminal's words would do.
     pub hint: String,
-    pub place: Option<String>,
+    pub link: Option<Link>,
     /// A line of a formula, and under it a line that marks the fault.
     pub pointer: Option<String>,
+    /// What the terminal says, with file and line: one for each problem that reads the same.
+    pub details: Vec<String>,
 }
 
+#[derive(PartialEq, Serialize)]
+pub struct Link {
+    pub address: String,
+    pub label: String,
+}
+
+/// A page's address within the app, and the words of a link to it.
+type Destination = (String, Message);
+
 impl Worded {
-    pub fn new(problem: &Problem, language: Language) -> Self {
+    pub fn new(problem: &Problem, visit: &Visit) -> Self {
+        let language = visit.session.language;
+        let message = problem.message.without_jargon(language);
+        let hint = problem.remedy.in_commands();
+        let link = destination(problem, visit).map(|(address, label)| Link {
+            address: format!("{}{address}", visit.session.base),
+            label: visit.say(label),
+        });
+        let detail = Message::joined([problem.headline(), problem.hint_line()], "\n");
         Self {
-            message: problem.message.text(language),
-            hint: problem.remedy.in_commands().text(language),
-            place: problem.place.as_ref().map(ToString::to_string),
+            message: message.unwrap_or_else(|| visit.say(msg!("word-see-details"))),
+            hint: hint.without_jargon(language).unwrap_or_default(),
+            link,
             pointer: problem.pointer.as_deref().map(|lines| lines.join("\n")),
+            details: vec![detail.text(language)],
         }
     }
+
+    /// Problems that differ only in their details are said once.
+    pub fn all<'p>(problems: impl Iterator<Item = &'p Problem>, visit: &Visit) -> Vec<Self> {
+        let mut all: Vec<Self> = Vec::new();
+        for worded in problems.map(|problem| Self::new(problem, visit)) {
+            match all.iter_mut().find(|earlier| earlier.reads_like(&worded)) {
+                Some(earlier) => earlier.details.extend(worded.details),
+                None => all.push(worded),
+            }
+        }
+        all
+    }
+
+    fn reads_like(&self, other: &Self) -> bool {
+        self.message == other.message && self.link == other.link && self.pointer == other.pointer
+    }
+}
+
+fn destination(problem: &Problem, visit: &Visit) -> Option<Destination> {
+    let shown = visit.month();
+    Some(match &*problem.remedy {
+        Remedy::RecordFuelPrices { .. } | Remedy::RecordSpotMean => month_page(shown),
+        Remedy::RecordSeriesValue { month, .. } | Remedy::StartSeries { month, .. } => {
+            month_page(Some(*month))
+        }
+        Remedy::RecordSubsidy { .. } | Remedy::RecordLevy { .. } => subsidies_page(),
+        Remedy::Confirm | Remedy::ConfirmStillHolds => {
+            (in_month("confirm", shown), msg!("go-to-confirm"))
+        }
+        Remedy::Reissue { month } | Remedy::ReviseOrReissue { month } => {
+            (in_month("review", Some(*month)), msg!("go-to-review"))
+        }
+        // The form that was sent has the box to tick.
+        Remedy::RecordAnyway | Remedy::Replace | Remedy::CorrectOrReplace => return None,
+        Remedy::PublishAnyway | Remedy::Advice(_) => page_of(problem.place.as_ref()?, visit)?,
+    })
+}
+
+/// The page that edits a file. A file that is only about to be saved has none.
+fn page_of(place: &Place, visit: &Visit) -> Option<Destination> {
+    if !visit.root.join(&*place.file).exists() {
+        return None;
+    }
+    let steps: Vec<&str> = place.file.trim_end_matches(".toml").split('/').collect();
+    Some(match steps[..] {
+        _ if &*place.file == SETTINGS_FILE => ("settings".into(), msg!("go-to-settings")),
+        ["inputs", "tariffs", id] => (format!("tariff?id={}", encoded(id)), msg!("go-to-tariff")),
+        ["inputs", "notices", id] => (format!("notice?id={}", encoded(id)), msg!("go-to-notice")),
+        ["inputs", "plans", _] => ("plans".into(), msg!("go-to-plans")),
+        ["inputs", "subsidies", _] | ["inputs", "levy"] => subsidies_page(),
+        ["inputs", "series", _] | ["inputs", "fuel-prices" | "spot-prices"] => {
+            month_page(visit.month())
+        }
+        ["output", "published", ..] => ("archive".into(), msg!("go-to-archive")),
+        _ => return None,
+    })
+}
+
+fn month_page(month: Option<Month>) -> Destination {
+    (in_month("month", month), msg!("go-to-month"))
+}
+
+fn subsidies_page() -> Destination {
+    ("subsidies".into(), msg!("go-to-subsidies"))
+}
+
+/// Without a month, a page opens on the one that is due.
+fn in_month(page: &str, month: Option<Month>) -> String {
+    month.map_or(page.into(), |month| format!("{page}?month={month}"))
 }

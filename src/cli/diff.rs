@@ -62,7 +62,7 @@ impl Args {
 fn print(month: Month, comparison: &Comparison) {
     let Comparison { notice, against, baseline, changes, warnings, .. } = comparison;
     for warning in warnings {
-        terminal::aside(msg!("warning-line", problem = warning));
+        terminal::aside(msg!("warning-line", problem = warning.headline()));
     }
     let baseline_text = match baseline {
         Baseline::Published { edition, date } => msg!("baseline-published", date, edition),

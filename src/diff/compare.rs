@@ -42,9 +42,14 @@ pub struct Comparison {
     pub month_kind: MonthKind,
     pub baseline: Baseline,
     /// What the guards say of the month.
-    pub warnings: Vec<Message>,
+    #[serde(serialize_with = "headlines")]
+    pub warnings: Vec<Problem>,
     #[serde(flatten)]
     pub changes: Changes,
+}
+
+fn headlines<S: serde::Serializer>(problems: &[Problem], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(problems.iter().map(Problem::headline))
 }
 
 /// An edition, issued or not, with its sentences.
@@ -115,7 +120,7 @@ pub fn compare(
         name: notice.name_in(month).into(),
         against: other,
         baseline,
-        warnings: judgement.problems().map(Problem::headline).collect(),
+        warnings: judgement.problems().cloned().collect(),
         changes: changes.unwrap_or_default(),
     })
 }

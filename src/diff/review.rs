@@ -12,10 +12,10 @@ use super::flags::Flag;
 use super::wording::Sentence;
 use crate::archive::ListedRow;
 use crate::inputs::Brand;
-use crate::message::Language;
+use crate::message::{Language, msg};
 use crate::notice::{Absent, Templates, japanese};
 use crate::pricing::{Month, MonthKind};
-use crate::problem::Result;
+use crate::problem::{Problem, Result};
 use crate::render::html;
 
 /// What `review.xml` can read.
@@ -37,7 +37,7 @@ struct ReviewedNotice<'a> {
     against: String,
     #[serde(flatten)]
     baseline: ReviewedBaseline,
-    /// What the guards say of the month, in Japanese.
+    /// What the guards say of the month, in plain Japanese.
     warnings: Vec<String>,
     unchanged: bool,
     flags: &'a [Flag],
@@ -93,7 +93,7 @@ impl<'a> ReviewedNotice<'a> {
             name,
             against: japanese::tariff_month(*against, *month_kind),
             baseline: ReviewedBaseline::of(baseline),
-            warnings: warnings.iter().map(|warning| warning.text(Language::Japanese)).collect(),
+            warnings: warnings.iter().map(in_plain_words).collect(),
             unchanged: changes.is_empty(),
             flags: &changes.flags,
             movements: &changes.movements,
@@ -106,6 +106,11 @@ impl<'a> ReviewedNotice<'a> {
             wording: &changes.wording,
         }
     }
+}
+
+fn in_plain_words(problem: &Problem) -> String {
+    let plain = problem.message.without_jargon(Language::Japanese);
+    plain.unwrap_or_else(|| msg!("word-see-the-app").text(Language::Japanese))
 }
 
 impl ReviewedBaseline {

@@ -10,7 +10,7 @@ use super::revision::Revision;
 use super::settings::Brand;
 use super::wording::Wording;
 use super::{monthly, overview, revision, settings, wording};
-use crate::message::msg;
+use crate::message::{msg, named};
 use crate::pricing::{Month, MonthKind, Period, Row, Tariff};
 use crate::problem::{Place, Problem};
 
@@ -167,7 +167,12 @@ impl Notice {
     }
 
     pub fn not_issued_in(&self, month: Month) -> Problem {
-        let message = msg!("notice-not-issued", id = self.id, period = self.period.worded(), month);
+        let message = msg!(
+            "notice-not-issued",
+            id = named(&self.id, &self.name),
+            period = self.period.worded(),
+            month
+        );
         self.place.problem(message, msg!("choose-another-month"))
     }
 }

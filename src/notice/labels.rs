@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use serde::Serialize;
 
 use crate::inputs::read_toml;
 use crate::inputs::text::Text;
-use crate::message::msg;
+use crate::message::{Message, msg, named};
 use crate::pricing::{
     BillFigure, Entry, Fuel, Month, Name, Nature, Quantity, RowFigure, Tariff, Term, TermFigure,
     Unit, Variant,
@@ -184,6 +185,15 @@ impl Labels {
         let part = entry.branch.part.as_ref().map_or("", |part| &part.title);
         format!("{part} {}{}", self.name(entry), self.variant(entry)).trim().to_owned()
     }
+}
+
+/// A figure for a message, by its id and its built-in label.
+pub fn named_figure(entry: &Entry) -> Message {
+    static BUILT_IN: LazyLock<Labels> = LazyLock::new(|| {
+        let text = include_str!("../../templates/labels.toml");
+        Labels::new(text, None).expect("the built-in labels are sound")
+    });
+    named(entry.id(), BUILT_IN.figure(entry))
 }
 
 /// The key in the `[figure]` table. `quantity` is the name's own, or one that it wraps.

@@ -24,6 +24,6 @@ pub use compose::Composed;
 pub use document::Document;
 pub use figure::{EditionNotes, Figure, Origin, PastPrice, Regrouped};
 pub use inline::Absent;
-pub use labels::Labels;
+pub use labels::{Labels, named_figure};
 pub use templates::{BUILT_IN, Templates, template_hint};
 pub use view::{Gist, TariffGist};

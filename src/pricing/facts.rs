@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::{BillingMonth, Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule};
-use crate::message::{Message, msg};
+use crate::message::{Message, msg, named};
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
 
@@ -140,7 +140,8 @@ impl<'a> Observed<'a> {
         };
         series.values.terms(month).ok_or_else(|| {
             let remedy = Remedy::RecordSeriesValue { series: id.clone(), month };
-            Place::file(series_file(id)).problem(msg!("no-series-value", id, month), remedy)
+            Place::file(series_file(id))
+                .problem(msg!("no-series-value", id = named(id, &series.name), month), remedy)
         })
     }
 }
@@ -165,7 +166,7 @@ impl Facts {
         };
         average.price(fuel, as_of).ok_or_else(|| {
             let key = fuel.key();
-            let message = msg!("window-lacks-fuel", window, key);
+            let message = msg!("window-lacks-fuel", window, key = named(key, fuel.name()));
             average.place.problem(message, msg!("add-fuel-to-block", key))
         })
     }

@@ -12,7 +12,7 @@ use winnow::{LocatingSlice, Parser};
 
 use super::spelling::{self, narrow_char};
 use super::{Comparison, Expr, Function, Operator, Rounding, Span};
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, Said, msg, named};
 use crate::problem::{Place, Problem, suggest};
 
 const MAX_LENGTH: usize = 1_000;
@@ -220,8 +220,11 @@ impl Reader {
 
     fn unexpected<T>(&self, wanted: Message) -> Parsed<T> {
         let Token { text, span } = self.peek();
-        let found =
-            if text.is_empty() { msg!("end-of-formula") } else { format!("`{text}`").said() };
+        let found = if text.is_empty() {
+            msg!("end-of-formula")
+        } else {
+            named(format!("`{text}`"), msg!("word-quoted", text))
+        };
         Err((*span, msg!("formula-syntax", wanted, found, functions = FUNCTIONS)))
     }
 

@@ -146,11 +146,11 @@ impl OwnFormula {
 
 fn unfit_as_a_price(row: &Row, value: Decimal, is_cut: bool) -> Option<Message> {
     if value.abs() >= 10_000_000.into() {
-        return Some(msg!("price-too-large", row = row.id, value));
+        return Some(msg!("price-too-large", row = row.named(), value));
     }
     let is_unrounded = is_cut || value.normalize().scale() > PRICE_PLACES;
     let value = format!("{value}{}", if is_cut { "…" } else { "" });
-    is_unrounded.then(|| msg!("price-not-rounded", row = row.id, value))
+    is_unrounded.then(|| msg!("price-not-rounded", row = row.named(), value))
 }
 
 impl NamedValue {
@@ -199,9 +199,9 @@ impl Pricing<'_, '_> {
             Definition::Formula(formula) => self.formula(name, formula),
             Definition::ByRow(place, rows) => match rows.get(&self.row.id) {
                 Some(definition) => self.value(name, definition),
-                None => {
-                    self.scope.missing(name, place.refuse(msg!("by-row-lacks", row = self.row.id)))
-                }
+                None => self
+                    .scope
+                    .missing(name, place.refuse(msg!("by-row-lacks", row = self.row.named()))),
             },
             Definition::ByArea(place, _) => {
                 self.scope.missing(name, place.refuse(msg!("by-area-has-no-entry")))

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Expr, Name, Param, Period, Quantity, RowFigure, Scope, Unit, Voltage};
-use crate::message::msg;
+use crate::message::{Message, msg, named};
 use crate::problem::{Place, Problem};
 
 /// How much use one unit of a row stands for, which is what subsidies go by.
@@ -40,6 +40,11 @@ impl Row {
     }
 
     /// The label with its group, for use outside a table.
+    /// For a message.
+    pub fn named(&self) -> Message {
+        named(&self.id, self.title())
+    }
+
     pub fn title(&self) -> String {
         self.group.as_ref().map_or(self.label.clone(), |group| format!("{group} {}", self.label))
     }
@@ -50,9 +55,9 @@ impl Row {
         match &self.usage {
             Usage::PerKwh => None,
             Usage::Deemed(kwh) => Some(scope.given(name, kwh)),
-            Usage::HalfOf(_) | Usage::Unknown => {
-                Some(scope.missing(name, self.place.refuse(msg!("row-needs-usage", row = self.id))))
-            }
+            Usage::HalfOf(_) | Usage::Unknown => Some(
+                scope.missing(name, self.place.refuse(msg!("row-needs-usage", row = self.named()))),
+            ),
         }
     }
 
@@ -81,7 +86,7 @@ impl ByRow {
     pub fn get(&self, row: &Row) -> Result<&Param, Problem> {
         self.values.get(&row.id).ok_or_else(|| {
             self.place.problem(
-                msg!("row-lacks-value", key = self.key, id = row.id),
+                msg!("row-lacks-value", key = self.key, id = row.named()),
                 msg!("add-row-value", id = row.id),
             )
         })

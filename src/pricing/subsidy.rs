@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{BillingMonth, Month, Param, Period, Quantity, Schedule, Voltage};
-use crate::message::msg;
+use crate::message::{Message, msg, named};
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
 
@@ -25,6 +25,16 @@ impl Subsidy {
     /// The figure of its rate.
     pub fn quantity(&self, voltage: Voltage) -> Quantity {
         Quantity::SubsidyRate { subsidy: self.id.clone(), voltage }
+    }
+
+    /// For a message.
+    pub fn named(&self) -> Message {
+        named(&self.id, &self.name)
+    }
+
+    /// What a plain message calls its rate at one voltage.
+    pub fn rate_in_words(&self, voltage: Voltage) -> Message {
+        msg!("word-subsidy-rate", name = self.name, voltage = voltage.in_words())
     }
 
     pub fn is_known(&self, BillingMonth(month): BillingMonth) -> bool {
@@ -58,7 +68,7 @@ impl Subsidy {
             let BillingMonth(month) = bill;
             let voltages = self.voltages.iter().map(|voltage| voltage.key()).collect();
             return Err(self.known_place.problem(
-                msg!("subsidy-unknown", id = self.id, month),
+                msg!("subsidy-unknown", id = named(&self.id, self.rate_in_words(voltage)), month),
                 Remedy::RecordSubsidy { subsidy: self.id.clone(), voltages, month },
             ));
         }

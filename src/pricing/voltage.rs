@@ -1,5 +1,6 @@
 //! The voltage of a supply, which subsidies go by.
 
+use crate::message::{Message, msg};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Voltage {
     Low,
@@ -12,5 +13,13 @@ impl Voltage {
 
     pub fn key(self) -> &'static str {
         ["low", "high", "extra-high"][self as usize]
+    }
+
+    pub fn in_words(self) -> Message {
+        match self {
+            Self::Low => msg!("word-low-voltage"),
+            Self::High => msg!("word-high-voltage"),
+            Self::ExtraHigh => msg!("word-extra-high-voltage"),
+        }
     }
 }

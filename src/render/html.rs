@@ -60,7 +60,7 @@ pub fn page(
     templates.render("page.html", &context)
 }
 
-fn data_address(extension: &str, picture: &[u8]) -> String {
+pub fn data_address(extension: &str, picture: &[u8]) -> String {
     let subtype = match extension {
         "jpg" => "jpeg",
         "svg" => "svg+xml",

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 
 use crate::archive::{Archive, Edition};
 use crate::inputs::{Inputs, MAX_MONTHS, Notice, ranges};
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, Said, msg, named};
 use crate::notice::Calculation;
 use crate::pricing::{
     Basis, Entry, Month, Need, Period, Quantity, RowFigure, Sheet, Tariff, Variant, WrittenId,
@@ -32,13 +32,15 @@ pub enum Standing {
 pub struct Effect {
     pub months: Period,
     pub notices: Vec<String>,
+    /// The names of those notices.
+    pub names: Vec<String>,
     pub standing: Standing,
 }
 
 impl Said for Effect {
     fn said(&self) -> Message {
         let months = self.months;
-        let notices = self.notices.join(", ");
+        let notices = named(self.notices.join(", "), Message::joined(self.names.clone(), ", "));
         match self.standing {
             Standing::Unpublished => msg!("changes-unpublished", months, notices),
             Standing::NeedsCorrection => msg!("changes-published", months, notices),
@@ -66,15 +68,22 @@ impl Recorded<'_> {
     pub fn effects(&self, months: impl Iterator<Item = Month> + Clone) -> Vec<Effect> {
         let Some((first, last)) = months.clone().min().zip(months.max()) else { return Vec::new() };
         let reach = Period { first: first - REACH, last: last + REACH + MAX_MONTHS as i32 };
-        let mut grouped: IndexMap<(Period, Standing), Vec<String>> = IndexMap::new();
+        let mut grouped: IndexMap<(Period, Standing), Vec<&Notice>> = IndexMap::new();
         for (old, new) in self.before.notices.iter().zip(&self.after.notices) {
             for run in runs(&self.changed_months(old, new, reach)) {
-                grouped.entry(run).or_default().push(new.id.clone());
+                grouped.entry(run).or_default().push(new);
             }
         }
         grouped.sort_by_key(|(months, _), _| *months);
         let effects = grouped.into_iter();
-        effects.map(|((months, standing), notices)| Effect { months, notices, standing }).collect()
+        effects
+            .map(|((months, standing), notices)| Effect {
+                months,
+                notices: notices.iter().map(|notice| notice.id.clone()).collect(),
+                names: notices.iter().map(|notice| notice.name.clone()).collect(),
+                standing,
+            })
+            .collect()
     }
 
     /// Figures are computed only for a month that reads a changed value, or has quoted one that does.

@@ -31,15 +31,17 @@ async function refusedSave(page, { tab, fill, press, says, audit }) {
   await tab("設定");
   assert.equal(await page.innerText("nav [aria-current]"), "設定");
   await page.getByLabel("ロゴ").first().setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(LOGO) });
-  await fill("サイトの掲載先", "example.jp");
+  await fill("掲載するページのアドレス", "example.jp");
   assert.ok(!(await asksBefore(page, () => press("保存する"))));
   await says("保存していません");
   await page.waitForFunction(() => document.querySelector("[type=file]").files[0]?.name === "logo.svg");
-  await audit("settings-refused", { plain: false });
+  await audit("settings-refused");
 
-  await fill("サイトの掲載先", "https://example.jp/nencho/");
+  await fill("掲載するページのアドレス", "https://example.jp/nencho/");
+  await fill("お問い合わせ先", "お客さまセンター\n平日9時～17時");
   await press("保存する");
   await says("保存しました");
+  await audit("settings");
   for (const earlier of ["refused", "first"]) {
     await page.goBack();
     assert.equal(await page.innerText("h1"), "設定", earlier);
@@ -51,7 +53,7 @@ async function leaving(page, { open, tab, fill, press }) {
   assert.ok(!(await asksBefore(page, () => tab("設定"))));
   await page.getByLabel("社名").pressSequentially("新");
   assert.ok(await asksBefore(page, () => tab("設定")));
-  await fill("サイトの掲載先", "example.jp");
+  await fill("掲載するページのアドレス", "example.jp");
   await press("保存する");
   await page.click("h1");
   assert.ok(await asksBefore(page, () => tab("設定")));

@@ -22,7 +22,9 @@ fn every_page_keeps_typing_and_files_and_can_be_gone_back_to() {
     let app = Served::start(&ws, "");
     tool(Command::new("node").arg(repository("tests/browser/shell.js")).arg(&app.address));
     // The logo was chosen once, before the save that was refused.
-    assert!(ws.read("inputs/settings.toml").contains("\nlogo = \"logo-"));
+    let settings = ws.read("inputs/settings.toml");
+    assert!(settings.contains("\nlogo = \"logo-"));
+    assert!(settings.contains("\ncontact = [\"お客さまセンター\", \"平日9時～17時\"]"));
 }
 
 #[test]
@@ -118,7 +120,7 @@ fn a_problem_finds_its_field_by_key_whatever_its_message_says() {
     let block = format!("{KANSAI}/fuel/0");
     let version = format!("block={block}&from=2026-03");
     let cases = [
-        ("settings", "", "colour", "blue"),
+        ("settings", "", "inputs/settings.toml/colour", "blue"),
         ("end", "notice=kansai-free-low", "until", "2001-01"),
         ("month", "month=2026-03", "levy", "1.23"),
         (
@@ -170,7 +172,11 @@ fn a_refused_form_leaves_no_logo_behind_and_can_be_sent_again() {
             "Host: {host}\r\nContent-Type: multipart/form-data; boundary=cut\r\nContent-Length: {}\r\n",
             body.len()
         );
-        app.send(&format!("POST {base}settings?stamp={stamp}&site_url={address}"), &headers, &body)
+        app.send(
+            &format!("POST {base}settings?stamp={stamp}&inputs/settings.toml/site_url={address}"),
+            &headers,
+            &body,
+        )
     };
     send("supplier.example").is(422, &["not a web address"]);
     assert!(before == files(&ws.root.join("inputs")));

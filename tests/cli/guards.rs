@@ -81,6 +81,13 @@ fn each_slip_is_warned_of_stopped_and_can_be_forced_once() {
         ws.ok("build 2026-04 --notice kyushu-free-low").says(&["warning", says]);
         ws.ok("diff 2026-04 --notice kyushu-free-low").says(&[says]);
         ws.shows("draft/2026-04/review.html", &["入力の誤りの疑い"]);
+        let sheet = ws.read("output/draft/2026-04/review.html");
+        let doubts =
+            sheet.split("入力の誤りの疑い").skip(1).filter_map(|rest| rest.split("</p>").next());
+        for doubt in doubts {
+            let jargon = ["`", "inputs/", "..", "nencho"];
+            assert!(!jargon.iter().any(|mark| doubt.contains(mark)), "{doubt}");
+        }
         ws.refuses(PUBLISH, &[says, "--force"]);
         ws.ok(&format!("{PUBLISH} --force"));
         ws.ok("check --strict").says(&["was published with --force", says]);

@@ -6,8 +6,8 @@ use super::slip::Slip;
 use crate::archive::{Archive, Edition};
 use crate::check::edition::remedy_for_edits;
 use crate::inputs::Inputs;
-use crate::message::msg;
-use crate::notice::Calculation;
+use crate::message::{Message, Said, msg, named};
+use crate::notice::{Calculation, named_figure};
 use crate::pricing::{Month, Param, Sheet, Variant, WrittenId};
 use crate::problem::Problem;
 
@@ -62,7 +62,8 @@ fn contradiction(inputs: &Inputs, calculation: &Calculation, told: &Edition) -> 
 
     let place = edited_input(told, &recomputed).map_or(&notice.place, |param| &param.place);
     let quoting = calculation.month;
-    let notice = &notice.id;
+    let notice = named(&notice.id, &notice.name);
+    let id = named_in(calculation, &id);
     let message = msg!("contradicts-quoted-month", month, notice, id, published, now, quoting);
     Some(place.problem(message, remedy_for_edits(told, &recomputed)))
 }
@@ -79,9 +80,22 @@ fn withdrawn_month(archive: &Archive, calculation: &Calculation, month: Month) -
     }
     let Difference { id, published, now } = most_telling(&differences(calculation, &told))?;
     let key = format!("withdrawn {month} {id}={now}");
-    let message = msg!("quotes-withdrawn-month", month, notice = notice.id, id, published, now);
+    let id = named_in(calculation, &id);
+    let message = msg!(
+        "quotes-withdrawn-month",
+        month,
+        notice = named(&notice.id, &notice.name),
+        id,
+        published,
+        now
+    );
     let problem = notice.place.problem(message, msg!("publish-again-first", month));
     Some(Slip { key, problem, is_habit: false })
+}
+
+/// A row that has ended since has no name any more.
+fn named_in(calculation: &Calculation, id: &str) -> Message {
+    calculation.sheet.named(id).map_or_else(|| id.said(), named_figure)
 }
 
 /// The differences among those figures of `told` that this month quotes, in any set.

@@ -6,7 +6,7 @@ use super::past::{Past, records};
 use super::slip::Slip;
 use crate::archive::Edition;
 use crate::message::msg;
-use crate::notice::Calculation;
+use crate::notice::{Calculation, named_figure};
 use crate::pricing::{Entry, Exact, Expr, Nature, Operator, Quantity, Rule, Sheet, Span, Variant};
 use crate::problem::Place;
 
@@ -80,7 +80,7 @@ fn percentage(sheet: &Sheet, expr: &Expr) -> Option<Finding> {
         return None;
     }
     let fraction = (value / Decimal::ONE_HUNDRED).normalize();
-    let cause = msg!("rate-is-a-percentage", id, value, fraction);
+    let cause = msg!("rate-is-a-percentage", id = named_figure(entry), value, fraction);
     let slip = Slip::new(format!("{id} is a percentage"), &param.place, cause);
     Some(Finding { slip, given: vec![at] })
 }
@@ -125,5 +125,6 @@ fn negative_divisor(sheet: &Sheet, id: &str, expr: &Expr, place: &Place) -> Opti
     let first = given.first().and_then(|at| sheet.at(*at).1.param());
     let place = first.map_or(place, |param| &param.place);
     let key = format!("{id} has a negative divisor");
-    Some(Finding { slip: Slip::new(key, place, msg!("divisor-is-negative", id)), given })
+    let cause = msg!("divisor-is-negative", id = named_figure(sheet.named(id)?));
+    Some(Finding { slip: Slip::new(key, place, cause), given })
 }

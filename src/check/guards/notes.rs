@@ -3,8 +3,8 @@
 use rust_decimal::Decimal;
 
 use super::slip::Slip;
-use crate::message::msg;
-use crate::notice::Calculation;
+use crate::message::{Said, msg};
+use crate::notice::{Calculation, named_figure};
 use crate::pricing::{BillFigure, Entry, FUEL, Quantity, Sheet, TermFigure, Variant, spelling};
 
 /// A note with one of these words gives last month's price on purpose.
@@ -24,7 +24,8 @@ fn speaks_of_last_month(note: &str) -> bool {
 fn stale_note(calculation: &Calculation, note: &str) -> Option<Slip> {
     amounts_in(note).into_iter().find_map(|amount| {
         let price = outdated_price(&calculation.sheet, amount)?;
-        let id = price.id().with(Variant::Current).to_string();
+        let current = price.id().with(Variant::Current);
+        let id = calculation.sheet.get(&current).map_or_else(|| current.said(), named_figure);
         let cause = msg!("stale-note", amount, id, note);
         Some(Slip::new(format!("notes={amount}"), &calculation.notice.place, cause))
     })

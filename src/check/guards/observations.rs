@@ -6,9 +6,9 @@ use chrono::{Days, NaiveDate};
 use rust_decimal::Decimal;
 
 use super::slip::{Bounds, Slip, unusual};
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, Said, msg, named};
 use crate::pricing::{
-    Average, Basis, Facts, FuelAverage, FuelFormula, Month, Need, Param, Period, SeriesRef,
+    Average, Basis, Facts, FuelAverage, FuelFormula, Month, Need, Param, Period, Series, SeriesRef,
     SpotMean, amount, price_slips,
 };
 use crate::problem::Place;
@@ -35,7 +35,7 @@ pub fn slips(basis: &Basis, date: NaiveDate) -> Vec<Slip> {
                 // The exchange trades a day ahead.
                 let known_from = key.last - Days::new(1);
                 slips.extend(unended_window(key.said(), known_from, date, &price.place));
-                slips.extend(unusual("price", price, SPOT_MEAN));
+                slips.extend(unusual(named("price", msg!("word-spot-mean")), price, SPOT_MEAN));
             }
             Need::Series(_) => {}
         }
@@ -81,14 +81,14 @@ fn mistyped_import_prices(facts: &Facts, window: Period, average: &Average) -> O
 /// A 平均燃料価格 that is taken from another company, against its bounds and last month's.
 fn mistyped_published_average(basis: &Basis, formula: &FuelFormula) -> Option<Slip> {
     let FuelAverage::Published(SeriesRef { id, .. }) = &formula.average else { return None };
-    let values = &basis.facts.series.get(id)?.values;
+    let Series { name, values, .. } = basis.facts.series.get(id)?;
     let now = values.terms(basis.month)?;
     let last_month = basis.month - 1;
-    unusual(id, now, PUBLISHED_AVERAGE)
-        .or_else(|| average_jump(id, now, values.terms(last_month)?, last_month))
+    unusual(named(id, name), now, PUBLISHED_AVERAGE)
+        .or_else(|| average_jump(named(id, name), now, values.terms(last_month)?, last_month))
 }
 
-fn average_jump(id: &str, now: &Param, before: &Param, last_month: Month) -> Option<Slip> {
+fn average_jump(what: Message, now: &Param, before: &Param, last_month: Month) -> Option<Slip> {
     let ratio = (now.value * Decimal::ONE_HUNDRED).checked_div(before.value)?;
     let least = Decimal::from(*price_slips::MOVE.start());
     let most = Decimal::from(*price_slips::MOVE.end());
@@ -97,6 +97,6 @@ fn average_jump(id: &str, now: &Param, before: &Param, last_month: Month) -> Opt
     }
     let change = amount::round(ratio - Decimal::ONE_HUNDRED, 0).unwrap_or_default();
     let percent = amount::signed(change);
-    let cause = msg!("price-jump", what = id, price = now.value, percent, nearest = last_month);
-    Some(Slip::of(id, now, cause))
+    let cause = msg!("price-jump", what, price = now.value, percent, nearest = last_month);
+    Some(Slip::of(&what.english(), now, cause))
 }

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::slip::{Bounds, Slip, factor, unusual};
 use super::weights;
-use crate::message::msg;
+use crate::message::{Message, msg, named};
 use crate::pricing::{
     Basis, FuelFormula, MarketFormula, Method, Param, Quantity, Reference, Row, RowFigure, Subsidy,
     Usage, Voltage,
@@ -31,7 +31,11 @@ pub fn slips(basis: &Basis, rows: &[&Row]) -> Vec<Slip> {
                 slips.extend(weights::slip(formula, before));
             }
             Method::Market(formula) => slips.extend(market_term(formula, &rows)),
-            Method::Tax(tax) => slips.extend(unusual("rate", &tax.percent, TAX_PERCENT)),
+            Method::Tax(tax) => slips.extend(unusual(
+                named("rate", msg!("word-tax-rate")),
+                &tax.percent,
+                TAX_PERCENT,
+            )),
             Method::Fixed(_) | Method::Formula(_) => {}
         }
     }
@@ -43,16 +47,18 @@ pub fn slips(basis: &Basis, rows: &[&Row]) -> Vec<Slip> {
 }
 
 fn fuel_term(term: &str, formula: &FuelFormula, rows: &[&Row]) -> Vec<Slip> {
-    let base_price = unusual("base_price", &formula.base_price, FUEL_BASE_PRICE);
+    let what = named("base_price", msg!("word-base-fuel-price"));
+    let base_price = unusual(what, &formula.base_price, FUEL_BASE_PRICE);
     let mut slips = Vec::from_iter(base_price.or_else(|| cap_too_high(formula, rows)));
     for row in rows {
         let Some(unit) = base_unit(formula, row) else { continue };
-        let id = Quantity::of_row(&row.id, RowFigure::BaseUnit(term.into())).to_string();
+        let id = Quantity::of_row(&row.id, RowFigure::BaseUnit(term.into()));
+        let what = named(id, msg!("word-base-unit", row = row.title()));
         match &row.usage {
-            Usage::PerKwh => slips.extend(unusual(&id, unit, usual_base_units(formula))),
+            Usage::PerKwh => slips.extend(unusual(what, unit, usual_base_units(formula))),
             Usage::Deemed(kwh) => {
                 if let Some(per_kwh) = sound_unit_per_kwh(formula, rows, row) {
-                    slips.extend(block_unit_out_of_proportion(&id, unit, kwh.value, per_kwh));
+                    slips.extend(block_unit_out_of_proportion(what, unit, kwh.value, per_kwh));
                 }
             }
             Usage::HalfOf(_) | Usage::Unknown => {}
@@ -86,7 +92,7 @@ fn sound_unit_per_kwh(formula: &FuelFormula, rows: &[&Row], block: &Row) -> Opti
 
 /// A block's 基準単価 that is far from its kWh times the one per kWh.
 fn block_unit_out_of_proportion(
-    what: &str,
+    what: Message,
     unit: &Param,
     kwh: Decimal,
     per_kwh: Decimal,
@@ -97,7 +103,7 @@ fn block_unit_out_of_proportion(
         return None;
     }
     let cause = msg!("block-unit-unlike", what, value, kwh, expected = expected.normalize());
-    Some(Slip::of(what, unit, cause))
+    Some(Slip::of(&what.english(), unit, cause))
 }
 
 fn market_term(formula: &MarketFormula, rows: &[&Row]) -> Vec<Slip> {
@@ -106,21 +112,24 @@ fn market_term(formula: &MarketFormula, rows: &[&Row]) -> Vec<Slip> {
     for coefficients in seasonal.chain([&formula.coefficients]) {
         for row in rows.iter().filter(|row| row.per_kwh()) {
             if let Some(coefficient) = coefficients.values.get(&row.id) {
-                slips.extend(unusual("coefficients", coefficient, MARKET_COEFFICIENT));
+                let what = named("coefficients", msg!("word-market-coefficient"));
+                slips.extend(unusual(what, coefficient, MARKET_COEFFICIENT));
             }
         }
     }
     if let Reference::Base(base) = &formula.reference {
-        slips.extend(unusual("base_price", base, MARKET_BASE_PRICE));
+        let what = named("base_price", msg!("word-base-market-price"));
+        slips.extend(unusual(what, base, MARKET_BASE_PRICE));
     }
     slips
 }
 
 fn unusual_subsidy(basis: &Basis, subsidy: &Subsidy) -> Option<Slip> {
     let rates = subsidy.rates_on(basis.subsidy_month())?;
-    rates
-        .iter()
-        .find_map(|(voltage, rate)| unusual(&rate_id(subsidy, *voltage), rate, SUBSIDY_RATE))
+    rates.iter().find_map(|(voltage, rate)| {
+        let what = named(rate_id(subsidy, *voltage), subsidy.rate_in_words(*voltage));
+        unusual(what, rate, SUBSIDY_RATE)
+    })
 }
 
 /// A subsidy that pays more at high voltage than at low.
@@ -131,7 +140,7 @@ fn swapped_subsidies(basis: &Basis, subsidy: &Subsidy) -> Option<Slip> {
     if low.value.is_zero() || high.value <= low.value {
         return None;
     }
-    let cause = msg!("subsidies-swapped", id = subsidy.id, high = high.value, low = low.value);
+    let cause = msg!("subsidies-swapped", id = subsidy.named(), high = high.value, low = low.value);
     Some(Slip::of(&rate_id(subsidy, Voltage::High), high, cause))
 }
 
@@ -144,5 +153,5 @@ fn unusual_levy(basis: &Basis) -> Option<Slip> {
         return None;
     }
     let rate = basis.facts.levy(basis.billing_month()).ok()?;
-    unusual("levy", rate, LEVY_RATE)
+    unusual(named("levy", msg!("word-levy")), rate, LEVY_RATE)
 }

@@ -4,8 +4,10 @@ use rust_decimal::Decimal;
 
 use super::slip::Slip;
 use crate::message::{Message, msg};
+use crate::notice::named_figure;
 use crate::pricing::{
-    Basis, Branch, FigureId, Fuel, Method, Quantity, Row, RowFigure, Sheet, Term, TermFigure, Usage,
+    Basis, Branch, Entry, FigureId, Fuel, Method, Quantity, Row, RowFigure, Sheet, Term,
+    TermFigure, Usage,
 };
 use crate::problem::Place;
 
@@ -24,6 +26,7 @@ struct Price<'a> {
     /// Of the term's version.
     place: &'a Place,
     row: &'a Row,
+    entry: &'a Entry,
     value: Decimal,
 }
 
@@ -58,7 +61,7 @@ fn price_id(row: &Row, term: &Term) -> FigureId {
 }
 
 impl<'a> Price<'a> {
-    fn largest(basis: &Basis, term: &'a Term, rows: &[&'a Row], sheet: &Sheet) -> Option<Self> {
+    fn largest(basis: &Basis, term: &'a Term, rows: &[&'a Row], sheet: &'a Sheet) -> Option<Self> {
         let version = term.versions.version(basis.parameters_of)?;
         let method = &version.terms.as_ref()?.method;
         let (row, value) = rows
@@ -66,7 +69,8 @@ impl<'a> Price<'a> {
             .filter(|row| row.per_kwh())
             .filter_map(|row| Some((*row, sheet.value(&price_id(row, term))?)))
             .max_by_key(|(_, value)| value.abs())?;
-        Some(Self { term, method, place: &version.place, row, value })
+        let entry = sheet.get(&price_id(row, term))?;
+        Some(Self { term, method, place: &version.place, row, entry, value })
     }
 
     fn id(&self) -> FigureId {
@@ -87,7 +91,11 @@ fn absurd(price: &Price) -> Option<Slip> {
     // Questioned once for each power of ten, and not at every month's new price.
     let digits = value.abs().trunc().to_string().len();
     let key = format!("{id} has {digits} digits");
-    Some(Slip::new(key, price.place, msg!("price-is-absurd", id, value)))
+    Some(Slip::new(
+        key,
+        price.place,
+        msg!("price-is-absurd", id = named_figure(price.entry), value),
+    ))
 }
 
 fn leap(price: &Price, previous: &Sheet) -> Option<Slip> {
@@ -96,7 +104,7 @@ fn leap(price: &Price, previous: &Sheet) -> Option<Slip> {
     if (value - before).abs() <= Decimal::from(25) {
         return None;
     }
-    Some(price.slip(msg!("price-leaps", id = price.id().to_string(), before, value)))
+    Some(price.slip(msg!("price-leaps", id = named_figure(price.entry), before, value)))
 }
 
 /// A new version in which one parameter alone moves the price by yen. A real revision moves the
@@ -113,8 +121,9 @@ fn lone_parameter(price: &Price, sheets: &Sheets) -> Option<Slip> {
     let mut changed = fuel_parameters(price.term, price.row);
     changed.retain(|id| sheets.current.value(id) != sheets.unrevised.value(id));
     let [lone] = changed.as_slice() else { return None };
-    let id = price.id().to_string();
-    Some(price.slip(msg!("lone-parameter", lone = lone.to_string(), id, before, value)))
+    let lone = named_figure(sheets.current.get(lone).or(sheets.unrevised.get(lone))?);
+    let id = named_figure(price.entry);
+    Some(price.slip(msg!("lone-parameter", lone, id, before, value)))
 }
 
 fn fuel_parameters(term: &Term, row: &Row) -> Vec<FigureId> {
@@ -132,7 +141,7 @@ fn block_priced_per_kwh(price: &Price, rows: &[&Row], current: &Sheet) -> Option
     }
     let mut blocks = rows.iter().filter(|row| is_block(row));
     let block = blocks.find(|row| current.value(&price_id(row, price.term)) == Some(value))?;
-    Some(price.slip(msg!("block-priced-per-kwh", block = block.id, value)))
+    Some(price.slip(msg!("block-priced-per-kwh", block = block.named(), value)))
 }
 
 fn is_block(row: &Row) -> bool {

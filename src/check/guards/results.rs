@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::slip::{Slip, factor};
 use crate::message::msg;
-use crate::notice::Calculation;
+use crate::notice::{Calculation, named_figure};
 use crate::pricing::{
     BillFigure, EnergyFigure, Entry, Nature, Quantity, RowFigure, Sheet, Variant,
 };
@@ -31,7 +31,8 @@ fn jump(sheet: &Sheet, id: &str, entry: &Entry) -> Option<Slip> {
         entry.name.is_within_a_formula() || (entry.name.nature == Nature::Series && moves_by_yen);
     let is_jump = (is_rate(entry.quantity()) && times >= Decimal::from(4))
         || (feeds_a_formula && times >= Decimal::from(8));
-    is_jump.then(|| Slip::of(id, param, msg!("value-jump", id, before, value)))
+    is_jump
+        .then(|| Slip::of(id, param, msg!("value-jump", id = named_figure(entry), before, value)))
 }
 
 fn is_rate(quantity: &Quantity) -> bool {

@@ -51,14 +51,14 @@ impl Bounds {
 }
 
 /// The guard against a value outside its bounds.
-pub fn unusual(what: &str, param: &Param, usual: Bounds) -> Option<Slip> {
+pub fn unusual(what: Message, param: &Param, usual: Bounds) -> Option<Slip> {
     let value = param.value;
     if usual.contain(value) {
         return None;
     }
     let least = number(usual.least);
     let most = number(usual.most);
-    Some(Slip::of(what, param, msg!("unusual-value", what, value, least, most)))
+    Some(Slip::of(&what.english(), param, msg!("unusual-value", what, value, least, most)))
 }
 
 pub fn number(text: &str) -> Decimal {

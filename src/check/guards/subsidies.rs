@@ -4,7 +4,7 @@ use super::past::Past;
 use super::slip::Slip;
 use crate::archive::Edition;
 use crate::inputs::Inputs;
-use crate::message::msg;
+use crate::message::{msg, named};
 use crate::pricing::{Basis, Month, Row, Subsidy, Tariff};
 use crate::problem::Place;
 
@@ -24,8 +24,12 @@ pub fn slips(inputs: &Inputs, basis: &Basis, rows: &[&Row], past: &Past) -> Vec<
         let subsidised = past.every_edition(|month| pays(subsidy, tariff, row, month));
         let mut without = subsidised.take_while(|edition| went_without(edition, tariff));
         let is_habit = without.any(|edition| predates_guard(&edition) || edition.was_forced(&key));
-        let cause =
-            msg!("subsidies-unstated", tariff = tariff.id, id = subsidy.id, month = basis.month);
+        let cause = msg!(
+            "subsidies-unstated",
+            tariff = named(&tariff.id, &tariff.name),
+            id = subsidy.named(),
+            month = basis.month
+        );
         let slip = Slip::new(key, &place, cause).advising(msg!("say-what-is-meant"));
         slips.push(slip.habit_if(is_habit));
     }

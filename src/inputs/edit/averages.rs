@@ -10,7 +10,7 @@ use super::given::{Outcome, Policy, WindowPrices};
 use crate::inputs::changes::Changes;
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::MAX_LAG;
-use crate::message::msg;
+use crate::message::{msg, named};
 use crate::pricing::amount::grouped;
 use crate::pricing::{Average, ByFuel, FUEL_PRICES_FILE, Fuel, Month, Period, price_slips};
 use crate::problem::{Error, Problem, Result};
@@ -110,9 +110,9 @@ impl<'a> Judge<'a> {
             return Ok(());
         };
         let hint = if entry.is_from_a_table() {
-            msg!("add-fuel-column", fuel = fuel.key())
+            msg!("add-fuel-column", fuel = named(fuel.key(), fuel.name()))
         } else {
-            msg!("add-the-fuel", fuel = fuel.key())
+            msg!("add-the-fuel", fuel = named(fuel.key(), fuel.name()))
         };
         let message = msg!("fuel-price-needed", fuel = fuel.name(), window);
         Err(Problem::new(message, hint).about(fuel.key()))

@@ -81,7 +81,7 @@ impl SubsidyRates {
         }
         let keys: Vec<&str> = subsidy.voltages.iter().map(|voltage| voltage.key()).collect();
         Err(Problem::new(
-            msg!("subsidy-voltages-differ", id = subsidy.id, voltages = keys.join(", ")),
+            msg!("subsidy-voltages-differ", id = subsidy.named(), voltages = keys.join(", ")),
             msg!("write-subsidy-rate", voltages = keys.join("=RATE,")),
         ))
     }
@@ -134,7 +134,8 @@ pub fn record_subsidy(
         if given.is_none() {
             return Ok(());
         }
-        let outside = msg!("outside-the-programme", id = subsidy.id, life = subsidy.life, months);
+        let outside =
+            msg!("outside-the-programme", id = subsidy.named(), life = subsidy.life, months);
         return Err(subsidy.known_place.refuse(outside));
     }
     if months.months().all(|month| given.is_recorded(subsidy, month)) {

@@ -10,7 +10,7 @@ use super::given::Policy;
 use crate::inputs::changes::{Changes, number};
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges;
-use crate::message::{Message, msg};
+use crate::message::{Message, msg, named};
 use crate::pricing::{Month, Period, series_file, spelling};
 use crate::problem::{Problem, suggest};
 use crate::remedy::Remedy;
@@ -60,7 +60,13 @@ pub fn record_value(
         match recorded.filter(|known| known.unconfirmed.is_none()) {
             Some(known) if known.value == *value => {}
             Some(known) if !policy.replace => {
-                let message = msg!("value-is-recorded", id, month, value, recorded = known.value);
+                let message = msg!(
+                    "value-is-recorded",
+                    id = named(id, label),
+                    month,
+                    value,
+                    recorded = known.value
+                );
                 let problem = known.place.problem(message, Remedy::Replace);
                 return Err(problem.about(&format!("value.{id}")));
             }

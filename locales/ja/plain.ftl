@@ -1,0 +1,199 @@
+# What the app and the review sheet say in place of the message of the same id, without `plain-`.
+# A hint that is not given here is the original one. See src/plain.rs.
+
+# Values that are not recorded.
+plain-no-fuel-prices = {$window}の貿易統計の平均価格が未入力です
+plain-window-lacks-fuel = {$window}の{$key}の平均価格が未入力です
+plain-add-fuel-to-block = その月の入力画面で入力してください。
+plain-no-spot-mean = スポット市場価格（{$key}）がまだ取り込まれていません
+plain-record-spot-mean = JEPXのスポット市場の取引結果をダウンロードして、「今月」の画面で取り込んでください。
+plain-no-series-value = {$month}の「{$id}」が未入力です
+plain-no-series-file = 算定式で使う毎月の値のうち、未入力のものがあります
+plain-subsidy-unknown = {$month}の{$id}が未入力です
+plain-record-subsidy = 値引きのない月は、ないことを登録してください。
+plain-levy-unknown = {$month}の再エネ賦課金が未入力です
+plain-days-off-unknown = {$month}の休日が登録されていません
+    .hint = 時間帯の計算に使う休日の一覧に、その月を加えてください。
+
+# Values to hold against the 約款.
+plain-unconfirmed-in-edition = まだ確かめていない値を使っているため、見本としてしか公表できません
+plain-confirm-or-mark-sample = 約款などの出典と照らし合わせてください。
+plain-seen-until = {$seen}より後も同じ内容かどうか、確かめていない料金があります
+plain-confirm-still-holds = いまの約款と照らし合わせてください。
+plain-terms-superseded = 電力会社は{$since}に諸元を改定しました。いまの登録内容では、{$month}の単価が電力会社のものと一致しません
+    .hint = 御社の約款も改定している場合は、{$first}からの改定として登録してください。
+plain-preset-is-superseded = 電力会社は{$since}に諸元を改定しました。改定後の諸元は、ひな形に入っていません
+    .hint = 御社の約款も改定している場合は、料金メニューの画面で改定を登録してください。
+plain-okinawa-subsidy = 沖縄県の上乗せ支援は2024年6月分で終わっています。2026年以降については確認できていません
+    .hint = 再開されていないか、県にご確認ください。
+
+# Guards.
+plain-record-anyway = 数値をお確かめください。正しければ、確認済みのチェックを付けて保存できます。
+plain-publish-anyway = 出典と照らし合わせてください。正しければ、確認済みのチェックを付けて公表できます。
+plain-unusual-value = {$what}が{$value}で、通常の範囲（{$least}～{$most}）から大きく外れています。桁か小数点の位置の誤りのようです
+plain-cap-too-high = 上限価格が{$cap}円で、基準燃料価格の3倍を超えています。通常は1.5倍です
+plain-block-unit-unlike = {$what}が{$value}ですが、1kWhあたりの基準単価の{$kwh}kWh分なら{$expected}です
+plain-subsidies-swapped = 「{$id}」の値引き単価が、高圧{$high}円、低圧{$low}円になっています。高圧と低圧が逆のようです
+plain-bill-below-zero = モデル料金が{$total}円になります。料金単価、値引き、調整単価をお確かめください
+plain-block-priced-per-kwh = 算定式が、「{$block}」に1kWh分の単価（{$value}円）を当てています。みなし使用量を掛けるか、対象の区分から外してください
+plain-subsidies-unstated = 「{$tariff}」に「{$id}」を適用するかどうかが決まっていないため、{$month}の単価に値引きが入りません
+plain-rate-is-a-percentage = 「{$id}」が{$value}になっています。{$value}%のことであれば、{$value}%か{$fraction}と入力してください
+plain-window-moves = 改定により、{$month}の算定期間が{$before}から{$now}に変わります。算定期間の設定をお確かめください
+plain-day-within-month = 適用期間が月の途中の日付（{$day}）で登録されていますが、{$month}の全体に適用されます
+plain-copy-is-a-notice = 同期ツールなどが作ったお知らせのコピーがあり、別のお知らせとして公表されてしまいます。「詳細」にあるファイルをお確かめください
+plain-copy-is-passed-over = 同期ツールなどが作ったファイルのコピーがあり、そちらの変更はお知らせに反映されません。「詳細」にあるファイルをお確かめください
+plain-stale-note = 注記の{$amount}は前月の「{$id}」で、今月の値ではありません：{$note}
+plain-contradicts-quoted-month = {$month}の「{$notice}」では「{$id}」を{$published}と公表しましたが、いまの入力では{$now}になります。このままでは、{$quoting}のお知らせに公表したものと違う値が載ります
+plain-quotes-withdrawn-month = {$month}の「{$notice}」は、「{$id}」を{$published}と公表したあと取り下げています。このままでは、まだお知らせしていない{$now}がその月の値として載ります
+plain-publish-again-first = 先に{$month}を公表し直してください。別の方法でお知らせ済みなら、確認済みのチェックを付けて公表できます。
+plain-slip-was-forced = 確認済みとして公表し、その旨を記録に残しました。
+
+# What is published.
+plain-diff-and-correct = 違いを確かめ、理由を添えて訂正版を公表してください。
+plain-revise-or-reissue = 料金の改定であれば、変更を元に戻し、適用を始める月からの改定として登録してください。{$month}が誤りだった場合は、訂正版を公表してください。
+plain-edition-is-outdated = 公表したお知らせの数値が、いまの入力から計算した値と合いません
+plain-notice-is-published-already = このお知らせは公表済みで、いまの入力とは内容が異なります
+plain-sample-over-real = この月は正式なお知らせを公表済みのため、見本には差し替えられません
+    .hint = 設定で「見本」の表示をやめてください。
+plain-restore-or-reissue = バックアップかWebサーバーからファイルを戻してください。どこにも残っていなければ、訂正版として公表し直します。
+plain-nothing-to-correct = {$months}は公表していないため、訂正するものがありません
+    .hint = 訂正の理由を空欄にして公表してください。
+plain-nothing-to-withdraw = {$month}のこのお知らせは、公表されていません
+plain-no-last-month = {$month}のお知らせは、前月の欄が「－」になります。{$cause}
+plain-notice-not-issued = 「{$id}」を出すのは{$period}で、{$month}は対象外です
+plain-choose-another-month = 別の月を選ぶか、お知らせを出す期間を変えてください。
+plain-no-such-notice = このお知らせは見つかりません
+plain-publisher-is-missing = 社名が未入力です
+plain-add-publisher = 「設定」で入力してください。
+plain-not-a-workspace = ここは nencho の作業フォルダーではありません
+plain-nothing-priced = 単価を計算できる月が、まだありません
+plain-notice-has-no-tariff = このお知らせには、{$month}に載せる料金メニューがありません
+    .hint = お知らせを出す期間を、料金メニューやエリアの期間に合わせてください。
+
+# Recording values.
+plain-replace-recorded = 登録済みの値が入力ミスであれば、上書きのチェックを付けて保存してください。
+plain-correct-or-replace = 貿易統計の訂正であれば、その公表日を入力してください。登録済みの値が入力ミスであれば、上書きのチェックを付けてください。
+plain-check-corrected-month = 月を確かめるか、訂正の公表日を空欄にしてください。
+plain-prices-outdated = 訂正前の値のため、登録済みの訂正を残します
+plain-add-fuel-column = 表に{$fuel}の平均価格の列を加えてください。
+plain-value-is-recorded = {$month}の「{$id}」は、{$value}ではなく{$recorded}で登録済みです
+plain-value-given-twice = {$month}の値が、違う数値で2回書かれています
+    .hint = 誤っているほうの行を削除してください。
+plain-subsidy-voltages-differ = 「{$id}」は、対象の電圧すべてに値引き単価が必要です
+plain-outside-the-programme = 「{$id}」の期間は{$life}で、{$months}は含まれません
+    .hint = 月をお確かめください。制度が延長された場合は、先に期間を直してください。
+plain-no-such-series = この値を使う料金メニューはありません
+plain-name-the-window = 表に「算定期間」の列を加えてください。
+
+# Tariffs and formulas.
+plain-term-has-ended = {word-kind-of-block}は{$last}で終わっていて、{$month}の定めがありません
+    .hint = {$next}からの改定を登録するか、終了したことを登録してください。
+plain-no-version-covers = {$month}に適用する{word-kind-of-block}がありません。いちばん近いものは{$period}です
+plain-add-version = {$month}に適用する内容を登録してください。
+plain-versions-overlap = {word-kind-of-block}の適用期間が、{$next}でほかの版と重なっています
+plain-until-is-before-from = 終わりの月が、始まりの月より前になっています
+plain-row-lacks-value = 「{$id}」の値が未入力です
+plain-add-row-value = 値を入力するか、その区分の適用期間を見直してください。
+plain-by-row-lacks = 区分ごとの値に、「{$row}」の分がありません
+    .hint = 値を入力するか、この項の対象から外してください。
+plain-by-area-lacks = 「{$label}」に、値が未入力のエリアがあります
+    .hint = すべてのエリアの値を入力してください。
+plain-by-area-has-no-entry = エリアごとの値に、このエリアの分がありません
+    .hint = そのエリアの値を入力してください。
+plain-row-needs-usage = 「{$row}」は1kWhあたりの単価ではないため、みなし使用量が必要です
+    .hint = その区分のみなし使用量を入力してください。
+plain-spot-needs-area = スポット市場価格を使うには、エリアの指定が必要です
+plain-needs-an-area = この値を使うには、料金メニューにエリアの指定が必要です
+plain-tariff-without-terms = この料金メニューには、1kWhあたりの単価を決める項がありません
+plain-tariff-listed-twice = 同じ料金メニューが2回選ばれています
+plain-tariff-without-rows = 掲載する区分のない料金メニューがあります
+plain-overview-mixes-months = 請求月で数える料金メニューと使用月で数える料金メニューは、1つの一覧に載せられません
+plain-cap-below-base = 上限価格が基準燃料価格以下になっています
+plain-cap-hint = 両方をお確かめください。上限がなければ空欄にします。
+plain-bad-dead-band = 調整しない範囲は、下限を上限より小さくしてください
+plain-give-rising-limits = 最後を除く各段階に、小さい順に上限を入力してください。
+plain-message-is-never-printed = この文章を載せる月が、お知らせを出す期間（{$period}）に入っていません
+plain-formula-too-long = 式が{$count}文字あり、上限の{$limit}文字を超えています
+    .hint = 一部を、名前を付けた途中の式に分けてください。
+plain-formula-too-deep = かっこの入れ子が、上限の{$limit}段を超えています
+    .hint = 一部を、名前を付けた途中の式に分けてください。
+plain-a-value = 数値、名前、かっこのいずれか
+plain-unknown-name = 「{$name}」という名前の値はありません
+plain-unused-value = どの式にも使われていない値があります
+plain-unused-value-and-others = どの式にも使われていない値があります
+plain-ambiguous-label = 「{$label}」という名前の値が複数あります
+    .hint = 値ごとに別の名前を付けてください。
+plain-did-you-mean = 「{$near}」の誤りではありませんか。
+plain-division-by-zero = 式の途中で、0で割っています
+plain-negative-multiple = 式の途中で、正の数を負の基準値で丸めています
+plain-too-many-digits = 式の途中で、桁数が大きくなりすぎます
+plain-figure-overflows = 計算の途中で、桁があふれるか、0で割っています
+
+# Model bills.
+plain-bill-needs-key = この料金プランで計算するには、モデルケースの入力が足りません
+plain-add-key-to-block = 契約の大きさや力率など、空欄の項目を入力してください。
+plain-bill-needs-row = モデル料金に使う区分が、{$month}の料金メニューにありません
+plain-minimum-needs-row = 最低料金に適用する区分が選ばれていません
+plain-bill-needs-levy = モデル料金には再エネ賦課金が必要ですが、料金メニューで使う設定になっていません
+
+# What is typed.
+plain-flawed-key = {$cause}
+plain-retype-text = 入力し直してください。
+plain-key-is-missing = 必要な項目が入力されていません
+plain-invalid-toml = 作業フォルダーのファイルに、書き方の誤りがあります
+plain-toml-syntax-hint = 「詳細」にあるファイルの行を、メモ帳などで直してください。
+plain-month-hint = 「2026年2月」のように入力してください。
+plain-write-month-or-range = 「2026年2月」か「2026年2月～2026年4月」のように入力してください。
+plain-date-hint = 「2025年3月21日」のように入力してください。
+plain-bad-hours = 「{$text}」は、06:00-18:00 のような30分単位の時間帯ではありません
+plain-not-weekdays = 「{$text}」は、「月～土」のような曜日の範囲ではありません
+plain-weekdays-hint = 「月～金」のように入力してください。
+plain-bad-web-address = Webのアドレスではありません
+
+# Importing.
+plain-nothing-to-import = 取り込める表が見つかりません
+    .hint = 月と、原油・LNG・石炭（または値の名前）の見出しがある表か、JEPXのスポット市場のファイルを選んでください。
+plain-no-such-sheet = 「{$sheet}」という表示中のシートはありません
+plain-sheet-not-named = 選ばれていない
+plain-other-sheets-are-sound = ほかのシートは読み取れます：{$sheets}
+    .hint = そのシートの表だけをコピーして、貼り付けてください。
+plain-table-is-marked = 「{$title}」とあるため、見込み・単月・以前の期間の表とみなします
+    .hint = 公表された平均の表であれば、表題を除いてコピーし、貼り付けてください。
+plain-column-of-nothing = 選んだ列は、燃料の価格でも毎月の値でもありません
+plain-sen-needs-unit = 「{$text}」は銭単位ですが、この値の単位が円かどうか分かりません。円に直して入力してください
+plain-series-needs-month = この値は月ごとに登録しますが、この行には算定期間しかありません
+plain-row-not-asked-for = 選んだ月の範囲外
+plain-row-zero-at-end = 末尾の0は未入力とみなします。本当に0であれば、その月の画面で入力してください
+plain-spot-gap = {$month}に必要なスポット市場価格（{$key}）に問題があります。{$faults}
+    .hint = 欠けのないファイルをダウンロードし直してください。
+plain-not-a-spot-file = {$kind}のようで、30分ごとのエリアプライスがありません
+    .hint = スポット市場の取引結果をダウンロードしてください。
+
+# Words for what the files call by a key.
+word-quoted = 「{$text}」
+word-range = {$first}～{$last}
+word-subsidy-rate = {$name}の値引き単価（{$voltage}）
+word-low-voltage = 低圧
+word-high-voltage = 高圧
+word-extra-high-voltage = 特別高圧
+word-base-fuel-price = 基準燃料価格
+word-base-unit = 「{$row}」の基準単価
+word-base-market-price = 基準市場価格
+word-market-coefficient = 市場価格調整の係数
+word-tax-rate = 消費税率
+word-levy = 再エネ賦課金
+word-spot-mean = スポット市場価格の平均
+word-see-details = 確認が必要な点があります。内容は「詳細」をご覧ください
+word-see-the-app = 内容は、nencho の画面でご確認ください
+word-kind-of-block = {$what ->
+        [fuel] 燃料費調整
+        [island] 離島ユニバーサルサービス調整
+        [market] 市場価格調整
+        [tax] 消費税等相当額
+        [rates] 料金プランの単価
+        [rate] 値引き単価
+        [bill] モデル料金
+        [levy] 再エネ賦課金
+        [values] 毎月の値
+       *[other] 算定式
+    }
