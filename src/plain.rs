@@ -10,7 +10,7 @@ use crate::month::Month;
 use crate::notice::japanese;
 
 /// The arguments that hold what the user wrote, which is quoted as it stands.
-const TYPED: [&str; 3] = ["text", "heading", "word"];
+const TYPED: [&str; 5] = ["text", "heading", "title", "note", "word"];
 /// The arguments whose months are those of a bill, and not of the calendar.
 const BILLED: [&str; 11] = [
     "month", "months", "seen", "first", "last", "next", "quoting", "due", "life", "target",
@@ -168,7 +168,7 @@ mod tests {
         let for_the_terminal = ["add-rates", "answer-like", "answer-with", "write-fuel-or-series"];
         let parts =
             ["check/guards", "pricing", "import/table", "inputs/typed.rs", "inputs/ranges.rs"];
-        let names = "id what row lone text max_rows max_columns max_cells max_chars".split(' ');
+        let names = "id what row lone text heading note first second max_rows max_columns max_cells max_chars".split(' ');
         let args = Arc::new(Vec::from_iter(names.map(|name| (name, named("id", "名前")))));
         let mut ids = Vec::from_iter(parts.into_iter().flat_map(ids_in));
         assert!(ids.len() > 100);

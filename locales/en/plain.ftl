@@ -47,6 +47,8 @@ plain-contradicts-quoted-month = “{$notice}” of {$month} gave “{$id}” as
 plain-quotes-withdrawn-month = “{$notice}” of {$month} gave “{$id}” as {$published} and was withdrawn; this notice would quote it as {$now}, which no notice has told customers
 plain-publish-again-first = publish {$month} again first; if customers were told in another way, tick that you have checked it and publish
 plain-slip-was-forced = it was published as checked, as the edition records
+plain-say-what-is-meant = change it to say what is meant; if you tick that you have checked it, the prices are published as they are
+plain-remove-the-copy = delete the copy, or rename it if it is meant to be another file
 
 # What is published.
 plain-diff-and-correct = see what differs, and publish a correction with its reason
@@ -69,6 +71,20 @@ plain-not-a-workspace = this is not a workspace of nencho
 plain-nothing-priced = no month can be priced yet
 plain-notice-has-no-tariff = this notice has no tariff to print in {$month}
     .hint = fit the notice's period to those of its tariffs and areas
+plain-undo-or-reissue = if the edit was a mistake, undo it; if {$month} was wrong, publish a correction
+plain-damage-is-kept = the new edition is whole, and records that the old one was not
+plain-notice-is-not-published = this notice is not published for {$month}
+plain-withdrawn-is-not-exported = the notice of {$month} was withdrawn on {$date}, so its prices are not handed over
+plain-not-in-shift-jis = “{$character}” in “{$within}” is not a character of Shift_JIS
+    .hint = export in UTF-8, or change the character and publish a correction
+plain-month-held-back = a tariff has no terms from {$since}, so {$month} was taken
+    .hint = enter the terms of your 約款 as a revision
+plain-sample-after-real = a real notice has been published, so a sample reaches neither the site's lists nor the billing data
+    .hint = stop marking notices as samples, under Settings
+plain-published-notice-is-gone = the file of a published notice is gone
+    .hint = restore the file that Details names from a backup
+plain-edition-is-outside-period = {$month} is outside the notice's period, and its edition is still on the site
+    .hint = withdraw it, or change the period to take the month in
 
 # Recording values.
 plain-replace-recorded = if the recorded value was mistyped, tick that it is to be replaced, and save

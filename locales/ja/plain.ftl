@@ -47,6 +47,8 @@ plain-contradicts-quoted-month = {$month}の「{$notice}」では「{$id}」を{
 plain-quotes-withdrawn-month = {$month}の「{$notice}」は、「{$id}」を{$published}と公表したあと取り下げています。このままでは、まだお知らせしていない{$now}がその月の値として載ります
 plain-publish-again-first = 先に{$month}を公表し直してください。別の方法でお知らせ済みなら、確認済みのチェックを付けて公表できます。
 plain-slip-was-forced = 確認済みとして公表し、その旨を記録に残しました。
+plain-say-what-is-meant = 意図した内容に直してから公表してください。確認済みのチェックを付けると、いまの単価のまま公表されます。
+plain-remove-the-copy = コピーを削除してください。別のものとして使う場合は、紛らわしくない名前に変えてください。
 
 # What is published.
 plain-diff-and-correct = 違いを確かめ、理由を添えて訂正版を公表してください。
@@ -69,6 +71,20 @@ plain-not-a-workspace = ここは nencho の作業フォルダーではありま
 plain-nothing-priced = 単価を計算できる月が、まだありません
 plain-notice-has-no-tariff = このお知らせには、{$month}に載せる料金メニューがありません
     .hint = お知らせを出す期間を、料金メニューやエリアの期間に合わせてください。
+plain-undo-or-reissue = 変更が誤りであれば、値を元に戻してください。{$month}が誤りだった場合は、訂正版を公表してください。
+plain-damage-is-kept = 新しい版のファイルはそろっています。前の版のファイルが欠けていたことも記録しました。
+plain-notice-is-not-published = {$month}のこのお知らせは、公表されていません
+plain-withdrawn-is-not-exported = {$month}のお知らせは{$date}に取り下げたため、その単価は書き出しません
+plain-not-in-shift-jis = 「{$within}」の「{$character}」は、Shift_JISにない文字です
+    .hint = UTF-8で書き出すか、文字を改めて訂正版を公表してください。
+plain-month-held-back = {$since}以降の算定式が登録されていない料金メニューがあるため、{$month}を対象にしました
+    .hint = 御社の約款の内容を、改定として登録してください。
+plain-sample-after-real = 正式なお知らせを公表したことがあるため、見本を公表してもサイトの一覧や請求用データには載りません
+    .hint = 設定で「見本」の表示をやめてください。
+plain-published-notice-is-gone = 公表済みのお知らせの設定ファイルが、なくなっています
+    .hint = 「詳細」にあるファイルを、バックアップから戻してください。
+plain-edition-is-outside-period = {$month}はお知らせを出す期間の外ですが、公表した版がサイトに残っています
+    .hint = 取り下げるか、この月が入るように期間を直してください。
 
 # Recording values.
 plain-replace-recorded = 登録済みの値が入力ミスであれば、上書きのチェックを付けて保存してください。

@@ -28,6 +28,20 @@ fn every_page_keeps_typing_and_files_and_can_be_gone_back_to() {
 }
 
 #[test]
+fn a_problem_is_said_plainly_and_links_to_where_it_is_put_right() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws.edit(KANSAI, "0.165", "1.65");
+    let app = Served::start(&ws, "");
+    let page = app.get("review?month=2026-03").text;
+    let problem = page.split("<li>").find(|item| item.contains("1.65")).unwrap();
+    let (plain, detail) = problem.split_once("<details").unwrap();
+    assert!(plain.contains("の基準単価が1.65で、通常の範囲"), "{plain}");
+    assert!(plain.contains("tariff?id=kansai-") && !plain.contains(['`', '_']), "{plain}");
+    assert!(detail.contains(".toml:") && detail.contains("--force"), "{detail}");
+}
+
+#[test]
 fn only_the_holder_of_the_key_on_this_site_is_answered() {
     let (ws, app) = kansai();
     let ((host, base), before) = (app.parts(), files(&ws.root.join("inputs")));
