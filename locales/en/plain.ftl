@@ -144,6 +144,21 @@ plain-division-by-zero = the formula divides by zero
 plain-negative-multiple = the formula takes a negative multiple of a positive number
 plain-too-many-digits = a step of the formula has too many digits
 plain-figure-overflows = a calculation overflows or divides by zero
+plain-bill-needs-tariff = a bill with the adjustment or the levy needs a tariff
+plain-no-such-input = a tariff, plan or subsidy that is referred to does not exist
+plain-no-such-row = a row is used that the tariff does not have
+plain-no-such-term = a term is used that the tariff does not have
+plain-key-not-for-layout = a setting does not go with this layout
+plain-across-needs-areas = a tariff without an area cannot stand in a table of areas
+plain-not-a-value-name = a value has a name that cannot be used
+    .hint = start it with a letter, and use no spaces or signs
+plain-tiers-or-times = the energy charge goes either by tiers or by times of day
+plain-market-reference-missing = a market adjustment needs either a base price or a dead band
+plain-months-outside-subsidy = these months are outside the subsidy's period
+plain-replaces-no-term = the term that this one replaces does not come before it
+plain-areas-is-empty = no area is chosen
+plain-bill-lacks-line = a template of your own leaves out a line of the model bill
+plain-template-ignores-key = a template of your own ignores one of the notice's settings
 
 # Model bills.
 plain-bill-needs-key = the model customer lacks a value that this plan needs

@@ -144,6 +144,21 @@ plain-division-by-zero = 式の途中で、0で割っています
 plain-negative-multiple = 式の途中で、正の数を負の基準値で丸めています
 plain-too-many-digits = 式の途中で、桁数が大きくなりすぎます
 plain-figure-overflows = 計算の途中で、桁があふれるか、0で割っています
+plain-bill-needs-tariff = 調整額や賦課金を含む料金を計算するには、料金メニューを選んでください
+plain-no-such-input = 指定された料金メニュー、料金プラン、値引きのいずれかが見つかりません
+plain-no-such-row = 料金メニューにない区分が使われています
+plain-no-such-term = 料金メニューにない項が使われています
+plain-key-not-for-layout = この様式では使えない設定があります
+plain-across-needs-areas = エリアのない料金メニューは、エリアを横に並べた表に載せられません
+plain-not-a-value-name = 値の名前に使えない文字か語があります
+    .hint = 数字で始めず、空白や記号のない名前にしてください。
+plain-tiers-or-times = 電力量料金は、段階別か時間帯別のどちらか一方で入力してください
+plain-market-reference-missing = 市場価格調整には、基準価格か、調整しない範囲のどちらか一方が必要です
+plain-months-outside-subsidy = この月は、値引きの期間の外です
+plain-replaces-no-term = この項で置き換える項が、これより前にありません
+plain-areas-is-empty = エリアが1つも選ばれていません
+plain-bill-lacks-line = 独自のテンプレートが、モデル料金の行を一部載せていません
+plain-template-ignores-key = 独自のテンプレートが対応していないため、お知らせに反映されない設定があります
 
 # Model bills.
 plain-bill-needs-key = この料金プランで計算するには、モデルケースの入力が足りません
