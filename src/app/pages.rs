@@ -31,7 +31,11 @@ const PAGES: &[(&str, &str)] = files![
     "revise.html",
     "parts/area-grid.html",
     "parts/recipe.html",
+    "parts/term-prices.html",
     "parts/timeline.html",
+    "new-term.html",
+    "term-prices.html",
+    "term-question.html",
     "version.html",
     // Subsidies, the levy and model bills.
     "model-bill.html",

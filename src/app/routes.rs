@@ -4,6 +4,7 @@ use super::reply::Reply;
 use super::visit::Visit;
 use super::{
     archive, confirm, files, import, model_bill, month, pages, review, revise, settings, start,
+    terms,
 };
 use crate::inputs::Inputs;
 
@@ -31,7 +32,12 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("withdraw", true) => archive::withdraw(visit),
         ("revise", false) => revise::show(visit),
         ("end", true) => revise::end(visit),
-        ("version", _) => revise::version(visit, is_post),
+        ("version", _) => terms::version::page(visit),
+        ("version-prices", true) => terms::version::live(visit),
+        ("cancel-version", _) => terms::ending::cancel(visit),
+        ("end-term", _) => terms::ending::end(visit),
+        ("new-term", _) => terms::new_term::page(visit),
+        ("new-term-prices", true) => terms::new_term::live(visit),
         ("model-bill", _) => model_bill::edit(visit, is_post),
         ("settings", _) => settings::edit(visit, is_post),
         ("site.zip", false) => files::zip(visit),

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
@@ -35,6 +35,8 @@ pub struct Session {
     pub upload: Mutex<(String, Vec<Source>)>,
     /// What the latest save did to the notices, until a page has said so.
     effects: Mutex<Vec<Effect>>,
+    /// The workspace as it was last read, with its stamp.
+    latest: Mutex<Option<(String, Arc<Workspace>)>>,
     pages: tera::Tera,
 }
 
@@ -47,6 +49,7 @@ impl Session {
             root,
             upload: Mutex::default(),
             effects: Mutex::default(),
+            latest: Mutex::default(),
             pages: pages::load(language),
         }
     }
@@ -272,6 +275,17 @@ impl<'a> Visit<'a> {
 
     pub fn workspace(&self) -> Result<Workspace> {
         Workspace::open(&self.root, self.today)
+    }
+
+    /// The same, but read again only if a file has changed, so that a keystroke is answered quickly.
+    pub fn shared_workspace(&self) -> Result<Arc<Workspace>> {
+        let mut latest = self.session.latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, workspace)) = latest.as_ref().filter(|(stamp, _)| *stamp == self.stamp) {
+            return Ok(workspace.clone());
+        }
+        let workspace = Arc::new(self.workspace()?);
+        *latest = Some((self.stamp.clone(), workspace.clone()));
+        Ok(workspace)
     }
 
     /// Renders `app/NAME.html` with the fields of `content`, and with those of [`Frame`].

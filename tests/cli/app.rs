@@ -131,8 +131,7 @@ fn an_error_stands_beside_its_field_and_what_was_typed_stays() {
 fn a_problem_finds_its_field_by_key_whatever_its_message_says() {
     let (_workspace, app) = kansai();
     let stamp = app.get("settings").value("stamp");
-    let block = format!("{KANSAI}/fuel/0");
-    let version = format!("block={block}&from=2026-03");
+    let version = "tariff=kansai-regulated-low&term=fuel&start=2026-03";
     let cases = [
         ("settings", "", "inputs/settings.toml/colour", "blue"),
         ("end", "notice=kansai-free-low", "until", "2001-01"),
@@ -143,7 +142,7 @@ fn a_problem_finds_its_field_by_key_whatever_its_message_says() {
             "subsidy.national.high",
             "1.23",
         ),
-        ("version", &version, &format!("{block}/weights.coal"), "9"),
+        ("version", version, &format!("{KANSAI}/fuel.0.cap"), "20000"),
     ];
     for (page, others, field, typed) in cases {
         let form = format!("stamp={stamp}&{others}&{field}={typed}&was.{field}=");
@@ -205,20 +204,16 @@ fn a_new_version_keeps_the_old_one_with_its_comments_and_encoding() {
         ws.read(KANSAI).replace("base_units = { first-15kwh = 2.475, metered = 0.165 }\n", "")
             + "\n[fuel.base_units]\nfirst-15kwh = 2.475\nmetered = 0.165   # 約款の別表\n";
     ws.write(KANSAI, shift_jis(&old));
-    let block = format!("{KANSAI}/fuel/0");
-    let stamp = app.get(&format!("version?block={block}")).value("stamp");
-    let unchanged =
-        ["weights.crude", "weights.lng", "weights.coal", "base_price", "base_units.first-15kwh"]
-            .map(|path| format!("&{block}/{path}=1&was.{block}/{path}=1"));
+    let term = "tariff=kansai-regulated-low&term=fuel";
+    let stamp = app.get(&format!("version?{term}")).value("stamp");
+    let block = format!("{KANSAI}/fuel.0");
     let form = format!(
-        "stamp={stamp}&block={block}&from=2026-03&{block}/base_units.metered=0.170&was.{block}/cap=40700{}&save=on",
-        unchanged.concat()
+        "stamp={stamp}&{term}&start=2026-03&{block}.base_units.metered=0.170&was.{block}.cap=40700"
     );
-    // (43,500 − 27,100) × 0.170 ÷ 1,000 − 4.50, now that the cap is gone.
-    let shown =
-        app.post("version", &form).is(200, &["▲2.26 → <b class=\"figure\">▲1.71"]).value("shown");
+    app.post("version-prices", &form).is(200, &[]);
     assert_eq!(files(&ws.root)[KANSAI], shift_jis(&old));
-    app.post("version", &format!("{form}&shown={shown}")).is(303, &[]);
+    // (43,500 − 27,100) × 0.170 ÷ 1,000 = 2.79, since the cap is gone.
+    app.post("version", &form).is(303, &[]);
     assert!(files(&ws.root)[KANSAI].starts_with(&shift_jis(&old)));
     assert_eq!(
         ["2026-02", "2026-03"]

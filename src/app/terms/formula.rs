@@ -26,7 +26,8 @@ pub fn vocabulary(holder: &Holder, formula: &OwnFormula) -> Vocabulary {
 }
 
 pub fn settings(context: &Context, formula: &OwnFormula) -> VersionSettings {
-    let vocabulary = vocabulary(context.fullest_holder(), formula);
+    let Some(holder) = context.holders.fullest() else { return VersionSettings::default() };
+    let vocabulary = vocabulary(holder, formula);
     let names = Message::joined(vocabulary.labels(), "、");
     let whole = vocabulary
         .setting(context.block.under("formula"), msg!("term-formula"), formula.formula.text())

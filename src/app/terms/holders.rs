@@ -27,7 +27,7 @@ pub fn tariffs_of<'a>(inputs: &'a Inputs, file: &str) -> Vec<&'a Tariff> {
 }
 
 /// Places are equal by their line, and several blocks can stand on one.
-pub fn is_same_block(one: &Place, other: &Place) -> bool {
+fn is_same_block(one: &Place, other: &Place) -> bool {
     one.file == other.file && one.key.as_str() == other.key.as_str()
 }
 
@@ -43,16 +43,30 @@ pub struct Holders<'a>(pub Vec<Holder<'a>>);
 
 impl<'a> Holders<'a> {
     pub fn of(inputs: &'a Inputs, block: &Place) -> Self {
+        Self::matching(inputs, |place| is_same_block(place, block))
+    }
+
+    /// Those that have any term of a file.
+    pub fn of_file(inputs: &'a Inputs, file: &str) -> Self {
+        Self::matching(inputs, |place| *place.file == *file)
+    }
+
+    fn matching(inputs: &'a Inputs, is_wanted: impl Fn(&Place) -> bool) -> Self {
         let mut holders = Vec::new();
         for tariff in &inputs.tariffs {
             for term in &tariff.terms {
                 let mut versions = term.versions.versions().iter();
-                let held = versions.find(|version| is_same_block(&version.place, block));
+                let held = versions.find(|version| is_wanted(&version.place));
                 holders.extend(held.map(|version| Holder { tariff, term, version }));
             }
         }
         holders.sort_by_key(|holder| holder.tariff.area);
         Self(holders)
+    }
+
+    /// A file that others include may lack terms that its formula reads.
+    pub fn fullest(&self) -> Option<&Holder<'a>> {
+        self.0.iter().max_by_key(|holder| holder.tariff.terms.len())
     }
 
     pub fn tariffs(&self) -> impl Iterator<Item = &'a Tariff> {

@@ -1,15 +1,22 @@
 //! A tariff's terms and their versions.
 
 mod block;
+mod change;
+mod chosen;
+pub mod ending;
 mod formula;
 mod grid;
 mod holders;
 mod names;
+pub mod new_term;
 mod notation;
+mod prices;
 pub mod recipe;
 mod settings;
 mod spot;
 pub mod timeline;
+mod values;
+pub mod version;
 mod vocabulary;
 
 pub use names::term_name;

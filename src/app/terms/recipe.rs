@@ -4,8 +4,10 @@ use serde::Serialize;
 use toml_edit::{DocumentMut, InlineTable, Item, Table, Value, value};
 
 use super::block::NewBlock;
+use super::change::as_typed;
 use super::grid::{Column, Grid};
 use super::names::{area_name, qualified};
+use super::values::unused_series;
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
 use crate::app::field::{Control, Field};
@@ -166,15 +168,17 @@ impl Recipe {
         let file = format!("inputs/tariffs/{}.toml", target.id);
         let block = NewBlock::new(&visit.root, &file, &self.model())?;
         let id = unused(self.usual_id(), |id| target.uses(id));
-        let series = unused(&format!("{}-{id}", target.id), |id| {
-            inputs.facts.series.contains_key(id) || inputs.series_labels().contains_key(id)
-        });
+        let series = unused_series(inputs, &format!("{}-{id}", target.id));
         let questions = self.questions(target);
         let cells = questions.by_area.iter().flat_map(|column| &column.cells);
-        let answers = questions.settings.iter().chain(cells);
-        let answers = answers
-            .filter_map(|setting| Some(Edit::Set(setting.place.clone(), setting.typed(visit)?)));
-        let mut edits = block.edits(self.skeleton(target, &id, &series, from), answers.collect());
+        let unread = self.unread_numbers(visit);
+        let is_read = |setting: &&Setting| {
+            !unread.iter().any(|entry| setting.place.key.passes_through(entry.key.as_str()))
+        };
+        let asked = questions.settings.iter().chain(cells).filter(is_read);
+        let mut answers: Vec<Edit> = asked.filter_map(|setting| as_typed(visit, setting)).collect();
+        answers.extend(unread.into_iter().map(Edit::Remove));
+        let mut edits = block.edits(self.skeleton(target, &id, &series, from), answers);
         let mut period = Period { first: from, last: Month::OPEN };
         match self {
             Self::Capacity | Self::MonthlyPrice => edits.push(self.new_series(visit, &series)),
@@ -189,6 +193,22 @@ impl Recipe {
             _ => {}
         }
         Ok(NewTerm { id, period, edits, block })
+    }
+
+    /// The entries of the numbers that were taken out of the formula, and so are not asked for.
+    fn unread_numbers(self, visit: &Visit) -> Vec<Place> {
+        if self.numbers().is_empty() {
+            return Vec::new();
+        }
+        let formula = self.typed_text(visit, "formula");
+        let numbers = self.numbers().iter().chain([&TAX_RATE]);
+        let unread = numbers.filter(|number| !formula.contains(number.label));
+        unread.map(|number| self.model().under("values").under(number.key)).collect()
+    }
+
+    /// What was typed for a key of its block.
+    fn typed_text<'a>(self, visit: &'a Visit, key: &str) -> &'a str {
+        visit.field(&Setting::new(self.model().under(key), "", Kind::Text, "").name())
     }
 
     /// The block that its fields are named after, whichever file gets it.
@@ -326,9 +346,8 @@ impl Recipe {
 
     /// The file of the values that change from month to month. 今月 asks for those that it lacks.
     fn new_series(self, visit: &Visit, id: &str) -> Edit {
-        let label = Setting::new(self.model().under("label"), "", Kind::Text, "");
         let mut document = DocumentMut::new();
-        document["name"] = value(typed::text(visit.field(&label.name())).unwrap_or_default());
+        document["name"] = value(typed::text(self.typed_text(visit, "label")).unwrap_or_default());
         document["unit"] = value(if self == Self::Capacity { "円/kW" } else { "円/kWh" });
         let mut values = Table::new();
         if self == Self::Capacity {

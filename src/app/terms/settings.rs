@@ -73,12 +73,6 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// A file that others include may lack terms that its formula reads.
-    pub fn fullest_holder(&self) -> &Holder<'a> {
-        let fullest = self.holders.0.iter().max_by_key(|holder| holder.tariff.terms.len());
-        fullest.expect("a version of the inputs belongs to a tariff")
-    }
-
     /// The rows that have a value, and those that need one.
     pub fn rows(&self, has_value: impl Fn(&str) -> bool) -> Vec<&'a Row> {
         let mut rows = self.holders.rows();

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::chosen::blocks;
 use super::holders::{Holders, file_id, tariffs_of};
 use super::names::{area_name, months_name, term_name};
 use crate::app::visit::Visit;
@@ -56,8 +57,7 @@ impl Timeline {
         let mut alike: IndexMap<_, (&Term, Vec<&Tariff>)> = IndexMap::new();
         for tariff in &tariffs {
             for term in &tariff.terms {
-                let blocks = Vec::from_iter(term.versions.versions().iter().map(|one| &one.place));
-                alike.entry((&term.id, blocks)).or_insert((term, Vec::new())).1.push(tariff);
+                alike.entry((&term.id, blocks(term))).or_insert((term, Vec::new())).1.push(tariff);
             }
         }
         let lines = alike.values().map(|(term, holding)| {

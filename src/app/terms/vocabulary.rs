@@ -11,7 +11,7 @@ use crate::problem::Place;
 use super::names::term_name;
 
 /// What a page calls `deemed_kwh`.
-pub const DEEMED_KWH_LABEL: &str = "区分の電力量";
+const DEEMED_KWH_LABEL: &str = "区分の電力量";
 
 #[derive(Clone)]
 struct Word {

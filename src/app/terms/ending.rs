@@ -1,0 +1,160 @@
+//! Ending a term, and cancelling a version. Both say what they will do, and ask.
+
+use serde::Serialize;
+use toml_edit::Item;
+
+use super::block::{self, NewBlock};
+use super::change::{self, Change, Changed};
+use super::chosen::{Chosen, Heading, back_to_tariff};
+use super::holders::Holders;
+use super::prices::Outcome;
+use super::recipe;
+use crate::app::field::{Control, Field};
+use crate::app::reply::Reply;
+use crate::app::visit::Visit;
+use crate::inputs::edit::Edit;
+use crate::inputs::typed;
+use crate::message::{Message, msg};
+use crate::pricing::{Month, TermVersion, Version};
+use crate::problem::{Place, Problem, Result};
+
+/// The field for the last month in which a term applies.
+const LAST: &str = "last";
+
+#[derive(Serialize)]
+struct Page {
+    heading: Heading,
+    /// The address that does it.
+    action: &'static str,
+    title: String,
+    consequence: String,
+    fields: Vec<Field>,
+    button: String,
+}
+
+pub fn end(visit: &Visit) -> Result<Reply> {
+    let workspace = visit.shared_workspace()?;
+    let inputs = &workspace.inputs;
+    let Some(chosen) = Chosen::of(visit, inputs) else {
+        return back_to_tariff(visit, inputs, None);
+    };
+    let Some(latest) = chosen.versions().last().filter(|latest| latest.terms.is_some()) else {
+        return back_to_tariff(visit, inputs, None);
+    };
+    let mut published = None;
+    if visit.form.is_post
+        && let Some(last) = visit.needed(LAST, |text| last_month(text, &chosen, latest))
+    {
+        let change = ending(visit, latest, last)?;
+        published = Outcome::of(visit, &workspace, Some(&change)).published;
+        if change::save(visit, &change.edits, published.as_ref()) {
+            return back_to_tariff(visit, inputs, Some("saved"));
+        }
+    }
+    let last = visit.form_field(LAST, msg!("term-last-month"), Control::Month, "");
+    let last = Field { help: Some(visit.say(msg!("term-month-help"))), ..last };
+    let page = Page {
+        heading: chosen.heading(visit, inputs, &latest.place),
+        action: "end-term",
+        title: visit.say(msg!("term-end-title")),
+        consequence: visit.say(msg!("term-end-consequence")),
+        fields: [last].into_iter().chain(change::consent(visit, published.as_ref())).collect(),
+        button: visit.say(msg!("term-end-button")),
+    };
+    visit.page("term-question", page)
+}
+
+fn last_month(
+    text: &str,
+    chosen: &Chosen,
+    latest: &Version<TermVersion>,
+) -> Result<Month, Problem> {
+    let last = typed::month(text)?;
+    if last < latest.period.first {
+        let month = chosen.month_name(latest.period.first);
+        return Err(Problem::of(msg!("term-has-later-version", month)));
+    }
+    Ok(last)
+}
+
+fn ending(visit: &Visit, latest: &Version<TermVersion>, last: Month) -> Result<Change> {
+    let place = &latest.place;
+    let stored = block::read(&visit.root, place)?;
+    let list = Place::file(place.file.clone()).under(block::kind_of(place));
+    let edits = vec![
+        Edit::Remove(place.under("until")),
+        recipe::ending(list, stored.get("id").and_then(Item::as_str), last),
+    ];
+    Ok(Change { edits, block: Changed::New(NewBlock::new(&visit.root, &place.file, place)?) })
+}
+
+pub fn cancel(visit: &Visit) -> Result<Reply> {
+    let workspace = visit.shared_workspace()?;
+    let inputs = &workspace.inputs;
+    let Some(chosen) = Chosen::of(visit, inputs) else {
+        return back_to_tariff(visit, inputs, None);
+    };
+    let Some(version) = chosen.version else { return back_to_tariff(visit, inputs, None) };
+    let published = change::published_months(&workspace, &Holders::of(inputs, &version.place));
+    let cancelling = Cancelling::new(visit, &chosen, version)?;
+    if visit.form.is_post && change::save(visit, &cancelling.edits, published.as_ref()) {
+        return back_to_tariff(visit, inputs, Some("saved"));
+    }
+    let months = chosen.months_name(version.period);
+    let title = match version.terms {
+        Some(_) => msg!("term-cancel-title", months),
+        None => msg!("term-cancel-end-title", months),
+    };
+    let page = Page {
+        heading: chosen.heading(visit, inputs, &version.place),
+        action: "cancel-version",
+        title: visit.say(title),
+        consequence: visit.say(cancelling.consequence),
+        fields: Vec::from_iter(change::consent(visit, published.as_ref())),
+        button: visit.say(msg!("term-cancel-button")),
+    };
+    visit.page("term-question", page)
+}
+
+/// What cancelling a version does, to the files and in words.
+struct Cancelling {
+    edits: Vec<Edit>,
+    consequence: Message,
+}
+
+impl Cancelling {
+    fn new(visit: &Visit, chosen: &Chosen, version: &Version<TermVersion>) -> Result<Self> {
+        let first = version.period.first;
+        let mut others = chosen.versions().iter().filter(|other| other.period.first != first);
+        if others.all(|other| other.terms.is_none()) {
+            return Ok(Self::whole_term(chosen));
+        }
+        let month = chosen.month_name(first);
+        let mut edits = Vec::new();
+        let mut consequence = msg!("term-cancel-leaves-nothing", month);
+        if let Some(earlier) = chosen.term.versions.version(first - 1)
+            && !block::read(&visit.root, &earlier.place)?.contains_key("until")
+        {
+            // The end that the version took over goes back.
+            let until = block::read(&visit.root, &version.place)?.remove("until");
+            let until = until.and_then(|until| until.into_value().ok());
+            edits.extend(until.map(|until| Edit::Set(earlier.place.under("until"), until)));
+            if earlier.terms.is_some() {
+                let earlier = chosen.month_name(earlier.period.first);
+                consequence = msg!("term-cancel-continues", month, earlier);
+            }
+        }
+        edits.push(Edit::Remove(version.place.clone()));
+        Ok(Self { edits, consequence })
+    }
+
+    fn whole_term(chosen: &Chosen) -> Self {
+        let mut places: Vec<Place> =
+            chosen.versions().iter().map(|one| one.place.clone()).collect();
+        // From the last, since removing a block moves up those after it.
+        places
+            .sort_by_key(|place| place.key.steps().last().and_then(|at| at.parse::<usize>().ok()));
+        let edits = places.into_iter().rev().map(Edit::Remove).collect();
+        Self { edits, consequence: msg!("term-cancel-removes-term") }
+    }
+}

@@ -1,0 +1,151 @@
+//! A tariff's terms and their versions in the app. `tests/browser/terms.js` drives them in Chromium.
+
+use std::process::Command;
+
+use crate::served::Served;
+use crate::support::*;
+
+const TODAY: &str = "2027-02-10";
+const AREAS: [&str; 9] =
+    ["hokkaido", "tohoku", "tokyo", "chubu", "hokuriku", "kansai", "chugoku", "shikoku", "kyushu"];
+
+/// Tokyo's presets, with the same import prices for 2027-03 and 2027-04, and a made-up tariff in
+/// nine areas whose spot prices are all 15.00.
+fn retailer() -> Ws {
+    let ws = Ws::empty();
+    ws.ok("init . --preset tokyo --name 架空電力");
+    for window in ["2026-10..2026-12", "2026-11..2027-01"] {
+        let prices = "crude = 70000\nlng = 85000\ncoal = 19000";
+        ws.append(PRICES, &format!("\n[[average]]\nwindow = \"{window}\"\n{prices}\n"));
+    }
+    let means = AREAS.map(|area| {
+        let january = "from = 2027-01-01\nuntil = 2027-01-31\nhours = \"00:00-24:00\"";
+        format!("[[mean]]\narea = \"{area}\"\n{january}\nprice = 15.00\n")
+    });
+    ws.write("inputs/spot-prices.toml", means.concat());
+    let row = r#"row = [{ id = "metered", label = "1kWhにつき", voltage = "low" }]"#;
+    let fixed =
+        "[[fixed]]\nlabel = \"需給管理単価\"\nfrom = \"2027-01\"\namounts = { metered = 0.55 }";
+    ws.write(
+        "inputs/tariffs/spot.toml",
+        format!("name = \"市場連動\"\nareas = {AREAS:?}\nsubsidies = []\n{row}\n\n{fixed}\n"),
+    );
+    for area in ["tokyo", "kyushu"] {
+        let notice = format!("tariff = \"spot-{area}\"\nlayout = \"letter\"\nfrom = \"2027-01\"");
+        ws.write(format!("inputs/notices/spot-{area}.toml"), notice);
+    }
+    ws
+}
+
+/// Sends a form from the page at `address`, as that page stands.
+fn send(app: &Served, address: &str, fields: &str) -> crate::served::Answer {
+    let stamp = app.get(address).value("stamp");
+    app.post(address, &format!("stamp={stamp}&{fields}"))
+}
+
+#[test]
+fn a_discount_ends_by_itself_and_any_term_can_be_ended_and_resumed() {
+    let ws = retailer();
+    let app = Served::start_on(&ws, TODAY, "--lang en");
+    let totals = || {
+        let months = ["2027-02", "2027-03", "2027-04", "2027-05"];
+        months.map(|month| ws.value(month, "spot-tokyo", "metered.total").to_string())
+    };
+    let discount = "new-term?tariff=spot&recipe=discount";
+    let typed = "start=2027-03&new/fixed.0.label=Spring&new/last-month=2027-04";
+    send(&app, discount, typed).is(422, &["this is needed"]);
+    send(&app, discount, &format!("{typed}&new/fixed.0.amounts.metered=0.30")).is(303, &[]);
+    assert_eq!(totals(), ["0.55", "0.25", "0.25", "0.55"]);
+
+    let end = "end-term?tariff=spot&term=fixed";
+    send(&app, end, "last=2026-12").is(422, &["there is a version from 2027-01"]);
+    send(&app, end, "last=2027-03").is(303, &[]);
+    assert_eq!(ws.value("2027-04", "spot-tokyo", "metered.total").to_string(), "-0.30");
+    send(&app, "cancel-version?tariff=spot&term=fixed&from=2027-04", "").is(303, &[]);
+    send(&app, "cancel-version?tariff=spot&term=campaign&from=2027-03", "").is(303, &[]);
+    assert_eq!(totals(), ["0.55"; 4]);
+}
+
+#[test]
+fn a_published_month_changes_only_after_the_page_has_said_so() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws.ok("publish 2026-03");
+    let app = Served::start(&ws, "--lang en");
+    let file = "inputs/tariffs/kansai-regulated-low.toml";
+    let before = ws.read(file);
+    // The tariff only includes the term.
+    let address = "version?tariff=kansai-free-low&term=fuel";
+    app.get(address).is(200, &["This term is shared with"]);
+    let typed = format!("start=2026-03&{file}/fuel.0.base_units.metered=0.170");
+    send(&app, address, &typed).is(422, &["reaches 2026-03, which is published"]);
+    assert_eq!(ws.read(file), before);
+    send(&app, address, &format!("{typed}&published-too=on")).is(303, &[]);
+    assert!(ws.read(file).contains("metered = 0.170"));
+    send(&app, address, &typed).is(422, &["there is a version from 2026-03 already"]);
+}
+
+#[test]
+fn a_market_term_takes_its_hours_and_window_as_the_terms_of_supply_write_them() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kyushu-high --name 架空電力");
+    let app = Served::start(&ws, "--lang en");
+    let address = "version?tariff=kyushu-high&term=market&from=2025-04";
+    let file = "inputs/tariffs/kyushu-high.toml";
+    let hours = format!("{file}/market.0.bands.1.hours");
+    assert_eq!(app.get(address).value(&hours), "06:00～18:00");
+    send(&app, address, &format!("{hours}=8:15-16:00")).is(422, &["no run of hours"]);
+    send(&app, address, &format!("{hours}=8:00～16:00&{file}/market.0.window=4～2")).is(303, &[]);
+    let text = ws.read(file);
+    assert!(text.contains("hours = \"08:00-16:00\""), "{text}");
+    assert!(text.contains("window = { months = 3, lag = 2, ends_on = 20 }"), "{text}");
+}
+
+#[test]
+fn every_term_of_the_manuals_recipes_can_be_copied_into_a_new_version() {
+    let ws = crate::manual::all_recipes();
+    let app = Served::start(&ws, "--lang en");
+    let terms = [
+        ("loss", "procurement"),
+        ("stepped", "fuel"),
+        ("stepped", "linked"),
+        ("typed", "procurement"),
+        ("capacity", "capacity"),
+        ("capacity", "spring"),
+        ("block", "procurement"),
+        ("bands", "procurement"),
+        ("untaxed", "tax"),
+    ];
+    for (tariff, term) in terms {
+        let address = format!("version?tariff={tariff}&term={term}");
+        send(&app, &address, "start=2030-04").is(303, &[]);
+        app.get(&format!("{address}&from=2030-04")).is(200, &["From 2030-04"]);
+    }
+    app.get("version?tariff=stepped&term=linked").is(200, &["ROUND(燃料費調整単価 * 調整率, 2)"]);
+    let formula =
+        "inputs/tariffs/stepped.toml/term.0.formula=ROUND(燃料費調整単価 * 調整率 * 2, 2)";
+    send(&app, "version?tariff=stepped&term=linked&from=2026-03", formula).is(303, &[]);
+    // 1.30 × 1.5 × 2.
+    assert_eq!(ws.value("2026-04", "stepped", "metered.total").to_string(), "3.90");
+}
+
+#[test]
+#[ignore = "needs Chromium, and Node.js with tests/browser/package.json installed on NODE_PATH"]
+fn a_revision_and_a_formula_by_area_are_entered_in_the_browser() {
+    let ws = retailer();
+    let app = Served::start_on(&ws, TODAY, "");
+    tool(Command::new("node").arg(repository("tests/browser/terms.js")).arg(&app.address));
+    let expected = [
+        // (45,400 − 86,100) × 0.183 ÷ 1,000, and from April (45,400 − 50,000) × 0.183 ÷ 1,000.
+        ("2027-03", "tokyo-free-low", "metered.fuel", "-7.45"),
+        ("2027-04", "tokyo-free-low", "metered.fuel", "-0.84"),
+        // 0.55 + 3.40 ÷ 0.931 × 1.1 + 0.30, and 0.55 + 7.00 ÷ 0.914 × 1.1 + 0.10.
+        ("2027-03", "spot-tokyo", "metered.total", "4.87"),
+        ("2027-03", "spot-kyushu", "metered.total", "9.07"),
+        ("2027-03", "spot-tokyo", "metered.capacity", "88.00"),
+    ];
+    for (month, notice, figure, value) in expected {
+        assert_eq!(ws.value(month, notice, figure).to_string(), value, "{month} {notice} {figure}");
+    }
+    assert_eq!(ws.read("inputs/tariffs/tokyo-regulated-low.toml").matches("[[fuel]]").count(), 2);
+}
