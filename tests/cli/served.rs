@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use crate::support::*;
 
@@ -36,12 +36,18 @@ impl Answer {
 
 impl Served {
     pub fn start(ws: &Ws, flags: &str) -> Self {
-        let mut child = ws
-            .command(&format!("serve --port 0 --no-open {flags}"))
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
+        Self::spawn(&mut ws.command(&format!("serve --port 0 --no-open {flags}")))
+    }
+
+    /// As it would run on `day`.
+    pub fn start_on(ws: &Ws, day: &str, flags: &str) -> Self {
+        Self::spawn(
+            ws.command(&format!("serve --port 0 --no-open {flags}")).env("NENCHO_TODAY", day),
+        )
+    }
+
+    fn spawn(command: &mut Command) -> Self {
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let address = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         Self { child, address }
     }
