@@ -21,6 +21,7 @@ macro_rules! locales {
 const SOURCES: [&str; 2] = locales![
     "app",
     "app-shell",
+    "app-tariffs",
     "app-terms",
     "archive",
     "check",

@@ -3,7 +3,7 @@
 use super::reply::Reply;
 use super::visit::Visit;
 use super::{
-    archive, confirm, files, import, model_bill, month, pages, review, revise, settings, start,
+    archive, confirm, files, import, model_bill, month, pages, review, settings, start, tariffs,
     terms,
 };
 use crate::inputs::Inputs;
@@ -30,8 +30,15 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("archive", false) => archive::show(visit),
         ("accept", true) => archive::accept(visit),
         ("withdraw", true) => archive::withdraw(visit),
-        ("revise", false) => revise::show(visit),
-        ("end", true) => revise::end(visit),
+        ("revise" | "end", _) => visit.go("tariffs"),
+        ("tariffs", false) => tariffs::list::show(visit),
+        ("tariff", _) => tariffs::page::edit(visit, is_post),
+        ("new-tariff", _) => tariffs::create::create(visit, is_post),
+        ("copy-tariff", _) => tariffs::copy::copy(visit, is_post),
+        ("end-tariff", _) => tariffs::ending::end(visit, is_post),
+        ("new-area", _) => tariffs::areas::add(visit, is_post),
+        ("new-row", _) => tariffs::rows::add(visit, is_post),
+        ("stated-prices", true) => tariffs::stated::save(visit),
         ("version", _) => terms::version::page(visit),
         ("version-prices", true) => terms::version::live(visit),
         ("cancel-version", _) => terms::ending::cancel(visit),
@@ -42,7 +49,7 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("settings", _) => settings::edit(visit, is_post),
         ("site.zip", false) => files::zip(visit),
         ("draft" | "published", false) => Ok(files::stored(visit, first, rest)),
-        ("tariffs" | "notices", false) => visit.go("revise"),
+        ("notices", false) => visit.go("revise"),
         _ => Ok(files::not_found(visit)),
     };
     reply.unwrap_or_else(|error| {

@@ -12,4 +12,4 @@ mod table;
 pub use compare::compare;
 pub use files::{Given, read};
 pub use record::{Recorded, record};
-pub use report::{Comparison, Difference, NotCompared, Subject};
+pub use report::{Comparison, Difference, Finding, NotCompared, Subject};

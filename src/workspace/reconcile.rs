@@ -44,3 +44,19 @@ pub fn reconcile(root: &Path, today: NaiveDate, request: &Request) -> Result<Rep
     let recorded = is_kept.then(|| record(inputs, stated, request.language)).transpose()?;
     Ok(Report { comparison, left_out, recorded })
 }
+
+/// Keeps the prices of a table whose names all refer to `tariffs`, and returns the lines left out.
+pub fn record_for(
+    root: &Path,
+    today: NaiveDate,
+    tariffs: &[&str],
+    table: Source,
+    language: Language,
+) -> Result<Vec<Message>> {
+    let _lock = Inputs::lock(root)?;
+    let mut inputs = Inputs::load(root, today)?;
+    inputs.tariffs.retain(|tariff| tariffs.contains(&tariff.id.as_str()));
+    let Given { statements, left_out, .. } = read(&inputs, &[table])?;
+    record(&inputs, &statements, language)?;
+    Ok(left_out)
+}

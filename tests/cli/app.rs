@@ -80,7 +80,7 @@ fn it_serves_the_drafts_and_the_archive_alone_and_nothing_in_them_runs() {
     ws.edit("inputs/settings.toml", "架空電力", "<script>1</script>");
     ws.edit(KANSAI, "関西エリア", "<img src=x>");
     ws.ok("publish 2026-03");
-    for page in ["month", "settings", "revise", "archive", "review?month=2026-03"] {
+    for page in ["month", "settings", "tariffs", "archive", "review?month=2026-03"] {
         let text = app.get(page).is(200, &["&lt;"]).text;
         assert!(!text.contains("<script>1") && !text.contains("<img src=x>"), "{page}");
     }
@@ -134,7 +134,7 @@ fn a_problem_finds_its_field_by_key_whatever_its_message_says() {
     let version = "tariff=kansai-regulated-low&term=fuel&start=2026-03";
     let cases = [
         ("settings", "", "inputs/settings.toml/colour", "blue"),
-        ("end", "notice=kansai-free-low", "until", "2001-01"),
+        ("end-tariff", "id=kansai-free-low", "last", "2001-01"),
         ("month", "month=2026-03", "levy", "1.23"),
         (
             "month",
@@ -164,7 +164,7 @@ fn nothing_is_published_or_overwritten_after_a_change_made_meanwhile() {
     let changes = [
         ("publish", "month=2026-03"),
         ("settings", "publisher=X"),
-        ("end", "notice=kansai-free-low&until=2026-03"),
+        ("end-tariff", "id=kansai-free-low&last=2026-03&agreed=2026-03"),
         ("month", "month=2026-03&crude=68875&lng=83931&coal=18419&replace=on"),
     ];
     for (path, fields) in changes {
@@ -235,11 +235,11 @@ fn an_edition_can_stand_or_be_withdrawn_and_a_notice_can_end() {
         "month=2026-03&notice=kansai-regulated-low&stands.2026-03.kansai-regulated-low=capped",
     )
     .is(303, &[]);
-    let stamp = || app.get("revise").value("stamp");
+    let stamp = || app.get("settings").value("stamp");
     app.post("withdraw", &format!("stamp={}&edition=2026-03/kansai-free-low&why=wrong", stamp()))
         .is(303, &[]);
-    app.post("end", &format!("stamp={}&notice=kansai-free-low&until=2026-02", stamp()))
-        .is(303, &[]);
+    let ending = format!("stamp={}&id=kansai-free-low&last=2026-02&agreed=2026-02", stamp());
+    app.post("end-tariff", &ending).is(303, &[]);
     app.post("month", "month=2027-05&subsidy.national.low=2&subsidy.national.high=1&levy=4.5")
         .is(303, &[]);
     assert!(

@@ -1,0 +1,169 @@
+//! An area joins a tariff from a month, with the values that the formulas need there.
+
+use serde::Serialize;
+use toml_edit::Item;
+
+use super::announcement::{self, Subject};
+use super::dated_list::DatedList;
+use super::file::{self, Link, TariffFile, area_name};
+use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
+use super::{saving, utilities};
+use crate::app::field::{Choice, Control, Field};
+use crate::app::reply::Reply;
+use crate::app::visit::Visit;
+use crate::inputs::edit::{self, Edit};
+use crate::message::msg;
+use crate::pricing::{Area, Definition, Month};
+use crate::problem::{Key, Place, Problem, Result};
+use crate::workspace::Workspace;
+
+#[derive(Serialize)]
+struct Page {
+    tariff: Link,
+    fields: Vec<Field>,
+    needed: Vec<NeededValues>,
+    /// The overviews that have all its areas, and so get the new one.
+    overviews: Vec<Link>,
+    consent: Option<Field>,
+}
+
+/// The areas in which a file could be sold too. One without `areas` is bound to its own.
+fn open_areas(visit: &Visit, file: &TariffFile) -> Result<Vec<Area>> {
+    let list = DatedList::areas(&visit.root, &file.place())?;
+    Ok(Area::supplied().filter(|area| !list.is_empty() && !list.has(area.key())).collect())
+}
+
+pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
+    let workspace = visit.workspace()?;
+    let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
+    let open = open_areas(visit, &file)?;
+    let area = open.iter().copied().find(|area| area.key() == visit.field("area"));
+    let from = first_month(visit, is_post).unwrap_or(workspace.opening_month());
+    let needed = needed_values(visit, &file, from)?;
+    let overviews = overviews_of_all_areas(visit, &workspace, &file)?;
+    if is_post {
+        match area {
+            None => visit.object("area", Problem::of(msg!("field-is-needed"))),
+            Some(area) => {
+                let joining = Joining { area, from, is_announced: !overviews.is_empty() };
+                if joining.save(visit, &workspace, &file, &needed) {
+                    return file::saved(visit, file.id);
+                }
+            }
+        }
+    }
+    let first = first_month_field(visit, &workspace, msg!("tariffs-first-month"));
+    let mut fields = vec![area_field(visit, &open), first];
+    if overviews.is_empty() {
+        fields.push(announcement::field(visit, &workspace.inputs));
+    }
+    let page = Page {
+        tariff: file.link(),
+        fields,
+        needed: NeededValues::grouped(visit, &needed),
+        overviews,
+        consent: saving::consent(visit),
+    };
+    visit.page("tariffs/area", page)
+}
+
+struct Joining {
+    area: Area,
+    from: Month,
+    /// Whether an overview gets it without being told.
+    is_announced: bool,
+}
+
+impl Joining {
+    fn save(
+        &self,
+        visit: &Visit,
+        workspace: &Workspace,
+        file: &TariffFile,
+        needed: &[NeededValue],
+    ) -> bool {
+        let key = self.area.key();
+        let mut edits = Vec::new();
+        for value in needed.iter().filter(|value| value.differs(visit)) {
+            edits.extend(spread_over_areas(visit, file, &value.table));
+            edits.extend(value.edit(visit, key));
+        }
+        let others = visit.attempt(|| {
+            let mut edits = utilities::files_for_area(visit, &file.place(), self.area)?;
+            edits.push(DatedList::areas(&visit.root, &file.place())?.join(key, self.from));
+            if !self.is_announced {
+                let subject = Subject::Tariff(format!("{}-{key}", file.id));
+                edits.push(announcement::edit(visit, workspace, &subject, self.from)?);
+            }
+            Ok(edits)
+        });
+        edits.extend(others.into_iter().flatten());
+        saving::save(visit, workspace, &edits, self.from)
+    }
+}
+
+fn area_field(visit: &Visit, open: &[Area]) -> Field {
+    let blank = Choice { value: String::new(), label: String::new() };
+    let areas = open
+        .iter()
+        .map(|area| Choice { value: area.key().into(), label: visit.say(area_name(*area)) });
+    Field {
+        options: [blank].into_iter().chain(areas).collect(),
+        ..visit.form_field("area", msg!("tariffs-area-to-add"), Control::Choice, "")
+    }
+}
+
+fn overviews_of_all_areas(
+    visit: &Visit,
+    workspace: &Workspace,
+    file: &TariffFile,
+) -> Result<Vec<Link>> {
+    let mut overviews = Vec::new();
+    for overview in announcement::running_overviews(&workspace.inputs) {
+        if DatedList::tariffs(&visit.root, overview)?.has(file.id) {
+            overviews.push(Link::to_notice(overview));
+        }
+    }
+    Ok(overviews)
+}
+
+/// The numbers of the formulas that hold in `from` or later. One that all areas share is filled in.
+fn needed_values(visit: &Visit, file: &TariffFile, from: Month) -> Result<Vec<NeededValue>> {
+    let mut needed = Vec::new();
+    for term in &file.members[0].terms {
+        for version in term.versions.versions().iter().filter(|it| it.period.last >= from) {
+            let formula = version.terms.as_ref().and_then(|terms| terms.method.own_formula());
+            for value in formula.iter().flat_map(|formula| formula.values.values()) {
+                // A tariff holds its own area's entry alone, so only the file tells that there are others.
+                let table = version.place.under("values").under(&value.id).under("by_area");
+                let usual = match &value.definition {
+                    _ if edit::item_at(&visit.root, &table)?.is_some() => String::new(),
+                    Definition::Number(number) | Definition::Percent(number)
+                        if file.holds(&version.place) =>
+                    {
+                        number.value.to_string()
+                    }
+                    _ => continue,
+                };
+                let is_percent = matches!(value.definition, Definition::Percent(_));
+                let heading = NeededValue::heading(file, term, version);
+                let blank = NeededValue::of_formula(table, heading, value, is_percent);
+                needed.push(NeededValue { usual, ..blank });
+            }
+        }
+    }
+    Ok(needed)
+}
+
+/// Turns a `value` that all areas share into the `by_area` at `table`, so that one can differ.
+fn spread_over_areas(visit: &Visit, file: &TariffFile, table: &Place) -> Vec<Edit> {
+    let key = Key::new(table.key.as_str().trim_end_matches(".by_area"));
+    let shared = Place { key, ..table.clone() }.under("value");
+    let Ok(Some(Item::Value(value))) = edit::item_at(&visit.root, &shared) else {
+        return Vec::new();
+    };
+    let value = value.decorated(" ", "");
+    let areas = file.areas().into_iter();
+    let entries = areas.map(|area| Edit::Set(table.under(area.key()), value.clone()));
+    entries.chain([Edit::Remove(shared)]).collect()
+}

@@ -1,0 +1,75 @@
+//! A new tariff that starts as the copy of another.
+
+use serde::Serialize;
+
+use super::announcement::{self, Subject};
+use super::file::{self, Link, TariffFile, unused_id};
+use super::needed::{first_month, first_month_field};
+use super::saving;
+use crate::app::field::{Control, Field};
+use crate::app::reply::Reply;
+use crate::app::visit::Visit;
+use crate::inputs::edit::Edit;
+use crate::inputs::text::Text;
+use crate::message::msg;
+use crate::pricing::Month;
+use crate::problem::{Place, Problem, Result};
+use crate::workspace::Workspace;
+
+#[derive(Serialize)]
+struct Page {
+    tariff: Link,
+    fields: [Field; 3],
+    /// The files that the original includes, which the copy shares with it.
+    shared: Vec<Link>,
+    consent: Option<Field>,
+}
+
+pub fn copy(visit: &Visit, is_post: bool) -> Result<Reply> {
+    let workspace = visit.workspace()?;
+    let inputs = &workspace.inputs;
+    let original = TariffFile::named(inputs, visit.field("id"))?;
+    if let Some(from) = first_month(visit, is_post)
+        && let Some(name) = visit.needed("name", |text| file::new_name(inputs, text))
+    {
+        let id = unused_id(&workspace, original.id);
+        let edits = edits(visit, &workspace, &original, &id, name, from)?;
+        if saving::save(visit, &workspace, &edits, from) {
+            return file::saved(visit, &id);
+        }
+    }
+    let shared = TariffFile::all(inputs).into_iter().filter(|other| original.draws_on(other));
+    let page = Page {
+        tariff: original.link(),
+        fields: [
+            visit.form_field("name", msg!("tariffs-name-of-copy"), Control::Text, ""),
+            announcement::field(visit, inputs),
+            first_month_field(visit, &workspace, msg!("tariffs-announced-from")),
+        ],
+        shared: shared.map(|other| other.link()).collect(),
+        consent: saving::consent(visit),
+    };
+    visit.page("tariffs/copy", page)
+}
+
+fn edits(
+    visit: &Visit,
+    workspace: &Workspace,
+    original: &TariffFile,
+    id: &str,
+    name: String,
+    from: Month,
+) -> Result<Vec<Edit>> {
+    let text = Text::read(&visit.root, &original.place().file)?;
+    let text = text.ok_or_else(|| Problem::of(msg!("tariffs-not-found")))?.content;
+    let file = format!("inputs/tariffs/{id}.toml");
+    let subject = match original.members[0].family {
+        Some(_) => Subject::of_areas(id, &original.areas()),
+        None => Subject::Tariff(id.into()),
+    };
+    Ok(vec![
+        Edit::Create { file: file.clone(), text },
+        Edit::Set(Place::file(file).under("name"), name.into()),
+        announcement::edit(visit, workspace, &subject, from)?,
+    ])
+}

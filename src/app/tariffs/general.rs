@@ -1,0 +1,95 @@
+//! What holds for a whole tariff: its name, its subsidies, the levy, and what its months count.
+
+use serde::Serialize;
+use toml_edit::Value;
+
+use super::file::{TariffFile, new_name};
+use super::saving;
+use crate::app::field::{Control, Field};
+use crate::app::setting::{self, Kind, Setting};
+use crate::app::visit::Visit;
+use crate::inputs::Inputs;
+use crate::inputs::edit::Edit;
+use crate::message::msg;
+use crate::pricing::{MonthKind, Period, Subsidy};
+use crate::workspace::Workspace;
+
+#[derive(Serialize)]
+pub struct General {
+    name: Field,
+    subsidies: Vec<Field>,
+    /// Whether its areas have different subsidies, which a change here makes the same.
+    subsidies_differ: bool,
+    flags: Vec<Field>,
+    consent: Option<Field>,
+}
+
+impl General {
+    pub fn of(visit: &Visit, inputs: &Inputs, file: &TariffFile) -> Self {
+        let ticks = inputs.subsidies.iter().map(|subsidy| {
+            let is_on = if takers(file, subsidy) > 0 { "on" } else { "" };
+            visit.form_field(&tick_name(subsidy), &subsidy.name, Control::Tick, is_on)
+        });
+        let mut counts = inputs.subsidies.iter().map(|subsidy| takers(file, subsidy));
+        Self {
+            name: name(file).field(visit),
+            subsidies: ticks.collect(),
+            subsidies_differ: counts.any(|count| count > 0 && count < file.members.len()),
+            flags: setting::fields(&flags(file), visit),
+            consent: saving::consent(visit),
+        }
+    }
+}
+
+/// Whether it was saved.
+pub fn save(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> bool {
+    let mut edits = setting::edits(&flags(file), visit);
+    edits.extend(subsidies_edit(visit, &workspace.inputs, file));
+    let moves_prices = !edits.is_empty();
+    let name = name(file);
+    if visit.is_edited(&name.name()) {
+        let typed = visit.needed(&name.name(), |text| new_name(&workspace.inputs, text));
+        edits.extend(typed.map(|typed| Edit::Set(name.place, typed.into())));
+    }
+    if moves_prices {
+        saving::save(visit, workspace, &edits, Period::ALWAYS.first)
+    } else {
+        visit.save(&edits).is_some()
+    }
+}
+
+fn name(file: &TariffFile) -> Setting {
+    Setting::new(file.place().under("name"), msg!("tariffs-name"), Kind::Text, file.name)
+}
+
+fn flags(file: &TariffFile) -> [Setting; 2] {
+    let place = file.place();
+    let has_levy = file.members[0].levy == Some(true);
+    let counts_use = file.month_kind() == MonthKind::Use;
+    [
+        Setting::flag(place.under("levy"), msg!("tariffs-levy"), has_levy),
+        Setting::flag(place.under("months_of_use"), msg!("tariffs-months-of-use"), counts_use)
+            .help(msg!("tariffs-months-of-use-help")),
+    ]
+}
+
+fn tick_name(subsidy: &Subsidy) -> String {
+    format!("subsidy-{}", subsidy.id)
+}
+
+/// How many of its areas have a subsidy.
+fn takers(file: &TariffFile, subsidy: &Subsidy) -> usize {
+    let lists = file.members.iter().map(|member| &member.subsidies);
+    lists.filter(|list| list.iter().any(|own| own.id == subsidy.id)).count()
+}
+
+/// The subsidies that stay keep their order, which is that of the notice.
+fn subsidies_edit(visit: &Visit, inputs: &Inputs, file: &TariffFile) -> Option<Edit> {
+    if !inputs.subsidies.iter().any(|subsidy| visit.is_edited(&tick_name(subsidy))) {
+        return None;
+    }
+    let all = file.members[0].subsidies.iter().chain(&inputs.subsidies);
+    let ticked = all.filter(|subsidy| visit.has(&tick_name(subsidy)));
+    let ids: indexmap::IndexSet<&str> = ticked.map(|subsidy| subsidy.id.as_str()).collect();
+    Some(Edit::Set(file.place().under("subsidies"), Value::from_iter(ids)))
+}

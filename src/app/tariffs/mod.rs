@@ -1,0 +1,18 @@
+//! 料金メニュー: the list of tariffs, the page of one, and the forms that make and change them.
+
+mod announcement;
+pub mod areas;
+pub mod copy;
+pub mod create;
+mod dated_list;
+pub mod ending;
+mod file;
+mod general;
+pub mod list;
+mod needed;
+pub mod page;
+mod prices;
+pub mod rows;
+mod saving;
+pub mod stated;
+mod utilities;

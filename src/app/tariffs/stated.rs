@@ -1,0 +1,212 @@
+//! Past prices that the team pastes, held against what the tariff computes.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexSet;
+use serde::Serialize;
+
+use super::file::{self, TariffFile, area_name};
+use super::page;
+use crate::app::field::{Control, Field};
+use crate::app::reply::{Reply, encoded};
+use crate::app::visit::{Visit, printed};
+use crate::app::words::Worded;
+use crate::import::Source;
+use crate::inputs::edit::Edit;
+use crate::inputs::{Inputs, STATED_PRICES_FILE, Statement};
+use crate::message::{Message, Said, msg};
+use crate::pricing::Tariff;
+use crate::problem::{Place, Result};
+use crate::reconcile::{self, Difference, Finding};
+use crate::workspace::{self, Workspace};
+
+const FIELD: &str = "stated";
+/// More differences than this say no more than the first of them.
+const MOST_DIFFERENCES: usize = 120;
+
+#[derive(Serialize)]
+pub struct Agreement {
+    paste: Field,
+    /// How many lines of the latest paste gave no price.
+    left_out: Option<usize>,
+    recorded: usize,
+    compared: usize,
+    agreed: usize,
+    differences: Vec<DifferenceLine>,
+    unlisted: usize,
+    explanations: Vec<Explanation>,
+    unexplained: Vec<String>,
+    not_compared: usize,
+    /// What the inputs lack for those.
+    gaps: Vec<Worded>,
+}
+
+#[derive(Serialize)]
+struct DifferenceLine {
+    month: String,
+    subject: String,
+    stated: String,
+    computed: String,
+    difference: String,
+}
+
+#[derive(Serialize)]
+struct Explanation {
+    text: String,
+    /// The same, with the keys of the file.
+    in_full: String,
+    /// Of the page on which the change is made.
+    address: Option<String>,
+}
+
+/// Keeps the pasted prices, or forgets all those of the tariff.
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let workspace = visit.workspace()?;
+    let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
+    if visit.has("forget") {
+        if visit.save(&removals(&workspace.inputs, &file)).is_some() {
+            return file::saved(visit, file.id);
+        }
+    } else if let Some(left_out) = record(visit, &file) {
+        return visit.go(&format!("tariff?id={}&left-out={left_out}#past", encoded(file.id)));
+    }
+    page::show(visit, &workspace, &file)
+}
+
+/// How many lines gave no price; `None` if nothing could be kept.
+fn record(visit: &Visit, file: &TariffFile) -> Option<usize> {
+    visit.needed(FIELD, |_| Ok(()))?;
+    // Untrimmed, since a table's first cell is often empty.
+    let (_, text) = visit.form.fields.iter().rfind(|(name, _)| name == FIELD)?;
+    let table = Source { name: visit.say(msg!("pasted-cells")), bytes: text.clone().into_bytes() };
+    let ids = Vec::from_iter(file.members.iter().map(|member| member.id.as_str()));
+    let language = visit.session.language;
+    match workspace::reconcile::record_for(&visit.root, visit.today, &ids, table, language) {
+        Ok(left_out) => Some(left_out.len()),
+        Err(error) => {
+            error.problems.into_iter().for_each(|problem| visit.object(FIELD, problem));
+            None
+        }
+    }
+}
+
+fn statements<'a>(inputs: &'a Inputs, file: &TariffFile) -> Vec<&'a Statement> {
+    inputs.stated.iter().filter(|stated| member(file, &stated.key.tariff).is_some()).collect()
+}
+
+/// The last block first, so that the others keep their places.
+fn removals(inputs: &Inputs, file: &TariffFile) -> Vec<Edit> {
+    let places = statements(inputs, file).into_iter().map(|stated| &stated.place);
+    let blocks: BTreeSet<usize> =
+        places.filter_map(|place| place.key.steps().get(1)?.parse().ok()).collect();
+    let list = Place::file(STATED_PRICES_FILE).under("prices");
+    blocks.into_iter().rev().map(|at| Edit::Remove(list.under(at))).collect()
+}
+
+fn member<'a>(file: &TariffFile<'a>, id: &str) -> Option<&'a Tariff> {
+    file.members.iter().copied().find(|member| member.id == id)
+}
+
+/// A text about one of the file's tariffs, after its area if there are several.
+fn in_area(file: &TariffFile, tariff: &str, text: Message) -> Message {
+    match member(file, tariff).and_then(|member| member.area) {
+        Some(area) if file.members.len() > 1 => {
+            msg!("tariffs-in-area", area = area_name(area), text)
+        }
+        _ => text,
+    }
+}
+
+impl Agreement {
+    pub fn of(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> Result<Self> {
+        let Workspace { inputs, archive } = workspace;
+        let stated = Vec::from_iter(statements(inputs, file).into_iter().cloned());
+        let mut comparison = reconcile::compare(inputs, archive, &stated, &[])?;
+        let area_of = |tariff: &str| member(file, tariff).map(|member| member.area);
+        comparison.differences.sort_by_key(|difference| area_of(&difference.subject.tariff));
+        comparison.explanations.sort_by_key(|finding| area_of(&finding.tariff));
+        let differences = comparison.differences.iter().take(MOST_DIFFERENCES);
+        let explanations = comparison.explanations.iter();
+        let unexplained = comparison.unexplained.iter();
+        let gaps: IndexSet<_> = comparison.not_compared.iter().map(|it| &it.problem).collect();
+        Ok(Self {
+            paste: Field {
+                help: Some(visit.say(msg!("tariffs-paste-help"))),
+                ..visit.form_field(FIELD, msg!("tariffs-paste"), Control::Lines, "")
+            },
+            left_out: visit.field("left-out").parse().ok(),
+            recorded: stated.len(),
+            compared: comparison.compared,
+            agreed: comparison.agreed,
+            differences: differences.map(|it| DifferenceLine::of(visit, file, it)).collect(),
+            unlisted: comparison.differences.len().saturating_sub(MOST_DIFFERENCES),
+            explanations: explanations.map(|it| Explanation::of(visit, file, it)).collect(),
+            unexplained: unexplained
+                .map(|remark| visit.say(in_area(file, &remark.tariff, remark.message.clone())))
+                .collect(),
+            not_compared: comparison.not_compared.len(),
+            gaps: visit.problems(gaps),
+        })
+    }
+}
+
+impl DifferenceLine {
+    fn of(visit: &Visit, file: &TariffFile, difference: &Difference) -> Self {
+        let subject = &difference.subject;
+        let mut row = subject.label.said();
+        if subject.before_subsidy {
+            row = msg!("stated-before-subsidy", row);
+        }
+        Self {
+            month: visit.say(file.month_name(subject.month)),
+            subject: visit.say(in_area(file, &subject.tariff, row)),
+            stated: printed(difference.stated, false),
+            computed: printed(difference.computed, false),
+            difference: printed(difference.difference, true),
+        }
+    }
+}
+
+impl Explanation {
+    fn of(visit: &Visit, file: &TariffFile, finding: &Finding) -> Self {
+        let tariff = member(file, &finding.tariff);
+        let at_fault = tariff.zip(finding.place.as_ref());
+        Self {
+            text: visit.say(in_area(file, &finding.tariff, without_advice(&finding.message))),
+            in_full: finding.message.text(visit.session.language),
+            address: at_fault.and_then(|(tariff, place)| address_of(file, tariff, place)),
+        }
+    }
+}
+
+/// An explanation less its last sentence, which names keys where the page has a link.
+fn without_advice(explanation: &Message) -> Message {
+    let Message::Localised { id, hint, args } = explanation else { return explanation.clone() };
+    let mut args = args.to_vec();
+    for (_, advice) in args.iter_mut().filter(|(name, _)| *name == "advice") {
+        *advice = "".said();
+    }
+    Message::Localised { id, hint: *hint, args: args.into() }
+}
+
+/// The page that edits a place: that of the version in which it lies, or of the subsidies.
+fn address_of(file: &TariffFile, tariff: &Tariff, place: &Place) -> Option<String> {
+    if place.file.starts_with("inputs/subsidies/") {
+        return Some("subsidies".into());
+    }
+    let steps = place.key.steps();
+    for term in &tariff.terms {
+        for version in term.versions.versions() {
+            if version.place.file == place.file && steps.starts_with(&version.place.key.steps()) {
+                let area = tariff.area.map(|area| format!("&area={}", area.key()));
+                let term = format!("version?tariff={}&term={}", encoded(file.id), term.id);
+                return Some(format!(
+                    "{term}&from={}{}",
+                    version.period.first,
+                    area.unwrap_or_default()
+                ));
+            }
+        }
+    }
+    None
+}

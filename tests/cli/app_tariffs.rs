@@ -1,0 +1,120 @@
+//! The app's pages of tariffs. `tests/browser/tariffs.js` drives them in Chromium.
+
+use std::process::Command;
+
+use crate::served::{Answer, Served};
+use crate::support::*;
+
+const OVERVIEW: &str = "inputs/notices/overview.toml";
+
+/// A made-up tariff of one area, whose addition is the same everywhere.
+const OWN: &str = r#"name = "架空プラン"
+areas = ["tokyo"] # 販売中
+subsidies = []
+levy = false
+
+[[row]]
+id = "metered"
+label = "1kWhにつき"
+voltage = "low"
+
+[[term]]
+id = "extra"
+label = "加算"
+from = "2026-01"
+formula = "ROUND(base / (1 - loss), 2)"
+
+[term.values]
+base = { label = "基準", value = 1.80 }
+loss = { label = "損失率", by_area = { tokyo = "10%" } }
+"#;
+
+fn kansai() -> (Ws, Served) {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --overview --name 架空電力");
+    let app = Served::start(&ws, "--lang en");
+    (ws, app)
+}
+
+fn send(app: &Served, path: &str, fields: &str) -> Answer {
+    let stamp = app.get("tariff?id=kansai-free-low").value("stamp");
+    app.post(path, &format!("stamp={stamp}&{fields}"))
+}
+
+#[test]
+fn a_joining_area_gets_its_own_values_and_a_notice() {
+    let (ws, app) = kansai();
+    ws.write("inputs/tariffs/own.toml", OWN);
+    ws.write(
+        "inputs/notices/own.toml",
+        "tariff = \"own-tokyo\"\nlayout = \"breakdown\"\nfrom = \"2026-01\"",
+    );
+    let values = "inputs/tariffs/own.toml/term.0.values";
+    let joining = format!("area=kyushu&from=2026-03&{values}.base.by_area=2.40");
+    send(&app, "new-area?id=own", &joining).is(422, &["this is needed"]);
+    assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
+    send(&app, "new-area?id=own", &format!("{joining}&{values}.loss.by_area=20")).is(303, &[]);
+    // 1.80 ÷ 0.9, and 2.40 ÷ 0.8.
+    assert_eq!(ws.value("2026-03", "own", "metered.total").to_string(), "2.00");
+    assert_eq!(ws.value("2026-03", "own-kyushu", "metered.total").to_string(), "3.00");
+    assert!(ws.read("inputs/tariffs/own.toml").contains("# 販売中"));
+}
+
+#[test]
+fn a_change_to_a_published_price_is_asked_about_and_a_new_name_is_not() {
+    let (ws, app) = kansai();
+    ws.ok("publish 2026-03");
+    let (page, name) = ("tariff?id=kansai-free-low", "inputs/tariffs/kansai-free-low.toml/name");
+    send(&app, page, &format!("{name}=Renamed")).is(303, &[]);
+    ws.ok("check");
+    let without_subsidy = "was.subsidy-national=on";
+    send(&app, page, without_subsidy).is(422, &["changes published prices from 2026-03"]);
+    ws.ok("check");
+    send(&app, page, &format!("{without_subsidy}&despite-published=on")).is(303, &[]);
+    ws.exits(1, "check");
+}
+
+#[test]
+fn an_end_spares_what_is_published_and_can_be_taken_back() {
+    let (ws, app) = kansai();
+    ws.ok("publish 2026-03");
+    let (page, before) = ("end-tariff?id=kansai-free-low", ws.read(OVERVIEW));
+    send(&app, page, "last=2026-02&agreed=2026-02").is(422, &["which is published"]);
+    send(&app, page, "last=2026-04&agreed=2026-05").is(200, &["without these prices from 2026-05"]);
+    assert_eq!(ws.read(OVERVIEW), before);
+    send(&app, page, "last=2026-04&agreed=2026-04").is(303, &[]);
+    assert!(ws.read(OVERVIEW).contains(r#"{ tariff = "kansai-free-low", until = "2026-04" }"#));
+    let question = send(&app, page, "take-back=on").is(200, &["goes on without an end"]);
+    send(&app, page, &format!("agreed={}", question.value("agreed"))).is(303, &[]);
+    assert!(!ws.read(OVERVIEW).contains("until"));
+}
+
+#[test]
+fn every_example_has_its_pages() {
+    let ws = Ws::examples();
+    let app = Served::start(&ws, "");
+    app.get("revise").is(303, &["/tariffs"]);
+    let list = app.get("tariffs").is(200, &[]).text;
+    let links = list.split("/tariff?id=").skip(1);
+    let ids: Vec<&str> = links.map(|rest| rest.split('"').next().unwrap()).collect();
+    assert_eq!(ids.len(), files(&ws.root.join("inputs/tariffs")).len());
+    for id in ids {
+        for page in ["tariff", "new-row"] {
+            app.get(&format!("{page}?id={id}")).is(200, &[]);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium, and Node.js with tests/browser/package.json installed on NODE_PATH"]
+fn tariffs_are_made_changed_and_held_against_past_prices_in_the_browser() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --overview --name 架空電力");
+    let app = Served::start(&ws, "");
+    tool(Command::new("node").arg(repository("tests/browser/tariffs.js")).arg(&app.address));
+    ws.ok("reconcile").says(&["All 6 compared prices agree"]);
+    // 68,874 × 0.0053 + 83,931 × 0.1861 + 18,419 × 1.0757 → 35,800. (35,800 − 27,400) × 0.136 ÷ 1,000.
+    assert_eq!(ws.value("2026-03", "overview", "free-low-kyushu.metered.fuel").to_string(), "1.14");
+    let nine_areas = ws.read("inputs/tariffs/threshold.toml");
+    assert!(nine_areas.contains("kyushu = 18.50") && nine_areas.contains("tokyo = \"7.2%\""));
+}
