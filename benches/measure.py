@@ -92,7 +92,17 @@ def areas() -> None:
             connection.request("POST", address.path + "what-if", f"month=2026-04&crude={crude}&lng=85000&coal=19000")
             page = connection.getresponse().read().decode()
             times.append(time.perf_counter() - start)
+        keystrokes = []
+        for base in range(60_000, 60_021):
+            start, connection = time.perf_counter(), http.client.HTTPConnection(address.netloc)
+            field = f"inputs/tariffs/tokyo-regulated-low.toml/fuel.0.base_price={base}"
+            connection.request("POST", address.path + "version-prices", f"tariff=tokyo-free-low&term=fuel&start=2027-04&{field}")
+            prices = connection.getresponse().read().decode()
+            keystrokes.append(time.perf_counter() - start)
         app.kill()
+    assert "→" in prices
+    keystroke = statistics.median(keystrokes)
+    report("A keystroke in a term ÷ one build", keystroke, built, keystroke / built, "≤ 0.1")
     assert page.count("data-notice") == 20 and "▲" in page
     typed = statistics.median(times)
     report("A typed price ÷ one build", typed, built, typed / built, "≤ 0.25")

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
 
+use crate::inputs::changes;
 use crate::inputs::edit::{Edit, item_at};
 use crate::message::msg;
+use crate::pricing::Month;
 use crate::problem::{Error, Key, Place, Problem};
 
 /// The block of a version, however the file writes it.
@@ -24,6 +26,13 @@ pub fn text(kind: &str, block: &Table) -> String {
     let mut document = DocumentMut::new();
     document.insert(kind, Item::ArrayOfTables(ArrayOfTables::from_iter([block.clone()])));
     document.to_string().trim().into()
+}
+
+/// Adds to `list` the block that says that a term does not apply after `last`.
+pub fn ending(list: Place, id: Option<&str>, last: Month) -> Edit {
+    let id = id.map(|id| ("id", Value::from(id)));
+    let rest = [("from", (last + 1).to_string().into()), ("none", true.into())];
+    Edit::AddBlock(list, changes::block(id.into_iter().chain(rest)))
 }
 
 /// A block that will be the last of its kind in a file. The form's fields are named after `model`.

@@ -56,21 +56,10 @@ impl Change {
     }
 
     fn on_the_form(&self, error: Error) -> Error {
-        let error = Error { problems: error.problems.into_iter().map(without_keys).collect() };
         match &self.block {
             Changed::Stored(_) => error,
             Changed::New(block) => block.on_the_form(error),
         }
-    }
-}
-
-/// The file's message about a value that no formula reads names its key, which no page shows.
-fn without_keys(problem: Problem) -> Problem {
-    match &problem.message {
-        Message::Localised { id: "unused-value" | "unused-value-and-others", .. } => {
-            Problem::of(msg!("term-value-is-unused")).at(problem.place)
-        }
-        _ => problem,
     }
 }
 

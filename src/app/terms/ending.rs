@@ -8,7 +8,6 @@ use super::change::{self, Change, Changed};
 use super::chosen::{Chosen, Heading, back_to_tariff};
 use super::holders::Holders;
 use super::prices::Outcome;
-use super::recipe;
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -83,7 +82,7 @@ fn ending(visit: &Visit, latest: &Version<TermVersion>, last: Month) -> Result<C
     let list = Place::file(place.file.clone()).under(block::kind_of(place));
     let edits = vec![
         Edit::Remove(place.under("until")),
-        recipe::ending(list, stored.get("id").and_then(Item::as_str), last),
+        block::ending(list, stored.get("id").and_then(Item::as_str), last),
     ];
     Ok(Change { edits, block: Changed::New(NewBlock::new(&visit.root, &place.file, place)?) })
 }

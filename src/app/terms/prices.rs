@@ -112,7 +112,11 @@ impl Prices {
             let cells = compared
                 .iter()
                 .map(|one| Cell { before: shown(&one.before), after: shown(&one.after) });
-            let name = area.as_ref().map_or(row.title(), |area| format!("{area} {}", row.title()));
+            let name = match &area {
+                Some(area) if holder.tariff.rows.len() == 1 => area.clone(),
+                Some(area) => format!("{area} {}", row.title()),
+                None => row.title(),
+            };
             self.lines.push(Line { name, cells: cells.collect() });
             let gap = entry(&latest.after, row, &figure).and_then(Entry::gap);
             if self.problems.is_empty() {

@@ -1,9 +1,9 @@
 //! The usual ways to price a term. Every number that a recipe needs starts blank, and is asked for.
 
 use serde::Serialize;
-use toml_edit::{DocumentMut, InlineTable, Item, Table, Value, value};
+use toml_edit::{DocumentMut, InlineTable, Item, Table, value};
 
-use super::block::NewBlock;
+use super::block::{NewBlock, ending};
 use super::change::as_typed;
 use super::grid::{Column, Grid};
 use super::names::{area_name, qualified};
@@ -18,7 +18,7 @@ use crate::inputs::ranges::{self, Range};
 use crate::inputs::{Inputs, changes, typed};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{
-    Area, DEEMED_KWH, FUEL, Fuel, Month, Period, SpotWindow, Tariff, WindowRule, series_file,
+    Area, DEEMED_KWH, FUEL, Fuel, Month, SpotWindow, Tariff, WindowRule, series_file,
 };
 use crate::problem::{Place, Problem};
 
@@ -65,8 +65,6 @@ pub struct RecipeForm {
 
 /// A term that is ready to be saved.
 pub struct NewTerm {
-    pub id: String,
-    pub period: Period,
     pub edits: Vec<Edit>,
     pub block: NewBlock,
 }
@@ -179,20 +177,19 @@ impl Recipe {
         let mut answers: Vec<Edit> = asked.filter_map(|setting| as_typed(visit, setting)).collect();
         answers.extend(unread.into_iter().map(Edit::Remove));
         let mut edits = block.edits(self.skeleton(target, &id, &series, from), answers);
-        let mut period = Period { first: from, last: Month::OPEN };
+
         match self {
             Self::Capacity | Self::MonthlyPrice => edits.push(self.new_series(visit, &series)),
             Self::Discount => {
                 if let Some(last) =
                     visit.needed(&last_month().name(), |text| month_from(text, from))
                 {
-                    period.last = last;
                     edits.push(ending(Place::file(file).under("fixed"), Some(&id), last));
                 }
             }
             _ => {}
         }
-        Ok(NewTerm { id, period, edits, block })
+        Ok(NewTerm { edits, block })
     }
 
     /// The entries of the numbers that were taken out of the formula, and so are not asked for.
@@ -454,16 +451,9 @@ fn last_month() -> Setting {
 }
 
 /// A month that is not before `first`.
-pub fn month_from(text: &str, first: Month) -> Result<Month, Problem> {
+fn month_from(text: &str, first: Month) -> Result<Month, Problem> {
     let month = typed::month(text)?;
     if month < first { Err(Problem::of(msg!("term-ends-before-start"))) } else { Ok(month) }
-}
-
-/// Adds to `list` the block that says that a term does not apply after `last`.
-pub fn ending(list: Place, id: Option<&str>, last: Month) -> Edit {
-    let id = id.map(|id| ("id", Value::from(id)));
-    let rest = [("from", (last + 1).to_string().into()), ("none", true.into())];
-    Edit::AddBlock(list, changes::block(id.into_iter().chain(rest)))
 }
 
 /// The last fiscal year, this one and the next, each by the year of its April.
