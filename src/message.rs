@@ -20,9 +20,11 @@ macro_rules! locales {
 
 const SOURCES: [&str; 2] = locales![
     "app",
+    "app-archive",
     "app-shell",
     "app-tariffs",
     "app-terms",
+    "app-subsidies",
     "archive",
     "check",
     "cli",

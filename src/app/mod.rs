@@ -2,6 +2,7 @@
 
 mod archive;
 mod blocks;
+mod comparison;
 mod confirm;
 mod field;
 mod files;
@@ -16,6 +17,7 @@ mod server;
 mod setting;
 mod settings;
 mod start;
+mod subsidies;
 mod tariffs;
 mod terms;
 mod visit;

@@ -48,11 +48,20 @@ const PAGES: &[(&str, &str)] = files![
     "term-prices.html",
     "term-question.html",
     "version.html",
-    // Subsidies, the levy and model bills.
+    // Subsidies and the levy.
+    "subsidies/form.html",
+    "subsidies/index.html",
+    "subsidies/levy.html",
+    "subsidies/parts.html",
+    // Model bills.
     "model-bill.html",
     // お知らせ.
     // 公表済み.
-    "archive.html",
+    "archive/hand-over.html",
+    "archive/index.html",
+    "archive/parts.html",
+    "archive/withdraw.html",
+    "parts/comparison.html",
 ];
 
 pub const STYLE: &str = include_str!("../../app/app.css");

@@ -3,7 +3,7 @@
 use super::reply::Reply;
 use super::visit::Visit;
 use super::{
-    archive, confirm, files, import, model_bill, month, pages, review, settings, start, tariffs,
+    archive, confirm, files, import, model_bill, month, pages, review, settings, start, subsidies, tariffs,
     terms,
 };
 use crate::inputs::Inputs;
@@ -29,7 +29,15 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("explain", false) => review::explain(visit),
         ("archive", false) => archive::show(visit),
         ("accept", true) => archive::accept(visit),
-        ("withdraw", true) => archive::withdraw(visit),
+        ("withdraw", false) => archive::withdraw::ask(visit),
+        ("withdraw", true) => archive::withdraw::withdraw(visit),
+        ("hand-over", false) => archive::hand_over::show(visit),
+        ("hand-over", true) => archive::hand_over::reconcile(visit),
+        ("export", false) => archive::hand_over::download(visit),
+        ("subsidies", false) => subsidies::show(visit),
+        ("subsidy", _) => subsidies::form::edit(visit),
+        ("levy", false) => subsidies::levy::show(visit),
+        ("levy", true) => subsidies::levy::save(visit),
         ("revise" | "end", _) => visit.go("tariffs"),
         ("tariffs", false) => tariffs::list::show(visit),
         ("tariff", _) => tariffs::page::edit(visit, is_post),

@@ -7,6 +7,7 @@ pub mod change;
 pub mod check;
 mod commit;
 pub mod diff;
+pub mod discount;
 pub mod drafts;
 pub mod edit;
 mod effects;

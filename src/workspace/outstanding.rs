@@ -7,7 +7,7 @@ use crate::check::decisions::Decisions;
 use crate::inputs::{Body, Notice};
 use crate::message::msg;
 use crate::pricing::{Month, Period};
-use crate::problem::Problem;
+use crate::problem::{Problem, Result};
 
 /// How many months, up to a notice's latest, are searched for holes and recomputed.
 pub(super) const RECENT_MONTHS: i32 = 13;
@@ -56,6 +56,14 @@ impl Workspace {
         let due = self.due_month();
         let is_due = due > month && notices.iter().any(|notice| notice.period.contains(due));
         is_due.then(|| Problem::of(msg!("later-month-is-due", month, due)))
+    }
+
+    /// The withdrawals that are neither made good nor settled.
+    pub fn open_withdrawals(&self) -> Result<Vec<Withdrawal>> {
+        let decisions = Decisions::load(&self.inputs.root)?;
+        let outstanding = Outstanding::of(self, &decisions);
+        let notices = self.inputs.notices.iter();
+        Ok(notices.flat_map(|notice| outstanding.withdrawn(notice)).cloned().collect())
     }
 
     fn due_month(&self) -> Month {

@@ -3,6 +3,7 @@
 mod averages;
 pub mod blocks;
 mod comments;
+mod discounts;
 mod fuel_file;
 mod given;
 mod keyed;
@@ -11,8 +12,9 @@ mod series;
 mod supplement;
 
 pub use averages::record_averages;
+pub use discounts::{SoldRates, assign_subsidy};
 pub use given::{Outcome, Policy, WindowPrices};
 pub use keyed::{Edit, item_at};
-pub use rates::{SubsidyRates, record_levy, record_subsidy};
+pub use rates::{SubsidyRates, levy_months, record_levy, record_subsidy};
 pub use series::{SeriesValue, record_value};
 pub use supplement::supplement;

@@ -181,7 +181,7 @@ pub fn record_levy(
 }
 
 /// The months around `month`, within its year of May to April, that have the same block or like it none.
-fn levy_months(inputs: &Inputs, month: Month) -> Period {
+pub fn levy_months(inputs: &Inputs, month: Month) -> Period {
     let place_of = |month| inputs.facts.levy.terms(month).map(|rate| &rate.place);
     let may = month - (month.number() as i32 - 5).rem_euclid(12);
     let april = may + 11;
@@ -195,13 +195,13 @@ fn levy_months(inputs: &Inputs, month: Month) -> Period {
     months
 }
 
-fn in_yen_and_sen(rate: Decimal) -> Value {
+pub(super) fn in_yen_and_sen(rate: Decimal) -> Value {
     number(amount::padded(rate, 2))
 }
 
 /// Adds a block for `months`, and takes those months out of the other blocks. A block that is left
 /// with none passes its comments on to the new one, which stands where the first such block stood.
-fn put(blocks: &mut ArrayOfTables, months: Period, mut new: Table) {
+pub(super) fn put(blocks: &mut ArrayOfTables, months: Period, mut new: Table) {
     let mut position = None;
     let mut all = Vec::new();
     for old in std::mem::take(blocks) {

@@ -1,0 +1,136 @@
+//! A year's editions and withdrawals by month. The index has all of it, so no record is read.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+
+use super::{Issue, day_name};
+use crate::app::visit::Visit;
+use crate::archive::{Archive, Withdrawal};
+use crate::check::decisions::Decisions;
+use crate::pricing::Month;
+use crate::problem::Result;
+use crate::workspace::Workspace;
+
+/// How many months are listed unless a year is chosen.
+const LATEST_MONTHS: usize = 12;
+
+#[derive(Serialize)]
+pub struct Editions {
+    /// The latest first.
+    months: Vec<ListedMonth>,
+    /// Every year that has something, unless `months` has it all.
+    years: Vec<String>,
+    year: String,
+}
+
+#[derive(Serialize)]
+struct ListedMonth {
+    month: Month,
+    name: String,
+    current: Vec<CurrentEdition>,
+    withdrawn: Vec<ListedWithdrawal>,
+}
+
+#[derive(Serialize)]
+struct CurrentEdition {
+    issue: Issue,
+    edition: u32,
+    date: String,
+}
+
+#[derive(Serialize)]
+struct ListedWithdrawal {
+    issue: Issue,
+    date: String,
+    reason: String,
+    sequel: Sequel,
+}
+
+/// What became of a month after it was withdrawn.
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Sequel {
+    Republished,
+    Stays,
+    Nothing,
+}
+
+impl Editions {
+    pub fn of(visit: &Visit, workspace: &Workspace) -> Result<Self> {
+        let decisions = Decisions::load(&visit.root)?;
+        let all = BTreeSet::from_iter(workspace.archive.index.all_entries().map(|it| it.month));
+        let year = visit.field("year");
+        let mut listed = Vec::from_iter(all.iter().rev().copied());
+        if year.is_empty() {
+            listed.truncate(LATEST_MONTHS);
+        } else {
+            listed.retain(|month| month.year().to_string() == year);
+        }
+        let mut years = Vec::new();
+        if listed.len() < all.len() {
+            years.extend(all.iter().rev().map(|month| month.year().to_string()));
+            years.dedup();
+        }
+        let months = listed.into_iter().map(|month| ListedMonth {
+            month,
+            name: visit.tariff_month_name(&workspace.inputs, month),
+            current: current(visit, workspace, month),
+            withdrawn: withdrawn(visit, workspace, &decisions, month),
+        });
+        Ok(Self { months: months.collect(), years, year: year.into() })
+    }
+}
+
+fn current(visit: &Visit, workspace: &Workspace, month: Month) -> Vec<CurrentEdition> {
+    let Workspace { inputs, archive } = workspace;
+    let entries = archive.index.editions.iter();
+    entries
+        .filter(|entry| entry.month == month && archive.is_current(entry))
+        .map(|entry| CurrentEdition {
+            issue: Issue::new(visit, inputs, &entry.notice, month),
+            edition: entry.edition,
+            date: day_name(visit, entry.date),
+        })
+        .collect()
+}
+
+fn withdrawn(
+    visit: &Visit,
+    workspace: &Workspace,
+    decisions: &Decisions,
+    month: Month,
+) -> Vec<ListedWithdrawal> {
+    let Workspace { inputs, archive } = workspace;
+    let of_month =
+        Vec::from_iter(archive.index.withdrawn.iter().filter(|it| it.entry.month == month));
+    of_month
+        .chunk_by(|one, next| went_together(one, next))
+        .filter_map(<[_]>::last)
+        .map(|last| ListedWithdrawal {
+            issue: Issue::new(visit, inputs, &last.entry.notice, month),
+            date: day_name(visit, last.withdrawn_on),
+            reason: last.reason.clone(),
+            sequel: sequel(last, archive, decisions),
+        })
+        .collect()
+}
+
+/// Withdrawing a month takes all its editions down, and is listed once.
+fn went_together(one: &Withdrawal, other: &Withdrawal) -> bool {
+    one.entry.notice == other.entry.notice
+        && one.withdrawn_on == other.withdrawn_on
+        && one.reason == other.reason
+}
+
+fn sequel(withdrawal: &Withdrawal, archive: &Archive, decisions: &Decisions) -> Sequel {
+    let entry = &withdrawal.entry;
+    let standing = archive.standing_withdrawal(&entry.notice, entry.month);
+    if standing.is_none_or(|standing| standing.entry != *entry) {
+        Sequel::Republished
+    } else if decisions.stays_withdrawn(entry) {
+        Sequel::Stays
+    } else {
+        Sequel::Nothing
+    }
+}

@@ -1,0 +1,152 @@
+//! A month's published prices for the billing system, the web site and e-mail.
+
+use std::collections::BTreeSet;
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+use super::Issue;
+use crate::app::comparison::{self, ComparisonView};
+use crate::app::field::Choice;
+use crate::app::reply::Reply;
+use crate::app::visit::Visit;
+use crate::app::words::Worded;
+use crate::export::Format;
+use crate::inputs::typed;
+use crate::message::msg;
+use crate::pricing::Month;
+use crate::problem::{Problem, Result};
+use crate::workspace::export::{Export, Request, export};
+use crate::workspace::{Workspace, reconcile};
+
+#[derive(Serialize)]
+struct HandOverPage {
+    month: Month,
+    month_name: String,
+    /// The months that are published, the latest first.
+    months: Vec<Choice>,
+    published: Vec<Issue>,
+    /// The notices whose prices are lacking, since they are withdrawn or yet to be published.
+    lacking: Vec<Issue>,
+    /// `None` if nothing of the month is published.
+    texts: Option<Texts>,
+    pasted: String,
+    #[serde(flatten)]
+    answer: Answer,
+}
+
+/// One notice, to be pasted elsewhere.
+#[derive(Serialize)]
+struct Texts {
+    issue: Issue,
+    fragment: String,
+    text: String,
+    problems: Vec<Worded>,
+}
+
+/// What came of the button that was pressed.
+#[derive(Default, Serialize)]
+struct Answer {
+    not_exported: Vec<Worded>,
+    not_read: Vec<Worded>,
+    comparison: Option<ComparisonView>,
+}
+
+pub fn show(visit: &Visit) -> Result<Reply> {
+    page(visit, &visit.workspace()?, Answer::default())
+}
+
+fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
+    let Workspace { inputs, archive } = workspace;
+    let months = BTreeSet::from_iter(archive.index.editions.iter().map(|entry| entry.month));
+    let Some(month) = visit.month().or(months.last().copied()) else { return visit.go("archive") };
+    let issue = |id: &str| Issue::new(visit, inputs, id, month);
+    let entries = archive.index.editions.iter().filter(|entry| entry.month == month);
+    let published = BTreeSet::from_iter(entries.map(|entry| entry.notice.as_str()));
+    let chosen = published.get(visit.field("notice")).or(published.first());
+    let running = inputs.notices.iter().filter(|notice| notice.period.contains(month));
+    let lacking = running.filter(|notice| !published.contains(notice.id.as_str()));
+    let choices = months.iter().rev().map(|month| Choice {
+        value: month.to_string(),
+        label: visit.tariff_month_name(inputs, *month),
+    });
+    let page = HandOverPage {
+        month,
+        month_name: visit.tariff_month_name(inputs, month),
+        months: choices.collect(),
+        published: published.iter().map(|id| issue(id)).collect(),
+        lacking: lacking.map(|notice| issue(&notice.id)).collect(),
+        texts: chosen.map(|id| Texts::of(visit, issue(id))),
+        pasted: comparison::pasted(visit).into(),
+        answer,
+    };
+    visit.page("archive/hand-over", page)
+}
+
+impl Texts {
+    fn of(visit: &Visit, issue: Issue) -> Self {
+        match fragment_and_text(visit, &issue) {
+            Ok([fragment, text]) => Self { issue, fragment, text, problems: Vec::new() },
+            Err(error) => Self {
+                issue,
+                fragment: String::new(),
+                text: String::new(),
+                problems: visit.problems(&error.problems),
+            },
+        }
+    }
+}
+
+fn fragment_and_text(visit: &Visit, issue: &Issue) -> Result<[String; 2]> {
+    let notices = std::slice::from_ref(&issue.notice);
+    let [fragment, text] = [Format::Html, Format::Text].map(|format| {
+        let request = Request { month: issue.month, notices, format, shift_jis: false };
+        export(&visit.root, &request).map(|it| String::from_utf8_lossy(&it.bytes).into_owned())
+    });
+    Ok([fragment?, text?])
+}
+
+pub fn download(visit: &Visit) -> Result<Reply> {
+    let request = Request {
+        month: typed::month(visit.field("month"))?,
+        notices: &Vec::from_iter(visit.all("notice").map(String::from)),
+        format: Format::from_str(visit.field("format"), true).unwrap_or(Format::Csv),
+        shift_jis: visit.has("shift_jis"),
+    };
+    let mut problems = match export(&visit.root, &request) {
+        Ok(file) => return Ok(attachment(file)),
+        Err(error) => error.problems,
+    };
+    if request.shift_jis && export(&visit.root, &Request { shift_jis: false, ..request }).is_ok() {
+        let reworded = |problem: Problem| problem.with_remedy(msg!("hand-over-take-utf-8"));
+        problems = problems.into_iter().map(reworded).collect();
+    }
+    let answer = Answer { not_exported: visit.problems(&problems), ..Answer::default() };
+    Ok(Reply { status: 422, ..page(visit, &visit.workspace()?, answer)? })
+}
+
+/// Its type names no encoding, since that is the user's choice.
+fn attachment(file: Export) -> Reply {
+    Reply::file("bin", file.bytes).saved_as(&file.file_name)
+}
+
+/// Holds the billing system's list against the prices. Nothing is recorded.
+pub fn reconcile(visit: &Visit) -> Result<Reply> {
+    let workspace = visit.workspace()?;
+    match report(visit) {
+        Ok(report) => {
+            let comparison = Some(ComparisonView::new(visit, &workspace.inputs, &report));
+            page(visit, &workspace, Answer { comparison, ..Answer::default() })
+        }
+        Err(error) => {
+            let answer = Answer { not_read: visit.problems(&error.problems), ..Answer::default() };
+            Ok(Reply { status: 422, ..page(visit, &workspace, answer)? })
+        }
+    }
+}
+
+fn report(visit: &Visit) -> Result<reconcile::Report> {
+    let files = comparison::given_files(visit)?;
+    let request = reconcile::Request { files, record: false, language: visit.session.language };
+    reconcile::reconcile(&visit.root, visit.today, &request)
+}

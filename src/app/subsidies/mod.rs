@@ -1,0 +1,178 @@
+//! Subsidies, discounts and the levy, each with its months and rates.
+
+mod caution;
+pub mod form;
+pub mod levy;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use super::reply::{Reply, encoded};
+use super::visit::{Visit, printed};
+use crate::inputs::Inputs;
+use crate::message::msg;
+use crate::pricing::{
+    BillingMonth, Month, Param, Period, Subsidy, Tariff, Version, Voltage, amount,
+};
+use crate::problem::Result;
+
+/// Rates that ended more months ago than this are folded away.
+const RECENT_MONTHS: i32 = 12;
+
+#[derive(Serialize)]
+struct SubsidiesPage {
+    subsidies: Vec<ListedSubsidy>,
+    levy: Rates,
+}
+
+#[derive(Serialize)]
+struct ListedSubsidy {
+    /// Its id, as a part of an address.
+    link: String,
+    name: String,
+    tariffs: Vec<String>,
+    rates: Rates,
+}
+
+/// Rates by months, the latest first.
+#[derive(Serialize)]
+struct Rates {
+    headings: Vec<String>,
+    recent: Vec<RateLine>,
+    earlier: Vec<RateLine>,
+    /// The first month for which nothing is known.
+    unknown: Option<String>,
+}
+
+#[derive(Serialize)]
+struct RateLine {
+    months: String,
+    /// One for each heading, or none in months without a subsidy.
+    cells: Vec<RateCell>,
+}
+
+#[derive(Serialize)]
+struct RateCell {
+    value: String,
+    unconfirmed: bool,
+}
+
+/// A tariff file that a notice announces. A file with areas makes a tariff for each.
+struct SoldFile<'a> {
+    name: &'a str,
+    tariffs: Vec<&'a Tariff>,
+}
+
+pub fn show(visit: &Visit) -> Result<Reply> {
+    let inputs = Inputs::load(&visit.root, visit.today)?;
+    let sold = sold_files(&inputs);
+    let subsidies = inputs.subsidies.iter().map(|subsidy| ListedSubsidy {
+        link: encoded(&subsidy.id),
+        name: subsidy.name.clone(),
+        tariffs: sold
+            .values()
+            .filter(|file| file.gets(subsidy))
+            .map(|file| file.name.into())
+            .collect(),
+        rates: Rates::of_subsidy(visit, subsidy, &asked_voltages(&inputs, Some(subsidy))),
+    });
+    let page =
+        SubsidiesPage { subsidies: subsidies.collect(), levy: Rates::of_levy(visit, &inputs) };
+    visit.page("subsidies/index", page)
+}
+
+impl Rates {
+    fn of_subsidy(visit: &Visit, subsidy: &Subsidy, voltages: &[Voltage]) -> Self {
+        let cells = |rates: &BTreeMap<Voltage, Param>| {
+            voltages.iter().filter_map(|voltage| rates.get(voltage)).map(RateCell::of).collect()
+        };
+        let later = Period { first: subsidy.known_until, last: subsidy.life.last };
+        let unknown = later.months().find(|month| !subsidy.is_known(BillingMonth(*month)));
+        Self {
+            headings: voltages.iter().map(|voltage| voltage_name(visit, *voltage)).collect(),
+            unknown: unknown.map(|month| visit.month_name(month)),
+            ..Self::lines(visit, subsidy.rates.versions(), cells)
+        }
+    }
+
+    fn of_levy(visit: &Visit, inputs: &Inputs) -> Self {
+        Self {
+            headings: vec![visit.say(msg!("discount-levy-heading"))],
+            unknown: levy::first_unknown(inputs).map(|month| visit.month_name(month)),
+            ..Self::lines(visit, inputs.facts.levy.versions(), |rate| vec![RateCell::of(rate)])
+        }
+    }
+
+    fn lines<T>(
+        visit: &Visit,
+        versions: &[Version<T>],
+        cells: impl Fn(&T) -> Vec<RateCell>,
+    ) -> Self {
+        let mut rates =
+            Self { headings: Vec::new(), recent: Vec::new(), earlier: Vec::new(), unknown: None };
+        for version in versions.iter().rev() {
+            let line = RateLine {
+                months: months_name(visit, version.period),
+                cells: version.terms.as_ref().map(&cells).unwrap_or_default(),
+            };
+            if version.period.last >= Month::of(visit.today) - RECENT_MONTHS {
+                rates.recent.push(line);
+            } else {
+                rates.earlier.push(line);
+            }
+        }
+        rates
+    }
+}
+
+impl RateCell {
+    fn of(rate: &Param) -> Self {
+        let value = printed(amount::padded(rate.value, 2), false);
+        Self { value, unconfirmed: rate.unconfirmed.is_some() }
+    }
+}
+
+/// By the path of the file.
+fn sold_files(inputs: &Inputs) -> IndexMap<String, SoldFile<'_>> {
+    let mut files = IndexMap::new();
+    for tariff in inputs.notices.iter().flat_map(|notice| notice.tariffs()) {
+        let name = tariff.family.as_ref().map_or(&tariff.name, |family| &family.name);
+        let file = files.entry(tariff.file()).or_insert(SoldFile { name, tariffs: Vec::new() });
+        file.tariffs.push(tariff);
+    }
+    files
+}
+
+impl SoldFile<'_> {
+    fn gets(&self, subsidy: &Subsidy) -> bool {
+        self.tariffs.iter().flat_map(|tariff| &tariff.subsidies).any(|own| own.id == subsidy.id)
+    }
+
+    fn voltages(&self) -> impl Iterator<Item = Voltage> {
+        self.tariffs.iter().flat_map(|tariff| &tariff.rows).map(|row| row.voltage)
+    }
+}
+
+/// The voltages that the supplier sells. A subsidy for none of them shows its own.
+fn asked_voltages(inputs: &Inputs, subsidy: Option<&Subsidy>) -> Vec<Voltage> {
+    let sold: BTreeSet<Voltage> =
+        sold_files(inputs).values().flat_map(SoldFile::voltages).collect();
+    let offered = subsidy.map_or(&Voltage::ALL[..], |subsidy| &subsidy.voltages);
+    let asked = Vec::from_iter(offered.iter().copied().filter(|voltage| sold.contains(voltage)));
+    if asked.is_empty() { offered.to_vec() } else { asked }
+}
+
+fn voltage_name(visit: &Visit, voltage: Voltage) -> String {
+    let id = format!("key-{}", voltage.key());
+    visit.session.language.format(&id, false, &[]).unwrap_or_default()
+}
+
+fn months_name(visit: &Visit, months: Period) -> String {
+    let first = visit.month_name(months.first);
+    if months.length() == 1 {
+        return first;
+    }
+    visit.say(msg!("discount-months", first, last = visit.month_name(months.last)))
+}
