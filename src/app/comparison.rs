@@ -99,12 +99,12 @@ fn reasons(visit: &Visit, inputs: &Inputs, comparison: &Comparison) -> Vec<Reaso
     let explained = comparison.explanations.iter().map(|finding| Reason {
         tariff: tariff_name(inputs, &finding.tariff),
         finding: visit.say(without_advice(&finding.message)),
-        detail: visit.say(finding.message.clone()),
+        detail: finding.message.text(visit.session.language),
     });
     let unexplained = comparison.unexplained.iter().map(|remark| Reason {
         tariff: tariff_name(inputs, &remark.tariff),
         finding: visit.say(msg!("comparison-no-cause")),
-        detail: visit.say(remark.message.clone()),
+        detail: remark.message.text(visit.session.language),
     });
     explained.chain(unexplained).collect()
 }

@@ -5,6 +5,7 @@
 mod add;
 mod afterwards;
 mod app;
+mod app_archive;
 mod app_tariffs;
 mod app_terms;
 mod architecture;

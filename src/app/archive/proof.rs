@@ -30,7 +30,8 @@ impl Proof {
             .filter(|entry| archive.is_current(entry) && has_fault(&report, entry))
             .map(|entry| Issue::new(visit, inputs, &entry.notice, entry.month));
         let faults = report.mismatches.iter().take(MOST_FAULTS);
-        let faults = faults.map(|it| format!("{}: {}", it.file, visit.say(it.fault.said())));
+        let faults = faults
+            .map(|it| format!("{}: {}", it.file, it.fault.said().text(visit.session.language)));
         Ok(Self {
             editions: report.editions,
             figures: report.recomputed,

@@ -1,0 +1,104 @@
+// Usage: node archive.js ADDRESS, on Kansai's two low-voltage tariffs with 2026年3月分 published.
+// The average is 43,500 yen, and the subsidy 4.50:
+//   free       (43,500 − 27,100) × 0.165 ÷ 1,000 = 2.71, less 4.50 = ▲1.79
+//   regulated  (40,700 − 27,100) × 0.165 ÷ 1,000 = 2.24, less 4.50 = ▲2.26, at its cap
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const { run } = require("./driver.js");
+
+async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(name).click()]);
+  return fs.readFileSync(await download.path());
+}
+
+async function csv(page, encoding) {
+  return new TextDecoder(encoding, { fatal: true }).decode(await downloaded(page, `CSV（${encoding}）`));
+}
+
+/** The price to bill of each notice's row per kWh. */
+function prices(table) {
+  const [headings, ...lines] = table.trim().split(/\r?\n/).map((line) => line.split(","));
+  const cell = (line, heading) => line[headings.indexOf(heading)];
+  const metered = lines.filter((line) => cell(line, "区分ID") === "metered");
+  return Object.fromEntries(metered.map((line) => [cell(line, "お知らせ"), cell(line, "適用単価")]));
+}
+
+async function files(page, { tab, follow, audit }) {
+  await tab("公表済み");
+  await audit("archive");
+  await follow("データを受け渡す");
+  await audit("hand-over");
+  for (const encoding of ["UTF-8", "Shift_JIS"]) {
+    assert.deepEqual(prices(await csv(page, encoding)), { "kansai-free-low": "-1.79", "kansai-regulated-low": "-2.26" });
+  }
+  const zip = await downloaded(page, "サイト一式をダウンロード（zip）");
+  assert.ok(zip.includes("2026-03/kansai-free-low/notice.pdf"));
+}
+
+async function texts(page, { click, press }) {
+  async function copied(button) {
+    await click(button);
+    await page.locator("[data-copy]", { hasText: "コピーしました" }).last().waitFor();
+    return page.evaluate(() => navigator.clipboard.readText());
+  }
+  assert.match(await copied("文章をコピー"), /^[^<]*▲1\.79[^<]*$/);
+  await page.getByLabel("文面を表示するお知らせ").selectOption("kansai-regulated-low");
+  await press("切り替える");
+  assert.match(await copied("HTMLをコピー"), /<table[^]*▲2\.26/);
+}
+
+async function billingSystem(page, { paste, press, loaded, text, says, audit }) {
+  await press("照合する");
+  await says("読み取るものがありません");
+
+  // The billing system caps the free tariff too.
+  await paste(page.getByLabel("セルを貼り付け"), [
+    ["料金月", "料金メニュー", "区分", "適用単価"],
+    ["2026年3月分", "kansai-regulated-low", "metered", "▲2.26"],
+    ["2026年3月分", "kansai-free-low", "metered", "▲2.26"],
+  ]);
+  await press("照合する");
+  await says("2件のうち、1件が一致しません");
+  assert.match(await text("#comparison tbody"), /自由料金.*▲2\.26\s+▲1\.79\s+▲0\.47/);
+  await says("上限を適用する");
+  await audit("reconciled");
+
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], "料金システム.csv"));
+    return transfer;
+  }, [...(await downloaded(page, "CSV（Shift_JIS）"))]);
+  await loaded(() => page.dispatchEvent("main", "drop", { dataTransfer }));
+  await says("すべて一致しました");
+}
+
+async function withdrawal(page, { open, tab, follow, fill, press, says, audit }) {
+  await tab("公表済み");
+  await follow("取り下げる");
+  await says("PDFをサイトから外し");
+  await press("このお知らせを取り下げる");
+  await says("入力が必要です");
+  await audit("withdraw");
+  await fill("取り下げの理由", "誤って掲載したため");
+  await press("このお知らせを取り下げる");
+  await says("このお知らせは取り下げ中です");
+  await audit("withdrawn");
+  const again = await page.getByRole("link", { name: "公表し直す" }).getAttribute("href");
+  assert.ok(again.endsWith("review?month=2026-03&only=kansai-free-low"), again);
+
+  await open("hand-over?month=2026-03");
+  await says("CSVに含まれません");
+  assert.deepEqual(prices(await csv(page, "UTF-8")), { "kansai-regulated-low": "-2.26" });
+}
+
+async function leftWithdrawn(page, { tab, follow, fill, press, text, says }) {
+  await tab("公表済み");
+  await fill("公表し直さない場合", "この月はご契約がないため");
+  await press("取り下げたままにする");
+  assert.equal(await page.locator("section.urgent").count(), 0);
+  assert.match(await text("#month-2026-03"), /誤って掲載したため\s+取り下げたまま/);
+  await follow("すべて検証する");
+  await says("すべて再計算と一致します");
+}
+
+run(files, texts, billingSystem, withdrawal, leftWithdrawn);
