@@ -115,7 +115,7 @@ fn without_advice(explanation: &Message) -> Message {
     let args = args
         .iter()
         .map(|(name, value)| (*name, if *name == "advice" { "".said() } else { value.clone() }));
-    Message::Localised { id, hint: *hint, args: args.collect() }
+    Message::Localised { id, hint: *hint, args: Vec::from_iter(args).into() }
 }
 
 fn tariff_name(inputs: &Inputs, id: &str) -> String {
