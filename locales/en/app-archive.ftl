@@ -69,7 +69,6 @@ page-hand-over-copy-fragment = Copy the HTML
 page-comparison-none = No price could be compared.
 page-comparison-all-agree = Prices compared: {$count}. All agree.
 page-comparison-some-differ = Prices compared: {$compared}. Prices that differ: {$count}.
-page-comparison-differences = The prices that differ
 page-comparison-price = Month, tariff and row
 page-comparison-stated = In the list
 page-comparison-computed = In nencho

@@ -69,7 +69,6 @@ page-hand-over-copy-fragment = HTMLをコピー
 page-comparison-none = 照合できた単価はありません。
 page-comparison-all-agree = 照合した単価{$count}件は、すべて一致しました。
 page-comparison-some-differ = 照合した単価{$compared}件のうち、{$count}件が一致しません。
-page-comparison-differences = 一致しない単価
 page-comparison-price = 料金月・料金メニュー・区分
 page-comparison-stated = 一覧の単価
 page-comparison-computed = nenchoの単価

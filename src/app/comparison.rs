@@ -110,7 +110,7 @@ fn reasons(visit: &Visit, inputs: &Inputs, comparison: &Comparison) -> Vec<Reaso
 }
 
 /// An explanation ends in advice that names the keys of the files.
-fn without_advice(explanation: &Message) -> Message {
+pub fn without_advice(explanation: &Message) -> Message {
     let Message::Localised { id, hint, args } = explanation else { return explanation.clone() };
     let args = args
         .iter()

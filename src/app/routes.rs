@@ -3,8 +3,8 @@
 use super::reply::Reply;
 use super::visit::Visit;
 use super::{
-    archive, confirm, files, import, model_bill, month, pages, review, settings, start, subsidies, tariffs,
-    terms,
+    archive, confirm, files, import, model_bill, month, pages, review, settings, start, subsidies,
+    tariffs, terms,
 };
 use crate::inputs::Inputs;
 

@@ -4,6 +4,7 @@ mod caution;
 pub mod form;
 pub mod levy;
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
@@ -68,7 +69,9 @@ struct SoldFile<'a> {
 pub fn show(visit: &Visit) -> Result<Reply> {
     let inputs = Inputs::load(&visit.root, visit.today)?;
     let sold = sold_files(&inputs);
-    let subsidies = inputs.subsidies.iter().map(|subsidy| ListedSubsidy {
+    let mut latest_first = Vec::from_iter(&inputs.subsidies);
+    latest_first.sort_by_key(|subsidy| Reverse(subsidy.life.last));
+    let subsidies = latest_first.into_iter().map(|subsidy| ListedSubsidy {
         link: encoded(&subsidy.id),
         name: subsidy.name.clone(),
         tariffs: sold

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::file::{self, TariffFile, area_name};
 use super::page;
+use crate::app::comparison::without_advice;
 use crate::app::field::{Control, Field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::{Visit, printed};
@@ -177,16 +178,6 @@ impl Explanation {
             address: at_fault.and_then(|(tariff, place)| address_of(file, tariff, place)),
         }
     }
-}
-
-/// An explanation less its last sentence, which names keys where the page has a link.
-fn without_advice(explanation: &Message) -> Message {
-    let Message::Localised { id, hint, args } = explanation else { return explanation.clone() };
-    let mut args = args.to_vec();
-    for (_, advice) in args.iter_mut().filter(|(name, _)| *name == "advice") {
-        *advice = "".said();
-    }
-    Message::Localised { id, hint: *hint, args: args.into() }
 }
 
 /// The page that edits a place: that of the version in which it lies, or of the subsidies.
