@@ -18,6 +18,8 @@ use crate::problem::{Place, Problem, Result};
 const OUTPUT_FILE: &str = "notice.pdf";
 
 /// Where Typst's standard error goes.
+/// `.work/fonts`, from `.work/scratch/RUN/JOB`. Typst would split an absolute path at a `:` in it.
+const FONTS_FROM_A_JOB: &str = "../../../fonts";
 const LOG_FILE: &str = "log";
 
 pub fn hint() -> Message {
@@ -138,7 +140,14 @@ impl Typst {
         // Every argument is fixed text, so nothing of the user's reaches the command line.
         Command::new(&self.program)
             .current_dir(folder)
-            .args(["compile", "--root", ".", "--font-path", "../../fonts", "--ignore-system-fonts"])
+            .args([
+                "compile",
+                "--root",
+                ".",
+                "--font-path",
+                FONTS_FROM_A_JOB,
+                "--ignore-system-fonts",
+            ])
             // As a variable, since a Typst built without fonts of its own rejects the flag.
             .env("TYPST_IGNORE_EMBEDDED_FONTS", "true")
             .args(["--features", "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--jobs", "1"])
