@@ -17,9 +17,10 @@ use crate::problem::{Place, Problem, Result};
 
 const OUTPUT_FILE: &str = "notice.pdf";
 
-/// Where Typst's standard error goes.
 /// `.work/fonts`, from `.work/scratch/RUN/JOB`. Typst would split an absolute path at a `:` in it.
 const FONTS_FROM_A_JOB: &str = "../../../fonts";
+
+/// Where Typst's standard error goes.
 const LOG_FILE: &str = "log";
 
 pub fn hint() -> Message {
