@@ -79,13 +79,15 @@ fn upstream_spot_file_of_2024_gives_the_published_means() {
         if !typed {
             ws.write(MEANS, "");
         }
+        let imported = || ws.read(MEANS).matches("slots = ").count();
+        let before = imported();
         Run::of(ws.command("import").arg(upstream("jepx/spot_summary_2024.csv"))).exits(0);
         ws.ok("build 2025-04 --notice kyushu-islands-high");
         ws.prints(
             "draft/2025-04/kyushu-islands-high",
             "spot.all-day=12.21 spot.daytime=10.95 average.market=11.53 high.market=0.94",
         );
-        assert_eq!(ws.read(MEANS).matches("slots = ").count(), 6);
+        assert_eq!(imported() - before, 6);
     }
 }
 

@@ -116,7 +116,7 @@ fn every_figure_is_a_formula_and_no_verdict_is_stored() {
 #[test]
 #[ignore = "needs LibreOffice"]
 fn libreoffice_agrees_with_every_figure() {
-    for (ws, count) in [(Ws::examples(), 53), (Ws::fixture("fictional"), 7), (ties(), 2)] {
+    for (ws, count) in [(Ws::examples(), 55), (Ws::fixture("fictional"), 7), (ties(), 2)] {
         ws.ok("build --all --workbook");
         assert_agreement(&ws, count);
     }
