@@ -17,6 +17,9 @@ if-subsidy-twice = If {$name} were taken off twice
 if-subsidy-late = If {$name} came a month later
 if-subsidy-early = If {$name} came a month earlier
 every-subsidy = every subsidy
+if-set-delay = If the set {$name} had `{$key} = {$new}`
+if-set-without-delay = If the set {$name} had no `{$key}`
+change-set = That is the `[[set]]` with the id "{$id}".
 if-capped = If the cap of {$name} applied
 if-uncapped = If {$name} had no cap
 if-usual-cap = If {$name} were capped at 1.5 times its base price, to the nearest 100 yen

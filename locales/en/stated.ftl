@@ -23,6 +23,7 @@ stated-from-edition = {$notice}, edition {$edition}
 stated-from-inputs = the inputs
 stated-heading-twice = `{$heading}` means the same as an earlier heading; which column is to be read?
     .hint = rename or remove the other column
+stated-from-replaced-edition = Edition {$edition} of {$month} `{$notice}` had {$count} of the prices that differ, and a later edition has replaced it. Bring the other source up to date with the current edition.
 stated-inputs-moved = No explanation was sought, since today's inputs do not give the published prices of {$months}. `nencho check` says what has changed.
 stated-label-unknown = what does the label `{$name}` stand for?
     .hint = label a price with its tariff, area, row and set alone

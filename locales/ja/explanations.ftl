@@ -17,6 +17,9 @@ if-subsidy-twice = {$name}を二重に差し引く
 if-subsidy-late = {$name}を1か月遅らせる
 if-subsidy-early = {$name}を1か月早める
 every-subsidy = すべての割引
+if-set-delay = 「{$name}」の設定を `{$key} = {$new}` にする
+if-set-without-delay = 「{$name}」の設定から `{$key}` をなくす
+change-set = 該当するのは、id が "{$id}" の `[[set]]` です。
 if-capped = {$name}に上限を適用する
 if-uncapped = {$name}の上限をなくす
 if-usual-cap = {$name}に基準価格の1.5倍（100円単位に四捨五入）の上限を設ける

@@ -14,6 +14,7 @@ stated-from-edition = {$notice} 第{$edition}版
 stated-from-inputs = 入力から計算
 stated-heading-twice = 「{$heading}」と同じ意味の見出しがほかにもあります。どちらの列を読みますか
     .hint = 読まないほうの列の見出しを変えるか、その列を削除してください
+stated-from-replaced-edition = 一致しない単価のうち{$count}件は、{$month} の `{$notice}` 第{$edition}版の単価です。その後に新しい版を公表していますので、照合元の単価を最新の版に合わせてください。
 stated-inputs-moved = 現在の入力からは {$months} の公表済みの単価にならないため、不一致の原因は調べていません。何が変わったかは `nencho check` で確認できます。
 stated-label-unknown = 見出しの「{$name}」は何を表しますか
     .hint = 単価の見出しには、料金メニュー、エリア、区分、対象だけを書いてください

@@ -107,15 +107,22 @@ fn difference_row(difference: &Difference) -> Vec<String> {
     ]
 }
 
+/// Each sentence once, with the tariffs that it holds for.
 fn print_explanations(comparison: &Comparison) {
-    for finding in &comparison.explanations {
-        say(format!("{}: {}", finding.tariff, terminal::text(finding.message.clone())));
-        if let Some(place) = &finding.place {
+    let findings = comparison.explanations.iter();
+    let findings = findings.map(|found| (&found.tariff, &found.message, found.place.as_ref()));
+    let remarks = comparison.unexplained.iter().chain(&comparison.untried);
+    let remarks = remarks.map(|remark| (&remark.tariff, &remark.message, None));
+    let mut by_sentence: IndexMap<(String, Option<String>), Vec<&str>> = IndexMap::new();
+    for (tariff, message, place) in findings.chain(remarks) {
+        let sentence = (terminal::text(message.clone()), place.map(|place| place.to_string()));
+        by_sentence.entry(sentence).or_default().push(tariff);
+    }
+    for ((text, place), tariffs) in by_sentence {
+        say(format!("{}: {text}", tariffs.join(", ")));
+        if let Some(place) = place {
             say(format!("  {place}"));
         }
-    }
-    for remark in comparison.unexplained.iter().chain(&comparison.untried) {
-        say(format!("{}: {}", remark.tariff, terminal::text(remark.message.clone())));
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 use rust_decimal::Decimal;
 
-use super::explain::{StatedPrice, explain};
+use super::explain::{Kind, StatedPrice, explain};
 use super::published::Published;
 use super::report::{Comparison, Difference, EditionUsed, Finding, NotCompared, Remark, Subject};
 use crate::archive::Archive;
@@ -46,6 +46,8 @@ struct Ledger<'a> {
     compared: Vec<&'a Statement>,
     /// The months whose editions have other prices than today's inputs give.
     moved: BTreeSet<Month>,
+    /// How many of the differing prices are those of each edition that a later one replaced.
+    outdated: BTreeMap<EditionUsed, usize>,
 }
 
 impl<'a> Ledger<'a> {
@@ -57,6 +59,7 @@ impl<'a> Ledger<'a> {
             comparison: Comparison::default(),
             compared: Vec::new(),
             moved: BTreeSet::new(),
+            outdated: BTreeMap::new(),
         }
     }
 
@@ -66,6 +69,11 @@ impl<'a> Ledger<'a> {
             (Some(price), from_inputs) => {
                 if from_inputs != Ok(price.value) {
                     self.moved.insert(stated.month);
+                }
+                if stated.value != price.value
+                    && let Some(entry) = published.replaced_with(stated, price.entry)
+                {
+                    *self.outdated.entry(EditionUsed::of(entry)).or_default() += 1;
                 }
                 self.count(stated, price.value, Some(EditionUsed::of(price.entry)));
             }
@@ -119,6 +127,10 @@ impl<'a> Ledger<'a> {
         if self.comparison.differences.is_empty() {
             return self.comparison;
         }
+        self.name_outdated_editions();
+        if self.outdated.values().sum::<usize>() == self.comparison.differences.len() {
+            return self.comparison;
+        }
         // An explanation is a change to the inputs, and says nothing of an edition that they do not give.
         if !self.moved.is_empty() {
             let months = Message::joined(self.moved.iter(), ", ");
@@ -143,6 +155,19 @@ impl<'a> Ledger<'a> {
             });
         }
         self.comparison
+    }
+
+    fn name_outdated_editions(&mut self) {
+        for (used, &count) in &self.outdated {
+            let EditionUsed { month, notice, edition } = used.clone();
+            self.comparison.explanations.push(Finding {
+                tariff: self.tariff.id.clone(),
+                kind: Kind::Edition,
+                message: msg!("stated-from-replaced-edition", month, notice, edition, count),
+                place: None,
+                supported: count,
+            });
+        }
     }
 
     /// The compared prices. One that is stated twice is no more evidence for it.

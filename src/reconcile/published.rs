@@ -13,6 +13,8 @@ use crate::problem::Result;
 #[derive(Default)]
 pub struct Published<'a> {
     editions: Vec<(&'a IndexEntry, Listing)>,
+    /// The earlier editions of the same notices and months, oldest first.
+    replaced: Vec<(&'a IndexEntry, Listing)>,
     /// The positions of the editions that announce a tariff, by its id and the month.
     announcing: HashMap<&'a str, BTreeMap<Month, Vec<usize>>>,
 }
@@ -39,6 +41,12 @@ impl<'a> Published<'a> {
                     by_month.entry(entry.month).or_default().push(published.editions.len());
                 }
                 published.editions.push((entry, archive.summary(entry)?.listing));
+                let all = archive.editions(&entry.notice, entry.month).iter();
+                for earlier in all.filter(|other| other.edition < entry.edition) {
+                    // A damaged one is for `check` to report.
+                    let summary = archive.summary(earlier).ok();
+                    published.replaced.extend(summary.map(|summary| (earlier, summary.listing)));
+                }
             }
         }
         Ok(published)
@@ -56,6 +64,20 @@ impl<'a> Published<'a> {
             }
         }
         prices.into_iter().min_by_key(|price| price.value == stated.value)
+    }
+
+    /// The last edition before `current` that had the stated price.
+    pub fn replaced_with(
+        &self,
+        stated: &Statement,
+        current: &IndexEntry,
+    ) -> Option<&'a IndexEntry> {
+        let found = self.replaced.iter().rev().find(|(entry, listing)| {
+            entry.notice == current.notice
+                && entry.month == current.month
+                && listed(listing, stated) == Some(stated.value)
+        });
+        found.map(|(entry, _)| *entry)
     }
 }
 

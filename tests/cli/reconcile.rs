@@ -190,6 +190,30 @@ fn a_published_month_is_held_against_its_edition() {
 }
 
 #[test]
+fn a_price_from_before_a_correction_is_named_as_such() {
+    // (49,000 − 42,500) × 0.2 ÷ 1,000 is 1.30.
+    let ws = with_east_published();
+    ws.edit("inputs/tariffs/east.toml", "42000", "42500");
+    ws.ok("publish 2026-04 --correct 基準価格の訂正");
+    ws.write("単価.csv", "料金月,east\n2026-04,1.40");
+    ws.exits(1, "reconcile 単価.csv").says(&["1.40 1.30", "Edition 1 of 2026-04 `east` had 1 of"]);
+    let report = ws.exits(1, "reconcile 単価.csv --json").json();
+    assert_eq!(report["explanations"][0]["kind"], "edition");
+    assert_eq!(report["unexplained"], serde_json::json!([]));
+
+    ws.write("単価.csv", "料金月,east\n2026-04,9.87");
+    let report = ws.exits(1, "reconcile 単価.csv --json").json();
+    assert_eq!(report["explanations"], serde_json::json!([]));
+}
+
+#[test]
+fn what_holds_for_several_tariffs_is_said_once() {
+    let ws = two_areas();
+    ws.write("単価.csv", "料金月,east,west\n2026-04,7.77,7.77\n2026-05,-3.33,-3.33");
+    ws.exits(1, "reconcile 単価.csv").says(&["east, west: None of the single changes"]);
+}
+
+#[test]
 fn a_slip_is_explained_with_its_line() {
     let ws = two_areas();
     ws.edit("inputs/tariffs/east.toml", "42000", "24000");
@@ -270,4 +294,8 @@ fn a_second_set_goes_by_its_label() {
     agrees(&ws, "料金メニュー,対象,2026-04\neast,,0.70\neast,1日検針,0.10\neast,通常,0.70", 3);
     agrees(&ws, "料金月,料金メニュー,対象,割引前\n2026-04,east,late,1.40", 1);
     refuses(&ws, "料金月,料金メニュー,対象,割引前\n2026-04,east,大口,1.40", &["late (1日検針)"]);
+
+    ws.edit("inputs/tariffs/east.toml", "subsidy_delay = 1", "subsidy_delay = 2");
+    ws.write("単価.csv", "料金メニュー,対象,2026-04\neast,,0.70\neast,1日検針,0.10");
+    ws.exits(1, "reconcile 単価.csv").says(&["If the set 1日検針 had `subsidy_delay = 1`, all 2"]);
 }

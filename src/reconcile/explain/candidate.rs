@@ -19,6 +19,8 @@ pub enum Kind {
     Tax,
     Term,
     Value,
+    /// No change to the inputs: the prices are those of an edition that was replaced.
+    Edition,
 }
 
 /// A figure of the tariff as it stands, with the calculation that it is part of.

@@ -9,6 +9,7 @@ mod formulas;
 mod means;
 mod roundings;
 mod sample;
+mod sets;
 mod subsidies;
 mod suspect;
 mod terms;
@@ -95,6 +96,7 @@ fn candidates(inputs: &Inputs, suspect: &Suspect) -> impl Iterator<Item = Altern
         windows::other_months(),
         windows::other_windows(suspect),
         subsidies::candidates(inputs, suspect),
+        sets::candidates(suspect),
         caps::candidates(suspect),
         windows::other_areas(suspect),
         roundings::candidates(suspect),

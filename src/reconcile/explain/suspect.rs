@@ -4,7 +4,7 @@ use super::candidate::Versions;
 use super::sample::{Batch, Sample};
 use crate::message::{Message, Said, id_or_label};
 use crate::notice::Labels;
-use crate::pricing::{Entry, Month, Tariff, Term, TermVersion};
+use crate::pricing::{Entry, Month, ParameterSet, Tariff, Term, TermVersion};
 use crate::problem::Place;
 
 pub(super) struct Suspect<'a> {
@@ -43,6 +43,12 @@ impl<'a> Suspect<'a> {
 
     pub fn figures(&self) -> impl Iterator<Item = &'a Entry> {
         self.batch.needed.iter().map(|at| self.batch.sheet.at(*at).1)
+    }
+
+    /// `None` if it is one of the main prices.
+    pub fn second_set(&self) -> Option<&'a ParameterSet> {
+        let id = self.batch.prices[0].set.as_ref()?;
+        self.tariff.sets.iter().find(|set| set.id == *id)
     }
 
     pub fn term(&self, id: &str) -> Option<&Applied<'a>> {
