@@ -124,7 +124,9 @@ impl Edition {
     /// A first edition of what was composed, without files.
     pub fn of(calculation: &Calculation, composed: &Composed, labels: &Labels) -> Self {
         let sheet = &calculation.sheet;
-        let listing = Listing::of(calculation, labels);
+        let gist = Gist::of(calculation, labels);
+        let mut listing = Listing::of(calculation, labels);
+        listing.add_causes(calculation, &gist);
         let needed = sheet.needed_by(composed.figures.keys().chain(listing.values.keys()));
         let earlier_months = calculation.notice.earlier_months(calculation.month).count();
         Self {
@@ -154,7 +156,7 @@ impl Edition {
             supersedes_damage: BTreeMap::new(),
             inputs: needed.into_iter().filter_map(|at| Input::at(sheet, at, labels)).collect(),
             listing,
-            gist: Some(Gist::of(calculation, labels)),
+            gist: Some(gist),
         }
     }
 

@@ -36,6 +36,7 @@ impl Args {
         if path.is_dir() {
             path.push(&export.file_name);
         }
+        export::expect_free(root, &path)?;
         disk::write(&path, export.bytes)?;
         let path = disk::shown(&path);
         terminal::say(match export.kind {

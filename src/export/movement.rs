@@ -12,17 +12,19 @@ use crate::pricing::amount::Printed;
 /// A headline price against last month's.
 pub struct Movement<'a> {
     change: Decimal,
-    /// Each cause's wording and amount. It is empty unless the notice prints all of them.
+    /// Each cause's wording and amount. It is empty unless the edition has all of them.
     causes: Vec<(&'a str, Decimal)>,
     minus: &'static str,
 }
 
 impl<'a> Movement<'a> {
-    /// `None` if the edition does not have the change.
+    /// `None` if the edition does not have the change, or its customers were told no price last month.
     pub fn of(prices: &'a Prices, row: &ListedRow, set: Option<&str>) -> Option<Self> {
+        if prices.names.joins {
+            return None;
+        }
         let id = format!("{}.change", WrittenId::of_column(&row.id, "total", set));
-        let printed = prices.printed(&id).map(|figure| figure.value);
-        let change = printed.or(prices.listing.values.get(&id).copied())?;
+        let change = prices.value(&id)?;
         let mut causes = causes(prices, set);
         if causes.iter().map(|(_, amount)| amount).sum::<Decimal>() != change {
             causes.clear();
@@ -53,16 +55,22 @@ impl<'a> Movement<'a> {
     }
 }
 
+/// In the notice's order. A record without a gist names its causes in their figures' labels.
 fn causes<'a>(prices: &'a Prices, set: Option<&str>) -> Vec<(&'a str, Decimal)> {
-    let mut causes = Vec::new();
-    for (id, figure) in prices.figures() {
-        let own_set = id.split_once('@').map(|(_, set)| set);
-        if !id.starts_with("cause.") || own_set != set || figure.value.is_zero() {
-            continue;
-        }
-        let recorded = prices.names.causes.get(&figure.id).map(String::as_str);
-        let labelled = figure.label.split_once("前月差の内訳：").map(|(_, name)| name);
-        causes.extend(recorded.or(labelled).map(|name| (name, figure.value)));
+    let mut named = Vec::new();
+    for (id, name) in &prices.names.causes {
+        named.extend(id.strip_prefix(&prices.prefix).map(|id| (id, name.as_str())));
     }
-    causes
+    if named.is_empty() {
+        named.extend(prices.figures().filter_map(|(id, figure)| {
+            let (_, name) = figure.label.split_once("前月差の内訳：")?;
+            id.starts_with("cause.").then_some((id, name))
+        }));
+    }
+    named
+        .into_iter()
+        .filter(|(id, _)| id.split_once('@').map(|(_, set)| set) == set)
+        .filter_map(|(id, name)| Some((name, prices.value(id)?)))
+        .filter(|(_, amount)| !amount.is_zero())
+        .collect()
 }

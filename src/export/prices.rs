@@ -106,6 +106,12 @@ impl<'a> Prices<'a> {
         self.figures().find(|(printed, _)| *printed == id).map(|(_, figure)| figure)
     }
 
+    /// A figure's value, whether it is printed or only listed.
+    pub fn value(&self, id: &str) -> Option<Decimal> {
+        let printed = self.printed(id).map(|figure| figure.value);
+        printed.or(self.listing.values.get(id).copied())
+    }
+
     /// `None` for the main prices, and then each second set's id.
     pub fn sets(&self) -> impl Iterator<Item = Option<&str>> {
         [None].into_iter().chain(self.listing.sets.iter().map(|set| Some(set.as_str())))

@@ -5,11 +5,16 @@ use std::path::Path;
 
 use super::reissue::damaged_files;
 use crate::archive::Archive;
+use crate::disk;
 use crate::export::{Format, Issued, shift_jis};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
+
+/// What the other commands read, so that a stray file there breaks them.
+const KEPT: [&str; 5] =
+    ["inputs", "templates", "output/published", "output/withdrawn", "output/decisions.toml"];
 
 pub struct Request<'a> {
     pub month: Month,
@@ -53,6 +58,17 @@ pub fn export(root: &Path, request: &Request) -> Result<Export> {
         kind: format,
         warnings,
     })
+}
+
+/// Refuses to save an export over an input or an edition, or among them.
+pub fn expect_free(root: &Path, path: &Path) -> Result<(), Problem> {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let existing = absolute.ancestors().find_map(|part| part.canonicalize().ok());
+    let mut kept = KEPT.iter().filter_map(|name| root.join(name).canonicalize().ok());
+    if existing.is_some_and(|existing| kept.any(|kept| existing.starts_with(kept))) {
+        return Err(Problem::of(msg!("export-into-workspace", path = disk::shown(path))));
+    }
+    Ok(())
 }
 
 fn published(archive: &Archive, month: Month) -> BTreeSet<&str> {

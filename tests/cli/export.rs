@@ -180,6 +180,20 @@ fn tax_months_of_use_charges_per_kw_and_overviews() {
 }
 
 #[test]
+fn a_tariff_that_joins_an_overview_is_not_compared_with_last_month() {
+    let ws = crate::manual::all_recipes();
+    ws.write(
+        "inputs/notices/all.toml",
+        "layout = \"overview\"\nfrom = \"2026-03\"\n\
+         tariffs = [\"loss\", { tariff = \"band\", from = \"2026-04\" }]",
+    );
+    ws.ok("publish 2026-03 --notice all");
+    ws.ok("publish 2026-04 --notice all");
+    // The prices go from 0.00 to 1.22, and from −1.14 to 5.17.
+    tells(&ws, "2026-04", &["前月との差は+1.22円", "5.17円", "!6.31"]);
+}
+
+#[test]
 fn a_total_that_awaits_a_term_is_no_price_to_bill() {
     let ws = Ws::fixture("fictional");
     let notice = "tariff = \"high\"\nlayout = \"breakdown\"\nfrom = \"2025-07\"";
@@ -243,4 +257,51 @@ fn text_stays_text_and_shift_jis_names_what_it_lacks() {
     assert_eq!(saved, shift_jis(ws.ok(export).out.trim_start_matches('\u{feff}')));
     ws.ok(&format!("{export} --out a.csv"));
     assert_eq!(ws.read("a.csv"), ws.ok(export).out);
+}
+
+#[test]
+fn each_area_has_its_own_reason_where_the_overview_gives_a_range() {
+    let ws = Ws::empty();
+    ws.write("inputs/settings.toml", "publisher = \"架空電力\"");
+    let series = "name = \"費用\"\n[values]\n\"2026-03\" = 1.00\n\"2026-04\" = 1.10";
+    ws.write("inputs/series/cost.toml", series);
+    ws.write(
+        "inputs/tariffs/own.toml",
+        r#"name = "独自"
+areas = ["tokyo", "chubu", "kansai"]
+subsidies = []
+row = [{ id = "metered", label = "1kWhにつき", voltage = "low" }]
+[[term]]
+id = "procurement"
+label = "調達単価"
+from = "2026-03"
+formula = "ROUND(cost * share, 2)"
+values.cost = { label = "費用", series = "cost" }
+values.share = { label = "係数", by_area = { tokyo = 1, chubu = 2, kansai = 3 } }"#,
+    );
+    let notice = "layout = \"overview\"\nfrom = \"2026-04\"\ntariffs = [\"own\"]";
+    ws.write("inputs/notices/all.toml", notice);
+    ws.write("inputs/notices/short.toml", format!("{notice}\nomit = [\"causes\"]"));
+    ws.ok("publish 2026-04");
+    let reasons = ["（+0.10円）により", "（+0.20円）により", "（+0.30円）により"];
+    tells(&ws, "2026-04 --notice all", &reasons);
+    tells(&ws, "2026-04 --notice short", &["+0.20円", "!により"]);
+    ws.ok("check");
+}
+
+#[test]
+fn nothing_is_saved_among_the_inputs_or_the_editions() {
+    let ws = Ws::fixture("fictional");
+    ws.ok("publish 2025-07 --notice low");
+    let export = "export 2025-07 --format html --out";
+    for path in [
+        "inputs/settings.toml",
+        "output/../inputs/new/prices.html",
+        "output/published",
+        "output/published/2025-07/low/index.html",
+    ] {
+        ws.refuses(&format!("{export} {path}"), &["is part of the workspace"]);
+    }
+    ws.ok(&format!("{export} output"));
+    ws.ok("check");
 }

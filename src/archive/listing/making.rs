@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use super::{Calculator, ListedRow, ListedTerm, Listing, is_usual_component};
-use crate::inputs::Monthly;
-use crate::notice::{Calculation, Labels};
+use crate::inputs::{Monthly, Omissible};
+use crate::notice::{Calculation, Gist, Labels};
 use crate::pricing::{
     BillFigure, Branch, FigureId, Month, MonthKind, Per, Quantity, Row, RowFigure, Sheet, Term,
     TermFigure, Titled, Variant, WrittenId,
@@ -22,6 +22,18 @@ impl Listing {
             listing.add_tariff(part, Self::of_tariff(calculation, part, labels));
         }
         listing
+    }
+
+    /// Lists each cause of an overview, which prints only the range of those that tariffs share.
+    pub fn add_causes(&mut self, calculation: &Calculation, gist: &Gist) {
+        if self.tariffs.is_empty() || calculation.notice.wording.omits(Omissible::Causes) {
+            return;
+        }
+        for id in gist.tariffs.values().flat_map(|tariff| tariff.causes.keys()) {
+            if let Some(amount) = calculation.sheet.named_value(id) {
+                self.values.insert(id.clone(), amount);
+            }
+        }
     }
 
     fn without_prices(calculation: &Calculation) -> Self {

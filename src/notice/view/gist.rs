@@ -40,6 +40,9 @@ pub struct TariffGist {
     pub causes: IndexMap<String, String>,
     /// Whether a new version of a term moved the headline price.
     pub revised: bool,
+    /// Whether it joins an overview this month, and so has no last month to compare with.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub joins: bool,
 }
 
 impl Gist {
@@ -67,6 +70,8 @@ impl TariffGist {
         let has_subsidies = !priced.subsidies().is_empty();
         let causes = sets().map(|set| priced.in_set(set).causes()).chain([priced.causes()]);
         let causes = causes.flatten().flatten().map(|cause| (cause.id.to_string(), cause.name));
+        let mut last_month = calculation.notice.parts_in(calculation.month - 1);
+        let joins = part.is_in_an_overview() && !last_month.any(|old| old.tariff.id == tariff.id);
         Some(Self {
             name: tariff.name.clone(),
             area: tariff.area.map(|area| labels.get("area", area.key()).into()),
@@ -75,8 +80,9 @@ impl TariffGist {
             headline_for: priced.main_customers(),
             sets: sets().map(|set| (set.id.clone(), set.label.clone())).collect(),
             set_notes: printed.iter().filter_map(|set| set.note.clone()).collect(),
-            causes: causes.collect(),
-            revised: priced.is_revised(),
+            causes: if joins { IndexMap::new() } else { causes.collect() },
+            revised: !joins && priced.is_revised(),
+            joins,
         })
     }
 }
