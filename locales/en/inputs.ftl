@@ -31,7 +31,7 @@ block-is-gone = this part of the file is no longer there
 write-none-or-rates = write `none`, or rates as low=4.50,high=2.30
 write-none = write `none` for no subsidy
 subsidy-not-named = --subsidy must start with the name of a file in inputs/subsidies, as in `national:none`
-subsidy-voltages-differ = the subsidy `{$id}` needs a rate for exactly these voltages: {$voltages}
+subsidy-voltages-differ = the subsidy `{$id}` has rates for these voltages only: {$voltages}
 write-subsidy-rate = write --subsidy {$voltages}=RATE
 outside-the-programme = the subsidy `{$id}` runs {$life}, not in {$months}
     .hint = check the months; if the programme was extended, change its `from` or `until`

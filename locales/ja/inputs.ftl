@@ -31,7 +31,7 @@ block-is-gone = ファイルのこの部分が見つかりません
 write-none-or-rates = `none` か、low=4.50,high=2.30 のように書いてください
 write-none = 割引がなければ `none` と書いてください
 subsidy-not-named = --subsidy は、`national:none` のように inputs/subsidies のファイル名で始めてください
-subsidy-voltages-differ = 割引 `{$id}` には、ちょうど次の電圧の単価が必要です: {$voltages}
+subsidy-voltages-differ = 割引 `{$id}` の単価を登録できるのは、次の電圧だけです: {$voltages}
 write-subsidy-rate = --subsidy {$voltages}=RATE の形で指定してください
 outside-the-programme = 割引 `{$id}` の期間は {$life} で、{$months} を含みません
     .hint = 適用月を確かめてください。制度が延長されたのなら `from` か `until` を直します。

@@ -3,27 +3,43 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::fields::Table;
+use super::fields::{Table, Value};
 use super::{ranges, settings, versions};
 use crate::message::msg;
 use crate::pricing::{Param, Period, Subsidy, Version, Voltage};
 
 pub const KEYS: &[&str] = &["name", "url", "voltages", "from", "until", "known_until", "rate"];
-const RATE_KEYS: &[&str] =
-    &["months", "low", "high", "extra-high", "none", "source", "unconfirmed", "confirmed"];
+const RATE_KEYS: &[&str] = &[
+    "months",
+    "low",
+    "high",
+    "extra-high",
+    "none",
+    "unknown",
+    "source",
+    "unconfirmed",
+    "confirmed",
+];
 
 pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
     let name = file.need_text("name");
     let life = file.dated();
-    let listed = file.need("voltages").map(|list| list.items()).unwrap_or_default();
-    let voltages: Vec<Voltage> =
-        listed.iter().filter_map(|v| v.choice(&Voltage::ALL, Voltage::key)).collect();
+    let voltages = file.need("voltages").map(|list| listed_voltages(&list)).unwrap_or_default();
     let end = file
         .get("known_until")
         .or(file.get("until"))
         .or_else(|| file.refuse(msg!("subsidy-lacks-known-until"), msg!("add-known-until")));
     let blocks = file.blocks("rate", RATE_KEYS);
-    let rates = blocks.iter().filter_map(|block| rate(block, life, &voltages)).collect();
+    let mut rates = Vec::new();
+    let mut unknown = Vec::new();
+    for block in &blocks {
+        let left_out = block.get("unknown").map(|list| listed_voltages(&list)).unwrap_or_default();
+        let mut entered = voltages.clone();
+        entered.retain(|voltage| !left_out.contains(voltage));
+        let Some(version) = rate(block, life, &entered) else { continue };
+        unknown.extend(left_out.into_iter().map(|voltage| (version.period, voltage)));
+        rates.push(version);
+    }
     let rates = versions::schedule(file, "rate", rates);
     Some(Arc::new(Subsidy {
         id: id.to_owned(),
@@ -34,7 +50,12 @@ pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
         known_place: end?.place(),
         voltages,
         rates,
+        unknown,
     }))
+}
+
+fn listed_voltages(list: &Value) -> Vec<Voltage> {
+    list.items().iter().filter_map(|item| item.choice(&Voltage::ALL, Voltage::key)).collect()
 }
 
 /// A `[[rate]]` block: the discount at each of `voltages`, in some months of the programme's `life`.

@@ -70,6 +70,7 @@ fn subsidy(id: &str, rate: i64) -> Arc<Subsidy> {
         life: Period::single(month()),
         known_until: month(),
         known_place: Place::file("test"),
+        unknown: Vec::new(),
         rates,
     })
 }

@@ -19,6 +19,8 @@ pub struct Subsidy {
     pub known_until: Month,
     pub known_place: Place,
     pub rates: Schedule<BTreeMap<Voltage, Param>>,
+    /// The voltages that months with a block have not been entered for.
+    pub unknown: Vec<(Period, Voltage)>,
 }
 
 impl Subsidy {
@@ -43,6 +45,12 @@ impl Subsidy {
             || self.rates.version(month).is_some()
     }
 
+    pub fn is_known_at(&self, bill: BillingMonth, voltage: Voltage) -> bool {
+        let is_left_out =
+            |(months, own): &(Period, Voltage)| *own == voltage && months.contains(bill.0);
+        self.is_known(bill) && !self.unknown.iter().any(is_left_out)
+    }
+
     /// The recorded rates on a bill, if it has any.
     pub fn rates_on(&self, BillingMonth(month): BillingMonth) -> Option<&BTreeMap<Voltage, Param>> {
         self.rates.terms(month)
@@ -64,9 +72,10 @@ impl Subsidy {
         if !self.voltages.contains(&voltage) {
             return Ok(None);
         }
-        if !self.is_known(bill) {
+        if !self.is_known_at(bill, voltage) {
             let BillingMonth(month) = bill;
-            let voltages = self.voltages.iter().map(|voltage| voltage.key()).collect();
+            let lacking = self.voltages.iter().filter(|own| !self.is_known_at(bill, **own));
+            let voltages = lacking.map(|own| own.key()).collect();
             return Err(self.known_place.problem(
                 msg!("subsidy-unknown", id = named(&self.id, self.rate_in_words(voltage)), month),
                 Remedy::RecordSubsidy { subsidy: self.id.clone(), voltages, month },

@@ -92,7 +92,7 @@ fn an_unknown_subsidy_or_levy_is_pointed_out_and_can_be_recorded() {
     let says =
         ["subsidy `national` is not known for 2027-06", "--subsidy national:none", "--levy RATE"];
     ws.ok("add 2027-06 --crude 70000 --lng 85000 --coal 19000").says(&says);
-    ws.refuses("add 2027-06 --subsidy low=2", &["low, high"]);
+    ws.refuses("add 2027-06 --subsidy extra-high=2", &["low, high"]);
     assert_eq!(ws.ok("add 2027-06 --subsidy low=2,high=1 --levy 4.5").err, "");
     ws.ok("build 2027-06");
     ws.prints("draft/2027-06/kyushu-free-low", "metered.subsidy=-2.00");
@@ -223,4 +223,20 @@ fn a_mistaken_correction_is_undone_by_the_price_from_before_it() {
         assert!(ws.read(PRICES).contains("# 確報") && !ws.read(PRICES).contains("corrections"));
         assert_eq!(ws.value("2025-04", "example-low", "price.coal").to_string(), "23360");
     }
+}
+
+#[test]
+fn a_voltage_that_is_left_out_of_a_subsidy_keeps_its_rate_or_stays_unknown() {
+    let ws = Ws::fixture("fictional");
+    ws.ok("add 2025-07 --subsidy country:none --replace");
+    ws.ok("add 2025-07 --subsidy country:low=2.4");
+    ws.refuses("build 2025-07", &["is not known for 2025-07", "country:high=RATE"]);
+    ws.ok("add 2025-07 --subsidy country:high=1.2");
+    ws.refuses("add 2025-07 --subsidy country:low=2", &["already recorded otherwise"]);
+    ws.ok("add 2025-09..2025-10 --subsidy country:low=2 --replace");
+    ws.ok("add 2026-01 --subsidy country:low=0");
+    let file = ws.read("inputs/subsidies/country.toml");
+    assert!(file.contains("\"2025-09\"\nlow = 2.00\nhigh = 1.20\n"), "{file}");
+    assert!(file.contains("\"2025-10\"\nlow = 2.00\nunknown = [\"high\"]\n"), "{file}");
+    assert!(file.contains("\"2026-01\"\nnone = true\nunknown = [\"high\"]\n"), "{file}");
 }

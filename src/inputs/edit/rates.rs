@@ -21,7 +21,7 @@ use crate::remedy::Remedy;
 #[derive(Clone, Debug)]
 pub struct SubsidyRates {
     pub id: Option<String>,
-    /// Empty for none.
+    /// Empty for none. A voltage that is left out keeps its rate, or else is unknown.
     pub rates: BTreeMap<Voltage, Decimal>,
 }
 
@@ -75,8 +75,7 @@ impl SubsidyRates {
     }
 
     fn expect_voltages_of(&self, subsidy: &Subsidy) -> Result<(), Problem> {
-        let has_each = subsidy.voltages.iter().all(|voltage| self.rates.contains_key(voltage));
-        if self.is_none() || (has_each && self.rates.len() == subsidy.voltages.len()) {
+        if self.rates.keys().all(|voltage| subsidy.voltages.contains(voltage)) {
             return Ok(());
         }
         let keys: Vec<&str> = subsidy.voltages.iter().map(|voltage| voltage.key()).collect();
@@ -86,25 +85,55 @@ impl SubsidyRates {
         ))
     }
 
-    /// The first voltage for which the month has another rate than this.
+    fn covers(&self, voltage: Voltage) -> bool {
+        self.is_none() || self.rates.contains_key(&voltage)
+    }
+
+    /// What a month's block says once these rates are in it.
+    fn completed(&self, subsidy: &Subsidy, month: Month) -> RateBlock {
+        let mut new = RateBlock { rates: self.rates.clone(), unknown: Vec::new(), doubt: None };
+        for voltage in subsidy.voltages.iter().filter(|voltage| !self.covers(**voltage)) {
+            let Some(kept) = subsidy.rates.terms(month).and_then(|rates| rates.get(voltage)) else {
+                new.unknown.push(*voltage);
+                continue;
+            };
+            new.rates.insert(*voltage, kept.value);
+            new.doubt = new.doubt.or(kept.unconfirmed.clone());
+        }
+        // Zeros are the only way to say `none` of some voltages alone.
+        if !new.unknown.is_empty() && new.rates.values().all(Decimal::is_zero) {
+            new.rates.clear();
+        }
+        new
+    }
+
+    /// The first voltage for which the month is known to have another rate than this.
     fn differing_voltage(&self, subsidy: &Subsidy, month: Month) -> Option<Voltage> {
+        let new = self.completed(subsidy, month);
         let recorded = |voltage: &Voltage| Some(subsidy.rates.terms(month)?.get(voltage)?.value);
         Voltage::ALL
             .into_iter()
-            .find(|voltage| recorded(voltage) != self.rates.get(voltage).copied())
+            .filter(|voltage| subsidy.is_known_at(BillingMonth(month), *voltage))
+            .find(|voltage| recorded(voltage) != new.rates.get(voltage).copied())
     }
 
     fn is_recorded(&self, subsidy: &Subsidy, month: Month) -> bool {
-        subsidy.is_known(BillingMonth(month))
-            && is_confirmed(subsidy, month)
+        let mut given = Voltage::ALL.into_iter().filter(|voltage| self.covers(*voltage));
+        given.all(|voltage| subsidy.is_known_at(BillingMonth(month), voltage))
+            && self.is_confirmed(subsidy, month)
             && self.differing_voltage(subsidy, month).is_none()
+    }
+
+    fn is_confirmed(&self, subsidy: &Subsidy, month: Month) -> bool {
+        let mut rates = subsidy.rates.terms(month).into_iter().flatten();
+        rates.all(|(voltage, rate)| rate.unconfirmed.is_none() || !self.covers(*voltage))
     }
 
     fn expect_no_contradiction(&self, subsidy: &Subsidy, month: Month) -> Result<(), Problem> {
         // A subsidy is often announced for a month that was thought to have none.
         if let Some(version) = subsidy.rates.version(month)
             && version.terms.is_some()
-            && is_confirmed(subsidy, month)
+            && self.is_confirmed(subsidy, month)
             && let Some(voltage) = self.differing_voltage(subsidy, month)
         {
             let problem =
@@ -115,9 +144,37 @@ impl SubsidyRates {
     }
 }
 
-fn is_confirmed(subsidy: &Subsidy, month: Month) -> bool {
-    let mut rates = subsidy.rates.terms(month).into_iter().flatten();
-    rates.all(|(_, rate)| rate.unconfirmed.is_none())
+/// What a `[[rate]]` block says of each voltage.
+#[derive(PartialEq)]
+struct RateBlock {
+    /// Empty for none.
+    rates: BTreeMap<Voltage, Decimal>,
+    unknown: Vec<Voltage>,
+    /// Why a rate that is kept from the old block is unconfirmed.
+    doubt: Option<Arc<str>>,
+}
+
+impl RateBlock {
+    fn table(&self, months: Period, given: &SubsidyRates, policy: Policy) -> Table {
+        let mut new = block([("months", months.to_string().into())]);
+        new.extend(self.rates.iter().map(|(voltage, rate)| (voltage.key(), in_yen_and_sen(*rate))));
+        if self.rates.is_empty() {
+            new["none"] = toml_edit::value(true);
+        }
+        if !self.unknown.is_empty() {
+            new["unknown"] = keys_of(&self.unknown);
+        }
+        if let Some(doubt) = &self.doubt {
+            new["unconfirmed"] = toml_edit::value(&**doubt);
+            new["confirmed"] = keys_of(given.rates.keys());
+        }
+        new.extend(policy.source_pair());
+        new
+    }
+}
+
+fn keys_of<'a>(voltages: impl IntoIterator<Item = &'a Voltage>) -> Item {
+    toml_edit::value(Value::from_iter(voltages.into_iter().map(|voltage| voltage.key())))
 }
 
 /// Records a subsidy for the bills of `months`.
@@ -146,14 +203,16 @@ pub fn record_subsidy(
             given.expect_no_contradiction(subsidy, month)?;
         }
     }
-    let mut new = block([("months", months.to_string().into())]);
-    new.extend(given.rates.iter().map(|(voltage, rate)| (voltage.key(), in_yen_and_sen(*rate))));
-    if given.is_none() {
-        new["none"] = toml_edit::value(true);
-    }
-    new.extend(policy.source_pair());
     let file = &subsidy.known_place.file;
-    changes.blocks(&inputs.root, file, "rate", |blocks| put(blocks, months, new))
+    let each: Vec<_> =
+        months.months().map(|month| (month, given.completed(subsidy, month))).collect();
+    for run in each.chunk_by(|(_, one), (_, next)| one == next) {
+        let (first, rates) = &run[0];
+        let months = Period { first: *first, last: run[run.len() - 1].0 };
+        let new = rates.table(months, given, policy);
+        changes.blocks(&inputs.root, file, "rate", |blocks| put(blocks, months, new))?;
+    }
+    Ok(())
 }
 
 /// Records the levy from the May before `month` to the April after it, or for a part of that year.

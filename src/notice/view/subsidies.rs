@@ -151,8 +151,8 @@ impl<'a> Priced<'a> {
         let last = (0..).map(|ahead| basis.month + ahead).take_while(pays).last()?;
         // A month that is not yet entered may pay too, so the run is not known to stop at it.
         let months = japanese::known_period(
-            subsidy.is_known(bill(first - 1)).then_some(first),
-            subsidy.is_known(bill(last + 1)).then_some(last),
+            subsidy.is_known_at(bill(first - 1), voltage).then_some(first),
+            subsidy.is_known_at(bill(last + 1), voltage).then_some(last),
             |month| japanese::tariff_month(month, basis.tariff.month_kind),
         );
         Some(Run { voltage: self.labels.get("voltage", voltage.key()), set, months })
