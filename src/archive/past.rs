@@ -16,9 +16,8 @@ const LATEST_EDITIONS: usize = 12;
 impl Archive {
     /// A month's current edition, unless it is a 見本 and the notice no longer is.
     pub fn comparable(&self, notice: &Notice, month: Month) -> Option<&IndexEntry> {
-        let is_sample =
-            |entry: &IndexEntry| self.summary(entry).is_ok_and(|summary| summary.listing.sample);
-        self.current(&notice.id, month).filter(|entry| notice.brand.sample || !is_sample(entry))
+        self.current(&notice.id, month)
+            .filter(|entry| notice.brand.sample || !self.is_sample(entry))
     }
 
     /// Whether a real edition of a notice has been withdrawn. One that cannot be read counts as real.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -41,6 +41,8 @@ pub struct Archive {
     root: PathBuf,
     /// Records by their hash, for editions that a run has made or moved and not yet committed.
     held: HashMap<String, Arc<[u8]>>,
+    /// Whether a record is of a 見本, by its hash, once this run has read it.
+    samples: Arc<Mutex<HashMap<String, bool>>>,
 }
 
 impl Archive {
@@ -55,7 +57,11 @@ impl Archive {
     }
 
     fn read_index(&self) -> Result<Index, Problem> {
-        let mut index: Index = parse(&self.read(INDEX_FILE)?, INDEX_FILE)?;
+        let bytes = self.read(INDEX_FILE)?;
+        let mut index: Index = parse(&bytes, INDEX_FILE)?;
+        if index.format > FORMAT {
+            return Err(too_new(index.format, INDEX_FILE));
+        }
         index.editions.sort_by(|one, other| one.key().cmp(&other.key()));
         let notices = index.all_entries().map(|entry| &entry.notice);
         if let Some(name) = notices.chain(index.site.keys()).find(|name| !is_plain(name)) {
@@ -76,6 +82,7 @@ impl Archive {
             },
             root: root.to_owned(),
             held: HashMap::new(),
+            samples: Arc::default(),
         }
     }
 
@@ -162,6 +169,17 @@ impl Archive {
         self.record(entry)
     }
 
+    /// One that cannot be read counts as real.
+    pub(super) fn is_sample(&self, entry: &IndexEntry) -> bool {
+        let samples = || self.samples.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = samples().get(&entry.sha256) {
+            return *known;
+        }
+        let Ok(summary) = self.summary(entry) else { return false };
+        samples().insert(entry.sha256.clone(), summary.listing.sample);
+        summary.listing.sample
+    }
+
     pub fn withdrawn_summary(&self, withdrawal: &Withdrawal) -> Result<Summary, Problem> {
         let path = format!("{}/{}", withdrawal.path(), edition::FILE);
         parse(&self.read(&path)?, &path)
@@ -213,11 +231,6 @@ pub fn is_plain(name: &str) -> bool {
 
 /// Reads the index or a record.
 pub fn parse<T: DeserializeOwned>(bytes: &[u8], path: &str) -> Result<T, Problem> {
-    if path == INDEX_FILE
-        && let Some(too_new) = newer(bytes, path)
-    {
-        return Err(too_new);
-    }
     serde_json::from_slice(bytes).map_err(|error| why_unreadable(bytes, path, error))
 }
 
@@ -239,7 +252,9 @@ fn newer(bytes: &[u8], path: &str) -> Option<Problem> {
         format: u32,
     }
     let format = serde_json::from_slice::<Versioned>(bytes).ok()?.format;
-    (format > FORMAT).then(|| {
-        place(path).problem(msg!("format-too-new", format, newest = FORMAT), msg!("upgrade-nencho"))
-    })
+    (format > FORMAT).then(|| too_new(format, path))
+}
+
+fn too_new(format: u32, path: &str) -> Problem {
+    place(path).problem(msg!("format-too-new", format, newest = FORMAT), msg!("upgrade-nencho"))
 }

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rust_decimal::Decimal;
 
 use super::open::Workspace;
+use super::workers;
 use crate::inputs::{Monthly, Notice};
 use crate::pricing::{BillFigure, FUEL, FigureId, Month, Quantity, Row, RowFigure, Sheet, Variant};
 use crate::problem::Problem;
@@ -46,8 +47,11 @@ pub struct Headlines {
 impl Headlines {
     pub fn of(workspace: &Workspace, month: Month) -> Self {
         let mut all = Self::default();
-        for notice in workspace.notices_in(month) {
-            let sheet = workspace.calculate(notice, month, workspace.inputs.today).sheet;
+        let today = workspace.inputs.today;
+        let notices: Vec<&Notice> = workspace.notices_in(month).collect();
+        let sheets =
+            workers::map(&notices, |notice| workspace.calculate(notice, month, today).sheet);
+        for (notice, sheet) in notices.into_iter().zip(sheets) {
             all.add(notice, month, &sheet);
         }
         all

@@ -18,7 +18,8 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn open(root: &Path, today: NaiveDate) -> Result<Self> {
-        Ok(Self { inputs: Inputs::load(root, today)?, archive: Archive::open(root)? })
+        let (inputs, archive) = rayon::join(|| Inputs::load(root, today), || Archive::open(root));
+        Ok(Self { inputs: inputs?, archive: archive? })
     }
 
     /// The notices that are issued in `month`.
