@@ -21,6 +21,7 @@ macro_rules! locales {
 const SOURCES: [&str; 2] = locales![
     "app",
     "app-archive",
+    "app-month",
     "app-shell",
     "app-tariffs",
     "app-terms",

@@ -1,116 +1,306 @@
 //! A dropped file or pasted cells: what was understood, before it is saved.
 
-use serde_json::{Value, json};
+use std::sync::PoisonError;
 
-use super::month;
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::field::{Choice, Control, Field};
+use super::month::{self, Overrides, effects_in_words, series_name, window_name};
 use super::reply::Reply;
-use super::visit::Visit;
+use super::visit::{Visit, printed};
+use super::words::Worded;
 use crate::disk;
 use crate::import::table::{Answers, Meaning, Question, Stop};
 use crate::import::{Source, spot};
-use crate::inputs::typed;
-use crate::message::{Message, Said, msg};
-use crate::pricing::MonthKind;
+use crate::inputs::edit::{Outcome, SeriesValue, WindowPrices};
+use crate::inputs::{Inputs, typed};
+use crate::message::{Message, Said, id_or_label, msg};
+use crate::notice::japanese;
+use crate::pricing::{Fuel, Month, MonthKind};
 use crate::problem::{Problem, Result};
-use crate::workspace::import::{self, Report};
+use crate::workspace::Recording;
+use crate::workspace::import::{self, Report, Request};
 
-const FLAGS: [&str; 6] = ["sheet", "column", "month-means", "for-tariffs", "first-month", "months"];
+/// The fields that answer a [`Question`].
+const ANSWERS: [&str; 6] =
+    ["sheet", "column", "month-means", "for-tariffs", "first-month", "months"];
 
-/// What was sent now or earlier, and the token that names it.
-fn sources(visit: &Visit) -> Result<(String, Vec<Source>), Problem> {
-    let mut upload = visit.session.upload.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+#[derive(Serialize)]
+struct Page<'a> {
+    /// The month to go back to.
+    month: Option<Month>,
+    /// What names the files, which wait in the session.
+    upload: &'a str,
+    answered: Vec<Answered<'a>>,
+    question: Option<Asked>,
+    found: Option<Found>,
+    overrides: Overrides,
+    /// The [`terms`] on which `found` was worked out.
+    previewed: String,
+}
+
+#[derive(Serialize)]
+struct Answered<'a> {
+    name: &'a str,
+    value: &'a str,
+}
+
+#[derive(Serialize)]
+struct Asked {
+    text: String,
+    place: String,
+    choices: Vec<Choice>,
+    /// Its name serves the choices too. It is shown if there are none.
+    field: Field,
+}
+
+#[derive(Serialize)]
+struct Found {
+    /// What saving would record.
+    new: Vec<Reading>,
+    /// What is recorded with another value, which stays.
+    differing: Vec<Reading>,
+    /// What saving would leave as it is.
+    others: Vec<Reading>,
+    effects: Vec<String>,
+    warnings: Vec<Worded>,
+    has_customs: bool,
+    account: Vec<String>,
+}
+
+/// One line of the file, and what becomes of it.
+#[derive(Serialize)]
+struct Reading {
+    subject: String,
+    value: String,
+    verdict: String,
+}
+
+/// Keeps what was sent for the page that shows it, which can then be reloaded and gone back to.
+pub fn receive(visit: &Visit) -> Result<Reply> {
     // Not trimmed: a first empty cell is a tab.
-    let pasted =
-        visit.form.fields.iter().find(|(name, text)| name == "pasted" && !text.trim().is_empty());
+    let mut fields = visit.form.fields.iter();
+    let pasted = fields.find(|(name, text)| name == "pasted" && !text.trim().is_empty());
     let pasted = pasted.map(|(_, text)| Source {
         name: visit.say(msg!("pasted-cells")),
         bytes: text.clone().into(),
     });
     let files: Vec<Source> = visit.form.files.iter().cloned().chain(pasted).collect();
-    if !files.is_empty() {
-        *upload = (files.iter().map(|file| disk::sha256(&file.bytes)).collect(), files);
-    } else if !visit.has("upload") || visit.field("upload") != upload.0 {
-        return Err(Problem::of(msg!("nothing-was-sent")));
+    if files.is_empty() {
+        return save(visit);
     }
-    Ok(upload.clone())
+    let hashes: String = files.iter().map(|file| disk::sha256(&file.bytes)).collect();
+    let upload = disk::sha256(hashes.as_bytes());
+    let address = format!("import?upload={upload}&{}", month_query(visit));
+    *visit.session.upload.lock().unwrap_or_else(PoisonError::into_inner) = (upload, files);
+    visit.go(&address)
+}
+
+fn month_query(visit: &Visit) -> String {
+    format!("month={}", visit.month().map(|month| month.to_string()).unwrap_or_default())
+}
+
+/// `None` if the session no longer holds the files that the page was made from.
+fn request(visit: &Visit, dry_run: bool) -> Option<Request> {
+    let upload = visit.session.upload.lock().unwrap_or_else(PoisonError::into_inner);
+    let (token, files) = &*upload;
+    if files.is_empty() || visit.field("upload") != token {
+        return None;
+    }
+    Some(Request {
+        language: visit.session.language,
+        files: files.clone(),
+        fill: false,
+        keep_recorded: true,
+        answers: answers(visit),
+        recording: month::recording(visit, dry_run),
+    })
 }
 
 fn answers(visit: &Visit) -> Answers {
+    let mut meanings = Meaning::ALL.into_iter();
     Answers {
         sheets: visit.all("sheet").map(Into::into).collect(),
         columns: visit.all("column").filter_map(|choice| choice.parse().ok()).collect(),
-        month_means: Meaning::ALL
-            .into_iter()
-            .find(|meaning| meaning.key() == visit.field("month-means")),
+        month_means: meanings.find(|meaning| meaning.key() == visit.field("month-means")),
         for_tariffs: MonthKind::from_key(visit.field("for-tariffs")),
         first_month: typed::month(visit.field("first-month")).ok(),
         months: typed::months(visit.field("months")).ok(),
     }
 }
 
-pub fn read(visit: &Visit) -> Result<Reply> {
-    let (upload, files) = match sources(visit) {
-        Ok(sources) => sources,
-        Err(problem) => {
-            visit.object("", problem);
-            return month::show(visit);
+/// What decides whether recorded values change. On other terms than were shown, nothing is saved.
+fn terms(visit: &Visit) -> String {
+    format!("{}{}", visit.field("corrected_on"), visit.field("replace"))
+}
+
+fn save(visit: &Visit) -> Result<Reply> {
+    if terms(visit) != visit.field("previewed") {
+        return show(visit);
+    }
+    let Some(request) = request(visit, false) else { return show(visit) };
+    let import = || import::import(&visit.root, visit.today, &request).map_err(Stop::into_error);
+    let Some(report) = visit.attempt(import) else { return show(visit) };
+    month::announce(visit, &Inputs::load(&visit.root, visit.today)?, &report.effects);
+    visit.go(&format!("month?{}&done=saved", month_query(visit)))
+}
+
+pub fn show(visit: &Visit) -> Result<Reply> {
+    let Some(mut request) = request(visit, true) else {
+        visit.object("", Problem::of(msg!("nothing-was-sent")));
+        return month::show(visit);
+    };
+    let answered = ANSWERS
+        .into_iter()
+        .flat_map(|name| visit.all(name).map(move |value| Answered { name, value }));
+    let mut page = Page {
+        month: visit.month(),
+        upload: visit.field("upload"),
+        answered: answered.collect(),
+        question: None,
+        found: None,
+        overrides: Overrides::of(visit),
+        previewed: terms(visit),
+    };
+    let report = match import::import(&visit.root, visit.today, &request) {
+        Ok(report) => Some(report),
+        Err(Stop::Ask(question)) => {
+            page.question = Some(Asked::of(visit, *question));
+            None
+        }
+        Err(Stop::Refuse(error)) => {
+            visit.attempt(|| Err::<(), _>(error));
+            // What looks like a slip is easier to judge among all that was read.
+            request.recording = Recording { force: true, ..request.recording };
+            import::import(&visit.root, visit.today, &request).ok()
         }
     };
-    let mut request = import::Request {
-        language: visit.session.language,
-        files,
-        fill: false,
-        answers: answers(visit),
-        recording: month::recording(visit, false),
-    };
-    let month = visit.month().map(|month| month.to_string()).unwrap_or_default();
-    if visit.has("save")
-        && let Some(report) = visit.attempt(|| {
-            import::import(&visit.root, visit.today, &request).map_err(Stop::into_error)
-        })
-    {
-        visit.session.announce(report.effects);
-        return visit.go(&if request.recording.corrected_on.is_some() {
-            "archive?check=on&done=saved".into()
-        } else {
-            format!("month?month={month}&done=saved")
-        });
+    if let Some(report) = report {
+        let inputs = &Inputs::load(&visit.root, visit.today)?;
+        page.found = Some(Reader { visit, inputs }.found(&report));
     }
-    (request.recording.dry_run, request.recording.seen) = (true, None);
-    let answered = FLAGS
-        .iter()
-        .flat_map(|flag| visit.all(flag).map(move |value| json!({ "flag": flag, "value": value })));
-    let mut context = json!({ "month": month, "upload": upload, "answered": Value::from_iter(answered), "question": null, "found": null });
-    match import::import(&visit.root, visit.today, &request) {
-        Ok(report) => context["found"] = found(visit, &report),
-        Err(Stop::Ask(asked)) => context["question"] = question(visit, *asked),
-        Err(Stop::Refuse(error)) => drop(visit.attempt(|| Err::<(), _>(error))),
-    }
-    context["corrected_on"] = month::corrected_on(visit);
-    visit.page("import", context)
+    visit.page("import", page)
 }
 
-fn question(visit: &Visit, Question { place, text, flag, choices, example }: Question) -> Value {
-    let choices = choices
+impl Asked {
+    fn of(visit: &Visit, question: Question) -> Self {
+        let Question { place, text, flag, choices, example } = question;
+        // The other answers are keys, where these are the file's own words.
+        let is_quoted = !["month-means", "for-tariffs"].contains(&flag);
+        let mut offered = Vec::new();
+        for (value, meaning) in choices {
+            let mut label = visit.say(meaning);
+            if is_quoted {
+                label += &format!("（{}）", value.rsplit('=').next().unwrap_or_default());
+            }
+            offered.push(Choice { value, label });
+        }
+        Self {
+            text: visit.say(text),
+            place: place.to_string(),
+            choices: offered,
+            field: visit.form_field(flag, msg!("import-answer", example), Control::Text, ""),
+        }
+    }
+}
+
+/// Puts a report into words.
+struct Reader<'a> {
+    visit: &'a Visit<'a>,
+    inputs: &'a Inputs,
+}
+
+impl Reader<'_> {
+    fn found(&self, report: &Report) -> Found {
+        let visit = self.visit;
+        let mut found = Found {
+            new: Vec::new(),
+            differing: self.differing(report),
+            others: Vec::new(),
+            effects: effects_in_words(visit, self.inputs, &report.effects),
+            warnings: visit.problems(report.customs.iter().flat_map(|gaps| &gaps.suspects)),
+            has_customs: !report.customs.is_empty(),
+            account: report.account.iter().map(|line| visit.say(line.clone())).collect(),
+        };
+        for (prices, outcome) in &report.averages {
+            found.add(self.prices(prices, verdict(*outcome)), outcome.changes_the_file());
+        }
+        for (month, value, is_new) in &report.values {
+            let verdict = if *is_new { msg!("prices-new") } else { msg!("known-already") };
+            found.add(self.value(*month, value, verdict), *is_new);
+        }
+        for mean in report.means.iter().flatten() {
+            found.add(self.mean(mean), matches!(mean.status, spot::Status::Recorded(_)));
+        }
+        found
+    }
+
+    fn differing(&self, report: &Report) -> Vec<Reading> {
+        let facts = &self.inputs.facts;
+        let mut readings = Vec::new();
+        for prices in &report.kept.averages {
+            let recorded = facts.averages.get(&prices.window).map(|average| average.latest());
+            let mut recorded = recorded.unwrap_or_default();
+            recorded
+                .retain(|fuel, known| prices.prices.get(fuel).is_some_and(|read| read != known));
+            readings.push(self.prices(prices, msg!("import-recorded", value = listed(&recorded))));
+        }
+        for (month, read) in &report.kept.values {
+            let recorded = facts.series.get(&read.id).and_then(|own| own.values.terms(*month));
+            let value = recorded.map(|known| printed(known.value, false)).unwrap_or_default();
+            readings.push(self.value(*month, read, msg!("import-recorded", value)));
+        }
+        readings
+    }
+
+    fn prices(&self, prices: &WindowPrices, verdict: Message) -> Reading {
+        let subject = msg!("import-averages", period = window_name(prices.window));
+        self.reading(subject, listed(&prices.prices), verdict)
+    }
+
+    fn value(&self, month: Month, read: &SeriesValue, verdict: Message) -> Reading {
+        let month = self.visit.tariff_month_name(self.inputs, month);
+        let subject = Message::joined([month.said(), series_name(self.inputs, &read.id)], " ");
+        self.reading(subject, printed(read.value, false).said(), verdict)
+    }
+
+    fn mean(&self, mean: &spot::Mean) -> Reading {
+        let key = &mean.key;
+        let days = japanese::days((key.first, key.last));
+        let japanese = format!("{} {days} {}", key.area.japanese(), japanese::hours(key.hours));
+        let which = id_or_label(&key.said().english(), &japanese);
+        let month = self.visit.tariff_month_name(self.inputs, mean.month);
+        let subject = msg!("import-spot-mean", month, which);
+        self.reading(subject, mean.status.price().said(), mean.status.said())
+    }
+
+    fn reading(&self, subject: Message, value: Message, verdict: Message) -> Reading {
+        Reading {
+            subject: self.visit.say(subject),
+            value: self.visit.say(value),
+            verdict: self.visit.say(verdict),
+        }
+    }
+}
+
+impl Found {
+    fn add(&mut self, reading: Reading, is_new: bool) {
+        if is_new { self.new.push(reading) } else { self.others.push(reading) }
+    }
+}
+
+fn listed<'a>(prices: impl IntoIterator<Item = (&'a Fuel, &'a Decimal)>) -> Message {
+    let each = prices
         .into_iter()
-        .map(|(value, meaning)| json!({ "value": value, "meaning": visit.say(meaning) }));
-    json!({ "place": place.to_string(), "text": visit.say(text), "flag": flag, "choices": Value::from_iter(choices), "input": visit.input(flag, example, "") })
+        .map(|(fuel, price)| Message::joined([fuel.name(), printed(*price, false).said()], " "));
+    Message::joined(each, " / ")
 }
 
-fn found(visit: &Visit, report: &Report) -> Value {
-    let averages = report.averages.iter().map(|(prices, outcome)| prices.describe(*outcome));
-    let values = report.values.iter().map(|(month, value, is_new)| value.describe(*month, *is_new));
-    let means = report.means.iter().flatten().map(|mean: &spot::Mean| {
-        Message::joined(
-            [mean.month.said(), mean.key.said(), mean.status.price().said(), mean.status.said()],
-            " ",
-        )
-    });
-    let is_compared = (!report.customs.is_empty()).then(|| msg!("customs-compared"));
-    json!({
-        "account": Value::from_iter(report.account.iter().map(|line| visit.say(line.clone()))),
-        "lines": Value::from_iter(averages.chain(values).chain(means).chain(is_compared).map(|line| visit.say(line))),
-        "effects": visit.effects(&report.effects),
-        "warnings": visit.problems(report.customs.iter().flat_map(|gaps| &gaps.suspects)),
-    })
+fn verdict(outcome: Outcome) -> Message {
+    match outcome {
+        // The usual words tell how to undo the correction on the command line.
+        Outcome::Outdated => msg!("import-outdated"),
+        other => other.verdict(),
+    }
 }

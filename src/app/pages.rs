@@ -23,10 +23,12 @@ const PAGES: &[(&str, &str)] = files![
     "confirm.html",
     "import.html",
     "month.html",
-    "prices.html",
+    "month/parts.html",
+    "month/supposed.html",
     // Reviewing and publishing.
-    "explain.html",
     "review.html",
+    "review/derivation.html",
+    "review/publishing.html",
     // 料金メニュー.
     "tariffs/area.html",
     "tariffs/areas-and-rows.html",

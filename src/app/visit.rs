@@ -20,7 +20,6 @@ use crate::message::{Language, Said, id_or_label, msg};
 use crate::notice::japanese;
 use crate::pricing::{Month, amount};
 use crate::problem::{Problem, Result};
-use crate::workspace::Effect;
 use crate::workspace::{Workspace, change};
 
 const MOST_PROBLEMS: usize = 50;
@@ -34,7 +33,7 @@ pub struct Session {
     /// The files of the latest import with their hash, until it is answered and saved.
     pub upload: Mutex<(String, Vec<Source>)>,
     /// What the latest save did to the notices, until a page has said so.
-    effects: Mutex<Vec<Effect>>,
+    effects: Mutex<Vec<String>>,
     /// The workspace as it was last read, with its stamp.
     latest: Mutex<Option<(String, Arc<Workspace>)>>,
     pages: tera::Tera,
@@ -55,11 +54,11 @@ impl Session {
     }
 
     /// Has the page that follows a save say which notices it changed.
-    pub fn announce(&self, effects: Vec<Effect>) {
+    pub fn announce(&self, effects: Vec<String>) {
         *self.effects.lock().unwrap_or_else(PoisonError::into_inner) = effects;
     }
 
-    fn take_effects(&self) -> Vec<Effect> {
+    fn take_effects(&self) -> Vec<String> {
         std::mem::take(&mut self.effects.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
@@ -98,6 +97,8 @@ struct Frame<'a, T> {
     folder: String,
     /// What the page before has done, such as `saved`.
     done: &'a str,
+    /// Which notices that changed.
+    saved_effects: Vec<String>,
     /// Whether it answers a POST.
     posted: bool,
     failed: bool,
@@ -224,10 +225,6 @@ impl<'a> Visit<'a> {
         worded
     }
 
-    pub fn effects(&self, effects: &[Effect]) -> Value {
-        effects.iter().map(|effect| self.say(effect.said())).collect()
-    }
-
     /// Every problem, whichever field it is about.
     pub fn objections(&self) -> Vec<Worded> {
         self.problems(self.problems.borrow().iter().map(|(_, problem)| problem))
@@ -300,6 +297,7 @@ impl<'a> Visit<'a> {
             stamp: &self.stamp,
             folder: self.root.display().to_string(),
             done: self.field("done"),
+            saved_effects: if self.has("done") { self.session.take_effects() } else { Vec::new() },
             posted: self.form.is_post,
             failed: !self.is_sound(),
             errors: self.problems_of(""),

@@ -46,6 +46,7 @@ impl Args {
             files,
             language: terminal::language(),
             fill: self.fill,
+            keep_recorded: false,
             answers: Answers { sheets, columns, month_means, for_tariffs, first_month, months },
             recording: self.recording.into(),
         };

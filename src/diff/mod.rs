@@ -4,10 +4,12 @@ mod causes;
 mod changes;
 mod compare;
 mod flags;
+mod glance;
 pub mod review;
 mod wording;
 
 pub use causes::{Movement, Part};
 pub use changes::Change;
 pub use compare::{Baseline, Comparison, compare};
+pub use glance::{Glance, glance};
 pub use wording::Edit;

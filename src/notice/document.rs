@@ -25,6 +25,17 @@ pub struct Header {
     pub centred: bool,
 }
 
+impl Header {
+    /// For a file that is passed round before it is published. A 見本 stays one.
+    pub fn mark_as_draft(&mut self) {
+        self.mark = match self.mark.as_str() {
+            "" => "下書き".into(),
+            other => format!("下書き・{other}"),
+        };
+        self.warning.insert_str(0, "公表前の確認用です。お客さまには配布しないでください。");
+    }
+}
+
 pub type Text = Vec<Inline>;
 
 /// A piece of a line of text.

@@ -50,13 +50,27 @@ pub fn add(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let workspace = Workspace { inputs: inputs.after(&changes)?, archive: Archive::open(root)? };
     let saved = request.recording.finish(root, &changes)?;
 
-    let recorded =
-        Recorded { before: &inputs, after: &workspace.inputs, archive: &workspace.archive };
-    let effects = recorded.effects([months.first, months.last].into_iter());
+    let effects = request.effects(&inputs, &workspace);
     Ok(Report { prices, headlines: Headlines::of(&workspace, months.first), effects, saved })
 }
 
 impl Request {
+    /// The workspace as it would be with these values. Nothing is written.
+    pub fn supposed(&self, inputs: &Inputs) -> Result<Workspace> {
+        let mut changes = Changes::default();
+        self.record_prices(inputs, &mut changes)?;
+        self.record_rates_and_values(inputs, &mut changes)?;
+        let (after, archive) =
+            rayon::join(|| inputs.after(&changes), || Archive::open(&inputs.root));
+        Ok(Workspace { inputs: after?, archive: archive? })
+    }
+
+    /// What these values do to the notices, given the workspace on both sides of recording them.
+    pub fn effects(&self, before: &Inputs, after: &Workspace) -> Vec<Effect> {
+        let recorded = Recorded { before, after: &after.inputs, archive: &after.archive };
+        recorded.effects([self.months.first, self.months.last].into_iter())
+    }
+
     /// `None` if no import price was given.
     fn record_prices(
         &self,

@@ -9,13 +9,14 @@ use super::effects::{Effect, Recorded};
 use super::recording::{Recording, Saved};
 use crate::archive::Archive;
 use crate::import::customs::{Gaps, Statistics};
-use crate::import::table::{Answers, Stop};
+use crate::import::table::{Answers, Stop, Tables};
 use crate::import::{Findings, Source, spot};
 use crate::inputs::edit::{Outcome, Policy, SeriesValue, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
 use crate::message::{Language, Message, msg};
 use crate::pricing::{Month, Period};
 use crate::problem::{Error, Place, Problem, Result};
+use crate::remedy::Remedy;
 
 pub struct Request {
     /// Of the remarks that are written into the files.
@@ -23,6 +24,8 @@ pub struct Request {
     pub files: Vec<Source>,
     /// Fill missing windows from the customs statistics.
     pub fill: bool,
+    /// Leave out what is recorded with other values, in place of refusing the files for it.
+    pub keep_recorded: bool,
     pub answers: Answers,
     pub recording: Recording,
 }
@@ -33,6 +36,7 @@ pub struct Report {
     pub averages: Vec<(WindowPrices, Outcome)>,
     /// Each series' value, and whether it is new.
     pub values: Vec<(Month, SeriesValue, bool)>,
+    pub kept: Kept,
     /// The unconfirmed prices that the customs statistics gave.
     pub filled: Vec<(WindowPrices, Outcome)>,
     /// `None` without a spot file.
@@ -43,15 +47,54 @@ pub struct Report {
     pub saved: Saved,
 }
 
+/// What was read and left out, since it is recorded with other values.
+#[derive(Default)]
+pub struct Kept {
+    pub averages: Vec<WindowPrices>,
+    pub values: Vec<(Month, SeriesValue)>,
+}
+
+impl Kept {
+    fn take_from(tables: &mut Tables, inputs: &Inputs, policy: Policy) -> Self {
+        let averages =
+            tables.averages.extract_if(.., |prices| prices_clash(inputs, prices, policy));
+        let values = tables
+            .values
+            .extract_if(.., |(month, value, _)| value_clashes(inputs, *month, value, policy));
+        Self {
+            averages: averages.collect(),
+            values: values.map(|(month, value, _)| (month, value)).collect(),
+        }
+    }
+}
+
+fn prices_clash(inputs: &Inputs, prices: &WindowPrices, policy: Policy) -> bool {
+    let entries = std::slice::from_ref(prices);
+    let tried = edit::record_averages(inputs, &mut Changes::default(), entries, policy);
+    tried.is_err_and(|error| {
+        error.problems.iter().any(|own| *own.remedy == Remedy::CorrectOrReplace)
+    })
+}
+
+fn value_clashes(inputs: &Inputs, month: Month, value: &SeriesValue, policy: Policy) -> bool {
+    let months = Period::single(month);
+    let tried = edit::record_value(inputs, &mut Changes::default(), months, value, policy);
+    tried.is_err_and(|problem| *problem.remedy == Remedy::Replace)
+}
+
 pub fn import(root: &Path, today: NaiveDate, request: &Request) -> Result<Report, Stop> {
     let (inputs, _lock) = request.recording.begin(root, today)?;
-    let Findings { tables, spot_files, statistics } =
+    let Findings { mut tables, spot_files, statistics } =
         Findings::of(&request.files, &inputs, &request.answers)?;
     if request.fill && statistics.is_empty() {
         return Err(Problem::of(msg!("fill-needs-customs")).into());
     }
     let months = request.answers.months;
     let policy = request.recording.policy();
+    let mut kept = Kept::default();
+    if request.keep_recorded {
+        kept = Kept::take_from(&mut tables, &inputs, policy);
+    }
     let mut changes = Changes::default();
     let outcomes = edit::record_averages(&inputs, &mut changes, &tables.averages, policy)?;
     let values = record_values(&inputs, &mut changes, tables.values, policy)?;
@@ -78,6 +121,7 @@ pub fn import(root: &Path, today: NaiveDate, request: &Request) -> Result<Report
         account: tables.account,
         averages: tables.averages.into_iter().zip(outcomes).collect(),
         values,
+        kept,
         filled,
         means: (!spot_files.is_empty()).then_some(means),
         customs: statistics.iter().map(|statistics| statistics.gaps(&recorded.facts)).collect(),

@@ -132,13 +132,18 @@ impl<'a> EditionMaker<'a> {
     }
 
     fn date(&self, notice: &Notice, month: Month) -> NaiveDate {
-        let today = self.inputs.today;
-        match (self.request.as_of, self.archive.current(&notice.id, month)) {
-            (Some(as_of), _) => as_of,
-            // An edition that was dated ahead is corrected as of its own date.
-            (None, Some(current)) => current.date.max(today),
-            (None, None) => today,
+        self.request.as_of.unwrap_or(date_of_issue(self.archive, notice, month, self.inputs.today))
+    }
+
+    /// What [`Self::clear`] would refuse a first edition for, short of a fault in its chart or its
+    /// page, which take a year of records to make.
+    pub fn foretell(&self, calculation: &Calculation) -> Result<()> {
+        if self.archive.current(&calculation.notice.id, calculation.month).is_none() {
+            self.expect_no_sample_after_real(calculation.notice)?;
         }
+        let composed = calculation.compose(self.templates, &EditionNotes::default())?;
+        let mut edition = Edition::of(calculation, &composed, &self.templates.labels);
+        self.pass_guards(calculation, &mut edition).map(drop)
     }
 
     fn earlier_editions(&self, notice: &Notice, month: Month) -> Result<Vec<Edition>, Problem> {
@@ -240,6 +245,16 @@ impl<'a> EditionMaker<'a> {
         }
         Error::unless_empty(problems)
     }
+}
+
+/// Today, but an edition that was dated ahead is corrected as of its own date.
+pub fn date_of_issue(
+    archive: &Archive,
+    notice: &Notice,
+    month: Month,
+    today: NaiveDate,
+) -> NaiveDate {
+    archive.current(&notice.id, month).map_or(today, |current| current.date.max(today))
 }
 
 /// Customers have seen a real edition, so only a real one may take its place.

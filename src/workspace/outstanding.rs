@@ -66,7 +66,7 @@ impl Workspace {
         Ok(notices.flat_map(|notice| outstanding.withdrawn(notice)).cloned().collect())
     }
 
-    fn due_month(&self) -> Month {
+    pub fn due_month(&self) -> Month {
         // `status` reports a file of decisions that cannot be read.
         let decisions = Decisions::load(&self.inputs.root).unwrap_or_default();
         Outstanding::of(self, &decisions).due_month()

@@ -134,12 +134,18 @@ fn verdict_without_edition(
 }
 
 impl Request<'_> {
-    fn batches<'a>(&self, inputs: &'a Inputs, archive: &Archive) -> Result<Vec<Batch<'a>>> {
-        let latest_date = inputs.today + Days::new(MAX_DAYS_AHEAD);
-        if let Some(date) = self.as_of.filter(|date| *date > latest_date) {
-            let message = msg!("date-too-far-ahead", date, limit = MAX_DAYS_AHEAD);
-            return Err(Problem::of(message).into());
+    pub(super) fn expect_a_near_date(&self, today: NaiveDate) -> Result<(), Problem> {
+        match self.as_of.filter(|date| *date > today + Days::new(MAX_DAYS_AHEAD)) {
+            Some(date) => {
+                let message = msg!("date-too-far-ahead", date, limit = MAX_DAYS_AHEAD);
+                Err(Problem::of(message).about("date"))
+            }
+            None => Ok(()),
         }
+    }
+
+    fn batches<'a>(&self, inputs: &'a Inputs, archive: &Archive) -> Result<Vec<Batch<'a>>> {
+        self.expect_a_near_date(inputs.today)?;
         let months = self.months;
         let selected = inputs.select(self.notices)?;
         let mut batches = Vec::new();

@@ -6,7 +6,6 @@ use chrono::NaiveDate;
 use indexmap::IndexMap;
 
 use super::headlines::Headlines;
-use super::new_edition::EditionMaker;
 use super::open::Workspace;
 use super::outstanding::{Outstanding, RECENT_MONTHS};
 use super::owed::{Owed, asks_for_a_value};
@@ -20,8 +19,22 @@ use crate::notice::{Calculation, Templates};
 use crate::pricing::{BillFigure, CaseFigure, Entry, Month, Period, Quantity, RowFigure, Variant};
 use crate::problem::{Problem, Result};
 
-/// How many months of editions the app recomputes for a page. Thirteen take half as long as a `build`.
-const MONTHS_PER_VISIT: usize = 3;
+/// How closely a status looks.
+#[derive(Clone, Copy)]
+enum Depth {
+    /// For every visit of a page: it recomputes fewer editions, and reads none for a chart.
+    Quick,
+    Full,
+}
+
+impl Depth {
+    fn recomputed_months(self) -> usize {
+        match self {
+            Self::Quick => 3,
+            Self::Full => RECENT_MONTHS as usize,
+        }
+    }
+}
 
 /// A notice that is issued in the month, and how far it has come.
 pub struct Due {
@@ -61,34 +74,28 @@ pub struct Status {
     pub overdue: Option<Period>,
 }
 
-impl Status {
-    /// How many editions await a decision on a correction of the statistics.
-    pub fn undecided(&self) -> usize {
-        self.owed.iter().filter(|owed| matches!(owed, Owed::Decide(_))).count()
-    }
-}
-
 /// Of `month`, or else of the one that is due.
 pub fn status(root: &Path, today: NaiveDate, month: Option<Month>) -> Result<Status> {
-    Workspace::open(root, today)?.status_over(month, RECENT_MONTHS as usize)
+    Workspace::open(root, today)?.status_over(month, Depth::Full)
 }
 
 impl Workspace {
-    /// As [`status`], but quick enough for every visit of a page, since it recomputes fewer editions.
+    /// As [`status`], but quick enough for every visit of a page.
     pub fn status(&self, month: Option<Month>) -> Result<Status> {
-        self.status_over(month, MONTHS_PER_VISIT)
+        self.status_over(month, Depth::Quick)
     }
 
-    fn status_over(&self, month: Option<Month>, recomputed_months: usize) -> Result<Status> {
+    fn status_over(&self, month: Option<Month>, depth: Depth) -> Result<Status> {
         let decisions = Decisions::load(&self.inputs.root)?;
         let outstanding = Outstanding::of(self, &decisions);
         let due_month = outstanding.due_month();
-        let mut status = self.month_at_a_glance(month.unwrap_or(due_month), &outstanding);
+        let mut status = self.month_at_a_glance(month.unwrap_or(due_month), &outstanding, depth);
         status.overdue = outstanding.overdue(due_month);
 
         let notices = &self.inputs.notices;
-        let of_editions =
-            workers::map(notices, |notice| self.owed_for_editions(notice, recomputed_months));
+        let of_editions = workers::map(notices, |notice| {
+            self.owed_for_editions(notice, depth.recomputed_months())
+        });
         status.owed.extend(of_editions.into_iter().flatten());
         status.owed.extend(self.owed_for_disowned_editions());
         let undecided =
@@ -112,7 +119,7 @@ impl Workspace {
     }
 
     /// A month's status, with nothing listed as owed.
-    fn month_at_a_glance(&self, month: Month, outstanding: &Outstanding) -> Status {
+    fn month_at_a_glance(&self, month: Month, outstanding: &Outstanding, depth: Depth) -> Status {
         let templates = Templates::load(&self.inputs.root);
         let mut issued: Vec<&Notice> = self.notices_in(month).collect();
         issued.retain(|notice| !outstanding.stays_withdrawn(notice, month));
@@ -121,7 +128,7 @@ impl Workspace {
             let edition = self.archive.comparable(notice, month).map(|entry| entry.edition);
             let refusals = match (edition, &templates) {
                 (Some(_), _) => Vec::new(),
-                (None, Ok(templates)) => self.refusals(&calculation, templates),
+                (None, Ok(templates)) => self.refusals(&calculation, templates, depth),
                 (None, Err(error)) => error.problems.clone(),
             };
             (calculation, edition, refusals)
@@ -149,11 +156,19 @@ impl Workspace {
     }
 
     /// Takes a notice through `publish` as far as its files.
-    fn refusals(&self, calculation: &Calculation, templates: &Templates) -> Vec<Problem> {
+    fn refusals(
+        &self,
+        calculation: &Calculation,
+        templates: &Templates,
+        depth: Depth,
+    ) -> Vec<Problem> {
         let request = &Request::plain(calculation.month);
-        let maker =
-            EditionMaker { inputs: &self.inputs, archive: &self.archive, templates, request };
-        maker.clear(calculation).err().map_or(Vec::new(), |error| error.problems)
+        let maker = self.edition_maker(templates, request);
+        let refusal = match depth {
+            Depth::Quick => maker.foretell(calculation).err(),
+            Depth::Full => maker.clear(calculation).err(),
+        };
+        refusal.map_or(Vec::new(), |error| error.problems)
     }
 }
 

@@ -32,7 +32,9 @@ async function firstNotice(page, { open, press, follow, fill, says, audit }) {
   await page.frameLocator("#draft").locator("a.changed").first().click();
   await page.frameLocator("[name=derivation]").getByText("四捨五入").first().waitFor();
   await audit("review");
-  await press("この内容で公表する");
+  await press("公表へ進む");
+  await press("公表する");
+  await open("archive?check=on");
   await says("すべて再計算と一致します");
   await audit("published");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("サイト一式をダウンロード（zip）").click()]);
@@ -51,28 +53,28 @@ async function droppedWorkbook(page, { open, loaded, press, follow, says, audit 
   await page.check("[value=billing]");
   await audit("question");
   await press("この答えで読み取る");
-  await says("2025-11..2026-01");
+  await says("2025年11月～2026年1月");
   await audit("import");
   await press("保存する");
   await open("review?month=2026-04");
-  await press("この内容で公表する");
+  await press("公表へ進む");
+  await press("公表する");
 }
 
 async function correction(page, { press, follow, fill, says, audit }) {
   await follow("今月");
   await follow("前の月");
   await fill("石炭", "19500");
-  await page.getByText("登録済みの値を訂正する").click();
+  await page.getByText("登録済みの値を直すとき").click();
   await fill("貿易統計の訂正なら", "2026-03-20");
   await press("保存して確認へ");
-  await says("不一致が見つかりました");
+  await says("訂正が必要です");
   await audit("correction");
-  while (await page.getByRole("link", { name: "訂正版を確認する" }).count()) {
-    await follow("訂正版を確認する");
-    await fill("訂正の理由", "貿易統計の訂正を反映しました");
-    await press("訂正版を公表する");
-    await says("公表しました");
-  }
+  await follow("訂正版を確認する");
+  await fill("訂正の理由", "貿易統計の訂正を反映しました");
+  await press("公表へ進む");
+  await press("公表する");
+  await says("公表しました");
 }
 
 async function revision(page, { press, follow, fill, says, audit }) {
@@ -106,8 +108,10 @@ async function monthByKeyboard(page, { loaded, tabTo, says, audit }) {
   // (44,700 − 27,100) × 0.165 ÷ 1,000, before anything is saved.
   await page.locator("[data-notice=kansai-free-low] .figure").getByText("2.90").waitFor();
   await enter();
-  await tabTo("button.main");
-  await enter();
+  for (const _ of ["公表へ進む", "公表する"]) {
+    await tabTo("button.main");
+    await enter();
+  }
   await says("公表しました");
   await page.goto(`${process.argv[2]}month?month=2026-05`);
   await audit("month");

@@ -93,7 +93,11 @@ fn it_serves_the_drafts_and_the_archive_alone_and_nothing_in_them_runs() {
     app.get("draft/2026-03/kansai-free-low/workbook.xlsx?download=on")
         .is(200, &["draft_2026-03_kansai-free-low_workbook.xlsx"]);
     #[cfg(unix)]
-    std::os::unix::fs::symlink(ws.root.join("inputs"), ws.root.join("output/draft/link")).unwrap();
+    {
+        ws.write("output/draft/index.html", "");
+        std::os::unix::fs::symlink(ws.root.join("inputs"), ws.root.join("output/draft/link"))
+            .unwrap();
+    }
     for path in [
         "inputs/settings.toml",
         "draft/../../inputs/settings.toml",
@@ -136,12 +140,7 @@ fn a_problem_finds_its_field_by_key_whatever_its_message_says() {
         ("settings", "", "inputs/settings.toml/colour", "blue"),
         ("end-tariff", "id=kansai-free-low", "last", "2001-01"),
         ("month", "month=2026-03", "levy", "1.23"),
-        (
-            "month",
-            "month=2026-03&subsidy.national.low=4.50&was.subsidy.national.low=4.50",
-            "subsidy.national.high",
-            "1.23",
-        ),
+        ("month", "month=2026-03", "subsidy.national.low", "1.23"),
         ("version", version, &format!("{KANSAI}/fuel.0.cap"), "20000"),
     ];
     for (page, others, field, typed) in cases {
@@ -240,8 +239,7 @@ fn an_edition_can_stand_or_be_withdrawn_and_a_notice_can_end() {
         .is(303, &[]);
     let ending = format!("stamp={}&id=kansai-free-low&last=2026-02&agreed=2026-02", stamp());
     app.post("end-tariff", &ending).is(303, &[]);
-    app.post("month", "month=2027-05&subsidy.national.low=2&subsidy.national.high=1&levy=4.5")
-        .is(303, &[]);
+    app.post("month", "month=2027-05&subsidy.national.low=2&levy=4.5").is(303, &[]);
     assert!(
         ws.read("inputs/levy.toml").contains("4.5")
             && ws.read("inputs/subsidies/national.toml").contains("2027-05")
@@ -254,7 +252,7 @@ fn an_edition_can_stand_or_be_withdrawn_and_a_notice_can_end() {
 fn a_notice_that_lacks_its_value_does_not_hold_up_the_others() {
     let (ws, app) = kansai();
     ws.ok("init . --preset typed-price");
-    app.get("review?month=2026-04").is(422, &["no fuel prices"]);
+    app.get("review?month=2026-04").is(303, &["month?month=2026-04"]);
     ws.ok("add 2026-04 --crude 70000 --lng 85000 --coal 19000");
     let page =
         app.get("review?month=2026-04").is(200, &["left out here", "<li>自社調達プラン</li>"]);
@@ -268,14 +266,14 @@ fn a_notice_that_lacks_its_value_does_not_hold_up_the_others() {
     app.post("publish", &format!("month=2026-04&stamp={}{only}", page.value("stamp"))).is(303, &[]);
     ws.ok("status 2026-04").says(&["published (edition 1)", "waiting for input"]);
     ws.ok("add 2026-04 --value typed-price=1.20");
-    let page = app.get("review?month=2026-04").is(200, &["Publish this"]);
+    let page = app.get("review?month=2026-04").is(200, &["Go on to publish"]);
     assert!(page.value("only") == "typed-price" && !page.text.contains("kansai-free-low"));
 }
 
 #[test]
 fn status_says_what_is_due() {
     let (ws, app) = kansai();
-    app.get("").is(200, &["The prices of 2026-03", "This is a past month"]);
+    app.get("").is(200, &["is not published yet", "with the prices of 2026-03"]);
     ws.ok("status 2026-03").says(&["Due: 2026-03", "ready to review", "nencho publish 2026-03"]);
     ws.ok("publish 2026-03");
     ws.ok("status").says(&[

@@ -6,6 +6,7 @@ mod add;
 mod afterwards;
 mod app;
 mod app_archive;
+mod app_month;
 mod app_tariffs;
 mod app_terms;
 mod architecture;

@@ -116,14 +116,12 @@ fn the_command_and_the_app_say_which_month_of_use_they_change() {
 
     let app = Served::start(&ws, "--lang en");
     let stamp = app.get("month?month=2026-03").value("stamp");
-    let form = format!(
-        "month=2026-03&subsidy.national.low=1&subsidy.national.high=0.5&replace=on&stamp={stamp}"
-    );
-    let effect = "This changes 2026-03, which is not published: used";
+    let form = format!("month=2026-03&subsidy.national.low=1&replace=on&stamp={stamp}");
+    let effect = "2026-03, which is not published: used";
     app.post("what-if", &form).is(200, &[effect]);
     app.post("month", &form).is(303, &[]);
-    app.get("review?month=2026-03").is(200, &[effect]);
-    assert!(!app.get("month?month=2026-03").text.contains(effect));
+    app.get("review?month=2026-03&done=saved").is(200, &[effect]);
+    assert!(!app.get("month?month=2026-03&done=saved").text.contains(effect));
 }
 
 #[test]

@@ -58,7 +58,20 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    pub(super) fn changes_the_file(self) -> bool {
+    pub fn verdict(self) -> Message {
+        match self {
+            Self::Added => msg!("prices-new"),
+            Self::Unchanged => msg!("known-already"),
+            Self::Outdated => msg!("prices-outdated"),
+            Self::Completed => msg!("prices-completed"),
+            Self::Corrected => msg!("prices-corrected"),
+            Self::Replaced => msg!("prices-replaced"),
+            Self::Undone => msg!("prices-undone"),
+            Self::Supposed => msg!("prices-supposed"),
+        }
+    }
+
+    pub fn changes_the_file(self) -> bool {
         !matches!(self, Self::Unchanged | Self::Outdated)
     }
 }
@@ -78,16 +91,7 @@ impl WindowPrices {
             .prices
             .iter()
             .map(|(fuel, price)| Message::joined([fuel.name(), grouped(*price).said()], " "));
-        let verdict = match outcome {
-            Outcome::Added => msg!("prices-new"),
-            Outcome::Unchanged => msg!("known-already"),
-            Outcome::Outdated => msg!("prices-outdated"),
-            Outcome::Completed => msg!("prices-completed"),
-            Outcome::Corrected => msg!("prices-corrected"),
-            Outcome::Replaced => msg!("prices-replaced"),
-            Outcome::Undone => msg!("prices-undone"),
-            Outcome::Supposed => msg!("prices-supposed"),
-        };
+        let verdict = outcome.verdict();
         msg!("window-prices", window = self.window, prices = Message::joined(prices, ", "), verdict)
     }
 }

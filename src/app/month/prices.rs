@@ -1,0 +1,46 @@
+//! Each notice's headline price, as a page prints it.
+
+use serde::Serialize;
+
+use crate::app::visit::{Visit, printed};
+use crate::message::msg;
+use crate::workspace::{Headline, Headlines};
+
+#[derive(Serialize)]
+pub struct Prices {
+    lines: Vec<Line>,
+    /// Why some of them are blank, if any is.
+    note: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Line {
+    notice: String,
+    name: String,
+    total: Option<String>,
+    change: Option<String>,
+    bill: Option<String>,
+    bill_change: Option<String>,
+}
+
+pub fn headlines(visit: &Visit, headlines: &Headlines) -> Prices {
+    let is_lacking = headlines.lines.iter().any(|line| line.total.value.is_none());
+    Prices {
+        lines: headlines.lines.iter().map(Line::of).collect(),
+        note: is_lacking.then(|| visit.say(msg!("month-prices-wait"))),
+    }
+}
+
+impl Line {
+    fn of(headline: &Headline) -> Self {
+        let Headline { notice, name, total, bill, .. } = headline;
+        Self {
+            notice: notice.clone(),
+            name: name.clone(),
+            total: total.value.map(|value| printed(value, false)),
+            change: total.change.map(|value| printed(value, true)),
+            bill: bill.value.map(|value| printed(value, false)),
+            bill_change: bill.change.map(|value| printed(value, true)),
+        }
+    }
+}

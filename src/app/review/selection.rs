@@ -1,0 +1,39 @@
+//! What is under review, as every link and form of the review carries it.
+
+use chrono::NaiveDate;
+
+use crate::app::reply::encoded;
+use crate::app::visit::Visit;
+use crate::inputs::typed;
+use crate::pricing::Month;
+use crate::workspace::Workspace;
+
+pub struct Selection {
+    pub month: Month,
+    /// The notices' ids. None stands for all.
+    pub only: Vec<String>,
+    /// The date of issue, if it is not today.
+    pub date: Option<NaiveDate>,
+}
+
+impl Selection {
+    pub fn sent(visit: &Visit, workspace: &Workspace) -> Self {
+        Self::in_month(visit, visit.month().unwrap_or_else(|| workspace.due_month()))
+    }
+
+    pub fn in_month(visit: &Visit, month: Month) -> Self {
+        Self {
+            month,
+            only: visit.all("only").map(Into::into).collect(),
+            date: visit.parsed("date", typed::date).filter(|date| *date != visit.today),
+        }
+    }
+
+    /// What follows the `?` of an address.
+    pub fn query(&self) -> String {
+        let mut query = format!("month={}", self.month);
+        query.extend(self.only.iter().map(|id| format!("&only={}", encoded(id))));
+        query.extend(self.date.map(|date| format!("&date={date}")));
+        query
+    }
+}

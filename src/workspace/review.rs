@@ -1,0 +1,197 @@
+//! What publishing a month would issue, found without making or writing any file.
+
+use chrono::NaiveDate;
+
+use super::headlines::Headlines;
+use super::new_edition::{EditionMaker, date_of_issue};
+use super::open::Workspace;
+use super::publish_request::Request;
+use super::warnings::Warnings;
+use super::workers;
+use crate::archive::Edition;
+use crate::check::decisions::Decisions;
+use crate::check::guards;
+use crate::diff::{self, Glance};
+use crate::inputs::Notice;
+use crate::notice::{Calculation, EditionNotes, Templates};
+use crate::pricing::Month;
+use crate::problem::{Error, Result};
+
+pub struct Review<'a> {
+    /// The ids to publish `notices` by. None stands for all.
+    pub only: Vec<String>,
+    pub notices: Vec<Reviewed<'a>>,
+    /// Those that lack a value, and are left out.
+    pub waiting: Vec<&'a Notice>,
+    pub warnings: Warnings,
+}
+
+pub struct Reviewed<'a> {
+    pub notice: &'a Notice,
+    pub is_published: bool,
+    /// Whether it is published, and a correction would say the same.
+    pub stands: bool,
+    /// Whether a guard doubts it, so that it must be forced.
+    pub is_suspect: bool,
+    /// Its own month if that is published, and else the one before.
+    pub against: Month,
+    /// `None` if there is nothing to compare it with.
+    pub glance: Option<Glance>,
+}
+
+/// An edition that publishing would issue.
+pub struct Planned<'a> {
+    pub notice: &'a Notice,
+    pub date: NaiveDate,
+    /// The number of the edition that it corrects.
+    pub replaces: Option<u32>,
+}
+
+/// A notice of the month, before it is known whether it is reviewed.
+struct Candidate<'a> {
+    calculation: Calculation<'a>,
+    is_priced: bool,
+    is_published: bool,
+}
+
+impl Workspace {
+    /// Reviews the `named` notices, or else those that can be published together.
+    pub fn review(
+        &self,
+        month: Month,
+        named: &[String],
+        date: Option<NaiveDate>,
+    ) -> Result<Review<'_>> {
+        let templates = &Templates::load(&self.inputs.root)?;
+        let issued = self.to_publish(month, named)?;
+        let candidates = workers::map(&issued, |notice| self.candidate(notice, month, date));
+        let (mut chosen, waiting): (Vec<_>, Vec<_>) =
+            candidates.into_iter().partition(|candidate| candidate.is_priced);
+        // A notice that is out already is corrected apart from those that are new.
+        if named.is_empty() && chosen.iter().any(|candidate| !candidate.is_published) {
+            chosen.retain(|candidate| !candidate.is_published);
+        }
+        let mut only = Vec::new();
+        if !named.is_empty() || chosen.len() < issued.len() {
+            only.extend(chosen.iter().map(|candidate| candidate.calculation.notice.id.clone()));
+        }
+
+        let request =
+            &Request { notices: &only, as_of: date, correct: Some(""), ..Request::plain(month) };
+        let maker = self.edition_maker(templates, request);
+        let reviewed = Error::gather(workers::map(&chosen, |candidate| candidate.review(&maker)))?;
+        let mut review = Review {
+            only,
+            notices: Vec::new(),
+            waiting: waiting.iter().map(|candidate| candidate.calculation.notice).collect(),
+            warnings: Warnings::default(),
+        };
+        for (notice, warnings) in reviewed {
+            review.notices.push(notice);
+            review.warnings.absorb(warnings);
+        }
+        Ok(review)
+    }
+
+    /// The `named` notices, or else all of the month's that are not to stay withdrawn.
+    fn to_publish(&self, month: Month, named: &[String]) -> Result<Vec<&Notice>> {
+        let mut notices = self.inputs.issued_in(month, named)?;
+        if named.is_empty() {
+            let decisions = Decisions::load(&self.inputs.root)?;
+            notices.retain(|notice| !decisions.keep_down(&self.archive, &notice.id, month));
+        }
+        Ok(notices)
+    }
+
+    fn candidate<'a>(
+        &'a self,
+        notice: &'a Notice,
+        month: Month,
+        date: Option<NaiveDate>,
+    ) -> Candidate<'a> {
+        let calculation = self.calculate(notice, month, self.date_or_usual(notice, month, date));
+        let mut headlines = Headlines::default();
+        headlines.add(notice, month, &calculation.sheet);
+        Candidate {
+            is_priced: headlines.lines.iter().all(|line| line.total.value.is_some()),
+            is_published: self.archive.comparable(notice, month).is_some(),
+            calculation,
+        }
+    }
+
+    fn date_or_usual(&self, notice: &Notice, month: Month, date: Option<NaiveDate>) -> NaiveDate {
+        date.unwrap_or(date_of_issue(&self.archive, notice, month, self.inputs.today))
+    }
+
+    pub(super) fn edition_maker<'a>(
+        &'a self,
+        templates: &'a Templates,
+        request: &'a Request<'a>,
+    ) -> EditionMaker<'a> {
+        EditionMaker { inputs: &self.inputs, archive: &self.archive, templates, request }
+    }
+
+    /// The editions that `request` would issue in its first month, or what it would be refused for.
+    pub fn plan(&self, request: &Request) -> Result<Vec<Planned<'_>>> {
+        request.expect_a_near_date(self.inputs.today)?;
+        let month = request.months.first;
+        let templates = Templates::load(&self.inputs.root)?;
+        let maker = self.edition_maker(&templates, request);
+        let notices = self.to_publish(month, request.notices)?;
+        let planned = workers::map(&notices, |&notice| {
+            let date = self.date_or_usual(notice, month, request.as_of);
+            let calculation = self.calculate(notice, month, date);
+            let replaces = self.archive.comparable(notice, month).map(|entry| entry.edition);
+            let is_issued = match replaces {
+                Some(_) => maker.clear(&calculation)?.is_some(),
+                // Unless it is named, a correction does not publish a notice for the first time.
+                None if request.correct.is_some() && request.notices.is_empty() => false,
+                None => maker.foretell(&calculation).map(|()| true)?,
+            };
+            Ok(is_issued.then_some(Planned { notice, date, replaces }))
+        });
+        Ok(Error::gather(planned)?.into_iter().flatten().collect())
+    }
+
+    /// The page that a manager signs, with each notice against what [`Reviewed::against`] says.
+    pub fn review_sheet(
+        &self,
+        templates: &Templates,
+        month: Month,
+        named: &[String],
+        date: Option<NaiveDate>,
+    ) -> Result<String> {
+        let Self { inputs, archive } = self;
+        let notices = self.to_publish(month, named)?;
+        let comparisons = Error::gather(workers::map(&notices, |notice| {
+            let against = archive.comparable(notice, month).map(|entry| entry.month);
+            let as_of = self.date_or_usual(notice, month, date);
+            diff::compare(inputs, archive, templates, notice, month, against, as_of)
+        }))?;
+        diff::review::page(month, &comparisons, &inputs.brand, templates)
+    }
+}
+
+impl<'a> Candidate<'a> {
+    fn review(&self, maker: &EditionMaker) -> Result<(Reviewed<'a>, Warnings)> {
+        let EditionMaker { inputs, archive, templates, .. } = *maker;
+        let calculation = &self.calculation;
+        let composed = calculation.compose(templates, &EditionNotes::default())?;
+        let draft = Edition::of(calculation, &composed, &templates.labels);
+        let judgement = guards::judge(inputs, archive, calculation)?;
+        let mut warnings = Warnings::of(calculation, draft.values().into_keys());
+        warnings.problems.extend(calculation.ignored_keys(templates));
+        warnings.problems.extend(judgement.problems().cloned());
+
+        let against = if self.is_published { calculation.month } else { calculation.month - 1 };
+        let reviewed = Reviewed {
+            notice: calculation.notice,
+            is_published: self.is_published,
+            stands: self.is_published && matches!(maker.clear(calculation), Ok(None)),
+            is_suspect: !judgement.slips.is_empty(),
+            against,
+            glance: diff::glance(inputs, archive, templates, calculation, &draft, against)?,
+        };
+        Ok((reviewed, warnings))
+    }
+}
