@@ -9,13 +9,15 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, urlsplit
 
 from timing import SCRATCH, Command, medians, report, run
 from workspace import REPOSITORY, generate, month, plant_slips, spot_year, write
 
-NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "batch", "years", "scale", "archive", "reconcile"]
+NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "pages", "batch", "years", "scale", "archive", "reconcile"]
 AREAS = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu okinawa".split()
 LAST_RELEASE = "48e89c3"
 TYPST: Command = ["typst", "compile", "--font-path", REPOSITORY / "fonts", "--ignore-system-fonts", "--ignore-embedded-fonts", "--features",
@@ -83,34 +85,65 @@ def areas() -> None:
 
     root = SCRATCH / "areas"
     run([NENCHO, "init", "areas", *(word for area in AREAS for word in ("--preset", area))], SCRATCH)
-    [built], times = medians(5, (nencho("build"), root)), []
-    with subprocess.Popen([NENCHO, "serve", "--no-open"], cwd=root, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as app:
-        assert app.stdout
-        address = urlsplit(app.stdout.readline().strip())
-        for crude in range(70_000, 70_021):
-            start, connection = time.perf_counter(), http.client.HTTPConnection(address.netloc)
-            connection.request("POST", address.path + "what-if", f"month=2026-04&crude={crude}&lng=85000&coal=19000")
-            page = connection.getresponse().read().decode()
-            times.append(time.perf_counter() - start)
-        keystrokes = []
-        for base in range(60_000, 60_021):
-            start, connection = time.perf_counter(), http.client.HTTPConnection(address.netloc)
-            field = f"inputs/tariffs/tokyo-regulated-low.toml/fuel.0.base_price={base}"
-            connection.request("POST", address.path + "version-prices", f"tariff=tokyo-free-low&term=fuel&start=2027-04&{field}")
-            prices = connection.getresponse().read().decode()
-            keystrokes.append(time.perf_counter() - start)
-        app.kill()
+    [built] = medians(5, (nencho("build"), root))
+    with served(root) as app:
+        typed, page = answer(app, "what-if", "month=2026-04&crude=70000&lng=85000&coal=19000")
+        field = "inputs/tariffs/tokyo-regulated-low.toml/fuel.0.base_price=60000"
+        keystroke, prices = answer(app, "version-prices", f"tariff=tokyo-free-low&term=fuel&start=2027-04&{field}")
     assert "→" in prices
-    keystroke = statistics.median(keystrokes)
     report("A keystroke in a term ÷ one build", keystroke, built, keystroke / built, "≤ 0.1")
     assert page.count("data-notice") == 20 and "▲" in page
-    typed = statistics.median(times)
     report("A typed price ÷ one build", typed, built, typed / built, "≤ 0.25")
 
 
+@contextmanager
+def served(root: Path) -> Iterator[SplitResult]:
+    """The address of the app, while it runs."""
+    with subprocess.Popen([NENCHO, "serve", "--no-open"], cwd=root, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as app:
+        assert app.stdout
+        try:
+            yield urlsplit(app.stdout.readline().strip())
+        finally:
+            app.kill()
+
+
+def answer(app: SplitResult, path: str, form: str | None = None) -> tuple[float, str]:
+    """The median time of an answer, and its text. With a form, it is a POST."""
+    times = []
+    for _ in range(21):
+        start, connection = time.perf_counter(), http.client.HTTPConnection(app.netloc)
+        connection.request("POST" if form else "GET", app.path + path, form)
+        response = connection.getresponse()
+        text = response.read().decode()
+        times.append(time.perf_counter() - start)
+        assert response.status == 200, path
+    return statistics.median(times), text
+
+
+def pages() -> None:
+    """The app on twenty notices and ten years of editions, against a build of the month that is due."""
+    root = retailer("pages")
+    for number in range(50):
+        if number % 5 not in (0, 2):
+            for folder in ("notices", "tariffs"):
+                (root / f"inputs/{folder}/menu-{number:02}.toml").unlink()
+    publish_from(root, 0)
+    [built] = medians(5, (nencho(f"build {month(120)}"), root))
+    with served(root) as app:
+        for page in ("month", "review", "tariffs", "notices", "archive", "settings"):
+            shown, _ = answer(app, page)
+            report(f"The page `{page}` ÷ that month's build", shown, built, shown / built, "≤ 0.25")
+        typed, text = answer(app, "what-if", f"month={month(120)}&crude=70000&lng=85000&coal=19000&force=on")
+    assert text.count("data-notice") == 20
+    report("A keystroke ÷ that month's build", typed, built, typed / built, "≤ 0.1")
+
+
 def published(name: str, every: int, first: int) -> Path:
-    """A retailer with the editions from month `first` to 119. Its random tariffs trip the guards."""
-    root = retailer(name, every)
+    return publish_from(retailer(name, every), first)
+
+
+def publish_from(root: Path, first: int) -> Path:
+    """The editions from month `first` to 119. The random tariffs trip the guards."""
     for number in range(first, 119, 12):
         run(nencho(f"publish {month(number)}..{month(min(number + 11, 118))} --force"), root)
     # The last month on its own, as a team would have published it.
@@ -202,4 +235,4 @@ def clean() -> None:
 
 print("| Work | Measured | Against | Ratio | Target | |\n|---|---:|---:|---:|---:|---|")
 for part in PARTS:
-    {work.__name__: work for work in (one, areas, batch, years, scale, archive, reconcile, clean)}[part]()
+    {work.__name__: work for work in (one, areas, pages, batch, years, scale, archive, reconcile, clean)}[part]()
