@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::months_name;
+use crate::app::month::announce;
 use crate::app::visit::Visit;
 use crate::disk;
 use crate::inputs::Inputs;
@@ -44,7 +45,7 @@ pub fn save(
         }
     }
     let Some(effects) = visit.attempt(|| record(recording)) else { return Outcome::Unsaved(None) };
-    visit.session.announce(effects);
+    announce(visit, inputs, &effects);
     Outcome::Saved
 }
 
