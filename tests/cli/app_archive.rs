@@ -47,7 +47,7 @@ fn subsidies_a_campaign_and_the_levy_are_entered_in_the_browser() {
     // High voltage keeps the rate that it had, and where it had none it is not taken for known.
     let national = ws.read("inputs/subsidies/national.toml");
     assert!(national.contains("\"2027-03\"\nlow = 3.00\nhigh = 2.30\nunconfirmed"), "{national}");
-    assert!(national.contains("low = 2.00\nhigh = 0.00\nunconfirmed"), "{national}");
+    assert!(national.contains("low = 2.00\nunknown = [\"high\"]"), "{national}");
     ws.ok("check --strict");
 }
 

@@ -210,15 +210,7 @@ impl Programme<'_> {
             let rate = if is_typing { entry.typed(visit) } else { entry.needed(visit) };
             rates.extend(rate.map(|rate| (*voltage, rate)));
         }
-        if rates.len() < self.rates.len() {
-            return None;
-        }
-        // An empty list would speak for the voltages that were not asked for as well.
-        let is_complete = rates.len() == self.subsidy.voltages.len();
-        if is_complete && rates.values().all(Decimal::is_zero) {
-            rates.clear();
-        }
-        Some(SubsidyRates { id: Some(self.subsidy.id.clone()), rates })
+        (rates.len() == self.rates.len()).then(|| SubsidyRates::entered(self.subsidy, rates))
     }
 }
 

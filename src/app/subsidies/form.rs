@@ -128,7 +128,7 @@ impl SubsidyForm<'_> {
         }
         let rates = self.rates();
         let source = visit.parsed("source", typed::text);
-        Some(SoldRates { months: self.months()?, rates, source, language: visit.session.language })
+        Some(SoldRates { months: self.months()?, rates, source })
     }
 
     /// A new discount is for the voltages that are filled in.

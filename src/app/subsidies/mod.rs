@@ -88,9 +88,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 
 impl Rates {
     fn of_subsidy(visit: &Visit, subsidy: &Subsidy, voltages: &[Voltage]) -> Self {
-        let cells = |rates: &BTreeMap<Voltage, Param>| {
-            voltages.iter().filter_map(|voltage| rates.get(voltage)).map(RateCell::of).collect()
-        };
+        let cells = |version: &_| RateCell::of_subsidy(visit, subsidy, version, voltages);
         let later = Period { first: subsidy.known_until, last: subsidy.life.last };
         let unknown = later.months().find(|month| !subsidy.is_known(BillingMonth(*month)));
         Self {
@@ -101,25 +99,24 @@ impl Rates {
     }
 
     fn of_levy(visit: &Visit, inputs: &Inputs) -> Self {
+        let cells = |version: &Version<Param>| version.terms.iter().map(RateCell::of).collect();
         Self {
             headings: vec![visit.say(msg!("discount-levy-heading"))],
             unknown: levy::first_unknown(inputs).map(|month| visit.month_name(month)),
-            ..Self::lines(visit, inputs.facts.levy.versions(), |rate| vec![RateCell::of(rate)])
+            ..Self::lines(visit, inputs.facts.levy.versions(), cells)
         }
     }
 
     fn lines<T>(
         visit: &Visit,
         versions: &[Version<T>],
-        cells: impl Fn(&T) -> Vec<RateCell>,
+        cells: impl Fn(&Version<T>) -> Vec<RateCell>,
     ) -> Self {
         let mut rates =
             Self { headings: Vec::new(), recent: Vec::new(), earlier: Vec::new(), unknown: None };
         for version in versions.iter().rev() {
-            let line = RateLine {
-                months: months_name(visit, version.period),
-                cells: version.terms.as_ref().map(&cells).unwrap_or_default(),
-            };
+            let line =
+                RateLine { months: months_name(visit, version.period), cells: cells(version) };
             if version.period.last >= Month::of(visit.today) - RECENT_MONTHS {
                 rates.recent.push(line);
             } else {
@@ -131,6 +128,25 @@ impl Rates {
 }
 
 impl RateCell {
+    /// One for each voltage, or none where it is known that nothing is paid.
+    fn of_subsidy(
+        visit: &Visit,
+        subsidy: &Subsidy,
+        version: &Version<BTreeMap<Voltage, Param>>,
+        voltages: &[Voltage],
+    ) -> Vec<Self> {
+        let bill = BillingMonth(version.period.first);
+        if !voltages.iter().any(|voltage| subsidy.may_pay(bill, *voltage)) {
+            return Vec::new();
+        }
+        let cells = voltages.iter().map(|voltage| match subsidy.rate(bill, *voltage) {
+            Ok(Some(rate)) => Self::of(rate),
+            Ok(None) => Self { value: "0.00".into(), unconfirmed: false },
+            Err(_) => Self { value: visit.say(msg!("discount-not-entered")), unconfirmed: false },
+        });
+        cells.collect()
+    }
+
     fn of(rate: &Param) -> Self {
         let value = printed(amount::padded(rate.value, 2), false);
         Self { value, unconfirmed: rate.unconfirmed.is_some() }

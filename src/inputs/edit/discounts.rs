@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rust_decimal::Decimal;
-use toml_edit::{Table, Value};
+use toml_edit::Value;
 
 use super::keyed::Edit;
-use super::rates::{in_yen_and_sen, put};
+use super::rates::SubsidyRates;
 use crate::inputs::changes::{Changes, block};
 use crate::inputs::load::Inputs;
-use crate::message::{Language, msg};
-use crate::pricing::{Month, Period, Subsidy, Tariff, Voltage};
+use crate::message::msg;
+use crate::pricing::{Period, Subsidy, Tariff, Voltage};
 use crate::problem::{Place, Problem, Result};
 
 /// Yen per kWh in some months, at the voltages that the supplier sells.
@@ -18,8 +18,6 @@ pub struct SoldRates {
     pub months: Period,
     pub rates: BTreeMap<Voltage, Decimal>,
     pub source: Option<String>,
-    /// That of the note on a voltage which is left out.
-    pub language: Language,
 }
 
 fn file_of(id: &str) -> Place {
@@ -54,68 +52,9 @@ impl SoldRates {
         if last > subsidy.life.last {
             Edit::Set(file.under("until"), last.to_string().into()).apply(&inputs.root, changes)?;
         }
-        let months = Vec::from_iter(self.months.months());
-        let is_alike =
-            |one: &Month, next: &Month| self.others(subsidy, *one) == self.others(subsidy, *next);
-        for run in months.chunk_by(is_alike) {
-            let run = Period { first: run[0], last: run[run.len() - 1] };
-            let new = self.block(run, &self.others(subsidy, run.first));
-            changes.blocks(&inputs.root, &file.file, "rate", |blocks| put(blocks, run, new))?;
-        }
-        Ok(())
+        let given = SubsidyRates::entered(subsidy, self.rates.clone());
+        Ok(given.write(inputs, changes, subsidy, self.months, self.source.as_deref())?)
     }
-
-    /// What a month keeps at the voltages that were not given.
-    fn others(&self, subsidy: &Subsidy, month: Month) -> Vec<KeptRate> {
-        let left_out = subsidy.voltages.iter().filter(|voltage| !self.rates.contains_key(voltage));
-        left_out.map(|voltage| self.kept(subsidy, month, *voltage)).collect()
-    }
-
-    /// A block needs every voltage. One that nobody has given is an unconfirmed zero, on which no
-    /// real notice can rest.
-    fn kept(&self, subsidy: &Subsidy, month: Month, voltage: Voltage) -> KeptRate {
-        match subsidy.rates.terms(month).and_then(|rates| rates.get(&voltage)) {
-            Some(rate) => KeptRate {
-                voltage,
-                value: rate.value,
-                doubt: rate.unconfirmed.as_deref().map(String::from),
-            },
-            None => KeptRate {
-                voltage,
-                value: Decimal::ZERO,
-                doubt: Some(msg!("discount-voltage-not-entered").text(self.language)),
-            },
-        }
-    }
-
-    fn block(&self, months: Period, others: &[KeptRate]) -> Table {
-        let mut rates = self.rates.clone();
-        rates.extend(others.iter().map(|kept| (kept.voltage, kept.value)));
-        let doubt = others.iter().find_map(|kept| kept.doubt.as_deref());
-        let mut pairs = vec![("months", Value::from(months.to_string()))];
-        if doubt.is_none() && rates.values().all(Decimal::is_zero) {
-            pairs.push(("none", true.into()));
-        } else {
-            pairs
-                .extend(rates.iter().map(|(voltage, rate)| (voltage.key(), in_yen_and_sen(*rate))));
-        }
-        pairs.extend(self.source.as_deref().map(|source| ("source", source.into())));
-        if let Some(doubt) = doubt {
-            let sure = others.iter().filter(|kept| kept.doubt.is_none()).map(|kept| &kept.voltage);
-            let confirmed = self.rates.keys().chain(sure).map(|voltage| voltage.key());
-            pairs.push(("unconfirmed", doubt.into()));
-            pairs.push(("confirmed", Value::from_iter(confirmed)));
-        }
-        block(pairs)
-    }
-}
-
-#[derive(PartialEq)]
-struct KeptRate {
-    voltage: Voltage,
-    value: Decimal,
-    /// Why it is unconfirmed.
-    doubt: Option<String>,
 }
 
 /// Gives a subsidy to the tariff files that `choices` marks `true`, and takes it from those marked

@@ -55,6 +55,35 @@ fn voltage_and_rate(pair: &str) -> Result<(Voltage, Decimal), Message> {
 }
 
 impl SubsidyRates {
+    /// Rates as a form gives them, where a zero at every voltage means none.
+    pub fn entered(subsidy: &Subsidy, mut rates: BTreeMap<Voltage, Decimal>) -> Self {
+        if rates.len() == subsidy.voltages.len() && rates.values().all(Decimal::is_zero) {
+            rates.clear();
+        }
+        Self { id: Some(subsidy.id.clone()), rates }
+    }
+
+    /// Puts the rates over what `months` had.
+    pub(super) fn write(
+        &self,
+        inputs: &Inputs,
+        changes: &mut Changes,
+        subsidy: &Subsidy,
+        months: Period,
+        source: Option<&str>,
+    ) -> Result<(), Problem> {
+        let file = &subsidy.known_place.file;
+        let each: Vec<_> =
+            months.months().map(|month| (month, self.completed(subsidy, month))).collect();
+        for run in each.chunk_by(|(_, one), (_, next)| one == next) {
+            let (first, rates) = &run[0];
+            let months = Period { first: *first, last: run[run.len() - 1].0 };
+            let new = rates.table(months, self, source);
+            changes.blocks(&inputs.root, file, "rate", |blocks| put(blocks, months, new))?;
+        }
+        Ok(())
+    }
+
     fn is_none(&self) -> bool {
         self.rates.is_empty()
     }
@@ -155,7 +184,7 @@ struct RateBlock {
 }
 
 impl RateBlock {
-    fn table(&self, months: Period, given: &SubsidyRates, policy: Policy) -> Table {
+    fn table(&self, months: Period, given: &SubsidyRates, source: Option<&str>) -> Table {
         let mut new = block([("months", months.to_string().into())]);
         new.extend(self.rates.iter().map(|(voltage, rate)| (voltage.key(), in_yen_and_sen(*rate))));
         if self.rates.is_empty() {
@@ -168,7 +197,7 @@ impl RateBlock {
             new["unconfirmed"] = toml_edit::value(&**doubt);
             new["confirmed"] = keys_of(given.rates.keys());
         }
-        new.extend(policy.source_pair());
+        new.extend(source.map(|source| ("source", source)));
         new
     }
 }
@@ -203,16 +232,7 @@ pub fn record_subsidy(
             given.expect_no_contradiction(subsidy, month)?;
         }
     }
-    let file = &subsidy.known_place.file;
-    let each: Vec<_> =
-        months.months().map(|month| (month, given.completed(subsidy, month))).collect();
-    for run in each.chunk_by(|(_, one), (_, next)| one == next) {
-        let (first, rates) = &run[0];
-        let months = Period { first: *first, last: run[run.len() - 1].0 };
-        let new = rates.table(months, given, policy);
-        changes.blocks(&inputs.root, file, "rate", |blocks| put(blocks, months, new))?;
-    }
-    Ok(())
+    given.write(inputs, changes, subsidy, months, policy.source)
 }
 
 /// Records the levy from the May before `month` to the April after it, or for a part of that year.
@@ -254,13 +274,13 @@ pub fn levy_months(inputs: &Inputs, month: Month) -> Period {
     months
 }
 
-pub(super) fn in_yen_and_sen(rate: Decimal) -> Value {
+fn in_yen_and_sen(rate: Decimal) -> Value {
     number(amount::padded(rate, 2))
 }
 
 /// Adds a block for `months`, and takes those months out of the other blocks. A block that is left
 /// with none passes its comments on to the new one, which stands where the first such block stood.
-pub(super) fn put(blocks: &mut ArrayOfTables, months: Period, mut new: Table) {
+fn put(blocks: &mut ArrayOfTables, months: Period, mut new: Table) {
     let mut position = None;
     let mut all = Vec::new();
     for old in std::mem::take(blocks) {
