@@ -23,6 +23,7 @@ const SOURCES: [&str; 2] = locales![
     "app-archive",
     "app-month",
     "app-shell",
+    "app-start",
     "app-tariffs",
     "app-terms",
     "app-subsidies",

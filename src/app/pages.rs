@@ -16,9 +16,11 @@ const PAGES: &[(&str, &str)] = files![
     "parts/field.html",
     "problems.html",
     // The first run, and 設定.
-    "brand.html",
     "settings.html",
     "start.html",
+    "add-presets.html",
+    "added-presets.html",
+    "parts/presets.html",
     // 今月.
     "confirm.html",
     "import.html",

@@ -14,6 +14,8 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("app.css", false) => Ok(Reply::file(path, pages::STYLE)),
         ("app.js", false) => Ok(Reply::file(path, pages::SCRIPT)),
         ("start", true) => start::create(visit),
+        ("add-presets", true) => start::add::save(visit),
+        ("added-presets", false) => start::add::outcome(visit),
         ("open", true) => start::open(visit),
         ("start", false) => start::show(visit),
         ("", false) if Inputs::expect_at(&visit.root).is_err() => start::show(visit),

@@ -1,21 +1,18 @@
 //! 設定: the supplier's name and look.
 
 use serde::Serialize;
-use serde_json::{Value, json};
 
 use super::field::{Choice, Control, Field};
 use super::reply::Reply;
 use super::setting::{self, Kind, Setting};
 use super::visit::{Unwatched, Visit};
 use crate::archive::Archive;
-use crate::inputs::edit::{self as keyed, item_at};
-use crate::inputs::{Brand, Inputs, SETTINGS_FILE, typed};
+use crate::inputs::edit::{Edit, item_at};
+use crate::inputs::{Brand, Inputs, SETTINGS_FILE};
 use crate::message::msg;
 use crate::problem::{Place, Result};
 use crate::render::html;
-use crate::render::palette::Palette;
 use crate::workspace::change::{self, NewLogo};
-use crate::workspace::edit::{self, Edit};
 use crate::workspace::rebuild;
 
 /// What `settings.html` can read.
@@ -61,11 +58,11 @@ fn save(visit: &Visit, brand: &Brand) -> Option<Inputs> {
         edits.extend(setting::edits(&settings, visit));
     }
     if visit.has("remove-logo") {
-        edits.push(keyed::Edit::Remove(at("logo")));
+        edits.push(Edit::Remove(at("logo")));
     }
     let Some(file) = visit.form.files.first() else { return visit.save(&edits) };
     let logo = NewLogo::of(&file.bytes).map_err(|problem| visit.object("logo", problem)).ok()?;
-    edits.push(keyed::Edit::Set(at("logo"), logo.name.as_str().into()));
+    edits.push(Edit::Set(at("logo"), logo.name.as_str().into()));
     let seen = visit.field("stamp");
     visit.attempt(|| change::save_with_logo(&visit.root, visit.today, seen, &edits, &logo))
 }
@@ -110,39 +107,4 @@ fn publishing(brand: &Brand) -> Vec<Setting> {
             .optional(),
         Setting::flag(at("sample"), msg!("settings-sample"), brand.sample),
     ]
-}
-
-pub fn inputs(visit: &Visit, brand: &Brand) -> Value {
-    json!({
-        "publisher": visit.input("publisher", msg!("label-publisher"), brand.publisher.as_deref().unwrap_or_default()),
-        "colour": visit.input("colour", msg!("label-colour"), Palette::of(brand.colour).brand),
-        "logo": visit.input("logo", msg!("label-logo"), ""),
-        "contact": visit.input("contact", msg!("label-contact"), brand.contact.join(" | ")),
-        "site_url": visit.input("site_url", msg!("label-site-url"), brand.site_url.as_deref().unwrap_or_default()),
-        "sample": brand.sample,
-    })
-}
-
-pub fn edits(visit: &Visit) -> Vec<Edit> {
-    let value = |key: &str| {
-        let text = visit.parsed(key, typed::text)?;
-        Some(if key == "contact" {
-            toml_edit::Value::from_iter(text.split(['|', '｜']).map(str::trim))
-        } else {
-            text.into()
-        })
-    };
-    let edited = ["publisher", "colour", "contact", "site_url"]
-        .into_iter()
-        .filter(|key| visit.is_edited(key));
-    let values = edited
-        .map(|key| (key.to_owned(), value(key)))
-        .chain([("sample".into(), Some(visit.has("sample").into()))]);
-    let logo = visit.form.files.first().filter(|file| {
-        edit::logo_name(&file.bytes).map_err(|problem| visit.object("logo", problem)).is_ok()
-    });
-    [Edit::Set(edit::settings(), values.collect())]
-        .into_iter()
-        .chain(logo.map(|file| Edit::Logo(file.bytes.clone())))
-        .collect()
 }

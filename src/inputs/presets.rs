@@ -35,6 +35,10 @@ macro_rules! presets {
 pub enum Kind {
     /// An area's regulated low-voltage tariff, and the same without its cap.
     Low,
+    /// The regulated tariff alone.
+    Regulated,
+    /// The tariff without its cap alone.
+    Free,
     /// An area's low-voltage formula from before the revisions of 2023.
     Legacy,
     /// An area's tariff for high and extra-high voltage.
@@ -58,6 +62,14 @@ pub const PRESETS: &[Preset] = presets! {
     High "high" ["hokkaido", "tohoku", "tokyo", "chubu", "kansai", "chugoku", "shikoku", "kyushu", "okinawa"]
     Starter "starters" ["spot-linked", "typed-price", "capacity", "time-bands"]
 };
+
+/// The two halves of each [`Kind::Low`], for a retailer that sells only one.
+pub const HALVES: &[Preset] = presets! {
+    Regulated "areas" ["hokkaido", "tohoku", "tokyo", "chubu", "hokuriku", "kansai", "chugoku", "shikoku", "kyushu", "okinawa"]
+    Free "areas" ["hokkaido", "tohoku", "tokyo", "chubu", "hokuriku", "kansai", "chugoku", "shikoku", "kyushu", "okinawa"]
+};
+
+pub const OVERVIEW_FILE: &str = "inputs/notices/overview.toml";
 
 /// What a workspace gets when no preset is chosen.
 const EXAMPLE: Preset =
@@ -104,6 +116,8 @@ impl Preset {
     pub fn id(&self) -> String {
         match self.kind {
             Kind::Low | Kind::Starter => self.stem.to_owned(),
+            Kind::Regulated => format!("{}-regulated", self.stem),
+            Kind::Free => format!("{}-free", self.stem),
             Kind::Legacy => format!("{}-legacy", self.stem),
             Kind::High => format!("{}-high", self.stem),
         }
@@ -153,6 +167,10 @@ impl Preset {
         (self.kind == Kind::Starter, area, self.kind as u8, self.stem)
     }
 
+    pub fn tariff_ids(&self) -> Vec<String> {
+        self.tariffs(&[]).into_iter().map(|(id, _)| id).collect()
+    }
+
     /// Each tariff's id and text.
     fn tariffs(&self, areas: &[Area]) -> Vec<(String, String)> {
         let area = self.stem;
@@ -163,11 +181,28 @@ impl Preset {
                     preset!("free.toml").replace("{area}", area).replace("{name}", self.name());
                 vec![(format!("{area}-regulated-low"), text), (format!("{area}-free-low"), free)]
             }
+            Kind::Regulated => vec![(format!("{area}-regulated-low"), text)],
+            Kind::Free => vec![(format!("{area}-free-low"), without_fuel_cap(&text))],
             Kind::Legacy => vec![(format!("{area}-legacy-low"), text)],
             Kind::High => vec![(self.id(), text)],
             Kind::Starter => vec![(self.id(), in_areas(&text, areas))],
         }
     }
+}
+
+/// A regulated tariff's text as that of its free form. The island cap binds both.
+fn without_fuel_cap(regulated: &str) -> String {
+    let mut text = String::new();
+    let mut is_in_fuel = false;
+    for line in regulated.split_inclusive('\n') {
+        if line.starts_with("[[") {
+            is_in_fuel = line.starts_with("[[fuel]]");
+        }
+        if !(is_in_fuel && line.starts_with("cap = ")) {
+            text.push_str(line);
+        }
+    }
+    text.replacen("（規制料金）\"", "（自由料金）\"", 1)
 }
 
 /// The keys of the starters' `areas`, or of the example if there are none.
@@ -238,7 +273,7 @@ pub fn files(
         }
     }
     if overview {
-        add("inputs/notices/overview.toml", &overview_notice(&chosen, areas));
+        add(OVERVIEW_FILE, &overview_notice(&chosen, areas));
     }
     if let Some(means) = spot_means(&chosen, areas) {
         add("inputs/spot-prices.toml", &means);
@@ -336,6 +371,20 @@ mod tests {
         let catalogue = include_str!("../../locales/en/presets.ftl").lines();
         let ids = catalogue.filter_map(|line| Some(line.split_once(" = ")?.0.to_owned()));
         assert_eq!(named, ids.collect());
+    }
+
+    #[test]
+    fn a_free_tariff_that_stands_alone_keeps_only_the_island_cap() {
+        for preset in HALVES.iter().filter(|preset| preset.kind == Kind::Free) {
+            let text = preset.tariffs(&[]).remove(0).1;
+            let tariff: toml_edit::DocumentMut = text.parse().unwrap();
+            let caps = |term: &str| {
+                let blocks = tariff.get(term).and_then(|item| item.as_array_of_tables());
+                Vec::from_iter(blocks.into_iter().flatten().map(|block| block.contains_key("cap")))
+            };
+            assert!(tariff["name"].as_str().unwrap().ends_with("（自由料金）"), "{text}");
+            assert!(!caps("fuel").contains(&true) && !caps("island").contains(&false), "{text}");
+        }
     }
 
     #[test]

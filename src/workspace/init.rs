@@ -28,6 +28,23 @@ pub struct Request {
 }
 
 impl Request {
+    fn is_sample(&self) -> bool {
+        self.sample || self.name.is_none()
+    }
+
+    /// What a new workspace gets. `areas` are the starters'.
+    pub fn files(&self, areas: &[Area]) -> Files {
+        let publisher = self.name.as_deref().unwrap_or("見本電力");
+        presets::files(
+            &self.presets,
+            areas,
+            self.overview,
+            self.language,
+            publisher,
+            self.is_sample(),
+        )
+    }
+
     /// Whether a starter needs an area, and nothing says which.
     pub fn lacks_area(&self, root: &Path, today: NaiveDate) -> bool {
         self.presets.iter().any(|preset| preset.takes_areas())
@@ -69,23 +86,13 @@ pub struct Report {
 }
 
 /// Texts by their paths from the workspace's root.
-type Files = BTreeMap<String, String>;
+pub type Files = BTreeMap<String, String>;
 
 pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
-    let sample = request.sample || request.name.is_none();
-    let publisher = request.name.as_deref().unwrap_or("見本電力");
+    let sample = request.is_sample();
     let areas = request.starter_areas(root, today);
-    let mut files = presets::files(
-        &request.presets,
-        &areas,
-        request.overview,
-        request.language,
-        publisher,
-        sample,
-    );
-    files.insert(commit::ATTRIBUTES_FILE.into(), commit::ATTRIBUTES.into());
-    let within = path_within_repository(root);
-    files.insert(workflow_path(&within), presets::workflow(&within));
+    let mut files = request.files(&areas);
+    files.extend(repository_files(root));
 
     let (kept, new): (Files, Files) =
         files.into_iter().partition(|(name, _)| root.join(name).symlink_metadata().is_ok());
@@ -116,8 +123,26 @@ pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     })
 }
 
+/// Starts a workspace that has no tariff yet, in a folder that holds none.
+pub fn without_tariffs(root: &Path, request: &Request) -> Result<()> {
+    let mut files = request.files(&[]);
+    files.extend(repository_files(root));
+    files.retain(|name, _| {
+        !is_notice_or_tariff(name) && root.join(name).symlink_metadata().is_err()
+    });
+    disk::write_all(files.into_iter().map(|(name, text)| (root.join(name), text.into_bytes())))
+}
+
+fn repository_files(root: &Path) -> Files {
+    let within = path_within_repository(root);
+    Files::from([
+        (commit::ATTRIBUTES_FILE.into(), commit::ATTRIBUTES.into()),
+        (workflow_path(&within), presets::workflow(&within)),
+    ])
+}
+
 /// Adds to the `kept` files what the `new` tariffs need, and returns the names of those that changed.
-fn supplement(root: &Path, today: NaiveDate, new: &Files, kept: &Files) -> Result<Vec<String>> {
+pub fn supplement(root: &Path, today: NaiveDate, new: &Files, kept: &Files) -> Result<Vec<String>> {
     if !kept.keys().any(|name| name.starts_with("inputs/")) {
         return Ok(Vec::new());
     }
@@ -160,7 +185,7 @@ fn warnings(
     if request.presets.iter().any(|preset| preset.area() == Some("okinawa")) {
         warnings.push(Place::file("inputs/subsidies").refuse(msg!("okinawa-subsidy")));
     }
-    let overview = "inputs/notices/overview.toml";
+    let overview = presets::OVERVIEW_FILE;
     if kept.contains_key(overview) {
         warnings.push(Place::file(overview).refuse(msg!("overview-was-kept")));
     }

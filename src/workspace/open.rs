@@ -23,7 +23,7 @@ impl Workspace {
     }
 
     /// The notices that are issued in `month`.
-    pub(super) fn notices_in(&self, month: Month) -> impl Iterator<Item = &Notice> {
+    pub fn notices_in(&self, month: Month) -> impl Iterator<Item = &Notice> {
         self.inputs.notices.iter().filter(move |notice| notice.period.contains(month))
     }
 

@@ -23,11 +23,12 @@ pub(super) struct Outstanding<'a> {
 }
 
 impl Workspace {
-    /// The month at which the app opens: the one that is due. Before any edition it is the one
-    /// that `build` takes, so that a new user has a notice to look at.
+    /// The month at which the app opens: the one that is due. A 見本 without any edition opens on
+    /// the one that `build` takes, so that whoever tries it has a notice to look at.
     pub fn opening_month(&self) -> Month {
         let mut notices = self.inputs.notices.iter();
-        if notices.all(|notice| self.published_months(notice).next().is_none())
+        if notices
+            .all(|notice| notice.brand.sample && self.published_months(notice).next().is_none())
             && let Ok(priced) = self.inputs.latest_month(&[])
         {
             return priced;

@@ -8,18 +8,22 @@ const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10"><circl
 
 async function firstNotice(page, { open, press, follow, fill, says, audit }) {
   await press("この内容で始める");
-  await says("1つ以上選んでください");
+  await says("入力が必要です");
   await audit("start-refused");
   await page.goto(process.argv[2]);
   await fill("社名", "架空電力");
-  await page.getByLabel("ロゴ").setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(LOGO) });
-  await fill("お知らせの色", "#1b6b50");
-  for (const preset of ["tokyo", "kansai"]) await page.check(`[value="${preset}"]`);
+  for (const area of ["tokyo", "kansai"]) for (const form of ["free", "regulated"]) await page.check(`[value="${area}-${form}"]`);
+  await page.getByLabel("お知らせの出し方").selectOption({ label: "料金メニューごとに1通ずつ" });
   await audit("start");
   await press("この内容で始める");
-  await page.getByLabel("これらの値を確かめました").check();
+  for (const tick of await page.getByLabel("これらの値を確かめました").all()) await tick.check();
   await audit("confirm");
   await press("保存して次へ");
+
+  await follow("設定");
+  await page.getByLabel("ロゴ").setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(LOGO) });
+  await fill("お知らせの色", "#1b6b50");
+  await press("保存する");
 
   await follow("料金メニュー");
   await follow("モデル料金を追加する");

@@ -19,5 +19,6 @@ mod values;
 pub mod version;
 mod vocabulary;
 
-pub use names::term_name;
+pub use holders::file_name;
+pub use names::{area_name, months_name, qualified, term_name};
 pub use settings::settings_of;
