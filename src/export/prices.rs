@@ -160,8 +160,7 @@ impl<'a> Prices<'a> {
 
     /// A total that lacks a term is not one to bill.
     pub fn to_bill(&self, row: &ListedRow, set: Option<&str>) -> Option<Decimal> {
-        let is_whole = self.listing.announced_later.iter().all(|term| term.per_kw);
-        self.total(row, set).filter(|_| is_whole)
+        self.total(row, set).filter(|_| self.listing.has_whole_totals())
     }
 
     pub fn before_subsidy(&self, row: &ListedRow, set: Option<&str>) -> Option<Decimal> {

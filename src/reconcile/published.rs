@@ -59,7 +59,7 @@ impl<'a> Published<'a> {
         let mut prices = Vec::new();
         for at in self.announcing.get(tariff)?.get(&stated.month)? {
             let (entry, listing) = &self.editions[*at];
-            if listing.tariffs.get(tariff).unwrap_or(listing).announced_later.is_empty() {
+            if listing.tariffs.get(tariff).unwrap_or(listing).has_whole_totals() {
                 prices.extend(listed(listing, stated).map(|value| PublishedPrice { entry, value }));
             }
         }

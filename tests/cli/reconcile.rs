@@ -190,6 +190,24 @@ fn a_published_month_is_held_against_its_edition() {
 }
 
 #[test]
+fn an_edition_that_awaits_only_a_charge_per_kw_has_the_price_to_bill() {
+    let ws = two_areas();
+    ws.append(
+        "inputs/tariffs/east.toml",
+        "[[fixed]]\nid = \"size\"\nlabel = \"容量単価\"\nfrom = \"2026-04\"\nper = \"kW\"\n\
+         amounts = { metered = 50.00 }",
+    );
+    ws.write(
+        "inputs/notices/east.toml",
+        "tariff = \"east\"\nlayout = \"breakdown\"\nfrom = \"2026-04\"\nannounced_later = [\"size\"]",
+    );
+    ws.ok("publish 2026-04");
+    ws.edit("inputs/tariffs/east.toml", "42000", "24000");
+    ws.write("単価.csv", "料金月,east\n2026-04,5.00");
+    ws.exits(1, "reconcile 単価.csv").says(&["5.00 1.40 +3.60 east, edition 1"]);
+}
+
+#[test]
 fn a_price_from_before_a_correction_is_named_as_such() {
     // (49,000 − 42,500) × 0.2 ÷ 1,000 is 1.30.
     let ws = with_east_published();

@@ -85,6 +85,11 @@ pub struct Calculator {
 }
 
 impl Listing {
+    /// Whether its totals await no term. A charge per kW is no part of them.
+    pub fn has_whole_totals(&self) -> bool {
+        self.announced_later.iter().all(|term| term.per_kw)
+    }
+
     /// One of an overview's tariffs, as a notice of that tariff alone would list it.
     pub fn tariff(&self, id: &str) -> Option<Self> {
         let mut listing = self.tariffs.get(id)?.clone();
