@@ -154,8 +154,8 @@ fn headline(notice: &Issued, prices: &Prices, set: Option<&str>) -> Option<Strin
     let total = Printed::price(prices.total(row, set)?, prices.minus());
     let whose = set.map(|set| prices.set_label(set)).or(prices.names.headline_for.as_deref());
     let whose = whose.map(|whose| format!("{whose}の")).unwrap_or_default();
-    let mut text =
-        format!("{whose}「{}」の{}は、{total}{}です。", row.label, price_name(prices), row.unit);
+    let name = price_name(prices, None);
+    let mut text = format!("{whose}「{}」の{name}は、{total}{}です。", row.label, row.unit);
     // Without a gist, only a published month before it shows that this is no first month.
     let may_compare = notice.edition.gist.is_some() || notice.follows_another;
     if may_compare && let Some(movement) = Movement::of(prices, row, set) {
@@ -164,16 +164,13 @@ fn headline(notice: &Issued, prices: &Prices, set: Option<&str>) -> Option<Strin
     Some(text)
 }
 
-/// The total's name, with what it holds or lacks.
-fn price_name(prices: &Prices) -> String {
-    let tax = prices.adds_tax().then(|| "税込".to_owned());
-    let later = later_terms(prices).map(|terms| format!("{terms}を除く"));
-    let remarks = Vec::from_iter(tax.into_iter().chain(later)).join("、");
-    with_brackets(&prices.names.total_name, &remarks)
-}
-
-fn with_brackets(text: &str, remark: &str) -> String {
-    if remark.is_empty() { text.into() } else { format!("{text}（{remark}）") }
+/// The total's name, with whom it is for and what it holds or lacks in one pair of brackets.
+fn price_name(prices: &Prices, whose: Option<&str>) -> String {
+    let mut remarks = Vec::from_iter(whose.map(str::to_owned));
+    remarks.extend(prices.adds_tax().then(|| "税込".to_owned()));
+    remarks.extend(later_terms(prices).map(|terms| format!("{terms}を除く")));
+    let name = &prices.names.total_name;
+    if remarks.is_empty() { name.clone() } else { format!("{name}（{}）", remarks.join("、")) }
 }
 
 fn later_terms(prices: &Prices) -> Option<String> {
@@ -187,7 +184,7 @@ impl Table {
         let main_label = prices.names.main_label.as_deref().filter(|_| is_one_of_several);
         let whose = set.map(|set| prices.set_label(set)).or(main_label);
         Self {
-            caption: with_brackets(&price_name(prices), whose.unwrap_or_default()),
+            caption: price_name(prices, whose),
             lines: prices.listing.rows.iter().map(|row| Line::of(prices, row, set)).collect(),
         }
     }
