@@ -5,6 +5,13 @@
     {% for line in name | split(pat="|") %}
       {% if not loop.first %}<br/>{% endif %}{{ line }}
     {% endfor %}
-    {% if note %}<br/><small>{{ note }}</small>{% endif %}
+    {# A long note would wrap within a word, so each of its parts gets a line. #}
+    {% if note | length > 7 %}
+      {% for part in note | split(pat="・") %}
+        <br/><small>{{ part }}{% if not loop.last %}・{% endif %}</small>
+      {% endfor %}
+    {% elif note %}
+      <br/><small>{{ note }}</small>
+    {% endif %}
   </th>
 {% endcomponent column %}
