@@ -10,7 +10,7 @@ use super::view::View;
 use super::wanted::Wanted;
 use super::words::{self, Role};
 use crate::import::grid::folded;
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::pricing::{BillingMonth, Month, MonthKind, Period};
 use crate::problem::{Place, Problem};
 
@@ -20,6 +20,38 @@ pub struct Dated {
     /// `None` where the table gives only the window.
     pub billing: Option<BillingMonth>,
     pub window: Period,
+}
+
+/// What one field of a row holds.
+struct Reading<'a> {
+    field: &'a Field<'a>,
+    text: &'a str,
+    period: Period,
+    /// Whether another field of the row holds months too.
+    has_others: bool,
+}
+
+impl Reading<'_> {
+    fn is_span(&self) -> bool {
+        self.period.length() > 1
+    }
+
+    fn heading(&self) -> String {
+        self.field.columns[0].title()
+    }
+
+    fn question(&self) -> Message {
+        let heading = self.heading();
+        let period = self.period;
+        match (self.is_span(), self.field.role) {
+            (true, _) => msg!("span-is-ambiguous", heading, period),
+            (false, Role::Window) => msg!("window-is-one-month", heading, period),
+            (false, _) => {
+                let heading = if heading.is_empty() { self.text } else { &heading };
+                msg!("month-is-ambiguous", heading, period)
+            }
+        }
+    }
 }
 
 /// Reads the months of one table's rows, in their order.
@@ -115,7 +147,10 @@ impl<'a> Months<'a> {
                 }
                 _ => {
                     let text = self.fields[at].text(row);
-                    let meaning = self.meaning_of(at, &text, period, order.len() > 1, &place)?;
+                    let field = &self.fields[at];
+                    let reading =
+                        Reading { field, text: &text, period, has_others: order.len() > 1 };
+                    let meaning = self.meaning_of(&reading, &place)?;
                     let dated =
                         self.under(meaning, period).map_err(|problem| problem.at(place.clone()))?;
                     if billing.zip(dated.billing).is_some_and(|(one, other)| one != other) {
@@ -170,88 +205,75 @@ impl<'a> Months<'a> {
         Ok(window)
     }
 
-    /// What the field's months are: as its heading and cells say, or as the user does.
-    fn meaning_of(
-        &self,
-        at: usize,
-        text: &str,
-        period: Period,
-        has_others: bool,
-        place: &Place,
-    ) -> Result<Meaning, Stop> {
-        let (field, is_span) = (&self.fields[at], period.length() > 1);
-        let heading = field.columns[0].title();
-        let titles = || {
-            self.table
-                .captions
-                .iter()
-                .chain(self.table.columns.iter().flat_map(|column| &column.heading))
+    /// What the field's months are: as the user says, or as its heading and cells do.
+    fn meaning_of(&self, reading: &Reading, place: &Place) -> Result<Meaning, Stop> {
+        let evident = self.evident_meaning(reading);
+        let may_be_use = evident == Some(Meaning::Billing) && self.may_be_month_of_use(reading);
+        let possible = match (reading.is_span(), may_be_use && reading.has_others) {
+            (true, _) => vec![Meaning::Window],
+            (false, true) => vec![Meaning::Billing, Meaning::Use],
+            (false, false) => {
+                Meaning::ALL.into_iter().filter(|it| *it != Meaning::Window).collect()
+            }
         };
-        let is_unheaded = words::role(&[&heading]).is_none();
-        let settled = match (field.role, words::says_billing(text)) {
+        if let Some(answer) = self.wanted.answers.month_means
+            && possible.contains(&answer)
+            && (may_be_use || !reading.has_others)
+        {
+            return Ok(answer);
+        }
+        if let Some(meaning) = evident.filter(|_| !may_be_use) {
+            return Ok(meaning);
+        }
+        let choices = possible.into_iter().filter_map(|it| self.choice(it, reading.period));
+        Err(Question::stop(place.clone(), reading.question(), "month-means", choices.collect()))
+    }
+
+    /// The meaning that the table itself gives the months, if it does.
+    fn evident_meaning(&self, reading: &Reading) -> Option<Meaning> {
+        let Reading { field, text, period, has_others } = *reading;
+        let is_span = reading.is_span();
+        let is_unheaded = words::role(&[&reading.heading()]).is_none();
+        match (field.role, words::says_billing(text)) {
             (Role::Window, _)
                 if is_span || has_others || self.wanted.inputs.uses_window(period) =>
             {
                 Some(Meaning::Window)
             }
-            (Role::Undecided, _) if is_span && is_unheaded && period.length() == 3 => {
-                Some(Meaning::Window)
-            }
+            (Role::Undecided, _) if is_unheaded && period.length() == 3 => Some(Meaning::Window),
             _ if is_span => None,
             (Role::Billing, None) | (Role::Billing | Role::Undecided, Some(true)) => {
                 Some(Meaning::Billing)
             }
             (Role::Undecided, None)
-                if is_unheaded
-                    && text.ends_with("月分")
-                    && !titles().any(|title| words::suggests_other_months(title)) =>
+                if is_unheaded && text.ends_with("月分") && !self.suggests_other_months() =>
             {
                 Some(Meaning::Billing)
             }
             _ => None,
-        };
-        // To a supplier who counts in months of use, 適用月 or 3月分 may well be such a month.
-        let may_be_use = settled == Some(Meaning::Billing)
-            && self.is_read_by_month_of_use(BillingMonth(period.first))
+        }
+    }
+
+    /// Whether a caption or a heading hints at months that are not the bills'.
+    fn suggests_other_months(&self) -> bool {
+        let headings = self.table.columns.iter().flat_map(|column| &column.heading);
+        self.table.captions.iter().chain(headings).any(|title| words::suggests_other_months(title))
+    }
+
+    /// To a supplier who counts in months of use, 適用月 or 3月分 may well be such a month.
+    fn may_be_month_of_use(&self, reading: &Reading) -> bool {
+        let Reading { field, text, period, .. } = *reading;
+        self.is_read_by_month_of_use(BillingMonth(period.first))
             && !field.columns[0].heading.iter().any(|heading| words::names_the_bill(heading))
             && !words::names_the_bill(text)
-            && !self.stands_beside_months_of_use(field);
-        let settled = settled.filter(|_| !may_be_use);
-        let fits = |meaning: &Meaning| match may_be_use && has_others {
-            true => matches!(meaning, Meaning::Billing | Meaning::Use),
-            false => (*meaning == Meaning::Window) == is_span,
-        };
-        if let Some(meaning) = self
-            .wanted
-            .answers
-            .month_means
-            .filter(|meaning| fits(meaning) && (may_be_use || !has_others))
-            .or(settled)
-        {
-            return Ok(meaning);
-        }
-        let question = match (is_span, field.role) {
-            (true, _) => msg!("span-is-ambiguous", heading, period),
-            (false, Role::Window) => msg!("window-is-one-month", heading, period),
-            (false, _) => msg!(
-                "month-is-ambiguous",
-                heading = if heading.is_empty() { text } else { &heading },
-                period
-            ),
-        };
-        let choice = |meaning: Meaning| {
-            let window = self.under(meaning, period).ok()?.window;
-            Some((
-                meaning.key().to_owned(),
-                msg!("meaning-and-window", meaning = meaning.name(), window),
-            ))
-        };
-        Err(Question::stop(
-            place.clone(),
-            question,
-            "month-means",
-            Meaning::ALL.into_iter().filter(fits).filter_map(choice).collect(),
-        ))
+            && !self.stands_beside_months_of_use(field)
+    }
+
+    /// An answer to offer, with the window that it leads to.
+    fn choice(&self, meaning: Meaning, period: Period) -> Option<(String, Message)> {
+        let window = self.under(meaning, period).ok()?.window;
+        let label = msg!("meaning-and-window", meaning = meaning.name(), window);
+        Some((meaning.key().to_owned(), label))
     }
 
     fn is_read_by_month_of_use(&self, bill: BillingMonth) -> bool {

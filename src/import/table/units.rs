@@ -80,12 +80,13 @@ impl<'a> UnitRemarks<'a> {
 /// Whether it is headed 単位, or has a cell that says 銭 and no more.
 fn holds_units(view: &View, table: &Table, column: &Column) -> bool {
     let is_headed_so = column.heading.iter().any(|text| text.contains("単位") || text == "unit");
-    let is_sen = |cell: &Cell| {
-        let word = cell.word.trim_matches(['(', ')']);
-        word == "銭" || word.starts_with("銭/")
-    };
     let mut cells = table.body.clone().map(|row| view.cell(row, column.at));
     column.is_aside() && (is_headed_so || cells.any(is_sen))
+}
+
+fn is_sen(cell: &Cell) -> bool {
+    let word = cell.word.trim_matches(['(', ')']);
+    word == "銭" || word.starts_with("銭/")
 }
 
 fn is_note_on_sen(text: &str) -> bool {
