@@ -83,14 +83,19 @@ fn in_formula(written: &Written) -> Vec<Alternatives> {
     for (nth, limit) in limits.into_iter().enumerate() {
         let Some(limit) = limit else { continue };
         let condition = msg!("if-min-lifted", name = written.name, nth = nth + 1);
-        let lifted = move |part: &Expr| {
-            let other = arguments_of_min(part)?[1 - limit].clone();
-            // It stays a call, so that the parts after it keep their numbers.
-            Some(Expr::Call(Function::Min, vec![other]))
-        };
-        all.push(written.candidates(Kind::Cap, &condition, Some(nth), lifted));
+        all.push(
+            written.candidates(Kind::Cap, &condition, Some(nth), move |part| {
+                without_limit(part, limit)
+            }),
+        );
     }
     all
+}
+
+/// It stays a call, so that the parts after it keep their numbers.
+fn without_limit(part: &Expr, limit: usize) -> Option<Expr> {
+    let other = arguments_of_min(part)?[1 - limit].clone();
+    Some(Expr::Call(Function::Min, vec![other]))
 }
 
 fn arguments_of_min(part: &Expr) -> Option<&[Expr; 2]> {

@@ -37,18 +37,17 @@ pub(super) fn behind<'a>(suspect: &'a Suspect) -> Vec<Written<'a>> {
     let mut all = Vec::new();
     for applied in &suspect.terms {
         let Some(owner) = applied.version.method.own_formula() else { continue };
-        let written = |name, formula, value: Option<&String>| {
-            let address = Address { value: value.cloned(), row: suspect.row.into() };
-            Written { name, formula, owner, applied, address }
-        };
-        all.push(written(applied.name.clone(), &owner.formula, None));
+        let address = Address { value: None, row: suspect.row.into() };
+        let name = applied.name.clone();
+        all.push(Written { name, formula: &owner.formula, owner, applied, address });
         for (key, value) in &owner.values {
             let definition = match &value.definition {
                 Definition::ByRow(_, rows) => rows.get(suspect.row),
                 definition => Some(definition),
             };
             if let Some(Definition::Formula(formula)) = definition {
-                all.push(written(value.label.said(), formula, Some(key)));
+                let address = Address { value: Some(key.clone()), row: suspect.row.into() };
+                all.push(Written { name: value.label.said(), formula, owner, applied, address });
             }
         }
     }

@@ -13,7 +13,9 @@ pub(super) fn candidates(suspect: &Suspect) -> Vec<Alternatives> {
     let mut all: Vec<Alternatives> =
         suspect.figures().filter_map(|entry| built_in(suspect, entry)).collect();
     all.extend(formulas::behind(suspect).iter().flat_map(in_formula));
-    all.extend(suspect.term(MARKET).map(|_| band_means()));
+    if suspect.term(MARKET).is_some() {
+        all.push(others(Rounding::Round).map(band_means).collect());
+    }
     if suspect.tariff.terms.len() > 1 {
         all.push(Rounding::ALL.map(together).into());
     }
@@ -64,21 +66,25 @@ fn built_in(suspect: &Suspect, entry: &Entry) -> Option<Alternatives> {
         Some(_) => msg!("write-as-formula"),
         None => msg!("subsidy-rounding-is-fixed"),
     };
-    let candidate = |new| {
-        let quantity = entry.quantity().clone();
-        let change = Change::rules(move |figure| {
-            let Rule::Derived(rule) = &figure.entry.rule else { return None };
-            if !is_alike(figure.entry.quantity(), &quantity) {
-                return None;
-            }
-            let rounded = rounded_as(unsigned(rule), new)?;
-            Some(if matches!(rule, Expr::Negate(_)) { -rounded } else { rounded })
-        });
+    let mut candidates = Vec::new();
+    for new in others(old) {
+        let change = rounded_anew(entry.quantity().clone(), new);
         let condition = msg!("if-rounded", name, old = way(old), new = way(new));
-        let place = term.map(|term| term.place.clone());
-        Candidate { place, ..Candidate::new(Kind::Rounding, change, condition, advice.clone()) }
-    };
-    Some(others(old).map(candidate).collect())
+        let candidate = Candidate::new(Kind::Rounding, change, condition, advice.clone());
+        candidates.push(Candidate { place: term.map(|term| term.place.clone()), ..candidate });
+    }
+    Some(candidates)
+}
+
+fn rounded_anew(quantity: Quantity, rounding: Rounding) -> Change {
+    Change::rules(move |figure| {
+        let Rule::Derived(rule) = &figure.entry.rule else { return None };
+        if !is_alike(figure.entry.quantity(), &quantity) {
+            return None;
+        }
+        let rounded = rounded_as(unsigned(rule), rounding)?;
+        Some(if matches!(rule, Expr::Negate(_)) { -rounded } else { rounded })
+    })
 }
 
 /// A subsidy is rounded first, and gets its sign then.
@@ -114,14 +120,11 @@ fn in_formula(written: &Written) -> Vec<Alternatives> {
 }
 
 /// The means of a market term's bands, which reach the sheet rounded already.
-fn band_means() -> Alternatives {
-    let candidate = |new| {
-        let change = Change::rules(move |figure| Some(unrounded_mean(figure)?.rounded(new, 2)));
-        let name = msg!("mean-of-spot-prices");
-        let condition = msg!("if-rounded", name, old = way(Rounding::Round), new = way(new));
-        Candidate::new(Kind::Rounding, change, condition, msg!("write-as-formula"))
-    };
-    others(Rounding::Round).map(candidate).collect()
+fn band_means(new: Rounding) -> Candidate {
+    let change = Change::rules(move |figure| Some(unrounded_mean(figure)?.rounded(new, 2)));
+    let name = msg!("mean-of-spot-prices");
+    let condition = msg!("if-rounded", name, old = way(Rounding::Round), new = way(new));
+    Candidate::new(Kind::Rounding, change, condition, msg!("write-as-formula"))
 }
 
 fn unrounded_mean(Figure { entry, basis, .. }: &Figure) -> Option<Expr> {

@@ -84,31 +84,32 @@ impl Taxing {
 
 /// In the sum of the terms, in one term before its rounding, or in the price after subsidies.
 fn taxed(suspect: &Suspect, taxing: Taxing) -> Alternatives {
-    let mut all = Vec::new();
-    let of_total = |change, name, rounding| {
-        let condition = taxing.condition_with(&name, rounding);
-        Candidate::new(Kind::Tax, change, condition, msg!("check-tax")).at(&suspect.file())
-    };
-    for rounding in Rounding::ALL {
-        let change = Change::rules(move |figure| {
-            with_sum_of_terms(figure, |sum| taxing.apply(sum).rounded(rounding, 2))
-        });
-        all.push(of_total(change, msg!("sum-of-terms"), rounding));
-    }
+    let file = suspect.file();
     let terms = suspect.terms.iter().filter(|applied| !is_tax(applied));
+    let mut all = Vec::new();
+    all.extend(Rounding::ALL.map(|rounding| taxed_sum(taxing, rounding).at(&file)));
     all.extend(terms.map(|applied| taxed_term(applied, taxing)));
-    for rounding in Rounding::ALL {
-        let change = Change::rules(move |figure| {
-            let Quantity::Row(_, RowFigure::Total | RowFigure::BeforeSubsidy) =
-                figure.entry.quantity()
-            else {
-                return None;
-            };
-            Some(taxing.apply(rule_of(figure)?).rounded(rounding, 2))
-        });
-        all.push(of_total(change, msg!("price-after-subsidies"), rounding));
-    }
+    all.extend(Rounding::ALL.map(|rounding| taxed_total(taxing, rounding).at(&file)));
     all
+}
+
+fn taxed_sum(taxing: Taxing, rounding: Rounding) -> Candidate {
+    let change = Change::rules(move |figure| {
+        with_sum_of_terms(figure, |sum| taxing.apply(sum).rounded(rounding, 2))
+    });
+    let condition = taxing.condition_with(&msg!("sum-of-terms"), rounding);
+    Candidate::new(Kind::Tax, change, condition, msg!("check-tax"))
+}
+
+fn taxed_total(taxing: Taxing, rounding: Rounding) -> Candidate {
+    let change = Change::rules(move |figure| match figure.entry.quantity() {
+        Quantity::Row(_, RowFigure::Total | RowFigure::BeforeSubsidy) => {
+            Some(taxing.apply(rule_of(figure)?).rounded(rounding, 2))
+        }
+        _ => None,
+    });
+    let condition = taxing.condition_with(&msg!("price-after-subsidies"), rounding);
+    Candidate::new(Kind::Tax, change, condition, msg!("check-tax"))
 }
 
 fn taxed_term(applied: &Applied, taxing: Taxing) -> Candidate {

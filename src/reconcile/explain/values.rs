@@ -15,7 +15,8 @@ const FURTHEST: i32 = 4;
 pub(super) fn candidates(suspect: &Suspect) -> Vec<Alternatives> {
     let mut all = Vec::new();
     for entry in suspect.figures().filter(|entry| !entry.is_observed()) {
-        let (Some(param), Some(value)) = (entry.param(), entry.known()) else { continue };
+        let Some(param) = entry.param() else { continue };
+        let Some(value) = entry.known() else { continue };
         all.push(
             slips(value)
                 .into_iter()

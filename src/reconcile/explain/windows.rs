@@ -6,11 +6,11 @@ use crate::message::{Message, Said, id_or_label, msg};
 use crate::pricing::{Area, Definition, FuelAverage, Method, WindowRule};
 
 pub(super) fn other_months() -> Vec<Alternatives> {
-    let shifts = [(-1, msg!("if-month-before")), (1, msg!("if-month-after"))];
-    let candidate = |(later, condition)| {
-        vec![Candidate::new(Kind::Month, Change::Month(later), condition, msg!("check-months"))]
-    };
-    shifts.map(candidate).into()
+    vec![other_month(-1, msg!("if-month-before")), other_month(1, msg!("if-month-after"))]
+}
+
+fn other_month(later: i32, condition: Message) -> Alternatives {
+    vec![Candidate::new(Kind::Month, Change::Month(later), condition, msg!("check-months"))]
 }
 
 pub(super) fn other_windows(suspect: &Suspect) -> Vec<Alternatives> {
