@@ -1,6 +1,7 @@
 {# The Atom feed, with an entry for each of the latest editions. It is written as it stands here, so a line break
    within a text is printed unless a `-` in the next tag removes it. -#}
-{% set price_name = labels.figure["row.fuel" if fuel_alone else "row.total"] if total_name is none else (total_name or labels.word.adjustment) -%}
+{% set usual_name = labels.figure["row.fuel" if fuel_alone else "row.total"] -%}
+{% set price_name = usual_name if total_name is none else (total_name or labels.word.adjustment) -%}
 <?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom" xml:lang="ja">
   <id>{{ id }}</id>

@@ -1,7 +1,8 @@
 {# The site's front page: each tariff's latest price, notices that have ended, revisions, and links to the data. -#}
 <document>
   {# `total_name` is `none` where the prices are named after fuel, and empty where their names differ. #}
-  {% set price_name = labels.figure["row.fuel" if fuel_alone else "row.total"] if total_name is none else (total_name or labels.word.adjustment) %}
+  {% set usual_name = labels.figure["row.fuel" if fuel_alone else "row.total"] %}
+  {% set price_name = usual_name if total_name is none else (total_name or labels.word.adjustment) %}
   {% set title = price_name ~ "のご案内" %}
   {% set kicker = "電気料金" %}
   {% include "parts/header.xml" %}
