@@ -22,6 +22,7 @@ const SOURCES: [&str; 2] = locales![
     "app",
     "app-archive",
     "app-month",
+    "app-notices",
     "app-shell",
     "app-start",
     "app-tariffs",

@@ -57,9 +57,11 @@ const PAGES: &[(&str, &str)] = files![
     "subsidies/index.html",
     "subsidies/levy.html",
     "subsidies/parts.html",
-    // Model bills.
-    "model-bill.html",
     // お知らせ.
+    "notices/form.html",
+    "notices/list.html",
+    "notices/no-preview.html",
+    "notices/parts.html",
     // 公表済み.
     "archive/hand-over.html",
     "archive/index.html",

@@ -3,7 +3,7 @@
 use super::reply::Reply;
 use super::visit::Visit;
 use super::{
-    archive, confirm, files, import, model_bill, month, pages, review, settings, start, subsidies,
+    archive, confirm, files, import, month, notices, pages, review, settings, start, subsidies,
     tariffs, terms,
 };
 use crate::inputs::Inputs;
@@ -43,7 +43,7 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("subsidy", _) => subsidies::form::edit(visit),
         ("levy", false) => subsidies::levy::show(visit),
         ("levy", true) => subsidies::levy::save(visit),
-        ("revise" | "end", _) => visit.go("tariffs"),
+        ("revise", _) => visit.go("tariffs"),
         ("tariffs", false) => tariffs::list::show(visit),
         ("tariff", _) => tariffs::page::edit(visit, is_post),
         ("new-tariff", _) => tariffs::create::create(visit, is_post),
@@ -58,11 +58,20 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("end-term", _) => terms::ending::end(visit),
         ("new-term", _) => terms::new_term::page(visit),
         ("new-term-prices", true) => terms::new_term::live(visit),
-        ("model-bill", _) => model_bill::edit(visit, is_post),
+        ("notices", false) => notices::list::show(visit),
+        ("notice", _) => notices::notice::edit(visit),
+        ("notice-preview", _) => notices::notice::preview(visit),
+        ("new-notice", _) => notices::create::edit(visit),
+        ("end", _) => notices::end::edit(visit),
+        ("revision-notice", _) => notices::revision::edit(visit),
+        ("revision-preview", _) => notices::revision::preview(visit),
+        ("model-bill", _) => notices::bill::edit(visit),
+        ("bill-preview", _) => notices::bill::preview(visit),
+        ("plans", false) => notices::plan::list(visit),
+        ("plan", _) => notices::plan::edit(visit),
         ("settings", _) => settings::edit(visit, is_post),
         ("site.zip", false) => files::zip(visit),
         ("published", false) => Ok(files::stored(visit, first, rest)),
-        ("notices", false) => visit.go("revise"),
         _ => Ok(files::not_found(visit)),
     };
     reply.unwrap_or_else(|error| {

@@ -14,7 +14,7 @@ use super::stated::{self, Statement};
 use super::{OddDay, StrayCopy, days_off, facts, includes, notice, plan, settings, subsidy};
 use crate::disk::Lock;
 use crate::message::msg;
-use crate::pricing::{Facts, Month, Subsidy, Tariff};
+use crate::pricing::{Facts, Month, Plan, Subsidy, Tariff};
 use crate::problem::{Error, Place, Problem, Result, suggest};
 
 /// A workspace's `inputs/`, read and validated.
@@ -25,6 +25,8 @@ pub struct Inputs {
     pub facts: Facts,
     pub subsidies: Vec<Arc<Subsidy>>,
     pub tariffs: Vec<Arc<Tariff>>,
+    /// Each with its id.
+    pub plans: Vec<(String, Arc<Plan>)>,
     pub notices: Vec<Notice>,
     /// Prices from a second source. No figure depends on them.
     pub stated: Vec<Statement>,
@@ -64,6 +66,7 @@ impl Inputs {
         Error::unless_empty(folder.finish())?;
         let subsidies = subsidies.items();
         let tariffs = tariffs.by_id.items();
+        let plans = plans.items.into_iter().filter_map(|(id, plan)| Some((id, plan?))).collect();
         let notices = notices.items();
         Ok(Self {
             root: root.to_owned(),
@@ -71,6 +74,7 @@ impl Inputs {
             facts,
             subsidies,
             tariffs,
+            plans,
             notices,
             stated,
             brand,

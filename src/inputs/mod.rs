@@ -53,4 +53,4 @@ pub use ranges::{FUEL_PRICE, RATE};
 pub use revision::{Part, Revision};
 pub use settings::{Brand, SETTINGS_FILE, picture_kind};
 pub use stated::{PriceKey, STATED_PRICES_FILE, Statement};
-pub use wording::Omissible;
+pub use wording::{DatedMessage, Omissible};

@@ -9,6 +9,7 @@ use super::references::References;
 use super::{customer, ranges, references, versions};
 use crate::message::msg;
 use crate::pricing::{Branch, Case, CaseAmounts, Month, Quoted, Row, Tariff};
+use crate::problem::Place;
 
 pub const KEYS: &[&str] =
     &["announced", "priced_in", "percent_decimals", "pending_approval", "part"];
@@ -30,6 +31,7 @@ pub struct Revision {
 /// One chapter: a tariff before and after, free text, or both.
 pub struct Part {
     pub id: String,
+    pub place: Place,
     pub title: String,
     pub tariff: Option<Arc<Tariff>>,
     pub rows: Vec<String>,
@@ -95,6 +97,7 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
             .collect(),
         case_notes: block.paragraphs("case_notes"),
         id: id?,
+        place: block.place(),
         title: title?,
         tariff,
         rows,

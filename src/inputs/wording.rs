@@ -3,6 +3,7 @@
 use super::fields::Table;
 use crate::message::msg;
 use crate::pricing::{Month, Period};
+use crate::problem::Place;
 
 pub const KEYS: &[&str] = &["title", "greeting"];
 /// The keys that only a notice of every month takes.
@@ -13,14 +14,15 @@ pub struct Wording {
     pub title: Option<String>,
     /// The paragraphs that open the notice in every month.
     pub greeting: Vec<String>,
-    messages: Vec<DatedMessage>,
+    pub messages: Vec<DatedMessage>,
     omitted: Vec<Omissible>,
 }
 
 /// A `[[message]]`: paragraphs for some months only.
-struct DatedMessage {
-    months: Vec<Period>,
-    paragraphs: Vec<String>,
+pub struct DatedMessage {
+    pub place: Place,
+    pub months: Vec<Period>,
+    pub paragraphs: Vec<String>,
 }
 
 /// A part of a notice that `omit` can leave out.
@@ -32,9 +34,9 @@ pub enum Omissible {
 }
 
 impl Omissible {
-    const ALL: [Self; 3] = [Self::Causes, Self::Working, Self::History];
+    pub const ALL: [Self; 3] = [Self::Causes, Self::Working, Self::History];
 
-    fn key(self) -> &'static str {
+    pub fn key(self) -> &'static str {
         match self {
             Self::Causes => "causes",
             Self::Working => "working",
@@ -84,5 +86,5 @@ fn message(block: &Table, issued: Option<Period>) -> Option<DatedMessage> {
     if months.iter().all(|period| period.overlap(issued).is_none()) {
         return stated.reject(msg!("message-is-never-printed", period = issued.worded()));
     }
-    Some(DatedMessage { months, paragraphs })
+    Some(DatedMessage { place: block.place(), months, paragraphs })
 }

@@ -25,10 +25,17 @@ async function firstNotice(page, { open, press, follow, fill, says, audit }) {
   await fill("お知らせの色", "#1b6b50");
   await press("保存する");
 
-  await follow("料金メニュー");
-  await follow("モデル料金を追加する");
-  await page.selectOption("#notice", "tokyo-free-low");
-  for (const [label, text] of [["料金プランの名前", "スタンダード"], ["基本料金", "３００"], ["第1段階の単価", "30.00"], ["第2段階の単価", "36.00"]]) await fill(label, text);
+  await open("model-bill?notice=tokyo-free-low");
+  await follow("料金プランを作る");
+  await fill("料金プランの名前", "スタンダード");
+  await page.getByLabel("基本料金の単位").selectOption("10A");
+  await fill("基本料金の単価", "３００");
+  await fill("第1段階の上限", "120");
+  await fill("第1段階の単価", "30.00");
+  await fill("第2段階の単価", "36.00");
+  await press("保存する");
+  await fill("ご契約の大きさ", "30");
+  await fill("1か月のご使用量", "260");
   await audit("model-bill");
   await press("保存する");
 
@@ -81,14 +88,12 @@ async function correction(page, { press, follow, fill, says, audit }) {
   await says("公表しました");
 }
 
-async function revision(page, { press, follow, fill, says, audit }) {
-  await follow("料金メニュー");
-  await audit("revise");
-  await follow("スタンダード");
-  await fill("基本料金 単価", "320.00");
-  await press("影響を確かめる");
-  await says("→");
-  await audit("version");
+async function revision(page, { open, press, follow, fill, audit }) {
+  await open("plans");
+  await follow("スタンダードの料金を改定する");
+  await fill("この料金を適用する最初の月", "2026年5月");
+  await fill("基本料金の単価", "320.00");
+  await audit("plan");
   await press("保存する");
   await follow("設定");
   await audit("settings");

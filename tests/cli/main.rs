@@ -7,6 +7,7 @@ mod afterwards;
 mod app;
 mod app_archive;
 mod app_month;
+mod app_notices;
 mod app_start;
 mod app_tariffs;
 mod app_terms;
