@@ -175,8 +175,8 @@ mod tests {
         ids.retain(|id| {
             let message = Message::Localised { id, hint: false, args: args.clone() };
             let is_plain = |language| message.without_jargon(language).is_some();
-            !for_the_terminal.contains(id)
-                && !(is_plain(Language::Japanese) && is_plain(Language::English))
+            let is_plain_in_both = is_plain(Language::Japanese) && is_plain(Language::English);
+            !(for_the_terminal.contains(id) || is_plain_in_both)
         });
         assert_eq!(ids, [""; 0]);
     }

@@ -1,7 +1,6 @@
 //! The browser app: a file for each screen, over the operations of `workspace`.
 
 mod archive;
-mod blocks;
 mod comparison;
 mod confirm;
 mod field;

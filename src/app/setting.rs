@@ -78,7 +78,7 @@ impl Setting {
     }
 
     /// Marks it unconfirmed if `param` is.
-    pub fn as_sure_as(self, param: Option<&Param>) -> Self {
+    pub fn doubted_like(self, param: Option<&Param>) -> Self {
         Self { unconfirmed: param.is_some_and(|param| param.unconfirmed.is_some()), ..self }
     }
 

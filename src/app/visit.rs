@@ -7,7 +7,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::Serialize;
-use serde_json::{Value, json};
 
 use super::field::{Control, Field};
 use super::pages;
@@ -253,11 +252,6 @@ impl<'a> Visit<'a> {
             unconfirmed: false,
             errors: self.problems_of(name),
         }
-    }
-
-    /// The same, for a page whose context is not typed.
-    pub fn input(&self, name: &str, label: impl Said, stored: impl ToString) -> Value {
-        json!(self.form_field(name, label, Control::Text, stored))
     }
 
     /// Saves edits, unless the form or the inputs with them are wrong, or the page is out of date.

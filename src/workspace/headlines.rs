@@ -57,17 +57,6 @@ impl Headlines {
         all
     }
 
-    /// The prices of `month` under the versions of `parameters_of`, without changes.
-    pub fn under(workspace: &Workspace, month: Month, parameters_of: Month) -> Self {
-        let today = workspace.inputs.today;
-        let mut all = Self::default();
-        for notice in workspace.notices_in(parameters_of) {
-            let calculation = workspace.calculate(notice, parameters_of, today);
-            all.add(notice, month, &calculation.repriced(month, parameters_of, today));
-        }
-        all
-    }
-
     pub(super) fn add(&mut self, notice: &Notice, month: Month, sheet: &Sheet) {
         for part in notice.parts_in(month) {
             let Some(row) = part.headline(month) else { continue };

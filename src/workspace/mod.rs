@@ -9,7 +9,6 @@ mod commit;
 pub mod diff;
 pub mod discount;
 pub mod drafts;
-pub mod edit;
 mod effects;
 pub mod explain;
 pub mod export;

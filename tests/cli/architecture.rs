@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::support::*;
 
 /// Each may use only those before it.
-const LAYERS: &str = "message month remedy problem disk progress pricing inputs import notice render archive site export check diff reconcile workspace clock app cli";
+const LAYERS: &str = "message month remedy problem disk progress pricing inputs import notice plain render archive site export check diff reconcile workspace clock app cli";
 
 /// Each file's text without its comments, by its path from `src`.
 fn sources() -> BTreeMap<String, String> {
@@ -76,21 +76,30 @@ fn no_two_files_import_each_other() {
     };
     let paths: BTreeMap<&str, _> =
         sources.iter().map(|(name, code)| (name.as_str(), imported_paths(name, code))).collect();
+    // A word that is a file's name means that file, although another may define it too.
+    let names = |module: &str, word: &str, other: &str| {
+        let file = format!("{module}/{word}.rs");
+        if sources.contains_key(&file) { file == other } else { defined(other).contains(word) }
+    };
     let imports = |name: &str, other: &str| {
         paths[name].iter().any(|(module, items)| {
             // A folder's `mod.rs` may pass on what any of its files defines.
             let is_passed_on = other.rsplit_once('/').is_some_and(|(parent, _)| parent == module);
             other == format!("{module}.rs")
-                || (is_passed_on && words(items).any(|word| defined(other).contains(word)))
+                || (is_passed_on && words(items).any(|word| names(module, word, other)))
         })
     };
     let mut one_way = 0;
+    let mut mutual = Vec::new();
     for (one, other) in sources.keys().flat_map(|one| sources.keys().map(move |other| (one, other)))
     {
         if one != other && folder(one) == folder(other) && imports(one, other) {
-            assert!(!imports(other, one), "{one} and {other}");
+            if one < other && imports(other, one) {
+                mutual.push((one, other));
+            }
             one_way += 1;
         }
     }
+    assert!(mutual.is_empty(), "{mutual:?}");
     assert!(one_way > 100, "{one_way}");
 }

@@ -27,7 +27,7 @@ pub enum Outcome {
 /// Saves `edits`. It asks first if there is anything in `said`, or a published month would change.
 pub fn save(visit: &Visit, before: &Workspace, edits: &[Edit], mut said: Vec<Message>) -> Outcome {
     // The question comes with a new stamp, which must not vouch for a stale form.
-    visit.attempt(|| Ok(stamp::expect_unchanged(&visit.root, visit.today, visit.field("stamp"))?));
+    visit.attempt(|| stamp::expect_unchanged(&visit.root, visit.today, visit.field("stamp")));
     let Some(after) = visit.preview(edits) else { return Outcome::Unsaved(None) };
     said.extend(changes_to_editions(visit, before, &after, edits));
     let sentences: Vec<String> = said.into_iter().map(|message| visit.say(message)).collect();

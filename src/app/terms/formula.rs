@@ -32,7 +32,7 @@ pub fn settings(context: &Context, formula: &OwnFormula) -> VersionSettings {
     let whole = vocabulary
         .setting(context.block.under("formula"), msg!("term-formula"), formula.formula.text())
         .help(msg!("term-formula-help", names))
-        .as_sure_as(formula.unconfirmed.as_ref());
+        .doubted_like(formula.unconfirmed.as_ref());
     let mut values =
         Values { context, vocabulary, all: VersionSettings::default(), own: Vec::new() };
     for value in formula.values.values() {
@@ -154,12 +154,13 @@ impl Values<'_> {
                 return self.vocabulary.setting(place, label, formula.text());
             }
             Some(Definition::Number(param)) => {
-                Setting::new(place, label, notation::number(), param.value).as_sure_as(Some(param))
+                Setting::new(place, label, notation::number(), param.value)
+                    .doubted_like(Some(param))
             }
             Some(Definition::Percent(param)) => {
                 let typed = format!("{}%", param.value);
                 return Setting::new(place, label, notation::percentage(), typed)
-                    .as_sure_as(Some(param));
+                    .doubted_like(Some(param));
             }
             _ => Setting::new(place, label, number_kind(&value.definition), "").optional(),
         };

@@ -1,7 +1,6 @@
 //! Recording values in the inputs.
 
 mod averages;
-pub mod blocks;
 mod comments;
 mod discounts;
 mod fuel_file;
