@@ -5,6 +5,7 @@ mod comparison;
 mod confirm;
 mod field;
 mod files;
+mod ids;
 mod import;
 mod month;
 mod notices;

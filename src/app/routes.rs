@@ -51,7 +51,7 @@ pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
         ("end-tariff", _) => tariffs::ending::end(visit, is_post),
         ("new-area", _) => tariffs::areas::add(visit, is_post),
         ("new-row", _) => tariffs::rows::add(visit, is_post),
-        ("stated-prices", true) => tariffs::stated::save(visit),
+        ("stated-prices", true) => tariffs::page::save_stated_prices(visit),
         ("version", _) => terms::version::page(visit),
         ("version-prices", true) => terms::version::live(visit),
         ("cancel-version", _) => terms::ending::cancel(visit),

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::field::{Control, Field};
 use super::pages;
 use super::reply::Reply;
-use super::words::Worded;
+use super::words::{Reader, Worded};
 use crate::import::Source;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, typed};
@@ -209,7 +209,13 @@ impl<'a> Visit<'a> {
     }
 
     pub fn problems<'p>(&self, problems: impl IntoIterator<Item = &'p Problem>) -> Vec<Worded> {
-        Worded::all(problems.into_iter().take(MOST_PROBLEMS), self)
+        let reader = Reader {
+            language: self.session.language,
+            base: &self.session.base,
+            root: &self.root,
+            month: self.month(),
+        };
+        Worded::all(problems.into_iter().take(MOST_PROBLEMS), &reader)
     }
 
     /// The problems beside a field; or, for an empty name, those that are about no one field.

@@ -1,11 +1,12 @@
 //! A problem in the team's words, with the page on which it is put right.
 
+use std::path::Path;
+
 use serde::Serialize;
 
 use super::reply::encoded;
-use super::visit::Visit;
 use crate::inputs::SETTINGS_FILE;
-use crate::message::{Message, msg};
+use crate::message::{Language, Message, msg};
 use crate::month::Month;
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
@@ -29,21 +30,30 @@ pub struct Link {
     pub label: String,
 }
 
+/// Whom a problem is worded for, and where in the app they are.
+pub struct Reader<'a> {
+    pub language: Language,
+    pub base: &'a str,
+    pub root: &'a Path,
+    /// The month that the page shows.
+    pub month: Option<Month>,
+}
+
 /// A page's address within the app, and the words of a link to it.
 type Destination = (String, Message);
 
 impl Worded {
-    pub fn new(problem: &Problem, visit: &Visit) -> Self {
-        let language = visit.session.language;
+    pub fn new(problem: &Problem, reader: &Reader) -> Self {
+        let language = reader.language;
         let message = problem.message.without_jargon(language);
         let hint = problem.remedy.in_commands();
-        let link = destination(problem, visit).map(|(address, label)| Link {
-            address: format!("{}{address}", visit.session.base),
-            label: visit.say(label),
+        let link = destination(problem, reader).map(|(address, label)| Link {
+            address: format!("{}{address}", reader.base),
+            label: label.text(language),
         });
         let detail = Message::joined([problem.headline(), problem.hint_line()], "\n");
         Self {
-            message: message.unwrap_or_else(|| visit.say(msg!("word-see-details"))),
+            message: message.unwrap_or_else(|| msg!("word-see-details").text(language)),
             hint: hint.without_jargon(language).unwrap_or_default(),
             link,
             pointer: problem.pointer.as_deref().map(|lines| lines.join("\n")),
@@ -52,9 +62,9 @@ impl Worded {
     }
 
     /// Problems that differ only in their details are said once.
-    pub fn all<'p>(problems: impl Iterator<Item = &'p Problem>, visit: &Visit) -> Vec<Self> {
+    pub fn all<'p>(problems: impl Iterator<Item = &'p Problem>, reader: &Reader) -> Vec<Self> {
         let mut all: Vec<Self> = Vec::new();
-        for worded in problems.map(|problem| Self::new(problem, visit)) {
+        for worded in problems.map(|problem| Self::new(problem, reader)) {
             match all.iter_mut().find(|earlier| earlier.reads_like(&worded)) {
                 Some(earlier) => earlier.details.extend(worded.details),
                 None => all.push(worded),
@@ -68,8 +78,8 @@ impl Worded {
     }
 }
 
-fn destination(problem: &Problem, visit: &Visit) -> Option<Destination> {
-    let shown = visit.month();
+fn destination(problem: &Problem, reader: &Reader) -> Option<Destination> {
+    let shown = reader.month;
     Some(match &*problem.remedy {
         Remedy::RecordFuelPrices { .. } | Remedy::RecordSpotMean => month_page(shown),
         Remedy::RecordSeriesValue { month, .. } | Remedy::StartSeries { month, .. } => {
@@ -84,13 +94,13 @@ fn destination(problem: &Problem, visit: &Visit) -> Option<Destination> {
         }
         // The form that was sent has the box to tick.
         Remedy::RecordAnyway | Remedy::Replace | Remedy::CorrectOrReplace => return None,
-        Remedy::PublishAnyway | Remedy::Advice(_) => page_of(problem.place.as_ref()?, visit)?,
+        Remedy::PublishAnyway | Remedy::Advice(_) => page_of(problem.place.as_ref()?, reader)?,
     })
 }
 
 /// The page that edits a file. A file that is only about to be saved has none.
-fn page_of(place: &Place, visit: &Visit) -> Option<Destination> {
-    if !visit.root.join(&*place.file).exists() {
+fn page_of(place: &Place, reader: &Reader) -> Option<Destination> {
+    if !reader.root.join(&*place.file).exists() {
         return None;
     }
     let steps: Vec<&str> = place.file.trim_end_matches(".toml").split('/').collect();
@@ -101,7 +111,7 @@ fn page_of(place: &Place, visit: &Visit) -> Option<Destination> {
         ["inputs", "plans", _] => ("plans".into(), msg!("go-to-plans")),
         ["inputs", "subsidies", _] | ["inputs", "levy"] => subsidies_page(),
         ["inputs", "series", _] | ["inputs", "fuel-prices" | "spot-prices"] => {
-            month_page(visit.month())
+            month_page(reader.month)
         }
         ["output", "published", ..] => ("archive".into(), msg!("go-to-archive")),
         _ => return None,

@@ -5,7 +5,7 @@ use toml_edit::Value;
 use super::dated_list::DatedList;
 use super::file::is_or_was_a_notice;
 use crate::app::field::{Choice, Control, Field};
-use crate::app::terms::recipe::unused;
+use crate::app::ids::unused;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, Layout, Notice};

@@ -3,8 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
+use crate::app::ids::unused;
 use crate::app::reply::{Reply, encoded};
-use crate::app::terms::recipe::unused;
 use crate::app::visit::Visit;
 use crate::inputs::{Inputs, Notice, typed};
 use crate::message::{Message, id_or_label, msg};

@@ -14,5 +14,5 @@ pub mod page;
 mod prices;
 pub mod rows;
 mod saving;
-pub mod stated;
+mod stated;
 mod utilities;

@@ -7,8 +7,8 @@ use super::dated_list::DatedList;
 use super::file::{self, Link, TariffFile, area_name, voltage_name};
 use super::general::{self, General};
 use super::prices::RecentPrices;
-use super::stated::Agreement;
-use crate::app::reply::Reply;
+use super::stated::{self, Agreement};
+use crate::app::reply::{Reply, encoded};
 use crate::app::terms::timeline::Timeline;
 use crate::app::visit::Visit;
 use crate::inputs::text::Text;
@@ -134,4 +134,18 @@ impl RowLine {
             is_own: file.holds(&row.place),
         }
     }
+}
+
+/// Keeps the pasted prices, or forgets all those of the tariff.
+pub fn save_stated_prices(visit: &Visit) -> Result<Reply> {
+    let workspace = visit.workspace()?;
+    let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
+    if visit.has("forget") {
+        if visit.save(&stated::removals(&workspace.inputs, &file)).is_some() {
+            return file::saved(visit, file.id);
+        }
+    } else if let Some(left_out) = stated::record(visit, &file) {
+        return visit.go(&format!("tariff?id={}&left-out={left_out}#past", encoded(file.id)));
+    }
+    show(visit, &workspace, &file)
 }

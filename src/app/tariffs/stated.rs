@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::file::{self, TariffFile, area_name};
-use super::page;
+use super::file::{TariffFile, area_name};
 use crate::app::comparison::without_advice;
 use crate::app::field::{Control, Field};
-use crate::app::reply::{Reply, encoded};
+use crate::app::reply::encoded;
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
 use crate::import::Source;
@@ -60,22 +59,8 @@ struct Explanation {
     address: Option<String>,
 }
 
-/// Keeps the pasted prices, or forgets all those of the tariff.
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let workspace = visit.workspace()?;
-    let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
-    if visit.has("forget") {
-        if visit.save(&removals(&workspace.inputs, &file)).is_some() {
-            return file::saved(visit, file.id);
-        }
-    } else if let Some(left_out) = record(visit, &file) {
-        return visit.go(&format!("tariff?id={}&left-out={left_out}#past", encoded(file.id)));
-    }
-    page::show(visit, &workspace, &file)
-}
-
 /// How many lines gave no price; `None` if nothing could be kept.
-fn record(visit: &Visit, file: &TariffFile) -> Option<usize> {
+pub fn record(visit: &Visit, file: &TariffFile) -> Option<usize> {
     visit.needed(FIELD, |_| Ok(()))?;
     // Untrimmed, since a table's first cell is often empty.
     let (_, text) = visit.form.fields.iter().rfind(|(name, _)| name == FIELD)?;
@@ -96,7 +81,7 @@ fn statements<'a>(inputs: &'a Inputs, file: &TariffFile) -> Vec<&'a Statement> {
 }
 
 /// The last block first, so that the others keep their places.
-fn removals(inputs: &Inputs, file: &TariffFile) -> Vec<Edit> {
+pub fn removals(inputs: &Inputs, file: &TariffFile) -> Vec<Edit> {
     let places = statements(inputs, file).into_iter().map(|stated| &stated.place);
     let blocks: BTreeSet<usize> =
         places.filter_map(|place| place.key.steps().get(1)?.parse().ok()).collect();

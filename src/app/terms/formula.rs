@@ -3,21 +3,13 @@
 use super::grid::Column;
 use super::holders::Holder;
 use super::names::{area_name, qualified};
-use super::settings::{Context, Section, VersionSettings, parent};
+use super::settings::{CommonValue, Context, Section, VersionSettings, parent};
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
 use crate::app::setting::{Kind, Setting};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Area, Definition, Fuel, NamedValue, OwnFormula, Param, SpotRule};
 use crate::problem::Place;
-
-/// A number that is the same in every area, until a cell of its column is filled in.
-pub struct CommonValue {
-    pub setting_name: String,
-    /// Where the value stands, with its label and unit.
-    pub entry: Place,
-    pub column: Column,
-}
 
 pub fn vocabulary(holder: &Holder, formula: &OwnFormula) -> Vocabulary {
     let terms = &holder.tariff.terms;

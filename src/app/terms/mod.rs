@@ -1,6 +1,7 @@
 //! A tariff's terms and their versions.
 
 mod block;
+mod by_method;
 mod change;
 mod chosen;
 pub mod ending;
@@ -19,6 +20,6 @@ mod values;
 pub mod version;
 mod vocabulary;
 
+pub use by_method::settings_of;
 pub use holders::file_name;
 pub use names::{area_name, months_name, qualified, term_name};
-pub use settings::settings_of;

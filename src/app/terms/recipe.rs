@@ -11,6 +11,7 @@ use super::values::unused_series;
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
 use crate::app::field::{Control, Field};
+use crate::app::ids::unused;
 use crate::app::setting::{self, Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
@@ -471,15 +472,4 @@ fn fiscal_rates(visit: &Visit) -> Vec<Setting> {
             .optional()
     };
     fiscal_years(visit).map(rate).collect()
-}
-
-/// `usual`, or that with the first number that makes it free.
-pub fn unused(usual: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut id = usual.to_owned();
-    let mut number = 1;
-    while is_taken(&id) {
-        number += 1;
-        id = format!("{usual}-{number}");
-    }
-    id
 }

@@ -1,6 +1,5 @@
 //! Every value that one version of a term states, with its name, unit and range.
 
-use super::formula::{self, CommonValue};
 use super::grid::Column;
 use super::holders::{Holder, Holders};
 use super::names::qualified;
@@ -10,21 +9,10 @@ use crate::inputs::Inputs;
 use crate::inputs::ranges::{self, Range};
 use crate::message::{Language, Message, Said, msg};
 use crate::pricing::{
-    Area, ByRow, Fuel, FuelAverage, FuelFormula, MarketFormula, Method, Param, Reference, Rounding,
-    Row, SeriesRef, Tax, TermVersion, Version,
+    Area, ByRow, Fuel, FuelAverage, FuelFormula, MarketFormula, Param, Reference, Rounding, Row,
+    SeriesRef, Tax, TermVersion, Version,
 };
 use crate::problem::{Key, Place};
-
-/// All the values of a version, for every area and row that it prices. Each label stands alone.
-pub fn settings_of(
-    inputs: &Inputs,
-    version: &Version<TermVersion>,
-    language: Language,
-) -> Vec<Setting> {
-    let all = VersionSettings::of(inputs, version, language);
-    let in_sections = all.sections.into_iter().flat_map(|section| section.settings);
-    in_sections.chain(all.by_area.into_iter().flat_map(|column| column.cells)).collect()
-}
 
 /// A version's values, as its page lays them out.
 #[derive(Default)]
@@ -32,6 +20,14 @@ pub struct VersionSettings {
     pub sections: Vec<Section>,
     pub by_area: Vec<Column>,
     pub common: Vec<CommonValue>,
+}
+
+/// A number that is the same in every area, until a cell of its column is filled in.
+pub struct CommonValue {
+    pub setting_name: String,
+    /// Where the value stands, with its label and unit.
+    pub entry: Place,
+    pub column: Column,
 }
 
 pub struct Section {
@@ -42,23 +38,6 @@ pub struct Section {
 impl Section {
     pub fn new(title: Message, settings: Vec<Setting>) -> Self {
         Self { title, settings }
-    }
-}
-
-impl VersionSettings {
-    /// `version` is one of those in `inputs`.
-    pub fn of(inputs: &Inputs, version: &Version<TermVersion>, language: Language) -> Self {
-        let Some(terms) = &version.terms else { return Self::default() };
-        let holders = Holders::of(inputs, &version.place);
-        let context = Context { inputs, block: &version.place, version, terms, holders, language };
-        let sections = match &terms.method {
-            Method::Formula(own) => return formula::settings(&context, own),
-            Method::Fuel(fuel) => context.fuel(fuel),
-            Method::Market(market) => context.market(market),
-            Method::Fixed(amounts) => vec![context.fixed(amounts)],
-            Method::Tax(tax) => vec![context.tax(tax)],
-        };
-        Self { sections, ..Self::default() }
     }
 }
 
@@ -73,6 +52,16 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
+    pub fn new(
+        inputs: &'a Inputs,
+        version: &'a Version<TermVersion>,
+        terms: &'a TermVersion,
+        language: Language,
+    ) -> Self {
+        let holders = Holders::of(inputs, &version.place);
+        Self { inputs, block: &version.place, version, terms, holders, language }
+    }
+
     /// The rows that have a value, and those that need one.
     pub fn rows(&self, has_value: impl Fn(&str) -> bool) -> Vec<&'a Row> {
         let mut rows = self.holders.rows();
@@ -101,7 +90,7 @@ impl<'a> Context<'a> {
             .help(msg!("term-series-help"))
     }
 
-    fn fuel(&self, fuel: &FuelFormula) -> Vec<Section> {
+    pub fn fuel(&self, fuel: &FuelFormula) -> Vec<Section> {
         let cap = number(
             self.block.under("cap"),
             msg!("term-cap"),
@@ -142,7 +131,7 @@ impl<'a> Context<'a> {
         Fuel::ALL.into_iter().map(weight).chain([window]).collect()
     }
 
-    fn market(&self, market: &MarketFormula) -> Vec<Section> {
+    pub fn market(&self, market: &MarketFormula) -> Vec<Section> {
         let mut sections = vec![self.market_window(market)];
         for band in &market.bands {
             let owner = band.label.said();
@@ -187,7 +176,7 @@ impl<'a> Context<'a> {
         self.by_row(table, name, ranges::WEIGHT).map(|(_, setting)| setting).collect()
     }
 
-    fn fixed(&self, amounts: &ByRow) -> Section {
+    pub fn fixed(&self, amounts: &ByRow) -> Section {
         let unit = |row| if self.terms.per_kw { msg!("term-yen-per-kw") } else { price_unit(row) };
         let name = msg!("term-amount");
         let settings = self.by_row(amounts, &name, ranges::FIXED);
@@ -196,7 +185,7 @@ impl<'a> Context<'a> {
         Section::new(msg!("term-amount"), settings.collect())
     }
 
-    fn tax(&self, tax: &Tax) -> Section {
+    pub fn tax(&self, tax: &Tax) -> Section {
         let rounding = |key: &str, label: Message, current: Rounding| {
             let choices = Rounding::ALL.map(|rounding| {
                 spot::choice(rounding.key(), rounding_name(rounding), self.language)

@@ -3,10 +3,10 @@
 use toml_edit::{InlineTable, Value};
 
 use super::holders::file_id;
-use super::recipe::unused;
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
 use crate::app::field::{Control, Field};
+use crate::app::ids::unused;
 use crate::app::setting::{self, Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
