@@ -19,7 +19,7 @@ from workspace import REPOSITORY, generate, month, plant_slips, spot_year, write
 
 NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "pages", "batch", "years", "scale", "archive", "reconcile"]
 AREAS = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu okinawa".split()
-LAST_RELEASE = "48e89c3"
+LAST_RELEASE = "e7cf764"
 TYPST: Command = ["typst", "compile", "--font-path", REPOSITORY / "fonts", "--ignore-system-fonts", "--ignore-embedded-fonts", "--features",
          "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--creation-timestamp", "0", "notice.typ", "notice.pdf"]
 CHROMIUM = ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
