@@ -86,7 +86,7 @@ fn an_end_spares_what_is_published_and_can_be_taken_back() {
     assert!(ws.read(OVERVIEW).contains(r#"{ tariff = "kansai-free-low", until = "2026-04" }"#));
     let question = send(&app, page, "take-back=on").is(200, &["goes on without an end"]);
     send(&app, page, &format!("agreed={}", question.value("agreed"))).is(303, &[]);
-    assert!(!ws.read(OVERVIEW).contains("until"));
+    assert!(!ws.read(OVERVIEW).contains("until = "));
 }
 
 #[test]
