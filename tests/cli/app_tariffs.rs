@@ -61,6 +61,29 @@ fn a_joining_area_gets_its_own_values_and_a_notice() {
 }
 
 #[test]
+fn a_joining_area_leaves_a_shared_value_as_it_is() {
+    let (ws, app) = kansai();
+    let shared = OWN.replace(r#"{ tokyo = "10%" }"#, r#"{ tokyo = "10%", kyushu = "20%" }"#);
+    ws.write("inputs/tariffs/own.toml", &shared);
+    ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']\nareas = ['tokyo']");
+    let joining = "area=kyushu&from=2026-03";
+    let loss = "inputs/tariffs/own.toml/term.0.values.loss.by_area=50";
+    send(&app, "new-area?id=other", &format!("{joining}&{loss}")).is(422, &["a value already"]);
+    send(&app, "new-area?id=other", joining).is(303, &[]);
+    assert_eq!(ws.read("inputs/tariffs/own.toml"), shared);
+    // 1.80 ÷ 0.8.
+    assert_eq!(ws.value("2026-03", "other-kyushu", "metered.total").to_string(), "2.25");
+}
+
+#[test]
+fn a_tariff_keeps_its_subsidy_when_one_that_it_includes_loses_it() {
+    let (ws, app) = kansai();
+    send(&app, "tariff?id=kansai-regulated-low", "was.subsidy-national=on").is(303, &[]);
+    assert!(ws.read("inputs/tariffs/kansai-regulated-low.toml").contains("subsidies = []"));
+    assert_eq!(app.get("tariff?id=kansai-free-low").value("was.subsidy-national"), "on");
+}
+
+#[test]
 fn a_change_to_a_published_price_is_asked_about_and_a_new_name_is_not() {
     let (ws, app) = kansai();
     ws.ok("publish 2026-03");

@@ -85,6 +85,13 @@ impl Joining {
         let key = self.area.key();
         let mut edits = Vec::new();
         for value in needed.iter().filter(|value| value.differs(visit)) {
+            // Another tariff may be priced by an entry that is there, in earlier months too.
+            if let Ok(Some(_)) = edit::item_at(&visit.root, &value.table.under(key)) {
+                if visit.has(&value.name()) {
+                    visit.object(&value.name(), Problem::of(msg!("tariffs-area-has-value")));
+                }
+                continue;
+            }
             edits.extend(spread_over_areas(visit, file, &value.table));
             edits.extend(value.edit(visit, key));
         }

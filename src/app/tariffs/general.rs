@@ -11,7 +11,8 @@ use crate::app::visit::Visit;
 use crate::inputs::Inputs;
 use crate::inputs::edit::Edit;
 use crate::message::msg;
-use crate::pricing::{MonthKind, Period, Subsidy};
+use crate::pricing::{MonthKind, Period, Subsidy, Tariff};
+use crate::problem::Problem;
 use crate::workspace::Workspace;
 
 #[derive(Serialize)]
@@ -44,7 +45,10 @@ impl General {
 /// Whether it was saved.
 pub fn save(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> bool {
     let mut edits = setting::edits(&flags(file), visit);
-    edits.extend(subsidies_edit(visit, &workspace.inputs, file));
+    if let Some(edit) = subsidies_edit(visit, &workspace.inputs, file) {
+        edits.extend(lists_kept_by_others(visit, &workspace.inputs, file, &edit));
+        edits.push(edit);
+    }
     let moves_prices = !edits.is_empty();
     let name = name(file);
     if visit.is_edited(&name.name()) {
@@ -92,4 +96,37 @@ fn subsidies_edit(visit: &Visit, inputs: &Inputs, file: &TariffFile) -> Option<E
     let ticked = all.filter(|subsidy| visit.has(&tick_name(subsidy)));
     let ids: indexmap::IndexSet<&str> = ticked.map(|subsidy| subsidy.id.as_str()).collect();
     Some(Edit::Set(file.place().under("subsidies"), Value::from_iter(ids)))
+}
+
+/// A tariff that includes this one would inherit the `edit`, so it gets its present list as its own.
+fn lists_kept_by_others(
+    visit: &Visit,
+    before: &Inputs,
+    file: &TariffFile,
+    edit: &Edit,
+) -> Vec<Edit> {
+    let Some(after) = visit.preview(std::slice::from_ref(edit)) else { return Vec::new() };
+    let mut edits = Vec::new();
+    for (old, new) in TariffFile::all(before).iter().zip(TariffFile::all(&after.inputs)) {
+        let lists = subsidy_lists(old);
+        if old.id == file.id || lists == subsidy_lists(&new) {
+            continue;
+        }
+        // A file has one list, which cannot serve areas that have had different ones.
+        if lists.iter().any(|list| *list != lists[0]) {
+            visit.object("", Problem::of(msg!("discount-differs-by-area", name = old.name)));
+        }
+        let list = Value::from_iter(lists[0].iter().copied());
+        edits.push(Edit::Set(old.place().under("subsidies"), list));
+    }
+    edits
+}
+
+/// The ids of each area's subsidies.
+fn subsidy_lists<'a>(file: &TariffFile<'a>) -> Vec<Vec<&'a str>> {
+    file.members.iter().copied().map(subsidy_ids).collect()
+}
+
+fn subsidy_ids(tariff: &Tariff) -> Vec<&str> {
+    tariff.subsidies.iter().map(|subsidy| subsidy.id.as_str()).collect()
 }
