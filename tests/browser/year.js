@@ -34,9 +34,10 @@ async function firstNotice(page, { open, press, follow, fill, says, audit }) {
   await fill("第1段階の単価", "30.00");
   await fill("第2段階の単価", "36.00");
   await press("保存する");
+  // Before typing, which replaces the preview's frame.
+  await audit("model-bill");
   await fill("ご契約の大きさ", "30");
   await fill("1か月のご使用量", "260");
-  await audit("model-bill");
   await press("保存する");
 
   await open("review?month=2026-03");
@@ -117,10 +118,11 @@ async function monthByKeyboard(page, { loaded, tabTo, says, audit }) {
   // (44,700 − 27,100) × 0.165 ÷ 1,000, before anything is saved.
   await page.locator("[data-notice=kansai-free-low] .figure").getByText("2.90").waitFor();
   await enter();
-  for (const _ of ["公表へ進む", "公表する"]) {
-    await tabTo("button.main");
-    await enter();
-  }
+  // The review leads to a question, and that publishes.
+  await tabTo("button.main");
+  await enter();
+  await tabTo("button.main");
+  await enter();
   await says("公表しました");
   await page.goto(`${process.argv[2]}month?month=2026-05`);
   await audit("month");
@@ -132,5 +134,4 @@ async function stoppedApp(page, { fill }) {
   await page.locator("#prices").getByText("応答がありません").waitFor();
 }
 
-const anyWords = (part) => (page, steps) => part(page, { ...steps, audit: (name) => steps.audit(name, { plain: false }) });
-run(...[firstNotice, droppedWorkbook, correction, revision, monthByKeyboard, stoppedApp].map(anyWords));
+run(firstNotice, droppedWorkbook, correction, revision, monthByKeyboard, stoppedApp);
