@@ -2,6 +2,7 @@
 
 use super::causes::{Movement, movements};
 use super::flags::{Flag, flags};
+use super::prices::{PriceChange, other_prices};
 use crate::archive::{Archive, Edition};
 use crate::inputs::Inputs;
 use crate::notice::{Calculation, EditionNotes, Templates};
@@ -10,6 +11,7 @@ use crate::problem::Result;
 
 pub struct Glance {
     pub movements: Vec<Movement>,
+    pub other_prices: Vec<PriceChange>,
     pub flags: Vec<Flag>,
 }
 
@@ -40,8 +42,10 @@ pub fn glance(
             (Edition::of(&recomputed, &composed, &templates.labels), recomputed)
         }
     };
+    let movements = movements(&old, &recomputed, now, &templates.labels);
     Ok(Some(Glance {
-        movements: movements(&old, &recomputed, now, &templates.labels),
+        other_prices: other_prices(&old, draft, now, &templates.labels, &movements),
+        movements,
         flags: flags(&old, draft, now),
     }))
 }

@@ -5,6 +5,7 @@ mod changes;
 mod compare;
 mod flags;
 mod glance;
+mod prices;
 pub mod review;
 mod wording;
 
@@ -12,4 +13,5 @@ pub use causes::{Movement, Part};
 pub use changes::Change;
 pub use compare::{Baseline, Comparison, compare};
 pub use glance::{Glance, glance};
+pub use prices::PriceChange;
 pub use wording::Edit;

@@ -32,6 +32,8 @@ async function datedNotice(page, steps) {
   await press("この日付で表示する");
   await page.frameLocator("#draft").getByText("2026年2月27日").waitFor();
   await audit("review");
+  await page.setViewportSize({ width: 400, height: 800 });
+  assert.ok(await page.locator(".scroll:has(.changes)").evaluate((own) => own.scrollWidth <= own.clientWidth));
   await press("公表へ進む");
   await says("2026年2月27日");
   await audit("publishing");

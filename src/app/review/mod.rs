@@ -6,6 +6,7 @@ mod marked;
 mod publishing;
 mod selection;
 
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 pub use self::derivation::explain;
@@ -19,7 +20,7 @@ use super::visit::{Visit, printed};
 use super::words::Worded;
 use crate::diff;
 use crate::message::msg;
-use crate::pricing::Month;
+use crate::pricing::{Month, amount};
 use crate::problem::Result;
 use crate::remedy::Remedy;
 use crate::workspace::review::Reviewed;
@@ -59,6 +60,7 @@ struct Summary<'a> {
     flags: Vec<String>,
 }
 
+/// A line of the table of changes.
 #[derive(Serialize)]
 struct Movement<'a> {
     label: &'a str,
@@ -111,6 +113,8 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 impl<'a> Summary<'a> {
     fn of(visit: &Visit, reviewed: &'a Reviewed) -> Self {
         let movements = reviewed.glance.iter().flat_map(|glance| &glance.movements);
+        let others = reviewed.glance.iter().flat_map(|glance| &glance.other_prices);
+        let others = others.map(|change| Movement::of_other_price(visit, change));
         let flags = reviewed.glance.iter().flat_map(|glance| &glance.flags);
         Self {
             id: &reviewed.notice.id,
@@ -118,7 +122,7 @@ impl<'a> Summary<'a> {
             name: &reviewed.notice.name,
             against: reviewed.against,
             is_compared: reviewed.glance.is_some(),
-            movements: movements.map(Movement::of).collect(),
+            movements: movements.map(Movement::of).chain(others).collect(),
             flags: flags
                 .map(|flag| format!("{}: {}", visit.say(flag.name()), flag.subject))
                 .collect(),
@@ -140,4 +144,25 @@ impl<'a> Movement<'a> {
                 .collect(),
         }
     }
+
+    fn of_other_price(visit: &Visit, change: &'a diff::PriceChange) -> Self {
+        let difference = change.new.zip(change.old).map(|(new, old)| amount::difference(new, old));
+        let cause = match (change.old, change.new) {
+            (None, _) => Some(msg!("review-price-is-new")),
+            (_, None) => Some(msg!("review-price-is-gone")),
+            _ => None,
+        };
+        Self {
+            label: &change.label,
+            unit: &change.unit,
+            old: printed_or_dash(change.old, false),
+            new: printed_or_dash(change.new, false),
+            difference: printed_or_dash(difference, true),
+            causes: cause.into_iter().map(|cause| visit.say(cause)).collect(),
+        }
+    }
+}
+
+fn printed_or_dash(value: Option<Decimal>, signed: bool) -> String {
+    value.map_or("－".into(), |value| printed(value, signed))
 }
