@@ -41,7 +41,8 @@ pub fn served(visit: &Visit, folder: &str, path: &str, bytes: Vec<u8>) -> Reply 
     let reply = Reply { is_users: true, ..Reply::file(path, bytes) };
     // Every notice's files have the same names, so the month and the notice go in front.
     if visit.has("download") {
-        reply.saved_as(&format!("{folder}_{}", path.replace('/', "_")))
+        let mark = if folder == "draft" { "下書き" } else { folder };
+        reply.saved_as(&format!("{mark}_{}", path.replace('/', "_")))
     } else {
         reply
     }

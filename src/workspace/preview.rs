@@ -55,12 +55,21 @@ impl<'a> Preview<'a> {
         Ok(Some(match name {
             HTML_FILE => self.page()?.into_bytes(),
             PDF_FILE => self.pdf()?,
-            CSV_FILE => csv::figures(self.composed.figures.values()),
+            CSV_FILE => self.marked_csv(),
             WORKBOOK_FILE => {
                 workbook::workbook(&self.calculation, &self.composed, &self.templates.labels)?
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// The mark goes before each label, since a line of its own would be read as a figure.
+    fn marked_csv(mut self) -> Vec<u8> {
+        let mark = format!("【{}】", self.composed.document.header.mark);
+        for figure in self.composed.figures.values_mut() {
+            figure.label.insert_str(0, &mark);
+        }
+        csv::figures(self.composed.figures.values())
     }
 
     fn pdf(&self) -> Result<Vec<u8>> {

@@ -91,7 +91,7 @@ fn it_serves_the_drafts_and_the_archive_alone_and_nothing_in_them_runs() {
             .contains("script-src")
     );
     app.get("draft/2026-03/kansai-free-low/workbook.xlsx?download=on")
-        .is(200, &["draft_2026-03_kansai-free-low_workbook.xlsx"]);
+        .is(200, &["_2026-03_kansai-free-low_workbook.xlsx"]);
     #[cfg(unix)]
     {
         ws.write("output/draft/index.html", "");

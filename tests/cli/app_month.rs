@@ -1,6 +1,9 @@
 //! 今月 and the review. `tests/browser/month.js` drives them in Chromium.
 
+use std::io::Cursor;
 use std::process::Command;
+
+use calamine::{Reader, Xlsx};
 
 use crate::served::Served;
 use crate::support::*;
@@ -35,6 +38,108 @@ fn a_draft_is_made_when_it_is_asked_for_with_its_mark_and_date() {
         .is(200, &["【下書き", "2026年1月30日"]);
     app.get("draft/2026-03/kansai-free-low/notice.pdf").is(200, &["%PDF-", "下書き"]);
     assert!(!ws.root.join("output/draft").exists());
+}
+
+#[test]
+fn a_drafts_workbook_and_csv_are_marked_inside_and_in_their_names() {
+    let ws = kansai();
+    let app = Served::start(&ws, "");
+    let download = |file| {
+        // 下書き, as a header spells it.
+        let name = format!("''%E4%B8%8B%E6%9B%B8%E3%81%8D_2026-03_kansai-free-low_{file}");
+        app.get(&format!("draft/2026-03/kansai-free-low/{file}?download=on")).is(200, &[&name]).body
+    };
+    let sheets = Xlsx::new(Cursor::new(download("workbook.xlsx"))).unwrap().worksheets();
+    assert_eq!(sheets.len(), 3);
+    assert!(sheets.iter().all(|(_, cells)| cells[(0, 0)].to_string().starts_with("【下書き】")));
+
+    let csv = String::from_utf8(download("figures.csv")).unwrap();
+    assert!(csv.lines().skip(1).all(|line| line.contains("【下書き】")));
+    ws.ok("publish 2026-03");
+    let published = ws.read("output/published/2026-03/kansai-free-low/figures.csv");
+    assert_eq!(csv.replace("【下書き】", ""), published);
+}
+
+/// Two rows in two areas at a fixed price, with a charge per kW.
+const FLAT: &str = r#"name = "定額"
+areas = ["tokyo", "kansai"]
+subsidies = []
+
+[[row]]
+id = "low"
+label = "低圧"
+voltage = "low"
+
+[[row]]
+id = "high"
+label = "高圧"
+voltage = "high"
+
+[[term]]
+id = "flat"
+label = "調整単価"
+from = "2026-01"
+formula = "rate"
+values.rate = { label = "単価", by_row = { low = 1.50, high = 1.20 } }
+
+[[term]]
+id = "capacity"
+label = "容量拠出金"
+from = "2026-01"
+per = "kW"
+formula = "monthly"
+values.monthly = { label = "月額", value = 100.00 }
+"#;
+
+/// With March of an overview of these tariffs published.
+fn flat_overview(tariffs: &str) -> Ws {
+    let ws = kansai();
+    ws.write("inputs/tariffs/flat.toml", FLAT);
+    let notice = format!("layout = \"overview\"\nfrom = \"2026-03\"\ntariffs = [{tariffs}]\n");
+    ws.write("inputs/notices/all.toml", notice);
+    ws.ok("publish 2026-03 --notice all");
+    ws
+}
+
+/// Each line of the review's table of changes, with `|` after each cell.
+fn changes(ws: &Ws, month: &str) -> Vec<String> {
+    let app = Served::start(ws, "");
+    let page = app.get(&format!("review?month={month}&only=all")).is(200, &[]).text;
+    let rows = page.split("<th scope=\"row\">").skip(1);
+    let rows = rows.map(|row| row.split("</tr>").next().unwrap().replace("</t", "|</t"));
+    let without_tags = |row: String| {
+        row.split('<').map(|piece| piece.rsplit('>').next().unwrap().trim()).collect()
+    };
+    rows.map(without_tags).collect()
+}
+
+#[track_caller]
+fn assert_one_line_has(lines: &[String], texts: &[&str]) {
+    let found = lines.iter().filter(|line| texts.iter().all(|text| line.contains(text)));
+    assert_eq!(found.count(), 1, "{texts:?} in {lines:#?}");
+}
+
+#[test]
+fn the_review_of_a_correction_shows_every_billed_price_that_changes() {
+    let ws = flat_overview(r#""flat-tokyo""#);
+    assert_eq!(changes(&ws, "2026-03").len(), 1);
+    ws.edit("inputs/tariffs/flat.toml", "100.00", "110.00");
+    ws.edit("inputs/tariffs/flat.toml", "1.20", "1.25");
+    let lines = changes(&ws, "2026-03");
+    assert_one_line_has(&lines, &["低圧", "容量拠出金", "円/kW|100.00|110.00|+10.00|"]);
+    assert_one_line_has(&lines, &["高圧", "円/kWh|1.20|1.25|+0.05|"]);
+    assert_one_line_has(&lines, &["低圧", "円/kWh|1.50|1.50|"]);
+}
+
+#[test]
+fn the_review_shows_an_area_that_joins_and_one_that_leaves() {
+    let ws = flat_overview(
+        r#"{ tariff = "flat-tokyo", until = "2026-03" }, { tariff = "flat-kansai", from = "2026-04" }"#,
+    );
+    let lines = changes(&ws, "2026-04");
+    assert_one_line_has(&lines, &["関西", "低圧", "|－|1.50|－|今回から掲載|"]);
+    assert_one_line_has(&lines, &["関西", "高圧", "|－|100.00|－|今回から掲載|"]);
+    assert_one_line_has(&lines, &["東京", "高圧", "|1.20|－|－|今回から掲載なし|"]);
 }
 
 #[test]

@@ -14,6 +14,8 @@ pub struct Served {
 pub struct Answer {
     pub status: u16,
     pub text: String,
+    /// What follows the headers.
+    pub body: Vec<u8>,
 }
 
 impl Answer {
@@ -67,7 +69,8 @@ impl Served {
             .unwrap();
         stream.read_to_end(&mut bytes).unwrap();
         let text = String::from_utf8_lossy(&bytes).into_owned();
-        Answer { status: text[9..12].parse().unwrap(), text }
+        let headers = text.find("\r\n\r\n").unwrap() + 4;
+        Answer { status: text[9..12].parse().unwrap(), body: bytes.split_off(headers), text }
     }
 
     pub fn get(&self, path: &str) -> Answer {

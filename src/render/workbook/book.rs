@@ -57,7 +57,7 @@ struct Book<'a> {
     cells: Cells<'a>,
     price_table: PriceTable<'a>,
     palette: Palette,
-    /// The short warning of a sample, or else empty.
+    /// The short warning of a sample or a draft, or else empty.
     mark: &'a str,
 }
 
@@ -127,7 +127,11 @@ impl Book<'_> {
         let large = plain.clone().set_font_size(13).set_bold().set_font_color(self.accent());
         let month = japanese::billing_month(self.calculation.month);
         let notice = self.calculation.notice.name_in(self.calculation.month);
-        let title = format!("{month} {notice} {} {}", self.word(key), self.mark);
+        let mut title = format!("{month} {notice} {}", self.word(key));
+        // In front, where a long name cannot push it out of sight.
+        if !self.mark.is_empty() {
+            title.insert_str(0, &format!("【{}】", self.mark));
+        }
         let summary = self.cells.summary(
             self.word("agrees"),
             self.word("all-agree"),
