@@ -137,3 +137,24 @@ fn unknown_components_are_empty_in_the_data_and_a_second_set_has_its_own_lines()
     assert!(table.contains(",円/kWh,new-contract,-0.57,-0.01,0.00,0.00,0.00,-0.58\n"));
     assert!(table.contains("1契約につき,low,円,,-56.25,,,,0.00,\n"));
 }
+
+#[test]
+fn the_way_to_a_replaced_edition_and_the_way_back_both_say_that_it_is_replaced() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws.ok("publish 2026-03");
+    ws.append("inputs/notices/kansai-free-low.toml", "title = \"新しい表題\"\n");
+    ws.ok("publish 2026-03 --correct 表題の誤り");
+
+    let mut links = 0;
+    for bytes in files(&ws.root.join("output/published")).values() {
+        for after in String::from_utf8_lossy(bytes).split("/edition-1/index.html\"").skip(1) {
+            assert!(after.split("</a>").next().unwrap().ends_with("訂正前の第1版"));
+            links += 1;
+        }
+    }
+    assert_eq!(links, 1);
+    let old = ws.read("output/published/2026-03/kansai-free-low/edition-1/index.html");
+    assert!(old.contains("href=\"../../index.html\""));
+    ws.shows("published/2026-03/index.html", &["その内容は最新ではありません"]);
+}
