@@ -5,6 +5,9 @@
 /** What the pages say in the user's language, from `frame.html`. */
 const words = document.body.dataset;
 
+/** The form that asks before a save, if the page has one. */
+const question = document.getElementById("question");
+
 /** How long typing must pause before a preview is made, in milliseconds. */
 const PREVIEW_PAUSE = 250;
 
@@ -189,7 +192,8 @@ function guardTyping() {
   let sending = null;
   document.addEventListener("submit", (event) => (sending = event.target));
   window.addEventListener("beforeunload", (event) => {
-    if (forms.some((form) => form !== sending && contentsOf(form) !== saved.get(form))) {
+    const isSaidYes = question !== null && sending === question;
+    if (!isSaidYes && forms.some((form) => form !== sending && contentsOf(form) !== saved.get(form))) {
       event.preventDefault();
       // The user may stay, and must then be able to save.
       document.body.removeAttribute("aria-busy");
@@ -303,7 +307,9 @@ keepChosenFiles([...document.querySelectorAll("input")].filter((input) => input.
 guardTyping();
 document.addEventListener("paste", pasteIntoGrid);
 document.addEventListener("submit", sendOnce);
+// A yes would save what was sent, and not what is typed now.
+document.addEventListener("input", () => question?.remove());
 window.addEventListener("pageshow", () => document.body.removeAttribute("aria-busy"));
 
-const wrong = document.querySelector("[aria-invalid]") ?? document.querySelector("#failure");
-if (wrong instanceof HTMLElement) wrong.focus();
+const urgent = document.querySelector("[aria-invalid]") ?? document.querySelector("#failure") ?? question;
+if (urgent instanceof HTMLElement) urgent.focus();

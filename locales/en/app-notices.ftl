@@ -1,7 +1,5 @@
 page-notices-preview = Preview
 page-notices-no-preview = The preview cannot be made yet.
-page-notices-question = Nothing is saved yet. Please check what will happen.
-page-notices-agree = Yes, go ahead
 page-notices-file = Details: the file as it stands
 
 notices-running = Issued every month
@@ -17,7 +15,6 @@ notices-layout-breakdown = Breakdown of the price
 notices-layout-letter = Letter
 notices-layout-overview = Overview
 notices-layout-revision = Revision notice
-notices-changes-published = This changes what “{$name}” has published ({$months}). The editions stay as they are until you reissue or withdraw them.
 notices-end = End this notice
 notices-end-of = End “{$name}”
 notices-last-month = Last month to be issued

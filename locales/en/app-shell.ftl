@@ -32,3 +32,8 @@ page-settings-site = Publishing
 page-settings-current-logo = The present logo
 page-settings-remove-logo = Remove the logo
 page-settings-order = The file lists these notices first on the site:
+
+## Asking before a save.
+page-question = Nothing is saved yet. Please check what will happen.
+page-question-yes = Yes, go ahead
+saving-changes-published = This changes months that “{$name}” has published ({$months}). An edition that then differs needs to be corrected or withdrawn.

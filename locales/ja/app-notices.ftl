@@ -1,7 +1,5 @@
 page-notices-preview = 見本
 page-notices-no-preview = 見本をまだ作れません。
-page-notices-question = まだ保存していません。次の内容でよろしいですか。
-page-notices-agree = この内容で確定する
 page-notices-file = 詳細（ファイルの内容）
 
 notices-running = 毎月のお知らせ
@@ -17,7 +15,6 @@ notices-layout-breakdown = 単価の内訳
 notices-layout-letter = お手紙
 notices-layout-overview = 単価の一覧
 notices-layout-revision = 料金改定のお知らせ
-notices-changes-published = 「{$name}」の公表済みの月（{$months}）の内容が変わります。公表したお知らせは、出し直すか取り下げるまで、そのまま残ります。
 notices-end = このお知らせを終了する
 notices-end-of = 「{$name}」の終了
 notices-last-month = 最後に発行する月

@@ -32,3 +32,8 @@ page-settings-site = 公表
 page-settings-current-logo = いまのロゴ
 page-settings-remove-logo = ロゴを載せるのをやめる
 page-settings-order = サイトで先に並べるお知らせは、ファイルに次のとおり書かれています。
+
+## Asking before a save.
+page-question = まだ保存していません。次の内容でよろしいですか。
+page-question-yes = この内容で確定する
+saving-changes-published = 「{$name}」の公表済みの月（{$months}）の内容が変わります。公表したお知らせと違ってくる場合は、訂正版の公表か取り下げが必要です。

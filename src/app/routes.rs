@@ -8,7 +8,9 @@ use super::{
 };
 use crate::inputs::Inputs;
 
-pub fn route(visit: &Visit, path: &str, is_post: bool) -> Reply {
+pub fn route(visit: &Visit) -> Reply {
+    let path = visit.form.address.as_str();
+    let is_post = visit.form.is_post;
     let (first, rest) = path.split_once('/').unwrap_or((path, ""));
     let reply = match (first, is_post) {
         ("app.css", false) => Ok(Reply::file(path, pages::STYLE)),

@@ -122,21 +122,20 @@ async fn visit(
     path: String,
     request: Request,
 ) -> Result<Reply, (StatusCode, Message)> {
-    let is_post = request.method() == Method::POST;
-    if !is_post && ![Method::GET, Method::HEAD].contains(request.method()) {
+    if ![Method::GET, Method::HEAD, Method::POST].contains(request.method()) {
         return Ok(Reply::plain(405, String::new()));
     }
-    let form = form(request)
+    let form = form(path, request)
         .await
         .ok_or((StatusCode::PAYLOAD_TOO_LARGE, msg!("upload-too-large", limit = FILE_LIMIT)))?;
-    let work = move || routes::route(&Visit::new(&session, form), &path, is_post);
+    let work = move || routes::route(&Visit::new(&session, form));
     tokio::task::spawn_blocking(work)
         .await
         .map_err(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.said()))
 }
 
-async fn form(request: Request) -> Option<Form> {
-    let mut form = Form { is_post: request.method() == Method::POST, ..Form::default() };
+async fn form(address: String, request: Request) -> Option<Form> {
+    let mut form = Form { address, is_post: request.method() == Method::POST, ..Form::default() };
     form.fields.extend(
         form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes()).into_owned(),
     );

@@ -30,7 +30,7 @@ struct Page {
 
 pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
     let brand = Inputs::load(&visit.root, visit.today)?.brand;
-    if is_post && save(visit, &brand).is_some() {
+    if is_post && save(visit, &brand) {
         // The site's own pages show the name and look too.
         if !Archive::open(&visit.root)?.index.editions.is_empty() {
             rebuild::rebuild(&visit.root, visit.today, &Unwatched)?;
@@ -52,7 +52,8 @@ pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
     visit.page("settings", page)
 }
 
-fn save(visit: &Visit, brand: &Brand) -> Option<Inputs> {
+/// Whether it was saved.
+fn save(visit: &Visit, brand: &Brand) -> bool {
     let mut edits = Vec::new();
     for settings in [company(brand), look(brand), publishing(brand)] {
         edits.extend(setting::edits(&settings, visit));
@@ -61,10 +62,13 @@ fn save(visit: &Visit, brand: &Brand) -> Option<Inputs> {
         edits.push(Edit::Remove(at("logo")));
     }
     let Some(file) = visit.form.files.first() else { return visit.save(&edits) };
-    let logo = NewLogo::of(&file.bytes).map_err(|problem| visit.object("logo", problem)).ok()?;
+    let logo = NewLogo::of(&file.bytes).map_err(|problem| visit.object("logo", problem));
+    let Ok(logo) = logo else { return false };
     edits.push(Edit::Set(at("logo"), logo.name.as_str().into()));
     let seen = visit.field("stamp");
-    visit.attempt(|| change::save_with_logo(&visit.root, visit.today, seen, &edits, &logo))
+    visit
+        .attempt(|| change::save_with_logo(&visit.root, visit.today, seen, &edits, &logo))
+        .is_some()
 }
 
 fn at(key: &str) -> Place {

@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use super::field::{Control, Field};
 use super::pages;
+use super::question::Question;
 use super::reply::Reply;
 use super::words::{Reader, Worded};
 use crate::import::Source;
@@ -68,6 +69,8 @@ impl Session {
 
 #[derive(Default)]
 pub struct Form {
+    /// What follows the key in the address, up to any `?`.
+    pub address: String,
     pub is_post: bool,
     pub fields: Vec<(String, String)>,
     pub files: Vec<Source>,
@@ -82,6 +85,7 @@ pub struct Visit<'a> {
     pub stamp: String,
     /// Each problem with the field that it is about, if any.
     problems: RefCell<Vec<(String, Problem)>>,
+    question: RefCell<Option<Question>>,
 }
 
 /// What every page can read.
@@ -103,6 +107,8 @@ struct Frame<'a, T> {
     failed: bool,
     /// The problems that are about no one field.
     errors: Vec<Worded>,
+    /// What must be agreed to before the form is saved.
+    asked: Option<Question>,
     /// What was sent: each ticked box by its name, and all else as `NAME=VALUE`.
     ticked: Vec<String>,
     #[serde(flatten)]
@@ -120,6 +126,7 @@ impl<'a> Visit<'a> {
             root,
             form,
             problems: RefCell::default(),
+            question: RefCell::default(),
         }
     }
 
@@ -163,6 +170,11 @@ impl<'a> Visit<'a> {
 
     pub fn object(&self, field: &str, problem: Problem) {
         self.problems.borrow_mut().push((field.into(), problem));
+    }
+
+    /// Has the page ask this at its top.
+    pub fn ask(&self, question: Question) {
+        self.question.replace(Some(question));
     }
 
     pub fn is_sound(&self) -> bool {
@@ -260,11 +272,6 @@ impl<'a> Visit<'a> {
         }
     }
 
-    /// Saves edits, unless the form or the inputs with them are wrong, or the page is out of date.
-    pub fn save(&self, edits: &[Edit]) -> Option<Inputs> {
-        self.attempt(|| change::save(&self.root, self.today, self.field("stamp"), edits))
-    }
-
     /// The workspace as it would be with these edits.
     pub fn preview(&self, edits: &[Edit]) -> Option<Workspace> {
         self.attempt(|| change::preview(&self.root, self.today, edits))
@@ -301,6 +308,7 @@ impl<'a> Visit<'a> {
             posted: self.form.is_post,
             failed: !self.is_sound(),
             errors: self.problems_of(""),
+            asked: self.question.take(),
             ticked: ticked.collect(),
             content,
         };

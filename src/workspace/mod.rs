@@ -15,6 +15,7 @@ pub mod export;
 mod headlines;
 pub mod import;
 pub mod init;
+pub mod moved;
 mod new_edition;
 mod open;
 mod outstanding;

@@ -37,9 +37,10 @@ async function publishedMonth(page, steps) {
   await audit("subsidy-caution");
   // Agreeing to one rate is not agreeing to another.
   await enter(steps, "2027年3月", "2027年3月", "3");
-  await press("確認したので保存する");
+  assert.equal(await page.locator("#question").count(), 0);
+  await press("保存する");
   await says("まだ保存していません");
-  await press("確認したので保存する");
+  await press("この内容で確定する");
   await says("保存しました");
 }
 

@@ -91,7 +91,7 @@ async function rows(page, { follow, fill, press, says, audit }) {
   await fill("最後の月", "2026年9月");
   await press("影響を確かめる");
   await says("2026年10月分からはこの単価が載らなくなります");
-  await press("この内容で終了する");
+  await press("この内容で確定する");
   await says("2026年3月分から2026年9月分まで");
 }
 
@@ -112,7 +112,7 @@ async function copyRenameAndEnd(page, { tab, follow, fill, press, says, audit })
   await press("影響を確かめる");
   await says("お知らせ「ナイトプラン」は、2026年6月分が最後になります");
   await audit("end-tariff");
-  await press("この内容で終了する");
+  await press("この内容で確定する");
   await tab("料金メニュー");
   assert.match(await page.locator("tbody tr", { hasText: "ナイトプラン" }).innerText(), /2026年6月分まで/);
   await audit("tariffs");

@@ -163,7 +163,7 @@ fn nothing_is_published_or_overwritten_after_a_change_made_meanwhile() {
     let changes = [
         ("publish", "month=2026-03"),
         ("settings", "publisher=X"),
-        ("end-tariff", "id=kansai-free-low&last=2026-03&agreed=2026-03"),
+        ("end-tariff", "id=kansai-free-low&last=2026-03"),
         ("month", "month=2026-03&crude=68875&lng=83931&coal=18419&replace=on"),
     ];
     for (path, fields) in changes {
@@ -237,8 +237,9 @@ fn an_edition_can_stand_or_be_withdrawn_and_a_notice_can_end() {
     let stamp = || app.get("settings").value("stamp");
     app.post("withdraw", &format!("stamp={}&edition=2026-03/kansai-free-low&why=wrong", stamp()))
         .is(303, &[]);
-    let ending = format!("stamp={}&id=kansai-free-low&last=2026-02&agreed=2026-02", stamp());
-    app.post("end-tariff", &ending).is(303, &[]);
+    let ending = format!("stamp={}&id=kansai-free-low&last=2026-02", stamp());
+    let agreed = app.post("end-tariff", &ending).is(200, &[]).value("agreed");
+    app.post("end-tariff", &format!("{ending}&agreed={agreed}")).is(303, &[]);
     app.post("month", "month=2027-05&subsidy.national.low=2&levy=4.5").is(303, &[]);
     assert!(
         ws.read("inputs/levy.toml").contains("4.5")

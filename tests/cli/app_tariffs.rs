@@ -91,9 +91,10 @@ fn a_change_to_a_published_price_is_asked_about_and_a_new_name_is_not() {
     send(&app, page, &format!("{name}=Renamed")).is(303, &[]);
     ws.ok("check");
     let without_subsidy = "was.subsidy-national=on";
-    send(&app, page, without_subsidy).is(422, &["changes published prices from 2026-03"]);
+    let question = send(&app, page, without_subsidy).is(200, &["has published (2026-03)"]);
     ws.ok("check");
-    send(&app, page, &format!("{without_subsidy}&despite-published=on")).is(303, &[]);
+    send(&app, page, &format!("{without_subsidy}&agreed={}", question.value("agreed")))
+        .is(303, &[]);
     ws.exits(1, "check");
 }
 
@@ -102,13 +103,16 @@ fn an_end_spares_what_is_published_and_can_be_taken_back() {
     let (ws, app) = kansai();
     ws.ok("publish 2026-03");
     let (page, before) = ("end-tariff?id=kansai-free-low", ws.read(OVERVIEW));
-    send(&app, page, "last=2026-02&agreed=2026-02").is(422, &["which is published"]);
-    send(&app, page, "last=2026-04&agreed=2026-05").is(200, &["without these prices from 2026-05"]);
+    send(&app, page, "last=2026-02").is(422, &["which is published"]);
+    let question = send(&app, page, "last=2026-04").is(200, &["without these prices from 2026-05"]);
+    let yes = format!("agreed={}", question.value("agreed"));
+    // A yes to one month is no yes to another.
+    send(&app, page, &format!("last=2026-05&{yes}")).is(200, &["from 2026-06"]);
     assert_eq!(ws.read(OVERVIEW), before);
-    send(&app, page, "last=2026-04&agreed=2026-04").is(303, &[]);
+    send(&app, page, &format!("last=2026-04&{yes}")).is(303, &[]);
     assert!(ws.read(OVERVIEW).contains(r#"{ tariff = "kansai-free-low", until = "2026-04" }"#));
     let question = send(&app, page, "take-back=on").is(200, &["goes on without an end"]);
-    send(&app, page, &format!("agreed={}", question.value("agreed"))).is(303, &[]);
+    send(&app, page, &format!("take-back=on&agreed={}", question.value("agreed"))).is(303, &[]);
     assert!(!ws.read(OVERVIEW).contains("until = "));
 }
 

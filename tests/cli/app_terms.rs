@@ -78,9 +78,9 @@ fn a_published_month_changes_only_after_the_page_has_said_so() {
     let address = "version?tariff=kansai-free-low&term=fuel";
     app.get(address).is(200, &["This term is shared with"]);
     let typed = format!("start=2026-03&{file}/fuel.0.base_units.metered=0.170");
-    send(&app, address, &typed).is(422, &["reaches 2026-03, which is published"]);
+    let agreed = send(&app, address, &typed).is(200, &["has published (2026-03)"]).value("agreed");
     assert_eq!(ws.read(file), before);
-    send(&app, address, &format!("{typed}&published-too=on")).is(303, &[]);
+    send(&app, address, &format!("{typed}&agreed={agreed}")).is(303, &[]);
     assert!(ws.read(file).contains("metered = 0.170"));
     send(&app, address, &typed).is(422, &["there is a version from 2026-03 already"]);
 }

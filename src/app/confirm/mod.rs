@@ -103,7 +103,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
             _ => {}
         }
     }
-    if visit.save(&edits).is_none() {
+    if !visit.save(&edits) {
         return show(visit);
     }
     let done = if edits.is_empty() { "" } else { "&done=saved" };

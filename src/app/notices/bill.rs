@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use toml_edit::Table;
 
-use super::consent::{self, Outcome};
 use super::group::{self, Group, number, text};
 use super::page::{self, FormPage, Link, ListPage, Section, choice, month_field};
 use super::{names, preview, revision};
@@ -73,11 +72,8 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     let mut page = FormPage::new(visit, heading, format!("model-bill?{about}"), msg!("page-save"));
     if visit.form.is_post {
         let edits = form.edits(visit).unwrap_or_default();
-        match consent::save(visit, &workspace, &edits, Vec::new()) {
-            Outcome::Saved => {
-                return visit.go(&format!("{}&done=saved", names::address(bill.notice)));
-            }
-            Outcome::Unsaved(question) => page.question = question,
+        if visit.save(&edits) {
+            return visit.go(&format!("{}&done=saved", names::address(bill.notice)));
         }
     }
     let lines = vec![

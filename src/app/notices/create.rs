@@ -3,7 +3,6 @@
 use indexmap::IndexSet;
 use toml_edit::{DocumentMut, Value};
 
-use super::consent::{self, Outcome};
 use super::names;
 use super::page::{FormPage, Section, choice, month_field, tick_field};
 use crate::app::field::{Control, Field};
@@ -31,11 +30,8 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     if visit.form.is_post
         && let Some(new) = NewNotice::typed(visit, &workspace)
     {
-        match consent::save(visit, &workspace, &[new.file(&workspace)], new.said(visit)) {
-            Outcome::Saved => {
-                return visit.go(&format!("notice?id={}&done=saved", encoded(&new.id)));
-            }
-            Outcome::Unsaved(question) => page.question = question,
+        if visit.save_saying(&[new.file(&workspace)], new.said(visit)) {
+            return visit.go(&format!("notice?id={}&done=saved", encoded(&new.id)));
         }
     }
     let tariffs = names::announceable(&workspace)

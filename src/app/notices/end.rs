@@ -1,6 +1,5 @@
 //! Giving a notice its last month, or taking that back.
 
-use super::consent::{self, Outcome};
 use super::names;
 use super::page::{FormPage, Section, month_field};
 use crate::app::reply::{Reply, encoded};
@@ -37,9 +36,8 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
             ),
             None => (Edit::Remove(place), msg!("notices-will-go-on", name)),
         };
-        match consent::save(visit, &workspace, &[edit], vec![said]) {
-            Outcome::Saved => return visit.go("notices?done=saved"),
-            Outcome::Unsaved(question) => page.question = question,
+        if visit.save_saying(&[edit], vec![said]) {
+            return visit.go("notices?done=saved");
         }
     }
     let mut until = month_field(visit, "until", msg!("notices-last-month"), stored);

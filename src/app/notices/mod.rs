@@ -1,7 +1,6 @@
 //! お知らせ: each notice with its preview, revision notices, model bills and their plans.
 
 pub mod bill;
-mod consent;
 pub mod create;
 pub mod end;
 mod group;

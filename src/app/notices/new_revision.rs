@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
 
-use super::consent::{self, Outcome};
 use super::page::{FormPage, Link, Section, choice, month_field};
 use super::{names, preview, wording};
 use crate::app::field::{Control, Field};
@@ -38,12 +37,8 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
         && let Some(new) = NewRevision::typed(visit, &workspace)
     {
         let priced_in = new.stand_in_month()?;
-        match consent::save(visit, &workspace, &[new.file(priced_in)?], new.said(visit, priced_in))
-        {
-            Outcome::Saved => {
-                return visit.go(&format!("revision-notice?id={}&done=saved", encoded(&new.id)));
-            }
-            Outcome::Unsaved(question) => page.question = question,
+        if visit.save_saying(&[new.file(priced_in)?], new.said(visit, priced_in)) {
+            return visit.go(&format!("revision-notice?id={}&done=saved", encoded(&new.id)));
         }
     }
     let coming = coming(visit, &workspace);

@@ -1,6 +1,5 @@
 //! One notice of every month, beside its preview.
 
-use super::consent::{self, Outcome};
 use super::members::Members;
 use super::page::{self, FormPage, Link, Section, choice, month_field};
 use super::{names, preview, rows, wording};
@@ -26,9 +25,8 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
         if edits.is_empty() && visit.is_sound() {
             return visit.go(&page.address);
         }
-        match consent::save(visit, &workspace, &edits, Vec::new()) {
-            Outcome::Saved => return visit.go(&format!("{}&done=saved", page.address)),
-            Outcome::Unsaved(question) => page.question = question,
+        if visit.save(&edits) {
+            return visit.go(&format!("{}&done=saved", page.address));
         }
     }
     let id = encoded(&notice.id);

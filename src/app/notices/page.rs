@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::consent::Question;
 use crate::app::field::{Choice, Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -78,7 +77,6 @@ pub struct FormPage {
     pub address: String,
     pub sections: Vec<Section>,
     pub button: String,
-    pub question: Option<Question>,
     /// The address of the preview beside the form.
     pub preview: Option<String>,
     /// The file as it stands, for what the form cannot hold.
@@ -94,7 +92,6 @@ impl FormPage {
             address,
             sections: Vec::new(),
             button: visit.say(button),
-            question: None,
             preview: None,
             file_text: None,
         }

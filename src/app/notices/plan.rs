@@ -2,7 +2,6 @@
 
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
-use super::consent::{self, Outcome};
 use super::page::{self, FormPage, Link, ListPage, Section, month_field, tick_field};
 use super::rates::{self, RatesForm};
 use super::{bill, group, names};
@@ -72,7 +71,7 @@ fn create(visit: &Visit, workspace: &Workspace) -> Result<Reply> {
     let id = names::unused_id("plan", |id| workspace.inputs.plans.iter().any(|(own, _)| own == id));
     if visit.form.is_post
         && let Some(file) = new_file(visit, &id, &form)
-        && visit.save(&[file]).is_some()
+        && visit.save(&[file])
     {
         let bill = format!("model-bill?{}&plan={id}", bill::query(visit));
         return visit.go(if visit.has("notice") { &bill } else { "plans?done=saved" });
@@ -133,9 +132,8 @@ impl<'a> Revising<'a> {
         let mut page = FormPage::new(visit, &self.plan.name, address, msg!("page-save"));
         if visit.form.is_post {
             let (edits, said) = self.change(visit, &form)?;
-            match consent::save(visit, workspace, &edits, said) {
-                Outcome::Saved => return visit.go("plans?done=saved"),
-                Outcome::Unsaved(question) => page.question = question,
+            if visit.save_saying(&edits, said) {
+                return visit.go("plans?done=saved");
             }
         }
         let mut fields = vec![

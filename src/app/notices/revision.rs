@@ -1,6 +1,5 @@
 //! One revision notice, beside its preview.
 
-use super::consent::{self, Outcome};
 use super::page::{self, FormPage, Link, Section, tick_field};
 use super::{names, new_revision, preview, wording};
 use crate::app::field::Control;
@@ -22,9 +21,8 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     let Body::Revision(revision) = &notice.body else { return visit.go(&names::address(notice)) };
     let mut page = FormPage::new(visit, &notice.name, names::address(notice), msg!("page-save"));
     if visit.form.is_post {
-        match consent::save(visit, &workspace, &edits(visit, notice, revision), Vec::new()) {
-            Outcome::Saved => return visit.go(&format!("{}&done=saved", page.address)),
-            Outcome::Unsaved(question) => page.question = question,
+        if visit.save(&edits(visit, notice, revision)) {
+            return visit.go(&format!("{}&done=saved", page.address));
         }
     }
     let mut fields = setting::fields(&settings(notice, revision), visit);

@@ -93,7 +93,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     }
     edits.extend(creating(&new, from));
 
-    if visit.save(&edits).is_none() {
+    if !visit.save(&edits) {
         return show(visit);
     }
     let _lock = Inputs::lock(&visit.root)?;

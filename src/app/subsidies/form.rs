@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::caution::{self, Caution, Outcome};
+use super::recording;
 use super::{RateCell, Rates, asked_voltages, months_name, sold_files, voltage_name};
 use crate::app::field::{Control, Field};
 use crate::app::reply::{Reply, encoded};
@@ -30,7 +30,6 @@ struct SubsidyPage {
     rates: Vec<Field>,
     source: Field,
     tariffs: Vec<TariffTick>,
-    caution: Option<Caution>,
 }
 
 #[derive(Serialize)]
@@ -54,20 +53,17 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     let subsidy = visit.has("id").then(|| discount::find(inputs, visit.field("id"))).transpose()?;
     let form = SubsidyForm { visit, inputs, subsidy, voltages: asked_voltages(inputs, subsidy) };
     if !visit.form.is_post {
-        return form.show(None);
+        return form.show();
     }
     let request = form.request();
-    let outcome = caution::save(visit, inputs, form.overwritten(&request), |recording| {
+    let is_saved = recording::save(visit, inputs, form.overwritten(&request), |recording| {
         discount::record(&visit.root, visit.today, &request, &recording)
     });
-    match outcome {
-        Outcome::Saved => visit.go("subsidies?done=saved"),
-        Outcome::Unsaved(caution) => form.show(caution),
-    }
+    if is_saved { visit.go("subsidies?done=saved") } else { form.show() }
 }
 
 impl SubsidyForm<'_> {
-    fn show(&self, caution: Option<Caution>) -> Result<Reply> {
+    fn show(&self) -> Result<Reply> {
         let Self { visit, subsidy, .. } = *self;
         let name = subsidy.map_or("", |subsidy| &subsidy.name);
         let rates = self.voltages.iter().map(|voltage| {
@@ -86,7 +82,6 @@ impl SubsidyForm<'_> {
             rates: rates.collect(),
             source: visit.form_field("source", msg!("discount-source-label"), Control::Text, ""),
             tariffs: self.ticks(),
-            caution,
         };
         visit.page("subsidies/form", page)
     }

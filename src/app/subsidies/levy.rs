@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::caution::{self, Caution, Outcome};
+use super::recording;
 use super::{RateCell, Rates, months_name};
 use crate::app::field::{Choice, Control, Field};
 use crate::app::reply::Reply;
@@ -21,7 +21,6 @@ const OFFERED_YEARS: usize = 4;
 struct LevyPage {
     recorded: Rates,
     fields: [Field; 2],
-    caution: Option<Caution>,
 }
 
 /// The month after the latest rate.
@@ -30,10 +29,10 @@ pub fn first_unknown(inputs: &Inputs) -> Option<Month> {
 }
 
 pub fn show(visit: &Visit) -> Result<Reply> {
-    page(visit, &Inputs::load(&visit.root, visit.today)?, None)
+    page(visit, &Inputs::load(&visit.root, visit.today)?)
 }
 
-fn page(visit: &Visit, inputs: &Inputs, caution: Option<Caution>) -> Result<Reply> {
+fn page(visit: &Visit, inputs: &Inputs) -> Result<Reply> {
     let next = first_unknown(inputs).unwrap_or(Month::of(visit.today) + 1);
     let years = std::iter::successors(Some(levy_months(inputs, next)), |year| {
         Some(levy_months(inputs, year.first - 1))
@@ -51,7 +50,6 @@ fn page(visit: &Visit, inputs: &Inputs, caution: Option<Caution>) -> Result<Repl
             Field { options, ..year },
             Field { unit: Some(visit.say(msg!("discount-unit"))), ..rate },
         ],
-        caution,
     };
     visit.page("subsidies/levy", page)
 }
@@ -69,7 +67,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
             old = RateCell::of(old).value,
         )
     });
-    let outcome = caution::save(visit, inputs, Vec::from_iter(overwritten), |recording| {
+    let is_saved = recording::save(visit, inputs, Vec::from_iter(overwritten), |recording| {
         let request = add::Request {
             months: Period::single(month),
             rates_in: None,
@@ -82,8 +80,5 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         };
         Ok(add::add(&visit.root, visit.today, &request)?.effects)
     });
-    match outcome {
-        Outcome::Saved => visit.go("subsidies?done=saved"),
-        Outcome::Unsaved(caution) => page(visit, inputs, caution),
-    }
+    if is_saved { visit.go("subsidies?done=saved") } else { page(visit, inputs) }
 }

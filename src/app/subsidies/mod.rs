@@ -1,8 +1,8 @@
 //! Subsidies, discounts and the levy, each with its months and rates.
 
-mod caution;
 pub mod form;
 pub mod levy;
+mod recording;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};

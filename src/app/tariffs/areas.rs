@@ -7,7 +7,7 @@ use super::announcement::{self, Subject};
 use super::dated_list::DatedList;
 use super::file::{self, Link, TariffFile, area_name};
 use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
-use super::{saving, utilities};
+use super::utilities;
 use crate::app::field::{Choice, Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -24,7 +24,6 @@ struct Page {
     needed: Vec<NeededValues>,
     /// The overviews that have all its areas, and so get the new one.
     overviews: Vec<Link>,
-    consent: Option<Field>,
 }
 
 /// The areas in which a file could be sold too. One without `areas` is bound to its own.
@@ -62,7 +61,6 @@ pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
         fields,
         needed: NeededValues::grouped(visit, &needed),
         overviews,
-        consent: saving::consent(visit),
     };
     visit.page("tariffs/area", page)
 }
@@ -105,7 +103,7 @@ impl Joining {
             Ok(edits)
         });
         edits.extend(others.into_iter().flatten());
-        saving::save(visit, workspace, &edits, self.from)
+        visit.save(&edits)
     }
 }
 

@@ -5,7 +5,6 @@ use serde::Serialize;
 use super::announcement::{self, Subject};
 use super::file::{self, Link, TariffFile, unused_id};
 use super::needed::{first_month, first_month_field};
-use super::saving;
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -22,7 +21,6 @@ struct Page {
     fields: [Field; 3],
     /// The files that the original includes, which the copy shares with it.
     shared: Vec<Link>,
-    consent: Option<Field>,
 }
 
 pub fn copy(visit: &Visit, is_post: bool) -> Result<Reply> {
@@ -34,7 +32,7 @@ pub fn copy(visit: &Visit, is_post: bool) -> Result<Reply> {
     {
         let id = unused_id(&workspace, original.id);
         let edits = edits(visit, &workspace, &original, &id, name, from)?;
-        if saving::save(visit, &workspace, &edits, from) {
+        if visit.save(&edits) {
             return file::saved(visit, &id);
         }
     }
@@ -47,7 +45,6 @@ pub fn copy(visit: &Visit, is_post: bool) -> Result<Reply> {
             first_month_field(visit, &workspace, msg!("tariffs-announced-from")),
         ],
         shared: shared.map(|other| other.link()).collect(),
-        consent: saving::consent(visit),
     };
     visit.page("tariffs/copy", page)
 }

@@ -6,7 +6,6 @@ use toml_edit::{Table, Value};
 use super::announcement::{self, Subject};
 use super::file::{self, area_name, unused_id, voltage_name};
 use super::needed::{first_month, first_month_field};
-use super::saving;
 use super::utilities::UtilityFormula;
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
@@ -52,7 +51,6 @@ struct Details {
     recipe: Option<RecipeForm>,
     term_from: Field,
     notice: [Field; 2],
-    consent: Option<Field>,
 }
 
 #[derive(Serialize)]
@@ -194,7 +192,6 @@ impl NewTariff {
             formula: visit.say(self.formula.name()),
             answers: answers.collect(),
             recipe,
-            consent: saving::consent(visit),
             term_from: Field {
                 help: Some(visit.say(msg!("tariffs-term-from-help"))),
                 ..visit.form_field("term-from", msg!("tariffs-term-from"), Control::Month, "")
@@ -217,7 +214,7 @@ impl NewTariff {
             Formula::Own(recipe) => recipe,
             Formula::Utility(utility) => {
                 edits.extend(utility.files(visit, &self.areas)?);
-                return Ok(saving::save(visit, workspace, &edits, from));
+                return Ok(visit.save(&edits));
             }
         };
         let term_from = visit.parsed("term-from", |text| month_until(text, from)).unwrap_or(from);
@@ -228,7 +225,7 @@ impl NewTariff {
             let tried = change::preview(&visit.root, visit.today, &edits);
             tried.map_err(|error| term.block.on_the_form(error))
         });
-        Ok(saving::save(visit, workspace, &edits, from))
+        Ok(visit.save(&edits))
     }
 
     fn file(&self) -> String {

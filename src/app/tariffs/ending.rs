@@ -25,16 +25,6 @@ struct Page {
     last: Field,
     /// Whether it has an end, which can be taken back.
     has_end: bool,
-    question: Option<Question>,
-}
-
-/// What saving would do, for the user to agree to.
-#[derive(Serialize)]
-struct Question {
-    /// Sent back with the answer, so that no other month is saved than the one that was shown.
-    token: String,
-    takes_back: bool,
-    consequences: Vec<String>,
 }
 
 /// What is ended.
@@ -53,26 +43,17 @@ struct Ending<'a> {
 pub fn end(visit: &Visit, is_post: bool) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let ending = Ending::asked_for(visit, &workspace)?;
-    let last = if visit.has("take-back") || visit.field("agreed") == Month::OPEN.to_string() {
+    let last = if visit.has("take-back") {
         Some(Month::OPEN)
     } else {
         is_post.then(|| visit.needed("last", typed::month)).flatten()
     };
-    let mut question = None;
     if let Some(last) = last.filter(|last| is_post && ending.admits(visit, *last))
         && let Some(edits) = visit.attempt(|| ending.edits(last))
         && let Some(after) = visit.preview(&edits)
+        && visit.save_saying(&edits, ending.consequences(&after.inputs, last))
     {
-        let token = last.to_string();
-        if visit.field("agreed") == token && visit.save(&edits).is_some() {
-            return file::saved(visit, ending.file.id);
-        }
-        let consequences = ending.consequences(&after.inputs, last).into_iter();
-        question = Some(Question {
-            token,
-            takes_back: last == Month::OPEN,
-            consequences: consequences.map(|line| visit.say(line)).collect(),
-        });
+        return file::saved(visit, ending.file.id);
     }
     let end = Some(ending.period().last).filter(|last| *last != Month::OPEN);
     let stored = end.map(japanese::month).unwrap_or_default();
@@ -85,7 +66,6 @@ pub fn end(visit: &Visit, is_post: bool) -> Result<Reply> {
             ..visit.form_field("last", msg!("tariffs-last-month"), Control::Month, stored)
         },
         has_end: end.is_some(),
-        question,
     };
     visit.page("tariffs/end", page)
 }

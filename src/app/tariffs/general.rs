@@ -4,14 +4,13 @@ use serde::Serialize;
 use toml_edit::Value;
 
 use super::file::{TariffFile, new_name};
-use super::saving;
 use crate::app::field::{Control, Field};
 use crate::app::setting::{self, Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::Inputs;
 use crate::inputs::edit::Edit;
 use crate::message::msg;
-use crate::pricing::{MonthKind, Period, Subsidy, Tariff};
+use crate::pricing::{MonthKind, Subsidy, Tariff};
 use crate::problem::Problem;
 use crate::workspace::Workspace;
 
@@ -22,7 +21,6 @@ pub struct General {
     /// Whether its areas have different subsidies, which a change here makes the same.
     subsidies_differ: bool,
     flags: Vec<Field>,
-    consent: Option<Field>,
 }
 
 impl General {
@@ -37,7 +35,6 @@ impl General {
             subsidies: ticks.collect(),
             subsidies_differ: counts.any(|count| count > 0 && count < file.members.len()),
             flags: setting::fields(&flags(file), visit),
-            consent: saving::consent(visit),
         }
     }
 }
@@ -49,17 +46,12 @@ pub fn save(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> bool {
         edits.extend(lists_kept_by_others(visit, &workspace.inputs, file, &edit));
         edits.push(edit);
     }
-    let moves_prices = !edits.is_empty();
     let name = name(file);
     if visit.is_edited(&name.name()) {
         let typed = visit.needed(&name.name(), |text| new_name(&workspace.inputs, text));
         edits.extend(typed.map(|typed| Edit::Set(name.place, typed.into())));
     }
-    if moves_prices {
-        saving::save(visit, workspace, &edits, Period::ALWAYS.first)
-    } else {
-        visit.save(&edits).is_some()
-    }
+    visit.save(&edits)
 }
 
 fn name(file: &TariffFile) -> Setting {

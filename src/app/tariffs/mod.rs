@@ -13,6 +13,5 @@ mod needed;
 pub mod page;
 mod prices;
 pub mod rows;
-mod saving;
 mod stated;
 mod utilities;

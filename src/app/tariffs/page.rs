@@ -141,7 +141,7 @@ pub fn save_stated_prices(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
     if visit.has("forget") {
-        if visit.save(&stated::removals(&workspace.inputs, &file)).is_some() {
+        if visit.save(&stated::removals(&workspace.inputs, &file)) {
             return file::saved(visit, file.id);
         }
     } else if let Some(left_out) = stated::record(visit, &file) {

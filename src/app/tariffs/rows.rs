@@ -6,7 +6,6 @@ use toml_edit::{Table, value};
 
 use super::file::{self, Link, TariffFile, voltage_name};
 use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
-use super::saving;
 use crate::app::field::{Choice, Control, Field};
 use crate::app::ids::unused;
 use crate::app::reply::Reply;
@@ -28,7 +27,6 @@ struct Page {
     passing: Vec<String>,
     /// The other tariffs that include this one, and so get the row too.
     also_in: Vec<Link>,
-    consent: Option<Field>,
 }
 
 /// What a new row means for the tariffs that get it.
@@ -50,7 +48,7 @@ pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
     if is_post {
         let mut edits = vec![Edit::AddBlock(file.place().under("row"), block(visit, &id, from))];
         edits.extend(needed.iter().filter_map(|value| value.edit(visit, &id)));
-        if saving::save(visit, &workspace, &edits, from) {
+        if visit.save(&edits) {
             return file::saved(visit, file.id);
         }
     }
@@ -60,7 +58,6 @@ pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
         needed: NeededValues::grouped(visit, &needed),
         passing: passing.into_iter().map(|version| visit.say(version)).collect(),
         also_in,
-        consent: saving::consent(visit),
     };
     visit.page("tariffs/row", page)
 }

@@ -3,18 +3,14 @@
 use super::block::NewBlock;
 use super::holders::Holders;
 use super::names::months_name;
-use crate::app::field::{Control, Field};
 use crate::app::setting::Setting;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Changes, Inputs};
-use crate::message::{Message, msg};
+use crate::message::Message;
 use crate::pricing::Period;
-use crate::problem::{Error, Place, Problem, Result};
+use crate::problem::{Error, Place, Result};
 use crate::workspace::Workspace;
-
-/// The box that is ticked to change published months.
-const CONSENT: &str = "published-too";
 
 pub struct Change {
     pub edits: Vec<Edit>,
@@ -64,7 +60,7 @@ impl Change {
 }
 
 /// The published months that these tariffs price by these versions.
-pub fn published_months(workspace: &Workspace, holders: &Holders) -> Option<Message> {
+fn published_months(workspace: &Workspace, holders: &Holders) -> Option<Message> {
     let mut months = Vec::new();
     for notice in &workspace.inputs.notices {
         for holder in &holders.0 {
@@ -84,18 +80,4 @@ pub fn published_months(workspace: &Workspace, holders: &Holders) -> Option<Mess
 /// Writes what a field holds, whether or not it was edited.
 pub fn as_typed(visit: &Visit, setting: &Setting) -> Option<Edit> {
     Some(Edit::Set(setting.place.clone(), setting.typed(visit)?))
-}
-
-/// Saves, unless `published` months change and the form has not agreed to that.
-pub fn save(visit: &Visit, edits: &[Edit], published: Option<&Message>) -> bool {
-    if let Some(months) = published.filter(|_| !visit.has(CONSENT)) {
-        visit.object(CONSENT, Problem::of(msg!("term-changes-published", months)));
-    }
-    visit.save(edits).is_some()
-}
-
-/// The box for agreeing, which a form has once a save would change `published` months.
-pub fn consent(visit: &Visit, published: Option<&Message>) -> Option<Field> {
-    let label = msg!("term-change-published-too", months = published?);
-    Some(visit.form_field(CONSENT, label, Control::Tick, ""))
 }

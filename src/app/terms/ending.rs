@@ -4,10 +4,8 @@ use serde::Serialize;
 use toml_edit::Item;
 
 use super::block::{self, NewBlock};
-use super::change::{self, Change, Changed};
+use super::change::{Change, Changed};
 use super::chosen::{Chosen, Heading, back_to_tariff};
-use super::holders::Holders;
-use super::prices::Outcome;
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -40,13 +38,11 @@ pub fn end(visit: &Visit) -> Result<Reply> {
     let Some(latest) = chosen.versions().last().filter(|latest| latest.terms.is_some()) else {
         return back_to_tariff(visit, inputs, None);
     };
-    let mut published = None;
     if visit.form.is_post
         && let Some(last) = visit.needed(LAST, |text| last_month(text, &chosen, latest))
     {
         let change = ending(visit, latest, last)?;
-        published = Outcome::of(visit, &workspace, Some(&change)).published;
-        if change::save(visit, &change.edits, published.as_ref()) {
+        if change.preview(visit, inputs).is_some() && visit.save(&change.edits) {
             return back_to_tariff(visit, inputs, Some("saved"));
         }
     }
@@ -57,7 +53,7 @@ pub fn end(visit: &Visit) -> Result<Reply> {
         action: "end-term",
         title: visit.say(msg!("term-end-title")),
         consequence: visit.say(msg!("term-end-consequence")),
-        fields: [last].into_iter().chain(change::consent(visit, published.as_ref())).collect(),
+        fields: vec![last],
         button: visit.say(msg!("term-end-button")),
     };
     visit.page("term-question", page)
@@ -94,9 +90,8 @@ pub fn cancel(visit: &Visit) -> Result<Reply> {
         return back_to_tariff(visit, inputs, None);
     };
     let Some(version) = chosen.version else { return back_to_tariff(visit, inputs, None) };
-    let published = change::published_months(&workspace, &Holders::of(inputs, &version.place));
     let cancelling = Cancelling::new(visit, &chosen, version)?;
-    if visit.form.is_post && change::save(visit, &cancelling.edits, published.as_ref()) {
+    if visit.form.is_post && visit.save(&cancelling.edits) {
         return back_to_tariff(visit, inputs, Some("saved"));
     }
     let months = chosen.months_name(version.period);
@@ -109,7 +104,7 @@ pub fn cancel(visit: &Visit) -> Result<Reply> {
         action: "cancel-version",
         title: visit.say(title),
         consequence: visit.say(cancelling.consequence),
-        fields: Vec::from_iter(change::consent(visit, published.as_ref())),
+        fields: Vec::new(),
         button: visit.say(msg!("term-cancel-button")),
     };
     visit.page("term-question", page)

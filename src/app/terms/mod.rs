@@ -8,7 +8,7 @@ pub mod ending;
 mod formula;
 mod grid;
 mod holders;
-mod names;
+pub mod names;
 pub mod new_term;
 mod notation;
 mod prices;

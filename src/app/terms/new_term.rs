@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::change::{self, Change, Changed};
+use super::change::{Change, Changed};
 use super::chosen::back_to_tariff;
 use super::holders::{Holders, file_name, tariffs_of};
 use super::prices::{LivePage, Outcome, Prices};
@@ -37,7 +37,6 @@ struct ChosenRecipe {
     form: RecipeForm,
     /// The tariffs that include this one, and so get the term too.
     shared_with: String,
-    consent: Option<Field>,
     prices: Prices,
 }
 
@@ -52,8 +51,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         let change =
             if visit.form.is_post { change(visit, inputs, &target, recipe)? } else { None };
         let outcome = Outcome::of(visit, &workspace, change.as_ref());
-        let published = outcome.published.as_ref();
-        if change.as_ref().is_some_and(|change| change::save(visit, &change.edits, published)) {
+        if change.as_ref().is_some_and(|change| visit.save(&change.edits)) {
             return back_to_tariff(visit, inputs, Some("saved"));
         }
         chosen = Some(ChosenRecipe {
@@ -63,7 +61,6 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             shared_with: Holders::of_file(inputs, &first.file())
                 .names_besides(&target.id)
                 .join("、"),
-            consent: change::consent(visit, published),
             prices: Prices::new(visit, inputs, change.as_ref(), &outcome),
         });
     }

@@ -4,7 +4,7 @@ use serde::Serialize;
 use toml_edit::{Item, Table, value};
 
 use super::block::{self, NewBlock};
-use super::change::{self, Change, Changed, as_typed};
+use super::change::{Change, Changed, as_typed};
 use super::chosen::{Chosen, Heading, back_to_tariff};
 use super::formula;
 use super::grid::{Column, Grid};
@@ -43,7 +43,6 @@ struct Page {
     dating: Vec<Field>,
     /// The block as the file has it.
     stored: String,
-    consent: Option<Field>,
     prices: Prices,
 }
 
@@ -72,15 +71,12 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         if change.edits.is_empty() {
             return back_to_tariff(visit, inputs, Some("unchanged"));
         }
-        if change::save(visit, &change.edits, outcome.published.as_ref()) {
+        if visit.save(&change.edits) {
             return back_to_tariff(visit, inputs, Some("saved"));
         }
     }
     let prices = Prices::new(visit, inputs, change.as_ref(), &outcome);
-    visit.page(
-        "version",
-        form.page(visit, prices, change::consent(visit, outcome.published.as_ref())),
-    )
+    visit.page("version", form.page(visit, prices))
 }
 
 /// The prices for what has been typed so far.
@@ -267,7 +263,7 @@ impl<'a> Form<'a> {
         by_area.chain([Edit::Remove(common.entry.under("value"))]).collect()
     }
 
-    fn page(&self, visit: &Visit, prices: Prices, consent: Option<Field>) -> Page {
+    fn page(&self, visit: &Visit, prices: Prices) -> Page {
         let sections = self.settings.sections.iter().filter(|section| !section.settings.is_empty());
         let sections = sections.map(|section| SectionView {
             title: visit.say(section.title.clone()),
@@ -294,7 +290,6 @@ impl<'a> Form<'a> {
                 .map(|one| one.field(visit))
                 .collect(),
             stored: block::text(block::kind_of(place), &self.stored),
-            consent,
             prices,
         }
     }

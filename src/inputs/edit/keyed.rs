@@ -24,6 +24,14 @@ pub enum Edit {
 }
 
 impl Edit {
+    /// The file that it changes, from the workspace's root.
+    pub fn file(&self) -> &str {
+        match self {
+            Self::Create { file, .. } => file,
+            Self::Set(place, _) | Self::Remove(place) | Self::AddBlock(place, _) => &place.file,
+        }
+    }
+
     pub fn apply(&self, root: &Path, changes: &mut Changes) -> Result<(), Problem> {
         let place = match self {
             Self::Create { file, text } => return changes.create(root, file, text),
