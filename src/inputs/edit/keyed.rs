@@ -6,6 +6,7 @@ use std::path::Path;
 
 use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
 
+use super::lists;
 use crate::inputs::changes::Changes;
 use crate::message::msg;
 use crate::problem::{Place, Problem};
@@ -88,6 +89,9 @@ fn set(item: &mut Item, steps: &[&str], mut value: Value) -> Option<()> {
     if steps.is_empty() {
         if let Some(old) = item.as_value() {
             *value.decor_mut() = old.decor().clone();
+            if let (Value::Array(new), Value::Array(old)) = (&mut value, old) {
+                lists::lay_out_like(new, old);
+            }
         }
         *item = Item::Value(value);
         return Some(());
@@ -191,6 +195,15 @@ mod tests {
             .map(|key| Edit::Set(at(key), 2.into()));
         let expected = "[[fuel]]\ncap = 2 # 約款\nunits = { a = 1, b = 2 }\nwindow = { lag = 2 }\n";
         assert_eq!(edited(text, &edits), expected);
+    }
+
+    #[test]
+    fn the_items_that_stay_in_a_list_keep_their_comments() {
+        let edit = [Edit::Set(at("list"), Value::from_iter(["c", "new", "a"]))];
+        let text = "list = [ # 順番\n  'a', # 国\n  'b', # 県\n  # 市の分\n  'c' # 市\n]\n";
+        let expected = "list = [ # 順番\n  # 市の分\n  \"c\", # 市\n  \"new\",\n  \"a\", # 国\n]\n";
+        assert_eq!(edited(text, &edit), expected);
+        assert_eq!(edited("list = ['a'] # 国\n", &edit), "list = [\"c\", \"new\", \"a\"] # 国\n");
     }
 
     #[test]

@@ -6,6 +6,7 @@ mod discounts;
 mod fuel_file;
 mod given;
 mod keyed;
+mod lists;
 mod rates;
 mod series;
 mod supplement;
