@@ -247,6 +247,19 @@ impl<'a> Visit<'a> {
         self.problems(self.problems.borrow().iter().map(|(_, problem)| problem))
     }
 
+    /// As it was sent, blank or not.
+    fn sent(&self, name: &str) -> Option<&str> {
+        self.form.fields.iter().rfind(|(own, _)| own == name).map(|(_, text)| text.as_str())
+    }
+
+    /// Whether the files hold something else there than the page showed. The field may then be
+    /// another block's, and typing that was kept would hide what it holds.
+    fn has_changed_meanwhile(&self, name: &str, stored: &str) -> bool {
+        let is_stale = self.has("stamp") && self.field("stamp") != self.stamp;
+        let shown = self.sent(&format!("was.{name}"));
+        is_stale && shown.is_some_and(|shown| !shown.lines().eq(stored.lines()))
+    }
+
     /// A field that keeps what was typed. `stored` is what the files hold.
     pub fn form_field(
         &self,
@@ -256,15 +269,15 @@ impl<'a> Visit<'a> {
         stored: impl ToString,
     ) -> Field {
         let was = stored.to_string();
-        let sent =
-            self.form.fields.iter().rfind(|(field, _)| field == name).map(|(_, text)| text.clone());
+        let keeps_typing = self.is_edited(name) && !self.has_changed_meanwhile(name, &was);
+        let value = if keeps_typing { self.sent(name).unwrap_or_default() } else { &was };
         Field {
             name: name.into(),
             label: self.say(label),
             control,
             unit: None,
             help: None,
-            value: if self.is_edited(name) { sent.unwrap_or_default() } else { was.clone() },
+            value: value.into(),
             was,
             options: Vec::new(),
             unconfirmed: false,

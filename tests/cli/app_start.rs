@@ -96,6 +96,37 @@ fn one_visit_clears_a_month_and_those_after_it_and_asks_only_of_the_voltages_sol
 }
 
 #[test]
+fn a_correction_that_reaches_a_published_month_is_asked_about() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws.ok("publish 2026-03");
+    let app = Served::start_on(&ws, "2026-02-26", "");
+    let page = app.get("confirm?month=2026-03&all=on");
+    let field = "inputs/tariffs/kansai-regulated-low.toml/fuel.0.base_price";
+    let form = format!("stamp={}&month=2026-03&all=on&{field}=28000", page.value("stamp"));
+
+    let question = app.post("confirm", &form).is(200, &["公表済みの月（2026年3月分）"]);
+    ws.ok("check");
+    app.post("confirm", &format!("{form}&agreed={}", question.value("agreed"))).is(303, &[]);
+    ws.exits(1, "check");
+}
+
+#[test]
+fn typing_is_not_kept_over_a_value_that_someone_else_has_changed() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    let app = Served::start(&ws, "");
+    let stamp = app.get("settings").value("stamp");
+    ws.edit("inputs/settings.toml", "架空電力", "架空でんき");
+    let name = "inputs/settings.toml/publisher";
+    let notes = "inputs/settings.toml/notes";
+    let form = format!("stamp={stamp}&{name}=Mine&was.{name}=架空電力&{notes}=Kept&was.{notes}=");
+
+    let page = app.post("settings", &form).is(422, &["架空でんき", "Kept"]);
+    assert!(!page.text.contains("Mine"));
+}
+
+#[test]
 fn hours_series_and_ranged_values_are_shown_and_can_be_corrected() {
     let ws = Ws::empty();
     ws.ok("init . --preset time-bands --preset capacity --preset typed-price --area kyushu --name 架空電力");
