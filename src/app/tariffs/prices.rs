@@ -11,6 +11,8 @@ use crate::pricing::{Basis, Branch, Month, Period, Sheet, Tariff};
 use crate::problem::Problem;
 
 const MONTHS_SHOWN: i32 = 3;
+/// How far back prices are looked for, where the latest months have none.
+const MONTHS_SEARCHED: i32 = 36;
 
 #[derive(Serialize)]
 pub struct RecentPrices {
@@ -29,7 +31,10 @@ struct Line {
 }
 
 impl RecentPrices {
-    pub fn of(visit: &Visit, inputs: &Inputs, file: &TariffFile, last: Month) -> Self {
+    pub fn of(visit: &Visit, inputs: &Inputs, file: &TariffFile, due: Month) -> Self {
+        // The month that is due is shown, with what it lacks, as long as one beside it has prices.
+        let latest = latest_priced(inputs, file, due);
+        let last = latest.filter(|latest| *latest <= due - MONTHS_SHOWN).unwrap_or(due);
         let shown = Period { first: last - (MONTHS_SHOWN - 1), last };
         let mut lines = Vec::new();
         let mut gaps: IndexSet<Problem> = IndexSet::new();
@@ -54,6 +59,16 @@ impl RecentPrices {
             gaps: visit.problems(&gaps),
         }
     }
+}
+
+fn latest_priced(inputs: &Inputs, file: &TariffFile, last: Month) -> Option<Month> {
+    let searched = Period { first: last - MONTHS_SEARCHED, last };
+    searched.months().rfind(|month| file.members.iter().any(|one| has_prices(inputs, one, *month)))
+}
+
+fn has_prices(inputs: &Inputs, tariff: &Tariff, month: Month) -> bool {
+    let sheet = priced(inputs, tariff, month);
+    tariff.rows.iter().any(|row| sheet.value(&row.total().into()).is_some())
 }
 
 /// It is empty in a month in which the tariff is not sold, or has no terms yet.
