@@ -84,6 +84,44 @@ fn a_tariff_keeps_its_subsidy_when_one_that_it_includes_loses_it() {
 }
 
 #[test]
+fn a_tariff_keeps_its_levy_and_its_months_when_one_that_it_includes_changes_them() {
+    let (ws, app) = kansai();
+    ws.write("inputs/tariffs/own.toml", OWN);
+    ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']\nareas = ['tokyo']");
+    let file = "inputs/tariffs/own.toml";
+    send(&app, "tariff?id=own", &format!("{file}/levy=on&{file}/months_of_use=on")).is(303, &[]);
+    assert!(
+        ws.read(file).contains("levy = true") && ws.read(file).contains("months_of_use = true")
+    );
+    let other = ws.read("inputs/tariffs/other.toml");
+    assert!(other.contains("levy = false") && other.contains("months_of_use = false"), "{other}");
+}
+
+#[test]
+fn an_end_that_reaches_a_published_month_of_an_including_tariff_says_so() {
+    let (ws, app) = kansai();
+    let second_row = "[[row]]\nid = 'second'\nlabel = '夜間'\nvoltage = 'low'\n[[term]]";
+    ws.write("inputs/tariffs/own.toml", &OWN.replace("[[term]]", second_row));
+    ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']\nareas = ['tokyo']");
+    ws.write(
+        "inputs/notices/b.toml",
+        "tariff = 'other-tokyo'\nlayout = 'breakdown'\nfrom = '2026-03'",
+    );
+    ws.ok("publish 2026-03 --notice b");
+    let answer = send(&app, "end-tariff?id=own&row=second", "last=2026-02");
+    answer.is(422, &["which is published"]);
+    ws.ok("check");
+}
+
+#[test]
+fn recent_prices_are_the_latest_that_are_known() {
+    let (_ws, app) = kansai();
+    // The statistics end with June, seven months before the month that is due.
+    // (45,100 − 27,100) × 0.165 ÷ 1,000.
+    app.get("tariff?id=kansai-free-low").is(200, &["2026-06", "2.97"]);
+}
+
+#[test]
 fn a_change_to_a_published_price_is_asked_about_and_a_new_name_is_not() {
     let (ws, app) = kansai();
     ws.ok("publish 2026-03");
@@ -137,7 +175,7 @@ fn every_example_has_its_pages() {
 fn tariffs_are_made_changed_and_held_against_past_prices_in_the_browser() {
     let ws = Ws::empty();
     ws.ok("init . --preset kansai --overview --name 架空電力");
-    let app = Served::start(&ws, "");
+    let app = Served::start_on(&ws, "2026-02-26", "");
     tool(Command::new("node").arg(repository("tests/browser/tariffs.js")).arg(&app.address));
     ws.ok("reconcile").says(&["All 6 compared prices agree"]);
     // 68,874 × 0.0053 + 83,931 × 0.1861 + 18,419 × 1.0757 → 35,800. (35,800 − 27,400) × 0.136 ÷ 1,000.

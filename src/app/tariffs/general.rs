@@ -42,10 +42,8 @@ impl General {
 /// Whether it was saved.
 pub fn save(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> bool {
     let mut edits = setting::edits(&flags(file), visit);
-    if let Some(edit) = subsidies_edit(visit, &workspace.inputs, file) {
-        edits.extend(lists_kept_by_others(visit, &workspace.inputs, file, &edit));
-        edits.push(edit);
-    }
+    edits.extend(subsidies_edit(visit, &workspace.inputs, file));
+    edits.extend(kept_by_others(visit, &workspace.inputs, file, &edits));
     let name = name(file);
     if visit.is_edited(&name.name()) {
         let typed = visit.needed(&name.name(), |text| new_name(&workspace.inputs, text));
@@ -60,13 +58,23 @@ fn name(file: &TariffFile) -> Setting {
 
 fn flags(file: &TariffFile) -> [Setting; 2] {
     let place = file.place();
-    let has_levy = file.members[0].levy == Some(true);
-    let counts_use = file.month_kind() == MonthKind::Use;
     [
-        Setting::flag(place.under("levy"), msg!("tariffs-levy"), has_levy),
-        Setting::flag(place.under("months_of_use"), msg!("tariffs-months-of-use"), counts_use)
-            .help(msg!("tariffs-months-of-use-help")),
+        Setting::flag(place.under("levy"), msg!("tariffs-levy"), has_levy(file)),
+        Setting::flag(
+            place.under("months_of_use"),
+            msg!("tariffs-months-of-use"),
+            counts_use(file),
+        )
+        .help(msg!("tariffs-months-of-use-help")),
     ]
+}
+
+fn has_levy(file: &TariffFile) -> bool {
+    file.members[0].levy == Some(true)
+}
+
+fn counts_use(file: &TariffFile) -> bool {
+    file.month_kind() == MonthKind::Use
 }
 
 fn tick_name(subsidy: &Subsidy) -> String {
@@ -90,28 +98,36 @@ fn subsidies_edit(visit: &Visit, inputs: &Inputs, file: &TariffFile) -> Option<E
     Some(Edit::Set(file.place().under("subsidies"), Value::from_iter(ids)))
 }
 
-/// A tariff that includes this one would inherit the `edit`, so it gets its present list as its own.
-fn lists_kept_by_others(
-    visit: &Visit,
-    before: &Inputs,
-    file: &TariffFile,
-    edit: &Edit,
-) -> Vec<Edit> {
-    let Some(after) = visit.preview(std::slice::from_ref(edit)) else { return Vec::new() };
-    let mut edits = Vec::new();
+/// A tariff that includes this one would inherit the `edits`, so it gets what it has now as its own.
+fn kept_by_others(visit: &Visit, before: &Inputs, file: &TariffFile, edits: &[Edit]) -> Vec<Edit> {
+    let Some(after) = visit.preview(edits) else { return Vec::new() };
+    let mut kept = Vec::new();
     for (old, new) in TariffFile::all(before).iter().zip(TariffFile::all(&after.inputs)) {
-        let lists = subsidy_lists(old);
-        if old.id == file.id || lists == subsidy_lists(&new) {
+        if old.id == file.id {
             continue;
         }
-        // A file has one list, which cannot serve areas that have had different ones.
-        if lists.iter().any(|list| *list != lists[0]) {
-            visit.object("", Problem::of(msg!("discount-differs-by-area", name = old.name)));
+        let mut keep =
+            |key: &str, value: Value| kept.push(Edit::Set(old.place().under(key), value));
+        if has_levy(old) != has_levy(&new) {
+            keep("levy", has_levy(old).into());
         }
-        let list = Value::from_iter(lists[0].iter().copied());
-        edits.push(Edit::Set(old.place().under("subsidies"), list));
+        if counts_use(old) != counts_use(&new) {
+            keep("months_of_use", counts_use(old).into());
+        }
+        if subsidy_lists(old) != subsidy_lists(&new) {
+            keep("subsidies", common_subsidies(visit, old));
+        }
     }
-    edits
+    kept
+}
+
+/// A file has one list, which cannot serve areas that have had different ones.
+fn common_subsidies(visit: &Visit, file: &TariffFile) -> Value {
+    let lists = subsidy_lists(file);
+    if lists.iter().any(|list| *list != lists[0]) {
+        visit.object("", Problem::of(msg!("discount-differs-by-area", name = file.name)));
+    }
+    Value::from_iter(lists[0].iter().copied())
 }
 
 /// The ids of each area's subsidies.
