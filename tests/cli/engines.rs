@@ -118,7 +118,7 @@ fn both_engines_give_the_same_pages_and_text() {
                 );
                 (tool(Command::new("pdftotext").arg("-layout").arg(&path).arg("-")), pixels)
             });
-            assert!(one.0.contains("燃料費") && !one.1.is_empty());
+            assert!(one.0.contains("お知らせ") && !one.1.is_empty(), "{name}");
             assert!(one == other, "{name}");
         }
     }
