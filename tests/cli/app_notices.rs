@@ -55,7 +55,7 @@ fn typed(app: &Served, fields: &str) -> String {
 #[ignore = "needs Chromium, and Node.js with tests/browser/package.json installed on NODE_PATH"]
 fn notices_are_made_worded_revised_and_ended_in_the_browser() {
     let ws = three_areas();
-    let app = Served::start(&ws, "");
+    let app = Served::start_on(&ws, "2026-02-26", "");
     tool(Command::new("node").arg(repository("tests/browser/notices.js")).arg(&app.address));
     ws.ok("add 2026-04 --crude 70000 --lng 85000 --coal 19000");
     for (month, areas) in [("2026-03", ["tokyo", "kyushu"]), ("2026-04", ["tokyo", "kansai"])] {

@@ -26,7 +26,7 @@ fn feed(ws: &Ws, tag: &str) -> Vec<String> {
 }
 
 fn day(ahead: u64) -> nencho::NaiveDate {
-    (chrono::Utc::now() + chrono::TimeDelta::hours(9)).date_naive() + chrono::Days::new(ahead)
+    TODAY.parse::<chrono::NaiveDate>().unwrap() + chrono::Days::new(ahead)
 }
 
 #[test]

@@ -7,6 +7,9 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
+/// The day on which a command runs unless its test chooses another, so that no test ages.
+pub const TODAY: &str = "2026-12-24";
+
 pub const PRICES: &str = "inputs/fuel-prices.toml";
 pub const TARIFF: &str = "inputs/tariffs/example-low.toml";
 pub const NOTICE: &str = "inputs/notices/example-low.toml";
@@ -127,6 +130,7 @@ impl Ws {
         command
             .current_dir(&self.root)
             .args(words.split_whitespace())
+            .env("NENCHO_TODAY", TODAY)
             .env_remove("GITHUB_ACTIONS")
             .env_remove("NENCHO_TYPST");
         command
