@@ -20,9 +20,12 @@ use crate::problem::{Problem, Result};
 const BODY_LIMIT: usize = (FILE_LIMIT as usize + 1) << 20;
 const FORM_LIMIT: usize = 1 << 20;
 
-const APP_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; frame-src 'self'; form-action 'self'; frame-ancestors 'self'; base-uri 'none'";
+const APP_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
+    img-src 'self' data:; connect-src 'self'; frame-src 'self'; form-action 'self'; \
+    frame-ancestors 'self'; base-uri 'none'";
 /// A notice is made from the user's text, logo and templates, so nothing in it runs.
-const NOTICE_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'none'; frame-ancestors 'self'; base-uri 'none'";
+const NOTICE_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; \
+    form-action 'none'; frame-ancestors 'self'; base-uri 'none'";
 
 pub struct Server {
     listener: TcpListener,
@@ -33,19 +36,12 @@ pub struct Server {
 impl Server {
     /// Without a `language`, the pages are in Japanese.
     pub fn bind(root: &Path, port: u16, language: Option<Language>) -> Result<Self> {
-        let listen = || -> std::io::Result<_> {
-            let (listener, mut random) = (TcpListener::bind((Ipv4Addr::LOCALHOST, port))?, [0; 32]);
-            getrandom::fill(&mut random)
-                .map_err(|error| std::io::Error::other(error.to_string()))?;
-            listener.set_nonblocking(true)?;
-            Ok((listener.local_addr()?.port(), listener, disk::sha256(&random)[..32].to_owned()))
-        };
-        let (port, listener, key) = listen().map_err(cannot_serve)?;
-        Ok(Self {
-            listener,
-            port,
-            session: Arc::new(Session::new(root, &key, language.unwrap_or(Language::Japanese))),
-        })
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(cannot_serve)?;
+        listener.set_nonblocking(true).map_err(cannot_serve)?;
+        let port = listener.local_addr().map_err(cannot_serve)?.port();
+        let key = random_key().map_err(cannot_serve)?;
+        let session = Session::new(root, &key, language.unwrap_or(Language::Japanese));
+        Ok(Self { listener, port, session: Arc::new(session) })
     }
 
     /// The key is in the path, since a cookie would go to every other port of this computer.
@@ -68,6 +64,12 @@ impl Server {
             })
             .map_err(cannot_serve)
     }
+}
+
+fn random_key() -> std::io::Result<String> {
+    let mut random = [0; 32];
+    getrandom::fill(&mut random).map_err(|error| std::io::Error::other(error.to_string()))?;
+    Ok(disk::sha256(&random)[..32].to_owned())
 }
 
 fn cannot_serve(error: std::io::Error) -> Problem {
@@ -101,12 +103,12 @@ async fn answer(State((session, port)): State<(Arc<Session>, u16)>, request: Req
 
 /// The path after the key, if the request has the key and comes from no other site.
 fn admit(session: &Session, port: u16, request: &Request) -> Option<String> {
-    let text = |name| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
-    let host = text(header::HOST).filter(|host| is_own_host(host, port))?;
+    let host = header_text(request, header::HOST).filter(|host| is_own_host(host, port))?;
     let (base, path) = request.uri().path().split_at_checked(session.base.len())?;
     // Hashes are compared, so that the time taken tells nothing of the key.
     let has_key = disk::sha256(base.as_bytes()) == disk::sha256(session.base.as_bytes());
-    let is_own = text(header::ORIGIN).is_none_or(|origin| origin == format!("http://{host}"));
+    let origin = header_text(request, header::ORIGIN);
+    let is_own = origin.is_none_or(|origin| origin == format!("http://{host}"));
     (has_key && is_own)
         .then(|| percent_encoding::percent_decode_str(path).decode_utf8_lossy().into())
 }
@@ -134,38 +136,45 @@ async fn visit(
         .map_err(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.said()))
 }
 
+/// `None` if the request is too large, or breaks off.
 async fn form(address: String, request: Request) -> Option<Form> {
     let mut form = Form { address, is_post: request.method() == Method::POST, ..Form::default() };
-    form.fields.extend(
-        form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes()).into_owned(),
-    );
-    let [length, kind] = [header::CONTENT_LENGTH, header::CONTENT_TYPE].map(|name| {
-        request.headers().get(name).and_then(|value| value.to_str().ok()).map(String::from)
-    });
-    length
-        .is_none_or(|length| length.parse().is_ok_and(|length: usize| length <= BODY_LIMIT))
-        .then_some(())?;
-    if !kind.is_some_and(|kind| kind.starts_with("multipart/")) {
-        form.fields.extend(
-            form_urlencoded::parse(
-                &axum::body::to_bytes(request.into_body(), FORM_LIMIT).await.ok()?,
-            )
-            .into_owned(),
-        );
-        return Some(form);
+    let query = request.uri().query().unwrap_or_default();
+    form.fields.extend(form_urlencoded::parse(query.as_bytes()).into_owned());
+    if let Some(length) = header_text(&request, header::CONTENT_LENGTH)
+        && length.parse::<usize>().ok()? > BODY_LIMIT
+    {
+        return None;
     }
+    let kind = header_text(&request, header::CONTENT_TYPE).unwrap_or_default();
+    if kind.starts_with("multipart/") {
+        read_parts(request, &mut form).await?;
+    } else {
+        let body = axum::body::to_bytes(request.into_body(), FORM_LIMIT).await.ok()?;
+        form.fields.extend(form_urlencoded::parse(&body).into_owned());
+    }
+    Some(form)
+}
+
+async fn read_parts(request: Request, form: &mut Form) -> Option<()> {
     let mut parts = Multipart::from_request(request, &()).await.ok()?;
     while let Some(part) = parts.next_field().await.ok()? {
-        let (field, file) = (part.name()?.to_owned(), part.file_name().map(String::from));
+        let field = part.name()?.to_owned();
+        let file = part.file_name().map(String::from);
         let bytes = part.bytes().await.ok()?;
         match file {
-            Some(name) => {
-                form.files.extend((!name.is_empty()).then(|| Source { name, bytes: bytes.into() }))
-            }
+            // A file chooser that was left empty.
+            Some(name) if name.is_empty() => {}
+            Some(name) => form.files.push(Source { name, bytes: bytes.into() }),
             None => form.fields.push((field, String::from_utf8_lossy(&bytes).into())),
         }
     }
-    Some(form)
+    Some(())
+}
+
+/// Empty if the header is there and is no text.
+fn header_text(request: &Request, name: header::HeaderName) -> Option<&str> {
+    request.headers().get(name).map(|value| value.to_str().unwrap_or_default())
 }
 
 #[cfg(test)]
