@@ -50,21 +50,21 @@ fn per_kwh(param: &Param, label: Message, range: ranges::Range) -> Setting {
     Setting::of_param(param, label, range).unit(msg!("term-yen-per-kwh"))
 }
 
-fn import_prices(window: Period, average: &Average) -> Block {
-    let price = |fuel: Fuel, param: &Param, label: Message| {
-        let unit = if fuel == Fuel::Crude {
-            msg!("term-yen-per-kl")
-        } else {
-            msg!("confirm-yen-per-tonne")
-        };
-        Setting::of_param(param, label, ranges::FUEL_PRICE).unit(unit)
+fn import_price(fuel: Fuel, param: &Param, label: Message) -> Setting {
+    let unit = match fuel {
+        Fuel::Crude => msg!("term-yen-per-kl"),
+        _ => msg!("confirm-yen-per-tonne"),
     };
-    let first = average.prices.iter().map(|(fuel, param)| price(*fuel, param, fuel.name()));
+    Setting::of_param(param, label, ranges::FUEL_PRICE).unit(unit)
+}
+
+fn import_prices(window: Period, average: &Average) -> Block {
+    let first = average.prices.iter().map(|(fuel, param)| import_price(*fuel, param, fuel.name()));
     let mut settings = Vec::from_iter(first);
     for correction in &average.corrections {
         let corrected = msg!("confirm-corrected-on", day = japanese::date(correction.on));
         for (fuel, param) in &correction.prices {
-            settings.push(price(*fuel, param, qualified(fuel.name(), corrected.clone())));
+            settings.push(import_price(*fuel, param, qualified(fuel.name(), corrected.clone())));
         }
     }
     let title = qualified(msg!("confirm-import-prices"), japanese::period(window, japanese::month));

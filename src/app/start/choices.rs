@@ -43,11 +43,14 @@ fn is_ticked(visit: &Visit, preset: &Preset) -> bool {
 }
 
 pub fn by_area(visit: &Visit) -> Vec<AreaChoices> {
-    let choices = |area: Area| AreaChoices {
+    Area::supplied().map(|area| choices_in(visit, area)).collect()
+}
+
+fn choices_in(visit: &Visit, area: Area) -> AreaChoices {
+    AreaChoices {
         name: visit.say(area_name(area)),
         presets: KINDS.iter().map(|kind| Some(offer(visit, find(*kind, area)?))).collect(),
-    };
-    Area::supplied().map(choices).collect()
+    }
 }
 
 fn offer(visit: &Visit, preset: &Preset) -> Offer {

@@ -21,16 +21,17 @@ pub fn workspaces_in(folder: &Path) -> Vec<String> {
     workspaces.map(|path| path.display().to_string()).collect()
 }
 
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
+}
+
 /// For a new workspace. It is empty where only the user can say.
 pub fn suggested(root: &Path) -> PathBuf {
-    let is_hidden = |path: PathBuf| {
-        path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
-    };
     if is_workspace(root) {
         PathBuf::new()
     } else if was_started_inside_zip(root) {
         documents().map(|folder| folder.join(DATA_FOLDER)).unwrap_or_default()
-    } else if entries(root).all(is_hidden) {
+    } else if entries(root).all(|path| is_hidden(&path)) {
         root.to_owned()
     } else {
         // Started by a double-click, the program's own folder is no place to scatter files in.

@@ -32,13 +32,16 @@ fn read_number(text: &str) -> Result<Value, Problem> {
     }
 }
 
-/// A bare 6.9 or 0.069 could each mean 6.9%, so the sign is needed.
 pub fn percentage() -> Kind {
-    let read = |text: &str| match spelling::percentage(text) {
+    Kind::Notation(Control::Number, Box::new(read_percentage))
+}
+
+/// A bare 6.9 or 0.069 could each mean 6.9%, so the sign is needed.
+fn read_percentage(text: &str) -> Result<Value, Problem> {
+    match spelling::percentage(text) {
         Some(_) => read_number(text),
         None => Err(Problem::of(msg!("term-needs-percent-sign", text))),
-    };
-    Kind::Notation(Control::Number, Box::new(read))
+    }
 }
 
 /// How many months before the bill a window starts and ends: `5～3`, or `2` for one month.
@@ -51,15 +54,16 @@ pub fn window_text(window: WindowRule) -> String {
 
 /// `ends_on` is the day that the window keeps, if it has one.
 pub fn window(ends_on: Option<u32>) -> Kind {
-    let read = move |text: &str| {
-        let rule = read_window(text).ok_or_else(|| Problem::of(msg!("term-bad-window", text)))?;
-        let mut table = InlineTable::new();
-        table.insert("months", i64::from(rule.months).into());
-        table.insert("lag", i64::from(rule.lag).into());
-        table.extend(ends_on.map(|day| ("ends_on", i64::from(day))));
-        Ok(table.into())
-    };
-    Kind::Notation(Control::Month, Box::new(read))
+    Kind::Notation(Control::Month, Box::new(move |text| window_table(text, ends_on)))
+}
+
+fn window_table(text: &str, ends_on: Option<u32>) -> Result<Value, Problem> {
+    let rule = read_window(text).ok_or_else(|| Problem::of(msg!("term-bad-window", text)))?;
+    let mut table = InlineTable::new();
+    table.insert("months", i64::from(rule.months).into());
+    table.insert("lag", i64::from(rule.lag).into());
+    table.extend(ends_on.map(|day| ("ends_on", i64::from(day))));
+    Ok(table.into())
 }
 
 fn read_window(text: &str) -> Option<WindowRule> {
@@ -71,11 +75,14 @@ fn read_window(text: &str) -> Option<WindowRule> {
 }
 
 pub fn hours() -> Kind {
-    let read = |text: &str| match text.replace('、', ",").parse::<Hours>() {
+    Kind::Notation(Control::Month, Box::new(read_hours))
+}
+
+fn read_hours(text: &str) -> Result<Value, Problem> {
+    match text.replace('、', ",").parse::<Hours>() {
         Ok(hours) => Ok(hours.to_string().into()),
         Err(_) => Err(Problem::of(msg!("term-bad-hours", text))),
-    };
-    Kind::Notation(Control::Month, Box::new(read))
+    }
 }
 
 /// Empty for every day.
@@ -88,24 +95,28 @@ pub fn weekdays_text(weekdays: Weekdays) -> String {
 }
 
 pub fn weekdays() -> Kind {
-    let read = |text: &str| match text.parse::<Weekdays>() {
+    Kind::Notation(Control::Month, Box::new(read_weekdays))
+}
+
+fn read_weekdays(text: &str) -> Result<Value, Problem> {
+    match text.parse::<Weekdays>() {
         Ok(_) => Ok(text.into()),
         Err(_) => Err(Problem::of(msg!("term-bad-weekdays", text))),
-    };
-    Kind::Notation(Control::Month, Box::new(read))
+    }
 }
 
 /// A season's months, as in `7、8、9`.
 pub fn months_of_the_year() -> Kind {
-    let read = |text: &str| {
-        let mut months = Vec::new();
-        for word in spelling::narrow(text).split([',', '、']) {
-            let month = typed::amount(word.trim().trim_end_matches('月'), Range::new(1, 12, 0))?;
-            months.push(changes::number(month));
-        }
-        Ok(Value::from_iter(months))
-    };
-    Kind::Notation(Control::Month, Box::new(read))
+    Kind::Notation(Control::Month, Box::new(read_months))
+}
+
+fn read_months(text: &str) -> Result<Value, Problem> {
+    let mut months = Vec::new();
+    for word in spelling::narrow(text).split([',', '、']) {
+        let month = typed::amount(word.trim().trim_end_matches('月'), Range::new(1, 12, 0))?;
+        months.push(changes::number(month));
+    }
+    Ok(Value::from_iter(months))
 }
 
 #[cfg(test)]
