@@ -69,7 +69,7 @@ pub enum Language {
 }
 
 impl Language {
-    const ALL: [Self; 2] = [Self::English, Self::Japanese];
+    pub const ALL: [Self; 2] = [Self::English, Self::Japanese];
 
     pub fn key(self) -> &'static str {
         ["en", "ja"][self as usize]

@@ -5,6 +5,7 @@ use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use super::values::{self, AsOf};
 use crate::clock::today;
+use crate::inputs::doubt;
 use crate::message::{id_or_label, msg};
 use crate::pricing::{Month, Rounded, Step};
 use crate::problem::Result;
@@ -58,7 +59,7 @@ fn input_row(report: &Report, step: &Step) -> Option<Vec<String>> {
         remarks.push(source.to_string());
     }
     if let Some(why) = unconfirmed {
-        remarks.push(terminal::text(msg!("is-unconfirmed", why)));
+        remarks.push(terminal::text(msg!("is-unconfirmed", why = doubt(why))));
     }
     Some(vec![name(report, id), value.to_string(), place.to_string(), remarks.join(" ")])
 }

@@ -4,6 +4,7 @@ use std::io::{ErrorKind, Write, stderr, stdout};
 use std::path::Path;
 
 use super::github::{self, Level};
+use crate::inputs::doubt;
 use crate::inputs::text::Text;
 use crate::message::{Language, Message, Said, msg};
 use crate::problem::{Place, Problem};
@@ -112,7 +113,7 @@ pub fn warnings(warnings: &Warnings) {
     warnings.problems.iter().take(MAX_SHOWN).for_each(warn);
     let mut lines = Vec::new();
     for param in warnings.unconfirmed.params() {
-        let why = param.unconfirmed.as_deref().unwrap_or_default();
+        let why = text(doubt(param.unconfirmed.as_deref().unwrap_or_default()));
         lines.push(format!("\n  {}: {why}", param.place));
     }
     lines.sort();

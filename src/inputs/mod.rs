@@ -5,6 +5,7 @@ pub mod changes;
 mod copies;
 mod customer;
 mod days_off;
+mod doubt;
 pub mod edit;
 mod facts;
 mod fields;
@@ -43,6 +44,7 @@ mod wording;
 
 pub use changes::Changes;
 pub use copies::StrayCopy;
+pub use doubt::doubt;
 pub use fields::{Table, read_toml};
 pub use load::Inputs;
 pub use monthly::Monthly;

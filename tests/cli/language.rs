@@ -92,3 +92,20 @@ fn a_japanese_message_calls_fuels_and_areas_by_their_japanese_names() {
     ws.exits(2, "--lang ja add 2026-04 --crude 70000 --lng 85000").says(&["の石炭の価格も"]);
     ws.ok("--lang ja status 2026-04").says(&["関西 2026-02-01..2026-02-28"]);
 }
+
+#[test]
+fn a_presets_reason_is_shown_in_the_readers_language() {
+    const FILE: &str = "inputs/tariffs/tokyo-legacy-low.toml";
+    let reasons =
+        [("en", "the legacy formula: recalled"), ("ja", "旧算定式は原典で確認できていません")];
+    for [(written, stored), (read, shown)] in [reasons, [reasons[1], reasons[0]]] {
+        let ws = Ws::empty();
+        ws.ok(&format!("--lang {written} init . --preset tokyo-legacy"));
+        ws.ok(&format!("--lang {read} build 2026-03")).says(&[shown]);
+        ws.ok(&format!("--lang {read} explain 2026-03 tokyo-legacy-low fuel.base")).says(&[shown]);
+        ws.edit("inputs/settings.toml", "sample = true", "sample = false");
+        ws.exits(2, &format!("--lang {read} publish 2026-03")).says(&[shown]);
+        ws.edit(FILE, stored, "ask the sales team");
+        ws.ok(&format!("--lang {read} build 2026-03")).says(&["ask the sales team"]);
+    }
+}
