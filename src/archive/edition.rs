@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::listing::Listing;
 use crate::inputs::{Inputs, Notice};
 use crate::notice::{Calculation, Composed, Dates, Figure, Gist, Labels, Origin, Templates};
-use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet};
+use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet, WrittenId};
 use crate::problem::Place;
 
 pub const FORMAT: u32 = 1;
@@ -104,6 +104,12 @@ pub struct Input {
 }
 
 impl Input {
+    /// For a value that was written with %, the id and the value of its plain number.
+    pub fn as_a_plain_number(&self) -> Option<(String, Decimal)> {
+        let id = WrittenId(&self.id).as_a_plain_number()?;
+        Some((id, (self.value / Decimal::ONE_HUNDRED).normalize()))
+    }
+
     /// `None` for a figure that is derived from others.
     fn at(sheet: &Sheet, position: usize, labels: &Labels) -> Option<Self> {
         let (id, entry) = sheet.at(position);

@@ -11,7 +11,7 @@ use crate::archive::{Archive, Edition, IndexEntry, store};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::notice::{Figure, Origin};
-use crate::pricing::{Quantity, RowFigure, Sheet, WrittenId};
+use crate::pricing::{Entry, Quantity, RowFigure, Sheet, WrittenId};
 use crate::remedy::Remedy;
 use crate::render::readback::Fault;
 use crate::render::{NOTICE_FILES, readback};
@@ -178,13 +178,13 @@ fn recompute<'a>(
             expected.insert(id, value);
             continue;
         }
-        match sheet.named(id).map(|entry| &entry.value) {
-            Some(Ok(recomputed)) => {
-                expected.insert(id, *recomputed);
-            }
-            Some(Err(gap)) => ids_by_cause.entry(gap.message.clone()).or_default().push(id),
-            None => ids_by_cause.entry(msg!("figure-is-gone")).or_default().push(id),
+        if let Some(recomputed) = sheet.named_value(id) {
+            expected.insert(id, recomputed);
+            continue;
         }
+        let gap = sheet.named(id).and_then(Entry::gap);
+        let cause = gap.map_or(msg!("figure-is-gone"), |gap| gap.message.clone());
+        ids_by_cause.entry(cause).or_default().push(id);
     }
     for (cause, ids) in ids_by_cause {
         let message = match ids.len() - 1 {
@@ -219,13 +219,8 @@ fn is_reissue_of(later: &Edition, earlier: &Edition) -> bool {
 /// The values that earlier editions give for a figure repeated from them.
 fn archived(figure: &Figure, edition: &Edition, siblings: &[&Edition]) -> Vec<Decimal> {
     if let Some(id) = WrittenId(&figure.id).before_it_was_superseded() {
-        return siblings
-            .iter()
-            .filter(|other| is_reissue_of(edition, other))
-            .flat_map(|other| other.own_figures())
-            .filter(|old| old.id == id)
-            .map(|old| old.value)
-            .collect();
+        let replaced = siblings.iter().filter(|other| is_reissue_of(edition, other));
+        return replaced.filter_map(|other| printed_or_read(other, id)).collect();
     }
     let mut values = Vec::new();
     for other in siblings.iter().filter(|other| (1..=12).contains(&(edition.month - other.month))) {
@@ -236,4 +231,12 @@ fn archived(figure: &Figure, edition: &Edition, siblings: &[&Edition]) -> Vec<De
         }
     }
     values
+}
+
+/// The value of a figure that an edition printed, or of an input that it only read.
+fn printed_or_read(edition: &Edition, id: &str) -> Option<Decimal> {
+    let printed = edition.own_figures().map(|figure| (figure.id.clone(), figure.value));
+    let read = edition.inputs.iter().map(|input| (input.id.clone(), input.value));
+    let respelled = edition.inputs.iter().filter_map(|input| input.as_a_plain_number());
+    printed.chain(read).chain(respelled).find(|(other, _)| other == id).map(|(_, value)| value)
 }

@@ -235,6 +235,12 @@ impl<'a> WrittenId<'a> {
         (!set.contains(['.', '@']) && set != "before").then_some(main)
     }
 
+    /// For a figure in per cent, the id of the same value as a plain number.
+    pub fn as_a_plain_number(self) -> Option<String> {
+        let (value, branch) = self.0.rsplit_once(".percent")?;
+        (branch.is_empty() || branch.starts_with(['.', '@'])).then(|| [value, branch].concat())
+    }
+
     /// The id under which a reissue repeats this figure of the edition that it replaces.
     pub fn superseded(self) -> String {
         format!("{}{SUPERSEDED}", self.0)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use super::{Branch, Exact, Expr, Failure, FigureId, Name, Nature, Param, Quantity};
+use super::{Branch, Exact, Expr, Failure, FigureId, Name, Nature, Param, Quantity, WrittenId};
 use crate::message::msg;
 use crate::problem::{Problem, suggest};
 
@@ -107,8 +107,27 @@ impl Sheet {
         self.entries.get(id)
     }
 
+    /// A formula's value has one in per cent too, however the inputs spell it today.
     pub fn named_value(&self, id: &str) -> Option<Decimal> {
-        self.named(id)?.known()
+        match self.named(id) {
+            Some(entry) => entry.known(),
+            None => self.in_percent(id),
+        }
+    }
+
+    /// The input that a figure states. A value that is written with % has it under its `.percent`.
+    pub fn input_of<'a>(&'a self, entry: &'a Entry) -> Option<&'a Param> {
+        let in_percent = || self.get(&entry.branch.id(entry.quantity().in_percent()))?.param();
+        entry.param().or_else(in_percent)
+    }
+
+    /// What `VALUE.percent` stands for, where that value is not written with %.
+    fn in_percent(&self, id: &str) -> Option<Decimal> {
+        let plain = self.named(&WrittenId(id).as_a_plain_number()?)?;
+        if !matches!(plain.quantity(), Quantity::Value { .. }) {
+            return None;
+        }
+        Some(plain.known()?.checked_mul(Decimal::ONE_HUNDRED)?.normalize())
     }
 
     pub fn named_position(&self, id: &str) -> Option<usize> {

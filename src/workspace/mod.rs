@@ -33,6 +33,7 @@ pub mod review;
 pub mod stamp;
 pub mod status;
 pub mod template;
+mod unprinted;
 mod warnings;
 pub mod withdraw;
 mod workers;

@@ -5,12 +5,13 @@ use chrono::NaiveDate;
 use super::publish_request::Request;
 use super::regrouped::regrouped;
 use super::reissue::{Candidate, damaged_files, own_template_hashes};
+use super::unprinted::unprinted_inputs;
 use super::warnings::{Unconfirmed, Warnings};
 use crate::archive::edition::Forced;
 use crate::archive::index::fingerprint;
 use crate::archive::{Archive, Edition, json, store};
 use crate::check::guards;
-use crate::inputs::{Inputs, Notice};
+use crate::inputs::{Inputs, Notice, doubt};
 use crate::message::msg;
 use crate::notice::{Calculation, Composed, EditionNotes, Templates};
 use crate::pricing::Month;
@@ -102,6 +103,9 @@ impl<'a> EditionMaker<'a> {
                 alike.filter_map(|old| Some((old.date, old.reason.clone()?))).collect();
             notes.reissues.push((date, reason.to_owned()));
             notes.replaced = candidate.figures_moved_from(current);
+            let labels = &self.templates.labels;
+            let unprinted = unprinted_inputs(current, calculation, &notes.replaced, labels);
+            notes.replaced.extend(unprinted);
             notes.regrouped = regrouped(current, &candidate.figures);
         }
 
@@ -286,7 +290,7 @@ fn unconfirmed(calculation: &Calculation, edition: &Edition) -> Vec<Problem> {
     values.extend(calculation.unconfirmed(edition.values().into_keys()));
     let mut problems = Vec::new();
     for param in values.params() {
-        let unconfirmed = param.unconfirmed.as_deref().unwrap_or_default();
+        let unconfirmed = doubt(param.unconfirmed.as_deref().unwrap_or_default());
         let message = msg!("unconfirmed-in-edition", id = notice.id, unconfirmed);
         problems.push(param.place.problem(message, Remedy::Confirm));
     }

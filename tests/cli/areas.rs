@@ -59,6 +59,34 @@ fn two_files_price_each_area_and_prove_it() {
 }
 
 #[test]
+fn a_percentage_is_the_same_value_as_its_plain_number() {
+    let ws = two_areas();
+    ws.ok("publish 2026-03");
+    ws.edit(SPOT, r#""7.8%""#, "0.078");
+    ws.ok("check --strict");
+    ws.ok("publish 2026-04");
+    ws.edit(SPOT, "0.078", r#""7.80%""#);
+    ws.ok("check --strict");
+    // 1.20 ÷ 0.9219 × 1.1 is 1.43 still, so only the rate itself shows the edit.
+    ws.edit(SPOT, r#""7.80%""#, "0.0781");
+    ws.exits(1, "check").says(&["spot-kansai.procurement.loss.percent", "7.81"]);
+}
+
+#[test]
+fn a_correction_names_a_rate_that_gains_or_loses_its_percent_sign() {
+    let ws = two_areas();
+    ws.ok("publish 2026-03");
+    let corrections =
+        [(r#""7.8%""#, "0.087", "損失率 0.078 0.087"), ("0.087", r#""9%""#, "損失率 0.087 0.09")];
+    for (old, new, line) in corrections {
+        ws.edit(SPOT, old, new);
+        ws.ok("publish 2026-03 --correct 損失率の誤り");
+        ws.shows("published/2026-03/all/index.html", &[line]);
+        ws.ok("check --strict");
+    }
+}
+
+#[test]
 fn an_area_joins_and_leaves_and_earlier_months_stay() {
     let ws = two_areas();
     ws.ok("publish 2026-03");

@@ -83,3 +83,20 @@ base_units = { metered = 0.200 }
         ws.ok("check --strict");
     }
 }
+
+#[test]
+fn a_mean_that_only_a_delayed_set_reads_is_named() {
+    const MEANS: &str = "inputs/spot-prices.toml";
+    let ws = Ws::fixture("fictional");
+    ws.edit("inputs/tariffs/high.toml", "subsidy_delay = 1", "market_delay = 1");
+    ws.ok("publish 2025-07 --notice high");
+    // April's mean is the set's for July. The main prices take May's.
+    for [old, new] in [["12.00", "16.00"], ["16.00", "17.00"]] {
+        ws.edit(MEANS, &format!("price = {old}"), &format!("price = {new}"));
+        ws.ok("publish 2025-07 --notice high --correct 市場価格の誤り");
+        let line = format!("（500kW以上）{old}円/kWh{new}円/kWh");
+        let page = ws.text("published/2025-07/high/index.html");
+        assert_eq!(page.matches(&line).count(), 1, "{page}");
+        ws.ok("check --strict");
+    }
+}

@@ -70,7 +70,8 @@ pub fn key_changes<'a>(
     let mut told: Vec<(Concern, &Entry, &Figure)> = Vec::new();
     for old in replaced {
         let Some(entry) = calculation.sheet.named(&old.id) else { continue };
-        let Some(concern) = concern(entry) else { continue };
+        let as_input = calculation.sheet.input_of(entry).map(|_| Concern::Input);
+        let Some(concern) = concern(entry).or(as_input) else { continue };
         let is_repeated = concern == Concern::Input
             && told.iter().any(|(_, other, _)| is_one_input(entry, other));
         if !is_repeated {
