@@ -62,6 +62,16 @@ pub(super) struct Candidate {
     pub place: Option<Place>,
     /// The area whose spot prices it takes in place of the tariff's.
     pub area: Option<Area>,
+    pub choice: Option<Choice>,
+    /// Whether it drops a term or a subsidy.
+    pub leaves_out: bool,
+}
+
+/// One of a few settings, of which the same prices may fit several.
+pub(super) struct Choice {
+    /// What is set, such as the figure that is rounded.
+    pub subject: Message,
+    pub setting: Message,
 }
 
 /// Ways to make much the same change, the smallest first. One at most is offered.
@@ -69,11 +79,31 @@ pub(super) type Alternatives = Vec<Candidate>;
 
 impl Candidate {
     pub fn new(kind: Kind, change: Change, condition: Message, advice: Message) -> Self {
-        Self { kind, change, condition, advice, place: None, area: None }
+        Self {
+            kind,
+            change,
+            condition,
+            advice,
+            place: None,
+            area: None,
+            choice: None,
+            leaves_out: false,
+        }
     }
 
     pub fn at(self, place: &Place) -> Self {
         Self { place: Some(place.clone()), ..self }
+    }
+
+    pub fn choosing(self, subject: Message, setting: Message) -> Self {
+        Self { choice: Some(Choice { subject, setting }), ..self }
+    }
+
+    /// Its setting, if it makes the same change as `other` in all else.
+    pub fn setting_in_place_of(&self, other: &Self) -> Option<&Message> {
+        let own = self.choice.as_ref()?;
+        let is_rival = own.subject == other.choice.as_ref()?.subject && self.advice == other.advice;
+        is_rival.then_some(&own.setting)
     }
 }
 

@@ -110,7 +110,10 @@ fn is_a_limit(written: &Written, argument: &Expr) -> bool {
         Expr::Figure(at) => {
             let value = written.owner.values.get(&written.formula.names[*at].0);
             value.is_some_and(|value| {
-                matches!(value.definition, Definition::Number(_) | Definition::ByRow(..))
+                matches!(
+                    value.definition,
+                    Definition::Number(_) | Definition::Percent(_) | Definition::ByRow(..)
+                )
             })
         }
         _ => false,

@@ -84,6 +84,7 @@ pub fn explain(
         means: Means::new(&inputs.facts, spot_files),
         found: Explained::default(),
         untried_areas: Vec::new(),
+        has_left_out: false,
     };
     for alternatives in candidates(inputs, &suspect) {
         search.settle(alternatives);
@@ -115,15 +116,22 @@ struct Search<'a> {
     found: Explained,
     /// These are told in one sentence, as there are ten of them.
     untried_areas: Vec<Message>,
+    /// Whether the prices are known to agree without a term or a subsidy.
+    has_left_out: bool,
 }
 
 impl Search<'_> {
     /// Keeps the first alternative that fits, or else the first that lacks data.
     fn settle(&mut self, alternatives: Alternatives) {
         let mut open = None;
-        for candidate in alternatives {
+        let mut alternatives = alternatives.into_iter();
+        while let Some(candidate) = alternatives.next() {
             match self.verdict(&candidate) {
-                Verdict::Agrees => return self.accept(candidate),
+                Verdict::Agrees if self.only_leaves_out(&candidate) => {}
+                Verdict::Agrees => {
+                    let ties = self.ties(&candidate, alternatives.as_slice());
+                    return self.accept(candidate, ties);
+                }
                 Verdict::Lacks { cause, agreed } => {
                     open = open.or(Some((candidate, cause, agreed)))
                 }
@@ -142,7 +150,28 @@ impl Search<'_> {
         }
     }
 
-    fn accept(&mut self, candidate: Candidate) {
+    /// A value so small that its amount rounds to zero says no more than leaving that amount out.
+    fn only_leaves_out(&self, candidate: &Candidate) -> bool {
+        self.has_left_out
+            && candidate.kind == Kind::Value
+            && self.one.rounds_away(&candidate.change)
+    }
+
+    /// The settings among `others` that fit as well as the candidate's.
+    fn ties(&mut self, candidate: &Candidate, others: &[Candidate]) -> Vec<Message> {
+        let mut ties = Vec::new();
+        for other in others {
+            if let Some(setting) = other.setting_in_place_of(candidate)
+                && matches!(self.verdict(other), Verdict::Agrees)
+            {
+                ties.push(setting.clone());
+            }
+        }
+        ties
+    }
+
+    fn accept(&mut self, candidate: Candidate, ties: Vec<Message>) {
+        self.has_left_out |= candidate.leaves_out;
         let Candidate { kind, condition, advice, place, .. } = candidate;
         let count = self.stated.len();
         let months = BTreeSet::from_iter(self.stated.iter().map(|price| price.month)).len();
@@ -151,7 +180,10 @@ impl Search<'_> {
             _ if count == months => msg!("all-months-agree", count),
             _ => msg!("all-prices-agree", count, months),
         };
-        let message = msg!("explanation", condition, outcome, advice);
+        let message = match ties.into_iter().reduce(|one, other| msg!("one-or-other", one, other)) {
+            Some(ties) => msg!("explanation-with-ties", condition, outcome, ties, advice),
+            None => msg!("explanation", condition, outcome, advice),
+        };
         self.found.explanations.push(Explanation { kind, message, place, supported: count });
     }
 

@@ -1,18 +1,22 @@
-//! One rounding that went another way, or terms that were rounded once, together.
+//! One rounding that went another way, is missing or is one too many, or terms that were rounded once, together.
 
 use super::candidate::{Alternatives, Candidate, Change, Figure, Kind};
 use super::formulas::{self, Written};
+use super::sample::{unrounded, unsigned};
 use super::suspect::Suspect;
 use super::terms::{rule_of, way, with_sum_of_terms};
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::pricing::{
-    Entry, Expr, Function, MARKET, Method, Quantity, Rounding, RowFigure, Rule, SpotMean, TAX,
+    Entry, Expr, Function, MARKET, Method, Nature, Quantity, Rounding, RowFigure, Rule, SpotMean,
+    TAX,
 };
+use crate::problem::Place;
 
 pub(super) fn candidates(suspect: &Suspect) -> Vec<Alternatives> {
     let mut all: Vec<Alternatives> =
         suspect.figures().filter_map(|entry| built_in(suspect, entry)).collect();
     all.extend(formulas::behind(suspect).iter().flat_map(in_formula));
+    all.extend(missing(suspect));
     if suspect.term(MARKET).is_some() {
         all.push(others(Rounding::Round).map(band_means).collect());
     }
@@ -71,6 +75,7 @@ fn built_in(suspect: &Suspect, entry: &Entry) -> Option<Alternatives> {
         let change = rounded_anew(entry.quantity().clone(), new);
         let condition = msg!("if-rounded", name, old = way(old), new = way(new));
         let candidate = Candidate::new(Kind::Rounding, change, condition, advice.clone());
+        let candidate = candidate.choosing(name.clone(), way(new));
         candidates.push(Candidate { place: term.map(|term| term.place.clone()), ..candidate });
     }
     Some(candidates)
@@ -85,11 +90,6 @@ fn rounded_anew(quantity: Quantity, rounding: Rounding) -> Change {
         let rounded = rounded_as(unsigned(rule), rounding)?;
         Some(if matches!(rule, Expr::Negate(_)) { -rounded } else { rounded })
     })
-}
-
-/// A subsidy is rounded first, and gets its sign then.
-fn unsigned(rule: &Expr) -> &Expr {
-    if let Expr::Negate(amount) = rule { amount } else { rule }
 }
 
 /// Whether they are the same figure, of whichever row.
@@ -110,13 +110,62 @@ fn in_formula(written: &Written) -> Vec<Alternatives> {
                 1 => msg!("if-rounded", name, old = way(old), new = way(new)),
                 _ => msg!("if-nth-rounded", name, nth = nth + 1, old = way(old), new = way(new)),
             };
-            written.candidates(Kind::Rounding, &condition, Some(nth), move |part| {
-                rounded_as(part, new)
-            })
+            let replace = move |part: &Expr| rounded_as(part, new);
+            let candidates = written.candidates(Kind::Rounding, &condition, Some(nth), replace);
+            candidates.into_iter().map(move |candidate| candidate.choosing(name.clone(), way(new)))
         });
-        all.push(candidates.collect());
+        let condition = msg!("if-not-rounded", name, nth = nth + 1);
+        let dropped = |part: &Expr| unrounded(part).cloned();
+        let without = written.candidates(Kind::Rounding, &condition, Some(nth), dropped);
+        all.push(candidates.chain(without).collect());
     }
     all
+}
+
+/// Rounds to the sen one of the formulas' values that has more decimals, or all their spot means.
+fn missing(suspect: &Suspect) -> Vec<Alternatives> {
+    let values: Vec<&Entry> = suspect.figures().filter(|entry| is_left_unrounded(entry)).collect();
+    let mut all = Vec::new();
+    for entry in &values {
+        let Quantity::Value { term, value, .. } = entry.quantity().clone() else { continue };
+        let Some(applied) = suspect.term(&term) else { continue };
+        let is_reached = move |entry: &Entry| matches!(entry.quantity(), Quantity::Value { term: owner, value: id, .. } if *owner == term && *id == value);
+        all.push(to_the_sen(&suspect.name_of(entry), applied.place, is_reached));
+    }
+    if values.iter().filter(|entry| is_a_mean(entry)).count() > 1 {
+        all.push(to_the_sen(&msg!("every-spot-mean"), &suspect.file(), is_a_mean));
+    }
+    all
+}
+
+/// A parameter, such as a rate of 0.069, is meant to have its decimals.
+fn is_left_unrounded(entry: &Entry) -> bool {
+    let is_parameter = entry.param().is_some() && !entry.is_observed();
+    let has_more_decimals = entry.known().is_some_and(|value| value.normalize().scale() > 2);
+    matches!(entry.quantity(), Quantity::Value { .. }) && !is_parameter && has_more_decimals
+}
+
+fn is_a_mean(entry: &Entry) -> bool {
+    matches!(entry.quantity(), Quantity::Value { .. }) && entry.name.nature == Nature::SpotPrice
+}
+
+fn to_the_sen(
+    name: &Message,
+    place: &Place,
+    is_reached: impl Fn(&Entry) -> bool + Clone + 'static,
+) -> Alternatives {
+    let mut candidates = Vec::new();
+    for rounding in Rounding::ALL {
+        let is_reached = is_reached.clone();
+        let change = Change::rules(move |figure| {
+            let rule = is_reached(figure.entry).then(|| rule_of(figure))??;
+            Some(rule.rounded(rounding, 2))
+        });
+        let condition = msg!("if-rounded-to-the-sen", name, way = way(rounding));
+        let candidate = Candidate::new(Kind::Rounding, change, condition, msg!("round-in-formula"));
+        candidates.push(candidate.choosing(name.clone(), way(rounding)).at(place));
+    }
+    candidates
 }
 
 /// The means of a market term's bands, which reach the sheet rounded already.
@@ -125,6 +174,7 @@ fn band_means(new: Rounding) -> Candidate {
     let name = msg!("mean-of-spot-prices");
     let condition = msg!("if-rounded", name, old = way(Rounding::Round), new = way(new));
     Candidate::new(Kind::Rounding, change, condition, msg!("write-as-formula"))
+        .choosing(name, way(new))
 }
 
 fn unrounded_mean(Figure { entry, basis, .. }: &Figure) -> Option<Expr> {
@@ -149,5 +199,6 @@ fn together(rounding: Rounding) -> Candidate {
         _ => with_sum_of_terms(figure, |sum| sum.rounded(rounding, 2)),
     });
     let condition = msg!("if-rounded-together", way = way(rounding));
-    Candidate::new(Kind::Rounding, change, condition, msg!("write-as-one-formula"))
+    let candidate = Candidate::new(Kind::Rounding, change, condition, msg!("write-as-one-formula"));
+    candidate.choosing(msg!("sum-of-terms"), way(rounding))
 }

@@ -10,8 +10,8 @@ use super::means::Means;
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::pricing::{
-    Basis, Branch, Entry, Exact, Facts, FigureId, Month, Need, Quantity, RowFigure, Rule, Sheet,
-    SpotKey, Tariff, Usage,
+    Basis, Branch, Entry, Exact, Expr, Facts, FigureId, Function, Month, Need, Quantity, RowFigure,
+    Rule, Sheet, SpotKey, Tariff, Usage,
 };
 use crate::problem::Problem;
 use crate::remedy::Remedy;
@@ -95,6 +95,25 @@ impl<'a> Sample<'a> {
         }
     }
 
+    /// Whether the change makes an amount behind the first price so small that it rounds to zero.
+    pub fn rounds_away(&self, change: &Change) -> bool {
+        let batch = &self.batches[0];
+        let basis = self.basis(batch);
+        match change {
+            Change::Month(_) => false,
+            Change::Tariff(edit) => {
+                let mut tariff = self.tariff.clone();
+                edit(&mut tariff);
+                let sheet = priced(Basis { tariff: &tariff, ..basis });
+                batch.loses_a_figure(&sheet, &|at| sheet.at(at).1.exact())
+            }
+            Change::Rules(rewrite) => {
+                let values = batch.values_under(rewrite, basis);
+                batch.loses_a_figure(&batch.sheet, &|at| values[at].clone())
+            }
+        }
+    }
+
     fn priced_anew(&self, tariff: &Tariff, months_later: i32, means: &mut Means) -> Verdict {
         let mut agreed = 0;
         let mut lack = None;
@@ -135,8 +154,16 @@ impl Batch<'_> {
         needs.filter_map(|need| if let Need::Spot(key) = need { Some(key) } else { None }).collect()
     }
 
-    /// Evaluates the sheet's own rules again, but for those that `rewrite` replaces.
     fn agrees_under(&self, rewrite: &Rewrite, basis: Basis) -> bool {
+        let values = self.values_under(rewrite, basis);
+        self.prices.iter().all(|price| {
+            let value = self.sheet.position(&id_of(price)).and_then(|at| values[at].as_ref());
+            value.is_some_and(|value| value.compare(&price.value.into()).is_eq())
+        })
+    }
+
+    /// Evaluates the sheet's own rules again, but for those that `rewrite` replaces.
+    fn values_under(&self, rewrite: &Rewrite, basis: Basis) -> Vec<Option<Exact>> {
         let sheet = &self.sheet;
         let mut values: Vec<Option<Exact>> = vec![None; self.needed.last().map_or(0, |at| at + 1)];
         for &at in &self.needed {
@@ -148,10 +175,36 @@ impl Batch<'_> {
                 (None, _) => entry.exact(),
             };
         }
-        self.prices.iter().all(|price| {
-            let value = sheet.position(&id_of(price)).and_then(|at| values[at].as_ref());
-            value.is_some_and(|value| value.compare(&price.value.into()).is_eq())
+        values
+    }
+
+    /// Whether a figure of `changed`, which has these `values`, is zero only by its rounding, and
+    /// is not zero as the tariff stands.
+    fn loses_a_figure(&self, changed: &Sheet, values: &dyn Fn(usize) -> Option<Exact>) -> bool {
+        let is_zero = |expr: &Expr| expr.evaluate(&values).is_ok_and(|value| value.is_zero());
+        self.needed.iter().any(|at| {
+            let (id, before) = self.sheet.at(*at);
+            let Some(Rule::Derived(rule)) = changed.named(id).map(|entry| &entry.rule) else {
+                return false;
+            };
+            before.known().is_some_and(|value| !value.is_zero())
+                && is_zero(rule)
+                && unrounded(unsigned(rule)).is_some_and(|amount| !is_zero(amount))
         })
+    }
+}
+
+/// A subsidy is rounded first, and gets its sign then.
+pub(super) fn unsigned(rule: &Expr) -> &Expr {
+    if let Expr::Negate(amount) = rule { amount } else { rule }
+}
+
+/// What an expression rounds, if rounding is its last step.
+pub(super) fn unrounded(expr: &Expr) -> Option<&Expr> {
+    match expr {
+        Expr::Round(amount, ..) => Some(amount),
+        Expr::Call(Function::Multiple(..), arguments) => arguments.first(),
+        _ => None,
     }
 }
 

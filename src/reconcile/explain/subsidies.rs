@@ -1,4 +1,4 @@
-//! A subsidy that was taken, left out, taken twice, or a month off.
+//! A subsidy that was taken, left out, taken twice, a month off, or another voltage's.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use super::candidate::{Alternatives, Candidate, Change, Kind};
 use super::suspect::Suspect;
 use crate::inputs::Inputs;
 use crate::message::{Message, Said, msg};
-use crate::pricing::{Month, Period, Schedule, Subsidy, Version};
+use crate::pricing::{Month, Period, Schedule, Subsidy, Version, Voltage};
 
 pub(super) fn candidates(inputs: &Inputs, suspect: &Suspect) -> Vec<Alternatives> {
     let taken = &suspect.tariff.subsidies;
@@ -18,6 +18,10 @@ pub(super) fn candidates(inputs: &Inputs, suspect: &Suspect) -> Vec<Alternatives
             Vec::from_iter(taken.iter().map(|one| slip.candidate(suspect, Some(one))));
         if taken.len() > 1 {
             alternatives.push(slip.candidate(suspect, None));
+        }
+        // A voltage that gets no subsidy would only repeat that it was left out.
+        if slip == Slip::LeftOut && !taken.is_empty() {
+            alternatives.extend(other_voltages(suspect));
         }
         all.push(alternatives);
     }
@@ -32,8 +36,36 @@ fn added(suspect: &Suspect, subsidy: &Arc<Subsidy>) -> Candidate {
     Candidate::new(Kind::Subsidy, change, condition, advice).at(&suspect.file())
 }
 
+/// In the suspect's row alone, or in every row of its voltage.
+fn other_voltages(suspect: &Suspect) -> Alternatives {
+    let Some(row) = suspect.tariff.row(suspect.row) else { return Vec::new() };
+    let old = row.voltage;
+    let alone = (Some(row.id.clone()), msg!("the-row", row = row.title()));
+    let every = (None, msg!("every-row-of", voltage = old.in_words()));
+    let mut candidates = Vec::new();
+    for (only, rows) in [alone, every] {
+        for new in Voltage::ALL.into_iter().filter(|new| *new != old) {
+            let change = voltage_changed(only.clone(), old, new);
+            let condition = msg!("if-voltage", rows, old = old.in_words(), new = new.in_words());
+            let advice = msg!("change-key", key = "row.voltage");
+            let candidate = Candidate::new(Kind::Subsidy, change, condition, advice);
+            candidates.push(candidate.choosing(rows.clone(), new.in_words()).at(&row.place));
+        }
+    }
+    candidates
+}
+
+fn voltage_changed(only: Option<String>, old: Voltage, new: Voltage) -> Change {
+    Change::tariff(move |tariff| {
+        let rows = tariff.rows.iter_mut().filter(|row| row.voltage == old);
+        for row in rows.filter(|row| only.as_ref().is_none_or(|id| *id == row.id)) {
+            row.voltage = new;
+        }
+    })
+}
+
 /// What may have become of a subsidy that the tariff takes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Slip {
     LeftOut,
     Twice,
@@ -57,7 +89,8 @@ impl Slip {
             }
         });
         let (condition, advice) = self.words(name);
-        Candidate::new(Kind::Subsidy, change, condition, advice).at(&suspect.file())
+        let candidate = Candidate::new(Kind::Subsidy, change, condition, advice);
+        Candidate { leaves_out: self == Self::LeftOut, ..candidate.at(&suspect.file()) }
     }
 
     fn words(self, name: Message) -> (Message, Message) {

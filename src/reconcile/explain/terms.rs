@@ -39,7 +39,8 @@ fn without(applied: &Applied, kind: Kind) -> Candidate {
         Method::Fixed(_) => "fixed",
         _ => &applied.term.id,
     };
-    Candidate::new(kind, change, condition, msg!("remove-term", block)).at(applied.place)
+    let candidate = Candidate::new(kind, change, condition, msg!("remove-term", block));
+    Candidate { leaves_out: true, ..candidate.at(applied.place) }
 }
 
 /// The notice's own prices without tax, whose subsidy is without tax too.
@@ -77,8 +78,10 @@ impl Taxing {
         }
     }
 
-    fn condition_with(self, name: &Message, rounding: Rounding) -> Message {
-        msg!("if-then-rounded", condition = self.condition(name), way = way(rounding))
+    fn candidate(self, change: Change, name: Message, rounding: Rounding) -> Candidate {
+        let way = way(rounding);
+        let condition = msg!("if-then-rounded", condition = self.condition(&name), way);
+        Candidate::new(Kind::Tax, change, condition, msg!("check-tax")).choosing(name, way)
     }
 }
 
@@ -97,8 +100,7 @@ fn taxed_sum(taxing: Taxing, rounding: Rounding) -> Candidate {
     let change = Change::rules(move |figure| {
         with_sum_of_terms(figure, |sum| taxing.apply(sum).rounded(rounding, 2))
     });
-    let condition = taxing.condition_with(&msg!("sum-of-terms"), rounding);
-    Candidate::new(Kind::Tax, change, condition, msg!("check-tax"))
+    taxing.candidate(change, msg!("sum-of-terms"), rounding)
 }
 
 fn taxed_total(taxing: Taxing, rounding: Rounding) -> Candidate {
@@ -108,8 +110,7 @@ fn taxed_total(taxing: Taxing, rounding: Rounding) -> Candidate {
         }
         _ => None,
     });
-    let condition = taxing.condition_with(&msg!("price-after-subsidies"), rounding);
-    Candidate::new(Kind::Tax, change, condition, msg!("check-tax"))
+    taxing.candidate(change, msg!("price-after-subsidies"), rounding)
 }
 
 fn taxed_term(applied: &Applied, taxing: Taxing) -> Candidate {

@@ -24,6 +24,7 @@ const SLIPS: &[(Kind, &str, &str)] = &[
     (Kind::Subsidy, "subsidies = ['state']", "subsidies = []"),
     (Kind::Subsidy, "subsidies = ['state']", "subsidies = ['state', 'copy']"),
     (Kind::Subsidy, "months = '2025-03..2025-05'", "months = '2025-04..2025-06'"),
+    (Kind::Subsidy, "voltage = 'low'", "voltage = 'high'"),
     (Kind::Cap, "capped = true", "capped = false"),
     (Kind::Area, "'tokyo'\nsubsidies", "'kansai'\nsubsidies"),
     (Kind::Rounding, "ROUND((", "ROUNDDOWN(("),
@@ -288,4 +289,65 @@ fn a_spot_file_gives_the_means_that_the_inputs_lack() {
     let with = explain(&inputs, &inputs.tariffs[0], stated, &files);
     assert!(kinds(&with).contains(&Kind::Area));
     assert!(with.untried.iter().all(|message| !message.english().contains("system")));
+}
+
+/// The English of each explanation that `entered` gets for the prices of `right`.
+fn explanations(entered: &Files, right: &Files) -> Vec<String> {
+    let found = entered.explain(&right.prices(&["metered"], 0));
+    found.explanations.iter().map(|found| found.message.english()).collect()
+}
+
+#[test]
+fn a_value_that_rounds_an_amount_to_zero_is_no_second_explanation() {
+    let unsubsidised = usual().with("subsidies = ['state']", "subsidies = []", 1);
+    let without_term = usual().with(FORMULA, &format!("0 * {FORMULA}"), 1);
+    for (right, kind) in [(unsubsidised, Kind::Subsidy), (without_term, Kind::Term)] {
+        assert_eq!(kinds(&usual().explain(&right.prices(&["metered"], 0))), [kind]);
+    }
+}
+
+#[test]
+fn roundings_that_fit_alike_are_all_named() {
+    let down = usual().with("ROUND((", "ROUNDDOWN((", 1);
+    let [above_zero] = &explanations(&usual(), &down)[..] else { panic!() };
+    assert!(above_zero.contains("(ROUNDDOWN)") && above_zero.contains("(FLOOR)"), "{above_zero}");
+
+    // The means lie on both sides of 15.25.
+    let [entered, down] = [usual(), down].map(|files| files.with("8.25", "15.25", 1));
+    let [both_signs] = &explanations(&entered, &down)[..] else { panic!() };
+    assert!(both_signs.contains("(ROUNDDOWN)") && !both_signs.contains("FLOOR"), "{both_signs}");
+}
+
+#[test]
+fn a_row_of_another_voltage_is_found_by_its_subsidy() {
+    let low = usual().with("['low']", "['low', 'high']", 1).with("3.50", "3.50\nhigh = 1.80", 1);
+    let high = low.with("voltage = 'low'", "voltage = 'high'", 1);
+    let [found] = &explanations(&low, &high)[..] else { panic!() };
+    assert!(found.contains("were of high voltage instead of low voltage"), "{found}");
+}
+
+#[test]
+fn a_rounding_that_a_formula_lacks_or_has_too_many_is_found() {
+    // Each mean gets a third decimal, and the share is large enough to show it.
+    let raw = usual().with("value = '45%'", "value = 3", 1);
+    let raw = raw.with("\n[[mean]]", "4\n[[mean]]", usize::MAX);
+    let rounded = raw.with("MIN(mean,", "MIN(ROUND(mean, 2),", 1);
+    let found = explanations(&raw, &rounded);
+    assert!(found[0].contains("平均市場価格 were rounded half up to the sen"), "{found:?}");
+    let found = explanations(&rounded, &raw);
+    assert!(
+        found[0].contains("number 2 in the formula of 調達調整単価 were left out"),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn a_slip_in_a_threshold_is_found() {
+    let right = usual().with("MIN(mean, limit) - 8.25", "IF(mean > limit, mean - limit, 0)", 1);
+    let right = right.with("value = 30", "value = 13.50", 1);
+    for slip in ["15.30", "135.0", "1.35"] {
+        let found =
+            explanations(&right.with("value = 13.50", &format!("value = {slip}"), 1), &right);
+        assert!(found.iter().any(|found| found.contains("上限 were 13.5")), "{slip}: {found:?}");
+    }
 }
