@@ -161,6 +161,8 @@
         </section>
       {% endif %}
     {% endfor %}
+
+    {% include "parts/set-parameters.xml" %}
   {% endif %}
 
   {% if schemes and not omit.working %}

@@ -44,6 +44,11 @@
       {% set tax = [tariff for tariff in tariffs if tariff.untaxed] | length > 0 %}
       {% if tax %}<item>「税抜」とあるものを除き、この表の単価は税込です。</item>{% endif %}
       {{ <tax_rules taxes={taxes} count={tariffs | length}/> }}
+      {% for tariff in tariffs %}
+        {% for set in [set for set in tariff.set_parameters if set.tax] %}
+          {{ <set_tax tax={set.tax} whose={"ただし、" ~ tariff.short_name ~ "（" ~ set.label ~ "）"}/> }}
+        {% endfor %}
+      {% endfor %}
       {% if tax and subsidies %}<item>割引は、税込の単価からはそのままの額を、税抜の単価からは税抜に直した額を差し引きます。</item>{% endif %}
       {% set note_subsidies = true %}
       {% include "parts/notes.xml" %}
@@ -63,7 +68,10 @@
   {% endif %}
 
   {% set formulas_follow = true %}
-  {% set has_parameters = [tariff for tariff in tariffs if [term for term in tariff.terms if term.parametric]] %}
+  {% set has_parameters = [
+    tariff for tariff in tariffs
+    if [set for set in tariff.set_parameters if set.terms] or [term for term in tariff.terms if term.parametric]
+  ] %}
   {% if has_parameters and not omit.working %}
     <section title="算定の諸元">
       {% if windows %}
@@ -101,7 +109,8 @@
     {% set for_tariff = "（" ~ tariffs[formula.tariff].short_name ~ "の場合）" if tariffs | length > 1 else "" %}
     {# The table that follows has the values of each row. #}
     {% set working = {...formula.working, "by_row": []} %}
-    <section title="{{ working.name }}の算定{{ for_tariff }}" whole="true">
+    {% set for_set = "（" ~ working.set ~ "）" if working?.set else "" %}
+    <section title="{{ working.name }}の算定{{ for_tariff }}{{ for_set }}" whole="true">
       {% include "parts/working.xml" %}
     </section>
     {% if formula.lines | length > 1 %}

@@ -29,7 +29,8 @@
     </head>
     {% for line in formula.lines %}
       {% set user = tariffs[line.tariff] %}
-      {% set label = {"title": line.title or "", "note": line.note, "charge": none, "whose": user.term_sets[0].label} %}
+      {% set whose = line.set or user.term_sets[0].label %}
+      {% set label = {"title": line.title or "", "note": line.note, "charge": none, "whose": whose} %}
       <tr>
         <th>
           {% if tariffs | length == 1 %}

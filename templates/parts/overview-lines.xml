@@ -47,3 +47,9 @@
     </item>
   {% endfor %}
 {% endcomponent tax_rules %}
+
+{# How a second set adds tax, as an item of a list. #}
+{% component set_tax(tax, whose) %}
+  {# A count above one makes the sentence say whose rule it is. #}
+  {{ <tax_rules taxes={[{...tax, "tariffs": [whose]}]} count={2}/> }}
+{% endcomponent set_tax %}

@@ -2,14 +2,24 @@
    The includer sets nothing. #}
 
 {# Whose price moved. The row is named where another row may have moved otherwise, unless `row_is_known`. #}
-{% component mover_name(tariff, whose, row_is_known) %}
-  {%- set other_voltages = [row for row in tariff.rows if row.voltage != tariff.headline.voltage] %}
+{% component mover_name(tariff, mover, row_is_known) %}
   {%- set is_unusual = tariff.rows | length > 1 and tariff.headline.id != "metered" %}
-  {%- set names_row = not row_is_known and (tariff.rows_move_apart or other_voltages or is_unusual) %}
+  {%- set names_row = not row_is_known and (mover.needs_row or is_unusual) %}
   {{- tariff.short_name }}
-  {%- if names_row %}の「{{ tariff.headline.title | replace(from=" 1kWhにつき", to="") }}」{% endif %}
-  {%- if whose %}（{{ whose }}）{% endif %}
+  {%- if names_row %}の「{{ <row_name row={tariff.headline} rows={tariff.rows}/> }}」{% endif %}
+  {%- if mover.whose %}（{{ mover.whose }}）{% endif %}
 {%- endcomponent mover_name %}
+
+{# The shortest name that tells a row from the other `rows`. #}
+{% component row_name(row, rows) %}
+  {%- set short_title = row.title | replace(from=" 1kWhにつき", to="") %}
+  {%- set namesakes = [other for other in rows if (other.title | replace(from=" 1kWhにつき", to="")) == short_title] %}
+  {%- if namesakes | length > 1 %}
+    {{- row.title }}{% if row.note %}（{{ row.note }}）{% endif %}
+  {%- else %}
+    {{- short_title }}
+  {%- endif %}
+{%- endcomponent row_name %}
 
 {# The causes, each with its amount, or with the range of its amounts. #}
 {% component shared_causes(causes) %}
@@ -25,17 +35,24 @@
 {%- endcomponent shared_causes %}
 
 {% set row_title = tariffs[0].headline.title %}
-{% set one_row = not [tariff for tariff in tariffs if tariff.headline.title != row_title] %}
+{% set row_note = tariffs[0].headline.note %}
+{% set one_row = not [
+  tariff for tariff in tariffs if tariff.headline.title != row_title or tariff.headline.note != row_note
+] %}
 
 {% for reason in reasons %}
   {% set is_everyone = one_row and reasons | length == 1 and
     not [tariff for tariff in tariffs if tariff.causes is none or tariff.set_changes or tariff.headline_for] %}
+  {% set parted = [tariffs[mover.tariff] for mover in reason.movers if mover.needs_row] %}
   <p>
+    {% if one_row and parted %}
+      「{{ <row_name row={parted[0].headline} rows={parted[0].rows}/> }}」について、
+    {% endif %}
     {% if is_everyone %}
       {% if plan %}どのエリアも、{% else %}どのご契約も、{% endif %}
     {% else %}
       {% for mover in reason.movers %}
-        {{ <mover_name tariff={tariffs[mover.tariff]} whose={mover.whose} row_is_known={one_row}/> }}
+        {{ <mover_name tariff={tariffs[mover.tariff]} mover={mover} row_is_known={one_row}/> }}
         {% if loop.last %}は、{% else %}、{% endif %}
       {% endfor %}
     {% endif %}
@@ -60,7 +77,7 @@
       </head>
       {% for mover in reason.movers %}
         <tr>
-          <th>{{ <mover_name tariff={tariffs[mover.tariff]} whose={mover.whose} row_is_known={one_row}/> }}</th>
+          <th>{{ <mover_name tariff={tariffs[mover.tariff]} mover={mover} row_is_known={one_row}/> }}</th>
           {% for at in differing %}
             <td><n id="{{ mover.causes[at].id }}" signed="true" unit="円"/></td>
           {% endfor %}

@@ -41,3 +41,5 @@
     {% include "parts/tax.xml" %}
   </section>
 {% endif %}
+
+{% include "parts/set-parameters.xml" %}

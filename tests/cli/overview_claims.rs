@@ -71,3 +71,31 @@ fn rows_keep_the_words_that_tell_them_apart() {
         ],
     );
 }
+
+#[test]
+fn a_reason_names_its_row_where_another_moved_otherwise() {
+    const TARIFF: &str = "inputs/tariffs/t.toml";
+    const FEBRUARY: &str = "draft/2026-02/n/index.html";
+    let ws = crate::wording::workspace("overview", "");
+    let rows = r#"[
+  { id = "metered", label = "上限なし", voltage = "low", capped = false },
+  { id = "capped", label = "上限あり", voltage = "low", capped = true },
+]"#;
+    ws.edit(TARIFF, r#"[{ id = "metered", label = "1kWhにつき", voltage = "low" }]"#, rows);
+    ws.edit(TARIFF, "{ metered = 0.200 }", "{ metered = 0.200, capped = 0.200 }\ncap = 75000");
+    let rise = "label = '調達費'\nfrom = '2026-02'\namounts = { metered = 0.50, capped = 0.50 }";
+    ws.append(TARIFF, &format!("[[fixed]]\n{rise}"));
+    ws.write("inputs/tariffs/u.toml", ws.read(TARIFF).replace("従量電灯", "低圧電力"));
+    ws.edit("inputs/notices/n.toml", r#"tariffs = "t""#, r#"tariffs = ["t", "u"]"#);
+    ws.ok("build 2026-02");
+    ws.shows(FEBRUARY, &["理由どのご契約も、"]);
+
+    // LNG goes from 61,000 to 62,000. Both rows rise, but the capped one by the 0.50 alone.
+    ws.edit(TARIFF, "cap = 75000", "cap = 60000");
+    ws.ok("build 2026-02");
+    ws.shows(FEBRUARY, &["「上限なし」について、どのご契約も、"]);
+
+    ws.edit("inputs/tariffs/u.toml", "上限なし", "動力");
+    ws.ok("build 2026-02");
+    ws.shows(FEBRUARY, &["従量電灯の「上限なし」、低圧電力は、"]);
+}

@@ -120,3 +120,72 @@ fn a_correction_is_said_to_matter_only_if_a_billed_price_moves() {
     ws.edit(PRICES, "crude = 71000", "crude = 70000");
     says(&ws, "2025-06", "high", &["!貿易統計の訂正"]);
 }
+
+#[test]
+fn a_set_under_other_versions_prints_its_own_parameters() {
+    const NEWER: &str = r#"
+[[fuel]]
+from = "2026-02"
+window = { months = 3, lag = 4 }
+weights = { coal = 3 }
+base_price = 52000
+base_units = { metered = 0.100 }
+
+[[term]]
+id = "own"
+label = "調達費"
+from = "2025-01"
+formula = "ROUND(cost * 2, 2)"
+values.cost = { label = "原価", value = 0.37 }
+
+[[term]]
+id = "own"
+label = "調達費"
+from = "2026-02"
+formula = "ROUND(cost * 2, 2)"
+values.cost = { label = "原価", value = 0.41 }
+
+[[tax]]
+from = "2025-01"
+rate = 8
+rounding = "ROUND"
+
+[[tax]]
+from = "2026-02"
+rate = 10
+rounding = "ROUND"
+
+[[set]]
+id = "old"
+from = "2026-02"
+parameters_of = "2026-01"
+main_label = "新規のご契約"
+label = "継続のご契約""#;
+    for layout in ["comparison", "breakdown", "letter", "overview"] {
+        let ws = crate::wording::workspace(layout, "");
+        ws.append("inputs/tariffs/t.toml", NEWER);
+        ws.ok("publish 2026-02 --force");
+        // (62,000 − 50,000) × 0.200 ÷ 1,000
+        let fuel = "LNG 62,000 × 1 2025年9月～2025年11月 62,000 50,000 0.200 2.40円";
+        ws.shows("published/2026-02/n/index.html", &[fuel, "税抜の合計に1.08を掛け"]);
+        let prefix = if layout == "overview" { "t." } else { "" };
+        for figure in ["fuel.base=52000", "own.cost=0.41", "own.cost@old=0.37"] {
+            ws.prints("published/2026-02/n", &format!("{prefix}{figure}"));
+        }
+        ws.ok("check");
+    }
+}
+
+#[test]
+fn an_overview_prints_the_means_of_a_delayed_set() {
+    let ws = Ws::fixture("fictional");
+    ws.edit(HIGH, "subsidy_delay = 1", "market_delay = 1");
+    ws.write("inputs/notices/all.toml", "layout = 'overview'\nfrom = '2025-07'\ntariffs = 'high'");
+    // 12.00 × 0.7 + 8.00 × 0.3
+    says(
+        &ws,
+        "2025-07",
+        "all",
+        &["高圧（500kW以上） 市場価格調整 昼間 12.00 × 0.7", "4月30日 10.80"],
+    );
+}

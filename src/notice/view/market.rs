@@ -151,7 +151,9 @@ impl<'a> Priced<'a> {
             return None;
         }
         let market = MarketView::new(tariff, parameters_of, month, self.labels)?;
-        Some(MarketView { reach: self.reach(term), ..market })
+        let window = term.versions.terms(parameters_of)?.method.spot_rules().first()?.window;
+        let days = japanese::days(window.days(self.basis.observed().market_month));
+        Some(MarketView { reach: self.reach(term), days, ..market })
     }
 }
 

@@ -7,6 +7,7 @@ use super::columns::PriceColumns;
 use super::corrections::CorrectionView;
 use super::history::{self, ChartPoint};
 use super::market::MarketView;
+use super::overview::SetParameters;
 use super::priced::Priced;
 use super::reasons::{CauseView, SetChange};
 use super::rows::RowView;
@@ -49,6 +50,8 @@ pub struct MonthlyContext<'a> {
     schemes: Vec<SchemeView<'a>>,
     market: Option<MarketView<'a>>,
     workings: Vec<WorkingView<'a>>,
+    /// Of the second sets that are priced under another month's versions.
+    set_parameters: Vec<SetParameters<'a>>,
     subsidies: Vec<SubsidyView<'a>>,
     corrections: Vec<CorrectionView<'a>>,
     /// Why the headline price moved. It is null if last month is not known.
@@ -57,7 +60,7 @@ pub struct MonthlyContext<'a> {
     set_changes: Vec<SetChange<'a>>,
     /// Whom the headline price and its change are for, if not for all.
     headline_for: Option<String>,
-    /// Whether another row went another way than the headline row.
+    /// Whether another row went another way than the headline row, or for other reasons.
     rows_move_apart: bool,
     /// Whether a new version of a term moved it.
     revised: bool,
@@ -124,6 +127,7 @@ impl<'a> MonthlyContext<'a> {
             schemes: priced.schemes(),
             market: priced.market(),
             workings: workings_of_all_sets(&priced, &sets),
+            set_parameters: set_parameters(&priced, &sets),
             subsidies,
             corrections: CorrectionView::list(calculation, labels),
             causes: priced.causes(),
@@ -153,6 +157,14 @@ fn workings_of_all_sets<'a>(priced: &Priced<'a>, sets: &[&ParameterSet]) -> Vec<
         workings.extend(priced.in_set(set).workings());
     }
     workings
+}
+
+/// For the rows that are priced per kWh and the headline row, as a tariff may have dozens of others.
+fn set_parameters<'a>(priced: &Priced<'a>, sets: &[&'a ParameterSet]) -> Vec<SetParameters<'a>> {
+    let mut main = priced.clone();
+    main.rows.retain(|row| row.per_kwh() || row.id == priced.headline.id);
+    let sets = sets.iter().filter(|set| set.parameters_of.is_some());
+    sets.filter_map(|set| SetParameters::new(&main, set)).collect()
 }
 
 /// The levy is set for a year that ends with April's bill. A block that stops in another month

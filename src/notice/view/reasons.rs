@@ -1,11 +1,13 @@
 //! Why a headline price moved, for templates.
 
+use std::cmp::Ordering;
+
 use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::priced::Priced;
 use crate::pricing::{
-    Cause, FigureId, Method, ParameterSet, Period, Quantity, Row, RowFigure, Term, Variant,
+    Cause, FUEL, FigureId, Method, ParameterSet, Period, Quantity, Row, RowFigure, Term, Variant,
     cause_order,
 };
 
@@ -45,14 +47,29 @@ impl<'a> Priced<'a> {
         self.value(Quantity::Cause(Cause::Revision)).is_some_and(|amount| !amount.is_zero())
     }
 
-    /// Whether another printed row went another way than the headline row.
+    /// Whether another printed row went another way than the headline row, or for other reasons.
     pub fn rows_move_apart(&self) -> bool {
-        let direction =
-            |row: &Row| self.total(row, Variant::Change).map(|change| change.cmp(&Decimal::ZERO));
-        self.rows
-            .iter()
-            .filter_map(|row| direction(row))
-            .any(|other| Some(other) != direction(self.headline))
+        let of_headline = self.movement(self.headline);
+        let mut known = self.rows.iter().filter_map(|row| self.movement(row));
+        known.any(|other| Some(other) != of_headline)
+    }
+
+    /// Which way a row's total went, and each thing that can move it. `None` without last month.
+    fn movement(&self, row: &Row) -> Option<Vec<Ordering>> {
+        let total = self.total(row, Variant::Change)?;
+        let change = |figure| self.change(row, figure);
+        let held_by_cap = change(RowFigure::FuelUncapped) - change(RowFigure::term(FUEL));
+        let mut changes = vec![total, held_by_cap, change(RowFigure::Subsidy)];
+        let terms = self.basis.tariff.terms.iter().filter(|term| !term.per_kw());
+        changes.extend(terms.map(|term| change(term.figure())));
+        Some(changes.iter().map(|change| change.cmp(&Decimal::ZERO)).collect())
+    }
+
+    /// A month that lacks the figure counts as zero.
+    fn change(&self, row: &Row, figure: RowFigure) -> Decimal {
+        let id = self.id(row.quantity(figure));
+        let value = |variant| self.sheet.value(&id.with(variant)).unwrap_or_default();
+        value(Variant::Current) - value(Variant::Previous)
     }
 
     /// The sets whose headline price is not the main one, this month or last.

@@ -10,6 +10,7 @@ use crate::notice::view::priced::Priced;
 use crate::notice::view::steps::{FigureView, StepView};
 use crate::notice::view::working::WorkingView;
 use crate::pricing::{Row, RowFigure, Term};
+use crate::problem::Place;
 
 #[derive(Serialize)]
 pub struct SharedFormula<'a> {
@@ -30,6 +31,8 @@ pub struct SharedFormula<'a> {
 struct FormulaLine<'a> {
     /// Its position in `tariffs`.
     tariff: usize,
+    /// The label of the second set that it is for.
+    set: Option<String>,
     /// The row's title and note, unless the line holds for all the tariff's rows.
     title: Option<String>,
     note: Option<&'a str>,
@@ -60,17 +63,23 @@ struct StepKey {
     namesakes: usize,
 }
 
+/// Where a formula's version stands, and how its steps read. One file's formula can read
+/// differently by area, through a value's own formula.
+type FormulaKey<'a> = (Option<&'a Place>, Vec<String>);
+
+fn key<'a>(priced: &Priced, term: &'a Term, working: &WorkingView) -> FormulaKey<'a> {
+    let version = term.versions.version(priced.basis.parameters_of);
+    (version.map(|version| &version.place), working.steps.iter().map(StepView::wording).collect())
+}
+
 impl<'a> SharedFormula<'a> {
     /// It also leaves each of the `tariffs` only the workings that none above it has.
     pub fn list(parts: &[Priced<'a>], tariffs: &mut [TariffView<'a>]) -> Vec<Self> {
-        let mut formulas: IndexMap<_, Self> = IndexMap::new();
+        let mut formulas = IndexMap::new();
         for (at, (priced, view)) in parts.iter().zip(tariffs).enumerate() {
             for working in std::mem::take(&mut view.workings) {
                 let Some(term) = priced.basis.tariff.term(working.id) else { continue };
-                // One file's formula can still read differently by area, through a value's own formula.
-                let place = term.versions.version(priced.basis.month).map(|version| &version.place);
-                let wording: Vec<String> = working.steps.iter().map(StepView::wording).collect();
-                let formula = formulas.entry((place, wording)).or_insert_with(|| {
+                let formula = formulas.entry(key(priced, term, &working)).or_insert_with(|| {
                     view.workings.push(working.clone());
                     Self::new(working, at)
                 });
@@ -80,8 +89,26 @@ impl<'a> SharedFormula<'a> {
                     listed.worked_for = Some(&parts[formula.tariff].basis.tariff.name);
                 }
             }
+            for set in priced.printed_sets().into_iter().filter(|set| set.has_own_terms()) {
+                Self::add_set(&mut formulas, &priced.in_set(set), &view.names, at);
+            }
         }
         formulas.into_values().map(Self::tabled).collect()
+    }
+
+    /// A second set's values join the table of their formula, which may be a version of its own.
+    fn add_set(
+        formulas: &mut IndexMap<FormulaKey<'a>, Self>,
+        in_set: &Priced<'a>,
+        names: &Names,
+        at: usize,
+    ) {
+        for working in in_set.workings() {
+            let Some(term) = in_set.basis.tariff.term(working.id) else { continue };
+            let key = key(in_set, term, &working);
+            let formula = formulas.entry(key).or_insert_with(|| Self::new(working, at));
+            formula.lines.extend(FormulaLine::list(in_set, names, at, term));
+        }
     }
 
     fn new(working: WorkingView<'a>, tariff: usize) -> Self {
@@ -158,9 +185,10 @@ impl<'a> FormulaLine<'a> {
             };
             steps.insert(StepKey { is_price, label, namesakes }, cell);
         }
-        let in_total = priced.basis.tariff.counts(term, row, priced.basis.month);
+        let in_total = priced.basis.tariff.counts(term, row, priced.basis.parameters_of);
         Some(Self {
             tariff: at,
+            set: priced.branch.set.as_ref().map(|set| set.title.to_string()),
             title: Some(row.title()),
             note: row.note.as_deref(),
             in_total,

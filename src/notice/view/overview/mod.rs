@@ -6,6 +6,7 @@ mod months;
 mod names;
 mod prices;
 mod reasons;
+mod sets;
 mod tariffs;
 mod terms;
 
@@ -29,6 +30,7 @@ use formulas::SharedFormula;
 use months::PrintedMonths;
 use names::{AreaGroup, Names, common_plan};
 use reasons::SharedReason;
+pub use sets::SetParameters;
 use tariffs::TariffView;
 use terms::{OverviewTerm, Rules, TaxRule};
 

@@ -27,6 +27,8 @@ struct Mover {
     tariff: usize,
     /// Whom it is for, if not for all.
     whose: Option<String>,
+    /// Whether the sentence may not hold for another of its rows, and so must name this one.
+    needs_row: bool,
     causes: Vec<CauseView>,
 }
 
@@ -53,7 +55,7 @@ impl SharedReason {
                 let Some(causes) = priced.causes() else { continue };
                 let Some(change) = priced.total(priced.headline, Variant::Change) else { continue };
                 let names = causes.iter().map(|cause| cause.name.clone()).collect();
-                let mover = Mover { tariff: at, whose, causes };
+                let mover = Mover { tariff: at, whose, needs_row: needs_row(&priced), causes };
                 alike.entry((change.cmp(&Decimal::ZERO), names)).or_default().push(mover);
             }
         }
@@ -64,6 +66,12 @@ impl SharedReason {
         });
         reasons.collect()
     }
+}
+
+/// Another voltage has other base units and subsidies, and so other amounts.
+fn needs_row(priced: &Priced) -> bool {
+    let has_other_voltage = priced.rows.iter().any(|row| row.voltage != priced.headline.voltage);
+    has_other_voltage || priced.rows_move_apart()
 }
 
 fn shared_causes(priced: &Priced, movers: &[Mover]) -> Vec<SharedCause> {

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::months::PrintedMonths;
 use super::names::Names;
 use super::prices::PriceLine;
+use super::sets::SetParameters;
 use super::terms::OverviewTerm;
 use crate::notice::view::market::MarketView;
 use crate::notice::view::priced::Priced;
@@ -31,6 +32,7 @@ pub struct TariffView<'a> {
     pub terms: Vec<OverviewTerm<'a>>,
     /// The main set, and each other whose terms can differ from it.
     term_sets: Vec<SetView>,
+    set_parameters: Vec<SetParameters<'a>>,
     /// Whether its terms are stated without tax.
     untaxed: bool,
     market: Option<MarketView<'a>>,
@@ -41,7 +43,7 @@ pub struct TariffView<'a> {
     set_changes: Vec<SetChange<'a>>,
     /// Whom the headline price and its change are for, if not for all.
     headline_for: Option<String>,
-    /// Whether another row went another way than the headline row.
+    /// Whether another row went another way than the headline row, or for other reasons.
     rows_move_apart: bool,
     revised: bool,
 }
@@ -87,6 +89,10 @@ impl<'a> TariffView<'a> {
                 .collect(),
             terms,
             term_sets: SetView::list(&term_sets),
+            set_parameters: term_sets
+                .iter()
+                .filter_map(|set| SetParameters::new(priced, set))
+                .collect(),
             untaxed: tariff.is_stated_without_tax(month),
             market: MarketView::new(tariff, month, month, labels),
             workings,

@@ -76,7 +76,7 @@ impl<'a> OverviewTerm<'a> {
         schemes: &[SchemeView<'a>],
         workings: &[WorkingView<'a>],
     ) -> Self {
-        let month = priced.basis.month;
+        let month = priced.basis.parameters_of;
         let mut covered = priced.rows.clone();
         covered.retain(|row| priced.has(row.quantity(term.figure())));
         let views = RowView::list(covered.iter().copied(), priced.labels);
@@ -106,14 +106,21 @@ impl<'a> OverviewTerm<'a> {
 impl<'a> Rules<'a> {
     pub fn of(parts: &[Priced<'a>]) -> Self {
         let mut rules = Self::default();
-        for priced in parts {
-            for (term, version) in priced.basis.tariff.in_force(priced.basis.month) {
-                for row in priced.rows_covered_by(version) {
-                    rules.add(term, &version.method, row);
+        for main in parts {
+            let sets = main.printed_sets().into_iter().map(|set| main.in_set(set));
+            for priced in sets.chain([main.clone()]) {
+                for (term, version) in priced.basis.tariff.in_force(priced.basis.parameters_of) {
+                    rules.add_term(&priced, term, version);
                 }
             }
         }
         rules
+    }
+
+    pub fn add_term(&mut self, priced: &Priced, term: &'a Term, version: &TermVersion) {
+        for row in priced.rows_covered_by(version) {
+            self.add(term, &version.method, row);
+        }
     }
 
     fn add(&mut self, term: &'a Term, method: &Method, row: &Row) {
