@@ -18,6 +18,7 @@ use-real-folder = make it a real folder, and copy it to the web server after pub
 archive-is-link = the archive is a link, which cannot be replaced in one step
 create-folder = create the folder
 write-file = write the file
+delete-input = delete the file
 replace-folder = replace the folder
 list-folder = list the folder
 keep-file = keep the file

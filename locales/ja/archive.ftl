@@ -18,6 +18,7 @@ use-real-folder = 通常のフォルダーにして、公表のあとでWebサ�
 archive-is-link = 公表フォルダーがリンクになっているため、まとめて置き換えられません
 create-folder = フォルダーの作成
 write-file = ファイルの書き込み
+delete-input = ファイルの削除
 replace-folder = フォルダーの置き換え
 list-folder = フォルダーの読み取り
 keep-file = ファイルの引き継ぎ

@@ -116,6 +116,21 @@ pub fn write_all(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Result<
     Ok(())
 }
 
+/// The same as [`write_all`], and then deletes files. One that is held stops it before it starts.
+pub fn write_and_delete(
+    files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>,
+    deleted: &[PathBuf],
+) -> Result<()> {
+    for path in deleted {
+        expect_replaceable(path)?;
+    }
+    write_all(files)?;
+    for path in deleted {
+        remove_file(path).at(msg!("delete-input"), path)?;
+    }
+    Ok(())
+}
+
 /// The file that a chain of symbolic links ends at.
 fn behind_links(mut path: PathBuf) -> PathBuf {
     const LONGEST_CHAIN: usize = 40;

@@ -16,6 +16,8 @@ use crate::problem::{Place, Problem, Result};
 #[derive(Default)]
 pub struct Changes {
     files: BTreeMap<String, Text>,
+    /// The files that go, each before those that it names.
+    deleted: Vec<String>,
 }
 
 impl Changes {
@@ -34,6 +36,14 @@ impl Changes {
         }
         self.files.insert(name.to_owned(), Text::new(text));
         Ok(())
+    }
+
+    pub fn delete(&mut self, name: &str) {
+        self.deleted.push(name.to_owned());
+    }
+
+    pub fn deletes(&self, name: &str) -> bool {
+        self.deleted.iter().any(|deleted| deleted == name)
     }
 
     /// Lets `change` edit a file, which is created if need be.
@@ -88,7 +98,9 @@ impl Changes {
     }
 
     pub fn save(&self, root: &Path) -> Result<()> {
-        disk::write_all(self.files.iter().map(|(name, text)| (root.join(name), text.encode())))
+        let written = self.files.iter().map(|(name, text)| (root.join(name), text.encode()));
+        let deleted = Vec::from_iter(self.deleted.iter().map(|name| root.join(name)));
+        disk::write_and_delete(written, &deleted)
     }
 }
 

@@ -68,7 +68,7 @@ impl<'a> Folder<'a> {
         Named { kind, items }
     }
 
-    /// The names in a folder: those on disk, and those that the changes add.
+    /// The names in a folder: those on disk that the changes leave, and those that they add.
     fn names(&mut self, folder: &str) -> BTreeSet<String> {
         let mut names = BTreeSet::new();
         match std::fs::read_dir(self.root.join(folder)) {
@@ -87,6 +87,7 @@ impl<'a> Folder<'a> {
                 names.insert(name.to_owned());
             }
         }
+        names.retain(|name| !self.changes.deletes(&format!("{folder}/{name}")));
         names
     }
 

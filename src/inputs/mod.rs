@@ -27,6 +27,7 @@ mod references;
 mod revision;
 mod rows;
 mod series;
+mod series_names;
 mod settings;
 mod shorthand;
 mod spot_rules;

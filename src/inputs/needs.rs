@@ -1,6 +1,6 @@
-//! What the tariffs read: which import prices in which month, and which series.
+//! What the tariffs read: which import prices in which month.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::{Inputs, ranges};
 use crate::message::msg;
@@ -19,31 +19,6 @@ impl Inputs {
     /// What a page about all of a month's notices calls it: a month of use, if it is one to them all.
     pub fn month_kind(&self, month: Month) -> MonthKind {
         MonthKind::shared_by(self.tariffs_in(month).map(|tariff| tariff.month_kind))
-    }
-
-    /// Each series that a tariff reads or that has a file, with what each calls it.
-    pub fn series_names(&self) -> impl Iterator<Item = (&str, &str)> {
-        let versions = self
-            .tariffs
-            .iter()
-            .flat_map(|tariff| &tariff.terms)
-            .flat_map(|term| term.versions.versions());
-        let read =
-            versions.flat_map(|version| &version.terms).flat_map(|version| version.method.series());
-        read.chain(self.facts.series.iter().map(|(id, series)| (id.as_str(), series.name.as_str())))
-    }
-
-    /// Each unit that a tariff or its own file gives a series.
-    pub fn series_units(&self, id: &str) -> impl Iterator<Item = &str> {
-        let terms = self.tariffs.iter().flat_map(|tariff| &tariff.terms);
-        let versions = terms.flat_map(|term| term.versions.versions());
-        let methods = versions.flat_map(|version| &version.terms).map(|terms| &terms.method);
-        let in_file = self.facts.series.get(id).and_then(|series| series.unit.as_deref());
-        methods.flat_map(move |method| method.units_of_series(id)).chain(in_file)
-    }
-
-    pub fn series_labels(&self) -> BTreeMap<&str, &str> {
-        self.series_names().collect()
     }
 
     /// Whether any billing month takes import prices from this window.

@@ -38,8 +38,8 @@ fn dated_value(entry: Value, provenance: &Provenance) -> Option<Version<Param>> 
 
 pub fn reference(value: Value) -> Option<SeriesRef> {
     let id = value.text()?;
-    if !folder::is_id(&id) {
+    if !folder::is_id(&id.replace(SeriesRef::AREA, "")) {
         return value.reject(msg!("not-a-series-id", id));
     }
-    Some(SeriesRef { id, place: value.place() })
+    Some(SeriesRef { written: id.clone(), id, place: value.place() })
 }

@@ -6,8 +6,8 @@ use super::terms::TermBlock;
 use super::{own_term, terms};
 use crate::message::msg;
 use crate::pricing::{
-    Area, DEEMED_KWH, Definition, FUEL, Row, Schedule, Tariff, Term, TermVersion, UNROUNDED,
-    Version, name_in_formulas,
+    Area, DEEMED_KWH, Definition, FUEL, Row, Schedule, SeriesRef, Tariff, Term, TermVersion,
+    UNROUNDED, Version, name_in_formulas,
 };
 use crate::problem::Problem;
 
@@ -98,6 +98,11 @@ pub fn flaws(tariff: &Tariff) -> Vec<Problem> {
 
 fn values_without_the_area(version: &TermVersion, area: Option<Area>) -> Vec<Problem> {
     let mut flaws = Vec::new();
+    for (series, _) in version.method.series() {
+        if series.lacks_its_area() {
+            flaws.push(series.place.refuse(msg!("needs-an-area", what = SeriesRef::AREA)));
+        }
+    }
     for value in version.method.own_formula().iter().flat_map(|formula| formula.values.values()) {
         if let Definition::ByArea(place, _) = &value.definition {
             flaws.push(place.refuse(match area {

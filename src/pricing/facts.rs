@@ -92,7 +92,27 @@ pub struct Series {
 #[derive(Clone, Debug)]
 pub struct SeriesRef {
     pub id: String,
+    /// The id as the file has it, which may leave the area open.
+    pub written: String,
     pub place: Place,
+}
+
+impl SeriesRef {
+    /// What an id may have in place of the tariff's area.
+    pub const AREA: &str = "{area}";
+
+    pub fn is_by_area(&self) -> bool {
+        self.written.contains(Self::AREA)
+    }
+
+    /// Whether it goes by area in a tariff that has none, and so names no series.
+    pub fn lacks_its_area(&self) -> bool {
+        self.id.contains(Self::AREA)
+    }
+
+    pub(super) fn localise(&mut self, area: super::Area) {
+        self.id = self.written.replace(Self::AREA, area.key());
+    }
 }
 
 pub fn series_file(id: &str) -> String {
@@ -132,7 +152,7 @@ impl<'a> Observed<'a> {
         })
     }
 
-    pub fn series(&self, SeriesRef { id, place }: &SeriesRef) -> Result<&'a Param, Problem> {
+    pub fn series(&self, SeriesRef { id, place, .. }: &SeriesRef) -> Result<&'a Param, Problem> {
         let month = self.month;
         let Some(series) = self.facts.series.get(id) else {
             let remedy = Remedy::StartSeries { series: id.clone(), month };

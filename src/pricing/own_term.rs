@@ -44,10 +44,11 @@ impl Definition {
         }
     }
 
-    /// Takes the entry for `area`, and gives that area to a spot price that names none.
+    /// Takes the entry for `area`, and gives that area to a spot price or a series that leaves it open.
     pub(super) fn localise(&mut self, area: Area) {
         match self {
             Self::Spot(rule) => rule.area = rule.area.or(Some(area)),
+            Self::Series(series) => series.localise(area),
             Self::ByArea(_, areas) if areas.contains_key(&area) => *self = areas[&area].clone(),
             _ => {}
         }

@@ -2,7 +2,7 @@
 
 use super::{
     Area, ByRow, Definition, FuelAverage, FuelFormula, MarketFormula, Month, Name, Need,
-    OwnFormula, Param, Rounding, Row, RowFigure, Schedule, SpotRule, Unit,
+    OwnFormula, Param, Rounding, Row, RowFigure, Schedule, SeriesRef, SpotRule, Unit,
 };
 use crate::message::msg;
 use crate::problem::{Place, Problem};
@@ -150,7 +150,7 @@ impl Method {
         rules
     }
 
-    /// Makes it a term of `area`: its spot prices that name none, and its values by area.
+    /// Makes it a term of `area`: its spot prices that name none, and its values and series by area.
     pub fn localise(&mut self, area: Area) {
         match self {
             Self::Market(market) => {
@@ -162,6 +162,9 @@ impl Method {
                 for value in formula.values.values_mut() {
                     value.definition.localise(area);
                 }
+            }
+            Self::Fuel(FuelFormula { average: FuelAverage::Published(series), .. }) => {
+                series.localise(area)
             }
             Self::Fuel(_) | Self::Fixed(_) | Self::Tax(_) => {}
         }
@@ -176,17 +179,17 @@ impl Method {
         reading.filter_map(|value| value.unit.as_deref()).collect()
     }
 
-    /// The ids of the series that it reads, each with its label here.
-    pub fn series(&self) -> Vec<(&str, &str)> {
+    /// The series that it reads, each with its label here.
+    pub fn series(&self) -> Vec<(&SeriesRef, &str)> {
         match self {
             Self::Fuel(FuelFormula { average: FuelAverage::Published(series), .. }) => {
-                vec![(&series.id, &series.id)]
+                vec![(series, &series.id)]
             }
             Self::Formula(formula) => {
                 let mut all = Vec::new();
                 for value in formula.values.values() {
                     if let Definition::Series(series) = &value.definition {
-                        all.push((series.id.as_str(), value.label.as_str()));
+                        all.push((series, value.label.as_str()));
                     }
                 }
                 all
@@ -206,7 +209,7 @@ impl Method {
             let used = formula.weights().filter(|(_, weight)| !weight.value.is_zero());
             needs.extend(used.map(|(fuel, _)| Need::Fuel(formula.window.window(month), fuel)));
         }
-        needs.extend(self.series().into_iter().map(|(id, _)| Need::Series(id)));
+        needs.extend(self.series().into_iter().map(|(series, _)| Need::Series(&series.id)));
         needs.extend(self.definitions().filter_map(|definition| match definition {
             Definition::Fuel(fuel, window) => Some(Need::Fuel(window.window(month), *fuel)),
             _ => None,

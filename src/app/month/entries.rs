@@ -190,7 +190,7 @@ pub fn window_name(window: Period) -> Message {
 }
 
 pub fn series_name(inputs: &Inputs, id: &str) -> Message {
-    inputs.series_labels().get(id).unwrap_or(&id).said()
+    inputs.series_labels().remove(id).unwrap_or(id.into()).said()
 }
 
 impl Window {

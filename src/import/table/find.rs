@@ -146,6 +146,7 @@ impl Tables {
 pub fn find(grid: &Grid, inputs: &Inputs, answers: &Answers) -> Result<Tables, Stop> {
     let wanted = Wanted::new(inputs, answers);
     expect_known_columns(&wanted)?;
+    expect_distinct_names(grid, &wanted)?;
     let mut tables = Tables::default();
     if answers.columns.is_empty() && !mentions_any(grid, &wanted) {
         return Ok(tables);
@@ -183,12 +184,36 @@ fn expect_known_columns(wanted: &Wanted) -> Result<(), Problem> {
     Err(Problem::new(msg!("column-of-nothing", what), suggest(what, known)))
 }
 
+/// A name that several series have may stand as a title, over headings that tell them apart.
+fn expect_distinct_names(grid: &Grid, wanted: &Wanted) -> Result<(), Problem> {
+    if !wanted.has_namesakes() || !wanted.answers.columns.is_empty() {
+        return Ok(());
+    }
+    if texts(grid).any(|text| wanted.series_in(&folded(text)).is_some()) {
+        return Ok(());
+    }
+    for heading in texts(grid) {
+        let names = wanted.namesakes(&folded(heading));
+        if !names.is_empty() {
+            return Err(Problem::of(msg!(
+                "heading-fits-several",
+                heading,
+                names = names.join("、")
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The cells that could be headings.
+fn texts(grid: &Grid) -> impl Iterator<Item = &str> {
+    let cells = grid.rows.iter().flat_map(|line| &line.cells);
+    cells.filter(|cell| cell.len() < 200 && !cell.starts_with(|c: char| c.is_ascii_digit()))
+}
+
 /// A quick look for any fuel's or series' name, which spares laying out a large sheet of something else.
 fn mentions_any(grid: &Grid, wanted: &Wanted) -> bool {
-    let cells = grid.rows.iter().flat_map(|line| &line.cells);
-    let mut texts =
-        cells.filter(|cell| cell.len() < 200 && !cell.starts_with(|c: char| c.is_ascii_digit()));
-    texts.any(|text| wanted.named_by(&folded(text)).is_some())
+    texts(grid).any(|text| wanted.named_by(&folded(text)).is_some())
 }
 
 fn may_hold_prices(view: &View, table: &Table) -> bool {

@@ -44,15 +44,39 @@ pub struct Wanted<'a> {
     pub answers: &'a Answers,
     /// Each series' id by its folded id and names.
     series: BTreeMap<String, &'a str>,
+    /// The folded names that several series have, and that so name none.
+    shared: BTreeMap<String, BTreeSet<&'a str>>,
 }
 
 impl<'a> Wanted<'a> {
     pub fn new(inputs: &'a Inputs, answers: &'a Answers) -> Self {
-        let series = inputs
-            .series_names()
-            .flat_map(|(id, name)| [(folded(id), id), (folded(name), id)])
-            .collect();
-        Self { inputs, answers, series }
+        let mut shared: BTreeMap<String, BTreeSet<&str>> = BTreeMap::new();
+        for (id, name) in inputs.series_names() {
+            shared.entry(folded(&name)).or_default().insert(id);
+        }
+        let mut series = BTreeMap::new();
+        for (name, ids) in shared.iter().filter(|(_, ids)| ids.len() == 1) {
+            series.extend(ids.first().map(|id| (name.clone(), *id)));
+        }
+        for (id, label) in inputs.series_labels() {
+            series.extend([(folded(&label), id), (folded(id), id)]);
+        }
+        shared.retain(|name, _| !series.contains_key(name));
+        Self { inputs, answers, series, shared }
+    }
+
+    /// The names that tell apart the series that a heading could mean. It is empty for most headings.
+    pub fn namesakes(&self, word: &str) -> Vec<String> {
+        let mut shared = self.shared.iter().rev();
+        let Some((_, ids)) = shared.find(|(name, _)| after_name(word, name).is_some()) else {
+            return Vec::new();
+        };
+        let labels = self.inputs.series_labels().into_iter();
+        labels.filter(|(id, _)| ids.contains(id)).map(|(_, label)| label).collect()
+    }
+
+    pub fn has_namesakes(&self) -> bool {
+        !self.shared.is_empty()
     }
 
     pub fn quantity(&self, key: &str) -> Option<Quantity> {
@@ -69,14 +93,8 @@ impl<'a> Wanted<'a> {
 
     /// The series whose name a heading starts with, and the brackets or the footnote after that.
     pub fn series_in<'w>(&self, word: &'w str) -> Option<(&str, &'w str)> {
-        let word = word.trim_start_matches(['※', '*', '†']);
         // Of two names that both fit, the longer sorts later.
-        self.series.iter().rev().find_map(|(name, id)| {
-            let rest = word.strip_prefix(name.as_str())?;
-            let ends_there =
-                rest.is_empty() || rest.starts_with(['(', '[', '【', '〔', '※', '*', '注', '†']);
-            ends_there.then_some((*id, rest))
-        })
+        self.series.iter().rev().find_map(|(name, id)| Some((*id, after_name(word, name)?)))
     }
 
     pub fn unit_of(&self, id: &str) -> SeriesUnit {
@@ -116,4 +134,12 @@ impl<'a> Wanted<'a> {
             && cell.amount().is_none()
             && !words::is_placeholder(&cell.word)
     }
+}
+
+/// The brackets or the footnote that follow `name` in a heading; `None` if it is another name.
+fn after_name<'w>(word: &'w str, name: &str) -> Option<&'w str> {
+    let rest = word.trim_start_matches(['※', '*', '†']).strip_prefix(name)?;
+    let ends_there =
+        rest.is_empty() || rest.starts_with(['(', '[', '【', '〔', '※', '*', '注', '†']);
+    ends_there.then_some(rest)
 }

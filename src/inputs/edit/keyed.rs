@@ -7,8 +7,10 @@ use std::path::Path;
 use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
 
 use super::lists;
+use super::series::set_months;
 use crate::inputs::changes::Changes;
 use crate::message::msg;
+use crate::pricing::Period;
 use crate::problem::{Place, Problem};
 
 /// One change to one file of the inputs.
@@ -22,13 +24,19 @@ pub enum Edit {
     AddBlock(Place, Table),
     /// Makes a file, which must not exist, with this text.
     Create { file: String, text: String },
+    /// Gives some months of a series' file a value, or takes theirs away.
+    SetMonths { file: String, months: Period, value: Option<Value> },
+    /// Deletes a file.
+    Delete { file: String },
 }
 
 impl Edit {
     /// The file that it changes, from the workspace's root.
     pub fn file(&self) -> &str {
         match self {
-            Self::Create { file, .. } => file,
+            Self::Create { file, .. } | Self::SetMonths { file, .. } | Self::Delete { file } => {
+                file
+            }
             Self::Set(place, _) | Self::Remove(place) | Self::AddBlock(place, _) => &place.file,
         }
     }
@@ -36,6 +44,16 @@ impl Edit {
     pub fn apply(&self, root: &Path, changes: &mut Changes) -> Result<(), Problem> {
         let place = match self {
             Self::Create { file, text } => return changes.create(root, file, text),
+            Self::SetMonths { file, months, value } => {
+                return changes.document(root, file, |document| {
+                    set_months(document, *months, value.clone());
+                    Ok(())
+                });
+            }
+            Self::Delete { file } => {
+                changes.delete(file);
+                return Ok(());
+            }
             Self::Set(place, _) | Self::Remove(place) | Self::AddBlock(place, _) => place,
         };
         let steps = place.key.steps();

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use rust_decimal::Decimal;
-use toml_edit::{Decor, InlineTable, Item, Key, TableLike, Value};
+use toml_edit::{Decor, DocumentMut, InlineTable, Item, Key, TableLike, Value};
 
 use super::comments;
 use super::given::Policy;
@@ -77,19 +77,24 @@ pub fn record_value(
         return Ok(false);
     }
     changes.document(&inputs.root, &series_file(id), |document| {
-        document.entry("name").or_insert(toml_edit::value(*label));
-        let values = document.entry("values").or_insert(toml_edit::table());
-        if let Some(values) = values.as_table_like_mut() {
-            put(values, months, entry(*value, policy));
-        }
+        document.entry("name").or_insert(toml_edit::value(label));
+        set_months(document, months, Some(entry(*value, policy)));
         Ok(())
     })?;
     Ok(true)
 }
 
+/// Gives some months of a series' file a value, or leaves them without one.
+pub(super) fn set_months(document: &mut DocumentMut, months: Period, value: Option<Value>) {
+    let values = document.entry("values").or_insert(toml_edit::table());
+    if let Some(values) = values.as_table_like_mut() {
+        put(values, months, value);
+    }
+}
+
 /// Gives `months` a key of their own, where the first key that covered them stood. A key's other
 /// months keep its value and its comments; a key that is left with none passes its comments on.
-fn put(values: &mut dyn TableLike, months: Period, value: Value) {
+fn put(values: &mut dyn TableLike, months: Period, value: Option<Value>) {
     let mut new_key = quoted_key(months);
     let mut position = None;
     let mut entries = Vec::new();
@@ -110,7 +115,9 @@ fn put(values: &mut dyn TableLike, months: Period, value: Value) {
             entries.push((quoted_key(rest).with_leaf_decor(decor), item.clone()));
         }
     }
-    entries.insert(position.unwrap_or(entries.len()), (new_key, Item::Value(value)));
+    if let Some(value) = value {
+        entries.insert(position.unwrap_or(entries.len()), (new_key, Item::Value(value)));
+    }
     for (key, item) in entries {
         values.entry_format(&key).or_insert(item);
     }
