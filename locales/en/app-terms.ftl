@@ -12,6 +12,7 @@ term-formula = Formula
 term-formula-help = Write it as in Excel. It can use: {$names}
 term-values = Values of the formula
 term-series-help = It is entered month by month, under This month.
+term-of-each-area = each area’s own
 term-average-fuel-price = Average fuel price
 term-average-market-price = Average market price
 term-weight = Weight
@@ -88,8 +89,6 @@ recipe-fuel = Fuel adjustment, as the utilities have it
 recipe-formula-help = Compare it with your terms of supply, rounding included. Write it as in Excel.
 recipe-percent-help = Type it with its per cent sign.
 recipe-discount-amount = Discount
-recipe-fiscal-rate = Rate in fiscal {$year}
-recipe-fiscal-rate-help = April {$year} to March {$next}. Leave it blank if it is not known.
 
 ## The timeline and the grid.
 page-term-is-shared = This term is shared with {$names}. A change applies there too.
@@ -161,3 +160,31 @@ term-cancel-leaves-nothing = No version will cover {$month}. The cancelled one i
 term-cancel-removes-term = It is the term's only version, so the whole term is deleted.
 term-cancel-button = Cancel it
 page-term-leave-it = Go back without a change
+
+## Rates by fiscal year.
+yearly-year = Fiscal {$year}
+yearly-rate = Rate in fiscal {$year}
+yearly-all-areas = All areas
+yearly-note = A fiscal year runs from April to March. Leave a year blank if its rate is not known.
+yearly-partial = {$area}, {$months}: {$value}
+page-yearly-enter = Enter rates by fiscal year
+page-yearly-title = {$name} by fiscal year
+page-yearly-is-shared = “{$names}” reads the same rates, and changes with them.
+page-yearly-partial = These rates hold for a part of a year, so their cells are blank. A rate that you type there replaces them for the whole year.
+page-yearly-earlier = Earlier years
+page-yearly-later = Later years
+
+## A market term's bands and seasons.
+market-add-band = Add a time band
+market-add-band-note = The bands’ weights must add up to 1, so change the others too. The new band’s mean is read from the exchange’s file, which you drop on the month’s page.
+market-new-band = the new band
+market-add-season = Add a season
+market-add-season-note = In these months, the season’s coefficients replace the usual ones.
+market-months-help = For example: 7, 8, 9
+market-new-season = the new season
+market-name = Name
+market-remove = Remove a time band or a season
+market-remove-note = The remaining bands’ weights must add up to 1. The months of a removed season get the usual coefficients.
+market-remove-band = Remove the band “{$label}”
+market-remove-season = Remove the season “{$label}”
+market-keep-a-band = one band at least must stay

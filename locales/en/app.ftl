@@ -19,6 +19,7 @@ page-done-published = Published. Download the site, and put it on your web serve
 page-done-withdrawn = Withdrawn. Replace the site on your web server.
 page-done-unchanged = It is published already, with the same content.
 page-done-created = The workspace is ready.
+page-done-deleted = Deleted.
 page-saved = Saved.
 page-folder = Folder: {$folder}
 page-what-was-read = What was read

@@ -12,6 +12,7 @@ term-formula = 算定式
 term-formula-help = Excelと同じ書き方です。使える名前：{$names}
 term-values = 算定式で使う値
 term-series-help = 値は「今月」の画面で月ごとに入力します。
+term-of-each-area = エリアごと
 term-average-fuel-price = 平均燃料価格
 term-average-market-price = 平均市場価格
 term-weight = 換算係数
@@ -88,8 +89,6 @@ recipe-fuel = 燃料費調整（大手電力会社と同じ方式）
 recipe-formula-help = 端数処理も含めて約款と見比べ、違うところは直してください。Excelと同じ書き方です。
 recipe-percent-help = ％を付けて入力します。
 recipe-discount-amount = 割引単価
-recipe-fiscal-rate = {$year}年度の単価
-recipe-fiscal-rate-help = {$year}年4月分～{$next}年3月分。未定なら空欄にします。
 
 ## The timeline and the grid.
 page-term-is-shared = この項目は「{$names}」と共通です。変更はそちらにも反映されます。
@@ -161,3 +160,31 @@ term-cancel-leaves-nothing = {$month}に適用する内容がなくなります�
 term-cancel-removes-term = この項目の内容はこれだけなので、項目そのものがなくなります。
 term-cancel-button = 取り消す
 page-term-leave-it = 変更せずに戻る
+
+## Rates by fiscal year.
+yearly-year = {$year}年度
+yearly-rate = {$year}年度の単価
+yearly-all-areas = 全エリア共通
+yearly-note = 年度は4月分から翌年3月分までです。単価が未定の年度は空欄にします。
+yearly-partial = {$area}　{$months}：{$value}
+page-yearly-enter = 年度ごとの単価を入力する
+page-yearly-title = {$name}（年度ごとの単価）
+page-yearly-is-shared = この単価は「{$names}」でも使っています。変更はそちらにも反映されます。
+page-yearly-partial = 次の単価は年度の一部の月だけのものなので、上の表では空欄になっています。その欄に入力すると、年度全体がその単価に置き換わります。
+page-yearly-earlier = これより前の年度
+page-yearly-later = これより後の年度
+
+## A market term's bands and seasons.
+market-add-band = 時間帯を追加する
+market-add-band-note = 合成係数の合計が1になるように、ほかの時間帯の係数も直してください。追加した時間帯の平均価格は、「今月」の画面でJEPXのファイルから取り込みます。
+market-new-band = 追加する時間帯
+market-add-season = 季節を追加する
+market-add-season-note = 対象の月には、通常の調整係数の代わりに、この季節の調整係数を使います。
+market-months-help = 「7、8、9」のように入力します。
+market-new-season = 追加する季節
+market-name = 名前
+market-remove = 時間帯・季節を削除する
+market-remove-note = 残る時間帯の合成係数は、合計が1になるように直してください。削除した季節の月には、通常の調整係数を使います。
+market-remove-band = 時間帯「{$label}」を削除する
+market-remove-season = 季節「{$label}」を削除する
+market-keep-a-band = 時間帯をすべて削除することはできません

@@ -19,6 +19,7 @@ page-done-published = 公表しました。サイト一式をダウンロード�
 page-done-withdrawn = 取り下げました。Webサーバーのサイトも差し替えてください。
 page-done-unchanged = 同じ内容で公表済みです。
 page-done-created = 作業フォルダーを用意しました。
+page-done-deleted = 削除しました。
 page-saved = 保存しました。
 page-folder = 作業フォルダー: {$folder}
 page-what-was-read = 読み取った内容

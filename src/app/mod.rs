@@ -3,6 +3,7 @@
 mod archive;
 mod comparison;
 mod confirm;
+mod deleting;
 mod field;
 mod files;
 mod ids;

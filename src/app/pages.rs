@@ -11,6 +11,7 @@ macro_rules! files {
 
 const PAGES: &[(&str, &str)] = files![
     // What pages share.
+    "delete.html",
     "frame.html",
     "parts.html",
     "parts/field.html",
@@ -48,6 +49,7 @@ const PAGES: &[(&str, &str)] = files![
     "parts/recipe.html",
     "parts/term-prices.html",
     "parts/timeline.html",
+    "fiscal-years.html",
     "new-term.html",
     "term-prices.html",
     "term-question.html",

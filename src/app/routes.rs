@@ -3,8 +3,8 @@
 use super::reply::Reply;
 use super::visit::Visit;
 use super::{
-    archive, confirm, files, import, month, notices, pages, review, settings, start, subsidies,
-    tariffs, terms,
+    archive, confirm, deleting, files, import, month, notices, pages, review, settings, start,
+    subsidies, tariffs, terms,
 };
 use crate::inputs::Inputs;
 
@@ -58,6 +58,7 @@ pub fn route(visit: &Visit) -> Reply {
         ("version-prices", true) => terms::version::live(visit),
         ("cancel-version", _) => terms::ending::cancel(visit),
         ("end-term", _) => terms::ending::end(visit),
+        ("fiscal-years", _) => terms::fiscal_years::page(visit),
         ("new-term", _) => terms::new_term::page(visit),
         ("new-term-prices", true) => terms::new_term::live(visit),
         ("notices", false) => notices::list::show(visit),
@@ -71,6 +72,7 @@ pub fn route(visit: &Visit) -> Reply {
         ("bill-preview", _) => notices::bill::preview(visit),
         ("plans", false) => notices::plan::list(visit),
         ("plan", _) => notices::plan::edit(visit),
+        ("delete", _) => deleting::page(visit),
         ("settings", _) => settings::edit(visit, is_post),
         ("site.zip", false) => files::zip(visit),
         ("published", false) => Ok(files::stored(visit, first, rest)),

@@ -101,15 +101,42 @@ async function addedValue(page, { follow, fill, press, audit }) {
   await press("保存する");
 }
 
-async function capacityCharge(page, { follow, fill, press, audit }) {
+async function capacityCharge(page, { follow, fill, press, paste, audit }) {
+  const areas = [0, 1, 2, 3, 4, 5, 6, 7, 8];
   await follow("項目を追加する");
   await follow("容量拠出金");
   await fill("適用を始める月", "2027年3月");
-  await fill("2026年度の単価", "88.00");
-  await fill("2027年度の単価", "154.00");
-  await showsPrice(page, "東京", "154.00");
+  await paste(page.getByLabel("2026年度の単価（北海道）"), areas.map((at) => [`8${at}.00`, `15${at}.00`]));
+  await showsPrice(page, "東京", "152.00");
   await audit("capacity");
+  await press("保存する");
+
+  await follow("年度ごとの単価を入力する");
+  await paste(page.getByLabel("2028年度の単価（北海道）"), areas.map((at) => [`20${at}.00`]));
+  await audit("fiscal-years");
   await press("保存する");
 }
 
-run(revision, formulaByArea, addedValue, capacityCharge);
+async function blockRow(page, { follow, fill, press, says, audit }) {
+  await follow("区分を追加する");
+  await fill("区分の名前", "最初の15kWhまで");
+  await fill("1単位あたりの使用量", "15");
+  await fill("単価（割引はマイナス）", "8.25");
+  await press("追加する");
+  await says("この区分の単価が1kWh分になってしまいます");
+  await audit("block-row");
+}
+
+async function deletion(page, { open, follow, press, says, audit }) {
+  await open(SPOT);
+  await follow("削除する");
+  await says("先にそのお知らせを削除してください");
+  await audit("delete-refused");
+  await open("notice?id=tokyo-regulated-low");
+  await follow("削除する");
+  await audit("delete");
+  await press("削除する");
+  await says("削除しました");
+}
+
+run(revision, formulaByArea, addedValue, capacityCharge, blockRow, deletion);

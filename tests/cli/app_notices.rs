@@ -104,6 +104,81 @@ fn a_model_bill_may_go_by_power_factor_by_contract_or_by_a_minimum_charge() {
     }
 }
 
+const PLAN: &str = r#"name = "従量"
+
+[[rates]]
+from = "2026-02"
+basic = { per = "10A", price = 300 }
+tiers = [{ up_to = 100, price = 20 }, { up_to = 200, price = 25 }, { price = 30 }]
+"#;
+
+#[test]
+fn a_model_bill_is_previewed_in_the_latest_month_that_has_prices() {
+    let ws = three_areas();
+    ws.write("inputs/plans/plan.toml", PLAN.replace("2026-02", "2026-04"));
+    let app = Served::start_on(&ws, "2026-04-20", "--lang en");
+    let bill = "notice=own&plan=plan&from=2026-05&bill/contract=30&bill/kwh=250";
+    // April and May have no prices. In March: 900 + 2,000 + 2,500 + 1,500 + 250 × (1.78 + 3.98).
+    let march = ["2026年3月分", "8,340"];
+    for first in ["2026-01", "2026-05"] {
+        let notice = format!("tariff = 'flat-tokyo'\nlayout = 'comparison'\nfrom = '{first}'\n");
+        ws.write(NOTICE, &notice);
+        app.post("bill-preview", &typed(&app, bill)).is(200, &march);
+        assert_eq!(ws.read(NOTICE), notice);
+        app.post("model-bill", &typed(&app, bill)).is(303, &[]);
+        app.get("bill-preview?notice=own").is(200, &march);
+    }
+}
+
+#[test]
+fn an_overview_takes_a_model_bill_neither_in_the_app_nor_in_its_file() {
+    let ws = three_areas();
+    ws.write("inputs/plans/plan.toml", PLAN);
+    ws.write(NOTICE, "tariffs = ['flat']\nlayout = 'overview'\nfrom = '2026-03'\n");
+    let app = Served::start(&ws, "--lang en");
+    app.get("model-bill?notice=own").is(303, &["/plans"]);
+    app.get("plans").is(200, &["An overview takes none"]);
+    ws.append(NOTICE, "bill = { plan = 'plan', contract = 30, kwh = 250 }\n");
+    ws.exits(2, "build 2026-03").says(&["`bill`"]);
+}
+
+#[test]
+fn bills_plans_and_notices_are_deleted_unless_something_rests_on_them() {
+    let ws = three_areas();
+    for id in ["plan", "other"] {
+        ws.write(format!("inputs/plans/{id}.toml"), PLAN);
+    }
+    let bill = "[bill]\nplan = 'plan'\ncontract = 30\nkwh = 250\n";
+    let notice = format!("tariff = 'flat-tokyo'\nlayout = 'comparison'\nfrom = '2026-03'\n{bill}");
+    ws.write(NOTICE, &notice);
+    ws.ok("publish 2026-03");
+    ws.write("inputs/notices/spare.toml", &notice);
+    let part = "[[part]]\nid = 'flat'\ntitle = '標準'\ntariff = 'flat-tokyo'";
+    let revision = format!("name = '改定'\nlayout = 'revision'\nfrom = '2026-04'\n{part}");
+    ws.write("inputs/notices/revision.toml", revision);
+    ws.append("inputs/settings.toml", "\norder = ['revision', 'own']\n");
+    let app = Served::start(&ws, "--lang en");
+    let delete = |kind, id| app.post("delete", &typed(&app, &format!("kind={kind}&id={id}")));
+    delete("notice", "own").is(200, &["has been published for 2026-03"]);
+    delete("bill", "own").is(200, &["has been published for 2026-03"]);
+
+    let april = "notice=own&plan=other&from=2026-04&bill/contract=40&bill/kwh=300";
+    app.post("model-bill", &typed(&app, april)).is(303, &[]);
+    delete("plan", "other").is(200, &["has a model bill on it"]);
+    app.get("delete?kind=bill&id=own").is(200, &["from 2026-04 goes", "before it stays"]);
+    let deleted = [("bill", "own"), ("plan", "other"), ("bill", "spare"), ("notice", "revision")];
+    for (kind, id) in deleted {
+        delete(kind, id).is(303, &["done=deleted"]);
+    }
+    assert!(ws.read(NOTICE).contains("kwh = 250") && !ws.read(NOTICE).contains("other"));
+    assert!(!ws.read("inputs/notices/spare.toml").contains("bill"));
+    for file in ["inputs/plans/other.toml", "inputs/notices/revision.toml"] {
+        assert!(!ws.root.join(file).exists(), "{file}");
+    }
+    delete("notice", "spare").is(303, &[]);
+    ws.ok("check");
+}
+
 #[test]
 fn an_area_leaves_a_published_month_only_after_a_question() {
     let ws = three_areas();

@@ -76,6 +76,54 @@ fn a_joining_area_leaves_a_shared_value_as_it_is() {
 }
 
 #[test]
+fn a_block_is_refused_until_the_formula_multiplies_by_its_kwh() {
+    let (ws, app) = kansai();
+    ws.write("inputs/tariffs/own.toml", OWN);
+    let notice = "tariff = \"own-tokyo\"\nlayout = \"breakdown\"\nfrom = \"2026-01\"";
+    ws.write("inputs/notices/own.toml", notice);
+    let page = "new-row?id=own";
+    app.get(page).is(200, &["do not multiply by"]);
+    let row = "label=最初の15kWhまで&voltage=low&from=2026-03";
+    for kwh in ["", "15"] {
+        send(&app, page, &format!("{row}&deemed_kwh={kwh}")).is(422, &["the price of one kWh"]);
+    }
+    assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
+    send(&app, page, "label=夜間&voltage=low&from=2026-03").is(303, &[]);
+    let formula =
+        "inputs/tariffs/own.toml/term.0.formula=ROUND(基準 / (1 - 損失率), 2) * 区分の電力量";
+    send(&app, "version?tariff=own&term=extra", &format!("start=2026-03&{formula}")).is(303, &[]);
+    send(&app, page, &format!("{row}&deemed_kwh=15")).is(303, &[]);
+    // 1.80 ÷ 0.9 × 15.
+    assert_eq!(ws.value("2026-03", "own", "row-3.total").to_string(), "30.00");
+}
+
+#[test]
+fn a_tariff_that_was_never_published_is_deleted_with_what_is_its_own() {
+    let (ws, app) = kansai();
+    ws.ok("publish 2026-03");
+    let before = files(&ws.root.join("inputs"));
+    send(&app, "delete?kind=tariff&id=kansai-free-low", "")
+        .is(200, &["has published it for 2026-03"]);
+    send(&app, "delete?kind=tariff&id=kansai-regulated-low", "").is(200, &["takes rows or terms"]);
+
+    ws.write("inputs/tariffs/own.toml", OWN.replace("value = 1.80", "series = \"own-{area}\""));
+    ws.write("inputs/series/own-tokyo.toml", "name = '基準'\n[values]\n'2026-04' = 1.80");
+    let joined = r#""kansai-free-low", { tariff = "own", from = "2026-04" }"#;
+    ws.edit(OVERVIEW, "\"kansai-free-low\"", joined);
+    let notice = "tariff = \"own-tokyo\"\nlayout = \"breakdown\"\nfrom = \"2026-04\"";
+    ws.write("inputs/notices/own.toml", notice);
+    let page = "delete?kind=tariff&id=own";
+    send(&app, page, "").is(200, &["Delete that notice first"]);
+    send(&app, "delete?kind=notice&id=own", "").is(303, &["notices?done=deleted"]);
+    app.get(page).is(200, &["It leaves the notice", "go too: 基準", "cannot be undone"]);
+    app.post(page, "stamp=stale").is(422, &[]);
+    assert!(ws.root.join("inputs/tariffs/own.toml").exists());
+    send(&app, page, "").is(303, &["tariffs?done=deleted"]);
+    assert!(before == files(&ws.root.join("inputs")), "{}", ws.read(OVERVIEW));
+    ws.ok("check");
+}
+
+#[test]
 fn a_tariff_keeps_its_subsidy_when_one_that_it_includes_loses_it() {
     let (ws, app) = kansai();
     send(&app, "tariff?id=kansai-regulated-low", "was.subsidy-national=on").is(303, &[]);

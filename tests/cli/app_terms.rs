@@ -101,6 +101,110 @@ fn a_market_term_takes_its_hours_and_window_as_the_terms_of_supply_write_them() 
     assert!(text.contains("window = { months = 3, lag = 2, ends_on = 20 }"), "{text}");
 }
 
+/// Adds a capacity charge whose rate in fiscal 2026 is 80 in the first area, 81 in the next, and so on.
+fn add_capacity_charge(app: &Served, tariff: &str) {
+    let rates = AREAS.iter().zip(80..).map(|(area, rate)| format!("&new/rates.{area}.2026={rate}"));
+    let term = "start=2027-01&new/term.0.label=容量拠出金&new/term.0.formula=年度の単価";
+    let address = format!("new-term?tariff={tariff}&recipe=capacity");
+    send(app, &address, &format!("{term}{}", String::from_iter(rates))).is(303, &[]);
+}
+
+#[test]
+fn a_capacity_charge_gets_any_fiscal_year_in_each_area() {
+    let ws = retailer();
+    let app = Served::start_on(&ws, TODAY, "--lang en");
+    add_capacity_charge(&app, "spot");
+    let rate = |month, notice| ws.value(month, notice, "metered.capacity").to_string();
+    assert_eq!([rate("2027-03", "spot-tokyo"), rate("2027-03", "spot-kyushu")], ["82.00", "88.00"]);
+    let page = "fiscal-years?tariff=spot&term=capacity";
+    app.get("tariff?id=spot").is(200, &["fiscal-years?tariff=spot"]);
+    assert_eq!(app.get(page).value("rates/0.tokyo.2026"), "82");
+
+    let later = format!("{page}&year=2029");
+    send(&app, &later, "rates/0.tokyo.2031=1x").is(422, &["rates/0.tokyo.2031-error"]);
+    send(&app, &later, "rates/0.tokyo.2031=１５４.５０&rates/0.kyushu.2031=160.25").is(303, &[]);
+    assert_eq!([rate("2031-04", "spot-tokyo"), rate("2032-03", "spot-tokyo")], ["154.50"; 2]);
+    send(&app, &later, "rates/0.kyushu.2031=161.25&was.rates/0.tokyo.2031=154.50").is(303, &[]);
+    assert_eq!(rate("2031-04", "spot-kyushu"), "161.25");
+    assert!(!ws.read("inputs/series/spot-capacity-tokyo.toml").contains("2031"));
+
+    ws.ok("add 2027-04 --value spot-capacity-tokyo=99.10");
+    let partial = app.get(page).is(200, &["tokyo, 2027-04: 99.10"]);
+    assert_eq!(partial.value("rates/0.tokyo.2027"), "");
+    send(&app, page, "rates/0.tokyo.2027=99.20").is(303, &[]);
+    assert_eq!([rate("2027-04", "spot-tokyo"), rate("2028-03", "spot-tokyo")], ["99.20"; 2]);
+}
+
+#[test]
+fn a_fiscal_year_that_is_published_is_asked_about_and_a_later_one_is_not() {
+    let ws = retailer();
+    let app = Served::start_on(&ws, TODAY, "--lang en");
+    add_capacity_charge(&app, "spot");
+    let mut publish = ws.command("publish 2027-03 --notice spot-tokyo");
+    assert!(publish.env("NENCHO_TODAY", TODAY).status().unwrap().success());
+    let page = "fiscal-years?tariff=spot&term=capacity";
+    send(&app, page, "rates/0.tokyo.2027=90&rates/0.kyushu.2026=90").is(303, &[]);
+    send(&app, page, "rates/0.tokyo.2026=90").is(200, &["has published (2027-03)"]);
+    assert_eq!(app.get(page).value("rates/0.tokyo.2026"), "82");
+}
+
+#[test]
+fn series_of_the_same_name_are_told_apart_by_their_tariffs() {
+    let ws = retailer();
+    let other = ws.read("inputs/tariffs/spot.toml").replace("市場連動", "夜間");
+    ws.write("inputs/tariffs/night.toml", other);
+    let notice = "tariff = \"night-tokyo\"\nlayout = \"letter\"\nfrom = \"2027-01\"";
+    ws.write("inputs/notices/night.toml", notice);
+    let app = Served::start_on(&ws, TODAY, "--lang en");
+    add_capacity_charge(&app, "spot");
+    add_capacity_charge(&app, "night");
+    let names = ["容量拠出金（東京）（市場連動）", "容量拠出金（東京）（夜間）"];
+    app.get("month?month=2027-04").is(200, &names);
+
+    ws.write("rates.csv", "検針月,容量拠出金（東京）\n2027年4月分,91.50\n");
+    ws.exits(2, "import rates.csv").says(&names);
+    ws.write("rates.csv", format!("検針月,{}\n2027年4月分,91.50,92.50\n", names.join(",")));
+    ws.ok("import rates.csv");
+    assert_eq!(ws.value("2027-04", "spot-tokyo", "metered.capacity").to_string(), "91.50");
+    assert_eq!(ws.value("2027-04", "night", "metered.capacity").to_string(), "92.50");
+}
+
+#[test]
+fn a_market_term_gains_and_loses_bands_and_seasons() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kyushu-high --name 架空電力");
+    let days = "area = \"kyushu\"\nfrom = 2025-11-21\nuntil = 2025-12-20";
+    let mean = format!("\n[[mean]]\n{days}\nhours = \"18:00-22:00\"\nprice = 18.22\n");
+    ws.append("inputs/spot-prices.toml", &mean);
+    let app = Served::start(&ws, "--lang en");
+    let price = || ws.value("2026-02", "kyushu-high", "high.market").to_string();
+    let file = "inputs/tariffs/kyushu-high.toml";
+    let revision = "version?tariff=kyushu-high&term=market";
+    let band = "start=2026-02&new-band/label=夕方&new-band/hours=18:00～22:00&new-band/weight=1";
+    let removed = format!("{file}/market.0.bands.0.remove=on&{file}/market.0.bands.1.remove=on");
+    send(&app, revision, band).is(422, &["add up"]);
+    send(&app, revision, &format!("start=2026-02&{removed}")).is(422, &["one band at least"]);
+    send(&app, revision, &format!("{band}&{removed}")).is(303, &[]);
+    // (18.22 − 8.22) × 0.284.
+    assert_eq!(price(), "2.84");
+
+    let version = format!("{revision}&from=2026-02");
+    for (months, high) in [("7、8", "0.4"), ("1、2", "0.5")] {
+        let season = format!("new-season/label=季節{high}&new-season/months={months}");
+        let season = format!("{season}&new-season/coefficients.high={high}");
+        send(&app, &version, &season).is(422, &["this is needed"]);
+        send(&app, &version, &format!("{season}&new-season/coefficients.extra-high=0.3"))
+            .is(303, &[]);
+    }
+    for expected in ["5.00", "2.84"] {
+        send(&app, &version, &format!("{file}/market.1.seasons.0.remove=on")).is(303, &[]);
+        assert_eq!(price(), expected);
+    }
+    assert!(!ws.read(file).contains("seasons"));
+    // The earlier version keeps its bands.
+    assert!(ws.read(file).contains("06:00-18:00"));
+}
+
 #[test]
 fn every_term_of_the_manuals_recipes_can_be_copied_into_a_new_version() {
     let ws = crate::manual::all_recipes();
@@ -142,7 +246,8 @@ fn a_revision_and_a_formula_by_area_are_entered_in_the_browser() {
         // 0.55 + 3.40 ÷ 0.931 × 1.1 + 0.30, and 0.55 + 7.00 ÷ 0.914 × 1.1 + 0.10.
         ("2027-03", "spot-tokyo", "metered.total", "4.87"),
         ("2027-03", "spot-kyushu", "metered.total", "9.07"),
-        ("2027-03", "spot-tokyo", "metered.capacity", "88.00"),
+        ("2027-03", "spot-tokyo", "metered.capacity", "82.00"),
+        ("2028-04", "spot-kyushu", "metered.capacity", "208.00"),
     ];
     for (month, notice, figure, value) in expected {
         assert_eq!(ws.value(month, notice, figure).to_string(), value, "{month} {notice} {figure}");

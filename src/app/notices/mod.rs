@@ -2,6 +2,7 @@
 
 pub mod bill;
 pub mod create;
+pub mod deleting;
 pub mod end;
 mod group;
 pub mod list;
@@ -16,3 +17,5 @@ mod rates;
 pub mod revision;
 mod rows;
 mod wording;
+
+pub use names::address;

@@ -38,6 +38,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
         ));
     }
     page.actions.push(Link::new(visit, msg!("notices-end"), format!("end?notice={id}")));
+    page.actions.push(Link::deleting(visit, msg!("delete-link"), "notice", &notice.id));
     page.sections = sections(visit, &workspace, notice)?;
     page.preview = Some(format!("notice-preview?id={id}"));
     page.file_text = page::file_text(visit, &notice.place.file)?;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::app::field::{Choice, Control, Field};
-use crate::app::reply::Reply;
+use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::inputs::text::Text;
 use crate::message::{Message, Said};
@@ -21,6 +21,11 @@ pub struct Link {
 impl Link {
     pub fn new(visit: &Visit, label: impl Said, address: impl Into<String>) -> Self {
         Self { label: visit.say(label), address: address.into(), note: None }
+    }
+
+    /// To the page that deletes a `notice`, a `bill` or a `plan`.
+    pub fn deleting(visit: &Visit, label: Message, kind: &str, id: &str) -> Self {
+        Self::new(visit, label, format!("delete?kind={kind}&id={}", encoded(id)))
     }
 
     pub fn note(self, note: String) -> Self {

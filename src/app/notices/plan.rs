@@ -30,12 +30,14 @@ pub fn list(visit: &Visit) -> Result<Reply> {
             ));
         }
         links.push(Link::new(visit, msg!("plans-revise", name = plan.name), address));
+        links.push(Link::deleting(visit, msg!("delete-named", name = plan.name), "plan", id));
         sections.push(Section::of_links(visit, &plan.name, links));
     }
     let notices = workspace.inputs.notices.iter().filter(|notice| notice.monthly().is_some());
     let bills = notices
         .map(|own| Link::new(visit, &own.name, format!("model-bill?notice={}", encoded(&own.id))));
-    let bills = Section::of_links(visit, msg!("page-model-bill"), bills.collect());
+    let links = bills.chain([Link::new(visit, msg!("notices-new"), "new-notice")]);
+    let bills = Section::of_links(visit, msg!("page-model-bill"), links.collect());
     sections.push(bills.note(visit, msg!("plans-bills-note")));
     let actions = vec![Link::new(visit, msg!("plans-new"), "plan")];
     ListPage { tab_name: "tariffs", heading: visit.say(msg!("plans-heading")), actions, sections }
@@ -53,7 +55,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     }
 }
 
-fn file_of(id: &str) -> String {
+pub(super) fn file_of(id: &str) -> String {
     format!("inputs/plans/{id}.toml")
 }
 

@@ -37,6 +37,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     page.sections.extend(revision.parts.iter().map(|part| section(visit, notice, part)));
     let review = format!("review?month={}&only={}", notice.period.first, encoded(&notice.id));
     page.actions.push(Link::new(visit, msg!("revisions-review"), review));
+    page.actions.push(Link::deleting(visit, msg!("delete-link"), "notice", &notice.id));
     page.preview = Some(format!("revision-preview?id={}", encoded(&notice.id)));
     page.file_text = page::file_text(visit, &notice.place.file)?;
     page.show(visit)

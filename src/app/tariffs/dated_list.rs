@@ -38,12 +38,20 @@ impl DatedList {
         self.items.is_empty()
     }
 
+    fn name_of<'a>(&self, item: &'a Value) -> Option<&'a str> {
+        item.as_inline_table().map_or(Some(item), |table| table.get(self.key))?.as_str()
+    }
+
     /// The last item of that name, since one that has left may have joined again.
     fn position(&self, name: &str) -> Option<usize> {
-        self.items.iter().rposition(|item| {
-            let named = item.as_inline_table().map_or(Some(item), |table| table.get(self.key));
-            named.and_then(Value::as_str) == Some(name)
-        })
+        self.items.iter().rposition(|item| self.name_of(item) == Some(name))
+    }
+
+    /// Takes out every item of these names: the last first, so that the others keep their places.
+    pub fn removals(&self, names: &[&str]) -> Vec<Edit> {
+        let items = self.items.iter().enumerate().rev();
+        let named = items.filter(|(_, it)| self.name_of(it).is_some_and(|it| names.contains(&it)));
+        named.map(|(at, _)| Edit::Remove(self.place.under(at))).collect()
     }
 
     pub fn has(&self, name: &str) -> bool {

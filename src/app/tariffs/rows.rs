@@ -6,6 +6,7 @@ use toml_edit::{Table, value};
 
 use super::file::{self, Link, TariffFile, voltage_name};
 use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
+use super::unscaled::{self, Unscaled};
 use crate::app::field::{Choice, Control, Field};
 use crate::app::ids::unused;
 use crate::app::reply::Reply;
@@ -25,6 +26,7 @@ struct Page {
     needed: Vec<NeededValues>,
     /// The versions that name their rows, and so pass the new one by.
     passing: Vec<String>,
+    unscaled: Vec<Unscaled>,
     /// The other tariffs that include this one, and so get the row too.
     also_in: Vec<Link>,
 }
@@ -35,6 +37,7 @@ struct Needs {
     /// By the names of their fields, since areas share their tables.
     values: IndexMap<String, NeededValue>,
     passing: indexmap::IndexSet<Message>,
+    unscaled: Vec<Unscaled>,
     also_in: Vec<Link>,
 }
 
@@ -43,11 +46,12 @@ pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
     let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
     let from = first_month(visit, is_post).unwrap_or(workspace.opening_month());
     let id = unused("row", |id| id == "row" || is_taken(&workspace.inputs, id));
-    let Needs { values, passing, also_in } = Needs::of(visit, &file, &id, from)?;
+    let Needs { values, passing, unscaled, also_in } = Needs::of(visit, &file, &id, from)?;
     let needed = Vec::from_iter(values.into_values());
     if is_post {
         let mut edits = vec![Edit::AddBlock(file.place().under("row"), block(visit, &id, from))];
         edits.extend(needed.iter().filter_map(|value| value.edit(visit, &id)));
+        expect_own_price(visit, &edits, &id, &unscaled);
         if visit.save(&edits) {
             return file::saved(visit, file.id);
         }
@@ -57,9 +61,19 @@ pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
         fields: fields(visit, &workspace, &file),
         needed: NeededValues::grouped(visit, &needed),
         passing: passing.into_iter().map(|version| visit.say(version)).collect(),
+        unscaled,
         also_in,
     };
     visit.page("tariffs/row", page)
+}
+
+/// Only the files say whether a row is per kWh, since its label may show that it is not.
+fn expect_own_price(visit: &Visit, edits: &[Edit], id: &str, formulas: &[Unscaled]) {
+    let Some(after) = visit.preview(edits) else { return };
+    let Some(row) = after.inputs.tariffs.iter().find_map(|tariff| tariff.row(id)) else { return };
+    for problem in unscaled::objections(formulas, row) {
+        visit.object("", problem);
+    }
 }
 
 /// In any tariff, since files share their tables of values by row.
@@ -113,7 +127,8 @@ impl Needs {
         let trial = [Edit::AddBlock(file.place().under("row"), row)];
         let inputs = change::preview(&visit.root, visit.today, &trial)?.inputs;
         let files = TariffFile::all(&inputs);
-        let mut needs = Self::default();
+        let unscaled = unscaled::formulas(visit, &inputs, id, from);
+        let mut needs = Self { unscaled, ..Self::default() };
         for getter in files.iter().filter(|other| other.members[0].row(id).is_some()) {
             if getter.id != file.id {
                 needs.also_in.push(getter.link());

@@ -59,6 +59,7 @@ impl NewBlock {
         let typed = typed.into_iter().map(|edit| match edit {
             Edit::Set(place, value) => Edit::Set(in_new_block(place), value),
             Edit::Remove(place) => Edit::Remove(in_new_block(place)),
+            Edit::AddBlock(list, item) => Edit::AddBlock(in_new_block(list), item),
             other => other,
         });
         [Edit::AddBlock(self.list.clone(), block)].into_iter().chain(typed).collect()

@@ -6,6 +6,7 @@ use super::names::area_name;
 use crate::app::field::Field;
 use crate::app::setting::Setting;
 use crate::app::visit::Visit;
+use crate::message::Message;
 use crate::pricing::Area;
 
 /// One value in each area.
@@ -37,8 +38,17 @@ struct GridRow {
 impl Grid {
     /// `None` if there is no column.
     pub fn new(visit: &Visit, areas: &[Area], columns: &[&Column]) -> Option<Self> {
-        let rows = areas.iter().enumerate().map(|(at, area)| GridRow {
-            area: visit.say(area_name(*area)),
+        Self::with_rows(visit, areas.iter().copied().map(area_name), columns)
+    }
+
+    /// The same, for rows that need not each be one area.
+    pub fn with_rows(
+        visit: &Visit,
+        names: impl Iterator<Item = Message>,
+        columns: &[&Column],
+    ) -> Option<Self> {
+        let rows = names.enumerate().map(|(at, name)| GridRow {
+            area: visit.say(name),
             cells: columns.iter().map(|column| cell(visit, &column.cells[at])).collect(),
         });
         let headings: Vec<String> = columns.iter().map(|column| column.heading.clone()).collect();

@@ -80,13 +80,17 @@ impl<'a> Context<'a> {
 
     pub fn series(&self, series: &SeriesRef, label: Message) -> Setting {
         let known = &self.inputs.facts.series;
-        let mut choices = Vec::from_iter(
-            known.iter().map(|(id, one)| spot::choice(id, &one.name, self.language)),
-        );
-        if !known.contains_key(&series.id) {
+        let mut names = self.inputs.series_labels();
+        names.retain(|id, _| known.contains_key(*id));
+        let mut choices =
+            Vec::from_iter(names.iter().map(|(id, name)| spot::choice(id, name, self.language)));
+        if series.is_by_area() {
+            let name = qualified(label.clone(), msg!("term-of-each-area"));
+            choices.push(spot::choice(&series.written, name, self.language));
+        } else if !known.contains_key(&series.id) {
             choices.push(spot::choice(&series.id, label.clone(), self.language));
         }
-        Setting::new(series.place.clone(), label, Kind::Choice(choices), &series.id)
+        Setting::new(series.place.clone(), label, Kind::Choice(choices), &series.written)
             .help(msg!("term-series-help"))
     }
 

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::chosen::blocks;
+use super::fiscal_years::goes_by_year;
 use super::holders::{Holders, file_id, tariffs_of};
 use super::names::{area_name, months_name, term_name};
 use crate::app::visit::Visit;
@@ -29,6 +30,8 @@ struct TermLine {
     /// What follows the `?` of its pages' addresses.
     query: String,
     has_ended: bool,
+    /// Whether its rates are entered by fiscal year.
+    goes_by_year: bool,
     versions: Vec<VersionLine>,
 }
 
@@ -95,6 +98,7 @@ impl TermLine {
             shared_with: sharing.unwrap_or_default().join("、"),
             query,
             has_ended: latest.is_none_or(|latest| latest.terms.is_none()),
+            goes_by_year: goes_by_year(inputs, term),
             versions: lines.collect(),
         }
     }

@@ -2,17 +2,18 @@
 
 use toml_edit::{InlineTable, Value};
 
+use super::fold::Fold;
 use super::holders::file_id;
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
-use crate::app::field::{Control, Field};
+use crate::app::field::Control;
 use crate::app::ids::unused;
-use crate::app::setting::{self, Kind, Setting};
+use crate::app::setting::{Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, typed};
 use crate::message::{Message, msg};
-use crate::pricing::{OwnFormula, Tariff, is_one_name, name_in_formulas, series_file};
+use crate::pricing::{Area, OwnFormula, Tariff, is_one_name, name_in_formulas, series_file};
 use crate::problem::{Place, Problem};
 
 /// Where a new value gets its number.
@@ -59,15 +60,16 @@ struct NewValue {
 }
 
 impl ValueList<'_> {
-    pub fn adding_fields(&self, visit: &Visit) -> Vec<Field> {
+    /// The fields of a new value; and each value's name, with a box to remove it.
+    pub fn folds(&self, visit: &Visit) -> [Fold; 2] {
         let NewValue { label, choice, content, unit, .. } = self.new_value(visit);
-        setting::fields(&[label, choice, content, unit], visit)
-    }
-
-    /// Each value's name, and a box to remove it.
-    pub fn naming_fields(&self, visit: &Visit) -> Vec<Field> {
-        let pairs = self.names().into_iter().flat_map(|name| [name.label, name.removal]);
-        pairs.map(|setting| setting.field(visit)).collect()
+        let names = self.names().into_iter().flat_map(|name| [name.label, name.removal]);
+        [
+            Fold::new(visit, msg!("page-term-add-value"), &[label, choice, content, unit])
+                .note(visit, msg!("page-term-add-value-note")),
+            Fold::new(visit, msg!("page-term-name-values"), &Vec::from_iter(names))
+                .note(visit, msg!("page-term-name-values-note")),
+        ]
     }
 
     /// These come after the edits of the values themselves, which would bring a removed one back.
@@ -171,8 +173,11 @@ fn name_kind() -> Kind {
     Kind::Notation(Control::Text, Box::new(read))
 }
 
-/// An id that no series has, and no formula reads.
+/// An id that no series has and no formula reads, either as it is or with an area after it.
 pub fn unused_series(inputs: &Inputs, usual: &str) -> String {
-    let read = inputs.series_labels();
-    unused(usual, |id| inputs.facts.series.contains_key(id) || read.contains_key(id))
+    let known = inputs.series_labels();
+    unused(usual, |id| {
+        let mut by_area = Area::supplied().map(|area| format!("{id}-{}", area.key()));
+        known.contains_key(id) || by_area.any(|id| known.contains_key(id.as_str()))
+    })
 }
