@@ -59,4 +59,4 @@ preset-about-rounding-once = The fuel and market parts are added unrounded, and 
 preset-about-okinawa-subsidy = Okinawa Prefecture's subsidy on top of the national one, yen per kWh by billing month.
 preset-okinawa-until-key = none followed up to 2025-12; if it resumes, write known_until in place of until
 preset-doubt-example-area = example numbers, not your tariff's; no area was chosen, so `area` is an example too
-preset-doubt-example-days = the days off in inputs/days-off/time-bands.toml are made up too
+preset-doubt-example-days = the list of days off is made up too

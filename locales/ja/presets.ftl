@@ -58,5 +58,5 @@ preset-superseded-key = 電力会社はこの月に改定しました。自社�
 preset-about-rounding-once = 燃料費調整と市場価格調整は、端数を残したまま合計し、最後に1回だけ四捨五入します。この項は、別々に四捨五入した場合との差です。
 preset-about-okinawa-subsidy = 沖縄県が国の補助に上乗せした割引（円/kWh）を料金月ごとに書きます。
 preset-okinawa-until-key = その後2025年12月分までは実施なし。再開されたら until を known_until に書き換えます
-preset-doubt-example-area = 例として置いた数値で、御社の約款の値ではありません。エリアの指定がなかったため、area（東京）も仮のものです
-preset-doubt-example-days = inputs/days-off/time-bands.toml の休日も架空のものです
+preset-doubt-example-area = 例として置いた数値で、御社の約款の値ではありません。エリアの指定がなかったため、エリア（東京）も仮のものです
+preset-doubt-example-days = 休日の一覧も架空のものです

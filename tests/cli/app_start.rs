@@ -131,6 +131,8 @@ fn hours_series_and_ranged_values_are_shown_and_can_be_corrected() {
     let ws = Ws::empty();
     ws.ok("init . --preset time-bands --preset capacity --preset typed-price --area kyushu --name 架空電力");
     let app = Served::start_on(&ws, "2026-02-26", "");
+    // The workspace was made in English.
+    app.get("confirm").is(200, &["例として置いた数値で"]);
     let ranged = "inputs/series/capacity.toml/values.2025-04..2026-03.value";
 
     let page =

@@ -8,6 +8,7 @@ use toml_edit::{DocumentMut, Item, Value};
 use crate::app::field::Field;
 use crate::app::setting::{self, Setting};
 use crate::app::visit::Visit;
+use crate::inputs::doubt;
 use crate::inputs::edit::{Edit, item_at};
 use crate::message::Message;
 use crate::pricing::Param;
@@ -45,15 +46,10 @@ impl Block {
     pub fn view(&self, visit: &Visit) -> Result<BlockView> {
         let item = item_at(&visit.root, &self.place)?.unwrap_or_default();
         let remarks = remarks(&item, &self.place);
-        let texts = |key: &str| {
-            let of_key = remarks.iter().filter(|remark| remark.key == key);
-            let texts: indexmap::IndexSet<_> = of_key.map(|remark| remark.text.clone()).collect();
-            Vec::from_iter(texts)
-        };
         Ok(BlockView {
             title: visit.say(self.title.clone()),
-            sources: texts("source"),
-            doubts: texts("unconfirmed"),
+            sources: texts(&remarks, "source").map(String::from).collect(),
+            doubts: texts(&remarks, "unconfirmed").map(|why| visit.say(doubt(why))).collect(),
             fields: setting::fields(&self.settings, visit),
             as_written: as_written(item),
         })
@@ -102,4 +98,10 @@ fn as_written(item: Item) -> String {
         other => other.to_string(),
     };
     text.trim().into()
+}
+
+/// What the remarks with that key say, each once.
+fn texts<'a>(remarks: &'a [Remark], key: &str) -> impl Iterator<Item = &'a str> {
+    let of_key = remarks.iter().filter(|remark| remark.key == key);
+    indexmap::IndexSet::<&str>::from_iter(of_key.map(|remark| remark.text.as_str())).into_iter()
 }
