@@ -25,7 +25,6 @@ discount-levy-heading = Levy
 discount-levy-year = Months
 discount-levy-label = The levy's rate
 discount-unit = yen/kWh
-discount-months = {$first} to {$last}
 discount-name-label = Name, as notices print it
 discount-first-label = First billing month
 discount-last-label = Last billing month

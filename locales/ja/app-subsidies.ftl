@@ -25,7 +25,6 @@ discount-levy-heading = 賦課金
 discount-levy-year = 適用する期間
 discount-levy-label = 賦課金の単価
 discount-unit = 円/kWh
-discount-months = {$first}～{$last}
 discount-name-label = 名称（お知らせに載ります）
 discount-first-label = 最初の料金月
 discount-last-label = 最後の料金月

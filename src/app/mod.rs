@@ -9,6 +9,7 @@ mod files;
 mod ids;
 mod import;
 mod month;
+mod names;
 mod notices;
 mod pages;
 mod question;

@@ -1,8 +1,8 @@
-//! What the pages call terms, areas and runs of months.
+//! What the pages call terms, areas, voltages and runs of months.
 
 use crate::message::{Message, Said, id_or_label, msg};
 use crate::notice::japanese;
-use crate::pricing::{Area, FUEL, MARKET, Month, MonthKind, Period, TAX, Term};
+use crate::pricing::{Area, FUEL, MARKET, Month, MonthKind, Period, TAX, Term, Voltage};
 
 pub fn term_name(term: &Term) -> Message {
     match (term.label(Month::OPEN), term.id.as_str()) {
@@ -22,6 +22,14 @@ pub fn qualified(name: impl Said, owner: impl Said) -> Message {
 
 pub fn area_name(area: Area) -> Message {
     id_or_label(area.key(), area.japanese())
+}
+
+pub fn voltage_name(voltage: Voltage) -> Message {
+    match voltage {
+        Voltage::Low => msg!("key-low"),
+        Voltage::High => msg!("key-high"),
+        Voltage::ExtraHigh => msg!("key-extra-high"),
+    }
 }
 
 pub fn month_name(month: Month, kind: MonthKind) -> Message {

@@ -10,9 +10,8 @@ use crate::inputs::Inputs;
 
 pub fn route(visit: &Visit) -> Reply {
     let path = visit.form.address.as_str();
-    let is_post = visit.form.is_post;
     let (first, rest) = path.split_once('/').unwrap_or((path, ""));
-    let reply = match (first, is_post) {
+    let reply = match (first, visit.form.is_post) {
         ("app.css", false) => Ok(Reply::file(path, pages::STYLE)),
         ("app.js", false) => Ok(Reply::file(path, pages::SCRIPT)),
         ("start", true) => start::create(visit),
@@ -47,12 +46,12 @@ pub fn route(visit: &Visit) -> Reply {
         ("levy", true) => subsidies::levy::save(visit),
         ("revise", _) => visit.go("tariffs"),
         ("tariffs", false) => tariffs::list::show(visit),
-        ("tariff", _) => tariffs::page::edit(visit, is_post),
-        ("new-tariff", _) => tariffs::create::create(visit, is_post),
-        ("copy-tariff", _) => tariffs::copy::copy(visit, is_post),
-        ("end-tariff", _) => tariffs::ending::end(visit, is_post),
-        ("new-area", _) => tariffs::areas::add(visit, is_post),
-        ("new-row", _) => tariffs::rows::add(visit, is_post),
+        ("tariff", _) => tariffs::page::edit(visit),
+        ("new-tariff", _) => tariffs::create::create(visit),
+        ("copy-tariff", _) => tariffs::copy::copy(visit),
+        ("end-tariff", _) => tariffs::ending::end(visit),
+        ("new-area", _) => tariffs::areas::add(visit),
+        ("new-row", _) => tariffs::rows::add(visit),
         ("stated-prices", true) => tariffs::page::save_stated_prices(visit),
         ("version", _) => terms::version::page(visit),
         ("version-prices", true) => terms::version::live(visit),
@@ -73,15 +72,13 @@ pub fn route(visit: &Visit) -> Reply {
         ("plans", false) => notices::plan::list(visit),
         ("plan", _) => notices::plan::edit(visit),
         ("delete", _) => deleting::page(visit),
-        ("settings", _) => settings::edit(visit, is_post),
+        ("settings", _) => settings::edit(visit),
         ("site.zip", false) => files::zip(visit),
         ("published", false) => Ok(files::stored(visit, first, rest)),
         _ => Ok(files::not_found(visit)),
     };
     reply.unwrap_or_else(|error| {
         error.problems.into_iter().for_each(|problem| visit.object("", problem));
-        visit
-            .page("problems", serde_json::json!({}))
-            .unwrap_or_else(|error| Reply::plain(500, error.to_string()))
+        visit.page("problems", ()).unwrap_or_else(|error| Reply::plain(500, error.to_string()))
     })
 }

@@ -1,7 +1,7 @@
 //! Saving from any form. A save that has consequences says them first, and waits for a yes.
 
+use super::names::months_name;
 use super::question::Question;
-use super::terms::names::months_name;
 use super::visit::Visit;
 use crate::disk;
 use crate::inputs::edit::Edit;

@@ -28,9 +28,9 @@ struct Page {
     order: Option<String>,
 }
 
-pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
+pub fn edit(visit: &Visit) -> Result<Reply> {
     let brand = Inputs::load(&visit.root, visit.today)?.brand;
-    if is_post && save(visit, &brand) {
+    if visit.form.is_post && save(visit, &brand) {
         // The site's own pages show the name and look too.
         if !Archive::open(&visit.root)?.index.editions.is_empty() {
             rebuild::rebuild(&visit.root, visit.today, &Unwatched)?;

@@ -9,16 +9,15 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::field::{Control, Field};
-use super::pages;
 use super::question::Question;
 use super::reply::Reply;
 use super::words::{Reader, Worded};
+use super::{names, pages};
 use crate::import::Source;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, typed};
-use crate::message::{Language, Said, id_or_label, msg};
-use crate::notice::japanese;
-use crate::pricing::{Month, amount};
+use crate::message::{Language, Said, msg};
+use crate::pricing::{Month, MonthKind, Period, amount};
 use crate::problem::{Problem, Result};
 use crate::workspace::{Workspace, change};
 
@@ -211,13 +210,16 @@ impl<'a> Visit<'a> {
     }
 
     pub fn month_name(&self, month: Month) -> String {
-        self.say(id_or_label(&month.to_string(), &japanese::billing_month(month)))
+        self.say(names::month_name(month, MonthKind::Billing))
+    }
+
+    pub fn months_name(&self, months: Period) -> String {
+        self.say(names::months_name(months, MonthKind::Billing))
     }
 
     /// As the tariffs of that month call it.
     pub fn tariff_month_name(&self, inputs: &Inputs, month: Month) -> String {
-        let label = japanese::tariff_month(month, inputs.month_kind(month));
-        self.say(id_or_label(&month.to_string(), &label))
+        self.say(names::month_name(month, inputs.month_kind(month)))
     }
 
     pub fn problems<'p>(&self, problems: impl IntoIterator<Item = &'p Problem>) -> Vec<Worded> {

@@ -163,8 +163,7 @@ impl<'a> Assembly<'a, '_> {
     fn finish(mut self) -> Tariffs {
         let tariffs = &self.made.by_id.items;
         for tariff in tariffs.values().flatten() {
-            let file = tariff.family.as_ref().map_or(&tariff.id, |family| &family.id);
-            if !self.included.contains(file.as_str()) {
+            if !self.included.contains(tariff.file_id()) {
                 self.problems.extend(self.made.flaws.remove(&tariff.id).unwrap_or_default());
             }
         }

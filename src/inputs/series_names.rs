@@ -45,9 +45,7 @@ impl Inputs {
 
     /// The names of their files.
     pub fn series_readers(&self, id: &str) -> IndexSet<&str> {
-        let tariffs = self.tariffs_reading(id);
-        let names = tariffs.map(|it| it.family.as_ref().map_or(&it.name, |family| &family.name));
-        names.map(String::as_str).collect()
+        self.tariffs_reading(id).map(Tariff::family_name).collect()
     }
 
     /// Each series that a tariff reads or that has a file, with what each calls it.

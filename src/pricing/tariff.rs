@@ -83,10 +83,19 @@ pub struct Family {
 }
 
 impl Tariff {
+    /// The id of the file that makes it, which its other areas share.
+    pub fn file_id(&self) -> &str {
+        self.family.as_ref().map_or(&self.id, |family| &family.id)
+    }
+
+    /// The name in that file, which is without the area.
+    pub fn family_name(&self) -> &str {
+        self.family.as_ref().map_or(&self.name, |family| &family.name)
+    }
+
     /// The file that makes it, from the workspace's root.
     pub fn file(&self) -> String {
-        let id = self.family.as_ref().map_or(&self.id, |family| &family.id);
-        format!("inputs/tariffs/{id}.toml")
+        format!("inputs/tariffs/{}.toml", self.file_id())
     }
 
     pub fn row(&self, id: &str) -> Option<&Row> {

@@ -4,8 +4,9 @@ use indexmap::IndexSet;
 
 use super::block::{Block, holds, holds_any};
 use super::{facts, plan};
+use crate::app::names::{months_name, qualified, term_name};
 use crate::app::setting::Setting;
-use crate::app::terms::{file_name, months_name, qualified, settings_of, term_name};
+use crate::app::terms::settings_of;
 use crate::app::visit::Visit;
 use crate::inputs::ranges;
 use crate::message::{Message, Said, msg};
@@ -127,7 +128,7 @@ impl List<'_> {
         let until = Until::of_tariff(tariff);
         let issued = self.workspace.inputs.tariffs_in(self.month);
         let sharing = issued.filter(|other| Until::of_tariff(other).name() == until.name());
-        let names: IndexSet<&str> = sharing.chain([tariff]).map(file_name).collect();
+        let names: IndexSet<&str> = sharing.chain([tariff]).map(Tariff::family_name).collect();
         let title = Vec::from_iter(names).join("、");
         let blocks = self.blocks_of(tariff);
         self.add_to_file(&title, until, blocks);

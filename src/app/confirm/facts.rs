@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::block::{Block, holds_any};
+use crate::app::names::{area_name, months_name, qualified};
 use crate::app::setting::Setting;
-use crate::app::terms::{area_name, months_name, qualified};
 use crate::inputs::{Inputs, ranges};
 use crate::message::{Message, Said, msg};
 use crate::notice::japanese;
@@ -120,7 +120,7 @@ fn subsidy_rates(
     let mut confirmed = Vec::new();
     for (voltage, rate) in rates {
         if needs_a_tick(voltage, rate) {
-            settings.push(per_kwh(rate, voltage_name(*voltage), ranges::RATE));
+            settings.push(per_kwh(rate, rate_name(*voltage), ranges::RATE));
         } else if rate.unconfirmed.is_some() {
             continue;
         }
@@ -134,7 +134,7 @@ fn subsidy_rates(
     Some(Block { only: (confirmed.len() < rates.len()).then_some(confirmed), ..block })
 }
 
-fn voltage_name(voltage: Voltage) -> Message {
+fn rate_name(voltage: Voltage) -> Message {
     match voltage {
         Voltage::Low => msg!("confirm-low-rate"),
         Voltage::High => msg!("confirm-high-rate"),

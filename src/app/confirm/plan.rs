@@ -1,8 +1,8 @@
 //! The charges of a plan's version.
 
 use super::block::Block;
+use crate::app::names::{months_name, qualified};
 use crate::app::setting::Setting;
-use crate::app::terms::{months_name, qualified};
 use crate::inputs::ranges;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{MonthKind, Param, Rates, Version};

@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::app::field::{Control, Field};
+use crate::app::names::voltage_name;
 use crate::app::visit::Visit;
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
 use crate::inputs::ranges::{self, Range};
@@ -174,14 +175,6 @@ pub fn sold_voltages(inputs: &Inputs, subsidy: &Subsidy, month: Month) -> BTreeS
         tariffs.filter(|tariff| tariff.subsidies.iter().any(|own| own.id == subsidy.id));
     let voltages = subsidised.flat_map(|tariff| &tariff.rows).map(|row| row.voltage);
     voltages.filter(|voltage| subsidy.voltages.contains(voltage)).collect()
-}
-
-pub fn voltage_name(voltage: Voltage) -> Message {
-    match voltage {
-        Voltage::Low => msg!("key-low"),
-        Voltage::High => msg!("key-high"),
-        Voltage::ExtraHigh => msg!("key-extra-high"),
-    }
 }
 
 pub fn window_name(window: Period) -> Message {

@@ -3,8 +3,9 @@
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
-use super::entries::{series_name, sold_voltages, voltage_name, window_name};
+use super::entries::{series_name, sold_voltages, window_name};
 use super::recording::notice_name;
+use crate::app::names::voltage_name;
 use crate::app::review::Selection;
 use crate::app::visit::Visit;
 use crate::app::words::Worded;

@@ -6,6 +6,7 @@ use toml_edit::{DocumentMut, Value};
 use super::names;
 use super::page::{FormPage, Section, choice, month_field, tick_field};
 use crate::app::field::{Control, Field};
+use crate::app::ids;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
@@ -29,10 +30,9 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
         FormPage::new(visit, msg!("notices-new"), "new-notice".into(), msg!("notices-go-on"));
     if visit.form.is_post
         && let Some(new) = NewNotice::typed(visit, &workspace)
+        && visit.save_saying(&[new.file(&workspace)], new.said(visit))
     {
-        if visit.save_saying(&[new.file(&workspace)], new.said(visit)) {
-            return visit.go(&format!("notice?id={}&done=saved", encoded(&new.id)));
-        }
+        return visit.go(&format!("notice?id={}&done=saved", encoded(&new.id)));
     }
     let tariffs = names::announceable(&workspace)
         .map(|tariff| tick_field(visit, &tariff_field(tariff), &tariff.name, false));
@@ -83,7 +83,7 @@ impl<'a> NewNotice<'a> {
             [only] => (chosen.unwrap_or(Layout::Comparison), only.id.as_str()),
             _ => (Layout::Overview, "overview"),
         };
-        Some(Self { id: names::new_notice_id(workspace, id), name, tariffs, layout, from: from? })
+        Some(Self { id: ids::for_notice(workspace, id), name, tariffs, layout, from: from? })
     }
 
     fn file(&self, workspace: &Workspace) -> Edit {
@@ -102,9 +102,9 @@ impl<'a> NewNotice<'a> {
     fn listed(&self, workspace: &Workspace) -> IndexSet<&'a str> {
         let left_out: Vec<&str> = names::announceable(workspace)
             .filter(|tariff| self.tariffs.iter().all(|own| own.id != tariff.id))
-            .map(names::file_id)
+            .map(Tariff::file_id)
             .collect();
-        let ids = self.tariffs.iter().map(|&tariff| (tariff.id.as_str(), names::file_id(tariff)));
+        let ids = self.tariffs.iter().map(|&tariff| (tariff.id.as_str(), tariff.file_id()));
         ids.map(|(own, file)| if left_out.contains(&file) { own } else { file }).collect()
     }
 

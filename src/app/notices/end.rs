@@ -42,6 +42,6 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     }
     let mut until = month_field(visit, "until", msg!("notices-last-month"), stored);
     until.help = stored.map(|_| visit.say(msg!("notices-last-month-help")));
-    page.sections.push(Section::new(visit, names::period(visit, notice.period), vec![vec![until]]));
+    page.sections.push(Section::new(visit, visit.months_name(notice.period), vec![vec![until]]));
     page.show(visit)
 }

@@ -38,6 +38,6 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 
 fn link(visit: &Visit, notice: &Notice) -> Link {
     let layout = names::layout(notice.layout);
-    let note = msg!("notices-summary", layout, months = names::period(visit, notice.period));
+    let note = msg!("notices-summary", layout, months = visit.months_name(notice.period));
     Link::new(visit, &notice.name, names::address(notice)).note(visit.say(note))
 }

@@ -75,7 +75,7 @@ impl<'a> Members<'a> {
         let [from, until] = ["from", "until"].map(|key| typed::month(text_of(item, key)?).ok());
         let tariffs = self.workspace.inputs.tariffs.iter();
         let mut members: Vec<Member> = tariffs
-            .filter(|tariff| tariff.id == id || names::file_id(tariff) == id)
+            .filter(|tariff| tariff.id == id || tariff.file_id() == id)
             .map(|tariff| Member { tariff, from, until })
             .collect();
         let printed = self.notice.parts();
@@ -99,7 +99,7 @@ impl<'a> Members<'a> {
     fn field(&self, visit: &Visit, at: usize, member: &Member) -> Option<Field> {
         let period = member.period(self.notice)?.overlap(self.notice.period)?;
         let label = msg!("notices-leaves", name = member.tariff.name);
-        let help = Some(names::period(visit, period));
+        let help = Some(visit.months_name(period));
         Some(Field { help, ..month_field(visit, &member.field_name(at), label, member.until) })
     }
 

@@ -8,6 +8,7 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
 use super::page::{FormPage, Link, Section, choice, month_field};
 use super::{names, preview, wording};
 use crate::app::field::{Control, Field};
+use crate::app::ids;
 use crate::app::reply::{Reply, encoded};
 use crate::app::setting::Setting;
 use crate::app::visit::Visit;
@@ -59,7 +60,7 @@ fn summary() -> Setting {
 
 fn fields(visit: &Visit, workspace: &Workspace) -> Vec<Field> {
     let files: IndexMap<&str, &str> = names::announceable(workspace)
-        .map(|tariff| (names::file_id(tariff), names::file_name(tariff)))
+        .map(|tariff| (tariff.file_id(), tariff.family_name()))
         .collect();
     let options = files.into_iter().map(|(id, name)| choice(visit, id, name)).collect();
     let tariff = visit.form_field(
@@ -81,8 +82,7 @@ fn coming(visit: &Visit, workspace: &Workspace) -> Vec<Link> {
     let mut coming = BTreeSet::new();
     for tariff in names::announceable(workspace) {
         let months = revised_months(workspace, tariff).into_iter().filter(|month| *month >= due);
-        coming
-            .extend(months.map(|month| (month, names::file_id(tariff), names::file_name(tariff))));
+        coming.extend(months.map(|month| (month, tariff.file_id(), tariff.family_name())));
     }
     let mut links = Vec::new();
     for (month, id, name) in coming {
@@ -118,7 +118,7 @@ impl<'a> NewRevision<'a> {
         let summary = summary().typed(visit);
         let from = visit.needed("first", typed::month)?;
         let tariffs: Vec<&Tariff> = names::announceable(workspace)
-            .filter(|tariff| names::file_id(tariff) == visit.field("revised"))
+            .filter(|tariff| tariff.file_id() == visit.field("revised"))
             .filter(|tariff| revised_months(workspace, tariff).contains(&from))
             .collect();
         if tariffs.is_empty() {
@@ -126,7 +126,7 @@ impl<'a> NewRevision<'a> {
             visit.object("first", problem);
             return None;
         }
-        let id = names::new_notice_id(workspace, &format!("revision-{from}"));
+        let id = ids::for_notice(workspace, &format!("revision-{from}"));
         Some(Self { workspace, id, from, tariffs, summary })
     }
 
@@ -151,7 +151,7 @@ impl<'a> NewRevision<'a> {
 
     fn file(&self, priced_in: Option<Month>) -> Result<Edit> {
         let mut top = changes::block([
-            ("name", names::file_name(self.tariffs[0]).into()),
+            ("name", self.tariffs[0].family_name().into()),
             ("layout", "revision".into()),
             ("from", self.from.to_string().into()),
         ]);

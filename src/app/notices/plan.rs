@@ -4,8 +4,9 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
 use super::page::{self, FormPage, Link, ListPage, Section, month_field, tick_field};
 use super::rates::{self, RatesForm};
-use super::{bill, group, names};
+use super::{bill, group};
 use crate::app::field::Control;
+use crate::app::ids;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::inputs::edit::{Edit, item_at};
@@ -22,7 +23,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
         let address = format!("plan?id={}", encoded(id));
         let mut links = Vec::new();
         for version in plan.rates.versions() {
-            let label = msg!("plans-rates-of", months = names::period(visit, version.period));
+            let label = msg!("plans-rates-of", months = visit.months_name(version.period));
             links.push(Link::new(
                 visit,
                 label,
@@ -70,7 +71,7 @@ fn create(visit: &Visit, workspace: &Workspace) -> Result<Reply> {
     let form = RatesForm::new(visit, &workspace.inputs, None);
     let address = format!("plan?{}", bill::query(visit));
     let mut page = FormPage::new(visit, msg!("plans-new"), address, msg!("page-save"));
-    let id = names::unused_id("plan", |id| workspace.inputs.plans.iter().any(|(own, _)| own == id));
+    let id = ids::unused("plan", |id| workspace.inputs.plans.iter().any(|(own, _)| own == id));
     if visit.form.is_post
         && let Some(file) = new_file(visit, &id, &form)
         && visit.save(&[file])
@@ -146,7 +147,7 @@ impl<'a> Revising<'a> {
             fields.push(tick_field(visit, "cancel", msg!("plans-cancel"), false));
         }
         let title = match self.mended {
-            Some(version) => msg!("plans-rates-of", months = names::period(visit, version.period)),
+            Some(version) => msg!("plans-rates-of", months = visit.months_name(version.period)),
             None => msg!("plans-revise", name = self.plan.name),
         };
         page.tab_name = "tariffs";
@@ -161,7 +162,7 @@ impl<'a> Revising<'a> {
         if let Some(version) =
             self.mended.filter(|_| self.can_be_cancelled() && visit.has("cancel"))
         {
-            let months = names::period(visit, version.period);
+            let months = visit.months_name(version.period);
             let said = msg!("plans-will-cancel", name = self.plan.name, months);
             return Ok((vec![Edit::Remove(version.place.clone())], vec![said]));
         }

@@ -4,9 +4,9 @@ use indexmap::IndexMap;
 use toml_edit::{Array, Table, Value};
 
 use super::group::{Group, number, text};
-use super::names;
 use super::page::{Section, choice};
 use crate::app::field::Choice;
+use crate::app::ids;
 use crate::app::setting::{Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::{Inputs, ranges};
@@ -237,9 +237,7 @@ fn time(times: &[TimeOfUse], index: usize, rows: &[Choice]) -> Time {
     let time = index + 1;
     let id = match stored {
         Some(stored) => stored.id.clone(),
-        None => {
-            names::unused_id(&format!("time-{time}"), |id| times.iter().any(|other| other.id == id))
-        }
+        None => ids::unused(&format!("time-{time}"), |id| times.iter().any(|other| other.id == id)),
     };
     let row = stored.and_then(|stored| stored.row.as_deref()).unwrap_or_default();
     let own = Group(vec![

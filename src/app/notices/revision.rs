@@ -20,10 +20,8 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     let notice = workspace.inputs.notice(visit.field("id"))?;
     let Body::Revision(revision) = &notice.body else { return visit.go(&names::address(notice)) };
     let mut page = FormPage::new(visit, &notice.name, names::address(notice), msg!("page-save"));
-    if visit.form.is_post {
-        if visit.save(&edits(visit, notice, revision)) {
-            return visit.go(&format!("{}&done=saved", page.address));
-        }
+    if visit.form.is_post && visit.save(&edits(visit, notice, revision)) {
+        return visit.go(&format!("{}&done=saved", page.address));
     }
     let mut fields = setting::fields(&settings(notice, revision), visit);
     let announced = revision.announced.map(|day| day.to_string()).unwrap_or_default();

@@ -70,7 +70,7 @@ pub fn month_of_new(visit: &Visit) -> Option<Month> {
 }
 
 fn dated(visit: &Visit, message: &DatedMessage) -> Setting {
-    let months = message.months.iter().map(|period| names::period(visit, *period));
+    let months = message.months.iter().map(|period| visit.months_name(*period));
     let label = msg!("notices-paragraph-of", months = Message::joined(months, " / "));
     paragraphs(message.place.under("text"), label, &message.paragraphs)
         .help(msg!("notices-paragraph-help"))

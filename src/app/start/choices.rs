@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::app::field::{Choice, Control, Field};
-use crate::app::terms::area_name;
+use crate::app::names::area_name;
 use crate::app::visit::Visit;
 use crate::inputs::presets::{HALVES, Kind, PRESETS, Preset};
 use crate::message::msg;

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::recording;
-use super::{RateCell, Rates, asked_voltages, months_name, sold_files, voltage_name};
+use super::{RateCell, Rates, asked_voltages, sold_files, voltage_name};
 use crate::app::field::{Control, Field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
@@ -67,7 +67,7 @@ impl SubsidyForm<'_> {
         let Self { visit, subsidy, .. } = *self;
         let name = subsidy.map_or("", |subsidy| &subsidy.name);
         let rates = self.voltages.iter().map(|voltage| {
-            let label = msg!("discount-rate-label", voltage = voltage_name(visit, *voltage));
+            let label = msg!("discount-rate-label", voltage = voltage_name(*voltage));
             let field = visit.form_field(voltage.key(), label, Control::Number, "");
             Field { unit: Some(visit.say(msg!("discount-unit"))), ..field }
         });
@@ -189,8 +189,8 @@ impl SubsidyForm<'_> {
                 if new.rates.get(voltage).is_some_and(|rate| *rate != old.value) {
                     lines.push(msg!(
                         "discount-overwrites",
-                        months = months_name(self.visit, shared),
-                        what = voltage_name(self.visit, *voltage),
+                        months = self.visit.months_name(shared),
+                        what = voltage_name(*voltage),
                         old = RateCell::of(old).value,
                     ));
                 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::recording;
-use super::{RateCell, Rates, months_name};
+use super::{RateCell, Rates};
 use crate::app::field::{Choice, Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -39,7 +39,7 @@ fn page(visit: &Visit, inputs: &Inputs) -> Result<Reply> {
     });
     let choices = years
         .take(OFFERED_YEARS)
-        .map(|year| Choice { value: year.first.to_string(), label: months_name(visit, year) });
+        .map(|year| Choice { value: year.first.to_string(), label: visit.months_name(year) });
     let options = Vec::from_iter(choices);
     let year =
         visit.form_field("year", msg!("discount-levy-year"), Control::Choice, &options[0].value);
@@ -62,7 +62,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     let overwritten = old.map(|old| {
         msg!(
             "discount-overwrites",
-            months = months_name(visit, levy_months(inputs, month)),
+            months = visit.months_name(levy_months(inputs, month)),
             what = msg!("discount-levy-heading"),
             old = RateCell::of(old).value,
         )

@@ -12,6 +12,7 @@ use serde::Serialize;
 
 use super::reply::{Reply, encoded};
 use super::visit::{Visit, printed};
+use crate::app::names::voltage_name;
 use crate::inputs::Inputs;
 use crate::message::msg;
 use crate::pricing::{
@@ -92,7 +93,7 @@ impl Rates {
         let later = Period { first: subsidy.known_until, last: subsidy.life.last };
         let unknown = later.months().find(|month| !subsidy.is_known(BillingMonth(*month)));
         Self {
-            headings: voltages.iter().map(|voltage| voltage_name(visit, *voltage)).collect(),
+            headings: voltages.iter().map(|voltage| visit.say(voltage_name(*voltage))).collect(),
             unknown: unknown.map(|month| visit.month_name(month)),
             ..Self::lines(visit, subsidy.rates.versions(), cells)
         }
@@ -116,7 +117,7 @@ impl Rates {
             Self { headings: Vec::new(), recent: Vec::new(), earlier: Vec::new(), unknown: None };
         for version in versions.iter().rev() {
             let line =
-                RateLine { months: months_name(visit, version.period), cells: cells(version) };
+                RateLine { months: visit.months_name(version.period), cells: cells(version) };
             if version.period.last >= Month::of(visit.today) - RECENT_MONTHS {
                 rates.recent.push(line);
             } else {
@@ -157,7 +158,7 @@ impl RateCell {
 fn sold_files(inputs: &Inputs) -> IndexMap<String, SoldFile<'_>> {
     let mut files = IndexMap::new();
     for tariff in inputs.notices.iter().flat_map(|notice| notice.tariffs()) {
-        let name = tariff.family.as_ref().map_or(&tariff.name, |family| &family.name);
+        let name = tariff.family_name();
         let file = files.entry(tariff.file()).or_insert(SoldFile { name, tariffs: Vec::new() });
         file.tariffs.push(tariff);
     }
@@ -181,17 +182,4 @@ fn asked_voltages(inputs: &Inputs, subsidy: Option<&Subsidy>) -> Vec<Voltage> {
     let offered = subsidy.map_or(&Voltage::ALL[..], |subsidy| &subsidy.voltages);
     let asked = Vec::from_iter(offered.iter().copied().filter(|voltage| sold.contains(voltage)));
     if asked.is_empty() { offered.to_vec() } else { asked }
-}
-
-fn voltage_name(visit: &Visit, voltage: Voltage) -> String {
-    let id = format!("key-{}", voltage.key());
-    visit.session.language.format(&id, false, &[]).unwrap_or_default()
-}
-
-fn months_name(visit: &Visit, months: Period) -> String {
-    let first = visit.month_name(months.first);
-    if months.length() == 1 {
-        return first;
-    }
-    visit.say(msg!("discount-months", first, last = visit.month_name(months.last)))
 }

@@ -1,6 +1,5 @@
 //! Saving rates. A save that overwrites a rate or moves a published month says so first, and asks.
 
-use super::months_name;
 use crate::app::month::announce;
 use crate::app::visit::Visit;
 use crate::inputs::Inputs;
@@ -37,5 +36,5 @@ fn needs_correction(effect: &Effect) -> bool {
 fn moved(visit: &Visit, inputs: &Inputs, effect: &Effect) -> Message {
     let notices = inputs.notices.iter().filter(|notice| effect.notices.contains(&notice.id));
     let names = Message::joined(notices.map(|notice| &notice.name), "、");
-    msg!("discount-moves-published", months = months_name(visit, effect.months), names)
+    msg!("discount-moves-published", months = visit.months_name(effect.months), names)
 }

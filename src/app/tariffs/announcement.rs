@@ -3,9 +3,8 @@
 use toml_edit::Value;
 
 use super::dated_list::DatedList;
-use super::file::is_or_was_a_notice;
 use crate::app::field::{Choice, Control, Field};
-use crate::app::ids::unused;
+use crate::app::ids;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, Layout, Notice};
@@ -66,6 +65,6 @@ pub fn edit(visit: &Visit, workspace: &Workspace, subject: &Subject, from: Month
             format!("layout = \"overview\"\nfrom = \"{from}\"\ntariffs = [{name}]\n")
         }
     };
-    let notice = unused(id, |id| is_or_was_a_notice(workspace, id));
+    let notice = ids::for_notice(workspace, id);
     Ok(Edit::Create { file: format!("inputs/notices/{notice}.toml"), text })
 }

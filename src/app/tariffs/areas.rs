@@ -32,15 +32,15 @@ fn open_areas(visit: &Visit, file: &TariffFile) -> Result<Vec<Area>> {
     Ok(Area::supplied().filter(|area| !list.is_empty() && !list.has(area.key())).collect())
 }
 
-pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
+pub fn add(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
     let open = open_areas(visit, &file)?;
     let area = open.iter().copied().find(|area| area.key() == visit.field("area"));
-    let from = first_month(visit, is_post).unwrap_or(workspace.opening_month());
+    let from = first_month(visit).unwrap_or(workspace.opening_month());
     let needed = needed_values(visit, &file, from)?;
     let overviews = overviews_of_all_areas(visit, &workspace, &file)?;
-    if is_post {
+    if visit.form.is_post {
         match area {
             None => visit.object("area", Problem::of(msg!("field-is-needed"))),
             Some(area) => {

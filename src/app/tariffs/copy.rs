@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use super::announcement::{self, Subject};
-use super::file::{self, Link, TariffFile, unused_id};
+use super::file::{self, Link, TariffFile};
 use super::needed::{first_month, first_month_field};
 use crate::app::field::{Control, Field};
+use crate::app::ids;
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
@@ -23,14 +24,14 @@ struct Page {
     shared: Vec<Link>,
 }
 
-pub fn copy(visit: &Visit, is_post: bool) -> Result<Reply> {
+pub fn copy(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let inputs = &workspace.inputs;
     let original = TariffFile::named(inputs, visit.field("id"))?;
-    if let Some(from) = first_month(visit, is_post)
+    if let Some(from) = first_month(visit)
         && let Some(name) = visit.needed("name", |text| file::new_name(inputs, text))
     {
-        let id = unused_id(&workspace, original.id);
+        let id = ids::for_tariff(&workspace, original.id);
         let edits = edits(visit, &workspace, &original, &id, name, from)?;
         if visit.save(&edits) {
             return file::saved(visit, &id);

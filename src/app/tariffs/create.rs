@@ -4,10 +4,12 @@ use serde::Serialize;
 use toml_edit::{Table, Value};
 
 use super::announcement::{self, Subject};
-use super::file::{self, area_name, unused_id, voltage_name};
+use super::file::{self, area_name};
 use super::needed::{first_month, first_month_field};
 use super::utilities::UtilityFormula;
 use crate::app::field::{Control, Field};
+use crate::app::ids;
+use crate::app::names::voltage_name;
 use crate::app::reply::Reply;
 use crate::app::terms::recipe::{Recipe, RecipeForm, Target, TargetRow};
 use crate::app::visit::Visit;
@@ -74,13 +76,13 @@ struct NewTariff {
     formula: Formula,
 }
 
-pub fn create(visit: &Visit, is_post: bool) -> Result<Reply> {
+pub fn create(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let is_outlined = visit.has("outlined") && !visit.has("back");
     let Some(tariff) = is_outlined.then(|| NewTariff::outlined(visit, &workspace)).flatten() else {
         return visit.page("tariffs/new", Outline::of(visit));
     };
-    if is_post && tariff.save(visit, &workspace)? {
+    if visit.form.is_post && tariff.save(visit, &workspace)? {
         return file::saved(visit, &tariff.id);
     }
     visit.page("tariffs/new-details", tariff.details(visit, &workspace))
@@ -173,7 +175,7 @@ impl NewTariff {
             Some(Formula::Own(_)) => {}
         }
         let formula = formula.filter(|_| visit.is_sound())?;
-        let id = unused_id(workspace, formula.key());
+        let id = ids::for_tariff(workspace, formula.key());
         Some(Self { id, name: name?, areas, voltages, formula })
     }
 
@@ -205,7 +207,7 @@ impl NewTariff {
 
     /// Whether it was saved.
     fn save(&self, visit: &Visit, workspace: &Workspace) -> Result<bool> {
-        let Some(from) = first_month(visit, true) else { return Ok(false) };
+        let Some(from) = first_month(visit) else { return Ok(false) };
         let subject = Subject::of_areas(&self.id, &self.areas);
         let announced = announcement::edit(visit, workspace, &subject, from)?;
         let mut edits = vec![Edit::Create { file: self.file(), text: self.head(workspace) }];

@@ -40,15 +40,15 @@ struct Ending<'a> {
     subject: Subject<'a>,
 }
 
-pub fn end(visit: &Visit, is_post: bool) -> Result<Reply> {
+pub fn end(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let ending = Ending::asked_for(visit, &workspace)?;
     let last = if visit.has("take-back") {
         Some(Month::OPEN)
     } else {
-        is_post.then(|| visit.needed("last", typed::month)).flatten()
+        visit.form.is_post.then(|| visit.needed("last", typed::month)).flatten()
     };
-    if let Some(last) = last.filter(|last| is_post && ending.admits(visit, *last))
+    if let Some(last) = last.filter(|last| visit.form.is_post && ending.admits(visit, *last))
         && let Some(edits) = visit.attempt(|| ending.edits(last))
         && let Some(after) = visit.preview(&edits)
         && visit.save_saying(&edits, ending.consequences(&after.inputs, last))

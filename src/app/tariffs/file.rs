@@ -3,15 +3,13 @@
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
-use crate::app::ids::unused;
+use crate::app::names::{month_name, voltage_name};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::inputs::{Inputs, Notice, typed};
-use crate::message::{Message, id_or_label, msg};
-use crate::notice::japanese;
-use crate::pricing::{Area, Month, MonthKind, Period, Tariff, Voltage};
+use crate::message::{Message, msg};
+use crate::pricing::{Area, Month, MonthKind, Period, Tariff};
 use crate::problem::{Place, Problem, Result};
-use crate::workspace::Workspace;
 
 pub struct TariffFile<'a> {
     pub id: &'a str,
@@ -31,10 +29,8 @@ impl<'a> TariffFile<'a> {
     pub fn all(inputs: &'a Inputs) -> Vec<Self> {
         let mut files = IndexMap::new();
         for tariff in &inputs.tariffs {
-            let (id, name) = match &tariff.family {
-                Some(family) => (&family.id, &family.name),
-                None => (&tariff.id, &tariff.name),
-            };
+            let id = tariff.file_id();
+            let name = tariff.family_name();
             let file = files.entry(id).or_insert(Self { id, name, members: Vec::new() });
             file.members.push(tariff);
             file.members.sort_by_key(|member| member.area);
@@ -96,7 +92,7 @@ impl<'a> TariffFile<'a> {
     }
 
     pub fn month_name(&self, month: Month) -> Message {
-        id_or_label(&month.to_string(), &japanese::tariff_month(month, self.month_kind()))
+        month_name(month, self.month_kind())
     }
 
     /// `None` for a period without ends.
@@ -137,31 +133,8 @@ fn has_a_start(period: Period) -> bool {
     period.first.year() > 1980
 }
 
-pub fn voltage_name(voltage: Voltage) -> Message {
-    match voltage {
-        Voltage::Low => msg!("tariffs-low"),
-        Voltage::High => msg!("tariffs-high"),
-        Voltage::ExtraHigh => msg!("tariffs-extra-high"),
-    }
-}
-
 pub fn area_name(area: Area) -> Message {
     msg!("tariffs-area", area = area.japanese())
-}
-
-/// An id for a new file, which no tariff has or starts with, and no notice has or had.
-pub fn unused_id(workspace: &Workspace, usual: &str) -> String {
-    let ids = workspace.inputs.tariffs.iter().map(|tariff| tariff.id.to_lowercase());
-    let ids = Vec::from_iter(ids.map(|id| id + "-"));
-    unused(usual, |id| {
-        let start = format!("{}-", id.to_lowercase());
-        ids.iter().any(|other| other.starts_with(&start)) || is_or_was_a_notice(workspace, id)
-    })
-}
-
-pub fn is_or_was_a_notice(workspace: &Workspace, id: &str) -> bool {
-    workspace.inputs.notices.iter().any(|notice| notice.id.eq_ignore_ascii_case(id))
-        || workspace.archive.index.all_entries().any(|entry| entry.notice == id)
 }
 
 /// A name that no tariff has, since the name is all that tells two apart.

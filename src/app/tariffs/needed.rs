@@ -6,7 +6,7 @@ use toml_edit::Value;
 
 use super::file::TariffFile;
 use crate::app::field::{Control, Field};
-use crate::app::terms::term_name;
+use crate::app::names::term_name;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
 use crate::inputs::ranges::{self, Range};
@@ -104,8 +104,8 @@ impl NeededValues {
 }
 
 /// The month that a form has sent as `from`.
-pub fn first_month(visit: &Visit, is_post: bool) -> Option<Month> {
-    is_post.then(|| visit.needed("from", typed::month)).flatten()
+pub fn first_month(visit: &Visit) -> Option<Month> {
+    visit.form.is_post.then(|| visit.needed("from", typed::month)).flatten()
 }
 
 pub fn first_month_field(visit: &Visit, workspace: &Workspace, label: Message) -> Field {

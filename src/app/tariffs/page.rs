@@ -4,10 +4,11 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::dated_list::DatedList;
-use super::file::{self, Link, TariffFile, area_name, voltage_name};
+use super::file::{self, Link, TariffFile, area_name};
 use super::general::{self, General};
 use super::prices::RecentPrices;
 use super::stated::{self, Agreement};
+use crate::app::names::voltage_name;
 use crate::app::reply::{Reply, encoded};
 use crate::app::terms::timeline::Timeline;
 use crate::app::visit::Visit;
@@ -56,10 +57,10 @@ struct RowLine {
     is_own: bool,
 }
 
-pub fn edit(visit: &Visit, is_post: bool) -> Result<Reply> {
+pub fn edit(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
-    if is_post && general::save(visit, &workspace, &file) {
+    if visit.form.is_post && general::save(visit, &workspace, &file) {
         return file::saved(visit, file.id);
     }
     show(visit, &workspace, &file)

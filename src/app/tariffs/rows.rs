@@ -4,11 +4,12 @@ use indexmap::IndexMap;
 use serde::Serialize;
 use toml_edit::{Table, value};
 
-use super::file::{self, Link, TariffFile, voltage_name};
+use super::file::{self, Link, TariffFile};
 use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
 use super::unscaled::{self, Unscaled};
 use crate::app::field::{Choice, Control, Field};
 use crate::app::ids::unused;
+use crate::app::names::voltage_name;
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
@@ -41,14 +42,14 @@ struct Needs {
     also_in: Vec<Link>,
 }
 
-pub fn add(visit: &Visit, is_post: bool) -> Result<Reply> {
+pub fn add(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
-    let from = first_month(visit, is_post).unwrap_or(workspace.opening_month());
+    let from = first_month(visit).unwrap_or(workspace.opening_month());
     let id = unused("row", |id| id == "row" || is_taken(&workspace.inputs, id));
     let Needs { values, passing, unscaled, also_in } = Needs::of(visit, &file, &id, from)?;
     let needed = Vec::from_iter(values.into_values());
-    if is_post {
+    if visit.form.is_post {
         let mut edits = vec![Edit::AddBlock(file.place().under("row"), block(visit, &id, from))];
         edits.extend(needed.iter().filter_map(|value| value.edit(visit, &id)));
         expect_own_price(visit, &edits, &id, &unscaled);

@@ -2,7 +2,7 @@
 
 use super::block::NewBlock;
 use super::holders::Holders;
-use super::names::months_name;
+use crate::app::names::months_name;
 use crate::app::setting::Setting;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;

@@ -1,7 +1,7 @@
 //! The term that an address names.
 
-use super::holders::{Holders, file_id, file_name, tariffs_of};
-use super::names::{month_name, months_name, term_name};
+use super::holders::{Holders, tariffs_of};
+use crate::app::names::{month_name, months_name, term_name};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::inputs::{Inputs, typed};
@@ -48,7 +48,7 @@ impl<'a> Chosen<'a> {
         let from = typed::month(visit.field("from")).ok();
         let version =
             term.versions.versions().iter().find(|version| Some(version.period.first) == from);
-        let mut query = format!("tariff={}&term={}", file_id(tariff), term.id);
+        let mut query = format!("tariff={}&term={}", tariff.file_id(), term.id);
         if !area.is_empty() {
             query += &format!("&area={area}");
         }
@@ -62,11 +62,15 @@ impl<'a> Chosen<'a> {
 
     /// `block` is the version that the page changes, or adds another beside.
     pub fn heading(&self, visit: &Visit, inputs: &Inputs, block: &Place) -> Heading {
-        let file = file_id(self.tariff);
+        let file = self.tariff.file_id();
         Heading {
             tariff: file.into(),
-            tariff_name: if visit.has("area") { &self.tariff.name } else { file_name(self.tariff) }
-                .into(),
+            tariff_name: if visit.has("area") {
+                &self.tariff.name
+            } else {
+                self.tariff.family_name()
+            }
+            .into(),
             term_name: visit.say(term_name(self.term)),
             query: self.query.clone(),
             shared_with: Holders::of(inputs, block).names_besides(file).join("、"),
@@ -92,5 +96,5 @@ pub fn back_to_tariff(visit: &Visit, inputs: &Inputs, done: Option<&str>) -> Res
         return visit.go("tariffs");
     };
     let done = done.map(|done| format!("&done={done}")).unwrap_or_default();
-    visit.go(&format!("tariff?id={}{done}", file_id(tariff)))
+    visit.go(&format!("tariff?id={}{done}", tariff.file_id()))
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::chosen::{Chosen, Heading, back_to_tariff};
 use super::grid::Grid;
-use super::holders::{Holders, file_name};
+use super::holders::Holders;
 use super::yearly::{FiscalYear, Line, YearlyValues};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -133,7 +133,7 @@ impl Table {
     ) -> Self {
         let readers = values.lines.iter().flat_map(|line| inputs.series_readers(&line.id));
         let others: IndexSet<&str> =
-            readers.filter(|name| *name != file_name(chosen.tariff)).collect();
+            readers.filter(|name| *name != chosen.tariff.family_name()).collect();
         Self {
             title: label.into(),
             grid: values.grid(visit),

@@ -2,10 +2,10 @@
 
 use super::grid::Column;
 use super::holders::Holder;
-use super::names::{area_name, qualified};
 use super::settings::{CommonValue, Context, Section, VersionSettings, parent};
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
+use crate::app::names::{area_name, qualified};
 use crate::app::setting::{Kind, Setting};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Area, Definition, Fuel, NamedValue, OwnFormula, Param, SpotRule};

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::names::area_name;
 use crate::app::field::Field;
+use crate::app::names::area_name;
 use crate::app::setting::Setting;
 use crate::app::visit::Visit;
 use crate::message::Message;

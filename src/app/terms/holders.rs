@@ -8,20 +8,10 @@ use crate::inputs::Inputs;
 use crate::pricing::{Area, Row, Tariff, Term, TermVersion, Version};
 use crate::problem::Place;
 
-/// The id of the file that makes a tariff.
-pub fn file_id(tariff: &Tariff) -> &str {
-    tariff.family.as_ref().map_or(&tariff.id, |family| &family.id)
-}
-
-/// The name of that file, which is the same in all its areas.
-pub fn file_name(tariff: &Tariff) -> &str {
-    tariff.family.as_ref().map_or(&tariff.name, |family| &family.name)
-}
-
 /// The tariffs that a file makes, from north to south.
 pub fn tariffs_of<'a>(inputs: &'a Inputs, file: &str) -> Vec<&'a Tariff> {
     let all = inputs.tariffs.iter().map(|tariff| &**tariff);
-    let mut tariffs: Vec<&Tariff> = all.filter(|tariff| file_id(tariff) == file).collect();
+    let mut tariffs: Vec<&Tariff> = all.filter(|tariff| tariff.file_id() == file).collect();
     tariffs.sort_by_key(|tariff| tariff.area);
     tariffs
 }
@@ -87,8 +77,8 @@ impl<'a> Holders<'a> {
 
     /// The names of the tariff files other than `file`.
     pub fn names_besides(&self, file: &str) -> Vec<&'a str> {
-        let others = self.tariffs().filter(|tariff| file_id(tariff) != file);
-        let names: IndexSet<&str> = others.map(file_name).collect();
+        let others = self.tariffs().filter(|tariff| tariff.file_id() != file);
+        let names: IndexSet<&str> = others.map(Tariff::family_name).collect();
         names.into_iter().collect()
     }
 }

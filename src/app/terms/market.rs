@@ -4,10 +4,10 @@ use toml_edit::{InlineTable, Value};
 
 use super::change::as_typed;
 use super::fold::Fold;
-use super::names::qualified;
 use super::notation;
 use super::settings::parent;
 use crate::app::ids::unused;
+use crate::app::names::qualified;
 use crate::app::setting::{Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;

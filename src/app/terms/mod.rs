@@ -11,7 +11,6 @@ mod formula;
 mod grid;
 mod holders;
 mod market;
-pub mod names;
 pub mod new_term;
 mod notation;
 mod prices;
@@ -26,5 +25,3 @@ mod vocabulary;
 mod yearly;
 
 pub use by_method::settings_of;
-pub use holders::file_name;
-pub use names::{area_name, months_name, qualified, term_name};

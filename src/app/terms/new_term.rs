@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::change::{Change, Changed};
 use super::chosen::back_to_tariff;
-use super::holders::{Holders, file_name, tariffs_of};
+use super::holders::{Holders, tariffs_of};
 use super::prices::{LivePage, Outcome, Prices};
 use super::recipe::{Recipe, RecipeForm, Target};
 use super::version::{start_field, typed_start};
@@ -68,7 +68,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let recipes = suitable.map(|recipe| RecipeView::new(visit, recipe)).collect();
     visit.page(
         "new-term",
-        Page { tariff: &target.id, tariff_name: file_name(first), recipes, chosen },
+        Page { tariff: &target.id, tariff_name: first.family_name(), recipes, chosen },
     )
 }
 

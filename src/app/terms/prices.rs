@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::change::Change;
-use super::holders::{Holder, Holders, file_id};
-use super::names::{area_name, month_name};
+use super::holders::{Holder, Holders};
+use crate::app::names::{area_name, month_name};
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
 use crate::inputs::Inputs;
@@ -75,7 +75,7 @@ impl Prices {
             return Self::waiting(visit);
         };
         let mut holders = Holders::of(after, change.place()).0;
-        holders.retain(|holder| file_id(holder.tariff) == visit.field("tariff"));
+        holders.retain(|holder| holder.tariff.file_id() == visit.field("tariff"));
         let Some(first) = holders.first() else { return Self::waiting(visit) };
         let months = recent_months(after, &holders);
         let kind = first.tariff.month_kind;

@@ -2,8 +2,8 @@
 
 use super::grid::Column;
 use super::holders::{Holder, Holders};
-use super::names::qualified;
 use super::{notation, spot};
+use crate::app::names::qualified;
 use crate::app::setting::{Kind, Setting};
 use crate::inputs::Inputs;
 use crate::inputs::ranges::{self, Range};

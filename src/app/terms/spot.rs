@@ -1,8 +1,8 @@
 //! The settings that say which prices are averaged.
 
-use super::names::{area_name, qualified};
 use super::notation;
 use crate::app::field::Choice;
+use crate::app::names::{area_name, qualified};
 use crate::app::setting::{Kind, Setting};
 use crate::inputs::ranges::Range;
 use crate::message::{Language, Message, Said, msg};

@@ -5,8 +5,8 @@ use serde::Serialize;
 
 use super::chosen::blocks;
 use super::fiscal_years::goes_by_year;
-use super::holders::{Holders, file_id, tariffs_of};
-use super::names::{area_name, months_name, term_name};
+use super::holders::{Holders, tariffs_of};
+use crate::app::names::{area_name, months_name, term_name};
 use crate::app::visit::Visit;
 use crate::inputs::Inputs;
 use crate::message::Message;
@@ -81,11 +81,11 @@ impl TermLine {
         let tariff = holding[0];
         let versions = term.versions.versions();
         let areas = holding.iter().filter_map(|tariff| tariff.area).filter(|_| !is_common);
-        let mut query = format!("tariff={}&term={}", file_id(tariff), term.id);
+        let mut query = format!("tariff={}&term={}", tariff.file_id(), term.id);
         query.extend(areas.clone().next().map(|area| format!("&area={}", area.key())));
         let latest = versions.last();
         let sharing =
-            latest.map(|latest| Holders::of(inputs, &latest.place).names_besides(file_id(tariff)));
+            latest.map(|latest| Holders::of(inputs, &latest.place).names_besides(tariff.file_id()));
         let lines = versions.iter().map(|version| VersionLine {
             from: version.period.first,
             months: visit.say(months_name(version.period, tariff.month_kind)),

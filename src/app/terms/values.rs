@@ -3,7 +3,6 @@
 use toml_edit::{InlineTable, Value};
 
 use super::fold::Fold;
-use super::holders::file_id;
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
 use crate::app::field::Control;
@@ -141,7 +140,7 @@ impl ValueList<'_> {
             Source::Number | Source::Formula => new.content.typed(visit)?,
             Source::Spot => InlineTable::from_iter([("window", new.content.typed(visit)?)]).into(),
             Source::Monthly => {
-                let series = unused_series(inputs, &format!("{}-{id}", file_id(tariff)));
+                let series = unused_series(inputs, &format!("{}-{id}", tariff.file_id()));
                 let text = format!("name = {label}\n\n[values]\n");
                 edits.push(Edit::Create { file: series_file(&series), text });
                 series.into()

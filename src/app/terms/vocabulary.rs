@@ -8,7 +8,7 @@ use crate::message::{Language, Said};
 use crate::pricing::{DEEMED_KWH, OwnFormula, Term, is_one_name, name_in_formulas, renamed};
 use crate::problem::Place;
 
-use super::names::term_name;
+use crate::app::names::term_name;
 
 /// What a page calls `deemed_kwh`.
 const DEEMED_KWH_LABEL: &str = "区分の電力量";

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use toml_edit::{DocumentMut, table, value};
 
 use super::grid::{Column, Grid};
-use super::names::{area_name, qualified};
+use crate::app::names::{area_name, qualified};
 use crate::app::setting::{Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;

@@ -6,6 +6,7 @@ use toml_edit::Table;
 
 use super::form::{BillForm, at};
 use super::owner::Owner;
+use crate::app::ids;
 use crate::app::notices::{group, names, revision};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
@@ -63,7 +64,7 @@ impl BillForm<'_> {
             edits.push(Edit::Set(revision::place_of_case(customer).under("label"), label.into()));
             return Some(edits);
         }
-        let id = names::unused_id("case", |id| part.cases.iter().any(|case| case.id == id));
+        let id = ids::unused("case", |id| part.cases.iter().any(|case| case.id == id));
         let bill = typed.into_inline_table();
         let case =
             changes::block([("id", id.into()), ("label", label.into()), ("bill", bill.into())]);

@@ -2,9 +2,9 @@
 
 use toml_edit::InlineTable;
 
+use crate::app::names::{area_name, qualified};
 use crate::app::setting::{Kind, Setting};
 use crate::app::terms::grid::Column;
-use crate::app::terms::names::{area_name, qualified};
 use crate::app::terms::notation;
 use crate::inputs::ranges;
 use crate::message::{Said, msg};

@@ -3,9 +3,9 @@
 use super::number::TAX_RATE;
 use super::{Recipe, Target, TargetRow};
 use crate::app::field::Control;
+use crate::app::names::qualified;
 use crate::app::setting::{Kind, Setting};
 use crate::app::terms::grid::Column;
-use crate::app::terms::names::qualified;
 use crate::app::terms::spot;
 use crate::app::terms::vocabulary::Vocabulary;
 use crate::inputs::ranges::{self, Range};
