@@ -149,7 +149,7 @@ fn a_tariff_keeps_its_levy_and_its_months_when_one_that_it_includes_changes_them
 fn an_end_that_reaches_a_published_month_of_an_including_tariff_says_so() {
     let (ws, app) = kansai();
     let second_row = "[[row]]\nid = 'second'\nlabel = '夜間'\nvoltage = 'low'\n[[term]]";
-    ws.write("inputs/tariffs/own.toml", &OWN.replace("[[term]]", second_row));
+    ws.write("inputs/tariffs/own.toml", OWN.replace("[[term]]", second_row));
     ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']\nareas = ['tokyo']");
     ws.write(
         "inputs/notices/b.toml",
