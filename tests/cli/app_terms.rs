@@ -223,7 +223,7 @@ fn every_term_of_the_manuals_recipes_can_be_copied_into_a_new_version() {
     for (tariff, term) in terms {
         let address = format!("version?tariff={tariff}&term={term}");
         send(&app, &address, "start=2030-04").is(303, &[]);
-        app.get(&format!("{address}&from=2030-04")).is(200, &["From 2030-04"]);
+        app.get(&format!("{address}&from=2030-04")).is(200, &[": from 2030-04"]);
     }
     app.get("version?tariff=stepped&term=linked").is(200, &["ROUND(燃料費調整単価 * 調整率, 2)"]);
     let formula =
