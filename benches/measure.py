@@ -15,7 +15,7 @@ from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 
 from timing import SCRATCH, Command, medians, report, run
-from workspace import REPOSITORY, generate, month, plant_slips, spot_year, write
+from workspace import REPOSITORY, generate, month, nine_areas, plant_slips, spot_year, write
 
 NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "pages", "batch", "years", "scale", "archive", "reconcile"]
 AREAS = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu okinawa".split()
@@ -122,20 +122,29 @@ def answer(app: SplitResult, path: str, form: str | None = None) -> tuple[float,
 
 def pages() -> None:
     """The app on twenty notices and ten years of editions, against a build of the month that is due."""
-    root = retailer("pages")
+    root, due = retailer("pages"), month(120)
     for number in range(50):
-        if number % 5 not in (0, 2):
+        if number % 5 not in (0, 2) or number == 47:
             for folder in ("notices", "tariffs"):
                 (root / f"inputs/{folder}/menu-{number:02}.toml").unlink()
+    nine_areas(root)
     publish_from(root, 0)
-    [built] = medians(5, (nencho(f"build {month(120)}"), root))
+    [built] = medians(9, (nencho(f"build {due}"), root))
+    version, block = "tariff=own&term=own&from=2015-01", "inputs/tariffs/own.toml/term.0"
+    addresses = ["month", "review", f"draft/{due}/menu-00/index.html", "confirm", "tariffs", "tariff?id=own", "tariff?id=menu-00",
+                 f"version?{version}", "new-tariff", "new-term?tariff=own", "subsidies", "plans", "notices", "notice?id=menu-00",
+                 "notice-preview?id=menu-00", "model-bill?notice=menu-00", "archive", "hand-over", "settings"]
+    keystrokes = [("a month's prices", "what-if", f"month={due}&crude=70000&lng=85000&coal=19000&force=on"),
+                  ("the grid", "version-prices", f"{version}&{block}.values.threshold.by_area.tokyo=70000"),
+                  ("a formula", "version-prices", f"{version}&{block}.formula=ROUND((price-threshold)/9000,2)")]
     with served(root) as app:
-        for page in ("month", "review", "tariffs", "notices", "archive", "settings"):
-            shown, _ = answer(app, page)
-            report(f"The page `{page}` ÷ that month's build", shown, built, shown / built, "≤ 0.25")
-        typed, text = answer(app, "what-if", f"month={month(120)}&crude=70000&lng=85000&coal=19000&force=on")
-    assert text.count("data-notice") == 20
-    report("A keystroke ÷ that month's build", typed, built, typed / built, "≤ 0.1")
+        for address in addresses:
+            shown, _ = answer(app, address)
+            report(f"The page `{address}` ÷ that month's build", shown, built, shown / built, "≤ 0.25")
+        for where, address, form in keystrokes:
+            typed, prices = answer(app, address, form)
+            assert "→" in prices or prices.count("data-notice") >= 20, where
+            report(f"A keystroke in {where} ÷ that month's build", typed, built, typed / built, "≤ 0.1")
 
 
 def published(name: str, every: int, first: int) -> Path:

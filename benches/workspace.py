@@ -48,6 +48,26 @@ def generate(root: Path, every: int, times: int = 1) -> None:
         write(inputs / f"notices/menu-{number:02}.toml", f'tariff = "menu-{number:02}"\nlayout = "{layout}"\nfrom = "2016-01"\n{bill}')
 
 
+def nine_areas(root: Path) -> None:
+    """An overview of one tariff that has a formula of its own, and a threshold for each of nine areas."""
+    areas = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu".split()
+    thresholds = ", ".join(f"{area} = {80_000 + 500 * at}" for at, area in enumerate(areas))
+    write(root / "inputs/tariffs/own.toml", f"""name = "独自プラン"
+areas = {areas}
+subsidies = ["state"]
+row = [{{ id = "metered", label = "1kWhにつき", voltage = "low" }}]
+
+[[term]]
+id = "own"
+label = "電源調達調整単価"
+from = "2015-01"
+formula = "ROUND((price - threshold) / 10000, 2)"
+values.price = {{ label = "LNG価格", fuel = "lng" }}
+values.threshold = {{ label = "基準価格", by_area = {{ {thresholds} }} }}
+""")
+    write(root / "inputs/notices/own.toml", 'layout = "overview"\ntariffs = ["own"]\nfrom = "2016-01"\n')
+
+
 def plant_slips(root: Path) -> None:
     """Gives each tariff one slip: in a value, a window or a subsidy."""
     slips = [("coal = 1.1", "coal = 0.11"), ("[[fuel]]\n", "[[fuel]]\nwindow = { months = 3, lag = 2 }\n"), ('["state"]', "[]")]
