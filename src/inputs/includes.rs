@@ -200,6 +200,7 @@ fn merge(id: &str, area: Option<Area>, chain: &Chain, problems: &mut Vec<Problem
         name: chain[id].name.clone(),
         area,
         family: None,
+        made_from: chain.keys().map(|file| file.to_string()).collect(),
         period: Period::ALWAYS,
         seen_until: latest_first().find_map(|file| file.seen_until.clone()),
         total_label: latest_first().find_map(|file| file.total_label.clone()),

@@ -132,6 +132,7 @@ impl Case {
             ],
             sets: Vec::new(),
             states_subsidies: true,
+            made_from: Vec::new(),
             subsidies: vec![subsidy("a", self.rates[0]), subsidy("b", self.rates[1])],
             levy: None,
         };

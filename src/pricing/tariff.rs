@@ -58,6 +58,8 @@ pub struct Tariff {
     pub area: Option<Area>,
     /// Set if it is one area's tariff of a file with `areas`.
     pub family: Option<Family>,
+    /// The ids of the files that it is made from: its own, and all that this includes.
+    pub made_from: Vec<String>,
     /// The months in which it is sold, which its entry in `areas` may limit.
     pub period: Period,
     pub seen_until: Option<SeenUntil>,
@@ -96,6 +98,11 @@ impl Tariff {
     /// The file that makes it, from the workspace's root.
     pub fn file(&self) -> String {
         format!("inputs/tariffs/{}.toml", self.file_id())
+    }
+
+    /// Whether a change to the file of that id reaches it.
+    pub fn is_made_from(&self, file: &str) -> bool {
+        self.made_from.iter().any(|own| own == file)
     }
 
     pub fn row(&self, id: &str) -> Option<&Row> {

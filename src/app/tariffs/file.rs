@@ -61,13 +61,9 @@ impl<'a> TariffFile<'a> {
         self.members.iter().any(|member| member.id == tariff.id)
     }
 
-    /// Whether its tariffs take a row or a version from another file.
+    /// Whether it includes another file, in any of its areas.
     pub fn draws_on(&self, other: &Self) -> bool {
-        let rows = self.members.iter().flat_map(|member| &member.rows).map(|row| &row.place);
-        let terms = self.members.iter().flat_map(|member| &member.terms);
-        let versions = terms.flat_map(|term| term.versions.versions());
-        let mut places = rows.chain(versions.map(|version| &version.place));
-        self.id != other.id && places.any(|place| other.holds(place))
+        self.id != other.id && self.members.iter().any(|member| member.is_made_from(other.id))
     }
 
     /// The monthly notices that announce it in any month.
