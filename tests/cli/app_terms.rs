@@ -67,6 +67,30 @@ fn a_discount_ends_by_itself_and_any_term_can_be_ended_and_resumed() {
 }
 
 #[test]
+fn a_new_term_suits_the_rows_and_terms_of_a_tariff_that_includes_its_own() {
+    let ws = retailer();
+    let block =
+        "[[row]]\nid = 'block'\nlabel = '最初の15kWhまで'\nvoltage = 'low'\ndeemed_kwh = 15";
+    let discount = "[[fixed]]\nid = 'campaign'\nlabel = '割引'\nfrom = '2027-01'\namounts = { metered = -1.50 }";
+    let includer = format!("name = 'B'\ninclude = ['spot']\n{block}\n{discount}");
+    ws.write("inputs/tariffs/b.toml", includer);
+    ws.write(
+        "inputs/notices/b.toml",
+        "tariff = 'b-tokyo'\nlayout = 'letter'\nfrom = '2027-01'\nrows = ['metered']",
+    );
+    let app = Served::start_on(&ws, TODAY, "--lang en");
+    app.get("new-term?tariff=spot&recipe=monthly-price").is(200, &["毎月の単価 * 区分の電力量"]);
+
+    let page = "new-term?tariff=spot&recipe=discount";
+    let typed = "start=2027-03&new/fixed.0.label=Spring&new/last-month=2027-03&new/fixed.0.amounts.metered=0.20";
+    send(&app, page, typed).is(422, &["this is needed"]);
+    send(&app, page, &format!("{typed}&new/fixed.0.amounts.block=3.00")).is(303, &[]);
+    // 0.55 − 1.50 − 0.20, and then without the 0.20.
+    assert_eq!(ws.value("2027-03", "b", "metered.total").to_string(), "-1.15");
+    assert_eq!(ws.value("2027-04", "b", "metered.total").to_string(), "-0.95");
+}
+
+#[test]
 fn a_published_month_changes_only_after_the_page_has_said_so() {
     let ws = Ws::empty();
     ws.ok("init . --preset kansai --name 架空電力");

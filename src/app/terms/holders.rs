@@ -33,20 +33,11 @@ pub struct Holders<'a>(pub Vec<Holder<'a>>);
 
 impl<'a> Holders<'a> {
     pub fn of(inputs: &'a Inputs, block: &Place) -> Self {
-        Self::matching(inputs, |place| is_same_block(place, block))
-    }
-
-    /// Those that have any term of a file.
-    pub fn of_file(inputs: &'a Inputs, file: &str) -> Self {
-        Self::matching(inputs, |place| *place.file == *file)
-    }
-
-    fn matching(inputs: &'a Inputs, is_wanted: impl Fn(&Place) -> bool) -> Self {
         let mut holders = Vec::new();
         for tariff in &inputs.tariffs {
             for term in &tariff.terms {
                 let mut versions = term.versions.versions().iter();
-                let held = versions.find(|version| is_wanted(&version.place));
+                let held = versions.find(|version| is_same_block(&version.place, block));
                 holders.extend(held.map(|version| Holder { tariff, term, version }));
             }
         }
@@ -77,8 +68,18 @@ impl<'a> Holders<'a> {
 
     /// The names of the tariff files other than `file`.
     pub fn names_besides(&self, file: &str) -> Vec<&'a str> {
-        let others = self.tariffs().filter(|tariff| tariff.file_id() != file);
-        let names: IndexSet<&str> = others.map(Tariff::family_name).collect();
-        names.into_iter().collect()
+        names_besides(self.tariffs(), file)
     }
+}
+
+/// The names of the tariff files that include `file`.
+pub fn includers<'a>(inputs: &'a Inputs, file: &str) -> Vec<&'a str> {
+    let all = inputs.tariffs.iter().map(|tariff| &**tariff);
+    names_besides(all.filter(|tariff| tariff.is_made_from(file)), file)
+}
+
+fn names_besides<'a>(tariffs: impl Iterator<Item = &'a Tariff>, file: &str) -> Vec<&'a str> {
+    let others = tariffs.filter(|tariff| tariff.file_id() != file);
+    let names: IndexSet<&str> = others.map(Tariff::family_name).collect();
+    names.into_iter().collect()
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::change::{Change, Changed};
 use super::chosen::back_to_tariff;
-use super::holders::{Holders, tariffs_of};
+use super::holders::{includers, tariffs_of};
 use super::prices::{LivePage, Outcome, Prices};
 use super::recipe::{Recipe, RecipeForm, Target};
 use super::version::{start_field, typed_start};
@@ -45,7 +45,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let inputs = &workspace.inputs;
     let tariffs = tariffs_of(inputs, visit.field("tariff"));
     let Some(first) = tariffs.first() else { return back_to_tariff(visit, inputs, None) };
-    let target = Target::of(visit.field("tariff"), &tariffs);
+    let target = Target::of(inputs, visit.field("tariff"));
     let mut chosen = None;
     if let Some(recipe) = named_recipe(visit, &target) {
         let change =
@@ -58,9 +58,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             recipe: RecipeView::new(visit, recipe),
             start: start_field(visit),
             form: recipe.form(visit, &target),
-            shared_with: Holders::of_file(inputs, &first.file())
-                .names_besides(&target.id)
-                .join("、"),
+            shared_with: includers(inputs, &target.id).join("、"),
             prices: Prices::new(visit, inputs, change.as_ref(), &outcome),
         });
     }
@@ -77,7 +75,7 @@ pub fn live(visit: &Visit) -> Result<Reply> {
     let workspace = visit.shared_workspace()?;
     let inputs = &workspace.inputs;
     let tariffs = tariffs_of(inputs, visit.field("tariff"));
-    let target = Target::of(visit.field("tariff"), &tariffs);
+    let target = Target::of(inputs, visit.field("tariff"));
     let change = match named_recipe(visit, &target).filter(|_| !tariffs.is_empty()) {
         Some(recipe) => change(visit, inputs, &target, recipe)?,
         None => None,

@@ -1,14 +1,18 @@
 //! What a recipe needs to know of the tariff that gets its term.
 
-use crate::pricing::{Area, Tariff};
+use std::collections::BTreeSet;
 
-/// The tariff that gets the term. Its file may be made by an earlier edit of the same save.
+use crate::inputs::Inputs;
+use crate::pricing::Area;
+
+/// The file that gets the term, with the areas, rows and terms of every tariff that is made from it.
+/// An earlier edit of the same save may make the file.
 pub struct Target {
     /// The id of its file.
     pub id: String,
     pub areas: Vec<Area>,
     pub rows: Vec<TargetRow>,
-    /// The ids of the terms that it has.
+    /// By their ids.
     pub terms: Vec<String>,
 }
 
@@ -19,8 +23,9 @@ pub struct TargetRow {
 }
 
 impl Target {
-    /// `tariffs` are all those that the file `id` makes.
-    pub fn of(id: &str, tariffs: &[&Tariff]) -> Self {
+    pub fn of(inputs: &Inputs, id: &str) -> Self {
+        let tariffs = Vec::from_iter(inputs.tariffs.iter().filter(|it| it.is_made_from(id)));
+        let areas = BTreeSet::from_iter(tariffs.iter().filter_map(|tariff| tariff.area));
         let mut rows: Vec<TargetRow> = Vec::new();
         for row in tariffs.iter().flat_map(|tariff| &tariff.rows) {
             if rows.iter().all(|known| known.id != row.id) {
@@ -34,7 +39,7 @@ impl Target {
         let terms = tariffs.iter().flat_map(|tariff| &tariff.terms);
         Self {
             id: id.into(),
-            areas: tariffs.iter().filter_map(|tariff| tariff.area).collect(),
+            areas: areas.into_iter().collect(),
             rows,
             terms: terms.map(|term| term.id.clone()).collect(),
         }
