@@ -91,6 +91,23 @@ fn a_new_term_suits_the_rows_and_terms_of_a_tariff_that_includes_its_own() {
 }
 
 #[test]
+fn ending_or_cancelling_a_version_moves_no_other_end() {
+    let ws = retailer();
+    let original = ws.read("inputs/tariffs/spot.toml");
+    let version = "[[fixed]]\nlabel = '需給管理単価'\nfrom = '2027-03'\nuntil = '2027-06' # 試行\namounts = { metered = 0.70 }";
+    ws.write("inputs/tariffs/b.toml", format!("name = 'B'\ninclude = ['spot']\n{version}"));
+    let app = Served::start_on(&ws, TODAY, "--lang en");
+    let end = "end-term?tariff=b&term=fixed";
+    send(&app, end, "last=2027-12").is(422, &["only up to 2027-06"]);
+    send(&app, end, "last=2027-04").is(303, &[]);
+    assert!(ws.read("inputs/tariffs/b.toml").contains("until = \"2027-04\" # 試行"));
+    for from in ["2027-05", "2027-03"] {
+        send(&app, &format!("cancel-version?tariff=b&term=fixed&from={from}"), "").is(303, &[]);
+    }
+    assert_eq!(ws.read("inputs/tariffs/spot.toml"), original);
+}
+
+#[test]
 fn a_published_month_changes_only_after_the_page_has_said_so() {
     let ws = Ws::empty();
     ws.ok("init . --preset kansai --name 架空電力");

@@ -1,7 +1,7 @@
 //! Ending a term, and cancelling a version. Both say what they will do, and ask.
 
 use serde::Serialize;
-use toml_edit::Item;
+use toml_edit::{Item, Value};
 
 use super::block::{self, NewBlock};
 use super::change::{Change, Changed};
@@ -69,6 +69,10 @@ fn last_month(
         let month = chosen.month_name(latest.period.first);
         return Err(Problem::of(msg!("term-has-later-version", month)));
     }
+    if last > latest.period.last {
+        let month = chosen.month_name(latest.period.last);
+        return Err(Problem::of(msg!("term-stops-earlier", month)));
+    }
     Ok(last)
 }
 
@@ -76,10 +80,10 @@ fn ending(visit: &Visit, latest: &Version<TermVersion>, last: Month) -> Result<C
     let place = &latest.place;
     let stored = block::read(&visit.root, place)?;
     let list = Place::file(place.file.clone()).under(block::kind_of(place));
-    let edits = vec![
-        Edit::Remove(place.under("until")),
-        block::ending(list, stored.get("id").and_then(Item::as_str), last),
-    ];
+    let mut edits = vec![block::ending(list, stored.get("id").and_then(Item::as_str), last)];
+    if stored.contains_key("until") {
+        edits.push(Edit::Set(place.under("until"), last.to_string().into()));
+    }
     Ok(Change { edits, block: Changed::New(NewBlock::new(&visit.root, &place.file, place)?) })
 }
 
@@ -124,21 +128,23 @@ impl Cancelling {
             return Ok(Self::whole_term(chosen));
         }
         let month = chosen.month_name(first);
-        let mut edits = Vec::new();
+        let mut edits = vec![Edit::Remove(version.place.clone())];
         let mut consequence = msg!("term-cancel-leaves-nothing", month);
         if let Some(earlier) = chosen.term.versions.version(first - 1)
             && !block::read(&visit.root, &earlier.place)?.contains_key("until")
         {
-            // The end that the version took over goes back.
-            let until = block::read(&visit.root, &version.place)?.remove("until");
-            let until = until.and_then(|until| until.into_value().ok());
-            edits.extend(until.map(|until| Edit::Set(earlier.place.under("until"), until)));
+            let until = inherited_end(visit, version, earlier)?;
             if earlier.terms.is_some() {
                 let earlier = chosen.month_name(earlier.period.first);
-                consequence = msg!("term-cancel-continues", month, earlier);
+                let last = chosen.month_name(version.period.last);
+                consequence = match until {
+                    Some(_) => msg!("term-cancel-continues-until", month, last, earlier),
+                    None => msg!("term-cancel-continues", month, earlier),
+                };
             }
+            // Before the removal, which moves up the blocks after it.
+            edits.splice(..0, until.map(|until| Edit::Set(earlier.place.under("until"), until)));
         }
-        edits.push(Edit::Remove(version.place.clone()));
         Ok(Self { edits, consequence })
     }
 
@@ -151,4 +157,18 @@ impl Cancelling {
         let edits = places.into_iter().rev().map(Edit::Remove).collect();
         Self { edits, consequence: msg!("term-cancel-removes-term") }
     }
+}
+
+/// The end that a version took over from the one before it, and now gives back. A version in
+/// another file keeps its own end, since other tariffs are priced by it.
+fn inherited_end(
+    visit: &Visit,
+    version: &Version<TermVersion>,
+    earlier: &Version<TermVersion>,
+) -> Result<Option<Value>> {
+    if earlier.place.file != version.place.file {
+        return Ok(None);
+    }
+    let until = block::read(&visit.root, &version.place)?.remove("until");
+    Ok(until.and_then(|until| until.into_value().ok()))
 }
