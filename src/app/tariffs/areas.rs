@@ -1,7 +1,7 @@
 //! An area joins a tariff from a month, with the values that the formulas need there.
 
 use serde::Serialize;
-use toml_edit::Item;
+use toml_edit::{InlineTable, Item};
 
 use super::announcement::{self, Subject};
 use super::dated_list::DatedList;
@@ -168,7 +168,7 @@ fn spread_over_areas(visit: &Visit, file: &TariffFile, table: &Place) -> Vec<Edi
         return Vec::new();
     };
     let value = value.decorated(" ", "");
-    let areas = file.areas().into_iter();
-    let entries = areas.map(|area| Edit::Set(table.under(area.key()), value.clone()));
-    entries.chain([Edit::Remove(shared)]).collect()
+    let entries = file.areas().into_iter().map(|area| (area.key(), value.clone()));
+    let by_area = InlineTable::from_iter(entries);
+    vec![Edit::Rename(shared, "by_area"), Edit::Set(table.clone(), by_area.into())]
 }

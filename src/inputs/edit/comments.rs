@@ -1,6 +1,6 @@
 //! Keeping the user's comments when what they stand beside is taken out.
 
-use toml_edit::{Decor, Item, RawString, Table, TableLike, Value};
+use toml_edit::{Decor, DocumentMut, Item, RawString, Table, TableLike, Value};
 
 /// Every comment above and within a block.
 pub fn of_block(block: &Table) -> Vec<String> {
@@ -54,7 +54,7 @@ pub fn put_above(decor: &mut Decor, comments: &[String]) {
     if comments.is_empty() {
         return;
     }
-    let present = decor.prefix().and_then(RawString::as_str).unwrap_or_default();
+    let present = text_of(decor.prefix());
     decor.set_prefix(format!("{present}{}\n", comments.join("\n")));
 }
 
@@ -63,4 +63,50 @@ pub fn restore(block: &mut Table, mut comments: Vec<String>) {
     let present = of_block(block);
     comments.retain(|comment| !present.contains(comment));
     put_above(block.decor_mut(), &comments);
+}
+
+/// Keeps the comments that a blank line parts from a removed block, since they are about what
+/// stands before it.
+pub fn keep_detached(document: &mut DocumentMut, removed: &Table) {
+    let above = Vec::from_iter(text_of(removed.decor().prefix()).lines());
+    let blank = above.iter().rposition(|line| line.trim().is_empty()).unwrap_or(0);
+    let detached = above[..blank].join("\n") + "\n";
+    if !detached.contains('#') {
+        return;
+    }
+    let mut next = None;
+    for_each_header(document.as_table_mut(), &mut |table| {
+        if table.position() > removed.position() && (next.is_none() || table.position() < next) {
+            next = table.position();
+        }
+    });
+    if next.is_none() {
+        let trailing = detached + text_of(Some(document.trailing()));
+        return document.set_trailing(trailing);
+    }
+    for_each_header(document.as_table_mut(), &mut |table| {
+        if table.position() == next {
+            let prefix = detached.clone() + text_of(table.decor().prefix());
+            table.decor_mut().set_prefix(prefix);
+        }
+    });
+}
+
+/// Visits every table within `table`, at any depth.
+fn for_each_header(table: &mut Table, visit: &mut impl FnMut(&mut Table)) {
+    for (_, item) in table.iter_mut() {
+        let inner = match item {
+            Item::Table(inner) => vec![inner],
+            Item::ArrayOfTables(blocks) => blocks.iter_mut().collect(),
+            _ => continue,
+        };
+        for table in inner {
+            visit(table);
+            for_each_header(table, visit);
+        }
+    }
+}
+
+pub fn text_of(space: Option<&RawString>) -> &str {
+    space.and_then(RawString::as_str).unwrap_or_default()
 }

@@ -4,10 +4,10 @@
 
 use std::path::Path;
 
-use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
+use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Key, Table, Value};
 
-use super::lists;
 use super::series::set_months;
+use super::{comments, lists};
 use crate::inputs::changes::Changes;
 use crate::message::msg;
 use crate::pricing::Period;
@@ -20,6 +20,8 @@ pub enum Edit {
     Set(Place, Value),
     /// Removes a key, an item of a list or a block, if it is there. Later items move up by one.
     Remove(Place),
+    /// Gives a key another name, which it takes its value and its comments to.
+    Rename(Place, &'static str),
     /// Adds a block to the list of that key, or an inline table where the file writes it so.
     AddBlock(Place, Table),
     /// Makes a file, which must not exist, with this text.
@@ -37,7 +39,10 @@ impl Edit {
             Self::Create { file, .. } | Self::SetMonths { file, .. } | Self::Delete { file } => {
                 file
             }
-            Self::Set(place, _) | Self::Remove(place) | Self::AddBlock(place, _) => &place.file,
+            Self::Set(place, _)
+            | Self::Remove(place)
+            | Self::Rename(place, _)
+            | Self::AddBlock(place, _) => &place.file,
         }
     }
 
@@ -54,7 +59,10 @@ impl Edit {
                 changes.delete(file);
                 return Ok(());
             }
-            Self::Set(place, _) | Self::Remove(place) | Self::AddBlock(place, _) => place,
+            Self::Set(place, _)
+            | Self::Remove(place)
+            | Self::Rename(place, _)
+            | Self::AddBlock(place, _) => place,
         };
         let steps = place.key.steps();
         changes.document(root, &place.file, |document| {
@@ -62,7 +70,8 @@ impl Edit {
             let done = match self {
                 Self::Set(_, value) => set(top, &steps, value.clone()),
                 Self::AddBlock(_, block) => add_block(top, &steps, block.clone()),
-                _ => remove(top, &steps).or(Some(())),
+                Self::Rename(_, name) => rename(top, &steps, name),
+                _ => remove(document, &steps).or(Some(())),
             };
             done.ok_or_else(|| place.refuse(msg!("block-is-gone")))
         })
@@ -133,13 +142,29 @@ fn insert(parent: &mut Item, key: &str, new: Item) -> Option<()> {
     Some(())
 }
 
-fn remove(top: &mut Item, steps: &[&str]) -> Option<()> {
+fn remove(document: &mut DocumentMut, steps: &[&str]) -> Option<()> {
     let (last, way) = steps.split_last()?;
-    match (find(top, way)?, last.parse::<usize>()) {
-        (Item::ArrayOfTables(blocks), Ok(at)) if at < blocks.len() => drop(blocks.remove(at)),
-        (Item::Value(Value::Array(list)), Ok(at)) if at < list.len() => drop(list.remove(at)),
+    match (find(document.as_item_mut(), way)?, last.parse::<usize>()) {
+        (Item::ArrayOfTables(blocks), Ok(at)) if at < blocks.len() => {
+            let removed = blocks.remove(at);
+            comments::keep_detached(document, &removed);
+        }
+        (Item::Value(Value::Array(list)), Ok(at)) if at < list.len() => {
+            let old = list.clone();
+            list.remove(at);
+            lists::lay_out_like(list, &old);
+        }
         (parent, _) => drop(parent.as_table_like_mut()?.remove(last)),
     }
+    Some(())
+}
+
+fn rename(top: &mut Item, steps: &[&str], name: &str) -> Option<()> {
+    let (last, way) = steps.split_last()?;
+    let table = find(top, way)?.as_table_like_mut()?;
+    let key = Key::new(name).with_leaf_decor(table.key(last)?.leaf_decor().clone());
+    let item = table.remove(last)?;
+    table.entry_format(&key).or_insert(item);
     Some(())
 }
 
@@ -166,12 +191,9 @@ fn add_block(top: &mut Item, steps: &[&str], mut block: Table) -> Option<()> {
             blocks.push(block);
         }
         Item::Value(Value::Array(items)) => {
-            // On a line of its own, if the item before it is.
-            let indent = items.iter().last().and_then(|last| last.decor().prefix()?.as_str());
-            let indent =
-                indent.and_then(|prefix| prefix.rfind('\n').map(|at| prefix[at..].to_owned()));
-            let indent = indent.unwrap_or(if items.is_empty() { "" } else { " " }.into());
-            items.push_formatted(Value::from(block.into_inline_table()).decorated(indent, ""));
+            let old = items.clone();
+            items.push(block.into_inline_table());
+            lists::lay_out_like(items, &old);
         }
         _ => return None,
     }
@@ -222,6 +244,30 @@ mod tests {
         let expected = "list = [ # 順番\n  # 市の分\n  \"c\", # 市\n  \"new\",\n  \"a\", # 国\n]\n";
         assert_eq!(edited(text, &edit), expected);
         assert_eq!(edited("list = ['a'] # 国\n", &edit), "list = [\"c\", \"new\", \"a\"] # 国\n");
+    }
+
+    #[test]
+    fn a_comment_stays_with_its_item_when_another_comes_or_goes() {
+        let text = "list = [\n  't', # 主力\n  'u', # 誤登録\n  'v', # 法人\n]\n";
+        let new = Table::from_iter([("id", "w")]);
+        let edits = [Edit::Remove(at("list.1")), Edit::AddBlock(at("list"), new)];
+        let expected = "list = [\n  't', # 主力\n  'v', # 法人\n  { id = \"w\" },\n]\n";
+        assert_eq!(edited(text, &edits), expected);
+    }
+
+    #[test]
+    fn a_block_takes_only_the_comments_that_touch_it() {
+        let text = "[[row]]\nid = 1\n# 1の注\n\n# 2の見出し\n[[row]]\nid = 2\n";
+        let edit = [Edit::Remove(at("row.1"))];
+        assert_eq!(edited(text, &edit), "[[row]]\nid = 1\n# 1の注\n");
+        let followed = edited(&format!("{text}\n[[set]]\n"), &edit);
+        assert_eq!(followed, "[[row]]\nid = 1\n# 1の注\n\n[[set]]\n");
+    }
+
+    #[test]
+    fn a_renamed_key_keeps_its_comments() {
+        let edit = [Edit::Rename(at("value"), "by_area")];
+        assert_eq!(edited("# 約款\nvalue = 7 # 税込\n", &edit), "# 約款\nby_area = 7 # 税込\n");
     }
 
     #[test]

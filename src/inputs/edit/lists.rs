@@ -1,6 +1,8 @@
 //! Giving a list other items, with the comments of those that stay.
 
-use toml_edit::{Array, RawString, Value};
+use toml_edit::{Array, Value};
+
+use super::comments::text_of;
 
 /// The space around an item of a list that has a line for each.
 struct Spacing {
@@ -38,15 +40,12 @@ pub fn lay_out_like(new: &mut Array, old: &Array) {
 
 /// The space before each item, and then that before the closing bracket.
 fn gaps(list: &Array) -> Vec<String> {
-    let text = |space: Option<&RawString>| {
-        space.and_then(RawString::as_str).unwrap_or_default().to_owned()
-    };
     let mut gaps = vec![String::new()];
     for (at, item) in list.iter().enumerate() {
-        gaps[at] += &text(item.decor().prefix());
-        gaps.push(text(item.decor().suffix()));
+        gaps[at] += text_of(item.decor().prefix());
+        gaps.push(text_of(item.decor().suffix()).into());
     }
-    gaps[list.len()] += &text(Some(list.trailing()));
+    gaps[list.len()] += text_of(Some(list.trailing()));
     gaps
 }
 
