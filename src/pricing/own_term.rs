@@ -35,6 +35,16 @@ pub enum Definition {
 }
 
 impl Definition {
+    /// Whether it, or any of its entries, is written in per cent.
+    pub fn is_percent(&self) -> bool {
+        match self {
+            Self::Percent(_) => true,
+            Self::ByRow(_, rows) => rows.values().any(Self::is_percent),
+            Self::ByArea(_, areas) => areas.values().any(Self::is_percent),
+            _ => false,
+        }
+    }
+
     pub fn formulas(&self) -> Vec<&Formula> {
         match self {
             Self::Formula(formula) => vec![formula],

@@ -61,6 +61,19 @@ fn a_joining_area_gets_its_own_values_and_a_notice() {
 }
 
 #[test]
+fn a_rate_is_in_per_cent_even_where_the_first_area_has_none() {
+    let (ws, app) = kansai();
+    let areas = r#"[{ area = "hokkaido", until = "2025-12" }, "tokyo"]"#;
+    ws.write("inputs/tariffs/own.toml", OWN.replace(r#"["tokyo"]"#, areas));
+    let values = "inputs/tariffs/own.toml/term.0.values";
+    let typed =
+        format!("area=kyushu&from=2026-03&{values}.base.by_area=1.80&{values}.loss.by_area=20");
+    send(&app, "new-area?id=own", &typed).is(303, &[]);
+    // 1.80 ÷ 0.8.
+    assert_eq!(ws.value("2026-03", "own-kyushu", "metered.total").to_string(), "2.25");
+}
+
+#[test]
 fn a_joining_area_leaves_a_shared_value_as_it_is() {
     let (ws, app) = kansai();
     let shared = OWN.replace(r#"{ tokyo = "10%" }"#, r#"{ tokyo = "10%", kyushu = "20%" }"#);

@@ -10,7 +10,9 @@ use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
 use super::utilities;
 use crate::app::field::{Choice, Control, Field};
 use crate::app::reply::Reply;
+use crate::app::terms::holders::Holders;
 use crate::app::visit::Visit;
+use crate::inputs::Inputs;
 use crate::inputs::edit::{self, Edit};
 use crate::message::msg;
 use crate::pricing::{Area, Definition, Month};
@@ -38,7 +40,7 @@ pub fn add(visit: &Visit) -> Result<Reply> {
     let open = open_areas(visit, &file)?;
     let area = open.iter().copied().find(|area| area.key() == visit.field("area"));
     let from = first_month(visit).unwrap_or(workspace.opening_month());
-    let needed = needed_values(visit, &file, from)?;
+    let needed = needed_values(visit, &workspace.inputs, &file, from)?;
     let overviews = overviews_of_all_areas(visit, &workspace, &file)?;
     if visit.form.is_post {
         match area {
@@ -133,7 +135,12 @@ fn overviews_of_all_areas(
 }
 
 /// The numbers of the formulas that hold in `from` or later. One that all areas share is filled in.
-fn needed_values(visit: &Visit, file: &TariffFile, from: Month) -> Result<Vec<NeededValue>> {
+fn needed_values(
+    visit: &Visit,
+    inputs: &Inputs,
+    file: &TariffFile,
+    from: Month,
+) -> Result<Vec<NeededValue>> {
     let mut needed = Vec::new();
     for term in &file.members[0].terms {
         for version in term.versions.versions().iter().filter(|it| it.period.last >= from) {
@@ -150,7 +157,7 @@ fn needed_values(visit: &Visit, file: &TariffFile, from: Month) -> Result<Vec<Ne
                     }
                     _ => continue,
                 };
-                let is_percent = matches!(value.definition, Definition::Percent(_));
+                let is_percent = Holders::of(inputs, &version.place).is_percent(&value.id);
                 let heading = NeededValue::heading(file, term, version);
                 let blank = NeededValue::of_formula(table, heading, value, is_percent);
                 needed.push(NeededValue { usual, ..blank });

@@ -66,6 +66,14 @@ impl<'a> Holders<'a> {
         by_id.into_values().collect()
     }
 
+    /// Whether a value of the formula is in per cent. Each area holds only its own entry.
+    pub fn is_percent(&self, value: &str) -> bool {
+        let methods = self.0.iter().flat_map(|holder| &holder.version.terms);
+        let formulas = methods.filter_map(|terms| terms.method.own_formula());
+        let mut values = formulas.flat_map(|formula| formula.values.values());
+        values.any(|own| own.id == value && own.definition.is_percent())
+    }
+
     /// The names of the tariff files other than `file`.
     pub fn names_besides(&self, file: &str) -> Vec<&'a str> {
         names_besides(self.tariffs(), file)

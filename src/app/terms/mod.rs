@@ -9,7 +9,7 @@ pub mod fiscal_years;
 mod fold;
 mod formula;
 mod grid;
-mod holders;
+pub mod holders;
 mod market;
 pub mod new_term;
 mod notation;
