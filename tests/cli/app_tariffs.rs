@@ -74,6 +74,31 @@ fn a_rate_is_in_per_cent_even_where_the_first_area_has_none() {
 }
 
 #[test]
+fn the_block_that_an_area_brings_gets_a_price_of_its_own() {
+    let (ws, app) = kansai();
+    let file = "inputs/tariffs/own.toml";
+    let own = "name = 'A'\nareas = ['tokyo']\ninclude = ['{area}-regulated-low']\n";
+    ws.write(
+        "inputs/tariffs/tokyo-regulated-low.toml",
+        OWN.replace("areas = [\"tokyo\"]", "area = 'tokyo'"),
+    );
+    ws.write(file, format!("{own}[[term]]\nid = 'fee'\nlabel = '手数料'\nformula = '2.00'"));
+    let joining = "area=kansai&from=2026-03";
+    let loss = "inputs/tariffs/tokyo-regulated-low.toml/term.0.values.loss.by_area=20";
+    send(&app, "new-area?id=own", &format!("{joining}&{loss}")).is(422, &["the price of one kWh"]);
+
+    ws.write(file, format!("{own}[[fixed]]\nlabel = '手数料'\namounts = {{ metered = 2.00 }}"));
+    ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']");
+    let amount = format!("{file}/fixed.0.amounts.first-15kwh");
+    send(&app, "new-area?id=own", &format!("{joining}&{loss}")).is(422, &[&amount]);
+    let typed = format!("{joining}&{loss}&{amount}=30.00");
+    let question = send(&app, "new-area?id=own", &typed).is(200, &["B takes its areas"]);
+    send(&app, "new-area?id=own", &format!("{typed}&agreed={}", question.value("agreed")))
+        .is(303, &[]);
+    assert_eq!(ws.value("2026-03", "own-kansai", "first-15kwh.fixed").to_string(), "30.00");
+}
+
+#[test]
 fn a_joining_area_leaves_a_shared_value_as_it_is() {
     let (ws, app) = kansai();
     let shared = OWN.replace(r#"{ tokyo = "10%" }"#, r#"{ tokyo = "10%", kyushu = "20%" }"#);

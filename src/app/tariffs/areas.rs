@@ -4,6 +4,7 @@ use serde::Serialize;
 use toml_edit::{InlineTable, Item};
 
 use super::announcement::{self, Subject};
+use super::arrivals::Arrivals;
 use super::dated_list::DatedList;
 use super::file::{self, Link, TariffFile, area_name};
 use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
@@ -40,14 +41,14 @@ pub fn add(visit: &Visit) -> Result<Reply> {
     let open = open_areas(visit, &file)?;
     let area = open.iter().copied().find(|area| area.key() == visit.field("area"));
     let from = first_month(visit).unwrap_or(workspace.opening_month());
-    let needed = needed_values(visit, &workspace.inputs, &file, from)?;
+    let mut needed = needed_values(visit, &workspace.inputs, &file, from)?;
     let overviews = overviews_of_all_areas(visit, &workspace, &file)?;
     if visit.form.is_post {
         match area {
             None => visit.object("area", Problem::of(msg!("field-is-needed"))),
             Some(area) => {
                 let joining = Joining { area, from, is_announced: !overviews.is_empty() };
-                if joining.save(visit, &workspace, &file, &needed) {
+                if joining.save(visit, &workspace, &file, &mut needed) {
                     return file::saved(visit, file.id);
                 }
             }
@@ -75,13 +76,34 @@ struct Joining {
 }
 
 impl Joining {
+    /// Only the area tells which rows come with it, so `needed` gains their values here.
     fn save(
         &self,
         visit: &Visit,
         workspace: &Workspace,
         file: &TariffFile,
-        needed: &[NeededValue],
+        needed: &mut Vec<NeededValue>,
     ) -> bool {
+        let mut edits = self.edits(visit, workspace, file, needed);
+        let Some(after) = visit.preview(&edits) else { return false };
+        let arrivals = Arrivals::between(&workspace.inputs, &after.inputs, self.from);
+        for problem in arrivals.objections(visit) {
+            visit.object("", problem);
+        }
+        for value in arrivals.needed_values(file) {
+            edits.extend(value.row.as_ref().and_then(|row| value.edit(visit, row)));
+            needed.push(value);
+        }
+        visit.save_saying(&edits, arrivals.consequences(file))
+    }
+
+    fn edits(
+        &self,
+        visit: &Visit,
+        workspace: &Workspace,
+        file: &TariffFile,
+        needed: &[NeededValue],
+    ) -> Vec<Edit> {
         let key = self.area.key();
         let mut edits = Vec::new();
         for value in needed.iter().filter(|value| value.differs(visit)) {
@@ -105,7 +127,7 @@ impl Joining {
             Ok(edits)
         });
         edits.extend(others.into_iter().flatten());
-        visit.save(&edits)
+        edits
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod announcement;
 pub mod areas;
+mod arrivals;
+mod by_row;
 pub mod copy;
 pub mod create;
 mod dated_list;

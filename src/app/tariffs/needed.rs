@@ -6,20 +6,22 @@ use toml_edit::Value;
 
 use super::file::TariffFile;
 use crate::app::field::{Control, Field};
-use crate::app::names::term_name;
+use crate::app::names::{qualified, term_name};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
 use crate::inputs::ranges::{self, Range};
 use crate::inputs::{changes, typed};
 use crate::message::{Message, Said, msg};
 use crate::notice::japanese;
-use crate::pricing::{Month, NamedValue, Term, TermVersion, Version};
+use crate::pricing::{Month, NamedValue, Row, Term, TermVersion, Version};
 use crate::problem::{Place, Problem};
 use crate::workspace::Workspace;
 
 /// One table that lacks an entry.
 pub struct NeededValue {
     pub table: Place,
+    /// The row whose entry it is, where a form asks about several.
+    pub row: Option<String>,
     /// The term and its version.
     pub heading: Message,
     pub label: Message,
@@ -47,6 +49,7 @@ impl NeededValue {
         let unit = if is_percent { Some("%") } else { value.unit.as_deref() };
         Self {
             table,
+            row: None,
             heading,
             label: value.label.said(),
             unit: unit.map(|unit| unit.said()),
@@ -61,9 +64,14 @@ impl NeededValue {
         msg!("tariffs-version-heading", term = term_name(term), period)
     }
 
+    pub fn of_row(self, row: &Row) -> Self {
+        Self { row: Some(row.id.clone()), label: qualified(self.label, row.title()), ..self }
+    }
+
     /// The name of its field.
     pub fn name(&self) -> String {
-        format!("{}/{}", self.table.file, self.table.key.as_str())
+        let place = self.row.as_ref().map_or(self.table.clone(), |row| self.table.under(row));
+        format!("{}/{}", place.file, place.key.as_str())
     }
 
     /// Whether the table needs an entry, since no usual value was left to stand.

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 use toml_edit::{Table, value};
 
+use super::by_row;
 use super::file::{self, Link, TariffFile};
 use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
 use super::unscaled::{self, Unscaled};
@@ -13,10 +14,9 @@ use crate::app::names::voltage_name;
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;
-use crate::inputs::ranges::{self, Range};
-use crate::inputs::{Inputs, changes, typed};
+use crate::inputs::{Inputs, changes, ranges, typed};
 use crate::message::{Message, Said, msg};
-use crate::pricing::{ByRow, Definition, Method, Month, Tariff, Voltage};
+use crate::pricing::{Month, Tariff, Voltage};
 use crate::problem::Result;
 use crate::workspace::{Workspace, change};
 
@@ -72,7 +72,7 @@ pub fn add(visit: &Visit) -> Result<Reply> {
 fn expect_own_price(visit: &Visit, edits: &[Edit], id: &str, formulas: &[Unscaled]) {
     let Some(after) = visit.preview(edits) else { return };
     let Some(row) = after.inputs.tariffs.iter().find_map(|tariff| tariff.row(id)) else { return };
-    for problem in unscaled::objections(formulas, row) {
+    for problem in unscaled::objections(formulas, &[row]) {
         visit.object("", problem);
     }
 }
@@ -128,20 +128,27 @@ impl Needs {
         let trial = [Edit::AddBlock(file.place().under("row"), row)];
         let inputs = change::preview(&visit.root, visit.today, &trial)?.inputs;
         let files = TariffFile::all(&inputs);
-        let unscaled = unscaled::formulas(visit, &inputs, id, from);
+        let unscaled = unscaled::formulas(visit, &inputs, from, |tariff| tariff.row(id).is_some());
         let mut needs = Self { unscaled, ..Self::default() };
         for getter in files.iter().filter(|other| other.members[0].row(id).is_some()) {
             if getter.id != file.id {
                 needs.also_in.push(getter.link());
             }
             for member in getter.members.iter().filter(|member| member.period.last >= from) {
-                needs.add_terms(file, &files, member, from);
+                needs.add_terms(file, &files, member, id, from);
             }
         }
         Ok(needs)
     }
 
-    fn add_terms(&mut self, file: &TariffFile, all: &[TariffFile], tariff: &Tariff, from: Month) {
+    fn add_terms(
+        &mut self,
+        file: &TariffFile,
+        all: &[TariffFile],
+        tariff: &Tariff,
+        row: &str,
+        from: Month,
+    ) {
         for term in &tariff.terms {
             for version in term.versions.versions().iter().filter(|it| it.period.last >= from) {
                 let Some(terms) = &version.terms else { continue };
@@ -154,67 +161,9 @@ impl Needs {
                     self.passing.insert(heading);
                     continue;
                 }
-                let values = values_by_row(&terms.method, &heading).into_iter();
+                let values = by_row::lacking(&terms.method, row, &heading).into_iter();
                 self.values.extend(values.map(|value| (value.name(), value)));
             }
         }
-    }
-}
-
-fn values_by_row(method: &Method, heading: &Message) -> Vec<NeededValue> {
-    let yen = || Some(msg!("tariffs-yen"));
-    match method {
-        Method::Fuel(fuel) => {
-            let label = msg!("tariffs-base-unit");
-            vec![entry_in(&fuel.base_units, heading, label, yen(), ranges::BASE_UNIT)]
-        }
-        Method::Fixed(amounts) => {
-            vec![entry_in(amounts, heading, msg!("tariffs-amount"), yen(), ranges::FIXED)]
-        }
-        Method::Market(market) => {
-            let usual = (&market.coefficients, msg!("tariffs-coefficient"));
-            let seasons = market.seasons.iter().map(|season| {
-                (&season.value, msg!("tariffs-season-coefficient", season = season.label))
-            });
-            let tables = [usual].into_iter().chain(seasons);
-            tables
-                .filter(|(table, _)| !table.values.is_empty())
-                .map(|(table, label)| entry_in(table, heading, label, None, ranges::WEIGHT))
-                .collect()
-        }
-        Method::Formula(formula) => {
-            let mut needed = Vec::new();
-            for value in formula.values.values() {
-                let Definition::ByRow(table, rows) = &value.definition else { continue };
-                let is_percent = rows.values().all(|row| matches!(row, Definition::Percent(_)));
-                needed.push(NeededValue::of_formula(
-                    table.clone(),
-                    heading.clone(),
-                    value,
-                    is_percent,
-                ));
-            }
-            needed
-        }
-        Method::Tax(_) => Vec::new(),
-    }
-}
-
-fn entry_in(
-    table: &ByRow,
-    heading: &Message,
-    label: Message,
-    unit: Option<Message>,
-    range: Range,
-) -> NeededValue {
-    let table = table.place.clone();
-    NeededValue {
-        table,
-        heading: heading.clone(),
-        label,
-        unit,
-        range,
-        is_percent: false,
-        usual: String::new(),
     }
 }

@@ -9,7 +9,7 @@ use crate::app::reply::encoded;
 use crate::app::visit::Visit;
 use crate::inputs::Inputs;
 use crate::message::{Message, Said, msg};
-use crate::pricing::{DEEMED_KWH, Month, OwnFormula, Row, Term, TermVersion, Usage};
+use crate::pricing::{DEEMED_KWH, Month, OwnFormula, Row, Tariff, Term, TermVersion, Usage};
 use crate::problem::Problem;
 
 /// One version of a term with such a formula.
@@ -23,12 +23,16 @@ pub struct Unscaled {
     is_uniform: bool,
 }
 
-/// Those that would price the row `id` in `from` or later.
-pub fn formulas(visit: &Visit, inputs: &Inputs, id: &str, from: Month) -> Vec<Unscaled> {
+/// Those that would price a new row in `from` or later, in the tariffs that get it.
+pub fn formulas(
+    visit: &Visit,
+    inputs: &Inputs,
+    from: Month,
+    gets_it: impl Fn(&Tariff) -> bool,
+) -> Vec<Unscaled> {
     let mut all = Vec::new();
     for file in TariffFile::all(inputs) {
-        let getters =
-            file.members.iter().filter(|it| it.row(id).is_some() && it.period.last >= from);
+        let getters = file.members.iter().filter(|it| gets_it(it) && it.period.last >= from);
         for term in getters.flat_map(|getter| &getter.terms) {
             for version in term.versions.versions().iter().filter(|it| it.period.last >= from) {
                 let Some(own) = version.terms.as_ref().and_then(unscaled_formula) else { continue };
@@ -60,13 +64,19 @@ fn unscaled_formula(terms: &TermVersion) -> Option<&OwnFormula> {
     names.all(|(name, _)| name != DEEMED_KWH).then_some(own)
 }
 
-/// Why `row` cannot be added: a reason for each formula that is sure to price it as one kWh.
-pub fn objections(formulas: &[Unscaled], row: &Row) -> Vec<Problem> {
-    let is_one_kwh = match &row.usage {
+/// Why `rows` cannot be added: a reason for each formula that is sure to price one as one kWh.
+pub fn objections(formulas: &[Unscaled], rows: &[&Row]) -> Vec<Problem> {
+    let Some(block) = rows.iter().find(|row| !is_one_kwh(row)) else { return Vec::new() };
+    let wrong = formulas.iter().filter(|formula| formula.is_uniform);
+    let reasons =
+        wrong.map(|it| msg!("tariffs-row-priced-per-kwh", name = it.name, row = block.title()));
+    reasons.map(Problem::of).collect()
+}
+
+fn is_one_kwh(row: &Row) -> bool {
+    match &row.usage {
         Usage::PerKwh => true,
         Usage::Deemed(kwh) => kwh.value == Decimal::ONE,
         Usage::HalfOf(_) | Usage::Unknown => false,
-    };
-    let wrong = formulas.iter().filter(|formula| formula.is_uniform && !is_one_kwh);
-    wrong.map(|it| Problem::of(msg!("tariffs-row-priced-per-kwh", name = it.name))).collect()
+    }
 }
