@@ -99,6 +99,20 @@ impl Archive {
         &all[from..to]
     }
 
+    /// The months for which a notice has an edition, in order. A withdrawn one does not count.
+    pub fn published_months(&self, notice: &str) -> Vec<Month> {
+        let entries = self.index.editions.iter().filter(|entry| entry.notice == notice);
+        let mut months = Vec::from_iter(entries.map(|entry| entry.month));
+        months.dedup();
+        months
+    }
+
+    /// The same with the withdrawn months, which customers may have seen.
+    pub fn months_ever_published(&self, notice: &str) -> BTreeSet<Month> {
+        let entries = self.index.all_entries().filter(|entry| entry.notice == notice);
+        entries.map(|entry| entry.month).collect()
+    }
+
     pub fn current(&self, notice: &str, month: Month) -> Option<&IndexEntry> {
         self.editions(notice, month).last()
     }

@@ -56,10 +56,8 @@ fn may_reach(edit: &Edit, notice: &Notice) -> bool {
 }
 
 fn months_with_editions(workspace: &Workspace, notice: &Notice) -> Vec<Month> {
-    let entries = workspace.archive.index.editions.iter().filter(|entry| entry.notice == notice.id);
-    let mut months: Vec<Month> = entries.map(|entry| entry.month).collect();
+    let mut months = workspace.archive.published_months(&notice.id);
     months.retain(|month| notice.period.contains(*month));
-    months.dedup();
     months
 }
 

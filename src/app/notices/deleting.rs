@@ -87,10 +87,9 @@ pub fn of_plan(workspace: &Workspace, id: &str) -> Option<Deletion> {
     })
 }
 
-/// A withdrawn edition counts too, since customers may have seen it.
 fn first_issue(workspace: &Workspace, notice: &Notice, months: Period) -> Option<Month> {
-    let editions = workspace.archive.index.all_entries().filter(|entry| entry.notice == notice.id);
-    editions.map(|entry| entry.month).filter(|month| months.contains(*month)).min()
+    let issued = workspace.archive.months_ever_published(&notice.id);
+    issued.into_iter().find(|month| months.contains(*month))
 }
 
 fn customers(notice: &Notice) -> Vec<&Customer> {

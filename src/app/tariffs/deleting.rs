@@ -54,8 +54,7 @@ fn leave(
     deletion: &mut Deletion,
 ) -> Result<()> {
     let name = &notice.name;
-    let editions = workspace.archive.index.all_entries().filter(|entry| entry.notice == notice.id);
-    let mut months = editions.map(|entry| entry.month);
+    let mut months = workspace.archive.months_ever_published(&notice.id).into_iter();
     if let Some(month) = months.find(|month| notice.tariffs_in(*month).any(|own| file.has(own))) {
         let reason = msg!("delete-tariff-is-published", name, month = file.month_name(month));
         let address = format!("end-tariff?id={}", encoded(file.id));

@@ -67,9 +67,7 @@ fn published_months(workspace: &Workspace, holders: &Holders) -> Option<Message>
             if notice.tariffs().all(|tariff| tariff.id != holder.tariff.id) {
                 continue;
             }
-            let editions = workspace.archive.index.editions.iter();
-            let published =
-                editions.filter(|entry| entry.notice == notice.id).map(|entry| entry.month);
+            let published = workspace.archive.published_months(&notice.id).into_iter();
             months.extend(published.filter(|month| holder.version.period.contains(*month)));
         }
     }
