@@ -241,6 +241,19 @@ fn an_end_spares_what_is_published_and_can_be_taken_back() {
 }
 
 #[test]
+fn an_end_that_a_notice_cannot_follow_is_refused() {
+    let (ws, app) = kansai();
+    ws.write("inputs/tariffs/own.toml", OWN);
+    let leaving = r#""kansai-free-low", { tariff = "own", until = "2026-09" }"#;
+    ws.edit(OVERVIEW, "\"kansai-free-low\"", leaving);
+    send(&app, "end-tariff?id=own", "last=2027-03").is(422, &["announced only up to 2026-09"]);
+    send(&app, "end-tariff?id=own&row=metered", "last=2026-06").is(422, &["without a row"]);
+    assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
+    // That overview would never print a new area, so the form asks for a notice.
+    app.get("new-area?id=own").is(200, &["name=\"overview\""]);
+}
+
+#[test]
 fn every_example_has_its_pages() {
     let ws = Ws::examples();
     let app = Served::start(&ws, "");

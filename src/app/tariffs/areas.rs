@@ -149,7 +149,7 @@ fn overviews_of_all_areas(
 ) -> Result<Vec<Link>> {
     let mut overviews = Vec::new();
     for overview in announcement::running_overviews(&workspace.inputs) {
-        if DatedList::tariffs(&visit.root, overview)?.has(file.id) {
+        if DatedList::tariffs(&visit.root, overview)?.has_for_good(file.id) {
             overviews.push(Link::to_notice(overview));
         }
     }

@@ -58,6 +58,12 @@ impl DatedList {
         self.position(name).is_some()
     }
 
+    pub fn has_for_good(&self, name: &str) -> bool {
+        let has_an_end =
+            |item: &Value| item.as_inline_table().is_some_and(|it| it.contains_key("until"));
+        self.position(name).is_some_and(|at| !has_an_end(&self.items[at]))
+    }
+
     pub fn join(&self, name: &str, from: Month) -> Edit {
         let item = changes::block([(self.key, name.into()), ("from", from.to_string().into())]);
         Edit::AddBlock(self.place.clone(), item)

@@ -48,9 +48,11 @@ pub fn end(visit: &Visit) -> Result<Reply> {
     } else {
         visit.form.is_post.then(|| visit.needed("last", typed::month)).flatten()
     };
-    if let Some(last) = last.filter(|last| visit.form.is_post && ending.admits(visit, *last))
+    if let Some(last) =
+        last.filter(|last| visit.form.is_post && admits(visit, ending.too_early(*last)))
         && let Some(edits) = visit.attempt(|| ending.edits(last))
         && let Some(after) = visit.preview(&edits)
+        && admits(visit, ending.objection(&after.inputs, last))
         && visit.save_saying(&edits, ending.consequences(&after.inputs, last))
     {
         return file::saved(visit, ending.file.id);
@@ -68,6 +70,13 @@ pub fn end(visit: &Visit) -> Result<Reply> {
         has_end: end.is_some(),
     };
     visit.page("tariffs/end", page)
+}
+
+/// Whether nothing speaks against the month. If something does, it stands beside the field.
+fn admits(visit: &Visit, objection: Option<Message>) -> bool {
+    let Some(objection) = objection else { return true };
+    visit.object("last", Problem::of(objection));
+    false
 }
 
 impl<'a> Ending<'a> {
@@ -135,31 +144,53 @@ impl<'a> Ending<'a> {
         })
     }
 
-    /// Whether it can end in that month. If not, the reason stands beside the field.
-    fn admits(&self, visit: &Visit, last: Month) -> bool {
+    fn too_early(&self, last: Month) -> Option<Message> {
         let first = self.period().first;
-        let refusal = match self.last_published() {
-            Some(published) if last < published => {
-                msg!("tariffs-ends-before-published", month = self.file.month_name(published))
-            }
-            _ if last < first => {
-                msg!("tariffs-ends-before-start", month = self.file.month_name(first))
-            }
-            _ => return true,
-        };
-        visit.object("last", Problem::of(refusal));
-        false
+        (last < first)
+            .then(|| msg!("tariffs-ends-before-start", month = self.file.month_name(first)))
     }
 
-    fn last_published(&self) -> Option<Month> {
-        let end = self.period().last;
-        let mut months = Vec::new();
-        for (notice, part) in self.parts() {
-            let editions = self.workspace.archive.index.editions.iter();
-            let own = editions.filter(|entry| entry.notice == notice.id).map(|entry| entry.month);
-            months.extend(own.filter(|month| part.period.contains(*month) && *month <= end));
+    /// What speaks against the inputs as they would be `after`.
+    fn objection(&self, after: &Inputs, last: Month) -> Option<Message> {
+        if let Some(month) = self.last_published_loss(after) {
+            return Some(msg!(
+                "tariffs-ends-before-published",
+                month = self.file.month_name(month)
+            ));
         }
-        months.into_iter().max()
+        if let Some(notice) = self.notice_left_without_rows(after, last) {
+            return Some(msg!("tariffs-ends-the-last-row", name = notice.name));
+        }
+        let announced = TariffFile::named(after, self.file.id).ok()?.last_month(after);
+        let is_cut_short = matches!(self.subject, Subject::Whole) && announced < last;
+        is_cut_short
+            .then(|| msg!("tariffs-notice-ends-sooner", month = self.file.month_name(announced)))
+    }
+
+    /// Each notice as it is, and as it would be. Those of the tariffs that include this one may differ too.
+    fn notices<'b>(&self, after: &'b Inputs) -> impl Iterator<Item = (&'a Notice, &'b Notice)> {
+        self.workspace.inputs.notices.iter().zip(&after.notices)
+    }
+
+    /// The latest published month in which a notice would lose a price.
+    fn last_published_loss(&self, after: &Inputs) -> Option<Month> {
+        let mut losses = Vec::new();
+        for (old, new) in self.notices(after) {
+            let months = self.workspace.archive.published_months(&old.id).into_iter();
+            losses.extend(
+                months.filter(|month| printed_rows(new, *month) < printed_rows(old, *month)),
+            );
+        }
+        losses.into_iter().max()
+    }
+
+    fn notice_left_without_rows(&self, after: &Inputs, last: Month) -> Option<&'a Notice> {
+        let lacks_rows = |notice: &Notice| {
+            let mut parts = notice.parts_in(last + 1);
+            last < notice.period.last && parts.any(|part| part.rows_in(last + 1).is_empty())
+        };
+        let emptied = self.notices(after).find(|(old, new)| lacks_rows(new) && !lacks_rows(old));
+        emptied.map(|(old, _)| old)
     }
 
     fn edits(&self, last: Month) -> Result<Vec<Edit>> {
@@ -210,7 +241,7 @@ impl<'a> Ending<'a> {
             Month::OPEN => msg!("tariffs-goes-on", name),
             _ => msg!("tariffs-ends", name, last = self.file.month_name(last)),
         }];
-        for (old, new) in self.workspace.inputs.notices.iter().zip(&after.notices) {
+        for (old, new) in self.notices(after) {
             let name = &old.name;
             let end = new.period.last;
             if end != old.period.last && end == Month::OPEN {
@@ -227,5 +258,8 @@ impl<'a> Ending<'a> {
 }
 
 fn printed_rows(notice: &Notice, month: Month) -> usize {
+    if !notice.period.contains(month) {
+        return 0;
+    }
     notice.parts_in(month).map(|part| part.rows_in(month).len()).sum()
 }
