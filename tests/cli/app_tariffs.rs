@@ -254,6 +254,16 @@ fn an_end_that_a_notice_cannot_follow_is_refused() {
 }
 
 #[test]
+fn a_copy_can_succeed_a_tariff_that_ends() {
+    let (ws, app) = kansai();
+    let ended = r#"[{ area = "tokyo", until = "2026-03" }]"#;
+    ws.write("inputs/tariffs/own.toml", OWN.replace(r#"["tokyo"]"#, ended));
+    send(&app, "copy-tariff?id=own", "name=後継&from=2026-04").is(303, &["id=own-2"]);
+    // 1.80 ÷ 0.9.
+    assert_eq!(ws.value("2026-05", "own-2", "metered.total").to_string(), "2.00");
+}
+
+#[test]
 fn every_example_has_its_pages() {
     let ws = Ws::examples();
     let app = Served::start(&ws, "");

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::announcement::{self, Subject};
+use super::dated_list::DatedList;
 use super::file::{self, Link, TariffFile};
 use super::needed::{first_month, first_month_field};
 use crate::app::field::{Control, Field};
@@ -65,9 +66,17 @@ fn edits(
         Some(_) => Subject::of_areas(id, &original.areas()),
         None => Subject::Tariff(id.into()),
     };
-    Ok(vec![
-        Edit::Create { file: file.clone(), text },
-        Edit::Set(Place::file(file).under("name"), name.into()),
-        announcement::edit(visit, workspace, &subject, from)?,
-    ])
+    let copy = Place::file(file.clone());
+    let mut edits = vec![Edit::Create { file, text }, Edit::Set(copy.under("name"), name.into())];
+    edits.extend(without_its_end(visit, original, &copy)?);
+    edits.push(announcement::edit(visit, workspace, &subject, from)?);
+    Ok(edits)
+}
+
+/// A copy often succeeds a tariff that ends. An area that left before the rest stays out.
+fn without_its_end(visit: &Visit, original: &TariffFile, copy: &Place) -> Result<Vec<Edit>> {
+    let areas = DatedList::areas(&visit.root, &original.place())?.copied_to(copy);
+    let end = original.members.iter().map(|member| member.period.last).max();
+    let last_sold = original.members.iter().filter(|member| Some(member.period.last) == end);
+    Ok(last_sold.filter_map(|member| areas.leave(member.area?.key(), Month::OPEN)).collect())
 }

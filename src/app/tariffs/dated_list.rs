@@ -34,6 +34,11 @@ impl DatedList {
         Ok(Self { place, key, items })
     }
 
+    /// The same list in a copy of its file.
+    pub fn copied_to(self, file: &Place) -> Self {
+        Self { place: file.under(self.place.key.as_str()), ..self }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.items.is_empty()
     }
