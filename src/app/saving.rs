@@ -22,7 +22,9 @@ impl Visit<'_> {
     pub fn save_saying(&self, edits: &[Edit], mut consequences: Vec<Message>) -> bool {
         let seen = self.field("stamp");
         // There is no use in asking about a form that is out of date.
-        self.attempt(|| stamp::expect_unchanged(&self.root, self.today, seen));
+        if self.attempt(|| stamp::expect_unchanged(&self.root, self.today, seen)).is_none() {
+            return false;
+        }
         let Some(published) = self.changes_to_published(edits) else { return false };
         consequences.extend(published);
         self.agrees_to(consequences)

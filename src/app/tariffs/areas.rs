@@ -6,7 +6,7 @@ use toml_edit::{InlineTable, Item};
 use super::announcement::{self, Subject};
 use super::arrivals::Arrivals;
 use super::dated_list::DatedList;
-use super::file::{self, Link, TariffFile, area_name};
+use super::file::{self, Link, TariffFile, area_heading};
 use super::needed::{NeededValue, NeededValues, first_month, first_month_field};
 use super::utilities;
 use crate::app::field::{Choice, Control, Field};
@@ -17,7 +17,7 @@ use crate::inputs::Inputs;
 use crate::inputs::edit::{self, Edit};
 use crate::message::msg;
 use crate::pricing::{Area, Definition, Month};
-use crate::problem::{Key, Place, Problem, Result};
+use crate::problem::{Place, Problem, Result};
 use crate::workspace::Workspace;
 
 #[derive(Serialize)]
@@ -135,7 +135,7 @@ fn area_field(visit: &Visit, open: &[Area]) -> Field {
     let blank = Choice { value: String::new(), label: String::new() };
     let areas = open
         .iter()
-        .map(|area| Choice { value: area.key().into(), label: visit.say(area_name(*area)) });
+        .map(|area| Choice { value: area.key().into(), label: visit.say(area_heading(*area)) });
     Field {
         options: [blank].into_iter().chain(areas).collect(),
         ..visit.form_field("area", msg!("tariffs-area-to-add"), Control::Choice, "")
@@ -191,8 +191,7 @@ fn needed_values(
 
 /// Turns a `value` that all areas share into the `by_area` at `table`, so that one can differ.
 fn spread_over_areas(visit: &Visit, file: &TariffFile, table: &Place) -> Vec<Edit> {
-    let key = Key::new(table.key.as_str().trim_end_matches(".by_area"));
-    let shared = Place { key, ..table.clone() }.under("value");
+    let shared = table.parent().under("value");
     let Ok(Some(Item::Value(value))) = edit::item_at(&visit.root, &shared) else {
         return Vec::new();
     };

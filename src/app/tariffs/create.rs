@@ -4,7 +4,7 @@ use serde::Serialize;
 use toml_edit::{Table, Value};
 
 use super::announcement::{self, Subject};
-use super::file::{self, area_name};
+use super::file::{self, area_heading};
 use super::needed::{first_month, first_month_field};
 use super::utilities::UtilityFormula;
 use crate::app::field::{Control, Field};
@@ -111,7 +111,7 @@ impl Offer {
 impl Outline {
     fn of(visit: &Visit) -> Self {
         let areas =
-            Area::supplied().map(|area| Offer::new(visit, "area", area.key(), area_name(area)));
+            Area::supplied().map(|area| Offer::new(visit, "area", area.key(), area_heading(area)));
         let voltages = Voltage::ALL
             .map(|voltage| Offer::new(visit, "voltage", voltage.key(), voltage_name(voltage)));
         let utilities = UtilityFormula::ALL

@@ -129,7 +129,8 @@ fn has_a_start(period: Period) -> bool {
     period.first.year() > 1980
 }
 
-pub fn area_name(area: Area) -> Message {
+/// 東京エリア, where the name alone would not show that it is an area.
+pub fn area_heading(area: Area) -> Message {
     msg!("tariffs-area", area = area.japanese())
 }
 

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::dated_list::DatedList;
-use super::file::{self, Link, TariffFile, area_name};
+use super::file::{self, Link, TariffFile, area_heading};
 use super::general::{self, General};
 use super::prices::RecentPrices;
 use super::stated::{self, Agreement};
@@ -103,7 +103,7 @@ impl AreaLine {
         let mut parts = workspace.inputs.notices.iter().flat_map(|notice| notice.parts());
         Some(Self {
             key: area.key(),
-            name: visit.say(area_name(area)),
+            name: visit.say(area_heading(area)),
             months: file.period_name(member.period).map(|months| visit.say(months)),
             is_announced: parts.any(|part| part.tariff.id == member.id),
         })

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::file::{TariffFile, area_name};
+use super::file::{TariffFile, area_heading};
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
 use crate::inputs::Inputs;
@@ -45,7 +45,7 @@ impl RecentPrices {
                 let total = row.total().into();
                 let prices = sheets.iter().map(|sheet| Some(printed(sheet.value(&total)?, false)));
                 lines.push(Line {
-                    area: area.map(|area| visit.say(area_name(area))),
+                    area: area.map(|area| visit.say(area_heading(area))),
                     row: row.title(),
                     prices: prices.collect(),
                 });

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::file::{TariffFile, area_name};
+use super::file::{TariffFile, area_heading};
 use crate::app::comparison::without_advice;
 use crate::app::field::{Control, Field};
 use crate::app::reply::encoded;
@@ -97,7 +97,7 @@ fn member<'a>(file: &TariffFile<'a>, id: &str) -> Option<&'a Tariff> {
 fn in_area(file: &TariffFile, tariff: &str, text: Message) -> Message {
     match member(file, tariff).and_then(|member| member.area) {
         Some(area) if file.members.len() > 1 => {
-            msg!("tariffs-in-area", area = area_name(area), text)
+            msg!("tariffs-in-area", area = area_heading(area), text)
         }
         _ => text,
     }

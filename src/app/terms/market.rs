@@ -55,13 +55,14 @@ impl MarketLists<'_> {
     fn band_edits(&self, visit: &Visit) -> Vec<Edit> {
         let bands = &self.market.bands;
         let mut edits = ticked(visit, self.band_removals());
+        let removes_all = edits.len() == bands.len();
         let settings = new_band();
         if is_begun(visit, &settings) {
             let id = unused("band", |id| bands.iter().any(|band| band.id == id));
             let mut band = InlineTable::from_iter([("id", id)]);
             band.extend(typed(visit, &settings));
             edits.push(Edit::AddBlock(self.block.under("bands"), band.into_table()));
-        } else if edits.len() == bands.len() {
+        } else if removes_all {
             visit.object("", Problem::of(msg!("market-keep-a-band")));
         }
         edits

@@ -64,8 +64,15 @@ impl Recipe {
     ];
 
     pub fn key(self) -> &'static str {
-        ["threshold", "band", "monthly-price", "capacity", "addition", "discount", "fuel"]
-            [self as usize]
+        match self {
+            Self::Threshold => "threshold",
+            Self::Band => "band",
+            Self::MonthlyPrice => "monthly-price",
+            Self::Capacity => "capacity",
+            Self::Addition => "addition",
+            Self::Discount => "discount",
+            Self::Fuel => "fuel",
+        }
     }
 
     pub fn from_key(key: &str) -> Option<Self> {
