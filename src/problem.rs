@@ -101,6 +101,12 @@ impl Place {
         Self { key: self.key.join(key), ..self.clone() }
     }
 
+    /// The table or list that holds what stands here.
+    pub(crate) fn parent(&self) -> Self {
+        let key = self.key.as_str().rsplit_once('.').map(|(parent, _)| Key::new(parent));
+        Self { key: key.unwrap_or_default(), ..self.clone() }
+    }
+
     pub fn problem(&self, message: impl Said, remedy: impl Into<Remedy>) -> Problem {
         Problem::new(message, remedy).at(self.clone())
     }

@@ -2,7 +2,7 @@
 
 use super::grid::Column;
 use super::holders::Holder;
-use super::settings::{CommonValue, Context, Section, VersionSettings, parent};
+use super::settings::{CommonValue, Context, Section, VersionSettings};
 use super::vocabulary::Vocabulary;
 use super::{notation, spot};
 use crate::app::names::{area_name, qualified};
@@ -177,7 +177,7 @@ fn is_by_area(definition: &Definition, entry: &Place) -> bool {
         Definition::Formula(formula) => &formula.place,
         other => return matches!(other, Definition::ByArea(..)),
     };
-    parent(place).key.as_str() == entry.under("by_area").key.as_str()
+    place.parent().key.as_str() == entry.under("by_area").key.as_str()
 }
 
 fn definition_in<'a>(holder: &Holder<'a>, value: &NamedValue) -> Option<&'a Definition> {

@@ -5,7 +5,6 @@ use toml_edit::{InlineTable, Value};
 use super::change::as_typed;
 use super::fold::Fold;
 use super::notation;
-use super::settings::parent;
 use crate::app::ids::unused;
 use crate::app::names::qualified;
 use crate::app::setting::{Kind, Setting};
@@ -123,7 +122,7 @@ impl MarketLists<'_> {
 
     fn band_removals(&self) -> Vec<Removal> {
         let removals = self.market.bands.iter().map(|band| {
-            Removal::new(parent(&band.weight.place), msg!("market-remove-band", label = band.label))
+            Removal::new(band.weight.place.parent(), msg!("market-remove-band", label = band.label))
         });
         removals.collect()
     }
@@ -131,7 +130,7 @@ impl MarketLists<'_> {
     fn season_removals(&self) -> Vec<Removal> {
         let removals = self.market.seasons.iter().map(|season| {
             let label = msg!("market-remove-season", label = season.label);
-            Removal::new(parent(&season.value.place), label)
+            Removal::new(season.value.place.parent(), label)
         });
         removals.collect()
     }

@@ -12,7 +12,7 @@ use crate::pricing::{
     Area, ByRow, Fuel, FuelAverage, FuelFormula, MarketFormula, Param, Reference, Rounding, Row,
     SeriesRef, Tax, TermVersion, Version,
 };
-use crate::problem::{Key, Place};
+use crate::problem::Place;
 
 /// A version's values, as its page lays them out.
 #[derive(Default)]
@@ -139,7 +139,7 @@ impl<'a> Context<'a> {
         let mut sections = vec![self.market_window(market)];
         for band in &market.bands {
             let owner = band.label.said();
-            let item = parent(&band.weight.place);
+            let item = band.weight.place.parent();
             let mut settings = spot::times(&item, &owner, &band.spot, self.language);
             let label = qualified(msg!("term-band-weight"), &band.label);
             settings.push(Setting::of_param(&band.weight, label, ranges::WEIGHT));
@@ -154,7 +154,7 @@ impl<'a> Context<'a> {
         for season in &market.seasons {
             let months: Vec<String> = season.months.iter().map(u32::to_string).collect();
             let months = Setting::new(
-                parent(&season.value.place).under("months"),
+                season.value.place.parent().under("months"),
                 qualified(msg!("term-season-months"), &season.label),
                 notation::months_of_the_year(),
                 months.join("、"),
@@ -252,10 +252,4 @@ fn number(place: Place, label: Message, range: Range, param: Option<&Param>) -> 
 
 pub fn price_unit(row: &Row) -> Message {
     if row.per_kwh() { msg!("term-yen-per-kwh") } else { msg!("term-yen") }
-}
-
-/// The table or list that holds what stands at `place`.
-pub fn parent(place: &Place) -> Place {
-    let key = place.key.as_str().rsplit_once('.').map(|(parent, _)| Key::new(parent));
-    Place { key: key.unwrap_or_default(), ..place.clone() }
 }
