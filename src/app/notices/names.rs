@@ -36,16 +36,8 @@ pub fn announceable(workspace: &Workspace) -> impl Iterator<Item = &Tariff> {
     tariffs.filter(|tariff| !tariff.rows.is_empty() && !tariff.terms.iter().all(Term::per_kw))
 }
 
-pub fn published_months(workspace: &Workspace, id: &str) -> Vec<Month> {
-    let entries = workspace.archive.by_notice().into_iter().flatten().map(|entry| entry.key());
-    let mut months: Vec<Month> =
-        entries.filter(|(notice, ..)| *notice == id).map(|(_, month, _)| month).collect();
-    months.sort();
-    months.dedup();
-    months
-}
-
 /// The first month that a change can start in and leave every edition as it is.
 pub fn first_unpublished(workspace: &Workspace, notice: &Notice) -> Month {
-    published_months(workspace, &notice.id).last().map_or(notice.period.first, |last| *last + 1)
+    let published = workspace.archive.published_months(&notice.id);
+    published.last().map_or(notice.period.first, |last| *last + 1)
 }

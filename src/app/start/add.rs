@@ -106,9 +106,7 @@ fn is_notice_file(name: &str) -> bool {
 }
 
 fn refuse_published_months(visit: &Visit, workspace: &Workspace, overview: &Notice, from: Month) {
-    let editions = workspace.archive.index.editions.iter();
-    let latest =
-        editions.filter(|entry| entry.notice == overview.id).map(|entry| entry.month).max();
+    let latest = workspace.archive.published_months(&overview.id).pop();
     if let Some(latest) = latest.filter(|latest| *latest >= from) {
         let month = visit.month_name(latest);
         visit.object("from", Problem::of(msg!("start-month-is-published", month)));
