@@ -14,6 +14,7 @@ contradicts-quoted-month = {$month} の `{$notice}` は {$id} = {$published} で
 quotes-withdrawn-month = {$month} の `{$notice}` は {$id} = {$published} で公表したあと、取り下げられています。このままでは、まだお知らせしていない {$now} をその月の値として載せます
 publish-again-first = 先に {$month} を公表し直してください。別の方法でお知らせ済みなら、`--force` を付けて公表します。
 window-has-not-ended = {$date} には算定期間 {$window} が終わっていないのに、その価格を実績として載せることになります。適用月と日付を確かめてください
+revision-revises-nothing = 「{$title}」は {$month} に算定式も料金も変わらないのに、見直しをお知らせすることになります。改定を取りやめた場合は、訂正版を出さず、公表済みのお知らせを取り下げてください
 price-jump = {$what} {$price} は {$nearest} から{$percent}%の変動で、2005年以降に例がありません
 cap-too-high = `cap` が {$cap} で、基準燃料価格の3倍をこえています。通常は1.5倍です
 block-unit-unlike = `{$what}` が {$value} ですが、1kWhあたりの基準単価の{$kwh}kWh分なら {$expected} です

@@ -76,3 +76,17 @@ fn a_case_may_leave_out_the_adjustment_and_the_levy() {
     ws.shows("published/2024-04/new/index.html", &["（申請中）", "調整額と再エネ賦課金を除く"]);
     ws.ok("check --strict");
 }
+
+#[test]
+fn a_revision_that_changes_nothing_is_questioned() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    let part = "[[part]]\nid = 'low'\ntitle = '低圧'\ntariff = 'kansai-free-low'";
+    let notice = format!("name = '見直し'\nlayout = 'revision'\nfrom = '2026-03'\n{part}");
+    ws.write("inputs/notices/new.toml", notice);
+    let publish = "publish 2026-03 --notice new";
+    ws.refuses(publish, &["no term or plan of it changes in 2026-03", "withdraw"]);
+    let fee = "\n[[fixed]]\nlabel = '手数料'\nfrom = '2026-03'\namounts = { first-15kwh = 1.50, metered = 0.10 }\n";
+    ws.append("inputs/tariffs/kansai-free-low.toml", fee);
+    ws.ok(publish);
+}

@@ -5,8 +5,8 @@ use indexmap::IndexSet;
 use super::past::Past;
 use super::slip::Slip;
 use super::{
-    copies, days, editions, formulas, notes, observations, parameters, prices, results, subsidies,
-    windows,
+    copies, days, editions, formulas, notes, observations, parameters, prices, results, revisions,
+    subsidies, windows,
 };
 use crate::archive::{Archive, Edition};
 use crate::inputs::{Body, Inputs, Notice};
@@ -57,6 +57,7 @@ pub fn judge(
     }
     found.extend(set_up);
     found.extend(notes::slips(calculation));
+    found.extend(revisions::slips(calculation));
     found.extend(editions::withdrawn(archive, calculation));
 
     let (mut settled, slips): (Vec<Slip>, Vec<Slip>) = found.into_iter().partition(was_forced);

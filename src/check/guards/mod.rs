@@ -14,6 +14,7 @@ mod parameters;
 mod past;
 mod prices;
 mod results;
+mod revisions;
 mod slip;
 mod sources;
 mod subsidies;
