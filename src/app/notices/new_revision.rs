@@ -13,7 +13,7 @@ use crate::app::reply::{Reply, encoded};
 use crate::app::setting::Setting;
 use crate::app::visit::Visit;
 use crate::inputs::edit::{Edit, item_at};
-use crate::inputs::{Notice, changes, typed};
+use crate::inputs::{Inputs, Notice, changes, typed};
 use crate::message::{Message, msg};
 use crate::pricing::{Customer, Month, Tariff};
 use crate::problem::{Place, Problem, Result};
@@ -54,14 +54,25 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     page.show(visit)
 }
 
+/// Customers are not told of a utility's formula that is only there to be included.
+fn revisable(workspace: &Workspace) -> impl Iterator<Item = &Tariff> {
+    names::announceable(workspace).filter(|tariff| !is_only_included(&workspace.inputs, tariff))
+}
+
+fn is_only_included(inputs: &Inputs, tariff: &Tariff) -> bool {
+    let file = tariff.file_id();
+    let mut others = inputs.tariffs.iter().filter(|other| other.file_id() != file);
+    let mut announced = inputs.notices.iter().flat_map(Notice::tariffs);
+    others.any(|other| other.is_made_from(file)) && announced.all(|own| own.id != tariff.id)
+}
+
 fn summary() -> Setting {
     wording::paragraphs(Place::file("new").under("summary"), msg!("revisions-summary"), &[])
 }
 
 fn fields(visit: &Visit, workspace: &Workspace) -> Vec<Field> {
-    let files: IndexMap<&str, &str> = names::announceable(workspace)
-        .map(|tariff| (tariff.file_id(), tariff.family_name()))
-        .collect();
+    let files: IndexMap<&str, &str> =
+        revisable(workspace).map(|tariff| (tariff.file_id(), tariff.family_name())).collect();
     let options = files.into_iter().map(|(id, name)| choice(visit, id, name)).collect();
     let tariff = visit.form_field(
         "revised",
@@ -80,7 +91,7 @@ fn fields(visit: &Visit, workspace: &Workspace) -> Vec<Field> {
 fn coming(visit: &Visit, workspace: &Workspace) -> Vec<Link> {
     let due = workspace.opening_month();
     let mut coming = BTreeSet::new();
-    for tariff in names::announceable(workspace) {
+    for tariff in revisable(workspace) {
         let months = revised_months(workspace, tariff).into_iter().filter(|month| *month >= due);
         coming.extend(months.map(|month| (month, tariff.file_id(), tariff.family_name())));
     }
@@ -117,7 +128,7 @@ impl<'a> NewRevision<'a> {
     fn typed(visit: &Visit, workspace: &'a Workspace) -> Option<Self> {
         let summary = summary().typed(visit);
         let from = visit.needed("first", typed::month)?;
-        let tariffs: Vec<&Tariff> = names::announceable(workspace)
+        let tariffs: Vec<&Tariff> = revisable(workspace)
             .filter(|tariff| tariff.file_id() == visit.field("revised"))
             .filter(|tariff| revised_months(workspace, tariff).contains(&from))
             .collect();
@@ -151,7 +162,7 @@ impl<'a> NewRevision<'a> {
 
     fn file(&self, priced_in: Option<Month>) -> Result<Edit> {
         let mut top = changes::block([
-            ("name", self.tariffs[0].family_name().into()),
+            ("name", format!("{}の見直し", self.tariffs[0].family_name()).into()),
             ("layout", "revision".into()),
             ("from", self.from.to_string().into()),
         ]);
