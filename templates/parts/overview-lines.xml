@@ -2,23 +2,34 @@
 
 {# What a line of prices is for. `line` is one of a tariff's `lines`. #}
 {% component line_label(line) %}
-  {{- line.title }}
-  {%- if line.note %}（{{ line.note }}）{% endif %}
-  {%- if line.charge %}の{{ line.charge }}（別途、1kWにつき月額）{% endif %}
+  {%- if line.charge %}
+    {%- if line.title != "1kWhにつき" or line.note %}{{ <charged_row line={line}/> }}の{% endif %}
+    {{- line.charge }}（別途、1kWにつき月額）
+  {%- else %}
+    {{- line.title }}
+    {%- if line.note %}（{{ line.note }}）{% endif %}
+  {%- endif %}
   {%- if line.whose %}（{{ line.whose }}）{% endif %}
 {%- endcomponent line_label %}
 
 {# The same as a cell of its own, with the details in small print. #}
 {% component line_heading(line) %}
   {%- if line.charge -%}
-    {{ line.charge }} <small>（別途、1kWにつき月額）</small><br/>
-    <small>{{ <line_label line={ {...line, "charge": none} }/> }}の区分</small>
+    {{ line.charge }} <small>（別途、1kWにつき月額）</small>
+    {%- if line.whose %} <small>（{{ line.whose }}）</small>{% endif %}
+    {%- if line.title != "1kWhにつき" or line.note %}<br/><small>{{ <charged_row line={line}/> }}</small>{% endif %}
   {%- else %}
     {{- line.title }}
     {%- if line.whose %} <small>（{{ line.whose }}）</small>{% endif %}
     {%- if line.note %}<br/><small>{{ line.note }}</small>{% endif %}
   {%- endif %}
 {%- endcomponent line_heading %}
+
+{# The row that a charge per kW goes with. Its own unit is left out, or it would be read as the charge's. #}
+{% component charged_row(line) -%}
+  {{ line.title | replace(from=" 1kWhにつき", to="") | replace(from="1kWhにつき", to="従量制") }}
+  {%- if line.note %}（{{ line.note }}）{% endif %}
+{%- endcomponent charged_row %}
 
 {# A price of `line` in an earlier month, or its change since then. `suffix` ends the ids of that month. #}
 {% component earlier_price(line, suffix, unit, change) %}

@@ -93,4 +93,7 @@
   {% elif not one_row and not [tariff for tariff in tariffs if not tariff.headline.per_kwh] %}
     <item>いずれも1kWhあたりの単価についての説明です。</item>
   {% endif %}
+  {% for term in per_kw_terms %}
+    <item>別途の{{ term.name }}（1kWにつき月額）の増減は、この説明に含みません。</item>
+  {% endfor %}
 </list>
