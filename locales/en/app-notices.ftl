@@ -112,6 +112,7 @@ plans-times-note = In place of tiers. A season's months are written like 7, 8, 9
 plans-time-name = Name of time {$time}
 plans-time-price = Price of time {$time}
 plans-time-row = Row that adjusts time {$time}
+plans-no-row = Not chosen
 plans-row-of-bill = That of the model bill
 plans-season-name = Time {$time}, name of season {$season}
 plans-season-months = Time {$time}, months of season {$season}

@@ -112,6 +112,7 @@ plans-times-note = 段階別の代わりに入力します。季節の月は「7
 plans-time-name = 時間帯{$time}の名前
 plans-time-price = 時間帯{$time}の単価
 plans-time-row = 時間帯{$time}に使う調整単価の区分
+plans-no-row = 未選択
 plans-row-of-bill = モデル料金と同じ区分
 plans-season-name = 時間帯{$time}・季節{$season}の名前
 plans-season-months = 時間帯{$time}・季節{$season}の月

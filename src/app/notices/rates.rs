@@ -191,8 +191,12 @@ fn basic(visit: &Visit, rates: Option<&Rates>) -> Group {
 
 fn minimum(visit: &Visit, inputs: &Inputs, rates: Option<&Rates>) -> Group {
     let minimum = rates.and_then(|rates| rates.minimum.as_ref());
-    let options = rows(visit, inputs, |row| !row.per_kwh(), msg!("plans-row-of-bill"));
+    let options = rows(visit, inputs, |row| !row.per_kwh(), msg!("plans-no-row"));
+    // A bill cannot adjust a minimum charge without its row. A plan that has done without may go on so.
+    let is_needed = minimum.is_none() && options.iter().any(|option| !option.value.is_empty());
     let row = minimum.and_then(|minimum| minimum.row.as_deref()).unwrap_or_default();
+    let row =
+        Setting::new(at("minimum.row"), msg!("plans-minimum-row"), Kind::Choice(options), row);
     Group(vec![
         number(
             at("minimum.kwh"),
@@ -208,8 +212,7 @@ fn minimum(visit: &Visit, inputs: &Inputs, rates: Option<&Rates>) -> Group {
             minimum.map(|own| &own.price),
         )
         .unit(msg!("plans-yen")),
-        Setting::new(at("minimum.row"), msg!("plans-minimum-row"), Kind::Choice(options), row)
-            .optional(),
+        if is_needed { row } else { row.optional() },
     ])
 }
 
