@@ -27,6 +27,7 @@ page-nothing-owed = Nothing is owed.
 task-fuel-prices = The import prices for {$month} ({$period}) are not entered.
 task-spot-prices = The exchange's spot prices for {$month} are not imported.
 task-value = {$name} is not entered for {$month}.
+task-fiscal-year = {$term} is not entered for the fiscal year {$year}.
 task-subsidy = The rate of {$name} is not entered for {$month}.
 task-confirm = Some values have not been checked against your 約款.
 task-still-holds = Nobody has checked that the tariffs still hold in {$month}.

@@ -99,7 +99,8 @@ page-revise-term = Enter a revision
 page-end-term = End this term
 page-add-term = Add a term
 page-area-grid-area = Area
-page-area-grid-paste = You can copy cells in Excel and paste them into the first box. Type a percentage with its sign.
+page-area-grid-paste = You can copy cells in Excel, and paste them into the box in which the first of them belongs.
+page-area-grid-percent = Type a percentage with its sign.
 
 ## The page of a version.
 term-first-month = First month in which it applies

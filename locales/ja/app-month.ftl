@@ -27,6 +27,7 @@ page-nothing-owed = いま必要な作業はありません。
 task-fuel-prices = {$month}に使う貿易統計の平均価格（{$period}）が未入力です。
 task-spot-prices = {$month}に使うJEPXのスポット価格を、まだ取り込んでいません。
 task-value = {$month}の{$name}が未入力です。
+task-fiscal-year = {$year}年度の{$term}が未入力です。
 task-subsidy = {$month}の{$name}の値引き単価が未入力です。
 task-confirm = 約款とまだ照合していない値があります。
 task-still-holds = {$month}も料金の内容が変わっていないか、約款でお確かめください。

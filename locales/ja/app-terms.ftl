@@ -99,7 +99,8 @@ page-revise-term = 改定を入力する
 page-end-term = この項目を終了する
 page-add-term = 項目を追加する
 page-area-grid-area = エリア
-page-area-grid-paste = Excelでコピーした範囲を、左上の欄にそのまま貼り付けられます。率は％を付けて入力します。
+page-area-grid-paste = Excelでコピーした範囲は、その左上にあたる欄を選んで、そのまま貼り付けられます。
+page-area-grid-percent = 率は％を付けて入力します。
 
 ## The page of a version.
 term-first-month = 適用を始める月

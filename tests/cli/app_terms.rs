@@ -108,6 +108,18 @@ fn ending_or_cancelling_a_version_moves_no_other_end() {
 }
 
 #[test]
+fn a_fiscal_year_that_is_lacking_is_entered_in_its_grid() {
+    let ws = retailer();
+    let app = Served::start_on(&ws, TODAY, "--lang en");
+    let typed = "start=2027-01&new/term.0.label=Capacity&new/term.0.formula=年度の単価";
+    send(&app, "new-term?tariff=spot&recipe=capacity", typed).is(303, &[]);
+    let link = "fiscal-years?tariff=spot&amp;term=capacity&amp;year=2027";
+    let page = app.get("month?month=2027-04").is(200, &["for the fiscal year 2027", link]).text;
+    let field_of = |area: &str| page.find(&format!("spot-capacity-{area}")).unwrap();
+    assert!(field_of("tokyo") < field_of("kyushu"));
+}
+
+#[test]
 fn a_published_month_changes_only_after_the_page_has_said_so() {
     let ws = Ws::empty();
     ws.ok("init . --preset kansai --name 架空電力");

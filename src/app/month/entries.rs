@@ -142,13 +142,19 @@ impl<'a> Entries<'a> {
     }
 }
 
+/// The areas of one value stand together, from north to south, as in every grid.
 fn series(inputs: &Inputs, month: Month) -> Vec<(&str, Entry)> {
-    let mut ids = BTreeSet::new();
-    for need in inputs.tariffs_in(month).flat_map(|tariff| tariff.all_needs(month)) {
-        if let Need::Series(id) = need {
-            ids.insert(id);
+    let mut ranks = BTreeMap::new();
+    for tariff in inputs.tariffs_in(month) {
+        for need in tariff.all_needs(month) {
+            let Need::Series(id) = need else { continue };
+            let area = tariff.area.filter(|area| id.contains(area.key()));
+            let without_area = area.map_or(id.into(), |area| id.replace(area.key(), ""));
+            ranks.insert(id, (without_area, area));
         }
     }
+    let mut ids = Vec::from_iter(ranks.keys().copied());
+    ids.sort_by_key(|id| &ranks[id]);
     ids.into_iter().map(|id| (id, Entry::series(inputs, id, month))).collect()
 }
 

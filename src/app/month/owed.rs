@@ -7,6 +7,7 @@ use super::entries::{series_name, sold_voltages, window_name};
 use super::recording::notice_name;
 use crate::app::names::voltage_name;
 use crate::app::review::Selection;
+use crate::app::terms::fiscal_years::YearToEnter;
 use crate::app::visit::Visit;
 use crate::app::words::Worded;
 use crate::inputs::{Inputs, ranges};
@@ -203,9 +204,7 @@ impl Wording<'_> {
                 Line::ordinary(text, Action::Open { address, label: msg!("task-go-import") })
             }
             Remedy::RecordSeriesValue { series, month } | Remedy::StartSeries { series, month } => {
-                let name = series_name(self.inputs, series);
-                let text = msg!("task-value", month = self.name_of(*month), name);
-                Line::ordinary(text, entering(format!("month?month={month}#values")))
+                self.missing_in_series(series, *month)
             }
             Remedy::RecordSubsidy { subsidy, month, .. } => {
                 let name = self.subsidy_name(subsidy, needed_in);
@@ -219,6 +218,17 @@ impl Wording<'_> {
             }
             _ => self.doubt(needed_in),
         }
+    }
+
+    fn missing_in_series(&self, series: &str, month: Month) -> Line {
+        if let Some(YearToEnter { term, year, address }) =
+            YearToEnter::of(self.inputs, series, month)
+        {
+            return Line::ordinary(msg!("task-fiscal-year", year, term), entering(address));
+        }
+        let name = series_name(self.inputs, series);
+        let text = msg!("task-value", month = self.name_of(month), name);
+        Line::ordinary(text, entering(format!("month?month={month}#values")))
     }
 
     /// A notice also quotes earlier months, whose prices are typed on their own pages.

@@ -9,11 +9,12 @@ use super::chosen::{Chosen, Heading, back_to_tariff};
 use super::grid::Grid;
 use super::holders::Holders;
 use super::yearly::{FiscalYear, Line, YearlyValues};
-use crate::app::reply::Reply;
+use crate::app::names::term_name;
+use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
-use crate::pricing::{Area, Month, Term};
+use crate::pricing::{Area, Month, Period, Term, TermVersion};
 use crate::problem::{Place, Result};
 
 const YEARS_SHOWN: i32 = 4;
@@ -42,11 +43,44 @@ struct Table {
 pub fn goes_by_year(inputs: &Inputs, term: &Term) -> bool {
     let versions = term.versions.versions().iter().flat_map(|version| &version.terms);
     let mut read = versions.flat_map(|terms| terms.method.series());
-    read.any(|(series, _)| {
-        let recorded = inputs.facts.series.get(&series.id).into_iter();
-        let mut periods = recorded.flat_map(|it| it.values.versions()).map(|it| it.period);
-        term.per_kw() || periods.any(|period| period == FiscalYear::of(period.first).months())
-    })
+    read.any(|(series, _)| term.per_kw() || has_a_whole_year(inputs, &series.id))
+}
+
+fn has_a_whole_year(inputs: &Inputs, series: &str) -> bool {
+    recorded_periods(inputs, series).any(|period| period == FiscalYear::of(period.first).months())
+}
+
+fn recorded_periods<'a>(
+    inputs: &'a Inputs,
+    series: &str,
+) -> impl Iterator<Item = Period> + use<'a> {
+    let recorded = inputs.facts.series.get(series).into_iter();
+    recorded.flat_map(|it| it.values.versions()).map(|it| it.period)
+}
+
+/// The grid in which a year's rates are entered.
+pub struct YearToEnter {
+    pub term: Message,
+    pub year: i32,
+    pub address: String,
+}
+
+impl YearToEnter {
+    /// `None` if the series that lacks `month` is entered month by month.
+    pub fn of(inputs: &Inputs, series: &str, month: Month) -> Option<Self> {
+        let reads =
+            |version: &TermVersion| version.method.series().iter().any(|(own, _)| own.id == series);
+        let (tariff, term) = inputs.tariffs_in(month).find_map(|tariff| {
+            let (term, _) = tariff.in_force(month).find(|(_, version)| reads(version))?;
+            Some((tariff, term))
+        })?;
+        let is_new = recorded_periods(inputs, series).next().is_none();
+        let is_yearly = if is_new { term.per_kw() } else { has_a_whole_year(inputs, series) };
+        let year = FiscalYear::of(month).number();
+        let file = encoded(tariff.file_id());
+        let address = format!("fiscal-years?tariff={file}&term={}&year={year}", term.id);
+        is_yearly.then(|| Self { term: term_name(term), year, address })
+    }
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
