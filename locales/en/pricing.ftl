@@ -93,6 +93,8 @@ without-days-off = without {$count} {$count ->
 other-time-than = other than {$time}
 spot-needs-area = these spot prices need an area that the exchange trades in
     .hint = add `area = "tokyo"` or `area = "system"`, here or at the top of the tariff
+spot-area-is-not-traded = the exchange has no spot prices for {$area}
+    .hint = name the area whose spot prices your terms of supply use, or give this area another formula
 days-off-unknown = the days off of {$month} are not known
     .hint = add them to `days`, and move `from` or `known_until`
 subsidy-unknown = the subsidy `{$id}` is not known for {$month}

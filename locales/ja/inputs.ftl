@@ -25,7 +25,7 @@ check-corrected-month = 月を確かめるか、訂正日（--corrected-on）を
 price-slip = {$window}: {$cause}
 bad-correction-date = {$window}の訂正日を{$on}にはできません
 give-day-in-range = {$earliest}より後で、今日までの日付にしてください
-price-is-recorded = {$window}の{$fuel}は{$known}で登録済みで、{$given}ではありません
+price-is-recorded = {$window}の{$fuel}は、{$given}ではなく{$known}で登録済みです
 block-is-gone = ファイルのこの部分が見つかりません
     .hint = 画面を開き直してください
 write-none-or-rates = `none` か、low=4.50,high=2.30 のように書いてください

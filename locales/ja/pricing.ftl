@@ -87,6 +87,8 @@ without-days-off = 休日{$count}日を除く
 other-time-than = {$time} 以外
 spot-needs-area = このスポット市場価格には、取引所のエリアの指定が必要です
     .hint = ここか約款ファイルの先頭に、`area = "tokyo"` や `area = "system"` を加えてください。
+spot-area-is-not-traded = {$area}エリアには、スポット市場の価格がありません
+    .hint = 約款が使うスポット市場価格のエリアを指定するか、このエリアを別の算定式にしてください。
 days-off-unknown = {$month} の休日が登録されていません
     .hint = `days` に加えて、`from` か `known_until` を直してください。
 subsidy-unknown = {$month}の割引 `{$id}` が登録されていません

@@ -249,9 +249,11 @@ pub struct SpotRule {
 
 impl SpotRule {
     pub fn area(&self) -> Result<Area, Problem> {
-        self.area
-            .filter(|area| area.is_traded())
-            .ok_or_else(|| self.place.refuse(msg!("spot-needs-area")))
+        let area = self.area.ok_or_else(|| self.place.refuse(msg!("spot-needs-area")))?;
+        if !area.is_traded() {
+            return Err(self.place.refuse(msg!("spot-area-is-not-traded", area = area.japanese())));
+        }
+        Ok(area)
     }
 
     pub fn key(&self, billing: Month) -> Result<SpotKey, Problem> {
