@@ -131,7 +131,7 @@ async function ending(page, { open, fill, press, says, audit }) {
   await press("内容を確認する");
   await says("2026年6月分を最後に");
   await press("この内容で確定する");
-  await says("2026年3月分から2026年6月分まで");
+  await says("2026年3月分～2026年6月分");
   await audit("notices");
 }
 
