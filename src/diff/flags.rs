@@ -114,11 +114,20 @@ impl<'a> Search<'a> {
         let old = self.subsidies_paid(self.old);
         let new = self.subsidies_paid(self.new);
         for (_, id) in new.iter().filter(|(rate, _)| !old.contains_key(*rate)) {
-            self.flag(FlagKind::SubsidyStarted, vec![id.to_string()]);
+            self.flag_rate(FlagKind::SubsidyStarted, id);
         }
         for (_, id) in old.iter().filter(|(rate, _)| !new.contains_key(*rate)) {
-            self.flag(FlagKind::SubsidyEnded, vec![id.to_string()]);
+            self.flag_rate(FlagKind::SubsidyEnded, id);
         }
+    }
+
+    /// A rate is the same for all who get it, so its flag names no tariff.
+    fn flag_rate(&mut self, kind: FlagKind, id: &str) {
+        let label = label(self.new, id).or_else(|| label(self.old, id)).unwrap_or(id);
+        let mut tariffs = self.parts.iter().filter_map(|part| part.branch.part.as_ref());
+        let owner = tariffs.find(|tariff| WrittenId(id).within(&tariff.id).is_some());
+        let subject = owner.and_then(|owner| label.strip_prefix(&*owner.title)).unwrap_or(label);
+        self.found.push(Flag { kind, figures: vec![id.into()], subject: subject.trim().into() });
     }
 
     /// Each rate that is paid, with its id under the first tariff that pays it.
