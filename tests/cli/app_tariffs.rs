@@ -82,12 +82,20 @@ fn the_block_that_an_area_brings_gets_a_price_of_its_own() {
         "inputs/tariffs/tokyo-regulated-low.toml",
         OWN.replace("areas = [\"tokyo\"]", "area = 'tokyo'"),
     );
-    ws.write(file, format!("{own}[[term]]\nid = 'fee'\nlabel = '手数料'\nformula = '2.00'"));
+    ws.write(
+        file,
+        format!("{own}[[term]]\nid = 'fee'\nlabel = '手数料'\nfrom = '2026-01'\nformula = '2.00'"),
+    );
     let joining = "area=kansai&from=2026-03";
     let loss = "inputs/tariffs/tokyo-regulated-low.toml/term.0.values.loss.by_area=20";
     send(&app, "new-area?id=own", &format!("{joining}&{loss}")).is(422, &["the price of one kWh"]);
 
-    ws.write(file, format!("{own}[[fixed]]\nlabel = '手数料'\namounts = {{ metered = 2.00 }}"));
+    ws.write(
+        file,
+        format!(
+            "{own}[[fixed]]\nlabel = '手数料'\nfrom = '2026-01'\namounts = {{ metered = 2.00 }}"
+        ),
+    );
     ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']");
     let amount = format!("{file}/fixed.0.amounts.first-15kwh");
     send(&app, "new-area?id=own", &format!("{joining}&{loss}")).is(422, &[&amount]);

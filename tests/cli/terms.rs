@@ -74,7 +74,7 @@ fn a_bad_formula_is_pointed_at() {
         ("value = 0.069", "by_row = { meterd = 0.069 }", "there is no row `meterd`"),
         ("value = 0.069", "series = \"los\"", "there is no inputs/series/los.toml"),
         ("\"procurement\"", "\"total\"", "cannot name a term"),
-        ("spot = {", "spot = { area = \"okinawa\",", "an area that the exchange trades in"),
+        ("spot = {", "spot = { area = \"okinawa\",", "no spot prices for 沖縄"),
         ("from = \"2026-03\"", "from = \"2026-05\"", "no [[term]] covers 2026-04"),
         ("from = ", "replaces = [\"fuel\"]\nfrom = ", "not an earlier term"),
     ];
