@@ -102,12 +102,12 @@ fn both_engines_give_the_same_pages_and_text() {
         for name in pdfs {
             let [one, other] = [&cli, &builtin].map(|ws| {
                 let path = ws.root.join("output").join(name);
-                let pixels = Command::new("pdftoppm")
+                let picture = Command::new("pdftoppm")
                     .args(["-r", "40", "-gray"])
                     .arg(&path)
                     .output()
-                    .unwrap()
-                    .stdout;
+                    .unwrap();
+                assert!(picture.status.success(), "pdftoppm {name}: {}", picture.status);
                 let info = tool(Command::new("pdfinfo").arg(&path));
                 assert!(
                     info.contains("(A4)")
@@ -116,10 +116,11 @@ fn both_engines_give_the_same_pages_and_text() {
                             .any(|line| line.starts_with("Tagged:") && line.ends_with("yes")),
                     "{info}"
                 );
-                (tool(Command::new("pdftotext").arg("-layout").arg(&path).arg("-")), pixels)
+                (tool(Command::new("pdftotext").arg("-layout").arg(&path).arg("-")), picture.stdout)
             });
             assert!(one.0.contains("お知らせ") && !one.1.is_empty(), "{name}");
-            assert!(one == other, "{name}");
+            assert_eq!(one.0, other.0, "{name}");
+            assert!(one.1 == other.1, "the pages of {name} differ");
         }
     }
 }
