@@ -118,7 +118,7 @@ fn both_engines_give_the_same_pages_and_text() {
                 );
                 (tool(Command::new("pdftotext").arg("-layout").arg(&path).arg("-")), picture.stdout)
             });
-            assert!(one.0.contains("お知らせ") && !one.1.is_empty(), "{name}");
+            assert!(one.0.contains("単価") && !one.1.is_empty(), "{name}");
             assert_eq!(one.0, other.0, "{name}");
             assert!(one.1 == other.1, "the pages of {name} differ");
         }
