@@ -113,6 +113,7 @@ plans-time-name = Name of time {$time}
 plans-time-price = Price of time {$time}
 plans-time-row = Row that adjusts time {$time}
 plans-no-row = Not chosen
+plans-minimum-row-help = If it is not listed, add the row of the minimum charge on the tariff’s page first.
 plans-row-of-bill = That of the model bill
 plans-season-name = Time {$time}, name of season {$season}
 plans-season-months = Time {$time}, months of season {$season}

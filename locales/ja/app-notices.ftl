@@ -113,6 +113,7 @@ plans-time-name = 時間帯{$time}の名前
 plans-time-price = 時間帯{$time}の単価
 plans-time-row = 時間帯{$time}に使う調整単価の区分
 plans-no-row = 未選択
+plans-minimum-row-help = 選択肢にない場合は、先に料金メニューの画面で最低料金の区分を追加してください。
 plans-row-of-bill = モデル料金と同じ区分
 plans-season-name = 時間帯{$time}・季節{$season}の名前
 plans-season-months = 時間帯{$time}・季節{$season}の月

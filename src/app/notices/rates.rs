@@ -192,11 +192,10 @@ fn basic(visit: &Visit, rates: Option<&Rates>) -> Group {
 fn minimum(visit: &Visit, inputs: &Inputs, rates: Option<&Rates>) -> Group {
     let minimum = rates.and_then(|rates| rates.minimum.as_ref());
     let options = rows(visit, inputs, |row| !row.per_kwh(), msg!("plans-no-row"));
-    // A bill cannot adjust a minimum charge without its row. A plan that has done without may go on so.
-    let is_needed = minimum.is_none() && options.iter().any(|option| !option.value.is_empty());
     let row = minimum.and_then(|minimum| minimum.row.as_deref()).unwrap_or_default();
     let row =
-        Setting::new(at("minimum.row"), msg!("plans-minimum-row"), Kind::Choice(options), row);
+        Setting::new(at("minimum.row"), msg!("plans-minimum-row"), Kind::Choice(options), row)
+            .help(msg!("plans-minimum-row-help"));
     Group(vec![
         number(
             at("minimum.kwh"),
@@ -212,7 +211,8 @@ fn minimum(visit: &Visit, inputs: &Inputs, rates: Option<&Rates>) -> Group {
             minimum.map(|own| &own.price),
         )
         .unit(msg!("plans-yen")),
-        if is_needed { row } else { row.optional() },
+        // A bill cannot adjust a minimum charge without its row. A plan that has done without may go on so.
+        if minimum.is_none() { row } else { row.optional() },
     ])
 }
 
