@@ -101,9 +101,13 @@ fn ending_or_cancelling_a_version_moves_no_other_end() {
     send(&app, end, "last=2027-12").is(422, &["only up to 2027-06"]);
     send(&app, end, "last=2027-04").is(303, &[]);
     assert!(ws.read("inputs/tariffs/b.toml").contains("until = \"2027-04\" # 試行"));
-    for from in ["2027-05", "2027-03"] {
-        send(&app, &format!("cancel-version?tariff=b&term=fixed&from={from}"), "").is(303, &[]);
-    }
+    let cancel = "cancel-version?tariff=b&term=fixed";
+    send(&app, &format!("{cancel}&from=2027-05"), "").is(303, &[]);
+    ws.write("inputs/notices/b.toml", "tariff = 'b-tokyo'\nlayout = 'letter'\nfrom = '2027-01'");
+    assert_eq!(ws.value("2027-05", "b", "metered.total").to_string(), "0.70");
+
+    ws.write("inputs/tariffs/b.toml", format!("name = 'B'\ninclude = ['spot']\n{version}"));
+    send(&app, &format!("{cancel}&from=2027-03"), "").is(303, &[]);
     assert_eq!(ws.read("inputs/tariffs/spot.toml"), original);
 }
 

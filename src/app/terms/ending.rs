@@ -131,7 +131,7 @@ impl Cancelling {
         let mut edits = vec![Edit::Remove(version.place.clone())];
         let mut consequence = msg!("term-cancel-leaves-nothing", month);
         if let Some(earlier) = chosen.term.versions.version(first - 1)
-            && !block::read(&visit.root, &earlier.place)?.contains_key("until")
+            && takes_its_months(visit, earlier, version)?
         {
             let until = inherited_end(visit, version, earlier)?;
             if earlier.terms.is_some() {
@@ -143,7 +143,8 @@ impl Cancelling {
                 };
             }
             // Before the removal, which moves up the blocks after it.
-            edits.splice(..0, until.map(|until| Edit::Set(earlier.place.under("until"), until)));
+            let end = earlier.place.under("until");
+            edits.insert(0, until.map_or(Edit::Remove(end.clone()), |until| Edit::Set(end, until)));
         }
         Ok(Self { edits, consequence })
     }
@@ -157,6 +158,17 @@ impl Cancelling {
         let edits = places.into_iter().rev().map(Edit::Remove).collect();
         Self { edits, consequence: msg!("term-cancel-removes-term") }
     }
+}
+
+/// Whether `earlier` goes on once `version` is gone. An `until` of its own stops it, unless that
+/// is a part of the ending that is being taken back.
+fn takes_its_months(
+    visit: &Visit,
+    earlier: &Version<TermVersion>,
+    version: &Version<TermVersion>,
+) -> Result<bool> {
+    let is_its_ending = version.terms.is_none() && earlier.place.file == version.place.file;
+    Ok(is_its_ending || !block::read(&visit.root, &earlier.place)?.contains_key("until"))
 }
 
 /// The end that a version took over from the one before it, and now gives back. A version in
