@@ -43,6 +43,7 @@ tariffs-first-month = First month
 tariffs-area-has-value = this area has a value already, which other tariffs may use
     .hint = leave this blank to use that value; it is shown and changed on the term's page
 tariffs-area-also-in = {$name} takes its areas from this tariff, and gets the area too.
+tariffs-area-not-in-overview = The notice {$name} no longer has this tariff by then, and will not print the area.
 tariffs-area-to-add = Area to add
 tariffs-version-heading = {$term} ({$period})
 tariffs-row-label = Name of the row

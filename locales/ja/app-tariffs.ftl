@@ -43,6 +43,7 @@ tariffs-first-month = 最初の月
 tariffs-area-has-value = このエリアの値はすでに登録されていて、ほかの料金メニューでも使われている場合があります
     .hint = 空欄にすると、登録済みの値を使います。値の確認や変更は、算定式の画面で行ってください
 tariffs-area-also-in = エリアを共有している「{$name}」にも、このエリアが加わります。
+tariffs-area-not-in-overview = お知らせ「{$name}」への掲載はその前に終わるため、追加するエリアはそこには載りません。
 tariffs-area-to-add = 追加するエリア
 tariffs-version-heading = {$term}（{$period}）
 tariffs-row-label = 区分の名前

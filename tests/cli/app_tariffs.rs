@@ -257,8 +257,12 @@ fn an_end_that_a_notice_cannot_follow_is_refused() {
     send(&app, "end-tariff?id=own", "last=2027-03").is(422, &["announced only up to 2026-09"]);
     send(&app, "end-tariff?id=own&row=metered", "last=2026-06").is(422, &["without a row"]);
     assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
-    // That overview would never print a new area, so the form asks for a notice.
-    app.get("new-area?id=own").is(200, &["name=\"overview\""]);
+    let values = "inputs/tariffs/own.toml/term.0.values";
+    let joining = format!("area=kyushu&{values}.base.by_area=1.80&{values}.loss.by_area=20");
+    let late = format!("{joining}&from=2026-10");
+    send(&app, "new-area?id=own", &late).is(200, &["will not print the area"]);
+    send(&app, "new-area?id=own", &format!("{joining}&from=2026-09")).is(303, &[]);
+    assert!(!ws.root.join("inputs/notices/own-kyushu.toml").exists());
 }
 
 #[test]

@@ -42,12 +42,12 @@ pub fn add(visit: &Visit) -> Result<Reply> {
     let area = open.iter().copied().find(|area| area.key() == visit.field("area"));
     let from = first_month(visit).unwrap_or(workspace.opening_month());
     let mut needed = needed_values(visit, &workspace.inputs, &file, from)?;
-    let overviews = overviews_of_all_areas(visit, &workspace, &file)?;
+    let overviews = Overviews::of(visit, &workspace.inputs, &file, from)?;
     if visit.form.is_post {
         match area {
             None => visit.object("area", Problem::of(msg!("field-is-needed"))),
             Some(area) => {
-                let joining = Joining { area, from, is_announced: !overviews.is_empty() };
+                let joining = Joining { area, from, overviews: &overviews };
                 if joining.save(visit, &workspace, &file, &mut needed) {
                     return file::saved(visit, file.id);
                 }
@@ -56,26 +56,25 @@ pub fn add(visit: &Visit) -> Result<Reply> {
     }
     let first = first_month_field(visit, &workspace, msg!("tariffs-first-month"));
     let mut fields = vec![area_field(visit, &open), first];
-    if overviews.is_empty() {
+    if overviews.listing.is_empty() {
         fields.push(announcement::field(visit, &workspace.inputs));
     }
     let page = Page {
         tariff: file.link(),
         fields,
         needed: NeededValues::grouped(visit, &needed),
-        overviews,
+        overviews: overviews.listing,
     };
     visit.page("tariffs/area", page)
 }
 
-struct Joining {
+struct Joining<'a> {
     area: Area,
     from: Month,
-    /// Whether an overview gets it without being told.
-    is_announced: bool,
+    overviews: &'a Overviews,
 }
 
-impl Joining {
+impl Joining<'_> {
     /// Only the area tells which rows come with it, so `needed` gains their values here.
     fn save(
         &self,
@@ -94,7 +93,10 @@ impl Joining {
             edits.extend(value.row.as_ref().and_then(|row| value.edit(visit, row)));
             needed.push(value);
         }
-        visit.save_saying(&edits, arrivals.consequences(file))
+        let mut consequences = arrivals.consequences(file);
+        let left = self.overviews.left.iter().filter(|it| it.id != visit.field("overview"));
+        consequences.extend(left.map(|it| msg!("tariffs-area-not-in-overview", name = it.name)));
+        visit.save_saying(&edits, consequences)
     }
 
     fn edits(
@@ -120,7 +122,7 @@ impl Joining {
         let others = visit.attempt(|| {
             let mut edits = utilities::files_for_area(visit, &file.place(), self.area)?;
             edits.push(DatedList::areas(&visit.root, &file.place())?.join(key, self.from));
-            if !self.is_announced {
+            if self.overviews.listing.is_empty() {
                 let subject = Subject::Tariff(format!("{}-{key}", file.id));
                 edits.push(announcement::edit(visit, workspace, &subject, self.from)?);
             }
@@ -142,18 +144,28 @@ fn area_field(visit: &Visit, open: &[Area]) -> Field {
     }
 }
 
-fn overviews_of_all_areas(
-    visit: &Visit,
-    workspace: &Workspace,
-    file: &TariffFile,
-) -> Result<Vec<Link>> {
-    let mut overviews = Vec::new();
-    for overview in announcement::running_overviews(&workspace.inputs) {
-        if DatedList::tariffs(&visit.root, overview)?.has_for_good(file.id) {
-            overviews.push(Link::to_notice(overview));
+/// The running overviews that list a file with all its areas.
+#[derive(Default)]
+struct Overviews {
+    /// Those that will print the new area.
+    listing: Vec<Link>,
+    /// Those that the file will have left by then.
+    left: Vec<Link>,
+}
+
+impl Overviews {
+    fn of(visit: &Visit, inputs: &Inputs, file: &TariffFile, from: Month) -> Result<Self> {
+        let mut overviews = Self::default();
+        for overview in announcement::running_overviews(inputs) {
+            let list = DatedList::tariffs(&visit.root, overview)?;
+            if list.has_left(file.id, from) {
+                overviews.left.push(Link::to_notice(overview));
+            } else if list.has(file.id) {
+                overviews.listing.push(Link::to_notice(overview));
+            }
         }
+        Ok(overviews)
     }
-    Ok(overviews)
 }
 
 /// The numbers of the formulas that hold in `from` or later. One that all areas share is filled in.

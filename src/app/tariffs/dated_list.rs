@@ -5,7 +5,7 @@ use std::path::Path;
 use toml_edit::{InlineTable, Item, Value};
 
 use crate::inputs::edit::{self, Edit};
-use crate::inputs::{Notice, changes};
+use crate::inputs::{Notice, changes, typed};
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
 
@@ -63,10 +63,11 @@ impl DatedList {
         self.position(name).is_some()
     }
 
-    pub fn has_for_good(&self, name: &str) -> bool {
-        let has_an_end =
-            |item: &Value| item.as_inline_table().is_some_and(|it| it.contains_key("until"));
-        self.position(name).is_some_and(|at| !has_an_end(&self.items[at]))
+    /// Whether it has left before `month`.
+    pub fn has_left(&self, name: &str, month: Month) -> bool {
+        let item = self.position(name).and_then(|at| self.items[at].as_inline_table());
+        let until = item.and_then(|item| item.get("until")?.as_str());
+        until.is_some_and(|until| typed::month(until).is_ok_and(|last| last < month))
     }
 
     pub fn join(&self, name: &str, from: Month) -> Edit {
