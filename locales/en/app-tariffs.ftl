@@ -72,6 +72,7 @@ tariffs-nothing-to-end = nothing here has an end to change
 tariffs-ends = {$name} ends with {$last}.
 tariffs-goes-on = {$name} goes on without an end.
 tariffs-notice-ends = The last month of the notice {$name} becomes {$last}.
+tariffs-still-leaves-notices = It is still announced only up to {$last}, which is changed on the notice’s page.
 tariffs-notice-goes-on = The notice {$name} goes on too.
 tariffs-notice-loses-it = The notice {$name} goes on, without these prices from {$next}.
 tariffs-paste = Table of past prices

@@ -72,6 +72,7 @@ tariffs-nothing-to-end = この画面から変更できる終了月がありま�
 tariffs-ends = 「{$name}」は、{$last}で終了します。
 tariffs-goes-on = 「{$name}」の終了を取り消します。
 tariffs-notice-ends = お知らせ「{$name}」は、{$last}が最後になります。
+tariffs-still-leaves-notices = お知らせへの掲載は、{$last}で終わるままです。延ばす場合は、お知らせの画面で変更します。
 tariffs-notice-goes-on = お知らせ「{$name}」も続きます。
 tariffs-notice-loses-it = お知らせ「{$name}」は続きますが、{$next}からはこの単価が載らなくなります。
 tariffs-paste = 過去の単価の表

@@ -161,10 +161,14 @@ impl<'a> Ending<'a> {
         if let Some(notice) = self.notice_left_without_rows(after, last) {
             return Some(msg!("tariffs-ends-the-last-row", name = notice.name));
         }
-        let announced = TariffFile::named(after, self.file.id).ok()?.last_month(after);
-        let is_cut_short = matches!(self.subject, Subject::Whole) && announced < last;
-        is_cut_short
-            .then(|| msg!("tariffs-notice-ends-sooner", month = self.file.month_name(announced)))
+        let month = self.last_announced(after).filter(|end| *end < last && last != Month::OPEN)?;
+        Some(msg!("tariffs-notice-ends-sooner", month = self.file.month_name(month)))
+    }
+
+    /// `None` unless the whole tariff is the subject.
+    fn last_announced(&self, inputs: &Inputs) -> Option<Month> {
+        let file = TariffFile::named(inputs, self.file.id).ok()?;
+        matches!(self.subject, Subject::Whole).then(|| file.last_month(inputs))
     }
 
     /// Each notice as it is, and as it would be. Those of the tariffs that include this one may differ too.
@@ -185,11 +189,9 @@ impl<'a> Ending<'a> {
     }
 
     fn notice_left_without_rows(&self, after: &Inputs, last: Month) -> Option<&'a Notice> {
-        let lacks_rows = |notice: &Notice| {
-            let mut parts = notice.parts_in(last + 1);
-            last < notice.period.last && parts.any(|part| part.rows_in(last + 1).is_empty())
-        };
-        let emptied = self.notices(after).find(|(old, new)| lacks_rows(new) && !lacks_rows(old));
+        let emptied = self
+            .notices(after)
+            .find(|(old, new)| runs_out_of_rows(new, last) && !runs_out_of_rows(old, last));
         emptied.map(|(old, _)| old)
     }
 
@@ -241,6 +243,9 @@ impl<'a> Ending<'a> {
             Month::OPEN => msg!("tariffs-goes-on", name),
             _ => msg!("tariffs-ends", name, last = self.file.month_name(last)),
         }];
+        if let Some(end) = self.last_announced(after).filter(|end| *end < last) {
+            lines.push(msg!("tariffs-still-leaves-notices", last = self.file.month_name(end)));
+        }
         for (old, new) in self.notices(after) {
             let name = &old.name;
             let end = new.period.last;
@@ -262,4 +267,13 @@ fn printed_rows(notice: &Notice, month: Month) -> usize {
         return 0;
     }
     notice.parts_in(month).map(|part| part.rows_in(month).len()).sum()
+}
+
+/// Whether one of its tariffs has no row to print in some month after `last`.
+fn runs_out_of_rows(notice: &Notice, last: Month) -> bool {
+    let rows = notice.parts().iter().flat_map(|part| &part.tariff.rows);
+    let ends =
+        rows.map(|row| row.period.last).filter(|end| (last..notice.period.last).contains(end));
+    let mut months = ends.map(|end| end + 1);
+    months.any(|month| notice.parts_in(month).any(|part| part.rows_in(month).is_empty()))
 }
