@@ -18,7 +18,9 @@ fn revises_nothing(part: &Part, month: Month) -> bool {
     let Some(tariff) = &part.tariff else { return false };
     let revises_a_term = tariff.terms.iter().any(|term| term.versions.changes_in(month));
     let revises_a_bill = part.cases.iter().any(|case| may_change(case, month));
-    part.items.is_empty() && !revises_a_term && !revises_a_bill
+    let revises_a_row =
+        tariff.rows.iter().any(|row| row.period.contains(month - 1) != row.period.contains(month));
+    part.items.is_empty() && !revises_a_term && !revises_a_row && !revises_a_bill
 }
 
 fn may_change(case: &Case, month: Month) -> bool {
