@@ -279,6 +279,22 @@ fn a_copy_can_succeed_a_tariff_that_ends() {
 }
 
 #[test]
+fn a_value_for_an_includers_row_stops_neither_a_copy_nor_a_deletion() {
+    let (ws, app) = kansai();
+    let fee =
+        "[[fixed]]\nlabel = '手数料'\nfrom = '2026-01'\namounts = { metered = 0.10, b = 0.20 }";
+    ws.write("inputs/tariffs/own.toml", format!("{OWN}{fee}"));
+    let row = "[[row]]\nid = 'b'\nlabel = '夜間'\nvoltage = 'low'";
+    ws.write("inputs/tariffs/other.toml", format!("name = 'B'\ninclude = ['own']\n{row}"));
+    send(&app, "copy-tariff?id=own", "name=写し&from=2026-04").is(303, &[]);
+    // 1.80 ÷ 0.9 + 0.10.
+    assert_eq!(ws.value("2026-04", "own-2", "metered.total").to_string(), "2.10");
+    assert!(ws.read("inputs/tariffs/own.toml").contains("b = 0.20"));
+    send(&app, "delete?kind=tariff&id=other", "").is(303, &["done=deleted"]);
+    assert!(!ws.read("inputs/tariffs/own.toml").contains("b = 0.20"));
+}
+
+#[test]
 fn every_example_has_its_pages() {
     let ws = Ws::examples();
     let app = Served::start(&ws, "");

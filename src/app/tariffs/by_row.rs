@@ -1,9 +1,10 @@
-//! The entries that a term's tables of values by row lack for a row.
+//! A term's tables of values by row: the entries that a new row lacks, and those that lose their row.
 
 use super::needed::NeededValue;
 use crate::inputs::ranges::{self, Range};
 use crate::message::{Message, msg};
-use crate::pricing::{ByRow, Definition, MarketFormula, Method, OwnFormula};
+use crate::pricing::{ByRow, Definition, MarketFormula, Method, OwnFormula, Tariff};
+use crate::problem::Place;
 
 /// `heading` names the version whose method it is.
 pub fn lacking(method: &Method, row: &str, heading: &Message) -> Vec<NeededValue> {
@@ -21,6 +22,19 @@ pub fn lacking(method: &Method, row: &str, heading: &Message) -> Vec<NeededValue
         Method::Formula(formula) => asking.values(formula),
         Method::Tax(_) => Vec::new(),
     }
+}
+
+/// The entries in the terms of `tariffs` that name a row which no tariff of `staying` would read there.
+/// The inputs refuse such an entry.
+pub fn orphans<'a>(tariffs: &[&'a Tariff], staying: &[&Tariff]) -> Vec<&'a Place> {
+    let terms = tariffs.iter().flat_map(|tariff| &tariff.terms);
+    let versions = terms.flat_map(|term| term.versions.versions()).flat_map(|it| &it.terms);
+    let entries = versions.flat_map(|terms| terms.method.named_rows());
+    let is_read = |row: &str, entry: &Place| {
+        let file = entry.file.trim_start_matches("inputs/tariffs/").trim_end_matches(".toml");
+        staying.iter().any(|tariff| tariff.is_made_from(file) && tariff.row(row).is_some())
+    };
+    entries.filter(|(row, entry)| !is_read(row, entry)).map(|(_, entry)| entry).collect()
 }
 
 struct Asking<'a> {

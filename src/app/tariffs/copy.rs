@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::announcement::{self, Subject};
+use super::by_row;
 use super::dated_list::DatedList;
 use super::file::{self, Link, TariffFile};
 use super::needed::{first_month, first_month_field};
@@ -69,6 +70,7 @@ fn edits(
     let copy = Place::file(file.clone());
     let mut edits = vec![Edit::Create { file, text }, Edit::Set(copy.under("name"), name.into())];
     edits.extend(without_its_end(visit, original, &copy)?);
+    edits.extend(without_rows_of_others(original, &copy));
     edits.push(announcement::edit(visit, workspace, &subject, from)?);
     Ok(edits)
 }
@@ -79,4 +81,11 @@ fn without_its_end(visit: &Visit, original: &TariffFile, copy: &Place) -> Result
     let end = original.members.iter().map(|member| member.period.last).max();
     let last_sold = original.members.iter().filter(|member| Some(member.period.last) == end);
     Ok(last_sold.filter_map(|member| areas.leave(member.area?.key(), Month::OPEN)).collect())
+}
+
+/// The original may hold values for the rows of a tariff that includes it, as none does the copy.
+fn without_rows_of_others(original: &TariffFile, copy: &Place) -> Vec<Edit> {
+    let orphans = by_row::orphans(&original.members, &original.members).into_iter();
+    let own = orphans.filter(|entry| original.holds(entry));
+    own.map(|entry| Edit::Remove(copy.under(entry.key.as_str()))).collect()
 }

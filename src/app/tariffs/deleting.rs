@@ -2,7 +2,7 @@
 
 use super::dated_list::DatedList;
 use super::file::TariffFile;
-use super::stated;
+use super::{by_row, stated};
 use crate::app::deleting::{Deletion, Obstacle};
 use crate::app::notices;
 use crate::app::reply::encoded;
@@ -38,6 +38,7 @@ pub fn of_tariff(workspace: &Workspace, id: &str) -> Result<Option<Deletion>> {
         deletion.consequences.push(msg!("delete-stated-prices"));
         deletion.edits.extend(stated);
     }
+    deletion.edits.extend(entries_of_its_rows(inputs, &file));
     delete_own_series(inputs, &file, &mut deletion);
     Ok(Some(deletion))
 }
@@ -70,6 +71,14 @@ fn leave(
         deletion.consequences.push(msg!("delete-leaves-overview", name));
     }
     Ok(())
+}
+
+/// Takes the values for its own rows out of the files that it includes.
+fn entries_of_its_rows(inputs: &Inputs, file: &TariffFile) -> Vec<Edit> {
+    let all = inputs.tariffs.iter().map(|tariff| &**tariff);
+    let staying = Vec::from_iter(all.filter(|tariff| !file.has(tariff)));
+    let orphans = by_row::orphans(&file.members, &staying).into_iter();
+    orphans.filter(|entry| !file.holds(entry)).cloned().map(Edit::Remove).collect()
 }
 
 /// The series that it reads, and no other tariff does.
