@@ -24,6 +24,8 @@ struct Page {
     fields: [Field; 3],
     /// The files that the original includes, which the copy shares with it.
     shared: Vec<Link>,
+    /// Whether the original has an end that the copy will not have.
+    drops_end: bool,
 }
 
 pub fn copy(visit: &Visit) -> Result<Reply> {
@@ -48,6 +50,7 @@ pub fn copy(visit: &Visit) -> Result<Reply> {
             first_month_field(visit, &workspace, msg!("tariffs-announced-from")),
         ],
         shared: shared.map(|other| other.link()).collect(),
+        drops_end: has_its_own_end(visit, &original)?,
     };
     visit.page("tariffs/copy", page)
 }
@@ -73,6 +76,12 @@ fn edits(
     edits.extend(without_rows_of_others(original, &copy));
     edits.push(announcement::edit(visit, workspace, &subject, from)?);
     Ok(edits)
+}
+
+/// A file that takes its areas from another shares their ends with it, and so does its copy.
+fn has_its_own_end(visit: &Visit, original: &TariffFile) -> Result<bool> {
+    let has_areas = !DatedList::areas(&visit.root, &original.place())?.is_empty();
+    Ok(has_areas && original.members.iter().all(|member| member.period.last != Month::OPEN))
 }
 
 /// A copy often succeeds a tariff that ends. An area that left before the rest stays out.
