@@ -234,7 +234,7 @@ fn merged_rows(chain: &Chain, problems: &mut Vec<Problem>) -> Vec<Row> {
 fn unknown_rows(file: &TariffFile, rows: &BTreeSet<String>) -> Vec<Problem> {
     let mut problems = Vec::new();
     for version in file.terms.iter().flat_map(|block| &block.version.terms) {
-        let listed = version.rows.iter().flatten().map(|(id, place)| (id, place));
+        let listed = version.rows.iter().flatten().map(|(id, place)| (id, place.clone()));
         for (id, place) in listed.chain(version.method.named_rows()) {
             if !rows.contains(id) {
                 let hint = suggest(id, rows.iter().map(String::as_str));

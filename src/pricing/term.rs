@@ -218,7 +218,7 @@ impl Method {
     }
 
     /// Each row id that its parameters name, with where.
-    pub fn named_rows(&self) -> Vec<(&String, &Place)> {
+    pub fn named_rows(&self) -> Vec<(&String, Place)> {
         let tables = match self {
             Self::Fuel(formula) => vec![&formula.base_units],
             Self::Market(market) => market
@@ -233,11 +233,11 @@ impl Method {
         let mut named: Vec<_> = tables
             .into_iter()
             .flat_map(|table| &table.values)
-            .map(|(id, param)| (id, &param.place))
+            .map(|(id, param)| (id, param.place.clone()))
             .collect();
         for definition in self.definitions() {
             if let Definition::ByRow(place, rows) = definition {
-                named.extend(rows.keys().map(|id| (id, place)));
+                named.extend(rows.keys().map(|id| (id, place.under(id))));
             }
         }
         named

@@ -283,7 +283,10 @@ fn a_value_for_an_includers_row_stops_neither_a_copy_nor_a_deletion() {
     let (ws, app) = kansai();
     let fee =
         "[[fixed]]\nlabel = '手数料'\nfrom = '2026-01'\namounts = { metered = 0.10, b = 0.20 }";
-    ws.write("inputs/tariffs/own.toml", format!("{OWN}{fee}"));
+    ws.write(
+        "inputs/tariffs/own.toml",
+        format!("{}{fee}", OWN.replace("value = 1.80", "by_row = { metered = 1.80, b = 0.20 }")),
+    );
     let row = "[[row]]\nid = 'b'\nlabel = '夜間'\nvoltage = 'low'";
     ws.write("inputs/tariffs/other.toml", format!("name = 'B'\ninclude = ['own']\n{row}"));
     send(&app, "copy-tariff?id=own", "name=写し&from=2026-04").is(303, &[]);

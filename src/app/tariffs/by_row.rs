@@ -26,7 +26,7 @@ pub fn lacking(method: &Method, row: &str, heading: &Message) -> Vec<NeededValue
 
 /// The entries in the terms of `tariffs` that name a row which no tariff of `staying` would read there.
 /// The inputs refuse such an entry.
-pub fn orphans<'a>(tariffs: &[&'a Tariff], staying: &[&Tariff]) -> Vec<&'a Place> {
+pub fn orphans(tariffs: &[&Tariff], staying: &[&Tariff]) -> Vec<Place> {
     let terms = tariffs.iter().flat_map(|tariff| &tariff.terms);
     let versions = terms.flat_map(|term| term.versions.versions()).flat_map(|it| &it.terms);
     let entries = versions.flat_map(|terms| terms.method.named_rows());

@@ -78,7 +78,7 @@ fn entries_of_its_rows(inputs: &Inputs, file: &TariffFile) -> Vec<Edit> {
     let all = inputs.tariffs.iter().map(|tariff| &**tariff);
     let staying = Vec::from_iter(all.filter(|tariff| !file.has(tariff)));
     let orphans = by_row::orphans(&file.members, &staying).into_iter();
-    orphans.filter(|entry| !file.holds(entry)).cloned().map(Edit::Remove).collect()
+    orphans.filter(|entry| !file.holds(entry)).map(Edit::Remove).collect()
 }
 
 /// The series that it reads, and no other tariff does.
