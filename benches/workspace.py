@@ -40,7 +40,7 @@ def generate(root: Path, every: int, times: int = 1) -> None:
         text = f'name = "料金メニュー{number}"\nsubsidies = ["state"]\nlevy = true\n' + "".join(
             f'[[row]]\nid = "{row["id"]}"\ngroup = "{row["group"]}"\nlabel = "{row["label"]}"\nvoltage = "low"\ndeemed_kwh = {row.get("deemed_kwh", 1)}\n'
             for row in rows)
-        for term, weights, base in [("fuel", f"crude = 0.01, lng = 0.{200 + number}, coal = 1.1", 30_000), ("island", "crude = 1", 70_000)]:
+        for term, weights, base in [("fuel", f"crude = 0.01, lng = 0.{200 + number % 50}, coal = 1.1", 30_000), ("island", "crude = 1", 70_000)]:
             units = ", ".join(f'{row["id"]} = {chance.randint(0, 3) if at > 1 else 0}.{chance.randint(1, 300):03}' for at, row in enumerate(rows))
             text += f'[[{term}]]\nfrom = "2015-01"\nweights = {{ {weights} }}\nbase_price = {base + 100 * (number % 50)}\ncap = {base * 2}\nbase_units = {{ {units} }}\n'
         write(inputs / f"tariffs/menu-{number:02}.toml", text)
