@@ -143,7 +143,8 @@ def pages() -> None:
             report(f"The page `{address}` ÷ that month's build", shown, built, shown / built, "≤ 0.25")
         for where, address, form in keystrokes:
             typed, prices = answer(app, address, form)
-            assert "→" in prices or prices.count("data-notice") >= 20, where
+            # Nineteen notices have a line each, and the overview has one for each of its nine areas.
+            assert prices.count("data-notice") == 19 + 9 if address == "what-if" else "→" in prices, where
             report(f"A keystroke in {where} ÷ that month's build", typed, built, typed / built, "≤ 0.1")
 
 

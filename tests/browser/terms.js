@@ -123,7 +123,7 @@ async function blockRow(page, { follow, fill, press, says, audit }) {
   await fill("1単位あたりの使用量", "15");
   await fill("単価（割引はマイナス）", "8.25");
   await press("追加する");
-  await says("の単価が1kWh分になってしまいます");
+  await says("「最初の15kWhまで」の単価が1kWh分になってしまいます");
   await audit("block-row");
 }
 

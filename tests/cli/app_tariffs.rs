@@ -256,6 +256,7 @@ fn an_end_that_a_notice_cannot_follow_is_refused() {
     ws.edit(OVERVIEW, "\"kansai-free-low\"", leaving);
     send(&app, "end-tariff?id=own", "last=2027-03").is(422, &["announced only up to 2026-09"]);
     send(&app, "end-tariff?id=own&row=metered", "last=2026-06").is(422, &["without a row"]);
+    assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
     let second = "[[row]]\nid = 'b'\nlabel = '夜間'\nvoltage = 'low'\nuntil = '2026-08'\n[[term]]";
     ws.write("inputs/tariffs/own.toml", OWN.replace("[[term]]", second));
     send(&app, "end-tariff?id=own&row=metered", "last=2026-06").is(422, &["without a row"]);
