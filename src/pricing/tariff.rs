@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 
 use super::{
     Area, Branch, FUEL, Fuel, Method, Month, MonthKind, Need, Period, Row, SeenUntil, Subsidy,
-    Term, TermVersion, Titled,
+    Term, TermVersion, Titled, Version,
 };
 use crate::problem::Problem;
 
@@ -120,6 +120,18 @@ impl Tariff {
     /// The sets that hold in any of `months`.
     pub fn sets_within(&self, months: Period) -> impl Iterator<Item = &ParameterSet> {
         self.sets.iter().filter(move |set| months.months().any(|month| set.period.contains(month)))
+    }
+
+    /// Each version that holds in `month` or later, with its term.
+    pub fn versions_from(
+        &self,
+        month: Month,
+    ) -> impl Iterator<Item = (&Term, &Version<TermVersion>)> {
+        let all = self
+            .terms
+            .iter()
+            .flat_map(|term| term.versions.versions().iter().map(move |version| (term, version)));
+        all.filter(move |(_, version)| version.period.last >= month)
     }
 
     pub fn term(&self, id: &str) -> Option<&Term> {

@@ -11,6 +11,7 @@ use crate::app::field::{Control, Field};
 use crate::app::ids;
 use crate::app::reply::{Reply, encoded};
 use crate::app::setting::Setting;
+use crate::app::terms::holders::includers;
 use crate::app::visit::Visit;
 use crate::inputs::edit::{Edit, item_at};
 use crate::inputs::{Inputs, Notice, changes, typed};
@@ -60,10 +61,8 @@ fn revisable(workspace: &Workspace) -> impl Iterator<Item = &Tariff> {
 }
 
 fn is_only_included(inputs: &Inputs, tariff: &Tariff) -> bool {
-    let file = tariff.file_id();
-    let mut others = inputs.tariffs.iter().filter(|other| other.file_id() != file);
     let mut announced = inputs.notices.iter().flat_map(Notice::tariffs);
-    others.any(|other| other.is_made_from(file)) && announced.all(|own| own.id != tariff.id)
+    !includers(inputs, tariff.file_id()).is_empty() && announced.all(|own| own.id != tariff.id)
 }
 
 fn summary() -> Setting {

@@ -176,26 +176,24 @@ fn needed_values(
     from: Month,
 ) -> Result<Vec<NeededValue>> {
     let mut needed = Vec::new();
-    for term in &file.members[0].terms {
-        for version in term.versions.versions().iter().filter(|it| it.period.last >= from) {
-            let formula = version.terms.as_ref().and_then(|terms| terms.method.own_formula());
-            for value in formula.iter().flat_map(|formula| formula.values.values()) {
-                // A tariff holds its own area's entry alone, so only the file tells that there are others.
-                let table = version.place.under("values").under(&value.id).under("by_area");
-                let usual = match &value.definition {
-                    _ if edit::item_at(&visit.root, &table)?.is_some() => String::new(),
-                    Definition::Number(number) | Definition::Percent(number)
-                        if file.holds(&version.place) =>
-                    {
-                        number.value.to_string()
-                    }
-                    _ => continue,
-                };
-                let is_percent = Holders::of(inputs, &version.place).is_percent(&value.id);
-                let heading = NeededValue::heading(file, term, version);
-                let blank = NeededValue::of_formula(table, heading, value, is_percent);
-                needed.push(NeededValue { usual, ..blank });
-            }
+    for (term, version) in file.members[0].versions_from(from) {
+        let formula = version.terms.as_ref().and_then(|terms| terms.method.own_formula());
+        for value in formula.iter().flat_map(|formula| formula.values.values()) {
+            // A tariff holds its own area's entry alone, so only the file tells that there are others.
+            let table = version.place.under("values").under(&value.id).under("by_area");
+            let usual = match &value.definition {
+                _ if edit::item_at(&visit.root, &table)?.is_some() => String::new(),
+                Definition::Number(number) | Definition::Percent(number)
+                    if file.holds(&version.place) =>
+                {
+                    number.value.to_string()
+                }
+                _ => continue,
+            };
+            let is_percent = Holders::of(inputs, &version.place).is_percent(&value.id);
+            let heading = NeededValue::heading(file, term, version);
+            let blank = NeededValue::of_formula(table, heading, value, is_percent);
+            needed.push(NeededValue { usual, ..blank });
         }
     }
     Ok(needed)

@@ -1,10 +1,11 @@
 //! The tariffs that a joining area makes, with the rows that its utility's file brings.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
 use super::file::TariffFile;
 use super::needed::NeededValue;
 use super::{by_row, unscaled};
+use crate::app::terms::holders::names_besides;
 use crate::app::visit::Visit;
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
@@ -22,10 +23,8 @@ pub struct Arrivals<'a> {
 impl<'a> Arrivals<'a> {
     pub fn between(before: &'a Inputs, after: &'a Inputs, from: Month) -> Self {
         let files = TariffFile::all(before);
-        let grows_a_file = |tariff: &&Tariff| {
-            files.iter().any(|file| file.id == tariff.file_id() && !file.has(tariff))
-        };
-        let tariffs = after.tariffs.iter().map(|tariff| &**tariff).filter(grows_a_file).collect();
+        let all = after.tariffs.iter().map(|tariff| &**tariff);
+        let tariffs = all.filter(|tariff| joins_one_of(&files, tariff)).collect();
         Self { before, after, from, tariffs }
     }
 
@@ -46,15 +45,12 @@ impl<'a> Arrivals<'a> {
 
     fn lacking(&self, file: &TariffFile, tariff: &Tariff, row: &Row) -> Vec<NeededValue> {
         let mut values = Vec::new();
-        for term in &tariff.terms {
-            for version in term.versions.versions().iter().filter(|it| it.period.last >= self.from)
-            {
-                let Some(terms) = version.terms.as_ref().filter(|it| it.rows.is_none()) else {
-                    continue;
-                };
-                let heading = NeededValue::heading(file, term, version);
-                values.extend(by_row::lacking(&terms.method, &row.id, &heading));
-            }
+        for (term, version) in tariff.versions_from(self.from) {
+            let Some(terms) = version.terms.as_ref().filter(|it| it.rows.is_none()) else {
+                continue;
+            };
+            let heading = NeededValue::heading(file, term, version);
+            values.extend(by_row::lacking(&terms.method, &row.id, &heading));
         }
         values.into_iter().map(|value| value.of_row(row)).collect()
     }
@@ -72,8 +68,7 @@ impl<'a> Arrivals<'a> {
 
     /// A sentence on each other file that gets the area.
     pub fn consequences(&self, file: &TariffFile) -> Vec<Message> {
-        let others = self.tariffs.iter().filter(|tariff| tariff.file_id() != file.id);
-        let names = IndexSet::<&str>::from_iter(others.map(|tariff| tariff.family_name()));
+        let names = names_besides(self.tariffs.iter().copied(), file.id);
         names.into_iter().map(|name| msg!("tariffs-area-also-in", name)).collect()
     }
 
@@ -83,4 +78,9 @@ impl<'a> Arrivals<'a> {
         let rows = tariff.rows.iter().filter(|row| row.period.last >= self.from);
         rows.filter(|row| siblings().all(|sibling| sibling.row(&row.id).is_none())).collect()
     }
+}
+
+/// A utility's file that is made for the area is new as a whole, and so joins none.
+fn joins_one_of(files: &[TariffFile], tariff: &Tariff) -> bool {
+    files.iter().any(|file| file.id == tariff.file_id() && !file.has(tariff))
 }

@@ -30,11 +30,12 @@ pub fn orphans(tariffs: &[&Tariff], staying: &[&Tariff]) -> Vec<Place> {
     let terms = tariffs.iter().flat_map(|tariff| &tariff.terms);
     let versions = terms.flat_map(|term| term.versions.versions()).flat_map(|it| &it.terms);
     let entries = versions.flat_map(|terms| terms.method.named_rows());
-    let is_read = |row: &str, entry: &Place| {
-        let file = entry.file.trim_start_matches("inputs/tariffs/").trim_end_matches(".toml");
-        staying.iter().any(|tariff| tariff.is_made_from(file) && tariff.row(row).is_some())
-    };
-    entries.filter(|(row, entry)| !is_read(row, entry)).map(|(_, entry)| entry).collect()
+    entries.filter(|(row, entry)| !is_read(staying, row, entry)).map(|(_, entry)| entry).collect()
+}
+
+fn is_read(tariffs: &[&Tariff], row: &str, entry: &Place) -> bool {
+    let file = entry.file.trim_start_matches("inputs/tariffs/").trim_end_matches(".toml");
+    tariffs.iter().any(|tariff| tariff.is_made_from(file) && tariff.row(row).is_some())
 }
 
 struct Asking<'a> {

@@ -149,21 +149,19 @@ impl Needs {
         row: &str,
         from: Month,
     ) {
-        for term in &tariff.terms {
-            for version in term.versions.versions().iter().filter(|it| it.period.last >= from) {
-                let Some(terms) = &version.terms else { continue };
-                let mut heading = NeededValue::heading(file, term, version);
-                let owner = all.iter().find(|owner| owner.holds(&version.place));
-                if let Some(owner) = owner.filter(|owner| owner.id != file.id) {
-                    heading = Message::joined([owner.name.said(), heading], " ");
-                }
-                if terms.rows.is_some() {
-                    self.passing.insert(heading);
-                    continue;
-                }
-                let values = by_row::lacking(&terms.method, row, &heading).into_iter();
-                self.values.extend(values.map(|value| (value.name(), value)));
+        for (term, version) in tariff.versions_from(from) {
+            let Some(terms) = &version.terms else { continue };
+            let mut heading = NeededValue::heading(file, term, version);
+            let owner = all.iter().find(|owner| owner.holds(&version.place));
+            if let Some(owner) = owner.filter(|owner| owner.id != file.id) {
+                heading = Message::joined([owner.name.said(), heading], " ");
             }
+            if terms.rows.is_some() {
+                self.passing.insert(heading);
+                continue;
+            }
+            let values = by_row::lacking(&terms.method, row, &heading).into_iter();
+            self.values.extend(values.map(|value| (value.name(), value)));
         }
     }
 }

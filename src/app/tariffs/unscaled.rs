@@ -33,18 +33,16 @@ pub fn formulas(
     let mut all = Vec::new();
     for file in TariffFile::all(inputs) {
         let getters = file.members.iter().filter(|it| gets_it(it) && it.period.last >= from);
-        for term in getters.flat_map(|getter| &getter.terms) {
-            for version in term.versions.versions().iter().filter(|it| it.period.last >= from) {
-                let Some(own) = version.terms.as_ref().and_then(unscaled_formula) else { continue };
-                let heading = NeededValue::heading(&file, term, version);
-                let unscaled = Unscaled {
-                    name: visit.say(Message::joined([file.name.said(), heading], " ")),
-                    address: address(&file, term, version.period.first, from),
-                    is_uniform: !own.varies(&own.formula, &own.varying()),
-                };
-                if !all.contains(&unscaled) {
-                    all.push(unscaled);
-                }
+        for (term, version) in getters.flat_map(|getter| getter.versions_from(from)) {
+            let Some(own) = version.terms.as_ref().and_then(unscaled_formula) else { continue };
+            let heading = NeededValue::heading(&file, term, version);
+            let unscaled = Unscaled {
+                name: visit.say(Message::joined([file.name.said(), heading], " ")),
+                address: address(&file, term, version.period.first, from),
+                is_uniform: !own.varies(&own.formula, &own.varying()),
+            };
+            if !all.contains(&unscaled) {
+                all.push(unscaled);
             }
         }
     }

@@ -86,7 +86,8 @@ pub fn includers<'a>(inputs: &'a Inputs, file: &str) -> Vec<&'a str> {
     names_besides(all.filter(|tariff| tariff.is_made_from(file)), file)
 }
 
-fn names_besides<'a>(tariffs: impl Iterator<Item = &'a Tariff>, file: &str) -> Vec<&'a str> {
+/// The names of the files that make `tariffs`, other than `file`.
+pub fn names_besides<'a>(tariffs: impl Iterator<Item = &'a Tariff>, file: &str) -> Vec<&'a str> {
     let others = tariffs.filter(|tariff| tariff.file_id() != file);
     let names: IndexSet<&str> = others.map(Tariff::family_name).collect();
     names.into_iter().collect()
