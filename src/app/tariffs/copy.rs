@@ -81,14 +81,14 @@ fn edits(
 /// A file that takes its areas from another shares their ends with it, and so does its copy.
 fn has_its_own_end(visit: &Visit, original: &TariffFile) -> Result<bool> {
     let has_areas = !DatedList::areas(&visit.root, &original.place())?.is_empty();
-    Ok(has_areas && original.members.iter().all(|member| member.period.last != Month::OPEN))
+    Ok(has_areas && original.sold_until() != Month::OPEN)
 }
 
 /// A copy often succeeds a tariff that ends. An area that left before the rest stays out.
 fn without_its_end(visit: &Visit, original: &TariffFile, copy: &Place) -> Result<Vec<Edit>> {
     let areas = DatedList::areas(&visit.root, &original.place())?.copied_to(copy);
-    let end = original.members.iter().map(|member| member.period.last).max();
-    let last_sold = original.members.iter().filter(|member| Some(member.period.last) == end);
+    let end = original.sold_until();
+    let last_sold = original.members.iter().filter(|member| member.period.last == end);
     Ok(last_sold.filter_map(|member| areas.leave(member.area?.key(), Month::OPEN)).collect())
 }
 

@@ -161,14 +161,14 @@ impl<'a> Ending<'a> {
         if let Some(notice) = self.notice_left_without_rows(after, last) {
             return Some(msg!("tariffs-ends-the-last-row", name = notice.name));
         }
-        let month = self.last_announced(after).filter(|end| *end < last && last != Month::OPEN)?;
+        let month = self.earlier_end(after, last).filter(|_| last != Month::OPEN)?;
         Some(msg!("tariffs-notice-ends-sooner", month = self.file.month_name(month)))
     }
 
-    /// `None` unless the whole tariff is the subject.
-    fn last_announced(&self, inputs: &Inputs) -> Option<Month> {
-        let file = TariffFile::named(inputs, self.file.id).ok()?;
-        matches!(self.subject, Subject::Whole).then(|| file.last_month(inputs))
+    /// The month before `last` in which the notices would drop the whole tariff all the same.
+    fn earlier_end(&self, after: &Inputs, last: Month) -> Option<Month> {
+        let end = TariffFile::named(after, self.file.id).ok()?.last_month(after);
+        (matches!(self.subject, Subject::Whole) && end < last).then_some(end)
     }
 
     /// Each notice as it is, and as it would be. Those of the tariffs that include this one may differ too.
@@ -243,7 +243,7 @@ impl<'a> Ending<'a> {
             Month::OPEN => msg!("tariffs-goes-on", name),
             _ => msg!("tariffs-ends", name, last = self.file.month_name(last)),
         }];
-        if let Some(end) = self.last_announced(after).filter(|end| *end < last) {
+        if let Some(end) = self.earlier_end(after, last) {
             lines.push(msg!("tariffs-still-leaves-notices", last = self.file.month_name(end)));
         }
         for (old, new) in self.notices(after) {

@@ -79,8 +79,12 @@ impl<'a> TariffFile<'a> {
             let parts = notice.parts().iter().filter(|part| self.has(&part.tariff));
             ends.extend(parts.map(|part| part.period.last.min(notice.period.last)));
         }
-        let sold_until = self.members.iter().map(|member| member.period.last).max();
-        ends.into_iter().max().or(sold_until).unwrap_or(Month::OPEN)
+        ends.into_iter().max().unwrap_or(self.sold_until())
+    }
+
+    /// The last month in which any of its areas is sold.
+    pub fn sold_until(&self) -> Month {
+        self.members.iter().map(|member| member.period.last).max().unwrap_or(Month::OPEN)
     }
 
     pub fn month_kind(&self) -> MonthKind {
