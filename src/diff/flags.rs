@@ -70,9 +70,13 @@ impl<'a> Search<'a> {
     /// Raises a flag, unless there are no figures.
     fn flag(&mut self, kind: FlagKind, figures: Vec<String>) {
         let Some(first) = figures.first() else { return };
-        let label = label(self.new, first).or_else(|| label(self.old, first));
-        let subject = label.unwrap_or(first).to_owned();
+        let subject = self.label(first).to_owned();
         self.found.push(Flag { kind, figures, subject });
+    }
+
+    /// As the new edition calls it, or else the old.
+    fn label<'b>(&'b self, id: &'b str) -> &'b str {
+        label(self.new, id).or_else(|| label(self.old, id)).unwrap_or(id)
     }
 
     /// One flag for each column, with the rows in which its price changed sign.
@@ -123,7 +127,7 @@ impl<'a> Search<'a> {
 
     /// A rate is the same for all who get it, so its flag names no tariff.
     fn flag_rate(&mut self, kind: FlagKind, id: &str) {
-        let label = label(self.new, id).or_else(|| label(self.old, id)).unwrap_or(id);
+        let label = self.label(id);
         let mut tariffs = self.parts.iter().filter_map(|part| part.branch.part.as_ref());
         let owner = tariffs.find(|tariff| WrittenId(id).within(&tariff.id).is_some());
         let subject = owner.and_then(|owner| label.strip_prefix(&*owner.title)).unwrap_or(label);
