@@ -128,24 +128,35 @@ impl Cancelling {
             return Ok(Self::whole_term(chosen));
         }
         let month = chosen.month_name(first);
-        let mut edits = vec![Edit::Remove(version.place.clone())];
-        let mut consequence = msg!("term-cancel-leaves-nothing", month);
-        if let Some(earlier) = chosen.term.versions.version(first - 1)
-            && takes_its_months(visit, earlier, version)?
-        {
-            let until = inherited_end(visit, version, earlier)?;
-            if earlier.terms.is_some() {
-                let earlier = chosen.month_name(earlier.period.first);
-                let last = chosen.month_name(version.period.last);
-                consequence = match until {
-                    Some(_) => msg!("term-cancel-continues-until", month, last, earlier),
-                    None => msg!("term-cancel-continues", month, earlier),
-                };
-            }
-            // Before the removal, which moves up the blocks after it.
-            let end = earlier.place.under("until");
-            edits.insert(0, until.map_or(Edit::Remove(end.clone()), |until| Edit::Set(end, until)));
+        let removal = Edit::Remove(version.place.clone());
+        let leaves_nothing = msg!("term-cancel-leaves-nothing", month);
+        let Some(earlier) = chosen.term.versions.version(first - 1) else {
+            return Ok(Self { edits: vec![removal], consequence: leaves_nothing });
+        };
+        // A version in another file keeps its own end, since other tariffs are priced by it.
+        let shares_its_file = earlier.place.file == version.place.file;
+        // An `until` stops the earlier version, unless it is a part of the ending that is taken back.
+        let is_its_ending = shares_its_file && version.terms.is_none();
+        if !is_its_ending && stated_end(visit, earlier)?.is_some() {
+            return Ok(Self { edits: vec![removal], consequence: leaves_nothing });
         }
+        // The end that the version took over goes back.
+        let until = stated_end(visit, version)?.filter(|_| shares_its_file);
+        let last = chosen.month_name(version.period.last);
+        let start = chosen.month_name(earlier.period.first);
+        let consequence = match (&earlier.terms, &until) {
+            (None, _) => leaves_nothing,
+            (_, Some(_)) => msg!("term-cancel-continues-until", month, last, earlier = start),
+            (_, None) => msg!("term-cancel-continues", month, earlier = start),
+        };
+        let end = earlier.place.under("until");
+        let mut edits = match until {
+            Some(until) => vec![Edit::Set(end, until)],
+            None if is_its_ending => vec![Edit::Remove(end)],
+            None => Vec::new(),
+        };
+        // Last, since it moves up the blocks after it.
+        edits.push(removal);
         Ok(Self { edits, consequence })
     }
 
@@ -160,27 +171,8 @@ impl Cancelling {
     }
 }
 
-/// Whether `earlier` goes on once `version` is gone. An `until` of its own stops it, unless that
-/// is a part of the ending that is being taken back.
-fn takes_its_months(
-    visit: &Visit,
-    earlier: &Version<TermVersion>,
-    version: &Version<TermVersion>,
-) -> Result<bool> {
-    let is_its_ending = version.terms.is_none() && earlier.place.file == version.place.file;
-    Ok(is_its_ending || !block::read(&visit.root, &earlier.place)?.contains_key("until"))
-}
-
-/// The end that a version took over from the one before it, and now gives back. A version in
-/// another file keeps its own end, since other tariffs are priced by it.
-fn inherited_end(
-    visit: &Visit,
-    version: &Version<TermVersion>,
-    earlier: &Version<TermVersion>,
-) -> Result<Option<Value>> {
-    if earlier.place.file != version.place.file {
-        return Ok(None);
-    }
+/// A version's `until`, as its file writes it.
+fn stated_end(visit: &Visit, version: &Version<TermVersion>) -> Result<Option<Value>> {
     let until = block::read(&visit.root, &version.place)?.remove("until");
     Ok(until.and_then(|until| until.into_value().ok()))
 }
