@@ -1,4 +1,4 @@
-// Usage: node audit.js JOB.json, as written by tests/cli/browser.rs. Prints each fault and exits 1.
+// Usage: node audit.js JOB.json, as written by tests/cli/render/browser.rs. Prints each fault and exits 1.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");

@@ -1,4 +1,4 @@
-// Usage: node notices.js ADDRESS, on a workspace with the tariff of tests/cli/app_notices.rs. It makes,
+// Usage: node notices.js ADDRESS, on a workspace with the tariff of tests/cli/app/notices.rs. It makes,
 // words and ends notices, gives one a model bill, and announces a revision.
 const assert = require("node:assert/strict");
 const { run } = require("./driver.js");

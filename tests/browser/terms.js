@@ -1,4 +1,4 @@
-// A revision from April, and an own formula in nine areas. `tests/cli/app_terms.rs` makes the workspace.
+// A revision from April, and an own formula in nine areas. `tests/cli/app/terms.rs` makes the workspace.
 const assert = require("node:assert/strict");
 const { run } = require("./driver.js");
 

@@ -1,62 +1,25 @@
 //! The `nencho` command, run as a user runs it. One binary, since each links all of Typst.
 //!
+//! The modules mirror the folders of `src`.
+//!
 //! Ignored tests need a tool or a data file from outside; `.ci/run` provides those and runs them.
 
-mod add;
-mod afterwards;
 mod app;
-mod app_archive;
-mod app_month;
-mod app_notices;
-mod app_start;
-mod app_tariffs;
-mod app_terms;
 mod architecture;
-mod areas;
-mod bad_input;
-mod browser;
+mod change;
 mod check;
-mod claims;
-mod corrected;
 mod diff;
-mod engines;
+mod disk;
 mod export;
-mod figures;
-mod formats;
-mod fractions;
-mod guards;
 mod import;
-mod init;
+mod inputs;
 mod language;
 mod manual;
-mod mistakes;
-mod months;
-mod overview;
-mod overview_claims;
-mod overview_layout;
-mod owed;
-mod presets;
-mod publish;
-mod reasons;
+mod notice;
+mod pricing;
 mod reconcile;
 mod releases;
-mod retailers;
-mod revision_claims;
-mod revisions;
-mod samples;
-mod served;
-mod set_up;
-mod shapes;
-mod shares;
-mod sheets;
+mod render;
 mod site;
-mod spot;
-mod standards;
 mod support;
-mod table_meanings;
-mod terms;
-mod text;
-mod totals;
-mod wording;
-mod workbook;
-mod workings;
+mod workspace;

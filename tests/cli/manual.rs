@@ -150,7 +150,7 @@ fn every_command_of_the_manual_runs() {
             let Some(words) = command.strip_prefix("nencho ") else { continue };
             count += 1;
             if words == "serve" {
-                crate::served::Served::start(&ws, "").get("").is(200, &[]);
+                crate::support::served::Served::start(&ws, "").get("").is(200, &[]);
                 continue;
             }
             let words = format!("-C {folder} {}", words.replace(" --open", "").replace('"', ""));

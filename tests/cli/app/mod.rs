@@ -1,0 +1,9 @@
+//! The browser app, through its local server. `tests/browser` drives it in Chromium.
+
+mod archive;
+mod month;
+mod notices;
+mod server;
+mod start;
+mod tariffs;
+mod terms;

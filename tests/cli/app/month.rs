@@ -1,0 +1,188 @@
+//! 今月 and the review. `tests/browser/month.js` drives them in Chromium.
+
+use std::io::Cursor;
+use std::process::Command;
+
+use calamine::{Reader, Xlsx};
+
+use crate::support::served::Served;
+use crate::support::*;
+
+const APRIL: &str = "add 2026-04 --crude 70000 --lng 85000 --coal 19000";
+
+fn kansai() -> Ws {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws
+}
+
+#[test]
+fn it_opens_on_the_month_that_is_due_and_lists_what_is_owed() {
+    let ws = kansai();
+    ws.ok("publish 2026-03");
+    let app = Served::start(&ws, "");
+    let missing = "2026年4月分に使う貿易統計の平均価格（2025年11月～2026年1月）が未入力です";
+    let unpublished = "2026年4月分のお知らせが未公表です";
+    app.get("").is(200, &[missing, unpublished]);
+    ws.ok(APRIL);
+    assert!(!app.get("").is(200, &[unpublished]).text.contains(missing));
+}
+
+#[test]
+fn a_draft_is_made_when_it_is_asked_for_with_its_mark_and_date() {
+    let ws = kansai();
+    let app = Served::start(&ws, "");
+    let page = app.get("review?month=2026-03&only=kansai-free-low").is(200, &[]).text;
+    assert!(page.split('"').all(|address| address.matches("?month=").count() < 2));
+    app.get("draft/2026-03/kansai-free-low/index.html?date=2026-01-30")
+        .is(200, &["【下書き", "2026年1月30日"]);
+    app.get("draft/2026-03/kansai-free-low/notice.pdf").is(200, &["%PDF-", "下書き"]);
+    assert!(!ws.root.join("output/draft").exists());
+}
+
+#[test]
+fn a_drafts_workbook_and_csv_are_marked_inside_and_in_their_names() {
+    let ws = kansai();
+    let app = Served::start(&ws, "");
+    let download = |file| {
+        // 下書き, as a header spells it.
+        let name = format!("''%E4%B8%8B%E6%9B%B8%E3%81%8D_2026-03_kansai-free-low_{file}");
+        app.get(&format!("draft/2026-03/kansai-free-low/{file}?download=on")).is(200, &[&name]).body
+    };
+    let sheets = Xlsx::new(Cursor::new(download("workbook.xlsx"))).unwrap().worksheets();
+    assert_eq!(sheets.len(), 3);
+    assert!(sheets.iter().all(|(_, cells)| cells[(0, 0)].to_string().starts_with("【下書き】")));
+
+    let csv = String::from_utf8(download("figures.csv")).unwrap();
+    assert!(csv.lines().skip(1).all(|line| line.contains("【下書き】")));
+    ws.ok("publish 2026-03");
+    let published = ws.read("output/published/2026-03/kansai-free-low/figures.csv");
+    assert_eq!(csv.replace("【下書き】", ""), published);
+}
+
+/// Two rows in two areas at a fixed price, with a charge per kW.
+const FLAT: &str = r#"name = "定額"
+areas = ["tokyo", "kansai"]
+subsidies = []
+
+[[row]]
+id = "low"
+label = "低圧"
+voltage = "low"
+
+[[row]]
+id = "high"
+label = "高圧"
+voltage = "high"
+
+[[term]]
+id = "flat"
+label = "調整単価"
+from = "2026-01"
+formula = "rate"
+values.rate = { label = "単価", by_row = { low = 1.50, high = 1.20 } }
+
+[[term]]
+id = "capacity"
+label = "容量拠出金"
+from = "2026-01"
+per = "kW"
+formula = "monthly"
+values.monthly = { label = "月額", value = 100.00 }
+"#;
+
+/// With March of an overview of these tariffs published.
+fn flat_overview(tariffs: &str) -> Ws {
+    let ws = kansai();
+    ws.write("inputs/tariffs/flat.toml", FLAT);
+    let notice = format!("layout = \"overview\"\nfrom = \"2026-03\"\ntariffs = [{tariffs}]\n");
+    ws.write("inputs/notices/all.toml", notice);
+    ws.ok("publish 2026-03 --notice all");
+    ws
+}
+
+/// Each line of the review's table of changes, with `|` after each cell.
+fn changes(ws: &Ws, month: &str) -> Vec<String> {
+    let app = Served::start(ws, "");
+    let page = app.get(&format!("review?month={month}&only=all")).is(200, &[]).text;
+    let rows = page.split("<th scope=\"row\">").skip(1);
+    let rows = rows.map(|row| row.split("</tr>").next().unwrap().replace("</t", "|</t"));
+    let without_tags = |row: String| {
+        row.split('<').map(|piece| piece.rsplit('>').next().unwrap().trim()).collect()
+    };
+    rows.map(without_tags).collect()
+}
+
+#[track_caller]
+fn assert_one_line_has(lines: &[String], texts: &[&str]) {
+    let found = lines.iter().filter(|line| texts.iter().all(|text| line.contains(text)));
+    assert_eq!(found.count(), 1, "{texts:?} in {lines:#?}");
+}
+
+#[test]
+fn the_review_of_a_correction_shows_every_billed_price_that_changes() {
+    let ws = flat_overview(r#""flat-tokyo""#);
+    assert_eq!(changes(&ws, "2026-03").len(), 1);
+    ws.edit("inputs/tariffs/flat.toml", "100.00", "110.00");
+    ws.edit("inputs/tariffs/flat.toml", "1.20", "1.25");
+    let lines = changes(&ws, "2026-03");
+    assert_one_line_has(&lines, &["低圧", "容量拠出金", "円/kW|100.00|110.00|+10.00|"]);
+    assert_one_line_has(&lines, &["高圧", "円/kWh|1.20|1.25|+0.05|"]);
+    assert_one_line_has(&lines, &["低圧", "円/kWh|1.50|1.50|"]);
+}
+
+#[test]
+fn the_review_shows_an_area_that_joins_and_one_that_leaves() {
+    let ws = flat_overview(
+        r#"{ tariff = "flat-tokyo", until = "2026-03" }, { tariff = "flat-kansai", from = "2026-04" }"#,
+    );
+    let lines = changes(&ws, "2026-04");
+    assert_one_line_has(&lines, &["関西", "低圧", "|－|1.50|－|今回から掲載|"]);
+    assert_one_line_has(&lines, &["関西", "高圧", "|－|100.00|－|今回から掲載|"]);
+    assert_one_line_has(&lines, &["東京", "高圧", "|1.20|－|－|今回から掲載なし|"]);
+}
+
+#[test]
+fn publishing_says_what_it_will_do_before_it_does_it() {
+    let ws = kansai();
+    let app = Served::start(&ws, "");
+    let stamp = app.get("review?month=2026-03").value("stamp");
+    let form = format!("stamp={stamp}&month=2026-03&date=2026-01-30");
+    app.get(&format!("publishing?{form}")).is(200, &["公表しますか", "2026年1月30日"]);
+    assert!(!ws.root.join("output/published").exists());
+    app.post("publish", &form).is(303, &[]);
+    let page = ws.read("output/published/2026-03/kansai-free-low/index.html");
+    assert!(page.contains("2026年1月30日") && !page.contains("下書き"));
+}
+
+#[test]
+fn the_page_after_a_save_names_the_notices_that_changed_once() {
+    let ws = kansai();
+    let app = Served::start(&ws, "");
+    app.post("month", "month=2026-04&crude=70000&lng=85000&coal=19000").is(303, &["done=saved"]);
+    let changed = "2026年4月分のお知らせ（未公表）に反映しました：関西";
+    app.get("review?month=2026-04&done=saved").is(200, &[changed]);
+    assert!(!app.get("review?month=2026-04&done=saved").text.contains(changed));
+}
+
+#[test]
+fn a_retailer_of_low_voltage_is_asked_for_that_subsidy_alone() {
+    let ws = kansai();
+    let app = Served::start(&ws, "");
+    assert!(!app.get("month?month=2027-06").is(200, &["（低圧）"]).text.contains("高圧"));
+    app.post("month", "month=2027-06&subsidy.national.low=2").is(303, &[]);
+    assert!(ws.read("inputs/subsidies/national.toml").contains("low = 2.00\nunknown = [\"high\"]"));
+}
+
+#[test]
+#[ignore = "needs Chromium, and Node.js with tests/browser/package.json installed on NODE_PATH"]
+fn a_corrected_statistic_and_a_typo_stay_owed_until_they_are_settled() {
+    let ws = kansai();
+    ws.ok("publish 2026-03 --as-of 2026-01-29");
+    let app = Served::start(&ws, "");
+    tool(Command::new("node").arg(repository("tests/browser/month.js")).arg(&app.address));
+    ws.ok("check --strict").says(&["All match"]);
+    // 70,000 × 0.0140 + 85,000 × 0.3483 + 20,000 × 0.7227 is 45,000 to the hundred,
+    // and (45,000 − 27,100) × 0.165 ÷ 1,000 is 2.95.
+    ws.prints("published/2026-04/kansai-free-low", "metered.fuel=2.95");
+}

@@ -1,0 +1,200 @@
+//! The app's notices, model bills and plans. `tests/browser/notices.js` drives them in Chromium.
+
+use std::process::Command;
+
+use crate::support::served::Served;
+use crate::support::*;
+
+/// March's crude rounds to 68,900, which gives (68,900 − 60,000) × 0.2 ÷ 1,000 = 1.78.
+const TARIFF: &str = r#"name = "標準"
+areas = ["tokyo", "kansai", "kyushu"]
+subsidies = []
+levy = true
+
+[[row]]
+id = "metered"
+label = "1kWhにつき"
+voltage = "low"
+
+[[row]]
+id = "block"
+label = "最初の15kWhまで"
+voltage = "low"
+deemed_kwh = 15
+
+[[fuel]]
+from = "2026-01"
+weights = { crude = 1 }
+base_price = 60000
+base_units = { metered = 0.2, block = 3 }
+
+[[fuel]]
+from = "2026-04"
+weights = { crude = 1 }
+base_price = 65000
+base_units = { metered = 0.2, block = 3 }
+"#;
+
+const NOTICE: &str = "inputs/notices/own.toml";
+
+fn three_areas() -> Ws {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws.write("inputs/tariffs/flat.toml", TARIFF);
+    ws
+}
+
+/// The fields as a page sends them once each has been typed into.
+fn typed(app: &Served, fields: &str) -> String {
+    let names = fields.split('&').map(|field| field.split('=').next().unwrap());
+    let before: String = names.map(|name| format!("&was.{name}=")).collect();
+    format!("stamp={}&{fields}{before}", app.get("new-notice").value("stamp"))
+}
+
+#[test]
+#[ignore = "needs Chromium, and Node.js with tests/browser/package.json installed on NODE_PATH"]
+fn notices_are_made_worded_revised_and_ended_in_the_browser() {
+    let ws = three_areas();
+    let app = Served::start_on(&ws, "2026-02-26", "");
+    tool(Command::new("node").arg(repository("tests/browser/notices.js")).arg(&app.address));
+    ws.ok("add 2026-04 --crude 70000 --lng 85000 --coal 19000");
+    for (month, areas) in [("2026-03", ["tokyo", "kyushu"]), ("2026-04", ["tokyo", "kansai"])] {
+        ws.ok(&format!("build {month}"));
+        let figures = ws.figures(&format!("draft/{month}/overview"));
+        for area in ["tokyo", "kansai", "kyushu"] {
+            let is_printed = figures.keys().any(|id| id.contains(&format!("flat-{area}")));
+            assert_eq!(is_printed, areas.contains(&area), "{area} in {month}");
+        }
+    }
+    // 1,800 + 200 × 35 + 300 × 16.50 + 500 × (1.00 + 3.98) − 55.
+    ws.prints("draft/2026-04/flat-tokyo", "metered.total=1.00 bill.total=16185");
+    assert!(ws.read("inputs/notices/flat-tokyo.toml").contains("until = \"2026-06\""));
+}
+
+#[test]
+fn a_model_bill_may_go_by_power_factor_by_contract_or_by_a_minimum_charge() {
+    let ws = three_areas();
+    ws.write(NOTICE, "tariff = \"flat-tokyo\"\nlayout = \"comparison\"\nfrom = \"2026-03\"\n");
+    let app = Served::start(&ws, "--lang en");
+    let kinds = [
+        // 10 × 2,000 × 0.85 + 100 × (20 + 1.78 + 3.98).
+        (
+            "plan",
+            "rates/basic.per=kW&rates/basic.price=2000&rates/basic.power_factor_base=85",
+            "&bill/contract=10&bill/power_factor=100",
+            19576,
+        ),
+        // 700 + 100 × (20 + 1.78 + 3.98).
+        ("plan-2", "rates/basic.per=contract&rates/basic.price=700", "", 3276),
+        // 500 + 85 × (20 + 1.78) + 26.70 + 398, rounded down.
+        (
+            "plan-3",
+            "rates/minimum.kwh=15&rates/minimum.price=500&rates/minimum.row=block",
+            "",
+            2776,
+        ),
+    ];
+    for (id, rates, customer, total) in kinds {
+        let plan = format!("name=P&from=2026-02&rates/tiers.0.price=20&{rates}");
+        app.post("plan", &typed(&app, &plan)).is(303, &[]);
+        let bill = format!("notice=own&plan={id}&from=2026-03&bill/kwh=100{customer}");
+        app.post("model-bill", &typed(&app, &bill)).is(303, &[]);
+        ws.ok("build 2026-03");
+        ws.prints("draft/2026-03/own", &format!("bill.total={total}"));
+    }
+}
+
+const PLAN: &str = r#"name = "従量"
+
+[[rates]]
+from = "2026-02"
+basic = { per = "10A", price = 300 }
+tiers = [{ up_to = 100, price = 20 }, { up_to = 200, price = 25 }, { price = 30 }]
+"#;
+
+#[test]
+fn a_model_bill_is_previewed_in_the_latest_month_that_has_prices() {
+    let ws = three_areas();
+    ws.write("inputs/plans/plan.toml", PLAN.replace("2026-02", "2026-04"));
+    let app = Served::start_on(&ws, "2026-04-20", "--lang en");
+    let bill = "notice=own&plan=plan&from=2026-05&bill/contract=30&bill/kwh=250";
+    // April and May have no prices. In March: 900 + 2,000 + 2,500 + 1,500 + 250 × (1.78 + 3.98).
+    let march = ["2026年3月分", "8,340"];
+    for first in ["2026-01", "2026-05"] {
+        let notice = format!("tariff = 'flat-tokyo'\nlayout = 'comparison'\nfrom = '{first}'\n");
+        ws.write(NOTICE, &notice);
+        app.post("bill-preview", &typed(&app, bill)).is(200, &march);
+        assert_eq!(ws.read(NOTICE), notice);
+        app.post("model-bill", &typed(&app, bill)).is(303, &[]);
+        app.get("bill-preview?notice=own").is(200, &march);
+    }
+}
+
+#[test]
+fn an_overview_takes_a_model_bill_neither_in_the_app_nor_in_its_file() {
+    let ws = three_areas();
+    ws.write("inputs/plans/plan.toml", PLAN);
+    ws.write(NOTICE, "tariffs = ['flat']\nlayout = 'overview'\nfrom = '2026-03'\n");
+    let app = Served::start(&ws, "--lang en");
+    app.get("model-bill?notice=own").is(303, &["/plans"]);
+    app.get("plans").is(200, &["An overview takes none"]);
+    ws.append(NOTICE, "bill = { plan = 'plan', contract = 30, kwh = 250 }\n");
+    ws.exits(2, "build 2026-03").says(&["`bill`"]);
+}
+
+#[test]
+fn bills_plans_and_notices_are_deleted_unless_something_rests_on_them() {
+    let ws = three_areas();
+    for id in ["plan", "other"] {
+        ws.write(format!("inputs/plans/{id}.toml"), PLAN);
+    }
+    let bill = "[bill]\nplan = 'plan'\ncontract = 30\nkwh = 250\n";
+    let notice = format!("tariff = 'flat-tokyo'\nlayout = 'comparison'\nfrom = '2026-03'\n{bill}");
+    ws.write(NOTICE, &notice);
+    ws.ok("publish 2026-03");
+    ws.write("inputs/notices/spare.toml", &notice);
+    let part = "[[part]]\nid = 'flat'\ntitle = '標準'\ntariff = 'flat-tokyo'";
+    let revision = format!("name = '改定'\nlayout = 'revision'\nfrom = '2026-04'\n{part}");
+    ws.write("inputs/notices/revision.toml", revision);
+    ws.append("inputs/settings.toml", "\norder = ['revision', 'own']\n");
+    let app = Served::start(&ws, "--lang en");
+    let delete = |kind, id| app.post("delete", &typed(&app, &format!("kind={kind}&id={id}")));
+    delete("notice", "own").is(200, &["has been published for 2026-03"]);
+    delete("bill", "own").is(200, &["has been published for 2026-03"]);
+
+    let april = "notice=own&plan=other&from=2026-04&bill/contract=40&bill/kwh=300";
+    app.post("model-bill", &typed(&app, april)).is(303, &[]);
+    delete("plan", "other").is(200, &["has a model bill on it"]);
+    app.get("delete?kind=bill&id=own").is(200, &["from 2026-04 goes", "before it stays"]);
+    let deleted = [("bill", "own"), ("plan", "other"), ("bill", "spare"), ("notice", "revision")];
+    for (kind, id) in deleted {
+        delete(kind, id).is(303, &["done=deleted"]);
+    }
+    assert!(ws.read(NOTICE).contains("kwh = 250") && !ws.read(NOTICE).contains("other"));
+    assert!(!ws.read("inputs/notices/spare.toml").contains("bill"));
+    for file in ["inputs/plans/other.toml", "inputs/notices/revision.toml"] {
+        assert!(!ws.root.join(file).exists(), "{file}");
+    }
+    delete("notice", "spare").is(303, &[]);
+    ws.ok("check");
+}
+
+#[test]
+fn an_area_leaves_a_published_month_only_after_a_question() {
+    let ws = three_areas();
+    ws.write(
+        NOTICE,
+        "tariffs = [\"flat\"] # 全エリア\nlayout = \"overview\"\nfrom = \"2026-03\"\n",
+    );
+    ws.ok("publish 2026-03");
+    let app = Served::start(&ws, "--lang en");
+    app.post("notice", &typed(&app, "id=own&leaves.0.flat-kyushu=2026-03")).is(303, &[]);
+    let list = r#"["flat-tokyo", "flat-kansai", { tariff = "flat-kyushu", until = "2026-03" }] # 全エリア"#;
+    assert!(ws.read(NOTICE).contains(list), "{}", ws.read(NOTICE));
+
+    let leaving = typed(&app, "id=own&leaves.1.flat-kansai=2026-02");
+    let agreed = app.post("notice", &leaving).is(200, &["has published"]).value("agreed");
+    assert!(ws.read(NOTICE).contains(list));
+    app.post("notice", &format!("{leaving}&agreed={agreed}")).is(303, &[]);
+    assert!(!ws.read(NOTICE).contains("kansai"));
+}

@@ -1,0 +1,4 @@
+//! The commands that change the inputs.
+
+mod add;
+mod init;

@@ -1,0 +1,6 @@
+//! Reading a workspace.
+
+mod areas;
+mod bad_input;
+mod presets;
+pub mod terms;

@@ -1,0 +1,14 @@
+//! What the notices say.
+
+mod afterwards;
+mod claims;
+mod corrected;
+pub mod overview;
+mod overview_claims;
+mod overview_layout;
+mod reasons;
+mod revision_claims;
+mod revisions;
+mod totals;
+mod wording;
+mod workings;

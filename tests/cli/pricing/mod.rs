@@ -1,0 +1,6 @@
+//! The numbers.
+
+mod figures;
+pub mod fractions;
+mod months;
+mod retailers;

@@ -1,0 +1,7 @@
+//! HTML, PDF and the workbook.
+
+mod browser;
+mod engines;
+mod standards;
+mod text;
+mod workbook;
