@@ -18,6 +18,7 @@
 
 mod app;
 mod archive;
+mod change;
 mod check;
 mod cli;
 mod clock;

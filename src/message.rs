@@ -181,6 +181,12 @@ impl Message {
         }
     }
 
+    pub fn has_hint(&self) -> bool {
+        let Self::Localised { id, .. } = self else { return false };
+        let message = Language::English.bundle().get_message(id);
+        message.is_some_and(|message| message.get_attribute("hint").is_some())
+    }
+
     pub fn text(&self, language: Language) -> String {
         match self {
             Self::Localised { id, hint, args } => {

@@ -20,7 +20,7 @@ pub(crate) struct Place {
     pub file: Arc<str>,
     pub line: usize,
     #[serde(skip)]
-    pub key: Key,
+    pub key: KeyPath,
 }
 
 /// What a problem is about, as keys and positions joined by dots: `fuel.0.weights.coal`.
@@ -28,9 +28,9 @@ pub(crate) struct Place {
 /// Editions do not store it, and a place read from one must equal the same place in the inputs.
 /// So it has no part in equality, order or hash.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Key(Option<Arc<str>>);
+pub(crate) struct KeyPath(Option<Arc<str>>);
 
-impl Key {
+impl KeyPath {
     pub fn new(path: &str) -> Self {
         Self(Some(path.into()))
     }
@@ -63,33 +63,33 @@ impl Key {
     }
 }
 
-impl PartialEq for Key {
+impl PartialEq for KeyPath {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Eq for Key {}
+impl Eq for KeyPath {}
 
-impl PartialOrd for Key {
+impl PartialOrd for KeyPath {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl Ord for Key {
+impl Ord for KeyPath {
     fn cmp(&self, _: &Self) -> Ordering {
         Ordering::Equal
     }
 }
 
-impl Hash for Key {
+impl Hash for KeyPath {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Place {
     pub fn new(file: impl Into<Arc<str>>, line: usize) -> Self {
-        Self { file: file.into(), line, key: Key::default() }
+        Self { file: file.into(), line, key: KeyPath::default() }
     }
 
     pub fn file(file: impl Into<Arc<str>>) -> Self {
@@ -103,7 +103,7 @@ impl Place {
 
     /// The table or list that holds what stands here.
     pub(crate) fn parent(&self) -> Self {
-        let key = self.key.as_str().rsplit_once('.').map(|(parent, _)| Key::new(parent));
+        let key = self.key.as_str().rsplit_once('.').map(|(parent, _)| KeyPath::new(parent));
         Self { key: key.unwrap_or_default(), ..self.clone() }
     }
 
@@ -137,7 +137,7 @@ pub(crate) struct Problem {
     pub pointer: Option<Arc<[String; 2]>>,
     /// A value that was given to be recorded, and so has no place in a file yet:
     /// `coal`, `levy`, `subsidy.ID.low` or `value.ID`.
-    pub given: Key,
+    pub given: KeyPath,
 }
 
 impl Problem {
@@ -147,7 +147,7 @@ impl Problem {
             message: message.said(),
             remedy: Box::new(remedy.into()),
             pointer: None,
-            given: Key::default(),
+            given: KeyPath::default(),
         }
     }
 
@@ -173,7 +173,7 @@ impl Problem {
 
     /// Says which of the values that were given to be recorded is at fault.
     pub fn about(self, given: &str) -> Self {
-        Self { given: Key::new(given), ..self }
+        Self { given: KeyPath::new(given), ..self }
     }
 
     /// Whether the value at fault, given or in a file, has this key or lies under it.

@@ -3,11 +3,14 @@
 use serde::Serialize;
 
 use super::reply::Reply;
+use super::screen::Screen;
 use super::visit::Visit;
 use super::{notices, tariffs};
 use crate::inputs::edit::Edit;
 use crate::message::Message;
 use crate::problem::Result;
+
+pub const SCREENS: &[Screen] = &[Screen::form("delete", page)];
 
 /// What deleting one thing takes.
 pub struct Deletion {

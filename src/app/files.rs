@@ -3,10 +3,16 @@
 use std::path::Path;
 
 use super::reply::Reply;
+use super::screen::Screen;
 use super::visit::Visit;
 use crate::archive::store::is_plain;
 use crate::message::msg;
 use crate::problem::Result;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::page("site.zip", zip),
+    Screen::page("published", |visit| Ok(stored(visit, "published", visit.rest_of_address()))),
+];
 
 pub fn not_found(visit: &Visit) -> Reply {
     Reply::plain(404, visit.say(msg!("no-such-page")))

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::field::{Choice, Control, Field};
 use super::month::{self, Overrides, effects_in_words, series_name, window_name};
 use super::reply::Reply;
+use super::screen::Screen;
 use super::visit::{Visit, printed};
 use super::words::Worded;
 use crate::disk;
@@ -21,6 +22,8 @@ use crate::pricing::{Fuel, Month, MonthKind};
 use crate::problem::{Problem, Result};
 use crate::workspace::Recording;
 use crate::workspace::import::{self, Report, Request};
+
+pub const SCREENS: &[Screen] = &[Screen::action("import", receive), Screen::page("import", show)];
 
 /// The fields that answer a [`Question`].
 const ANSWERS: [&str; 6] =

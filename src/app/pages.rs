@@ -1,79 +1,29 @@
 //! The app's own templates, style and script.
 
+use include_dir::{Dir, include_dir};
 use tera::{Kwargs, Tera};
 
 use crate::message::{Language, Message, Said};
 
-/// Files of `app/`, each by its name and with its text.
-macro_rules! files {
-    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../app/", $name)))),*] };
+static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/app");
+
+pub const SCRIPT: &str = include_str!("../../app/app.js");
+
+/// Each file of `app/` whose name ends so, with its text.
+fn files_ending(ending: &str) -> Vec<(String, &'static str)> {
+    let folders = [&FILES].into_iter().chain(FILES.dirs());
+    let files = folders.flat_map(Dir::files).filter_map(|file| {
+        let name = file.path().to_str()?.replace('\\', "/");
+        Some((name, file.contents_utf8()?))
+    });
+    files.filter(|(name, _)| name.ends_with(ending)).collect()
 }
 
-const PAGES: &[(&str, &str)] = files![
-    // What pages share.
-    "delete.html",
-    "frame.html",
-    "parts.html",
-    "parts/field.html",
-    "problems.html",
-    // The first run, and 設定.
-    "settings.html",
-    "start.html",
-    "add-presets.html",
-    "added-presets.html",
-    "parts/presets.html",
-    // 今月.
-    "confirm.html",
-    "import.html",
-    "month.html",
-    "month/parts.html",
-    "month/supposed.html",
-    // Reviewing and publishing.
-    "review.html",
-    "review/derivation.html",
-    "review/publishing.html",
-    // 料金メニュー.
-    "tariffs/area.html",
-    "tariffs/areas-and-rows.html",
-    "tariffs/copy.html",
-    "tariffs/end.html",
-    "tariffs/list.html",
-    "tariffs/new.html",
-    "tariffs/new-details.html",
-    "tariffs/parts.html",
-    "tariffs/prices.html",
-    "tariffs/row.html",
-    "tariffs/stated.html",
-    "tariffs/tariff.html",
-    "parts/area-grid.html",
-    "parts/recipe.html",
-    "parts/term-prices.html",
-    "parts/timeline.html",
-    "fiscal-years.html",
-    "new-term.html",
-    "term-prices.html",
-    "term-question.html",
-    "version.html",
-    // Subsidies and the levy.
-    "subsidies/form.html",
-    "subsidies/index.html",
-    "subsidies/levy.html",
-    "subsidies/parts.html",
-    // お知らせ.
-    "notices/form.html",
-    "notices/list.html",
-    "notices/no-preview.html",
-    "notices/parts.html",
-    // 公表済み.
-    "archive/hand-over.html",
-    "archive/index.html",
-    "archive/parts.html",
-    "archive/withdraw.html",
-    "parts/comparison.html",
-];
-
-pub const STYLE: &str = include_str!("../../app/app.css");
-pub const SCRIPT: &str = include_str!("../../app/app.js");
+/// What all pages share, and then each folder's `style.css`.
+pub fn style() -> String {
+    let sheets = [files_ending("app.css"), files_ending("/style.css")].concat();
+    sheets.into_iter().map(|(_, text)| text).collect()
+}
 
 /// In a page, `t(id="…", name=…)` is a message in `language`.
 pub fn load(language: Language) -> Tera {
@@ -87,7 +37,7 @@ pub fn load(language: Language) -> Tera {
             Vec::from_iter(names.iter().map(|(name, value)| (name.as_str(), value.clone())));
         language.format(id, false, &arguments).ok_or_else(|| tera::Error::message(id))
     });
-    tera.add_raw_templates(PAGES.iter().copied()).expect("the built-in pages are sound");
+    tera.add_raw_templates(files_ending(".html")).expect("the built-in pages are sound");
     tera
 }
 
@@ -97,7 +47,7 @@ mod tests {
 
     #[test]
     fn what_only_a_screen_reader_says_follows_the_language_too() {
-        for (name, page) in PAGES {
+        for (name, page) in files_ending(".html") {
             for attribute in [" aria-label=\"", " title=\"", " alt=\"", " placeholder=\""] {
                 assert!(page.split(attribute).skip(1).all(|rest| rest.starts_with("{{")), "{name}");
             }
@@ -106,8 +56,8 @@ mod tests {
 
     #[test]
     fn every_message_of_the_pages_exists() {
-        let ids: Vec<&str> = PAGES
-            .iter()
+        let ids: Vec<&str> = files_ending(".html")
+            .into_iter()
             .flat_map(|(_, page)| page.split("t(id=\"").skip(1))
             .filter_map(|rest| rest.split('"').next())
             .collect();

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::field::{Choice, Control, Field};
 use super::reply::Reply;
+use super::screen::Screen;
 use super::setting::{self, Kind, Setting};
 use super::visit::{Unwatched, Visit};
 use crate::archive::Archive;
@@ -14,6 +15,8 @@ use crate::problem::{Place, Result};
 use crate::render::html;
 use crate::workspace::change::{self, NewLogo};
 use crate::workspace::rebuild;
+
+pub const SCREENS: &[Screen] = &[Screen::form("settings", edit)];
 
 /// What `settings.html` can read.
 #[derive(Serialize)]

@@ -129,6 +129,11 @@ impl<'a> Visit<'a> {
         }
     }
 
+    /// What follows the screen's name and a `/` in the address.
+    pub fn rest_of_address(&self) -> &str {
+        self.form.address.split_once('/').map_or("", |(_, rest)| rest)
+    }
+
     pub fn all(&self, name: &str) -> impl Iterator<Item = &str> {
         self.form
             .fields
@@ -192,12 +197,14 @@ impl<'a> Visit<'a> {
         None
     }
 
-    /// The edited field whose key says most exactly what the problem is about.
+    /// The field that a problem names, or else the edited one whose key says most exactly what it is about.
     fn field_at_fault(&self, problem: &Problem) -> Option<&str> {
         let names = self.form.fields.iter().filter_map(|(name, _)| name.strip_prefix("was."));
-        names
+        let named = names.clone().find(|name| *name == problem.given.as_str());
+        let likeliest = names
             .filter(|name| self.is_edited(name) && problem.is_about(key_of(name)))
-            .max_by_key(|name| key_of(name).len())
+            .max_by_key(|name| key_of(name).len());
+        named.or(likeliest)
     }
 
     pub fn month(&self) -> Option<Month> {
@@ -298,12 +305,17 @@ impl<'a> Visit<'a> {
 
     /// The same, but read again only if a file has changed, so that a keystroke is answered quickly.
     pub fn shared_workspace(&self) -> Result<Arc<Workspace>> {
+        self.workspace_stamped(&self.stamp)
+    }
+
+    /// `now` is the stamp that the files have.
+    pub fn workspace_stamped(&self, now: &str) -> Result<Arc<Workspace>> {
         let mut latest = self.session.latest.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, workspace)) = latest.as_ref().filter(|(stamp, _)| *stamp == self.stamp) {
+        if let Some((_, workspace)) = latest.as_ref().filter(|(stamp, _)| stamp == now) {
             return Ok(workspace.clone());
         }
         let workspace = Arc::new(self.workspace()?);
-        *latest = Some((self.stamp.clone(), workspace.clone()));
+        *latest = Some((now.into(), workspace.clone()));
         Ok(workspace)
     }
 

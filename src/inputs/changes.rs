@@ -42,6 +42,10 @@ impl Changes {
         self.deleted.push(name.to_owned());
     }
 
+    pub fn deleted(&self) -> impl Iterator<Item = &str> {
+        self.deleted.iter().map(String::as_str)
+    }
+
     pub fn deletes(&self, name: &str) -> bool {
         self.deleted.iter().any(|deleted| deleted == name)
     }

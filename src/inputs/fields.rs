@@ -13,7 +13,7 @@ use super::ranges::Range;
 use super::text::narrow_syntax;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, Period, spelling};
-use crate::problem::{Key, Place, Problem, suggest};
+use crate::problem::{KeyPath, Place, Problem, suggest};
 
 /// The most characters that one text may have.
 const MAX_TEXT: usize = 2_000;
@@ -24,7 +24,7 @@ const MAX_SYNTAX_ERRORS: usize = 20;
 pub fn read_toml<T>(
     name: &str,
     text: &str,
-    keys: &[&str],
+    keys: &[impl AsRef<str>],
     problems: &mut Vec<Problem>,
     read: impl FnOnce(&Table) -> Option<T>,
 ) -> Option<T> {
@@ -35,7 +35,7 @@ pub fn read_toml<T>(
         problems.extend(file.syntax_problems(&errors));
         return None;
     }
-    let id = file.add_table(Key::default());
+    let id = file.add_table(KeyPath::default());
     let top = Table { file: &file, entries: entries.get_ref(), start: 0, id };
     let result = read(&top.only(keys));
     let mut found = file.problems.into_inner();
@@ -53,7 +53,7 @@ struct File {
     /// The offset of each line's end.
     line_ends: Vec<usize>,
     /// The key of each table that has been opened. They are held here so that a table can be `Copy`.
-    table_keys: RefCell<Vec<Key>>,
+    table_keys: RefCell<Vec<KeyPath>>,
     problems: RefCell<Vec<Problem>>,
     odd_days: RefCell<Vec<OddDay>>,
 }
@@ -73,17 +73,17 @@ impl File {
         }
     }
 
-    fn add_table(&self, key: Key) -> TableId {
+    fn add_table(&self, key: KeyPath) -> TableId {
         let mut keys = self.table_keys.borrow_mut();
         keys.push(key);
         TableId(keys.len() - 1)
     }
 
-    fn key_of(&self, table: TableId) -> Key {
+    fn key_of(&self, table: TableId) -> KeyPath {
         self.table_keys.borrow()[table.0].clone()
     }
 
-    fn place(&self, offset: usize, key: Key) -> Place {
+    fn place(&self, offset: usize, key: KeyPath) -> Place {
         let line = 1 + self.line_ends.partition_point(|end| *end < offset);
         Place { file: self.name.clone(), line, key }
     }
@@ -92,7 +92,7 @@ impl File {
     fn syntax_problems(&self, errors: &[toml::de::Error]) -> Vec<Problem> {
         let mut problems = Vec::new();
         for error in errors.iter().take(MAX_SYNTAX_ERRORS) {
-            let place = self.place(error.span().map_or(0, |span| span.start), Key::default());
+            let place = self.place(error.span().map_or(0, |span| span.start), KeyPath::default());
             let message = msg!("invalid-toml", cause = error.message());
             problems.push(place.problem(message, msg!("toml-syntax-hint")));
         }
@@ -119,9 +119,10 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// Refuses every key but these.
-    fn only(self, keys: &[&str]) -> Self {
-        for value in self.values().filter(|value| !keys.contains(&value.key)) {
-            let hint = suggest(value.key, keys.iter().copied());
+    fn only(self, keys: &[impl AsRef<str>]) -> Self {
+        let names = || keys.iter().map(AsRef::as_ref);
+        for value in self.values().filter(|value| names().all(|name| name != value.key)) {
+            let hint = suggest(value.key, names());
             value.refuse::<()>(msg!("unknown-key", key = value.key), hint);
         }
         self
@@ -161,40 +162,41 @@ impl<'a> Table<'a> {
         })
     }
 
-    pub fn get(&self, key: &str) -> Option<Value<'a>> {
-        self.values().find(|value| value.key == key)
+    pub fn get(&self, key: impl AsRef<str>) -> Option<Value<'a>> {
+        self.values().find(|value| value.key == key.as_ref())
     }
 
-    pub fn need(&self, key: &str) -> Option<Value<'a>> {
+    pub fn need(&self, key: impl AsRef<str>) -> Option<Value<'a>> {
+        let key = key.as_ref();
         self.get(key)
             .or_else(|| self.refuse_key(key, msg!("key-is-missing", key), msg!("add-key", key)))
     }
 
-    pub fn text(&self, key: &str) -> Option<String> {
+    pub fn text(&self, key: impl AsRef<str>) -> Option<String> {
         self.get(key)?.text()
     }
 
-    pub fn need_text(&self, key: &str) -> Option<String> {
+    pub fn need_text(&self, key: impl AsRef<str>) -> Option<String> {
         self.need(key)?.text()
     }
 
-    pub fn flag(&self, key: &str) -> Option<bool> {
+    pub fn flag(&self, key: impl AsRef<str>) -> Option<bool> {
         let value = self.get(key)?;
         value.value.get_ref().as_bool().or_else(|| value.expected(msg!("expected-boolean")))
     }
 
     /// The items of an optional list.
-    pub fn items(&self, key: &str) -> Vec<Value<'a>> {
+    pub fn items(&self, key: impl AsRef<str>) -> Vec<Value<'a>> {
         self.get(key).map_or(Vec::new(), |value| value.items())
     }
 
     /// The `[[key]]` blocks, each checked against `keys`.
-    pub fn blocks(&self, key: &str, keys: &[&str]) -> Vec<Table<'a>> {
+    pub fn blocks(&self, key: impl AsRef<str>, keys: &[impl AsRef<str>]) -> Vec<Table<'a>> {
         self.items(key).iter().filter_map(|item| item.table(keys)).collect()
     }
 
     /// Paragraphs: one text or a list of them, split at line ends.
-    pub fn paragraphs(&self, key: &str) -> Vec<String> {
+    pub fn paragraphs(&self, key: impl AsRef<str>) -> Vec<String> {
         let texts: Vec<String> = self.items(key).iter().filter_map(Value::text).collect();
         texts
             .iter()
@@ -245,7 +247,7 @@ pub struct Value<'a> {
 
 impl<'a> Value<'a> {
     /// Its key from the top of the file.
-    fn full_key(&self) -> Key {
+    fn full_key(&self) -> KeyPath {
         let key = self.file.key_of(self.table).join(self.key);
         match self.position {
             Some(position) => key.join(position),
@@ -276,7 +278,7 @@ impl<'a> Value<'a> {
     }
 
     /// What it has under `key`. That it is no table is not reported.
-    pub fn child(&self, key: &str) -> Option<Self> {
+    pub fn child(&self, key: impl AsRef<str>) -> Option<Self> {
         if self.is_table() { self.map()?.get(key) } else { None }
     }
 
@@ -288,7 +290,7 @@ impl<'a> Value<'a> {
         Some(Table { file: self.file, entries, start: self.value.span().start, id })
     }
 
-    pub fn table(&self, keys: &[&str]) -> Option<Table<'a>> {
+    pub fn table(&self, keys: &[impl AsRef<str>]) -> Option<Table<'a>> {
         Some(self.map()?.only(keys))
     }
 

@@ -36,7 +36,7 @@ impl<'a> Folder<'a> {
     pub fn file<T>(
         &mut self,
         name: &str,
-        keys: &[&str],
+        keys: &[impl AsRef<str>],
         read: impl FnOnce(&Table) -> Option<T>,
     ) -> Option<T> {
         let text = match self.changes.text(name) {
@@ -56,7 +56,7 @@ impl<'a> Folder<'a> {
     pub fn each<T>(
         &mut self,
         kind: &'static str,
-        keys: &[&str],
+        keys: &[impl AsRef<str>],
         read: impl Fn(&str, &Table) -> Option<T>,
     ) -> Named<T> {
         let mut items = BTreeMap::new();

@@ -11,6 +11,7 @@ mod facts;
 mod fields;
 mod folder;
 mod includes;
+pub mod keys;
 mod load;
 mod monthly;
 mod needs;

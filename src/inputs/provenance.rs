@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::fields::{Table, Value};
+use super::keys::Key;
 use super::ranges::Range;
 use crate::pricing::Param;
 
@@ -29,6 +30,15 @@ impl Provenance {
             source: self.source.clone(),
             unconfirmed: self.within(value.key).unconfirmed,
         }
+    }
+
+    /// The number under `key`, in its declared range.
+    pub fn required(&self, table: &Table, key: Key) -> Option<Param> {
+        self.param(table.need(key)?, key.range())
+    }
+
+    pub fn optional(&self, table: &Table, key: Key) -> Option<Param> {
+        self.param(table.get(key)?, key.range())
     }
 
     pub fn need(&self, table: &Table, key: &str, range: Range) -> Option<Param> {

@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
+use super::open::Workspace;
 use crate::archive::{Archive, Edition};
 use crate::inputs::{Inputs, MAX_MONTHS, Notice, ranges};
 use crate::message::{Message, Said, msg, named};
@@ -35,6 +36,22 @@ pub struct Effect {
     /// The names of those notices.
     pub names: Vec<String>,
     pub standing: Standing,
+}
+
+impl Effect {
+    pub fn leaves_something_owed(&self) -> bool {
+        matches!(self.standing, Standing::NeedsCorrection | Standing::NeedsDecision)
+    }
+}
+
+impl Workspace {
+    /// What it does to the notices if this workspace becomes `after`.
+    pub fn effects_of(&self, after: &Workspace) -> Vec<Effect> {
+        let recorded =
+            Recorded { before: &self.inputs, after: &after.inputs, archive: &self.archive };
+        let published = self.archive.index.editions.iter().map(|entry| entry.month);
+        recorded.effects(published.chain([Month::of(self.inputs.today)]))
+    }
 }
 
 impl Said for Effect {
@@ -69,7 +86,8 @@ impl Recorded<'_> {
         let Some((first, last)) = months.clone().min().zip(months.max()) else { return Vec::new() };
         let reach = Period { first: first - REACH, last: last + REACH + MAX_MONTHS as i32 };
         let mut grouped: IndexMap<(Period, Standing), Vec<&Notice>> = IndexMap::new();
-        for (old, new) in self.before.notices.iter().zip(&self.after.notices) {
+        for new in &self.after.notices {
+            let Ok(old) = self.before.notice(&new.id) else { continue };
             for run in runs(&self.changed_months(old, new, reach)) {
                 grouped.entry(run).or_default().push(new);
             }

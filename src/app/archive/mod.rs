@@ -14,12 +14,23 @@ use self::decisions::{Correction, OpenWithdrawal};
 use self::editions::Editions;
 use self::proof::Proof;
 use super::reply::{Reply, encoded};
+use super::screen::Screen;
 use super::visit::Visit;
 use crate::inputs::Inputs;
 use crate::message::id_or_label;
 use crate::notice::japanese;
 use crate::pricing::Month;
 use crate::problem::Result;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::page("archive", show),
+    Screen::action("accept", accept),
+    Screen::page("withdraw", withdraw::ask),
+    Screen::action("withdraw", withdraw::withdraw),
+    Screen::page("hand-over", hand_over::show),
+    Screen::action("hand-over", hand_over::reconcile),
+    Screen::page("export", hand_over::download),
+];
 
 #[derive(Serialize)]
 struct ArchivePage {

@@ -12,7 +12,7 @@ use crate::pricing::{
     Average, Fuel, Month, MonthKind, Param, Period, Series, SpotKey, Subsidy, Version, Voltage,
     series_file,
 };
-use crate::problem::{Key, Place};
+use crate::problem::{KeyPath, Place};
 
 /// A subsidy is announced for a season, which is asked about at once and not month by month.
 const MONTHS_AHEAD: i32 = 3;
@@ -80,7 +80,7 @@ fn spot_mean(key: &SpotKey, price: &Param) -> Block {
     let hours = japanese::hours(key.hours);
     let label = if key.other_time { msg!("confirm-other-time", hours) } else { hours.said() };
     let block = price.place.key.as_str().trim_end_matches(".price");
-    let place = Place { key: Key::new(block), ..price.place.clone() };
+    let place = Place { key: KeyPath::new(block), ..price.place.clone() };
     Block::new(&place, title, vec![per_kwh(price, label, ranges::SPOT_MEAN)])
 }
 

@@ -9,8 +9,10 @@ use serde::Serialize;
 
 use super::field::{Control, Field};
 use super::reply::Reply;
+use super::screen::Screen;
 use super::setting;
 use super::visit::Visit;
+use super::*;
 use crate::inputs::edit::Edit;
 use crate::inputs::typed;
 use crate::message::msg;
@@ -19,6 +21,8 @@ use crate::pricing::Month;
 use crate::problem::{Problem, Result};
 use block::BlockView;
 use card::{Card, Until};
+
+pub const SCREENS: &[Screen] = &[Screen::page("confirm", show), Screen::action("confirm", save)];
 
 #[derive(Serialize)]
 struct Page {
@@ -126,7 +130,6 @@ fn until_edit(visit: &Visit, until: &Until, month: Month) -> Option<Edit> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
 
     #[test]
     fn the_proposed_end_is_the_first_march_after_the_month() {

@@ -14,6 +14,7 @@ use self::prices::Prices;
 pub use self::prices::headlines;
 pub use self::recording::{Overrides, announce, effects_in_words, recording};
 use super::reply::Reply;
+use super::screen::Screen;
 use super::visit::Visit;
 use super::words::Worded;
 use crate::inputs::{Inputs, typed};
@@ -23,6 +24,12 @@ use crate::pricing::Month;
 use crate::problem::Result;
 use crate::workspace::status::Due;
 use crate::workspace::{Headlines, Standing, Workspace, add};
+
+pub const SCREENS: &[Screen] = &[
+    Screen::page("month", show),
+    Screen::action("month", save),
+    Screen::action("what-if", what_if),
+];
 
 #[derive(Serialize)]
 struct Page {

@@ -4,8 +4,8 @@ use indexmap::IndexSet;
 use toml_edit::{DocumentMut, Value};
 
 use super::names;
-use super::page::{FormPage, Section, choice, month_field, tick_field};
 use crate::app::field::{Control, Field};
+use crate::app::form::{FormPage, Section, choice, month_field, tick_field};
 use crate::app::ids;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;

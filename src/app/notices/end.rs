@@ -1,7 +1,7 @@
 //! Giving a notice its last month, or taking that back.
 
 use super::names;
-use super::page::{FormPage, Section, month_field};
+use crate::app::form::{FormPage, Section, month_field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::inputs::edit::{Edit, item_at};

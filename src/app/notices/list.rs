@@ -1,7 +1,7 @@
 //! Every notice: those that run, those that announce a revision, and those that have ended.
 
 use super::names;
-use super::page::{Link, ListPage, Section};
+use crate::app::form::{Link, ListPage, Section};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::inputs::{Layout, Notice};

@@ -3,8 +3,8 @@
 use toml_edit::{Array, InlineTable, Value};
 
 use super::names;
-use super::page::{Link, Section, choice, month_field};
 use crate::app::field::{Control, Field};
+use crate::app::form::{Link, Section, choice, month_field};
 use crate::app::visit::Visit;
 use crate::inputs::edit::{Edit, item_at};
 use crate::inputs::{Layout, Notice, typed};

@@ -10,7 +10,6 @@ mod members;
 mod names;
 mod new_revision;
 pub mod notice;
-mod page;
 pub mod plan;
 mod preview;
 mod rates;
@@ -18,4 +17,19 @@ pub mod revision;
 mod rows;
 mod wording;
 
+use super::screen::Screen;
 pub use names::address;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::page("notices", list::show),
+    Screen::form("notice", notice::edit),
+    Screen::form("notice-preview", notice::preview),
+    Screen::form("new-notice", create::edit),
+    Screen::form("end", end::edit),
+    Screen::form("revision-notice", revision::edit),
+    Screen::form("revision-preview", revision::preview),
+    Screen::form("model-bill", bill::edit),
+    Screen::form("bill-preview", bill::preview),
+    Screen::page("plans", plan::list),
+    Screen::form("plan", plan::edit),
+];

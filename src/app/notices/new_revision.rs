@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, Value};
 
-use super::page::{FormPage, Link, Section, choice, month_field};
 use super::{names, preview, wording};
 use crate::app::field::{Control, Field};
+use crate::app::form::{FormPage, Link, Section, choice, month_field};
 use crate::app::ids;
 use crate::app::reply::{Reply, encoded};
 use crate::app::setting::Setting;

@@ -1,8 +1,8 @@
 //! One notice of every month, beside its preview.
 
 use super::members::Members;
-use super::page::{self, FormPage, Link, Section, choice, month_field};
 use super::{names, preview, rows, wording};
+use crate::app::form::{FormPage, Link, Section, choice, month_field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::setting::{self, Kind, Setting};
 use crate::app::visit::Visit;
@@ -41,7 +41,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     page.actions.push(Link::deleting(visit, msg!("delete-link"), "notice", &notice.id));
     page.sections = sections(visit, &workspace, notice)?;
     page.preview = Some(format!("notice-preview?id={id}"));
-    page.file_text = page::file_text(visit, &notice.place.file)?;
+    page.file_text = crate::app::form::file_text(visit, &notice.place.file)?;
     page.show(visit)
 }
 

@@ -2,10 +2,10 @@
 
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
-use super::page::{self, FormPage, Link, ListPage, Section, month_field, tick_field};
 use super::rates::{self, RatesForm};
 use super::{bill, group};
 use crate::app::field::Control;
+use crate::app::form::{FormPage, Link, ListPage, Section, month_field, tick_field};
 use crate::app::ids;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
@@ -153,7 +153,7 @@ impl<'a> Revising<'a> {
         page.tab_name = "tariffs";
         page.sections.push(Section::new(visit, title, vec![fields]));
         page.sections.extend(form.sections(visit));
-        page.file_text = page::file_text(visit, &file_of(self.id))?;
+        page.file_text = crate::app::form::file_text(visit, &file_of(self.id))?;
         page.show(visit)
     }
 

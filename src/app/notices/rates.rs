@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use toml_edit::{Array, Table, Value};
 
 use super::group::{Group, number, text};
-use super::page::{Section, choice};
 use crate::app::field::Choice;
+use crate::app::form::{Section, choice};
 use crate::app::ids;
 use crate::app::setting::{Kind, Setting};
 use crate::app::visit::Visit;

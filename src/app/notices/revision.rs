@@ -1,8 +1,8 @@
 //! One revision notice, beside its preview.
 
-use super::page::{self, FormPage, Link, Section, tick_field};
 use super::{names, new_revision, preview, wording};
 use crate::app::field::Control;
+use crate::app::form::{FormPage, Link, Section, tick_field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::setting::{self, Kind, Setting};
 use crate::app::visit::Visit;
@@ -37,7 +37,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     page.actions.push(Link::new(visit, msg!("revisions-review"), review));
     page.actions.push(Link::deleting(visit, msg!("delete-link"), "notice", &notice.id));
     page.preview = Some(format!("revision-preview?id={}", encoded(&notice.id)));
-    page.file_text = page::file_text(visit, &notice.place.file)?;
+    page.file_text = crate::app::form::file_text(visit, &notice.place.file)?;
     page.show(visit)
 }
 

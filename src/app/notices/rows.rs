@@ -4,8 +4,8 @@ use indexmap::{IndexMap, IndexSet};
 use toml_edit::Value;
 
 use super::names;
-use super::page::{Section, is_ticked, tick_field};
 use crate::app::field::Field;
+use crate::app::form::{Section, is_ticked, tick_field};
 use crate::app::visit::Visit;
 use crate::inputs::edit::{Edit, item_at};
 use crate::inputs::{Monthly, Notice};

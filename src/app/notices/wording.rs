@@ -3,7 +3,7 @@
 use toml_edit::Value;
 
 use super::names;
-use super::page::{Section, is_ticked, month_field, tick_field};
+use crate::app::form::{Section, is_ticked, month_field, tick_field};
 use crate::app::setting::{self, Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::edit::Edit;

@@ -16,6 +16,7 @@ pub use self::publishing::{ask, publish};
 pub use self::selection::Selection;
 use super::field::{Control, Field};
 use super::reply::{Reply, encoded};
+use super::screen::Screen;
 use super::visit::{Visit, printed};
 use super::words::Worded;
 use crate::diff;
@@ -24,6 +25,15 @@ use crate::pricing::{Month, amount};
 use crate::problem::Result;
 use crate::remedy::Remedy;
 use crate::workspace::review::Reviewed;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::page("review", show),
+    Screen::page("publishing", ask),
+    Screen::action("publish", publish),
+    Screen::page("marked", marked),
+    Screen::page("explain", explain),
+    Screen::page("draft", |visit| draft(visit, visit.rest_of_address())),
+];
 
 #[derive(Serialize)]
 struct Page<'a> {

@@ -10,12 +10,21 @@ use serde::Serialize;
 
 use super::field::{Control, Field};
 use super::reply::Reply;
+use super::screen::Screen;
 use super::visit::Visit;
 use crate::inputs::typed;
 use crate::message::msg;
 use crate::problem::{Problem, Result};
 use crate::workspace::init;
 use choices::AreaChoices;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::action("start", create),
+    Screen::action("add-presets", add::save),
+    Screen::page("added-presets", add::outcome),
+    Screen::action("open", open),
+    Screen::page("start", show),
+];
 
 #[derive(Serialize)]
 struct Page {

@@ -11,6 +11,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::reply::{Reply, encoded};
+use super::screen::Screen;
 use super::visit::{Visit, printed};
 use crate::app::names::voltage_name;
 use crate::inputs::Inputs;
@@ -19,6 +20,13 @@ use crate::pricing::{
     BillingMonth, Month, Param, Period, Subsidy, Tariff, Version, Voltage, amount,
 };
 use crate::problem::Result;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::page("subsidies", show),
+    Screen::form("subsidy", form::edit),
+    Screen::page("levy", levy::show),
+    Screen::action("levy", levy::save),
+];
 
 /// Rates that ended more months ago than this are folded away.
 const RECENT_MONTHS: i32 = 12;

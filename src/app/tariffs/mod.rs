@@ -19,3 +19,17 @@ pub mod rows;
 mod stated;
 mod unscaled;
 mod utilities;
+
+use super::screen::Screen;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::form("revise", |visit| visit.go("tariffs")),
+    Screen::page("tariffs", list::show),
+    Screen::form("tariff", page::edit),
+    Screen::form("new-tariff", create::create),
+    Screen::form("copy-tariff", copy::copy),
+    Screen::form("end-tariff", ending::end),
+    Screen::form("new-area", areas::add),
+    Screen::form("new-row", rows::add),
+    Screen::action("stated-prices", page::save_stated_prices),
+];

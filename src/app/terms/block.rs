@@ -8,7 +8,7 @@ use crate::inputs::changes;
 use crate::inputs::edit::{Edit, item_at};
 use crate::message::msg;
 use crate::pricing::Month;
-use crate::problem::{Error, Key, Place, Problem};
+use crate::problem::{Error, KeyPath, Place, Problem};
 
 /// The block of a version, however the file writes it.
 pub fn read(root: &Path, block: &Place) -> Result<Table, Problem> {
@@ -79,6 +79,6 @@ impl NewBlock {
 /// The place that is to `to` as `place` is to `from`; `None` if it lies elsewhere.
 fn moved(place: &Place, from: &Place, to: &Place) -> Option<Place> {
     let rest = place.key.as_str().strip_prefix(from.key.as_str())?;
-    let key = Key::new(&format!("{}{rest}", to.key.as_str()));
+    let key = KeyPath::new(&format!("{}{rest}", to.key.as_str()));
     (place.file == from.file && rest.starts_with('.')).then(|| Place { key, ..to.clone() })
 }

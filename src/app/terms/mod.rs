@@ -24,4 +24,15 @@ mod version_form;
 mod vocabulary;
 mod yearly;
 
+use super::screen::Screen;
 pub use by_method::settings_of;
+
+pub const SCREENS: &[Screen] = &[
+    Screen::form("version", version::page),
+    Screen::action("version-prices", version::live),
+    Screen::form("cancel-version", ending::cancel),
+    Screen::form("end-term", ending::end),
+    Screen::form("fiscal-years", fiscal_years::page),
+    Screen::form("new-term", new_term::page),
+    Screen::action("new-term-prices", new_term::live),
+];

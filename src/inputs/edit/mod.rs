@@ -9,6 +9,7 @@ mod keyed;
 mod lists;
 mod rates;
 mod series;
+mod setting;
 mod supplement;
 
 pub use averages::record_averages;
@@ -17,4 +18,5 @@ pub use given::{Outcome, Policy, WindowPrices};
 pub use keyed::{Edit, item_at};
 pub use rates::{SubsidyRates, levy_months, record_levy, record_subsidy};
 pub use series::{SeriesValue, record_value};
+pub use setting::{Entry, Setting};
 pub use supplement::supplement;

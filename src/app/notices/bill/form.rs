@@ -5,8 +5,8 @@ use std::sync::Arc;
 use toml_edit::Table;
 
 use super::owner::Bill;
+use crate::app::form::choice;
 use crate::app::notices::group::{Group, number, text};
-use crate::app::notices::page::choice;
 use crate::app::setting::{Kind, Setting};
 use crate::app::visit::Visit;
 use crate::inputs::{changes, ranges};

@@ -7,8 +7,8 @@ mod sample;
 
 use self::form::BillForm;
 use self::owner::{Bill, Owner};
-use super::page::{self, FormPage, Link, ListPage, Section};
 use super::{names, preview};
+use crate::app::form::{FormPage, Link, ListPage, Section};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::message::msg;
@@ -54,7 +54,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
         page.actions.push(Link::deleting(visit, msg!("delete-link"), "bill", &bill.notice.id));
     }
     page.preview = Some(format!("bill-preview?{about}"));
-    page.file_text = page::file_text(visit, &bill.notice.place.file)?;
+    page.file_text = crate::app::form::file_text(visit, &bill.notice.place.file)?;
     page.show(visit)
 }
 

@@ -1,7 +1,7 @@
 //! Which model bill an address means, and what it is printed in.
 
 use crate::app::field::{Control, Field};
-use crate::app::notices::page::month_field;
+use crate::app::form::month_field;
 use crate::app::notices::{names, revision};
 use crate::app::visit::Visit;
 use crate::inputs::{Body, Monthly, Notice, Part};

@@ -1,4 +1,4 @@
-//! What these screens are made of, as the templates in `app/notices` print it.
+//! A page of one form or of links, made of sections. `form.html` and `list.html` print it.
 
 use serde::Serialize;
 
@@ -68,7 +68,7 @@ pub struct ListPage {
 
 impl ListPage {
     pub fn show(self, visit: &Visit) -> Result<Reply> {
-        visit.page("notices/list", self)
+        visit.page("list", self)
     }
 }
 
@@ -103,7 +103,7 @@ impl FormPage {
     }
 
     pub fn show(self, visit: &Visit) -> Result<Reply> {
-        visit.page("notices/form", self)
+        visit.page("form", self)
     }
 }
 

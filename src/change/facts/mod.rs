@@ -1,0 +1,1 @@
+//! Changes to what is recorded month by month: prices, spot means, series, subsidies and the levy.

@@ -1,0 +1,22 @@
+//! The one way to change a workspace's inputs.
+//!
+//! Each kind of change is a type that holds its own rules. [`Workspace::propose`] carries one out
+//! in memory, validates the result and compares it with the editions. [`Proposal::commit`] then
+//! writes all of its files, or none.
+//!
+//! [`Workspace::propose`]: crate::workspace::Workspace::propose
+
+pub mod facts;
+pub mod notices;
+mod proposal;
+pub mod settings;
+mod staging;
+pub mod tariffs;
+pub mod terms;
+#[cfg(test)]
+mod testing;
+mod values;
+
+pub use proposal::Proposal;
+pub use staging::{Change, Staging};
+pub use values::SetValues;

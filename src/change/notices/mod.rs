@@ -1,0 +1,1 @@
+//! Changes to notices and their model bills.

@@ -1,0 +1,1 @@
+//! Changing the supplier's name and look.

@@ -1,0 +1,1 @@
+//! Changes to tariffs, their areas and their rows.

@@ -1,0 +1,1 @@
+//! Changes to what has versions: a tariff's terms, and a plan's rates.

@@ -1,0 +1,1 @@
+//! The keys of a notice, its model bills and its parts.

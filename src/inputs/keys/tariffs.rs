@@ -1,0 +1,1 @@
+//! The keys of a tariff, its rows and its sets.
