@@ -14,6 +14,7 @@ mod month;
 mod names;
 mod notices;
 mod pages;
+mod plans;
 mod question;
 mod reply;
 mod review;

@@ -4,8 +4,8 @@ use super::reply::Reply;
 use super::screen::Screen;
 use super::visit::Visit;
 use super::{
-    archive, confirm, deleting, files, import, month, notices, pages, review, settings, start,
-    subsidies, tariffs, terms,
+    archive, confirm, deleting, files, import, month, notices, pages, plans, review, settings,
+    start, subsidies, tariffs, terms,
 };
 use crate::inputs::Inputs;
 use crate::problem::Result;
@@ -25,6 +25,7 @@ const ALL: &[&[Screen]] = &[
     import::SCREENS,
     month::SCREENS,
     notices::SCREENS,
+    plans::SCREENS,
     review::SCREENS,
     settings::SCREENS,
     start::SCREENS,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{names, plan, revision};
+use super::{names, revision};
 use crate::app::deleting::{Deletion, Obstacle};
 use crate::app::reply::encoded;
 use crate::app::visit::Visit;
@@ -83,7 +83,7 @@ pub fn of_plan(workspace: &Workspace, id: &str) -> Option<Deletion> {
         then: "plans".into(),
         obstacles: obstacles.collect(),
         consequences: vec![msg!("delete-plan-goes", name = plan.name)],
-        edits: vec![Edit::Delete { file: plan::file_of(id) }],
+        edits: vec![Edit::Delete { file: crate::app::plans::file_of(id) }],
     })
 }
 

@@ -10,9 +10,7 @@ mod members;
 mod names;
 mod new_revision;
 pub mod notice;
-pub mod plan;
 mod preview;
-mod rates;
 pub mod revision;
 mod rows;
 mod wording;
@@ -30,6 +28,4 @@ pub const SCREENS: &[Screen] = &[
     Screen::form("revision-preview", revision::preview),
     Screen::form("model-bill", bill::edit),
     Screen::form("bill-preview", bill::preview),
-    Screen::page("plans", plan::list),
-    Screen::form("plan", plan::edit),
 ];

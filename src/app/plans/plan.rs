@@ -2,8 +2,8 @@
 
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
+use super::group;
 use super::rates::{self, RatesForm};
-use super::{bill, group};
 use crate::app::field::Control;
 use crate::app::form::{FormPage, Link, ListPage, Section, month_field, tick_field};
 use crate::app::ids;
@@ -56,8 +56,14 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     }
 }
 
-pub(super) fn file_of(id: &str) -> String {
+pub fn file_of(id: &str) -> String {
     format!("inputs/plans/{id}.toml")
+}
+
+/// What names the model bill that a new plan is made for.
+fn bill_query(visit: &Visit) -> String {
+    let given = ["notice", "part", "case"].into_iter().filter(|name| visit.has(name));
+    Vec::from_iter(given.map(|name| format!("{name}={}", encoded(visit.field(name))))).join("&")
 }
 
 fn starting(from: Month, rates: &Table) -> Table {
@@ -69,14 +75,14 @@ fn starting(from: Month, rates: &Table) -> Table {
 /// A plan that is made on the way to a model bill leads back to that.
 fn create(visit: &Visit, workspace: &Workspace) -> Result<Reply> {
     let form = RatesForm::new(visit, &workspace.inputs, None);
-    let address = format!("plan?{}", bill::query(visit));
+    let address = format!("plan?{}", bill_query(visit));
     let mut page = FormPage::new(visit, msg!("plans-new"), address, msg!("page-save"));
     let id = ids::unused("plan", |id| workspace.inputs.plans.iter().any(|(own, _)| own == id));
     if visit.form.is_post
         && let Some(file) = new_file(visit, &id, &form)
         && visit.save(&[file])
     {
-        let bill = format!("model-bill?{}&plan={id}", bill::query(visit));
+        let bill = format!("model-bill?{}&plan={id}", bill_query(visit));
         return visit.go(if visit.has("notice") { &bill } else { "plans?done=saved" });
     }
     // The first notice compares with the month before it.
