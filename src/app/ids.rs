@@ -1,17 +1,7 @@
 //! The ids that the app makes for what a user creates.
 
+pub use crate::inputs::ids::unused;
 use crate::workspace::Workspace;
-
-/// `usual`, or that with the first number that makes it free.
-pub fn unused(usual: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut id = usual.to_owned();
-    let mut number = 1;
-    while is_taken(&id) {
-        number += 1;
-        id = format!("{usual}-{number}");
-    }
-    id
-}
 
 /// For a tariff's file: no tariff has it or starts with it, and no notice has or had it.
 pub fn for_tariff(workspace: &Workspace, usual: &str) -> String {

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 
 use super::areas::ServedArea;
 use super::folder::{Folder, Named};
-use super::tariff::TariffFile;
+use super::tariff::WrittenTariff;
 use super::{tariff, term_order};
 use crate::message::msg;
 use crate::pricing::*;
@@ -16,7 +16,7 @@ use crate::problem::{Problem, suggest};
 const MAX_DEPTH: usize = 16;
 
 /// The files that make up a tariff, by id: each after those that it includes, and its own last.
-type Chain<'a> = IndexMap<&'a str, &'a TariffFile>;
+type Chain<'a> = IndexMap<&'a str, &'a WrittenTariff>;
 
 /// What an include may have in place of the tariff's area.
 const AREA: &str = "{area}";
@@ -58,7 +58,7 @@ pub fn read_all(
 
 /// The tariffs while they are put together from their files.
 struct Assembly<'a, 'p> {
-    files: &'a Named<TariffFile>,
+    files: &'a Named<WrittenTariff>,
     made: Tariffs,
     /// The files that another includes.
     included: BTreeSet<&'a str>,
@@ -231,7 +231,7 @@ fn merged_rows(chain: &Chain, problems: &mut Vec<Problem>) -> Vec<Row> {
 }
 
 /// A problem for each row that the file's terms name and that is not among `rows`.
-fn unknown_rows(file: &TariffFile, rows: &BTreeSet<String>) -> Vec<Problem> {
+fn unknown_rows(file: &WrittenTariff, rows: &BTreeSet<String>) -> Vec<Problem> {
     let mut problems = Vec::new();
     for version in file.terms.iter().flat_map(|block| &block.version.terms) {
         let listed = version.rows.iter().flatten().map(|(id, place)| (id, place.clone()));

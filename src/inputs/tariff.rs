@@ -32,7 +32,7 @@ pub fn keys() -> Vec<&'static str> {
 }
 
 /// One file, before it is merged with those that it includes. What is `None` is left to them.
-pub struct TariffFile {
+pub struct WrittenTariff {
     pub name: String,
     pub area: Option<Area>,
     pub areas: Option<Vec<ServedArea>>,
@@ -52,14 +52,14 @@ pub fn read(
     file: &Table,
     subsidies: &Named<Arc<Subsidy>>,
     days_off: &Named<Arc<DaysOff>>,
-) -> Option<TariffFile> {
+) -> Option<WrittenTariff> {
     let name = file.need_text("name");
     let includes = file.get("include").map(terms::ids_with_places).unwrap_or_default();
     let chosen = chosen_subsidies(file, subsidies);
     if file.items("row").len() > MAX_ROWS {
         return file.refuse(msg!("too-many-rows", max_rows = MAX_ROWS), msg!("split-tariff"));
     }
-    Some(TariffFile {
+    Some(WrittenTariff {
         includes,
         subsidies: file.get("subsidies").map(|_| chosen),
         levy: file.flag("levy"),
