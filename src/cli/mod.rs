@@ -3,6 +3,7 @@
 mod accept;
 mod add;
 mod build;
+mod changing;
 mod check;
 mod diff;
 mod explain;

@@ -3,16 +3,17 @@ use std::process::ExitCode;
 
 use indexmap::IndexMap;
 
+use super::changing::Changing;
 use super::import::read_files;
 use super::table::{self, Align::Left, Align::Right};
 use super::terminal::{self, say};
-use crate::clock::today;
+use crate::change::facts::RecordStated;
 use crate::inputs::STATED_PRICES_FILE;
 use crate::message::{Message, Said, id_or_label, msg};
 use crate::pricing::amount;
 use crate::problem::{Problem, Result};
 use crate::reconcile::{Comparison, Difference, NotCompared, Recorded, Subject};
-use crate::workspace::reconcile::{Report, Request, reconcile};
+use crate::workspace::reconcile::Report;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,8 +28,13 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
         let files = read_files(&self.files)?;
-        let request = Request { files, record: self.record, language: terminal::language() };
-        let report = reconcile(root, today(), &request)?;
+        let run = Changing::open(root, !self.record)?;
+        let mut report = run.workspace.reconcile(&files)?;
+        if self.record && report.comparison.compared > 0 {
+            let statements = std::mem::take(&mut report.stated);
+            let change = RecordStated { statements, language: terminal::language() };
+            report.recorded = Some(run.make(&change)?.outcome);
+        }
         if self.json {
             terminal::json(&report);
         } else {

@@ -21,7 +21,12 @@ pub struct Recorded {
 type ByMonth<'a> = BTreeMap<Month, &'a Statement>;
 
 /// `language` is that of a new file's comment.
-pub fn record(inputs: &Inputs, statements: &[Statement], language: Language) -> Result<Recorded> {
+pub fn record(
+    inputs: &Inputs,
+    changes: &mut Changes,
+    statements: &[Statement],
+    language: Language,
+) -> Result<Recorded> {
     let known = grouped(&inputs.stated)?;
     let mut news = grouped(statements)?;
     let mut recorded = Recorded::default();
@@ -38,12 +43,9 @@ pub fn record(inputs: &Inputs, statements: &[Statement], language: Language) -> 
     }
     news.retain(|_, months| !months.is_empty());
     if !news.is_empty() {
-        let mut changes = Changes::default();
         changes.blocks(&inputs.root, STATED_PRICES_FILE, "prices", |blocks| {
             write(blocks, news, language)
         })?;
-        inputs.after(&changes)?;
-        changes.save(&inputs.root)?;
     }
     Ok(recorded)
 }

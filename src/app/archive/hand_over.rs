@@ -147,6 +147,5 @@ pub fn reconcile(visit: &Visit) -> Result<Reply> {
 
 fn report(visit: &Visit) -> Result<reconcile::Report> {
     let files = comparison::given_files(visit)?;
-    let request = reconcile::Request { files, record: false, language: visit.session.language };
-    reconcile::reconcile(&visit.root, visit.today, &request)
+    visit.shared_workspace()?.reconcile(&files)
 }

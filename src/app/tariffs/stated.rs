@@ -11,6 +11,7 @@ use crate::app::field::{Control, Field};
 use crate::app::reply::encoded;
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
+use crate::change::facts::RecordPastPrices;
 use crate::import::Source;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, STATED_PRICES_FILE, Statement};
@@ -18,7 +19,7 @@ use crate::message::{Message, Said, msg};
 use crate::pricing::Tariff;
 use crate::problem::{Place, Result};
 use crate::reconcile::{self, Difference, Finding};
-use crate::workspace::{self, Workspace};
+use crate::workspace::Workspace;
 
 const FIELD: &str = "stated";
 /// More differences than this say no more than the first of them.
@@ -65,15 +66,9 @@ pub fn record(visit: &Visit, file: &TariffFile) -> Option<usize> {
     // Untrimmed, since a table's first cell is often empty.
     let (_, text) = visit.form.fields.iter().rfind(|(name, _)| name == FIELD)?;
     let table = Source { name: visit.say(msg!("pasted-cells")), bytes: text.clone().into_bytes() };
-    let ids = Vec::from_iter(file.members.iter().map(|member| member.id.as_str()));
-    let language = visit.session.language;
-    match workspace::reconcile::record_for(&visit.root, visit.today, &ids, table, language) {
-        Ok(left_out) => Some(left_out.len()),
-        Err(error) => {
-            error.problems.into_iter().for_each(|problem| visit.object(FIELD, problem));
-            None
-        }
-    }
+    let tariffs = Vec::from_iter(file.members.iter().map(|member| member.id.clone()));
+    let change = RecordPastPrices { tariffs, table, language: visit.session.language };
+    Some(visit.submit_addition(&change)?.outcome.len())
 }
 
 fn statements<'a>(inputs: &'a Inputs, file: &TariffFile) -> Vec<&'a Statement> {

@@ -1,0 +1,56 @@
+//! Keeping prices from a second source, for `reconcile`.
+
+use crate::change::staging::{Change, Staging};
+use crate::import::Source;
+use crate::inputs::Statement;
+use crate::message::{Language, Message};
+use crate::problem::{Error, Result};
+use crate::reconcile::{self, Given, Recorded};
+
+/// Each takes the place of what was stated for its row and month.
+pub struct RecordStated {
+    pub statements: Vec<Statement>,
+    /// Of a new file's comment.
+    pub language: Language,
+}
+
+impl Change for RecordStated {
+    type Outcome = Recorded;
+
+    fn make(&self, staging: &mut Staging) -> Result<Recorded> {
+        let inputs = &staging.before.inputs;
+        reconcile::record(inputs, &mut staging.files, &self.statements, self.language)
+    }
+}
+
+/// Keeps the prices of a table whose names all refer to some tariffs.
+/// What is wrong with the table is about the field `stated`.
+pub struct RecordPastPrices {
+    /// The ids of those tariffs, each with its area.
+    pub tariffs: Vec<String>,
+    pub table: Source,
+    pub language: Language,
+}
+
+impl Change for RecordPastPrices {
+    /// Each line that gave no price.
+    type Outcome = Vec<Message>;
+
+    fn make(&self, staging: &mut Staging) -> Result<Vec<Message>> {
+        self.record(staging).map_err(|error| {
+            let problems = error.problems.into_iter().map(|problem| problem.about("stated"));
+            Error { problems: problems.collect() }
+        })
+    }
+}
+
+impl RecordPastPrices {
+    fn record(&self, staging: &mut Staging) -> Result<Vec<Message>> {
+        let mut inputs = staging.inputs()?;
+        inputs.tariffs.retain(|tariff| self.tariffs.contains(&tariff.id));
+        let tables = std::slice::from_ref(&self.table);
+        let Given { statements, left_out, .. } = reconcile::read(&inputs, tables)?;
+        RecordStated { statements, language: self.language }.make(staging)?;
+        Ok(left_out)
+    }
+}
