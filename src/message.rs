@@ -2,12 +2,18 @@
 //!
 //! Each message stands once per language in `locales/`, in Fluent. Its remedy is its `.hint`.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::hash::{Hash, Hasher};
+use std::ops::RangeInclusive;
 use std::sync::{Arc, LazyLock};
 
+use chrono::NaiveDate;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
+use rust_decimal::Decimal;
+
+use crate::month::{BillingMonth, Month, MonthKind, Period};
 
 macro_rules! locales {
     ($($file:literal),* $(,)?) => {
@@ -49,16 +55,16 @@ const SOURCES: [&str; 2] = locales![
     "workspace"
 ];
 
-/// `msg!("id", name, other = value)`. An argument is anything that displays, or another message.
+/// `msg!("id", name, other = value)`. An argument is anything [`Said`], or else anything that displays.
 macro_rules! msg {
     ($id:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
         #[allow(unused_imports)]
-        use $crate::message::Said as _;
+        use $crate::message::{Displayed as _, Said as _, Typed as _};
         let args = vec![$((stringify!($name), msg!(@argument $name $($value)?))),*];
         $crate::message::Message::Localised { id: $id, hint: false, args: args.into() }
     }};
-    (@argument $name:ident) => { $name.said() };
-    (@argument $name:ident $value:expr) => { ($value).said() };
+    (@argument $name:ident) => { (&$crate::message::Argument(&$name)).message() };
+    (@argument $name:ident $value:expr) => { (&$crate::message::Argument(&$value)).message() };
 }
 pub(crate) use msg;
 
@@ -81,39 +87,61 @@ impl Language {
         Self::ALL.into_iter().find(|language| language.key() == code)
     }
 
-    fn bundle(self) -> &'static FluentBundle<FluentResource> {
-        static BUNDLES: [LazyLock<FluentBundle<FluentResource>>; 2] = [
-            LazyLock::new(|| Language::English.load()),
-            LazyLock::new(|| Language::Japanese.load()),
-        ];
-        &BUNDLES[self as usize]
+    /// All its messages, in Fluent.
+    pub fn source(self) -> &'static str {
+        SOURCES[self as usize]
     }
 
-    fn load(self) -> FluentBundle<FluentResource> {
-        let id: unic_langid::LanguageIdentifier = self.key().parse().expect("a language's code");
-        let mut bundle = FluentBundle::new_concurrent(vec![id]);
-        // The marks that isolate right-to-left text show as boxes in a Windows console.
-        bundle.set_use_isolating(false);
-        let resource = FluentResource::try_new(SOURCES[self as usize].into());
-        bundle.add_resource(resource.expect("sound Fluent")).expect("each id once");
-        bundle
+    fn catalogue(self) -> &'static Catalogue {
+        static CATALOGUES: [LazyLock<Catalogue>; 2] = [
+            LazyLock::new(|| Catalogue::new(Language::English, Language::English.source())),
+            LazyLock::new(|| Catalogue::new(Language::Japanese, Language::Japanese.source())),
+        ];
+        &CATALOGUES[self as usize]
     }
 
     /// A message or its hint; `None` if there is no such thing.
     pub fn format(self, id: &str, hint: bool, args: &[(&str, Message)]) -> Option<String> {
-        let message = self.bundle().get_message(id)?;
+        self.catalogue().format(id, hint, args, |value| value.text(self))
+    }
+}
+
+/// The messages of one language.
+pub struct Catalogue(FluentBundle<FluentResource>);
+
+impl Catalogue {
+    pub fn new(language: Language, source: &str) -> Self {
+        let id: unic_langid::LanguageIdentifier =
+            language.key().parse().expect("a language's code");
+        let mut bundle = FluentBundle::new_concurrent(vec![id]);
+        // The marks that isolate right-to-left text show as boxes in a Windows console.
+        bundle.set_use_isolating(false);
+        let resource = FluentResource::try_new(source.into());
+        bundle.add_resource(resource.expect("sound Fluent")).expect("each id once");
+        Self(bundle)
+    }
+
+    /// A message or its hint, with each argument as `word` gives it.
+    pub fn format(
+        &self,
+        id: &str,
+        hint: bool,
+        args: &[(&str, Message)],
+        word: impl Fn(&Message) -> String,
+    ) -> Option<String> {
+        let message = self.0.get_message(id)?;
         let pattern =
             if hint { message.get_attribute("hint")?.value() } else { message.value()? };
         let mut values = FluentArgs::new();
         for (name, value) in args {
-            let text = value.text(self);
+            let text = word(value);
             // Only `count` is a number, for plurals. Fluent's numbers are floats, and amounts are not.
             match text.parse::<usize>().ok().filter(|_| *name == "count") {
                 Some(count) => values.set(*name, count),
                 None => values.set(*name, text),
             }
         }
-        Some(self.bundle().format_pattern(pattern, Some(&values), &mut Vec::new()).into_owned())
+        Some(self.0.format_pattern(pattern, Some(&values), &mut Vec::new()).into_owned())
     }
 }
 
@@ -128,11 +156,40 @@ pub enum Message {
     },
     /// The same in every language: a name, an amount, or the user's own words.
     Plain(String),
+    /// A key, a path, a command or a flag that only the terminal's reader can use.
+    Code(String),
+    Time(Time),
     /// Several messages, and what stands between them.
     Joined(Vec<Message>, &'static str),
     /// A text for each language that comes from elsewhere, as a figure's id and its label.
     Each(Arc<[String; 2]>),
     Named(Arc<Named>),
+}
+
+/// The terminal writes a time as the files do, and a plain message spells it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Time {
+    /// A tariff's month. A bare [`Month`] is that of a bill.
+    Month(Month, MonthKind),
+    /// Months of the calendar.
+    Period(Period),
+    Day(NaiveDate),
+    /// The first day and the last.
+    Days(NaiveDate, NaiveDate),
+}
+
+impl Time {
+    fn text(self, language: Language) -> String {
+        match self {
+            Self::Month(month, _) => month.to_string(),
+            Self::Period(Period { first, last: Month::OPEN }) => {
+                msg!("onwards", first).text(language)
+            }
+            Self::Period(period) => period.to_string(),
+            Self::Day(day) => day.to_string(),
+            Self::Days(first, last) => format!("{first}..{last}"),
+        }
+    }
 }
 
 /// Something of the inputs. The terminal calls it by its id, and a plain message by its name.
@@ -183,7 +240,7 @@ impl Message {
 
     pub fn has_hint(&self) -> bool {
         let Self::Localised { id, .. } = self else { return false };
-        let message = Language::English.bundle().get_message(id);
+        let message = Language::English.catalogue().0.get_message(id);
         message.is_some_and(|message| message.get_attribute("hint").is_some())
     }
 
@@ -192,7 +249,8 @@ impl Message {
             Self::Localised { id, hint, args } => {
                 language.format(id, *hint, args).unwrap_or_default()
             }
-            Self::Plain(text) => text.clone(),
+            Self::Plain(text) | Self::Code(text) => text.clone(),
+            Self::Time(time) => time.text(language),
             Self::Named(named) => named.id.text(language),
             Self::Each(texts) => texts[language as usize].clone(),
             Self::Joined(parts, separator) => {
@@ -218,15 +276,67 @@ pub trait Said {
     fn said(&self) -> Message;
 }
 
-impl<T: Display + ?Sized> Said for T {
+impl<T: Said + ?Sized> Said for &T {
     fn said(&self) -> Message {
-        Message::Plain(self.to_string())
+        T::said(self)
     }
 }
 
 impl Said for Message {
     fn said(&self) -> Message {
         self.clone()
+    }
+}
+
+macro_rules! said_as_displayed {
+    ($($kind:ty),*) => {$(
+        impl Said for $kind {
+            fn said(&self) -> Message {
+                Message::Plain(self.to_string())
+            }
+        }
+    )*};
+}
+said_as_displayed!(str, String, Arc<str>, Cow<'_, str>, char, i32, u32, i64, u64, usize, Decimal);
+
+macro_rules! said_as_time {
+    ($($kind:ty: $time:expr;)*) => {$(
+        impl Said for $kind {
+            fn said(&self) -> Message {
+                Message::Time($time(self.clone()))
+            }
+        }
+    )*};
+}
+said_as_time! {
+    Month: |month| Time::Month(month, MonthKind::Billing);
+    BillingMonth: |BillingMonth(month)| Time::Month(month, MonthKind::Billing);
+    Period: Time::Period;
+    NaiveDate: Time::Day;
+    RangeInclusive<NaiveDate>: |days: Self| Time::Days(*days.start(), *days.end());
+}
+
+/// An argument of [`msg!`]. Method lookup finds [`Typed`] first, and [`Displayed`] where that does
+/// not apply, as for the error of another crate.
+pub struct Argument<'a, T: ?Sized>(pub &'a T);
+
+pub trait Typed {
+    fn message(&self) -> Message;
+}
+
+impl<T: Said + ?Sized> Typed for Argument<'_, T> {
+    fn message(&self) -> Message {
+        self.0.said()
+    }
+}
+
+pub trait Displayed {
+    fn message(&self) -> Message;
+}
+
+impl<T: Display + ?Sized> Displayed for &Argument<'_, T> {
+    fn message(&self) -> Message {
+        Message::Plain(self.0.to_string())
     }
 }
 
@@ -255,9 +365,10 @@ mod tests {
         let (english, japanese) = (catalogue(Language::English), catalogue(Language::Japanese));
         for id in english.keys().chain(japanese.keys()) {
             assert_eq!(english.get(id), japanese.get(id), "{id}");
-            let [english, japanese] = [Language::English, Language::Japanese]
-                .map(|language| language.format(id, false, &[]).unwrap());
-            assert!(!english.is_empty() && !japanese.is_empty(), "{id}");
+            // A plain form may be that of the hint alone.
+            let [english, japanese] = Language::ALL.map(|it| it.format(id, false, &[]));
+            assert_eq!(english.is_some(), japanese.is_some(), "{id}");
+            assert!(english.is_some() || id.starts_with("plain-"), "{id}");
         }
     }
 
@@ -267,6 +378,7 @@ mod tests {
         let files = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/src"))
             .into_iter()
             .flatten();
+        unused.remove("onwards");
         for file in
             files.filter(|file| file.file_type().is_file() && file.file_name() != "message.rs")
         {

@@ -6,8 +6,6 @@ use std::ops::{Add, Sub};
 use chrono::{Datelike, NaiveDate};
 use serde::{Serialize, Serializer};
 
-use crate::message::{Message, Said, msg};
-
 /// A month. A notice's is that of the bill, unless its tariff goes by months of use.
 ///
 /// It parses from `2026-02`, `2026年2月分`, `R8.2` and the like.
@@ -90,7 +88,7 @@ impl Sub<i32> for BillingMonth {
 }
 
 /// What a tariff's months count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MonthKind {
     /// 料金月: the month on the bill.
     Billing,
@@ -182,11 +180,6 @@ impl Period {
 
     pub fn months(self) -> impl DoubleEndedIterator<Item = Month> {
         (self.first.0..=self.last.0).map(Month)
-    }
-
-    /// As it displays, but for the word of an open end.
-    pub fn worded(self) -> Message {
-        if self.last == Month::OPEN { msg!("onwards", first = self.first) } else { self.said() }
     }
 }
 

@@ -126,6 +126,12 @@ impl fmt::Display for Place {
     }
 }
 
+impl Said for Place {
+    fn said(&self) -> Message {
+        self.to_string().said()
+    }
+}
+
 /// One error or warning: a lower-case cause and a separate remedy.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Problem {
@@ -196,7 +202,7 @@ impl Problem {
         let error = match error.kind() {
             NotFound => msg!("io-not-found", error),
             PermissionDenied | ReadOnlyFilesystem => msg!("io-denied", error),
-            _ => error.said(),
+            _ => error.to_string().said(),
         };
         Place::file(path.display().to_string()).problem(msg!("io-failed", action, error), hint)
     }

@@ -1,5 +1,5 @@
 # What the app and the review sheet say in place of the message of the same id, without `plain-`.
-# A hint that is not given here is the original one. See src/plain.rs.
+# A message or a hint that is not given here is the original one. See src/plain.rs.
 
 # Values that are not recorded.
 plain-no-fuel-prices = the average import prices of {$window} are not entered
@@ -74,6 +74,7 @@ plain-notice-has-no-tariff = this notice has no tariff to print in {$month}
 plain-undo-or-reissue = if the edit was a mistake, undo it; if {$month} was wrong, publish a correction
 plain-damage-is-kept = the new edition is whole, and records that the old one was not
 plain-notice-is-not-published = this notice is not published for {$month}
+    .hint = publish it first
 plain-withdrawn-is-not-exported = the notice of {$month} was withdrawn on {$date}, so its prices are not handed over
 plain-not-in-shift-jis = “{$character}” in “{$within}” is not a character of Shift_JIS
     .hint = export in UTF-8, or change the character and publish a correction
@@ -119,16 +120,20 @@ plain-by-area-has-no-entry = a value by area has none for this area
 plain-row-needs-usage = “{$row}” is not priced per kWh, so it needs a deemed usage
     .hint = enter the row's deemed usage
 plain-spot-needs-area = spot prices need an area that the exchange trades in
+    .hint = choose the area
 plain-needs-an-area = this value needs the tariff to have an area
+    .hint = give the tariff an area
 plain-tariff-without-terms = this tariff has no term that gives a price per kWh
 plain-tariff-listed-twice = a tariff is listed twice
 plain-tariff-without-rows = a tariff has no row to print
+    .hint = add a row to the tariff, or print one of those that are left out
 plain-overview-mixes-months = one overview cannot have both tariffs that count months of use and tariffs that count billing months
 plain-cap-below-base = the cap is not above the base price
 plain-cap-hint = check both; leave the cap blank if there is none
 plain-bad-dead-band = the dead band needs a lower end that is below its upper end
 plain-give-rising-limits = give every tier but the last a limit, in rising order
 plain-message-is-never-printed = the months of this paragraph are outside the notice's period, {$period}
+    .hint = correct its months, or remove it
 plain-formula-too-long = the formula has {$count} characters, past the limit of {$limit}
     .hint = move parts of it into named steps
 plain-formula-too-deep = the brackets nest past the limit of {$limit}
@@ -139,17 +144,18 @@ plain-unused-value = a value is used by no formula
 plain-unused-value-and-others = a value is used by no formula
 plain-ambiguous-label = several values are called “{$label}”
     .hint = give each value a name of its own
-plain-did-you-mean = did you mean “{$near}”?
 plain-division-by-zero = the formula divides by zero
 plain-negative-multiple = the formula takes a negative multiple of a positive number
 plain-too-many-digits = a step of the formula has too many digits
 plain-figure-overflows = a calculation overflows or divides by zero
 plain-bill-needs-tariff = a bill with the adjustment or the levy needs a tariff
+    .hint = choose a tariff, or leave both out of the bill
 plain-no-such-input = a tariff, plan or subsidy that is referred to does not exist
 plain-no-such-row = a row is used that the tariff does not have
 plain-no-such-term = a term is used that the tariff does not have
 plain-key-not-for-layout = a setting does not go with this layout
 plain-across-needs-areas = a tariff without an area cannot stand in a table of areas
+    .hint = give the tariff an area, or choose another form of table
 plain-not-a-value-name = a value has a name that cannot be used
     .hint = start it with a letter, and use no spaces or signs
 plain-tiers-or-times = the energy charge goes either by tiers or by times of day
@@ -157,6 +163,7 @@ plain-market-reference-missing = a market adjustment needs either a base price o
 plain-months-outside-subsidy = these months are outside the subsidy's period
 plain-replaces-no-term = the term that this one replaces does not come before it
 plain-areas-is-empty = no area is chosen
+    .hint = choose one at least
 plain-bill-lacks-line = a template of your own leaves out a line of the model bill
 plain-template-ignores-key = a template of your own ignores one of the notice's settings
 
@@ -165,18 +172,18 @@ plain-bill-needs-key = the model customer lacks a value that this plan needs
 plain-add-key-to-block = fill in what is blank, such as the contract's size or the power factor
 plain-bill-needs-row = the tariff lacks the model bill's row in {$month}
 plain-minimum-needs-row = no row is chosen for the minimum charge
+    .hint = choose the row on the plan's page
 plain-bill-needs-levy = a model bill needs the levy, which the tariff does not use
 
 # What is typed.
 plain-flawed-key = {$cause}
 plain-retype-text = type it again
-plain-key-is-missing = a value that is needed is missing
+plain-key-is-missing = “{$key}” is missing
 plain-invalid-toml = a file of the workspace is not written correctly
 plain-toml-syntax-hint = correct the line that Details names, in a text editor
 plain-month-hint = write a month as 2026-02
 plain-write-month-or-range = write a month as 2026-02, or several as 2026-02～2026-04
 plain-date-hint = write a date as 2025-03-21
-plain-bad-hours = “{$text}” is not a run of half hours like 06:00-18:00
 plain-not-weekdays = “{$text}” is not a run of weekdays like 月～土
 plain-weekdays-hint = write them as 月～金
 plain-bad-web-address = this is not a web address
@@ -184,7 +191,6 @@ plain-bad-web-address = this is not a web address
 # Importing.
 plain-nothing-to-import = no table to import was found
     .hint = choose a table with headings for the month and for crude, LNG and coal or a value's name, or the exchange's spot file
-plain-no-such-sheet = there is no visible sheet “{$sheet}”
 plain-sheet-not-named = not chosen
 plain-other-sheets-are-sound = the other sheets can be read: {$sheets}
     .hint = copy the table of such a sheet, and paste it
@@ -200,6 +206,120 @@ plain-spot-gap = {$month} needs the spot prices for {$key}, which are flawed: {$
 plain-not-a-spot-file = this looks like {$kind}, and has no half-hourly area prices
     .hint = download the spot market's results
 
+# The archive.
+plain-has-damaged-order = has a damaged record of its figures' order
+plain-notice-file-is-gone = cannot be recomputed, since the notice's file is gone
+plain-archive-is-ignored = the published folder is kept out of version control
+plain-edition-was-deleted =
+    .hint = restore it from a backup
+plain-file-was-altered =
+    .hint = restore it from a backup
+plain-restore-published-file = restore the published file from a backup
+plain-index-is-missing =
+    .hint = restore it from a backup
+plain-index-in-conflict =
+    .hint = restore it from a backup
+plain-unlisted-files =
+    .hint = move away the files that Details names
+plain-unlisted-and-wrong =
+    .hint = restore it from a backup
+plain-give-later-day = choose a later day
+plain-date-too-far-ahead =
+    .hint = check the year
+plain-month-is-not-published =
+    .hint = publish the month first
+
+# Setting up.
+plain-workspace-exists =
+    .hint = choose a new folder
+plain-name-was-kept = the company's name stays {$publisher}
+    .hint = change it under Settings
+plain-starter-area-assumed =
+    .hint = choose your own area under Tariffs
+plain-overview-was-kept =
+    .hint = add them on the overview's page
+plain-preset-doubt-fitted-base = the base price and units are fitted to the utility's prices of 25 months, and the cap was not seen in its documents
+plain-preset-doubt-base-cap-units = the base price, cap and base units were not seen in the utility's own documents
+plain-preset-doubt-units = the base units were not seen in the utility's own documents
+plain-preset-doubt-cap-units = the cap and base units were not seen in the utility's own documents
+plain-preset-doubt-high-subsidy = the high-voltage rates for 2026-08 to 2026-10 were seen only second hand
+plain-preset-doubt-island-cap-units = the island cap and base units were not seen in the utility's own documents
+plain-preset-doubt-island-fitted = the island term's base price and units are fitted to the utility's prices of 25 months, and its cap is Kyushu's
+plain-preset-doubt-subsidy-2027 = the rates for 2027-01 to 2027-03 were seen only second hand
+plain-preset-doubt-example-area = example numbers, not your tariff's; no area was chosen, so the area is an example too
+
+# Stated prices.
+plain-if-set-delay = If “{$key}” of the set {$name} were {$new}
+plain-check-months = Check whether the table and the tariff mean billing months or months of use.
+plain-check-subsidy-twice = Check whether the other source takes it off a price that has it off already.
+plain-check-subsidy-months = Check the months of the subsidy's rates, and whether the tariff counts months of use.
+plain-check-tax = Check whether the stated prices include tax.
+plain-stated-conflict =
+    .hint = remove one of the two
+plain-stated-none =
+    .hint = choose or paste a table of them
+plain-stated-row-not-in-month =
+    .hint = check the row's period, and the table's 区分
+plain-stated-set-unknown =
+    .hint = leave 対象 empty for the main prices, or name one of the tariff's sets. {$known}
+
+# Rows, terms and notices.
+plain-a-closing-bracket = a closing bracket
+plain-formula-syntax = the formula needs {$wanted} in place of {$found}
+plain-add-rates = enter its rates
+plain-add-row = add a row to the tariff, or print one of those that are left out
+plain-check-row-periods = check the periods of the rows
+plain-set-row-per-kwh = choose a row that is priced per kWh
+plain-opt-into-levy = have the tariff use the levy
+plain-later-term-is-needed =
+    .hint = move the bill to the later notice, and announce later each term that reads a later one
+plain-tiers-or-times-hint = fill in only one of them
+plain-weights-hint = enter the weight of crude, LNG or coal
+plain-market-reference-hint = enter a base price, or the two ends of a dead band
+plain-average-or-weights = a published average takes the place of the fuels' weights
+plain-quoted-or-bill = a case needs either quoted amounts or a model bill
+plain-deemed-and-half = the row both has a deemed usage and is half of another
+plain-bad-half-of = the row is half of “{$whole}”, which has no deemed usage
+plain-set-does-not-differ = a second set of prices does not differ from the main one
+plain-set-id-taken = a second set of prices has a name that is reserved
+plain-other-than-misused = a band of the remaining hours must name bands that differ only in their hours
+    .hint = check their weekdays and windows
+plain-per-changes = a term is per kW in one version and per kWh in another
+    .hint = give each version the same unit, or end the term and start another
+plain-too-many-blocks = there are more than the limit of {$limit} versions
+    .hint = enter a value that changes every month as a monthly value
+plain-area-tariff-exists = this area would make a tariff whose id, “{$id}”, another tariff has
+
+# Spot prices and subsidies.
+plain-spot-read = read {$name} as the exchange's spot prices of {$first} to {$last}
+plain-spot-differs =
+    .hint = find out which is right; to take the file's, delete the recorded one first
+plain-price-is-not-sum = a recorded mean of spot prices does not agree with its sum over {$count} half hours
+plain-import-spot-again = delete the mean, and import the exchange's file again
+plain-subsidy-not-named = it is not said which subsidy is meant
+plain-fill-needs-customs = estimates need the file of the customs statistics
+
+# Files that were edited by hand. Details has the file and the line.
+plain-unknown-key = a file has a setting that nencho does not know, “{$key}”
+plain-cannot-edit = a file is not written correctly, so nothing can be saved in it
+plain-given-twice =
+    .hint = remove one of the two
+plain-no-such-include = a tariff takes its terms from “{$other}”, which does not exist
+plain-order-of-nothing = the order of the site names a notice that does not exist, “{$id}”
+plain-window-misplaced = a value that is no fuel price has a window of its own
+plain-contradicts-none = a version says that a term has ended, and gives values too
+plain-area-or-areas = a tariff has both one area and a list of areas
+plain-gauge-needs-one-mark = a template of your own draws a gauge wrongly
+plain-misplaced-text = a template of your own has text outside a paragraph
+plain-misplaced-element = a template of your own has “{$name}” where it cannot stand
+plain-document-has-no-header = a template of your own gives the notice no title
+plain-table-starts-with-head = a template of your own has a table without headings
+plain-table-needs-columns = a template of your own has a table without sound columns
+plain-named-typst-missing = the program that is named for making PDFs, “{$name}”, does not exist
+plain-wrong-typst-version = PDFs need Typst 0.15, and this is “{$answer}”
+plain-typst-not-on-path = Typst, which makes the PDFs, is not found
+plain-no-builtin-typst = this nencho needs Typst to be installed to make PDFs
+
 # Words for what the files call by a key.
 word-quoted = “{$text}”
 word-range = {$first} to {$last}
@@ -214,8 +334,6 @@ word-market-coefficient = the market coefficient
 word-tax-rate = the tax rate
 word-levy = the levy
 word-spot-mean = the mean spot price
-word-see-details = something needs checking: see Details
-word-see-the-app = see the app for what it is
 word-kind-of-block = {$what ->
         [fuel] the fuel cost adjustment
         [island] the island adjustment

@@ -24,6 +24,7 @@ add-fuel-to-block = add `{$key} = N` to this block
 levy-unknown = the levy for {$month} is not known
 formula-too-long = the formula has {$count} characters, past the limit of {$limit}
     .hint = move parts of it into named steps under [term.values]
+a-closing-bracket = `)`
 an-operator = an operator
 end-of-formula = the end
 formula-syntax = the formula needs {$wanted} here, not {$found}

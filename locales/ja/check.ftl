@@ -24,8 +24,8 @@ weights-too-large = 換算係数が、原油への換算としては大きすぎ
 subsidies-swapped = 割引 `{$id}` が、高圧 {$high}、低圧 {$low} になっています。取り違えのようです
 value-jump = `{$id}` が {$before} から {$value} に変わっています。桁か小数点の位置の誤りのようです
 bill-below-zero = モデル料金 `{$id}` が {$total} 円になります。料金単価、割引、調整単価を確かめてください
-price-is-absurd = `{$id}` が {$value} 円/kWh になり、電気料金そのものより高額です
-price-leaps = `{$id}` が1か月で {$before} から {$value} 円/kWh に変わります
+price-is-absurd = `{$id}` が {$value} 円/kWhになり、電気料金そのものより高額です
+price-leaps = `{$id}` が1か月で {$before} から {$value} 円/kWhに変わります
 lone-parameter = 新しい版で変わるのは `{$lone}` だけですが、それで `{$id}` が {$before} から {$value} に変わります
 block-priced-per-kwh = 式が、区分 `{$block}` に1kWh分の単価 {$value} を当てています。deemed_kwh を掛けるか、`rows` で対象を限ってください
 subsidies-unstated = `{$tariff}` に `subsidies` がないため、{$month} の単価に割引 `{$id}` が入りません。適用するなら subsidies = ["{$id}"]、適用しないなら subsidies = [] と書いてください

@@ -1,5 +1,5 @@
 # What the app and the review sheet say in place of the message of the same id, without `plain-`.
-# A hint that is not given here is the original one. See src/plain.rs.
+# A message or a hint that is not given here is the original one. See src/plain.rs.
 
 # Values that are not recorded.
 plain-no-fuel-prices = {$window}の貿易統計の平均価格が未入力です
@@ -20,9 +20,9 @@ plain-unconfirmed-in-edition = まだ確かめていない値を使っている�
 plain-confirm-or-mark-sample = 約款などの出典と照らし合わせてください。
 plain-seen-until = {$seen}より後も同じ内容かどうか、確かめていない料金があります
 plain-confirm-still-holds = いまの約款と照らし合わせてください。
-plain-terms-superseded = 電力会社は{$since}に諸元を改定しました。いまの登録内容では、{$month}の単価が電力会社のものと一致しません
+plain-terms-superseded = 電力会社は{$since}から諸元を改定しました。いまの登録内容では、{$month}の単価が電力会社のものと一致しません
     .hint = 御社の約款も改定している場合は、{$first}からの改定として登録してください。
-plain-preset-is-superseded = 電力会社は{$since}に諸元を改定しました。改定後の諸元は、ひな形に入っていません
+plain-preset-is-superseded = 電力会社は{$since}から諸元を改定しました。改定後の諸元は、ひな形に入っていません
     .hint = 御社の約款も改定している場合は、料金メニューの画面で改定を登録してください。
 plain-okinawa-subsidy = 沖縄県の上乗せ支援は2024年6月分で終わっています。2026年以降については確認できていません
     .hint = 再開されていないか、県にご確認ください。
@@ -74,6 +74,7 @@ plain-notice-has-no-tariff = このお知らせには、{$month}に載せる料�
 plain-undo-or-reissue = 変更が誤りであれば、値を元に戻してください。{$month}が誤りだった場合は、訂正版を公表してください。
 plain-damage-is-kept = 新しい版のファイルはそろっています。前の版のファイルが欠けていたことも記録しました。
 plain-notice-is-not-published = {$month}のこのお知らせは、公表されていません
+    .hint = 先に公表してください。
 plain-withdrawn-is-not-exported = {$month}のお知らせは{$date}に取り下げたため、その単価は書き出しません
 plain-not-in-shift-jis = 「{$within}」の「{$character}」は、Shift_JISにない文字です
     .hint = UTF-8で書き出すか、文字を改めて訂正版を公表してください。
@@ -119,16 +120,20 @@ plain-by-area-has-no-entry = エリアごとの値に、このエリアの分が
 plain-row-needs-usage = 「{$row}」は1kWhあたりの単価ではないため、みなし使用量が必要です
     .hint = その区分のみなし使用量を入力してください。
 plain-spot-needs-area = スポット市場価格を使うには、エリアの指定が必要です
+    .hint = エリアを選んでください。
 plain-needs-an-area = この値を使うには、料金メニューにエリアの指定が必要です
+    .hint = 料金メニューにエリアを加えてください。
 plain-tariff-without-terms = この料金メニューには、1kWhあたりの単価を決める項がありません
 plain-tariff-listed-twice = 同じ料金メニューが2回選ばれています
 plain-tariff-without-rows = 掲載する区分のない料金メニューがあります
+    .hint = 料金メニューに区分を加えるか、載せない区分を見直してください。
 plain-overview-mixes-months = 請求月で数える料金メニューと使用月で数える料金メニューは、1つの一覧に載せられません
 plain-cap-below-base = 上限価格が基準燃料価格以下になっています
 plain-cap-hint = 両方をお確かめください。上限がなければ空欄にします。
 plain-bad-dead-band = 調整しない範囲は、下限を上限より小さくしてください
 plain-give-rising-limits = 最後を除く各段階に、小さい順に上限を入力してください。
 plain-message-is-never-printed = この文章を載せる月が、お知らせを出す期間（{$period}）に入っていません
+    .hint = 載せる月を直すか、この文章を削除してください。
 plain-formula-too-long = 式が{$count}文字あり、上限の{$limit}文字を超えています
     .hint = 一部を、名前を付けた途中の式に分けてください。
 plain-formula-too-deep = かっこの入れ子が、上限の{$limit}段を超えています
@@ -139,17 +144,18 @@ plain-unused-value = どの式にも使われていない値があります
 plain-unused-value-and-others = どの式にも使われていない値があります
 plain-ambiguous-label = 「{$label}」という名前の値が複数あります
     .hint = 値ごとに別の名前を付けてください。
-plain-did-you-mean = 「{$near}」の誤りではありませんか。
 plain-division-by-zero = 式の途中で、0で割っています
 plain-negative-multiple = 式の途中で、正の数を負の基準値で丸めています
 plain-too-many-digits = 式の途中で、桁数が大きくなりすぎます
 plain-figure-overflows = 計算の途中で、桁があふれるか、0で割っています
 plain-bill-needs-tariff = 調整額や賦課金を含む料金を計算するには、料金メニューを選んでください
+    .hint = 料金メニューを選ぶか、どちらも料金に含めないでください。
 plain-no-such-input = 指定された料金メニュー、料金プラン、値引きのいずれかが見つかりません
 plain-no-such-row = 料金メニューにない区分が使われています
 plain-no-such-term = 料金メニューにない項が使われています
 plain-key-not-for-layout = この様式では使えない設定があります
 plain-across-needs-areas = エリアのない料金メニューは、エリアを横に並べた表に載せられません
+    .hint = 料金メニューにエリアを加えるか、表の形を変えてください。
 plain-not-a-value-name = 値の名前に使えない文字か語があります
     .hint = 数字で始めず、空白や記号のない名前にしてください。
 plain-tiers-or-times = 電力量料金は、段階別か時間帯別のどちらか一方で入力してください
@@ -157,6 +163,7 @@ plain-market-reference-missing = 市場価格調整には、基準価格か、�
 plain-months-outside-subsidy = この月は、値引きの期間の外です
 plain-replaces-no-term = この項で置き換える項が、これより前にありません
 plain-areas-is-empty = エリアが1つも選ばれていません
+    .hint = 1つ以上選んでください。
 plain-bill-lacks-line = 独自のテンプレートが、モデル料金の行を一部載せていません
 plain-template-ignores-key = 独自のテンプレートが対応していないため、お知らせに反映されない設定があります
 
@@ -165,18 +172,18 @@ plain-bill-needs-key = この料金プランで計算するには、モデルケ
 plain-add-key-to-block = 契約の大きさや力率など、空欄の項目を入力してください。
 plain-bill-needs-row = モデル料金に使う区分が、{$month}の料金メニューにありません
 plain-minimum-needs-row = 最低料金に適用する区分が選ばれていません
+    .hint = 料金プランの画面で、区分を選んでください。
 plain-bill-needs-levy = モデル料金には再エネ賦課金が必要ですが、料金メニューで使う設定になっていません
 
 # What is typed.
 plain-flawed-key = {$cause}
 plain-retype-text = 入力し直してください。
-plain-key-is-missing = 必要な項目が入力されていません
+plain-key-is-missing = 「{$key}」が入力されていません
 plain-invalid-toml = 作業フォルダーのファイルに、書き方の誤りがあります
 plain-toml-syntax-hint = 「詳細」にあるファイルの行を、メモ帳などで直してください。
 plain-month-hint = 「2026年2月」のように入力してください。
 plain-write-month-or-range = 「2026年2月」か「2026年2月～2026年4月」のように入力してください。
 plain-date-hint = 「2025年3月21日」のように入力してください。
-plain-bad-hours = 「{$text}」は、06:00-18:00 のような30分単位の時間帯ではありません
 plain-not-weekdays = 「{$text}」は、「月～土」のような曜日の範囲ではありません
 plain-weekdays-hint = 「月～金」のように入力してください。
 plain-bad-web-address = Webのアドレスではありません
@@ -184,7 +191,6 @@ plain-bad-web-address = Webのアドレスではありません
 # Importing.
 plain-nothing-to-import = 取り込める表が見つかりません
     .hint = 月と、原油・LNG・石炭（または値の名前）の見出しがある表か、JEPXのスポット市場のファイルを選んでください。
-plain-no-such-sheet = 「{$sheet}」という表示中のシートはありません
 plain-sheet-not-named = 選ばれていない
 plain-other-sheets-are-sound = ほかのシートは読み取れます：{$sheets}
     .hint = そのシートの表だけをコピーして、貼り付けてください。
@@ -200,6 +206,120 @@ plain-spot-gap = {$month}に必要なスポット市場価格（{$key}）に問�
 plain-not-a-spot-file = {$kind}のようで、30分ごとのエリアプライスがありません
     .hint = スポット市場の取引結果をダウンロードしてください。
 
+# The archive.
+plain-has-damaged-order = 数値の並び順の記録が壊れています
+plain-notice-file-is-gone = お知らせの設定ファイルがないため、再計算できません
+plain-archive-is-ignored = 公表フォルダーが、バージョン管理の対象から外れています
+plain-edition-was-deleted =
+    .hint = バックアップから戻してください。
+plain-file-was-altered =
+    .hint = バックアップから戻してください。
+plain-restore-published-file = 公表済みのファイルを、バックアップから戻してください。
+plain-index-is-missing =
+    .hint = バックアップから戻してください。
+plain-index-in-conflict =
+    .hint = バックアップから戻してください。
+plain-unlisted-files =
+    .hint = 「詳細」にあるファイルを、別の場所へ移してください。
+plain-unlisted-and-wrong =
+    .hint = バックアップから戻してください。
+plain-give-later-day = もっと後の日付にしてください。
+plain-date-too-far-ahead =
+    .hint = 年をお確かめください。
+plain-month-is-not-published =
+    .hint = 先に公表してください。
+
+# Setting up.
+plain-workspace-exists =
+    .hint = 新しいフォルダーを選んでください。
+plain-name-was-kept = 社名は「{$publisher}」のままです
+    .hint = 「設定」で変えられます。
+plain-starter-area-assumed =
+    .hint = 料金メニューの画面で、自社のエリアを選んでください。
+plain-overview-was-kept =
+    .hint = そのお知らせの画面で加えられます。
+plain-preset-doubt-fitted-base = 基準燃料価格と基準単価は電力会社の25か月分の単価から逆算した値で、上限は資料で確認できていません
+plain-preset-doubt-base-cap-units = 基準燃料価格、上限、基準単価は、電力会社の資料で確認できていません
+plain-preset-doubt-units = 基準単価は、電力会社の資料で確認できていません
+plain-preset-doubt-cap-units = 上限と基準単価は、電力会社の資料で確認できていません
+plain-preset-doubt-high-subsidy = 2026年8～10月分の高圧の割引単価は、二次資料でしか確認できていません
+plain-preset-doubt-island-cap-units = 離島調整の上限と基準単価は、電力会社の資料で確認できていません
+plain-preset-doubt-island-fitted = 離島調整の基準価格と基準単価は電力会社の25か月分の単価から逆算した値で、上限は九州の値です
+plain-preset-doubt-subsidy-2027 = 2027年1～3月分の割引単価は、二次資料でしか確認できていません
+plain-preset-doubt-example-area = 例として置いた数値で、御社の約款の値ではありません。エリアの指定がなかったため、エリア（東京）も仮のものです
+
+# Stated prices.
+plain-if-set-delay = 「{$name}」の「{$key}」を{$new}にする
+plain-check-months = 表と料金メニューの月が、料金月と使用月のどちらを指しているかお確かめください。
+plain-check-subsidy-twice = 照合元で、割引後の単価からさらに差し引いていないかお確かめください。
+plain-check-subsidy-months = 割引単価の月と、料金メニューが使用月で数えるものかどうかをお確かめください。
+plain-check-tax = 表の単価が税込か税抜かをお確かめください。
+plain-stated-conflict =
+    .hint = どちらかを削除してください。
+plain-stated-none =
+    .hint = 単価の表を選ぶか、貼り付けてください。
+plain-stated-row-not-in-month =
+    .hint = その区分の適用期間と、表の区分をお確かめください。
+plain-stated-set-unknown =
+    .hint = 通常の単価なら対象を空欄にし、そうでなければ対象の名前を書いてください。{$known}
+
+# Rows, terms and notices.
+plain-a-closing-bracket = 閉じかっこ「)」
+plain-formula-syntax = 式が正しくありません。{$found}のところに、{$wanted}が必要です
+plain-add-rates = 単価を入力してください。
+plain-add-row = 料金メニューに区分を加えるか、載せない区分を見直してください。
+plain-check-row-periods = 区分の適用期間をお確かめください。
+plain-set-row-per-kwh = 1kWhあたりの区分を選んでください。
+plain-opt-into-levy = 料金メニューで、再エネ賦課金を使う設定にしてください。
+plain-later-term-is-needed =
+    .hint = モデル料金は後のお知らせに移し、後日の項を使う項も後日のお知らせにしてください。
+plain-tiers-or-times-hint = 一方だけを入力してください。
+plain-weights-hint = 原油、LNG、石炭のいずれかの換算係数を入力してください。
+plain-market-reference-hint = 基準価格か、調整しない範囲の下限と上限を入力してください。
+plain-average-or-weights = 公表された平均燃料価格を使うときは、換算係数は入力しません
+plain-quoted-or-bill = モデルケースには、金額の転記か料金の計算のどちらか一方が必要です
+plain-deemed-and-half = この区分には、みなし使用量と「ほかの区分の半額」の両方が指定されています
+plain-bad-half-of = 半額のもとになる区分「{$whole}」に、みなし使用量がありません
+plain-set-does-not-differ = 対象を分けた単価に、通常の単価との違いがありません
+plain-set-id-taken = 対象を分けた単価に、使えない名前が付いています
+plain-other-than-misused = 「その他の時間帯」の対象には、時刻だけが異なる時間帯を挙げてください
+    .hint = 曜日と算定期間をお確かめください。
+plain-per-changes = 同じ項が、ある版では1kWあたり、別の版では1kWhあたりになっています
+    .hint = どの版も同じ単位にするか、この項を終えて別の項を始めてください。
+plain-too-many-blocks = 版の数が、上限の{$limit}を超えています
+    .hint = 毎月変わる値は、毎月入力する値にしてください。
+plain-area-tariff-exists = このエリアの料金メニューのID「{$id}」が、ほかの料金メニューと重なります
+
+# Spot prices and subsidies.
+plain-spot-read = 読み取り: {$name} を {$first}～{$last} のスポット市場価格として
+plain-spot-differs =
+    .hint = どちらが正しいかお確かめください。ファイルの値を使うには、先に登録済みの値を削除します。
+plain-price-is-not-sum = 登録済みのスポット市場価格の平均が、{$count}コマの合計と合いません
+plain-import-spot-again = その平均を削除して、取引所のファイルを取り込み直してください。
+plain-subsidy-not-named = どの値引きのことか、指定されていません
+plain-fill-needs-customs = 推計には、貿易統計のファイルが必要です
+
+# Files that were edited by hand. Details has the file and the line.
+plain-unknown-key = ファイルに、「{$key}」という不明な項目があります
+plain-cannot-edit = ファイルの書き方に誤りがあるため、保存できません
+plain-given-twice =
+    .hint = どちらか一方を削除してください。
+plain-no-such-include = 算定式の参照先の料金メニュー「{$other}」がありません
+plain-order-of-nothing = サイトの並び順に、存在しないお知らせ「{$id}」があります
+plain-window-misplaced = 燃料価格でない値に、算定期間が付いています
+plain-contradicts-none = 終了したことを示す版に、値も書かれています
+plain-area-or-areas = 料金メニューに、1つのエリアとエリアの一覧の両方が書かれています
+plain-gauge-needs-one-mark = 独自のテンプレートの、目盛りの図の書き方に誤りがあります
+plain-misplaced-text = 独自のテンプレートで、段落の外に文字があります
+plain-misplaced-element = 独自のテンプレートで、置けない場所に「{$name}」があります
+plain-document-has-no-header = 独自のテンプレートに、お知らせの表題がありません
+plain-table-starts-with-head = 独自のテンプレートに、見出しのない表があります
+plain-table-needs-columns = 独自のテンプレートで、表の列か列の幅に誤りがあります
+plain-named-typst-missing = PDFの作成に指定されたプログラム「{$name}」がありません
+plain-wrong-typst-version = PDFの作成にはTypst 0.15が必要ですが、「{$answer}」が使われています
+plain-typst-not-on-path = PDFを作るプログラム（Typst）が見つかりません
+plain-no-builtin-typst = この nencho でPDFを作るには、Typstのインストールが必要です
+
 # Words for what the files call by a key.
 word-quoted = 「{$text}」
 word-range = {$first}～{$last}
@@ -214,8 +334,6 @@ word-market-coefficient = 市場価格調整の係数
 word-tax-rate = 消費税率
 word-levy = 再エネ賦課金
 word-spot-mean = スポット市場価格の平均
-word-see-details = 確認が必要な点があります。内容は「詳細」をご覧ください
-word-see-the-app = 内容は、nencho の画面でご確認ください
 word-kind-of-block = {$what ->
         [fuel] 燃料費調整
         [island] 離島ユニバーサルサービス調整

@@ -24,6 +24,7 @@ add-fuel-to-block = このブロックに `{$key} = N` を加えてください
 levy-unknown = {$month}の再エネ賦課金が登録されていません
 formula-too-long = 式が{$count}文字あり、上限の{$limit}文字をこえています
     .hint = 一部を [term.values] の名前付きの式に分けてください。
+a-closing-bracket = `)`
 an-operator = 演算子
 end-of-formula = 式の終わり
 formula-syntax = 式のここには{$wanted}が必要ですが、{$found}があります

@@ -7,7 +7,7 @@ use super::visit::{Visit, printed};
 use super::words::Worded;
 use crate::import::Source;
 use crate::inputs::Inputs;
-use crate::message::{Message, Said, msg};
+use crate::message::{Said, msg};
 use crate::problem::Problem;
 use crate::reconcile::{Comparison, Difference};
 use crate::workspace::reconcile::Report;
@@ -98,7 +98,7 @@ impl DifferenceView {
 fn reasons(visit: &Visit, inputs: &Inputs, comparison: &Comparison) -> Vec<Reason> {
     let explained = comparison.explanations.iter().map(|finding| Reason {
         tariff: tariff_name(inputs, &finding.tariff),
-        finding: visit.say(without_advice(&finding.message)),
+        finding: visit.say(&finding.message),
         detail: finding.message.text(visit.session.language),
     });
     let unexplained = comparison.unexplained.iter().map(|remark| Reason {
@@ -107,15 +107,6 @@ fn reasons(visit: &Visit, inputs: &Inputs, comparison: &Comparison) -> Vec<Reaso
         detail: remark.message.text(visit.session.language),
     });
     explained.chain(unexplained).collect()
-}
-
-/// An explanation ends in advice that names the keys of the files.
-pub fn without_advice(explanation: &Message) -> Message {
-    let Message::Localised { id, hint, args } = explanation else { return explanation.clone() };
-    let args = args
-        .iter()
-        .map(|(name, value)| (*name, if *name == "advice" { "".said() } else { value.clone() }));
-    Message::Localised { id, hint: *hint, args: Vec::from_iter(args).into() }
 }
 
 fn tariff_name(inputs: &Inputs, id: &str) -> String {

@@ -1,7 +1,6 @@
 //! What the pages call terms, areas, voltages and runs of months.
 
-use crate::message::{Message, Said, id_or_label, msg};
-use crate::notice::japanese;
+use crate::message::{Message, Said, Time, id_or_label, msg};
 use crate::pricing::{Area, FUEL, MARKET, Month, MonthKind, Period, TAX, Term, Voltage};
 
 pub fn term_name(term: &Term) -> Message {
@@ -33,7 +32,7 @@ pub fn voltage_name(voltage: Voltage) -> Message {
 }
 
 pub fn month_name(month: Month, kind: MonthKind) -> Message {
-    id_or_label(&month.to_string(), &japanese::tariff_month(month, kind))
+    Message::Time(Time::Month(month, kind))
 }
 
 pub fn months_name(period: Period, kind: MonthKind) -> Message {

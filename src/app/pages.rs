@@ -31,8 +31,10 @@ pub fn load(language: Language) -> Tera {
     tera.autoescape_on([".html"]);
     tera.register_function("t", move |given: Kwargs, _: &tera::State| {
         let id: &str = given.must_get("id")?;
-        let names: Vec<(String, Message)> =
-            given.iter().map(|(name, value)| (name.to_string(), value.said())).collect();
+        let names: Vec<(String, Message)> = given
+            .iter()
+            .map(|(name, value)| (name.to_string(), value.to_string().said()))
+            .collect();
         let arguments =
             Vec::from_iter(names.iter().map(|(name, value)| (name.as_str(), value.clone())));
         language.format(id, false, &arguments).ok_or_else(|| tera::Error::message(id))

@@ -133,7 +133,7 @@ async fn visit(
     let work = move || routes::route(&Visit::new(&session, form));
     tokio::task::spawn_blocking(work)
         .await
-        .map_err(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.said()))
+        .map_err(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.to_string().said()))
 }
 
 /// `None` if the request is too large, or breaks off.

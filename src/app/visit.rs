@@ -341,7 +341,7 @@ impl<'a> Visit<'a> {
         };
         let html = tera::Context::from_serialize(&frame)
             .and_then(|context| self.session.pages.render(&format!("{name}.html"), &context))
-            .map_err(|error| Problem::new(error, name.said()))?;
+            .map_err(|error| Problem::new(error.to_string(), name.said()))?;
         Ok(Reply { status: if frame.failed { 422 } else { 200 }, ..Reply::file("html", html) })
     }
 

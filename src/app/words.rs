@@ -45,16 +45,14 @@ type Destination = (String, Message);
 impl Worded {
     pub fn new(problem: &Problem, reader: &Reader) -> Self {
         let language = reader.language;
-        let message = problem.message.without_jargon(language);
-        let hint = problem.remedy.in_commands();
         let link = destination(problem, reader).map(|(address, label)| Link {
             address: format!("{}{address}", reader.base),
             label: label.text(language),
         });
         let detail = Message::joined([problem.headline(), problem.hint_line()], "\n");
         Self {
-            message: message.unwrap_or_else(|| msg!("word-see-details").text(language)),
-            hint: hint.without_jargon(language).unwrap_or_default(),
+            message: problem.cause_in_plain_words(language),
+            hint: problem.remedy.in_commands().plain(language),
             link,
             pointer: problem.pointer.as_deref().map(|lines| lines.join("\n")),
             details: vec![detail.text(language)],

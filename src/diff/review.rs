@@ -12,7 +12,7 @@ use super::flags::Flag;
 use super::wording::Sentence;
 use crate::archive::ListedRow;
 use crate::inputs::Brand;
-use crate::message::{Language, msg};
+use crate::message::Language;
 use crate::notice::{Absent, Templates, japanese};
 use crate::pricing::{Month, MonthKind};
 use crate::problem::{Problem, Result};
@@ -109,8 +109,7 @@ impl<'a> ReviewedNotice<'a> {
 }
 
 fn in_plain_words(problem: &Problem) -> String {
-    let plain = problem.message.without_jargon(Language::Japanese);
-    plain.unwrap_or_else(|| msg!("word-see-the-app").text(Language::Japanese))
+    problem.cause_in_plain_words(Language::Japanese)
 }
 
 impl ReviewedBaseline {

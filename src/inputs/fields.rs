@@ -166,17 +166,17 @@ impl<'a> Table<'a> {
         self.values().find(|value| value.key == key.as_ref())
     }
 
-    pub fn need(&self, key: impl AsRef<str>) -> Option<Value<'a>> {
-        let key = key.as_ref();
-        self.get(key)
-            .or_else(|| self.refuse_key(key, msg!("key-is-missing", key), msg!("add-key", key)))
+    pub fn need(&self, key: impl AsRef<str> + Said) -> Option<Value<'a>> {
+        let name = key.as_ref();
+        self.get(name)
+            .or_else(|| self.refuse_key(name, msg!("key-is-missing", key), msg!("add-key", key)))
     }
 
     pub fn text(&self, key: impl AsRef<str>) -> Option<String> {
         self.get(key)?.text()
     }
 
-    pub fn need_text(&self, key: impl AsRef<str>) -> Option<String> {
+    pub fn need_text(&self, key: impl AsRef<str> + Said) -> Option<String> {
         self.need(key)?.text()
     }
 
@@ -357,7 +357,7 @@ impl<'a> Value<'a> {
         match parse(&source) {
             Ok(parsed) => Some(parsed),
             Err(cause) => {
-                let key = format!("`{}`", self.key).said();
+                let key = Message::Code(format!("`{}`", self.key));
                 self.refuse(Message::joined([key, cause], ": "), hint)
             }
         }

@@ -170,7 +170,7 @@ impl Notice {
         let message = msg!(
             "notice-not-issued",
             id = named(&self.id, &self.name),
-            period = self.period.worded(),
+            period = self.period,
             month
         );
         self.place.problem(message, msg!("choose-another-month"))

@@ -84,7 +84,7 @@ fn message(block: &Table, issued: Option<Period>) -> Option<DatedMessage> {
         stated.items().iter().map(|item| item.months()).collect::<Option<_>>()?;
     let issued = issued?;
     if months.iter().all(|period| period.overlap(issued).is_none()) {
-        return stated.reject(msg!("message-is-never-printed", period = issued.worded()));
+        return stated.reject(msg!("message-is-never-printed", period = issued));
     }
     Some(DatedMessage { place: block.place(), months, paragraphs })
 }

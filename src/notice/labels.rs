@@ -193,7 +193,7 @@ pub fn named_figure(entry: &Entry) -> Message {
         let text = include_str!("../../templates/labels.toml");
         Labels::new(text, None).expect("the built-in labels are sound")
     });
-    named(entry.id(), BUILT_IN.figure(entry))
+    named(entry.id().to_string(), BUILT_IN.figure(entry))
 }
 
 /// The key in the `[figure]` table. `quantity` is the name's own, or one that it wraps.

@@ -12,7 +12,7 @@ use winnow::{LocatingSlice, Parser};
 
 use super::spelling::{self, narrow_char};
 use super::{Comparison, Expr, Function, Operator, Rounding, Span};
-use crate::message::{Message, Said, msg, named};
+use crate::message::{Message, msg, named};
 use crate::problem::{Place, Problem, suggest};
 
 const MAX_LENGTH: usize = 1_000;
@@ -351,7 +351,7 @@ impl Reader {
         self.depth += 1;
         let inner = read(self)?;
         self.depth -= 1;
-        self.expect(")", "`)`".said()).map(|()| inner)
+        self.expect(")", msg!("a-closing-bracket")).map(|()| inner)
     }
 }
 

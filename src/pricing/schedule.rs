@@ -103,7 +103,7 @@ impl<T> Schedule<T> {
             return Err(nearest.place.refuse(message));
         }
         Err(nearest.place.problem(
-            msg!("no-version-covers", what = self.what, period = nearest.period.worded(), month),
+            msg!("no-version-covers", what = self.what, period = nearest.period, month),
             msg!("add-version", what = self.what, month),
         ))
     }

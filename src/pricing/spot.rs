@@ -192,7 +192,7 @@ impl SpotKey {
 
 impl Said for SpotKey {
     fn said(&self) -> Message {
-        let mut time = vec![self.hours.said()];
+        let mut time = vec![self.hours.to_string().said()];
         if self.weekdays != Weekdays::ALL {
             time.push(Message::joined(self.weekdays.keys(), ","));
         }
@@ -204,7 +204,7 @@ impl Said for SpotKey {
             time = msg!("other-time-than", time);
         }
         let area = id_or_label(self.area.key(), self.area.japanese());
-        let days = format!("{}..{}", self.first, self.last).said();
+        let days = (self.first..=self.last).said();
         Message::joined([area, days, time], " ")
     }
 }

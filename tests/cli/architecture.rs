@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::support::*;
 
 /// Each may use only those before it.
-const LAYERS: &str = "message month remedy problem disk progress pricing inputs import notice plain render archive site export check diff reconcile workspace change clock app cli";
+const LAYERS: &str = "month message remedy problem disk progress pricing inputs import notice plain render archive site export check diff reconcile workspace change clock app cli";
 
 /// Each file's text without its comments, by its path from `src`.
 fn sources() -> BTreeMap<String, String> {

@@ -6,7 +6,6 @@ use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::file::{TariffFile, area_heading};
-use crate::app::comparison::without_advice;
 use crate::app::field::{Control, Field};
 use crate::app::reply::encoded;
 use crate::app::visit::{Visit, printed};
@@ -153,7 +152,7 @@ impl Explanation {
         let tariff = member(file, &finding.tariff);
         let at_fault = tariff.zip(finding.place.as_ref());
         Self {
-            text: visit.say(in_area(file, &finding.tariff, without_advice(&finding.message))),
+            text: visit.say(in_area(file, &finding.tariff, finding.message.clone())),
             in_full: finding.message.text(visit.session.language),
             address: at_fault.and_then(|(tariff, place)| address_of(file, tariff, place)),
         }

@@ -25,7 +25,10 @@ fn stale_note(calculation: &Calculation, note: &str) -> Option<Slip> {
     amounts_in(note).into_iter().find_map(|amount| {
         let price = outdated_price(&calculation.sheet, amount)?;
         let current = price.id().with(Variant::Current);
-        let id = calculation.sheet.get(&current).map_or_else(|| current.said(), named_figure);
+        let id = calculation
+            .sheet
+            .get(&current)
+            .map_or_else(|| current.to_string().said(), named_figure);
         let cause = msg!("stale-note", amount, id, note);
         Some(Slip::new(format!("notes={amount}"), &calculation.notice.place, cause))
     })

@@ -53,7 +53,7 @@ fn fuel_term(term: &str, formula: &FuelFormula, rows: &[&Row]) -> Vec<Slip> {
     for row in rows {
         let Some(unit) = base_unit(formula, row) else { continue };
         let id = Quantity::of_row(&row.id, RowFigure::BaseUnit(term.into()));
-        let what = named(id, msg!("word-base-unit", row = row.title()));
+        let what = named(id.to_string(), msg!("word-base-unit", row = row.title()));
         match &row.usage {
             Usage::PerKwh => slips.extend(unusual(what, unit, usual_base_units(formula))),
             Usage::Deemed(kwh) => {

@@ -2,7 +2,7 @@
 
 use super::past::Past;
 use super::slip::Slip;
-use crate::message::msg;
+use crate::message::{Message, Said, msg};
 use crate::pricing::{
     Basis, Definition, Entry, FuelAverage, Method, Month, Row, SpotWindow, WindowRule,
 };
@@ -18,12 +18,12 @@ impl Window {
         std::mem::discriminant(&self) == std::mem::discriminant(&other)
     }
 
-    fn in_month(self, month: Month) -> String {
+    fn in_month(self, month: Month) -> Message {
         match self {
-            Self::Fuel(rule) => rule.window(month).to_string(),
+            Self::Fuel(rule) => rule.window(month).said(),
             Self::Spot(window) => {
                 let (first, last) = window.days(month);
-                format!("{first}..{last}")
+                (first..=last).said()
             }
         }
     }
@@ -50,7 +50,7 @@ pub fn slips(basis: &Basis, rows: &[&Row], past: &Past) -> Vec<Slip> {
         }
         let before = old.in_month(month);
         let now = new.in_month(month);
-        let key = format!("{}.{} reads {now}", basis.tariff.id, term.id);
+        let key = format!("{}.{} reads {}", basis.tariff.id, term.id, now.english());
         let cause = msg!("window-moves", id = term.id, month, before, now);
         let is_habit = past.is_published_with(Entry::is_observed);
         slips.push(Slip::new(key, &version.place, cause).habit_if(is_habit));

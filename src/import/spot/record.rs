@@ -20,7 +20,7 @@ pub enum Status {
     Recorded(Decimal),
     Unchanged(Decimal),
     /// The files lack these days.
-    NotReady(String),
+    NotReady(Message),
 }
 
 impl Status {

@@ -16,7 +16,7 @@ use crate::problem::{Place, Problem};
 pub enum Coverage {
     Whole(Total),
     /// The days that lie outside the files, as ranges.
-    Lacks(String),
+    Lacks(Message),
 }
 
 /// The prices of all a mean's half hours, added up.
@@ -121,12 +121,12 @@ fn price(cell: &str) -> Result<Decimal, Fault> {
 }
 
 /// Days as ranges: `2018-09-07..2018-09-26, 2018-10-01`.
-fn day_ranges(days: BTreeSet<NaiveDate>) -> String {
+fn day_ranges(days: BTreeSet<NaiveDate>) -> Message {
     let days = Vec::from_iter(days);
     let runs = days.chunk_by(|day, next| day.succ_opt() == Some(*next));
     let ranges = runs.map(|run| match run {
-        [first, .., last] => format!("{first}..{last}"),
-        _ => run[0].to_string(),
+        [first, .., last] => (*first..=*last).said(),
+        _ => run[0].said(),
     });
-    Vec::from_iter(ranges).join(", ")
+    Message::joined(ranges, ", ")
 }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::import::grid::folded;
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, msg};
 use crate::pricing::{Month, MonthKind, Period};
 use crate::problem::{Error, Place};
 
@@ -115,7 +115,7 @@ impl Stop {
         };
         let lines = choices.iter().map(|(value, meaning)| {
             Message::joined(
-                [format!("\n    --{flag} {}", quoted(value)).said(), meaning.clone()],
+                [Message::Code(format!("\n    --{flag} {}", quoted(value))), meaning.clone()],
                 "   ",
             )
         });

@@ -130,7 +130,11 @@ impl Field<'_> {
         }
         match self.first_month(row, yearless, clues).or(in_sequence) {
             Some(shown) if shown != stored => {
-                let question = msg!("hidden-year-differs", stored, shown);
+                let question = msg!(
+                    "hidden-year-differs",
+                    stored = Period::single(stored),
+                    shown = Period::single(shown)
+                );
                 Err(Question::open(place.clone(), question, "first-month", "YYYY-MM"))
             }
             _ => Ok(when),

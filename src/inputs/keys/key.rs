@@ -5,7 +5,7 @@ use std::fmt;
 use toml_edit::Value;
 
 use crate::inputs::ranges::{self, Range};
-use crate::message::{Message, msg};
+use crate::message::{Message, Said, msg, named};
 use crate::problem::Problem;
 
 /// Declares the keys of one table, as constants of a module whose `ALL` lists them.
@@ -85,6 +85,13 @@ impl Key {
 impl AsRef<str> for Key {
     fn as_ref(&self) -> &str {
         self.name
+    }
+}
+
+/// The terminal calls it by its name, and the app by its label.
+impl Said for Key {
+    fn said(&self) -> Message {
+        named(self.name, self.label())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::candidate::Versions;
 use super::sample::{Batch, Sample};
-use crate::message::{Message, Said, id_or_label};
+use crate::message::{Message, Said, id_or_label, named};
 use crate::notice::Labels;
 use crate::pricing::{Entry, Month, ParameterSet, Tariff, Term, TermVersion};
 use crate::problem::Place;
@@ -60,7 +60,7 @@ impl<'a> Suspect<'a> {
         let label = self.labels.name(entry);
         match entry.name.own_label {
             Some(_) => label.said(),
-            None => id_or_label(&format!("`{}`", entry.id()), &label),
+            None => code_or_label(&entry.id().to_string(), &label),
         }
     }
 
@@ -76,9 +76,14 @@ impl<'a> Applied<'a> {
         let version = dated.terms.as_ref().filter(|version| !version.per_kw)?;
         let name = match &version.label {
             Some(label) => label.said(),
-            None => id_or_label(&format!("`[[{}]]`", term.id), &labels.term(term, month)),
+            None => code_or_label(&format!("[[{}]]", term.id), &labels.term(term, month)),
         };
         let choices = Versions::choices(term, month);
         Some(Self { term, version, place: &dated.place, name, choices })
     }
+}
+
+/// Only the English terminal has the code.
+fn code_or_label(code: &str, label: &str) -> Message {
+    named(id_or_label(&format!("`{code}`"), label), label)
 }

@@ -17,7 +17,7 @@ pub fn read(bytes: &[u8]) -> Reading {
             Ok((id, label, text, unit)) => {
                 reading.figures.push(Seen { id: Some(id), text, beside: Some([label, unit]), at })
             }
-            Err(error) => return Reading { damage: Some(error.said()), ..reading },
+            Err(error) => return Reading { damage: Some(error.to_string().said()), ..reading },
         }
     }
     reading
