@@ -115,8 +115,9 @@ impl Sandbox {
 
     #[track_caller]
     pub fn figure(&self, month_text: &str, notice: &str, id: &str) -> Decimal {
-        let Workspace { inputs, .. } = &self.workspace();
-        let notice = inputs.notice(notice).unwrap();
-        inputs.calculate(notice, month(month_text), inputs.today).sheet.require(id).unwrap()
+        let workspace = self.workspace();
+        let notice = workspace.inputs.notice(notice).unwrap();
+        let calculation = workspace.calculate(notice, month(month_text), workspace.inputs.today);
+        calculation.sheet.require(id).unwrap()
     }
 }

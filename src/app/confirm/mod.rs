@@ -12,7 +12,6 @@ use super::reply::Reply;
 use super::screen::Screen;
 use super::setting;
 use super::visit::Visit;
-use super::*;
 use crate::inputs::edit::Edit;
 use crate::inputs::typed;
 use crate::message::msg;
@@ -130,6 +129,7 @@ fn until_edit(visit: &Visit, until: &Until, month: Month) -> Option<Edit> {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
 
     #[test]
     fn the_proposed_end_is_the_first_march_after_the_month() {
