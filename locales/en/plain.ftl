@@ -39,6 +39,7 @@ plain-block-priced-per-kwh = the formula gives “{$block}” the price of one k
 plain-subsidies-unstated = it is not stated whether “{$id}” applies to “{$tariff}”, so its prices for {$month} leave it out
 plain-rate-is-a-percentage = “{$id}” is {$value}: if {$value}% is meant, enter {$value}% or {$fraction}
 plain-window-moves = the revision prices {$month} from {$now}, where the earlier version would take {$before}: check its window
+plain-window-is-meant-hint = if the terms of supply do move it, open the version from {$first} and tick the box under its window
 plain-day-within-month = a period starts or ends on {$day}, but only the month counts, so it applies to all of {$month}
 plain-copy-is-a-notice = a sync tool or a file manager seems to have copied a notice, which would be published as another one: see the file under Details
 plain-copy-is-passed-over = a sync tool or a file manager seems to have copied a file, and edits in the copy reach no notice: see the file under Details

@@ -39,6 +39,7 @@ plain-block-priced-per-kwh = 算定式が、「{$block}」に1kWh分の単価（
 plain-subsidies-unstated = 「{$tariff}」に「{$id}」を適用するかどうかが決まっていないため、{$month}の単価に値引きが入りません
 plain-rate-is-a-percentage = 「{$id}」が{$value}になっています。{$value}%のことであれば、{$value}%か{$fraction}と入力してください
 plain-window-moves = 改定により、{$month}の算定期間が{$before}から{$now}に変わります。算定期間の設定をお確かめください
+plain-window-is-meant-hint = 約款どおりなら、{$first}からの内容を開き、算定期間の下にある「算定期間の変更は約款どおりです」にチェックを入れてください。
 plain-day-within-month = 適用期間が月の途中の日付（{$day}）で登録されていますが、{$month}の全体に適用されます
 plain-copy-is-a-notice = 同期ツールなどが作ったお知らせのコピーがあり、別のお知らせとして公表されてしまいます。「詳細」にあるファイルをお確かめください
 plain-copy-is-passed-over = 同期ツールなどが作ったファイルのコピーがあり、そちらの変更はお知らせに反映されません。「詳細」にあるファイルをお確かめください

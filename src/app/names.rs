@@ -1,17 +1,10 @@
 //! What the pages call terms, areas, voltages and runs of months.
 
-use crate::message::{Message, Said, Time, id_or_label, msg};
-use crate::pricing::{Area, FUEL, MARKET, Month, MonthKind, Period, TAX, Term, Voltage};
+use crate::message::{Message, Said, Time, msg};
+use crate::pricing::{Area, Month, MonthKind, Period, Term, Voltage};
 
 pub fn term_name(term: &Term) -> Message {
-    match (term.label(Month::OPEN), term.id.as_str()) {
-        (Some(label), _) => label.said(),
-        (None, FUEL) => msg!("term-fuel"),
-        (None, "island") => msg!("term-island"),
-        (None, MARKET) => msg!("term-market"),
-        (None, TAX) => msg!("term-tax"),
-        (None, _) => msg!("term-unnamed"),
-    }
+    term.name()
 }
 
 /// A value's name with what it belongs to: 基準単価（1kWhにつき）.
@@ -20,7 +13,7 @@ pub fn qualified(name: impl Said, owner: impl Said) -> Message {
 }
 
 pub fn area_name(area: Area) -> Message {
-    id_or_label(area.key(), area.japanese())
+    area.name()
 }
 
 pub fn voltage_name(voltage: Voltage) -> Message {

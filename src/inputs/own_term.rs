@@ -7,9 +7,11 @@ use indexmap::IndexMap;
 
 use super::fields::{Table, Value};
 use super::folder::Named;
+use super::keys::provenance::{SOURCE, UNCONFIRMED};
+use super::keys::{definition, formula_term, named_value, spot_scope, spot_times};
 use super::provenance::Provenance;
 use super::value_names::ValueNames;
-use super::{ranges, series, shorthand, spot_rules};
+use super::{series, shorthand, spot_rules};
 use crate::message::{Message, msg};
 use crate::pricing::{
     Area, DEEMED_KWH, DaysOff, Definition, Formula, Fuel, NamedValue, OwnFormula, STEP, SpotRule,
@@ -17,7 +19,6 @@ use crate::pricing::{
 };
 use crate::problem::{Problem, suggest};
 
-const DEFINITIONS: [&str; 7] = ["value", "by_row", "by_area", "formula", "fuel", "spot", "series"];
 const MAX_VALUES: usize = 64;
 
 /// A term's values, by their names in formulas.
@@ -28,9 +29,9 @@ pub fn read(
     provenance: &Provenance,
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<OwnFormula> {
-    let text = block.need("formula");
+    let text = block.need(formula_term::FORMULA);
     let mut entries = Vec::new();
-    if let Some(values) = block.get("values") {
+    if let Some(values) = block.get(formula_term::VALUES) {
         entries.extend(values.map()?.values());
     }
     if entries.len() > MAX_VALUES {
@@ -40,7 +41,7 @@ pub fn read(
     entries.sort_by_key(|entry| (is_other_time(entry), entry.place().line));
     let names = ValueNames::of(&entries);
     let formula = text.and_then(|text| names.parse(block, text));
-    let values = values(&entries, &provenance.within("values"), &names, days_off)?;
+    let values = values(&entries, &provenance.within(formula_term::VALUES.name), &names, days_off)?;
     let formula = formula?;
     let mut used = Values::new();
     if let Err(problem) = reach(&formula, &values, &mut Vec::new(), &mut used) {
@@ -61,7 +62,7 @@ pub fn read(
 
 /// Whether the value is the spot price of the time that other bands leave.
 fn is_other_time(entry: &Value) -> bool {
-    entry.child("spot").and_then(|spot| spot.child("other_than")).is_some()
+    entry.child(definition::SPOT).and_then(|spot| spot.child(spot_times::OTHER_THAN)).is_some()
 }
 
 /// One value for each of `entries`, in their order; `None` if any has a problem.
@@ -142,20 +143,22 @@ fn value(
     others: &Values,
     days_off: &Named<Arc<DaysOff>>,
 ) -> Option<NamedValue> {
-    let misstated = || msg!("value-definition", id = entry.key, keys = DEFINITIONS.join(", "));
+    let misstated =
+        || msg!("value-definition", id = entry.key, keys = Message::joined(definition::ALL, ", "));
     if !entry.is_table() {
         return entry.reject(misstated());
     }
-    let table = entry.table(
-        &[&DEFINITIONS[..], &["label", "unit", "window", "source", "unconfirmed"]].concat(),
-    )?;
-    let label = table.need_text("label");
+    let table =
+        entry.table(&[definition::ALL, named_value::ALL, &[SOURCE, UNCONFIRMED]].concat())?;
+    let label = table.need_text(named_value::LABEL);
     let provenance = provenance.overridden(&table);
-    let [stated] = DEFINITIONS.iter().filter_map(|key| table.get(key)).collect::<Vec<_>>()[..]
+    let [stated] = definition::ALL.iter().filter_map(|key| table.get(key)).collect::<Vec<_>>()[..]
     else {
         return entry.reject(misstated());
     };
-    if let Some(window) = table.get("window").filter(|_| stated.key != "fuel") {
+    if let Some(window) =
+        table.get(named_value::WINDOW).filter(|_| stated.key != definition::FUEL.name)
+    {
         return window.reject(msg!("window-misplaced"));
     }
     let definition = match stated.key {
@@ -169,7 +172,12 @@ fn value(
         "series" => Definition::Series(series::reference(stated)?),
         _ => Definition::Spot(spot_rule(stated, others, days_off)?),
     };
-    Some(NamedValue { id: entry.key.into(), label: label?, unit: table.text("unit"), definition })
+    Some(NamedValue {
+        id: entry.key.into(),
+        label: label?,
+        unit: table.text(named_value::UNIT),
+        definition,
+    })
 }
 
 fn by_row(stated: Value, provenance: &Provenance, names: &ValueNames) -> Option<Definition> {
@@ -208,16 +216,17 @@ fn number_or_formula(
 
 /// A plain number, or one that is written with %.
 fn number(value: Value, provenance: &Provenance) -> Option<Definition> {
+    let range = definition::VALUE.range();
     let Some(percent) = value.as_str().and_then(spelling::percentage) else {
-        return provenance.param(value, ranges::VALUE).map(Definition::Number);
+        return provenance.param(value, range).map(Definition::Number);
     };
-    let percent = value.parsed(|_| ranges::VALUE.admit(percent), ranges::VALUE.hint())?;
+    let percent = value.parsed(|_| range.admit(percent), range.hint())?;
     Some(Definition::Percent(provenance.attributed(value, percent)))
 }
 
 fn spot_rule(stated: Value, others: &Values, days_off: &Named<Arc<DaysOff>>) -> Option<SpotRule> {
-    let spot = stated.table(&[&["area", "window"], spot_rules::TIME_KEYS].concat())?;
-    if spot.get("other_than").is_none() {
+    let spot = stated.table(&[spot_scope::ALL, spot_times::ALL].concat())?;
+    if spot.get(spot_times::OTHER_THAN).is_none() {
         return spot_rules::within(&spot_rules::whole_window(&spot)?, &spot, days_off);
     }
     spot_rules::other_than(&spot, |id| match &others.get(&name_in_formulas(id))?.definition {

@@ -3,38 +3,42 @@
 use std::sync::Arc;
 
 use super::fields::Table;
+use super::keys::{
+    Key, basic_charge, energy_rate, minimum_charge, plan_file, plan_rates, tier, time_of_use,
+};
 use super::provenance::Provenance;
-use super::{ranges, versions};
+use super::versions;
 use crate::message::msg;
 use crate::pricing::*;
 
-pub const KEYS: &[&str] = &["name", "rates", "seen_until"];
+pub const KEYS: &[Key] = plan_file::ALL;
 
 pub fn read(file: &Table) -> Option<Arc<Plan>> {
-    let keys = ["basic", "minimum", "tiers", "times", "direct_debit", "direct_debit_note"];
-    let blocks = file.blocks("rates", &[&keys, versions::VERSION_KEYS].concat());
-    let version = |block| versions::version(block, &keys, |provenance| rates(block, provenance));
+    let keys = plan_rates::ALL;
+    let blocks = file.blocks(plan_file::RATES, &versions::dated_keys(&[keys]));
+    let version = |block| versions::version(block, keys, |provenance| rates(block, provenance));
     let dated = blocks.iter().filter_map(version).collect();
-    let rates = versions::schedule(file, "rates", dated).ongoing();
+    let rates = versions::schedule(file, plan_file::RATES.name, dated).ongoing();
     Some(Arc::new(Plan {
-        name: file.need_text("name")?,
+        name: file.need_text(plan_file::NAME)?,
         rates,
         seen_until: versions::seen_until(file),
     }))
 }
 
 fn rates(block: &Table, provenance: &Provenance) -> Option<Rates> {
-    let basic = basic_charge(block, &provenance.within("basic"));
-    let minimum = minimum_charge(block, &provenance.within("minimum"));
-    let tiers = tiers(block, &provenance.within("tiers"), minimum.as_ref());
-    let times =
-        versions::with_ids(block.blocks("times", &["id", "label", "price", "seasons", "row"]));
-    let has_tiers = !block.items("tiers").is_empty();
+    let basic = basic_charge(block, &provenance.within(plan_rates::BASIC.name));
+    let minimum = minimum_charge(block, &provenance.within(plan_rates::MINIMUM.name));
+    let tiers = tiers(block, &provenance.within(plan_rates::TIERS.name), minimum.as_ref());
+    let times = versions::with_ids(
+        block.blocks(plan_rates::TIMES, &[time_of_use::ALL, energy_rate::ALL].concat()),
+    );
+    let has_tiers = !block.items(plan_rates::TIERS).is_empty();
     let has_times = !times.is_empty();
     if has_tiers == has_times || (has_times && minimum.is_some()) {
         return block.refuse(msg!("tiers-or-times"), msg!("tiers-or-times-hint"));
     }
-    let of_times = provenance.within("times");
+    let of_times = provenance.within(plan_rates::TIMES.name);
     Some(Rates {
         place: block.place(),
         basic,
@@ -44,49 +48,54 @@ fn rates(block: &Table, provenance: &Provenance) -> Option<Rates> {
             .into_iter()
             .filter_map(|(id, item)| time_of_use(id, &item, &of_times))
             .collect(),
-        direct_debit: provenance.get(block, "direct_debit", ranges::CHARGE),
-        direct_debit_note: block.text("direct_debit_note"),
+        direct_debit: provenance.optional(block, plan_rates::DIRECT_DEBIT),
+        direct_debit_note: block.text(plan_rates::DIRECT_DEBIT_NOTE),
     })
 }
 
 fn basic_charge(block: &Table, provenance: &Provenance) -> Option<BasicCharge> {
-    let table = block.get("basic")?.table(&["per", "price", "power_factor_base"])?;
-    let price = provenance.need(&table, "price", ranges::CHARGE);
-    let power_factor_base = provenance.get(&table, "power_factor_base", ranges::PERCENT);
-    let per = table.need("per")?.choice(&Per::ALL, Per::key)?;
+    let table = block.get(plan_rates::BASIC)?.table(basic_charge::ALL)?;
+    let price = provenance.required(&table, basic_charge::PRICE);
+    let power_factor_base = provenance.optional(&table, basic_charge::POWER_FACTOR_BASE);
+    let per = table.need(basic_charge::PER)?.choice(&Per::ALL, Per::key)?;
     Some(BasicCharge { per, price: price?, power_factor_base })
 }
 
 fn minimum_charge(block: &Table, provenance: &Provenance) -> Option<MinimumCharge> {
-    let table = block.get("minimum")?.table(&["kwh", "price", "row"])?;
-    let kwh = provenance.need(&table, "kwh", ranges::KWH);
-    let price = provenance.need(&table, "price", ranges::CHARGE);
-    Some(MinimumCharge { row: table.text("row"), kwh: kwh?, price: price? })
+    let table = block.get(plan_rates::MINIMUM)?.table(minimum_charge::ALL)?;
+    let kwh = provenance.required(&table, minimum_charge::KWH);
+    let price = provenance.required(&table, minimum_charge::PRICE);
+    Some(MinimumCharge { row: table.text(minimum_charge::ROW), kwh: kwh?, price: price? })
 }
 
 fn time_of_use(id: Option<String>, item: &Table, provenance: &Provenance) -> Option<TimeOfUse> {
-    let price = |table: &Table| provenance.need(table, "price", ranges::ENERGY_PRICE);
-    let label = item.need_text("label");
-    let seasons = versions::seasons(item, "price", price);
-    Some(TimeOfUse { price: price(item)?, id: id?, label: label?, seasons, row: item.text("row") })
+    let label = item.need_text(time_of_use::LABEL);
+    let seasons = seasons(item, provenance);
+    let price = provenance.required(item, energy_rate::PRICE)?;
+    Some(TimeOfUse { price, id: id?, label: label?, seasons, row: item.text(time_of_use::ROW) })
+}
+
+fn seasons(item: &Table, provenance: &Provenance) -> Vec<Season<Param>> {
+    let price = |season: &Table| provenance.required(season, energy_rate::PRICE);
+    versions::seasons(item, energy_rate::PRICE, price)
 }
 
 /// Each tier but the last has a limit, which is above the one before it.
 fn tiers(block: &Table, provenance: &Provenance, minimum: Option<&MinimumCharge>) -> Vec<Tier> {
-    let items = block.blocks("tiers", &["up_to", "price"]);
+    let items = block.blocks(plan_rates::TIERS, &[tier::ALL, energy_rate::ALL].concat());
     let mut floor = minimum.map(|minimum| minimum.kwh.value).unwrap_or_default();
     let mut tiers = Vec::new();
     for (at, item) in items.iter().enumerate() {
-        let up_to = provenance.get(item, "up_to", ranges::KWH);
-        let price = provenance.need(item, "price", ranges::ENERGY_PRICE);
+        let up_to = provenance.optional(item, tier::UP_TO);
+        let price = provenance.required(item, energy_rate::PRICE);
         let rises = up_to.as_ref().is_none_or(|up_to| up_to.value > floor);
         floor = up_to.as_ref().map_or(floor, |up_to| up_to.value);
         let is_last = at + 1 == items.len();
-        let is_unlimited = item.get("up_to").is_none();
+        let is_unlimited = item.get(tier::UP_TO).is_none();
         if !rises || is_unlimited != is_last {
             item.refuse::<()>(msg!("tiers-leave-gap"), msg!("give-rising-limits"));
         } else if let Some(price) = price {
-            tiers.push(Tier { up_to, price });
+            tiers.push(Tier { up_to, price, seasons: seasons(item, provenance) });
         }
     }
     tiers

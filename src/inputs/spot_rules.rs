@@ -4,12 +4,9 @@ use std::sync::Arc;
 
 use super::fields::{Table, Value};
 use super::folder::Named;
-use super::ranges;
+use super::keys::{Key, price_window, spot_scope, spot_times};
 use crate::message::{Message, msg};
 use crate::pricing::{Area, DaysOff, Hours, SpotRule, SpotWindow, Weekdays, WindowRule};
-
-/// The keys that choose half hours within a window.
-pub const TIME_KEYS: &[&str] = &["hours", "weekdays", "days_off", "other_than"];
 
 pub fn area(value: Value) -> Option<Area> {
     value.choice(&Area::all(), Area::key)
@@ -20,7 +17,7 @@ pub fn hours(value: Value) -> Option<Hours> {
 }
 
 pub fn weekdays(table: &Table) -> Option<Weekdays> {
-    let Some(value) = table.get("weekdays") else { return Some(Weekdays::ALL) };
+    let Some(value) = table.get(spot_times::WEEKDAYS) else { return Some(Weekdays::ALL) };
     let words: Vec<String> = value.items().iter().map(Value::text).collect::<Option<_>>()?;
     words
         .join(",")
@@ -29,15 +26,21 @@ pub fn weekdays(table: &Table) -> Option<Weekdays> {
 }
 
 pub fn window_rule(table: &Table) -> Option<WindowRule> {
-    let months = table.need("months").and_then(|months| months.count(1, 12));
-    Some(WindowRule { lag: table.need("lag")?.count(0, ranges::MAX_LAG)?, months: months? })
+    let months = count(table, price_window::MONTHS);
+    Some(WindowRule { lag: count(table, price_window::LAG)?, months: months? })
+}
+
+fn count(table: &Table, key: Key) -> Option<i32> {
+    table.need(key)?.number(key.range())?.try_into().ok()
 }
 
 /// All of the window and area that `table` gives.
 pub fn whole_window(table: &Table) -> Option<SpotRule> {
-    let area = table.get("area").and_then(area);
-    let window = table.need("window")?.table(&["months", "lag", "ends_on"])?;
-    let ends_on = window.get("ends_on").map_or(Some(31), |day| day.count(1, 31));
+    let area = table.get(spot_scope::AREA).and_then(area);
+    let window = table.need(spot_scope::WINDOW)?.table(price_window::ALL)?;
+    let ends_on = window
+        .get(price_window::ENDS_ON)
+        .map_or(Some(31), |_| count(&window, price_window::ENDS_ON));
     let window = SpotWindow { rule: window_rule(&window)?, ends_on: ends_on?.unsigned_abs() };
     Some(SpotRule {
         place: table.place(),
@@ -52,9 +55,9 @@ pub fn whole_window(table: &Table) -> Option<SpotRule> {
 
 /// The part of `whole` that `table` chooses.
 pub fn within(whole: &SpotRule, table: &Table, days_off: &Named<Arc<DaysOff>>) -> Option<SpotRule> {
-    let hours = table.get("hours").map_or(Some(Hours::ALL_DAY), hours);
+    let hours = table.get(spot_times::HOURS).map_or(Some(Hours::ALL_DAY), hours);
     let weekdays = weekdays(table);
-    let days_off = table.get("days_off").and_then(|id| days_off.resolve(id)).cloned();
+    let days_off = table.get(spot_times::DAYS_OFF).and_then(|id| days_off.resolve(id)).cloned();
     Some(SpotRule { hours: hours?, weekdays: weekdays?, days_off, ..whole.clone() })
 }
 
@@ -63,11 +66,17 @@ pub fn other_than<'a>(
     table: &Table,
     band: impl Fn(&str) -> Option<&'a SpotRule>,
 ) -> Option<SpotRule> {
-    let list = table.get("other_than")?;
+    let list = table.get(spot_times::OTHER_THAN)?;
     let bands: Option<Vec<&SpotRule>> = list.items().iter().map(|id| band(&id.text()?)).collect();
-    let alone = ["hours", "weekdays", "days_off", "window", "area"]
-        .iter()
-        .all(|key| table.get(key).is_none());
+    let alone = [
+        spot_times::HOURS,
+        spot_times::WEEKDAYS,
+        spot_times::DAYS_OFF,
+        spot_scope::WINDOW,
+        spot_scope::AREA,
+    ]
+    .into_iter()
+    .all(|key| table.get(key).is_none());
     match bands.as_deref() {
         Some(bands @ [first, ..]) if alone && bands.iter().all(|band| same_days(band, first)) => {
             let hours = bands.iter().fold(first.hours, |hours, band| hours.with(band.hours));

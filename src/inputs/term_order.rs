@@ -6,7 +6,7 @@ use super::terms::TermBlock;
 use super::{own_term, terms};
 use crate::message::msg;
 use crate::pricing::{
-    Area, DEEMED_KWH, Definition, FUEL, Row, Schedule, SeriesRef, Tariff, Term, TermVersion,
+    Area, DEEMED_KWH, Definition, FUEL, Month, Row, Schedule, SeriesRef, Tariff, Term, TermVersion,
     UNROUNDED, Version, name_in_formulas,
 };
 use crate::problem::Problem;
@@ -62,12 +62,29 @@ pub fn terms(
         problems.push(surplus.versions[0].place.refuse(msg!("too-many-terms", limit = MAX_TERMS)));
     }
     let mut terms = Vec::new();
-    for (id, Collected { kind, versions }) in by_id {
+    for (id, Collected { kind, mut versions }) in by_id {
+        cut_short(&mut versions);
         let schedule = Schedule::new(kind, versions, problems);
         let versions = if kind == FUEL { schedule.ongoing() } else { schedule };
         terms.push(Term { id: id.into(), versions });
     }
     terms
+}
+
+/// A version yields, whatever its `until`, to the term's end and to a version in a file that
+/// includes its own. So neither needs to change it. `versions` are in the order of their files.
+fn cut_short(versions: &mut [Version<TermVersion>]) {
+    for at in 0..versions.len() {
+        let Version { period, place, .. } = &versions[at];
+        let overriding = versions.iter().enumerate().filter(|(position, other)| {
+            other.terms.is_none() || (*position > at && other.place.file != place.file)
+        });
+        let starts = overriding.map(|(_, other)| other.period.first);
+        let start = starts.filter(|start| period.first < *start && *start <= period.last).min();
+        if let Some(start) = start.filter(|_| period.last != Month::OPEN) {
+            versions[at].period.last = start - 1;
+        }
+    }
 }
 
 /// Whether something other than a term goes by `id` in a tariff of these blocks.

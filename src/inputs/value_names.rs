@@ -1,6 +1,7 @@
 //! How a formula names the values of its term: by key, or by label.
 
 use super::fields::{Table, Value};
+use super::keys::named_value;
 use crate::message::msg;
 use crate::pricing::{Formula, name_in_formulas};
 use crate::problem::Problem;
@@ -18,7 +19,7 @@ impl<'a> ValueNames<'a> {
     pub fn of(entries: &[Value<'a>]) -> Self {
         let names = entries.iter().map(|entry| ValueName {
             key: entry.key,
-            label: entry.child("label").and_then(|label| label.as_str()).map(str::trim),
+            label: entry.child(named_value::LABEL).and_then(|label| label.as_str()).map(str::trim),
         });
         Self(names.collect())
     }

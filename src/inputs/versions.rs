@@ -3,21 +3,24 @@
 use std::collections::BTreeSet;
 
 use super::fields::Table;
+use super::keys::{Key, any_term, dated, market_term, provenance, season};
 use super::provenance::Provenance;
 use crate::message::msg;
 use crate::pricing::{Schedule, Season, SeenUntil, Version};
 
-/// The keys that every dated block takes.
-pub const VERSION_KEYS: &[&str] = &["from", "until", "source", "unconfirmed", "confirmed"];
+/// The keys of a dated block that has `own` ones.
+pub fn dated_keys(own: &[&[Key]]) -> Vec<Key> {
+    [&own.concat(), dated::ALL, provenance::ALL].concat()
+}
 
 /// One dated block, which may say `none = true` in place of `keys`.
 pub fn version<T>(
     block: &Table,
-    keys: &[&str],
+    keys: &[impl AsRef<str>],
     read: impl FnOnce(&Provenance) -> Option<T>,
 ) -> Option<Version<T>> {
     let period = block.dated();
-    let terms = match (block.flag("none"), keys.iter().find_map(|key| block.get(key))) {
+    let terms = match (block.flag(any_term::NONE), keys.iter().find_map(|key| block.get(key))) {
         (Some(true), Some(value)) => {
             return value.refuse(msg!("contradicts-none", key = value.key), msg!("remove-one"));
         }
@@ -35,11 +38,11 @@ pub fn schedule<T>(file: &Table, what: &'static str, versions: Vec<Version<T>>) 
 }
 
 /// Reads `seasons`, whose items give `key` for their months.
-pub fn seasons<T>(block: &Table, key: &str, read: impl Fn(&Table) -> Option<T>) -> Vec<Season<T>> {
+pub fn seasons<T>(block: &Table, key: Key, read: impl Fn(&Table) -> Option<T>) -> Vec<Season<T>> {
     let mut taken = Vec::new();
     let mut seasons = Vec::new();
-    for item in block.blocks("seasons", &["label", "months", key]) {
-        let label = item.need_text("label");
+    for item in block.blocks(market_term::SEASONS, &[season::LABEL, season::MONTHS, key]) {
+        let label = item.need_text(season::LABEL);
         let value = read(&item);
         let Some(months) = months_of_the_year(&item) else { continue };
         if let Some(twice) = months.iter().find(|month| taken.contains(*month)) {
@@ -56,8 +59,8 @@ pub fn seasons<T>(block: &Table, key: &str, read: impl Fn(&Table) -> Option<T>) 
     seasons
 }
 
-fn months_of_the_year(season: &Table) -> Option<Vec<u32>> {
-    let months = season.need("months")?.items();
+fn months_of_the_year(item: &Table) -> Option<Vec<u32>> {
+    let months = item.need(season::MONTHS)?.items();
     Some(months.iter().filter_map(|month| month.count(1, 12)).map(i32::unsigned_abs).collect())
 }
 

@@ -176,7 +176,9 @@ impl<'a> Bill<'a, '_> {
                 used = (used - floor).max(0);
             }
             let used = self.scope.derive(name(self, EnergyFigure::Kwh), used);
-            let rate = self.scope.given(name(self, EnergyFigure::Rate), &tier.price);
+            let price =
+                Season::of(&tier.seasons, self.month).map_or(&tier.price, |season| &season.value);
+            let rate = self.scope.given(name(self, EnergyFigure::Rate), price);
             charges.push(self.scope.derive(name(self, EnergyFigure::Charge), rate * used));
             floor = limit;
         }

@@ -46,6 +46,7 @@ pub struct Tier {
     /// The last tier has no limit.
     pub up_to: Option<Param>,
     pub price: Param,
+    pub seasons: Vec<Season<Param>>,
 }
 
 /// A time of day with its own price.
@@ -76,10 +77,11 @@ impl Rates {
         let mut prices = Vec::new();
         prices.extend(self.basic.iter().map(|basic| basic.price.value));
         prices.extend(self.minimum.iter().map(|minimum| minimum.price.value));
-        prices.extend(self.tiers.iter().map(|tier| tier.price.value));
-        for time in &self.times {
-            prices.push(time.price.value);
-            prices.extend(time.seasons.iter().map(|season| season.value.value));
+        let of_tiers = self.tiers.iter().map(|tier| (&tier.price, &tier.seasons));
+        let of_times = self.times.iter().map(|time| (&time.price, &time.seasons));
+        for (usual, seasons) in of_tiers.chain(of_times) {
+            prices.push(usual.value);
+            prices.extend(seasons.iter().map(|season| season.value.value));
         }
         prices
     }

@@ -96,6 +96,8 @@ impl Case {
             per_kw: false,
             replaces: Vec::new(),
             superseded: None,
+            window_moved_in: None,
+            as_written: method.clone().into(),
             method,
         };
         Term { id: id.into(), versions: always(Some(version)) }

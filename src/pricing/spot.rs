@@ -48,6 +48,10 @@ impl Area {
         AREAS[self.0].1
     }
 
+    pub fn name(self) -> Message {
+        id_or_label(self.key(), self.japanese())
+    }
+
     /// Okinawa's grid is not connected to the others.
     pub fn is_traded(self) -> bool {
         self.key() != "okinawa"

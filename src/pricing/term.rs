@@ -1,10 +1,12 @@
 //! One part of a tariff's prices, in its dated versions.
 
+use std::sync::Arc;
+
 use super::{
-    Area, ByRow, Definition, FuelAverage, FuelFormula, MarketFormula, Month, Name, Need,
-    OwnFormula, Param, Rounding, Row, RowFigure, Schedule, SeriesRef, SpotRule, Unit,
+    Area, ByRow, Definition, FUEL, FuelAverage, FuelFormula, MARKET, MarketFormula, Month, Name,
+    Need, OwnFormula, Param, Rounding, Row, RowFigure, Schedule, SeriesRef, SpotRule, TAX, Unit,
 };
-use crate::message::msg;
+use crate::message::{Message, Said, msg};
 use crate::problem::{Place, Problem};
 
 /// Consumption tax on terms that are stated without it.
@@ -42,7 +44,11 @@ pub struct TermVersion {
     /// Earlier terms that it is computed from, and billed in place of.
     pub replaces: Vec<(String, Place)>,
     pub superseded: Option<Superseded>,
+    /// The first month of a version that is meant to read another window than the one before it.
+    pub window_moved_in: Option<Month>,
     pub method: Method,
+    /// The method before a tariff's area was filled in, and so with the values of every area.
+    pub as_written: Arc<Method>,
 }
 
 /// The month in which the utility left a version behind. A retailer may have kept it.
@@ -77,6 +83,18 @@ impl Term {
 
     pub fn label(&self, month: Month) -> Option<&str> {
         self.nearest(month)?.label.as_deref()
+    }
+
+    /// What the team calls it.
+    pub fn name(&self) -> Message {
+        match (self.label(Month::OPEN), self.id.as_str()) {
+            (Some(label), _) => label.said(),
+            (None, FUEL) => msg!("term-fuel"),
+            (None, "island") => msg!("term-island"),
+            (None, MARKET) => msg!("term-market"),
+            (None, TAX) => msg!("term-tax"),
+            (None, _) => msg!("term-unnamed"),
+        }
     }
 
     /// Whether it applies to one of the rows, or is not yet known not to.

@@ -75,7 +75,12 @@
         {% set tier_id = "bill.tier-" ~ tier %}
         <tr style="indented">
           <th>
-            第{{ tier }}段階
+            {% set season = bill.tier_seasons[tier - 1] %}
+            {% if season and bill.tiers | length == 1 %}
+              {{ season }}
+            {% else %}
+              第{{ tier }}段階{% if season %}・{{ season }}{% endif %}
+            {% endif %}
             {% if bill.tiers | length > 1 %}
               （
               {% if not loop.first %}

@@ -146,8 +146,8 @@ impl Cancelling {
         let start = chosen.month_name(earlier.period.first);
         let consequence = match (&earlier.terms, &until) {
             (None, _) => leaves_nothing,
-            (_, Some(_)) => msg!("term-cancel-continues-until", month, last, earlier = start),
-            (_, None) => msg!("term-cancel-continues", month, earlier = start),
+            (_, Some(_)) => msg!("term-cancel-continues-until", month, last, first = start),
+            (_, None) => msg!("term-cancel-continues", month, first = start),
         };
         let end = earlier.place.under("until");
         let mut edits = match until {

@@ -13,6 +13,7 @@ pub mod holders;
 mod market;
 pub mod new_term;
 mod notation;
+mod outline;
 mod prices;
 pub mod recipe;
 mod settings;
@@ -26,6 +27,7 @@ mod yearly;
 
 use super::screen::Screen;
 pub use by_method::settings_of;
+pub use outline::RecipeForm;
 
 pub const SCREENS: &[Screen] = &[
     Screen::form("version", version::page),

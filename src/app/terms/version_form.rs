@@ -118,7 +118,11 @@ impl<'a> Form<'a> {
     fn keeping(&self) -> Option<Setting> {
         let superseded = self.terms.superseded.as_ref().filter(|_| !self.is_new())?;
         let since = self.chosen.month_name(superseded.since);
-        Some(Setting::flag(superseded.place.clone(), msg!("term-keep-superseded", since), false))
+        Some(Setting::flag(
+            superseded.place.clone(),
+            msg!("term-keep-superseded", month = since),
+            false,
+        ))
     }
 
     pub fn unchanged(&self) -> Option<Change> {

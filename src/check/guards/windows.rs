@@ -4,7 +4,7 @@ use super::past::Past;
 use super::slip::Slip;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{
-    Basis, Definition, Entry, FuelAverage, Method, Month, Row, SpotWindow, WindowRule,
+    Basis, Definition, Entry, FuelAverage, Method, Month, Period, Row, SpotWindow, Term, WindowRule,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +41,8 @@ pub fn slips(basis: &Basis, rows: &[&Row], past: &Past) -> Vec<Slip> {
     let mut slips = Vec::new();
     for (term, terms) in basis.tariff.in_force(month) {
         let Some(version) = term.versions.version(month) else { continue };
-        let Some(earlier) = term.versions.terms(last_published) else { continue };
+        let known = meant_since(term, Period { first: last_published, last: month });
+        let Some(earlier) = term.versions.terms(known.unwrap_or(last_published)) else { continue };
         let Some((old, new)) = moved(&readings(&earlier.method), &readings(&terms.method)) else {
             continue;
         };
@@ -52,10 +53,20 @@ pub fn slips(basis: &Basis, rows: &[&Row], past: &Past) -> Vec<Slip> {
         let now = new.in_month(month);
         let key = format!("{}.{} reads {}", basis.tariff.id, term.id, now.english());
         let cause = msg!("window-moves", id = term.id, month, before, now);
+        let advice = msg!("window-is-meant-hint", first = version.period.first);
         let is_habit = past.is_published_with(Entry::is_observed);
-        slips.push(Slip::new(key, &version.place, cause).habit_if(is_habit));
+        slips.push(Slip::new(key, &version.place, cause).advising(advice).habit_if(is_habit));
     }
     slips
+}
+
+/// The start of the last version within `months` that says that its new window is meant.
+fn meant_since(term: &Term, months: Period) -> Option<Month> {
+    let says_so = |start: &Month| {
+        let version = term.versions.version(*start).filter(|it| it.period.first == *start);
+        version.and_then(|version| version.terms.as_ref()?.window_moved_in) == Some(*start)
+    };
+    months.months().rev().find(says_so)
 }
 
 fn readings(method: &Method) -> Vec<Reading<'_>> {

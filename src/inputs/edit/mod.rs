@@ -11,6 +11,7 @@ mod rates;
 mod series;
 mod setting;
 mod supplement;
+pub mod versions;
 
 pub use averages::record_averages;
 pub use discounts::{SoldRates, assign_subsidy};

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::pricing::{
-    BillFigure, Customer, EnergyFigure, FigureId, Month, Quantity, Rates, Season,
+    BillFigure, Customer, EnergyFigure, FigureId, Month, Quantity, Rates, Season, Tier,
 };
 
 #[derive(Serialize)]
@@ -18,6 +18,8 @@ pub struct BillView<'a> {
     minimum_row: Option<&'a str>,
     /// The tiers' numbers, from 1.
     tiers: Vec<usize>,
+    /// For each tier, the season that prices it this month, if it has seasons at all.
+    tier_seasons: Vec<Option<&'a str>>,
     times: Vec<TimeView<'a>>,
     /// Whether the bill has the discount.
     direct_debit: bool,
@@ -58,6 +60,7 @@ impl<'a> BillView<'a> {
             per: rates.basic.as_ref().map(|basic| basic.per.key()),
             minimum_row: rates.minimum.as_ref().and_then(|minimum| minimum.row.as_deref()),
             tiers: (1..=rates.tiers.len()).collect(),
+            tier_seasons: rates.tiers.iter().map(|tier| season_of(tier, month)).collect(),
             times: times.collect(),
             direct_debit: customer.direct_debit && rates.direct_debit.is_some(),
             direct_debit_note: &rates.direct_debit_note,
@@ -66,6 +69,11 @@ impl<'a> BillView<'a> {
             in_ten_thousands: customer.in_ten_thousands,
         })
     }
+}
+
+fn season_of(tier: &Tier, month: Month) -> Option<&str> {
+    let season = Season::of(&tier.seasons, month).map(|season| season.label.as_str());
+    season.or((!tier.seasons.is_empty()).then_some("その他季"))
 }
 
 fn uses<'a>(customer: &'a Customer, rates: &'a Rates) -> Vec<RowUse<'a>> {

@@ -1,0 +1,94 @@
+//! Creating, renaming and deleting a plan.
+
+use std::sync::Arc;
+
+use toml_edit::Table;
+
+use crate::change::staging::{Change, Staging};
+use crate::inputs::edit::versions::Block;
+use crate::inputs::edit::{Edit, Entry};
+use crate::inputs::keys::{dated, plan_file};
+use crate::inputs::{Body, Inputs, Notice, ids, plan_place};
+use crate::message::msg;
+use crate::pricing::{CaseAmounts, Customer, Month, Plan};
+use crate::problem::{Error, Problem, Result};
+
+pub struct CreatePlan {
+    pub name: String,
+    pub from: Month,
+    /// For the settings of [`new_plan_outline`](crate::inputs::edit::versions::new_plan_outline).
+    pub entries: Vec<Entry>,
+}
+
+pub struct RenamePlan {
+    pub id: String,
+    pub name: String,
+}
+
+/// It is refused while a model bill uses the plan.
+pub struct DeletePlan {
+    pub id: String,
+}
+
+impl Change for CreatePlan {
+    /// The plan's id.
+    type Outcome = String;
+
+    fn make(&self, staging: &mut Staging) -> Result<String> {
+        let inputs = &staging.before.inputs;
+        let is_taken = |id: &str| inputs.plans.iter().any(|(own, _)| own.eq_ignore_ascii_case(id));
+        let id = ids::unused("plan", is_taken);
+        let top = plan_place(&id);
+        staging.apply(Edit::Create { file: top.file.to_string(), text: String::new() })?;
+        staging.apply(Edit::Set(top.under(plan_file::NAME), self.name.as_str().into()))?;
+        let first = Table::from_iter([(dated::FROM.name, self.from.to_string())]);
+        let list = top.under(plan_file::RATES);
+        Block::add(&inputs.root, &mut staging.files, &list, first)?.write(&self.entries, &[])?;
+        Ok(id)
+    }
+}
+
+impl Change for RenamePlan {
+    type Outcome = ();
+
+    fn make(&self, staging: &mut Staging) -> Result<()> {
+        plan(&staging.before.inputs, &self.id)?;
+        let place = plan_place(&self.id).under(plan_file::NAME);
+        staging.apply(Edit::Set(place, self.name.as_str().into()))
+    }
+}
+
+impl Change for DeletePlan {
+    type Outcome = ();
+
+    fn make(&self, staging: &mut Staging) -> Result<()> {
+        let inputs = &staging.before.inputs;
+        let plan = plan(inputs, &self.id)?;
+        let uses_it =
+            |notice: &&Notice| customers(notice).iter().any(|it| Arc::ptr_eq(&it.plan, plan));
+        let users = inputs.notices.iter().filter(uses_it);
+        Error::unless_empty(
+            users.map(|it| it.place.refuse(msg!("plans-is-used", name = it.name))),
+        )?;
+        staging.apply(Edit::Delete { file: plan_place(&self.id).file.to_string() })
+    }
+}
+
+fn plan<'a>(inputs: &'a Inputs, id: &str) -> Result<&'a Arc<Plan>, Problem> {
+    let found = inputs.plans.iter().find(|(own, _)| own == id).map(|(_, plan)| plan);
+    found.ok_or_else(|| Problem::of(msg!("version-not-found")))
+}
+
+/// Those of its model bills, or of its cases.
+fn customers(notice: &Notice) -> Vec<&Customer> {
+    if let Body::Revision(revision) = &notice.body {
+        let cases = revision.parts.iter().flat_map(|part| &part.cases);
+        let computed = cases.filter_map(|case| match &case.amounts {
+            CaseAmounts::Computed(customer) => Some(&**customer),
+            CaseAmounts::Quoted(_) => None,
+        });
+        return computed.collect();
+    }
+    let bills = notice.parts().iter().flat_map(|part| part.bills.versions());
+    bills.flat_map(|version| &version.terms).collect()
+}
