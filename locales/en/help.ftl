@@ -20,6 +20,7 @@ help-add-examples = Examples:
 help-build = Write drafts of the notices as HTML, PDF and CSV
 help-build-months = A billing month or FROM..TO [default: the latest month with fuel prices]
 help-build-all = Every month that has fuel prices
+help-build-correct = The reason that the draft of a correction prints
 help-build-workbook = Add the 検算 workbook, with every figure as a live Excel formula
 help-build-open = Open the index of the drafts in the browser
 help-build-examples = Examples:

@@ -20,6 +20,7 @@ help-add-examples = 例:
 help-build = お知らせの下書きをHTML、PDF、CSVで作ります
 help-build-months = 料金月か 開始..終了［省略時: 価格のそろった最新の月］
 help-build-all = 価格のそろったすべての月
+help-build-correct = 訂正版の下書きに載せる理由
 help-build-workbook = すべての数値をExcelの数式にした検算ブックも作ります
 help-build-open = 下書きの一覧をブラウザーで開きます
 help-build-examples = 例:

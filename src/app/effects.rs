@@ -19,6 +19,7 @@ pub fn foreseen<'e>(
             Standing::NeedsCorrection => msg!("month-needs-correction", months, notices),
             Standing::NeedsDecision => msg!("month-needs-decision", months, notices),
             Standing::AgreesAgain => msg!("month-agrees-again", months, notices),
+            Standing::KeepsItsWording => msg!("month-keeps-wording", months, notices),
         })
     });
     sentences.collect()
@@ -33,6 +34,7 @@ pub fn done(visit: &Visit, inputs: &Inputs, effects: &[Effect]) -> Vec<String> {
             Standing::NeedsCorrection => msg!("month-saved-to-correct", months, notices),
             Standing::NeedsDecision => msg!("month-saved-to-decide", months, notices),
             Standing::AgreesAgain => msg!("month-saved-agrees", months, notices),
+            Standing::KeepsItsWording => msg!("month-keeps-wording", months, notices),
         })
     });
     sentences.collect()

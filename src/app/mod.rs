@@ -7,6 +7,7 @@ mod deleting;
 mod effects;
 mod field;
 mod files;
+mod findings;
 mod form;
 mod ids;
 mod import;

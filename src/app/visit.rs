@@ -19,6 +19,7 @@ use crate::inputs::{Inputs, typed};
 use crate::message::{Language, Said, msg};
 use crate::pricing::{Month, MonthKind, Period, amount};
 use crate::problem::{Problem, Result};
+use crate::workspace::owed::Findings;
 use crate::workspace::{Workspace, change};
 
 const MOST_PROBLEMS: usize = 50;
@@ -35,6 +36,8 @@ pub struct Session {
     effects: Mutex<Vec<String>>,
     /// The workspace as it was last read, with its stamp.
     latest: Mutex<Option<(String, Arc<Workspace>)>>,
+    /// How the editions stood when that was last asked, with the stamp of that time.
+    pub findings: Mutex<Option<(String, Arc<Findings>)>>,
     pages: tera::Tera,
 }
 
@@ -48,6 +51,7 @@ impl Session {
             upload: Mutex::default(),
             effects: Mutex::default(),
             latest: Mutex::default(),
+            findings: Mutex::default(),
             pages: pages::load(language),
         }
     }

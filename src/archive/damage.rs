@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use super::edition::{Edition, FILE};
 use super::index::{IndexEntry, WITHDRAWN, fingerprint};
 use super::store::{self, Archive};
+use crate::message::msg;
+use crate::problem::Problem;
 use crate::render::NOTICE_FILES;
 
 impl Archive {
@@ -20,10 +22,28 @@ impl Archive {
         damage
     }
 
+    /// The files of a current edition that are gone, or are not as they were published.
+    pub fn damaged_files(&self, current: &Edition) -> Vec<Problem> {
+        let mut damage = Vec::new();
+        for name in NOTICE_FILES {
+            let Some(recorded) = current.files.get(name) else { continue };
+            let path = format!("{}/{name}", current.address());
+            let place = store::place(&path);
+            let remedy = msg!("restore-or-reissue", month = current.month, id = current.notice);
+            match self.read(&path) {
+                Ok(bytes) if fingerprint(name, &bytes) == *recorded => {}
+                Ok(_) => damage.push(place.problem(msg!("published-file-was-altered"), remedy)),
+                Err(unreadable) if self.locate(&path).exists() => damage.push(unreadable),
+                Err(_) => damage.push(place.problem(msg!("published-file-is-gone"), remedy)),
+            }
+        }
+        damage
+    }
+
     /// Whether a file is damaged just as the next edition records that it was.
     pub fn is_superseded_damage(&self, edition: &Edition, folder: &str, name: &str) -> bool {
         // A current edition has no next one.
-        if folder == IndexEntry::of(edition, &[]).address() {
+        if folder == edition.address() {
             return false;
         }
         let Some(found) = self.damage_of(edition, folder, name) else { return false };

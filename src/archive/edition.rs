@@ -10,6 +10,7 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::fingerprint::fingerprint;
 use super::listing::Listing;
 use crate::inputs::{Inputs, Notice};
 use crate::notice::{Calculation, Composed, Dates, Figure, Gist, Labels, Origin, Templates};
@@ -52,6 +53,9 @@ pub struct Edition {
     /// The hash of each template of the supplier's own that could word it. `None` if not recorded.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub own_templates: Option<BTreeMap<String, String>>,
+    /// Releases up to 0.3 did not record them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub words: Option<WordHashes>,
     /// Each file's hash.
     pub files: BTreeMap<String, String>,
     pub listing: Listing,
@@ -71,6 +75,22 @@ pub struct Edition {
     /// with the hash that it had then. `None` for one that was gone.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub supersedes_damage: BTreeMap<String, Option<String>>,
+}
+
+/// The hashes of the words that the supplier wrote in the inputs.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct WordHashes {
+    pub dated: String,
+    pub lasting: String,
+}
+
+impl WordHashes {
+    pub fn of(notice: &Notice, month: Month) -> Self {
+        Self {
+            dated: notice.dated_words(month).hash(),
+            lasting: notice.lasting_words(month).hash(),
+        }
+    }
 }
 
 /// A guard's slip: the key by which it is known again, and what the guard said.
@@ -154,6 +174,7 @@ impl Edition {
             content: String::new(),
             templates: Templates::built_in_hash().into(),
             own_templates: None,
+            words: None,
             files: BTreeMap::new(),
             figures: composed.figures.values().cloned().collect(),
             order: reading_order(composed),
@@ -164,6 +185,17 @@ impl Edition {
             listing,
             gist: Some(gist),
         }
+    }
+
+    /// What it records as `own_templates`.
+    pub fn own_template_hashes(templates: &Templates, notice: &Notice) -> BTreeMap<String, String> {
+        let own = templates.own_wording(notice.layout);
+        own.map(|(name, text)| (name.to_owned(), fingerprint(name, text.as_bytes()))).collect()
+    }
+
+    /// Where its files lie while it is the current one.
+    pub fn address(&self) -> String {
+        format!("{}/{}", self.month, self.notice)
     }
 
     /// Its month from today's inputs, as of its own dates.

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::edition;
 use super::edition::Edition;
-use crate::disk;
+pub use super::fingerprint::fingerprint;
 use crate::pricing::Month;
 
 pub const INDEX_FILE: &str = "archive.json";
@@ -96,18 +96,4 @@ impl IndexEntry {
     pub fn key(&self) -> (&str, Month, u32) {
         (&self.notice, self.month, self.edition)
     }
-}
-
-/// A file's hash. Text is hashed with `\n` line ends, which a Windows checkout changes.
-pub fn fingerprint(name: &str, bytes: &[u8]) -> String {
-    if name.ends_with(".pdf") || !bytes.contains(&b'\r') {
-        return disk::sha256(bytes);
-    }
-    let mut text = Vec::with_capacity(bytes.len());
-    for (at, byte) in bytes.iter().enumerate() {
-        if !bytes[at..].starts_with(b"\r\n") {
-            text.push(*byte);
-        }
-    }
-    disk::sha256(&text)
 }

@@ -2,6 +2,7 @@
 
 mod damage;
 pub mod edition;
+mod fingerprint;
 pub mod index;
 pub mod json;
 mod listing;

@@ -17,6 +17,7 @@ use crate::inputs::text::read_limited;
 use crate::message::{Message, msg};
 use crate::pricing::Month;
 use crate::problem::{Place, Problem};
+use crate::render::{CSV_FILE, HTML_FILE, readback};
 
 /// The largest file that is read, in MiB.
 const FILE_LIMIT: u64 = 256;
@@ -174,6 +175,12 @@ impl Archive {
         self.record(entry)
     }
 
+    /// The sentences of a current edition's page, less those that speak only of the edition.
+    pub fn wording(&self, current: &Edition) -> Result<Vec<String>, Problem> {
+        let page = self.read(&format!("{}/{HTML_FILE}", current.address()))?;
+        Ok(readback::html::read(&page).wording)
+    }
+
     pub fn withdrawn_edition(&self, withdrawal: &Withdrawal) -> Result<Edition, Problem> {
         let path = format!("{}/{}", withdrawal.path(), edition::FILE);
         parse(&self.read(&path)?, &path)
@@ -234,7 +241,7 @@ impl Archive {
 }
 
 fn holds_an_edition(folder: &Path) -> bool {
-    folder.join(edition::FILE).exists() || folder.join(crate::render::CSV_FILE).exists()
+    folder.join(edition::FILE).exists() || folder.join(CSV_FILE).exists()
 }
 
 /// Whether a name of the index, which becomes a path, stays inside the folder.

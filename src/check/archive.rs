@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use chrono::NaiveDate;
 use rayon::prelude::*;
 
 use super::corrections::later_correction;
@@ -176,7 +177,7 @@ impl<'a> Checker<'a> {
                     inherited: siblings.iter().any(|other| hands_on(other, edition, &forced.key)),
                 });
             }
-            let correction = later_correction(self.inputs, self.archive, edition);
+            let correction = later_correction(self.inputs, self.archive, edition, NaiveDate::MAX);
             report.later.extend(self.decisions.applied(correction));
         }
         self.progress.advance();

@@ -10,7 +10,7 @@ use crate::notice::Calculation;
 use crate::pricing::{Month, Sheet, WrittenId, amount};
 
 /// A printed figure that a correction would change.
-#[derive(Serialize)]
+#[derive(Clone, PartialEq, Serialize)]
 pub struct Moved {
     pub figure: String,
     pub published: Decimal,
@@ -19,7 +19,7 @@ pub struct Moved {
 }
 
 /// An edition, and what the corrections since its date would change in it.
-#[derive(Serialize)]
+#[derive(Clone, PartialEq, Serialize)]
 pub struct LaterCorrection {
     pub month: Month,
     pub notice: String,
@@ -32,11 +32,12 @@ pub struct LaterCorrection {
     pub figures: Vec<Moved>,
 }
 
-/// The printed figures that would be different if the edition were issued today.
+/// The printed figures that would be different if the edition were issued on the day `as_of`.
 pub fn later_correction(
     inputs: &Inputs,
     archive: &Archive,
     edition: &Edition,
+    as_of: NaiveDate,
 ) -> Option<LaterCorrection> {
     let notice = inputs.notice(&edition.notice).ok()?;
     let month = edition.month;
@@ -44,9 +45,8 @@ pub fn later_correction(
         return None;
     }
     let then = edition.recalculated(inputs, notice).sheet;
-    let after_all_corrections = archive.dates(notice, month, NaiveDate::MAX);
-    let now =
-        Calculation::under(edition.cause_rules, inputs, notice, month, after_all_corrections).sheet;
+    let dates = archive.dates(notice, month, as_of);
+    let now = Calculation::under(edition.cause_rules, inputs, notice, month, dates).sheet;
     let figures = moved_figures(edition, &then, &now);
     if figures.is_empty() {
         return None;
@@ -62,11 +62,11 @@ pub fn later_correction(
     })
 }
 
-/// Whether this month's or last month's import prices were ever corrected.
+/// Whether the import prices of a month that the notice prints were ever corrected.
 fn reads_a_corrected_window(inputs: &Inputs, notice: &Notice, month: Month) -> bool {
-    let windows = notice.tariffs_in(month).flat_map(|tariff| {
-        tariff.fuels(notice.priced_in(month)).into_iter().chain(tariff.fuels(month - 1))
-    });
+    let months = || notice.compared_months(month).months().chain([notice.priced_in(month)]);
+    let windows =
+        notice.tariffs_in(month).flat_map(|tariff| months().flat_map(|month| tariff.fuels(month)));
     windows
         .filter_map(|(window, _)| inputs.facts.averages.get(&window))
         .any(|average| !average.corrections.is_empty())

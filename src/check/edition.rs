@@ -62,7 +62,13 @@ pub fn check(
 ) -> Report {
     let mut report = Report { editions: 1, ..Report::default() };
     let mut faults = Vec::new();
-    let mut expected = recompute(inputs, edition, siblings, &mut faults);
+    let mut expected = Expected::new();
+    if let Ok(notice) = inputs.notice(&edition.notice) {
+        let sheet = edition.recalculated(inputs, notice).sheet;
+        expected = recompute(&sheet, edition, siblings, &mut faults);
+    } else {
+        faults.push(Fault::plain(msg!("notice-file-is-gone", notice = edition.notice)));
+    }
     for figure in &edition.figures {
         match figure.origin {
             Origin::Computed => report.recomputed += 1,
@@ -87,10 +93,10 @@ pub fn check(
     report
 }
 
-/// The values of a current edition's record that today's inputs do not give.
-pub fn outdated_values(inputs: &Inputs, edition: &Edition) -> Vec<Fault> {
+/// The values of a current edition's record that its `recomputed` month does not have.
+pub fn outdated_values(edition: &Edition, recomputed: &Sheet) -> Vec<Fault> {
     let mut faults = Vec::new();
-    let expected = recompute(inputs, edition, &[], &mut faults);
+    let expected = recompute(recomputed, edition, &[], &mut faults);
     faults.extend(wrong_values(edition, &expected));
     faults
 }
@@ -160,17 +166,12 @@ pub fn files(
 
 /// What each of the edition's own values should be. Those that cannot be computed go to `faults`.
 fn recompute<'a>(
-    inputs: &Inputs,
+    sheet: &Sheet,
     edition: &'a Edition,
     siblings: &[&Edition],
     faults: &mut Vec<Fault>,
 ) -> Expected<'a> {
     let mut expected = Expected::new();
-    let Ok(notice) = inputs.notice(&edition.notice) else {
-        faults.push(Fault::plain(msg!("notice-file-is-gone", notice = edition.notice)));
-        return expected;
-    };
-    let sheet = edition.recalculated(inputs, notice).sheet;
     let acknowledged = acknowledged_by_reissue(edition, siblings);
     let mut ids_by_cause: IndexMap<Message, Vec<&str>> = IndexMap::new();
     for (id, value) in edition.values() {
@@ -178,7 +179,10 @@ fn recompute<'a>(
             expected.insert(id, value);
             continue;
         }
-        if let Some(recomputed) = sheet.named_value(id) {
+        // A tariff that no longer has any subsidy still gets nothing off.
+        let is_nothing = WrittenId(id).is_of_subsidies() && sheet.named(id).is_none();
+        let nothing = (is_nothing && value.is_zero()).then_some(value);
+        if let Some(recomputed) = sheet.named_value(id).or(nothing) {
             expected.insert(id, recomputed);
             continue;
         }

@@ -76,7 +76,7 @@ pub fn print_effects(effects: &[Effect]) {
         match effect.standing {
             Standing::NeedsCorrection => say(msg!("correct-with", months = effect.months)),
             Standing::NeedsDecision => say(msg!("check-shows-the-choice")),
-            Standing::Unpublished | Standing::AgreesAgain => {}
+            Standing::Unpublished | Standing::AgreesAgain | Standing::KeepsItsWording => {}
         }
     }
 }

@@ -24,6 +24,8 @@ pub struct Args {
     selection: Selection,
     #[command(flatten)]
     as_of: AsOf,
+    #[arg(long, value_name = "REASON", value_parser = values::text)]
+    correct: Option<String>,
     #[arg(long)]
     workbook: bool,
     #[arg(long)]
@@ -39,6 +41,7 @@ impl Args {
             all: self.all,
             notices: &self.selection.notices,
             as_of: self.as_of.as_of,
+            correct: self.correct.as_deref(),
             workbook: self.workbook,
             engine: self.pdf.pdf_engine,
         };

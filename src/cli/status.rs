@@ -63,6 +63,7 @@ fn print_owed(owed: &Owed) {
         | Owed::Confirm(obstacle)
         | Owed::Resolve(obstacle)
         | Owed::Correct(obstacle)
+        | Owed::Withdraw(obstacle)
         | Owed::Restore(obstacle) => {
             let Obstacle { month, notices, problem } = obstacle;
             say(format!(

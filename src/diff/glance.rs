@@ -3,11 +3,9 @@
 use super::causes::{Movement, movements};
 use super::flags::{Flag, flags};
 use super::prices::{PriceChange, other_prices};
-use crate::archive::{Archive, Edition};
+use crate::archive::Edition;
 use crate::inputs::Inputs;
-use crate::notice::{Calculation, EditionNotes, Templates};
-use crate::pricing::Month;
-use crate::problem::Result;
+use crate::notice::{Calculation, Labels};
 
 pub struct Glance {
     pub movements: Vec<Movement>,
@@ -15,37 +13,20 @@ pub struct Glance {
     pub flags: Vec<Flag>,
 }
 
-/// `draft` is the record of `now`. `None` if `against` is neither published nor computable.
-pub fn glance(
-    inputs: &Inputs,
-    archive: &Archive,
-    templates: &Templates,
-    now: &Calculation,
-    draft: &Edition,
-    against: Month,
-) -> Result<Option<Glance>> {
-    let notice = now.notice;
-    let (old, recomputed) = match archive.comparable(notice, against) {
-        Some(entry) => {
-            let old = archive.edition(entry)?;
-            let recomputed = old.recalculated(inputs, notice);
-            (old, recomputed)
+impl Glance {
+    /// `now` is the calculation behind `new`.
+    pub fn between(
+        old: &Edition,
+        new: &Edition,
+        now: &Calculation,
+        inputs: &Inputs,
+        labels: &Labels,
+    ) -> Self {
+        let movements = movements(old, &old.recalculated(inputs, now.notice), now, labels);
+        Self {
+            other_prices: other_prices(old, new, now, labels, &movements),
+            movements,
+            flags: flags(old, new, now),
         }
-        // A revision is issued once.
-        None if notice.parts().is_empty() => return Ok(None),
-        None => {
-            let dates = archive.dates(notice, against, now.dates.as_of);
-            let recomputed = Calculation::new(inputs, notice, against, dates);
-            let Ok(composed) = recomputed.compose(templates, &EditionNotes::default()) else {
-                return Ok(None);
-            };
-            (Edition::of(&recomputed, &composed, &templates.labels), recomputed)
-        }
-    };
-    let movements = movements(&old, &recomputed, now, &templates.labels);
-    Ok(Some(Glance {
-        other_prices: other_prices(&old, draft, now, &templates.labels, &movements),
-        movements,
-        flags: flags(&old, draft, now),
-    }))
+    }
 }

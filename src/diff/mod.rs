@@ -10,8 +10,8 @@ pub mod review;
 mod wording;
 
 pub use causes::{Movement, Part};
-pub use changes::Change;
-pub use compare::{Baseline, Comparison, compare};
-pub use glance::{Glance, glance};
+pub use changes::{Change, Changes};
+pub use compare::{Baseline, Comparison, Side};
+pub use glance::Glance;
 pub use prices::PriceChange;
 pub use wording::Edit;

@@ -1,125 +1,223 @@
 //! The words in a notice that the supplier wrote, as against those of the templates.
+//!
+//! Editions record hashes of them. So whatever gives other hashes for inputs that a release could
+//! read already would make its editions look changed.
 
-use super::{Body, Notice, Part};
-use crate::pricing::{CaseAmounts, Customer, Method, Month, Row, Season, Tariff, Term};
+use std::collections::BTreeMap;
+
+use super::{Body, Layout, Notice, Omissible, Part, Revision};
+use crate::disk;
+use crate::pricing::{
+    CaseAmounts, Customer, Method, Month, Row, Season, Subsidy, Tariff, TermVersion,
+};
+
+/// Texts and choices, each under what it is about, so that moving a block in its file changes nothing.
+#[derive(Default, PartialEq)]
+pub struct Words<'a> {
+    texts: BTreeMap<String, Vec<&'a str>>,
+    /// What decides a page's wording without standing on it as it is written.
+    choices: BTreeMap<String, Vec<String>>,
+}
 
 impl Notice {
-    /// Every name, label and paragraph of the inputs that the notice of `month` may print.
-    pub fn suppliers_words(&self, month: Month) -> Vec<&str> {
+    /// What is written for `month`, or for a run of months that has it. It can be changed from a
+    /// later month on, so changing it in place says that the month's notice was wrong.
+    pub fn dated_words(&self, month: Month) -> Words<'_> {
         let mut words = Words::default();
-        words.add([&self.name]);
-        words.add(&self.audience);
-        words.add(self.wording.texts_in(month));
-        words.add(&self.brand.publisher);
-        words.add(&self.brand.contact);
-        words.add(&self.brand.notes);
-        words.add(&self.brand.site_url);
+        words.add("message", self.wording.messages_in(month));
         for (tariff, rows) in self.printed_rows(month) {
-            words.add_tariff(tariff, month);
-            rows.into_iter().for_each(|row| words.add_row(row));
+            for row in &rows {
+                let about = format!("{}/row/{}", tariff.id, row.id);
+                words.add(&about, row.group.iter().chain([&row.label]).chain(&row.note));
+            }
+            let mut months = vec![month];
+            months.extend(tariff.sets_in(month).filter_map(|set| set.parameters_of));
+            months.extend((self.layout == Layout::Revision).then_some(month - 1));
+            for versions_of in months {
+                for (term, version) in tariff.in_force(versions_of) {
+                    if rows.iter().any(|row| version.covers(row)) {
+                        let about = format!("{}/term/{}/{versions_of}", tariff.id, term.id);
+                        words.add_version(&about, version, self, month);
+                    }
+                }
+            }
         }
         for part in self.parts_in(month) {
-            part.announced_later.iter().for_each(|term| words.add_term(term));
+            for term in part.later_terms_in(month) {
+                words.choose("later", [&term.id]);
+                words.add("later", term.nearest(month).and_then(|version| version.label.as_ref()));
+            }
             if let Some(customer) = part.bills.terms(month) {
-                words.add_customer(customer);
+                words.add_customer("bill", customer, month);
             }
         }
         if let Body::Revision(revision) = &self.body {
-            revision.parts.iter().for_each(|part| words.add_revised_part(part));
+            words.add_revision(revision, month);
         }
-        words.0
+        words
+    }
+
+    /// The names, contact details and arrangement that have no months of their own. Changing them
+    /// says nothing of the notices that went out before.
+    pub fn lasting_words(&self, month: Month) -> Words<'_> {
+        let Self { brand, wording, .. } = self;
+        let mut words = Words::default();
+        words.texts.insert("name".into(), vec![self.name_in(month)]);
+        words.add("audience", &self.audience);
+        words.add("title", &wording.title);
+        words.add("greeting", &wording.greeting);
+        words.add("publisher", &brand.publisher);
+        words.add("contact", &brand.contact);
+        words.add("notes", &brand.notes);
+        words.add("site", &brand.site_url);
+        words.choose("layout", [self.layout.key()]);
+        let omitted = Omissible::ALL.into_iter().filter(|part| wording.omits(*part));
+        words.choose("omit", omitted.map(Omissible::key));
+        if let Body::Overview(overview) = &self.body {
+            words.choose("months", overview.months);
+            words.choose("across", overview.areas_across.then_some("areas"));
+        }
+        for (tariff, rows) in self.printed_rows(month) {
+            words.add("tariff", self.monthly().is_none().then_some(&tariff.name));
+            words.add_names_in(tariff, &rows, month);
+        }
+        for part in self.parts_in(month) {
+            words.choose("headline", part.headline(month).map(|row| &row.id));
+            words.choose("changes", part.changes.then_some(true));
+            words.add("plan", part.bills.terms(month).map(|customer| &customer.plan.name));
+        }
+        words
+    }
+
+    pub fn prints_workings(&self) -> bool {
+        !self.wording.omits(Omissible::Working)
+    }
+
+    /// An overview has tables in place of the usual terms' sections.
+    fn prints_text_of(&self, method: &Method) -> bool {
+        let has_section = match self.layout {
+            Layout::Overview => matches!(method, Method::Formula(_)),
+            Layout::Revision => matches!(method, Method::Formula(_) | Method::Market(_)),
+            Layout::Comparison | Layout::Breakdown | Layout::Letter => true,
+        };
+        has_section && self.prints_workings()
     }
 }
 
-#[derive(Default)]
-struct Words<'a>(Vec<&'a str>);
-
 impl<'a> Words<'a> {
-    fn add(&mut self, texts: impl IntoIterator<Item = &'a String>) {
-        self.0.extend(texts.into_iter().map(String::as_str));
+    pub fn texts(&self) -> impl Iterator<Item = &'a str> {
+        self.texts.values().flatten().copied()
     }
 
-    fn add_tariff(&mut self, tariff: &'a Tariff, month: Month) {
-        self.add([&tariff.name]);
-        self.add(&tariff.total_label);
-        for term in &tariff.terms {
-            self.add_term(term);
-        }
-        // Not a set's labels: where those are printed is the templates' choice.
-        for set in tariff.sets_in(month) {
-            self.add(&set.note);
-        }
-        for subsidy in &tariff.subsidies {
-            self.add([&subsidy.name]);
-            self.add(&subsidy.url);
+    pub fn hash(&self) -> String {
+        let all = serde_json::to_vec(&(&self.texts, &self.choices)).expect("texts are valid JSON");
+        disk::sha256(&all)[..16].into()
+    }
+
+    fn add(&mut self, about: &str, texts: impl IntoIterator<Item = &'a String>) {
+        for text in texts {
+            self.texts.entry(about.into()).or_default().push(text);
         }
     }
 
-    fn add_row(&mut self, row: &'a Row) {
-        self.add([&row.label]);
-        self.add(&row.group);
-        self.add(&row.note);
-    }
-
-    /// Of all its versions, since a notice also prints last month's and a revision's old side.
-    fn add_term(&mut self, term: &'a Term) {
-        for version in term.versions.versions().iter().flat_map(|version| &version.terms) {
-            self.add(&version.label);
-            self.add(&version.text);
-            self.add_method(&version.method);
+    fn choose(&mut self, about: &str, choices: impl IntoIterator<Item = impl ToString>) {
+        for choice in choices {
+            self.choices.entry(about.into()).or_default().push(choice.to_string());
         }
     }
 
-    fn add_method(&mut self, method: &'a Method) {
+    fn add_version(
+        &mut self,
+        about: &str,
+        version: &'a TermVersion,
+        notice: &Notice,
+        month: Month,
+    ) {
+        // A term counts even if it has no words, and its price is nothing.
+        self.choices.entry(about.into()).or_default();
+        self.add(about, &version.label);
+        if notice.prints_text_of(&version.method) {
+            self.add(about, &version.text);
+        }
+        if notice.prints_workings() {
+            self.add_method(about, &version.method, month);
+        }
+    }
+
+    fn add_method(&mut self, about: &str, method: &'a Method, month: Month) {
         match method {
+            Method::Fuel(formula) => self.choose(about, formula.cap.as_ref().map(|_| "cap")),
             Method::Market(market) => {
-                self.add(market.bands.iter().map(|band| &band.label));
-                self.add_seasons(&market.seasons);
+                self.add(about, market.bands.iter().map(|band| &band.label));
+                self.add(about, Season::of(&market.seasons, month).map(|season| &season.label));
             }
-            Method::Formula(formula) => {
-                for value in formula.values.values() {
-                    self.add([&value.label]);
-                    self.add(&value.unit);
+            Method::Formula(own) => {
+                self.choose(about, [String::from_iter(own.formula.text().split_whitespace())]);
+                for value in own.values.values() {
+                    let about = format!("{about}/{}", value.id);
+                    self.add(&about, [&value.label].into_iter().chain(&value.unit));
+                    for formula in value.definition.formulas() {
+                        self.choose(&about, [String::from_iter(formula.text().split_whitespace())]);
+                    }
                 }
             }
-            Method::Fuel(_) | Method::Fixed(_) | Method::Tax(_) => {}
-        }
-        for rule in method.spot_rules() {
-            self.add(rule.days_off.as_ref().map(|days_off| &days_off.name));
+            Method::Tax(tax) => self.choose(about, [tax.rounding.key()]),
+            Method::Fixed(_) => {}
         }
     }
 
-    fn add_seasons<T>(&mut self, seasons: &'a [Season<T>]) {
-        self.add(seasons.iter().map(|season| &season.label));
-    }
-
-    fn add_customer(&mut self, customer: &'a Customer) {
-        self.add([&customer.plan.name]);
-        self.add(&customer.direct_debit_for);
-        self.add(&customer.note);
-        for rates in customer.plan.rates.versions().iter().flat_map(|version| &version.terms) {
-            self.add(&rates.direct_debit_note);
-            for time in &rates.times {
-                self.add([&time.label]);
-                self.add_seasons(&time.seasons);
-            }
+    fn add_customer(&mut self, about: &str, customer: &'a Customer, month: Month) {
+        self.add(about, customer.direct_debit_for.iter().chain(&customer.note));
+        let Some(rates) = customer.plan.rates.terms(month) else { return };
+        self.add(about, &rates.direct_debit_note);
+        for time in &rates.times {
+            self.add(about, [&time.label]);
+            self.add(about, Season::of(&time.seasons, month).map(|season| &season.label));
         }
     }
 
-    fn add_revised_part(&mut self, part: &'a Part) {
-        self.add([&part.title]);
-        self.add(&part.summary);
-        self.add(&part.case_notes);
+    fn add_revision(&mut self, revision: &'a Revision, month: Month) {
+        self.choose("announced", revision.announced);
+        self.choose("pending", revision.pending_approval.then_some(true));
+        revision.parts.iter().for_each(|part| self.add_revised_part(part, month));
+    }
+
+    fn add_revised_part(&mut self, part: &'a Part, month: Month) {
+        let about = &format!("part/{}", part.id);
+        self.add(about, [&part.title].into_iter().chain(&part.summary).chain(&part.case_notes));
         for item in &part.items {
-            self.add([&item.title]);
-            self.add(&item.paragraphs);
+            self.add(about, [&item.title].into_iter().chain(&item.paragraphs));
         }
         for case in &part.cases {
-            self.add([&case.label]);
+            self.add(about, [&case.label]);
             match &case.amounts {
-                CaseAmounts::Computed(customer) => self.add_customer(customer),
-                CaseAmounts::Quoted(quoted) => self.add([&quoted.contract, &quoted.usage]),
+                CaseAmounts::Computed(customer) => self.add_customer(about, customer, month),
+                CaseAmounts::Quoted(quoted) => self.add(about, [&quoted.contract, &quoted.usage]),
             }
         }
     }
+
+    fn add_names_in(&mut self, tariff: &'a Tariff, rows: &[&Row], month: Month) {
+        let about = &format!("tariff/{}", tariff.id);
+        self.choose("rows", rows.iter().map(|row| &row.id));
+        self.choose(about, (tariff.levy == Some(true)).then_some("levy"));
+        self.add(about, &tariff.total_label);
+        for set in tariff.sets_in(month) {
+            self.choose(about, [&set.label, &set.main_label]);
+            self.add(about, &set.note);
+        }
+        for subsidy in tariff.subsidies.iter().filter(|it| pays(it, tariff, rows, month)) {
+            self.add(about, [&subsidy.name].into_iter().chain(&subsidy.url));
+        }
+        for rule in tariff.in_force(month).flat_map(|(_, version)| version.method.spot_rules()) {
+            self.add(about, rule.days_off.as_ref().map(|days_off| &days_off.name));
+        }
+    }
+}
+
+/// Whether one of the rows gets the subsidy in `month`, in any set.
+fn pays(subsidy: &Subsidy, tariff: &Tariff, rows: &[&Row], month: Month) -> bool {
+    let delays = tariff.sets_in(month).map(|set| set.subsidy_delay).chain([0]);
+    let mut bills = delays.map(|delay| tariff.month_kind.billed(month) - delay);
+    bills.any(|bill| rows.iter().any(|row| subsidy.pays_on(bill, row.voltage)))
 }

@@ -53,8 +53,8 @@ pub struct EditionNotes {
     pub date: Option<NaiveDate>,
     /// The date and reason of each withdrawal of its month, oldest first.
     pub withdrawals: Vec<(NaiveDate, String)>,
-    /// Each reissue's date and reason, oldest first.
-    pub reissues: Vec<(NaiveDate, String)>,
+    /// Each reissue's date and reason, oldest first. That of an undated draft has no date.
+    pub reissues: Vec<(Option<NaiveDate>, String)>,
     /// The previous edition's figures that this one replaces.
     pub replaced: Vec<Figure>,
     /// The changes for customers whose second set this edition adds or removes.

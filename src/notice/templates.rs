@@ -10,6 +10,7 @@ use super::document::Document;
 use super::inline::{Fault, Lookup, Reader};
 use super::labels::Labels;
 use crate::disk;
+use crate::inputs::Layout;
 use crate::inputs::text::Text;
 use crate::message::{Message, msg};
 use crate::problem::{Error, Place, Problem, Result, suggest};
@@ -157,6 +158,14 @@ impl Templates {
             .iter()
             .filter(|(_, source)| source.is_custom)
             .map(|(name, source)| (*name, source.text.as_str()))
+    }
+
+    /// Those of them that can put words on a page of this layout.
+    pub fn own_wording(&self, layout: Layout) -> impl Iterator<Item = (&str, &str)> {
+        let layout = format!("{}.xml", layout.key());
+        self.own().filter(move |(name, _)| {
+            name.starts_with("parts/") || [&layout, "page.html", "labels.toml"].contains(name)
+        })
     }
 
     pub fn render(&self, name: &str, context: &impl serde::Serialize) -> Result<String, Problem> {

@@ -89,7 +89,7 @@ pub struct Series {
 }
 
 /// A series' id, and where a tariff names it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SeriesRef {
     pub id: String,
     /// The id as the file has it, which may leave the area open.

@@ -211,6 +211,11 @@ impl<'a> WrittenId<'a> {
         self.0.starts_with("subsidy.")
     }
 
+    /// Whether it is what all subsidies together take off a row or a bill, or do to a price.
+    pub fn is_of_subsidies(self) -> bool {
+        self.0.split(['.', '@']).skip(1).any(|piece| piece == "subsidy")
+    }
+
     /// The id within the tariff of an overview, if it is one of that tariff's.
     pub fn within(self, tariff: &str) -> Option<&'a str> {
         self.0.strip_prefix(tariff)?.strip_prefix('.')

@@ -31,6 +31,12 @@ pub struct Formula {
     pub names: Vec<(String, Span)>,
 }
 
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
 impl Formula {
     /// Each of `labels` reads as one name, although it has brackets or spaces, as 損失率（低圧） has.
     pub fn parse(text: &str, place: Place, labels: &[&str]) -> Result<Self, Problem> {

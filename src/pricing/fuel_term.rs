@@ -6,14 +6,14 @@ use super::{
 };
 
 /// Where the 平均燃料価格 comes from.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum FuelAverage {
     Weighted(ByFuel<Param>),
     /// As another company published it, for each billing month.
     Published(SeriesRef),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct FuelFormula {
     pub window: WindowRule,
     pub average: FuelAverage,

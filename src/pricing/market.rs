@@ -6,7 +6,7 @@ use super::{
 };
 
 /// Some hours of the day, and the weight of their mean in the 平均市場価格.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Band {
     pub id: String,
     pub label: String,
@@ -15,13 +15,13 @@ pub struct Band {
 }
 
 /// What the average is measured from.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Reference {
     Base(Param),
     DeadBand { lower: Param, upper: Param },
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct MarketFormula {
     /// One at least; all have the same area and window.
     pub bands: Vec<Band>,

@@ -8,7 +8,7 @@ use super::Quantity;
 use crate::problem::Place;
 
 /// A number from the inputs, with where it stands and how far it can be trusted.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Param {
     pub value: Decimal,
     pub place: Place,

@@ -20,7 +20,7 @@ pub const UNROUNDED: &str = "_unrounded";
 const PRICE_PLACES: u32 = 4;
 
 /// Where a named value gets its number.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Definition {
     Number(Param),
     /// A number in per cent: 6.9 for 6.9%. It is printed so, and a formula reads a hundredth of it.
@@ -65,7 +65,7 @@ impl Definition {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct NamedValue {
     pub id: String,
     pub label: String,
@@ -73,7 +73,7 @@ pub struct NamedValue {
     pub definition: Definition,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct OwnFormula {
     pub formula: Formula,
     /// By their names in formulas. Each comes after those that it reads.

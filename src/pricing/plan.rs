@@ -25,7 +25,7 @@ impl Per {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct BasicCharge {
     pub per: Per,
     pub price: Param,
@@ -34,14 +34,14 @@ pub struct BasicCharge {
 }
 
 /// One price for the first kWh, which also have their own adjustment row.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct MinimumCharge {
     pub kwh: Param,
     pub price: Param,
     pub row: Option<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Tier {
     /// The last tier has no limit.
     pub up_to: Option<Param>,
@@ -50,7 +50,7 @@ pub struct Tier {
 }
 
 /// A time of day with its own price.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct TimeOfUse {
     pub id: String,
     pub label: String,
@@ -61,7 +61,7 @@ pub struct TimeOfUse {
 }
 
 /// A plan's prices. It has either tiers or times of use.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Rates {
     pub place: Place,
     pub basic: Option<BasicCharge>,
@@ -87,7 +87,7 @@ impl Rates {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     pub name: String,
     pub rates: Schedule<Rates>,
@@ -103,14 +103,14 @@ impl Plan {
 }
 
 /// A month's kWh, in all or by the id of each time of use.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Consumption {
     Total(Param),
     ByTime(BTreeMap<String, Param>),
 }
 
 /// The customer of a model bill.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Customer {
     pub place: Place,
     pub plan: Arc<Plan>,

@@ -7,7 +7,7 @@ use crate::message::{Message, msg, named};
 use crate::problem::{Place, Problem};
 
 /// How much use one unit of a row stands for, which is what subsidies go by.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Usage {
     PerKwh,
     Deemed(Param),
@@ -17,7 +17,7 @@ pub enum Usage {
     Unknown,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub id: String,
     pub label: String,
@@ -75,7 +75,7 @@ impl Row {
 }
 
 /// One parameter per row, such as `base_units`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ByRow {
     pub key: &'static str,
     pub place: Place,

@@ -6,7 +6,7 @@ use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
 
 /// What applies in a run of months.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Version<T> {
     /// An open end is closed by the next version.
     pub period: Period,
@@ -16,7 +16,7 @@ pub struct Version<T> {
 }
 
 /// Versions in the order of their months.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Schedule<T> {
     /// The block's name in the inputs, for messages.
     what: &'static str,
@@ -110,7 +110,7 @@ impl<T> Schedule<T> {
 }
 
 /// A value that replaces the usual one in some billing months of every year.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Season<T> {
     pub label: String,
     pub months: Vec<u32>,
@@ -124,7 +124,7 @@ impl<T> Season<T> {
 }
 
 /// The last month in which someone saw that a tariff or plan still held.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SeenUntil {
     pub month: Month,
     pub place: Place,

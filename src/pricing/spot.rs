@@ -214,7 +214,7 @@ impl Said for SpotKey {
 }
 
 /// A list of days off, as far as it is known.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct DaysOff {
     pub name: String,
     pub days: BTreeSet<NaiveDate>,
@@ -239,7 +239,7 @@ impl SpotWindow {
 }
 
 /// How a tariff picks the spot prices of one mean.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SpotRule {
     pub place: Place,
     /// `None` until the tariff's own area is filled in.

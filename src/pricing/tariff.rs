@@ -12,7 +12,7 @@ use super::{
 use crate::problem::Problem;
 
 /// A second way to price the same month, printed beside the main one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ParameterSet {
     pub id: String,
     pub period: Period,

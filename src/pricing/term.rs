@@ -10,7 +10,7 @@ use crate::message::{Message, Said, msg};
 use crate::problem::{Place, Problem};
 
 /// Consumption tax on terms that are stated without it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Tax {
     pub percent: Param,
     /// Of the price with tax, to the sen.
@@ -20,7 +20,7 @@ pub struct Tax {
 }
 
 /// How a term is priced. A tariff lists its terms in this order.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Method {
     Fuel(FuelFormula),
     Market(MarketFormula),
@@ -31,7 +31,7 @@ pub enum Method {
 }
 
 /// A term's wording and parameters, from a given month on.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct TermVersion {
     /// `None` where the built-in label serves.
     pub label: Option<String>,
@@ -52,7 +52,7 @@ pub struct TermVersion {
 }
 
 /// The month in which the utility left a version behind. A retailer may have kept it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Superseded {
     pub since: Month,
     pub place: Place,
@@ -67,7 +67,7 @@ impl Superseded {
 }
 
 /// One part of a row's price, with its own formula.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Term {
     pub id: String,
     pub versions: Schedule<TermVersion>,

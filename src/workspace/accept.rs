@@ -37,7 +37,7 @@ pub fn accept(
     let mut affected = Vec::new();
     for notice in inputs.select(ids)? {
         let Some(entry) = archive.current(&notice.id, month) else { continue };
-        let later = later_correction(inputs, archive, &archive.edition(entry)?);
+        let later = later_correction(inputs, archive, &archive.edition(entry)?, NaiveDate::MAX);
         affected.extend(decisions.applied(later));
     }
     let named = BTreeSet::from_iter(ids).into_iter();

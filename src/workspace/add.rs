@@ -5,10 +5,10 @@ use std::path::Path;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::effects::{Effect, Recorded};
 use super::headlines::Headlines;
 use super::open::Workspace;
 use super::recording::{Recording, Saved};
+use super::standing::effects::{Effect, Recorded};
 use crate::archive::Archive;
 use crate::inputs::edit::{Outcome, SeriesValue, SubsidyRates, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};

@@ -7,15 +7,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use chrono::NaiveDate;
 
-use super::drafts::Draft;
+use super::drafts::Wanted;
 use super::open::Workspace;
 use super::warnings::Warnings;
-use super::{drafts, workers};
+use super::{drafts, publish_request, workers};
 use crate::check::guards;
 use crate::disk::{self, At, Lock};
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
-use crate::notice::{Calculation, Composed, EditionNotes, Templates};
+use crate::notice::{Calculation, Composed, Templates};
 use crate::pricing::{Month, Period};
 use crate::problem::{Error, Result};
 use crate::progress::Progress;
@@ -31,6 +31,8 @@ pub struct Request<'a> {
     pub all: bool,
     pub notices: &'a [String],
     pub as_of: Option<NaiveDate>,
+    /// The reason that the draft of a correction gives.
+    pub correct: Option<&'a str>,
     pub workbook: bool,
     pub engine: Option<Choice>,
 }
@@ -65,8 +67,7 @@ pub fn build(
         templates: &templates?,
         engine: &engine?,
         lock: &lock,
-        as_of: request.as_of,
-        workbook: request.workbook,
+        request,
     };
     let drafts = request.drafts(&build.workspace.inputs)?;
     let mut warnings = Warnings::default();
@@ -84,11 +85,11 @@ pub fn build(
 
 impl Request<'_> {
     /// The drafts to write, month by month.
-    fn drafts<'a>(&self, inputs: &'a Inputs) -> Result<Vec<Draft<'a>>> {
+    fn drafts<'a>(&self, inputs: &'a Inputs) -> Result<Vec<Wanted<'a>>> {
         let mut drafts = Vec::new();
         for notice in inputs.select(self.notices)? {
             let months = self.several_months(inputs, notice);
-            drafts.extend(months.into_iter().map(|month| Draft { month, notice }));
+            drafts.extend(months.into_iter().map(|month| Wanted { month, notice }));
         }
         // One month; or a choice that came to nothing, for which this finds the reason.
         if drafts.is_empty() {
@@ -97,7 +98,7 @@ impl Request<'_> {
                 None => inputs.latest_month(self.notices)?,
             };
             let notices = inputs.issued_in(month, self.notices)?;
-            drafts.extend(notices.into_iter().map(|notice| Draft { month, notice }));
+            drafts.extend(notices.into_iter().map(|notice| Wanted { month, notice }));
         }
         drafts.sort_by_key(|draft| draft.month);
         Ok(drafts)
@@ -121,17 +122,16 @@ struct Build<'a> {
     templates: &'a Templates,
     engine: &'a Engine,
     lock: &'a Lock,
-    as_of: Option<NaiveDate>,
-    workbook: bool,
+    request: &'a Request<'a>,
 }
 
 impl Build<'_> {
-    fn run(&self, drafts: &[Draft], progress: &dyn Progress) -> Result<Warnings> {
+    fn run(&self, drafts: &[Wanted], progress: &dyn Progress) -> Result<Warnings> {
         let warnings = self.stage_all(drafts, progress)?;
         progress.proceed()?;
         let inputs = &self.workspace.inputs;
         // A broken index template must be found while the earlier drafts are still whole.
-        let index = drafts::index_page(inputs, self.templates, drafts, self.workbook)?;
+        let index = drafts::index_page(inputs, self.templates, drafts, self.request.workbook)?;
         for draft in drafts {
             let folder = draft.folder(&inputs.root);
             file_names().try_for_each(|name| disk::expect_replaceable(&folder.join(name)))?;
@@ -143,7 +143,7 @@ impl Build<'_> {
         Ok(warnings)
     }
 
-    fn stage_all(&self, drafts: &[Draft], progress: &dyn Progress) -> Result<Warnings> {
+    fn stage_all(&self, drafts: &[Wanted], progress: &dyn Progress) -> Result<Warnings> {
         progress.expect(drafts.len());
         let failed = AtomicBool::new(false);
         let staged = workers::map(drafts, |draft| {
@@ -162,22 +162,20 @@ impl Build<'_> {
         Ok(all)
     }
 
-    fn staging_folder(&self, draft: &Draft) -> PathBuf {
+    fn staging_folder(&self, draft: &Wanted) -> PathBuf {
         self.lock.scratch.join(format!("{}.{}", draft.month, draft.notice.id))
     }
 
     /// Composes and judges a draft, and writes its files if it has a `target`.
-    fn stage(&self, draft: &Draft, target: Option<PathBuf>) -> Result<Warnings> {
+    fn stage(&self, draft: &Wanted, target: Option<PathBuf>) -> Result<Warnings> {
         let Workspace { inputs, archive } = self.workspace;
-        let as_of = self.as_of.unwrap_or(inputs.today);
-        let calculation = self.workspace.calculate(draft.notice, draft.month, as_of);
+        let Request { notices, as_of, correct, .. } = *self.request;
+        let plain = publish_request::Request::plain(draft.month);
+        let request = publish_request::Request { notices, as_of, correct, ..plain };
+        let maker = self.workspace.edition_maker(self.templates, &request);
+        let calculation = maker.calculate(draft.notice, draft.month);
         // No date unless one is asked for, so that a draft has the same bytes on every day.
-        let notes = EditionNotes {
-            date: self.as_of,
-            history: archive.past_prices(draft.notice, draft.month)?,
-            ..EditionNotes::default()
-        };
-        let composed = calculation.compose(self.templates, &notes)?;
+        let composed = maker.draft(&calculation, as_of)?.composed;
         if let Some(target) = target {
             self.write_files(&calculation, &composed, &target)?;
         }
@@ -195,9 +193,9 @@ impl Build<'_> {
         folder: &Path,
     ) -> Result<()> {
         let brand = &calculation.notice.brand;
-        let dated = self.as_of.unwrap_or(calculation.month.day(1));
+        let dated = self.request.as_of.unwrap_or(calculation.month.day(1));
         let mut files = render::notice(composed, brand, self.templates, self.engine, dated)?;
-        if self.workbook {
+        if self.request.workbook {
             let bytes = render::workbook::workbook(calculation, composed, &self.templates.labels)?;
             files.push((WORKBOOK_FILE, bytes));
         }
@@ -209,13 +207,13 @@ impl Build<'_> {
         Ok(())
     }
 
-    fn move_into_place(&self, draft: &Draft) -> Result<()> {
+    fn move_into_place(&self, draft: &Wanted) -> Result<()> {
         let staged = self.staging_folder(draft);
         let folder = draft.folder(&self.workspace.inputs.root);
         fs::create_dir_all(&folder).at(msg!("create-folder"), &folder)?;
         for name in file_names() {
             let path = folder.join(name);
-            if name != WORKBOOK_FILE || self.workbook {
+            if name != WORKBOOK_FILE || self.request.workbook {
                 disk::rename(&staged.join(name), &path).at(msg!("replace-file"), &path)?;
             } else if path.exists() {
                 fs::remove_file(&path).at(msg!("remove-outdated-workbook"), &path)?;

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use chrono::NaiveDate;
 
-use super::effects::{Effect, Recorded};
 use super::recording::Recording;
+use super::standing::effects::{Effect, Recorded};
 use crate::archive::Archive;
 use crate::inputs::edit::{Edit, SoldRates, assign_subsidy};
 use crate::inputs::{Changes, Inputs};

@@ -19,12 +19,12 @@ pub const REVIEW_FILE: &str = "review.html";
 const LISTED_MONTHS: usize = 24;
 
 /// One notice in one month, as `build` is about to write it.
-pub struct Draft<'a> {
+pub struct Wanted<'a> {
     pub month: Month,
     pub notice: &'a Notice,
 }
 
-impl Draft<'_> {
+impl Wanted<'_> {
     pub fn folder(&self, root: &Path) -> PathBuf {
         of(root, self.month, &self.notice.id)
     }
@@ -85,7 +85,7 @@ pub fn write_review(
 pub fn index_page(
     inputs: &Inputs,
     templates: &Templates,
-    coming: &[Draft],
+    coming: &[Wanted],
     with_workbooks: bool,
 ) -> Result<String> {
     let months = months_to_list(&inputs.root, coming).into_iter();
@@ -100,7 +100,7 @@ pub fn index_page(
 }
 
 /// The latest months that have drafts, and the one that was built last however old it is.
-fn months_to_list(root: &Path, coming: &[Draft]) -> Vec<Month> {
+fn months_to_list(root: &Path, coming: &[Wanted]) -> Vec<Month> {
     let mut all: BTreeSet<Month> = coming.iter().map(|draft| draft.month).collect();
     let entries = fs::read_dir(folder(root)).into_iter().flatten().flatten();
     all.extend(entries.filter_map(|entry| entry.file_name().to_str()?.parse::<Month>().ok()));
@@ -115,7 +115,7 @@ fn months_to_list(root: &Path, coming: &[Draft]) -> Vec<Month> {
 fn listed_month<'a>(
     inputs: &'a Inputs,
     month: Month,
-    coming: &[Draft],
+    coming: &[Wanted],
     with_workbooks: bool,
 ) -> ListedMonth<'a> {
     let month_folder = folder(&inputs.root).join(month.to_string());

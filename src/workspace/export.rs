@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::reissue::damaged_files;
 use crate::archive::Archive;
 use crate::disk;
 use crate::export::{Format, Issued, shift_jis};
@@ -84,7 +83,7 @@ fn read(archive: &Archive, id: &str, month: Month) -> Result<Issued> {
         return Err(withdrawal(archive, id, month).unwrap_or(unpublished).into());
     };
     let notice = Issued::read(archive, entry)?;
-    Error::unless_empty(damaged_files(&notice.edition, archive))?;
+    Error::unless_empty(archive.damaged_files(&notice.edition))?;
     Ok(notice)
 }
 

@@ -7,8 +7,11 @@ use rust_decimal::Decimal;
 
 use super::open::Workspace;
 use super::workers;
+use crate::archive::Edition;
 use crate::inputs::{Monthly, Notice};
-use crate::pricing::{BillFigure, FUEL, FigureId, Month, Quantity, Row, RowFigure, Sheet, Variant};
+use crate::pricing::{
+    BillFigure, FUEL, FigureId, Month, Quantity, Row, RowFigure, Sheet, Variant, WrittenId,
+};
 use crate::problem::Problem;
 
 /// A figure and its change from last month, as far as they are known.
@@ -35,6 +38,8 @@ pub struct Headline {
     pub fuel: Moving,
     pub total: Moving,
     pub bill: Moving,
+    /// Whether these are an edition's figures, and not those that the inputs give.
+    pub is_published: bool,
 }
 
 #[derive(Default)]
@@ -65,6 +70,28 @@ impl Headlines {
         }
     }
 
+    pub(super) fn add_published(&mut self, edition: &Edition) {
+        let values = edition.values();
+        let moving = |id: String| Moving {
+            value: values.get(id.as_str()).copied(),
+            change: values.get(format!("{id}{}", Variant::Change).as_str()).copied(),
+        };
+        for (prefix, tariff) in edition.listing.by_tariff() {
+            let Some(row) = tariff.headline.as_ref().map(|row| prefix + row) else { continue };
+            let fuel = moving(WrittenId::of_column(&row, FUEL, None));
+            self.lines.push(Headline {
+                notice: edition.notice.clone(),
+                name: tariff.name.clone(),
+                has_fuel: fuel.value.is_some(),
+                fuel,
+                total: moving(WrittenId::of_column(&row, "total", None)),
+                bill: moving(Quantity::bill(BillFigure::Total).to_string()),
+                is_published: true,
+                row,
+            });
+        }
+    }
+
     fn add_gaps(&mut self, sheet: &Sheet, needed: Vec<FigureId>) {
         let lacking = needed.into_iter().filter(|id| sheet.value(id).is_none());
         for position in sheet.needed_by(lacking) {
@@ -86,6 +113,7 @@ impl Headline {
             fuel: Moving::of(sheet, &fuel),
             total: Moving::of(sheet, &part.id(row.total())),
             bill: Moving::of(sheet, &Quantity::bill(BillFigure::Total).into()),
+            is_published: false,
         }
     }
 }

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use chrono::NaiveDate;
 
-use super::effects::{Effect, Recorded};
 use super::recording::{Recording, Saved};
+use super::standing::effects::{Effect, Recorded};
 use crate::archive::Archive;
 use crate::import::customs::{Gaps, Statistics};
 use crate::import::table::{Answers, Stop, Tables};

@@ -1,25 +1,29 @@
-//! Making one edition, and proving it against its own files.
+//! The one maker of editions: as drafts, and as files that are proved against their record.
 
 use chrono::NaiveDate;
 
+use super::draft::Draft;
+use super::notes::Predecessors;
+use super::open::Workspace;
 use super::publish_request::Request;
-use super::regrouped::regrouped;
-use super::reissue::{Candidate, damaged_files, own_template_hashes};
-use super::unprinted::unprinted_inputs;
+use super::standing::examiner::{Examiner, Finding};
 use super::warnings::{Unconfirmed, Warnings};
 use crate::archive::edition::Forced;
 use crate::archive::index::fingerprint;
-use crate::archive::{Archive, Edition, json, store};
+use crate::archive::{Archive, Edition, store};
 use crate::check::guards;
 use crate::inputs::{Inputs, Notice, doubt};
 use crate::message::msg;
-use crate::notice::{Calculation, Composed, EditionNotes, Templates};
+use crate::notice::{Calculation, Composed, Templates};
 use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
 use crate::remedy::Remedy;
+use crate::render;
 use crate::render::pdf::Engine;
-use crate::render::{Files, HTML_FILE, html, readback};
-use crate::{disk, render};
+use crate::render::{Files, HTML_FILE, readback};
+
+/// What the draft of a correction says until its reason is given.
+const REASON_TO_COME: &str = "（ここに訂正の理由が入ります）";
 
 /// How many misprinted figures of one file are reported.
 const MAX_FAULTS: usize = 10;
@@ -46,6 +50,25 @@ pub struct EditionMaker<'a> {
     pub request: &'a Request<'a>,
 }
 
+/// Why a month that is published would get a new edition.
+enum Occasion {
+    /// It needs a correction or a decision.
+    Owed,
+    Damaged(Vec<Problem>),
+    /// It stands, and would now have other names or contact details, or another look.
+    Reworded,
+}
+
+impl Workspace {
+    pub(super) fn edition_maker<'a>(
+        &'a self,
+        templates: &'a Templates,
+        request: &'a Request<'a>,
+    ) -> EditionMaker<'a> {
+        EditionMaker { inputs: &self.inputs, archive: &self.archive, templates, request }
+    }
+}
+
 impl<'a> EditionMaker<'a> {
     /// The next edition, proved against its own files; `None` if the current one says the same.
     pub fn make(
@@ -68,63 +91,113 @@ impl<'a> EditionMaker<'a> {
         Ok(Some(NewEdition { edition, files, warnings }))
     }
 
-    fn calculate(&self, notice: &'a Notice, month: Month) -> Calculation<'a> {
-        let dates = self.archive.dates(notice, month, self.date(notice, month));
+    /// Today, but an edition that was dated ahead is corrected as of its own date.
+    pub fn date_of_issue(&self, notice: &Notice, month: Month) -> NaiveDate {
+        let today = self.inputs.today;
+        let current = self.archive.current(&notice.id, month);
+        self.request.as_of.unwrap_or(current.map_or(today, |current| current.date.max(today)))
+    }
+
+    pub fn calculate(&self, notice: &'a Notice, month: Month) -> Calculation<'a> {
+        let dates = self.archive.dates(notice, month, self.date_of_issue(notice, month));
         Calculation::new(self.inputs, notice, month, dates)
+    }
+
+    /// The edition that would be issued, whatever the guards say; or the current one, if it would
+    /// stay. It prints `date` as its own.
+    pub fn draft<'c>(
+        &'c self,
+        calculation: &'c Calculation,
+        date: Option<NaiveDate>,
+    ) -> Result<Draft<'c>> {
+        let earlier = Predecessors::of(self.archive, calculation)?;
+        let occasion = earlier.to_correct().map(|current| self.occasion(current, calculation));
+        let reason = match occasion.transpose()?.flatten() {
+            Some(Occasion::Owed | Occasion::Damaged(_)) => {
+                self.request.correct.or(Some(REASON_TO_COME))
+            }
+            Some(Occasion::Reworded) => self.request.correct,
+            None => None,
+        };
+        Draft::of(calculation, self.templates, &earlier.notes(self.templates, date, reason)?)
     }
 
     /// All of publishing that comes before the files, and so all that `status` can foretell.
     pub fn clear(&self, calculation: &Calculation) -> Result<Option<Cleared>> {
         let Calculation { notice, month, .. } = *calculation;
-        let date = calculation.dates.as_of;
-        let earlier = self.earlier_editions(notice, month)?;
-        let mut notes = EditionNotes {
-            date: Some(date),
-            withdrawals: self.withdrawals(notice, month),
-            history: self.archive.past_prices(notice, month)?,
-            ..EditionNotes::default()
-        };
-        expect_no_sample_over_real(notice, earlier.last())?;
-        if earlier.is_empty() {
+        let earlier = Predecessors::of(self.archive, calculation)?;
+        expect_no_sample_over_real(notice, earlier.current())?;
+        if earlier.current().is_none() {
             self.expect_no_sample_after_real(notice)?;
         }
-        // A real notice takes a 見本's place without correcting it.
-        let corrected =
-            earlier.last().filter(|current| notice.brand.sample || !current.listing.sample);
-        if let Some(current) = corrected {
-            let candidate = self.candidate(calculation)?;
-            let Some(reason) = candidate.reason_to_replace(current, self.archive, self.request)?
-            else {
-                return Ok(None);
-            };
-            // The corrections of a 見本 are none of the real notice's.
-            let alike = earlier.iter().filter(|old| old.listing.sample == notice.brand.sample);
-            notes.reissues =
-                alike.filter_map(|old| Some((old.date, old.reason.clone()?))).collect();
-            notes.reissues.push((date, reason.to_owned()));
-            notes.replaced = candidate.figures_moved_from(current);
-            let labels = &self.templates.labels;
-            let unprinted = unprinted_inputs(current, calculation, &notes.replaced, labels);
-            notes.replaced.extend(unprinted);
-            notes.regrouped = regrouped(current, &candidate.figures);
+        let mut reason = None;
+        if let Some(current) = earlier.to_correct() {
+            let Some(occasion) = self.occasion(current, calculation)? else { return Ok(None) };
+            reason = Some(self.reason_to_replace(current, occasion, calculation.dates.as_of)?);
         }
 
-        let composed = calculation.compose(self.templates, &notes)?;
-        let mut edition = self.record(calculation, &composed)?;
+        let notes = earlier.notes(self.templates, Some(calculation.dates.as_of), reason)?;
+        let draft = Draft::of(calculation, self.templates, &notes)?;
+        let mut edition = draft.hashed_record()?;
         let mut warnings = self.pass_guards(calculation, &mut edition)?;
         warnings.extend(calculation.ignored_keys(self.templates));
-        edition.reason = corrected.and(self.request.correct).map(Into::into);
-        if let Some(current) = earlier.last() {
+        edition.reason = reason.map(Into::into);
+        if let Some(current) = earlier.current() {
             follow(&mut edition, current);
-            let folder = format!("{month}/{}", notice.id);
-            edition.supersedes_damage = self.archive.damage(current, &folder);
+            edition.supersedes_damage = self.archive.damage(current, &current.address());
             let remedy = msg!("damage-is-kept", number = current.edition);
-            let damage = damaged_files(current, self.archive).into_iter();
+            let damage = self.archive.damaged_files(current).into_iter();
             warnings.extend(damage.map(|problem| problem.with_remedy(remedy.clone())));
         } else {
             edition.edition += self.last_withdrawn_number(notice, month);
         }
-        Ok(Some(Cleared { edition, composed, warnings }))
+        Ok(Some(Cleared { edition, composed: draft.composed, warnings }))
+    }
+
+    /// `None` if `current` is to stay as it is.
+    fn occasion(&self, current: &Edition, now: &Calculation) -> Result<Option<Occasion>> {
+        let damage = self.archive.damaged_files(current);
+        if !damage.is_empty() {
+            return Ok(Some(Occasion::Damaged(damage)));
+        }
+        let examiner = Examiner::new(self.inputs, self.archive);
+        if examiner.finding_as_of(current, now.dates.as_of) != Finding::Stands {
+            return Ok(Some(Occasion::Owed));
+        }
+        // A new look, or an upgrade's wording, is reissued only if it is asked for by name.
+        let is_reworded = if self.request.corrects_by_name() {
+            Draft::bare(now, self.templates)?.hashed_record()?.content != current.content
+        } else {
+            examiner.is_reworded(current, now, self.templates)?
+        };
+        Ok(is_reworded.then_some(Occasion::Reworded))
+    }
+
+    /// Fails unless a correction was asked for, on a day that is not before `current`.
+    fn reason_to_replace(
+        &self,
+        current: &Edition,
+        occasion: Occasion,
+        date: NaiveDate,
+    ) -> Result<&'a str> {
+        let place = store::place(&current.address());
+        let month = current.month;
+        let Some(reason) = self.request.correct else {
+            let problems = match occasion {
+                Occasion::Damaged(files) => files,
+                Occasion::Owed => {
+                    let remedy = Remedy::Reissue { month };
+                    vec![place.problem(msg!("notice-is-published-already"), remedy)]
+                }
+                Occasion::Reworded => vec![place.refuse(msg!("notice-is-reworded", month))],
+            };
+            return Err(Error { problems });
+        };
+        if date < current.date {
+            let message = msg!("reissue-too-early", date, earlier = current.date);
+            return Err(place.problem(message, msg!("give-later-day")).into());
+        }
+        Ok(reason)
     }
 
     /// The site leaves out the 見本 of a notice that has been real, so no customer would see it.
@@ -135,70 +208,20 @@ impl<'a> EditionMaker<'a> {
         Ok(())
     }
 
-    fn date(&self, notice: &Notice, month: Month) -> NaiveDate {
-        self.request.as_of.unwrap_or(date_of_issue(self.archive, notice, month, self.inputs.today))
-    }
-
     /// What [`Self::clear`] would refuse a first edition for, short of a fault in its chart or its
     /// page, which take a year of records to make.
     pub fn foretell(&self, calculation: &Calculation) -> Result<()> {
         if self.archive.current(&calculation.notice.id, calculation.month).is_none() {
             self.expect_no_sample_after_real(calculation.notice)?;
         }
-        let composed = calculation.compose(self.templates, &EditionNotes::default())?;
-        let mut edition = Edition::of(calculation, &composed, &self.templates.labels);
+        let mut edition = Draft::bare(calculation, self.templates)?.record();
         self.pass_guards(calculation, &mut edition).map(drop)
-    }
-
-    fn earlier_editions(&self, notice: &Notice, month: Month) -> Result<Vec<Edition>, Problem> {
-        let entries = self.archive.editions(&notice.id, month);
-        entries.iter().map(|entry| self.archive.edition(entry)).collect()
-    }
-
-    fn withdrawals(&self, notice: &Notice, month: Month) -> Vec<(NaiveDate, String)> {
-        let mut takedowns = self.archive.takedowns(&notice.id);
-        takedowns
-            .retain(|takedown| takedown.month == month && takedown.is_told(notice.brand.sample));
-        takedowns.iter().map(|takedown| (takedown.date, takedown.reason.to_owned())).collect()
     }
 
     /// A withdrawn edition's number is not used again. 0 if there is none.
     fn last_withdrawn_number(&self, notice: &Notice, month: Month) -> u32 {
         let withdrawals = self.archive.withdrawals(&notice.id, month);
         withdrawals.map(|withdrawal| withdrawal.entry.edition).max().unwrap_or(0)
-    }
-
-    fn candidate<'c>(&'c self, calculation: &Calculation<'c>) -> Result<Candidate<'c>> {
-        let notice = calculation.notice;
-        let composed = calculation.compose(self.templates, &EditionNotes::default())?;
-        let page =
-            html::page(&composed.document, &notice.brand, self.templates, html::Kind::Notice)?;
-        let edition = self.record(calculation, &composed)?;
-        Ok(Candidate {
-            notice,
-            edition,
-            figures: composed.figures,
-            page,
-            templates: self.templates,
-        })
-    }
-
-    /// A first edition's record, with the hash of what it says and how it looks.
-    fn record(&self, calculation: &Calculation, composed: &Composed) -> Result<Edition> {
-        let brand = &calculation.notice.brand;
-        let mut edition = Edition::of(calculation, composed, &self.templates.labels);
-        let document = composed.document.without_imprint();
-        let page = html::page(&document, brand, self.templates, html::Kind::Notice)?;
-        let content = [
-            page.as_bytes(),
-            self.templates.source("notice.typ").as_bytes(),
-            brand.site_url.as_deref().unwrap_or_default().as_bytes(),
-            &json::to_lines(&edition.listing),
-        ]
-        .concat();
-        edition.content = disk::sha256(&content);
-        edition.own_templates = Some(own_template_hashes(self.templates, calculation.notice));
-        Ok(edition)
     }
 
     /// Stops at unconfirmed values and at slips. Slips that are forced past go into the edition's
@@ -251,21 +274,11 @@ impl<'a> EditionMaker<'a> {
     }
 }
 
-/// Today, but an edition that was dated ahead is corrected as of its own date.
-pub fn date_of_issue(
-    archive: &Archive,
-    notice: &Notice,
-    month: Month,
-    today: NaiveDate,
-) -> NaiveDate {
-    archive.current(&notice.id, month).map_or(today, |current| current.date.max(today))
-}
-
 /// Customers have seen a real edition, so only a real one may take its place.
 fn expect_no_sample_over_real(notice: &Notice, current: Option<&Edition>) -> Result<(), Problem> {
     match current {
         Some(current) if notice.brand.sample && !current.listing.sample => {
-            let place = store::place(&format!("{}/{}", current.month, current.notice));
+            let place = store::place(&current.address());
             Err(place.refuse(msg!("sample-over-real", id = notice.id)))
         }
         _ => Ok(()),

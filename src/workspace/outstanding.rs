@@ -9,8 +9,8 @@ use crate::message::msg;
 use crate::pricing::{Month, Period};
 use crate::problem::{Problem, Result};
 
-/// How many months, up to a notice's latest, are searched for holes and recomputed.
-pub(super) const RECENT_MONTHS: i32 = 13;
+/// How many months, up to a notice's latest, are searched for holes.
+const RECENT_MONTHS: i32 = 13;
 /// How far ahead of the calendar a month's import prices can be known.
 const MONTHS_KNOWN_AHEAD: i32 = 2;
 
@@ -81,7 +81,7 @@ impl Workspace {
     }
 
     /// The recent months from a notice's first edition to its latest.
-    pub(super) fn recent_months(&self, notice: &Notice) -> Option<Period> {
+    fn recent_months(&self, notice: &Notice) -> Option<Period> {
         let first = self.published_months(notice).next()?;
         let last = self.published_months(notice).next_back()?;
         Some(Period { first: first.max(last - (RECENT_MONTHS - 1)), last })

@@ -1,19 +1,16 @@
 //! What the supplier has still to do.
 
-use std::collections::BTreeSet;
-
 use chrono::NaiveDate;
 use indexmap::IndexMap;
+use rayon::prelude::*;
 
 use super::open::Workspace;
-use super::reissue::damaged_files;
-use crate::archive::{IndexEntry, edition, store};
+use super::standing::examiner::{Discrepancy, Examiner, Finding};
+use crate::archive::IndexEntry;
+use crate::check::LaterCorrection;
 use crate::check::decisions::Decisions;
-use crate::check::{LaterCorrection, later_correction, outdated_values, remedy_for_edits};
-use crate::inputs::{Inputs, Notice};
-use crate::message::msg;
 use crate::pricing::Month;
-use crate::problem::{Place, Problem, Result};
+use crate::problem::Problem;
 use crate::remedy::Remedy;
 
 /// One thing to do. A notice is given by its id.
@@ -36,6 +33,8 @@ pub enum Owed {
     },
     /// An edition that the inputs no longer give. The problem names the first difference.
     Correct(Obstacle),
+    /// An edition of a month in which its notice no longer runs.
+    Withdraw(Obstacle),
     /// A published file that is gone or was altered, or a published notice's file that is gone.
     Restore(Obstacle),
     /// A correction of the statistics that is neither reissued nor accepted.
@@ -86,81 +85,64 @@ pub(super) fn asks_for_a_value(problem: &Problem) -> bool {
     )
 }
 
+/// The current editions that do not simply stand, oldest first. Finding them reads every record.
+pub struct Findings(Vec<(IndexEntry, Result<Finding, Problem>)>);
+
 impl Workspace {
-    /// What is wrong with the editions of a notice's last `months`. Only the latest has its files read.
-    pub(super) fn owed_for_editions(&self, notice: &Notice, months: usize) -> Vec<Owed> {
-        let Some(recent) = self.recent_months(notice) else { return Vec::new() };
-        let mut owed = Vec::new();
-        let latest_first = recent.months().rev().take(months);
-        for entry in latest_first.filter_map(|month| self.archive.current(&notice.id, month)) {
-            let restore = |problem| Owed::Restore(Obstacle::of(entry, problem));
-            let edition = match self.archive.edition(entry) {
-                Ok(edition) => edition,
-                Err(problem) => {
-                    owed.push(restore(problem));
-                    continue;
-                }
-            };
-            if let Some(fault) = outdated_values(&self.inputs, &edition).first() {
-                let place = store::place(&format!("{}/{}", entry.address(), edition::FILE));
-                let cause = msg!("edition-is-outdated", cause = fault.said());
-                let recomputed = edition.recalculated(&self.inputs, notice).sheet;
-                let problem = place.problem(cause, remedy_for_edits(&edition, &recomputed));
-                owed.push(Owed::Correct(Obstacle::of(entry, problem)));
-            }
-            if entry.month == recent.last {
-                owed.extend(damaged_files(&edition, &self.archive).into_iter().map(restore));
-            }
-        }
-        owed
-    }
-
-    /// The editions on the site whose notice has lost its file, or does not run in their month.
-    pub(super) fn owed_for_disowned_editions(&self) -> Vec<Owed> {
-        let mut owed = Vec::new();
-        for entries in self.archive.by_notice() {
-            let Some(latest) = entries.last() else { continue };
-            let id = &latest.notice;
-            let Ok(notice) = self.inputs.notice(id) else {
-                let place = Place::file(format!("inputs/notices/{id}.toml"));
-                let problem = place.refuse(msg!("published-notice-is-gone"));
-                owed.push(Owed::Restore(Obstacle::of(latest, problem)));
-                continue;
-            };
-            for entry in entries.iter().filter(|entry| !notice.period.contains(entry.month)) {
-                if self.archive.comparable(notice, entry.month) == Some(entry) {
-                    let cause = msg!("edition-is-outside-period", month = entry.month, id);
-                    owed.push(Owed::Correct(Obstacle::of(entry, notice.place.refuse(cause))));
-                }
-            }
-        }
-        owed
-    }
-
-    /// What corrections would move in the current editions.
-    pub fn later_corrections(&self) -> Result<Vec<LaterCorrection>> {
+    pub fn findings(&self) -> Findings {
         let Self { inputs, archive } = self;
-        let decisions = Decisions::load(&inputs.root)?;
-        let editions = &archive.index.editions;
-        let mut affected: BTreeSet<Month> = editions.iter().map(|entry| entry.month).collect();
-        // An edition prints last month's figures too.
-        affected.retain(|month| is_corrected(inputs, *month) || is_corrected(inputs, *month - 1));
-        let mut all = Vec::new();
-        for entry in editions {
-            if affected.contains(&entry.month) && archive.is_current(entry) {
-                // A damaged record is reported as such, and hides no other edition's correction.
-                let Ok(edition) = archive.edition(entry) else { continue };
-                let later = later_correction(inputs, archive, &edition);
-                all.extend(decisions.applied(later));
-            }
-        }
-        Ok(all)
+        let examiner = Examiner::new(inputs, archive);
+        let current = archive.index.editions.par_iter().filter(|entry| archive.is_current(entry));
+        let mut found: Vec<_> = current
+            .map(|entry| (entry.clone(), archive.edition(entry).map(|it| examiner.finding(&it))))
+            .filter(|(_, finding)| *finding != Ok(Finding::Stands))
+            .collect();
+        // A notice whose file is gone is named once, by its latest edition.
+        let gone = Ok(Finding::NeedsCorrection(Discrepancy::NoticeIsGone));
+        found.reverse();
+        found.dedup_by(|one, later| one.1 == gone && one.0.notice == later.0.notice);
+        found.reverse();
+        found.sort_by_key(|(entry, _)| entry.month);
+        Findings(found)
+    }
+
+    /// The lost or altered files of each notice's latest edition. `check` reads those of all.
+    pub(super) fn owed_for_latest_files(&self) -> Vec<Owed> {
+        let archive = &self.archive;
+        let latest = archive.by_notice().into_par_iter().filter_map(<[_]>::last);
+        let owed = latest.flat_map_iter(|entry| {
+            let damage = archive.edition(entry).map(|edition| archive.damaged_files(&edition));
+            let damage = damage.unwrap_or_default().into_iter();
+            damage.map(|problem| Owed::Restore(Obstacle::of(entry, problem)))
+        });
+        owed.collect()
     }
 }
 
-/// Whether an import price that the month needs has been corrected.
-fn is_corrected(inputs: &Inputs, month: Month) -> bool {
-    let fuels = inputs.fuels_of(month);
-    let mut averages = fuels.iter().filter_map(|(window, _)| inputs.facts.averages.get(window));
-    averages.any(|average| !average.corrections.is_empty())
+impl Findings {
+    /// Whether they hold for as long as the inputs and the index do. A damaged record may be restored.
+    pub fn are_lasting(&self) -> bool {
+        self.0.iter().all(|(_, finding)| finding.is_ok())
+    }
+
+    /// What they leave to do, less what has been decided.
+    pub fn owed(&self, decisions: &Decisions) -> Vec<Owed> {
+        let owed = self.0.iter().filter_map(|(entry, finding)| match finding {
+            Ok(Finding::Stands) => None,
+            Ok(Finding::NeedsCorrection(discrepancy)) => {
+                let kind = match discrepancy {
+                    Discrepancy::NoticeIsGone => Owed::Restore,
+                    Discrepancy::OutsidePeriod(_) => Owed::Withdraw,
+                    _ => Owed::Correct,
+                };
+                Some(kind(Obstacle::of(entry, discrepancy.problem(entry))))
+            }
+            Ok(Finding::NeedsDecision(later)) => {
+                let later = decisions.applied(Some(later.clone()));
+                later.filter(|later| later.stands.is_none()).map(Owed::Decide)
+            }
+            Err(damage) => Some(Owed::Restore(Obstacle::of(entry, damage.clone()))),
+        });
+        owed.collect()
+    }
 }

@@ -2,10 +2,10 @@
 
 use chrono::NaiveDate;
 
-use super::new_edition::date_of_issue;
 use super::open::Workspace;
+use super::publish_request::Request;
 use crate::inputs::{Inputs, Notice};
-use crate::notice::{Calculation, Composed, EditionNotes, Templates};
+use crate::notice::{Calculation, Composed, Templates};
 use crate::pricing::Month;
 use crate::problem::Result;
 use crate::render::pdf::Engine;
@@ -27,16 +27,21 @@ impl<'a> Preview<'a> {
         month: Month,
         date: Option<NaiveDate>,
     ) -> Result<Self> {
-        let Workspace { inputs, archive } = workspace;
-        let date = date.unwrap_or(date_of_issue(archive, notice, month, inputs.today));
-        let calculation = workspace.calculate(notice, month, date);
-        let notes = EditionNotes {
-            date: Some(date),
-            history: archive.past_prices(notice, month)?,
-            ..EditionNotes::default()
-        };
-        let composed = calculation.compose(templates, &notes)?;
-        Ok(Self { inputs, templates, calculation, composed })
+        Self::under(workspace, templates, notice, &Request { as_of: date, ..Request::plain(month) })
+    }
+
+    /// As `request` would issue it in its first month.
+    pub fn under(
+        workspace: &'a Workspace,
+        templates: &'a Templates,
+        notice: &'a Notice,
+        request: &Request,
+    ) -> Result<Self> {
+        let maker = workspace.edition_maker(templates, request);
+        let month = request.months.first;
+        let calculation = workspace.calculate(notice, month, maker.date_of_issue(notice, month));
+        let composed = maker.draft(&calculation, Some(calculation.dates.as_of))?.composed;
+        Ok(Self { inputs: &workspace.inputs, templates, calculation, composed })
     }
 
     pub fn date(&self) -> NaiveDate {

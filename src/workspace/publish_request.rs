@@ -5,6 +5,7 @@ use chrono::NaiveDate;
 use crate::pricing::{Month, Period};
 use crate::render::pdf::Choice;
 
+#[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub months: Period,
     pub notices: &'a [String],

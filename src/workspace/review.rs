@@ -2,8 +2,9 @@
 
 use chrono::NaiveDate;
 
+use super::draft::Draft;
 use super::headlines::Headlines;
-use super::new_edition::{EditionMaker, date_of_issue};
+use super::new_edition::EditionMaker;
 use super::open::Workspace;
 use super::publish_request::Request;
 use super::warnings::Warnings;
@@ -13,7 +14,7 @@ use crate::check::decisions::Decisions;
 use crate::check::guards;
 use crate::diff::{self, Glance};
 use crate::inputs::Notice;
-use crate::notice::{Calculation, EditionNotes, Templates};
+use crate::notice::{Calculation, Templates};
 use crate::pricing::Month;
 use crate::problem::{Error, Result};
 
@@ -64,7 +65,11 @@ impl Workspace {
     ) -> Result<Review<'_>> {
         let templates = &Templates::load(&self.inputs.root)?;
         let issued = self.to_publish(month, named)?;
-        let candidates = workers::map(&issued, |notice| self.candidate(notice, month, date));
+        let dated = Request { as_of: date, ..Request::plain(month) };
+        let maker = self.edition_maker(templates, &dated);
+        let candidates = workers::map(&issued, |notice| {
+            self.candidate(notice, month, maker.date_of_issue(notice, month))
+        });
         let (mut chosen, waiting): (Vec<_>, Vec<_>) =
             candidates.into_iter().partition(|candidate| candidate.is_priced);
         // A notice that is out already is corrected apart from those that are new.
@@ -76,8 +81,7 @@ impl Workspace {
             only.extend(chosen.iter().map(|candidate| candidate.calculation.notice.id.clone()));
         }
 
-        let request =
-            &Request { notices: &only, as_of: date, correct: Some(""), ..Request::plain(month) };
+        let request = &Request { notices: &only, correct: Some(""), ..dated };
         let maker = self.edition_maker(templates, request);
         let reviewed = Error::gather(workers::map(&chosen, |candidate| candidate.review(&maker)))?;
         let mut review = Review {
@@ -103,13 +107,8 @@ impl Workspace {
         Ok(notices)
     }
 
-    fn candidate<'a>(
-        &'a self,
-        notice: &'a Notice,
-        month: Month,
-        date: Option<NaiveDate>,
-    ) -> Candidate<'a> {
-        let calculation = self.calculate(notice, month, self.date_or_usual(notice, month, date));
+    fn candidate<'a>(&'a self, notice: &'a Notice, month: Month, date: NaiveDate) -> Candidate<'a> {
+        let calculation = self.calculate(notice, month, date);
         let mut headlines = Headlines::default();
         headlines.add(notice, month, &calculation.sheet);
         Candidate {
@@ -117,18 +116,6 @@ impl Workspace {
             is_published: self.archive.comparable(notice, month).is_some(),
             calculation,
         }
-    }
-
-    fn date_or_usual(&self, notice: &Notice, month: Month, date: Option<NaiveDate>) -> NaiveDate {
-        date.unwrap_or(date_of_issue(&self.archive, notice, month, self.inputs.today))
-    }
-
-    pub(super) fn edition_maker<'a>(
-        &'a self,
-        templates: &'a Templates,
-        request: &'a Request<'a>,
-    ) -> EditionMaker<'a> {
-        EditionMaker { inputs: &self.inputs, archive: &self.archive, templates, request }
     }
 
     /// The editions that `request` would issue in its first month, or what it would be refused for.
@@ -139,7 +126,7 @@ impl Workspace {
         let maker = self.edition_maker(&templates, request);
         let notices = self.to_publish(month, request.notices)?;
         let planned = workers::map(&notices, |&notice| {
-            let date = self.date_or_usual(notice, month, request.as_of);
+            let date = maker.date_of_issue(notice, month);
             let calculation = self.calculate(notice, month, date);
             let replaces = self.archive.comparable(notice, month).map(|entry| entry.edition);
             let is_issued = match replaces {
@@ -154,21 +141,14 @@ impl Workspace {
     }
 
     /// The page that a manager signs, with each notice against what [`Reviewed::against`] says.
-    pub fn review_sheet(
-        &self,
-        templates: &Templates,
-        month: Month,
-        named: &[String],
-        date: Option<NaiveDate>,
-    ) -> Result<String> {
-        let Self { inputs, archive } = self;
-        let notices = self.to_publish(month, named)?;
+    pub fn review_sheet(&self, templates: &Templates, request: &Request) -> Result<String> {
+        let month = request.months.first;
+        let maker = self.edition_maker(templates, request);
+        let notices = self.to_publish(month, request.notices)?;
         let comparisons = Error::gather(workers::map(&notices, |notice| {
-            let against = archive.comparable(notice, month).map(|entry| entry.month);
-            let as_of = self.date_or_usual(notice, month, date);
-            diff::compare(inputs, archive, templates, notice, month, against, as_of)
+            maker.compare(notice, month, self.archive.comparable(notice, month).map(|_| month))
         }))?;
-        diff::review::page(month, &comparisons, &inputs.brand, templates)
+        diff::review::page(month, &comparisons, &self.inputs.brand, templates)
     }
 }
 
@@ -176,22 +156,36 @@ impl<'a> Candidate<'a> {
     fn review(&self, maker: &EditionMaker) -> Result<(Reviewed<'a>, Warnings)> {
         let EditionMaker { inputs, archive, templates, .. } = *maker;
         let calculation = &self.calculation;
-        let composed = calculation.compose(templates, &EditionNotes::default())?;
-        let draft = Edition::of(calculation, &composed, &templates.labels);
+        let draft = Draft::bare(calculation, templates)?.record();
         let judgement = guards::judge(inputs, archive, calculation)?;
         let mut warnings = Warnings::of(calculation, draft.values().into_keys());
         warnings.problems.extend(calculation.ignored_keys(templates));
         warnings.problems.extend(judgement.problems().cloned());
 
         let against = if self.is_published { calculation.month } else { calculation.month - 1 };
+        let old = record_of(maker, calculation.notice, against)?;
+        let labels = &templates.labels;
         let reviewed = Reviewed {
             notice: calculation.notice,
             is_published: self.is_published,
             stands: self.is_published && matches!(maker.clear(calculation), Ok(None)),
             is_suspect: !judgement.slips.is_empty(),
             against,
-            glance: diff::glance(inputs, archive, templates, calculation, &draft, against)?,
+            glance: old.map(|old| Glance::between(&old, &draft, calculation, inputs, labels)),
         };
         Ok((reviewed, warnings))
+    }
+}
+
+/// What was published for a month, or else what would be. `None` if that cannot be computed.
+fn record_of(maker: &EditionMaker, notice: &Notice, month: Month) -> Result<Option<Edition>> {
+    match maker.archive.comparable(notice, month) {
+        Some(entry) => Ok(Some(maker.archive.edition(entry)?)),
+        // A revision is issued once.
+        None if notice.parts().is_empty() => Ok(None),
+        None => {
+            let calculation = maker.calculate(notice, month);
+            Ok(Draft::bare(&calculation, maker.templates).ok().map(|draft| draft.record()))
+        }
     }
 }

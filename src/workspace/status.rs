@@ -7,8 +7,8 @@ use indexmap::IndexMap;
 
 use super::headlines::Headlines;
 use super::open::Workspace;
-use super::outstanding::{Outstanding, RECENT_MONTHS};
-use super::owed::{Owed, asks_for_a_value};
+use super::outstanding::Outstanding;
+use super::owed::{Findings, Owed, asks_for_a_value};
 use super::publish_request::Request;
 use super::warnings::Warnings;
 use super::workers;
@@ -22,18 +22,9 @@ use crate::problem::{Problem, Result};
 /// How closely a status looks.
 #[derive(Clone, Copy)]
 enum Depth {
-    /// For every visit of a page: it recomputes fewer editions, and reads none for a chart.
+    /// For every visit of a page: it reads no edition for a chart.
     Quick,
     Full,
-}
-
-impl Depth {
-    fn recomputed_months(self) -> usize {
-        match self {
-            Self::Quick => 3,
-            Self::Full => RECENT_MONTHS as usize,
-        }
-    }
 }
 
 /// A notice that is issued in the month, and how far it has come.
@@ -65,6 +56,7 @@ impl Due {
 pub struct Status {
     pub month: Month,
     pub notices: Vec<Due>,
+    /// The published prices of the notices that have an edition.
     pub headlines: Headlines,
     pub warnings: Warnings,
     /// In the order in which to do it: what customers have been told already, then what stops
@@ -76,16 +68,22 @@ pub struct Status {
 
 /// Of `month`, or else of the one that is due.
 pub fn status(root: &Path, today: NaiveDate, month: Option<Month>) -> Result<Status> {
-    Workspace::open(root, today)?.status_over(month, Depth::Full)
+    let workspace = Workspace::open(root, today)?;
+    workspace.status_over(month, &workspace.findings(), Depth::Full)
 }
 
 impl Workspace {
     /// As [`status`], but quick enough for every visit of a page.
-    pub fn status(&self, month: Option<Month>) -> Result<Status> {
-        self.status_over(month, Depth::Quick)
+    pub fn status(&self, month: Option<Month>, findings: &Findings) -> Result<Status> {
+        self.status_over(month, findings, Depth::Quick)
     }
 
-    fn status_over(&self, month: Option<Month>, depth: Depth) -> Result<Status> {
+    fn status_over(
+        &self,
+        month: Option<Month>,
+        findings: &Findings,
+        depth: Depth,
+    ) -> Result<Status> {
         let decisions = Decisions::load(&self.inputs.root)?;
         let outstanding = Outstanding::of(self, &decisions);
         let due_month = outstanding.due_month();
@@ -93,14 +91,8 @@ impl Workspace {
         status.overdue = outstanding.overdue(due_month);
 
         let notices = &self.inputs.notices;
-        let of_editions = workers::map(notices, |notice| {
-            self.owed_for_editions(notice, depth.recomputed_months())
-        });
-        status.owed.extend(of_editions.into_iter().flatten());
-        status.owed.extend(self.owed_for_disowned_editions());
-        let undecided =
-            self.later_corrections()?.into_iter().filter(|later| later.stands.is_none());
-        status.owed.extend(undecided.map(Owed::Decide));
+        status.owed.extend(findings.owed(&decisions));
+        status.owed.extend(self.owed_for_latest_files());
         for withdrawal in notices.iter().flat_map(|notice| outstanding.withdrawn(notice)) {
             status.owed.push(Owed::Republish {
                 notice: withdrawal.entry.notice.clone(),
@@ -139,11 +131,15 @@ impl Workspace {
         let mut notices = Vec::new();
         for (calculation, edition, refusals) in examined {
             let notice = calculation.notice;
-            headlines.add(notice, month, &calculation.sheet);
+            let entry = self.archive.comparable(notice, month);
+            match entry.and_then(|entry| self.archive.edition(entry).ok()) {
+                Some(published) => headlines.add_published(&published),
+                None => headlines.add(notice, month, &calculation.sheet),
+            }
             let totals = calculation.sheet.iter().filter(|(_, entry)| is_main_total(entry));
             warnings.absorb(Warnings::of(&calculation, totals.map(|(id, _)| id)));
             let mut lines = headlines.lines.iter().filter(|line| line.notice == notice.id);
-            let is_priced = lines.all(|line| line.total.value.is_some());
+            let is_priced = edition.is_some() || lines.all(|line| line.total.value.is_some());
             notices.push(Due {
                 id: notice.id.clone(),
                 name: notice.name_in(month).into(),

@@ -12,6 +12,7 @@ use crate::message::{Message, msg};
 use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::Result;
+use crate::workspace::owed::Owed;
 use crate::workspace::{self, Workspace};
 
 /// An edition that a correction of the statistics would move.
@@ -41,8 +42,10 @@ pub struct OpenWithdrawal {
 }
 
 pub fn corrections(visit: &Visit, workspace: &Workspace) -> Result<Vec<Correction>> {
-    let mut undecided = workspace.later_corrections()?;
-    undecided.retain(|later| later.stands.is_none());
+    let owed = visit.owed_for_editions(workspace)?.into_iter();
+    let undecided: Vec<LaterCorrection> = owed
+        .filter_map(|owed| if let Owed::Decide(later) = owed { Some(later) } else { None })
+        .collect();
     if undecided.is_empty() {
         return Ok(Vec::new());
     }

@@ -17,6 +17,7 @@ use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
 use crate::workspace::export::{Export, Request, export};
+use crate::workspace::owed::{Obstacle, Owed};
 use crate::workspace::{Workspace, reconcile};
 
 #[derive(Serialize)]
@@ -28,6 +29,8 @@ struct HandOverPage {
     published: Vec<Issue>,
     /// The notices whose prices are lacking, since they are withdrawn or yet to be published.
     lacking: Vec<Issue>,
+    /// The editions of any month that are to be corrected or decided on, oldest first.
+    outdated: Vec<Issue>,
     /// `None` if nothing of the month is published.
     texts: Option<Texts>,
     pasted: String,
@@ -76,11 +79,28 @@ fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
         months: choices.collect(),
         published: published.iter().map(|id| issue(id)).collect(),
         lacking: lacking.map(|notice| issue(&notice.id)).collect(),
+        outdated: outdated(visit, workspace)?,
         texts: chosen.map(|id| Texts::of(visit, issue(id))),
         pasted: comparison::pasted(visit).into(),
         answer,
     };
     visit.page("archive/hand-over", page)
+}
+
+fn outdated(visit: &Visit, workspace: &Workspace) -> Result<Vec<Issue>> {
+    let issue = |id: &str, month| Issue::new(visit, &workspace.inputs, id, month);
+    let mut issues = Vec::new();
+    for owed in visit.owed_for_editions(workspace)? {
+        match owed {
+            Owed::Correct(Obstacle { month, notices, .. })
+            | Owed::Withdraw(Obstacle { month, notices, .. }) => {
+                issues.extend(notices.iter().map(|id| issue(id, month)));
+            }
+            Owed::Decide(later) => issues.push(issue(&later.notice, later.month)),
+            _ => {}
+        }
+    }
+    Ok(issues)
 }
 
 impl Texts {

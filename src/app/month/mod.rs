@@ -77,7 +77,7 @@ struct Supposed {
 pub fn show(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let inputs = &workspace.inputs;
-    let status = workspace.status(visit.month())?;
+    let status = workspace.status(visit.month(), &visit.findings(&workspace))?;
     let month = status.month;
     let page = Page {
         month,

@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::entries::{series_name, sold_voltages, window_name};
 use super::recording::notice_name;
 use crate::app::names::voltage_name;
+use crate::app::reply::encoded;
 use crate::app::review::Selection;
 use crate::app::terms::fiscal_years::YearToEnter;
 use crate::app::visit::Visit;
@@ -88,7 +89,10 @@ impl<'a> Concerned<'a> {
         match owed {
             Owed::Enter(_) => {}
             Owed::Confirm(obstacle) => self.add_notices(obstacle),
-            Owed::Resolve(obstacle) | Owed::Correct(obstacle) | Owed::Restore(obstacle) => {
+            Owed::Resolve(obstacle)
+            | Owed::Correct(obstacle)
+            | Owed::Withdraw(obstacle)
+            | Owed::Restore(obstacle) => {
                 self.add_notices(obstacle);
                 self.problems.insert(&obstacle.problem);
             }
@@ -159,6 +163,11 @@ impl Wording<'_> {
             }
             Owed::Correct(Obstacle { month, .. }) => {
                 Line::urgent(msg!("task-correct", month = self.name_of(*month)), reissuing(*month))
+            }
+            Owed::Withdraw(Obstacle { month, notices, .. }) => {
+                let address = format!("withdraw?edition={month}/{}", encoded(&notices[0]));
+                let action = Action::Open { address, label: msg!("task-go-withdraw") };
+                Line::urgent(msg!("task-withdraw", month = self.name_of(*month)), action)
             }
             Owed::Restore(Obstacle { month, notices, .. }) => {
                 // A notice whose own file is gone cannot be reissued.
@@ -261,7 +270,7 @@ impl Wording<'_> {
             Action::Open { address, label } => Some(Link { address, label: visit.say(label) }),
             Action::Review { month, label } => {
                 let only = concerned.notices.iter().map(|id| id.to_string()).collect();
-                let query = Selection { month, only, date: None }.query();
+                let query = Selection { month, only, date: None, reason: None }.query();
                 Some(Link { address: format!("review?{query}"), label: visit.say(label) })
             }
             Action::Wait => None,

@@ -21,10 +21,12 @@ struct Line {
     change: Option<String>,
     bill: Option<String>,
     bill_change: Option<String>,
+    is_published: bool,
 }
 
 pub fn headlines(visit: &Visit, headlines: &Headlines) -> Prices {
-    let is_lacking = headlines.lines.iter().any(|line| line.total.value.is_none());
+    let mut lines = headlines.lines.iter();
+    let is_lacking = lines.any(|line| !line.is_published && line.total.value.is_none());
     Prices {
         lines: headlines.lines.iter().map(Line::of).collect(),
         note: is_lacking.then(|| visit.say(msg!("month-prices-wait"))),
@@ -41,6 +43,7 @@ impl Line {
             change: total.change.map(|value| printed(value, true)),
             bill: bill.value.map(|value| printed(value, false)),
             bill_change: bill.change.map(|value| printed(value, true)),
+            is_published: headline.is_published,
         }
     }
 }

@@ -54,6 +54,7 @@ pub fn effects_in_words(visit: &Visit, inputs: &Inputs, effects: &[Effect]) -> V
             Standing::NeedsCorrection => msg!("month-needs-correction", months, notices),
             Standing::NeedsDecision => msg!("month-needs-decision", months, notices),
             Standing::AgreesAgain => msg!("month-agrees-again", months, notices),
+            Standing::KeepsItsWording => msg!("month-keeps-wording", months, notices),
         }));
     }
     sentences
@@ -69,6 +70,7 @@ pub fn announce(visit: &Visit, inputs: &Inputs, effects: &[Effect]) {
             Standing::NeedsCorrection => msg!("month-saved-to-correct", months, notices),
             Standing::NeedsDecision => msg!("month-saved-to-decide", months, notices),
             Standing::AgreesAgain => msg!("month-saved-agrees", months, notices),
+            Standing::KeepsItsWording => msg!("month-keeps-wording", months, notices),
         }));
     }
     visit.session.announce(sentences);

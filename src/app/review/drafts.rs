@@ -17,13 +17,16 @@ pub fn draft(visit: &Visit, path: &str) -> Result<Reply> {
     let selection = Selection::in_month(visit, month);
     let workspace = visit.workspace()?;
     let templates = Templates::load(&visit.root)?;
+    // A draft must not pass for that of a date or a reason that was refused.
+    if !visit.is_sound() {
+        return super::show(visit);
+    }
+    let request = selection.request();
     let bytes = match steps[1..] {
-        [REVIEW_FILE] => {
-            Some(workspace.review_sheet(&templates, month, &selection.only, selection.date)?.into())
-        }
+        [REVIEW_FILE] => Some(workspace.review_sheet(&templates, &request)?.into()),
         [notice, file] => {
             let notice = workspace.inputs.issued_in(month, &[notice.into()])?[0];
-            Preview::of(&workspace, &templates, notice, month, selection.date)?.marked_file(file)?
+            Preview::under(&workspace, &templates, notice, &request)?.marked_file(file)?
         }
         _ => None,
     };

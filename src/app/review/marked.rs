@@ -36,9 +36,10 @@ pub fn marked(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let templates = Templates::load(&visit.root)?;
     let notice = workspace.inputs.notice(visit.field("notice"))?;
-    let Selection { month, date, .. } = Selection::sent(visit, &workspace);
+    let selection = Selection::sent(visit, &workspace);
     let old = Side::old(&workspace, &templates, notice, typed::month(visit.field("against"))?);
-    let new = Side::draft(&workspace, &templates, notice, month, date);
+    let new = Preview::under(&workspace, &templates, notice, &selection.request())
+        .and_then(|draft| Side::draft(&draft, selection.month));
     let (shown, other) = if visit.has("old") { (old?, new.ok()) } else { (new?, old.ok()) };
     let derivation = format!(
         "{}explain?month={}&amp;as_of={}&amp;notice={}",
@@ -53,14 +54,7 @@ pub fn marked(visit: &Visit) -> Result<Reply> {
 }
 
 impl Side {
-    fn draft(
-        workspace: &Workspace,
-        templates: &Templates,
-        notice: &Notice,
-        month: Month,
-        date: Option<NaiveDate>,
-    ) -> Result<Self> {
-        let preview = Preview::of(workspace, templates, notice, month, date)?;
+    fn draft(preview: &Preview, month: Month) -> Result<Self> {
         Ok(Self { page: preview.page()?, month, as_of: preview.date() })
     }
 
@@ -72,7 +66,7 @@ impl Side {
         month: Month,
     ) -> Result<Self> {
         let Some(entry) = workspace.archive.comparable(notice, month) else {
-            return Self::draft(workspace, templates, notice, month, None);
+            return Self::draft(&Preview::of(workspace, templates, notice, month, None)?, month);
         };
         let page = workspace.archive.read(&format!("{}/{HTML_FILE}", entry.address()))?;
         Ok(Self { page: String::from_utf8_lossy(&page).into(), month, as_of: entry.date })

@@ -41,7 +41,7 @@ struct Page<'a> {
     month_name: String,
     against_name: String,
     only: &'a [String],
-    /// The month, the notices and the date, as part of an address.
+    /// The month, the notices, the date and the reason, as part of an address.
     selection: String,
     is_correction: bool,
     /// Whether publishing would issue nothing.

@@ -4,16 +4,16 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::selection::Selection;
-use crate::app::reply::Reply;
+use crate::app::reply::{Reply, encoded};
 use crate::app::visit::{Unwatched, Visit};
 use crate::inputs::typed;
 use crate::message::{id_or_label, msg};
 use crate::notice::japanese;
-use crate::pricing::{Month, Period};
-use crate::problem::Result;
+use crate::pricing::Month;
+use crate::problem::{Problem, Result};
 use crate::workspace::publish::{Request, publish_if};
 use crate::workspace::review::Planned;
-use crate::workspace::stamp;
+use crate::workspace::{Workspace, stamp};
 
 #[derive(Serialize)]
 struct Page<'a> {
@@ -21,7 +21,7 @@ struct Page<'a> {
     month_name: String,
     only: &'a [String],
     date: Option<NaiveDate>,
-    /// The same three as part of an address, for the way back.
+    /// The same and the reason as part of an address, for the drafts and the way back.
     selection: String,
     reason: Option<&'a str>,
     force: bool,
@@ -31,33 +31,40 @@ struct Page<'a> {
 #[derive(Serialize)]
 struct NewEdition<'a> {
     name: &'a str,
+    /// Its id, for an address.
+    encoded: String,
     date: String,
     /// Whether it is a first edition, a correction or a 見本.
     kind: String,
 }
 
-fn request<'a>(visit: &Visit, selection: &'a Selection, reason: Option<&'a str>) -> Request<'a> {
-    Request {
-        months: Period::single(selection.month),
-        notices: &selection.only,
-        as_of: selection.date,
-        correct: reason,
-        force: visit.has("force"),
-        engine: None,
-    }
+fn request<'a>(visit: &Visit, selection: &'a Selection) -> Request<'a> {
+    Request { force: visit.has("force"), ..selection.request() }
 }
 
 fn expect_as_reviewed(visit: &Visit) -> Result<()> {
     stamp::expect_unchanged(&visit.root, visit.today, visit.field("stamp"))
 }
 
+/// Whether the workspace has changed since the review in that the selection is now published.
+fn is_done(visit: &Visit, workspace: &Workspace, selection: &Selection) -> bool {
+    visit.field("stamp") != visit.stamp
+        && workspace.plan(&selection.request()).is_ok_and(|planned| planned.is_empty())
+}
+
 pub fn ask(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let selection = Selection::sent(visit, &workspace);
+    // Back leads here from the page that follows publishing.
+    if is_done(visit, &workspace, &selection) {
+        return super::show(visit);
+    }
     // The review has that field only for a correction.
     let is_correction = visit.form.fields.iter().any(|(name, _)| name == "reason");
-    let reason = if is_correction { visit.needed("reason", typed::text) } else { None };
-    let request = request(visit, &selection, reason.as_deref());
+    if is_correction && !visit.has("reason") {
+        visit.object("reason", Problem::of(msg!("field-is-needed")));
+    }
+    let request = request(visit, &selection);
     let plan = || expect_as_reviewed(visit).and_then(|()| workspace.plan(&request));
     let Some(planned) = visit.attempt(plan).filter(|planned| !planned.is_empty()) else {
         return super::show(visit);
@@ -85,6 +92,7 @@ impl<'a> NewEdition<'a> {
         };
         Self {
             name: &notice.name,
+            encoded: encoded(&notice.id),
             date: visit.say(id_or_label(&date.to_string(), &japanese::date(date))),
             kind: visit.say(kind),
         }
@@ -93,8 +101,10 @@ impl<'a> NewEdition<'a> {
 
 pub fn publish(visit: &Visit) -> Result<Reply> {
     let selection = Selection::in_month(visit, typed::month(visit.field("month"))?);
-    let reason = visit.parsed("reason", typed::text);
-    let request = request(visit, &selection, reason.as_deref());
+    if is_done(visit, &visit.workspace()?, &selection) {
+        return visit.go("archive?done=unchanged");
+    }
+    let request = request(visit, &selection);
     let as_reviewed = || expect_as_reviewed(visit);
     let publish = || publish_if(&visit.root, visit.today, &request, &Unwatched, as_reviewed);
     match visit.attempt(publish) {

@@ -5,8 +5,9 @@ use chrono::NaiveDate;
 use crate::app::reply::encoded;
 use crate::app::visit::Visit;
 use crate::inputs::typed;
-use crate::pricing::Month;
+use crate::pricing::{Month, Period};
 use crate::workspace::Workspace;
+use crate::workspace::publish::Request;
 
 pub struct Selection {
     pub month: Month,
@@ -14,6 +15,8 @@ pub struct Selection {
     pub only: Vec<String>,
     /// The date of issue, if it is not today.
     pub date: Option<NaiveDate>,
+    /// Why it is corrected.
+    pub reason: Option<String>,
 }
 
 impl Selection {
@@ -26,6 +29,7 @@ impl Selection {
             month,
             only: visit.all("only").map(Into::into).collect(),
             date: visit.parsed("date", typed::date).filter(|date| *date != visit.today),
+            reason: visit.parsed("reason", typed::text),
         }
     }
 
@@ -34,6 +38,19 @@ impl Selection {
         let mut query = format!("month={}", self.month);
         query.extend(self.only.iter().map(|id| format!("&only={}", encoded(id))));
         query.extend(self.date.map(|date| format!("&date={date}")));
+        query.extend(self.reason.iter().map(|reason| format!("&reason={}", encoded(reason))));
         query
+    }
+
+    /// What `publish` is asked to do, short of forcing it.
+    pub fn request(&self) -> Request<'_> {
+        Request {
+            months: Period::single(self.month),
+            notices: &self.only,
+            as_of: self.date,
+            correct: self.reason.as_deref(),
+            force: false,
+            engine: None,
+        }
     }
 }

@@ -102,6 +102,14 @@ impl Listing {
         Some(listing)
     }
 
+    /// An overview's tariffs, or else itself, each after what the ids of its figures start with.
+    pub fn by_tariff(&self) -> Vec<(String, &Self)> {
+        if self.tariffs.is_empty() {
+            return vec![(String::new(), self)];
+        }
+        self.tariffs.iter().map(|(id, tariff)| (format!("{id}."), tariff)).collect()
+    }
+
     /// The ids of the terms and the subsidy, usual or not.
     pub fn components(&self) -> impl Iterator<Item = &str> {
         let ids = self.terms.iter().map(|term| term.id.as_str());

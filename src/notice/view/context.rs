@@ -88,8 +88,8 @@ struct Event<'a> {
 }
 
 impl<'a> Event<'a> {
-    fn of((date, reason): &'a (NaiveDate, String)) -> Self {
-        Self { date: japanese::date(*date), reason }
+    fn of(date: Option<NaiveDate>, reason: &'a str) -> Self {
+        Self { date: date.map_or("（公表日）".into(), japanese::date), reason }
     }
 }
 
@@ -141,8 +141,12 @@ impl<'a> NoticeContext<'a> {
             previous_month: japanese::tariff_month(month - 1, notice.month_kind()),
             first_month: month == notice.period.first,
             date: announced.or(notes.date).map(japanese::date),
-            withdrawals: notes.withdrawals.iter().map(Event::of).collect(),
-            reissues: notes.reissues.iter().map(Event::of).collect(),
+            withdrawals: notes
+                .withdrawals
+                .iter()
+                .map(|(on, why)| Event::of(Some(*on), why))
+                .collect(),
+            reissues: notes.reissues.iter().map(|(on, why)| Event::of(*on, why)).collect(),
             replaced: notes.replaced.iter().map(Replaced::of).collect(),
             regrouped: RegroupedView::list(&notes.regrouped, calculation, labels),
             key_changes: key_changes(&notes.replaced, calculation, labels),

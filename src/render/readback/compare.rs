@@ -19,7 +19,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Reading {
 }
 
 /// One place where a file does not say what it should.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Fault {
     pub line: Option<usize>,
     pub page: Option<usize>,
