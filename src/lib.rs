@@ -52,7 +52,8 @@ pub use pricing::Month;
 pub use problem::Error;
 pub use rust_decimal::Decimal;
 
-/// A folder with `inputs/`, read and validated. Opening one changes nothing on disk.
+/// A folder with `inputs/`, read and validated. Opening one changes nothing on disk, except
+/// that it takes back a change which a killed run left half done.
 pub struct Workspace(workspace::Workspace);
 
 /// Every figure of one notice in one month, printed or not.

@@ -35,6 +35,7 @@ const SOURCES: [&str; 2] = locales![
     "app-terms",
     "app-subsidies",
     "archive",
+    "change",
     "check",
     "cli",
     "common",

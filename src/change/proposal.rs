@@ -24,6 +24,7 @@ impl Workspace {
     /// Fails if the change breaks a rule, or leaves inputs that could not be published.
     pub fn propose<C: Change>(&self, change: &C) -> Result<Proposal<C::Outcome>> {
         let mut proposal = self.suppose(change)?;
+        proposal.files.settle(&self.inputs.root)?;
         proposal.effects = self.effects_of(&proposal.after);
         Ok(proposal)
     }

@@ -1,9 +1,11 @@
 //! What a change is, and what it is carried out on.
 
+use toml_edit::Item;
+
 use crate::inputs::edit::Edit;
 use crate::inputs::{Changes, Inputs};
 use crate::message::Message;
-use crate::problem::Result;
+use crate::problem::{Place, Result};
 use crate::workspace::Workspace;
 
 /// Something that a user does to the inputs. It names things by their ids.
@@ -33,6 +35,11 @@ impl<'a> Staging<'a> {
 
     pub fn apply_all(&mut self, edits: impl IntoIterator<Item = Edit>) -> Result<()> {
         edits.into_iter().try_for_each(|edit| self.apply(edit))
+    }
+
+    /// The TOML at a place, with the edits so far.
+    pub fn item_at(&self, place: &Place) -> Result<Option<Item>> {
+        Ok(self.files.item_at(&self.before.inputs.root, place)?)
     }
 
     /// The inputs with the edits so far.

@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, RawString, Table, Value};
 
 use super::text::{Text, narrow_syntax};
-use crate::disk;
+use crate::disk::journal;
 use crate::message::msg;
 use crate::problem::{Place, Problem, Result};
 
@@ -16,6 +16,7 @@ use crate::problem::{Place, Problem, Result};
 #[derive(Default)]
 pub struct Changes {
     files: BTreeMap<String, Text>,
+    pictures: BTreeMap<String, Vec<u8>>,
     /// The files that go, each before those that it names.
     deleted: Vec<String>,
 }
@@ -38,8 +39,19 @@ impl Changes {
         Ok(())
     }
 
+    pub fn add_picture(&mut self, name: &str, bytes: &[u8]) {
+        self.pictures.insert(name.to_owned(), bytes.to_vec());
+    }
+
+    pub fn picture(&self, name: &str) -> Option<&[u8]> {
+        self.pictures.get(name).map(Vec::as_slice)
+    }
+
     pub fn delete(&mut self, name: &str) {
-        self.deleted.push(name.to_owned());
+        self.files.remove(name);
+        if !self.deletes(name) {
+            self.deleted.push(name.to_owned());
+        }
     }
 
     pub fn deleted(&self) -> impl Iterator<Item = &str> {
@@ -50,6 +62,18 @@ impl Changes {
         self.deleted.iter().any(|deleted| deleted == name)
     }
 
+    /// A file as it is with these changes. One that does not exist is empty.
+    pub fn parsed(&self, root: &Path, name: &str) -> Result<DocumentMut, Problem> {
+        parse(name, &self.text_or_stored(root, name)?)
+    }
+
+    fn text_or_stored(&self, root: &Path, name: &str) -> Result<Text, Problem> {
+        match self.files.get(name) {
+            Some(text) => Ok(text.clone()),
+            None => Ok(Text::read(root, name)?.unwrap_or(Text::new(""))),
+        }
+    }
+
     /// Lets `change` edit a file, which is created if need be.
     pub fn document(
         &mut self,
@@ -57,14 +81,8 @@ impl Changes {
         name: &str,
         change: impl FnOnce(&mut DocumentMut) -> Result<(), Problem>,
     ) -> Result<(), Problem> {
-        let mut text = match self.files.remove(name) {
-            Some(text) => text,
-            None => Text::read(root, name)?.unwrap_or(Text::new("")),
-        };
-        let mut document =
-            narrow_syntax(&text.content).parse::<DocumentMut>().map_err(|error| {
-                Place::file(name).refuse(msg!("cannot-edit", cause = error.message()))
-            })?;
+        let mut text = self.text_or_stored(root, name)?;
+        let mut document = parse(name, &text)?;
         change(&mut document)?;
         text.content = document.to_string();
         self.files.insert(name.to_owned(), text);
@@ -101,11 +119,27 @@ impl Changes {
         })
     }
 
-    pub fn save(&self, root: &Path) -> Result<()> {
-        let written = self.files.iter().map(|(name, text)| (root.join(name), text.encode()));
-        let deleted = Vec::from_iter(self.deleted.iter().map(|name| root.join(name)));
-        disk::write_and_delete(written, &deleted)
+    /// Leaves out the files that end up as they are on disk, and refuses one that could not be read back.
+    pub fn settle(&mut self, root: &Path) -> Result<(), Problem> {
+        self.files.retain(|name, text| {
+            let stored = Text::read(root, name).ok().flatten();
+            stored.map_or(String::new(), |stored| stored.content) != text.content
+        });
+        self.files.iter().try_for_each(|(name, text)| text.expect_readable_size(name))
     }
+
+    /// Writes all the files, or none. The caller holds the workspace's lock.
+    pub fn save(&self, root: &Path) -> Result<()> {
+        let texts = self.files.iter().map(|(name, text)| (name.clone(), Some(text.encode())));
+        let pictures = self.pictures.iter().map(|(name, bytes)| (name.clone(), Some(bytes.clone())));
+        let deleted = self.deleted.iter().map(|name| (name.clone(), None));
+        journal::replace_all(root, &Vec::from_iter(pictures.chain(texts).chain(deleted)))
+    }
+}
+
+fn parse(name: &str, text: &Text) -> Result<DocumentMut, Problem> {
+    let parsed = narrow_syntax(&text.content).parse::<DocumentMut>();
+    parsed.map_err(|error| Place::file(name).refuse(msg!("cannot-edit", cause = error.message())))
 }
 
 /// Whether a block was made, and not read from the file.

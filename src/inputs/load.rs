@@ -12,7 +12,7 @@ use super::references::References;
 use super::settings::Brand;
 use super::stated::{self, Statement};
 use super::{OddDay, StrayCopy, days_off, facts, includes, notice, plan, settings, subsidy};
-use crate::disk::Lock;
+use crate::disk::{Lock, journal};
 use crate::message::msg;
 use crate::pricing::{Facts, Month, Plan, Subsidy, Tariff};
 use crate::problem::{Error, Place, Problem, Result, suggest};
@@ -39,6 +39,10 @@ pub struct Inputs {
 
 impl Inputs {
     pub fn load(root: &Path, today: NaiveDate) -> Result<Self> {
+        if journal::is_open(root) {
+            // Whoever gets the lock finds the change finished, or takes it back.
+            drop(Self::lock(root)?);
+        }
         Self::load_with(root, today, &Changes::default())
     }
 
@@ -95,7 +99,9 @@ impl Inputs {
     /// Waits for the right to change the workspace at `root`.
     pub fn lock(root: &Path) -> Result<Lock> {
         Self::expect_at(root)?;
-        Ok(Lock::acquire(root)?)
+        let lock = Lock::acquire(root)?;
+        journal::take_back(root)?;
+        Ok(lock)
     }
 
     pub fn notice(&self, id: &str) -> Result<&Notice, Problem> {

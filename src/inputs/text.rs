@@ -59,6 +59,13 @@ impl Text {
         Ok(Self { content, encoding, bom: mark.is_some(), crlf: text.contains("\r\n") })
     }
 
+    pub fn expect_readable_size(&self, name: &str) -> Result<(), Problem> {
+        if self.encode().len() as u64 > TEXT_LIMIT << 20 {
+            return Err(Place::file(name).refuse(msg!("file-would-be-too-large", mebibytes = TEXT_LIMIT)));
+        }
+        Ok(())
+    }
+
     /// The bytes to save: in the file's own encoding where that reads back the same, else UTF-8.
     pub fn encode(&self) -> Vec<u8> {
         let mut text =

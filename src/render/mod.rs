@@ -2,6 +2,7 @@
 
 pub mod csv;
 mod files;
+pub mod font;
 pub mod html;
 mod names;
 pub mod palette;

@@ -80,12 +80,15 @@ impl Edit {
 
 /// The TOML at a place, as the file has it. A key that is absent gives `None`.
 pub fn item_at(root: &Path, place: &Place) -> Result<Option<Item>, Problem> {
-    let mut found = None;
-    Changes::default().document(root, &place.file, |document: &mut DocumentMut| {
-        found = find(document.as_item_mut(), &place.key.steps()).cloned();
-        Ok(())
-    })?;
-    Ok(found)
+    Changes::default().item_at(root, place)
+}
+
+impl Changes {
+    /// The same as [`item_at`], with these changes made.
+    pub fn item_at(&self, root: &Path, place: &Place) -> Result<Option<Item>, Problem> {
+        let mut document = self.parsed(root, &place.file)?;
+        Ok(find(document.as_item_mut(), &place.key.steps()).cloned())
+    }
 }
 
 fn find<'a>(mut item: &'a mut Item, mut steps: &[&str]) -> Option<&'a mut Item> {

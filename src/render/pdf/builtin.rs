@@ -14,10 +14,11 @@ use typst::{Feature, Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
-use super::job::{self, Compiled, Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{self, Compiled, Diagnostic, Job, MAIN_FILE};
 use crate::disk::At;
 use crate::message::msg;
 use crate::problem::Problem;
+use crate::render::font::FONTS;
 
 /// Typst recurses deeply, and a thread's default stack is small.
 const STACK_SIZE: usize = 16 << 20;

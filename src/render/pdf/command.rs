@@ -10,10 +10,11 @@ use std::time::Duration;
 use chrono::NaiveTime;
 use wait_timeout::ChildExt;
 
-use super::job::{self, Compiled, Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{self, Compiled, Diagnostic, Job, MAIN_FILE};
 use crate::disk::{self, At, Lock};
 use crate::message::{Message, msg};
 use crate::problem::{Place, Problem, Result};
+use crate::render::font::FONTS;
 
 const OUTPUT_FILE: &str = "notice.pdf";
 

@@ -1,6 +1,5 @@
 //! Choosing a Typst, handing it a document, and explaining its errors.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
@@ -9,13 +8,14 @@ use serde::Serialize;
 #[cfg(feature = "builtin-pdf")]
 use super::builtin;
 use super::command;
-use super::job::{Diagnostic, FONTS, Job, MAIN_FILE};
+use super::job::{Diagnostic, Job, MAIN_FILE};
 use crate::disk::{self, Lock};
 use crate::inputs::Brand;
 use crate::inputs::text::Text;
 use crate::message::msg;
 use crate::notice::{Document, Templates, template_hint};
 use crate::problem::{Error, Place, Problem, Result};
+use crate::render::font;
 use crate::render::palette::Palette;
 
 /// The Typst that a user asks for.
@@ -105,16 +105,8 @@ impl Engine {
 
     /// Refuses each character that the font cannot draw.
     fn expect_glyphs(&self, text: &str) -> Result<()> {
-        let face = ttf_parser::Face::parse(FONTS[0].1, 0).expect("the bundled font is sound");
-        let used: BTreeSet<char> =
-            text.chars().filter(|c| !c.is_ascii() && !is_variation_selector(*c)).collect();
-        let missing = used.into_iter().filter(|c| face.glyph_index(*c).is_none());
-        Error::unless_empty(missing.map(|c| self.no_glyph(c)))
-    }
-
-    fn no_glyph(&self, c: char) -> Problem {
-        let code = format!("{:04X}", u32::from(c));
-        Problem::of(msg!("no-glyph", c, code)).at(self.where_written(c))
+        let lacking = font::lacking(text).into_iter();
+        Error::unless_empty(lacking.map(|c| font::no_glyph(c).at(self.where_written(c))))
     }
 
     fn where_written(&self, wanted: char) -> Option<Place> {
@@ -128,10 +120,6 @@ impl Engine {
             Some(Place::new(name, line + 1))
         })
     }
-}
-
-fn is_variation_selector(c: char) -> bool {
-    matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}')
 }
 
 /// Blames the logo where Typst's words point to it, and else the template.

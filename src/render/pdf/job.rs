@@ -7,11 +7,6 @@ use chrono::NaiveDate;
 use crate::message::msg;
 use crate::problem::{Place, Problem};
 
-pub static FONTS: [(&str, &[u8]); 2] = [
-    ("BIZUDGothic-Regular.ttf", include_bytes!("../../../fonts/BIZUDGothic-Regular.ttf")),
-    ("BIZUDGothic-Bold.ttf", include_bytes!("../../../fonts/BIZUDGothic-Bold.ttf")),
-];
-
 pub const MAIN_FILE: &str = "notice.typ";
 
 /// Everything that one compilation can read.

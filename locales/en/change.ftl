@@ -1,0 +1,4 @@
+## Saving a change.
+delete-damaged-journal = delete this file, and check what was last saved
+file-would-be-too-large = with this, the file would pass the {$mebibytes} MiB that can be read, so nothing was saved
+    .hint = record less at a time, or first remove what is no longer needed

@@ -1,0 +1,4 @@
+## Saving a change.
+delete-damaged-journal = このファイルを削除し、最後に保存した内容を確かめてください。
+file-would-be-too-large = 保存すると、ファイルが読み込める大きさ（{$mebibytes}MiB）をこえるため、保存していません
+    .hint = 記録する量を減らすか、要らなくなった記録を先に削除してください。
