@@ -16,22 +16,13 @@ go-to-subsidies = Open the subsidies and the levy
 go-to-plans = Open the plans
 go-to-settings = Open the settings
 go-to-archive = Open what is published
-settings-contact = Contact
-settings-contact-help = The desk's name, telephone number and hours, one to a line
-settings-notes = Notes on every notice
-settings-notes-help = Each line is one note
-settings-minus = Minus sign
-settings-site = Address of the published site
-settings-site-help = It starts with https://. Leave it blank if there is none yet.
-settings-logo = Logo
-settings-logo-help = A PNG, JPEG or SVG of up to 1 MiB
-settings-sample = Mark every notice as a sample, to try things out
 page-settings-company = Company
 page-settings-look = Look of the notices
 page-settings-site = Publishing
 page-settings-current-logo = The present logo
 page-settings-remove-logo = Remove the logo
-page-settings-order = The file lists these notices first on the site:
+page-settings-order = The site lists these notices first: {$names}
+settings-site-not-renewed = The settings are saved, but the pages of the site still have the old ones: {$cause}. Put that right, and save the settings again.
 
 ## Asking before a save.
 page-question = Nothing is saved yet. Please check what will happen.

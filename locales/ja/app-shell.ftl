@@ -16,22 +16,13 @@ go-to-subsidies = 値引きと賦課金を開く
 go-to-plans = 料金プランを開く
 go-to-settings = 設定を開く
 go-to-archive = 公表済みの一覧を開く
-settings-contact = お問い合わせ先
-settings-contact-help = 窓口の名前、電話番号、受付時間などを、1行に1つずつ
-settings-notes = すべてのお知らせに載せる注記
-settings-notes-help = 1行が1つの注記になります
-settings-minus = マイナスの表し方
-settings-site = お知らせを掲載するページのアドレス
-settings-site-help = https:// から入力します。まだ決まっていなければ空欄
-settings-logo = ロゴ
-settings-logo-help = PNG、JPEG、SVGのいずれかで、1MBまで
-settings-sample = すべてのお知らせに「見本」と表示する（試しに使うとき）
 page-settings-company = 会社
 page-settings-look = お知らせの見た目
 page-settings-site = 公表
 page-settings-current-logo = いまのロゴ
 page-settings-remove-logo = ロゴを載せるのをやめる
-page-settings-order = サイトで先に並べるお知らせは、ファイルに次のとおり書かれています。
+page-settings-order = サイトで先に並べるお知らせ：{$names}
+settings-site-not-renewed = 設定は保存しましたが、サイトの一覧ページは前の設定のままです（{$cause}）。原因を取り除いてから、もう一度保存してください。
 
 ## Asking before a save.
 page-question = まだ保存していません。次の内容でよろしいですか。

@@ -2,18 +2,17 @@
 
 use serde::Serialize;
 
-use super::field::{Choice, Control, Field};
+use super::field::{Control, Field};
 use super::reply::Reply;
 use super::screen::Screen;
-use super::setting::{self, Kind, Setting};
 use super::visit::{Unwatched, Visit};
-use crate::archive::Archive;
-use crate::inputs::edit::{Edit, item_at};
+use crate::change::settings::{ChangeSettings, LogoChange, NewLogo};
+use crate::inputs::edit::Setting;
+use crate::inputs::keys::{Key, brand, site};
 use crate::inputs::{Brand, Inputs, SETTINGS_FILE};
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::problem::{Place, Result};
 use crate::render::html;
-use crate::workspace::change::{self, NewLogo};
 use crate::workspace::rebuild;
 
 pub const SCREENS: &[Screen] = &[Screen::form("settings", edit)];
@@ -27,91 +26,83 @@ struct Page {
     /// As a `data:` address.
     current_logo: Option<String>,
     publishing: Vec<Field>,
-    /// The key that no field holds, as the file has it.
-    order: Option<String>,
+    /// The names of the notices that the site lists first, which no field holds.
+    order: Vec<String>,
 }
 
-pub fn edit(visit: &Visit) -> Result<Reply> {
-    let brand = Inputs::load(&visit.root, visit.today)?.brand;
-    if visit.form.is_post && save(visit, &brand) {
-        // The site's own pages show the name and look too.
-        if !Archive::open(&visit.root)?.index.editions.is_empty() {
-            rebuild::rebuild(&visit.root, visit.today, &Unwatched)?;
+fn edit(visit: &Visit) -> Result<Reply> {
+    let inputs = Inputs::load(&visit.root, visit.today)?;
+    let own = &inputs.brand;
+    let groups = [company(own), look(own), publishing(own)];
+    if visit.form.is_post {
+        let entries = visit.edited_entries(groups.iter().flatten());
+        if let Some(saved) = visit.submit(&ChangeSettings { entries, logo: logo_change(visit) }) {
+            if !saved.after.archive.index.editions.is_empty() {
+                renew_the_site(visit);
+            }
+            return visit.go("settings?done=saved");
         }
-        return visit.go("settings?done=saved");
     }
-    let logo = visit.form_field("logo", msg!("settings-logo"), Control::File, "");
+    let [company, look, publishing] = groups.map(|settings| visit.fields_for(&settings));
+    let logo = visit.form_field("logo", brand::LOGO.label(), Control::File, "");
+    let listed_first = own.order.iter().filter_map(|id| inputs.notice(id).ok());
     let page = Page {
-        company: setting::fields(&company(&brand), visit),
-        look: setting::fields(&look(&brand), visit),
-        logo: Field { help: Some(visit.say(msg!("settings-logo-help"))), ..logo },
-        current_logo: brand
-            .logo
-            .as_ref()
-            .map(|logo| html::data_address(logo.extension, &logo.bytes)),
-        publishing: setting::fields(&publishing(&brand), visit),
-        order: item_at(&visit.root, &at("order"))?.map(|order| format!("order ={order}")),
+        company,
+        look,
+        logo: Field { help: Some(visit.say(brand::LOGO.label().hint())), ..logo },
+        current_logo: own.logo.as_ref().map(|logo| html::data_address(logo.extension, &logo.bytes)),
+        publishing,
+        order: listed_first.map(|notice| notice.name.clone()).collect(),
     };
     visit.page("settings", page)
 }
 
-/// Whether it was saved.
-fn save(visit: &Visit, brand: &Brand) -> bool {
-    let mut edits = Vec::new();
-    for settings in [company(brand), look(brand), publishing(brand)] {
-        edits.extend(setting::edits(&settings, visit));
+/// A picture that cannot be a logo is noted beside its field.
+fn logo_change(visit: &Visit) -> LogoChange {
+    match visit.form.files.first().map(|file| NewLogo::proved(&visit.root, &file.bytes)) {
+        Some(Ok(logo)) => LogoChange::Replace(logo),
+        Some(Err(error)) => {
+            error.problems.into_iter().for_each(|problem| visit.object("logo", problem));
+            LogoChange::Keep
+        }
+        None if visit.has("remove-logo") => LogoChange::Remove,
+        None => LogoChange::Keep,
     }
-    if visit.has("remove-logo") {
-        edits.push(Edit::Remove(at("logo")));
-    }
-    let Some(file) = visit.form.files.first() else { return visit.save(&edits) };
-    let logo = NewLogo::of(&file.bytes).map_err(|problem| visit.object("logo", problem));
-    let Ok(logo) = logo else { return false };
-    edits.push(Edit::Set(at("logo"), logo.name.as_str().into()));
-    let seen = visit.field("stamp");
-    visit
-        .attempt(|| change::save_with_logo(&visit.root, visit.today, seen, &edits, &logo))
-        .is_some()
 }
 
-fn at(key: &str) -> Place {
-    Place::file(SETTINGS_FILE).under(key)
+/// The site's own pages show the name and look too. The settings are saved whatever becomes of that.
+fn renew_the_site(visit: &Visit) {
+    if let Err(error) = rebuild::rebuild(&visit.root, visit.today, &Unwatched) {
+        let causes = visit.problems(&error.problems).into_iter().map(|worded| worded.message);
+        let cause = Message::joined(causes.take(1), " ");
+        visit.session.announce_too(visit.say(msg!("settings-site-not-renewed", cause)));
+    }
 }
 
-fn company(brand: &Brand) -> Vec<Setting> {
-    let publisher = brand.publisher.as_deref().unwrap_or_default();
+fn setting(key: Key) -> Setting {
+    Setting::of(key, &Place::file(SETTINGS_FILE))
+}
+
+fn company(own: &Brand) -> Vec<Setting> {
     vec![
-        Setting::new(at("publisher"), msg!("label-publisher"), Kind::Text, publisher),
-        Setting::new(
-            at("contact"),
-            msg!("settings-contact"),
-            Kind::Lines,
-            brand.contact.join("\n"),
-        )
-        .help(msg!("settings-contact-help"))
-        .optional(),
-        Setting::new(at("notes"), msg!("settings-notes"), Kind::Lines, brand.notes.join("\n"))
-            .help(msg!("settings-notes-help"))
-            .optional(),
+        setting(brand::PUBLISHER).holding(own.publisher.as_ref()),
+        setting(brand::CONTACT).holding_paragraphs(&own.contact).optional(),
+        setting(brand::NOTES).holding_paragraphs(&own.notes).optional(),
     ]
 }
 
-fn look(brand: &Brand) -> Vec<Setting> {
-    let [red, green, blue] = brand.colour;
-    let colour = format!("#{red:02x}{green:02x}{blue:02x}");
-    let signs = ["▲", "−"].map(|sign| Choice { value: sign.into(), label: format!("{sign}1.23") });
+fn look(own: &Brand) -> Vec<Setting> {
+    let [red, green, blue] = own.colour;
+    let signs = ["▲", "−"].map(|sign| (sign, format!("{sign}1.23")));
     vec![
-        Setting::new(at("colour"), msg!("label-colour"), Kind::Colour, colour),
-        Setting::new(at("minus"), msg!("settings-minus"), Kind::Choice(signs.into()), brand.minus),
+        setting(brand::COLOUR).holding(Some(format!("#{red:02x}{green:02x}{blue:02x}"))),
+        setting(brand::MINUS).among(signs).holding(Some(own.minus)),
     ]
 }
 
-fn publishing(brand: &Brand) -> Vec<Setting> {
-    let address = brand.site_url.as_deref().unwrap_or_default();
+fn publishing(own: &Brand) -> Vec<Setting> {
     vec![
-        Setting::new(at("site_url"), msg!("settings-site"), Kind::Text, address)
-            .help(msg!("settings-site-help"))
-            .optional(),
-        Setting::flag(at("sample"), msg!("settings-sample"), brand.sample),
+        setting(site::URL).holding(own.site_url.as_ref()).optional(),
+        setting(brand::SAMPLE).holding_flag(own.sample),
     ]
 }

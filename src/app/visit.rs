@@ -61,6 +61,10 @@ impl Session {
         *self.effects.lock().unwrap_or_else(PoisonError::into_inner) = effects;
     }
 
+    pub fn announce_too(&self, sentence: String) {
+        self.effects.lock().unwrap_or_else(PoisonError::into_inner).push(sentence);
+    }
+
     fn take_effects(&self) -> Vec<String> {
         std::mem::take(&mut self.effects.lock().unwrap_or_else(PoisonError::into_inner))
     }

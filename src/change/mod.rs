@@ -7,14 +7,19 @@
 //! [`Workspace::propose`]: crate::workspace::Workspace::propose
 
 pub mod facts;
+mod glyphs;
 pub mod notices;
 mod proposal;
+mod scrutiny;
 pub mod settings;
 mod staging;
 pub mod tariffs;
 pub mod terms;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
+mod trials;
 mod values;
 
 pub use proposal::Proposal;

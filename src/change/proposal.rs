@@ -1,6 +1,9 @@
 //! A change that has been validated and compared with the editions, and is not yet written.
 
+use super::glyphs;
+use super::scrutiny::Scrutiny;
 use super::staging::{Change, Staging};
+use super::trials::Written;
 use crate::disk::Lock;
 use crate::inputs::Changes;
 use crate::message::Message;
@@ -25,7 +28,15 @@ impl Workspace {
     pub fn propose<C: Change>(&self, change: &C) -> Result<Proposal<C::Outcome>> {
         let mut proposal = self.suppose(change)?;
         proposal.files.settle(&self.inputs.root)?;
+        glyphs::expect_printable(&self.inputs.root, &proposal.files)?;
         proposal.effects = self.effects_of(&proposal.after);
+        let written = Written {
+            before: &self.inputs,
+            after: &proposal.after.inputs,
+            files: proposal.files().collect(),
+            effects: &proposal.effects,
+        };
+        proposal.doubts = Scrutiny { before: self, after: &proposal.after, written }.doubts()?;
         Ok(proposal)
     }
 

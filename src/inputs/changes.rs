@@ -131,7 +131,8 @@ impl Changes {
     /// Writes all the files, or none. The caller holds the workspace's lock.
     pub fn save(&self, root: &Path) -> Result<()> {
         let texts = self.files.iter().map(|(name, text)| (name.clone(), Some(text.encode())));
-        let pictures = self.pictures.iter().map(|(name, bytes)| (name.clone(), Some(bytes.clone())));
+        let pictures =
+            self.pictures.iter().map(|(name, bytes)| (name.clone(), Some(bytes.clone())));
         let deleted = self.deleted.iter().map(|name| (name.clone(), None));
         journal::replace_all(root, &Vec::from_iter(pictures.chain(texts).chain(deleted)))
     }

@@ -21,7 +21,7 @@ pub fn is_id(id: &str) -> bool {
 /// `inputs/` as it is being read, with `changes` laid over the files on disk.
 pub struct Folder<'a> {
     pub root: &'a Path,
-    changes: &'a Changes,
+    pub changes: &'a Changes,
     pub problems: Vec<Problem>,
     pub odd_days: Vec<OddDay>,
     pub copies: Vec<StrayCopy>,

@@ -62,7 +62,7 @@ pub use odd_day::OddDay;
 pub use overview::{MAX_MONTHS, Overview};
 pub use ranges::{FUEL_PRICE, RATE};
 pub use revision::{Part, Revision};
-pub use settings::{Brand, SETTINGS_FILE, picture_kind};
+pub use settings::{Brand, Logo, SETTINGS_FILE};
 pub use stated::{PriceKey, STATED_PRICES_FILE, Statement};
 pub use tariff_file::TariffFile;
 pub use wording::{DatedMessage, Omissible};

@@ -3,8 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::changes::Changes;
 use super::fields::{Table, Value};
 use super::folder::Folder;
+use super::keys::{brand, site};
 use super::text::read_limited;
 use crate::disk;
 use crate::message::msg;
@@ -23,6 +25,18 @@ pub struct Logo {
 }
 
 impl Logo {
+    const MEBIBYTES: u64 = 1;
+
+    /// The file ending of a picture of a kind and size that a notice can embed.
+    pub fn kind_of(bytes: &[u8]) -> Option<&'static str> {
+        match imagesize::image_type(bytes) {
+            _ if bytes.len() as u64 > Self::MEBIBYTES << 20 => None,
+            Ok(imagesize::ImageType::Png) => Some("png"),
+            Ok(imagesize::ImageType::Jpeg) => Some("jpg"),
+            _ => String::from_utf8_lossy(bytes).contains("<svg").then_some("svg"),
+        }
+    }
+
     /// Whether it is a JPEG whose frame has four colour components.
     pub fn is_cmyk(&self) -> bool {
         let mut rest = self.bytes.get(2..).filter(|_| self.extension == "jpg").unwrap_or_default();
@@ -71,11 +85,12 @@ impl Default for Brand {
 }
 
 pub fn read(folder: &mut Folder) -> Brand {
-    let root = folder.root;
-    let brand = folder.file(SETTINGS_FILE, &[KEYS, &["site_url", "order"]].concat(), |file| {
-        let site_url = url(file, "site_url").map(|url| format!("{}/", url.trim_end_matches('/')));
-        let order = file.items("order").iter().filter_map(|item| notice_id(item, root)).collect();
-        Some(Brand { site_url, order, ..Brand::default().overridden(file, root) })
+    let Folder { root, changes, .. } = *folder;
+    let brand = folder.file(SETTINGS_FILE, &[brand::ALL, site::ALL].concat(), |file| {
+        let site_url = url(file, site::URL).map(|url| format!("{}/", url.trim_end_matches('/')));
+        let order =
+            file.items(site::ORDER).iter().filter_map(|item| notice_id(item, root)).collect();
+        Some(Brand { site_url, order, ..Brand::default().overridden_with(file, root, changes) })
     });
     // The placeholder keeps a broken file from also being reported as each notice's missing name.
     let broken = !folder.problems.is_empty();
@@ -94,24 +109,34 @@ fn notice_id(item: &Value, root: &Path) -> Option<String> {
 impl Brand {
     /// This brand with whatever `table` sets. Notes add up.
     pub(super) fn overridden(&self, table: &Table, root: &Path) -> Self {
-        let contact = table.get("contact").map(|_| table.paragraphs("contact"));
-        let minus =
-            table.get("minus").and_then(|minus| minus.choice(&["▲", "−", "-"], |sign| sign));
+        self.overridden_with(table, root, &Changes::default())
+    }
+
+    /// The same, where `changes` may bring the logo.
+    fn overridden_with(&self, table: &Table, root: &Path, changes: &Changes) -> Self {
+        let contact = table.get(brand::CONTACT).map(|_| table.paragraphs(brand::CONTACT));
+        let minus = table
+            .get(brand::MINUS)
+            .and_then(|minus| minus.choice(&["▲", "−", "-"], |sign| sign));
         Self {
-            publisher: table.text("publisher").or(self.publisher.clone()),
-            logo: table.get("logo").and_then(|name| logo(name, root)).or(self.logo.clone()),
-            colour: table.get("colour").and_then(colour).unwrap_or(self.colour),
+            publisher: table.text(brand::PUBLISHER).or(self.publisher.clone()),
+            logo: table
+                .get(brand::LOGO)
+                .and_then(|name| logo(name, root, changes))
+                .or(self.logo.clone()),
+            colour: table.get(brand::COLOUR).and_then(colour).unwrap_or(self.colour),
             contact: contact.unwrap_or(self.contact.clone()),
-            notes: [self.notes.clone(), table.paragraphs("notes")].concat(),
+            notes: [self.notes.clone(), table.paragraphs(brand::NOTES)].concat(),
             minus: minus.map_or(self.minus, |sign| if sign == "▲" { "▲" } else { "−" }),
-            sample: table.flag("sample").unwrap_or(self.sample),
+            sample: table.flag(brand::SAMPLE).unwrap_or(self.sample),
             site_url: self.site_url.clone(),
             order: Vec::new(),
         }
     }
 }
 
-pub fn url(table: &Table, key: &str) -> Option<String> {
+pub fn url(table: &Table, key: impl AsRef<str>) -> Option<String> {
+    let key = key.as_ref();
     let url = table.text(key)?;
     if (url.starts_with("https://") || url.starts_with("http://"))
         && !url.contains(char::is_whitespace)
@@ -132,11 +157,12 @@ fn colour(value: Value) -> Option<[u8; 3]> {
     }
 }
 
-fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
+fn logo(value: Value, root: &Path, changes: &Changes) -> Option<Arc<Logo>> {
     let name = value.text()?.replace('\\', "/");
     let file = format!("inputs/{name}");
     let hint = msg!("logo-hint");
-    let bytes = match read_limited(&root.join("inputs").join(&name), &file, 1) {
+    let stored = || read_limited(&root.join("inputs").join(&name), &file, Logo::MEBIBYTES);
+    let bytes = match changes.picture(&file).map_or_else(stored, |new| Ok(new.to_vec())) {
         Ok(bytes) => bytes,
         // It works on Windows, and then fails in CI.
         Err(_) if let Some(actual) = in_another_case(&root.join("inputs"), &name) => {
@@ -144,19 +170,10 @@ fn logo(value: Value, root: &Path) -> Option<Arc<Logo>> {
         }
         Err(problem) => return value.refuse(problem.headline(), hint),
     };
-    let Some(extension) = picture_kind(&bytes) else {
+    let Some(extension) = Logo::kind_of(&bytes) else {
         return value.refuse(msg!("logo-not-embeddable", file), hint);
     };
     Some(Arc::new(Logo { bytes, extension, file }))
-}
-
-/// The file ending of a picture that a notice can embed.
-pub fn picture_kind(bytes: &[u8]) -> Option<&'static str> {
-    match imagesize::image_type(bytes) {
-        Ok(imagesize::ImageType::Png) => Some("png"),
-        Ok(imagesize::ImageType::Jpeg) => Some("jpg"),
-        _ => String::from_utf8_lossy(bytes).contains("<svg").then_some("svg"),
-    }
 }
 
 fn in_another_case(folder: &Path, name: &str) -> Option<String> {

@@ -61,7 +61,9 @@ impl Text {
 
     pub fn expect_readable_size(&self, name: &str) -> Result<(), Problem> {
         if self.encode().len() as u64 > TEXT_LIMIT << 20 {
-            return Err(Place::file(name).refuse(msg!("file-would-be-too-large", mebibytes = TEXT_LIMIT)));
+            return Err(
+                Place::file(name).refuse(msg!("file-would-be-too-large", mebibytes = TEXT_LIMIT))
+            );
         }
         Ok(())
     }

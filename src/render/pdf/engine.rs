@@ -10,8 +10,8 @@ use super::builtin;
 use super::command;
 use super::job::{Diagnostic, Job, MAIN_FILE};
 use crate::disk::{self, Lock};
-use crate::inputs::Brand;
 use crate::inputs::text::Text;
+use crate::inputs::{Brand, Logo};
 use crate::message::msg;
 use crate::notice::{Document, Templates, template_hint};
 use crate::problem::{Error, Place, Problem, Result};
@@ -93,13 +93,25 @@ impl Engine {
         let mut files = vec![("notice.json".to_owned(), data.into_bytes())];
         files.extend(logo_name.zip(logo.map(|logo| logo.bytes.clone())));
         let job = Job { source: templates.source(MAIN_FILE).into(), files, dated };
+        self.compile(job, logo.map(AsRef::as_ref))
+    }
+
+    /// Puts a logo on a page by itself.
+    pub fn expect_embeddable(&self, logo: &Logo) -> Result<()> {
+        let name = format!("logo.{}", logo.extension);
+        let source = format!("#set document(title: \"logo\")\n#image(\"{name}\", alt: \"logo\")");
+        let files = vec![(name, logo.bytes.clone())];
+        self.compile(Job { source, files, dated: NaiveDate::default() }, Some(logo)).map(drop)
+    }
+
+    fn compile(&self, job: Job, logo: Option<&Logo>) -> Result<Vec<u8>> {
         let compiled = match &self.backend {
             Backend::Command(typst) => typst.compile(&job)?,
             #[cfg(feature = "builtin-pdf")]
             Backend::Builtin(typst) => typst.compile(job)?,
         };
         compiled.map_err(|diagnostics| Error {
-            problems: diagnostics.into_iter().map(|found| explain(found, brand)).collect(),
+            problems: diagnostics.into_iter().map(|found| explain(found, logo)).collect(),
         })
     }
 
@@ -123,9 +135,9 @@ impl Engine {
 }
 
 /// Blames the logo where Typst's words point to it, and else the template.
-fn explain(Diagnostic { line, message }: Diagnostic, brand: &Brand) -> Problem {
+fn explain(Diagnostic { line, message }: Diagnostic, logo: Option<&Logo>) -> Problem {
     let mentions = |words: &[&str]| words.iter().any(|word| message.contains(word));
-    if let Some(logo) = &brand.logo {
+    if let Some(logo) = logo {
         let place = Place::file(logo.file.as_str());
         if logo.is_cmyk() && mentions(&["color", "ICC", "CMYK"]) {
             return place.refuse(msg!("logo-is-cmyk"));

@@ -1,0 +1,145 @@
+//! What `publish` would say of a change, found while the user is still at the form.
+//!
+//! Only what the change brings counts. A fault that the inputs had already stops no other change.
+
+use indexmap::IndexSet;
+use rayon::prelude::*;
+
+use super::trials::{Trial, Written};
+use crate::check::guards;
+use crate::message::msg;
+use crate::notice::Calculation;
+use crate::pricing::{Entry, FUEL_PRICES_FILE, Month, Quantity, Rule, Sheet, Variant};
+use crate::problem::{Error, Problem, Result};
+use crate::workspace::Workspace;
+
+/// How far before a month without prices one is looked for in which to try its formulas.
+const MONTHS_SEARCHED: i32 = 36;
+
+pub struct Scrutiny<'a> {
+    pub before: &'a Workspace,
+    pub after: &'a Workspace,
+    pub written: Written<'a>,
+}
+
+#[derive(Default)]
+struct Findings {
+    refusals: Vec<Problem>,
+    doubts: Vec<Problem>,
+}
+
+impl Scrutiny<'_> {
+    /// Fails for what could never be published, and returns what should be questioned.
+    pub fn doubts(&self) -> Result<Vec<Problem>> {
+        // Import prices are held against their neighbours as they are recorded.
+        if self.written.files == [FUEL_PRICES_FILE] {
+            return Ok(Vec::new());
+        }
+        let trials = self.written.trials();
+        let all: Vec<Findings> = trials.par_iter().map(|trial| self.findings(trial)).collect();
+        Error::unless_empty(all.iter().flat_map(|found| found.refusals.clone()))?;
+        let doubts: IndexSet<Problem> = all.into_iter().flat_map(|found| found.doubts).collect();
+        Ok(Vec::from_iter(doubts))
+    }
+
+    fn findings(&self, trial: &Trial) -> Findings {
+        let mut found = Findings::default();
+        // What is typed where a fault lies is refused. Elsewhere it may be the first of two steps.
+        for fault in self.new(trial, |_, calculation| broken_formulas(calculation)) {
+            let is_own = fault.place.as_ref().is_some_and(|place| self.written.has(&place.file));
+            if is_own { found.refusals.push(fault) } else { found.doubts.push(fault) }
+        }
+        for fault in self.new(trial, |_, calculation| unpriced_bills(calculation)) {
+            if self.written.has(&trial.notice.place.file) {
+                found.refusals.push(fault);
+            } else {
+                found.doubts.push(in_notice(trial, fault));
+            }
+        }
+        found.doubts.extend(self.new(trial, slips));
+        found
+    }
+
+    /// The problems that `find` has after the change and had not before it, on whichever line.
+    fn new(
+        &self,
+        trial: &Trial,
+        find: impl Fn(&Workspace, &Calculation) -> Vec<Problem>,
+    ) -> Vec<Problem> {
+        let found_in = |workspace| match trial.in_workspace(workspace) {
+            Some(calculation) => find(workspace, &calculation),
+            None => Vec::new(),
+        };
+        let mut found = found_in(self.after);
+        if !found.is_empty() {
+            let old = Vec::from_iter(found_in(self.before).into_iter().map(|old| old.message));
+            found.retain(|problem| !old.contains(&problem.message));
+        }
+        found
+    }
+}
+
+fn in_notice(trial: &Trial, fault: Problem) -> Problem {
+    let cause = fault.message.clone();
+    let message = msg!("bill-would-break", name = trial.notice.name, month = trial.month, cause);
+    Problem { message, ..fault }
+}
+
+fn slips(workspace: &Workspace, calculation: &Calculation) -> Vec<Problem> {
+    // A damaged edition is for `check` to report, and holds up no change.
+    let judgement = guards::judge(&workspace.inputs, &workspace.archive, calculation);
+    let slips = judgement.unwrap_or_default().slips.into_iter().map(|slip| slip.problem);
+    slips
+        .filter(|slip| slip.place.as_ref().is_none_or(|it| &*it.file != FUEL_PRICES_FILE))
+        .collect()
+}
+
+/// This month's figures, and in a revision those of the old side.
+fn own_entries(sheet: &Sheet) -> impl Iterator<Item = &Entry> {
+    let entries = sheet.entries();
+    entries.filter(|entry| matches!(entry.branch.variant, Variant::Current | Variant::Before))
+}
+
+/// A bill that lacks nothing but the month's prices is not among them.
+fn unpriced_bills(calculation: &Calculation) -> Vec<Problem> {
+    let entries = own_entries(&calculation.sheet);
+    let missing = entries.filter(|entry| {
+        matches!((entry.quantity(), &entry.rule), (Quantity::Bill(..), Rule::Missing))
+    });
+    missing.filter_map(Entry::gap).map(|gap| Problem::clone(gap)).collect()
+}
+
+fn broken_formulas(calculation: &Calculation) -> Vec<Problem> {
+    let mut faults = faults_of(&calculation.sheet);
+    if let Some(month) = stand_in_month(calculation).filter(|_| faults.is_empty()) {
+        faults =
+            faults_of(&calculation.repriced(month, calculation.month, calculation.dates.as_of));
+    }
+    faults
+}
+
+/// The latest month whose prices serve this month's terms, where its own are not out yet.
+fn stand_in_month(calculation: &Calculation) -> Option<Month> {
+    let Calculation { notice, month, facts, .. } = *calculation;
+    let has_prices = |other: &Month| {
+        let mut needs = notice.tariffs_in(month).flat_map(|it| it.needs(*other, month, 0));
+        needs.all(|need| facts.has(&need, *other))
+    };
+    (0..=MONTHS_SEARCHED).map(|back| month - back).find(has_prices).filter(|other| *other != month)
+}
+
+fn faults_of(sheet: &Sheet) -> Vec<Problem> {
+    own_entries(sheet).filter_map(|entry| fault_of(sheet, entry)).collect()
+}
+
+/// What is wrong with a figure's own rule, as against what it lacks.
+fn fault_of(sheet: &Sheet, entry: &Entry) -> Option<Problem> {
+    let Rule::Derived(expr) = &entry.rule else { return None };
+    if let Some(input) = sheet.input_behind_a_zero_divisor(expr) {
+        let param = input.param()?;
+        let label = input.name.own_label.as_deref().unwrap_or_default();
+        return Some(param.place.refuse(msg!("value-makes-a-divisor-zero", label)));
+    }
+    let has_operands = expr.operands().into_iter().all(|at| sheet.at(at).1.known().is_some());
+    entry.gap().filter(|_| has_operands).map(|gap| Problem::clone(gap))
+}
