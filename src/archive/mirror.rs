@@ -9,7 +9,7 @@ use crate::message::msg;
 use crate::problem::Problem;
 
 /// A file on its way into place. Mirroring again removes one that a killed run left.
-const INCOMING: &str = ".incoming";
+pub const INCOMING: &str = ".nencho-incoming";
 
 pub fn entries(folder: &Path) -> Result<Vec<DirEntry>, Problem> {
     fs::read_dir(folder).and_then(Iterator::collect).at(msg!("list-folder"), folder)

@@ -11,7 +11,7 @@ use walkdir::WalkDir;
 use super::edition::{Edition, FORMAT, Summary};
 use super::index::{INDEX_FILE, Index, IndexEntry, Withdrawal, fingerprint};
 use super::swap::FOLDER;
-use super::{edition, json, swap};
+use super::{edition, json, recovery};
 use crate::disk;
 use crate::inputs::text::read_limited;
 use crate::message::{Message, msg};
@@ -74,7 +74,7 @@ impl Archive {
 
     pub fn empty(root: &Path) -> Self {
         Self {
-            folder: swap::live_folder(root),
+            folder: recovery::live_folder(root),
             index: Index {
                 format: FORMAT,
                 editions: Vec::new(),

@@ -2,11 +2,10 @@
 //!
 //! The new archive is built beside the old one, from new files and hard links to unchanged ones,
 //! and the two folders then trade places. Until that moment the old archive is not touched.
-//! Where folders cannot trade places, a whole old archive lies beside the published folder until the
-//! new one is whole. It never lies in `output/.work` alone, which users may delete.
+//! Where folders cannot trade places, [`recovery`] keeps a whole old archive until the new one is whole.
 
 use std::collections::HashSet;
-use std::fs::{self, DirEntry, File};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -14,105 +13,15 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
-use super::index::INDEX_FILE;
 use super::mirror::{entries, is_folder, link, mirror};
+pub use super::recovery::recover;
+use super::recovery::{self, backup, published, set_aside};
 use crate::disk::{self, At, Lock, permissions};
 use crate::message::msg;
-use crate::pricing::spelling;
 use crate::problem::{Place, Problem};
 use crate::progress::Progress;
 
 pub const FOLDER: &str = "output/published";
-
-fn published(root: &Path) -> PathBuf {
-    root.join("output").join("published")
-}
-
-/// Where the old archive waits on a system that needs two renames.
-fn set_aside(root: &Path) -> PathBuf {
-    root.join("output").join("published.previous")
-}
-
-/// A copy of the old archive, while the files of a folder that cannot be renamed are replaced.
-fn backup(root: &Path) -> PathBuf {
-    root.join("output").join("published.backup")
-}
-
-/// While this file exists, the backup is whole and the published folder may not be.
-fn backup_mark(root: &Path) -> PathBuf {
-    root.join("output").join("published.backup.txt")
-}
-
-/// Where release 0.2 leaves an archive: `previous` when set aside, and `backup` when copied.
-fn left_by_release(root: &Path, name: &str) -> PathBuf {
-    root.join("output").join(".work").join(name)
-}
-
-fn set_aside_by_any_release(root: &Path) -> [PathBuf; 2] {
-    [set_aside(root), left_by_release(root, "previous")]
-}
-
-/// Whether the folder holds nothing of an archive. A sync tool or a script may have made it again,
-/// and put a file such as `desktop.ini` into it.
-fn is_vacant(folder: &Path) -> bool {
-    let is_archived = |name: &str| name == INDEX_FILE || spelling::month(name).is_ok();
-    let holds_no_archive = |entries: Vec<DirEntry>| {
-        !entries.iter().any(|entry| entry.file_name().to_str().is_some_and(is_archived))
-    };
-    !folder.exists() || entries(folder).is_ok_and(holds_no_archive)
-}
-
-/// Links into `to` the files that only `from` has.
-fn keep_strays(from: &Path, to: &Path) -> Result<(), Problem> {
-    fs::create_dir_all(to).at(msg!("create-folder"), to)?;
-    for entry in entries(from)? {
-        let target = to.join(entry.file_name());
-        if is_folder(&entry) {
-            keep_strays(&entry.path(), &target)?;
-        } else if !target.exists() {
-            link(&entry.path(), &target)?;
-        }
-    }
-    Ok(())
-}
-
-/// The archive's folder. After a kill during a swap that takes several steps, that is the old one.
-pub fn live_folder(root: &Path) -> PathBuf {
-    let live = published(root);
-    if backup_mark(root).exists() && backup(root).exists() {
-        return backup(root);
-    }
-    if left_by_release(root, "backup").exists() {
-        return left_by_release(root, "backup");
-    }
-    let aside = set_aside_by_any_release(root).into_iter().find(|aside| aside.exists());
-    aside.filter(|_| is_vacant(&live)).unwrap_or(live)
-}
-
-/// Undoes or finishes what a killed run left of a swap.
-pub fn recover(root: &Path, lock: &Lock) -> Result<(), Problem> {
-    let live = published(root);
-    let whole = live_folder(root);
-    if whole == backup(root) {
-        mirror(&whole, &live, &|| lock.expect_held())?;
-    } else if whole != live {
-        if live.exists() && is_vacant(&live) {
-            keep_strays(&live, &whole)?;
-        }
-        let _ = fs::remove_dir_all(&live);
-        disk::rename(&whole, &live).at(msg!("restore-archive-from"), &whole)?;
-    }
-    // The mark first, so that a half-removed backup is never taken for the archive.
-    disk::remove_file(&backup_mark(root)).at(msg!("remove-leftovers"), &backup_mark(root))?;
-    for leftover in set_aside_by_any_release(root).into_iter().chain([backup(root)]) {
-        if leftover.exists() {
-            fs::remove_dir_all(&leftover).at(msg!("remove-leftovers"), &leftover)?;
-        }
-    }
-    // Release 0.2 leaves a second set of links to the archive here, which nothing reads.
-    let _ = fs::remove_dir_all(left_by_release(root, "spare"));
-    Ok(())
-}
 
 /// How folders are moved. Tests stand in for a drive that refuses.
 struct Moves {
@@ -166,6 +75,15 @@ impl<'a> Swap<'a> {
         self.placed().insert(self.stage.join(path));
     }
 
+    /// Fails if the old archive has a file there that the new one would carry over, unless it has these bytes.
+    pub fn expect_free(&self, path: &str, bytes: &[u8]) -> Result<(), Problem> {
+        let is_other = fs::read(published(self.root).join(path)).is_ok_and(|old| old != bytes);
+        if is_other && !self.placed().contains(&self.stage.join(path)) {
+            return Err(Place::file(format!("{FOLDER}/{path}")).refuse(msg!("file-is-in-the-way")));
+        }
+        Ok(())
+    }
+
     pub fn write(&self, path: &str, bytes: &[u8]) -> Result<(), Problem> {
         let target = self.claim(path)?;
         let old = published(self.root).join(path);
@@ -185,7 +103,7 @@ impl<'a> Swap<'a> {
     fn commit_with(self, moves: &Moves) -> Result<(), Problem> {
         let live = published(self.root);
         if live.exists() {
-            let placed = std::mem::take(&mut *self.placed());
+            let placed = self.placed().clone();
             self.carry_over(&live, &self.stage, &placed)?;
         }
         self.proceed()?;
@@ -221,16 +139,13 @@ impl<'a> Swap<'a> {
     }
 
     fn back_up_and_mirror(&self, live: &Path) -> Result<(), Problem> {
-        const MARK: &str =
-            "A run was interrupted. Keep published.backup, and run `nencho rebuild`.\n";
-        let mark = backup_mark(self.root);
         fs::create_dir_all(live).at(msg!("create-folder"), live)?;
         self.carry_over(live, &backup(self.root), &HashSet::new())?;
-        File::create(&mark)
-            .and_then(|mut file| file.write_all(MARK.as_bytes()).and_then(|()| file.sync_all()))
-            .at(msg!("write-file"), &mark)?;
+        let placed = self.placed().clone();
+        let incoming = placed.iter().filter_map(|path| disk::name_within(&self.stage, path));
+        recovery::mark_backup(self.root, incoming)?;
         mirror(&self.stage, live, &|| self.proceed())?;
-        disk::remove_file(&mark).at(msg!("replace-folder"), live)
+        recovery::unmark_backup(self.root)
     }
 
     /// Links all that lies in `from` into `to`, except where `placed` has the new path.
@@ -291,7 +206,7 @@ fn exchange(_: &Path, _: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
-/// The exchange where the system has none. [`live_folder`] and [`recover`] cover a kill in between.
+/// The exchange where the system has none. [`recovery`] covers a kill in between.
 fn rename_twice(moves: &Moves, stage: &Path, live: &Path, aside: &Path) -> io::Result<()> {
     let rename = moves.rename;
     rename(live, aside)?;
@@ -309,6 +224,7 @@ mod tests {
     use tempfile::TempDir;
 
     use super::*;
+    use crate::archive::recovery::live_folder;
     use crate::message::Message;
 
     const OLD: [&str; 3] = ["gone/page=old", "month/own=own", "month/page=old"];
@@ -424,5 +340,83 @@ mod tests {
             fs::rename(published(root), disk::work_folder(root).unwrap().join(name)).unwrap();
             assert_recovers(root, OLD);
         }
+    }
+
+    fn put(folder: &Path, files: &[&str]) {
+        for (name, text) in files.iter().filter_map(|file| file.split_once('=')) {
+            disk::write(&folder.join(name), text).unwrap();
+        }
+    }
+
+    #[test]
+    fn a_users_own_copies_beside_the_archive_are_left_alone_on_every_kind_of_drive() {
+        let own = [
+            "published.backup/archive.json=mine",
+            "published.backup.txt=my memo",
+            "published.previous/archive.json=mine",
+        ];
+        let two_renames = Moves { exchange: refuse, rename: disk::rename };
+        for moves in [Moves { exchange, rename: disk::rename }, two_renames, NO_RENAMES] {
+            let workspace = with_old_archive();
+            let root = workspace.path();
+            put(&published(root), &["archive.json=live"]);
+            put(&root.join("output"), &own);
+            recover(root, &Lock::acquire(root).unwrap()).unwrap();
+            change(root, &moves, &never()).unwrap();
+            recover(root, &Lock::acquire(root).unwrap()).unwrap();
+            assert_eq!(contents(&published(root))[1..], NEW);
+            let mut beside = contents(&root.join("output"));
+            beside.retain(|file| file.starts_with("published."));
+            assert_eq!(beside, own);
+        }
+    }
+
+    #[test]
+    fn a_backup_that_release_0_3_marked_as_whole_is_put_back() {
+        let workspace = TempDir::new().unwrap();
+        let root = workspace.path();
+        put(&root.join("output/published.backup"), &OLD);
+        put(&published(root), &["month/page=old", "next/page=new"]);
+        let mark = "A run was interrupted. Keep published.backup, and run `nencho rebuild`.\n";
+        fs::write(root.join("output/published.backup.txt"), mark).unwrap();
+        assert_recovers(root, OLD);
+    }
+
+    #[test]
+    fn what_release_0_3_may_have_set_aside_is_copied_back_and_kept() {
+        let workspace = TempDir::new().unwrap();
+        let root = workspace.path();
+        let files = ["2026-04/page=old", "archive.json=old"];
+        let aside = root.join("output/published.previous");
+        put(&aside, &files);
+        assert_eq!(live_folder(root), aside);
+        recover(root, &Lock::acquire(root).unwrap()).unwrap();
+        assert_eq!(contents(&published(root)), files);
+        assert_eq!(contents(&aside), files);
+    }
+
+    #[test]
+    fn a_file_that_was_added_after_a_kill_outlasts_the_recovery() {
+        let workspace = with_old_archive();
+        let root = workspace.path();
+        put(&backup(root), &OLD);
+        recovery::mark_backup(root, ["next/page".to_owned()].into_iter()).unwrap();
+        put(&published(root), &["next/page=new", "scans/memo=own"]);
+        recover(root, &Lock::acquire(root).unwrap()).unwrap();
+        assert_eq!(contents(&published(root)), [&OLD[..], &["scans/memo=own"]].concat());
+    }
+
+    #[test]
+    fn an_archive_set_aside_is_kept_if_another_was_begun_in_its_place() {
+        let workspace = TempDir::new().unwrap();
+        let root = workspace.path();
+        put(&set_aside(root), &["2026-03/page=old"]);
+        put(&published(root), &["2026-04/page=new"]);
+        assert!(recover(root, &Lock::acquire(root).unwrap()).is_err());
+        assert_eq!(contents(&set_aside(root)), ["2026-03/page=old"]);
+
+        put(&published(root), &["2026-03/page=old"]);
+        recover(root, &Lock::acquire(root).unwrap()).unwrap();
+        assert!(!set_aside(root).exists());
     }
 }

@@ -29,6 +29,9 @@ pub fn commit(
 ) -> Result<()> {
     let afresh = how == Site::Afresh;
     let new_site = site::generate(inputs, templates, &archive, afresh, &|path, bytes| {
+        if !afresh && !archive.index.site.contains_key(path) {
+            swap.expect_free(path, bytes)?;
+        }
         swap.write(path, bytes)
     })?;
     for old_path in archive.index.site.keys() {

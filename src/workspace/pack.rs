@@ -16,9 +16,10 @@ use crate::message::msg;
 use crate::problem::Result;
 
 pub fn zip(root: &Path) -> Result<Vec<u8>> {
-    let _lock = Inputs::lock(root)?;
-    let folder = Archive::open(root)?.folder;
-    Ok(zip_folder(&folder).at(msg!("list-folder"), &folder)?)
+    Inputs::expect_at(root)?;
+    Archive::read_steadily(root, |Archive { folder, .. }| {
+        Ok(zip_folder(folder).at(msg!("list-folder"), folder)?)
+    })
 }
 
 fn zip_folder(folder: &Path) -> std::io::Result<Vec<u8>> {

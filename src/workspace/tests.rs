@@ -316,7 +316,7 @@ fn a_kill_between_the_two_renames_that_windows_needs_loses_nothing() {
     let workspace = published();
     let root = workspace.path();
     let [live, aside] =
-        ["published", "published.previous"].map(|name| root.join("output").join(name));
+        ["published", "published.nencho-previous"].map(|name| root.join("output").join(name));
     let old = files(&live);
     fs::rename(&live, &aside).unwrap();
     let report = check(root, TODAY, &unwatched()).unwrap();

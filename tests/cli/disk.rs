@@ -109,3 +109,43 @@ fn a_stray_file_in_the_published_folder_does_not_outrank_the_archive_set_aside()
     assert_eq!(ws.read("output/published/desktop.ini"), "kept");
     assert_eq!(ws.read("output/published/data/own.txt"), "kept");
 }
+
+#[test]
+fn a_users_own_copies_of_the_archive_outlast_every_command_that_replaces_it() {
+    let ws = published();
+    let archive = files(&ws.root.join("output/published"));
+    let copies = ["output/published.backup", "output/published.previous"];
+    for copy in copies {
+        archive.iter().for_each(|(name, bytes)| ws.write(format!("{copy}/{name}"), bytes));
+    }
+    ws.write("output/published.backup.txt", "5月の控え");
+    correct(&ws);
+    assert!(ws.root.join(ADDRESS).join("edition-1").exists());
+    ws.ok("withdraw 2025-06 --notice low --reason 誤り");
+    ws.ok("rebuild");
+    assert!(copies.iter().all(|copy| files(&ws.root.join(copy)) == archive));
+    assert_eq!(ws.read("output/published.backup.txt"), "5月の控え");
+}
+
+#[test]
+fn the_site_does_not_take_the_place_of_a_users_own_page() {
+    let ws = Ws::fixture("fictional");
+    ws.write("output/published/index.html", "自社のページ");
+    ws.refuses(PUBLISH, &["output/published/index.html", "move the file away"]);
+    assert_eq!(ws.read("output/published/index.html"), "自社のページ");
+}
+
+#[test]
+fn a_run_that_was_killed_on_this_computer_does_not_hold_up_the_next() {
+    let ws = Ws::examples();
+    let claim = ws.root.join("output/.work/claim");
+    let mut killed = ws.command("build --all").stdout(Stdio::null()).spawn().unwrap();
+    while !fs::read_to_string(&claim).is_ok_and(|text| text.contains('\n')) {
+        assert!(killed.try_wait().unwrap().is_none());
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    killed.kill().and_then(|()| killed.wait()).unwrap();
+    assert!(claim.exists());
+    let next = ws.ok("add 2019-06 --crude 70123 --lng 85000 --coal 18000 --force");
+    assert!(!next.err.contains("waiting for another run"));
+}
