@@ -238,6 +238,12 @@ impl Edition {
         self.figures.iter().filter(|figure| figure.origin != Origin::Archived)
     }
 
+    /// One of those.
+    pub fn printed(&self, id: &FigureId) -> Option<&Figure> {
+        let id = id.to_string();
+        self.own_figures().find(|figure| figure.id == id)
+    }
+
     /// Its own values by id, printed or listed.
     pub fn values(&self) -> IndexMap<&str, Decimal> {
         let listed = self.listing.values.iter().map(|(id, value)| (id.as_str(), *value));

@@ -5,11 +5,11 @@ use serde::Serialize;
 
 use super::issued::Issued;
 use super::movement::Movement;
-use super::prices::{Prices, SUBSIDY};
+use super::prices::{Prices, SUBSIDY, figure_of};
 use crate::archive::ListedRow;
 use crate::notice::japanese;
-use crate::pricing::WrittenId;
 use crate::pricing::amount::Printed;
+use crate::pricing::{FigureId, RowFigure};
 
 const SAMPLE: &str =
     "これは計算と体裁を示すための見本で、電気事業者の公式なお知らせではありません。";
@@ -52,7 +52,7 @@ struct Table {
 struct Line {
     label: String,
     /// The id of its total in the edition.
-    id: String,
+    id: FigureId,
     /// `None` if the notice gives no total.
     total: Option<String>,
     unit: String,
@@ -133,7 +133,7 @@ impl Section {
             ));
         }
         Self {
-            name: (!prices.prefix.is_empty()).then(|| prices.names.name.clone()),
+            name: prices.branch.part.is_some().then(|| prices.names.name.clone()),
             paragraphs,
             tables: prices.told_sets().map(|set| Table::of(prices, set)).collect(),
             notes: prices.names.set_notes.clone(),
@@ -195,7 +195,7 @@ impl Line {
         let total = prices.total(row, set);
         Self {
             label: row.label.clone(),
-            id: format!("{}{}", prices.prefix, WrittenId::of_column(&row.id, "total", set)),
+            id: prices.total_id(row, set),
             total: total.map(|total| Printed::price(total, prices.minus()).to_string()),
             unit: row.unit.clone(),
             remark: remarks(prices, row, set).join("、"),
@@ -209,7 +209,7 @@ fn remarks(prices: &Prices, row: &ListedRow, set: Option<&str>) -> Vec<String> {
     let mut remarks = Vec::new();
     let mut beside = Vec::new();
     for component in prices.components() {
-        let Some(amount) = prices.price(row, component.id, set) else { continue };
+        let Some(amount) = prices.price(row, figure_of(component.id), set) else { continue };
         let name = component.name;
         if component.per_kw {
             beside.push(format!("ほかに{name} {}円/kW", printed(amount)));
@@ -221,7 +221,7 @@ fn remarks(prices: &Prices, row: &ListedRow, set: Option<&str>) -> Vec<String> {
             remarks.push(format!("割引 {}円を含む", printed(amount)));
         }
     }
-    if let Some(amount) = prices.price(row, "before-tax", set) {
+    if let Some(amount) = prices.price(row, RowFigure::BeforeTax, set) {
         remarks.push(format!("税抜では{}円", printed(amount)));
     }
     remarks.extend(beside);

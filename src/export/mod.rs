@@ -4,6 +4,7 @@ mod account;
 mod encoding;
 mod issued;
 mod movement;
+mod old_names;
 mod prices;
 mod table;
 

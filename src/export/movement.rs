@@ -6,8 +6,8 @@ use rust_decimal::Decimal;
 
 use super::prices::Prices;
 use crate::archive::ListedRow;
-use crate::pricing::WrittenId;
 use crate::pricing::amount::Printed;
+use crate::pricing::{Quantity, Variant, WrittenId};
 
 /// A headline price against last month's.
 pub struct Movement<'a> {
@@ -23,8 +23,7 @@ impl<'a> Movement<'a> {
         if prices.names.joins {
             return None;
         }
-        let id = format!("{}.change", WrittenId::of_column(&row.id, "total", set));
-        let change = prices.value(&id)?;
+        let change = prices.value(&prices.total_id(row, set).with(Variant::Change))?;
         let mut causes = causes(prices, set);
         if causes.iter().map(|(_, amount)| amount).sum::<Decimal>() != change {
             causes.clear();
@@ -55,22 +54,12 @@ impl<'a> Movement<'a> {
     }
 }
 
-/// In the notice's order. A record without a gist names its causes in their figures' labels.
+/// In the notice's order.
 fn causes<'a>(prices: &'a Prices, set: Option<&str>) -> Vec<(&'a str, Decimal)> {
-    let mut named = Vec::new();
-    for (id, name) in &prices.names.causes {
-        named.extend(id.strip_prefix(&prices.prefix).map(|id| (id, name.as_str())));
-    }
-    if named.is_empty() {
-        named.extend(prices.figures().filter_map(|(id, figure)| {
-            let (_, name) = figure.label.split_once("前月差の内訳：")?;
-            id.starts_with("cause.").then_some((id, name))
-        }));
-    }
-    named
-        .into_iter()
-        .filter(|(id, _)| id.split_once('@').map(|(_, set)| set) == set)
-        .filter_map(|(id, name)| Some((name, prices.value(id)?)))
-        .filter(|(_, amount)| !amount.is_zero())
-        .collect()
+    let branch = prices.branch_of(set);
+    let told = prices.names.causes.iter().filter_map(|(id, name)| {
+        let cause = WrittenId(id).cause_in(&branch)?;
+        Some((name.as_str(), prices.value(&branch.id(Quantity::Cause(cause)))?))
+    });
+    told.filter(|(_, amount)| !amount.is_zero()).collect()
 }

@@ -1,12 +1,12 @@
 //! One tariff's prices in an edition, with their names.
 
-use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
+use super::old_names;
 use crate::archive::{Edition, ListedRow, Listing};
-use crate::notice::{Figure, TariffGist};
+use crate::notice::TariffGist;
 use crate::pricing::amount::difference;
-use crate::pricing::{TAX, WrittenId};
+use crate::pricing::{Branch, FigureId, Quantity, RowFigure, TAX, Titled};
 
 pub const SUBSIDY: &str = "subsidy";
 
@@ -24,9 +24,10 @@ pub struct Prices<'a> {
     pub edition: &'a Edition,
     /// Empty where the record does not tell.
     pub id: &'a str,
-    /// What the ids of its figures start with in the edition.
-    pub prefix: String,
-    pub listing: Listing,
+    /// That of its main prices. It has a part within an overview.
+    pub branch: Branch,
+    /// Its rows, sets and terms. The values are the edition's.
+    pub listing: &'a Listing,
     pub names: TariffGist,
 }
 
@@ -37,6 +38,11 @@ pub struct Component<'a> {
     pub per_kw: bool,
 }
 
+/// The figure of a row that has the price of the component with this id.
+pub fn figure_of(component: &str) -> RowFigure {
+    if component == SUBSIDY { RowFigure::Subsidy } else { RowFigure::term(component) }
+}
+
 impl<'a> Prices<'a> {
     /// One for a notice, several for an overview, and none for a revision.
     pub fn all(edition: &'a Edition) -> Vec<Self> {
@@ -44,72 +50,34 @@ impl<'a> Prices<'a> {
         if listing.headline.is_some() {
             let id = edition.gist.as_ref().and_then(|gist| gist.tariffs.keys().next());
             let id = id.map_or("", String::as_str);
-            return vec![Self::new(edition, id, String::new(), listing.clone())];
+            return vec![Self::new(edition, id, Branch::default(), listing)];
         }
-        let ids = listing.tariffs.keys();
-        ids.filter_map(|id| Some(Self::new(edition, id, format!("{id}."), listing.tariff(id)?)))
+        let tariffs = listing.tariffs.iter();
+        tariffs
+            .map(|(id, own)| Self::new(edition, id, Branch::of_part(id, &own.name), own))
             .collect()
     }
 
-    fn new(edition: &'a Edition, id: &'a str, prefix: String, listing: Listing) -> Self {
-        let mut prices = Self { edition, id, prefix, listing, names: TariffGist::default() };
+    fn new(edition: &'a Edition, id: &'a str, branch: Branch, listing: &'a Listing) -> Self {
         let recorded = edition.gist.as_ref().and_then(|gist| gist.tariffs.get(id));
-        prices.names = recorded.cloned().unwrap_or_else(|| prices.names_from_labels());
-        prices
+        let names = recorded.cloned().unwrap_or_else(|| old_names::of(edition, &branch, listing));
+        Self { edition, id, branch, listing, names }
     }
 
-    /// What a record without a gist tells.
-    fn names_from_labels(&self) -> TariffGist {
-        let listing = &self.listing;
-        let usual_name = if listing.is_fuel_alone() {
-            "燃料費調整単価"
-        } else {
-            "燃料費等調整単価"
-        };
-        let main_label = self.main_label_from_headline();
-        let mut sets = IndexMap::new();
-        for set in &listing.sets {
-            sets.extend(self.set_label_from_figures(set).map(|label| (set.clone(), label.into())));
-        }
-        TariffGist {
-            name: listing.name.clone(),
-            total_name: listing.title.as_deref().unwrap_or(usual_name).into(),
-            main_label: main_label.map(Into::into),
-            headline_for: main_label.map(Into::into),
-            sets,
-            revised: self.printed("cause.revision").is_some_and(|cause| !cause.value.is_zero()),
-            ..TariffGist::default()
-        }
+    /// That of a second set, or of the main prices.
+    pub fn branch_of(&self, set: Option<&str>) -> Branch {
+        let set = set.map(|set| Titled::new(set, self.set_label(set)));
+        Branch { set, ..self.branch.clone() }
     }
 
-    fn main_label_from_headline(&self) -> Option<&str> {
-        let title = &self.listing.headline_row()?.label;
-        in_brackets_after(self.listing.headline_label.as_ref()?, title)
-    }
-
-    /// A set's figure is labelled as the main one, with the set's label in brackets.
-    fn set_label_from_figures(&self, set: &str) -> Option<&'a str> {
-        let suffix = format!("@{set}");
-        self.figures().find_map(|(id, figure)| {
-            let main = self.printed(id.strip_suffix(&suffix)?)?;
-            in_brackets_after(&figure.label, &main.label)
-        })
-    }
-
-    /// The tariff's printed figures, each with its id less the prefix.
-    pub fn figures(&self) -> impl Iterator<Item = (&'a str, &'a Figure)> {
-        let figures = self.edition.own_figures();
-        figures.filter_map(|figure| Some((figure.id.strip_prefix(&self.prefix)?, figure)))
-    }
-
-    pub fn printed(&self, id: &str) -> Option<&'a Figure> {
-        self.figures().find(|(printed, _)| *printed == id).map(|(_, figure)| figure)
+    pub fn total_id(&self, row: &ListedRow, set: Option<&str>) -> FigureId {
+        self.branch_of(set).id(Quantity::of_row(&row.id, RowFigure::Total))
     }
 
     /// A figure's value, whether it is printed or only listed.
-    pub fn value(&self, id: &str) -> Option<Decimal> {
-        let printed = self.printed(id).map(|figure| figure.value);
-        printed.or(self.listing.values.get(id).copied())
+    pub fn value(&self, id: &FigureId) -> Option<Decimal> {
+        let printed = self.edition.printed(id).map(|figure| figure.value);
+        printed.or_else(|| self.edition.listing.value(id))
     }
 
     /// `None` for the main prices, and then each second set's id.
@@ -125,7 +93,7 @@ impl<'a> Prices<'a> {
     /// Whether the notice prints a total of the set, or one of them is not the main one.
     fn is_apart(&self, set: &str) -> bool {
         self.listing.rows.iter().any(|row| {
-            self.printed(&WrittenId::of_column(&row.id, "total", Some(set))).is_some()
+            self.edition.printed(&self.total_id(row, Some(set))).is_some()
                 || self.total(row, Some(set)) != self.total(row, None)
         })
     }
@@ -149,13 +117,16 @@ impl<'a> Prices<'a> {
     }
 
     /// `None` where it does not apply, is not known, or is left to a later notice.
-    pub fn price(&self, row: &ListedRow, column: &str, set: Option<&str>) -> Option<Decimal> {
-        let is_later = self.listing.announced_later.iter().any(|term| term.id == column);
-        self.listing.price(&row.id, column, set).filter(|_| !is_later)
+    pub fn price(&self, row: &ListedRow, figure: RowFigure, set: Option<&str>) -> Option<Decimal> {
+        let mut later = self.listing.announced_later.iter();
+        if later.any(|term| RowFigure::term(&term.id) == figure) {
+            return None;
+        }
+        self.edition.listing.value(&self.branch_of(set).id(Quantity::of_row(&row.id, figure)))
     }
 
     pub fn total(&self, row: &ListedRow, set: Option<&str>) -> Option<Decimal> {
-        self.price(row, "total", set)
+        self.price(row, RowFigure::Total, set)
     }
 
     /// A total that lacks a term is not one to bill.
@@ -164,15 +135,19 @@ impl<'a> Prices<'a> {
     }
 
     pub fn before_subsidy(&self, row: &ListedRow, set: Option<&str>) -> Option<Decimal> {
-        let subsidy = self.price(row, SUBSIDY, set).unwrap_or_default();
+        let subsidy = self.price(row, RowFigure::Subsidy, set).unwrap_or_default();
         Some(difference(self.to_bill(row, set)?, subsidy))
     }
 
     /// Whether its terms are stated without tax, which the total then adds.
     pub fn adds_tax(&self) -> bool {
-        let has_tax = |row| self.price(row, TAX, None).is_some();
+        let has_tax = |row| self.price(row, RowFigure::term(TAX), None).is_some();
         self.listing.rows.iter().any(has_tax)
-            && self.listing.rows.iter().any(|row| self.price(row, "before-tax", None).is_some())
+            && self
+                .listing
+                .rows
+                .iter()
+                .any(|row| self.price(row, RowFigure::BeforeTax, None).is_some())
     }
 
     /// The sign of a negative amount.
@@ -182,9 +157,4 @@ impl<'a> Prices<'a> {
             _ => "▲",
         }
     }
-}
-
-/// `B` of `A（B）`.
-fn in_brackets_after<'t>(text: &'t str, start: &str) -> Option<&'t str> {
-    text.strip_prefix(start)?.strip_prefix('（')?.strip_suffix('）')
 }

@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
 use super::issued::Issued;
-use super::prices::{Prices, SUBSIDY, USUAL_NAMES};
+use super::prices::{Prices, SUBSIDY, USUAL_NAMES, figure_of};
 use crate::archive::ListedRow;
 use crate::notice::japanese;
 use crate::pricing::MonthKind;
@@ -103,7 +103,9 @@ fn line(
         text(set.map_or("", |set| prices.set_label(set))),
         text(set.unwrap_or_default()),
     ];
-    cells.extend(components.iter().map(|id| number(id.and_then(|id| prices.price(row, id, set)))));
+    cells.extend(
+        components.iter().map(|id| number(id.and_then(|id| prices.price(row, figure_of(id), set)))),
+    );
     cells.extend([
         number(prices.before_subsidy(row, set)),
         number(prices.to_bill(row, set)),

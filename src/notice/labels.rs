@@ -61,6 +61,14 @@ impl Labels {
     }
 
     /// Empty if there is no such label.
+    pub fn built_in() -> &'static Self {
+        static BUILT_IN: LazyLock<Labels> = LazyLock::new(|| {
+            let text = include_str!("../../templates/labels.toml");
+            Labels::new(text, None).expect("the built-in labels are sound")
+        });
+        &BUILT_IN
+    }
+
     pub fn get(&self, table: &str, key: &str) -> &str {
         self.0.get(table).and_then(|table| table.get(key)).map_or("", String::as_str)
     }
@@ -189,11 +197,7 @@ impl Labels {
 
 /// A figure for a message, by its id and its built-in label.
 pub fn named_figure(entry: &Entry) -> Message {
-    static BUILT_IN: LazyLock<Labels> = LazyLock::new(|| {
-        let text = include_str!("../../templates/labels.toml");
-        Labels::new(text, None).expect("the built-in labels are sound")
-    });
-    named(entry.id().to_string(), BUILT_IN.figure(entry))
+    named(entry.id().to_string(), Labels::built_in().figure(entry))
 }
 
 /// The key in the `[figure]` table. `quantity` is the name's own, or one that it wraps.

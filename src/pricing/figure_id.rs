@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
-use super::{BILL, Month, MonthKind, Quantity, STEP};
+use super::{BILL, Cause, Month, MonthKind, Quantity, STEP};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FigureId {
@@ -184,6 +184,13 @@ impl<'a> WrittenId<'a> {
 
     pub fn is_cause(self) -> bool {
         self.0.rsplit('.').nth(1) == Some("cause")
+    }
+
+    /// The cause that it is the part of, if it is one of that branch.
+    pub fn cause_in(self, branch: &Branch) -> Option<Cause> {
+        let quantity = self.0.strip_prefix(&branch.prefix())?.strip_suffix(&branch.suffix())?;
+        let key = quantity.strip_prefix("cause.").filter(|key| !key.contains(['.', '@']))?;
+        Some(Cause::from_key(key))
     }
 
     /// Whether it is the total of a row or a bill, in this month's main set.

@@ -243,6 +243,13 @@ impl RowFigure {
 }
 
 impl Cause {
+    /// Any key that is not built in is a term's id.
+    pub fn from_key(key: &str) -> Self {
+        use Cause::*;
+        let built_in = [FuelPrices, Cap, Subsidy, Levy, Season, Revision, Rounding];
+        built_in.into_iter().find(|cause| cause.key() == key).unwrap_or_else(|| Term(key.into()))
+    }
+
     pub fn key(&self) -> &str {
         match self {
             Self::FuelPrices => "fuel-prices",

@@ -1,9 +1,9 @@
 //! Handing a month's published prices over. It reads the archive, and none of the inputs.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
-use crate::archive::Archive;
+use crate::archive::{Archive, recovery};
 use crate::disk;
 use crate::export::{Format, Issued, shift_jis};
 use crate::inputs::Inputs;
@@ -12,8 +12,15 @@ use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
 
 /// What the other commands read, so that a stray file there breaks them.
-const KEPT: [&str; 5] =
-    ["inputs", "templates", "output/published", "output/withdrawn", "output/decisions.toml"];
+const KEPT: [&str; 7] = [
+    "inputs",
+    "templates",
+    "output/published",
+    "output/withdrawn",
+    "output/decisions.toml",
+    "output/.gitattributes",
+    "output/.work",
+];
 
 pub struct Request<'a> {
     pub month: Month,
@@ -33,20 +40,23 @@ pub struct Export {
 }
 
 pub fn export(root: &Path, request: &Request) -> Result<Export> {
+    Inputs::expect_at(root)?;
+    Archive::read_steadily(root, |archive| export_from(archive, request))
+}
+
+fn export_from(archive: &Archive, request: &Request) -> Result<Export> {
     let Request { month, format, .. } = *request;
-    let _lock = Inputs::lock(root)?;
-    let archive = Archive::open(root)?;
     let mut ids = BTreeSet::from_iter(request.notices.iter().map(String::as_str));
     let mut warnings = Vec::new();
     if ids.is_empty() {
-        ids = published(&archive, month);
-        warnings = withdrawals(&archive, month);
+        ids = published(archive, month);
+        warnings = withdrawals(archive, month);
     }
     if ids.is_empty() {
         Error::unless_empty(warnings)?;
         return Err(Problem::of(msg!("month-is-not-published", month)).into());
     }
-    let notices: Vec<Issued> = Error::gather(ids.iter().map(|id| read(&archive, id, month)))?;
+    let notices: Vec<Issued> = Error::gather(ids.iter().map(|id| read(archive, id, month)))?;
     if format == Format::Csv && !notices.iter().any(Issued::has_prices) {
         return Err(Problem::of(msg!("no-prices-to-export", month)).into());
     }
@@ -59,15 +69,43 @@ pub fn export(root: &Path, request: &Request) -> Result<Export> {
     })
 }
 
-/// Refuses to save an export over an input or an edition, or among them.
+/// Refuses to save an export over an input or an edition, or where they are or will be kept.
 pub fn expect_free(root: &Path, path: &Path) -> Result<(), Problem> {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    let existing = absolute.ancestors().find_map(|part| part.canonicalize().ok());
-    let mut kept = KEPT.iter().filter_map(|name| root.join(name).canonicalize().ok());
-    if existing.is_some_and(|existing| kept.any(|kept| existing.starts_with(kept))) {
+    let target = resolved(path);
+    let mut kept = KEPT.iter().chain(&recovery::RESERVED).map(|name| resolved(&root.join(name)));
+    if kept.any(|kept| target.starts_with(kept)) {
         return Err(Problem::of(msg!("export-into-workspace", path = disk::shown(path))));
     }
     Ok(())
+}
+
+/// Where a file would come to lie, through links and through folders that do not exist yet.
+/// It is in lower case on the systems that do not tell capitals apart.
+fn resolved(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 40;
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let mut place = followed(&absolute, MOST_LINKS);
+    if cfg!(any(windows, target_os = "macos")) {
+        place.as_mut_os_string().make_ascii_lowercase();
+    }
+    place
+}
+
+fn followed(path: &Path, links_left: usize) -> PathBuf {
+    let mut place = PathBuf::new();
+    for step in path.components() {
+        if step == Component::ParentDir {
+            place.pop();
+            continue;
+        }
+        let next = place.join(step);
+        place = match (next.canonicalize(), next.read_link()) {
+            (Ok(real), _) if next.has_root() => real,
+            (_, Ok(target)) if links_left > 0 => followed(&place.join(target), links_left - 1),
+            _ => next,
+        };
+    }
+    place
 }
 
 fn published(archive: &Archive, month: Month) -> BTreeSet<&str> {

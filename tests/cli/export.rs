@@ -234,7 +234,7 @@ fn only_a_whole_published_edition_is_exported() {
 #[test]
 fn text_stays_text_and_shift_jis_names_what_it_lacks() {
     let ws = Ws::fixture("fictional");
-    let name = "=1+1,\"<script>{{ x }}髙〜";
+    let name = "=1+1,\"<script>{{ x }}髙〜é";
     ws.edit("inputs/tariffs/low.toml", "name = \"低圧\"", &format!("name = '{name}'"));
     let term = "[[fixed]]\nid = \"green\"\nlabel = \"適用単価\"\nfrom = \"2025-06\"";
     ws.append(
@@ -251,7 +251,7 @@ fn text_stays_text_and_shift_jis_names_what_it_lacks() {
         ["<script", "<style", "<link", "<body", "class="].iter().all(|tag| !html.contains(tag))
     );
 
-    ws.refuses("export 2025-06 --format csv --shift-jis --out a.csv", &["`〜` (U+301C)", "髙〜"]);
+    ws.refuses("export 2025-06 --format csv --shift-jis --out a.csv", &["`é` (U+00E9)", "髙〜é"]);
     let export = "export 2025-06 --format csv --notice high";
     ws.ok(&format!("{export} --shift-jis --out ."));
     let saved = std::fs::read(ws.root.join("2025-06-high.csv")).unwrap();
@@ -305,4 +305,60 @@ fn nothing_is_saved_among_the_inputs_or_the_editions() {
     }
     ws.ok(&format!("{export} output"));
     ws.ok("check");
+}
+
+#[test]
+fn nothing_is_saved_where_templates_or_editions_will_be_kept() {
+    let ws = Ws::fixture("release-0.3");
+    assert!(!ws.root.join("templates").exists() && !ws.root.join("output/withdrawn").exists());
+    let before = files(&ws.root);
+    let export = "export 2026-04 --format html --out";
+    let refused = ["is part of the workspace"];
+    for path in
+        ["templates", "templates/x.html", "new/../templates/x.html", "output/withdrawn/x.html"]
+    {
+        ws.refuses(&format!("{export} {path}"), &refused);
+    }
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("templates/x.html", ws.root.join("link.html")).unwrap();
+        ws.exits(2, &format!("{export} link.html")).says(&refused);
+        std::fs::remove_file(ws.root.join("link.html")).unwrap();
+    }
+    assert!(files(&ws.root) == before);
+    ws.ok(&format!("{export} templates-of-mine/x.html"));
+}
+
+#[test]
+fn it_neither_writes_to_the_workspace_nor_waits_for_another_run() {
+    let ws = Ws::fixture("release-0.3");
+    let export = "export 2026-04 --format csv";
+    let prices = ws.ok(export).out;
+    assert!(!ws.root.join("output/.work").exists());
+
+    ws.write("output/.work/lock", "");
+    let other_run = std::fs::File::open(ws.root.join("output/.work/lock")).unwrap();
+    other_run.lock().unwrap();
+    assert_eq!(ws.ok(export).out, prices);
+}
+
+#[test]
+fn an_export_is_of_one_edition_while_corrections_are_published() {
+    let ws = Ws::fixture("fictional");
+    ws.ok("publish 2025-07 --notice low");
+    let notice = "inputs/notices/low.toml";
+    let original = ws.read(notice);
+    std::thread::scope(|scope| {
+        let publisher = scope.spawn(|| {
+            for number in 2..5 {
+                ws.write(notice, format!("notes = [\"追記{number}\"]\n{original}"));
+                ws.ok("publish 2025-07 --notice low --correct 追記のため");
+            }
+        });
+        while !publisher.is_finished() {
+            let lines = table(&ws, "2025-07");
+            assert!(!lines.is_empty() && lines.iter().all(|line| line["版"] == lines[0]["版"]));
+        }
+    });
+    has(&table(&ws, "2025-07")[0], "版=4");
 }
