@@ -2,104 +2,124 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::support::modules::Modules;
 use crate::support::*;
 
 /// Each may use only those before it.
 const LAYERS: &str = "month message remedy problem disk progress pricing inputs import notice plain render archive site export check diff reconcile workspace change clock app cli";
 
-/// Each file's text without its comments, by its path from `src`.
+/// Each file's text, by its path from `src`.
 fn sources() -> BTreeMap<String, String> {
-    let code = |bytes: Vec<u8>| {
-        let text = String::from_utf8(bytes).unwrap();
-        text.lines()
-            .filter(|line| !line.trim_start().starts_with("//"))
-            .collect::<Vec<_>>()
-            .join("\n")
-    };
-    files(&repository("src")).into_iter().map(|(name, bytes)| (name, code(bytes))).collect()
+    let sources = files(&repository("src")).into_iter().filter(|(name, _)| name.ends_with(".rs"));
+    sources.map(|(name, bytes)| (name, String::from_utf8(bytes).unwrap())).collect()
 }
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+/// The files that have one of `names` as a whole word or path, outside comments and their tests.
+fn files_naming(names: &[&str]) -> Vec<String> {
+    let is_in_a_word = |c: char| c.is_alphanumeric() || c == '_';
+    let has = |line: &str, name: &str| {
+        line.match_indices(name).any(|(at, _)| {
+            !line[..at].ends_with(is_in_a_word)
+                && !line[at + name.len()..].starts_with(is_in_a_word)
+        })
+    };
+    let mut sources = sources();
+    sources.retain(|file, text| {
+        let code = text.split("\nmod tests {").next().unwrap();
+        let mut lines = code.lines().filter(|line| !line.trim_start().starts_with("//"));
+        !file.ends_with("tests.rs") && lines.any(|line| names.iter().any(|name| has(line, name)))
+    });
+    sources.into_keys().collect()
+}
+
+fn outside(places: &[&str], mut files: Vec<String>) -> Vec<String> {
+    files.retain(|file| !places.iter().any(|place| file.starts_with(place)));
+    files
 }
 
 #[test]
 fn each_folder_uses_only_those_above_it() {
-    let rank = |text: &str| LAYERS.split(' ').position(|layer| Some(layer) == words(text).next());
-    for (name, code) in sources()
-        .iter()
-        .filter(|(name, _)| !["lib.rs", "main.rs", "fuzzing.rs"].contains(&name.as_str()))
-    {
-        let own = rank(name).unwrap_or_else(|| panic!("{name} is in no layer"));
-        assert!(code.split("crate::").skip(1).filter_map(rank).all(|used| used <= own), "{name}");
-        let prints = ["println!", "stdout()", "stderr()"].iter().any(|call| code.contains(call));
-        assert!(!prints || name.starts_with("cli/"), "{name} prints");
-    }
-}
-
-/// Each `super::` or `crate::` path of a file: the module that it leads to, and the names after it.
-fn imported_paths<'a>(name: &str, code: &'a str) -> Vec<(String, &'a str)> {
-    let module = name.trim_end_matches(".rs").trim_end_matches("/mod");
-    let parent = module.rsplit_once('/').map_or("", |(parent, _)| parent);
-    let mut paths = Vec::new();
-    for (start, base) in [("super::", parent), ("crate::", "")] {
-        for rest in code.split(start).skip(1) {
-            let path = rest.split([';', '(']).next().unwrap();
-            let mut module = base.to_owned();
-            let mut items = path;
-            while let Some((step, tail)) = items.split_once("::")
-                && step.chars().all(|c| c.is_ascii_lowercase() || c == '_')
-            {
-                module = format!("{module}/{step}").trim_start_matches('/').to_owned();
-                items = tail;
-            }
-            paths.push((module, items));
+    let rank = |file: &str| {
+        let layer = file.split(['/', '.']).next();
+        LAYERS.split(' ').position(|listed| Some(listed) == layer)
+    };
+    let mut upward = Vec::new();
+    for (file, used) in Modules::of(&sources()).uses() {
+        if ["lib.rs", "fuzzing.rs"].contains(&file.as_str()) {
+            continue;
         }
+        let own = rank(&file).unwrap_or_else(|| panic!("{file} is in no layer"));
+        let later = used.iter().filter(|used| rank(used).is_none_or(|rank| rank > own));
+        upward.extend(later.map(|used| format!("{file} → {used}")));
     }
-    paths
+    assert_eq!(upward, [""; 0]);
 }
 
 #[test]
-fn no_two_files_import_each_other() {
-    let sources = sources();
-    let folder = |name: &str| name.split('/').next().unwrap().to_owned();
-    let defined = |name: &str| -> BTreeSet<&str> {
-        let (name, code) = sources.get_key_value(name).unwrap();
-        let items = code
-            .lines()
-            .filter_map(|line| line.strip_prefix("pub "))
-            .filter(|line| !line.starts_with("use ") && !line.starts_with("mod "));
-        items
-            .filter_map(|line| words(line).nth(1))
-            .chain(words(name).filter(|word| *word != "rs").last())
-            .collect()
+fn no_files_use_each_other_in_a_circle() {
+    let modules = Modules::of(&sources());
+    assert!(modules.uses()["export/account.rs"].contains("pricing/figure_id.rs"));
+    let cycles = Vec::from_iter(modules.cycles().iter().map(|cycle| cycle.join(" → ")));
+    assert!(cycles.is_empty(), "\n{}", cycles.join("\n"));
+}
+
+#[test]
+fn a_circle_is_found_however_its_paths_are_written() {
+    let cycles = |last: &str| {
+        let sources = [
+            ("lib.rs", "mod first; mod folder; mod last;"),
+            ("first.rs", "use super::{folder, last}; pub struct First; fn f() { folder::g() }"),
+            ("folder/mod.rs", "mod inner; pub use inner::*; pub struct Own;"),
+            ("folder/inner.rs", "use crate::last::Last as Renamed; pub fn g() {}"),
+            ("last.rs", &format!("pub struct Last; {last}")),
+        ];
+        let sources = sources.map(|(name, text)| (name.to_owned(), text.to_owned()));
+        Vec::from_iter(Modules::of(&sources.into()).cycles().iter().map(|cycle| cycle.join(" ")))
     };
-    let paths: BTreeMap<&str, _> =
-        sources.iter().map(|(name, code)| (name.as_str(), imported_paths(name, code))).collect();
-    // A word that is a file's name means that file, although another may define it too.
-    let names = |module: &str, word: &str, other: &str| {
-        let file = format!("{module}/{word}.rs");
-        if sources.contains_key(&file) { file == other } else { defined(other).contains(word) }
-    };
-    let imports = |name: &str, other: &str| {
-        paths[name].iter().any(|(module, items)| {
-            // A folder's `mod.rs` may pass on what any of its files defines.
-            let is_passed_on = other.rsplit_once('/').is_some_and(|(parent, _)| parent == module);
-            other == format!("{module}.rs")
-                || (is_passed_on && words(items).any(|word| names(module, word, other)))
-        })
-    };
-    let mut one_way = 0;
-    let mut mutual = Vec::new();
-    for (one, other) in sources.keys().flat_map(|one| sources.keys().map(move |other| (one, other)))
-    {
-        if one != other && folder(one) == folder(other) && imports(one, other) {
-            if one < other && imports(other, one) {
-                mutual.push((one, other));
-            }
-            one_way += 1;
-        }
+    for closing in [
+        "use crate::first::First;",
+        "use super::{first::{self}, folder}; fn f(_: first::First) {}",
+        "use super::first::*; fn f(_: Vec<First>) {}",
+        "fn f() { vec![crate::first::First]; }",
+        "fn f() { use crate::first::First; }",
+        "mod inline { type T = super::super::first::First; }",
+    ] {
+        assert_eq!(cycles(closing), ["first.rs folder/inner.rs last.rs"], "{closing}");
     }
-    assert!(mutual.is_empty(), "{mutual:?}");
-    assert!(one_way > 100, "{one_way}");
+    assert_eq!(cycles("use crate::folder::g;"), ["folder/inner.rs last.rs"]);
+    for open in
+        ["", "use crate::folder::Own;", "#[cfg(test)] mod tests { use crate::first::First; }"]
+    {
+        assert_eq!(cycles(open), [""; 0], "{open}");
+    }
+}
+
+#[test]
+fn only_the_command_line_prints() {
+    let printers = files_naming(&["println!", "eprintln!", "stdout()", "stderr()"]);
+    assert!(!printers.is_empty());
+    assert_eq!(outside(&["cli/", "main.rs"], printers), [""; 0]);
+}
+
+#[test]
+fn only_the_server_uses_the_crates_of_http() {
+    let modules = Modules::of(&sources());
+    for name in ["axum", "tokio"] {
+        assert_eq!(modules.users_of(name), BTreeSet::from(["app/server.rs"]), "{name}");
+    }
+}
+
+#[test]
+fn pricing_does_no_input_or_output() {
+    let mut users = files_naming(&["fs", "io", "File", "disk", "env", "SystemTime"]);
+    assert!(users.contains(&"disk/lock.rs".into()));
+    users.retain(|file| file.starts_with("pricing/"));
+    assert_eq!(users, [""; 0]);
+}
+
+#[test]
+fn only_one_file_knows_how_the_text_of_an_id_is_put_together() {
+    let pieces =
+        [r#"".previous""#, r#"".change""#, r#"".total""#, r#""cause.""#, "split_once('@')"];
+    assert_eq!(files_naming(&pieces), ["pricing/figure_id.rs"]);
 }

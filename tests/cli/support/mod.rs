@@ -1,6 +1,7 @@
 //! Throwaway workspaces.
 
 pub mod form;
+pub mod modules;
 pub mod served;
 
 use std::collections::BTreeMap;
