@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::{BillingMonth, Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule};
-use crate::message::{Message, msg, named};
+use super::{
+    BillingMonth, Fuel, Month, Param, Period, Schedule, SpotKey, SpotRule, Unit, WindowRule,
+};
+use crate::message::{msg, named};
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
 
@@ -14,28 +16,7 @@ pub const FUEL_PRICES_FILE: &str = "inputs/fuel-prices.toml";
 pub const SPOT_PRICES_FILE: &str = "inputs/spot-prices.toml";
 pub const LEVY_FILE: &str = "inputs/levy.toml";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Fuel {
-    Crude,
-    Lng,
-    Coal,
-}
-
 impl Fuel {
-    pub const ALL: [Self; 3] = [Self::Crude, Self::Lng, Self::Coal];
-
-    pub fn key(self) -> &'static str {
-        ["crude", "lng", "coal"][self as usize]
-    }
-
-    pub fn name(self) -> Message {
-        match self {
-            Self::Crude => msg!("crude"),
-            Self::Lng => msg!("lng"),
-            Self::Coal => msg!("coal"),
-        }
-    }
-
     pub fn unit(self) -> Unit {
         if self == Self::Crude { Unit::PerKl } else { Unit::PerTonne }
     }

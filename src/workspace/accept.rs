@@ -31,7 +31,7 @@ pub fn accept(
     ids: &[String],
     reason: &str,
 ) -> Result<Accepted> {
-    let _lock = Inputs::lock(root)?;
+    let lock = Inputs::lock(root)?;
     let Workspace { inputs, archive } = &Workspace::open(root, today)?;
     let decisions = Decisions::load(root)?;
     let mut affected = Vec::new();
@@ -56,6 +56,7 @@ pub fn accept(
         let block = stays_withdrawn_block(entry, today, reason);
         changes.blocks(root, FILE, "stays_withdrawn", |blocks| blocks.push(block))?;
     }
+    lock.expect_held()?;
     changes.save(root)?;
     Ok(Accepted { corrections: affected, withdrawn })
 }

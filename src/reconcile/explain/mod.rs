@@ -10,6 +10,7 @@ mod means;
 mod roundings;
 mod sample;
 mod sets;
+mod stated_price;
 mod subsidies;
 mod suspect;
 mod terms;
@@ -21,31 +22,18 @@ mod tests;
 
 use std::collections::BTreeSet;
 
-use rust_decimal::Decimal;
-
 use crate::import::spot::SpotFile;
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::notice::Labels;
-use crate::pricing::{Month, RowFigure, Tariff};
+use crate::pricing::Tariff;
 use crate::problem::Place;
 pub use candidate::Kind;
 use candidate::{Alternatives, Candidate};
 use means::Means;
 use sample::{Sample, Verdict};
+pub use stated_price::StatedPrice;
 use suspect::Suspect;
-
-/// A price as a second source gives it.
-#[derive(Clone, Debug)]
-pub struct StatedPrice {
-    /// The tariff's own month, which may be a month of use.
-    pub month: Month,
-    pub row: String,
-    pub set: Option<String>,
-    /// `Total` or `BeforeSubsidy`.
-    pub figure: RowFigure,
-    pub value: Decimal,
-}
 
 /// One change under which every stated price agrees.
 #[derive(Clone, Debug)]
