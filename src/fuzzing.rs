@@ -21,7 +21,7 @@ pub fn amounts(text: &str) {
     if let Ok(value) = spelling::amount(text) {
         assert_eq!(spelling::printed(&amount::grouped(value)), Some(value.abs()));
         let _ = (
-            inputs::RATE.admit(value),
+            inputs::ranges::RATE.admit(value),
             amount::round(value, -2),
             amount::difference(value, -value),
         );
@@ -70,9 +70,15 @@ pub fn imports(bytes: &[u8]) {
             inputs,
             &mut Changes::default(),
             &found.tables.averages,
-            Default::default(),
+            &Default::default(),
         );
-        let _ = import::spot::record(inputs, &mut Changes::default(), &found.spot_files, None);
+        let _ = import::spot::record(
+            inputs,
+            &mut Changes::default(),
+            &found.spot_files,
+            None,
+            import::spot::Differing::Refuse,
+        );
         found.statistics.iter().for_each(|statistics| drop(statistics.gaps(&inputs.facts)));
     });
 }

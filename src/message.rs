@@ -41,6 +41,7 @@ const SOURCES: [&str; 2] = locales![
     "common",
     "diff",
     "explanations",
+    "facts",
     "help",
     "import",
     "inputs",

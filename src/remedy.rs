@@ -1,6 +1,10 @@
 //! What puts a problem right.
 
-use crate::message::{Message, msg};
+use std::collections::BTreeSet;
+
+use chrono::NaiveDate;
+
+use crate::message::{Message, Said, id_or_label, msg};
 use crate::month::{Month, Period};
 
 /// A remedy that is a command in the terminal and a page in the app is held as a value, so that
@@ -12,7 +16,7 @@ pub enum Remedy {
     RecordFuelPrices {
         window: Period,
     },
-    RecordSpotMean,
+    RecordSpotMean(SpotDays),
     RecordSeriesValue {
         series: String,
         month: Month,
@@ -59,7 +63,7 @@ impl Remedy {
         match self {
             Self::Advice(words) => words.clone(),
             Self::RecordFuelPrices { window } => msg!("record-fuel-prices", window),
-            Self::RecordSpotMean => msg!("record-spot-mean"),
+            Self::RecordSpotMean(days) => msg!("record-spot-mean", files = days.files()),
             Self::RecordSeriesValue { series, month } => {
                 msg!("record-series-value", id = series, month)
             }
@@ -78,6 +82,41 @@ impl Remedy {
             Self::Reissue { month } => msg!("diff-and-correct", month),
             Self::ReviseOrReissue { month } => msg!("revise-or-reissue", month),
         }
+    }
+}
+
+/// Areas and days whose spot prices are wanted.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct SpotDays {
+    /// Each with its rank from the north, its id and its name.
+    pub areas: BTreeSet<(usize, &'static str, &'static str)>,
+    pub first: NaiveDate,
+    pub last: NaiveDate,
+}
+
+impl SpotDays {
+    pub fn with(mut self, other: Self) -> Self {
+        self.areas.extend(other.areas);
+        Self { first: self.first.min(other.first), last: self.last.max(other.last), ..self }
+    }
+
+    /// The exchange has a file for each fiscal year, which starts in April.
+    pub fn files(&self) -> Message {
+        let year = |day| (Month::of(day) - 3).year();
+        let years = year(self.first)..=year(self.last);
+        Message::joined(years.map(|year| msg!("spot-file-of-year", year)), ", ")
+    }
+}
+
+impl Said for SpotDays {
+    fn said(&self) -> Message {
+        let areas = self.areas.iter().map(|(_, id, name)| id_or_label(id, name));
+        msg!(
+            "spot-days",
+            from = self.first,
+            until = self.last,
+            areas = Message::joined(areas, ", ")
+        )
     }
 }
 

@@ -1,6 +1,3 @@
-month-yen-per-kl = yen/kl
-month-yen-per-t = yen/t
-month-yen-per-kwh = yen/kWh
 month-subsidy-rate = {$name} ({$voltage})
 month-levy = Renewable levy
 month-prices-wait = A price shows here once all its values are entered.

@@ -146,3 +146,9 @@ help-status = Show which month is due, and all that is still to do
 help-status-month = The billing month [default: the one that is due]
 help-status-examples = Example:
         {"  "}nencho status
+help-update = Add the prices, subsidy months and levy years that this release knows and the workspace lacks
+help-update-examples = No recorded value and no tariff is changed. Values that differ are named, and so are newer versions of the presets in use.
+        {""}
+        Examples:
+        {"  "}nencho update --dry-run
+        {"  "}nencho update

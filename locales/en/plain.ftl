@@ -4,9 +4,7 @@
 # Values that are not recorded.
 plain-no-fuel-prices = the average import prices of {$window} are not entered
 plain-window-lacks-fuel = the average price of {$key} for {$window} is not entered
-plain-add-fuel-to-block = enter it on the month's page
 plain-no-spot-mean = the spot prices for {$key} are not imported
-plain-record-spot-mean = download the exchange's spot results, and import them under This month
 plain-no-series-value = “{$id}” is not entered for {$month}
 plain-no-series-file = a monthly value of a formula is not entered
 plain-subsidy-unknown = {$id} is not entered for {$month}
@@ -293,8 +291,6 @@ plain-area-tariff-exists = this area would make a tariff whose id, “{$id}”, 
 
 # Spot prices and subsidies.
 plain-spot-read = read {$name} as the exchange's spot prices of {$first} to {$last}
-plain-spot-differs =
-    .hint = find out which is right; to take the file's, delete the recorded one first
 plain-price-is-not-sum = a recorded mean of spot prices does not agree with its sum over {$count} half hours
 plain-import-spot-again = delete the mean, and import the exchange's file again
 plain-subsidy-not-named = it is not said which subsidy is meant

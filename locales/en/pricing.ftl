@@ -20,7 +20,6 @@ no-series-value = the series `{$id}` has no value for {$month}
 no-series-file = there is no inputs/series/{$id}.toml
 no-fuel-prices = no fuel prices for the window {$window}
 window-lacks-fuel = the window {$window} has no `{$key}`, which a tariff needs
-add-fuel-to-block = add `{$key} = N` to this block
 levy-unknown = the levy for {$month} is not known
 formula-too-long = the formula has {$count} characters, past the limit of {$limit}
     .hint = move parts of it into named steps under [term.values]

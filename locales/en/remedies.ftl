@@ -1,5 +1,4 @@
 record-fuel-prices = run `nencho add MONTH --crude N --lng N --coal N`, or add an [[average]] with window = "{$window}"
-record-spot-mean = run `nencho import` on the exchange's spot file, or type the mean in a [[mean]]
 record-series-value = record it with `nencho add {$month} --value {$id}=N`
 start-series = check the spelling, or start it with `nencho add {$month} --value {$id}=N`
 record-subsidy = record it with `nencho add {$month} --subsidy {$id}:{$rates}`, or `--subsidy {$id}:none`

@@ -1,6 +1,3 @@
-month-yen-per-kl = 円/kl
-month-yen-per-t = 円/t
-month-yen-per-kwh = 円/kWh
 month-subsidy-rate = {$name}（{$voltage}）
 month-levy = 再エネ賦課金
 month-prices-wait = 必要な値がそろうと、ここに単価を表示します。

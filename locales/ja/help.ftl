@@ -146,3 +146,9 @@ help-status = 次に公表する月と、残っている作業を表示します
 help-status-month = 料金月［省略時: 次に公表する月］
 help-status-examples = 例:
         {"  "}nencho status
+help-update = このバージョンに付属する平均価格、スポット価格、補助、賦課金のうち、未登録のものを追加します
+help-update-examples = 登録済みの値と料金メニューは変更しません。付属の値と異なるものと、使用中のプリセットの改定は、一覧で示します。
+        {""}
+        例:
+        {"  "}nencho update --dry-run
+        {"  "}nencho update

@@ -4,9 +4,7 @@
 # Values that are not recorded.
 plain-no-fuel-prices = {$window}の貿易統計の平均価格が未入力です
 plain-window-lacks-fuel = {$window}の{$key}の平均価格が未入力です
-plain-add-fuel-to-block = その月の入力画面で入力してください。
 plain-no-spot-mean = スポット市場価格（{$key}）がまだ取り込まれていません
-plain-record-spot-mean = JEPXのスポット市場の取引結果をダウンロードして、「今月」の画面で取り込んでください。
 plain-no-series-value = {$month}の「{$id}」が未入力です
 plain-no-series-file = 算定式で使う毎月の値のうち、未入力のものがあります
 plain-subsidy-unknown = {$month}の{$id}が未入力です
@@ -293,8 +291,6 @@ plain-area-tariff-exists = このエリアの料金メニューのID「{$id}」�
 
 # Spot prices and subsidies.
 plain-spot-read = 読み取り: {$name} を {$first}～{$last} のスポット市場価格として
-plain-spot-differs =
-    .hint = どちらが正しいかお確かめください。ファイルの値を使うには、先に登録済みの値を削除します。
 plain-price-is-not-sum = 登録済みのスポット市場価格の平均が、{$count}コマの合計と合いません
 plain-import-spot-again = その平均を削除して、取引所のファイルを取り込み直してください。
 plain-subsidy-not-named = どの値引きのことか、指定されていません

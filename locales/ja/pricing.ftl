@@ -20,7 +20,6 @@ no-series-value = 系列 `{$id}` に {$month} の値がありません
 no-series-file = inputs/series/{$id}.toml がありません
 no-fuel-prices = {$window}の燃料価格が登録されていません
 window-lacks-fuel = {$window}に、料金の計算に必要な `{$key}` の価格がありません
-add-fuel-to-block = このブロックに `{$key} = N` を加えてください
 levy-unknown = {$month}の再エネ賦課金が登録されていません
 formula-too-long = 式が{$count}文字あり、上限の{$limit}文字をこえています
     .hint = 一部を [term.values] の名前付きの式に分けてください。

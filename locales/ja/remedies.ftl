@@ -1,5 +1,4 @@
 record-fuel-prices = 「今月の入力」の画面か `nencho add YYYY-MM --crude N --lng N --coal N` で登録してください（YYYY-MM は適用月）。算定期間は{$window}です
-record-spot-mean = 取引所のスポット市場のファイルを `nencho import` で取り込むか、平均を [[mean]] に書いてください。
 record-series-value = `nencho add {$month} --value {$id}=数値` で登録してください。
 start-series = 綴りを確かめるか、`nencho add {$month} --value {$id}=数値` で作ってください。
 record-subsidy = 「今月の入力」の画面か `nencho add {$month} --subsidy {$id}:{$rates}` で登録してください。割引がなければ `--subsidy {$id}:none` です

@@ -5,23 +5,25 @@ use std::sync::PoisonError;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
+use super::effects;
 use super::field::{Choice, Control, Field};
-use super::month::{self, Overrides, effects_in_words, series_name, window_name};
+use super::month::{self, Overrides};
 use super::reply::Reply;
 use super::screen::Screen;
 use super::visit::{Visit, printed};
 use super::words::Worded;
+use crate::change::Proposal;
+use crate::change::facts::{
+    Import, Imported, series_name, spot_keys, spot_name, spot_outlook, window_name,
+};
 use crate::disk;
 use crate::import::table::{Answers, Meaning, Question, Stop};
-use crate::import::{Source, spot};
+use crate::import::{Findings, Source, spot};
 use crate::inputs::edit::{Outcome, SeriesValue, WindowPrices};
 use crate::inputs::{Inputs, typed};
-use crate::message::{Message, Said, id_or_label, msg};
-use crate::notice::japanese;
+use crate::message::{Message, Said, msg};
 use crate::pricing::{Fuel, Month, MonthKind};
 use crate::problem::{Problem, Result};
-use crate::workspace::Recording;
-use crate::workspace::import::{self, Report, Request};
 
 pub const SCREENS: &[Screen] = &[Screen::action("import", receive), Screen::page("import", show)];
 
@@ -58,14 +60,19 @@ struct Asked {
     field: Field,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Found {
+    /// Whether spot files give what the month needs.
+    outlook: Option<String>,
     /// What saving would record.
     new: Vec<Reading>,
     /// What is recorded with another value, which stays.
     differing: Vec<Reading>,
     /// What saving would leave as it is.
     others: Vec<Reading>,
+    /// The spot means that the month does not need, and how many of them saving would record.
+    other_means: Vec<Reading>,
+    new_other_means: usize,
     effects: Vec<String>,
     warnings: Vec<Worded>,
     has_customs: bool,
@@ -105,19 +112,21 @@ fn month_query(visit: &Visit) -> String {
 }
 
 /// `None` if the session no longer holds the files that the page was made from.
-fn request(visit: &Visit, dry_run: bool) -> Option<Request> {
+fn uploaded(visit: &Visit) -> Option<Vec<Source>> {
     let upload = visit.session.upload.lock().unwrap_or_else(PoisonError::into_inner);
     let (token, files) = &*upload;
-    if files.is_empty() || visit.field("upload") != token {
-        return None;
-    }
-    Some(Request {
-        language: visit.session.language,
-        files: files.clone(),
+    (!files.is_empty() && visit.field("upload") == token).then(|| files.clone())
+}
+
+fn change(visit: &Visit, inputs: &Inputs, files: &[Source]) -> Result<Import, Stop> {
+    let answers = answers(visit);
+    Ok(Import {
+        findings: Findings::of(files, inputs, &answers)?,
+        months: answers.months,
         fill: false,
         keep_recorded: true,
-        answers: answers(visit),
-        recording: month::recording(visit, dry_run),
+        policy: month::policy(visit, false),
+        language: visit.session.language,
     })
 }
 
@@ -139,18 +148,19 @@ fn terms(visit: &Visit) -> String {
 }
 
 fn save(visit: &Visit) -> Result<Reply> {
-    if terms(visit) != visit.field("previewed") {
+    let inputs = &visit.shared_workspace()?.inputs;
+    let files = uploaded(visit).filter(|_| terms(visit) == visit.field("previewed"));
+    let saved = files.and_then(|files| change(visit, inputs, &files).ok()).and_then(|change| {
+        if change.policy.replace { visit.submit(&change) } else { visit.submit_addition(&change) }
+    });
+    if saved.is_none() {
         return show(visit);
     }
-    let Some(request) = request(visit, false) else { return show(visit) };
-    let import = || import::import(&visit.root, visit.today, &request).map_err(Stop::into_error);
-    let Some(report) = visit.attempt(import) else { return show(visit) };
-    month::announce(visit, &Inputs::load(&visit.root, visit.today)?, &report.effects);
     visit.go(&format!("month?{}&done=saved", month_query(visit)))
 }
 
 pub fn show(visit: &Visit) -> Result<Reply> {
-    let Some(mut request) = request(visit, true) else {
+    let Some(files) = uploaded(visit) else {
         visit.object("", Problem::of(msg!("nothing-was-sent")));
         return month::show(visit);
     };
@@ -166,22 +176,20 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         overrides: Overrides::of(visit),
         previewed: terms(visit),
     };
-    let report = match import::import(&visit.root, visit.today, &request) {
-        Ok(report) => Some(report),
-        Err(Stop::Ask(question)) => {
-            page.question = Some(Asked::of(visit, *question));
-            None
+    let workspace = &visit.shared_workspace()?;
+    match change(visit, &workspace.inputs, &files) {
+        Ok(mut change) => {
+            let proposal = visit.attempt(|| workspace.propose(&change)).or_else(|| {
+                // What looks like a slip is easier to judge among all that was read.
+                change.policy.force = true;
+                workspace.propose(&change).ok()
+            });
+            let month = visit.month().unwrap_or_else(|| workspace.opening_month());
+            let reader = Reader { visit, inputs: &workspace.inputs, month };
+            page.found = proposal.map(|proposal| reader.found(&proposal));
         }
-        Err(Stop::Refuse(error)) => {
-            visit.attempt(|| Err::<(), _>(error));
-            // What looks like a slip is easier to judge among all that was read.
-            request.recording = Recording { force: true, ..request.recording };
-            import::import(&visit.root, visit.today, &request).ok()
-        }
-    };
-    if let Some(report) = report {
-        let inputs = &Inputs::load(&visit.root, visit.today)?;
-        page.found = Some(Reader { visit, inputs }.found(&report));
+        Err(Stop::Ask(question)) => page.question = Some(Asked::of(visit, *question)),
+        Err(Stop::Refuse(error)) => drop(visit.attempt(|| Err::<(), _>(error))),
     }
     visit.page("import", page)
 }
@@ -212,19 +220,24 @@ impl Asked {
 struct Reader<'a> {
     visit: &'a Visit<'a>,
     inputs: &'a Inputs,
+    /// The one that the user is working on.
+    month: Month,
 }
 
 impl Reader<'_> {
-    fn found(&self, report: &Report) -> Found {
-        let visit = self.visit;
+    fn found(&self, proposal: &Proposal<Imported>) -> Found {
+        let Self { visit, inputs, month } = *self;
+        let report = &proposal.outcome;
+        let after = &proposal.after.inputs;
+        let outlook = report.means.as_ref().and_then(|_| spot_outlook(inputs, after, month));
         let mut found = Found {
-            new: Vec::new(),
+            outlook: outlook.map(|outlook| visit.say(outlook)),
             differing: self.differing(report),
-            others: Vec::new(),
-            effects: effects_in_words(visit, self.inputs, &report.effects),
+            effects: effects::foreseen(visit, after, &proposal.effects),
             warnings: visit.problems(report.customs.iter().flat_map(|gaps| &gaps.suspects)),
             has_customs: !report.customs.is_empty(),
             account: report.account.iter().map(|line| visit.say(line.clone())).collect(),
+            ..Found::default()
         };
         for (prices, outcome) in &report.averages {
             found.add(self.prices(prices, verdict(*outcome)), outcome.changes_the_file());
@@ -233,13 +246,11 @@ impl Reader<'_> {
             let verdict = if *is_new { msg!("prices-new") } else { msg!("known-already") };
             found.add(self.value(*month, value, verdict), *is_new);
         }
-        for mean in report.means.iter().flatten() {
-            found.add(self.mean(mean), matches!(mean.status, spot::Status::Recorded(_)));
-        }
+        self.add_means(&mut found, report.means.as_deref().unwrap_or_default());
         found
     }
 
-    fn differing(&self, report: &Report) -> Vec<Reading> {
+    fn differing(&self, report: &Imported) -> Vec<Reading> {
         let facts = &self.inputs.facts;
         let mut readings = Vec::new();
         for prices in &report.kept.averages {
@@ -268,14 +279,23 @@ impl Reader<'_> {
         self.reading(subject, printed(read.value, false).said(), verdict)
     }
 
-    fn mean(&self, mean: &spot::Mean) -> Reading {
-        let key = &mean.key;
-        let days = japanese::days((key.first, key.last));
-        let japanese = format!("{} {days} {}", key.area.japanese(), japanese::hours(key.hours));
-        let which = id_or_label(&key.said().english(), &japanese);
-        let month = self.visit.tariff_month_name(self.inputs, mean.month);
-        let subject = msg!("import-spot-mean", month, which);
-        self.reading(subject, mean.status.price().said(), mean.status.said())
+    /// The month's own means are listed. Those of other months are counted, and folded away.
+    fn add_means(&self, found: &mut Found, means: &[spot::Mean]) {
+        let needed = spot_keys(self.inputs, self.month);
+        for mean in means {
+            let is_new = matches!(mean.status, spot::Status::Recorded(_));
+            let subject =
+                msg!("import-spot-mean", month = mean.month, which = spot_name(&mean.key));
+            let reading = self.reading(subject, mean.status.price().said(), mean.status.said());
+            if matches!(mean.status, spot::Status::Kept { .. }) {
+                found.differing.push(reading);
+            } else if needed.contains(&mean.key) {
+                found.add(reading, is_new);
+            } else {
+                found.other_means.push(reading);
+                found.new_other_means += usize::from(is_new);
+            }
+        }
     }
 
     fn reading(&self, subject: Message, value: Message, verdict: Message) -> Reading {

@@ -29,12 +29,5 @@ pub fn month_name(month: Month, kind: MonthKind) -> Message {
 }
 
 pub fn months_name(period: Period, kind: MonthKind) -> Message {
-    let first = month_name(period.first, kind);
-    if period.last == Month::OPEN {
-        msg!("term-months-from", first)
-    } else if period.last == period.first {
-        first
-    } else {
-        msg!("term-months-between", first, last = month_name(period.last, kind))
-    }
+    period.in_words(kind)
 }

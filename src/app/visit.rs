@@ -17,7 +17,7 @@ use crate::import::Source;
 use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, typed};
 use crate::message::{Language, Said, msg};
-use crate::pricing::{Month, MonthKind, Period, amount};
+use crate::pricing::{Month, MonthKind, Period, amount, with_lacking_means_as_one};
 use crate::problem::{Problem, Result};
 use crate::workspace::owed::Findings;
 use crate::workspace::{Workspace, change};
@@ -244,7 +244,7 @@ impl<'a> Visit<'a> {
             root: &self.root,
             month: self.month(),
         };
-        Worded::all(problems.into_iter().take(MOST_PROBLEMS), &reader)
+        Worded::all(with_lacking_means_as_one(problems).iter().take(MOST_PROBLEMS), &reader)
     }
 
     /// The problems beside a field; or, for an empty name, those that are about no one field.

@@ -79,7 +79,7 @@ impl Worded {
 fn destination(problem: &Problem, reader: &Reader) -> Option<Destination> {
     let shown = reader.month;
     Some(match &*problem.remedy {
-        Remedy::RecordFuelPrices { .. } | Remedy::RecordSpotMean => month_page(shown),
+        Remedy::RecordFuelPrices { .. } | Remedy::RecordSpotMean(_) => month_page(shown),
         Remedy::RecordSeriesValue { month, .. } | Remedy::StartSeries { month, .. } => {
             month_page(Some(*month))
         }

@@ -9,6 +9,7 @@
 pub mod facts;
 mod glyphs;
 pub mod notices;
+pub mod presets;
 mod proposal;
 mod scrutiny;
 pub mod settings;

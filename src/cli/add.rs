@@ -2,16 +2,17 @@ use std::path::Path;
 
 use rust_decimal::Decimal;
 
+use super::changing::Changing;
 use super::table;
 use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use super::values::{self, RecordingFlags};
-use crate::clock::today;
+use crate::change::facts::AddToMonths;
 use crate::inputs::edit::{SeriesValue, SubsidyRates};
-use crate::message::{Said, msg};
-use crate::pricing::{Fuel, Period, amount};
+use crate::message::msg;
+use crate::pricing::{Fuel, Period, amount, with_lacking_means_as_one};
 use crate::problem::Result;
-use crate::workspace::{Effect, Headline, Headlines, Standing, add};
+use crate::workspace::{Headline, Headlines};
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -45,39 +46,26 @@ fn something_to_add() -> clap::ArgGroup {
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let given = Fuel::ALL.into_iter().zip([self.crude, self.lng, self.coal]);
-        let request = add::Request {
+        let run = Changing::open(root, self.recording.dry_run)?;
+        let proposal = run.make(&AddToMonths {
             months: self.months,
-            rates_in: None,
             prices: given.filter_map(|(fuel, price)| Some((fuel, price?))).collect(),
             window: self.window,
             subsidies: self.subsidies,
             levy: self.levy,
             values: self.values,
-            recording: self.recording.into(),
-        };
-        let report = add::add(root, today(), &request)?;
-        if let Some((prices, outcome)) = report.prices {
+            policy: self.recording.into(),
+        })?;
+        if let Some((prices, outcome)) = &proposal.outcome {
             say(msg!(
                 "month-uses-window",
                 month = self.months.first,
-                prices = prices.describe(outcome)
+                prices = prices.describe(*outcome)
             ));
         }
-        print_headlines(&report.headlines);
-        print_effects(&report.effects);
-        say(report.saved);
+        print_headlines(&Headlines::of(&proposal.after, self.months.first));
+        run.report(&proposal);
         Ok(())
-    }
-}
-
-pub fn print_effects(effects: &[Effect]) {
-    for effect in effects {
-        say(effect.said());
-        match effect.standing {
-            Standing::NeedsCorrection => say(msg!("correct-with", months = effect.months)),
-            Standing::NeedsDecision => say(msg!("check-shows-the-choice")),
-            Standing::Unpublished | Standing::AgreesAgain | Standing::KeepsItsWording => {}
-        }
     }
 }
 
@@ -95,9 +83,8 @@ pub fn print_headlines(headlines: &Headlines) {
         table::print_headed("  ", &columns, head, rows);
         say("");
     }
-    for gap in &headlines.gaps {
-        terminal::warn(gap);
-    }
+    let gaps = with_lacking_means_as_one(headlines.gaps.iter().map(AsRef::as_ref));
+    gaps.iter().for_each(terminal::warn);
 }
 
 fn headline_row(line: &Headline, with_fuel: bool) -> Vec<String> {

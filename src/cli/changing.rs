@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use super::terminal::{self, say};
 use crate::change::{Change, Proposal};
 use crate::clock::today;
 use crate::disk::Lock;
 use crate::inputs::Inputs;
+use crate::message::{Said, msg};
 use crate::problem::Result;
-use crate::workspace::Workspace;
+use crate::workspace::{Standing, Workspace};
 
 /// A workspace that is locked against other runs, unless nothing will be written.
 pub struct Changing {
@@ -27,5 +29,24 @@ impl Changing {
             proposal.commit(lock)?;
         }
         Ok(proposal)
+    }
+
+    /// Says what is doubted, what became of the notices, and what was written.
+    pub fn report<T>(&self, proposal: &Proposal<T>) {
+        proposal.doubts.iter().for_each(terminal::warn);
+        for effect in &proposal.effects {
+            say(effect.said());
+            match effect.standing {
+                Standing::NeedsCorrection => say(msg!("correct-with", months = effect.months)),
+                Standing::NeedsDecision => say(msg!("check-shows-the-choice")),
+                Standing::Unpublished | Standing::AgreesAgain | Standing::KeepsItsWording => {}
+            }
+        }
+        let names = Vec::from_iter(proposal.files());
+        say(match self.lock {
+            None => msg!("dry-run"),
+            Some(_) if names.is_empty() => msg!("nothing-changed"),
+            Some(_) => msg!("wrote-files", names = names.join(", ")),
+        });
     }
 }

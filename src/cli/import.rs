@@ -2,19 +2,19 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::changing::Changing;
 use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use super::values::RecordingFlags;
 use super::{table, values, wildcards};
-use crate::clock::today;
+use crate::change::facts::{Import, spot_outlook};
 use crate::import::customs::{Gap, Gaps};
 use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
-use crate::import::{FILE_LIMIT, Source, spot};
+use crate::import::{FILE_LIMIT, Findings, Source, spot};
 use crate::inputs::text::limited;
 use crate::message::{Said, msg};
 use crate::pricing::{Month, MonthKind, Period, amount};
 use crate::problem::{Error, Place, Problem, Result};
-use crate::workspace::import;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -42,15 +42,22 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let files = read_files(&self.files)?;
         let Self { sheets, columns, month_means, for_tariffs, first_month, months, .. } = self;
-        let request = import::Request {
-            files,
-            language: terminal::language(),
+        let answers = Answers { sheets, columns, month_means, for_tariffs, first_month, months };
+        let run = Changing::open(root, self.recording.dry_run)?;
+        let inputs = &run.workspace.inputs;
+        let proposal = run.make(&Import {
+            findings: Findings::of(&files, inputs, &answers).map_err(Stop::into_error)?,
+            months,
             fill: self.fill,
             keep_recorded: false,
-            answers: Answers { sheets, columns, month_means, for_tariffs, first_month, months },
-            recording: self.recording.into(),
-        };
-        let report = import::import(root, today(), &request).map_err(Stop::into_error)?;
+            policy: self.recording.into(),
+            language: terminal::language(),
+        })?;
+        let report = &proposal.outcome;
+        if report.means.is_some() {
+            let month = run.workspace.due_month();
+            spot_outlook(inputs, &proposal.after.inputs, month).into_iter().for_each(say);
+        }
         report.account.iter().cloned().for_each(say);
         for (month, value, is_new) in &report.values {
             say(value.describe(*month, *is_new));
@@ -68,8 +75,7 @@ impl Args {
             print_means(means);
         }
         report.customs.iter().for_each(print_gaps);
-        super::add::print_effects(&report.effects);
-        say(report.saved);
+        run.report(&proposal);
         Ok(())
     }
 }

@@ -6,13 +6,13 @@ use clap::builder::PossibleValuesParser;
 use super::table::Align::Left;
 use super::terminal::{self, say};
 use super::{table, values};
+use crate::change::presets::init;
 use crate::clock::today;
 use crate::disk::shown;
 use crate::inputs::presets::{PRESETS, Preset};
 use crate::message::msg;
 use crate::pricing::{Area, spelling};
 use crate::problem::Result;
-use crate::workspace::init;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -21,6 +21,7 @@ mod status;
 mod table;
 mod template;
 mod terminal;
+mod update;
 mod values;
 mod wildcards;
 mod withdraw;
@@ -63,6 +64,7 @@ enum Command {
     Status(status::Args),
     Add(add::Args),
     Import(import::Args),
+    Update(update::Args),
     Build(build::Args),
     Diff(diff::Args),
     Explain(explain::Args),
@@ -144,6 +146,7 @@ impl Command {
             Self::Status(args) => args.run(root)?,
             Self::Add(args) => args.run(root)?,
             Self::Import(args) => args.run(root)?,
+            Self::Update(args) => args.run(root)?,
             Self::Build(args) => args.run(root)?,
             Self::Diff(args) => args.run(root)?,
             Self::Explain(args) => args.run(root)?,

@@ -7,6 +7,7 @@ use super::github::{self, Level};
 use crate::inputs::doubt;
 use crate::inputs::text::Text;
 use crate::message::{Language, Message, Said, msg};
+use crate::pricing::with_lacking_means_as_one;
 use crate::problem::{Place, Problem};
 use crate::workspace::Warnings;
 
@@ -72,6 +73,7 @@ pub fn json(report: &impl serde::Serialize) {
 }
 
 pub fn errors(root: &Path, problems: &[Problem]) {
+    let problems = with_lacking_means_as_one(problems);
     for problem in problems.iter().take(MAX_SHOWN) {
         let place = problem.place.as_ref();
         let excerpt = place.and_then(|place| excerpt(root, place));

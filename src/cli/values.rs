@@ -6,12 +6,13 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::terminal;
-use crate::inputs::{FUEL_PRICE, RATE, typed};
+use crate::inputs::edit::Policy;
+use crate::inputs::keys::levy_year;
+use crate::inputs::{FUEL_PRICE, typed};
 use crate::message::Message;
 use crate::pricing::{Month, Period};
 use crate::problem::Problem;
 use crate::render::pdf::Choice;
-use crate::workspace::Recording;
 
 /// Clap takes finished text.
 fn worded<T>(parsed: Result<T, Problem>) -> Result<T, String> {
@@ -37,7 +38,7 @@ pub fn fuel_price(text: &str) -> Result<Decimal, String> {
 }
 
 pub fn levy(text: &str) -> Result<Decimal, String> {
-    worded(typed::amount(if text == "none" { "0" } else { text }, RATE))
+    worded(typed::amount(if text == "none" { "0" } else { text }, levy_year::RATE.range()))
 }
 
 pub fn text(text: &str) -> Result<String, String> {
@@ -78,12 +79,12 @@ pub struct RecordingFlags {
     #[arg(long)]
     replace: bool,
     #[arg(long)]
-    dry_run: bool,
+    pub dry_run: bool,
 }
 
-impl From<RecordingFlags> for Recording {
+impl From<RecordingFlags> for Policy {
     fn from(flags: RecordingFlags) -> Self {
         let RecordingFlags { corrected_on, source, force, replace, dry_run } = flags;
-        Self { corrected_on, source, force, replace, dry_run, seen: None }
+        Self { corrected_on, source, force, replace, what_if: dry_run, unconfirmed: None }
     }
 }

@@ -6,52 +6,48 @@ use rust_decimal::Decimal;
 
 use super::fields::Table;
 use super::folder::Folder;
+use super::keys::provenance::{SOURCE, UNCONFIRMED};
+use super::keys::{
+    self, Key, billed, fuel_prices_file, import_prices, levy_file, levy_year, price_correction,
+    spot_evidence, spot_prices_file, window_average,
+};
 use super::provenance::Provenance;
-use super::{ranges, series, shorthand, spot_rules};
+use super::{series, spot_rules, versions};
 use crate::message::{Said, msg};
 use crate::pricing::*;
 
-const AVERAGE_KEYS: &[&str] =
-    &["window", "crude", "lng", "coal", "corrections", "source", "unconfirmed", "confirmed"];
-const MEAN_KEYS: &[&str] = &[
-    "area",
-    "from",
-    "until",
-    "hours",
-    "weekdays",
-    "days_off",
-    "other_time",
-    "price",
-    "slots",
-    "sum",
-    "sha256",
-    "source",
-    "unconfirmed",
-];
-const LEVY_KEYS: &[&str] = &["months", "rate", "source", "unconfirmed"];
-
 pub fn read(folder: &mut Folder) -> Facts {
-    let averages = folder.file(FUEL_PRICES_FILE, &["average"], |file| {
-        Some(distinct(file.blocks("average", AVERAGE_KEYS), average))
-    });
-    let spot_means = folder.file(SPOT_PRICES_FILE, &["mean"], |file| {
-        Some(distinct(file.blocks("mean", MEAN_KEYS), spot_mean))
-    });
-    let levy = folder.file(LEVY_FILE, &["levy"], |file| {
-        Some(file.blocks("levy", LEVY_KEYS).iter().filter_map(levy_rate).collect())
-    });
-    let series = folder.each("series", series::KEYS, |_, file| series::read(file)).items;
+    let averages = folder.file(FUEL_PRICES_FILE, fuel_prices_file::ALL, averages);
+    let spot_means = folder.file(SPOT_PRICES_FILE, spot_prices_file::ALL, spot_means);
+    let levy = folder.file(LEVY_FILE, levy_file::ALL, levy);
+    let series = folder.each("series", &series::keys(), |_, file| series::read(file)).items;
     Facts {
         series: series.into_iter().filter_map(|(id, series)| Some((id, series?))).collect(),
         averages: averages.unwrap_or_default(),
         spot_means: spot_means.unwrap_or_default(),
-        levy: Schedule::new("levy", levy.unwrap_or_default(), &mut folder.problems),
+        levy: levy.unwrap_or_else(|| Schedule::new("levy", Vec::new(), &mut folder.problems)),
     }
 }
 
+pub fn averages(file: &Table) -> Option<BTreeMap<Period, Average>> {
+    let keys = [window_average::ALL, import_prices::ALL, keys::provenance::ALL].concat();
+    Some(distinct(file.blocks(fuel_prices_file::AVERAGES, &keys), average))
+}
+
+pub fn spot_means(file: &Table) -> Option<BTreeMap<SpotKey, SpotMean>> {
+    let keys = [keys::spot_mean::ALL, spot_evidence::ALL, &[SOURCE, UNCONFIRMED]].concat();
+    Some(distinct(file.blocks(spot_prices_file::MEANS, &keys), spot_mean))
+}
+
+pub fn levy(file: &Table) -> Option<Schedule<Param>> {
+    let keys = [billed::ALL, levy_year::ALL, &[SOURCE, UNCONFIRMED]].concat();
+    let years = file.blocks(levy_file::YEARS, &keys).iter().filter_map(levy_rate).collect();
+    Some(versions::schedule(file, levy_file::YEARS.name, years))
+}
+
 fn levy_rate(block: &Table) -> Option<Version<Param>> {
-    let rate = block.provenance().need(block, "rate", ranges::RATE);
-    let period = block.need("months")?.months()?;
+    let rate = block.provenance().required(block, levy_year::RATE);
+    let period = block.need(billed::MONTHS)?.months()?;
     Some(Version { period, place: block.place(), terms: Some(rate?) })
 }
 
@@ -76,19 +72,21 @@ fn prices(table: &Table, provenance: &Provenance) -> ByFuel<Param> {
     if Fuel::ALL.iter().all(|fuel| table.get(fuel.key()).is_none()) {
         table.refuse::<()>(msg!("no-price-is-given"), msg!("add-a-fuel"));
     }
-    shorthand::by_fuel(table, provenance, ranges::FUEL_PRICE)
+    let price = |fuel| Some((fuel, provenance.optional(table, Key::of_import_price(fuel))?));
+    Fuel::ALL.into_iter().filter_map(price).collect()
 }
 
 fn average(block: &Table) -> Option<(Period, Average)> {
     let provenance = block.provenance();
     let first = prices(block, &provenance);
-    let window = block.need("window").and_then(|window| window.months());
+    let window = block.need(window_average::WINDOW).and_then(|window| window.months());
     let mut corrections: Vec<Correction> = Vec::new();
-    for item in block.blocks("corrections", &["on", "crude", "lng", "coal", "source"]) {
+    let keys = [price_correction::ALL, import_prices::ALL, &[SOURCE]].concat();
+    for item in block.blocks(window_average::CORRECTIONS, &keys) {
         let provenance =
-            if item.get("source").is_some() { item.provenance() } else { provenance.clone() };
+            if item.get(SOURCE).is_some() { item.provenance() } else { provenance.clone() };
         let prices = prices(&item, &provenance);
-        let Some(on) = item.need("on").and_then(|on| on.date()) else { continue };
+        let Some(on) = item.need(price_correction::ON).and_then(|on| on.date()) else { continue };
         if window.is_some_and(|window| Month::of(on) <= window.last) {
             item.refuse::<()>(msg!("correction-too-early", on), msg!("give-correction-day"));
         }
@@ -106,16 +104,18 @@ fn average(block: &Table) -> Option<(Period, Average)> {
 }
 
 fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
+    use keys::spot_mean::*;
+
     let provenance = block.provenance();
-    let price = provenance.need(block, "price", ranges::SPOT_MEAN);
-    let first = block.need("from").and_then(|day| day.date());
-    let last = block.need("until").and_then(|day| day.date());
-    let area = block.need("area").and_then(spot_rules::area);
-    let hours = block.need("hours").and_then(spot_rules::hours);
+    let price = provenance.required(block, PRICE);
+    let first = block.need(FROM).and_then(|day| day.date());
+    let last = block.need(UNTIL).and_then(|day| day.date());
+    let area = block.need(AREA).and_then(spot_rules::area);
+    let hours = block.need(HOURS).and_then(spot_rules::hours);
     let key = SpotKey {
         weekdays: spot_rules::weekdays(block)?,
-        days_off: block.items("days_off").iter().filter_map(|day| day.date()).collect(),
-        other_time: block.flag("other_time").unwrap_or(false),
+        days_off: block.items(DAYS_OFF).iter().filter_map(|day| day.date()).collect(),
+        other_time: block.flag(OTHER_TIME).unwrap_or(false),
         area: area?,
         first: first?,
         last: last?,
@@ -125,11 +125,11 @@ fn spot_mean(block: &Table) -> Option<(SpotKey, SpotMean)> {
         return block.refuse(msg!("until-is-before-from"), msg!("swap-from-and-until"));
     }
     let price = price?;
-    if block.get("slots").or(block.get("sum")).is_none() {
+    if block.get(spot_evidence::SLOTS).or(block.get(spot_evidence::SUM)).is_none() {
         return Some((key, SpotMean { price, evidence: None }));
     }
-    let slots = provenance.need(block, "slots", ranges::KWH)?;
-    let sum = provenance.need(block, "sum", ranges::TOTAL)?;
+    let slots = provenance.required(block, spot_evidence::SLOTS)?;
+    let sum = provenance.required(block, spot_evidence::SUM)?;
     let count = key.slots().count();
     let places = price.value.scale().max(2) as i32;
     let mean = sum.value.checked_div(slots.value).and_then(|mean| amount::round(mean, places));

@@ -1,6 +1,7 @@
 //! Reads and validates a workspace, and edits it.
 
 mod areas;
+mod bundled;
 pub mod changes;
 mod copies;
 mod customer;
@@ -24,6 +25,7 @@ mod odd_day;
 mod overview;
 mod own_term;
 mod plan;
+mod preset_versions;
 pub mod presets;
 mod priced_months;
 mod provenance;
@@ -60,7 +62,7 @@ pub use monthly::Monthly;
 pub use notice::{Body, Layout, Notice};
 pub use odd_day::OddDay;
 pub use overview::{MAX_MONTHS, Overview};
-pub use ranges::{FUEL_PRICE, RATE};
+pub use ranges::FUEL_PRICE;
 pub use revision::{Part, Revision};
 pub use settings::{Brand, Logo, SETTINGS_FILE};
 pub use stated::{PriceKey, STATED_PRICES_FILE, Statement};

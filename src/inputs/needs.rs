@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Inputs, ranges};
 use crate::message::msg;
-use crate::pricing::{Fuel, Month, MonthKind, Period, Tariff, WindowRule};
+use crate::pricing::{Fuel, Month, MonthKind, Period, Subsidy, Tariff, WindowRule};
 use crate::problem::Problem;
 
 impl Inputs {
@@ -19,6 +19,11 @@ impl Inputs {
     /// What a page about all of a month's notices calls it: a month of use, if it is one to them all.
     pub fn month_kind(&self, month: Month) -> MonthKind {
         MonthKind::shared_by(self.tariffs_in(month).map(|tariff| tariff.month_kind))
+    }
+
+    pub fn subsidy(&self, id: &str) -> Result<&Subsidy, Problem> {
+        let found = self.subsidies.iter().find(|subsidy| subsidy.id == id);
+        found.map(AsRef::as_ref).ok_or_else(|| Problem::of(msg!("discount-is-gone")))
     }
 
     /// Whether any billing month takes import prices from this window.

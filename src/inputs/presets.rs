@@ -101,12 +101,21 @@ const COMPANIONS: [Companion; 3] = [
 ];
 
 /// The name and text of each file that every workspace gets.
-const COMMON: [(&str, &str); 4] = [
+const COMMON: [(&str, &str); 3] = [
     ("inputs/fuel-prices.toml", preset!("fuel-prices.toml")),
     ("inputs/levy.toml", preset!("levy.toml")),
     ("inputs/subsidies/national.toml", preset!("subsidies/national.toml")),
-    (".gitignore", preset!("gitignore")),
 ];
+
+const SPOT_PRICES: (&str, &str) = ("inputs/spot-prices.toml", preset!("spot-prices.toml"));
+const OKINAWA_SUBSIDY: (&str, &str) =
+    ("inputs/subsidies/okinawa.toml", preset!("subsidies/okinawa.toml"));
+
+/// All that this release has for one of the files that tariffs share.
+pub(super) fn shared_file(name: &str, language: Language) -> Option<String> {
+    let mut all = COMMON.into_iter().chain([SPOT_PRICES, OKINAWA_SUBSIDY]);
+    all.find(|(own, _)| *own == name).map(|(_, text)| in_language(text, language))
+}
 
 impl Preset {
     pub fn named(id: &str) -> Option<&'static Self> {
@@ -172,7 +181,7 @@ impl Preset {
     }
 
     /// Each tariff's id and text.
-    fn tariffs(&self, areas: &[Area]) -> Vec<(String, String)> {
+    pub(super) fn tariffs(&self, areas: &[Area]) -> Vec<(String, String)> {
         let area = self.stem;
         let text = self.tariff.to_owned();
         match self.kind {
@@ -239,8 +248,7 @@ fn for_each_area(value: &str, keys: &[&str]) -> String {
     format!("by_area = {{ {} }}", entries.join(", "))
 }
 
-/// Each file's name and text. Without a preset there is one made-up tariff.
-/// With `overview` the tariffs share one notice, from north to south. `areas` are the starters'.
+/// All the files of a new workspace, by their names.
 pub fn files(
     chosen: &[&Preset],
     areas: &[Area],
@@ -248,6 +256,20 @@ pub fn files(
     language: Language,
     publisher: &str,
     sample: bool,
+) -> BTreeMap<String, String> {
+    let mut files = inputs(chosen, areas, overview, language);
+    files.insert(SETTINGS_FILE.into(), settings(language, publisher, sample));
+    files.insert(".gitignore".into(), in_language(preset!("gitignore"), language));
+    files
+}
+
+/// Each input's name and text, but for the settings. Without a preset there is one made-up tariff.
+/// With `overview` the tariffs share one notice, from north to south. `areas` are the starters'.
+pub fn inputs(
+    chosen: &[&Preset],
+    areas: &[Area],
+    overview: bool,
+    language: Language,
 ) -> BTreeMap<String, String> {
     let mut chosen = if chosen.is_empty() { vec![&EXAMPLE] } else { chosen.to_vec() };
     chosen.sort_by_key(|preset| preset.rank());
@@ -266,7 +288,7 @@ pub fn files(
             }
         }
         if preset.area() == Some("okinawa") {
-            add("inputs/subsidies/okinawa.toml", preset!("subsidies/okinawa.toml"));
+            add(OKINAWA_SUBSIDY.0, OKINAWA_SUBSIDY.1);
         }
         for companion in COMPANIONS.iter().filter(|companion| companion.preset == preset.id()) {
             add(companion.file, companion.text);
@@ -276,9 +298,8 @@ pub fn files(
         add(OVERVIEW_FILE, &overview_notice(&chosen, areas));
     }
     if let Some(means) = spot_means(&chosen, areas) {
-        add("inputs/spot-prices.toml", &means);
+        add(SPOT_PRICES.0, &means);
     }
-    files.insert(SETTINGS_FILE.into(), settings(language, publisher, sample));
     files
 }
 
@@ -330,7 +351,7 @@ fn spot_means(chosen: &[&Preset], areas: &[Area]) -> Option<String> {
     if area_lines.is_empty() {
         return None;
     }
-    let all = Text::new(preset!("spot-prices.toml")).content;
+    let all = Text::new(SPOT_PRICES.1).content;
     let blocks: Vec<&str> = all
         .split("\n\n")
         .filter(|block| {

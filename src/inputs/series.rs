@@ -1,22 +1,27 @@
 //! `series/ID.toml`: a number for each billing month.
 
 use super::fields::{Table, Value};
+use super::keys::provenance::{SOURCE, UNCONFIRMED};
+use super::keys::series_entry::{self, VALUE};
+use super::keys::{Key, series_top};
 use super::provenance::Provenance;
-use super::{folder, ranges, versions};
+use super::{folder, versions};
 use crate::message::msg;
 use crate::pricing::{Param, Series, SeriesRef, Version, spelling};
 
-pub const KEYS: &[&str] = &["name", "unit", "source", "unconfirmed", "values"];
+pub fn keys() -> Vec<Key> {
+    [series_top::ALL, &[SOURCE, UNCONFIRMED]].concat()
+}
 
 pub fn read(file: &Table) -> Option<Series> {
-    let name = file.need_text("name");
+    let name = file.need_text(series_top::NAME);
     let provenance = file.provenance();
-    let values = file.get("values").and_then(|values| values.map());
+    let values = file.get(series_top::VALUES).and_then(|values| values.map());
     let entries = values.iter().flat_map(Table::values);
     let values = entries.filter_map(|entry| dated_value(entry, &provenance)).collect();
     Some(Series {
-        unit: file.text("unit"),
-        values: versions::schedule(file, "values", values),
+        unit: file.text(series_top::UNIT),
+        values: versions::schedule(file, series_top::VALUES.name, values),
         name: name?,
     })
 }
@@ -28,10 +33,10 @@ fn dated_value(entry: Value, provenance: &Provenance) -> Option<Version<Param>> 
         Err(cause) => entry.refuse(cause, msg!("series-key-hint")),
     };
     let value = if entry.is_table() {
-        let table = entry.table(&["value", "source", "unconfirmed"])?;
-        provenance.overridden(&table).need(&table, "value", ranges::VALUE)
+        let table = entry.table(&[series_entry::ALL, &[SOURCE, UNCONFIRMED]].concat())?;
+        provenance.overridden(&table).required(&table, VALUE)
     } else {
-        provenance.param(entry, ranges::VALUE)
+        provenance.param(entry, VALUE.range())
     };
     Some(Version { period: period?, place: entry.place(), terms: Some(value?) })
 }

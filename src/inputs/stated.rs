@@ -7,13 +7,13 @@ use rust_decimal::Decimal;
 
 use super::fields::{Table, Value};
 use super::folder::{Folder, Named};
-use super::ranges;
+use super::keys::stated_file;
+use super::keys::stated_prices::{self, BEFORE_SUBSIDY, MONTHS, ROW, SET, TARIFF};
 use crate::message::msg;
 use crate::pricing::{Month, RowFigure, Tariff, spelling};
 use crate::problem::{Place, suggest};
 
 pub const STATED_PRICES_FILE: &str = "inputs/stated-prices.toml";
-const KEYS: &[&str] = &["tariff", "row", "set", "before_subsidy", "months"];
 
 /// Which of a month's prices is meant, by ids.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,9 +41,9 @@ pub struct Statement {
 }
 
 pub fn read(folder: &mut Folder, tariffs: &Named<Arc<Tariff>>) -> Vec<Statement> {
-    let statements = folder.file(STATED_PRICES_FILE, &["prices"], |file| {
+    let statements = folder.file(STATED_PRICES_FILE, stated_file::ALL, |file| {
         let mut seen = BTreeSet::new();
-        let blocks = file.blocks("prices", KEYS);
+        let blocks = file.blocks(stated_file::PRICES, stated_prices::ALL);
         let prices = blocks.iter().filter_map(|block| prices(block, tariffs, &mut seen));
         Some(prices.flatten().collect())
     });
@@ -55,9 +55,9 @@ fn prices(
     tariffs: &Named<Arc<Tariff>>,
     seen: &mut BTreeSet<(PriceKey, Month)>,
 ) -> Option<Vec<Statement>> {
-    let key = key(block, tariffs.resolve(block.need("tariff")?)?)?;
+    let key = key(block, tariffs.resolve(block.need(TARIFF)?)?)?;
     let mut statements = Vec::new();
-    for item in block.need("months")?.map()?.values() {
+    for item in block.need(MONTHS)?.map()?.values() {
         let Some(statement) = statement(&key, item) else { continue };
         if !seen.insert((key.clone(), statement.month)) {
             item.reject::<()>(msg!("stated-month-twice", month = statement.month));
@@ -72,12 +72,12 @@ fn key(block: &Table, tariff: &Tariff) -> Option<PriceKey> {
     let sets = tariff.sets.iter().map(|set| set.id.as_str()).collect();
     Some(PriceKey {
         tariff: tariff.id.clone(),
-        row: id_among(block.need("row")?, rows)?,
-        set: match block.get("set") {
+        row: id_among(block.need(ROW)?, rows)?,
+        set: match block.get(SET) {
             Some(set) => Some(id_among(set, sets)?),
             None => None,
         },
-        before_subsidy: block.flag("before_subsidy").unwrap_or(false),
+        before_subsidy: block.flag(BEFORE_SUBSIDY).unwrap_or(false),
     })
 }
 
@@ -94,6 +94,6 @@ fn statement(key: &PriceKey, item: Value) -> Option<Statement> {
         Ok(month) => month,
         Err(cause) => return item.refuse(cause, spelling::month_hint()),
     };
-    let value = item.number(ranges::STATED)?;
+    let value = item.number(MONTHS.range())?;
     Some(Statement { key: key.clone(), month, value, place: item.place() })
 }

@@ -4,46 +4,36 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::fields::{Table, Value};
-use super::{ranges, settings, versions};
+use super::keys::subsidy_file::{KNOWN_UNTIL, NAME, RATES, UNTIL, URL, VOLTAGES};
+use super::keys::{Key, billed, provenance, subsidy_rate};
+use super::{settings, versions};
 use crate::message::msg;
 use crate::pricing::{Param, Period, Subsidy, Version, Voltage};
 
-pub const KEYS: &[&str] = &["name", "url", "voltages", "from", "until", "known_until", "rate"];
-const RATE_KEYS: &[&str] = &[
-    "months",
-    "low",
-    "high",
-    "extra-high",
-    "none",
-    "unknown",
-    "source",
-    "unconfirmed",
-    "confirmed",
-];
-
 pub fn read(id: &str, file: &Table) -> Option<Arc<Subsidy>> {
-    let name = file.need_text("name");
+    let name = file.need_text(NAME);
     let life = file.dated();
-    let voltages = file.need("voltages").map(|list| listed_voltages(&list)).unwrap_or_default();
+    let voltages = file.need(VOLTAGES).map(|list| listed_voltages(&list)).unwrap_or_default();
     let end = file
-        .get("known_until")
-        .or(file.get("until"))
+        .get(KNOWN_UNTIL)
+        .or(file.get(UNTIL))
         .or_else(|| file.refuse(msg!("subsidy-lacks-known-until"), msg!("add-known-until")));
-    let blocks = file.blocks("rate", RATE_KEYS);
+    let blocks = file.blocks(RATES, &[billed::ALL, subsidy_rate::ALL, provenance::ALL].concat());
     let mut rates = Vec::new();
     let mut unknown = Vec::new();
     for block in &blocks {
-        let left_out = block.get("unknown").map(|list| listed_voltages(&list)).unwrap_or_default();
+        let left_out =
+            block.get(subsidy_rate::UNKNOWN).map(|list| listed_voltages(&list)).unwrap_or_default();
         let mut entered = voltages.clone();
         entered.retain(|voltage| !left_out.contains(voltage));
         let Some(version) = rate(block, life, &entered) else { continue };
         unknown.extend(left_out.into_iter().map(|voltage| (version.period, voltage)));
         rates.push(version);
     }
-    let rates = versions::schedule(file, "rate", rates);
+    let rates = versions::schedule(file, RATES.name, rates);
     Some(Arc::new(Subsidy {
         id: id.to_owned(),
-        url: settings::url(file, "url"),
+        url: settings::url(file, URL.name),
         name: name?,
         life: life?,
         known_until: end?.month()?,
@@ -64,11 +54,11 @@ fn rate(
     life: Option<Period>,
     voltages: &[Voltage],
 ) -> Option<Version<BTreeMap<Voltage, Param>>> {
-    let period = block.need("months")?.months()?;
+    let period = block.need(billed::MONTHS)?.months()?;
     if life.is_some_and(|life| !life.contains(period.first) || !life.contains(period.last)) {
         return block.refuse(msg!("months-outside-subsidy"), msg!("correct-either"));
     }
-    let none = block.flag("none") == Some(true);
+    let none = block.flag(subsidy_rate::NONE) == Some(true);
     let expected = if none { &[] } else { voltages };
     for voltage in Voltage::ALL.iter().filter(|voltage| !expected.contains(voltage)) {
         if let Some(surplus) = block.get(voltage.key()) {
@@ -79,7 +69,7 @@ fn rate(
     let provenance = block.provenance();
     let mut rates = BTreeMap::new();
     for voltage in expected {
-        if let Some(rate) = provenance.need(block, voltage.key(), ranges::RATE) {
+        if let Some(rate) = provenance.required(block, Key::of_subsidy_rate(*voltage)) {
             rates.insert(*voltage, rate);
         }
     }

@@ -129,7 +129,8 @@ impl<'a> Observed<'a> {
     pub fn spot(&self, rule: &SpotRule) -> Result<&'a SpotMean, Problem> {
         let key = rule.key(self.market_month)?;
         self.facts.spot_means.get(&key).ok_or_else(|| {
-            Place::file(SPOT_PRICES_FILE).problem(msg!("no-spot-mean", key), Remedy::RecordSpotMean)
+            let remedy = Remedy::RecordSpotMean(key.days());
+            Place::file(SPOT_PRICES_FILE).problem(msg!("no-spot-mean", key), remedy)
         })
     }
 
@@ -168,7 +169,7 @@ impl Facts {
         average.price(fuel, as_of).ok_or_else(|| {
             let key = fuel.key();
             let message = msg!("window-lacks-fuel", window, key = named(key, fuel.name()));
-            average.place.problem(message, msg!("add-fuel-to-block", key))
+            average.place.problem(message, Remedy::RecordFuelPrices { window })
         })
     }
 

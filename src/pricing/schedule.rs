@@ -1,9 +1,26 @@
 //! Dated versions of a parameter, of which one at most is in force.
 
-use super::{Month, Period};
-use crate::message::msg;
+use super::{Month, MonthKind, Period};
+use crate::message::{Message, Time, msg, named};
 use crate::problem::{Place, Problem};
 use crate::remedy::Remedy;
+
+impl Period {
+    /// As the months of a tariff, and not of the calendar.
+    pub fn in_words(self, kind: MonthKind) -> Message {
+        let [first, last] = [self.first, self.last].map(|it| Message::Time(Time::Month(it, kind)));
+        let words = match self.last {
+            Month::OPEN => msg!("term-months-from", first),
+            only if only == self.first => first,
+            _ => msg!("term-months-between", first, last),
+        };
+        named(self, words)
+    }
+
+    pub fn as_billed(self) -> Message {
+        self.in_words(MonthKind::Billing)
+    }
+}
 
 /// What applies in a run of months.
 #[derive(Clone, Debug, PartialEq)]

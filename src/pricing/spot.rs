@@ -10,6 +10,7 @@ use chrono::{Datelike, Days, NaiveDate};
 use super::{Month, Period, WindowRule, spelling};
 use crate::message::{Message, Said, id_or_label, msg};
 use crate::problem::{Place, Problem};
+use crate::remedy::{Remedy, SpotDays};
 
 /// A supply area, or the exchange's system price.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -187,11 +188,52 @@ impl SpotKey {
         days.flat_map(|day| self.hours_on(day).slots().map(move |slot| (day, slot)))
     }
 
+    pub fn days(&self) -> SpotDays {
+        let area = (self.area.0, self.area.key(), self.area.japanese());
+        SpotDays { areas: [area].into(), first: self.first, last: self.last }
+    }
+
     fn hours_on(&self, day: NaiveDate) -> Hours {
         let applies = self.weekdays.contains(day) && !self.days_off.contains(&day);
         let hours = if applies { self.hours.0 } else { 0 };
         Hours(if self.other_time { !hours } else { hours })
     }
+}
+
+/// All the areas and days of some means. `None` without any.
+pub fn spot_days<'a>(keys: impl Iterator<Item = &'a SpotKey>) -> Option<SpotDays> {
+    keys.map(SpotKey::days).reduce(SpotDays::with)
+}
+
+/// One download brings all the spot means that are lacking, so they are one problem, which stands
+/// where the first of them stood.
+pub fn with_lacking_means_as_one<'a>(
+    problems: impl IntoIterator<Item = &'a Problem>,
+) -> Vec<Problem> {
+    let mut all: Vec<Problem> = Vec::new();
+    for problem in problems {
+        let joined = lacking_days(problem).and_then(|days| {
+            all.iter_mut().find_map(|first| Some((lacking_days(first)?.with(days.clone()), first)))
+        });
+        match joined {
+            Some((days, first)) if first != problem => {
+                first.message = msg!("no-spot-means", days);
+                *first.remedy = Remedy::RecordSpotMean(days);
+            }
+            Some(_) => {}
+            None => all.push(problem.clone()),
+        }
+    }
+    all
+}
+
+pub fn lacks_means(problem: &Problem) -> bool {
+    lacking_days(problem).is_some()
+}
+
+fn lacking_days(problem: &Problem) -> Option<SpotDays> {
+    let Remedy::RecordSpotMean(days) = &*problem.remedy else { return None };
+    Some(days.clone())
 }
 
 impl Said for SpotKey {

@@ -105,6 +105,10 @@ impl Tariff {
         self.made_from.iter().any(|own| own == file)
     }
 
+    pub fn gets(&self, subsidy: &str) -> bool {
+        self.subsidies.iter().any(|own| own.id == subsidy)
+    }
+
     pub fn row(&self, id: &str) -> Option<&Row> {
         self.rows.iter().find(|row| row.id == id)
     }

@@ -5,6 +5,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use toml_edit::{ArrayOfTables, Item, Table, TableLike};
 
+use crate::inputs::edit::change_blocks;
+use crate::inputs::keys::stated_file::PRICES;
+use crate::inputs::keys::stated_prices::{BEFORE_SUBSIDY, MONTHS, ROW, SET, TARIFF};
 use crate::inputs::{Changes, Inputs, PriceKey, STATED_PRICES_FILE, Statement, changes};
 use crate::message::{Language, msg};
 use crate::pricing::{Month, spelling};
@@ -43,7 +46,7 @@ pub fn record(
     }
     news.retain(|_, months| !months.is_empty());
     if !news.is_empty() {
-        changes.blocks(&inputs.root, STATED_PRICES_FILE, "prices", |blocks| {
+        change_blocks(&inputs.root, changes, STATED_PRICES_FILE, PRICES, |blocks| {
             write(blocks, news, language)
         })?;
     }
@@ -71,7 +74,7 @@ fn write(blocks: &mut ArrayOfTables, mut news: BTreeMap<PriceKey, ByMonth>, lang
     for step in [replace, add] {
         for block in blocks.iter_mut() {
             if let Some(months) = key_of(block).and_then(|key| news.get_mut(&key))
-                && let Some(table) = block.get_mut("months").and_then(Item::as_table_like_mut)
+                && let Some(table) = block.get_mut(MONTHS.name).and_then(Item::as_table_like_mut)
             {
                 step(table, months);
             }
@@ -116,21 +119,22 @@ fn add(table: &mut dyn TableLike, months: &mut ByMonth) {
 fn key_of(block: &Table) -> Option<PriceKey> {
     let text = |key| Some(block.get(key)?.as_str()?.trim().to_owned());
     Some(PriceKey {
-        tariff: text("tariff")?,
-        row: text("row")?,
-        set: text("set"),
-        before_subsidy: block.get("before_subsidy").and_then(Item::as_bool).unwrap_or(false),
+        tariff: text(TARIFF.name)?,
+        row: text(ROW.name)?,
+        set: text(SET.name),
+        before_subsidy: block.get(BEFORE_SUBSIDY.name).and_then(Item::as_bool).unwrap_or(false),
     })
 }
 
 fn new_block(key: &PriceKey, months: &mut ByMonth) -> Table {
-    let mut pairs = vec![("tariff", key.tariff.as_str().into()), ("row", key.row.as_str().into())];
-    pairs.extend(key.set.as_deref().map(|set| ("set", set.into())));
-    pairs.extend(key.before_subsidy.then(|| ("before_subsidy", true.into())));
+    let mut pairs =
+        vec![(TARIFF.name, key.tariff.as_str().into()), (ROW.name, key.row.as_str().into())];
+    pairs.extend(key.set.as_deref().map(|set| (SET.name, set.into())));
+    pairs.extend(key.before_subsidy.then(|| (BEFORE_SUBSIDY.name, true.into())));
     let mut table = Table::new();
     table.decor_mut().set_prefix("");
     add(&mut table, months);
     let mut block = changes::block(pairs);
-    block.insert("months", Item::Table(table));
+    block.insert(MONTHS.name, Item::Table(table));
     block
 }

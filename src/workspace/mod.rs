@@ -1,20 +1,16 @@
 //! One file per operation. Each takes a request and returns a report, and prints nothing.
 
 pub mod accept;
-pub mod add;
 pub mod build;
 pub mod change;
 pub mod check;
-mod commit;
+pub mod commit;
 pub mod diff;
-pub mod discount;
 mod draft;
 pub mod drafts;
 pub mod explain;
 pub mod export;
 mod headlines;
-pub mod import;
-pub mod init;
 pub mod moved;
 mod new_edition;
 mod notes;
@@ -27,7 +23,6 @@ pub mod publish;
 mod publish_request;
 pub mod rebuild;
 pub mod reconcile;
-mod recording;
 mod regrouped;
 pub mod review;
 pub mod stamp;
@@ -44,6 +39,5 @@ mod tests;
 
 pub use headlines::{Headline, Headlines};
 pub use open::Workspace;
-pub use recording::Recording;
 pub use standing::effects::{Effect, Standing};
 pub use warnings::Warnings;

@@ -77,7 +77,7 @@ pub(super) fn asks_for_a_value(problem: &Problem) -> bool {
     matches!(
         *problem.remedy,
         Remedy::RecordFuelPrices { .. }
-            | Remedy::RecordSpotMean
+            | Remedy::RecordSpotMean(_)
             | Remedy::RecordSeriesValue { .. }
             | Remedy::StartSeries { .. }
             | Remedy::RecordSubsidy { .. }

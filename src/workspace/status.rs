@@ -17,6 +17,7 @@ use crate::inputs::Notice;
 use crate::message::{Message, msg};
 use crate::notice::{Calculation, Templates};
 use crate::pricing::{BillFigure, CaseFigure, Entry, Month, Period, Quantity, RowFigure, Variant};
+use crate::pricing::{lacks_means, with_lacking_means_as_one};
 use crate::problem::{Problem, Result};
 
 /// How closely a status looks.
@@ -170,13 +171,14 @@ impl Workspace {
 
 /// The notices that each problem stops.
 fn stopped_by(notices: &[Due]) -> IndexMap<Problem, Vec<String>> {
-    let mut stopped: IndexMap<Problem, Vec<String>> = IndexMap::new();
-    for due in notices {
-        for problem in &due.refusals {
-            stopped.entry(problem.clone()).or_default().push(due.id.clone());
-        }
-    }
-    stopped
+    let problems = with_lacking_means_as_one(notices.iter().flat_map(|due| &due.refusals));
+    let stopped = problems.into_iter().map(|problem| {
+        let is_it = |own: &Problem| *own == problem || (lacks_means(own) && lacks_means(&problem));
+        let ids = notices.iter().filter(|due| due.refusals.iter().any(is_it));
+        let ids = ids.map(|due| due.id.clone()).collect();
+        (problem, ids)
+    });
+    stopped.collect()
 }
 
 /// Whether it is this month's total of a row, a bill or a case, in the main set.

@@ -8,22 +8,25 @@ mod recording;
 use serde::Serialize;
 
 use self::entries::{Entries, Sections};
-pub use self::entries::{series_name, window_name};
+pub use self::entries::{fact_field, typed_facts};
 use self::owed::Task;
 use self::prices::Prices;
 pub use self::prices::headlines;
-pub use self::recording::{Overrides, announce, effects_in_words, recording};
+pub use self::recording::{Overrides, policy};
+use super::effects;
 use super::reply::Reply;
 use super::screen::Screen;
 use super::visit::Visit;
 use super::words::Worded;
-use crate::inputs::{Inputs, typed};
+use crate::change::Proposal;
+use crate::inputs::edit::Lacking;
+use crate::inputs::typed;
 use crate::message::id_or_label;
 use crate::notice::japanese;
 use crate::pricing::Month;
 use crate::problem::Result;
 use crate::workspace::status::Due;
-use crate::workspace::{Headlines, Standing, Workspace, add};
+use crate::workspace::{Headlines, Standing, Workspace};
 
 pub const SCREENS: &[Screen] = &[
     Screen::page("month", show),
@@ -40,6 +43,8 @@ struct Page {
     earlier: Month,
     later: Month,
     owed: Vec<Task>,
+    /// Whether this release knows values that the workspace lacks.
+    offers_update: bool,
     /// A past month with prices, on which to try things before the first edition.
     trial: Option<NamedMonth>,
     #[serde(flatten)]
@@ -86,6 +91,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         earlier: month - 1,
         later: month + 1,
         owed: owed::tasks(visit, inputs, &status),
+        offers_update: !Lacking::of(inputs).is_empty(),
         trial: trial_month(visit, &workspace, month),
         sections: Entries::of(visit, inputs, month).sections(),
         overrides: Overrides::of(visit),
@@ -117,15 +123,14 @@ impl NoticeState {
 
 pub fn what_if(visit: &Visit) -> Result<Reply> {
     let month = typed::month(visit.field("month"))?;
-    let inputs = Inputs::load(&visit.root, visit.today)?;
-    let entries = Entries::of(visit, &inputs, month);
-    let request = entries.request(recording(visit, true));
+    let workspace = visit.shared_workspace()?;
+    let entries = Entries::of(visit, &workspace.inputs, month);
     let mut answer = Supposed::default();
-    if let Some(after) = visit.attempt(|| request.supposed(&inputs)) {
+    if let Some(Proposal { after, .. }) = visit.suppose(&entries.change(policy(visit, true))) {
         answer.prices = Some(headlines(visit, &Headlines::of(&after, month)));
         // No price can have rested on a value that was missing.
         if entries.overwrite_a_value() {
-            answer.effects = effects_in_words(visit, &inputs, &request.effects(&inputs, &after));
+            answer.effects = effects::foreseen(visit, &after.inputs, &workspace.effects_of(&after));
         }
     }
     answer.objections = visit.objections();
@@ -134,15 +139,13 @@ pub fn what_if(visit: &Visit) -> Result<Reply> {
 
 pub fn save(visit: &Visit) -> Result<Reply> {
     let month = typed::month(visit.field("month"))?;
-    let inputs = Inputs::load(&visit.root, visit.today)?;
-    let request = Entries::of(visit, &inputs, month).request(recording(visit, false));
-    let Some(report) = visit.attempt(|| add::add(&visit.root, visit.today, &request)) else {
-        return show(visit);
-    };
-    announce(visit, &inputs, &report.effects);
-    let moves_an_edition =
-        report.effects.iter().any(|effect| effect.standing != Standing::Unpublished);
-    if moves_an_edition || !report.headlines.gaps.is_empty() {
+    let inputs = &visit.shared_workspace()?.inputs;
+    let change = Entries::of(visit, inputs, month).change(policy(visit, false));
+    let saved =
+        if change.may_overwrite() { visit.submit(&change) } else { visit.submit_addition(&change) };
+    let Some(Proposal { after, effects, .. }) = saved else { return show(visit) };
+    let moves_an_edition = effects.iter().any(|effect| effect.standing != Standing::Unpublished);
+    if moves_an_edition || !Headlines::of(&after, month).gaps.is_empty() {
         return visit.go(&format!("month?month={month}&done=saved"));
     }
     visit.go(&format!("review?month={month}&done=saved"))

@@ -3,7 +3,6 @@
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
-use super::entries::{series_name, sold_voltages, window_name};
 use super::recording::notice_name;
 use crate::app::names::voltage_name;
 use crate::app::reply::encoded;
@@ -11,6 +10,7 @@ use crate::app::review::Selection;
 use crate::app::terms::fiscal_years::YearToEnter;
 use crate::app::visit::Visit;
 use crate::app::words::Worded;
+use crate::change::facts::{series_name, sold_voltages, window_name};
 use crate::inputs::{Inputs, ranges};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, Period};
@@ -207,7 +207,7 @@ impl Wording<'_> {
                 let text = msg!("task-fuel-prices", month = self.name_of(month), period);
                 Line::ordinary(text, entering(address))
             }
-            Remedy::RecordSpotMean => {
+            Remedy::RecordSpotMean(_) => {
                 let address = format!("month?month={needed_in}#import");
                 let text = msg!("task-spot-prices", month = self.name_of(needed_in));
                 Line::ordinary(text, Action::Open { address, label: msg!("task-go-import") })

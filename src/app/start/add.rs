@@ -6,15 +6,13 @@ use super::choices::{self, AreaChoices};
 use crate::app::field::{Choice, Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
-use crate::inputs::edit::Edit;
+use crate::change::presets::{self, AddPresets};
 use crate::inputs::presets::OVERVIEW_FILE;
-use crate::inputs::{Body, Inputs, Notice, changes, typed};
+use crate::inputs::{Body, Notice, typed};
 use crate::message::msg;
 use crate::notice::japanese;
-use crate::pricing::{Month, Period, Tariff};
-use crate::problem::{Place, Problem, Result};
-use crate::workspace::Workspace;
-use crate::workspace::init::{self, Files};
+use crate::pricing::{Month, Tariff};
+use crate::problem::Result;
 
 #[derive(Serialize)]
 struct Page {
@@ -63,80 +61,20 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {
-    let workspace = visit.workspace()?;
-    let request = init::Request {
-        language: visit.session.language,
+    let change = AddPresets {
         presets: choices::chosen(visit),
         areas: Vec::new(),
-        overview: visit.field("notices") != choices::ONE_EACH,
-        name: None,
-        sample: false,
+        listing: match visit.field("notices") {
+            choices::ONE_EACH => presets::Listing::OneEach,
+            choices::ONE_OVERVIEW => presets::Listing::NewOverview,
+            id => presets::Listing::Overview(id.into()),
+        },
+        from: visit.needed("from", typed::month),
+        language: visit.session.language,
     };
-    let from = visit.needed("from", typed::month);
-    let Some(from) = from.filter(|_| visit.is_sound()) else { return show(visit) };
-    let tariffs: Vec<String> =
-        request.presets.iter().flat_map(|preset| preset.tariff_ids()).collect();
-
-    let mut files = request.files(&[]);
-    files.retain(|name, _| name.starts_with("inputs/"));
-    let mut edits = Vec::new();
-    if ![choices::ONE_OVERVIEW, choices::ONE_EACH].contains(&visit.field("notices")) {
-        let overview = workspace.inputs.notice(visit.field("notices"))?;
-        files.remove(OVERVIEW_FILE);
-        refuse_published_months(visit, &workspace, overview, from);
-        edits = joining(overview, &tariffs, from);
-    }
-    let (kept, new): (Files, Files) =
-        files.into_iter().partition(|(name, _)| visit.root.join(name).exists());
-    if edits.is_empty() && !new.keys().any(|name| is_notice_file(name)) {
-        visit.object("", Problem::of(msg!("start-nothing-to-add")));
-    }
-    edits.extend(creating(&new, from));
-
-    if !visit.save(&edits) {
-        return show(visit);
-    }
-    let _lock = Inputs::lock(&visit.root)?;
-    init::supplement(&visit.root, visit.today, &new, &kept)?;
+    let Some(from) = visit.submit(&change).and(change.from) else { return show(visit) };
+    let tariffs = Vec::from_iter(change.presets.iter().flat_map(|preset| preset.tariff_ids()));
     visit.go(&format!("added-presets?month={from}&done=saved&tariff={}", tariffs.join("&tariff=")))
-}
-
-fn is_notice_file(name: &str) -> bool {
-    name.starts_with("inputs/notices/")
-}
-
-fn refuse_published_months(visit: &Visit, workspace: &Workspace, overview: &Notice, from: Month) {
-    let latest = workspace.archive.published_months(&overview.id).pop();
-    if let Some(latest) = latest.filter(|latest| *latest >= from) {
-        let month = visit.month_name(latest);
-        visit.object("from", Problem::of(msg!("start-month-is-published", month)));
-    }
-}
-
-/// Lists in an overview, from a month on, those of the tariffs that it lacks.
-fn joining(overview: &Notice, tariffs: &[String], from: Month) -> Vec<Edit> {
-    let ahead = Period { first: from, last: Month::OPEN };
-    let is_listed = |id: &str| {
-        overview.parts().iter().any(|part| part.tariff.id == id && part.period.overlaps(ahead))
-    };
-    let list = Place::file(overview.place.file.clone()).under("tariffs");
-    let item =
-        |id: &str| changes::block([("tariff", id.into()), ("from", from.to_string().into())]);
-    let lacking = tariffs.iter().filter(|id| !is_listed(id));
-    lacking.map(|id| Edit::AddBlock(list.clone(), item(id))).collect()
-}
-
-/// The new notices start in `from`.
-fn creating(files: &Files, from: Month) -> Vec<Edit> {
-    let mut edits = Vec::new();
-    for (file, text) in files {
-        edits.push(Edit::Create { file: file.clone(), text: text.clone() });
-        if is_notice_file(file) {
-            edits
-                .push(Edit::Set(Place::file(file.as_str()).under("from"), from.to_string().into()));
-        }
-    }
-    edits
 }
 
 /// Says what the files hold, and so cannot claim what was not done.

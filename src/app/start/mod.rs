@@ -3,6 +3,7 @@
 pub mod add;
 mod choices;
 mod folder;
+mod update;
 
 use std::path::Path;
 
@@ -12,10 +13,10 @@ use super::field::{Control, Field};
 use super::reply::Reply;
 use super::screen::Screen;
 use super::visit::Visit;
+use crate::change::presets::init;
 use crate::inputs::typed;
 use crate::message::msg;
 use crate::problem::{Problem, Result};
-use crate::workspace::init;
 use choices::AreaChoices;
 
 pub const SCREENS: &[Screen] = &[
@@ -24,6 +25,7 @@ pub const SCREENS: &[Screen] = &[
     Screen::page("added-presets", add::outcome),
     Screen::action("open", open),
     Screen::page("start", show),
+    Screen::form("update", update::page),
 ];
 
 #[derive(Serialize)]

@@ -1,84 +1,52 @@
-//! The levy of a year from May to April.
+//! The levy of each year from May to April.
 
-use serde::Serialize;
-
-use super::recording;
-use super::{RateCell, Rates};
-use crate::app::field::{Choice, Control, Field};
+use crate::app::field::Field;
+use crate::app::form::{FormPage, Link, Section};
+use crate::app::month::{fact_field, typed_facts};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
-use crate::inputs::edit::levy_months;
-use crate::inputs::{Inputs, ranges, typed};
+use crate::change::facts::Fact;
+use crate::inputs::Inputs;
+use crate::inputs::edit::{Policy, levy_months};
+use crate::inputs::keys::levy_year;
 use crate::message::msg;
-use crate::pricing::{ByFuel, Month, Period};
+use crate::pricing::{BillingMonth, Month, Period};
 use crate::problem::Result;
-use crate::workspace::add;
 
 /// The next year, and those before it.
 const OFFERED_YEARS: usize = 4;
 
-#[derive(Serialize)]
-struct LevyPage {
-    recorded: Rates,
-    fields: [Field; 2],
+pub fn edit(visit: &Visit) -> Result<Reply> {
+    let inputs = &visit.shared_workspace()?.inputs;
+    let years = offered_years(inputs);
+    let named =
+        |year: &Period| (Fact::Levy(BillingMonth(year.first)), format!("levy.{}", year.first));
+    let facts = Vec::from_iter(years.iter().map(named));
+    if visit.form.is_post {
+        let change = typed_facts(visit, &facts, Policy { replace: true, ..Policy::default() });
+        if visit.submit(&change).is_some() {
+            return visit.go("subsidies?done=saved");
+        }
+    }
+    let lines = years.iter().zip(&facts).map(|(year, (fact, name))| {
+        vec![Field { label: visit.months_name(*year), ..fact_field(visit, inputs, fact, name) }]
+    });
+    let section = Section::new(visit, msg!("levy-years"), lines.collect());
+    let page = FormPage {
+        tab_name: "tariffs",
+        actions: vec![Link::new(visit, msg!("discount-back"), "subsidies")],
+        sections: vec![section.note(visit, msg!("levy-years-note"))],
+        ..FormPage::new(visit, levy_year::RATE.label(), "levy".into(), msg!("discount-save"))
+    };
+    page.show(visit)
 }
 
-/// The month after the latest rate.
-pub fn first_unknown(inputs: &Inputs) -> Option<Month> {
-    inputs.facts.levy.versions().last().map(|latest| latest.period.last + 1)
-}
-
-pub fn show(visit: &Visit) -> Result<Reply> {
-    page(visit, &Inputs::load(&visit.root, visit.today)?)
-}
-
-fn page(visit: &Visit, inputs: &Inputs) -> Result<Reply> {
-    let next = first_unknown(inputs).unwrap_or(Month::of(visit.today) + 1);
+/// The latest first.
+fn offered_years(inputs: &Inputs) -> Vec<Period> {
+    let latest = inputs.facts.levy.versions().last();
+    let next = latest.map_or(Month::of(inputs.today), |latest| latest.period.last) + 1;
     let years = std::iter::successors(Some(levy_months(inputs, next)), |year| {
         Some(levy_months(inputs, year.first - 1))
     });
-    let choices = years
-        .take(OFFERED_YEARS)
-        .map(|year| Choice { value: year.first.to_string(), label: visit.months_name(year) });
-    let options = Vec::from_iter(choices);
-    let year =
-        visit.form_field("year", msg!("discount-levy-year"), Control::Choice, &options[0].value);
-    let rate = visit.form_field("levy", msg!("discount-levy-label"), Control::Number, "");
-    let page = LevyPage {
-        recorded: Rates::of_levy(visit, inputs),
-        fields: [
-            Field { options, ..year },
-            Field { unit: Some(visit.say(msg!("discount-unit"))), ..rate },
-        ],
-    };
-    visit.page("subsidies/levy", page)
-}
-
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let inputs = &Inputs::load(&visit.root, visit.today)?;
-    let month = typed::month(visit.field("year"))?;
-    let levy = visit.needed("levy", |text| typed::amount(text, ranges::RATE));
-    let old = inputs.facts.levy.terms(month).filter(|old| Some(old.value) != levy);
-    let overwritten = old.map(|old| {
-        msg!(
-            "discount-overwrites",
-            months = visit.months_name(levy_months(inputs, month)),
-            what = msg!("discount-levy-heading"),
-            old = RateCell::of(old).value,
-        )
-    });
-    let is_saved = recording::save(visit, inputs, Vec::from_iter(overwritten), |recording| {
-        let request = add::Request {
-            months: Period::single(month),
-            rates_in: None,
-            prices: ByFuel::new(),
-            window: None,
-            subsidies: Vec::new(),
-            levy,
-            values: Vec::new(),
-            recording,
-        };
-        Ok(add::add(&visit.root, visit.today, &request)?.effects)
-    });
-    if is_saved { visit.go("subsidies?done=saved") } else { page(visit, inputs) }
+    years.take(OFFERED_YEARS).collect()
 }

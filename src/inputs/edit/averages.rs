@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+use super::blocks::change_blocks;
 use super::fuel_file::{self, before_last_correction};
 use super::given::{Outcome, Policy, WindowPrices};
 use crate::inputs::changes::Changes;
+use crate::inputs::keys::fuel_prices_file::AVERAGES;
 use crate::inputs::load::Inputs;
 use crate::inputs::ranges::MAX_LAG;
 use crate::message::{msg, named};
@@ -21,7 +23,7 @@ pub fn record_averages(
     inputs: &Inputs,
     changes: &mut Changes,
     entries: &[WindowPrices],
-    policy: Policy,
+    policy: &Policy,
 ) -> Result<Vec<Outcome>> {
     let averages = &inputs.facts.averages;
     let mut oldest_first: Vec<(usize, &WindowPrices)> = entries.iter().enumerate().collect();
@@ -40,7 +42,7 @@ pub fn record_averages(
 
     oldest_first.retain(|(at, _)| outcomes[*at].changes_the_file());
     if !oldest_first.is_empty() {
-        changes.blocks(&inputs.root, FUEL_PRICES_FILE, "average", |blocks| {
+        change_blocks(&inputs.root, changes, FUEL_PRICES_FILE, AVERAGES, |blocks| {
             for (at, entry) in oldest_first {
                 fuel_file::write(blocks, entry, outcomes[at], averages.get(&entry.window), policy);
             }
@@ -52,14 +54,14 @@ pub fn record_averages(
 /// Decides on one entry after another, each in the light of those before it.
 struct Judge<'a> {
     inputs: &'a Inputs,
-    policy: Policy<'a>,
+    policy: &'a Policy,
     /// The prices that are recorded or have been accepted, against which a slip shows.
     accepted: BTreeMap<Period, ByFuel<Decimal>>,
     seen: BTreeMap<Period, &'a WindowPrices>,
 }
 
 impl<'a> Judge<'a> {
-    fn new(inputs: &'a Inputs, policy: Policy<'a>) -> Self {
+    fn new(inputs: &'a Inputs, policy: &'a Policy) -> Self {
         let averages = inputs.facts.averages.iter();
         let accepted = averages.map(|(window, average)| (*window, average.latest())).collect();
         Self { inputs, policy, accepted, seen: BTreeMap::new() }

@@ -4,10 +4,17 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use toml_edit::{Array, ArrayOfTables, InlineTable, Item, Table, TableLike, Value};
 
+use super::blocks::{change_blocks, position, remove_blocks};
 use super::comments;
 use super::given::{Outcome, Policy, WindowPrices};
-use crate::inputs::changes::{block, date, number};
-use crate::pricing::{Average, ByFuel, Fuel, Period, spelling};
+use crate::inputs::changes::{Changes, block, date, number};
+use crate::inputs::keys::fuel_prices_file::AVERAGES;
+use crate::inputs::keys::price_correction::ON;
+use crate::inputs::keys::provenance::{self, UNCONFIRMED};
+use crate::inputs::keys::window_average::{CORRECTIONS, WINDOW};
+use crate::inputs::load::Inputs;
+use crate::pricing::{Average, ByFuel, FUEL_PRICES_FILE, Fuel, Period, spelling};
+use crate::problem::Problem;
 
 /// Carries out what was decided for `entry`. `known` is what its block held when it was read.
 pub fn write(
@@ -15,13 +22,13 @@ pub fn write(
     entry: &WindowPrices,
     outcome: Outcome,
     known: Option<&Average>,
-    policy: Policy,
+    policy: &Policy,
 ) {
     let existing = blocks.iter_mut().find(|block| window_of(block) == Some(entry.window));
     match existing.zip(known) {
         None => blocks.push(new_block(entry, policy)),
         Some((block, known)) if outcome == Outcome::Supposed => {
-            block.remove("corrections");
+            block.remove(CORRECTIONS.name);
             block.extend(pairs(&known.latest()));
             block.extend(pairs(&entry.prices));
         }
@@ -29,19 +36,56 @@ pub fn write(
     }
 }
 
+/// Takes prices out, with their corrections. A window that is left with none goes too.
+pub fn remove_prices(
+    inputs: &Inputs,
+    changes: &mut Changes,
+    prices: &[(Period, Fuel)],
+) -> Result<(), Problem> {
+    let mut emptied = Vec::new();
+    for (window, known) in &inputs.facts.averages {
+        let fuels = known.prices.keys().filter(|fuel| prices.contains(&(*window, **fuel)));
+        let fuels = Vec::from_iter(fuels.copied());
+        if fuels.len() == known.prices.len() {
+            emptied.push(known.place.clone());
+        } else if !fuels.is_empty() {
+            change_blocks(&inputs.root, changes, FUEL_PRICES_FILE, AVERAGES, |blocks| {
+                if let Some(block) = position(&known.place).and_then(|at| blocks.get_mut(at)) {
+                    remove_fuels(block, known, &fuels);
+                }
+            })?;
+        }
+    }
+    remove_blocks(&inputs.root, changes, emptied)
+}
+
+fn remove_fuels(block: &mut Table, known: &Average, fuels: &[Fuel]) {
+    let comments = comments::of_block(block);
+    for fuel in fuels {
+        block.remove(fuel.key());
+        for correction in &known.corrections {
+            if let Some(correction) = correction_of(block, correction.on) {
+                correction.remove(fuel.key());
+            }
+        }
+    }
+    drop_empty_corrections(block);
+    comments::restore(block, comments);
+}
+
 fn window_of(block: &Table) -> Option<Period> {
-    spelling::period(block.get("window")?.as_str()?).ok()
+    spelling::period(block.get(WINDOW.name)?.as_str()?).ok()
 }
 
 fn pairs(prices: &ByFuel<Decimal>) -> impl Iterator<Item = (&'static str, Value)> {
     prices.iter().map(|(fuel, price)| (fuel.key(), number(*price)))
 }
 
-fn new_block(entry: &WindowPrices, policy: Policy) -> Table {
-    let mut block = block([("window", entry.window.to_string().into())]);
+fn new_block(entry: &WindowPrices, policy: &Policy) -> Table {
+    let mut block = block([(WINDOW.name, entry.window.to_string().into())]);
     block.extend(pairs(&entry.prices));
     block.extend(policy.source_pair());
-    block.extend(policy.unconfirmed.map(|reason| ("unconfirmed", Value::from(reason))));
+    block.extend(policy.unconfirmed.as_ref().map(|reason| (UNCONFIRMED.name, Value::from(reason))));
     block
 }
 
@@ -50,18 +94,16 @@ fn update(
     entry: &WindowPrices,
     outcome: Outcome,
     known: &Average,
-    policy: Policy,
+    policy: &Policy,
 ) {
     let latest = known.latest();
     let replaces_all =
         outcome == Outcome::Completed && known.corrections.is_empty() && entry.covers(&latest);
-    if replaces_all && block.contains_key("unconfirmed") {
-        block.remove("unconfirmed");
-        block.remove("confirmed");
-        block.remove("source");
+    if replaces_all && block.contains_key(UNCONFIRMED.name) {
+        block.retain(|key, _| provenance::ALL.iter().all(|mark| mark.name != key));
         block.extend(policy.source_pair());
     }
-    let mut correction = InlineTable::from_iter(policy.corrected_on.map(|on| ("on", date(on))));
+    let mut correction = InlineTable::from_iter(policy.corrected_on.map(|on| (ON.name, date(on))));
     for (fuel, price) in &entry.prices {
         match latest.get(fuel) {
             Some(old) if old == price => {}
@@ -90,12 +132,18 @@ fn set_price(block: &mut Table, known: &Average, fuel: Fuel, price: Decimal) {
         *old = new;
     } else {
         block[fuel.key()] = new.into();
+        // The prices stay together, before what is said of them.
+        let rank = |key: &str| {
+            let mut leading = [WINDOW.name].into_iter().chain(Fuel::ALL.map(Fuel::key));
+            leading.position(|own| own == key).unwrap_or(usize::MAX)
+        };
+        block.sort_values_by(|one, _, other, _| rank(one).cmp(&rank(other)));
     }
 }
 
 /// Adds to `corrections`, whether they are written as blocks, as a list or as one table.
 fn add_correction(block: &mut Table, correction: InlineTable) {
-    match block.entry("corrections").or_insert(toml_edit::value(Array::new())) {
+    match block.entry(CORRECTIONS.name).or_insert(toml_edit::value(Array::new())) {
         Item::ArrayOfTables(blocks) => blocks.push(correction.into_table()),
         Item::Value(Value::Array(list)) => list.push(correction),
         single => {
@@ -125,7 +173,12 @@ fn undo_correction(block: &mut Table, known: &Average, fuel: Fuel) {
     if let Some(correction) = latest_correction(block, known, fuel) {
         correction.remove(fuel.key());
     }
-    let any_is_left = match block.get_mut("corrections") {
+    drop_empty_corrections(block);
+    comments::restore(block, comments);
+}
+
+fn drop_empty_corrections(block: &mut Table) {
+    let any_is_left = match block.get_mut(CORRECTIONS.name) {
         Some(Item::ArrayOfTables(blocks)) => {
             blocks.retain(|correction| gives_a_price(correction));
             !blocks.is_empty()
@@ -137,9 +190,8 @@ fn undo_correction(block: &mut Table, known: &Average, fuel: Fuel) {
         single => single.and_then(|single| single.as_table_like()).is_some_and(gives_a_price),
     };
     if !any_is_left {
-        block.remove("corrections");
+        block.remove(CORRECTIONS.name);
     }
-    comments::restore(block, comments);
 }
 
 fn gives_a_price(correction: &dyn TableLike) -> bool {
@@ -161,9 +213,13 @@ fn latest_correction<'a>(
 ) -> Option<&'a mut dyn TableLike> {
     let latest =
         known.corrections.iter().rfind(|correction| correction.prices.contains_key(&fuel))?;
-    let corrections = block.get_mut("corrections")?;
+    correction_of(block, latest.on)
+}
+
+fn correction_of(block: &mut Table, on: NaiveDate) -> Option<&mut dyn TableLike> {
+    let corrections = block.get_mut(CORRECTIONS.name)?;
     let mut listed = (0..).map_while(|at| corrections.get(at));
-    let correction = match listed.position(|correction| day_of(correction) == Some(latest.on)) {
+    let correction = match listed.position(|correction| day_of(correction) == Some(on)) {
         Some(at) => corrections.get_mut(at)?,
         // A single correction need not stand in a list.
         None => corrections,
@@ -172,7 +228,7 @@ fn latest_correction<'a>(
 }
 
 fn day_of(correction: &Item) -> Option<NaiveDate> {
-    let on = correction.get("on")?;
+    let on = correction.get(ON.name)?;
     match on.as_datetime() {
         Some(day) => spelling::date(&day.to_string()).ok(),
         None => spelling::date(on.as_str()?).ok(),

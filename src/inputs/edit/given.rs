@@ -2,9 +2,12 @@
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
+use toml_edit::Value;
 
+use crate::inputs::changes::number;
+use crate::inputs::keys::provenance::SOURCE;
 use crate::message::{Message, Said, msg};
-use crate::pricing::amount::grouped;
+use crate::pricing::amount::{grouped, padded};
 use crate::pricing::{ByFuel, Period};
 use crate::problem::Place;
 
@@ -18,10 +21,10 @@ pub struct WindowPrices {
 }
 
 /// What to note beside a recorded value, and what may be overruled to record it.
-#[derive(Clone, Copy, Default)]
-pub struct Policy<'a> {
-    pub source: Option<&'a str>,
-    pub unconfirmed: Option<&'a str>,
+#[derive(Clone, Default)]
+pub struct Policy {
+    pub source: Option<String>,
+    pub unconfirmed: Option<String>,
     /// The day on which the statistics were corrected, if these are the corrected prices.
     pub corrected_on: Option<NaiveDate>,
     /// Accept what looks like a slip.
@@ -32,11 +35,21 @@ pub struct Policy<'a> {
     pub replace: bool,
 }
 
-impl Policy<'_> {
-    /// The `source` key for a block, if a source was given.
-    pub(super) fn source_pair(&self) -> Option<(&'static str, toml_edit::Value)> {
-        self.source.map(|source| ("source", source.into()))
+impl Policy {
+    /// For all but import prices: a what-if may try another value in place of a recorded one.
+    pub fn for_rates(&self) -> Self {
+        Self { replace: self.replace || self.what_if, ..self.clone() }
     }
+
+    /// The `source` key for a block, if a source was given.
+    pub(super) fn source_pair(&self) -> Option<(&'static str, Value)> {
+        self.source.as_ref().map(|source| (SOURCE.name, source.into()))
+    }
+}
+
+/// A rate, as it is written.
+pub(super) fn in_yen_and_sen(rate: Decimal) -> Value {
+    number(padded(rate, 2))
 }
 
 /// What became of one window's prices.

@@ -1,19 +1,21 @@
-//! Recording a month's subsidy or levy once it is announced.
+//! Recording a month's subsidy once it is announced.
 
 use std::collections::BTreeMap;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use rust_decimal::Decimal;
-use toml_edit::{ArrayOfTables, Item, Table, Value};
+use toml_edit::{Item, Table, Value};
 
-use super::comments;
-use super::given::Policy;
-use crate::inputs::changes::{Changes, block, number};
+use super::billed::BilledBlocks;
+use super::given::{Policy, in_yen_and_sen};
+use crate::inputs::changes::{Changes, block};
+use crate::inputs::keys::Key;
+use crate::inputs::keys::provenance::{CONFIRMED, SOURCE, UNCONFIRMED};
+use crate::inputs::keys::subsidy_rate::{NONE, UNKNOWN};
 use crate::inputs::load::Inputs;
-use crate::inputs::ranges::RATE;
 use crate::message::{Message, msg};
-use crate::pricing::{BillingMonth, LEVY_FILE, Month, Period, Subsidy, Voltage, amount, spelling};
+use crate::pricing::{BillingMonth, Month, Param, Period, Subsidy, Voltage, spelling};
 use crate::problem::{Problem, suggest};
 use crate::remedy::Remedy;
 
@@ -51,7 +53,8 @@ fn voltage_and_rate(pair: &str) -> Result<(Voltage, Decimal), Message> {
     let usage = || msg!("write-none-or-rates");
     let (key, rate) = pair.split_once('=').ok_or_else(usage)?;
     let voltage = Voltage::ALL.into_iter().find(|voltage| voltage.key() == key.trim());
-    Ok((voltage.ok_or_else(usage)?, RATE.admit(spelling::amount(rate)?)?))
+    let voltage = voltage.ok_or_else(usage)?;
+    Ok((voltage, Key::of_subsidy_rate(voltage).range().admit(spelling::amount(rate)?)?))
 }
 
 impl SubsidyRates {
@@ -72,14 +75,13 @@ impl SubsidyRates {
         months: Period,
         source: Option<&str>,
     ) -> Result<(), Problem> {
-        let file = &subsidy.known_place.file;
+        let blocks = BilledBlocks::of_subsidy(&inputs.root, subsidy);
         let each: Vec<_> =
             months.months().map(|month| (month, self.completed(subsidy, month))).collect();
         for run in each.chunk_by(|(_, one), (_, next)| one == next) {
             let (first, rates) = &run[0];
             let months = Period { first: *first, last: run[run.len() - 1].0 };
-            let new = rates.table(months, self, source);
-            changes.blocks(&inputs.root, file, "rate", |blocks| put(blocks, months, new))?;
+            blocks.put(changes, months, &rates.values(source))?;
         }
         Ok(())
     }
@@ -103,7 +105,7 @@ impl SubsidyRates {
         })
     }
 
-    fn expect_voltages_of(&self, subsidy: &Subsidy) -> Result<(), Problem> {
+    pub(super) fn expect_voltages_of(&self, subsidy: &Subsidy) -> Result<(), Problem> {
         if self.rates.keys().all(|voltage| subsidy.voltages.contains(voltage)) {
             return Ok(());
         }
@@ -120,14 +122,13 @@ impl SubsidyRates {
 
     /// What a month's block says once these rates are in it.
     fn completed(&self, subsidy: &Subsidy, month: Month) -> RateBlock {
-        let mut new = RateBlock { rates: self.rates.clone(), unknown: Vec::new(), doubt: None };
+        let mut new = RateBlock { rates: self.rates.clone(), ..RateBlock::default() };
         for voltage in subsidy.voltages.iter().filter(|voltage| !self.covers(**voltage)) {
             let Some(kept) = subsidy.rates.terms(month).and_then(|rates| rates.get(voltage)) else {
                 new.unknown.push(*voltage);
                 continue;
             };
-            new.rates.insert(*voltage, kept.value);
-            new.doubt = new.doubt.or(kept.unconfirmed.clone());
+            new.keep(*voltage, kept);
         }
         // Zeros are the only way to say `none` of some voltages alone.
         if !new.unknown.is_empty() && new.rates.values().all(Decimal::is_zero) {
@@ -174,31 +175,37 @@ impl SubsidyRates {
 }
 
 /// What a `[[rate]]` block says of each voltage.
-#[derive(PartialEq)]
+#[derive(Default, PartialEq)]
 struct RateBlock {
     /// Empty for none.
     rates: BTreeMap<Voltage, Decimal>,
     unknown: Vec<Voltage>,
-    /// Why a rate that is kept from the old block is unconfirmed.
-    doubt: Option<Arc<str>>,
+    /// The rates that are kept from the old block and are unconfirmed, each with the reason.
+    doubts: BTreeMap<Voltage, Arc<str>>,
 }
 
 impl RateBlock {
-    fn table(&self, months: Period, given: &SubsidyRates, source: Option<&str>) -> Table {
-        let mut new = block([("months", months.to_string().into())]);
-        new.extend(self.rates.iter().map(|(voltage, rate)| (voltage.key(), in_yen_and_sen(*rate))));
+    fn keep(&mut self, voltage: Voltage, rate: &Param) {
+        self.rates.insert(voltage, rate.value);
+        self.doubts.extend(rate.unconfirmed.clone().map(|why| (voltage, why)));
+    }
+
+    fn values(&self, source: Option<&str>) -> Table {
+        let rates = self.rates.iter();
+        let mut values = block(rates.map(|(voltage, rate)| (voltage.key(), in_yen_and_sen(*rate))));
         if self.rates.is_empty() {
-            new["none"] = toml_edit::value(true);
+            values[NONE.name] = true.into();
         }
         if !self.unknown.is_empty() {
-            new["unknown"] = keys_of(&self.unknown);
+            values[UNKNOWN.name] = keys_of(&self.unknown);
         }
-        if let Some(doubt) = &self.doubt {
-            new["unconfirmed"] = toml_edit::value(&**doubt);
-            new["confirmed"] = keys_of(given.rates.keys());
+        if let Some(doubt) = self.doubts.values().next() {
+            let confirmed = self.rates.keys().filter(|voltage| !self.doubts.contains_key(voltage));
+            values[UNCONFIRMED.name] = toml_edit::value(&**doubt);
+            values[CONFIRMED.name] = keys_of(confirmed);
         }
-        new.extend(source.map(|source| ("source", source)));
-        new
+        values.extend(source.map(|source| (SOURCE.name, source)));
+        values
     }
 }
 
@@ -212,7 +219,7 @@ pub fn record_subsidy(
     changes: &mut Changes,
     months: Period,
     given: &SubsidyRates,
-    policy: Policy,
+    policy: &Policy,
 ) -> Result<(), Problem> {
     let subsidy = given.subsidy(&inputs.subsidies, months)?;
     given.expect_voltages_of(subsidy)?;
@@ -232,93 +239,30 @@ pub fn record_subsidy(
             given.expect_no_contradiction(subsidy, month)?;
         }
     }
-    given.write(inputs, changes, subsidy, months, policy.source)
+    given.write(inputs, changes, subsidy, months, policy.source.as_deref())
 }
 
-/// Records the levy from the May before `month` to the April after it, or for a part of that year.
-pub fn record_levy(
+/// Makes a month's rates at some voltages unknown again.
+pub fn remove_rates(
     inputs: &Inputs,
     changes: &mut Changes,
-    BillingMonth(month): BillingMonth,
-    rate: Decimal,
-    policy: Policy,
+    subsidy: &Subsidy,
+    bill: BillingMonth,
+    removed: &[Voltage],
 ) -> Result<(), Problem> {
-    let confirmed = inputs.facts.levy.terms(month).filter(|known| known.unconfirmed.is_none());
-    if let Some(known) = confirmed {
-        if known.value == rate {
-            return Ok(());
-        }
-        if !policy.replace {
-            let message = msg!("levy-is-recorded", month, rate = known.value);
-            return Err(known.place.problem(message, Remedy::Replace).about("levy"));
+    let mut left = RateBlock::default();
+    for voltage in &subsidy.voltages {
+        if removed.contains(voltage) || !subsidy.is_known_at(bill, *voltage) {
+            left.unknown.push(*voltage);
+        } else if let Some(rate) = subsidy.rates_on(bill).and_then(|rates| rates.get(voltage)) {
+            left.keep(*voltage, rate);
         }
     }
-    let months = levy_months(inputs, month);
-    let mut new = block([("months", months.to_string().into()), ("rate", in_yen_and_sen(rate))]);
-    new.extend(policy.source_pair());
-    changes.blocks(&inputs.root, LEVY_FILE, "levy", |blocks| put(blocks, months, new))
-}
-
-/// The months around `month`, within its year of May to April, that have the same block or like it none.
-pub fn levy_months(inputs: &Inputs, month: Month) -> Period {
-    let place_of = |month| inputs.facts.levy.terms(month).map(|rate| &rate.place);
-    let may = month - (month.number() as i32 - 5).rem_euclid(12);
-    let april = may + 11;
-    let mut months = Period::single(month);
-    while months.first > may && place_of(months.first - 1) == place_of(month) {
-        months.first = months.first - 1;
+    let blocks = BilledBlocks::of_subsidy(&inputs.root, subsidy);
+    let months = Period::single(bill.0);
+    // Up to `known_until`, a month without a block would be known to have no subsidy.
+    if left.unknown == subsidy.voltages && bill.0 > subsidy.known_until {
+        return blocks.take(changes, months);
     }
-    while months.last < april && place_of(months.last + 1) == place_of(month) {
-        months.last = months.last + 1;
-    }
-    months
-}
-
-fn in_yen_and_sen(rate: Decimal) -> Value {
-    number(amount::padded(rate, 2))
-}
-
-/// Adds a block for `months`, and takes those months out of the other blocks. A block that is left
-/// with none passes its comments on to the new one, which stands where the first such block stood.
-fn put(blocks: &mut ArrayOfTables, months: Period, mut new: Table) {
-    let mut position = None;
-    let mut all = Vec::new();
-    for old in std::mem::take(blocks) {
-        let Some(old_months) = months_of(&old).filter(|period| period.overlaps(months)) else {
-            all.push(old);
-            continue;
-        };
-        let rests: Vec<Period> = old_months.without(months).collect();
-        if rests.is_empty() {
-            if position.is_none() {
-                position = Some(all.len());
-                *new.decor_mut() = old.decor().clone();
-            }
-            comments::restore(&mut new, comments::of_block(&old));
-        }
-        for (at, rest) in rests.into_iter().enumerate() {
-            let mut part = if at == 0 { old.clone() } else { without_comment(&old) };
-            set_months(&mut part, rest);
-            all.push(part);
-        }
-    }
-    all.insert(position.unwrap_or(all.len()), new);
-    blocks.extend(all);
-}
-
-/// The comment beside the old months stays.
-fn set_months(block: &mut Table, months: Period) {
-    if let Some(old) = block.get_mut("months").and_then(Item::as_value_mut) {
-        let decor = old.decor().clone();
-        *old = months.to_string().into();
-        *old.decor_mut() = decor;
-    }
-}
-
-fn months_of(block: &Table) -> Option<Period> {
-    spelling::period(block.get("months")?.as_str()?).ok()
-}
-
-fn without_comment(block: &Table) -> Table {
-    block.iter().map(|(key, item)| (key, item.clone())).collect()
+    blocks.put(changes, months, &left.values(None))
 }

@@ -260,7 +260,7 @@ fn is_want_of_data(gap: &Problem) -> bool {
     matches!(
         *gap.remedy,
         Remedy::RecordFuelPrices { .. }
-            | Remedy::RecordSpotMean
+            | Remedy::RecordSpotMean(_)
             | Remedy::RecordSeriesValue { .. }
             | Remedy::RecordSubsidy { .. }
     )

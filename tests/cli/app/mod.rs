@@ -5,5 +5,6 @@ mod month;
 mod notices;
 mod server;
 mod start;
+mod subsidies;
 mod tariffs;
 mod terms;

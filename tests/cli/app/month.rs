@@ -186,3 +186,66 @@ fn a_corrected_statistic_and_a_typo_stay_owed_until_they_are_settled() {
     // and (45,000 − 27,100) × 0.165 ÷ 1,000 is 2.95.
     ws.prints("published/2026-04/kansai-free-low", "metered.fuel=2.95");
 }
+
+#[test]
+fn blanking_a_field_removes_its_value_once_that_is_agreed_to() {
+    let ws = kansai();
+    let before = ws.read(PRICES);
+    let app = Served::start(&ws, "");
+    let send = |[crude, lng, coal]: [&str; 3]| {
+        let form = app.form("month?month=2026-04", "石炭");
+        form.set("原油", crude).set("LNG", lng).set("石炭", coal).submit()
+    };
+    send(["70000", "85000", "19000"]).is(303, &["review"]);
+    let question = send(["70000", "85000", ""]).is(200, &["石炭の平均価格（19,000）を削除し"]);
+    assert!(ws.read(PRICES).contains("19000"));
+    app.follow(&app.agree(&question))
+        .is(200, &["貿易統計の平均価格（2025年11月～2026年1月）が未入力"]);
+    app.agree(&send(["", "", ""])).is(303, &[]);
+    assert_eq!(ws.read(PRICES), before);
+}
+
+/// The exchange's file for some days of 2026, with every price at 10.00.
+fn spot_file(first: &str, last: &str) -> String {
+    let areas = ["北海道", "東北", "東京", "中部", "北陸", "関西", "中国", "四国", "九州"];
+    let mut text = String::from("受渡日,時刻コード");
+    text.extend(areas.map(|area| format!(",エリアプライス{area}(円/kWh)")));
+    let [first, last]: [nencho::NaiveDate; 2] = [first, last].map(|day| day.parse().unwrap());
+    for day in first.iter_days().take_while(|day| *day <= last) {
+        let prices = ",10.00".repeat(areas.len());
+        text.extend((1..=48).map(|code| format!("\n{},{code}{prices}", day.format("%Y/%m/%d"))));
+    }
+    text + "\n"
+}
+
+#[test]
+fn a_missing_spot_file_is_one_warning_and_its_import_says_whether_the_month_is_served() {
+    let ws = Ws::retailer();
+    let warned = ws.ok("add 2026-11 --crude 70000 --lng 85000 --coal 19000").err;
+    assert_eq!(warned.matches("spot price").count(), 1, "{warned}");
+    assert!(
+        warned.contains("2026-06-01 to 2026-10-20 in hokkaido, tohoku,")
+            && warned.contains("year 2026")
+    );
+    assert_eq!(ws.ok("status 2026-11").out.matches("spot price").count(), 1);
+    let app = Served::start(&ws, "");
+    let review = app.get("review?month=2026-11").text;
+    assert_eq!(review.matches("がまだ取り込まれていません\n").count(), 1, "{review}");
+
+    let import = |last| {
+        let form = app.form("month?month=2026-11", "読み取る");
+        app.follow(&form.attach("files", "spot.csv", spot_file("2026-05-01", last)).submit())
+    };
+    import("2026-09-30").is(200, &["2026年11月分に使うスポット価格はそろいません", "ほかの月の"]);
+    let page = import("2026-10-20").is(200, &["2026年11月分に使うスポット価格がすべてそろいます"]);
+    app.form_in(&page, "保存する").submit().is(303, &[]);
+
+    let tokyo = "東京 2026年9月1日～2026年9月30日";
+    let form = || app.form("month?month=2026-11", tokyo);
+    form().set(tokyo, "12").submit().is(422, &["10.00で登録済みです"]);
+    form().set(tokyo, "12").tick("replace", true).submit().is(303, &[]);
+    // (12 − 11) ÷ (1 − 0.069) × 1.1.
+    assert_eq!(ws.value("2026-11", "spot", "spot-tokyo.metered.total").to_string(), "1.18");
+    app.agree(&form().set(tokyo, "").submit()).is(303, &[]);
+    assert_eq!(form().value(tokyo), "");
+}

@@ -225,8 +225,8 @@ fn a_new_version_keeps_the_old_one_with_its_comments_and_encoding() {
 fn an_edition_can_stand_or_be_withdrawn_and_a_notice_can_end() {
     let (ws, app) = kansai();
     ws.ok("publish 2026-03 --as-of 2026-01-29");
-    app.post("month", "month=2026-03&crude=68874&lng=83931&coal=18900&corrected_on=2026-03-20")
-        .is(303, &[]);
+    let correction = "month=2026-03&crude=68874&lng=83931&coal=18900&corrected_on=2026-03-20";
+    app.agree(&app.post("month", correction).is(200, &["decide whether to reissue"])).is(303, &[]);
     app.get("archive").is(200, &["moves unit prices", "18,900"]);
     app.post("accept", "month=2026-03&notice=kansai-regulated-low").is(422, &["this is needed"]);
     app.post(

@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 
-use super::commit;
+use super::add::{AddPresets, Listing, is_notice_or_tariff};
 use crate::check::ignored_by_git;
 use crate::disk;
 use crate::inputs::presets::Preset;
-use crate::inputs::{Inputs, edit, presets};
+use crate::inputs::{Inputs, SETTINGS_FILE, presets};
 use crate::message::{Language, msg};
-use crate::pricing::{Area, Tariff};
+use crate::pricing::Area;
 use crate::problem::{Place, Problem, Result};
+use crate::workspace::{Workspace, commit};
 
 pub struct Request {
     /// Of the files' comments.
@@ -33,7 +34,7 @@ impl Request {
     }
 
     /// What a new workspace gets. `areas` are the starters'.
-    pub fn files(&self, areas: &[Area]) -> Files {
+    fn files(&self, areas: &[Area]) -> Files {
         let publisher = self.name.as_deref().unwrap_or("見本電力");
         presets::files(
             &self.presets,
@@ -86,7 +87,7 @@ pub struct Report {
 }
 
 /// Texts by their paths from the workspace's root.
-pub type Files = BTreeMap<String, String>;
+type Files = BTreeMap<String, String>;
 
 pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> {
     let sample = request.is_sample();
@@ -101,23 +102,25 @@ pub fn init(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     if !adds_something || (has_notices && request.presets.is_empty()) {
         return Err(Place::file(disk::shown(root)).refuse(msg!("workspace-exists")).into());
     }
-    let _lock = if has_notices { Some(Inputs::lock(root)?) } else { None };
-    disk::write_all(new.iter().map(|(name, text)| (root.join(name), text.clone().into_bytes())))?;
+    let written = add_to_workspace(root, today, request, &areas)?;
+    let is_written = |name: &&String| written.iter().flatten().any(|own| own == *name);
+    let others = new.iter().filter(|(name, _)| !is_written(name));
+    disk::write_all(others.map(|(name, text)| (root.join(name), text.clone().into_bytes())))?;
 
-    let brand = Inputs::load(root, today).ok().map(|inputs| inputs.brand);
+    let loaded = Inputs::load(root, today);
+    let brand = loaded.as_ref().ok().map(|inputs| inputs.brand.clone());
     let sample = brand.as_ref().map_or(sample, |brand| brand.sample);
     let mut warnings = warnings(root, request, brand.and_then(|brand| brand.publisher), &kept);
     warnings.extend(request.presets.iter().filter_map(|preset| caveat(preset, &areas, &new)));
-    let extended = supplement(root, today, &new, &kept).unwrap_or_else(|error| {
-        warnings.extend(error.problems);
+    if written.is_none() && kept.keys().any(|name| name.starts_with("inputs/")) {
+        warnings.extend(loaded.err().into_iter().flat_map(|error| error.problems));
         warnings.push(Place::file("inputs").refuse(msg!("values-not-added")));
-        Vec::new()
-    });
-    let untouched = kept.keys().filter(|name| !extended.contains(name));
+    }
+    let (extended, untouched): (Vec<_>, Vec<_>) = kept.keys().partition(is_written);
     Ok(Report {
         wrote: new.keys().map(|name| root.join(name)).collect(),
         extended: extended.iter().map(|name| root.join(name)).collect(),
-        kept: untouched.map(|name| root.join(name)).collect(),
+        kept: untouched.iter().map(|name| root.join(name)).collect(),
         sample,
         warnings,
     })
@@ -141,18 +144,27 @@ fn repository_files(root: &Path) -> Files {
     ])
 }
 
-/// Adds to the `kept` files what the `new` tariffs need, and returns the names of those that changed.
-pub fn supplement(root: &Path, today: NaiveDate, new: &Files, kept: &Files) -> Result<Vec<String>> {
-    if !kept.keys().any(|name| name.starts_with("inputs/")) {
-        return Ok(Vec::new());
+/// Returns the inputs that were written. `None` if there is no sound workspace to add to.
+fn add_to_workspace(
+    root: &Path,
+    today: NaiveDate,
+    request: &Request,
+    areas: &[Area],
+) -> Result<Option<Vec<String>>> {
+    if !root.join(SETTINGS_FILE).exists() {
+        return Ok(None);
     }
-    let inputs = Inputs::load(root, today)?;
-    let mut tariffs: Vec<&Tariff> = inputs.tariffs.iter().map(AsRef::as_ref).collect();
-    tariffs.retain(|tariff| new.contains_key(&tariff.file()));
-    let changes = edit::supplement(&inputs, &tariffs, kept)?;
-    inputs.after(&changes)?;
-    changes.save(root)?;
-    Ok(changes.names().map(String::from).collect())
+    let lock = Inputs::lock(root)?;
+    let Ok(workspace) = Workspace::open(root, today) else { return Ok(None) };
+    let proposal = workspace.propose(&AddPresets {
+        presets: request.presets.clone(),
+        areas: areas.to_vec(),
+        listing: if request.overview { Listing::NewOverview } else { Listing::OneEach },
+        from: None,
+        language: request.language,
+    })?;
+    proposal.commit(&lock)?;
+    Ok(Some(proposal.files().map(String::from).collect()))
 }
 
 /// What the user must know of a preset whose tariff is among the `new` files.
@@ -163,10 +175,6 @@ fn caveat(preset: &Preset, areas: &[Area], new: &Files) -> Option<Problem> {
         return Some(place.refuse(msg!("preset-is-superseded", since)));
     }
     (preset.takes_areas() && areas.is_empty()).then(|| place.refuse(msg!("starter-area-assumed")))
-}
-
-fn is_notice_or_tariff(name: &str) -> bool {
-    name.starts_with("inputs/notices/") || name.starts_with("inputs/tariffs/")
 }
 
 /// `publisher` is the name that the settings have, now that the files are written.
