@@ -28,6 +28,10 @@ an-operator = an operator
 end-of-formula = the end
 formula-syntax = the formula needs {$wanted} here, not {$found}
     .hint = write numbers without commas or units, names, + - * /, comparisons, brackets and these functions: {$functions}
+formula-unclosed = the bracket that opens in `{$text}` is never closed
+    .hint = a ) is missing between there and the end of the formula
+formula-unopened = the last bracket of `{$text}` closes none
+    .hint = remove it, or add the ( that is missing before it
 comparison-chain = a comparison cannot be compared again
     .hint = write AND(7 <= x, x <= 13)
 formula-divides-by-zero = the formula divides by zero

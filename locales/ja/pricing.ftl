@@ -28,6 +28,10 @@ an-operator = 演算子
 end-of-formula = 式の終わり
 formula-syntax = 式のここには{$wanted}が必要ですが、{$found}があります
     .hint = 使えるのは、カンマや単位のない数値、名前、+ - * /、比較、かっこと、次の関数です: {$functions}
+formula-unclosed = `{$text}` で始まるかっこが閉じていません
+    .hint = そこから式の終わりまでのどこかに、「)」が1つ足りません。
+formula-unopened = `{$text}` の最後の「)」に対応する「(」がありません
+    .hint = この「)」を消すか、その前の足りないところに「(」を補ってください。
 comparison-chain = 比較の結果をさらに比較することはできません
     .hint = AND(7 <= x, x <= 13) のように書いてください。
 formula-divides-by-zero = 式が0で割っています

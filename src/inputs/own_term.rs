@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::fields::{Table, Value};
 use super::folder::Named;
@@ -12,7 +12,7 @@ use super::keys::{definition, formula_term, named_value, spot_scope, spot_times}
 use super::provenance::Provenance;
 use super::value_names::ValueNames;
 use super::{series, shorthand, spot_rules};
-use crate::message::{Message, msg};
+use crate::message::{Message, msg, named};
 use crate::pricing::{
     Area, DEEMED_KWH, DaysOff, Definition, Formula, Fuel, NamedValue, OwnFormula, STEP, SpotRule,
     is_name, name_in_formulas, spelling,
@@ -54,7 +54,7 @@ pub fn read(
         // Bands that only mark out "all other time" are in use too.
         let marks_out = has_other_time && matches!(value.definition, Definition::Spot(_));
         if !term.values.contains_key(name) && !marks_out {
-            block.report(vec![unused_value(&term, name, entry)]);
+            block.report(vec![unused_value(&term, name, &values, entry)]);
         }
     }
     Some(term)
@@ -89,21 +89,31 @@ fn values(
 }
 
 /// The problem of a value that no formula reads.
-fn unused_value(term: &OwnFormula, name: &str, entry: &Value) -> Problem {
+fn unused_value(term: &OwnFormula, name: &str, values: &Values, entry: &Value) -> Problem {
     let mut others = Vec::new();
     for (formula, (other, span)) in term.outside_names() {
         // A misspelt name leaves a value unused, and is the better thing to point at.
+        if !other.is_ascii() {
+            return formula.refuse(*span, unknown_label(other, values));
+        }
         if strsim::damerau_levenshtein(other, name) <= 2 || name.starts_with(&format!("{other}_")) {
             return formula.refuse(*span, unknown_name(other, [name]));
         }
         others.push(other.as_str());
     }
-    let id = entry.key;
+    let id = named(entry.key, &values[name].label);
     if others.is_empty() {
         entry.place().refuse(msg!("unused-value", id))
     } else {
         entry.place().refuse(msg!("unused-value-and-others", id, others = others.join(", ")))
     }
+}
+
+/// For a name that is not in ASCII, and so can be no term's id.
+pub fn unknown_label(name: &str, values: &Values) -> Message {
+    let keys = values.keys().filter(|key| !key.is_ascii());
+    let labels = values.values().map(|value| &value.label);
+    unknown_name(name, IndexSet::<&str>::from_iter(keys.chain(labels).map(String::as_str)))
 }
 
 pub fn unknown_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {

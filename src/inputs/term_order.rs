@@ -146,7 +146,12 @@ fn flaws_of(version: &TermVersion, earlier: &[String]) -> Vec<Problem> {
     for (formula, (name, span)) in term.outside_names() {
         if !prices.contains(name) {
             let known = term.values.keys().chain(&prices).map(String::as_str).chain([DEEMED_KWH]);
-            flaws.push(formula.refuse(*span, own_term::unknown_name(name, known)));
+            let cause = if name.is_ascii() || term.values.is_empty() {
+                own_term::unknown_name(name, known)
+            } else {
+                own_term::unknown_label(name, &term.values)
+            };
+            flaws.push(formula.refuse(*span, cause));
         }
     }
     flaws

@@ -17,6 +17,7 @@ use crate::problem::{Place, Problem, suggest};
 
 const MAX_LENGTH: usize = 1_000;
 const MAX_DEPTH: usize = 20;
+const QUOTED_TOKENS: usize = 4;
 const PLACES: RangeInclusive<i32> = -6..=12;
 const FUNCTIONS: &str = "ROUND ROUNDUP ROUNDDOWN TRUNC INT FLOOR CEILING MIN MAX ABS IF AND OR";
 
@@ -48,9 +49,7 @@ impl Formula {
             Reader { tokens: tokens(text, labels), next: 0, depth: 0, names: Vec::new() };
         // Excel starts a formula with one.
         reader.take("=");
-        let parsed = reader
-            .comparison()
-            .and_then(|expr| reader.expect("", msg!("an-operator")).map(|()| expr));
+        let parsed = reader.whole();
         let formula = Self { text: text.into(), place, expr: Expr::ZERO, names: reader.names };
         match parsed {
             Ok(expr) => Ok(Self { expr, ..formula }),
@@ -250,6 +249,20 @@ impl Reader {
         operators.iter().copied().find(|operator| self.take(operator.sign()))
     }
 
+    fn whole(&mut self) -> Parsed {
+        let expr = self.comparison()?;
+        if self.peek().text == ")" {
+            let first = self.next.saturating_sub(QUOTED_TOKENS - 1);
+            return Err((self.peek().span, msg!("formula-unopened", text = self.quoted(first))));
+        }
+        self.expect("", msg!("an-operator")).map(|()| expr)
+    }
+
+    /// A few tokens from the one at `first`, by which a reader finds the spot.
+    fn quoted(&self, first: usize) -> String {
+        self.tokens[first..].iter().take(QUOTED_TOKENS).map(|token| token.text.as_str()).collect()
+    }
+
     fn comparison(&mut self) -> Parsed {
         let mut left = self.sum()?;
         let first_sign = self.peek().span;
@@ -357,6 +370,11 @@ impl Reader {
         self.depth += 1;
         let inner = read(self)?;
         self.depth -= 1;
+        if self.peek().text.is_empty() {
+            let first = self.tokens.iter().position(|token| token.span.start == opening.start);
+            let text = self.quoted(first.unwrap_or_default());
+            return Err((opening, msg!("formula-unclosed", text)));
+        }
         self.expect(")", msg!("a-closing-bracket")).map(|()| inner)
     }
 }

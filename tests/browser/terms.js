@@ -43,10 +43,10 @@ async function revision(page, { open, follow, fill, press, says, audit }) {
   assert.deepEqual(await versions(page), both);
 
   await follow("2027年4月分から");
-  await follow("この内容を取り消す");
+  await follow("登録済みの内容");
   await says("2027年4月分以降も、2023年6月分からの内容で計算します");
   await audit("cancel-version");
-  await press("取り消す");
+  await press("削除する");
   assert.deepEqual(await versions(page), ["2023年6月分から"]);
 
   // −4,600 × 0.183 ÷ 1,000.
@@ -66,7 +66,7 @@ async function formulaByArea(page, { open, follow, fill, press, says, paste, aud
 
   await fill("消費税率", "10%");
   await paste(page.getByLabel("追加基準（北海道）"), [
-    ["16.00", "7.9%"],
+    ["16.00", "7.9"],
     ["11.00", "8.5%"],
     ["11.60", "6.9%"],
     ["10.50", "7.1%"],
@@ -85,12 +85,12 @@ async function formulaByArea(page, { open, follow, fill, press, says, paste, aud
 
 async function addedValue(page, { follow, fill, press, audit }) {
   await follow("2027年3月分から");
-  assert.equal(await page.getByLabel("損失率（東京）").inputValue(), "6.9%");
+  assert.equal(await page.getByLabel("損失率（東京）").inputValue(), "6.9");
   const formula = page.getByLabel("算定式", { exact: true });
   await formula.fill(`${await formula.inputValue()} + 手数料`);
   await page.getByText("値を追加する", { exact: true }).click();
-  await fill("追加する値の名前", "手数料");
-  await fill("値の内容", "0.30");
+  await fill("追加する数値の名前", "手数料");
+  await fill("追加する数値の内容", "0.30");
   await showsPrice(page, "東京", "4.87");
   await press("保存する");
 

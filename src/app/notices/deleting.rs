@@ -83,7 +83,7 @@ pub fn of_plan(workspace: &Workspace, id: &str) -> Option<Deletion> {
         then: "plans".into(),
         obstacles: obstacles.collect(),
         consequences: vec![msg!("delete-plan-goes", name = plan.name)],
-        edits: vec![Edit::Delete { file: crate::app::plans::file_of(id) }],
+        edits: vec![Edit::Delete { file: crate::inputs::plan_place(id).file.to_string() }],
     })
 }
 

@@ -1,100 +1,107 @@
-//! The term that an address names.
+//! The term or the plan that an address names.
 
-use super::holders::{Holders, tariffs_of};
-use crate::app::names::{month_name, months_name, term_name};
-use crate::app::reply::Reply;
+use super::editor::Editor;
+use crate::app::form::Link;
+use crate::app::names::months_name;
+use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
-use crate::inputs::{Inputs, typed};
-use crate::message::Message;
-use crate::pricing::{Month, Period, Tariff, Term, TermVersion, Version};
+use crate::inputs::{Dated, History, Holders, Inputs, Subject, TariffFile, Versioned, typed};
+use crate::message::{Message, Said, msg};
+use crate::pricing::{Area, Month, Period};
 use crate::problem::{Place, Result};
 
 pub struct Chosen<'a> {
-    /// Of the area that the address names, or else the first that has the term.
-    pub tariff: &'a Tariff,
-    pub term: &'a Term,
-    /// The version that starts in the address's `from`.
-    pub version: Option<&'a Version<TermVersion>>,
-    /// The part of an address that names the term.
-    query: String,
-}
-
-/// What the pages about a term say at their top.
-#[derive(serde::Serialize)]
-pub struct Heading {
-    tariff: String,
-    tariff_name: String,
-    term_name: String,
-    /// The part of an address that names the term, and the version if there is one.
-    query: String,
-    /// The other tariffs that a change reaches.
-    shared_with: String,
+    pub of: Versioned,
+    pub history: History<'a>,
+    inputs: &'a Inputs,
 }
 
 impl<'a> Chosen<'a> {
-    /// `None` if there is no such term, or the address leaves open which area's is meant.
+    /// `None` if there is no such thing, or the address leaves open which area's term is meant.
     pub fn of(visit: &Visit, inputs: &'a Inputs) -> Option<Self> {
-        let area = visit.field("area");
-        let mut tariffs = tariffs_of(inputs, visit.field("tariff"));
-        tariffs
-            .retain(|tariff| area.is_empty() || tariff.area.is_some_and(|own| own.key() == area));
-        let mut holding = tariffs
-            .into_iter()
-            .filter_map(|tariff| Some((tariff, tariff.term(visit.field("term"))?)));
-        let (tariff, term) = holding.next()?;
-        if holding.any(|(_, other)| blocks(other) != blocks(term)) {
-            return None;
-        }
-        let from = typed::month(visit.field("from")).ok();
-        let version =
-            term.versions.versions().iter().find(|version| Some(version.period.first) == from);
-        let mut query = format!("tariff={}&term={}", tariff.file_id(), term.id);
-        if !area.is_empty() {
-            query += &format!("&area={area}");
-        }
-        query.extend(version.map(|version| format!("&from={}", version.period.first)));
-        Some(Self { tariff, term, version, query })
-    }
-
-    pub fn versions(&self) -> &'a [Version<TermVersion>] {
-        self.term.versions.versions()
-    }
-
-    /// `block` is the version that the page changes, or adds another beside.
-    pub fn heading(&self, visit: &Visit, inputs: &Inputs, block: &Place) -> Heading {
-        let file = self.tariff.file_id();
-        Heading {
-            tariff: file.into(),
-            tariff_name: if visit.has("area") {
-                &self.tariff.name
-            } else {
-                self.tariff.family_name()
+        let of = if visit.has("id") {
+            Versioned::Plan(visit.field("id").into())
+        } else {
+            Versioned::Term {
+                tariff: visit.field("tariff").into(),
+                area: Area::supplied().find(|area| area.key() == visit.field("area")),
+                term: visit.field("term").into(),
             }
-            .into(),
-            term_name: visit.say(term_name(self.term)),
-            query: self.query.clone(),
-            shared_with: Holders::of(inputs, block).names_besides(file).join("、"),
-        }
+        };
+        Some(Self { history: of.history(inputs).ok()?, of, inputs })
     }
 
-    pub fn month_name(&self, month: Month) -> Message {
-        month_name(month, self.tariff.month_kind)
+    /// The version that the address names by its first month.
+    pub fn version(&self, visit: &Visit) -> Option<&Dated> {
+        let month = typed::month(visit.field(version_key(&self.of))).ok()?;
+        self.history.starting_in(month).ok()
+    }
+
+    pub fn name(&self) -> Message {
+        match self.history.subject {
+            Subject::Term(_, term) => term.name(),
+            Subject::Plan(plan) => plan.name.said(),
+        }
     }
 
     pub fn months_name(&self, period: Period) -> Message {
-        months_name(period, self.tariff.month_kind)
+        months_name(period, self.history.month_kind())
+    }
+
+    /// A page about it that is sent to `address`, and writes to the file of `block`.
+    pub fn editor(
+        &self,
+        visit: &Visit,
+        heading: Message,
+        address: String,
+        block: &Place,
+    ) -> Editor {
+        let Subject::Term(tariff, _) = self.history.subject else {
+            return Editor::new(
+                visit,
+                heading,
+                address,
+                Link::new(visit, msg!("plans-heading"), "plans"),
+            );
+        };
+        let name = if visit.has("area") { &tariff.name } else { tariff.family_name() };
+        let back = Link::new(visit, name, tariff_address(tariff.file_id()));
+        let others = Holders::of(self.inputs, block).names_besides(tariff.file_id());
+        Editor::new(visit, heading, address, back).shared_with(visit, &others)
     }
 }
 
-pub fn blocks(term: &Term) -> Vec<&Place> {
-    term.versions.versions().iter().map(|version| &version.place).collect()
+fn version_key(of: &Versioned) -> &'static str {
+    match of {
+        Versioned::Term { .. } => "from",
+        Versioned::Plan(_) => "version",
+    }
 }
 
-/// Goes to the page of the tariff that the address names, or else to the list of tariffs.
-pub fn back_to_tariff(visit: &Visit, inputs: &Inputs, done: Option<&str>) -> Result<Reply> {
-    let Some(tariff) = tariffs_of(inputs, visit.field("tariff")).first().copied() else {
-        return visit.go("tariffs");
+/// What follows the `?` in the address of a page about it, or about its version from `first`.
+pub fn query(of: &Versioned, first: Option<Month>) -> String {
+    let mut query = match of {
+        Versioned::Term { tariff, area, term } => {
+            let area = area.map(|area| format!("&area={}", area.key())).unwrap_or_default();
+            format!("tariff={}&term={term}{area}", encoded(tariff))
+        }
+        Versioned::Plan(id) => format!("id={}", encoded(id)),
     };
-    let done = done.map(|done| format!("&done={done}")).unwrap_or_default();
-    visit.go(&format!("tariff?id={}{done}", tariff.file_id()))
+    query.extend(first.map(|first| format!("&{}={first}", version_key(of))));
+    query
+}
+
+pub fn tariff_address(id: &str) -> String {
+    format!("tariff?id={}", encoded(id))
+}
+
+/// Goes to the page that lists what the address names, which says what was `done`.
+pub fn go_back(visit: &Visit, inputs: &Inputs, done: Option<&str>) -> Result<Reply> {
+    let page = match TariffFile::named(inputs, visit.field("tariff")) {
+        Ok(file) => tariff_address(file.id),
+        Err(_) if visit.has("id") => "plans".into(),
+        Err(_) => "tariffs".into(),
+    };
+    let joint = if page.contains('?') { '&' } else { '?' };
+    visit.go(&done.map_or(page.clone(), |done| format!("{page}{joint}done={done}")))
 }

@@ -1,114 +1,82 @@
 //! The page that adds a term to a tariff, from a recipe.
 
-use serde::Serialize;
-
-use super::change::{Change, Changed};
-use super::chosen::back_to_tariff;
-use super::holders::{includers, tariffs_of};
-use super::prices::{LivePage, Outcome, Prices};
-use super::recipe::{Recipe, RecipeForm, Target};
-use super::version::{start_field, typed_start};
-use crate::app::field::Field;
-use crate::app::reply::Reply;
+use super::chosen::{go_back, tariff_address};
+use super::editor::Editor;
+use super::outline::RecipeForm;
+use super::prices::{self, Prices, Tried};
+use super::version::{START, start_field};
+use crate::app::form::{Link, ListPage, Section};
+use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
-use crate::inputs::Inputs;
+use crate::change::terms::AddTerm;
+use crate::inputs::edit::versions::{Recipe, Target};
+use crate::inputs::{Holders, TariffFile, typed};
+use crate::message::{Message, msg};
 use crate::problem::Result;
 
-#[derive(Serialize)]
-struct Page<'a> {
-    tariff: &'a str,
-    tariff_name: &'a str,
-    recipes: Vec<RecipeView>,
-    /// `None` until a recipe is chosen.
-    chosen: Option<ChosenRecipe>,
-}
-
-#[derive(Serialize)]
-struct RecipeView {
-    key: &'static str,
-    name: String,
-    about: String,
-}
-
-#[derive(Serialize)]
-struct ChosenRecipe {
-    recipe: RecipeView,
-    start: Field,
-    form: RecipeForm,
-    /// The tariffs that include this one, and so get the term too.
-    shared_with: String,
-    prices: Prices,
-}
+/// A campaign is no term, and is entered there.
+const DISCOUNTS: &str = "subsidy";
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let workspace = visit.shared_workspace()?;
-    let inputs = &workspace.inputs;
-    let tariffs = tariffs_of(inputs, visit.field("tariff"));
-    let Some(first) = tariffs.first() else { return back_to_tariff(visit, inputs, None) };
-    let target = Target::of(inputs, visit.field("tariff"));
-    let mut chosen = None;
-    if let Some(recipe) = named_recipe(visit, &target) {
-        let change =
-            if visit.form.is_post { change(visit, inputs, &target, recipe)? } else { None };
-        let outcome = Outcome::of(visit, &workspace, change.as_ref());
-        if change.as_ref().is_some_and(|change| visit.save(&change.edits)) {
-            return back_to_tariff(visit, inputs, Some("saved"));
-        }
-        chosen = Some(ChosenRecipe {
-            recipe: RecipeView::new(visit, recipe),
-            start: start_field(visit),
-            form: recipe.form(visit, &target),
-            shared_with: includers(inputs, &target.id).join("、"),
-            prices: Prices::new(visit, inputs, change.as_ref(), &outcome),
-        });
+    if visit.field("recipe") == "discount" {
+        return visit.go(DISCOUNTS);
     }
-    let suitable = Recipe::ALL.into_iter().filter(|recipe| recipe.suits(&target));
-    let recipes = suitable.map(|recipe| RecipeView::new(visit, recipe)).collect();
-    visit.page(
-        "new-term",
-        Page { tariff: &target.id, tariff_name: first.family_name(), recipes, chosen },
-    )
-}
-
-/// The prices for what has been typed so far.
-pub fn live(visit: &Visit) -> Result<Reply> {
     let workspace = visit.shared_workspace()?;
     let inputs = &workspace.inputs;
-    let tariffs = tariffs_of(inputs, visit.field("tariff"));
-    let target = Target::of(inputs, visit.field("tariff"));
-    let change = match named_recipe(visit, &target).filter(|_| !tariffs.is_empty()) {
-        Some(recipe) => change(visit, inputs, &target, recipe)?,
-        None => None,
+    let Ok(file) = TariffFile::named(inputs, visit.field("tariff")) else {
+        return go_back(visit, inputs, None);
     };
-    let outcome = Outcome::of(visit, &workspace, change.as_ref());
-    visit.page(
-        "term-prices",
-        LivePage { prices: Prices::new(visit, inputs, change.as_ref(), &outcome) },
-    )
-}
-
-fn named_recipe(visit: &Visit, target: &Target) -> Option<Recipe> {
-    Recipe::from_key(visit.field("recipe")).filter(|recipe| recipe.suits(target))
-}
-
-/// `None` while the term has no first month.
-fn change(
-    visit: &Visit,
-    inputs: &Inputs,
-    target: &Target,
-    recipe: Recipe,
-) -> Result<Option<Change>> {
-    let Some(start) = typed_start(visit) else { return Ok(None) };
-    let term = recipe.term(visit, inputs, target, start)?;
-    Ok(Some(Change { edits: term.edits, block: Changed::New(term.block) }))
-}
-
-impl RecipeView {
-    fn new(visit: &Visit, recipe: Recipe) -> Self {
-        Self {
-            key: recipe.key(),
-            name: visit.say(recipe.name()),
-            about: visit.say(recipe.name().hint()),
+    let target = Target::of(inputs, file.id);
+    let Some(recipe) = Recipe::from_key(visit.field("recipe")).filter(|it| it.suits(&target))
+    else {
+        return recipes(visit, &file, &target);
+    };
+    let mut supposed = None;
+    if visit.form.is_post {
+        let from = visit.needed(START, typed::month);
+        let entries = RecipeForm::entries(visit, recipe, &target);
+        if let Some(from) = from {
+            match prices::try_out(visit, &AddTerm { target: target.clone(), recipe, from, entries })
+            {
+                Tried::Saved => return go_back(visit, inputs, Some("saved")),
+                Tried::Supposed(proposal) => supposed = proposal.zip(Some(from)),
+            }
         }
     }
+    let back = Link::new(visit, file.name, tariff_address(file.id));
+    let others = Holders::of(inputs, &file.place()).names_besides(file.id);
+    let mut page = Editor::new(visit, msg!("page-add-term"), address(&file, recipe), back)
+        .shared_with(visit, &others);
+    page.actions.push(Link::new(visit, msg!("recipe-other"), list_address(&file)));
+    let start = start_field(visit, msg!("term-first-month"), None);
+    page.parts.push(Section::new(visit, msg!("term-when"), vec![vec![start]]).into());
+    page.parts.extend(RecipeForm::new(visit, recipe, &target).0);
+    let changed = supposed.as_ref().map(|(it, from)| (&it.after.inputs, &*it.outcome, *from));
+    page.prices = Some(Prices::new(visit, inputs, changed));
+    page.show(visit)
+}
+
+fn list_address(file: &TariffFile) -> String {
+    format!("new-term?tariff={}", encoded(file.id))
+}
+
+fn address(file: &TariffFile, recipe: Recipe) -> String {
+    format!("{}&recipe={}", list_address(file), recipe.key())
+}
+
+fn recipes(visit: &Visit, file: &TariffFile, target: &Target) -> Result<Reply> {
+    let link = |name: Message, address: String| {
+        Link::new(visit, name.clone(), address).note(visit.say(name.hint()))
+    };
+    let suitable = Recipe::ALL.into_iter().filter(|recipe| recipe.suits(target));
+    let mut links =
+        Vec::from_iter(suitable.map(|recipe| link(recipe.name(), address(file, recipe))));
+    links.push(link(msg!("recipe-discount"), DISCOUNTS.into()));
+    let page = ListPage {
+        tab_name: "tariffs",
+        heading: visit.say(msg!("page-add-term")),
+        actions: vec![Link::new(visit, format!("← {}", file.name), tariff_address(file.id))],
+        sections: vec![Section::of_links(visit, msg!("recipe-choose"), links)],
+    };
+    page.show(visit)
 }

@@ -2,22 +2,22 @@
 
 use serde::Serialize;
 
-use super::change::Change;
-use super::holders::{Holder, Holders};
-use crate::app::names::{area_name, month_name};
+use crate::app::names::month_name;
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
-use crate::inputs::Inputs;
-use crate::message::{Message, msg};
-use crate::pricing::{Basis, Branch, Entry, Month, Period, Row, RowFigure, Sheet, Tariff};
-use crate::workspace::Workspace;
+use crate::change::{Change, Proposal};
+use crate::inputs::{Inputs, TariffFile};
+use crate::message::msg;
+use crate::pricing::{
+    Basis, Branch, Entry, Month, Period, Row, RowFigure, Sheet, Tariff, Term, TermVersion, Version,
+};
 
 const MONTHS_SHOWN: usize = 3;
 /// How far after the calendar's month, and how far back from there, prices are looked for.
 const MONTHS_AHEAD: i32 = 3;
 const MONTHS_SEARCHED: i32 = 36;
 
-/// What `parts/term-prices.html` prints.
+/// What `term_prices` prints.
 #[derive(Default, Serialize)]
 pub struct Prices {
     /// Whether the form is complete and sound.
@@ -27,15 +27,7 @@ pub struct Prices {
     lines: Vec<Line>,
     /// Whether a month that is shown lies outside the version.
     is_trial: bool,
-    /// The published months that the change reaches.
-    published: Option<String>,
     problems: Vec<Worded>,
-}
-
-/// The answer to a keystroke.
-#[derive(Serialize)]
-pub struct LivePage {
-    pub prices: Prices,
 }
 
 #[derive(Serialize)]
@@ -50,32 +42,53 @@ struct Cell {
     after: Option<String>,
 }
 
-/// A change with what it would do.
-pub struct Outcome {
-    /// `None` if the form is incomplete or wrong.
-    pub after: Option<Inputs>,
-    pub published: Option<Message>,
+pub enum Tried<T> {
+    Saved,
+    /// What the change would do, unless the form is incomplete or wrong.
+    Supposed(Option<Box<Proposal<T>>>),
 }
 
-impl Outcome {
-    pub fn of(visit: &Visit, before: &Workspace, change: Option<&Change>) -> Self {
-        let after = change.and_then(|change| change.preview(visit, &before.inputs));
-        let edited = change.filter(|change| !change.edits.is_empty()).zip(after.as_ref());
-        Self {
-            published: edited.and_then(|(change, after)| change.published(before, after)),
-            after,
-        }
+/// Whether the request is a keystroke's, which asks for the prices and saves nothing.
+pub fn is_live(visit: &Visit) -> bool {
+    visit.form.address.split('/').next().is_some_and(|screen| screen.ends_with("-prices"))
+}
+
+pub fn try_out<C: Change>(visit: &Visit, change: &C) -> Tried<C::Outcome> {
+    if !is_live(visit) && visit.submit(change).is_some() {
+        return Tried::Saved;
+    }
+    Tried::Supposed(visit.suppose(change).map(Box::new))
+}
+
+/// One tariff's reading of the version that is typed.
+struct Holder<'a> {
+    tariff: &'a Tariff,
+    term: &'a Term,
+    version: &'a Version<TermVersion>,
+}
+
+impl<'a> Holder<'a> {
+    fn of(tariff: &'a Tariff, term: &str, from: Month) -> Option<Self> {
+        let term = tariff.term(term)?;
+        let version = term.versions.version(from).filter(|it| it.period.first == from)?;
+        Some(Self { tariff, term, version })
     }
 }
 
 impl Prices {
-    /// Prices only the tariffs of the file that the address names.
-    pub fn new(visit: &Visit, before: &Inputs, change: Option<&Change>, outcome: &Outcome) -> Self {
-        let Some((change, after)) = change.zip(outcome.after.as_ref()) else {
-            return Self::waiting(visit);
-        };
-        let mut holders = Holders::of(after, change.place()).0;
-        holders.retain(|holder| holder.tariff.file_id() == visit.field("tariff"));
+    /// `changed` has the inputs with the change, the term's id and the version's first month.
+    /// Only the tariffs of the file that the address names are priced.
+    pub fn new(visit: &Visit, before: &Inputs, changed: Option<(&Inputs, &str, Month)>) -> Self {
+        let Some((after, term, from)) = changed else { return Self::waiting(visit) };
+        let members = TariffFile::named(after, visit.field("tariff")).map(|file| file.members);
+        let members = members.unwrap_or_default().into_iter();
+        let mut holders =
+            Vec::from_iter(members.filter_map(|tariff| Holder::of(tariff, term, from)));
+        let is_named =
+            |it: &&Holder| it.tariff.area.is_some_and(|it| it.key() == visit.field("area"));
+        if let Some(block) = holders.iter().find(is_named).map(|it| it.version.place.clone()) {
+            holders.retain(|holder| holder.version.place == block);
+        }
         let Some(first) = holders.first() else { return Self::waiting(visit) };
         let months = recent_months(after, &holders);
         let kind = first.tariff.month_kind;
@@ -84,7 +97,6 @@ impl Prices {
             per_kw: first.term.per_kw(),
             months: months.iter().map(|month| visit.say(month_name(*month, kind))).collect(),
             is_trial: months.iter().any(|month| !first.version.period.contains(*month)),
-            published: outcome.published.clone().map(|months| visit.say(months)),
             ..Self::default()
         };
         for holder in &holders {
@@ -106,7 +118,7 @@ impl Prices {
     fn add_lines(&mut self, visit: &Visit, holder: &Holder, compared: &[Compared], by_area: bool) {
         let Some(latest) = compared.last() else { return };
         let figure = if self.per_kw { holder.term.figure() } else { RowFigure::BeforeSubsidy };
-        let area = holder.tariff.area.filter(|_| by_area).map(|area| visit.say(area_name(area)));
+        let area = holder.tariff.area.filter(|_| by_area).map(|area| visit.say(area.name()));
         for row in holder.tariff.rows_in(latest.terms_of) {
             let shown = |sheet| Some(printed(entry(sheet, row, &figure)?.known()?, false));
             let cells = compared

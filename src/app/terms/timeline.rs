@@ -1,14 +1,15 @@
-//! Every version of every term of a tariff, as `parts/timeline.html` prints it.
+//! Every version of every term of a tariff, as `terms/timeline.html` prints it.
 
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::chosen::blocks;
-use super::fiscal_years::goes_by_year;
-use super::holders::{Holders, tariffs_of};
-use crate::app::names::{area_name, months_name, term_name};
+use super::chosen::query;
+use crate::app::names::months_name;
 use crate::app::visit::Visit;
-use crate::inputs::Inputs;
+use crate::inputs::edit::Setting;
+use crate::inputs::edit::versions::{Group, Outline, YearlyValues, term_outline};
+use crate::inputs::keys::Holds;
+use crate::inputs::{Holders, Inputs, TariffFile, Versioned, blocks_of};
 use crate::message::Message;
 use crate::pricing::{Month, Period, Tariff, Term};
 
@@ -42,6 +43,8 @@ struct VersionLine {
     standing: Standing,
     /// Whether the term does not apply in these months.
     is_end: bool,
+    /// A past version has none.
+    summary: Option<Summary>,
 }
 
 /// Where a version lies, as seen from the calendar's month.
@@ -53,14 +56,32 @@ enum Standing {
     Ahead,
 }
 
+/// A version's formula and values.
+#[derive(Serialize)]
+struct Summary {
+    formula: Option<String>,
+    values: Vec<Stated>,
+    by_area: Vec<Stated>,
+}
+
+#[derive(Serialize)]
+struct Stated {
+    label: String,
+    value: String,
+}
+
 impl Timeline {
     /// `file` is the id of the tariff's file.
     pub fn of(visit: &Visit, inputs: &Inputs, file: &str) -> Self {
-        let tariffs = tariffs_of(inputs, file);
+        let tariffs = TariffFile::named(inputs, file).map(|file| file.members).unwrap_or_default();
         let mut alike: IndexMap<_, (&Term, Vec<&Tariff>)> = IndexMap::new();
         for tariff in &tariffs {
             for term in &tariff.terms {
-                alike.entry((&term.id, blocks(term))).or_insert((term, Vec::new())).1.push(tariff);
+                alike
+                    .entry((&term.id, blocks_of(term)))
+                    .or_insert((term, Vec::new()))
+                    .1
+                    .push(tariff);
             }
         }
         let lines = alike.values().map(|(term, holding)| {
@@ -78,27 +99,34 @@ impl TermLine {
         holding: &[&Tariff],
         is_common: bool,
     ) -> Self {
-        let tariff = holding[0];
+        let file = holding[0].file_id();
         let versions = term.versions.versions();
         let areas = holding.iter().filter_map(|tariff| tariff.area).filter(|_| !is_common);
-        let mut query = format!("tariff={}&term={}", tariff.file_id(), term.id);
-        query.extend(areas.clone().next().map(|area| format!("&area={}", area.key())));
-        let latest = versions.last();
+        let of = Versioned::Term {
+            tariff: file.into(),
+            area: areas.clone().next(),
+            term: term.id.clone(),
+        };
         let sharing =
-            latest.map(|latest| Holders::of(inputs, &latest.place).names_besides(tariff.file_id()));
+            of.history(inputs).map(|it| Holders::of(inputs, &it.list).names_besides(file));
+        let mut series = versions.iter().flat_map(|it| &it.terms).flat_map(|it| it.method.series());
+        let now = Month::of(visit.today);
         let lines = versions.iter().map(|version| VersionLine {
             from: version.period.first,
-            months: visit.say(months_name(version.period, tariff.month_kind)),
-            standing: Standing::of(version.period, Month::of(visit.today)),
+            months: visit.say(months_name(version.period, holding[0].month_kind)),
+            standing: Standing::of(version.period, now),
             is_end: version.terms.is_none(),
+            summary: (version.period.last >= now && version.terms.is_some())
+                .then(|| Summary::of(visit, &term_outline(inputs, version))),
         });
         Self {
-            name: visit.say(term_name(term)),
-            areas: visit.say(Message::joined(areas.map(area_name), "・")),
+            name: visit.say(term.name()),
+            areas: visit.say(Message::joined(areas.map(|area| area.name()), "・")),
             shared_with: sharing.unwrap_or_default().join("、"),
-            query,
-            has_ended: latest.is_none_or(|latest| latest.terms.is_none()),
-            goes_by_year: goes_by_year(inputs, term),
+            query: query(&of, None),
+            has_ended: versions.last().is_none_or(|latest| latest.terms.is_none()),
+            goes_by_year: series
+                .any(|(series, _)| term.per_kw() || YearlyValues::suits(inputs, term, &series.id)),
             versions: lines.collect(),
         }
     }
@@ -112,6 +140,45 @@ impl Standing {
             Self::Ahead
         } else {
             Self::Past
+        }
+    }
+}
+
+impl Summary {
+    /// An outline starts with a formula of its own, or else has the built-in one as its first note.
+    fn of(visit: &Visit, outline: &Outline) -> Self {
+        let stated =
+            outline.groups.iter().flat_map(Group::values).filter(|it| !it.current.is_empty());
+        let mut stated = stated.peekable();
+        let own = stated.next_if(|first| matches!(first.holds, Holds::Paragraphs));
+        let built_in = outline.groups.first().and_then(|group| group.note.clone());
+        let values =
+            stated.map(|it| Stated { label: visit.say(it.label.clone()), value: shown(visit, it) });
+        let columns = outline.grid.columns.iter().filter(|column| !column.is_shared);
+        let by_area = columns.map(|column| {
+            let cells = outline.grid.rows.iter().zip(&column.cells.settings);
+            let cells =
+                cells.map(|(area, cell)| format!("{} {}", visit.say(area.clone()), cell.current));
+            Stated {
+                label: visit.say(column.heading.clone()),
+                value: Vec::from_iter(cells).join("、"),
+            }
+        });
+        Self {
+            formula: own.map(|own| own.current.clone()).or(built_in.map(|note| visit.say(note))),
+            values: values.collect(),
+            by_area: by_area.collect(),
+        }
+    }
+}
+
+/// The words of a choice, or else what would be typed, with its unit.
+fn shown(visit: &Visit, setting: &Setting) -> String {
+    match setting.choices.iter().find(|(word, _)| *word == setting.current) {
+        Some((_, label)) => visit.say(label.clone()),
+        None => {
+            setting.current.clone()
+                + &setting.unit.clone().map(|it| visit.say(it)).unwrap_or_default()
         }
     }
 }

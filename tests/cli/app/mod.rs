@@ -3,6 +3,7 @@
 mod archive;
 mod month;
 mod notices;
+mod plans;
 mod server;
 mod start;
 mod subsidies;

@@ -31,11 +31,12 @@ impl Energy {
         ["flat", "tiers", "times"][self as usize]
     }
 
-    pub fn name(self) -> Message {
+    /// The words of a link that chooses it.
+    pub fn choice(self) -> Message {
         match self {
-            Self::Flat => msg!("plans-flat"),
-            Self::Tiers => plan_rates::TIERS.label(),
-            Self::Times => plan_rates::TIMES.label(),
+            Self::Flat => msg!("plans-choose-flat"),
+            Self::Tiers => msg!("plans-choose-tiers"),
+            Self::Times => msg!("plans-choose-times"),
         }
     }
 
@@ -136,7 +137,7 @@ fn tiered(slots: &[Slot<Tier>]) -> Vec<Group> {
         }
     }
     vec![
-        Group::new(msg!("plans-energy"), lines).note(msg!("plans-tiers-note")),
+        Group::new(plan_rates::TIERS.label(), lines).note(msg!("plans-tiers-note")),
         Group::new(msg!("plans-seasons"), seasonal).note(msg!("term-removal-note")),
     ]
 }
@@ -166,7 +167,7 @@ fn timed(inputs: &Inputs, block: &Place, times: &[TimeOfUse]) -> Vec<Group> {
     let (stored, further): (Vec<Line>, Vec<Line>) =
         seasonal.into_iter().partition(|line| matches!(line.role, Role::Stored(_)));
     vec![
-        Group::new(msg!("plans-energy"), lines).note(msg!("plans-times-note")),
+        Group::new(plan_rates::TIMES.label(), lines).note(msg!("plans-times-note")),
         Group::new(msg!("plans-seasons"), stored).note(msg!("term-removal-note")),
         Group::new(msg!("plans-add-season"), further).extra_if(true),
         Group::new(msg!("plans-time-rows"), vec![Line::new(Role::Fixed, adjusted)])

@@ -32,9 +32,8 @@ impl Editing<'_> {
         let mut wording = Vec::new();
         match self.history.subject {
             Subject::Plan(plan) => {
-                if let Some(rates) = plan.rates.terms(period.first) {
-                    let energy = self.energy.unwrap_or(Energy::of(rates));
-                    outline = plan::outline(inputs, block, Some(rates), energy);
+                if let Some(energy) = self.energy() {
+                    outline = plan::outline(inputs, block, plan.rates.terms(period.first), energy);
                 }
             }
             Subject::Term(_, term) => {
@@ -51,6 +50,12 @@ impl Editing<'_> {
         let wording = Group::new(msg!("term-wording"), vec![Line::new(Role::Fixed, wording)]);
         outline.groups.push(wording.extra_if(true));
         Ok(outline.moved(block, &self.top()))
+    }
+
+    /// The way to charge that a plan's form asks for. A term has none.
+    pub fn energy(&self) -> Option<Energy> {
+        let Subject::Plan(plan) = self.history.subject else { return None };
+        self.energy.or(plan.rates.terms(self.version.period.first).map(Energy::of))
     }
 
     /// What its fields are named after.
