@@ -46,8 +46,7 @@ fn a_flat_rate_with_a_summer_rate_takes_two_prices_and_prints_no_band() {
     assert_eq!([bill(&ws, "2026-06"), bill(&ws, "2026-07")], ["2100", "2600"]);
     for (month, season) in [("2026-06", "その他季"), ("2026-07", "夏季")] {
         ws.ok(&format!("build {month}"));
-        let page = ws.read(format!("output/draft/{month}/own/notice.html"));
-        assert!(page.contains(season) && !page.contains("第1段階"), "{page}");
+        ws.shows(&format!("draft/{month}/own/index.html"), &[season, "!第1段階"]);
     }
 }
 

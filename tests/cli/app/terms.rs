@@ -236,10 +236,13 @@ fn a_market_term_takes_its_hours_and_window_as_the_terms_of_supply_write_them() 
 
 #[test]
 fn a_moved_window_is_questioned_unless_its_own_version_says_that_it_is_meant() {
-    let ws = Ws::empty();
-    ws.ok("init . --preset tohoku-high --name 架空電力");
+    let ws = Ws::retailer();
     let file = "inputs/tariffs/tohoku-high.toml";
-    let is_questioned = || ws.run("build 2026-04").text().contains("window_moved_in = \"2026-04\"");
+    let preset = Ws::empty();
+    preset.ok("init . --preset tohoku-high --name 架空電力");
+    ws.write(file, preset.read(file));
+    let is_questioned =
+        || ws.ok("build 2026-04 --notice biz").err.contains("window_moved_in = \"2026-04\"");
     assert!(!is_questioned());
     // As in a block that was copied by hand from an earlier one.
     ws.edit(file, "window_moved_in = \"2026-04\"", "window_moved_in = \"2025-04\"");

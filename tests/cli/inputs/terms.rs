@@ -32,7 +32,8 @@ fn a_bad_formula_is_pointed_at() {
     let (deep, long) =
         (format!("{}mean{}", "(".repeat(21), ")".repeat(21)), "1 + ".repeat(300) + FORMULA);
     let cases = [
-        ("upper, 0)", "upper, 0", "needs `)` here, not the end", ""),
+        ("upper, 0)", "upper, 0", "`ROUND(MAX(` is never closed", "ROUND"),
+        ("1.1, 2)", "1.1, 2))", "`,2))` closes none", ")"),
         ("mean - upper", "mean - * upper", "needs a number, a name or `(` here, not `*`", "*"),
         ("* 1.1", "^ 1.1", "not `^`", "^"),
         ("mean - upper", "mean - uper", "unknown name `uper`", "uper"),

@@ -6,7 +6,7 @@ use std::path::Path;
 use toml_edit::{Array, InlineTable, Item, Table, TableLike, Value};
 
 use crate::inputs::changes::Changes;
-use crate::inputs::edit::keyed::{Edit, item_at};
+use crate::inputs::edit::keyed::Edit;
 use crate::inputs::edit::setting::Entry;
 use crate::inputs::keys::{Key, definition, formula_term, market_band, market_term, plan_rates};
 use crate::inputs::{ids, typed};
@@ -40,7 +40,7 @@ impl<'a> Block<'a> {
         list: &Place,
         table: Table,
     ) -> Result<Self, Problem> {
-        let place = list.under(length(staged_item(root, changes, list)?));
+        let place = list.under(length(changes.item_at(root, list)?));
         Edit::AddBlock(list.clone(), table).apply(root, changes)?;
         Ok(Self { root, changes, place })
     }
@@ -153,7 +153,7 @@ impl<'a> Block<'a> {
     }
 
     fn item(&self, place: &Place) -> Result<Option<Item>, Problem> {
-        staged_item(self.root, self.changes, place)
+        self.changes.item_at(self.root, place)
     }
 
     fn apply(&mut self, edit: Edit) -> Result<(), Problem> {
@@ -169,7 +169,7 @@ pub fn spread_over_areas(
     areas: &[Area],
 ) -> Result<(), Problem> {
     let shared = table.parent().under(definition::VALUE);
-    let Some(Item::Value(value)) = staged_item(root, changes, &shared)? else { return Ok(()) };
+    let Some(Item::Value(value)) = changes.item_at(root, &shared)? else { return Ok(()) };
     let value = value.decorated(" ", "");
     let mut by_area = InlineTable::from_iter(areas.iter().map(|area| (area.key(), value.clone())));
     by_area.fmt();
@@ -220,14 +220,4 @@ fn take_all(table: &mut dyn TableLike) -> Vec<(toml_edit::Key, Item)> {
     let pairs = pairs.map(|(key, item)| (key.clone(), item.clone())).collect();
     table.clear();
     pairs
-}
-
-/// The TOML at a place, with the changes so far.
-fn staged_item(root: &Path, changes: &Changes, place: &Place) -> Result<Option<Item>, Problem> {
-    let Some(text) = changes.text(&place.file) else { return item_at(root, place) };
-    let Ok(document) = text.content.parse::<toml_edit::DocumentMut>() else { return Ok(None) };
-    let found = place.key.steps().into_iter().try_fold(document.as_item(), |item, step| {
-        item.get(step).or_else(|| item.get(step.parse::<usize>().ok()?))
-    });
-    Ok(found.cloned())
 }

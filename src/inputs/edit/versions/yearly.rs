@@ -8,7 +8,7 @@ use toml_edit::{DocumentMut, Item, table, value};
 
 use super::outline::{Column, Grid, Line, Role};
 use crate::inputs::changes::{Changes, number};
-use crate::inputs::edit::keyed::{Edit, item_at};
+use crate::inputs::edit::keyed::Edit;
 use crate::inputs::edit::setting::{Entry, Setting};
 use crate::inputs::holders::Holders;
 use crate::inputs::ids;
@@ -173,7 +173,7 @@ impl YearlyRate {
             if *period == months {
                 return Edit::Set(old.place.clone(), new).apply(&inputs.root, changes);
             }
-            if let Some(Item::Value(mut entry)) = item_at(&inputs.root, place)?
+            if let Some(Item::Value(mut entry)) = changes.item_at(&inputs.root, place)?
                 && let Some(table) = entry.as_inline_table_mut()
             {
                 table.insert(definition::VALUE.name, new);
