@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Key, Table, Value};
+use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, TableLike, Value};
 
 use super::series::set_months;
 use super::{comments, lists};
@@ -136,13 +136,29 @@ fn set(item: &mut Item, steps: &[&str], mut value: Value) -> Option<()> {
     insert(item, &key, Item::Value(nested))
 }
 
-fn insert(parent: &mut Item, key: &str, new: Item) -> Option<()> {
-    parent.as_table_like_mut()?.insert(key, new);
-    // The space before the closing brace would otherwise stay before the new comma.
-    if let Some(inline) = parent.as_inline_table_mut() {
-        inline.fmt();
+fn insert(parent: &mut Item, key: &str, mut new: Item) -> Option<()> {
+    if let Some(value) = new.as_value_mut().filter(|_| parent.is_inline_table()) {
+        value.decor_mut().clear();
+    }
+    edit_table(parent, |table| drop(table.insert(key, new)))
+}
+
+/// The space before an inline table's closing brace stays there, whichever value comes last.
+fn edit_table(item: &mut Item, change: impl FnOnce(&mut dyn TableLike)) -> Option<()> {
+    let closing = last_value(item).map(|last| {
+        let space = last.decor().suffix().cloned().unwrap_or(" ".into());
+        last.decor_mut().set_suffix("");
+        space
+    });
+    change(item.as_table_like_mut()?);
+    if let (Some(space), Some(last)) = (closing, last_value(item)) {
+        last.decor_mut().set_suffix(space);
     }
     Some(())
+}
+
+fn last_value(table: &mut Item) -> Option<&mut Value> {
+    table.as_inline_table_mut()?.iter_mut().last().map(|(_, value)| value)
 }
 
 fn remove(document: &mut DocumentMut, steps: &[&str]) -> Option<()> {
@@ -157,7 +173,7 @@ fn remove(document: &mut DocumentMut, steps: &[&str]) -> Option<()> {
             list.remove(at);
             lists::lay_out_like(list, &old);
         }
-        (parent, _) => drop(parent.as_table_like_mut()?.remove(last)),
+        (parent, _) => edit_table(parent, |table| drop(table.remove(last)))?,
     }
     Some(())
 }
@@ -165,9 +181,16 @@ fn remove(document: &mut DocumentMut, steps: &[&str]) -> Option<()> {
 fn rename(top: &mut Item, steps: &[&str], name: &str) -> Option<()> {
     let (last, way) = steps.split_last()?;
     let table = find(top, way)?.as_table_like_mut()?;
-    let key = Key::new(name).with_leaf_decor(table.key(last)?.leaf_decor().clone());
-    let item = table.remove(last)?;
-    table.entry_format(&key).or_insert(item);
+    table.get(last)?;
+    let pairs = table.iter().filter_map(|(own, _)| table.get_key_value(own));
+    let pairs = Vec::from_iter(pairs.map(|(key, item)| (key.clone(), item.clone())));
+    // A table keeps its keys in the order in which they were inserted.
+    table.clear();
+    for (old, item) in pairs {
+        let new = if old.get() == *last { name } else { old.get() };
+        table.insert(new, item);
+        *table.key_mut(new)?.leaf_decor_mut() = old.leaf_decor().clone();
+    }
     Some(())
 }
 
@@ -271,6 +294,16 @@ mod tests {
     fn a_renamed_key_keeps_its_comments() {
         let edit = [Edit::Rename(at("value"), "by_area")];
         assert_eq!(edited("# 約款\nvalue = 7 # 税込\n", &edit), "# 約款\nby_area = 7 # 税込\n");
+    }
+
+    #[test]
+    fn an_inline_table_keeps_its_spacing_and_its_order() {
+        for text in ["t = { a=1, b=2 }\n", "t = {a = 1,b = 2}\n"] {
+            let added = edited(text, &[Edit::Set(at("t.c"), 3.into())]);
+            assert_eq!(added, text.replace('2', "2, c = 3"));
+            assert_eq!(edited(&added, &[Edit::Remove(at("t.c"))]), text);
+            assert_eq!(edited(text, &[Edit::Rename(at("t.a"), "z")]), text.replace('a', "z"));
+        }
     }
 
     #[test]
