@@ -40,6 +40,7 @@ impl<'a> Folder<'a> {
         read: impl FnOnce(&Table) -> Option<T>,
     ) -> Option<T> {
         let text = match self.changes.text(name) {
+            _ if self.changes.deletes(name) => return None,
             Some(text) => text.clone(),
             None => Text::read(self.root, name)
                 .map_err(|problem| self.problems.push(problem))
