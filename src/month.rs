@@ -151,6 +151,11 @@ impl Period {
         Self { first: month, last: month }
     }
 
+    /// `None` for a block without `from`, which starts in the earliest year that can be written.
+    pub fn start(self) -> Option<Month> {
+        (self.first.year() > 1980).then_some(self.first)
+    }
+
     pub fn contains(self, month: Month) -> bool {
         self.first <= month && month <= self.last
     }

@@ -240,3 +240,5 @@ notice-has-no-tariff = the notice has no tariff in {$month}
     .hint = make its `from` and `until` fit those of its tariffs and their areas
 file-exists-already = a file of this name exists already
     .hint = choose another name
+area-joins-after-end = the tariff ends before `{$area}` joins it
+    .hint = give the tariff a later end, or take that area out

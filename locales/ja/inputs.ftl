@@ -240,3 +240,5 @@ notice-has-no-tariff = このお知らせには、{$month} に載せる料金メ
     .hint = お知らせの `from` と `until` を、料金メニューやエリアの期間に合わせてください
 file-exists-already = 同じ名前のファイルがすでにあります
     .hint = 別の名前にしてください
+area-joins-after-end = `{$area}` が加わる前に、この料金メニューが終了しています
+    .hint = 終了月を延ばすか、そのエリアを外してください

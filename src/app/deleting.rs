@@ -2,35 +2,33 @@
 
 use serde::Serialize;
 
-use super::reply::Reply;
+use super::form::query;
+use super::reply::{Reply, encoded};
 use super::screen::Screen;
 use super::visit::Visit;
-use super::{notices, tariffs};
-use crate::inputs::edit::Edit;
-use crate::message::Message;
+use super::words::Worded;
+use crate::change::notices::{DeleteBill, DeleteCase, DeleteNotice};
+use crate::change::tariffs::{DeleteTariff, RemoveArea, RemoveRow};
+use crate::change::terms::DeletePlan;
+use crate::change::{Change, Foretold};
+use crate::inputs::typed;
+use crate::message::{Message, msg};
+use crate::pricing::Area;
 use crate::problem::Result;
 
 pub const SCREENS: &[Screen] = &[Screen::form("delete", page)];
 
-/// What deleting one thing takes.
-pub struct Deletion {
-    pub title: Message,
-    /// The tab that lists it.
-    pub tab: &'static str,
-    /// The address of its own page.
-    pub page: String,
-    /// The address to go to once it is gone.
-    pub then: String,
-    /// With any of these, nothing is deleted.
-    pub obstacles: Vec<Obstacle>,
-    pub consequences: Vec<Message>,
-    pub edits: Vec<Edit>,
-}
+/// The fields that say what is deleted.
+const SUBJECT: [&str; 7] = ["kind", "id", "area", "row", "bill", "part", "case"];
 
-/// Something that rests on what is to be deleted, with the address of its page.
-pub struct Obstacle {
-    pub reason: Message,
-    pub address: String,
+/// Where a deletion stands in the app.
+struct Surroundings {
+    title: Message,
+    tab: &'static str,
+    /// The page that it is reached from.
+    back: String,
+    /// The page to go to once it is done.
+    then: String,
 }
 
 #[derive(Serialize)]
@@ -38,48 +36,81 @@ struct Page {
     title: String,
     tab_name: &'static str,
     back: String,
-    /// What the form sends back, to say what is deleted.
-    kind: String,
-    id: String,
-    obstacles: Vec<ObstacleLine>,
+    query: String,
+    obstacles: Vec<Worded>,
     consequences: Vec<String>,
 }
 
-#[derive(Serialize)]
-struct ObstacleLine {
-    reason: String,
-    address: String,
+fn page(visit: &Visit) -> Result<Reply> {
+    let id = visit.field("id").to_owned();
+    let own = |page: &str| format!("{page}?id={}", encoded(visit.field("id")));
+    let whole = |title, tab: &'static str, back, list: &str| Surroundings {
+        title,
+        tab,
+        back,
+        then: format!("{list}?done=deleted"),
+    };
+    let part = |title, tab, page| Surroundings {
+        title,
+        tab,
+        back: own(page),
+        then: own(page) + "&done=deleted",
+    };
+    match visit.field("kind") {
+        "tariff" => {
+            let around = whole(msg!("delete-tariff"), "tariffs", own("tariff"), "tariffs");
+            around.ask(visit, DeleteTariff { tariff: id })
+        }
+        "area" => {
+            let Some(area) = Area::supplied().find(|it| it.key() == visit.field("area")) else {
+                return visit.go(&own("tariff"));
+            };
+            part(msg!("delete-area"), "tariffs", "tariff")
+                .ask(visit, RemoveArea { tariff: id, area })
+        }
+        "row" => {
+            let change = RemoveRow { tariff: id, row: visit.field("row").into() };
+            part(msg!("delete-row"), "tariffs", "tariff").ask(visit, change)
+        }
+        "plan" => {
+            let around = whole(msg!("delete-plan"), "tariffs", "plans".into(), "plans");
+            around.ask(visit, DeletePlan { id })
+        }
+        "notice" => {
+            let around = whole(msg!("delete-notice"), "notices", own("notice"), "notices");
+            around.ask(visit, DeleteNotice { notice: id })
+        }
+        "bill" => {
+            let change = DeleteBill { notice: id, bill: typed::month(visit.field("bill")).ok() };
+            part(msg!("delete-bill"), "notices", "notice").ask(visit, change)
+        }
+        "case" => {
+            let [within, case] = ["part", "case"].map(|name| visit.field(name).to_owned());
+            let change = DeleteCase { notice: id, part: within, case };
+            part(msg!("delete-case"), "notices", "revision-notice").ask(visit, change)
+        }
+        _ => visit.go("notices"),
+    }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let workspace = visit.workspace()?;
-    let kind = visit.field("kind");
-    let id = visit.field("id");
-    let deletion = match kind {
-        "tariff" => tariffs::deleting::of_tariff(&workspace, id)?,
-        "notice" => notices::deleting::of_notice(visit, &workspace, id),
-        "bill" => notices::deleting::of_bill(visit, &workspace, id),
-        "plan" => notices::deleting::of_plan(&workspace, id),
-        _ => None,
-    };
-    let Some(deletion) = deletion else {
-        return visit.go(if matches!(kind, "tariff" | "plan") { "tariffs" } else { "notices" });
-    };
-    if visit.form.is_post && deletion.obstacles.is_empty() && visit.save(&deletion.edits) {
-        let joint = if deletion.then.contains('?') { '&' } else { '?' };
-        return visit.go(&format!("{}{joint}done=deleted", deletion.then));
+impl Surroundings {
+    /// The page is the question, so its button needs no second yes to what it says.
+    fn ask(self, visit: &Visit, change: impl Change) -> Result<Reply> {
+        let (consequences, obstacles) = match visit.shared_workspace()?.suppose(&change) {
+            Ok(supposed) => (supposed.consequences, Vec::new()),
+            Err(error) => (Vec::new(), error.problems),
+        };
+        if visit.form.is_post && obstacles.is_empty() && visit.submit(&Foretold(change)).is_some() {
+            return visit.go(&self.then);
+        }
+        let page = Page {
+            title: visit.say(self.title),
+            tab_name: self.tab,
+            back: self.back,
+            query: query(visit, &SUBJECT),
+            obstacles: visit.problems(&obstacles),
+            consequences: consequences.into_iter().map(|line| visit.say(line)).collect(),
+        };
+        visit.page("delete", page)
     }
-    let obstacles = deletion.obstacles.into_iter();
-    let page = Page {
-        title: visit.say(deletion.title),
-        tab_name: deletion.tab,
-        back: deletion.page,
-        kind: kind.into(),
-        id: id.into(),
-        obstacles: obstacles
-            .map(|it| ObstacleLine { reason: visit.say(it.reason), address: it.address })
-            .collect(),
-        consequences: deletion.consequences.into_iter().map(|line| visit.say(line)).collect(),
-    };
-    visit.page("delete", page)
 }

@@ -5,11 +5,14 @@ use serde::Serialize;
 use crate::app::field::{Choice, Control, Field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
+use crate::inputs::edit::Setting;
+use crate::inputs::keys::Key;
 use crate::inputs::text::Text;
-use crate::message::{Message, Said};
+use crate::inputs::typed;
+use crate::message::{Message, Said, msg};
 use crate::notice::japanese;
 use crate::pricing::Month;
-use crate::problem::Result;
+use crate::problem::{Place, Result};
 
 #[derive(Serialize)]
 pub struct Link {
@@ -28,6 +31,11 @@ impl Link {
         Self::new(visit, label, format!("delete?kind={kind}&id={}", encoded(id)))
     }
 
+    /// Away from a form, without saving.
+    pub fn back(visit: &Visit, address: String) -> Self {
+        Self::new(visit, msg!("page-tariffs-cancel"), address)
+    }
+
     pub fn note(self, note: String) -> Self {
         Self { note: Some(note), ..self }
     }
@@ -39,8 +47,26 @@ pub struct Section {
     pub note: Option<String>,
     /// Each is one line of fields.
     pub lines: Vec<Vec<Field>>,
+    pub table: Option<Table>,
+    /// Sentences under the fields, of which the last may introduce the links.
+    pub remarks: Vec<String>,
     pub links: Vec<Link>,
     pub is_folded: bool,
+}
+
+/// Fields in columns, whose headings stand in for their labels.
+#[derive(Serialize)]
+pub struct Table {
+    pub headings: Vec<String>,
+    pub lines: Vec<Line>,
+}
+
+#[derive(Serialize)]
+pub struct Line {
+    /// It and its `details` have the first column, and show their labels.
+    pub head: Field,
+    pub details: Vec<Field>,
+    pub cells: Vec<Field>,
 }
 
 impl Section {
@@ -50,6 +76,12 @@ impl Section {
 
     pub fn of_links(visit: &Visit, title: impl Said, links: Vec<Link>) -> Self {
         Self { title: visit.say(title), links, ..Self::default() }
+    }
+
+    /// It stays open once something is typed there, or is wrong.
+    pub fn folded(self) -> Self {
+        let is_untouched = |field: &Field| field.value == field.was && field.errors.is_empty();
+        Self { is_folded: self.lines.iter().flatten().all(is_untouched), ..self }
     }
 
     pub fn note(self, visit: &Visit, note: Message) -> Self {
@@ -82,6 +114,9 @@ pub struct FormPage {
     pub address: String,
     pub sections: Vec<Section>,
     pub button: String,
+    /// A second button, whose value is the name of the field that it sends.
+    pub other_button: Option<Choice>,
+    pub back: Option<Link>,
     /// The address of the preview beside the form.
     pub preview: Option<String>,
     /// The file as it stands, for what the form cannot hold.
@@ -97,6 +132,8 @@ impl FormPage {
             address,
             sections: Vec::new(),
             button: visit.say(button),
+            other_button: None,
+            back: None,
             preview: None,
             file_text: None,
         }
@@ -113,6 +150,30 @@ pub fn file_text(visit: &Visit, file: &str) -> Result<Option<String>> {
 
 pub fn choice(visit: &Visit, value: impl Into<String>, label: impl Said) -> Choice {
     Choice { value: value.into(), label: visit.say(label) }
+}
+
+/// The part of an address that hands these fields on, as far as they were sent.
+pub fn query(visit: &Visit, names: &[&str]) -> String {
+    let given = names.iter().filter(|name| visit.has(name));
+    Vec::from_iter(given.map(|name| format!("{name}={}", encoded(visit.field(name))))).join("&")
+}
+
+/// A field that goes by the name of its key alone, for a value that a change takes typed.
+pub fn key_field(visit: &Visit, key: Key, stored: impl ToString) -> Field {
+    let Field { label, control, unit, help, .. } =
+        visit.field_for(&Setting::of(key, &Place::file("")));
+    Field { unit, help, ..visit.form_field(key.name, label, control, stored) }
+}
+
+pub fn key_month(visit: &Visit, key: Key, month: Option<Month>) -> Field {
+    key_field(visit, key, month.map(japanese::month).unwrap_or_default())
+}
+
+/// A paragraph for each line. `None` if the field is blank, or wrong.
+pub fn typed_paragraphs(visit: &Visit, name: &str) -> Option<Vec<String>> {
+    visit.parsed(name, |text| {
+        text.lines().filter(|line| !line.trim().is_empty()).map(typed::text).collect()
+    })
 }
 
 pub fn month_field(visit: &Visit, name: &str, label: impl Said, month: Option<Month>) -> Field {

@@ -7,6 +7,7 @@
 //! [`Workspace::propose`]: crate::workspace::Workspace::propose
 
 pub mod facts;
+mod foretold;
 mod glyphs;
 pub mod notices;
 pub mod presets;
@@ -23,6 +24,7 @@ mod tests;
 mod trials;
 mod values;
 
+pub use foretold::Foretold;
 pub use proposal::Proposal;
 pub use staging::{Change, Staging};
 pub use values::SetValues;

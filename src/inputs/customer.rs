@@ -4,23 +4,10 @@ use std::sync::Arc;
 
 use super::fields::{Table, Value};
 use super::folder::Named;
+use super::keys::{case_bill, customer};
 use super::provenance::Provenance;
-use super::ranges;
 use crate::message::msg;
 use crate::pricing::{Consumption, Customer, Plan, Row, Tariff};
-
-pub const KEYS: &[&str] = &[
-    "plan",
-    "row",
-    "contract",
-    "contract_kw",
-    "kwh",
-    "power_factor",
-    "direct_debit",
-    "direct_debit_for",
-    "note",
-    "unit",
-];
 
 /// Reads a model bill's customer. Its `row` defaults to the first per-kWh one of `rows`.
 pub fn read(
@@ -30,10 +17,10 @@ pub fn read(
     rows: &[String],
 ) -> Option<Customer> {
     let provenance = Provenance::default();
-    let plan = block.need("plan").and_then(|plan| plans.resolve(plan));
-    let consumption = block.need("kwh").and_then(consumption);
-    let adjusted = block.flag("adjustment").unwrap_or(true);
-    let levied = block.flag("levy").unwrap_or(true);
+    let plan = block.need(customer::PLAN).and_then(|plan| plans.resolve(plan));
+    let consumption = block.need(customer::KWH).and_then(consumption);
+    let adjusted = block.flag(case_bill::ADJUSTMENT).unwrap_or(true);
+    let levied = block.flag(case_bill::LEVY).unwrap_or(true);
     if tariff.is_none() && (adjusted || levied) {
         return block.reject(msg!("bill-needs-tariff"));
     }
@@ -48,12 +35,12 @@ pub fn read(
     }
     Some(Customer {
         place: block.place(),
-        contract: provenance.get(block, "contract", ranges::CONTRACT),
-        contract_kw: provenance.get(block, "contract_kw", ranges::CONTRACT),
-        power_factor: provenance.get(block, "power_factor", ranges::PERCENT),
-        direct_debit: block.flag("direct_debit").unwrap_or(false),
-        direct_debit_for: block.text("direct_debit_for"),
-        note: block.text("note"),
+        contract: provenance.optional(block, customer::CONTRACT),
+        contract_kw: provenance.optional(block, customer::CONTRACT_KW),
+        power_factor: provenance.optional(block, customer::POWER_FACTOR),
+        direct_debit: block.flag(customer::DIRECT_DEBIT).unwrap_or(false),
+        direct_debit_for: block.text(customer::DIRECT_DEBIT_FOR),
+        note: block.text(customer::NOTE),
         in_ten_thousands: in_ten_thousands(block),
         plan: plan?.clone(),
         row: row?,
@@ -67,11 +54,11 @@ pub fn read(
 fn consumption(kwh: Value) -> Option<Consumption> {
     let provenance = Provenance::default();
     if !kwh.is_table() {
-        return provenance.param(kwh, ranges::KWH).map(Consumption::Total);
+        return provenance.param(kwh, customer::KWH.range()).map(Consumption::Total);
     }
     let by_time = kwh.map()?.values();
-    let by_time =
-        by_time.map(|kwh| Some((kwh.key.to_owned(), provenance.param(kwh, ranges::KWH)?)));
+    let by_time = by_time
+        .map(|kwh| Some((kwh.key.to_owned(), provenance.param(kwh, customer::KWH.range())?)));
     by_time.collect::<Option<_>>().map(Consumption::ByTime)
 }
 
@@ -81,7 +68,7 @@ fn per_kwh_row<'a>(
     tariff: Option<&Tariff>,
     rows: &'a [String],
 ) -> Option<&'a String> {
-    let named = block.text("row");
+    let named = block.text(customer::ROW);
     let tariff = tariff?;
     let mut per_kwh = rows.iter().filter(|id| tariff.row(id).is_some_and(Row::per_kwh));
     match named {
@@ -91,5 +78,6 @@ fn per_kwh_row<'a>(
 }
 
 pub fn in_ten_thousands(block: &Table) -> bool {
-    block.get("unit").and_then(|unit| unit.choice(&["円", "万円"], |unit| unit)) == Some("万円")
+    block.get(customer::UNIT).and_then(|unit| unit.choice(&["円", "万円"], |unit| unit))
+        == Some("万円")
 }

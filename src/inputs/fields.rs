@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::keys::Key;
 use super::odd_day::OddDay;
 use super::ranges::Range;
 use super::text::narrow_syntax;
@@ -371,12 +372,17 @@ impl<'a> Value<'a> {
         self.number(Range::new(min.into(), max.into(), 0))?.try_into().ok()
     }
 
+    /// A whole number, in the range that is declared for `key`.
+    pub fn count_of(&self, key: Key) -> Option<i32> {
+        self.number(key.range())?.try_into().ok()
+    }
+
     pub fn month(&self) -> Option<Month> {
         self.parsed(spelling::month, spelling::month_hint())
     }
 
     /// The month of a `from` or an `until`. A day within the month is noted for the guards.
-    fn edge(&self) -> Option<Month> {
+    pub fn edge(&self) -> Option<Month> {
         let month = self.month()?;
         let day = self.parsed(|text| Ok(spelling::date(text).ok()), spelling::month_hint())?;
         let odd_day = day.and_then(|day| OddDay::of(self.key, day, self.place()));

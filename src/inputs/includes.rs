@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::areas::ServedArea;
 use super::folder::{Folder, Named};
 use super::tariff::WrittenTariff;
 use super::{tariff, term_order};
@@ -19,7 +18,7 @@ const MAX_DEPTH: usize = 16;
 type Chain<'a> = IndexMap<&'a str, &'a WrittenTariff>;
 
 /// What an include may have in place of the tariff's area.
-const AREA: &str = "{area}";
+pub const AREA: &str = "{area}";
 
 /// All that the files of `tariffs/` make.
 pub struct Tariffs {
@@ -72,15 +71,23 @@ impl<'a> Assembly<'a, '_> {
     fn add_file(&mut self, id: &'a str) -> Option<()> {
         // The files that do not depend on the area say which areas there are.
         let common = self.chain(id, None)?;
-        let placed = common.values().rev().find(|file| file.area.is_some() || file.areas.is_some());
-        let Some(areas) = placed.and_then(|file| file.areas.as_ref()) else {
-            let tariff = self.tariff(id, placed.and_then(|file| file.area))?;
+        let placed = common.iter().rfind(|(_, file)| file.area.is_some() || file.areas.is_some());
+        let Some((lister, areas)) = placed.and_then(|(id, file)| Some((id, file.areas.as_ref()?)))
+        else {
+            let tariff = self.tariff(id, placed.and_then(|(_, file)| file.area))?;
             self.add(tariff, &common);
             return Some(());
         };
         let mut members = Vec::new();
         for served in areas {
-            let tariff = for_area(self.tariff(id, Some(served.area))?, served);
+            let whole = self.tariff(id, Some(served.area))?;
+            let Some(period) = whole.period.overlap(served.period) else {
+                let (_, end) = common[id].until.as_ref()?;
+                let area = served.area.key();
+                self.problems.push(end.refuse(msg!("area-joins-after-end", area)));
+                return None;
+            };
+            let tariff = for_area(whole, served.area, period, lister);
             if self.files.items.contains_key(&tariff.id) {
                 self.problems.push(served.place.refuse(msg!("area-tariff-exists", id = tariff.id)));
             }
@@ -178,12 +185,12 @@ impl<'a> Assembly<'a, '_> {
 }
 
 /// The tariff of a file with `areas`, under the id and the name of one of them.
-fn for_area(tariff: Tariff, served: &ServedArea) -> Tariff {
+fn for_area(tariff: Tariff, area: Area, period: Period, areas_of: &str) -> Tariff {
     Tariff {
-        id: format!("{}-{}", tariff.id, served.area.key()),
-        name: format!("{}（{}エリア）", tariff.name, served.area.japanese()),
-        family: Some(Family { id: tariff.id, name: tariff.name }),
-        period: served.period,
+        id: format!("{}-{}", tariff.id, area.key()),
+        name: format!("{}（{}エリア）", tariff.name, area.japanese()),
+        family: Some(Family { id: tariff.id, name: tariff.name, areas_of: areas_of.into() }),
+        period,
         ..tariff
     }
 }
@@ -191,6 +198,7 @@ fn for_area(tariff: Tariff, served: &ServedArea) -> Tariff {
 /// The tariff that a chain makes. What a later file says overrides an earlier one.
 fn merge(id: &str, area: Option<Area>, chain: &Chain, problems: &mut Vec<Problem>) -> Tariff {
     let latest_first = || chain.values().rev();
+    let last = chain[id].until.as_ref().map_or(Month::OPEN, |(last, _)| *last);
     let rows = merged_rows(chain, problems);
     let blocks = chain.values().flat_map(|file| file.terms.clone()).collect();
     let sets: IndexMap<_, _> =
@@ -201,7 +209,7 @@ fn merge(id: &str, area: Option<Area>, chain: &Chain, problems: &mut Vec<Problem
         area,
         family: None,
         made_from: chain.keys().map(|file| file.to_string()).collect(),
-        period: Period::ALWAYS,
+        period: Period { last, ..Period::ALWAYS },
         seen_until: latest_first().find_map(|file| file.seen_until.clone()),
         total_label: latest_first().find_map(|file| file.total_label.clone()),
         month_kind: latest_first().find_map(|file| file.month_kind).unwrap_or(MonthKind::Billing),

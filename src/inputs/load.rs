@@ -1,5 +1,6 @@
 //! A workspace's `inputs/` as a whole.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -26,6 +27,8 @@ pub struct Inputs {
     pub facts: Facts,
     pub subsidies: Vec<Arc<Subsidy>>,
     pub tariffs: Vec<Arc<Tariff>>,
+    /// The ids of the tariffs that each file with `areas` makes, in its order.
+    pub families: BTreeMap<String, Vec<String>>,
     /// Each with its id.
     pub plans: Vec<(String, Arc<Plan>)>,
     pub notices: Vec<Notice>,
@@ -70,6 +73,7 @@ impl Inputs {
         let copies = std::mem::take(&mut folder.copies);
         Error::unless_empty(folder.finish())?;
         let subsidies = subsidies.items();
+        let families = tariffs.families;
         let tariffs = tariffs.by_id.items();
         let plans = plans.items.into_iter().filter_map(|(id, plan)| Some((id, plan?))).collect();
         let notices = notices.items();
@@ -79,6 +83,7 @@ impl Inputs {
             facts,
             subsidies,
             tariffs,
+            families,
             plans,
             notices,
             stated,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::fields::{Table, Value};
+use super::keys::{self, dated, monthly};
 use super::references::{References, row_among, rows};
 use super::{customer, versions};
 use crate::message::msg;
@@ -11,9 +12,6 @@ use crate::pricing::{
     Version, name_in_formulas,
 };
 use crate::problem::suggest;
-
-pub const KEYS: &[&str] =
-    &["tariff", "rows", "without", "headline", "bill", "until", "announced_later", "changes"];
 
 /// One tariff within a notice: the whole of most notices, or a part of an overview.
 pub struct Monthly {
@@ -26,7 +24,7 @@ pub struct Monthly {
     pub changes: bool,
     /// The rows to print, in order.
     pub rows: Vec<String>,
-    pub(super) headline: Option<String>,
+    pub headline: Option<String>,
     pub bills: Schedule<Customer>,
     /// The terms that a later notice announces. `tariff` is without them.
     pub announced_later: Vec<Term>,
@@ -78,19 +76,19 @@ impl Monthly {
 }
 
 pub fn read(file: &Table, known: &References) -> Option<Monthly> {
-    let reference = file.need("tariff")?;
+    let reference = file.need(monthly::TARIFF)?;
     let (tariff, announced_later) = without_later_terms(file, known.tariff(file, reference)?)?;
     if tariff.terms.iter().all(Term::per_kw) {
         return reference.reject(msg!("tariff-without-terms"));
     }
     let rows = rows(file, &tariff)?;
     let bills = bills(file, known, &tariff, &rows);
-    let headline = file.get("headline").and_then(|value| row_among(&value, &rows));
+    let headline = file.get(monthly::HEADLINE).and_then(|value| row_among(&value, &rows));
     Some(Monthly {
         period: tariff.period,
         tariff,
         branch: Branch::default(),
-        changes: file.flag("changes").unwrap_or(false),
+        changes: file.flag(monthly::CHANGES).unwrap_or(false),
         rows,
         headline,
         bills,
@@ -101,7 +99,7 @@ pub fn read(file: &Table, known: &References) -> Option<Monthly> {
 /// The `[[bill]]` blocks: the model bill's customer, month by month.
 fn bills(file: &Table, known: &References, tariff: &Tariff, rows: &[String]) -> Schedule<Customer> {
     let mut bills = Vec::new();
-    for block in file.blocks("bill", &[customer::KEYS, &["from", "until"]].concat()) {
+    for block in file.blocks(monthly::BILL, &[keys::customer::ALL, dated::ALL].concat()) {
         let customer = customer::read(&block, known.plans, Some(tariff), rows);
         if let Some(period) = block.period()
             && customer.is_some()
@@ -114,7 +112,9 @@ fn bills(file: &Table, known: &References, tariff: &Tariff, rows: &[String]) -> 
 
 /// The tariff less the terms of `announced_later`, and those terms.
 fn without_later_terms(file: &Table, whole: &Arc<Tariff>) -> Option<(Arc<Tariff>, Vec<Term>)> {
-    let Some(list) = file.get("announced_later") else { return Some((whole.clone(), Vec::new())) };
+    let Some(list) = file.get(monthly::ANNOUNCED_LATER) else {
+        return Some((whole.clone(), Vec::new()));
+    };
     let ids: Vec<String> = list.items().iter().map(Value::text).collect::<Option<_>>()?;
     if let Some(id) = ids.iter().find(|id| whole.term(id).is_none()) {
         return list.refuse(
@@ -124,7 +124,7 @@ fn without_later_terms(file: &Table, whole: &Arc<Tariff>) -> Option<(Arc<Tariff>
     }
     let (later, terms): (Vec<Term>, Vec<Term>) =
         whole.terms.iter().cloned().partition(|term| ids.contains(&term.id));
-    if ids.iter().any(|id| is_read_by(&terms, id)) || file.get("bill").is_some() {
+    if ids.iter().any(|id| is_read_by(&terms, id)) || file.get(monthly::BILL).is_some() {
         return list.reject(msg!("later-term-is-needed"));
     }
     Some((Arc::new(Tariff { terms, ..Tariff::clone(whole) }), later))

@@ -3,28 +3,24 @@
 use std::sync::Arc;
 
 use super::fields::Table;
+use super::keys::{self, Key, brand, notice};
 use super::monthly::Monthly;
 use super::overview::Overview;
 use super::references::References;
-use super::revision::Revision;
+use super::revision::{Part, Revision};
 use super::settings::Brand;
 use super::wording::Wording;
-use super::{monthly, overview, revision, settings, wording};
-use crate::message::{msg, named};
-use crate::pricing::{Month, MonthKind, Period, Row, Tariff};
+use super::{monthly, overview, revision, wording};
+use crate::message::{Message, msg, named};
+use crate::pricing::{Case, Customer, Month, MonthKind, Period, Row, Tariff, Version};
 use crate::problem::{Place, Problem};
 
-pub fn keys() -> Vec<&'static str> {
-    [
-        &["layout", "from", "name", "audience"],
-        monthly::KEYS,
-        overview::KEYS,
-        revision::KEYS,
-        settings::KEYS,
-        wording::KEYS,
-        wording::MONTHLY_KEYS,
-    ]
-    .concat()
+/// The keys that only some layouts take.
+const OF_LAYOUTS: [&[Key]; 4] =
+    [keys::recurring::ALL, keys::monthly::ALL, keys::overview::ALL, keys::revision::ALL];
+
+pub fn keys() -> Vec<Key> {
+    [notice::ALL, &OF_LAYOUTS.concat(), brand::ALL].concat()
 }
 
 /// How a notice is laid out. Each layout has its templates.
@@ -40,6 +36,19 @@ pub enum Layout {
 impl Layout {
     const ALL: [Self; 5] =
         [Self::Comparison, Self::Breakdown, Self::Letter, Self::Revision, Self::Overview];
+
+    /// Those that announce one tariff.
+    pub const SINGLE: [Self; 3] = [Self::Comparison, Self::Breakdown, Self::Letter];
+
+    pub fn name(self) -> Message {
+        match self {
+            Self::Comparison => msg!("notices-layout-comparison"),
+            Self::Breakdown => msg!("notices-layout-breakdown"),
+            Self::Letter => msg!("notices-layout-letter"),
+            Self::Overview => msg!("notices-layout-overview"),
+            Self::Revision => msg!("notices-layout-revision"),
+        }
+    }
 
     pub fn key(self) -> &'static str {
         match self {
@@ -60,7 +69,7 @@ pub struct Notice {
     /// What the notice goes by in lists and under its title.
     pub name: String,
     /// Whether its file gives the name.
-    is_named: bool,
+    pub is_named: bool,
     pub audience: Option<String>,
     pub brand: Brand,
     pub wording: Wording,
@@ -75,6 +84,40 @@ pub enum Body {
 }
 
 impl Notice {
+    /// The top of its file.
+    pub fn top(&self) -> Place {
+        Place::file(self.place.file.clone())
+    }
+
+    pub fn revision(&self) -> Option<&Revision> {
+        if let Body::Revision(revision) = &self.body { Some(revision) } else { None }
+    }
+
+    /// A part of a revision notice.
+    pub fn part(&self, id: &str) -> Option<&Part> {
+        self.revision()?.parts.iter().find(|part| part.id == id)
+    }
+
+    /// Its model bills, each with the months in which it prints that one.
+    pub fn bills(&self) -> impl Iterator<Item = (Period, &Version<Customer>)> {
+        let bills = self.parts().iter().flat_map(|part| part.bills.versions());
+        bills.filter_map(|bill| Some((bill.period.overlap(self.period)?, bill)))
+    }
+
+    /// The customers of its model bills or its cases, each with the tariff that they are on.
+    pub fn customers(&self) -> Vec<(Option<&Tariff>, &Customer)> {
+        let mut customers = Vec::new();
+        for part in self.parts() {
+            let own = part.bills.versions().iter().flat_map(|bill| &bill.terms);
+            customers.extend(own.map(|customer| (Some(&*part.tariff), customer)));
+        }
+        for part in self.revision().iter().flat_map(|revision| &revision.parts) {
+            let own = part.cases.iter().filter_map(Case::customer);
+            customers.extend(own.map(|customer| (part.tariff.as_deref(), customer)));
+        }
+        customers
+    }
+
     /// Its one tariff, unless it is an overview or a revision.
     pub fn monthly(&self) -> Option<&Monthly> {
         if let Body::Monthly(monthly) = &self.body { Some(monthly) } else { None }
@@ -179,14 +222,14 @@ impl Notice {
 
 pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let brand = known.brand.overridden(file, known.root);
-    if brand.publisher.is_none() && file.get("publisher").is_none() {
+    if brand.publisher.is_none() && file.get(brand::PUBLISHER).is_none() {
         file.refuse::<()>(msg!("publisher-is-missing"), msg!("add-publisher"));
     }
     let period = file.dated();
-    let name = file.text("name");
-    let audience = file.text("audience");
+    let name = file.text(notice::NAME);
+    let audience = file.text(notice::AUDIENCE);
     let wording = wording::read(file, period);
-    let layout = file.need("layout")?.choice(&Layout::ALL, Layout::key)?;
+    let layout = file.need(notice::LAYOUT)?.choice(&Layout::ALL, Layout::key)?;
     refuse_keys_of_other_layouts(file, layout);
     let body = match layout {
         Layout::Revision => Body::Revision(revision::read(file, known)?),
@@ -198,11 +241,11 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let name = name.or_else(|| match &body {
         Body::Monthly(monthly) => Some(monthly.tariff.name.clone()),
         Body::Overview(overview) => Some(overview.name(period.last).into()),
-        Body::Revision(_) => file.need_text("name"),
+        Body::Revision(_) => file.need_text(notice::NAME),
     })?;
     Some(Notice {
         id: id.to_owned(),
-        place: file.get("from")?.place(),
+        place: file.get(notice::FROM)?.place(),
         layout,
         period,
         name,
@@ -227,19 +270,19 @@ fn months_of_issue(file: &Table, body: &Body, stated: Period) -> Option<Period> 
     match (period, empty_month) {
         (Some(period), None) => Some(period),
         (_, month) => file
-            .get("from")?
+            .get(notice::FROM)?
             .reject(msg!("notice-has-no-tariff", month = month.unwrap_or(stated.first))),
     }
 }
 
 fn refuse_keys_of_other_layouts(file: &Table, layout: Layout) {
     let allowed = match layout {
-        Layout::Revision => revision::KEYS.to_vec(),
-        Layout::Overview => [overview::KEYS, wording::MONTHLY_KEYS].concat(),
-        _ => [monthly::KEYS, wording::MONTHLY_KEYS].concat(),
+        Layout::Revision => keys::revision::ALL.to_vec(),
+        Layout::Overview => [keys::overview::ALL, keys::recurring::ALL].concat(),
+        _ => [keys::monthly::ALL, keys::recurring::ALL].concat(),
     };
-    for key in [monthly::KEYS, overview::KEYS, revision::KEYS, wording::MONTHLY_KEYS].concat() {
-        if !allowed.contains(&key)
+    for key in OF_LAYOUTS.concat() {
+        if allowed.iter().all(|own| own.name != key.name)
             && let Some(value) = file.get(key)
         {
             let message = msg!("key-not-for-layout", layout = layout.key(), key);

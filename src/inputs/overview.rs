@@ -4,17 +4,15 @@ use std::sync::Arc;
 
 use super::areas::dated_item;
 use super::fields::{Table, Value};
+use super::keys::{monthly, overview, recurring};
 use super::monthly::Monthly;
 use super::references::{References, row_among};
 use super::versions;
 use crate::message::{Message, msg};
 use crate::pricing::{Branch, Month, Period, Row, Tariff, Term};
 
-pub const KEYS: &[&str] = &["tariffs", "months", "across", "without", "until"];
-
 const GENERAL_NAME: &str = "単価の一覧";
 const MAX_TARIFFS: usize = 100;
-pub const MAX_MONTHS: usize = 13;
 
 pub struct Overview {
     pub parts: Vec<Monthly>,
@@ -70,7 +68,7 @@ struct Listed<'a> {
 }
 
 pub fn read<'a>(file: &Table<'a>, known: &'a References) -> Option<Overview> {
-    let list = file.need("tariffs")?;
+    let list = file.need(overview::TARIFFS)?;
     let listed: Vec<_> = list.items().into_iter().map(|item| listed(file, item, known)).collect();
     let listed: Vec<Listed> =
         listed.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
@@ -86,13 +84,13 @@ pub fn read<'a>(file: &Table<'a>, known: &'a References) -> Option<Overview> {
             None => Some(part(file, item, rows)),
         });
     }
-    let months = file.get("months").and_then(|months| months.count(1, MAX_MONTHS as i32));
+    let months = file.get(overview::MONTHS).and_then(|months| months.count_of(overview::MONTHS));
     let areas_across = areas_across(file, &listed);
     Some(Overview { parts: parts.into_iter().collect::<Option<_>>()?, months, areas_across })
 }
 
 fn areas_across(file: &Table, listed: &[Listed]) -> bool {
-    let Some(across) = file.get("across") else { return false };
+    let Some(across) = file.get(overview::ACROSS) else { return false };
     if across.choice(&["areas"], |key| key).is_none() {
         return false;
     }
@@ -104,7 +102,7 @@ fn areas_across(file: &Table, listed: &[Listed]) -> bool {
 
 /// The tariffs of one item of `tariffs`.
 fn listed<'a>(file: &Table, item: Value<'a>, known: &'a References) -> Option<Vec<Listed<'a>>> {
-    let (reference, period) = dated_item(item, "tariff")?;
+    let (reference, period) = dated_item(item, monthly::TARIFF)?;
     let tariffs = known.tariffs(file, reference)?.into_iter();
     Some(
         tariffs
@@ -115,8 +113,8 @@ fn listed<'a>(file: &Table, item: Value<'a>, known: &'a References) -> Option<Ve
     )
 }
 
-/// What `without` may call a row: `ROW` in every tariff, or `TARIFF.ROW` in one or in all its areas.
-fn names(tariff: &Tariff, row: &Row) -> Vec<String> {
+/// What `without` may call a row: `TARIFF.ROW` in one area or in all, or `ROW` in every tariff.
+pub fn row_names(tariff: &Tariff, row: &Row) -> Vec<String> {
     let ids = [&tariff.id].into_iter().chain(tariff.family.iter().map(|family| &family.id));
     ids.map(|id| format!("{id}.{}", row.id)).chain([row.id.clone()]).collect()
 }
@@ -124,13 +122,13 @@ fn names(tariff: &Tariff, row: &Row) -> Vec<String> {
 fn rows_left_out(file: &Table, listed: &[Listed]) -> Vec<String> {
     let mut all = Vec::new();
     for Listed { tariff, .. } in listed {
-        all.extend(tariff.rows.iter().flat_map(|row| names(tariff, row)));
+        all.extend(tariff.rows.iter().flat_map(|row| row_names(tariff, row)));
     }
-    file.items("without").iter().filter_map(|item| row_among(item, &all)).collect()
+    file.items(recurring::WITHOUT).iter().filter_map(|item| row_among(item, &all)).collect()
 }
 
 fn kept_rows(tariff: &Tariff, without: &[String]) -> Vec<String> {
-    let is_kept = |row: &&Row| !names(tariff, row).iter().any(|name| without.contains(name));
+    let is_kept = |row: &&Row| !row_names(tariff, row).iter().any(|name| without.contains(name));
     tariff.rows.iter().filter(is_kept).map(|row| row.id.clone()).collect()
 }
 

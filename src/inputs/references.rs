@@ -8,6 +8,7 @@ use indexmap::IndexSet;
 use super::fields::{Table, Value};
 use super::folder::Named;
 use super::includes::Tariffs;
+use super::keys::{Key, monthly, recurring};
 use super::settings::Brand;
 use crate::message::msg;
 use crate::pricing::{Plan, Tariff};
@@ -54,11 +55,11 @@ impl References<'_> {
 /// The tariff's rows, narrowed by the table's `rows` and `without`.
 pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
     let all: Vec<String> = tariff.rows.iter().map(|row| row.id.clone()).collect();
-    let chosen = match table.get("rows") {
-        Some(_) => Vec::from_iter(listed_rows(table, "rows", &all)),
+    let chosen = match table.get(monthly::ROWS) {
+        Some(_) => Vec::from_iter(listed_rows(table, monthly::ROWS, &all)),
         None => all.clone(),
     };
-    let without = listed_rows(table, "without", &all);
+    let without = listed_rows(table, recurring::WITHOUT, &all);
     let rows: Vec<String> = chosen.into_iter().filter(|id| !without.contains(id)).collect();
     if rows.is_empty() {
         return table.refuse(msg!("no-row-to-print"), msg!("add-row"));
@@ -66,7 +67,7 @@ pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
     Some(rows)
 }
 
-fn listed_rows(table: &Table, key: &str, all: &[String]) -> IndexSet<String> {
+fn listed_rows(table: &Table, key: Key, all: &[String]) -> IndexSet<String> {
     table.items(key).iter().filter_map(|item| row_among(item, all)).collect()
 }
 

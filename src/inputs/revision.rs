@@ -5,18 +5,12 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 
 use super::fields::Table;
+use super::keys::{self, case, case_bill, part, part_item, quoted, revision};
 use super::references::References;
-use super::{customer, ranges, references, versions};
+use super::{customer, references, versions};
 use crate::message::msg;
 use crate::pricing::{Branch, Case, CaseAmounts, Month, Quoted, Row, Tariff};
 use crate::problem::Place;
-
-pub const KEYS: &[&str] =
-    &["announced", "priced_in", "percent_decimals", "pending_approval", "part"];
-const PART_KEYS: &[&str] =
-    &["id", "title", "tariff", "rows", "without", "summary", "item", "case", "case_notes"];
-const QUOTED_KEYS: &[&str] =
-    &["before", "after", "difference", "percent", "contract", "usage", "unit", "source"];
 
 pub struct Revision {
     pub announced: Option<NaiveDate>,
@@ -48,6 +42,10 @@ pub struct PartItem {
 }
 
 impl Part {
+    pub fn case(&self, id: &str) -> Option<&Case> {
+        self.cases.iter().find(|case| case.id == id)
+    }
+
     /// Where its figures stand.
     pub fn branch(&self) -> Branch {
         Branch::of_part(&self.id, &self.title)
@@ -60,26 +58,26 @@ impl Part {
 }
 
 pub fn read(file: &Table, known: &References) -> Option<Revision> {
-    let announced = file.get("announced").and_then(|date| date.date());
-    if file.items("part").is_empty() {
+    let announced = file.get(revision::ANNOUNCED).and_then(|date| date.date());
+    if file.items(revision::PART).is_empty() {
         return file.refuse(msg!("revision-has-no-part"), msg!("add-part"));
     }
-    let parts = versions::with_ids(file.blocks("part", PART_KEYS));
+    let parts = versions::with_ids(file.blocks(revision::PART, part::ALL));
     Some(Revision {
         announced,
-        priced_in: file.get("priced_in").and_then(|month| month.month()),
+        priced_in: file.get(revision::PRICED_IN).and_then(|month| month.month()),
         percent_decimals: file
-            .get("percent_decimals")
-            .and_then(|count| count.count(0, 2))
+            .get(revision::PERCENT_DECIMALS)
+            .and_then(|count| count.count_of(revision::PERCENT_DECIMALS))
             .unwrap_or(1),
-        pending_approval: file.flag("pending_approval").unwrap_or(false),
+        pending_approval: file.flag(revision::PENDING_APPROVAL).unwrap_or(false),
         parts: parts.into_iter().filter_map(|(id, block)| part(id, &block, known)).collect(),
     })
 }
 
 fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
-    let title = block.need_text("title");
-    let tariff = match block.get("tariff") {
+    let title = block.need_text(part::TITLE);
+    let tariff = match block.get(part::TARIFF) {
         Some(reference) => Some(known.tariff(block, reference)?.clone()),
         None => None,
     };
@@ -87,15 +85,15 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
         Some(tariff) => references::rows(block, tariff)?,
         None => Vec::new(),
     };
-    let cases = versions::with_ids(block.blocks("case", &["id", "label", "quoted", "bill"]));
+    let cases = versions::with_ids(block.blocks(part::CASE, case::ALL));
     Some(Part {
-        summary: block.paragraphs("summary"),
-        items: block.blocks("item", &["title", "text"]).iter().filter_map(item).collect(),
+        summary: block.paragraphs(part::SUMMARY),
+        items: block.blocks(part::ITEM, part_item::ALL).iter().filter_map(item).collect(),
         cases: cases
             .into_iter()
             .filter_map(|(id, block)| case(id, &block, known, tariff.as_deref(), &rows))
             .collect(),
-        case_notes: block.paragraphs("case_notes"),
+        case_notes: block.paragraphs(part::CASE_NOTES),
         id: id?,
         place: block.place(),
         title: title?,
@@ -105,7 +103,10 @@ fn part(id: Option<String>, block: &Table, known: &References) -> Option<Part> {
 }
 
 fn item(block: &Table) -> Option<PartItem> {
-    Some(PartItem { title: block.need_text("title")?, paragraphs: block.paragraphs("text") })
+    Some(PartItem {
+        title: block.need_text(part_item::TITLE)?,
+        paragraphs: block.paragraphs(part_item::TEXT),
+    })
 }
 
 /// A model customer's bills before and after: quoted from a source, or computed.
@@ -116,11 +117,11 @@ fn case(
     tariff: Option<&Tariff>,
     rows: &[String],
 ) -> Option<Case> {
-    let label = block.need_text("label");
-    let amounts = match (block.get("quoted"), block.get("bill")) {
-        (Some(value), None) => CaseAmounts::Quoted(Box::new(quoted(&value.table(QUOTED_KEYS)?)?)),
+    let label = block.need_text(case::LABEL);
+    let amounts = match (block.get(case::QUOTED), block.get(case::BILL)) {
+        (Some(value), None) => CaseAmounts::Quoted(Box::new(quoted(&value.table(quoted::ALL)?)?)),
         (None, Some(bill)) => {
-            let bill = bill.table(&[customer::KEYS, &["adjustment", "levy"]].concat())?;
+            let bill = bill.table(&[keys::customer::ALL, case_bill::ALL].concat())?;
             let customer = customer::read(&bill, known.plans, tariff, rows)?;
             CaseAmounts::Computed(Box::new(customer))
         }
@@ -130,18 +131,20 @@ fn case(
     if tariff.is_some_and(|tariff| tariff.row(&id).is_some()) {
         return block.refuse(msg!("case-id-taken", id), msg!("rename-case"));
     }
-    Some(Case { id, label: label?, amounts })
+    Some(Case { id, label: label?, place: block.place(), amounts })
 }
 
 fn quoted(table: &Table) -> Option<Quoted> {
     let provenance = table.provenance();
-    let [before, after] = ["before", "after"].map(|key| provenance.need(table, key, ranges::TOTAL));
-    let [contract, usage, source] = ["contract", "usage", "source"].map(|key| table.need_text(key));
+    let [before, after] =
+        [quoted::BEFORE, quoted::AFTER].map(|key| provenance.required(table, key));
+    let [contract, usage, source] =
+        [quoted::CONTRACT, quoted::USAGE, quoted::SOURCE].map(|key| table.need_text(key));
     let rounded = if customer::in_ten_thousands(table) {
         let [difference, percent] =
-            ["difference", "percent"].map(|key| provenance.need(table, key, ranges::CHANGE));
+            [quoted::DIFFERENCE, quoted::PERCENT].map(|key| provenance.required(table, key));
         Some((difference?, percent?))
-    } else if let Some(value) = table.get("difference").or(table.get("percent")) {
+    } else if let Some(value) = table.get(quoted::DIFFERENCE).or(table.get(quoted::PERCENT)) {
         return value.refuse(msg!("key-is-derived", key = value.key), msg!("remove-key"));
     } else {
         None

@@ -1,36 +1,17 @@
 //! A tariff's `[[row]]` and `[[set]]` blocks.
 
 use super::fields::Table;
-use super::ranges;
+use super::keys::{Key, dated, provenance, row, set};
 use crate::message::msg;
 use crate::pricing::*;
 
-pub const ROW_KEYS: &[&str] = &[
-    "id",
-    "label",
-    "group",
-    "note",
-    "voltage",
-    "capped",
-    "deemed_kwh",
-    "half_of",
-    "from",
-    "until",
-    "source",
-    "unconfirmed",
-];
+pub fn row_keys() -> Vec<Key> {
+    [row::ALL, dated::ALL, &[provenance::SOURCE, provenance::UNCONFIRMED]].concat()
+}
 
-pub const SET_KEYS: &[&str] = &[
-    "id",
-    "label",
-    "main_label",
-    "note",
-    "from",
-    "until",
-    "parameters_of",
-    "subsidy_delay",
-    "market_delay",
-];
+pub fn set_keys() -> Vec<Key> {
+    [set::ALL, dated::ALL].concat()
+}
 
 /// Words that start other figure ids.
 const RESERVED: [&str; 11] = [
@@ -48,15 +29,15 @@ const RESERVED: [&str; 11] = [
 ];
 
 pub fn row(id: Option<String>, block: &Table) -> Option<Row> {
-    let label = block.need_text("label");
+    let label = block.need_text(row::LABEL);
     let period = block.period();
     let voltage =
-        block.need("voltage").and_then(|voltage| voltage.choice(&Voltage::ALL, Voltage::key));
-    let group = block.text("group");
-    let note = block.text("note");
-    let capped = block.flag("capped").unwrap_or(true);
-    let deemed_kwh = block.provenance().get(block, "deemed_kwh", ranges::DEEMED_KWH);
-    let usage = match (deemed_kwh, block.text("half_of")) {
+        block.need(row::VOLTAGE).and_then(|voltage| voltage.choice(&Voltage::ALL, Voltage::key));
+    let group = block.text(row::GROUP);
+    let note = block.text(row::NOTE);
+    let capped = block.flag(row::CAPPED).unwrap_or(true);
+    let deemed_kwh = block.provenance().optional(block, row::DEEMED_KWH);
+    let usage = match (deemed_kwh, block.text(row::HALF_OF)) {
         (Some(_), Some(_)) => {
             return block.refuse(msg!("deemed-and-half"), msg!("remove-one"));
         }
@@ -92,21 +73,22 @@ fn is_flat_rate(label: &str) -> bool {
 }
 
 pub fn set(id: Option<String>, block: &Table) -> Option<ParameterSet> {
-    let label = block.need_text("label");
-    let main_label = block.need_text("main_label");
+    let label = block.need_text(set::LABEL);
+    let main_label = block.need_text(set::MAIN_LABEL);
     let period = block.dated();
-    let differences = ["parameters_of", "subsidy_delay", "market_delay"];
+    let differences = [set::PARAMETERS_OF, set::SUBSIDY_DELAY, set::MARKET_DELAY];
     if differences.iter().all(|key| block.get(key).is_none()) {
         return block.refuse(msg!("set-does-not-differ"), msg!("make-set-differ"));
     }
     if id.as_deref() == Some("before") {
         return block.refuse(msg!("set-id-taken"), msg!("rename-set"));
     }
+    let delay = |key| block.get(key).map_or(Some(0), |delay| delay.count_of(key));
     Some(ParameterSet {
-        note: block.text("note"),
-        parameters_of: block.get("parameters_of").and_then(|month| month.month()),
-        subsidy_delay: block.get("subsidy_delay").map_or(Some(0), |delay| delay.count(1, 3))?,
-        market_delay: block.get("market_delay").map_or(Some(0), |delay| delay.count(-3, 3))?,
+        note: block.text(set::NOTE),
+        parameters_of: block.get(set::PARAMETERS_OF).and_then(|month| month.month()),
+        subsidy_delay: delay(set::SUBSIDY_DELAY)?,
+        market_delay: delay(set::MARKET_DELAY)?,
         id: id?,
         period: period?,
         label: label?,

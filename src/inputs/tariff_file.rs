@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 
 use super::load::Inputs;
-use super::notice::Notice;
-use crate::message::msg;
-use crate::pricing::{Area, Month, MonthKind, Row, Tariff};
+use super::notice::{Layout, Notice};
+use crate::message::{Message, Time, msg};
+use crate::pricing::{Area, Month, MonthKind, Period, Row, Tariff, Term};
 use crate::problem::{Place, Problem};
 
 #[derive(Clone)]
@@ -77,6 +77,12 @@ impl<'a> TariffFile<'a> {
         Self::all(inputs).into_iter().filter(|other| other.draws_on(self)).collect()
     }
 
+    /// Whether it is in no notice, and gives others their rows or terms.
+    pub fn is_only_included(&self, inputs: &'a Inputs) -> bool {
+        let mut announced = inputs.notices.iter().flat_map(Notice::tariffs);
+        announced.all(|tariff| !self.has(tariff)) && !self.includers(inputs).is_empty()
+    }
+
     /// The monthly notices that announce it in any month.
     pub fn notices(&self, inputs: &'a Inputs) -> Vec<&'a Notice> {
         let notices = inputs.notices.iter();
@@ -85,12 +91,8 @@ impl<'a> TariffFile<'a> {
 
     /// The last month in which it is announced or, without a notice, sold.
     pub fn last_month(&self, inputs: &Inputs) -> Month {
-        let mut ends = Vec::new();
-        for notice in &inputs.notices {
-            let parts = notice.parts().iter().filter(|part| self.has(&part.tariff));
-            ends.extend(parts.map(|part| part.period.last.min(notice.period.last)));
-        }
-        ends.into_iter().max().unwrap_or(self.sold_until())
+        let announced = self.members.iter().flat_map(|member| inputs.announced_months(member));
+        announced.map(|months| months.last).max().unwrap_or(self.sold_until())
     }
 
     /// The last month in which any of its areas is sold.
@@ -102,8 +104,48 @@ impl<'a> TariffFile<'a> {
         self.members[0].month_kind
     }
 
+    /// As it calls that month.
+    pub fn month_name(&self, month: Month) -> Message {
+        Message::Time(Time::Month(month, self.month_kind()))
+    }
+
+    /// Whether the file itself lists its areas, so that one can join or leave.
+    pub fn lists_areas(&self) -> bool {
+        self.members[0].family.as_ref().is_some_and(|family| family.areas_of == self.id)
+    }
+
     pub fn areas(&self) -> Vec<Area> {
         self.members.iter().filter_map(|member| member.area).collect()
+    }
+}
+
+impl Inputs {
+    /// The tariffs that have a price to announce, from north to south.
+    pub fn announceable(&self) -> impl Iterator<Item = &Tariff> {
+        let tariffs = TariffFile::all(self).into_iter().flat_map(|file| file.members);
+        tariffs.filter(|tariff| !tariff.rows.is_empty() && !tariff.terms.iter().all(Term::per_kw))
+    }
+
+    /// Each run of months in which a monthly notice has a tariff.
+    pub fn announced_months(&self, tariff: &Tariff) -> Vec<Period> {
+        let mut runs = Vec::new();
+        for notice in &self.notices {
+            let parts = notice.parts().iter().filter(|part| part.tariff.id == tariff.id);
+            runs.extend(parts.filter_map(|part| part.period.overlap(notice.period)));
+        }
+        runs
+    }
+
+    /// The tariffs that have a row, in their own file or through an include.
+    pub fn tariffs_with(&self, row: &Row) -> Vec<&Tariff> {
+        let has_it = |it: &&Tariff| it.row(&row.id).is_some_and(|own| own.place == row.place);
+        self.tariffs.iter().map(|tariff| &**tariff).filter(has_it).collect()
+    }
+
+    /// The overviews that a tariff could still join.
+    pub fn running_overviews(&self) -> impl Iterator<Item = &Notice> {
+        let overviews = self.notices.iter().filter(|notice| notice.layout == Layout::Overview);
+        overviews.filter(|notice| notice.period.last >= Month::of(self.today))
     }
 }
 

@@ -1,13 +1,10 @@
 //! What a notice's own file adds to its page, and what it leaves out.
 
 use super::fields::Table;
-use crate::message::msg;
+use super::keys::{dated_message, notice, recurring};
+use crate::message::{Message, msg};
 use crate::pricing::{Month, Period};
 use crate::problem::Place;
-
-pub const KEYS: &[&str] = &["title", "greeting"];
-/// The keys that only a notice of every month takes.
-pub const MONTHLY_KEYS: &[&str] = &["message", "omit"];
 
 pub struct Wording {
     /// In place of the layout's own.
@@ -35,6 +32,14 @@ pub enum Omissible {
 
 impl Omissible {
     pub const ALL: [Self; 3] = [Self::Causes, Self::Working, Self::History];
+
+    pub fn name(self) -> Message {
+        match self {
+            Self::Causes => msg!("notices-part-causes"),
+            Self::Working => msg!("notices-part-working"),
+            Self::History => msg!("notices-part-history"),
+        }
+    }
 
     pub fn key(self) -> &'static str {
         match self {
@@ -66,20 +71,20 @@ impl Wording {
 
 /// `issued` is the notice's own months, if they could be read.
 pub fn read(file: &Table, issued: Option<Period>) -> Wording {
-    let blocks = file.blocks("message", &["months", "text"]);
-    let omitted = file.items("omit").into_iter();
+    let blocks = file.blocks(recurring::MESSAGE, dated_message::ALL);
+    let omitted = file.items(recurring::OMIT).into_iter();
     Wording {
-        title: file.text("title").filter(|title| !title.is_empty()),
-        greeting: file.paragraphs("greeting"),
+        title: file.text(notice::TITLE).filter(|title| !title.is_empty()),
+        greeting: file.paragraphs(notice::GREETING),
         messages: blocks.iter().filter_map(|block| message(block, issued)).collect(),
         omitted: omitted.filter_map(|item| item.choice(&Omissible::ALL, Omissible::key)).collect(),
     }
 }
 
 fn message(block: &Table, issued: Option<Period>) -> Option<DatedMessage> {
-    block.need("text");
-    let paragraphs = block.paragraphs("text");
-    let stated = block.need("months")?;
+    block.need(dated_message::TEXT);
+    let paragraphs = block.paragraphs(dated_message::TEXT);
+    let stated = block.need(dated_message::MONTHS)?;
     let months: Vec<Period> =
         stated.items().iter().map(|item| item.months()).collect::<Option<_>>()?;
     let issued = issued?;

@@ -4,6 +4,7 @@ use super::{
     Basis, Branch, CaseFigure, Customer, Expr, Month, Name, Param, Quantity, Scope, Sheet, Unit,
     Variant,
 };
+use crate::problem::Place;
 
 /// Amounts from a document whose rates we do not have.
 #[derive(Clone, Debug)]
@@ -27,6 +28,7 @@ pub enum CaseAmounts {
 pub struct Case {
     pub id: String,
     pub label: String,
+    pub place: Place,
     pub amounts: CaseAmounts,
 }
 
@@ -80,6 +82,11 @@ impl RevisedPart<'_> {
 }
 
 impl Case {
+    /// `None` if its amounts are quoted.
+    pub fn customer(&self) -> Option<&Customer> {
+        if let CaseAmounts::Computed(customer) = &self.amounts { Some(customer) } else { None }
+    }
+
     fn name(&self, figure: CaseFigure) -> Name {
         let unit = match figure {
             CaseFigure::Total | CaseFigure::Difference => Unit::Yen,

@@ -82,6 +82,8 @@ pub struct Tariff {
 pub struct Family {
     pub id: String,
     pub name: String,
+    /// The id of the file that lists its areas: its own, or one that it includes.
+    pub areas_of: String,
 }
 
 impl Tariff {

@@ -30,12 +30,13 @@ async function areasJoinAndLeave(page, steps) {
   const { fill, choose, press, says, audit } = steps;
   await create(page, steps, ["tokyo", "kyushu"]);
   await previewed(page, "1.78");
+  for (const part of ["一覧に加える", "名前と様式"]) await page.locator("summary", { hasText: part }).click();
   await page.getByLabel("加える料金メニュー").selectOption("flat-kansai");
-  await fill("載せ始める月", "2026年4月");
+  await fill(/^\s*載せ始める月/, "2026年4月");
   await fill(/九州.*を最後に載せる月/, "2026年3月");
   await choose("表の向き", "エリアを横に並べる");
   await press("保存する");
-  await says("2026年4月分から");
+  assert.equal(await page.getByLabel(/関西.*を載せ始める月/).inputValue(), "2026年4月");
   await previewed(page, "関西", false);
   await audit("overview");
 }

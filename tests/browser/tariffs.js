@@ -36,7 +36,7 @@ async function utilitiesFormula(page, steps) {
   assert.equal(await latestPrice(page, "1kWhにつき"), "▲12.09");
 
   await follow("エリアを追加する");
-  await choose("追加するエリア", "九州エリア");
+  await follow("九州エリア");
   await fill("最初の月", "2026年3月");
   await says("エリア別の単価");
   await audit("new-area");
@@ -87,6 +87,9 @@ async function rows(page, { follow, fill, press, says, audit }) {
   await press("追加する");
   // (52,000 − 42,000) × 3 ÷ 1,000 − 4.50 × 15.
   assert.equal(await latestPrice(page, /東京.*15kWh/), "▲37.50");
+  await follow("最初の15kWhまでを直す・削除する");
+  await audit("row");
+  await follow("保存せずに戻る");
   await follow("最初の15kWhまでの終了月を決める");
   await fill("最後の月", "2026年9月");
   await press("影響を確かめる");

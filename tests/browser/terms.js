@@ -130,8 +130,8 @@ async function blockRow(page, { follow, fill, press, says, audit }) {
 async function deletion(page, { open, follow, press, says, audit }) {
   await open(SPOT);
   await follow("削除する");
-  await says("先にそのお知らせを削除してください");
-  await audit("delete-refused");
+  await says("文章やモデル料金の設定ごと削除します");
+  await audit("delete-tariff");
   await open("notice?id=tokyo-regulated-low");
   await follow("削除する");
   await audit("delete");

@@ -1,11 +1,13 @@
 //! Giving a notice its last month, or taking that back.
 
-use super::names;
-use crate::app::form::{FormPage, Section, month_field};
+use super::addresses::address;
+use crate::app::form::{FormPage, Link, Section, key_month};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
-use crate::inputs::edit::{Edit, item_at};
-use crate::inputs::{Layout, typed};
+use crate::change::notices::EndNotice;
+use crate::inputs::edit::month_at;
+use crate::inputs::keys::recurring::UNTIL;
+use crate::inputs::typed;
 use crate::message::msg;
 use crate::problem::Result;
 
@@ -15,33 +17,25 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
         return visit.go("notices");
     }
     let notice = workspace.inputs.notice(visit.field("notice"))?;
-    if notice.layout == Layout::Revision {
-        return visit.go(&names::address(notice));
+    if notice.revision().is_some() {
+        return visit.go(&address(notice));
     }
-    let name = &notice.name;
-    let place = names::top(notice).under("until");
-    let stored = item_at(&visit.root, &place)?.and_then(|item| typed::month(item.as_str()?).ok());
-    let address = format!("end?notice={}", encoded(&notice.id));
-    let mut page =
-        FormPage::new(visit, msg!("notices-end-of", name), address, msg!("notices-go-on"));
+    let stored = month_at(&visit.root, &notice.top().under(UNTIL))?;
     if visit.form.is_post {
-        let until = match stored {
-            Some(_) => visit.parsed("until", typed::month),
-            None => visit.needed("until", typed::month),
+        let last = match stored {
+            Some(_) => visit.parsed(UNTIL.name, typed::month),
+            None => visit.needed(UNTIL.name, typed::month),
         };
-        let (edit, said) = match until {
-            Some(last) => (
-                Edit::Set(place, last.to_string().into()),
-                msg!("notices-will-end", name, last = visit.month_name(last)),
-            ),
-            None => (Edit::Remove(place), msg!("notices-will-go-on", name)),
-        };
-        if visit.save_saying(&[edit], vec![said]) {
+        if visit.submit(&EndNotice { notice: notice.id.clone(), last }).is_some() {
             return visit.go("notices?done=saved");
         }
     }
-    let mut until = month_field(visit, "until", msg!("notices-last-month"), stored);
+    let mut until = key_month(visit, UNTIL, stored);
     until.help = stored.map(|_| visit.say(msg!("notices-last-month-help")));
+    let heading = msg!("notices-end-of", name = notice.name);
+    let own = format!("end?notice={}", encoded(&notice.id));
+    let mut page = FormPage::new(visit, heading, own, msg!("notices-go-on"));
     page.sections.push(Section::new(visit, visit.months_name(notice.period), vec![vec![until]]));
+    page.back = Some(Link::back(visit, address(notice)));
     page.show(visit)
 }

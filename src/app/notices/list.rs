@@ -1,6 +1,6 @@
 //! Every notice: those that run, those that announce a revision, and those that have ended.
 
-use super::names;
+use super::addresses::address;
 use crate::app::form::{Link, ListPage, Section};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -37,7 +37,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 }
 
 fn link(visit: &Visit, notice: &Notice) -> Link {
-    let layout = names::layout(notice.layout);
+    let layout = notice.layout.name();
     let note = msg!("notices-summary", layout, months = visit.months_name(notice.period));
-    Link::new(visit, &notice.name, names::address(notice)).note(visit.say(note))
+    Link::new(visit, &notice.name, address(notice)).note(visit.say(note))
 }

@@ -1,22 +1,20 @@
-//! お知らせ: each notice with its preview, revision notices, model bills and their plans.
+//! お知らせ: each notice with its preview, revision notices and model bills.
 
-pub mod bill;
-pub mod create;
-pub mod deleting;
-pub mod end;
-mod group;
-pub mod list;
+mod addresses;
+mod bill;
+mod create;
+mod end;
+mod list;
 mod members;
-mod names;
 mod new_revision;
-pub mod notice;
+mod notice;
 mod preview;
-pub mod revision;
-mod rows;
+mod revision;
 mod wording;
 
+pub use addresses::address;
+
 use super::screen::Screen;
-pub use names::address;
 
 pub const SCREENS: &[Screen] = &[
     Screen::page("notices", list::show),

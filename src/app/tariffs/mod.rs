@@ -1,24 +1,18 @@
 //! 料金メニュー: the list of tariffs, the page of one, and the forms that make and change them.
 
 mod announcement;
-pub mod areas;
-mod arrivals;
-mod by_row;
-pub mod copy;
-pub mod create;
-mod dated_list;
-pub mod deleting;
-pub mod ending;
-mod file;
+mod areas;
+mod copy;
+mod create;
+mod ending;
 mod general;
-pub mod list;
-mod needed;
-pub mod page;
+mod list;
+mod needs;
+mod page;
 mod prices;
-pub mod rows;
+mod rows;
 mod stated;
-mod unscaled;
-mod utilities;
+mod wording;
 
 use super::screen::Screen;
 
@@ -30,6 +24,8 @@ pub const SCREENS: &[Screen] = &[
     Screen::form("copy-tariff", copy::copy),
     Screen::form("end-tariff", ending::end),
     Screen::form("new-area", areas::add),
+    Screen::form("area", areas::edit),
     Screen::form("new-row", rows::add),
+    Screen::form("row", rows::edit),
     Screen::action("stated-prices", page::save_stated_prices),
 ];

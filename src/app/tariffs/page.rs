@@ -3,24 +3,28 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::dated_list::DatedList;
-use super::file::{self, Link, TariffFile, area_heading};
 use super::general::{self, General};
 use super::prices::RecentPrices;
 use super::stated::{self, Agreement};
+use super::wording::{
+    area_heading, area_names, end_name, notice_links, period_name, saved, tariff_links,
+};
+use crate::app::form::{Link, file_text};
 use crate::app::names::voltage_name;
 use crate::app::reply::{Reply, encoded};
 use crate::app::terms::timeline::Timeline;
 use crate::app::visit::Visit;
-use crate::inputs::text::Text;
-use crate::message::Message;
-use crate::pricing::{Period, Row, Tariff};
+use crate::change::tariffs::ForgetStatedPrices;
+use crate::inputs::{Inputs, TariffFile};
+use crate::pricing::{Row, Tariff};
 use crate::problem::Result;
 use crate::workspace::Workspace;
 
 #[derive(Serialize)]
 struct Page {
-    tariff: Link,
+    /// As an address has it.
+    id: String,
+    name: String,
     end: Option<String>,
     notices: Vec<Link>,
     /// The tariffs that take rows or terms from this one.
@@ -34,7 +38,7 @@ struct Page {
     prices: RecentPrices,
     stated: Agreement,
     /// The file as it stands, for what no form holds.
-    source: String,
+    source: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -53,59 +57,51 @@ struct RowLine {
     months: Option<String>,
     /// `None` if all the tariff's areas have it.
     areas: Option<String>,
-    /// Whether it stands in this file, and not in one that it includes.
-    is_own: bool,
+    /// The id of the file in which it stands, as an address has it.
+    file: String,
 }
 
 pub fn edit(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
-    if visit.form.is_post && general::save(visit, &workspace, &file) {
-        return file::saved(visit, file.id);
+    if visit.form.is_post
+        && visit.submit(&general::typed_change(visit, &workspace.inputs, &file)).is_some()
+    {
+        return saved(visit, file.id);
     }
     show(visit, &workspace, &file)
 }
 
-pub fn show(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> Result<Reply> {
+fn show(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> Result<Reply> {
     let inputs = &workspace.inputs;
     let last = file.last_month(inputs);
-    let users = TariffFile::all(inputs).into_iter().filter(|other| other.draws_on(file));
-    let source = Text::read(&visit.root, &file.place().file)?;
+    let areas = file.members.iter().filter_map(|member| AreaLine::of(visit, inputs, file, member));
     let page = Page {
-        tariff: file.link(),
-        end: file.period_name(Period { last, ..Period::ALWAYS }).map(|end| visit.say(end)),
-        notices: file.notices(inputs).into_iter().map(Link::to_notice).collect(),
-        used_by: users.map(|user| user.link()).collect(),
+        id: encoded(file.id),
+        name: file.name.into(),
+        end: end_name(visit, inputs, file),
+        notices: notice_links(visit, file.notices(inputs)),
+        used_by: tariff_links(visit, file.includers(inputs)),
         general: General::of(visit, inputs, file),
-        areas: file
-            .members
-            .iter()
-            .filter_map(|it| AreaLine::of(visit, workspace, file, it))
-            .collect(),
-        lists_areas: !DatedList::areas(&visit.root, &file.place())?.is_empty(),
+        areas: areas.collect(),
+        lists_areas: file.lists_areas(),
         rows: rows(visit, file),
         timeline: Timeline::of(visit, inputs, file.id),
         prices: RecentPrices::of(visit, inputs, file, workspace.opening_month().min(last)),
         stated: Agreement::of(visit, workspace, file)?,
-        source: source.map(|text| text.content).unwrap_or_default(),
+        source: file_text(visit, &file.place().file)?,
     };
     visit.page("tariffs/tariff", page)
 }
 
 impl AreaLine {
-    fn of(
-        visit: &Visit,
-        workspace: &Workspace,
-        file: &TariffFile,
-        member: &Tariff,
-    ) -> Option<Self> {
+    fn of(visit: &Visit, inputs: &Inputs, file: &TariffFile, member: &Tariff) -> Option<Self> {
         let area = member.area?;
-        let mut parts = workspace.inputs.notices.iter().flat_map(|notice| notice.parts());
         Some(Self {
             key: area.key(),
             name: visit.say(area_heading(area)),
-            months: file.period_name(member.period).map(|months| visit.say(months)),
-            is_announced: parts.any(|part| part.tariff.id == member.id),
+            months: period_name(visit, file, member.period),
+            is_announced: !inputs.announced_months(member).is_empty(),
         })
     }
 }
@@ -124,15 +120,15 @@ fn rows(visit: &Visit, file: &TariffFile) -> Vec<RowLine> {
 
 impl RowLine {
     fn of(visit: &Visit, file: &TariffFile, row: &Row, holders: &[&Tariff]) -> Self {
-        let areas = holders.iter().filter_map(|holder| Some(holder.area?.japanese()));
+        let areas = holders.iter().filter_map(|holder| holder.area);
         let is_partial = holders.len() < file.members.len();
         Self {
             id: row.id.clone(),
             title: row.title(),
             voltage: visit.say(voltage_name(row.voltage)),
-            months: file.period_name(row.period).map(|months| visit.say(months)),
-            areas: is_partial.then(|| visit.say(Message::joined(areas, "、"))),
-            is_own: file.holds(&row.place),
+            months: period_name(visit, file, row.period),
+            areas: is_partial.then(|| visit.say(area_names(areas))),
+            file: encoded(TariffFile::id_of(&row.place)),
         }
     }
 }
@@ -142,8 +138,8 @@ pub fn save_stated_prices(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let file = TariffFile::named(&workspace.inputs, visit.field("id"))?;
     if visit.has("forget") {
-        if visit.save(&stated::removals(&workspace.inputs, &file)) {
-            return file::saved(visit, file.id);
+        if visit.submit(&ForgetStatedPrices { tariff: file.id.into() }).is_some() {
+            return saved(visit, file.id);
         }
     } else if let Some(left_out) = stated::record(visit, &file) {
         return visit.go(&format!("tariff?id={}&left-out={left_out}#past", encoded(file.id)));

@@ -3,10 +3,10 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::file::{TariffFile, area_heading};
+use super::wording::area_heading;
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
-use crate::inputs::Inputs;
+use crate::inputs::{Inputs, TariffFile};
 use crate::pricing::{Basis, Branch, Month, Period, Sheet, Tariff};
 use crate::problem::Problem;
 

@@ -1,19 +1,16 @@
 //! Past prices that the team pastes, held against what the tariff computes.
 
-use std::collections::BTreeSet;
-
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::file::{TariffFile, area_heading};
+use super::wording::area_heading;
 use crate::app::field::{Control, Field};
 use crate::app::reply::encoded;
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
 use crate::change::facts::RecordPastPrices;
 use crate::import::Source;
-use crate::inputs::edit::Edit;
-use crate::inputs::{Inputs, STATED_PRICES_FILE, Statement};
+use crate::inputs::{Inputs, Statement, TariffFile};
 use crate::message::{Message, Said, msg};
 use crate::pricing::Tariff;
 use crate::problem::{Place, Result};
@@ -72,15 +69,6 @@ pub fn record(visit: &Visit, file: &TariffFile) -> Option<usize> {
 
 fn statements<'a>(inputs: &'a Inputs, file: &TariffFile) -> Vec<&'a Statement> {
     inputs.stated.iter().filter(|stated| member(file, &stated.key.tariff).is_some()).collect()
-}
-
-/// The last block first, so that the others keep their places.
-pub fn removals(inputs: &Inputs, file: &TariffFile) -> Vec<Edit> {
-    let places = statements(inputs, file).into_iter().map(|stated| &stated.place);
-    let blocks: BTreeSet<usize> =
-        places.filter_map(|place| place.key.steps().get(1)?.parse().ok()).collect();
-    let list = Place::file(STATED_PRICES_FILE).under("prices");
-    blocks.into_iter().rev().map(|at| Edit::Remove(list.under(at))).collect()
 }
 
 fn member<'a>(file: &TariffFile<'a>, id: &str) -> Option<&'a Tariff> {

@@ -147,7 +147,7 @@ fn assign(
     let inputs = &staging.before.inputs;
     let gaining = choices.iter().filter(|(_, gets_it)| **gets_it);
     Error::gather(gaining.map(|(file, _)| expect_a_voltage(inputs, file, &subsidy.voltages)))?;
-    Ok(edit::assign_subsidy(inputs, &mut staging.files, &subsidy.id, choices)?)
+    edit::assign_subsidy(inputs, &mut staging.files, &subsidy.id, choices)
 }
 
 fn expect_a_voltage(inputs: &Inputs, file: &str, voltages: &[Voltage]) -> Result<()> {

@@ -8,9 +8,9 @@ use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::versions::Block;
 use crate::inputs::edit::{Edit, Entry};
 use crate::inputs::keys::{dated, plan_file};
-use crate::inputs::{Body, Inputs, Notice, ids, plan_place};
+use crate::inputs::{Inputs, Notice, ids, plan_place};
 use crate::message::msg;
-use crate::pricing::{CaseAmounts, Customer, Month, Plan};
+use crate::pricing::{Month, Plan};
 use crate::problem::{Error, Problem, Result};
 
 pub struct CreatePlan {
@@ -65,11 +65,12 @@ impl Change for DeletePlan {
         let inputs = &staging.before.inputs;
         let plan = plan(inputs, &self.id)?;
         let uses_it =
-            |notice: &&Notice| customers(notice).iter().any(|it| Arc::ptr_eq(&it.plan, plan));
+            |notice: &&Notice| notice.customers().iter().any(|(_, it)| Arc::ptr_eq(&it.plan, plan));
         let users = inputs.notices.iter().filter(uses_it);
         Error::unless_empty(
             users.map(|it| it.place.refuse(msg!("plans-is-used", name = it.name))),
         )?;
+        staging.tell(msg!("delete-plan-goes", name = plan.name));
         staging.apply(Edit::Delete { file: plan_place(&self.id).file.to_string() })
     }
 }
@@ -77,18 +78,4 @@ impl Change for DeletePlan {
 fn plan<'a>(inputs: &'a Inputs, id: &str) -> Result<&'a Arc<Plan>, Problem> {
     let found = inputs.plans.iter().find(|(own, _)| own == id).map(|(_, plan)| plan);
     found.ok_or_else(|| Problem::of(msg!("version-not-found")))
-}
-
-/// Those of its model bills, or of its cases.
-fn customers(notice: &Notice) -> Vec<&Customer> {
-    if let Body::Revision(revision) = &notice.body {
-        let cases = revision.parts.iter().flat_map(|part| &part.cases);
-        let computed = cases.filter_map(|case| match &case.amounts {
-            CaseAmounts::Computed(customer) => Some(&**customer),
-            CaseAmounts::Quoted(_) => None,
-        });
-        return computed.collect();
-    }
-    let bills = notice.parts().iter().flat_map(|part| part.bills.versions());
-    bills.flat_map(|version| &version.terms).collect()
 }

@@ -1,23 +1,18 @@
 //! A subsidy or a discount as a supplier enters it: for its own voltages and its own tariffs.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 use toml_edit::Value;
 
 use super::billed::BilledBlocks;
-use super::keyed::{Edit, item_at};
+use super::keyed::Edit;
 use super::rates::SubsidyRates;
 use crate::inputs::changes::{Changes, block};
 use crate::inputs::keys::{billed, subsidy_file};
 use crate::inputs::load::Inputs;
-use crate::inputs::tariff_file::TariffFile;
-use crate::message::msg;
-use crate::pricing::{Period, Subsidy, Tariff, Voltage};
+use crate::pricing::{Period, Subsidy, Voltage};
 use crate::problem::{Place, Problem};
-
-/// The key by which a tariff lists its subsidies.
-const LIST: &str = "subsidies";
 
 /// Yen per kWh in some months, at the voltages that the supplier sells.
 #[derive(Clone)]
@@ -100,79 +95,4 @@ fn set_ends(
         Edit::Set(place, new.to_string().into()).apply(&inputs.root, changes)?;
     }
     Ok(())
-}
-
-/// Gives a subsidy to the tariff files whose ids `choices` marks `true`, and takes it from those
-/// marked `false`. Every other tariff keeps what it has, even one that includes a chosen file.
-pub fn assign_subsidy(
-    inputs: &Inputs,
-    changes: &mut Changes,
-    id: &str,
-    choices: &BTreeMap<String, bool>,
-) -> Result<(), Problem> {
-    let mut files = TariffFile::all(inputs);
-    // A file comes after those that it includes.
-    files.sort_by_key(|file| file.members.iter().map(|tariff| tariff.made_from.len()).max());
-    let before = StatedLists::read(inputs, &files)?;
-    let mut lists = before.clone();
-
-    for file in &files {
-        let made = &file.members;
-        let wanted = |tariff: &Tariff| wanted_ids(tariff, id, choices.get(file.id));
-        let is_unaffected = made.iter().all(|tariff| {
-            wanted(tariff) == subsidy_ids(tariff)
-                && lists.inherited(tariff) == before.inherited(tariff)
-        });
-        if is_unaffected {
-            continue;
-        }
-        let inherits = made.iter().all(|tariff| lists.inherited(tariff) == Some(&wanted(tariff)));
-        let own = (!inherits).then(|| BTreeSet::from_iter(made.iter().map(|it| wanted(it))));
-        // A file has one list, which cannot serve areas that have had different ones.
-        if own.as_ref().is_some_and(|own| own.len() > 1) {
-            return Err(Problem::of(msg!("discount-differs-by-area", name = file.name)));
-        }
-        let own = own.and_then(|mut own| own.pop_first());
-        if lists.0.insert(file.id, own.clone()).flatten() != own {
-            let place = file.place().under(LIST);
-            let set = own.map(|ids| Edit::Set(place.clone(), Value::from_iter(ids)));
-            set.unwrap_or(Edit::Remove(place)).apply(&inputs.root, changes)?;
-        }
-    }
-    Ok(())
-}
-
-/// The subsidies that each tariff file lists itself, if it has the key.
-#[derive(Clone)]
-struct StatedLists<'a>(BTreeMap<&'a str, Option<Vec<String>>>);
-
-impl<'a> StatedLists<'a> {
-    fn read(inputs: &Inputs, files: &[TariffFile<'a>]) -> Result<Self, Problem> {
-        let mut lists = BTreeMap::new();
-        for file in files {
-            let stated = item_at(&inputs.root, &file.place().under(LIST))?;
-            lists.insert(file.id, stated.map(|_| subsidy_ids(file.members[0])));
-        }
-        Ok(Self(lists))
-    }
-
-    /// What a tariff would have if its own file listed nothing.
-    fn inherited(&self, tariff: &Tariff) -> Option<&Vec<String>> {
-        let mut included = tariff.made_from.iter().rev().skip(1);
-        included.find_map(|file| self.0.get(file.as_str())?.as_ref())
-    }
-}
-
-fn subsidy_ids(tariff: &Tariff) -> Vec<String> {
-    tariff.subsidies.iter().map(|subsidy| subsidy.id.clone()).collect()
-}
-
-fn wanted_ids(tariff: &Tariff, id: &str, choice: Option<&bool>) -> Vec<String> {
-    let mut ids = subsidy_ids(tariff);
-    match choice {
-        Some(true) if !ids.iter().any(|own| own == id) => ids.push(id.into()),
-        Some(false) => ids.retain(|own| own != id),
-        _ => {}
-    }
-    ids
 }

@@ -320,7 +320,7 @@ fn rows_not_billed<'a>(side: &Priced<'a>, term: &Term) -> Vec<&'a str> {
 
 impl<'a> CaseView<'a> {
     fn new(case: &'a Case, part: &Part, month: Month) -> Self {
-        let Case { id, label, amounts } = case;
+        let Case { id, label, amounts, .. } = case;
         match amounts {
             CaseAmounts::Quoted(quoted) => {
                 let customer =

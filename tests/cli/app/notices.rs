@@ -164,7 +164,7 @@ fn bills_plans_and_notices_are_deleted_unless_something_rests_on_them() {
 
     let april = "notice=own&plan=other&from=2026-04&bill/contract=40&bill/kwh=300";
     app.post("model-bill", &typed(&app, april)).is(303, &[]);
-    delete("plan", "other").is(200, &["has a model bill on it"]);
+    delete("plan", "other").is(200, &["It cannot be deleted", "notice?id=own"]);
     app.get("delete?kind=bill&id=own").is(200, &["from 2026-04 goes", "before it stays"]);
     let deleted = [("bill", "own"), ("plan", "other"), ("bill", "spare"), ("notice", "revision")];
     for (kind, id) in deleted {
@@ -182,19 +182,86 @@ fn bills_plans_and_notices_are_deleted_unless_something_rests_on_them() {
 #[test]
 fn an_area_leaves_a_published_month_only_after_a_question() {
     let ws = three_areas();
-    ws.write(
-        NOTICE,
-        "tariffs = [\"flat\"] # 全エリア\nlayout = \"overview\"\nfrom = \"2026-03\"\n",
-    );
+    let head = "tariffs = [\"flat\"] # 全エリア\n";
+    ws.write(NOTICE, format!("{head}layout = \"overview\"\nfrom = \"2026-03\"\n"));
     ws.ok("publish 2026-03");
     let app = Served::start(&ws, "--lang en");
-    app.post("notice", &typed(&app, "id=own&leaves.0.flat-kyushu=2026-03")).is(303, &[]);
+    let form = || app.form("notice?id=own", "joining");
+    form().set("Last month of 標準（九州", "2026-03").submit().is(303, &[]);
     let list = r#"["flat-tokyo", "flat-kansai", { tariff = "flat-kyushu", until = "2026-03" }] # 全エリア"#;
     assert!(ws.read(NOTICE).contains(list), "{}", ws.read(NOTICE));
 
-    let leaving = typed(&app, "id=own&leaves.1.flat-kansai=2026-02");
-    let agreed = app.post("notice", &leaving).is(200, &["has published"]).value("agreed");
+    let question = form().tick("関西 area", false).submit().is(200, &["2026-03"]);
     assert!(ws.read(NOTICE).contains(list));
-    app.post("notice", &format!("{leaving}&agreed={agreed}")).is(303, &[]);
+    app.agree(&question).is(303, &[]);
     assert!(!ws.read(NOTICE).contains("kansai"));
+
+    let rejoining = form().set("joining", "flat-kansai").set("joins-in", "2026-03");
+    rejoining.set("Last month of 標準（九州", "").submit().is(303, &[]);
+    assert!(ws.read(NOTICE).starts_with(head), "{}", ws.read(NOTICE));
+    ws.ok("check");
+}
+
+#[test]
+fn a_notice_is_made_worded_and_ended() {
+    let ws = three_areas();
+    let app = Served::start_on(&ws, "2026-02-26", "--lang en");
+    let form = app.form("new-notice", "from").set("from", "2026-03");
+    form.submit().is(422, &["No tariff is chosen"]);
+    let question = form.tick("tariff.flat-tokyo", true).submit().is(200, &["from 2026-03"]);
+    let page = app.follow(&app.agree(&question));
+    let form = app.form_in(&page, "Greeting").set("Greeting", "いつもありがとうございます。");
+    let form = form.set("paragraph-month", "2026-03").set("New paragraph", "窓口を移転します。");
+    form.tick("最初の15kWhまで", false).tick("print.working", false).submit().is(303, &[]);
+    let preview = app.get("notice-preview?id=flat-tokyo");
+    let preview = preview.is(200, &["いつもありがとう", "窓口を移転します。", "1.78"]);
+    assert!(!preview.text.contains("26.70") && !preview.text.contains("60,000"));
+
+    let ending = app.form("end?notice=flat-tokyo", "until");
+    ending.clone().set("until", "2026-02").submit().is(422, &["cannot end before 2026-03"]);
+    app.agree(&ending.set("until", "令和8年6月").submit()).is(303, &[]);
+    assert!(ws.read("inputs/notices/flat-tokyo.toml").contains("until = \"2026-06\""));
+}
+
+#[test]
+fn an_earlier_bill_is_corrected_and_deleted_from_its_page() {
+    let ws = Ws::retailer();
+    let before = ws.read("inputs/notices/biz-kyushu.toml");
+    let app = Served::start_on(&ws, "2026-04-10", "--lang en");
+    let page = "model-bill?notice=biz-kyushu";
+    for (from, kwh) in [("2026-02", "30000"), ("2026-04", "40000")] {
+        app.form(page, "from").set("from", from).set("bill/kwh", kwh).submit().is(303, &[]);
+    }
+    app.get(page).is(200, &["bill=2025-04", "bill=2026-02", "bill=2026-04"]);
+    let mut form = app.form(&format!("{page}&bill=2026-02"), "from");
+    assert_eq!(form.value("bill/kwh"), "30000");
+    form.set("from", "2026-03").set("bill/kwh", "35000").submit().is(303, &[]);
+    for (month, kwh) in [("2026-02", "20000"), ("2026-03", "35000"), ("2026-04", "40000")] {
+        assert_eq!(ws.value(month, "biz-kyushu", "bill.kwh").to_string(), kwh);
+    }
+    for first in ["2026-03", "2026-04"] {
+        let page = format!("delete?kind=bill&id=biz-kyushu&bill={first}");
+        app.form(&page, "Delete").submit().is(303, &[]);
+    }
+    assert_eq!(ws.read("inputs/notices/biz-kyushu.toml"), before);
+}
+
+#[test]
+fn a_revision_notice_is_made_worded_and_given_a_case() {
+    let ws = three_areas();
+    ws.write("inputs/plans/plan.toml", PLAN);
+    let app = Served::start_on(&ws, "2026-02-26", "--lang en");
+    let form = app.form("revision-notice?tariff=flat&from=2026-04", "revised");
+    let question = form.set("Summary", "基準を改めます。").submit().is(200, &["prices of 2026-03"]);
+    let page = app.follow(&app.agree(&question));
+    app.form_in(&page, "Title").set("Title", "見直しのご案内").submit().is(303, &[]);
+    let page = "model-bill?notice=revision-2026-04&part=flat-tokyo&plan=plan";
+    let form = app.form(page, "label").set("bill/contract", "30").set("bill/kwh", "100");
+    form.submit().is(303, &[]);
+    // 900 + 2,000 + 100 × (1.78 + 3.98), and 100 × 1.00 less.
+    let texts = ["見直しのご案内", "基準を改めます。", "3,476", "3,376"];
+    app.get("revision-preview?id=revision-2026-04").is(200, &texts);
+    let page = "delete?kind=case&id=revision-2026-04&part=flat-tokyo&case=case";
+    app.form(page, "Delete").submit().is(303, &[]);
+    assert!(!ws.read("inputs/notices/revision-2026-04.toml").contains("case"));
 }

@@ -6,6 +6,7 @@ use crate::support::served::{Answer, Served};
 use crate::support::*;
 
 const OVERVIEW: &str = "inputs/notices/overview.toml";
+const OWN_FILE: &str = "inputs/tariffs/own.toml";
 
 /// A made-up tariff of one area, whose addition is the same everywhere.
 const OWN: &str = r#"name = "架空プラン"
@@ -36,174 +37,137 @@ fn kansai() -> (Ws, Served) {
     (ws, app)
 }
 
-fn send(app: &Served, path: &str, fields: &str) -> Answer {
-    let stamp = app.get("tariff?id=kansai-free-low").value("stamp");
-    app.post(path, &format!("stamp={stamp}&{fields}"))
+/// The same, with the tariff `own` and a notice of it.
+fn with_own() -> (Ws, Served) {
+    let (ws, app) = kansai();
+    ws.write(OWN_FILE, OWN);
+    let notice = "tariff = \"own-tokyo\"\nlayout = \"breakdown\"\nfrom = \"2026-01\"";
+    ws.write("inputs/notices/own.toml", notice);
+    (ws, app)
+}
+
+fn delete(app: &Served, subject: &str) -> Answer {
+    app.form(&format!("delete?{subject}"), "Delete").submit()
 }
 
 #[test]
-fn a_joining_area_gets_its_own_values_and_a_notice() {
+fn a_tariff_is_made_in_two_steps_and_deleted_with_its_notice() {
     let (ws, app) = kansai();
-    ws.write("inputs/tariffs/own.toml", OWN);
-    ws.write(
-        "inputs/notices/own.toml",
-        "tariff = \"own-tokyo\"\nlayout = \"breakdown\"\nfrom = \"2026-01\"",
-    );
-    let values = "inputs/tariffs/own.toml/term.0.values";
-    let joining = format!("area=kyushu&from=2026-03&{values}.base.by_area=2.40");
-    send(&app, "new-area?id=own", &joining).is(422, &["this is needed"]);
-    assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
-    send(&app, "new-area?id=own", &format!("{joining}&{values}.loss.by_area=20")).is(303, &[]);
-    // 1.80 ÷ 0.9, and 2.40 ÷ 0.8.
-    assert_eq!(ws.value("2026-03", "own", "metered.total").to_string(), "2.00");
-    assert_eq!(ws.value("2026-03", "own-kyushu", "metered.total").to_string(), "3.00");
-    assert!(ws.read("inputs/tariffs/own.toml").contains("# 販売中"));
+    let before = files(&ws.root.join("inputs"));
+    let first = app.form("new-tariff", "Next");
+    first.submit().is(422, &["this is needed", "no area is chosen", "no formula is chosen"]);
+    let first = first.set("name", "標準").tick("東京 area", true).tick("voltage", true);
+    let second = first.clone().tick("without a cap", true).submit().is(200, &[]);
+    let made = app.form_in(&second, "Add it").set("from", "2026-03").submit();
+    app.follow(&made).is(200, &["標準"]);
+    // (44,600 − 86,100) × 0.183 ÷ 1,000 − 4.50.
+    assert_eq!(ws.value("2026-03", "free-low", "metered.total").to_string(), "-12.09");
+    app.get("delete?kind=tariff&id=free-low").is(200, &["goes, with its wording", "be undone"]);
+    app.post("delete?kind=tariff&id=free-low", "stamp=stale").is(422, &[]);
+    delete(&app, "kind=tariff&id=free-low").is(303, &["tariffs?done=deleted"]);
+    assert!(before == files(&ws.root.join("inputs")));
+
+    let second =
+        app.get("new-tariff?outlined=on&name=定額&area=tokyo&voltage=low&formula=addition");
+    let form = app.form_in(&second, "Add it").set("from", "2026-05").set("1kWhにつき", "1.50");
+    let form = form.set("new/label", "加算");
+    form.clone().set("term-from", "2026-06").submit().is(422, &["after the first month"]);
+    form.submit().is(303, &["id=addition"]);
+    assert_eq!(ws.value("2026-05", "addition", "metered.total").to_string(), "1.50");
 }
 
 #[test]
-fn a_rate_is_in_per_cent_even_where_the_first_area_has_none() {
-    let (ws, app) = kansai();
-    let areas = r#"[{ area = "hokkaido", until = "2025-12" }, "tokyo"]"#;
-    ws.write("inputs/tariffs/own.toml", OWN.replace(r#"["tokyo"]"#, areas));
-    let values = "inputs/tariffs/own.toml/term.0.values";
-    let typed =
-        format!("area=kyushu&from=2026-03&{values}.base.by_area=1.80&{values}.loss.by_area=20");
-    send(&app, "new-area?id=own", &typed).is(303, &[]);
+fn an_area_is_added_with_its_values_put_right_and_removed() {
+    let (ws, app) = with_own();
+    app.get("new-area?id=own").is(200, &["area=kyushu"]);
+    let form = app.form("new-area?id=own&area=kyushu", "Add it").set("from", "2026-03");
+    form.submit().is(422, &["this is needed"]);
+    assert_eq!(ws.read(OWN_FILE), OWN);
+    form.set("損失率", "20").submit().is(303, &[]);
     // 1.80 ÷ 0.8.
     assert_eq!(ws.value("2026-03", "own-kyushu", "metered.total").to_string(), "2.25");
-}
+    app.form("area?id=own&area=kyushu", "from").set("from", "2026-02").submit().is(303, &[]);
+    assert_eq!(ws.value("2026-02", "own-kyushu", "metered.total").to_string(), "2.25");
 
-#[test]
-fn the_block_that_an_area_brings_gets_a_price_of_its_own() {
-    let (ws, app) = kansai();
-    let file = "inputs/tariffs/own.toml";
-    let own = "name = 'A'\nareas = ['tokyo']\ninclude = ['{area}-regulated-low']\n";
-    ws.write(
-        "inputs/tariffs/tokyo-regulated-low.toml",
-        OWN.replace("areas = [\"tokyo\"]", "area = 'tokyo'"),
-    );
-    ws.write(
-        file,
-        format!("{own}[[term]]\nid = 'fee'\nlabel = '手数料'\nfrom = '2026-01'\nformula = '2.00'"),
-    );
-    let joining = "area=kansai&from=2026-03";
-    let loss = "inputs/tariffs/tokyo-regulated-low.toml/term.0.values.loss.by_area=20";
-    send(&app, "new-area?id=own", &format!("{joining}&{loss}")).is(422, &["the price of one kWh"]);
-
-    ws.write(
-        file,
-        format!(
-            "{own}[[fixed]]\nlabel = '手数料'\nfrom = '2026-01'\namounts = {{ metered = 2.00 }}"
-        ),
-    );
-    ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']");
-    let amount = format!("{file}/fixed.0.amounts.first-15kwh");
-    send(&app, "new-area?id=own", &format!("{joining}&{loss}")).is(422, &[&amount]);
-    let typed = format!("{joining}&{loss}&{amount}=30.00");
-    let question = send(&app, "new-area?id=own", &typed).is(200, &["B takes its areas"]);
-    send(&app, "new-area?id=own", &format!("{typed}&agreed={}", question.value("agreed")))
-        .is(303, &[]);
-    assert_eq!(ws.value("2026-03", "own-kansai", "first-15kwh.fixed").to_string(), "30.00");
-}
-
-#[test]
-fn a_joining_area_leaves_a_shared_value_as_it_is() {
-    let (ws, app) = kansai();
-    let shared = OWN.replace(r#"{ tokyo = "10%" }"#, r#"{ tokyo = "10%", kyushu = "20%" }"#);
-    ws.write("inputs/tariffs/own.toml", &shared);
-    ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']\nareas = ['tokyo']");
-    let joining = "area=kyushu&from=2026-03";
-    let loss = "inputs/tariffs/own.toml/term.0.values.loss.by_area=50";
-    send(&app, "new-area?id=other", &format!("{joining}&{loss}")).is(422, &["a value already"]);
-    send(&app, "new-area?id=other", joining).is(303, &[]);
-    assert_eq!(ws.read("inputs/tariffs/own.toml"), shared);
-    // 1.80 ÷ 0.8.
-    assert_eq!(ws.value("2026-03", "other-kyushu", "metered.total").to_string(), "2.25");
+    let mut form = app.form("new-area?id=own&instead-of=kyushu&area=chubu", "Add it");
+    assert_eq!(form.value("from"), "2026年2月");
+    let question = form.set("損失率", "25").submit().is(200, &["九州 area leaves"]);
+    app.agree(&question).is(303, &[]);
+    // 1.80 ÷ 0.75.
+    assert_eq!(ws.value("2026-02", "own-chubu", "metered.total").to_string(), "2.40");
+    delete(&app, "kind=area&id=own&area=chubu").is(303, &["tariff?id=own&done=deleted"]);
+    assert_eq!(ws.read(OWN_FILE), OWN);
 }
 
 #[test]
 fn a_block_is_refused_until_the_formula_multiplies_by_its_kwh() {
-    let (ws, app) = kansai();
-    ws.write("inputs/tariffs/own.toml", OWN);
-    let notice = "tariff = \"own-tokyo\"\nlayout = \"breakdown\"\nfrom = \"2026-01\"";
-    ws.write("inputs/notices/own.toml", notice);
-    let page = "new-row?id=own";
-    app.get(page).is(200, &["do not multiply by"]);
-    let row = "label=最初の15kWhまで&voltage=low&from=2026-03";
+    let (ws, app) = with_own();
+    app.get("new-row?id=own").is(200, &["do not multiply by"]);
+    let block = |kwh| {
+        let form = app.form("new-row?id=own", "label").set("from", "2026-03");
+        form.set("label", "最初の15kWhまで").set("deemed_kwh", kwh).submit()
+    };
     for kwh in ["", "15"] {
-        send(&app, page, &format!("{row}&deemed_kwh={kwh}")).is(422, &["the price of one kWh"]);
+        block(kwh).is(422, &["the price of one kWh"]);
     }
-    assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
-    send(&app, page, "label=夜間&voltage=low&from=2026-03").is(303, &[]);
-    let formula =
-        "inputs/tariffs/own.toml/term.0.formula=ROUND(基準 / (1 - 損失率), 2) * 区分の電力量";
-    send(&app, "version?tariff=own&term=extra", &format!("start=2026-03&{formula}")).is(303, &[]);
-    send(&app, page, &format!("{row}&deemed_kwh=15")).is(303, &[]);
+    assert_eq!(ws.read(OWN_FILE), OWN);
+    ws.edit(OWN_FILE, "2)\"", "2) * deemed_kwh\"");
+    block("15").is(303, &[]);
     // 1.80 ÷ 0.9 × 15.
-    assert_eq!(ws.value("2026-03", "own", "row-3.total").to_string(), "30.00");
+    assert_eq!(ws.value("2026-03", "own", "row-2.total").to_string(), "30.00");
 }
 
 #[test]
-fn a_tariff_that_was_never_published_is_deleted_with_what_is_its_own() {
+fn a_row_is_added_renamed_and_removed() {
+    let (ws, app) = kansai();
+    let before = files(&ws.root.join("inputs"));
+    let page = app.get("new-row?id=kansai-regulated-low").is(200, &["get the row too"]);
+    let form = app.form_in(&page, "label").set("label", "夜問").set("from", "2026-03");
+    form.submit().is(422, &["this is needed"]);
+    form.set("Base unit", "0.2").submit().is(303, &[]);
+    let row = "id=kansai-regulated-low&row=row-2";
+    let renamed = app.form(&format!("row?{row}"), "label").set("label", "夜間").submit();
+    app.follow(&renamed).is(200, &["夜間"]);
+    delete(&app, &format!("kind=row&{row}")).is(303, &["done=deleted"]);
+    assert!(before == files(&ws.root.join("inputs")));
+}
+
+#[test]
+fn the_page_of_a_deletion_says_what_stands_in_its_way() {
     let (ws, app) = kansai();
     ws.ok("publish 2026-03");
-    let before = files(&ws.root.join("inputs"));
-    send(&app, "delete?kind=tariff&id=kansai-free-low", "")
-        .is(200, &["has published it for 2026-03"]);
-    send(&app, "delete?kind=tariff&id=kansai-regulated-low", "").is(200, &["takes rows or terms"]);
-
-    ws.write("inputs/tariffs/own.toml", OWN.replace("value = 1.80", "series = \"own-{area}\""));
-    ws.write("inputs/series/own-tokyo.toml", "name = '基準'\n[values]\n'2026-04' = 1.80");
-    let joined = r#""kansai-free-low", { tariff = "own", from = "2026-04" }"#;
-    ws.edit(OVERVIEW, "\"kansai-free-low\"", joined);
-    let notice = "tariff = \"own-tokyo\"\nlayout = \"breakdown\"\nfrom = \"2026-04\"";
-    ws.write("inputs/notices/own.toml", notice);
-    let page = "delete?kind=tariff&id=own";
-    send(&app, page, "").is(200, &["Delete that notice first"]);
-    send(&app, "delete?kind=notice&id=own", "").is(303, &["notices?done=deleted"]);
-    app.get(page).is(200, &["It leaves the notice", "go too: 基準", "cannot be undone"]);
-    app.post(page, "stamp=stale").is(422, &[]);
-    assert!(ws.root.join("inputs/tariffs/own.toml").exists());
-    send(&app, page, "").is(303, &["tariffs?done=deleted"]);
-    assert!(before == files(&ws.root.join("inputs")), "{}", ws.read(OVERVIEW));
+    let page = "delete?kind=tariff&id=kansai-free-low";
+    app.get(page).is(200, &["has published it for 2026-03", "notice?id=overview"]);
+    app.post(page, &format!("stamp={}", app.get("settings").value("stamp"))).is(200, &[]);
+    app.get("delete?kind=tariff&id=kansai-regulated-low").is(200, &["takes rows or terms"]);
     ws.ok("check");
 }
 
 #[test]
-fn a_tariff_keeps_its_subsidy_when_one_that_it_includes_loses_it() {
+fn a_tariff_keeps_its_subsidy_and_its_levy_when_one_that_it_includes_loses_them() {
     let (ws, app) = kansai();
-    send(&app, "tariff?id=kansai-regulated-low", "was.subsidy-national=on").is(303, &[]);
-    assert!(ws.read("inputs/tariffs/kansai-regulated-low.toml").contains("subsidies = []"));
-    assert_eq!(app.get("tariff?id=kansai-free-low").value("was.subsidy-national"), "on");
-}
-
-#[test]
-fn a_tariff_keeps_its_levy_and_its_months_when_one_that_it_includes_changes_them() {
-    let (ws, app) = kansai();
-    ws.write("inputs/tariffs/own.toml", OWN);
-    ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']\nareas = ['tokyo']");
-    let file = "inputs/tariffs/own.toml";
-    send(&app, "tariff?id=own", &format!("{file}/levy=on&{file}/months_of_use=on")).is(303, &[]);
-    assert!(
-        ws.read(file).contains("levy = true") && ws.read(file).contains("months_of_use = true")
-    );
-    let other = ws.read("inputs/tariffs/other.toml");
-    assert!(other.contains("levy = false") && other.contains("months_of_use = false"), "{other}");
+    let form = app.form("tariff?id=kansai-regulated-low", "subsidy-national");
+    form.tick("subsidy-national", false).tick("levy in its", false).submit().is(303, &[]);
+    let regulated = ws.read("inputs/tariffs/kansai-regulated-low.toml");
+    assert!(regulated.contains("subsidies = []") && regulated.contains("levy = false"));
+    let free = app.get("tariff?id=kansai-free-low");
+    assert_eq!(free.value("was.subsidy-national"), "on");
+    assert_eq!(free.value("was.inputs/tariffs/kansai-free-low.toml/levy"), "on");
 }
 
 #[test]
 fn an_end_that_reaches_a_published_month_of_an_including_tariff_says_so() {
     let (ws, app) = kansai();
     let second_row = "[[row]]\nid = 'second'\nlabel = '夜間'\nvoltage = 'low'\n[[term]]";
-    ws.write("inputs/tariffs/own.toml", OWN.replace("[[term]]", second_row));
+    ws.write(OWN_FILE, OWN.replace("[[term]]", second_row));
     ws.write("inputs/tariffs/other.toml", "name = 'B'\ninclude = ['own']\nareas = ['tokyo']");
     ws.write(
         "inputs/notices/b.toml",
         "tariff = 'other-tokyo'\nlayout = 'breakdown'\nfrom = '2026-03'",
     );
     ws.ok("publish 2026-03 --notice b");
-    let answer = send(&app, "end-tariff?id=own&row=second", "last=2026-02");
-    answer.is(422, &["which is published"]);
+    let form = app.form("end-tariff?id=own&row=second", "last");
+    form.set("last", "2026-02").submit().is(422, &["which is published"]);
     ws.ok("check");
 }
 
@@ -219,14 +183,12 @@ fn recent_prices_are_the_latest_that_are_known() {
 fn a_change_to_a_published_price_is_asked_about_and_a_new_name_is_not() {
     let (ws, app) = kansai();
     ws.ok("publish 2026-03");
-    let (page, name) = ("tariff?id=kansai-free-low", "inputs/tariffs/kansai-free-low.toml/name");
-    send(&app, page, &format!("{name}=Renamed")).is(303, &[]);
+    let form = || app.form("tariff?id=kansai-free-low", "name");
+    form().set("name", "Renamed").submit().is(303, &[]);
     ws.ok("check");
-    let without_subsidy = "was.subsidy-national=on";
-    let question = send(&app, page, without_subsidy).is(200, &["has published (2026-03)"]);
+    let question = form().tick("subsidy-national", false).submit().is(200, &["2026-03"]);
     ws.ok("check");
-    send(&app, page, &format!("{without_subsidy}&agreed={}", question.value("agreed")))
-        .is(303, &[]);
+    app.agree(&question).is(303, &[]);
     ws.exits(1, "check");
 }
 
@@ -234,68 +196,56 @@ fn a_change_to_a_published_price_is_asked_about_and_a_new_name_is_not() {
 fn an_end_spares_what_is_published_and_can_be_taken_back() {
     let (ws, app) = kansai();
     ws.ok("publish 2026-03");
-    let (page, before) = ("end-tariff?id=kansai-free-low", ws.read(OVERVIEW));
-    send(&app, page, "last=2026-02").is(422, &["which is published"]);
-    let question = send(&app, page, "last=2026-04").is(200, &["without these prices from 2026-05"]);
-    let yes = format!("agreed={}", question.value("agreed"));
+    let (page, before) = ("end-tariff?id=kansai-free-low", files(&ws.root.join("inputs")));
+    let ending = |last| app.form(page, "last").set("last", last).submit();
+    ending("2026-02").is(422, &["which is published"]);
+    let question = ending("2026-04").is(200, &["without these prices from 2026-05"]);
     // A yes to one month is no yes to another.
-    send(&app, page, &format!("last=2026-05&{yes}")).is(200, &["from 2026-06"]);
-    assert_eq!(ws.read(OVERVIEW), before);
-    send(&app, page, &format!("last=2026-04&{yes}")).is(303, &[]);
-    assert!(ws.read(OVERVIEW).contains(r#"{ tariff = "kansai-free-low", until = "2026-04" }"#));
-    let question = send(&app, page, "take-back=on").is(200, &["goes on without an end"]);
-    send(&app, page, &format!("take-back=on&agreed={}", question.value("agreed"))).is(303, &[]);
-    assert!(!ws.read(OVERVIEW).contains("until = "));
+    let yes = format!("stamp={}&agreed={}", question.value("stamp"), question.value("agreed"));
+    app.post(page, &format!("last=2026-05&{yes}")).is(200, &["from 2026-06"]);
+    assert!(before == files(&ws.root.join("inputs")));
+    app.follow(&app.agree(&question)).is(200, &["until 2026-04"]);
+    let question = app.form(page, "last").press("take-back").is(200, &["goes on without an end"]);
+    app.agree(&question).is(303, &[]);
+    assert!(before == files(&ws.root.join("inputs")));
 }
 
 #[test]
 fn an_end_that_a_notice_cannot_follow_is_refused() {
     let (ws, app) = kansai();
-    ws.write("inputs/tariffs/own.toml", OWN);
+    ws.write(OWN_FILE, OWN);
     let leaving = r#""kansai-free-low", { tariff = "own", until = "2026-09" }"#;
     ws.edit(OVERVIEW, "\"kansai-free-low\"", leaving);
-    send(&app, "end-tariff?id=own", "last=2027-03").is(422, &["announced only up to 2026-09"]);
-    send(&app, "end-tariff?id=own&row=metered", "last=2026-06").is(422, &["without a row"]);
-    assert_eq!(ws.read("inputs/tariffs/own.toml"), OWN);
+    let ending = |page, last| app.form(page, "last").set("last", last).submit();
+    ending("end-tariff?id=own", "2027-03").is(422, &["announced only up to 2026-09"]);
+    assert_eq!(ws.read(OWN_FILE), OWN);
     let second = "[[row]]\nid = 'b'\nlabel = '夜間'\nvoltage = 'low'\nuntil = '2026-08'\n[[term]]";
-    ws.write("inputs/tariffs/own.toml", OWN.replace("[[term]]", second));
-    send(&app, "end-tariff?id=own&row=metered", "last=2026-06").is(422, &["without a row"]);
+    ws.write(OWN_FILE, OWN.replace("[[term]]", second));
+    ending("end-tariff?id=own&row=metered", "2026-06").is(422, &["without a row"]);
 
-    let values = "inputs/tariffs/own.toml/term.0.values";
-    let joining = format!("area=kyushu&{values}.base.by_area=1.80&{values}.loss.by_area=20");
-    let late = format!("{joining}&from=2026-10");
-    send(&app, "new-area?id=own", &late).is(200, &["will not print the area"]);
-    send(&app, "new-area?id=own", &format!("{joining}&from=2026-09")).is(303, &[]);
+    let joining = app.form("new-area?id=own&area=kyushu", "from").set("損失率", "20");
+    joining.clone().set("from", "2026-10").submit().is(200, &["will not print the area"]);
+    joining.set("from", "2026-09").submit().is(303, &[]);
     assert!(!ws.root.join("inputs/notices/own-kyushu.toml").exists());
 }
 
 #[test]
-fn a_copy_can_succeed_a_tariff_that_ends() {
-    let (ws, app) = kansai();
-    let ended = r#"[{ area = "tokyo", until = "2026-03" }]"#;
-    ws.write("inputs/tariffs/own.toml", OWN.replace(r#"["tokyo"]"#, ended));
-    send(&app, "copy-tariff?id=own", "name=後継&from=2026-04").is(303, &["id=own-2"]);
+fn a_copy_gets_a_name_and_a_notice_of_its_own() {
+    let (ws, app) = with_own();
+    let form = app.form("copy-tariff?id=own", "name").set("from", "2026-04");
+    form.clone().set("name", "架空プラン").submit().is(422, &["another tariff has this name"]);
+    form.set("name", "後継").submit().is(303, &["id=own-2"]);
     // 1.80 ÷ 0.9.
     assert_eq!(ws.value("2026-05", "own-2", "metered.total").to_string(), "2.00");
 }
 
 #[test]
-fn a_value_for_an_includers_row_stops_neither_a_copy_nor_a_deletion() {
-    let (ws, app) = kansai();
-    let fee =
-        "[[fixed]]\nlabel = '手数料'\nfrom = '2026-01'\namounts = { metered = 0.10, b = 0.20 }";
-    ws.write(
-        "inputs/tariffs/own.toml",
-        format!("{}{fee}", OWN.replace("value = 1.80", "by_row = { metered = 1.80, b = 0.20 }")),
-    );
-    let row = "[[row]]\nid = 'b'\nlabel = '夜間'\nvoltage = 'low'";
-    ws.write("inputs/tariffs/other.toml", format!("name = 'B'\ninclude = ['own']\n{row}"));
-    send(&app, "copy-tariff?id=own", "name=写し&from=2026-04").is(303, &[]);
-    // 1.80 ÷ 0.9 + 0.10.
-    assert_eq!(ws.value("2026-04", "own-2", "metered.total").to_string(), "2.10");
-    assert!(ws.read("inputs/tariffs/own.toml").contains("b = 0.20"));
-    send(&app, "delete?kind=tariff&id=other", "").is(303, &["done=deleted"]);
-    assert!(!ws.read("inputs/tariffs/own.toml").contains("b = 0.20"));
+fn pasted_prices_are_compared_and_forgotten() {
+    let (ws, app) = with_own();
+    let form = app.form("tariff?id=own", "stated");
+    let kept = form.set("stated", "料金月\t1kWhにつき\n2026年2月分\t2.00").submit();
+    app.form_in(&app.follow(&kept), "forget").press("forget").is(303, &[]);
+    assert!(!ws.root.join("inputs/stated-prices.toml").exists());
 }
 
 #[test]

@@ -1,0 +1,117 @@
+//! The customer of a model bill: in a notice of every month, or as a case of a revision notice.
+
+use crate::change::staging::{Change, Staging};
+use crate::inputs::edit::{self, Edit, ModelCustomer};
+use crate::inputs::keys::{case, dated, monthly, part};
+use crate::inputs::{Inputs, Notice, changes, ids};
+use crate::message::msg;
+use crate::pricing::{Customer, Month, Version};
+use crate::problem::{Problem, Result};
+
+/// Adds a model bill from a month, or corrects one.
+#[derive(Clone)]
+pub struct SetBill {
+    pub notice: String,
+    /// The first month of the bill that is corrected, and moved to `from`. Without it, one that
+    /// starts in `from` is corrected, and any other stays for the months before.
+    pub bill: Option<Month>,
+    pub from: Month,
+    pub customer: ModelCustomer,
+}
+
+impl Change for SetBill {
+    type Outcome = ();
+
+    fn make(&self, staging: &mut Staging) -> Result<()> {
+        let inputs = &staging.before.inputs;
+        let notice = inputs.notice(&self.notice)?;
+        let from = self.from.max(notice.period.first);
+        let stored = self.stored(notice, from)?;
+        expect_rates(inputs, &self.customer, from)?;
+        let start = (from > notice.period.first).then_some(from);
+        let Some(stored) = stored else {
+            let place = notice.top().under(monthly::BILL);
+            let block = self.customer.block(start);
+            return Ok(edit::add_bill(&inputs.root, &mut staging.files, &place, block)?);
+        };
+        if self.bill.is_some_and(|first| first != from) {
+            staging.apply(Edit::month(stored.place.under(dated::FROM), start))?;
+        }
+        staging.apply_all(self.customer.corrections(inputs, stored)?)
+    }
+}
+
+impl SetBill {
+    /// The customer that it corrects, if it does not add one.
+    fn stored<'a>(&self, notice: &'a Notice, from: Month) -> Result<Option<&'a Customer>, Problem> {
+        let refusal = |message| Err(Problem::of(message).about(dated::FROM.name));
+        let stored = bill_starting(notice, self.bill.unwrap_or(from));
+        if notice.monthly().is_none() || (self.bill.is_some() && stored.is_none()) {
+            return Err(Problem::of(msg!("notices-not-found")));
+        }
+        if from > notice.period.last {
+            return refusal(msg!("notices-not-issued-then", month = from));
+        }
+        if self.bill.is_some_and(|first| first != from) && bill_starting(notice, from).is_some() {
+            return refusal(msg!("bills-month-taken"));
+        }
+        Ok(stored.and_then(|bill| bill.terms.as_ref()))
+    }
+}
+
+/// Adds a case to a part of a revision notice, or corrects one. Its outcome is the case's id.
+pub struct SetCase {
+    pub notice: String,
+    pub part: String,
+    /// `None` for a new one.
+    pub case: Option<String>,
+    pub label: String,
+    pub customer: ModelCustomer,
+}
+
+impl Change for SetCase {
+    type Outcome = String;
+
+    fn make(&self, staging: &mut Staging) -> Result<String> {
+        let inputs = &staging.before.inputs;
+        let notice = inputs.notice(&self.notice)?;
+        let not_found = || Problem::of(msg!("notices-not-found"));
+        let part = notice.part(&self.part).ok_or_else(not_found)?;
+        expect_rates(inputs, &self.customer, notice.period.first - 1)?;
+        let Some(id) = &self.case else {
+            let is_a_row = |id: &str| part.tariff.iter().any(|tariff| tariff.row(id).is_some());
+            let id = ids::unused("case", |id| part.case(id).is_some() || is_a_row(id));
+            let block = case_block(&id, &self.label, self.customer.block(None));
+            staging.apply(Edit::AddBlock(part.place.under(part::CASE), block))?;
+            return Ok(id);
+        };
+        let stored = part.case(id).ok_or_else(not_found)?;
+        if stored.label != self.label {
+            staging
+                .apply(Edit::Set(stored.place.under(case::LABEL), self.label.as_str().into()))?;
+        }
+        let customer = stored.customer().ok_or_else(not_found)?;
+        staging.apply_all(self.customer.corrections(inputs, customer)?)?;
+        Ok(id.clone())
+    }
+}
+
+pub(super) fn case_block(id: &str, label: &str, bill: toml_edit::Table) -> toml_edit::Table {
+    changes::block([
+        (case::ID.name, id.into()),
+        (case::LABEL.name, label.into()),
+        (case::BILL.name, bill.into_inline_table().into()),
+    ])
+}
+
+pub(super) fn bill_starting(notice: &Notice, first: Month) -> Option<&Version<Customer>> {
+    notice.bills().find(|(months, _)| months.first == first).map(|(_, bill)| bill)
+}
+
+fn expect_rates(inputs: &Inputs, customer: &ModelCustomer, month: Month) -> Result<(), Problem> {
+    let plan = customer.plan(inputs)?;
+    match plan.rates.terms(month) {
+        Some(_) => Ok(()),
+        None => Err(Problem::of(msg!("bills-no-rates", name = plan.name, month))),
+    }
+}
