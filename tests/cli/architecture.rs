@@ -123,3 +123,11 @@ fn only_one_file_knows_how_the_text_of_an_id_is_put_together() {
         [r#"".previous""#, r#"".change""#, r#"".total""#, r#""cause.""#, "split_once('@')"];
     assert_eq!(files_naming(&pieces), ["pricing/figure_id.rs"]);
 }
+
+#[test]
+fn no_front_end_edits_toml() {
+    let mut editors = files_naming(&["toml_edit", "Edit", "Changes", "item_at"]);
+    assert!(editors.contains(&"inputs/changes.rs".into()));
+    editors.retain(|file| file.starts_with("app/") || file.starts_with("cli/"));
+    assert_eq!(editors, [""; 0]);
+}
