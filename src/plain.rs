@@ -177,6 +177,16 @@ mod tests {
     }
 
     #[test]
+    fn a_missing_bracket_is_named_with_where_it_belongs() {
+        let place = crate::problem::Place::file("inputs/tariffs/low.toml");
+        let problem = crate::pricing::Formula::parse("cost / (1 - loss_rate 2", place, &[]);
+        assert_eq!(
+            problem.unwrap_err().cause_in_plain_words(Language::Japanese),
+            "式が正しくありません。「2」のところに、閉じかっこ「)」が必要です"
+        );
+    }
+
+    #[test]
     fn the_terminal_has_the_id_or_the_key_and_the_app_its_name() {
         let absurd = msg!("price-is-absurd", id = named("low.fuel", "低圧"), value = 99);
         assert!(absurd.text(Language::Japanese).starts_with("`low.fuel` が"));
