@@ -105,3 +105,14 @@ page-update-heading = Add the values that come with nencho
 page-update-adds = To be added
 page-update-note = No recorded value and no tariff is changed. Values known only at second hand are marked unconfirmed.
 page-update-button = Add them
+## Confirming in the terminal.
+confirm-unknown-id = there is nothing to confirm that is called `{$id}`
+confirm-until-needs-terms = --until says for how long a tariff or a plan holds, and none is named
+    .hint = name one, or leave --until out
+confirm-has-lapsed = it was seen to hold only until {$seen}
+confirm-holds-until = It holds until {$until}.
+confirm-nothing-is-open = Nothing is unconfirmed.
+confirm-how = Check each against its source, and then run `nencho confirm ID...`. The part of an id before its colon stands for all its months.
+## Stated prices.
+stated-file-is-full = compare without --record, or record only the latest months; to start afresh, delete this file, on which no figure depends
+plain-stated-file-is-full = paste only the latest months

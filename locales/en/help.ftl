@@ -152,3 +152,10 @@ help-update-examples = No recorded value and no tariff is changed. Values that d
         Examples:
         {"  "}nencho update --dry-run
         {"  "}nencho update
+help-confirm = List what is unconfirmed, or show some of it and tick it off
+help-confirm-ids = The id of a tariff, plan, subsidy or series, or one that the list shows
+help-confirm-until = The last month in which the tariffs and plans are known to hold [default: as it is, or next March if that has passed]
+help-confirm-examples = Examples:
+        {"  "}nencho confirm
+        {"  "}nencho confirm tokyo-regulated-low --until 2027-03
+        {"  "}nencho confirm national:2027-01

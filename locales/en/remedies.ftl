@@ -3,8 +3,8 @@ record-series-value = record it with `nencho add {$month} --value {$id}=N`
 start-series = check the spelling, or start it with `nencho add {$month} --value {$id}=N`
 record-subsidy = record it with `nencho add {$month} --subsidy {$id}:{$rates}`, or `--subsidy {$id}:none`
 record-levy = record it with `nencho add {$month} --levy RATE`
-confirm-or-mark-sample = check it against its source and remove `unconfirmed` from the block, or mark the notice `sample = true`
-confirm-still-holds = compare them with today's 供給約款, and then move `seen_until` on or remove it
+confirm-or-mark-sample = check it against its source, and tick it off with `nencho confirm` or remove `unconfirmed` from the block; or mark the notice `sample = true`
+confirm-still-holds = compare them with today's 供給約款, and then move `seen_until` on with `nencho confirm ID --until MONTH`, or remove it
 record-anyway = check the figures; if they are right, add --force
 publish-anyway = check it against its source; if it is right, publish with --force
 replace-recorded = if the recorded value is wrong, add --replace

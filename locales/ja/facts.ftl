@@ -105,3 +105,14 @@ page-update-heading = nenchoに付属する値を追加する
 page-update-adds = 追加する値
 page-update-note = 登録済みの値と料金メニューは変わりません。原典で確かめられていない値は、「未確認」として登録します。
 page-update-button = 追加する
+## Confirming in the terminal.
+confirm-unknown-id = `{$id}` という照合の対象はありません
+confirm-until-needs-terms = --until は料金メニューやプランが何月分まで続くかの指定ですが、そのIDがありません
+    .hint = 料金メニューかプランのIDを指定するか、--until を外してください。
+confirm-has-lapsed = {$seen} までの内容しか確かめていません
+confirm-holds-until = {$until} までこの内容とします。
+confirm-nothing-is-open = 未確認の値はありません。
+confirm-how = 出典と照らし合わせたら、`nencho confirm ID...` で確認済みにします。IDのコロンより前だけを書くと、すべての月が対象になります。
+## Stated prices.
+stated-file-is-full = --record を付けずに照合するか、最近の月だけを登録してください。このファイルは単価の計算に使わないため、削除して登録し直すこともできます。
+plain-stated-file-is-full = 最近の月だけを貼り付けてください。

@@ -152,3 +152,10 @@ help-update-examples = 登録済みの値と料金メニューは変更しませ
         例:
         {"  "}nencho update --dry-run
         {"  "}nencho update
+help-confirm = 未確認の値を一覧します。IDを指定すると、その値を表示して確認済みにします
+help-confirm-ids = 料金メニュー、プラン、補助、系列のID。一覧にあるIDも使えます
+help-confirm-until = 料金メニューやプランがこの内容である最後の月［省略時: そのまま。過ぎていれば次の3月］
+help-confirm-examples = 例:
+        {"  "}nencho confirm
+        {"  "}nencho confirm tokyo-regulated-low --until 2027-03
+        {"  "}nencho confirm national:2027-01

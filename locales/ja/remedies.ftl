@@ -3,8 +3,8 @@ record-series-value = `nencho add {$month} --value {$id}=数値` で登録して
 start-series = 綴りを確かめるか、`nencho add {$month} --value {$id}=数値` で作ってください。
 record-subsidy = 「今月の入力」の画面か `nencho add {$month} --subsidy {$id}:{$rates}` で登録してください。割引がなければ `--subsidy {$id}:none` です
 record-levy = 「今月の入力」の画面か `nencho add {$month} --levy 単価` で登録してください
-confirm-or-mark-sample = 出典と照らし合わせてから、そのブロックの `unconfirmed` を外してください。見本なら `sample = true` で公表できます
-confirm-still-holds = 現在の供給約款と照らし合わせてから、`seen_until` を先に延ばすか削除してください
+confirm-or-mark-sample = 出典と照らし合わせてから、`nencho confirm` で確認済みにするか、そのブロックの `unconfirmed` を外してください。見本なら `sample = true` で公表できます
+confirm-still-holds = 現在の供給約款と照らし合わせてから、`nencho confirm ID --until 月` で `seen_until` を先に延ばしてください
 record-anyway = 数値を確かめてください。正しければ --force を付けます。
 publish-anyway = 出典と照合してください。正しければ、--force を付けて公表できます。
 replace-recorded = 登録済みの値が誤りなら、--replace を付けてください。

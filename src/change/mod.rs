@@ -6,6 +6,7 @@
 //!
 //! [`Workspace::propose`]: crate::workspace::Workspace::propose
 
+pub mod confirm;
 pub mod facts;
 mod foretold;
 mod glyphs;

@@ -5,6 +5,7 @@ mod add;
 mod build;
 mod changing;
 mod check;
+mod confirm;
 mod diff;
 mod explain;
 mod export;
@@ -65,6 +66,7 @@ enum Command {
     Add(add::Args),
     Import(import::Args),
     Update(update::Args),
+    Confirm(confirm::Args),
     Build(build::Args),
     Diff(diff::Args),
     Explain(explain::Args),
@@ -147,6 +149,7 @@ impl Command {
             Self::Add(args) => args.run(root)?,
             Self::Import(args) => args.run(root)?,
             Self::Update(args) => args.run(root)?,
+            Self::Confirm(args) => args.run(root)?,
             Self::Build(args) => args.run(root)?,
             Self::Diff(args) => args.run(root)?,
             Self::Explain(args) => args.run(root)?,

@@ -48,6 +48,7 @@ async function correctedStatistic(page, steps) {
   await fill("石炭", "19500");
   await page.locator("#prices").getByText("出し直すかどうか").waitFor();
   await press("保存して確認へ");
+  await press("この内容で確定する");
   await tab("今月");
   await says("貿易統計の訂正で、公表した2026年4月分の数値が変わります");
   await audit("month-corrected");
@@ -65,6 +66,7 @@ async function typo(page, steps) {
   await fill("石炭", "20000");
   await page.locator("#prices").getByText("訂正が必要になります").waitFor();
   await press("保存して確認へ");
+  await press("この内容で確定する");
   await tab("今月");
   await says("公表した2026年4月分の数値が、いま登録されている値と合いません");
   await follow("訂正版を確認する");

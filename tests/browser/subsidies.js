@@ -33,7 +33,7 @@ async function publishedMonth(page, steps) {
   await enter(steps, "2026年3月", "2026年3月", "4");
   await press("保存する");
   await says("4.50円で登録済みです");
-  await says("訂正版の公表が必要になります");
+  await says("訂正が必要になります");
   await audit("subsidy-caution");
   // Agreeing to one rate is not agreeing to another.
   await enter(steps, "2027年3月", "2027年3月", "3");
@@ -65,10 +65,9 @@ async function prefectureAndCampaign(page, steps) {
   await says("新緑キャンペーン割引");
 }
 
-async function levy(page, { follow, choose, fill, press, says, audit }) {
+async function levy(page, { follow, fill, press, says, audit }) {
   await follow("賦課金の単価を入力する");
-  await choose("適用する期間", "2027年5月分～2028年4月分");
-  await fill("賦課金の単価", "4.55");
+  await fill("2027年5月分～2028年4月分", "4.55");
   await audit("levy");
   await press("保存する");
   await says("2028年5月分は未入力です");

@@ -80,6 +80,7 @@ async function correction(page, { press, follow, fill, says, audit }) {
   await page.getByText("登録済みの値を直すとき").click();
   await fill("貿易統計の訂正なら", "2026-03-20");
   await press("保存して確認へ");
+  await press("この内容で確定する");
   await says("訂正が必要です");
   await audit("correction");
   await follow("訂正版を確認する");

@@ -2,8 +2,8 @@
 
 use crate::change::staging::{Change, Staging};
 use crate::import::Source;
-use crate::inputs::Statement;
-use crate::message::{Language, Message};
+use crate::inputs::{STATED_PRICES_FILE, Statement};
+use crate::message::{Language, Message, msg};
 use crate::problem::{Error, Result};
 use crate::reconcile::{self, Given, Recorded};
 
@@ -19,7 +19,14 @@ impl Change for RecordStated {
 
     fn make(&self, staging: &mut Staging) -> Result<Recorded> {
         let inputs = &staging.before.inputs;
-        reconcile::record(inputs, &mut staging.files, &self.statements, self.language)
+        let recorded =
+            reconcile::record(inputs, &mut staging.files, &self.statements, self.language)?;
+        // Recording the same prices in several runs would only fill the file more slowly.
+        if let Some(text) = staging.files.text(STATED_PRICES_FILE) {
+            let size = text.expect_readable_size(STATED_PRICES_FILE);
+            size.map_err(|problem| problem.with_remedy(msg!("stated-file-is-full")))?;
+        }
+        Ok(recorded)
     }
 }
 

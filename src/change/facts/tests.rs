@@ -177,6 +177,29 @@ fn a_mean_is_corrected_by_hand_or_by_importing_again() {
     assert_eq!(sandbox.inputs(), imported);
 }
 
+#[test]
+fn a_file_that_loses_its_last_value_is_gone_for_the_proposal_too() {
+    let sandbox = Sandbox::retailer();
+    sandbox.write("inputs/levy.toml", "[[levy]]\nmonths = \"2026-05..2027-04\"\nrate = 4.18\n");
+    let levy = Fact::Levy(BillingMonth(month("2026-06")));
+    let proposal = sandbox.make(&remove(std::slice::from_ref(&levy)));
+    assert_eq!(levy.recorded(&proposal.after.inputs), None);
+    assert!(!sandbox.inputs().contains_key("levy.toml"));
+}
+
+#[test]
+fn stated_prices_that_would_overfill_their_file_get_a_remedy_that_works() {
+    let sandbox = Sandbox::retailer();
+    sandbox.write("inputs/stated-prices.toml", format!("# {}\n", "x".repeat((4 << 20) - 20)));
+    let table =
+        Source { name: "past.csv".into(), bytes: "料金月,単価\n2026-03,1.00\n".into() };
+    let tariffs = vec!["spot-tokyo".into()];
+    let change = RecordPastPrices { tariffs, table, language: Language::English };
+    sandbox.refuses(&change, "compare without --record");
+    std::fs::remove_file(sandbox.root().join("inputs/stated-prices.toml")).unwrap();
+    assert_eq!(sandbox.make(&change).after.inputs.stated.len(), 1);
+}
+
 fn campaign(name: &str, period: &str, tariffs: &[&str]) -> AddDiscount {
     let rates = [(Voltage::Low, number("1.25"))].into();
     AddDiscount {

@@ -228,9 +228,10 @@ fn a_missing_spot_file_is_one_warning_and_its_import_says_whether_the_month_is_s
             && warned.contains("year 2026")
     );
     assert_eq!(ws.ok("status 2026-11").out.matches("spot price").count(), 1);
+    assert_eq!(ws.exits(2, "build 2026-11").err.matches("spot price").count(), 1);
     let app = Served::start(&ws, "");
-    let review = app.get("review?month=2026-11").text;
-    assert_eq!(review.matches("がまだ取り込まれていません\n").count(), 1, "{review}");
+    let page = app.get("month?month=2026-11").text;
+    assert_eq!(page.matches("まだ取り込んでいません").count(), 1);
 
     let import = |last| {
         let form = app.form("month?month=2026-11", "読み取る");

@@ -105,7 +105,7 @@ fn a_correction_that_reaches_a_published_month_is_asked_about() {
     let field = "inputs/tariffs/kansai-regulated-low.toml/fuel.0.base_price";
     let form = format!("stamp={}&month=2026-03&all=on&{field}=28000", page.value("stamp"));
 
-    let question = app.post("confirm", &form).is(200, &["公表済みの月（2026年3月分）"]);
+    let question = app.post("confirm", &form).is(200, &["2026年3月分は公表済みです"]);
     ws.ok("check");
     app.post("confirm", &format!("{form}&agreed={}", question.value("agreed"))).is(303, &[]);
     ws.exits(1, "check");
@@ -145,4 +145,21 @@ fn hours_series_and_ranged_values_are_shown_and_can_be_corrected() {
     );
     app.get("confirm").is(200, &[NOTHING_TO_CHECK]);
     Run::of(ws.command("publish 2026-03").env("NENCHO_TODAY", "2026-02-26")).exits(0);
+}
+
+#[test]
+fn the_real_forms_start_a_workspace_tick_its_terms_off_and_add_a_preset() {
+    let ws = Ws::empty();
+    let app = Served::start_on(&ws, "2026-02-26", "");
+    let form = app.form("start", "publisher").set("publisher", "架空電力").set("folder", ".");
+    let page = app.follow(&form.tick("東京エリア 低圧（自由料金）", true).submit());
+    let form = app.form_in(&page, "confirmed").set("何月分まで", "2026年1月");
+    form.submit().is(422, &["チェックが付いていません"]);
+    form.clone().tick("confirmed", true).submit().is(422, &["より前の月です"]);
+    form.tick("confirmed", true).set("何月分まで", "2027年9月").submit().is(303, &["done=saved"]);
+    let tariff = ws.read("inputs/tariffs/tokyo-free-low.toml");
+    assert!(tariff.contains("seen_until = \"2027-09\"") && !tariff.contains("\nunconfirmed"));
+
+    let form = app.form("start", "from").tick("関西エリア 低圧（自由料金）", true);
+    app.follow(&form.set("from", "2026年4月").submit()).is(200, &["2026年4月分からお知らせ"]);
 }

@@ -1,5 +1,6 @@
 //! The commands that change the inputs.
 
 mod add;
+mod confirm;
 mod init;
 mod update;
