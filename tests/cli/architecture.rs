@@ -126,8 +126,12 @@ fn only_one_file_knows_how_the_text_of_an_id_is_put_together() {
 
 #[test]
 fn no_front_end_edits_toml() {
-    let mut editors = files_naming(&["toml_edit", "Edit", "Changes", "item_at"]);
-    assert!(editors.contains(&"inputs/changes.rs".into()));
+    let mut editors = files_naming(&["toml_edit", "Edit", "item_at"]);
+    // By its file, since `diff` has a `Changes` of another kind.
+    let mut users = Modules::of(&sources()).uses();
+    users.retain(|_, used| used.contains("inputs/changes.rs"));
+    assert!(!editors.is_empty() && !users.is_empty());
+    editors.extend(users.into_keys());
     editors.retain(|file| file.starts_with("app/") || file.starts_with("cli/"));
     assert_eq!(editors, [""; 0]);
 }
