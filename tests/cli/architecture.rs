@@ -126,12 +126,14 @@ fn only_one_file_knows_how_the_text_of_an_id_is_put_together() {
 
 #[test]
 fn no_front_end_edits_toml() {
-    let mut editors = files_naming(&["toml_edit", "Edit", "item_at"]);
-    // By its file, since `diff` has a `Changes` of another kind.
-    let mut users = Modules::of(&sources()).uses();
-    users.retain(|_, used| used.contains("inputs/changes.rs"));
-    assert!(!editors.is_empty() && !users.is_empty());
-    editors.extend(users.into_keys());
+    let mut editors = BTreeSet::from_iter(files_naming(&["toml_edit", "item_at"]));
+    // `Changes` and `Edit` go by their files, since `diff` has types of the same names.
+    let uses = Modules::of(&sources()).uses();
+    for home in ["inputs/changes.rs", "inputs/edit/keyed.rs"] {
+        assert!(uses["change/staging.rs"].contains(home), "{home}");
+        let users = uses.iter().filter(|(_, used)| used.contains(home));
+        editors.extend(users.map(|(file, _)| file.clone()));
+    }
     editors.retain(|file| file.starts_with("app/") || file.starts_with("cli/"));
-    assert_eq!(editors, [""; 0]);
+    assert_eq!(editors, BTreeSet::new());
 }
