@@ -62,6 +62,7 @@ pub struct Edition {
     /// `None` if not recorded.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gist: Option<Gist>,
+    /// The lines of `figures.csv`. Those that are printed are in `order`.
     pub figures: Vec<Figure>,
     /// The figures in reading order, as positions in `figures` with spaces between.
     pub order: String,

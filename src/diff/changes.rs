@@ -8,7 +8,7 @@ use super::causes::Movement;
 use super::flags::Flag;
 use super::wording::Sentence;
 use crate::archive::{Edition, ListedRow};
-use crate::notice::Calculation;
+use crate::notice::{Calculation, Origin};
 use crate::pricing::{WrittenId, amount};
 
 /// All that differs between two notices.
@@ -68,7 +68,8 @@ pub fn figures(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Change> {
 
 fn printed_figures(edition: &Edition) -> ById<'_> {
     let mut figures = ById::new();
-    for figure in edition.own_figures() {
+    let printed = edition.in_reading_order().unwrap_or_default();
+    for figure in printed.into_iter().filter(|figure| figure.origin != Origin::Archived) {
         figures.insert(&figure.id, Labelled { label: &figure.label, value: figure.value });
     }
     figures

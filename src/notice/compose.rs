@@ -20,7 +20,7 @@ use crate::problem::{Place, Problem, Result};
 /// A notice ready to render.
 pub struct Composed {
     pub document: Document,
-    /// Each printed figure once, in reading order.
+    /// Each printed figure once, in reading order, and then those that only `figures.csv` has.
     pub figures: IndexMap<String, Figure>,
     /// Everything that the inputs put into the template, so their own numbers can be told apart.
     pub context: serde_json::Value,
@@ -44,6 +44,11 @@ impl Calculation<'_> {
             }
         }
         self.expect_whole_bill(&figures)?;
+        for id in self.always_listed(|id| figures.contains_key(&id.to_string())) {
+            if let Some(figure) = self.figure(labels, &id.to_string()) {
+                figures.entry(figure.id.clone()).or_insert(figure);
+            }
+        }
         Ok(Composed { document, figures, context })
     }
 

@@ -13,6 +13,7 @@ mod ignored_keys;
 mod inline;
 pub mod japanese;
 mod labels;
+mod listed;
 mod markup;
 mod pages;
 mod parts;

@@ -8,6 +8,10 @@ use super::unprinted::unprinted_inputs;
 use crate::archive::{Archive, Edition};
 use crate::notice::{Calculation, EditionNotes, Templates};
 use crate::problem::{Problem, Result};
+use crate::render::font;
+
+/// The printer's mark for a character that the type lacks.
+const GETA: char = '〓';
 
 /// The editions that a notice has in a month.
 pub struct Predecessors<'a> {
@@ -83,6 +87,12 @@ impl<'a> Predecessors<'a> {
         let mut takedowns = self.archive.takedowns(&notice.id);
         takedowns
             .retain(|takedown| takedown.month == month && takedown.is_told(notice.brand.sample));
-        takedowns.iter().map(|takedown| (takedown.date, takedown.reason.to_owned())).collect()
+        takedowns.iter().map(|takedown| (takedown.date, printable(takedown.reason))).collect()
     }
+}
+
+/// Releases up to 0.3 took a reason that no PDF can print, and a withdrawal is never rewritten.
+fn printable(reason: &str) -> String {
+    let lacking = font::lacking(reason);
+    reason.chars().map(|c| if lacking.contains(&c) { GETA } else { c }).collect()
 }

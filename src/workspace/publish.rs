@@ -21,8 +21,8 @@ use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
 use crate::progress::Progress;
-use crate::render::HTML_FILE;
 use crate::render::pdf::Engine;
+use crate::render::{HTML_FILE, font};
 
 /// How far ahead an edition may be dated, to be approved today and posted next week.
 const MAX_DAYS_AHEAD: u64 = 14;
@@ -134,7 +134,9 @@ fn verdict_without_edition(
 }
 
 impl Request<'_> {
-    pub(super) fn expect_a_near_date(&self, today: NaiveDate) -> Result<(), Problem> {
+    /// Refuses a reason that cannot be printed, and a date that is far ahead.
+    pub(super) fn expect_sound(&self, today: NaiveDate) -> Result<(), Problem> {
+        font::expect_printable(self.correct.unwrap_or_default())?;
         match self.as_of.filter(|date| *date > today + Days::new(MAX_DAYS_AHEAD)) {
             Some(date) => {
                 let message = msg!("date-too-far-ahead", date, limit = MAX_DAYS_AHEAD);
@@ -145,7 +147,7 @@ impl Request<'_> {
     }
 
     fn batches<'a>(&self, inputs: &'a Inputs, archive: &Archive) -> Result<Vec<Batch<'a>>> {
-        self.expect_a_near_date(inputs.today)?;
+        self.expect_sound(inputs.today)?;
         let months = self.months;
         let selected = inputs.select(self.notices)?;
         let mut batches = Vec::new();

@@ -120,7 +120,7 @@ impl Workspace {
 
     /// The editions that `request` would issue in its first month, or what it would be refused for.
     pub fn plan(&self, request: &Request) -> Result<Vec<Planned<'_>>> {
-        request.expect_a_near_date(self.inputs.today)?;
+        request.expect_sound(self.inputs.today)?;
         let month = request.months.first;
         let templates = Templates::load(&self.inputs.root)?;
         let maker = self.edition_maker(&templates, request);

@@ -17,6 +17,7 @@ use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
 use crate::progress::Progress;
+use crate::render::font;
 
 pub struct Request<'a> {
     pub month: Month,
@@ -32,6 +33,8 @@ pub fn withdraw(
     request: &Request,
     progress: &dyn Progress,
 ) -> Result<Vec<String>> {
+    // The notice that is published in its place prints the reason.
+    font::expect_printable(request.reason)?;
     let lock = Inputs::lock(root)?;
     swap::recover(root, &lock)?;
     let Workspace { inputs, archive: published } = Workspace::open(root, today)?;

@@ -1,6 +1,6 @@
 //! A month's published prices for the billing system, the web site and e-mail.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use clap::ValueEnum;
 use serde::Serialize;
@@ -29,8 +29,8 @@ struct HandOverPage {
     published: Vec<Issue>,
     /// The notices whose prices are lacking, since they are withdrawn or yet to be published.
     lacking: Vec<Issue>,
-    /// The editions of any month that are to be corrected or decided on, oldest first.
-    outdated: Vec<Issue>,
+    /// The editions of any month that are to be corrected or decided on, month by month.
+    outdated: Vec<Vec<Issue>>,
     /// `None` if nothing of the month is published.
     texts: Option<Texts>,
     pasted: String,
@@ -87,20 +87,25 @@ fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
     visit.page("archive/hand-over", page)
 }
 
-fn outdated(visit: &Visit, workspace: &Workspace) -> Result<Vec<Issue>> {
+fn outdated(visit: &Visit, workspace: &Workspace) -> Result<Vec<Vec<Issue>>> {
     let issue = |id: &str, month| Issue::new(visit, &workspace.inputs, id, month);
-    let mut issues = Vec::new();
+    let mut by_month: BTreeMap<Month, Vec<Issue>> = BTreeMap::new();
     for owed in visit.owed_for_editions(workspace)? {
         match owed {
             Owed::Correct(Obstacle { month, notices, .. })
             | Owed::Withdraw(Obstacle { month, notices, .. }) => {
-                issues.extend(notices.iter().map(|id| issue(id, month)));
+                by_month
+                    .entry(month)
+                    .or_default()
+                    .extend(notices.iter().map(|id| issue(id, month)));
             }
-            Owed::Decide(later) => issues.push(issue(&later.notice, later.month)),
+            Owed::Decide(later) => {
+                by_month.entry(later.month).or_default().push(issue(&later.notice, later.month));
+            }
             _ => {}
         }
     }
-    Ok(issues)
+    Ok(by_month.into_values().collect())
 }
 
 impl Texts {

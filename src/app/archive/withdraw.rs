@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{Issue, day_name};
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
+use crate::app::review::printed_reason;
 use crate::app::visit::{Unwatched, Visit};
 use crate::inputs::typed;
 use crate::message::msg;
@@ -43,7 +44,7 @@ pub fn ask(visit: &Visit) -> Result<Reply> {
 
 pub fn withdraw(visit: &Visit) -> Result<Reply> {
     let (month, notice) = chosen(visit)?;
-    let reason = visit.needed("why", typed::text).unwrap_or_default();
+    let reason = visit.needed("why", printed_reason).unwrap_or_default();
     let request = Request { month, notices: &[notice.into()], reason: &reason };
     let withdrawn = visit.attempt(|| {
         stamp::expect_unchanged(&visit.root, visit.today, visit.field("stamp"))?;

@@ -13,7 +13,7 @@ pub use self::derivation::explain;
 pub use self::drafts::draft;
 pub use self::marked::marked;
 pub use self::publishing::{ask, publish};
-pub use self::selection::Selection;
+pub use self::selection::{Selection, printed_reason};
 use super::field::{Control, Field};
 use super::reply::{Reply, encoded};
 use super::screen::Screen;

@@ -48,7 +48,9 @@ fn expect_as_reviewed(visit: &Visit) -> Result<()> {
 
 /// Whether the workspace has changed since the review in that the selection is now published.
 fn is_done(visit: &Visit, workspace: &Workspace, selection: &Selection) -> bool {
+    let mut editions = workspace.archive.index.editions.iter();
     visit.field("stamp") != visit.stamp
+        && editions.any(|entry| entry.month == selection.month)
         && workspace.plan(&selection.request()).is_ok_and(|planned| planned.is_empty())
 }
 

@@ -6,6 +6,8 @@ use crate::app::reply::encoded;
 use crate::app::visit::Visit;
 use crate::inputs::typed;
 use crate::pricing::{Month, Period};
+use crate::problem::Problem;
+use crate::render::font;
 use crate::workspace::Workspace;
 use crate::workspace::publish::Request;
 
@@ -29,7 +31,7 @@ impl Selection {
             month,
             only: visit.all("only").map(Into::into).collect(),
             date: visit.parsed("date", typed::date).filter(|date| *date != visit.today),
-            reason: visit.parsed("reason", typed::text),
+            reason: visit.parsed("reason", printed_reason),
         }
     }
 
@@ -53,4 +55,10 @@ impl Selection {
             engine: None,
         }
     }
+}
+
+/// A reason that a notice will print.
+pub fn printed_reason(text: &str) -> Result<String, Problem> {
+    let reason = typed::text(text)?;
+    font::expect_printable(&reason).map(|()| reason)
 }

@@ -3,7 +3,9 @@
 mod archive;
 mod month;
 mod notices;
+mod owed;
 mod plans;
+mod review;
 mod server;
 mod start;
 mod subsidies;

@@ -227,3 +227,14 @@ fn months_that_the_calendar_has_reached_are_overdue() {
         &["nothing is published for 2025-07"],
     );
 }
+
+#[test]
+fn a_new_telephone_number_is_owed_to_no_month_and_can_be_reissued() {
+    let ws = Ws::fixture("minimal");
+    ws.ok("publish 2025-04");
+    ws.write("inputs/settings.toml", "contact = [\"0120-111-222\"]");
+    does_not_list(&ws, "- 2025-04");
+    ws.refuses("publish 2025-04", &["only in names, contact details", "needs no correction"]);
+    ws.ok("publish 2025-04 --correct 電話番号の変更").says(&["reissued"]);
+    ws.ok("publish 2025-04").says(&["unchanged"]);
+}

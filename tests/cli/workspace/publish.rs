@@ -229,3 +229,34 @@ fn an_edition_is_dated_on_the_day_that_the_front_end_gives() {
     Run::of(ws.command("publish 2025-06").env("NENCHO_TODAY", "2025-05-02")).exits(0);
     assert!(ws.read("output/published/archive.json").contains("\"2025-05-02\""));
 }
+
+#[test]
+fn a_built_correction_has_its_banner_and_table_and_the_same_bytes_on_every_day() {
+    const DRAFT: &str = "draft/2025-04/example-low/index.html";
+    let ws = published();
+    ws.edit(TARIFF, "0.136", "0.163");
+    let [one, other] = ["2025-04-01", "2026-01-01"].map(|today| {
+        let mut build = ws.command("build 2025-04 --correct 基準単価の誤り");
+        Run::of(build.env("NENCHO_TODAY", today)).exits(0);
+        files(&ws.root.join("output/draft"))
+    });
+    assert!(one == other);
+    ws.shows(DRAFT, &["（公表日）に訂正しました：基準単価の誤り", "1.86円/kWh2.23円/kWh"]);
+    ws.ok("build 2025-04 --as-of 2025-04-01");
+    ws.shows(DRAFT, &["2025年4月1日に訂正しました：（ここに訂正の理由が入ります）"]);
+}
+
+#[test]
+fn a_reason_that_the_font_lacks_is_refused_and_one_that_is_stored_blocks_nothing() {
+    let ws = published();
+    ws.refuses("publish 2025-04 --correct 𠮷田の誤り", &["𠮷"]);
+    ws.refuses("withdraw 2025-04 --notice example-low --reason 𠮷田の誤り", &["𠮷"]);
+
+    // As release 0.3 left it.
+    ws.ok("withdraw 2025-04 --notice example-low --reason 吉田の誤り");
+    ws.edit("output/published/archive.json", "吉田", "𠮷田");
+    ws.edit("output/withdrawn/2025-04/example-low/edition-1/withdrawal.json", "吉田", "𠮷田");
+    ws.ok("publish 2025-04");
+    ws.shows("published/2025-04/example-low/index.html", &["理由：〓田の誤り"]);
+    ws.ok("check --strict");
+}
