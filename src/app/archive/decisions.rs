@@ -2,18 +2,16 @@
 
 use serde::Serialize;
 
-use super::{Issue, day_name};
+use super::issue::{Issue, day_name};
 use crate::app::field::{Control, Field};
-use crate::app::reply::Reply;
 use crate::app::visit::{Visit, printed};
 use crate::check::LaterCorrection;
-use crate::inputs::typed;
 use crate::message::{Message, msg};
 use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::Result;
+use crate::workspace::Workspace;
 use crate::workspace::owed::Owed;
-use crate::workspace::{self, Workspace};
 
 /// An edition that a correction of the statistics would move.
 #[derive(Serialize)]
@@ -91,20 +89,10 @@ pub fn open_withdrawals(visit: &Visit, workspace: &Workspace) -> Result<Vec<Open
     Ok(open)
 }
 
-fn reason_name(month: Month, notice: &str) -> String {
+pub fn reason_name(month: Month, notice: &str) -> String {
     format!("stands.{month}.{notice}")
 }
 
 fn reason_field(visit: &Visit, issue: &Issue, label: Message) -> Field {
     visit.form_field(&reason_name(issue.month, &issue.notice), label, Control::Text, "")
-}
-
-pub fn accept(visit: &Visit) -> Result<Reply> {
-    let month = typed::month(visit.field("month"))?;
-    let notice = visit.field("notice");
-    let reason = visit.needed(&reason_name(month, notice), typed::text).unwrap_or_default();
-    let accepted = visit.attempt(|| {
-        workspace::accept::accept(&visit.root, visit.today, month, &[notice.into()], &reason)
-    });
-    if accepted.is_some() { visit.go("archive?done=saved") } else { super::show(visit) }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::{Issue, day_name};
+use super::issue::{Issue, day_name};
 use crate::app::visit::Visit;
 use crate::archive::{Archive, Withdrawal};
 use crate::check::decisions::Decisions;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::Issue;
+use super::issue::Issue;
 use crate::app::comparison::{self, ComparisonView};
 use crate::app::field::Choice;
 use crate::app::reply::Reply;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Issue;
+use super::issue::Issue;
 use crate::app::visit::{Unwatched, Visit};
 use crate::archive::IndexEntry;
 use crate::check::{self, Report};

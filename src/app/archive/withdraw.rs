@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Issue, day_name};
+use super::issue::{Issue, day_name};
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
 use crate::app::review::printed_reason;

@@ -1,5 +1,6 @@
 //! Drafts to pass round for approval. Each is made when it is asked for, and none is stored.
 
+use super::page;
 use super::selection::Selection;
 use crate::app::files;
 use crate::app::reply::Reply;
@@ -19,7 +20,7 @@ pub fn draft(visit: &Visit, path: &str) -> Result<Reply> {
     let templates = Templates::load(&visit.root)?;
     // A draft must not pass for that of a date or a reason that was refused.
     if !visit.is_sound() {
-        return super::show(visit);
+        return page::show(visit);
     }
     let request = selection.request();
     let bytes = match steps[1..] {

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 use serde::Serialize;
 
+use super::page;
 use super::selection::Selection;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::{Unwatched, Visit};
@@ -59,7 +60,7 @@ pub fn ask(visit: &Visit) -> Result<Reply> {
     let selection = Selection::sent(visit, &workspace);
     // Back leads here from the page that follows publishing.
     if is_done(visit, &workspace, &selection) {
-        return super::show(visit);
+        return page::show(visit);
     }
     // The review has that field only for a correction.
     let is_correction = visit.form.fields.iter().any(|(name, _)| name == "reason");
@@ -69,7 +70,7 @@ pub fn ask(visit: &Visit) -> Result<Reply> {
     let request = request(visit, &selection);
     let plan = || expect_as_reviewed(visit).and_then(|()| workspace.plan(&request));
     let Some(planned) = visit.attempt(plan).filter(|planned| !planned.is_empty()) else {
-        return super::show(visit);
+        return page::show(visit);
     };
     let page = Page {
         month: selection.month,
@@ -112,6 +113,6 @@ pub fn publish(visit: &Visit) -> Result<Reply> {
     match visit.attempt(publish) {
         Some(report) if report.count() > 0 => visit.go("archive?done=published"),
         Some(_) => visit.go("archive?done=unchanged"),
-        None => super::show(visit),
+        None => page::show(visit),
     }
 }

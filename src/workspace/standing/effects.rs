@@ -65,23 +65,19 @@ impl Said for Effect {
 impl Workspace {
     /// What it does to the notices if this workspace becomes `after`, oldest first.
     pub fn effects_of(&self, after: &Workspace) -> Vec<Effect> {
-        Recorded { before: &self.inputs, after: &after.inputs, archive: &self.archive }.all()
+        Sides { before: &self.inputs, after: &after.inputs, archive: &self.archive }.effects()
     }
 }
 
 /// The inputs on both sides of a change, and what is published.
-pub struct Recorded<'a> {
-    pub before: &'a Inputs,
-    pub after: &'a Inputs,
-    pub archive: &'a Archive,
+struct Sides<'a> {
+    before: &'a Inputs,
+    after: &'a Inputs,
+    archive: &'a Archive,
 }
 
-impl Recorded<'_> {
-    pub fn effects(&self, _months: impl Iterator<Item = Month>) -> Vec<Effect> {
-        self.all()
-    }
-
-    fn all(&self) -> Vec<Effect> {
+impl Sides<'_> {
+    fn effects(&self) -> Vec<Effect> {
         let examiners = [self.before, self.after].map(|side| Examiner::new(side, self.archive));
         let is_gone = |notice: &&Notice| self.after.notice(&notice.id).is_err();
         let gone = self.before.notices.iter().filter(is_gone);
