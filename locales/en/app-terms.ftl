@@ -21,6 +21,7 @@ term-superseded-in = Month in which the utility changed it
 term-window-moved-in = Month in which its window moves
 term-formula-and-values = Formula and values
 term-fuel-rule = Unit price = (average fuel price − base fuel price) × base unit price ÷ 1,000
+term-own-rule = Unit price = {$formula}
 term-formula = Formula
 term-formula-help = Write it as in Excel. It can use: {$names}
 term-values = Values of the formula
@@ -276,6 +277,8 @@ plans-new = Make a plan
 plans-name = Name of the plan
 plans-plan = Plan
 plans-rename = Rename {$name}
+plans-name-is-taken = another plan has that name: {$name}
+    .hint = choose another name
 plans-delete = Delete {$name}
 plans-rates = Rates
 plans-seen-until = Last month in which it was seen to hold

@@ -57,8 +57,11 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     if visit.form.is_post {
         let columns = grids.iter().flat_map(|grid| &grid.columns);
         let entries = columns.flat_map(|column| outline::entries_of(visit, &column.cells));
-        let rates = entries.filter_map(|entry| YearlyRate::typed(&entry));
-        if visit.submit(&SetYearlyRates(rates.collect())).is_some() {
+        let rates = Vec::from_iter(entries.filter_map(|entry| YearlyRate::typed(&entry)));
+        if rates.is_empty() && visit.is_sound() {
+            return go_back(visit, inputs, Some("unchanged"));
+        }
+        if visit.submit(&SetYearlyRates(rates)).is_some() {
             return go_back(visit, inputs, Some("saved"));
         }
     }

@@ -7,11 +7,12 @@ use super::chosen::query;
 use crate::app::names::months_name;
 use crate::app::visit::Visit;
 use crate::inputs::edit::Setting;
-use crate::inputs::edit::versions::{Group, Outline, YearlyValues, term_outline};
-use crate::inputs::keys::Holds;
+use crate::inputs::edit::versions::{FiscalYear, Grid, Group, YearlyValues, term_outline};
+use crate::inputs::keys::{Holds, definition};
 use crate::inputs::{Holders, Inputs, TariffFile, Versioned, blocks_of};
-use crate::message::Message;
-use crate::pricing::{Month, Period, Tariff, Term};
+use crate::message::{Message, Said, msg};
+use crate::pricing::amount::grouped;
+use crate::pricing::{Month, Period, Tariff, Term, TermVersion, Version};
 
 #[derive(Serialize)]
 pub struct Timeline {
@@ -61,7 +62,6 @@ enum Standing {
 struct Summary {
     formula: Option<String>,
     values: Vec<Stated>,
-    by_area: Vec<Stated>,
 }
 
 #[derive(Serialize)]
@@ -117,7 +117,7 @@ impl TermLine {
             standing: Standing::of(version.period, now),
             is_end: version.terms.is_none(),
             summary: (version.period.last >= now && version.terms.is_some())
-                .then(|| Summary::of(visit, &term_outline(inputs, version))),
+                .then(|| Summary::of(visit, inputs, term, version)),
         });
         Self {
             name: visit.say(term.name()),
@@ -146,39 +146,48 @@ impl Standing {
 
 impl Summary {
     /// An outline starts with a formula of its own, or else has the built-in one as its first note.
-    fn of(visit: &Visit, outline: &Outline) -> Self {
-        let stated =
-            outline.groups.iter().flat_map(Group::values).filter(|it| !it.current.is_empty());
-        let mut stated = stated.peekable();
+    fn of(visit: &Visit, inputs: &Inputs, term: &Term, version: &Version<TermVersion>) -> Self {
+        let outline = term_outline(inputs, version);
+        let is_shown = |setting: &&Setting| {
+            !setting.current.is_empty()
+                && !setting.place.key.passes_through(definition::SERIES.name)
+        };
+        let mut stated = outline.groups.iter().flat_map(Group::values).filter(is_shown).peekable();
         let own = stated.next_if(|first| matches!(first.holds, Holds::Paragraphs));
-        let built_in = outline.groups.first().and_then(|group| group.note.clone());
-        let values =
-            stated.map(|it| Stated { label: visit.say(it.label.clone()), value: shown(visit, it) });
-        let columns = outline.grid.columns.iter().filter(|column| !column.is_shared);
-        let by_area = columns.map(|column| {
-            let cells = outline.grid.rows.iter().zip(&column.cells.settings);
-            let cells =
-                cells.map(|(area, cell)| format!("{} {}", visit.say(area.clone()), cell.current));
-            Stated {
-                label: visit.say(column.heading.clone()),
-                value: Vec::from_iter(cells).join("、"),
-            }
-        });
-        Self {
-            formula: own.map(|own| own.current.clone()).or(built_in.map(|note| visit.say(note))),
-            values: values.collect(),
-            by_area: by_area.collect(),
+        let own = own.map(|own| msg!("term-own-rule", formula = own.current));
+        let formula = own.or(outline.groups.first().and_then(|group| group.note.clone()));
+        let mut values = Vec::from_iter(stated.map(|setting| Stated::of(visit, setting)));
+        values.extend(Stated::by_area(visit, &outline.grid));
+        let year = FiscalYear::of(version.period.first.max(Month::of(visit.today)));
+        for yearly in YearlyValues::of(inputs, term) {
+            values.extend(Stated::by_area(visit, &yearly.grid(Some(inputs), &[year])));
         }
+        Self { formula: formula.map(|formula| visit.say(formula)), values }
     }
 }
 
-/// The words of a choice, or else what would be typed, with its unit.
-fn shown(visit: &Visit, setting: &Setting) -> String {
-    match setting.choices.iter().find(|(word, _)| *word == setting.current) {
-        Some((_, label)) => visit.say(label.clone()),
-        None => {
-            setting.current.clone()
-                + &setting.unit.clone().map(|it| visit.say(it)).unwrap_or_default()
-        }
+impl Stated {
+    /// The words of a choice, or else the value with its unit.
+    fn of(visit: &Visit, setting: &Setting) -> Self {
+        let chosen = setting.choices.iter().find(|(word, _)| *word == setting.current);
+        let value = match (chosen, setting.current.parse()) {
+            (Some((_, label)), _) => label.clone(),
+            (None, Ok(number)) => grouped(number).said(),
+            (None, Err(_)) => setting.current.said(),
+        };
+        let with_unit = Message::joined([value].into_iter().chain(setting.unit.clone()), "");
+        Self { label: visit.say(setting.label.clone()), value: visit.say(with_unit) }
+    }
+
+    /// One for each column that has a value.
+    fn by_area(visit: &Visit, grid: &Grid) -> Vec<Self> {
+        let stated = grid.columns.iter().filter_map(|column| {
+            let cells = grid.rows.iter().zip(&column.cells.settings);
+            let filled = cells.filter(|(_, cell)| !cell.current.is_empty());
+            let said = filled.map(|(area, cell)| format!("{} {}", visit.say(area), cell.current));
+            let value = Vec::from_iter(said).join("、");
+            (!value.is_empty()).then(|| Self { label: visit.say(&column.heading), value })
+        });
+        stated.collect()
     }
 }

@@ -38,6 +38,7 @@ impl Change for CreatePlan {
         let inputs = &staging.before.inputs;
         let is_taken = |id: &str| inputs.plans.iter().any(|(own, _)| own.eq_ignore_ascii_case(id));
         let id = ids::unused("plan", is_taken);
+        expect_free_name(inputs, &id, &self.name)?;
         let top = plan_place(&id);
         staging.apply(Edit::Create { file: top.file.to_string(), text: String::new() })?;
         staging.apply(Edit::Set(top.under(plan_file::NAME), self.name.as_str().into()))?;
@@ -53,6 +54,7 @@ impl Change for RenamePlan {
 
     fn make(&self, staging: &mut Staging) -> Result<()> {
         plan(&staging.before.inputs, &self.id)?;
+        expect_free_name(&staging.before.inputs, &self.id, &self.name)?;
         let place = plan_place(&self.id).under(plan_file::NAME);
         staging.apply(Edit::Set(place, self.name.as_str().into()))
     }
@@ -73,6 +75,14 @@ impl Change for DeletePlan {
         staging.tell(msg!("delete-plan-goes", name = plan.name));
         staging.apply(Edit::Delete { file: plan_place(&self.id).file.to_string() })
     }
+}
+
+/// A model bill's form offers the plans by their names alone.
+fn expect_free_name(inputs: &Inputs, id: &str, name: &str) -> Result<(), Problem> {
+    if inputs.plans.iter().any(|(other, plan)| other != id && plan.name == name) {
+        return Err(Problem::of(msg!("plans-name-is-taken", name)).about(plan_file::NAME.name));
+    }
+    Ok(())
 }
 
 fn plan<'a>(inputs: &'a Inputs, id: &str) -> Result<&'a Arc<Plan>, Problem> {

@@ -323,6 +323,7 @@ fn a_plan_is_renamed_at_any_time_and_deleted_unless_a_bill_uses_it() {
     let sandbox = Sandbox::retailer();
     let diff = sandbox.diff_of(&RenamePlan { id: "biz".into(), name: "高圧".into() });
     assert_eq!(changed_lines(&diff), ["-name = \"業務用電力\"", "+name = \"高圧\""]);
+    sandbox.refuses(&RenamePlan { id: "kansai-a".into(), name: "高圧".into() }, "has that name");
     for id in ["biz", "biz-tohoku", "kansai-a"] {
         sandbox.refuses(&DeletePlan { id: id.into() }, "has a model bill on it");
     }

@@ -273,7 +273,8 @@ fn a_capacity_charge_gets_any_fiscal_year_in_each_area() {
     let rate = |month, notice| ws.value(month, notice, "metered.capacity").to_string();
     assert_eq!([rate("2027-03", "spot-tokyo"), rate("2027-03", "spot-kyushu")], ["82.00", "88.00"]);
     let page = "fiscal-years?tariff=spot&term=capacity";
-    app.get("tariff?id=spot").is(200, &["fiscal-years?tariff=spot"]);
+    app.get("tariff?id=spot")
+        .is(200, &["fiscal-years?tariff=spot", "2026年度（円/kW）", "東京 82"]);
     assert_eq!(app.form(page, SAVE).value("2026年度の単価（東京）"), "82");
 
     let later = || app.form(&format!("{page}&year=2029"), SAVE);
