@@ -65,8 +65,9 @@ async function wording(page, steps) {
 async function modelBill(page, { follow, fill, choose, tick, press, audit }) {
   await follow(/^モデル料金$/);
   await follow("料金プランを作る");
+  await follow("時間帯別の単価にする");
   await choose("基本料金の単位", "1kVAにつき");
-  for (const part of ["時間帯別", "口座振替割引"]) await page.locator("summary", { hasText: part }).click();
+  for (const part of ["季節別の単価を追加する", "口座振替割引"]) await page.locator("summary", { hasText: part }).click();
   const plan = {
     料金プランの名前: "夜トク",
     基本料金の単価: "３００",
@@ -92,18 +93,17 @@ async function modelBill(page, { follow, fill, choose, tick, press, audit }) {
   await press("保存する");
 }
 
-async function revision(page, { open, tab, follow, fill, tick, press, says, audit }) {
+async function revision(page, { open, tab, follow, fill, press, says, audit }) {
   await open("plans");
   for (const isCancelled of [true, false]) {
     await follow("夜トクの料金を改定する");
     await fill("この料金を適用する最初の月", "2026年4月");
-    await fill("時間帯2の単価", isCancelled ? "19.00" : "16.50");
+    await fill("夜間の単価", isCancelled ? "19.00" : "16.50");
     await press("保存する");
     if (!isCancelled) break;
     await follow("2026年4月分からの料金");
-    await tick("この料金を取り消す");
-    await press("保存する");
-    await press("この内容で確定する");
+    await follow("登録済みの内容");
+    await press("削除する");
   }
   await audit("plans");
   await tab("お知らせ");

@@ -48,7 +48,7 @@ fn section(visit: &Visit, id: &str, plan: &Plan) -> Section {
     let actions = [
         Link::new(visit, msg!("plans-revise", name), format!("plan?{query}")),
         Link::new(visit, msg!("plans-rename", name), format!("plan-name?{query}")),
-        Link::deleting(visit, msg!("plans-delete", name), "plan", id),
+        Link::deleting(visit, msg!("delete-named", name), "plan", id),
     ];
     Section::of_links(visit, name, versions.chain(actions).collect())
 }
