@@ -1,16 +1,7 @@
-//! What the pages call terms, areas, voltages and runs of months.
+//! What the pages call areas, voltages and runs of months.
 
-use crate::message::{Message, Said, Time, msg};
-use crate::pricing::{Area, Month, MonthKind, Period, Term, Voltage};
-
-pub fn term_name(term: &Term) -> Message {
-    term.name()
-}
-
-/// A value's name with what it belongs to: 基準単価（1kWhにつき）.
-pub fn qualified(name: impl Said, owner: impl Said) -> Message {
-    msg!("term-qualified", name, owner)
-}
+use crate::message::{Message, Time, msg};
+use crate::pricing::{Area, Month, MonthKind, Period, Voltage};
 
 pub fn area_name(area: Area) -> Message {
     area.name()

@@ -10,22 +10,6 @@ mod prices;
 pub mod timeline;
 pub mod version;
 
-mod block;
-mod by_method;
-mod change;
-mod fold;
-mod formula;
-mod grid;
-pub mod holders;
-mod notation;
-pub mod recipe;
-mod settings;
-mod spot;
-mod values;
-mod vocabulary;
-mod yearly;
-pub use by_method::settings_of;
-
 use super::screen::Screen;
 pub use editor::Editor;
 pub use outline::{Part, RecipeForm, entries};

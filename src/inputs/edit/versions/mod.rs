@@ -15,7 +15,7 @@ mod vocabulary;
 mod yearly;
 
 pub use block::{Block, month_under, spread_over_areas};
-pub use outline::{Column, Grid, Group, Line, Outline, Role};
+pub use outline::{Grid, Group, Line, Outline, Role};
 pub use plan::{Energy, new_plan_outline, plan_settings};
 pub use recipe::Recipe;
 pub use tables::{By, ValueTable};

@@ -65,6 +65,7 @@ impl Outline {
         in_groups.chain(self.grid.columns.iter().map(|column| &column.cells))
     }
 
+    #[cfg(test)]
     pub fn settings(&self) -> impl Iterator<Item = &Setting> {
         self.lines().flat_map(|line| &line.settings)
     }
