@@ -28,7 +28,7 @@ formula = "ROUND(base / (1 - loss), 2)"
 
 [term.values]
 base = { label = "基準", value = 1.80, unit = "円/kWh" }
-loss = { label = "損失率", by_area = { tokyo="10%", chubu="10%" } }
+loss = { label = "損失率", by_area = { tokyo="10%", chubu="25%" } }
 "#;
 const OWN_FILE: &str = "inputs/tariffs/own.toml";
 const FEE: &str = "[[fixed]]\nlabel = '手数料'\nfrom = '2026-01'\namounts = { metered = 0.10 }\n";
@@ -279,7 +279,7 @@ fn an_area_comes_and_goes_with_its_announcement_and_in_the_files_that_share_it()
 
 #[test]
 fn the_only_area_is_not_removed_but_can_be_replaced() {
-    let sandbox = with_own(&OWN.replace(", \"chubu\"", "").replace(", chubu=\"10%\"", ""));
+    let sandbox = with_own(&OWN.replace(", \"chubu\"", "").replace(", chubu=\"25%\"", ""));
     sandbox.refuses(&remove_area("own", "tokyo"), "no other area");
     let joining = add_area(&sandbox, "own", "kyushu", &[("loss.by_area.kyushu", "20")]);
     sandbox.make(&AddArea { instead_of: Some(area("tokyo")), from: month("2026-01"), ..joining });
