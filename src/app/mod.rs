@@ -9,7 +9,6 @@ mod field;
 mod files;
 mod findings;
 mod form;
-mod ids;
 mod import;
 mod month;
 mod names;
