@@ -63,6 +63,7 @@ discount-naming = What it is
 discount-rates = Months and rates
 discount-new-note = Write the months of the bills, not of use, as in 2027-04. Rates include tax. Leave a voltage blank if it gets nothing.
 discount-rates-note = Write the months of the bills, not of use, as in 2027-04. Rates include tax. Enter 0 for months without it.
+discount-correction = Change its rate
 discount-correction-note = Fill this in only to change a rate, which includes tax. Leave the months blank to change it for all its months.
 discount-tariffs = The tariffs that get it
 discount-every-area = {$name} (every area)

@@ -63,6 +63,7 @@ discount-naming = 補助・割引の内容
 discount-rates = 期間と値引き単価
 discount-new-note = 月は「2027年4月」のように、ご使用の月ではなく料金月で入力してください。単価は税込です。対象外の電圧は、空欄のままにします。
 discount-rates-note = 月は「2027年4月」のように、ご使用の月ではなく料金月で入力してください。単価は税込です。値引きのない月は、0と入力します。
+discount-correction = 単価の変更
 discount-correction-note = 単価を変えるときだけ、税込で入力してください。月を空欄にすると、全期間の単価を変えます。
 discount-tariffs = 対象の料金メニュー
 discount-every-area = {$name}（すべてのエリア）

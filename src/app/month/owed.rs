@@ -207,9 +207,14 @@ impl Wording<'_> {
                 let text = msg!("task-fuel-prices", month = self.name_of(month), period);
                 Line::ordinary(text, entering(address))
             }
-            Remedy::RecordSpotMean(_) => {
+            Remedy::RecordSpotMean(days) => {
                 let address = format!("month?month={needed_in}#import");
-                let text = msg!("task-spot-prices", month = self.name_of(needed_in));
+                let text = msg!(
+                    "task-spot-prices",
+                    month = self.name_of(needed_in),
+                    days,
+                    files = days.files()
+                );
                 Line::ordinary(text, Action::Open { address, label: msg!("task-go-import") })
             }
             Remedy::RecordSeriesValue { series, month } | Remedy::StartSeries { series, month } => {

@@ -102,13 +102,13 @@ impl<'a> SubsidyForm<'a> {
             Field { unit, ..visit.form_field(voltage.key(), label, Control::Number, "") }
         });
         let source = visit.form_field("source", msg!("discount-source-label"), Control::Text, "");
-        let note = match (self.subsidy, self.closed_life()) {
-            (None, _) => msg!("discount-new-note"),
-            (Some(_), None) => msg!("discount-rates-note"),
-            (Some(_), Some(_)) => msg!("discount-correction-note"),
+        let (title, note) = match (self.subsidy, self.closed_life()) {
+            (None, _) => (msg!("discount-rates"), msg!("discount-new-note")),
+            (Some(_), None) => (msg!("discount-rates"), msg!("discount-rates-note")),
+            (Some(_), Some(_)) => (msg!("discount-correction"), msg!("discount-correction-note")),
         };
         let lines = vec![months, rates.collect(), vec![source]];
-        Section::new(visit, msg!("discount-rates"), lines).note(visit, note)
+        Section::new(visit, title, lines).note(visit, note)
     }
 
     /// A new one starts with the tariff that the address names.

@@ -125,6 +125,14 @@ fn until_of(tariff: &Tariff) -> Until {
     Until::of(tariff.seen_until.as_ref(), &tariff.file())
 }
 
+/// The areas of a file share a card, on which a block that one of them includes says whose it is.
+fn in_area(title: Message, tariff: &Tariff, block: &Place) -> Message {
+    match tariff.area.filter(|_| tariff.family.is_some() && *block.file != tariff.file()) {
+        Some(area) => Message::joined([area.name(), title], " "),
+        None => title,
+    }
+}
+
 fn has_lapsed(plan: &Plan, month: Month) -> bool {
     plan.seen_until.as_ref().is_some_and(|seen| seen.month < month)
 }
@@ -177,6 +185,7 @@ impl<'a> List<'a> {
                 if version.terms.is_some() && self.is_covered(&version.place, version.period) {
                     let months = version.period.in_words(tariff.month_kind);
                     let title = msg!("key-of-owner", name = term.name(), owner = months);
+                    let title = in_area(title, tariff, &version.place);
                     let settings = term_settings(self.inputs, version);
                     blocks.push(Block::new(&version.place, Some(title), settings));
                 }
@@ -185,7 +194,11 @@ impl<'a> List<'a> {
         for row in tariff.rows.iter().filter(|row| self.is_covered(&row.place, row.period)) {
             if let Usage::Deemed(kwh) = &row.usage {
                 let settings = vec![facts::setting(row::DEEMED_KWH, kwh)];
-                blocks.push(Block::new(&row.place, Some(row.title().said()), settings));
+                blocks.push(Block::new(
+                    &row.place,
+                    Some(in_area(row.title().said(), tariff, &row.place)),
+                    settings,
+                ));
             }
         }
         blocks

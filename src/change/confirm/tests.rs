@@ -56,6 +56,14 @@ fn a_tariff_is_confirmed_with_the_files_that_it_includes_for_its_area() {
 }
 
 #[test]
+fn confirming_a_formula_changes_no_notice() {
+    let sandbox = Sandbox::published();
+    mark(&sandbox, "tariffs/spot", "from = \"2024-06\"");
+    let proposal = sandbox.make(&ticking(&sandbox, &["spot"], Holding::AsStated));
+    assert_eq!((proposal.files().count(), proposal.effects.len()), (1, 0));
+}
+
+#[test]
 fn the_proposed_end_is_the_first_march_after_the_month() {
     let until = Until::of(None, "a.toml");
     let until = Until { stated: Some(month("2020-01")), ..until };

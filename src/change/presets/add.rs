@@ -1,10 +1,10 @@
 //! Adding ready-made tariffs to a workspace. Nothing that it holds is overwritten.
 
 use crate::change::staging::{Change, Staging};
-use crate::inputs::edit::{Edit, Lacking};
+use crate::inputs::Notice;
+use crate::inputs::edit::{DatedList, Edit, Lacking, Listed};
 use crate::inputs::keys::dated::FROM;
 use crate::inputs::presets::{self, OVERVIEW_FILE, Preset};
-use crate::inputs::{Notice, changes};
 use crate::message::{Language, msg};
 use crate::pricing::{Area, Month, Period};
 use crate::problem::{Place, Problem, Result};
@@ -38,12 +38,15 @@ impl Change for AddPresets {
         let is_overview = self.listing != Listing::OneEach;
         let mut files = presets::inputs(&self.presets, &self.areas, is_overview, self.language);
         files.retain(|name, _| inputs.root.join(name).symlink_metadata().is_err());
-        let mut listings = Vec::new();
+        let mut joining = Vec::new();
         if let Listing::Overview(id) = &self.listing {
             files.remove(OVERVIEW_FILE);
-            listings = self.joining(inputs.notice(id)?);
+            let overview = inputs.notice(id)?;
+            joining = self.joining(overview);
+            let list = DatedList::tariffs(overview.top());
+            list.edit(&inputs.root, &mut staging.files, |items| items.extend(joining.clone()))?;
         }
-        if listings.is_empty() && !files.keys().any(|name| is_notice_or_tariff(name)) {
+        if joining.is_empty() && !files.keys().any(|name| is_notice_or_tariff(name)) {
             return Err(Problem::of(msg!("start-nothing-to-add")).into());
         }
         for (file, text) in files {
@@ -52,25 +55,20 @@ impl Change for AddPresets {
             staging.apply(Edit::Create { file, text })?;
             staging.apply_all(from.map(|from| Edit::Set(place, from.to_string().into())))?;
         }
-        staging.apply_all(listings)?;
         Ok(Lacking::of(&staging.inputs()?).record(&mut staging.files, self.language)?)
     }
 }
 
 impl AddPresets {
-    /// Lists in an overview those of the tariffs that it lacks.
-    fn joining(&self, overview: &Notice) -> Vec<Edit> {
+    /// Those of the tariffs that an overview lacks.
+    fn joining(&self, overview: &Notice) -> Vec<Listed> {
         let from = self.from.unwrap_or(overview.period.first);
         let ahead = Period { first: from, last: Month::OPEN };
         let is_listed = |id: &str| {
             overview.parts().iter().any(|part| part.tariff.id == id && part.period.overlaps(ahead))
         };
-        let list = Place::file(overview.place.file.clone()).under("tariffs");
-        let item = |id: String| {
-            changes::block([("tariff", id.into()), (FROM.name, from.to_string().into())])
-        };
         let ids = self.presets.iter().flat_map(|preset| preset.tariff_ids());
-        ids.filter(|id| !is_listed(id)).map(|id| Edit::AddBlock(list.clone(), item(id))).collect()
+        ids.filter(|id| !is_listed(id)).map(|id| Listed::new(&id, Some(from))).collect()
     }
 }
 

@@ -3,9 +3,12 @@
 use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::Lacking;
 use crate::inputs::keys::levy_file;
-use crate::message::{Language, Message, msg};
+use crate::message::{Language, Message, Said, msg};
 use crate::pricing::{Period, SpotKey};
 use crate::problem::{Problem, Result};
+
+/// More windows than this are named by the months that they span.
+const MOST_WINDOWS: usize = 6;
 
 /// Adds what the workspace lacks. It changes no recorded value and no tariff.
 pub struct Update {
@@ -40,7 +43,12 @@ impl Change for Update {
 fn in_words(lacking: &Lacking) -> Vec<Message> {
     let mut lines = Vec::new();
     if !lacking.windows.is_empty() {
-        let windows = Message::joined(&lacking.windows, ", ");
+        let windows = match lacking.windows[..] {
+            [first, .., last] if lacking.windows.len() > MOST_WINDOWS => {
+                Period { last: last.last, ..first }.said()
+            }
+            _ => Message::joined(&lacking.windows, ", "),
+        };
         lines.push(msg!("update-adds-averages", count = lacking.windows.len(), windows));
     }
     lines.extend(lacking.means.chunk_by(|one, next| one.area == next.area).filter_map(means));

@@ -10,7 +10,7 @@ use crate::archive::{Archive, IndexEntry};
 use crate::inputs::{Inputs, MAX_MONTHS, Notice, ranges};
 use crate::message::{Message, Said, msg, named};
 use crate::notice::Calculation;
-use crate::pricing::{Entry, Month, Period, Quantity, Sheet, Variant, WrittenId};
+use crate::pricing::{Entry, Month, Period, Quantity, Sheet, TermFigure, Variant, WrittenId};
 use crate::workspace::open::Workspace;
 
 /// How far beyond the calendar and the editions a recorded value is followed: a year for the levy
@@ -191,6 +191,8 @@ fn has_other_figures(
             // A subsidy counts through the totals of the rows that get it.
             && !is_idle_subsidy
             && !matches!(entry.quantity(), Quantity::SubsidyRate { .. })
+            // The mark of an unconfirmed formula is no number.
+            && !matches!(entry.quantity(), Quantity::Term(_, TermFigure::Formula))
             && is_printed(entry)
     })
 }
