@@ -68,7 +68,7 @@ async function typo(page, steps) {
   await press("保存して確認へ");
   await press("この内容で確定する");
   await tab("今月");
-  await says("公表した2026年4月分の数値が、いま登録されている値と合いません");
+  await says("公表した2026年4月分のお知らせが、いま登録されている内容と合いません");
   await follow("訂正版を確認する");
   // The average is 45,000.
   assert.equal(await page.locator(PRICE).first().innerText(), "1.45");

@@ -33,7 +33,7 @@ async function fourthArea(page, { open, press, fill, tick, says, audit }) {
   await tick("中部エリア 低圧（自由料金）");
   await fill("何月分から", "2026年3月");
   await press("追加する");
-  await says("2026年3月分まで公表済みです");
+  await says("2026年3月分は公表済みです");
   await audit("add-presets");
   await fill("何月分から", "2026年4月");
   await press("追加する");
