@@ -9,7 +9,7 @@ use super::trials::{Trial, Written};
 use crate::check::guards;
 use crate::message::msg;
 use crate::notice::Calculation;
-use crate::pricing::{Entry, FUEL_PRICES_FILE, Month, Quantity, Rule, Sheet, Variant};
+use crate::pricing::{Entry, FUEL_PRICES_FILE, Month, Quantity, Rule, Variant};
 use crate::problem::{Error, Problem, Result};
 use crate::workspace::Workspace;
 
@@ -94,28 +94,22 @@ fn slips(workspace: &Workspace, calculation: &Calculation) -> Vec<Problem> {
         .collect()
 }
 
-/// This month's figures, and in a revision those of the old side.
-fn own_entries(sheet: &Sheet) -> impl Iterator<Item = &Entry> {
-    let entries = sheet.entries();
-    entries.filter(|entry| matches!(entry.branch.variant, Variant::Current | Variant::Before))
-}
-
 /// A bill that lacks nothing but the month's prices is not among them.
 fn unpriced_bills(calculation: &Calculation) -> Vec<Problem> {
-    let entries = own_entries(&calculation.sheet);
-    let missing = entries.filter(|entry| {
-        matches!((entry.quantity(), &entry.rule), (Quantity::Bill(..), Rule::Missing))
+    let missing = calculation.sheet.entries().filter(|entry| {
+        matches!(entry.quantity(), Quantity::Bill(..))
+            && matches!(entry.rule, Rule::Missing)
+            && matches!(entry.branch.variant, Variant::Current | Variant::Before)
     });
     missing.filter_map(Entry::gap).map(|gap| Problem::clone(gap)).collect()
 }
 
 fn broken_formulas(calculation: &Calculation) -> Vec<Problem> {
-    let mut faults = faults_of(&calculation.sheet);
-    if let Some(month) = stand_in_month(calculation).filter(|_| faults.is_empty()) {
-        faults =
-            faults_of(&calculation.repriced(month, calculation.month, calculation.dates.as_of));
+    let Calculation { month, dates, .. } = *calculation;
+    match stand_in_month(calculation) {
+        Some(other) => calculation.repriced(other, month, dates.as_of).faults(),
+        None => calculation.sheet.faults(),
     }
-    faults
 }
 
 /// The latest month whose prices serve this month's terms, where its own are not out yet.
@@ -126,20 +120,4 @@ fn stand_in_month(calculation: &Calculation) -> Option<Month> {
         needs.all(|need| facts.has(&need, *other))
     };
     (0..=MONTHS_SEARCHED).map(|back| month - back).find(has_prices).filter(|other| *other != month)
-}
-
-fn faults_of(sheet: &Sheet) -> Vec<Problem> {
-    own_entries(sheet).filter_map(|entry| fault_of(sheet, entry)).collect()
-}
-
-/// What is wrong with a figure's own rule, as against what it lacks.
-fn fault_of(sheet: &Sheet, entry: &Entry) -> Option<Problem> {
-    let Rule::Derived(expr) = &entry.rule else { return None };
-    if let Some(input) = sheet.input_behind_a_zero_divisor(expr) {
-        let param = input.param()?;
-        let label = input.name.own_label.as_deref().unwrap_or_default();
-        return Some(param.place.refuse(msg!("value-makes-a-divisor-zero", label)));
-    }
-    let has_operands = expr.operands().into_iter().all(|at| sheet.at(at).1.known().is_some());
-    entry.gap().filter(|_| has_operands).map(|gap| Problem::clone(gap))
 }

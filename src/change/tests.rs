@@ -23,7 +23,7 @@ fn doubts(sandbox: &Sandbox, change: &SetValues) -> Vec<String> {
 fn a_text_that_the_font_lacks_is_refused_but_not_in_a_source() {
     let sandbox = Sandbox::retailer();
     sandbox.refuses(&set(SETTINGS_FILE, "contact", "['窓口', '𠮷田']"), "no glyph for 𠮷");
-    sandbox.refuses(&set(SPOT, "term.1.values.upper.label", "'😀'"), "no glyph for 😀");
+    sandbox.refuses(&set(SPOT, "term.1.values.price.label", "'😀'"), "no glyph for 😀");
     sandbox.make(&set(SPOT, "term.1.source", "'𠮷田'"));
 }
 

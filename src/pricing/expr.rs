@@ -218,20 +218,6 @@ impl Expr {
         result.ok_or(Failure::TooLarge)
     }
 
-    /// A divisor that is zero, in any part that is or may be worked out.
-    pub fn zero_divisor(&self, figure: &impl Fn(usize) -> Option<Exact>) -> Option<&Self> {
-        let is_zero = |part: &Self| part.evaluate(figure).ok().map(|value| value.is_zero());
-        match self {
-            Self::Binary(Operator::Divide(_), _, divisor) if is_zero(divisor) == Some(true) => {
-                Some(divisor)
-            }
-            Self::Call(Function::If, arguments) if let Some(is_false) = is_zero(&arguments[0]) => {
-                arguments.get(if is_false { 2 } else { 1 })?.zero_divisor(figure)
-            }
-            _ => self.children().into_iter().find_map(|part| part.zero_divisor(figure)),
-        }
-    }
-
     pub fn children(&self) -> Vec<&Self> {
         match self {
             Self::Figure(_) | Self::Number(_) => Vec::new(),

@@ -11,6 +11,7 @@ mod derivation;
 mod exact;
 mod expr;
 mod facts;
+mod faults;
 mod figure_id;
 mod formula;
 mod fuel;

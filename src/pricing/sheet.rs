@@ -162,14 +162,6 @@ impl Sheet {
         expr.evaluate(&|at| self.entries[at].exact())
     }
 
-    /// The last input that a divisor reads, if that is zero whatever the figures without a value.
-    pub fn input_behind_a_zero_divisor(&self, expr: &Expr) -> Option<&Entry> {
-        let divisor = expr.zero_divisor(&|at| self.entries[at].exact())?;
-        let read = self.needed_by(divisor.operands().into_iter().map(|at| self.at(at).0));
-        let mut inputs = read.into_iter().rev().map(|at| &self.entries[at]);
-        inputs.find(|entry| entry.param().is_some())
-    }
-
     /// The positions of the figures `ids` and of all that they are derived from, in sheet order.
     pub fn needed_by(&self, ids: impl IntoIterator<Item = impl ToString>) -> Vec<usize> {
         let mut needed = vec![false; self.entries.len()];
