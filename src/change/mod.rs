@@ -14,6 +14,8 @@ pub mod notices;
 pub mod presets;
 mod proposal;
 mod scrutiny;
+#[cfg(all(test, feature = "builtin-pdf"))]
+mod sequences;
 pub mod settings;
 mod staging;
 pub mod tariffs;

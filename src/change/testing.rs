@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use tempfile::TempDir;
 
@@ -28,6 +29,9 @@ fn files(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 }
 
 impl Sandbox {
+    /// A day between the bills of April and May 2026.
+    pub const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 4, 10).unwrap();
+
     /// The nine-area retailer, with 2026-02 to 2026-04 published.
     pub fn published() -> Self {
         Self::of_fixture(|name| name != "README.md")
@@ -51,10 +55,8 @@ impl Sandbox {
         self.0.path()
     }
 
-    /// As on a day between the bills of April and May 2026.
     pub fn workspace(&self) -> Workspace {
-        let today = "2026-04-10".parse().unwrap();
-        Workspace::open(self.root(), today).unwrap_or_else(|error| panic!("{error}"))
+        Workspace::open(self.root(), Self::TODAY).unwrap_or_else(|error| panic!("{error}"))
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
