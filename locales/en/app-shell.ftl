@@ -27,6 +27,5 @@ settings-site-not-renewed = The settings are saved, but the pages of the site st
 ## Asking before a save.
 page-question = Nothing is saved yet. Please check what will happen.
 page-question-yes = Yes, go ahead
-saving-changes-published = This changes months that “{$name}” has published ({$months}). An edition that then differs needs to be corrected or withdrawn.
 
 ## Deleting what was made by mistake.

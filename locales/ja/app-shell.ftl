@@ -27,6 +27,5 @@ settings-site-not-renewed = 設定は保存しましたが、サイトの一覧�
 ## Asking before a save.
 page-question = まだ保存していません。次の内容でよろしいですか。
 page-question-yes = この内容で確定する
-saving-changes-published = 「{$name}」の公表済みの月（{$months}）の内容が変わります。公表したお知らせと違ってくる場合は、訂正版の公表か取り下げが必要です。
 
 ## Deleting what was made by mistake.

@@ -1,39 +1,63 @@
-//! Saving from any form. A save that has consequences says them first, and waits for a yes.
+//! Saving from any form. A change that has consequences says them first, and waits for a yes.
 
-use super::names::months_name;
+use super::effects;
 use super::question::Question;
 use super::visit::Visit;
+use crate::change::{Change, Proposal};
 use crate::disk;
-use crate::inputs::edit::Edit;
-use crate::message::{Message, msg};
-use crate::workspace::{change, moved, stamp};
+use crate::inputs::Inputs;
+use crate::message::msg;
+use crate::problem::{Problem, Result};
+use crate::workspace::stamp;
 
 /// The field by which a form says yes.
 const ANSWER: &str = "agreed";
 
 impl Visit<'_> {
-    /// Whether the edits were saved. If not, the page that follows says what is wrong, or asks
-    /// whether a published month is meant to change.
-    pub fn save(&self, edits: &[Edit]) -> bool {
-        self.save_saying(edits, Vec::new())
+    /// The change as it was saved. Without one, the page that follows says what is wrong, or asks.
+    pub fn submit<C: Change>(&self, change: &C) -> Option<Proposal<C::Outcome>> {
+        self.attempt(|| self.propose_and_commit(change, Some(self.field("stamp"))))?
     }
 
-    /// The same, for edits that have other `consequences` to agree to.
-    pub fn save_saying(&self, edits: &[Edit], mut consequences: Vec<Message>) -> bool {
-        let seen = self.field("stamp");
-        // There is no use in asking about a form that is out of date.
-        if self.attempt(|| stamp::expect_unchanged(&self.root, self.today, seen)).is_none() {
-            return false;
+    /// The same for a change that overwrites nothing, and so suits whatever the files hold by now.
+    pub fn submit_addition<C: Change>(&self, change: &C) -> Option<Proposal<C::Outcome>> {
+        self.attempt(|| self.propose_and_commit(change, None))?
+    }
+
+    /// What a change would make of the workspace, for a preview.
+    pub fn suppose<C: Change>(&self, change: &C) -> Option<Proposal<C::Outcome>> {
+        self.attempt(|| self.shared_workspace()?.suppose(change))
+    }
+
+    /// `seen` is the stamp of the files that the form was made from, if they must be the same still.
+    fn propose_and_commit<C: Change>(
+        &self,
+        change: &C,
+        seen: Option<&str>,
+    ) -> Result<Option<Proposal<C::Outcome>>> {
+        let lock = Inputs::lock(&self.root)?;
+        let now = stamp::stamp(&self.root, self.today);
+        if seen.is_some_and(|seen| seen != now) {
+            return Err(Problem::of(msg!("changed-meanwhile")).into());
         }
-        let Some(published) = self.changes_to_published(edits) else { return false };
-        consequences.extend(published);
-        self.agrees_to(consequences)
-            && self.attempt(|| change::save(&self.root, self.today, seen, edits)).is_some()
+        let proposal = self.workspace_stamped(&now)?.propose(change)?;
+        if !self.is_agreed(self.questions(&proposal)) {
+            return Ok(None);
+        }
+        proposal.commit(&lock)?;
+        self.session.announce(effects::done(self, &proposal.after.inputs, &proposal.effects));
+        Ok(Some(proposal))
+    }
+
+    fn questions<T>(&self, proposal: &Proposal<T>) -> Vec<String> {
+        let consequences = proposal.consequences.iter().map(|one| self.say(one.clone()));
+        let doubts = self.problems(&proposal.doubts).into_iter().map(|doubt| doubt.message);
+        let touched = effects::foreseen(self, &proposal.after.inputs, proposal.touched_editions());
+        consequences.chain(doubts).chain(touched).collect()
     }
 
     /// Whether there is nothing to ask, or the form has said yes to it. If not, the page asks.
-    pub fn agrees_to(&self, consequences: Vec<Message>) -> bool {
-        let sentences: Vec<String> = consequences.into_iter().map(|one| self.say(one)).collect();
+    fn is_agreed(&self, sentences: Vec<String>) -> bool {
         let token = disk::sha256(sentences.concat().as_bytes());
         if sentences.is_empty() || self.field(ANSWER) == token {
             return true;
@@ -42,16 +66,5 @@ impl Visit<'_> {
         fields.retain(|(name, _)| name != ANSWER);
         self.ask(Question { sentences, address: self.form.address.clone(), fields, token });
         false
-    }
-
-    /// `None` if the form or the inputs with these edits are wrong.
-    fn changes_to_published(&self, edits: &[Edit]) -> Option<Vec<Message>> {
-        let after = self.preview(edits)?;
-        let before = self.attempt(|| self.shared_workspace())?;
-        let sentences = moved::published_months(&before, &after, edits).into_iter().map(|moved| {
-            let months = months_name(moved.months, moved.notice.month_kind());
-            msg!("saving-changes-published", name = moved.notice.name, months)
-        });
-        Some(sentences.collect())
     }
 }

@@ -14,13 +14,12 @@ use super::reply::Reply;
 use super::words::{Reader, Worded};
 use super::{names, pages};
 use crate::import::Source;
-use crate::inputs::edit::Edit;
 use crate::inputs::{Inputs, typed};
 use crate::message::{Language, Said, msg};
 use crate::pricing::{Month, MonthKind, Period, amount, with_lacking_means_as_one};
 use crate::problem::{Problem, Result};
+use crate::workspace::Workspace;
 use crate::workspace::owed::Findings;
-use crate::workspace::{Workspace, change};
 
 const MOST_PROBLEMS: usize = 50;
 
@@ -300,11 +299,6 @@ impl<'a> Visit<'a> {
             unconfirmed: false,
             errors: self.problems_of(name),
         }
-    }
-
-    /// The workspace as it would be with these edits.
-    pub fn preview(&self, edits: &[Edit]) -> Option<Workspace> {
-        self.attempt(|| change::preview(&self.root, self.today, edits))
     }
 
     pub fn workspace(&self) -> Result<Workspace> {

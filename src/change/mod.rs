@@ -29,5 +29,5 @@ mod values;
 
 pub use foretold::Foretold;
 pub use proposal::Proposal;
-pub use staging::{Change, Staging};
+pub use staging::Change;
 pub use values::SetValues;

@@ -9,6 +9,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::keys::Key;
+use super::keys::dated;
 use super::odd_day::OddDay;
 use super::ranges::Range;
 use super::text::narrow_syntax;
@@ -210,8 +211,8 @@ impl<'a> Table<'a> {
 
     /// `from` and `until`; either end is open where left out.
     pub fn period(&self) -> Option<Period> {
-        let first = self.get("from").map_or(Month::new(1980, 1), |from| from.edge());
-        let last = self.get("until").map_or(Some(Month::OPEN), |until| until.edge());
+        let first = self.get(dated::FROM).map_or(Month::new(1980, 1), |from| from.edge());
+        let last = self.get(dated::UNTIL).map_or(Some(Month::OPEN), |until| until.edge());
         let period = Period { first: first?, last: last? };
         if period.last < period.first {
             return self.refuse_key(
@@ -230,7 +231,7 @@ impl<'a> Table<'a> {
 
     /// As [`Self::period`], where `from` must be given.
     pub fn dated(&self) -> Option<Period> {
-        self.need("from").and(self.period())
+        self.need(dated::FROM).and(self.period())
     }
 }
 

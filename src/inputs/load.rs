@@ -8,7 +8,7 @@ use chrono::NaiveDate;
 
 use super::changes::Changes;
 use super::folder::Folder;
-use super::keys::subsidy_file;
+use super::keys::{plan_file, subsidy_file};
 use super::notice::Notice;
 use super::references::References;
 use super::settings::Brand;
@@ -62,7 +62,7 @@ impl Inputs {
         let brand = settings::read(&mut folder);
         let facts = facts::read(&mut folder);
         let subsidies = folder.each("subsidies", subsidy_file::ALL, subsidy::read);
-        let plans = folder.each("plans", plan::KEYS, |_, table| plan::read(table));
+        let plans = folder.each("plans", plan_file::ALL, |_, table| plan::read(table));
         let days_off = folder.each("days-off", &days_off::keys(), |_, table| days_off::read(table));
         let tariffs = includes::read_all(&mut folder, &subsidies, &days_off);
         let known = References { root, brand: &brand, tariffs: &tariffs, plans: &plans };

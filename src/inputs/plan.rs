@@ -4,14 +4,12 @@ use std::sync::Arc;
 
 use super::fields::Table;
 use super::keys::{
-    Key, basic_charge, energy_rate, minimum_charge, plan_file, plan_rates, tier, time_of_use,
+    basic_charge, energy_rate, minimum_charge, plan_file, plan_rates, tier, time_of_use,
 };
 use super::provenance::Provenance;
 use super::versions;
 use crate::message::msg;
 use crate::pricing::*;
-
-pub const KEYS: &[Key] = plan_file::ALL;
 
 pub fn read(file: &Table) -> Option<Arc<Plan>> {
     let keys = plan_rates::ALL;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::fields::{Table, Value};
-use super::keys::Key;
+use super::keys::{Key, provenance};
 use super::ranges::Range;
 use crate::pricing::Param;
 
@@ -41,14 +41,6 @@ impl Provenance {
         self.param(table.get(key)?, key.range())
     }
 
-    pub fn need(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
-        self.param(table.need(key)?, range)
-    }
-
-    pub fn get(&self, table: &Table, key: &str, range: Range) -> Option<Param> {
-        self.param(table.get(key)?, range)
-    }
-
     /// A factor of 1 that stands for something without a number, if that is unconfirmed.
     pub fn doubt(&self, value: Value) -> Option<Param> {
         let unconfirmed = Some(self.within(value.key).unconfirmed?);
@@ -80,7 +72,11 @@ impl Provenance {
 impl Table<'_> {
     pub fn provenance(&self) -> Provenance {
         let text = |key| self.text(key).map(Arc::from);
-        let confirmed = self.items("confirmed").iter().filter_map(Value::text).collect();
-        Provenance { source: text("source"), unconfirmed: text("unconfirmed"), confirmed }
+        let confirmed = self.items(provenance::CONFIRMED).iter().filter_map(Value::text).collect();
+        Provenance {
+            source: text(provenance::SOURCE),
+            unconfirmed: text(provenance::UNCONFIRMED),
+            confirmed,
+        }
     }
 }

@@ -13,8 +13,6 @@ use crate::message::msg;
 
 pub const SETTINGS_FILE: &str = "inputs/settings.toml";
 
-pub const KEYS: &[&str] = &["publisher", "logo", "colour", "contact", "notes", "minus", "sample"];
-
 #[derive(Debug)]
 pub struct Logo {
     pub bytes: Vec<u8>,

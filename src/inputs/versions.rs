@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::fields::Table;
-use super::keys::{Key, any_term, dated, market_term, provenance, season};
+use super::keys::{Key, any_term, dated, market_term, provenance, row, season, tariff};
 use super::provenance::Provenance;
 use crate::message::msg;
 use crate::pricing::{Schedule, Season, SeenUntil, Version};
@@ -71,7 +71,7 @@ pub fn with_ids<'a>(blocks: Vec<Table<'a>>) -> Vec<(Option<String>, Table<'a>)> 
 }
 
 fn unique_id(block: &Table, seen: &mut BTreeSet<String>) -> Option<String> {
-    let value = block.need("id")?;
+    let value = block.need(row::ID)?;
     let id = value.id()?;
     if seen.insert(id.clone()) {
         return Some(id);
@@ -80,6 +80,6 @@ fn unique_id(block: &Table, seen: &mut BTreeSet<String>) -> Option<String> {
 }
 
 pub fn seen_until(file: &Table) -> Option<SeenUntil> {
-    let value = file.get("seen_until")?;
+    let value = file.get(tariff::SEEN_UNTIL)?;
     Some(SeenUntil { month: value.month()?, place: value.place() })
 }

@@ -2,7 +2,6 @@
 
 pub mod accept;
 pub mod build;
-pub mod change;
 pub mod check;
 pub mod commit;
 pub mod diff;
@@ -11,7 +10,6 @@ pub mod drafts;
 pub mod explain;
 pub mod export;
 mod headlines;
-pub mod moved;
 mod new_edition;
 mod notes;
 mod open;
