@@ -45,23 +45,23 @@ impl Scrutiny<'_> {
     fn findings(&self, trial: &Trial) -> Findings {
         let mut found = Findings::default();
         // What is typed where a fault lies is refused. Elsewhere it may be the first of two steps.
-        for fault in self.new(trial, |_, calculation| broken_formulas(calculation)) {
+        for fault in self.brought(trial, |_, calculation| broken_formulas(calculation)) {
             let is_own = fault.place.as_ref().is_some_and(|place| self.written.has(&place.file));
             if is_own { found.refusals.push(fault) } else { found.doubts.push(fault) }
         }
-        for fault in self.new(trial, |_, calculation| unpriced_bills(calculation)) {
+        for fault in self.brought(trial, |_, calculation| unpriced_bills(calculation)) {
             if self.written.has(&trial.notice.place.file) {
                 found.refusals.push(fault);
             } else {
                 found.doubts.push(in_notice(trial, fault));
             }
         }
-        found.doubts.extend(self.new(trial, slips));
+        found.doubts.extend(self.brought(trial, slips));
         found
     }
 
     /// The problems that `find` has after the change and had not before it, on whichever line.
-    fn new(
+    fn brought(
         &self,
         trial: &Trial,
         find: impl Fn(&Workspace, &Calculation) -> Vec<Problem>,

@@ -41,7 +41,7 @@ pub fn schedule<T>(file: &Table, what: &'static str, versions: Vec<Version<T>>) 
 pub fn seasons<T>(block: &Table, key: Key, read: impl Fn(&Table) -> Option<T>) -> Vec<Season<T>> {
     let mut taken = Vec::new();
     let mut seasons = Vec::new();
-    for item in block.blocks(market_term::SEASONS, &[season::LABEL, season::MONTHS, key]) {
+    for item in block.blocks(market_term::SEASONS, &[season::ALL, &[key]].concat()) {
         let label = item.need_text(season::LABEL);
         let value = read(&item);
         let Some(months) = months_of_the_year(&item) else { continue };

@@ -155,7 +155,8 @@ fn an_overviews_figures_keep_every_id_that_0_2_printed() {
         let then = today.twin();
         copy_templates_into(&then, "0.2");
         let build = format!("build {month} --notice {}", notices.join(" --notice "));
-        [&then, &today].map(|ws| ws.ok(&build));
+        then.ok(&build);
+        today.ok(&build);
         for folder in notices.iter().map(|notice| format!("draft/{month}/{notice}")) {
             let page = then.read(&format!("output/{folder}/index.html"));
             let ids = page.split("data-figure=\"").skip(1).filter_map(|it| it.split('"').next());

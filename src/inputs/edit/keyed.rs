@@ -33,19 +33,6 @@ pub enum Edit {
 }
 
 impl Edit {
-    /// The file that it changes, from the workspace's root.
-    pub fn file(&self) -> &str {
-        match self {
-            Self::Create { file, .. } | Self::SetMonths { file, .. } | Self::Delete { file } => {
-                file
-            }
-            Self::Set(place, _)
-            | Self::Remove(place)
-            | Self::Rename(place, _)
-            | Self::AddBlock(place, _) => &place.file,
-        }
-    }
-
     pub fn apply(&self, root: &Path, changes: &mut Changes) -> Result<(), Problem> {
         let place = match self {
             Self::Create { file, text } => return changes.create(root, file, text),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use toml_edit::{Table, Value};
+use toml_edit::Value;
 
 use super::keyed::Edit;
 use crate::inputs::keys::{Holds, Key};
@@ -161,13 +161,5 @@ impl Entry {
             Some(value) => Edit::Set(self.place.clone(), value.clone()),
             None => Edit::Remove(self.place.clone()),
         }
-    }
-
-    /// The entries as a table of their own. Each gives the key at the end of its place.
-    pub fn table(entries: &[Self]) -> Table {
-        let pairs = entries
-            .iter()
-            .filter_map(|entry| Some((entry.place.key.steps().pop()?, entry.value.clone()?)));
-        pairs.collect()
     }
 }
