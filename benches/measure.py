@@ -130,13 +130,13 @@ def pages() -> None:
     nine_areas(root)
     publish_from(root, 0)
     [built] = medians(9, (nencho(f"build {due}"), root))
-    version, block = "tariff=own&term=own&from=2015-01", "inputs/tariffs/own.toml/term.0"
+    version = "tariff=own&term=own&from=2015-01"
     addresses = ["month", "review", f"draft/{due}/menu-00/index.html", "confirm", "tariffs", "tariff?id=own", "tariff?id=menu-00",
                  f"version?{version}", "new-tariff", "new-term?tariff=own", "subsidies", "plans", "notices", "notice?id=menu-00",
                  "notice-preview?id=menu-00", "model-bill?notice=menu-00", "archive", "hand-over", "settings"]
     keystrokes = [("a month's prices", "what-if", f"month={due}&crude=70000&lng=85000&coal=19000&force=on"),
-                  ("the grid", "version-prices", f"{version}&{block}.values.threshold.by_area.tokyo=70000"),
-                  ("a formula", "version-prices", f"{version}&{block}.formula=ROUND((price-threshold)/9000,2)")]
+                  ("the grid", "version-prices", f"{version}&term/values.threshold.by_area.tokyo=70000"),
+                  ("a formula", "version-prices", f"{version}&term/formula=ROUND((price-threshold)/9000,2)")]
     with served(root) as app:
         for address in addresses:
             shown, _ = answer(app, address)

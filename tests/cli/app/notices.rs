@@ -95,7 +95,7 @@ fn a_model_bill_may_go_by_power_factor_by_contract_or_by_a_minimum_charge() {
         ),
     ];
     for (id, rates, customer, total) in kinds {
-        let plan = format!("name=P&from=2026-02&rates/tiers.0.price=20&{rates}");
+        let plan = format!("name={id}&from=2026-02&rates/tiers.0.price=20&{rates}");
         app.post("plan", &typed(&app, &plan)).is(303, &[]);
         let bill = format!("notice=own&plan={id}&from=2026-03&bill/kwh=100{customer}");
         app.post("model-bill", &typed(&app, &bill)).is(303, &[]);

@@ -141,7 +141,7 @@ fn a_problem_finds_its_field_by_key_whatever_its_message_says() {
         ("end-tariff", "id=kansai-free-low", "last", "2001-01"),
         ("month", "month=2026-03", "levy", "1.23"),
         ("month", "month=2026-03", "subsidy.national.low", "1.23"),
-        ("version", version, &format!("{KANSAI}/fuel.0.cap"), "20000"),
+        ("version", version, "term/cap", "20000"),
     ];
     for (page, others, field, typed) in cases {
         let form = format!("stamp={stamp}&{others}&{field}={typed}&was.{field}=");
@@ -204,15 +204,12 @@ fn a_new_version_keeps_the_old_one_with_its_comments_and_encoding() {
             + "\n[fuel.base_units]\nfirst-15kwh = 2.475\nmetered = 0.165   # 約款の別表\n";
     ws.write(KANSAI, shift_jis(&old));
     let term = "tariff=kansai-regulated-low&term=fuel";
-    let stamp = app.get(&format!("version?{term}")).value("stamp");
-    let block = format!("{KANSAI}/fuel.0");
-    let form = format!(
-        "stamp={stamp}&{term}&start=2026-03&{block}.base_units.metered=0.170&was.{block}.cap=40700"
-    );
-    app.post("version-prices", &form).is(200, &[]);
+    let typed = "start=2026-03&term/base_units.metered=0.170&was.term/cap=40700";
+    app.post("version-prices", &format!("{term}&{typed}")).is(200, &["→"]);
     assert_eq!(files(&ws.root)[KANSAI], shift_jis(&old));
     // (43,500 − 27,100) × 0.170 ÷ 1,000 = 2.79, since the cap is gone.
-    app.post("version", &form).is(303, &[]);
+    let form = app.form(&format!("version?{term}"), "start").set("start", "2026-03");
+    form.set("term/base_units.metered", "0.170").set("term/cap", "").submit().is(303, &[]);
     assert!(files(&ws.root)[KANSAI].starts_with(&shift_jis(&old)));
     assert_eq!(
         ["2026-02", "2026-03"]
