@@ -1,5 +1,7 @@
 //! Which screen answers which address.
 
+use serde::Serialize;
+
 use super::reply::Reply;
 use super::screen::Screen;
 use super::visit::Visit;
@@ -34,6 +36,12 @@ const ALL: &[&[Screen]] = &[
     terms::SCREENS,
 ];
 
+#[derive(Serialize)]
+struct Problems {
+    /// No screen can mend a file that does not load.
+    needs_an_editor: bool,
+}
+
 pub fn route(visit: &Visit) -> Reply {
     let name = visit.form.address.split('/').next().unwrap_or_default();
     let mut named = ALL.iter().copied().flatten().filter(|screen| screen.name == name);
@@ -41,7 +49,8 @@ pub fn route(visit: &Visit) -> Reply {
     let Some(answer) = found else { return files::not_found(visit) };
     answer(visit).unwrap_or_else(|error| {
         error.problems.into_iter().for_each(|problem| visit.object("", problem));
-        visit.page("problems", ()).unwrap_or_else(|error| Reply::plain(500, error.to_string()))
+        let page = Problems { needs_an_editor: Inputs::load(&visit.root, visit.today).is_err() };
+        visit.page("problems", page).unwrap_or_else(|error| Reply::plain(500, error.to_string()))
     })
 }
 
