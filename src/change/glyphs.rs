@@ -15,8 +15,8 @@ pub fn expect_printable(root: &Path, files: &Changes) -> Result<()> {
         if files.text(name).is_none_or(|text| font::lacking(&text.content).is_empty()) {
             continue;
         }
-        let [old, new] = [&Changes::default(), files].map(|side| side.parsed(root, name));
-        let (old, new) = (old?, new?);
+        let old = Changes::default().parsed(root, name)?;
+        let new = files.parsed(root, name)?;
         let known = texts(old.as_item(), Place::file(name));
         for (place, text) in texts(new.as_item(), Place::file(name)) {
             if known.iter().all(|(_, old)| *old != text) {

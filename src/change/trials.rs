@@ -75,7 +75,8 @@ impl<'a> Written<'a> {
 
     /// A levy, a subsidy or a series is often entered before its months can be priced.
     fn starts_of_new_rates(&self) -> BTreeSet<Month> {
-        let (before, after) = (self.before, self.after);
+        let before = self.before;
+        let after = self.after;
         let levy = new_starts(Some(&before.facts.levy), &after.facts.levy, |rate| rate.value);
         let mut starts = BTreeSet::from_iter(levy);
         for (id, series) in &after.facts.series {

@@ -16,7 +16,10 @@ impl Sheet {
         // A figure reads only earlier ones, so one pass backwards finds them all.
         for at in (0..is_needed.len()).rev() {
             let (_, entry) = self.at(at);
-            let (true, Rule::Derived(expr)) = (is_needed[at], &entry.rule) else { continue };
+            let Rule::Derived(expr) = &entry.rule else { continue };
+            if !is_needed[at] {
+                continue;
+            }
             let parts = self.parts_in_play(expr);
             let operands = Vec::from_iter(parts.iter().filter_map(|part| match part {
                 Expr::Figure(operand) => Some(*operand),

@@ -101,7 +101,8 @@ pub fn typed_members(
     for (at, member) in stored.iter().enumerate() {
         let [listed, joins, leaves] = field_names(at, member);
         if visit.has(&listed) || !visit.is_edited(&listed) {
-            let (from, until) = (month(&joins, member.from), month(&leaves, member.until));
+            let from = month(&joins, member.from);
+            let until = month(&leaves, member.until);
             members.push(Listed { from, until, ..member.clone() });
         }
     }

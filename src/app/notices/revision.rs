@@ -73,7 +73,8 @@ fn settings_of_part(part: &Part) -> [Setting; 3] {
 
 /// A case has a form only if it is computed on a tariff.
 fn section(visit: &Visit, notice: &Notice, part: &Part) -> Section {
-    let (notice, id) = (encoded(&notice.id), encoded(&part.id));
+    let id = encoded(&part.id);
+    let notice = encoded(&notice.id);
     let mut links = Vec::new();
     for case in &part.cases {
         let name = &case.label;

@@ -35,7 +35,8 @@ pub fn copy(visit: &Visit) -> Result<Reply> {
     if !section.links.is_empty() {
         section.remarks.push(visit.say(msg!("tariffs-copy-shares")));
     }
-    let (heading, own) = (msg!("page-tariffs-copy"), address("copy-tariff", &original));
+    let heading = msg!("page-tariffs-copy");
+    let own = address("copy-tariff", &original);
     let mut page = form_page(visit, &original, heading, own, msg!("tariffs-make-copy"));
     page.sections.push(section);
     page.show(visit)

@@ -53,14 +53,7 @@ impl Part {
         let lines = group.lines.iter().map(|line| visit.fields_for(&line.settings));
         let mut section = Section::new(visit, group.title.clone(), lines.collect());
         section.note = group.note.clone().map(|note| visit.say(note));
-        if group.is_extra { Self::folded(section) } else { section.into() }
-    }
-
-    /// It stays open once something is typed there, or is wrong.
-    pub fn folded(section: Section) -> Self {
-        let mut fields = section.lines.iter().flatten();
-        let is_folded = fields.all(|field| field.value == field.was && field.errors.is_empty());
-        Section { is_folded, ..section }.into()
+        if group.is_extra { section.folded().into() } else { section.into() }
     }
 
     pub fn of_grid(visit: &Visit, section: Section, grid: &Grid) -> Self {

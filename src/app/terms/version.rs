@@ -103,7 +103,7 @@ impl VersionForm<'_> {
         page.parts = Part::all(visit, &outline);
         let dating =
             vec![start_field(visit, self.start_label(), Some(from)), visit.field_for(&until)];
-        page.parts.push(Part::folded(Section::new(visit, msg!("term-dating"), vec![dating])));
+        page.parts.push(Section::new(visit, msg!("term-dating"), vec![dating]).folded().into());
         let after = if visit.form.is_post { after.as_ref() } else { Some(inputs) };
         self.show(page, after.map(|after| (after, start)))
     }

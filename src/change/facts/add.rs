@@ -26,7 +26,8 @@ impl Change for AddToMonths {
     type Outcome = Option<(WindowPrices, Outcome)>;
 
     fn make(&self, staging: &mut Staging) -> Result<Self::Outcome> {
-        let (inputs, changes) = (&staging.before.inputs, &mut staging.files);
+        let inputs = &staging.before.inputs;
+        let changes = &mut staging.files;
         let months = self.months;
         if months.length() > 1 && (!self.prices.is_empty() || self.levy.is_some()) {
             return Err(Problem::of(msg!("prices-take-one-month", months)).into());

@@ -73,7 +73,8 @@ impl Change for Import {
         if self.fill && statistics.is_empty() {
             return Err(Problem::of(msg!("fill-needs-customs")).into());
         }
-        let (inputs, changes) = (&staging.before.inputs, &mut staging.files);
+        let inputs = &staging.before.inputs;
+        let changes = &mut staging.files;
         let policy = &self.policy;
         let (kept_averages, averages): (Vec<_>, Vec<_>) = (tables.averages.iter().cloned())
             .partition(|prices| self.keep_recorded && prices_clash(inputs, prices, policy));

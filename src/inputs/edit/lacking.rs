@@ -37,7 +37,8 @@ pub struct LackingRates<'a> {
 
 impl<'a> Lacking<'a> {
     pub fn of(inputs: &'a Inputs) -> Self {
-        let (own, bundled) = (&inputs.facts, &BUNDLED.facts);
+        let own = &inputs.facts;
+        let bundled = &BUNDLED.facts;
         let windows = bundled.averages.keys().filter(|window| !own.averages.contains_key(window));
         let areas = traded_areas(inputs);
         let means = bundled.spot_means.keys().filter(|key| areas.contains(&key.area));

@@ -27,7 +27,8 @@ pub struct Reach<'a> {
 impl<'a> Reach<'a> {
     /// `months` are those that will be asked about.
     pub fn of(before: Side<'a>, after: Side<'a>, months: Period) -> Self {
-        let (old, new) = (before.notice, after.notice);
+        let old = before.notice;
+        let new = after.notice;
         let tariffs = new
             .tariffs()
             .filter_map(|new| Some([old.tariffs().find(|old| old.id == new.id)?, new]));

@@ -29,7 +29,8 @@ impl<'a> PublishedPage<'a> {
 
     /// Whether the draft prints anything of the supplier's that is new.
     pub fn lacks_own_words_of(&self, draft: &Draft, templates: &Templates) -> Result<bool> {
-        let (notice, month) = (draft.calculation.notice, self.edition.month);
+        let notice = draft.calculation.notice;
+        let month = self.edition.month;
         let mut texts = Vec::from_iter(notice.dated_words(month).texts());
         texts.extend(notice.lasting_words(month).texts());
         if self.edition.own_templates.is_none() {
