@@ -37,7 +37,7 @@ impl Change for AddArea {
         self.list(staging)?.meet(staging, &self.values)?;
         let list = DatedList::areas(TariffFile::place_of(&self.tariff));
         list.edit(&staging.before.inputs.root, &mut staging.files, |items| {
-            items.pop();
+            items.retain(|item| *item != self.placeholder());
             items.push(Listed::new(self.area.key(), Some(self.from)));
         })?;
         let inputs = staging.inputs()?;
@@ -97,13 +97,16 @@ impl AddArea {
             return Err(Problem::of(msg!("tariffs-area-is-not-open")).into());
         }
         expect_sold_in(inputs, &file, self.from)?;
-        let joining =
-            Listed { name: self.area.key().into(), from: None, until: Month::new(1980, 1) };
         let list = DatedList::areas(file.place());
-        list.edit(&inputs.root, &mut staging.files, |items| items.push(joining))?;
+        list.edit(&inputs.root, &mut staging.files, |items| items.push(self.placeholder()))?;
         utilities::provide(staging, file.id, self.area, self.language)?;
         let listed = staging.inputs()?;
         Ok(needs_of(&listed, &tariffs_sharing(&listed, file.id, self.area)?, self.from))
+    }
+
+    /// The area, as if it had left before anything began.
+    fn placeholder(&self) -> Listed {
+        Listed { name: self.area.key().into(), from: None, until: Month::new(1980, 1) }
     }
 
     fn announce(&self, staging: &mut Staging) -> Result<()> {
@@ -239,7 +242,8 @@ fn needs_of(inputs: &Inputs, tariffs: &[&Tariff], from: Month) -> Needs {
     let mut needs = Needs::default();
     for tariff in tariffs {
         needs.of_area(inputs, tariff, from);
-        for row in rows_of_its_own(inputs, tariff, from) {
+        // A row that other areas have too needs its entry in this area's utility's tables.
+        for row in tariff.rows.iter().filter(|row| row.period.last >= from) {
             needs.of_row(inputs, tariff, row, from);
         }
     }

@@ -187,7 +187,7 @@ impl Change for CorrectRow {
         let inputs = staging.inputs()?;
         let staged = StagedRow::of(&inputs, &self.tariff, &self.row)?;
         let starts_sooner = staged.row.period.first < old.period.first;
-        if old.label != self.details.label {
+        if starts_sooner || old.label != self.details.label {
             staged.expect_own_title()?;
         }
         if starts_sooner {

@@ -443,3 +443,39 @@ fn a_value_for_an_includers_row_stops_neither_a_copy_nor_a_deletion() {
     sandbox.make(&DeleteTariff { tariff: "other".into() });
     assert!(sandbox.read(OWN_FILE).ends_with("{ metered = 0.10 }\nrows = [\"metered\"]\n"));
 }
+
+#[test]
+fn a_new_area_needs_a_base_unit_for_a_row_of_the_tariffs_own() {
+    let sandbox =
+        with_own("name = '架空プラン'\nareas = ['tokyo']\ninclude = ['{area}-free-low']\n");
+    let mut row =
+        AddRow { tariff: "own".into(), details: details("動力", "2026-05"), values: vec![] };
+    let needs = row.outlook(&sandbox.workspace()).unwrap().needs;
+    row.values = needs.iter().map(|need| need.setting.read("0.2").unwrap()).collect();
+    let id = sandbox.make(&row).outcome;
+    let joining = AddArea {
+        tariff: "own".into(),
+        area: area("chubu"),
+        instead_of: None,
+        from: month("2026-06"),
+        overview: None,
+        values: Vec::new(),
+        language: Language::Japanese,
+    };
+    let needs = joining.needs(&sandbox.workspace()).unwrap();
+    let names = Vec::from_iter(needs.iter().map(|need| need.setting.name()));
+    assert_eq!(names, [format!("inputs/tariffs/chubu-regulated-low.toml/fuel.0.base_units.{id}")]);
+}
+
+#[test]
+fn a_row_cannot_be_moved_into_the_months_of_its_namesake() {
+    let sandbox = with_own(OWN);
+    let add =
+        |from| AddRow { tariff: "own".into(), details: details("動力", from), values: vec![] };
+    let first = sandbox.make(&add("2026-05")).outcome;
+    sandbox.make(&end("own", Extent::Row(first), Some("2026-06")));
+    let row = sandbox.make(&add("2026-07")).outcome;
+    let details = details("動力", "2026-05");
+    let sooner = CorrectRow { tariff: "own".into(), row, details, values: Vec::new() };
+    assert!(sandbox.try_to(&sooner).is_err());
+}
