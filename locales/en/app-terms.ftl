@@ -267,3 +267,5 @@ plans-minimum-row = Row that adjusts it
 plans-direct-debit = Discount for direct debit
 plans-discount = Amount of the discount
 plans-discount-note = Its conditions
+term-cancel-passes-its-end = The version before it takes over its last month, {$last}. To let that one go on, blank its last month afterwards.
+term-end-leaves-no-price = From {$month}, “{$name}” has no term left, and its adjustment is announced as 0.00. To stop selling it, end the tariff instead.

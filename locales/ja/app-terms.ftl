@@ -267,3 +267,5 @@ plans-minimum-row = 最低料金に使う調整単価の区分
 plans-direct-debit = 口座振替割引
 plans-discount = 割引額
 plans-discount-note = 割引の条件
+term-cancel-passes-its-end = この内容の最後の月（{$last}）は、ひとつ前の内容に引き継がれます。その後も続ける場合は、削除のあとで、前の内容の最後の月を空欄にしてください。
+term-end-leaves-no-price = {$month}から「{$name}」には単価を決める項目がなくなり、調整単価を0.00円としてお知らせすることになります。販売をやめる場合は、料金メニューの画面で「この料金メニューを終了する」を押してください。

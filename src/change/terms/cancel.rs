@@ -58,6 +58,10 @@ fn hand_back(staging: &mut Staging, history: &History, version: &Dated) -> Resul
     if until.is_none() && earlier.place.file == version.place.file {
         restored.adopt(dated::UNTIL, &cancelled)?;
         until = month_under(&cancelled, dated::UNTIL);
+        // The files do not say whether that end was taken over, or typed for this version.
+        if let Some(last) = until {
+            staging.tell(msg!("term-cancel-passes-its-end", last = history.month_name(last)));
+        }
     }
     let next = history.after(from).map(|later| later.period.first - 1);
     let first = history.month_name(earlier.period.first);

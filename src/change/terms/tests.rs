@@ -332,3 +332,18 @@ fn a_plan_is_renamed_at_any_time_and_deleted_unless_a_bill_uses_it() {
     sandbox.make(&DeletePlan { id: "spare".into() });
     assert_eq!(sandbox.inputs(), before);
 }
+
+#[test]
+fn an_end_that_passes_to_another_version_or_leaves_no_price_is_told() {
+    let sandbox = Sandbox::retailer();
+    let spot = Versioned::term("spot", "procurement");
+    let ending = EndTerm { of: spot.clone(), last: month("2026-04") };
+    let told = sandbox.workspace().propose(&ending).unwrap().consequences;
+    assert!(matches!(&told[..], [one] if one.english().contains("announced as 0.00")), "{told:?}");
+
+    let file = "inputs/tariffs/spot.toml";
+    let start = "from = \"2026-04\"\n";
+    sandbox.write(file, sandbox.read(file).replace(start, &format!("{start}until = '2026-09'\n")));
+    let told = sandbox.make(&cancel(&spot, "2026-04")).consequences;
+    assert!(told[0].english().contains("takes over its last month, 2026-09"), "{told:?}");
+}

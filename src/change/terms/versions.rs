@@ -1,5 +1,7 @@
 //! Adding and correcting a version of a term or a plan, and ending a term.
 
+use std::collections::BTreeSet;
+
 use toml_edit::{Item, Table, Value};
 
 use crate::change::staging::{Change, Staging};
@@ -10,7 +12,7 @@ use crate::inputs::keys::{
 };
 use crate::inputs::{Dated, History, Holders, Inputs, Subject, TariffFile, Versioned};
 use crate::message::{Message, msg};
-use crate::pricing::Month;
+use crate::pricing::{Month, Tariff};
 use crate::problem::{Place, Problem, Result};
 
 /// A revision: a copy of the values that held before `from`, but for `entries`.
@@ -179,8 +181,21 @@ impl Change for EndTerm {
         ending.insert(dated::FROM.name, (self.last + 1).to_string().into());
         ending.insert(any_term::NONE.name, true.into());
         Block::add(&inputs.root, &mut staging.files, &history.list, ending)?;
-        Ok(())
+        tell_of_unpriced_tariffs(staging, self.last + 1)
     }
+}
+
+/// Ending a tariff's last term is easily taken for ending the tariff.
+fn tell_of_unpriced_tariffs(staging: &mut Staging, month: Month) -> Result<()> {
+    let before = &staging.before.inputs;
+    let after = staging.inputs()?;
+    let has_a_price = |tariff: &Tariff| tariff.in_force(month).any(|(term, _)| !term.per_kw());
+    let pairs = before.tariffs_in(month).zip(after.tariffs_in(month));
+    let emptied = pairs.filter(|(old, new)| has_a_price(old) && !has_a_price(new));
+    for name in BTreeSet::from_iter(emptied.map(|(old, _)| old.family_name())) {
+        staging.tell(msg!("term-end-leaves-no-price", name, month));
+    }
+    Ok(())
 }
 
 pub(super) fn block<'a>(staging: &'a mut Staging, place: &Place) -> Block<'a> {
