@@ -156,6 +156,11 @@ impl Period {
         (self.first.year() > 1980).then_some(self.first)
     }
 
+    /// The months up to `last` in which the latest that has prices is looked for.
+    pub fn recent(last: Month) -> Self {
+        Self { first: last - 36, last }
+    }
+
     pub fn contains(self, month: Month) -> bool {
         self.first <= month && month <= self.last
     }

@@ -7,14 +7,12 @@ use rayon::prelude::*;
 
 use super::trials::{Trial, Written};
 use crate::check::guards;
+use crate::inputs::Notice;
 use crate::message::msg;
 use crate::notice::Calculation;
-use crate::pricing::{Entry, FUEL_PRICES_FILE, Month, Quantity, Rule, Variant};
+use crate::pricing::{Entry, FUEL_PRICES_FILE, Month, Period, Quantity, Rule, Variant};
 use crate::problem::{Error, Problem, Result};
 use crate::workspace::Workspace;
-
-/// How far before a month without prices one is looked for in which to try its formulas.
-const MONTHS_SEARCHED: i32 = 36;
 
 pub struct Scrutiny<'a> {
     pub before: &'a Workspace,
@@ -23,7 +21,7 @@ pub struct Scrutiny<'a> {
 }
 
 #[derive(Default)]
-struct Findings {
+struct Verdict {
     refusals: Vec<Problem>,
     doubts: Vec<Problem>,
 }
@@ -36,26 +34,32 @@ impl Scrutiny<'_> {
             return Ok(Vec::new());
         }
         let trials = self.written.trials();
-        let all: Vec<Findings> = trials.par_iter().map(|trial| self.findings(trial)).collect();
+        let all: Vec<Verdict> = trials.par_iter().map(|trial| self.verdict(trial)).collect();
         Error::unless_empty(all.iter().flat_map(|found| found.refusals.clone()))?;
         let doubts: IndexSet<Problem> = all.into_iter().flat_map(|found| found.doubts).collect();
         Ok(Vec::from_iter(doubts))
     }
 
-    fn findings(&self, trial: &Trial) -> Findings {
-        let mut found = Findings::default();
+    fn verdict(&self, trial: &Trial) -> Verdict {
+        let mut found = Verdict::default();
         // What is typed where a fault lies is refused. Elsewhere it may be the first of two steps.
         for fault in self.brought(trial, |_, calculation| broken_formulas(calculation)) {
             let is_own = fault.place.as_ref().is_some_and(|place| self.written.has(&place.file));
             if is_own { found.refusals.push(fault) } else { found.doubts.push(fault) }
         }
+        let old_notice = self.before.inputs.notice(&trial.notice.id).ok();
+        let is_a_bills_start = starts_a_bill(trial.notice, trial.month);
+        if is_a_bills_start && !old_notice.is_some_and(|old| starts_a_bill(old, trial.month)) {
+            found.refusals.extend(trial.in_workspace(self.after).iter().flat_map(unpriced_bills));
+        }
         for fault in self.brought(trial, |_, calculation| unpriced_bills(calculation)) {
-            if self.written.has(&trial.notice.place.file) {
+            if is_a_bills_start && self.written.has(&trial.notice.place.file) {
                 found.refusals.push(fault);
             } else {
                 found.doubts.push(in_notice(trial, fault));
             }
         }
+        found.doubts.extend(self.brought(trial, |_, calculation| uncovered_terms(calculation)));
         found.doubts.extend(self.brought(trial, slips));
         found
     }
@@ -77,6 +81,22 @@ impl Scrutiny<'_> {
         }
         found
     }
+}
+
+/// Whether a model bill or a revision's cases are first printed in `month`.
+fn starts_a_bill(notice: &Notice, month: Month) -> bool {
+    let mut bills = notice.parts().iter().flat_map(|part| part.bills.versions());
+    notice.revision().is_some()
+        || bills.any(|bill| bill.period.first.max(notice.period.first) == month)
+}
+
+/// The terms that have run out or been superseded, with nothing in their place.
+fn uncovered_terms(Calculation { notice, month, .. }: &Calculation) -> Vec<Problem> {
+    let mut gaps = Vec::new();
+    for tariff in notice.tariffs_in(*month) {
+        gaps.extend(tariff.terms.iter().filter_map(|term| tariff.version(term, *month).err()));
+    }
+    gaps
 }
 
 fn in_notice(trial: &Trial, fault: Problem) -> Problem {
@@ -119,5 +139,5 @@ fn stand_in_month(calculation: &Calculation) -> Option<Month> {
         let mut needs = notice.tariffs_in(month).flat_map(|it| it.needs(*other, month, 0));
         needs.all(|need| facts.has(&need, *other))
     };
-    (0..=MONTHS_SEARCHED).map(|back| month - back).find(has_prices).filter(|other| *other != month)
+    Period::recent(month).months().rfind(has_prices).filter(|other| *other != month)
 }

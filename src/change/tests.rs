@@ -123,3 +123,26 @@ fn a_logo_must_go_into_a_pdf_and_leaves_no_file_behind() {
     sandbox.make(&ChangeSettings { entries: Vec::new(), logo: LogoChange::Remove });
     assert_eq!(sandbox.inputs(), before);
 }
+
+#[test]
+fn an_end_that_breaks_a_month_without_prices_is_questioned() {
+    let sandbox = Sandbox::retailer();
+    let cases = [
+        ("inputs/tariffs/kansai-regulated-low.toml", "row.0.until", "needs the row `first-15kwh`"),
+        ("inputs/plans/kansai-a.toml", "rates.0.until", "could no longer be priced in 2026-10"),
+        (SPOT, "term.1.until", "2026-10"),
+    ];
+    for (file, key, expected) in cases {
+        let doubts = doubts(&sandbox, &set(file, key, "'2026-09'"));
+        assert!(doubts.iter().any(|doubt| doubt.contains(expected)), "{key}: {doubts:?}");
+    }
+}
+
+#[test]
+fn a_new_bill_is_refused_for_a_fault_that_the_old_one_had_too() {
+    let sandbox = Sandbox::retailer();
+    let file = "inputs/notices/biz-kyushu.toml";
+    sandbox.write(file, sandbox.read(file).replace("contract = 100\n", ""));
+    let bills = "[{ plan = 'biz', kwh = 1 }, { plan = 'biz', kwh = 2, from = '2026-08' }]";
+    sandbox.refuses(&set(file, "bill", bills), "`contract`");
+}

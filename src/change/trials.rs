@@ -1,10 +1,11 @@
-//! The months in which a change is tried out: those in which something that it wrote begins.
+//! The months in which a change is tried out: those in which something that it wrote begins,
+//! or has just ended.
 
 use std::collections::BTreeSet;
 
-use crate::inputs::{Body, Inputs, Notice};
+use crate::inputs::{Inputs, Notice};
 use crate::notice::Calculation;
-use crate::pricing::{CaseAmounts, Customer, Month, Schedule, Tariff, Version};
+use crate::pricing::{Month, Period, Schedule, Tariff, Version};
 use crate::workspace::{Effect, Workspace};
 
 /// One notice in one month, after the change.
@@ -39,7 +40,7 @@ impl<'a> Written<'a> {
         let of_rates = self.starts_of_new_rates();
         let mut trials = Vec::new();
         for notice in &self.after.notices {
-            let mut months = self.starts_in(notice);
+            let mut months = self.turns_of(notice);
             months.extend(&of_rates);
             let effects = self.effects.iter().filter(|effect| effect.notices.contains(&notice.id));
             months.extend(effects.map(|effect| effect.months.first));
@@ -49,24 +50,24 @@ impl<'a> Written<'a> {
         trials
     }
 
-    /// Every start of a notice, if it or one of its tariffs or plans was written.
-    fn starts_in(&self, notice: &Notice) -> BTreeSet<Month> {
-        let customers = customers(notice);
-        let rates = || customers.iter().flat_map(|customer| customer.plan.rates.versions());
+    /// Every month in which a notice turns, if it or one of its tariffs or plans was written.
+    fn turns_of(&self, notice: &Notice) -> BTreeSet<Month> {
+        let customers = notice.customers();
+        let rates = || customers.iter().flat_map(|(_, customer)| customer.plan.rates.versions());
         let is_reached = self.has(&notice.place.file)
             || notice.tariffs().any(|tariff| self.has_a_file_of(tariff))
             || rates().any(|version| self.has(&version.place.file));
         if !is_reached {
             return BTreeSet::new();
         }
-        let mut starts = BTreeSet::from([notice.period.first]);
-        starts.extend(rates().map(|version| version.period.first));
-        starts.extend(notice.tariffs().flat_map(starts_of_tariff));
+        let mut periods = vec![notice.period];
+        periods.extend(rates().map(|version| version.period));
+        periods.extend(notice.tariffs().flat_map(periods_of_tariff));
         for part in notice.parts() {
-            starts.insert(part.period.first);
-            starts.extend(part.bills.versions().iter().map(|bill| bill.period.first));
+            periods.push(part.period);
+            periods.extend(part.bills.versions().iter().map(|bill| bill.period));
         }
-        starts
+        periods.into_iter().flat_map(|period| [period.first, period.last + 1]).collect()
     }
 
     fn has_a_file_of(&self, tariff: &Tariff) -> bool {
@@ -106,22 +107,10 @@ fn new_starts<T, A: PartialEq>(
     new.versions().iter().filter(is_new).map(|version| version.period.first).collect()
 }
 
-fn starts_of_tariff(tariff: &Tariff) -> Vec<Month> {
+fn periods_of_tariff(tariff: &Tariff) -> Vec<Period> {
     let versions = tariff.terms.iter().flat_map(|term| term.versions.versions());
-    let periods = versions.map(|version| version.period);
-    let periods = periods.chain(tariff.rows.iter().map(|row| row.period));
-    periods.chain(tariff.sets.iter().map(|set| set.period)).map(|period| period.first).collect()
-}
-
-fn customers(notice: &Notice) -> Vec<&Customer> {
-    let bills = notice.parts().iter().flat_map(|part| part.bills.versions());
-    let mut customers = Vec::from_iter(bills.flat_map(|bill| &bill.terms));
-    if let Body::Revision(revision) = &notice.body {
-        for case in revision.parts.iter().flat_map(|part| &part.cases) {
-            if let CaseAmounts::Computed(customer) = &case.amounts {
-                customers.push(customer);
-            }
-        }
-    }
-    customers
+    let mut periods = Vec::from_iter(versions.map(|version| version.period));
+    periods.extend(tariff.rows.iter().map(|row| row.period));
+    periods.extend(tariff.sets.iter().map(|set| set.period));
+    periods
 }

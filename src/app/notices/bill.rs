@@ -174,7 +174,9 @@ impl<'a> BillForm<'a> {
         let kept = || plans.iter().find(|(_, plan)| own.is_some_and(|own| Arc::ptr_eq(own, plan)));
         let (plan_id, plan) = chosen.or_else(kept)?;
         let latest = plan.rates.versions().iter().rev().find_map(|version| version.terms.as_ref());
-        let rates = plan.rates.terms(bill.month).or(latest)?;
+        // The rates of the month that was typed may ask for other quantities than the proposed month's.
+        let month = typed::month(visit.field("from")).unwrap_or(bill.month);
+        let rates = plan.rates.terms(month).or(latest)?;
         let form =
             CustomerForm { rates, tariff: bill.tariff, rows: bill.rows, stored: bill.stored };
         Some(Self { bill, plan_id, plan, settings: form.settings() })

@@ -11,8 +11,6 @@ use crate::pricing::{Basis, Branch, Month, Period, Sheet, Tariff};
 use crate::problem::Problem;
 
 const MONTHS_SHOWN: i32 = 3;
-/// How far back prices are looked for, where the latest months have none.
-const MONTHS_SEARCHED: i32 = 36;
 
 #[derive(Serialize)]
 pub struct RecentPrices {
@@ -62,7 +60,7 @@ impl RecentPrices {
 }
 
 fn latest_priced(inputs: &Inputs, file: &TariffFile, last: Month) -> Option<Month> {
-    let searched = Period { first: last - MONTHS_SEARCHED, last };
+    let searched = Period::recent(last);
     searched.months().rfind(|month| file.members.iter().any(|one| has_prices(inputs, one, *month)))
 }
 

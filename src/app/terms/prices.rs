@@ -13,9 +13,8 @@ use crate::pricing::{
 };
 
 const MONTHS_SHOWN: usize = 3;
-/// How far after the calendar's month, and how far back from there, prices are looked for.
+/// How far after the calendar's month prices are looked for.
 const MONTHS_AHEAD: i32 = 3;
-const MONTHS_SEARCHED: i32 = 36;
 
 /// What `term_prices` prints.
 #[derive(Default, Serialize)]
@@ -178,7 +177,7 @@ fn nearest_in(period: Period, month: Month) -> Month {
 /// The latest months, up to the version's end, whose prices are recorded for one of the tariffs.
 fn recent_months(inputs: &Inputs, holders: &[Holder]) -> Vec<Month> {
     let last = holders[0].version.period.last.min(Month::of(inputs.today) + MONTHS_AHEAD);
-    let searched = Period { first: last - MONTHS_SEARCHED, last }.months().rev();
+    let searched = Period::recent(last).months().rev();
     let recorded =
         searched.filter(|month| holders.iter().any(|one| is_recorded(inputs, one, *month)));
     let mut months: Vec<Month> = recorded.take(MONTHS_SHOWN).collect();

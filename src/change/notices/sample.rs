@@ -9,8 +9,6 @@ use crate::pricing::{Month, Period};
 use crate::problem::Result;
 use crate::workspace::Workspace;
 
-const MONTHS_SEARCHED: i32 = 36;
-
 /// Only to be supposed: it lets the bill, its notice and its plan start by a month that has prices.
 /// Its outcome is that month.
 pub struct SampleBill(pub SetBill);
@@ -45,7 +43,7 @@ impl Change for SampleBill {
 /// The month that is due or, if later, `start`; or else the latest before it with prices.
 fn priced_month(workspace: &Workspace, notice: &Notice, start: Month) -> Month {
     let last = start.max(workspace.opening_month()).clamp(notice.period.first, notice.period.last);
-    let mut searched = Period { first: last - MONTHS_SEARCHED, last }.months().rev();
+    let mut searched = Period::recent(last).months().rev();
     searched.find(|month| is_priced(workspace, notice, *month)).unwrap_or(last)
 }
 
