@@ -7,7 +7,7 @@ use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
 use crate::change::SetValues;
 use crate::inputs::edit::Setting;
-use crate::inputs::keys::{notice, part, revision};
+use crate::inputs::keys::{dated, notice, part, revision};
 use crate::inputs::{Notice, Part, Revision};
 use crate::message::msg;
 use crate::notice::japanese;
@@ -56,6 +56,9 @@ fn settings(notice: &Notice, revision: &Revision) -> Vec<Setting> {
     let mut settings = vec![Setting::of(notice::NAME, &top).holding(Some(&notice.name))];
     settings.extend(wording::opening(notice));
     settings.extend([
+        Setting::of(dated::FROM, &top)
+            .labelled(msg!("revisions-month"))
+            .holding(Some(japanese::month(notice.period.first))),
         Setting::of(revision::PENDING_APPROVAL, &top).holding_flag(revision.pending_approval),
         Setting::of(revision::PRICED_IN, &top).holding(priced_in).optional(),
         Setting::of(revision::ANNOUNCED, &top).holding(revision.announced).optional(),

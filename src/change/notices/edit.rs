@@ -11,6 +11,7 @@ use crate::inputs::{Notice, Omissible, changes};
 use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
+use crate::workspace::Workspace;
 
 /// What is left empty stays as it is.
 #[derive(Default)]
@@ -93,18 +94,23 @@ impl Change for EndNotice {
         let notice = staging.before.inputs.notice(&self.notice)?;
         let name = &notice.name;
         staging.tell(match self.last {
-            Some(last) => msg!("notices-will-end", name, last = admitted_end(notice, last)?),
+            Some(last) => {
+                msg!("notices-will-end", name, last = admitted_end(staging.before, notice, last)?)
+            }
             None => msg!("notices-will-go-on", name),
         });
         staging.apply(Edit::month(notice.top().under(recurring::UNTIL), self.last))
     }
 }
 
-fn admitted_end(notice: &Notice, last: Month) -> Result<Month, Problem> {
+fn admitted_end(workspace: &Workspace, notice: &Notice, last: Month) -> Result<Month, Problem> {
     let messages = notice.wording.messages.iter();
     let starts = messages.filter_map(|it| it.months.iter().map(|months| months.first).min());
+    let published = workspace.archive.published_months(&notice.id).pop();
     let objection = if last < notice.period.first {
         msg!("tariffs-ends-before-start", month = notice.period.first)
+    } else if let Some(month) = published.filter(|month| last < *month) {
+        msg!("tariffs-ends-before-published", month)
     } else if let Some(month) = starts.max().filter(|start| last < *start) {
         msg!("notices-ends-before-paragraph", month)
     } else {

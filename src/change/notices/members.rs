@@ -35,10 +35,12 @@ pub(super) fn set(
 ) -> Result<()> {
     let inputs = &staging.before.inputs;
     let mut wanted = wanted.map_or_else(|| members(inputs, overview), Ok)?;
-    // One that leaves before it joins is never printed.
-    wanted.retain(|member| {
-        member.until.is_none_or(|last| last >= member.from.unwrap_or(overview.period.first))
-    });
+    for member in &wanted {
+        let first = member.from.unwrap_or(overview.period.first);
+        if member.until.is_some_and(|last| last < first) {
+            return Err(Problem::of(msg!("tariffs-ends-before-start", month = first)).into());
+        }
+    }
     if let Some(joining) = joining {
         join(inputs, overview, &mut wanted, joining)?;
     }

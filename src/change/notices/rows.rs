@@ -40,7 +40,7 @@ pub(super) fn choose(staging: &mut Staging, notice: &Notice, choices: &[RowChoic
     retain_words(staging, top.under(monthly::HEADLINE), is_printed)?;
     let mut listed = words_of(staging.item_at(&top.under(monthly::ROWS))?);
     if listed.is_empty() {
-        return leave_out(staging, top.under(recurring::WITHOUT), &printed, &unprinted);
+        return leave_out(staging, notice, &printed, &unprinted);
     }
     // A file that lists its rows keeps their order, and gets new ones at the end.
     listed.retain(|id| is_printed(id));
@@ -68,17 +68,21 @@ fn expect_printable(part: &Monthly, wanted: &[&Row], unwanted: &[&Row]) -> Resul
 /// The entries of `without` that still hold stay as they are written.
 fn leave_out(
     staging: &mut Staging,
-    without: Place,
+    notice: &Notice,
     printed: &[RowOf],
     unprinted: &[RowOf],
 ) -> Result<()> {
+    let without = notice.top().under(recurring::WITHOUT);
     let hides = |name: &String, (tariff, row): &RowOf| row_names(tariff, row).contains(name);
     let hides_too_much = |name: &String| printed.iter().any(|row| hides(name, row));
     let mut names = words_of(staging.item_at(&without)?);
     names.retain(|name| !hides_too_much(name));
     for own @ (tariff, row) in unprinted {
         if !names.iter().any(|name| hides(name, own)) {
-            names.extend(row_names(tariff, row).into_iter().rfind(|name| !hides_too_much(name)));
+            let mut fitting = row_names(tariff, row);
+            // In an overview, the row's id alone would hide the rows of tariffs that join later.
+            fitting.retain(|name| notice.monthly().is_some() || *name != row.id);
+            names.extend(fitting.into_iter().rfind(|name| !hides_too_much(name)));
         }
     }
     staging.apply(Edit::words(without, names))

@@ -193,3 +193,22 @@ fn a_revision_notice_has_the_revised_areas_and_their_model_bills() {
     assert_eq!(kyushu.cases[0].label, "業務用電力");
     assert_eq!(kyushu.cases[0].customer().unwrap().contract.as_ref().unwrap().value, 100.into());
 }
+
+#[test]
+fn a_mistyped_last_month_neither_drops_a_member_nor_ends_a_published_month() {
+    let sandbox = Sandbox::published();
+    let too_early = with_members(&sandbox, "legacy", |all| all[0].until = Some(month("2024-08")));
+    sandbox.refuses(&too_early, "cannot end before 2025-03");
+    let ending = EndNotice { notice: "kansai".into(), last: Some(month("2026-02")) };
+    sandbox.refuses(&ending, "cannot end before 2026-04, which is published");
+}
+
+#[test]
+fn a_row_that_every_area_leaves_out_is_named_with_its_tariff() {
+    let sandbox = Sandbox::retailer();
+    for area in ["tohoku", "chugoku", "shikoku", "kyushu"] {
+        sandbox.make(&with_row("biz", &format!("biz-{area}"), "extra-high", false));
+    }
+    let notice = sandbox.read("inputs/notices/biz.toml");
+    assert!(notice.contains("biz.extra-high") && !notice.contains("\"extra-high"), "{notice}");
+}
