@@ -146,3 +146,9 @@ fn a_new_bill_is_refused_for_a_fault_that_the_old_one_had_too() {
     let bills = "[{ plan = 'biz', kwh = 1 }, { plan = 'biz', kwh = 2, from = '2026-08' }]";
     sandbox.refuses(&set(file, "bill", bills), "`contract`");
 }
+
+#[test]
+fn a_broken_tariff_is_not_also_reported_as_missing_by_the_notices_of_its_areas() {
+    let error = Sandbox::retailer().try_to(&set(SPOT, "term.1.formula", "'ROUND((mean'")).err();
+    assert_eq!(error.unwrap().problems.len(), 1);
+}

@@ -153,11 +153,17 @@ impl<T> Named<T> {
         self.items.into_values().flatten().collect()
     }
 
+    /// A file with areas makes items whose ids start with its own, and a broken one makes none.
+    fn may_be_of_a_broken_file(&self, id: &str) -> bool {
+        self.items.iter().any(|(file, item)| item.is_none() && id.starts_with(&format!("{file}-")))
+    }
+
     /// The item that `reference` names. A broken one has been reported already.
     pub fn resolve(&self, reference: Value) -> Option<&T> {
         let id = reference.text()?;
         match self.items.get(&id) {
             Some(item) => item.as_ref(),
+            None if self.may_be_of_a_broken_file(&id) => None,
             None => reference.refuse(
                 msg!("no-such-input", kind = self.kind, id),
                 suggest(&id, self.items.keys().map(String::as_str)),

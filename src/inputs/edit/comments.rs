@@ -92,6 +92,24 @@ pub fn keep_detached(document: &mut DocumentMut, removed: &Table) {
     });
 }
 
+/// Before a key is removed, gives the next one those of its comments that are not about it: the
+/// ones that a blank line parts from it, or all of them at the head of a file.
+pub fn pass_on_detached(table: &mut dyn TableLike, removed: &str, is_top: bool) {
+    let values = table.iter().filter(|(_, item)| item.is_value());
+    let names = Vec::from_iter(values.map(|(name, _)| name.to_owned()));
+    let Some(at) = names.iter().position(|name| name == removed) else { return };
+    let above = table.key(removed).map_or("", |key| text_of(key.leaf_decor().prefix()));
+    let end =
+        if is_top && at == 0 { Some(above.len()) } else { above.rfind("\n\n").map(|at| at + 2) };
+    let kept = above[..end.unwrap_or(0)].to_owned();
+    if let Some(mut next) = names.get(at + 1).and_then(|name| table.key_mut(name))
+        && kept.contains('#')
+    {
+        let prefix = kept + text_of(next.leaf_decor().prefix());
+        next.leaf_decor_mut().set_prefix(prefix);
+    }
+}
+
 /// Visits every table within `table`, at any depth.
 fn for_each_header(table: &mut Table, visit: &mut impl FnMut(&mut Table)) {
     for (_, item) in table.iter_mut() {

@@ -160,7 +160,10 @@ fn remove(document: &mut DocumentMut, steps: &[&str]) -> Option<()> {
             list.remove(at);
             lists::lay_out_like(list, &old);
         }
-        (parent, _) => edit_table(parent, |table| drop(table.remove(last)))?,
+        (parent, _) => edit_table(parent, |table| {
+            comments::pass_on_detached(table, last, way.is_empty());
+            table.remove(last);
+        })?,
     }
     Some(())
 }
@@ -275,6 +278,13 @@ mod tests {
         assert_eq!(edited(text, &edit), "[[row]]\nid = 1\n# 1の注\n");
         let followed = edited(&format!("{text}\n[[set]]\n"), &edit);
         assert_eq!(followed, "[[row]]\nid = 1\n# 1の注\n\n[[set]]\n");
+    }
+
+    #[test]
+    fn a_key_takes_only_its_own_comment_and_never_the_files_heading() {
+        let text = "# 見出し\na = 1\n# 覚え書き\n\n# bの注\nb = 2\nc = 3\n";
+        let edits = ["b", "a"].map(|key| Edit::Remove(at(key)));
+        assert_eq!(edited(text, &edits), "# 見出し\n# 覚え書き\n\nc = 3\n");
     }
 
     #[test]
