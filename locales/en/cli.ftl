@@ -1,6 +1,7 @@
 accepted = The decision is recorded in {$file}. Commit it.
 month-uses-window = The bills of {$month} use the window {$prices}
 correct-with = To correct: `nencho publish {$months} --correct REASON`.
+correct-by-name = If the notice was wrong: `nencho publish {$months} --correct REASON --notice ID`.
 check-shows-the-choice = `nencho check` shows which figures move.
 headline-columns = notice|row|fuel|change|total|change|bill|change
 headline-columns-without-fuel = notice|row|total|change|bill|change

@@ -85,6 +85,7 @@ estimate-is-unconfirmed = computed from revised customs statistics; for past mon
 changes-unpublished = This changes {$months}, which is not published: {$notices}
 changes-published = {$months} is published, and this change calls for a correction: {$notices}
 corrects-published = {$months} was published before this correction; reissue it or let it stand: {$notices}
+rewords-published = {$months} is published, and this change alters its wording. An older nencho issued it, so no correction will be listed: {$notices}
 restores-published = This change brings {$months} back to what was published: {$notices}
 keeps-published-wording = {$months} keeps the wording that it was published with, and needs no correction: {$notices}
 later-month-is-due = took {$month}, which is published already; {$due} is due

@@ -1,6 +1,7 @@
 accepted = この判断を {$file} に記録しました。このファイルも保管してください。
 month-uses-window = {$month} 分の料金に使う算定期間は {$prices}
 correct-with = 訂正するには `nencho publish {$months} --correct 理由` を実行します。
+correct-by-name = お知らせが誤っていた場合は、`nencho publish {$months} --correct 理由 --notice ID` で訂正します。
 check-shows-the-choice = どの数値が変わるかは、`nencho check` で分かります。
 headline-columns = お知らせ|区分|燃料費|前月差|合計|前月差|料金|前月差
 headline-columns-without-fuel = お知らせ|区分|合計|前月差|料金|前月差

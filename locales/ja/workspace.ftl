@@ -85,6 +85,7 @@ estimate-is-unconfirmed = 改訂後の貿易統計からの推計です。過去
 changes-unpublished = {$months} のお知らせ（未公表）の数値が変わります: {$notices}
 changes-published = {$months} のお知らせは公表済みのため、この変更には訂正が必要です: {$notices}
 corrects-published = {$months} のお知らせは、この訂正より前に公表しています。出し直すか、そのままにするかを決めてください: {$notices}
+rewords-published = この変更で、公表済みの {$months} のお知らせと文言が食い違います。以前の nencho で公表したため、訂正が必要なものとしては表示されません: {$notices}
 restores-published = この変更で、{$months} のお知らせの内容は公表したものに戻ります: {$notices}
 keeps-published-wording = 公表済みの {$months} は公表したときの表記のままで、訂正は要りません: {$notices}
 later-month-is-due = 公表済みの {$month} を対象にしました。次に公表する月は {$due} です

@@ -18,6 +18,7 @@ pub fn foreseen<'e>(
             Standing::Unpublished => msg!("month-changes-unpublished", months, notices),
             Standing::NeedsCorrection => msg!("month-needs-correction", months, notices),
             Standing::NeedsDecision => msg!("month-needs-decision", months, notices),
+            Standing::DiffersUnlisted => msg!("month-differs-unlisted", months, notices),
             Standing::AgreesAgain => msg!("month-agrees-again", months, notices),
             Standing::KeepsItsWording => msg!("month-keeps-wording", months, notices),
         })
@@ -33,6 +34,7 @@ pub fn done(visit: &Visit, inputs: &Inputs, effects: &[Effect]) -> Vec<String> {
             Standing::Unpublished => msg!("month-saved-unpublished", months, notices),
             Standing::NeedsCorrection => msg!("month-saved-to-correct", months, notices),
             Standing::NeedsDecision => msg!("month-saved-to-decide", months, notices),
+            Standing::DiffersUnlisted => msg!("month-saved-unlisted", months, notices),
             Standing::AgreesAgain => msg!("month-saved-agrees", months, notices),
             Standing::KeepsItsWording => msg!("month-keeps-wording", months, notices),
         })

@@ -83,13 +83,18 @@ pub struct Edition {
 pub struct WordHashes {
     pub dated: String,
     pub lasting: String,
+    /// Of the dated words that stand on the page.
+    #[serde(default)]
+    pub printed: String,
 }
 
 impl WordHashes {
-    pub fn of(notice: &Notice, month: Month) -> Self {
+    /// `page` is the notice's wording.
+    pub fn of(notice: &Notice, month: Month, page: &str) -> Self {
         Self {
             dated: notice.dated_words(month).hash(),
             lasting: notice.lasting_words(month).hash(),
+            printed: notice.dated_words(month).printed_in(page).hash(),
         }
     }
 }

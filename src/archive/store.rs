@@ -177,8 +177,13 @@ impl Archive {
 
     /// The sentences of a current edition's page, less those that speak only of the edition.
     pub fn wording(&self, current: &Edition) -> Result<Vec<String>, Problem> {
+        Ok(self.reading(current)?.wording)
+    }
+
+    /// What the page of a current edition shows.
+    pub fn reading(&self, current: &Edition) -> Result<readback::Reading, Problem> {
         let page = self.read(&format!("{}/{HTML_FILE}", current.address()))?;
-        Ok(readback::html::read(&page).wording)
+        Ok(readback::html::read(&page))
     }
 
     pub fn withdrawn_edition(&self, withdrawal: &Withdrawal) -> Result<Edition, Problem> {

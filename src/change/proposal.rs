@@ -56,9 +56,9 @@ impl Workspace {
 }
 
 impl<T> Proposal<T> {
-    /// The effects that leave something owed for a published month.
+    /// The effects that take the inputs away from a published month.
     pub fn touched_editions(&self) -> impl Iterator<Item = &Effect> {
-        self.effects.iter().filter(|effect| effect.leaves_something_owed())
+        self.effects.iter().filter(|effect| effect.departs_from_an_edition())
     }
 
     /// The files that it writes or deletes, from the workspace's root.

@@ -39,6 +39,7 @@ impl Changing {
             match effect.standing {
                 Standing::NeedsCorrection => say(msg!("correct-with", months = effect.months)),
                 Standing::NeedsDecision => say(msg!("check-shows-the-choice")),
+                Standing::DiffersUnlisted => say(msg!("correct-by-name", months = effect.months)),
                 Standing::Unpublished | Standing::AgreesAgain | Standing::KeepsItsWording => {}
             }
         }

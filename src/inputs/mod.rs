@@ -68,5 +68,6 @@ pub use ranges::FUEL_PRICE;
 pub use revision::{Part, Revision};
 pub use settings::{Brand, Logo, SETTINGS_FILE};
 pub use stated::{PriceKey, STATED_PRICES_FILE, Statement};
+pub use suppliers_words::unspaced;
 pub use tariff_file::TariffFile;
 pub use wording::Omissible;

@@ -1,5 +1,7 @@
 //! The words in a notice that the supplier wrote, as against those of the templates.
 //!
+//! A layout may leave some of them unprinted, which only its page can show.
+//!
 //! Editions record hashes of them. So whatever gives other hashes for inputs that a release could
 //! read already would make its editions look changed.
 
@@ -29,6 +31,10 @@ impl Notice {
             for row in &rows {
                 let about = format!("{}/row/{}", tariff.id, row.id);
                 words.add(&about, row.group.iter().chain([&row.label]).chain(&row.note));
+            }
+            for set in tariff.sets_in(month) {
+                let about = format!("{}/set/{}", tariff.id, set.id);
+                words.add(&about, [&set.label, &set.main_label].into_iter().chain(&set.note));
             }
             let mut months = vec![month];
             months.extend(tariff.sets_in(month).filter_map(|set| set.parameters_of));
@@ -109,6 +115,16 @@ impl<'a> Words<'a> {
         self.texts.values().flatten().copied()
     }
 
+    /// Less the texts that are not in `page`.
+    pub fn printed_in(mut self, page: &str) -> Self {
+        let page = unspaced(page);
+        for texts in self.texts.values_mut() {
+            texts.retain(|text| page.contains(&unspaced(text)));
+        }
+        self.texts.retain(|_, texts| !texts.is_empty());
+        self
+    }
+
     pub fn hash(&self) -> String {
         let all = serde_json::to_vec(&(&self.texts, &self.choices)).expect("texts are valid JSON");
         disk::sha256(&all)[..16].into()
@@ -152,12 +168,12 @@ impl<'a> Words<'a> {
                 self.add(about, Season::of(&market.seasons, month).map(|season| &season.label));
             }
             Method::Formula(own) => {
-                self.choose(about, [String::from_iter(own.formula.text().split_whitespace())]);
+                self.choose(about, [unspaced(own.formula.text())]);
                 for value in own.values.values() {
                     let about = format!("{about}/{}", value.id);
                     self.add(&about, [&value.label].into_iter().chain(&value.unit));
                     for formula in value.definition.formulas() {
-                        self.choose(&about, [String::from_iter(formula.text().split_whitespace())]);
+                        self.choose(&about, [unspaced(formula.text())]);
                     }
                 }
             }
@@ -202,10 +218,6 @@ impl<'a> Words<'a> {
         self.choose("rows", rows.iter().map(|row| &row.id));
         self.choose(about, (tariff.levy == Some(true)).then_some("levy"));
         self.add(about, &tariff.total_label);
-        for set in tariff.sets_in(month) {
-            self.choose(about, [&set.label, &set.main_label]);
-            self.add(about, &set.note);
-        }
         for subsidy in tariff.subsidies.iter().filter(|it| pays(it, tariff, rows, month)) {
             self.add(about, [&subsidy.name].into_iter().chain(&subsidy.url));
         }
@@ -213,6 +225,11 @@ impl<'a> Words<'a> {
             self.add(about, rule.days_off.as_ref().map(|days_off| &days_off.name));
         }
     }
+}
+
+/// A text as it is compared, since a page may break and space it otherwise.
+pub fn unspaced(text: &str) -> String {
+    text.split_whitespace().collect()
 }
 
 /// Whether one of the rows gets the subsidy in `month`, in any set.

@@ -5,7 +5,8 @@ use crate::archive::{Edition, json};
 use crate::disk;
 use crate::notice::{Calculation, Composed, EditionNotes, Templates};
 use crate::problem::Result;
-use crate::render::{html, readback};
+use crate::render::html;
+use crate::render::readback::{self, Reading};
 
 pub struct Draft<'a> {
     pub calculation: &'a Calculation<'a>,
@@ -38,6 +39,7 @@ impl<'a> Draft<'a> {
         let record = self.record();
         let document = self.composed.document.without_imprint();
         let page = html::page(&document, &notice.brand, self.templates, html::Kind::Notice)?;
+        let wording = readback::html::read(page.as_bytes()).wording.concat();
         let content = [
             page.as_bytes(),
             self.templates.source("notice.typ").as_bytes(),
@@ -47,15 +49,20 @@ impl<'a> Draft<'a> {
         Ok(Edition {
             content: disk::sha256(&content.concat()),
             own_templates: Some(Edition::own_template_hashes(self.templates, notice)),
-            words: Some(WordHashes::of(notice, month)),
+            words: Some(WordHashes::of(notice, month, &wording)),
             ..record
         })
     }
 
     /// Its sentences, less those that speak only of the edition.
     pub fn wording(&self) -> Result<Vec<String>> {
+        Ok(self.reading()?.wording)
+    }
+
+    /// What its page shows.
+    pub(super) fn reading(&self) -> Result<Reading> {
         let brand = &self.calculation.notice.brand;
         let page = html::page(&self.composed.document, brand, self.templates, html::Kind::Notice)?;
-        Ok(readback::html::read(page.as_bytes()).wording)
+        Ok(readback::html::read(page.as_bytes()))
     }
 }

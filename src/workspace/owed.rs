@@ -55,6 +55,21 @@ impl Obstacle {
 }
 
 impl Owed {
+    fn for_edition(entry: &IndexEntry, finding: Finding) -> Option<Self> {
+        match finding {
+            Finding::Stands => None,
+            Finding::NeedsCorrection(discrepancy) => {
+                let kind = match discrepancy {
+                    Discrepancy::NoticeIsGone => Self::Restore,
+                    Discrepancy::OutsidePeriod(_) => Self::Withdraw,
+                    _ => Self::Correct,
+                };
+                Some(kind(Obstacle::of(entry, discrepancy.problem(entry))))
+            }
+            Finding::NeedsDecision(later) => Some(Self::Decide(later)),
+        }
+    }
+
     /// What `publish` would refuse in a month, from the notices that each problem stops.
     pub(super) fn before_publishing(
         month: Month,
@@ -128,19 +143,7 @@ impl Findings {
     /// What they leave to do, less what has been decided.
     pub fn owed(&self, decisions: &Decisions) -> Vec<Owed> {
         let owed = self.0.iter().filter_map(|(entry, finding)| match finding {
-            Ok(Finding::Stands) => None,
-            Ok(Finding::NeedsCorrection(discrepancy)) => {
-                let kind = match discrepancy {
-                    Discrepancy::NoticeIsGone => Owed::Restore,
-                    Discrepancy::OutsidePeriod(_) => Owed::Withdraw,
-                    _ => Owed::Correct,
-                };
-                Some(kind(Obstacle::of(entry, discrepancy.problem(entry))))
-            }
-            Ok(Finding::NeedsDecision(later)) => {
-                let later = decisions.applied(Some(later.clone()));
-                later.filter(|later| later.stands.is_none()).map(Owed::Decide)
-            }
+            Ok(finding) => Owed::for_edition(entry, finding.clone().given(decisions)),
             Err(damage) => Some(Owed::Restore(Obstacle::of(entry, damage.clone()))),
         });
         owed.collect()

@@ -6,9 +6,11 @@ use std::sync::OnceLock;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::unhashed::PublishedPage;
+use super::page::{Drafted, Page};
+use super::unhashed::{Lacking, lacks_announcement};
 use crate::archive::edition::{self, WordHashes};
 use crate::archive::{Archive, Edition, IndexEntry, Listing, store};
+use crate::check::decisions::Decisions;
 use crate::check::{LaterCorrection, later_correction, outdated_values, remedy_for_edits};
 use crate::inputs::{Inputs, Notice};
 use crate::message::{Message, Said, msg};
@@ -26,6 +28,15 @@ pub enum Finding {
     NeedsCorrection(Discrepancy),
     /// The statistics were corrected after it. It may be reissued, or left with a reason.
     NeedsDecision(LaterCorrection),
+}
+
+impl Finding {
+    /// With what the supplier has decided: an edition that was let stand, stands.
+    pub fn given(self, decisions: &Decisions) -> Self {
+        let Self::NeedsDecision(later) = self else { return self };
+        let open = decisions.applied(Some(later)).filter(|later| later.stands.is_none());
+        open.map_or(Self::Stands, Self::NeedsDecision)
+    }
 }
 
 /// The first kind of difference that was found, with what the inputs give instead.
@@ -71,7 +82,7 @@ impl Discrepancy {
 pub struct Examiner<'a> {
     inputs: &'a Inputs,
     archive: &'a Archive,
-    /// Only an edition that recorded no hash of its words can need them. `None` if they are broken.
+    /// Only an edition whose words are in doubt needs them. `None` if they are broken.
     templates: OnceLock<Option<Templates>>,
 }
 
@@ -118,25 +129,59 @@ impl<'a> Examiner<'a> {
             return Some(Discrepancy::Lacks(lacking));
         }
         let hash = notice.dated_words(edition.month).hash();
-        let is_reworded = match &edition.words {
-            Some(recorded) => recorded.dated != hash,
+        let has_other_words = match &edition.words {
+            Some(recorded) if recorded.dated == hash => false,
+            Some(recorded) => self.prints_other_words(edition, recorded, &now).unwrap_or(true),
             None => self.page_lacks_dated_words(edition, &now).unwrap_or(false),
         };
-        is_reworded.then_some(Discrepancy::Words(hash))
+        has_other_words.then_some(Discrepancy::Words(hash))
+    }
+
+    /// Whether dated words that have changed show on the page. Only the templates know which do.
+    /// `None` if that cannot be told.
+    fn prints_other_words(
+        &self,
+        edition: &Edition,
+        recorded: &WordHashes,
+        now: &Calculation,
+    ) -> Option<bool> {
+        let templates = self.templates()?;
+        let page = Page::published(edition, self.archive).ok()?;
+        let drafted = Drafted::of(edition, now, templates).ok()?;
+        if page.lacks_date_of(&drafted) {
+            return Some(true);
+        }
+        if page.reads_like(&drafted) {
+            return Some(false);
+        }
+        let hashes = WordHashes::of(now.notice, edition.month, &drafted.page.text);
+        let has_another_cause = hashes.lasting != recorded.lasting
+            || edition.templates != Templates::built_in_hash()
+            || has_other_templates(edition, now.notice, templates);
+        Some(!has_another_cause || hashes.printed != recorded.printed)
     }
 
     /// `None` if that cannot be told. A lost page or a broken template is reported as such.
     fn page_lacks_dated_words(&self, edition: &Edition, now: &Calculation) -> Option<bool> {
         // Releases before 0.3 printed fewer of the supplier's words, so a lack proves nothing there.
         edition.gist.as_ref()?;
-        let page = PublishedPage::of(edition, self.archive).ok()?;
-        let words = now.notice.dated_words(edition.month);
-        let lacking = page.lacking(words.texts());
-        if lacking.is_empty() {
+        let page = Page::published(edition, self.archive).ok()?;
+        let lacking = Lacking::dated_words(&page, edition, now.notice);
+        if lacking.is_empty() && !lacks_announcement(&page, edition, now.notice) {
             return Some(false);
         }
-        let templates = self.templates.get_or_init(|| Templates::load(&self.inputs.root).ok());
-        lacking.is_printed_by(&Draft::bare(now, templates.as_ref()?).ok()?).ok()
+        let drafted = Drafted::of(edition, now, self.templates()?).ok()?;
+        Some(lacking.is_printed_by(&drafted) || page.lacks_date_of(&drafted))
+    }
+
+    /// The page that the inputs give for an edition. `None` if they give none.
+    pub(super) fn drafted(&self, edition: &Edition) -> Option<Drafted> {
+        let notice = self.inputs.notice(&edition.notice).ok()?;
+        Drafted::of(edition, &edition.recalculated(self.inputs, notice), self.templates()?).ok()
+    }
+
+    fn templates(&self) -> Option<&Templates> {
+        self.templates.get_or_init(|| Templates::load(&self.inputs.root).ok()).as_ref()
     }
 
     /// Whether an edition that stands would now be issued under other names or contact details, in
@@ -148,26 +193,29 @@ impl<'a> Examiner<'a> {
         templates: &Templates,
     ) -> Result<bool> {
         let notice = now.notice;
-        let own_templates = Edition::own_template_hashes(templates, notice);
-        let has_other_templates =
-            edition.own_templates.as_ref().is_some_and(|recorded| *recorded != own_templates);
-        let hashes = WordHashes::of(notice, edition.month);
-        if !has_other_templates && edition.words.as_ref() == Some(&hashes) {
+        let has_other_templates = has_other_templates(edition, notice, templates);
+        let hash = notice.lasting_words(edition.month).hash();
+        let is_renamed = edition.words.as_ref().map(|recorded| recorded.lasting != hash);
+        if !has_other_templates && is_renamed == Some(false) {
             return Ok(false);
         }
-        let draft = Draft::bare(now, templates)?;
-        if draft.hashed_record()?.content == edition.content {
+        if Draft::bare(now, templates)?.hashed_record()?.content == edition.content {
             return Ok(false);
         }
-        let page = PublishedPage::of(edition, self.archive)?;
-        if has_other_templates && !page.reads_like(&draft)? {
+        let page = Page::published(edition, self.archive)?;
+        let drafted = Drafted::of(edition, now, templates)?;
+        if has_other_templates && !page.reads_like(&drafted) {
             return Ok(true);
         }
-        match &edition.words {
-            Some(recorded) => Ok(*recorded != hashes),
-            None => page.lacks_own_words_of(&draft, templates),
-        }
+        let lacking = || Lacking::own_words(&page, edition, notice, templates);
+        Ok(is_renamed.unwrap_or_else(|| lacking().is_printed_by(&drafted)))
     }
+}
+
+/// Whether the supplier's own templates are known to have changed since the edition.
+fn has_other_templates(edition: &Edition, notice: &Notice, templates: &Templates) -> bool {
+    let own = Edition::own_template_hashes(templates, notice);
+    edition.own_templates.as_ref().is_some_and(|recorded| *recorded != own)
 }
 
 fn printed_rows(Calculation { notice, month, .. }: &Calculation) -> BTreeSet<PrintedRow> {

@@ -5,6 +5,7 @@
 
 pub mod effects;
 pub mod examiner;
+mod page;
 mod reach;
 mod unhashed;
 

@@ -8,15 +8,19 @@ use tempfile::TempDir;
 
 use super::effects::Standing::{self, *};
 use crate::check::decisions::Decisions;
-use crate::pricing::Period;
+use crate::pricing::{Month, Period};
 use crate::problem::Problem;
 use crate::progress::Progress;
 use crate::workspace::Workspace;
+use crate::workspace::accept::accept;
 use crate::workspace::check::check;
 use crate::workspace::publish::{Request, publish};
 
 const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2025, 7, 1).unwrap();
 const TARIFF: &str = "tariffs/low.toml";
+const SPOT: &str = "tariffs/spot.toml";
+const KYUSHU: &str = "tariffs/kyushu-high.toml";
+const REVISION: &str = "notices/rev2026.toml";
 const NOTICE: &str = "notices/low.toml";
 
 struct Unwatched;
@@ -67,12 +71,31 @@ impl Supplier {
         supplier
     }
 
+    /// The retailer, with the April of these notices published by this release.
+    fn retailer(notices: &[&str]) -> Self {
+        let supplier = Self::fixture("release-0.3", "2026-04");
+        fs::remove_dir_all(supplier.folder.path().join("output")).unwrap();
+        let notices = &Vec::from_iter(notices.iter().map(ToString::to_string));
+        // A guard questions the market window, which moves in April.
+        let request =
+            Request { notices, force: true, ..Request::plain(supplier.month.parse().unwrap()) };
+        let today = NaiveDate::from_ymd_opt(2026, 3, 25).unwrap();
+        publish(supplier.folder.path(), today, &request, &Unwatched).unwrap();
+        supplier
+    }
+
+    fn owes_nothing(&self) -> bool {
+        let decisions = Decisions::load(self.folder.path()).unwrap();
+        self.workspace().findings().owed(&decisions).is_empty()
+    }
+
     fn twin(&self) -> Self {
         Self::copy_of(self.folder.path(), self.month)
     }
 
     fn workspace(&self) -> Workspace {
-        Workspace::open(self.folder.path(), TODAY).unwrap_or_else(|error| panic!("{error}"))
+        let today = TODAY.max(self.month.parse::<Month>().unwrap().day(1));
+        Workspace::open(self.folder.path(), today).unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// With nothing to replace, `to` is appended.
@@ -93,14 +116,19 @@ impl Supplier {
         let after = self.workspace();
         let month = self.month.parse().unwrap();
         let mut effects = before.effects_of(&after);
+        let decisions = Decisions::load(self.folder.path()).unwrap();
         let is_owed = effects.iter().any(|effect| effect.leaves_something_owed());
-        assert_eq!(!after.findings().owed(&Decisions::default()).is_empty(), is_owed, "{to}");
+        assert_eq!(!after.findings().owed(&decisions).is_empty(), is_owed, "{to}");
 
         effects.retain(|it| it.months.contains(month) && it.notices.iter().any(|id| id == notice));
         let standing = effects.first().map(|effect| effect.standing);
         let plan = after.plan(&Request { notices: &[notice.into()], ..Request::plain(month) });
         let is_unchanged = plan.is_ok_and(|planned| planned.is_empty());
-        assert_eq!(is_unchanged, matches!(standing, None | Some(AgreesAgain)), "{to}");
+        assert_eq!(
+            is_unchanged,
+            matches!(standing, None | Some(AgreesAgain | DiffersUnlisted)),
+            "{to}"
+        );
         standing
     }
 
@@ -198,7 +226,6 @@ fn a_deleted_notice_leaves_its_editions_owed() {
 
 #[test]
 fn an_edition_without_hashes_is_held_against_its_page() {
-    const SPOT: &str = "tariffs/spot.toml";
     let retailer = Supplier::fixture("release-0.3", "2026-03");
     let [plain, worded] =
         ["from = \"2024-06\"", "from = \"2024-06\"\ntext = \"市場価格に連動します。\""];
@@ -212,4 +239,81 @@ fn an_edition_without_hashes_is_held_against_its_page() {
     assert_eq!(retailer.after("home", hokkaido), None);
     let telephone = ["settings.toml", "0120-000-000", "0120-111-222"];
     assert_eq!(retailer.after("spot", telephone), Some(KeepsItsWording));
+}
+
+#[test]
+fn an_edition_without_hashes_owes_what_its_page_shows_to_be_new() {
+    let retailer = Supplier::fixture("release-0.3", "2026-04");
+    let edits = [
+        ("rev2026", [REVISION, "2026-01-30", "2026-01-29"]),
+        ("biz-kyushu", [KYUSHU, "昼間", "夜間"]),
+        ("biz-kyushu", [KYUSHU, "\"500kW以上", "\"50kW以上"]),
+    ];
+    for (id, [name, from, to]) in edits {
+        assert_eq!(retailer.after(id, [name, from, to]), Some(NeedsCorrection), "{to}");
+        assert_eq!(retailer.after(id, [name, to, from]), Some(AgreesAgain), "{to}");
+    }
+}
+
+#[test]
+fn a_change_that_an_edition_without_hashes_would_hide_is_said_at_once() {
+    let edits = [
+        ("2026-04", "rev2026", [REVISION, "[\"追加基準を引き下げます。\"]", "[] # none"]),
+        ("2026-03", "spot", [SPOT, "還元基準, 0))", "還元基準, 0) * 2)"]),
+    ];
+    for (month, id, [name, from, to]) in edits {
+        let retailer = Supplier::fixture("release-0.3", month);
+        assert_eq!(retailer.after(id, [name, from, to]), Some(DiffersUnlisted), "{to}");
+        assert_eq!(retailer.after(id, [name, to, from]), Some(AgreesAgain), "{to}");
+    }
+}
+
+#[test]
+fn words_that_a_notice_does_not_print_are_not_owed_to_it() {
+    let retailer = Supplier::retailer(&["rev2026"]);
+    let edits = [
+        [SPOT, "[[row]]", "[[row]]\nnote = \"追加の説明です。\""],
+        ["tariffs/biz.toml", "年度の単価", "今年度の単価"],
+        ["tariffs/biz.toml", "[[term]]", "[[term]]\ntext = \"追加の説明です。\""],
+    ];
+    for edit in edits {
+        assert_eq!(retailer.after("rev2026", edit), None, "{edit:?}");
+    }
+    for edit in [[REVISION, "2026-01-30", "2026-01-29"], [REVISION, "引き下げ", "引き上げ"]]
+    {
+        assert_eq!(retailer.twin().after("rev2026", edit), Some(NeedsCorrection), "{edit:?}");
+    }
+
+    // Nor are they once the page differs for another reason.
+    let telephone = ["settings.toml", "0120-000-000", "0120-111-222"];
+    assert_eq!(retailer.after("rev2026", telephone), Some(KeepsItsWording));
+    let blanked = [REVISION, "[\"追加基準を引き下げます。\"]", "[]"];
+    assert_eq!(retailer.after("rev2026", blanked), Some(NeedsCorrection));
+}
+
+#[test]
+fn the_words_that_say_who_pays_a_sets_price_are_dated() {
+    let retailer = Supplier::retailer(&["biz-kyushu"]);
+    for [from, to] in [["\"500kW以上", "\"50kW以上"], ["500kW未満", "50kW未満"], ["が1日", "が2日"]]
+    {
+        assert_eq!(retailer.after("biz-kyushu", [KYUSHU, from, to]), Some(NeedsCorrection), "{to}");
+        assert_eq!(retailer.after("biz-kyushu", [KYUSHU, to, from]), Some(AgreesAgain), "{to}");
+    }
+}
+
+#[test]
+fn a_decision_that_was_taken_is_not_asked_for_again() {
+    let supplier = Supplier::published();
+    let window = "window = \"2025-01..2025-03\"";
+    let corrected = format!("{window}\ncorrections = [{{ on = 2025-07-05, coal = 21500 }}]");
+    supplier.edit("fuel-prices.toml", window, &corrected);
+    assert!(!supplier.owes_nothing());
+    accept(supplier.folder.path(), TODAY, supplier.month.parse().unwrap(), &[], "軽微").unwrap();
+    assert!(supplier.owes_nothing());
+
+    let accepted = supplier.workspace();
+    supplier.edit(TARIFF, "metered = 0.200", "metered = 0.210");
+    let effects = supplier.workspace().effects_of(&accepted);
+    let standings = effects.iter().map(|effect| effect.standing);
+    assert!(standings.filter(|standing| *standing != Unpublished).eq([AgreesAgain]));
 }

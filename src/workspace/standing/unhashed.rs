@@ -1,63 +1,78 @@
 //! The editions of releases up to 0.3 recorded no hash of the supplier's words. Their page is the
 //! only evidence: it shows a text that has been added or changed, but none that has been removed.
 
-use crate::archive::{Archive, Edition};
-use crate::inputs::Notice;
-use crate::notice::{BUILT_IN, Templates};
-use crate::problem::Result;
-use crate::workspace::draft::Draft;
+use super::page::{Drafted, Page};
+use crate::archive::Edition;
+use crate::inputs::{Body, Notice, unspaced};
+use crate::notice::{BUILT_IN, Templates, japanese};
 
-/// Fewer characters than this may turn up in the built-in wording by chance.
+/// Fewer characters than this may turn up in other wording by chance.
 const SHORTEST_WORDS: usize = 3;
 
-pub struct PublishedPage<'a> {
-    edition: &'a Edition,
-    text: String,
-}
-
-/// Texts that a published page does not have.
+/// Texts of the supplier's that a published page does not have.
 pub struct Lacking(Vec<String>);
 
-impl<'a> PublishedPage<'a> {
-    pub fn of(edition: &'a Edition, archive: &Archive) -> Result<Self> {
-        Ok(Self { edition, text: unspaced(&archive.wording(edition)?.concat()) })
+impl Lacking {
+    /// Of what is written for the edition's month.
+    pub fn dated_words(page: &Page, edition: &Edition, notice: &Notice) -> Self {
+        Self::of(page, edition, notice.dated_words(edition.month).texts())
     }
 
-    pub fn reads_like(&self, draft: &Draft) -> Result<bool> {
-        Ok(self.text == unspaced(&draft.wording()?.concat()))
-    }
-
-    /// Whether the draft prints anything of the supplier's that is new.
-    pub fn lacks_own_words_of(&self, draft: &Draft, templates: &Templates) -> Result<bool> {
-        let notice = draft.calculation.notice;
-        let month = self.edition.month;
-        let mut texts = Vec::from_iter(notice.dated_words(month).texts());
-        texts.extend(notice.lasting_words(month).texts());
-        if self.edition.own_templates.is_none() {
+    /// Of all that the supplier wrote, in the inputs or in templates.
+    pub fn own_words(
+        page: &Page,
+        edition: &Edition,
+        notice: &Notice,
+        templates: &Templates,
+    ) -> Self {
+        let mut texts = Vec::from_iter(notice.dated_words(edition.month).texts());
+        texts.extend(notice.lasting_words(edition.month).texts());
+        if edition.own_templates.is_none() {
             texts.extend(own_phrases(templates, notice));
         }
-        self.lacking(texts).is_printed_by(draft)
+        if edition.gist.is_none() {
+            // Releases before 0.3 left labels unprinted that today's templates print.
+            texts.retain(|text| !is_short(text) && !labels_a_set(text, notice));
+        }
+        Self::of(page, edition, texts)
     }
 
-    pub fn lacking<'t>(&self, texts: impl IntoIterator<Item = &'t str>) -> Lacking {
+    fn of<'t>(page: &Page, edition: &Edition, texts: impl IntoIterator<Item = &'t str>) -> Self {
         // A newer template may print a name that the edition had, and left unprinted.
-        let names = unspaced(&recorded_names(self.edition));
+        let names = unspaced(&recorded_names(edition));
         let mut texts = Vec::from_iter(texts.into_iter().map(unspaced));
-        texts.retain(|text| text.chars().count() >= SHORTEST_WORDS);
-        texts.retain(|text| !self.text.contains(text) && !names.contains(text));
-        Lacking(texts)
+        texts.retain(|text| !page.text.contains(text) && !names.contains(text));
+        texts.retain(|text| !may_be_built_in(text));
+        Self(texts)
     }
-}
 
-impl Lacking {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub fn is_printed_by(&self, draft: &Draft) -> Result<bool> {
-        let page = unspaced(&draft.wording()?.concat());
-        Ok(self.0.iter().any(|text| page.contains(text)))
+    pub fn is_printed_by(&self, drafted: &Drafted) -> bool {
+        self.0.iter().any(|text| drafted.page.text.contains(text))
     }
+}
+
+/// Whether a revision is announced on a day that its page does not name.
+pub fn lacks_announcement(page: &Page, edition: &Edition, notice: &Notice) -> bool {
+    let Body::Revision(revision) = &notice.body else { return false };
+    !page.has_date(&japanese::date(revision.announced.unwrap_or(edition.date)))
+}
+
+/// Whether a draft may have a text only because a newer template has the same characters.
+fn may_be_built_in(text: &str) -> bool {
+    is_short(text) && BUILT_IN.iter().any(|(_, template)| template.contains(text))
+}
+
+fn labels_a_set(text: &str, notice: &Notice) -> bool {
+    let mut sets = notice.tariffs().flat_map(|tariff| &tariff.sets);
+    sets.any(|set| set.label == text || set.main_label == text)
+}
+
+fn is_short(text: &str) -> bool {
+    unspaced(text).chars().count() < SHORTEST_WORDS
 }
 
 /// The labels of an edition's rows, figures and inputs, as one text.
@@ -75,11 +90,7 @@ fn own_phrases<'t>(templates: &'t Templates, notice: &Notice) -> Vec<&'t str> {
         let built_in =
             BUILT_IN.iter().find(|(other, _)| *other == name).map_or("", |(_, text)| text);
         let runs = text.split(['<', '>', '{', '}', '"', '\n']).map(str::trim);
-        phrases.extend(runs.filter(|run| !built_in.contains(run)));
+        phrases.extend(runs.filter(|run| !is_short(run) && !built_in.contains(run)));
     }
     phrases
-}
-
-fn unspaced(text: &str) -> String {
-    text.split_whitespace().collect()
 }
