@@ -9,7 +9,7 @@ use super::{table, values};
 use crate::change::confirm::{Block, Card, Confirm, Holding, Scope, checklist};
 use crate::inputs::doubt;
 use crate::inputs::edit::Marked;
-use crate::message::msg;
+use crate::message::{Said, msg};
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
 use crate::workspace::Workspace;
@@ -37,10 +37,13 @@ impl Args {
         let mut change = Confirm { scope, corrections: Vec::new(), ticks: Default::default() };
         for card in &cards {
             let until = self.until_for(card, due);
-            print_card(root, card, until)?;
             change.ticks.insert(card.key.clone(), until.map_or(Holding::AsStated, Holding::Until));
         }
-        run.report(&run.make(&change)?);
+        let proposal = run.make(&change)?;
+        for card in &cards {
+            print_card(root, card, self.until_for(card, due))?;
+        }
+        run.report(&proposal);
         Ok(())
     }
 
@@ -75,11 +78,22 @@ fn print_heading(card: &Card) {
 
 fn print_card(root: &Path, card: &Card, until: Option<Month>) -> Result<()> {
     print_heading(card);
-    for block in &card.blocks {
-        print_block(block, &Marked::at(root, &block.place)?);
+    print_blocks(root, &card.blocks)?;
+    let Some((seen, until)) = card.until.as_ref().zip(until) else { return Ok(()) };
+    say(format!("  {}", terminal::text(msg!("confirm-holds-until", until))));
+    if !seen.sharers.is_empty() {
+        say(msg!("confirm-holds-for-others", until));
     }
-    if let Some(until) = until {
-        say(format!("  {}", terminal::text(msg!("confirm-holds-until", until))));
+    for sharer in &seen.sharers {
+        say(format!("{}  {}", sharer.id, terminal::text(sharer.name.said())));
+        print_blocks(root, &sharer.blocks)?;
+    }
+    Ok(())
+}
+
+fn print_blocks(root: &Path, blocks: &[Block]) -> Result<()> {
+    for block in blocks {
+        print_block(block, &Marked::at(root, &block.place)?);
     }
     Ok(())
 }

@@ -16,11 +16,12 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let run = Changing::open(root, self.dry_run)?;
         let proposal = run.make(&Update { language: terminal::language() })?;
-        let Updated { added, differing, presets } = &proposal.outcome;
-        if added.is_empty() {
+        let Updated { added, left_out, differing, presets } = &proposal.outcome;
+        if added.is_empty() && left_out.is_empty() {
             say(msg!("update-nothing-lacks"));
         }
         print_list(msg!("update-added"), added.clone());
+        print_list(msg!("update-left-out"), left_out.iter().map(Problem::headline).collect());
         print_list(msg!("update-differing"), differing.iter().map(Problem::headline).collect());
         print_list(msg!("update-presets"), presets.iter().map(Problem::headline).collect());
         run.report(&proposal);

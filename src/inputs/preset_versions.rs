@@ -1,21 +1,37 @@
 //! Where this release's presets have moved on from the tariffs that were made from them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use rust_decimal::Decimal;
 use toml_edit::{DocumentMut, Item, Table, Value};
 
-use super::keys::dated::FROM;
+use super::keys::dated::{FROM, UNTIL};
+use super::keys::provenance::{CONFIRMED, SOURCE, UNCONFIRMED};
+use super::keys::{Key, any_term, fuel_term, named_term};
 use super::load::Inputs;
 use super::presets::{HALVES, Kind, PRESETS};
 use super::terms;
 use super::text::{Text, narrow_syntax};
-use crate::message::{Message, msg};
+use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, Tariff, spelling};
 use crate::problem::{Place, Problem};
 
 /// The blocks of a file's terms, by kind and id, and then by their first months.
 type Versions<'a> = BTreeMap<(&'static str, &'a str), BTreeMap<Month, &'a Table>>;
+
+/// The steps that lead to a value within a block.
+type Steps = Vec<String>;
+
+/// The keys that say nothing of how a price is worked out. `superseded_in` has a remark of its own.
+const NOT_COMPARED: [Key; 8] = [
+    SOURCE,
+    UNCONFIRMED,
+    CONFIRMED,
+    UNTIL,
+    named_term::ID,
+    named_term::LABEL,
+    any_term::TEXT,
+    any_term::SUPERSEDED_IN,
+];
 
 impl Inputs {
     /// A tariff counts as a preset's if its file has that name. The made-up starters do not.
@@ -23,17 +39,31 @@ impl Inputs {
         let halves = HALVES.iter();
         let wholes = PRESETS.iter().filter(|it| matches!(it.kind, Kind::Legacy | Kind::High));
         let mut problems = Vec::new();
-        for (id, text) in halves.chain(wholes).flat_map(|preset| preset.tariffs(&[])) {
-            let Some(tariff) = self.tariffs.iter().find(|it| it.file_id() == id) else { continue };
-            let own = Text::read(&self.root, &tariff.file()).ok().flatten();
-            let own = own.and_then(|own| narrow_syntax(&own.content).parse().ok());
-            if let Some((own, preset)) = own.zip(text.parse().ok()) {
-                let remarks = compare(tariff, &versions(&own), &versions(&preset));
-                problems
-                    .extend(remarks.into_iter().map(|it| Place::file(tariff.file()).refuse(it)));
+        for preset in halves.chain(wholes) {
+            for (id, text) in preset.tariffs(&[]) {
+                problems.extend(self.differences_from(preset.kind, &id, &text).unwrap_or_default());
             }
         }
         problems
+    }
+
+    fn differences_from(&self, kind: Kind, id: &str, preset: &str) -> Option<Vec<Problem>> {
+        let tariff = self.tariffs.iter().find(|tariff| tariff.file_id() == id)?;
+        let own = Text::read(&self.root, &tariff.file()).ok()??;
+        let mut own: DocumentMut = narrow_syntax(&own.content).parse().ok()?;
+        if matches!(kind, Kind::Free) {
+            remove_fuel_caps(&mut own);
+        }
+        let remarks = compare(tariff, &versions(&own), &versions(&preset.parse().ok()?));
+        Some(remarks.into_iter().map(|it| Place::file(tariff.file()).refuse(it)).collect())
+    }
+}
+
+/// A free tariff's preset leaves the cap to the retailer.
+fn remove_fuel_caps(file: &mut DocumentMut) {
+    let blocks = file.get_mut("fuel").and_then(Item::as_array_of_tables_mut);
+    for block in blocks.into_iter().flat_map(|blocks| blocks.iter_mut()) {
+        block.remove(fuel_term::CAP.name);
     }
 }
 
@@ -78,17 +108,37 @@ fn compare(tariff: &Tariff, own: &Versions, preset: &Versions) -> Vec<Message> {
 
 fn compare_blocks(name: &str, month: Month, own: &Table, preset: &Table) -> Option<Message> {
     let [own, preset] =
-        [own, preset].map(|block| numbers(&block.clone().into_inline_table().into()));
-    let differing = preset.iter().filter_map(|(key, bundled)| {
-        let own = own.get(key).filter(|own| *own != bundled)?;
-        Some(format!("{}: {own} → {bundled}", key.join(".")))
-    });
-    let values = Vec::from_iter(differing).join(", ");
-    (!values.is_empty()).then(|| msg!("update-version-differs", name, month, values))
+        [own, preset].map(|block| leaves(&block.clone().into_inline_table().into()));
+    let shown = |it: Option<&String>| it.map_or(msg!("update-key-is-absent"), Said::said);
+    let mut differing = Vec::new();
+    for steps in BTreeSet::from_iter(own.keys().chain(preset.keys())) {
+        let [own, bundled] = [own.get(steps), preset.get(steps)];
+        if differ(steps, own, bundled) {
+            let values = Message::joined([own, bundled].map(shown), " → ");
+            differing.push(Message::joined([steps.join(".").said(), values], ": "));
+        }
+    }
+    if differing.is_empty() {
+        return None;
+    }
+    Some(msg!("update-version-differs", name, month, values = Message::joined(differing, ", ")))
 }
 
-/// Every number within a value, by the steps that lead to it.
-fn numbers(value: &Value) -> BTreeMap<Vec<String>, Decimal> {
+/// Of values that both have, only numbers count, since the others have many spellings.
+fn differ(steps: &Steps, own: Option<&String>, bundled: Option<&String>) -> bool {
+    let number = |text: &String| spelling::amount(text).ok();
+    match (own, bundled) {
+        (Some(own), Some(bundled)) => number(own).zip(number(bundled)).is_some_and(|(a, b)| a != b),
+        // A fuel that is left out weighs nothing.
+        _ if steps[0] == fuel_term::WEIGHTS.name => {
+            own.or(bundled).and_then(number).is_some_and(|weight| !weight.is_zero())
+        }
+        _ => true,
+    }
+}
+
+/// Every single value within a value, as it is written.
+fn leaves(value: &Value) -> BTreeMap<Steps, String> {
     let inner: Vec<(String, &Value)> = match value {
         Value::InlineTable(table) => table.iter().map(|(key, it)| (key.into(), it)).collect(),
         Value::Array(list) => {
@@ -96,15 +146,17 @@ fn numbers(value: &Value) -> BTreeMap<Vec<String>, Decimal> {
         }
         single => {
             let text = single.clone().decorated("", "").to_string();
-            let number = spelling::amount(single.as_str().unwrap_or(&text)).ok();
-            return BTreeMap::from_iter(number.map(|number| (Vec::new(), number)));
+            return [(Steps::new(), single.as_str().unwrap_or(&text).to_owned())].into();
         }
     };
     let mut all = BTreeMap::new();
     for (step, value) in inner {
-        for (mut steps, number) in numbers(value) {
+        if NOT_COMPARED.iter().any(|key| key.name == step) {
+            continue;
+        }
+        for (mut steps, leaf) in leaves(value) {
             steps.insert(0, step.clone());
-            all.insert(steps, number);
+            all.insert(steps, leaf);
         }
     }
     all

@@ -11,6 +11,7 @@ use crate::problem::Result;
 #[derive(Serialize)]
 struct Page {
     added: Vec<String>,
+    left_out: Vec<Worded>,
     differing: Vec<Worded>,
     presets: Vec<Worded>,
 }
@@ -20,9 +21,11 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     if visit.form.is_post && visit.submit_addition(&change).is_some() {
         return visit.go("month?done=saved");
     }
-    let Updated { added, differing, presets } = visit.shared_workspace()?.suppose(&change)?.outcome;
+    let Updated { added, left_out, differing, presets } =
+        visit.shared_workspace()?.suppose(&change)?.outcome;
     let page = Page {
         added: added.into_iter().map(|line| visit.say(line)).collect(),
+        left_out: visit.problems(&left_out),
         differing: visit.problems(&differing),
         presets: visit.problems(&presets),
     };

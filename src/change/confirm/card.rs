@@ -3,13 +3,13 @@
 use crate::inputs::edit::Setting;
 use crate::inputs::keys::tariff::SEEN_UNTIL;
 use crate::message::Message;
-use crate::pricing::{Month, SeenUntil};
+use crate::pricing::{Month, SeenUntil, Tariff};
 use crate::problem::Place;
 
 pub struct Card {
     /// Where it stands in the inputs, by which a tick finds it.
     pub key: String,
-    /// What a user types for it: its file's id, and after a colon its months if the file has several cards.
+    /// What a user types for it: its file's id, and after colons what tells it from the file's other cards.
     pub id: String,
     pub title: Message,
     pub blocks: Vec<Block>,
@@ -31,12 +31,22 @@ pub struct Block {
 pub struct Until {
     pub place: Place,
     pub stated: Option<Month>,
+    /// The tariffs that nobody named, and that it is said of all the same.
+    pub sharers: Vec<Sharer>,
+}
+
+/// A tick shows its values, and leaves its marks on.
+pub struct Sharer {
+    pub id: String,
+    pub name: String,
+    /// Those that the card does not show already.
+    pub blocks: Vec<Block>,
 }
 
 impl Card {
     /// For a block that has a tick to itself. `part` tells it from the others of its file.
     pub(super) fn alone(title: Message, part: Option<String>, block: Block) -> Self {
-        let file = file_id(&block.place);
+        let file = path_of(&block.place);
         Self {
             key: key_of(&block.place),
             id: part.map_or(file.into(), |part| format!("{file}:{part}")),
@@ -46,9 +56,9 @@ impl Card {
         }
     }
 
-    /// A file's id stands for all its cards.
+    /// The start of an id, up to a colon, stands for all that go on from it.
     pub(super) fn answers_to(&self, id: &str) -> bool {
-        self.id == id || self.id.split(':').next() == Some(id)
+        self.id.strip_prefix(id).is_some_and(|rest| rest.is_empty() || rest.starts_with(':'))
     }
 }
 
@@ -64,11 +74,18 @@ impl Until {
         Self {
             place: seen.map_or_else(absent, |seen| seen.place.clone()),
             stated: seen.map(|seen| seen.month),
+            sharers: Vec::new(),
         }
     }
 
     pub(super) fn key(&self) -> String {
         key_of(&self.place)
+    }
+
+    /// Whether it stands in the tariff's own file, or in one that the tariff includes.
+    pub(super) fn is_in_a_file_of(&self, tariff: &Tariff) -> bool {
+        let file = path_of(&self.place).strip_prefix("tariffs/");
+        file.is_some_and(|file| tariff.is_made_from(file))
     }
 
     /// What a tick in `month` says unless it is told otherwise. Terms are mostly revised in April.
@@ -86,8 +103,9 @@ fn key_of(place: &Place) -> String {
     format!("{}/{}", place.file, place.key.as_str())
 }
 
-pub(super) fn file_id(place: &Place) -> &str {
-    place.file.rsplit('/').next().unwrap_or_default().trim_end_matches(".toml")
+/// A file's id with its folder, such as `plans/biz`.
+pub(super) fn path_of(place: &Place) -> &str {
+    place.file.trim_start_matches("inputs/").trim_end_matches(".toml")
 }
 
 /// Whether `inner` is `outer`, or stands within it.

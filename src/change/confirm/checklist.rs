@@ -2,15 +2,16 @@
 
 use indexmap::IndexSet;
 
-use super::card::{Block, Card, Until, file_id, holds, holds_any};
+use super::card::{Block, Card, Sharer, Until, holds, holds_any, path_of};
 use super::facts;
+use super::names::Names;
 use crate::inputs::Inputs;
 use crate::inputs::edit::unconfirmed_places;
 use crate::inputs::edit::versions::{plan_settings, term_settings};
 use crate::inputs::keys::row;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Entry, Month, Period, Plan, Subsidy, Tariff, Usage, Voltage};
-use crate::problem::{Error, Place, Problem, Result};
+use crate::problem::{Error, Place, Result};
 use crate::workspace::Workspace;
 
 /// A subsidy is announced for a season, which is asked about at once and not month by month.
@@ -28,11 +29,16 @@ pub enum Scope {
 }
 
 pub fn checklist(workspace: &Workspace, scope: &Scope) -> Result<Vec<Card>> {
-    match scope {
-        Scope::Month { month, every_tariff } => Ok(of_month(workspace, *month, *every_tariff)),
-        Scope::Workspace => Ok(of_workspace(workspace)),
-        Scope::Named(ids) => of_named(workspace, ids),
+    let mut cards = match scope {
+        Scope::Month { month, every_tariff } => of_month(workspace, *month, *every_tariff),
+        Scope::Workspace => of_workspace(workspace),
+        Scope::Named(ids) => of_named(workspace, ids)?,
+    };
+    let names = Names::of(&workspace.inputs, &cards);
+    for card in &mut cards {
+        card.id = names.shortest(&card.id).to_owned();
     }
+    Ok(cards)
 }
 
 fn of_month(workspace: &Workspace, month: Month, every_tariff: bool) -> Vec<Card> {
@@ -77,34 +83,21 @@ fn of_named(workspace: &Workspace, ids: &[String]) -> Result<Vec<Card>> {
     let mut list = List::of_every_mark(workspace);
     let inputs = list.inputs;
     let mut others = of_workspace(workspace);
-    Error::gather(ids.iter().map(|id| Ok(expect_known(inputs, &others, id)?)))?;
-    for id in ids {
-        let named = inputs.tariffs.iter().filter(|it| it.id == *id || it.file_id() == id);
-        named.for_each(|tariff| list.add_tariff(tariff, true));
-        let named = inputs.plans.iter().filter(|(own, _)| own == id);
-        named.for_each(|(_, plan)| list.add_plan(plan, true));
-    }
+    let names = Names::of(inputs, &others);
+    let ids = Error::gather(ids.iter().map(|id| Ok(names.in_full(id, &others)?)))?;
+    let is_named = |folder: &str, id: &str| ids.contains(&format!("{folder}/{id}"));
+
+    let tariffs = inputs.tariffs.iter().map(AsRef::as_ref);
+    let (named, unnamed): (Vec<&Tariff>, _) =
+        tariffs.partition(|it| is_named("tariffs", &it.id) || is_named("tariffs", it.file_id()));
+    named.iter().for_each(|tariff| list.add_tariff(tariff, true));
+    list.add_sharers(&unnamed);
+
+    let plans = inputs.plans.iter().filter(|(id, _)| is_named("plans", id));
+    plans.for_each(|(_, plan)| list.add_plan(plan, true));
     others.retain(|card| card.until.is_none() && ids.iter().any(|id| card.answers_to(id)));
     list.cards.extend(others);
     Ok(list.cards)
-}
-
-/// It may have been confirmed already. The choices are those that have not, while there are any.
-fn expect_known(inputs: &Inputs, open: &[Card], id: &str) -> Result<(), Problem> {
-    let mut known = IndexSet::<&str>::from_iter(inputs.tariffs.iter().map(|it| it.file_id()));
-    known.extend(inputs.plans.iter().map(|(id, _)| id.as_str()));
-    known.extend(inputs.subsidies.iter().map(|subsidy| subsidy.id.as_str()));
-    known.extend(inputs.facts.series.keys().map(String::as_str));
-    known.extend(["fuel-prices", "spot-prices", "levy"]);
-    let is_an_areas = inputs.tariffs.iter().any(|tariff| tariff.id == id);
-    if known.contains(id) || is_an_areas || open.iter().any(|card| card.answers_to(id)) {
-        return Ok(());
-    }
-    if !open.is_empty() {
-        known = open.iter().map(|card| card.id.as_str()).collect();
-    }
-    let known = Message::joined(known, ", ");
-    Err(Problem::new(msg!("confirm-unknown-id", id), msg!("use-one-of", known)))
 }
 
 /// The unconfirmed values in the month's calculations, which take in last month's figures.
@@ -123,6 +116,14 @@ fn doubted_in(workspace: &Workspace, month: Month) -> Vec<Place> {
 
 fn until_of(tariff: &Tariff) -> Until {
     Until::of(tariff.seen_until.as_ref(), &tariff.file())
+}
+
+/// A tariff without a `seen_until` takes the one that a file of its own gains.
+fn goes_by(tariff: &Tariff, until: &Until) -> bool {
+    match &tariff.seen_until {
+        Some(_) => until_of(tariff).key() == until.key(),
+        None => until.is_in_a_file_of(tariff),
+    }
 }
 
 /// The areas of a file share a card, on which a block that one of them includes says whose it is.
@@ -178,6 +179,24 @@ impl<'a> List<'a> {
         self.add_to_file(Message::joined(names, ", "), until, self.blocks_of(tariff));
     }
 
+    /// Gives each card those of the `unnamed` tariffs that go by its `seen_until`.
+    fn add_sharers(&mut self, unnamed: &[&Tariff]) {
+        let mut cards = std::mem::take(&mut self.cards);
+        for card in &mut cards {
+            let Some(until) = &mut card.until else { continue };
+            let mut shown = Vec::from_iter(card.blocks.iter().map(|block| block.place.clone()));
+            let mut sharers = Vec::new();
+            for tariff in unnamed.iter().filter(|tariff| goes_by(tariff, until)) {
+                let mut blocks = self.blocks_of(tariff);
+                blocks.retain(|block| !holds_any(&block.place, &shown));
+                shown.extend(blocks.iter().map(|block| block.place.clone()));
+                sharers.push(Sharer { id: tariff.id.clone(), name: tariff.name.clone(), blocks });
+            }
+            until.sharers = sharers;
+        }
+        self.cards = cards;
+    }
+
     fn blocks_of(&self, tariff: &Tariff) -> Vec<Block> {
         let mut blocks = Vec::new();
         for term in &tariff.terms {
@@ -228,7 +247,7 @@ impl<'a> List<'a> {
         if let Some(card) = self.cards.iter_mut().find(|card| card.key == key) {
             card.blocks.extend(blocks);
         } else if !blocks.is_empty() || until.stated.is_some() {
-            let id = file_id(&until.place).into();
+            let id = path_of(&until.place).into();
             self.cards.push(Card { key, id, title, blocks, until: Some(until) });
         }
     }

@@ -45,7 +45,9 @@ fn import_prices(window: Period, average: &Average) -> Card {
 fn mean_price(key: &SpotKey, price: &Param) -> Card {
     let block = Block::new(&price.place.parent(), None, vec![setting(spot_mean::PRICE, price)]);
     let title = msg!("key-of-owner", name = spot_mean::PRICE.label(), owner = spot_name(key));
-    Card::alone(title, Some(key.area.key().into()), block)
+    let hours = key.hours.to_string().replace(':', "");
+    let part = format!("{}:{}..{}:{hours}", key.area.key(), key.first, key.last);
+    Card::alone(title, Some(part), block)
 }
 
 fn levy(year: &Version<Param>) -> Option<Card> {

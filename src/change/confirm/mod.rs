@@ -3,6 +3,7 @@
 mod card;
 mod checklist;
 mod facts;
+mod names;
 #[cfg(test)]
 mod tests;
 mod tick;

@@ -71,3 +71,47 @@ fn the_proposed_end_is_the_first_march_after_the_month() {
         assert_eq!(until.proposed(month(shown)), Some(month(march)));
     }
 }
+
+#[test]
+fn an_id_of_two_folders_needs_its_folder() {
+    let sandbox = Sandbox::retailer();
+    for id in ["biz", "biz-tohoku"] {
+        let refusal = checklist(&sandbox.workspace(), &Scope::Named(vec![id.into()]));
+        let refusal = refusal.err().unwrap().to_string();
+        assert!(refusal.contains(&format!("tariffs/{id}, plans/{id}")), "{refusal}");
+    }
+    mark(&sandbox, "plans/biz", "[[rates]]");
+    assert_eq!(ids(&sandbox, &Scope::Workspace)[0], "plans/biz");
+    for id in ["tariffs/biz", "plans/biz"] {
+        let proposal = sandbox.make(&ticking(&sandbox, &[id], Holding::Until(month("2027-03"))));
+        assert_eq!(Vec::from_iter(proposal.files()), [format!("inputs/{id}.toml")]);
+    }
+}
+
+#[test]
+fn each_mean_has_an_id_of_its_own() {
+    let sandbox = Sandbox::retailer();
+    mark(&sandbox, "spot-prices", "sum = 19999.73");
+    mark(&sandbox, "spot-prices", "sum = 21235.32");
+    let of_area = Scope::Named(vec!["spot-prices:hokkaido".into()]);
+    let january = "spot-prices:hokkaido:2025-01-01..2025-01-31:0000-2400";
+    let december = "spot-prices:hokkaido:2024-12-01..2024-12-31:0000-2400";
+    assert_eq!(ids(&sandbox, &of_area), [december, january]);
+    sandbox.make(&ticking(&sandbox, &[december], Holding::AsStated));
+    assert_eq!(ids(&sandbox, &of_area), [january]);
+}
+
+#[test]
+fn terms_must_hold_until_a_month_that_is_still_to_be_published() {
+    let until = |sandbox: &Sandbox, id, last| ticking(sandbox, &[id], Holding::Until(month(last)));
+    let published = Sandbox::published();
+    for id in ["tariffs/biz", "plans/kansai-a"] {
+        for last in ["2020-01", "2026-04"] {
+            published.refuses(&until(&published, id, last), "still to be published is 2026-05");
+        }
+        published.make(&until(&published, id, "2026-05"));
+    }
+    let fresh = Sandbox::retailer();
+    fresh.refuses(&until(&fresh, "tariffs/biz", "2020-01"), "still to be published is 2025-");
+    fresh.make(&until(&fresh, "tariffs/biz", "2025-12"));
+}

@@ -5,10 +5,12 @@ use std::collections::BTreeMap;
 use super::card::{Card, Until};
 use super::checklist::{Scope, checklist};
 use crate::change::staging::{Change, Staging};
+use crate::inputs::Notice;
 use crate::inputs::edit::{Edit, Entry, Marked, confirming_only};
 use crate::message::msg;
-use crate::pricing::Month;
+use crate::pricing::{Month, Period};
 use crate::problem::{Problem, Result};
+use crate::workspace::Workspace;
 
 pub struct Confirm {
     pub scope: Scope,
@@ -36,7 +38,10 @@ impl Change for Confirm {
             let Some(holding) = self.ticks.get(&card.key) else { continue };
             take_marks_off(staging, &card)?;
             if let Some(until) = &card.until {
-                staging.apply_all(self.prolongation(&card, until, *holding)?)?;
+                if let Holding::Until(last) = holding {
+                    self.expect_late_enough(staging.before, &card, until, *last)?;
+                }
+                staging.apply_all(prolongation(until, *holding))?;
             }
         }
         Ok(())
@@ -44,23 +49,54 @@ impl Change for Confirm {
 }
 
 impl Confirm {
-    fn prolongation(
+    /// Terms that have lapsed before the next notice are of no use to it.
+    fn expect_late_enough(
         &self,
+        workspace: &Workspace,
         card: &Card,
         until: &Until,
-        holding: Holding,
-    ) -> Result<Option<Edit>, Problem> {
-        let place = until.place.clone();
-        Ok(match (holding, &self.scope) {
-            (Holding::Until(last), Scope::Month { month, .. }) if last < *month => {
-                return Err(Problem::of(msg!("confirm-until-is-early", month)).about(&card.key));
+        last: Month,
+    ) -> Result<(), Problem> {
+        let (month, cause) = match self.scope {
+            Scope::Month { month, .. } => (month, msg!("confirm-until-is-early", month)),
+            Scope::Workspace | Scope::Named(_) => {
+                let month = first_to_publish(workspace, until);
+                (month, msg!("confirm-until-is-past", id = card.id, last, month))
             }
-            (Holding::Until(last), _) if until.stated != Some(last) => {
-                Some(Edit::Set(place, last.to_string().into()))
-            }
-            (Holding::ForGood, _) if until.stated.is_some() => Some(Edit::Remove(place)),
-            _ => None,
-        })
+        };
+        if last < month { Err(Problem::of(cause).about(&card.key)) } else { Ok(()) }
+    }
+}
+
+/// The month that is due, or an earlier one that a notice with these terms lacks.
+fn first_to_publish(workspace: &Workspace, until: &Until) -> Month {
+    let Workspace { inputs, archive } = workspace;
+    let first_lacking = |notice: &Notice| {
+        let is_published = |month: &Month| archive.comparable(notice, *month).is_some();
+        let first_edition = archive.published_months(&notice.id).into_iter().find(is_published);
+        let since = Period { first: first_edition.unwrap_or(notice.period.first), ..notice.period };
+        since.months().find(|month| !is_published(month))
+    };
+    let notices = inputs.notices.iter().filter(|notice| rests_on(notice, until));
+    notices.filter_map(first_lacking).fold(workspace.opening_month(), Month::min)
+}
+
+fn rests_on(notice: &Notice, until: &Until) -> bool {
+    let bills = notice.parts().iter().flat_map(|part| part.bills.versions());
+    let customers = bills.flat_map(|version| &version.terms);
+    let mut rates = customers.flat_map(|customer| customer.plan.rates.versions());
+    rates.any(|version| version.place.file == until.place.file)
+        || notice.tariffs().any(|tariff| until.is_in_a_file_of(tariff))
+}
+
+fn prolongation(until: &Until, holding: Holding) -> Option<Edit> {
+    let place = until.place.clone();
+    match holding {
+        Holding::Until(last) if until.stated != Some(last) => {
+            Some(Edit::Set(place, last.to_string().into()))
+        }
+        Holding::ForGood if until.stated.is_some() => Some(Edit::Remove(place)),
+        _ => None,
     }
 }
 

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use crate::archive::Archive;
+use crate::archive::edition::Input;
 use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::{self, Edit, SoldRates, subsidy_place};
 use crate::inputs::keys::subsidy_file::{NAME, UNTIL};
 use crate::inputs::{Inputs, TariffFile, ids};
 use crate::message::msg;
-use crate::pricing::{Period, Subsidy, Tariff, Voltage, amount, spelling};
+use crate::pricing::{Period, Subsidy, Voltage, amount, spelling};
 use crate::problem::{Error, Problem, Result};
-use crate::workspace::Workspace;
 
 /// More months than this at once are taken for a slip in a year.
 const MOST_MONTHS: i32 = 60;
@@ -96,7 +97,7 @@ impl Change for DeleteDiscount {
     fn make(&self, staging: &mut Staging) -> Result<()> {
         let inputs = &staging.before.inputs;
         let subsidy = inputs.subsidy(&self.id)?;
-        expect_unpublished(staging.before, subsidy)?;
+        expect_unpublished(&staging.before.archive, subsidy)?;
         let nobody = inputs.tariffs.iter().map(|tariff| (tariff.file_id().into(), false));
         assign(staging, subsidy, &nobody.collect())?;
         staging.tell(msg!("discount-is-deleted", name = subsidy.name));
@@ -123,15 +124,13 @@ fn expect_a_period(months: Period, field: &str) -> Result<(), Problem> {
     Err(Problem::of(msg!("discount-bad-months", most = MOST_MONTHS)).about(field))
 }
 
-fn expect_unpublished(workspace: &Workspace, subsidy: &Subsidy) -> Result<(), Problem> {
-    for entry in &workspace.archive.index.editions {
-        let Ok(notice) = workspace.inputs.notice(&entry.notice) else { continue };
-        let is_paid = |tariff: &Tariff| {
-            let bill = tariff.month_kind.billed(entry.month);
-            tariff.gets(&subsidy.id)
-                && tariff.rows.iter().any(|row| subsidy.pays_on(bill, row.voltage))
-        };
-        if notice.tariffs_in(entry.month).any(is_paid) {
+/// An edition's record lists the inputs that its figures rest on, whatever the inputs say by now.
+fn expect_unpublished(archive: &Archive, subsidy: &Subsidy) -> Result<(), Problem> {
+    let is_its_rate =
+        |input: &Input| input.place.file == subsidy.known_place.file && !input.value.is_zero();
+    for entry in archive.index.editions.iter().filter(|entry| archive.is_current(entry)) {
+        let edition = archive.edition(entry)?;
+        if !edition.listing.sample && edition.inputs.iter().any(is_its_rate) {
             let cause = msg!("discount-is-published", name = subsidy.name, month = entry.month);
             return Err(Problem::of(cause));
         }

@@ -263,3 +263,12 @@ fn what_a_discount_cannot_be_is_refused() {
     sandbox.refuses(&DeleteDiscount { id: "national".into() }, "published for 2026-02");
     assert_eq!(sandbox.make(&DeleteDiscount { id }).touched_editions().count(), 0);
 }
+
+#[test]
+fn a_discount_that_no_edition_prints_is_deleted_though_its_month_is_published() {
+    let sandbox = Sandbox::published();
+    let before = sandbox.inputs();
+    let id = sandbox.make(&campaign("誤登録", "2026-04", &["home"])).outcome;
+    sandbox.make(&DeleteDiscount { id });
+    assert_eq!(sandbox.inputs(), before);
+}

@@ -19,6 +19,8 @@ pub struct Update {
 pub struct Updated {
     /// A line for each kind of value.
     pub added: Vec<Message>,
+    /// The values that the release knows, and that a person must enter.
+    pub left_out: Vec<Problem>,
     /// The recorded values for which the release knows others.
     pub differing: Vec<Problem>,
     /// How the presets in use have moved on.
@@ -34,6 +36,7 @@ impl Change for Update {
         lacking.record(&mut staging.files, self.language)?;
         Ok(Updated {
             added: in_words(&lacking),
+            left_out: lacking.open_gaps.iter().flat_map(|gap| gap.problems()).collect(),
             differing: inputs.differences_from_release(),
             presets: inputs.differences_from_presets(),
         })
@@ -60,6 +63,7 @@ fn in_words(lacking: &Lacking) -> Vec<Message> {
         let months = joined(lacking.levies.iter().copied());
         lines.push(msg!("update-adds-rates", name = levy_file::YEARS.label(), months));
     }
+    lines.extend(lacking.gaps.iter().flat_map(|gap| gap.in_words()));
     lines
 }
 

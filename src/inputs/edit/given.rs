@@ -29,7 +29,9 @@ pub struct Policy {
     pub corrected_on: Option<NaiveDate>,
     /// Accept what looks like a slip.
     pub force: bool,
-    /// Nothing will be saved, so a known window may be given other prices.
+    /// Nothing will be saved, so a known window may be given other prices. `--dry-run` sets it, and
+    /// [`Self::for_rates`] makes it `replace`: a dry run thus accepts a value that the real run
+    /// refuses without `--replace`. Users try values out in this way, so it must stay so.
     pub what_if: bool,
     /// A recorded value may be overwritten.
     pub replace: bool,

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use toml_edit::{ArrayOfTables, DocumentMut, Table};
 
 use super::blocks::{bare_copy, change_blocks, position, set_value};
+use super::gaps::Gap;
 use crate::inputs::bundled::{BUNDLED, SameSubsidy, runs};
 use crate::inputs::changes::{Changes, block};
 use crate::inputs::keys::billed::MONTHS;
@@ -27,6 +28,10 @@ pub struct Lacking<'a> {
     pub means: Vec<&'static SpotKey>,
     pub rates: Vec<LackingRates<'a>>,
     pub levies: Vec<Period>,
+    /// The recorded blocks that gain a fuel or a voltage.
+    pub gaps: Vec<Gap<'a>>,
+    /// Those that the release's values do not fit into, and that stay as they are.
+    pub open_gaps: Vec<Gap<'a>>,
 }
 
 /// Months of a subsidy that have the same rates, or none.
@@ -45,8 +50,11 @@ impl<'a> Lacking<'a> {
         let years = bundled.levy.versions().iter();
         let is_unknown = |month| own.levy.terms(month).is_none().then_some(());
         let levies = years.flat_map(|year| runs(year.period.months(), is_unknown));
+        let (gaps, open_gaps) = Gap::all(inputs).into_iter().partition(Gap::can_be_filled);
         Self {
             inputs,
+            gaps,
+            open_gaps,
             windows: windows.copied().collect(),
             means: means.filter(|key| !own.spot_means.contains_key(key)).collect(),
             rates: SameSubsidy::all(inputs).flat_map(LackingRates::of).collect(),
@@ -54,16 +62,21 @@ impl<'a> Lacking<'a> {
         }
     }
 
+    /// Whether there is nothing to record.
     pub fn is_empty(&self) -> bool {
         self.windows.is_empty()
             && self.means.is_empty()
             && self.rates.is_empty()
             && self.levies.is_empty()
+            && self.gaps.is_empty()
     }
 
     /// `language` is that of the reasons why some values are unconfirmed.
     pub fn record(&self, changes: &mut Changes, language: Language) -> Result<(), Problem> {
         let bundled = &BUNDLED.facts;
+        for gap in &self.gaps {
+            gap.fill(self.inputs, changes, language)?;
+        }
         let mut copier = Copier { inputs: self.inputs, changes, language };
         copier.append(
             FUEL_PRICES_FILE,

@@ -8,6 +8,7 @@ mod comments;
 mod dated_list;
 mod discounts;
 mod fuel_file;
+mod gaps;
 mod given;
 pub mod inherited;
 mod keyed;

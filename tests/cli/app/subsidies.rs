@@ -57,3 +57,20 @@ fn a_years_levy_is_entered_corrected_and_removed() {
     app.agree(&send("").is(200, &["（4.56）を削除し"])).is(303, &[]);
     assert_eq!(ws.read("inputs/levy.toml"), before);
 }
+
+#[test]
+fn only_a_current_real_edition_keeps_a_discount_from_being_deleted() {
+    let ws = Ws::retailer();
+    let app = Served::start(&ws, "");
+    add_campaign(&app).is(303, &[]);
+    let delete = || app.form(DISCOUNT, "削除する").submit();
+    ws.edit("inputs/notices/home.toml", "layout =", "sample = true\nlayout =");
+    ws.ok("publish 2026-03 --notice home");
+    delete().is(200, &["単価ごと削除"]);
+
+    ws.ok("publish 2026-03 --notice kansai");
+    delete().is(422, &["削除できません"]);
+    ws.edit("inputs/subsidies/discount-2026-03.toml", "1.25", "0");
+    ws.ok("publish 2026-03 --notice kansai --correct 割引の誤り");
+    delete().is(200, &["単価ごと削除"]);
+}

@@ -36,3 +36,14 @@ fn a_month_that_has_passed_moves_on_to_the_next_march() {
     ws.ok("confirm tokyo-regulated-low").says(&["until 2027-03"]);
     assert!(ws.read(TOKYO).contains("seen_until = \"2027-03\""));
 }
+
+#[test]
+fn every_tariff_that_a_month_is_said_of_is_shown() {
+    let ws = Ws::retailer();
+    let tokyos_cap = "129200";
+    ws.edit("inputs/tariffs/tokyo-free-low.toml", "capped = false", "");
+    assert!(!ws.ok("confirm home-kansai").says(&["27100"]).out.contains(tokyos_cap));
+    let shown = ["27100", "hold until 2027-03 with it", "home-hokkaido", "home-kyushu", tokyos_cap];
+    ws.ok("confirm home-kansai --until 2027-03").says(&shown);
+    ws.ok("confirm tohoku-high --until 2027-03").says(&["biz-tohoku", "容量拠出金相当額"]);
+}

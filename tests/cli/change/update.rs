@@ -49,6 +49,16 @@ fn the_editions_of_earlier_releases_stand_after_it() {
 }
 
 #[test]
+fn it_does_not_say_that_nothing_is_lacking_while_a_gap_is_open() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws.edit(PRICES, "crude = 65969\nlng = 87003\n", "crude = 65970\n");
+    assert!(!ws.ok("update").says(&["for you to enter", "87,003"]).out.contains("has all"));
+    let page = Served::start(&ws, "").get("update").is(200, &["入力が必要な値", "87,003"]);
+    assert!(!page.text.contains("すべて登録済み"));
+}
+
+#[test]
 fn the_app_offers_it_while_there_is_something_to_add() {
     let ws = behind();
     ws.edit("inputs/levy.toml", "3.98", "3.89");
