@@ -156,6 +156,7 @@ term-version-exists = there is a version from {$month} already
 term-passes-version = it would reach or pass the version from {$month}
     .hint = choose a month between the versions before and after it
 term-overrides-others = From {$month}, this also replaces the values that {$names} would have had.
+term-later-version-stays = The version from {$month} keeps its own values. If this revision is to hold then too, correct that version as well.
 version-not-found = there is no such term, plan or version
     .hint = open it again from the list
 

@@ -156,6 +156,7 @@ term-version-exists = {$month}からの内容は、すでに入力されてい�
 term-passes-version = {$month}からの内容と、順序が入れ替わるか重なってしまいます。
     .hint = 前後の内容の間の月を入力してください。
 term-overrides-others = 「{$names}」には別の内容が入力されていますが、{$month}からは、そちらもこの内容に置き換わります。
+term-later-version-stays = {$month}からの改定が登録済みで、そちらの値は変わりません。今回の値をその後も使う場合は、そちらも直してください。
 version-not-found = 指定された項目や料金は見つかりません。
     .hint = 一覧から開き直してください。
 

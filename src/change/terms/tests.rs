@@ -150,6 +150,8 @@ fn a_revision_before_a_scheduled_one_copies_the_values_that_it_follows() {
 
     let plan = Versioned::Plan("biz-tohoku".into());
     let diff = sandbox.diff_of(&revision(&sandbox, &plan, "2026-02", &[("basic.price", "2100")]));
+    let told = sandbox.workspace().suppose(&revision(&sandbox, &plan, "2026-03", &[])).unwrap();
+    assert!(told.consequences[0].english().contains("from 2026-04 keeps its own values"));
     let expected = [
         "+[[rates]]",
         "+from = \"2026-02\"",

@@ -67,6 +67,10 @@ impl Change for AddVersion {
         }
         let place = added.place;
         self.overridden(staging, &history).into_iter().for_each(|said| staging.tell(said));
+        if let Some(later) = history.after(month).filter(|later| later.terms.is_some()) {
+            let month = history.month_name(later.period.first);
+            staging.tell(msg!("term-later-version-stays", month));
+        }
         write(staging, &place, month, &self.entries)
     }
 }
