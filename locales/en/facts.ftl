@@ -78,6 +78,7 @@ discount-name-is-taken = there is already a subsidy or discount called “{$name
 discount-is-published = “{$name}” is on the notice that was published for {$month}, so it cannot be deleted
     .hint = let it end earlier, or enter 0 for the months in which it is not to apply
 discount-is-deleted = “{$name}” is deleted with all its rates, and taken from every tariff.
+discount-has-a-twin = “{$name}” is for the same months and one of the same tariffs. Customers would get both.
 discount-loses-months = It no longer applies in {$months}, whose rates are deleted.
 discount-gains-months = It applies in {$months} too. Unless you enter another rate, the adjoining month's goes on.
 

@@ -78,6 +78,7 @@ discount-name-is-taken = 「{$name}」という補助・割引は、すでにあ
 discount-is-published = 「{$name}」は、公表した{$month}のお知らせに載っているため、削除できません
     .hint = 終了する月を早めるか、適用しない月の単価を0にしてください
 discount-is-deleted = 「{$name}」を単価ごと削除し、すべての料金メニューから外します。
+discount-has-a-twin = 同じ期間、同じ料金メニューの「{$name}」が登録済みです。追加すると、両方を値引きします。
 discount-loses-months = {$months}には適用しなくなり、その単価を削除します。
 discount-gains-months = {$months}にも適用します。単価を入力しなかった月は、隣り合う月の単価を引き継ぎます。
 

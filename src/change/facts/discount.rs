@@ -9,7 +9,7 @@ use crate::inputs::edit::{self, Edit, SoldRates, subsidy_place};
 use crate::inputs::keys::subsidy_file::{NAME, UNTIL};
 use crate::inputs::{Inputs, TariffFile, ids};
 use crate::message::msg;
-use crate::pricing::{Period, Subsidy, Voltage, amount, spelling};
+use crate::pricing::{Period, Subsidy, Tariff, Voltage, amount, spelling};
 use crate::problem::{Error, Problem, Result};
 
 /// More months than this at once are taken for a slip in a year.
@@ -37,6 +37,7 @@ impl Change for AddDiscount {
         if self.tariffs.is_empty() {
             return Err(Problem::of(msg!("discount-needs-a-tariff")).into());
         }
+        self.tell_of_twins(staging);
         let usual = format!("discount-{}", self.rates.months.first);
         let id = ids::unused(&usual, |id| inputs.subsidy(id).is_ok());
         staging.apply(self.rates.creation(&id, &self.name))?;
@@ -46,6 +47,19 @@ impl Change for AddDiscount {
         self.rates.record(&created, &mut staging.files, subsidy)?;
         assign(staging, subsidy, &self.tariffs.iter().map(|file| (file.clone(), true)).collect())?;
         Ok(id)
+    }
+}
+
+impl AddDiscount {
+    /// One for the very same months and tariff may be this one, entered before under another name.
+    fn tell_of_twins(&self, staging: &mut Staging) {
+        let inputs = &staging.before.inputs;
+        let is_chosen = |tariff: &Tariff| self.tariffs.iter().any(|id| id == tariff.file_id());
+        for other in inputs.subsidies.iter().filter(|other| other.life == self.rates.months) {
+            if inputs.tariffs.iter().any(|tariff| is_chosen(tariff) && tariff.gets(&other.id)) {
+                staging.tell(msg!("discount-has-a-twin", name = other.name));
+            }
+        }
     }
 }
 

@@ -210,6 +210,21 @@ fn campaign(name: &str, period: &str, tariffs: &[&str]) -> AddDiscount {
 }
 
 #[test]
+fn a_second_discount_for_the_same_months_and_tariff_is_asked_about() {
+    let sandbox = Sandbox::retailer();
+    sandbox.make(&campaign("春の割引", "2026-03..2026-04", &["home"]));
+    let told = |period, tariff| {
+        let second = campaign("春キャンペーン", period, &[tariff]);
+        sandbox.workspace().suppose(&second).unwrap().consequences
+    };
+    assert!(
+        told("2026-03..2026-04", "home")[0].english().starts_with("“春の割引” is for the same")
+    );
+    assert!(told("2026-03..2026-04", "spot").is_empty());
+    assert!(told("2026-05..2026-06", "home").is_empty());
+}
+
+#[test]
 fn a_discount_reaches_only_its_tariffs_and_is_deleted_without_a_trace() {
     let sandbox = Sandbox::retailer();
     let before = sandbox.inputs();
