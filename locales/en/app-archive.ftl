@@ -1,4 +1,5 @@
 page-archive-title = Published
+page-archive-owes-corrections = Some published notices are yet to be corrected or withdrawn.
 page-archive-is-empty = Nothing is published yet.
 page-archive-site = The site
 page-archive-zip = Download the site (zip)

@@ -1,4 +1,5 @@
 page-archive-title = 公表済み
+page-archive-owes-corrections = 訂正または取り下げが済んでいないお知らせがあります。
 page-archive-is-empty = 公表済みのお知らせはまだありません。
 page-archive-site = 掲載用のサイト
 page-archive-zip = サイト一式をダウンロード（zip）

@@ -9,12 +9,14 @@ use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::inputs::typed;
 use crate::problem::Result;
-use crate::workspace;
+use crate::workspace::{self, owed::Owed};
 
 #[derive(Serialize)]
 struct ArchivePage {
     corrections: Vec<Correction>,
     withdrawals: Vec<OpenWithdrawal>,
+    /// Whether an edition is to be corrected or withdrawn, which 今月 leads to.
+    owes_corrections: bool,
     /// Only when it is asked for, since it reads every record.
     proof: Option<Proof>,
     editions: Editions,
@@ -22,9 +24,11 @@ struct ArchivePage {
 
 pub fn show(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
+    let owed = visit.owed_for_editions(&workspace)?;
     let page = ArchivePage {
         corrections: decisions::corrections(visit, &workspace)?,
         withdrawals: decisions::open_withdrawals(visit, &workspace)?,
+        owes_corrections: owed.iter().any(|it| matches!(it, Owed::Correct(_) | Owed::Withdraw(_))),
         proof: visit.has("check").then(|| Proof::of(visit, &workspace)).transpose()?,
         editions: Editions::of(visit, &workspace)?,
     };

@@ -27,8 +27,10 @@ fn corrections_are_listed_at_any_age_oldest_first_until_they_are_made() {
 
     ws.ok("publish 2023-01 --correct 案内の追加");
     assert!(!app.get("month").is(200, &[&june]).text.contains(&january));
+    app.get("archive?done=published").is(200, &["訂正または取り下げが済んでいない"]);
     ws.ok("publish 2023-06 --correct 案内の追加");
     assert!(!app.get("hand-over").text.contains("id=\"outdated\""));
+    assert!(!app.get("archive").text.contains("済んでいないお知らせ"));
 }
 
 #[test]
