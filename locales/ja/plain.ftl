@@ -19,15 +19,15 @@ plain-confirm-or-mark-sample = 約款などの出典と照らし合わせてく�
 plain-seen-until = {$seen}より後も同じ内容かどうか、確かめていない料金があります
 plain-confirm-still-holds = いまの約款と照らし合わせてください。
 plain-terms-superseded = 電力会社は{$since}から諸元を改定しました。いまの登録内容では、{$month}の単価が電力会社のものと一致しません
-    .hint = 御社の約款も改定している場合は、{$first}からの改定として登録してください。
+    .hint = 御社の約款も改定している場合は、{$since}からの改定として登録してください。
 plain-preset-is-superseded = 電力会社は{$since}から諸元を改定しました。改定後の諸元は、ひな形に入っていません
     .hint = 御社の約款も改定している場合は、料金メニューの画面で改定を登録してください。
 plain-okinawa-subsidy = 沖縄県の上乗せ支援は2024年6月分で終わっています。2026年以降については確認できていません
     .hint = 再開されていないか、県にご確認ください。
 
 # Guards.
-plain-record-anyway = 数値をお確かめください。正しければ、確認済みのチェックを付けて保存できます。
-plain-publish-anyway = 出典と照らし合わせてください。正しければ、確認済みのチェックを付けて公表できます。
+plain-record-anyway = 数値をお確かめください。正しければ、「この値で間違いない」にチェックを付けて保存できます。
+plain-publish-anyway = 出典と照らし合わせてください。正しければ、「この値で間違いない」にチェックを付けて公表できます。
 plain-unusual-value = {$what}が{$value}で、通常の範囲（{$least}～{$most}）から大きく外れています。桁か小数点の位置の誤りのようです
 plain-cap-too-high = 上限価格が{$cap}円で、基準燃料価格の3倍を超えています。通常は1.5倍です
 plain-block-unit-unlike = {$what}が{$value}ですが、1kWhあたりの基準単価の{$kwh}kWh分なら{$expected}です
@@ -44,9 +44,9 @@ plain-copy-is-passed-over = 同期ツールなどが作ったファイルのコ�
 plain-stale-note = 注記の{$amount}は前月の「{$id}」で、今月の値ではありません：{$note}
 plain-contradicts-quoted-month = {$month}の「{$notice}」では「{$id}」を{$published}と公表しましたが、いまの入力では{$now}になります。このままでは、{$quoting}のお知らせに公表したものと違う値が載ります
 plain-quotes-withdrawn-month = {$month}の「{$notice}」は、「{$id}」を{$published}と公表したあと取り下げています。このままでは、まだお知らせしていない{$now}がその月の値として載ります
-plain-publish-again-first = 先に{$month}を公表し直してください。別の方法でお知らせ済みなら、確認済みのチェックを付けて公表できます。
+plain-publish-again-first = 先に{$month}を公表し直してください。別の方法でお知らせ済みなら、「この値で間違いない」にチェックを付けて公表できます。
 plain-slip-was-forced = 確認済みとして公表し、その旨を記録に残しました。
-plain-say-what-is-meant = 意図した内容に直してから公表してください。確認済みのチェックを付けると、いまの単価のまま公表されます。
+plain-say-what-is-meant = 意図した内容に直してから公表してください。「この値で間違いない」にチェックを付けると、いまの単価のまま公表されます。
 plain-remove-the-copy = コピーを削除してください。別のものとして使う場合は、紛らわしくない名前に変えてください。
 
 # What is published.
