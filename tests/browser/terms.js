@@ -121,7 +121,7 @@ async function blockRow(page, { follow, fill, press, says, audit }) {
   await follow("区分を追加する");
   await fill("区分の名前", "最初の15kWhまで");
   await fill("1単位あたりの使用量", "15");
-  await fill("単価（割引はマイナス）", "8.25");
+  await fill("単価（追加する区分）", "8.25");
   await press("追加する");
   await says("「最初の15kWhまで」の単価が1kWh分になってしまいます");
   await audit("block-row");
