@@ -27,7 +27,7 @@ async function create(page, { tab, follow, fill, press, says, audit }, areas) {
 }
 
 async function areasJoinAndLeave(page, steps) {
-  const { fill, choose, press, says, audit } = steps;
+  const { fill, choose, press, audit } = steps;
   await create(page, steps, ["tokyo", "kyushu"]);
   await previewed(page, "1.78");
   for (const part of ["一覧に加える", "名前と様式"]) await page.locator("summary", { hasText: part }).click();
