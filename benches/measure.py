@@ -88,7 +88,7 @@ def areas() -> None:
     [built] = medians(5, (nencho("build"), root))
     with served(root) as app:
         typed, page = answer(app, "what-if", "month=2026-04&crude=70000&lng=85000&coal=19000")
-        field = "inputs/tariffs/tokyo-regulated-low.toml/fuel.0.base_price=60000"
+        field = "term/base_price=60000"
         keystroke, prices = answer(app, "version-prices", f"tariff=tokyo-free-low&term=fuel&start=2027-04&{field}")
     assert "→" in prices
     report("A keystroke in a term ÷ one build", keystroke, built, keystroke / built, "≤ 0.1")
