@@ -101,6 +101,11 @@ impl Place {
         Self { key: self.key.join(key), ..self.clone() }
     }
 
+    /// The file and then the key. Unlike `==`, it tells apart the entries of one line.
+    pub(crate) fn address(&self) -> String {
+        format!("{}/{}", self.file, self.key.as_str())
+    }
+
     /// The table or list that holds what stands here.
     pub(crate) fn parent(&self) -> Self {
         let key = self.key.as_str().rsplit_once('.').map(|(parent, _)| KeyPath::new(parent));

@@ -48,7 +48,7 @@ impl Card {
     pub(super) fn alone(title: Message, part: Option<String>, block: Block) -> Self {
         let file = path_of(&block.place);
         Self {
-            key: key_of(&block.place),
+            key: block.place.address(),
             id: part.map_or(file.into(), |part| format!("{file}:{part}")),
             title,
             blocks: vec![block],
@@ -79,7 +79,7 @@ impl Until {
     }
 
     pub(super) fn key(&self) -> String {
-        key_of(&self.place)
+        self.place.address()
     }
 
     /// Whether it stands in the tariff's own file, or in one that the tariff includes.
@@ -97,10 +97,6 @@ impl Until {
     pub fn has_lapsed(&self, month: Month) -> bool {
         self.stated.is_some_and(|stated| stated < month)
     }
-}
-
-fn key_of(place: &Place) -> String {
-    format!("{}/{}", place.file, place.key.as_str())
 }
 
 /// A file's id with its folder, such as `plans/biz`.

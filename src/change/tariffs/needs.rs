@@ -92,7 +92,7 @@ impl Needs {
         let root = &staging.before.inputs.root;
         let mut unmet = Vec::new();
         for (name, Need { setting, sharing, .. }) in self.0 {
-            let given = entries.iter().find(|it| it.value.is_some() && address(&it.place) == name);
+            let given = entries.iter().find(|it| it.value.is_some() && it.place.address() == name);
             let is_shared = !setting.current.is_empty();
             match given {
                 Some(entry) if is_shared => {
@@ -106,11 +106,6 @@ impl Needs {
         }
         Error::unless_empty(unmet)
     }
-}
-
-/// Places are equal by their line, and several entries can stand on one.
-fn address(place: &Place) -> String {
-    format!("{}/{}", place.file, place.key.as_str())
 }
 
 /// Every version under which something applies.

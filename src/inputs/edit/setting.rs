@@ -120,7 +120,7 @@ impl Setting {
 
     /// The file and then the key, by which a problem finds its field.
     pub fn name(&self) -> String {
-        format!("{}/{}", self.place.file, self.place.key.as_str())
+        self.place.address()
     }
 
     /// A flag is on unless `text` is blank.
