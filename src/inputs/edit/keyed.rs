@@ -78,7 +78,7 @@ impl Changes {
     }
 }
 
-fn find<'a>(mut item: &'a mut Item, mut steps: &[&str]) -> Option<&'a mut Item> {
+pub(super) fn find<'a>(mut item: &'a mut Item, mut steps: &[&str]) -> Option<&'a mut Item> {
     while !steps.is_empty() {
         let count = length_of_next_key(item, steps);
         item = child(item, &steps[..count].join("."))?;

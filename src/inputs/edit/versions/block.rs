@@ -6,7 +6,7 @@ use std::path::Path;
 use toml_edit::{Array, InlineTable, Item, Table, TableLike, Value};
 
 use crate::inputs::changes::Changes;
-use crate::inputs::edit::keyed::Edit;
+use crate::inputs::edit::keyed::{Edit, find};
 use crate::inputs::edit::setting::Entry;
 use crate::inputs::keys::{Key, definition, formula_term, market_band, market_term, plan_rates};
 use crate::inputs::{ids, typed};
@@ -65,8 +65,7 @@ impl<'a> Block<'a> {
         let above = Vec::from_iter(above);
         let steps = self.place.key.steps();
         self.changes.document(self.root, &self.place.file, |document| {
-            let block = steps.iter().try_fold(document.as_item_mut(), child);
-            let block = block.and_then(Item::as_table_like_mut);
+            let block = find(document.as_item_mut(), &steps).and_then(Item::as_table_like_mut);
             let block = block.ok_or_else(|| self.place.refuse(msg!("block-is-gone")))?;
             let mut pairs = take_all(block);
             let last_above = pairs.iter().rposition(|(name, _)| above.contains(&name.get()));
@@ -204,13 +203,6 @@ fn length(list: Option<Item>) -> usize {
         None => 0,
         Some(Item::ArrayOfTables(blocks)) => blocks.len(),
         Some(other) => other.as_array().map_or(1, Array::len),
-    }
-}
-
-fn child<'a>(item: &'a mut Item, step: &&str) -> Option<&'a mut Item> {
-    match step.parse::<usize>() {
-        Ok(at) => item.get_mut(at),
-        Err(_) => item.get_mut(*step),
     }
 }
 
