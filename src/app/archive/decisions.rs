@@ -39,9 +39,9 @@ pub struct OpenWithdrawal {
     why: Field,
 }
 
-pub fn corrections(visit: &Visit, workspace: &Workspace) -> Result<Vec<Correction>> {
-    let owed = visit.owed_for_editions(workspace)?.into_iter();
-    let undecided: Vec<LaterCorrection> = owed
+pub fn corrections(visit: &Visit, workspace: &Workspace, owed: &[Owed]) -> Result<Vec<Correction>> {
+    let undecided: Vec<&LaterCorrection> = owed
+        .iter()
         .filter_map(|owed| if let Owed::Decide(later) = owed { Some(later) } else { None })
         .collect();
     if undecided.is_empty() {

@@ -26,7 +26,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
     let owed = visit.owed_for_editions(&workspace)?;
     let page = ArchivePage {
-        corrections: decisions::corrections(visit, &workspace)?,
+        corrections: decisions::corrections(visit, &workspace, &owed)?,
         withdrawals: decisions::open_withdrawals(visit, &workspace)?,
         owes_corrections: owed.iter().any(|it| matches!(it, Owed::Correct(_) | Owed::Withdraw(_))),
         proof: visit.has("check").then(|| Proof::of(visit, &workspace)).transpose()?,
