@@ -65,7 +65,8 @@ fn has_same_rules(old: &Notice, new: &Notice) -> bool {
 }
 
 fn is_same_part(old: &Monthly, new: &Monthly) -> bool {
-    let (one, other) = (&old.tariff, &new.tariff);
+    let one = &old.tariff;
+    let other = &new.tariff;
     (old.period, &old.rows, &old.bills) == (new.period, &new.rows, &new.bills)
         && old.announced_later == new.announced_later
         && (&one.id, one.period, one.levy) == (&other.id, other.period, other.levy)
