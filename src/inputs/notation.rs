@@ -75,10 +75,6 @@ fn ends(run: &str) -> Option<(i32, i32)> {
     Some((number(first)?, number(last)?))
 }
 
-pub fn hours_text(hours: Hours) -> String {
-    hours.to_string().replace('-', "～").replace(',', "、")
-}
-
 pub fn hours(text: &str) -> Result<Value, Problem> {
     match text.replace('、', ",").parse::<Hours>() {
         Ok(hours) => Ok(hours.to_string().into()),

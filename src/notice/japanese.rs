@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::pricing::{Hours, Month, MonthKind, Period};
+use crate::pricing::{Month, MonthKind, Period};
 
 pub fn month(month: Month) -> String {
     format!("{}年{}月", month.year(), month.number())
@@ -40,11 +40,6 @@ pub fn known_period(
 
 pub fn days((first, last): (NaiveDate, NaiveDate)) -> String {
     format!("{}～{}", date(first), date(last))
-}
-
-/// `08:00～13:00、16:00～22:00`.
-pub fn hours(hours: Hours) -> String {
-    hours.to_string().replace('-', "～").replace(',', "、")
 }
 
 /// A tariff's month, which may be a month of use.

@@ -64,6 +64,11 @@ impl Area {
 pub struct Hours(u64);
 
 impl Hours {
+    /// `08:00～13:00、16:00～22:00`.
+    pub(crate) fn japanese(self) -> String {
+        self.to_string().replace('-', "～").replace(',', "、")
+    }
+
     pub const ALL_DAY: Self = Self((1 << 48) - 1);
 
     /// `22:00-08:00`, which may run past midnight but may not be empty.

@@ -202,6 +202,6 @@ pub fn series_name(inputs: &Inputs, id: &str) -> Message {
 pub fn spot_name(key: &SpotKey) -> Message {
     let days = japanese::days((key.first, key.last));
     let others = if key.other_time { "以外" } else { "" };
-    let label = format!("{} {days} {}{others}", key.area.japanese(), japanese::hours(key.hours));
+    let label = format!("{} {days} {}{others}", key.area.japanese(), key.hours.japanese());
     id_or_label(&key.said().english(), &label)
 }

@@ -81,7 +81,7 @@ impl<'a> SpotView<'a> {
         Self {
             area: rule.area.map(|area| labels.get("area", area.key())),
             days: japanese::days(rule.window.days(month)),
-            hours: japanese::hours(rule.hours),
+            hours: rule.hours.japanese(),
             all_day: rule.hours == Hours::ALL_DAY,
             weekdays: (rule.weekdays != Weekdays::ALL).then(|| weekdays.collect()),
             days_off: rule.days_off.as_ref().map(|list| list.name.as_str()),

@@ -38,7 +38,7 @@ pub fn times(table: &Place, owner: &Message, rule: Option<&SpotRule>) -> Vec<Set
     let setting = |key| owned(Setting::of(key, table), owner);
     let weekdays = rule.and_then(|rule| notation::weekdays_text(rule.weekdays));
     let mut settings = vec![
-        setting(spot_times::HOURS).holding(rule.map(|rule| notation::hours_text(rule.hours))),
+        setting(spot_times::HOURS).holding(rule.map(|rule| rule.hours.japanese())),
         setting(spot_times::WEEKDAYS).holding(weekdays).optional(),
     ];
     if let Some(list) = rule.and_then(|rule| rule.days_off.as_ref()) {
