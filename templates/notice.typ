@@ -167,34 +167,64 @@
   table.header(level: 2, table.cell(colspan: columns, align: left, fill: shade, inset: (y: 2pt), label))
 }
 
-#let body-cell(cell, row-style) = {
+#let body-cell(cell, row-style, ..more) = {
   let is-total = row-style == "total"
-  let options = (:)
+  let options = more.named()
   if is-total { options.fill = tint }
-  if cell.left { options.align = left + horizon }
+  if cell.left { options.align = left }
   if cell.header and row-style == "indented" { options.inset = (left: 13pt) }
   let body = table.cell(breakable: false, ..options, emphasised(cell.text, is-total or cell.strong))
   if cell.header { pdf.header-cell(scope: "row", body) } else { body }
 }
 
+#let row-cells(row, columns) = {
+  if row.style == "group" {
+    (group-heading(row, columns),)
+  } else {
+    row.cells.map(cell => body-cell(cell, row.style))
+  }
+}
+
+// An area's name spans its classes, which keeps them on one page. Only areas have a rule between them.
+#let area-cells(rows, columns) = {
+  let first = rows.first()
+  if first.style == "group" {
+    return (group-heading(first, columns),)
+  }
+  let name = (..first.cells.first(), strong: true)
+  (body-cell(name, first.style, rowspan: rows.len()),)
+  for row in rows {
+    row.cells.slice(1).map(cell => body-cell(cell, row.style))
+  }
+  (table.hline(stroke: 0.4pt + muted),)
+}
+
+// Each row with those that continue it.
+#let areas(rows) = {
+  let found = ()
+  for row in rows {
+    if row.style == "continued" { found.last().push(row) } else { found.push((row,)) }
+  }
+  found
+}
+
 #let data-table(it) = {
+  let is-of-classes = it.style == "classes"
   let columns = it.widths.len()
   // The figures of a crowded table shrink before they collide.
   let scale = if columns > 5 { calc.min(1, 103 / it.widths.sum()) } else { 1 }
   set text(8.5pt * scale)
   set par(leading: 2pt)
-  let cells = for row in it.rows {
-    if row.style == "group" {
-      (group-heading(row, columns),)
-    } else {
-      row.cells.map(cell => body-cell(cell, row.style))
-    }
+  let cells = if is-of-classes {
+    for rows in areas(it.rows) { area-cells(rows, columns) }
+  } else {
+    for row in it.rows { row-cells(row, columns) }
   }
   block(breakable: not it.whole, table(
     columns: it.widths.map(share => share * 1fr),
-    align: right + horizon,
+    align: right + if is-of-classes { top } else { horizon },
     inset: (x: 4pt * scale, y: 2.7pt),
-    stroke: (x: none, y: 0.4pt + rule),
+    stroke: if not is-of-classes { (x: none, y: 0.4pt + rule) },
     table.header(
       ..it.head.map(cell => head-cell(cell, 8pt * scale)),
       table.hline(stroke: 0.9pt + accent),

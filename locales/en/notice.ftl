@@ -12,6 +12,7 @@ document-has-no-header = the document has no <header> with a title
 sections-too-deep = sections nest three deep at most
 table-starts-with-head = a table starts with a <head>
 cell-count-differs = this row has {$cells} cells and the head has {$head}
+row-continues-nothing = a `continued` row needs a row above it, and an empty first cell
 table-needs-columns = a table needs columns, and `widths` from 1 to 255
 template-hint = correct the template, or delete it to use the built-in one
 no-such-template = there is no template of this name to replace

@@ -12,6 +12,7 @@ document-has-no-header = title のある <header> がありません
 sections-too-deep = section の入れ子は3段までです
 table-starts-with-head = 表は <head> で始めてください
 cell-count-differs = この行は{$cells}列ですが、見出しは{$head}列です
+row-continues-nothing = `continued` の行は、ほかの行の下に置き、最初のセルを空にしてください
 table-needs-columns = 表には列と、1～255の `widths` が必要です
 template-hint = テンプレートを直すか、削除して組み込みのものに戻してください
 no-such-template = この名前のテンプレートはありません

@@ -112,6 +112,8 @@ pub struct Card {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Table {
+    /// `classes` or empty.
+    pub style: String,
     /// Each column's share of the width.
     pub widths: Vec<usize>,
     pub head: Vec<Cell>,
@@ -122,7 +124,7 @@ pub struct Table {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Row {
-    /// `group`, `indented`, `total` or empty.
+    /// `group`, `indented`, `total`, `continued` or empty.
     pub style: String,
     pub cells: Vec<Cell>,
 }
@@ -225,6 +227,25 @@ impl Document {
         let mut ids = Vec::new();
         self.blocks.iter().flat_map(Block::texts).for_each(|text| collect(text, &mut ids));
         ids
+    }
+}
+
+impl Table {
+    /// Whether it lists classes of customers, with each area named once, at the left.
+    pub fn is_of_classes(&self) -> bool {
+        self.style == "classes"
+    }
+
+    /// Each row with those that continue it.
+    pub fn areas(&self) -> impl Iterator<Item = &[Row]> {
+        self.rows.chunk_by(|_, next| next.is_continued())
+    }
+}
+
+impl Row {
+    /// Whether it belongs to the area of the row above.
+    pub fn is_continued(&self) -> bool {
+        self.style == "continued"
     }
 }
 

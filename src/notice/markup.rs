@@ -20,6 +20,26 @@ fn widths(text: &str, columns: usize) -> Option<Vec<usize>> {
     Some(widths)
 }
 
+/// The first cell of the row above takes the place of this row's, so that must hold nothing.
+fn can_continue(above: Option<&Row>, row: &Row) -> bool {
+    let starts_empty = row.cells.first().is_some_and(|cell| cell.text.is_empty());
+    starts_empty && above.is_some_and(|above| above.style != "group")
+}
+
+/// A column without figures holds words, such as a class or a reason.
+fn align_words_left(table: &mut Table) {
+    let has_figure =
+        |cell: &Cell| cell.text.iter().any(|inline| matches!(inline, Inline::Figure { .. }));
+    for (column, heading) in table.head.iter_mut().enumerate() {
+        let cells = table.rows.iter_mut().filter_map(|row| row.cells.get_mut(column));
+        let cells = Vec::from_iter(cells);
+        if !cells.iter().any(|cell| has_figure(cell)) {
+            heading.left = true;
+            cells.into_iter().for_each(|cell| cell.left = true);
+        }
+    }
+}
+
 const BLOCKS: [&str; 11] = [
     "header",
     "section",
@@ -179,10 +199,19 @@ impl Reader<'_> {
                 ));
             }
             let style = line.attribute("style").unwrap_or(if grouped { "indented" } else { "" });
-            rows.push(Row { style: style.into(), cells });
+            let row = Row { style: style.into(), cells };
+            if row.is_continued() && !can_continue(rows.last(), &row) {
+                return Err(fault(line, msg!("row-continues-nothing")));
+            }
+            rows.push(row);
         }
         let widths = widths(node.attribute("widths").unwrap_or("1"), head.len());
         let widths = widths.ok_or_else(|| fault(node, msg!("table-needs-columns")))?;
-        Ok(Table { widths, head, rows, whole: !flag(node, "split") })
+        let style = attribute(node, "style");
+        let mut table = Table { style, widths, head, rows, whole: !flag(node, "split") };
+        if table.is_of_classes() {
+            align_words_left(&mut table);
+        }
+        Ok(table)
     }
 }

@@ -120,6 +120,17 @@ fn anchor_class(anchor: Anchor) -> &'static str {
     }
 }
 
+/// A text on one line and without markup, for an attribute.
+fn words(text: &Text) -> String {
+    let pieces = text.iter().map(|inline| match inline {
+        Inline::Plain(text) | Inline::Link { text, .. } => text.clone(),
+        Inline::Figure { minus, digits, .. } => format!("{minus}{digits}"),
+        Inline::Small { small } => format!(" {}", words(small)),
+        Inline::Break => String::new(),
+    });
+    pieces.collect()
+}
+
 /// The titles of the outermost sections that have one.
 fn chapter_titles(blocks: &[Block]) -> Vec<&str> {
     let mut titles = Vec::new();
@@ -239,7 +250,9 @@ impl<'a> Writer<'a> {
     fn table(&mut self, table: &Table) -> fmt::Result {
         self.frame(table.whole)?;
         let amounts = table.widths.len() - 1;
-        if amounts >= 4 {
+        if table.is_of_classes() {
+            self.out.write_str("<table class=\"classes\">")?;
+        } else if amounts >= 4 {
             write!(self.out, "<table class=\"crowded\" style=\"--amounts:{amounts}\">")?;
         } else {
             self.out.write_str("<table>")?;
@@ -254,8 +267,34 @@ impl<'a> Writer<'a> {
             self.cell(cell, " scope=\"col\"")?;
         }
         self.out.write_str("</tr></thead>\n")?;
-        self.table_bodies(table)?;
+        if table.is_of_classes() {
+            table.areas().try_for_each(|rows| self.area(rows, &table.head))?;
+        } else {
+            self.table_bodies(table)?;
+        }
         self.out.write_str("</table></div>")
+    }
+
+    /// An area's classes. Each value carries its column's head, which a phone shows beside it.
+    fn area(&mut self, rows: &[Row], head: &[Cell]) -> fmt::Result {
+        self.out.write_str("<tbody>")?;
+        for row in rows {
+            write!(self.out, "<tr{}>", class(&[&row.style]))?;
+            for (column, (cell, heading)) in row.cells.iter().zip(head).enumerate() {
+                let attributes = match column {
+                    0 if row.is_continued() => continue,
+                    0 if row.style == "group" => {
+                        format!(" scope=\"rowgroup\" colspan=\"{}\"", head.len())
+                    }
+                    0 => format!(" scope=\"rowgroup\" rowspan=\"{}\"", rows.len()),
+                    _ if cell.header => " scope=\"row\"".into(),
+                    _ => format!(" data-label=\"{}\"", Escaped(&words(&heading.text))),
+                };
+                self.cell(cell, &attributes)?;
+            }
+            self.out.write_str("</tr>\n")?;
+        }
+        self.out.write_str("</tbody>")
     }
 
     /// Each group of rows is a body of its own. The first row without a style ends it.
@@ -276,20 +315,17 @@ impl<'a> Writer<'a> {
             };
             write!(self.out, "<tr{}>", class(&[&row.style]))?;
             for cell in &row.cells {
-                self.cell(cell, &scope)?;
+                self.cell(cell, when(cell.header, &scope))?;
             }
             self.out.write_str("</tr>\n")?;
         }
         self.out.write_str("</tbody>")
     }
 
-    fn cell(&mut self, cell: &Cell, scope: &str) -> fmt::Result {
+    fn cell(&mut self, cell: &Cell, attributes: &str) -> fmt::Result {
         let classes = class(&[when(cell.left, "left"), when(cell.strong, "strong")]);
-        if cell.header {
-            self.element("th", &format!("{scope}{classes}"), &cell.text)
-        } else {
-            self.element("td", &classes, &cell.text)
-        }
+        let tag = if cell.header { "th" } else { "td" };
+        self.element(tag, &format!("{attributes}{classes}"), &cell.text)
     }
 
     fn drawing(&mut self, drawing: &Drawing) -> fmt::Result {

@@ -1,6 +1,7 @@
 //! HTML, PDF and the workbook.
 
 mod browser;
+mod classes;
 mod engines;
 mod standards;
 mod text;
