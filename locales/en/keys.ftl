@@ -15,6 +15,8 @@ key-confirmed = Confirmed values
 ## The settings.
 key-logo = Logo
     .hint = A PNG, JPEG or SVG of up to 1 MiB
+key-registration = Retailer's registration number
+    .hint = The 小売電気事業者登録番号, such as A0000. It is printed with the company's name and contact.
 key-contact = Contact
     .hint = The desk's name, telephone number and hours, one to a line
 key-notes = Notes on every notice

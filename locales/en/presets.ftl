@@ -14,6 +14,7 @@ preset-voltage-key = low, high or extra-high
 preset-minus-key = or "−"
 preset-months-key = up to 13 months across, in place of the comparison
 preset-order-key = the notices that the site lists first
+preset-registration-key = your 小売電気事業者登録番号
 preset-site-url-key = where the site is served; notices and the feed link to it
 preset-doubt-high-voltage = the high-voltage formula: mostly recalled, and agrees with the prices that could be checked
 preset-doubt-high-subsidy = the high-voltage rates for 2026-08..2026-10 were seen only second hand

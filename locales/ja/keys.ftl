@@ -15,6 +15,8 @@ key-confirmed = 確認済みの値
 ## The settings.
 key-logo = ロゴ
     .hint = PNG、JPEG、SVGのいずれかで、1MBまで
+key-registration = 小売電気事業者登録番号
+    .hint = A0000 のような番号です。社名、お問い合わせ先とともに載せます。
 key-contact = お問い合わせ先
     .hint = 窓口の名前、電話番号、受付時間などを、1行に1つずつ
 key-notes = すべてのお知らせに載せる注記

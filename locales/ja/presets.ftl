@@ -14,6 +14,7 @@ preset-voltage-key = low（低圧）、high（高圧）、extra-high（特別高
 preset-minus-key = または "−"
 preset-months-key = 前月との比較に代えて、13か月まで横に並べます
 preset-order-key = サイトの一覧で先に並べるお知らせ
+preset-registration-key = 小売電気事業者登録番号
 preset-site-url-key = 掲載先。お知らせとフィードからリンクします
 preset-doubt-high-voltage = 高圧の算定式は原典で確認できていません。照合できた公表単価とは一致します
 preset-doubt-high-subsidy = 2026年8～10月分の高圧の割引単価は、二次資料でしか確認できていません

@@ -86,6 +86,7 @@ fn setting(key: Key) -> Setting {
 fn company(own: &Brand) -> Vec<Setting> {
     vec![
         setting(brand::PUBLISHER).holding(own.publisher.as_ref()),
+        setting(brand::REGISTRATION).holding(own.registration.as_ref()).optional(),
         setting(brand::CONTACT).holding_paragraphs(&own.contact).optional(),
         setting(brand::NOTES).holding_paragraphs(&own.notes).optional(),
     ]

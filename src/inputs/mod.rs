@@ -66,7 +66,7 @@ pub use odd_day::OddDay;
 pub use overview::{Overview, row_names};
 pub use ranges::FUEL_PRICE;
 pub use revision::{Part, Revision};
-pub use settings::{Brand, Logo, SETTINGS_FILE};
+pub use settings::{Brand, Logo, Registration, SETTINGS_FILE};
 pub use stated::{PriceKey, STATED_PRICES_FILE, Statement};
 pub use suppliers_words::unspaced;
 pub use tariff_file::TariffFile;

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use super::changes::Changes;
 use super::fields::{Table, Value};
 use super::folder::Folder;
@@ -53,6 +55,8 @@ impl Logo {
 #[derive(Clone, Debug)]
 pub struct Brand {
     pub publisher: Option<String>,
+    /// The publisher's 小売電気事業者登録番号.
+    pub registration: Option<String>,
     pub logo: Option<Arc<Logo>>,
     pub colour: [u8; 3],
     pub contact: Vec<String>,
@@ -66,10 +70,18 @@ pub struct Brand {
     pub order: Vec<String>,
 }
 
+/// A 小売電気事業者登録番号 with the name that it belongs to, for templates.
+#[derive(Serialize)]
+pub struct Registration<'a> {
+    holder: Option<&'a str>,
+    number: &'a str,
+}
+
 impl Default for Brand {
     fn default() -> Self {
         Self {
             publisher: None,
+            registration: None,
             logo: None,
             colour: [0x14, 0x55, 0x8a],
             contact: Vec::new(),
@@ -105,6 +117,11 @@ fn notice_id(item: &Value, root: &Path) -> Option<String> {
 }
 
 impl Brand {
+    pub fn registered(&self) -> Option<Registration<'_>> {
+        let number = self.registration.as_deref()?;
+        Some(Registration { holder: self.publisher.as_deref(), number })
+    }
+
     /// This brand with whatever `table` sets. Notes add up.
     pub(super) fn overridden(&self, table: &Table, root: &Path) -> Self {
         self.overridden_with(table, root, &Changes::default())
@@ -116,8 +133,13 @@ impl Brand {
         let minus = table
             .get(brand::MINUS)
             .and_then(|minus| minus.choice(&["▲", "−", "-"], |sign| sign));
+        let publisher = table.text(brand::PUBLISHER).or(self.publisher.clone());
+        // One company's number must never stand beside another's name.
+        let is_same_company = self.publisher.is_none() || publisher == self.publisher;
+        let inherited = self.registration.clone().filter(|_| is_same_company);
         Self {
-            publisher: table.text(brand::PUBLISHER).or(self.publisher.clone()),
+            publisher,
+            registration: table.text(brand::REGISTRATION).or(inherited),
             logo: table
                 .get(brand::LOGO)
                 .and_then(|name| logo(name, root, changes))

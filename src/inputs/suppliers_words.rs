@@ -73,6 +73,7 @@ impl Notice {
         words.add("title", &wording.title);
         words.add("greeting", &wording.greeting);
         words.add("publisher", &brand.publisher);
+        words.add("registration", &brand.registration);
         words.add("contact", &brand.contact);
         words.add("notes", &brand.notes);
         words.add("site", &brand.site_url);

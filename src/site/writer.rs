@@ -7,7 +7,7 @@ use super::FRONT_PAGE;
 use super::items::{Item, Values};
 use crate::archive::index::{SiteFile, fingerprint};
 use crate::disk;
-use crate::inputs::Brand;
+use crate::inputs::{Brand, Registration};
 use crate::message::{Message, Said, msg};
 use crate::notice::{Absent, Templates};
 use crate::problem::{Error, Problem, Result};
@@ -34,6 +34,7 @@ struct Page<'a, Context> {
     minus: &'a str,
     notes: &'a [String],
     contact: &'a [String],
+    registration: Option<Registration<'a>>,
 }
 
 impl Writer<'_> {
@@ -46,7 +47,8 @@ impl Writer<'_> {
         items: &[Item],
     ) -> Result<Saved> {
         let Brand { minus, notes, contact, .. } = self.brand;
-        let context = plain_data(Page { context, minus, notes, contact });
+        let registration = self.brand.registered();
+        let context = plain_data(Page { context, minus, notes, contact, registration });
         let values = Values::of(items);
         let lookup = |id: &str| values.get(id).ok_or(Absent::Unknown);
         let document = self.templates.document(template, &context, minus, &lookup)?;

@@ -1,5 +1,5 @@
-{# The end of a page: the figures that a correction changed, the link to the site, and the publisher's notes and
-   contact details. The includer sets nothing. -#}
+{# The end of a page: the figures that a correction changed, the link to the site, and the publisher's notes,
+   registration number and contact details. The includer sets nothing. -#}
 {% if replaced or regrouped %}
   <section title="訂正した数値" imprint="true" whole="true">
     {% if key_changes or regrouped %}
@@ -39,16 +39,20 @@
   </section>
 {% endif %}
 
-{% if notes or contact %}
+{% if notes or contact or registration %}
   <section whole="true">
     <list style="notes">
       {% for note in notes %}
         <item>{{ note }}</item>
       {% endfor %}
     </list>
-    {% if contact %}
+    {% if contact or registration %}
       <p style="contact">
-        お問い合わせ
+        {% if contact %}お問い合わせ{% endif %}
+        {% if registration %}
+          {% if contact %}<br/>{% endif %}
+          {{ registration.holder or "" }}（小売電気事業者登録番号 {{ registration.number }}）
+        {% endif %}
         {% for line in contact %}
           <br/>{{ line }}
         {% endfor %}

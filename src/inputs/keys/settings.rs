@@ -8,6 +8,7 @@ keys! {
     /// The supplier's name and look, which each notice may override.
     brand {
         PUBLISHER = "publisher": Text, msg!("label-publisher");
+        REGISTRATION = "registration": Text, msg!("key-registration");
         LOGO = "logo": Text, msg!("key-logo");
         COLOUR = "colour": Colour, msg!("label-colour");
         CONTACT = "contact": Paragraphs, msg!("key-contact");

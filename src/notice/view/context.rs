@@ -10,7 +10,7 @@ use super::monthly::MonthlyContext;
 use super::overview::OverviewContext;
 use super::replaced::{RegroupedView, Replaced, key_changes};
 use super::revision::RevisionContext;
-use crate::inputs::{Body, Layout, Omissible};
+use crate::inputs::{Body, Layout, Omissible, Registration};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
@@ -29,6 +29,7 @@ pub struct NoticeContext<'a> {
     messages: Vec<&'a String>,
     omit: Omitted,
     publisher: &'a Option<String>,
+    registration: Option<Registration<'a>>,
     /// Whether it is a 見本.
     sample: bool,
     /// ▲ or −.
@@ -131,6 +132,7 @@ impl<'a> NoticeContext<'a> {
                 working: notice.wording.omits(Omissible::Working),
             },
             publisher: &brand.publisher,
+            registration: brand.registered(),
             sample: brand.sample,
             minus: brand.minus,
             notes: &brand.notes,
