@@ -7,7 +7,7 @@ use super::folder::Named;
 use super::keys::{case_bill, customer};
 use super::provenance::Provenance;
 use crate::message::msg;
-use crate::pricing::{Consumption, Customer, Plan, Row, Tariff};
+use crate::pricing::{BilledSet, Consumption, Customer, Plan, Row, Tariff};
 
 /// Reads a model bill's customer. Its `row` defaults to the first per-kWh one of `rows`.
 pub fn read(
@@ -30,6 +30,7 @@ pub fn read(
         None => block
             .refuse(msg!("bill-without-kwh-row"), msg!("set-row-per-kwh", rows = rows.join(", "))),
     };
+    let set = billed_set(block, tariff);
     if levied && tariff.is_some_and(|tariff| tariff.levy.is_none()) {
         return block.refuse(msg!("bill-needs-levy"), msg!("opt-into-levy"));
     }
@@ -44,10 +45,29 @@ pub fn read(
         in_ten_thousands: in_ten_thousands(block),
         plan: plan?.clone(),
         row: row?,
+        set: set?,
         adjusted,
         levied,
         consumption: consumption?,
     })
+}
+
+/// `set`: one of the tariff's, or the main prices.
+fn billed_set(block: &Table, tariff: Option<&Tariff>) -> Option<BilledSet> {
+    let Some(value) = block.get(customer::SET) else { return Some(BilledSet::Unnamed) };
+    let id = value.text()?;
+    let sets = || tariff.iter().flat_map(|tariff| &tariff.sets);
+    if let Some(set) = sets().find(|set| set.id == id) {
+        return Some(BilledSet::Second(set.clone()));
+    }
+    if id == BilledSet::MAIN {
+        return Some(BilledSet::Main);
+    }
+    let known = [BilledSet::MAIN].into_iter().chain(sets().map(|set| set.id.as_str()));
+    value.refuse(
+        msg!("no-such-set", id),
+        msg!("use-one-of", known = Vec::from_iter(known).join(", ")),
+    )
 }
 
 /// `kwh`: one number, or one for each time of use.

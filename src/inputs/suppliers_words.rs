@@ -184,6 +184,7 @@ impl<'a> Words<'a> {
     }
 
     fn add_customer(&mut self, about: &str, customer: &'a Customer, month: Month) {
+        self.choose(about, customer.set_in(month).map(|set| &set.id));
         self.add(about, customer.direct_debit_for.iter().chain(&customer.note));
         let Some(rates) = customer.plan.rates.terms(month) else { return };
         self.add(about, &rates.direct_debit_note);

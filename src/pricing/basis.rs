@@ -41,7 +41,7 @@ impl<'a> Basis<'a> {
     }
 
     pub fn under(self, set: &ParameterSet) -> Self {
-        let parameters_of = set.parameters_of.unwrap_or(self.month);
+        let parameters_of = set.parameters_of.unwrap_or(self.parameters_of);
         Self {
             parameters_of,
             subsidy_delay: set.subsidy_delay,

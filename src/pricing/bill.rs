@@ -2,15 +2,15 @@
 
 use super::BillFigure::*;
 use super::{
-    Basis, BillFigure, Consumption, Customer, EnergyFigure, Expr, FUEL, Month, Name, Param, Per,
-    Quantity, Rates, Row, RowFigure, Scope, Season, Term, TimeOfUse, Unit,
+    Basis, BillFigure, Consumption, Customer, EnergyFigure, Expr, FUEL, Month, Name, Param,
+    ParameterSet, Per, Quantity, Rates, Row, RowFigure, Scope, Season, Term, TimeOfUse, Unit,
 };
 use crate::message::msg;
 use crate::problem::Problem;
 
 impl Customer {
     /// Writes the bill as `ID.total` and its lines, after the unit prices of the same scope.
-    /// The rates are those of `rates_of`, in the season of `month`.
+    /// The rates and the set are those of `rates_of`, in the season of `month`.
     pub fn bill(
         &self,
         scope: &mut Scope,
@@ -20,7 +20,10 @@ impl Customer {
         id: &str,
     ) -> Expr {
         let basis = basis.filter(|_| self.adjusted);
-        let mut bill = Bill { scope, basis, month, customer: self, id };
+        let set = self.set_in(rates_of);
+        let of_set = basis.zip(set).map(|(basis, set)| price_set(scope, basis, set));
+        let basis = of_set.as_ref().or(basis);
+        let mut bill = Bill { scope, basis, set, month, customer: self, id };
         let total = match self.rates(rates_of).and_then(|rates| bill.lines(rates)) {
             Ok(total) => total,
             Err(gap) => bill.scope.missing(bill.name(Total), gap),
@@ -33,6 +36,13 @@ impl Customer {
         let rates = self.plan.rates.required(month)?;
         rates.ok_or_else(|| self.place.problem(msg!("plan-has-no-rates"), msg!("add-rates")))
     }
+}
+
+/// Writes the unit prices of a second set, for the bill to read.
+fn price_set<'a>(scope: &mut Scope, main: &Basis<'a>, set: &ParameterSet) -> Basis<'a> {
+    let basis = main.under(set);
+    basis.unit_prices(&mut scope.in_set(set));
+    basis
 }
 
 fn unit_of(figure: &BillFigure) -> Unit {
@@ -57,6 +67,8 @@ struct Bill<'a, 's> {
     scope: &'a mut Scope<'s>,
     /// `None` for a bill without the adjustment.
     basis: Option<&'a Basis<'a>>,
+    /// The second set whose unit prices it reads.
+    set: Option<&'a ParameterSet>,
     month: Month,
     customer: &'a Customer,
     id: &'a str,
@@ -100,6 +112,14 @@ impl<'a> Bill<'a, '_> {
 
     fn derive(&mut self, figure: BillFigure, expr: Expr) -> Expr {
         self.scope.derive(self.name(figure), expr)
+    }
+
+    /// A figure of a row, as this customer pays it.
+    fn unit_price(&mut self, quantity: Quantity) -> Option<Expr> {
+        match self.set {
+            Some(set) => self.scope.in_set(set).find(quantity),
+            None => self.scope.find(quantity),
+        }
     }
 
     fn lacks(&self, key: &str, rates: &Rates) -> Problem {
@@ -294,7 +314,7 @@ impl<'a> Bill<'a, '_> {
         uses: impl Iterator<Item = &'u RowUse<'u>>,
     ) -> Option<Expr> {
         let amounts = uses.filter_map(|RowUse { row, kwh }| {
-            let price = self.scope.find(row.quantity(figure.clone()))?;
+            let price = self.unit_price(row.quantity(figure.clone()))?;
             Some(kwh.as_ref().map_or(price.clone(), |kwh| price * kwh))
         });
         let sum = amounts.reduce(|sum, amount| sum + amount)?;
@@ -306,7 +326,7 @@ impl<'a> Bill<'a, '_> {
         let mut lines = Vec::new();
         for term in basis.tariff.terms.iter().filter(|term| term.per_kw()) {
             if let Some(price) =
-                self.scope.find(Quantity::of_row(&self.customer.row, term.figure()))
+                self.unit_price(Quantity::of_row(&self.customer.row, term.figure()))
             {
                 let kw = self.contract_kw(rates)?;
                 lines.push(self.scope.derive(self.term_name(basis, term), price * kw));

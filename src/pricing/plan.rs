@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::{Month, Param, Schedule, Season, SeenUntil};
+use super::{Month, Param, ParameterSet, Schedule, Season, SeenUntil};
 use crate::problem::Place;
 
 /// What the basic charge is counted in.
@@ -109,6 +109,29 @@ pub enum Consumption {
     ByTime(BTreeMap<String, Param>),
 }
 
+/// Whose unit prices a model bill is on.
+#[derive(Clone, Debug, PartialEq)]
+pub enum BilledSet {
+    /// The bill does not say, and has the main prices.
+    Unnamed,
+    Main,
+    Second(ParameterSet),
+}
+
+impl BilledSet {
+    /// What a bill calls the main prices.
+    pub const MAIN: &str = "main";
+
+    /// As a bill names it.
+    pub fn id(&self) -> Option<&str> {
+        match self {
+            Self::Unnamed => None,
+            Self::Main => Some(Self::MAIN),
+            Self::Second(set) => Some(&set.id),
+        }
+    }
+}
+
 /// The customer of a model bill.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Customer {
@@ -116,6 +139,7 @@ pub struct Customer {
     pub plan: Arc<Plan>,
     /// The per-kWh row that adjusts this customer's bill.
     pub row: String,
+    pub set: BilledSet,
     /// Amperes, kVA or kW.
     pub contract: Option<Param>,
     /// For charges per kW, where the plan's basic charge does not give the contract a size.
@@ -134,10 +158,22 @@ pub struct Customer {
 }
 
 impl Customer {
-    /// Whether two bills are for the same plan, contract and use, and so can be compared.
+    /// The second set that the customer belongs to. `None` if the bill is on the main prices.
+    pub fn second_set(&self) -> Option<&ParameterSet> {
+        if let BilledSet::Second(set) = &self.set { Some(set) } else { None }
+    }
+
+    /// The same, if it holds in `month`. In any other month its customers pay the main prices.
+    pub fn set_in(&self, month: Month) -> Option<&ParameterSet> {
+        self.second_set().filter(|set| set.period.contains(month))
+    }
+
+    /// Whether two bills are for the same plan, set, contract and use, and so can be compared.
     pub fn is_like(&self, other: &Self) -> bool {
+        let set_id = |customer: &Self| customer.second_set().map(|set| set.id.clone());
         Arc::ptr_eq(&self.plan, &other.plan)
             && self.row == other.row
+            && set_id(self) == set_id(other)
             && self.direct_debit == other.direct_debit
             && self.kwh_values() == other.kwh_values()
             && value_of(&self.contract) == value_of(&other.contract)

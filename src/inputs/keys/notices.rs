@@ -54,6 +54,7 @@ keys! {
     customer {
         PLAN = "plan": Choice, msg!("key-bill-plan");
         ROW = "row": Choice, msg!("key-bill-row");
+        SET = "set": Choice, msg!("key-bill-set");
         CONTRACT = "contract": Number(ranges::CONTRACT, Unit::None), msg!("key-bill-contract");
         CONTRACT_KW = "contract_kw": Number(ranges::CONTRACT, Unit::Kw), msg!("key-bill-contract");
         KWH = "kwh": Number(ranges::KWH, Unit::Kwh), msg!("key-bill-kwh");
