@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::fields::{Table, Value};
-use super::keys::{self, dated, monthly};
+use super::keys::{self, Key, dated, monthly, recurring};
+use super::later::{self, Announced};
 use super::references::{References, row_among, rows};
 use super::{customer, versions};
 use crate::message::msg;
 use crate::pricing::{
-    Branch, Customer, FigureId, Month, OwnFormula, Period, Quantity, Row, Schedule, Tariff, Term,
-    Version, name_in_formulas,
+    Branch, Customer, FigureId, Month, ParameterSet, Period, Quantity, Row, Schedule, Tariff, Term,
+    Version,
 };
-use crate::problem::suggest;
 
 /// One tariff within a notice: the whole of most notices, or a part of an overview.
 pub struct Monthly {
@@ -25,9 +25,12 @@ pub struct Monthly {
     /// The rows to print, in order.
     pub rows: Vec<String>,
     pub headline: Option<String>,
+    /// The customer of its model bill, month by month.
     pub bills: Schedule<Customer>,
     /// The terms that a later notice announces. `tariff` is without them.
     pub announced_later: Vec<Term>,
+    /// The second sets that a later notice announces. `tariff` is without them too.
+    pub later_sets: Vec<ParameterSet>,
 }
 
 impl Monthly {
@@ -38,6 +41,16 @@ impl Monthly {
         months.extend(self.tariff.sets_in(month).filter_map(|set| set.parameters_of));
         let terms = self.announced_later.iter();
         terms.filter(|term| months.iter().any(|month| term.may_apply(*month, &rows))).collect()
+    }
+
+    /// The sets of `announced_later` that hold in `month`. The main prices are not their customers'.
+    pub fn later_sets_in(&self, month: Month) -> impl Iterator<Item = &ParameterSet> {
+        self.later_sets.iter().filter(move |set| set.period.contains(month))
+    }
+
+    /// The second sets that hold in `month`, be they announced now or later.
+    pub fn all_sets_in(&self, month: Month) -> impl Iterator<Item = &ParameterSet> {
+        self.tariff.sets_in(month).chain(self.later_sets_in(month))
     }
 
     pub fn id(&self, quantity: Quantity) -> FigureId {
@@ -77,30 +90,45 @@ impl Monthly {
 
 pub fn read(file: &Table, known: &References) -> Option<Monthly> {
     let reference = file.need(monthly::TARIFF)?;
-    let (tariff, announced_later) = without_later_terms(file, known.tariff(file, reference)?)?;
-    if tariff.terms.iter().all(Term::per_kw) {
+    let announced = later::of_tariff(file, known.tariff(file, reference)?)?;
+    if announced.tariff.terms.iter().all(Term::per_kw) {
         return reference.reject(msg!("tariff-without-terms"));
     }
-    let rows = rows(file, &tariff)?;
-    let bills = bills(file, known, &tariff, &rows);
+    let rows = rows(file, &announced.tariff)?;
+    let bills = bills(file, &bill_blocks(file, &[]), known, &announced, &rows);
     let headline = file.get(monthly::HEADLINE).and_then(|value| row_among(&value, &rows));
     Some(Monthly {
-        period: tariff.period,
-        tariff,
+        period: announced.tariff.period,
+        tariff: announced.tariff,
         branch: Branch::default(),
         changes: file.flag(monthly::CHANGES).unwrap_or(false),
         rows,
         headline,
         bills,
-        announced_later,
+        announced_later: announced.later_terms,
+        later_sets: announced.later_sets,
     })
 }
 
-/// The `[[bill]]` blocks: the model bill's customer, month by month.
-fn bills(file: &Table, known: &References, tariff: &Tariff, rows: &[String]) -> Schedule<Customer> {
+/// A notice's `[[bill]]` blocks, which may have the `extra` keys too.
+pub fn bill_blocks<'a>(file: &Table<'a>, extra: &[Key]) -> Vec<Table<'a>> {
+    file.blocks(recurring::BILL, &[keys::customer::ALL, dated::ALL, extra].concat())
+}
+
+/// The customer of one tariff's model bill, month by month.
+pub fn bills(
+    file: &Table,
+    blocks: &[Table],
+    known: &References,
+    announced: &Announced,
+    rows: &[String],
+) -> Schedule<Customer> {
     let mut bills = Vec::new();
-    for block in file.blocks(monthly::BILL, &[keys::customer::ALL, dated::ALL].concat()) {
-        let customer = customer::read(&block, known.plans, Some(tariff), rows);
+    for block in blocks {
+        let customer = match later_set_of(block, announced) {
+            Some(set) => set.reject(msg!("later-set-is-needed")),
+            None => customer::read(block, known.plans, Some(&announced.tariff), rows),
+        };
         if let Some(period) = block.period()
             && customer.is_some()
         {
@@ -110,34 +138,8 @@ fn bills(file: &Table, known: &References, tariff: &Tariff, rows: &[String]) -> 
     versions::schedule(file, "bill", bills).ongoing()
 }
 
-/// The tariff less the terms of `announced_later`, and those terms.
-fn without_later_terms(file: &Table, whole: &Arc<Tariff>) -> Option<(Arc<Tariff>, Vec<Term>)> {
-    let Some(list) = file.get(monthly::ANNOUNCED_LATER) else {
-        return Some((whole.clone(), Vec::new()));
-    };
-    let ids: Vec<String> = list.items().iter().map(Value::text).collect::<Option<_>>()?;
-    if let Some(id) = ids.iter().find(|id| whole.term(id).is_none()) {
-        return list.refuse(
-            msg!("no-such-term", id),
-            suggest(id, whole.terms.iter().map(|term| term.id.as_str())),
-        );
-    }
-    let (later, terms): (Vec<Term>, Vec<Term>) =
-        whole.terms.iter().cloned().partition(|term| ids.contains(&term.id));
-    if ids.iter().any(|id| is_read_by(&terms, id)) || file.get(monthly::BILL).is_some() {
-        return list.reject(msg!("later-term-is-needed"));
-    }
-    Some((Arc::new(Tariff { terms, ..Tariff::clone(whole) }), later))
-}
-
-/// Whether a formula of `terms` reads the term `id`.
-fn is_read_by(terms: &[Term], id: &str) -> bool {
-    let wanted = name_in_formulas(id);
-    terms
-        .iter()
-        .flat_map(|term| term.versions.versions())
-        .flat_map(|version| &version.terms)
-        .flat_map(|version| version.method.own_formula())
-        .flat_map(OwnFormula::outside_names)
-        .any(|(_, (name, _))| *name == wanted)
+/// A bill's `set`, if that is announced later.
+fn later_set_of<'a>(bill: &Table<'a>, announced: &Announced) -> Option<Value<'a>> {
+    let is_later = |id| announced.later_sets.iter().any(|set| set.id == id);
+    bill.get(keys::customer::SET).filter(|set| set.as_str().is_some_and(is_later))
 }

@@ -100,8 +100,17 @@ impl Notice {
 
     /// Its model bills, each with the months in which it prints that one.
     pub fn bills(&self) -> impl Iterator<Item = (Period, &Version<Customer>)> {
-        let bills = self.parts().iter().flat_map(|part| part.bills.versions());
-        bills.filter_map(|bill| Some((bill.period.overlap(self.period)?, bill)))
+        self.parts().iter().flat_map(|part| self.bills_of(part))
+    }
+
+    /// Those of one of its tariffs.
+    pub fn bills_of<'a>(
+        &self,
+        part: &'a Monthly,
+    ) -> impl Iterator<Item = (Period, &'a Version<Customer>)> + use<'a> {
+        let printed = part.period.overlap(self.period);
+        let bills = part.bills.versions().iter();
+        bills.filter_map(move |bill| Some((bill.period.overlap(printed?)?, bill)))
     }
 
     /// The customers of its model bills or its cases, each with the tariff that they are on.

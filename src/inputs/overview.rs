@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
 use super::areas::dated_item;
 use super::fields::{Table, Value};
-use super::keys::{monthly, overview, recurring};
-use super::monthly::Monthly;
+use super::keys::{monthly, overview, overview_bill, recurring};
+use super::later::{self, Announced};
+use super::monthly::{Monthly, bill_blocks, bills};
 use super::references::{References, row_among};
-use super::versions;
 use crate::message::{Message, msg};
-use crate::pricing::{Branch, Month, Period, Row, Tariff, Term};
+use crate::pricing::{Branch, Customer, Month, Period, Row, Schedule, Tariff, Term};
 
 const GENERAL_NAME: &str = "単価の一覧";
 const MAX_TARIFFS: usize = 100;
@@ -76,13 +78,19 @@ pub fn read<'a>(file: &Table<'a>, known: &'a References) -> Option<Overview> {
         return list.reject(msg!("overview-size", limit = MAX_TARIFFS));
     }
     let without = rows_left_out(file, &listed);
+    let announced = later::of_overview(file, &Vec::from_iter(listed.iter().map(|it| it.tariff)));
+    let all_bills = bills_by_tariff(file, &listed);
     let mut parts = Vec::new();
-    for (at, item) in listed.iter().enumerate() {
+    for ((at, item), announced) in listed.iter().enumerate().zip(announced) {
         let rows = kept_rows(item.tariff, &without);
-        parts.push(match flaw(item, &rows, &listed[..at]) {
-            Some(flaw) => item.reference.reject(flaw),
-            None => Some(part(file, item, rows)),
-        });
+        if let Some(flaw) = flaw(item, &rows, &listed[..at]) {
+            parts.push(item.reference.reject(flaw));
+            continue;
+        }
+        let own = all_bills.iter().filter(|(id, _)| *id == item.tariff.id);
+        let blocks = Vec::from_iter(own.map(|(_, block)| *block));
+        let bills = bills(file, &blocks, known, &announced, &rows);
+        parts.push(Some(part(announced, item.period, rows, bills)));
     }
     let months = file.get(overview::MONTHS).and_then(|months| months.count_of(overview::MONTHS));
     let areas_across = areas_across(file, &listed);
@@ -113,22 +121,16 @@ fn listed<'a>(file: &Table, item: Value<'a>, known: &'a References) -> Option<Ve
     )
 }
 
-/// What `without` may call a row: `TARIFF.ROW` in one area or in all, or `ROW` in every tariff.
-pub fn row_names(tariff: &Tariff, row: &Row) -> Vec<String> {
-    let ids = [&tariff.id].into_iter().chain(tariff.family.iter().map(|family| &family.id));
-    ids.map(|id| format!("{id}.{}", row.id)).chain([row.id.clone()]).collect()
-}
-
 fn rows_left_out(file: &Table, listed: &[Listed]) -> Vec<String> {
     let mut all = Vec::new();
     for Listed { tariff, .. } in listed {
-        all.extend(tariff.rows.iter().flat_map(|row| row_names(tariff, row)));
+        all.extend(tariff.rows.iter().flat_map(|row| tariff.names_of(&row.id)));
     }
     file.items(recurring::WITHOUT).iter().filter_map(|item| row_among(item, &all)).collect()
 }
 
 fn kept_rows(tariff: &Tariff, without: &[String]) -> Vec<String> {
-    let is_kept = |row: &&Row| !row_names(tariff, row).iter().any(|name| without.contains(name));
+    let is_kept = |row: &&Row| !tariff.names_of(&row.id).iter().any(|name| without.contains(name));
     tariff.rows.iter().filter(is_kept).map(|row| row.id.clone()).collect()
 }
 
@@ -154,15 +156,39 @@ fn flaw(listed: &Listed, rows: &[String], earlier: &[Listed]) -> Option<Message>
     }
 }
 
-fn part(file: &Table, &Listed { tariff, period, .. }: &Listed, rows: Vec<String>) -> Monthly {
+/// The `[[bill]]` blocks, each with the id of the tariff that it is for.
+fn bills_by_tariff<'a>(file: &Table<'a>, listed: &[Listed]) -> Vec<(String, Table<'a>)> {
+    let blocks = bill_blocks(file, overview_bill::ALL).into_iter();
+    blocks.filter_map(|block| Some((billed_tariff(&block, listed)?, block))).collect()
+}
+
+fn billed_tariff(bill: &Table, listed: &[Listed]) -> Option<String> {
+    let reference = bill.need(overview_bill::TARIFF)?;
+    let id = reference.text()?;
+    let ids = IndexSet::<&str>::from_iter(listed.iter().map(|item| item.tariff.id.as_str()));
+    if ids.contains(id.as_str()) {
+        return Some(id);
+    }
+    let ids = Vec::from_iter(ids).join(", ");
+    reference.refuse(msg!("bill-of-unlisted-tariff", id), msg!("use-one-of", known = ids))
+}
+
+fn part(
+    announced: Announced,
+    period: Period,
+    rows: Vec<String>,
+    bills: Schedule<Customer>,
+) -> Monthly {
+    let Announced { tariff, later_terms, later_sets } = announced;
     Monthly {
-        tariff: Arc::clone(tariff),
         branch: Branch::of_part(&tariff.id, &tariff.name),
+        tariff,
         period,
         changes: true,
         rows,
         headline: None,
-        bills: versions::schedule(file, "bill", Vec::new()),
-        announced_later: Vec::new(),
+        bills,
+        announced_later: later_terms,
+        later_sets,
     }
 }

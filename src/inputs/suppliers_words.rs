@@ -53,8 +53,12 @@ impl Notice {
                 words.choose("later", [&term.id]);
                 words.add("later", term.nearest(month).and_then(|version| version.label.as_ref()));
             }
+            for set in part.later_sets_in(month) {
+                let about = format!("{}/later-set/{}", part.tariff.id, set.id);
+                words.add(&about, [&set.label, &set.main_label]);
+            }
             if let Some(customer) = part.bills.terms(month) {
-                words.add_customer("bill", customer, month);
+                words.add_customer(&(part.branch.prefix() + "bill"), customer, month);
             }
         }
         if let Body::Revision(revision) = &self.body {

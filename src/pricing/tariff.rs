@@ -97,6 +97,13 @@ impl Tariff {
         self.family.as_ref().map_or(&self.name, |family| &family.name)
     }
 
+    /// What a notice may call one of its rows or sets: `TARIFF.ID` in this area or in all, or `ID`
+    /// in every tariff.
+    pub fn names_of(&self, id: &str) -> Vec<String> {
+        let tariffs = [&self.id].into_iter().chain(self.family.iter().map(|family| &family.id));
+        tariffs.map(|tariff| format!("{tariff}.{id}")).chain([id.to_owned()]).collect()
+    }
+
     /// The file that makes it, from the workspace's root.
     pub fn file(&self) -> String {
         format!("inputs/tariffs/{}.toml", self.file_id())

@@ -2,7 +2,7 @@
 
 use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::{self, Edit, ModelCustomer};
-use crate::inputs::keys::{case, dated, monthly, part};
+use crate::inputs::keys::{case, dated, part, recurring};
 use crate::inputs::{Inputs, Notice, changes, ids};
 use crate::message::msg;
 use crate::pricing::{Customer, Month, Version};
@@ -30,7 +30,7 @@ impl Change for SetBill {
         expect_rates(inputs, &self.customer, from)?;
         let start = (from > notice.period.first).then_some(from);
         let Some(stored) = stored else {
-            let place = notice.top().under(monthly::BILL);
+            let place = notice.top().under(recurring::BILL);
             let block = self.customer.block(start);
             return Ok(edit::add_bill(&inputs.root, &mut staging.files, &place, block)?);
         };

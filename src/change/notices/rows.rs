@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use crate::change::staging::Staging;
 use crate::inputs::edit::{Edit, words_of};
 use crate::inputs::keys::{monthly, recurring};
-use crate::inputs::{Monthly, Notice, row_names};
+use crate::inputs::{Monthly, Notice};
 use crate::message::msg;
 use crate::pricing::{Row, Tariff};
 use crate::problem::{Place, Problem, Result};
@@ -73,13 +73,13 @@ fn leave_out(
     unprinted: &[RowOf],
 ) -> Result<()> {
     let without = notice.top().under(recurring::WITHOUT);
-    let hides = |name: &String, (tariff, row): &RowOf| row_names(tariff, row).contains(name);
+    let hides = |name: &String, (tariff, row): &RowOf| tariff.names_of(&row.id).contains(name);
     let hides_too_much = |name: &String| printed.iter().any(|row| hides(name, row));
     let mut names = words_of(staging.item_at(&without)?);
     names.retain(|name| !hides_too_much(name));
     for own @ (tariff, row) in unprinted {
         if !names.iter().any(|name| hides(name, own)) {
-            let mut fitting = row_names(tariff, row);
+            let mut fitting = tariff.names_of(&row.id);
             // In an overview, the row's id alone would hide the rows of tariffs that join later.
             fitting.retain(|name| notice.monthly().is_some() || *name != row.id);
             names.extend(fitting.into_iter().rfind(|name| !hides_too_much(name)));
@@ -102,7 +102,7 @@ pub fn forget_rows(
         let mut names = Vec::new();
         for tariff in tariffs {
             let staying = tariff.rows.iter().filter(|row| !is_lost(tariff, row));
-            names.extend(staying.flat_map(|row| row_names(tariff, row)));
+            names.extend(staying.flat_map(|row| tariff.names_of(&row.id)));
         }
         for key in [monthly::ROWS, recurring::WITHOUT, monthly::HEADLINE] {
             retain_words(staging, place.under(key), |word| names.iter().any(|name| name == word))?;

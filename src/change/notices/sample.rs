@@ -4,7 +4,7 @@ use super::bills::SetBill;
 use crate::change::staging::{Change, Staging};
 use crate::inputs::Notice;
 use crate::inputs::edit::Edit;
-use crate::inputs::keys::{dated, monthly};
+use crate::inputs::keys::{dated, recurring};
 use crate::pricing::{Month, Period};
 use crate::problem::Result;
 use crate::workspace::Workspace;
@@ -33,8 +33,8 @@ impl Change for SampleBill {
         }
         let is_followed = notice.bills().any(|(months, _)| months.first > bill.from);
         if month < bill.from.max(notice.period.first) || is_followed {
-            staging.apply(Edit::Remove(top.under(monthly::BILL)))?;
-            staging.apply(Edit::AddBlock(top.under(monthly::BILL), bill.customer.block(None)))?;
+            staging.apply(Edit::Remove(top.under(recurring::BILL)))?;
+            staging.apply(Edit::AddBlock(top.under(recurring::BILL), bill.customer.block(None)))?;
         }
         Ok(month)
     }

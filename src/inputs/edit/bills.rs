@@ -9,7 +9,7 @@ use super::keyed::{Edit, item_at};
 use super::setting::{Entry, Setting};
 use super::words::bare_text;
 use crate::inputs::changes::Changes;
-use crate::inputs::keys::{Key, customer, dated, monthly};
+use crate::inputs::keys::{Key, customer, dated, recurring};
 use crate::inputs::load::Inputs;
 use crate::message::msg;
 use crate::pricing::{Consumption, Customer, Month, Param, Per, Plan, Rates, Tariff, Term};
@@ -176,7 +176,7 @@ pub fn remove_bill(root: &Path, changes: &mut Changes, bill: &Place) -> Result<(
 /// A notice's only bill is written as `[bill]`, if it holds from the notice's first month.
 fn single_out(root: &Path, changes: &mut Changes, file: &str) -> Result<(), Problem> {
     changes.document(root, file, |document| {
-        if let Some(item) = document.get_mut(monthly::BILL.name)
+        if let Some(item) = document.get_mut(recurring::BILL.name)
             && let Some(bills) = item.as_array_of_tables()
             && let [only] = Vec::from_iter(bills)[..]
             && !only.contains_key(dated::FROM.name)

@@ -25,6 +25,8 @@ keys! {
         WITHOUT = "without": Structure, msg!("key-notice-without");
         MESSAGE = "message": Structure, msg!("key-notice-message");
         OMIT = "omit": Structure, msg!("key-notice-omit");
+        BILL = "bill": Structure, msg!("key-notice-bill");
+        ANNOUNCED_LATER = "announced_later": Structure, msg!("key-notice-announced-later");
     }
 
     /// A `[[message]]`.
@@ -38,8 +40,6 @@ keys! {
         TARIFF = "tariff": Choice, msg!("key-notice-tariff");
         ROWS = "rows": Structure, msg!("key-notice-rows");
         HEADLINE = "headline": Choice, msg!("key-notice-headline");
-        BILL = "bill": Structure, msg!("key-notice-bill");
-        ANNOUNCED_LATER = "announced_later": Structure, msg!("key-notice-announced-later");
         CHANGES = "changes": Flag, msg!("key-notice-changes");
     }
 
@@ -64,6 +64,11 @@ keys! {
         DIRECT_DEBIT_FOR = "direct_debit_for": Text, msg!("key-bill-direct-debit-for");
         NOTE = "note": Text, msg!("key-block-note");
         UNIT = "unit": Choice, msg!("key-bill-unit");
+    }
+
+    /// What a model bill has in an overview.
+    overview_bill {
+        TARIFF = "tariff": Choice, msg!("key-notice-tariff");
     }
 
     /// What the bill of a revision's case may leave out.

@@ -251,8 +251,8 @@ fn lacking_prices(edition: &Edition, now: &Calculation) -> Vec<(String, Decimal)
                 ids.extend((*column != RowFigure::Total).then(|| part.id(price)));
             }
         }
+        ids.push(part.id(Quantity::bill(BillFigure::Total)));
     }
-    ids.push(Quantity::bill(BillFigure::Total).into());
 
     let told = edition.values();
     // Customers without a set of their own pay the main price.

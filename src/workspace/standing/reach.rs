@@ -68,7 +68,7 @@ fn is_same_part(old: &Monthly, new: &Monthly) -> bool {
     let one = &old.tariff;
     let other = &new.tariff;
     (old.period, &old.rows, &old.bills) == (new.period, &new.rows, &new.bills)
-        && old.announced_later == new.announced_later
+        && (&old.announced_later, &old.later_sets) == (&new.announced_later, &new.later_sets)
         && (&one.id, one.period, one.levy) == (&other.id, other.period, other.levy)
         && (&one.rows, &one.terms, &one.sets) == (&other.rows, &other.terms, &other.sets)
         && one.month_kind == other.month_kind
