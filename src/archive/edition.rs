@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fingerprint::fingerprint;
 use super::listing::Listing;
-use crate::inputs::{Inputs, Notice};
+use crate::inputs::{Inputs, Monthly, Notice};
 use crate::notice::{Calculation, Composed, Dates, Figure, Gist, Labels, Origin, Templates};
 use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet, WrittenId};
 use crate::problem::Place;
@@ -212,10 +212,15 @@ impl Edition {
 
     /// Whether its model bill is for another customer than that of `now`.
     pub fn has_other_customer(&self, now: &Calculation) -> bool {
+        now.notice.monthly().is_some_and(|part| self.has_other_customer_on(part, now))
+    }
+
+    /// The same for one tariff, which may be an overview's.
+    pub fn has_other_customer_on(&self, part: &Monthly, now: &Calculation) -> bool {
         use BillFigure::{Contract, ContractKw, Kwh, PowerFactor};
         let customer = [Kwh, Contract, ContractKw, PowerFactor].map(Quantity::bill);
-        now.has_new_customer_since(self.month)
-            || customer.into_iter().any(|quantity| self.lists_other(&quantity.into(), &now.sheet))
+        part.has_new_customer(now.month, self.month)
+            || customer.into_iter().any(|quantity| self.lists_other(&part.id(quantity), &now.sheet))
     }
 
     /// Whether it and `sheet` both have the figure, with different values.

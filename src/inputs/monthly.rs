@@ -10,7 +10,7 @@ use super::{customer, versions};
 use crate::message::msg;
 use crate::pricing::{
     Branch, Customer, FigureId, Month, ParameterSet, Period, Quantity, Row, Schedule, Tariff, Term,
-    Version,
+    Version, WrittenId,
 };
 
 /// One tariff within a notice: the whole of most notices, or a part of an overview.
@@ -51,6 +51,17 @@ impl Monthly {
     /// The second sets that hold in `month`, be they announced now or later.
     pub fn all_sets_in(&self, month: Month) -> impl Iterator<Item = &ParameterSet> {
         self.tariff.sets_in(month).chain(self.later_sets_in(month))
+    }
+
+    /// Whether the model bill of `month` is for another customer than that of `earlier`.
+    pub fn has_new_customer(&self, month: Month, earlier: Month) -> bool {
+        let customers = self.bills.terms(month).zip(self.bills.terms(earlier));
+        customers.is_some_and(|(now, then)| !now.is_like(then))
+    }
+
+    /// Whether the figure with this id is one of its model bill.
+    pub fn has_in_its_bill(&self, id: &str) -> bool {
+        id.strip_prefix(&self.branch.prefix()).is_some_and(|id| WrittenId(id).is_of_the_bill())
     }
 
     pub fn id(&self, quantity: Quantity) -> FigureId {

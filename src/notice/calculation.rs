@@ -172,10 +172,6 @@ impl<'a> Calculation<'a> {
 
     /// Whether the model bill is for another customer than in `month`.
     pub fn has_new_customer_since(&self, month: Month) -> bool {
-        let customers = self
-            .notice
-            .monthly()
-            .and_then(|monthly| monthly.bills.terms(self.month).zip(monthly.bills.terms(month)));
-        customers.is_some_and(|(now, then)| !now.is_like(then))
+        self.notice.monthly().is_some_and(|part| part.has_new_customer(self.month, month))
     }
 }

@@ -77,7 +77,9 @@ impl Headlines {
             change: values.get(format!("{id}{}", Variant::Change).as_str()).copied(),
         };
         for (prefix, tariff) in edition.listing.by_tariff() {
-            let Some(row) = tariff.headline.as_ref().map(|row| prefix + row) else { continue };
+            let Some(row) = tariff.headline.as_ref().map(|row| prefix.clone() + row) else {
+                continue;
+            };
             let fuel = moving(WrittenId::of_column(&row, FUEL, None));
             self.lines.push(Headline {
                 notice: edition.notice.clone(),
@@ -85,7 +87,7 @@ impl Headlines {
                 has_fuel: fuel.value.is_some(),
                 fuel,
                 total: moving(WrittenId::of_column(&row, "total", None)),
-                bill: moving(Quantity::bill(BillFigure::Total).to_string()),
+                bill: moving(format!("{prefix}{}", Quantity::bill(BillFigure::Total))),
                 is_published: true,
                 row,
             });
@@ -112,7 +114,7 @@ impl Headline {
             has_fuel: sheet.has(&fuel),
             fuel: Moving::of(sheet, &fuel),
             total: Moving::of(sheet, &part.id(row.total())),
-            bill: Moving::of(sheet, &Quantity::bill(BillFigure::Total).into()),
+            bill: Moving::of(sheet, &part.id(Quantity::bill(BillFigure::Total))),
             is_published: false,
         }
     }

@@ -8,7 +8,7 @@ use crate::inputs::{Monthly, Omissible};
 use crate::notice::{Calculation, Gist, Labels};
 use crate::pricing::{
     BillFigure, Branch, FigureId, Month, MonthKind, Per, Quantity, Row, RowFigure, Sheet, Term,
-    TermFigure, Titled, Variant, WrittenId,
+    TermFigure, Titled, Variant,
 };
 
 impl Listing {
@@ -105,7 +105,7 @@ fn has_built_in_name(term: &Term, month: Month) -> bool {
 }
 
 fn headline_label(monthly: &Monthly, row: &Row, month: Month) -> String {
-    match monthly.tariff.sets_in(month).next() {
+    match monthly.all_sets_in(month).next() {
         Some(set) => format!("{}（{}）", row.title(), set.main_label),
         None => row.title(),
     }
@@ -123,7 +123,7 @@ fn values(
     if let Some(row) = monthly.headline(*month) {
         ids.extend(headline_ids(monthly, row));
         ids.extend(cap_ids(monthly, rows, *month));
-        ids.extend(bill_ids(sheet));
+        ids.extend(bill_ids(monthly, sheet));
     }
     if let Some(row) = calculator.and_then(|calculator| calculator.minimum_row.as_ref()) {
         ids.push(monthly.id(Quantity::of_row(row, RowFigure::Total)));
@@ -174,16 +174,15 @@ fn cap_ids(monthly: &Monthly, rows: &[&Row], month: Month) -> Vec<FigureId> {
 }
 
 /// This month's model bill, and the rate of the levy if the bill has one.
-fn bill_ids(sheet: &Sheet) -> Vec<FigureId> {
+fn bill_ids(monthly: &Monthly, sheet: &Sheet) -> Vec<FigureId> {
     let mut ids = Vec::new();
     for (id, entry) in sheet.iter() {
-        let is_main = entry.branch.part.is_none() && entry.branch.is_main(Variant::Current);
-        if is_main && WrittenId(id).is_of_the_bill() {
+        if entry.branch == monthly.branch && monthly.has_in_its_bill(id) {
             ids.push(entry.id());
         }
     }
-    if sheet.has(&Quantity::bill(BillFigure::Levy).into()) {
-        ids.push(Quantity::Levy.into());
+    if sheet.has(&monthly.id(Quantity::bill(BillFigure::Levy))) {
+        ids.push(monthly.id(Quantity::Levy));
     }
     ids
 }

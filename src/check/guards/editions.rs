@@ -101,7 +101,8 @@ fn named_in(calculation: &Calculation, id: &str) -> Message {
 /// The differences among those figures of `told` that this month quotes, in any set.
 fn differences(calculation: &Calculation, told: &Edition) -> Vec<Difference> {
     // Another customer's bill is not quoted: both months are billed for the new one.
-    let other_customer = told.has_other_customer(calculation);
+    let mut rebilled = Vec::from_iter(calculation.notice.parts_in(calculation.month));
+    rebilled.retain(|part| told.has_other_customer_on(part, calculation));
     let values = told.values();
     let mut differences = Vec::new();
     for entry in calculation.sheet.entries() {
@@ -111,7 +112,7 @@ fn differences(calculation: &Calculation, told: &Edition) -> Vec<Difference> {
         let id = entry.id().with(Variant::Current).to_string();
         if let Some(&published) = values.get(id.as_str())
             && let Some(now) = entry.known().filter(|now| *now != published)
-            && !(other_customer && WrittenId(&id).is_of_the_bill())
+            && !rebilled.iter().any(|part| part.has_in_its_bill(&id))
         {
             differences.push(Difference { id, published, now });
         }
