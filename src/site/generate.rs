@@ -13,7 +13,7 @@ use super::{FEED, FRONT_PAGE, data, history_path, signposts};
 use crate::archive::index::SiteFile;
 use crate::archive::{Archive, IndexEntry, Listing};
 use crate::inputs::{Inputs, Notice};
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::{Error, Place, Result};
@@ -90,7 +90,10 @@ fn save_histories(writer: &Writer, items: &[Item], archive: &Archive) -> Result<
     for editions in series(items) {
         let Some(page) = HistoryPage::of(&editions, archive) else { continue };
         if page.calculates_charges_per_kw() {
-            expect_charges_per_kw(writer.templates)?;
+            expect_variable(writer.templates, "per_kw", msg!("calculator-lacks-per-kw"))?;
+        }
+        if page.calculates_on_a_set() {
+            expect_variable(writer.templates, "set_suffix", msg!("calculator-lacks-set"))?;
         }
         let path = history_path(&editions[0].series_id());
         files.push(writer.page(&path, HISTORY_TEMPLATE, page, items)?);
@@ -101,12 +104,12 @@ fn save_histories(writer: &Writer, items: &[Item], archive: &Archive) -> Result<
     Ok(files)
 }
 
-/// A copy of the templates from before there were such charges would quote too low a bill.
-fn expect_charges_per_kw(templates: &Templates) -> Result<()> {
+/// A copy of the templates from before the calculator had this variable would quote a wrong bill.
+fn expect_variable(templates: &Templates, variable: &str, lack: Message) -> Result<()> {
     for name in [HISTORY_TEMPLATE, "site/calculator.html"] {
-        if !templates.source(name).contains("per_kw") {
+        if !templates.source(name).contains(variable) {
             let place = Place::file(format!("templates/{name}"));
-            return Err(place.refuse(msg!("calculator-lacks-per-kw")).into());
+            return Err(place.refuse(lack).into());
         }
     }
     Ok(())

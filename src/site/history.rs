@@ -121,6 +121,8 @@ struct BillCalculator<'a> {
     plan: &'a Calculator,
     /// What the ids of the latest edition's figures start with.
     prefix: String,
+    /// What the ids of its unit prices end with, if the bill is on a second set.
+    set_suffix: String,
     /// As in `plan`, which leaves it out where it is false.
     kilowatts: bool,
     /// The terms that the bill charges on the contract size.
@@ -164,6 +166,10 @@ impl<'a> HistoryPage<'a> {
             months_of_use: data::has_months_of_use(items),
             calculator: BillCalculator::of(latest),
         })
+    }
+
+    pub fn calculates_on_a_set(&self) -> bool {
+        self.calculator.as_ref().is_some_and(|calculator| calculator.plan.set.is_some())
     }
 
     pub fn calculates_charges_per_kw(&self) -> bool {
@@ -299,6 +305,7 @@ impl<'a> BillCalculator<'a> {
                 per_kw.push(term);
             }
         }
-        Some(Self { plan, prefix: latest.prefix(), kilowatts: plan.kilowatts, per_kw })
+        let set_suffix = plan.set.as_ref().map(|set| format!("@{}", set.id)).unwrap_or_default();
+        Some(Self { plan, prefix: latest.prefix(), set_suffix, kilowatts: plan.kilowatts, per_kw })
     }
 }

@@ -118,6 +118,7 @@
   {# The script in calculator.html reads every rate from the figures that this section prints. #}
   {% if calculator %}
     {% set prefix = calculator.prefix %}
+    {% set suffix = calculator.set_suffix %}
     <section title="電気料金の試算">
       <p style="lead">
         {{ calculator.plan }}の{{ latest.month }}の料金単価です。
@@ -125,7 +126,11 @@
         {% if calculator.kilowatts %}<n id="{{ prefix }}bill.contract-kw" unit="kW"/>、{% endif %}
         <n id="{{ prefix }}bill.kwh" unit="kWh"/>{% if calculator.direct_debit %}で口座振替{% endif %}の場合、
         電気料金は<n id="{{ prefix }}bill.total" unit="円"/>になります。
-        {% if latest.has_sets %}試算は「{{ latest.row }}」と同じ条件のご契約のものです。{% endif %}
+        {% if suffix %}
+          試算は「{{ calculator.set.label }}」のご契約のものです。
+        {% elif latest.has_sets %}
+          試算は「{{ latest.row }}」と同じ条件のご契約のものです。
+        {% endif %}
       </p>
       <table widths="3 1">
         <head>
@@ -145,7 +150,7 @@
           </tr>
           <tr>
             <th>最低料金の範囲の{{ price_name }}</th>
-            <td><n id="{{ prefix }}{{ calculator.minimum_row }}.total" unit="円"/></td>
+            <td><n id="{{ prefix }}{{ calculator.minimum_row }}.total{{ suffix }}" unit="円"/></td>
           </tr>
         {% endif %}
         {% for tier in range(start=1, end=calculator.tiers + 1) %}
@@ -159,7 +164,7 @@
         {% endfor %}
         <tr>
           <th>{{ price_name }}</th>
-          <td><n id="{{ prefix }}{{ calculator.row }}.total" unit="円/kWh"/></td>
+          <td><n id="{{ prefix }}{{ calculator.row }}.total{{ suffix }}" unit="円/kWh"/></td>
         </tr>
         {% for term in calculator.per_kw %}
           <tr>
@@ -171,7 +176,7 @@
                 （10Aを1kWとして計算）
               {% endif %}
             </th>
-            <td><n id="{{ prefix }}{{ calculator.row }}.{{ term.id }}" unit="円/kW"/></td>
+            <td><n id="{{ prefix }}{{ calculator.row }}.{{ term.id }}{{ suffix }}" unit="円/kW"/></td>
           </tr>
         {% endfor %}
         {% if calculator.direct_debit is not none %}

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use super::{Calculator, ListedRow, ListedTerm, Listing, is_usual_component};
+use super::{Calculator, ListedRow, ListedSet, ListedTerm, Listing, is_usual_component};
 use crate::inputs::{Monthly, Omissible};
 use crate::notice::{Calculation, Gist, Labels};
 use crate::pricing::{
@@ -126,7 +126,9 @@ fn values(
         ids.extend(bill_ids(monthly, sheet));
     }
     if let Some(row) = calculator.and_then(|calculator| calculator.minimum_row.as_ref()) {
-        ids.push(monthly.id(Quantity::of_row(row, RowFigure::Total)));
+        let set = monthly.bills.terms(*month).and_then(|customer| customer.set_in(*month));
+        let branch = set.map_or(monthly.branch.clone(), |set| set.branch(&monthly.branch));
+        ids.push(branch.id(Quantity::of_row(row, RowFigure::Total)));
     }
     ids.iter().filter_map(|id| Some((id.to_string(), sheet.value(id)?))).collect()
 }
@@ -218,6 +220,7 @@ impl Calculator {
             return None;
         }
         let has_charges_per_kw = sheet.has(&Quantity::bill(BillFigure::PerKw).into());
+        let set = customer.set_in(*month);
         Some(Self {
             plan: customer.plan.name.clone(),
             row: customer.row.clone(),
@@ -228,6 +231,7 @@ impl Calculator {
             direct_debit: rates.direct_debit.as_ref().map(|_| customer.direct_debit),
             levy: sheet.has(&Quantity::Levy.into()),
             kilowatts: customer.contract_kw.is_some() && has_charges_per_kw,
+            set: set.map(|set| ListedSet { id: set.id.clone(), label: set.label.clone() }),
         })
     }
 }

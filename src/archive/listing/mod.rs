@@ -82,6 +82,16 @@ pub struct Calculator {
     /// Whether charges per kW need the contract's size typed, for want of amperes.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub kilowatts: bool,
+    /// The second set whose prices the model customer pays.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub set: Option<ListedSet>,
+}
+
+/// A second set, as it was called in the edition's month.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ListedSet {
+    pub id: String,
+    pub label: String,
 }
 
 impl Listing {
