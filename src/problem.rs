@@ -149,6 +149,17 @@ pub(crate) struct Problem {
     /// A value that was given to be recorded, and so has no place in a file yet:
     /// `coal`, `levy`, `subsidy.ID.low` or `value.ID`.
     pub given: KeyPath,
+    /// Set for a missing input that a tariff's main prices do without.
+    pub needed_by: Option<Arc<SetInNeed>>,
+}
+
+/// A second set that lacks an input. Its notice can go out if it announces that set later.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct SetInNeed {
+    /// Its tariff and its label.
+    pub customers: Message,
+    /// What `announced_later` would call it.
+    pub name: String,
 }
 
 impl Problem {
@@ -159,6 +170,7 @@ impl Problem {
             remedy: Box::new(remedy.into()),
             pointer: None,
             given: KeyPath::default(),
+            needed_by: None,
         }
     }
 
@@ -193,6 +205,24 @@ impl Problem {
             || self.place.as_ref().is_some_and(|place| place.key.passes_through(key))
     }
 
+    /// Names the customers who need what is missing.
+    pub fn for_set(self, set: &Arc<SetInNeed>) -> Self {
+        let message = msg!("needed-by-set", cause = self.message, customers = set.customers);
+        Self { message, needed_by: Some(set.clone()), ..self }
+    }
+
+    pub fn asks_for_a_value(&self) -> bool {
+        matches!(
+            *self.remedy,
+            Remedy::RecordFuelPrices { .. }
+                | Remedy::RecordSpotMean(_)
+                | Remedy::RecordSeriesValue { .. }
+                | Remedy::StartSeries { .. }
+                | Remedy::RecordSubsidy { .. }
+                | Remedy::RecordLevy { .. }
+        )
+    }
+
     pub fn with_remedy(self, remedy: impl Into<Remedy>) -> Self {
         Self { remedy: Box::new(remedy.into()), ..self }
     }
@@ -217,8 +247,17 @@ impl Problem {
         Message::joined(self.place.iter().map(Said::said).chain([self.message.clone()]), ": ")
     }
 
+    /// The remedy in words, with the other way out if there is one.
+    pub fn hint(&self) -> Message {
+        let remedy = self.remedy.in_commands();
+        match &self.needed_by {
+            Some(set) => msg!("or-announce-set-later", remedy, name = set.name),
+            None => remedy,
+        }
+    }
+
     pub fn hint_line(&self) -> Message {
-        msg!("hint-line", hint = self.remedy.in_commands())
+        msg!("hint-line", hint = self.hint())
     }
 }
 

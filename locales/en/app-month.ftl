@@ -27,6 +27,7 @@ page-owed-urgent = Urgent
 page-nothing-owed = Nothing is owed.
 task-fuel-prices = The import prices for {$month} ({$period}) are not entered.
 task-spot-prices = The exchange's spot prices for {$month} are not imported: {$days} ({$files}).
+task-for-set = {$task} Only {$customers} need them, and the notice can announce their prices later.
 task-value = {$name} is not entered for {$month}.
 task-fiscal-year = {$term} is not entered for the fiscal year {$year}.
 task-subsidy = The rate of {$name} is not entered for {$month}.

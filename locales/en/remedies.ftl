@@ -7,6 +7,7 @@ confirm-or-mark-sample = check it against its source, and tick it off with `nenc
 confirm-still-holds = compare them with today's 供給約款, and then move `seen_until` on with `nencho confirm ID --until MONTH`, or remove it
 record-anyway = check the figures; if they are right, add --force
 publish-anyway = check it against its source; if it is right, publish with --force
+or-announce-set-later = {$remedy}; or announce their prices later, with "{$name}" in the notice's `announced_later`
 replace-recorded = if the recorded value is wrong, add --replace
 correct-or-replace = if the statistics were corrected, add --corrected-on DATE; if the recorded price was mistyped, add --replace
 diff-and-correct = see what differs with `nencho diff {$month} --against {$month}`, and reissue with --correct REASON

@@ -27,6 +27,7 @@ page-owed-urgent = 要対応
 page-nothing-owed = いま必要な作業はありません。
 task-fuel-prices = {$month}に使う貿易統計の平均価格（{$period}）が未入力です。
 task-spot-prices = {$month}に使うJEPXのスポット価格を、まだ取り込んでいません。{$files}のファイル（{$days}）が必要です。
+task-for-set = {$task}必要なのは{$customers}だけで、その単価は後日のお知らせに回すこともできます。
 task-value = {$month}の{$name}が未入力です。
 task-fiscal-year = {$year}年度の{$term}が未入力です。
 task-subsidy = {$month}の{$name}の値引き単価が未入力です。

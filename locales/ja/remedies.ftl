@@ -7,6 +7,7 @@ confirm-or-mark-sample = 出典と照らし合わせてから、`nencho confirm`
 confirm-still-holds = 現在の供給約款と照らし合わせてから、`nencho confirm ID --until 月` で `seen_until` を先に延ばしてください
 record-anyway = 数値を確かめてください。正しければ --force を付けます。
 publish-anyway = 出典と照合してください。正しければ、--force を付けて公表できます。
+or-announce-set-later = {$remedy}その単価だけ後日お知らせする場合は、お知らせの `announced_later` に "{$name}" を加えてください。
 replace-recorded = 登録済みの値が誤りなら、--replace を付けてください。
 correct-or-replace = 統計の訂正なら訂正日（--corrected-on）を指定してください。登録済みの値が入力ミスなら、上書き（--replace）を指定します
 diff-and-correct = `nencho diff {$month} --against {$month}` で違いを確かめ、理由（--correct）を付けて出し直してください

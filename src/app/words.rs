@@ -52,7 +52,7 @@ impl Worded {
         let detail = Message::joined([problem.headline(), problem.hint_line()], "\n");
         Self {
             message: problem.cause_in_plain_words(language),
-            hint: problem.remedy.in_commands().plain(language),
+            hint: problem.hint().plain(language),
             link,
             pointer: problem.pointer.as_deref().map(|lines| lines.join("\n")),
             details: vec![detail.text(language)],

@@ -80,7 +80,7 @@ pub fn errors(root: &Path, problems: &[Problem]) {
         show(msg!("error-line", problem = problem.headline()), excerpt, problem);
 
         let cause = text(problem.message.clone());
-        let remedy = text(problem.remedy.in_commands());
+        let remedy = text(problem.hint());
         annotate(root, Level::Error, place, format!("{cause} ({remedy})"));
     }
     if problems.len() > MAX_SHOWN {

@@ -7,11 +7,12 @@ use super::keys::{self, Key, dated, monthly, recurring};
 use super::later::{self, Announced};
 use super::references::{References, row_among, rows};
 use super::{customer, versions};
-use crate::message::msg;
+use crate::message::{msg, named};
 use crate::pricing::{
     Branch, Customer, FigureId, Month, ParameterSet, Period, Quantity, Row, Schedule, Tariff, Term,
     Version, WrittenId,
 };
+use crate::problem::SetInNeed;
 
 /// One tariff within a notice: the whole of most notices, or a part of an overview.
 pub struct Monthly {
@@ -51,6 +52,22 @@ impl Monthly {
     /// The second sets that hold in `month`, be they announced now or later.
     pub fn all_sets_in(&self, month: Month) -> impl Iterator<Item = &ParameterSet> {
         self.tariff.sets_in(month).chain(self.later_sets_in(month))
+    }
+
+    /// What its notice's `announced_later` calls a set of this tariff, and nothing else.
+    pub fn name_of(&self, set: &ParameterSet) -> String {
+        let mut terms = self.tariff.terms.iter().chain(&self.announced_later);
+        if self.is_in_an_overview() || terms.any(|term| term.id == set.id) {
+            return format!("{}.{}", self.tariff.id, set.id);
+        }
+        set.id.clone()
+    }
+
+    /// A set of it, for the error that an input of that set is missing.
+    pub fn in_need(&self, set: &ParameterSet) -> Arc<SetInNeed> {
+        let tariff = named(&self.tariff.id, &self.tariff.name);
+        let customers = msg!("customers-of-set", tariff, label = set.label);
+        Arc::new(SetInNeed { customers, name: self.name_of(set) })
     }
 
     /// Whether the model bill of `month` is for another customer than that of `earlier`.

@@ -7,7 +7,9 @@ use crate::pricing::{BILL, Basis, Month, Sheet, Variant};
 pub fn price_all_sets(sheet: &mut Sheet, part: &Monthly, basis: &Basis) {
     price(sheet, Variant::Current, part, basis, basis.month);
     for set in part.tariff.sets_in(basis.month) {
-        basis.under(set).unit_prices(&mut sheet.scope(set.branch(&part.branch)));
+        let branch = set.branch(&part.branch);
+        basis.under(set).unit_prices(&mut sheet.scope(branch.clone()));
+        sheet.name_who_needs(&part.branch, &branch, &part.in_need(set));
     }
 }
 

@@ -9,7 +9,7 @@ use super::{
     Rule, Sheet, Variant, amount,
 };
 use crate::message::msg;
-use crate::problem::Problem;
+use crate::problem::{Problem, SetInNeed};
 
 /// A derived value shows at most so many decimals. What reads it gets all of it.
 const SHOWN_PLACES: i32 = 6;
@@ -23,6 +23,27 @@ pub struct Scope<'s> {
 impl Sheet {
     pub fn scope(&mut self, branch: Branch) -> Scope<'_> {
         Scope { sheet: self, branch }
+    }
+
+    /// Says of each input that only the prices of `set` lack, and not the `main` ones, who needs it.
+    pub fn name_who_needs(&mut self, main: &Branch, set: &Branch, customers: &Arc<SetInNeed>) {
+        let prices = self.entries().filter(|entry| !matches!(entry.quantity(), Quantity::Bill(..)));
+        let main_prices = prices.filter(|entry| entry.branch == *main);
+        let shared = Vec::from_iter(main_prices.filter_map(Entry::gap).cloned());
+        let mut own = Vec::new();
+        for gap in self.entries().filter(|entry| entry.branch == *set).filter_map(Entry::gap) {
+            if gap.asks_for_a_value() && !shared.contains(gap) {
+                own.push(gap.clone());
+            }
+        }
+        // A bill on that set has inherited the very same gaps.
+        for entry in self.entries.values_mut() {
+            if let Err(gap) = &mut entry.value
+                && own.iter().any(|own| Arc::ptr_eq(own, gap))
+            {
+                *gap = Arc::new(Problem::clone(gap).for_set(customers));
+            }
+        }
     }
 
     /// Writes the change of each figure that `branch` has in this month and in the last.

@@ -211,19 +211,23 @@ pub fn spot_days<'a>(keys: impl Iterator<Item = &'a SpotKey>) -> Option<SpotDays
 }
 
 /// One download brings all the spot means that are lacking, so they are one problem, which stands
-/// where the first of them stood.
+/// where the first of them stood. Those that only a second set needs are a problem of their own.
 pub fn with_lacking_means_as_one<'a>(
     problems: impl IntoIterator<Item = &'a Problem>,
 ) -> Vec<Problem> {
     let mut all: Vec<Problem> = Vec::new();
     for problem in problems {
         let joined = lacking_days(problem).and_then(|days| {
-            all.iter_mut().find_map(|first| Some((lacking_days(first)?.with(days.clone()), first)))
+            let mut alike = all.iter_mut().filter(|first| first.needed_by == problem.needed_by);
+            alike.find_map(|first| Some((lacking_days(first)?.with(days.clone()), first)))
         });
         match joined {
             Some((days, first)) if first != problem => {
                 first.message = msg!("no-spot-means", days);
                 *first.remedy = Remedy::RecordSpotMean(days);
+                if let Some(set) = &problem.needed_by {
+                    *first = first.clone().for_set(set);
+                }
             }
             Some(_) => {}
             None => all.push(problem.clone()),

@@ -79,25 +79,13 @@ impl Owed {
         for (problem, notices) in refusals {
             let kind = match *problem.remedy {
                 Remedy::Confirm => Self::Confirm,
-                _ if asks_for_a_value(&problem) => Self::Enter,
+                _ if problem.asks_for_a_value() => Self::Enter,
                 _ => Self::Resolve,
             };
             owed.push(kind(Obstacle { month, notices, problem }));
         }
         owed
     }
-}
-
-pub(super) fn asks_for_a_value(problem: &Problem) -> bool {
-    matches!(
-        *problem.remedy,
-        Remedy::RecordFuelPrices { .. }
-            | Remedy::RecordSpotMean(_)
-            | Remedy::RecordSeriesValue { .. }
-            | Remedy::StartSeries { .. }
-            | Remedy::RecordSubsidy { .. }
-            | Remedy::RecordLevy { .. }
-    )
 }
 
 /// The current editions that do not simply stand, oldest first. Finding them reads every record.

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::headlines::Headlines;
 use super::open::Workspace;
 use super::outstanding::Outstanding;
-use super::owed::{Findings, Owed, asks_for_a_value};
+use super::owed::{Findings, Owed};
 use super::publish_request::Request;
 use super::warnings::Warnings;
 use super::workers;
@@ -48,7 +48,7 @@ impl Due {
         match self.edition {
             Some(number) => msg!("state-published", number),
             None if self.is_ready() => msg!("state-ready"),
-            None if self.refusals.iter().any(asks_for_a_value) => msg!("state-lacking"),
+            None if self.refusals.iter().any(Problem::asks_for_a_value) => msg!("state-lacking"),
             None => msg!("state-stopped"),
         }
     }

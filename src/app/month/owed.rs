@@ -215,6 +215,10 @@ impl Wording<'_> {
                     days,
                     files = days.files()
                 );
+                let text = match &obstacle.problem.needed_by {
+                    Some(set) => msg!("task-for-set", task = text, customers = set.customers),
+                    None => text,
+                };
                 Line::ordinary(text, Action::Open { address, label: msg!("task-go-import") })
             }
             Remedy::RecordSeriesValue { series, month } | Remedy::StartSeries { series, month } => {
