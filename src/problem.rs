@@ -149,7 +149,7 @@ pub(crate) struct Problem {
     /// A value that was given to be recorded, and so has no place in a file yet:
     /// `coal`, `levy`, `subsidy.ID.low` or `value.ID`.
     pub given: KeyPath,
-    /// Set for a missing input that a tariff's main prices do without.
+    /// Set if it is about an input that a tariff's main prices do without.
     pub needed_by: Option<Arc<SetInNeed>>,
 }
 
@@ -205,7 +205,7 @@ impl Problem {
             || self.place.as_ref().is_some_and(|place| place.key.passes_through(key))
     }
 
-    /// Names the customers who need what is missing.
+    /// Names the customers who need the input that is missing, or in doubt.
     pub fn for_set(self, set: &Arc<SetInNeed>) -> Self {
         let message = msg!("needed-by-set", cause = self.message, customers = set.customers);
         Self { message, needed_by: Some(set.clone()), ..self }

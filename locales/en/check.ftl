@@ -24,6 +24,8 @@ weights-too-large = the weights are far too large to convert the fuels into crud
 subsidies-swapped = the subsidy `{$id}` gives high voltage {$high} and low voltage only {$low}: they look swapped
 value-jump = `{$id}` goes from {$before} to {$value}: a digit or the decimal point looks misplaced
 bill-below-zero = the model bill `{$id}` comes to {$total} yen: check the plan's rates, the subsidy and the adjustment
+large-bill-names-no-set = the model bill is for {$kw} kW and is priced on the main prices, but the customers “{$label}” get the subsidy in another month
+name-the-bills-set = say whose prices the bill is on, with set = "{$id}" or set = "main"
 price-is-absurd = `{$id}` comes to {$value} yen/kWh, more than electricity itself costs
 price-leaps = `{$id}` goes from {$before} to {$value} yen/kWh in one month
 lone-parameter = the new version changes only `{$lone}`, and that moves `{$id}` from {$before} to {$value}

@@ -5,6 +5,7 @@
 plain-no-fuel-prices = the average import prices of {$window} are not entered
 plain-window-lacks-fuel = the average price of {$key} for {$window} is not entered
 plain-no-spot-mean = the spot prices for {$key} are not imported
+plain-name-the-bills-set = choose whose unit prices the model bill is on
 plain-or-announce-set-later = {$remedy} (Or tick their prices under “What is announced later” on the notice's page.)
 plain-no-series-value = “{$id}” is not entered for {$month}
 plain-no-series-file = a monthly value of a formula is not entered

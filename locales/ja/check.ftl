@@ -24,6 +24,8 @@ weights-too-large = 換算係数が、原油への換算としては大きすぎ
 subsidies-swapped = 割引 `{$id}` が、高圧 {$high}、低圧 {$low} になっています。取り違えのようです
 value-jump = `{$id}` が {$before} から {$value} に変わっています。桁か小数点の位置の誤りのようです
 bill-below-zero = モデル料金 `{$id}` が {$total} 円になります。料金単価、割引、調整単価を確かめてください
+large-bill-names-no-set = 契約電力 {$kw} kWのモデル料金を通常の単価で計算していますが、「{$label}」のお客さまは、割引を適用する月が異なります
+name-the-bills-set = モデル料金に set = "{$id}" か set = "main" を書いて、どちらの単価のお客さまかを示してください。
 price-is-absurd = `{$id}` が {$value} 円/kWhになり、電気料金そのものより高額です
 price-leaps = `{$id}` が1か月で {$before} から {$value} 円/kWhに変わります
 lone-parameter = 新しい版で変わるのは `{$lone}` だけですが、それで `{$id}` が {$before} から {$value} に変わります

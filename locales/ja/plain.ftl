@@ -5,6 +5,7 @@
 plain-no-fuel-prices = {$window}の貿易統計の平均価格が未入力です
 plain-window-lacks-fuel = {$window}の{$key}の平均価格が未入力です
 plain-no-spot-mean = スポット市場価格（{$key}）がまだ取り込まれていません
+plain-name-the-bills-set = モデル料金の「適用する単価」を選んでください。
 plain-or-announce-set-later = {$remedy}その単価だけ後日お知らせする場合は、お知らせの画面の「後日お知らせする単価」で選んでください。
 plain-no-series-value = {$month}の「{$id}」が未入力です
 plain-no-series-file = 算定式で使う毎月の値のうち、未入力のものがあります

@@ -6,7 +6,7 @@ use super::past::Past;
 use super::slip::Slip;
 use super::{
     copies, days, editions, formulas, notes, observations, parameters, prices, results, revisions,
-    subsidies, windows,
+    sets, subsidies, windows,
 };
 use crate::archive::{Archive, Edition};
 use crate::inputs::{Body, Inputs, Notice};
@@ -56,6 +56,7 @@ pub fn judge(
         implied.extend(slips_in_results(calculation));
     }
     found.extend(set_up);
+    found.extend(sets::unplaced_bills(calculation));
     found.extend(notes::slips(calculation));
     found.extend(revisions::slips(calculation));
     found.extend(editions::withdrawn(archive, calculation));
@@ -81,6 +82,9 @@ fn slips_in_inputs(inputs: &Inputs, calculation: &Calculation) -> IndexSet<Slip>
         let basis = calculation.basis(tariff);
         slips.extend(parameters::slips(&basis, &rows));
         slips.extend(observations::slips(&basis, date));
+    }
+    for part in calculation.notice.parts_in(calculation.month) {
+        slips.extend(sets::observed_by_sets(part, &calculation.basis(&part.tariff), date));
     }
     // A line that is in doubt already is not named again for its jump.
     let mut jumps = results::jumps(calculation);

@@ -15,6 +15,7 @@ mod past;
 mod prices;
 mod results;
 mod revisions;
+mod sets;
 mod slip;
 mod sources;
 mod subsidies;

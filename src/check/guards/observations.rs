@@ -25,7 +25,7 @@ pub fn slips(basis: &Basis, date: NaiveDate) -> Vec<Slip> {
     let facts = basis.facts;
     let mut slips = Vec::new();
     let mut windows = BTreeSet::new();
-    for need in basis.tariff.needs(basis.month, basis.parameters_of, 0) {
+    for need in basis.tariff.needs(basis.month, basis.parameters_of, basis.market_delay) {
         match need {
             Need::Fuel(window, _) => {
                 windows.insert(window);
