@@ -18,7 +18,7 @@ impl<'a> Holders<'a> {
         let file = TariffFile::id_of(block);
         let all = inputs.tariffs.iter().map(|tariff| &**tariff);
         let mut tariffs = Vec::from_iter(all.filter(|tariff| tariff.is_made_from(file)));
-        tariffs.sort_by_key(|tariff| tariff.area);
+        tariffs.sort_by_key(|tariff| Area::north_to_south(tariff.area));
         Self(tariffs)
     }
 

@@ -19,6 +19,8 @@ pub struct Monthly {
     pub tariff: Arc<Tariff>,
     /// Where its figures stand: under its tariff's id in an overview.
     pub branch: Branch,
+    /// Its position in an overview's `tariffs`, which need not be where it is printed.
+    pub listed_at: usize,
     /// The months in which the notice has it, if it joins or leaves.
     pub period: Period,
     /// Whether the table of prices gives each row's change.
@@ -129,6 +131,7 @@ pub fn read(file: &Table, known: &References) -> Option<Monthly> {
         period: announced.tariff.period,
         tariff: announced.tariff,
         branch: Branch::default(),
+        listed_at: 0,
         changes: file.flag(monthly::CHANGES).unwrap_or(false),
         rows,
         headline,

@@ -11,12 +11,13 @@ use super::later::{self, Announced};
 use super::monthly::{Monthly, bill_blocks, bills};
 use super::references::{References, row_among};
 use crate::message::{Message, msg};
-use crate::pricing::{Branch, Customer, Month, Period, Row, Schedule, Tariff, Term};
+use crate::pricing::{Area, Branch, Customer, Month, Period, Row, Schedule, Tariff, Term};
 
 const GENERAL_NAME: &str = "単価の一覧";
 const MAX_TARIFFS: usize = 100;
 
 pub struct Overview {
+    /// From north to south, and within an area as `tariffs` lists them.
     pub parts: Vec<Monthly>,
     /// How many months stand side by side, in place of last month and the difference.
     pub months: Option<i32>,
@@ -90,11 +91,13 @@ pub fn read<'a>(file: &Table<'a>, known: &'a References) -> Option<Overview> {
         let own = all_bills.iter().filter(|(id, _)| *id == item.tariff.id);
         let blocks = Vec::from_iter(own.map(|(_, block)| *block));
         let bills = bills(file, &blocks, known, &announced, &rows);
-        parts.push(Some(part(announced, item.period, rows, bills)));
+        parts.push(Some(part(announced, at, item.period, rows, bills)));
     }
     let months = file.get(overview::MONTHS).and_then(|months| months.count_of(overview::MONTHS));
     let areas_across = areas_across(file, &listed);
-    Some(Overview { parts: parts.into_iter().collect::<Option<_>>()?, months, areas_across })
+    let mut parts: Vec<Monthly> = parts.into_iter().collect::<Option<_>>()?;
+    parts.sort_by_key(|part| Area::north_to_south(part.tariff.area));
+    Some(Overview { parts, months, areas_across })
 }
 
 fn areas_across(file: &Table, listed: &[Listed]) -> bool {
@@ -175,6 +178,7 @@ fn billed_tariff(bill: &Table, listed: &[Listed]) -> Option<String> {
 
 fn part(
     announced: Announced,
+    listed_at: usize,
     period: Period,
     rows: Vec<String>,
     bills: Schedule<Customer>,
@@ -183,6 +187,7 @@ fn part(
     Monthly {
         branch: Branch::of_part(&tariff.id, &tariff.name),
         tariff,
+        listed_at,
         period,
         changes: true,
         rows,

@@ -88,11 +88,16 @@ impl Notice {
             words.choose("months", overview.months);
             words.choose("across", overview.areas_across.then_some("areas"));
         }
-        for (tariff, rows) in self.printed_rows(month) {
+        // Editions have hashed the tariffs as they are listed, and not as they are printed.
+        let mut parts = Vec::from_iter(self.parts_in(month));
+        parts.sort_by_key(|part| part.listed_at);
+        let mut tariffs = self.printed_rows(month);
+        tariffs.sort_by_key(|(own, _)| parts.iter().position(|part| part.tariff.id == own.id));
+        for (tariff, rows) in tariffs {
             words.add("tariff", self.monthly().is_none().then_some(&tariff.name));
             words.add_names_in(tariff, &rows, month);
         }
-        for part in self.parts_in(month) {
+        for part in parts {
             words.choose("headline", part.headline(month).map(|row| &row.id));
             words.choose("changes", part.changes.then_some(true));
             words.add("plan", part.bills.terms(month).map(|customer| &customer.plan.name));

@@ -24,10 +24,10 @@ impl<'a> TariffFile<'a> {
             let name = tariff.family_name();
             let file = files.entry(id).or_insert(Self { id, name, members: Vec::new() });
             file.members.push(tariff);
-            file.members.sort_by_key(|member| member.area);
+            file.members.sort_by_key(|member| Area::north_to_south(member.area));
         }
         let mut files = Vec::from_iter(files.into_values());
-        files.sort_by_key(|file| (file.members[0].area, file.id));
+        files.sort_by_key(|file| (Area::north_to_south(file.members[0].area), file.id));
         files
     }
 

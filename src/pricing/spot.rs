@@ -41,6 +41,11 @@ impl Area {
         Self::all().into_iter().filter(|area| area.key() != "system")
     }
 
+    /// What every list is sorted by: from north to south, and then what has no area.
+    pub fn north_to_south(area: Option<Self>) -> impl Ord + Copy {
+        (area.is_none(), area)
+    }
+
     pub fn key(self) -> &'static str {
         AREAS[self.0].0
     }

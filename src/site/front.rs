@@ -141,16 +141,14 @@ fn ends_before(item: &Item, month: Option<Month>, inputs: &Inputs) -> bool {
     inputs.notice(&item.entry.notice).is_ok_and(|notice| Some(notice.period.last) < month)
 }
 
-/// In the order of the setting `order`, then of the overviews, and then from north to south.
+/// In the order of the setting `order`, and then from north to south. In an area, overviews come first.
 fn tariffs_in_order<'a>(items: &'a [Item], inputs: &Inputs) -> Vec<Tariff<'a>> {
     let by_tariff = latest(items).flat_map(Item::by_tariff);
     let mut tariffs: Vec<_> =
         by_tariff.map(|item| Tariff { area: area(&item, inputs), item }).collect();
     tariffs.sort_by_key(|Tariff { item, area }| {
         let given = inputs.brand.order.iter().position(|id| *id == item.entry.notice);
-        let north_to_south = (area.is_none(), *area);
-        // An overview's tariffs have no such key, so they come first and keep their order.
-        (given.unwrap_or(usize::MAX), item.tariff.is_none().then_some(north_to_south))
+        (given.unwrap_or(usize::MAX), Area::north_to_south(*area), item.tariff.is_none())
     });
     group(&mut tariffs);
     tariffs

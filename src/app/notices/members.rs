@@ -23,7 +23,9 @@ pub fn sections(visit: &Visit, workspace: &Workspace, notice: &Notice) -> Result
         return Ok(Vec::from_iter(section));
     }
     let members = notices::members(&workspace.inputs, notice)?;
-    let lines = (0..members.len()).filter_map(|at| line(visit, notice, &members, at));
+    let mut positions = Vec::from_iter(0..members.len());
+    positions.sort_by_key(|at| notice.tariffs().position(|it| it.id == members[*at].name));
+    let lines = positions.into_iter().filter_map(|at| line(visit, notice, &members, at));
     let headings = [msg!("notices-member"), msg!("notices-joins-in"), msg!("notices-leaves-after")];
     let table = Table { headings: headings.map(|it| visit.say(it)).into(), lines: lines.collect() };
     let listed = Section::new(visit, overview::TARIFFS.label(), Vec::new());
