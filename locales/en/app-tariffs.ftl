@@ -174,6 +174,7 @@ delete-bill-goes = The model bill from {$first} goes. Its plan stays.
 delete-bill-is-published = it has been published for {$month}
     .hint = you can change it from a later month
 delete-leaves-no-bill = The notice is then printed without a model bill.
+delete-leaves-tariff-no-bill = The overview will have no model bill for this tariff.
 delete-leaves-earlier-bill = The model bill before it stays.
 delete-plan = Deleting a plan
 delete-plan-goes = The plan “{$name}” goes, with all its rates.

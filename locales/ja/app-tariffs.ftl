@@ -174,6 +174,7 @@ delete-bill-goes = {$first}からのモデル料金を削除します。料金�
 delete-bill-is-published = このモデル料金は{$month}で公表しています
     .hint = まだ公表していない月から、内容を変えることはできます
 delete-leaves-no-bill = このお知らせには、モデル料金が載らなくなります。
+delete-leaves-tariff-no-bill = この料金メニューのモデル料金は、一覧に載らなくなります。
 delete-leaves-earlier-bill = それより前からのモデル料金は残ります。
 delete-plan = 料金プランの削除
 delete-plan-goes = 料金プラン「{$name}」を、すべての期間の料金ごと削除します。

@@ -19,7 +19,7 @@ use crate::problem::Result;
 pub const SCREENS: &[Screen] = &[Screen::form("delete", page)];
 
 /// The fields that say what is deleted.
-const SUBJECT: [&str; 7] = ["kind", "id", "area", "row", "bill", "part", "case"];
+const SUBJECT: [&str; 8] = ["kind", "id", "tariff", "area", "row", "bill", "part", "case"];
 
 /// Where a deletion stands in the app.
 struct Surroundings {
@@ -81,7 +81,9 @@ fn page(visit: &Visit) -> Result<Reply> {
             around.ask(visit, DeleteNotice { notice: id })
         }
         "bill" => {
-            let change = DeleteBill { notice: id, bill: typed::month(visit.field("bill")).ok() };
+            let tariff = visit.has("tariff").then(|| visit.field("tariff").to_owned());
+            let bill = typed::month(visit.field("bill")).ok();
+            let change = DeleteBill { notice: id, tariff, bill };
             part(msg!("delete-bill"), "notices", "notice").ask(visit, change)
         }
         "case" => {

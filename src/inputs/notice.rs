@@ -98,19 +98,28 @@ impl Notice {
         self.revision()?.parts.iter().find(|part| part.id == id)
     }
 
-    /// Its model bills, each with the months in which it prints that one.
-    pub fn bills(&self) -> impl Iterator<Item = (Period, &Version<Customer>)> {
-        self.parts().iter().flat_map(|part| self.bills_of(part))
+    /// One of its tariffs, which an overview has again for each time that it came back.
+    /// A notice of one tariff needs no id.
+    pub fn parts_of(&self, tariff: Option<&str>) -> Vec<&Monthly> {
+        let is_meant =
+            |part: &&Monthly| !part.is_in_an_overview() || Some(part.tariff.id.as_str()) == tariff;
+        let mut parts = Vec::from_iter(self.parts().iter().filter(is_meant));
+        parts.sort_by_key(|part| part.period.first);
+        parts
     }
 
-    /// Those of one of its tariffs.
-    pub fn bills_of<'a>(
-        &self,
-        part: &'a Monthly,
-    ) -> impl Iterator<Item = (Period, &'a Version<Customer>)> + use<'a> {
-        let printed = part.period.overlap(self.period);
-        let bills = part.bills.versions().iter();
-        bills.filter_map(move |bill| Some((bill.period.overlap(printed?)?, bill)))
+    /// The first month in which it announces that tariff.
+    pub fn first_month_of(&self, tariff: Option<&str>) -> Option<Month> {
+        Some(self.parts_of(tariff).first()?.period.first.max(self.period.first))
+    }
+
+    /// The model bills of that tariff, each with the months in which it prints that one.
+    pub fn bills(&self, tariff: Option<&str>) -> Vec<(Period, &Version<Customer>)> {
+        let parts = self.parts_of(tariff);
+        let Some((first, last)) = parts.first().zip(parts.last()) else { return Vec::new() };
+        let listed = Period { first: first.period.first, last: last.period.last };
+        let printed = |bill: &Version<Customer>| bill.period.overlap(listed)?.overlap(self.period);
+        first.bills.versions().iter().filter_map(|bill| Some((printed(bill)?, bill))).collect()
     }
 
     /// The customers of its model bills or its cases, each with the tariff that they are on.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 use super::addresses::address;
 use super::members::first_unpublished;
 use super::preview;
@@ -14,14 +16,14 @@ use crate::app::visit::Visit;
 use crate::change::notices::{SampleBill, SetBill, SetCase};
 use crate::inputs::edit::{CustomerForm, ModelCustomer, Setting};
 use crate::inputs::keys::case;
-use crate::inputs::{Notice, Part, typed};
-use crate::message::msg;
+use crate::inputs::{Layout, Notice, Part, typed};
+use crate::message::{Message, msg};
 use crate::pricing::{Case, Customer, Month, Plan, Tariff};
 use crate::problem::Result;
 use crate::workspace::Workspace;
 
 /// The fields that say which bill is meant.
-const WHICH: [&str; 4] = ["notice", "bill", "part", "case"];
+const WHICH: [&str; 5] = ["notice", "tariff", "bill", "part", "case"];
 
 /// The bill that an address means.
 struct Bill<'a> {
@@ -49,7 +51,7 @@ struct BillForm<'a> {
 
 pub fn edit(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
-    let Some(bill) = Bill::of(visit, &workspace) else { return visit.go("plans") };
+    let Some(bill) = Bill::of(visit, &workspace) else { return choose_tariff(visit, &workspace) };
     let Some(form) = BillForm::of(visit, &workspace, &bill) else {
         return choose_plan(visit, &workspace, &bill);
     };
@@ -57,7 +59,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
         return visit.go(&format!("{}&done=saved", address(bill.notice)));
     }
     let about = format!("{}&plan={}", query(visit, &WHICH), encoded(form.plan_id));
-    let heading = msg!("bills-heading", name = bill.notice.name);
+    let heading = bill.heading();
     let lines = vec![vec![form.own_field(visit)], visit.fields_for(&form.settings)];
     let mut page = FormPage::new(visit, heading, format!("model-bill?{about}"), msg!("page-save"));
     page.sections.extend(bill.all_bills(visit));
@@ -72,6 +74,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     ];
     if bill.part.is_none() && bill.stored.is_some() {
         let mut link = Link::deleting(visit, msg!("delete-link"), "bill", &bill.notice.id);
+        link.address.extend(bill.member().map(|id| format!("&tariff={}", encoded(id))));
         link.address.extend(bill.named.map(|first| format!("&bill={first}")));
         page.actions.push(link);
     }
@@ -99,6 +102,34 @@ pub fn preview(visit: &Visit) -> Result<Reply> {
     preview::show(visit, after, id, month)
 }
 
+/// An overview can have a bill for each of its tariffs.
+fn choose_tariff(visit: &Visit, workspace: &Workspace) -> Result<Reply> {
+    let notice = workspace.inputs.notice(visit.field("notice")).ok();
+    let Some(overview) = notice.filter(|notice| notice.layout == Layout::Overview) else {
+        return visit.go("plans");
+    };
+    let tariffs = IndexMap::<_, _>::from_iter(overview.tariffs().map(|it| (&it.id, &it.name)));
+    let mut links = Vec::new();
+    for (id, name) in tariffs {
+        let link = Link::new(visit, name, bills_address(overview, Some(id)));
+        let has_bill = !overview.bills(Some(id)).is_empty();
+        links.push(if has_bill { link.note(visit.say(msg!("bills-has-one"))) } else { link });
+    }
+    let page = ListPage {
+        tab_name: "notices",
+        heading: visit.say(msg!("bills-heading", name = overview.name)),
+        actions: Vec::new(),
+        sections: vec![Section::of_links(visit, msg!("bills-choose-tariff"), links)],
+    };
+    page.show(visit)
+}
+
+fn bills_address(notice: &Notice, member: Option<&str>) -> String {
+    let mut address = format!("model-bill?notice={}", encoded(&notice.id));
+    address.extend(member.map(|id| format!("&tariff={}", encoded(id))));
+    address
+}
+
 fn choose_plan(visit: &Visit, workspace: &Workspace, bill: &Bill) -> Result<Reply> {
     let query = query(visit, &WHICH);
     let plans = workspace.inputs.plans.iter().map(|(id, plan)| {
@@ -107,7 +138,7 @@ fn choose_plan(visit: &Visit, workspace: &Workspace, bill: &Bill) -> Result<Repl
     let links = plans.chain([Link::new(visit, msg!("plans-new"), format!("plan?{query}"))]);
     let page = ListPage {
         tab_name: "notices",
-        heading: visit.say(msg!("bills-heading", name = bill.notice.name)),
+        heading: visit.say(bill.heading()),
         actions: Vec::new(),
         sections: vec![Section::of_links(visit, msg!("bills-choose-plan"), links.collect())],
     };
@@ -117,11 +148,16 @@ fn choose_plan(visit: &Visit, workspace: &Workspace, bill: &Bill) -> Result<Repl
 impl<'a> Bill<'a> {
     fn of(visit: &Visit, workspace: &'a Workspace) -> Option<Self> {
         let notice = workspace.inputs.notice(visit.field("notice")).ok()?;
-        let Some(monthly) = notice.monthly() else { return Self::of_case(visit, notice) };
+        let member = Some(visit.field("tariff"));
+        let Some(monthly) = notice.parts_of(member).pop() else {
+            return Self::of_case(visit, notice);
+        };
         let named = typed::month(visit.field("bill")).ok();
-        let bills = notice.bills().filter(|(months, _)| named.is_none_or(|it| it == months.first));
-        let (months, stored) = bills.last().unzip();
-        let unpublished = first_unpublished(workspace, notice).min(notice.period.last);
+        let mut bills = notice.bills(member);
+        bills.retain(|(months, _)| named.is_none_or(|it| it == months.first));
+        let (months, stored) = bills.pop().unzip();
+        let unpublished = first_unpublished(workspace, notice).max(notice.first_month_of(member)?);
+        let unpublished = unpublished.min(notice.period.last).min(monthly.period.last);
         let usual = months.map_or(unpublished, |months| months.first.max(unpublished));
         Some(Self {
             notice,
@@ -150,11 +186,21 @@ impl<'a> Bill<'a> {
         })
     }
 
-    /// Links to the bills that its notice has, if it has any.
+    /// The id of its tariff, if that is one of an overview's.
+    fn member(&self) -> Option<&'a str> {
+        (self.notice.layout == Layout::Overview).then_some(self.tariff.id.as_str())
+    }
+
+    fn heading(&self) -> Message {
+        let name = if self.member().is_some() { &self.tariff.name } else { &self.notice.name };
+        msg!("bills-heading", name)
+    }
+
+    /// Links to the bills that its notice has for its tariff, if it has any.
     fn all_bills(&self, visit: &Visit) -> Option<Section> {
-        let own = format!("model-bill?notice={}", encoded(&self.notice.id));
+        let own = bills_address(self.notice, self.member());
         let mut links = Vec::new();
-        for (months, bill) in self.notice.bills() {
+        for (months, bill) in self.notice.bills(self.member()) {
             let label = msg!("bills-correct", months = visit.months_name(months));
             let link = Link::new(visit, label, format!("{own}&bill={}", months.first));
             links.push(link.note(bill.terms.as_ref()?.plan.name.clone()));
@@ -212,6 +258,7 @@ impl<'a> BillForm<'a> {
         let is_typed = visit.form.is_post;
         Some(SetBill {
             notice: self.bill.notice.id.clone(),
+            tariff: self.bill.member().map(str::to_owned),
             bill: self.bill.named,
             customer: self.customer(visit),
             from: if is_typed { visit.needed("from", typed::month)? } else { self.first_month() },

@@ -25,10 +25,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     }
     let id = encoded(&notice.id);
     let mut page = FormPage::new(visit, &notice.name, address(notice), msg!("page-save"));
-    if notice.monthly().is_some() {
-        let bill = format!("model-bill?notice={id}");
-        page.actions.push(Link::new(visit, msg!("page-model-bill"), bill));
-    }
+    page.actions.push(Link::new(visit, msg!("page-model-bill"), format!("model-bill?notice={id}")));
     page.actions.push(Link::new(visit, msg!("notices-end"), format!("end?notice={id}")));
     page.actions.push(Link::deleting(visit, msg!("delete-link"), "notice", &notice.id));
     page.sections = sections(visit, &workspace, notice)?;

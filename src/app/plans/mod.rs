@@ -60,7 +60,7 @@ fn editor(visit: &Visit, heading: Message, address: String) -> Editor {
 /// A plan that is made on the way to a model bill leads back to that.
 fn create(visit: &Visit) -> Result<Reply> {
     let workspace = visit.shared_workspace()?;
-    let given = ["notice", "part", "case"].into_iter().filter(|name| visit.has(name));
+    let given = ["notice", "tariff", "part", "case"].into_iter().filter(|name| visit.has(name));
     let bill = Vec::from_iter(given.map(|name| format!("{name}={}", encoded(visit.field(name)))));
     let bill = bill.join("&");
     let energy = version::energy(visit).unwrap_or(Energy::Tiers);

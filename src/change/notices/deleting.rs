@@ -1,6 +1,6 @@
 //! Deleting a notice, a model bill or a revision's case that no edition has.
 
-use super::bills::bill_starting;
+use super::bills::{bill_starting, not_found};
 use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::{self, Edit};
 use crate::inputs::keys::site;
@@ -45,6 +45,8 @@ pub fn delete_file(staging: &mut Staging, notice: &Notice) -> Result<()> {
 
 pub struct DeleteBill {
     pub notice: String,
+    /// The tariff of an overview that it is for.
+    pub tariff: Option<String>,
     /// The first month in which the notice prints it. `None` means the latest bill.
     pub bill: Option<Month>,
 }
@@ -55,16 +57,20 @@ impl Change for DeleteBill {
     fn make(&self, staging: &mut Staging) -> Result<()> {
         let inputs = &staging.before.inputs;
         let notice = inputs.notice(&self.notice)?;
-        let first = self.bill.or(notice.bills().last().map(|(months, _)| months.first));
+        let tariff = self.tariff.as_deref();
+        let bills = notice.bills(tariff);
+        let first = self.bill.or(bills.last().map(|(months, _)| months.first));
         let first = first.ok_or_else(not_found)?;
-        let bill = bill_starting(notice, first).ok_or_else(not_found)?;
-        if let Some(month) = first_issue(staging.before, notice, bill.period) {
+        let bill = bill_starting(notice, tariff, first).ok_or_else(not_found)?;
+        if let Some(month) = first_issue(staging.before, notice, Period { first, ..bill.period }) {
             return Err(Problem::of(msg!("delete-bill-is-published", month)).into());
         }
         staging.tell(msg!("delete-bill-goes", first));
-        let has_earlier = notice.bills().any(|(months, _)| months.first < first);
+        let has_earlier = bills.iter().any(|(months, _)| months.first < first);
         staging.tell(if has_earlier {
             msg!("delete-leaves-earlier-bill")
+        } else if notice.monthly().is_none() {
+            msg!("delete-leaves-tariff-no-bill")
         } else {
             msg!("delete-leaves-no-bill")
         });
@@ -93,8 +99,4 @@ impl Change for DeleteCase {
 fn first_issue(workspace: &Workspace, notice: &Notice, months: Period) -> Option<Month> {
     let issued = workspace.archive.months_ever_published(&notice.id);
     issued.into_iter().find(|month| months.contains(*month))
-}
-
-fn not_found() -> Problem {
-    Problem::of(msg!("notices-not-found"))
 }

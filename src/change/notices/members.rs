@@ -1,6 +1,6 @@
 //! The tariffs of an overview, one for each area, whether or not its list names them by their file.
 
-use super::rows;
+use super::{bills, rows};
 use crate::change::staging::Staging;
 use crate::inputs::edit::{DatedList, Listed};
 use crate::inputs::{Inputs, Notice};
@@ -50,7 +50,9 @@ pub(super) fn set(
     let list = DatedList::tariffs(overview.top());
     let items = gathered(inputs, &wanted, &list.read(&inputs.root)?);
     list.edit(&inputs.root, &mut staging.files, |old| *old = items)?;
-    rows::forget_rows(staging, overview, |tariff, _| wanted.iter().all(|it| it.name != tariff.id))
+    let is_lost = |tariff: &Tariff| wanted.iter().all(|it| it.name != tariff.id);
+    bills::forget_bills(staging, overview, is_lost)?;
+    rows::forget_rows(staging, overview, |tariff, _| is_lost(tariff))
 }
 
 /// An area takes its place among the others of its file, and any other tariff comes last.

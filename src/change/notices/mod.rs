@@ -11,6 +11,7 @@ mod sample;
 #[cfg(test)]
 mod tests;
 
+pub(super) use bills::forget_bills;
 pub use bills::{SetBill, SetCase};
 pub(super) use create::is_or_was_a_notice;
 pub use create::{Announcement, CreateNotice};

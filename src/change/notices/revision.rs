@@ -7,7 +7,7 @@ use toml_edit::{ArrayOfTables, Item, Table, Value};
 use super::{bills, create};
 use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::{Edit, item_at};
-use crate::inputs::keys::{customer, dated, part, revision};
+use crate::inputs::keys::{customer, dated, overview_bill, part, revision};
 use crate::inputs::{Inputs, Layout, Notice, TariffFile, changes};
 use crate::message::{Message, msg};
 use crate::notice::Templates;
@@ -86,7 +86,7 @@ impl CreateRevision {
     fn customers<'a>(&self, inputs: &'a Inputs, tariff: &Tariff) -> Vec<&'a Customer> {
         let running = inputs.notices.iter().filter(|notice| notice.period.contains(self.from));
         running
-            .filter_map(Notice::monthly)
+            .flat_map(|notice| notice.parts_in(self.from))
             .filter(|own| own.tariff.id == tariff.id)
             .filter_map(|own| own.bills.terms(self.from))
             .filter(|customer| customer.plan.rates.terms(self.from - 1).is_some())
@@ -124,7 +124,7 @@ fn revised_months(inputs: &Inputs, tariff: &Tariff) -> BTreeSet<Month> {
     let mut months: BTreeSet<Month> = terms.map(|version| version.period.first).collect();
     // Its first version revises nothing.
     months.pop_first();
-    let notices = inputs.notices.iter().filter_map(Notice::monthly);
+    let notices = inputs.notices.iter().flat_map(Notice::parts);
     let own = notices.filter(|own| own.tariff.id == tariff.id);
     for customer in own.flat_map(|own| own.bills.versions()).flat_map(|bill| &bill.terms) {
         let later_rates = customer.plan.rates.versions().iter().skip(1);
@@ -134,11 +134,12 @@ fn revised_months(inputs: &Inputs, tariff: &Tariff) -> BTreeSet<Month> {
     months
 }
 
-/// A model bill as its notice has it, less its months.
+/// A model bill as its notice has it, less its months and its tariff.
 fn undated(inputs: &Inputs, customer: &Customer) -> Result<Table> {
     let item = item_at(&inputs.root, &customer.place)?;
     let mut block = item.and_then(|item| item.into_table().ok()).unwrap_or_default();
     block.retain(|key, _| dated::ALL.iter().all(|month| month.name != key));
+    block.remove(overview_bill::TARIFF.name);
     block.extend([(customer::ROW.name, customer.row.as_str())]);
     Ok(block)
 }

@@ -2,10 +2,10 @@
 
 use super::bills::SetBill;
 use crate::change::staging::{Change, Staging};
-use crate::inputs::Notice;
 use crate::inputs::edit::Edit;
 use crate::inputs::keys::{dated, recurring};
-use crate::pricing::{Month, Period};
+use crate::inputs::{Monthly, Notice};
+use crate::pricing::{Facts, Month, Period};
 use crate::problem::Result;
 use crate::workspace::Workspace;
 
@@ -31,10 +31,11 @@ impl Change for SampleBill {
         if let Some(rates) = first_rates.filter(|rates| rates.period.first >= month) {
             staging.apply(Edit::month(rates.place.under(dated::FROM), Some(month - 1)))?;
         }
-        let is_followed = notice.bills().any(|(months, _)| months.first > bill.from);
+        let bills = notice.bills(bill.tariff.as_deref());
+        let is_followed = bills.iter().any(|(months, _)| months.first > bill.from);
         if month < bill.from.max(notice.period.first) || is_followed {
             staging.apply(Edit::Remove(top.under(recurring::BILL)))?;
-            staging.apply(Edit::AddBlock(top.under(recurring::BILL), bill.customer.block(None)))?;
+            staging.apply(Edit::AddBlock(top.under(recurring::BILL), bill.block(notice, None)))?;
         }
         Ok(month)
     }
@@ -48,14 +49,18 @@ fn priced_month(workspace: &Workspace, notice: &Notice, start: Month) -> Month {
 }
 
 fn is_priced(workspace: &Workspace, notice: &Notice, month: Month) -> bool {
-    let Some(part) = notice.monthly() else { return false };
-    let tariff = &part.tariff;
-    let facts = &workspace.inputs.facts;
-    let is_sold = tariff.period.contains(month) && tariff.in_force(month).next().is_some();
-    let has_levy = tariff.levy != Some(true) || facts.levy(tariff.month_kind.billed(month)).is_ok();
-    if !is_sold || !has_levy || !tariff.all_needs(month).iter().all(|it| facts.has(it, month)) {
+    if !notice.parts_in(month).all(|part| has_inputs(&workspace.inputs.facts, part, month)) {
         return false;
     }
     let sheet = workspace.calculate(notice, month, workspace.inputs.today).sheet;
-    part.rows_in(month).iter().all(|row| sheet.value(&part.id(row.total())).is_some())
+    notice.parts_in(month).all(|part| {
+        part.rows_in(month).iter().all(|row| sheet.value(&part.id(row.total())).is_some())
+    })
+}
+
+fn has_inputs(facts: &Facts, part: &Monthly, month: Month) -> bool {
+    let tariff = &part.tariff;
+    let is_sold = part.period.contains(month) && tariff.in_force(month).next().is_some();
+    let has_levy = tariff.levy != Some(true) || facts.levy(tariff.month_kind.billed(month)).is_ok();
+    is_sold && has_levy && tariff.all_needs(month).iter().all(|it| facts.has(it, month))
 }

@@ -39,11 +39,17 @@ fn using(sandbox: &Sandbox, notice: &str, kwh: &str) -> ModelCustomer {
 
 fn set_bill(sandbox: &Sandbox, bill: Option<&str>, from: &str, kwh: &str) -> SetBill {
     let customer = using(sandbox, "kansai", kwh);
-    SetBill { notice: "kansai".into(), bill: bill.map(month), from: month(from), customer }
+    SetBill {
+        notice: "kansai".into(),
+        tariff: None,
+        bill: bill.map(month),
+        from: month(from),
+        customer,
+    }
 }
 
 fn delete_bill(first: &str) -> DeleteBill {
-    DeleteBill { notice: "kansai".into(), bill: Some(month(first)) }
+    DeleteBill { notice: "kansai".into(), tariff: None, bill: Some(month(first)) }
 }
 
 #[test]

@@ -9,10 +9,12 @@ use super::keyed::{Edit, item_at};
 use super::setting::{Entry, Setting};
 use super::words::bare_text;
 use crate::inputs::changes::Changes;
-use crate::inputs::keys::{Key, customer, dated, recurring};
+use crate::inputs::keys::{Key, customer, dated, overview_bill, recurring};
 use crate::inputs::load::Inputs;
-use crate::message::msg;
-use crate::pricing::{Consumption, Customer, Month, Param, Per, Plan, Rates, Tariff, Term};
+use crate::message::{Said, msg};
+use crate::pricing::{
+    BilledSet, Consumption, Customer, Month, Param, ParameterSet, Per, Plan, Rates, Tariff, Term,
+};
 use crate::problem::{Place, Problem};
 
 const TEN_THOUSANDS: &str = "万円";
@@ -37,6 +39,7 @@ impl CustomerForm<'_> {
         let stored = self.stored;
         let mut settings = [self.contract(), self.uses()].concat();
         settings.extend(self.row());
+        settings.extend(self.set());
         if self.rates.direct_debit.is_some() {
             let has_it = stored.is_some_and(|own| own.direct_debit);
             let contracts = stored.and_then(|own| own.direct_debit_for.as_ref());
@@ -89,6 +92,16 @@ impl CustomerForm<'_> {
         settings.collect()
     }
 
+    /// `None` if the tariff has no second set. A blank leaves it unsaid, as a bill may.
+    fn set(&self) -> Option<Setting> {
+        let sets = Vec::from_iter(&self.tariff.sets);
+        let main = msg!("bills-main-set", label = ParameterSet::main_customers(&sets)?);
+        let mut choices = vec![("", msg!("bills-no-set")), (BilledSet::MAIN, main)];
+        choices.extend(sets.iter().map(|set| (set.id.as_str(), set.label.said())));
+        let chosen = self.stored.and_then(|own| own.set.id());
+        Some(setting(customer::SET).among(choices).holding(chosen).optional())
+    }
+
     /// `None` if there is no choice.
     fn row(&self) -> Option<Setting> {
         let rows = self.rows.iter().filter_map(|id| self.tariff.row(id));
@@ -112,8 +125,10 @@ impl ModelCustomer {
         found.map(|(_, plan)| plan).ok_or_else(|| Problem::of(msg!("notices-not-found")))
     }
 
-    pub fn block(&self, from: Option<Month>) -> Table {
-        let mut block = Table::from_iter(from.map(|from| (dated::FROM.name, from.to_string())));
+    /// `tariff` is given for an overview's bill.
+    pub fn block(&self, tariff: Option<&str>, from: Option<Month>) -> Table {
+        let mut block = Table::from_iter(tariff.map(|id| (overview_bill::TARIFF.name, id)));
+        block.extend(from.map(|from| (dated::FROM.name, from.to_string())));
         block.extend([(customer::PLAN.name, &self.plan)]);
         for Entry { place, value } in &self.entries {
             // A box that is not ticked needs no key.
@@ -132,7 +147,7 @@ impl ModelCustomer {
 
     /// The edits that make `stored` this customer. What is the same stays as it is written.
     pub fn corrections(&self, inputs: &Inputs, stored: &Customer) -> Result<Vec<Edit>, Problem> {
-        let block = self.block(None);
+        let block = self.block(None, None);
         let has_same_plan = Arc::ptr_eq(self.plan(inputs)?, &stored.plan);
         let was_asked = |key: &Key| self.entries.iter().any(|it| it.place.key.as_str() == key.name);
         let mut edits = Vec::new();
