@@ -51,9 +51,14 @@ impl Monthly {
         self.later_sets.iter().filter(move |set| set.period.contains(month))
     }
 
-    /// The second sets that hold in `month`, be they announced now or later.
+    /// The second sets, be they announced now or later.
+    pub fn all_sets(&self) -> impl Iterator<Item = &ParameterSet> {
+        self.tariff.sets.iter().chain(&self.later_sets)
+    }
+
+    /// Those of them that hold in `month`.
     pub fn all_sets_in(&self, month: Month) -> impl Iterator<Item = &ParameterSet> {
-        self.tariff.sets_in(month).chain(self.later_sets_in(month))
+        self.all_sets().filter(move |set| set.period.contains(month))
     }
 
     /// What its notice's `announced_later` calls a set of this tariff, and nothing else.

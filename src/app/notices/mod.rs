@@ -4,6 +4,7 @@ mod addresses;
 mod bill;
 mod create;
 mod end;
+mod later;
 mod list;
 mod members;
 mod new_revision;

@@ -1,7 +1,7 @@
 //! One notice of every month, beside its preview.
 
 use super::addresses::address;
-use super::{members, preview, wording};
+use super::{later, members, preview, wording};
 use crate::app::form::{FormPage, Link, Section, file_text, month_field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
@@ -48,6 +48,7 @@ fn sections(visit: &Visit, workspace: &Workspace, notice: &Notice) -> Result<Vec
     let sample = month_field(visit, "sample", msg!("notices-sample-month"), None);
     let sample = Section::new(visit, msg!("notices-sample-month"), vec![vec![sample]]);
     let own = [look].into_iter().chain(wording::sections(visit, notice));
+    let own = own.chain(later::section(visit, notice));
     let members = members::sections(visit, workspace, notice)?.into_iter();
     let mut sections = match notice.layout {
         Layout::Overview => Vec::from_iter(members.chain(own.map(Section::folded))),
@@ -65,6 +66,7 @@ fn typed_change(visit: &Visit, workspace: &Workspace, notice: &Notice) -> Result
         paragraphs: wording::new_paragraphs(visit),
         omitted: wording::omitted(visit, notice),
         rows: members::typed_rows(visit, notice),
+        sets: later::typed_sets(visit, notice),
         members: members::typed_members(visit, workspace, notice)?,
         joining: members::typed_joining(visit),
     })

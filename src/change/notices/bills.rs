@@ -127,7 +127,7 @@ pub(super) fn bill_starting<'a>(
 }
 
 /// Takes out of an overview the bills of the tariffs that it is about to lose.
-pub fn forget_bills(
+pub(super) fn forget_bills(
     staging: &mut Staging,
     overview: &Notice,
     is_lost: impl Fn(&Tariff) -> bool,

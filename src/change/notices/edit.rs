@@ -2,6 +2,7 @@
 
 use toml_edit::Value;
 
+use super::later::{self, SetChoice};
 use super::members;
 use super::rows::{self, RowChoice};
 use crate::change::staging::{Change, Staging};
@@ -22,6 +23,7 @@ pub struct EditNotice {
     pub paragraphs: Option<Paragraphs>,
     pub omitted: Option<Vec<Omissible>>,
     pub rows: Vec<RowChoice>,
+    pub sets: Vec<SetChoice>,
     /// An overview's tariffs, in the form in which [`members::members`] gives them.
     pub members: Option<Vec<Listed>>,
     pub joining: Option<Listed>,
@@ -47,6 +49,7 @@ impl Change for EditNotice {
             staging.apply(Edit::words(notice.top().under(recurring::OMIT), words))?;
         }
         rows::choose(staging, notice, &self.rows)?;
+        later::choose(staging, notice, &self.sets)?;
         if self.members.is_some() || self.joining.is_some() {
             members::set(staging, notice, self.members.clone(), self.joining.clone())?;
         }

@@ -1,6 +1,6 @@
 //! The tariffs of an overview, one for each area, whether or not its list names them by their file.
 
-use super::{bills, rows};
+use super::{bills, later, rows};
 use crate::change::staging::Staging;
 use crate::inputs::edit::{DatedList, Listed};
 use crate::inputs::{Inputs, Notice};
@@ -51,8 +51,18 @@ pub(super) fn set(
     let items = gathered(inputs, &wanted, &list.read(&inputs.root)?);
     list.edit(&inputs.root, &mut staging.files, |old| *old = items)?;
     let is_lost = |tariff: &Tariff| wanted.iter().all(|it| it.name != tariff.id);
-    bills::forget_bills(staging, overview, is_lost)?;
+    forget_tariffs(staging, overview, is_lost)?;
     rows::forget_rows(staging, overview, |tariff, _| is_lost(tariff))
+}
+
+/// Takes out of an overview the bills and the later sets of the tariffs that it is about to lose.
+pub fn forget_tariffs(
+    staging: &mut Staging,
+    overview: &Notice,
+    is_lost: impl Fn(&Tariff) -> bool,
+) -> Result<()> {
+    bills::forget_bills(staging, overview, &is_lost)?;
+    later::forget_sets(staging, overview, &is_lost)
 }
 
 /// An area takes its place among the others of its file, and any other tariff comes last.

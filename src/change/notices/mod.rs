@@ -4,6 +4,7 @@ mod bills;
 mod create;
 mod deleting;
 mod edit;
+mod later;
 mod members;
 mod revision;
 mod rows;
@@ -11,13 +12,14 @@ mod sample;
 #[cfg(test)]
 mod tests;
 
-pub(super) use bills::forget_bills;
 pub use bills::{SetBill, SetCase};
 pub(super) use create::is_or_was_a_notice;
 pub use create::{Announcement, CreateNotice};
 pub(super) use deleting::delete_file;
 pub use deleting::{DeleteBill, DeleteCase, DeleteNotice};
 pub use edit::{EditNotice, EndNotice, Paragraphs};
+pub use later::SetChoice;
+pub(super) use members::forget_tariffs;
 pub use members::{candidates, members};
 pub use revision::CreateRevision;
 pub use rows::RowChoice;

@@ -111,7 +111,11 @@ pub fn forget_rows(
     Ok(())
 }
 
-fn retain_words(staging: &mut Staging, place: Place, keep: impl Fn(&str) -> bool) -> Result<()> {
+pub(super) fn retain_words(
+    staging: &mut Staging,
+    place: Place,
+    keep: impl Fn(&str) -> bool,
+) -> Result<()> {
     let words = words_of(staging.item_at(&place)?);
     if words.iter().all(|word| keep(word)) {
         return Ok(());

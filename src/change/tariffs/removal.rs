@@ -145,7 +145,7 @@ impl<'a> Removal<'a> {
         if notice.layout != Layout::Overview {
             return Ok(());
         }
-        notices::forget_bills(staging, notice, |tariff| self.takes(tariff))?;
+        notices::forget_tariffs(staging, notice, |tariff| self.takes(tariff))?;
         let stays = |name: &str| self.staying().any(|it| it.id == name || it.file_id() == name);
         let root = &self.inputs.root;
         Ok(DatedList::tariffs(notice.top()).edit(root, &mut staging.files, |items| {
