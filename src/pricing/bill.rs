@@ -41,7 +41,7 @@ impl Customer {
 /// Writes the unit prices of a second set, for the bill to read.
 fn price_set<'a>(scope: &mut Scope, main: &Basis<'a>, set: &ParameterSet) -> Basis<'a> {
     let basis = main.under(set);
-    basis.unit_prices(&mut scope.in_set(set));
+    basis.unit_prices(&mut scope.in_set(set.titled()));
     basis
 }
 
@@ -117,7 +117,7 @@ impl<'a> Bill<'a, '_> {
     /// A figure of a row, as this customer pays it.
     fn unit_price(&mut self, quantity: Quantity) -> Option<Expr> {
         match self.set {
-            Some(set) => self.scope.in_set(set).find(quantity),
+            Some(set) => self.scope.in_set(set.titled()).find(quantity),
             None => self.scope.find(quantity),
         }
     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::{
-    Branch, Entry, Exact, Expr, Failure, FigureId, Function, Name, Param, ParameterSet, Quantity,
-    Rule, Sheet, Variant, amount,
+    Branch, Entry, Exact, Expr, Failure, FigureId, Function, Name, Param, Quantity, Rule, Sheet,
+    Titled, Variant, amount,
 };
 use crate::message::msg;
 use crate::problem::{Problem, SetInNeed};
@@ -67,8 +67,8 @@ impl Sheet {
 
 impl Scope<'_> {
     /// The same tariff and month, in a second set.
-    pub fn in_set(&mut self, set: &ParameterSet) -> Scope<'_> {
-        Scope { branch: set.branch(&self.branch), sheet: self.sheet }
+    pub fn in_set(&mut self, set: Titled) -> Scope<'_> {
+        Scope { branch: Branch { set: Some(set), ..self.branch.clone() }, sheet: self.sheet }
     }
 
     pub fn find(&self, quantity: Quantity) -> Option<Expr> {

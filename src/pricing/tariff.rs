@@ -46,7 +46,11 @@ impl ParameterSet {
 
     /// Where its figures stand, beside those of the `main` prices.
     pub fn branch(&self, main: &Branch) -> Branch {
-        Branch { set: Some(Titled::new(&self.id, &self.label)), ..main.clone() }
+        Branch { set: Some(self.titled()), ..main.clone() }
+    }
+
+    pub fn titled(&self) -> Titled {
+        Titled::new(&self.id, &self.label)
     }
 }
 
