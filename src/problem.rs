@@ -224,7 +224,7 @@ impl Problem {
     }
 
     pub fn with_remedy(self, remedy: impl Into<Remedy>) -> Self {
-        Self { remedy: Box::new(remedy.into()), ..self }
+        Self { remedy: Box::new(remedy.into()), needed_by: None, ..self }
     }
 
     pub fn io(action: impl Said, path: &Path, error: &std::io::Error) -> Self {
