@@ -189,12 +189,14 @@ pub fn remove_bill(root: &Path, changes: &mut Changes, bill: &Place) -> Result<(
 }
 
 /// A notice's only bill is written as `[bill]`, if it holds from the notice's first month.
+/// An overview's stay a list, since each of its tariffs may get one.
 fn single_out(root: &Path, changes: &mut Changes, file: &str) -> Result<(), Problem> {
     changes.document(root, file, |document| {
         if let Some(item) = document.get_mut(recurring::BILL.name)
             && let Some(bills) = item.as_array_of_tables()
             && let [only] = Vec::from_iter(bills)[..]
             && !only.contains_key(dated::FROM.name)
+            && !only.contains_key(overview_bill::TARIFF.name)
         {
             *item = Item::Table(only.clone());
         }
