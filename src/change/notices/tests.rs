@@ -218,3 +218,71 @@ fn a_row_that_every_area_leaves_out_is_named_with_its_tariff() {
     let notice = sandbox.read("inputs/notices/biz.toml");
     assert!(notice.contains("biz.extra-high") && !notice.contains("\"extra-high"), "{notice}");
 }
+
+const BIZ: &str = "inputs/notices/biz.toml";
+
+fn biz_with(more: &str) -> Sandbox {
+    let sandbox = Sandbox::retailer();
+    sandbox.write(BIZ, sandbox.read(BIZ) + more);
+    sandbox
+}
+
+fn office_on(tariff: &str) -> String {
+    format!(
+        "\n[[bill]]\ntariff = '{tariff}'\nplan = 'biz'\ncontract = 100\nkwh = 20000\npower_factor = 100\n"
+    )
+}
+
+#[test]
+fn one_areas_set_is_taken_out_of_a_name_that_covers_several() {
+    let sandbox = biz_with("announced_later = ['large', 'first-day']\n");
+    let choice = SetChoice { tariff: "biz-chugoku".into(), set: "large".into(), is_later: false };
+    sandbox.make(&EditNotice { sets: vec![choice], ..edit("biz") });
+    let inputs = sandbox.workspace().inputs;
+    let parts = inputs.notice("biz").unwrap().parts();
+    let later = Vec::from_iter(parts.iter().map(|part| part.later_sets.len()));
+    assert_eq!(later, [2, 0, 1, 1]);
+}
+
+#[test]
+fn a_tariff_takes_its_bills_and_later_sets_out_of_an_overview_with_it() {
+    let bills = ["biz-tohoku", "biz-kyushu"].map(office_on).concat();
+    let second = office_on("biz-tohoku") + "from = '2026-03'\n";
+    let sandbox = biz_with(&format!("announced_later = ['first-day']\n{bills}{second}"));
+    sandbox.make(&with_members(&sandbox, "biz", |all| drop(all.remove(0))));
+    let file = sandbox.read(BIZ);
+    assert!(!file.contains("tohoku") && !file.contains("announced_later"), "{file}");
+    assert!(file.ends_with(&office_on("biz-kyushu")), "{file}");
+}
+
+#[test]
+fn a_bill_of_an_overview_leaves_those_of_its_other_tariffs_alone() {
+    let sandbox = biz_with(&office_on("biz-kyushu"));
+    let before = sandbox.inputs();
+    let on = |tariff: &str| SetBill {
+        notice: "biz".into(),
+        tariff: Some(tariff.into()),
+        bill: None,
+        from: month("2025-04"),
+        customer: using(&sandbox, "biz-kyushu", "10000"),
+    };
+    sandbox.make(&on("biz-shikoku"));
+    assert_eq!(sandbox.figure("2026-03", "biz", "biz-shikoku.bill.kwh"), 10_000.into());
+    assert_eq!(sandbox.figure("2026-03", "biz", "biz-kyushu.bill.kwh"), 20_000.into());
+    assert!(sandbox.try_to(&on("home-tokyo")).is_err());
+    sandbox.make(&DeleteBill {
+        notice: "biz".into(),
+        tariff: Some("biz-shikoku".into()),
+        bill: None,
+    });
+    assert_eq!(sandbox.inputs(), before);
+}
+
+#[test]
+fn a_revision_notice_takes_a_case_from_an_overviews_bill() {
+    let sandbox = biz_with(&office_on("biz-tohoku"));
+    let revision =
+        CreateRevision { tariff: "biz".into(), from: month("2026-04"), summary: Vec::new() };
+    let id = sandbox.make(&revision).outcome;
+    assert_eq!(sandbox.figure("2026-04", &id, "biz-tohoku.case-1.kwh"), 20_000.into());
+}

@@ -7,6 +7,7 @@ mod owed;
 mod plans;
 mod review;
 mod server;
+mod sets;
 mod start;
 mod subsidies;
 mod tariffs;

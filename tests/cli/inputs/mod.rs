@@ -2,5 +2,9 @@
 
 mod areas;
 mod bad_input;
+mod bills;
+pub mod later;
+mod order;
 mod presets;
+mod registration;
 pub mod terms;
