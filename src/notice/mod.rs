@@ -19,6 +19,7 @@ mod pages;
 mod parts;
 mod templates;
 mod view;
+mod worked;
 
 pub use calculation::{Calculation, Dates};
 pub use compose::Composed;

@@ -37,6 +37,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/column.xml",
     "parts/averages.xml",
     "parts/corrections.xml",
+    "parts/equations.xml",
     "parts/greeting.xml",
     "parts/header.xml",
     "parts/headline.xml",

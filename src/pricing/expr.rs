@@ -50,7 +50,7 @@ impl Comparison {
         }
     }
 
-    fn holds(self, order: Ordering) -> bool {
+    pub(super) fn holds(self, order: Ordering) -> bool {
         match self {
             Self::AtMost => order.is_le(),
             Self::AtLeast => order.is_ge(),
@@ -143,7 +143,7 @@ pub enum Piece<'a> {
 }
 
 /// A calculation over numbers and other figures, from a built-in rule or a user's formula.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
     /// An earlier entry of the same sheet, by position.
     Figure(usize),
@@ -190,6 +190,11 @@ impl Expr {
 
     pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
         terms.into_iter().reduce(Add::add).unwrap_or(Self::ZERO)
+    }
+
+    /// Whether it is the number 0 itself, as against something that comes to it.
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Number(number) if number.is_zero())
     }
 
     /// Whether it is true or false, as against a quantity.

@@ -35,6 +35,7 @@ mod tariff;
 mod term;
 mod unit_prices;
 mod voltage;
+mod zones;
 
 #[cfg(test)]
 mod properties;
@@ -65,3 +66,4 @@ pub use subsidy::*;
 pub use tariff::*;
 pub use term::*;
 pub use voltage::*;
+pub use zones::*;

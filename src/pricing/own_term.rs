@@ -45,6 +45,15 @@ impl Definition {
         }
     }
 
+    /// Whether the supplier sets the number, so that nothing is observed or worked out.
+    fn is_set(&self) -> bool {
+        match self {
+            Self::Number(_) | Self::Series(_) => true,
+            Self::ByRow(_, rows) => rows.values().all(Self::is_set),
+            _ => false,
+        }
+    }
+
     pub fn formulas(&self) -> Vec<&Formula> {
         match self {
             Self::Formula(formula) => vec![formula],
@@ -93,6 +102,18 @@ pub(super) struct Owner<'a> {
 impl OwnFormula {
     pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
         self.values.values().flat_map(|value| value.definition.formulas()).chain([&self.formula])
+    }
+
+    /// Whether the price is just a number that the supplier sets.
+    pub fn is_a_rate(&self) -> bool {
+        match self.formula.expr {
+            Expr::Number(_) => true,
+            Expr::Figure(at) => {
+                let (name, _) = &self.formula.names[at];
+                self.values.get(name).is_some_and(|value| value.definition.is_set())
+            }
+            _ => false,
+        }
     }
 
     /// The names that are none of its values, and so must be earlier terms.

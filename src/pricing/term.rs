@@ -134,6 +134,11 @@ impl TermVersion {
         self.replaces.iter().any(|(id, _)| *id == term.id)
     }
 
+    /// Whether it is a formula that only names a rate, and has no words of the supplier's to go with it.
+    pub fn is_a_bare_rate(&self) -> bool {
+        self.text.is_empty() && self.method.own_formula().is_some_and(OwnFormula::is_a_rate)
+    }
+
     pub fn covers(&self, row: &Row) -> bool {
         self.rows.as_ref().is_none_or(|rows| rows.iter().any(|(id, _)| *id == row.id))
     }

@@ -66,7 +66,7 @@
   {% endif %}
   {% if formula.common %}<item>{{ formula.common | join(sep="、") }}は、どの行でも同じ値です。</item>{% endif %}
   {% set cut_lines = [line for line in formula.lines if [cell for cell in line.cells if cell and cell.cut]] %}
-  {% if cut_lines and not formula.working.any_cut %}
+  {% if cut_lines and not formula.working.shows_cut %}
     <item>「…」の付いた値は、続く桁も含めて端数のまま計算に使います。</item>
   {% endif %}
   {% if subsidies and not formula.working.per_kw %}

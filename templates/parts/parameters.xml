@@ -106,7 +106,7 @@
               </td>
 
             {% else %}
-              <td align="left">定められた値</td>
+              <td align="left">所定の単価</td>
               {% if has_averages %}
                 <td/>
                 <td/>

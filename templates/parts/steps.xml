@@ -2,7 +2,7 @@
    A list of `tokens` is figures, and the signs and numbers between them.
    They print no line breaks, since a line break would swallow the space before a sign. #}
 
-{# A formula in words: each figure by its name. #}
+{# A formula in its names. #}
 {% component words(tokens) %}
   {%- for token in tokens %}
     {%- if not token?.percent_sign %}{{ token.text }}{% endif %}

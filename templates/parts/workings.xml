@@ -19,7 +19,7 @@
   </section>
 {% endif %}
 
-{% for working in workings %}
+{% for working in [working for working in workings if not working.is_bare_rate] %}
   <section title="{{ working.name }}の算定{% if working?.set %}（{{ working.set }}）{% endif %}" whole="true">
     {% include "parts/working.xml" %}
   </section>

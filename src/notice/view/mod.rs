@@ -7,6 +7,7 @@ mod bill;
 mod columns;
 mod context;
 mod corrections;
+mod equations;
 mod gist;
 mod history;
 mod market;

@@ -1,4 +1,7 @@
 //! The steps of a supplier's formula, for templates.
+//!
+//! The built-in templates print what a formula starts from, and then its `equations`. Those that were
+//! copied out of an earlier release print every step.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +19,7 @@ use crate::pricing::{
 
 #[derive(Clone, Serialize)]
 pub struct FigureView<'a> {
-    id: &'a str,
+    pub id: &'a str,
     /// Its label, or ① and so on for an unnamed step.
     pub text: String,
     pub unit: &'a str,
@@ -66,17 +69,17 @@ enum Detail<'a> {
 
 /// One case of a run of `IF`s. The last has no condition.
 #[derive(Clone, Serialize)]
-struct IfCase<'a> {
-    when: Option<Vec<Token<'a>>>,
-    then: Vec<Token<'a>>,
+pub struct IfCase<'a> {
+    pub when: Option<Vec<Token<'a>>>,
+    pub then: Vec<Token<'a>>,
     /// Whether it is this month's.
-    applies: bool,
+    pub applies: bool,
 }
 
 /// A figure, or a sign or number between figures, whose `id` is null.
 #[derive(Clone, Serialize)]
 #[serde(untagged)]
-enum Token<'a> {
+pub enum Token<'a> {
     Figure(FigureView<'a>),
     Text {
         text: String,
@@ -90,29 +93,18 @@ enum Token<'a> {
     },
 }
 
-fn text<'a>(text: impl Into<String>) -> Vec<Token<'a>> {
+pub fn text<'a>(text: impl Into<String>) -> Vec<Token<'a>> {
     vec![Token::Text { text: text.into(), id: () }]
 }
 
 impl<'a> StepView<'a> {
-    /// What the step says without its numbers, to tell whether two workings read alike.
-    pub fn wording(&self) -> String {
-        let mut words = vec![self.figure.text.as_str(), self.kind];
-        if let Detail::Computed { parts, step, cases, .. } = &self.detail {
-            let of_cases = cases.iter().flat_map(|case| case.when.iter().chain([&case.then]));
-            words.extend(parts.iter().chain(of_cases).flatten().map(Token::words));
-            words.extend(step.as_deref());
-        }
-        words.join(" ")
-    }
-
     pub fn spot_area(&self) -> Option<&'a str> {
         if let Detail::Spot { spot } = &self.detail { spot.area } else { None }
     }
 }
 
 impl Token<'_> {
-    fn words(&self) -> &str {
+    pub fn words(&self) -> &str {
         match self {
             Self::Figure(figure) => &figure.text,
             Self::Text { text, .. } => text,
@@ -122,11 +114,12 @@ impl Token<'_> {
 }
 
 /// The way to one row's price. Figures go by their positions in the sheet.
+#[derive(Clone)]
 pub struct Steps<'p, 'a> {
-    priced: &'p Priced<'a>,
+    pub priced: &'p Priced<'a>,
     /// The term's named values.
     values: BTreeMap<usize, &'a NamedValue>,
-    price: usize,
+    pub price: usize,
     /// What the formula starts from, and then what it works out, each in the order of use.
     given: IndexSet<usize>,
     computed: IndexSet<usize>,
@@ -144,8 +137,14 @@ impl<'p, 'a> Steps<'p, 'a> {
         steps
     }
 
-    /// With `other_rows`, a mean that only another row reads is shown too, since that row's price comes from it.
-    pub fn views(&self, other_rows: bool) -> Vec<StepView<'a>> {
+    /// The same steps, of which only `shown` are counted when unnamed ones get their numbers.
+    pub fn numbering(&self, shown: impl IntoIterator<Item = usize>) -> Self {
+        Self { computed: shown.into_iter().collect(), ..self.clone() }
+    }
+
+    /// What the formula starts from. With `other_rows`, a mean that only another row reads is among
+    /// it, since that row's price comes from it.
+    pub fn given(&self, other_rows: bool) -> IndexSet<usize> {
         let mut given = self.given.clone();
         if other_rows {
             let means = self
@@ -154,7 +153,11 @@ impl<'p, 'a> Steps<'p, 'a> {
                 .filter(|(_, value)| matches!(value.definition, Definition::Spot(_)));
             given.extend(means.map(|(at, _)| *at));
         }
-        let given = given.into_iter().map(|at| self.given_step(at));
+        given
+    }
+
+    pub fn views(&self, other_rows: bool) -> Vec<StepView<'a>> {
+        let given = self.given(other_rows).into_iter().map(|at| self.given_step(at));
         let computed = self.computed.iter().filter_map(|at| self.computed_step(*at));
         given.chain(computed).collect()
     }
@@ -166,10 +169,14 @@ impl<'p, 'a> Steps<'p, 'a> {
             text: self.label(at),
             unit: self.priced.labels.unit_of(&entry.name),
             cut: entry.uncut.is_some(),
-            named: !matches!(entry.quantity(), Quantity::Step(..)),
+            named: !self.is_unnamed(at),
             value: entry.known(),
             negative: entry.known().is_some_and(|value| value.is_sign_negative()),
         }
+    }
+
+    pub fn is_unnamed(&self, at: usize) -> bool {
+        matches!(self.entry(at).quantity(), Quantity::Step(..))
     }
 
     fn entry(&self, at: usize) -> &'a Entry {
@@ -177,7 +184,7 @@ impl<'p, 'a> Steps<'p, 'a> {
     }
 
     /// The rule of a figure that this formula works out, as against one that it is given.
-    fn rule(&self, at: usize) -> Option<&'a Expr> {
+    pub fn rule(&self, at: usize) -> Option<&'a Expr> {
         let Entry { rule: Rule::Derived(expr), name, .. } = self.entry(at) else { return None };
         (at == self.price || name.is_within_a_formula()).then_some(expr)
     }
@@ -195,8 +202,8 @@ impl<'p, 'a> Steps<'p, 'a> {
 
     /// An unnamed step goes by its number.
     fn label(&self, at: usize) -> String {
-        let is_unnamed = |at: &&usize| matches!(self.entry(**at).quantity(), Quantity::Step(..));
-        match self.computed.iter().filter(is_unnamed).position(|other| *other == at) {
+        let mut unnamed = self.computed.iter().filter(|other| self.is_unnamed(**other));
+        match unnamed.position(|other| *other == at) {
             Some(rank) => ('①'..='⑳').nth(rank).map_or(format!("〔{}〕", rank + 1), String::from),
             None => self.priced.labels.bare(&self.entry(at).name),
         }
@@ -248,7 +255,7 @@ impl<'p, 'a> Steps<'p, 'a> {
     }
 
     /// With a negative multiple, `FLOOR` rounds up and `CEILING` rounds down.
-    fn kind_of_call(&self, function: Function, arguments: &[Expr]) -> &'static str {
+    pub fn kind_of_call(&self, function: Function, arguments: &[Expr]) -> &'static str {
         let Function::Multiple(rounding, _) = function else { return function.name() };
         let multiple =
             arguments.get(1).and_then(|multiple| self.priced.sheet.evaluate(multiple).ok());
@@ -261,7 +268,7 @@ impl<'p, 'a> Steps<'p, 'a> {
     }
 
     /// Empty unless the expression is an `IF`.
-    fn cases(&self, mut expr: &Expr) -> Vec<IfCase<'a>> {
+    pub fn cases(&self, mut expr: &Expr) -> Vec<IfCase<'a>> {
         let mut cases = Vec::new();
         let mut is_settled = false;
         while let Expr::Call(Function::If, arguments) = expr {
@@ -281,7 +288,7 @@ impl<'p, 'a> Steps<'p, 'a> {
         cases
     }
 
-    fn tokens(&self, expr: &Expr) -> Vec<Token<'a>> {
+    pub fn tokens(&self, expr: &Expr) -> Vec<Token<'a>> {
         let tokens = expr.pieces().into_iter().flat_map(|piece| match piece {
             Piece::Atom(Expr::Figure(at)) => vec![Token::Figure(self.figure(*at))],
             Piece::Atom(Expr::Percent(figure)) => {

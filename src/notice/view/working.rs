@@ -1,7 +1,8 @@
-//! A supplier's formula as a table that a customer can follow, for templates.
+//! A supplier's formula as a customer can follow it, for templates.
 
 use serde::Serialize;
 
+use super::equations::{Equation, Equations};
 use super::priced::Priced;
 use super::reach::Reach;
 use super::steps::{FigureView, StepView, Steps};
@@ -27,7 +28,19 @@ pub struct WorkingView<'a> {
     /// The values that differ from row to row.
     by_row: Vec<ValueByRow<'a>>,
     pub steps: Vec<StepView<'a>>,
-    /// Whether a value shows only its first decimals.
+    /// Whether the price is just a number that the supplier sets, so that there is nothing to work out.
+    pub is_rate: bool,
+    /// Whether it has no `text` either, and so needs no section.
+    pub is_bare_rate: bool,
+    /// Each value that it works out, and last the price.
+    pub equations: Vec<Equation<'a>>,
+    /// The values that it starts from, and whose numbers stand in no equation this month.
+    unshown: Vec<FigureView<'a>>,
+    /// The ids of the values that are read only to be rounded, so that their last digits tell nothing.
+    pub only_rounded: Vec<&'a str>,
+    /// Whether a value of the `equations`, `unshown` or `by_row` shows only its first decimals.
+    shows_cut: bool,
+    /// Whether any of the `steps` or `by_row` has only its first decimals.
     any_cut: bool,
     /// The label of the second set that it is worked for.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,8 +92,10 @@ impl<'a> Priced<'a> {
             }
         }
         let views = steps.views(has_several_rows);
-        let cells = by_row.iter().flat_map(|value| &value.cells);
-        let any_cut = views.iter().map(|step| &step.figure).chain(cells).any(|figure| figure.cut);
+        let equations = Equations::of(&steps);
+        let has_cut_cell = by_row.iter().flat_map(|value| &value.cells).any(|cell| cell.cut);
+        let unshown = equations.unshown(steps.given(has_several_rows));
+        let shows_cut = has_cut_cell || equations.shows_cut() || unshown.iter().any(|it| it.cut);
         let is_main = self.branch.set.is_none();
         let in_force = term.versions.terms(self.basis.month);
         let mut other_sets = self.printed_sets();
@@ -97,8 +112,14 @@ impl<'a> Priced<'a> {
             example: has_several_rows.then(|| example.title()),
             rows: rows.iter().map(|row| self.row_price(term, row)).collect(),
             by_row,
+            any_cut: has_cut_cell || views.iter().any(|step| step.figure.cut),
             steps: views,
-            any_cut,
+            is_rate: formula.is_a_rate(),
+            is_bare_rate: version.is_a_bare_rate(),
+            equations: equations.views(),
+            unshown,
+            only_rounded: equations.only_rounded(),
+            shows_cut,
             set: self.branch.set.as_ref().map(|set| set.title.to_string()),
         })
     }

@@ -3,6 +3,7 @@
 mod afterwards;
 mod claims;
 mod corrected;
+mod equations;
 pub mod overview;
 mod overview_claims;
 mod overview_layout;

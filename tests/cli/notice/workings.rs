@@ -84,9 +84,94 @@ fn a_market_window_says_whom_it_is_for_and_what_it_counts_from() {
 }
 
 #[test]
-fn a_yearly_charge_per_kw_is_not_called_a_monthly_setting() {
-    let texts = ["1kWあたりの月額です", "この月に適用する値", "!月ごとに定める値"];
-    says(&all_recipes(), "2026-04", "capacity", &texts);
+fn a_band_is_printed_as_its_cases_with_this_months_marked() {
+    let ws = all_recipes();
+    let april = [
+        "調達単価 ＝ エリアプライスの平均 × 1.2 ＝ 12.6384 × 1.2 ＝ 15.16608円/kWh",
+        "還元基準（6.00円）を下回る場合 調達単価 － 還元基準",
+        "還元基準（6.00円）以上で、追加基準（10.00円）以下の場合 0",
+        "追加基準（10.00円）を上回る場合【今回】調達単価 － 追加基準",
+        "今回 15.16608円/kWh 下回る場合 調整なし 上回る場合",
+        "調達単価 15.16608円 － 追加基準 10.00円 ＝ 2026年4月分の単価 5.17円/kWh",
+    ];
+    says(&ws, "2026-04", "band", &april);
+    says(&ws, "2026-03", "band", &["下回る場合【今回】", "!上回る場合【今回】", "▲1.14円/kWh"]);
+
+    let within = [
+        "エリアプライスの平均と30.00のうち小さいほう",
+        "7.00を下回る場合（算定に使う平均 － 7.00）× 1.1",
+        "7.00以上で、13.00以下の場合【今回】0",
+    ];
+    says(&ws, "2026-04", "ceiling", &within);
+}
+
+#[test]
+fn a_value_that_this_months_case_does_not_read_is_still_given() {
+    let ws = all_recipes();
+    let texts =
+        ["追加調整基準（11.60円）以下の場合【今回】0", "損失率は0.069です", "4.05円/kWhです"];
+    says(&ws, "2026-03", "loss", &texts);
+    says(&ws, "2026-04", "loss", &["（1 － 損失率 0.069）× 1.1", "!損失率は"]);
+}
+
+#[test]
+fn a_case_that_would_divide_by_zero_is_printed_without_numbers() {
+    let ws = all_recipes();
+    let formula = "IF(share = 0.5, 0, ROUND(cost / (share - 0.5), 2))";
+    ws.edit("inputs/tariffs/typed.toml", "ROUND((cost - 10.00) * share, 2)", formula);
+    let names = "① ＝ 平均調達単価 ÷（反映係数 － 0.5）（0.01未満を四捨五入）";
+    says(&ws, "2026-03", "typed", &[names, "反映係数 ＝ 0.5 の場合【今回】0"]);
+}
+
+#[test]
+fn the_digits_of_a_mean_are_printed_only_where_they_count() {
+    let ws = Ws::retailer();
+    says(&ws, "2026-04", "spot", &["平均市場価格 ＝ エリアプライスの平均 ＝ 11.13円/kWh", "!…"]);
+    ws.edit("inputs/tariffs/spot.toml", "ROUND(price, 2)", "ROUND(price * 1.1, 2)");
+    says(&ws, "2026-03", "spot", &["… × 1.1 ＝", "「…」の付いた値は"]);
+}
+
+#[test]
+fn a_rate_has_no_working_but_keeps_the_suppliers_words() {
+    let ws = all_recipes();
+    says(&ws, "2026-04", "capacity", &["154.00円/kW", "!容量拠出金相当額の算定", "!年度の単価"]);
+    ws.prints("draft/2026-04/capacity", "capacity.rate=154.00");
+
+    ws.edit("inputs/tariffs/capacity.toml", "per =", "text = \"毎年4月に見直します。\"\nper =");
+    let texts = ["毎年4月に見直します。", "1kWあたりの月額です", "2026年4月分は、154.00円/kWです"];
+    says(&ws, "2026-04", "capacity", &texts);
+}
+
+#[test]
+fn an_overview_gives_a_rate_per_kwh_a_line_among_its_parameters() {
+    let ws = all_recipes();
+    ws.edit("inputs/tariffs/typed.toml", "ROUND((cost - 10.00) * share, 2)", "cost * share");
+    ws.write("inputs/notices/all.toml", "layout = 'overview'\nfrom = '2026-03'\ntariffs = 'typed'");
+    says(&ws, "2026-03", "all", &["調達調整単価の算定"]);
+    ws.edit("inputs/tariffs/typed.toml", "cost * share", "cost");
+    ws.edit("inputs/tariffs/typed.toml", "share = {", "# share = {");
+    says(&ws, "2026-03", "all", &["所定の単価 9.10円", "!調達調整単価の算定"]);
+}
+
+#[test]
+fn the_figures_keep_every_step_that_0_3_printed() {
+    let [recipes, retailer] = [all_recipes(), Ws::retailer()];
+    recipes.edit("inputs/notices/capacity.toml", "breakdown", "letter");
+    for today in [recipes, retailer] {
+        let then = today.twin();
+        let old = files(&repository("tests/fixtures/templates-0.3/templates"));
+        old.iter().for_each(|(name, text)| then.write(format!("templates/{name}"), text));
+        then.ok("build 2026-04");
+        today.ok("build 2026-04");
+        let drafts = files(&then.root.join("output/draft/2026-04"));
+        for notice in drafts.keys().filter_map(|name| name.strip_suffix("/figures.csv")) {
+            let folder = format!("draft/2026-04/{notice}");
+            let listed = today.figures(&folder);
+            let mut lost = then.figures(&folder);
+            lost.retain(|id, _| !listed.contains_key(id));
+            assert!(lost.is_empty(), "{folder}: {lost:?}");
+        }
+    }
 }
 
 #[test]

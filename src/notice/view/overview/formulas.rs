@@ -6,8 +6,9 @@ use serde::Serialize;
 
 use super::names::Names;
 use super::tariffs::TariffView;
+use crate::notice::view::equations::Equation;
 use crate::notice::view::priced::Priced;
-use crate::notice::view::steps::{FigureView, StepView};
+use crate::notice::view::steps::FigureView;
 use crate::notice::view::working::WorkingView;
 use crate::pricing::{Row, RowFigure, Term};
 use crate::problem::Place;
@@ -52,6 +53,9 @@ struct Cell<'a> {
     spot_area: Option<&'a str>,
     #[serde(skip)]
     is_own_spot: bool,
+    /// Whether another column tells all that it would.
+    #[serde(skip)]
+    is_needless: bool,
 }
 
 /// What a step goes by in every line. The price sorts last.
@@ -63,13 +67,14 @@ struct StepKey {
     namesakes: usize,
 }
 
-/// Where a formula's version stands, and how its steps read. One file's formula can read
+/// Where a formula's version stands, and how its equations read. One file's formula can read
 /// differently by area, through a value's own formula.
 type FormulaKey<'a> = (Option<&'a Place>, Vec<String>);
 
 fn key<'a>(priced: &Priced, term: &'a Term, working: &WorkingView) -> FormulaKey<'a> {
     let version = term.versions.version(priced.basis.parameters_of);
-    (version.map(|version| &version.place), working.steps.iter().map(StepView::wording).collect())
+    let wording = working.equations.iter().map(Equation::wording);
+    (version.map(|version| &version.place), wording.collect())
 }
 
 impl<'a> SharedFormula<'a> {
@@ -93,7 +98,8 @@ impl<'a> SharedFormula<'a> {
                 Self::add_set(&mut formulas, &priced.in_set(set), &view.names, at);
             }
         }
-        formulas.into_values().map(Self::tabled).collect()
+        let worked = formulas.into_values().filter(|formula| !formula.working.is_bare_rate);
+        worked.map(Self::tabled).collect()
     }
 
     /// A second set's values join the table of their formula, which may be a version of its own.
@@ -137,8 +143,11 @@ impl<'a> SharedFormula<'a> {
                 self.common.push(key.label);
                 continue;
             }
-            self.columns.push(key.label);
             self.own_spot |= cells.iter().flatten().any(|cell| cell.is_own_spot);
+            if cells.iter().flatten().all(|cell| cell.is_needless) {
+                continue;
+            }
+            self.columns.push(key.label);
             for (line, cell) in self.lines.iter_mut().zip(cells) {
                 line.cells.push(cell);
             }
@@ -178,10 +187,13 @@ impl<'a> FormulaLine<'a> {
             }
             let label = step.figure.text.clone();
             let namesakes = steps.keys().filter(|key| key.label == label).count();
+            let is_own_spot = step.spot_area().is_some_and(|area| Some(area) == names.area);
+            let is_rounded_mean = is_own_spot && working.only_rounded.contains(&step.figure.id);
             let cell = Cell {
                 figure: step.figure.clone(),
-                spot_area: step.spot_area().filter(|area| Some(*area) != names.area),
-                is_own_spot: step.spot_area().is_some_and(|area| Some(area) == names.area),
+                spot_area: step.spot_area().filter(|_| !is_own_spot),
+                is_own_spot,
+                is_needless: !is_price && (working.is_rate || is_rounded_mean),
             };
             steps.insert(StepKey { is_price, label, namesakes }, cell);
         }

@@ -24,7 +24,7 @@ pub struct OverviewTerm<'a> {
     pub per_kw: bool,
     /// Whether it is billed, and not only read by a later term.
     counted: bool,
-    /// Whether it follows fuel or market prices or is fixed, and so is neither a formula nor the tax.
+    /// Whether it has a line in the table of parameters, as against a working or a note.
     parametric: bool,
     /// How it is priced: one of these four is set, unless it is fixed.
     pub scheme: Option<SchemeView<'a>>,
@@ -91,7 +91,7 @@ impl<'a> OverviewTerm<'a> {
             per_kw: term.per_kw(),
             counted: priced.rows.iter().any(|row| priced.basis.tariff.bills(term, row, month)),
             scheme: schemes.iter().find(|scheme| scheme.id == term.id).cloned(),
-            parametric: version.method.own_formula().is_none() && term.id != TAX,
+            parametric: is_parametric(version),
             is_market: matches!(version.method, Method::Market(_)),
             tax_rounding: match &version.method {
                 Method::Tax(tax) => Some(tax.rounding.key()),
@@ -100,6 +100,15 @@ impl<'a> OverviewTerm<'a> {
             working: workings.iter().find(|working| working.id == term.id).cloned(),
             worked_for: None,
         }
+    }
+}
+
+/// A rate per kW stands in the table of prices already.
+pub fn is_parametric(version: &TermVersion) -> bool {
+    match version.method {
+        Method::Fuel(_) | Method::Market(_) | Method::Fixed(_) => true,
+        Method::Formula(_) => version.is_a_bare_rate() && !version.per_kw,
+        Method::Tax(_) => false,
     }
 }
 
