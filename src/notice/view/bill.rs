@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::notice::labels::Labels;
 use crate::pricing::{
     BillFigure, Customer, EnergyFigure, FigureId, Month, Quantity, Rates, Season, Tier,
 };
@@ -46,7 +47,7 @@ struct TimeView<'a> {
 }
 
 impl<'a> BillView<'a> {
-    pub fn new(customer: &'a Customer, month: Month) -> Option<Self> {
+    pub fn new(customer: &'a Customer, month: Month, labels: &'a Labels) -> Option<Self> {
         let rates = customer.plan.rates.terms(month)?;
         let times = rates.times.iter().map(|time| TimeView {
             id: &time.id,
@@ -60,7 +61,7 @@ impl<'a> BillView<'a> {
             per: rates.basic.as_ref().map(|basic| basic.per.key()),
             minimum_row: rates.minimum.as_ref().and_then(|minimum| minimum.row.as_deref()),
             tiers: (1..=rates.tiers.len()).collect(),
-            tier_seasons: rates.tiers.iter().map(|tier| season_of(tier, month)).collect(),
+            tier_seasons: rates.tiers.iter().map(|tier| season_of(tier, month, labels)).collect(),
             times: times.collect(),
             direct_debit: customer.direct_debit && rates.direct_debit.is_some(),
             direct_debit_note: &rates.direct_debit_note,
@@ -71,9 +72,9 @@ impl<'a> BillView<'a> {
     }
 }
 
-fn season_of(tier: &Tier, month: Month) -> Option<&str> {
+fn season_of<'a>(tier: &'a Tier, month: Month, labels: &'a Labels) -> Option<&'a str> {
     let season = Season::of(&tier.seasons, month).map(|season| season.label.as_str());
-    season.or((!tier.seasons.is_empty()).then_some("その他季"))
+    season.or((!tier.seasons.is_empty()).then_some(labels.get("word", "other-season")))
 }
 
 fn uses<'a>(customer: &'a Customer, rates: &'a Rates) -> Vec<RowUse<'a>> {

@@ -138,7 +138,7 @@ impl<'a> MonthlyContext<'a> {
             new_rates: customer.is_some_and(|customer| customer.plan.is_revised_in(month)),
             show_changes: part.changes,
             levy: levy_months(&priced),
-            bill: customer.and_then(|customer| BillView::new(customer, month)),
+            bill: customer.and_then(|customer| BillView::new(customer, month, labels)),
             new_customer: calculation.has_new_customer_since(month - 1),
             history_for: history::customers(&history, tariff, month),
             history,
