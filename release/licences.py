@@ -27,6 +27,7 @@ def main(triple: str) -> None:
     parts = {
         "nencho, and the Rust standard library: MIT OR Apache-2.0": [Path("LICENSE-MIT"), Path("LICENSE-APACHE")],
         "The BIZ UDGothic font: OFL-1.1": [Path("fonts/OFL.txt")],
+        "The Liberation Sans font: OFL-1.1": [Path("fonts/OFL-Liberation.txt")],
     }
     if "windows" in triple:
         parts["The MinGW-w64 and GCC runtime libraries"] = MINGW

@@ -21,8 +21,11 @@
 // ---- Page and type ----
 
 #set document(title: full-title, author: head.publisher)
+// The Latin face's digits are equally wide, also in bold. Without kerning they stay so, and columns align.
 #set text(
-  font: "BIZ UDGothic",
+  font: ((name: "Liberation Sans", covers: regex("[ -~±−]")), "BIZ UDGothic"),
+  kerning: false,
+  ligatures: false,
   size: 9pt,
   lang: "ja",
   fill: ink,
@@ -47,10 +50,6 @@
 #show heading.where(level: 1): set block(above: 14pt, below: 6pt, inset: (left: 7pt), stroke: (left: 3pt + brand))
 #show title: set text(17pt)
 #show title: set block(above: 4pt, below: 5pt)
-
-// In this font a point or comma is as wide as a digit. Each loses the same, so columns still align.
-// From 0.2em on, Poppler would extract the number as two words.
-#show regex("[.,][0-9]"): set text(tracking: -0.19em)
 
 // ---- Figures and text ----
 

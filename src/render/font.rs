@@ -1,13 +1,16 @@
-//! The bundled font, and which characters it can print.
+//! The bundled fonts, and which characters they can print.
 
 use std::collections::BTreeSet;
 
 use crate::message::msg;
 use crate::problem::Problem;
 
-pub static FONTS: [(&str, &[u8]); 2] = [
+/// The first has every character that a notice may hold. The Latin face sets digits and letters.
+pub static FONTS: [(&str, &[u8]); 4] = [
     ("BIZUDGothic-Regular.ttf", include_bytes!("../../fonts/BIZUDGothic-Regular.ttf")),
     ("BIZUDGothic-Bold.ttf", include_bytes!("../../fonts/BIZUDGothic-Bold.ttf")),
+    ("LiberationSans-Regular.ttf", include_bytes!("../../fonts/LiberationSans-Regular.ttf")),
+    ("LiberationSans-Bold.ttf", include_bytes!("../../fonts/LiberationSans-Bold.ttf")),
 ];
 
 /// The characters of `text` that the font cannot draw.

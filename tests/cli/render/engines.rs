@@ -19,6 +19,7 @@ fn a_draft_has_the_same_bytes_on_every_run() {
         "<pdfuaid:part>1<",
         "/StructTreeRoot",
         "BIZUDGothic-Bold",
+        "LiberationSans-Bold",
         "/FontFile2",
     ] {
         assert!(pdf.contains(mark), "{mark}");
