@@ -1,6 +1,6 @@
 // The PDF's look: sets a document (see docs/templates.md) on A4. All text arrives as JSON and stays text.
 // The styles come first, then a function for each kind of block, and at the end the page itself.
-#let (document: doc, look) = json("notice.json")
+#let (document: doc, look) = json("document.json")
 #let head = doc.header
 #let sample-mark = if head.mark != "" { "【" + head.mark + "】" }
 #let full-title = sample-mark + head.kicker + " " + head.title
@@ -20,12 +20,16 @@
 
 // ---- Page and type ----
 
+// Typst searches every rule that is in force for each word it sets. So a rule for one kind of block stands in its function.
+
+// Nothing is set smaller than this.
+#let smallest = 8pt
+
 #set document(title: full-title, author: head.publisher)
 // The Latin face's digits are equally wide, also in bold. Without kerning they stay so, and columns align.
 #set text(
-  font: ((name: "Liberation Sans", covers: regex("[ -~±−]")), "BIZ UDGothic"),
+  font: ((name: "BIZ UDGothic", covers: regex("[^ -~±−]")), "Liberation Sans"),
   kerning: false,
-  ligatures: false,
   size: 9pt,
   lang: "ja",
   fill: ink,
@@ -33,23 +37,17 @@
   bottom-edge: -0.12em,
   cjk-latin-spacing: none,
 )
-#set par(leading: 0.45em, spacing: 6pt, linebreaks: "simple")
+#set par(leading: 0.45em, spacing: 6pt)
 #set block(spacing: 6pt)
 
 #let page-number = context counter(page).display("1 / 1", both: true)
+#let legend = if look.legend { "▲はマイナスを表します" }
 #set page(
   paper: "a4",
-  margin: (x: 17mm, top: 13mm, bottom: 17mm),
-  footer: text(7pt, muted, full-title + h(1fr) + page-number),
+  margin: (x: 15mm, top: 12mm, bottom: 16mm),
+  footer-descent: 3mm,
+  footer: text(smallest, muted, grid(columns: (1fr, auto, auto), gutter: 1.5em, full-title, legend, page-number)),
 )
-
-#set heading(bookmarked: true)
-#show heading: set text(9.5pt, accent)
-#show heading: set block(above: 11pt, below: 5pt)
-#show heading.where(level: 1): set text(11pt, ink)
-#show heading.where(level: 1): set block(above: 14pt, below: 6pt, inset: (left: 7pt), stroke: (left: 3pt + brand))
-#show title: set text(17pt)
-#show title: set block(above: 4pt, below: 5pt)
 
 // ---- Figures and text ----
 
@@ -60,11 +58,7 @@
 
 #let sign(mark) = box(figure(kind: "sign", supplement: none, outlined: false, alt: head.minus, mark))
 
-#let figure-of(it, bold) = {
-  let weight = if bold { "bold" } else { "regular" }
-  let amount = if it.minus == "" { it.digits } else { box(sign(it.minus) + it.digits) }
-  quote(text(weight: weight, amount))
-}
+#let figure-of(it) = quote(if it.minus == "" { it.digits } else { sign(it.minus) + it.digits })
 
 // A link within the site would lead nowhere from a PDF, so it is printed as plain text.
 #let link-of(it) = {
@@ -76,28 +70,32 @@
 }
 
 // A text: its words, line breaks, figures, links and small print. `small` is the style of the small print.
-#let inline(items, bold: false, small: (size: 0.85em, fill: muted)) = {
+// A box keeps an amount, a date or a word on one line. Boxes are slow, so a text that never `wraps` gets none.
+#let inline(items, wraps: true, small: (size: smallest, fill: muted)) = {
   for it in items {
     if type(it) == str {
       it
     } else if it == none {
       linebreak()
+    } else if "unbroken" in it {
+      let body = inline(it.unbroken)
+      if wraps { box(body) } else { body }
     } else if "digits" in it {
-      figure-of(it, bold)
+      figure-of(it)
     } else if "href" in it {
       link-of(it)
     } else {
-      text(weight: "regular", ..small, inline(it.small))
+      text(weight: "regular", ..small, inline(it.small, wraps: wraps))
     }
   }
 }
 
 // A text that is bold and in `style` if it is `strong`, and plain if not.
-#let emphasised(items, strong, ..style) = {
+#let emphasised(items, strong, wraps: true, ..style) = {
   if strong {
-    text(weight: "bold", ..style, inline(items, bold: true))
+    text(weight: "bold", ..style, inline(items, wraps: wraps))
   } else {
-    inline(items)
+    inline(items, wraps: wraps)
   }
 }
 
@@ -120,7 +118,7 @@
 
 #let bullet-list(it) = {
   let is-notes = it.style == "notes"
-  set text(7.5pt, muted) if is-notes
+  set text(smallest, muted) if is-notes
   block(
     above: if is-notes { 4pt } else { 6pt },
     breakable: it.items.len() > 6,
@@ -130,10 +128,10 @@
 
 // The first card is white on the accent colour, and a card that stands alone is centred.
 #let card(it, is-first, is-alone) = {
-  set text(8pt, if is-first { white } else { ink })
+  set text(smallest, if is-first { white } else { ink })
   set par(leading: 3.5pt)
   set align(center) if is-alone
-  let value = inline(it.value, bold: true, small: (size: 9.5pt))
+  let value = inline(it.value, small: (size: 9.5pt))
   text(weight: "bold", it.label)
   linebreak()
   text(21pt, if is-first { white } else { accent }, weight: "bold", value)
@@ -155,14 +153,14 @@
 
 // ---- Tables ----
 
-#let head-cell(cell, size) = {
+#let head-cell(cell) = {
   let side = if cell.left { left } else { right }
-  table.cell(align: bottom + side, emphasised(cell.text, true, size: size))
+  table.cell(align: bottom + side, emphasised(cell.text, true, wraps: cell.wraps, size: smallest))
 }
 
 // As a subheader, a group's label is repeated after a page break and is never left alone.
 #let group-heading(row, columns) = {
-  let label = emphasised(row.cells.first().text, true, size: 8pt)
+  let label = emphasised(row.cells.first().text, true, size: smallest)
   table.header(level: 2, table.cell(colspan: columns, align: left, fill: shade, inset: (y: 2pt), label))
 }
 
@@ -172,7 +170,15 @@
   if is-total { options.fill = tint }
   if cell.left { options.align = left }
   if cell.header and row-style == "indented" { options.inset = (left: 13pt) }
-  let body = table.cell(breakable: false, ..options, emphasised(cell.text, is-total or cell.strong))
+  let content = if is-total or cell.strong {
+    emphasised(cell.text, true, wraps: cell.wraps)
+  } else if cell.header {
+    // What tells two rows apart is as large as the rest.
+    inline(cell.text, wraps: cell.wraps, small: (:))
+  } else {
+    inline(cell.text, wraps: cell.wraps)
+  }
+  let body = table.cell(breakable: false, ..options, content)
   if cell.header { pdf.header-cell(scope: "row", body) } else { body }
 }
 
@@ -210,9 +216,7 @@
 #let data-table(it) = {
   let is-of-classes = it.style == "classes"
   let columns = it.widths.len()
-  // The figures of a crowded table shrink before they collide.
-  let scale = if columns > 5 { calc.min(1, 103 / it.widths.sum()) } else { 1 }
-  set text(8.5pt * scale)
+  set text(if it.dense { smallest } else { 8.5pt })
   set par(leading: 2pt)
   let cells = if is-of-classes {
     for rows in areas(it.rows) { area-cells(rows, columns) }
@@ -220,12 +224,12 @@
     for row in it.rows { row-cells(row, columns) }
   }
   block(breakable: not it.whole, table(
-    columns: it.widths.map(share => share * 1fr),
+    columns: it.paper_widths.map(share => share * 1fr),
     align: right + if is-of-classes { top } else { horizon },
-    inset: (x: 4pt * scale, y: 2.7pt),
+    inset: (x: if it.dense { 2pt } else { 4pt }, y: 2.7pt),
     stroke: if not is-of-classes { (x: none, y: 0.4pt + rule) },
     table.header(
-      ..it.head.map(cell => head-cell(cell, 8pt * scale)),
+      ..it.head.map(head-cell),
       table.hline(stroke: 0.9pt + accent),
     ),
     ..cells,
@@ -243,7 +247,7 @@
   for term in it.terms {
     box(inset: (x: 2pt), {
       if is-labelled {
-        text(7pt, muted, term.label + " ") + linebreak()
+        text(smallest, muted, term.label + " ") + linebreak()
       }
       emphasised(term.text, term.style == "result", fill: accent)
     })
@@ -290,7 +294,7 @@
   let shapes = block(width: 100%, height: height, for shape in it.shapes { drawn-shape(shape) })
   block(width: 100%, height: height, above: 9pt, breakable: false, {
     place(figure(alt: it.alt, kind: "drawing", supplement: none, outlined: false, shapes))
-    set text(8pt)
+    set text(smallest)
     set par(leading: 1pt)
     for label in it.labels {
       drawn-label(label)
@@ -300,12 +304,26 @@
 
 // ---- Sections, and blocks in sequence ----
 
+#let chapter-heading(words) = {
+  show heading: set text(11pt)
+  show heading: set block(above: 14pt, below: 6pt, inset: (left: 7pt), stroke: (left: 3pt + brand))
+  heading(level: 1, bookmarked: true, words)
+}
+
+#let subheading(words, level) = {
+  show heading: set text(9.5pt, accent)
+  show heading: set block(above: 11pt, below: 5pt)
+  heading(level: level, bookmarked: true, words)
+}
+
 #let section(it, content) = {
   if it.new_page {
     colbreak(weak: true)
   }
   let has-title = it.title != ""
-  let title = if has-title { heading(level: it.level, it.title) }
+  let title = if has-title {
+    if it.level == 1 { chapter-heading(it.title) } else { subheading(it.title, it.level) }
+  }
   if it.whole {
     let above = if it.level == 1 and has-title { 14pt } else { 9pt }
     block(width: 100%, breakable: false, sticky: it.sticky, above: above, title + content)
@@ -315,29 +333,35 @@
 }
 
 // A table, formula or drawing stays with the notes under it, and the last two also with what continues them.
-#let stays-with(it, next) = {
+#let stays-with(kind, next) = {
   if next == none {
     return false
   }
   let is-notes = next.type == "list" and next.style == "notes"
-  if it.type in ("formula", "drawing") {
+  if kind in ("formula", "drawing") {
     is-notes or next.type == "formula" or next.at("style", default: "") == "lead"
   } else {
-    it.type == "table" and it.whole and is-notes
+    kind == "table" and is-notes
   }
 }
 
-// Whether these blocks are only the end of a notice: sections without a title, down to the contact box.
-#let is-closing(items) = {
-  let are-untitled = items != () and items.all(it => it.type == "section" and it.title == "")
-  are-untitled and items.last().blocks.any(it => it.at("style", default: "") == "contact")
+// How many of the last blocks are only the end of a notice: sections without a title, down to the contact box.
+#let count-closing(items) = {
+  let untitled = ()
+  for it in items.rev() {
+    if it.type != "section" or it.title != "" { break }
+    untitled.push(it)
+  }
+  let has-contact = untitled != () and untitled.first().blocks.any(it => it.at("style", default: "") == "contact")
+  if has-contact { untitled.len() } else { 0 }
 }
 
 // The last block before the closing ones stays with them, so that no page holds the contact box alone.
 #let blocks(items, before-closing: false) = {
+  let closing = count-closing(items)
   for (index, it) in items.enumerate() {
-    let rest = items.slice(index + 1)
-    let is-tied = if rest == () { before-closing } else { is-closing(rest) }
+    let following = items.len() - index - 1
+    let is-tied = if following == 0 { before-closing } else { following <= closing }
     let body = if it.type == "section" {
       let content = blocks(it.blocks, before-closing: is-tied and not it.whole)
       section((..it, sticky: it.sticky or is-tied), content)
@@ -356,16 +380,16 @@
     } else if it.type == "contents" {
       block(width: 100%, inset: 8pt, fill: shade, outline(title: none, depth: 1))
     }
-    let next = rest.at(0, default: none)
     let can-move = it.type != "section" and it.at("whole", default: true)
-    if stays-with(it, next) or (is-tied and can-move) { block(sticky: true, body) } else { body }
+    let is-sticky = can-move and (is-tied or stays-with(it.type, items.at(index + 1, default: none)))
+    if is-sticky { block(sticky: true, body) } else { body }
   }
 }
 
 // ---- The page: the warning on a sample, the masthead, the title and the content ----
 
 #if head.warning != "" {
-  let warning = text(8pt, text(weight: "bold", sample-mark) + head.warning)
+  let warning = text(smallest, text(weight: "bold", sample-mark) + head.warning)
   block(width: 100%, inset: (x: 5pt, y: 3pt), stroke: 0.6pt + ink, warning)
 }
 #block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: 2pt + brand), below: 9pt, grid(
@@ -377,6 +401,8 @@
 ))
 #{
   set align(center) if head.centred
+  show title: set text(17pt)
+  show title: set block(above: 4pt, below: 5pt)
   text(11pt, accent, weight: "bold", head.kicker)
   title(head.title)
   if head.subtitle != "" {

@@ -56,7 +56,24 @@ pub enum Inline {
     Small {
         small: Text,
     },
+    /// No line ends within it.
+    Unbroken {
+        unbroken: Text,
+    },
     Break,
+}
+
+impl Inline {
+    /// Itself if it is a figure, or else the figures within it.
+    fn figures(&self) -> Vec<&Self> {
+        match self {
+            Self::Figure { .. } => vec![self],
+            Self::Small { small: text } | Self::Unbroken { unbroken: text } => {
+                text.iter().flat_map(Self::figures).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// A part of the page that takes its whole width.
@@ -110,12 +127,16 @@ pub struct Card {
     pub note: Text,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct Table {
     /// `classes` or empty.
     pub style: String,
     /// Each column's share of the width.
     pub widths: Vec<usize>,
+    /// The shares on A4, where a column is widened for what it holds.
+    pub paper_widths: Vec<usize>,
+    /// Needs the smallest type and less padding to fit A4.
+    pub dense: bool,
     pub head: Vec<Cell>,
     pub rows: Vec<Row>,
     /// Stays on one page.
@@ -134,6 +155,8 @@ pub struct Cell {
     pub header: bool,
     pub left: bool,
     pub strong: bool,
+    /// Whether a line of it may be wider than its column on A4.
+    pub wraps: bool,
     pub text: Text,
 }
 
@@ -215,18 +238,26 @@ impl Document {
 
     /// Every printed figure's id, in reading order and as often as it is printed.
     pub fn figure_ids(&self) -> Vec<&str> {
-        fn collect<'a>(text: &'a Text, ids: &mut Vec<&'a str>) {
-            for inline in text {
-                match inline {
-                    Inline::Figure { id, .. } => ids.push(id),
-                    Inline::Small { small } => collect(small, ids),
-                    _ => {}
-                }
-            }
-        }
-        let mut ids = Vec::new();
-        self.blocks.iter().flat_map(Block::texts).for_each(|text| collect(text, &mut ids));
-        ids
+        let ids = self.figures().filter_map(|figure| match figure {
+            Inline::Figure { id, .. } => Some(id.as_str()),
+            _ => None,
+        });
+        ids.collect()
+    }
+
+    /// Whether a figure has the sign ▲, which the foot of each page then explains.
+    pub fn needs_legend(&self) -> bool {
+        self.figures().any(|figure| matches!(figure, Inline::Figure { minus: "▲", .. }))
+    }
+
+    fn figures(&self) -> impl Iterator<Item = &Inline> {
+        self.blocks.iter().flat_map(Block::texts).flatten().flat_map(Inline::figures)
+    }
+}
+
+impl Cell {
+    pub fn has_figure(&self) -> bool {
+        self.text.iter().any(|inline| !inline.figures().is_empty())
     }
 }
 

@@ -6,6 +6,7 @@ use roxmltree::Node;
 use rust_decimal::Decimal;
 
 use super::document::{Inline, Text};
+use super::unbroken;
 use crate::message::{Message, msg};
 use crate::pricing::amount::Printed;
 use crate::problem::Problem;
@@ -79,15 +80,28 @@ fn unwrapped(text: &str) -> String {
     let first = lines.next().unwrap_or_default();
     lines.fold(first.to_owned(), |joined, line| joined + line.trim_start_matches([' ', '\t']))
 }
+
 impl Reader<'_> {
+    /// Running text.
     pub fn text(&mut self, node: Node) -> Result<Text, Fault> {
+        self.grouped(node, unbroken::sentence)
+    }
+
+    /// The text of a cell, which breaks only between its words.
+    pub fn label(&mut self, node: Node) -> Result<Text, Fault> {
+        self.grouped(node, unbroken::label)
+    }
+
+    fn grouped(&mut self, node: Node, group: fn(&Text) -> Text) -> Result<Text, Fault> {
         let mut text = Text::new();
         for child in node.children().filter(|child| !child.is_comment()) {
             let inlines = match child.tag_name().name() {
                 "" => vec![Inline::Plain(unwrapped(child.text().unwrap_or_default()))],
                 "n" => self.figure(child)?,
                 "br" => vec![Inline::Break],
-                "small" if !is(node, "small") => vec![Inline::Small { small: self.text(child)? }],
+                "small" if !is(node, "small") => {
+                    vec![Inline::Small { small: self.grouped(child, group)? }]
+                }
                 "a" => vec![Inline::Link {
                     href: attribute(child, "href"),
                     text: unwrapped(child.text().unwrap_or_default()),
@@ -102,7 +116,7 @@ impl Reader<'_> {
                 }
             }
         }
-        Ok(text)
+        Ok(group(&text))
     }
 
     /// `<n id="…"/>`, followed by its `unit`. `none` stands in where the tariff has no such figure,

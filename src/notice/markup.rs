@@ -4,11 +4,11 @@ use roxmltree::Node;
 
 use super::document::*;
 use super::inline::{Fault, Reader, attribute, children, fault, flag, is};
-use super::{drawing, pages};
+use super::{drawing, pages, widths};
 use crate::message::msg;
 
 /// The columns' shares. The last one repeats, and a leading `*` takes what the others leave of 100.
-fn widths(text: &str, columns: usize) -> Option<Vec<usize>> {
+fn shares(text: &str, columns: usize) -> Option<Vec<usize>> {
     let share =
         |word: &str| word.replace('*', "1").parse::<u8>().ok().filter(|n| *n > 0).map(usize::from);
     let mut widths: Vec<usize> = text.split_whitespace().map(share).collect::<Option<_>>()?;
@@ -28,12 +28,10 @@ fn can_continue(above: Option<&Row>, row: &Row) -> bool {
 
 /// A column without figures holds words, such as a class or a reason.
 fn align_words_left(table: &mut Table) {
-    let has_figure =
-        |cell: &Cell| cell.text.iter().any(|inline| matches!(inline, Inline::Figure { .. }));
     for (column, heading) in table.head.iter_mut().enumerate() {
         let cells = table.rows.iter_mut().filter_map(|row| row.cells.get_mut(column));
         let cells = Vec::from_iter(cells);
-        if !cells.iter().any(|cell| has_figure(cell)) {
+        if !cells.iter().any(|cell| cell.has_figure()) {
             heading.left = true;
             cells.into_iter().for_each(|cell| cell.left = true);
         }
@@ -88,15 +86,19 @@ impl Reader<'_> {
             }
             match self.block(node, level)? {
                 Block::List { items, .. } if items.is_empty() => {}
+                Block::Table(table) => {
+                    blocks.extend(widths::fitted(table).into_iter().map(Block::Table));
+                }
                 block => blocks.push(block),
             }
         }
+        blocks.iter_mut().for_each(pages::release_if_too_long);
         Ok(blocks)
     }
 
     fn block(&mut self, node: Node, level: usize) -> Result<Block, Fault> {
         let style = attribute(node, "style");
-        let mut block = match node.tag_name().name() {
+        let block = match node.tag_name().name() {
             "section" => Block::Section(self.section(node, level)?),
             "p" => Block::Paragraph { style, text: self.text(node)? },
             "list" => Block::List { style, items: self.each(node, &["item"], Self::text)? },
@@ -108,12 +110,6 @@ impl Reader<'_> {
             "contents" => Block::Contents,
             _ => Block::Html { html: self.calculator.to_owned() },
         };
-        let fits = block.fits_a_page();
-        if let Block::Section(Section { whole, .. }) | Block::Table(Table { whole, .. }) =
-            &mut block
-        {
-            *whole &= fits;
-        }
         Ok(block)
     }
 
@@ -169,7 +165,8 @@ impl Reader<'_> {
         let left = node
             .attribute("align")
             .map_or(header && node.prev_sibling_element().is_none(), |align| align == "left");
-        Ok(Cell { header, left, strong: flag(node, "strong"), text: self.text(node)? })
+        let strong = flag(node, "strong");
+        Ok(Cell { header, left, strong, wraps: true, text: self.label(node)? })
     }
 
     fn table(&mut self, node: Node) -> Result<Table, Fault> {
@@ -186,7 +183,7 @@ impl Reader<'_> {
                 let text = self.text(line)?;
                 grouped = !text.is_empty();
                 if grouped {
-                    let title = Cell { header: true, left: true, strong: true, text };
+                    let title = Cell { header: true, left: true, strong: true, wraps: true, text };
                     rows.push(Row { style: "group".into(), cells: vec![title] });
                 }
                 continue;
@@ -205,10 +202,11 @@ impl Reader<'_> {
             }
             rows.push(row);
         }
-        let widths = widths(node.attribute("widths").unwrap_or("1"), head.len());
+        let widths = shares(node.attribute("widths").unwrap_or("1"), head.len());
         let widths = widths.ok_or_else(|| fault(node, msg!("table-needs-columns")))?;
         let style = attribute(node, "style");
-        let mut table = Table { style, widths, head, rows, whole: !flag(node, "split") };
+        let whole = !flag(node, "split");
+        let mut table = Table { style, widths, head, rows, whole, ..Table::default() };
         if table.is_of_classes() {
             align_words_left(&mut table);
         }

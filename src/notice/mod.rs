@@ -18,7 +18,9 @@ mod markup;
 mod pages;
 mod parts;
 mod templates;
+pub mod unbroken;
 mod view;
+mod widths;
 mod worked;
 
 pub use calculation::{Calculation, Dates};

@@ -8,9 +8,12 @@ use serde::Serialize;
 use super::names::PDF_FILE;
 use super::palette::Palette;
 use crate::inputs::Brand;
-use crate::notice::Templates;
 use crate::notice::document::*;
+use crate::notice::{Templates, unbroken};
 use crate::problem::Problem;
+
+/// The class of a span that only keeps its text on one line.
+pub(super) const UNBROKEN_CLASS: &str = "nobr";
 
 /// What a page is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,6 +40,8 @@ struct PageContext<'a> {
     pdf: Option<&'static str>,
     /// Whether the page announces the feed.
     feed: bool,
+    /// Whether a figure has the sign ▲.
+    legend: bool,
 }
 
 pub fn page(
@@ -56,6 +61,7 @@ pub fn page(
         logo: brand.logo.as_ref().map(|logo| data_address(logo.extension, &logo.bytes)),
         pdf: (kind == Kind::Notice).then_some(PDF_FILE),
         feed: kind == Kind::Front,
+        legend: document.needs_legend(),
     };
     templates.render("page.html", &context)
 }
@@ -126,6 +132,7 @@ fn words(text: &Text) -> String {
         Inline::Plain(text) | Inline::Link { text, .. } => text.clone(),
         Inline::Figure { minus, digits, .. } => format!("{minus}{digits}"),
         Inline::Small { small } => format!(" {}", words(small)),
+        Inline::Unbroken { unbroken } => words(unbroken),
         Inline::Break => String::new(),
     });
     pieces.collect()
@@ -190,7 +197,8 @@ impl<'a> Writer<'a> {
     fn cards(&mut self, cards: &[Card]) -> fmt::Result {
         self.out.write_str("<dl class=\"cards\">\n")?;
         for card in cards {
-            write!(self.out, "<div><dt>{}</dt>", Escaped(&card.label))?;
+            self.out.write_str("<div>")?;
+            self.label("dt", "", &card.label)?;
             self.element("dd", " class=\"value\"", &card.value)?;
             self.element("dd", "", &card.note)?;
             self.out.write_str("</div>\n")?;
@@ -222,7 +230,8 @@ impl<'a> Writer<'a> {
                 self.chapter += 1;
                 id = format!(" id=\"section-{}\"", self.chapter);
             }
-            writeln!(self.out, "<h{0}{id}>{1}</h{0}>", section.level + 1, Escaped(&section.title))?;
+            self.label(&format!("h{}", section.level + 1), &id, &section.title)?;
+            self.out.write_char('\n')?;
         }
         self.blocks(&section.blocks)?;
         self.title = outer;
@@ -375,6 +384,16 @@ impl<'a> Writer<'a> {
 
     fn element(&mut self, tag: &str, attributes: &str, text: &Text) -> fmt::Result {
         write!(self.out, "<{tag}{attributes}>")?;
+        self.text(text)?;
+        write!(self.out, "</{tag}>")
+    }
+
+    /// A heading or a name, which wraps only between its words.
+    fn label(&mut self, tag: &str, attributes: &str, label: &str) -> fmt::Result {
+        self.element(tag, attributes, &unbroken::label(&vec![Inline::Plain(label.into())]))
+    }
+
+    fn text(&mut self, text: &Text) -> fmt::Result {
         for inline in text {
             match inline {
                 Inline::Plain(text) => write!(self.out, "{}", Escaped(text)),
@@ -383,10 +402,14 @@ impl<'a> Writer<'a> {
                     write!(self.out, "<a href=\"{}\">{}</a>", Escaped(href), Escaped(text))
                 }
                 Inline::Small { small } => self.element("small", "", small),
+                Inline::Unbroken { unbroken } => match &unbroken[..] {
+                    [Inline::Figure { .. }] => self.text(unbroken),
+                    _ => self.element("span", &class(&[UNBROKEN_CLASS]), unbroken),
+                },
                 Inline::Break => self.out.write_str("<br>"),
             }?;
         }
-        write!(self.out, "</{tag}>")
+        Ok(())
     }
 
     fn figure(&mut self, id: &str, minus: &str, digits: &str) -> fmt::Result {

@@ -23,7 +23,7 @@ fn three_years_of_history_with_gaps_and_a_correction() {
         "Checked 34 editions",
         "2025-04 low (edition 1 of 2025-03-01): a later correction would move",
     ]);
-    let history = ws.read("output/published/history/low.html");
+    let history = unspanned(&ws.read("output/published/history/low.html"));
     assert!(
         history.contains("2023年5月分～2023年6月分</th>") && history.contains("2025年1月分</th>")
     );

@@ -7,8 +7,8 @@ use serde::Serialize;
 
 #[cfg(feature = "builtin-pdf")]
 use super::builtin;
-use super::command;
 use super::job::{Diagnostic, Job, MAIN_FILE};
+use super::{command, ungrouped};
 use crate::disk::{self, Lock};
 use crate::inputs::text::Text;
 use crate::inputs::{Brand, Logo};
@@ -17,6 +17,8 @@ use crate::notice::{Document, Templates, template_hint};
 use crate::problem::{Error, Place, Problem, Result};
 use crate::render::font;
 use crate::render::palette::Palette;
+
+const DATA_FILE: &str = "document.json";
 
 /// The Typst that a user asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -31,7 +33,7 @@ enum Backend {
     Builtin(std::sync::Arc<builtin::Typst>),
 }
 
-/// `notice.json`: what `notice.typ` can read.
+/// What `notice.typ` can read.
 #[derive(Serialize)]
 struct Data<'a> {
     document: &'a Document,
@@ -43,6 +45,8 @@ struct Look<'a> {
     /// The name of the logo's file.
     logo: Option<&'a str>,
     palette: Palette,
+    /// Whether a figure has the sign ▲.
+    legend: bool,
 }
 
 /// Makes PDFs with the chosen Typst.
@@ -85,14 +89,23 @@ impl Engine {
     ) -> Result<Vec<u8>> {
         let logo = brand.logo.as_ref();
         let logo_name = logo.map(|logo| format!("logo.{}", logo.extension));
-        let look = Look { logo: logo_name.as_deref(), palette: Palette::of(brand.colour) };
+        let look = Look {
+            logo: logo_name.as_deref(),
+            palette: Palette::of(brand.colour),
+            legend: document.needs_legend(),
+        };
         let data =
             serde_json::to_string(&Data { document, look }).expect("a document is plain data");
         self.expect_glyphs(&data)?;
 
-        let mut files = vec![("notice.json".to_owned(), data.into_bytes())];
+        let source = templates.source(MAIN_FILE);
+        let mut files = Vec::new();
+        if source.contains(ungrouped::FILE) {
+            files.push((ungrouped::FILE.to_owned(), ungrouped::json(&data)));
+        }
+        files.push((DATA_FILE.to_owned(), data.into_bytes()));
         files.extend(logo_name.zip(logo.map(|logo| logo.bytes.clone())));
-        let job = Job { source: templates.source(MAIN_FILE).into(), files, dated };
+        let job = Job { source: source.into(), files, dated };
         self.compile(job, logo.map(AsRef::as_ref))
     }
 

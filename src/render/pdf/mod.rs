@@ -5,5 +5,6 @@ mod builtin;
 mod command;
 mod engine;
 mod job;
+mod ungrouped;
 
 pub use engine::{Choice, Engine};

@@ -3,6 +3,7 @@
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use super::reading::{Reading, Seen};
+use crate::render::html::UNBROKEN_CLASS;
 
 /// Elements that stand within a sentence. Any other ends it.
 const INLINE: [&[u8]; 7] = [b"span", b"small", b"a", b"b", b"strong", b"em", b"br"];
@@ -16,10 +17,11 @@ pub fn read(bytes: &[u8]) -> Reading {
         match token {
             Token::StartTag(tag) => reader.start_tag(&tag),
             Token::EndTag(tag) => reader.end_tag(&tag.name),
-            Token::String(text) => reader.text(&text),
+            Token::String(text) => reader.run.push_str(&String::from_utf8_lossy(&text)),
             _ => {}
         }
     }
+    reader.end_run();
     reader.reading
 }
 
@@ -31,6 +33,10 @@ struct Reader<'a> {
     /// What concerns only the edition, and so is no part of the wording.
     imprint: Element,
     unseen: Element,
+    /// The text since the last tag. A span that only keeps a line from breaking is not counted as one.
+    run: String,
+    /// For each open span, whether it is such a one.
+    spans: Vec<bool>,
     /// The wording since the last sentence ended.
     sentence: String,
     /// How many line breaks stand before the offset `counted_to`.
@@ -41,6 +47,14 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn start_tag(&mut self, tag: &StartTag<usize>) {
         let name = &tag.name[..];
+        if name == b"span" {
+            let is_unbroken = is_unbroken(tag);
+            self.spans.push(is_unbroken);
+            if is_unbroken {
+                return;
+            }
+        }
+        self.end_run();
         for element in [&mut self.figure, &mut self.imprint, &mut self.unseen] {
             element.follow_start(name);
         }
@@ -59,24 +73,28 @@ impl Reader<'_> {
     }
 
     fn end_tag(&mut self, name: &[u8]) {
+        if name == b"span" && self.spans.pop() == Some(true) {
+            return;
+        }
+        self.end_run();
         for element in [&mut self.figure, &mut self.imprint, &mut self.unseen] {
             element.follow_end(name);
         }
         self.end_sentence_at(name);
     }
 
-    fn text(&mut self, bytes: &[u8]) {
+    fn end_run(&mut self) {
+        let text = std::mem::take(&mut self.run);
         if self.unseen.is_open() {
             return;
         }
-        let text = String::from_utf8_lossy(bytes);
         if self.figure.is_open()
             && let Some(seen) = self.reading.figures.last_mut()
         {
             seen.text.push_str(text.trim());
         } else if !text.trim().is_empty() {
             self.add_wording(text.trim());
-            self.reading.prose.push(text.into_owned());
+            self.reading.prose.push(text);
         }
     }
 
@@ -100,6 +118,11 @@ impl Reader<'_> {
         self.counted_to = offset;
         self.line_breaks + 1
     }
+}
+
+fn is_unbroken(tag: &StartTag<usize>) -> bool {
+    let class = tag.attributes.get(&b"class"[..]);
+    tag.attributes.len() == 1 && class.is_some_and(|class| &class[..] == UNBROKEN_CLASS.as_bytes())
 }
 
 /// An element whose end is awaited. The default is one that has ended.

@@ -130,7 +130,7 @@ fn prices_without_tax_are_marked_beside_a_set_and_on_the_bill() {
         ["燃料費調整単価500kW以上・税抜", "燃料費調整額（税抜）", "「税抜」とある内訳を除き"];
     reads(&ws, "2025-07", "high", &texts);
     // On one line, the two are too wide for their column, which would break 税込 in half.
-    let page = ws.read("output/draft/2025-07/high/index.html");
+    let page = unspanned(&ws.read("output/draft/2025-07/high/index.html"));
     assert!(page.contains("500kW未満・</small><br><small>税込"), "{page}");
 }
 

@@ -90,7 +90,7 @@ fn a_correction_moves_the_legacy_prices_and_its_footnote_says_so() {
         "average.fuel=44300 high.fuel=5.86 extra-high.fuel=5.74",
     );
     ws.prints("draft/2025-04/okinawa-low-legacy", "first-10kwh.fuel=60.61 metered.fuel=6.07");
-    let page = |notice| ws.read(&format!("output/draft/2025-04/{notice}/index.html"));
+    let page = |notice| ws.text(&format!("draft/2025-04/{notice}/index.html"));
     assert!(page("okinawa-low-legacy").contains("単価に影響する"));
     assert!(
         page("kyushu-islands-low").contains("2025年3月21日の貿易統計の訂正")

@@ -7,18 +7,12 @@ const PAGE: &str = "output/draft/2025-04/example-low/index.html";
 /// A workspace whose notice is nothing but a table of classes with these rows.
 pub fn with_rows(rows: &str) -> Ws {
     let ws = Ws::fixture("minimal");
-    let template = format!(
-        r#"<document>
-          <header title="単価" minus="マイナス"/>
-          <table style="classes" widths="1 3 2 3" split="true">
-            <head><th>エリア</th><th>区分</th><th>適用<br/>単価<small>円/kWh</small></th><th>主な理由</th></head>
-            {rows}
-          </table>
-        </document>"#
-    );
-    for layout in ["letter", "breakdown", "comparison"] {
-        ws.write(format!("templates/{layout}.xml"), &template);
-    }
+    ws.lay_out(&format!(
+        r#"<table style="classes" widths="1 3 2 3" split="true">
+          <head><th>エリア</th><th>区分</th><th>適用<br/>単価<small>円/kWh</small></th><th>主な理由</th></head>
+          {rows}
+        </table>"#
+    ));
     ws
 }
 

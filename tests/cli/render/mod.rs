@@ -3,6 +3,7 @@
 mod browser;
 mod classes;
 mod engines;
+mod paper;
 mod standards;
 mod text;
 mod workbook;

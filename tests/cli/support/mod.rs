@@ -42,6 +42,26 @@ pub fn files(root: &Path) -> BTreeMap<String, Vec<u8>> {
         .collect()
 }
 
+/// HTML without the spans that only keep words on one line, so that a sentence can be found in it.
+pub fn unspanned(html: &str) -> String {
+    let mut plain = String::new();
+    // For each open span, whether it is kept.
+    let mut spans = Vec::new();
+    for piece in html.split_inclusive('>') {
+        let (text, tag) = piece.split_at(piece.rfind('<').unwrap_or(piece.len()));
+        let is_kept = match tag {
+            "</span>" => spans.pop().unwrap_or(true),
+            _ => tag != r#"<span class="nobr">"#,
+        };
+        if tag.starts_with("<span") {
+            spans.push(is_kept);
+        }
+        plain += text;
+        plain += if is_kept { tag } else { "" };
+    }
+    plain
+}
+
 /// Runs an outside tool that must succeed, and returns what it printed.
 pub fn tool(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
@@ -189,6 +209,15 @@ impl Ws {
 
     pub fn append(&self, name: &str, more: &str) {
         self.write(name, format!("{}\n{more}\n", self.read(name)));
+    }
+
+    /// Makes these blocks of markup all that a notice of one tariff holds.
+    pub fn lay_out(&self, blocks: &str) {
+        let template =
+            format!(r#"<document><header title="単価" minus="マイナス"/>{blocks}</document>"#);
+        for layout in ["letter", "breakdown", "comparison"] {
+            self.write(format!("templates/{layout}.xml"), &template);
+        }
     }
 
     /// The `figures.csv` of a folder under `output`.

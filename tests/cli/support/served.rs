@@ -21,8 +21,9 @@ pub struct Answer {
 impl Answer {
     #[track_caller]
     pub fn is(self, status: u16, texts: &[&str]) -> Self {
+        let page = super::unspanned(&self.text);
         assert!(
-            self.status == status && texts.iter().all(|text| self.text.contains(text)),
+            self.status == status && texts.iter().all(|text| page.contains(text)),
             "{status} {texts:?}\n{}",
             self.text
         );

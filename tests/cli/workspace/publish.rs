@@ -58,7 +58,7 @@ fn a_reissue_needs_a_reason_and_keeps_the_earlier_edition_whole() {
     );
     assert!(files(&ws.root.join(FOLDER).join("edition-1")) == first);
     assert!(
-        ws.read(&format!("{FOLDER}/index.html"))
+        unspanned(&ws.read(&format!("{FOLDER}/index.html")))
             .contains("2025年3月21日に訂正しました：石炭価格の訂正")
     );
     ws.prints("published/2025-04/example-low", "price.coal=23355 price.coal.superseded=23360");
