@@ -175,7 +175,7 @@ impl Edition {
                 .into_iter()
                 .take(earlier_months)
                 .collect(),
-            cause_rules: CauseRules::Itemised,
+            cause_rules: CauseRules::LATEST,
             reason: None,
             content: String::new(),
             templates: Templates::built_in_hash().into(),

@@ -112,7 +112,7 @@ impl<'a> Stages<'a> {
             tariff: &part.tariff,
             months,
             versions_of: months,
-            rules: CauseRules::Itemised,
+            rules: CauseRules::LATEST,
         };
         let sums = causes(&transition, moved, |stage, quantity| {
             self.value(stage, &part.id(quantity.clone())).map(Expr::Number)

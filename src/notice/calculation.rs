@@ -2,8 +2,9 @@
 
 use chrono::NaiveDate;
 
+use super::causes::Comparison;
 use super::footnotes::{self, Footnote};
-use super::{causes, parts};
+use super::parts;
 use crate::inputs::{Body, Inputs, MAX_MONTHS, Monthly, Notice, Revision};
 use crate::pricing::{Basis, CauseRules, Facts, Month, RevisedPart, Row, Sheet, Tariff, Variant};
 
@@ -46,7 +47,7 @@ pub struct Calculation<'a> {
 
 impl<'a> Calculation<'a> {
     pub fn new(inputs: &'a Inputs, notice: &'a Notice, month: Month, dates: Dates) -> Self {
-        Self::under(CauseRules::Itemised, inputs, notice, month, dates)
+        Self::under(CauseRules::LATEST, inputs, notice, month, dates)
     }
 
     /// With the change parted into causes as an edition has recorded it.
@@ -95,9 +96,12 @@ impl<'a> Calculation<'a> {
         for basis in &earlier {
             parts::price(sheet, Variant::Earlier(basis.month, kind), part, basis, month);
         }
-        let headline = part.headline(month);
-        if let Some((row, previous)) = headline.zip(previous) {
-            causes::add(sheet, &part.branch, row, &previous, &now, cause_rules);
+        let rows = part.rows_in(month);
+        let comparison = part.headline(month).zip(previous).map(|(headline, previous)| {
+            Comparison { branch: &part.branch, headline, previous, now, rules: cause_rules }
+        });
+        if let Some(main) = &comparison {
+            main.explain_prices(sheet, &rows);
         }
         for set in part.tariff.sets_within(notice.compared_months(month)) {
             let branch = set.branch(&part.branch);
@@ -113,9 +117,12 @@ impl<'a> Calculation<'a> {
                     &mut sheet.scope(branch.with(Variant::Earlier(basis.month, kind))),
                 );
             }
-            if let Some((row, previous)) = headline.zip(previous) {
-                causes::add(sheet, &branch, row, &previous, &now, cause_rules);
+            if let Some((main, previous)) = comparison.as_ref().zip(previous) {
+                Comparison { branch: &branch, previous, now, ..*main }.explain_prices(sheet, &rows);
             }
+        }
+        if let Some((main, customer)) = comparison.zip(part.bills.terms(month)) {
+            main.explain_bill(sheet, customer);
         }
         footnotes::add(sheet, &mut self.footnotes, part, &now);
     }

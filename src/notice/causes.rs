@@ -1,56 +1,127 @@
-//! The `cause.*` figures, which add up to the change of a headline row's total.
+//! The `cause.*` figures, which add up to the change of a row's total or of the model bill.
 
 use crate::pricing::{
-    Basis, Branch, Cause, CauseRules, Expr, FUEL, FigureId, Method, Moved, Name, Need, Quantity,
-    Row, RowFigure, Sheet, Stage, Transition, Variant, causes,
+    BILL, Basis, BillFigure, Branch, Cause, CauseRules, Customer, Expr, FUEL, FigureId, Method,
+    Moved, Name, Need, Quantity, Row, RowFigure, Sheet, Stage, Transition, Unit, Variant, causes,
 };
 
-/// Writes why `row` moved between two months that `branch` has priced. Nothing is written unless
-/// every cause can be computed.
-pub fn add(
-    sheet: &mut Sheet,
-    branch: &Branch,
-    row: &Row,
-    previous: &Basis,
-    now: &Basis,
-    rules: CauseRules,
-) {
-    let tariff = now.tariff;
-    // A row or term of that name has these ids already.
-    let is_taken = tariff.row("cause").is_some() || tariff.term("cause").is_some();
-    if is_taken || sheet.value(&branch.with(Variant::Change).id(row.total())).is_none() {
-        return;
+/// The figure of a cause's part in what moved. The headline row's are named without the row.
+pub fn quantity_of(cause: Cause, moved: Moved, headline: &Row) -> Quantity {
+    match moved {
+        Moved::Price(row) if row.id == headline.id => Quantity::Cause(cause),
+        Moved::Price(row) => Quantity::CauseOf(row.id.clone(), cause),
+        Moved::Bill => Quantity::CauseOf(BILL.into(), cause),
     }
-    let transition = Transition {
-        tariff,
-        months: [previous.month, now.month],
-        versions_of: [previous.parameters_of, now.parameters_of],
-        rules,
-    };
-    let mut unrevised = *now;
-    let mut out_of_reach = Vec::new();
-    if transition.is_revised() {
-        unrevised.parameters_of = previous.parameters_of;
-        unrevised.unit_prices(&mut sheet.scope(branch.with(Variant::Unrevised)));
-        out_of_reach = terms_out_of_reach(&unrevised);
+}
+
+/// Two months that a branch of the sheet has priced.
+pub struct Comparison<'a> {
+    pub branch: &'a Branch,
+    pub headline: &'a Row,
+    pub previous: Basis<'a>,
+    pub now: Basis<'a>,
+    pub rules: CauseRules,
+}
+
+impl<'a> Comparison<'a> {
+    /// Writes why each of `rows` moved.
+    pub fn explain_prices(&self, sheet: &mut Sheet, rows: &[&Row]) {
+        let transition = self.transition([self.previous, self.now]);
+        let stages = self.stages(transition.is_revised(), transition.changes_season());
+        for (variant, basis) in &stages {
+            basis.unit_prices(&mut sheet.scope(self.branch.with(*variant)));
+        }
+        for row in rows {
+            self.explain(sheet, &transition, Moved::Price(row), &stages);
+        }
     }
-    if transition.changes_season() {
-        let last_season = Basis { season_of: Some(previous.month), ..unrevised };
-        last_season.unit_prices(&mut sheet.scope(branch.with(Variant::LastSeason)));
+
+    /// Writes why the bill of `customer` moved.
+    pub fn explain_bill(&self, sheet: &mut Sheet, customer: &Customer) {
+        let month = self.now.month;
+        let as_billed = |main: Basis<'a>| match customer.set_in(main.month) {
+            Some(set) => main.under(set),
+            None => main,
+        };
+        let transition = self.transition([self.previous, self.now].map(as_billed));
+        let is_revised = transition.is_revised() || customer.plan.rates.changes_in(month);
+        let stages = self.stages(is_revised, transition.changes_season());
+        for (variant, basis) in &stages {
+            let mut scope = sheet.scope(self.branch.with(*variant));
+            basis.unit_prices(&mut scope);
+            customer.bill(&mut scope, Some(basis), month, basis.parameters_of, BILL);
+        }
+        self.explain(sheet, &transition, Moved::Bill, &stages);
     }
-    let sums = causes(&transition, Moved::Price(row), |stage, quantity| {
-        figure_at(sheet, stage, &branch.id(quantity.clone()), &out_of_reach)
-    });
-    if sums.iter().any(|(_, sum)| sheet.evaluate(sum).is_err()) {
-        return;
+
+    fn transition(&self, bases: [Basis; 2]) -> Transition<'a> {
+        Transition {
+            tariff: self.now.tariff,
+            months: bases.map(|basis| basis.month),
+            versions_of: bases.map(|basis| basis.parameters_of),
+            rules: self.rules,
+        }
     }
-    let mut scope = sheet.scope(branch.clone());
-    for (cause, sum) in sums {
+
+    /// What has to be priced between the two months.
+    fn stages(&self, is_revised: bool, changes_season: bool) -> Vec<(Variant, Basis<'a>)> {
+        let mut stages = Vec::new();
+        let mut unrevised = self.now;
+        if is_revised {
+            unrevised.parameters_of = self.previous.parameters_of;
+            stages.push((Variant::Unrevised, unrevised));
+        }
+        if changes_season {
+            let last_season = Basis { season_of: Some(self.previous.month), ..unrevised };
+            stages.push((Variant::LastSeason, last_season));
+        }
+        stages
+    }
+
+    /// Nothing is written unless every cause can be computed.
+    fn explain(
+        &self,
+        sheet: &mut Sheet,
+        transition: &Transition,
+        moved: Moved,
+        stages: &[(Variant, Basis)],
+    ) {
+        let tariff = self.now.tariff;
+        // A row or term of that name has these ids already.
+        let is_taken = tariff.row("cause").is_some() || tariff.term("cause").is_some();
+        if is_taken || sheet.value(&self.branch.with(Variant::Change).id(moved.total())).is_none() {
+            return;
+        }
+        let unrevised = stages.iter().find(|(variant, _)| *variant == Variant::Unrevised);
+        let out_of_reach = unrevised.map_or(Vec::new(), |(_, basis)| terms_out_of_reach(basis));
+        let sums = causes(transition, moved, |stage, quantity| {
+            let is_skipped = stage == Stage::Unrevised && unrevised.is_none();
+            let stage = if is_skipped { Stage::Now } else { stage };
+            figure_at(sheet, stage, &self.branch.id(quantity.clone()), &out_of_reach)
+        });
+        if sums.iter().any(|(_, sum)| sheet.evaluate(sum).is_err()) {
+            return;
+        }
+        let mut scope = sheet.scope(self.branch.clone());
+        for (cause, sum) in sums {
+            scope.derive(self.name(cause, moved), sum);
+        }
+    }
+
+    fn name(&self, cause: Cause, moved: Moved) -> Name {
         let label = match &cause {
-            Cause::Term(id) => tariff.term(id).and_then(|term| term.label(previous.month)),
+            Cause::Term(id) => {
+                self.now.tariff.term(id).and_then(|it| it.label(self.previous.month))
+            }
             _ => None,
         };
-        scope.derive(Name::new(Quantity::Cause(cause), row.unit()).labelled(label), sum);
+        let quantity = quantity_of(cause, moved, self.headline);
+        let name = match moved {
+            Moved::Price(row) if row.id == self.headline.id => Name::new(quantity, row.unit()),
+            Moved::Price(row) => Name::new(quantity, row.unit()).about(row.title()),
+            Moved::Bill => Name::new(quantity, Unit::Sen).about("モデルケース"),
+        };
+        name.labelled(label)
     }
 }
 
@@ -68,9 +139,13 @@ fn figure_at(sheet: &Sheet, stage: Stage, id: &FigureId, out_of_reach: &[&str]) 
 }
 
 fn term_of(quantity: &Quantity) -> Option<&str> {
-    match quantity {
-        Quantity::Row(_, RowFigure::Term(term)) => Some(term),
-        Quantity::Row(_, RowFigure::FuelUncapped) => Some(FUEL),
+    let (Quantity::Row(_, figure) | Quantity::Bill(_, BillFigure::Amount(figure))) = quantity
+    else {
+        return None;
+    };
+    match figure {
+        RowFigure::Term(term) => Some(term),
+        RowFigure::FuelUncapped => Some(FUEL),
         _ => None,
     }
 }

@@ -155,7 +155,7 @@ impl Labels {
         let own_title = self.own_title(own_label.unwrap_or_default());
         let label = self.get("figure", &label_key(&name.quantity, name));
         match &name.quantity {
-            Quantity::Cause(cause) => {
+            Quantity::Cause(cause) | Quantity::CauseOf(_, cause) => {
                 label.replace("{}", own_label.unwrap_or(self.get("cause", cause.key())))
             }
             Quantity::Bill(..) => label.replace("{}", &self.as_amount(own_title)),
@@ -238,6 +238,6 @@ fn label_key(quantity: &Quantity, name: &Name) -> String {
         Quantity::Bill(_, BillFigure::Time(_, figure)) => format!("bill.time{}", figure.suffix()),
         Quantity::Bill(_, figure) => format!("bill.{figure}"),
         Quantity::Case(_, figure) => format!("case.{figure}"),
-        Quantity::Cause(_) => "cause".into(),
+        Quantity::Cause(_) | Quantity::CauseOf(..) => "cause".into(),
     }
 }

@@ -33,6 +33,14 @@ pub enum CauseRules {
     Coarse,
     /// Seasons, fixed terms and the tax are causes of their own, and each set has its own causes.
     Itemised,
+    /// Besides, a cap that comes, goes or moves is the cap's doing and not the revision's, and a
+    /// charge per kW is always a cause of its own.
+    ByClass,
+}
+
+impl CauseRules {
+    /// Those of new editions.
+    pub const LATEST: Self = Self::ByClass;
 }
 
 /// The two months between which a tariff's prices moved.
@@ -57,7 +65,7 @@ impl Transition<'_> {
     /// Whether the old version of the market term has other coefficients in the new month.
     pub fn changes_season(&self) -> bool {
         let mut versions = self.tariff.in_force(self.versions_of[0]);
-        self.rules == CauseRules::Itemised
+        self.rules != CauseRules::Coarse
             && versions.any(|(_, version)| match &version.method {
                 Method::Market(market) => market.season_differs(self.months),
                 _ => false,
@@ -68,8 +76,22 @@ impl Transition<'_> {
     fn is_its_own_cause(&self, term: &Term) -> bool {
         let mut versions =
             self.versions_of.into_iter().filter_map(|month| term.versions.terms(month));
-        self.rules == CauseRules::Itemised
-            && versions.all(|version| matches!(version.method, Method::Fixed(_) | Method::Tax(_)))
+        let follows_no_price =
+            versions.all(|version| matches!(version.method, Method::Fixed(_) | Method::Tax(_)));
+        match self.rules {
+            CauseRules::Coarse => false,
+            CauseRules::Itemised => follows_no_price,
+            CauseRules::ByClass => follows_no_price || term.per_kw(),
+        }
+    }
+
+    /// Whether both months price the term from import prices, under different caps.
+    fn moves_the_cap_of(&self, term: &Term) -> bool {
+        let [old, new] = self.versions_of.map(|month| {
+            let formula = term.versions.terms(month)?.method.fuel_formula()?;
+            Some(formula.cap.as_ref().map(|cap| cap.value))
+        });
+        self.rules == CauseRules::ByClass && old.zip(new).is_some_and(|(old, new)| old != new)
     }
 }
 
@@ -121,27 +143,27 @@ pub fn causes(
     use Stage::*;
     let stretches =
         cause_order(transition.tariff).into_iter().map(|cause| (cause, Vec::new())).collect();
-    let mut account = Account { stretches, figure_at };
+    let mut way = Way { stretches, figure_at };
     for term in &transition.tariff.terms {
-        account.add_term(transition, moved, term);
+        way.add_term(transition, moved, term);
     }
     let subsidy = moved.component(RowFigure::Subsidy);
-    account.add(Cause::Subsidy, &subsidy, Published, Now);
-    account.take(Cause::Revision, &subsidy, Published, Now);
+    way.add(Cause::Subsidy, &subsidy, Published, Now);
+    way.take(Cause::Revision, &subsidy, Published, Now);
     match moved {
-        Moved::Price(row) => account.add(Cause::Revision, &row.total(), Published, Now),
-        Moved::Bill => account.add_rest_of_the_bill(),
+        Moved::Price(row) => way.add(Cause::Revision, &row.total(), Published, Now),
+        Moved::Bill => way.add_rest_of_the_bill(),
     }
-    account.sums()
+    way.sums()
 }
 
 /// The stretches that each cause is made of.
-struct Account<F> {
+struct Way<F> {
     stretches: IndexMap<Cause, Vec<Expr>>,
     figure_at: F,
 }
 
-impl<F: Fn(Stage, &Quantity) -> Option<Expr>> Account<F> {
+impl<F: Fn(Stage, &Quantity) -> Option<Expr>> Way<F> {
     /// Lays the move of a figure between two stages at the door of `cause`. An absent figure is zero.
     fn add(&mut self, cause: Cause, quantity: &Quantity, from: Stage, to: Stage) {
         let stretch = match ((self.figure_at)(from, quantity), (self.figure_at)(to, quantity)) {
@@ -179,6 +201,13 @@ impl<F: Fn(Stage, &Quantity) -> Option<Expr>> Account<F> {
             self.add(Cause::FuelPrices, &uncapped, Recomputed, repriced);
             self.add(Cause::Cap, &price, Recomputed, repriced);
             self.take(Cause::Cap, &uncapped, Recomputed, repriced);
+            if transition.moves_the_cap_of(term) {
+                // Or a cap that has gone would be credited with what it no longer holds back.
+                self.add(Cause::Cap, &price, unrevised, Now);
+                self.take(Cause::Cap, &uncapped, unrevised, Now);
+                self.take(Cause::Revision, &price, unrevised, Now);
+                self.add(Cause::Revision, &uncapped, unrevised, Now);
+            }
         } else {
             self.add(own_cause, &price, Recomputed, repriced);
         }

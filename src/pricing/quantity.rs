@@ -45,8 +45,10 @@ pub enum Quantity {
     Bill(String, BillFigure),
     /// `office.difference`: what a revision does to a model case.
     Case(String, CaseFigure),
-    /// `cause.market`
+    /// `cause.market`: of the headline row's change.
     Cause(Cause),
+    /// `extra-high.cause.market`, or `bill.cause.levy`: of another row's change, or the model bill's.
+    CauseOf(String, Cause),
     /// `history.2026-01.total`: the headline price of an earlier edition.
     History(Month, RowFigure),
 }
@@ -312,6 +314,7 @@ impl fmt::Display for Quantity {
             Self::Bill(bill, figure) => write!(f, "{bill}.{figure}"),
             Self::Case(case, figure) => write!(f, "{case}.{figure}"),
             Self::Cause(cause) => write!(f, "cause.{}", cause.key()),
+            Self::CauseOf(owner, cause) => write!(f, "{owner}.cause.{}", cause.key()),
             Self::History(month, figure) => write!(f, "history.{month}.{figure}"),
         }
     }
