@@ -1,5 +1,7 @@
 //! The terms that follow import prices: `[[fuel]]` and `[[island]]`.
 
+use rust_decimal::Decimal;
+
 use super::{
     ByFuel, ByRow, Expr, Fuel, Name, Nature, Observed, Param, Quantity, Row, RowFigure, Scope,
     SeriesRef, TermFigure, Unit, WindowRule,
@@ -35,6 +37,11 @@ impl FuelFormula {
 
     pub fn caps(&self, row: &Row) -> bool {
         self.cap.is_some() && (row.capped || !self.cap_is_optional)
+    }
+
+    /// The cap on the average, if the row has one.
+    pub fn cap_of(&self, row: &Row) -> Option<Decimal> {
+        self.cap.as_ref().filter(|_| self.caps(row)).map(|cap| cap.value)
     }
 
     /// Writes the term `id`. Its import prices are those of the fuel term, unless it has its own.

@@ -31,6 +31,7 @@ pub mod spelling;
 mod spot;
 mod steps;
 mod subsidy;
+mod substance;
 mod tariff;
 mod term;
 mod unit_prices;
