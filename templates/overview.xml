@@ -21,6 +21,7 @@
         </card>
       {% endif %}
     </cards>
+    {# A copied-out `movement.xml` reads these. #}
     {% set moving = only %}
     {% set prefix = only.prefix %}
     {% if not omit.causes %}
@@ -30,12 +31,9 @@
     {% endif %}
   {% endif %}
 
-  {% set revised_names = [tariff.short_name for tariff in tariffs if tariff.revised] %}
-  {% if revised_names %}
-    {{ <revised_basis names={revised_names if revised_names | length < tariffs | length else []}/> }}
-  {% endif %}
+  {% include "parts/changes.xml" %}
 
-  <section title="ご請求に使う単価">
+  <section title="適用単価">
     {% include "parts/overview-prices.xml" %}
     {% if first_month and tariffs | length > 1 and [tariff for tariff in tariffs if tariff.causes is not none] %}
       {{ <first_month_note/> }}
@@ -52,16 +50,15 @@
       {% if tax and subsidies %}<item>割引は、税込の単価からはそのままの額を、税抜の単価からは税抜に直した額を差し引きます。</item>{% endif %}
       {% set note_subsidies = true %}
       {% include "parts/notes.xml" %}
-      {% if levy %}
-        <item>
-          {% if levy_only_for %}{{ levy_only_for | join(sep="、") }}では、{% endif %}
-          このほかに、再生可能エネルギー発電促進賦課金（<n id="{{ levy }}" unit="円/kWh"/>）を申し受けます。
-        </item>
-      {% endif %}
+      {% for statement in told.levy %}
+        <item>{{ <levy_note statement={statement}/> }}</item>
+      {% endfor %}
     </list>
   </section>
 
-  {% if reasons and tariffs | length > 1 and not omit.causes %}
+  {% include "parts/overview-bills.xml" %}
+
+  {% if (told.reasons or told.reason_table) and tariffs | length > 1 and not omit.causes %}
     <section title="前月から変わった理由" imprint="true">
       {% include "parts/overview-reasons.xml" %}
     </section>

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::fingerprint::fingerprint;
 use super::listing::Listing;
 use crate::inputs::{Inputs, Monthly, Notice};
+use crate::notice::account::Accounts;
 use crate::notice::{Calculation, Composed, Dates, Figure, Gist, Labels, Origin, Templates};
 use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet, WrittenId};
 use crate::problem::Place;
@@ -156,9 +157,9 @@ impl Edition {
     /// A first edition of what was composed, without files.
     pub fn of(calculation: &Calculation, composed: &Composed, labels: &Labels) -> Self {
         let sheet = &calculation.sheet;
-        let gist = Gist::of(calculation, labels);
+        let gist = Gist::of(calculation, &composed.accounts, labels);
         let mut listing = Listing::of(calculation, labels);
-        listing.add_causes(calculation, &gist);
+        listing.add_accounts(&gist);
         let needed = sheet.needed_by(composed.figures.keys().chain(listing.values.keys()));
         let earlier_months = calculation.notice.earlier_months(calculation.month).count();
         Self {
@@ -197,6 +198,21 @@ impl Edition {
     pub fn own_template_hashes(templates: &Templates, notice: &Notice) -> BTreeMap<String, String> {
         let own = templates.own_wording(notice.layout);
         own.map(|(name, text)| (name.to_owned(), fingerprint(name, text.as_bytes()))).collect()
+    }
+
+    /// A figure's value, whether it is printed or only listed.
+    pub fn value(&self, id: &str) -> Option<Decimal> {
+        let printed = || self.figures.iter().find(|figure| figure.id == id);
+        self.listing.values.get(id).copied().or_else(|| Some(printed()?.value))
+    }
+
+    /// Its accounts with their amounts. `None` if it recorded none, or lacks one of those.
+    pub fn accounts(&self) -> Option<Accounts> {
+        let mut accounts = self.gist.as_ref()?.accounts.clone()?;
+        for amount in accounts.amounts_mut() {
+            amount.value = self.value(&amount.id)?;
+        }
+        Some(accounts)
     }
 
     /// Where its files lie while it is the current one.

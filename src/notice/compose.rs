@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
+use super::account::Accounts;
 use super::calculation::Calculation;
 use super::document::Document;
 use super::figure::{EditionNotes, Figure, Origin, PastPrice};
@@ -24,13 +25,15 @@ pub struct Composed {
     pub figures: IndexMap<String, Figure>,
     /// Everything that the inputs put into the template, so their own numbers can be told apart.
     pub context: serde_json::Value,
+    pub accounts: Accounts,
 }
 
 impl Calculation<'_> {
     pub fn compose(&self, templates: &Templates, notes: &EditionNotes) -> Result<Composed> {
         let labels = &templates.labels;
         let archived = self.archived(labels, notes);
-        let context = view::NoticeContext::new(self, labels, notes)?;
+        let accounts = Accounts::of(self, labels)?;
+        let context = view::NoticeContext::new(self, &accounts, labels, notes)?;
         let context = serde_json::to_value(context).expect("a context has only text as keys");
         let lookup = |id: &str| self.value_to_print(id, &archived);
         let template = format!("{}.xml", self.notice.layout.key());
@@ -50,7 +53,7 @@ impl Calculation<'_> {
                 figures.entry(figure.id.clone()).or_insert(figure);
             }
         }
-        Ok(Composed { document, figures, context })
+        Ok(Composed { document, figures, context, accounts })
     }
 
     /// The value of a figure that a template names.

@@ -1,21 +1,29 @@
-//! The figures that an overview's `figures.csv` has whether or not its page prints them.
+//! The figures that a notice's `figures.csv` has whether or not its page prints them.
 //!
-//! The page leaves out a column that says nothing this month, and gives what several tariffs share
+//! The page leaves out a column that says nothing this month, and gives what several classes share
 //! only once. A script that reads the file by id must find each tariff's figures all the same.
 
 use super::calculation::Calculation;
 use crate::inputs::{Monthly, Omissible};
-use crate::pricing::{Entry, FigureId, Quantity, RowFigure, TermFigure, Variant};
+use crate::pricing::{
+    Branch, Entry, FigureId, Quantity, RowFigure, TermFigure, Variant, cause_order,
+};
 
 impl Calculation<'_> {
     /// `is_printed` tells the figures on the page.
     pub(super) fn always_listed(&self, is_printed: impl Fn(&FigureId) -> bool) -> Vec<FigureId> {
         let mut ids = Vec::new();
-        for part in self.notice.parts_in(self.month).filter(|part| part.is_in_an_overview()) {
-            let totals = self.totals(part).filter(|total| is_printed(total));
-            ids.extend(totals.flat_map(|total| self.parts_of(&total)));
+        for part in self.notice.parts_in(self.month) {
+            ids.extend(self.subsidy_rates(part));
             if !self.notice.wording.omits(Omissible::Causes) {
                 ids.extend(self.movement(part));
+            }
+            if !part.is_in_an_overview() {
+                continue;
+            }
+            for total in self.totals(part).filter(|total| is_printed(total)) {
+                ids.extend(self.parts_of(&total));
+                ids.extend(self.with_charges(part, &total));
             }
             if self.notice.prints_workings() {
                 ids.extend(self.workings(part));
@@ -24,13 +32,50 @@ impl Calculation<'_> {
         ids
     }
 
+    /// The main prices, and those of each set that the notice prices.
+    fn branches(&self, part: &Monthly) -> Vec<Branch> {
+        let sets = part.tariff.sets_within(self.notice.compared_months(self.month));
+        [part.branch.clone()].into_iter().chain(sets.map(|set| set.branch(&part.branch))).collect()
+    }
+
     /// Each row's, in every set.
     fn totals(&self, part: &Monthly) -> impl Iterator<Item = FigureId> {
-        let sets = part.tariff.sets_in(self.month).map(|set| set.branch(&part.branch));
-        let branches = [part.branch.clone()].into_iter().chain(sets);
-        branches.flat_map(|branch| {
+        self.branches(part).into_iter().flat_map(|branch| {
             part.rows_in(self.month).into_iter().map(move |row| branch.id(row.total()))
         })
+    }
+
+    /// Those that pay on a printed row, in every set.
+    fn subsidy_rates(&self, part: &Monthly) -> Vec<FigureId> {
+        let mut ids = Vec::new();
+        for branch in self.branches(part) {
+            for row in part.rows_in(self.month) {
+                let rates = part.tariff.subsidies.iter().map(|it| it.quantity(row.voltage));
+                ids.extend(rates.map(|rate| branch.id(rate)).filter(|id| self.is_something(id)));
+            }
+        }
+        ids
+    }
+
+    fn has_last_month(&self, part: &Monthly) -> bool {
+        let mut last_month = self.notice.parts_in(self.month - 1);
+        last_month.any(|old| old.tariff.id == part.tariff.id)
+    }
+
+    /// A total and its row's charges per kW, each with the earlier months and the change.
+    fn with_charges(&self, part: &Monthly, total: &FigureId) -> Vec<FigureId> {
+        let Some(row) = total.quantity.row() else { return Vec::new() };
+        let charges = part.tariff.terms.iter().filter(|term| term.per_kw());
+        let charges = charges.map(|term| total.branch.id(Quantity::of_row(row, term.figure())));
+        let mut variants = vec![Variant::Current];
+        if self.has_last_month(part) {
+            let earlier = self.notice.earlier_months(self.month);
+            let earlier = earlier.filter(|month| self.notice.period.contains(*month));
+            variants.extend([Variant::Previous, Variant::Change]);
+            variants.extend(earlier.map(|month| Variant::Earlier(month, part.tariff.month_kind)));
+        }
+        let prices = [total.clone()].into_iter().chain(charges);
+        prices.flat_map(|price| Vec::from_iter(variants.iter().map(|it| price.with(*it)))).collect()
     }
 
     /// The price before the subsidies, and what they take off it if they do.
@@ -41,16 +86,19 @@ impl Calculation<'_> {
         [id(RowFigure::BeforeSubsidy)].into_iter().chain(subsidy).collect()
     }
 
-    /// The change of the headline price and its causes, unless the tariff joins this month.
+    /// The change of the headline price and its causes, in every set, unless the tariff joins this month.
     fn movement(&self, part: &Monthly) -> Vec<FigureId> {
-        let mut last_month = self.notice.parts_in(self.month - 1);
-        let was_there = last_month.any(|old| old.tariff.id == part.tariff.id);
-        let Some(row) = part.headline(self.month).filter(|_| was_there) else { return Vec::new() };
-        let causes = self.sheet.entries().filter(|entry| {
-            entry.branch == part.branch && matches!(entry.quantity(), Quantity::Cause(_))
-        });
-        let causes = causes.map(Entry::id).filter(|id| self.is_something(id));
-        [part.id(row.total()).with(Variant::Change)].into_iter().chain(causes).collect()
+        let joins = part.is_in_an_overview() && !self.has_last_month(part);
+        let Some(row) = part.headline(self.month).filter(|_| !joins) else { return Vec::new() };
+        let mut ids = Vec::new();
+        for branch in self.branches(part) {
+            let total = branch.id(row.total());
+            ids.extend([Variant::Previous, Variant::Change].map(|variant| total.with(variant)));
+            let causes = cause_order(&part.tariff).into_iter();
+            let causes = causes.map(|cause| branch.id(Quantity::Cause(cause)));
+            ids.extend(causes.filter(|id| self.is_something(id)));
+        }
+        ids
     }
 
     /// The printed rows' terms, the values that their formulas are given, and how tax is added.

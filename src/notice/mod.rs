@@ -2,6 +2,7 @@
 //!
 //! A template never holds a number. It names a figure by id, and the value comes from the sheet.
 
+pub mod account;
 mod calculation;
 mod causes;
 mod compose;

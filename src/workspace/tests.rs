@@ -145,8 +145,12 @@ fn check_catches_each_changed_figure_in_each_format_even_with_fitting_hashes() {
         let figures = honest.figures.iter().map(|(id, figure)| {
             (id.clone(), Figure { value: value(id).unwrap(), ..figure.clone() })
         });
-        let forged =
-            Composed { document, figures: figures.collect(), context: honest.context.clone() };
+        let forged = Composed {
+            accounts: Default::default(),
+            document,
+            figures: figures.collect(),
+            context: honest.context.clone(),
+        };
         crate::render::notice(&forged, &notice.brand, &templates, &engine, date).unwrap()
     };
     let value = |id: &str| honest.figures[id].value;

@@ -43,6 +43,7 @@
           <n id="bill.contract" unit="{{ bill.per | replace(from="10", to="") }}"/>、
         {% endif %}
         <n id="bill.kwh" unit="kWh"/>
+        {% for account in told.bills %}{% if account.whose %}（{{ account.whose }}）{% endif %}{% endfor %}
         {% if "bill.total.change" in figures %}
           <br/>前月との差{% if first_month %}（参考）{% endif %} <n id="bill.total.change" signed="true" unit="円"/>
         {% endif %}
@@ -55,6 +56,7 @@
   {% endif %}
 </cards>
 
+{# A copied-out `movement.xml` reads these. #}
 {% set prefix = "" %}
 {% set moving = {
   "headline": headline,
@@ -68,20 +70,17 @@
 {% elif first_month and causes is not none %}
   {{ <first_month_note/> }}
 {% endif %}
-{% if revised %}
-  {{ <revised_basis names={[]}/> }}
-{% endif %}
+{% for account in [account for account in told.bills if account.movement and account.movement.causes is not none] %}
+  <section imprint="true">
+    <p>{{ <bill_reason bill={account}/> }}</p>
+  </section>
+{% endfor %}
+
+{% include "parts/changes.xml" %}
 
 {% if new_rates %}
   <p style="alert">
     今月から{{ bill.plan }}の料金単価を見直しました。
-    {% if "bill.total.change" in figures %}電気料金の前月との差には、その分も含みます。{% endif %}
-  </p>
-{% endif %}
-
-{% if "bill.levy.change" in figures and "levy.change" in figures and figures["levy.change"] != 0 %}
-  <p>
-    再エネ賦課金の単価は、今月から<n id="levy" unit="円/kWh"/>です（前月は<n id="levy.previous" unit="円/kWh"/>）。
     {% if "bill.total.change" in figures %}電気料金の前月との差には、その分も含みます。{% endif %}
   </p>
 {% endif %}
@@ -92,6 +91,6 @@
       {{ term.name }}{% if not loop.last %}と{% endif %}
     {% endfor %}
     は、決まりしだい別にお知らせします。
-    ご請求には、{% if later_terms_add_up %}それを加えた単価を使います{% else %}それも反映します{% endif %}。
+    {% if later_terms_add_up %}適用単価は、それを加えたものになります{% else %}ご請求には、それも反映します{% endif %}。
   </p>
 {% endif %}

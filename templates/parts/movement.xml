@@ -1,25 +1,24 @@
-{# The sentences on how a headline price moved, for the main prices and for each second set. The includer sets:
-     moving  the tariff: its `headline`, `headline_for`, `causes`, `rows_move_apart` and `set_changes`
-     prefix  what its figures' ids start with -#}
-{% set total_id = prefix ~ moving.headline.id ~ ".total" %}
-{% if moving.causes is not none %}
-  {% set row_name = "「" ~ moving.headline.title ~ "」" if moving.rows_move_apart else "" %}
-  {% set between = "の" if moving.headline_for and row_name else "" %}
-  {% set whose = (moving.headline_for or "") ~ between ~ row_name %}
-  {% set direction = figures[total_id ~ ".change"] %}
-  {% if whose %}
-    <section imprint="true">
-      <p>{{ whose }}では、{{ <moved causes={moving.causes} direction={direction}/> }}</p>
-    </section>
+{# The sentences on how the prices of a notice of one tariff moved. The includer sets nothing. -#}
+{% if told.headline %}
+  {% set fact = told.headline.fact %}
+  {% if fact.same_amounts and not told.headline.scope %}
+    {{ <why causes={fact.amounts} direction={fact.direction}/> }}
   {% else %}
-    {{ <why causes={moving.causes} direction={direction}/> }}
+    <section imprint="true">
+      <p>{{ <reason statement={told.headline} with_amounts={true}/> }}</p>
+    </section>
   {% endif %}
 {% endif %}
-{% for change in moving.set_changes %}
-  {# The row is named, or 500kW以上 would seem to speak of the extra-high row too. #}
-  {% set named = {...change, "label": change.label ~ "の「" ~ moving.headline.title ~ "」"} %}
-  {{ <set_change change={named} id={total_id ~ change.suffix} unit={moving.headline.unit}/> }}
+{% for statement in told.sets %}
+  {% set fact = statement.fact %}
+  {{ <set_change change={ {"label": statement.scope, "causes": fact.amounts} } id={fact.price} unit={fact.class.unit}/> }}
 {% endfor %}
-{% if first_month and moving.causes is not none %}
+{% for statement in told.reasons %}
+  <section imprint="true">
+    <p>{{ <reason statement={statement} with_amounts={false}/> }}</p>
+  </section>
+{% endfor %}
+{% include "parts/reason-table.xml" %}
+{% if first_month and told.headline %}
   {{ <first_month_note/> }}
 {% endif %}

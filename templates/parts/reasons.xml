@@ -2,27 +2,22 @@
 
 {# The sentence on a price and last month's. `direction` is the sign of the change. #}
 {% component moved(causes, direction) %}
-  {% if not causes %}
-    単価は前月と同じです。
-  {% elif direction == 0 %}
-    {{ <because causes={causes}/> }}が打ち消し合い、単価は前月と同じです。
-  {% elif direction > 0 %}
-    {{ <because causes={causes}/> }}により、単価は前月より上がりました。
-  {% else %}
-    {{ <because causes={causes}/> }}により、単価は前月より下がりました。
-  {% endif %}
+  {{ <story causes={causes} direction={direction} what="単価" mainly={false}/> }}
+  {% if causes %}（{{ <amounts causes={causes}/> }}）{% endif %}。
 {% endcomponent moved %}
 
 {# How the price of a second set moved. `id` is its total, and `unit` that total's unit. #}
 {% component set_change(change, id, unit) %}
   <section imprint="true">
     <p>
-      {{ change.label }}の単価は<n id="{{ id }}" unit="{{ unit }}"/>です。
+      {{ change.label }}の単価は<n id="{{ id }}" unit="{{ unit }}"/>
       {% if change.causes %}
-        前月（<n id="{{ id }}.previous" unit="{{ unit }}"/>）との差は<n id="{{ id }}.change" signed="true" unit="円"/>で、
-        {{ <because causes={change.causes}/> }}によるものです。
+        で、前月（<n id="{{ id }}.previous" unit="{{ unit }}"/>）との差は<n id="{{ id }}.change" signed="true" unit="円"/>です
+        （{{ <amounts causes={change.causes}/> }}）。
       {% elif change.causes is not none %}
-        前月と同じです。
+        で、前月と同じです。
+      {% else %}
+        です。
       {% endif %}
     </p>
   </section>

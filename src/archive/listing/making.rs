@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use super::{Calculator, ListedRow, ListedSet, ListedTerm, Listing, is_usual_component};
-use crate::inputs::{Monthly, Omissible};
+use crate::inputs::Monthly;
 use crate::notice::{Calculation, Gist, Labels};
 use crate::pricing::{
     BillFigure, Branch, FigureId, Month, MonthKind, Per, Quantity, Row, RowFigure, Sheet, Term,
@@ -24,15 +24,10 @@ impl Listing {
         listing
     }
 
-    /// Lists each cause of an overview, which prints only the range of those that tariffs share.
-    pub fn add_causes(&mut self, calculation: &Calculation, gist: &Gist) {
-        if self.tariffs.is_empty() || calculation.notice.wording.omits(Omissible::Causes) {
-            return;
-        }
-        for id in gist.tariffs.values().flat_map(|tariff| tariff.causes.keys()) {
-            if let Some(amount) = calculation.sheet.named_value(id) {
-                self.values.insert(id.clone(), amount);
-            }
+    /// Lists the amounts that the accounts name, since a page prints only some of them.
+    pub fn add_accounts(&mut self, gist: &Gist) {
+        for amount in gist.accounts.clone().unwrap_or_default().amounts_mut() {
+            self.values.insert(amount.id.clone(), amount.value);
         }
     }
 

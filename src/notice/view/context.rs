@@ -11,6 +11,7 @@ use super::overview::OverviewContext;
 use super::replaced::{RegroupedView, Replaced, key_changes};
 use super::revision::RevisionContext;
 use crate::inputs::{Body, Layout, Omissible, Registration};
+use crate::notice::account::{Accounts, Telling};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
@@ -57,6 +58,8 @@ pub struct NoticeContext<'a> {
     regrouped: Vec<RegroupedView<'a>>,
     /// Those of them that a customer is told: billed prices, model bills, and the inputs that were wrong.
     key_changes: Vec<Replaced<'a>>,
+    /// What the accounts say, and to whom.
+    told: Telling,
     /// The sign of every figure that is known, by its id: −1, 0 or 1.
     figures: BTreeMap<&'a str, i8>,
     /// Stands in for `labels.toml` where the supplier has terms of its own.
@@ -97,6 +100,7 @@ impl<'a> Event<'a> {
 impl<'a> NoticeContext<'a> {
     pub fn new(
         calculation: &'a Calculation,
+        accounts: &'a Accounts,
         labels: &'a Labels,
         notes: &'a EditionNotes,
     ) -> Result<Self> {
@@ -106,11 +110,12 @@ impl<'a> NoticeContext<'a> {
                 Body::Monthly(part) => LayoutContext::Monthly(Box::new(MonthlyContext::new(
                     calculation,
                     part,
+                    accounts,
                     labels,
                     notes,
                 )?)),
                 Body::Overview(overview) => LayoutContext::Overview(Box::new(
-                    OverviewContext::new(calculation, overview, labels)?,
+                    OverviewContext::new(calculation, overview, accounts, labels)?,
                 )),
                 Body::Revision(revision) => {
                     LayoutContext::Revision(RevisionContext::new(calculation, revision, labels))
@@ -151,7 +156,8 @@ impl<'a> NoticeContext<'a> {
             reissues: notes.reissues.iter().map(|(on, why)| Event::of(*on, why)).collect(),
             replaced: notes.replaced.iter().map(Replaced::of).collect(),
             regrouped: RegroupedView::list(&notes.regrouped, calculation, labels),
-            key_changes: key_changes(&notes.replaced, calculation, labels),
+            key_changes: key_changes(&notes.replaced, calculation, accounts, labels),
+            told: Telling::of(&accounts.as_told_by(notice)),
             figures: signs(&calculation.sheet),
             labels: labels
                 .with_columns_for(notice.tariffs().flat_map(|tariff| &tariff.terms), month),

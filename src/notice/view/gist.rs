@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::PriceColumns;
 use super::priced::Priced;
+use super::reasons::HeadlineMovement;
 use crate::inputs::Monthly;
+use crate::notice::account::{Account, Accounts};
 use crate::notice::calculation::Calculation;
 use crate::notice::labels::Labels;
 use crate::pricing::ParameterSet;
@@ -20,6 +22,9 @@ pub struct Gist {
     pub audience: Option<String>,
     /// By the tariff's id.
     pub tariffs: IndexMap<String, TariffGist>,
+    /// Their amounts are among the listing's values. Releases up to 0.3 did not record them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub accounts: Option<Accounts>,
 }
 
 /// The names of one tariff's prices.
@@ -38,7 +43,7 @@ pub struct TariffGist {
     pub set_notes: Vec<String>,
     /// The wording of each cause, by its figure's id.
     pub causes: IndexMap<String, String>,
-    /// Whether a new version of a term moved the headline price.
+    /// Whether the headline row's terms are others than last month's.
     pub revised: bool,
     /// Whether it joins an overview this month, and so has no last month to compare with.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -46,30 +51,37 @@ pub struct TariffGist {
 }
 
 impl Gist {
-    pub fn of(calculation: &Calculation, labels: &Labels) -> Self {
+    pub fn of(calculation: &Calculation, accounts: &Accounts, labels: &Labels) -> Self {
         let Calculation { notice, month, .. } = *calculation;
         let tariffs = notice.parts_in(month).filter_map(|part| {
-            Some((part.tariff.id.clone(), TariffGist::of(calculation, part, labels)?))
+            Some((part.tariff.id.clone(), TariffGist::of(calculation, part, accounts, labels)?))
         });
         Self {
             minus: notice.brand.minus.into(),
             first_month: month == notice.period.first,
             audience: notice.audience.clone(),
             tariffs: tariffs.collect(),
+            accounts: Some(accounts.as_told_by(notice)),
         }
     }
 }
 
 impl TariffGist {
     /// `None` for a tariff that cannot be priced, of which there is no edition either.
-    fn of(calculation: &Calculation, part: &Monthly, labels: &Labels) -> Option<Self> {
+    fn of(
+        calculation: &Calculation,
+        part: &Monthly,
+        accounts: &Accounts,
+        labels: &Labels,
+    ) -> Option<Self> {
         let priced = Priced::of(calculation, part, labels).ok()?;
         let tariff = &part.tariff;
         let sets = || tariff.sets_in(calculation.month);
         let printed = priced.printed_sets();
         let has_subsidies = !priced.subsidies().is_empty();
-        let causes = sets().map(|set| priced.in_set(set).causes()).chain([priced.causes()]);
-        let causes = causes.flatten().flatten().map(|cause| (cause.id.to_string(), cause.name));
+        let headline = HeadlineMovement::of(accounts, &tariff.id);
+        let of_headline = accounts.of_tariff(&tariff.id).filter(|it| it.class.is_headline);
+        let causes = of_headline.filter_map(Account::causes).flatten();
         let mut last_month = calculation.notice.parts_in(calculation.month - 1);
         let joins = part.is_in_an_overview() && !last_month.any(|old| old.tariff.id == tariff.id);
         Some(Self {
@@ -77,11 +89,11 @@ impl TariffGist {
             area: tariff.area.map(|area| labels.get("area", area.key()).into()),
             total_name: PriceColumns::new(&priced, &printed, has_subsidies).total_name,
             main_label: ParameterSet::main_customers(&printed),
-            headline_for: priced.main_customers(),
+            headline_for: headline.headline_for.map(String::from),
             sets: sets().map(|set| (set.id.clone(), set.label.clone())).collect(),
             set_notes: printed.iter().filter_map(|set| set.note.clone()).collect(),
-            causes: if joins { IndexMap::new() } else { causes.collect() },
-            revised: !joins && priced.is_revised(),
+            causes: causes.map(|cause| (cause.amount.id.clone(), cause.name.clone())).collect(),
+            revised: headline.revised,
             joins,
         })
     }

@@ -28,3 +28,5 @@ mod working;
 
 pub use context::NoticeContext;
 pub use gist::{Gist, TariffGist};
+pub(super) use overview::Names;
+pub(super) use priced::Priced;

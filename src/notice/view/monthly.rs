@@ -9,13 +9,14 @@ use super::history::{self, ChartPoint};
 use super::market::MarketView;
 use super::overview::SetParameters;
 use super::priced::Priced;
-use super::reasons::{CauseView, SetChange};
+use super::reasons::HeadlineMovement;
 use super::rows::RowView;
 use super::scheme::SchemeView;
 use super::subsidies::SubsidyView;
 use super::terms::TermView;
 use super::working::WorkingView;
 use crate::inputs::{Monthly, Omissible};
+use crate::notice::account::Accounts;
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::EditionNotes;
 use crate::notice::japanese;
@@ -54,16 +55,8 @@ pub struct MonthlyContext<'a> {
     set_parameters: Vec<SetParameters<'a>>,
     subsidies: Vec<SubsidyView<'a>>,
     corrections: Vec<CorrectionView<'a>>,
-    /// Why the headline price moved. It is null if last month is not known.
-    causes: Option<Vec<CauseView>>,
-    /// The second sets whose headline price is another, this month or last.
-    set_changes: Vec<SetChange<'a>>,
-    /// Whom the headline price and its change are for, if not for all.
-    headline_for: Option<String>,
-    /// Whether another row went another way than the headline row, or for other reasons.
-    rows_move_apart: bool,
-    /// Whether a new version of a term moved it.
-    revised: bool,
+    #[serde(flatten)]
+    movement: HeadlineMovement<'a>,
     /// Whether the model bill's plan has other rates than last month.
     new_rates: bool,
     /// The notice's `changes` key.
@@ -89,6 +82,7 @@ impl<'a> MonthlyContext<'a> {
     pub fn new(
         calculation: &'a Calculation,
         part: &'a Monthly,
+        accounts: &'a Accounts,
         labels: &'a Labels,
         notes: &EditionNotes,
     ) -> Result<Self> {
@@ -130,11 +124,7 @@ impl<'a> MonthlyContext<'a> {
             set_parameters: set_parameters(&priced, &sets),
             subsidies,
             corrections: CorrectionView::list(calculation, labels),
-            causes: priced.causes(),
-            headline_for: priced.main_customers(),
-            set_changes: priced.set_changes(),
-            rows_move_apart: priced.rows_move_apart(),
-            revised: priced.is_revised(),
+            movement: HeadlineMovement::of(accounts, &tariff.id),
             new_rates: customer.is_some_and(|customer| customer.plan.is_revised_in(month)),
             show_changes: part.changes,
             levy: levy_months(&priced),

@@ -7,7 +7,8 @@ use crate::message::msg;
 use crate::notice::calculation::Calculation;
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    Basis, BillFigure, Branch, FigureId, ParameterSet, Quantity, Row, RowFigure, Sheet, TermVersion,
+    Basis, BillFigure, Branch, FigureId, ParameterSet, Quantity, Row, RowFigure, Sheet,
+    TermVersion, Variant,
 };
 use crate::problem::{Error, Problem, Result};
 
@@ -75,6 +76,10 @@ impl<'a> Priced<'a> {
 
     pub fn value(&self, quantity: Quantity) -> Option<Decimal> {
         self.sheet.value(&self.id(quantity))
+    }
+
+    pub fn total(&self, row: &Row, variant: Variant) -> Option<Decimal> {
+        self.sheet.value(&self.id(row.total()).with(variant))
     }
 
     pub fn rows_covered_by(&self, version: &TermVersion) -> Vec<&'a Row> {

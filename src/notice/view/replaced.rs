@@ -4,12 +4,11 @@ use serde::Serialize;
 
 use super::columns::PriceColumns;
 use super::priced::Priced;
+use crate::notice::account::{Accounts, Class};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::{Figure, Regrouped};
 use crate::notice::labels::Labels;
-use crate::pricing::{
-    BillFigure, CaseFigure, Entry, ParameterSet, Quantity, RowFigure, Unit, Variant,
-};
+use crate::pricing::{BillFigure, Branch, CaseFigure, Entry, Quantity, RowFigure, Unit, Variant};
 
 #[derive(Serialize)]
 pub struct Replaced<'a> {
@@ -65,6 +64,7 @@ enum Concern {
 pub fn key_changes<'a>(
     replaced: &'a [Figure],
     calculation: &Calculation,
+    accounts: &Accounts,
     labels: &Labels,
 ) -> Vec<Replaced<'a>> {
     let mut told: Vec<(Concern, &Entry, &Figure)> = Vec::new();
@@ -78,13 +78,41 @@ pub fn key_changes<'a>(
             told.push((concern, entry, old));
         }
     }
+    told.retain(|(_, entry, old)| !repeats_the_main_price(entry, old, replaced, accounts));
     told.sort_by_key(|(concern, ..)| *concern);
-    told.into_iter()
-        .map(|(_, entry, old)| Replaced {
-            label: label(entry, calculation, labels).unwrap_or_else(|| old.label.clone()),
-            ..Replaced::of(old)
-        })
-        .collect()
+    let changes = told.iter().map(|(_, entry, old)| {
+        let label = label(entry, calculation, labels).unwrap_or_else(|| old.label.clone());
+        let others = told.iter().map(|(_, other, _)| *other);
+        let whose = main_customers(entry, others, calculation, accounts);
+        let whose = whose.map(|whose| format!("（{whose}）")).unwrap_or_default();
+        Replaced { label: label + &whose, ..Replaced::of(old) }
+    });
+    changes.collect()
+}
+
+/// The class whose price a figure is.
+fn class_of<'a>(entry: &Entry, accounts: &'a Accounts) -> Option<&'a Class> {
+    let set = entry.branch.set.as_ref().map(|set| &*set.id);
+    accounts.classes.iter().map(|account| &account.class).find(|class| {
+        entry.branch.part.as_ref().is_none_or(|part| *part.id == class.tariff)
+            && entry.quantity().row() == Some(&class.row)
+            && class.set.as_deref() == set
+    })
+}
+
+/// Whether it is a set's price of a row in which that set is no class, and was none before.
+fn repeats_the_main_price(
+    entry: &Entry,
+    old: &Figure,
+    replaced: &[Figure],
+    accounts: &Accounts,
+) -> bool {
+    let main =
+        Branch { set: None, ..entry.branch.clone() }.id(entry.quantity().clone()).to_string();
+    entry.branch.set.is_some()
+        && is_billed_price(entry)
+        && class_of(entry, accounts).is_none()
+        && replaced.iter().any(|other| other.id == main && other.value == old.value)
 }
 
 /// What a customer calls a figure, where its recorded label might mislead.
@@ -97,11 +125,7 @@ fn label(entry: &Entry, calculation: &Calculation, labels: &Labels) -> Option<St
         return None;
     }
     let priced = priced(entry, calculation, labels)?;
-    let mut label = with_printed_total_name(labels.figure(entry), &priced, calculation, labels);
-    if let Some(customers) = main_customers(entry, &priced) {
-        label += &format!("（{customers}）");
-    }
-    Some(label)
+    Some(with_printed_total_name(labels.figure(entry), &priced, calculation, labels))
 }
 
 /// The tariff that a figure belongs to.
@@ -130,11 +154,23 @@ fn with_printed_total_name(
     label.replace(labels.get("figure", "row.total"), &columns.total_name)
 }
 
-/// Whom a main price is for, where a second set has that price too.
-fn main_customers(entry: &Entry, priced: &Priced) -> Option<String> {
-    let mut sets = priced.printed_sets();
-    sets.retain(|set| priced.in_set(set).has(entry.quantity().clone()));
-    ParameterSet::main_customers(&sets).filter(|_| entry.branch.set.is_none())
+/// Whom a main price is for, where a second set has another, or had one that is among those `told`.
+fn main_customers<'e>(
+    entry: &Entry,
+    mut told: impl Iterator<Item = &'e Entry>,
+    calculation: &Calculation,
+    accounts: &Accounts,
+) -> Option<String> {
+    let class =
+        class_of(entry, accounts).filter(|it| it.set.is_none() && is_billed_price(entry))?;
+    let in_a_set = told.find_map(|other| {
+        let is_alike =
+            other.branch.part == entry.branch.part && other.quantity() == entry.quantity();
+        other.branch.set.as_ref().filter(|_| is_alike)
+    });
+    let tariff = calculation.notice.tariffs().find(|tariff| tariff.id == class.tariff)?;
+    let set = in_a_set.and_then(|told| tariff.sets.iter().find(|set| *set.id == *told.id));
+    class.whose.clone().or(set.map(|set| set.main_label.clone()))
 }
 
 fn concern(entry: &Entry) -> Option<Concern> {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::notice::account::row_note;
 use crate::notice::labels::Labels;
 use crate::pricing::Row;
 
@@ -12,7 +13,7 @@ pub struct RowView<'a> {
     /// The label with its group, for use outside a table.
     title: String,
     group: &'a Option<String>,
-    note: &'a Option<String>,
+    note: Option<String>,
     per_kwh: bool,
     unit: &'a str,
     voltage: &'a str,
@@ -28,7 +29,7 @@ impl<'a> RowView<'a> {
             label: &row.label,
             title: row.title(),
             group: &row.group,
-            note: &row.note,
+            note: row.note.clone(),
             per_kwh: row.per_kwh(),
             unit: labels.unit(row.unit()),
             voltage: labels.get("voltage", row.voltage.key()),
@@ -37,11 +38,13 @@ impl<'a> RowView<'a> {
     }
 
     pub fn list(rows: impl IntoIterator<Item = &'a Row>, labels: &'a Labels) -> Vec<Self> {
+        let rows = Vec::from_iter(rows);
         let mut list = Vec::new();
         let mut group_above = &None;
-        for row in rows {
+        for &row in &rows {
             list.push(Self {
                 opens_group: Some(row.group != *group_above),
+                note: row_note(row, &rows, labels),
                 ..Self::new(row, labels)
             });
             group_above = &row.group;

@@ -20,6 +20,7 @@ use super::priced::Priced;
 use super::scheme::SchemeView;
 use super::subsidies::SubsidyView;
 use crate::inputs::{Notice, Overview};
+use crate::notice::account::Accounts;
 use crate::notice::calculation::Calculation;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
@@ -28,7 +29,8 @@ use crate::problem::{Error, Result};
 use across::AcrossView;
 use formulas::SharedFormula;
 use months::PrintedMonths;
-use names::{AreaGroup, Names, common_plan};
+pub use names::Names;
+use names::{AreaGroup, common_plan};
 use reasons::SharedReason;
 pub use sets::SetParameters;
 use tariffs::TariffView;
@@ -43,7 +45,7 @@ pub struct OverviewContext<'a> {
     areas: Vec<AreaGroup<'a>>,
     /// It is null without the `across` key.
     across: Option<AcrossView<'a>>,
-    reasons: Vec<SharedReason>,
+    reasons: Vec<SharedReason<'a>>,
     formulas: Vec<SharedFormula<'a>>,
     taxes: Vec<TaxRule<'a>>,
     /// The months that stand side by side, latest first. It is empty without the `months` key.
@@ -81,6 +83,7 @@ impl<'a> OverviewContext<'a> {
     pub fn new(
         calculation: &'a Calculation,
         overview: &'a Overview,
+        accounts: &'a Accounts,
         labels: &'a Labels,
     ) -> Result<Self> {
         let Calculation { notice, month, .. } = *calculation;
@@ -98,7 +101,7 @@ impl<'a> OverviewContext<'a> {
         let mut tariffs = Vec::new();
         for (priced, names) in parts.iter().zip(&names) {
             let months_printed = PrintedMonths::new(notice, priced.basis.tariff, printed_months);
-            tariffs.push(TariffView::new(priced, *names, &months_printed));
+            tariffs.push(TariffView::new(priced, accounts, *names, &months_printed));
         }
         let formulas = SharedFormula::list(&parts, &mut tariffs);
         let terms = || tariffs.iter().flat_map(|tariff| &tariff.terms);
@@ -116,7 +119,7 @@ impl<'a> OverviewContext<'a> {
             plan: common_plan(&listed),
             areas: AreaGroup::list(&names),
             across: overview.areas_across.then(|| AcrossView::new(&parts, &tariffs)),
-            reasons: SharedReason::list(&parts, &tariffs),
+            reasons: SharedReason::list(accounts, &tariffs),
             formulas,
             taxes: TaxRule::list(&parts, &names),
             months: months_across

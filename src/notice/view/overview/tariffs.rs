@@ -4,20 +4,21 @@ use serde::Serialize;
 
 use super::months::PrintedMonths;
 use super::names::Names;
-use super::prices::PriceLine;
+use super::prices::{ClassLine, PriceLine};
 use super::sets::SetParameters;
 use super::terms::OverviewTerm;
+use crate::notice::account::Accounts;
 use crate::notice::view::market::MarketView;
 use crate::notice::view::priced::Priced;
-use crate::notice::view::reasons::{CauseView, SetChange};
+use crate::notice::view::reasons::HeadlineMovement;
 use crate::notice::view::rows::RowView;
 use crate::notice::view::terms::{SetView, TermView};
 use crate::notice::view::working::WorkingView;
-use crate::pricing::FUEL;
+use crate::pricing::{FUEL, ParameterSet, Row, Tariff};
 
 #[derive(Serialize)]
 pub struct TariffView<'a> {
-    id: &'a str,
+    pub id: &'a str,
     /// What its figures' ids start with.
     prefix: String,
     name: &'a str,
@@ -25,6 +26,9 @@ pub struct TariffView<'a> {
     pub names: Names<'a>,
     /// Whether it joins the notice this month, and so has no last month.
     pub joins: bool,
+    /// One for each class.
+    classes: Vec<ClassLine<'a>>,
+    /// The totals and the charges per kW, each on a line of its own.
     pub lines: Vec<PriceLine<'a>>,
     pub total_name: String,
     headline: RowView<'a>,
@@ -38,26 +42,25 @@ pub struct TariffView<'a> {
     market: Option<MarketView<'a>>,
     /// The formulas that no tariff above has worked through.
     pub workings: Vec<WorkingView<'a>>,
-    causes: Option<Vec<CauseView>>,
-    /// The second sets whose headline price is another, this month or last.
-    set_changes: Vec<SetChange<'a>>,
-    /// Whom the headline price and its change are for, if not for all.
-    headline_for: Option<String>,
-    /// Whether another row went another way than the headline row, or for other reasons.
-    rows_move_apart: bool,
-    revised: bool,
+    #[serde(flatten)]
+    pub movement: HeadlineMovement<'a>,
 }
 
 #[derive(Serialize)]
 struct OverviewRow<'a> {
     #[serde(flatten)]
     row: RowView<'a>,
-    /// Its lines: the main set, and each other whose price differs in any printed month.
+    /// Its lines: the main set, and each other that is a class of its own.
     sets: Vec<SetView>,
 }
 
 impl<'a> TariffView<'a> {
-    pub fn new(priced: &Priced<'a>, names: Names<'a>, months: &PrintedMonths) -> Self {
+    pub fn new(
+        priced: &Priced<'a>,
+        accounts: &'a Accounts,
+        names: Names<'a>,
+        months: &PrintedMonths,
+    ) -> Self {
         let labels = priced.labels;
         let tariff = priced.basis.tariff;
         let month = priced.basis.month;
@@ -78,13 +81,14 @@ impl<'a> TariffView<'a> {
             name: &tariff.name,
             names,
             joins: months.joins,
-            lines: PriceLine::list(priced, months),
+            classes: ClassLine::list(priced, accounts, months),
+            lines: PriceLine::list(priced, accounts, months),
             total_name: TermView::total(tariff, month, is_fuel_alone, labels).name,
             headline: RowView::new(priced.headline, labels),
             rows: rows
                 .map(|(view, row)| OverviewRow {
                     row: view,
-                    sets: SetView::list(&priced.sets_apart(row, months.period())),
+                    sets: SetView::list(&sets_apart(accounts, tariff, row)),
                 })
                 .collect(),
             terms,
@@ -96,11 +100,15 @@ impl<'a> TariffView<'a> {
             untaxed: tariff.is_stated_without_tax(month),
             market: MarketView::new(tariff, month, month, labels),
             workings,
-            causes: priced.causes().filter(|_| !months.joins),
-            set_changes: if months.joins { Vec::new() } else { priced.set_changes() },
-            headline_for: priced.main_customers(),
-            rows_move_apart: priced.rows_move_apart(),
-            revised: !months.joins && priced.is_revised(),
+            movement: HeadlineMovement::of(accounts, &tariff.id),
         }
     }
+}
+
+fn sets_apart<'a>(accounts: &Accounts, tariff: &'a Tariff, row: &Row) -> Vec<&'a ParameterSet> {
+    let classes = || accounts.of_tariff(&tariff.id).map(|account| &account.class);
+    let is_a_class = |set: &&ParameterSet| {
+        classes().any(|class| class.row == row.id && class.set.as_ref() == Some(&set.id))
+    };
+    tariff.sets.iter().filter(is_a_class).collect()
 }

@@ -1,0 +1,54 @@
+//! A model customer's whole bill, against last month's.
+
+use serde::{Deserialize, Serialize};
+
+use super::classes::Customers;
+use super::{Amount, Movement};
+use crate::pricing::{BillFigure, ParameterSet, Quantity};
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct BillAccount {
+    /// The tariff's id, and what the notice calls it.
+    pub tariff: String,
+    pub tariff_name: String,
+    /// What the ids of the bill's figures start with, before `bill.`.
+    pub prefix: String,
+    pub plan: String,
+    /// The unit of the contract's size, where the plan charges by one.
+    pub per: Option<String>,
+    /// Whose prices it is on, where the tariff has second sets.
+    pub whose: Option<String>,
+    pub total: Amount,
+    pub movement: Option<Movement>,
+    /// Whether its plan has other rates than last month.
+    pub new_rates: bool,
+    /// Whether it is another customer than last month's notice had.
+    pub new_customer: bool,
+}
+
+impl BillAccount {
+    pub(super) fn of(customers: &Customers) -> Option<Self> {
+        let Customers { part, main, .. } = customers;
+        let month = main.basis.month;
+        let customer = part.bills.terms(month)?;
+        let total = Amount::of(main.sheet, &main.id(Quantity::bill(BillFigure::Total)))?;
+        let set = customer.second_set();
+        let sets = Vec::from_iter(part.all_sets_in(month));
+        let whose = customer.set_in(month).map(|set| set.label.clone());
+        let new_rates = customer.plan.is_revised_in(month);
+        let row = part.tariff.row(&customer.row).unwrap_or(main.headline);
+        let basic = customer.plan.rates.terms(month)?.basic.as_ref();
+        Some(Self {
+            tariff: part.tariff.id.clone(),
+            tariff_name: customers.names.short_name.into(),
+            prefix: part.branch.prefix(),
+            plan: customer.plan.name.clone(),
+            per: basic.map(|basic| basic.per.key().into()),
+            whose: whose.or(ParameterSet::main_customers(&sets)),
+            total,
+            movement: Movement::of_bill(&customers.paying(set), row, new_rates),
+            new_rates,
+            new_customer: part.bills.terms(month - 1).is_some_and(|old| !customer.is_like(old)),
+        })
+    }
+}

@@ -1,0 +1,129 @@
+//! Whether each term that follows prices has a cap.
+
+use std::collections::HashMap;
+
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+use super::Turn;
+use super::classes::Payers;
+use crate::pricing::{
+    Exact, FigureId, Method, Nature, Quantity, Row, Rule, Sheet, Term, TermFigure, TermVersion,
+    Variant,
+};
+
+/// The cap of one term, or its lack of one.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Cap {
+    /// The term's name.
+    pub name: String,
+    pub exists: bool,
+    /// Whether it holds the price down this month.
+    pub binds: bool,
+    pub turn: Option<Turn>,
+}
+
+/// How far a term can rise in one month.
+#[derive(Clone, Copy)]
+enum Ceiling {
+    None,
+    At { level: Decimal, binds: bool },
+}
+
+impl Ceiling {
+    fn level(self) -> Option<Decimal> {
+        if let Self::At { level, .. } = self { Some(level) } else { None }
+    }
+
+    fn binds(self) -> bool {
+        matches!(self, Self::At { binds: true, .. })
+    }
+
+    fn turn_from(self, before: Self) -> Option<Turn> {
+        Turn::between(before.level(), self.level()).or(match (before.binds(), self.binds()) {
+            (false, true) => Some(Turn::Binds),
+            (true, false) => Some(Turn::Frees),
+            _ => None,
+        })
+    }
+}
+
+pub(super) fn caps<'a>(payers: &Payers<'a>, row: &Row) -> Vec<Cap> {
+    let basis = payers.priced.basis;
+    let billed =
+        basis.tariff.terms.iter().filter(|it| basis.tariff.counts(it, row, basis.parameters_of));
+    let caps = billed.filter_map(|term: &'a Term| {
+        let [old, new] = payers.versions(term, row);
+        let now = ceiling(payers, term, new?, row, Variant::Current)?;
+        let old = old.filter(|_| payers.is_compared(row));
+        let before = old.and_then(|old| ceiling(payers, term, old, row, Variant::Previous));
+        let is_formula = |version: Option<&TermVersion>| {
+            version.is_some_and(|version| version.method.own_formula().is_some())
+        };
+        // A formula's ceiling is a price, which moves with its other values too.
+        let moves_a_level = |turn: &Turn| matches!(turn, Turn::Rises | Turn::Falls);
+        let turn = before.and_then(|before| now.turn_from(before));
+        Some(Cap {
+            name: payers.priced.labels.term(term, basis.parameters_of),
+            exists: now.level().is_some(),
+            binds: now.binds(),
+            turn: turn
+                .filter(|turn| !(moves_a_level(turn) && (is_formula(old) || is_formula(new)))),
+        })
+    });
+    caps.collect()
+}
+
+/// `None` for a term that follows no price, or of which it cannot be told.
+fn ceiling(
+    payers: &Payers,
+    term: &Term,
+    version: &TermVersion,
+    row: &Row,
+    variant: Variant,
+) -> Option<Ceiling> {
+    let sheet = payers.priced.sheet;
+    let id = |quantity| payers.priced.id(quantity).with(variant);
+    match &version.method {
+        Method::Fuel(formula) => {
+            let Some(level) = formula.cap_of(row) else { return Some(Ceiling::None) };
+            let average = sheet.value(&id(Quantity::of_term(&term.id, TermFigure::Average)))?;
+            Some(Ceiling::At { level, binds: average > level })
+        }
+        Method::Market(_) => Some(Ceiling::None),
+        Method::Formula(_) => ceiling_of_formula(sheet, &id(row.quantity(term.figure()))),
+        Method::Fixed(_) | Method::Tax(_) => None,
+    }
+}
+
+/// A formula can write a cap in many ways, so it is tried with prices that no market will see.
+fn ceiling_of_formula(sheet: &Sheet, price: &FigureId) -> Option<Ceiling> {
+    let needed = sheet.needed_by([price]);
+    let reads = |nature| needed.iter().any(|at| sheet.at(*at).1.name.nature == nature);
+    if !reads(Nature::ImportPrice) && !reads(Nature::SpotPrice) {
+        return None;
+    }
+    let high = at_prices_of(Decimal::from(10_000_000), sheet, &needed)?;
+    let higher = at_prices_of(Decimal::from(100_000_000), sheet, &needed)?;
+    if higher > high {
+        return Some(Ceiling::None);
+    }
+    // Nothing is known of how far a series can rise.
+    let is_capped = higher == high && !reads(Nature::Series);
+    is_capped.then_some(Ceiling::At { level: high, binds: sheet.value(price)? == high })
+}
+
+/// The last of the `needed` figures, had every import and spot price been `price`.
+fn at_prices_of(price: Decimal, sheet: &Sheet, needed: &[usize]) -> Option<Decimal> {
+    let mut values: HashMap<usize, Exact> = HashMap::new();
+    for &at in needed {
+        let entry = sheet.at(at).1;
+        let value = match (&entry.name.nature, &entry.rule) {
+            (Nature::ImportPrice | Nature::SpotPrice, _) => Some(price.into()),
+            (_, Rule::Derived(expr)) => expr.evaluate(&|at| values.get(&at).cloned()).ok(),
+            _ => entry.exact(),
+        };
+        values.extend(value.map(|value| (at, value)));
+    }
+    values.get(needed.last()?)?.cut(4)
+}

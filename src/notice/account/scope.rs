@@ -1,0 +1,214 @@
+//! Naming a set of classes, in words that no other customer could take for theirs.
+
+use std::fmt;
+
+use indexmap::IndexSet;
+use serde::{Serialize, Serializer};
+
+use super::Class;
+
+/// The classes that a statement is true of. A template gets their name, which is empty for everyone.
+#[derive(Clone, PartialEq)]
+pub enum Scope {
+    Everyone,
+    /// Together the groups name its classes, and no other.
+    Of(Vec<Group>),
+    /// All the classes that the statements before it have left.
+    TheRest,
+}
+
+/// The classes that fit all that it names, such as 中国・四国エリアの高圧（500kW以上）.
+#[derive(Clone, Default, PartialEq)]
+pub struct Group {
+    /// Any of these, or any area if there is none.
+    areas: Vec<String>,
+    plan: Option<String>,
+    voltage: Option<String>,
+    /// A row's title, and its note where another row has that title too.
+    title: Option<String>,
+    note: Option<String>,
+    whose: Option<String>,
+}
+
+impl Scope {
+    /// Names the classes `inside`, as against those `outside`.
+    pub fn of(inside: &[&Class], outside: &[&Class]) -> Self {
+        if outside.is_empty() {
+            return Self::Everyone;
+        }
+        let readers = Readers { inside, outside };
+        let mut groups: Vec<Group> = Vec::new();
+        let mut unnamed = inside.to_vec();
+        while let Some(first) = unnamed.first() {
+            let mut group = readers.widest_group(first, &unnamed);
+            // After 東北エリアの高圧, a bare 特別高圧 would be read as Tohoku's too.
+            if group.areas.is_empty() && groups.iter().any(|before| !before.areas.is_empty()) {
+                group.areas = group.areas_among(&unnamed).unwrap_or_default();
+            }
+            unnamed.retain(|class| !group.names(class));
+            groups.push(group);
+        }
+        Self::Of(groups)
+    }
+
+    /// Whether it can open a sentence.
+    pub fn is_brief(&self) -> bool {
+        !matches!(self, Self::Of(groups) if groups.len() > 3)
+    }
+}
+
+impl fmt::Display for Scope {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Everyone => Ok(()),
+            Self::TheRest => f.write_str("そのほかの区分"),
+            Self::Of(groups) => {
+                let names = Vec::from_iter(groups.iter().map(Group::name));
+                f.write_str(&names.join(if names.len() == 2 { "と" } else { "、" }))
+            }
+        }
+    }
+}
+
+impl Serialize for Scope {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl Group {
+    fn name(&self) -> String {
+        let row = match (&self.title, &self.note) {
+            (Some(title), Some(note)) => Some(format!("「{title}（{note}）」")),
+            (Some(title), None) => Some(format!("「{title}」")),
+            (None, _) => self.voltage.clone(),
+        };
+        let mut contract = Vec::from_iter(self.plan.clone().into_iter().chain(row));
+        if let Some(whose) = &self.whose {
+            match contract.last_mut() {
+                Some(last) => *last += &format!("（{whose}）"),
+                None if whose.ends_with("お客さま") || whose.ends_with("契約") => {
+                    contract.push(whose.clone())
+                }
+                None => contract.push(format!("{whose}のご契約")),
+            }
+        }
+        Vec::from_iter(self.areas_in_words().into_iter().chain(contract)).join("の")
+    }
+
+    /// 中国・四国エリア
+    fn areas_in_words(&self) -> Option<String> {
+        let (last, others) = self.areas.split_last()?;
+        let others = others.iter().map(|area| area.trim_end_matches("エリア"));
+        Some(Vec::from_iter(others.chain([last.as_str()])).join("・"))
+    }
+
+    fn names(&self, class: &Class) -> bool {
+        let is_in_area = class.area.as_ref().is_some_and(|area| self.areas.contains(area));
+        (self.areas.is_empty() || is_in_area)
+            && fits(self.plan.as_ref(), Some(&class.plan))
+            && fits(self.voltage.as_ref(), Some(&class.voltage))
+            && fits(self.title.as_ref(), Some(&class.title))
+            && fits(self.note.as_ref(), class.note.as_ref())
+            && fits(self.whose.as_ref(), class.whose.as_ref())
+    }
+
+    /// The areas of those of `classes` that it names. `None` if one of them has none.
+    fn areas_among(&self, classes: &[&Class]) -> Option<Vec<String>> {
+        let named = classes.iter().filter(|class| self.names(class));
+        let areas: IndexSet<String> =
+            named.map(|class| class.area.clone()).collect::<Option<_>>()?;
+        Some(Vec::from_iter(areas))
+    }
+
+    /// How much a reader has to take in. A voltage is said sooner than a row.
+    fn length(&self) -> usize {
+        let parts = [&self.plan, &self.voltage, &self.title, &self.title, &self.note, &self.whose];
+        parts.into_iter().flatten().count() + usize::from(!self.areas.is_empty())
+    }
+
+    /// Every way to name a class but by its area. The last says the most.
+    fn candidates(class: &Class) -> Vec<Self> {
+        let title = Some(class.title.clone());
+        let rows = [
+            Self::default(),
+            Self { voltage: Some(class.voltage.clone()), ..Self::default() },
+            Self { title: title.clone(), ..Self::default() },
+            Self { title, note: class.note.clone(), ..Self::default() },
+        ];
+        let mut candidates = Vec::new();
+        for plan in [None, Some(class.plan.clone()).filter(|plan| !plan.is_empty())] {
+            for row in &rows {
+                for whose in [None, class.whose.clone()] {
+                    candidates.push(Self { plan: plan.clone(), whose, ..row.clone() });
+                }
+            }
+        }
+        candidates
+    }
+}
+
+fn fits(named: Option<&String>, own: Option<&String>) -> bool {
+    named.is_none() || named == own
+}
+
+/// The classes that a statement is true of, and the others.
+struct Readers<'a> {
+    inside: &'a [&'a Class],
+    outside: &'a [&'a Class],
+}
+
+impl Readers<'_> {
+    /// The group that names `class` and most of the `unnamed`, in the fewest words.
+    fn widest_group(&self, class: &Class, unnamed: &[&Class]) -> Group {
+        let mut candidates = Group::candidates(class);
+        let safe = candidates.iter().map(|group| self.in_safe_areas(group.clone(), unnamed));
+        let widest = safe.flatten().filter(|group| group.names(class)).min_by_key(|group| {
+            (unnamed.iter().filter(|class| !group.names(class)).count(), group.length())
+        });
+        widest.unwrap_or_else(|| {
+            let fullest = candidates.pop().unwrap_or_default();
+            let in_full = Group { areas: Vec::from_iter(class.area.clone()), ..fullest };
+            self.without_needless_words(in_full)
+        })
+    }
+
+    /// Where no name is safe from a careless reading, the class is named as its table names it.
+    fn without_needless_words(&self, mut group: Group) -> Group {
+        if self.inside.iter().chain(self.outside).all(|it| Some(&it.plan) == group.plan.as_ref()) {
+            group.plan = None;
+        }
+        group
+    }
+
+    /// The group for all areas if it misleads nobody, or else for those where it does not.
+    fn in_safe_areas(&self, mut group: Group, unnamed: &[&Class]) -> Option<Group> {
+        let misled = self.outside.iter().filter(|class| self.may_take_for_theirs(class, &group));
+        // One whose tariff names no area may live in any.
+        let unsafe_areas: Vec<&String> =
+            misled.map(|class| class.area.as_ref()).collect::<Option<_>>()?;
+        if unsafe_areas.is_empty() {
+            return Some(group);
+        }
+        let named = unnamed.iter().filter(|class| group.names(class));
+        let areas: IndexSet<&String> = named.filter_map(|class| class.area.as_ref()).collect();
+        group.areas = areas.into_iter().filter(|it| !unsafe_areas.contains(it)).cloned().collect();
+        (!group.areas.is_empty()).then_some(group)
+    }
+
+    /// 500kW以上 is true of a customer whose row is not parted by size, and 1kWhにつき of one whose
+    /// row is 高圧 1kWhにつき.
+    fn may_take_for_theirs(&self, class: &Class, group: &Group) -> bool {
+        let mut of_its_row = self.inside.iter().chain(self.outside);
+        let is_told_apart = of_its_row.any(|other| {
+            other.tariff == class.tariff && other.row == class.row && other.whose == group.whose
+        });
+        let has_the_title =
+            |title: &String| class.title == *title || class.title.ends_with(&format!(" {title}"));
+        group.plan.as_ref().is_none_or(|plan| class.plan.is_empty() || class.plan.starts_with(plan))
+            && fits(group.voltage.as_ref(), Some(&class.voltage))
+            && group.title.as_ref().is_none_or(has_the_title)
+            && fits(group.note.as_ref(), class.note.as_ref())
+            && (fits(group.whose.as_ref(), class.whose.as_ref()) || !is_told_apart)
+    }
+}

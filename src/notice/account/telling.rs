@@ -1,0 +1,173 @@
+//! The accounts as statements, each with the classes that it is true of.
+
+use indexmap::IndexSet;
+use serde::Serialize;
+
+use super::scope::Scope;
+use super::stories::Stories;
+use super::{Account, Accounts, BillAccount, Cap, Class, Facts, Rate, Subsidy, Turn};
+
+/// All that a notice, an export or a review says to customers of their prices.
+#[derive(Serialize)]
+pub struct Telling {
+    #[serde(flatten)]
+    stories: Stories,
+    /// The classes whose terms were revised, if any.
+    revised: Option<Scope>,
+    /// The rates that are others than last month.
+    pub changes: Vec<Statement<Change>>,
+    /// The caps that came, went, moved, or began or ceased to bind.
+    pub cap_changes: Vec<Statement<CapChange>>,
+    /// What holds this month, changed or not.
+    subsidies: Vec<Statement<Subsidy>>,
+    charges: Vec<Statement<Rate>>,
+    levy: Vec<Statement<Rate>>,
+    caps: Vec<Statement<Caps>>,
+    notes: Vec<Statement<String>>,
+    /// Whose price of last month a class is compared with, where it may have paid another.
+    compared_with: Vec<Statement<String>>,
+    /// The classes whose prices a later notice announces, if any.
+    later: Option<Scope>,
+    bills: Vec<BillAccount>,
+}
+
+/// A fact, and whom it is true of.
+#[derive(Serialize)]
+pub struct Statement<F> {
+    pub scope: Scope,
+    pub fact: F,
+}
+
+/// A rate that has turned.
+#[derive(PartialEq, Serialize)]
+pub struct Change {
+    pub kind: RateKind,
+    #[serde(flatten)]
+    pub rate: Rate,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum RateKind {
+    Subsidy,
+    Charge,
+    Levy,
+}
+
+#[derive(PartialEq, Serialize)]
+pub struct CapChange {
+    /// The term's.
+    name: String,
+    turn: Turn,
+}
+
+/// The terms that have a cap, or lack one, for the same classes.
+#[derive(Serialize)]
+struct Caps {
+    names: Vec<String>,
+    exists: bool,
+    binds: bool,
+}
+
+impl Telling {
+    pub fn of(accounts: &Accounts) -> Self {
+        let all = Audience(accounts.classes.iter().collect());
+        let standing = |rates: &[Rate]| Vec::from_iter(rates.iter().filter_map(Rate::standing));
+        Self {
+            stories: Stories::of(&all),
+            revised: all.scope_if_any(|account| account.facts.revised),
+            changes: changes(&all),
+            cap_changes: all.statements(cap_changes),
+            subsidies: all.statements(standing_subsidies),
+            charges: all.statements(|facts| standing(&facts.charges)),
+            levy: all.statements(|facts| standing(facts.levy.as_slice())),
+            caps: caps(&all),
+            notes: all.statements(|facts| facts.notes.clone()),
+            compared_with: all.statements(|facts| {
+                Vec::from_iter(facts.movement.as_ref().and_then(|it| it.against.clone()))
+            }),
+            later: all.scope_if_any(|account| account.class.is_later),
+            bills: accounts.bills.clone(),
+        }
+    }
+}
+
+/// The classes that a statement may be read by.
+pub(super) struct Audience<'a>(pub Vec<&'a Account>);
+
+impl Audience<'_> {
+    pub fn scope(&self, is_inside: impl Fn(&Account) -> bool) -> Scope {
+        let classes = |inside: bool| -> Vec<&Class> {
+            let accounts = self.0.iter().filter(|account| is_inside(account) == inside);
+            accounts.map(|account| &account.class).collect()
+        };
+        Scope::of(&classes(true), &classes(false))
+    }
+
+    fn scope_if_any(&self, is_inside: impl Fn(&Account) -> bool) -> Option<Scope> {
+        self.0.iter().any(|account| is_inside(account)).then(|| self.scope(is_inside))
+    }
+
+    /// Each fact once, for all the classes that have it.
+    fn statements<F: PartialEq>(&self, facts_of: impl Fn(&Facts) -> Vec<F>) -> Vec<Statement<F>> {
+        let mut statements: Vec<Statement<F>> = Vec::new();
+        for fact in self.0.iter().flat_map(|account| facts_of(&account.facts)) {
+            if statements.iter().all(|known| known.fact != fact) {
+                let scope = self.scope(|account| facts_of(&account.facts).contains(&fact));
+                statements.push(Statement { scope, fact });
+            }
+        }
+        statements
+    }
+}
+
+/// The subsidies first, then the charges, then the levy.
+fn changes(all: &Audience) -> Vec<Statement<Change>> {
+    let mut changes = all.statements(|facts| {
+        let subsidies = facts.subsidies.iter().map(|subsidy| (RateKind::Subsidy, &subsidy.rate));
+        let charges = facts.charges.iter().map(|charge| (RateKind::Charge, charge));
+        let levy = facts.levy.iter().map(|levy| (RateKind::Levy, levy));
+        let turned = subsidies.chain(charges).chain(levy).filter(|(_, rate)| rate.turn.is_some());
+        turned.map(|(kind, rate)| Change { kind, rate: rate.clone() }).collect()
+    });
+    changes.sort_by_key(|change| change.fact.kind as u8);
+    changes
+}
+
+fn cap_changes(facts: &Facts) -> Vec<CapChange> {
+    let change = |cap: &Cap| Some(CapChange { name: cap.name.clone(), turn: cap.turn? });
+    facts.caps.iter().filter_map(change).collect()
+}
+
+fn standing_subsidies(facts: &Facts) -> Vec<Subsidy> {
+    let standing = |it: &Subsidy| Some(Subsidy { rate: it.rate.standing()?, ..it.clone() });
+    facts.subsidies.iter().filter_map(standing).collect()
+}
+
+/// What is said of a term concerns only those who pay it, so the others need not be excepted.
+fn caps(all: &Audience) -> Vec<Statement<Caps>> {
+    let caps = all.0.iter().flat_map(|account| &account.facts.caps);
+    let names: IndexSet<&String> = caps.map(|cap| &cap.name).collect();
+    let mut statements: Vec<Statement<Caps>> = Vec::new();
+    for name in names {
+        let state = |facts: &Facts| {
+            let own = facts.caps.iter().filter(|cap| cap.name == *name);
+            Vec::from_iter(own.map(|cap| (cap.exists, cap.binds)))
+        };
+        let payers = all.0.iter().filter(|account| !state(&account.facts).is_empty());
+        for Statement { scope, fact } in Audience(payers.copied().collect()).statements(state) {
+            let alike = statements.iter_mut().find(|known| {
+                known.scope == scope && (known.fact.exists, known.fact.binds) == fact
+            });
+            match alike {
+                Some(known) => known.fact.names.push(name.clone()),
+                None => {
+                    let (exists, binds) = fact;
+                    let fact = Caps { names: vec![name.clone()], exists, binds };
+                    statements.push(Statement { scope, fact });
+                }
+            }
+        }
+    }
+    statements
+}

@@ -1,0 +1,78 @@
+{# Components that tell why a price or a bill moved. Templates call them by name, without including this file. #}
+
+{# What a cause did. `form` is 0 to go on, 1 before ため, and 2 before が. #}
+{% component verb(key, form) %}
+  {%- set forms = {
+    "rose": ["上がり", "上がった", "上がりました"],
+    "fell": ["下がり", "下がった", "下がりました"],
+    "started": ["始まり", "始まった", "始まりました"],
+    "grew": ["拡大し", "拡大した", "拡大しました"],
+    "shrank": ["縮小し", "縮小した", "縮小しました"],
+    "ended": ["終了し", "終了した", "終了しました"],
+    "changed": ["変わり", "変わった", "変わりました"],
+    "switched": ["切り替わり", "切り替わった", "切り替わりました"],
+    "happened": ["あり", "あった", "ありました"],
+  } %}
+  {{- forms[key][form] }}
+{%- endcomponent verb %}
+
+{# One clause for each verb, such as 燃料価格と市場価格が上がり、国の支援が縮小した. #}
+{% component clauses(causes, particle, last_form) %}
+  {%- for key in [cause.verb for cause in causes] | unique %}
+    {%- set subjects = [cause.subject for cause in causes if cause.verb == key] %}
+    {{- subjects | join(sep="と" if subjects | length == 2 else "、") }}{{ particle }}
+    {{- <verb key={key} form={last_form if loop.last else 0}/> }}
+    {%- if not loop.last %}、{% endif %}
+  {%- endfor %}
+{%- endcomponent clauses %}
+
+{# The sentence on `what`, without its full stop: first what pulled the other way, then what decided it.
+   `direction` is the sign of the change. #}
+{% component story(causes, direction, what, mainly) %}
+  {%- set along = [cause for cause in causes if cause.sign == direction and not cause.is_minor] %}
+  {%- set against = [cause for cause in causes if cause.sign != direction and not cause.is_minor] %}
+  {%- if not causes -%}
+    {{ what }}は前月と同じです
+  {%- elif direction == 0 -%}
+    {{ [cause.name for cause in causes] | join(sep="と" if causes | length == 2 else "、") }}が打ち消し合い、{{ what }}は前月と同じです
+  {%- else %}
+    {#- A cause that goes no way of its own is named by what it did to the price. #}
+    {%- set effect = "による値下がり" if direction > 0 else "による値上がり" %}
+    {%- set against = [
+      {"subject": cause.name ~ effect, "verb": "happened"} if cause.verb in ["happened", "changed", "switched"] else cause
+      for cause in against
+    ] %}
+    {%- if against %}{{ <clauses causes={against} particle="は" last_form={2}/> }}が、{% endif %}
+    {%- if mainly %}主に{% endif %}
+    {{- <clauses causes={along} particle="が" last_form={1}/> }}ため、
+    {{- what }}は前月より{{ "上がりました" if direction > 0 else "下がりました" }}
+  {%- endif %}
+{%- endcomponent story %}
+
+{# Each cause with its amount. #}
+{% component amounts(causes) %}
+  {%- for cause in causes %}
+    {{- cause.name }} <n id="{{ cause.id }}" signed="true" unit="円"/>{% if not loop.last %}、{% endif %}
+  {%- endfor %}
+{%- endcomponent amounts %}
+
+{# One of `told.reasons`, or `told.headline`. With `with_amounts`, it gives those of its first class where the others' differ. #}
+{% component reason(statement, with_amounts) %}
+  {% set fact = statement.fact %}
+  {{ <for_whom scope={statement.scope}/> }}
+  {% if fact.same_amounts %}
+    {{ <moved causes={fact.amounts} direction={fact.direction}/> }}
+  {% else %}
+    {{ <story causes={fact.causes} direction={fact.direction} what="単価" mainly={fact.mainly}/> }}
+    {% if with_amounts and fact.amounts %}
+      （「{{ <class_name class={fact.class} all_per_kwh={false}/> }}」の内訳：{{ <amounts causes={fact.amounts}/> }}）
+    {% endif %}。
+  {% endif %}
+{% endcomponent reason %}
+
+{# Why a model bill moved. #}
+{% component bill_reason(bill) %}
+  {% set causes = bill.movement.causes %}
+  {{ <story causes={causes} direction={bill.movement.direction} what="モデルケースの電気料金" mainly={false}/> }}
+  {% if causes %}（{{ <amounts causes={causes}/> }}）{% endif %}。
+{% endcomponent bill_reason %}
