@@ -1,18 +1,21 @@
 //! Published prices for a billing system, a web page or an e-mail, from the editions' records alone.
 
-mod account;
+mod digest;
 mod encoding;
+mod fragment;
 mod issued;
-mod movement;
+mod mail;
+mod old_accounts;
 mod old_names;
 mod prices;
 mod table;
 
-use tera::{Context, Tera};
+use std::path::Path;
 
-use self::account::Account;
 pub use self::encoding::shift_jis;
 pub use self::issued::Issued;
+use crate::notice::{Document, Templates};
+use crate::problem::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -30,26 +33,20 @@ impl Format {
         }
     }
 
-    pub fn write(self, notices: &[Issued]) -> String {
+    /// `root` is the workspace, whose templates word the sentences.
+    pub fn write(self, notices: &[Issued], root: &Path) -> Result<String> {
         match self {
-            Self::Csv => table::csv(notices),
-            Self::Html => filled("fragment.html", include_str!("fragment.html"), notices),
-            Self::Text => filled("mail.txt", include_str!("mail.txt"), notices),
+            Self::Csv => Ok(table::csv(notices)),
+            Self::Html => digests(notices, root, fragment::write),
+            Self::Text => digests(notices, root, mail::write),
         }
     }
 }
 
-/// The template filled in for each notice, with an empty line between them.
-fn filled(name: &str, template: &str, notices: &[Issued]) -> String {
-    const BUILT_IN: &str = "a built-in template fits every account";
-    let mut tera = Tera::new();
-    tera.autoescape_on([".html"]);
-    tera.add_raw_templates([(name, template.replace('\r', ""))]).expect(BUILT_IN);
-    let mut texts = Vec::new();
-    for notice in notices {
-        let context = Context::from_serialize(&Account::of(notice)).expect(BUILT_IN);
-        let text = tera.render(name, &context).expect(BUILT_IN);
-        texts.push(format!("{}\n", text.trim()));
-    }
-    texts.join("\n")
+/// That of each notice, with an empty line between them.
+fn digests(notices: &[Issued], root: &Path, write: fn(&Document) -> String) -> Result<String> {
+    let templates = Templates::load(root)?;
+    let documents =
+        Error::gather(notices.iter().map(|notice| digest::compose(notice, &templates)))?;
+    Ok(Vec::from_iter(documents.iter().map(write)).join("\n"))
 }

@@ -74,28 +74,13 @@ impl<'a> Prices<'a> {
         self.branch_of(set).id(Quantity::of_row(&row.id, RowFigure::Total))
     }
 
-    /// A figure's value, whether it is printed or only listed.
     pub fn value(&self, id: &FigureId) -> Option<Decimal> {
-        let printed = self.edition.printed(id).map(|figure| figure.value);
-        printed.or_else(|| self.edition.listing.value(id))
+        self.edition.value(&id.to_string())
     }
 
     /// `None` for the main prices, and then each second set's id.
     pub fn sets(&self) -> impl Iterator<Item = Option<&str>> {
         [None].into_iter().chain(self.listing.sets.iter().map(|set| Some(set.as_str())))
-    }
-
-    /// The same, without the sets of which customers need not be told this month.
-    pub fn told_sets(&self) -> impl Iterator<Item = Option<&str>> {
-        self.sets().filter(|set| set.is_none_or(|set| self.is_apart(set)))
-    }
-
-    /// Whether the notice prints a total of the set, or one of them is not the main one.
-    fn is_apart(&self, set: &str) -> bool {
-        self.listing.rows.iter().any(|row| {
-            self.edition.printed(&self.total_id(row, Some(set))).is_some()
-                || self.total(row, Some(set)) != self.total(row, None)
-        })
     }
 
     /// The set's id stands in for a label that the record lacks.
@@ -148,13 +133,5 @@ impl<'a> Prices<'a> {
                 .rows
                 .iter()
                 .any(|row| self.price(row, RowFigure::BeforeTax, None).is_some())
-    }
-
-    /// The sign of a negative amount.
-    pub fn minus(&self) -> &'static str {
-        match &self.edition.gist {
-            Some(gist) if gist.minus != "▲" => "−",
-            _ => "▲",
-        }
     }
 }

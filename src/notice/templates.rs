@@ -70,6 +70,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "site/replaced.xml",
     "site/withdrawn.xml",
     "drafts.xml",
+    "export.xml",
     "review.xml",
     "labels.toml",
     "notice.typ",

@@ -76,7 +76,7 @@ pub fn data_address(extension: &str, picture: &[u8]) -> String {
 }
 
 /// Text that is safe within an element or a double-quoted attribute.
-struct Escaped<'a>(&'a str);
+pub struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {

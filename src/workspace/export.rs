@@ -41,10 +41,10 @@ pub struct Export {
 
 pub fn export(root: &Path, request: &Request) -> Result<Export> {
     Inputs::expect_at(root)?;
-    Archive::read_steadily(root, |archive| export_from(archive, request))
+    Archive::read_steadily(root, |archive| export_from(root, archive, request))
 }
 
-fn export_from(archive: &Archive, request: &Request) -> Result<Export> {
+fn export_from(root: &Path, archive: &Archive, request: &Request) -> Result<Export> {
     let Request { month, format, .. } = *request;
     let mut ids = BTreeSet::from_iter(request.notices.iter().map(String::as_str));
     let mut warnings = Vec::new();
@@ -60,7 +60,7 @@ fn export_from(archive: &Archive, request: &Request) -> Result<Export> {
     if format == Format::Csv && !notices.iter().any(Issued::has_prices) {
         return Err(Problem::of(msg!("no-prices-to-export", month)).into());
     }
-    let text = format.write(&notices);
+    let text = format.write(&notices, root)?;
     Ok(Export {
         bytes: if request.shift_jis { shift_jis(&text)? } else { text.into_bytes() },
         file_name: file_name(request),
