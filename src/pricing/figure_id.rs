@@ -214,10 +214,6 @@ impl<'a> WrittenId<'a> {
         self.0.starts_with("history.")
     }
 
-    pub fn is_subsidy_rate(self) -> bool {
-        self.0.starts_with("subsidy.")
-    }
-
     /// Whether it is what all subsidies together take off a row or a bill, or do to a price.
     pub fn is_of_subsidies(self) -> bool {
         self.0.split(['.', '@']).skip(1).any(|piece| piece == "subsidy")
