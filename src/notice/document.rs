@@ -137,10 +137,23 @@ pub struct Table {
     pub paper_widths: Vec<usize>,
     /// Needs the smallest type and less padding to fit A4.
     pub dense: bool,
+    #[serde(skip)]
+    pub on_a_phone: PhoneLayout,
     pub head: Vec<Cell>,
     pub rows: Vec<Row>,
     /// Stays on one page.
     pub whole: bool,
+}
+
+/// How a table fits a narrow screen without scrolling sideways.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PhoneLayout {
+    #[default]
+    Columns,
+    /// Each row's label takes a line of its own, above its values.
+    LabelAbove,
+    /// Each row is a block, with its column's name at each value.
+    Stacked,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -60,6 +60,9 @@ const PREFIXES: [&str; 7] = ["▲", "−", "+", "±", "約", "第", "令和"];
 /// A label may break after one of these, unless more kana follow.
 const PARTICLES: &str = "のにをはがとでへや";
 
+/// No line may start with one of these, so it ends the word before it.
+const ENDINGS: [char; 4] = ['・', '：', '～', '〜'];
+
 /// In half-width characters. Anything longer might not fit a phone's line, so it may break.
 const LONGEST: usize = 24;
 
@@ -109,17 +112,26 @@ fn quoted_names(spelling: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// Each short word, and the quantities within each long one.
+/// Each short word. A long one is taken apart, and of a long part only the quantities are kept whole.
 fn label_spans(spelling: &str, within: Range<usize>) -> Vec<Range<usize>> {
-    let mut spans = Vec::new();
-    for word in words(spelling, within) {
-        if spelling[word.clone()].width_cjk() <= LONGEST {
-            spans.push(word);
-        } else {
-            spans.extend(quantities(spelling, word));
-        }
-    }
-    spans
+    let is_short = |span: &Range<usize>| spelling[span.clone()].width_cjk() <= LONGEST;
+    let parts = words(spelling, within)
+        .into_iter()
+        .flat_map(|word| if is_short(&word) { vec![word] } else { compounded(spelling, word) });
+    parts
+        .flat_map(|part| if is_short(&part) { vec![part] } else { quantities(spelling, part) })
+        .collect()
+}
+
+/// The parts of a compound, which start where katakana start or end.
+fn compounded(spelling: &str, word: Range<usize>) -> Vec<Range<usize>> {
+    let is_katakana = |c: char| ('ァ'..='ー').contains(&c) && c != '・';
+    let letters = Vec::from_iter(spelling[word.clone()].char_indices());
+    let parts = letters.chunk_by(|(_, one), (_, next)| {
+        is_katakana(*one) == is_katakana(*next) || ENDINGS.contains(next)
+    });
+    let starts = Vec::from_iter(parts.map(|part| word.start + part[0].0).chain([word.end]));
+    starts.windows(2).map(|pair| pair[0]..pair[1]).collect()
 }
 
 /// The runs of letters and quantities. One ends at punctuation, or after a particle.
@@ -141,8 +153,6 @@ fn words(spelling: &str, within: Range<usize>) -> Vec<Range<usize>> {
 }
 
 fn continues(word: &str, next: char) -> bool {
-    // No line may start with one of these, so it ends the word before it.
-    const ENDINGS: [char; 4] = ['・', '：', '～', '〜'];
     if ENDINGS.contains(&next) {
         return true;
     }
@@ -288,7 +298,8 @@ mod tests {
             "[国の][支援の][縮小]",
             "[算定方法の][見直し]",
             "[#]（[#円/kW]）",
-            "離島ユニバーサルサービス調整単価[2026年度]",
+            "[離島][ユニバーサルサービス][調整単価]",
+            "旧供給約款附則適用需要家向単価[2026年度]",
         ];
         holds(label, &cases);
     }

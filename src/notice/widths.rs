@@ -1,10 +1,10 @@
-//! Fits a table's columns to A4 without shrinking its text below 8 pt.
+//! Fits a table's columns to A4 and to a phone, without shrinking its text below 8 pt.
 //!
 //! Lengths are in hundredths of the text's size, and estimated from the bundled fonts' widths.
 
 use std::ops::Range;
 
-use super::document::{Cell, Inline, Row, Table, Text};
+use super::document::{Cell, Inline, PhoneLayout, Row, Table, Text};
 
 const FULL_WIDTH: usize = 100;
 
@@ -18,6 +18,9 @@ struct Room {
 /// The 180 mm of `notice.typ` at 8.5 pt, and at 8 pt with less padding.
 const USUAL: Room = Room { line: 6_000, padding: 100 };
 const DENSE: Room = Room { line: 6_375, padding: 60 };
+
+/// A screen of 360 px, as `style.css` sets a table on it.
+const PHONE: Room = Room { line: 2_500, padding: 75 };
 
 const INDENT: usize = 110;
 
@@ -79,6 +82,7 @@ fn fit(mut table: Table) -> Table {
     table.dense = table.head.len() > 5 && unwrapped.sum::<usize>() > USUAL.line;
     let room = if table.dense { DENSE } else { USUAL };
     table.paper_widths = shared_out(room.line, &needs(&table, room), &table.widths);
+    table.on_a_phone = phone_layout(&table);
 
     let lines = table.rows.iter_mut().map(|row| (indent(row), &mut row.cells));
     for (indent, cells) in lines.chain([(0, &mut table.head)]) {
@@ -88,6 +92,19 @@ fn fit(mut table: Table) -> Table {
         }
     }
     table
+}
+
+fn phone_layout(table: &Table) -> PhoneLayout {
+    let needs = needs(table, PHONE);
+    let label = needs[0].word.max(SHORT_WORD + PHONE.padding);
+    let values: usize = needs[1..].iter().map(|needs| needs.word).sum();
+    if table.is_of_classes() || values > PHONE.line {
+        PhoneLayout::Stacked
+    } else if label + values > PHONE.line {
+        PhoneLayout::LabelAbove
+    } else {
+        PhoneLayout::Columns
+    }
 }
 
 /// Meets the needs in the order of their urgency. With room for all, each column gets its share.

@@ -29,6 +29,9 @@ pub enum Kind {
 #[derive(Serialize)]
 struct PageContext<'a> {
     header: &'a Header,
+    /// The header's title and subtitle as HTML, which wraps only between words.
+    heading: String,
+    subheading: String,
     /// The document's blocks as HTML.
     body: String,
     /// The text of `style.css`.
@@ -50,12 +53,12 @@ pub fn page(
     templates: &Templates,
     kind: Kind,
 ) -> Result<String, Problem> {
-    let mut writer =
-        Writer { out: String::new(), document, title: &document.header.title, chapter: 0 };
-    writer.blocks(&document.blocks).expect("a string takes any text");
+    let header = &document.header;
     let context = PageContext {
-        header: &document.header,
-        body: writer.out,
+        header,
+        heading: written(document, |writer| writer.text(&as_label(&header.title))),
+        subheading: written(document, |writer| writer.text(&as_label(&header.subtitle))),
+        body: written(document, |writer| writer.blocks(&document.blocks)),
         style: templates.source("style.css"),
         palette: Palette::of(brand.colour),
         logo: brand.logo.as_ref().map(|logo| data_address(logo.extension, &logo.bytes)),
@@ -64,6 +67,21 @@ pub fn page(
         legend: document.needs_legend(),
     };
     templates.render("page.html", &context)
+}
+
+fn written<'a>(
+    document: &'a Document,
+    write: impl FnOnce(&mut Writer<'a>) -> fmt::Result,
+) -> String {
+    let title = &document.header.title;
+    let mut writer = Writer { out: String::new(), document, title, chapter: 0 };
+    write(&mut writer).expect("a string takes any text");
+    writer.out
+}
+
+/// A heading or a name, which wraps only between its words.
+fn as_label(name: &str) -> Text {
+    unbroken::label(&vec![Inline::Plain(name.into())])
 }
 
 pub fn data_address(extension: &str, picture: &[u8]) -> String {
@@ -116,6 +134,19 @@ fn tone_class(tone: Tone) -> &'static str {
         Tone::Rule => "rule",
         Tone::Shade => "shade",
     }
+}
+
+fn phone_class(layout: PhoneLayout) -> &'static str {
+    match layout {
+        PhoneLayout::Columns => "",
+        PhoneLayout::LabelAbove => "crowded",
+        PhoneLayout::Stacked => "stacked",
+    }
+}
+
+/// Gives a value its column's name, which a phone shows beside it in a stacked table.
+fn data_label(heading: &Cell) -> String {
+    format!(" data-label=\"{}\"", Escaped(&words(&heading.text)))
 }
 
 fn anchor_class(anchor: Anchor) -> &'static str {
@@ -198,7 +229,7 @@ impl<'a> Writer<'a> {
         self.out.write_str("<dl class=\"cards\">\n")?;
         for card in cards {
             self.out.write_str("<div>")?;
-            self.label("dt", "", &card.label)?;
+            self.element("dt", "", &as_label(&card.label))?;
             self.element("dd", " class=\"value\"", &card.value)?;
             self.element("dd", "", &card.note)?;
             self.out.write_str("</div>\n")?;
@@ -230,7 +261,7 @@ impl<'a> Writer<'a> {
                 self.chapter += 1;
                 id = format!(" id=\"section-{}\"", self.chapter);
             }
-            self.label(&format!("h{}", section.level + 1), &id, &section.title)?;
+            self.element(&format!("h{}", section.level + 1), &id, &as_label(&section.title))?;
             self.out.write_char('\n')?;
         }
         self.blocks(&section.blocks)?;
@@ -258,13 +289,12 @@ impl<'a> Writer<'a> {
 
     fn table(&mut self, table: &Table) -> fmt::Result {
         self.frame(table.whole)?;
-        let amounts = table.widths.len() - 1;
-        if table.is_of_classes() {
-            self.out.write_str("<table class=\"classes\">")?;
-        } else if amounts >= 4 {
-            write!(self.out, "<table class=\"crowded\" style=\"--amounts:{amounts}\">")?;
+        let classes = class(&[&table.style, phone_class(table.on_a_phone)]);
+        if table.on_a_phone == PhoneLayout::LabelAbove {
+            let amounts = table.widths.len() - 1;
+            write!(self.out, "<table{classes} style=\"--amounts:{amounts}\">")?;
         } else {
-            self.out.write_str("<table>")?;
+            write!(self.out, "<table{classes}>")?;
         }
         self.out.write_str("<colgroup>")?;
         let total: usize = table.widths.iter().sum();
@@ -284,7 +314,7 @@ impl<'a> Writer<'a> {
         self.out.write_str("</table></div>")
     }
 
-    /// An area's classes. Each value carries its column's head, which a phone shows beside it.
+    /// An area is a body of its own, and its name spans its classes.
     fn area(&mut self, rows: &[Row], head: &[Cell]) -> fmt::Result {
         self.out.write_str("<tbody>")?;
         for row in rows {
@@ -297,7 +327,7 @@ impl<'a> Writer<'a> {
                     }
                     0 => format!(" scope=\"rowgroup\" rowspan=\"{}\"", rows.len()),
                     _ if cell.header => " scope=\"row\"".into(),
-                    _ => format!(" data-label=\"{}\"", Escaped(&words(&heading.text))),
+                    _ => data_label(heading),
                 };
                 self.cell(cell, &attributes)?;
             }
@@ -323,8 +353,12 @@ impl<'a> Writer<'a> {
                 " scope=\"row\"".into()
             };
             write!(self.out, "<tr{}>", class(&[&row.style]))?;
-            for cell in &row.cells {
-                self.cell(cell, when(cell.header, &scope))?;
+            for (cell, heading) in row.cells.iter().zip(&table.head) {
+                match table.on_a_phone {
+                    _ if cell.header => self.cell(cell, &scope),
+                    PhoneLayout::Stacked => self.cell(cell, &data_label(heading)),
+                    _ => self.cell(cell, ""),
+                }?;
             }
             self.out.write_str("</tr>\n")?;
         }
@@ -386,11 +420,6 @@ impl<'a> Writer<'a> {
         write!(self.out, "<{tag}{attributes}>")?;
         self.text(text)?;
         write!(self.out, "</{tag}>")
-    }
-
-    /// A heading or a name, which wraps only between its words.
-    fn label(&mut self, tag: &str, attributes: &str, label: &str) -> fmt::Result {
-        self.element(tag, attributes, &unbroken::label(&vec![Inline::Plain(label.into())]))
     }
 
     fn text(&mut self, text: &Text) -> fmt::Result {

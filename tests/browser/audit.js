@@ -29,7 +29,9 @@ async function audit(page, file) {
     const layout = await page.evaluate(() => ({
       width: document.documentElement.scrollWidth,
       spilled: [...document.querySelectorAll("td")].find((cell) => cell.scrollWidth > cell.clientWidth + 1)?.textContent,
+      scrolled: [...document.querySelectorAll(".frame:has(table)")].find((frame) => frame.scrollWidth > frame.clientWidth + 1)?.ariaLabel,
     }));
+    if (layout.scrolled) faults.push(`${file} at ${width}px: the table under ${layout.scrolled} scrolls sideways`);
     if (layout.width > width) faults.push(`${file}: ${layout.width}px wide at ${width}px`);
     if (layout.spilled) faults.push(`${file} at ${width}px: ${layout.spilled} spills out of its cell`);
   }

@@ -78,6 +78,8 @@ fn a_table_too_wide_for_the_paper_is_divided_and_repeats_its_labels() {
     assert!(tables.len() > 1 && tables.iter().all(|table| table.contains("1kWhにつき")), "{page}");
     assert!((1..=20).all(|column| page.matches(&format!("第{column}欄")).count() == 1), "{page}");
     assert_eq!(page.matches("円/kWh").count(), 20);
+    let html = ws.read("output/draft/2025-04/example-low/index.html");
+    assert!(html.contains(r#"<table class="stacked">"#) && html.contains(r#"data-label="第20欄""#));
     ws.ok("publish 2025-04");
     ws.ok("check --strict");
 }
