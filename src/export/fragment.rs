@@ -94,6 +94,7 @@ fn html(text: &Text) -> String {
             format!("<a href=\"{}\">{}</a>", Escaped(href), Escaped(text))
         }
         Inline::Small { small } => format!("<small>{}</small>", html(small)),
+        Inline::Unbroken { unbroken } => html(unbroken),
         Inline::Break => "<br>".into(),
     });
     pieces.collect()

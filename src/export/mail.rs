@@ -54,6 +54,7 @@ fn plain(text: &Text, line_break: &str) -> String {
         Inline::Plain(text) | Inline::Link { text, .. } => text.clone(),
         Inline::Figure { minus, digits, .. } => format!("{minus}{digits}"),
         Inline::Small { small } => plain(small, line_break),
+        Inline::Unbroken { unbroken } => plain(unbroken, line_break),
         Inline::Break => line_break.into(),
     });
     pieces.collect()
