@@ -64,10 +64,12 @@
     </section>
   {% endif %}
 
+  {% include "parts/overview-scheme.xml" %}
+
   {% set formulas_follow = true %}
   {% set has_parameters = [
     tariff for tariff in tariffs
-    if [set for set in tariff.set_parameters if set.terms] or [term for term in tariff.terms if term.parametric]
+    if [set for set in tariff.set_parameters if set.terms] or [term for term in tariff.terms if term.tabled]
   ] %}
   {% if has_parameters and not omit.working %}
     <section title="算定の諸元">
@@ -102,7 +104,7 @@
     {% include "parts/corrections.xml" %}
   {% endif %}
 
-  {% for formula in ([] if omit.working else formulas) %}
+  {% for formula in ([] if omit.working else [formula for formula in formulas if not formula.is_needless]) %}
     {% set for_tariff = "（" ~ tariffs[formula.tariff].short_name ~ "の場合）" if tariffs | length > 1 else "" %}
     {# The table that follows has the values of each row. #}
     {% set working = {...formula.working, "by_row": []} %}

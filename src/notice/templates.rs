@@ -39,6 +39,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/overview-parameters.xml",
     "parts/overview-reasons.xml",
     "parts/overview-prices.xml",
+    "parts/overview-scheme.xml",
     "parts/bill.xml",
     "parts/closing.xml",
     "parts/column.xml",

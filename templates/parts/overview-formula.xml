@@ -6,8 +6,8 @@
 {% set taxed_lines = [line for line in formula.lines if not line.before_tax] %}
 {% set per_table = 6 %}
 {% set column_count = formula.columns | length %}
-{% for start in range(end=column_count, step_by=per_table) %}
-  {% set positions = [at for at in range(end=column_count) if at >= start and at < start + per_table] %}
+{% for start in range(end=formula.telling_columns | length, step_by=per_table) %}
+  {% set positions = formula.telling_columns[start:start + per_table] %}
   {# A column's unit stands in its head, unless its lines have several. #}
   {% set_global units = [] %}
   {% for at in positions %}
@@ -65,7 +65,7 @@
     <item>スポット市場価格は、ことわりのない限り、それぞれのエリアのものです。</item>
   {% endif %}
   {% if formula.common %}<item>{{ formula.common | join(sep="、") }}は、どの行でも同じ値です。</item>{% endif %}
-  {% set cut_lines = [line for line in formula.lines if [cell for cell in line.cells if cell and cell.cut]] %}
+  {% set cut_lines = [line for line in formula.lines if [at for at in formula.telling_columns if line.cells[at]?.cut]] %}
   {% if cut_lines and not formula.working.shows_cut %}
     <item>「…」の付いた値は、続く桁も含めて端数のまま計算に使います。</item>
   {% endif %}

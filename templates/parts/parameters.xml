@@ -2,12 +2,12 @@
      blocks         each a tariff's main prices or one of its `set_parameters`, with a `short_name` that may be empty
      rules          the rules that price them
      names_windows  whether the main prices' lines say which months' import prices they take -#}
-{% set tabled_tariffs = [block for block in blocks if [term for term in block.terms if term.parametric]] %}
+{% set tabled_tariffs = [block for block in blocks if [term for term in block.terms if term.tabled]] %}
 {% set fuel_names = {"crude": "原油", "lng": "LNG", "coal": "石炭"} %}
 {% set has_averages = rules.schemes or rules.market %}
 {% set_global line_count = 0 %}
 {% for tariff in tabled_tariffs %}
-  {% for term in [term for term in tariff.terms if term.parametric] %}
+  {% for term in [term for term in tariff.terms if term.tabled] %}
     {% set_global line_count = line_count + term.rows | length %}
   {% endfor %}
 {% endfor %}
@@ -29,7 +29,7 @@
     {% for tariff in tabled_tariffs %}
       {% set prefix = tariff.prefix %}
       {% set suffix = tariff.suffix %}
-      {% set own_terms = [term for term in tariff.terms if term.parametric] %}
+      {% set own_terms = [term for term in tariff.terms if term.tabled] %}
       {% set is_headed = may_break or tariff.label or own_terms | length > 1 or tariff.rows | length > 1 %}
       {% set names_rows = tariff.rows | length > 1 or not tariff.short_name %}
       {% set heading = tariff.short_name ~ "（" ~ tariff.label ~ "）" if tariff.label else tariff.short_name %}
@@ -144,7 +144,10 @@
       {{ [labels.overview[id] for id in rules.schemes] | join(sep="と") }}の単価は
       （平均価格 － 基準価格）× 基準単価 ÷ 1,000 で、0.01円未満を四捨五入します。
       {% if not rules.weighted %}平均価格と基準価格の単位は円/klです。{% endif %}
-      {% if rules.capped %}上限のある区分では、平均価格が上限をこえた分は調整しません。{% endif %}
+      {% if rules.capped %}
+        上限のある区分では、平均価格が上限をこえた分は調整しません。
+        {% if not rules.feed_a_formula %}上限の記載がない行には、上限を設けていません。{% endif %}
+      {% endif %}
     </item>
   {% endif %}
   {% if rules.market %}

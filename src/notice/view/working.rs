@@ -14,7 +14,7 @@ pub struct WorkingView<'a> {
     pub id: &'a str,
     name: &'a Option<String>,
     text: &'a [String],
-    per_kw: bool,
+    pub per_kw: bool,
     /// Whether it applies to low voltage, where a contract's size may be in A or kVA.
     low_voltage: bool,
     reach: Reach,

@@ -4,6 +4,7 @@ mod afterwards;
 mod claims;
 mod corrected;
 mod equations;
+mod explanations;
 pub mod overview;
 mod overview_claims;
 mod overview_layout;

@@ -20,6 +20,10 @@ pub struct SharedFormula<'a> {
     tariff: usize,
     /// The labels of the named steps that differ between the lines, and last that of the price.
     columns: Vec<String>,
+    /// The positions of those that tell more than the others do. A mean that is only rounded does not.
+    telling_columns: Vec<usize>,
+    /// Whether it needs no section: it is just a rate, and another table has all its lines.
+    is_needless: bool,
     /// The labels of the other named steps.
     common: Vec<String>,
     /// Whether a column is a spot price of each line's own area.
@@ -98,8 +102,7 @@ impl<'a> SharedFormula<'a> {
                 Self::add_set(&mut formulas, &priced.in_set(set), &view.names, at);
             }
         }
-        let worked = formulas.into_values().filter(|formula| !formula.working.is_bare_rate);
-        worked.map(Self::tabled).collect()
+        formulas.into_values().map(Self::tabled).collect()
     }
 
     /// A second set's values join the table of their formula, which may be a version of its own.
@@ -122,6 +125,8 @@ impl<'a> SharedFormula<'a> {
             working,
             tariff,
             columns: Vec::new(),
+            telling_columns: Vec::new(),
+            is_needless: false,
             common: Vec::new(),
             own_spot: false,
             lines: Vec::new(),
@@ -144,14 +149,17 @@ impl<'a> SharedFormula<'a> {
                 continue;
             }
             self.own_spot |= cells.iter().flatten().any(|cell| cell.is_own_spot);
-            if cells.iter().flatten().all(|cell| cell.is_needless) {
-                continue;
+            if !cells.iter().flatten().all(|cell| cell.is_needless) {
+                self.telling_columns.push(self.columns.len());
             }
             self.columns.push(key.label);
             for (line, cell) in self.lines.iter_mut().zip(cells) {
                 line.cells.push(cell);
             }
         }
+        // The table of prices has every rate per kW, and that of parameters the main set's rates per kWh.
+        let is_tabled = self.working.per_kw || self.lines.iter().all(|line| line.set.is_none());
+        self.is_needless = self.working.is_bare_rate && is_tabled;
         self
     }
 }

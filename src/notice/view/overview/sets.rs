@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::terms::{OverviewTerm, Rules, is_parametric};
+use super::terms::{OverviewTerm, Rules};
 use crate::notice::view::market::MarketView;
 use crate::notice::view::priced::Priced;
 use crate::notice::view::rows::RowView;
@@ -16,7 +16,7 @@ pub struct SetParameters<'a> {
     prefix: String,
     suffix: String,
     rows: Vec<RowView<'a>>,
-    /// Those that have a line in the table of parameters.
+    /// Those that are neither a formula nor the tax.
     terms: Vec<OverviewTerm<'a>>,
     market: Option<MarketView<'a>>,
     /// Whether its terms are stated without tax.
@@ -47,12 +47,16 @@ impl<'a> SetParameters<'a> {
             if !is_printed || !(is_delayed || has_other_version(term, main, &priced)) {
                 continue;
             }
-            if let Method::Tax(own) = &version.method {
-                let factor = priced.id(Quantity::of_term(TAX, TermFigure::Factor));
-                tax = Some(SetTax { factor, rounding: own.rounding.key() });
-            } else if is_parametric(version) {
-                terms.push(OverviewTerm::new(&priced, term, version, &schemes, &[]));
-                rules.add_term(&priced, term, version);
+            match &version.method {
+                Method::Formula(_) => {}
+                Method::Tax(own) => {
+                    let factor = priced.id(Quantity::of_term(TAX, TermFigure::Factor));
+                    tax = Some(SetTax { factor, rounding: own.rounding.key() });
+                }
+                _ => {
+                    terms.push(OverviewTerm::new(&priced, term, version, &schemes, &[]));
+                    rules.add_term(&priced, term, version);
+                }
             }
         }
         (!terms.is_empty() || tax.is_some()).then(|| Self {

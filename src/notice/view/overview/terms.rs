@@ -24,8 +24,10 @@ pub struct OverviewTerm<'a> {
     pub per_kw: bool,
     /// Whether it is billed, and not only read by a later term.
     counted: bool,
-    /// Whether it has a line in the table of parameters, as against a working or a note.
+    /// Whether it follows fuel or market prices or is fixed, and so is neither a formula nor the tax.
     parametric: bool,
+    /// Whether it has a line in the table of parameters: it is `parametric`, or just a rate per kWh.
+    tabled: bool,
     /// How it is priced: one of these four is set, unless it is fixed.
     pub scheme: Option<SchemeView<'a>>,
     is_market: bool,
@@ -55,6 +57,10 @@ pub struct Rules<'a> {
     /// Whether any of them takes a published average.
     published: bool,
     capped: bool,
+    /// The ids of those that have a cap in some row.
+    capped_schemes: BTreeSet<&'a str>,
+    /// Whether a supplier's formula reads one of them or the market term, and so may limit it.
+    feed_a_formula: bool,
     market: bool,
     dead_band: bool,
 }
@@ -85,13 +91,15 @@ impl<'a> OverviewTerm<'a> {
             in_total: priced.basis.tariff.counts(term, row, month),
             capped: version.method.fuel_formula().is_some_and(|formula| formula.caps(row)),
         });
+        let parametric = version.method.own_formula().is_none() && term.id != TAX;
         Self {
             term: TermView::new(term, month, priced.labels),
             rows: rows.collect(),
             per_kw: term.per_kw(),
             counted: priced.rows.iter().any(|row| priced.basis.tariff.bills(term, row, month)),
             scheme: schemes.iter().find(|scheme| scheme.id == term.id).cloned(),
-            parametric: is_parametric(version),
+            parametric,
+            tabled: parametric || (version.is_a_bare_rate() && !version.per_kw),
             is_market: matches!(version.method, Method::Market(_)),
             tax_rounding: match &version.method {
                 Method::Tax(tax) => Some(tax.rounding.key()),
@@ -100,15 +108,6 @@ impl<'a> OverviewTerm<'a> {
             working: workings.iter().find(|working| working.id == term.id).cloned(),
             worked_for: None,
         }
-    }
-}
-
-/// A rate per kW stands in the table of prices already.
-pub fn is_parametric(version: &TermVersion) -> bool {
-    match version.method {
-        Method::Fuel(_) | Method::Market(_) | Method::Fixed(_) => true,
-        Method::Formula(_) => version.is_a_bare_rate() && !version.per_kw,
-        Method::Tax(_) => false,
     }
 }
 
@@ -130,12 +129,18 @@ impl<'a> Rules<'a> {
         for row in priced.rows_covered_by(version) {
             self.add(term, &version.method, row);
         }
+        if matches!(version.method, Method::Fuel(_) | Method::Market(_)) {
+            self.feed_a_formula |= priced.reach(term).feeds_a_formula;
+        }
     }
 
     fn add(&mut self, term: &'a Term, method: &Method, row: &Row) {
         if let Some(formula) = method.fuel_formula() {
             self.schemes.insert(&term.id);
-            self.capped |= formula.caps(row);
+            if formula.caps(row) {
+                self.capped = true;
+                self.capped_schemes.insert(&term.id);
+            }
             if matches!(formula.average, FuelAverage::Published(_)) {
                 self.published = true;
             } else {
