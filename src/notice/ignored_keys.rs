@@ -46,14 +46,18 @@ impl Calculation<'_> {
 
     /// Whether `template` is one of those that choose the parts of this notice.
     fn is_laid_out_by(&self, template: &str) -> bool {
+        let is_monthly = self.notice.monthly().is_some();
         template == format!("{}.xml", self.notice.layout.key())
-            || (template == "parts/headline.xml" && self.notice.monthly().is_some())
+            || (["parts/headline.xml", "parts/bill.xml"].contains(&template) && is_monthly)
     }
 
-    fn template_keys(&self) -> [TemplateKey; 5] {
+    fn template_keys(&self) -> [TemplateKey; 6] {
         let wording = &self.notice.wording;
         let has_message = wording.messages_in(self.month).next().is_some();
+        let customer = self.notice.monthly().and_then(|part| part.bills.terms(self.month));
+        let is_on_a_set = customer.is_some_and(|customer| customer.set_in(self.month).is_some());
         [
+            TemplateKey::new("set", &["bill.set_suffix"], is_on_a_set),
             TemplateKey::new("title", &["own_title"], wording.title.is_some()),
             TemplateKey::new("greeting", &["greeting"], !wording.greeting.is_empty()),
             TemplateKey::new("[[message]]", &["parts/greeting.xml", "messages"], has_message),

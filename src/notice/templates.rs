@@ -41,6 +41,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/overview-prices.xml",
     "parts/overview-scheme.xml",
     "parts/bill.xml",
+    "parts/bill-keys.xml",
     "parts/closing.xml",
     "parts/column.xml",
     "parts/averages.xml",

@@ -2,24 +2,30 @@
      with_net  whether to show the fuel amount and the subsidy as one line, where there are other terms too -#}
 {% if bill %}
   {% set billed_per_kw_terms = [term for term in per_kw_terms if "bill." ~ term.id in figures] %}
+  {# Each part of the formula has a key, which its line of the table repeats. #}
+  {% set parts = [
+    {"id": "basic", "sign": "＋", "name": "基本料金", "is_billed": bill.per},
+    {"id": "minimum", "sign": "＋", "name": "最低料金", "is_billed": bill.minimum_row},
+    {"id": "energy", "sign": "＋", "name": "電力量料金", "is_billed": true},
+    {"id": "adjustment", "sign": "±", "name": total.amount, "is_billed": true},
+    ...[{"id": term.id, "sign": "＋", "name": term.amount, "is_billed": true} for term in billed_per_kw_terms],
+    {"id": "discount", "sign": "－", "name": "口座振替割引額", "is_billed": bill.direct_debit},
+    {"id": "levy", "sign": "＋", "name": "再エネ賦課金", "is_billed": levy},
+  ] %}
+  {% set billed_parts = [part for part in parts if part.is_billed] %}
+  {% set keyed = [part.id for part in billed_parts] %}
   <section title="電気料金の計算方法と計算例" whole="true">
     <formula>
       <term style="result">電気料金</term>
-      <op>＝</op>
-      {% if bill.per %}<term>基本料金</term><op>＋</op>{% endif %}
-      {% if bill.minimum_row %}<term>最低料金</term><op>＋</op>{% endif %}
-      <term>電力量料金</term>
-      <op>±</op><term>{{ total.amount }}</term>
-      {% for term in billed_per_kw_terms %}
-        <op>＋</op><term>{{ term.amount }}</term>
+      {% for part in billed_parts %}
+        <op>{% if loop.first %}＝{% else %}{{ part.sign }}{% endif %}</op>
+        <term>{{ <bill_key id={part.id} among={keyed}/> }}{{ part.name }}</term>
       {% endfor %}
-      {% if bill.direct_debit %}<op>－</op><term>口座振替割引額</term>{% endif %}
-      {% if levy %}<op>＋</op><term>再エネ賦課金</term>{% endif %}
     </formula>
 
     {# A basic charge that goes per 10A has its contract counted in A. #}
     {% set contract_unit = bill.per | replace(from="10", to="") if bill.per else "" %}
-    {% set remarks = [remark for remark in [bill.note, main_label, "" if levy else "再エネ賦課金を除く"] if remark] %}
+    {% set remarks = [remark for remark in [bill.note, bill.set or main_label, "" if levy else "再エネ賦課金を除く"] if remark] %}
     <p style="lead">
       {{ bill.plan }}、
       {% if "bill.contract" in figures %}ご契約<n id="bill.contract" unit="{{ contract_unit }}"/>、{% endif %}
@@ -36,7 +42,7 @@
 
       {% if bill.per %}
         <tr>
-          <th>基本料金</th>
+          <th>{{ <bill_key id="basic" among={keyed}/> }}基本料金</th>
           <td>
             {% if bill.per == "contract" %}
               1契約につき
@@ -60,14 +66,14 @@
 
       {% if bill.minimum_row %}
         <tr>
-          <th>最低料金</th>
+          <th>{{ <bill_key id="minimum" among={keyed}/> }}最低料金</th>
           <td>最初の<n id="bill.minimum-kwh" unit="kWh"/>まで</td>
           <td><n id="bill.minimum" unit="円"/></td>
         </tr>
       {% endif %}
 
       <tr>
-        <th>電力量料金</th>
+        <th>{{ <bill_key id="energy" among={keyed}/> }}電力量料金</th>
         <td/>
         <td><n id="bill.energy" unit="円"/></td>
       </tr>
@@ -114,8 +120,8 @@
       {# The adjustment, and under it each of its terms. #}
       {% set shares_name = terms | length > 1 and total.amount in [term.amount for term in terms] %}
       <tr>
-        <th>{{ total.amount }}{% if shares_name %}（合計）{% endif %}</th>
-        <td>{{ <used uses={bill.uses} line="total" known={figures}/> }}</td>
+        <th>{{ <bill_key id="adjustment" among={keyed}/> }}{{ total.amount }}{% if shares_name %}（合計）{% endif %}</th>
+        <td>{{ <used uses={bill.uses} line={"total" ~ bill.set_suffix} known={figures}/> }}</td>
         <td><n id="bill.adjustment" unit="円"/></td>
       </tr>
       {% set uses_without_fuel = [use for use in bill.uses if use.row in (terms[0]?.replaced_in or [])] %}
@@ -131,7 +137,16 @@
               {{ labels.figure["bill.fuel-net"] if line == "fuel-net" else term.amount }}
               {% if tax and term.id not in ["tax", "subsidy"] %}（税抜）{% endif %}
             </th>
-            <td>{{ <used uses={uses} line={line} known={figures}/> }} ＝ <n id="bill.{{ line }}" unit="円"/></td>
+            <td>
+              {{ <used uses={uses} line={line ~ bill.set_suffix} known={figures}/> }} ＝ <n id="bill.{{ line }}" unit="円"/>
+              {% if line == "fuel-net" and figures["bill.subsidy"] | default(value=0) != 0 %}
+                <br/>
+                <small>
+                  うち割引額 {{ <used uses={uses} line={"subsidy" ~ bill.set_suffix} known={figures}/> }}
+                  {{- " ＝ " }}<n id="bill.subsidy" unit="円"/>
+                </small>
+              {% endif %}
+            </td>
             <td/>
           </tr>
         {% endif %}
@@ -139,15 +154,15 @@
 
       {% for term in billed_per_kw_terms %}
         <tr>
-          <th>{{ term.amount }}</th>
-          <td><n id="{{ bill.row }}.{{ term.id }}" unit="円"/> × <n id="bill.contract-kw" unit="kW"/></td>
+          <th>{{ <bill_key id={term.id} among={keyed}/> }}{{ term.amount }}</th>
+          <td><n id="{{ bill.row }}.{{ term.id }}{{ bill.set_suffix }}" unit="円"/> × <n id="bill.contract-kw" unit="kW"/></td>
           <td><n id="bill.{{ term.id }}" unit="円"/></td>
         </tr>
       {% endfor %}
 
       {% if bill.direct_debit %}
         <tr>
-          <th>口座振替割引額</th>
+          <th>{{ <bill_key id="discount" among={keyed}/> }}口座振替割引額</th>
           <td/>
           <td><n id="bill.discount" unit="円"/></td>
         </tr>
@@ -155,14 +170,17 @@
 
       <tr>
         <th>小計</th>
-        <td>円未満切り捨て</td>
+        {% set summed = [id for id in keyed if id != "levy"] %}
+        <td>
+          {{ <bill_key id={summed[0]} among={keyed}/> }}～{{ <bill_key id={summed[-1]} among={keyed}/> }}の合計、円未満切り捨て
+        </td>
         <td strong="true"><n id="bill.subtotal" unit="円"/></td>
       </tr>
 
       {% if levy %}
         {% set levied_kwh_id = "bill.levy-kwh" if bill.minimum_row else "bill.kwh" %}
         <tr>
-          <th>再エネ賦課金</th>
+          <th>{{ <bill_key id="levy" among={keyed}/> }}再エネ賦課金</th>
           <td><n id="levy" unit="円"/> × <n id="{{ levied_kwh_id }}" unit="kWh"/>、円未満切り捨て</td>
           <td><n id="bill.levy" unit="円"/></td>
         </tr>
@@ -170,7 +188,7 @@
 
       <tr style="total">
         <th>電気料金（お支払い額）</th>
-        <td/>
+        <td>{% if levy %}小計 ＋{{ <bill_key id="levy" among={keyed}/> }}{% endif %}</td>
         <td><n id="bill.total" unit="円"/></td>
       </tr>
     </table>
@@ -183,6 +201,7 @@
         {% else %}
           調整単価にご使用量を掛けたものです。
         {% endif %}
+        単価がプラスの月は加え、マイナスの月は差し引きます。
         {% if tax %}「税抜」とある内訳を除き、{% endif %}料金はいずれも消費税等相当額を含む単価で計算します。
       </item>
       {% if levy and bill.minimum_row %}

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    BillFigure, Customer, EnergyFigure, FigureId, Month, Quantity, Rates, Season, Tier,
+    BillFigure, Customer, EnergyFigure, FigureId, Month, ParameterSet, Quantity, Rates, Season,
+    Tier,
 };
 
 #[derive(Serialize)]
@@ -12,6 +13,10 @@ pub struct BillView<'a> {
     plan: &'a str,
     /// The id of the row that adjusts each kWh.
     row: &'a str,
+    /// The label of the second set that the customer is in this month.
+    set: Option<&'a str>,
+    /// What the ids of the customer's unit prices end with. It is empty for the main prices.
+    set_suffix: String,
     uses: Vec<RowUse<'a>>,
     /// What the basic charge is counted in: `10A`, `kVA`, `kW` or `contract`.
     per: Option<&'static str>,
@@ -54,9 +59,12 @@ impl<'a> BillView<'a> {
             label: &time.label,
             season: Season::of(&time.seasons, month).map(|season| season.label.as_str()),
         });
+        let set = customer.set_in(month);
         Some(Self {
             plan: &customer.plan.name,
             row: &customer.row,
+            set: set.map(|set| set.label.as_str()),
+            set_suffix: set.map(ParameterSet::suffix).unwrap_or_default(),
             uses: uses(customer, rates),
             per: rates.basic.as_ref().map(|basic| basic.per.key()),
             minimum_row: rates.minimum.as_ref().and_then(|minimum| minimum.row.as_deref()),
