@@ -12,9 +12,8 @@
     {# Without a subsidy, flat-rate rows are listed only where all their components are known. #}
     {% set lists_every_row = all_totalled or subsidies or market or not metered_rows %}
     {% set after_subsidy = "割引反映後の" if subsidies else "" %}
-    {% set metered_only = "" if lists_every_row else "（従量制供給）" %}
-    {% set billed = "" if is_subtotal else "ご請求に使う" %}
-    <section title="{{ billed }}{{ after_subsidy }}{{ total_name }}{{ metered_only }}">
+    {% set remarks = [remark for remark in ["" if lists_every_row else "従量制供給", "" if is_subtotal else "適用単価"] if remark] %}
+    <section title="{{ after_subsidy }}{{ total_name }}{% if remarks %}（{{ remarks | join(sep="の") }}）{% endif %}">
       {% set shown_rows = rows if lists_every_row else metered_rows %}
       {% set with_net = leads_with_fuel and terms | length > 2 %}
       {% set opening = true %}
@@ -32,18 +31,18 @@
   {% set has_sets = compared.columns | length > 1 %}
   {% set main_customers = compared.columns[0].label %}
   <section title="{{ compared.name }}の前月比較{% if compares_fuel_alone or is_subtotal %}（参考）{% endif %}">
-    <table widths="{% if has_sets %}38{% else %}32{% endif %} 10" split="true">
+    <table widths="{% if has_sets %}34{% else %}28{% endif %} 11" split="true">
       <head>
         <th>区分</th>
         <th>
-          {{ previous_month }}
+          （A）{{ previous_month }}
           {% if has_sets %}<br/><small>{{ main_customers }}</small>{% endif %}
           {% if first_month %}<br/><small>参考値</small>{% endif %}
         </th>
         {% for column in compared.columns %}
-          <th>{{ month }}{% if column.label %}<br/><small>{{ column.label }}</small>{% endif %}</th>
+          <th>{% if loop.first %}（B）{% endif %}{{ month }}{% if column.label %}<br/><small>{{ column.label }}</small>{% endif %}</th>
         {% endfor %}
-        <th>単価差{% if has_sets %}<br/><small>{{ main_customers }}</small>{% endif %}</th>
+        <th>単価差（B－A）{% if has_sets %}<br/><small>{{ main_customers }}</small>{% endif %}</th>
       </head>
       {% for row in rows %}
         {% set price_id = row.id ~ "." ~ compared.id %}

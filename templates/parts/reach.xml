@@ -7,7 +7,7 @@
       {% if reach.only_rows %}対象は「{{ reach.only_rows | join(sep="」「") }}」です。{% endif %}
       {% for replacement in reach.replacements %}
         {% if replacement.only_rows %}「{{ replacement.only_rows | join(sep="」「") }}」では、{% endif %}
-        この単価に代えて、{{ replacement.name }}をご請求に使います。
+        この単価に代えて、{{ replacement.name }}を適用します。
       {% endfor %}
     </p>
   {%- endif %}

@@ -86,7 +86,7 @@ fn a_later_term_is_promised_only_while_it_applies_and_leaves_a_subtotal() {
         let texts = [
             "それを加えた単価",
             "小計500kW以上",
-            "!ご請求に使う",
+            "!適用単価）",
             "!決まりましたので",
             "!上の表の単価",
         ];

@@ -41,7 +41,7 @@ fn only_a_price_that_moves_monthly_is_said_to() {
 #[test]
 fn a_replaced_term_is_not_said_to_be_billed_or_unlimited() {
     let texts =
-        ["この単価に代えて、電源調整単価をご請求に使います", "!上回れば加算", "!下限はありません"];
+        ["この単価に代えて、電源調整単価を適用します", "!上回れば加算", "!下限はありません"];
     says(&all_recipes(), "2026-04", "stepped", &texts);
 }
 
