@@ -1,5 +1,8 @@
 {# The import prices, and the weights, average and base price of the fuel and island terms. It ends with any
-   correction to the statistics. The includer sets nothing, but includes it only where there are `schemes`. #}
+   correction to the statistics. The includer includes it only where there are `schemes`, and may set:
+     brief  to leave the base price and the cap to the formulas that follow #}
+
+{% set with_base = brief is undefined or not brief %}
 
 {# A published average has no import prices. A term that shares the first one's window shares its prices too. #}
 {% set weighted_schemes = [scheme for scheme in schemes if not scheme.published] %}
@@ -59,14 +62,16 @@
       <td><n id="average.{{ scheme.id }}" unit="円/kl"/></td>
     {% endfor %}
   </tr>
-  <tr>
-    <th>基準燃料価格（原油換算）</th>
-    {% for scheme in schemes %}
-      {% if scheme.id in ids_with_price_column %}<td/>{% endif %}
-      <td><n id="{{ scheme.id }}.base" unit="円/kl"/></td>
-    {% endfor %}
-  </tr>
-  {% if [scheme for scheme in schemes if scheme.above_cap] %}
+  {% if with_base %}
+    <tr>
+      <th>基準燃料価格（原油換算）</th>
+      {% for scheme in schemes %}
+        {% if scheme.id in ids_with_price_column %}<td/>{% endif %}
+        <td><n id="{{ scheme.id }}.base" unit="円/kl"/></td>
+      {% endfor %}
+    </tr>
+  {% endif %}
+  {% if [scheme for scheme in schemes if scheme.above_cap] and with_base %}
     <tr>
       <th>調整上限燃料価格</th>
       {% for scheme in schemes %}

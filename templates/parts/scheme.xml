@@ -66,9 +66,8 @@
   {% endif %}
 {% endif %}
 
-{# From the average to one row's price. #}
-<formula>
-  <op>（</op>
+{# From the average to one row's price: in one step if `brief`, and else by way of the difference. #}
+{% set from_the_base %}
   {% if scheme.headline_at_cap %}
     <term label="{{ island }}調整上限燃料価格"><n id="{{ scheme.id }}.cap" unit="円"/></term>
   {% else %}
@@ -76,7 +75,22 @@
   {% endif %}
   <op>－</op>
   <term label="{{ island }}基準燃料価格"><n id="{{ scheme.id }}.base" unit="円"/></term>
-  <op>）×</op>
+{% endset %}
+{% set gap_id = scheme.id ~ (".capped-gap" if scheme.headline_at_cap else ".gap") %}
+{% if not brief %}
+  <formula>
+    {{ from_the_base | safe }}
+    <op>＝</op>
+    <term label="基準との差" style="result"><n id="{{ gap_id }}" unit="円"/></term>
+  </formula>
+{% endif %}
+<formula>
+  {% if brief %}
+    <op>（</op>{{ from_the_base | safe }}<op>）×</op>
+  {% else %}
+    <term label="基準との差"><n id="{{ gap_id }}" unit="円"/></term>
+    <op>×</op>
+  {% endif %}
   <term label="{{ island }}基準単価"><n id="{{ scheme.example.id }}.{{ scheme.id }}-unit" unit="円"/> ÷ 1,000</term>
   <op>＝</op>
   <term label="{{ labels.figure["row." ~ scheme.id] }}" style="result">
@@ -95,6 +109,14 @@
     {% endif %}
     単価は0.01円未満を四捨五入します。
     {% if scheme.reach.before_tax %}この単価は税抜です。{% endif %}
+    {% if brief and not scheme.above_cap and (scheme.capped or not scheme.reach.feeds_a_formula) %}
+      {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
+      {% if scheme.capped %}
+        {{ among_capped }}{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。
+      {% else %}
+        上限は設けていません。
+      {% endif %}
+    {% endif %}
   </item>
 
   {% if not brief and scheme.blocks and scheme.blocks | length <= 3 %}
@@ -121,11 +143,6 @@
       {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
       今回は{{ island }}平均燃料価格が上限をこえたため、
       {% if not island %}上限のある区分は{% endif %}<n id="{{ scheme.id }}.cap" unit="円/kl"/>で計算しています。
-    </item>
-  {% elif brief and scheme.capped %}
-    <item>
-      {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
-      {{ among_capped }}{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。
     </item>
   {% endif %}
 

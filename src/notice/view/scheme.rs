@@ -21,6 +21,8 @@ pub struct SchemeView<'a> {
     months: i32,
     pub window: String,
     previous_window: String,
+    /// Whether last month's price followed import prices too, so that `previous_window` was applied.
+    had_window: bool,
     pub fuels: Vec<FuelView<'a>>,
     /// Whether its 平均燃料価格 is another company's, as published.
     published: bool,
@@ -79,6 +81,7 @@ impl<'a> Priced<'a> {
             months: formula.window.months,
             window: window(formula, month),
             previous_window: window(previous.unwrap_or(formula), month - 1),
+            had_window: import_window(term, month - 1).is_some(),
             fuels: self.fuels(formula, has_own_prices.then_some(&term.id)),
             published: matches!(formula.average, FuelAverage::Published(_)),
             monthly: moves_monthly(term, month),

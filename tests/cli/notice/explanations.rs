@@ -18,6 +18,37 @@ fn pages(ws: &Ws, month: &str, notice: &str) -> usize {
     count.split_once('/').unwrap().0.parse().unwrap()
 }
 
+/// The figures are those of 九州電力送配電's notice of April 2025 and 九州電力's of February 2026.
+#[test]
+fn the_difference_from_the_base_is_a_step_of_its_own() {
+    let ws = Ws::examples();
+    let at_the_cap = [
+        "調整上限燃料価格 41,100円 － 基準燃料価格 27,400円 ＝ 基準との差 13,700円",
+        "基準との差 13,700円 × 基準単価 0.136円 ÷ 1,000 ＝ 燃料費調整単価 1.86円/kWh",
+    ];
+    says(&ws, "2025-04", "kyushu-islands-low", &at_the_cap);
+    says(&ws, "2026-02", "kyushu-regulated-low", &["差 7,800円 ×", "差 ▲10,500円 ×"]);
+}
+
+#[test]
+fn a_table_tells_which_window_serves_which_month() {
+    let lines = "2025年3月分 2024年10月～2024年12月 2025年4月分 2024年11月～2025年1月";
+    says(&Ws::examples(), "2025-04", "kyushu-islands-low", &[lines]);
+}
+
+#[test]
+fn last_months_window_is_that_of_last_months_version() {
+    let ws = super::wording::workspace("breakdown", "");
+    let newer =
+        "[[fuel]]\nfrom = '2026-02'\nwindow = { months = 3, lag = 2 }\nweights = { lng = 1 }";
+    let prices = "base_price = 50000\nbase_units = { metered = 0.200 }";
+    ws.append("inputs/tariffs/t.toml", &format!("{newer}\n{prices}"));
+    says(&ws, "2026-02", "n", &["1月分 2025年8月～2025年10月 2026年2月分 2025年10月～2025年12月"]);
+
+    ws.edit("inputs/tariffs/t.toml", "2025-01", "2026-01");
+    says(&ws, "2026-01", "n", &["!単価を適用する月"]);
+}
+
 #[test]
 fn keys_tie_a_bills_formula_to_its_lines() {
     let texts = [
@@ -65,9 +96,38 @@ fn an_overview_explains_only_the_adjustments_that_it_has() {
 }
 
 #[test]
+fn a_term_is_called_uncapped_only_if_nothing_limits_it() {
+    let limits = [
+        "cap = 90000",
+        "[[term]]\nid = 'x'\nlabel = '単価'\nfrom = '2025-01'\nreplaces = ['fuel']\nformula = 'MIN(fuel, 1)'",
+    ];
+    for (layout, words) in
+        [("overview", "燃料費調整には、上限を設けていません"), ("letter", "上限は設けていません")]
+    {
+        says(&super::wording::workspace(layout, ""), "2026-02", "n", &[words]);
+        for limit in limits {
+            let ws = super::wording::workspace(layout, "");
+            ws.append("inputs/tariffs/t.toml", limit);
+            says(&ws, "2026-02", "n", &[&format!("!{words}")]);
+        }
+    }
+}
+
+#[test]
 fn nine_areas_on_one_formula_take_two_pages_and_one_without_the_working() {
     let ws = Ws::retailer();
     assert_eq!(pages(&ws, "2026-04", "spot"), 2);
     ws.append("inputs/notices/spot.toml", "omit = 'working'");
     assert_eq!(pages(&ws, "2026-04", "spot"), 1);
+}
+
+#[test]
+fn a_plain_letter_fits_one_page() {
+    let ws = Ws::examples();
+    for notice in ["okinawa-high", "okinawa-low", "okinawa-high-legacy", "okinawa-low-legacy"] {
+        assert_eq!(pages(&ws, "2025-04", notice), 1, "{notice}");
+    }
+    // エネット's letter has these for each row.
+    let texts = ["0.263円 ÷ 1,000", "基準単価は0.257円", "2024年5月分～2025年4月分", "3.49円/kWh"];
+    says(&ws, "2025-04", "okinawa-high", &texts);
 }
