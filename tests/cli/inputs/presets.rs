@@ -168,3 +168,15 @@ fn the_tax_recipe_gives_the_published_prices_without_tax() {
         );
     }
 }
+
+#[test]
+fn the_price_per_kwh_says_where_it_starts_under_a_minimum_charge() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --preset shikoku --preset tokyo");
+    ws.ok("build 2026-03");
+    for (area, words) in
+        [("kansai", "15kWhをこえる"), ("shikoku", "11kWhをこえる"), ("tokyo", "!kWhをこえる")]
+    {
+        ws.shows(&format!("draft/2026-03/{area}-free-low/index.html"), &[words]);
+    }
+}
