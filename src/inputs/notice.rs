@@ -12,7 +12,7 @@ use super::settings::Brand;
 use super::wording::Wording;
 use super::{monthly, overview, revision, wording};
 use crate::message::{Message, msg, named};
-use crate::pricing::{Case, Customer, Month, MonthKind, Period, Row, Tariff, Version};
+use crate::pricing::{Area, Case, Customer, Month, MonthKind, Period, Row, Tariff, Version};
 use crate::problem::{Place, Problem};
 
 /// The keys that only some layouts take.
@@ -139,6 +139,11 @@ impl Notice {
     /// Its one tariff, unless it is an overview or a revision.
     pub fn monthly(&self) -> Option<&Monthly> {
         if let Body::Monthly(monthly) = &self.body { Some(monthly) } else { None }
+    }
+
+    /// What people's lists of notices are sorted by. Those of several tariffs come first.
+    pub fn north_to_south(&self) -> impl Ord + use<> {
+        self.monthly().map(|part| Area::north_to_south(part.tariff.area))
     }
 
     /// Each tariff that it announces in any month: none for a revision.

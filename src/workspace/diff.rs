@@ -48,14 +48,17 @@ pub fn diff(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     let publishing = publish_request::Request { as_of: request.as_of, ..plain };
     let maker = workspace.edition_maker(templates, &publishing);
     let compare = |notice| maker.compare(notice, month, request.against);
-    let notices = inputs.issued_in(month, request.notices)?;
+    let mut notices = inputs.issued_in(month, request.notices)?;
     let warning = match request.month {
         Some(_) => None,
         None => workspace.doubt_about_month(month, &notices),
     };
-    let comparisons = Error::gather(notices.into_par_iter().map(compare).collect::<Vec<_>>())?;
+    notices.sort_by_key(|notice| notice.north_to_south());
+    let mut comparisons = Error::gather(notices.into_par_iter().map(compare).collect::<Vec<_>>())?;
     let page = diff::review::page(month, &comparisons, &inputs.brand, templates)?;
     let review = drafts::write_review(inputs, templates, month, page)?;
+    // The sheet goes by area, and the command's output by id.
+    comparisons.sort_by_key(|own| inputs.notices.iter().position(|notice| notice.id == own.notice));
     Ok(Report { month, comparisons, review, warning })
 }
 

@@ -94,6 +94,7 @@ impl Workspace {
             review.notices.push(notice);
             review.warnings.absorb(warnings);
         }
+        review.notices.sort_by_key(|reviewed| reviewed.notice.north_to_south());
         Ok(review)
     }
 

@@ -95,7 +95,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         trial: trial_month(visit, &workspace, month),
         sections: Entries::of(visit, inputs, month).sections(),
         overrides: Overrides::of(visit),
-        prices: headlines(visit, &status.headlines),
+        prices: headlines(visit, inputs, &status.headlines),
         notices: status.notices.iter().map(|due| NoticeState::of(visit, due)).collect(),
         can_review: status.notices.iter().any(|due| due.is_priced),
     };
@@ -127,7 +127,7 @@ pub fn what_if(visit: &Visit) -> Result<Reply> {
     let entries = Entries::of(visit, &workspace.inputs, month);
     let mut answer = Supposed::default();
     if let Some(Proposal { after, .. }) = visit.suppose(&entries.change(policy(visit, true))) {
-        answer.prices = Some(headlines(visit, &Headlines::of(&after, month)));
+        answer.prices = Some(headlines(visit, &after.inputs, &Headlines::of(&after, month)));
         // No price can have rested on a value that was missing.
         if entries.overwrite_a_value() {
             answer.effects = effects::foreseen(visit, &after.inputs, &workspace.effects_of(&after));

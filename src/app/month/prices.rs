@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::app::visit::{Visit, printed};
+use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
 use crate::workspace::{Headline, Headlines};
 
@@ -24,11 +25,12 @@ struct Line {
     is_published: bool,
 }
 
-pub fn headlines(visit: &Visit, headlines: &Headlines) -> Prices {
-    let mut lines = headlines.lines.iter();
-    let is_lacking = lines.any(|line| !line.is_published && line.total.value.is_none());
+pub fn headlines(visit: &Visit, inputs: &Inputs, headlines: &Headlines) -> Prices {
+    let mut lines = Vec::from_iter(&headlines.lines);
+    lines.sort_by_key(|line| inputs.notice(&line.notice).ok().map(Notice::north_to_south));
+    let is_lacking = lines.iter().any(|line| !line.is_published && line.total.value.is_none());
     Prices {
-        lines: headlines.lines.iter().map(Line::of).collect(),
+        lines: lines.into_iter().map(Line::of).collect(),
         note: is_lacking.then(|| visit.say(msg!("month-prices-wait"))),
     }
 }

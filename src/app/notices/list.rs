@@ -6,7 +6,6 @@ use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::inputs::{Layout, Notice};
 use crate::message::msg;
-use crate::pricing::Area;
 use crate::problem::Result;
 
 pub fn show(visit: &Visit) -> Result<Reply> {
@@ -16,7 +15,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     let mut revisions = Section::of_links(visit, msg!("notices-layout-revision"), Vec::new());
     let mut ended = Section::of_links(visit, msg!("notices-ended"), Vec::new());
     let mut notices = Vec::from_iter(&workspace.inputs.notices);
-    notices.sort_by_key(|notice| notice.monthly().map(|it| Area::north_to_south(it.tariff.area)));
+    notices.sort_by_key(|notice| notice.north_to_south());
     for notice in notices {
         let section = match notice.layout {
             Layout::Revision => &mut revisions,

@@ -40,3 +40,19 @@ fn an_edition_stands_whatever_the_order_of_its_tariffs() {
     ws.edit("inputs/notices/biz.toml", "[\"biz\"]", listed);
     ws.ok("check");
 }
+
+#[test]
+fn notices_of_one_area_each_are_sorted_in_the_app_and_on_the_review_sheet() {
+    let ws = Ws::retailer();
+    std::fs::remove_dir_all(ws.root.join("inputs/notices")).unwrap();
+    for area in ["chugoku", "kyushu", "shikoku", "tohoku"] {
+        let notice = format!("layout = 'letter'\ntariff = 'home-{area}'\nfrom = '2026-01'\n");
+        ws.write(format!("inputs/notices/{area}.toml"), notice);
+    }
+    ws.ok("diff 2026-02");
+    runs_southwards(&ws.text("draft/2026-02/review.html"));
+    let app = Served::start(&ws, "--lang ja");
+    for address in ["notices", "review?month=2026-02"] {
+        runs_southwards(&app.get(address).text);
+    }
+}
