@@ -92,6 +92,6 @@ bills-month-taken = another bill starts in that month
     .hint = choose another month, or open that bill from the list
 bills-choose-tariff = Choose the tariff of the model bill
 bills-has-one = Has a model bill
-bills-no-set = Not stated (the main prices)
+bills-no-set = Not stated
 bills-main-set = The main prices ({$label})
 bills-go-with-tariff = The model bill of “{$name}” is deleted with it.

@@ -92,6 +92,6 @@ bills-month-taken = その月から始まるモデル料金が、すでにあり
     .hint = 別の月にするか、一覧からそのモデル料金を開いて直してください
 bills-choose-tariff = モデル料金を載せる料金メニューを選んでください
 bills-has-one = モデル料金あり
-bills-no-set = 指定しない（通常の単価）
+bills-no-set = 指定しない
 bills-main-set = 通常の単価（{$label}）
 bills-go-with-tariff = 「{$name}」のモデル料金も削除します。
