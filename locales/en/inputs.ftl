@@ -94,7 +94,6 @@ name-the-window = name the window: `add --window`, or a 算定期間 column
 tariff-without-terms = this tariff has no [[fuel]] block, nor any other term with a price per kWh
     .hint = add one to the tariff, or name another
 no-such-set = there is no set `{$id}`
-no-such-term = there is no term `{$id}`
 later-term-is-needed = a bill or another term of this notice needs what is announced later
     .hint = move the bill to the later notice, and list each term that reads a later one
 later-set-is-needed = this bill is on a set that the notice announces later

@@ -158,7 +158,6 @@ plain-bill-needs-tariff = a bill with the adjustment or the levy needs a tariff
 plain-no-such-input = a tariff, plan or subsidy that is referred to does not exist
 plain-no-such-row = a row is used that the tariff does not have
 plain-no-such-set = a model bill is on a set of prices that the tariff does not have
-plain-no-such-term = a term is used that the tariff does not have
 plain-key-not-for-layout = a setting does not go with this layout
 plain-across-needs-areas = a tariff without an area cannot stand in a table of areas
     .hint = give the tariff an area, or choose another form of table

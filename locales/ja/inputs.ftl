@@ -94,7 +94,6 @@ name-the-window = `add --window` か「算定期間」の列で、期間を指�
 tariff-without-terms = この約款には [[fuel]] も、1kWhあたりの単価を決めるほかの項もありません
     .hint = 約款に項を加えるか、別の約款を指定してください。
 no-such-set = `{$id}` という単価の組はありません
-no-such-term = `{$id}` という項はありません
 later-term-is-needed = このお知らせのモデル料金かほかの項が、後日お知らせする項を必要としています
     .hint = モデル料金は後のお知らせに移し、後日の項を参照する項も `announced_later` に加えてください。
 later-set-is-needed = このモデル料金は、後日お知らせする単価の組を使っています

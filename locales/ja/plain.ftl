@@ -158,7 +158,6 @@ plain-bill-needs-tariff = 調整額や賦課金を含む料金を計算するに
 plain-no-such-input = 指定された料金メニュー、料金プラン、値引きのいずれかが見つかりません
 plain-no-such-row = 料金メニューにない区分が使われています
 plain-no-such-set = モデル料金に、料金メニューにない単価の組が使われています
-plain-no-such-term = 料金メニューにない項が使われています
 plain-key-not-for-layout = この様式では使えない設定があります
 plain-across-needs-areas = エリアのない料金メニューは、エリアを横に並べた表に載せられません
     .hint = 料金メニューにエリアを加えるか、表の形を変えてください。
