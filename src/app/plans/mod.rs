@@ -27,7 +27,7 @@ fn list(visit: &Visit) -> Result<Reply> {
     let workspace = visit.shared_workspace()?;
     let plans = workspace.inputs.plans.iter();
     let mut sections = Vec::from_iter(plans.map(|(id, plan)| section(visit, id, plan)));
-    let notices = workspace.inputs.notices.iter().filter(|notice| notice.monthly().is_some());
+    let notices = workspace.inputs.notices.iter().filter(|notice| notice.revision().is_none());
     let bills = notices
         .map(|own| Link::new(visit, &own.name, format!("model-bill?notice={}", encoded(&own.id))));
     let links = bills.chain([Link::new(visit, msg!("notices-new"), "new-notice")]);

@@ -131,15 +131,15 @@ fn a_model_bill_is_previewed_in_the_latest_month_that_has_prices() {
 }
 
 #[test]
-fn an_overview_takes_a_model_bill_neither_in_the_app_nor_in_its_file() {
+fn an_overview_takes_a_model_bill_only_for_one_of_its_tariffs() {
     let ws = three_areas();
     ws.write("inputs/plans/plan.toml", PLAN);
     ws.write(NOTICE, "tariffs = ['flat']\nlayout = 'overview'\nfrom = '2026-03'\n");
     let app = Served::start(&ws, "--lang en");
-    app.get("model-bill?notice=own").is(303, &["/plans"]);
-    app.get("plans").is(200, &["An overview takes none"]);
+    app.get("model-bill?notice=own").is(200, &["notice=own&amp;tariff=flat-tokyo"]);
+    app.get("plans").is(200, &["model-bill?notice=own"]);
     ws.append(NOTICE, "bill = { plan = 'plan', contract = 30, kwh = 250 }\n");
-    ws.exits(2, "build 2026-03").says(&["`bill`"]);
+    ws.exits(2, "build 2026-03").says(&["`tariff` is missing"]);
 }
 
 #[test]
