@@ -216,21 +216,26 @@ pub fn spot_days<'a>(keys: impl Iterator<Item = &'a SpotKey>) -> Option<SpotDays
 }
 
 /// One download brings all the spot means that are lacking, so they are one problem, which stands
-/// where the first of them stood. Those that only a second set needs are a problem of their own.
+/// where the first of them stood. If only second sets lack any, each set has a problem of its own.
 pub fn with_lacking_means_as_one<'a>(
     problems: impl IntoIterator<Item = &'a Problem>,
 ) -> Vec<Problem> {
+    let problems = Vec::from_iter(problems);
+    let is_for_sets_alone =
+        problems.iter().all(|problem| !lacks_means(problem) || problem.needed_by.is_some());
     let mut all: Vec<Problem> = Vec::new();
     for problem in problems {
+        let set = problem.needed_by.as_ref().filter(|_| is_for_sets_alone);
+        let is_alike = |first: &&mut Problem| set.is_none() || first.needed_by.as_ref() == set;
         let joined = lacking_days(problem).and_then(|days| {
-            let mut alike = all.iter_mut().filter(|first| first.needed_by == problem.needed_by);
+            let mut alike = all.iter_mut().filter(is_alike);
             alike.find_map(|first| Some((lacking_days(first)?.with(days.clone()), first)))
         });
         match joined {
             Some((days, first)) if first != problem => {
-                first.message = msg!("no-spot-means", days);
-                *first.remedy = Remedy::RecordSpotMean(days);
-                if let Some(set) = &problem.needed_by {
+                let cause = msg!("no-spot-means", days);
+                *first = Problem::new(cause, Remedy::RecordSpotMean(days)).at(first.place.clone());
+                if let Some(set) = set {
                     *first = first.clone().for_set(set);
                 }
             }
