@@ -102,7 +102,7 @@ fn the_tariffs_of_an_area_stand_under_it() {
     );
     ws.ok("build 2026-03");
     let page = ws.text("draft/2026-03/overview/index.html");
-    let places = ["九州エリア低圧（規制料金）", "高圧・特別高圧", "関西エリア"]
-        .map(|name| page.find(name).unwrap());
+    let places =
+        ["関西", "九州", "低圧（規制料金）", "高圧・特別高圧"].map(|name| page.find(name).unwrap());
     assert!(places.is_sorted(), "{page}");
 }
