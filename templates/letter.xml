@@ -52,6 +52,6 @@
 
   {% set with_net = true %}
   {% include "parts/bill.xml" %}
+  <section whole="true"><p style="right">以上</p></section>
   {% include "parts/closing.xml" %}
-  <p style="right">以上</p>
 </document>

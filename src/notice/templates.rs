@@ -51,6 +51,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/header.xml",
     "parts/headline.xml",
     "parts/history.xml",
+    "parts/letter-averages.xml",
     "parts/letter-workings.xml",
     "parts/market.xml",
     "parts/market-gauge.xml",

@@ -7,6 +7,7 @@
 
 {% if schemes %}
   <section title="単価の算定">
+    {% set fuels_across = true %}
     {% include "parts/averages.xml" %}
     {% for scheme in schemes %}
       {% include "parts/scheme.xml" %}

@@ -1,6 +1,5 @@
 {# What an overview's adjustments are for, in a sentence or two each. It is part of the working, which `omit` can
    leave out. The includer sets nothing. -#}
-{% set uncapped = [labels.overview[id] for id in rules.schemes if id not in rules.capped_schemes] %}
 {% set built_in = [labels.overview[id] for id in [...rules.schemes, ...(["market"] if rules.market else [])]] %}
 {% set worked = [formula.working for formula in formulas if not formula.working.is_rate] %}
 {% if (built_in or worked) and not omit.working %}
@@ -15,7 +14,6 @@
         {% if built_in | length > 1 %}いずれも、{% endif %}
         一定期間の平均価格が基準{% if rules.dead_band %}（幅があるときは、その幅）{% endif %}を
         上回ればプラス、下回ればマイナスの単価になります。
-        {% if uncapped and not rules.feed_a_formula %}{{ uncapped | join(sep="と") }}には、上限を設けていません。{% endif %}
       </p>
     {% endif %}
     {% if worked %}

@@ -144,10 +144,7 @@
       {{ [labels.overview[id] for id in rules.schemes] | join(sep="と") }}の単価は
       （平均価格 － 基準価格）× 基準単価 ÷ 1,000 で、0.01円未満を四捨五入します。
       {% if not rules.weighted %}平均価格と基準価格の単位は円/klです。{% endif %}
-      {% if rules.capped %}
-        上限のある区分では、平均価格が上限をこえた分は調整しません。
-        {% if not rules.feed_a_formula %}上限の記載がない行には、上限を設けていません。{% endif %}
-      {% endif %}
+      {% if rules.capped %}上限のある区分では、平均価格が上限をこえた分は調整しません。{% endif %}
     </item>
   {% endif %}
   {% if rules.market %}

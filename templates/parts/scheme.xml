@@ -109,13 +109,9 @@
     {% endif %}
     単価は0.01円未満を四捨五入します。
     {% if scheme.reach.before_tax %}この単価は税抜です。{% endif %}
-    {% if brief and not scheme.above_cap and (scheme.capped or not scheme.reach.feeds_a_formula) %}
+    {% if brief and scheme.capped and not scheme.above_cap %}
       {% if scheme.main_label %}「{{ scheme.main_label }}」の場合、{% endif %}
-      {% if scheme.capped %}
-        {{ among_capped }}{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。
-      {% else %}
-        上限は設けていません。
-      {% endif %}
+      {{ among_capped }}{{ island }}平均燃料価格には<n id="{{ scheme.id }}.cap" unit="円/kl"/>の上限があります。
     {% endif %}
   </item>
 

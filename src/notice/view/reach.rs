@@ -15,7 +15,7 @@ pub struct Reach {
     /// Whether each row that it applies to is billed its price.
     billed: bool,
     /// Whether a later formula reads it, and so may limit or offset it.
-    pub feeds_a_formula: bool,
+    feeds_a_formula: bool,
     /// Whether tax is still to be added to it.
     before_tax: bool,
 }

@@ -96,24 +96,6 @@ fn an_overview_explains_only_the_adjustments_that_it_has() {
 }
 
 #[test]
-fn a_term_is_called_uncapped_only_if_nothing_limits_it() {
-    let limits = [
-        "cap = 90000",
-        "[[term]]\nid = 'x'\nlabel = '単価'\nfrom = '2025-01'\nreplaces = ['fuel']\nformula = 'MIN(fuel, 1)'",
-    ];
-    for (layout, words) in
-        [("overview", "燃料費調整には、上限を設けていません"), ("letter", "上限は設けていません")]
-    {
-        says(&super::wording::workspace(layout, ""), "2026-02", "n", &[words]);
-        for limit in limits {
-            let ws = super::wording::workspace(layout, "");
-            ws.append("inputs/tariffs/t.toml", limit);
-            says(&ws, "2026-02", "n", &[&format!("!{words}")]);
-        }
-    }
-}
-
-#[test]
 fn nine_areas_on_one_formula_take_two_pages_and_one_without_the_working() {
     let ws = Ws::retailer();
     assert_eq!(pages(&ws, "2026-04", "spot"), 2);
@@ -124,10 +106,18 @@ fn nine_areas_on_one_formula_take_two_pages_and_one_without_the_working() {
 #[test]
 fn a_plain_letter_fits_one_page() {
     let ws = Ws::examples();
+    let contact = "contact = ['お客さまセンター 0120-000-000', '受付時間 平日9時～17時']";
+    ws.append("inputs/settings.toml", contact);
     for notice in ["okinawa-high", "okinawa-low", "okinawa-high-legacy", "okinawa-low-legacy"] {
         assert_eq!(pages(&ws, "2025-04", notice), 1, "{notice}");
     }
-    // エネット's letter has these for each row.
-    let texts = ["0.263円 ÷ 1,000", "基準単価は0.257円", "2024年5月分～2025年4月分", "3.49円/kWh"];
+    // As in エネット's letter.
+    let texts = [
+        "0.0065 0.1632 1.1152 42,400円/kl",
+        "0.263円 ÷ 1,000",
+        "基準単価は0.257円",
+        "2024年5月分～2025年4月分",
+        "3.49円/kWh",
+    ];
     says(&ws, "2025-04", "okinawa-high", &texts);
 }

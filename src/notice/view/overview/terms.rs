@@ -57,10 +57,6 @@ pub struct Rules<'a> {
     /// Whether any of them takes a published average.
     published: bool,
     capped: bool,
-    /// The ids of those that have a cap in some row.
-    capped_schemes: BTreeSet<&'a str>,
-    /// Whether a supplier's formula reads one of them or the market term, and so may limit it.
-    feed_a_formula: bool,
     market: bool,
     dead_band: bool,
 }
@@ -129,18 +125,12 @@ impl<'a> Rules<'a> {
         for row in priced.rows_covered_by(version) {
             self.add(term, &version.method, row);
         }
-        if matches!(version.method, Method::Fuel(_) | Method::Market(_)) {
-            self.feed_a_formula |= priced.reach(term).feeds_a_formula;
-        }
     }
 
     fn add(&mut self, term: &'a Term, method: &Method, row: &Row) {
         if let Some(formula) = method.fuel_formula() {
             self.schemes.insert(&term.id);
-            if formula.caps(row) {
-                self.capped = true;
-                self.capped_schemes.insert(&term.id);
-            }
+            self.capped |= formula.caps(row);
             if matches!(formula.average, FuelAverage::Published(_)) {
                 self.published = true;
             } else {
