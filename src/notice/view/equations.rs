@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
 use super::steps::{FigureView, Steps, Token, text};
-use crate::pricing::{Edge, Expr, Function, Zones, step_of};
+use crate::pricing::{Edge, Expr, Function, Operator, Zones, step_of};
 
 /// More would crowd a gauge's labels.
 const MAX_GAUGE_EDGES: usize = 3;
@@ -184,12 +184,20 @@ impl<'p, 'a> Equations<'p, 'a> {
         if self.sides.contains_key(&at) {
             return;
         }
+        let rule = self.step_times_one(rule).unwrap_or(rule);
         let side = match rounded_part(rule) {
             Some(part) => RightSide { rounding: Some(rule), form: self.form(part) },
             None => RightSide { rounding: None, form: self.form(rule) },
         };
         side.operands().into_iter().for_each(|operand| self.visit(operand));
         self.sides.insert(at, side);
+    }
+
+    /// The rule of the step in `step × 1`, which `deemed_kwh` leaves in a row that is priced per kWh.
+    fn step_times_one(&self, rule: &Expr) -> Option<&'a Expr> {
+        let Expr::Binary(Operator::Multiply, step, factor) = rule else { return None };
+        let Expr::Figure(at) = **step else { return None };
+        self.steps.rule(at).filter(|_| self.steps.is_unnamed(at) && **factor == 1.into())
     }
 
     /// The ranges of one value if all the choices turn on it. Failing that, the inner ones keep their own equations.

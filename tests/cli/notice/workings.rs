@@ -115,6 +115,12 @@ fn a_value_that_this_months_case_does_not_read_is_still_given() {
 }
 
 #[test]
+fn a_row_that_is_priced_per_kwh_is_not_multiplied_by_one() {
+    let names = "調達調整単価 ＝ エリアプライスの平均 × 1.2 － 5.00（0.01円未満を四捨五入）";
+    says(&all_recipes(), "2026-04", "block", &[names, "!①"]);
+}
+
+#[test]
 fn a_case_that_would_divide_by_zero_is_printed_without_numbers() {
     let ws = all_recipes();
     let formula = "IF(share = 0.5, 0, ROUND(cost / (share - 0.5), 2))";
