@@ -58,7 +58,7 @@ fn each_folder_uses_only_those_above_it() {
 #[test]
 fn no_files_use_each_other_in_a_circle() {
     let modules = Modules::of(&sources());
-    assert!(modules.uses()["export/account.rs"].contains("pricing/figure_id.rs"));
+    assert!(modules.uses()["export/digest.rs"].contains("pricing/figure_id.rs"));
     let cycles = Vec::from_iter(modules.cycles().iter().map(|cycle| cycle.join(" → ")));
     assert!(cycles.is_empty(), "\n{}", cycles.join("\n"));
 }

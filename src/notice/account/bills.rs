@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::classes::Customers;
-use super::{Amount, Movement};
+use super::customers::Customers;
+use super::{Amount, Movement, wording};
 use crate::pricing::{BillFigure, ParameterSet, Quantity};
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -46,7 +46,7 @@ impl BillAccount {
             per: basic.map(|basic| basic.per.key().into()),
             whose: whose.or(ParameterSet::main_customers(&sets)),
             total,
-            movement: Movement::of_bill(&customers.paying(set), row, new_rates),
+            movement: wording::movement_of_bill(&customers.paying(set), row, new_rates),
             new_rates,
             new_customer: part.bills.terms(month - 1).is_some_and(|old| !customer.is_like(old)),
         })

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::Turn;
-use super::classes::Payers;
+use super::payers::Payers;
 use crate::pricing::{
     Exact, FigureId, Method, Nature, Quantity, Row, Rule, Sheet, Term, TermFigure, TermVersion,
     Variant,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Amount;
-use super::classes::Payers;
+use super::payers::Payers;
 use crate::notice::japanese;
 use crate::pricing::{self, FigureId, Month, Quantity, Row, Sheet, Variant, Voltage};
 

@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
-use super::scope::Scope;
-use super::telling::{Audience, Statement};
-use super::{Account, Amount, Class, Movement, Reason};
+use super::audience::{Audience, Statement};
+use super::{Account, Amount, Class, Movement, Reason, Scope};
 
 /// More sentences than these are a table.
 const MOST_SENTENCES: usize = 3;

@@ -3,9 +3,12 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::scope::Scope;
+use super::audience::{Audience, Statement};
+use super::bills::BillAccount;
+use super::caps::Cap;
+use super::rates::Subsidy;
 use super::stories::Stories;
-use super::{Account, Accounts, BillAccount, Cap, Class, Facts, Rate, Subsidy, Turn};
+use super::{Accounts, Facts, Rate, Scope, Turn};
 
 /// All that a notice, an export or a review says to customers of their prices.
 #[derive(Serialize)]
@@ -15,9 +18,9 @@ pub struct Telling {
     /// The classes whose terms were revised, if any.
     revised: Option<Scope>,
     /// The rates that are others than last month.
-    pub changes: Vec<Statement<Change>>,
+    changes: Vec<Statement<Change>>,
     /// The caps that came, went, moved, or began or ceased to bind.
-    pub cap_changes: Vec<Statement<CapChange>>,
+    cap_changes: Vec<Statement<CapChange>>,
     /// What holds this month, changed or not.
     subsidies: Vec<Statement<Subsidy>>,
     charges: Vec<Statement<Rate>>,
@@ -31,31 +34,24 @@ pub struct Telling {
     bills: Vec<BillAccount>,
 }
 
-/// A fact, and whom it is true of.
-#[derive(Serialize)]
-pub struct Statement<F> {
-    pub scope: Scope,
-    pub fact: F,
-}
-
 /// A rate that has turned.
 #[derive(PartialEq, Serialize)]
-pub struct Change {
-    pub kind: RateKind,
+struct Change {
+    kind: RateKind,
     #[serde(flatten)]
-    pub rate: Rate,
+    rate: Rate,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum RateKind {
+enum RateKind {
     Subsidy,
     Charge,
     Levy,
 }
 
 #[derive(PartialEq, Serialize)]
-pub struct CapChange {
+struct CapChange {
     /// The term's.
     name: String,
     turn: Turn,
@@ -89,35 +85,6 @@ impl Telling {
             later: all.scope_if_any(|account| account.class.is_later),
             bills: accounts.bills.clone(),
         }
-    }
-}
-
-/// The classes that a statement may be read by.
-pub(super) struct Audience<'a>(pub Vec<&'a Account>);
-
-impl Audience<'_> {
-    pub fn scope(&self, is_inside: impl Fn(&Account) -> bool) -> Scope {
-        let classes = |inside: bool| -> Vec<&Class> {
-            let accounts = self.0.iter().filter(|account| is_inside(account) == inside);
-            accounts.map(|account| &account.class).collect()
-        };
-        Scope::of(&classes(true), &classes(false))
-    }
-
-    fn scope_if_any(&self, is_inside: impl Fn(&Account) -> bool) -> Option<Scope> {
-        self.0.iter().any(|account| is_inside(account)).then(|| self.scope(is_inside))
-    }
-
-    /// Each fact once, for all the classes that have it.
-    fn statements<F: PartialEq>(&self, facts_of: impl Fn(&Facts) -> Vec<F>) -> Vec<Statement<F>> {
-        let mut statements: Vec<Statement<F>> = Vec::new();
-        for fact in self.0.iter().flat_map(|account| facts_of(&account.facts)) {
-            if statements.iter().all(|known| known.fact != fact) {
-                let scope = self.scope(|account| facts_of(&account.facts).contains(&fact));
-                statements.push(Statement { scope, fact });
-            }
-        }
-        statements
     }
 }
 

@@ -1,132 +1,25 @@
-//! How a price or a bill moved since last month, and what each cause is called.
+//! The causes of a change as the sheet has them, each with words that are true of it.
 
-use serde::{Deserialize, Serialize};
-
-use super::classes::Payers;
-use super::{Amount, Turn, rates};
+use super::movement::{Verb, Words};
+use super::payers::Payers;
+use super::{Amount, Movement, Reason, Turn, rates};
 use crate::notice::causes::quantity_of;
 use crate::pricing::{
     BillFigure, Cause, FUEL, FigureId, Method, Moved, Nature, Quantity, Row, RowFigure, TAX, Term,
     TermFigure, Variant, cause_order,
 };
 
-/// A figure against last month's.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Movement {
-    /// An old edition may have only the change.
-    pub previous: Option<Amount>,
-    pub change: Amount,
-    /// The sign of the change.
-    pub direction: i8,
-    /// They add up to the change. `None` if they are not known, or the notice omits them.
-    pub causes: Option<Vec<Reason>>,
-    /// The position of the largest of the causes that go the way of the change.
-    pub main_cause: Option<usize>,
-    /// Whose price `previous` is, where the class may have paid another.
-    pub against: Option<String>,
+pub(super) fn movement_of_price(payers: &Payers, row: &Row) -> Option<Movement> {
+    Wording { payers, row, moved: Moved::Price(row), has_new_rates: false }.movement()
 }
 
-/// A cause's part in a change, and its words.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Reason {
-    #[serde(rename = "id")]
-    pub amount: Amount,
-    /// Its key, such as `fuel-prices`.
-    pub cause: String,
-    /// As a noun, such as 国の支援の縮小.
-    pub name: String,
-    /// As a clause: 国の支援, and that it `shrank`.
-    pub subject: String,
-    pub verb: Verb,
-    /// That of its amount.
-    pub sign: i8,
-    /// Whether a sentence may pass over it, as over the tax, the rounding and the island's few sen.
-    pub is_minor: bool,
-}
-
-/// What the subject of a cause did.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Verb {
-    Rose,
-    Fell,
-    Started,
-    Grew,
-    Shrank,
-    Ended,
-    Changed,
-    Switched,
-    /// The subject is itself the event, as a revision is.
-    Happened,
-}
-
-impl Movement {
-    pub fn new(previous: Option<Amount>, change: Amount, mut causes: Option<Vec<Reason>>) -> Self {
-        let along = causes.iter().flatten().enumerate().filter(|(_, it)| it.sign == change.sign());
-        // Of two that are as large, the first is named.
-        let largest = along.min_by_key(|(_, reason)| -reason.amount.value.abs());
-        let main_cause = largest.map(|(at, _)| at);
-        for (at, reason) in causes.iter_mut().flatten().enumerate() {
-            reason.is_minor &= main_cause.is_some_and(|main| main != at);
-        }
-        Self { direction: change.sign(), main_cause, previous, change, causes, against: None }
-    }
-
-    pub(super) fn of_price(payers: &Payers, row: &Row) -> Option<Self> {
-        Wording { payers, row, moved: Moved::Price(row), has_new_rates: false }.movement()
-    }
-
-    /// `row` is the customer's, and `has_new_rates` tells whether the plan was revised.
-    pub(super) fn of_bill(payers: &Payers, row: &Row, has_new_rates: bool) -> Option<Self> {
-        Wording { payers, row, moved: Moved::Bill, has_new_rates }.movement()
-    }
-
-    pub(super) fn amounts_mut(&mut self) -> impl Iterator<Item = &mut Amount> {
-        let causes = self.causes.iter_mut().flatten().map(|reason| &mut reason.amount);
-        self.previous.iter_mut().chain([&mut self.change]).chain(causes)
-    }
-}
-
-impl Reason {
-    /// For a cause of which nothing is known but its name.
-    pub fn named(name: &str, cause: &Cause, amount: Amount) -> Self {
-        Self::new(Words::event(name), cause, amount)
-    }
-
-    fn new(words: Words, cause: &Cause, amount: Amount) -> Self {
-        let Words { name, subject, verb, is_minor } = words;
-        Self {
-            sign: amount.sign(),
-            amount,
-            cause: cause.key().into(),
-            name,
-            subject,
-            verb,
-            is_minor,
-        }
-    }
-
-    /// Whether a sentence without amounts says the same of both.
-    pub(super) fn is_told_like(&self, other: &Self) -> bool {
-        *self == Self { amount: self.amount.clone(), ..other.clone() }
-    }
-}
-
-struct Words {
-    name: String,
-    subject: String,
-    verb: Verb,
-    is_minor: bool,
-}
-
-impl Words {
-    fn new(name: &str, subject: &str, verb: Verb) -> Self {
-        Self { name: name.into(), subject: subject.into(), verb, is_minor: false }
-    }
-
-    fn event(name: &str) -> Self {
-        Self::new(name, name, Verb::Happened)
-    }
+/// `row` is the customer's, and `has_new_rates` tells whether the plan was revised.
+pub(super) fn movement_of_bill(
+    payers: &Payers,
+    row: &Row,
+    has_new_rates: bool,
+) -> Option<Movement> {
+    Wording { payers, row, moved: Moved::Bill, has_new_rates }.movement()
 }
 
 fn rose_or_fell(sign: i8) -> Verb {

@@ -1,0 +1,68 @@
+//! The customers of one set of a tariff, and the terms that they are on.
+
+use crate::notice::view::Priced;
+use crate::pricing::{Basis, Method, Month, ParameterSet, Row, Term, TermVersion, Variant};
+
+pub(super) struct Payers<'a> {
+    /// Their own prices, and the main ones.
+    pub priced: Priced<'a>,
+    pub main: Priced<'a>,
+    pub set: Option<&'a ParameterSet>,
+    pub has_last_month: bool,
+}
+
+impl<'a> Payers<'a> {
+    pub fn is_in_a_set(&self) -> bool {
+        self.set.is_some_and(|set| set.period.contains(self.main.basis.month))
+    }
+
+    pub fn of_the_main_prices(&self) -> Self {
+        Self { priced: self.main.clone(), main: self.main.clone(), set: None, ..*self }
+    }
+
+    /// How they are priced in any month.
+    pub fn basis_in(&self, month: Month) -> Basis<'a> {
+        let Basis { facts, tariff, as_of, .. } = self.main.basis;
+        let main = Basis::new(facts, tariff, month, as_of);
+        self.set.map_or(main, |set| main.for_customers_of(set))
+    }
+
+    /// Last month's and this month's.
+    fn bases(&self) -> [Basis<'a>; 2] {
+        let month = self.main.basis.month;
+        [self.basis_in(month - 1), self.basis_in(month)]
+    }
+
+    /// The versions of a term that a row is billed, last month and this month.
+    pub fn versions(&self, term: &'a Term, row: &Row) -> [Option<&'a TermVersion>; 2] {
+        self.bases().map(|basis| {
+            let version = term.versions.terms(basis.parameters_of)?;
+            version.covers(row).then_some(version)
+        })
+    }
+
+    /// Whether the row has a last month to compare with, be its price known or not.
+    pub fn is_compared(&self, row: &Row) -> bool {
+        let last_month = self.priced.id(row.total()).with(Variant::Previous);
+        self.has_last_month && self.priced.sheet.has(&last_month)
+    }
+
+    /// A fixed amount, a charge per kW and the tax are told under their own names.
+    pub fn is_revised(&self, row: &Row) -> bool {
+        let [before, now] = self.bases();
+        let had_terms = before.tariff.in_force(before.parameters_of).next().is_some();
+        let is_other = |term: &'a Term| match self.versions(term, row).map(following_prices) {
+            [Some(old), Some(new)] => {
+                let reads_spot = !new.method.spot_rules().is_empty();
+                !old.prices_alike(new, row)
+                    || (reads_spot && before.market_delay != now.market_delay)
+            }
+            [old, new] => old.is_some() != new.is_some(),
+        };
+        self.is_compared(row) && had_terms && now.tariff.terms.iter().any(is_other)
+    }
+}
+
+fn following_prices(version: Option<&TermVersion>) -> Option<&TermVersion> {
+    version.filter(|it| !it.per_kw && !matches!(it.method, Method::Fixed(_) | Method::Tax(_)))
+}
