@@ -48,7 +48,7 @@
         {% set price_id = row.id ~ "." ~ compared.id %}
         {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}
         <tr>
-          <th>{{ row.label }}{% if row.note %}<br/><small>{{ row.note }}</small>{% endif %}</th>
+          <th>{{ row.label }}{% if row.remark %}<br/><small>{{ row.remark }}</small>{% endif %}</th>
           <td><n id="{{ price_id }}.previous" unit="円" or="－"/></td>
           {% for column in compared.columns %}
             <td strong="{{ loop.first }}"><n id="{{ price_id }}{{ column.suffix }}" unit="円" none="－"/></td>

@@ -47,7 +47,7 @@
         {% for it in tariff.classes %}
           <tr>
             <th>{{ <class_name class={it.class} all_per_kwh={false}/> }}{% if it.class.note %}（{{ it.class.note }}）{% endif %}</th>
-            <td>
+            <td strong="true">
               {% if it.price %}
                 <n id="{{ it.price }}" unit="{{ it.class.unit }}"/>
               {% else %}

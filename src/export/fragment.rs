@@ -42,11 +42,13 @@ fn add(blocks: &[Block], lines: &mut Vec<String>) {
                 lines.push(element(
                     "p",
                     if style == "alert" { ALERT } else { PARAGRAPH },
-                    html(text),
+                    html(text, "span"),
                 ));
             }
             Block::List { items, .. } => {
-                lines.extend(items.iter().map(|it| element("p", NOTE, format!("※{}", html(it)))));
+                lines.extend(
+                    items.iter().map(|it| element("p", NOTE, format!("※{}", html(it, "span")))),
+                );
             }
             Block::Table(table) => add_table(table, lines),
             // Cards, formulas and drawings need a style sheet.
@@ -60,7 +62,7 @@ fn add_table(table: &Table, lines: &mut Vec<String>) {
     lines.push(format!("<table style=\"{TABLE}\">"));
     match &table.head[..] {
         [first, others @ ..] if others.iter().all(|cell| cell.text.is_empty()) => {
-            lines.push(element("caption", CAPTION, html(&first.text)));
+            lines.push(element("caption", CAPTION, html(&first.text, "span")));
         }
         head => lines.push(row(head, "col")),
     }
@@ -71,7 +73,7 @@ fn add_table(table: &Table, lines: &mut Vec<String>) {
 fn row(cells: &[Cell], scope: &str) -> String {
     let cells = cells.iter().map(|cell| {
         let style = format!("{CELL};text-align:{}", if cell.left { "left" } else { "right" });
-        let text = html(&cell.text);
+        let text = html(&cell.text, if cell.strong { "strong" } else { "span" });
         if cell.header {
             format!("<th scope=\"{scope}\" style=\"{style};font-weight:normal\">{text}</th>")
         } else {
@@ -81,20 +83,21 @@ fn row(cells: &[Cell], scope: &str) -> String {
     format!("<tr>{}</tr>", String::from_iter(cells))
 }
 
-fn html(text: &Text) -> String {
+/// `figure` is the name of the element that holds a figure.
+fn html(text: &Text, figure: &str) -> String {
     let pieces = text.iter().map(|inline| match inline {
         Inline::Plain(text) => Escaped(text).to_string(),
         Inline::Figure { id, minus, digits } => {
             let id = Escaped(id);
             format!(
-                "<span data-figure=\"{id}\" style=\"white-space:nowrap\">{minus}{digits}</span>"
+                "<{figure} data-figure=\"{id}\" style=\"white-space:nowrap\">{minus}{digits}</{figure}>"
             )
         }
         Inline::Link { href, text } => {
             format!("<a href=\"{}\">{}</a>", Escaped(href), Escaped(text))
         }
-        Inline::Small { small } => format!("<small>{}</small>", html(small)),
-        Inline::Unbroken { unbroken } => html(unbroken),
+        Inline::Small { small } => format!("<small>{}</small>", html(small, "span")),
+        Inline::Unbroken { unbroken } => html(unbroken, figure),
         Inline::Break => "<br>".into(),
     });
     pieces.collect()

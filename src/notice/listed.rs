@@ -78,12 +78,11 @@ impl Calculation<'_> {
         prices.flat_map(|price| Vec::from_iter(variants.iter().map(|it| price.with(*it)))).collect()
     }
 
-    /// The price before the subsidies, and what they take off it if they do.
+    /// The price before the subsidies, and what they take off it.
     fn parts_of(&self, total: &FigureId) -> Vec<FigureId> {
         let Some(row) = total.quantity.row() else { return Vec::new() };
         let id = |figure| total.branch.id(Quantity::of_row(row, figure));
-        let subsidy = Some(id(RowFigure::Subsidy)).filter(|id| self.is_something(id));
-        [id(RowFigure::BeforeSubsidy)].into_iter().chain(subsidy).collect()
+        vec![id(RowFigure::BeforeSubsidy), id(RowFigure::Subsidy)]
     }
 
     /// The change of the headline price and its causes, in every set, unless the tariff joins this month.

@@ -91,6 +91,6 @@
       {{ term.name }}{% if not loop.last %}と{% endif %}
     {% endfor %}
     は、決まりしだい別にお知らせします。
-    {% if later_terms_add_up %}適用単価は、それを加えたものになります{% else %}ご請求には、それも反映します{% endif %}。
+    {% if later_terms_add_up %}それを加えた単価が適用単価になります{% else %}ご請求には、それも反映します{% endif %}。
   </p>
 {% endif %}

@@ -3,10 +3,10 @@
   {% set compared_bills = [bill for bill in told.bills if bill.movement] %}
   {% set explained_bills = [bill for bill in compared_bills if bill.movement.main_cause is not none] %}
   <section title="モデルケースの電気料金" whole="true">
-    <table style="classes" widths="16 36 14{% if compared_bills %} 13{% endif %}{% if explained_bills %} 21{% endif %}">
+    <table style="classes" widths="{{ 8 if plan else 22 }} 46 14{% if compared_bills %} 13{% endif %}{% if explained_bills %} 21{% endif %}">
       <head>
         <th>{{ "エリア" if plan else "ご契約" }}</th>
-        <th>モデルケース</th>
+        <th align="left">モデルケース</th>
         <th>電気料金</th>
         {% if compared_bills %}<th>前月差{% if first_month %}<br/><small>（参考）</small>{% endif %}</th>{% endif %}
         {% if explained_bills %}<th>主な理由</th>{% endif %}

@@ -37,7 +37,7 @@
     {{ [cause.name for cause in causes] | join(sep="と" if causes | length == 2 else "、") }}が打ち消し合い、{{ what }}は前月と同じです
   {%- else %}
     {#- A cause that goes no way of its own is named by what it did to the price. #}
-    {%- set effect = "による値下がり" if direction > 0 else "による値上がり" %}
+    {%- set effect = "による減額分" if direction > 0 else "による増額分" %}
     {%- set against = [
       {"subject": cause.name ~ effect, "verb": "happened"} if cause.verb in ["happened", "changed", "switched"] else cause
       for cause in against

@@ -57,7 +57,7 @@
   {% for row in shown_rows %}
     {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}
     <tr>
-      <th>{{ row.label }}{% if row.note %}<br/><small>{{ row.note }}</small>{% endif %}</th>
+      <th>{{ row.label }}{% if row.remark %}<br/><small>{{ row.remark }}</small>{% endif %}</th>
       {% for term in terms %}
         {% for set in term.columns %}
           {% if row.id in (term?.replaced_in or []) %}

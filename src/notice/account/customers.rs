@@ -5,7 +5,7 @@ use super::{Account, Class, Facts, row_note};
 use crate::inputs::Monthly;
 use crate::notice::calculation::Calculation;
 use crate::notice::view::{Names, Priced};
-use crate::pricing::{Month, ParameterSet, Period, Row, Variant};
+use crate::pricing::{Month, ParameterSet, Period, Row};
 
 /// All who are on one tariff of a notice.
 pub(super) struct Customers<'a> {
@@ -57,22 +57,15 @@ impl<'a> Customers<'a> {
     /// The facts of the main prices, and of each set that has others.
     fn facts_by_set(&self, row: &Row) -> (Facts, Vec<(&'a ParameterSet, Facts)>) {
         let main = Facts::of(&self.paying(None), row);
+        let with_other_prices = self.main.sets_apart(row, self.printed_months);
         let mut apart = Vec::new();
         for set in self.main.basis.tariff.sets_within(self.printed_months) {
             let facts = Facts::of(&self.paying(Some(set)), row);
-            if facts != main || self.had_other_prices(set, row) {
+            if facts != main || with_other_prices.contains(&set) {
                 apart.push((set, facts));
             }
         }
         (main, apart)
-    }
-
-    fn had_other_prices(&self, set: &ParameterSet, row: &Row) -> bool {
-        let in_set = self.main.in_set(set);
-        let kind = self.main.basis.tariff.month_kind;
-        let mut variants =
-            self.printed_months.months().map(|it| Variant::of(it, kind, self.month()));
-        variants.any(|variant| in_set.total(row, variant) != self.main.total(row, variant))
     }
 
     /// Those of the sets that hold this month, and that the notice has a word for.

@@ -78,12 +78,14 @@ impl Serialize for Scope {
 
 impl Group {
     fn name(&self) -> String {
-        let row = match (&self.title, &self.note) {
-            (Some(title), Some(note)) => Some(format!("「{title}（{note}）」")),
-            (Some(title), None) => Some(format!("「{title}」")),
-            (None, _) => self.voltage.clone(),
-        };
-        let mut contract = Vec::from_iter(self.plan.clone().into_iter().chain(row));
+        let row = self.title.as_ref().map(|title| match &self.note {
+            Some(note) => format!("「{title}（{note}）」"),
+            None => format!("「{title}」"),
+        });
+        // Or a plan that is called 低圧 would be read as every contract of that voltage.
+        let plan = self.plan.as_ref().map(|plan| format!("「{plan}」"));
+        let parts = [plan, self.voltage.clone(), row];
+        let mut contract = Vec::from_iter(parts.into_iter().flatten());
         if let Some(whose) = &self.whose {
             match contract.last_mut() {
                 Some(last) => *last += &format!("（{whose}）"),
@@ -123,8 +125,16 @@ impl Group {
 
     /// How much a reader has to take in. A voltage is said sooner than a row.
     fn length(&self) -> usize {
-        let parts = [&self.plan, &self.voltage, &self.title, &self.title, &self.note, &self.whose];
-        parts.into_iter().flatten().count() + usize::from(!self.areas.is_empty())
+        let parts = [
+            (&self.plan, 1),
+            (&self.voltage, 1),
+            (&self.title, 2),
+            (&self.note, 2),
+            (&self.whose, 1),
+        ];
+        let lengths =
+            parts.into_iter().filter(|(part, _)| part.is_some()).map(|(_, length)| length);
+        lengths.sum::<usize>() + usize::from(!self.areas.is_empty())
     }
 
     /// Every way to name a class but by its area. The last says the most.
@@ -134,6 +144,7 @@ impl Group {
             Self::default(),
             Self { voltage: Some(class.voltage.clone()), ..Self::default() },
             Self { title: title.clone(), ..Self::default() },
+            Self { title: title.clone(), voltage: Some(class.voltage.clone()), ..Self::default() },
             Self { title, note: class.note.clone(), ..Self::default() },
         ];
         let mut candidates = Vec::new();
@@ -210,5 +221,51 @@ impl Readers<'_> {
             && group.title.as_ref().is_none_or(has_the_title)
             && fits(group.note.as_ref(), class.note.as_ref())
             && (fits(group.whose.as_ref(), class.whose.as_ref()) || !is_told_apart)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each class is written `AREA VOLTAGE WHOSE`, and starts with `*` if it is inside the scope.
+    fn name(classes: &[&str]) -> String {
+        let class = |written: &&str| {
+            let words = Vec::from_iter(written.trim_start_matches('*').split(' '));
+            Class {
+                tariff: words[0].into(),
+                area: Some(format!("{}エリア", words[0])),
+                row: words[1].into(),
+                voltage: words[1].into(),
+                title: format!("{} 1kWhにつき", words[1]),
+                whose: words.get(2).map(|whose| whose.to_string()),
+                ..Class::default()
+            }
+        };
+        let (inside, outside): (Vec<&str>, Vec<&str>) =
+            classes.iter().partition(|it| it.starts_with('*'));
+        let [inside, outside] = [inside, outside].map(|it| Vec::from_iter(it.iter().map(class)));
+        Scope::of(&Vec::from_iter(&inside), &Vec::from_iter(&outside)).to_string()
+    }
+
+    #[test]
+    fn a_scope_says_no_more_than_it_must() {
+        assert_eq!(name(&["*東北 高圧", "*四国 高圧"]), "");
+        assert_eq!(name(&["*東北 高圧", "東北 特別高圧", "*四国 高圧"]), "高圧");
+        assert_eq!(name(&["東北 高圧", "*中国 高圧", "*四国 高圧"]), "中国・四国エリア");
+    }
+
+    #[test]
+    fn a_sets_label_is_kept_from_those_whom_it_would_mislead() {
+        let [small, large] = ["四国 高圧 500kW未満", "*四国 高圧 500kW以上"];
+        assert_eq!(name(&[small, large]), "500kW以上のご契約");
+        assert_eq!(name(&[small, large, "四国 特別高圧"]), "高圧（500kW以上）");
+        assert_eq!(name(&["東北 高圧", small, large]), "四国エリアの500kW以上のご契約");
+    }
+
+    #[test]
+    fn an_area_is_not_left_to_carry_over_to_the_next_name() {
+        let classes = ["*東北 高圧", "*東北 特別高圧", "四国 高圧", "*四国 特別高圧"];
+        assert_eq!(name(&classes), "東北エリアと四国エリアの特別高圧");
     }
 }

@@ -7,7 +7,7 @@ use crate::message::msg;
 use crate::notice::calculation::Calculation;
 use crate::notice::labels::Labels;
 use crate::pricing::{
-    Basis, BillFigure, Branch, FigureId, ParameterSet, Quantity, Row, RowFigure, Sheet,
+    Basis, BillFigure, Branch, FigureId, ParameterSet, Period, Quantity, Row, RowFigure, Sheet,
     TermVersion, Variant,
 };
 use crate::problem::{Error, Problem, Result};
@@ -78,7 +78,18 @@ impl<'a> Priced<'a> {
         self.sheet.value(&self.id(quantity))
     }
 
-    pub fn total(&self, row: &Row, variant: Variant) -> Option<Decimal> {
+    /// The sets whose price of a row differs from the main one in any of `months`, or may do so.
+    pub fn sets_apart(&self, row: &Row, months: Period) -> Vec<&'a ParameterSet> {
+        let Basis { tariff, month: now, .. } = self.basis;
+        let variants = || months.months().map(|month| Variant::of(month, tariff.month_kind, now));
+        let is_apart = |set: &&ParameterSet| {
+            let in_set = self.in_set(set);
+            variants().any(|variant| in_set.total(row, variant) != self.total(row, variant))
+        };
+        tariff.sets_within(months).filter(is_apart).collect()
+    }
+
+    fn total(&self, row: &Row, variant: Variant) -> Option<Decimal> {
         self.sheet.value(&self.id(row.total()).with(variant))
     }
 

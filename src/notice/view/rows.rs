@@ -13,7 +13,9 @@ pub struct RowView<'a> {
     /// The label with its group, for use outside a table.
     title: String,
     group: &'a Option<String>,
-    note: Option<String>,
+    note: &'a Option<String>,
+    /// Within a list: its note, or else where it starts to apply under a minimum charge.
+    remark: Option<String>,
     per_kwh: bool,
     unit: &'a str,
     voltage: &'a str,
@@ -29,7 +31,8 @@ impl<'a> RowView<'a> {
             label: &row.label,
             title: row.title(),
             group: &row.group,
-            note: row.note.clone(),
+            note: &row.note,
+            remark: None,
             per_kwh: row.per_kwh(),
             unit: labels.unit(row.unit()),
             voltage: labels.get("voltage", row.voltage.key()),
@@ -44,7 +47,7 @@ impl<'a> RowView<'a> {
         for &row in &rows {
             list.push(Self {
                 opens_group: Some(row.group != *group_above),
-                note: row_note(row, &rows, labels),
+                remark: row_note(row, &rows, labels),
                 ..Self::new(row, labels)
             });
             group_above = &row.group;

@@ -22,4 +22,8 @@ impl PrintedMonths {
             joins: !has_it(&(month - 1)),
         }
     }
+
+    pub fn period(&self) -> Period {
+        Period { first: self.earlier.first().copied().unwrap_or(self.month), last: self.month }
+    }
 }

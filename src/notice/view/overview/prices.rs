@@ -1,13 +1,13 @@
-//! The lines of an overview's table of prices.
+//! The lines of an overview's tables of prices: one for each class, or one for each price that differs.
 
 use serde::Serialize;
 
 use super::months::PrintedMonths;
 use crate::notice::account::{Account, Accounts};
 use crate::notice::view::priced::Priced;
-use crate::pricing::{FigureId, Row, RowFigure, Variant};
+use crate::pricing::{FigureId, ParameterSet, Row, RowFigure, Term, Variant};
 
-/// A class's total, or its charge per kW.
+/// A row's total, or its charge per kW, for the customers of one set.
 #[derive(Clone, Serialize)]
 pub struct PriceLine<'a> {
     #[serde(flatten)]
@@ -23,10 +23,10 @@ pub struct PriceLine<'a> {
 #[derive(Clone, PartialEq, Serialize)]
 pub struct LineLabel<'a> {
     /// The row's title and note.
-    title: &'a str,
+    title: String,
     note: Option<&'a str>,
     /// Whom it is for, if not for all.
-    whose: Option<&'a str>,
+    whose: Option<String>,
     /// The name of the charge per kW.
     charge: Option<String>,
 }
@@ -48,7 +48,7 @@ impl<'a> ClassLine<'a> {
             let above = list.last().map(|above| &above.account.facts.charges);
             list.push(Self {
                 account,
-                line: Lines::of(main, account, months).map(|lines| lines.total()),
+                line: PriceLine::of_class(main, account, months),
                 repeats_charges: above == Some(&account.facts.charges),
             });
         }
@@ -57,93 +57,83 @@ impl<'a> ClassLine<'a> {
 }
 
 impl<'a> PriceLine<'a> {
-    /// Row by row: its totals, and then its charges.
-    pub fn list(main: &Priced<'a>, accounts: &'a Accounts, months: &PrintedMonths) -> Vec<Self> {
-        let mut list = Vec::new();
-        for row in &main.rows {
-            let accounts = accounts.of_tariff(&main.basis.tariff.id);
-            let of_row = accounts.filter(|account| account.class.row == row.id);
-            let classes = Vec::from_iter(of_row.filter_map(|it| Lines::of(main, it, months)));
-            list.extend(classes.iter().map(Lines::total));
-            let charges = |lines: &Lines<'a, '_>| &lines.account.facts.charges;
-            if classes.iter().all(|lines| charges(lines) == charges(&classes[0])) {
-                list.extend(classes.iter().take(1).flat_map(|lines| lines.charges(None)));
-            } else {
-                list.extend(classes.iter().flat_map(|lines| lines.charges(lines.whose())));
-            }
-        }
-        list
-    }
-}
-
-/// Makes the lines of one class.
-struct Lines<'a, 'm> {
-    account: &'a Account,
-    priced: Priced<'a>,
-    row: &'a Row,
-    months: &'m PrintedMonths,
-}
-
-impl<'a, 'm> Lines<'a, 'm> {
     /// `None` for a set that the notice does not price.
-    fn of(main: &Priced<'a>, account: &'a Account, months: &'m PrintedMonths) -> Option<Self> {
+    fn of_class(main: &Priced<'a>, account: &Account, months: &PrintedMonths) -> Option<Self> {
         let tariff = main.basis.tariff;
-        let priced = match &account.class.set {
+        let class = &account.class;
+        let priced = match &class.set {
             Some(id) => main.in_set(tariff.sets.iter().find(|set| set.id == *id)?),
             None => main.clone(),
         };
-        Some(Self { account, priced, row: tariff.row(&account.class.row)?, months })
+        Some(Self::total(&priced, tariff.row(&class.row)?, class.whose.clone(), months))
     }
 
-    fn whose(&self) -> Option<&'a str> {
-        self.account.class.whose.as_deref()
+    pub fn list(priced: &Priced<'a>, months: &PrintedMonths) -> Vec<Self> {
+        let mut term_sets = priced.printed_sets();
+        term_sets.retain(|set| set.has_own_terms());
+        let in_force = priced.basis.tariff.in_force(priced.basis.month);
+        let charges: Vec<&Term> =
+            in_force.map(|(term, _)| term).filter(|term| term.per_kw()).collect();
+        let mut lines = Vec::new();
+        for row in &priced.rows {
+            for (whose, in_set) in customers(priced, &priced.sets_apart(row, months.period())) {
+                lines.push(Self::total(&in_set, row, whose, months));
+            }
+            for term in &charges {
+                for (whose, in_set) in customers(priced, &term_sets) {
+                    lines.extend(Self::charge(&in_set, row, term, whose, months));
+                }
+            }
+        }
+        lines
     }
 
-    fn total(&self) -> PriceLine<'a> {
-        PriceLine {
-            before_subsidy: self.figure(RowFigure::BeforeSubsidy),
-            subsidy: self.figure(RowFigure::Subsidy),
-            before_tax: self.figure(RowFigure::BeforeTax),
-            ..self.line(self.priced.id(self.row.total()), self.whose(), None)
+    fn total(priced: &Priced, row: &'a Row, whose: Option<String>, months: &PrintedMonths) -> Self {
+        let price = priced.id(row.total());
+        Self {
+            label: LineLabel { title: row.title(), note: row.note.as_deref(), whose, charge: None },
+            earlier: earlier(priced, &price, months),
+            price,
+            before_subsidy: figure(priced, row, RowFigure::BeforeSubsidy),
+            subsidy: figure(priced, row, RowFigure::Subsidy),
+            before_tax: figure(priced, row, RowFigure::BeforeTax),
         }
     }
 
-    fn charges(&self, whose: Option<&'a str>) -> Vec<PriceLine<'a>> {
-        let Priced { basis, labels, .. } = self.priced;
-        let terms = basis.tariff.terms.iter().filter(|term| term.per_kw());
-        let lines = terms.filter_map(|term| {
-            let name = labels.term(term, basis.month);
-            Some(self.line(self.figure(term.figure())?, whose, Some(name)))
-        });
-        lines.collect()
-    }
-
-    fn line(
-        &self,
-        price: FigureId,
-        whose: Option<&'a str>,
-        charge: Option<String>,
-    ) -> PriceLine<'a> {
-        let class = &self.account.class;
-        PriceLine {
-            label: LineLabel { title: &class.title, note: class.note.as_deref(), whose, charge },
-            earlier: self.earlier(&price),
+    fn charge(
+        priced: &Priced,
+        row: &'a Row,
+        term: &Term,
+        whose: Option<String>,
+        months: &PrintedMonths,
+    ) -> Option<Self> {
+        let price = figure(priced, row, term.figure())?;
+        let charge = Some(priced.labels.term(term, priced.basis.month));
+        Some(Self {
+            label: LineLabel { title: row.title(), note: row.note.as_deref(), whose, charge },
+            earlier: earlier(priced, &price, months),
             price,
             before_subsidy: None,
             subsidy: None,
             before_tax: None,
-        }
+        })
     }
+}
 
-    fn figure(&self, figure: RowFigure) -> Option<FigureId> {
-        Some(self.priced.id(self.row.quantity(figure))).filter(|id| self.priced.sheet.has(id))
-    }
+/// The main set and then `sets`, each with whom it is for.
+fn customers<'a>(priced: &Priced<'a>, sets: &[&ParameterSet]) -> Vec<(Option<String>, Priced<'a>)> {
+    let main = (ParameterSet::main_customers(sets), priced.clone());
+    let others = sets.iter().map(|set| (Some(set.label.clone()), priced.in_set(set)));
+    [main].into_iter().chain(others).collect()
+}
 
-    fn earlier(&self, price: &FigureId) -> Vec<String> {
-        let PrintedMonths { month: now, earlier, .. } = self.months;
-        let kind = self.priced.basis.tariff.month_kind;
-        let variants = earlier.iter().map(|month| Variant::of(*month, kind, *now));
-        let known = variants.filter(|it| self.priced.sheet.value(&price.with(*it)).is_some());
-        known.map(|variant| variant.to_string()).collect()
-    }
+fn figure(priced: &Priced, row: &Row, figure: RowFigure) -> Option<FigureId> {
+    Some(priced.id(row.quantity(figure))).filter(|id| priced.sheet.has(id))
+}
+
+fn earlier(priced: &Priced, price: &FigureId, months: &PrintedMonths) -> Vec<String> {
+    let kind = priced.basis.tariff.month_kind;
+    let variants = months.earlier.iter().map(|month| Variant::of(*month, kind, months.month));
+    let known = variants.filter(|variant| priced.sheet.value(&price.with(*variant)).is_some());
+    known.map(|variant| variant.to_string()).collect()
 }

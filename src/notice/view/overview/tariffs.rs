@@ -14,7 +14,7 @@ use crate::notice::view::reasons::HeadlineMovement;
 use crate::notice::view::rows::RowView;
 use crate::notice::view::terms::{SetView, TermView};
 use crate::notice::view::working::WorkingView;
-use crate::pricing::{FUEL, ParameterSet, Row, Tariff};
+use crate::pricing::FUEL;
 
 #[derive(Serialize)]
 pub struct TariffView<'a> {
@@ -50,7 +50,7 @@ pub struct TariffView<'a> {
 struct OverviewRow<'a> {
     #[serde(flatten)]
     row: RowView<'a>,
-    /// Its lines: the main set, and each other that is a class of its own.
+    /// Its lines: the main set, and each other whose price differs in any printed month.
     sets: Vec<SetView>,
 }
 
@@ -82,13 +82,13 @@ impl<'a> TariffView<'a> {
             names,
             joins: months.joins,
             classes: ClassLine::list(priced, accounts, months),
-            lines: PriceLine::list(priced, accounts, months),
+            lines: PriceLine::list(priced, months),
             total_name: TermView::total(tariff, month, is_fuel_alone, labels).name,
             headline: RowView::new(priced.headline, labels),
             rows: rows
                 .map(|(view, row)| OverviewRow {
                     row: view,
-                    sets: SetView::list(&sets_apart(accounts, tariff, row)),
+                    sets: SetView::list(&priced.sets_apart(row, months.period())),
                 })
                 .collect(),
             terms,
@@ -103,12 +103,4 @@ impl<'a> TariffView<'a> {
             movement: HeadlineMovement::of(accounts, &tariff.id),
         }
     }
-}
-
-fn sets_apart<'a>(accounts: &Accounts, tariff: &'a Tariff, row: &Row) -> Vec<&'a ParameterSet> {
-    let classes = || accounts.of_tariff(&tariff.id).map(|account| &account.class);
-    let is_a_class = |set: &&ParameterSet| {
-        classes().any(|class| class.row == row.id && class.set.as_ref() == Some(&set.id))
-    };
-    tariff.sets.iter().filter(is_a_class).collect()
 }
