@@ -27,6 +27,7 @@ fn has(line: &Line, cells: &str) {
 fn tells(ws: &Ws, words: &str, texts: &[&str]) {
     for format in ["text", "html"] {
         let out = ws.ok(&format!("export {words} --format {format}")).out;
+        let out = String::from_iter(out.split(['<', '>']).step_by(2));
         for text in texts {
             let is_said = out.contains(text.trim_start_matches('!'));
             assert!(is_said != text.starts_with('!'), "`{text}` in:\n{out}");
@@ -62,16 +63,21 @@ fn read_back(ws: &Ws, month: &str) -> usize {
         let export = |format| ws.ok(&format!("export {month} --notice {notice} --format {format}"));
         let html = export("html").out;
         let text = export("text").out;
-        let cells = Vec::from_iter(html.split("data-figure=\"").skip(1));
-        let items =
-            text.lines().filter(|line| line.starts_with('・') && !line.contains("掲載なし"));
-        let items = Vec::from_iter(items);
-        assert!(!cells.is_empty() && cells.len() == items.len(), "{html}{text}");
-        for (cell, item) in cells.iter().zip(items) {
-            let id = cell.split('"').next().unwrap();
-            let printed = cell.split(['>', '<']).nth(1).unwrap();
-            assert_eq!(values[id], plain(printed), "{id}");
-            assert!(item.contains(&format!("：{printed}円")), "{item}");
+        let figures = html.split("data-figure=\"").skip(1).map(|figure| {
+            (figure.split('"').next().unwrap(), figure.split(['>', '<']).nth(1).unwrap())
+        });
+        for (id, printed) in figures {
+            let own = record["figures"].as_array().unwrap().iter().find(|it| it["id"] == id);
+            let recorded = own.map_or(&values[id], |figure| &figure["value"]);
+            assert_eq!(*recorded, plain(printed).trim_start_matches('+'), "{id}");
+            assert!(text.contains(printed), "{id} in {text}");
+        }
+        // Each price to bill stands in both, under its row.
+        for line in of_notice.iter().filter(|line| !line["適用単価"].is_empty()) {
+            let price = format!("：{}円", line["適用単価"]);
+            let is_of_row = |item: &str| item.starts_with(&format!("・{}", line["区分"]));
+            assert!(text.lines().any(|it| is_of_row(it) && plain(it).contains(&price)), "{line:?}");
+            assert!(plain(&html).contains(&format!(">{}</strong>", line["適用単価"])), "{line:?}");
         }
     }
     lines.len()
@@ -108,8 +114,8 @@ fn the_prices_and_names_are_the_editions_whatever_the_inputs_say() {
 
     let july = [
         "500kW未満の「高圧 1kWhにつき」の燃料費等調整単価は、−1.47円",
-        "負担軽減割引の適用開始（−0.50円）",
-        "燃料費等調整単価（500kW以上）",
+        "負担軽減割引の適用開始 −0.50円",
+        "高圧 1kWhにつき（500kW以上）",
         "!参考値",
         "!▲",
     ];
@@ -133,7 +139,7 @@ fn editions_of_the_releases_are_exported_with_what_their_records_tell() {
     let ws = Ws::fixture("release-0.2");
     assert_eq!(read_back(&ws, "2026-06") + read_back(&ws, "2026-07"), 9);
     tells(&ws, "2026-06", &["!前月"]);
-    tells(&ws, "2026-07 --notice all", &["割引（▲2.00円）", "算定の基準を見直しました"]);
+    tells(&ws, "2026-07 --notice all", &["割引 ▲2.00円", "算定の基準を見直しました"]);
     ws.ok("export 2026-07 --format csv").says(&["warning", "`spot` was withdrawn on 2026-12-21"]);
     ws.refuses("export 2026-07 --format text --notice spot", &["was withdrawn"]);
 }
@@ -190,7 +196,7 @@ fn a_tariff_that_joins_an_overview_is_not_compared_with_last_month() {
     ws.ok("publish 2026-03 --notice all");
     ws.ok("publish 2026-04 --notice all");
     // The prices go from 0.00 to 1.22, and from −1.14 to 5.17.
-    tells(&ws, "2026-04", &["前月との差は+1.22円", "5.17円", "!6.31"]);
+    tells(&ws, "2026-04", &["前月との差 +1.22円", "5.17円", "!6.31"]);
 }
 
 #[test]
@@ -202,7 +208,7 @@ fn a_total_that_awaits_a_term_is_no_price_to_bill() {
     has(&table(&ws, "2025-07")[0], "燃料費調整単価=-0.23 市場価格調整単価= 割引前= 適用単価=");
     let said = [
         "（市場価格調整単価を除く）は、−1.87円",
-        "（500kW未満、市場価格調整単価を除く）",
+        "高圧 1kWhにつき（500kW未満）",
         "決まりしだい別にお知らせします",
         "前月の参考値との差",
         "今月分から始まります",
@@ -261,7 +267,7 @@ fn text_stays_text_and_shift_jis_names_what_it_lacks() {
 }
 
 #[test]
-fn each_area_has_its_own_reason_where_the_overview_gives_a_range() {
+fn each_area_has_its_own_change_beside_a_shared_reason() {
     let ws = Ws::empty();
     ws.write("inputs/settings.toml", "publisher = \"架空電力\"");
     let series = "name = \"費用\"\n[values]\n\"2026-03\" = 1.00\n\"2026-04\" = 1.10";
@@ -284,9 +290,9 @@ values.share = { label = "係数", by_area = { tokyo = 1, chubu = 2, kansai = 3 
     ws.write("inputs/notices/all.toml", notice);
     ws.write("inputs/notices/short.toml", format!("{notice}\nomit = [\"causes\"]"));
     ws.ok("publish 2026-04");
-    let reasons = ["（+0.10円）により", "（+0.20円）により", "（+0.30円）により"];
+    let reasons = ["調達単価が上がったため", "差 +0.10円", "差 +0.20円", "差 +0.30円"];
     tells(&ws, "2026-04 --notice all", &reasons);
-    tells(&ws, "2026-04 --notice short", &["+0.20円", "!により"]);
+    tells(&ws, "2026-04 --notice short", &["+0.20円", "!ため"]);
     ws.ok("check");
 }
 

@@ -1,5 +1,6 @@
 //! What the notices say.
 
+mod accounts;
 mod afterwards;
 mod claims;
 mod corrected;

@@ -191,7 +191,7 @@ fn the_causes_add_up_and_are_those_of_diff() {
     ws.prints("draft/2025-04/kyushu-islands-low", "cause.subsidy=1.20 metered.total.change=1.21");
     ws.shows(
         "draft/2025-04/kyushu-islands-low/index.html",
-        &["割引の縮小（+1.20円）", "（適用単価）", "!算定の基準を見直し"],
+        &["国の支援の縮小 +1.20円", "適用単価", "!算定の基準を見直し"],
     );
     ws.shows("draft/2025-04/kyushu-islands-high/index.html", &["算定の基準を見直し"]);
     ws.prints("draft/2026-04/chugoku", "first-15kwh.fuel-unit=3.185");

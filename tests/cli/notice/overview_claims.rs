@@ -93,9 +93,16 @@ fn a_reason_names_its_row_where_another_moved_otherwise() {
     // LNG goes from 61,000 to 62,000. Both rows rise, but the capped one by the 0.50 alone.
     ws.edit(TARIFF, "cap = 75000", "cap = 60000");
     ws.ok("build 2026-02");
-    ws.shows(FEBRUARY, &["「上限なし」について、どのご契約も、"]);
+    ws.shows(
+        FEBRUARY,
+        &[
+            "「上限なし」と「低圧電力」では、燃料価格が上がり、",
+            "「従量電灯」の「上限あり」では、調整上限",
+            "!どのご契約も",
+        ],
+    );
 
     ws.edit("inputs/tariffs/u.toml", "上限なし", "動力");
     ws.ok("build 2026-02");
-    ws.shows(FEBRUARY, &["従量電灯の「上限なし」、低圧電力は、"]);
+    ws.shows(FEBRUARY, &["「上限なし」と「低圧電力」では、燃料価格が上がり、"]);
 }

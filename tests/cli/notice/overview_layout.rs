@@ -44,9 +44,9 @@ fn an_area_with_a_formula_of_its_own_gets_its_own_working() {
 #[test]
 fn a_column_stands_only_where_it_has_a_figure() {
     let ws = Ws::examples();
-    reads(&ws, &["割引前", "前月差", "!税抜"]);
+    reads(&ws, &["国の支援（反映済み）", "前月差", "!税抜"]);
     ws.edit(TARIFF, "subsidies = [\"national\"]", "");
-    reads(&ws, &["!割引"]);
+    reads(&ws, &["!割引", "!国の支援"]);
     ws.ok("build 2026-03 --notice fictional-spot");
     ws.shows("draft/2026-03/fictional-spot/index.html", &["!前月"]);
 }
@@ -60,7 +60,7 @@ fn prices_stand_without_and_with_tax() {
         ws.read(TARIFF) + "[[tax]]\nfrom = \"2026-03\"\nrate = 10\nrounding = \"FLOOR\"",
     );
     // 0.26 × 1.1 = 0.286
-    reads(&ws, &["北海道エリア 0.26円 0.28円", "円/kWh、税抜", "!算定の諸元"]);
+    reads(&ws, &["北海道 0.26 0.28", "円/kWh、税抜", "!算定の諸元"]);
 }
 
 #[test]
@@ -70,7 +70,8 @@ fn an_area_that_joins_has_no_earlier_month() {
         ws.edit(TARIFF, "\"kyushu\"]", "{ area = \"kyushu\", from = \"2026-04\" }]");
         reads(&ws, &["九州エリアは、今月分から掲載しています"]);
         let page = ws.read(&format!("output/{DRAFT}/index.html"));
-        assert!(page.contains("shikoku.metered.total.previous"), "{keys}");
+        let looks_back = if keys.is_empty() { "change" } else { "previous" };
+        assert!(page.contains(&format!("shikoku.metered.total.{looks_back}")), "{keys}");
         for figure in ["metered.total.previous", "metered.total.change", "cause."] {
             assert!(!page.contains(&format!("kyushu.{figure}")), "{keys}: {figure}");
         }
@@ -102,7 +103,7 @@ fn the_tariffs_of_an_area_stand_under_it() {
     );
     ws.ok("build 2026-03");
     let page = ws.text("draft/2026-03/overview/index.html");
-    let places =
-        ["関西", "九州", "低圧（規制料金）", "高圧・特別高圧"].map(|name| page.find(name).unwrap());
+    let places = ["関西低圧（自由料金）", "九州低圧（規制料金）", "高圧・特別高圧高圧"]
+        .map(|name| page.find(name).unwrap());
     assert!(places.is_sorted(), "{page}");
 }

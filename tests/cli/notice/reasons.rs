@@ -54,15 +54,15 @@ fn a_fixed_term_is_named_when_it_starts_and_ends_and_is_no_revision() {
          [[fixed]]\nfrom = \"2026-08\"\nnone = true",
     );
     ws.ok("build 2026-07..2026-08");
-    ws.shows("draft/2026-07/spot/index.html", &["夏の割引の適用開始（▲1.00円）", "!見直しました"]);
-    ws.shows("draft/2026-08/spot/index.html", &["夏の割引の終了（+1.00円）", "!見直しました"]);
+    ws.shows("draft/2026-07/spot/index.html", &["夏の割引の適用開始 ▲1.00円", "!見直しました"]);
+    ws.shows("draft/2026-08/spot/index.html", &["夏の割引の終了 +1.00円", "!見直しました"]);
     assert!(ws.value("2026-08", "spot", "cause.revision").is_zero());
 }
 
 #[test]
 fn a_fixed_term_under_a_new_label_is_told_by_both() {
     for (amount, cause) in
-        [("0.50", "夏の割引から設備加算への変更（+1.50円）"), ("0", "夏の割引の終了（+1.00円）")]
+        [("0.50", "夏の割引から設備加算への変更 +1.50円"), ("0", "夏の割引の終了 +1.00円")]
     {
         let ws = seasonal(&format!(
             "[[fixed]]\nfrom = \"2026-07\"\nlabel = \"夏の割引\"\namounts = {{ metered = -1.00 }}\n\
@@ -100,7 +100,7 @@ fn each_set_has_its_own_last_month_change_and_reason() {
             format!("{prefix}high.total@large.change=0.67 {prefix}cause.subsidy@large=0.80");
         let folder = format!("published/2026-06/{notice}");
         ws.prints(&folder, &format!("{prefix}high.total.change=-0.13 {large}"));
-        ws.shows(&format!("{folder}/index.html"), &["500kW以上", "割引の終了（+0.80円）"]);
+        ws.shows(&format!("{folder}/index.html"), &["500kW以上", "国の支援の終了 +0.80円"]);
         ws.ok("check --strict");
     }
 }
@@ -148,6 +148,7 @@ values.price = { label = "平均価格", spot = { window = { months = 1, lag = 2
     ws.write("inputs/tariffs/spot.toml", tariff);
     ws.ok("build 2026-07");
     // The mean falls from 14.00 to 13.00.
-    let sentence = "円）とそれに伴う消費税等相当額（";
-    ws.shows("draft/2026-07/spot/index.html", &["調達調整単価の変動（", sentence]);
+    let sentence = "市場価格が下がったため、単価は前月より下がりました\
+                    （市場価格の変動 ▲1.00円、それに伴う消費税等相当額 ▲0.10円）";
+    ws.shows("draft/2026-07/spot/index.html", &[sentence]);
 }

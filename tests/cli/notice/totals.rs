@@ -28,12 +28,19 @@ fn a_subsidy_has_only_the_ends_that_are_known() {
     ws.edit(COUNTRY, "known_until = \"2025-12\"", "known_until = \"2025-05\"");
     ws.edit(COUNTRY, "2025-07..2025-09", "2025-06..2025-07");
     reads(&ws, "2025-07", "low", &["電気料金支援（2025年6月分から）により"]);
-    for notice in ["high", "all"] {
-        reads(&ws, "2025-07", notice, &["（2025年6月分から、500kW以上は2025年7月分から）"]);
+    for (notice, large) in [("high", "500kW以上のご契約"), ("all", "高圧（500kW以上）")]
+    {
+        let late = format!("{large}では、架空国の電気料金支援（2025年7月分から）により");
+        reads(&ws, "2025-07", notice, &["（2025年6月分から）により", &late]);
     }
     ws.ok("add 2025-08 --subsidy country:none");
-    let both = "（2025年6月分～2025年7月分、500kW以上は2025年7月分～2025年8月分）";
-    reads(&ws, "2025-07", "all", &[both]);
+    let late = "高圧（500kW以上）では、架空国の電気料金支援（2025年7月分～2025年8月分）";
+    reads(
+        &ws,
+        "2025-07",
+        "all",
+        &["低圧では、架空国の電気料金支援（2025年6月分～2025年7月分）", late],
+    );
     ws.edit(COUNTRY, "known_until = \"2025-05\"", "known_until = \"2025-03\"");
     reads(&ws, "2025-07", "low", &["電気料金支援（2025年7月分まで）により"]);
 }
@@ -49,11 +56,16 @@ fn a_subsidy_that_ends_sooner_at_one_voltage_is_not_promised_for_longer() {
     let low_alone = "[[rate]]\nmonths = \"2025-10..2025-11\"\nlow = 2.50\nhigh = 0";
     ws.write(COUNTRY, format!("{}\n{low_alone}", ws.read(COUNTRY)));
     ws.edit(COUNTRY, "2025-07..2025-09", "2025-06..2025-09");
-    let high = "（2025年6月分～2025年9月分、500kW以上は2025年7月分～2025年10月分）";
-    reads(&ws, "2025-07", "high", &[high]);
-    let each =
-        "（低圧は2025年6月分～2025年11月分、高圧は2025年6月分～2025年9月分、高圧の500kW以上は";
-    reads(&ws, "2025-07", "all", &[each]);
+    let small = "）では、架空国の電気料金支援（2025年6月分～2025年9月分）";
+    let large = "）では、架空国の電気料金支援（2025年7月分～2025年10月分）";
+    reads(&ws, "2025-07", "high", &[&small.replace("）では", "のご契約では"), "!11月分"]);
+    let low = "低圧では、架空国の電気料金支援（2025年6月分～2025年11月分）";
+    reads(
+        &ws,
+        "2025-07",
+        "all",
+        &[low, &format!("500kW未満{small}"), &format!("500kW以上{large}")],
+    );
 }
 
 #[test]
@@ -68,9 +80,10 @@ fn a_subsidy_is_not_promised_to_those_who_get_none() {
     );
     ws.edit(COUNTRY, "high = 1.20", "high = 0.00");
     let texts = [
-        "0.75円を割り引きます。「自由料金」は対象外です",
-        "低圧で2.50円を割り引きます",
-        "!で0.00円",
+        "「低圧」では、架空県の上乗せ支援",
+        "低圧では、架空国の電気料金支援",
+        "!低圧では、架空県",
+        "!1kWhあたり0.00円",
     ];
     reads(&ws, "2025-07", "all", &texts);
 }
@@ -164,12 +177,12 @@ fn a_total_without_fuel_is_not_named_after_it() {
 #[test]
 fn a_model_bills_change_mentions_a_new_levy() {
     let ws = Ws::fixture("fictional");
-    reads(&ws, "2025-07", "low", &["!再エネ賦課金の単価は、今月から"]);
+    reads(&ws, "2025-07", "low", &["!再エネ賦課金が"]);
     ws.edit("inputs/levy.toml", "2022-05..2026-04", "2022-05..2025-06");
     ws.append("inputs/levy.toml", "[[levy]]\nmonths = \"2025-07..2026-04\"\nrate = 3.20");
-    let sentence =
-        "今月から3.20円/kWhです（前月は3.00円/kWh）。電気料金の前月との差には、その分も含みます";
-    reads(&ws, "2025-07", "low", &[sentence]);
+    let sentence = "再エネ賦課金が、今月から1kWhあたり3.20円に上がります（前月は3.00円）";
+    // 260 kWh × 0.20
+    reads(&ws, "2025-07", "low", &[sentence, "再エネ賦課金 +52.00円"]);
 }
 
 #[test]

@@ -128,7 +128,7 @@ impl Ws {
         Self { root, _folder: folder }
     }
 
-    fn copy_of(from: &Path, under: &str) -> Self {
+    pub fn copy_of(from: &Path, under: &str) -> Self {
         let ws = Self::empty();
         files(&from.join(under))
             .iter()
