@@ -101,12 +101,19 @@
 
 // ---- Paragraphs, lists and cards ----
 
+// The first line is a label. The others follow beside it, as many on a line as fit.
+#let contact-box(items) = {
+  let (label, ..lines) = items.split(none).map(inline)
+  let pieces = (text(weight: "bold", label), ..lines).map(box)
+  block(width: 100%, inset: 6pt, fill: shade, par(pieces.join(h(1.5em, weak: true))))
+}
+
 #let paragraph(it) = {
   let body = par(inline(it.text))
   if it.style == "alert" {
     block(width: 100%, inset: (x: 6pt, y: 4pt), stroke: 0.6pt + accent, text(8.5pt, body))
   } else if it.style == "contact" {
-    block(width: 100%, inset: 6pt, fill: shade, body)
+    contact-box(it.text)
   } else if it.style == "right" {
     align(right, body)
   } else if it.style == "centre" {
@@ -119,6 +126,7 @@
 #let bullet-list(it) = {
   let is-notes = it.style == "notes"
   set text(smallest, muted) if is-notes
+  set par(leading: 0.38em) if is-notes
   block(
     above: if is-notes { 4pt } else { 6pt },
     breakable: it.items.len() > 6,
@@ -164,7 +172,7 @@
   table.header(level: 2, table.cell(colspan: columns, align: left, fill: shade, inset: (y: 2pt), label))
 }
 
-#let body-cell(cell, row-style, ..more) = {
+#let body-cell(cell, row-style, is-class: false, ..more) = {
   let is-total = row-style == "total"
   let options = more.named()
   if is-total { options.fill = tint }
@@ -172,7 +180,7 @@
   if cell.header and row-style == "indented" { options.inset = (left: 13pt) }
   let content = if is-total or cell.strong {
     emphasised(cell.text, true, wraps: cell.wraps)
-  } else if cell.header {
+  } else if cell.header or (cell.left and is-class) {
     // What tells two rows apart is as large as the rest.
     inline(cell.text, wraps: cell.wraps, small: (:))
   } else {
@@ -199,7 +207,7 @@
   let name = (..first.cells.first(), strong: true)
   (body-cell(name, first.style, rowspan: rows.len()),)
   for row in rows {
-    row.cells.slice(1).map(cell => body-cell(cell, row.style))
+    row.cells.slice(1).map(cell => body-cell(cell, row.style, is-class: true))
   }
   (table.hline(stroke: 0.4pt + muted),)
 }
@@ -226,7 +234,7 @@
   block(breakable: not it.whole, table(
     columns: it.paper_widths.map(share => share * 1fr),
     align: right + if is-of-classes { top } else { horizon },
-    inset: (x: if it.dense { 2pt } else { 4pt }, y: 2.7pt),
+    inset: (x: if it.dense { 2.4pt } else { 4pt }, y: 2.4pt),
     stroke: if not is-of-classes { (x: none, y: 0.4pt + rule) },
     table.header(
       ..it.head.map(head-cell),
@@ -306,7 +314,7 @@
 
 #let chapter-heading(words) = {
   show heading: set text(11pt)
-  show heading: set block(above: 14pt, below: 6pt, inset: (left: 7pt), stroke: (left: 3pt + brand))
+  show heading: set block(above: 12pt, below: 5pt, inset: (left: 7pt), stroke: (left: 3pt + brand))
   heading(level: 1, bookmarked: true, words)
 }
 
@@ -325,7 +333,7 @@
     if it.level == 1 { chapter-heading(it.title) } else { subheading(it.title, it.level) }
   }
   if it.whole {
-    let above = if it.level == 1 and has-title { 14pt } else { 9pt }
+    let above = if it.level == 1 and has-title { 12pt } else { 9pt }
     block(width: 100%, breakable: false, sticky: it.sticky, above: above, title + content)
   } else {
     title + content
