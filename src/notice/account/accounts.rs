@@ -28,8 +28,9 @@ impl Accounts {
         let mut accounts = Self::default();
         for ((part, main), names) in parts.into_iter().zip(priced).zip(names) {
             let customers = Customers::new(calculation, part, main, names);
-            accounts.classes.extend(customers.accounts());
-            accounts.bills.extend(BillAccount::of(&customers));
+            let classes = customers.accounts();
+            accounts.bills.extend(BillAccount::of(&customers, &classes));
+            accounts.classes.extend(classes);
         }
         Ok(accounts)
     }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::customers::Customers;
-use super::{Amount, Movement, wording};
-use crate::pricing::{BillFigure, ParameterSet, Quantity};
+use super::{Account, Amount, Movement, wording};
+use crate::pricing::{BillFigure, Customer, Quantity};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct BillAccount {
@@ -16,7 +16,7 @@ pub struct BillAccount {
     pub plan: String,
     /// The unit of the contract's size, where the plan charges by one.
     pub per: Option<String>,
-    /// Whose prices it is on, where the tariff has second sets.
+    /// Whose prices it is on, where they are not everyone's.
     pub whose: Option<String>,
     pub total: Amount,
     pub movement: Option<Movement>,
@@ -27,14 +27,13 @@ pub struct BillAccount {
 }
 
 impl BillAccount {
-    pub(super) fn of(customers: &Customers) -> Option<Self> {
+    /// `accounts` are those of the tariff's classes.
+    pub(super) fn of(customers: &Customers, accounts: &[Account]) -> Option<Self> {
         let Customers { part, main, .. } = customers;
         let month = main.basis.month;
         let customer = part.bills.terms(month)?;
         let total = Amount::of(main.sheet, &main.id(Quantity::bill(BillFigure::Total)))?;
         let set = customer.second_set();
-        let sets = Vec::from_iter(part.all_sets_in(month));
-        let whose = customer.set_in(month).map(|set| set.label.clone());
         let new_rates = customer.plan.is_revised_in(month);
         let row = part.tariff.row(&customer.row).unwrap_or(main.headline);
         let basic = customer.plan.rates.terms(month)?.basic.as_ref();
@@ -44,11 +43,19 @@ impl BillAccount {
             prefix: part.branch.prefix(),
             plan: customer.plan.name.clone(),
             per: basic.map(|basic| basic.per.key().into()),
-            whose: whose.or(ParameterSet::main_customers(&sets)),
+            whose: whose(customer, accounts)
+                .or(customer.set_in(month).map(|set| set.label.clone())),
             total,
             movement: wording::movement_of_bill(&customers.paying(set), row, new_rates),
             new_rates,
             new_customer: part.bills.terms(month - 1).is_some_and(|old| !customer.is_like(old)),
         })
     }
+}
+
+/// The name of the customer's class, if their row has several.
+fn whose(customer: &Customer, accounts: &[Account]) -> Option<String> {
+    let set = customer.second_set().map(|set| &set.id);
+    let mut classes = accounts.iter().map(|account| &account.class);
+    classes.find(|class| class.row == customer.row && class.set.as_ref() == set)?.whose.clone()
 }

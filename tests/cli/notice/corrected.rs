@@ -36,7 +36,10 @@ label = "500kW以上"
     let alike = corrected_table(&ws.twin(), "2026-02", "n", ["62000", "62500"]);
     assert!(alike.contains("単価2.40") && !alike.contains("500kW"), "{alike}");
 
-    ws.append("inputs/tariffs/t.toml", "[[fixed]]\nlabel = '加算'\nfrom = '2026-01'\namounts = { metered = 0.50 }");
+    ws.append(
+        "inputs/tariffs/t.toml",
+        "[[fixed]]\nlabel = '加算'\nfrom = '2026-01'\namounts = { metered = 0.50 }",
+    );
     let table = corrected_table(&ws, "2026-02", "n", ["62000", "62500"]);
     assert!(table.contains("単価（500kW未満）2.90"), "{table}");
     assert!(table.contains("単価（500kW以上）2.40"), "{table}");
