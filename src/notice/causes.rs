@@ -1,8 +1,9 @@
 //! The `cause.*` figures, which add up to the change of a row's total or of the model bill.
 
 use crate::pricing::{
-    BILL, Basis, BillFigure, Branch, Cause, CauseRules, Customer, Expr, FUEL, FigureId, Method,
-    Moved, Name, Need, Quantity, Row, RowFigure, Sheet, Stage, Transition, Unit, Variant, causes,
+    BILL, Basis, BillFigure, BilledSet, Branch, Cause, CauseRules, Customer, Expr, FUEL, FigureId,
+    Method, Moved, Name, Need, ParameterSet, Period, Quantity, Row, RowFigure, Sheet, Stage,
+    Transition, Unit, Variant, causes,
 };
 
 /// The figure of a cause's part in what moved. The headline row's are named without the row.
@@ -46,6 +47,8 @@ impl<'a> Comparison<'a> {
         let transition = self.transition([self.previous, self.now].map(as_billed));
         let is_revised = transition.is_revised() || customer.plan.rates.changes_in(month);
         let stages = self.stages(is_revised, transition.changes_season());
+        let has_a_set = [month - 1, month].into_iter().any(|it| customer.set_in(it).is_some());
+        let customer = if has_a_set { &in_their_set_throughout(customer) } else { customer };
         for (variant, basis) in &stages {
             let mut scope = sheet.scope(self.branch.with(*variant));
             basis.unit_prices(&mut scope);
@@ -123,6 +126,14 @@ impl<'a> Comparison<'a> {
         };
         name.labelled(label)
     }
+}
+
+/// The set's branch has each stage as its customers' price went through it, also in a month in which
+/// the set starts or ends. A bill that reads that branch has the same causes as the price.
+fn in_their_set_throughout(customer: &Customer) -> Customer {
+    let Some(set) = customer.second_set() else { return customer.clone() };
+    let set = ParameterSet { period: Period::ALWAYS, ..set.clone() };
+    Customer { set: BilledSet::Second(set), ..customer.clone() }
 }
 
 /// A figure that cannot be priced at a stage on the way stays at last month's value there.
