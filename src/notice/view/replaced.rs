@@ -170,7 +170,10 @@ fn main_customers<'e>(
     });
     let tariff = calculation.notice.tariffs().find(|tariff| tariff.id == class.tariff)?;
     let set = in_a_set.and_then(|told| tariff.sets.iter().find(|set| *set.id == *told.id));
-    class.whose.clone().or(set.map(|set| set.main_label.clone()))
+    let prices = accounts.of_tariff(&class.tariff).filter(|other| other.class.row == class.row);
+    let prices = Vec::from_iter(prices.map(|account| &account.facts.price));
+    let is_everyones = set.is_none() && prices.iter().all(|price| *price == prices[0]);
+    class.whose.clone().or(set.map(|set| set.main_label.clone())).filter(|_| !is_everyones)
 }
 
 fn concern(entry: &Entry) -> Option<Concern> {
