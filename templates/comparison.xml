@@ -49,11 +49,11 @@
         {% if row.opens_group %}<group>{{ row.group or "" }}</group>{% endif %}
         <tr>
           <th>{{ row.label }}{% if row.remark %}<br/><small>{{ row.remark }}</small>{% endif %}</th>
-          <td><n id="{{ price_id }}.previous" unit="円" or="－"/></td>
+          <td><n id="{{ price_id }}.previous" unit="円" or="－"/>{% if row.whose and not has_sets %}<br/><small>{{ row.whose }}</small>{% endif %}</td>
           {% for column in compared.columns %}
             <td strong="{{ loop.first }}"><n id="{{ price_id }}{{ column.suffix }}" unit="円" none="－"/></td>
           {% endfor %}
-          <td><n id="{{ price_id }}.change" signed="true" unit="円" or="－"/></td>
+          <td><n id="{{ price_id }}.change" signed="true" unit="円" or="－"/>{% if row.whose and not has_sets %}<br/><small>{{ row.whose }}</small>{% endif %}</td>
         </tr>
       {% endfor %}
     </table>
@@ -83,7 +83,7 @@
         </item>
       {% endif %}
       {% if terms | length == 1 and not per_kw_terms %}
-        {% set note_subsidies = false %}
+        {% set note_subsidies = true %}
         {% include "parts/notes.xml" %}
       {% endif %}
     </list>

@@ -101,8 +101,8 @@ impl<'a> MonthlyContext<'a> {
         let customer = part.bills.terms(month);
         let rows = || priced.rows.iter().copied();
         Ok(Self {
-            rows: RowView::list(rows(), labels),
-            metered_rows: RowView::list(rows().filter(|row| row.per_kwh()), labels),
+            rows: RowView::of_classes(rows(), accounts, labels),
+            metered_rows: RowView::of_classes(rows().filter(|row| row.per_kwh()), accounts, labels),
             all_totalled: rows().all(|row| priced.value(row.total()).is_some()),
             headline: RowView::new(priced.headline, labels),
             columns: PriceColumns::new(&priced, &sets, !subsidies.is_empty()),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::notice::account::row_note;
+use crate::notice::account::{Accounts, row_note};
 use crate::notice::labels::Labels;
 use crate::pricing::Row;
 
@@ -16,6 +16,8 @@ pub struct RowView<'a> {
     note: &'a Option<String>,
     /// Within a list: its note, or else where it starts to apply under a minimum charge.
     remark: Option<String>,
+    /// In a monthly notice's `rows`: whom its main price's change is for, if not for all.
+    whose: Option<&'a str>,
     per_kwh: bool,
     unit: &'a str,
     voltage: &'a str,
@@ -33,11 +35,26 @@ impl<'a> RowView<'a> {
             group: &row.group,
             note: &row.note,
             remark: None,
+            whose: None,
             per_kwh: row.per_kwh(),
             unit: labels.unit(row.unit()),
             voltage: labels.get("voltage", row.voltage.key()),
             opens_group: None,
         }
+    }
+
+    /// A list with the names of the rows' main classes.
+    pub fn of_classes(
+        rows: impl IntoIterator<Item = &'a Row>,
+        accounts: &'a Accounts,
+        labels: &'a Labels,
+    ) -> Vec<Self> {
+        let mut list = Self::list(rows, labels);
+        for view in &mut list {
+            let mut classes = accounts.classes.iter().map(|account| &account.class);
+            view.whose = classes.find(|it| it.row == view.id).and_then(|it| it.whose.as_deref());
+        }
+        list
     }
 
     pub fn list(rows: impl IntoIterator<Item = &'a Row>, labels: &'a Labels) -> Vec<Self> {
