@@ -1,5 +1,6 @@
 //! Naming a set of classes, in words that no other customer could take for theirs.
 
+use std::cmp::Reverse;
 use std::fmt;
 
 use indexmap::IndexSet;
@@ -37,24 +38,33 @@ impl Scope {
             return Self::Everyone;
         }
         let readers = Readers { inside, outside };
-        let mut groups: Vec<Group> = Vec::new();
+        let mut groups = Vec::new();
         let mut unnamed = inside.to_vec();
         while let Some(first) = unnamed.first() {
-            let mut group = readers.widest_group(first, &unnamed);
-            // After 東北エリアの高圧, a bare 特別高圧 would be read as Tohoku's too.
-            if group.areas.is_empty() && groups.iter().any(|before| !before.areas.is_empty()) {
-                group.areas = group.areas_among(&unnamed).unwrap_or_default();
-            }
+            let group = readers.widest_group(first, &unnamed);
+            let its_areas = group.areas_among(&unnamed);
             unnamed.retain(|class| !group.names(class));
-            groups.push(group);
+            groups.push((group, its_areas));
         }
-        Self::Of(groups)
+        Self::Of(in_reading_order(groups))
     }
 
     /// Whether it can open a sentence.
     pub fn is_brief(&self) -> bool {
         !matches!(self, Self::Of(groups) if groups.len() > 3)
     }
+}
+
+/// No word of one group may seem to carry over to its neighbour. So all name their areas if one
+/// does, and the narrowest comes first: 東北と関西の高圧 could mean Tohoku's 高圧 too.
+fn in_reading_order(groups: Vec<(Group, Option<Vec<String>>)>) -> Vec<Group> {
+    let names_areas = groups.iter().any(|(group, _)| !group.areas.is_empty());
+    let mut groups = Vec::from_iter(groups.into_iter().map(|(group, its_areas)| match its_areas {
+        Some(areas) if names_areas => Group { areas, ..group },
+        _ => group,
+    }));
+    groups.sort_by_key(|group| Reverse(group.length()));
+    groups
 }
 
 impl fmt::Display for Scope {
@@ -264,8 +274,8 @@ mod tests {
     }
 
     #[test]
-    fn an_area_is_not_left_to_carry_over_to_the_next_name() {
+    fn no_word_is_left_to_carry_over_to_a_neighbouring_name() {
         let classes = ["*東北 高圧", "*東北 特別高圧", "四国 高圧", "*四国 特別高圧"];
-        assert_eq!(name(&classes), "東北エリアと四国エリアの特別高圧");
+        assert_eq!(name(&classes), "四国エリアの特別高圧と東北エリア");
     }
 }
