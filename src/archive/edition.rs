@@ -226,12 +226,7 @@ impl Edition {
         Calculation::under(self.cause_rules, inputs, notice, self.month, dates)
     }
 
-    /// Whether its model bill is for another customer than that of `now`.
-    pub fn has_other_customer(&self, now: &Calculation) -> bool {
-        now.notice.monthly().is_some_and(|part| self.has_other_customer_on(part, now))
-    }
-
-    /// The same for one tariff, which may be an overview's.
+    /// Whether its model bill on one tariff is for another customer than that of `now`.
     pub fn has_other_customer_on(&self, part: &Monthly, now: &Calculation) -> bool {
         use BillFigure::{Contract, ContractKw, Kwh, PowerFactor};
         let customer = [Kwh, Contract, ContractKw, PowerFactor].map(Quantity::bill);

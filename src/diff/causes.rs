@@ -54,6 +54,7 @@ struct Stages<'a> {
     recomputed: Option<&'a Sheet>,
     /// The old month for this month's customer, if that is another: the notice compares the bills so too.
     rebilled: Option<Sheet>,
+    with_other_customer: Vec<&'a Monthly>,
     last_season: Sheet,
     unrevised: Sheet,
     now: &'a Calculation<'a>,
@@ -64,12 +65,15 @@ impl<'a> Stages<'a> {
         let mut observed = old.inputs.iter().filter(|input| input.observed);
         let has_same_prices =
             observed.all(|input| recomputed.sheet.named_value(&input.id) == Some(input.value));
+        let parts = now.notice.parts().iter();
+        let with_other_customer =
+            Vec::from_iter(parts.filter(|it| old.has_other_customer_on(it, now)));
         Self {
             old,
             recomputed: has_same_prices.then_some(&recomputed.sheet),
-            rebilled: old
-                .has_other_customer(now)
+            rebilled: (!with_other_customer.is_empty())
                 .then(|| now.repriced(old.month, old.month, old.date)),
+            with_other_customer,
             last_season: now.in_the_season_of(old.month),
             unrevised: now.repriced(now.month, old.month, now.dates.as_of),
             now,
@@ -80,7 +84,9 @@ impl<'a> Stages<'a> {
         // A figure that cannot be computed at a stage stays as it was at an earlier one.
         let in_sheet =
             |sheet: &Sheet, earlier| sheet.get(id)?.known().or_else(|| self.value(earlier, id));
-        let rebilled = self.rebilled.as_ref().filter(|_| matches!(id.quantity, Quantity::Bill(..)));
+        let is_rebilled = matches!(id.quantity, Quantity::Bill(..))
+            && self.with_other_customer.iter().any(|part| part.branch.part == id.branch.part);
+        let rebilled = self.rebilled.as_ref().filter(|_| is_rebilled);
         match (stage, rebilled, self.recomputed) {
             (Stage::Now, ..) => in_sheet(&self.now.sheet, Stage::Recomputed),
             (Stage::LastSeason, ..) => in_sheet(&self.last_season, Stage::Recomputed),

@@ -59,8 +59,8 @@ pub fn figures(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Change> {
     if old.month != new.month {
         changes.retain(|change| !moves_on_every_month(WrittenId(&change.id)));
         // Another customer's bill is compared among the movements, on one basis.
-        if old.has_other_customer(now) {
-            changes.retain(|change| !WrittenId(&change.id).is_of_the_bill());
+        for part in now.notice.parts().iter().filter(|part| old.has_other_customer_on(part, now)) {
+            changes.retain(|change| !part.has_in_its_bill(&change.id));
         }
     }
     changes
