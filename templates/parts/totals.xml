@@ -77,7 +77,10 @@
         {% endif %}
       {% endfor %}
       {% if show_changes %}
-        <td><n id="{{ row.id }}.total.change" signed="true" unit="円" or="－"/></td>
+        <td>
+          <n id="{{ row.id }}.total.change" signed="true" unit="円" or="－"/>
+          {% if row.whose and total.columns | length == 1 %}<br/><small>{{ row.whose }}</small>{% endif %}
+        </td>
       {% endif %}
       {% for term in per_kw_terms %}
         {% for set in term.columns %}
