@@ -257,7 +257,7 @@
       </tr>
       <tr>
         <th>total</th>
-        <td align="left">以上の合計で、ご請求に使う単価。公表していない値は空（JSONではnull）</td>
+        <td align="left">以上の合計である適用単価。公表していない値は空（JSONではnull）</td>
       </tr>
       {% for term in per_kw_terms %}
         <tr>
