@@ -8,12 +8,17 @@ use serde::{Serialize, Serializer};
 
 use super::Class;
 
+/// More names than these are too many to open a sentence.
+const MOST_GROUPS: usize = 3;
+
 /// The classes that a statement is true of. A template gets their name, which is empty for everyone.
 #[derive(Clone, PartialEq)]
 pub enum Scope {
     Everyone,
     /// Together the groups name its classes, and no other.
     Of(Vec<Group>),
+    /// All but a few classes, which the groups name.
+    AllBut(Vec<Group>),
     /// All the classes that the statements before it have left.
     TheRest,
 }
@@ -37,21 +42,19 @@ impl Scope {
         if outside.is_empty() {
             return Self::Everyone;
         }
-        let readers = Readers { inside, outside };
-        let mut groups = Vec::new();
-        let mut unnamed = inside.to_vec();
-        while let Some(first) = unnamed.first() {
-            let group = readers.widest_group(first, &unnamed);
-            let its_areas = group.areas_among(&unnamed);
-            unnamed.retain(|class| !group.names(class));
-            groups.push((group, its_areas));
+        let groups = Readers { inside, outside }.groups();
+        if groups.len() > MOST_GROUPS {
+            let others = Readers { inside: outside, outside: inside }.groups();
+            if others.len() < groups.len() {
+                return Self::AllBut(others);
+            }
         }
-        Self::Of(in_reading_order(groups))
+        Self::Of(groups)
     }
 
     /// Whether it can open a sentence.
     pub fn is_brief(&self) -> bool {
-        !matches!(self, Self::Of(groups) if groups.len() > 3)
+        !matches!(self, Self::Of(groups) | Self::AllBut(groups) if groups.len() > MOST_GROUPS)
     }
 }
 
@@ -72,12 +75,15 @@ impl fmt::Display for Scope {
         match self {
             Self::Everyone => Ok(()),
             Self::TheRest => f.write_str("そのほかの区分"),
-            Self::Of(groups) => {
-                let names = Vec::from_iter(groups.iter().map(Group::name));
-                f.write_str(&names.join(if names.len() == 2 { "と" } else { "、" }))
-            }
+            Self::Of(groups) => f.write_str(&joined(groups)),
+            Self::AllBut(groups) => write!(f, "{}を除く区分", joined(groups)),
         }
     }
+}
+
+fn joined(groups: &[Group]) -> String {
+    let names = Vec::from_iter(groups.iter().map(Group::name));
+    names.join(if names.len() == 2 { "と" } else { "、" })
 }
 
 impl Serialize for Scope {
@@ -180,6 +186,19 @@ struct Readers<'a> {
 }
 
 impl Readers<'_> {
+    /// Together they name those inside.
+    fn groups(&self) -> Vec<Group> {
+        let mut groups = Vec::new();
+        let mut unnamed = self.inside.to_vec();
+        while let Some(first) = unnamed.first() {
+            let group = self.widest_group(first, &unnamed);
+            let its_areas = group.areas_among(&unnamed);
+            unnamed.retain(|class| !group.names(class));
+            groups.push((group, its_areas));
+        }
+        in_reading_order(groups)
+    }
+
     /// The group that names `class` and most of the `unnamed`, in the fewest words.
     fn widest_group(&self, class: &Class, unnamed: &[&Class]) -> Group {
         let mut candidates = Group::candidates(class);
@@ -271,6 +290,13 @@ mod tests {
         assert_eq!(name(&[small, large]), "500kW以上のご契約");
         assert_eq!(name(&[small, large, "四国 特別高圧"]), "高圧（500kW以上）");
         assert_eq!(name(&["東北 高圧", small, large]), "四国エリアの500kW以上のご契約");
+    }
+
+    #[test]
+    fn many_classes_are_named_by_the_few_that_are_not_among_them() {
+        let classes = ["*九州 甲", "*九州 乙", "*九州 丙", "*九州 丁", "九州 戊"];
+        assert_eq!(name(&classes), "戊を除く区分");
+        assert_eq!(name(&classes[2..]), "丙と丁");
     }
 
     #[test]
