@@ -46,7 +46,7 @@ impl Calculation<'_> {
                 figures.insert(id.to_owned(), figure);
             }
         }
-        self.expect_whole_bill(&figures)?;
+        self.expect_whole_bill(&figures, templates)?;
         let is_printed = |id: &FigureId| figures.contains_key(&id.to_string());
         for id in [self.always_listed(is_printed), self.worked_figures(is_printed)].concat() {
             if let Some(figure) = self.figure(labels, &id.to_string()) {
@@ -68,18 +68,29 @@ impl Calculation<'_> {
         }
     }
 
-    /// A template from before a tariff had charges per kW would print a bill that does not add up.
-    fn expect_whole_bill(&self, figures: &IndexMap<String, Figure>) -> Result<(), Problem> {
+    /// A template from before a tariff had charges per kW, or a bill its set, would print a bill that does not add up.
+    fn expect_whole_bill(
+        &self,
+        figures: &IndexMap<String, Figure>,
+        templates: &Templates,
+    ) -> Result<(), Problem> {
         let is_printed = |id: &FigureId| figures.contains_key(&id.to_string());
         if !is_printed(&Quantity::bill(BillFigure::Subtotal).into()) {
             return Ok(());
+        }
+        let place = Place::file("templates/parts/bill.xml");
+        let customer = self.notice.monthly().and_then(|part| part.bills.terms(self.month));
+        let is_on_a_set = customer.is_some_and(|customer| customer.set_in(self.month).is_some());
+        if is_on_a_set && !templates.source("parts/bill.xml").contains("bill.set_suffix") {
+            let id = &self.notice.id;
+            return Err(place.refuse(msg!("template-ignores-key", key = "set", id)));
         }
         let terms = self.notice.tariffs().flat_map(|tariff| &tariff.terms);
         for term in terms.filter(|term| term.per_kw()) {
             let line = Quantity::bill(BillFigure::Amount(term.figure())).into();
             if self.sheet.has(&line) && !is_printed(&line) {
                 let message = msg!("bill-lacks-line", id = line.to_string());
-                return Err(Place::file("templates/parts/bill.xml").refuse(message));
+                return Err(place.refuse(message));
             }
         }
         Ok(())

@@ -48,16 +48,22 @@ impl Calculation<'_> {
     fn is_laid_out_by(&self, template: &str) -> bool {
         let is_monthly = self.notice.monthly().is_some();
         template == format!("{}.xml", self.notice.layout.key())
-            || (["parts/headline.xml", "parts/bill.xml"].contains(&template) && is_monthly)
+            || (template == "parts/headline.xml" && is_monthly)
     }
 
-    fn template_keys(&self) -> [TemplateKey; 6] {
+    fn template_keys(&self) -> [TemplateKey; 7] {
         let wording = &self.notice.wording;
         let has_message = wording.messages_in(self.month).next().is_some();
-        let customer = self.notice.monthly().and_then(|part| part.bills.terms(self.month));
-        let is_on_a_set = customer.is_some_and(|customer| customer.set_in(self.month).is_some());
+        let parts = || self.notice.parts_in(self.month);
+        let has_bills = parts().any(|part| part.bills.terms(self.month).is_some());
+        let has_later_sets = parts().any(|part| part.later_sets_in(self.month).next().is_some());
         [
-            TemplateKey::new("set", &["bill.set_suffix"], is_on_a_set),
+            TemplateKey::new("[[bill]]", &["parts/overview-bills.xml"], has_bills),
+            TemplateKey::new(
+                "announced_later",
+                &["parts/changes.xml", "told.later"],
+                has_later_sets,
+            ),
             TemplateKey::new("title", &["own_title"], wording.title.is_some()),
             TemplateKey::new("greeting", &["greeting"], !wording.greeting.is_empty()),
             TemplateKey::new("[[message]]", &["parts/greeting.xml", "messages"], has_message),

@@ -79,7 +79,7 @@ fn a_bill_on_a_set_names_it_and_shows_its_prices() {
 
     let old = repository("tests/fixtures/templates-0.3/templates/parts/bill.xml");
     ws.write("templates/parts/bill.xml", std::fs::read(old).unwrap());
-    ws.ok("build 2026-04 --notice biz-kyushu").says(&["templates/parts/bill.xml", "`set`"]);
+    ws.refuses("build 2026-04 --notice biz-kyushu", &["templates/parts/bill.xml", "`set`"]);
 }
 
 #[test]
