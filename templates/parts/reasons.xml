@@ -3,7 +3,7 @@
 {# The sentence on a price and last month's. `direction` is the sign of the change. #}
 {% component moved(causes, direction) %}
   {{ <story causes={causes} direction={direction} what="単価" mainly={false}/> }}
-  {% if causes %}（{{ <amounts causes={causes}/> }}）{% endif %}。
+  {% if causes %}<small>（{{ <amounts causes={causes}/> }}）</small>{% endif %}。
 {% endcomponent moved %}
 
 {# How the price of a second set moved. `id` is its total, and `unit` that total's unit. #}
@@ -13,7 +13,7 @@
       {{ change.label }}の単価は<n id="{{ id }}" unit="{{ unit }}"/>
       {% if change.causes %}
         で、前月（<n id="{{ id }}.previous" unit="{{ unit }}"/>）との差は<n id="{{ id }}.change" signed="true" unit="円"/>です
-        （{{ <amounts causes={change.causes}/> }}）。
+        <small>（{{ <amounts causes={change.causes}/> }}）</small>。
       {% elif change.causes is not none %}
         で、前月と同じです。
       {% else %}

@@ -65,7 +65,7 @@
   {% else %}
     {{ <story causes={fact.causes} direction={fact.direction} what="単価" mainly={fact.mainly}/> }}
     {% if with_amounts and fact.amounts %}
-      （「{{ <class_name class={fact.class} all_per_kwh={false}/> }}」の内訳：{{ <amounts causes={fact.amounts}/> }}）
+      <small>（「{{ <class_name class={fact.class} all_per_kwh={false}/> }}」の内訳：{{ <amounts causes={fact.amounts}/> }}）</small>
     {% endif %}。
   {% endif %}
 {% endcomponent reason %}
@@ -74,5 +74,5 @@
 {% component bill_reason(bill) %}
   {% set causes = bill.movement.causes %}
   {{ <story causes={causes} direction={bill.movement.direction} what="モデルケースの電気料金" mainly={false}/> }}
-  {% if causes %}（{{ <amounts causes={causes}/> }}）{% endif %}。
+  {% if causes %}<small>（{{ <amounts causes={causes}/> }}）</small>{% endif %}。
 {% endcomponent bill_reason %}
