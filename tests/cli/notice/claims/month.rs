@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Sub};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Month(i64);
 
 impl Month {
@@ -56,6 +56,12 @@ impl Sub<i64> for Month {
 
     fn sub(self, months: i64) -> Self {
         Self(self.0 - months)
+    }
+}
+
+impl fmt::Debug for Month {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{self}")
     }
 }
 

@@ -1,27 +1,46 @@
-//! A made-up supplier, and its prices in whole sen. Its numbers are so round that only tax is rounded.
+//! A made-up supplier. Its numbers are so round that only the tax and the bills are rounded.
 
 use std::collections::BTreeMap;
 
 use super::month::Month;
 
-/// The months whose notices are read. Summer starts within them.
+/// The months whose notices are read. A year of the levy and summer start within them.
 pub const FIRST: Month = Month::new(2026, 4);
 pub const LAST: Month = Month::new(2026, 8);
 /// When the tariffs and the notices begin.
 pub const FOUNDED: Month = Month::new(2025, 7);
+/// The first bill with the second of the supplier's rates of the levy.
+pub const NEW_LEVY: Month = Month::new(2026, 5);
 
 pub const FIXED_LABEL: &str = "応援特約";
 pub const OWN_LABEL: &str = "電源調達調整単価";
-pub const SET_LABEL: &str = "特約のお客さま";
-/// What a revision adds to the base fuel price.
-pub const BASE_STEP: i64 = 3_000;
+pub const CHARGE_LABEL: &str = "容量拠出金相当額";
+pub const LEVY_LABEL: &str = "再エネ賦課金";
+pub const STATE_SUBSIDY: &str = "国の料金支援";
+pub const LOCAL_SUBSIDY: &str = "県の料金支援";
+/// What a minimum charge covers.
+pub const BLOCK_KWH: i64 = 15;
+
+pub const AREAS: [Area; 3] = [
+    Area { id: "tohoku", name: "東北" },
+    Area { id: "tokyo", name: "東京" },
+    Area { id: "kansai", name: "関西" },
+];
+pub const DIVISIONS: [Division; 2] = [
+    Division { main: "500kW未満", second: "500kW以上" },
+    Division { main: "一般のお客さま", second: "特約のお客さま" },
+];
 
 pub type Sen = i64;
 
+#[derive(Clone)]
 pub struct Supplier {
+    pub seed: u8,
     pub months_of_use: bool,
     pub observed: BTreeMap<Month, Observed>,
     pub subsidies: Vec<Subsidy>,
+    /// Before `NEW_LEVY`, and from then on.
+    pub levy: [Sen; 2],
     pub tariffs: Vec<Tariff>,
     pub notices: Vec<Notice>,
 }
@@ -38,17 +57,20 @@ pub struct Observed {
     pub cost: i64,
 }
 
+#[derive(Clone)]
 pub struct Subsidy {
     pub id: &'static str,
     pub name: &'static str,
-    /// By billing month, without a gap.
+    /// At high voltage, by billing month, without a gap. Low voltage gets twice as much.
     pub rates: BTreeMap<Month, Sen>,
     pub end_is_known: bool,
 }
 
+#[derive(Clone)]
 pub struct Tariff {
     pub id: String,
-    /// The first is the headline.
+    pub plan: &'static str,
+    pub area: Area,
     pub rows: Vec<Row>,
     pub fuel: Option<Fuel>,
     pub island: bool,
@@ -56,24 +78,51 @@ pub struct Tariff {
     pub fixed: Option<Fixed>,
     pub own_formula: bool,
     pub tax: bool,
+    /// The charge per kW from each month on. Zero ends it.
+    pub charges: BTreeMap<Month, Sen>,
     pub set: Option<Set>,
     /// How many of the supplier's subsidies it takes.
     pub subsidies: usize,
+    pub levy: bool,
+    pub model: Option<Model>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Area {
+    pub id: &'static str,
+    pub name: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Voltage {
+    Low,
+    High,
+    ExtraHigh,
 }
 
 #[derive(Clone, Copy)]
 pub struct Row {
     pub id: &'static str,
     pub label: &'static str,
+    pub voltage: Voltage,
     pub capped: bool,
+    /// Whether it is the block of a minimum charge.
+    pub is_block: bool,
 }
 
 #[derive(Clone, Copy)]
 pub struct Fuel {
     pub lag: i64,
+    pub founding: FuelTerms,
+    pub revision: Option<(Month, FuelTerms)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct FuelTerms {
     pub base: i64,
     pub cap: Option<i64>,
-    pub revised_in: Option<Month>,
+    /// The base unit at extra-high voltage, in tenths. Any other is two tenths for each kWh.
+    pub extra_high_unit: i64,
 }
 
 #[derive(Clone, Copy)]
@@ -83,19 +132,60 @@ pub struct Fixed {
     pub amount: Sen,
 }
 
+#[derive(Clone, Copy)]
+pub struct Set {
+    pub difference: Difference,
+    pub division: Division,
+    pub first: Month,
+    pub last: Option<Month>,
+}
+
 #[derive(Clone, Copy, PartialEq)]
-pub enum Set {
+pub enum Difference {
     LateSubsidy,
     LateMarket,
     OldParameters,
 }
 
+/// A way to part customers in two. Everyone is on one side, whether their tariff asks or not.
+#[derive(Clone, Copy)]
+pub struct Division {
+    pub main: &'static str,
+    pub second: &'static str,
+}
+
+/// The customer of a model bill, who pays the headline row, and the block if there is one.
+#[derive(Clone, Copy)]
+pub struct Model {
+    pub is_in_the_set: bool,
+    /// When the plan's energy rate goes up.
+    pub new_rates_in: Option<Month>,
+}
+
+#[derive(Clone)]
 pub struct Notice {
     pub id: String,
     pub layout: &'static str,
     /// Positions in the supplier's tariffs.
     pub tariffs: Vec<usize>,
     pub months: Option<i64>,
+}
+
+impl Supplier {
+    /// The same supplier with some inputs repaired that only the last month reads.
+    pub fn corrected(&self) -> Self {
+        let mut corrected = self.clone();
+        let observed = corrected.observed.get_mut(&(LAST - 2)).unwrap();
+        observed.lng += 1_000;
+        observed.spot += 1;
+        let open_subsidy = corrected.subsidies.last_mut().unwrap();
+        *open_subsidy.rates.get_mut(&self.billing_month(LAST)).unwrap() += 10;
+        corrected
+    }
+
+    pub fn billing_month(&self, month: Month) -> Month {
+        month + i64::from(self.months_of_use)
+    }
 }
 
 impl Notice {
@@ -105,6 +195,14 @@ impl Notice {
 }
 
 impl Tariff {
+    pub fn headline(&self) -> Row {
+        *self.rows.iter().find(|row| !row.is_block).unwrap()
+    }
+
+    pub fn block(&self) -> Option<Row> {
+        self.rows.iter().copied().find(|row| row.is_block)
+    }
+
     /// How long before a month the window of its fuel and island terms ends.
     pub fn lag(&self) -> i64 {
         self.fuel.map_or(3, |fuel| fuel.lag)
@@ -115,125 +213,53 @@ impl Tariff {
         [month - self.lag() - 2, month - self.lag()]
     }
 
-    pub fn cap(&self) -> Option<i64> {
-        self.fuel?.cap
+    pub fn fuel_terms(&self, month: Month) -> Option<FuelTerms> {
+        let fuel = self.fuel?;
+        let revision = fuel.revision.filter(|(first, _)| *first <= month);
+        Some(revision.map_or(fuel.founding, |(_, terms)| terms))
+    }
+
+    pub fn cap(&self, month: Month) -> Option<i64> {
+        self.fuel_terms(month)?.cap
     }
 }
 
-/// Somebody who pays one row of a tariff, at the main prices or at those of its set.
-#[derive(Clone, Copy)]
-pub struct Customer<'a> {
-    pub supplier: &'a Supplier,
-    pub tariff: &'a Tariff,
-    pub row: Row,
-    pub set: Option<Set>,
-}
+impl Voltage {
+    pub const ALL: [Self; 3] = [Self::Low, Self::High, Self::ExtraHigh];
 
-impl Customer<'_> {
-    pub fn total(&self, month: Month) -> Sen {
-        self.untaxed(month) + self.tax(month) - self.subsidy(month)
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Low => "low",
+            Self::High => "high",
+            Self::ExtraHigh => "extra-high",
+        }
     }
 
-    /// What each input alone did to the price since the month before, by the id of its cause.
-    pub fn causes(&self, month: Month) -> BTreeMap<&'static str, Sen> {
-        let before = month - 1;
-        let moved = |part: fn(&Self, Month) -> Sen| part(self, month) - part(self, before);
-        BTreeMap::from([
-            ("fuel-prices", moved(Self::uncapped_fuel)),
-            ("cap", -moved(Self::above_cap)),
-            ("island", moved(Self::island)),
-            ("market", moved(Self::market_gap) * coefficient(before)),
-            ("season", self.market_gap(month) * moved(|_, month| coefficient(month))),
-            ("fixed", moved(Self::fixed)),
-            ("own", moved(Self::own_formula)),
-            ("tax", moved(Self::tax)),
-            ("subsidy", -moved(Self::subsidy)),
-            ("revision", -moved(Self::base)),
-        ])
-    }
-
-    pub fn import_prices(&self, month: Month) -> Observed {
-        self.supplier.observed[&(month - self.tariff.lag())]
-    }
-
-    pub fn average(&self, month: Month) -> i64 {
-        let prices = self.import_prices(month);
-        (prices.lng * 3 + prices.coal * 6) / 10
-    }
-
-    pub fn spot_month(&self, month: Month) -> Month {
-        month - 2 - i64::from(self.set == Some(Set::LateMarket))
-    }
-
-    pub fn fixed(&self, month: Month) -> Sen {
-        let month = self.versions_of(month);
-        let in_force = self.tariff.fixed.filter(|term| (term.first..=term.last).contains(&month));
-        in_force.map_or(0, |term| term.amount)
-    }
-
-    pub fn subsidy(&self, month: Month) -> Sen {
-        let taken = &self.supplier.subsidies[..self.tariff.subsidies];
-        taken.iter().map(|subsidy| self.rate(subsidy, month)).sum()
-    }
-
-    pub fn rate(&self, subsidy: &Subsidy, month: Month) -> Sen {
-        let billed_in = month + i64::from(self.supplier.months_of_use);
-        let delay = i64::from(self.set == Some(Set::LateSubsidy));
-        subsidy.rates.get(&(billed_in - delay)).copied().unwrap_or(0)
-    }
-
-    fn versions_of(&self, month: Month) -> Month {
-        if self.set == Some(Set::OldParameters) { FOUNDED } else { month }
-    }
-
-    fn untaxed(&self, month: Month) -> Sen {
-        let fuel = self.uncapped_fuel(month) - self.above_cap(month) - self.base(month);
-        let market = self.market_gap(month) * coefficient(month);
-        fuel + self.island(month) + market + self.fixed(month) + self.own_formula(month)
-    }
-
-    fn uncapped_fuel(&self, month: Month) -> Sen {
-        self.tariff.fuel.map_or(0, |_| per_kwh(self.average(month)))
-    }
-
-    fn above_cap(&self, month: Month) -> Sen {
-        let cap = self.tariff.cap().filter(|_| self.row.capped);
-        cap.map_or(0, |cap| per_kwh((self.average(month) - cap).max(0)))
-    }
-
-    fn base(&self, month: Month) -> Sen {
-        let Some(fuel) = self.tariff.fuel else { return 0 };
-        let is_revised = fuel.revised_in.is_some_and(|first| first <= self.versions_of(month));
-        per_kwh(if is_revised { fuel.base + BASE_STEP } else { fuel.base })
-    }
-
-    fn island(&self, month: Month) -> Sen {
-        if self.tariff.island { (self.import_prices(month).crude - 75_000) / 1_000 } else { 0 }
-    }
-
-    /// In yen above the base price.
-    fn market_gap(&self, month: Month) -> i64 {
-        let spot = self.supplier.observed[&self.spot_month(month)].spot;
-        if self.tariff.market { spot - 8 } else { 0 }
-    }
-
-    fn own_formula(&self, month: Month) -> Sen {
-        if self.tariff.own_formula { self.supplier.observed[&month].cost * 50 } else { 0 }
-    }
-
-    /// A tenth, with a half rounded away from zero.
-    fn tax(&self, month: Month) -> Sen {
-        let untaxed = self.untaxed(month);
-        if self.tariff.tax { (untaxed + 5 * untaxed.signum()) / 10 } else { 0 }
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Low => "低圧",
+            Self::High => "高圧",
+            Self::ExtraHigh => "特別高圧",
+        }
     }
 }
 
-/// What an amount per kl makes at a base unit of 0.200.
-fn per_kwh(yen_per_kl: i64) -> Sen {
-    yen_per_kl / 50
+impl Row {
+    /// What its price is for.
+    pub fn kwh(self) -> i64 {
+        if self.is_block { BLOCK_KWH } else { 1 }
+    }
 }
 
-/// The market term's, in hundredths.
-fn coefficient(month: Month) -> i64 {
-    if (7..=9).contains(&month.number()) { 30 } else { 20 }
+impl FuelTerms {
+    /// In tenths.
+    pub fn unit(self, row: Row) -> i64 {
+        if row.voltage == Voltage::ExtraHigh { self.extra_high_unit } else { 2 * row.kwh() }
+    }
+}
+
+impl Set {
+    pub fn holds_in(self, month: Month) -> bool {
+        self.first <= month && self.last.is_none_or(|last| month <= last)
+    }
 }

@@ -1,11 +1,12 @@
-//! The months that a page names: the windows of its prices, and the periods of its subsidies.
+//! The months that a page names as the windows of its prices.
 
 use nencho::Decimal;
 
 use super::{Audit, Claim};
+use crate::notice::claims::customer::Customer;
 use crate::notice::claims::month::Month;
 use crate::notice::claims::reader::{Line, Passage};
-use crate::notice::claims::supplier::{Customer, SET_LABEL, Subsidy, Tariff};
+use crate::notice::claims::supplier::Tariff;
 
 impl<'a> Audit<'a> {
     pub fn periods(&mut self) {
@@ -14,15 +15,9 @@ impl<'a> Audit<'a> {
                 table[1..].iter().for_each(|line| self.window_of_line(line));
             }
         }
-        for passage in &self.page.passages {
-            if !self.notice.is_overview() {
+        if !self.notice.is_overview() {
+            for passage in &self.page.passages {
                 self.windows(self.tariffs()[0], passage);
-            }
-            for subsidy in &self.supplier.subsidies {
-                if passage.says(subsidy.name) && passage.says("割り引きます") {
-                    self.subsidy_rates(subsidy, passage);
-                    self.subsidy_periods(subsidy, passage);
-                }
             }
         }
     }
@@ -36,8 +31,8 @@ impl<'a> Audit<'a> {
                 &passage.text,
             );
         }
-        if let ([first, last, applied_in], true) = (&named[..], passage.text.ends_with("に適用"))
-        {
+        let heads_a_column = passage.text.ends_with("に適用") || passage.text.ends_with("（参考）");
+        if let ([first, last, applied_in], true) = (&named[..], heads_a_column) {
             self.judge(
                 Claim::FuelWindow,
                 [*first, *last] == tariff.window(*applied_in),
@@ -46,8 +41,9 @@ impl<'a> Audit<'a> {
         }
         if passage.says("価格を使い") && !named.is_empty() {
             let is_on_set = passage.figures.iter().any(|figure| figure.id.contains('@'));
-            let set = tariff.set.filter(|_| is_on_set);
-            let spot_month = Customer { set, ..self.main_customer(tariff) }.spot_month(self.month);
+            let main = Customer::main(self.supplier, tariff);
+            let customer = if is_on_set { main.in_the_set() } else { main };
+            let spot_month = customer.spot_month(self.month);
             self.judge(Claim::SpotWindow, named.ends_with(&[spot_month; 2]), &passage.text);
         }
     }
@@ -64,42 +60,5 @@ impl<'a> Audit<'a> {
             cell.figures.iter().all(|figure| figure.value() == Decimal::from(price))
         });
         self.judge(Claim::FuelWindow, is_used && has_its_prices, label);
-    }
-
-    fn subsidy_rates(&mut self, subsidy: &Subsidy, passage: &Passage) {
-        for tariff in self.tariffs() {
-            for customer in self.customers(tariff) {
-                let id = self.id(&customer, &format!("subsidy.{}.high", subsidy.id));
-                for figure in passage.figures.iter().filter(|figure| figure.id == id) {
-                    let holds = figure.is_sen(customer.rate(subsidy, self.month));
-                    self.judge(Claim::SubsidyRate, holds, &passage.text);
-                }
-            }
-        }
-    }
-
-    /// The periods stand in brackets after the name: the main one, and that of a set that is paid late.
-    fn subsidy_periods(&mut self, subsidy: &Subsidy, passage: &Passage) {
-        let after_name = passage.text.split_once(subsidy.name).unwrap().1;
-        let Some(bracket) = after_name.strip_prefix('（') else { return };
-        let claim =
-            if subsidy.end_is_known { Claim::SubsidyPeriod } else { Claim::SubsidyWithoutEnd };
-        for period in bracket.split_once('）').unwrap().0.split('、') {
-            self.judge(claim, is_period_of(subsidy, period), &passage.text);
-        }
-    }
-}
-
-/// A period may say less than is known, but never more.
-fn is_period_of(subsidy: &Subsidy, period: &str) -> bool {
-    let shift = i64::from(period.contains(SET_LABEL)) - i64::from(period.contains("使用"));
-    let first = *subsidy.rates.keys().next().unwrap() + shift;
-    let last = *subsidy.rates.keys().last().unwrap() + shift;
-    match Month::named_in(period)[..] {
-        [start] if period.ends_with("から") => start == first,
-        [end] if period.ends_with("まで") => subsidy.end_is_known && end == last,
-        [only] => subsidy.end_is_known && [only, only] == [first, last],
-        [start, end] => subsidy.end_is_known && [start, end] == [first, last],
-        _ => false,
     }
 }

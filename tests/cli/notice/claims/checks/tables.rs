@@ -3,18 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::{Audit, Claim};
+use crate::notice::claims::customer::Customer;
 use crate::notice::claims::month::Month;
 use crate::notice::claims::reader::{Figure, Table};
-use crate::notice::claims::supplier::Customer;
 
 impl Audit<'_> {
     pub fn tables(&mut self) {
-        for tariff in self.tariffs() {
-            for customer in self.customers(tariff) {
-                for &row in &tariff.rows {
-                    self.prices(&Customer { row, ..customer });
-                }
-            }
+        for customer in self.customers() {
+            self.prices(&customer);
         }
         for table in &self.page.tables {
             self.labels_of_lines(table);
@@ -38,13 +34,13 @@ impl Audit<'_> {
 
     /// A set may go without a figure of its own only where the main price is its price too.
     fn prices(&mut self, customer: &Customer) {
-        let main = Customer { set: None, ..*customer };
-        let claim = if customer.set.is_some() { Claim::SetPrice } else { Claim::Price };
+        let main = customer.outside_the_set();
+        let claim = if customer.set().is_some() { Claim::SetPrice } else { Claim::Price };
         for (month, ending) in self.quoted_months() {
             let id = self.total_id(customer) + &ending;
             let price = customer.total(month);
             let main_id = self.total_id(&main) + &ending;
-            let is_shared = customer.set.is_some() && price == main.total(month);
+            let is_shared = customer.set().is_some() && price == main.total(month);
             if self.page.prints(&main_id) {
                 self.require(is_shared || self.page.prints(&id), &format!("no {id}"));
             }
@@ -53,11 +49,19 @@ impl Audit<'_> {
                 self.judge(claim, figure.is_sen(price), &evidence);
             }
         }
+        let id = self.total_id(customer) + ".change";
+        for figure in self.page.figures().filter(|figure| figure.id == id) {
+            let change = customer.change(self.month);
+            let evidence = format!("{id} is {change} sen, not {}", figure.printed);
+            self.judge(Claim::Change, figure.is_sen(change), &evidence);
+        }
     }
 
     fn labels_of_lines(&mut self, table: &Table) {
         let lines = table[1..].iter().map(|line| {
-            (format!("{} {}", line.group, line.cells[0].text), printed(line.figures()))
+            let labels = line.cells.iter().take_while(|cell| cell.figures.is_empty()).skip(1);
+            let labels = String::from_iter(labels.map(|cell| cell.text.as_str()));
+            (format!("{} {} {labels}", line.group, line.cells[0].text), printed(line.figures()))
         });
         self.distinct(lines);
     }
