@@ -12,6 +12,7 @@ mod overview_layout;
 mod reasons;
 mod revision_claims;
 mod revisions;
+mod snapshots;
 mod totals;
 mod wording;
 mod workings;
