@@ -10,6 +10,9 @@
       {% if headline_for %}（{{ headline_for }}）{% endif %}
       {% if subsidy_id in figures and figures[subsidy_id] != 0 %}、割引後{% endif %}
       {% if tax %}、税込{% endif %}
+      {% for row in [row for row in rows if row.id == headline.id and row.remark and not row.note] %}
+        <br/>{{ row.remark }}
+      {% endfor %}
       {% for term in later_terms %}
         <br/>{{ term.name }}を除く
       {% endfor %}
