@@ -81,7 +81,7 @@
           {% if has_reasons %}
             <td>{{ it.movement.causes[it.movement.main_cause].name if it.movement and it.movement.main_cause is not none else "－" }}</td>
           {% endif %}
-          {% if discounted and not months %}<td>{{ <if_any id={line.subsidy if line in discounted else none} unit=""/> }}</td>{% endif %}
+          {% if discounted and not months %}<td>{{ <if_any id={line.subsidy if line.subsidy and figures[line.subsidy] | default(value=1) != 0 else none} unit=""/> }}</td>{% endif %}
           {% for name in charge_names %}
             {% set charges = [charge for charge in it.charges if charge.name == name and charge.now] %}
             <td>

@@ -5,7 +5,7 @@ use super::{Account, Class, Facts, row_note};
 use crate::inputs::Monthly;
 use crate::notice::calculation::Calculation;
 use crate::notice::view::{Names, Priced};
-use crate::pricing::{Month, ParameterSet, Period, Row};
+use crate::pricing::{Month, ParameterSet, Period, Row, Subsidy};
 
 /// All who are on one tariff of a notice.
 pub(super) struct Customers<'a> {
@@ -82,7 +82,8 @@ impl<'a> Customers<'a> {
         main: Facts,
         apart: Vec<(&ParameterSet, Facts)>,
     ) -> Vec<Account> {
-        let later = Vec::from_iter(self.part.later_sets_in(self.month()));
+        let later = self.part.later_sets_in(self.month());
+        let later = Vec::from_iter(later.filter(|set| self.may_differ(set, row)));
         let sets = Vec::from_iter(apart.iter().map(|(set, _)| *set).chain(later.iter().copied()));
         let class = Class { whose: ParameterSet::main_customers(&sets), ..self.class(row) };
         let of_set = |set: &ParameterSet| Class {
@@ -102,6 +103,15 @@ impl<'a> Customers<'a> {
             accounts.push(Account { class, facts: main.known_beforehand(set) });
         }
         accounts
+    }
+
+    /// A set that only delays subsidies is nothing to a row that gets none.
+    fn may_differ(&self, set: &ParameterSet, row: &Row) -> bool {
+        let main = self.main.basis;
+        let bills = [main, main.under(set)].map(|basis| basis.subsidy_month());
+        let is_paid =
+            |subsidy: &Subsidy| bills.iter().any(|bill| subsidy.may_pay(*bill, row.voltage));
+        set.has_own_terms() || main.tariff.subsidies.iter().any(|subsidy| is_paid(subsidy))
     }
 
     fn class(&self, row: &Row) -> Class {

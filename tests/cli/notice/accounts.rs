@@ -123,10 +123,12 @@ fn a_set_that_is_announced_later_is_not_given_the_main_price() {
     ws.append("inputs/notices/biz.toml", "announced_later = ['first-day']");
     let texts = [
         "東北エリアの検針日が1日のご契約の単価は、決まりしだい別にお知らせします",
-        "高圧（検針日が2日以降） ▲0.52",
+        "高圧（検針日が2日以降） ▲0.52 +11.74 算定方法の見直し ▲0.80",
         "高圧（検針日が1日） 後日",
     ];
     reads(&ws, "2026-04", "biz", &texts);
+    ws.edit("inputs/notices/biz.toml", "'first-day'", "'large'");
+    reads(&ws, "2026-04", "biz", &["高圧（500kW以上） 後日", "特別高圧 ▲0.33", "!特別高圧（500kW"]);
 }
 
 #[test]

@@ -68,7 +68,7 @@ impl<'a> PriceLine<'a> {
         Some(Self::total(&priced, tariff.row(&class.row)?, class.whose.clone(), months))
     }
 
-    pub fn list(priced: &Priced<'a>, months: &PrintedMonths) -> Vec<Self> {
+    pub fn list(priced: &Priced<'a>, accounts: &Accounts, months: &PrintedMonths) -> Vec<Self> {
         let mut term_sets = priced.printed_sets();
         term_sets.retain(|set| set.has_own_terms());
         let in_force = priced.basis.tariff.in_force(priced.basis.month);
@@ -77,6 +77,7 @@ impl<'a> PriceLine<'a> {
         let mut lines = Vec::new();
         for row in &priced.rows {
             for (whose, in_set) in customers(priced, &priced.sets_apart(row, months.period())) {
+                let whose = whose.or_else(|| beside_a_later_set(accounts, priced, row));
                 lines.push(Self::total(&in_set, row, whose, months));
             }
             for term in &charges {
@@ -118,6 +119,14 @@ impl<'a> PriceLine<'a> {
             before_tax: None,
         })
     }
+}
+
+/// Whom a row's main price is for, where a later notice announces another.
+fn beside_a_later_set(accounts: &Accounts, priced: &Priced, row: &Row) -> Option<String> {
+    let classes = accounts.of_tariff(&priced.basis.tariff.id).map(|account| &account.class);
+    let mut of_row = classes.filter(|class| class.row == row.id);
+    let main = of_row.next()?;
+    main.whose.clone().filter(|_| of_row.any(|class| class.is_later))
 }
 
 /// The main set and then `sets`, each with whom it is for.

@@ -82,7 +82,7 @@ impl<'a> TariffView<'a> {
             names,
             joins: months.joins,
             classes: ClassLine::list(priced, accounts, months),
-            lines: PriceLine::list(priced, months),
+            lines: PriceLine::list(priced, accounts, months),
             total_name: TermView::total(tariff, month, is_fuel_alone, labels).name,
             headline: RowView::new(priced.headline, labels),
             rows: rows
