@@ -35,6 +35,10 @@
   </p>
 {% endif %}
 
+{% for statement in told.ended_sets %}
+  <p>{{ <for_whom scope={statement.scope}/> }}「{{ statement.fact }}」を分けて単価を定める取扱いは、前月分で終了しました。</p>
+{% endfor %}
+
 {% if told.later %}
   <p style="alert">{{ told.later }}の単価は、決まりしだい別にお知らせします。</p>
 {% endif %}

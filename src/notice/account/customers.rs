@@ -50,6 +50,7 @@ impl<'a> Customers<'a> {
         }
         for account in &mut accounts {
             account.facts.notes.clone_from(&notes);
+            account.facts.ended_sets = self.ended_sets();
         }
         accounts
     }
@@ -74,6 +75,16 @@ impl<'a> Customers<'a> {
         let sets = self.main.basis.tariff.sets_in(self.month()).filter(|set| told.contains(set));
         let sets = sets.chain(self.part.later_sets_in(self.month()));
         sets.filter_map(|set| set.note.clone()).collect()
+    }
+
+    /// A set that a namesake follows has not ended for its customers.
+    fn ended_sets(&self) -> Vec<String> {
+        let month = self.month();
+        let goes_on =
+            |set: &ParameterSet| self.part.all_sets_in(month).any(|it| it.label == set.label);
+        let ended =
+            self.part.all_sets_in(month - 1).filter(|set| self.has_last_month && !goes_on(set));
+        ended.map(|set| set.label.clone()).collect()
     }
 
     fn accounts_of_row(

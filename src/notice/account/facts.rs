@@ -34,6 +34,8 @@ pub struct Facts {
     pub revised: bool,
     /// The supplier's notes on its tariff's second sets.
     pub notes: Vec<String>,
+    /// The labels of its tariff's sets whose last month was the one before.
+    pub ended_sets: Vec<String>,
 }
 
 impl Account {
@@ -44,7 +46,7 @@ impl Account {
 }
 
 impl Facts {
-    /// All but the notes, which are the tariff's.
+    /// All but the notes and the ended sets, which are the tariff's.
     pub(super) fn of(payers: &Payers, row: &Row) -> Self {
         Self {
             price: Amount::of(payers.priced.sheet, &payers.priced.id(row.total())),
@@ -54,7 +56,7 @@ impl Facts {
             levy: rates::levy(payers),
             caps: caps::caps(payers, row),
             revised: payers.is_revised(row),
-            notes: Vec::new(),
+            ..Self::default()
         }
     }
 

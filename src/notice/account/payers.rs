@@ -1,7 +1,7 @@
 //! The customers of one set of a tariff, and the terms that they are on.
 
 use crate::notice::view::Priced;
-use crate::pricing::{Basis, Method, Month, ParameterSet, Row, Term, TermVersion, Variant};
+use crate::pricing::{Basis, Method, Month, ParameterSet, Period, Row, Term, TermVersion, Variant};
 
 pub(super) struct Payers<'a> {
     /// Their own prices, and the main ones.
@@ -12,12 +12,14 @@ pub(super) struct Payers<'a> {
 }
 
 impl<'a> Payers<'a> {
-    pub fn is_in_a_set(&self) -> bool {
-        self.set.is_some_and(|set| set.period.contains(self.main.basis.month))
-    }
-
-    pub fn of_the_main_prices(&self) -> Self {
-        Self { priced: self.main.clone(), main: self.main.clone(), set: None, ..*self }
+    /// Whether some of them have come into `set`, or out of it, after the month `since`.
+    pub fn has_joined_or_left(&self, set: &ParameterSet, since: Month) -> bool {
+        let Period { first, last } = set.period;
+        let month = self.main.basis.month;
+        let has_joined = self.set == Some(set) && since < first && first <= month;
+        // Its customers may be in any other class now.
+        let have_left = since - 1 <= last && last < month;
+        has_joined || have_left
     }
 
     /// How they are priced in any month.

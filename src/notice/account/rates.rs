@@ -107,15 +107,16 @@ pub(super) fn subsidies(payers: &Payers, row: &Row) -> Vec<Subsidy> {
 
 fn months_paid(payers: &Payers, subsidy: &pricing::Subsidy, voltage: Voltage) -> Option<String> {
     let now = payers.priced.basis;
-    // Those whose set has ended are told the months of the main prices, which they now pay.
-    let payers = if payers.is_in_a_set() { payers } else { &payers.of_the_main_prices() };
     let bill = |month| payers.basis_in(month).subsidy_month();
     let pays = |month: &Month| subsidy.pays_on(bill(*month), voltage);
     let first = (0..).map(|back| now.month - back).take_while(pays).last()?;
     let last = (0..).map(|ahead| now.month + ahead).take_while(pays).last()?;
+    // Where a delay began or ended since, one class holds customers who started in different months.
+    let mut delays = now.tariff.sets.iter().filter(|set| set.subsidy_delay != 0);
+    let is_regrouped = delays.any(|set| payers.has_joined_or_left(set, first));
     // A month that is not yet entered may pay too, so the run is not known to stop at it.
     japanese::known_period(
-        subsidy.is_known_at(bill(first - 1), voltage).then_some(first),
+        (subsidy.is_known_at(bill(first - 1), voltage) && !is_regrouped).then_some(first),
         subsidy.is_known_at(bill(last + 1), voltage).then_some(last),
         |month| japanese::tariff_month(month, now.tariff.month_kind),
     )

@@ -21,6 +21,8 @@ pub struct Telling {
     changes: Vec<Statement<Change>>,
     /// The caps that came, went, moved, or began or ceased to bind.
     cap_changes: Vec<Statement<CapChange>>,
+    /// The labels of the sets that have just ended.
+    ended_sets: Vec<Statement<String>>,
     /// What holds this month, changed or not.
     subsidies: Vec<Statement<Subsidy>>,
     charges: Vec<Statement<Rate>>,
@@ -74,6 +76,7 @@ impl Telling {
             revised: all.scope_if_any(|account| account.facts.revised),
             changes: changes(&all),
             cap_changes: all.statements(cap_changes),
+            ended_sets: all.statements(|facts| facts.ended_sets.clone()),
             subsidies: all.statements(standing_subsidies),
             charges: all.statements(|facts| standing(&facts.charges)),
             levy: all.statements(|facts| standing(facts.levy.as_slice())),

@@ -138,3 +138,13 @@ fn the_example_retailer_gives_each_model_bill_its_change_and_largest_cause() {
     reads(&ws, "2026-04", "biz", &["+36,800円 国の支援の縮小", "+150,900円 市場価格の変動"]);
     ws.ok("build 2026-03..2026-04");
 }
+
+#[test]
+fn a_subsidy_has_no_first_month_for_a_class_whose_customers_had_several() {
+    let texts = [
+        "東北エリアでは、「500kW以上」を分けて単価を定める取扱いは、前月分で終了しました",
+        "東北エリアの高圧では、国の電気・ガス料金支援（2026年4月分まで）により",
+        "九州エリアの高圧（500kW未満）では、国の電気・ガス料金支援（2026年2月分～2026年4月分）により",
+    ];
+    reads(&Ws::retailer(), "2026-04", "biz", &texts);
+}
