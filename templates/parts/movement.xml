@@ -11,7 +11,7 @@
 {% endif %}
 {% for statement in told.sets %}
   {% set fact = statement.fact %}
-  {{ <set_change change={ {"label": statement.scope, "causes": fact.amounts} } id={fact.price} unit={fact.class.unit}/> }}
+  {{ <set_change change={ {"label": statement.scope, "causes": fact.amounts, "direction": fact.direction} } id={fact.price} unit={fact.class.unit}/> }}
 {% endfor %}
 {% for statement in told.reasons %}
   <section imprint="true">

@@ -12,8 +12,8 @@
     <p>
       {{ change.label }}の単価は<n id="{{ id }}" unit="{{ unit }}"/>
       {% if change.causes %}
-        で、前月（<n id="{{ id }}.previous" unit="{{ unit }}"/>）との差は<n id="{{ id }}.change" signed="true" unit="円"/>です
-        <small>（{{ <amounts causes={change.causes}/> }}）</small>。
+        で、前月（<n id="{{ id }}.previous" unit="{{ unit }}"/>）との差は<n id="{{ id }}.change" signed="true" unit="円"/>です。
+        {{ <moved causes={change.causes} direction={change.direction}/> }}
       {% elif change.causes is not none %}
         で、前月と同じです。
       {% else %}

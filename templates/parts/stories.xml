@@ -43,8 +43,10 @@
       for cause in against
     ] %}
     {%- if against %}{{ <clauses causes={against} particle="は" last_form={2}/> }}が、{% endif %}
-    {%- if mainly %}主に{% endif %}
-    {{- <clauses causes={along} particle="が" last_form={1}/> }}ため、
+    {#- Before several causes, 主に would seem to speak of the first alone. #}
+    {%- if mainly and along | length == 1 %}主に{% endif %}
+    {{- <clauses causes={along} particle="が" last_form={1}/> }}
+    {{- "ことなどから" if mainly and along | length > 1 else "ため" }}、
     {{- what }}は前月より{{ "上がりました" if direction > 0 else "下がりました" }}
   {%- endif %}
 {%- endcomponent story %}

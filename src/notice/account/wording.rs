@@ -89,7 +89,7 @@ impl<'p> Wording<'_, 'p> {
             Cause::Season => Words::new(name, self.label("of-season"), Verb::Switched),
             Cause::Revision if self.has_new_rates => Words::event(name),
             Cause::Revision => Words::event(self.label("method-revised")),
-            Cause::Rounding => Words { is_minor: true, ..Words::event(name) },
+            Cause::Rounding => Words { is_minor: true, ..Words::event(self.label("rounded")) },
         })
     }
 

@@ -27,6 +27,7 @@ struct SetChange<'a> {
     label: Option<&'a str>,
     /// It is null if the set's price of last month is not known.
     causes: Option<&'a [Reason]>,
+    direction: Option<i8>,
 }
 
 impl<'a> HeadlineMovement<'a> {
@@ -40,6 +41,7 @@ impl<'a> HeadlineMovement<'a> {
                     suffix: format!("@{}", account.class.set.as_ref()?),
                     label: account.class.whose.as_deref(),
                     causes: account.causes(),
+                    direction: account.facts.movement.as_ref().map(|movement| movement.direction),
                 })
             });
         let of_headline = main.and_then(course);
