@@ -15,7 +15,7 @@
         <tr>
           <th>{{ bill.tariff_name | replace(from="エリア", to="") if plan else bill.tariff_name }}</th>
           <td align="left">
-            {{ bill.plan }}、
+            {{ bill.plan }}、{% if bill.voltage %}{{ bill.voltage }}、{% endif %}
             {% if bill.prefix ~ "bill.contract" in figures %}
               <n id="{{ bill.prefix }}bill.contract" unit="{{ bill.per | replace(from="10", to="") }}"/>、
             {% endif %}

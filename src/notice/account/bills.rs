@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::customers::Customers;
 use super::{Account, Amount, Movement, wording};
-use crate::pricing::{BillFigure, Customer, Quantity};
+use crate::pricing::{BillFigure, Customer, Month, ParameterSet, Quantity};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct BillAccount {
@@ -16,6 +16,8 @@ pub struct BillAccount {
     pub plan: String,
     /// The unit of the contract's size, where the plan charges by one.
     pub per: Option<String>,
+    /// That of its row, where the tariff has several.
+    pub voltage: Option<String>,
     /// Whose prices it is on, where they are not everyone's.
     pub whose: Option<String>,
     pub total: Amount,
@@ -36,6 +38,7 @@ impl BillAccount {
         let set = customer.second_set();
         let new_rates = customer.plan.is_revised_in(month);
         let row = part.tariff.row(&customer.row).unwrap_or(main.headline);
+        let has_voltages = main.rows.iter().any(|other| other.voltage != row.voltage);
         let basic = customer.plan.rates.terms(month)?.basic.as_ref();
         Some(Self {
             tariff: part.tariff.id.clone(),
@@ -43,8 +46,8 @@ impl BillAccount {
             prefix: part.branch.prefix(),
             plan: customer.plan.name.clone(),
             per: basic.map(|basic| basic.per.key().into()),
-            whose: whose(customer, accounts)
-                .or(customer.set_in(month).map(|set| set.label.clone())),
+            voltage: has_voltages.then(|| main.labels.get("voltage", row.voltage.key()).into()),
+            whose: whose(customer, month, accounts),
             total,
             movement: wording::movement_of_bill(&customers.paying(set), row, new_rates),
             new_rates,
@@ -53,9 +56,15 @@ impl BillAccount {
     }
 }
 
-/// The name of the customer's class, if their row has several.
-fn whose(customer: &Customer, accounts: &[Account]) -> Option<String> {
-    let set = customer.second_set().map(|set| &set.id);
-    let mut classes = accounts.iter().map(|account| &account.class);
-    classes.find(|class| class.row == customer.row && class.set.as_ref() == set)?.whose.clone()
+/// The name of the customer's class. Where their set is none, that is the set's label while it holds.
+fn whose(customer: &Customer, month: Month, accounts: &[Account]) -> Option<String> {
+    let class = |set: Option<&ParameterSet>| {
+        let mut classes = accounts.iter().map(|account| &account.class);
+        classes.find(|it| it.row == customer.row && it.set.as_ref() == set.map(|set| &set.id))
+    };
+    match (class(customer.second_set()), customer.set_in(month)) {
+        (Some(own), _) => own.whose.clone(),
+        (None, Some(set)) => Some(set.label.clone()),
+        (None, None) => class(None)?.whose.clone(),
+    }
 }

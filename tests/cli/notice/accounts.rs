@@ -135,7 +135,16 @@ fn a_set_that_is_announced_later_is_not_given_the_main_price() {
 fn the_example_retailer_gives_each_model_bill_its_change_and_largest_cause() {
     let ws = Ws::copy_of(&repository("examples/retailer"), "inputs");
     // 20,000 kWh × 1.51 + 100 kW × 66, and 180,000 kWh × 0.60 + 650 kW × 66.
-    reads(&ws, "2026-04", "biz", &["+36,800円 国の支援の縮小", "+150,900円 市場価格の変動"]);
+    reads(
+        &ws,
+        "2026-04",
+        "biz",
+        &[
+            "業務用電力、高圧、650kW、180,000kWh（500kW以上）",
+            "+36,800円 国の支援の縮小",
+            "+150,900円 市場価格の変動",
+        ],
+    );
     ws.ok("build 2026-03..2026-04");
 }
 
