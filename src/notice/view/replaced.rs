@@ -8,7 +8,9 @@ use crate::notice::account::{Accounts, Class};
 use crate::notice::calculation::Calculation;
 use crate::notice::figure::{Figure, Regrouped};
 use crate::notice::labels::Labels;
-use crate::pricing::{BillFigure, Branch, CaseFigure, Entry, Quantity, RowFigure, Unit, Variant};
+use crate::pricing::{
+    BillFigure, Branch, CaseFigure, Entry, Quantity, RowFigure, Titled, Unit, Variant,
+};
 
 #[derive(Serialize)]
 pub struct Replaced<'a> {
@@ -170,9 +172,13 @@ fn main_customers<'e>(
     });
     let tariff = calculation.notice.tariffs().find(|tariff| tariff.id == class.tariff)?;
     let set = in_a_set.and_then(|told| tariff.sets.iter().find(|set| *set.id == *told.id));
-    let prices = accounts.of_tariff(&class.tariff).filter(|other| other.class.row == class.row);
-    let prices = Vec::from_iter(prices.map(|account| &account.facts.price));
-    let is_everyones = set.is_none() && prices.iter().all(|price| *price == prices[0]);
+    let mut of_row = accounts.of_tariff(&class.tariff).filter(|other| other.class.row == class.row);
+    let pays_it = |other: &Class| {
+        let set = other.set.as_ref().map(|set| Titled::new(set, set));
+        let own = Branch { set, ..entry.branch.clone() }.id(entry.quantity().clone());
+        calculation.sheet.value(&own) == entry.known()
+    };
+    let is_everyones = set.is_none() && of_row.all(|other| pays_it(&other.class));
     class.whose.clone().or(set.map(|set| set.main_label.clone())).filter(|_| !is_everyones)
 }
 

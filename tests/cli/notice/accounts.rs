@@ -157,3 +157,13 @@ fn a_subsidy_has_no_first_month_for_a_class_whose_customers_had_several() {
     ];
     reads(&Ws::retailer(), "2026-04", "biz", &texts);
 }
+
+#[test]
+fn a_corrected_charge_is_not_said_to_be_one_sets_alone() {
+    let ws = Ws::retailer();
+    ws.ok("publish 2026-04 --notice biz-kyushu");
+    ws.edit("inputs/series/capacity-kyushu.toml", "209.00", "219.00");
+    ws.ok("publish 2026-04 --notice biz-kyushu --correct 誤記");
+    let page = "published/2026-04/biz-kyushu/index.html";
+    ws.shows(page, &["容量拠出金相当額 209.00円/kW 219.00円/kW", "!容量拠出金相当額（500kW未満）"]);
+}
