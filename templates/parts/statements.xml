@@ -83,6 +83,7 @@
     {% set is_last = not [later for later in told.subsidies[loop.index:] if later.fact.url == url] %}
     <item>
       {{ <subsidy_note statement={statement} month={month}/> }}
+      {% if loop.last and told.subsidises_deemed_use %}定額の区分の割引額は、その区分のご使用量とみなす電力量から求めます。{% endif %}
       {% if url and is_last %}詳しくは <a href="{{ url }}">{{ url }}</a> をご覧ください。{% endif %}
     </item>
   {% endfor %}

@@ -25,6 +25,8 @@ pub struct Telling {
     ended_sets: Vec<Statement<String>>,
     /// What holds this month, changed or not.
     subsidies: Vec<Statement<Subsidy>>,
+    /// Whether a subsidy pays on a row that is not priced per kWh.
+    subsidises_deemed_use: bool,
     charges: Vec<Statement<Rate>>,
     levy: Vec<Statement<Rate>>,
     caps: Vec<Statement<Caps>>,
@@ -78,6 +80,10 @@ impl Telling {
             cap_changes: all.statements(cap_changes),
             ended_sets: all.statements(|facts| facts.ended_sets.clone()),
             subsidies: all.statements(standing_subsidies),
+            subsidises_deemed_use: all
+                .0
+                .iter()
+                .any(|it| !it.class.per_kwh && !standing_subsidies(&it.facts).is_empty()),
             charges: all.statements(|facts| standing(&facts.charges)),
             levy: all.statements(|facts| standing(facts.levy.as_slice())),
             caps: caps(&all),
