@@ -58,12 +58,13 @@
   </head>
 
   {% for group in groups %}
-    {% set_global above = none %}
+    {% set_global is_continued = false %}
     {% for tariff in [tariffs[at] for at in group.tariffs] %}
       {% for it in tariff.classes %}
+        {% set is_first_class = loop.first %}
         {% set line = it.line or {"price": none, "before_subsidy": none, "subsidy": none, "before_tax": none, "earlier": []} %}
-        <tr{% if above %} style="continued"{% endif %}>
-          <th>{% if not above %}{{ group.area | replace(from="エリア", to="") if by_area else group.area }}{% endif %}</th>
+        <tr{% if is_continued %} style="continued"{% endif %}>
+          <th>{% if not is_continued %}{{ group.area | replace(from="エリア", to="") if by_area else group.area }}{% endif %}</th>
           {% if names_rows %}
             <td>
               {% if names_plans and tariff.plan %}{{ tariff.plan }}　{% endif %}
@@ -87,15 +88,15 @@
             <td>
               {% if not charges %}
                 －
-              {% elif above and it.repeats_charges %}
-                同上
+              {% elif tariff.shares_charges and not is_first_class %}
+                各区分とも同額
               {% else %}
                 <n id="{{ charges[0].now }}"/>{% if charges[0].change %}（<n id="{{ charges[0].change }}" signed="true"/>）{% endif %}
               {% endif %}
             </td>
           {% endfor %}
         </tr>
-        {% set_global above = it %}
+        {% set_global is_continued = true %}
       {% endfor %}
     {% endfor %}
   {% endfor %}

@@ -37,22 +37,12 @@ pub struct ClassLine<'a> {
     #[serde(flatten)]
     account: &'a Account,
     line: Option<PriceLine<'a>>,
-    /// Whether its charges per kW are those of the tariff's class before it.
-    repeats_charges: bool,
 }
 
 impl<'a> ClassLine<'a> {
     pub fn list(main: &Priced<'a>, accounts: &'a Accounts, months: &PrintedMonths) -> Vec<Self> {
-        let mut list: Vec<Self> = Vec::new();
-        for account in accounts.of_tariff(&main.basis.tariff.id) {
-            let above = list.last().map(|above| &above.account.facts.charges);
-            list.push(Self {
-                account,
-                line: PriceLine::of_class(main, account, months),
-                repeats_charges: above == Some(&account.facts.charges),
-            });
-        }
-        list
+        let line = |account| Self { account, line: PriceLine::of_class(main, account, months) };
+        accounts.of_tariff(&main.basis.tariff.id).map(line).collect()
     }
 }
 

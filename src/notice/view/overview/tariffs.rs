@@ -28,6 +28,8 @@ pub struct TariffView<'a> {
     pub joins: bool,
     /// One for each class.
     classes: Vec<ClassLine<'a>>,
+    /// Whether they all pay the same charges per kW.
+    shares_charges: bool,
     /// The totals and the charges per kW, each on a line of its own.
     pub lines: Vec<PriceLine<'a>>,
     pub total_name: String,
@@ -74,6 +76,7 @@ impl<'a> TariffView<'a> {
         term_sets.retain(|set| set.has_own_terms());
         let is_fuel_alone =
             !priced.is_subsidised() && matches!(&terms[..], [only] if only.term.id == FUEL);
+        let charges = Vec::from_iter(accounts.of_tariff(&tariff.id).map(|it| &it.facts.charges));
         let rows = RowView::list(priced.rows.iter().copied(), labels).into_iter().zip(&priced.rows);
         Self {
             id: &tariff.id,
@@ -82,6 +85,7 @@ impl<'a> TariffView<'a> {
             names,
             joins: months.joins,
             classes: ClassLine::list(priced, accounts, months),
+            shares_charges: charges.iter().all(|own| *own == charges[0]),
             lines: PriceLine::list(priced, accounts, months),
             total_name: TermView::total(tariff, month, is_fuel_alone, labels).name,
             headline: RowView::new(priced.headline, labels),
