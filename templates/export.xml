@@ -63,6 +63,8 @@
   {% include "parts/reason-table.xml" %}
 
   <list style="notes">
+    {% set joining = [tariff.name for tariff in tariffs if tariff.joins] %}
+    {% if joining %}<item>{{ joining | join(sep="、") }}は、今月分から掲載しています。</item>{% endif %}
     {{ <set_notes told={told}/> }}
     {{ <subsidy_notes told={told} month={month}/> }}
     {{ <cap_notes told={told}/> }}

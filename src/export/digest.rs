@@ -41,6 +41,8 @@ struct Event<'a> {
 struct TariffDigest<'a> {
     /// It is null outside an overview.
     name: Option<&'a str>,
+    /// Whether it joins an overview this month.
+    joins: bool,
     total_name: &'a str,
     /// Whether its terms are stated without tax, which the total then adds.
     adds_tax: bool,
@@ -104,6 +106,7 @@ impl<'a> TariffDigest<'a> {
         });
         Self {
             name: prices.branch.part.is_some().then_some(&prices.names.name),
+            joins: prices.names.joins,
             total_name: &prices.names.total_name,
             adds_tax: prices.adds_tax(),
             later_terms: prices.listing.announced_later.iter().map(|it| &*it.label).collect(),

@@ -46,7 +46,7 @@ fn line(table: &Table, row: &Row) -> String {
     let headings = table.head.iter().skip(1).map(|cell| plain(&cell.text, ""));
     let values = headings.zip(cells).filter(|(_, value)| value != "－");
     let values = values.map(|(heading, value)| format!("{heading} {value}").trim().to_owned());
-    format!("・{label}：{}", Vec::from_iter(values).join("、"))
+    format!("・{}：{}", label.trim(), Vec::from_iter(values).join("、"))
 }
 
 fn plain(text: &Text, line_break: &str) -> String {

@@ -196,7 +196,11 @@ fn a_tariff_that_joins_an_overview_is_not_compared_with_last_month() {
     ws.ok("publish 2026-03 --notice all");
     ws.ok("publish 2026-04 --notice all");
     // The prices go from 0.00 to 1.22, and from −1.14 to 5.17.
-    tells(&ws, "2026-04", &["前月との差 +1.22円", "5.17円", "!6.31"]);
+    tells(
+        &ws,
+        "2026-04",
+        &["前月との差 +1.22円", "5.17円", "!6.31", "調達費連動は、今月分から掲載"],
+    );
 }
 
 #[test]
