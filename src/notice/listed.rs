@@ -25,6 +25,7 @@ impl Calculation<'_> {
                 ids.extend(self.parts_of(&total));
                 ids.extend(self.with_charges(part, &total));
             }
+            ids.push(part.id(Quantity::Levy));
             if self.notice.prints_workings() {
                 ids.extend(self.workings(part));
             }
@@ -100,7 +101,7 @@ impl Calculation<'_> {
         ids
     }
 
-    /// The printed rows' terms, the values that their formulas are given, and how tax is added.
+    /// The printed rows' terms, the prices and values that their formulas are given, and how tax is added.
     fn workings(&self, part: &Monthly) -> Vec<FigureId> {
         let mut prices = Vec::new();
         for row in part.rows_in(self.month) {
@@ -113,7 +114,7 @@ impl Calculation<'_> {
             Quantity::Value { .. } | Quantity::InPercent(_) => {
                 entry.param().is_some() || entry.is_observed()
             }
-            Quantity::Row(_, RowFigure::Untaxed) | Quantity::Term(_, TermFigure::Factor) => true,
+            Quantity::ImportPrice { .. } | Quantity::Row(_, RowFigure::Untaxed) | Quantity::Term(_, TermFigure::Factor) => true,
             _ => false,
         });
         given.map(Entry::id).chain(prices.iter().cloned()).collect()

@@ -167,3 +167,10 @@ fn a_corrected_charge_is_not_said_to_be_one_sets_alone() {
     let page = "published/2026-04/biz-kyushu/index.html";
     ws.shows(page, &["容量拠出金相当額 209.00円/kW 219.00円/kW", "!容量拠出金相当額（500kW未満）"]);
 }
+
+#[test]
+fn every_tariff_of_an_overview_lists_the_inputs_that_the_page_prints_once() {
+    let ws = Ws::retailer();
+    ws.ok("build 2026-04 --notice home");
+    ws.prints("draft/2026-04/home", "home-kyushu.levy=3.98 home-kyushu.price.lng=85943");
+}
