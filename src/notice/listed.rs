@@ -114,7 +114,9 @@ impl Calculation<'_> {
             Quantity::Value { .. } | Quantity::InPercent(_) => {
                 entry.param().is_some() || entry.is_observed()
             }
-            Quantity::ImportPrice { .. } | Quantity::Row(_, RowFigure::Untaxed) | Quantity::Term(_, TermFigure::Factor) => true,
+            Quantity::ImportPrice { .. }
+            | Quantity::Row(_, RowFigure::Untaxed)
+            | Quantity::Term(_, TermFigure::Factor) => true,
             _ => false,
         });
         given.map(Entry::id).chain(prices.iter().cloned()).collect()

@@ -14,6 +14,8 @@
     {{ what }}が、今月から{{ per }}<n id="{{ rate.now }}" unit="円"/>に
     {% if rate.kind == "subsidy" %}
       {{ "増えます" if rate.turn == "rises" else "減ります" }}
+    {% elif rate.is_discount %}
+      変わります
     {% else %}
       {{ "上がります" if rate.turn == "rises" else "下がります" }}
     {% endif %}

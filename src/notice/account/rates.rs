@@ -69,6 +69,10 @@ impl Rate {
         [&mut self.now, &mut self.before, &mut self.change].into_iter().flatten()
     }
 
+    pub(super) fn is_ever_negative(&self) -> bool {
+        self.now.iter().chain(&self.before).any(|amount| amount.sign() < 0)
+    }
+
     /// The rate as it stands, whatever it was.
     pub(super) fn standing(&self) -> Option<Self> {
         let standing = Self { turn: None, before: None, change: None, ..self.clone() };

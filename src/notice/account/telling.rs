@@ -42,6 +42,8 @@ pub struct Telling {
 #[derive(PartialEq, Serialize)]
 struct Change {
     kind: RateKind,
+    /// Whether it is, or was, a charge below zero, of which one cannot say that it rises or falls.
+    is_discount: bool,
     #[serde(flatten)]
     rate: Rate,
 }
@@ -104,7 +106,13 @@ fn changes(all: &Audience) -> Vec<Statement<Change>> {
         let charges = facts.charges.iter().map(|charge| (RateKind::Charge, charge));
         let levy = facts.levy.iter().map(|levy| (RateKind::Levy, levy));
         let turned = subsidies.chain(charges).chain(levy).filter(|(_, rate)| rate.turn.is_some());
-        turned.map(|(kind, rate)| Change { kind, rate: rate.clone() }).collect()
+        turned
+            .map(|(kind, rate)| Change {
+                kind,
+                is_discount: rate.is_ever_negative(),
+                rate: rate.clone(),
+            })
+            .collect()
     });
     changes.sort_by_key(|change| change.fact.kind as u8);
     changes

@@ -136,10 +136,17 @@ impl<'p> Wording<'_, 'p> {
         let by_market =
             Words::new(self.label("market"), self.label("of-market"), rose_or_fell(sign));
         match term.nearest(month).map(|version| &version.method) {
+            // A discount that shrinks has not risen.
+            _ if term.per_kw() && self.is_ever_negative(term) => {
+                self.of_a_set_amount(term, &name, Verb::Changed)
+            }
             _ if term.per_kw() => self.of_a_set_amount(term, &name, rose_or_fell(sign)),
             Some(Method::Fixed(_)) => self.of_a_set_amount(term, &name, Verb::Changed),
+            Some(Method::Tax(_)) if self.has_new_tax_rate() => {
+                Words::event(self.label("tax-changed"))
+            }
             // The tax moves with the terms before it. Named alone, it would read as a new rate.
-            Some(Method::Tax(_)) if !is_first && !self.has_new_tax_rate() => {
+            Some(Method::Tax(_)) if !is_first => {
                 let name = self.label("tax-followed").replace("{}", &name);
                 Words { is_minor: true, ..Words::event(&name) }
             }
@@ -183,6 +190,11 @@ impl<'p> Wording<'_, 'p> {
                 &self.label("fixed-replaced").replace("{old}", &old_name).replace("{}", name),
             ),
         }
+    }
+
+    fn is_ever_negative(&self, term: &Term) -> bool {
+        let amount = |variant| self.amount(&self.component(term).with(variant));
+        [Variant::Previous, Variant::Current].into_iter().filter_map(amount).any(|it| it.sign() < 0)
     }
 
     fn has_new_tax_rate(&self) -> bool {

@@ -174,3 +174,20 @@ fn every_tariff_of_an_overview_lists_the_inputs_that_the_page_prints_once() {
     ws.ok("build 2026-04 --notice home");
     ws.prints("draft/2026-04/home", "home-kyushu.levy=3.98 home-kyushu.price.lng=85943");
 }
+
+#[test]
+fn a_new_tax_rate_and_a_shrinking_discount_are_not_said_to_fall_or_rise() {
+    let ws = workspace("breakdown", "");
+    let tax = |from, rate| format!("[[tax]]\nfrom = '{from}'\nrate = {rate}\nrounding = 'ROUND'\n");
+    let discount = |from, rate| {
+        format!(
+            "[[term]]\nid = 'long'\nlabel = '長期割引'\nfrom = '{from}'\nper = 'kW'\nformula = '{rate}'\n"
+        )
+    };
+    let blocks =
+        [tax("2025-01", 8), tax("2026-02", 10), discount("2025-01", -50), discount("2026-02", -20)];
+    ws.append("inputs/tariffs/t.toml", &blocks.concat());
+    let texts =
+        ["消費税率の変更があったため", "長期割引が、今月から1kWあたり月額▲20.00円に変わります"];
+    reads(&ws, "2026-02", "n", &texts);
+}
