@@ -2,8 +2,8 @@
 //! are written do not count.
 
 use super::{
-    Band, ByRow, Definition, FuelAverage, FuelFormula, MarketFormula, Method, OwnFormula, Param,
-    Reference, Row, SpotRule, TermVersion,
+    Band, ByRow, Definition, Formula, FuelAverage, FuelFormula, MarketFormula, Method, OwnFormula,
+    Param, Reference, Row, SpotRule, TermVersion,
 };
 
 impl TermVersion {
@@ -83,20 +83,38 @@ fn spot(one: &SpotRule, other: &SpotRule) -> bool {
 }
 
 fn formula(one: &OwnFormula, other: &OwnFormula, row: &Row) -> bool {
+    let formulas_alike =
+        |old: &Formula, new: &Formula| old.expr == new.expr && keys(old, one) == keys(new, other);
     let values_alike = one.values.iter().all(|(name, value)| {
         let namesake = other.values.get(name);
-        namesake.is_some_and(|namesake| definition(&value.definition, &namesake.definition, row))
+        namesake
+            .is_some_and(|it| definition(&value.definition, &it.definition, row, &formulas_alike))
     });
-    values_alike && one.formula == other.formula
+    values_alike && formulas_alike(&one.formula, &other.formula)
 }
 
-fn definition(one: &Definition, other: &Definition, row: &Row) -> bool {
+/// The names that it reads, with each value under its key, though it may be written by its label.
+fn keys<'a>(formula: &'a Formula, term: &'a OwnFormula) -> Vec<&'a String> {
+    let keys = formula.names.iter().map(|(name, _)| {
+        let labelled = term.values.iter().find(|(_, value)| value.label == *name);
+        labelled.map_or(name, |(key, _)| key)
+    });
+    keys.collect()
+}
+
+fn definition(
+    one: &Definition,
+    other: &Definition,
+    row: &Row,
+    formulas_alike: &impl Fn(&Formula, &Formula) -> bool,
+) -> bool {
     use Definition::*;
+    let alike = |one, other| definition(one, other, row, formulas_alike);
     match (one, other) {
-        (ByRow(_, rows), other) | (other, ByRow(_, rows)) => {
-            rows.get(&row.id).is_some_and(|own| definition(own, other, row))
-        }
+        (ByRow(_, rows), other) => rows.get(&row.id).is_some_and(|own| alike(own, other)),
+        (one, ByRow(_, rows)) => rows.get(&row.id).is_some_and(|own| alike(one, own)),
         (Number(one), Number(other)) | (Percent(one), Percent(other)) => number(one, other),
+        (Formula(one), Formula(other)) => formulas_alike(one, other),
         (Spot(one), Spot(other)) => spot(one, other),
         (Series(one), Series(other)) => one.id == other.id,
         _ => one == other,

@@ -9,6 +9,14 @@ fn reads(ws: &Ws, month: &str, notice: &str, texts: &[&str]) {
     ws.shows(&format!("draft/{month}/{notice}/index.html"), texts);
 }
 
+/// A version of a term that reads the price of LNG.
+fn own_term(from: &str, formula: &str) -> String {
+    format!(
+        "[[term]]\nid = 'cost'\nlabel = '調達費'\nfrom = '{from}'\nformula = 'ROUND({formula}, 2)'\n\
+         values.lng = {{ label = '価格', fuel = 'lng' }}"
+    )
+}
+
 #[test]
 fn a_sets_note_and_subsidy_name_the_areas_that_have_that_set() {
     let texts = [
@@ -39,11 +47,13 @@ fn a_revision_is_told_to_all_whose_terms_it_changes() {
 }
 
 #[test]
-fn a_version_that_only_renames_a_term_is_no_revision() {
+fn a_version_that_is_only_written_otherwise_is_no_revision() {
     let ws = workspace("breakdown", "");
     let again = "[[fuel]]\nfrom = '2026-02'\nweights = { lng = 1.0 }\nbase_price = 50000\n\
                  base_units = { metered = 0.2 }\nsource = '新しい約款'";
     ws.append("inputs/tariffs/t.toml", again);
+    ws.append("inputs/tariffs/t.toml", &own_term("2025-01", "lng/10000"));
+    ws.append("inputs/tariffs/t.toml", &own_term("2026-02", "価格 / 10000.0"));
     reads(&ws, "2026-02", "n", &["!見直しました"]);
 }
 
@@ -72,11 +82,7 @@ fn the_cap_of_a_formula_is_found_however_it_is_written() {
         ("IF(価格 > 61500, 1, 0)", "今月は調達費が上限に達しました"),
     ] {
         let ws = workspace("breakdown", "");
-        let term = format!(
-            "[[term]]\nid = 'cost'\nlabel = '調達費'\nfrom = '2025-01'\nformula = 'ROUND({formula}, 2)'\n\
-             values.lng = {{ label = '価格', fuel = 'lng' }}"
-        );
-        ws.append("inputs/tariffs/t.toml", &term);
+        ws.append("inputs/tariffs/t.toml", &own_term("2025-01", formula));
         reads(&ws, "2026-02", "n", &[said]);
     }
 }
