@@ -17,6 +17,8 @@ use crate::pricing::{
 pub struct Cap {
     /// The term's name.
     pub name: String,
+    /// A term that has ended is here only if its cap went with it.
+    pub is_billed: bool,
     pub exists: bool,
     /// Whether it holds the price down this month.
     pub binds: bool,
@@ -39,39 +41,44 @@ impl Ceiling {
         matches!(self, Self::At { binds: true, .. })
     }
 
-    fn turn_from(self, before: Self) -> Option<Turn> {
-        Turn::between(before.level(), self.level()).or(match (before.binds(), self.binds()) {
+    fn binding_turn_from(self, before: Self) -> Option<Turn> {
+        match (before.binds(), self.binds()) {
             (false, true) => Some(Turn::Binds),
             (true, false) => Some(Turn::Frees),
             _ => None,
-        })
+        }
     }
 }
 
-pub(super) fn caps<'a>(payers: &Payers<'a>, row: &Row) -> Vec<Cap> {
-    let basis = payers.priced.basis;
-    let billed =
-        basis.tariff.terms.iter().filter(|it| basis.tariff.counts(it, row, basis.parameters_of));
-    let caps = billed.filter_map(|term: &'a Term| {
-        let [old, new] = payers.versions(term, row);
-        let now = ceiling(payers, term, new?, row, Variant::Current)?;
-        let old = old.filter(|_| payers.is_compared(row));
-        let before = old.and_then(|old| ceiling(payers, term, old, row, Variant::Previous));
-        let is_formula = |version: Option<&TermVersion>| {
-            version.is_some_and(|version| version.method.own_formula().is_some())
-        };
-        // A formula's ceiling is a price, which moves with its other values too.
-        let moves_a_level = |turn: &Turn| matches!(turn, Turn::Rises | Turn::Falls);
-        let turn = before.and_then(|before| now.turn_from(before));
-        Some(Cap {
-            name: payers.priced.labels.term(term, basis.parameters_of),
-            exists: now.level().is_some(),
-            binds: now.binds(),
-            turn: turn
-                .filter(|turn| !(moves_a_level(turn) && (is_formula(old) || is_formula(new)))),
-        })
+pub(super) fn caps(payers: &Payers, row: &Row) -> Vec<Cap> {
+    let terms = payers.priced.basis.tariff.terms.iter();
+    let mut caps = Vec::from_iter(terms.filter_map(|term| cap(payers, term, row)));
+    // A cap that goes with its term is a loss only where prices can now rise without one.
+    if caps.iter().all(|cap| cap.exists || !cap.is_billed) {
+        caps.retain(|cap| cap.is_billed);
+    }
+    caps
+}
+
+fn cap<'a>(payers: &Payers<'a>, term: &'a Term, row: &Row) -> Option<Cap> {
+    let [old, new] = payers.billed_versions(term, row);
+    let old = old.filter(|_| payers.is_compared(row));
+    let before = old.and_then(|old| ceiling(payers, term, old, row, Variant::Previous));
+    let name = payers.priced.labels.term(term, payers.priced.basis.parameters_of);
+    let Some(new) = new else {
+        let ended =
+            Cap { name, is_billed: false, exists: false, binds: false, turn: Some(Turn::Ends) };
+        return before?.level().map(|_| ended);
+    };
+    let now = ceiling(payers, term, new, row, Variant::Current)?;
+    // A formula's ceiling is a price, which may move with a term that it reads.
+    let is_revised = old.is_some_and(|old| !old.prices_alike(new, row));
+    let turn = before.and_then(|before| {
+        let of_the_level = Turn::between(before.level(), now.level());
+        let comes_or_goes = |turn: &Turn| matches!(turn, Turn::Starts | Turn::Ends);
+        of_the_level.filter(|it| is_revised || comes_or_goes(it)).or(now.binding_turn_from(before))
     });
-    caps.collect()
+    Some(Cap { name, is_billed: true, exists: now.level().is_some(), binds: now.binds(), turn })
 }
 
 /// `None` for a term that follows no price, or of which it cannot be told.

@@ -35,12 +35,19 @@ impl<'a> Payers<'a> {
         [self.basis_in(month - 1), self.basis_in(month)]
     }
 
-    /// The versions of a term that a row is billed, last month and this month.
+    /// The versions of a term that apply to a row, last month and this month.
     pub fn versions(&self, term: &'a Term, row: &Row) -> [Option<&'a TermVersion>; 2] {
         self.bases().map(|basis| {
             let version = term.versions.terms(basis.parameters_of)?;
             version.covers(row).then_some(version)
         })
+    }
+
+    /// Those of them that are part of its total, and not read by a term that is billed in their place.
+    pub fn billed_versions(&self, term: &'a Term, row: &Row) -> [Option<&'a TermVersion>; 2] {
+        let counts = self.bases().map(|basis| basis.tariff.counts(term, row, basis.parameters_of));
+        let [old, new] = self.versions(term, row);
+        [old.filter(|_| counts[0]), new.filter(|_| counts[1])]
     }
 
     /// Whether the row has a last month to compare with, be its price known or not.

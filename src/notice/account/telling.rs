@@ -135,7 +135,7 @@ fn caps(all: &Audience) -> Vec<Statement<Caps>> {
     let mut statements: Vec<Statement<Caps>> = Vec::new();
     for name in names {
         let state = |facts: &Facts| {
-            let own = facts.caps.iter().filter(|cap| cap.name == *name);
+            let own = facts.caps.iter().filter(|cap| cap.is_billed && cap.name == *name);
             Vec::from_iter(own.map(|cap| (cap.exists, cap.binds)))
         };
         let payers = all.0.iter().filter(|account| !state(&account.facts).is_empty());

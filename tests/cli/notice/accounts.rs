@@ -197,3 +197,18 @@ fn a_new_tax_rate_and_a_shrinking_discount_are_not_said_to_fall_or_rise() {
         ["消費税率の変更があったため", "長期割引が、今月から1kWあたり月額▲20.00円に変わります"];
     reads(&ws, "2026-02", "n", &texts);
 }
+
+#[test]
+fn a_cap_that_is_raised_or_goes_with_its_term_is_told() {
+    let ws = workspace("breakdown", "");
+    ws.append("inputs/tariffs/t.toml", &own_term("2025-01", "MIN(価格, 60000) / 10000"));
+    ws.append("inputs/tariffs/t.toml", &own_term("2026-02", "MIN(価格, 90000) / 10000"));
+    reads(&ws, "2026-02", "n", &["今月から調達費の上限を引き上げました"]);
+
+    let ws = workspace("breakdown", "");
+    ws.edit("inputs/tariffs/t.toml", "base_price = 50000", "base_price = 50000\ncap = 60000");
+    ws.append("inputs/tariffs/t.toml", "[[fuel]]\nfrom = '2026-02'\nnone = true");
+    ws.append("inputs/tariffs/t.toml", &own_term("2026-02", "価格 / 10000"));
+    let texts = ["今月から燃料費調整単価の上限を廃止しました", "調達費には上限がありません"];
+    reads(&ws, "2026-02", "n", &texts);
+}
