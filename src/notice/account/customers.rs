@@ -93,7 +93,10 @@ impl<'a> Customers<'a> {
         main: Facts,
         apart: Vec<(&ParameterSet, Facts)>,
     ) -> Vec<Account> {
-        let later = self.part.later_sets_in(self.month());
+        let holds_in = |set: &ParameterSet, month| set.period.contains(month);
+        let later = self.part.later_sets.iter().filter(|set| {
+            holds_in(set, self.month()) || (self.has_last_month && holds_in(set, self.month() - 1))
+        });
         let later = Vec::from_iter(later.filter(|set| self.may_differ(set, row)));
         let sets = Vec::from_iter(apart.iter().map(|(set, _)| *set).chain(later.iter().copied()));
         let class = Class { whose: ParameterSet::main_customers(&sets), ..self.class(row) };
@@ -110,8 +113,11 @@ impl<'a> Customers<'a> {
             accounts.push(Account { class: of_set(set), facts });
         }
         for set in later {
-            let class = Class { is_later: true, ..of_set(set) };
-            accounts.push(Account { class, facts: main.known_beforehand(set) });
+            // Once it has ended they pay the main price, but what they paid before is not known here.
+            let is_later = holds_in(set, self.month());
+            let price = main.price.clone().filter(|_| !is_later);
+            let facts = Facts { price, ..main.known_beforehand(set) };
+            accounts.push(Account { class: Class { is_later, ..of_set(set) }, facts });
         }
         accounts
     }

@@ -79,7 +79,7 @@ impl TariffGist {
         let sets = || tariff.sets_in(calculation.month);
         let printed = priced.printed_sets();
         let has_subsidies = !priced.subsidies().is_empty();
-        let headline = HeadlineMovement::of(accounts, &tariff.id);
+        let headline = HeadlineMovement::of(accounts, tariff);
         let of_headline = accounts.of_tariff(&tariff.id).filter(|it| it.class.is_headline);
         let causes = of_headline.filter_map(Account::causes).flatten();
         let mut last_month = calculation.notice.parts_in(calculation.month - 1);

@@ -124,7 +124,7 @@ impl<'a> MonthlyContext<'a> {
             set_parameters: set_parameters(&priced, &sets),
             subsidies,
             corrections: CorrectionView::list(calculation, labels),
-            movement: HeadlineMovement::of(accounts, &tariff.id),
+            movement: HeadlineMovement::of(accounts, tariff),
             new_rates: customer.is_some_and(|customer| customer.plan.is_revised_in(month)),
             show_changes: part.changes,
             levy: levy_months(&priced),

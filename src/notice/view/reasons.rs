@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::notice::account::{Account, Accounts, Reason};
+use crate::pricing::Tariff;
 
 /// How a tariff's headline row moved.
 #[derive(Serialize)]
@@ -31,8 +32,12 @@ struct SetChange<'a> {
 }
 
 impl<'a> HeadlineMovement<'a> {
-    pub fn of(accounts: &'a Accounts, tariff: &'a str) -> Self {
-        let priced = || accounts.of_tariff(tariff).filter(|account| !account.class.is_later);
+    pub fn of(accounts: &'a Accounts, tariff: &'a Tariff) -> Self {
+        // The tariff is without the sets that are announced later.
+        let has_set = |id: &String| tariff.sets.iter().any(|set| set.id == *id);
+        let priced = || {
+            accounts.of_tariff(&tariff.id).filter(|it| it.class.set.as_ref().is_none_or(has_set))
+        };
         let in_main = || priced().filter(|account| account.class.set.is_none());
         let main = in_main().find(|account| account.class.is_headline);
         let set_changes =

@@ -47,15 +47,19 @@ impl<'a> ClassLine<'a> {
 }
 
 impl<'a> PriceLine<'a> {
-    /// `None` for a set that the notice does not price.
+    /// `None` for a set that a later notice prices. After its end it has no earlier months here.
     fn of_class(main: &Priced<'a>, account: &Account, months: &PrintedMonths) -> Option<Self> {
         let tariff = main.basis.tariff;
         let class = &account.class;
-        let priced = match &class.set {
-            Some(id) => main.in_set(tariff.sets.iter().find(|set| set.id == *id)?),
-            None => main.clone(),
+        let line = |priced: &Priced| {
+            Some(Self::total(priced, tariff.row(&class.row)?, class.whose.clone(), months))
         };
-        Some(Self::total(&priced, tariff.row(&class.row)?, class.whose.clone(), months))
+        let Some(id) = &class.set else { return line(main) };
+        match tariff.sets.iter().find(|set| set.id == *id) {
+            Some(set) => line(&main.in_set(set)),
+            None if class.is_later => None,
+            None => Some(Self { earlier: Vec::new(), ..line(main)? }),
+        }
     }
 
     pub fn list(priced: &Priced<'a>, accounts: &Accounts, months: &PrintedMonths) -> Vec<Self> {

@@ -104,7 +104,7 @@ impl<'a> TariffView<'a> {
             untaxed: tariff.is_stated_without_tax(month),
             market: MarketView::new(tariff, month, month, labels),
             workings,
-            movement: HeadlineMovement::of(accounts, &tariff.id),
+            movement: HeadlineMovement::of(accounts, tariff),
         }
     }
 }
