@@ -35,6 +35,10 @@
   </p>
 {% endif %}
 
+{% for statement in told.decisions %}
+  <p>{{ <for_whom scope={statement.scope}/> }}今月の単価は、{{ statement.fact }}を反映しています。</p>
+{% endfor %}
+
 {% for statement in told.ended_sets %}
   <p>{{ <for_whom scope={statement.scope}/> }}「{{ statement.fact }}」を分けて単価を定める取扱いは、前月分で終了しました。</p>
 {% endfor %}

@@ -52,10 +52,7 @@ impl Accounts {
         if notice.wording.omits(Omissible::Causes) {
             let of_prices = told.classes.iter_mut().map(|account| &mut account.facts.movement);
             let of_bills = told.bills.iter_mut().map(|bill| &mut bill.movement);
-            for movement in of_prices.chain(of_bills).flatten() {
-                movement.causes = None;
-                movement.main_cause = None;
-            }
+            of_prices.chain(of_bills).flatten().for_each(Movement::omit_causes);
         }
         told
     }

@@ -17,6 +17,8 @@ pub struct Movement {
     pub causes: Option<Vec<Reason>>,
     /// The position of the largest of the causes that go the way of the change.
     pub main_cause: Option<usize>,
+    /// Where the causes are omitted: the names of those that the supplier decided, such as a discount's end.
+    pub decisions: Vec<String>,
     /// Whose price `previous` is, where the class may have paid another.
     pub against: Option<String>,
 }
@@ -64,7 +66,21 @@ impl Movement {
         for (at, reason) in causes.iter_mut().flatten().enumerate() {
             reason.is_minor &= main_cause.is_some_and(|main| main != at);
         }
-        Self { direction: change.sign(), main_cause, previous, change, causes, against: None }
+        Self {
+            direction: change.sign(),
+            main_cause,
+            previous,
+            change,
+            causes,
+            decisions: Vec::new(),
+            against: None,
+        }
+    }
+
+    pub(super) fn omit_causes(&mut self) {
+        let causes = self.causes.take().into_iter().flatten();
+        self.decisions = causes.filter(Reason::is_a_decision).map(|reason| reason.name).collect();
+        self.main_cause = None;
     }
 
     pub(super) fn amounts_mut(&mut self) -> impl Iterator<Item = &mut Amount> {
@@ -90,6 +106,12 @@ impl Reason {
             verb,
             is_minor,
         }
+    }
+
+    /// Whether it is a term that starts, changes or ends. The other events are told in any case.
+    fn is_a_decision(&self) -> bool {
+        let follows_prices = matches!(self.verb, Verb::Rose | Verb::Fell);
+        matches!(Cause::from_key(&self.cause), Cause::Term(_)) && !follows_prices && !self.is_minor
     }
 
     /// Whether a sentence without amounts says the same of both.

@@ -21,6 +21,8 @@ pub struct Telling {
     changes: Vec<Statement<Change>>,
     /// The caps that came, went, moved, or began or ceased to bind.
     cap_changes: Vec<Statement<CapChange>>,
+    /// In a notice that omits the causes, those that are the supplier's own doing.
+    decisions: Vec<Statement<String>>,
     /// The labels of the sets that have just ended.
     ended_sets: Vec<Statement<String>>,
     /// What holds this month, changed or not.
@@ -80,6 +82,9 @@ impl Telling {
             revised: all.scope_if_any(|account| account.facts.revised),
             changes: changes(&all),
             cap_changes: all.statements(cap_changes),
+            decisions: all.statements(|facts| {
+                facts.movement.iter().flat_map(|it| it.decisions.clone()).collect()
+            }),
             ended_sets: all.statements(|facts| facts.ended_sets.clone()),
             subsidies: all.statements(standing_subsidies),
             subsidises_deemed_use: all

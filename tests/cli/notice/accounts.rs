@@ -212,3 +212,17 @@ fn a_cap_that_is_raised_or_goes_with_its_term_is_told() {
     let texts = ["今月から燃料費調整単価の上限を廃止しました", "調達費には上限がありません"];
     reads(&ws, "2026-02", "n", &texts);
 }
+
+#[test]
+fn a_discount_that_ends_is_told_although_the_causes_are_omitted() {
+    let ws = workspace("breakdown", "omit = ['causes']");
+    let discount = "[[fixed]]\nlabel = '冬の割引'\nfrom = '2025-12'\namounts = { metered = -2.00 }\n\
+                    [[fixed]]\nfrom = '2026-02'\nnone = true";
+    ws.append("inputs/tariffs/t.toml", discount);
+    reads(
+        &ws,
+        "2026-02",
+        "n",
+        &["今月の単価は、冬の割引の終了を反映しています", "!燃料価格の変動 +"],
+    );
+}
