@@ -1,17 +1,17 @@
 {# Components that tell why a price or a bill moved. Templates call them by name, without including this file. #}
 
-{# What a cause did. `form` is 0 to go on, 1 before ため, and 2 before が. #}
+{# What a cause did. `form` says how the sentence goes on: `and`, `because` or `but`. #}
 {% component verb(key, form) %}
   {%- set forms = {
-    "rose": ["上がり", "上がった", "上がりました"],
-    "fell": ["下がり", "下がった", "下がりました"],
-    "started": ["始まり", "始まった", "始まりました"],
-    "grew": ["拡大し", "拡大した", "拡大しました"],
-    "shrank": ["縮小し", "縮小した", "縮小しました"],
-    "ended": ["終了し", "終了した", "終了しました"],
-    "changed": ["変わり", "変わった", "変わりました"],
-    "switched": ["切り替わり", "切り替わった", "切り替わりました"],
-    "happened": ["あり", "あった", "ありました"],
+    "rose": {"and": "上がり", "because": "上がった", "but": "上がりました"},
+    "fell": {"and": "下がり", "because": "下がった", "but": "下がりました"},
+    "started": {"and": "始まり", "because": "始まった", "but": "始まりました"},
+    "grew": {"and": "拡大し", "because": "拡大した", "but": "拡大しました"},
+    "shrank": {"and": "縮小し", "because": "縮小した", "but": "縮小しました"},
+    "ended": {"and": "終了し", "because": "終了した", "but": "終了しました"},
+    "changed": {"and": "変わり", "because": "変わった", "but": "変わりました"},
+    "switched": {"and": "切り替わり", "because": "切り替わった", "but": "切り替わりました"},
+    "happened": {"and": "あり", "because": "あった", "but": "ありました"},
   } %}
   {{- forms[key][form] }}
 {%- endcomponent verb %}
@@ -21,7 +21,7 @@
   {%- for key in [cause.verb for cause in causes] | unique %}
     {%- set subjects = [cause.subject for cause in causes if cause.verb == key] %}
     {{- subjects | join(sep="と" if subjects | length == 2 else "、") }}{{ particle }}
-    {{- <verb key={key} form={last_form if loop.last else 0}/> }}
+    {{- <verb key={key} form={last_form if loop.last else "and"}/> }}
     {%- if not loop.last %}、{% endif %}
   {%- endfor %}
 {%- endcomponent clauses %}
@@ -42,10 +42,10 @@
       {"subject": cause.name ~ effect, "verb": "happened"} if cause.verb in ["happened", "changed", "switched"] else cause
       for cause in against
     ] %}
-    {%- if against %}{{ <clauses causes={against} particle="は" last_form={2}/> }}が、{% endif %}
+    {%- if against %}{{ <clauses causes={against} particle="は" last_form="but"/> }}が、{% endif %}
     {#- Before several causes, 主に would seem to speak of the first alone. #}
     {%- if mainly and along | length == 1 %}主に{% endif %}
-    {{- <clauses causes={along} particle="が" last_form={1}/> }}
+    {{- <clauses causes={along} particle="が" last_form="because"/> }}
     {{- "ことなどから" if mainly and along | length > 1 else "ため" }}、
     {{- what }}は前月より{{ "上がりました" if direction > 0 else "下がりました" }}
   {%- endif %}

@@ -175,8 +175,8 @@ impl ReasonTable {
         let heading = |column: &&Reason| {
             let all = movers.iter().flat_map(|mover| mover.causes);
             let mut below = all.filter(|reason| share_a_column(reason, column));
-            if below.all(|it| it.name == column.name) { &column.name } else { &column.subject }
-                .clone()
+            let has_one_name = below.all(|it| it.name == column.name);
+            String::from(if has_one_name { &column.name } else { &column.subject })
         };
         Self {
             lines: movers.iter().map(line).collect(),
