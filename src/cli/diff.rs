@@ -7,7 +7,7 @@ use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
 use super::values::{self, AsOf, Selection};
 use crate::clock::today;
-use crate::diff::{Baseline, Change, Comparison, Edit, Movement, Part};
+use crate::diff::{Baseline, Change, Comparison, Edit, Flag, Movement, Part};
 use crate::disk::shown;
 use crate::message::{Message, id_or_label, msg};
 use crate::pricing::{Month, amount};
@@ -77,7 +77,7 @@ fn print(month: Month, comparison: &Comparison) {
         return say("");
     }
     for flag in &changes.flags {
-        print_flag(flag.name(), &flag.figures);
+        print_flag(flag);
     }
     changes.movements.iter().for_each(print_movement);
     print_changes(msg!("parameter-columns"), &changes.parameters);
@@ -86,12 +86,13 @@ fn print(month: Month, comparison: &Comparison) {
     print_rows_and_wording(comparison);
 }
 
-fn print_flag(name: Message, figures: &[String]) {
+fn print_flag(flag: &Flag) {
+    let Flag { figures, subject, .. } = flag;
     let others = match figures.len() - 1 {
         0 => String::new(),
         count => terminal::text(msg!("and-more-figures", count)),
     };
-    say(format!("  ! {}: {}{others}", terminal::text(name), figures[0]));
+    say(format!("  ! {}: {}{others} ({subject})", terminal::text(flag.name()), figures[0]));
 }
 
 fn print_movement(movement: &Movement) {

@@ -12,6 +12,7 @@ mod wording;
 pub use causes::{Movement, Part};
 pub use changes::{Change, Changes};
 pub use compare::{Baseline, Comparison, Side};
+pub use flags::Flag;
 pub use glance::Glance;
 pub use prices::PriceChange;
 pub use wording::Edit;

@@ -41,6 +41,7 @@ fn the_cap_absorbs_the_rise_and_the_subsidy_shrinks() {
         "recomputed, since it was not published",
         "night-a.fuel 210.06 220.97 +10.91",
         "! sign flip",
+        "(国の電気・ガス料金支援)",
     ]);
     ws.ok("publish 2025-03");
     let notice = diff(&ws, words);
