@@ -120,7 +120,8 @@ fn row(line: &Line, price: &str, month: Month) -> Vec<(String, Fact)> {
             Some("capacity") => Fact::Charge(cell.amount()),
             _ => continue,
         };
-        let whom = format!("{} {} {}", line.group, line.cells[0].text, labels_in(&cell.column));
+        let labels = labels_in(&format!("{} {}", cell.column, cell.text));
+        let whom = format!("{} {} {labels}", line.group, line.cells[0].text);
         told.push((whom, fact));
     }
     told
@@ -147,8 +148,15 @@ fn correction(line: &Line) -> Vec<(String, Fact)> {
     if !ids.iter().any(|id| id.ends_with(".total") && !id.ends_with("bill.total")) {
         return Vec::new();
     }
-    let names_of_prices =
-        ["燃料費等調整単価", "燃料費調整単価", "電源調達調整単価", "調整単価", "（合計）", "："];
+    let names_of_prices = [
+        "燃料費等調整単価",
+        "燃料費調整単価",
+        "電源調達調整単価",
+        "調整単価",
+        "適用単価",
+        "（合計）",
+        "：",
+    ];
     let whom = names_of_prices.iter().fold(label.text.clone(), |it, name| it.replace(name, " "));
     for_all_of(&whom, vec![Fact::Corrected { old: old.amount(), new: new.amount() }])
 }

@@ -30,14 +30,19 @@ struct Word {
 #[derive(Clone, Default)]
 struct Group(Vec<Word>);
 
-pub struct Scope(Vec<Group>);
+pub struct Scope {
+    groups: Vec<Group>,
+    /// Whether it is all who are in none of them.
+    excepts: bool,
+}
 
 impl Scope {
     /// `None` if it has a word that no customer knows. Without any word, it is everyone.
     pub fn read(text: &str, supplier: &Supplier) -> Option<Self> {
         let vocabulary = vocabulary(supplier);
         let mut groups = vec![Group::default()];
-        let mut rest = text.trim_start();
+        let excepted = text.strip_suffix("を除く区分");
+        let mut rest = excepted.unwrap_or(text).trim_start();
         while !rest.is_empty() {
             let known = vocabulary.iter().filter(|word| rest.starts_with(&word.text));
             let read = if let Some(word) = known.max_by_key(|word| word.text.len()) {
@@ -51,15 +56,15 @@ impl Scope {
             };
             rest = rest[read.len()..].trim_start();
         }
-        Some(Self(groups))
+        Some(Self { groups, excepts: excepted.is_some() })
     }
 
     pub fn includes(&self, customer: &Customer) -> bool {
-        self.0.iter().any(|group| group.includes(customer))
+        self.groups.iter().any(|group| group.includes(customer)) != self.excepts
     }
 
     pub fn marks(&self) -> impl Iterator<Item = Mark> {
-        self.0.iter().flat_map(|group| &group.0).map(|word| word.mark)
+        self.groups.iter().flat_map(|group| &group.0).map(|word| word.mark)
     }
 
     /// The ways in which a list might be misread.
@@ -70,19 +75,19 @@ impl Scope {
     /// In 東北エリアと関西エリアの高圧, the voltage may hold for both.
     fn with_endings_carried_back(&self) -> Self {
         let mut groups: Vec<Group> = Vec::new();
-        for group in self.0.iter().rev() {
+        for group in self.groups.iter().rev() {
             groups.push(groups.last().map_or_else(|| group.clone(), |next| group.before(next)));
         }
-        Self(groups)
+        Self { groups, ..*self }
     }
 
     /// In 東北エリアの高圧と特別高圧, the area may hold for both.
     fn with_openings_carried_on(&self) -> Self {
         let mut groups: Vec<Group> = Vec::new();
-        for group in &self.0 {
+        for group in &self.groups {
             groups.push(groups.last().map_or_else(|| group.clone(), |last| group.after(last)));
         }
-        Self(groups)
+        Self { groups, ..*self }
     }
 }
 
