@@ -43,16 +43,11 @@ const UNITS: &[&str] = &[
     "分",
     "使用分",
     "検針分",
-    "につき",
-    "あたり",
-    "まで",
-    "未満",
-    "以上",
-    "以下",
-    "以降",
-    "～",
-    "〜",
 ];
+
+/// What belongs to it too, and ends it. So a range may break between its ends.
+const SUFFIXES: [&str; 9] =
+    ["につき", "あたり", "まで", "未満", "以上", "以下", "以降", "～", "〜"];
 
 /// What belongs to the number after it.
 const PREFIXES: [&str; 7] = ["▲", "−", "+", "±", "約", "第", "令和"];
@@ -185,11 +180,8 @@ fn quantity_length(text: &str) -> Option<usize> {
         rest = after_number(rest);
         let Some(unit) = UNITS.iter().find(|unit| rest.starts_with(**unit)) else { break };
         rest = &rest[unit.len()..];
-        // A range may break between its ends.
-        if ["～", "〜"].contains(unit) {
-            break;
-        }
     }
+    rest = SUFFIXES.iter().find_map(|suffix| rest.strip_prefix(suffix)).unwrap_or(rest);
     Some(text.len() - rest.len())
 }
 
