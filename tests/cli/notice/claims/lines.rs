@@ -7,12 +7,27 @@ use super::sentences::rate_named_in;
 use super::statement::{Fact, Statement, Turn};
 use super::supplier::CHARGE_LABEL;
 
+/// Which of a row's figures a page gives as the price that is billed.
+#[derive(Clone, Copy, PartialEq)]
+enum Billed {
+    Total,
+    Fuel,
+    /// The page says that its comparison leaves out a term that has ended.
+    FuelFromThisMonth,
+}
+
 pub fn statements(page: &Page, month: Month) -> Vec<Statement> {
     // A tariff with nothing but the fuel term has no column for a total.
     let of_rows = page.tables.iter().filter(|table| table[0].cells[0].text == "区分");
     let mut figures = of_rows.flatten().flat_map(Line::figures);
     let has_totals = figures.any(|it| it.id.ends_with(".total"));
-    let price = if has_totals { "total" } else { "fuel" };
+    let price = if has_totals {
+        Billed::Total
+    } else if page.passages.iter().any(|it| it.says("燃料費調整単価だけの比較です")) {
+        Billed::FuelFromThisMonth
+    } else {
+        Billed::Fuel
+    };
     let of_tables = page.tables.iter().flat_map(|table| of_table(table, price, month));
     of_cards(page, month).into_iter().chain(of_tables).collect()
 }
@@ -33,8 +48,7 @@ fn of_cards(page: &Page, month: Month) -> Vec<Statement> {
     facts.into_iter().map(statement).collect()
 }
 
-/// `price` is what the ids of the billed prices end with.
-fn of_table(table: &Table, price: &str, month: Month) -> Vec<Statement> {
+fn of_table(table: &Table, price: Billed, month: Month) -> Vec<Statement> {
     let (head, lines) = table.split_first().unwrap();
     let title = head.cells[0].text.as_str();
     let mut statements = Vec::new();
@@ -104,18 +118,21 @@ fn class_cell(cell: &Passage, month: Month) -> Option<Fact> {
 }
 
 /// A line of one tariff's prices. The ids say what a figure is, but only the words say whose.
-fn row(line: &Line, price: &str, month: Month) -> Vec<(String, Fact)> {
+fn row(line: &Line, price: Billed, month: Month) -> Vec<(String, Fact)> {
     let mut told = Vec::new();
     for cell in &line.cells[1..] {
         let [figure] = &cell.figures[..] else { continue };
         if figure.id.starts_with("average.") {
             continue;
         }
-        let id = figure.id.replace("@second", "").replace(&format!(".{price}"), ".total");
+        let id = figure.id.replace("@second", "");
         let fact = match id.split_once('.').map(|(_row, kind)| kind) {
             Some("total") => Fact::Price(month, cell.amount()),
             Some("total.previous") => Fact::Price(month - 1, cell.amount()),
             Some("total.change") => Fact::Change(cell.amount()),
+            Some("fuel") if price != Billed::Total => Fact::Price(month, cell.amount()),
+            Some("fuel.previous") if price == Billed::Fuel => Fact::Price(month - 1, cell.amount()),
+            Some("fuel.change") if price == Billed::Fuel => Fact::Change(cell.amount()),
             Some("subsidy") => Fact::Discount(-cell.amount()),
             Some("capacity") => Fact::Charge(cell.amount()),
             _ => continue,
