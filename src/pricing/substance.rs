@@ -1,9 +1,11 @@
 //! Whether two versions of a term price a row alike. Their wording, their sources and where they
 //! are written do not count.
 
+use std::mem::discriminant;
+
 use super::{
-    Band, ByRow, Definition, Formula, FuelAverage, FuelFormula, MarketFormula, Method, OwnFormula,
-    Param, Reference, Row, SpotRule, TermVersion,
+    Band, ByRow, Definition, Expr, Formula, FuelAverage, FuelFormula, MarketFormula, Method,
+    OwnFormula, Param, Reference, Row, SpotRule, TermVersion,
 };
 
 impl TermVersion {
@@ -83,14 +85,31 @@ fn spot(one: &SpotRule, other: &SpotRule) -> bool {
 }
 
 fn formula(one: &OwnFormula, other: &OwnFormula, row: &Row) -> bool {
-    let formulas_alike =
-        |old: &Formula, new: &Formula| old.expr == new.expr && keys(old, one) == keys(new, other);
+    let formulas_alike = |old: &Formula, new: &Formula| {
+        arithmetic(&old.expr, &new.expr) && keys(old, one) == keys(new, other)
+    };
     let values_alike = one.values.iter().all(|(name, value)| {
         let namesake = other.values.get(name);
         namesake
             .is_some_and(|it| definition(&value.definition, &it.definition, row, &formulas_alike))
     });
     values_alike && formulas_alike(&one.formula, &other.formula)
+}
+
+/// A division and a rounding to a multiple know where they are written, which does not count.
+fn arithmetic(one: &Expr, other: &Expr) -> bool {
+    use Expr::*;
+    let is_same_step = match (one, other) {
+        (Binary(one, ..), Binary(other, ..)) => one.sign() == other.sign(),
+        (Call(one, _), Call(other, _)) => one.name() == other.name(),
+        (Round(_, rounding, places), Round(_, other, others)) => {
+            (rounding, places) == (other, others)
+        }
+        (Figure(_) | Number(_), _) => one == other,
+        _ => discriminant(one) == discriminant(other),
+    };
+    is_same_step
+        && pairwise(&one.children(), &other.children(), |one, other| arithmetic(one, other))
 }
 
 /// The names that it reads, with each value under its key, though it may be written by its label.
