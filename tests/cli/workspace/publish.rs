@@ -114,8 +114,8 @@ fn a_template_that_prints_a_stale_number_is_caught() {
         ),
         (
             "notice.typ",
-            "#let figure-of(it, bold) = ",
-            "#let figure-of(it, bold) = it.digits\n#let unused(it, bold) = ",
+            "#let figure-of(it) = ",
+            "#let figure-of(it) = it.digits\n#let unused(it) = ",
             "is missing from its place",
         ),
         (
