@@ -180,7 +180,10 @@ fn is_printable(character: char) -> bool {
 pub fn narrow_syntax(text: &str) -> String {
     let mut narrowed = String::with_capacity(text.len());
     let mut rest = text;
-    while let Some(next) = rest.chars().next() {
+    let needs_a_look = |next: char| matches!(next, '"' | '\'' | '#') || !next.is_ascii();
+    while let Some((at, next)) = rest.char_indices().find(|(_, next)| needs_a_look(*next)) {
+        narrowed.push_str(&rest[..at]);
+        rest = &rest[at..];
         if let Some(length) = string_or_comment_length(rest) {
             narrowed.push_str(&rest[..length]);
             rest = &rest[length..];
@@ -189,6 +192,7 @@ pub fn narrow_syntax(text: &str) -> String {
             rest = &rest[next.len_utf8()..];
         }
     }
+    narrowed.push_str(rest);
     narrowed
 }
 
