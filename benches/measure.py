@@ -230,14 +230,29 @@ def reconcile() -> None:
     report("Reconciling 500 tariffs ÷ 50", large, small, large / small, "≤ 12")
 
 
+def checked_out(commit: str) -> Path:
+    root = SCRATCH / commit
+    if not root.exists():
+        run(["git", "clone", "-q", REPOSITORY, root], SCRATCH)
+        run(["git", "checkout", "-q", commit], root)
+        run(["cargo", "fetch", "--locked"], root)
+    return root
+
+
+def earlier() -> None:
+    """One notice against release 0.2, both from that release's inputs."""
+    root, words = checked_out(LAST_RELEASE), "build 2026-02 --notice kyushu-regulated-low"
+    target = Path(os.environ["CARGO_TARGET_DIR"]) / LAST_RELEASE
+    run(["cargo", "build", "--release", "--locked"], root, CARGO_TARGET_DIR=str(target))
+    ours, theirs = medians(41, (nencho(words), root), ([target / "release/nencho", *nencho(words)[1:]], root))
+    report("One notice ÷ release 0.2", ours, theirs, ours / theirs, "≤ 1")
+
+
 def clean() -> None:
     """The README's two commands from a clean checkout."""
     times = []
     for commit in ("HEAD", LAST_RELEASE):
-        root = SCRATCH / commit
-        run(["git", "clone", "-q", REPOSITORY, root], SCRATCH)
-        run(["git", "checkout", "-q", commit], root)
-        run(["cargo", "fetch", "--locked"], root)
+        root = checked_out(commit)
         commands = ["cargo run --release -- build --all", "cargo test --release"]
         times.append(sum(run(command.split(), root, CARGO_TARGET_DIR="target")[0] for command in commands))
     report("From a clean checkout ÷ the last release", times[0], times[1], times[0] / times[1], "≤ 0.85")
@@ -245,4 +260,4 @@ def clean() -> None:
 
 print("| Work | Measured | Against | Ratio | Target | |\n|---|---:|---:|---:|---:|---|")
 for part in PARTS:
-    {work.__name__: work for work in (one, areas, pages, batch, years, scale, archive, reconcile, clean)}[part]()
+    {work.__name__: work for work in (one, areas, pages, batch, years, scale, archive, reconcile, earlier, clean)}[part]()
