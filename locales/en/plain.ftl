@@ -318,6 +318,7 @@ plain-order-of-nothing = the order of the site names a notice that does not exis
 plain-window-misplaced = a value that is no fuel price has a window of its own
 plain-contradicts-none = a version says that a term has ended, and gives values too
 plain-area-or-areas = a tariff has both one area and a list of areas
+plain-row-continues-nothing = a template of your own continues a table's row where none can be continued
 plain-gauge-needs-one-mark = a template of your own draws a gauge wrongly
 plain-misplaced-text = a template of your own has text outside a paragraph
 plain-misplaced-element = a template of your own has “{$name}” where it cannot stand

@@ -318,6 +318,7 @@ plain-order-of-nothing = サイトの並び順に、存在しないお知らせ�
 plain-window-misplaced = 燃料価格でない値に、算定期間が付いています
 plain-contradicts-none = 終了したことを示す版に、値も書かれています
 plain-area-or-areas = 料金メニューに、1つのエリアとエリアの一覧の両方が書かれています
+plain-row-continues-nothing = 独自のテンプレートで、表の行の続け方に誤りがあります
 plain-gauge-needs-one-mark = 独自のテンプレートの、目盛りの図の書き方に誤りがあります
 plain-misplaced-text = 独自のテンプレートで、段落の外に文字があります
 plain-misplaced-element = 独自のテンプレートで、置けない場所に「{$name}」があります
