@@ -94,7 +94,7 @@ fn class(lines: &[Line], month: Month) -> Vec<(String, Fact)> {
     let class = line.under("区分").map_or("", |cell| &cell.text);
     let mut facts = Vec::from_iter(line.cells.iter().filter_map(|cell| class_cell(cell, month)));
     let mut charges = lines.iter().rev().filter_map(|line| line.under(CHARGE_LABEL));
-    if let Some(cell) = charges.find(|cell| cell.text != "同上") {
+    if let Some(cell) = charges.find(|cell| cell.text != "各区分とも同額") {
         facts.push(Fact::Charge(cell.amount()));
         facts.extend(amounts_in(&cell.text).get(1).copied().map(Fact::ChargeChange));
     }

@@ -136,7 +136,7 @@ impl Word {
 }
 
 fn vocabulary(supplier: &Supplier) -> Vec<Word> {
-    let beyond = format!("最低料金のあるご契約は{BLOCK_KWH}kWhをこえる分");
+    let beyond = format!("最低料金制では{BLOCK_KWH}kWhをこえる分");
     let mut words = vec![(Mark::BeyondBlock, beyond.as_str())];
     words.extend(AREAS.map(|area| (Mark::Area, area.name)));
     words.extend(Voltage::ALL.map(|voltage| (Mark::Voltage, voltage.name())));

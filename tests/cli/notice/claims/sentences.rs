@@ -146,13 +146,14 @@ pub fn parts(list: &str) -> Vec<(String, Sen)> {
 
 fn subsidy(body: &str) -> Option<Fact> {
     let (programme, rest) = body.strip_suffix("を割り引きます")?.split_once("により、")?;
-    let (name, period) = programme.trim_end_matches('）').split_once('（')?;
+    let (name, period) =
+        programme.trim_end_matches('）').split_once('（').unwrap_or((programme, ""));
     let months = Month::named_in(period);
     Some(Fact::Subsidy {
         name: name.into(),
         month: *Month::named_in(rest).first()?,
         rate: *amounts_in(rest).first()?,
-        first: *months.first()?,
+        first: months.first().copied().filter(|_| !period.ends_with("まで")),
         last: months.last().copied().filter(|_| !period.ends_with("から")),
     })
 }

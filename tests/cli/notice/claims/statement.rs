@@ -33,7 +33,7 @@ pub enum Fact {
         name: String,
         month: Month,
         rate: Sen,
-        first: Month,
+        first: Option<Month>,
         last: Option<Month>,
     },
     /// A subsidy, a charge per kW or the levy has another rate than last month.

@@ -4,7 +4,9 @@ use super::stories::Movement;
 use crate::notice::claims::customer::Customer;
 use crate::notice::claims::month::Month;
 use crate::notice::claims::statement::{Cap, Fact, Turn};
-use crate::notice::claims::supplier::{CHARGE_LABEL, LEVY_LABEL, Sen, Subsidy, Supplier};
+use crate::notice::claims::supplier::{
+    CHARGE_LABEL, Difference, FOUNDED, LEVY_LABEL, Sen, Subsidy, Supplier,
+};
 
 const FUEL: &str = "燃料費調整単価";
 const ISLAND: &str = "離島ユニバーサルサービス調整単価";
@@ -32,6 +34,10 @@ impl Account<'_> {
             Fact::Charge(rate) => *rate == customer.charge(month),
             Fact::ChargeChange(by) => *by == customer.charge(month) - customer.charge(month - 1),
             Fact::Levy(rate) => *rate == customer.levy(month),
+            Fact::Subsidy { first: None, .. } => {
+                self.may_have_other_starts()
+                    && self.owed().iter().any(|it| without_its_start(it) == *fact)
+            }
             // What is said of a term is nothing to those who do not pay it.
             Fact::Cap { term, .. } if self.is_spared(term) => true,
             _ => self.owed().contains(fact),
@@ -63,6 +69,15 @@ impl Account<'_> {
         Some((misled.total(self.month), self.customer.total(self.month)))
     }
 
+    /// Whether a delay of the subsidy has come or gone for some on their tariff.
+    fn may_have_other_starts(&self) -> bool {
+        let delay =
+            self.customer.tariff.set.filter(|set| set.difference == Difference::LateSubsidy);
+        delay.is_some_and(|set| {
+            (FOUNDED..self.month).contains(&(set.first - 1)) || !set.holds_in(self.month)
+        })
+    }
+
     fn turned(&self, name: &str, rate: impl Fn(Month) -> Sen) -> Option<Fact> {
         let (before, now) = (rate(self.month - 1), rate(self.month));
         Some(Fact::Turned { name: name.into(), turn: Turn::between(before, now)?, before, now })
@@ -70,10 +85,7 @@ impl Account<'_> {
 
     /// A subsidy that pays them, with the unbroken months in which it does.
     fn standing(&self, subsidy: &Subsidy) -> Option<Fact> {
-        let month = self.month;
-        // In a month that lacks their set, they count as paying the main prices.
-        let is_in_a_set = self.customer.set().is_some_and(|set| set.holds_in(month));
-        let customer = if is_in_a_set { self.customer } else { self.customer.outside_the_set() };
+        let Self { customer, month, .. } = *self;
         let pays = |month: &Month| customer.rate(subsidy, *month) != 0;
         let first = (0..).map(|back| month - back).take_while(pays).last()?;
         let last = (0..).map(|ahead| month + ahead).take_while(pays).last();
@@ -81,7 +93,7 @@ impl Account<'_> {
             name: subsidy.name.into(),
             month,
             rate: customer.rate(subsidy, month),
-            first,
+            first: Some(first),
             last: last.filter(|_| subsidy.end_is_known),
         })
     }
@@ -113,4 +125,12 @@ impl Account<'_> {
             _ => None,
         })
     }
+}
+
+fn without_its_start(fact: &Fact) -> Fact {
+    let mut fact = fact.clone();
+    if let Fact::Subsidy { first, .. } = &mut fact {
+        *first = None;
+    }
+    fact
 }
