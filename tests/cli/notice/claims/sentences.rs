@@ -43,9 +43,13 @@ pub fn statements(paragraph: &str, month: Month) -> Vec<Statement> {
         return told.into_iter().map(|told| statement(paragraph, told)).collect();
     }
     let mut statements = Vec::new();
+    // The reason that follows a set's price, in the same paragraph, is that set's.
+    let mut opening = String::new();
     for sentence in paragraph.split('。').map(str::trim) {
-        let told = revision(sentence).or_else(|| price_of_a_set(sentence, month));
-        let told = told.unwrap_or_else(|| scoped(sentence));
+        let of_a_set = price_of_a_set(sentence, month);
+        let told = of_a_set.clone().or_else(|| revision(sentence));
+        let told = told.unwrap_or_else(|| scoped(&format!("{opening}{sentence}")));
+        opening = of_a_set.map_or(String::new(), |told| format!("{}では、", told[0].0));
         statements.extend(told.into_iter().map(|told| statement(sentence, told)));
     }
     statements
@@ -72,9 +76,8 @@ fn price_of_a_set(sentence: &str, month: Month) -> Option<Told> {
     let (whom, rest) = sentence.split_once("の単価は").filter(|(_, it)| it.contains("で、前月"))?;
     let amounts = amounts_in(rest);
     let mut facts = vec![Fact::Price(month, *amounts.first()?)];
-    if let Some((_, causes)) = rest.split_once("です（") {
+    if rest.contains("との差は") {
         facts.extend([Fact::Price(month - 1, amounts[1]), Fact::Change(amounts[2])]);
-        facts.push(Fact::Parts(parts(causes)));
     } else if rest.ends_with("前月と同じです") {
         facts.extend([Fact::Change(0), Fact::Parts(Vec::new())]);
     }

@@ -127,7 +127,7 @@ impl Account<'_> {
     }
 }
 
-fn without_its_start(fact: &Fact) -> Fact {
+pub fn without_its_start(fact: &Fact) -> Fact {
     let mut fact = fact.clone();
     if let Fact::Subsidy { first, .. } = &mut fact {
         *first = None;
