@@ -257,15 +257,16 @@ fn an_edition_without_hashes_owes_what_its_page_shows_to_be_new() {
 
 #[test]
 fn a_change_that_an_edition_without_hashes_would_hide_is_said_at_once() {
-    let edits = [
-        ("2026-04", "rev2026", [REVISION, "[\"追加基準を引き下げます。\"]", "[] # none"]),
-        ("2026-03", "spot", [SPOT, "還元基準, 0))", "還元基準, 0) * 2)"]),
-    ];
-    for (month, id, [name, from, to]) in edits {
-        let retailer = Supplier::fixture("release-0.3", month);
-        assert_eq!(retailer.after(id, [name, from, to]), Some(DiffersUnlisted), "{to}");
-        assert_eq!(retailer.after(id, [name, to, from]), Some(AgreesAgain), "{to}");
-    }
+    let retailer = Supplier::fixture("release-0.3", "2026-04");
+    let [summary, none] = ["[\"追加基準を引き下げます。\"]", "[] # none"];
+    assert_eq!(retailer.after("rev2026", [REVISION, summary, none]), Some(DiffersUnlisted));
+    assert_eq!(retailer.after("rev2026", [REVISION, none, summary]), Some(AgreesAgain));
+
+    // That release printed a formula in other words, so its page sides with neither of two formulas.
+    let retailer = Supplier::fixture("release-0.3", "2026-03");
+    let [plain, doubled] = ["還元基準, 0))", "還元基準, 0) * 2)"];
+    assert_eq!(retailer.after("spot", [SPOT, plain, doubled]), Some(DiffersUnlisted));
+    assert_eq!(retailer.after("spot", [SPOT, doubled, plain]), Some(DiffersUnlisted));
 }
 
 #[test]
