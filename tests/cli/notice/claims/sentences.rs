@@ -108,13 +108,13 @@ pub fn story<'a>(sentence: &'a str, what: &str) -> Option<(Story, &'a str)> {
     let (against, along) = reasons.split_once("ましたが、").unwrap_or(("", reasons));
     let along = match along.strip_suffix("が打ち消し合い、") {
         Some(names) => names.split(['と', '、']).map(String::from).collect(),
-        None => clauses(along.trim_end_matches("ため、")),
+        None => clauses(along.trim_end_matches("ため、").trim_end_matches("ことなどから、")),
     };
     let story = Story {
         direction,
         along,
         against: clauses(against),
-        mainly: reasons.contains("主に"),
+        mainly: reasons.contains("主に") || reasons.contains("ことなどから"),
         has_amounts: !bracket.is_empty() && !bracket.contains("の内訳："),
     };
     Some((story, bracket.trim_start_matches('（')))

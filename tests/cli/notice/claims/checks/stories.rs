@@ -20,7 +20,7 @@ const CAUSES: [(&str, &str); 13] = [
     ("見直し", "revision"),
     (CHARGE_LABEL, "charge"),
     ("賦課金", "levy"),
-    ("切り捨て", "rounding"),
+    ("端数処理", "rounding"),
 ];
 /// The words that say what became of a rate or a cap.
 const TURNS: [(&str, &[Turn]); 8] = [
@@ -89,7 +89,7 @@ impl<'a> Movement<'a> {
             && self.may_pass_over_all_but(&[along, against].concat(), story)
     }
 
-    /// A story may pass over a cause whose amount follows, or say 主に and pass over a smaller one.
+    /// A story may pass over a cause whose amount follows, or say 主に or など and pass over a smaller one.
     fn may_pass_over_all_but(&self, told: &[&str], story: &Story) -> bool {
         let largest = told.iter().map(|cause| self.causes[cause].abs()).max().unwrap_or(0);
         let mut untold = self.causes.iter().filter(|(cause, _)| !told.contains(cause));
