@@ -115,13 +115,15 @@ fn months_paid(payers: &Payers, subsidy: &pricing::Subsidy, voltage: Voltage) ->
     let pays = |month: &Month| subsidy.pays_on(bill(*month), voltage);
     let first = (0..).map(|back| now.month - back).take_while(pays).last()?;
     let last = (0..).map(|ahead| now.month + ahead).take_while(pays).last()?;
-    // Where a delay began or ended since, one class holds customers who started in different months.
-    let mut delays = now.tariff.sets.iter().filter(|set| set.subsidy_delay != 0);
-    let is_regrouped = delays.any(|set| payers.has_joined_or_left(set, first));
+    // Where a delay comes or goes meanwhile, one class holds customers with different months.
+    let delays = || now.tariff.sets.iter().filter(|set| set.subsidy_delay != 0);
+    let start_differs = delays().any(|set| payers.has_joined_or_left(set, first));
+    let end_differs =
+        delays().any(|set| now.month < set.period.first && set.period.first <= last + 1);
     // A month that is not yet entered may pay too, so the run is not known to stop at it.
     japanese::known_period(
-        (subsidy.is_known_at(bill(first - 1), voltage) && !is_regrouped).then_some(first),
-        subsidy.is_known_at(bill(last + 1), voltage).then_some(last),
+        (subsidy.is_known_at(bill(first - 1), voltage) && !start_differs).then_some(first),
+        (subsidy.is_known_at(bill(last + 1), voltage) && !end_differs).then_some(last),
         |month| japanese::tariff_month(month, now.tariff.month_kind),
     )
 }

@@ -34,10 +34,7 @@ impl Account<'_> {
             Fact::Charge(rate) => *rate == customer.charge(month),
             Fact::ChargeChange(by) => *by == customer.charge(month) - customer.charge(month - 1),
             Fact::Levy(rate) => *rate == customer.levy(month),
-            Fact::Subsidy { first: None, .. } => {
-                self.may_have_other_starts()
-                    && self.owed().iter().any(|it| without_its_start(it) == *fact)
-            }
+            Fact::Subsidy { .. } => self.owed().iter().any(|owed| self.tells(fact, owed)),
             // What is said of a term is nothing to those who do not pay it.
             Fact::Cap { term, .. } if self.is_spared(term) => true,
             _ => self.owed().contains(fact),
@@ -69,13 +66,20 @@ impl Account<'_> {
         Some((misled.total(self.month), self.customer.total(self.month)))
     }
 
-    /// Whether a delay of the subsidy has come or gone for some on their tariff.
-    fn may_have_other_starts(&self) -> bool {
-        let delay =
-            self.customer.tariff.set.filter(|set| set.difference == Difference::LateSubsidy);
-        delay.is_some_and(|set| {
-            (FOUNDED..self.month).contains(&(set.first - 1)) || !set.holds_in(self.month)
-        })
+    /// Whether `said` tells them `owed`. A subsidy may lack the end at which a delay comes or goes.
+    pub fn tells(&self, said: &Fact, owed: &Fact) -> bool {
+        let delay = self.customer.tariff.set.filter(|it| it.difference == Difference::LateSubsidy);
+        let has_begun = delay.is_some_and(|set| FOUNDED < set.first && set.first <= self.month);
+        let has_ended = delay.is_some_and(|set| set.last.is_some_and(|last| last < self.month));
+        let will_begin = delay.is_some_and(|set| self.month < set.first);
+        let mut owed = owed.clone();
+        if let Fact::Subsidy { first: said_first, last: said_last, .. } = said
+            && let Fact::Subsidy { first, last, .. } = &mut owed
+        {
+            first.take_if(|_| said_first.is_none() && (has_begun || has_ended));
+            last.take_if(|_| said_last.is_none() && will_begin);
+        }
+        *said == owed
     }
 
     fn turned(&self, name: &str, rate: impl Fn(Month) -> Sen) -> Option<Fact> {
@@ -125,12 +129,4 @@ impl Account<'_> {
             _ => None,
         })
     }
-}
-
-pub fn without_its_start(fact: &Fact) -> Fact {
-    let mut fact = fact.clone();
-    if let Fact::Subsidy { first, .. } = &mut fact {
-        *first = None;
-    }
-    fact
 }

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::account::{Account, without_its_start};
+use super::account::Account;
 use super::claim::Rate;
 use super::stories::cause_named;
 use super::{Audit, Claim, Medium};
@@ -120,8 +120,7 @@ impl<'a> Audit<'a> {
             self.require(admits_it, "no word of the correction");
             owed.extend((self.medium == Medium::Notice).then_some(Fact::Corrected { old, new }));
         }
-        // Whether a subsidy may be told without its start was checked with the statement.
-        let is_told = |fact: &Fact| told.contains(fact) || told.contains(&without_its_start(fact));
+        let is_told = |fact: &Fact| told.iter().any(|said| account.tells(said, fact));
         for fact in owed.iter().filter(|fact| !is_told(fact)) {
             self.require(false, &format!("{customer} is not told {fact:?}"));
         }
