@@ -12,7 +12,7 @@ use super::formulas::{self, Cells, FIRST_ROW, SheetNames};
 use super::price_table::PriceTable;
 use crate::message::msg;
 use crate::notice::{Calculation, Composed, Labels, japanese};
-use crate::pricing::{Entry, Param, RowFigure};
+use crate::pricing::{BILL, Entry, Param, Quantity, RowFigure};
 use crate::problem::Problem;
 use crate::render::palette::Palette;
 
@@ -30,7 +30,14 @@ pub fn workbook(
     let price_table = PriceTable::new(calculation, labels);
     let printed = composed.figures.keys().cloned();
     let in_table = price_table.ids().filter(|id| sheet.value(id).is_some());
-    let needed = sheet.needed_by(printed.chain(in_table.map(|id| id.to_string())));
+    // A cause of the bill's change that is nothing now may be something once an input is changed.
+    let of_the_bill = sheet.entries().filter(|entry| {
+        entry.known().is_some()
+            && matches!(entry.quantity(), Quantity::CauseOf(of, _) if of == BILL)
+    });
+    let unprinted =
+        in_table.map(|id| id.to_string()).chain(of_the_bill.map(|it| it.id().to_string()));
+    let needed = sheet.needed_by(printed.chain(unprinted));
     let names = SheetNames::new(labels.get("workbook", "inputs"), labels.get("workbook", "check"));
     let book = Book {
         calculation,
