@@ -39,6 +39,6 @@ function spilled() {
     const { violations } = await page.evaluate((runOnly) => axe.run({ runOnly }), WCAG_22_AA);
     assert.deepEqual(violations.map(({ id }) => id), []);
   }
-  console.log(`${await page.locator("[data-figure]").count()} prices seen`);
+  console.log(`${await page.locator("td > strong[data-figure]").count()} prices seen`);
   await browser.close();
 })();
