@@ -162,6 +162,11 @@ impl Notice {
         self.parts().iter().filter(move |part| part.period.contains(month))
     }
 
+    /// Whether the tariff is among its parts in `month`.
+    pub fn has_tariff_in(&self, tariff: &Tariff, month: Month) -> bool {
+        self.parts_in(month).any(|part| part.tariff.id == tariff.id)
+    }
+
     /// Whether it was issued in `month` before the tariff's area joined, so that nobody was billed
     /// that tariff's price. The month before its own first is another case: that is marked 参考値.
     pub fn had_yet_to_serve(&self, tariff: &Tariff, month: Month) -> bool {

@@ -59,8 +59,7 @@ impl Calculation<'_> {
     }
 
     fn has_last_month(&self, part: &Monthly) -> bool {
-        let mut last_month = self.notice.parts_in(self.month - 1);
-        last_month.any(|old| old.tariff.id == part.tariff.id)
+        self.notice.has_tariff_in(&part.tariff, self.month - 1)
     }
 
     /// A total and its row's charges per kW, each with the earlier months and the change.

@@ -51,7 +51,7 @@ impl BillAccount {
             total,
             movement: wording::movement_of_bill(&customers.paying(set), row, new_rates),
             new_rates,
-            new_customer: part.bills.terms(month - 1).is_some_and(|old| !customer.is_like(old)),
+            new_customer: part.has_new_customer(month, month - 1),
         })
     }
 }

@@ -26,7 +26,7 @@ impl<'a> Customers<'a> {
         names: Names<'a>,
     ) -> Self {
         let Calculation { notice, month, .. } = *calculation;
-        let had_it = |month| notice.parts_in(month).any(|old| old.tariff.id == part.tariff.id);
+        let had_it = |month| notice.has_tariff_in(&part.tariff, month);
         let joins = part.is_in_an_overview() && !had_it(month - 1);
         let has_last_month = !joins && !notice.had_yet_to_serve(&part.tariff, month - 1);
         let earlier = notice.earlier_months(month).filter(|old| notice.period.contains(*old));
@@ -48,9 +48,10 @@ impl<'a> Customers<'a> {
         for (row, (main, apart)) in rows {
             accounts.extend(self.accounts_of_row(row, main, apart));
         }
+        let ended_sets = self.ended_sets();
         for account in &mut accounts {
             account.facts.notes.clone_from(&notes);
-            account.facts.ended_sets = self.ended_sets();
+            account.facts.ended_sets.clone_from(&ended_sets);
         }
         accounts
     }

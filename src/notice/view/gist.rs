@@ -82,8 +82,8 @@ impl TariffGist {
         let headline = HeadlineMovement::of(accounts, tariff);
         let of_headline = accounts.of_tariff(&tariff.id).filter(|it| it.class.is_headline);
         let causes = of_headline.filter_map(Account::causes).flatten();
-        let mut last_month = calculation.notice.parts_in(calculation.month - 1);
-        let joins = part.is_in_an_overview() && !last_month.any(|old| old.tariff.id == tariff.id);
+        let had_it = calculation.notice.has_tariff_in(tariff, calculation.month - 1);
+        let joins = part.is_in_an_overview() && !had_it;
         Some(Self {
             name: tariff.name.clone(),
             area: tariff.area.map(|area| labels.get("area", area.key()).into()),

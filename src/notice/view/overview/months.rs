@@ -14,8 +14,7 @@ pub struct PrintedMonths {
 impl PrintedMonths {
     pub fn new(notice: &Notice, tariff: &Tariff, printed: Period) -> Self {
         let month = printed.last;
-        let has_it =
-            |month: &Month| notice.parts_in(*month).any(|part| part.tariff.id == tariff.id);
+        let has_it = |month: &Month| notice.has_tariff_in(tariff, *month);
         Self {
             month,
             earlier: printed.months().filter(|earlier| *earlier < month).filter(has_it).collect(),
