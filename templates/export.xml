@@ -16,7 +16,16 @@
   {% for reissue in reissues %}
     <p style="alert">{{ reissue.date }}に訂正しました：{{ reissue.reason }}</p>
   {% endfor %}
-  {% if not tariffs %}<p>電気料金等の見直し概要を公表しました。</p>{% endif %}
+  {% if revision %}
+    {% include "parts/revision-summary.xml" %}
+    {% if link %}<p>詳しい説明はこちらをご覧ください。<br/><a href="{{ link }}">{{ link }}</a></p>{% endif %}
+    <p>
+      {{ publisher }}{% if registration %}（小売電気事業者登録番号 {{ registration }}）{% endif %}
+      {% for line in contact %}<br/>{{ line }}{% endfor %}
+    </p>
+  {% elif not tariffs %}
+    <p>電気料金等の見直し概要を公表しました。</p>
+  {% endif %}
 
   {% set last_month = "前月の参考値" if first_month else "前月" %}
   {% if tariffs | length == 1 %}
@@ -71,7 +80,7 @@
     {% if first_month and [tariff for tariff in tariffs if [it for it in tariff.classes if it.movement]] %}
       <item>このお知らせは今月分から始まります。前月の値は、同じ方法で計算した参考値です。</item>
     {% endif %}
-    {% if tariffs and minus == "▲" %}<item>▲はマイナスを表します。</item>{% endif %}
+    {% if (tariffs or revision) and minus == "▲" %}<item>▲はマイナスを表します。</item>{% endif %}
   </list>
 </document>
 

@@ -114,6 +114,8 @@
     block(width: 100%, inset: (x: 6pt, y: 4pt), stroke: 0.6pt + accent, text(8.5pt, body))
   } else if it.style == "contact" {
     contact-box(it.text)
+  } else if it.style == "strong" {
+    block(sticky: true, above: 8pt, text(accent, weight: "bold", body))
   } else if it.style == "right" {
     align(right, body)
   } else if it.style == "centre" {
@@ -324,6 +326,13 @@
   heading(level: level, bookmarked: true, words)
 }
 
+// The rule for a change of contract asks for 12 pt in a frame.
+#let frame(content) = block(width: 100%, inset: 8pt, stroke: 1.2pt + accent, {
+  set text(12pt)
+  set par(leading: 0.3em)
+  content
+})
+
 #let section(it, content) = {
   if it.new_page {
     colbreak(weak: true)
@@ -332,7 +341,9 @@
   let title = if has-title {
     if it.level == 1 { chapter-heading(it.title) } else { subheading(it.title, it.level) }
   }
-  if it.whole {
+  if it.framed {
+    frame(title + content)
+  } else if it.whole {
     let above = if it.level == 1 and has-title { 12pt } else { 9pt }
     block(width: 100%, breakable: false, sticky: it.sticky, above: above, title + content)
   } else {

@@ -14,6 +14,12 @@ contradicts-quoted-month = {$month} `{$notice}` was published with {$id} = {$pub
 quotes-withdrawn-month = {$month} `{$notice}` gave {$id} = {$published} and was withdrawn; this notice would quote it as {$now}, which no notice has told customers
 publish-again-first = publish {$month} again first; if customers were told in another way, publish with `--force`
 window-has-not-ended = the window {$window} has not ended on {$date}, and the notice would print its prices as 実績: check the month and the date
+revision-lacks-registration = “{$name}” has no registration number, which the document for a change of contract must give
+    .hint = add `registration` to the settings, and then correct the notice if customers have yet to get it
+revision-lacks-contact = “{$name}” has no contact, which the document for a change of contract must give with its hours
+    .hint = add `contact` to the settings, and then correct the notice if customers have yet to get it
+revision-compares-nothing = “{$title}” shows no past month, since none can be priced under both the old and the new terms
+    .hint = record or import those months' prices, choose others with `compare`, or write `compare = false`
 revision-revises-nothing = {$title} would announce a revision, but no term or plan of it changes in {$month}. If the revision was called off, withdraw its notice instead of correcting it
 price-jump = {$what} {$price} means a move of {$percent}% against {$nearest}, more than any since 2005
 cap-too-high = `cap` is {$cap}, over three times the base price; it is usually one and a half times

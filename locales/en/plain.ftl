@@ -170,6 +170,16 @@ plain-replaces-no-term = the term that this one replaces does not come before it
 plain-areas-is-empty = no area is chosen
     .hint = choose one at least
 plain-bill-lacks-line = a template of your own leaves out a line of the model bill
+plain-revision-lacks-registration =
+    .hint = enter the registration number in the settings
+plain-revision-lacks-contact =
+    .hint = enter the contact and its hours in the settings
+plain-revision-compares-nothing =
+    .hint = enter or import those months' prices, or choose other months on the notice's page
+plain-compare-too-long = the months to compare are more than {$limit}
+    .hint = choose a shorter period
+plain-case-needs-tariff = a model case of a revision notice is in none of its part's areas
+    .hint = delete that case first
 plain-template-ignores-key = a template of your own ignores one of the notice's settings
 
 # Model bills.

@@ -61,6 +61,7 @@ state-stopped = cannot be published yet
 edition-is-outdated = the inputs no longer give this edition: {$cause}
 edition-lacks-price = it lacks the price `{$id}`
 edition-has-other-rows = the inputs no longer give this edition: the rows of its table differ
+edition-has-other-changes = the inputs no longer give this edition: the revision now has other changes than it names
 edition-has-other-words = the inputs no longer give this edition: a text or a formula for its month differs
 state-lacking = waiting for input
 not-one-template = `{$wanted}` does not name one template

@@ -14,6 +14,12 @@ contradicts-quoted-month = {$month} の `{$notice}` は {$id} = {$published} で
 quotes-withdrawn-month = {$month} の `{$notice}` は {$id} = {$published} で公表したあと、取り下げられています。このままでは、まだお知らせしていない {$now} をその月の値として載せます
 publish-again-first = 先に {$month} を公表し直してください。別の方法でお知らせ済みなら、`--force` を付けて公表します。
 window-has-not-ended = {$date} には算定期間 {$window} が終わっていないのに、その価格を実績として載せることになります。適用月と日付を確かめてください
+revision-lacks-registration = 「{$name}」に小売電気事業者登録番号がありません。契約変更の書面には記載が必要です
+    .hint = 設定に `registration` を書き、お客さまに届ける前であれば訂正版を出してください
+revision-lacks-contact = 「{$name}」にお問い合わせ先がありません。契約変更の書面には、受付時間とともに記載が必要です
+    .hint = 設定に `contact` を書き、お客さまに届ける前であれば訂正版を出してください
+revision-compares-nothing = 「{$title}」には過去の価格での比較が載りません。見直しの前後とも計算できる月がないためです
+    .hint = その期間の価格を登録するか、`compare` でほかの期間を選ぶか、`compare = false` と書いてください
 revision-revises-nothing = 「{$title}」は {$month} に算定式も料金も変わらないのに、見直しをお知らせすることになります。改定を取りやめた場合は、訂正版を出さず、公表済みのお知らせを取り下げてください
 price-jump = {$what} {$price} は {$nearest} から{$percent}%の変動で、2005年以降に例がありません
 cap-too-high = `cap` が {$cap} で、基準燃料価格の3倍をこえています。通常は1.5倍です

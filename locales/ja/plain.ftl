@@ -170,6 +170,16 @@ plain-replaces-no-term = この項で置き換える項が、これより前に�
 plain-areas-is-empty = エリアが1つも選ばれていません
     .hint = 1つ以上選んでください。
 plain-bill-lacks-line = 独自のテンプレートが、モデル料金の行を一部載せていません
+plain-revision-lacks-registration =
+    .hint = 「設定」で登録番号を入力してください
+plain-revision-lacks-contact =
+    .hint = 「設定」でお問い合わせ先と受付時間を入力してください
+plain-revision-compares-nothing =
+    .hint = その期間の価格を入力するか取り込むか、お知らせの画面でほかの期間を選んでください
+plain-compare-too-long = 比較する期間が{$limit}か月をこえています
+    .hint = もっと短い期間を選んでください
+plain-case-needs-tariff = 料金改定のお知らせに、どのエリアのものかわからないモデルケースがあります
+    .hint = 先に、そのモデルケースを削除してください
 plain-template-ignores-key = 独自のテンプレートが対応していないため、お知らせに反映されない設定があります
 
 # Model bills.

@@ -61,6 +61,7 @@ state-stopped = このままでは公表できません
 edition-is-outdated = 公表した内容がいまの入力と合いません: {$cause}
 edition-lacks-price = `{$id}` が載っていません
 edition-has-other-rows = 公表したお知らせの単価表の区分が、いまの入力と異なります
+edition-has-other-changes = 公表したお知らせに載せた変更点が、いまの入力と異なります
 edition-has-other-words = 公表したお知らせの文言か算式が、いまの入力と異なります
 state-lacking = 入力待ち
 not-one-template = `{$wanted}` ではテンプレートが一つに決まりません

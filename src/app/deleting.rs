@@ -7,7 +7,7 @@ use super::reply::{Reply, encoded};
 use super::screen::Screen;
 use super::visit::Visit;
 use super::words::Worded;
-use crate::change::notices::{DeleteBill, DeleteCase, DeleteNotice};
+use crate::change::notices::{DeleteBill, DeleteCase, DeleteNotice, DeletePart};
 use crate::change::tariffs::{DeleteTariff, RemoveArea, RemoveRow};
 use crate::change::terms::DeletePlan;
 use crate::change::{Change, Foretold};
@@ -90,6 +90,10 @@ fn page(visit: &Visit) -> Result<Reply> {
             let [within, case] = ["part", "case"].map(|name| visit.field(name).to_owned());
             let change = DeleteCase { notice: id, part: within, case };
             part(msg!("delete-case"), "notices", "revision-notice").ask(visit, change)
+        }
+        "part" => {
+            let change = DeletePart { notice: id, part: visit.field("part").into() };
+            part(msg!("delete-part"), "notices", "revision-notice").ask(visit, change)
         }
         _ => visit.go("notices"),
     }

@@ -14,7 +14,10 @@ use super::fingerprint::fingerprint;
 use super::listing::Listing;
 use crate::inputs::{Inputs, Monthly, Notice};
 use crate::notice::account::Accounts;
-use crate::notice::{Calculation, Composed, Dates, Figure, Gist, Labels, Origin, Templates};
+use crate::notice::{
+    Calculation, Composed, Dates, Figure, Gist, Labels, Origin, RevisionRules, Rules, Settled,
+    Templates,
+};
 use crate::pricing::{BillFigure, CauseRules, FigureId, Month, Quantity, Sheet, WrittenId};
 use crate::problem::Place;
 
@@ -44,6 +47,9 @@ pub struct Edition {
     /// How its `cause.*` figures part the change.
     #[serde(default)]
     pub cause_rules: CauseRules,
+    /// Of a revision notice. Releases up to 0.3 did not record it, and had other rules.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub revision: Option<Settled>,
     /// Why it was reissued.
     pub reason: Option<String>,
     /// A hash of all but its date, reissue notes and chart: the same for the same notice.
@@ -177,6 +183,7 @@ impl Edition {
                 .take(earlier_months)
                 .collect(),
             cause_rules: CauseRules::LATEST,
+            revision: calculation.settled(),
             reason: None,
             content: String::new(),
             templates: Templates::built_in_hash().into(),
@@ -223,7 +230,13 @@ impl Edition {
     /// Its month from today's inputs, as of its own dates.
     pub fn recalculated<'a>(&self, inputs: &'a Inputs, notice: &'a Notice) -> Calculation<'a> {
         let dates = Dates::new(self.date, self.previous_as_of, self.earlier_as_of.iter().copied());
-        Calculation::under(self.cause_rules, inputs, notice, self.month, dates)
+        Calculation::under(self.rules(), inputs, notice, self.month, dates)
+    }
+
+    pub fn rules(&self) -> Rules<'_> {
+        let revision =
+            self.revision.as_ref().map_or(RevisionRules::AllLent, RevisionRules::Settled);
+        Rules { causes: self.cause_rules, revision }
     }
 
     /// Whether its model bill on one tariff is for another customer than that of `now`.

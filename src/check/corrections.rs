@@ -46,7 +46,7 @@ pub fn later_correction(
     }
     let then = edition.recalculated(inputs, notice).sheet;
     let dates = archive.dates(notice, month, as_of);
-    let now = Calculation::under(edition.cause_rules, inputs, notice, month, dates).sheet;
+    let now = Calculation::under(edition.rules(), inputs, notice, month, dates).sheet;
     let figures = moved_figures(edition, &then, &now);
     if figures.is_empty() {
         return None;

@@ -28,6 +28,12 @@ struct Digest<'a> {
     told: Telling,
     /// A revision has none.
     tariffs: Vec<TariffDigest<'a>>,
+    /// What the frame of a revision notice says. The editions of releases up to 0.3 have none.
+    revision: Option<&'a serde_json::Value>,
+    registration: Option<&'a str>,
+    contact: &'a [String],
+    /// The address of the notice on the site.
+    link: Option<String>,
 }
 
 /// A correction or a withdrawal.
@@ -74,7 +80,12 @@ pub fn compose(notice: &Issued, templates: &Templates) -> Result<Document> {
     let tariffs = Prices::all(edition);
     let accounts = edition.accounts().unwrap_or_else(|| old_accounts::of(notice, &tariffs));
     let gist = edition.gist.as_ref();
+    let imprint = gist.and_then(|gist| gist.imprint.clone()).unwrap_or_default();
     let digest = Digest {
+        revision: gist.and_then(|gist| gist.revision.as_ref()),
+        registration: imprint.registration.as_deref(),
+        contact: &imprint.contact,
+        link: imprint.site_url.as_ref().map(|site| format!("{site}{}/", edition.address())),
         month: edition.listing.month_name(edition.month),
         name: &edition.listing.name,
         publisher: &edition.listing.publisher,

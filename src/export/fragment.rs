@@ -45,10 +45,11 @@ fn add(blocks: &[Block], lines: &mut Vec<String>) {
                     html(text, "span"),
                 ));
             }
-            Block::List { items, .. } => {
-                lines.extend(
-                    items.iter().map(|it| element("p", NOTE, format!("※{}", html(it, "span")))),
-                );
+            Block::List { style, items } => {
+                let (style, marker) =
+                    if style == "notes" { (NOTE, "※") } else { (PARAGRAPH, "・") };
+                let items = items.iter().map(|item| format!("{marker}{}", html(item, "span")));
+                lines.extend(items.map(|item| element("p", style, item)));
             }
             Block::Table(table) => add_table(table, lines),
             // Cards, formulas and drawings need a style sheet.

@@ -21,8 +21,9 @@ fn add(blocks: &[Block], paragraphs: &mut Vec<String>) {
                 add(&section.blocks, paragraphs);
             }
             Block::Paragraph { text, .. } => paragraphs.push(plain(text, "\n")),
-            Block::List { items, .. } => {
-                let items = items.iter().map(|item| format!("※{}", plain(item, "")));
+            Block::List { style, items } => {
+                let marker = if style == "notes" { "※" } else { "・" };
+                let items = items.iter().map(|item| format!("{marker}{}", plain(item, "")));
                 paragraphs.push(Vec::from_iter(items).join("\n"));
             }
             Block::Table(table) => paragraphs.push(list(table)),

@@ -184,7 +184,7 @@ impl<'a> Table<'a> {
 
     pub fn flag(&self, key: impl AsRef<str>) -> Option<bool> {
         let value = self.get(key)?;
-        value.value.get_ref().as_bool().or_else(|| value.expected(msg!("expected-boolean")))
+        value.as_bool().or_else(|| value.expected(msg!("expected-boolean")))
     }
 
     /// The items of an optional list.
@@ -307,6 +307,10 @@ impl<'a> Value<'a> {
 
     pub fn as_str(&self) -> Option<&'a str> {
         self.value.get_ref().as_str()
+    }
+
+    pub fn as_bool(&self) -> Option<bool> {
+        self.value.get_ref().as_bool()
     }
 
     /// A text as it stands, of any length.

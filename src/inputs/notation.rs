@@ -39,6 +39,16 @@ fn without_sign(text: &str) -> &str {
     text.strip_suffix(['%', '％']).unwrap_or(text)
 }
 
+/// The months of a revision's `compare`, or なし for none.
+pub fn months(text: &str) -> Result<Value, Problem> {
+    if [NO_MONTHS, "none"].contains(&text) {
+        return Ok(false.into());
+    }
+    Ok(typed::months(text)?.to_string().into())
+}
+
+pub const NO_MONTHS: &str = "なし";
+
 /// A label that a formula can name.
 pub fn value_name(text: &str) -> Result<Value, Problem> {
     let label = typed::text(text)?;

@@ -12,7 +12,7 @@ use super::settings::Brand;
 use super::wording::Wording;
 use super::{monthly, overview, revision, wording};
 use crate::message::{Message, msg, named};
-use crate::pricing::{Area, Case, Customer, Month, MonthKind, Period, Row, Tariff, Version};
+use crate::pricing::{Area, Customer, Month, MonthKind, Period, Row, Tariff, Version};
 use crate::problem::{Place, Problem};
 
 /// The keys that only some layouts take.
@@ -130,8 +130,10 @@ impl Notice {
             customers.extend(own.map(|customer| (Some(&*part.tariff), customer)));
         }
         for part in self.revision().iter().flat_map(|revision| &revision.parts) {
-            let own = part.cases.iter().filter_map(Case::customer);
-            customers.extend(own.map(|customer| (part.tariff.as_deref(), customer)));
+            for case in &part.cases {
+                let tariff = part.member_of(case).map(|member| &*member.tariff);
+                customers.extend(case.customer().map(|customer| (tariff, customer)));
+            }
         }
         customers
     }
@@ -193,9 +195,7 @@ impl Notice {
 
     pub fn tariffs(&self) -> impl Iterator<Item = &Tariff> {
         let tariffs: Vec<_> = match &self.body {
-            Body::Revision(revision) => {
-                revision.parts.iter().flat_map(|part| &part.tariff).collect()
-            }
+            Body::Revision(revision) => revision.members().map(|member| &member.tariff).collect(),
             _ => self.parts().iter().map(|part| &part.tariff).collect(),
         };
         tariffs.into_iter().map(Arc::as_ref)
@@ -211,11 +211,9 @@ impl Notice {
             Body::Monthly(_) | Body::Overview(_) => {
                 self.parts_in(month).map(|part| (&*part.tariff, part.rows_in(month))).collect()
             }
-            Body::Revision(revision) => revision
-                .parts
-                .iter()
-                .filter_map(|part| Some((part.tariff.as_deref()?, part.rows_in(month))))
-                .collect(),
+            Body::Revision(revision) => {
+                revision.members().map(|it| (&*it.tariff, it.rows_in(month))).collect()
+            }
         }
     }
 
@@ -260,7 +258,7 @@ pub fn read(id: &str, file: &Table, known: &References) -> Option<Notice> {
     let layout = file.need(notice::LAYOUT)?.choice(&Layout::ALL, Layout::key)?;
     refuse_keys_of_other_layouts(file, layout);
     let body = match layout {
-        Layout::Revision => Body::Revision(revision::read(file, known)?),
+        Layout::Revision => Body::Revision(revision::read(file, known, period?.first)?),
         Layout::Overview => Body::Overview(overview::read(file, known)?),
         _ => Body::Monthly(monthly::read(file, known)?),
     };

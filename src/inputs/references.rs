@@ -54,7 +54,26 @@ impl References<'_> {
 
 /// The tariff's rows, narrowed by the table's `rows` and `without`.
 pub fn rows(table: &Table, tariff: &Tariff) -> Option<Vec<String>> {
-    let all: Vec<String> = tariff.rows.iter().map(|row| row.id.clone()).collect();
+    narrowed(table, tariff.rows.iter().map(|row| row.id.clone()).collect())
+}
+
+/// The same of all the rows that any of `tariffs` has.
+pub fn rows_among(table: &Table, tariffs: &[&Arc<Tariff>]) -> Option<Vec<String>> {
+    let mut all: Vec<String> = Vec::new();
+    for tariff in tariffs {
+        // A row that only some areas have, such as a first block, stays before those that follow it.
+        let mut next = all.len();
+        for row in tariff.rows.iter().rev() {
+            next = all.iter().position(|id| *id == row.id).unwrap_or_else(|| {
+                all.insert(next, row.id.clone());
+                next
+            });
+        }
+    }
+    narrowed(table, all)
+}
+
+fn narrowed(table: &Table, all: Vec<String>) -> Option<Vec<String>> {
     let chosen = match table.get(monthly::ROWS) {
         Some(_) => Vec::from_iter(listed_rows(table, monthly::ROWS, &all)),
         None => all.clone(),

@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Body, Layout, Notice, Omissible, Part, Revision};
+use super::{Body, Compare, Layout, Notice, Omissible, Part, Revision};
 use crate::disk;
 use crate::pricing::{
     CaseAmounts, Customer, Method, Month, Row, Season, Subsidy, Tariff, TermVersion,
@@ -87,6 +87,11 @@ impl Notice {
         if let Body::Overview(overview) = &self.body {
             words.choose("months", overview.months);
             words.choose("across", overview.areas_across.then_some("areas"));
+        }
+        match self.revision().map(|revision| revision.compare) {
+            Some(Compare::Months(months)) => words.choose("compare", [months]),
+            Some(Compare::Never) => words.choose("compare", [false]),
+            Some(Compare::LastYear) | None => {}
         }
         // Editions have hashed the tariffs as they are listed, and not as they are printed.
         let mut parts = Vec::from_iter(self.parts_in(month));

@@ -5,8 +5,9 @@ use chrono::NaiveDate;
 use super::causes::Comparison;
 use super::footnotes::{self, Footnote};
 use super::parts;
+use super::revision::{Frame, RevisedPart, RevisionRules, Settled};
 use crate::inputs::{Body, Inputs, MAX_MONTHS, Monthly, Notice, Revision};
-use crate::pricing::{Basis, CauseRules, Facts, Month, RevisedPart, Row, Sheet, Tariff, Variant};
+use crate::pricing::{Basis, CauseRules, Facts, Month, Row, Sheet, Tariff, Trial, Variant};
 
 /// Which corrections to the averages count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,13 @@ impl Dates {
     }
 }
 
+/// How figures are worked out. An edition keeps the rules that it was issued under.
+#[derive(Clone, Copy)]
+pub struct Rules<'r> {
+    pub causes: CauseRules,
+    pub revision: RevisionRules<'r>,
+}
+
 /// A notice in one month, with all its figures.
 pub struct Calculation<'a> {
     pub facts: &'a Facts,
@@ -43,16 +51,18 @@ pub struct Calculation<'a> {
     cause_rules: CauseRules,
     pub sheet: Sheet,
     pub footnotes: Vec<Footnote>,
+    /// The parts of a revision notice.
+    pub revised: Vec<RevisedPart<'a>>,
 }
 
 impl<'a> Calculation<'a> {
     pub fn new(inputs: &'a Inputs, notice: &'a Notice, month: Month, dates: Dates) -> Self {
-        Self::under(CauseRules::LATEST, inputs, notice, month, dates)
+        let rules = Rules { causes: CauseRules::LATEST, revision: RevisionRules::Open };
+        Self::under(rules, inputs, notice, month, dates)
     }
 
-    /// With the change parted into causes as an edition has recorded it.
     pub fn under(
-        cause_rules: CauseRules,
+        rules: Rules,
         inputs: &'a Inputs,
         notice: &'a Notice,
         month: Month,
@@ -63,15 +73,16 @@ impl<'a> Calculation<'a> {
             notice,
             month,
             dates,
-            cause_rules,
+            cause_rules: rules.causes,
             sheet: Sheet::default(),
             footnotes: Vec::new(),
+            revised: Vec::new(),
         };
         match &notice.body {
             Body::Monthly(_) | Body::Overview(_) => {
                 notice.parts_in(month).for_each(|part| this.add_tariff(part))
             }
-            Body::Revision(revision) => this.add_revision(revision),
+            Body::Revision(revision) => this.add_revision(revision, rules.revision),
         }
         this
     }
@@ -127,17 +138,36 @@ impl<'a> Calculation<'a> {
         footnotes::add(sheet, &mut self.footnotes, part, &now);
     }
 
-    fn add_revision(&mut self, revision: &'a Revision) {
-        for part in &revision.parts {
-            let revised = RevisedPart {
-                branch: part.branch(),
-                from: self.month,
-                basis: part.tariff.as_ref().map(|tariff| self.basis(tariff)),
-                cases: &part.cases,
-                percent_decimals: revision.percent_decimals,
-            };
-            revised.price(&mut self.sheet);
-        }
+    fn add_revision(&mut self, revision: &'a Revision, rules: RevisionRules) {
+        let Self { facts, notice, month, dates, .. } = *self;
+        let prices_of = notice.priced_in(month);
+        let trial = Trial {
+            facts,
+            as_of: dates.as_of,
+            from: month,
+            prices_of,
+            season_of: if matches!(rules, RevisionRules::AllLent) { prices_of } else { month },
+            lends_charges: false,
+            variants: [Variant::Before, Variant::Current],
+        };
+        let frame = Frame {
+            trial,
+            rules,
+            compare: revision.compared_months(dates.as_of),
+            is_sample: notice.brand.sample,
+            percent_decimals: revision.percent_decimals,
+        };
+        let parts = revision.parts.iter();
+        self.revised =
+            parts.map(|part| RevisedPart::price(&mut self.sheet, part, &frame)).collect();
+    }
+
+    /// What the edition of a revision records. `None` for any other notice.
+    pub fn settled(&self) -> Option<Settled> {
+        self.notice.revision()?;
+        let mut settled = Settled::default();
+        self.revised.iter().for_each(|part| part.settle(&mut settled));
+        Some(settled)
     }
 
     /// How the notice prices one of its tariffs.

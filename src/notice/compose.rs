@@ -48,7 +48,7 @@ impl Calculation<'_> {
         }
         self.expect_whole_bill(&figures, templates)?;
         let is_printed = |id: &FigureId| figures.contains_key(&id.to_string());
-        for id in [self.always_listed(is_printed), self.worked_figures(is_printed)].concat() {
+        for id in [self.always_listed(is_printed), self.worked_figures()].concat() {
             if let Some(figure) = self.figure(labels, &id.to_string()) {
                 figures.entry(figure.id.clone()).or_insert(figure);
             }

@@ -114,6 +114,8 @@ pub struct Section {
     /// Stays on the page of what follows.
     pub sticky: bool,
     pub new_page: bool,
+    /// Stands in a frame, in type of 12 pt.
+    pub framed: bool,
     /// Speaks of the edition, not of the prices, so it is no part of the wording.
     pub imprint: bool,
     pub blocks: Vec<Block>,

@@ -41,7 +41,17 @@ impl Calculation<'_> {
                 }
             }
         }
+        warnings.extend(self.outdated_for_a_revision(templates));
         warnings
+    }
+
+    /// A copy from before the frame would give a change of contract without it.
+    fn outdated_for_a_revision(&self, templates: &Templates) -> Vec<Problem> {
+        let framing = ["revision.xml", "notice.typ", "style.css"].into_iter();
+        let outdated = framing.filter(|name| !templates.source(name).contains("framed"));
+        let refusal =
+            |name| Place::file(format!("templates/{name}")).refuse(msg!("template-lacks-frame"));
+        outdated.filter(|_| self.notice.revision().is_some()).map(refusal).collect()
     }
 
     /// Whether `template` is one of those that choose the parts of this notice.

@@ -10,8 +10,8 @@ use crate::inputs::read_toml;
 use crate::inputs::text::Text;
 use crate::message::{Message, msg, named};
 use crate::pricing::{
-    BillFigure, Entry, Fuel, Month, Name, Nature, Quantity, RowFigure, Tariff, Term, TermFigure,
-    Unit, Variant,
+    BillFigure, Entry, Fuel, Month, Name, Nature, Quantity, RowFigure, Side, Tariff, Term,
+    TermFigure, Unit, Variant,
 };
 use crate::problem::{Error, Result, suggest};
 
@@ -60,7 +60,6 @@ impl Labels {
             .expect("the built-in labels are sound")
     }
 
-    /// Empty if there is no such label.
     pub fn built_in() -> &'static Self {
         static BUILT_IN: LazyLock<Labels> = LazyLock::new(|| {
             let text = include_str!("../../templates/labels.toml");
@@ -69,6 +68,7 @@ impl Labels {
         &BUILT_IN
     }
 
+    /// Empty if there is no such label.
     pub fn get(&self, table: &str, key: &str) -> &str {
         self.0.get(table).and_then(|table| table.get(key)).map_or("", String::as_str)
     }
@@ -160,9 +160,13 @@ impl Labels {
             }
             Quantity::Bill(..) => label.replace("{}", &self.as_amount(own_title)),
             Quantity::Step(_, number) => format!("{}{number}", label.replace("{}", own_title)),
-            Quantity::Unrounded(price) => {
+            Quantity::Unrounded(price) | Quantity::Difference(price) => {
                 let price = Name { quantity: Quantity::clone(price), ..name.clone() };
                 label.replace("{}", &self.bare(&price))
+            }
+            Quantity::InMonth(value, month) => {
+                let value = self.bare(&Name { quantity: Quantity::clone(value), ..name.clone() });
+                value + &label.replace("{}", &month.to_string())
             }
             _ => label.replace("{}", own_title),
         }
@@ -186,7 +190,15 @@ impl Labels {
                 format!("（{}）", super::japanese::tariff_month(month, kind))
             }
             Variant::Before | Variant::Unrevised => self.get("variant", "before").into(),
+            Variant::Past(month, kind, side) => {
+                self.supposed("past", &super::japanese::tariff_month(month, kind), side)
+            }
+            Variant::InSeason(month, side) => self.supposed("in-season", &month.to_string(), side),
         }
+    }
+
+    fn supposed(&self, key: &str, month: &str, side: Side) -> String {
+        self.get("variant", key).replace("{}", month) + side.of([self.get("variant", "before"), ""])
     }
 
     pub fn figure(&self, entry: &Entry) -> String {
@@ -227,6 +239,8 @@ fn label_key(quantity: &Quantity, name: &Name) -> String {
         Quantity::SpotSlots(_) => "spot.slots".into(),
         Quantity::Step(..) => "step".into(),
         Quantity::Unrounded(_) => "unrounded".into(),
+        Quantity::Difference(_) => "difference".into(),
+        Quantity::InMonth(..) => "in-month".into(),
         Quantity::Row(_, RowFigure::OneSubsidy(_)) => "row.subsidy".into(),
         Quantity::Row(_, RowFigure::Term(_)) if has_own_label => "row.term".into(),
         Quantity::Row(_, total) if has_own_label => format!("row.own-{total}"),

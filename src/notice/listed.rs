@@ -4,9 +4,10 @@
 //! only once. A script that reads the file by id must find each tariff's figures all the same.
 
 use super::calculation::Calculation;
-use crate::inputs::{Monthly, Omissible};
+use super::revision::RevisedPart;
+use crate::inputs::{Member, Monthly, Omissible};
 use crate::pricing::{
-    Branch, Entry, FigureId, Quantity, RowFigure, TermFigure, Variant, cause_order,
+    Branch, CaseFigure, Entry, FigureId, Quantity, RowFigure, TermFigure, Variant, cause_order,
 };
 
 impl Calculation<'_> {
@@ -30,7 +31,27 @@ impl Calculation<'_> {
                 ids.extend(self.workings(part));
             }
         }
+        ids.extend(self.revised.iter().flat_map(|part| self.sides_of(part)));
         ids
+    }
+
+    /// A revision's prices and bills on both sides, changed or not, with all that they come from.
+    fn sides_of(&self, revised: &RevisedPart) -> Vec<FigureId> {
+        let mut results = Vec::new();
+        for Member { tariff, branch, rows } in &revised.part.members {
+            let figures = tariff.terms.iter().map(|term| term.figure()).chain([RowFigure::Total]);
+            for figure in figures {
+                results.extend(
+                    rows.iter().map(|row| branch.id(Quantity::of_row(row, figure.clone()))),
+                );
+            }
+        }
+        for case in &revised.part.cases {
+            let figures = [CaseFigure::Difference, CaseFigure::Percent].map(|it| case.quantity(it));
+            results.extend(figures.map(|figure| revised.part.branch_of(case).id(figure)));
+        }
+        let results = results.into_iter().flat_map(|id| [id.with(Variant::Before), id]);
+        self.sheet.needed_by(results).into_iter().map(|at| self.sheet.at(at).1.id()).collect()
     }
 
     /// The main prices, and those of each set that the notice prices.

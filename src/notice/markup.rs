@@ -125,6 +125,7 @@ impl Reader<'_> {
             whole: flag(node, "whole"),
             sticky: false,
             new_page: flag(node, "new-page"),
+            framed: flag(node, "framed"),
             imprint: flag(node, "imprint"),
             blocks: self.blocks(node, inner_level)?,
         })

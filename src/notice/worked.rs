@@ -6,16 +6,13 @@
 use std::collections::BTreeSet;
 
 use super::calculation::Calculation;
-use crate::inputs::{Body, Monthly, Revision};
-use crate::pricing::{Branch, FigureId, Month, Row, Rule, Tariff, Variant};
+use crate::inputs::Monthly;
+use crate::pricing::{Branch, FigureId, Month, Row, Rule, Tariff};
 
 impl Calculation<'_> {
-    /// `is_printed` tells the figures on the page.
-    pub(super) fn worked_figures(&self, is_printed: impl Fn(&FigureId) -> bool) -> Vec<FigureId> {
+    pub(super) fn worked_figures(&self) -> Vec<FigureId> {
         let mut prices = Vec::new();
-        if let Body::Revision(revision) = &self.notice.body {
-            prices.extend(self.revised_prices(revision).into_iter().filter(is_printed));
-        } else if self.notice.prints_workings() {
+        if self.notice.prints_workings() {
             prices.extend(self.notice.parts_in(self.month).flat_map(|part| self.prices_of(part)));
         }
         let positions = prices.iter().filter_map(|price| self.sheet.position(price));
@@ -31,19 +28,6 @@ impl Calculation<'_> {
             let versions_of = set.parameters_of.unwrap_or(self.month);
             let branch = set.branch(&part.branch);
             prices.extend(formula_prices(&part.tariff, versions_of, &rows, &branch));
-        }
-        prices
-    }
-
-    fn revised_prices(&self, revision: &Revision) -> Vec<FigureId> {
-        let mut prices = Vec::new();
-        for part in &revision.parts {
-            let Some(tariff) = &part.tariff else { continue };
-            let rows = Vec::from_iter(&tariff.rows);
-            for (side, month) in [(Variant::Before, self.month - 1), (Variant::Current, self.month)]
-            {
-                prices.extend(formula_prices(tariff, month, &rows, &part.branch().with(side)));
-            }
         }
         prices
     }

@@ -3,7 +3,8 @@
 use chrono::NaiveDate;
 
 use super::{
-    BillingMonth, FUEL, Facts, Method, Month, Observed, ParameterSet, Tariff, Tax, WindowRule,
+    BillingMonth, FUEL, Facts, Method, Month, Observed, ParameterSet, Tariff, Tax, TermVersion,
+    WindowRule,
 };
 
 /// A tariff in a month, with all that decides its prices there.
@@ -20,6 +21,8 @@ pub struct Basis<'a> {
     pub rows_of: Month,
     /// The month whose season applies, where that is not `month`.
     pub season_of: Option<Month>,
+    /// The month whose series a charge per kW reads, where that is not `month`.
+    pub charges_of: Option<Month>,
     /// A second set's delays, in months.
     pub subsidy_delay: i32,
     pub market_delay: i32,
@@ -35,6 +38,7 @@ impl<'a> Basis<'a> {
             parameters_of: month,
             rows_of: month,
             season_of: None,
+            charges_of: None,
             subsidy_delay: 0,
             market_delay: 0,
         }
@@ -61,8 +65,15 @@ impl<'a> Basis<'a> {
             month: self.month,
             market_month: self.month - self.market_delay,
             season_of: self.season_of.unwrap_or(self.month),
+            series_of: self.month,
             as_of: self.as_of,
         }
+    }
+
+    /// As one version of a term sees the facts.
+    pub fn observed_by(&self, version: &TermVersion) -> Observed<'a> {
+        let series_of = self.charges_of.filter(|_| version.per_kw).unwrap_or(self.month);
+        Observed { series_of, ..self.observed() }
     }
 
     /// The month of the bill, which the levy goes by.

@@ -3,7 +3,7 @@
 use super::BillFigure::*;
 use super::{
     Basis, BillFigure, Consumption, Customer, EnergyFigure, Expr, FUEL, Month, Name, Param,
-    ParameterSet, Per, Quantity, Rates, Row, RowFigure, Scope, Season, Term, TimeOfUse, Unit,
+    ParameterSet, Per, Quantity, Rates, Row, RowFigure, Scope, Season, Term, TimeOfUse, tier_label,
 };
 use crate::message::msg;
 use crate::problem::Problem;
@@ -45,23 +45,6 @@ fn price_set<'a>(scope: &mut Scope, main: &Basis<'a>, set: &ParameterSet) -> Bas
     basis
 }
 
-fn unit_of(figure: &BillFigure) -> Unit {
-    match figure {
-        Contract | ContractKw => Unit::Plain,
-        PowerFactor | PowerFactorBase => Unit::Percent,
-        Kwh | MeteredKwh | LevyKwh | MinimumKwh => Unit::Kwh,
-        Tier(_, figure) | Time(_, figure) => match figure {
-            EnergyFigure::Limit | EnergyFigure::Kwh => Unit::Kwh,
-            EnergyFigure::Rate => Unit::PerKwh,
-            EnergyFigure::Charge => Unit::Sen,
-        },
-        BasicRate | Basic | Minimum | Energy | DirectDebit | Discount | Charges | Amount(_)
-        | PerKw => Unit::Sen,
-        Subtotal | Levy | Total => Unit::Yen,
-        TotalInTenThousands => Unit::TenThousandYen,
-    }
-}
-
 /// A bill as it is being written.
 struct Bill<'a, 's> {
     scope: &'a mut Scope<'s>,
@@ -92,13 +75,12 @@ impl<'a> Bill<'a, '_> {
     }
 
     fn name(&self, figure: BillFigure) -> Name {
-        let unit = unit_of(&figure);
-        Name::new(self.quantity(figure), unit).about(&self.customer.plan.name)
+        self.energy_name(figure, "")
     }
 
     /// The name of a figure of the tier or time of use that is called `label`.
     fn energy_name(&self, figure: BillFigure, label: &str) -> Name {
-        self.name(figure).about(format!("{} {label}", self.customer.plan.name).trim_end())
+        self.customer.plan.name_of(self.id, figure, label)
     }
 
     /// The name of a term's line.
@@ -182,7 +164,7 @@ impl<'a> Bill<'a, '_> {
         let kwh = self.given(Kwh, kwh);
         let mut charges = Vec::new();
         for (number, tier) in (1..).zip(&rates.tiers) {
-            let label = format!("第{number}段階");
+            let label = tier_label(number);
             let name = |bill: &Self, figure| bill.energy_name(Tier(number, figure), &label);
             let limit = tier
                 .up_to

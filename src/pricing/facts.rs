@@ -117,6 +117,8 @@ pub struct Observed<'a> {
     pub market_month: Month,
     /// The month whose season applies.
     pub season_of: Month,
+    /// The month whose values of a series apply.
+    pub series_of: Month,
     /// Corrections after this date are ignored.
     pub as_of: NaiveDate,
 }
@@ -135,7 +137,7 @@ impl<'a> Observed<'a> {
     }
 
     pub fn series(&self, SeriesRef { id, place, .. }: &SeriesRef) -> Result<&'a Param, Problem> {
-        let month = self.month;
+        let month = self.series_of;
         let Some(series) = self.facts.series.get(id) else {
             let remedy = Remedy::StartSeries { series: id.clone(), month };
             return Err(place.problem(msg!("no-series-file", id, month), remedy));

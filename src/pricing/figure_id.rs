@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
-use super::{BILL, Cause, Month, MonthKind, Quantity, STEP};
+use super::{BILL, Cause, Month, MonthKind, Quantity, STEP, Side};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FigureId {
@@ -50,6 +50,10 @@ pub enum Variant {
     LastSeason,
     /// A month before the previous one, and what kind of month its label calls it.
     Earlier(Month, MonthKind),
+    /// A side of a revision, with the prices of a past month.
+    Past(Month, MonthKind, Side),
+    /// A side of a revision, in the season of a month of the year.
+    InSeason(u32, Side),
 }
 
 const PREVIOUS: &str = ".previous";
@@ -57,6 +61,7 @@ const CHANGE: &str = ".change";
 const UNREVISED: &str = ".unrevised";
 const LAST_SEASON: &str = ".last-season";
 const EARLIER: &str = ".in-";
+const BEFORE: &str = "@before";
 const SUPERSEDED: &str = ".superseded";
 
 impl Variant {
@@ -74,9 +79,7 @@ impl Variant {
         match self {
             Self::Previous => Some(month - 1),
             Self::Earlier(earlier, _) => Some(earlier),
-            Self::Current | Self::Change | Self::Before | Self::Unrevised | Self::LastSeason => {
-                None
-            }
+            _ => None,
         }
     }
 }
@@ -157,10 +160,12 @@ impl fmt::Display for Variant {
             Self::Current => Ok(()),
             Self::Previous => f.write_str(PREVIOUS),
             Self::Change => f.write_str(CHANGE),
-            Self::Before => f.write_str("@before"),
+            Self::Before => f.write_str(BEFORE),
             Self::Unrevised => f.write_str(UNREVISED),
             Self::LastSeason => f.write_str(LAST_SEASON),
             Self::Earlier(month, _) => write!(f, "{EARLIER}{month}"),
+            Self::Past(month, _, side) => write!(f, ".at-{month}{}", side.of([BEFORE, ""])),
+            Self::InSeason(month, side) => write!(f, ".season-{month}{}", side.of([BEFORE, ""])),
         }
     }
 }

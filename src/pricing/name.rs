@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::Quantity;
+use super::{BillFigure, EnergyFigure, Quantity};
 use crate::problem::Place;
 
 /// A number from the inputs, with where it stands and how far it can be trusted.
@@ -49,6 +49,26 @@ impl Unit {
 
     pub(super) fn places(self) -> u32 {
         if matches!(self, Self::PerKwh | Self::Sen | Self::PerKw) { 2 } else { 0 }
+    }
+}
+
+impl BillFigure {
+    pub fn unit(&self) -> Unit {
+        use BillFigure::*;
+        match self {
+            Contract | ContractKw => Unit::Plain,
+            PowerFactor | PowerFactorBase => Unit::Percent,
+            Kwh | MeteredKwh | LevyKwh | MinimumKwh => Unit::Kwh,
+            Tier(_, figure) | Time(_, figure) => match figure {
+                EnergyFigure::Limit | EnergyFigure::Kwh => Unit::Kwh,
+                EnergyFigure::Rate => Unit::PerKwh,
+                EnergyFigure::Charge => Unit::Sen,
+            },
+            BasicRate | Basic | Minimum | Energy | DirectDebit | Discount | Charges | Amount(_)
+            | PerKw => Unit::Sen,
+            Subtotal | Levy | Total => Unit::Yen,
+            TotalInTenThousands => Unit::TenThousandYen,
+        }
     }
 }
 
@@ -102,6 +122,11 @@ impl Name {
 
     pub fn measured_in(self, unit: Unit) -> Self {
         Self { unit, ..self }
+    }
+
+    /// Of the same value as it is written with %.
+    pub fn in_percent(self) -> Self {
+        Self { quantity: self.quantity.in_percent(), unit: Unit::Percent, own_unit: None, ..self }
     }
 
     /// Whether it is a number, a named step or an unnamed step of a user's formula.

@@ -195,7 +195,7 @@ impl NamedValue {
         }
     }
 
-    fn name(&self, term: &str, row: Option<&Row>) -> Name {
+    pub(super) fn name(&self, term: &str, row: Option<&Row>) -> Name {
         // A price shows its sen, as 14.00 and not 14.
         let is_price = self.unit.as_ref().is_some_and(|unit| unit.starts_with("円/kW"));
         let unit = if is_price { Unit::PerKwh } else { Unit::Plain };
@@ -249,12 +249,7 @@ impl Pricing<'_, '_> {
 
     /// The value's own id gives the plain number, however it is written.
     fn percentage(&mut self, name: Name, percent: &Param) -> Expr {
-        let written = Name {
-            quantity: name.quantity.in_percent(),
-            unit: Unit::Percent,
-            own_unit: None,
-            ..name.clone()
-        };
+        let written = name.clone().in_percent();
         let number = Expr::Percent(Box::new(self.scope.given(written, percent)));
         self.scope.derive(Name { unit: Unit::Plain, own_unit: None, ..name }, number.clone());
         number

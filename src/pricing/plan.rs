@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::{Month, Param, ParameterSet, Schedule, Season, SeenUntil};
+use super::{BillFigure, Month, Name, Param, ParameterSet, Quantity, Schedule, Season, SeenUntil};
 use crate::problem::Place;
 
 /// What the basic charge is counted in.
@@ -73,18 +73,16 @@ pub struct Rates {
 }
 
 impl Rates {
-    fn unit_prices(&self) -> Vec<Decimal> {
-        let mut prices = Vec::new();
-        prices.extend(self.basic.iter().map(|basic| basic.price.value));
-        prices.extend(self.minimum.iter().map(|minimum| minimum.price.value));
-        let of_tiers = self.tiers.iter().map(|tier| (&tier.price, &tier.seasons));
-        let of_times = self.times.iter().map(|time| (&time.price, &time.seasons));
-        for (usual, seasons) in of_tiers.chain(of_times) {
-            prices.push(usual.value);
-            prices.extend(seasons.iter().map(|season| season.value.value));
-        }
-        prices
+    pub fn has_seasons(&self) -> bool {
+        let of_tiers = self.tiers.iter().map(|tier| &tier.seasons);
+        let mut all = of_tiers.chain(self.times.iter().map(|time| &time.seasons));
+        all.any(|seasons| !seasons.is_empty())
     }
+}
+
+/// What a bill calls the tier with this number, from 1.
+pub fn tier_label(number: usize) -> String {
+    format!("第{number}段階")
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -95,10 +93,11 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Whether it has other unit prices than in the month before. A season is no revision.
-    pub fn is_revised_in(&self, month: Month) -> bool {
-        let both = self.rates.terms(month - 1).zip(self.rates.terms(month));
-        both.is_some_and(|(old, new)| old.unit_prices() != new.unit_prices())
+    /// The name of a figure of the bill `bill`. `part` is the label of its tier or time of use, if any.
+    pub(super) fn name_of(&self, bill: &str, figure: BillFigure, part: &str) -> Name {
+        let unit = figure.unit();
+        let subject = format!("{} {part}", self.name);
+        Name::new(Quantity::Bill(bill.into(), figure), unit).about(subject.trim_end())
     }
 }
 

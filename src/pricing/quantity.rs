@@ -45,6 +45,10 @@ pub enum Quantity {
     Bill(String, BillFigure),
     /// `office.difference`: what a revision does to a model case.
     Case(String, CaseFigure),
+    /// `high.before-subsidy.difference`: what a revision does to a price.
+    Difference(Box<Quantity>),
+    /// `office.tier-1.rate.month-7`: a value that has seasons, in that month of the year.
+    InMonth(Box<Quantity>, u32),
     /// `cause.market`: of the headline row's change.
     Cause(Cause),
     /// `extra-high.cause.market`, or `bill.cause.levy`: of another row's change, or the model bill's.
@@ -61,7 +65,7 @@ pub struct CorrectedPrice {
     pub fuel: Fuel,
 }
 
-/// Before or after a correction.
+/// Before or after a correction, or a revision.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Old,
@@ -168,6 +172,10 @@ pub enum CaseFigure {
     Difference,
     DifferenceInTenThousands,
     Percent,
+    /// The sum of twelve bills, one in each month's season.
+    Year,
+    YearDifference,
+    YearPercent,
 }
 
 /// A reason why a price or a bill moved.
@@ -214,6 +222,10 @@ impl Quantity {
         Self::InPercent(Box::new(self.clone()))
     }
 
+    pub fn difference(&self) -> Self {
+        Self::Difference(Box::new(self.clone()))
+    }
+
     /// The id of the row that it belongs to, if any.
     pub fn row(&self) -> Option<&str> {
         match self {
@@ -224,6 +236,8 @@ impl Quantity {
             | Self::SpotSlots(of)
             | Self::Step(of, _)
             | Self::Unrounded(of)
+            | Self::Difference(of)
+            | Self::InMonth(of, _)
             | Self::WithoutTax(of) => of.row(),
             _ => None,
         }
@@ -267,6 +281,16 @@ impl Cause {
 }
 
 impl Side {
+    pub const BOTH: [Self; 2] = [Self::Old, Self::New];
+
+    /// Its own of a pair.
+    pub fn of<T>(self, [old, new]: [T; 2]) -> T {
+        match self {
+            Self::Old => old,
+            Self::New => new,
+        }
+    }
+
     pub fn key(self) -> &'static str {
         match self {
             Self::Old => "old",
@@ -313,6 +337,8 @@ impl fmt::Display for Quantity {
             Self::Levy => f.write_str("levy"),
             Self::Bill(bill, figure) => write!(f, "{bill}.{figure}"),
             Self::Case(case, figure) => write!(f, "{case}.{figure}"),
+            Self::Difference(price) => write!(f, "{price}.difference"),
+            Self::InMonth(value, month) => write!(f, "{value}.month-{month}"),
             Self::Cause(cause) => write!(f, "cause.{}", cause.key()),
             Self::CauseOf(owner, cause) => write!(f, "{owner}.cause.{}", cause.key()),
             Self::History(month, figure) => write!(f, "history.{month}.{figure}"),
@@ -405,6 +431,9 @@ impl fmt::Display for CaseFigure {
             Self::Difference => "difference",
             Self::DifferenceInTenThousands => "difference-man",
             Self::Percent => "percent",
+            Self::Year => "year",
+            Self::YearDifference => "year-difference",
+            Self::YearPercent => "year-percent",
         })
     }
 }

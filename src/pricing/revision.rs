@@ -1,9 +1,6 @@
-//! One month priced twice: under the versions that start in it, and under those before.
+//! The model cases of a revision, and what it does to them.
 
-use super::{
-    Basis, Branch, CaseFigure, Customer, Expr, Month, Name, Param, Quantity, Scope, Sheet, Unit,
-    Variant,
-};
+use super::{CaseFigure, Customer, Expr, Name, Param, Quantity, Scope, Side, Unit};
 use crate::problem::Place;
 
 /// Amounts from a document whose rates we do not have.
@@ -29,56 +26,9 @@ pub struct Case {
     pub id: String,
     pub label: String,
     pub place: Place,
+    /// The id of the tariff that it is on, unless its part has none.
+    pub tariff: Option<String>,
     pub amounts: CaseAmounts,
-}
-
-/// One part of a revision, as it is priced.
-pub struct RevisedPart<'a> {
-    pub branch: Branch,
-    /// The first month under the new versions.
-    pub from: Month,
-    /// The tariff under the new versions, unless the part has none.
-    pub basis: Option<Basis<'a>>,
-    pub cases: &'a [Case],
-    pub percent_decimals: i32,
-}
-
-impl RevisedPart<'_> {
-    /// Writes `PART.FIGURE@before` and `PART.FIGURE`, and what the revision does to each case.
-    pub fn price(&self, sheet: &mut Sheet) {
-        let old_bills = self.price_side(sheet, Variant::Before);
-        let new_bills = self.price_side(sheet, Variant::Current);
-        let mut scope = sheet.scope(self.branch.clone());
-        for ((case, old), new) in self.cases.iter().zip(old_bills).zip(new_bills) {
-            case.price_effect(&mut scope, old, new, self.percent_decimals);
-        }
-    }
-
-    /// Writes the unit prices before or after the revision, and returns each case's bill.
-    fn price_side(&self, sheet: &mut Sheet, side: Variant) -> Vec<Expr> {
-        let is_old = side == Variant::Before;
-        let versions_of = if is_old { self.from - 1 } else { self.from };
-        let basis = self.basis.map(|basis| Basis { parameters_of: versions_of, ..basis });
-        let month = basis.map_or(self.from, |basis| basis.month);
-        let mut scope = sheet.scope(self.branch.with(side));
-        if let Some(basis) = &basis {
-            basis.unit_prices(&mut scope);
-        }
-        let bills = self.cases.iter().map(|case| match &case.amounts {
-            CaseAmounts::Computed(customer) => {
-                customer.bill(&mut scope, basis.as_ref(), month, versions_of, &case.id)
-            }
-            CaseAmounts::Quoted(quoted) => {
-                let total = if quoted.rounded.is_some() {
-                    CaseFigure::TotalInTenThousands
-                } else {
-                    CaseFigure::Total
-                };
-                scope.quoted(case.name(total), if is_old { &quoted.before } else { &quoted.after })
-            }
-        });
-        bills.collect()
-    }
 }
 
 impl Case {
@@ -87,18 +37,36 @@ impl Case {
         if let CaseAmounts::Computed(customer) = &self.amounts { Some(customer) } else { None }
     }
 
-    fn name(&self, figure: CaseFigure) -> Name {
-        let unit = match figure {
-            CaseFigure::Total | CaseFigure::Difference => Unit::Yen,
-            CaseFigure::TotalInTenThousands | CaseFigure::DifferenceInTenThousands => {
-                Unit::TenThousandYen
-            }
-            CaseFigure::Percent => Unit::Percent,
-        };
-        Name::new(Quantity::Case(self.id.clone(), figure), unit).about(&self.label)
+    pub fn quantity(&self, figure: CaseFigure) -> Quantity {
+        Quantity::Case(self.id.clone(), figure)
     }
 
-    fn price_effect(&self, scope: &mut Scope, old: Expr, new: Expr, percent_decimals: i32) {
+    pub fn name(&self, figure: CaseFigure) -> Name {
+        use CaseFigure::*;
+        let unit = match figure {
+            Total | Difference | Year | YearDifference => Unit::Yen,
+            TotalInTenThousands | DifferenceInTenThousands => Unit::TenThousandYen,
+            Percent | YearPercent => Unit::Percent,
+        };
+        Name::new(self.quantity(figure), unit).about(&self.label)
+    }
+
+    /// Writes one side's bill, as the source gives it.
+    pub(super) fn quote(&self, scope: &mut Scope, quoted: &Quoted, side: Side) -> Expr {
+        let is_rounded = quoted.rounded.is_some();
+        let total = if is_rounded { CaseFigure::TotalInTenThousands } else { CaseFigure::Total };
+        scope.quoted(self.name(total), side.of([&quoted.before, &quoted.after]))
+    }
+
+    /// Writes what the revision does to a year's bills, from their sums before and after.
+    pub fn price_year(&self, scope: &mut Scope, [old, new]: [Expr; 2], percent_decimals: i32) {
+        let difference = scope.derive(self.name(CaseFigure::YearDifference), new - &old);
+        let percent = (difference * 100 / old).round(percent_decimals);
+        scope.derive(self.name(CaseFigure::YearPercent), percent);
+    }
+
+    /// Writes what the revision does to a month's bill, from the bills before and after.
+    pub fn price_effect(&self, scope: &mut Scope, [old, new]: [Expr; 2], percent_decimals: i32) {
         let in_ten_thousands = self.name(CaseFigure::DifferenceInTenThousands);
         let percent = self.name(CaseFigure::Percent);
         if let CaseAmounts::Quoted(quoted) = &self.amounts

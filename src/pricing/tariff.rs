@@ -134,6 +134,12 @@ impl Tariff {
         self.sets.iter().filter(move |set| set.period.contains(month))
     }
 
+    /// The set that the customers of `set` are in: itself, or another of the same label.
+    pub fn set_like(&self, set: &ParameterSet, month: Month) -> Option<&ParameterSet> {
+        let itself = self.sets_in(month).find(|own| own.id == set.id);
+        itself.or_else(|| self.sets_in(month).find(|own| own.label == set.label))
+    }
+
     /// The sets that hold in any of `months`.
     pub fn sets_within(&self, months: Period) -> impl Iterator<Item = &ParameterSet> {
         self.sets.iter().filter(move |set| months.months().any(|month| set.period.contains(month)))

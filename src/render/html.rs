@@ -251,7 +251,11 @@ impl<'a> Writer<'a> {
     }
 
     fn section(&mut self, section: &'a Section) -> fmt::Result {
-        let classes = class(&[when(section.whole, "whole"), when(section.new_page, "new-page")]);
+        let classes = class(&[
+            when(section.whole, "whole"),
+            when(section.new_page, "new-page"),
+            when(section.framed, "framed"),
+        ]);
         writeln!(self.out, "<section{classes}{}>", when(section.imprint, " data-imprint"))?;
         let outer = self.title;
         if !section.title.is_empty() {

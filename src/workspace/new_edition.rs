@@ -141,6 +141,7 @@ impl<'a> EditionMaker<'a> {
         let mut edition = draft.hashed_record()?;
         let mut warnings = self.pass_guards(calculation, &mut edition)?;
         warnings.extend(calculation.ignored_keys(self.templates));
+        warnings.extend(guards::omissions(calculation));
         edition.reason = reason.map(Into::into);
         if let Some(current) = earlier.current() {
             follow(&mut edition, current);

@@ -52,6 +52,8 @@
         {% if registration %}
           {% if contact %}<br/>{% endif %}
           {{ registration.holder or "" }}（小売電気事業者登録番号 {{ registration.number }}）
+        {% elif revision is defined %}
+          <br/>{{ publisher }}
         {% endif %}
         {% for line in contact %}
           <br/>{{ line }}

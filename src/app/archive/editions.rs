@@ -1,12 +1,13 @@
-//! A year's editions and withdrawals by month. The index has all of it, so no record is read.
+//! A year's editions and withdrawals by month. The index has all of it, but for a revision's date.
 
 use std::collections::BTreeSet;
 
+use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::issue::{Issue, day_name};
 use crate::app::visit::Visit;
-use crate::archive::{Archive, Withdrawal};
+use crate::archive::{Archive, IndexEntry, Withdrawal};
 use crate::check::decisions::Decisions;
 use crate::pricing::Month;
 use crate::problem::Result;
@@ -90,9 +91,17 @@ fn current(visit: &Visit, workspace: &Workspace, month: Month) -> Vec<CurrentEdi
         .map(|entry| CurrentEdition {
             issue: Issue::new(visit, inputs, &entry.notice, month),
             edition: entry.edition,
-            date: day_name(visit, entry.date),
+            date: day_name(visit, announced(workspace, entry).unwrap_or(entry.date)),
         })
         .collect()
+}
+
+/// The date that a revision notice prints in place of its day of issue.
+fn announced(workspace: &Workspace, entry: &IndexEntry) -> Option<NaiveDate> {
+    let revision = workspace.inputs.notice(&entry.notice).ok()?.revision()?;
+    let edition = workspace.archive.edition(entry).ok()?;
+    // Releases up to 0.3 printed it without recording it.
+    if edition.revision.is_some() { edition.listing.announced } else { revision.announced }
 }
 
 fn withdrawn(

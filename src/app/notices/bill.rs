@@ -36,7 +36,8 @@ struct Bill<'a> {
     named: Option<Month>,
     /// The first month that the form proposes.
     month: Month,
-    tariff: &'a Tariff,
+    /// A revision's case may be on none.
+    tariff: Option<&'a Tariff>,
     rows: &'a [String],
     stored: Option<&'a Customer>,
 }
@@ -102,22 +103,26 @@ pub fn preview(visit: &Visit) -> Result<Reply> {
     preview::show(visit, after, id, month)
 }
 
-/// An overview can have a bill for each of its tariffs.
+/// An overview can have a bill for each of its tariffs, and a revision's part a case in each area.
 fn choose_tariff(visit: &Visit, workspace: &Workspace) -> Result<Reply> {
-    let notice = workspace.inputs.notice(visit.field("notice")).ok();
-    let Some(overview) = notice.filter(|notice| notice.layout == Layout::Overview) else {
+    let Ok(notice) = workspace.inputs.notice(visit.field("notice")) else {
         return visit.go("plans");
     };
-    let tariffs = IndexMap::<_, _>::from_iter(overview.tariffs().map(|it| (&it.id, &it.name)));
+    let tariffs: Vec<&Tariff> = match notice.part(visit.field("part")) {
+        Some(part) => part.members.iter().map(|member| &*member.tariff).collect(),
+        None if notice.layout == Layout::Overview => notice.tariffs().collect(),
+        None => return visit.go("plans"),
+    };
+    let query = query(visit, &["notice", "part"]);
     let mut links = Vec::new();
-    for (id, name) in tariffs {
-        let link = Link::new(visit, name, bills_address(overview, Some(id)));
-        let has_bill = !overview.bills(Some(id)).is_empty();
+    for (id, name) in IndexMap::<_, _>::from_iter(tariffs.iter().map(|it| (&it.id, &it.name))) {
+        let link = Link::new(visit, name, format!("model-bill?{query}&tariff={}", encoded(id)));
+        let has_bill = !notice.bills(Some(id)).is_empty();
         links.push(if has_bill { link.note(visit.say(msg!("bills-has-one"))) } else { link });
     }
     let page = ListPage {
         tab_name: "notices",
-        heading: visit.say(msg!("bills-heading", name = overview.name)),
+        heading: visit.say(msg!("bills-heading", name = notice.name)),
         actions: Vec::new(),
         sections: vec![Section::of_links(visit, msg!("bills-choose-tariff"), links)],
     };
@@ -165,7 +170,7 @@ impl<'a> Bill<'a> {
             case: None,
             named,
             month: named.unwrap_or(usual),
-            tariff: &monthly.tariff,
+            tariff: Some(&monthly.tariff),
             rows: &monthly.rows,
             stored: stored.and_then(|bill| bill.terms.as_ref()),
         })
@@ -174,25 +179,31 @@ impl<'a> Bill<'a> {
     fn of_case(visit: &Visit, notice: &'a Notice) -> Option<Self> {
         let part = notice.part(visit.field("part"))?;
         let case = part.case(visit.field("case"));
+        let member = match case {
+            Some(case) => part.member_of(case),
+            None if part.has_areas() => Some(part.member(visit.field("tariff"))?),
+            None => part.members.first(),
+        };
         Some(Self {
             notice,
             part: Some(part),
             case,
             named: None,
             month: notice.period.first,
-            tariff: part.tariff.as_deref()?,
-            rows: &part.rows,
+            tariff: member.map(|member| &*member.tariff),
+            rows: member.map_or(&[], |member| &member.rows),
             stored: case.and_then(Case::customer),
         })
     }
 
     /// The id of its tariff, if that is one of an overview's.
     fn member(&self) -> Option<&'a str> {
-        (self.notice.layout == Layout::Overview).then_some(self.tariff.id.as_str())
+        Some(&self.tariff.filter(|_| self.notice.layout == Layout::Overview)?.id)
     }
 
     fn heading(&self) -> Message {
-        let name = if self.member().is_some() { &self.tariff.name } else { &self.notice.name };
+        let of_member = self.tariff.filter(|_| self.member().is_some());
+        let name = of_member.map_or(&self.notice.name, |tariff| &tariff.name);
         msg!("bills-heading", name)
     }
 
@@ -270,6 +281,7 @@ impl<'a> BillForm<'a> {
             notice: self.bill.notice.id.clone(),
             part: part.id.clone(),
             case: self.bill.case.map(|case| case.id.clone()),
+            tariff: self.bill.tariff.map(|tariff| tariff.id.clone()),
             customer: self.customer(visit),
             label: visit.needed(case::LABEL.name, typed::text)?,
         })

@@ -1,16 +1,20 @@
-//! A new revision notice, for one of the coming revisions.
+//! A new revision notice, for what is revised in a month, beside its preview.
 
+use std::collections::BTreeMap;
+
+use super::preview;
 use crate::app::field::{Control, Field};
-use crate::app::form::{FormPage, Link, Section, choice, month_field, typed_paragraphs};
+use crate::app::form::{FormPage, Link, Section, choice, month_field, query, typed_paragraphs};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
-use crate::change::notices::CreateRevision;
+use crate::change::notices::{CreateRevision, Revisable};
 use crate::inputs::keys::part;
 use crate::inputs::{Inputs, typed};
-use crate::message::msg;
+use crate::message::{Message, msg};
 use crate::problem::Result;
 use crate::workspace::Workspace;
 
+const PREFILLED: [&str; 2] = ["tariff", "from"];
 const SUMMARY: &str = "new/summary";
 
 pub fn edit(visit: &Visit) -> Result<Reply> {
@@ -31,45 +35,66 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     }
     let fields = fields(visit, &workspace.inputs);
     page.sections.push(Section::new(visit, msg!("revisions-what"), vec![fields]));
+    page.preview = Some(format!("revision-preview?{}", query(visit, &PREFILLED)));
     page.show(visit)
 }
 
-fn prefilled(tariff: &str, from: &str) -> String {
-    format!("revision-notice?tariff={}&from={}", encoded(tariff), encoded(from))
+/// The notice that would be made: from what is typed, or at first from the address.
+pub fn preview(visit: &Visit) -> Result<Reply> {
+    let change = if visit.form.is_post {
+        typed_revision(visit)
+    } else {
+        let subject = visit.has("tariff").then(|| visit.field("tariff").into());
+        visit.needed("from", typed::month).map(|from| CreateRevision {
+            subject,
+            from,
+            summary: Vec::new(),
+        })
+    };
+    let supposed = change.and_then(|change| visit.suppose(&change));
+    let (after, id) = supposed.map(|it| (it.after, it.outcome)).unzip();
+    preview::show(visit, after, &id.unwrap_or_default(), None)
+}
+
+fn prefilled(subject: &str, from: &str) -> String {
+    format!("revision-notice?tariff={}&from={}", encoded(subject), encoded(from))
 }
 
 fn typed_revision(visit: &Visit) -> Option<CreateRevision> {
     Some(CreateRevision {
-        tariff: visit.field("revised").into(),
+        subject: visit.has("revised").then(|| visit.field("revised").into()),
         summary: typed_paragraphs(visit, SUMMARY).unwrap_or_default(),
         from: visit.needed("first", typed::month)?,
     })
 }
 
 fn fields(visit: &Visit, inputs: &Inputs) -> Vec<Field> {
-    let files = CreateRevision::revisable(inputs).into_iter();
-    let options = files.map(|file| choice(visit, file.id, file.name)).collect();
+    let mut options = vec![choice(visit, "", msg!("revisions-everything"))];
+    options.extend(Revisable::all(inputs).iter().map(|it| choice(visit, it.key(), it.name())));
     let label = msg!("revisions-tariff");
     let from = typed::month(visit.field("from")).ok();
     vec![
+        month_field(visit, "first", msg!("revisions-month"), from),
         Field {
             options,
             ..visit.form_field("revised", label, Control::Choice, visit.field("tariff"))
         },
-        month_field(visit, "first", msg!("revisions-month"), from),
         visit.form_field(SUMMARY, part::SUMMARY.label(), Control::Lines, ""),
     ]
 }
 
+/// A link for each month, to all that is revised in it.
 fn coming(visit: &Visit, workspace: &Workspace) -> Vec<Link> {
-    let mut coming = Vec::new();
-    for file in CreateRevision::revisable(&workspace.inputs) {
-        let months = CreateRevision::coming(&workspace.inputs, &file, workspace.opening_month());
-        coming.extend(months.into_iter().map(|month| (month, file.id, file.name)));
+    let inputs = &workspace.inputs;
+    let mut coming: BTreeMap<_, Vec<&str>> = BTreeMap::new();
+    for revisable in Revisable::all(inputs) {
+        for month in revisable.coming(inputs, workspace.opening_month()) {
+            coming.entry(month).or_default().push(revisable.name());
+        }
     }
-    coming.sort();
-    let links = coming.into_iter().map(|(first, id, name)| {
-        Link::new(visit, msg!("revisions-of", name, first), prefilled(id, &first.to_string()))
+    let links = coming.into_iter().map(|(first, names)| {
+        let name = Message::joined(names, " / ");
+        Link::new(visit, msg!("revisions-of", name, first), prefilled("", &first.to_string()))
     });
     links.collect()
 }

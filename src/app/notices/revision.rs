@@ -8,7 +8,7 @@ use crate::app::visit::Visit;
 use crate::change::SetValues;
 use crate::inputs::edit::Setting;
 use crate::inputs::keys::{dated, notice, part, revision};
-use crate::inputs::{Notice, Part, Revision};
+use crate::inputs::{Compare, Notice, Part, Revision, notation};
 use crate::message::msg;
 use crate::notice::japanese;
 use crate::problem::Result;
@@ -28,7 +28,7 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
     let review = format!("review?month={}&only={id}", notice.period.first);
     let mut page = FormPage::new(visit, &notice.name, address(notice), msg!("page-save"));
     page.sections.push(Section::new(visit, msg!("notices-wording"), vec![fields]));
-    page.sections.extend(revision.parts.iter().map(|part| section(visit, notice, part)));
+    page.sections.extend(revision.parts.iter().map(|part| section(visit, notice, revision, part)));
     page.actions.push(Link::new(visit, msg!("revisions-review"), review));
     page.actions.push(Link::deleting(visit, msg!("delete-link"), "notice", &notice.id));
     page.preview = Some(format!("revision-preview?id={id}"));
@@ -37,6 +37,9 @@ pub fn edit(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn preview(visit: &Visit) -> Result<Reply> {
+    if !visit.has("id") {
+        return new_revision::preview(visit);
+    }
     let workspace = visit.shared_workspace()?;
     let notice = workspace.inputs.notice(visit.field("id"))?;
     let Some(revision) = notice.revision() else { return visit.go(&address(notice)) };
@@ -53,6 +56,11 @@ fn typed_values(visit: &Visit, notice: &Notice, revision: &Revision) -> SetValue
 fn settings(notice: &Notice, revision: &Revision) -> Vec<Setting> {
     let top = notice.top();
     let priced_in = revision.priced_in.map(japanese::month);
+    let compare = match revision.compare {
+        Compare::LastYear => None,
+        Compare::Months(months) => Some(japanese::period(months, japanese::month)),
+        Compare::Never => Some(notation::NO_MONTHS.into()),
+    };
     let mut settings = vec![Setting::of(notice::NAME, &top).holding(Some(&notice.name))];
     settings.extend(wording::opening(notice));
     settings.extend([
@@ -62,6 +70,7 @@ fn settings(notice: &Notice, revision: &Revision) -> Vec<Setting> {
         Setting::of(revision::PENDING_APPROVAL, &top).holding_flag(revision.pending_approval),
         Setting::of(revision::PRICED_IN, &top).holding(priced_in).optional(),
         Setting::of(revision::ANNOUNCED, &top).holding(revision.announced).optional(),
+        Setting::of(revision::COMPARE, &top).holding(compare).optional(),
     ]);
     settings
 }
@@ -74,24 +83,26 @@ fn settings_of_part(part: &Part) -> [Setting; 3] {
     ]
 }
 
-/// A case has a form only if it is computed on a tariff.
-fn section(visit: &Visit, notice: &Notice, part: &Part) -> Section {
+/// A case has a form only if it is computed.
+fn section(visit: &Visit, notice: &Notice, revision: &Revision, part: &Part) -> Section {
     let id = encoded(&part.id);
     let notice = encoded(&notice.id);
     let mut links = Vec::new();
     for case in &part.cases {
         let name = &case.label;
         let which = format!("part={id}&case={}", encoded(&case.id));
-        if part.tariff.is_some() && case.customer().is_some() {
+        if case.customer().is_some() {
             let address = format!("model-bill?notice={notice}&{which}");
             links.push(Link::new(visit, msg!("revisions-edit-case", name), address));
         }
         let address = format!("delete?kind=case&id={notice}&{which}");
         links.push(Link::new(visit, msg!("revisions-drop-case", name), address));
     }
-    if part.tariff.is_some() {
-        let address = format!("model-bill?notice={notice}&part={id}");
-        links.push(Link::new(visit, msg!("revisions-add-case"), address));
+    let address = format!("model-bill?notice={notice}&part={id}");
+    links.push(Link::new(visit, msg!("revisions-add-case"), address));
+    if revision.parts.len() > 1 {
+        let address = format!("delete?kind=part&id={notice}&part={id}");
+        links.push(Link::new(visit, msg!("revisions-drop-part", name = part.title), address));
     }
     let fields = visit.fields_for(&settings_of_part(part));
     Section { links, ..Section::new(visit, &part.title, vec![fields]) }

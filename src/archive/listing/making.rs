@@ -47,6 +47,7 @@ impl Listing {
             title: None,
             announced_later: Vec::new(),
             months_of_use: notice.month_kind() == MonthKind::Use,
+            announced: notice.revision().and_then(|revision| revision.announced),
             tariffs: IndexMap::new(),
         }
     }

@@ -2,6 +2,7 @@
 
 mod making;
 
+use chrono::NaiveDate;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -36,6 +37,9 @@ pub struct Listing {
     pub announced_later: Vec<ListedTerm>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub months_of_use: bool,
+    /// The date at the head of a revision notice, where its inputs gave one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub announced: Option<NaiveDate>,
     /// An overview's tariffs by id. Their values are among this listing's, under `TARIFF.`.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub tariffs: IndexMap<String, Listing>,

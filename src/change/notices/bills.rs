@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::{self, Edit, ModelCustomer};
-use crate::inputs::keys::{case, dated, part, recurring};
+use crate::inputs::keys::{case, case_bill, dated, part, recurring};
 use crate::inputs::{Inputs, Notice, changes, ids};
 use crate::message::msg;
 use crate::pricing::{Customer, Month, Tariff, Version};
@@ -80,6 +80,8 @@ pub struct SetCase {
     /// `None` for a new one.
     pub case: Option<String>,
     pub label: String,
+    /// The area's tariff that a new case is on, in a part with several.
+    pub tariff: Option<String>,
     pub customer: ModelCustomer,
 }
 
@@ -92,9 +94,14 @@ impl Change for SetCase {
         let part = notice.part(&self.part).ok_or_else(not_found)?;
         expect_rates(inputs, &self.customer, notice.period.first - 1)?;
         let Some(id) = &self.case else {
-            let is_a_row = |id: &str| part.tariff.iter().any(|tariff| tariff.row(id).is_some());
+            let is_a_row = |id: &str| part.members.iter().any(|it| it.tariff.row(id).is_some());
             let id = ids::unused("case", |id| part.case(id).is_some() || is_a_row(id));
-            let block = case_block(&id, &self.label, self.customer.block(None, None));
+            let tariff = self.tariff.as_deref().filter(|_| part.has_areas());
+            let mut bill = self.customer.block(tariff, None);
+            if part.members.is_empty() {
+                bill.extend([case_bill::ADJUSTMENT, case_bill::LEVY].map(|key| (key.name, false)));
+            }
+            let block = case_block(&id, &self.label, bill);
             staging.apply(Edit::AddBlock(part.place.under(part::CASE), block))?;
             return Ok(id);
         };

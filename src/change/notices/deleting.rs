@@ -1,4 +1,4 @@
-//! Deleting a notice, a model bill or a revision's case that no edition has.
+//! Deleting a notice, a model bill, or a revision's part or case that no edition has.
 
 use super::bills::{bill_starting, not_found};
 use crate::change::staging::{Change, Staging};
@@ -93,6 +93,22 @@ impl Change for DeleteCase {
         let case = case.ok_or_else(not_found)?;
         staging.tell(msg!("delete-case-goes", name = case.label));
         staging.apply(Edit::Remove(case.place.clone()))
+    }
+}
+
+pub struct DeletePart {
+    pub notice: String,
+    pub part: String,
+}
+
+impl Change for DeletePart {
+    type Outcome = ();
+
+    fn make(&self, staging: &mut Staging) -> Result<()> {
+        let notice = staging.before.inputs.notice(&self.notice)?;
+        let part = notice.part(&self.part).ok_or_else(not_found)?;
+        staging.tell(msg!("delete-part-goes", name = part.title));
+        staging.apply(Edit::Remove(part.place.clone()))
     }
 }
 

@@ -1,16 +1,15 @@
-//! A revision notice, made from a tariff's coming version and from the model bills on it.
-
-use std::collections::BTreeSet;
+//! A revision notice, with a part for all that changes in its month and a case for each model bill.
 
 use toml_edit::{ArrayOfTables, Item, Table, Value};
 
+use super::revisable::{Revisable, customers, is_revised};
 use super::{bills, create};
 use crate::change::staging::{Change, Staging};
 use crate::inputs::edit::{Edit, item_at};
-use crate::inputs::keys::{customer, dated, overview_bill, part, revision};
-use crate::inputs::{Inputs, Layout, Notice, TariffFile, changes};
+use crate::inputs::keys::{case_bill, customer, dated, part, revision};
+use crate::inputs::{Inputs, Layout, TariffFile, changes, ids};
 use crate::message::{Message, msg};
-use crate::notice::Templates;
+use crate::notice::{Templates, japanese};
 use crate::pricing::{Customer, Month, Tariff};
 use crate::problem::{Problem, Result};
 use crate::workspace::Workspace;
@@ -18,8 +17,8 @@ use crate::workspace::preview::Preview;
 
 /// Its outcome is the notice's id.
 pub struct CreateRevision {
-    /// The id of the tariff's file.
-    pub tariff: String,
+    /// The key of one [`Revisable`], or `None` for all that is revised in that month.
+    pub subject: Option<String>,
     pub from: Month,
     pub summary: Vec<String>,
 }
@@ -29,68 +28,75 @@ impl Change for CreateRevision {
 
     fn make(&self, staging: &mut Staging) -> Result<String> {
         let inputs = &staging.before.inputs;
-        let file = TariffFile::named(inputs, &self.tariff)?;
         let first = self.from;
-        let mut tariffs = file.members.clone();
-        tariffs.retain(|tariff| revised_months(inputs, tariff).contains(&first));
-        if tariffs.is_empty() {
-            return Err(Problem::of(msg!("revisions-none", first)).about("first").into());
+        let mut parts = self.parts(inputs)?;
+        let titles = Vec::from_iter(parts.iter().filter_map(|it| it[part::TITLE.name].as_str()));
+        let name = match titles[..] {
+            [] => return Err(Problem::of(msg!("revisions-none", first)).about("first").into()),
+            [only] => format!("{only}の見直し"),
+            _ => format!("{}の料金見直し", japanese::month(first)),
+        };
+        staging.tell(msg!(
+            "revisions-will-create",
+            tariffs = Message::joined(titles, " / "),
+            first
+        ));
+        if !self.summary.is_empty() {
+            parts[0].extend([(part::SUMMARY.name, Value::from_iter(&self.summary))]);
         }
-        let name = format!("{}の見直し", file.name);
         let mut keys = create::head(Some(&name), Layout::Revision, &[], first);
-        let parts = tariffs.iter().map(|tariff| self.part(inputs, tariff));
-        keys.insert(revision::PART.name, Item::ArrayOfTables(parts.collect::<Result<_>>()?));
+        keys.insert(revision::PART.name, Item::ArrayOfTables(ArrayOfTables::from_iter(parts)));
         let id = create::add_file(staging, &format!("revision-{first}"), keys)?;
-        let tariffs = Message::joined(tariffs.iter().map(|tariff| &tariff.name), " / ");
-        staging.tell(msg!("revisions-will-create", tariffs, first));
         self.borrow_prices(staging, &id)?;
         Ok(id)
     }
 }
 
 impl CreateRevision {
-    /// The tariffs that customers are told of, unlike a formula that is only there to be included.
-    pub fn revisable(inputs: &Inputs) -> Vec<TariffFile<'_>> {
-        let mut files = TariffFile::all(inputs);
-        files.retain(|file| {
-            inputs.announceable().any(|tariff| file.has(tariff)) && !file.is_only_included(inputs)
-        });
-        files
-    }
-
-    /// The months from `first` in which one of a file's tariffs is revised.
-    pub fn coming(inputs: &Inputs, file: &TariffFile, first: Month) -> BTreeSet<Month> {
-        let months = file.members.iter().flat_map(|tariff| revised_months(inputs, tariff));
-        months.filter(|month| *month >= first).collect()
-    }
-
-    fn part(&self, inputs: &Inputs, tariff: &Tariff) -> Result<Table> {
-        let mut block = changes::block([
-            (part::ID.name, tariff.id.as_str().into()),
-            (part::TITLE.name, tariff.name.as_str().into()),
-            (part::TARIFF.name, tariff.id.as_str().into()),
-        ]);
-        if !self.summary.is_empty() {
-            block.extend([(part::SUMMARY.name, Value::from_iter(&self.summary))]);
+    fn parts(&self, inputs: &Inputs) -> Result<Vec<Table>> {
+        let mut revised = Revisable::all(inputs);
+        revised.retain(|it| it.is_revised_in(inputs, self.from));
+        let is_chosen = |it: &Revisable| self.subject.as_ref().is_none_or(|key| *key == it.key());
+        // A tariff that is chosen and does not change itself can only be meant for its plans.
+        let mut of_plans = None;
+        if revised.iter().any(is_chosen) {
+            revised.retain(is_chosen);
+        } else if let Some(subject) = &self.subject {
+            of_plans = TariffFile::named(inputs, subject).ok();
+            revised.retain(|it| of_plans.is_some() && matches!(it, Revisable::Plan(..)));
         }
+        let mut parts: Vec<Table> = Vec::new();
+        for revisable in revised {
+            let mut block = match revisable {
+                Revisable::Tariff(file) => self.part_of_tariff(inputs, &file)?,
+                Revisable::Plan(id, plan) => part_of_plan(id, &plan.name, of_plans.as_ref()),
+            };
+            give_it_an_id_of_its_own(&mut block, &parts);
+            parts.push(block);
+        }
+        Ok(parts)
+    }
+
+    /// One area alone goes by its own name.
+    fn part_of_tariff(&self, inputs: &Inputs, file: &TariffFile) -> Result<Table> {
+        let mut tariffs = file.members.clone();
+        tariffs.retain(|tariff| is_revised(inputs, tariff, self.from));
+        let (id, title) = match tariffs[..] {
+            [only] => (only.id.as_str(), only.name.as_str()),
+            _ => (file.id, file.name),
+        };
+        let mut block = head(id, title);
+        block.extend([(part::TARIFF.name, id)]);
         let mut cases = ArrayOfTables::new();
-        for (number, customer) in (1..).zip(self.customers(inputs, tariff)) {
-            let bill = undated(inputs, customer)?;
-            cases.push(bills::case_block(&format!("case-{number}"), &customer.plan.name, bill));
+        for tariff in &tariffs {
+            for customer in customers(inputs, tariff, self.from) {
+                let bill = as_a_case(inputs, customer, (tariffs.len() > 1).then_some(tariff))?;
+                let id = format!("case-{}", cases.len() + 1);
+                cases.push(bills::case_block(&id, &customer.plan.name, bill));
+            }
         }
         block.insert(part::CASE.name, Item::ArrayOfTables(cases));
         Ok(block)
-    }
-
-    /// The model customers on a tariff, if their plans have rates on both sides of the revision.
-    fn customers<'a>(&self, inputs: &'a Inputs, tariff: &Tariff) -> Vec<&'a Customer> {
-        let running = inputs.notices.iter().filter(|notice| notice.period.contains(self.from));
-        running
-            .flat_map(|notice| notice.parts_in(self.from))
-            .filter(|own| own.tariff.id == tariff.id)
-            .filter_map(|own| own.bills.terms(self.from))
-            .filter(|customer| customer.plan.rates.terms(self.from - 1).is_some())
-            .collect()
     }
 
     /// Lets a recent month's prices stand in, if those of the revision's own month are not known.
@@ -118,28 +124,32 @@ impl CreateRevision {
     }
 }
 
-/// The months in which a term, or the plan of a model bill, gets a new version.
-fn revised_months(inputs: &Inputs, tariff: &Tariff) -> BTreeSet<Month> {
-    let terms = tariff.terms.iter().flat_map(|term| term.versions.versions());
-    let mut months: BTreeSet<Month> = terms.map(|version| version.period.first).collect();
-    // Its first version revises nothing.
-    months.pop_first();
-    let notices = inputs.notices.iter().flat_map(Notice::parts);
-    let own = notices.filter(|own| own.tariff.id == tariff.id);
-    for customer in own.flat_map(|own| own.bills.versions()).flat_map(|bill| &bill.terms) {
-        let later_rates = customer.plan.rates.versions().iter().skip(1);
-        months.extend(later_rates.map(|rates| rates.period.first));
-    }
-    months.retain(|month| tariff.period.contains(*month) && tariff.period.contains(*month - 1));
-    months
+fn head(id: &str, title: &str) -> Table {
+    changes::block([(part::ID.name, id.into()), (part::TITLE.name, title.into())])
 }
 
-/// A model bill as its notice has it, less its months and its tariff.
-fn undated(inputs: &Inputs, customer: &Customer) -> Result<Table> {
+fn part_of_plan(id: &str, name: &str, tariff: Option<&TariffFile>) -> Table {
+    let mut block = head(id, name);
+    block.extend(tariff.map(|file| (part::TARIFF.name, file.id)));
+    block.extend([(part::PLANS.name, Value::from_iter([id]))]);
+    block
+}
+
+/// A file's name may be Japanese, or be both a tariff's and a plan's. A part's id may be neither.
+fn give_it_an_id_of_its_own(block: &mut Table, others: &[Table]) {
+    let id_of = |part: &Table| part[part::ID.name].as_str().unwrap_or_default().to_owned();
+    let wanted = Some(id_of(block)).filter(|id| id.is_ascii()).unwrap_or("part".into());
+    let id = ids::unused(&wanted, |id| others.iter().any(|other| id_of(other) == id));
+    block.extend([(part::ID.name, id)]);
+}
+
+/// A model bill as its notice has it, less its months. `area` is given in a part with several.
+fn as_a_case(inputs: &Inputs, customer: &Customer, area: Option<&Tariff>) -> Result<Table> {
     let item = item_at(&inputs.root, &customer.place)?;
     let mut block = item.and_then(|item| item.into_table().ok()).unwrap_or_default();
     block.retain(|key, _| dated::ALL.iter().all(|month| month.name != key));
-    block.remove(overview_bill::TARIFF.name);
+    block.remove(case_bill::TARIFF.name);
+    block.extend(area.map(|tariff| (case_bill::TARIFF.name, tariff.id.as_str())));
     block.extend([(customer::ROW.name, customer.row.as_str())]);
     Ok(block)
 }

@@ -96,7 +96,7 @@ pub fn forget_rows(
 ) -> Result<()> {
     let mut lists = vec![(notice.top(), Vec::from_iter(notice.tariffs()))];
     for part in notice.revision().iter().flat_map(|revision| &revision.parts) {
-        lists.push((part.place.clone(), Vec::from_iter(part.tariff.as_deref())));
+        lists.push((part.place.clone(), part.members.iter().map(|it| &*it.tariff).collect()));
     }
     for (place, tariffs) in lists {
         let mut names = Vec::new();

@@ -29,7 +29,7 @@ fn using(sandbox: &Sandbox, notice: &str, kwh: &str) -> ModelCustomer {
     let (tariff, stored) = inputs.notice(notice).unwrap().customers()[0];
     let rates = stored.plan.rates.terms(month("2026-04")).unwrap();
     let rows = std::slice::from_ref(&stored.row);
-    let form = CustomerForm { rates, tariff: tariff.unwrap(), rows, stored: Some(stored) };
+    let form = CustomerForm { rates, tariff, rows, stored: Some(stored) };
     let entries = form.settings().into_iter().map(|setting| {
         setting.read(if setting.name() == "bill/kwh" { kwh } else { &setting.current }).unwrap()
     });
@@ -172,6 +172,7 @@ fn a_case_is_added_corrected_and_deleted() {
     let sandbox = Sandbox::retailer();
     let before = sandbox.inputs();
     let set = |case: Option<&str>, label: &str, kwh| SetCase {
+        tariff: None,
         notice: "rev2026".into(),
         part: "tohoku".into(),
         case: case.map(Into::into),
@@ -191,11 +192,14 @@ fn a_case_is_added_corrected_and_deleted() {
 #[test]
 fn a_revision_notice_has_the_revised_areas_and_their_model_bills() {
     let sandbox = Sandbox::retailer();
-    let create = |from| CreateRevision { tariff: "biz".into(), from: month(from), summary: vec![] };
+    let create =
+        |from| CreateRevision { subject: Some("biz".into()), from: month(from), summary: vec![] };
     sandbox.refuses(&create("2026-08"), "no revision from 2026-08");
     let id = sandbox.make(&create("2026-04")).outcome;
     let inputs = sandbox.workspace().inputs;
-    let kyushu = inputs.notice(&id).unwrap().part("biz-kyushu").unwrap();
+    let kyushu = inputs.notice(&id).unwrap().part("biz").unwrap();
+    assert_eq!(kyushu.members.len(), 4);
+    assert_eq!(kyushu.cases[0].tariff.as_deref(), Some("biz-kyushu"));
     assert_eq!(kyushu.cases[0].label, "業務用電力");
     assert_eq!(kyushu.cases[0].customer().unwrap().contract.as_ref().unwrap().value, 100.into());
 }
@@ -282,7 +286,7 @@ fn a_bill_of_an_overview_leaves_those_of_its_other_tariffs_alone() {
 fn a_revision_notice_takes_a_case_from_an_overviews_bill() {
     let sandbox = biz_with(&office_on("biz-tohoku"));
     let revision =
-        CreateRevision { tariff: "biz".into(), from: month("2026-04"), summary: Vec::new() };
+        CreateRevision { subject: Some("biz".into()), from: month("2026-04"), summary: Vec::new() };
     let id = sandbox.make(&revision).outcome;
-    assert_eq!(sandbox.figure("2026-04", &id, "biz-tohoku.case-1.kwh"), 20_000.into());
+    assert_eq!(sandbox.figure("2026-04", &id, "biz.biz-tohoku.case-1.kwh"), 20_000.into());
 }

@@ -9,7 +9,7 @@ use super::utilities;
 use crate::change::notices;
 use crate::change::staging::Staging;
 use crate::inputs::edit::{DatedList, Edit};
-use crate::inputs::{Inputs, Layout, Notice, PriceKey, STATED_PRICES_FILE, TariffFile};
+use crate::inputs::{Inputs, Layout, Member, Notice, PriceKey, STATED_PRICES_FILE, TariffFile};
 use crate::message::{Message, Time, msg};
 use crate::pricing::{Customer, Row, Tariff, Usage, series_file};
 use crate::problem::{Error, Place, Problem, Result};
@@ -99,8 +99,8 @@ impl<'a> Removal<'a> {
 
     fn leaves_without_rows(&self, notice: &Notice) -> bool {
         let monthly = notice.parts().iter().map(|part| (&part.tariff, &part.rows));
-        let revised = notice.revision().into_iter().flat_map(|revision| &revision.parts);
-        let revised = revised.filter_map(|part| Some((part.tariff.as_ref()?, &part.rows)));
+        let revised = notice.revision().into_iter().flat_map(|revision| revision.members());
+        let revised = revised.map(|member| (&member.tariff, &member.rows));
         let mut staying = monthly.chain(revised).filter(|(tariff, _)| !self.takes(tariff));
         staying.any(|(tariff, rows)| rows.iter().all(|row| self.takes_row(&tariff.id, row)))
     }
@@ -128,7 +128,7 @@ impl<'a> Removal<'a> {
     /// A notice that has other tariffs goes on without these. Any other goes with them.
     fn leave(&self, staging: &mut Staging, notice: &Notice) -> Result<()> {
         let parts = notice.revision().map_or(&[][..], |revision| &revision.parts);
-        let has_more = parts.iter().any(|part| part.tariff.is_none());
+        let has_more = parts.iter().any(|part| part.members.is_empty());
         if !has_more && notice.tariffs().all(|tariff| self.takes(tariff)) {
             return notices::delete_file(staging, notice);
         }
@@ -138,8 +138,16 @@ impl<'a> Removal<'a> {
         notices::forget_rows(staging, notice, |tariff, row| self.takes_row(&tariff.id, &row.id))?;
         // From the last, since removing a block moves those after it.
         for part in parts.iter().rev() {
-            if part.tariff.as_ref().is_some_and(|tariff| self.takes(tariff)) {
+            let is_taken = |member: &Member| self.takes(&member.tariff);
+            if !part.members.is_empty() && part.members.iter().all(is_taken) {
                 staging.apply(Edit::Remove(part.place.clone()))?;
+                continue;
+            }
+            for case in
+                part.cases.iter().rev().filter(|it| part.member_of(it).is_some_and(is_taken))
+            {
+                staging.tell(msg!("delete-case-goes", name = case.label));
+                staging.apply(Edit::Remove(case.place.clone()))?;
             }
         }
         if notice.layout != Layout::Overview {

@@ -10,6 +10,7 @@ mod formulas;
 mod judge;
 mod notes;
 mod observations;
+mod omissions;
 mod parameters;
 mod past;
 mod prices;
@@ -23,3 +24,4 @@ mod weights;
 mod windows;
 
 pub use judge::judge;
+pub use omissions::omissions;

@@ -141,15 +141,14 @@ fn needed(inputs: &Inputs, files: &[SpotFile], months: Option<Period>) -> BTreeM
 
 /// What the tariffs need in a billing month, also for both sides of a revision priced in it.
 fn needs_in(inputs: &Inputs, month: Month) -> Vec<Need<'_>> {
-    let revisions = inputs.notices.iter().filter(|notice| {
-        notice.parts().is_empty() && notice.priced_in(notice.period.first) == month
-    });
-    let sides: Vec<Month> =
-        revisions.flat_map(|notice| [notice.period.first - 1, notice.period.first]).collect();
-    let mut needs = Vec::new();
-    for tariff in &inputs.tariffs {
-        needs.extend(tariff.all_needs(month));
-        needs.extend(sides.iter().flat_map(|side| tariff.needs(month, *side, 0)));
+    let mut needs = Vec::from_iter(inputs.tariffs.iter().flat_map(|it| it.all_needs(month)));
+    for notice in &inputs.notices {
+        let Some(revision) = notice.revision() else { continue };
+        let from = notice.period.first;
+        let compared = revision.compared_months(inputs.today);
+        if notice.priced_in(from) == month || compared.is_some_and(|it| it.contains(month)) {
+            needs.extend(revision.needs(from, month));
+        }
     }
     needs
 }

@@ -22,7 +22,8 @@ const TEN_THOUSANDS: &str = "万円";
 /// What a customer is described against.
 pub struct CustomerForm<'a> {
     pub rates: &'a Rates,
-    pub tariff: &'a Tariff,
+    /// A revision's case may be on none.
+    pub tariff: Option<&'a Tariff>,
     /// The ids of the rows that the notice prints.
     pub rows: &'a [String],
     /// Whose values the settings start with.
@@ -64,7 +65,7 @@ impl CustomerForm<'_> {
         if let Some(per) = basic.map(|basic| basic.per).filter(|per| *per != Per::Contract) {
             let unit = if per == Per::TenAmperes { "A" } else { per.key() };
             settings.push(self.number(customer::CONTRACT, |own| own.contract.as_ref()).unit(unit));
-        } else if self.tariff.terms.iter().any(Term::per_kw) {
+        } else if self.tariff.is_some_and(|tariff| tariff.terms.iter().any(Term::per_kw)) {
             settings.push(self.number(customer::CONTRACT_KW, |own| own.contract_kw.as_ref()));
         }
         if basic.is_some_and(|basic| basic.power_factor_base.is_some()) {
@@ -94,7 +95,7 @@ impl CustomerForm<'_> {
 
     /// `None` if the tariff has no second set. A blank leaves it unsaid, as a bill may.
     fn set(&self) -> Option<Setting> {
-        let sets = Vec::from_iter(&self.tariff.sets);
+        let sets = Vec::from_iter(&self.tariff?.sets);
         let main = msg!("bills-main-set", label = ParameterSet::main_customers(&sets)?);
         let mut choices = vec![("", msg!("bills-no-set")), (BilledSet::MAIN, main)];
         choices.extend(sets.iter().map(|set| (set.id.as_str(), set.label.said())));
@@ -104,7 +105,7 @@ impl CustomerForm<'_> {
 
     /// `None` if there is no choice.
     fn row(&self) -> Option<Setting> {
-        let rows = self.rows.iter().filter_map(|id| self.tariff.row(id));
+        let rows = self.rows.iter().filter_map(|id| self.tariff?.row(id));
         let rows = Vec::from_iter(rows.filter(|row| row.per_kwh()));
         let chosen = self.stored.map(|own| &own.row).or(rows.first().map(|row| &row.id));
         let choices = rows.iter().map(|row| (&row.id, row.title()));

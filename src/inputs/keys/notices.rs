@@ -2,6 +2,7 @@
 
 use super::key::Holds::*;
 use super::key::{Key, Unit, keys};
+use crate::inputs::notation;
 use crate::inputs::ranges::{self, Range};
 use crate::message::msg;
 
@@ -71,8 +72,9 @@ keys! {
         TARIFF = "tariff": Choice, msg!("key-notice-tariff");
     }
 
-    /// What the bill of a revision's case may leave out.
+    /// The area that the bill of a revision's case is in, and what it may leave out.
     case_bill {
+        TARIFF = "tariff": Choice, msg!("key-notice-tariff");
         ADJUSTMENT = "adjustment": Flag, msg!("key-case-adjustment");
         LEVY = "levy": Flag, msg!("key-case-levy");
     }
@@ -80,6 +82,7 @@ keys! {
     revision {
         ANNOUNCED = "announced": Date, msg!("key-revision-announced");
         PRICED_IN = "priced_in": Month, msg!("key-revision-priced-in");
+        COMPARE = "compare": Notation(notation::months), msg!("key-revision-compare");
         PERCENT_DECIMALS = "percent_decimals":
             Number(Range::new(0, 2, 0), Unit::None), msg!("key-revision-percent-decimals");
         PENDING_APPROVAL = "pending_approval": Flag, msg!("key-revision-pending");
@@ -93,6 +96,7 @@ keys! {
         TARIFF = "tariff": Choice, msg!("key-notice-tariff");
         ROWS = "rows": Structure, msg!("key-notice-rows");
         WITHOUT = "without": Structure, msg!("key-notice-without");
+        PLANS = "plans": Structure, msg!("key-part-plans");
         SUMMARY = "summary": Paragraphs, msg!("key-part-summary");
         ITEM = "item": Structure, msg!("key-part-item");
         CASE = "case": Structure, msg!("key-part-case");

@@ -24,14 +24,7 @@ impl Accounts {
         let parts = Vec::from_iter(calculation.notice.parts_in(calculation.month));
         let priced = Error::gather(parts.iter().map(|part| Priced::of(calculation, part, labels)))?;
         let tariffs: Vec<&Tariff> = parts.iter().map(|part| &*part.tariff).collect();
-        let mut names = Names::list(&tariffs, labels);
-        // An area is no name for a tariff that shares it with another.
-        for (names, tariff) in names.iter_mut().zip(&tariffs) {
-            let of_its_area = tariffs.iter().filter(|other| other.area == tariff.area);
-            if names.plan.is_empty() && of_its_area.count() > 1 {
-                names.plan = &tariff.name;
-            }
-        }
+        let names = Names::telling_apart(&tariffs, labels);
         let mut accounts = Self::default();
         for ((part, main), names) in parts.into_iter().zip(priced).zip(names) {
             let customers = Customers::new(calculation, part, main, names);

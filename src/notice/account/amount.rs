@@ -16,7 +16,7 @@ pub struct Amount {
 
 impl Amount {
     /// `None` if the sheet has no value for it.
-    pub(super) fn of(sheet: &Sheet, id: &FigureId) -> Option<Self> {
+    pub(in crate::notice) fn of(sheet: &Sheet, id: &FigureId) -> Option<Self> {
         let id = id.to_string();
         Some(Self { value: sheet.named_value(&id)?, id })
     }

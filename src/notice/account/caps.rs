@@ -72,7 +72,7 @@ fn cap<'a>(payers: &Payers<'a>, term: &'a Term, row: &Row) -> Option<Cap> {
     };
     let now = ceiling(payers, term, new, row, Variant::Current)?;
     // A formula's ceiling is a price, which may move with a term that it reads.
-    let is_revised = old.is_some_and(|old| !old.prices_alike(new, row));
+    let is_revised = old.is_some_and(|old| !term.prices_alike(row, old, new));
     let turn = before.and_then(|before| {
         let of_the_level = Turn::between(before.level(), now.level());
         let comes_or_goes = |turn: &Turn| matches!(turn, Turn::Starts | Turn::Ends);
@@ -91,20 +91,42 @@ fn ceiling(
 ) -> Option<Ceiling> {
     let sheet = payers.priced.sheet;
     let id = |quantity| payers.priced.id(quantity).with(variant);
-    match &version.method {
-        Method::Fuel(formula) => {
-            let Some(level) = formula.cap_of(row) else { return Some(Ceiling::None) };
-            let average = sheet.value(&id(Quantity::of_term(&term.id, TermFigure::Average)))?;
-            Some(Ceiling::At { level, binds: average > level })
+    let price = id(row.quantity(term.figure()));
+    let Limit::At(level) = limit(sheet, &price, version, row)? else { return Some(Ceiling::None) };
+    let binds = match version.method {
+        Method::Fuel(_) => {
+            sheet.value(&id(Quantity::of_term(&term.id, TermFigure::Average)))? > level
         }
-        Method::Market(_) => Some(Ceiling::None),
-        Method::Formula(_) => ceiling_of_formula(sheet, &id(row.quantity(term.figure()))),
+        _ => sheet.value(&price)? == level,
+    };
+    Some(Ceiling::At { level, binds })
+}
+
+/// How far a version lets its term rise, whatever this month's prices are.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Limit {
+    None,
+    /// An average fuel price, or a formula's own price.
+    At(Decimal),
+}
+
+/// `price` is the row's price of the term. `None` if it follows no price, or if it cannot be told.
+pub(super) fn limit(
+    sheet: &Sheet,
+    price: &FigureId,
+    version: &TermVersion,
+    row: &Row,
+) -> Option<Limit> {
+    match &version.method {
+        Method::Fuel(formula) => Some(formula.cap_of(row).map_or(Limit::None, Limit::At)),
+        Method::Market(_) => Some(Limit::None),
+        Method::Formula(_) => limit_of_formula(sheet, price),
         Method::Fixed(_) | Method::Tax(_) => None,
     }
 }
 
 /// A formula can write a cap in many ways, so it is tried with prices that no market will see.
-fn ceiling_of_formula(sheet: &Sheet, price: &FigureId) -> Option<Ceiling> {
+fn limit_of_formula(sheet: &Sheet, price: &FigureId) -> Option<Limit> {
     let needed = sheet.needed_by([price]);
     let reads = |nature| needed.iter().any(|at| sheet.at(*at).1.name.nature == nature);
     if !reads(Nature::ImportPrice) && !reads(Nature::SpotPrice) {
@@ -113,11 +135,10 @@ fn ceiling_of_formula(sheet: &Sheet, price: &FigureId) -> Option<Ceiling> {
     let high = at_prices_of(Decimal::from(10_000_000), sheet, &needed)?;
     let higher = at_prices_of(Decimal::from(100_000_000), sheet, &needed)?;
     if higher > high {
-        return Some(Ceiling::None);
+        return Some(Limit::None);
     }
     // Nothing is known of how far a series can rise.
-    let is_capped = higher == high && !reads(Nature::Series);
-    is_capped.then_some(Ceiling::At { level: high, binds: sheet.value(price)? == high })
+    (higher == high && !reads(Nature::Series)).then_some(Limit::At(high))
 }
 
 /// The last of the `needed` figures, had every import and spot price been `price`.

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::notice::labels::Labels;
-use crate::pricing::{Row, Usage};
+use crate::notice::view::Names;
+use crate::pricing::{Row, Tariff, Usage};
 
 /// The customers of one row of a tariff, in one set.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -28,6 +29,34 @@ pub struct Class {
     pub is_headline: bool,
     /// Whether a later notice announces its price.
     pub is_later: bool,
+    /// Whether a revision notice leaves its row out. Nothing is said for its sake, but what is said
+    /// must not mislead it.
+    #[serde(skip)]
+    pub is_left_out: bool,
+}
+
+impl Class {
+    /// On the main prices. `rows` are the printed rows of its tariff.
+    pub(super) fn of(
+        tariff: &Tariff,
+        names: Names,
+        row: &Row,
+        rows: &[&Row],
+        labels: &Labels,
+    ) -> Self {
+        Self {
+            tariff: tariff.id.clone(),
+            row: row.id.clone(),
+            area: names.area.map(String::from),
+            plan: names.plan.into(),
+            title: row.title(),
+            note: row_note(row, rows, labels),
+            voltage: labels.get("voltage", row.voltage.key()).into(),
+            unit: labels.unit(row.unit()).into(),
+            per_kwh: row.per_kwh(),
+            ..Self::default()
+        }
+    }
 }
 
 /// Whether a row is the block of a minimum charge, beyond which `metered` applies.

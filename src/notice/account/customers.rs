@@ -1,7 +1,7 @@
 //! The classes into which a tariff's customers fall in one month.
 
 use super::payers::Payers;
-use super::{Account, Class, Facts, row_note};
+use super::{Account, Class, Facts};
 use crate::inputs::Monthly;
 use crate::notice::calculation::Calculation;
 use crate::notice::view::{Names, Priced};
@@ -134,21 +134,8 @@ impl<'a> Customers<'a> {
 
     fn class(&self, row: &Row) -> Class {
         let Priced { labels, basis, headline, .. } = self.main;
-        Class {
-            tariff: basis.tariff.id.clone(),
-            row: row.id.clone(),
-            set: None,
-            area: self.names.area.map(String::from),
-            plan: self.names.plan.into(),
-            title: row.title(),
-            note: row_note(row, &self.main.rows, labels),
-            voltage: labels.get("voltage", row.voltage.key()).into(),
-            unit: labels.unit(row.unit()).into(),
-            per_kwh: row.per_kwh(),
-            whose: None,
-            is_headline: row.id == headline.id,
-            is_later: false,
-        }
+        let class = Class::of(basis.tariff, self.names, row, &self.main.rows, labels);
+        Class { is_headline: row.id == headline.id, ..class }
     }
 
     /// The customers of a set that has ended pay the main prices, unless they are in one of today's.

@@ -8,12 +8,12 @@ use super::rates::{self, Subsidy};
 use super::{Amount, Class, Movement, Rate, Reason, wording};
 use crate::pricing::{ParameterSet, Row};
 
-/// One class in one month.
+/// One class in one month, or on both sides of a revision.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Account {
+pub struct Account<F = Facts> {
     pub class: Class,
     #[serde(flatten)]
-    pub facts: Facts,
+    pub facts: F,
 }
 
 /// What an account holds. Two classes with equal facts need not be told apart.

@@ -63,7 +63,7 @@ impl<'a> Payers<'a> {
         let is_other = |term: &'a Term| match self.versions(term, row).map(following_prices) {
             [Some(old), Some(new)] => {
                 let reads_spot = !new.method.spot_rules().is_empty();
-                !old.prices_alike(new, row)
+                !term.prices_alike(row, old, new)
                     || (reads_spot && before.market_delay != now.market_delay)
             }
             [old, new] => old.is_some() != new.is_some(),

@@ -1,9 +1,8 @@
 //! The accounts as statements, each with the classes that it is true of.
 
-use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::audience::{Audience, Statement};
+use super::audience::{Audience, Statement, Terms};
 use super::bills::BillAccount;
 use super::caps::Cap;
 use super::rates::Subsidy;
@@ -31,7 +30,7 @@ pub struct Telling {
     subsidises_deemed_use: bool,
     charges: Vec<Statement<Rate>>,
     levy: Vec<Statement<Rate>>,
-    caps: Vec<Statement<Caps>>,
+    caps: Vec<Statement<Terms<CapState>>>,
     notes: Vec<Statement<String>>,
     /// Whose price of last month a class is compared with, where it may have paid another.
     compared_with: Vec<Statement<String>>,
@@ -65,10 +64,8 @@ struct CapChange {
     turn: Turn,
 }
 
-/// The terms that have a cap, or lack one, for the same classes.
-#[derive(Serialize)]
-struct Caps {
-    names: Vec<String>,
+#[derive(PartialEq, Serialize)]
+struct CapState {
     exists: bool,
     binds: bool,
 }
@@ -93,7 +90,7 @@ impl Telling {
                 .any(|it| !it.class.per_kwh && !standing_subsidies(&it.facts).is_empty()),
             charges: all.statements(|facts| standing(&facts.charges)),
             levy: all.statements(|facts| standing(facts.levy.as_slice())),
-            caps: caps(&all),
+            caps: all.of_terms(caps),
             notes: all.statements(|facts| facts.notes.clone()),
             compared_with: all.statements(|facts| {
                 Vec::from_iter(facts.movement.as_ref().and_then(|it| it.against.clone()))
@@ -133,30 +130,9 @@ fn standing_subsidies(facts: &Facts) -> Vec<Subsidy> {
     facts.subsidies.iter().filter_map(standing).collect()
 }
 
-/// What is said of a term concerns only those who pay it, so the others need not be excepted.
-fn caps(all: &Audience) -> Vec<Statement<Caps>> {
-    let caps = all.0.iter().flat_map(|account| &account.facts.caps);
-    let names: IndexSet<&String> = caps.map(|cap| &cap.name).collect();
-    let mut statements: Vec<Statement<Caps>> = Vec::new();
-    for name in names {
-        let state = |facts: &Facts| {
-            let own = facts.caps.iter().filter(|cap| cap.is_billed && cap.name == *name);
-            Vec::from_iter(own.map(|cap| (cap.exists, cap.binds)))
-        };
-        let payers = all.0.iter().filter(|account| !state(&account.facts).is_empty());
-        for Statement { scope, fact } in Audience(payers.copied().collect()).statements(state) {
-            let alike = statements.iter_mut().find(|known| {
-                known.scope == scope && (known.fact.exists, known.fact.binds) == fact
-            });
-            match alike {
-                Some(known) => known.fact.names.push(name.clone()),
-                None => {
-                    let (exists, binds) = fact;
-                    let fact = Caps { names: vec![name.clone()], exists, binds };
-                    statements.push(Statement { scope, fact });
-                }
-            }
-        }
-    }
-    statements
+fn caps(facts: &Facts) -> Vec<(String, CapState)> {
+    let billed = facts.caps.iter().filter(|cap| cap.is_billed);
+    billed
+        .map(|cap| (cap.name.clone(), CapState { exists: cap.exists, binds: cap.binds }))
+        .collect()
 }

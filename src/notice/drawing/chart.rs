@@ -5,12 +5,13 @@ use rust_decimal::Decimal;
 
 use super::{WIDTH, along};
 use crate::notice::document::{Anchor, Drawing, Inline, Label, Shape, Text, Tone};
-use crate::notice::inline::{Fault, Reader, attribute, children};
+use crate::notice::inline::{Fault, Reader, attribute, children, flag};
 
 const PLOT_LEFT: i64 = 750;
 const PLOT_TOP: i64 = 34;
 const PLOT_HEIGHT: i64 = 130;
-const PLOT_BOTTOM: i64 = PLOT_TOP + PLOT_HEIGHT;
+/// Of a chart whose prices stand in a table under it.
+const COMPACT_HEIGHT: i64 = 80;
 
 /// Up to this many months, each gets its value and its name.
 const LABELLED_MONTHS: i64 = 13;
@@ -38,11 +39,13 @@ pub fn chart(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     let prices = after.iter().chain(&before).flatten().copied();
     let lowest = prices.clone().min().unwrap_or_default();
     let highest = prices.max().unwrap_or_default();
-    let axes = Axes { months: points.len().max(1) as i64, ticks: ticks(lowest, highest) };
+    let is_compact = flag(node, "compact");
+    let axes =
+        Axes { months: points.len().max(1) as i64, ticks: ticks(lowest, highest), is_compact };
 
     let mut drawing = Drawing {
         alt: attribute(node, "alt"),
-        height: PLOT_BOTTOM + 58,
+        height: axes.bottom() + if is_compact { 40 } else { 58 },
         wide: (7..=LABELLED_MONTHS).contains(&axes.months),
         ..Drawing::default()
     };
@@ -68,16 +71,22 @@ struct Axes {
     months: i64,
     /// The prices that have a grid line, from the lowest.
     ticks: Vec<Decimal>,
+    is_compact: bool,
 }
 
 impl Axes {
+    fn bottom(&self) -> i64 {
+        PLOT_TOP + if self.is_compact { COMPACT_HEIGHT } else { PLOT_HEIGHT }
+    }
+
     /// The middle of a month's column.
     fn x(&self, at: usize) -> i64 {
         PLOT_LEFT + (WIDTH - PLOT_LEFT) * (2 * at as i64 + 1) / (2 * self.months)
     }
 
     fn y(&self, price: Decimal) -> i64 {
-        PLOT_BOTTOM - along(price, self.ticks[0], self.ticks[self.ticks.len() - 1], PLOT_HEIGHT)
+        let highest = self.ticks[self.ticks.len() - 1];
+        self.bottom() - along(price, self.ticks[0], highest, self.bottom() - PLOT_TOP)
     }
 
     fn draw_grid(&self, drawing: &mut Drawing, minus: &str) {
@@ -120,16 +129,17 @@ impl Axes {
         prices: &Prices,
     ) {
         let has_room = self.months <= LABELLED_MONTHS;
-        let names_y = PLOT_BOTTOM + if has_room { 26 } else { 12 };
+        let has_prices = has_room && !self.is_compact;
+        let names_y = self.bottom() + if has_prices { 26 } else { 12 };
         let rightmost = if has_room { WIDTH } else { WIDTH - 550 };
         let months_per_name = self.months_per_name();
 
         let mut last_year = String::new();
         for (at, point) in points.iter().enumerate() {
             let months_to_go = points.len() - 1 - at;
-            if has_room && let Some(price) = prices[at] {
+            if has_prices && let Some(price) = prices[at] {
                 let figure = reader.printed(&attribute(*point, "after"), price, false);
-                let label = Label::new(self.x(at), PLOT_BOTTOM + 9, Anchor::Middle, vec![figure]);
+                let label = Label::new(self.x(at), self.bottom() + 9, Anchor::Middle, vec![figure]);
                 drawing.labels.push(Label { strong: months_to_go == 0, ..label });
             }
             if months_to_go.is_multiple_of(months_per_name) {

@@ -6,11 +6,21 @@ use rust_decimal::Decimal;
 use super::{WIDTH, along};
 use crate::message::msg;
 use crate::notice::document::{Anchor, Drawing, Label, Shape, Text, Tone};
-use crate::notice::inline::{Fault, Reader, attribute, children, fault, is};
+use crate::notice::inline::{Fault, Reader, attribute, children, fault, flag, is};
 
-const BAR_TOP: i64 = 30;
-const BAR_HEIGHT: i64 = 26;
-const BAR_BOTTOM: i64 = BAR_TOP + BAR_HEIGHT;
+/// Where the parts of a gauge stand, in pixels from its top.
+#[derive(Clone, Copy)]
+struct Heights {
+    bar: i64,
+    zone_labels: i64,
+    bar_end: i64,
+    edge_labels: i64,
+}
+
+const USUAL: Heights = Heights { bar: 30, zone_labels: 36, bar_end: 56, edge_labels: 64 };
+/// For two that stand one above the other.
+const COMPACT: Heights = Heights { bar: 21, zone_labels: 24, bar_end: 40, edge_labels: 44 };
+const LABEL_HEIGHT: i64 = 16;
 
 /// Zones of equal width between edges, and a mark at the month's value.
 pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
@@ -33,8 +43,10 @@ pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     let within_zone = along(value, bounds[marked_zone], bounds[marked_zone + 1], zone_width);
     let mark_x = (marked_zone as i64 * zone_width + within_zone).clamp(150, WIDTH - 150);
 
+    let Heights { bar, zone_labels, bar_end, edge_labels } =
+        if flag(node, "compact") { COMPACT } else { USUAL };
     let alt = attribute(node, "alt");
-    let mut drawing = Drawing { alt, height: BAR_BOTTOM + 24, ..Drawing::default() };
+    let mut drawing = Drawing { alt, height: edge_labels + LABEL_HEIGHT, ..Drawing::default() };
     drawing.labels.push(mark_label(mark_x, reader.text(marks[0])?));
     for (number, zone) in zones.iter().enumerate() {
         let x = number as i64 * zone_width;
@@ -43,23 +55,23 @@ pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
         let tone = if is_marked { Tone::Tint } else { Tone::Shade };
         drawing.shapes.push(Shape::Box {
             x,
-            y: BAR_TOP,
+            y: bar,
             width: zone_width,
-            height: BAR_HEIGHT,
+            height: bar_end - bar,
             tone,
         });
         let label =
-            Label::new(x + zone_width / 2, BAR_TOP + 6, Anchor::Middle, reader.text(*zone)?);
+            Label::new(x + zone_width / 2, zone_labels, Anchor::Middle, reader.text(*zone)?);
         drawing.labels.push(Label { strong: is_marked, ..label });
     }
     for (number, edge) in (1..).zip(&edges) {
         let x = number * zone_width;
-        drawing.line((x, BAR_TOP), (x, BAR_BOTTOM + 5), Tone::Muted);
-        drawing.labels.push(Label::new(x, BAR_BOTTOM + 8, Anchor::Middle, reader.text(*edge)?));
+        drawing.line((x, bar), (x, edge_labels - 3), Tone::Muted);
+        drawing.labels.push(Label::new(x, edge_labels, Anchor::Middle, reader.text(*edge)?));
     }
-    drawing.line((0, BAR_TOP), (WIDTH, BAR_TOP), Tone::Muted);
-    drawing.line((mark_x, 17), (mark_x, BAR_TOP), Tone::Accent);
-    drawing.shapes.push(Shape::Dot { x: mark_x, y: BAR_TOP, radius: 5, tone: Tone::Accent });
+    drawing.line((0, bar), (WIDTH, bar), Tone::Muted);
+    drawing.line((mark_x, 17), (mark_x, bar), Tone::Accent);
+    drawing.shapes.push(Shape::Dot { x: mark_x, y: bar, radius: 5, tone: Tone::Accent });
     Ok(drawing)
 }
 

@@ -24,7 +24,14 @@ pub struct Equation<'a> {
     /// Whether `formula` is a lone figure or number, so that there is nothing to calculate.
     plain: bool,
     /// Whether the subject and each edge is one figure, so that a gauge can place them.
-    gauge: bool,
+    pub gauge: bool,
+}
+
+/// The ids of the figures that a gauge places, and for each zone whether it gives nothing.
+pub struct Band<'a> {
+    pub subject: &'a str,
+    pub edges: Vec<&'a str>,
+    pub is_zero: Vec<bool>,
 }
 
 #[derive(Clone, Serialize)]
@@ -58,7 +65,21 @@ struct Bound<'a> {
     included: bool,
 }
 
-impl Equation<'_> {
+impl<'a> Equation<'a> {
+    /// `None` if it has no gauge.
+    pub fn band(&self) -> Option<Band<'a>> {
+        let id = |tokens: &[Token<'a>]| match tokens {
+            [Token::Figure(figure)] => Some(figure.id),
+            _ => None,
+        };
+        let edges = self.cases.iter().filter_map(|case| case.to.as_ref());
+        Some(Band {
+            subject: id(self.subject.as_ref().filter(|_| self.gauge)?)?,
+            edges: edges.map(|to| id(&to.edge)).collect::<Option<_>>()?,
+            is_zero: self.cases.iter().map(|case| case.is_zero).collect(),
+        })
+    }
+
     /// What it says without the month's numbers, to tell whether two workings read alike.
     pub fn wording(&self) -> String {
         let mut parts = vec![self.result.text.clone()];

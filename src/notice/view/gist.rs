@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::columns::PriceColumns;
 use super::priced::Priced;
 use super::reasons::HeadlineMovement;
-use crate::inputs::Monthly;
+use super::revision::Summary;
+use crate::inputs::{Brand, Monthly};
 use crate::notice::account::{Account, Accounts};
 use crate::notice::calculation::Calculation;
 use crate::notice::labels::Labels;
@@ -25,6 +26,20 @@ pub struct Gist {
     /// Their amounts are among the listing's values. Releases up to 0.3 did not record them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub accounts: Option<Accounts>,
+    /// What the frame of a revision notice says, as templates read it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub revision: Option<serde_json::Value>,
+    /// Releases up to 0.3 did not record it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub imprint: Option<Imprint>,
+}
+
+/// Who issued a notice, and where its customers can ask and read on.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Imprint {
+    pub registration: Option<String>,
+    pub contact: Vec<String>,
+    pub site_url: Option<String>,
 }
 
 /// The names of one tariff's prices.
@@ -62,6 +77,21 @@ impl Gist {
             audience: notice.audience.clone(),
             tariffs: tariffs.collect(),
             accounts: Some(accounts.as_told_by(notice)),
+            revision: notice.revision().map(|revision| {
+                let summary = Summary::of(calculation, revision, labels);
+                serde_json::to_value(summary).expect("a context has only text as keys")
+            }),
+            imprint: Some(Imprint::of(&notice.brand)),
+        }
+    }
+}
+
+impl Imprint {
+    pub fn of(brand: &Brand) -> Self {
+        Self {
+            registration: brand.registration.clone(),
+            contact: brand.contact.clone(),
+            site_url: brand.site_url.clone(),
         }
     }
 }

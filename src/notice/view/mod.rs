@@ -18,7 +18,6 @@ mod reach;
 mod reasons;
 mod replaced;
 mod revision;
-mod revision_parameters;
 mod rows;
 mod scheme;
 mod steps;

@@ -61,11 +61,23 @@ struct ValueByRow<'a> {
     cells: Vec<FigureView<'a>>,
 }
 
+impl WorkingView<'_> {
+    /// For a page that draws them elsewhere.
+    pub fn without_gauges(mut self) -> Self {
+        self.equations.iter_mut().for_each(|equation| equation.gauge = false);
+        self
+    }
+}
+
 impl<'a> Priced<'a> {
     /// Each formula worked through for the headline row, or else for the first that it applies to.
     pub fn workings(&self) -> Vec<WorkingView<'a>> {
         let terms = self.basis.tariff.in_force(self.basis.parameters_of);
         terms.filter_map(|(term, version)| self.working(term, version)).collect()
+    }
+
+    pub fn working_of(&self, term: &'a Term) -> Option<WorkingView<'a>> {
+        self.working(term, term.versions.terms(self.basis.parameters_of)?)
     }
 
     fn working(&self, term: &'a Term, version: &'a TermVersion) -> Option<WorkingView<'a>> {

@@ -49,6 +49,8 @@ pub enum Discrepancy {
     Rows(BTreeSet<PrintedRow>),
     /// Prices that customers pay, and that it does not give.
     Lacks(Vec<(String, Decimal)>),
+    /// The keys of the changes that a revision has now.
+    Changes(BTreeSet<String>),
     /// The hash of the words for its month.
     Words(String),
 }
@@ -74,6 +76,7 @@ impl Discrepancy {
                 record.problem(outdated(msg!("edition-lacks-price", id = prices[0].0)), remedy)
             }
             Self::Rows(_) => record.problem(msg!("edition-has-other-rows"), remedy),
+            Self::Changes(_) => record.problem(msg!("edition-has-other-changes"), remedy),
             Self::Words(_) => record.problem(msg!("edition-has-other-words"), remedy),
         }
     }
@@ -127,6 +130,11 @@ impl<'a> Examiner<'a> {
         let lacking = lacking_prices(edition, &now);
         if !lacking.is_empty() {
             return Some(Discrepancy::Lacks(lacking));
+        }
+        if let Some((told, settled)) = edition.revision.as_ref().zip(now.settled())
+            && told.changes != settled.changes
+        {
+            return Some(Discrepancy::Changes(settled.changes));
         }
         let hash = notice.dated_words(edition.month).hash();
         let has_other_words = match &edition.words {

@@ -42,6 +42,18 @@ impl<'a> Names<'a> {
         });
         names.collect()
     }
+
+    /// For statements, in which an area is no name for a tariff that shares it with another.
+    pub fn telling_apart(tariffs: &[&'a Tariff], labels: &'a Labels) -> Vec<Self> {
+        let mut all = Self::list(tariffs, labels);
+        for (names, tariff) in all.iter_mut().zip(tariffs) {
+            let of_its_area = tariffs.iter().filter(|other| other.area == tariff.area);
+            if names.plan.is_empty() && of_its_area.count() > 1 {
+                names.plan = &tariff.name;
+            }
+        }
+        all
+    }
 }
 
 impl<'a> AreaGroup<'a> {
