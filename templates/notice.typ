@@ -397,7 +397,7 @@
     } else if it.type == "drawing" {
       drawing(it)
     } else if it.type == "contents" {
-      block(width: 100%, inset: 8pt, fill: shade, outline(title: none, depth: 1))
+      block(width: 100%, inset: 8pt, fill: shade, breakable: false, outline(title: none, depth: 1))
     }
     let can-move = it.type != "section" and it.at("whole", default: true)
     let is-sticky = can-move and (is-tied or stays-with(it.type, items.at(index + 1, default: none)))

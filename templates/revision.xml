@@ -28,10 +28,10 @@
   {% for chapter in detailed %}
     <section title="{% if detailed | length > 1 %}{{ loop.index }}. {% endif %}{{ chapter.title }}">
       {% include "parts/revision-sides.xml" %}
-      {% include "parts/revision-methods.xml" %}
+      {% include "parts/revision-cases.xml" %}
       {% include "parts/revision-prices.xml" %}
       {% include "parts/revision-past.xml" %}
-      {% include "parts/revision-cases.xml" %}
+      {% include "parts/revision-methods.xml" %}
       {% for item in chapter.items %}
         <section title="{{ item.title }}" whole="true">
           {% for paragraph in item.paragraphs %}

@@ -69,6 +69,6 @@ pub use ranges::FUEL_PRICE;
 pub use revision::{Compare, Member, Part, Revision};
 pub use settings::{Brand, Logo, Registration, SETTINGS_FILE};
 pub use stated::{PriceKey, STATED_PRICES_FILE, Statement};
-pub use suppliers_words::unspaced;
+pub use suppliers_words::{Words, unspaced};
 pub use tariff_file::TariffFile;
 pub use wording::Omissible;

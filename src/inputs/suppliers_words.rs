@@ -130,6 +130,13 @@ impl<'a> Words<'a> {
         self.texts.values().flatten().copied()
     }
 
+    /// Less those of tariffs, which the revision notices of releases up to 0.3 mostly left unprinted.
+    pub fn without_tariffs(mut self) -> Self {
+        let is_of_a_tariff = |about: &str| about == "tariff" || about.contains('/');
+        self.texts.retain(|about, _| about.starts_with("part/") || !is_of_a_tariff(about));
+        self
+    }
+
     /// Less the texts that are not in `page`.
     pub fn printed_in(mut self, page: &str) -> Self {
         let page = unspaced(page);

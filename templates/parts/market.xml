@@ -3,7 +3,8 @@
      prefix       what its figures' ids start with
      market_rows  the rows that the notice prints
      example      the row to work through, if the term applies to it
-     brief        whether to leave out the diagram -#}
+     brief        whether to leave out the diagram
+   A revision also sets `first_months`, the months whose windows it spells out in place of the rule. -#}
 {% for paragraph in market.text %}
   <p style="lead">{{ paragraph }}</p>
 {% endfor %}
@@ -103,8 +104,13 @@
   {% set first_day = market.ends_on % 31 + 1 %}
   {% set starts_months_back = market.lag + market.months - (0 if ends_within_month else 1) %}
   {% set own_month = "ご使用月" if market.months_of_use else "適用月" %}
+  {% if first_months is defined and first_months %}
+    <item>
+      {% if market.main_label %}「{{ market.main_label }}」の場合、{% endif %}
+      {% for step in first_months %}{{ step.month }}は{{ step.days }}{{ "の価格を使います。" if loop.last else "、" }}{% endfor %}
+    </item>
   {# The rule is left out where it would name a day that some months lack. #}
-  {% if market.ends_on < 28 or not ends_within_month %}
+  {% elif market.ends_on < 28 or not ends_within_month %}
     <item>
       {% if market.sets %}「{{ market.main_label }}」で{% endif %}
       参照するのは、{% if not market.months_of_use %}料金の{% endif %}{{ own_month }}の

@@ -17,24 +17,19 @@
       {% set example = method.example %}
       {% set market_rows = method.rows %}
       {% set brief = true %}
+      {% set first_months = method.schedule %}
       {% set month = priced_in ~ "の価格による試算で" if priced_in else month %}
       {% include "parts/market.xml" %}
-      <list style="notes">
-        {% if method.schedule %}
-          <item>
-            {% if market.main_label %}「{{ market.main_label }}」の場合、{% endif %}
-            {% for step in method.schedule %}{{ step.month }}は{{ step.days }}{{ "の価格を使います。" if loop.last else "、" }}{% endfor %}
-          </item>
-        {% endif %}
-      </list>
     {% elif method.fuel %}
       {{ <fuel_method method={method} average={labels.figure["average." ~ method.id]}/> }}
     {% endif %}
-    {% if method.gauges %}
+  </section>
+  {% if method.gauges %}
+    <section whole="true">
       {{ <gauge_of_side gauge={method.gauges[0]} when="見直し前"/> }}
       {{ <gauge_of_side gauge={method.gauges[1]} when="見直し後"/> }}
-    {% endif %}
-  </section>
+    </section>
+  {% endif %}
 {% endfor %}
 
 {#- A term that follows import prices, in one paragraph. #}
@@ -43,10 +38,10 @@
   <p style="lead">
     {% if method.fuel.window %}
       適用する月の{{ method.fuel.window }}の輸入価格に換算係数を掛けて合計し、{{ average }}を求めます。
+    {% else %}
+      {{ average }}には、公表された値を使います。
     {% endif %}
-    {{ average }}と基準の<n id="{{ term }}.base" unit="円/kl"/>との差1,000円につき、基準単価
-    （「{{ method.example.title }}」は<n id="{{ method.prefix }}{{ method.example.id }}.{{ method.id }}-unit" unit="円"/>）を、
-    基準を上回れば加算し、下回れば差し引きます。
+    基準の<n id="{{ term }}.base" unit="円/kl"/>との差1,000円につき、基準単価を、上回れば加算し、下回れば差し引きます。
     {% if method.fuel.capped %}上限の<n id="{{ term }}.cap" unit="円/kl"/>をこえる分は加算しません。{% endif %}
   </p>
 {%- endcomponent fuel_method %}

@@ -3,7 +3,7 @@
 {% if past %}
   <section title="過去の価格にあてはめた場合">
     <p style="lead">
-      {{ past.used }}の価格で計算すると、調整単価は{{ <how_far extremes={past.extremes} with_month={true}/> }}
+      {{ past.used }}の価格では、調整単価は{{ <how_far extremes={past.extremes} with_month={true}/> }}
     </p>
     {% if past.extremes.rise or past.extremes.fall %}
       {% set priced = [it for it in past.months if it.prices] %}

@@ -1,7 +1,7 @@
 {# The unit prices that move, under the old terms and the new. The includer sets `chapter` and `month`. -#}
 {% set prices = chapter.prices %}
 {% if prices.lines %}
-  <section title="{{ month }}の{% if priced_in %}価格で試算した{% endif %}調整単価" whole="true">
+  <section title="{{ month }}の{% if priced_in %}価格で試算した{% endif %}調整単価{% if prices.is_subsidised %}（支援による割引の前）{% endif %}" whole="true">
     <table widths="{{ "16 5 5 5 9" if prices.has_past else "16 5" }}">
       <head>
         <th>区分</th>
@@ -36,9 +36,8 @@
       {% endfor %}
     </table>
     <list style="notes">
-      {% if prices.is_subsidised or prices.has_others or prices.unchanged %}
+      {% if prices.has_others or prices.unchanged %}
         <item>
-          {% if prices.is_subsidised %}国の支援などによる割引の前の単価です。{% endif %}
           {% if prices.has_others %}表にない区分の単価は、この試算では変わりません。{% endif %}
           {{ <unchanged_prices prices={prices}/> }}
         </item>
@@ -60,6 +59,6 @@
     {% for term in prices.unchanged %}
       {{ term.name }}（<n id="{{ term.after }}" unit="{{ term.unit }}"/>）{% if not loop.last %}と{% endif %}
     {% endfor %}
-    は、この試算では見直しの前後で同じです。
+    は、前後で同じです。
   {% endif %}
 {%- endcomponent unchanged_prices %}

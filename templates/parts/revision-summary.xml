@@ -22,7 +22,7 @@
     {% if part.follows or part.caps %}
       <item>
         {% for statement in part.follows %}{{ <what_it_follows scope={statement.scope} follows={statement.fact}/> }}{% endfor %}
-        {% for statement in part.caps %}{{ <for_whom scope={statement.scope}/> }}{{ <cap_in_words cap={statement.fact}/> }}{% endfor %}
+        {% for statement in part.caps %}{{ <cap_in_words scope={statement.scope} cap={statement.fact}/> }}{% endfor %}
       </item>
     {% endif %}
     {% for case in part.cases %}
@@ -45,5 +45,5 @@
 {% endfor %}
 
 {% if revision.priced_in and [part for part in revision.parts if part.now or [case for case in part.cases if case?.adjusted]] %}
-  <p>調整単価を含む金額は{{ revision.priced_in }}の燃料価格などによる試算で、実際の額とは異なることがあります。</p>
+  <p>金額は{{ revision.priced_in }}の燃料価格などによる試算で、実際と異なることがあります。</p>
 {% endif %}

@@ -19,6 +19,15 @@
   {% endif %}
 {% endcomponent provision %}
 
+{# What a change is called within its term, plan or tariff. #}
+{% component change_label(change) %}
+  {% if change.owner %}
+    {{ change.label or "単価" }}
+  {% else %}
+    {{ change.label | replace(from=change.item ~ "の", to="「" ~ change.item ~ "」の") }}
+  {% endif %}
+{% endcomponent change_label %}
+
 {# One change as one sentence. #}
 {% component change_in_words(change) %}
   {% set owner = "「" ~ change.owner ~ "」" if change.of_a_plan else change.owner %}
@@ -61,7 +70,7 @@
 {# What sets a second set apart, as it comes, goes or changes. #}
 {% component set_in_words(change) %}
   {% set told = change.after or change.before %}
-  {{ change.label | replace(from=change.item ~ "の", to="「" ~ change.item ~ "」の場合の") }}を
+  「{{ change.item }}」では、{{ change.label | replace(from=change.item ~ "の", to="") }}を
   {% if not told %}
     改めます。
   {% elif change.verb == "starts" %}
@@ -85,10 +94,10 @@
 {% endcomponent what_it_follows %}
 
 {# Whether terms have a cap before and after. A side that lacks the term has none of the two answers. #}
-{% component cap_in_words(cap) %}
-  {% set names = cap.names | join(sep="と") %}
+{% component cap_in_words(scope, cap) %}
+  {% set names = (scope ~ "の" if scope else "") ~ cap.names | join(sep="と") %}
   {% if cap.after is none %}
-    上限のあった{{ names }}はなくなります。
+    {{ names }}には上限がありましたが、この単価とともになくなります。
   {% elif cap.before is none %}
     {{ names }}には、上限が{{ "あります" if cap.after else "ありません" }}。
   {% elif cap.before == cap.after %}

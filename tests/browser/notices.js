@@ -109,6 +109,7 @@ async function revision(page, { open, tab, follow, fill, press, says, audit }) {
   await tab("お知らせ");
   await follow("料金改定のお知らせを作る");
   await follow("標準（2026年4月分から）");
+  await previewed(page, "次のとおり見直します");
   await fill("改定の概要", "基準燃料価格を改めます。");
   await press("内容を確認する");
   await says("2026年3月分の燃料価格");

@@ -141,9 +141,11 @@ fn the_templates_of_0_3_publish_onto_its_archive() {
     let ws = Ws::fixture("release-0.3");
     copy_templates_into(&ws, "0.3");
     ws.ok("publish 2026-03").says(&["Published already"]);
-    // That release told April's revision to only two of the nine areas of `spot`.
-    let april = ws.refuses("publish 2026-04", &["2026-04/spot", "it needs no correction"]);
-    assert_eq!(april.err.matches("error:").count(), 1, "{}", april.err);
+    // That release told April's revision to only two of the nine areas of `spot`, and its
+    // revision notice left out the new capacity charge.
+    let reworded = ["2026-04/spot", "2026-04/rev2026", "it needs no correction"];
+    let april = ws.refuses("publish 2026-04", &reworded);
+    assert_eq!(april.err.matches("error:").count(), 2, "{}", april.err);
     ws.ok("publish 2026-01 --notice spot --notice biz --force");
     ws.ok("check --strict").says(&["Checked 21 editions"]);
 }

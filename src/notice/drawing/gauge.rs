@@ -15,12 +15,16 @@ struct Heights {
     zone_labels: i64,
     bar_end: i64,
     edge_labels: i64,
+    height: i64,
+    /// The radius of the mark.
+    dot: i64,
 }
 
-const USUAL: Heights = Heights { bar: 30, zone_labels: 36, bar_end: 56, edge_labels: 64 };
+const USUAL: Heights =
+    Heights { bar: 30, zone_labels: 36, bar_end: 56, edge_labels: 64, height: 80, dot: 5 };
 /// For two that stand one above the other.
-const COMPACT: Heights = Heights { bar: 21, zone_labels: 24, bar_end: 40, edge_labels: 44 };
-const LABEL_HEIGHT: i64 = 16;
+const COMPACT: Heights =
+    Heights { bar: 19, zone_labels: 22, bar_end: 36, edge_labels: 39, height: 52, dot: 3 };
 
 /// Zones of equal width between edges, and a mark at the month's value.
 pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
@@ -43,10 +47,10 @@ pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     let within_zone = along(value, bounds[marked_zone], bounds[marked_zone + 1], zone_width);
     let mark_x = (marked_zone as i64 * zone_width + within_zone).clamp(150, WIDTH - 150);
 
-    let Heights { bar, zone_labels, bar_end, edge_labels } =
+    let Heights { bar, zone_labels, bar_end, edge_labels, height, dot } =
         if flag(node, "compact") { COMPACT } else { USUAL };
     let alt = attribute(node, "alt");
-    let mut drawing = Drawing { alt, height: edge_labels + LABEL_HEIGHT, ..Drawing::default() };
+    let mut drawing = Drawing { alt, height, ..Drawing::default() };
     drawing.labels.push(mark_label(mark_x, reader.text(marks[0])?));
     for (number, zone) in zones.iter().enumerate() {
         let x = number as i64 * zone_width;
@@ -70,8 +74,8 @@ pub fn gauge(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
         drawing.labels.push(Label::new(x, edge_labels, Anchor::Middle, reader.text(*edge)?));
     }
     drawing.line((0, bar), (WIDTH, bar), Tone::Muted);
-    drawing.line((mark_x, 17), (mark_x, bar), Tone::Accent);
-    drawing.shapes.push(Shape::Dot { x: mark_x, y: bar, radius: 5, tone: Tone::Accent });
+    drawing.line((mark_x, bar.min(17)), (mark_x, bar), Tone::Accent);
+    drawing.shapes.push(Shape::Dot { x: mark_x, y: bar, radius: dot, tone: Tone::Accent });
     Ok(drawing)
 }
 

@@ -3,7 +3,7 @@
 
 use super::page::{Drafted, Page};
 use crate::archive::Edition;
-use crate::inputs::{Body, Notice, unspaced};
+use crate::inputs::{Body, Notice, Words, unspaced};
 use crate::notice::{BUILT_IN, Templates, japanese};
 
 /// Fewer characters than this may turn up in other wording by chance.
@@ -15,7 +15,7 @@ pub struct Lacking(Vec<String>);
 impl Lacking {
     /// Of what is written for the edition's month.
     pub fn dated_words(page: &Page, edition: &Edition, notice: &Notice) -> Self {
-        Self::of(page, edition, notice.dated_words(edition.month).texts())
+        Self::of(page, edition, evidence(notice.dated_words(edition.month), notice))
     }
 
     /// Of all that the supplier wrote, in the inputs or in templates.
@@ -25,8 +25,8 @@ impl Lacking {
         notice: &Notice,
         templates: &Templates,
     ) -> Self {
-        let mut texts = Vec::from_iter(notice.dated_words(edition.month).texts());
-        texts.extend(notice.lasting_words(edition.month).texts());
+        let mut texts = evidence(notice.dated_words(edition.month), notice);
+        texts.extend(evidence(notice.lasting_words(edition.month), notice));
         if edition.own_templates.is_none() {
             texts.extend(own_phrases(templates, notice));
         }
@@ -53,6 +53,12 @@ impl Lacking {
     pub fn is_printed_by(&self, drafted: &Drafted) -> bool {
         self.0.iter().any(|text| drafted.page.text.contains(text))
     }
+}
+
+/// The texts whose absence from an old page tells of a change.
+fn evidence<'a>(words: Words<'a>, notice: &Notice) -> Vec<&'a str> {
+    let words = if notice.revision().is_some() { words.without_tariffs() } else { words };
+    words.texts().collect()
 }
 
 /// Whether a revision is announced on a day that its page does not name.

@@ -255,13 +255,57 @@ fn a_revision_notice_is_made_worded_and_given_a_case() {
     let question = form.set("Summary", "基準を改めます。").submit().is(200, &["prices of 2026-03"]);
     let page = app.follow(&app.agree(&question));
     app.form_in(&page, "Title").set("Title", "見直しのご案内").submit().is(303, &[]);
-    let page = "model-bill?notice=revision-2026-04&part=flat-tokyo&plan=plan";
+    app.get("model-bill?notice=revision-2026-04&part=flat").is(200, &["tariff=flat-kansai"]);
+    let page = "model-bill?notice=revision-2026-04&part=flat&tariff=flat-tokyo&plan=plan";
     let form = app.form(page, "label").set("bill/contract", "30").set("bill/kwh", "100");
     form.submit().is(303, &[]);
     // 900 + 2,000 + 100 × (1.78 + 3.98), and 100 × 1.00 less.
     let texts = ["見直しのご案内", "基準を改めます。", "3,476", "3,376"];
     app.get("revision-preview?id=revision-2026-04").is(200, &texts);
-    let page = "delete?kind=case&id=revision-2026-04&part=flat-tokyo&case=case";
+    let page = "delete?kind=case&id=revision-2026-04&part=flat&case=case";
     app.form(page, "Delete").submit().is(303, &[]);
     assert!(!ws.read("inputs/notices/revision-2026-04.toml").contains("case"));
+}
+
+#[test]
+fn a_month_proposes_its_parts_and_previews_them() {
+    let ws = Ws::retailer();
+    let app = Served::start_on(&ws, "2026-01-26", "--lang en");
+    let parts =
+        ["■ビジネスプラン", "■市場連動プラン", "■業務用電力（東北）", "モデルケース「業務用電力」"];
+    let preview =
+        unspanned(str::from_utf8(&app.get("revision-preview?from=2026-04").body).unwrap());
+    assert!(parts.iter().all(|part| preview.contains(part)), "{preview}");
+    app.agree(&app.form("revision-notice?tariff=&from=2026-04", "revised").submit());
+    app.form("delete?kind=part&id=revision-2026-04&part=spot", "Delete").submit().is(303, &[]);
+    let file = ws.read("inputs/notices/revision-2026-04.toml");
+    assert!(file.contains("plans = [\"biz-tohoku\"]") && !file.contains("spot"), "{file}");
+}
+
+#[test]
+fn a_plan_alone_is_announced_where_no_notice_has_a_bill() {
+    let ws = Ws::retailer();
+    ws.append(
+        "inputs/plans/biz-tohoku.toml",
+        "[[rates]]\nfrom = '2026-10'\ntiers = [{ price = 22 }]",
+    );
+    let app = Served::start_on(&ws, "2026-04-26", "--lang en");
+    app.agree(&app.form("revision-notice?tariff=plan.biz-tohoku&from=2026-10", "revised").submit());
+    let page = "model-bill?notice=revision-2026-10&part=biz-tohoku&plan=biz-tohoku";
+    let form = app.form(page, "label").set("bill/kwh", "1000");
+    form.set("bill/contract", "10").set("bill/power_factor", "85").submit().is(303, &[]);
+    ws.ok("build 2026-10 --notice revision-2026-10");
+    // 10 × 2,031.70 + 1,000 × 21.00, and then 1,000 × 22.00 alone.
+    let texts = ["基本料金単価（2,031.70円）を廃止します", "41,317円から22,000円"];
+    ws.shows("draft/2026-10/revision-2026-10/index.html", &texts);
+}
+
+#[test]
+fn the_archive_shows_the_date_that_a_revision_prints() {
+    let ws = Ws::retailer();
+    ws.ok("publish 2026-04 --notice rev2026 --force --as-of 2026-02-25");
+    ws.shows("published/2026-04/rev2026/index.html", &["2026年1月30日"]);
+    let app = Served::start_on(&ws, "2026-02-26", "--lang ja");
+    let page = app.get("archive").is(200, &["2026年1月30日"]);
+    assert!(!str::from_utf8(&page.body).unwrap().contains("2月25日"));
 }

@@ -148,8 +148,8 @@ fn a_revision_works_the_old_formula_and_the_new() {
     let case = "[[part.case]]\nid = \"home\"\nlabel = \"家庭\"\nbill = { plan = \"home\", contract = 30, kwh = 100 }";
     ws.write("inputs/notices/new.toml", format!("name = \"見直し\"\nlayout = \"revision\"\nfrom = \"2026-04\"\n[[part]]\nid = \"p\"\ntitle = \"低圧\"\ntariff = \"capacity\"\n{case}"));
     ws.ok("publish 2026-04");
-    // 2.64 for 1.22, less 0.30, on 100 kWh.
-    ws.prints("published/2026-04/new", "p.metered.procurement@before=1.22 p.metered.procurement=2.64 p.procurement.upper@before=11.60 p.home.difference=112");
+    // 2.64 for 1.22, less 0.30, on 100 kWh; and 154.00 for 88.00 on 3 kW.
+    ws.prints("published/2026-04/new", "p.metered.procurement@before=1.22 p.metered.procurement=2.64 p.procurement.upper@before=11.60 p.home.difference=310");
     ws.shows(
         "published/2026-04/new/index.html",
         &["見直し前の電源調達調整単価の算定", "見直し後の電源調達調整単価の算定", "!燃料"],

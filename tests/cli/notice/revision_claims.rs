@@ -39,17 +39,29 @@ fn market(from: &str, base_price: &str) -> String {
 
 #[test]
 fn a_range_is_called_revised_only_if_it_moves() {
+    let gauge = "見直し前：平均市場価格";
     revised(&market("2026-04", "9.45")).shows(
         PAGE,
-        &["!調整する範囲の見直し", "!基準燃料価格は", "この表は「500kW未満」の場合です"],
+        &[&format!("!{gauge}"), "!基準市場価格を", "昼間の時間帯（08:00～16:00）を廃止します"],
     );
-    revised(&market("2026-04", "11.00")).shows(PAGE, &["調整する範囲の見直し"]);
+    revised(&market("2026-04", "11.00")).shows(PAGE, &[gauge]);
 }
 
 #[test]
 fn the_schedule_holds_the_months_of_the_new_version() {
-    let ws = revised(&(market("2026-04", "11.00") + &market("2026-06", "12.00")));
-    ws.shows(PAGE, &["参照する期間 2026年4月分 2025年11月1日", "2026年5月分", "!2026年6月分"]);
+    let versions = market("2026-04", "11.00") + &market("2026-06", "12.00");
+    let ws = revised(&versions);
+    ws.edit(
+        "inputs/tariffs/chugoku-high.toml",
+        "        window = { months = 3, lag = 3 }",
+        "window = { months = 1, lag = 4 }",
+    );
+    let mean = "area = 'chugoku'\nfrom = 2025-11-01\nuntil = 2025-11-30\nhours = '00:00-24:00'";
+    ws.append("inputs/spot-prices.toml", &format!("[[mean]]\n{mean}\nprice = 10.00"));
+    ws.ok("build 2026-04 --notice new");
+    let schedule =
+        "2026年4月分は2025年12月1日～2025年12月31日、2026年5月分は2026年1月1日～2026年1月31日の";
+    ws.shows(PAGE, &[schedule, "!2026年6月分は"]);
 }
 
 #[test]
@@ -75,8 +87,10 @@ fn a_replaced_term_is_dropped_only_from_the_rows_that_lose_it() {
         values.rate = { label = "年度の単価", value = 1.25 }
         "#,
     );
-    ws.shows(PAGE, &["年度の単価（定額調整単価）"]);
-    let figures = ws.figures("draft/2026-04/new");
-    assert!(figures.contains_key("high.extra-high.fuel"));
-    assert!(!figures.contains_key("high.high.fuel"));
+    ws.shows(
+        PAGE,
+        &["高圧では、燃料費調整単価に代えて、定額調整単価を適用します", "年度の単価（高圧）"],
+    );
+    ws.shows(PAGE, &["円/kWh なし うち定額調整単価 なし 1.25円/kWh", "!特別高圧"]);
+    assert!(ws.figures("draft/2026-04/new").contains_key("high.extra-high.fuel"));
 }

@@ -49,7 +49,11 @@ fn both_bills_are_priced_in_an_earlier_month() {
     ws.prints("published/2024-04/new", "low.metered.fuel=1.86 low.metered.island=0.02 low.metered.subsidy=-3.50 low.home.total@before=6136 low.home.total=6159");
     ws.shows(
         "published/2024-04/new/index.html",
-        &["2024年4月分の電気料金から", "2024年3月分の価格で試算した調整単価"],
+        &[
+            "2024年4月分の電気料金から",
+            "2024年3月分の燃料価格などによる試算",
+            "!価格で試算した調整単価",
+        ],
     );
     ws.ok("check --strict");
 }

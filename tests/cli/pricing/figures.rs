@@ -296,5 +296,8 @@ fn a_revision_announces_no_cap_that_binds_no_row() {
     ws.prints("draft/2025-04/new", "low.fuel.cap@before=41100 low.fuel.cap=54000");
     ws.edit(TARIFF, "[[row]]", "capped = false\n[[row]]");
     ws.ok("build 2025-04");
-    ws.shows("draft/2025-04/new/index.html", &["36,000", "!上限"]);
+    ws.shows(
+        "draft/2025-04/new/index.html",
+        &["36,000", "見直しの前後とも上限がありません", "!54,000", "!41,100"],
+    );
 }

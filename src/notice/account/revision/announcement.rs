@@ -37,10 +37,7 @@ type Matter = (String, bool, Topic, String);
 impl RevisedAccounts {
     pub fn announcement(&self, labels: &Labels) -> Announcement {
         let all = self.audience();
-        let mut matters: IndexMap<Matter, Vec<Statement<Change>>> = IndexMap::new();
-        for statement in self.statements().filter(|it| it.fact.has_a_sentence) {
-            matters.entry(matter(&statement.fact)).or_default().push(statement);
-        }
+        let matters = by_matter(self.statements().filter(|it| it.fact.has_a_sentence));
         let changes = matters.into_iter().flat_map(|(matter, statements)| {
             if are_few(&statements) {
                 return statements.into_iter().map(as_a_sentence).collect();
@@ -54,7 +51,7 @@ impl RevisedAccounts {
         });
         Announcement {
             affected: all.scope_if_any(|it| !it.class.is_left_out && !it.facts.changes.is_empty()),
-            changes: changes.collect(),
+            changes: joined(changes),
             follows: all.statements(|facts| Vec::from_iter(facts.follows)),
             caps: all.of_terms(|facts| facts.caps.clone()),
         }
@@ -62,7 +59,9 @@ impl RevisedAccounts {
 
     pub fn sides(&self) -> Vec<Sides> {
         let mut by_owner: IndexMap<String, Vec<Statement<Change>>> = IndexMap::new();
-        for statement in self.statements().filter(|it| it.fact.has_a_line) {
+        for statement in
+            by_matter(self.statements().filter(|it| it.fact.has_a_line)).into_values().flatten()
+        {
             by_owner.entry(statement.fact.owner.clone()).or_default().push(statement);
         }
         by_owner.into_iter().map(|(owner, lines)| Sides { owner, lines }).collect()
@@ -78,6 +77,16 @@ impl RevisedAccounts {
             self.plans.iter().map(|it| Statement { scope: Scope::Everyone, fact: it.clone() });
         of_plans.chain(self.audience().statements(|facts| facts.changes.clone()))
     }
+}
+
+fn by_matter(
+    statements: impl Iterator<Item = Statement<Change>>,
+) -> IndexMap<Matter, Vec<Statement<Change>>> {
+    let mut matters: IndexMap<_, Vec<_>> = IndexMap::new();
+    for statement in statements {
+        matters.entry(matter(&statement.fact)).or_default().push(statement);
+    }
+    matters
 }
 
 /// The fuels' weights are one matter, as are a plan's tiers. A formula's values are not.
@@ -105,6 +114,24 @@ fn as_a_sentence(Statement { scope, fact }: Statement<Change>) -> Statement<Chan
     let keeps_values =
         fact.topic == Topic::Replaces || (fact.has_a_line && fact.topic != Topic::Description);
     Statement { scope, fact: if keeps_values { fact } else { fact.without_values() } }
+}
+
+/// One sentence serves the parameters of a term whose values are left to the table.
+fn joined(sentences: impl Iterator<Item = Statement<Change>>) -> Vec<Statement<Change>> {
+    let is_bare = |it: &Change| {
+        matches!(it.topic, Topic::Weight | Topic::BaseUnit | Topic::BandWeight | Topic::Coefficient)
+            && it.verb == Verb::Changes
+            && it.before.is_none()
+    };
+    let mut all: Vec<Statement<Change>> = Vec::new();
+    for sentence in sentences {
+        let mut known = all.iter_mut().filter(|it| is_bare(&it.fact) && is_bare(&sentence.fact));
+        match known.find(|it| it.scope == sentence.scope && it.fact.owner == sentence.fact.owner) {
+            Some(known) => known.fact.label += &format!("と{}", sentence.fact.label),
+            None => all.push(sentence),
+        }
+    }
+    all
 }
 
 /// Without the values, and with only the words that are true of all.

@@ -105,11 +105,11 @@ fn goes_without_saying(difference: &Difference, all: &[Difference]) -> bool {
     match difference.topic {
         Topic::Amount | Topic::Charge | Topic::Replaces => false,
         Topic::Term => of_its_term.any(|other| other.topic.is_a_price()),
-        Topic::FuelWindow
-        | Topic::SpotArea
-        | Topic::SpotWindow
-        | Topic::SpotTimes
-        | Topic::BasicPer => comes_or_goes(difference),
+        Topic::BasicPer | Topic::FuelWindow => comes_or_goes(difference),
+        Topic::SpotArea | Topic::SpotWindow | Topic::SpotTimes => of_its_term.any(|other| {
+            other.topic == Topic::Term
+                || (other.topic == Topic::Value && other.item.key == difference.item.key)
+        }),
         _ => of_its_term.any(|other| other.topic == Topic::Term),
     }
 }

@@ -9,9 +9,6 @@ use crate::notice::labels::Labels;
 use crate::notice::revision::{RevisedClass, RevisedPart, RevisedTariff};
 use crate::pricing::{FigureId, Month, ParameterSet, RowFigure, Sheet, Side, Term, Trial};
 
-/// A tariff with more lines than these has them without their terms.
-const MOST_ITEMISED: usize = 4;
-
 /// The classes of a part whose price is worked out otherwise than before.
 pub(super) struct Lines<'a> {
     pub sheet: &'a Sheet,
@@ -70,7 +67,7 @@ struct PriceLine {
     difference: FigureId,
     /// Whether it is a second set's, whose prices the inputs may lack.
     is_of_a_set: bool,
-    /// The terms that move, where the price has several.
+    /// The terms that move, for the first row of a price that has several.
     components: Vec<Component>,
     /// Its largest difference with past prices.
     largest: Option<Peak>,
@@ -130,13 +127,14 @@ impl<'a> Lines<'a> {
 
     pub fn table(&self, revised: &RevisedPart) -> PriceTable {
         let is_one_tariff = revised.tariffs.len() == 1;
-        let is_itemised = is_one_tariff && self.all.len() <= MOST_ITEMISED;
         let has_past =
             self.all.len() > 1 && self.all.iter().any(|line| !self.past(line).is_empty());
-        let lines = self.all.iter().filter_map(|line| self.line(line, is_itemised, has_past));
-        let lines = Vec::from_iter(lines);
         let only = revised.tariffs.first().filter(|_| is_one_tariff);
         let first = only.and_then(|tariff| Some((tariff, tariff.first_class()?)));
+        let is_first =
+            |line: &Line| first.is_some_and(|(_, class)| std::ptr::eq(class, line.class));
+        let lines = self.all.iter().filter_map(|line| self.line(line, is_first(line), has_past));
+        let lines = Vec::from_iter(lines);
         let mut unchanged =
             first.map_or(Vec::new(), |(tariff, class)| self.components(tariff, class));
         unchanged.retain(|it| it.values[0].is_some() && it.values[0] == it.values[1]);
@@ -155,7 +153,7 @@ impl<'a> Lines<'a> {
         let Line { tariff, class, name } = line;
         let trial = &tariff.trial;
         let mut components = self.components(tariff, class);
-        if !is_itemised || class.set.is_some() || components.len() == 1 {
+        if !is_itemised || components.len() == 1 {
             components.clear();
         }
         components.retain(|it| it.values[0] != it.values[1]);
