@@ -10,6 +10,7 @@ pub mod overview;
 mod overview_claims;
 mod overview_layout;
 mod reasons;
+mod revised;
 mod revision_claims;
 mod revisions;
 mod snapshots;
