@@ -2,7 +2,7 @@
    has the details. The id of a figure from before the revision ends in `@before`. -#}
 <document>
   {% set title = (own_title or "電気料金等の見直し概要") ~ ("（申請中）" if pending_approval else "") %}
-  {% set kicker = month ~ "から" %}
+  {% set kicker = revision.from ~ "から" %}
   {% set subtitle = name ~ "　" ~ audience if audience else name %}
   {% include "parts/header.xml" %}
   {% include "parts/greeting.xml" %}
@@ -20,12 +20,8 @@
   {% set detailed = [it for it in chapters if it.sides or it.methods or it.prices.lines or it.cases or it.items] %}
   {% if detailed | length > 2 %}<contents/>{% endif %}
 
-  {# From here on, `month` is the month whose prices are used. #}
-  {% if priced_in %}
-    {% set month = priced_in %}
-  {% endif %}
-
   {% for chapter in detailed %}
+    {% set month = chapter.month %}
     <section title="{% if detailed | length > 1 %}{{ loop.index }}. {% endif %}{{ chapter.title }}">
       {% include "parts/revision-sides.xml" %}
       {% include "parts/revision-cases.xml" %}

@@ -18,6 +18,10 @@ revision-lacks-registration = “{$name}” has no registration number, which th
     .hint = add `registration` to the settings, and then correct the notice if customers have yet to get it
 revision-lacks-contact = “{$name}” has no contact, which the document for a change of contract must give with its hours
     .hint = add `contact` to the settings, and then correct the notice if customers have yet to get it
+revision-lacks-charge = the rate of {$name} is not recorded for both {$month} and the month before, so the notice says that it is announced separately
+    .hint = if you know it, record it before you publish
+revision-compares-fewer = “{$title}” shows only {$count} of the {$wanted} past months, since the others cannot be priced
+    .hint = record or import the prices of the others, or choose fewer months
 revision-compares-nothing = “{$title}” shows no past month, since none can be priced under both the old and the new terms
     .hint = record or import those months' prices, choose others with `compare`, or write `compare = false`
 revision-revises-nothing = {$title} would announce a revision, but no term or plan of it changes in {$month}. If the revision was called off, withdraw its notice instead of correcting it

@@ -18,6 +18,10 @@ revision-lacks-registration = 「{$name}」に小売電気事業者登録番号�
     .hint = 設定に `registration` を書き、お客さまに届ける前であれば訂正版を出してください
 revision-lacks-contact = 「{$name}」にお問い合わせ先がありません。契約変更の書面には、受付時間とともに記載が必要です
     .hint = 設定に `contact` を書き、お客さまに届ける前であれば訂正版を出してください
+revision-lacks-charge = {$name}の単価が、{$month}とその前月の両方には登録されていません。お知らせには「別にお知らせします」と記載します
+    .hint = 単価が決まっていれば、公表の前に登録してください
+revision-compares-fewer = 「{$title}」の過去の価格での比較は、{$wanted}か月のうち{$count}か月だけです。ほかの月は計算できません
+    .hint = ほかの月の価格を登録するか取り込むか、期間を短くしてください
 revision-compares-nothing = 「{$title}」には過去の価格での比較が載りません。見直しの前後とも計算できる月がないためです
     .hint = その期間の価格を登録するか、`compare` でほかの期間を選ぶか、`compare = false` と書いてください
 revision-revises-nothing = 「{$title}」は {$month} に算定式も料金も変わらないのに、見直しをお知らせすることになります。改定を取りやめた場合は、訂正版を出さず、公表済みのお知らせを取り下げてください

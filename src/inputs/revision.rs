@@ -11,7 +11,7 @@ use super::references::References;
 use super::{customer, references, versions};
 use crate::message::msg;
 use crate::pricing::{
-    Area, Branch, Case, CaseAmounts, Month, Need, Period, Plan, Quoted, Row, Tariff,
+    Area, Branch, Case, CaseAmounts, Month, MonthKind, Need, Period, Plan, Quoted, Row, Tariff,
 };
 use crate::problem::Place;
 
@@ -68,9 +68,9 @@ pub struct PartItem {
 }
 
 impl Revision {
-    /// `issued` stands in for the day of the announcement.
-    pub fn compared_months(&self, issued: NaiveDate) -> Option<Period> {
-        let announced = Month::of(self.announced.unwrap_or(issued));
+    /// Without `announced`, it is announced on the day `issued`, but not after its own month `from`.
+    pub fn compared_months(&self, from: Month, issued: NaiveDate) -> Option<Period> {
+        let announced = self.announced.map_or(Month::of(issued).min(from), Month::of);
         match self.compare {
             Compare::LastYear => Some(Period { first: announced - 12, last: announced - 1 }),
             Compare::Months(months) => Some(months),
@@ -117,6 +117,10 @@ impl Part {
     /// Whether its `tariff` is one with `areas`, so that a case must say which it is on.
     pub fn has_areas(&self) -> bool {
         self.members.iter().any(|member| member.branch != self.branch())
+    }
+
+    pub fn month_kind(&self) -> MonthKind {
+        self.members.first().map_or(MonthKind::Billing, |member| member.tariff.month_kind)
     }
 
     /// Where the figures stand that belong to no tariff of it.
@@ -188,7 +192,7 @@ fn part(id: Option<String>, block: &Table, known: &References, from: Month) -> O
         part.members = members(&part, block, reference, known, from)?;
     }
     let cases = versions::with_ids(block.blocks(part::CASE, case::ALL)).into_iter();
-    part.cases = cases.filter_map(|(id, block)| case(id, &block, known, &part)).collect();
+    part.cases = cases.filter_map(|(id, block)| case(id, &block, known, &part, from)).collect();
     part.plans = plans(block, &part.cases, known);
     id.and(title).and(Some(part))
 }
@@ -244,7 +248,13 @@ fn item(block: &Table) -> Option<PartItem> {
 }
 
 /// A model customer's bills before and after: quoted from a source, or computed.
-fn case(id: Option<String>, block: &Table, known: &References, part: &Part) -> Option<Case> {
+fn case(
+    id: Option<String>,
+    block: &Table,
+    known: &References,
+    part: &Part,
+    from: Month,
+) -> Option<Case> {
     let label = block.need_text(case::LABEL);
     let mut member = part.members.first().filter(|_| !part.has_areas());
     let amounts = match (block.get(case::QUOTED), block.get(case::BILL)) {
@@ -255,6 +265,9 @@ fn case(id: Option<String>, block: &Table, known: &References, part: &Part) -> O
                 member = Some(billed_member(&bill, part)?);
             }
             let tariff = member.map(|member| &*member.tariff);
+            if tariff.is_some_and(|tariff| tariff.period.last < from) {
+                return bill.reject(msg!("case-on-ended-tariff", month = from));
+            }
             let rows = member.map_or(&[][..], |member| &member.rows);
             CaseAmounts::Computed(Box::new(customer::read(&bill, known.plans, tariff, rows)?))
         }

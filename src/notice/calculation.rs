@@ -7,7 +7,9 @@ use super::footnotes::{self, Footnote};
 use super::parts;
 use super::revision::{Frame, RevisedPart, RevisionRules, Settled};
 use crate::inputs::{Body, Inputs, MAX_MONTHS, Monthly, Notice, Revision};
-use crate::pricing::{Basis, CauseRules, Facts, Month, Row, Sheet, Tariff, Trial, Variant};
+use crate::pricing::{
+    Basis, CauseRules, Facts, Month, Row, Sheet, Tariff, TermSet, Trial, Variant,
+};
 
 /// Which corrections to the averages count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,13 +149,13 @@ impl<'a> Calculation<'a> {
             from: month,
             prices_of,
             season_of: if matches!(rules, RevisionRules::AllLent) { prices_of } else { month },
-            lends_charges: false,
+            set_rates: TermSet::default(),
             variants: [Variant::Before, Variant::Current],
         };
         let frame = Frame {
             trial,
             rules,
-            compare: revision.compared_months(dates.as_of),
+            compare: revision.compared_months(month, dates.as_of),
             is_sample: notice.brand.sample,
             percent_decimals: revision.percent_decimals,
         };

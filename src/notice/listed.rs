@@ -32,6 +32,7 @@ impl Calculation<'_> {
             }
         }
         ids.extend(self.revised.iter().flat_map(|part| self.sides_of(part)));
+        ids.extend(self.revised.iter().flat_map(RevisedPart::effects));
         ids
     }
 

@@ -26,9 +26,12 @@ fn can_continue(above: Option<&Row>, row: &Row) -> bool {
     starts_empty && above.is_some_and(|above| above.style != "group")
 }
 
-/// A column without figures holds words, such as a class or a reason.
-fn align_words_left(table: &mut Table) {
-    for (column, heading) in table.head.iter_mut().enumerate() {
+/// A column without figures holds words, such as a class or a reason. `head` may say otherwise.
+fn align_words_left(table: &mut Table, head: Node) {
+    let unaligned =
+        head.children().filter(Node::is_element).map(|it| it.attribute("align") != Some("right"));
+    let columns = table.head.iter_mut().enumerate().zip(unaligned);
+    for ((column, heading), _) in columns.filter(|(_, is_unaligned)| *is_unaligned) {
         let cells = table.rows.iter_mut().filter_map(|row| row.cells.get_mut(column));
         let cells = Vec::from_iter(cells);
         if !cells.iter().any(|cell| cell.has_figure()) {
@@ -172,11 +175,11 @@ impl Reader<'_> {
 
     fn table(&mut self, node: Node) -> Result<Table, Fault> {
         let lines = children(node, &["head", "tr", "group"])?;
-        let head = lines
+        let head_node = *lines
             .first()
             .filter(|line| is(**line, "head"))
             .ok_or_else(|| fault(node, msg!("table-starts-with-head")))?;
-        let head = self.each(*head, &["th"], Self::cell)?;
+        let head = self.each(head_node, &["th"], Self::cell)?;
         let mut rows = Vec::new();
         let mut grouped = false;
         for line in lines.into_iter().skip(1) {
@@ -209,7 +212,7 @@ impl Reader<'_> {
         let whole = !flag(node, "split");
         let mut table = Table { style, widths, head, rows, whole, ..Table::default() };
         if table.is_of_classes() {
-            align_words_left(&mut table);
+            align_words_left(&mut table, head_node);
         }
         Ok(table)
     }

@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 
 use super::{
-    BillingMonth, FUEL, Facts, Method, Month, Observed, ParameterSet, Tariff, Tax, TermVersion,
+    BillingMonth, FUEL, Facts, Method, Month, Observed, ParameterSet, Tariff, Tax, Term, TermSet,
     WindowRule,
 };
 
@@ -21,8 +21,8 @@ pub struct Basis<'a> {
     pub rows_of: Month,
     /// The month whose season applies, where that is not `month`.
     pub season_of: Option<Month>,
-    /// The month whose series a charge per kW reads, where that is not `month`.
-    pub charges_of: Option<Month>,
+    /// The terms that read their series in another month than `month`, and that month.
+    pub set_rates: Option<(TermSet, Month)>,
     /// A second set's delays, in months.
     pub subsidy_delay: i32,
     pub market_delay: i32,
@@ -38,7 +38,7 @@ impl<'a> Basis<'a> {
             parameters_of: month,
             rows_of: month,
             season_of: None,
-            charges_of: None,
+            set_rates: None,
             subsidy_delay: 0,
             market_delay: 0,
         }
@@ -70,9 +70,10 @@ impl<'a> Basis<'a> {
         }
     }
 
-    /// As one version of a term sees the facts.
-    pub fn observed_by(&self, version: &TermVersion) -> Observed<'a> {
-        let series_of = self.charges_of.filter(|_| version.per_kw).unwrap_or(self.month);
+    /// As one term sees the facts.
+    pub fn observed_by(&self, term: &Term) -> Observed<'a> {
+        let own = self.set_rates.filter(|(terms, _)| terms.has(self.tariff, term));
+        let series_of = own.map_or(self.month, |(_, month)| month);
         Observed { series_of, ..self.observed() }
     }
 

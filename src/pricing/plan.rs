@@ -23,6 +23,10 @@ impl Per {
     pub fn key(self) -> &'static str {
         ["10A", "kVA", "kW", "contract"][self as usize]
     }
+
+    pub fn in_words(self) -> &'static str {
+        ["10Aあたり", "1kVAあたり", "1kWあたり", "1契約あたり"][self as usize]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 
 use super::{
     Basis, BilledSet, Branch, Case, CaseAmounts, Customer, Expr, Facts, Month, MonthKind,
-    ParameterSet, Sheet, Side, Tariff, Variant,
+    ParameterSet, Sheet, Side, Tariff, TermSet, Variant,
 };
 
 #[derive(Clone, Copy)]
@@ -16,8 +16,8 @@ pub struct Trial<'a> {
     /// The month that lends its fuel and spot prices, series, subsidy and levy.
     pub prices_of: Month,
     pub season_of: Month,
-    /// Whether it lends a charge per kW its rate too. If not, each side has its own month's.
-    pub lends_charges: bool,
+    /// The terms to which it lends no series: each side has its own month's rate.
+    pub set_rates: TermSet,
     /// Where the figures of the old side and of the new stand.
     pub variants: [Variant; 2],
 }
@@ -51,7 +51,7 @@ impl<'a> Trial<'a> {
             month: self.prices_of,
             parameters_of: month,
             season_of: Some(self.season_of),
-            charges_of: (!self.lends_charges).then_some(month),
+            set_rates: Some((self.set_rates, month)),
             ..Basis::new(self.facts, tariff, self.from, self.as_of)
         };
         set.and_then(|set| tariff.set_like(set, month)).map_or(main, |set| main.under(set))

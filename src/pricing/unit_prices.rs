@@ -40,7 +40,7 @@ impl Basis<'_> {
         rows: &[&Row],
     ) {
         let rows: Vec<&Row> = rows.iter().copied().filter(|row| version.covers(row)).collect();
-        let observed = self.observed_by(version);
+        let observed = self.observed_by(term);
         let name = |row| term.price_name(row, self.parameters_of);
         match &version.method {
             Method::Fuel(formula) => {

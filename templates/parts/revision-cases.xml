@@ -41,13 +41,8 @@
     <list style="notes">
       {% if [case for case in chapter.cases if case.yearly] %}
         <item>
-          1か月の額は{{ revision.from }}の季節の単価によります。
+          1か月の額は見直しの最初の月の季節の単価によります。
           1年間の合計は、ご使用量と燃料価格などが毎月同じとして、季節別の単価を月ごとにあてはめたものです。
-        </item>
-      {% endif %}
-      {% if chapter.lent_charges %}
-        <item>
-          {{ chapter.lent_charges | join(sep="と") }}は、見直しの前後とも{{ month }}の単価で計算しています。
         </item>
       {% endif %}
       {% if chapter.prices.unchanged and not chapter.prices.lines %}
@@ -85,12 +80,6 @@
   {% if true in subsidised %}
     、{% if not subsidised[1] %}見直し前は{% elif not subsidised[0] %}見直し後は{% endif %}支援による割引を含む
   {% endif %}
-  {% if not case.adjusted and not case.levied %}
-    、調整額と再エネ賦課金を除く
-  {% elif not case.adjusted %}
-    、調整額を除く
-  {% elif not case.levied %}
-    、再エネ賦課金を除く
-  {% endif %}
+  {{ <case_omissions case={case}/> }}
   {% if case.note %}、{{ case.note }}{% endif %}
 {%- endcomponent case_conditions %}

@@ -18,7 +18,7 @@
       {% set market_rows = method.rows %}
       {% set brief = true %}
       {% set first_months = method.schedule %}
-      {% set month = priced_in ~ "の価格による試算で" if priced_in else month %}
+      {% set month = month ~ "の価格による試算で" if priced_in else month %}
       {% include "parts/market.xml" %}
     {% elif method.fuel %}
       {{ <fuel_method method={method} average={labels.figure["average." ~ method.id]}/> }}

@@ -4,8 +4,8 @@
     <head>
       <th>対象</th>
       <th>項目</th>
-      <th>見直し前</th>
-      <th>見直し後</th>
+      <th align="right">見直し前</th>
+      <th align="right">見直し後</th>
     </head>
     {% for side in chapter.sides %}
       {% for line in side.lines %}
@@ -34,7 +34,7 @@
     {% if true in chapter.untaxed %}
       <item>
         {% if not chapter.untaxed[1] %}見直し前の{% elif not chapter.untaxed[0] %}見直し後の{% endif %}
-        調整単価の内訳と、その算定に使う単価は税抜です。合計と、1kWにつき月額の単価は税込です。
+        調整単価の内訳と、その算定に使う単価は税抜です。ご請求の際は、合計に消費税等相当額を加えます。
       </item>
     {% endif %}
     {% for note in chapter.set_notes %}

@@ -1,6 +1,7 @@
 {# All that a customer must know of a revision, for the frame on its first page and for its e-mail. It reads only `revision`. -#}
 <p style="strong">
-  {{ revision.from }}の電気料金から、次のとおり
+  {% set is_mixed = revision.parts[0].from != revision.from %}
+  {{ revision.from }}{% if not is_mixed %}の電気料金{% endif %}から、次のとおり
   {% if revision.pending_approval %}
     見直す予定です。この見直しは申請中で、まだ認可されていません。審査により、内容や実施の時期が変わることがあります。
   {% else %}
@@ -9,7 +10,7 @@
 </p>
 
 {% for part in revision.parts %}
-  <p style="strong">■{{ part.title }}</p>
+  <p style="strong">■{{ part.title }}{% if is_mixed %}（{{ part.from }}の電気料金から）{% endif %}</p>
   <list>
     {% if part.affected is not none or part.plans %}<item>{{ <who_is_affected part={part}/> }}</item>{% endif %}
     {% for line in part.summary %}
@@ -18,6 +19,9 @@
     {% for statement in part.changes %}
       <item>{{ <for_whom scope={statement.scope}/> }}{{ <change_in_words change={statement.fact}/> }}</item>
     {% endfor %}
+    {% if part.unknown_charges %}
+      <item>{{ part.unknown_charges | join(sep="と") }}の単価は、別にお知らせします。この試算には、その変更を含みません。</item>
+    {% endif %}
     {% if part.items %}<item>「{{ part.items | join(sep="」「") }}」については、詳しい説明をご覧ください。</item>{% endif %}
     {% if part.follows or part.caps %}
       <item>
@@ -30,10 +34,10 @@
     {% endfor %}
     {# Where other rates change too, the unit price alone would tell half of the story. #}
     {% set tells_past = part.past and not part.plans and not [case for case in part.cases if case.quoted] %}
-    {% if (part.now and not part.cases) or tells_past %}
+    {% if part.now or tells_past %}
       <item>
         調整単価は、
-        {% if part.now and not part.cases %}
+        {% if part.now %}
           {{ revision.priced_in or revision.from }}の価格では{{ <how_far extremes={part.now} with_month={false}/> }}
         {% endif %}
         {% if tells_past %}

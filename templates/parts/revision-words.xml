@@ -70,7 +70,7 @@
 {# What sets a second set apart, as it comes, goes or changes. #}
 {% component set_in_words(change) %}
   {% set told = change.after or change.before %}
-  「{{ change.item }}」では、{{ change.label | replace(from=change.item ~ "の", to="") }}を
+  「{{ change.item }}」のお客さまについて、{{ change.label | replace(from=change.item ~ "の", to="") }}を
   {% if not told %}
     改めます。
   {% elif change.verb == "starts" %}
@@ -115,7 +115,12 @@
   {% set scale = "-man" if case.in_ten_thousands else "" %}
   {% set unit = "万円" if case.in_ten_thousands else "円" %}
   モデルケース「{{ case.label }}」
-  {% if not case.quoted %}（{{ <case_use case={case}/> }}）{% endif %}の料金は、1か月あたり
+  {% if not case.quoted %}
+    （{{ <case_use case={case}/> }}
+    {% if case.is_in_a_set %}、{{ case.whose }}{% endif %}
+    {{ <case_omissions case={case}/> }}）
+  {% endif %}
+  の料金は、1か月あたり
   {% if case.moves %}
     <n id="{{ id }}.total{{ scale }}@before" unit="{{ unit }}"/>から<n id="{{ id }}.total{{ scale }}" unit="{{ unit }}"/>になります
     （<n id="{{ id }}.difference{{ scale }}" signed="true" unit="{{ unit }}"/>、<n id="{{ id }}.percent" signed="true" unit="%" or="－"/>）。
@@ -134,6 +139,12 @@
   {% if case.has_contract %}<n id="{{ id }}.contract" unit="{{ case.per | replace(from="10", to="") }}"/>、{% endif %}
   <n id="{{ id }}.kwh" unit="kWh" or="－"/>
 {% endcomponent case_use %}
+
+{# What a computed case's bills leave out, after a comma. #}
+{% component case_omissions(case) %}
+  {% set omitted = [it for it in ["" if case.adjusted else "調整額", "" if case.levied else "再エネ賦課金"] if it] %}
+  {% if omitted %}、{{ omitted | join(sep="と") }}を除く{% endif %}
+{% endcomponent case_omissions %}
 
 {# The end of a sentence on how far unit prices move. #}
 {% component how_far(extremes, with_month) %}

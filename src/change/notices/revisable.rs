@@ -72,16 +72,8 @@ pub(super) fn is_revised(inputs: &Inputs, tariff: &Tariff, month: Month) -> bool
     let mut plans = customers(inputs, tariff, month).into_iter().map(|customer| &customer.plan);
     rows.iter().any(|row| !tariff.differences(row, [month - 1, month]).is_empty())
         || !tariff.differences_of_outline(&rows, month).is_empty()
-        || has_new_charge(inputs, tariff, month)
+        || tariff.terms.iter().any(|term| term.has_new_rates(&inputs.facts, month))
         || plans.any(|plan| !plan.differences(month, "").is_empty())
-}
-
-fn has_new_charge(inputs: &Inputs, tariff: &Tariff, month: Month) -> bool {
-    let charges = tariff.in_force(month).filter(|(_, version)| version.per_kw);
-    charges.flat_map(|(_, version)| version.method.series()).any(|(series, _)| {
-        let value = |month| Some(inputs.facts.series.get(&series.id)?.values.terms(month)?.value);
-        value(month - 1).zip(value(month)).is_some_and(|(old, new)| old != new)
-    })
 }
 
 /// The model customers on a tariff, if their plans have rates on both sides of the revision.

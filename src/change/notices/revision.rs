@@ -10,10 +10,13 @@ use crate::inputs::keys::{case_bill, customer, dated, part, revision};
 use crate::inputs::{Inputs, Layout, TariffFile, changes, ids};
 use crate::message::{Message, msg};
 use crate::notice::{Templates, japanese};
-use crate::pricing::{Customer, Month, Tariff};
+use crate::pricing::{Customer, Month, Period, Tariff};
 use crate::problem::{Problem, Result};
 use crate::workspace::Workspace;
 use crate::workspace::preview::Preview;
+
+/// How many months of each kind are tried for their prices.
+const MOST_TRIED: usize = 3;
 
 /// Its outcome is the notice's id.
 pub struct CreateRevision {
@@ -105,8 +108,17 @@ impl CreateRevision {
         if self.can_be_priced(staging, id)? {
             return Ok(());
         }
+        let inputs = staging.inputs()?;
+        let revision = inputs.notice(id)?.revision().ok_or_else(bills::not_found)?;
+        let has_prices = |month: &Month| {
+            revision.needs(self.from, *month).iter().all(|need| inputs.facts.has(need, *month))
+        };
         let due = staging.before.opening_month();
-        for other in [due, due - 1, due - 2].into_iter().filter(|month| *month < self.from) {
+        let recent = Period { first: due.min(self.from) - 12, last: self.from - 1 }.months().rev();
+        // A set's prices may be lacking, so a month that has them all is only tried first.
+        let (whole, others): (Vec<Month>, Vec<Month>) = recent.partition(has_prices);
+        let near = others.into_iter().filter(|month| *month <= due);
+        for other in whole.into_iter().take(MOST_TRIED).chain(near.take(MOST_TRIED)) {
             staging.apply(Edit::month(place.clone(), Some(other)))?;
             if self.can_be_priced(staging, id)? {
                 staging.tell(msg!("revisions-will-borrow", other));

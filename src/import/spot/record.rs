@@ -145,7 +145,7 @@ fn needs_in(inputs: &Inputs, month: Month) -> Vec<Need<'_>> {
     for notice in &inputs.notices {
         let Some(revision) = notice.revision() else { continue };
         let from = notice.period.first;
-        let compared = revision.compared_months(inputs.today);
+        let compared = revision.compared_months(from, inputs.today);
         if notice.priced_in(from) == month || compared.is_some_and(|it| it.contains(month)) {
             needs.extend(revision.needs(from, month));
         }

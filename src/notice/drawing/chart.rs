@@ -46,7 +46,7 @@ pub fn chart(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     let mut drawing = Drawing {
         alt: attribute(node, "alt"),
         height: axes.bottom() + if is_compact { 40 } else { 58 },
-        wide: (7..=LABELLED_MONTHS).contains(&axes.months),
+        wide: !is_compact && (7..=LABELLED_MONTHS).contains(&axes.months),
         ..Drawing::default()
     };
     axes.draw_grid(&mut drawing, reader.minus);

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::past;
 use super::rules::{RevisionRules, Settled};
-use super::tariff::{RevisedTariff, knows_its_charges, write_numbers};
+use super::tariff::{RevisedTariff, write_numbers};
 use crate::inputs::{Member, Part};
 use crate::pricing::{
-    Branch, Case, CaseFigure, Difference, Expr, Method, Period, Plan, Sheet, Side, Trial,
+    Branch, Case, CaseFigure, Difference, Expr, FigureId, Method, Period, Plan, Sheet, Side, Term,
+    TermSet, Trial, Variant,
 };
 
 /// What the parts of a notice share.
@@ -69,13 +70,38 @@ impl<'a> RevisedPart<'a> {
             || self.changed_plans().next().is_some()
     }
 
+    /// The figures that its summary may name, beside the prices and bills of the two sides.
+    pub fn effects(&self) -> Vec<FigureId> {
+        let mut ids = Vec::new();
+        for tariff in &self.tariffs {
+            let kind = tariff.member.tariff.month_kind;
+            let past = tariff.compared.iter().map(|month| tariff.trial.in_past(*month, kind));
+            for trial in past.chain([tariff.trial]) {
+                ids.extend(tariff.repriced().map(|class| class.difference_id(&trial)));
+            }
+            for class in tariff.classes.iter().filter(|class| class.is_printed) {
+                ids.extend(numbers(&class.branch, &class.differences));
+            }
+        }
+        for plan in &self.plans {
+            ids.extend(numbers(&plan.branch, &plan.differences));
+        }
+        for case in &self.part.cases {
+            use CaseFigure::*;
+            let figures = [TotalInTenThousands, DifferenceInTenThousands, YearDifference];
+            let own = figures.map(|figure| self.part.branch_of(case).id(case.quantity(figure)));
+            ids.extend(own.into_iter().flat_map(|id| [id.with(Variant::Before), id]));
+        }
+        ids
+    }
+
     /// Adds what it has made of the inputs.
     pub fn settle(&self, settled: &mut Settled) {
         for tariff in &self.tariffs {
             let prefix = tariff.member.branch.prefix();
             let keys = tariff.differences().map(|(row, it)| format!("{prefix}{row} {}", it.key()));
             settled.changes.extend(keys);
-            settled.lent_charges.extend(tariff.trial.lends_charges.then(|| prefix.clone()));
+            settled.lent.extend(tariff.lent_terms().map(|term| format!("{prefix}{}", term.id)));
             if !tariff.compared.is_empty() {
                 settled.compared.insert(prefix, tariff.compared.clone());
             }
@@ -179,13 +205,22 @@ impl<'a> RevisedPart<'a> {
     }
 }
 
+fn numbers(branch: &Branch, differences: &[Difference]) -> Vec<FigureId> {
+    let sides = Side::BOTH.into_iter().zip([Variant::Before, Variant::Current]);
+    let ids = sides.flat_map(|(side, variant)| {
+        let numbers = differences.iter().filter_map(move |difference| difference.number(side));
+        numbers.map(move |number| branch.with(variant).id(number.name.quantity.clone()))
+    });
+    ids.collect()
+}
+
 impl<'a> Frame<'a, '_> {
     fn trial_of(&self, member: &Member) -> Trial<'a> {
-        let lends_charges = match self.rules {
-            RevisionRules::Open => !knows_its_charges(&member.tariff, &self.trial),
-            RevisionRules::Settled(it) => it.lent_charges.contains(&member.branch.prefix()),
-            RevisionRules::AllLent => true,
+        let is_its_own = |term: &Term| match self.rules {
+            RevisionRules::Open => term.has_set_rates(self.trial.facts, self.trial.from),
+            RevisionRules::Settled(it) => !it.lent.contains(&(member.branch.prefix() + &term.id)),
+            RevisionRules::AllLent => false,
         };
-        Trial { lends_charges, ..self.trial }
+        Trial { set_rates: TermSet::of(&member.tariff, is_its_own), ..self.trial }
     }
 }

@@ -22,8 +22,8 @@ pub enum RevisionRules<'a> {
 pub struct Settled {
     /// The past months that it priced.
     pub compared: BTreeMap<String, Vec<Month>>,
-    /// The tariffs whose charges per kW were not known for both sides, and so were not compared.
-    pub lent_charges: BTreeSet<String>,
+    /// The terms whose series it took from the priced month, since they were no rates known for both sides.
+    pub lent: BTreeSet<String>,
     /// A key for each change that it names.
     pub changes: BTreeSet<String>,
 }

@@ -2,8 +2,8 @@
 
 use crate::inputs::Member;
 use crate::pricing::{
-    Basis, Branch, Difference, Expr, FigureId, Month, Name, Need, Number, ParameterSet, Row,
-    RowFigure, Sheet, Side, Tariff, Term, TermVersion, Topic, Trial,
+    Basis, Branch, Difference, Expr, FigureId, Month, Name, Number, ParameterSet, Row, RowFigure,
+    Sheet, Side, Tariff, Term, TermVersion, Topic, Trial,
 };
 
 pub struct RevisedTariff<'a> {
@@ -83,6 +83,17 @@ impl<'a> RevisedTariff<'a> {
         self.classes.iter().filter(|class| class.is_printed && class.is_repriced())
     }
 
+    /// The terms whose series are the priced month's on both sides.
+    pub fn lent_terms(&self) -> impl Iterator<Item = &'a Term> {
+        let tariff = &self.member.tariff;
+        tariff.terms.iter().filter(|term| !self.trial.set_rates.has(tariff, term))
+    }
+
+    /// Those of them that are charged per kW, and so should have been compared.
+    pub fn unknown_charges(&self) -> impl Iterator<Item = &'a Term> {
+        self.lent_terms().filter(|term| term.per_kw())
+    }
+
     /// All that it changes for the printed classes, each with the class's row.
     pub fn differences(&self) -> impl Iterator<Item = (&str, &Difference<'a>)> {
         let printed = self.classes.iter().filter(|class| class.is_printed);
@@ -103,16 +114,6 @@ fn sets_with_terms(tariff: &Tariff, from: Month) -> Vec<&ParameterSet> {
     let ended = tariff.sets_in(from - 1).filter(|set| tariff.set_like(set, from).is_none());
     let had_terms = |set| tariff.set_like(set, from - 1).is_some_and(ParameterSet::has_own_terms);
     tariff.sets_in(from).chain(ended).filter(|set| set.has_own_terms() || had_terms(set)).collect()
-}
-
-/// Whether the inputs have the series of each charge per kW, for the month of each side.
-pub(super) fn knows_its_charges(tariff: &Tariff, trial: &Trial) -> bool {
-    Side::BOTH.into_iter().all(|side| {
-        let month = trial.month_of(side);
-        let charges = tariff.in_force(month).filter(|(_, version)| version.per_kw);
-        let mut series = charges.flat_map(|(_, version)| version.method.series());
-        series.all(|(series, _)| trial.facts.has(&Need::Series(&series.id), month))
-    })
 }
 
 /// Writes the numbers of a difference, so that a notice can print them and `check` can prove them.
@@ -164,7 +165,13 @@ impl<'a> RevisedClass<'a> {
     fn find_differences(&mut self, sheet: &mut Sheet, trial: &Trial) {
         let tariff = self.bases[0].tariff;
         self.differences = tariff.differences(self.row, self.bases.map(|it| it.parameters_of));
-        for term in tariff.terms.iter().filter(|term| term.per_kw()) {
+        let reads_a_series = |term: &Term| {
+            term.versions.terms(trial.from).is_some_and(|it| !it.method.series().is_empty())
+        };
+        let is_a_charge = |term: &&Term| {
+            term.per_kw() || (reads_a_series(term) && trial.set_rates.has(tariff, term))
+        };
+        for term in tariff.terms.iter().filter(is_a_charge) {
             self.compare_charge(sheet, trial, term);
         }
         for difference in &self.differences {

@@ -57,12 +57,18 @@ impl<'a> Difference<'a> {
         self.on(side)?.as_number()
     }
 
-    /// Tells it from the others of its row or plan.
+    /// Tells it from the others of its row or plan, and from one that lays down something else.
     pub fn key(&self) -> String {
         let term = self.term.map_or("", |term| &term.id);
         let months = self.months.iter().map(u32::to_string);
         let pieces = [term, self.topic.key(), &self.item.key].map(String::from).into_iter();
-        Vec::from_iter(pieces.chain(months).filter(|piece| !piece.is_empty())).join(" ")
+        Vec::from_iter(
+            pieces
+                .chain(months)
+                .chain(self.new.as_ref().map(Stated::key))
+                .filter(|piece| !piece.is_empty()),
+        )
+        .join(" ")
     }
 
     fn is_but_for_its_months(&self, other: &Self) -> bool {

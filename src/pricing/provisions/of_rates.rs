@@ -1,5 +1,7 @@
 //! What a version of a plan's rates lays down.
 
+use std::collections::BTreeSet;
+
 use super::list::Provisions;
 use super::{Difference, Item, Stated, Topic};
 use crate::pricing::{
@@ -50,7 +52,10 @@ impl<'a> Lister<'a, '_> {
             rates;
         if let Some(BasicCharge { per, price, power_factor_base }) = basic {
             self.list.add(Topic::BasicPer, Stated::Per(*per));
-            self.number(Topic::BasicRate, BillFigure::BasicRate, price);
+            let keeps_its_unit = other.basic.as_ref().is_some_and(|other| other.per == *per);
+            let unit = if keeps_its_unit { per.in_words() } else { "" };
+            let price = Stated::number(self.name(BillFigure::BasicRate, ""), price);
+            self.list.add_for(&Item::new("", unit), Topic::BasicRate, price);
             if let Some(base) = power_factor_base {
                 self.number(Topic::PowerFactorBase, BillFigure::PowerFactorBase, base);
             }
@@ -61,9 +66,7 @@ impl<'a> Lister<'a, '_> {
             self.adjusted_by(&Item::called("最低料金"), row);
         }
         let has_several = [rates, other].iter().any(|it| it.tiers.len() + it.times.len() > 1);
-        for (number, tier) in (1..).zip(tiers) {
-            self.tier(number, tier, has_several);
-        }
+        self.tiers(tiers, &other.tiers, has_several);
         let labels = |it: &'a Rates| Vec::from_iter(it.times.iter().map(|time| &*time.label));
         for TimeOfUse { id, label, price, seasons, row } in times {
             let item = Item::known_as(id, label, &labels(rates), &labels(other));
@@ -81,14 +84,22 @@ impl<'a> Lister<'a, '_> {
         }
     }
 
-    fn tier(&mut self, number: usize, Tier { up_to, price, seasons }: &'a Tier, has_several: bool) {
-        let item = Item::called(&tier_label(number));
-        if let Some(limit) = up_to {
+    fn tiers(&mut self, tiers: &'a [Tier], others: &[Tier], has_several: bool) {
+        for (number, Tier { up_to, price: _, seasons: _ }) in (1..).zip(tiers) {
+            let Some(limit) = up_to else { continue };
+            let item = Item::called(&tier_label(number));
             let name = self.name(BillFigure::Tier(number, EnergyFigure::Limit), &item.label);
             self.list.add_for(&item, Topic::TierLimit, Stated::number(name, limit));
         }
-        let name = self.name(BillFigure::Tier(number, EnergyFigure::Rate), &item.label);
-        self.energy_rate(has_several.then_some(&item), &name, price, seasons);
+        for (item, at) in stretches(tiers, others) {
+            let name = self.name(BillFigure::Tier(at + 1, EnergyFigure::Rate), &tier_label(at + 1));
+            self.energy_rate(
+                has_several.then_some(&item),
+                &name,
+                &tiers[at].price,
+                &tiers[at].seasons,
+            );
+        }
     }
 
     /// A plan's only rate is no item.
@@ -108,4 +119,27 @@ impl<'a> Lister<'a, '_> {
             self.list.add_for(item, Topic::AdjustedBy, Stated::Row(row));
         }
     }
+}
+
+/// The stretches of use that have one rate on each side, each with the position of its own tier.
+/// While the limits stay, they are the tiers. Once a limit moves, a tier's number would mislead.
+fn stretches(tiers: &[Tier], others: &[Tier]) -> Vec<(Item, usize)> {
+    let limits =
+        |tiers: &[Tier]| Vec::from_iter(tiers.iter().flat_map(|it| &it.up_to).map(|it| it.value));
+    let own = limits(tiers);
+    if tiers.is_empty() || others.is_empty() || own == limits(others) {
+        return (0..tiers.len()).map(|at| (Item::called(&tier_label(at + 1)), at)).collect();
+    }
+    let edges = BTreeSet::from_iter(own.iter().copied().chain(limits(others)));
+    let floors = [None].into_iter().chain(edges.iter().map(Some));
+    let ceilings = edges.iter().map(Some).chain([None]);
+    let all = floors.zip(ceilings).map(|(floor, ceiling)| {
+        let label = match (floor, ceiling) {
+            (Some(floor), Some(ceiling)) => format!("{floor}kWhをこえ{ceiling}kWhまで"),
+            (Some(floor), None) => format!("{floor}kWhをこえる分"),
+            (None, ceiling) => format!("{}kWhまで", ceiling.copied().unwrap_or_default()),
+        };
+        (Item::called(&label), own.iter().filter(|limit| Some(*limit) <= floor).count())
+    });
+    all.collect()
 }

@@ -67,6 +67,30 @@ impl Stated<'_> {
         param.map_or(Self::Unknown, |param| Self::number(name, param))
     }
 
+    /// For an edition's record. It is empty for what the record has elsewhere: figures, and the
+    /// supplier's words and formulas.
+    pub(super) fn key(&self) -> String {
+        match self {
+            Self::Term(id) | Self::Row(id) | Self::Series(id) => (*id).into(),
+            Self::Months(rule) => format!("{}/{}", rule.months, rule.lag),
+            Self::Days(SpotWindow { rule, ends_on }) => {
+                format!("{}/{}/{ends_on}", rule.months, rule.lag)
+            }
+            Self::Area(area) => area.key().into(),
+            Self::Times(Times(rule)) => {
+                format!("{}{}", String::from_iter(rule.weekdays.keys()), rule.hours)
+            }
+            Self::Season(months) => Vec::from_iter(months.iter().map(u32::to_string)).join(","),
+            Self::Rounding(rounding) => rounding.key().into(),
+            Self::ImportPrice(fuel) => fuel.key().into(),
+            Self::Per(per) => per.key().into(),
+            Self::Delay(months) => months.to_string(),
+            Self::VersionsOf(month) => month.to_string(),
+            Self::Applies | Self::Unknown | Self::SpotMean => String::new(),
+            Self::Number(_) | Self::Text(_) | Self::Formula(_) => String::new(),
+        }
+    }
+
     pub fn as_number(&self) -> Option<&Number> {
         if let Self::Number(number) = self { Some(number) } else { None }
     }

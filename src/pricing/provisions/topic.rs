@@ -28,7 +28,7 @@ pub enum Topic {
     Season,
     /// The amount of a fixed term.
     Amount,
-    /// What a term that is charged per kW comes to.
+    /// What a charge per kW comes to, or a rate that a series sets for a run of months.
     Charge,
     TaxRate,
     TaxRounding,

@@ -287,7 +287,7 @@ fn a_plan_alone_is_announced_where_no_notice_has_a_bill() {
     let ws = Ws::retailer();
     ws.append(
         "inputs/plans/biz-tohoku.toml",
-        "[[rates]]\nfrom = '2026-10'\ntiers = [{ price = 22 }]",
+        "[[rates]]\nfrom = '2026-10'\ntiers = [{ price = 22 }]\nbasic = { per = 'kW', price = 2000, power_factor_base = 85 }",
     );
     let app = Served::start_on(&ws, "2026-04-26", "--lang en");
     app.agree(&app.form("revision-notice?tariff=plan.biz-tohoku&from=2026-10", "revised").submit());
@@ -295,8 +295,11 @@ fn a_plan_alone_is_announced_where_no_notice_has_a_bill() {
     let form = app.form(page, "label").set("bill/kwh", "1000");
     form.set("bill/contract", "10").set("bill/power_factor", "85").submit().is(303, &[]);
     ws.ok("build 2026-10 --notice revision-2026-10");
-    // 10 × 2,031.70 + 1,000 × 21.00, and then 1,000 × 22.00 alone.
-    let texts = ["基本料金単価（2,031.70円）を廃止します", "41,317円から22,000円"];
+    // 10 × 2,031.70 + 1,000 × 21.00, and then 10 × 2,000 + 1,000 × 22.00.
+    let texts = [
+        "1kWあたりの基本料金単価を、2,031.70円から2,000.00円に引き下げます",
+        "41,317円から42,000円",
+    ];
     ws.shows("draft/2026-10/revision-2026-10/index.html", &texts);
 }
 

@@ -45,7 +45,7 @@ impl RevisedAccounts {
 impl<'a> Accountant<'a> {
     fn speaker(&self, tariff: Option<&'a Tariff>, branch: &'a Branch) -> Speaker<'a> {
         let Calculation { sheet, facts, .. } = self.calculation;
-        Speaker { sheet, labels: self.labels, facts, tariff, branch }
+        Speaker { sheet, labels: self.labels, facts, tariff, branch, untaxed: [false; 2] }
     }
 
     /// A set that only shifts its window has the main changes, and a sentence on that shift.
@@ -69,7 +69,10 @@ impl<'a> Accountant<'a> {
     }
 
     fn facts(&self, revised: &'a RevisedTariff<'a>, class: &'a RevisedClass<'a>) -> RevisedFacts {
-        let speaker = self.speaker(Some(&revised.member.tariff), &class.branch);
+        let speaker = Speaker {
+            untaxed: class.bases.map(|basis| basis.tax().is_some()),
+            ..self.speaker(Some(&revised.member.tariff), &class.branch)
+        };
         let of_terms = class.differences.iter().map(|difference| Change {
             whose: whose_window(revised, class, difference),
             ..Change::of(

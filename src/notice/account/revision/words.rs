@@ -32,6 +32,8 @@ pub struct Speaker<'a> {
     /// A plan may be announced without one.
     pub tariff: Option<&'a Tariff>,
     pub branch: &'a Branch,
+    /// Whether the terms are stated without tax before, and after.
+    pub untaxed: [bool; 2],
 }
 
 impl Speaker<'_> {
@@ -44,7 +46,14 @@ impl Speaker<'_> {
         };
         let branch = self.branch.with(side.of([Variant::Before, Variant::Current]));
         let id = Amount::of(self.sheet, &branch.id(number.name.quantity.clone()))?;
-        Some(Told::Figure { id, unit: self.labels.unit_of(&number.name).into() })
+        let unit = self.labels.unit_of(&number.name);
+        let is_money = difference.topic.is_a_price() || difference.topic == Topic::BaseUnit;
+        let is_untaxed =
+            side.of(self.untaxed) && is_money && difference.term.is_some_and(|it| !it.per_kw());
+        Some(Told::Figure {
+            id,
+            unit: if is_untaxed { self.word("untaxed", unit) } else { unit.into() },
+        })
     }
 
     /// What the provision is called within its term or plan: 第1段階の夏季（7～9月分）の電力量料金単価.
@@ -88,7 +97,7 @@ impl Speaker<'_> {
             Stated::Formula(_) => self.word("formula", ""),
             Stated::ImportPrice(fuel) => labels.fuel(fuel).into(),
             Stated::SpotMean => self.word("spot-mean", ""),
-            Stated::Per(per) => self.word(&format!("per-{}", per.key()), ""),
+            Stated::Per(per) => per.in_words().into(),
             Stated::Delay(months) => self.delay(difference.topic, months),
             Stated::VersionsOf(month) => {
                 let kind = self.tariff.map_or(MonthKind::Billing, |tariff| tariff.month_kind);

@@ -41,6 +41,7 @@ struct Computed<'a> {
     row: Option<String>,
     /// Whose prices it pays, where the tariff has a second set on either side.
     whose: Option<String>,
+    is_in_a_set: bool,
     /// Whether the bills have the adjustment, and the levy.
     adjusted: bool,
     levied: bool,
@@ -113,6 +114,7 @@ impl<'a> Computed<'a> {
             area: None,
             row: adjusting.and_then(|tariff| row_to_name(model, tariff, month)),
             whose: adjusting.and_then(|tariff| whose(model, tariff, month)),
+            is_in_a_set: model.adjusted && model.second_set().is_some(),
             adjusted: model.adjusted,
             levied: model.levied && tariff.is_some_and(|tariff| tariff.levy == Some(true)),
             direct_debit: takes_discount(month),

@@ -10,6 +10,7 @@ use super::prices::{Lines, PriceTable};
 use crate::inputs::Part;
 use crate::notice::account::{RevisedAccounts, Sides};
 use crate::notice::calculation::Calculation;
+use crate::notice::japanese;
 use crate::notice::labels::Labels;
 use crate::notice::revision::RevisedPart;
 use crate::pricing::{Month, Topic};
@@ -17,6 +18,8 @@ use crate::pricing::{Month, Topic};
 #[derive(Serialize)]
 pub struct Chapter<'a> {
     title: &'a str,
+    /// The month whose prices are used, as its tariff calls it.
+    month: String,
     /// Old and new, for what changes only.
     sides: Vec<Sides>,
     /// The supplier's notes on the second sets that come or change.
@@ -27,8 +30,6 @@ pub struct Chapter<'a> {
     methods: Vec<MethodView<'a>>,
     prices: PriceTable,
     past: Option<Past>,
-    /// The charges per kW that are not known for both sides, and so are the priced month's on both.
-    lent_charges: IndexSet<String>,
     items: Vec<ItemView<'a>>,
     cases: Vec<CaseView<'a>>,
     case_notes: &'a [String],
@@ -49,13 +50,13 @@ impl<'a> Chapter<'a> {
             |month| part.members.iter().any(|it| it.tariff.is_stated_without_tax(month));
         Self {
             title: &part.title,
+            month: japanese::tariff_month(calculation.notice.priced_in(from), part.month_kind()),
             sides: RevisedAccounts::of(calculation, revised, labels).sides(),
             set_notes: set_notes(revised, from),
             untaxed: [from - 1, from].map(is_untaxed),
             methods: methods::list(calculation, revised, labels),
             prices: lines.table(revised),
             past: Past::of(&lines, revised),
-            lent_charges: lent_charges(revised, from, labels),
             items: ItemView::list(part),
             cases: CaseView::list(calculation, part, labels),
             case_notes: &part.case_notes,
@@ -78,11 +79,4 @@ fn set_notes<'a>(revised: &'a RevisedPart, from: Month) -> IndexSet<&'a str> {
         notes.extend(changed.filter_map(|set| set.note.as_deref()));
     }
     notes
-}
-
-fn lent_charges(revised: &RevisedPart, from: Month, labels: &Labels) -> IndexSet<String> {
-    let lending = revised.tariffs.iter().filter(|tariff| tariff.trial.lends_charges);
-    let versions = lending.flat_map(|tariff| tariff.member.tariff.in_force(from));
-    let charges = versions.filter(|(_, it)| it.per_kw && !it.method.series().is_empty());
-    charges.map(|(term, _)| labels.term(term, from)).collect()
 }

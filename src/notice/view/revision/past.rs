@@ -78,7 +78,7 @@ impl Past {
             extremes: Extremes::of(peaks, used.len())?,
             class: line.name.clone(),
             unit: lines.labels.unit(line.class.row.unit()).into(),
-            has_others: lines.all.len() > 1,
+            has_others: lines.comparable().count() > 1,
             months: months.collect(),
             cases: cases.iter().map(|case| case.label.clone()).collect(),
             has_other_changes: revised.changed_plans().next().is_some()

@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 use serde::Serialize;
 
+use crate::inputs::Part;
 use crate::notice::account::Amount;
 use crate::notice::japanese;
 use crate::notice::labels::Labels;
@@ -107,7 +108,7 @@ impl<'a> Lines<'a> {
         Some(Peak {
             id: Amount::of(self.sheet, &line.class.difference_id(trial))?,
             unit: self.labels.unit(line.class.row.unit()).into(),
-            class: line.name.clone(),
+            class: self.name_among_prices(line),
             month: japanese::tariff_month(trial.prices_of, line.tariff.member.tariff.month_kind),
         })
     }
@@ -118,11 +119,17 @@ impl<'a> Lines<'a> {
         peaks.collect::<Option<_>>().unwrap_or_default()
     }
 
-    pub fn extremes_now(&self) -> Option<Extremes> {
-        Extremes::of(
-            self.comparable().filter_map(|it| self.peak(it, &it.tariff.trial)).collect(),
-            1,
-        )
+    /// In the priced month, among the tariffs on which no case shows the effect.
+    pub fn extremes_without_a_case(&self, part: &Part) -> Option<Extremes> {
+        let shown = part.cases.iter().filter(|it| it.customer().is_none_or(|own| own.adjusted));
+        let shown = Vec::from_iter(shown.filter_map(|case| case.tariff.as_ref()));
+        let lines = self.comparable().filter(|it| !shown.contains(&&it.tariff.member.tariff.id));
+        Extremes::of(lines.filter_map(|line| self.peak(line, &line.tariff.trial)).collect(), 1)
+    }
+
+    /// Empty where a price per kWh has no other to be told from.
+    pub fn name_among_prices(&self, line: &Line) -> String {
+        if self.comparable().count() > 1 { line.name.clone() } else { String::new() }
     }
 
     pub fn table(&self, revised: &RevisedPart) -> PriceTable {
