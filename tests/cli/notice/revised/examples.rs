@@ -152,6 +152,17 @@ fn a_tariff_with_areas_is_one_part() {
 }
 
 #[test]
+fn an_area_that_leaves_is_told_so_alone() {
+    let ws = supplier();
+    let areas = "areas = ['tokyo', { area = 'kansai', until = '2026-06' }]";
+    ws.edit(TARIFF, "levy = false", &format!("levy = false\n{areas}"));
+    ws.edit(NOTICE, "kwh = 20000", "kwh = 20000, tariff = 'high-tokyo'");
+    let frame = built(&ws);
+    frame.says(&["関西", "終了"]).says(&["事務所", "470000円", "変わりません"]);
+    assert_eq!(frame.changes().len(), 1, "{frame:?}");
+}
+
+#[test]
 fn a_plan_alone_can_be_announced() {
     let ws = supplier();
     ws.append(PLAN, &rates("2026-07", "19.50", DISCOUNT));

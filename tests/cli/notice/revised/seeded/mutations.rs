@@ -2,6 +2,13 @@
 
 use super::mutation::{Mutation, of};
 
+const ISLAND: &str = "{
+    window = { months = 3, lag = 3 },
+    weights = { crude = '1' },
+    base_price = '50000',
+    base_units = { metered = '0.01', night = '0.02', block = '0.15', spare = '0.2' },
+}";
+
 pub fn changes() -> Vec<Mutation> {
     let lists = [of_any_term(), of_fuel(), of_market(), of_formula(), of_outline(), of_plans()];
     lists.into_iter().flatten().collect()
@@ -31,6 +38,8 @@ fn of_any_term() -> Vec<Mutation> {
     vec![
         of("any_term.none").set("/island", "{ none = true }").says("離島ユニバーサルサービス調整 廃止"),
         of("any_term.none").set("/capacity", "{ id = 'capacity', none = true }").says("容量拠出金相当額 88.00 廃止"),
+        of("any_term.none").given_no("/island").set("/island", ISLAND)
+            .says("離島ユニバーサルサービス調整 新た"),
         of("any_term.rows").set("/own/rows", "['metered', 'block', 'spare']").remove("/own/values/share/by_row/night")
             .says("深夜 電源調達調整 廃止"),
         of("any_term.text").set("/own/text", "'費用の一部を反映します。'").says("電源調達調整 説明"),
@@ -140,11 +149,15 @@ fn of_plans() -> Vec<Mutation> {
         of("energy_rate.seasons").raise("/timed/times/0/seasons/0/price", "0.10..3.00").says("時間帯別 デイタイム 冬季 OLD NEW"),
         of("season.months").set("/tiered/tiers/1/seasons/0/months", "[7, 8, 9, 10]")
             .says("動力 夏季 7～9月分 7～10月分").says("動力 第2段階 10月分"),
+        of("energy_rate.seasons").remove("/timed/times/0/seasons")
+            .says("時間帯別 デイタイム 冬季 引き下げ").says("時間帯別 冬季 廃止"),
         of("tier.up_to").raise("/tiered/tiers/0/up_to", "10..50").says("動力 第1段階 OLD NEW"),
         of("plan_rates.times").raise("/timed/times/1/price", "0.10..3.00").says("時間帯別 ナイトタイム OLD NEW"),
         of("time_of_use.label").set("/timed/times/1/label", "'夜間'").says("ナイトタイム 夜間"),
         of("time_of_use.row").set("/timed/times/1/row", "'metered'").says("ナイトタイム 深夜 従量"),
         of("plan_rates.direct_debit").raise("/tiered/direct_debit", "1..50").says("動力 口座振替割引 OLD NEW"),
+        of("plan_rates.direct_debit").given_no("/tiered/direct_debit_note").remove("/tiered/direct_debit")
+            .says("動力 口座振替割引 OLD 廃止"),
         of("plan_rates.direct_debit_note").set("/tiered/direct_debit_note", "'毎月に限ります。'").says("動力 口座振替割引 説明"),
     ]
 }
