@@ -41,7 +41,7 @@
           {{ revision.priced_in or revision.from }}の価格では{{ <how_far extremes={part.now} with_month={false}/> }}
         {% endif %}
         {% if tells_past %}
-          過去{{ part.past.months }}か月の価格では{{ <how_far extremes={part.past} with_month={true}/> }}
+          過去{% if part.past.months > 1 %}{{ part.past.months }}か月{% endif %}の価格では{{ <how_far extremes={part.past} with_month={true}/> }}
         {% endif %}
       </item>
     {% endif %}

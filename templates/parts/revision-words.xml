@@ -87,7 +87,7 @@
   {% set prices = [price for price in prices if price] %}
   {{ <for_whom scope={scope}/> }}
   {% if prices %}
-    料金は{{ prices | join(sep="や") }}に応じて変動します。
+    料金は{{ prices | join(sep="や" if prices | length == 2 else "、") }}に応じて変動します。
   {% else %}
     料金は燃料価格や市場価格に連動しません。
   {% endif %}
