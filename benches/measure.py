@@ -17,7 +17,7 @@ from urllib.parse import SplitResult, urlsplit
 from timing import SCRATCH, Command, medians, report, run
 from workspace import REPOSITORY, generate, month, nine_areas, plant_slips, spot_year, write
 
-NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "pages", "batch", "years", "scale", "archive", "reconcile"]
+NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "pages", "batch", "years", "bill", "scale", "archive", "reconcile"]
 AREAS = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu okinawa".split()
 LAST_RELEASE = "e7cf764"
 TYPST: Command = ["typst", "compile", "--font-path", REPOSITORY / "fonts", "--ignore-system-fonts", "--ignore-embedded-fonts", "--features",
@@ -181,6 +181,14 @@ def years() -> None:
     report("Publishing ten notices onto ten years ÷ onto one", ten, single, ten / single, "≤ 1.7")
 
 
+def bill() -> None:
+    """One customer's whole bill against a year ago, on ten years of ten notices."""
+    root = published("bills", 5, 0)
+    words = f"bill {month(119)} --tariff menu-00 --kwh 260 --against {month(107)} --plan home --contract 30"
+    billed, built = medians(21, ([NENCHO, *words.split()], root), (nencho(f"build {month(119)}"), root))
+    report("One customer's bill on ten years ÷ building a month", billed, built, billed / built, "≤ 0.25")
+
+
 def scale() -> None:
     root = retailer("scale")
     rounds = [[run(nencho(f"build {month(0)}..{month(last)}"), root) for last in (11, 119)] for _ in range(int(os.environ.get("ROUNDS", 3)))]
@@ -260,4 +268,4 @@ def clean() -> None:
 
 print("| Work | Measured | Against | Ratio | Target | |\n|---|---:|---:|---:|---:|---|")
 for part in PARTS:
-    {work.__name__: work for work in (one, areas, pages, batch, years, scale, archive, reconcile, earlier, clean)}[part]()
+    {work.__name__: work for work in (one, areas, pages, batch, years, bill, scale, archive, reconcile, earlier, clean)}[part]()

@@ -2,6 +2,7 @@ page-tab-month = This month
 page-tab-tariffs = Tariffs
 page-tab-notices = Notices
 page-tab-archive = Published
+page-tab-bill = A customer's bill
 page-tab-settings = Settings
 page-shell-detail = Details
 page-shell-copied = Copied

@@ -38,6 +38,22 @@ help-diff-json = Print JSON
 help-diff-examples = Examples:
         {"  "}nencho diff 2026-03
         {"  "}nencho diff 2025-04 --against 2025-04     what a reissue would change
+help-bill = Show what a month's price means for one customer, with sentences to read aloud
+help-bill-month = The month, as the tariff's notice names it
+help-bill-tariff = The tariff's id
+help-bill-kwh = The month's use. For times of use, as in day=200,night=300
+help-bill-row = The row's id, if it is not the one that the notice opens with
+help-bill-set = The id of the customer's second set
+help-bill-against = The month to compare with, if not last month
+help-bill-against-kwh = That month's use, if not the same
+help-bill-plan = The plan's id, for the whole bill
+help-bill-contract = The contract's size, in the unit of the plan's basic charge
+help-bill-contract-kw = The contract's size in kW, for a charge per kW
+help-bill-power-factor = The power factor, in per cent
+help-bill-direct-debit = The customer takes the discount for direct debit
+help-bill-json = Print JSON
+help-bill-examples = Example:
+    {"  "}nencho bill 2026-04 --tariff home-tokyo --kwh 260 --against-kwh 310
 help-explain = Show how one figure comes about, down to the inputs
 help-explain-month = The billing month
 help-explain-notice = The notice's id

@@ -366,3 +366,13 @@ word-kind-of-block = {$what ->
         [values] the monthly value
        *[other] the term
     }
+# One customer's bill.
+plain-bill-has-no-tariff = that tariff is gone
+plain-bill-needs-area = that tariff has areas
+plain-bill-has-no-plan = that plan is gone
+plain-bill-needs-contract =
+    .hint = type it in {$unit}
+plain-bill-needs-power-factor =
+    .hint = type the power factor
+plain-bill-needs-kilowatts =
+    .hint = type the contract's size in kW

@@ -2,6 +2,7 @@ page-tab-month = 今月
 page-tab-tariffs = 料金メニュー
 page-tab-notices = お知らせ
 page-tab-archive = 公表済み
+page-tab-bill = 料金の照会
 page-tab-settings = 設定
 page-shell-detail = 詳細
 page-shell-copied = コピーしました

@@ -38,6 +38,22 @@ help-diff-json = JSONで出力します
 help-diff-examples = 例:
         {"  "}nencho diff 2026-03
         {"  "}nencho diff 2025-04 --against 2025-04     出し直すと変わるもの
+help-bill = その月の単価がお客さまの料金にどう表れるかを、読み上げ用の文とともに示します
+help-bill-month = 料金月（お知らせに書かれている月）
+help-bill-tariff = 料金メニューのID
+help-bill-kwh = その月のご使用量。時間帯別では day=200,night=300 のように書きます
+help-bill-row = 区分のID（お知らせの冒頭の区分でないとき）
+help-bill-set = お客さまの単価の組のID
+help-bill-against = 比べる月（前月でないとき）
+help-bill-against-kwh = 比べる月のご使用量（同じでないとき）
+help-bill-plan = 料金プランのID。電気料金の全体を求めます
+help-bill-contract = ご契約の大きさ（基本料金の単位で）
+help-bill-contract-kw = kWあたりの料金に使う、ご契約の大きさ（kW）
+help-bill-power-factor = 力率（%）
+help-bill-direct-debit = 口座振替割引を受けるお客さまです
+help-bill-json = JSONで出力します
+help-bill-examples = 例:
+    {"  "}nencho bill 2026-04 --tariff home-tokyo --kwh 260 --against-kwh 310
 help-explain = 1つの数値の求め方を、入力までさかのぼって示します
 help-explain-month = 料金月
 help-explain-notice = お知らせのID

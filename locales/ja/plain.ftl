@@ -366,3 +366,13 @@ word-kind-of-block = {$what ->
         [values] 毎月の値
        *[other] 算定式
     }
+# One customer's bill.
+plain-bill-has-no-tariff = その料金メニューはありません
+plain-bill-needs-area = その料金メニューは、エリアごとに分かれています
+plain-bill-has-no-plan = その料金プランはありません
+plain-bill-needs-contract =
+    .hint = {$unit}で入力してください
+plain-bill-needs-power-factor =
+    .hint = 力率を入力してください
+plain-bill-needs-kilowatts =
+    .hint = ご契約の大きさをkWで入力してください

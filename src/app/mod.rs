@@ -1,6 +1,7 @@
 //! The browser app: a file for each screen, over the operations of `workspace`.
 
 mod archive;
+mod bill;
 mod comparison;
 mod confirm;
 mod deleting;

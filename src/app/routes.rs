@@ -6,8 +6,8 @@ use super::reply::Reply;
 use super::screen::Screen;
 use super::visit::Visit;
 use super::{
-    archive, confirm, deleting, files, import, month, notices, pages, plans, review, settings,
-    start, subsidies, tariffs, terms,
+    archive, bill, confirm, deleting, files, import, month, notices, pages, plans, review,
+    settings, start, subsidies, tariffs, terms,
 };
 use crate::inputs::Inputs;
 use crate::problem::Result;
@@ -21,6 +21,7 @@ const OWN: &[Screen] = &[
 const ALL: &[&[Screen]] = &[
     OWN,
     archive::SCREENS,
+    bill::SCREENS,
     confirm::SCREENS,
     deleting::SCREENS,
     files::SCREENS,

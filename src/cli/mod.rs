@@ -2,6 +2,7 @@
 
 mod accept;
 mod add;
+mod bill;
 mod build;
 mod changing;
 mod check;
@@ -73,6 +74,7 @@ enum Command {
     Publish(publish::Args),
     Check(check::Args),
     Export(export::Args),
+    Bill(bill::Args),
     Reconcile(reconcile::Args),
     Accept(accept::Args),
     Withdraw(withdraw::Args),
@@ -155,6 +157,7 @@ impl Command {
             Self::Explain(args) => args.run(root)?,
             Self::Publish(args) => args.run(root)?,
             Self::Export(args) => args.run(root)?,
+            Self::Bill(args) => args.run(root)?,
             Self::Accept(args) => args.run(root)?,
             Self::Withdraw(args) => args.run(root)?,
             Self::Rebuild(args) => args.run(root)?,

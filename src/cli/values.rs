@@ -7,12 +7,13 @@ use rust_decimal::Decimal;
 
 use super::terminal;
 use crate::inputs::edit::Policy;
-use crate::inputs::keys::levy_year;
+use crate::inputs::keys::{customer, levy_year};
 use crate::inputs::{FUEL_PRICE, typed};
 use crate::message::Message;
 use crate::pricing::{Month, Period};
 use crate::problem::Problem;
 use crate::render::pdf::Choice;
+use crate::workspace::bill::Kwh;
 
 /// Clap takes finished text.
 fn worded<T>(parsed: Result<T, Problem>) -> Result<T, String> {
@@ -39,6 +40,18 @@ pub fn fuel_price(text: &str) -> Result<Decimal, String> {
 
 pub fn levy(text: &str) -> Result<Decimal, String> {
     worded(typed::amount(if text == "none" { "0" } else { text }, levy_year::RATE.range()))
+}
+
+pub fn kwh(text: &str) -> Result<Kwh, String> {
+    worded(Kwh::parse(text))
+}
+
+pub fn contract(text: &str) -> Result<Decimal, String> {
+    worded(typed::amount(text, customer::CONTRACT.range()))
+}
+
+pub fn power_factor(text: &str) -> Result<Decimal, String> {
+    worded(typed::amount(text, customer::POWER_FACTOR.range()))
 }
 
 pub fn text(text: &str) -> Result<String, String> {

@@ -11,6 +11,13 @@ pub fn write(document: &Document) -> String {
     paragraphs.join("\n\n") + "\n"
 }
 
+/// Its body, without the head.
+pub fn paragraphs(document: &Document) -> Vec<String> {
+    let mut paragraphs = Vec::new();
+    add(&document.blocks, &mut paragraphs);
+    paragraphs
+}
+
 fn add(blocks: &[Block], paragraphs: &mut Vec<String>) {
     for block in blocks {
         match block {

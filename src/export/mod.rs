@@ -14,6 +14,7 @@ use std::path::Path;
 
 pub use self::encoding::shift_jis;
 pub use self::issued::Issued;
+pub use self::mail::paragraphs;
 use crate::notice::{Document, Templates};
 use crate::problem::{Error, Result};
 

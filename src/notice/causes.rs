@@ -2,7 +2,7 @@
 
 use crate::pricing::{
     BILL, Basis, BillFigure, BilledSet, Branch, Cause, CauseRules, Customer, Expr, FUEL, FigureId,
-    Method, Moved, Name, Need, ParameterSet, Period, Quantity, Row, RowFigure, Sheet, Stage,
+    Method, Month, Moved, Name, Need, ParameterSet, Period, Quantity, Row, RowFigure, Sheet, Stage,
     Transition, Unit, Variant, causes,
 };
 
@@ -39,15 +39,16 @@ impl<'a> Comparison<'a> {
 
     /// Writes why the bill of `customer` moved.
     pub fn explain_bill(&self, sheet: &mut Sheet, customer: &Customer) {
-        let month = self.now.month;
+        let months @ [earlier, month] = [self.previous.month, self.now.month];
         let as_billed = |main: Basis<'a>| match customer.set_in(main.month) {
             Some(set) => main.under(set),
             None => main,
         };
         let transition = self.transition([self.previous, self.now].map(as_billed));
-        let is_revised = transition.is_revised() || customer.plan.rates.changes_in(month);
+        let is_revised =
+            transition.is_revised() || customer.plan.rates.differs_between(earlier, month);
         let stages = self.stages(is_revised, transition.changes_season());
-        let has_a_set = [month - 1, month].into_iter().any(|it| customer.set_in(it).is_some());
+        let has_a_set = months.into_iter().any(|it| customer.set_in(it).is_some());
         let customer = if has_a_set { &in_their_set_throughout(customer) } else { customer };
         for (variant, basis) in &stages {
             let mut scope = sheet.scope(self.branch.with(*variant));
@@ -96,7 +97,8 @@ impl<'a> Comparison<'a> {
             return;
         }
         let unrevised = stages.iter().find(|(variant, _)| *variant == Variant::Unrevised);
-        let out_of_reach = unrevised.map_or(Vec::new(), |(_, basis)| terms_out_of_reach(basis));
+        let out_of_reach = unrevised
+            .map_or(Vec::new(), |(_, basis)| terms_out_of_reach(basis, self.previous.month));
         let sums = causes(transition, moved, |stage, quantity| {
             let is_skipped = stage == Stage::Unrevised && unrevised.is_none();
             let stage = if is_skipped { Stage::Now } else { stage };
@@ -163,10 +165,10 @@ fn term_of(quantity: &Quantity) -> Option<&str> {
 
 /// The terms whose old version would need what nobody has to record. Their whole change counts as
 /// the revision's, so that recording it later cannot move a published cause.
-fn terms_out_of_reach<'a>(unrevised: &Basis<'a>) -> Vec<&'a str> {
+fn terms_out_of_reach<'a>(unrevised: &Basis<'a>, earlier: Month) -> Vec<&'a str> {
     let Basis { tariff, month, .. } = *unrevised;
     let recorded: Vec<Need> =
-        [month - 1, month].into_iter().flat_map(|month| tariff.all_needs(month)).collect();
+        [earlier, month].into_iter().flat_map(|month| tariff.all_needs(month)).collect();
     let mut terms = Vec::new();
     for (term, version) in tariff.in_force(unrevised.parameters_of) {
         let reads_others = matches!(version.method, Method::Formula(_) | Method::Tax(_));

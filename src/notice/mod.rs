@@ -12,6 +12,7 @@ mod figure;
 mod footnotes;
 mod ignored_keys;
 mod inline;
+pub mod inquiry;
 pub mod japanese;
 mod labels;
 mod listed;

@@ -82,6 +82,7 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "site/index.xml",
     "site/replaced.xml",
     "site/withdrawn.xml",
+    "answer.xml",
     "drafts.xml",
     "export.xml",
     "review.xml",

@@ -16,6 +16,13 @@ pub struct Param {
     pub unconfirmed: Option<Arc<str>>,
 }
 
+impl Param {
+    /// A number that stands in no input file.
+    pub fn unplaced(value: Decimal) -> Self {
+        Self { value, place: Place::file(""), source: None, unconfirmed: None }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     PerKwh,

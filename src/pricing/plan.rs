@@ -112,6 +112,15 @@ pub enum Consumption {
     ByTime(BTreeMap<String, Param>),
 }
 
+impl Consumption {
+    pub fn total(&self) -> Decimal {
+        match self {
+            Self::Total(kwh) => kwh.value,
+            Self::ByTime(by_time) => by_time.values().map(|kwh| kwh.value).sum(),
+        }
+    }
+}
+
 /// Whose unit prices a model bill is on.
 #[derive(Clone, Debug, PartialEq)]
 pub enum BilledSet {

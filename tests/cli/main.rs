@@ -6,6 +6,7 @@
 
 mod app;
 mod architecture;
+mod bill;
 mod change;
 mod check;
 mod diff;

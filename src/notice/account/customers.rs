@@ -162,6 +162,7 @@ impl<'a> Customers<'a> {
             priced: set.map_or_else(|| self.main.clone(), |set| self.main.in_set(set)),
             main: self.main.clone(),
             set,
+            against: self.month() - 1,
             has_last_month: self.has_last_month,
         }
     }

@@ -8,6 +8,8 @@ pub(super) struct Payers<'a> {
     pub priced: Priced<'a>,
     pub main: Priced<'a>,
     pub set: Option<&'a ParameterSet>,
+    /// The month that they are compared with. A notice takes the last.
+    pub against: Month,
     pub has_last_month: bool,
 }
 
@@ -31,8 +33,7 @@ impl<'a> Payers<'a> {
 
     /// Last month's and this month's.
     fn bases(&self) -> [Basis<'a>; 2] {
-        let month = self.main.basis.month;
-        [self.basis_in(month - 1), self.basis_in(month)]
+        [self.against, self.main.basis.month].map(|month| self.basis_in(month))
     }
 
     /// The versions of a term that apply to a row, last month and this month.

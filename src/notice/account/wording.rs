@@ -177,7 +177,7 @@ impl<'p> Wording<'_, 'p> {
     /// `changed` is the verb for an amount that applies in both months.
     fn of_a_set_amount(&self, term: &Term, name: &str, changed: Verb) -> Words {
         let priced = &self.payers.priced;
-        let old_name = priced.labels.cause(priced.basis.tariff, priced.basis.month - 1, &term.id);
+        let old_name = priced.labels.cause(priced.basis.tariff, self.payers.against, &term.id);
         let applies = [Variant::Previous, Variant::Current].map(|variant| {
             self.amount(&self.component(term).with(variant)).is_some_and(|it| it.sign() != 0)
         });

@@ -106,3 +106,10 @@ fn is_charged_to_all(priced: &Priced, term: &Term) -> bool {
     let mut prices = priced.rows.iter().map(|row| priced.value(row.quantity(term.figure())));
     prices.all(|price| price.is_some_and(|price| price > Decimal::ZERO))
 }
+
+impl Priced<'_> {
+    /// What the table of prices calls the price to bill.
+    pub fn total_name(&self) -> String {
+        PriceColumns::new(self, &self.printed_sets(), !self.subsidies().is_empty()).total_name
+    }
+}

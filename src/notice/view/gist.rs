@@ -3,7 +3,6 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::columns::PriceColumns;
 use super::priced::Priced;
 use super::reasons::HeadlineMovement;
 use super::revision::Summary;
@@ -108,7 +107,6 @@ impl TariffGist {
         let tariff = &part.tariff;
         let sets = || tariff.sets_in(calculation.month);
         let printed = priced.printed_sets();
-        let has_subsidies = !priced.subsidies().is_empty();
         let headline = HeadlineMovement::of(accounts, tariff);
         let of_headline = accounts.of_tariff(&tariff.id).filter(|it| it.class.is_headline);
         let causes = of_headline.filter_map(Account::causes).flatten();
@@ -117,7 +115,7 @@ impl TariffGist {
         Some(Self {
             name: tariff.name.clone(),
             area: tariff.area.map(|area| labels.get("area", area.key()).into()),
-            total_name: PriceColumns::new(&priced, &printed, has_subsidies).total_name,
+            total_name: priced.total_name(),
             main_label: ParameterSet::main_customers(&printed),
             headline_for: headline.headline_for.map(String::from),
             sets: sets().map(|set| (set.id.clone(), set.label.clone())).collect(),

@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::columns::PriceColumns;
 use super::priced::Priced;
 use crate::notice::account::{Accounts, Class};
 use crate::notice::calculation::Calculation;
@@ -151,9 +150,7 @@ fn with_printed_total_name(
     if priced.basis.tariff.own_title(calculation.month).is_some() {
         return label;
     }
-    let has_subsidies = !priced.subsidies().is_empty();
-    let columns = PriceColumns::new(priced, &priced.printed_sets(), has_subsidies);
-    label.replace(labels.get("figure", "row.total"), &columns.total_name)
+    label.replace(labels.get("figure", "row.total"), &priced.total_name())
 }
 
 /// Whom a main price is for, where a second set has another, or had one that is among those `told`.
