@@ -9,23 +9,18 @@
       このうち{{ adjustment_name }}は<n id="{{ now.adjustment }}" unit="円"/>です。
     {% else %}
       <n id="{{ now.adjustment }}" unit="円"/>（1kWhあたり<n id="{{ now.price }}" unit="円"/>）
-      {% for charge in charges %}
-        {{ "で、このほかに" if loop.first else "と" }}{{ charge.name }}が
-        {% if charge.amount %}<n id="{{ charge.amount }}" unit="円"/>{% else %}1kWあたり月額<n id="{{ charge.rate }}" unit="円"/>{% endif %}
-      {% endfor %}
       です。
     {% endif %}
   </p>
 
   {% if against %}
     <p>
-      {{ against.name }}の{% if not plan and charges %}{{ adjustment_name }}{% endif %}
-      <n id="{{ against.total or against.adjustment }}" unit="円"/>
+      {{ against.name }}の<n id="{{ against.total or against.adjustment }}" unit="円"/>
       （<n id="{{ against.kwh }}" unit="kWh"/>{% if not against.is_published %}、未公表の単価による試算{% endif %}）
       {% if change.direction == 0 %}
         と同じです。
       {% else %}
-        と比べると、ご負担は<n id="{{ change.size }}" unit="円"/>{{ "増えて" if change.direction > 0 else "減って" }}います。
+        より、<n id="{{ change.size }}" unit="円"/>{{ "高く" if change.direction > 0 else "安く" }}なっています。
       {% endif %}
     </p>
   {% endif %}
@@ -41,4 +36,13 @@
       です。
     </p>
   {% endif %}
+
+  {# A whole bill has them in it. #}
+  {% for charge in ([] if plan else charges) %}
+    <p>
+      このほかに、{{ charge.name }}が1kWあたり月額<n id="{{ charge.rate }}" unit="円"/>
+      {% if charge.earlier_rate %}（{{ against.name }}は<n id="{{ charge.earlier_rate }}" unit="円"/>）{% endif %}
+      {% if charge.amount %}、合わせて<n id="{{ charge.amount }}" unit="円"/>{% endif %}かかります。
+    </p>
+  {% endfor %}
 </document>

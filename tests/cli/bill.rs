@@ -43,8 +43,8 @@ fn the_adjustment_is_the_price_times_the_use_and_nothing_is_written() {
     assert_eq!(causes(&answer), "fuel-prices=41.60 subsidy=780.00");
     ws.ok(TOKYO).says(&[
         "マイナス2,321.80円",
-        "821.60円増えています",
-        "国の支援の縮小で780.00円の増",
+        "821.60円高くなっています",
+        "国の支援の縮小で780円の増",
     ]);
     assert!(files(&ws.root) == before);
 }
@@ -80,7 +80,10 @@ fn a_set_has_its_own_prices_and_the_others_are_told_of_it() {
     assert_eq!(number(&large["adjustment"]) - number(&main["adjustment"]), (-1500).into());
     assert!(causes(&main).contains("subsidy=1500.00") && !causes(&large).contains("subsidy"));
     assert_eq!(large["charges"][0]["amount"], "125400.00", "209.00 on 600 kW");
-    ws.ok(words).says(&["customers of the set large may pay others"]);
+    ws.ok(words).says(&[
+        "customers of the set large may pay others",
+        "月額209円（2026年3月分は132円）かかります",
+    ]);
 }
 
 #[test]
@@ -138,7 +141,7 @@ fn the_app_gives_the_same_answer_and_puts_a_fault_beside_its_field() {
     app.get("bill")
         .is(200, &["2026年4月", "ビジネスプラン（九州エリア） 高圧 1kWhにつき（500kW以上）"]);
     let form = "bill?tariff=home-tokyo/metered/main&month=2026-04&was.kwh=&kwh=260";
-    app.get(form).is(200, &["国の支援の縮小で780.00円の増", "▲3,143.40"]);
+    app.get(form).is(200, &["国の支援の縮小で780円の増", "▲3,143.40"]);
     app.get(&format!("{form}&against=year-ago")).is(200, &["2025年4月分", "公表されていない"]);
     app.get(&format!("{form}&plan=biz&was.contract=")).is(422, &["contract-error", "kWで入力"]);
 }

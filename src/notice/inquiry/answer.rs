@@ -64,6 +64,8 @@ pub struct CausePart {
 pub struct Charge {
     pub name: String,
     pub rate: Decimal,
+    /// That of the month it is compared with, if that was another.
+    pub earlier_rate: Option<Decimal>,
     /// `None` unless the contract's size is known.
     pub amount: Option<Decimal>,
 }
@@ -132,6 +134,7 @@ impl Charge {
         Some(Self {
             name: rate.name.clone(),
             rate: per_kw,
+            earlier_rate: rate.before.as_ref().map(|before| before.value),
             amount: kw.map(|kw| in_sen(per_kw * kw)),
         })
     }

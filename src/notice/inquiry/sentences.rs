@@ -52,6 +52,7 @@ struct Move {
 struct ChargeView<'a> {
     name: &'a str,
     rate: String,
+    earlier_rate: Option<String>,
     amount: Option<String>,
 }
 
@@ -76,8 +77,9 @@ impl Inquiry<'_> {
             causes: answer.causes.iter().map(|it| figures.moved(&it.label, it.amount)).collect(),
             charges: Vec::from_iter(answer.charges.iter().map(|charge| ChargeView {
                 name: &charge.name,
-                rate: figures.add(charge.rate),
-                amount: charge.amount.map(|amount| figures.add(amount)),
+                rate: figures.yen(charge.rate),
+                earlier_rate: charge.earlier_rate.map(|rate| figures.yen(rate)),
+                amount: charge.amount.map(|amount| figures.yen(amount)),
             })),
         };
         let context = serde_json::to_value(context).expect("a context has only text as keys");
@@ -96,7 +98,7 @@ impl Inquiry<'_> {
             is_published: asked.published.is_some(),
             kwh: figures.add(amounts.kwh),
             price: figures.add(amounts.price),
-            adjustment: figures.add(amounts.adjustment),
+            adjustment: figures.yen(amounts.adjustment),
             total: amounts.total.map(|total| figures.add(total)),
         }
     }
@@ -109,8 +111,13 @@ impl Figures {
         id
     }
 
+    /// Nobody reads two zeros of sen aloud.
+    fn yen(&mut self, amount: Decimal) -> String {
+        self.add(if amount.is_integer() { amount.normalize() } else { amount })
+    }
+
     fn moved(&mut self, label: &str, amount: Decimal) -> Move {
         let direction = amount.cmp(&Decimal::ZERO) as i8;
-        Move { label: label.into(), size: self.add(amount.abs()), direction }
+        Move { label: label.into(), size: self.yen(amount.abs()), direction }
     }
 }
