@@ -4,9 +4,9 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::issued::Issued;
-use super::old_accounts;
-use super::prices::{Prices, SUBSIDY, figure_of};
 use crate::archive::ListedRow;
+use crate::archive::old_accounts;
+use crate::archive::prices::{Prices, SUBSIDY, figure_of};
 use crate::notice::account::{Account, Accounts, Telling};
 use crate::notice::{Absent, Document, Templates, japanese};
 use crate::pricing::{FigureId, Quantity, RowFigure};
@@ -78,7 +78,9 @@ struct Component<'a> {
 pub fn compose(notice: &Issued, templates: &Templates) -> Result<Document> {
     let edition = &notice.edition;
     let tariffs = Prices::all(edition);
-    let accounts = edition.accounts().unwrap_or_else(|| old_accounts::of(notice, &tariffs));
+    let accounts = edition
+        .accounts()
+        .unwrap_or_else(|| old_accounts::of(edition, &tariffs, notice.follows_another));
     let gist = edition.gist.as_ref();
     let imprint = gist.and_then(|gist| gist.imprint.clone()).unwrap_or_default();
     let digest = Digest {

@@ -5,9 +5,6 @@ mod encoding;
 mod fragment;
 mod issued;
 mod mail;
-mod old_accounts;
-mod old_names;
-mod prices;
 mod table;
 
 use std::path::Path;

@@ -6,8 +6,8 @@ use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
 use super::issued::Issued;
-use super::prices::{Prices, SUBSIDY, USUAL_NAMES, figure_of};
 use crate::archive::ListedRow;
+use crate::archive::prices::{Prices, SUBSIDY, USUAL_NAMES, figure_of};
 use crate::notice::japanese;
 use crate::pricing::MonthKind;
 use crate::render::csv;

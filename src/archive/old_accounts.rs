@@ -1,16 +1,16 @@
 //! The accounts of an edition that recorded none, as far as its figures and names give them.
 
-use super::issued::Issued;
 use super::prices::{Prices, figure_of};
-use crate::archive::ListedRow;
+use super::{Edition, ListedRow};
 use crate::notice::Labels;
 use crate::notice::account::{Account, Accounts, Amount, Class, Facts, Movement, Rate, Reason};
 use crate::pricing::amount::difference;
 use crate::pricing::{FigureId, Quantity, Variant, WrittenId};
 
-pub fn of(notice: &Issued, tariffs: &[Prices]) -> Accounts {
+/// `follows_another` says whether the notice of the month before stands published too.
+pub fn of(edition: &Edition, tariffs: &[Prices], follows_another: bool) -> Accounts {
     // Without a gist, only a published month before it shows that this is no first month.
-    let may_compare = notice.edition.gist.is_some() || notice.follows_another;
+    let may_compare = edition.gist.is_some() || follows_another;
     let mut classes = Vec::new();
     for prices in tariffs {
         for row in &prices.listing.rows {

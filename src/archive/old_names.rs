@@ -5,7 +5,7 @@
 
 use indexmap::IndexMap;
 
-use crate::archive::{Edition, Listing};
+use super::{Edition, Listing};
 use crate::notice::{Labels, TariffGist};
 use crate::pricing::{Branch, Cause, Quantity, RowFigure, Titled, WrittenId};
 

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::old_names;
-use crate::archive::{Edition, ListedRow, Listing};
+use super::{Edition, ListedRow, Listing};
 use crate::notice::TariffGist;
 use crate::pricing::amount::difference;
 use crate::pricing::{Branch, FigureId, Quantity, RowFigure, TAX, Titled};
