@@ -165,13 +165,16 @@ pub struct Row {
     pub cells: Vec<Cell>,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct Cell {
     pub header: bool,
     pub left: bool,
     pub strong: bool,
     /// Whether a line of it may be wider than its column on A4.
     pub wraps: bool,
+    /// The name by which a link reaches it in HTML, or empty.
+    #[serde(skip)]
+    pub anchor: String,
     pub text: Text,
 }
 

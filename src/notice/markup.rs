@@ -170,7 +170,8 @@ impl Reader<'_> {
             .attribute("align")
             .map_or(header && node.prev_sibling_element().is_none(), |align| align == "left");
         let strong = flag(node, "strong");
-        Ok(Cell { header, left, strong, wraps: true, text: self.label(node)? })
+        let anchor = attribute(node, "anchor");
+        Ok(Cell { header, left, strong, wraps: true, anchor, text: self.label(node)? })
     }
 
     fn table(&mut self, node: Node) -> Result<Table, Fault> {
@@ -187,7 +188,14 @@ impl Reader<'_> {
                 let text = self.text(line)?;
                 grouped = !text.is_empty();
                 if grouped {
-                    let title = Cell { header: true, left: true, strong: true, wraps: true, text };
+                    let title = Cell {
+                        header: true,
+                        left: true,
+                        strong: true,
+                        wraps: true,
+                        text,
+                        ..Cell::default()
+                    };
                     rows.push(Row { style: "group".into(), cells: vec![title] });
                 }
                 continue;

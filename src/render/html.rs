@@ -1,5 +1,6 @@
 //! A document as one self-contained HTML file.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Write};
 
 use base64::prelude::*;
@@ -74,7 +75,8 @@ fn written<'a>(
     write: impl FnOnce(&mut Writer<'a>) -> fmt::Result,
 ) -> String {
     let title = &document.header.title;
-    let mut writer = Writer { out: String::new(), document, title, chapter: 0 };
+    let mut writer =
+        Writer { out: String::new(), document, title, chapter: 0, anchors: BTreeSet::new() };
     write(&mut writer).expect("a string takes any text");
     writer.out
 }
@@ -191,6 +193,8 @@ struct Writer<'a> {
     title: &'a str,
     /// How many outermost headings are written. The contents link to them by number.
     chapter: usize,
+    /// Those that are written. Of several cells with one anchor, the first gets it.
+    anchors: BTreeSet<String>,
 }
 
 impl<'a> Writer<'a> {
@@ -372,7 +376,11 @@ impl<'a> Writer<'a> {
     fn cell(&mut self, cell: &Cell, attributes: &str) -> fmt::Result {
         let classes = class(&[when(cell.left, "left"), when(cell.strong, "strong")]);
         let tag = if cell.header { "th" } else { "td" };
-        self.element(tag, &format!("{attributes}{classes}"), &cell.text)
+        let mut id = String::new();
+        if !cell.anchor.is_empty() && self.anchors.insert(cell.anchor.clone()) {
+            id = format!(" id=\"{}\"", Escaped(&cell.anchor));
+        }
+        self.element(tag, &format!("{id}{attributes}{classes}"), &cell.text)
     }
 
     fn drawing(&mut self, drawing: &Drawing) -> fmt::Result {

@@ -36,7 +36,8 @@
     <tr>
       <th>今月 <small>{% if has_untaxed %}税込{% else %}適用単価{% endif %}</small></th>
       {% for cell in line.cells %}
-        <td strong="true">{{ <if_any id={cell.price if cell else none} unit=""/> }}</td>
+        {# A phone may hide the head, so a link to an area lands on its first price. #}
+        <td strong="true" anchor="{{ across.area_ids[loop.index0] if cell else "" }}">{{ <if_any id={cell.price if cell else none} unit=""/> }}</td>
       {% endfor %}
     </tr>
 

@@ -64,7 +64,7 @@
         {% set is_first_class = loop.first %}
         {% set line = it.line or {"price": none, "before_subsidy": none, "subsidy": none, "before_tax": none, "earlier": []} %}
         <tr{% if is_continued %} style="continued"{% endif %}>
-          <th>{% if not is_continued %}{{ group.area | replace(from="エリア", to="") if by_area else group.area }}{% endif %}</th>
+          <th anchor="{{ tariff.area_id or "" }}">{% if not is_continued %}{{ group.area | replace(from="エリア", to="") if by_area else group.area }}{% endif %}</th>
           {% if names_rows %}
             <td>
               {% if names_plans and tariff.plan %}{{ tariff.plan }}　{% endif %}

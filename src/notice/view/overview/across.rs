@@ -12,6 +12,8 @@ use crate::pricing::Area;
 #[derive(Serialize)]
 pub struct AcrossView<'a> {
     areas: Vec<&'static str>,
+    /// Such as `tokyo`, in the order of `areas`.
+    area_ids: Vec<&'static str>,
     lines: Vec<AcrossLine<'a>>,
 }
 
@@ -28,7 +30,10 @@ impl<'a> AcrossView<'a> {
     pub fn new(parts: &[Priced], tariffs: &[TariffView<'a>]) -> Self {
         let area_of = |priced: &Priced| priced.basis.tariff.area.map_or("", Area::japanese);
         let areas: IndexSet<&str> = parts.iter().map(area_of).collect();
-        let mut table = Self { areas: areas.iter().copied().collect(), lines: Vec::new() };
+        let id_of = |priced: &Priced| priced.basis.tariff.area.map_or("", Area::key);
+        let area_ids = parts.iter().map(id_of).collect::<IndexSet<_>>().into_iter().collect();
+        let mut table =
+            Self { areas: areas.iter().copied().collect(), area_ids, lines: Vec::new() };
         for (priced, tariff) in parts.iter().zip(tariffs) {
             let column = areas.get_index_of(area_of(priced)).unwrap_or_default();
             for line in &tariff.lines {

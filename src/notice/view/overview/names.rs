@@ -10,6 +10,8 @@ use crate::pricing::Tariff;
 pub struct Names<'a> {
     /// Such as 東京エリア.
     pub area: Option<&'a str>,
+    /// Such as `tokyo`.
+    pub area_id: Option<&'static str>,
     /// Its area where all the tariffs come from one file with `areas`, and else its name.
     pub short_name: &'a str,
     /// Its name where the area goes without saying. It is empty if the area is all its name.
@@ -36,6 +38,7 @@ impl<'a> Names<'a> {
             });
             Self {
                 area,
+                area_id: tariff.area.map(|area| area.key()),
                 short_name: area.filter(|_| is_one_plan).unwrap_or(&tariff.name),
                 plan: if has_namesake { &tariff.name } else { plan(tariff) },
             }
