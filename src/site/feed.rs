@@ -36,7 +36,7 @@ pub struct Feed<'a> {
     entries: Vec<Entry<'a>>,
 }
 
-/// A current edition. That of an overview gives its first tariff's price, and that of a revision none.
+/// A current edition.
 #[derive(Serialize)]
 struct Entry<'a> {
     /// What tells it from the other entries.
@@ -48,21 +48,31 @@ struct Entry<'a> {
     /// The withdrawals of its month that came before it, oldest first.
     withdrawals: Vec<Withdrawn<'a>>,
     month: String,
+    date: NaiveDate,
+    time: String,
+    path: String,
+    /// One for each tariff. A revision has none.
+    prices: Vec<Price>,
+    /// The first of them, for copied-out templates.
+    #[serde(flatten)]
+    first: Price,
+}
+
+/// A tariff's headline price.
+#[derive(Serialize)]
+struct Price {
     /// What the price is called, if not after fuel.
     total_name: Option<String>,
     /// Whether the price is the fuel term alone.
     fuel_alone: bool,
     /// The terms that the price is without, since a later notice announces them.
     later_terms: Vec<ListedTerm>,
-    date: NaiveDate,
-    time: String,
-    path: String,
     /// The headline row's label.
     row: Option<String>,
     unit: Option<String>,
-    /// The id of the headline price.
+    /// The id of the price.
     total: Option<String>,
-    /// That price as it is printed.
+    /// The price as it is printed.
     value: Option<String>,
 }
 
@@ -99,22 +109,30 @@ impl<'a> Entry<'a> {
         let mut takedowns = withdrawals::concerning(item, archive);
         takedowns.retain(|takedown| takedown.month == entry.month);
         let tariffs = item.by_tariff();
-        let priced = tariffs.first().unwrap_or(item);
-        let listing = priced.listing();
-        let total = listing.headline_value(&RowFigure::Total);
         Self {
             key: format!("{}:{}:{}", entry.notice, entry.month, entry.edition),
             name: &item.listing().name,
-            sample: listing.sample,
+            sample: item.listing().sample,
             reason: item.summary.reason.as_deref(),
             withdrawals: takedowns.iter().map(Withdrawn::of).collect(),
-            month: listing.month_name(entry.month),
-            total_name: listing.title.clone(),
-            fuel_alone: listing.is_fuel_alone(),
-            later_terms: listing.announced_later.clone(),
+            month: tariffs.first().unwrap_or(item).listing().month_name(entry.month),
             date: entry.date,
             time: time(entry.edition as usize - 1),
             path: entry.address(),
+            prices: tariffs.iter().map(|tariff| Price::of(tariff, brand)).collect(),
+            first: Price::of(tariffs.first().unwrap_or(item), brand),
+        }
+    }
+}
+
+impl Price {
+    fn of(priced: &Item, brand: &Brand) -> Self {
+        let listing = priced.listing();
+        let total = listing.headline_value(&RowFigure::Total);
+        Self {
+            total_name: listing.title.clone(),
+            fuel_alone: listing.is_fuel_alone(),
+            later_terms: listing.announced_later.clone(),
             row: row_label(priced),
             unit: listing.headline_row().map(|row| row.unit.clone()),
             total: priced.headline_id(),

@@ -21,13 +21,13 @@
     <updated>{{ entry.date }}T{{ entry.time }}+09:00</updated>
     <link href="{{ base }}{{ entry.path }}/index.html"/>
     <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">
-      {%- if entry.total -%}
-        「{{ entry.row }}」の{{ entry.total_name or labels.figure["row.fuel" if entry.fuel_alone else "row.total"] }}
-        {%- for term in entry.later_terms %}（{{ term.label }}を除く）{% endfor -%}
-        は<span data-figure="{{ entry.total }}">{{ entry.value }}</span>{{ entry.unit }}です。
-      {%- else -%}
-        電気料金等の見直し概要を公表しました。
-      {%- endif %}
+      {%- for price in entry.prices -%}
+        「{{ price.row }}」の{{ price.total_name or labels.figure["row.fuel" if price.fuel_alone else "row.total"] }}
+        {%- for term in price.later_terms %}（{{ term.label }}を除く）{% endfor -%}
+        は<span data-figure="{{ price.total }}">{{ price.value }}</span>{{ price.unit }}です。
+        {%- if entry.prices | length > 1 %}<br/>{% endif %}
+      {%- endfor %}
+      {%- if not entry.prices %}電気料金等の見直し概要を公表しました。{% endif %}
       {%- for withdrawal in entry.withdrawals -%}
         先に掲載したお知らせは、{{ withdrawal.date }}に取り下げました（理由：{{ withdrawal.reason }}）。
       {%- endfor %}
