@@ -302,6 +302,10 @@ if (fuels instanceof HTMLElement && pasted instanceof HTMLTextAreaElement) sprea
 if (files instanceof HTMLInputElement) takeDroppedFiles(files);
 
 for (const button of document.querySelectorAll("button")) if (button.dataset.copy) copyOnClick(button);
+// A page must not name one month in its list, and hand over another.
+document.querySelector("select[data-shows]")?.addEventListener("change", (event) => {
+  if (event.target instanceof HTMLSelectElement) event.target.form?.requestSubmit();
+});
 if ("posted" in words) forgetPost();
 keepChosenFiles([...document.querySelectorAll("input")].filter((input) => input.type === "file"));
 guardTyping();

@@ -8,21 +8,19 @@
     subtitle="{{ audience or "" }}"
   />
   {% if sample %}
-    <p style="alert">これは計算と体裁を示すための見本で、電気事業者の公式なお知らせではありません。</p>
+    <p style="alert">{{ <sample_warning/> }}</p>
   {% endif %}
   {% for withdrawal in withdrawals %}
-    <p style="alert">先に掲載したお知らせは、{{ withdrawal.date }}に取り下げました。理由：{{ withdrawal.reason }}</p>
+    <p style="alert">{{ <withdrawal_note event={withdrawal}/> }}</p>
   {% endfor %}
   {% for reissue in reissues %}
-    <p style="alert">{{ reissue.date }}に訂正しました：{{ reissue.reason }}</p>
+    <p style="alert">{{ <reissue_note event={reissue}/> }}</p>
   {% endfor %}
+  {% if part_of and (reissues or withdrawals) %}
+    <p>上記は「{{ part_of }}」のお知らせ全体についてのご案内で、ほかのご契約に関する内容を含むことがあります。</p>
+  {% endif %}
   {% if revision %}
     {% include "parts/revision-summary.xml" %}
-    {% if link %}<p>詳しい説明はこちらをご覧ください。<br/><a href="{{ link }}">{{ link }}</a></p>{% endif %}
-    <p>
-      {{ publisher }}{% if registration %}（小売電気事業者登録番号 {{ registration }}）{% endif %}
-      {% for line in contact %}<br/>{{ line }}{% endfor %}
-    </p>
   {% elif not tariffs %}
     <p>電気料金等の見直し概要を公表しました。</p>
   {% endif %}
@@ -47,7 +45,7 @@
   {% include "parts/changes.xml" %}
 
   {% for tariff in tariffs %}
-    <section title="{{ tariff.name or "" }}">
+    <section title="{{ tariff.name if tariff.name and tariff.name != name else "" }}">
       {% if tariff.later_terms %}
         <p>{{ tariff.later_terms | join(sep="と") }}は、決まりしだい別にお知らせします。ご請求には、それも反映します。</p>
       {% endif %}
@@ -74,14 +72,30 @@
   <list style="notes">
     {% set joining = [tariff.name for tariff in tariffs if tariff.joins] %}
     {% if joining %}<item>{{ joining | join(sep="、") }}は、今月分から掲載しています。</item>{% endif %}
+    {% if tariffs and not [tariff for tariff in tariffs if not tariff.includes_tax] %}
+      <item>{% if [tariff for tariff in tariffs if tariff.adds_tax] %}「税抜」とあるものを除き、{% endif %}単価は消費税等相当額を含みます（税込）。</item>
+    {% elif tariffs and not [tariff for tariff in tariffs if tariff.includes_tax] %}
+      <item>単価は消費税等相当額を含みません。</item>
+    {% endif %}
     {{ <set_notes told={told}/> }}
     {{ <subsidy_notes told={told} month={month}/> }}
     {{ <cap_notes told={told}/> }}
+    {% for statement in told.levy %}
+      <item>{{ <levy_note statement={statement}/> }}</item>
+    {% endfor %}
     {% if first_month and [tariff for tariff in tariffs if [it for it in tariff.classes if it.movement]] %}
       <item>このお知らせは今月分から始まります。前月の値は、同じ方法で計算した参考値です。</item>
     {% endif %}
     {% if (tariffs or revision) and minus == "▲" %}<item>▲はマイナスを表します。</item>{% endif %}
   </list>
+
+  {% if link %}<p>詳しい説明はこちらをご覧ください。<br/><a href="{{ link }}">{{ link }}</a></p>{% endif %}
+  {% if revision or registration or contact %}
+    <p>
+      {{ publisher }}{% if registration %}（小売電気事業者登録番号 {{ registration }}）{% endif %}
+      {% for line in contact %}<br/>{{ line }}{% endfor %}
+    </p>
+  {% endif %}
 </document>
 
 {#- The total's name, with what it holds or lacks in one pair of brackets. #}
@@ -97,7 +111,7 @@
   {%- if line.movement %}
     {%- set_global remarks = [{"before": last_month ~ "との差 ", "id": line.movement.change, "after": "円", "signed": true}] %}
   {%- endif %}
-  {%- set_global remarks = [...remarks, ...[{"before": part.name ~ " ", "id": part.id, "after": "円"} for part in line.components]] %}
+  {%- set_global remarks = [...remarks, ...[{"before": part.name ~ " ", "id": part.id, "after": "円（税抜）" if part.lacks_tax else "円"} for part in line.components]] %}
   {%- if line.subsidy and line.price %}
     {%- set_global remarks = [...remarks, {"before": "割引 ", "id": line.subsidy, "after": "円を含む"}] %}
   {%- endif %}
@@ -107,6 +121,9 @@
   {%- for charge in [charge for charge in line.charges if charge.now] %}
     {%- set_global remarks = [...remarks, {"before": "ほかに" ~ charge.name ~ " ", "id": charge.now, "after": "円/kW"}] %}
   {%- endfor %}
+  {%- if line.superseded %}
+    {%- set_global remarks = [...remarks, {"before": "今回の訂正前は ", "id": line.superseded, "after": "円"}] %}
+  {%- endif %}
   {%- if remarks -%}
     <br/><small>（
     {%- for remark in remarks %}

@@ -139,6 +139,7 @@ progress-withdrawing = withdrawing
 withdrew = withdrew {$address}
 exported-table = Saved the table of prices as {$path}.
 exported-fragment = Saved the HTML to paste as {$path}.
+exported-slips = Saved the messages for slips as {$path}.
 exported-text = Saved the text for an e-mail as {$path}.
 output-failed = could not write to standard output: {$error}
     .hint = save it with --out FILE

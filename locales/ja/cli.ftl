@@ -115,6 +115,7 @@ progress-withdrawing = 取り下げ中
 withdrew = 取り下げ {$address}
 exported-table = 単価の表を {$path} に保存しました。
 exported-fragment = 貼り付け用のHTMLを {$path} に保存しました。
+exported-slips = 検針票のメッセージを {$path} に保存しました。
 exported-text = メールの本文を {$path} に保存しました。
 output-failed = 標準出力に書き込めませんでした: {$error}
     .hint = --out でファイルに保存してください

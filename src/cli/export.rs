@@ -4,18 +4,20 @@ use super::{terminal, values};
 use crate::disk;
 use crate::export::Format;
 use crate::message::msg;
-use crate::pricing::Month;
+use crate::pricing::Period;
 use crate::problem::Result;
 use crate::workspace::export;
 
 #[derive(clap::Args)]
 pub struct Args {
-    #[arg(value_parser = values::month)]
-    month: Month,
+    #[arg(value_parser = values::months)]
+    month: Period,
     #[arg(long)]
     format: Format,
     #[command(flatten)]
     selection: values::Selection,
+    #[arg(long, value_name = "ID")]
+    tariff: Option<String>,
     #[arg(long)]
     shift_jis: bool,
     #[arg(long, value_name = "FILE")]
@@ -25,8 +27,10 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let request = export::Request {
-            month: self.month,
+            months: self.month,
             notices: &self.selection.notices,
+            tariff: self.tariff.as_deref(),
+            each_price_once: false,
             format: self.format,
             shift_jis: self.shift_jis,
         };
@@ -43,6 +47,7 @@ impl Args {
             Format::Csv => msg!("exported-table", path),
             Format::Html => msg!("exported-fragment", path),
             Format::Text => msg!("exported-text", path),
+            Format::Slip => msg!("exported-slips", path),
         });
         Ok(())
     }

@@ -57,7 +57,7 @@ fn line(table: &Table, row: &Row) -> String {
     format!("・{}：{}", label.trim(), Vec::from_iter(values).join("、"))
 }
 
-fn plain(text: &Text, line_break: &str) -> String {
+pub(super) fn plain(text: &Text, line_break: &str) -> String {
     let pieces = text.iter().map(|inline| match inline {
         Inline::Plain(text) | Inline::Link { text, .. } => text.clone(),
         Inline::Figure { minus, digits, .. } => format!("{minus}{digits}"),

@@ -1,4 +1,4 @@
-//! The month's prices as one CSV table, with a line for each.
+//! Published prices as one CSV table, with a line for each.
 
 use std::borrow::Cow;
 
@@ -28,14 +28,18 @@ const LEADING: [&str; 10] = [
 const TRAILING: [&str; 5] = ["割引前", "適用単価", "単位", "版", "見本"];
 
 pub fn csv(notices: &[Issued]) -> String {
-    let tariffs = Vec::from_iter(notices.iter().flat_map(|notice| Prices::all(&notice.edition)));
+    let tariffs = Vec::from_iter(notices.iter().flat_map(Issued::tariffs));
     let components = component_headings(&tariffs);
     let mut lines = Vec::new();
-    for prices in &tariffs {
-        let own = components_by_heading(prices);
-        let ids = Vec::from_iter(components.iter().map(|heading| own.get(heading).copied()));
-        for set in prices.sets() {
-            lines.extend(prices.listing.rows.iter().map(|row| line(prices, row, set, &ids)));
+    for notice in notices {
+        for prices in &notice.tariffs() {
+            let own = components_by_heading(prices);
+            let ids = Vec::from_iter(components.iter().map(|heading| own.get(heading).copied()));
+            for set in prices.sets() {
+                let rows = prices.listing.rows.iter();
+                let rows = rows.filter(|row| !notice.is_repeat(prices.id, &row.id, set));
+                lines.extend(rows.map(|row| line(prices, row, set, &ids)));
+            }
         }
     }
     let components = components.iter().map(String::as_str);

@@ -93,6 +93,14 @@ impl Inputs {
         })
     }
 
+    /// What `settings.toml` says, whatever state the other inputs are in. `None` if it has a fault.
+    pub fn settings_alone(root: &Path) -> Option<Brand> {
+        let changes = Changes::default();
+        let mut folder = Folder::new(root, &changes);
+        let brand = settings::read(&mut folder);
+        folder.problems.is_empty().then_some(brand)
+    }
+
     /// Fails unless `root` is a workspace, so that nothing is created in the wrong folder.
     pub fn expect_at(root: &Path) -> Result<()> {
         if root.join("inputs").is_dir() {

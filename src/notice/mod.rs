@@ -34,4 +34,4 @@ pub use inline::Absent;
 pub use labels::{Labels, named_figure};
 pub use revision::{RevisedPart, RevisionRules, Settled};
 pub use templates::{BUILT_IN, Templates, template_hint};
-pub use view::{Gist, TariffGist};
+pub use view::{Event, Gist, Imprint, TariffGist};

@@ -1,14 +1,14 @@
-//! Handing a month's published prices over. It reads the archive, and none of the inputs.
+//! Handing published prices over. It reads the archive, and needs none of the inputs.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
 use crate::archive::{Archive, recovery};
 use crate::disk;
-use crate::export::{Format, Issued, shift_jis};
+use crate::export::{Format, Issued, shift_jis, without_repeats};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
-use crate::pricing::Month;
+use crate::pricing::{Area, Month, Period};
 use crate::problem::{Error, Problem, Result};
 
 /// What the other commands read, so that a stray file there breaks them.
@@ -23,9 +23,13 @@ const KEPT: [&str; 7] = [
 ];
 
 pub struct Request<'a> {
-    pub month: Month,
+    pub months: Period,
     /// Empty for all that are published.
     pub notices: &'a [String],
+    /// The id of a tariff, or of a file with `areas`.
+    pub tariff: Option<&'a str>,
+    /// Whether a price that two notices print stands once, as it always does for a tariff or a slip.
+    pub each_price_once: bool,
     pub format: Format,
     pub shift_jis: bool,
 }
@@ -35,7 +39,7 @@ pub struct Export {
     pub bytes: Vec<u8>,
     pub file_name: String,
     pub kind: Format,
-    /// The month's withdrawn notices, whose prices the file lacks.
+    /// The withdrawn notices and the unpublished months, whose prices the file lacks.
     pub warnings: Vec<Problem>,
 }
 
@@ -45,20 +49,18 @@ pub fn export(root: &Path, request: &Request) -> Result<Export> {
 }
 
 fn export_from(root: &Path, archive: &Archive, request: &Request) -> Result<Export> {
-    let Request { month, format, .. } = *request;
-    let mut ids = BTreeSet::from_iter(request.notices.iter().map(String::as_str));
+    let Request { months, format, .. } = *request;
     let mut warnings = Vec::new();
-    if ids.is_empty() {
-        ids = published(archive, month);
-        warnings = withdrawals(archive, month);
-    }
-    if ids.is_empty() {
-        Error::unless_empty(warnings)?;
-        return Err(Problem::of(msg!("month-is-not-published", month)).into());
-    }
-    let notices: Vec<Issued> = Error::gather(ids.iter().map(|id| read(archive, id, month)))?;
-    if format == Format::Csv && !notices.iter().any(Issued::has_prices) {
-        return Err(Problem::of(msg!("no-prices-to-export", month)).into());
+    let notices = match months.length() {
+        1 => of_one_month(archive, request, &mut warnings)?,
+        _ => of_several_months(archive, request, &mut warnings)?,
+    };
+    let notices = narrowed(notices, request)?;
+    warnings.extend(gaps(&notices, months));
+    if format.lists_prices() && !notices.iter().any(Issued::has_prices) {
+        return Err(
+            Problem::of(msg!("no-prices-to-export", month = notices[0].edition.month)).into()
+        );
     }
     let text = format.write(&notices, root)?;
     Ok(Export {
@@ -67,6 +69,90 @@ fn export_from(root: &Path, archive: &Archive, request: &Request) -> Result<Expo
         kind: format,
         warnings,
     })
+}
+
+/// There is at least one notice.
+fn of_one_month(
+    archive: &Archive,
+    request: &Request,
+    warnings: &mut Vec<Problem>,
+) -> Result<Vec<Issued>> {
+    let month = request.months.first;
+    let mut ids = BTreeSet::from_iter(request.notices.iter().map(String::as_str));
+    if ids.is_empty() {
+        ids = published(archive, month);
+        warnings.extend(withdrawals(archive, month));
+    }
+    if ids.is_empty() {
+        Error::unless_empty(std::mem::take(warnings))?;
+        return Err(Problem::of(msg!("month-is-not-published", month)).into());
+    }
+    Error::gather(ids.iter().map(|id| read(archive, id, month)))
+}
+
+/// There is at least one notice. One that is asked for need not have every month.
+fn of_several_months(
+    archive: &Archive,
+    request: &Request,
+    warnings: &mut Vec<Problem>,
+) -> Result<Vec<Issued>> {
+    let Request { months, notices, .. } = *request;
+    let is_asked = |(month, id): &(Month, &String)| {
+        months.contains(*month) && (notices.is_empty() || notices.contains(id))
+    };
+    let editions = archive.index.editions.iter().map(|entry| (entry.month, &entry.notice));
+    let found = BTreeSet::from_iter(editions.filter(is_asked));
+    let withdrawn = archive.index.withdrawn.iter().map(|it| (it.entry.month, &it.entry.notice));
+    let withdrawn = BTreeSet::from_iter(withdrawn.filter(is_asked));
+    warnings.extend(withdrawn.into_iter().filter_map(|(month, id)| withdrawal(archive, id, month)));
+
+    let months = months.to_string();
+    if let Some(id) = notices.iter().find(|id| found.iter().all(|(_, other)| other != id)) {
+        return Err(
+            Problem::of(msg!("notice-has-none-of-the-months", id = id.as_str(), months)).into()
+        );
+    }
+    if found.is_empty() {
+        return Err(Problem::of(msg!("months-are-not-published", months)).into());
+    }
+    Error::gather(found.into_iter().map(|(month, id)| read(archive, id, month)))
+}
+
+/// With the tariff that is asked for, and without repeats where those are not wanted.
+fn narrowed(mut notices: Vec<Issued>, request: &Request) -> Result<Vec<Issued>> {
+    if let Some(id) = request.tariff {
+        let known = BTreeSet::from_iter(notices.iter().flat_map(Issued::tariff_ids));
+        let wanted = match known.contains(id) {
+            true => vec![id.to_owned()],
+            false => Area::supplied().map(|area| format!("{id}-{}", area.key())).collect(),
+        };
+        let is_wanted = |tariff: &str| wanted.iter().any(|id| id == tariff);
+        notices = notices.into_iter().filter_map(|notice| notice.narrowed(is_wanted)).collect();
+        if notices.is_empty() {
+            let months = request.months.to_string();
+            let published = Message::joined(known.iter().map(String::as_str), ", ");
+            return Err(Problem::of(msg!("tariff-is-not-exported", id, months, published)).into());
+        }
+    }
+    if !(request.each_price_once || request.tariff.is_some() || request.format == Format::Slip) {
+        return Ok(notices);
+    }
+    let mut by_month: BTreeMap<Month, Vec<Issued>> = BTreeMap::new();
+    for notice in notices {
+        by_month.entry(notice.edition.month).or_default().push(notice);
+    }
+    Ok(by_month.into_values().flat_map(without_repeats).collect())
+}
+
+/// A warning for each run of months that the export has nothing of.
+fn gaps(notices: &[Issued], months: Period) -> Vec<Problem> {
+    let mut gaps = vec![months];
+    for notice in notices {
+        let exported = Period::single(notice.edition.month);
+        gaps = gaps.into_iter().flat_map(|gap| gap.without(exported)).collect();
+    }
+    let warning = |gap: &Period| msg!("months-are-not-exported", months = gap.to_string());
+    gaps.iter().map(warning).map(Problem::of).collect()
 }
 
 /// Refuses to save an export over an input or an edition, or where they are or will be kept.
@@ -136,9 +222,12 @@ fn withdrawal(archive: &Archive, id: &str, month: Month) -> Option<Problem> {
 }
 
 fn file_name(request: &Request) -> String {
-    let subject = match request.notices {
-        [only] => only.as_str(),
+    let subject = match (request.tariff, request.notices) {
+        (Some(tariff), _) => tariff,
+        (None, [only]) => only.as_str(),
         _ => "prices",
     };
-    format!("{}-{subject}.{}", request.month, request.format.extension())
+    let months = request.months.to_string().replace("..", "_");
+    let kind = if request.format == Format::Slip { "-slip" } else { "" };
+    format!("{months}-{subject}{kind}.{}", request.format.extension())
 }

@@ -12,18 +12,18 @@
   {% if centred %}centred="true"{% endif %}
   {% if sample %}
     mark="見本"
-    warning="これは計算と体裁を示すための見本で、電気事業者の公式なお知らせではありません。"
+    warning="{{ <sample_warning/> }}"
   {% endif %}
 />
 
 {% if withdrawals or reissues %}
   <section imprint="true">
     {% for withdrawal in withdrawals %}
-      <p style="alert">先に掲載したお知らせは、{{ withdrawal.date }}に取り下げました。理由：{{ withdrawal.reason }}</p>
+      <p style="alert">{{ <withdrawal_note event={withdrawal}/> }}</p>
     {% endfor %}
     {% for reissue in reissues %}
       <p style="alert">
-        {{ reissue.date }}に訂正しました：{{ reissue.reason }}
+        {{ <reissue_note event={reissue}/> }}
         {% if loop.last and (key_changes or regrouped) %}（おもな変更は後掲の「訂正した数値」をご覧ください）{% endif %}
       </p>
     {% endfor %}

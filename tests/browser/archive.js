@@ -31,6 +31,10 @@ async function files(page, { tab, follow, audit }) {
   for (const encoding of ["UTF-8", "Shift_JIS"]) {
     assert.deepEqual(prices(await csv(page, encoding)), { "kansai-free-low": "-1.79", "kansai-regulated-low": "-2.26" });
   }
+  for (const [encoding, name] of [["UTF-8", "2026-03-prices.csv"], ["Shift_JIS", "2026-03-prices-sjis.csv"]]) {
+    const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(`CSV（${encoding}）`).click()]);
+    assert.equal(download.suggestedFilename(), name);
+  }
   const zip = await downloaded(page, "サイト一式をダウンロード（zip）");
   assert.ok(zip.includes("2026-03/kansai-free-low/notice.pdf"));
 }

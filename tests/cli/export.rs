@@ -6,6 +6,8 @@ use nencho::Decimal;
 
 use crate::support::*;
 
+mod narrowed;
+
 type Line = BTreeMap<String, String>;
 
 fn table(ws: &Ws, words: &str) -> Vec<Line> {
@@ -68,7 +70,10 @@ fn read_back(ws: &Ws, month: &str) -> usize {
         });
         for (id, printed) in figures {
             let own = record["figures"].as_array().unwrap().iter().find(|it| it["id"] == id);
-            let recorded = own.map_or(&values[id], |figure| &figure["value"]);
+            let recorded = match id.strip_suffix(".superseded") {
+                Some(corrected) => &record["replaced"][corrected],
+                None => own.map_or(&values[id], |figure| &figure["value"]),
+            };
             assert_eq!(*recorded, plain(printed).trim_start_matches('+'), "{id}");
             assert!(text.contains(printed), "{id} in {text}");
         }

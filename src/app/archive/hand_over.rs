@@ -11,10 +11,11 @@ use crate::app::field::Choice;
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
 use crate::app::words::Worded;
+use crate::archive::Archive;
 use crate::export::Format;
 use crate::inputs::typed;
 use crate::message::msg;
-use crate::pricing::Month;
+use crate::pricing::{Month, Period};
 use crate::problem::{Problem, Result};
 use crate::workspace::export::{Export, Request, export};
 use crate::workspace::owed::{Obstacle, Owed};
@@ -42,9 +43,15 @@ struct HandOverPage {
 #[derive(Serialize)]
 struct Texts {
     issue: Issue,
+    /// An overview's tariffs, and the one that is chosen, if any.
+    tariffs: Vec<Choice>,
+    tariff: Option<String>,
     fragment: String,
     text: String,
     problems: Vec<Worded>,
+    /// Empty for a revision, and where a message is too long.
+    slips: String,
+    slip_problems: Vec<Worded>,
 }
 
 /// What came of the button that was pressed.
@@ -80,7 +87,7 @@ fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
         published: published.iter().map(|id| issue(id)).collect(),
         lacking: lacking.map(|notice| issue(&notice.id)).collect(),
         outdated: outdated(visit, workspace)?,
-        texts: chosen.map(|id| Texts::of(visit, issue(id))),
+        texts: chosen.map(|id| Texts::of(visit, archive, issue(id))),
         pasted: comparison::pasted(visit).into(),
         answer,
     };
@@ -109,37 +116,50 @@ fn outdated(visit: &Visit, workspace: &Workspace) -> Result<Vec<Vec<Issue>>> {
 }
 
 impl Texts {
-    fn of(visit: &Visit, issue: Issue) -> Self {
-        match fragment_and_text(visit, &issue) {
-            Ok([fragment, text]) => Self { issue, fragment, text, problems: Vec::new() },
-            Err(error) => Self {
-                issue,
-                fragment: String::new(),
-                text: String::new(),
-                problems: visit.problems(&error.problems),
-            },
-        }
+    fn of(visit: &Visit, archive: &Archive, issue: Issue) -> Self {
+        let entry = archive.current(&issue.notice, issue.month);
+        let listing = entry.and_then(|entry| archive.summary(entry).ok()).map(|it| it.listing);
+        let has_prices = listing.as_ref().is_some_and(|listing| !listing.rows.is_empty());
+        let tariffs = listing.into_iter().flat_map(|listing| listing.tariffs);
+        let tariffs = Vec::from_iter(tariffs.map(|(value, it)| Choice { value, label: it.name }));
+        let chosen = tariffs.iter().find(|choice| choice.value == visit.field("tariff"));
+        let tariff = chosen.map(|choice| choice.value.clone());
+        let written = |format| match text_of(visit, &issue, tariff.as_deref(), format) {
+            Ok(text) => (text, Vec::new()),
+            Err(error) => (String::new(), visit.problems(&error.problems)),
+        };
+        // One template words both, so they fail alike.
+        let (fragment, _) = written(Format::Html);
+        let (text, problems) = written(Format::Text);
+        let (slips, slip_problems) =
+            if has_prices { written(Format::Slip) } else { Default::default() };
+        Self { issue, tariffs, tariff, fragment, text, problems, slips, slip_problems }
     }
 }
 
-fn fragment_and_text(visit: &Visit, issue: &Issue) -> Result<[String; 2]> {
-    let notices = std::slice::from_ref(&issue.notice);
-    let [fragment, text] = [Format::Html, Format::Text].map(|format| {
-        let request = Request { month: issue.month, notices, format, shift_jis: false };
-        export(&visit.root, &request).map(|it| String::from_utf8_lossy(&it.bytes).into_owned())
-    });
-    Ok([fragment?, text?])
+fn text_of(visit: &Visit, issue: &Issue, tariff: Option<&str>, format: Format) -> Result<String> {
+    let request = Request {
+        months: Period::single(issue.month),
+        notices: std::slice::from_ref(&issue.notice),
+        tariff,
+        each_price_once: true,
+        format,
+        shift_jis: false,
+    };
+    Ok(String::from_utf8_lossy(&export(&visit.root, &request)?.bytes).into_owned())
 }
 
 pub fn download(visit: &Visit) -> Result<Reply> {
     let request = Request {
-        month: typed::month(visit.field("month"))?,
+        months: Period::single(typed::month(visit.field("month"))?),
         notices: &Vec::from_iter(visit.all("notice").map(String::from)),
+        tariff: visit.all("tariff").next(),
+        each_price_once: true,
         format: Format::from_str(visit.field("format"), true).unwrap_or(Format::Csv),
         shift_jis: visit.has("shift_jis"),
     };
     let mut problems = match export(&visit.root, &request) {
-        Ok(file) => return Ok(attachment(file)),
+        Ok(file) => return Ok(attachment(file, request.shift_jis)),
         Err(error) => error.problems,
     };
     if request.shift_jis && export(&visit.root, &Request { shift_jis: false, ..request }).is_ok() {
@@ -150,9 +170,13 @@ pub fn download(visit: &Visit) -> Result<Reply> {
     Ok(Reply { status: 422, ..page(visit, &visit.workspace()?, answer)? })
 }
 
-/// Its type names no encoding, since that is the user's choice.
-fn attachment(file: Export) -> Reply {
-    Reply::file("bin", file.bytes).saved_as(&file.file_name)
+/// Its type names no encoding. Its name does, since both may come to lie in one folder.
+fn attachment(file: Export, shift_jis: bool) -> Reply {
+    let name = match file.file_name.rsplit_once('.') {
+        Some((stem, extension)) if shift_jis => format!("{stem}-sjis.{extension}"),
+        _ => file.file_name,
+    };
+    Reply::file("bin", file.bytes).saved_as(&name)
 }
 
 /// Holds the billing system's list against the prices. Nothing is recorded.

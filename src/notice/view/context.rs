@@ -86,13 +86,14 @@ struct Omitted {
 
 /// A correction or a withdrawal.
 #[derive(Serialize)]
-struct Event<'a> {
+pub struct Event<'a> {
     date: String,
     reason: &'a str,
 }
 
 impl<'a> Event<'a> {
-    fn of(date: Option<NaiveDate>, reason: &'a str) -> Self {
+    /// An undated draft has no `date`.
+    pub fn of(date: Option<NaiveDate>, reason: &'a str) -> Self {
         Self { date: date.map_or("（公表日）".into(), japanese::date), reason }
     }
 }

@@ -25,7 +25,7 @@ mod subsidies;
 mod terms;
 mod working;
 
-pub use context::NoticeContext;
-pub use gist::{Gist, TariffGist};
+pub use context::{Event, NoticeContext};
+pub use gist::{Gist, Imprint, TariffGist};
 pub(super) use overview::Names;
 pub(super) use priced::Priced;

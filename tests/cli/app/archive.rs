@@ -62,3 +62,18 @@ fn a_month_that_is_published_again_still_shows_its_withdrawal_and_no_record_is_r
     app.get("export?month=2026-03").is(422, &["could not be made"]);
     app.get("export?month=2026-03&notice=kansai-free-low").is(200, &["-1.79"]);
 }
+
+#[test]
+fn a_price_that_two_notices_print_is_handed_over_once_and_an_overview_tariff_by_tariff() {
+    let ws = published("kansai");
+    let tariffs = r#"tariffs = ["kansai-free-low", "kansai-regulated-low"]"#;
+    ws.write(
+        "inputs/notices/all.toml",
+        format!("layout = \"overview\"\nfrom = \"2026-03\"\n{tariffs}"),
+    );
+    ws.ok("publish 2026-03 --notice all");
+    let app = Served::start(&ws, "--lang en");
+    assert_eq!(app.get("export?month=2026-03").text.matches(",-1.79,").count(), 1);
+    let page = app.get("hand-over?month=2026-03&notice=all&tariff=kansai-free-low").text;
+    assert!(page.contains("id=\"slips\"") && page.contains("▲1.79") && !page.contains("▲2.26"));
+}

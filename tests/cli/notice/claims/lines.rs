@@ -154,6 +154,7 @@ fn exported_price(line: &Line, month: Month) -> Vec<(String, Fact)> {
         Fact::Charge(after(CHARGE_LABEL).unwrap_or(0)),
     ];
     facts.extend(after("前月との差").map(Fact::Change));
+    facts.extend(after("今回の訂正前は").map(|old| Fact::Corrected { old, new: price.amount() }));
     // The heading with the month is the title of the whole.
     let tariff = if label.heading.contains('年') { "" } else { &label.heading };
     for_all_of(&format!("{tariff} {}", label.text), facts)

@@ -112,7 +112,7 @@ impl<'a> Audit<'a> {
         let customer = account.customer;
         let mut owed = account.owed();
         let levy = customer.levy(self.month);
-        if self.medium == Medium::Notice && self.notice.is_overview() && levy != 0 {
+        if (self.medium != Medium::Notice || self.notice.is_overview()) && levy != 0 {
             owed.push(Fact::Levy(levy));
         }
         if let Some((old, new)) = account.correction().filter(|(old, new)| old != new) {
