@@ -78,6 +78,7 @@ plain-undo-or-reissue = if the edit was a mistake, undo it; if {$month} was wron
 plain-damage-is-kept = the new edition is whole, and records that the old one was not
 plain-notice-is-not-published = this notice is not published for {$month}
     .hint = publish it first
+plain-notice-has-none-of-the-months = this notice is not published for any of those months
 plain-tariff-is-not-exported = this tariff has no published price in that month
     .hint = choose another tariff or month
 plain-slip-is-too-long = a slip's message has {$length} characters in its shortest wording, and {$limit} are the most: {$line}

@@ -78,6 +78,7 @@ plain-undo-or-reissue = 変更が誤りであれば、値を元に戻してく�
 plain-damage-is-kept = 新しい版のファイルはそろっています。前の版のファイルが欠けていたことも記録しました。
 plain-notice-is-not-published = {$month}のこのお知らせは、公表されていません
     .hint = 先に公表してください。
+plain-notice-has-none-of-the-months = このお知らせは、その期間のどの月にも公表されていません
 plain-tariff-is-not-exported = この料金メニューには、その月の公表済みの単価がありません
     .hint = 料金メニューか月を選び直してください。
 plain-slip-is-too-long = 検針票のメッセージが、最も短い文面でも{$length}文字あり、上限の{$limit}文字をこえます：{$line}

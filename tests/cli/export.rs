@@ -125,7 +125,7 @@ fn the_prices_and_names_are_the_editions_whatever_the_inputs_say() {
         "!▲",
     ];
     tells(&ws, "2025-07 --notice high", &july);
-    tells(&ws, "2025-07 --notice revision", &["見直し概要を公表しました", "!円"]);
+    tells(&ws, "2025-07 --notice revision", &["次のとおり見直します", "!前月との差"]);
     ws.refuses("export 2025-07 --notice revision --format csv", &["no price to bill"]);
 }
 

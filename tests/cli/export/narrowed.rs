@@ -10,6 +10,7 @@ site_url = "https://example.com/n/""#;
 const TARIFF: &str = r#"name = "独自プラン"
 areas = ["tokyo", "chubu", "kansai"]
 subsidies = ["aid"]
+levy = true
 row = [{ id = "metered", label = "1kWhにつき", voltage = "low" }]
 [[term]]
 id = "procurement"
