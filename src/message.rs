@@ -34,6 +34,7 @@ const SOURCES: [&str; 2] = locales![
     "app-tariffs",
     "app-terms",
     "app-subsidies",
+    "approval",
     "archive",
     "change",
     "check",

@@ -47,6 +47,10 @@ pub enum Remedy {
     Replace,
     /// Say whether the statistics were corrected, or the recorded price was mistyped.
     CorrectOrReplace,
+    /// Have a second person approve the month as it now stands.
+    Approve {
+        month: Month,
+    },
     /// Issue a published month again, with a reason.
     Reissue {
         month: Month,
@@ -79,6 +83,7 @@ impl Remedy {
             Self::PublishAnyway => msg!("publish-anyway"),
             Self::Replace => msg!("replace-recorded"),
             Self::CorrectOrReplace => msg!("correct-or-replace"),
+            Self::Approve { month } => msg!("diff-and-approve", month),
             Self::Reissue { month } => msg!("diff-and-correct", month),
             Self::ReviseOrReissue { month } => msg!("revise-or-reissue", month),
         }

@@ -3,6 +3,15 @@ help-accept-month = The billing month
 help-accept-reason = Why it is not reissued; this is not published
 help-accept-examples = Example:
         {"  "}nencho accept 2025-04 --notice okinawa-low --reason 単価に影響しないため
+help-approve = Record that a second person has approved a month as its sheet shows it
+help-approve-month = The billing month
+help-approve-code = The code on the sheet that `diff` made
+help-approve-by = Who approves; this is not published
+help-approve-correct = The reason for the correction, as it was given to `diff`
+help-approve-examples = The exit status is 1, and nothing is recorded, if the code is not the present one.
+
+        Example:
+        {"  "}nencho approve 2026-03 --code 7A3F-19C2 --by 料金課長
 help-add = Record the averages that a billing month uses, and show the resulting prices
 help-add-months = The billing month (適用月); for --subsidy and --value also FROM..TO
 help-add-crude = Crude oil, yen per kl

@@ -25,6 +25,8 @@ key-minus = Minus sign
 key-sample = Mark every notice as a sample, to try things out
 key-site-url = Address of the published site
     .hint = It starts with https://. Leave it blank if there is none yet.
+key-approval = Publish only what a second person has approved
+    .hint = A notice that changes after its approval is stopped either way.
 key-order = Notices that the site lists first
 
 ## Tariffs.

@@ -3,6 +3,15 @@ help-accept-month = 料金月
 help-accept-reason = 出し直さない理由。公表はされません
 help-accept-examples = 例:
         {"  "}nencho accept 2025-04 --notice okinawa-low --reason 単価に影響しないため
+help-approve = 確認書のとおりに承認したことを記録します
+help-approve-month = 料金月
+help-approve-code = `diff` で作った確認書のコード
+help-approve-by = 承認する人の名前。公表はされません
+help-approve-correct = 訂正の理由。`diff` に付けたものと同じにします
+help-approve-examples = コードがいまの内容のものでなければ、何も記録せず、終了コード 1 で終わります。
+
+        例:
+        {"  "}nencho approve 2026-03 --code 7A3F-19C2 --by 料金課長
 help-add = 料金月に使う平均価格を登録し、単価を表示します
 help-add-months = 料金月（適用月）。--subsidy と --value では 開始..終了 も使えます
 help-add-crude = 原油価格（円/kl）

@@ -87,7 +87,9 @@ fn destination(problem: &Problem, reader: &Reader) -> Option<Destination> {
         Remedy::Confirm | Remedy::ConfirmStillHolds => {
             (in_month("confirm", shown), msg!("go-to-confirm"))
         }
-        Remedy::Reissue { month } | Remedy::ReviseOrReissue { month } => {
+        Remedy::Approve { month }
+        | Remedy::Reissue { month }
+        | Remedy::ReviseOrReissue { month } => {
             (in_month("review", Some(*month)), msg!("go-to-review"))
         }
         // The form that was sent has the box to tick.

@@ -79,6 +79,9 @@ pub struct Edition {
     /// What looked like a slip, and was published with `--force`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub forced: Vec<Forced>,
+    /// The approval under which it was published.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub approval: Option<Seal>,
     /// The previous edition's files that were not as published when this one replaced it, each
     /// with the hash that it had then. `None` for one that was gone.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -111,6 +114,13 @@ impl WordHashes {
 pub struct Forced {
     pub key: String,
     pub message: String,
+}
+
+/// Names a record of `output/approvals.toml` by the sheet's code, and by a hash of that record.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Seal {
+    pub code: String,
+    pub record: String,
 }
 
 /// The part of an edition that the site needs.
@@ -194,6 +204,7 @@ impl Edition {
             order: reading_order(composed),
             replaced: BTreeMap::new(),
             forced: Vec::new(),
+            approval: None,
             supersedes_damage: BTreeMap::new(),
             inputs: needed.into_iter().filter_map(|at| Input::at(sheet, at, labels)).collect(),
             listing,

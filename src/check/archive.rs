@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use chrono::NaiveDate;
 use rayon::prelude::*;
 
+use super::approvals::Approvals;
 use super::corrections::later_correction;
 use super::decisions::Decisions;
 use super::report::{ForcedEdition, Mismatch, Report};
@@ -24,6 +25,8 @@ struct Checker<'a> {
     inputs: &'a Inputs,
     archive: &'a Archive,
     decisions: Decisions,
+    /// `None` where they are not looked at.
+    approvals: Option<&'a Approvals>,
     progress: &'a dyn Progress,
 }
 
@@ -55,9 +58,12 @@ pub fn check(inputs: &Inputs, progress: &dyn Progress) -> Result<Report> {
         }
     };
     progress.expect(archive.index.editions.len());
-    Checker { inputs, archive: &archive, decisions, progress }.notices_and_site(&mut report)?;
+    let approvals = Approvals::load(root).map_err(|error| report.lost_approvals = error.problems);
+    let approvals = approvals.as_ref().ok();
+    let checker = Checker { inputs, archive: &archive, decisions, approvals, progress };
+    checker.notices_and_site(&mut report)?;
     for withdrawal in &archive.index.withdrawn {
-        withdrawn(&mut report, &archive, withdrawal);
+        checker.withdrawn(&mut report, withdrawal);
     }
     for path in archive.unlisted() {
         report.note_message(&path, msg!("unlisted-edition", index_file = INDEX_FILE));
@@ -75,7 +81,8 @@ pub fn unlisted_edition(
 ) -> Result<Vec<Mismatch>> {
     let decisions = Decisions::load(&inputs.root)?;
     let mut report = Report::default();
-    Checker { inputs, archive, decisions, progress }.editions(&mut report, entries)?;
+    let checker = Checker { inputs, archive, decisions, approvals: None, progress };
+    checker.editions(&mut report, entries)?;
 
     let folder_of = |entry| format!("{}/", store::place(&archive.path(entry)).file);
     let folders: Vec<String> = unlisted.iter().map(folder_of).collect();
@@ -141,6 +148,7 @@ impl<'a> Checker<'a> {
         for entry in entries {
             let folder = self.archive.path(entry);
             if let Some(edition) = edition::load(report, self.archive, entry, &folder) {
+                self.approval(report, &edition);
                 loaded.push(Loaded { entry, edition });
             }
         }
@@ -184,6 +192,32 @@ impl<'a> Checker<'a> {
         Ok(report)
     }
 
+    /// The inputs may have been repaired or removed since, so it is held against its own record.
+    fn withdrawn(&self, report: &mut Report, withdrawal: &Withdrawal) {
+        let archive = self.archive;
+        let entry = &withdrawal.entry;
+        let folder = withdrawal.path();
+        report.withdrawn += 1;
+        if let Some(edition) = edition::load(report, archive, entry, &folder) {
+            edition::files(report, archive, &folder, &edition, &HashMap::new());
+            self.approval(report, &edition);
+            let sha256 = disk::sha256(&json::to_lines(withdrawal));
+            report.file(archive, &format!("{folder}/{WITHDRAWAL_FILE}"), Some(&sha256));
+        }
+        // Until the month is published again, its address holds a page that says so, and no PDF.
+        if archive.current(&entry.notice, entry.month).is_none() {
+            site::file(report, archive, &format!("{}/{HTML_FILE}", entry.address()));
+            let pdf = format!("{}/{PDF_FILE}", entry.address());
+            if archive.locate(&pdf).exists() {
+                report.note_message(&pdf, msg!("withdrawn-but-served"));
+            }
+        }
+    }
+
+    fn approval(&self, report: &mut Report, edition: &Edition) {
+        report.lost_approvals.extend(self.approvals.and_then(|all| all.fault_of(edition)));
+    }
+
     /// Whether it is a 見本 of a notice that has gone real. The inputs have usually been put right
     /// since, and nobody was billed by it, so it is held against its own record alone.
     fn is_past_trial(&self, edition: &Edition, siblings: &[&Edition]) -> bool {
@@ -201,7 +235,7 @@ fn hands_on(earlier: &Edition, edition: &Edition, key: &str) -> bool {
         && earlier.forced.iter().any(|forced| forced.key == key)
 }
 
-/// Those of a notice that can be read. Their faults are noted by [`withdrawn`].
+/// Those of a notice that can be read. Their faults are noted by [`Checker::withdrawn`].
 fn withdrawn_editions(archive: &Archive, notice: &str) -> Vec<Edition> {
     let mut unreported = Report::default();
     let mut editions = Vec::new();
@@ -212,24 +246,4 @@ fn withdrawn_editions(archive: &Archive, notice: &str) -> Vec<Edition> {
         }
     }
     editions
-}
-
-/// The inputs may have been repaired or removed since, so it is held against its own record.
-fn withdrawn(report: &mut Report, archive: &Archive, withdrawal: &Withdrawal) {
-    let entry = &withdrawal.entry;
-    let folder = withdrawal.path();
-    report.withdrawn += 1;
-    if let Some(edition) = edition::load(report, archive, entry, &folder) {
-        edition::files(report, archive, &folder, &edition, &HashMap::new());
-        let sha256 = disk::sha256(&json::to_lines(withdrawal));
-        report.file(archive, &format!("{folder}/{WITHDRAWAL_FILE}"), Some(&sha256));
-    }
-    // Until the month is published again, its address holds a page that says so, and no PDF.
-    if archive.current(&entry.notice, entry.month).is_none() {
-        site::file(report, archive, &format!("{}/{HTML_FILE}", entry.address()));
-        let pdf = format!("{}/{PDF_FILE}", entry.address());
-        if archive.locate(&pdf).exists() {
-            report.note_message(&pdf, msg!("withdrawn-but-served"));
-        }
-    }
 }

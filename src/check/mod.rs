@@ -1,5 +1,6 @@
 //! Proves that everything published recomputes. It reads only, and needs no template or Typst.
 
+pub mod approvals;
 mod archive;
 mod corrections;
 pub mod decisions;

@@ -43,6 +43,8 @@ pub struct Report {
     pub forced: Vec<ForcedEdition>,
     /// The files of replaced editions that were lost or altered, as their reissues record.
     pub superseded_damage: Vec<String>,
+    /// The approvals that editions were published under, and whose records are gone or altered.
+    pub lost_approvals: Vec<Problem>,
     /// Set if git would not keep the archive.
     pub ignored: Option<Problem>,
 }
@@ -56,7 +58,7 @@ impl Report {
     pub fn passes(&self, strict: bool) -> bool {
         let is_undecided = self.undecided().next().is_some();
         let proves_nothing = self.editions == 0 && self.ignored.is_some();
-        let fails_if_strict = is_undecided || proves_nothing;
+        let fails_if_strict = is_undecided || proves_nothing || !self.lost_approvals.is_empty();
         self.mismatches.is_empty() && !(strict && fails_if_strict)
     }
 
@@ -108,6 +110,7 @@ impl Report {
         self.later.extend(other.later);
         self.withdrawn += other.withdrawn;
         self.forced.extend(other.forced);
+        self.lost_approvals.extend(other.lost_approvals);
         self.superseded_damage.extend(other.superseded_damage);
     }
 }

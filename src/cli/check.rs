@@ -33,8 +33,11 @@ impl Args {
         } else {
             print(&report);
         }
-        if let Some(problem) = &report.ignored {
-            terminal::warn(problem);
+        report.ignored.iter().for_each(terminal::warn);
+        if self.strict {
+            terminal::errors(root, &report.lost_approvals);
+        } else {
+            report.lost_approvals.iter().for_each(terminal::warn);
         }
         self.annotate(root, &report);
         Ok(if passes { ExitCode::SUCCESS } else { ExitCode::FAILURE })
@@ -124,6 +127,7 @@ fn verdict(report: &Report) -> Message {
         return Message::joined([found.clone(), Problem::of(found).hint_line()], "\n  ");
     }
     match report.undecided().count() {
+        0 if !report.lost_approvals.is_empty() => msg!("all-match-but-approvals"),
         0 => msg!("all-match"),
         count => msg!("some-await-decision", count),
     }
@@ -142,6 +146,8 @@ struct JsonReport<'a> {
     withdrawn: usize,
     forced: &'a [ForcedEdition],
     superseded_damage: &'a [String],
+    /// What is wrong with the records of approvals.
+    approvals: Vec<&'a Message>,
 }
 
 /// How many figures were checked in each way.
@@ -183,6 +189,7 @@ impl<'a> JsonReport<'a> {
             withdrawn: report.withdrawn,
             forced: &report.forced,
             superseded_damage: &report.superseded_damage,
+            approvals: report.lost_approvals.iter().map(|problem| &problem.message).collect(),
         }
     }
 }

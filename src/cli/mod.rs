@@ -2,6 +2,7 @@
 
 mod accept;
 mod add;
+mod approve;
 mod bill;
 mod build;
 mod changing;
@@ -38,7 +39,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use crate::message::{Language, msg};
 use crate::problem::Result;
 
-/// The exit status of a usage error or a problem. `check` and `reconcile` have 1 for what they find.
+/// The exit status of a usage error or a problem. `approve`, `check` and `reconcile` have 1 for what they find.
 const FAILED: u8 = 2;
 
 #[derive(Parser)]
@@ -71,6 +72,7 @@ enum Command {
     Build(build::Args),
     Diff(diff::Args),
     Explain(explain::Args),
+    Approve(approve::Args),
     Publish(publish::Args),
     Check(check::Args),
     Export(export::Args),
@@ -143,6 +145,7 @@ fn print_completions(shell: clap_complete::Shell) {
 impl Command {
     fn run(self, root: &Path) -> Result<ExitCode> {
         match self {
+            Self::Approve(args) => return args.run(root),
             Self::Check(args) => return args.run(root),
             Self::Reconcile(args) => return args.run(root),
             Self::Serve(args) => args.run(root)?,

@@ -3,7 +3,7 @@
 mod areas;
 mod bundled;
 pub mod changes;
-mod copies;
+pub mod copies;
 mod customer;
 mod days_off;
 mod doubt;

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::changes::Changes;
 use super::fields::{Table, Value};
 use super::folder::Folder;
-use super::keys::{brand, site};
+use super::keys::{brand, site, team};
 use super::text::read_limited;
 use crate::disk;
 use crate::message::msg;
@@ -68,6 +68,8 @@ pub struct Brand {
     pub site_url: Option<String>,
     /// The notices that the site's front page lists first.
     pub order: Vec<String>,
+    /// Whether a notice needs an approval to be published.
+    pub approval: bool,
 }
 
 /// A 小売電気事業者登録番号 with the name that it belongs to, for templates.
@@ -90,17 +92,21 @@ impl Default for Brand {
             sample: false,
             site_url: None,
             order: Vec::new(),
+            approval: false,
         }
     }
 }
 
 pub fn read(folder: &mut Folder) -> Brand {
     let Folder { root, changes, .. } = *folder;
-    let brand = folder.file(SETTINGS_FILE, &[brand::ALL, site::ALL].concat(), |file| {
+    let keys = [brand::ALL, site::ALL, team::ALL].concat();
+    let brand = folder.file(SETTINGS_FILE, &keys, |file| {
         let site_url = url(file, site::URL).map(|url| format!("{}/", url.trim_end_matches('/')));
         let order =
             file.items(site::ORDER).iter().filter_map(|item| notice_id(item, root)).collect();
-        Some(Brand { site_url, order, ..Brand::default().overridden_with(file, root, changes) })
+        let approval = file.flag(team::APPROVAL).unwrap_or_default();
+        let look = Brand::default().overridden_with(file, root, changes);
+        Some(Brand { site_url, order, approval, ..look })
     });
     // The placeholder keeps a broken file from also being reported as each notice's missing name.
     let broken = !folder.problems.is_empty();
@@ -151,6 +157,7 @@ impl Brand {
             sample: table.flag(brand::SAMPLE).unwrap_or(self.sample),
             site_url: self.site_url.clone(),
             order: Vec::new(),
+            approval: false,
         }
     }
 }

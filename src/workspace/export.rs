@@ -12,11 +12,12 @@ use crate::pricing::{Area, Month, Period};
 use crate::problem::{Error, Problem, Result};
 
 /// What the other commands read, so that a stray file there breaks them.
-const KEPT: [&str; 7] = [
+const KEPT: [&str; 8] = [
     "inputs",
     "templates",
     "output/published",
     "output/withdrawn",
+    "output/approvals.toml",
     "output/decisions.toml",
     "output/.gitattributes",
     "output/.work",

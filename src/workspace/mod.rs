@@ -1,6 +1,7 @@
 //! One file per operation. Each takes a request and returns a report, and prints nothing.
 
 pub mod accept;
+pub mod approval;
 pub mod bill;
 pub mod build;
 pub mod check;

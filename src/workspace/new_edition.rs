@@ -59,6 +59,14 @@ enum Occasion {
     Reworded,
 }
 
+/// What a request would do to one notice.
+pub enum Prospect {
+    Stays,
+    First,
+    /// It is issued only once it has a reason.
+    Correction,
+}
+
 impl Workspace {
     pub(super) fn edition_maker<'a>(
         &'a self,
@@ -103,6 +111,20 @@ impl<'a> EditionMaker<'a> {
         Calculation::new(self.inputs, notice, month, dates)
     }
 
+    /// Whatever the guards say.
+    pub fn prospect(&self, calculation: &Calculation) -> Result<Prospect> {
+        let earlier = Predecessors::of(self.archive, calculation)?;
+        if earlier.current().is_none() && self.request.corrects_all() {
+            return Ok(Prospect::Stays);
+        }
+        let Some(current) = earlier.to_correct() else { return Ok(Prospect::First) };
+        Ok(match self.occasion(current, calculation)? {
+            None => Prospect::Stays,
+            Some(Occasion::Reworded) if self.request.correct.is_none() => Prospect::Stays,
+            Some(_) => Prospect::Correction,
+        })
+    }
+
     /// The edition that would be issued, whatever the guards say; or the current one, if it would
     /// stay. It prints `date` as its own.
     pub fn draft<'c>(
@@ -111,13 +133,9 @@ impl<'a> EditionMaker<'a> {
         date: Option<NaiveDate>,
     ) -> Result<Draft<'c>> {
         let earlier = Predecessors::of(self.archive, calculation)?;
-        let occasion = earlier.to_correct().map(|current| self.occasion(current, calculation));
-        let reason = match occasion.transpose()?.flatten() {
-            Some(Occasion::Owed | Occasion::Damaged(_)) => {
-                self.request.correct.or(Some(REASON_TO_COME))
-            }
-            Some(Occasion::Reworded) => self.request.correct,
-            None => None,
+        let reason = match self.prospect(calculation)? {
+            Prospect::Correction => self.request.correct.or(Some(REASON_TO_COME)),
+            Prospect::First | Prospect::Stays => None,
         };
         Draft::of(calculation, self.templates, &earlier.notes(self.templates, date, reason)?)
     }

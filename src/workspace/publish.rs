@@ -13,6 +13,7 @@ use super::workers;
 use crate::archive::index::INDEX_FILE;
 use crate::archive::swap::Swap;
 use crate::archive::{Archive, Edition, IndexEntry, edition, json, store, swap};
+use crate::check::approvals::Approvals;
 use crate::check::decisions::Decisions;
 use crate::check::ignored_by_git;
 use crate::inputs::{Inputs, Notice};
@@ -85,6 +86,7 @@ pub fn publish_if(
     let Workspace { inputs, mut archive } = Workspace::open(root, today)?;
     let templates = Templates::load(root)?;
     let decisions = Decisions::load(root)?;
+    let approvals = Approvals::load(root)?;
     let batches = request.batches(&inputs, &archive)?;
     let engine = Engine::new(root, &lock, request.engine)?;
     let swap = Swap::begin(root, &lock, progress)?;
@@ -94,7 +96,7 @@ pub fn publish_if(
     for batch in batches {
         let maker =
             EditionMaker { inputs: &inputs, archive: &archive, templates: &templates, request };
-        let staged = batch.stage(&maker, &decisions, &engine, &swap, progress)?;
+        let staged = batch.stage(&maker, &decisions, &approvals, &engine, &swap, progress)?;
         for (notice, staged) in batch.notices.iter().zip(staged) {
             let verdict = match &staged {
                 Some(staged) => staged.verdict(),
@@ -196,6 +198,7 @@ impl Batch<'_> {
         &self,
         maker: &EditionMaker,
         decisions: &Decisions,
+        approvals: &Approvals,
         engine: &Engine,
         swap: &Swap,
         progress: &dyn Progress,
@@ -205,7 +208,9 @@ impl Batch<'_> {
             let is_left_out = self.leaves_out(notice, maker, decisions);
             let new = if is_left_out { None } else { maker.make(notice, self.month, engine)? };
             progress.advance();
-            new.map(|new| Staged::write(new, maker.archive, swap)).transpose()
+            let Some(mut new) = new else { return Ok(None) };
+            new.edition.approval = maker.seal(notice, self.month, approvals)?;
+            Staged::write(new, maker.archive, swap).map(Some)
         }))
     }
 }

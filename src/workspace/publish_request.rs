@@ -19,7 +19,7 @@ pub struct Request<'a> {
 
 impl Request<'_> {
     /// `nencho publish MONTH`, with no flag.
-    pub(super) fn plain(month: Month) -> Self {
+    pub fn plain(month: Month) -> Self {
         Self {
             months: Period::single(month),
             notices: &[],
@@ -28,6 +28,11 @@ impl Request<'_> {
             force: false,
             engine: None,
         }
+    }
+
+    /// Such a correction publishes no notice for the first time.
+    pub(super) fn corrects_all(&self) -> bool {
+        self.correct.is_some() && self.notices.is_empty()
     }
 
     pub(super) fn corrects_by_name(&self) -> bool {

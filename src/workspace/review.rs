@@ -99,7 +99,7 @@ impl Workspace {
     }
 
     /// The `named` notices, or else all of the month's that are not to stay withdrawn.
-    fn to_publish(&self, month: Month, named: &[String]) -> Result<Vec<&Notice>> {
+    pub(super) fn to_publish(&self, month: Month, named: &[String]) -> Result<Vec<&Notice>> {
         let mut notices = self.inputs.issued_in(month, named)?;
         if named.is_empty() {
             let decisions = Decisions::load(&self.inputs.root)?;
@@ -133,7 +133,7 @@ impl Workspace {
             let is_issued = match replaces {
                 Some(_) => maker.clear(&calculation)?.is_some(),
                 // Unless it is named, a correction does not publish a notice for the first time.
-                None if request.correct.is_some() && request.notices.is_empty() => false,
+                None if request.corrects_all() => false,
                 None => maker.foretell(&calculation).map(|()| true)?,
             };
             Ok(is_issued.then_some(Planned { notice, date, replaces }))

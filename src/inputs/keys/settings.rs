@@ -22,4 +22,9 @@ keys! {
         URL = "site_url": Text, msg!("key-site-url");
         ORDER = "order": Structure, msg!("key-order");
     }
+
+    /// How the team works.
+    team {
+        APPROVAL = "approval": Flag, msg!("key-approval");
+    }
 }
