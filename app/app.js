@@ -294,10 +294,50 @@ function takeDroppedFiles(chooser) {
   }
 }
 
+/**
+ * An `<iframe data-whole>` is as tall as its page, so that only the window scrolls.
+ * @param {HTMLIFrameElement} frame
+ */
+function showWhole(frame) {
+  const fit = () => {
+    const page = frame.contentDocument?.documentElement;
+    const borders = 4;
+    if (page?.querySelector("main")) frame.style.height = `${page.offsetHeight + borders}px`;
+  };
+  frame.addEventListener("load", fit);
+  window.addEventListener("resize", fit);
+  fit();
+}
+
+/**
+ * The folded pane opens when a figure's derivation arrives in it.
+ * @param {HTMLDetailsElement} pane
+ */
+function openWhenDerived(pane) {
+  const frame = pane.querySelector("iframe");
+  frame?.addEventListener("load", () => (pane.open ||= Boolean(frame.contentDocument?.querySelector("table"))));
+}
+
+/**
+ * What is typed in a form with `data-remember="ADDRESS"` goes into this page's address, so that Back
+ * and Reload bring it back.
+ * @param {HTMLFormElement} form
+ */
+function rememberTyping(form) {
+  form.addEventListener("input", () => {
+    const query = new URLSearchParams();
+    new FormData(form).forEach((value, name) => name !== "stamp" && query.append(name, String(value)));
+    history.replaceState(null, "", `${form.dataset.remember}?${query}`);
+  });
+}
+
 const [fuels, pasted, files] = ["#fuels", "#pasted", "#files"].map((selector) =>
   document.querySelector(selector),
 );
 for (const form of document.forms) if (form.dataset.live) followTyping(form);
+for (const form of document.forms) if (form.dataset.remember) rememberTyping(form);
+for (const frame of document.querySelectorAll("iframe")) if ("whole" in frame.dataset) showWhole(frame);
+for (const pane of document.querySelectorAll("details")) if (pane.matches(".derivation")) openWhenDerived(pane);
 if (fuels instanceof HTMLElement && pasted instanceof HTMLTextAreaElement) spreadPastedCells(fuels, pasted);
 if (files instanceof HTMLInputElement) takeDroppedFiles(files);
 

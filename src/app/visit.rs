@@ -15,7 +15,8 @@ use super::words::{Reader, Worded};
 use super::{names, pages};
 use crate::import::Source;
 use crate::inputs::{Inputs, typed};
-use crate::message::{Language, Said, msg};
+use crate::message::{Language, Said, id_or_label, msg};
+use crate::notice::japanese;
 use crate::pricing::{Month, MonthKind, Period, amount, with_lacking_means_as_one};
 use crate::problem::{Problem, Result};
 use crate::workspace::Workspace;
@@ -229,6 +230,10 @@ impl<'a> Visit<'a> {
 
     pub fn months_name(&self, months: Period) -> String {
         self.say(names::months_name(months, MonthKind::Billing))
+    }
+
+    pub fn day_name(&self, day: NaiveDate) -> String {
+        self.say(id_or_label(&day.to_string(), &japanese::date(day)))
     }
 
     /// As the tariffs of that month call it.

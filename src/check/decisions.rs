@@ -5,6 +5,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::corrections::{LaterCorrection, Moved};
@@ -21,11 +22,19 @@ const KEYS: [&str; 6] = ["month", "notice", "edition", "decided", "reason", "cor
 
 const WITHDRAWAL_KEYS: [&str; 5] = ["month", "notice", "edition", "decided", "reason"];
 
+/// When and why an edition was left as it is.
+pub struct Grounds<'a> {
+    pub edition: u32,
+    pub decided: Option<NaiveDate>,
+    pub reason: &'a str,
+}
+
 /// One `[[stays_withdrawn]]` block. A later edition that is withdrawn in turn is not covered.
 struct StaysWithdrawn {
     month: Month,
     notice: String,
     edition: u32,
+    reason: Option<String>,
 }
 
 impl StaysWithdrawn {
@@ -34,6 +43,7 @@ impl StaysWithdrawn {
             month: block.need("month")?.month()?,
             notice: block.need_text("notice")?,
             edition: block.need("edition")?.count(1, 9_999)?.unsigned_abs(),
+            reason: block.text("reason"),
         })
     }
 }
@@ -43,6 +53,7 @@ struct Decision {
     month: Month,
     notice: String,
     edition: u32,
+    decided: Option<NaiveDate>,
     reason: String,
     /// The corrected values that were accepted. A further correction is not covered.
     corrected: BTreeMap<String, Decimal>,
@@ -60,6 +71,7 @@ impl Decision {
             month: block.need("month")?.month()?,
             notice: block.need_text("notice")?,
             edition: block.need("edition")?.count(1, 9_999)?.unsigned_abs(),
+            decided: block.get("decided").and_then(|day| day.date()),
             reason: block.need_text("reason")?,
             corrected,
         })
@@ -100,8 +112,23 @@ impl Decisions {
     }
 
     pub fn stays_withdrawn(&self, entry: &IndexEntry) -> bool {
+        self.on_withdrawn(entry).is_some()
+    }
+
+    pub fn why_it_stays_withdrawn(&self, entry: &IndexEntry) -> Option<&str> {
+        self.on_withdrawn(entry)?.reason.as_deref()
+    }
+
+    fn on_withdrawn(&self, entry: &IndexEntry) -> Option<&StaysWithdrawn> {
         let mut decided = self.stay_withdrawn.iter();
-        decided.any(|own| (own.notice.as_str(), own.month, own.edition) == entry.key())
+        decided.rfind(|own| (own.notice.as_str(), own.month, own.edition) == entry.key())
+    }
+
+    /// Each decision to let an edition of a notice's month stand, oldest first.
+    pub fn to_let_stand(&self, notice: &str, month: Month) -> Vec<Grounds<'_>> {
+        let own = self.stands.iter().filter(|own| own.notice == notice && own.month == month);
+        own.map(|own| Grounds { edition: own.edition, decided: own.decided, reason: &own.reason })
+            .collect()
     }
 
     /// Whether a notice's month is withdrawn, and is to stay so.

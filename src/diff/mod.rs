@@ -14,5 +14,5 @@ pub use changes::{Change, Changes};
 pub use compare::{Baseline, Comparison, Side};
 pub use flags::Flag;
 pub use glance::Glance;
-pub use prices::PriceChange;
-pub use wording::Edit;
+pub use prices::{PriceChange, billed_ids};
+pub use wording::{Edit, wording};

@@ -57,6 +57,10 @@ pub fn other_prices(
     changes
 }
 
+pub fn billed_ids(listing: &Listing) -> impl Iterator<Item = String> {
+    billed(listing).into_iter().map(|price| price.id)
+}
+
 /// Each row's total and charges per kW, in every set, whether or not they have a value.
 fn billed(listing: &Listing) -> IndexSet<Billed> {
     let of_tariffs = listing.tariffs.values().flat_map(|tariff| &tariff.sets);

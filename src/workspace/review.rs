@@ -1,5 +1,7 @@
 //! What publishing a month would issue, found without making or writing any file.
 
+use std::collections::HashSet;
+
 use chrono::NaiveDate;
 
 use super::draft::Draft;
@@ -15,7 +17,7 @@ use crate::check::guards;
 use crate::diff::{self, Glance};
 use crate::inputs::Notice;
 use crate::notice::{Calculation, Templates};
-use crate::pricing::Month;
+use crate::pricing::{Month, WrittenId};
 use crate::problem::{Error, Result};
 
 pub struct Review<'a> {
@@ -34,8 +36,6 @@ pub struct Reviewed<'a> {
     pub stands: bool,
     /// Whether a guard doubts it, so that it must be forced.
     pub is_suspect: bool,
-    /// Its own month if that is published, and else the one before.
-    pub against: Month,
     /// `None` if there is nothing to compare it with.
     pub glance: Option<Glance>,
 }
@@ -141,7 +141,37 @@ impl Workspace {
         Ok(Error::gather(planned)?.into_iter().flatten().collect())
     }
 
-    /// The page that a manager signs, with each notice against what [`Reviewed::against`] says.
+    /// The month that a notice is reviewed against: its own if that is published, else the one before.
+    pub fn counterpart(&self, notice: &Notice, month: Month) -> Month {
+        if self.archive.comparable(notice, month).is_some() { month } else { month - 1 }
+    }
+
+    /// The ids of the billed prices, inputs and parameters that a notice has in either month. Every
+    /// other figure follows from those.
+    pub fn key_figures(
+        &self,
+        templates: &Templates,
+        notice: &Notice,
+        request: &Request,
+        against: Month,
+    ) -> Result<HashSet<String>> {
+        let maker = self.edition_maker(templates, request);
+        let calculation = maker.calculate(notice, request.months.first);
+        let new = Draft::bare(&calculation, templates).ok().map(|draft| draft.record());
+        let old = record_of(&maker, notice, against)?;
+        let mut ids = HashSet::new();
+        for edition in new.iter().chain(&old) {
+            ids.extend(diff::billed_ids(&edition.listing));
+            ids.extend(edition.inputs.iter().map(|input| input.id.clone()));
+        }
+        // What each month says about its own last month has simply moved on.
+        if against != request.months.first {
+            ids.retain(|id| !WrittenId(id).looks_back());
+        }
+        Ok(ids)
+    }
+
+    /// The page that a manager signs, with each notice against what [`Self::counterpart`] says.
     pub fn review_sheet(&self, templates: &Templates, request: &Request) -> Result<String> {
         let month = request.months.first;
         let maker = self.edition_maker(templates, request);
@@ -171,7 +201,6 @@ impl<'a> Candidate<'a> {
             is_published: self.is_published,
             stands: self.is_published && matches!(maker.clear(calculation), Ok(None)),
             is_suspect: !judgement.slips.is_empty(),
-            against,
             glance: old.map(|old| Glance::between(&old, &draft, calculation, inputs, labels)),
         };
         Ok((reviewed, warnings))

@@ -30,8 +30,16 @@ async function datedNotice(page, steps) {
   await follow("確認して公表する");
   await fill("お知らせの日付", "2026-02-27");
   await press("この日付で表示する");
-  await page.frameLocator("#draft").getByText("2026年2月27日").waitFor();
   await audit("review");
+  await press("前回と並べて見る");
+  await page.frameLocator("#draft").getByText("2026年2月27日").waitFor();
+  await audit("side-by-side");
+  // Only the window scrolls.
+  await page.waitForFunction(() => {
+    const { scrollHeight, clientHeight } = document.getElementById("draft").contentDocument.documentElement;
+    return scrollHeight <= clientHeight;
+  });
+  await follow("確認に戻る");
   await page.setViewportSize({ width: 400, height: 800 });
   assert.ok(await page.locator(".scroll:has(.changes)").evaluate((own) => own.scrollWidth <= own.clientWidth));
   await press("公表へ進む");
@@ -54,6 +62,9 @@ async function correctedStatistic(page, steps) {
   await audit("month-corrected");
   await open("review?month=2026-04");
   await fill("訂正の理由", "貿易統計の訂正を反映しました");
+  await press("公表へ進む");
+  await page.goBack();
+  assert.equal(await page.getByLabel("訂正の理由").inputValue(), "貿易統計の訂正を反映しました");
   await publish(steps);
 }
 

@@ -41,8 +41,11 @@ async function firstNotice(page, { open, press, follow, fill, says, audit }) {
   await press("保存する");
 
   await open("review?month=2026-03");
+  await press("前回と並べて見る");
   await page.frameLocator("#draft").locator("a.changed").first().click();
   await page.frameLocator("[name=derivation]").getByText("四捨五入").first().waitFor();
+  await audit("derivation");
+  await follow("確認に戻る");
   await audit("review");
   await press("公表へ進む");
   await press("公表する");

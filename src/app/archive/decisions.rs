@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::issue::{Issue, day_name};
+use super::issue::Issue;
 use crate::app::field::{Control, Field};
 use crate::app::visit::{Visit, printed};
 use crate::check::LaterCorrection;
@@ -80,7 +80,7 @@ pub fn open_withdrawals(visit: &Visit, workspace: &Workspace) -> Result<Vec<Open
         let entry = &withdrawal.entry;
         let issue = Issue::new(visit, &workspace.inputs, &entry.notice, entry.month);
         open.push(OpenWithdrawal {
-            date: day_name(visit, withdrawal.withdrawn_on),
+            date: visit.day_name(withdrawal.withdrawn_on),
             reason: withdrawal.reason,
             why: reason_field(visit, &issue, msg!("label-stays-withdrawn")),
             issue,

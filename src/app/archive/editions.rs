@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 use serde::Serialize;
 
-use super::issue::{Issue, day_name};
+use super::issue::Issue;
 use crate::app::visit::Visit;
 use crate::archive::{Archive, IndexEntry, Withdrawal};
 use crate::check::decisions::Decisions;
@@ -38,6 +38,15 @@ struct CurrentEdition {
     issue: Issue,
     edition: u32,
     date: String,
+    /// The decisions to let this or an earlier edition of the month stand.
+    stands: Vec<Stands>,
+}
+
+#[derive(Serialize)]
+struct Stands {
+    edition: u32,
+    date: Option<String>,
+    reason: String,
 }
 
 #[derive(Serialize)]
@@ -46,6 +55,7 @@ struct ListedWithdrawal {
     date: String,
     reason: String,
     sequel: Sequel,
+    why_it_stays: Option<String>,
 }
 
 /// What became of a month after it was withdrawn.
@@ -76,14 +86,19 @@ impl Editions {
         let months = listed.into_iter().map(|month| ListedMonth {
             month,
             name: visit.tariff_month_name(&workspace.inputs, month),
-            current: current(visit, workspace, month),
+            current: current(visit, workspace, &decisions, month),
             withdrawn: withdrawn(visit, workspace, &decisions, month),
         });
         Ok(Self { months: months.collect(), years, year: year.into() })
     }
 }
 
-fn current(visit: &Visit, workspace: &Workspace, month: Month) -> Vec<CurrentEdition> {
+fn current(
+    visit: &Visit,
+    workspace: &Workspace,
+    decisions: &Decisions,
+    month: Month,
+) -> Vec<CurrentEdition> {
     let Workspace { inputs, archive } = workspace;
     let entries = archive.index.editions.iter();
     entries
@@ -91,9 +106,20 @@ fn current(visit: &Visit, workspace: &Workspace, month: Month) -> Vec<CurrentEdi
         .map(|entry| CurrentEdition {
             issue: Issue::new(visit, inputs, &entry.notice, month),
             edition: entry.edition,
-            date: day_name(visit, announced(workspace, entry).unwrap_or(entry.date)),
+            date: visit.day_name(announced(workspace, entry).unwrap_or(entry.date)),
+            stands: stands(visit, decisions, entry),
         })
         .collect()
+}
+
+fn stands(visit: &Visit, decisions: &Decisions, entry: &IndexEntry) -> Vec<Stands> {
+    let all = decisions.to_let_stand(&entry.notice, entry.month).into_iter();
+    all.map(|grounds| Stands {
+        edition: grounds.edition,
+        date: grounds.decided.map(|day| visit.day_name(day)),
+        reason: grounds.reason.into(),
+    })
+    .collect()
 }
 
 /// The date that a revision notice prints in place of its day of issue.
@@ -118,9 +144,10 @@ fn withdrawn(
         .filter_map(<[_]>::last)
         .map(|last| ListedWithdrawal {
             issue: Issue::new(visit, inputs, &last.entry.notice, month),
-            date: day_name(visit, last.withdrawn_on),
+            date: visit.day_name(last.withdrawn_on),
             reason: last.reason.clone(),
             sequel: sequel(last, archive, decisions),
+            why_it_stays: decisions.why_it_stays_withdrawn(&last.entry).map(Into::into),
         })
         .collect()
 }

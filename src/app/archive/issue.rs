@@ -1,6 +1,5 @@
-//! How the archive's pages name a notice's month, and a day.
+//! How the archive's pages name a notice's month.
 
-use chrono::NaiveDate;
 use serde::Serialize;
 
 use crate::app::reply::encoded;
@@ -36,8 +35,4 @@ impl Issue {
             name: notice.map_or(id, |notice| notice.name_in(month)).into(),
         }
     }
-}
-
-pub fn day_name(visit: &Visit, day: NaiveDate) -> String {
-    visit.say(id_or_label(&day.to_string(), &japanese::date(day)))
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::issue::{Issue, day_name};
+use super::issue::Issue;
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
 use crate::app::review::printed_reason;
@@ -35,7 +35,7 @@ pub fn ask(visit: &Visit) -> Result<Reply> {
     let Some(entry) = current else { return visit.go("archive") };
     let page = WithdrawPage {
         issue: Issue::new(visit, inputs, &entry.notice, entry.month),
-        published_on: day_name(visit, entry.date),
+        published_on: visit.day_name(entry.date),
         count: archive.editions(&entry.notice, entry.month).len(),
         why: visit.form_field("why", msg!("label-withdrawal"), Control::Text, ""),
     };

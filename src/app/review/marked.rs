@@ -1,24 +1,28 @@
-//! One side of the review. Each figure links to its derivation, and those that differ are marked.
+//! One side of a comparison. Each figure links to its derivation, and what deserves a look is marked.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use chrono::NaiveDate;
 
 use super::selection::Selection;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::Visit;
+use crate::diff::{self, Edit};
 use crate::inputs::{Notice, typed};
 use crate::notice::Templates;
 use crate::pricing::{Month, WrittenId};
 use crate::problem::Result;
-use crate::render::HTML_FILE;
+use crate::render::{HTML_FILE, readback};
 use crate::workspace::Workspace;
 use crate::workspace::preview::Preview;
 
 const STYLE: &str = include_str!("../../../app/review/marks.css");
 
+/// The elements of a notice that hold a sentence, a heading or a label.
+const WORDED: [&str; 10] = ["h1", "h2", "h3", "h4", "p", "li", "dt", "dd", "th", "td"];
+
 /// A notice's page, and what its figures are derived for.
-struct Side {
+pub struct Side {
     page: String,
     month: Month,
     as_of: NaiveDate,
@@ -37,10 +41,12 @@ pub fn marked(visit: &Visit) -> Result<Reply> {
     let templates = Templates::load(&visit.root)?;
     let notice = workspace.inputs.notice(visit.field("notice"))?;
     let selection = Selection::sent(visit, &workspace);
-    let old = Side::old(&workspace, &templates, notice, typed::month(visit.field("against"))?);
-    let new = Preview::under(&workspace, &templates, notice, &selection.request())
+    let request = selection.request();
+    let against = typed::month(visit.field("against"))?;
+    let old = Side::old(&workspace, &templates, notice, against);
+    let new = Preview::under(&workspace, &templates, notice, &request)
         .and_then(|draft| Side::draft(&draft, selection.month));
-    let (shown, other) = if visit.has("old") { (old?, new.ok()) } else { (new?, old.ok()) };
+    let (mut shown, other) = if visit.has("old") { (old?, new.ok()) } else { (new?, old.ok()) };
     let derivation = format!(
         "{}explain?month={}&amp;as_of={}&amp;notice={}",
         visit.session.base,
@@ -48,7 +54,14 @@ pub fn marked(visit: &Visit) -> Result<Reply> {
         shown.as_of,
         encoded(&notice.id)
     );
-    let page = shown.linked(&derivation, other.as_ref());
+    let mut changed = HashSet::new();
+    if let Some(other) = &other {
+        changed = shown.figures_unlike(other);
+        let key_figures = workspace.key_figures(&templates, notice, &request, against)?;
+        changed.retain(|id| key_figures.contains(id));
+        shown.mark_words_unlike(other);
+    }
+    let page = shown.linked(&derivation, &changed);
     let page = page.replacen("</head>", &format!("<style>{STYLE}</style></head>"), 1);
     Ok(Reply { is_users: true, ..Reply::file("html", page) })
 }
@@ -59,7 +72,7 @@ impl Side {
     }
 
     /// What was published for a month, or else what would be.
-    fn old(
+    pub fn old(
         workspace: &Workspace,
         templates: &Templates,
         notice: &Notice,
@@ -72,14 +85,42 @@ impl Side {
         Ok(Self { page: String::from_utf8_lossy(&page).into(), month, as_of: entry.date })
     }
 
-    fn linked(&self, derivation: &str, other: Option<&Self>) -> String {
-        let others: HashMap<&str, Printed> =
-            other.into_iter().flat_map(Self::figures).map(|figure| (figure.id, figure)).collect();
+    /// The ids of its figures that `other` prints otherwise, or not at all.
+    fn figures_unlike(&self, other: &Self) -> HashSet<String> {
+        let others: HashMap<_, _> = other.figures().map(|figure| (figure.id, figure)).collect();
+        let is_same =
+            |figure: &Printed| others.get(figure.id).is_some_and(|other| other.reads_like(figure));
+        self.figures().filter(|figure| !is_same(figure)).map(|figure| figure.id.into()).collect()
+    }
+
+    /// Marks each element that has a sentence which `other` lacks.
+    fn mark_words_unlike(&mut self, other: &Self) {
+        let others = sentences(&other.page);
+        // This leaves out what speaks only of the edition, such as its date.
+        let own: HashSet<String> = sentences(&self.page).into_iter().collect();
+        let is_reworded = |element: &str| {
+            let edits = diff::wording(&others, &sentences(element), self.month != other.month);
+            edits.iter().any(|edit| matches!(edit.change, Edit::Added) && own.contains(&edit.text))
+        };
+        let mut marked = String::new();
+        let mut done = 0;
+        for (offset, _) in self.page.match_indices('<') {
+            let Some((name, element)) = worded_element(&self.page[offset..]) else { continue };
+            if is_reworded(element) {
+                let end_of_name = offset + "<".len() + name.len();
+                marked += &self.page[done..end_of_name];
+                marked += " data-reworded";
+                done = end_of_name;
+            }
+        }
+        self.page = marked + &self.page[done..];
+    }
+
+    fn linked(&self, derivation: &str, changed: &HashSet<String>) -> String {
         let mut linked = String::new();
         let mut done = 0;
         for figure in self.figures().filter(|figure| !WrittenId(figure.id).is_history()) {
-            let is_same = others.get(figure.id).is_some_and(|other| other.reads_like(&figure));
-            let class = if is_same || other.is_none() { "figure" } else { "figure changed" };
+            let class = if changed.contains(figure.id) { "figure changed" } else { "figure" };
             linked += &self.page[done.min(figure.offset)..figure.offset];
             linked += &format!(
                 "<a class=\"{class}\" target=\"derivation\" href=\"{derivation}&amp;figure={}\">{}</a>",
@@ -102,6 +143,20 @@ impl Side {
             Some(Printed { offset, id, element })
         })
     }
+}
+
+fn sentences(html: &str) -> Vec<String> {
+    readback::html::read(html.as_bytes()).wording
+}
+
+/// The name and the whole of the element that `html` starts with, if that is one of [`WORDED`].
+fn worded_element(html: &str) -> Option<(&str, &str)> {
+    let name = html.strip_prefix('<')?.split([' ', '>']).next()?;
+    if !WORDED.contains(&name) {
+        return None;
+    }
+    let end_tag = format!("</{name}>");
+    Some((name, &html[..html.find(&end_tag)? + end_tag.len()]))
 }
 
 impl Printed<'_> {

@@ -27,8 +27,6 @@ struct Page<'a> {
     /// Whether publishing would issue nothing.
     is_unchanged: bool,
     notices: Vec<Summary<'a>>,
-    /// Which of `notices` stands side by side below.
-    shown: usize,
     /// The names of the notices that lack a value.
     waiting: Vec<&'a str>,
     warnings: Vec<Worded>,
@@ -44,8 +42,6 @@ struct Summary<'a> {
     /// `id`, for an address.
     encoded: String,
     name: &'a str,
-    against: Month,
-    is_compared: bool,
     movements: Vec<Movement<'a>>,
     flags: Vec<String>,
 }
@@ -87,7 +83,6 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         is_correction,
         is_unchanged: notices.iter().all(|own| own.stands),
         notices: notices.iter().map(|own| Summary::of(visit, own)).collect(),
-        shown: notices.iter().position(|own| own.notice.id == visit.field("notice")).unwrap_or(0),
         waiting: review.waiting.iter().map(|notice| notice.name.as_str()).collect(),
         warnings: visit.problems(warnings),
         needs_confirming: !lapsed.is_empty() || review.warnings.unconfirmed.params().count() > 0,
@@ -110,8 +105,6 @@ impl<'a> Summary<'a> {
             id: &reviewed.notice.id,
             encoded: encoded(&reviewed.notice.id),
             name: &reviewed.notice.name,
-            against: reviewed.against,
-            is_compared: reviewed.glance.is_some(),
             movements: movements.map(Movement::of).chain(others).collect(),
             flags: flags
                 .map(|flag| format!("{}: {}", visit.say(flag.name()), flag.subject))

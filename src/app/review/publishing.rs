@@ -8,8 +8,7 @@ use super::selection::Selection;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::{Unwatched, Visit};
 use crate::inputs::typed;
-use crate::message::{id_or_label, msg};
-use crate::notice::japanese;
+use crate::message::msg;
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
 use crate::workspace::publish::{Request, publish_if};
@@ -27,6 +26,8 @@ struct Page<'a> {
     reason: Option<&'a str>,
     force: bool,
     editions: Vec<NewEdition<'a>>,
+    /// The latest date of issue, if that is still to come.
+    day_ahead: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -72,6 +73,7 @@ pub fn ask(visit: &Visit) -> Result<Reply> {
     let Some(planned) = visit.attempt(plan).filter(|planned| !planned.is_empty()) else {
         return page::show(visit);
     };
+    let latest = planned.iter().map(|planned| planned.date).max();
     let page = Page {
         month: selection.month,
         month_name: visit.tariff_month_name(&workspace.inputs, selection.month),
@@ -81,6 +83,7 @@ pub fn ask(visit: &Visit) -> Result<Reply> {
         reason: request.correct,
         force: request.force,
         editions: planned.iter().map(|planned| NewEdition::of(visit, planned)).collect(),
+        day_ahead: latest.filter(|day| *day > visit.today).map(|day| visit.day_name(day)),
     };
     visit.page("review/publishing", page)
 }
@@ -96,7 +99,7 @@ impl<'a> NewEdition<'a> {
         Self {
             name: &notice.name,
             encoded: encoded(&notice.id),
-            date: visit.say(id_or_label(&date.to_string(), &japanese::date(date))),
+            date: visit.day_name(date),
             kind: visit.say(kind),
         }
     }

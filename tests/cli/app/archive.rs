@@ -77,3 +77,16 @@ fn a_price_that_two_notices_print_is_handed_over_once_and_an_overview_tariff_by_
     let page = app.get("hand-over?month=2026-03&notice=all&tariff=kansai-free-low").text;
     assert!(page.contains("id=\"slips\"") && page.contains("▲1.79") && !page.contains("▲2.26"));
 }
+
+#[test]
+fn each_decision_to_leave_an_edition_as_it_is_shows_with_its_reason() {
+    let ws = published("kansai");
+    ws.ok("add 2026-03 --crude 68874 --lng 83931 --coal 18420 --corrected-on 2026-03-20");
+    ws.ok("withdraw 2026-03 --notice kansai-regulated-low --reason 時期の誤り");
+    ws.ok("accept 2026-03 --notice kansai-free-low --reason 単価に<影響>しないため");
+    ws.ok("accept 2026-03 --notice kansai-regulated-low --reason 契約がないため");
+    let stands = "第1版をそのままにすると決めました。理由: 単価に&lt;影響&gt;しないため";
+    let app = Served::start(&ws, "--lang ja");
+    let page = app.get("archive").is(200, &["公表し直さない理由: 契約がないため"]);
+    assert_eq!(page.text.matches(stands).count(), 1, "{}", page.text);
+}

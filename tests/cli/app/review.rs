@@ -1,5 +1,7 @@
 //! Drafts, and publishing through the review's real forms.
 
+use std::collections::BTreeSet;
+
 use crate::support::served::{Answer, Served};
 use crate::support::*;
 
@@ -22,6 +24,72 @@ fn text(answer: &Answer) -> &str {
     std::str::from_utf8(&answer.body).unwrap()
 }
 
+/// Each address of the app on a page that starts so.
+pub fn addresses(page: &Answer, start: &str) -> Vec<String> {
+    let found = page.text.split('"').filter_map(|text| Some(&text[text.find(start)?..]));
+    found.map(|address| address.split('#').next().unwrap().replace("&amp;", "&")).collect()
+}
+
+/// The ids of the figures that are yellow.
+fn marked_figures(page: &Answer) -> BTreeSet<&str> {
+    let links = page.text.split("class=\"figure changed\"").skip(1);
+    links
+        .map(|link| link.split("data-figure=\"").nth(1).unwrap().split('"').next().unwrap())
+        .collect()
+}
+
+/// What follows each mark of changed words, up to the next tag.
+fn marked_words(page: &Answer) -> Vec<&str> {
+    let elements = page.text.split(" data-reworded").skip(1);
+    elements.map(|element| element.split(['>', '<']).nth(1).unwrap()).collect()
+}
+
+#[test]
+fn only_billed_prices_inputs_parameters_and_words_are_marked() {
+    let ws = published();
+    ws.edit(TARIFF, "0.136", "0.163");
+    let notice = ws.read(NOTICE);
+    ws.write(NOTICE, format!("notes = [\"窓口を移転します。\"]\n{notice}"));
+    let app = Served::start(&ws, "");
+    let beside = app.form(REVIEW, "前回と並べて見る").press("前回と並べて見る");
+    let [old, new] = [0, 1].map(|side| app.get(&addresses(&beside, "marked?")[side]));
+    for side in [&old, &new] {
+        assert_eq!(marked_figures(side), ["metered.fuel-unit", "metered.total"].into());
+    }
+    assert_eq!(marked_words(&new), ["窓口を移転します。"]);
+    assert!(marked_words(&old).is_empty());
+}
+
+#[test]
+fn from_month_to_month_what_merely_follows_from_the_inputs_is_not_marked() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset kansai --name 架空電力");
+    ws.ok("publish 2026-03");
+    ws.ok("add 2026-04 --crude 68874 --lng 83931 --coal 19000 --force");
+    let app = Served::start(&ws, "");
+    let beside = app.get("side-by-side?month=2026-04&notice=kansai-free-low");
+    let beside = beside.is(200, &["2026年3月分", "2026年4月分"]);
+    let new = app.get(&addresses(&beside, "marked?")[1]).is(200, &["43,900"]);
+    let marked = marked_figures(&new);
+    assert!(marked.contains("metered.total") && marked.contains("price.coal"), "{marked:?}");
+    let follows =
+        |id: &&str| ["average", "change", "previous", "crude"].iter().any(|it| id.contains(it));
+    assert!(!marked.iter().any(follows), "{marked:?}");
+
+    let alone = app.get(&addresses(&beside, "side-by-side?")[0]);
+    assert_eq!(addresses(&alone, "marked?").len(), 1);
+    app.get("side-by-side?month=2026-04").is(422, &[]);
+}
+
+#[test]
+fn a_date_after_today_is_warned_of_before_publishing() {
+    let ws = Ws::fixture("minimal");
+    let app = Served::start_on(&ws, "2025-03-25", "--lang ja");
+    let ask = |day| app.form(REVIEW, "公表へ進む").set("お知らせの日付", day).press("公表へ進む");
+    ask("2025-03-26").is(200, &["（2025年3月26日）は、今日より先です"]);
+    assert!(!ask("2025-03-25").is(200, &["公表しますか"]).text.contains("今日より先"));
+}
+
 #[test]
 fn the_draft_of_a_correction_is_the_edition_with_the_reason_and_date_just_typed() {
     let ws = published();
@@ -36,10 +104,10 @@ fn the_draft_of_a_correction_is_the_edition_with_the_reason_and_date_just_typed(
     // (41,100 − 27,400) ÷ 1,000 is 13.7, which gives 1.86 at 0.136 and 2.23 at 0.163.
     let table = ["metered.total.superseded\">1.86", "metered.total\">2.23"];
     let draft = form.press("下書きHTML").is(200, &[banner]).is(200, &table);
-    let shown = form.press("この理由と日付で表示する").is(200, &["value=\"基準単価の誤り\""]);
-    let frame = shown.text.split('"').rfind(|address| address.contains("marked?")).unwrap();
-    let frame = frame[frame.find("marked?").unwrap()..].replace("&amp;", "&");
-    app.get(&frame).is(200, &[banner]);
+    form.press("この理由と日付で表示する").is(200, &["value=\"基準単価の誤り\""]);
+    let beside = form.press("前回と並べて見る");
+    app.get(&addresses(&beside, "marked?")[1]).is(200, &[banner]);
+    app.get(&addresses(&beside, "review?")[0]).is(200, &["value=\"基準単価の誤り\""]);
 
     let question = form.press("公表へ進む").is(200, &["reason=%E5%9F%BA"]);
     app.form_in(&question, "公表する").submit().is(303, &["done=published"]);
