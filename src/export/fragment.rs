@@ -7,6 +7,8 @@ const FRAME: &str = "max-width:44em;margin:0 0 2em;line-height:1.7;overflow-wrap
 const PARAGRAPH: &str = "margin:0.6em 0";
 const ALERT: &str = "margin:0.6em 0;padding:0.4em 0.8em;border:2px solid #c0392b";
 const NOTE: &str = "margin:0.6em 0;font-size:0.9em";
+/// A browser's own blue cannot be read on a dark page.
+const LINK: &str = "color:inherit;text-decoration:underline";
 const TABLE: &str =
     "width:100%;min-width:0;margin:0.8em 0;border-collapse:collapse;table-layout:fixed";
 const CAPTION: &str = "caption-side:top;text-align:left;font-weight:bold";
@@ -95,7 +97,7 @@ fn html(text: &Text, figure: &str) -> String {
             )
         }
         Inline::Link { href, text } => {
-            format!("<a href=\"{}\">{}</a>", Escaped(href), Escaped(text))
+            format!("<a href=\"{}\" style=\"{LINK}\">{}</a>", Escaped(href), Escaped(text))
         }
         Inline::Small { small } => format!("<small>{}</small>", html(small, "span")),
         Inline::Unbroken { unbroken } => html(unbroken, figure),
