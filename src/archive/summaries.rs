@@ -15,7 +15,8 @@ use crate::disk;
 use crate::problem::Problem;
 
 impl Archive {
-    /// The summaries of `entries`, which are all one notice's. With `afresh`, each is from its record.
+    /// The summaries of `entries`, which are all one notice's, with no values but their prices.
+    /// With `afresh`, each is from its record.
     pub fn summaries(&self, entries: &[IndexEntry], afresh: bool) -> Result<Vec<Summary>, Problem> {
         let Some(first) = entries.first() else { return Ok(Vec::new()) };
         let version = env!("CARGO_PKG_VERSION");
@@ -46,7 +47,8 @@ impl Archive {
             if let Some(copy) = copies.get(entry.sha256.as_str()).and_then(|copy| intact(copy)) {
                 summaries.push(copy);
             } else {
-                let summary = self.summary(entry)?;
+                let mut summary = self.summary(entry)?;
+                summary.listing.keep_only_prices();
                 new_lines.push_str(&line(entry, &summary));
                 summaries.push(summary);
             }

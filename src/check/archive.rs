@@ -11,7 +11,7 @@ use super::decisions::Decisions;
 use super::report::{ForcedEdition, Mismatch, Report};
 use super::{edition, site, surroundings};
 use crate::archive::index::{INDEX_FILE, WITHDRAWAL_FILE};
-use crate::archive::{Archive, Edition, IndexEntry, Summary, Withdrawal, json, store};
+use crate::archive::{Archive, Edition, IndexEntry, Withdrawal, json, store};
 use crate::disk;
 use crate::inputs::Inputs;
 use crate::message::msg;
@@ -130,8 +130,7 @@ impl<'a> Checker<'a> {
         }
         let mut items = Vec::new();
         for Loaded { entry, edition } in loaded {
-            let summary = Summary { reason: edition.reason, listing: edition.listing };
-            items.push(Item::new(entry, summary, self.archive));
+            items.push(Item::with_record(entry, edition, self.archive));
         }
         let items = without_samples(items, self.archive);
         site::history(&mut report, self.archive, &items);

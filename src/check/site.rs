@@ -24,6 +24,10 @@ pub fn front(report: &mut Report, archive: &Archive, recent: &[Item]) {
     page(report, archive, site::FRONT_PAGE, recent);
     page(report, archive, site::FEED, recent);
     file(report, archive, site::data::INDEX);
+    // A site that release 0.3 made has no such page until it is next made.
+    if archive.index.site.contains_key(site::data::PAGE) {
+        page(report, archive, site::data::PAGE, &[]);
+    }
 }
 
 /// A site file's bytes, noting if it is missing or does not have the hash in the index.

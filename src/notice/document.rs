@@ -109,6 +109,9 @@ pub enum Block {
 pub struct Section {
     pub title: String,
     pub level: usize,
+    /// The id by which a link leads to it on a web page, or nothing.
+    #[serde(skip)]
+    pub anchor: String,
     /// Stays on one page.
     pub whole: bool,
     /// Stays on the page of what follows.

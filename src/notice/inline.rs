@@ -28,12 +28,17 @@ pub struct Fault {
     pub message: Message,
 }
 
+/// The finished HTML of `<calculator/>` and of `<calculator of="adjustment"/>`.
+pub struct Calculators {
+    pub bill: String,
+    pub adjustment: String,
+}
+
 /// Reads markup, and fills in the figures that it names.
 pub struct Reader<'a> {
     pub lookup: Lookup<'a>,
     pub minus: &'static str,
-    /// The finished HTML of `<calculator/>`.
-    pub calculator: &'a str,
+    pub calculators: Calculators,
     /// What the inputs lack for the figures that were read so far.
     pub gaps: Vec<Problem>,
 }

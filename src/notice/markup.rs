@@ -111,7 +111,10 @@ impl Reader<'_> {
             "gauge" => Block::Drawing(drawing::gauge(self, node)?),
             "chart" => Block::Drawing(drawing::chart(self, node)?),
             "contents" => Block::Contents,
-            _ => Block::Html { html: self.calculator.to_owned() },
+            _ if node.attribute("of") == Some("adjustment") => {
+                Block::Html { html: self.calculators.adjustment.clone() }
+            }
+            _ => Block::Html { html: self.calculators.bill.clone() },
         };
         Ok(block)
     }
@@ -125,6 +128,7 @@ impl Reader<'_> {
         Ok(Section {
             title,
             level,
+            anchor: attribute(node, "anchor"),
             whole: flag(node, "whole"),
             sticky: false,
             new_page: flag(node, "new-page"),

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use tera::{Context, ErrorKind, Tera};
 
 use super::document::Document;
-use super::inline::{Fault, Lookup, Reader};
+use super::inline::{Calculators, Fault, Lookup, Reader};
 use super::labels::Labels;
 use crate::disk;
 use crate::inputs::Layout;
@@ -77,7 +77,10 @@ pub const BUILT_IN: &[(&str, &str)] = built_in![
     "parts/windows.xml",
     "parts/working.xml",
     "parts/workings.xml",
+    "site/adjustment.html",
     "site/calculator.html",
+    "site/class.xml",
+    "site/data.xml",
     "site/feed.xml",
     "site/history.xml",
     "site/index.xml",
@@ -194,9 +197,15 @@ impl Templates {
     }
 
     pub fn render(&self, name: &str, context: &impl serde::Serialize) -> Result<String, Problem> {
-        let context =
-            Context::from_serialize(context).map_err(|error| self.explain(&error, name))?;
-        self.tera.render(name, &context).map_err(|error| self.explain(&error, name))
+        self.render_in(name, &self.context(name, context)?)
+    }
+
+    fn context(&self, name: &str, context: &impl serde::Serialize) -> Result<Context, Problem> {
+        Context::from_serialize(context).map_err(|error| self.explain(&error, name))
+    }
+
+    fn render_in(&self, name: &str, context: &Context) -> Result<String, Problem> {
+        self.tera.render(name, context).map_err(|error| self.explain(&error, name))
     }
 
     /// Renders a markup template and fills in the figures that it names.
@@ -207,11 +216,16 @@ impl Templates {
         minus: &'static str,
         lookup: Lookup,
     ) -> Result<Document> {
-        let markup = self.render(name, context)?;
-        let calculator = match context.get("calculator").filter(|calculator| calculator.is_object())
-        {
-            Some(_) => self.render("site/calculator.html", context)?,
-            None => String::new(),
+        let variables = self.context(name, context)?;
+        let markup = self.render_in(name, &variables)?;
+        let calculator_of = |name: &str, is_wanted: bool| match is_wanted {
+            true => self.render_in(name, &variables),
+            false => Ok(String::new()),
+        };
+        let has_plan = context.get("calculator").is_some_and(serde_json::Value::is_object);
+        let calculators = Calculators {
+            bill: calculator_of("site/calculator.html", has_plan)?,
+            adjustment: calculator_of("site/adjustment.html", context.get("flat_rates").is_some())?,
         };
         let tree = roxmltree::Document::parse(&markup).map_err(|error| {
             let line = markup.lines().nth(error.pos().row as usize - 1).unwrap_or_default();
@@ -219,7 +233,7 @@ impl Templates {
             let cause = message.rsplit_once(" at ").map_or(message.as_str(), |(cause, _)| cause);
             self.locate(line, name).problem(msg!("broken-markup", cause), template_hint())
         })?;
-        let mut reader = Reader { lookup, minus, calculator: &calculator, gaps: Vec::new() };
+        let mut reader = Reader { lookup, minus, calculators, gaps: Vec::new() };
         let document = reader.document(tree.root_element());
         Error::unless_empty(reader.gaps)?;
         document.map_err(|Fault { offset, message }| {

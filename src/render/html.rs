@@ -260,7 +260,11 @@ impl<'a> Writer<'a> {
             when(section.new_page, "new-page"),
             when(section.framed, "framed"),
         ]);
-        writeln!(self.out, "<section{classes}{}>", when(section.imprint, " data-imprint"))?;
+        write!(self.out, "<section{classes}")?;
+        if !section.anchor.is_empty() {
+            write!(self.out, " id=\"{}\"", Escaped(&section.anchor))?;
+        }
+        writeln!(self.out, "{}>", when(section.imprint, " data-imprint"))?;
         let outer = self.title;
         if !section.title.is_empty() {
             self.title = &section.title;

@@ -1,10 +1,16 @@
 //! The context of the front page.
 
+use std::cmp::Reverse;
+
+use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::items::{Item, are_all_fuel_alone, are_all_samples, common_title, latest, publishers};
+use super::items::{
+    Item, are_all_fuel_alone, are_all_samples, common_title, latest, latest_of_each_tariff,
+    publishers,
+};
 use super::withdrawals::{self, Withdrawn};
-use crate::archive::{Archive, ListedTerm};
+use crate::archive::{Archive, ListedRow, ListedTerm, Listing};
 use crate::inputs::Inputs;
 use crate::notice::Labels;
 use crate::pricing::{Area, Month};
@@ -24,10 +30,21 @@ pub struct FrontPage<'a> {
     /// Whether the notices are of several publishers.
     by_publisher: bool,
     tariffs: Vec<PriceLine<'a>>,
+    /// The areas that a customer chooses from.
+    areas: Vec<AreaChoice<'a>>,
     overviews: Vec<Link>,
-    /// The tariffs whose notices are not issued any more.
+    /// The tariffs whose notices are not issued any more, or that have left their overview.
     ended: Vec<Link>,
     revisions: Vec<Revision>,
+}
+
+#[derive(Serialize)]
+struct AreaChoice<'a> {
+    /// Neither for the tariffs that have no area.
+    id: Option<&'static str>,
+    name: Option<&'a str>,
+    /// Their positions in the page's `tariffs`.
+    tariffs: Vec<usize>,
 }
 
 /// A link to a latest edition.
@@ -65,6 +82,12 @@ struct PriceLine<'a> {
     total: Option<String>,
     /// Whether its history page has a bill calculator.
     calculator: bool,
+    /// What a link to its edition ends with.
+    fragment: String,
+    /// Whether its page has other prices than this one.
+    has_other_classes: bool,
+    /// The pages of other notices that print it under another name, or with other rows.
+    also: Vec<Link>,
 }
 
 #[derive(Serialize)]
@@ -84,6 +107,8 @@ struct ReplacedEdition {
 struct Tariff<'a> {
     item: Item<'a>,
     area: Option<Area>,
+    /// The other notices' latest editions of it.
+    repeats: Vec<Item<'a>>,
 }
 
 impl<'a> FrontPage<'a> {
@@ -93,11 +118,12 @@ impl<'a> FrontPage<'a> {
         archive: &'a Archive,
         labels: &'a Labels,
     ) -> Self {
-        let tariffs = tariffs_in_order(items, inputs);
-        let newest = tariffs.iter().map(|tariff| tariff.item.entry.month).max();
-        let has_ended = |item: &Item| ends_before(item, newest, inputs);
-        let (ended, tariffs): (Vec<_>, Vec<_>) =
-            tariffs.into_iter().partition(|tariff| has_ended(&tariff.item));
+        let all = latest_of_each_tariff(items);
+        let newest = all.iter().map(|item| item.entry.month).max();
+        let has_ended = |item: &Item| ends_before(item, newest, inputs) || has_left(item, items);
+        let (mut ended, going_on): (Vec<_>, Vec<_>) = all.into_iter().partition(has_ended);
+        let tariffs = in_order(once_each(going_on, inputs), inputs);
+        ended.sort_by_key(|item| Area::north_to_south(item.area(inputs)));
 
         let without_headline = latest(items).filter(|item| item.listing().headline.is_none());
         let (revisions, mut overviews): (Vec<_>, Vec<_>) =
@@ -117,7 +143,7 @@ impl<'a> FrontPage<'a> {
             lines.push(PriceLine {
                 opens_group: by_publisher && has_new_publisher,
                 opens_area: by_area && has_new_area,
-                ..PriceLine::of(tariff, archive, labels)
+                ..PriceLine::of(tariff, inputs, archive, labels)
             });
             above = Some(tariff);
         }
@@ -129,8 +155,9 @@ impl<'a> FrontPage<'a> {
             by_area,
             by_publisher,
             tariffs: lines,
+            areas: AreaChoice::all(&tariffs, labels),
             overviews: overviews.into_iter().map(Link::to).collect(),
-            ended: ended.iter().map(|tariff| Link::to(&tariff.item)).collect(),
+            ended: ended.iter().map(Link::to).collect(),
             revisions: revisions.into_iter().map(|item| Revision::of(item, items)).collect(),
         }
     }
@@ -141,13 +168,36 @@ fn ends_before(item: &Item, month: Option<Month>, inputs: &Inputs) -> bool {
     inputs.notice(&item.entry.notice).is_ok_and(|notice| Some(notice.period.last) < month)
 }
 
+/// Whether its notice has had a later edition, which is without it.
+fn has_left(item: &Item, items: &[Item]) -> bool {
+    let notice = &item.entry.notice;
+    items.iter().any(|other| other.entry.notice == *notice && other.entry.month > item.entry.month)
+}
+
+/// Of the notices that print one tariff, the one whose page tells its customers most speaks for it.
+fn once_each<'a>(items: Vec<Item<'a>>, inputs: &Inputs) -> Vec<Tariff<'a>> {
+    let mut by_tariff: IndexMap<_, Vec<Item>> = IndexMap::new();
+    for item in items {
+        let id = item.part(inputs).map(|part| &part.tariff.id).ok_or_else(|| item.series_id());
+        by_tariff.entry((item.listing().publisher.clone(), id)).or_default().push(item);
+    }
+    let tariffs = by_tariff.into_values().map(|mut repeats| {
+        repeats.sort_by_key(|item| {
+            let Listing { sample, calculator, rows, .. } = item.listing();
+            let is_alone = item.tariff.is_none();
+            Reverse((!sample, item.entry.month, calculator.is_some(), rows.len(), is_alone))
+        });
+        let item = repeats.remove(0);
+        Tariff { area: item.area(inputs), item, repeats }
+    });
+    tariffs.collect()
+}
+
 /// In the order of the setting `order`, and then from north to south. In an area, overviews come first.
-fn tariffs_in_order<'a>(items: &'a [Item], inputs: &Inputs) -> Vec<Tariff<'a>> {
-    let by_tariff = latest(items).flat_map(Item::by_tariff);
-    let mut tariffs: Vec<_> =
-        by_tariff.map(|item| Tariff { area: area(&item, inputs), item }).collect();
-    tariffs.sort_by_key(|Tariff { item, area }| {
-        let given = inputs.brand.order.iter().position(|id| *id == item.entry.notice);
+fn in_order<'a>(mut tariffs: Vec<Tariff<'a>>, inputs: &Inputs) -> Vec<Tariff<'a>> {
+    tariffs.sort_by_key(|Tariff { item, area, repeats }| {
+        let prints_it = |id: &String| repeats.iter().chain([item]).any(|it| it.entry.notice == *id);
+        let given = inputs.brand.order.iter().position(prints_it);
         (given.unwrap_or(usize::MAX), Area::north_to_south(*area), item.tariff.is_none())
     });
     group(&mut tariffs);
@@ -168,17 +218,29 @@ fn group(tariffs: &mut [Tariff]) {
     });
 }
 
-fn area(item: &Item, inputs: &Inputs) -> Option<Area> {
-    let mut tariffs = inputs.notice(&item.entry.notice).ok()?.tariffs();
-    match &item.tariff {
-        Some(id) => tariffs.find(|tariff| tariff.id == *id)?.area,
-        None => tariffs.next()?.area,
-    }
-}
-
 impl Tariff<'_> {
     fn publisher(&self) -> &str {
         &self.item.listing().publisher
+    }
+
+    /// Whether a customer might look for `repeat` and not find it on this one's page.
+    fn lacks_some_of(&self, repeat: &Item) -> bool {
+        let own = self.item.listing();
+        let is_new = |row: &ListedRow| own.rows.iter().all(|own| own.id != row.id);
+        repeat.listing().name != own.name || repeat.listing().rows.iter().any(is_new)
+    }
+}
+
+impl<'a> AreaChoice<'a> {
+    /// In the order of their first tariffs.
+    fn all(tariffs: &[Tariff], labels: &'a Labels) -> Vec<Self> {
+        let mut areas = IndexMap::new();
+        for (at, tariff) in tariffs.iter().enumerate() {
+            let id = tariff.area.map(Area::key);
+            let name = id.map(|id| labels.get("area", id));
+            areas.entry(id).or_insert(Self { id, name, tariffs: Vec::new() }).tariffs.push(at);
+        }
+        areas.into_values().collect()
     }
 }
 
@@ -196,7 +258,8 @@ impl Link {
 }
 
 impl<'a> PriceLine<'a> {
-    fn of(Tariff { item, area }: &Tariff, archive: &'a Archive, labels: &'a Labels) -> Self {
+    fn of(tariff: &Tariff, inputs: &Inputs, archive: &'a Archive, labels: &'a Labels) -> Self {
+        let Tariff { item, area, repeats } = tariff;
         let takedowns = withdrawals::concerning(item, archive);
         let later = takedowns.last().filter(|takedown| takedown.month > item.entry.month);
         let listing = item.listing();
@@ -213,6 +276,9 @@ impl<'a> PriceLine<'a> {
             unit: listing.headline_row().map(|row| row.unit.clone()),
             total: item.headline_id(),
             calculator: listing.calculator.is_some(),
+            fragment: item.fragment(inputs),
+            has_other_classes: listing.rows.len() > 1 || !listing.sets.is_empty(),
+            also: repeats.iter().filter(|it| tariff.lacks_some_of(it)).map(Link::to).collect(),
         }
     }
 }

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+use super::data::{DataPage, TariffFiles};
 use super::feed::Feed;
 use super::front::FrontPage;
 use super::history::HistoryPage;
-use super::items::{Item, Recent, series, without_samples};
+use super::items::{Item, Recent, last_editions, series, without_samples};
 use super::writer::{Save, Saved, Writer};
 use super::{FEED, FRONT_PAGE, data, history_path, signposts};
 use crate::archive::index::SiteFile;
@@ -32,13 +33,15 @@ pub fn generate(
     let recent = Recent::of(archive);
     let per_notice = archive.by_notice().into_par_iter().map(|entries| {
         let items = items_of_notice(entries, inputs, archive, afresh)?;
-        let files = save_histories(&writer, &items, archive)?;
+        let files = save_histories(&writer, &items, inputs, archive)?;
         Ok((files, recent.keep(items)))
     });
     let mut files = Vec::new();
     let mut items = Vec::new();
+    let mut tariffs = Vec::new();
     for (histories, recent_items) in Error::gather(per_notice.collect::<Vec<_>>())? {
-        files.extend(histories);
+        files.extend(histories.files);
+        tariffs.extend(histories.tariffs);
         items.extend(recent_items);
     }
 
@@ -53,6 +56,8 @@ pub fn generate(
     let feed = Feed::of(&items, &inputs.brand, archive);
     files.push(writer.xml(FEED, "site/feed.xml", feed, &items)?);
     files.push(writer.data(data::INDEX, &data::index(&items))?);
+    let data_page = DataPage::of(tariffs, &items, &inputs.brand);
+    files.push(writer.page(data::PAGE, "site/data.xml", data_page, &[])?);
     Ok(files.into_iter().collect())
 }
 
@@ -63,15 +68,19 @@ fn items_of_notice<'a>(
     archive: &Archive,
     afresh: bool,
 ) -> Result<Vec<Item<'a>>> {
-    let notice = inputs.notice(&entries[0].notice).ok();
-    let mut items = Vec::new();
-    for (entry, mut summary) in entries.iter().zip(archive.summaries(entries, afresh)?) {
-        if let Some(notice) = notice {
-            give_todays_names(&mut summary.listing, notice, entry.month);
-        }
-        items.push(Item::new(entry, summary, archive));
+    let summaries = entries.iter().zip(archive.summaries(entries, afresh)?);
+    let items = summaries.map(|(entry, summary)| Item::new(entry, summary, archive));
+    let mut items = without_samples(items.collect(), archive);
+    for at in last_editions(&items) {
+        let entry = items[at].entry;
+        items[at] = Item::with_record(entry, archive.edition(entry)?, archive);
     }
-    Ok(without_samples(items, archive))
+    if let Ok(notice) = inputs.notice(&entries[0].notice) {
+        for item in &mut items {
+            give_todays_names(&mut item.summary.listing, notice, item.entry.month);
+        }
+    }
+    Ok(items)
 }
 
 fn give_todays_names(listing: &mut Listing, notice: &Notice, month: Month) {
@@ -84,11 +93,23 @@ fn give_todays_names(listing: &mut Listing, notice: &Notice, month: Month) {
     }
 }
 
+/// What was saved for one notice.
+struct Histories {
+    files: Vec<Saved>,
+    tariffs: Vec<TariffFiles>,
+}
+
 /// Saves the history page and the data files of each tariff of one notice.
-fn save_histories(writer: &Writer, items: &[Item], archive: &Archive) -> Result<Vec<Saved>> {
+fn save_histories(
+    writer: &Writer,
+    items: &[Item],
+    inputs: &Inputs,
+    archive: &Archive,
+) -> Result<Histories> {
     let mut files = Vec::new();
+    let mut tariffs = Vec::new();
     for editions in series(items) {
-        let Some(page) = HistoryPage::of(&editions, archive) else { continue };
+        let Some(page) = HistoryPage::of(&editions, inputs, archive) else { continue };
         if page.calculates_charges_per_kw() {
             expect_variable(writer.templates, "per_kw", msg!("calculator-lacks-per-kw"))?;
         }
@@ -100,8 +121,9 @@ fn save_histories(writer: &Writer, items: &[Item], archive: &Archive) -> Result<
         for (path, bytes) in data::files(&editions) {
             files.push(writer.data(&path, &bytes)?);
         }
+        tariffs.extend(TariffFiles::of(&editions));
     }
-    Ok(files)
+    Ok(Histories { files, tariffs })
 }
 
 /// A copy of the templates from before the calculator had this variable would quote a wrong bill.

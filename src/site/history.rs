@@ -3,16 +3,18 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
+use super::classes::{Classes, Editions};
 use super::data;
 use super::items::Item;
 use super::withdrawals::{self, Withdrawn};
 use crate::archive::{
     Archive, Calculator, ListedRow, ListedTerm, Takedown, USUAL_TERMS, is_usual_component,
 };
+use crate::inputs::Inputs;
 use crate::notice::japanese;
-use crate::pricing::{BillFigure, FigureId, Month, Period, Quantity, RowFigure, Variant};
+use crate::pricing::{Area, BillFigure, FigureId, Month, Period, Quantity, RowFigure, Variant};
 
-/// What `site/history.xml` and `site/calculator.html` can read.
+/// What `site/history.xml`, `site/adjustment.html` and `site/calculator.html` can read.
 #[derive(Serialize)]
 pub struct HistoryPage<'a> {
     /// The name of the page and of the tariff's data files.
@@ -20,7 +22,16 @@ pub struct HistoryPage<'a> {
     name: &'a str,
     publisher: &'a str,
     sample: bool,
+    /// The id of its area, which is that of the area's section of the front page.
+    area: Option<&'static str>,
+    /// What a link to one of its editions ends with.
+    fragment: String,
     latest: Headline<'a>,
+    /// The names of the two months that the latest is compared with.
+    last_month: String,
+    year_ago: String,
+    #[serde(flatten)]
+    classes: Classes<'a>,
     /// What the price is called, if not after fuel.
     total_name: Option<&'a str>,
     /// Whether every month's price is the fuel term alone.
@@ -54,6 +65,8 @@ pub struct HistoryPage<'a> {
 #[derive(Serialize)]
 struct Headline<'a> {
     month: String,
+    /// The folder of its edition.
+    path: String,
     /// The row's label.
     row: Option<&'a str>,
     unit: &'a str,
@@ -92,6 +105,8 @@ enum Run<'a> {
     Published {
         name: String,
         path: String,
+        /// What the ids of its figures start with, and those of the headline row's prices.
+        prefix: String,
         stem: String,
         corrected: bool,
         /// Whether it was withdrawn before.
@@ -131,12 +146,16 @@ struct BillCalculator<'a> {
 
 impl<'a> HistoryPage<'a> {
     /// `items` are one tariff's editions, oldest first.
-    pub fn of(items: &'a [Item], archive: &'a Archive) -> Option<Self> {
+    pub fn of(items: &'a [Item], inputs: &'a Inputs, archive: &'a Archive) -> Option<Self> {
         let latest = items.last()?;
         let listing = latest.listing();
         let takedowns = withdrawals::concerning(latest, archive);
-        let history = History { items, latest, row: listing.headline_row()?, takedowns };
+        let editions = Editions::of(items, latest, latest.part(inputs));
+        let history = History { items, editions, latest, row: listing.headline_row()?, takedowns };
+        let runs = history.runs();
+        let run_months = Vec::from_iter(runs.iter().map(|run| run.last));
         let own_terms = data::own_terms(items);
+        let per_kw_terms = Vec::from_iter(own_terms.values().copied().filter(|term| term.per_kw));
         let components = history.priced_components(own_terms.keys().copied());
         let mut columns = Vec::new();
         for &id in &components {
@@ -150,17 +169,22 @@ impl<'a> HistoryPage<'a> {
             name: &listing.name,
             publisher: &listing.publisher,
             sample: listing.sample,
+            area: latest.area(inputs).map(Area::key),
+            fragment: latest.fragment(inputs),
             latest: history.headline(),
+            last_month: history.month_name(latest.entry.month - 1),
+            year_ago: history.month_name(latest.entry.month - 12),
+            classes: Classes::of(&history.editions, archive, &run_months, &per_kw_terms),
             total_name: listing.title.as_deref(),
             fuel_alone: items.iter().all(|item| item.listing().is_fuel_alone()),
             later_terms: &listing.announced_later,
             terms: components.into_iter().filter(|id| is_usual_component(id)).collect(),
             columns,
-            per_kw_terms: own_terms.values().copied().filter(|term| term.per_kw).collect(),
+            per_kw_terms,
             taxed: own_terms.contains_key("tax"),
             own_terms: own_terms.into_values().collect(),
             months: history.period().months().map(|month| history.chart_month(month)).collect(),
-            runs: history.runs(),
+            runs: runs.into_iter().map(|period| history.run(period)).collect(),
             corrections: history.corrections(),
             withdrawn: history.takedowns.iter().rev().map(Withdrawn::of).collect(),
             months_of_use: data::has_months_of_use(items),
@@ -180,6 +204,7 @@ impl<'a> HistoryPage<'a> {
 /// One row through a tariff's editions: the headline row of the latest.
 struct History<'a> {
     items: &'a [Item<'a>],
+    editions: Editions<'a>,
     latest: &'a Item<'a>,
     row: &'a ListedRow,
     takedowns: Vec<Takedown<'a>>,
@@ -188,10 +213,6 @@ struct History<'a> {
 impl<'a> History<'a> {
     fn period(&self) -> Period {
         Period { first: self.items[0].entry.month, last: self.latest.entry.month }
-    }
-
-    fn current(&self, month: Month) -> Option<&'a Item<'a>> {
-        self.items.iter().find(|item| item.current && item.entry.month == month)
     }
 
     fn id(&self, figure: RowFigure) -> FigureId {
@@ -211,6 +232,7 @@ impl<'a> History<'a> {
         let change = self.id(RowFigure::Total).with(Variant::Change);
         Headline {
             month: self.month_name(self.latest.entry.month),
+            path: self.latest.entry.address(),
             row: listing.headline_label.as_deref(),
             unit: &self.row.unit,
             total: self.latest.headline_id(),
@@ -233,7 +255,8 @@ impl<'a> History<'a> {
 
     fn chart_month(&self, month: Month) -> ChartMonth {
         let charted = self.id(RowFigure::BeforeSubsidy);
-        let priced = self.current(month).filter(|item| item.listing().value(&charted).is_some());
+        let priced =
+            self.editions.get(month).filter(|item| item.listing().value(&charted).is_some());
         ChartMonth {
             year: month.year(),
             number: month.number(),
@@ -246,26 +269,28 @@ impl<'a> History<'a> {
         self.takedowns.iter().any(|takedown| takedown.month == month)
     }
 
-    fn runs(&self) -> Vec<Run<'a>> {
+    /// The months of each line of the table, newest first.
+    fn runs(&self) -> Vec<Period> {
         let months: Vec<Month> = self.period().months().rev().collect();
         let runs = months.chunk_by(|one, other| self.are_one_gap(*one, *other));
-        runs.map(|run| self.run(Period { first: run[run.len() - 1], last: run[0] })).collect()
+        runs.map(|run| Period { first: run[run.len() - 1], last: run[0] }).collect()
     }
 
     /// Whether both months lack an edition for the same reason.
     fn are_one_gap(&self, one: Month, other: Month) -> bool {
-        self.current(one).is_none()
-            && self.current(other).is_none()
+        self.editions.get(one).is_none()
+            && self.editions.get(other).is_none()
             && self.was_withdrawn(one) == self.was_withdrawn(other)
     }
 
     fn run(&self, period: Period) -> Run<'a> {
         let withdrawn = self.was_withdrawn(period.last);
         let name = japanese::period(period, |month| self.month_name(month));
-        match self.current(period.last) {
+        match self.editions.get(period.last) {
             Some(item) => Run::Published {
                 name,
                 path: item.entry.address(),
+                prefix: item.prefix(),
                 stem: self.stem(item),
                 corrected: item.summary.reason.is_some(),
                 republished: withdrawn,

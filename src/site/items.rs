@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use crate::archive::{Archive, IndexEntry, Listing, Summary};
+use crate::archive::{Archive, Edition, IndexEntry, Listing, Summary};
+use crate::inputs::{Inputs, Monthly};
 use crate::message::msg;
-use crate::pricing::{Month, Quantity, RowFigure};
+use crate::pricing::{Area, Month, Quantity, RowFigure};
 use crate::render::readback::{Fault, Reading, Seen};
 
 pub const FEED_LENGTH: usize = 100;
@@ -22,6 +24,8 @@ pub struct Item<'a> {
     pub current: bool,
     /// Set where it stands for one tariff of an overview.
     pub tariff: Option<String>,
+    /// The whole record, which the site needs of each tariff's last edition.
+    pub record: Option<Arc<Edition>>,
 }
 
 /// One notice's editions, as a series of prices for each of its tariffs. A revision has none.
@@ -38,7 +42,31 @@ pub fn series<'a, 'b>(items: &'b [Item<'a>]) -> Vec<Cow<'b, [Item<'a>]>> {
 
 impl<'a> Item<'a> {
     pub fn new(entry: &'a IndexEntry, summary: Summary, archive: &Archive) -> Self {
-        Self { entry, summary, current: archive.is_current(entry), tariff: None }
+        Self { entry, summary, current: archive.is_current(entry), tariff: None, record: None }
+    }
+
+    pub fn with_record(entry: &'a IndexEntry, edition: Edition, archive: &Archive) -> Self {
+        let summary = Summary { reason: edition.reason.clone(), listing: edition.listing.clone() };
+        Self { record: Some(Arc::new(edition)), ..Self::new(entry, summary, archive) }
+    }
+
+    /// Its tariff's part of its notice, if today's inputs still have that.
+    pub(super) fn part<'i>(&self, inputs: &'i Inputs) -> Option<&'i Monthly> {
+        inputs.notice(&self.entry.notice).ok()?.parts_of(self.tariff.as_deref()).pop()
+    }
+
+    pub(super) fn area(&self, inputs: &Inputs) -> Option<Area> {
+        self.part(inputs)?.tariff.area
+    }
+
+    /// What a link to its edition ends with, so as to land on its area of an overview.
+    pub(super) fn fragment(&self, inputs: &Inputs) -> String {
+        let area = self.area(inputs).filter(|_| self.tariff.is_some());
+        area.map(|area| format!("#{}", area.key())).unwrap_or_default()
+    }
+
+    fn value(&self, id: &str) -> Option<Decimal> {
+        self.listing().values.get(id).copied().or_else(|| self.record.as_ref()?.value(id))
     }
 
     pub(super) fn listing(&self) -> &Listing {
@@ -66,7 +94,7 @@ impl<'a> Item<'a> {
     fn for_tariff(&self, id: &str) -> Option<Self> {
         let listing = self.listing().tariff(id)?;
         let summary = Summary { reason: self.summary.reason.clone(), listing };
-        Some(Self { summary, tariff: Some(id.to_owned()), ..*self })
+        Some(Self { summary, tariff: Some(id.to_owned()), record: self.record.clone(), ..*self })
     }
 
     /// What the ids of its figures start with on the site's pages.
@@ -85,6 +113,31 @@ impl<'a> Item<'a> {
 /// Each notice's latest edition. `items` are in the order of the index.
 pub fn latest<'a>(items: &'a [Item]) -> impl Iterator<Item = &'a Item<'a>> {
     items.chunk_by(|one, other| one.entry.notice == other.entry.notice).filter_map(<[Item]>::last)
+}
+
+/// The positions of each tariff's last edition among one notice's `items`, and of the last of all.
+pub fn last_editions(items: &[Item]) -> BTreeSet<usize> {
+    let mut last = BTreeMap::new();
+    for (at, item) in items.iter().enumerate() {
+        if item.listing().tariffs.is_empty() {
+            last.insert(None, at);
+        }
+        last.extend(item.listing().tariffs.keys().map(|id| (Some(id), at)));
+    }
+    last.into_values().collect()
+}
+
+/// The last edition of each tariff of each notice, even of one that has left its overview.
+pub fn latest_of_each_tariff<'a>(items: &[Item<'a>]) -> Vec<Item<'a>> {
+    let mut latest = IndexMap::new();
+    for of_notice in items.chunk_by(|one, other| one.entry.notice == other.entry.notice) {
+        for at in last_editions(of_notice).into_iter().rev() {
+            for item in of_notice[at].by_tariff() {
+                latest.entry(item.series_id()).or_insert(item);
+            }
+        }
+    }
+    latest.into_values().collect()
 }
 
 /// Who issues the latest editions.
@@ -116,6 +169,8 @@ pub fn are_all_fuel_alone(items: &[Item]) -> bool {
 }
 
 /// The current editions among `items`, for looking up `NOTICE/MONTH/FIGURE`.
+///
+/// With `*KWH` after it, that is the amount which the price comes to on so many kWh.
 pub struct Values<'a>(BTreeMap<(&'a str, Month), &'a Item<'a>>);
 
 impl<'a> Values<'a> {
@@ -130,11 +185,18 @@ impl<'a> Values<'a> {
     }
 
     pub(super) fn get(&self, id: &str) -> Option<Decimal> {
+        match id.split_once('*') {
+            Some((price, kwh)) => self.figure(price)?.checked_mul(kwh.parse::<u32>().ok()?.into()),
+            None => self.figure(id),
+        }
+    }
+
+    fn figure(&self, id: &str) -> Option<Decimal> {
         let (notice, rest) = id.split_once('/')?;
         let (month, figure) = rest.split_once('/')?;
         let (year, number) = month.split_once('-')?;
         let month = Month::new(year.parse().ok()?, number.parse().ok()?)?;
-        self.0.get(&(notice, month))?.summary.listing.values.get(figure).copied()
+        self.0.get(&(notice, month))?.value(figure)
     }
 
     /// Where a page's figures are not those of the editions.
@@ -175,14 +237,16 @@ impl Recent {
         Self { feed_from: keys.get(keys.len().saturating_sub(FEED_LENGTH)).copied() }
     }
 
-    /// Of one notice's editions, the latest month's and those new enough for the feed.
-    pub fn keep<'a>(&self, mut items: Vec<Item<'a>>) -> Vec<Item<'a>> {
+    /// Of one notice's editions, the latest month's, each tariff's last, and those new enough for the feed.
+    pub fn keep<'a>(&self, items: Vec<Item<'a>>) -> Vec<Item<'a>> {
         let latest = items.last().map(|item| item.entry.month);
-        items.retain(|item| {
-            Some(item.entry.month) == latest
-                || Some((item.entry.date, item.entry.month)) >= self.feed_from
+        let last_editions = last_editions(&items);
+        let kept = items.into_iter().enumerate().filter(|(at, Item { entry, .. })| {
+            Some(entry.month) == latest
+                || last_editions.contains(at)
+                || Some((entry.date, entry.month)) >= self.feed_from
         });
-        items
+        kept.map(|(_, item)| item).collect()
     }
 }
 

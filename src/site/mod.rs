@@ -1,5 +1,6 @@
 //! The pages and data files around the editions.
 
+mod classes;
 pub mod data;
 mod feed;
 mod front;

@@ -1,96 +1,68 @@
-{# One tariff's page on the site: its price in each month, its corrections and withdrawals, a calculator and its billing data. -#}
+{# One tariff's page on the site: a section for each class, its corrections and withdrawals, and a bill calculator. -#}
 <document>
-  {% set title = "単価の推移" %}
+  {% set title = "単価の推移と試算" %}
   {% set kicker = name %}
   {% include "parts/header.xml" %}
 
-  <p><a href="../index.html">最新の単価の一覧へ</a></p>
+  <list style="links">
+    <item><a href="../index.html{% if area %}#{{ area }}{% endif %}">単価の一覧へ</a></item>
+    <item><a href="../{{ latest.path }}/index.html{{ fragment }}">{{ latest.month }}のお知らせ</a></item>
+    <item><a href="../{{ latest.path }}/notice.pdf">PDF</a></item>
+  </list>
 
   {% set price_name = total_name or labels.figure["row.fuel" if fuel_alone else "row.total"] %}
-  <cards>
-    <card label="{{ latest.month }}の{{ total_name or labels.figure["row.fuel" if latest.fuel_alone else "row.total"] }}">
-      <value><n id="{{ latest.total }}"/><small>{{ latest.unit }}</small></value>
-      <note>{{ latest.row }}{% for term in later_terms %}、{{ term.label }}を除く{% endfor %}</note>
-    </card>
-    {% if latest.has_change %}
-      <card label="前月との差">
-        <value><n id="{{ latest.total }}.change" signed="true"/><small>{{ latest.unit }}</small></value>
-      </card>
+  {# The style sheet shows one of the sections after a list of choices at a time. #}
+  <section>
+    {% if classes | length > 1 or flat_rates %}
+      <p style="strong">ご契約の区分をお選びください。</p>
+      <list style="choices first-open">
+        {% for own in classes %}
+          <item><a href="#{{ own.anchor }}">{{ <class_name class={own.class} all_per_kwh={false}/> }}</a></item>
+        {% endfor %}
+        {% if flat_rates %}<item><a href="#flat-rates">定額の区分</a></item>{% endif %}
+      </list>
     {% endif %}
-  </cards>
 
-  {% if months | length > 1 %}
-    <section title="グラフ" whole="true">
-      <chart
-        alt="{{ price_name }}の月ごとの折れ線グラフ。各月の単価は下の表にあります"
-        after="{{ price_name }}（{{ latest.unit }}）"
-        before="割引前"
-      >
-        {% for month in months %}
-          <point
-            year="{{ month.year }}年"
-            month="{{ month.number }}月"
-            {% if month.priced %}after="{{ month.stem }}.total" before="{{ month.stem }}.before-subsidy"{% endif %}
-          />
-        {% endfor %}
-      </chart>
-    </section>
-  {% endif %}
+    {% for own in classes %}
+      {% include "site/class.xml" %}
+    {% endfor %}
 
-  <section title="月ごとの単価">
-    <table widths="* 17" split="true">
-      <head>
-        <th>適用月</th>
-        {% for term in columns %}
-          {{ <column name={term.label or labels.column[term.id]}/> }}
-        {% endfor %}
-        {{ <column name={labels.column["own-total" if total_name or fuel_alone else "total"]} note="合計"/> }}
-        {% for term in per_kw_terms %}
-          {{ <column name={term.label} note="別途・円/kW"/> }}
-        {% endfor %}
-      </head>
-      {# A run is one published month, or all the months of a gap. #}
-      {% for run in runs %}
-        {% if run.path %}
-          {% set folder = "../" ~ run.path %}
-          <tr>
-            <th>
-              <a href="{{ folder }}/index.html">{{ run.name }}</a>
-              {{- " " }}<small><a href="{{ folder }}/notice.pdf">PDF</a></small>
-              {% if run.corrected %}<small>（訂正あり）</small>{% endif %}
-              {% if run.republished %}<small>（再掲載）</small>{% endif %}
-              {% for term in run.later_terms %}<br/><small>{{ term.label }}を除く</small>{% endfor %}
-            </th>
-            {% for term in columns %}
-              <td><n id="{{ run.stem }}.{{ term.id }}" or="－"/></td>
-            {% endfor %}
-            <td strong="true"><n id="{{ run.stem }}.total" or="－"/></td>
-            {% for term in per_kw_terms %}
-              <td><n id="{{ run.stem }}.{{ term.id }}" or="－"/></td>
-            {% endfor %}
-          </tr>
-        {% else %}
-          <tr style="gap">
-            <th>{{ run.name }}</th>
-            {% for term in columns %}<td/>{% endfor %}
-            <td>{% if run.withdrawn %}取り下げ{% else %}公表なし{% endif %}</td>
-            {% for term in per_kw_terms %}<td/>{% endfor %}
-          </tr>
-        {% endif %}
-      {% endfor %}
-    </table>
-    <list style="notes">
-      <item>
-        {% if taxed %}
-          「{{ latest.row }}」の単価（{{ latest.unit }}）で、合計は税込です。
-        {% else %}
-          「{{ latest.row }}」の税込の単価（{{ latest.unit }}）です。
-        {% endif %}
-        {{ minus }}はマイナスを表します。
-        {% if latest.has_other_rows or latest.has_sets %}ほかの区分は、各月のお知らせか下のデータをご覧ください。{% endif %}
-      </item>
-    </list>
+    {% if flat_rates %}
+      <section anchor="flat-rates" title="定額の区分">
+        <table widths="* 16" split="true">
+          <head>
+            <th>区分</th>
+            <th>{{ latest.month }}</th>
+            <th>前月差</th>
+            <th>前月{% if flat_rates[0].is_reference %}<br/><small>参考値</small>{% endif %}</th>
+            <th>1年前</th>
+          </head>
+          {% for own in flat_rates %}
+            {% set movement = own.movement %}
+            <tr>
+              <th>
+                {{ <class_name class={own.class} all_per_kwh={false}/> }}
+                {% if movement and movement.main_cause is not none %}
+                  <br/><small>主な理由：{{ movement.causes[movement.main_cause].name }}</small>
+                {% endif %}
+              </th>
+              <td strong="true">{% if own.price %}<n id="{{ own.price }}"/>{% else %}－{% endif %}</td>
+              <td>{% if movement %}<n id="{{ movement.change }}" signed="true"/>{% else %}－{% endif %}</td>
+              <td>{% if own.last_month %}<n id="{{ own.last_month }}"/>{% else %}－{% endif %}</td>
+              <td>{% if own.year_ago %}<n id="{{ own.year_ago }}"/>{% else %}－{% endif %}</td>
+            </tr>
+          {% endfor %}
+        </table>
+        <list style="notes">
+          <item>
+            税込の単価（円）{% for term in later_terms %}で、{{ term.label }}を除いた額{% endfor %}です。{{ minus }}はマイナスを表します。
+            ほかの月の単価は、<a href="../data/prices/{{ id }}.csv">すべての月の一覧（CSV）</a>にあります。
+          </item>
+        </list>
+      </section>
+    {% endif %}
   </section>
+  <calculator of="adjustment"/>
 
   {% if corrections %}
     <section title="訂正の履歴">
@@ -119,7 +91,7 @@
   {% if calculator %}
     {% set prefix = calculator.prefix %}
     {% set suffix = calculator.set_suffix %}
-    <section title="電気料金の試算">
+    <section anchor="bill" title="電気料金の試算">
       <p style="lead">
         {{ calculator.plan }}の{{ latest.month }}の料金単価です。
         {% if calculator.amperes %}<n id="{{ prefix }}bill.contract" unit="A"/>、{% endif %}
@@ -210,75 +182,7 @@
     </section>
   {% endif %}
 
-  <section title="請求システム向けのデータ">
-    <p style="lead">
-      掲載している各月・各区分の単価：
-      <a href="../data/prices/{{ id }}.csv">CSV</a>　<a href="../data/prices/{{ id }}.json">JSON</a>
-    </p>
-    <table widths="1 2">
-      <head>
-        <th>項目</th>
-        <th align="left">内容</th>
-      </head>
-      <tr>
-        <th>month, edition, date</th>
-        <td align="left">{% if months_of_use %}お知らせの月{% else %}料金の適用月{% endif %}、版の番号、その版の日付</td>
-      </tr>
-      <tr>
-        <th>row, label, voltage, unit</th>
-        <td align="left">区分のID、名称、電圧、単価の単位</td>
-      </tr>
-      <tr>
-        <th>set</th>
-        <td align="left">同じ月にもう一組の単価があるときの、そのID。通常の単価では空</td>
-      </tr>
-      <tr>
-        <th>fuel, island, market, fixed</th>
-        <td align="left">
-          {% if "fuel" in terms and not total_name %}
-            燃料費調整（割引前）、離島ユニバーサルサービス調整、市場価格調整、固定の加算・割引の各単価
-          {% else %}
-            共通の項目。適用のないものは0
-          {% endif %}
-          {% if taxed %}（税抜）{% endif %}
-        </td>
-      </tr>
-      {% for term in own_terms %}
-        {% if not term.per_kw %}
-          <tr>
-            <th>{{ term.id }}</th>
-            <td align="left">{{ term.label }}</td>
-          </tr>
-        {% endif %}
-      {% endfor %}
-      <tr>
-        <th>subsidy</th>
-        <td align="left">割引単価。0または負の値で、上の各単価には含まれません</td>
-      </tr>
-      <tr>
-        <th>total</th>
-        <td align="left">以上の合計である適用単価。公表していない値は空（JSONではnull）</td>
-      </tr>
-      {% for term in per_kw_terms %}
-        <tr>
-          <th>{{ term.id }}</th>
-          <td align="left">{{ term.label }}。ご契約1kWあたりの月額で、totalには含まれません</td>
-        </tr>
-      {% endfor %}
-      {% if taxed %}
-        <tr>
-          <th>before-tax</th>
-          <td align="left">totalの税抜の額</td>
-        </tr>
-      {% endif %}
-      {% if months_of_use %}
-        <tr>
-          <th>billing-month, month-of-use</th>
-          <td align="left">ご請求の月と、電気をご使用になった月。「使用分」のお知らせでは、monthはご使用の月です</td>
-        </tr>
-      {% endif %}
-    </table>
-  </section>
+  <p><small><a href="../data/index.html">請求システム向けのデータ</a></small></p>
 
   {% include "parts/closing.xml" %}
 </document>

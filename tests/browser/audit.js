@@ -10,18 +10,25 @@ const { launch, WCAG_22_AA } = require("./chromium.js");
 const job = JSON.parse(fs.readFileSync(process.argv[2]));
 const faults = [];
 
+/** Whether a page has the look of release 0.3 or earlier. */
+const isOld = (text) => !text.includes(".stacked");
+
 async function links(page, file) {
   for (const href of await page.$$eval("[href]", (all) => all.map((element) => element.href))) {
     const url = new URL(href);
     if (url.protocol !== "file:") continue;
     const target = fileURLToPath(url);
-    const found = fs.existsSync(target) && (!url.hash || fs.readFileSync(target, "utf8").includes(`id="${url.hash.slice(1)}"`));
+    // An overview of release 0.3 or earlier has no anchors, so a link to an area of it leads to its top.
+    const lands = (text) => text.includes(`id="${url.hash.slice(1)}"`) || (isOld(text) && target !== file);
+    const found = fs.existsSync(target) && (!url.hash || lands(fs.readFileSync(target, "utf8")));
     if (!found) faults.push(`${file}: broken link ${href}`);
   }
 }
 
 async function audit(page, file) {
   await page.evaluate(axe.source);
+  // What a list of choices hides is audited too.
+  await page.$$eval(".choices ~ section", (all) => all.forEach((section) => (section.style.display = "block")));
   for (const width of [360, 1280]) {
     await page.setViewportSize({ width, height: 800 });
     const { violations } = await page.evaluate((runOnly) => axe.run({ runOnly, resultTypes: ["violations"] }), WCAG_22_AA);
@@ -32,8 +39,7 @@ async function audit(page, file) {
       scrolled: [...document.querySelectorAll(".frame:has(table)")].find((frame) => frame.scrollWidth > frame.clientWidth + 1)?.ariaLabel,
     }));
     // An edition of release 0.3 or earlier keeps its own look, in which a wide table scrolls.
-    const isOld = !fs.readFileSync(file, "utf8").includes(".stacked");
-    if (layout.scrolled && !isOld) faults.push(`${file} at ${width}px: the table under ${layout.scrolled} scrolls sideways`);
+    if (layout.scrolled && !isOld(fs.readFileSync(file, "utf8"))) faults.push(`${file} at ${width}px: the table under ${layout.scrolled} scrolls sideways`);
     if (layout.width > width) faults.push(`${file}: ${layout.width}px wide at ${width}px`);
     if (layout.spilled) faults.push(`${file} at ${width}px: ${layout.spilled} spills out of its cell`);
   }
@@ -44,17 +50,17 @@ async function calculate(browser, page, { page: file, total, cases }) {
   await page.goto(pathToFileURL(file).href);
   assert.equal(await line("total"), total, file);
   for (const { amperes, kwh, lines } of cases) {
-    if (await page.$("[name=amperes]")) await page.fill("[name=amperes]", String(amperes));
+    if (await page.$("[name=amperes]")) await page.selectOption("[name=amperes]", String(amperes));
     // Typed as an IME types it.
-    await page.fill("[name=kwh]", String(kwh).replace(/\d/g, (digit) => "０１２３４５６７８９"[digit]));
+    await page.fill("#calculator [name=kwh]", String(kwh).replace(/\d/g, (digit) => "０１２３４５６７８９"[digit]));
     for (const [name, amount] of Object.entries(lines)) assert.equal(await line(name), amount, `${file}: ${name} of ${kwh} kWh`);
   }
-  await page.fill("[name=kwh]", "-5");
-  assert.ok((await page.isVisible("[role=alert]")) && (await line("total")) === "－", file);
+  await page.fill("#calculator [name=kwh]", "-5");
+  assert.ok((await page.isVisible("#calculator [role=alert]")) && (await line("total")) === "－", file);
 
   const plain = await browser.newPage({ javaScriptEnabled: false });
   await plain.goto(pathToFileURL(file).href);
-  assert.ok(!(await plain.isVisible("form")), file);
+  assert.ok(!(await plain.isVisible("#calculator")), file);
   assert.equal((await plain.textContent('[data-figure$="/bill.total"]')).replace(",", ""), total, file);
   return cases.length;
 }

@@ -6,6 +6,7 @@ use super::reply::{Reply, encoded};
 use super::screen::Screen;
 use super::terms::{self, Editor, Part, version};
 use super::visit::Visit;
+use crate::archive::Calculator;
 use crate::change::terms::{CreatePlan, RenamePlan};
 use crate::inputs::edit::versions::{Energy, new_plan_outline};
 use crate::inputs::keys::plan_file;
@@ -50,7 +51,17 @@ fn section(visit: &Visit, id: &str, plan: &Plan) -> Section {
         Link::new(visit, msg!("plans-rename", name), format!("plan-name?{query}")),
         Link::deleting(visit, msg!("delete-named", name), "plan", id),
     ];
-    Section::of_links(visit, name, versions.chain(actions).collect())
+    let section = Section::of_links(visit, name, versions.chain(actions).collect());
+    section.note(visit, calculator_note(plan))
+}
+
+/// Whether the site calculates whole bills on the plan's latest rates.
+fn calculator_note(plan: &Plan) -> Message {
+    let latest = plan.rates.versions().last();
+    match latest.and_then(|version| plan.rates.terms(version.period.first)) {
+        Some(rates) if Calculator::suits(rates) => msg!("plans-has-calculator"),
+        _ => msg!("plans-has-no-calculator"),
+    }
 }
 
 fn editor(visit: &Visit, heading: Message, address: String) -> Editor {

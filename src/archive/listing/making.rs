@@ -7,8 +7,8 @@ use super::{Calculator, ListedRow, ListedSet, ListedTerm, Listing, is_usual_comp
 use crate::inputs::Monthly;
 use crate::notice::{Calculation, Gist, Labels};
 use crate::pricing::{
-    BillFigure, Branch, FigureId, Month, MonthKind, Per, Quantity, Row, RowFigure, Sheet, Term,
-    TermFigure, Titled, Variant,
+    BillFigure, Branch, FigureId, Month, MonthKind, Per, Quantity, Rates, Row, RowFigure, Sheet,
+    Term, TermFigure, Titled, Variant,
 };
 
 impl Listing {
@@ -57,7 +57,7 @@ impl Listing {
         let tariff = &monthly.tariff;
         let headline = monthly.headline(month);
         let rows = monthly.rows_in(month);
-        let calculator = Calculator::of(calculation);
+        let calculator = Calculator::of(calculation, monthly);
         let terms = tariff.in_force(month).map(|(term, _)| term);
         let unusual_terms = terms.filter(|term| !has_built_in_name(term, month));
         let listed_term = |term| ListedTerm::of(term, month, labels);
@@ -203,19 +203,20 @@ impl ListedRow {
 }
 
 impl Calculator {
-    /// For a tiered plan that needs nothing from the customer but amperes and kWh.
-    fn of(calculation: &Calculation) -> Option<Self> {
-        let Calculation { notice, month, sheet, .. } = calculation;
-        let customer = notice.monthly()?.bills.terms(*month)?;
-        let rates = customer.plan.rates.terms(*month)?;
+    /// Whether a bill on these rates needs nothing from the customer but amperes and kWh.
+    pub fn suits(rates: &Rates) -> bool {
         let has_plain_basic_charge = rates.basic.as_ref().is_none_or(|basic| {
             matches!(basic.per, Per::TenAmperes | Per::Contract)
                 && basic.power_factor_base.is_none()
         });
-        if !has_plain_basic_charge || rates.tiers.is_empty() {
-            return None;
-        }
-        let has_charges_per_kw = sheet.has(&Quantity::bill(BillFigure::PerKw).into());
+        has_plain_basic_charge && !rates.tiers.is_empty()
+    }
+
+    fn of(calculation: &Calculation, monthly: &Monthly) -> Option<Self> {
+        let Calculation { month, sheet, .. } = calculation;
+        let customer = monthly.bills.terms(*month)?;
+        let rates = customer.plan.rates.terms(*month).filter(|rates| Self::suits(rates))?;
+        let has_charges_per_kw = sheet.has(&monthly.id(Quantity::bill(BillFigure::PerKw)));
         let set = customer.set_in(*month);
         Some(Self {
             plan: customer.plan.name.clone(),
@@ -225,7 +226,7 @@ impl Calculator {
             amperes: rates.basic.as_ref().is_some_and(|basic| basic.per == Per::TenAmperes),
             tiers: rates.tiers.len(),
             direct_debit: rates.direct_debit.as_ref().map(|_| customer.direct_debit),
-            levy: sheet.has(&Quantity::Levy.into()),
+            levy: sheet.has(&monthly.id(Quantity::bill(BillFigure::Levy))),
             kilowatts: customer.contract_kw.is_some() && has_charges_per_kw,
             set: set.map(|set| ListedSet { id: set.id.clone(), label: set.label.clone() }),
         })

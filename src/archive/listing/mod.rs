@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::notice::japanese;
-use crate::pricing::{FUEL, FigureId, Month, MonthKind, RowFigure, WrittenId};
+use crate::pricing::{FUEL, FigureId, Month, MonthKind, Quantity, RowFigure, Variant, WrittenId};
 
 /// The prices with their components, printed or not, for the site and for `diff`.
 #[derive(Clone, Serialize, Deserialize)]
@@ -102,6 +102,25 @@ impl Listing {
     /// Whether its totals await no term. A charge per kW is no part of them.
     pub fn has_whole_totals(&self) -> bool {
         self.announced_later.iter().all(|term| term.per_kw)
+    }
+
+    /// Drops the model bills and the comparisons with last month, but for a headline price's change.
+    pub(super) fn keep_only_prices(&mut self) {
+        let mut prefixes = Vec::new();
+        let mut changes = Vec::new();
+        for (prefix, tariff) in self.by_tariff() {
+            if let Some(row) = &tariff.headline {
+                let total = FigureId::from(Quantity::of_row(row, RowFigure::Total));
+                changes.push(format!("{prefix}{}", total.with(Variant::Change)));
+            }
+            prefixes.push(prefix);
+        }
+        self.values.retain(|id, _| {
+            let own = prefixes.iter().find_map(|prefix| id.strip_prefix(prefix));
+            let own = WrittenId(own.unwrap_or(id));
+            let compares = own.looks_back() || own.is_change() || own.is_cause();
+            changes.contains(id) || !(compares || own.is_of_the_bill())
+        });
     }
 
     /// One of an overview's tariffs, as a notice of that tariff alone would list it.

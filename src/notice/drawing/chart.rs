@@ -6,8 +6,11 @@ use rust_decimal::Decimal;
 use super::{WIDTH, along};
 use crate::notice::document::{Anchor, Drawing, Inline, Label, Shape, Text, Tone};
 use crate::notice::inline::{Fault, Reader, attribute, children, flag};
+use crate::pricing::amount::difference;
 
 const PLOT_LEFT: i64 = 750;
+/// Of a chart that must fit a phone, where the axis needs a larger share of the width.
+const NARROW_PLOT_LEFT: i64 = 1_400;
 const PLOT_TOP: i64 = 34;
 const PLOT_HEIGHT: i64 = 130;
 /// Of a chart whose prices stand in a table under it.
@@ -15,6 +18,10 @@ const COMPACT_HEIGHT: i64 = 80;
 
 /// Up to this many months, each gets its value and its name.
 const LABELLED_MONTHS: i64 = 13;
+const NARROW_LABELLED_MONTHS: i64 = 6;
+
+/// How far from the right edge the last month's name stands, at least.
+const HALF_A_NAME: i64 = 620;
 
 /// A price for each month, or `None` for a gap.
 type Prices = Vec<Option<Decimal>>;
@@ -35,18 +42,26 @@ pub fn chart(reader: &mut Reader, node: Node) -> Result<Drawing, Fault> {
     let points = children(node, &["point"])?;
     let after = read_prices(reader, &points, "after")?;
     let before = read_prices(reader, &points, "before")?;
+    let subsidies = read_prices(reader, &points, "subsidy")?;
+    // A point may name its subsidy in place of the price before it.
+    let before = (after.iter().zip(before).zip(subsidies))
+        .map(|((after, before), subsidy)| {
+            before.or_else(|| Some(difference((*after)?, subsidy.unwrap_or_default())))
+        })
+        .collect::<Prices>();
 
     let prices = after.iter().chain(&before).flatten().copied();
     let lowest = prices.clone().min().unwrap_or_default();
     let highest = prices.max().unwrap_or_default();
     let is_compact = flag(node, "compact");
-    let axes =
-        Axes { months: points.len().max(1) as i64, ticks: ticks(lowest, highest), is_compact };
+    let is_narrow = flag(node, "narrow");
+    let months = points.len().max(1) as i64;
+    let axes = Axes { months, ticks: ticks(lowest, highest), is_compact, is_narrow };
 
     let mut drawing = Drawing {
         alt: attribute(node, "alt"),
-        height: axes.bottom() + if is_compact { 40 } else { 58 },
-        wide: !is_compact && (7..=LABELLED_MONTHS).contains(&axes.months),
+        height: axes.bottom() + if is_compact || is_narrow { 40 } else { 58 },
+        wide: !is_compact && !is_narrow && (7..=LABELLED_MONTHS).contains(&axes.months),
         ..Drawing::default()
     };
     axes.draw_grid(&mut drawing, reader.minus);
@@ -72,16 +87,27 @@ struct Axes {
     /// The prices that have a grid line, from the lowest.
     ticks: Vec<Decimal>,
     is_compact: bool,
+    /// Whether it must fit a phone without scrolling.
+    is_narrow: bool,
 }
 
 impl Axes {
+    fn left(&self) -> i64 {
+        if self.is_narrow { NARROW_PLOT_LEFT } else { PLOT_LEFT }
+    }
+
+    /// Whether every month can be named.
+    fn has_room(&self) -> bool {
+        self.months <= if self.is_narrow { NARROW_LABELLED_MONTHS } else { LABELLED_MONTHS }
+    }
+
     fn bottom(&self) -> i64 {
         PLOT_TOP + if self.is_compact { COMPACT_HEIGHT } else { PLOT_HEIGHT }
     }
 
     /// The middle of a month's column.
     fn x(&self, at: usize) -> i64 {
-        PLOT_LEFT + (WIDTH - PLOT_LEFT) * (2 * at as i64 + 1) / (2 * self.months)
+        self.left() + (WIDTH - self.left()) * (2 * at as i64 + 1) / (2 * self.months)
     }
 
     fn y(&self, price: Decimal) -> i64 {
@@ -93,11 +119,11 @@ impl Axes {
         for tick in &self.ticks {
             let y = self.y(*tick);
             let tone = if tick.is_zero() { Tone::Muted } else { Tone::Rule };
-            drawing.line((PLOT_LEFT, y), (WIDTH, y), tone);
+            drawing.line((self.left(), y), (WIDTH, y), tone);
 
             let sign = if *tick < Decimal::ZERO { minus } else { "" };
             let text = plain(format!("{sign}{}", tick.abs()));
-            drawing.labels.push(Label::new(PLOT_LEFT - 100, y - 7, Anchor::End, text));
+            drawing.labels.push(Label::new(self.left() - 100, y - 7, Anchor::End, text));
         }
     }
 
@@ -128,10 +154,10 @@ impl Axes {
         points: &[Node],
         prices: &Prices,
     ) {
-        let has_room = self.months <= LABELLED_MONTHS;
-        let has_prices = has_room && !self.is_compact;
+        let has_room = self.has_room();
+        let has_prices = has_room && !self.is_compact && !self.is_narrow;
         let names_y = self.bottom() + if has_prices { 26 } else { 12 };
-        let rightmost = if has_room { WIDTH } else { WIDTH - 550 };
+        let rightmost = if has_room { WIDTH } else { WIDTH - HALF_A_NAME };
         let months_per_name = self.months_per_name();
 
         let mut last_year = String::new();
@@ -157,7 +183,7 @@ impl Axes {
 
     /// A long chart names about six of its months.
     fn months_per_name(&self) -> usize {
-        if self.months <= LABELLED_MONTHS {
+        if self.has_room() {
             return 1;
         }
         [3, 6, 12, 24].into_iter().find(|step| self.months <= step * 6).unwrap_or(48) as usize

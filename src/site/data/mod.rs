@@ -1,5 +1,6 @@
 //! Every month's prices as CSV and JSON, for billing systems. Columns may be added, never renamed.
 
+mod page;
 mod readback;
 
 use std::borrow::Cow;
@@ -8,13 +9,15 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 use serde::ser::SerializeMap;
 
+pub use self::page::{DataPage, TariffFiles};
 pub use self::readback::faults;
-use super::items::{Item, latest};
+use super::items::{Item, latest_of_each_tariff};
 use crate::archive::{ListedRow, ListedTerm, Listing, json};
 use crate::pricing::{Month, MonthKind};
 use crate::render::csv;
 
 pub const INDEX: &str = "data/index.json";
+pub const PAGE: &str = "data/index.html";
 const SCHEMA: u32 = 1;
 /// The columns that every file has. Those of the supplier's own terms follow.
 const USUAL_COLUMNS: [&str; 14] = [
@@ -229,7 +232,7 @@ struct IndexLine<'a> {
 
 pub fn index(items: &[Item]) -> Vec<u8> {
     let mut notices = Vec::new();
-    for item in latest(items).flat_map(Item::by_tariff) {
+    for item in latest_of_each_tariff(items) {
         let [csv, json] = paths(&item.series_id()).map(|path| path["data/".len()..].to_owned());
         notices.push(IndexLine {
             csv,

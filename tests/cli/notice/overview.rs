@@ -116,7 +116,7 @@ fn an_overview_goes_through_every_command() {
     ws.ok("publish 2026-03").says(&["nothing"]);
 
     let front = ws.text("published/index.html");
-    let places = ["エリア別の単価", "関西エリア", "九州エリア", "沖縄エリア", "その他"]
+    let places = ["関西エリア", "九州エリア", "沖縄エリア", "その他", "エリア別の単価"]
         .map(|name| front.find(name).unwrap());
     assert!(places.is_sorted(), "{front}");
     ws.shows("published/history/overview.kansai-free-low.html", &["▲1.91", "▲1.79"]);

@@ -1,5 +1,6 @@
 //! Throwaway workspaces.
 
+pub mod dice;
 pub mod form;
 pub mod modules;
 pub mod served;

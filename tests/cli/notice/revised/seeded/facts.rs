@@ -7,8 +7,8 @@ use chrono::{Datelike, Months};
 use nencho::{Decimal, Month, NaiveDate};
 use serde_json::Value;
 
-use super::dice::Dice;
 use super::terms::{count, text};
+use crate::support::dice::Dice;
 use crate::support::{PRICES, Ws};
 
 pub const LEVY: &str = "3.98";

@@ -3,7 +3,6 @@
 
 mod arithmetic;
 mod closure;
-mod dice;
 mod expected;
 mod facts;
 mod mutation;
@@ -15,13 +14,13 @@ use std::ops::Range;
 use nencho::Workspace;
 use rayon::prelude::*;
 
-use self::dice::Dice;
 use self::expected::Expected;
 use self::facts::Facts;
 use self::mutation::Mutation;
 use self::terms::FROM;
 use super::frame::Frame;
 use crate::support::Ws;
+use crate::support::dice::Dice;
 
 #[test]
 fn a_change_of_any_key_is_named_and_priced() {

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::dice::Dice;
 use super::terms::{self, CASES, Sides, number, text};
+use crate::support::dice::Dice;
 
 /// Paths are JSON pointers into `terms.toml`, and values are written in TOML.
 #[derive(Default)]

@@ -3,8 +3,8 @@
 use nencho::Decimal;
 use serde_json::{Value, json};
 
-use super::dice::Dice;
 use crate::support::Ws;
+use crate::support::dice::Dice;
 
 pub const FROM: &str = "2026-07";
 pub const PRICED_IN: &str = "2026-02";

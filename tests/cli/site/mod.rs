@@ -1,5 +1,8 @@
 //! The published folder as a website.
 
+mod calculators;
+mod customers;
+
 use serde_json::Value;
 
 use crate::support::*;
