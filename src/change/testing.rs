@@ -13,10 +13,19 @@ use super::staging::Change;
 use crate::disk;
 use crate::inputs::Inputs;
 use crate::pricing::Month;
-use crate::problem::Result;
+use crate::problem::{Problem, Result};
+use crate::progress::Progress;
 use crate::workspace::Workspace;
 
 pub struct Sandbox(TempDir);
+
+pub struct Unwatched;
+
+impl Progress for Unwatched {
+    fn proceed(&self) -> Result<(), Problem> {
+        Ok(())
+    }
+}
 
 pub fn month(text: &str) -> Month {
     text.parse().unwrap()
@@ -44,8 +53,16 @@ impl Sandbox {
 
     fn of_fixture(is_wanted: fn(&str) -> bool) -> Self {
         let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/release-0.3");
+        Self::copy_of(&fixture, is_wanted)
+    }
+
+    pub fn twin(&self) -> Self {
+        Self::copy_of(self.root(), |_| true)
+    }
+
+    fn copy_of(folder: &Path, is_wanted: fn(&str) -> bool) -> Self {
         let sandbox = Self(TempDir::new().unwrap());
-        for (name, bytes) in files(&fixture).iter().filter(|(name, _)| is_wanted(name)) {
+        for (name, bytes) in files(folder).iter().filter(|(name, _)| is_wanted(name)) {
             sandbox.write(name, bytes);
         }
         sandbox

@@ -32,3 +32,10 @@ impl Dice {
         month("2026-01") + self.below(5) as i32
     }
 }
+
+/// One seed, or those of `NENCHO_SEEDS`.
+pub fn seeds() -> std::ops::Range<u64> {
+    let seeds = std::env::var("NENCHO_SEEDS").unwrap_or("1..2".into());
+    let (first, end) = seeds.split_once("..").unwrap();
+    first.parse().unwrap()..end.parse().unwrap()
+}

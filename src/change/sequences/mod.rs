@@ -4,6 +4,7 @@
 //! other tariffs keep their prices, and taking it back restores the files.
 //! `NENCHO_SEEDS=1..40` tries more sequences.
 
+mod approvals;
 mod dice;
 mod moves;
 
@@ -11,26 +12,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rust_decimal::Decimal;
 
-use self::dice::Dice;
+use self::dice::{Dice, seeds};
 use self::moves::{KINDS, Kind, Made, Reach};
-use super::testing::{Sandbox, month};
+use super::testing::{Sandbox, Unwatched, month};
 use crate::inputs::Inputs;
 use crate::pricing::{Basis, Branch, Month, Period, Sheet};
-use crate::problem::{Problem, Result};
-use crate::progress::Progress;
+use crate::problem::Result;
 use crate::workspace::publish::{Request, publish};
 use crate::workspace::{Effect, Standing};
 
 /// A notice's id and a month.
 type Issue = (String, Month);
-
-struct Unwatched;
-
-impl Progress for Unwatched {
-    fn proceed(&self) -> Result<(), Problem> {
-        Ok(())
-    }
-}
 
 struct Sequence {
     sandbox: Sandbox,
@@ -48,9 +40,7 @@ struct Sequence {
 
 #[test]
 fn every_change_does_what_was_predicted_and_can_be_taken_back() {
-    let seeds = std::env::var("NENCHO_SEEDS").unwrap_or("1..2".into());
-    let (first, end) = seeds.split_once("..").unwrap();
-    for seed in first.parse().unwrap()..end.parse().unwrap() {
+    for seed in seeds() {
         let mut sequence = Sequence::start(seed);
         for (at, kind) in sequence.dice.shuffled(KINDS).into_iter().enumerate() {
             sequence.step(kind);
