@@ -146,6 +146,7 @@ help-replace = Overwrite a recorded value that was wrong
 help-dry-run = Show the result and write nothing
 help-export = Hand published prices to a billing system, a web page, an e-mail or a slip
 help-export-month = The month, as it was published, or FROM..TO
+help-export-draft = The month as it would be published, with 下書き on every line; a table unless --format says otherwise
 help-export-tariff = Only this tariff, or every area of this tariff file
 help-export-format = A table for Excel, a fragment to paste into a page, the text of an e-mail, or messages for slips
 help-export-shift-jis = Write Shift_JIS in place of UTF-8

@@ -150,3 +150,7 @@ bill-needs-times = this plan has a rate for each time of use
     .hint = give the use of each, as in {$example}
 bill-time-is-repeated = the use of {$name} is given twice
     .hint = give each time of use once
+no-drafts-to-export = no notice would be published for {$months}
+    .hint = to see a withdrawn notice, name it with --notice
+plain-no-drafts-to-export =
+    .hint = its notices are to stay withdrawn

@@ -146,6 +146,7 @@ help-replace = 誤って登録した値を上書きします
 help-dry-run = 結果を表示するだけで、保存しません
 help-export = 公表済みの単価を、請求システム・Webページ・メール・検針票向けに書き出します
 help-export-month = 公表したお知らせの月、または FROM..TO の範囲
+help-export-draft = 公表前の内容を、すべての行に「下書き」と付けて書き出します。--format を省くと表になります
 help-export-tariff = この料金メニューだけを書き出します。複数エリアのファイルのIDなら、その全エリアです
 help-export-format = 形式。Excel用の表、ページに貼り付けるHTML、メールの本文、検針票のメッセージのいずれかです
 help-export-shift-jis = UTF-8ではなくShift_JISで書き出します

@@ -150,3 +150,7 @@ bill-needs-times = この料金プランは、時間帯ごとに単価が違い�
     .hint = {$example} のように、時間帯ごとのご使用量を入力してください
 bill-time-is-repeated = {$name}のご使用量が2回あります
     .hint = 時間帯ごとに1回だけ入力してください
+no-drafts-to-export = {$months} に公表されるお知らせはありません
+    .hint = 取り下げたお知らせは、--notice で指定すると書き出せます
+plain-no-drafts-to-export =
+    .hint = この月のお知らせは、取り下げたままにすると決めてあります

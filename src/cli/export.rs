@@ -1,19 +1,22 @@
 use std::path::{Path, PathBuf};
 
 use super::{terminal, values};
+use crate::clock::today;
 use crate::disk;
 use crate::export::Format;
 use crate::message::msg;
 use crate::pricing::Period;
 use crate::problem::Result;
-use crate::workspace::export;
+use crate::workspace::{Workspace, export};
 
 #[derive(clap::Args)]
 pub struct Args {
     #[arg(value_parser = values::months)]
     month: Period,
+    #[arg(long, required_unless_present = "draft")]
+    format: Option<Format>,
     #[arg(long)]
-    format: Format,
+    draft: bool,
     #[command(flatten)]
     selection: values::Selection,
     #[arg(long, value_name = "ID")]
@@ -31,10 +34,14 @@ impl Args {
             notices: &self.selection.notices,
             tariff: self.tariff.as_deref(),
             each_price_once: false,
-            format: self.format,
+            format: self.format.unwrap_or(Format::Csv),
             shift_jis: self.shift_jis,
         };
-        let export = export::export(root, &request)?;
+        let export = if self.draft {
+            Workspace::open(root, today())?.export_draft(&request)?
+        } else {
+            export::export(root, &request)?
+        };
         export.warnings.iter().for_each(terminal::warn);
         let Some(mut path) = self.out else { return Ok(terminal::bytes(&export.bytes)?) };
         if path.is_dir() {

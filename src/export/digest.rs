@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
+use super::draft_mark::mark_each_line;
 use super::issued::Issued;
 use crate::archive::ListedRow;
 use crate::archive::old_accounts;
@@ -144,7 +145,11 @@ impl<'a> Digest<'a> {
         let context = serde_json::to_value(self).expect("a context has only text as keys");
         let replaced = |id: &str| edition.replaced.get(id.strip_suffix(SUPERSEDED)?).copied();
         let lookup = |id: &str| edition.value(id).or_else(|| replaced(id)).ok_or(Absent::Unknown);
-        templates.document(template, &context, self.minus, &lookup)
+        let mut document = templates.document(template, &context, self.minus, &lookup)?;
+        if self.notice.is_draft {
+            mark_each_line(&mut document);
+        }
+        Ok(document)
     }
 }
 

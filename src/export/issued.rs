@@ -9,6 +9,8 @@ use crate::problem::Problem;
 /// One notice of the month, as it stands published.
 pub struct Issued {
     pub edition: Edition,
+    /// Whether it is shown before the month is published.
+    pub(super) is_draft: bool,
     /// The day and the reason of each withdrawal of its month, oldest first.
     pub(super) withdrawals: Vec<(NaiveDate, String)>,
     /// The same for each correction.
@@ -37,24 +39,36 @@ impl ClassId {
 
 impl Issued {
     pub fn read(archive: &Archive, entry: &IndexEntry) -> Result<Self, Problem> {
-        let edition = archive.edition(entry)?;
+        Self::of(archive, archive.edition(entry)?)
+    }
+
+    /// `edition` is the current one, or the one that would follow it.
+    pub fn draft(archive: &Archive, edition: Edition) -> Result<Self, Problem> {
+        Ok(Self { is_draft: true, ..Self::of(archive, edition)? })
+    }
+
+    fn of(archive: &Archive, edition: Edition) -> Result<Self, Problem> {
+        let Edition { notice, month, .. } = &edition;
         let sample = edition.listing.sample;
         let mut reissues = Vec::new();
-        for entry in archive.editions(&entry.notice, entry.month) {
-            let summary = archive.summary(entry)?;
+        let editions = archive.editions(notice, *month).iter();
+        for earlier in editions.filter(|entry| entry.edition < edition.edition) {
+            let summary = archive.summary(earlier)?;
             // The corrections of a 見本 are none of the real notice's.
             if summary.listing.sample == sample {
-                reissues.extend(summary.reason.map(|reason| (entry.date, reason)));
+                reissues.extend(summary.reason.map(|reason| (earlier.date, reason)));
             }
         }
-        let takedowns = archive.takedowns(&entry.notice).into_iter();
+        reissues.extend(edition.reason.clone().map(|reason| (edition.date, reason)));
+        let takedowns = archive.takedowns(notice).into_iter();
         let withdrawals = takedowns
-            .filter(|takedown| takedown.month == entry.month && takedown.is_told(sample))
+            .filter(|takedown| takedown.month == *month && takedown.is_told(sample))
             .map(|takedown| (takedown.date, takedown.reason.to_owned()))
             .collect();
-        let follows_another = archive.current(&entry.notice, entry.month - 1).is_some();
+        let follows_another = archive.current(notice, *month - 1).is_some();
         Ok(Self {
             edition,
+            is_draft: false,
             withdrawals,
             reissues,
             follows_another,

@@ -1,6 +1,7 @@
 //! Published prices for a billing system, a web page, an e-mail or a slip, from the editions' records.
 
 mod digest;
+mod draft_mark;
 mod encoding;
 mod fragment;
 mod issued;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
+use super::draft_mark::DRAFT;
 use super::issued::Issued;
 use crate::archive::ListedRow;
 use crate::archive::prices::{Prices, SUBSIDY, USUAL_NAMES, figure_of};
@@ -38,7 +39,7 @@ pub fn csv(notices: &[Issued]) -> String {
             for set in prices.sets() {
                 let rows = prices.listing.rows.iter();
                 let rows = rows.filter(|row| !notice.is_repeat(prices.id, &row.id, set));
-                lines.extend(rows.map(|row| line(prices, row, set, &ids)));
+                lines.extend(rows.map(|row| line(notice, prices, row, set, &ids)));
             }
         }
     }
@@ -84,6 +85,7 @@ fn is_reserved(heading: &str, id: &str) -> bool {
 
 /// `components` has, for each column, the id of the tariff's component in it.
 fn line(
+    notice: &Issued,
     prices: &Prices,
     row: &ListedRow,
     set: Option<&str>,
@@ -115,9 +117,16 @@ fn line(
         number(prices.to_bill(row, set)),
         text(&row.unit),
         edition.edition.to_string().into(),
-        text(if edition.listing.sample { "見本" } else { "" }),
+        text(&marks(notice)),
     ]);
     cells
+}
+
+/// A draft has no column of its own, so that a trial load reads the same columns as the real one.
+fn marks(notice: &Issued) -> String {
+    let draft = notice.is_draft.then_some(DRAFT);
+    let sample = notice.edition.listing.sample.then_some("見本");
+    Vec::from_iter(draft.into_iter().chain(sample)).join("・")
 }
 
 fn text(text: &str) -> Cow<'static, str> {

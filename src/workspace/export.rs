@@ -1,13 +1,16 @@
-//! Handing published prices over. It reads the archive, and needs none of the inputs.
+//! Handing prices over. Published ones come from the archive, and need none of the inputs.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
+use super::open::Workspace;
+use super::{publish_request, workers};
 use crate::archive::{Archive, recovery};
 use crate::disk;
 use crate::export::{Format, Issued, shift_jis, without_repeats};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
+use crate::notice::Templates;
 use crate::pricing::{Area, Month, Period};
 use crate::problem::{Error, Problem, Result};
 
@@ -50,12 +53,54 @@ pub fn export(root: &Path, request: &Request) -> Result<Export> {
 }
 
 fn export_from(root: &Path, archive: &Archive, request: &Request) -> Result<Export> {
-    let Request { months, format, .. } = *request;
     let mut warnings = Vec::new();
-    let notices = match months.length() {
+    let notices = match request.months.length() {
         1 => of_one_month(archive, request, &mut warnings)?,
         _ => of_several_months(archive, request, &mut warnings)?,
     };
+    written(root, notices, request, warnings)
+}
+
+impl Workspace {
+    /// The months as they would be once they are published, marked as a draft.
+    pub fn export_draft(&self, request: &Request) -> Result<Export> {
+        let root = &self.inputs.root;
+        let templates = Templates::load(root)?;
+        let mut notices = Vec::new();
+        for month in request.months.months() {
+            notices.extend(self.drafts_of(month, request.notices, &templates)?);
+        }
+        if notices.is_empty() {
+            return Err(Problem::of(msg!("no-drafts-to-export", months = request.months)).into());
+        }
+        let export = written(root, notices, request, Vec::new())?;
+        Ok(Export { file_name: format!("draft-{}", export.file_name), ..export })
+    }
+
+    fn drafts_of(
+        &self,
+        month: Month,
+        ids: &[String],
+        templates: &Templates,
+    ) -> Result<Vec<Issued>> {
+        let publishing = publish_request::Request::plain(month);
+        let maker = self.edition_maker(templates, &publishing);
+        let mut notices = self.to_publish(month, ids)?;
+        notices.sort_by_key(|notice| &notice.id);
+        let records =
+            workers::map(&notices, |notice| maker.record_to_be(&maker.calculate(notice, month)));
+        let records = Error::gather(records)?.into_iter().flatten();
+        Ok(records.map(|record| Issued::draft(&self.archive, record)).collect::<Result<_, _>>()?)
+    }
+}
+
+fn written(
+    root: &Path,
+    notices: Vec<Issued>,
+    request: &Request,
+    mut warnings: Vec<Problem>,
+) -> Result<Export> {
+    let Request { months, format, .. } = *request;
     let notices = narrowed(notices, request)?;
     warnings.extend(gaps(&notices, months));
     if format.lists_prices() && !notices.iter().any(Issued::has_prices) {

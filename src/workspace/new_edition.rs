@@ -60,6 +60,7 @@ enum Occasion {
 }
 
 /// What a request would do to one notice.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Prospect {
     Stays,
     First,
@@ -133,16 +134,29 @@ impl<'a> EditionMaker<'a> {
         date: Option<NaiveDate>,
     ) -> Result<Draft<'c>> {
         let earlier = Predecessors::of(self.archive, calculation)?;
-        let reason = match self.prospect(calculation)? {
-            Prospect::Correction => self.request.correct.or(Some(REASON_TO_COME)),
-            Prospect::First | Prospect::Stays => None,
-        };
+        let reason = self.reason_for(self.prospect(calculation)?);
         Draft::of(calculation, self.templates, &earlier.notes(self.templates, date, reason)?)
+    }
+
+    /// The record that would be current after publishing, whatever the guards say.
+    pub fn record_to_be(&self, calculation: &Calculation) -> Result<Option<Edition>> {
+        let earlier = Predecessors::of(self.archive, calculation)?;
+        let prospect = self.prospect(calculation)?;
+        if prospect == Prospect::Stays {
+            return Ok(earlier.current().cloned());
+        }
+        let mut edition = self.draft(calculation, None)?.record();
+        self.put_in_line(&mut edition, earlier.current(), self.reason_for(prospect));
+        Ok(Some(edition))
+    }
+
+    fn reason_for(&self, prospect: Prospect) -> Option<&str> {
+        (prospect == Prospect::Correction).then(|| self.request.correct.unwrap_or(REASON_TO_COME))
     }
 
     /// All of publishing that comes before the files, and so all that `status` can foretell.
     pub fn clear(&self, calculation: &Calculation) -> Result<Option<Cleared>> {
-        let Calculation { notice, month, .. } = *calculation;
+        let notice = calculation.notice;
         let earlier = Predecessors::of(self.archive, calculation)?;
         expect_no_sample_over_real(notice, earlier.current())?;
         if earlier.current().is_none() {
@@ -160,15 +174,12 @@ impl<'a> EditionMaker<'a> {
         let mut warnings = self.pass_guards(calculation, &mut edition)?;
         warnings.extend(calculation.ignored_keys(self.templates));
         warnings.extend(guards::omissions(calculation));
-        edition.reason = reason.map(Into::into);
+        self.put_in_line(&mut edition, earlier.current(), reason);
         if let Some(current) = earlier.current() {
-            follow(&mut edition, current);
             edition.supersedes_damage = self.archive.damage(current, &current.address());
             let remedy = msg!("damage-is-kept", number = current.edition);
             let damage = self.archive.damaged_files(current).into_iter();
             warnings.extend(damage.map(|problem| problem.with_remedy(remedy.clone())));
-        } else {
-            edition.edition += self.last_withdrawn_number(notice, month);
         }
         Ok(Some(Cleared { edition, composed: draft.composed, warnings }))
     }
@@ -237,10 +248,15 @@ impl<'a> EditionMaker<'a> {
         self.pass_guards(calculation, &mut edition).map(drop)
     }
 
-    /// A withdrawn edition's number is not used again. 0 if there is none.
-    fn last_withdrawn_number(&self, notice: &Notice, month: Month) -> u32 {
-        let withdrawals = self.archive.withdrawals(&notice.id, month);
-        withdrawals.map(|withdrawal| withdrawal.entry.edition).max().unwrap_or(0)
+    /// Gives an edition its number and its reason. A withdrawn edition's number is not used again.
+    fn put_in_line(&self, edition: &mut Edition, current: Option<&Edition>, reason: Option<&str>) {
+        edition.reason = reason.map(Into::into);
+        if let Some(current) = current {
+            return follow(edition, current);
+        }
+        let withdrawals = self.archive.withdrawals(&edition.notice, edition.month);
+        edition.edition +=
+            withdrawals.map(|withdrawal| withdrawal.entry.edition).max().unwrap_or(0);
     }
 
     /// Stops at unconfirmed values and at slips. Slips that are forced past go into the edition's

@@ -6,6 +6,7 @@ use nencho::Decimal;
 
 use crate::support::*;
 
+mod draft;
 mod narrowed;
 
 type Line = BTreeMap<String, String>;

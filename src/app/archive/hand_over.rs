@@ -25,7 +25,7 @@ use crate::workspace::{Workspace, reconcile};
 struct HandOverPage {
     month: Month,
     month_name: String,
-    /// The months that are published, the latest first.
+    /// The months that are published and the one that is shown, the latest first.
     months: Vec<Choice>,
     published: Vec<Issue>,
     /// The notices whose prices are lacking, since they are withdrawn or yet to be published.
@@ -34,9 +34,17 @@ struct HandOverPage {
     outdated: Vec<Vec<Issue>>,
     /// `None` if nothing of the month is published.
     texts: Option<Texts>,
+    /// The month whose prices can be tried before they are published.
+    draft: DraftMonth,
     pasted: String,
     #[serde(flatten)]
     answer: Answer,
+}
+
+#[derive(Serialize)]
+struct DraftMonth {
+    month: Month,
+    name: String,
 }
 
 /// One notice, to be pasted elsewhere.
@@ -68,14 +76,20 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 
 fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
     let Workspace { inputs, archive } = workspace;
-    let months = BTreeSet::from_iter(archive.index.editions.iter().map(|entry| entry.month));
-    let Some(month) = visit.month().or(months.last().copied()) else { return visit.go("archive") };
+    let mut months = BTreeSet::from_iter(archive.index.editions.iter().map(|entry| entry.month));
+    let due = workspace.due_month();
+    let month = visit.month().or(months.last().copied()).unwrap_or(due);
+    months.insert(month);
     let issue = |id: &str| Issue::new(visit, inputs, id, month);
     let entries = archive.index.editions.iter().filter(|entry| entry.month == month);
     let published = BTreeSet::from_iter(entries.map(|entry| entry.notice.as_str()));
     let chosen = published.get(visit.field("notice")).or(published.first());
     let running = inputs.notices.iter().filter(|notice| notice.period.contains(month));
     let lacking = running.filter(|notice| !published.contains(notice.id.as_str()));
+    let lacking = Vec::from_iter(lacking.map(|notice| issue(&notice.id)));
+    let outdated = outdated(visit, workspace)?;
+    let is_outdated = outdated.iter().flatten().any(|issue| issue.month == month);
+    let drafted = if lacking.is_empty() && !is_outdated { due } else { month };
     let choices = months.iter().rev().map(|month| Choice {
         value: month.to_string(),
         label: visit.tariff_month_name(inputs, *month),
@@ -85,8 +99,9 @@ fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
         month_name: visit.tariff_month_name(inputs, month),
         months: choices.collect(),
         published: published.iter().map(|id| issue(id)).collect(),
-        lacking: lacking.map(|notice| issue(&notice.id)).collect(),
-        outdated: outdated(visit, workspace)?,
+        lacking,
+        outdated,
+        draft: DraftMonth { month: drafted, name: visit.tariff_month_name(inputs, drafted) },
         texts: chosen.map(|id| Texts::of(visit, archive, issue(id))),
         pasted: comparison::pasted(visit).into(),
         answer,
@@ -158,11 +173,15 @@ pub fn download(visit: &Visit) -> Result<Reply> {
         format: Format::from_str(visit.field("format"), true).unwrap_or(Format::Csv),
         shift_jis: visit.has("shift_jis"),
     };
-    let mut problems = match export(&visit.root, &request) {
+    let export = |request: &Request| match visit.has("draft") {
+        true => visit.workspace()?.export_draft(request),
+        false => export(&visit.root, request),
+    };
+    let mut problems = match export(&request) {
         Ok(file) => return Ok(attachment(file, request.shift_jis)),
         Err(error) => error.problems,
     };
-    if request.shift_jis && export(&visit.root, &Request { shift_jis: false, ..request }).is_ok() {
+    if request.shift_jis && export(&Request { shift_jis: false, ..request }).is_ok() {
         let reworded = |problem: Problem| problem.with_remedy(msg!("hand-over-take-utf-8"));
         problems = problems.into_iter().map(reworded).collect();
     }
