@@ -11,6 +11,7 @@ page-archive-each-difference = Details of each difference
 page-archive-latest = The latest twelve months
 page-archive-year = {$year}
 page-archive-edition = Edition {$edition}, published on {$date}
+page-archive-approved = Edition {$edition}: {$sentence}
 page-archive-hand-over = Hand over
 page-archive-correct = Correct
 page-archive-withdraw = Withdraw

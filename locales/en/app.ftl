@@ -16,6 +16,7 @@ page-tagline = Fuel cost adjustment notices
 page-settings = Settings
 page-nothing-was-saved = Nothing was saved. Please look at the messages.
 page-done-published = Published. Download the site, and put it on your web server.
+page-done-approved = The approval is recorded. Nothing has been published yet.
 page-done-withdrawn = Withdrawn. Replace the site on your web server.
 page-done-unchanged = It is published already, with the same content.
 page-done-created = The workspace is ready.

@@ -11,6 +11,7 @@ page-archive-each-difference = 不一致の詳細
 page-archive-latest = 最近の12か月
 page-archive-year = {$year}年
 page-archive-edition = 第{$edition}版　{$date}公表
+page-archive-approved = 第{$edition}版は、{$sentence}
 page-archive-hand-over = データを受け渡す
 page-archive-correct = 訂正する
 page-archive-withdraw = 取り下げる

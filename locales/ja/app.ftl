@@ -16,6 +16,7 @@ page-tagline = 燃料費調整単価のお知らせ
 page-settings = 設定
 page-nothing-was-saved = まだ保存していません。表示された内容をご確認ください。
 page-done-published = 公表しました。サイト一式をダウンロードして、Webサーバーに掲載してください。
+page-done-approved = 承認を記録しました。まだ公表はしていません。
 page-done-withdrawn = 取り下げました。Webサーバーのサイトも差し替えてください。
 page-done-unchanged = 同じ内容で公表済みです。
 page-done-created = 作業フォルダーを用意しました。

@@ -1,4 +1,4 @@
-//! 設定: the supplier's name and look.
+//! 設定: the supplier's name and look, and how it publishes.
 
 use serde::Serialize;
 
@@ -8,7 +8,7 @@ use super::screen::Screen;
 use super::visit::{Unwatched, Visit};
 use crate::change::settings::{ChangeSettings, LogoChange, NewLogo};
 use crate::inputs::edit::Setting;
-use crate::inputs::keys::{Key, brand, site};
+use crate::inputs::keys::{Key, brand, site, team};
 use crate::inputs::{Brand, Inputs, SETTINGS_FILE};
 use crate::message::{Message, msg};
 use crate::problem::{Place, Result};
@@ -105,5 +105,6 @@ fn publishing(own: &Brand) -> Vec<Setting> {
     vec![
         setting(site::URL).holding(own.site_url.as_ref()).optional(),
         setting(brand::SAMPLE).holding_flag(own.sample),
+        setting(team::APPROVAL).holding_flag(own.approval),
     ]
 }

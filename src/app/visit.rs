@@ -160,6 +160,11 @@ impl<'a> Visit<'a> {
         !self.field(name).is_empty()
     }
 
+    /// Whether the form has that field, blank or not.
+    pub fn was_sent(&self, name: &str) -> bool {
+        self.sent(name).is_some()
+    }
+
     /// Whether a field differs from what the page had filled in.
     pub fn is_edited(&self, name: &str) -> bool {
         // A browser sends the line ends of a text box as CRLF.

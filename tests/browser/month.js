@@ -68,8 +68,18 @@ async function correctedStatistic(page, steps) {
   await publish(steps);
 }
 
+async function approve({ fill, press, says, audit }) {
+  await fill("承認する人の名前", "山田");
+  await audit("approving");
+  await press("承認する");
+  await says("山田さんが承認しました");
+}
+
 async function typo(page, steps) {
-  const { open, tab, follow, fill, tick, press, says, text } = steps;
+  const { open, tab, follow, fill, tick, press, says, text, audit } = steps;
+  await tab("設定");
+  await tick("承認のないお知らせは公表しない");
+  await press("保存する");
   await open("month?month=2026-04");
   assert.doesNotMatch(await text("#owed"), /要対応/);
   await page.getByText("登録済みの値を直すとき").click();
@@ -86,7 +96,16 @@ async function typo(page, steps) {
   await press("公表へ進む");
   await says("入力が必要です");
   await fill("訂正の理由", "石炭の価格を誤って入力していました");
+  await press("公表へ進む");
+  await audit("publishing-unapproved");
+  await follow("承認へ進む");
+  await approve(steps);
+  await open("month?month=2026-04");
+  await audit("month-approved");
+  await follow("訂正版を確認する");
+  await audit("review-approved");
   await publish(steps);
+  await says("山田さんが承認しました");
   await tab("今月");
   assert.doesNotMatch(await text("#owed"), /要対応/);
 }

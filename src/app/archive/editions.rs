@@ -1,4 +1,5 @@
-//! A year's editions and withdrawals by month. The index has all of it, but for a revision's date.
+//! A year's editions and withdrawals by month. The index has all of it, but for a revision's
+//! date and the approvals.
 
 use std::collections::BTreeSet;
 
@@ -6,8 +7,10 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::issue::Issue;
+use crate::app::review::who_approved;
 use crate::app::visit::Visit;
-use crate::archive::{Archive, IndexEntry, Withdrawal};
+use crate::archive::{Archive, Edition, IndexEntry, Withdrawal};
+use crate::check::approvals::Approvals;
 use crate::check::decisions::Decisions;
 use crate::pricing::Month;
 use crate::problem::Result;
@@ -38,8 +41,16 @@ struct CurrentEdition {
     issue: Issue,
     edition: u32,
     date: String,
+    /// Who approved this and each earlier edition of the month.
+    approvals: Vec<Approved>,
     /// The decisions to let this or an earlier edition of the month stand.
     stands: Vec<Stands>,
+}
+
+#[derive(Serialize)]
+struct Approved {
+    edition: u32,
+    sentence: String,
 }
 
 #[derive(Serialize)]
@@ -54,6 +65,7 @@ struct ListedWithdrawal {
     issue: Issue,
     date: String,
     reason: String,
+    approvals: Vec<Approved>,
     sequel: Sequel,
     why_it_stays: Option<String>,
 }
@@ -70,6 +82,7 @@ enum Sequel {
 impl Editions {
     pub fn of(visit: &Visit, workspace: &Workspace) -> Result<Self> {
         let decisions = Decisions::load(&visit.root)?;
+        let approvals = Approvals::load(&visit.root)?;
         let all = BTreeSet::from_iter(workspace.archive.index.all_entries().map(|it| it.month));
         let year = visit.field("year");
         let mut listed = Vec::from_iter(all.iter().rev().copied());
@@ -86,8 +99,8 @@ impl Editions {
         let months = listed.into_iter().map(|month| ListedMonth {
             month,
             name: visit.tariff_month_name(&workspace.inputs, month),
-            current: current(visit, workspace, &decisions, month),
-            withdrawn: withdrawn(visit, workspace, &decisions, month),
+            current: current(visit, workspace, &decisions, &approvals, month),
+            withdrawn: withdrawn(visit, workspace, &decisions, &approvals, month),
         });
         Ok(Self { months: months.collect(), years, year: year.into() })
     }
@@ -97,6 +110,7 @@ fn current(
     visit: &Visit,
     workspace: &Workspace,
     decisions: &Decisions,
+    approvals: &Approvals,
     month: Month,
 ) -> Vec<CurrentEdition> {
     let Workspace { inputs, archive } = workspace;
@@ -107,9 +121,37 @@ fn current(
             issue: Issue::new(visit, inputs, &entry.notice, month),
             edition: entry.edition,
             date: visit.day_name(announced(workspace, entry).unwrap_or(entry.date)),
+            approvals: approved(visit, approvals, entry, records_of_month(archive, entry)),
             stands: stands(visit, decisions, entry),
         })
         .collect()
+}
+
+/// Every edition of the notice and month that `entry` is of, each read when it is asked for.
+fn records_of_month<'a>(
+    archive: &'a Archive,
+    entry: &'a IndexEntry,
+) -> impl Iterator<Item = Edition> {
+    let all = archive.index.editions.iter();
+    let own = all.filter(|own| own.notice == entry.notice && own.month == entry.month);
+    own.filter_map(|own| archive.edition(own).ok())
+}
+
+/// `editions` are of the notice and month that `entry` is of. They are read only if that was ever approved.
+fn approved(
+    visit: &Visit,
+    approvals: &Approvals,
+    entry: &IndexEntry,
+    editions: impl Iterator<Item = Edition>,
+) -> Vec<Approved> {
+    if approvals.latest(&entry.notice, entry.month).is_none() {
+        return Vec::new();
+    }
+    let approved = editions.filter_map(|edition| {
+        let sentence = visit.say(who_approved(visit, approvals.of_edition(&edition)?));
+        Some(Approved { edition: edition.edition, sentence })
+    });
+    approved.collect()
 }
 
 fn stands(visit: &Visit, decisions: &Decisions, entry: &IndexEntry) -> Vec<Stands> {
@@ -134,6 +176,7 @@ fn withdrawn(
     visit: &Visit,
     workspace: &Workspace,
     decisions: &Decisions,
+    approvals: &Approvals,
     month: Month,
 ) -> Vec<ListedWithdrawal> {
     let Workspace { inputs, archive } = workspace;
@@ -141,11 +184,17 @@ fn withdrawn(
         Vec::from_iter(archive.index.withdrawn.iter().filter(|it| it.entry.month == month));
     of_month
         .chunk_by(|one, next| went_together(one, next))
-        .filter_map(<[_]>::last)
-        .map(|last| ListedWithdrawal {
+        .filter_map(|together| Some((together, together.last()?)))
+        .map(|(together, last)| ListedWithdrawal {
             issue: Issue::new(visit, inputs, &last.entry.notice, month),
             date: visit.day_name(last.withdrawn_on),
             reason: last.reason.clone(),
+            approvals: approved(
+                visit,
+                approvals,
+                &last.entry,
+                together.iter().filter_map(|one| archive.withdrawn_edition(one).ok()),
+            ),
             sequel: sequel(last, archive, decisions),
             why_it_stays: decisions.why_it_stays_withdrawn(&last.entry).map(Into::into),
         })

@@ -15,6 +15,7 @@ pub use self::prices::headlines;
 pub use self::recording::{Overrides, policy};
 use super::effects;
 use super::reply::Reply;
+use super::review::SignOffs;
 use super::screen::Screen;
 use super::visit::Visit;
 use super::words::Worded;
@@ -43,6 +44,9 @@ struct Page {
     earlier: Month,
     later: Month,
     owed: Vec<Task>,
+    sign_offs: SignOffs,
+    /// Why it cannot be told how the month stands with its approval.
+    sign_off_problems: Vec<Worded>,
     /// Whether this release knows values that the workspace lacks.
     offers_update: bool,
     /// A past month with prices, on which to try things before the first edition.
@@ -84,6 +88,7 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     let inputs = &workspace.inputs;
     let status = workspace.status(visit.month(), &visit.findings(&workspace))?;
     let month = status.month;
+    let sign_offs = SignOffs::of_month(visit, &workspace, month, &status.notices);
     let page = Page {
         month,
         month_name: visit.tariff_month_name(inputs, month),
@@ -91,6 +96,9 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         earlier: month - 1,
         later: month + 1,
         owed: owed::tasks(visit, inputs, &status),
+        sign_off_problems: visit
+            .problems(sign_offs.as_ref().err().into_iter().flat_map(|error| &error.problems)),
+        sign_offs: sign_offs.unwrap_or_default(),
         offers_update: !Lacking::of(inputs).is_empty(),
         trial: trial_month(visit, &workspace, month),
         sections: Entries::of(visit, inputs, month).sections(),

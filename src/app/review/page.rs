@@ -4,15 +4,18 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::selection::Selection;
+use super::sign_offs::SignOffs;
 use crate::app::field::{Control, Field};
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
+use crate::check::approvals::Approvals;
 use crate::diff;
 use crate::message::msg;
 use crate::pricing::{Month, amount};
 use crate::problem::Result;
 use crate::remedy::Remedy;
+use crate::workspace::Workspace;
 use crate::workspace::review::Reviewed;
 
 #[derive(Serialize)]
@@ -31,6 +34,7 @@ struct Page<'a> {
     waiting: Vec<&'a str>,
     warnings: Vec<Worded>,
     needs_confirming: bool,
+    sign_offs: SignOffs,
     date: Field,
     reason: Option<Field>,
     force: Option<Field>,
@@ -67,13 +71,17 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         // That page says what is missing.
         return visit.go(&format!("month?month={month}"));
     }
-    let selection = Selection { only: review.only.clone(), ..asked };
     let notices = &review.notices;
+    let mut selection = Selection { only: review.only.clone(), ..asked };
+    if !visit.was_sent("reason") {
+        selection.reason = approved_reason(&workspace, month, notices)?;
+    }
     let is_correction = notices.iter().all(|own| own.is_published);
     let (lapsed, warnings): (Vec<_>, Vec<_>) = (review.warnings.problems.iter())
         .partition(|problem| *problem.remedy == Remedy::ConfirmStillHolds);
     let needs_reason = notices.iter().any(|own| own.is_published);
     let is_suspect = notices.iter().any(|own| own.is_suspect);
+    let reason = selection.reason.as_deref().unwrap_or_default();
     let page = Page {
         month,
         month_name: visit.tariff_month_name(inputs, month),
@@ -86,13 +94,27 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         waiting: review.waiting.iter().map(|notice| notice.name.as_str()).collect(),
         warnings: visit.problems(warnings),
         needs_confirming: !lapsed.is_empty() || review.warnings.unconfirmed.params().count() > 0,
+        sign_offs: SignOffs::under(visit, &workspace, &selection.request())?,
         date: visit.form_field("date", msg!("review-date"), Control::Date, visit.today),
         reason: needs_reason
-            .then(|| visit.form_field("reason", msg!("review-reason"), Control::Text, "")),
+            .then(|| visit.form_field("reason", msg!("review-reason"), Control::Text, reason)),
         force: is_suspect
             .then(|| visit.form_field("force", msg!("review-force"), Control::Tick, "")),
     };
     visit.page("review", page)
+}
+
+/// The reason with which a correction was approved, so that nobody has to type it again.
+fn approved_reason(
+    workspace: &Workspace,
+    month: Month,
+    notices: &[Reviewed],
+) -> Result<Option<String>> {
+    let approvals = Approvals::load(&workspace.inputs.root)?;
+    let mut corrected = notices.iter().filter(|own| own.is_published && !own.stands);
+    Ok(corrected.find_map(|own| {
+        workspace.unused_approval(&approvals, &own.notice.id, month)?.reason.clone()
+    }))
 }
 
 impl<'a> Summary<'a> {

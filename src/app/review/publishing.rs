@@ -1,16 +1,16 @@
 //! Saying what publishing will do, and doing it once that is agreed to.
 
-use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::page;
 use super::selection::Selection;
+use super::sign_offs::SignOffs;
 use crate::app::reply::{Reply, encoded};
 use crate::app::visit::{Unwatched, Visit};
 use crate::inputs::typed;
 use crate::message::msg;
 use crate::pricing::Month;
-use crate::problem::{Problem, Result};
+use crate::problem::Result;
 use crate::workspace::publish::{Request, publish_if};
 use crate::workspace::review::Planned;
 use crate::workspace::{Workspace, stamp};
@@ -19,11 +19,10 @@ use crate::workspace::{Workspace, stamp};
 struct Page<'a> {
     month: Month,
     month_name: String,
-    only: &'a [String],
-    date: Option<NaiveDate>,
-    /// The same and the reason as part of an address, for the drafts and the way back.
-    selection: String,
-    reason: Option<&'a str>,
+    selection: &'a Selection,
+    /// The same as part of an address, for the drafts and the way back.
+    query: String,
+    sign_offs: SignOffs,
     force: bool,
     editions: Vec<NewEdition<'a>>,
     /// The latest date of issue, if that is still to come.
@@ -58,15 +57,10 @@ fn is_done(visit: &Visit, workspace: &Workspace, selection: &Selection) -> bool 
 
 pub fn ask(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
-    let selection = Selection::sent(visit, &workspace);
+    let selection = Selection::to_issue(visit, &workspace);
     // Back leads here from the page that follows publishing.
     if is_done(visit, &workspace, &selection) {
         return page::show(visit);
-    }
-    // The review has that field only for a correction.
-    let is_correction = visit.form.fields.iter().any(|(name, _)| name == "reason");
-    if is_correction && !visit.has("reason") {
-        visit.object("reason", Problem::of(msg!("field-is-needed")));
     }
     let request = request(visit, &selection);
     let plan = || expect_as_reviewed(visit).and_then(|()| workspace.plan(&request));
@@ -77,10 +71,9 @@ pub fn ask(visit: &Visit) -> Result<Reply> {
     let page = Page {
         month: selection.month,
         month_name: visit.tariff_month_name(&workspace.inputs, selection.month),
-        only: &selection.only,
-        date: selection.date,
-        selection: selection.query(),
-        reason: request.correct,
+        selection: &selection,
+        query: selection.query(),
+        sign_offs: SignOffs::under(visit, &workspace, &request)?,
         force: request.force,
         editions: planned.iter().map(|planned| NewEdition::of(visit, planned)).collect(),
         day_ahead: latest.filter(|day| *day > visit.today).map(|day| visit.day_name(day)),

@@ -1,16 +1,19 @@
 //! What is under review, as every link and form of the review carries it.
 
 use chrono::NaiveDate;
+use serde::Serialize;
 
 use crate::app::reply::encoded;
 use crate::app::visit::Visit;
 use crate::inputs::typed;
+use crate::message::msg;
 use crate::pricing::{Month, Period};
 use crate::problem::Problem;
 use crate::render::font;
 use crate::workspace::Workspace;
 use crate::workspace::publish::Request;
 
+#[derive(Serialize)]
 pub struct Selection {
     pub month: Month,
     /// The notices' ids. None stands for all.
@@ -24,6 +27,15 @@ pub struct Selection {
 impl Selection {
     pub fn sent(visit: &Visit, workspace: &Workspace) -> Self {
         Self::in_month(visit, visit.month().unwrap_or_else(|| workspace.due_month()))
+    }
+
+    /// The same for approving or publishing, where a correction needs its reason.
+    pub fn to_issue(visit: &Visit, workspace: &Workspace) -> Self {
+        // The review has that field only for a correction.
+        if visit.was_sent("reason") && !visit.has("reason") {
+            visit.object("reason", Problem::of(msg!("field-is-needed")));
+        }
+        Self::sent(visit, workspace)
     }
 
     pub fn in_month(visit: &Visit, month: Month) -> Self {

@@ -1,5 +1,6 @@
 //! The browser app, through its local server. `tests/browser` drives it in Chromium.
 
+mod approval;
 mod archive;
 mod month;
 mod notices;
