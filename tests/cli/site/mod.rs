@@ -30,12 +30,16 @@ fn three_years_of_history_with_gaps_and_a_correction() {
     assert!(
         history.contains("2023年5月分～2023年6月分</th>") && history.contains("2025年1月分</th>")
     );
-    assert_eq!(history.matches("公表なし").count(), 2);
+    // Each of the three classes has a section, and the first is the headline row's.
+    let sections = Vec::from_iter(history.split("<section id=\"class.").skip(1));
+    assert_eq!(sections.len(), 3);
+    let metered = sections[0];
+    assert_eq!(metered.matches("公表なし").count(), 2);
     // 33 points in three runs make 30 segments, and the legend has one more.
     assert_eq!(
         (
-            history.matches("<circle class=\"accent\"").count(),
-            history.matches("<line class=\"accent\"").count()
+            metered.matches("<circle class=\"accent\"").count(),
+            metered.matches("<line class=\"accent\"").count()
         ),
         (33, 31)
     );
