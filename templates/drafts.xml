@@ -7,7 +7,10 @@
   {% for month in months %}
     <section title="{{ month.name }}">
       {% if month.review %}
-        <p><a href="{{ month.id }}/review.html">確認票（前回との比較）</a></p>
+        <p>
+          <a href="{{ month.id }}/review.html">確認票（前回との比較）</a>
+          {% if month.review_pdf %}　<a href="{{ month.id }}/review.pdf">確認票のPDF</a>{% endif %}
+        </p>
       {% endif %}
       <table widths="3 2">
         <head>

@@ -1,5 +1,5 @@
-{# The review page, which a manager signs: how each of a month's notices differs from the one before.
-   Its figures' ids are `NOTICE/FIGURE/` and then `old`, `new`, `difference` or a cause. -#}
+{# The review sheet, which a manager signs: a summary of the month, and then how each notice differs from the one before.
+   Its figures' ids are `NOTICE/FIGURE/` and then `old`, `new`, `difference` or a cause. nencho adds the code to the kicker. -#}
 <document>
   {% set title = "公表前の確認票" %}
   {% set kicker = month %}
@@ -17,11 +17,11 @@
       <td/>
     </tr>
   </table>
-  {% if notices | length > 1 %}<contents/>{% endif %}
+  {% include "parts/review-summary.xml" %}
 
   {% for notice in notices %}
     {% set prefix = notice.id ~ "/" %}
-    <section title="{{ notice.name }}">
+    <section title="詳細：{{ notice.name }}"{% if loop.first %} new-page="true"{% endif %}>
       {% for warning in notice.warnings %}
         <p style="alert">入力の誤りの疑い：{{ warning }}</p>
       {% endfor %}
@@ -42,8 +42,31 @@
         {% endfor %}
         {% if notice.unchanged %}<p>単価・諸元・文言に変更はありません。</p>{% endif %}
 
-        {# Why the figures moved. Many figures get a line each, and a few get a column each. #}
-        {% if notice.movements | length > 3 %}
+        {# Why the prices moved. The accounts explain a change since last month, for every class. #}
+        {% set explained = [price for price in notice.prices if price.causes] %}
+        {% if explained %}
+          <section title="変動の内訳">
+            <table widths="38 10 52" split="true">
+              <head>
+                <th>区分</th>
+                <th>差</th>
+                <th align="left">内訳</th>
+              </head>
+              {% for price in explained %}
+                <tr>
+                  <th>{{ <review_class price={price} among={notice.prices}/> }}</th>
+                  {{ <review_causes moved={price}/> }}
+                </tr>
+              {% endfor %}
+              {% for bill in notice.bills %}
+                <tr>
+                  <th>{{ bill.tariff_name }} {{ bill.plan }}の電気料金</th>
+                  {{ <review_causes moved={bill}/> }}
+                </tr>
+              {% endfor %}
+            </table>
+          </section>
+        {% elif notice.movements and not notice.unchanged %}
           <section title="変動の内訳">
             <table widths="* 11" split="true">
               <head>
@@ -67,43 +90,6 @@
                   <td strong="true"><n id="{{ figure_id }}/new"/></td>
                 </tr>
               {% endfor %}
-            </table>
-          </section>
-        {% elif notice.movements %}
-          <section title="変動の内訳" whole="true">
-            <table widths="3 2">
-              <head>
-                <th>要因</th>
-                {% for movement in notice.movements %}
-                  <th>{{ movement.label }}<br/><small>{{ movement.unit }}</small></th>
-                {% endfor %}
-              </head>
-              <tr>
-                <th>前回</th>
-                {% for movement in notice.movements %}
-                  <td><n id="{{ prefix }}{{ movement.figure }}/old"/></td>
-                {% endfor %}
-              </tr>
-              {% for cause in notice.causes %}
-                <tr style="indented">
-                  <th>{{ notice.cause_labels[cause] }}</th>
-                  {% for movement in notice.movements %}
-                    <td><n id="{{ prefix }}{{ movement.figure }}/{{ cause }}" signed="true" or="－"/></td>
-                  {% endfor %}
-                </tr>
-              {% endfor %}
-              <tr>
-                <th>変動の合計</th>
-                {% for movement in notice.movements %}
-                  <td><n id="{{ prefix }}{{ movement.figure }}/difference" signed="true"/></td>
-                {% endfor %}
-              </tr>
-              <tr style="total">
-                <th>今回</th>
-                {% for movement in notice.movements %}
-                  <td><n id="{{ prefix }}{{ movement.figure }}/new"/></td>
-                {% endfor %}
-              </tr>
             </table>
           </section>
         {% endif %}

@@ -45,6 +45,28 @@ checked = Checked {$count} {$count ->
        *[other] editions
     }: {$recomputed} figures recomputed, {$quoted} quoted, {$archived} from earlier editions. {$verdict}
 review-page-path = The review page to print and sign is {$review}
+review-pdf-path = The same as a PDF: {$pdf}
+review-has-no-pdf = The review sheet could not be made as a PDF.
+review-code = Its code is {$code}. To approve: nencho approve {$month} --code {$code} --by NAME{$flags}
+review-has-no-code = It has no code, since `nencho publish {$month}` would issue nothing.
+review-lacks-reason = What was published for {$month} differs from this. To review its correction: nencho diff {$month} --correct REASON
+summary-uncompared = {$notice}: nothing to compare {$month} with in {$against}
+summary-correction = {$notice}: customers are told "{$reason}", with {$count} corrected {$count ->
+        [one] figure
+       *[other] figures
+    }
+summary-overridden = {"  "}overridden before: {$problem}
+summary-parameter = {"  "}! parameter changed ({$notice}): {$id} from {$old} to {$new}
+summary-parameters = {"  "}! {$count} parameters changed, which --detail lists: {$notices}
+summary-inputs = Inputs, with the old values in brackets
+summary-fuel = fuel
+summary-spot = spot
+summary-series = series
+summary-subsidy = subsidy
+summary-levy = levy
+summary-per-kw = per kW
+summary-columns = Prices|old|new|change|main reason
+summary-wording = The wording differs in {$count} places, which the sheet and --detail list.
 warning-line = warning: {$problem}
 baseline-published = as published on {$date} (edition {$edition})
 baseline-recomputed = recomputed, since it was not published

@@ -43,6 +43,8 @@ help-check-examples = Example:
 help-diff = Compare with last month's notice, say why prices moved, and write the review page
 help-diff-month = The billing month [default: the latest month with fuel prices]
 help-diff-against = Compare with this month instead of the one before
+help-diff-correct = Review a correction with this reason, against the month's own edition
+help-diff-detail = Print every figure, parameter and sentence that differs, in place of the summary
 help-diff-json = Print JSON
 help-diff-examples = Examples:
         {"  "}nencho diff 2026-03

@@ -43,6 +43,8 @@ help-check-examples = 例:
 help-diff = 前月のお知らせと比べて変動の理由を示し、確認票を作ります
 help-diff-month = 料金月［省略時: 価格のそろった最新の月］
 help-diff-against = 前月の代わりに、この月と比べます
+help-diff-correct = この理由による訂正を、その月の公表版と比べて確認します
+help-diff-detail = 要約の代わりに、変わった数値・諸元・文言をすべて表示します
 help-diff-json = JSONで出力します
 help-diff-examples = 例:
         {"  "}nencho diff 2026-03

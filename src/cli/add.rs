@@ -91,8 +91,10 @@ fn headline_row(line: &Headline, with_fuel: bool) -> Vec<String> {
     let mut cells = vec![line.notice.clone(), line.row.clone()];
     let fuel = with_fuel.then_some(line.fuel);
     for figure in fuel.into_iter().chain([line.total, line.bill]) {
-        cells.push(table::cell(figure.value));
-        cells.push(table::cell(figure.change.map(amount::signed)));
+        // Only a price that is lacking is worth a mark: many a tariff has no fuel term or no bill.
+        let absent = if line.total.value.is_some() { "" } else { table::NO_VALUE };
+        cells.push(figure.value.map_or(absent.into(), |value| value.to_string()));
+        cells.push(figure.change.map_or(absent.into(), amount::signed));
     }
     cells
 }

@@ -9,7 +9,7 @@ use super::terminal::{self, say};
 use super::values;
 use crate::clock::today;
 use crate::message::msg;
-use crate::pricing::{Month, Period};
+use crate::pricing::{Month, Period, lacks_means};
 use crate::problem::Result;
 use crate::workspace::owed::{Obstacle, Owed};
 use crate::workspace::status::{Due, Status, status};
@@ -28,7 +28,8 @@ impl Args {
         let rows =
             status.notices.iter().map(|due| vec![due.id.clone(), terminal::text(due.state())]);
         table::print("  ", &[Left; 2], rows);
-        drop_repeated_warnings(&mut status);
+        drop_repeats(&mut status);
+        status.headlines.lines.retain(|line| line.total.value.is_some());
         print_headlines(&status.headlines);
         terminal::warnings(&status.warnings);
 
@@ -47,8 +48,17 @@ impl Args {
     }
 }
 
-/// What is listed as owed is not given as a warning too.
-fn drop_repeated_warnings(status: &mut Status) {
+/// What stops a notice is listed as owed, and so is neither a warning nor a month to publish.
+fn drop_repeats(status: &mut Status) {
+    let (due_month, notices) = (status.month, &status.notices);
+    let is_stopped = |id: &str| notices.iter().any(|due| due.id == id && !due.refusals.is_empty());
+    status.owed.retain(|owed| match owed {
+        Owed::Publish { notice, month } => *month != due_month || !is_stopped(notice),
+        _ => true,
+    });
+    if notices.iter().flat_map(|due| &due.refusals).any(lacks_means) {
+        status.headlines.gaps.retain(|gap| !lacks_means(gap));
+    }
     for problem in status.notices.iter().flat_map(|due| &due.refusals) {
         status.headlines.gaps.shift_remove(problem);
     }

@@ -4,9 +4,12 @@ use chrono::NaiveDate;
 use indexmap::IndexSet;
 use serde::Serialize;
 
+use super::billed::{Bill, Price};
 use super::causes::{Movement, movements};
 use super::changes::{self, Changes};
+use super::correction::Correction;
 use super::flags::flags;
+use super::observed::Observation;
 use super::wording::wording;
 use crate::archive::Edition;
 use crate::inputs::{Inputs, Notice};
@@ -16,7 +19,7 @@ use crate::pricing::{Cause, Month, MonthKind, cause_order};
 use crate::problem::Problem;
 
 /// Where the old side of a comparison comes from.
-#[derive(Serialize)]
+#[derive(PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Baseline {
     Published {
@@ -42,6 +45,18 @@ pub struct Comparison {
     /// What the guards say of the month.
     #[serde(serialize_with = "headlines")]
     pub warnings: Vec<Problem>,
+    /// What they would say, had an edition not been published past it.
+    #[serde(skip)]
+    pub overridden: Vec<Problem>,
+    #[serde(skip)]
+    pub inputs: Vec<Observation>,
+    #[serde(skip)]
+    pub prices: Vec<Price>,
+    #[serde(skip)]
+    pub bills: Vec<Bill>,
+    /// Set if it would replace the edition that it is compared with.
+    #[serde(skip)]
+    pub correction: Option<Correction>,
     #[serde(flatten)]
     pub changes: Changes,
 }
@@ -69,7 +84,7 @@ impl Changes {
         let movements = movements(&old.edition, &recomputed, now, labels);
         let dates_move = old.edition.month != new.edition.month;
         Self {
-            flags: flags(&old.edition, &new.edition, now),
+            flags: flags([&old.edition, &new.edition], [&recomputed, now], labels),
             causes: causes_among(&movements, now.notice),
             movements,
             figures: changes::figures(&old.edition, &new.edition, now),

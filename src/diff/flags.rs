@@ -4,14 +4,12 @@ use indexmap::IndexSet;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
+use super::billed::Customers;
 use crate::archive::Edition;
-use crate::inputs::Monthly;
 use crate::message::{Message, msg};
-use crate::notice::account::{Accounts, Class, Scope, Turn};
+use crate::notice::account::{Accounts, Cap, Class, Scope, Turn};
 use crate::notice::{Calculation, Labels};
-use crate::pricing::{
-    BillFigure, Branch, FigureId, Quantity, RowFigure, Subsidy, Term, TermFigure, Titled,
-};
+use crate::pricing::{BillFigure, FigureId, Quantity, RowFigure, Subsidy, Term, TermFigure};
 
 /// A change that deserves a second look, even where it is right.
 #[derive(Serialize)]
@@ -21,9 +19,14 @@ pub struct Flag {
     pub figures: Vec<String>,
     /// What it is about, and for which classes.
     pub subject: String,
+    /// Those two apart. The scope is empty for everyone.
+    #[serde(skip)]
+    pub about: String,
+    #[serde(skip)]
+    pub scope: String,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum FlagKind {
     SignFlip,
@@ -40,6 +43,14 @@ pub enum FlagKind {
 }
 
 impl Flag {
+    fn new(kind: FlagKind, figures: Vec<String>, about: String, scope: Scope) -> Self {
+        let subject = match scope {
+            Scope::Everyone => about.clone(),
+            _ => format!("{about}：{scope}"),
+        };
+        Self { kind, figures, subject, about, scope: scope.to_string() }
+    }
+
     pub fn name(&self) -> Message {
         match self.kind {
             FlagKind::SignFlip => msg!("sign-flip"),
@@ -56,46 +67,33 @@ impl Flag {
     }
 }
 
-/// `now` is the calculation behind `new`.
-pub fn flags(old: &Edition, new: &Edition, now: &Calculation) -> Vec<Flag> {
-    let accounts = new.accounts().or_else(|| Accounts::of(now, Labels::built_in()).ok());
-    let accounts = accounts.unwrap_or_default();
-    let classes = accounts.classes.iter().filter_map(|account| {
-        let class = &account.class;
-        let part = now.notice.parts().iter().find(|part| part.tariff.id == class.tariff)?;
-        (!class.is_later).then_some(Customers { class, part })
-    });
-    let mut search = Search { old, new, all: classes.collect(), found: Vec::new() };
+/// `calculations` are the months of the two editions, from today's inputs.
+pub fn flags(
+    editions: [&Edition; 2],
+    calculations: [&Calculation; 2],
+    labels: &Labels,
+) -> Vec<Flag> {
+    let [old, new] = editions;
+    let [recomputed, now] = calculations;
+    let accounts = accounts_of(new, now, labels);
+    let mut all = Customers::all(&accounts, now);
+    all.retain(|customers| !customers.class().is_later);
+    let old_accounts = accounts_of(old, recomputed, labels);
+    let mut search = Search { old, new, old_accounts, labels, all, found: Vec::new() };
     search.sign_flips();
     search.caps();
     for part in now.notice.parts_in(now.month).filter(|part| old.has_other_customer_on(part, now)) {
         let bill = part.id(Quantity::bill(BillFigure::Total)).to_string();
         let subject = label(new, &bill).unwrap_or(&bill).to_owned();
-        search.found.push(Flag { kind: FlagKind::ModelChanged, figures: vec![bill], subject });
+        search.found.push(Flag::new(FlagKind::ModelChanged, vec![bill], subject, Scope::Everyone));
     }
     search.subsidies();
     search.found
 }
 
-/// A class, with its tariff.
-#[derive(Clone, Copy)]
-struct Customers<'a> {
-    class: &'a Class,
-    part: &'a Monthly,
-}
-
-impl Customers<'_> {
-    /// Their figure in an edition. Where that lacks their set, they paid the main prices.
-    fn id_in(&self, edition: &Edition, quantity: Quantity) -> FigureId {
-        let listing = edition.listing.tariffs.get(&self.class.tariff).unwrap_or(&edition.listing);
-        let set = self.class.set.as_ref().filter(|set| listing.sets.contains(set));
-        Branch { set: set.map(|set| Titled::new(set, set)), ..self.part.branch.clone() }
-            .id(quantity)
-    }
-
-    fn price_in(&self, edition: &Edition, figure: RowFigure) -> Option<Decimal> {
-        edition.listing.value(&self.id_in(edition, Quantity::of_row(&self.class.row, figure)))
-    }
+/// Releases up to 0.3 recorded none.
+fn accounts_of(edition: &Edition, calculation: &Calculation, labels: &Labels) -> Accounts {
+    edition.accounts().or_else(|| Accounts::of(calculation, labels).ok()).unwrap_or_default()
 }
 
 /// What was found for one class.
@@ -111,6 +109,8 @@ struct Finding<'a> {
 struct Search<'a> {
     old: &'a Edition,
     new: &'a Edition,
+    old_accounts: Accounts,
+    labels: &'a Labels,
     all: Vec<Customers<'a>>,
     found: Vec<Flag>,
 }
@@ -128,14 +128,11 @@ impl<'a> Search<'a> {
             findings = others;
             let is_inside = |class: &&Class| alike.iter().any(|it| std::ptr::eq(it.class, *class));
             let (inside, outside): (Vec<_>, Vec<_>) =
-                self.all.iter().map(|it| it.class).partition(is_inside);
-            let subject = match Scope::of(&inside, &outside) {
-                Scope::Everyone => name,
-                scope => format!("{name}：{scope}"),
-            };
+                self.all.iter().map(Customers::class).partition(is_inside);
+            let scope = Scope::of(&inside, &outside);
             let figures =
                 IndexSet::<String>::from_iter(alike.iter().map(|it| it.figure.to_string()));
-            self.found.push(Flag { kind, figures: Vec::from_iter(figures), subject });
+            self.found.push(Flag::new(kind, Vec::from_iter(figures), name, scope));
         }
     }
 
@@ -149,7 +146,7 @@ impl<'a> Search<'a> {
     }
 
     fn sign_flip(&self, customers: Customers<'a>, figure: &RowFigure) -> Option<Finding<'a>> {
-        let Customers { class, part } = customers;
+        let (class, part) = (customers.class(), customers.part);
         let old = customers.price_in(self.old, figure.clone())?;
         let new = customers.price_in(self.new, figure.clone())?;
         let name = match figure {
@@ -163,30 +160,54 @@ impl<'a> Search<'a> {
 
     fn caps(&mut self) {
         self.flag(|search, customers| {
-            let terms = customers.part.tariff.terms.iter();
-            terms.filter_map(|term| search.cap(customers, term)).collect()
+            let caps = customers.account.facts.caps.iter();
+            caps.filter_map(|cap| search.cap(customers, cap)).collect()
         });
     }
 
-    fn cap(&self, Customers { class, part }: Customers<'a>, term: &Term) -> Option<Finding<'a>> {
-        let formula = term.versions.terms(self.new.month)?.method.fuel_formula()?;
-        if formula.cap_is_optional && !part.tariff.row(&class.row)?.capped {
-            return None;
-        }
-        let figure = part.id(Quantity::of_term(&term.id, TermFigure::Average));
-        let cap = part.id(Quantity::of_term(&term.id, TermFigure::Cap));
-        let is_at_cap = |edition: &Edition| {
-            let average = edition.listing.value(&figure)?;
-            Some(edition.listing.value(&cap).map(|cap| average >= cap))
-        };
-        let kind = match (is_at_cap(self.old)?, is_at_cap(self.new)?) {
-            (None, Some(_)) => FlagKind::CapStarted,
-            (Some(_), None) => FlagKind::CapEnded,
-            (Some(false), Some(true)) => FlagKind::CapReached,
-            (Some(true), Some(false)) => FlagKind::CapLeft,
+    fn cap(&self, customers: Customers<'a>, cap: &Cap) -> Option<Finding<'a>> {
+        let before = self.old_cap(customers, cap)?;
+        let kind = match ((before.exists, cap.exists), (before.binds, cap.binds)) {
+            ((false, true), _) => FlagKind::CapStarted,
+            ((true, false), _) => FlagKind::CapEnded,
+            (_, (false, true)) => FlagKind::CapReached,
+            (_, (true, false)) => FlagKind::CapLeft,
             _ => return None,
         };
-        Some(Finding { kind, figure, name: Labels::built_in().term(term, self.new.month), class })
+        let figure = customers.id_in(self.new, self.held_down_by(cap, customers));
+        Some(Finding { kind, figure, name: cap.name.clone(), class: customers.class() })
+    }
+
+    /// The same term's in the old edition. Where that lacks their set, they paid the main prices.
+    fn old_cap(&self, customers: Customers, cap: &Cap) -> Option<&Cap> {
+        let class = customers.class();
+        let in_set = |set: &Option<String>| {
+            let mut accounts = self.old_accounts.classes.iter();
+            accounts.find(|it| {
+                (&it.class.tariff, &it.class.row, &it.class.set) == (&class.tariff, &class.row, set)
+            })
+        };
+        let old = &in_set(&class.set).or_else(|| in_set(&None))?.facts.caps;
+        let old_name = self.term_of(cap, customers).map(|it| self.labels.term(it, self.old.month));
+        let is_same = |it: &&Cap| it.name == cap.name || Some(&it.name) == old_name.as_ref();
+        old.iter().filter(|it| it.is_billed).find(is_same)
+    }
+
+    fn term_of<'c>(&self, cap: &Cap, customers: Customers<'c>) -> Option<&'c Term> {
+        let mut terms = customers.part.tariff.terms.iter();
+        terms.find(|term| self.labels.term(term, self.new.month) == cap.name)
+    }
+
+    /// The average fuel price of the capped term, or else the class's price.
+    fn held_down_by(&self, cap: &Cap, customers: Customers) -> Quantity {
+        let has_average = |term: &&Term| {
+            let version = term.versions.terms(self.new.month);
+            version.is_some_and(|version| version.method.fuel_formula().is_some())
+        };
+        match self.term_of(cap, customers).filter(has_average) {
+            Some(term) => Quantity::of_term(&term.id, TermFigure::Average),
+            None => Quantity::of_row(&customers.class().row, RowFigure::Total),
+        }
     }
 
     fn subsidies(&mut self) {
@@ -197,7 +218,7 @@ impl<'a> Search<'a> {
     }
 
     fn subsidy(&self, customers: Customers<'a>, subsidy: &Subsidy) -> Option<Finding<'a>> {
-        let Customers { class, part } = customers;
+        let (class, part) = (customers.class(), customers.part);
         let quantity = subsidy.quantity(part.tariff.row(&class.row)?.voltage);
         let id = |edition| customers.id_in(edition, quantity.clone());
         let rate = |edition: &'a Edition| {

@@ -22,11 +22,12 @@ impl Glance {
         inputs: &Inputs,
         labels: &Labels,
     ) -> Self {
-        let movements = movements(old, &old.recalculated(inputs, now.notice), now, labels);
+        let recomputed = &old.recalculated(inputs, now.notice);
+        let movements = movements(old, recomputed, now, labels);
         Self {
             other_prices: other_prices(old, new, now, labels, &movements),
             movements,
-            flags: flags(old, new, now),
+            flags: flags([old, new], [recomputed, now], labels),
         }
     }
 }

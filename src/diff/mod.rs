@@ -1,18 +1,26 @@
 //! A month's notice against a published edition, or a recomputed one.
 
+mod billed;
 mod causes;
 mod changes;
 mod compare;
+mod correction;
 mod flags;
 mod glance;
+mod observed;
 mod prices;
 pub mod review;
+pub mod summary;
 mod wording;
 
+pub use billed::{Billing, Moved, Price};
 pub use causes::{Movement, Part};
 pub use changes::{Change, Changes};
 pub use compare::{Baseline, Comparison, Side};
+pub use correction::Correction;
 pub use flags::Flag;
 pub use glance::Glance;
+pub use observed::{Kind as InputKind, Observation, observations};
 pub use prices::{PriceChange, billed_ids};
+pub use summary::Summary;
 pub use wording::{Edit, wording};

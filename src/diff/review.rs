@@ -2,21 +2,25 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
+use super::billed::{Bill, Price};
 use super::causes::Movement;
 use super::changes::Change;
 use super::compare::{Baseline, Comparison};
 use super::flags::Flag;
+use super::summary::{Compared, NoticeName, Summary};
 use super::wording::Sentence;
 use crate::archive::ListedRow;
 use crate::inputs::Brand;
 use crate::message::Language;
-use crate::notice::{Absent, Templates, japanese};
+use crate::notice::{Absent, Document, Templates, japanese};
 use crate::pricing::{Month, MonthKind};
 use crate::problem::{Problem, Result};
-use crate::render::html;
+use crate::render::pdf::Engine;
+use crate::render::{font, html};
 
 /// What `review.xml` can read.
 #[derive(Serialize)]
@@ -24,7 +28,21 @@ struct Review<'a> {
     publisher: Option<&'a str>,
     minus: &'a str,
     month: String,
+    code: Option<&'a str>,
+    staying: &'a [&'a str],
+    lacks_reason: bool,
+    baselines: Vec<SharedBaseline<'a>>,
+    summary: &'a Summary<'a>,
     notices: Vec<ReviewedNotice<'a>>,
+}
+
+/// What some notices are compared with.
+#[derive(Serialize)]
+struct SharedBaseline<'a> {
+    against: String,
+    #[serde(flatten)]
+    baseline: ReviewedBaseline,
+    notices: &'a [NoticeName<'a>],
 }
 
 #[derive(Serialize)]
@@ -41,6 +59,10 @@ struct ReviewedNotice<'a> {
     warnings: Vec<String>,
     unchanged: bool,
     flags: &'a [Flag],
+    /// Each class's price and the model bills, with their causes since last month.
+    prices: &'a [Price],
+    bills: &'a [Bill],
+    /// The headline prices and the bills, by cause, against whichever edition it is compared with.
     movements: &'a [Movement],
     /// The causes among the movements, in order.
     causes: &'a [String],
@@ -61,29 +83,89 @@ enum ReviewedBaseline {
     None,
 }
 
-pub fn page(
-    month: Month,
-    comparisons: &[Comparison],
-    brand: &Brand,
-    templates: &Templates,
-) -> Result<String> {
-    let kind = MonthKind::shared_by(comparisons.iter().map(|one| one.month_kind));
-    let review = Review {
-        publisher: brand.publisher.as_deref(),
-        minus: brand.minus,
-        month: japanese::tariff_month(month, kind),
-        notices: comparisons.iter().map(ReviewedNotice::of).collect(),
-    };
-    let context = serde_json::to_value(review).expect("a context is plain data");
-    let amounts = Amounts::of(comparisons);
-    let document =
-        templates.document("review.xml", &context, brand.minus, &|id| amounts.get(id))?;
-    Ok(html::page(&document, brand, templates, html::Kind::Other)?)
+/// How much of the sheet is wanted.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    Whole,
+    /// The first part, without the boxes for seals.
+    Summary,
+}
+
+/// A month's comparisons, with the code of what they would publish.
+pub struct Sheet<'a> {
+    pub month: Month,
+    /// `None` if nothing would be published.
+    pub code: Option<String>,
+    /// The names of the notices that stay as they were published, which the code does not cover.
+    pub staying: Vec<&'a str>,
+    /// Whether it has a correction that cannot be approved until its reason is given.
+    pub lacks_reason: bool,
+    pub comparisons: Vec<Comparison>,
+    pub brand: &'a Brand,
+    pub templates: &'a Templates,
+}
+
+impl Sheet<'_> {
+    pub fn html(&self, extent: Extent) -> Result<String> {
+        let document = self.document(extent, &self.context())?;
+        Ok(html::page(&document, self.brand, self.templates, html::Kind::Other)?)
+    }
+
+    pub fn pdf(&self, engine: &Engine, dated: NaiveDate) -> Result<Vec<u8>> {
+        // No notice prints a source, so it may have a character that the font lacks.
+        let context = font::printable(&self.context().to_string());
+        let context = serde_json::from_str(&context).expect("only texts were changed");
+        let document = self.document(Extent::Whole, &context)?;
+        engine.render(&document, self.brand, self.templates, dated)
+    }
+
+    fn context(&self) -> serde_json::Value {
+        let kind = MonthKind::shared_by(self.comparisons.iter().map(|one| one.month_kind));
+        let summary = Summary::of(&self.comparisons);
+        let review = Review {
+            publisher: self.brand.publisher.as_deref(),
+            minus: self.brand.minus,
+            month: japanese::tariff_month(self.month, kind),
+            code: self.code.as_deref(),
+            staying: &self.staying,
+            lacks_reason: self.lacks_reason,
+            baselines: summary.baselines.iter().map(SharedBaseline::of).collect(),
+            summary: &summary,
+            notices: self.comparisons.iter().map(ReviewedNotice::of).collect(),
+        };
+        serde_json::to_value(review).expect("a context is plain data")
+    }
+
+    fn document(&self, extent: Extent, context: &serde_json::Value) -> Result<Document> {
+        let template = match extent {
+            Extent::Whole => "review.xml",
+            Extent::Summary => "review-summary.xml",
+        };
+        let amounts = Amounts::of(&self.comparisons);
+        let mut document =
+            self.templates.document(template, context, self.brand.minus, &|id| amounts.get(id))?;
+        // Here, so that a template from before there were codes carries it too.
+        if let Some(code) = &self.code {
+            let words = self.templates.labels.get("word", "code");
+            document.header.carry_code(format!("{words} {code}"));
+        }
+        Ok(document)
+    }
+}
+
+impl<'a> SharedBaseline<'a> {
+    fn of(Compared { comparison, notices }: &'a Compared) -> Self {
+        Self {
+            against: japanese::tariff_month(comparison.against, comparison.month_kind),
+            baseline: ReviewedBaseline::of(&comparison.baseline),
+            notices,
+        }
+    }
 }
 
 impl<'a> ReviewedNotice<'a> {
     fn of(comparison: &'a Comparison) -> Self {
-        let Comparison { notice, name, against, month_kind, baseline, warnings, changes } =
+        let Comparison { notice, name, against, month_kind, baseline, warnings, changes, .. } =
             comparison;
         let parts = changes.movements.iter().flat_map(|movement| &movement.parts);
         let is_parameter = |id: &str| changes.parameters.iter().any(|change| change.id == id);
@@ -96,6 +178,8 @@ impl<'a> ReviewedNotice<'a> {
             warnings: warnings.iter().map(in_plain_words).collect(),
             unchanged: changes.is_empty(),
             flags: &changes.flags,
+            prices: &comparison.prices,
+            bills: &comparison.bills,
             movements: &changes.movements,
             causes: &changes.causes,
             cause_labels: parts.map(|part| (part.cause.as_str(), part.label.as_str())).collect(),
@@ -125,6 +209,7 @@ impl ReviewedBaseline {
 }
 
 /// What the page can print, by `NOTICE/FIGURE/COLUMN`. A column is `old`, `new`, `difference` or a cause.
+/// An amount of the summary, which belongs to no one notice, is `=` and the amount itself.
 struct Amounts(HashMap<String, Decimal>);
 
 impl Amounts {
@@ -155,6 +240,7 @@ impl Amounts {
     }
 
     fn get(&self, id: &str) -> Result<Decimal, Absent> {
-        self.0.get(id).copied().ok_or(Absent::Unknown)
+        let written = || id.strip_prefix('=')?.parse().ok();
+        self.0.get(id).copied().or_else(written).ok_or(Absent::Unknown)
     }
 }

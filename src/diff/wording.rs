@@ -10,7 +10,7 @@ pub struct Sentence {
     pub text: String,
 }
 
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Edit {
     Added,

@@ -23,9 +23,17 @@ pub struct Header {
     /// What a screen reader says for the minus sign.
     pub minus: String,
     pub centred: bool,
+    /// The code of a review sheet, with its name.
+    pub code: String,
 }
 
 impl Header {
+    /// Puts it in the line above the title, which the foot of each page of a PDF repeats.
+    pub fn carry_code(&mut self, code: String) {
+        self.kicker = format!("{}（{code}）", self.kicker);
+        self.code = code;
+    }
+
     /// For a file that is passed round before it is published. A 見本 stays one.
     pub fn mark_as_draft(&mut self) {
         self.mark = match self.mark.as_str() {

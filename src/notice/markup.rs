@@ -66,6 +66,7 @@ fn header(node: Node) -> Header {
         mark: attribute(node, "mark"),
         minus: attribute(node, "minus"),
         centred: flag(node, "centred"),
+        code: String::new(),
     }
 }
 

@@ -37,3 +37,9 @@ pub fn expect_printable(text: &str) -> Result<(), Problem> {
 fn is_variation_selector(c: char) -> bool {
     matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}')
 }
+
+/// With the printer's mark 〓 for each character that the type lacks.
+pub fn printable(text: &str) -> String {
+    let lacking = lacking(text);
+    text.chars().map(|c| if lacking.contains(&c) { '〓' } else { c }).collect()
+}

@@ -1,37 +1,41 @@
-//! Comparing a month with another, and writing the review page.
+//! Comparing a month with another, and writing the review sheet.
 
 use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
-use rayon::prelude::*;
 
-use super::draft::Draft;
-use super::new_edition::EditionMaker;
 use super::open::Workspace;
+use super::sheet::Against;
 use super::{drafts, publish_request};
-use crate::check::guards;
-use crate::diff::{self, Baseline, Changes, Comparison, Side};
-use crate::inputs::Notice;
-use crate::message::msg;
-use crate::notice::{Calculation, Templates};
+use crate::diff::Comparison;
+use crate::diff::review::{Extent, Sheet};
+use crate::notice::Templates;
 use crate::pricing::Month;
-use crate::problem::{Error, Problem, Result};
+use crate::problem::{Problem, Result};
 
 #[derive(Default)]
 pub struct Request<'a> {
     /// By default the latest month that has its prices.
     pub month: Option<Month>,
-    /// By default the month before.
+    /// By default the month before, or for a correction the month's own edition.
     pub against: Option<Month>,
     pub notices: &'a [String],
     pub as_of: Option<NaiveDate>,
+    /// The reason of the correction that is reviewed.
+    pub correct: Option<&'a str>,
 }
 
 pub struct Report {
     pub month: Month,
+    /// What `approve` asks for. `None` if `publish` would issue nothing.
+    pub code: Option<String>,
+    /// Whether a published notice differs, and no reason to correct it was given.
+    pub lacks_reason: bool,
     pub comparisons: Vec<Comparison>,
-    /// The review page.
+    /// The review sheet.
     pub review: PathBuf,
+    /// The same as a PDF, or why there is none.
+    pub pdf: Result<PathBuf>,
     /// Set if no month was asked for, and `month` may not be the one that is meant.
     pub warning: Option<Problem>,
 }
@@ -40,72 +44,32 @@ pub fn diff(root: &Path, today: NaiveDate, request: &Request) -> Result<Report> 
     let workspace = &Workspace::open(root, today)?;
     let inputs = &workspace.inputs;
     let templates = &Templates::load(root)?;
+    let Request { notices, as_of, correct, .. } = *request;
     let month = match request.month {
         Some(month) => month,
-        None => inputs.latest_month(request.notices)?,
+        None => inputs.latest_month(notices)?,
     };
-    let plain = publish_request::Request::plain(month);
-    let publishing = publish_request::Request { as_of: request.as_of, ..plain };
-    let maker = workspace.edition_maker(templates, &publishing);
-    let compare = |notice| maker.compare(notice, month, request.against);
-    let mut notices = inputs.issued_in(month, request.notices)?;
     let warning = match request.month {
         Some(_) => None,
-        None => workspace.doubt_about_month(month, &notices),
+        None => workspace.doubt_about_month(month, &inputs.issued_in(month, notices)?),
     };
-    notices.sort_by_key(|notice| notice.north_to_south());
-    let mut comparisons = Error::gather(notices.into_par_iter().map(compare).collect::<Vec<_>>())?;
-    let page = diff::review::page(month, &comparisons, &inputs.brand, templates)?;
+    let against = match (request.against, correct) {
+        (Some(other), _) => Against::Month(other),
+        (None, Some(_)) => Against::WhatItReplaces,
+        (None, None) => Against::LastMonth,
+    };
+    let plain = publish_request::Request::plain(month);
+    let publishing = &publish_request::Request { notices, as_of, correct, ..plain };
+    if correct.is_some() {
+        publishing.expect_sound(today)?;
+    }
+    let sheet = workspace.sheet(templates, publishing, against)?;
+    let page = sheet.html(Extent::Whole)?;
+    // The comparison is of use without the PDF, as where no Typst is installed.
+    let pdf = drafts::write_review_pdf(root, month, workspace.pdf_of(&sheet, publishing));
     let review = drafts::write_review(inputs, templates, month, page)?;
     // The sheet goes by area, and the command's output by id.
+    let Sheet { code, lacks_reason, mut comparisons, .. } = sheet;
     comparisons.sort_by_key(|own| inputs.notices.iter().position(|notice| notice.id == own.notice));
-    Ok(Report { month, comparisons, review, warning })
-}
-
-impl<'a> EditionMaker<'a> {
-    /// Compares with `against`, or with last month, which may turn out to have no notice.
-    pub(super) fn compare(
-        &self,
-        notice: &'a Notice,
-        month: Month,
-        against: Option<Month>,
-    ) -> Result<Comparison> {
-        let Self { inputs, archive, templates, .. } = *self;
-        let now = self.calculate(notice, month);
-        let new = self.side(&now)?;
-        let judgement = guards::judge(inputs, archive, &now)?;
-        let other = against.unwrap_or(month - 1);
-        let (baseline, old) = match archive.comparable(notice, other) {
-            Some(entry) => {
-                let edition = archive.edition(entry)?;
-                let baseline = Baseline::Published { edition: entry.edition, date: entry.date };
-                (baseline, Some(Side { wording: archive.wording(&edition)?, edition }))
-            }
-            None if notice.parts().is_empty() && other != month => {
-                (Baseline::None { why: msg!("revision-is-issued-once") }, None)
-            }
-            None => match self.side(&self.calculate(notice, other)) {
-                Ok(old) => (Baseline::Recomputed, Some(old)),
-                Err(error) if against.is_some() && notice.period.contains(other) => {
-                    return Err(error);
-                }
-                Err(error) => (Baseline::None { why: error.problems[0].message.clone() }, None),
-            },
-        };
-        let changes = old.map(|old| Changes::between(&old, &new, &now, inputs, &templates.labels));
-        Ok(Comparison {
-            month_kind: notice.month_kind(),
-            notice: notice.id.clone(),
-            name: notice.name_in(month).into(),
-            against: other,
-            baseline,
-            warnings: judgement.problems().cloned().collect(),
-            changes: changes.unwrap_or_default(),
-        })
-    }
-
-    fn side(&self, calculation: &Calculation) -> Result<Side> {
-        let draft = Draft::bare(calculation, self.templates)?;
-        Ok(Side { edition: draft.record(), wording: draft.wording()? })
-    }
+    Ok(Report { month, code, lacks_reason, comparisons, review, pdf, warning })
 }

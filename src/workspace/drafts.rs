@@ -14,6 +14,7 @@ use crate::problem::Result;
 use crate::render::{HTML_FILE, WORKBOOK_FILE, html};
 
 pub const REVIEW_FILE: &str = "review.html";
+pub const REVIEW_PDF_FILE: &str = "review.pdf";
 
 /// How many of the latest months the index lists.
 const LISTED_MONTHS: usize = 24;
@@ -46,6 +47,8 @@ struct ListedMonth<'a> {
     name: String,
     /// Whether it has a review page.
     review: bool,
+    /// Whether it has that as a PDF too.
+    review_pdf: bool,
 }
 
 #[derive(Serialize)]
@@ -78,6 +81,17 @@ pub fn write_review(
     let path = folder(&inputs.root).join(month.to_string()).join(REVIEW_FILE);
     disk::write(&path, page)?;
     disk::write(&index_path(&inputs.root), index_page(inputs, templates, &[], false)?)?;
+    Ok(path)
+}
+
+/// If there is no `pdf`, an earlier one is removed, so that nobody signs it.
+pub fn write_review_pdf(root: &Path, month: Month, pdf: Result<Vec<u8>>) -> Result<PathBuf> {
+    let path = folder(root).join(month.to_string()).join(REVIEW_PDF_FILE);
+    if pdf.is_err() {
+        // There may be none. One that stays has its own code, which `approve` refuses.
+        disk::remove_file(&path).ok();
+    }
+    disk::write(&path, pdf?)?;
     Ok(path)
 }
 
@@ -133,5 +147,6 @@ fn listed_month<'a>(
         id: month,
         name: japanese::tariff_month(month, inputs.month_kind(month)),
         review: month_folder.join(REVIEW_FILE).exists(),
+        review_pdf: month_folder.join(REVIEW_PDF_FILE).exists(),
     }
 }

@@ -25,6 +25,7 @@ pub mod rebuild;
 pub mod reconcile;
 mod regrouped;
 pub mod review;
+mod sheet;
 pub mod stamp;
 mod standing;
 pub mod status;

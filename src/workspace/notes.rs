@@ -10,9 +10,6 @@ use crate::notice::{Calculation, EditionNotes, Templates};
 use crate::problem::{Problem, Result};
 use crate::render::font;
 
-/// The printer's mark for a character that the type lacks.
-const GETA: char = '〓';
-
 /// The editions that a notice has in a month.
 pub struct Predecessors<'a> {
     archive: &'a Archive,
@@ -87,12 +84,7 @@ impl<'a> Predecessors<'a> {
         let mut takedowns = self.archive.takedowns(&notice.id);
         takedowns
             .retain(|takedown| takedown.month == month && takedown.is_told(notice.brand.sample));
-        takedowns.iter().map(|takedown| (takedown.date, printable(takedown.reason))).collect()
+        // Releases up to 0.3 took a reason that no PDF can print, and a withdrawal is never rewritten.
+        takedowns.iter().map(|takedown| (takedown.date, font::printable(takedown.reason))).collect()
     }
-}
-
-/// Releases up to 0.3 took a reason that no PDF can print, and a withdrawal is never rewritten.
-fn printable(reason: &str) -> String {
-    let lacking = font::lacking(reason);
-    reason.chars().map(|c| if lacking.contains(&c) { GETA } else { c }).collect()
 }

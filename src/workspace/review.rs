@@ -188,17 +188,6 @@ impl Workspace {
         }
         Ok(ids)
     }
-
-    /// The page that a manager signs, with each notice against what [`Self::counterpart`] says.
-    pub fn review_sheet(&self, templates: &Templates, request: &Request) -> Result<String> {
-        let month = request.months.first;
-        let maker = self.edition_maker(templates, request);
-        let notices = self.to_publish(month, request.notices)?;
-        let comparisons = Error::gather(workers::map(&notices, |notice| {
-            maker.compare(notice, month, self.archive.comparable(notice, month).map(|_| month))
-        }))?;
-        diff::review::page(month, &comparisons, &self.inputs.brand, templates)
-    }
 }
 
 impl<'a> Candidate<'a> {

@@ -101,7 +101,8 @@ impl Workspace {
                 withdrawn_on: withdrawal.withdrawn_on,
             });
         }
-        status.owed.extend(Owed::before_publishing(status.month, stopped_by(&status.notices)));
+        let stopped = stopped_by(&status);
+        status.owed.extend(Owed::before_publishing(status.month, stopped));
         for notice in notices {
             let months = outstanding.unpublished(notice, due_month).into_iter();
             status
@@ -170,8 +171,13 @@ impl Workspace {
 }
 
 /// The notices that each problem stops.
-fn stopped_by(notices: &[Due]) -> IndexMap<Problem, Vec<String>> {
-    let problems = with_lacking_means_as_one(notices.iter().flat_map(|due| &due.refusals));
+fn stopped_by(Status { notices, headlines, .. }: &Status) -> IndexMap<Problem, Vec<String>> {
+    let mut problems = Vec::from_iter(notices.iter().flat_map(|due| &due.refusals));
+    // A refusal may name only the first means that are lacking, and one download brings them all.
+    if problems.iter().any(|problem| lacks_means(problem)) {
+        problems.extend(headlines.gaps.iter().map(AsRef::as_ref).filter(|gap| lacks_means(gap)));
+    }
+    let problems = with_lacking_means_as_one(problems);
     let stopped = problems.into_iter().map(|problem| {
         let is_it = |own: &Problem| *own == problem || (lacks_means(own) && lacks_means(&problem));
         let ids = notices.iter().filter(|due| due.refusals.iter().any(is_it));

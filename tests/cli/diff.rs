@@ -37,7 +37,7 @@ fn diff(ws: &Ws, words: &str) -> Value {
 fn the_cap_absorbs_the_rise_and_the_subsidy_shrinks() {
     let ws = Ws::examples();
     let words = "2025-04 --notice kyushu-islands-low";
-    ws.ok(&format!("diff {words}")).says(&[
+    ws.ok(&format!("diff {words} --detail")).says(&[
         "recomputed, since it was not published",
         "night-a.fuel 210.06 220.97 +10.91",
         "! sign flip",
@@ -127,7 +127,7 @@ fn against_its_own_month_it_shows_what_a_reissue_would_change() {
     ws.ok("diff").says(&["nothing to compare 2025-04 with in 2025-03"]);
     ws.refuses("diff --against 2025-01", &["no fuel prices"]);
     ws.ok("publish 2025-04 --as-of 2025-03-20");
-    ws.ok("diff --against 2025-04 --as-of 2025-03-20").says(&["no change"]);
+    ws.ok("diff --against 2025-04 --as-of 2025-03-20 --detail").says(&["no change"]);
     assert_eq!(list(&diff(&ws, "--against 2025-04")["figures"], "id")[0], "price.coal");
     ws.edit(TARIFF, "0.136", "0.137");
     assert_eq!(causes(&diff(&ws, "--against 2025-04")), ["revision=0.02"]);

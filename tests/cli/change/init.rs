@@ -29,7 +29,7 @@ fn each_preset_goes_from_init_to_check() {
         }
         ws.ok("add 2026-04 --crude 70000 --lng 85000 --coal 19000");
         ws.ok("build").says(&[&format!("2026-04/{area}-free-low")]);
-        ws.ok("diff").says(&["subsidy +3.00"]);
+        ws.ok("diff --detail").says(&["subsidy +3.00"]);
         ws.ok("publish 2026-04");
         ws.ok("check --strict").says(&["Checked 2 editions"]);
     }

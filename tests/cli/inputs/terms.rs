@@ -105,7 +105,7 @@ fn a_charge_per_kw_is_a_line_of_the_bill_the_causes_and_the_data() {
     let ws = with_capacity();
     ws.ok("publish 2026-03");
     // The price goes from 0.55 to 1.47, and 30 A pay 3 × 88 and then 3 × 154.
-    ws.ok("diff 2026-04").says(&[
+    ws.ok("diff 2026-04 --detail").says(&[
         "spring -0.30\n procurement +1.22",
         "spring -75.30\n procurement +306.22\n capacity +198.00\n rounding -0.92",
     ]);

@@ -108,7 +108,7 @@ fn an_overview_goes_through_every_command() {
             .unwrap()
     });
     assert_eq!((large - small).to_string(), "2.30");
-    ws.ok("diff 2026-03")
+    ws.ok("diff 2026-03 --detail")
         .says(&["kansai-free-low.metered.total goes from -1.91 to -1.79", "fuel prices +0.12"]);
     ws.ok("explain 2026-03 overview kansai-free-low.cause.fuel-prices").says(&["0.12"]);
     ws.ok("build 2026-03 --workbook");
@@ -182,7 +182,7 @@ fn the_causes_add_up_and_are_those_of_diff() {
             causes.iter().map(|(_, amount)| amount).sum::<Decimal>().to_string(),
             figures[&format!("{row}.total.change")]
         );
-        let diff = ws.ok(&format!("diff {month} --notice {notice}"));
+        let diff = ws.ok(&format!("diff {month} --notice {notice} --detail"));
         causes.iter().fold(diff, |diff, (cause, amount)| {
             diff.says(&[&format!("{} {amount:+}", cause.replace('-', " "))])
         });

@@ -44,7 +44,7 @@ fn a_season_is_no_move_of_the_market() {
         "draft/2026-07/spot",
         "metered.total.change=0.30 cause.market=-0.20 cause.season=0.50",
     );
-    ws.ok("diff 2026-07").says(&["market -0.20", "season +0.50"]);
+    ws.ok("diff 2026-07 --detail").says(&["market -0.20", "season +0.50"]);
 }
 
 #[test]

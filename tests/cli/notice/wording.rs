@@ -41,7 +41,7 @@ fn every_layout_prints_the_suppliers_words_and_a_message_only_in_its_months() {
     for layout in LAYOUTS {
         let ws = workspace(layout, OWN_WORDS);
         ws.ok("publish 2026-02");
-        ws.ok("diff 2026-03").says(&["窓口を移転します。"]);
+        ws.ok("diff 2026-03 --detail").says(&["窓口を移転します。"]);
         ws.ok("publish 2026-03");
         ws.ok("check --strict");
         let february = [

@@ -202,7 +202,7 @@ fn the_market_term_is_in_every_layout_and_in_diff_explain_and_check() {
         ws.ok("publish 2025-07 --notice high");
         ws.prints("published/2025-07/high", "spot.day=15.55 average.market=13.60 high.market=0.40 high.fixed=-0.50 high.total@large=-0.27");
         // The mean lies 1.60 above the band: × 0.2 out of season, and × 0.25 in summer.
-        ws.ok("diff 2025-07 --notice high").says(&["market +0.32", "season +0.08"]);
+        ws.ok("diff 2025-07 --notice high --detail").says(&["market +0.32", "season +0.08"]);
         ws.ok("explain 2025-07 high high.market")
             .says(&["spot.night 9.05 inputs/spot-prices.toml:27"]);
         ws.edit("inputs/spot-prices.toml", "15.55", "15.95");

@@ -1,77 +1,21 @@
-use std::path::Path;
+//! All that differs in one notice.
 
-use serde::Serialize;
-
-use super::table;
-use super::table::Align::{Left, Right};
-use super::terminal::{self, say};
-use super::values::{self, AsOf, Selection};
-use crate::clock::today;
+use crate::cli::table;
+use crate::cli::table::Align::{Left, Right};
+use crate::cli::terminal::{self, say};
 use crate::diff::{Baseline, Change, Comparison, Edit, Flag, Movement, Part};
-use crate::disk::shown;
 use crate::message::{Message, id_or_label, msg};
 use crate::pricing::{Month, amount};
-use crate::problem::Result;
-use crate::workspace::diff;
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[arg(value_parser = values::month)]
-    month: Option<Month>,
-    #[arg(long, value_name = "MONTH", value_parser = values::month)]
-    against: Option<Month>,
-    #[command(flatten)]
-    selection: Selection,
-    #[command(flatten)]
-    as_of: AsOf,
-    #[arg(long)]
-    json: bool,
-}
-
-/// What `diff --json` prints.
-#[derive(Serialize)]
-struct JsonReport<'a> {
-    month: Month,
-    /// The path of the review page.
-    review: &'a str,
-    notices: &'a [Comparison],
-}
-
-impl Args {
-    pub fn run(self, root: &Path) -> Result<()> {
-        let request = diff::Request {
-            month: self.month,
-            against: self.against,
-            notices: &self.selection.notices,
-            as_of: self.as_of.as_of,
-        };
-        let diff::Report { month, comparisons, review, warning } =
-            diff::diff(root, today(), &request)?;
-        warning.iter().for_each(terminal::warn);
-        let review = shown(&review);
-        if self.json {
-            terminal::json(&JsonReport { month, review: &review, notices: &comparisons });
-        } else {
-            comparisons.iter().for_each(|comparison| print(month, comparison));
-            say(msg!("review-page-path", review));
-        }
-        Ok(())
-    }
-}
-
-fn print(month: Month, comparison: &Comparison) {
+pub fn print(month: Month, comparison: &Comparison) {
     let Comparison { notice, against, baseline, changes, warnings, .. } = comparison;
     for warning in warnings {
         terminal::aside(msg!("warning-line", problem = warning.headline()));
     }
-    let baseline_text = match baseline {
-        Baseline::Published { edition, date } => msg!("baseline-published", date, edition),
-        Baseline::Recomputed => msg!("baseline-recomputed"),
-        Baseline::None { why } => {
-            return say(msg!("nothing-to-compare", notice, month, against, why));
-        }
-    };
-    say(msg!("against", notice, month, against, baseline_text));
+    if let Baseline::None { why } = baseline {
+        return say(msg!("nothing-to-compare", notice, month, against, why));
+    }
+    say(msg!("against", notice, month, against, baseline_text = baseline_text(baseline)));
     if changes.is_empty() {
         say(msg!("no-change"));
         return say("");
@@ -84,6 +28,14 @@ fn print(month: Month, comparison: &Comparison) {
     print_changes(msg!("figure-columns"), &changes.figures);
     say("");
     print_rows_and_wording(comparison);
+}
+
+/// Of a baseline that exists.
+pub fn baseline_text(baseline: &Baseline) -> Message {
+    match baseline {
+        Baseline::Published { edition, date } => msg!("baseline-published", date, edition),
+        _ => msg!("baseline-recomputed"),
+    }
 }
 
 fn print_flag(flag: &Flag) {
