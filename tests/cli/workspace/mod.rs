@@ -1,5 +1,6 @@
 //! Publishing, correcting, and what is owed.
 
+mod approval;
 mod mistakes;
 mod owed;
 mod publish;
