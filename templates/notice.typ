@@ -178,6 +178,7 @@
   let is-total = row-style == "total"
   let options = more.named()
   if is-total { options.fill = tint }
+  if row-style == "signature" { options += (inset: (y: 7mm), stroke: 0.5pt + muted) }
   if cell.left { options.align = left }
   if cell.header and row-style == "indented" { options.inset = (left: 13pt) }
   let content = if is-total or cell.strong {

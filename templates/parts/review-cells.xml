@@ -15,11 +15,11 @@
 {% endcomponent %}
 
 {# The cells of an amount on both sides. `absent` stands where there is none now. #}
-{% component review_moved(moved, absent) %}
+{% component review_moved(moved, with_reason, absent) %}
   <td><n id="={{ moved.old or "" }}" or="－"/></td>
   <td strong="true"><n id="={{ moved.new or "" }}" or="{{ absent }}"/></td>
   <td><n id="={{ moved.difference or "" }}" signed="true" or="－"/></td>
-  <td align="left">{{ moved.reason or "" }}</td>
+  {% if with_reason %}<td align="left">{{ moved.reason or "" }}</td>{% endif %}
 {% endcomponent %}
 
 {# The cells of a change and of its causes. #}

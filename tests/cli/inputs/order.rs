@@ -50,7 +50,11 @@ fn notices_of_one_area_each_are_sorted_in_the_app_and_on_the_review_sheet() {
         ws.write(format!("inputs/notices/{area}.toml"), notice);
     }
     ws.ok("diff 2026-02");
-    runs_southwards(&ws.text("draft/2026-02/review.html"));
+    // A flag above the prices names only the areas that it concerns.
+    let sheet = ws.text("draft/2026-02/review.html");
+    let (prices, details) = sheet.split_once("主な理由").unwrap().1.split_once("詳細：").unwrap();
+    runs_southwards(prices);
+    runs_southwards(details);
     let app = Served::start(&ws, "--lang ja");
     for address in ["notices", "review?month=2026-02"] {
         runs_southwards(&app.get(address).text);

@@ -13,7 +13,7 @@ mod reasons;
 mod revised;
 mod revision_claims;
 mod revisions;
-mod snapshots;
+pub mod snapshots;
 mod totals;
 mod wording;
 mod workings;

@@ -35,6 +35,15 @@ fn a_new_notice_owes_the_latest_month_and_none_before() {
 }
 
 #[test]
+fn a_month_that_waits_for_input_has_no_table_and_says_each_thing_once() {
+    let run = Ws::retailer().ok("status 2026-12");
+    let said = run.out + &run.err;
+    assert_eq!(said.matches("no mean spot prices").count(), 1, "{said}");
+    assert_eq!(said.matches("no fuel prices").count(), 1, "{said}");
+    assert!(!said.contains("  -  ") && !said.contains("total"), "{said}");
+}
+
+#[test]
 fn a_skipped_month_is_owed() {
     let ws = published("2025-05 --notice low");
     ws.ok("publish 2025-07");

@@ -43,7 +43,7 @@ fn mail() {
 }
 
 #[track_caller]
-fn holds(name: &str, text: &str) {
+pub fn holds(name: &str, text: &str) {
     let path = repository(&format!("tests/cli/notice/snapshots/{name}.txt"));
     if std::env::var_os(REWRITE).is_some() {
         fs::write(&path, text).unwrap();
@@ -62,7 +62,7 @@ fn draft(ws: &Ws, month: &str, notice: &str) -> String {
 }
 
 /// A line for each paragraph and each line of a table, with bars between the cells.
-fn plain_text(html: &str) -> String {
+pub fn plain_text(html: &str) -> String {
     let mut text = String::new();
     for Ok(token) in Tokenizer::new(html.split_once("<body>").unwrap().1) {
         match token {

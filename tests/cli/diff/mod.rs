@@ -1,5 +1,7 @@
 //! The monthly review.
 
+mod sheet;
+
 use nencho::Decimal;
 use serde_json::Value;
 
