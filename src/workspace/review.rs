@@ -15,8 +15,8 @@ use crate::archive::Edition;
 use crate::check::approvals::{Approval, Approvals};
 use crate::check::decisions::Decisions;
 use crate::check::guards;
-use crate::diff::{self, Glance};
 use crate::inputs::Notice;
+use crate::notice::account::Account;
 use crate::notice::{Calculation, Templates};
 use crate::pricing::{Month, WrittenId};
 use crate::problem::{Error, Result};
@@ -37,8 +37,6 @@ pub struct Reviewed<'a> {
     pub stands: bool,
     /// Whether a guard doubts it, so that it must be forced.
     pub is_suspect: bool,
-    /// `None` if there is nothing to compare it with.
-    pub glance: Option<Glance>,
 }
 
 /// An edition that publishing would issue.
@@ -179,7 +177,7 @@ impl Workspace {
         let old = record_of(&maker, notice, against)?;
         let mut ids = HashSet::new();
         for edition in new.iter().chain(&old) {
-            ids.extend(diff::billed_ids(&edition.listing));
+            ids.extend(billed_ids(edition));
             ids.extend(edition.inputs.iter().map(|input| input.id.clone()));
         }
         // What each month says about its own last month has simply moved on.
@@ -200,18 +198,24 @@ impl<'a> Candidate<'a> {
         warnings.problems.extend(calculation.ignored_keys(templates));
         warnings.problems.extend(judgement.problems().cloned());
 
-        let against = if self.is_published { calculation.month } else { calculation.month - 1 };
-        let old = record_of(maker, calculation.notice, against)?;
-        let labels = &templates.labels;
         let reviewed = Reviewed {
             notice: calculation.notice,
             is_published: self.is_published,
             stands: self.is_published && matches!(maker.clear(calculation), Ok(None)),
             is_suspect: !judgement.slips.is_empty(),
-            glance: old.map(|old| Glance::between(&old, &draft, calculation, inputs, labels)),
         };
         Ok((reviewed, warnings))
     }
+}
+
+/// Of each class's price and its charges per kW. An edition of release 0.3 or before gives none.
+fn billed_ids(edition: &Edition) -> Vec<String> {
+    let mut ids = Vec::new();
+    for Account { facts, .. } in edition.accounts().into_iter().flat_map(|all| all.classes) {
+        let charges = facts.charges.into_iter().filter_map(|rate| rate.now);
+        ids.extend(facts.price.into_iter().chain(charges).map(|amount| amount.id));
+    }
+    ids
 }
 
 /// What was published for a month, or else what would be. `None` if that cannot be computed.

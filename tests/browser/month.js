@@ -41,7 +41,8 @@ async function datedNotice(page, steps) {
   });
   await follow("確認に戻る");
   await page.setViewportSize({ width: 400, height: 800 });
-  assert.ok(await page.locator(".scroll:has(.changes)").evaluate((own) => own.scrollWidth <= own.clientWidth));
+  const summary = page.frameLocator("#summary").locator("html");
+  assert.ok(await summary.evaluate((own) => own.scrollWidth <= own.clientWidth));
   await press("公表へ進む");
   await says("2026年2月27日");
   await audit("publishing");
@@ -92,7 +93,7 @@ async function typo(page, steps) {
   await says("公表した2026年4月分のお知らせが、いま登録されている内容と合いません");
   await follow("訂正版を確認する");
   // The average is 45,000.
-  assert.equal(await page.locator(PRICE).first().innerText(), "1.45");
+  await page.frameLocator("#summary").getByText("1.45", { exact: true }).first().waitFor();
   await press("公表へ進む");
   await says("入力が必要です");
   await fill("訂正の理由", "石炭の価格を誤って入力していました");

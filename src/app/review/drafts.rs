@@ -8,10 +8,13 @@ use crate::app::visit::Visit;
 use crate::inputs::typed;
 use crate::notice::Templates;
 use crate::problem::Result;
-use crate::workspace::drafts::REVIEW_FILE;
+use crate::workspace::drafts::{REVIEW_FILE, REVIEW_PDF_FILE};
 use crate::workspace::preview::Preview;
 
-/// `MONTH/NOTICE/FILE`, or `MONTH/review.html`. Any other path is looked for in `output/draft`.
+/// The sheet's first part, which the review shows.
+const SUMMARY_FILE: &str = "summary.html";
+
+/// `MONTH/NOTICE/FILE`, or `MONTH/FILE` for the sheet. Any other path is looked for in `output/draft`.
 pub fn draft(visit: &Visit, path: &str) -> Result<Reply> {
     let steps: Vec<&str> = path.split('/').collect();
     let Ok(month) = typed::month(steps[0]) else { return Ok(files::stored(visit, "draft", path)) };
@@ -25,6 +28,8 @@ pub fn draft(visit: &Visit, path: &str) -> Result<Reply> {
     let request = selection.request();
     let bytes = match steps[1..] {
         [REVIEW_FILE] => Some(workspace.review_sheet(&templates, &request)?.into()),
+        [REVIEW_PDF_FILE] => Some(workspace.review_pdf(&templates, &request)?),
+        [SUMMARY_FILE] => Some(workspace.review_summary(&templates, &request)?.into()),
         [notice, file] => {
             let notice = workspace.inputs.issued_in(month, &[notice.into()])?[0];
             Preview::under(&workspace, &templates, notice, &request)?.marked_file(file)?

@@ -1,18 +1,17 @@
-//! The review: what would change, the drafts, and the way on to publishing.
+//! The review: the sheet's summary, the drafts, and the way on to approving and publishing.
 
-use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::selection::Selection;
 use super::sign_offs::SignOffs;
 use crate::app::field::{Control, Field};
 use crate::app::reply::{Reply, encoded};
-use crate::app::visit::{Visit, printed};
+use crate::app::visit::Visit;
 use crate::app::words::Worded;
 use crate::check::approvals::Approvals;
-use crate::diff;
+use crate::inputs::Notice;
 use crate::message::msg;
-use crate::pricing::{Month, amount};
+use crate::pricing::Month;
 use crate::problem::Result;
 use crate::remedy::Remedy;
 use crate::workspace::Workspace;
@@ -22,14 +21,12 @@ use crate::workspace::review::Reviewed;
 struct Page<'a> {
     month: Month,
     month_name: String,
-    against_name: String,
     only: &'a [String],
     /// The month, the notices, the date and the reason, as part of an address.
     selection: String,
-    is_correction: bool,
     /// Whether publishing would issue nothing.
     is_unchanged: bool,
-    notices: Vec<Summary<'a>>,
+    notices: Vec<Drafted<'a>>,
     /// The names of the notices that lack a value.
     waiting: Vec<&'a str>,
     warnings: Vec<Worded>,
@@ -41,24 +38,11 @@ struct Page<'a> {
 }
 
 #[derive(Serialize)]
-struct Summary<'a> {
+struct Drafted<'a> {
     id: &'a str,
     /// `id`, for an address.
     encoded: String,
     name: &'a str,
-    movements: Vec<Movement<'a>>,
-    flags: Vec<String>,
-}
-
-/// A line of the table of changes.
-#[derive(Serialize)]
-struct Movement<'a> {
-    label: &'a str,
-    unit: &'a str,
-    old: String,
-    new: String,
-    difference: String,
-    causes: Vec<String>,
 }
 
 pub fn show(visit: &Visit) -> Result<Reply> {
@@ -76,7 +60,6 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     if !visit.was_sent("reason") {
         selection.reason = approved_reason(&workspace, month, notices)?;
     }
-    let is_correction = notices.iter().all(|own| own.is_published);
     let (lapsed, warnings): (Vec<_>, Vec<_>) = (review.warnings.problems.iter())
         .partition(|problem| *problem.remedy == Remedy::ConfirmStillHolds);
     let needs_reason = notices.iter().any(|own| own.is_published);
@@ -85,12 +68,10 @@ pub fn show(visit: &Visit) -> Result<Reply> {
     let page = Page {
         month,
         month_name: visit.tariff_month_name(inputs, month),
-        against_name: visit.tariff_month_name(inputs, month - 1),
         only: &selection.only,
         selection: selection.query(),
-        is_correction,
         is_unchanged: notices.iter().all(|own| own.stands),
-        notices: notices.iter().map(|own| Summary::of(visit, own)).collect(),
+        notices: notices.iter().map(|own| Drafted::of(own.notice, month)).collect(),
         waiting: review.waiting.iter().map(|notice| notice.name.as_str()).collect(),
         warnings: visit.problems(warnings),
         needs_confirming: !lapsed.is_empty() || review.warnings.unconfirmed.params().count() > 0,
@@ -117,57 +98,8 @@ fn approved_reason(
     }))
 }
 
-impl<'a> Summary<'a> {
-    fn of(visit: &Visit, reviewed: &'a Reviewed) -> Self {
-        let movements = reviewed.glance.iter().flat_map(|glance| &glance.movements);
-        let others = reviewed.glance.iter().flat_map(|glance| &glance.other_prices);
-        let others = others.map(|change| Movement::of_other_price(visit, change));
-        let flags = reviewed.glance.iter().flat_map(|glance| &glance.flags);
-        Self {
-            id: &reviewed.notice.id,
-            encoded: encoded(&reviewed.notice.id),
-            name: &reviewed.notice.name,
-            movements: movements.map(Movement::of).chain(others).collect(),
-            flags: flags
-                .map(|flag| format!("{}: {}", visit.say(flag.name()), flag.subject))
-                .collect(),
-        }
+impl<'a> Drafted<'a> {
+    fn of(notice: &'a Notice, month: Month) -> Self {
+        Self { id: &notice.id, encoded: encoded(&notice.id), name: notice.name_in(month) }
     }
-}
-
-impl<'a> Movement<'a> {
-    fn of(movement: &'a diff::Movement) -> Self {
-        let parts = movement.parts.iter();
-        Self {
-            label: &movement.label,
-            unit: &movement.unit,
-            old: printed(movement.old, false),
-            new: printed(movement.new, false),
-            difference: printed(movement.difference, true),
-            causes: parts
-                .map(|part| format!("{} {}", part.label, printed(part.amount, true)))
-                .collect(),
-        }
-    }
-
-    fn of_other_price(visit: &Visit, change: &'a diff::PriceChange) -> Self {
-        let difference = change.new.zip(change.old).map(|(new, old)| amount::difference(new, old));
-        let cause = match (change.old, change.new) {
-            (None, _) => Some(msg!("review-price-is-new")),
-            (_, None) => Some(msg!("review-price-is-gone")),
-            _ => None,
-        };
-        Self {
-            label: &change.label,
-            unit: &change.unit,
-            old: printed_or_dash(change.old, false),
-            new: printed_or_dash(change.new, false),
-            difference: printed_or_dash(difference, true),
-            causes: cause.into_iter().map(|cause| visit.say(cause)).collect(),
-        }
-    }
-}
-
-fn printed_or_dash(value: Option<Decimal>, signed: bool) -> String {
-    value.map_or("－".into(), |value| printed(value, signed))
 }

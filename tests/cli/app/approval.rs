@@ -45,6 +45,9 @@ fn an_approval_is_recorded_for_the_code_shown_and_follows_the_edition() {
     assert!(!ws.root.join(APPROVALS).exists());
 
     let code = page.value("code");
+    app.get(&addresses(&page, "draft/2025-04/summary.html")[0]).is(200, &[&code, "1.86"]);
+    press(&app, "確認票をダウンロード").is(200, &["%PDF-", "review.pdf"]);
+    app.get("draft/2025-04/review.html").is(200, &[&code]);
     app.follow(&approve(&app, &page, "山田")).is(200, &["承認を記録しました", APPROVED, &code]);
     assert!(ws.read(APPROVALS).contains(&format!("code = \"{code}\"")));
     app.get(MONTH).is(200, &[APPROVED]);
@@ -115,6 +118,8 @@ fn a_correction_is_approved_with_its_reason_which_is_not_typed_again() {
 
     let review = app.form(REVIEW, "訂正の理由").set("訂正の理由", "基準単価の誤り");
     let page = review.press("承認へ進む").is(200, &["「基準単価の誤り」"]);
+    let summary = app.get(&addresses(&page, "draft/2025-04/summary.html")[0]);
+    summary.is(200, &["基準単価の誤り", &page.value("code")]);
     approve(&app, &page, "佐藤").is(303, &[]);
     app.get(MONTH).is(200, &["佐藤さんが承認しました"]);
     let reworded = app.form(REVIEW, "訂正の理由").set("訂正の理由", "別の理由");

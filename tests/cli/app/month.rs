@@ -5,6 +5,7 @@ use std::process::Command;
 
 use calamine::{Reader, Xlsx};
 
+use super::review::addresses;
 use crate::support::served::Served;
 use crate::support::*;
 
@@ -101,13 +102,19 @@ fn flat_overview(tariffs: &str) -> Ws {
     ws
 }
 
-/// Each line of the review's table of changes, with `|` after each cell.
-fn changes(ws: &Ws, month: &str) -> Vec<String> {
+/// The summary that the review leads with.
+fn summary(ws: &Ws, month: &str) -> String {
     let app = Served::start(ws, "");
-    let page = app.get(&format!("review?month={month}&only=all")).is(200, &[]).text;
-    let rows = page.split("<th scope=\"row\">").skip(1);
-    let rows = rows.map(|row| row.split("</tr>").next().unwrap().replace("</t", "|</t"));
-    let without_tags = |row: String| {
+    let review = app.get(&format!("review?month={month}&only=all")).is(200, &[]);
+    let frames = addresses(&review, &format!("draft/{month}/summary.html"));
+    app.get(&frames[0]).is(200, &[]).text
+}
+
+/// Each line of its tables, with `|` after each cell.
+fn lines_of(summary: &str) -> Vec<String> {
+    let rows = summary.split("<tr").skip(1).map(|row| row.split("</tr>").next().unwrap());
+    let without_tags = |row: &str| {
+        let row = row.replace("</t", "|</t");
         row.split('<').map(|piece| piece.rsplit('>').next().unwrap().trim()).collect()
     };
     rows.map(without_tags).collect()
@@ -122,13 +129,13 @@ fn assert_one_line_has(lines: &[String], texts: &[&str]) {
 #[test]
 fn the_review_of_a_correction_shows_every_billed_price_that_changes() {
     let ws = flat_overview(r#""flat-tokyo""#);
-    assert_eq!(changes(&ws, "2026-03").len(), 1);
+    assert_one_line_has(&lines_of(&summary(&ws, "2026-03")), &["高圧", "|1.20|1.20|"]);
     ws.edit("inputs/tariffs/flat.toml", "100.00", "110.00");
     ws.edit("inputs/tariffs/flat.toml", "1.20", "1.25");
-    let lines = changes(&ws, "2026-03");
-    assert_one_line_has(&lines, &["低圧", "容量拠出金", "円/kW|100.00|110.00|+10.00|"]);
-    assert_one_line_has(&lines, &["高圧", "円/kWh|1.20|1.25|+0.05|"]);
-    assert_one_line_has(&lines, &["低圧", "円/kWh|1.50|1.50|"]);
+    let lines = lines_of(&summary(&ws, "2026-03"));
+    assert_one_line_has(&lines, &["容量拠出金", "|100.00|110.00|+10.00|"]);
+    assert_one_line_has(&lines, &["高圧", "|1.20|1.25|+0.05|"]);
+    assert_one_line_has(&lines, &["低圧", "|1.50|1.50|"]);
 }
 
 #[test]
@@ -136,10 +143,12 @@ fn the_review_shows_an_area_that_joins_and_one_that_leaves() {
     let ws = flat_overview(
         r#"{ tariff = "flat-tokyo", until = "2026-03" }, { tariff = "flat-kansai", from = "2026-04" }"#,
     );
-    let lines = changes(&ws, "2026-04");
-    assert_one_line_has(&lines, &["関西", "低圧", "|－|1.50|－|今回から掲載|"]);
-    assert_one_line_has(&lines, &["関西", "高圧", "|－|100.00|－|今回から掲載|"]);
-    assert_one_line_has(&lines, &["東京", "高圧", "|1.20|－|－|今回から掲載なし|"]);
+    let summary = summary(&ws, "2026-04");
+    let lines = lines_of(&summary);
+    assert_one_line_has(&lines, &["関西", "低圧", "|－|1.50|－|"]);
+    assert_one_line_has(&lines, &["容量拠出金", "|－|100.00|－|"]);
+    let items = Vec::from_iter(summary.split("<li>").map(String::from));
+    assert_one_line_has(&items, &["区分の削除", "東京", "高圧"]);
 }
 
 #[test]
