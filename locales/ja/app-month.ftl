@@ -79,6 +79,7 @@ page-review-show-reason = この理由と日付で表示する
 page-review-go-on = 公表へ進む
 page-review-summary = 確認票の要点
 page-review-skip = 下書き・承認・公表へ移動
+page-review-whole-sheet = 確認票を詳細まで見る
 page-review-download = 確認票をダウンロード（PDF）
 page-review-notices = お知らせの下書き
 page-review-beside = 前回と並べて見る

@@ -6,6 +6,17 @@ const { run } = require("./driver.js");
 
 const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10"><circle cx="5" cy="5" r="4" fill="#1b6b50"/><script>alert(1)</script></svg>`;
 
+/** Playwright misses its aim in a zoomed frame, so the mouse is sent to where the element is drawn. */
+async function clickInDraft(page, selector) {
+  const { x, y } = await page.locator("#draft").evaluate((frame, wanted) => {
+    const outer = frame.getBoundingClientRect();
+    const inner = frame.contentDocument.querySelector(wanted).getBoundingClientRect();
+    const zoom = frame.currentCSSZoom;
+    return { x: outer.x + (inner.x + inner.width / 2) * zoom, y: outer.y + (inner.y + inner.height / 2) * zoom };
+  }, selector);
+  await page.mouse.click(x, y);
+}
+
 async function firstNotice(page, { open, press, follow, fill, says, audit }) {
   await press("この内容で始める");
   await says("入力が必要です");
@@ -42,7 +53,7 @@ async function firstNotice(page, { open, press, follow, fill, says, audit }) {
 
   await open("review?month=2026-03");
   await press("前回と並べて見る");
-  await page.frameLocator("#draft").locator("a.changed").first().click();
+  await clickInDraft(page, "a.changed");
   await page.frameLocator("[name=derivation]").getByText("四捨五入").first().waitFor();
   await audit("derivation");
   await follow("確認に戻る");

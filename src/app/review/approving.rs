@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::page;
 use super::selection::Selection;
+use super::sign_offs::SignOffs;
 use crate::app::field::{Control, Field};
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -23,6 +24,8 @@ struct Page<'a> {
     query: String,
     code: String,
     notices: Vec<&'a str>,
+    /// So that whoever approves again sees what has moved.
+    sign_offs: SignOffs,
     by: Field,
 }
 
@@ -35,7 +38,7 @@ pub fn approve(visit: &Visit) -> Result<Reply> {
     if visit.form.is_post && record(visit, &selection).is_some() {
         return visit.go(&format!("review?{}&done=approved", selection.query()));
     }
-    let pending = workspace.pending(&Templates::load(&visit.root)?, &selection.request())?;
+    let mut pending = workspace.pending(&Templates::load(&visit.root)?, &selection.request())?;
     if selection.reason.is_none() && pending.notices.iter().any(|own| own.is_correction) {
         visit.object("reason", Problem::of(msg!("field-is-needed")));
         return page::show(visit);
@@ -43,6 +46,7 @@ pub fn approve(visit: &Visit) -> Result<Reply> {
     if pending.notices.is_empty() {
         return page::show(visit);
     }
+    pending.notices.sort_by_key(|own| own.notice.north_to_south());
     let month = selection.month;
     let page = Page {
         month,
@@ -51,6 +55,7 @@ pub fn approve(visit: &Visit) -> Result<Reply> {
         query: selection.query(),
         code: pending.code().to_string(),
         notices: pending.notices.iter().map(|own| own.notice.name_in(month)).collect(),
+        sign_offs: SignOffs::under(visit, &workspace, &selection.request())?,
         by: visit.form_field("by", msg!("approving-by"), Control::Text, ""),
     };
     visit.page("review/approving", page)

@@ -47,7 +47,7 @@ fn an_approval_is_recorded_for_the_code_shown_and_follows_the_edition() {
     let code = page.value("code");
     app.get(&addresses(&page, "draft/2025-04/summary.html")[0]).is(200, &[&code, "1.86"]);
     press(&app, "確認票をダウンロード").is(200, &["%PDF-", "review.pdf"]);
-    app.get("draft/2025-04/review.html").is(200, &[&code]);
+    press(&app, "確認票を詳細まで見る").is(200, &[&code]);
     app.follow(&approve(&app, &page, "山田")).is(200, &["承認を記録しました", APPROVED, &code]);
     assert!(ws.read(APPROVALS).contains(&format!("code = \"{code}\"")));
     app.get(MONTH).is(200, &[APPROVED]);
@@ -88,7 +88,8 @@ fn a_change_after_the_approval_is_named_and_stops_publishing_until_it_is_approve
 
     let stopped = press(&app, "公表へ進む").is(200, &moved);
     assert!(app.forms_in(&stopped).is_empty() && !ws.root.join(PAGE).exists());
-    approve(&app, &app.get(&addresses(&stopped, "approve?")[0]), "佐藤").is(303, &[]);
+    let again = app.get(&addresses(&stopped, "approve?")[0]).is(200, &moved);
+    approve(&app, &again, "佐藤").is(303, &[]);
     publish(&app);
     assert!(!app.get("archive").is(200, &["佐藤さん"]).text.contains("山田"));
 }
