@@ -7,7 +7,7 @@ const fs = require("node:fs");
 const { run } = require("./driver.js");
 
 async function downloaded(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(name).click()]);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(name, { exact: true }).click()]);
   return fs.readFileSync(await download.path());
 }
 
@@ -32,7 +32,7 @@ async function files(page, { tab, follow, audit }) {
     assert.deepEqual(prices(await csv(page, encoding)), { "kansai-free-low": "-1.79", "kansai-regulated-low": "-2.26" });
   }
   for (const [encoding, name] of [["UTF-8", "2026-03-prices.csv"], ["Shift_JIS", "2026-03-prices-sjis.csv"]]) {
-    const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(`CSV（${encoding}）`).click()]);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(`CSV（${encoding}）`, { exact: true }).click()]);
     assert.equal(download.suggestedFilename(), name);
   }
   const zip = await downloaded(page, "サイト一式をダウンロード（zip）");
@@ -100,7 +100,7 @@ async function leftWithdrawn(page, { tab, follow, fill, press, text, says }) {
   await fill("公表し直さない場合", "この月はご契約がないため");
   await press("取り下げたままにする");
   assert.equal(await page.locator("section.urgent").count(), 0);
-  assert.match(await text("#month-2026-03"), /誤って掲載したため\s+取り下げたまま/);
+  assert.match(await text("#month-2026-03"), /誤って掲載したため\s+公表し直さない理由: この月はご契約がないため\s+取り下げたまま/);
   await follow("すべて検証する");
   await says("すべて再計算と一致します");
 }

@@ -98,8 +98,8 @@ function steps(page) {
     open: (address = "") => page.goto(ADDRESS + address),
     tab: (name) => loaded(() => page.locator("header nav").getByRole("link", { name, exact: true }).click()),
     follow: (name) => loaded(() => page.getByRole("link", { name }).first().click()),
-    /** Presses a button that leads to another page. */
-    press: (name) => loaded(() => page.getByRole("button", { name, exact: true }).first().click()),
+    /** Presses a button that leads to another page. A page that only changes its own address is not that. */
+    press: (name) => Promise.all([page.waitForEvent("load"), page.getByRole("button", { name, exact: true }).first().click()]),
     /** Presses a button that stays on the page. */
     click: (name) => page.getByRole("button", { name, exact: true }).first().click(),
     fill: (label, typed) => page.getByLabel(label).first().fill(typed),
