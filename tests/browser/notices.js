@@ -117,6 +117,7 @@ async function revision(page, { open, tab, follow, fill, press, says, audit }) {
   // Afterwards the night costs 300 × 1.50 more, and the adjustment 500 × 1.00 less.
   for (const text of ["基準燃料価格を改めます。", "16,125", "16,075"]) await previewed(page, text);
   await follow("モデルケースを追加する");
+  await follow("東京");
   await follow("夜トク");
   await fill("ご契約の大きさ", "10");
   await fill("昼間のご使用量", "100");
