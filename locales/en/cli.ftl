@@ -148,7 +148,6 @@ owed-republish = - {$month} {$notice}: withdrawn on {$date}, and not published a
         {"  "}to publish again: nencho publish {$month} --notice {$notice}
         {"  "}to leave it down: nencho accept {$month} --notice {$notice} --reason REASON
 stays-withdrawn = {$address} stays withdrawn.
-status-next = Next: `nencho diff {$month}`, and then `nencho publish {$month}`.
 template-copied = wrote {$path}; it now replaces the built-in one
 template-is-own = {$name}  (in this workspace)
 error-line = error: {$problem}
@@ -169,3 +168,5 @@ after-withdrawing = Its files are kept in output/withdrawn. Commit output, and r
 left-withdrawn = stays withdrawn; name it with --notice to issue it again
 owed-overdue = - {$months}: overdue as well
 damage-was-superseded = {$file} was lost or altered, as the reissue that replaced its edition records
+status-next = Next: `nencho diff {$month}`, have the sheet approved, and then `nencho publish {$month}`.
+status-next-publish = Next: `nencho publish {$month}`.

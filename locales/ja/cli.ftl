@@ -121,7 +121,6 @@ owed-republish = - {$month} {$notice}: {$date}に取り下げたままです
         {"  "}公表し直す場合: nencho publish {$month} --notice {$notice}
         {"  "}取り下げたままにする場合: nencho accept {$month} --notice {$notice} --reason 理由
 stays-withdrawn = {$address} は取り下げたままにします。
-status-next = 次は `nencho diff {$month}` で確認し、`nencho publish {$month}` で公表します。
 template-copied = {$path} を作りました。今後は組み込みのものに代えて使います。
 template-is-own = {$name}  （この作業フォルダーのもの）
 error-line = エラー: {$problem}
@@ -142,3 +141,5 @@ after-withdrawing = ファイルは output/withdrawn に保管しました。out
 left-withdrawn = 取り下げたままです。公表し直すには --notice で指定します
 owed-overdue = - {$months}: こちらも公表の時期を過ぎています
 damage-was-superseded = {$file} は紛失または書き換えがあり、そのことを記録した新しい版に差し替え済みです
+status-next = 次は `nencho diff {$month}` で確認票を作り、承認を受けてから `nencho publish {$month}` で公表します。
+status-next-publish = 次は `nencho publish {$month}` で公表します。

@@ -3,9 +3,9 @@ help-accept-month = 料金月
 help-accept-reason = 出し直さない理由。公表はされません
 help-accept-examples = 例:
         {"  "}nencho accept 2025-04 --notice okinawa-low --reason 単価に影響しないため
-help-approve = 確認書のとおりに承認したことを記録します
+help-approve = 確認票のとおりに承認したことを記録します
 help-approve-month = 料金月
-help-approve-code = `diff` で作った確認書のコード
+help-approve-code = `diff` で作った確認票のコード
 help-approve-by = 承認する人の名前。公表はされません
 help-approve-correct = 訂正の理由。`diff` に付けたものと同じにします
 help-approve-examples = コードがいまの内容のものでなければ、何も記録せず、終了コード 1 で終わります。

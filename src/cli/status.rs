@@ -11,6 +11,7 @@ use crate::clock::today;
 use crate::message::msg;
 use crate::pricing::{Month, Period, lacks_means};
 use crate::problem::Result;
+use crate::workspace::approval::SignOff;
 use crate::workspace::owed::{Obstacle, Owed};
 use crate::workspace::status::{Due, Status, status};
 
@@ -41,8 +42,12 @@ impl Args {
         }
         let unpublished: Vec<&Due> =
             status.notices.iter().filter(|due| due.edition.is_none()).collect();
-        if !unpublished.is_empty() && unpublished.into_iter().all(Due::is_ready) {
-            say(msg!("status-next", month));
+        if !unpublished.is_empty() && unpublished.iter().all(|due| due.is_ready()) {
+            let is_approved = |due: &&Due| matches!(due.sign_off, Some(SignOff::Holds(_)));
+            say(match unpublished.iter().all(is_approved) {
+                true => msg!("status-next-publish", month),
+                false => msg!("status-next", month),
+            });
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ use std::path::Path;
 use chrono::NaiveDate;
 use indexmap::IndexMap;
 
+use super::approval::SignOff;
 use super::headlines::Headlines;
 use super::open::Workspace;
 use super::outstanding::Outstanding;
@@ -12,6 +13,7 @@ use super::owed::{Findings, Owed};
 use super::publish_request::Request;
 use super::warnings::Warnings;
 use super::workers;
+use crate::check::approvals::Approvals;
 use crate::check::decisions::Decisions;
 use crate::inputs::Notice;
 use crate::message::{Message, msg};
@@ -37,6 +39,8 @@ pub struct Due {
     pub is_priced: bool,
     /// What `publish` would refuse it for. Empty once it is published.
     pub refusals: Vec<Problem>,
+    /// Only [`status`] looks, and only at a notice that is ready.
+    pub sign_off: Option<SignOff>,
 }
 
 impl Due {
@@ -47,7 +51,11 @@ impl Due {
     pub fn state(&self) -> Message {
         match self.edition {
             Some(number) => msg!("state-published", number),
-            None if self.is_ready() => msg!("state-ready"),
+            None if self.is_ready() => match &self.sign_off {
+                Some(SignOff::Holds(it)) => msg!("state-approved", by = it.by, date = it.date),
+                Some(SignOff::Outdated { .. }) => msg!("state-changed-since-approval"),
+                Some(SignOff::Missing) | None => msg!("state-ready"),
+            },
             None if self.refusals.iter().any(Problem::asks_for_a_value) => msg!("state-lacking"),
             None => msg!("state-stopped"),
         }
@@ -70,10 +78,25 @@ pub struct Status {
 /// Of `month`, or else of the one that is due.
 pub fn status(root: &Path, today: NaiveDate, month: Option<Month>) -> Result<Status> {
     let workspace = Workspace::open(root, today)?;
-    workspace.status_over(month, &workspace.findings(), Depth::Full)
+    let mut status = workspace.status_over(month, &workspace.findings(), Depth::Full)?;
+    workspace.add_sign_offs(&mut status)?;
+    Ok(status)
 }
 
 impl Workspace {
+    fn add_sign_offs(&self, status: &mut Status) -> Result<()> {
+        let approvals = Approvals::load(&self.inputs.root)?;
+        // With faulty templates no notice is ready.
+        let Ok(templates) = Templates::load(&self.inputs.root) else { return Ok(()) };
+        let request = Request::plain(status.month);
+        let maker = self.edition_maker(&templates, &request);
+        for due in status.notices.iter_mut().filter(|due| due.is_ready()) {
+            let notice = self.inputs.notice(&due.id)?;
+            due.sign_off = Some(maker.sign_off(notice, status.month, &approvals)?);
+        }
+        Ok(())
+    }
+
     /// As [`status`], but quick enough for every visit of a page.
     pub fn status(&self, month: Option<Month>, findings: &Findings) -> Result<Status> {
         self.status_over(month, findings, Depth::Quick)
@@ -148,6 +171,7 @@ impl Workspace {
                 edition,
                 is_priced,
                 refusals,
+                sign_off: None,
             });
         }
         Status { month, notices, headlines, warnings, owed: Vec::new(), overdue: None }

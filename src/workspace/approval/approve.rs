@@ -18,7 +18,7 @@ use crate::workspace::publish_request::Request;
 pub enum Outcome {
     /// One for each notice.
     Recorded(Vec<Approval>),
-    /// The code is not the present one, and nothing was recorded.
+    /// The code is not the present one, or there is none. Nothing was recorded.
     WrongCode(Problem),
 }
 
@@ -38,10 +38,13 @@ pub fn approve(
     let approvals = Approvals::load(root)?;
     let pending = workspace.pending(&templates, request)?;
     let month = pending.month;
+    if pending.notices.is_empty() {
+        return Ok(Outcome::WrongCode(Problem::of(msg!("nothing-to-approve", month))));
+    }
     let Some(code) = workspace.code_meant(typed, &pending, &templates, request) else {
         return Ok(Outcome::WrongCode(Problem::of(msg!("wrong-code", typed, month))));
     };
-    expect_issuable(&pending, request)?;
+    expect_reasons(&pending, request)?;
 
     let approval_of = |own: PendingNotice| Approval {
         month,
@@ -80,12 +83,9 @@ impl Workspace {
     }
 }
 
-/// Fails if there is nothing to issue, or a correction lacks the reason that it would print.
-fn expect_issuable(pending: &Pending, request: &Request) -> Result<()> {
+/// Fails if a correction lacks the reason that it would print.
+fn expect_reasons(pending: &Pending, request: &Request) -> Result<()> {
     let month = pending.month;
-    if pending.notices.is_empty() {
-        return Err(Problem::of(msg!("nothing-to-approve", month)).into());
-    }
     let corrections = pending.notices.iter().filter(|own| own.is_correction);
     let unexplained = corrections.filter(|_| request.correct.is_none());
     Error::unless_empty(unexplained.map(|PendingNotice { notice, .. }| {

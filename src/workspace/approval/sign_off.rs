@@ -67,6 +67,17 @@ impl Workspace {
 }
 
 impl<'a> EditionMaker<'a> {
+    /// Of a notice's next edition. It is composed only if there is an approval to hold it against.
+    pub(in crate::workspace) fn sign_off(
+        &self,
+        notice: &'a Notice,
+        month: Month,
+        approvals: &Approvals,
+    ) -> Result<SignOff> {
+        let proof = || self.proof(&self.calculate(notice, month));
+        SignOff::of(approvals.latest(&notice.id, month), proof)
+    }
+
     /// The seal for a notice's next edition. It fails unless that may be published.
     pub(in crate::workspace) fn seal(
         &self,
@@ -74,8 +85,7 @@ impl<'a> EditionMaker<'a> {
         month: Month,
         approvals: &Approvals,
     ) -> Result<Option<Seal>> {
-        let proof = || self.proof(&self.calculate(notice, month));
-        let sign_off = SignOff::of(approvals.latest(&notice.id, month), proof)?;
+        let sign_off = self.sign_off(notice, month, approvals)?;
         Error::unless_empty(sign_off.objection(notice, month, self.inputs.brand.approval))?;
         Ok(match sign_off {
             SignOff::Holds(approval) => Some(approval.seal()),

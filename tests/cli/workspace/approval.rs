@@ -34,6 +34,7 @@ fn a_change_after_the_approval_stops_publishing_until_it_is_undone_or_approved()
     approve(&ws, "2026-03");
     let undone = ws.twin();
     mistype_the_base_unit(&ws);
+    ws.ok("status 2026-03").says(&["approved by 料金課長", "changed since it was approved"]);
     // The average is 43,500 yen: 16.4 × 0.165 = 2.71 and 16.4 × 0.156 = 2.56, less 4.50.
     let moved = ["kansai", "home", "料金課長", "▲1.79", "▲1.94", "0.156", "nencho approve"];
     let run = ws.refuses("publish 2026-03 --force", &moved);
@@ -97,8 +98,8 @@ fn the_setting_refuses_what_has_no_approval_and_earlier_editions_stay_valid() {
 fn a_correction_is_approved_with_its_reason_and_erases_no_record() {
     let ws = published_under_approval();
     let first = ws.read(RECORDS);
-    let nothing = code(&ws, MARCH);
-    ws.refuses(&format!("approve {MARCH} --code {nothing} --by 部長"), &["nothing to approve"]);
+    ws.exits(1, &format!("approve {MARCH} --code 0000-0000 --by 部長"))
+        .says(&["nothing to approve"]);
     mistype_the_base_unit(&ws);
     ws.refuses(&format!("publish {CORRECTION} --force"), &["has changed since"]);
     let unexplained = code(&ws, MARCH);
