@@ -212,19 +212,31 @@ impl<'a, 'b> Trace<'a, 'b> {
         Some(&part.all_sets_in(month).find(|set| set.label == *label)?.id)
     }
 
+    /// Before their set began, its customers may have been in another one, whose price was not the main one.
+    fn is_a_guess(&self, paid: &Paid) -> bool {
+        let mut sets = paid.item.listing().sets.iter();
+        let lacks_its_set = self.class.set.is_some() && paid.set.is_none();
+        lacks_its_set && sets.any(|set| is_apart(paid.item, paid.row, set))
+    }
+
     fn standing(&self, mut account: Account) -> Standing {
         let last_month = self.paid_in(self.month() - 1);
         let published = last_month.as_ref().and_then(|paid| paid.value(TOTAL));
         // Last month may have been corrected since, and the change is then no longer its difference.
-        account.facts.movement.take_if(|movement| {
+        let outdated = account.facts.movement.take_if(|movement| {
             let previous = movement.previous.as_ref().zip(published);
             previous.is_some_and(|(previous, published)| previous.value != published)
         });
+        if outdated.is_some() {
+            // These are told against last month too. The table of months still has their amounts.
+            account.facts.subsidies.clear();
+        }
         let recalled = account.facts.movement.as_ref().and_then(|it| it.previous.clone());
+        let year_ago = self.paid_in(self.month() - 12).filter(|paid| !self.is_a_guess(paid));
         let gist = self.editions.latest.record.as_ref().and_then(|edition| edition.gist.as_ref());
         Standing {
             last_month: last_month.and_then(|paid| paid.id(TOTAL)).or(recalled.map(String::from)),
-            year_ago: self.paid_in(self.month() - 12).and_then(|paid| paid.id(TOTAL)),
+            year_ago: year_ago.and_then(|paid| paid.id(TOTAL)),
             is_reference: published.is_none() && gist.is_some_and(|gist| gist.first_month),
             account,
         }

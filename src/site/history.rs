@@ -22,6 +22,10 @@ pub struct HistoryPage<'a> {
     name: &'a str,
     publisher: &'a str,
     sample: bool,
+    /// Whom the latest edition says that it is for.
+    audience: Option<&'a str>,
+    /// Whether no month is to follow the latest.
+    has_ended: bool,
     /// The id of its area, which is that of the area's section of the front page.
     area: Option<&'static str>,
     /// What a link to one of its editions ends with.
@@ -169,6 +173,8 @@ impl<'a> HistoryPage<'a> {
             name: &listing.name,
             publisher: &listing.publisher,
             sample: listing.sample,
+            audience: latest.record.as_ref().and_then(|it| it.gist.as_ref()?.audience.as_deref()),
+            has_ended: latest.is_the_last(inputs),
             area: latest.area(inputs).map(Area::key),
             fragment: latest.fragment(inputs),
             latest: history.headline(),

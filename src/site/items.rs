@@ -37,7 +37,11 @@ pub fn series<'a, 'b>(items: &'b [Item<'a>]) -> Vec<Cow<'b, [Item<'a>]>> {
     for item in items.iter().flat_map(Item::by_tariff) {
         all.entry(item.series_id()).or_default().push(item);
     }
-    all.into_values().map(Cow::Owned).collect()
+    // A correction may have taken a tariff out of the last month that had it.
+    for editions in all.values_mut() {
+        editions.truncate(editions.iter().rposition(|item| item.current).map_or(0, |at| at + 1));
+    }
+    all.into_values().filter(|editions| !editions.is_empty()).map(Cow::Owned).collect()
 }
 
 impl<'a> Item<'a> {
@@ -57,6 +61,15 @@ impl<'a> Item<'a> {
 
     pub(super) fn area(&self, inputs: &Inputs) -> Option<Area> {
         self.part(inputs)?.tariff.area
+    }
+
+    /// Whether today's inputs give its notice no later month with its tariff.
+    pub(super) fn is_the_last(&self, inputs: &Inputs) -> bool {
+        let next = self.entry.month + 1;
+        let notice = inputs.notice(&self.entry.notice).ok().zip(self.part(inputs));
+        notice.is_some_and(|(notice, part)| {
+            !(notice.period.contains(next) && notice.has_tariff_in(&part.tariff, next))
+        })
     }
 
     /// What a link to its edition ends with, so as to land on its area of an overview.
@@ -115,10 +128,10 @@ pub fn latest<'a>(items: &'a [Item]) -> impl Iterator<Item = &'a Item<'a>> {
     items.chunk_by(|one, other| one.entry.notice == other.entry.notice).filter_map(<[Item]>::last)
 }
 
-/// The positions of each tariff's last edition among one notice's `items`, and of the last of all.
+/// The positions of each tariff's last current edition among one notice's `items`, and of the last of all.
 pub fn last_editions(items: &[Item]) -> BTreeSet<usize> {
     let mut last = BTreeMap::new();
-    for (at, item) in items.iter().enumerate() {
+    for (at, item) in items.iter().enumerate().filter(|(_, item)| item.current) {
         if item.listing().tariffs.is_empty() {
             last.insert(None, at);
         }

@@ -2,7 +2,9 @@
 <document>
   {% set title = "単価の推移と試算" %}
   {% set kicker = name %}
+  {% set subtitle = audience %}
   {% include "parts/header.xml" %}
+  {% if has_ended %}<p style="alert">このページの単価の更新は、{{ latest.month }}までです。</p>{% endif %}
 
   <list style="links">
     <item><a href="../index.html{% if area %}#{{ area }}{% endif %}">単価の一覧へ</a></item>

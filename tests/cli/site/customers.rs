@@ -57,7 +57,33 @@ fn a_tariff_that_has_left_its_overview_stays_reachable() {
     ws.shows("published/index.html", &[ended, "!東京エリアの最新の単価"]);
     assert!(ws.read(FRONT).contains("history/home.home-tokyo.html"));
     assert!(ws.read("output/published/data/index.json").contains("home.home-tokyo.csv"));
+    ws.shows("published/history/home.home-tokyo.html", &["更新は、2026年2月分まで"]);
+    ws.shows("published/history/home.home-kansai.html", &["!更新は"]);
     ws.ok("check");
+}
+
+#[test]
+fn a_correction_can_take_a_tariff_out_of_an_overview() {
+    let ws = Ws::retailer();
+    ws.ok("publish 2026-02..2026-03 --notice home");
+    ws.edit("inputs/tariffs/home.toml", "\"tokyo\"", "{ area = 'tokyo', until = '2026-02' }");
+    ws.ok("publish 2026-03 --notice home --correct 東京エリアの掲載誤り");
+    ws.shows("published/history/home.home-tokyo.html", &["2026年2月分", "!2026年3月分"]);
+    ws.ok("check");
+}
+
+#[test]
+fn a_page_names_its_audience_and_gives_a_new_set_no_price_of_a_year_ago() {
+    let ws = Ws::retailer();
+    ws.ok("publish 2025-04 --notice biz --force");
+    ws.ok("publish 2026-04 --notice biz --notice legacy --force");
+    ws.shows("published/history/legacy.tokyo-legacy-low.html", &["2023年5月以前"]);
+    let page = ws.read("output/published/history/biz.biz-tohoku.html");
+    let year_ago = "biz/2025-04/biz-tohoku.high.total\"";
+    let of_the_main_prices = between(&page, "class.high", "class.high@first-day");
+    let of_the_set = between(&page, "class.high@first-day", "class.extra-high");
+    // Only the table of all months has it, with a caveat.
+    assert!(of_the_set.matches(year_ago).count() < of_the_main_prices.matches(year_ago).count());
 }
 
 #[test]
