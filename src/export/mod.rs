@@ -17,7 +17,7 @@ use self::digest::Digest;
 pub use self::encoding::shift_jis;
 pub use self::issued::Issued;
 pub use self::mail::paragraphs;
-pub use self::repeats::without_repeats;
+pub use self::repeats::{disagreements, without_repeats};
 use crate::inputs::Inputs;
 use crate::notice::{Document, Templates};
 use crate::problem::{Error, Result};

@@ -1,12 +1,15 @@
 //! Giving a price once, although two notices print it.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rust_decimal::Decimal;
 
 use super::issued::{ClassId, Issued};
 use crate::archive::prices::figure_of;
+use crate::message::msg;
+use crate::pricing::Month;
+use crate::problem::Problem;
 
 /// Two notices that disagree on a class have two prices, and both are kept.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -33,6 +36,24 @@ pub fn without_repeats(mut notices: Vec<Issued>) -> Vec<Issued> {
     });
     notices.sort_by(|one, other| one.edition.notice.cmp(&other.edition.notice));
     notices
+}
+
+/// A warning for each tariff to which two notices of one month give different totals.
+pub fn disagreements(notices: &[Issued]) -> Vec<Problem> {
+    let mut first_totals = BTreeMap::new();
+    let mut disputed = BTreeSet::new();
+    for notice in notices {
+        let month = notice.edition.month;
+        for Price { class, is_sample, total, .. } in prices(notice) {
+            let Some(total) = total.filter(|_| !class.tariff.is_empty()) else { continue };
+            let tariff = class.tariff.clone();
+            if *first_totals.entry((month, class, is_sample)).or_insert(total) != total {
+                disputed.insert((month, tariff));
+            }
+        }
+    }
+    let warning = |(month, id): (Month, String)| Problem::of(msg!("notices-disagree", month, id));
+    disputed.into_iter().map(warning).collect()
 }
 
 fn prices(notice: &Issued) -> Vec<Price> {

@@ -7,7 +7,7 @@ use super::open::Workspace;
 use super::{publish_request, workers};
 use crate::archive::{Archive, recovery};
 use crate::disk;
-use crate::export::{Format, Issued, shift_jis, without_repeats};
+use crate::export::{Format, Issued, disagreements, shift_jis, without_repeats};
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::notice::Templates;
@@ -103,6 +103,7 @@ fn written(
     let Request { months, format, .. } = *request;
     let notices = narrowed(notices, request)?;
     warnings.extend(gaps(&notices, months));
+    warnings.extend(disagreements(&notices));
     if format.lists_prices() && !notices.iter().any(Issued::has_prices) {
         return Err(
             Problem::of(msg!("no-prices-to-export", month = notices[0].edition.month)).into()

@@ -108,9 +108,41 @@ fn published_prices_stand_until_they_are_corrected() {
     // 1,000 yen less of base price, at 0.183.
     ws.ok(TOKYO).says(&["-8.75", "was corrected on", "基準の誤り"]);
     ws.ok("withdraw 2026-04 --notice home --reason 誤掲載");
-    ws.ok(TOKYO).says(&["was withdrawn on", "公表前の単価による試算"]);
+    ws.ok(TOKYO).says(&["was withdrawn on", "公表していない単価による試算"]);
     ws.ok("bill 2026-02 --tariff home-tokyo --kwh 1")
         .says(&["no edition has this price for 2026-01"]);
+}
+
+#[test]
+fn inputs_that_were_edited_since_give_no_false_cause() {
+    let ws = published();
+    ws.edit("inputs/subsidies/national.toml", "low = 1.50", "low = 5.00");
+    let said = ws.ok(TOKYO).says(&["支援による割引の変更で780円の増"]).out;
+    assert!(!said.contains("拡大"), "{said}");
+
+    // How much of April's change is the revision depends on the fuel prices.
+    let ws = published();
+    let tohoku = "bill 2026-04 --tariff biz-tohoku --kwh 10000";
+    assert!(causes(&asked(&ws, tohoku)).contains("revision="));
+    ws.edit("inputs/fuel-prices.toml", "lng = 85943", "lng = 75943");
+    let edited = causes(&asked(&ws, tohoku));
+    assert!(edited.contains("other=") && !edited.contains("fuel-prices"), "{edited}");
+
+    let ws = published();
+    ws.edit("inputs/plans/kansai-a.toml", "20.21", "21.21");
+    ws.ok("bill 2026-04 --tariff home-kansai --kwh 260 --plan kansai-a")
+        .says(&["may not be the published ones"]);
+}
+
+#[test]
+fn what_may_not_hold_for_the_caller_is_said() {
+    let ws = published();
+    ws.ok("bill 2026-04 --tariff home-kansai --kwh 10").says(&["最初の15kWhまでが別の単価"]);
+    ws.ok("bill 2026-04 --tariff biz-tohoku --set first-day --kwh 10000 --against 2026-02")
+        .says(&["2026-02 does not have the set first-day", "then in large"]);
+    ws.ok("bill 2026-04 --tariff biz-tohoku --kwh 10000").says(&["一致しないことがあります"]);
+    ws.ok(&format!("{TOKYO} --against-kwh 400")).says(&["差し引く額も大きく"]);
+    ws.refuses("bill 2026-03 --against 2026-04 --tariff home-tokyo --kwh 260", &["is after"]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! A class of customers, and what it is called.
 
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::notice::labels::Labels;
@@ -65,15 +66,21 @@ fn is_block_of(row: &Row, metered: &Row) -> bool {
     is_block && metered.per_kwh() && row.group == metered.group && row.voltage == metered.voltage
 }
 
+/// The kWh of the minimum charge beyond which `row` applies, if there is just one.
+pub fn minimum_block(row: &Row, rows: &[&Row]) -> Option<Decimal> {
+    let mut blocks = rows.iter().filter(|other| is_block_of(other, row));
+    match (&blocks.next()?.usage, blocks.next()) {
+        (Usage::Deemed(kwh), None) => Some(kwh.value),
+        _ => None,
+    }
+}
+
 /// The supplier's note on a row. Without one, a price per kWh says where it starts under a minimum
 /// charge, unless its label does.
 pub fn row_note(row: &Row, rows: &[&Row], labels: &Labels) -> Option<String> {
     let beyond_the_block = || {
-        let mut blocks = rows.iter().filter(|other| is_block_of(other, row));
-        let (Usage::Deemed(kwh), None) = (&blocks.next()?.usage, blocks.next()) else {
-            return None;
-        };
-        let words = labels.get("word", "beyond-minimum").replace("{}", &kwh.value.to_string());
+        let kwh = minimum_block(row, rows)?;
+        let words = labels.get("word", "beyond-minimum").replace("{}", &kwh.to_string());
         (row.label == "1kWhにつき").then_some(words)
     };
     row.note.clone().or_else(beyond_the_block)

@@ -27,7 +27,7 @@ mod wording;
 pub use accounts::Accounts;
 pub use amount::Amount;
 pub use caps::Cap;
-pub use class::{Class, row_note};
+pub use class::{Class, minimum_block, row_note};
 pub use facts::{Account, Facts};
 pub use movement::{Movement, Reason};
 pub(super) use personal::Personal;

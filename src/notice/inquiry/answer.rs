@@ -6,11 +6,11 @@ use serde::Serialize;
 
 use super::pricing::AS_USED;
 use super::question::{AskedMonth, Inquiry};
-use crate::notice::account::{Movement, Personal, Rate, row_note};
+use crate::notice::account::{Movement, Personal, Rate, minimum_block, row_note};
 use crate::notice::labels::Labels;
 use crate::notice::view::Priced;
 use crate::pricing::{
-    BILL, BillFigure, Branch, FigureId, Month, Quantity, RowFigure, Sheet, Variant, amount,
+    BILL, BillFigure, Branch, Cause, FigureId, Month, Quantity, RowFigure, Sheet, Variant, amount,
 };
 use crate::problem::Problem;
 
@@ -35,6 +35,9 @@ pub struct Answer {
     /// What the notice says of the row, such as where it starts under a minimum charge.
     #[serde(skip)]
     pub row_note: Option<String>,
+    /// The kWh that a minimum charge covers, at another price than the row's.
+    #[serde(skip)]
+    pub block: Option<Decimal>,
     #[serde(skip)]
     pub has_levy: bool,
     /// Whether the inputs alone would have given other prices than were published.
@@ -88,7 +91,10 @@ impl Inquiry<'_> {
         let plan = self.customer.as_ref().map(|customer| &*customer.plan);
         let account =
             Personal::of(priced.clone(), self.set, plan, against.as_ref().map(|it| it.month));
-        let causes = against.as_ref().map(|old| causes([old, &now], &account, &sheet, labels));
+        let mut causes = against.as_ref().map(|old| causes([old, &now], &account, &sheet, labels));
+        if inputs_differ {
+            causes = causes.map(|parts| as_far_as_published(parts, labels));
+        }
         let kw = sheet.value(&Quantity::bill(BillFigure::ContractKw).into()).or(self.contract_kw);
         Ok(Answer {
             change: against.as_ref().map(|old| amount::difference(now.billed(), old.billed())),
@@ -98,6 +104,7 @@ impl Inquiry<'_> {
             charges: account.facts.charges.iter().filter_map(|rate| Charge::of(rate, kw)).collect(),
             adjustment_name: labels.as_amount(&priced.total_name()),
             row_note: row_note(self.row, &rows, labels),
+            block: minimum_block(self.row, &rows),
             has_levy: self.tariff.levy == Some(true),
             inputs_differ,
         })
@@ -174,6 +181,25 @@ fn causes(
         )),
     }
     parts.retain(|part| !part.amount.is_zero());
+    parts
+}
+
+/// The editions have each term's price. How a term's change divides, and whether a subsidy grew or
+/// shrank, comes from the inputs, which are not to be trusted here.
+fn as_far_as_published(mut parts: Vec<CausePart>, labels: &Labels) -> Vec<CausePart> {
+    let is = |part: &CausePart, causes: &[Cause]| causes.iter().any(|it| it.key() == part.cause);
+    for part in parts.iter_mut().filter(|part| is(part, &[Cause::Subsidy])) {
+        let subsidies = labels.get("cause", "of-subsidies");
+        part.label = labels.get("cause", "subsidy-changed").replace("{}", subsidies);
+    }
+    if parts.iter().any(|part| is(part, &[Cause::Cap, Cause::Season, Cause::Revision])) {
+        let is_sure =
+            |part: &CausePart| part.cause == USE || is(part, &[Cause::Subsidy, Cause::Levy]);
+        let amount: Decimal = parts.extract_if(.., |part| !is_sure(part)).map(|it| it.amount).sum();
+        let label = labels.get("cause", "prices").into();
+        parts.push(CausePart { cause: UNEXPLAINED.into(), label, amount });
+        parts.retain(|part| !part.amount.is_zero());
+    }
     parts
 }
 

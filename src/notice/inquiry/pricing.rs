@@ -14,25 +14,26 @@ use crate::pricing::{
 pub(super) const AS_USED: &str = "as-used";
 
 /// A published figure that the inputs no longer give.
-type Kept = (Branch, Name, Decimal);
+type Override = (Branch, Name, Decimal);
 
 impl<'a> Inquiry<'a> {
     /// The sheet, and whether the inputs alone would have given other prices than were published.
     pub(super) fn price(&self, today: NaiveDate) -> (Sheet, bool) {
         let mut from_inputs = Sheet::default();
         self.unit_prices(&mut from_inputs, today);
-        let kept =
-            Vec::from_iter(from_inputs.entries().filter_map(|it| self.kept(it, &from_inputs)));
+        let overrides = Vec::from_iter(
+            from_inputs.entries().filter_map(|it| self.override_of(it, &from_inputs)),
+        );
 
         // A figure that is written first stays, so everything else is built on the published prices.
         let mut sheet = Sheet::default();
-        for (branch, name, value) in &kept {
+        for (branch, name, value) in &overrides {
             sheet.scope(branch.clone()).given(name.clone(), &Param::unplaced(*value));
         }
         self.unit_prices(&mut sheet, today);
         self.bills(&mut sheet, today);
         self.explain(&mut sheet, today);
-        (sheet, !kept.is_empty())
+        (sheet, !overrides.is_empty())
     }
 
     /// As of its edition, since that is what was billed.
@@ -94,16 +95,16 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    fn kept(&self, entry: &Entry, from_inputs: &Sheet) -> Option<Kept> {
+    fn override_of(&self, entry: &Entry, from_inputs: &Sheet) -> Option<Override> {
         let published = match entry.quantity() {
             Quantity::Levy
             | Quantity::Row(_, RowFigure::Term(_) | RowFigure::Subsidy | RowFigure::Total) => {
-                self.published(&entry.id())?
+                self.published_value(&entry.id())?
             }
             // While no cap binds it follows the fuel price, or the gap would be laid at the cap's door.
             Quantity::Row(row, RowFigure::FuelUncapped) => {
                 let fuel = entry.branch.id(Quantity::of_row(row, RowFigure::term(FUEL)));
-                self.published(&fuel).filter(|_| from_inputs.value(&fuel) == entry.known())?
+                self.published_value(&fuel).filter(|_| from_inputs.value(&fuel) == entry.known())?
             }
             _ => return None,
         };
@@ -112,7 +113,7 @@ impl<'a> Inquiry<'a> {
     }
 
     /// In a month that does not have the set, its customers pay the main prices.
-    fn published(&self, id: &FigureId) -> Option<Decimal> {
+    fn published_value(&self, id: &FigureId) -> Option<Decimal> {
         let (_, asked) = self.months().find(|(variant, _)| *variant == id.branch.variant)?;
         let holds = self.set.is_some_and(|set| set.period.contains(asked.month));
         let branch = Branch { set: id.branch.set.clone().filter(|_| holds), ..Branch::default() };

@@ -25,8 +25,10 @@ struct Context<'a> {
     adjustment_name: &'a str,
     plan: Option<&'a str>,
     has_levy: bool,
+    /// The kWh of a minimum charge, where the tariff has one.
+    block: Option<String>,
     change: Option<Move>,
-    causes: Vec<Move>,
+    causes: Vec<CauseView<'a>>,
     charges: Vec<ChargeView<'a>>,
 }
 
@@ -34,16 +36,25 @@ struct Context<'a> {
 struct MonthView {
     name: String,
     is_published: bool,
+    /// Whether its price takes something off the bill.
+    is_negative: bool,
     kwh: String,
     price: String,
     adjustment: String,
     total: Option<String>,
 }
 
+#[derive(Serialize)]
+struct CauseView<'a> {
+    key: &'a str,
+    label: &'a str,
+    #[serde(flatten)]
+    moved: Move,
+}
+
 /// A change or one of its causes: how much, without a sign, and which way.
 #[derive(Serialize)]
 struct Move {
-    label: String,
     size: String,
     direction: i8,
 }
@@ -73,8 +84,13 @@ impl Inquiry<'_> {
             adjustment_name: &answer.adjustment_name,
             plan: self.customer.as_ref().map(|customer| customer.plan.name.as_str()),
             has_levy: answer.has_levy,
-            change: answer.change.map(|change| figures.moved("", change)),
-            causes: answer.causes.iter().map(|it| figures.moved(&it.label, it.amount)).collect(),
+            block: answer.block.map(|kwh| figures.add(kwh)),
+            change: answer.change.map(|change| figures.moved(change)),
+            causes: Vec::from_iter(answer.causes.iter().map(|part| CauseView {
+                key: &part.cause,
+                label: &part.label,
+                moved: figures.moved(part.amount),
+            })),
             charges: Vec::from_iter(answer.charges.iter().map(|charge| ChargeView {
                 name: &charge.name,
                 rate: figures.yen(charge.rate),
@@ -96,6 +112,7 @@ impl Inquiry<'_> {
         MonthView {
             name: japanese::tariff_month(asked.month, self.tariff.month_kind),
             is_published: asked.published.is_some(),
+            is_negative: amounts.price < Decimal::ZERO,
             kwh: figures.add(amounts.kwh),
             price: figures.add(amounts.price),
             adjustment: figures.yen(amounts.adjustment),
@@ -116,8 +133,8 @@ impl Figures {
         self.add(if amount.is_integer() { amount.normalize() } else { amount })
     }
 
-    fn moved(&mut self, label: &str, amount: Decimal) -> Move {
+    fn moved(&mut self, amount: Decimal) -> Move {
         let direction = amount.cmp(&Decimal::ZERO) as i8;
-        Move { label: label.into(), size: self.yen(amount.abs()), direction }
+        Move { size: self.yen(amount.abs()), direction }
     }
 }

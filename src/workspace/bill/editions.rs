@@ -1,15 +1,17 @@
 //! The edition that told a customer the price of a month.
 
 use chrono::NaiveDate;
+use rust_decimal::Decimal;
 use serde::Serialize;
 
-use crate::archive::{Edition, Listing};
+use crate::archive::{Edition, IndexEntry, Listing};
 use crate::inputs::Notice;
 use crate::message::{Message, msg};
 use crate::notice::inquiry::{Inquiry, Published};
 use crate::pricing::Month;
 use crate::problem::Problem;
 use crate::workspace::open::Workspace;
+use crate::workspace::standing::examiner::{Examiner, Finding};
 
 #[derive(Serialize)]
 pub struct Source {
@@ -24,7 +26,7 @@ pub struct Source {
 pub(super) struct Found {
     pub edition: Option<(Source, Published)>,
     /// What the operator should know of it, or of its lack.
-    pub note: Option<Message>,
+    pub notes: Vec<Message>,
 }
 
 /// Of several notices that print the price, the one that was issued last.
@@ -39,29 +41,57 @@ pub(super) fn find(
     let mut entries =
         Vec::from_iter(notices.iter().filter_map(|it| Some((archive.current(&it.id, month)?, it))));
     entries.sort_by_key(|(entry, _)| (entry.date, entry.edition));
-    for (entry, notice) in entries.into_iter().rev() {
+    let outdated = outdated_rates(workspace, inquiry, entries.iter().map(|(entry, _)| *entry))?;
+    let mut printing = Vec::new();
+    for (entry, notice) in entries {
         let edition = archive.edition(entry)?;
         let is_comparable = notice.brand.sample || !edition.listing.sample;
-        if let Some(listing) = listing_with_price(&edition, inquiry).filter(|_| is_comparable) {
-            return Ok(Found::of(edition, listing));
-        }
+        let priced = listing_with_price(&edition, inquiry).filter(|_| is_comparable);
+        printing.extend(priced.map(|(listing, price)| (edition, listing, price)));
+    }
+    if let Some((edition, listing, price)) = printing.pop() {
+        let others = printing.iter().filter(|(.., other)| *other != price);
+        let disputes = others.map(|(other, _, price)| {
+            msg!("bill-notices-disagree", month, notice = other.listing.name, price)
+        });
+        let mut found = Found::of(edition, listing);
+        found.notes.extend(disputes.chain(outdated));
+        return Ok(found);
     }
     let withdrawal = notices.iter().find_map(|it| archive.standing_withdrawal(&it.id, month));
     let note = match withdrawal {
         Some(withdrawal) => msg!("bill-is-withdrawn", month, date = withdrawal.withdrawn_on),
         None => msg!("bill-is-unpublished", month),
     };
-    Ok(Found { edition: None, note: Some(note) })
+    Ok(Found { edition: None, notes: vec![note] })
+}
+
+/// A whole bill takes its plan and its terms from the inputs, so those should be what was published.
+fn outdated_rates<'a>(
+    Workspace { inputs, archive }: &Workspace,
+    inquiry: &Inquiry,
+    entries: impl Iterator<Item = &'a IndexEntry>,
+) -> Result<Option<Message>, Problem> {
+    if inquiry.customer.is_none() {
+        return Ok(None);
+    }
+    for entry in entries {
+        let finding = Examiner::new(inputs, archive).finding(&archive.edition(entry)?);
+        if matches!(finding, Finding::NeedsCorrection(_)) {
+            return Ok(Some(msg!("bill-rates-may-differ", month = entry.month)));
+        }
+    }
+    Ok(None)
 }
 
 /// `None` if it leaves the row out, or leaves a term or the customer's set to a later notice.
-fn listing_with_price(edition: &Edition, inquiry: &Inquiry) -> Option<Listing> {
+fn listing_with_price(edition: &Edition, inquiry: &Inquiry) -> Option<(Listing, Decimal)> {
     let whole = &edition.listing;
     let listing =
         if whole.tariffs.is_empty() { whole.clone() } else { whole.tariff(&inquiry.tariff.id)? };
     let set = inquiry.set.filter(|set| set.period.contains(edition.month));
-    listing.price(&inquiry.row.id, "total", set.map(|set| set.id.as_str()))?;
-    listing.has_whole_totals().then_some(listing)
+    let price = listing.price(&inquiry.row.id, "total", set.map(|set| set.id.as_str()))?;
+    listing.has_whole_totals().then_some((listing, price))
 }
 
 impl Found {
@@ -73,6 +103,9 @@ impl Found {
             None => None,
         };
         let source = Source { month, notice, edition: number, date, reason };
-        Self { edition: Some((source, Published { date, values: listing.values })), note }
+        Self {
+            edition: Some((source, Published { date, values: listing.values })),
+            notes: Vec::from_iter(note),
+        }
     }
 }

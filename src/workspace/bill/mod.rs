@@ -15,6 +15,7 @@ use crate::export;
 use crate::message::{Message, msg, named};
 use crate::notice::Templates;
 use crate::notice::inquiry::{Answer, AskedMonth, Inquiry};
+use crate::pricing::Voltage::Low;
 use crate::pricing::{Consumption, Month, ParameterSet};
 use crate::problem::{Problem, Result};
 
@@ -99,7 +100,8 @@ impl<'a> Asking<'a> {
             row,
             set,
             customer,
-            contract_kw: request.contract_kw.or(request.contract),
+            // At low voltage, a contract's size is as often in amperes or kVA.
+            contract_kw: request.contract_kw.or(request.contract.filter(|_| row.voltage != Low)),
             now: AskedMonth { month, consumption: consumption.clone(), published: None },
             against: None,
         };
@@ -111,6 +113,10 @@ impl<'a> Asking<'a> {
     fn compare(&mut self, request: &Request) -> Result<(), Problem> {
         let Inquiry { tariff, row, customer, .. } = &self.inquiry;
         let month = request.against.unwrap_or(request.month - 1);
+        if month > request.month {
+            let later = msg!("bill-against-later", month, asked = request.month);
+            return Err(Problem::of(later).about("against"));
+        }
         contract::expect_sold(tariff, month, "against")?;
         if !row.period.contains(month) {
             return Err(Problem::of(msg!("bill-row-is-not-sold", row = row.named(), month))
@@ -124,12 +130,25 @@ impl<'a> Asking<'a> {
     }
 
     fn month(&mut self, month: Month, consumption: Consumption) -> Result<AskedMonth, Problem> {
-        let Found { edition, note } = editions::find(self.workspace, &self.inquiry, month)?;
-        self.notes.extend(note.filter(|note| !self.notes.contains(note)));
+        let Found { edition, mut notes } = editions::find(self.workspace, &self.inquiry, month)?;
+        notes.extend(set_is_absent(&self.inquiry, month));
+        notes.retain(|note| !self.notes.contains(note));
+        self.notes.extend(notes);
         let (source, published) = edition.unzip();
         self.editions.extend(source.filter(|_| self.editions.iter().all(|it| it.month != month)));
         Ok(AskedMonth { month, consumption, published })
     }
+}
+
+/// In a month without their set, its customers are given the main prices, but may have been in another.
+fn set_is_absent(inquiry: &Inquiry, month: Month) -> Option<Message> {
+    let set = inquiry.set.filter(|set| !set.period.contains(month))?;
+    let set = named(&set.id, &set.label);
+    let others = Vec::from_iter(inquiry.tariff.sets_in(month).map(|it| named(&it.id, &it.label)));
+    Some(match others.is_empty() {
+        true => msg!("bill-set-is-absent", set, month),
+        false => msg!("bill-set-was-another", set, month, others = Message::joined(others, ", ")),
+    })
 }
 
 /// What could make the answer wrong for the caller.

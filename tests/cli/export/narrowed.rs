@@ -143,3 +143,15 @@ fn each_area_of_an_overview_has_an_anchor_and_its_price_in_the_feed() {
     }
     ws.ok("check");
 }
+
+#[test]
+fn two_notices_that_disagree_on_a_price_are_warned_of() {
+    let ws = Ws::fixture("release-0.3");
+    let slips = "export 2026-04 --tariff home-kansai --format slip";
+    assert_eq!(ws.ok(slips).err, "");
+    ws.edit("inputs/subsidies/national.toml", "low = 1.50", "low = 1.60");
+    ws.ok("publish 2026-04 --notice home --correct 割引単価の誤り --force");
+    ws.ok(slips).says(&["give `home-kansai` different prices"]);
+    ws.ok("bill 2026-04 --tariff home-kansai --kwh 1")
+        .says(&["1.25", "still gives this price as 1.35"]);
+}
