@@ -80,6 +80,7 @@ page-review-go-on = Go on to publish
 page-review-summary = The summary of the review sheet
 page-review-skip = Skip to the drafts, approval and publishing
 page-review-whole-sheet = Open the whole review sheet
+page-review-draft-csv = Draft CSV for the billing system
 page-review-download = The review sheet as a PDF
 page-review-notices = The drafts
 page-review-beside = Open beside the last

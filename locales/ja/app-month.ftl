@@ -80,6 +80,7 @@ page-review-go-on = 公表へ進む
 page-review-summary = 確認票の要点
 page-review-skip = 下書き・承認・公表へ移動
 page-review-whole-sheet = 確認票を詳細まで見る
+page-review-draft-csv = 料金システム用の下書きCSV
 page-review-download = 確認票をダウンロード（PDF）
 page-review-notices = お知らせの下書き
 page-review-beside = 前回と並べて見る

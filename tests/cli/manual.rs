@@ -127,6 +127,7 @@ fn every_recipe_is_published_and_checked_in_every_layout() {
 }
 
 /// Each page's commands, in a workspace as the README starts it. One that is meant to fail says `exits 1`.
+/// `CODE` stands for the code that `diff` printed last.
 #[test]
 fn every_command_of_the_manual_runs() {
     let pages = files(&repository("docs")).into_keys().filter(|name| {
@@ -144,6 +145,7 @@ fn every_command_of_the_manual_runs() {
             .into_iter()
             .filter(|(language, _)| language == "sh")
             .map(|(_, body)| body);
+        let mut code = String::new();
         for line in String::from_iter(scripts).lines() {
             folder = line.strip_prefix("cd ").map_or(folder, String::from);
             let (command, comment) = line.split_once(" #").unwrap_or((line, ""));
@@ -154,12 +156,17 @@ fn every_command_of_the_manual_runs() {
                 continue;
             }
             let words = format!("-C {folder} {}", words.replace(" --open", "").replace('"', ""));
+            let words = words.replace("--code CODE", &format!("--code {code}"));
             let value = comment
                 .trim()
                 .split_once(':')
                 .map(|(value, _)| value)
                 .filter(|_| words.contains("explain"));
-            ws.exits(i32::from(comment.contains("exits 1")), &words).says(&Vec::from_iter(value));
+            let status = i32::from(comment.contains("exits 1"));
+            let run = ws.exits(status, &words).says(&Vec::from_iter(value));
+            if let Some((_, rest)) = run.out.split_once("--code ") {
+                code = rest.split_whitespace().next().unwrap().to_owned();
+            }
         }
     }
     assert!(count > 35, "{count}");
