@@ -98,7 +98,7 @@ fn every_command_has_an_example_and_completes() {
         .filter_map(|line| line.split_whitespace().next())
         .filter(|name| *name != "help")
         .collect();
-    assert_eq!(commands.len(), 19);
+    assert_eq!(commands.len(), 21);
     for command in &commands {
         ws.ok(&format!("{command} --help")).says(&["Example", &format!("\n nencho {command}")]);
     }

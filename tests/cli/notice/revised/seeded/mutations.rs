@@ -151,7 +151,8 @@ fn of_plans() -> Vec<Mutation> {
             .says("動力 夏季 7～9月分 7～10月分").says("動力 第2段階 10月分"),
         of("energy_rate.seasons").remove("/timed/times/0/seasons")
             .says("時間帯別 デイタイム 冬季 引き下げ").says("時間帯別 冬季 廃止"),
-        of("tier.up_to").raise("/tiered/tiers/0/up_to", "10..50").says("動力 第1段階 OLD NEW"),
+        of("tier.up_to").raise("/tiered/tiers/0/up_to", "10..50").says("動力 第1段階 OLD NEW")
+            .says("動力 OLD をこえ NEW 10～6月分 電力量料金単価").says("動力 OLD をこえ NEW 夏季 電力量料金単価"),
         of("plan_rates.times").raise("/timed/times/1/price", "0.10..3.00").says("時間帯別 ナイトタイム OLD NEW"),
         of("time_of_use.label").set("/timed/times/1/label", "'夜間'").says("ナイトタイム 夜間"),
         of("time_of_use.row").set("/timed/times/1/row", "'metered'").says("ナイトタイム 深夜 従量"),
