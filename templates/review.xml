@@ -26,6 +26,11 @@
         <p style="alert">入力の誤りの疑い：{{ warning }}</p>
       {% endfor %}
 
+      {% if notice.announces %}
+        <section title="お客さまに伝える見直しの内容">
+          <p>{% for line in notice.announces %}{{ line }}{% if not loop.last %}<br/>{% endif %}{% endfor %}</p>
+        </section>
+      {% endif %}
       {% if notice.baseline == "none" %}
         <p style="alert">比べられる{{ notice.against }}のお知らせがありません。下書きの全体をご確認ください。</p>
       {% else %}

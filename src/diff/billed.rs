@@ -91,7 +91,7 @@ pub struct Share {
 }
 
 impl Moved {
-    fn between(old: Option<Decimal>, new: Option<Decimal>) -> Self {
+    pub(super) fn between(old: Option<Decimal>, new: Option<Decimal>) -> Self {
         let difference = new.zip(old).map(|(new, old)| amount::difference(new, old));
         Self { old, new, difference, ..Self::default() }
     }

@@ -54,6 +54,12 @@ pub struct Comparison {
     pub prices: Vec<Price>,
     #[serde(skip)]
     pub bills: Vec<Bill>,
+    /// What the frame of a revision notice says, line by line.
+    #[serde(skip)]
+    pub announces: Vec<String>,
+    /// The reasons for the withdrawals of its month, which it would print.
+    #[serde(skip)]
+    pub withdrawals: Vec<String>,
     /// Set if it would replace the edition that it is compared with.
     #[serde(skip)]
     pub correction: Option<Correction>,

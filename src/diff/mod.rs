@@ -1,5 +1,6 @@
 //! A month's notice against a published edition, or a recomputed one.
 
+pub mod announced;
 mod billed;
 mod causes;
 mod changes;

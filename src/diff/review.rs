@@ -58,6 +58,9 @@ struct ReviewedNotice<'a> {
     /// What the guards say of the month, in plain Japanese.
     warnings: Vec<String>,
     unchanged: bool,
+    /// The lines of a revision notice's frame, and the reasons for withdrawals that it would print.
+    announces: &'a [String],
+    withdrawals: &'a [String],
     flags: &'a [Flag],
     /// Each class's price and the model bills, with their causes since last month.
     prices: &'a [Price],
@@ -177,6 +180,8 @@ impl<'a> ReviewedNotice<'a> {
             baseline: ReviewedBaseline::of(baseline),
             warnings: warnings.iter().map(in_plain_words).collect(),
             unchanged: changes.is_empty(),
+            announces: &comparison.announces,
+            withdrawals: &comparison.withdrawals,
             flags: &changes.flags,
             prices: &comparison.prices,
             bills: &comparison.bills,

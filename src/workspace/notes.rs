@@ -79,7 +79,7 @@ impl<'a> Predecessors<'a> {
         Ok(())
     }
 
-    fn withdrawals(&self) -> Vec<(NaiveDate, String)> {
+    pub fn withdrawals(&self) -> Vec<(NaiveDate, String)> {
         let Calculation { notice, month, .. } = *self.calculation;
         let mut takedowns = self.archive.takedowns(&notice.id);
         takedowns

@@ -2,12 +2,15 @@
 
 use super::draft::Draft;
 use super::new_edition::EditionMaker;
+use super::notes::Predecessors;
 use super::open::Workspace;
 use super::publish_request::Request;
 use super::workers;
 use crate::check::guards;
 use crate::diff::review::{self, Extent};
-use crate::diff::{Baseline, Billing, Changes, Comparison, Correction, Side, observations};
+use crate::diff::{
+    Baseline, Billing, Changes, Comparison, Correction, Side, announced, observations,
+};
 use crate::inputs::{Inputs, Notice};
 use crate::message::msg;
 use crate::notice::{Calculation, Templates};
@@ -51,20 +54,21 @@ impl Workspace {
         let maker = self.edition_maker(templates, request);
         let pending = self.pending(templates, request)?;
         let is_pending = |id: &str| pending.notices.iter().any(|own| own.notice.id == id);
-        let code = (!pending.notices.is_empty()).then(|| pending.code().to_string());
+        let issues_some = !pending.notices.is_empty();
         let mut notices = self.to_publish(month, request.notices)?;
-        if request.correct.is_some() && code.is_some() {
+        if request.correct.is_some() && issues_some {
             notices.retain(|notice| is_pending(&notice.id));
         }
         notices.sort_by_key(|notice| notice.north_to_south());
         let comparisons = workers::map(&notices, |notice| maker.compare(notice, month, against));
-        let staying = notices.iter().filter(|notice| code.is_some() && !is_pending(&notice.id));
+        let staying = notices.iter().filter(|notice| issues_some && !is_pending(&notice.id));
         let has_correction = pending.notices.iter().any(|own| own.is_correction);
+        let lacks_reason = has_correction && request.correct.is_none();
         Ok(review::Sheet {
             month,
             staying: staying.map(|notice| notice.name_in(month)).collect(),
-            code,
-            lacks_reason: has_correction && request.correct.is_none(),
+            code: issues_some.then(|| pending.code().to_string()),
+            lacks_reason,
             comparisons: Error::gather(comparisons)?,
             brand: &self.inputs.brand,
             templates,
@@ -99,6 +103,7 @@ impl<'a> EditionMaker<'a> {
         let old = old.as_ref().map(|old| &old.edition);
         let billing = Billing { old, against: other, accounts: &draft.composed.accounts, now };
         let settled = judgement.settled.iter().map(|slip| (slip.key.as_str(), &slip.problem));
+        let withdrawals = Predecessors::of(archive, now)?.withdrawals();
         Ok(Comparison {
             month_kind: notice.month_kind(),
             notice: notice.id.clone(),
@@ -112,7 +117,9 @@ impl<'a> EditionMaker<'a> {
                 None => observations(old, other, &new.edition, now, labels),
             },
             prices: billing.prices(),
-            bills: billing.bills(),
+            bills: [billing.bills(), announced::cases(&draft.composed, now, labels)].concat(),
+            announces: announced::framed_lines(&draft.composed),
+            withdrawals: withdrawals.into_iter().map(|(_, reason)| reason).collect(),
             correction: if is_published && other == month { self.correction(now)? } else { None },
             changes: changes.unwrap_or_default(),
         })

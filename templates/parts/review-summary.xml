@@ -20,8 +20,14 @@
   {% endif %}
 </list>
 {% if lacks_reason %}
-  <p style="alert">公表済みのお知らせの訂正を含みます。訂正の理由を入れた確認票で承認してください。</p>
+  <p style="alert">公表済みのお知らせの訂正を含みます。この確認コードでは承認できません。訂正の理由を入れて、確認票を作り直してください。</p>
 {% endif %}
+
+{% for notice in notices %}
+  {% for reason in notice.withdrawals %}
+    <p style="alert">「{{ notice.name }}」には、先に取り下げたことと、その理由が載ります：{{ reason }}</p>
+  {% endfor %}
+{% endfor %}
 
 {% if summary.corrections %}
   <section title="お客さまに伝える訂正">
@@ -130,7 +136,7 @@
   </section>
 {% endif %}
 
-{% if summary.prices %}
+{% if summary.prices or summary.bills %}
   <section title="適用単価">
     {% set explained = [told for told in summary.prices if [price for price in told.what if price.reason]] %}
     {% set with_reason = explained | length > 0 %}
@@ -189,5 +195,5 @@
     </list>
   </section>
 {% elif [group for group in baselines if group.baseline != "none"] %}
-  <p>前回から文言の変更はありません。</p>
+  <p>数値・日付・変動の説明を除いて、前回から文言の変更はありません。</p>
 {% endif %}

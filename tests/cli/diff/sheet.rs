@@ -141,3 +141,14 @@ fn a_source_that_the_font_cannot_print_does_not_stop_the_pdf() {
     ws.ok("diff 2025-04").says(&["review.pdf"]);
     ws.shows(APRIL, &["統計📈"]);
 }
+
+#[test]
+fn a_revision_notice_shows_its_model_bill_first_and_its_frame_in_the_details() {
+    let ws = Ws::retailer();
+    ws.ok("diff 2026-04 --notice rev2026");
+    let sheet = ws.text("draft/2026-04/review.html");
+    let (first, details) = sheet.split_once("詳細：").unwrap();
+    // 20,000 kWh × (9.90 − 9.50), and 100 kW × 66.
+    assert!(first.contains("625,894640,494+14,600"), "{first}");
+    assert!(details.contains("30.50円/kWhから21.00円/kWh"), "{details}");
+}
