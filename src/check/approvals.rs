@@ -12,8 +12,8 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use toml_edit::{ArrayOfTables, DocumentMut, InlineTable, Item};
 
-use crate::archive::Edition;
 use crate::archive::edition::Seal;
+use crate::archive::{Archive, Edition};
 use crate::disk::{self, journal};
 use crate::inputs::text::{Text, read_limited};
 use crate::inputs::{Table, changes, copies, read_toml};
@@ -146,6 +146,18 @@ impl Approvals {
     pub fn of_edition(&self, edition: &Edition) -> Option<&Approval> {
         let seal = edition.approval.as_ref()?;
         self.of(&edition.notice, edition.month).find(|approval| approval.seal() == *seal)
+    }
+
+    /// Whether an edition has been published under it, even one that was replaced or withdrawn since.
+    pub fn is_spent(&self, approval: &Approval, archive: &Archive) -> bool {
+        let Approval { notice, month, .. } = approval;
+        let published = archive.editions(notice, *month).iter().map(|entry| archive.edition(entry));
+        let withdrawn = archive.withdrawals(notice, *month).map(|it| archive.withdrawn_edition(it));
+        published.chain(withdrawn).flatten().any(|it| self.of_edition(&it) == Some(approval))
+    }
+
+    pub fn has_any_in(&self, month: Month) -> bool {
+        self.records.iter().any(|approval| approval.month == month)
     }
 
     /// Set if an edition was published under an approval whose record is gone or altered.

@@ -209,7 +209,7 @@ impl Batch<'_> {
             let new = if is_left_out { None } else { maker.make(notice, self.month, engine)? };
             progress.advance();
             let Some(mut new) = new else { return Ok(None) };
-            new.edition.approval = maker.seal(notice, self.month, approvals)?;
+            maker.seal(&mut new, notice, approvals)?;
             Staged::write(new, maker.archive, swap).map(Some)
         }))
     }

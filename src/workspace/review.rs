@@ -12,7 +12,6 @@ use super::publish_request::Request;
 use super::warnings::Warnings;
 use super::workers;
 use crate::archive::Edition;
-use crate::check::approvals::{Approval, Approvals};
 use crate::check::decisions::Decisions;
 use crate::check::guards;
 use crate::inputs::Notice;
@@ -80,6 +79,7 @@ impl Workspace {
             only.extend(chosen.iter().map(|candidate| candidate.calculation.notice.id.clone()));
         }
 
+        // Any reason will do to learn whether a correction would issue anything.
         let request = &Request { notices: &only, correct: Some(""), ..dated };
         let maker = self.edition_maker(templates, request);
         let reviewed = Error::gather(workers::map(&chosen, |candidate| candidate.review(&maker)))?;
@@ -138,23 +138,6 @@ impl Workspace {
             Ok(is_issued.then_some(Planned { notice, date, replaces }))
         });
         Ok(Error::gather(planned)?.into_iter().flatten().collect())
-    }
-
-    /// A notice's latest approval, unless an edition was published under that.
-    pub fn unused_approval<'a>(
-        &self,
-        approvals: &'a Approvals,
-        notice: &str,
-        month: Month,
-    ) -> Option<&'a Approval> {
-        let latest = approvals.latest(notice, month)?;
-        let entries = self.archive.index.editions.iter();
-        let own = entries.filter(|entry| entry.notice == notice && entry.month == month);
-        let published = own.map(|entry| self.archive.edition(entry));
-        let withdrawals = self.archive.withdrawals(notice, month);
-        let withdrawn = withdrawals.map(|withdrawal| self.archive.withdrawn_edition(withdrawal));
-        let mut editions = published.chain(withdrawn).flatten();
-        (!editions.any(|edition| approvals.of_edition(&edition) == Some(latest))).then_some(latest)
     }
 
     /// The month that a notice is reviewed against: its own if that is published, else the one before.

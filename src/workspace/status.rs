@@ -54,7 +54,7 @@ impl Due {
             None if self.is_ready() => match &self.sign_off {
                 Some(SignOff::Holds(it)) => msg!("state-approved", by = it.by, date = it.date),
                 Some(SignOff::Outdated { .. }) => msg!("state-changed-since-approval"),
-                Some(SignOff::Missing) | None => msg!("state-ready"),
+                Some(SignOff::Missing | SignOff::Spent(_)) | None => msg!("state-ready"),
             },
             None if self.refusals.iter().any(Problem::asks_for_a_value) => msg!("state-lacking"),
             None => msg!("state-stopped"),

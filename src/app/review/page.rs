@@ -94,7 +94,8 @@ fn approved_reason(
     let approvals = Approvals::load(&workspace.inputs.root)?;
     let mut corrected = notices.iter().filter(|own| own.is_published && !own.stands);
     Ok(corrected.find_map(|own| {
-        workspace.unused_approval(&approvals, &own.notice.id, month)?.reason.clone()
+        let latest = approvals.latest(&own.notice.id, month);
+        latest.filter(|it| !approvals.is_spent(it, &workspace.archive))?.reason.clone()
     }))
 }
 

@@ -92,7 +92,7 @@ impl<'a> NewEdition<'a> {
         Self {
             name: &notice.name,
             encoded: encoded(&notice.id),
-            date: visit.day_name(date),
+            date: visit.day_name(notice.revision().and_then(|it| it.announced).unwrap_or(date)),
             kind: visit.say(kind),
         }
     }

@@ -57,13 +57,16 @@ impl SignOffs {
         let approvals = Approvals::load(&visit.root)?;
         let mut all = Vec::new();
         for due in dues.iter().filter(|due| due.is_priced) {
-            if let Some(approval) = workspace.unused_approval(&approvals, &due.id, month) {
+            let latest = approvals.latest(&due.id, month);
+            if let Some(approval) = latest.filter(|it| !approvals.is_spent(it, &workspace.archive))
+            {
                 let notices = slice::from_ref(&due.id);
                 let correct = approval.reason.as_deref();
                 let request = Request { notices, correct, ..Request::plain(month) };
                 all.extend(workspace.sign_offs(&Templates::load(&visit.root)?, &request)?);
             } else if due.edition.is_none() {
-                all.push((workspace.inputs.notice(&due.id)?, SignOff::Missing));
+                let sign_off = latest.cloned().map_or(SignOff::Missing, SignOff::Spent);
+                all.push((workspace.inputs.notice(&due.id)?, sign_off));
             }
         }
         Ok(Self::of(visit, workspace, month, &all))
@@ -98,7 +101,7 @@ impl GroupedNotice {
             SignOff::Outdated { moved, .. } => {
                 moved.iter().map(|one| visit.say(one.clone())).collect()
             }
-            SignOff::Missing | SignOff::Holds(_) => Vec::new(),
+            SignOff::Missing | SignOff::Holds(_) | SignOff::Spent(_) => Vec::new(),
         };
         Self { name: name.into(), moved }
     }
@@ -109,6 +112,7 @@ fn sentence(visit: &Visit, sign_off: &SignOff, is_required: bool) -> Message {
         SignOff::Missing if is_required => msg!("sign-off-is-needed"),
         SignOff::Missing => msg!("sign-off-is-missing"),
         SignOff::Holds(approval) => who_approved(visit, approval),
+        SignOff::Spent(Approval { by, .. }) => msg!("sign-off-is-spent", by),
         SignOff::Outdated { approval: Approval { by, date, .. }, .. } => {
             msg!("sign-off-is-outdated", by, date = visit.day_name(*date))
         }

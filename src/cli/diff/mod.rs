@@ -21,7 +21,7 @@ pub struct Args {
     month: Option<Month>,
     #[arg(long, value_name = "MONTH", value_parser = values::month)]
     against: Option<Month>,
-    #[arg(long, value_name = "REASON")]
+    #[arg(long, value_name = "REASON", value_parser = values::text)]
     correct: Option<String>,
     #[command(flatten)]
     selection: Selection,
@@ -88,6 +88,7 @@ impl Args {
         for notice in &self.selection.notices {
             flags += &format!(" --notice {notice}");
         }
+        flags.extend(self.as_of.as_of.map(|date| format!(" --as-of {date}")));
         if let Some(reason) = &self.correct {
             // Shells disagree on how to quote these, so such a reason is left to be typed.
             let is_plain = !reason.contains(['"', '$', '`', '\\', '!', '%', '\n', '“', '”']);

@@ -62,6 +62,6 @@ impl Workspace {
 
 impl EditionMaker<'_> {
     pub(super) fn proof(&self, calculation: &Calculation) -> Result<Proof> {
-        Proof::of(&self.draft(calculation, None)?)
+        Proof::of(&self.draft(calculation, None)?, self.templates)
     }
 }

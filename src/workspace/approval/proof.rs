@@ -10,6 +10,7 @@ use crate::archive::edition::Input;
 use crate::check::approvals::Content;
 use crate::disk;
 use crate::message::{Message, msg, named};
+use crate::notice::Templates;
 use crate::pricing::amount::Printed;
 use crate::problem::Result;
 use crate::render::readback::Reading;
@@ -29,7 +30,7 @@ pub struct Proof {
 
 impl Proof {
     /// `draft` has no date.
-    pub(super) fn of(draft: &Draft) -> Result<Self> {
+    pub(super) fn of(draft: &Draft, templates: &Templates) -> Result<Self> {
         let record = draft.record();
         let reading = draft.reading()?;
         let mut sentences = reading.wording.clone();
@@ -37,7 +38,7 @@ impl Proof {
         let of_sentences = sentences.iter().map(|sentence| mark(sentence));
         let content = Content {
             figures: hash_of_figures(&record, &reading),
-            words: hash_of_words(&record, &reading),
+            words: hash_of_words(&record, &reading, templates),
             prices: prices_and_bills(draft),
             marks: record.inputs.iter().map(mark_of_input).chain(of_sentences).collect(),
         };
@@ -117,11 +118,18 @@ fn hash_of_figures(record: &Edition, reading: &Reading) -> String {
 }
 
 /// The page's text without its spacing and markup, which are its look, and the labels of `figures.csv`.
-fn hash_of_words(record: &Edition, reading: &Reading) -> String {
+fn hash_of_words(record: &Edition, reading: &Reading, templates: &Templates) -> String {
     let mut words: String = reading.prose.iter().flat_map(|run| run.split_whitespace()).collect();
     let labels = BTreeSet::from_iter(record.figures.iter().map(|figure| figure.label.as_str()));
     words.extend(labels);
+    words.extend(words_of_the_look(templates));
     disk::sha256(words.as_bytes())
+}
+
+/// These two can print words that the page's text lacks. Their code is ASCII, and Japanese is not.
+fn words_of_the_look(templates: &Templates) -> BTreeSet<&str> {
+    let sources = ["notice.typ", "style.css"].map(|name| templates.source(name));
+    sources.into_iter().flat_map(|source| source.split(|c: char| c.is_ascii())).collect()
 }
 
 fn prices_and_bills(draft: &Draft) -> IndexMap<String, Decimal> {

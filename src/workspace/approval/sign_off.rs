@@ -1,7 +1,8 @@
 //! How a notice stands with its approval. `publish`, `status` and the app all ask here.
 
+use super::pending::PendingNotice;
 use super::proof::Proof;
-use crate::archive::edition::Seal;
+use crate::archive::Archive;
 use crate::check::approvals::{Approval, Approvals};
 use crate::inputs::Notice;
 use crate::message::{Message, msg, named};
@@ -9,13 +10,15 @@ use crate::notice::Templates;
 use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
 use crate::remedy::Remedy;
-use crate::workspace::new_edition::EditionMaker;
+use crate::workspace::new_edition::{EditionMaker, NewEdition};
 use crate::workspace::open::Workspace;
 use crate::workspace::publish_request::Request;
 
 pub enum SignOff {
     Missing,
     Holds(Approval),
+    /// It was for an edition that has been published, and this is the next.
+    Spent(Approval),
     /// The notice has changed since. Each message says one thing that moved.
     Outdated {
         approval: Approval,
@@ -24,14 +27,16 @@ pub enum SignOff {
 }
 
 impl SignOff {
-    fn of(approval: Option<&Approval>, proof: impl FnOnce() -> Result<Proof>) -> Result<Self> {
-        let Some(approval) = approval.cloned() else { return Ok(Self::Missing) };
-        let moved = proof()?.moved_since(&approval.content);
-        Ok(if moved.is_empty() {
+    fn of(approval: &Approval, proof: &Proof, approvals: &Approvals, archive: &Archive) -> Self {
+        let moved = proof.moved_since(&approval.content);
+        let approval = approval.clone();
+        if moved.is_empty() {
             Self::Holds(approval)
+        } else if approvals.is_spent(&approval, archive) {
+            Self::Spent(approval)
         } else {
             Self::Outdated { approval, moved }
-        })
+        }
     }
 
     /// Why `publish` would stop at it. `is_required` is the setting `approval`.
@@ -41,6 +46,7 @@ impl SignOff {
             Self::Holds(_) => return None,
             Self::Missing if !is_required => return None,
             Self::Missing => msg!("not-approved", notice, month),
+            Self::Spent(Approval { by, .. }) => msg!("approval-is-spent", notice, month, by),
             Self::Outdated { approval: Approval { by, date, .. }, moved } => {
                 let changed = msg!("changed-since-approval", notice, month, by, date);
                 Message::joined([changed].into_iter().chain(moved.iter().cloned()), "\n    ")
@@ -59,10 +65,12 @@ impl Workspace {
     ) -> Result<Vec<(&Notice, SignOff)>> {
         let approvals = Approvals::load(&self.inputs.root)?;
         let pending = self.pending(templates, request)?;
-        Error::gather(pending.notices.into_iter().map(|own| {
-            let approval = approvals.latest(&own.notice.id, pending.month);
-            Ok((own.notice, SignOff::of(approval, || Ok(own.proof))?))
-        }))
+        let sign_offs = pending.notices.iter().map(|PendingNotice { notice, proof, .. }| {
+            let approval = approvals.latest(&notice.id, pending.month);
+            let sign_off = approval.map(|it| SignOff::of(it, proof, &approvals, &self.archive));
+            (*notice, sign_off.unwrap_or(SignOff::Missing))
+        });
+        Ok(sign_offs.collect())
     }
 }
 
@@ -74,22 +82,33 @@ impl<'a> EditionMaker<'a> {
         month: Month,
         approvals: &Approvals,
     ) -> Result<SignOff> {
-        let proof = || self.proof(&self.calculate(notice, month));
-        SignOff::of(approvals.latest(&notice.id, month), proof)
+        let Some(approval) = approvals.latest(&notice.id, month) else {
+            return Ok(SignOff::Missing);
+        };
+        let proof = self.proof(&self.calculate(notice, month))?;
+        Ok(SignOff::of(approval, &proof, approvals, self.archive))
     }
 
-    /// The seal for a notice's next edition. It fails unless that may be published.
+    /// Gives a new edition the seal of its approval. It fails unless the edition may be published.
     pub(in crate::workspace) fn seal(
         &self,
+        new: &mut NewEdition,
         notice: &'a Notice,
-        month: Month,
         approvals: &Approvals,
-    ) -> Result<Option<Seal>> {
+    ) -> Result<()> {
+        let month = new.edition.month;
         let sign_off = self.sign_off(notice, month, approvals)?;
         Error::unless_empty(sign_off.objection(notice, month, self.inputs.brand.approval))?;
-        Ok(match sign_off {
-            SignOff::Holds(approval) => Some(approval.seal()),
-            _ => None,
-        })
+        if let SignOff::Holds(approval) = sign_off {
+            new.edition.approval = Some(approval.seal());
+        } else if approvals.has_any_in(month) {
+            let notice = named(&notice.id, notice.name_in(month));
+            new.warnings.problems.extend([Problem::of(msg!(
+                "published-unapproved",
+                notice,
+                month
+            ))]);
+        }
+        Ok(())
     }
 }

@@ -57,6 +57,15 @@ fn a_changed_sentence_is_quoted_and_a_new_look_or_comment_stops_nothing() {
     moved.edit("inputs/settings.toml", "0120-000-000", "0120-000-001");
     moved.refuses(&format!("publish {MARCH}"), &["has changed since"]);
 
+    for (name, words) in
+        [("notice.typ", "値下げします"), ("style.css", "h1::after { content: '値下げ' }")]
+    {
+        let added = ws.twin();
+        added.ok(&format!("template {name}"));
+        added.append(&format!("templates/{name}"), words);
+        added.refuses(&format!("publish {MARCH}"), &["its words differ"]);
+    }
+
     ws.append("inputs/settings.toml", "colour = \"#aa3300\"\n# a comment");
     ws.ok("template style.css");
     ws.append("templates/style.css", "h1 { letter-spacing: 1px }");
@@ -101,9 +110,11 @@ fn a_correction_is_approved_with_its_reason_and_erases_no_record() {
     ws.exits(1, &format!("approve {MARCH} --code 0000-0000 --by 部長"))
         .says(&["nothing to approve"]);
     mistype_the_base_unit(&ws);
-    ws.refuses(&format!("publish {CORRECTION} --force"), &["has changed since"]);
+    ws.refuses(&format!("publish {CORRECTION} --force"), &["the next edition needs its own"]);
     let unexplained = code(&ws, MARCH);
     ws.refuses(&format!("approve {MARCH} --code {unexplained} --by 部長"), &["--correct"]);
+    let explained = code(&ws, CORRECTION);
+    ws.exits(1, &format!("approve {MARCH} --code {explained} --by 部長")).says(&["--correct"]);
 
     approve(&ws, CORRECTION);
     ws.refuses(&format!("publish {MARCH} --correct 別の理由 --force"), &["reason"]);
@@ -112,6 +123,9 @@ fn a_correction_is_approved_with_its_reason_and_erases_no_record() {
     assert!(ws.read(RECORDS).starts_with(&first));
     assert_eq!(ws.read(RECORDS).matches("[[approval]]").count(), 2);
     ws.ok("check --strict");
+    ws.refuses(&format!("publish {MARCH} --force"), &["the next edition needs its own"]);
+    ws.ok(&format!("diff {MARCH}"));
+    ws.shows("draft/2026-03/review.html", &["その理由が載ります：再確認のため"]);
     fs::remove_file(ws.root.join(RECORDS)).unwrap();
     ws.exits(1, "check --strict").says(&["edition 1", "edition 2"]);
 }
@@ -134,6 +148,20 @@ fn a_strict_check_fails_where_the_record_is_gone_or_altered() {
     }
     ws.write(RECORDS, shift_jis(&whole.replace('\n', "\r\n")));
     ws.ok("check --strict");
+}
+
+#[test]
+fn a_notice_that_goes_out_unapproved_beside_approved_ones_is_warned_of() {
+    let ws = published_under_approval();
+    ws.ok("publish 2026-03 --notice legacy").says(&["legacy was published", "without an approval"]);
+}
+
+#[test]
+fn the_command_that_diff_prints_has_the_flags_that_the_code_depends_on() {
+    let ws = Ws::retailer();
+    ws.ok("add 2026-03 --coal 19419 --corrected-on 2026-02-15 --force");
+    let printed = ws.ok(&format!("diff {MARCH} --as-of 2026-02-10")).out;
+    ws.ok(printed.rsplit_once("nencho ").unwrap().1);
 }
 
 #[test]
