@@ -156,7 +156,7 @@ fn spot_mean(param: &Param, facts: &Facts, labels: &Labels) -> Option<Named> {
 fn area_and_time(key: &SpotKey, labels: &Labels) -> String {
     let mut time = String::new();
     if key.weekdays != Weekdays::ALL {
-        let days = key.weekdays.keys().into_iter().map(|day| labels.get("weekday", day));
+        let days = key.weekdays.keys().map(|day| labels.get("weekday", day));
         time += &labels.get("stated", "weekdays").replace("{}", &String::from_iter(days));
     }
     if key.hours != Hours::ALL_DAY || !time.is_empty() {
