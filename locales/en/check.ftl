@@ -43,7 +43,7 @@ block-priced-per-kwh = the formula gives the row `{$block}` the price of one kWh
 subsidies-unstated = the tariff `{$tariff}` has no `subsidies` key, so its prices for {$month} leave out the subsidy `{$id}`: write subsidies = ["{$id}"], or subsidies = [] if none is meant
 rate-is-a-percentage = `{$id}` is {$value}, and the formula adds it to 1 or takes it from 1: if {$value}% is meant, write {$fraction} or "{$value}%"
 divisor-is-negative = `{$id}` divides by a number below zero, which reverses its sign: check whether a rate is written as a percentage
-window-moves = the new version of `{$id}` prices {$month} from {$now}, where the earlier one would take {$before}: check its `window`
+window-moves = the new version of `{$id}` in `{$tariff}` prices {$month} from {$now}, where the earlier one would take {$before}: check its `window`
 window-is-meant-hint = if the terms of supply do move it, write `window_moved_in = "{$first}"` in that version, or publish with --force
 day-within-month = `{$key}` is {$day}, but only its month counts, so this applies to all of {$month}: if that is meant, write the month alone; if prices change within the month, print both with a [[set]] that has `parameters_of`
 copy-is-a-notice = this file looks like a copy of {$original} that a sync tool or a file manager made, and would be published as another notice: move any edit that you need into that file, and delete this one

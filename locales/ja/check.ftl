@@ -43,7 +43,7 @@ block-priced-per-kwh = 式が、区分 `{$block}` に1kWh分の単価 {$value} �
 subsidies-unstated = `{$tariff}` に `subsidies` がないため、{$month} の単価に割引 `{$id}` が入りません。適用するなら subsidies = ["{$id}"]、適用しないなら subsidies = [] と書いてください
 rate-is-a-percentage = `{$id}` は {$value} ですが、式はこれを1に足すか、1から引いています。{$value}% のことであれば {$fraction} か "{$value}%" と書いてください
 divisor-is-negative = `{$id}` は負の数で割っているため、符号が逆になります。率をパーセントの数字のまま書いていないか確かめてください
-window-moves = `{$id}` の新しい版は、{$month} の算定に {$now} の価格を使います。前の版のままなら {$before} です。`window` を確かめてください
+window-moves = `{$tariff}` の `{$id}` の新しい版は、{$month} の算定に {$now} の価格を使います。前の版のままなら {$before} です。`window` を確かめてください
 window-is-meant-hint = 約款どおりの変更なら、その版に `window_moved_in = "{$first}"` と書くか、--force を付けて公表してください。
 day-within-month = `{$key}` が {$day} ですが、日付は使われず、{$month} の全体に適用されます。それでよければ年月だけを書いてください。月の途中で単価が変わる場合は、`parameters_of` を指定した [[set]] で両方の単価を載せてください
 copy-is-a-notice = 同期ツールなどが作った {$original} のコピーのようです。このままでは別のお知らせとして公開されます。必要な変更を元のファイルに移してから、このファイルを削除してください

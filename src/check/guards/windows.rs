@@ -2,7 +2,7 @@
 
 use super::past::Past;
 use super::slip::Slip;
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, Said, msg, named};
 use crate::pricing::{
     Basis, Definition, Entry, FuelAverage, Method, Month, Period, Row, SpotWindow, Term, WindowRule,
 };
@@ -52,7 +52,9 @@ pub fn slips(basis: &Basis, rows: &[&Row], past: &Past) -> Vec<Slip> {
         let before = old.in_month(month);
         let now = new.in_month(month);
         let key = format!("{}.{} reads {}", basis.tariff.id, term.id, now.english());
-        let cause = msg!("window-moves", id = term.id, month, before, now);
+        let tariff = named(&basis.tariff.id, &basis.tariff.name);
+        let id = named(&term.id, term.name());
+        let cause = msg!("window-moves", id, tariff, month, before, now);
         let advice = msg!("window-is-meant-hint", first = version.period.first);
         let is_habit = past.is_published_with(Entry::is_observed);
         slips.push(Slip::new(key, &version.place, cause).advising(advice).habit_if(is_habit));
