@@ -12,7 +12,7 @@ use crate::inputs::keys::{Key, customer};
 use crate::inputs::typed;
 use crate::message::{Message, msg};
 use crate::notice::inquiry::Amounts;
-use crate::pricing::{BilledSet, Month, ParameterSet, Tariff};
+use crate::pricing::{BilledSet, Month, ParameterSet, Row, Tariff};
 use crate::problem::Result;
 use crate::workspace::Workspace;
 use crate::workspace::bill::{Kwh, Report, Request, bill, tariffs};
@@ -125,7 +125,7 @@ fn classes(visit: &Visit, workspace: &Workspace) -> Vec<Choice> {
         let rows = Vec::from_iter(tariff.rows.iter().filter(|row| row.per_kwh()));
         for row in &rows {
             let title = if rows.len() > 1 { format!(" {}", row.title()) } else { String::new() };
-            for (set, whose) in sets(tariff) {
+            for (set, whose) in sets(tariff, row) {
                 let value = [tariff.id.as_str(), &row.id, set].join(BETWEEN);
                 choices.push(choice(visit, value, format!("{}{title}{whose}", tariff.name)));
             }
@@ -135,10 +135,11 @@ fn classes(visit: &Visit, workspace: &Workspace) -> Vec<Choice> {
 }
 
 /// Each one's id, and whom it is for in brackets.
-fn sets(tariff: &Tariff) -> Vec<(&str, String)> {
-    let main = ParameterSet::main_customers(&Vec::from_iter(&tariff.sets));
+fn sets<'a>(tariff: &'a Tariff, row: &Row) -> Vec<(&'a str, String)> {
+    let apart = Vec::from_iter(tariff.sets.iter().filter(|set| tariff.sets_apart(set, row)));
+    let main = ParameterSet::main_customers(&apart);
     let mut sets = vec![(BilledSet::MAIN, main.map(|it| format!("（{it}）")).unwrap_or_default())];
-    sets.extend(tariff.sets.iter().map(|set| (set.id.as_str(), format!("（{}）", set.label))));
+    sets.extend(apart.into_iter().map(|set| (set.id.as_str(), format!("（{}）", set.label))));
     sets
 }
 

@@ -134,6 +134,15 @@ impl Tariff {
         self.sets.iter().filter(move |set| set.period.contains(month))
     }
 
+    pub fn can_subsidise(&self, row: &Row) -> bool {
+        self.subsidies.iter().any(|subsidy| subsidy.voltages.contains(&row.voltage))
+    }
+
+    /// Whether a set can give a row another price. A late subsidy is nothing to a row that gets none.
+    pub fn sets_apart(&self, set: &ParameterSet, row: &Row) -> bool {
+        set.has_own_terms() || self.can_subsidise(row)
+    }
+
     /// The set that the customers of `set` are in: itself, or another of the same label.
     pub fn set_like(&self, set: &ParameterSet, month: Month) -> Option<&ParameterSet> {
         let itself = self.sets_in(month).find(|own| own.id == set.id);

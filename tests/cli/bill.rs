@@ -142,6 +142,11 @@ fn what_may_not_hold_for_the_caller_is_said() {
         .says(&["2026-02 does not have the set first-day", "then in large"]);
     ws.ok("bill 2026-04 --tariff biz-tohoku --kwh 10000").says(&["一致しないことがあります"]);
     ws.ok(&format!("{TOKYO} --against-kwh 400")).says(&["差し引く額も大きく"]);
+    // A late subsidy divides the customers of high voltage, and not those of extra-high.
+    ws.ok("bill 2026-04 --tariff biz-kyushu --row high --kwh 1")
+        .says(&["500kW未満", "the set large"]);
+    let undivided = ws.ok("bill 2026-04 --tariff biz-kyushu --row extra-high --kwh 1").out;
+    assert!(!undivided.contains("500kW") && !undivided.contains("large"), "{undivided}");
     ws.refuses("bill 2026-03 --against 2026-04 --tariff home-tokyo --kwh 260", &["is after"]);
 }
 

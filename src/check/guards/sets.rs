@@ -56,6 +56,5 @@ fn kilowatts(customer: &Customer, month: Month) -> Option<Decimal> {
 }
 
 fn can_get_a_subsidy(tariff: &Tariff, customer: &Customer) -> bool {
-    let Some(row) = tariff.row(&customer.row) else { return false };
-    tariff.subsidies.iter().any(|subsidy| subsidy.voltages.contains(&row.voltage))
+    tariff.row(&customer.row).is_some_and(|row| tariff.can_subsidise(row))
 }

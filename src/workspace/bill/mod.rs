@@ -155,7 +155,8 @@ fn set_is_absent(inquiry: &Inquiry, month: Month) -> Option<Message> {
 fn reservations(inquiry: &Inquiry, answer: &Answer, request: &Request) -> Vec<Message> {
     let mut notes = Vec::from_iter(answer.inputs_differ.then(|| msg!("bill-inputs-differ")));
     if request.set.is_none() {
-        let sets = inquiry.tariff.sets_in(request.month);
+        let Inquiry { tariff, row, .. } = inquiry;
+        let sets = tariff.sets_in(request.month).filter(|set| tariff.sets_apart(set, row));
         notes.extend(sets.map(|set| msg!("bill-has-other-set", set = named(&set.id, &set.label))));
     }
     if let Some(note) = answer.row_note.as_ref().filter(|_| inquiry.customer.is_none()) {
@@ -165,7 +166,7 @@ fn reservations(inquiry: &Inquiry, answer: &Answer, request: &Request) -> Vec<Me
 }
 
 fn class_name(Inquiry { tariff, row, set, now, .. }: &Inquiry) -> String {
-    let sets = Vec::from_iter(tariff.sets_in(now.month));
+    let sets = Vec::from_iter(tariff.sets_in(now.month).filter(|set| tariff.sets_apart(set, row)));
     let whose = set.map(|set| set.label.clone()).or(ParameterSet::main_customers(&sets));
     let whose = whose.map(|whose| format!("（{whose}）")).unwrap_or_default();
     format!("{} {}{whose}", tariff.name, row.title())
