@@ -74,7 +74,7 @@
     <title>【見本】2026年3月分 全国のエリア別の単価</title>
     <updated>2026-01-29T00:00:00+09:00</updated>
     <link href="2026-03/nationwide/index.html"/>
-    <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">「北海道エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/hokkaido-legacy.metered.total">▲2.59</span>円/kWhです。</div></content>
+    <content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">「北海道エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/hokkaido-legacy.metered.total">▲2.59</span>円/kWhです。<br/>「東北エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/tohoku-legacy.metered.total">▲1.65</span>円/kWhです。<br/>「東京エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/tokyo-legacy.metered.total">▲1.90</span>円/kWhです。<br/>「中部エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/chubu-legacy.metered.total">▲3.54</span>円/kWhです。<br/>「北陸エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/hokuriku-legacy.metered.total">▲2.08</span>円/kWhです。<br/>「関西エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/kansai-legacy.metered.total">▲1.79</span>円/kWhです。<br/>「中国エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/chugoku-legacy.metered.total">▲1.14</span>円/kWhです。<br/>「四国エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/shikoku-legacy.metered.total">▲2.05</span>円/kWhです。<br/>「九州エリア 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/kyushu-legacy.metered.total">▲3.31</span>円/kWhです。<br/>「沖縄エリア（旧制度） 低圧供給 1kWhにつき」の燃料費等調整単価は<span data-figure="nationwide/2026-03/okinawa-legacy.metered.total">▲0.61</span>円/kWhです。<br/></div></content>
   </entry>
   <entry>
     <id>urn:nencho:bc789b25e17096a1:chugoku:2026-02:1</id>
