@@ -95,6 +95,15 @@ async function withdrawal(page, { open, tab, follow, fill, press, says, audit })
   assert.deepEqual(prices(await csv(page, "UTF-8")), { "kansai-regulated-low": "-2.26" });
 }
 
+async function inquiry(_page, { tab, fill, press, says, audit }) {
+  await tab("料金の照会");
+  await audit("bill-empty");
+  await fill("ご使用量", "１００");
+  await press("計算する");
+  await says("100kWhのご使用でマイナス");
+  await audit("bill");
+}
+
 async function leftWithdrawn(page, { tab, follow, fill, press, text, says }) {
   await tab("公表済み");
   await fill("公表し直さない場合", "この月はご契約がないため");
@@ -105,4 +114,4 @@ async function leftWithdrawn(page, { tab, follow, fill, press, text, says }) {
   await says("すべて再計算と一致します");
 }
 
-run(files, texts, billingSystem, withdrawal, leftWithdrawn);
+run(inquiry, files, texts, billingSystem, withdrawal, leftWithdrawn);
