@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use crate::archive::{Edition, IndexEntry, Listing};
+use crate::archive::{Edition, Listing};
 use crate::inputs::Notice;
 use crate::message::{Message, msg};
 use crate::notice::inquiry::{Inquiry, Published};
@@ -41,10 +41,11 @@ pub(super) fn find(
     let mut entries =
         Vec::from_iter(notices.iter().filter_map(|it| Some((archive.current(&it.id, month)?, it))));
     entries.sort_by_key(|(entry, _)| (entry.date, entry.edition));
-    let outdated = outdated_rates(workspace, inquiry, entries.iter().map(|(entry, _)| *entry))?;
+    let mut outdated = None;
     let mut printing = Vec::new();
     for (entry, notice) in entries {
         let edition = archive.edition(entry)?;
+        outdated = outdated.or_else(|| outdated_rates(workspace, inquiry, &edition));
         let is_comparable = notice.brand.sample || !edition.listing.sample;
         let priced = listing_with_price(&edition, inquiry).filter(|_| is_comparable);
         printing.extend(priced.map(|(listing, price)| (edition, listing, price)));
@@ -67,21 +68,11 @@ pub(super) fn find(
 }
 
 /// A whole bill takes its plan and its terms from the inputs, so those should be what was published.
-fn outdated_rates<'a>(
-    Workspace { inputs, archive }: &Workspace,
-    inquiry: &Inquiry,
-    entries: impl Iterator<Item = &'a IndexEntry>,
-) -> Result<Option<Message>, Problem> {
-    if inquiry.customer.is_none() {
-        return Ok(None);
-    }
-    for entry in entries {
-        let finding = Examiner::new(inputs, archive).finding(&archive.edition(entry)?);
-        if matches!(finding, Finding::NeedsCorrection(_)) {
-            return Ok(Some(msg!("bill-rates-may-differ", month = entry.month)));
-        }
-    }
-    Ok(None)
+fn outdated_rates(workspace: &Workspace, inquiry: &Inquiry, edition: &Edition) -> Option<Message> {
+    let examiner = Examiner::new(&workspace.inputs, &workspace.archive);
+    let is_outdated = inquiry.customer.is_some()
+        && matches!(examiner.finding(edition), Finding::NeedsCorrection(_));
+    is_outdated.then(|| msg!("bill-rates-may-differ", month = edition.month))
 }
 
 /// `None` if it leaves the row out, or leaves a term or the customer's set to a later notice.
