@@ -190,7 +190,7 @@ impl Batch<'_> {
         if !request.notices.is_empty() || archive.current(&notice.id, self.month).is_some() {
             return false;
         }
-        request.correct.is_some() || decisions.keep_down(archive, &notice.id, self.month)
+        request.corrects_all() || decisions.keep_down(archive, &notice.id, self.month)
     }
 
     /// For each notice in turn, its new edition if it gets one.
