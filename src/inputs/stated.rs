@@ -21,7 +21,11 @@ pub struct PriceKey {
     pub tariff: String,
     pub row: String,
     pub set: Option<String>,
+    /// The id of a term, if the price is that term of the row and not its total.
+    pub term: Option<String>,
+    /// Otherwise the subsidy is in the price, also in that of a term.
     pub before_subsidy: bool,
+    pub before_tax: bool,
 }
 
 impl PriceKey {
@@ -37,6 +41,8 @@ pub struct Statement {
     /// In the tariff's own kind of month.
     pub month: Month,
     pub value: Decimal,
+    /// The id of the term whose name heads the price. Suppliers also call the total so.
+    pub or_term: Option<String>,
     pub place: Place,
 }
 
@@ -77,7 +83,9 @@ fn key(block: &Table, tariff: &Tariff) -> Option<PriceKey> {
             Some(set) => Some(id_among(set, sets)?),
             None => None,
         },
+        term: None,
         before_subsidy: block.flag(BEFORE_SUBSIDY).unwrap_or(false),
+        before_tax: false,
     })
 }
 
@@ -95,5 +103,5 @@ fn statement(key: &PriceKey, item: Value) -> Option<Statement> {
         Err(cause) => return item.refuse(cause, spelling::month_hint()),
     };
     let value = item.number(MONTHS.range())?;
-    Some(Statement { key: key.clone(), month, value, place: item.place() })
+    Some(Statement { key: key.clone(), month, value, or_term: None, place: item.place() })
 }

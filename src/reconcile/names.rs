@@ -108,9 +108,11 @@ impl<'a> Names<'a> {
             tariff: tariff.id.clone(),
             row: row.id.clone(),
             set: roles.set.map_or(Ok(None), |name| set_named(tariff, name, month))?,
+            term: None,
             before_subsidy: price.naming.before_subsidy,
+            before_tax: false,
         };
-        Ok(Statement { key, month, value: price.value, place: price.place.clone() })
+        Ok(Statement { key, month, value: price.value, or_term: None, place: price.place.clone() })
     }
 
     /// An id outranks a name. Labels without a heading run from the tariff to the set.

@@ -122,7 +122,9 @@ fn key_of(block: &Table) -> Option<PriceKey> {
         tariff: text(TARIFF.name)?,
         row: text(ROW.name)?,
         set: text(SET.name),
+        term: None,
         before_subsidy: block.get(BEFORE_SUBSIDY.name).and_then(Item::as_bool).unwrap_or(false),
+        before_tax: false,
     })
 }
 
