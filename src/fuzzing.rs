@@ -63,7 +63,7 @@ pub fn formulas(text: &str) {
 
 pub fn imports(bytes: &[u8]) {
     thread_local!(static INPUTS: Inputs = Inputs::load(env!("CARGO_MANIFEST_DIR").as_ref(), crate::clock::today()).unwrap());
-    let file = import::Source { name: "fuzz".into(), bytes: bytes.into() };
+    let file = crate::table::Source { name: "fuzz".into(), bytes: bytes.into() };
     INPUTS.with(|inputs| {
         let Ok(found) = import::Findings::of(&[file], inputs, &Default::default()) else { return };
         let _ = inputs::edit::record_averages(

@@ -41,6 +41,7 @@ mod reconcile;
 mod remedy;
 mod render;
 mod site;
+mod table;
 mod workspace;
 
 use std::path::Path;

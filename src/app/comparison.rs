@@ -5,11 +5,11 @@ use serde::Serialize;
 
 use super::visit::{Visit, printed};
 use super::words::Worded;
-use crate::import::Source;
 use crate::inputs::Inputs;
 use crate::message::{Said, msg};
 use crate::problem::Problem;
 use crate::reconcile::{Comparison, Difference};
+use crate::table::Source;
 use crate::workspace::reconcile::Report;
 
 const MOST_DIFFERENCES: usize = 200;

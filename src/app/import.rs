@@ -18,12 +18,13 @@ use crate::change::facts::{
 };
 use crate::disk;
 use crate::import::table::{Answers, Meaning, Question, Stop};
-use crate::import::{Findings, Source, spot};
+use crate::import::{Findings, spot};
 use crate::inputs::edit::{Outcome, SeriesValue, WindowPrices};
 use crate::inputs::{Inputs, typed};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Fuel, Month, MonthKind};
 use crate::problem::{Problem, Result};
+use crate::table::Source;
 
 pub const SCREENS: &[Screen] = &[Screen::action("import", receive), Screen::page("import", show)];
 

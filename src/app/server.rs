@@ -12,9 +12,9 @@ use super::reply::Reply;
 use super::routes;
 use super::visit::{Form, Session, Visit};
 use crate::disk;
-use crate::import::{FILE_LIMIT, Source};
 use crate::message::{Language, Message, Said, msg};
 use crate::problem::{Problem, Result};
+use crate::table::{FILE_LIMIT, Source};
 
 /// An import's largest file, and room for the rest of its form.
 const BODY_LIMIT: usize = (FILE_LIMIT as usize + 1) << 20;

@@ -13,12 +13,12 @@ use super::question::Question;
 use super::reply::Reply;
 use super::words::{Reader, Worded};
 use super::{names, pages};
-use crate::import::Source;
 use crate::inputs::{Inputs, typed};
 use crate::message::{Language, Said, id_or_label, msg};
 use crate::notice::japanese;
 use crate::pricing::{Month, MonthKind, Period, amount, with_lacking_means_as_one};
 use crate::problem::{Problem, Result};
+use crate::table::Source;
 use crate::workspace::Workspace;
 use crate::workspace::owed::Findings;
 

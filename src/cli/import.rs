@@ -10,11 +10,12 @@ use super::{table, values, wildcards};
 use crate::change::facts::{Import, spot_outlook};
 use crate::import::customs::{Gap, Gaps};
 use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
-use crate::import::{FILE_LIMIT, Findings, Source, spot};
+use crate::import::{Findings, spot};
 use crate::inputs::text::limited;
 use crate::message::{Said, msg};
 use crate::pricing::{Month, MonthKind, Period, amount};
 use crate::problem::{Error, Place, Problem, Result};
+use crate::table::{FILE_LIMIT, Source};
 
 #[derive(clap::Args)]
 pub struct Args {

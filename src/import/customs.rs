@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::grid::{Grid, HEADER_ROWS, Line, folded};
 use crate::inputs::ranges::Range;
 use crate::message::{Message, msg};
 use crate::pricing::{ByFuel, Facts, Fuel, Month, Period, amount, spelling};
 use crate::problem::{Error, Place, Problem, Result};
+use crate::table::grid::{Grid, HEADER_ROWS, Line, folded};
 
 /// The goods codes of crude, LNG and steam coal (一般炭, not all coal).
 const CODES: [&str; 3] = ["30301", "3050103", "3010105"];

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::grid::Grid;
-use super::source::{Source, other_readings, sheets};
 use super::table::{self, Answers, Question, Stop, Tables};
 use super::{customs, spot};
 use crate::disk;
@@ -11,6 +9,8 @@ use crate::inputs::Inputs;
 use crate::message::{Message, Said, msg};
 use crate::pricing::Period;
 use crate::problem::{Error, Place, Problem, suggest};
+use crate::table::grid::Grid;
+use crate::table::source::{Source, other_readings, sheets};
 
 /// All that some files hold.
 #[derive(Default)]

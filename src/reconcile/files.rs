@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use super::names::Names;
 use super::table::{self, Found, WrittenPrice};
-use crate::import::Source;
-use crate::import::source::{other_readings, sheets};
 use crate::import::spot::{self, SpotFile};
 use crate::inputs::{Inputs, Statement};
 use crate::message::{Message, msg};
 use crate::problem::{Error, Place, Result};
+use crate::table::Source;
+use crate::table::source::{other_readings, sheets};
 
 /// The most prices that one run takes.
 const MAX_PRICES: usize = 50_000;

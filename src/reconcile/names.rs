@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::table::{Named, Naming, WrittenPrice, without_unit};
-use crate::import::grid::folded;
 use crate::inputs::{Inputs, Monthly, Notice, PriceKey, Statement};
 use crate::message::{Message, msg};
 use crate::pricing::{Area, Month, ParameterSet, Row, Tariff};
+use crate::table::grid::folded;
 
 /// How many names a question offers.
 const MAX_OFFERED: usize = 12;

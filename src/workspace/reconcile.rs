@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::open::Workspace;
-use crate::import::Source;
 use crate::inputs::Statement;
 use crate::message::{Message, msg};
 use crate::problem::{Problem, Result};
 use crate::reconcile::{Comparison, Given, Recorded, compare, read};
+use crate::table::Source;
 
 #[derive(Serialize)]
 pub struct Report {

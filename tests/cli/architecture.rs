@@ -6,7 +6,7 @@ use crate::support::modules::Modules;
 use crate::support::*;
 
 /// Each may use only those before it.
-const LAYERS: &str = "month message remedy problem disk progress pricing inputs import notice plain render archive site export check diff reconcile workspace change clock app cli";
+const LAYERS: &str = "month message remedy problem disk progress pricing inputs table import notice plain render archive site export check diff reconcile workspace change clock app cli";
 
 /// Each file's text, by its path from `src`.
 fn sources() -> BTreeMap<String, String> {

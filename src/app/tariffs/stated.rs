@@ -9,12 +9,12 @@ use crate::app::reply::encoded;
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
 use crate::change::facts::RecordPastPrices;
-use crate::import::Source;
 use crate::inputs::{Inputs, Statement, TariffFile};
 use crate::message::{Message, Said, msg};
 use crate::pricing::Tariff;
 use crate::problem::{Place, Result};
 use crate::reconcile::{self, Difference, Finding};
+use crate::table::Source;
 use crate::workspace::Workspace;
 
 const FIELD: &str = "stated";

@@ -1,11 +1,11 @@
 //! Keeping prices from a second source, for `reconcile`.
 
 use crate::change::staging::{Change, Staging};
-use crate::import::Source;
 use crate::inputs::{STATED_PRICES_FILE, Statement};
 use crate::message::{Language, Message, msg};
 use crate::problem::{Error, Result};
 use crate::reconcile::{self, Given, Recorded};
+use crate::table::Source;
 
 /// Each takes the place of what was stated for its row and month.
 pub struct RecordStated {

@@ -2,10 +2,11 @@ use rust_decimal::Decimal;
 
 use super::*;
 use crate::change::testing::{Sandbox, month};
-use crate::import::{Findings, Source};
+use crate::import::Findings;
 use crate::inputs::edit::{Policy, SoldRates};
 use crate::message::Language;
 use crate::pricing::{BillingMonth, Fuel, Period, Voltage, spelling};
+use crate::table::Source;
 
 const NATIONAL: &str = "inputs/subsidies/national.toml";
 

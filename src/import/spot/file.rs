@@ -8,10 +8,10 @@ use chrono::NaiveDate;
 use csv::StringRecord;
 use rust_decimal::Decimal;
 
-use crate::import::grid::{Grid, HEADER_ROWS, Line};
 use crate::message::{Message, msg};
 use crate::pricing::{Area, SpotKey, spelling};
 use crate::problem::{Error, Problem, Result};
+use crate::table::grid::{Grid, HEADER_ROWS, Line};
 
 /// A day and a half hour of it, from 0.
 pub type Slot = (NaiveDate, usize);

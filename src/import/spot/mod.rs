@@ -8,9 +8,9 @@ pub use file::{SpotFile, other_market, read};
 pub use record::{Differing, Mean, Status, record};
 pub use total::{Coverage, Total, total};
 
-use super::source::{Source, sheets};
 use crate::disk;
 use crate::problem::Result;
+use crate::table::source::{Source, sheets};
 
 /// The sheets of `source` that hold spot prices. [`total`] gives any mean of them.
 pub fn files(source: &Source) -> Result<Vec<SpotFile>> {

@@ -2,10 +2,10 @@
 
 use std::str::FromStr;
 
-use crate::import::grid::folded;
 use crate::message::{Message, msg};
 use crate::pricing::{Month, MonthKind, Period};
 use crate::problem::{Error, Place};
+use crate::table::grid::folded;
 
 /// What the months of a table are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

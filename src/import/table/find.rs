@@ -8,12 +8,12 @@ use super::outline::{self, Column, Table};
 use super::rows::{self, LeftOut, Reading, Rows, Taken};
 use super::view::{Cell, View};
 use super::wanted::{Quantity, Wanted};
-use crate::import::grid::{Grid, folded};
 use crate::inputs::Inputs;
 use crate::inputs::edit::{SeriesValue, WindowPrices};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{ByFuel, Fuel, Month};
 use crate::problem::{Place, Problem, suggest};
+use crate::table::grid::{Grid, folded};
 
 /// Any number below this under a fuel's name is its weight in a formula.
 const LEAST_PRICE: u32 = 20;

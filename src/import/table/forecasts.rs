@@ -6,7 +6,7 @@ use super::outline::Table;
 use super::view::{Cell, View};
 use super::wanted::Wanted;
 use super::words;
-use crate::import::grid::folded;
+use crate::table::grid::folded;
 
 /// What a sheet's footnotes say, by their marks.
 pub struct Footnotes(HashMap<String, String>);

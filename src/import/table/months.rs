@@ -9,10 +9,10 @@ use super::outline::{Column, Table};
 use super::view::View;
 use super::wanted::Wanted;
 use super::words::{self, Role};
-use crate::import::grid::folded;
 use crate::message::{Message, msg};
 use crate::pricing::{BillingMonth, Month, MonthKind, Period};
 use crate::problem::{Place, Problem};
+use crate::table::grid::folded;
 
 /// A row's place in time.
 #[derive(Clone, Copy)]

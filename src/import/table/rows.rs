@@ -12,11 +12,11 @@ use super::units::UnitRemarks;
 use super::view::{Cell, View};
 use super::wanted::{Quantity, Wanted};
 use super::words;
-use crate::import::grid::column_letters;
 use crate::inputs::ranges;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, MonthKind, WindowRule, spelling};
 use crate::problem::{Error, Place, Problem};
+use crate::table::grid::column_letters;
 
 /// One row that was taken.
 pub struct Taken {

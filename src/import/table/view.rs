@@ -7,10 +7,10 @@ use rust_decimal::Decimal;
 
 use super::dates::{self, Year};
 use super::{sen, words};
-use crate::import::grid::{Grid, Position, column_letters, folded};
 use crate::message::{Message, msg};
 use crate::pricing::spelling;
 use crate::problem::Place;
+use crate::table::grid::{Grid, Position, column_letters, folded};
 
 /// A sheet with more is no table of months, which has a row for each.
 const MAX_CELLS: usize = 1_000_000;

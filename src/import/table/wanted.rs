@@ -6,10 +6,10 @@ use super::answers::Answers;
 use super::series::SeriesUnit;
 use super::view::{Cell, View};
 use super::words;
-use crate::import::grid::folded;
 use crate::inputs::Inputs;
 use crate::message::{Message, Said};
 use crate::pricing::Fuel;
+use crate::table::grid::folded;
 
 /// What a column of prices holds.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

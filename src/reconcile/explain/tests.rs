@@ -8,10 +8,11 @@ use proptest::test_runner::RngSeed;
 use tempfile::TempDir;
 
 use super::{Explained, Kind, StatedPrice, explain};
-use crate::import::{Source, spot};
+use crate::import::spot;
 use crate::inputs::Inputs;
 use crate::message::Language;
 use crate::pricing::{Basis, Branch, Month, Quantity, RowFigure, Sheet};
+use crate::table::Source;
 
 const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 12, 1).unwrap();
 const ROWS: [&str; 2] = ["metered", "block"];

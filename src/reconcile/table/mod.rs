@@ -9,9 +9,9 @@ mod list;
 pub use cells::{Found, Naming, WrittenPrice};
 pub use headings::{Named, without_unit};
 
-use crate::import::grid::{Grid, too_large};
 use crate::import::table::View;
 use crate::problem::{Place, Result};
+use crate::table::grid::{Grid, too_large};
 
 /// `None` if the sheet has no such table.
 pub fn find(sheet: &Grid) -> Result<Option<Found>> {
