@@ -1,6 +1,7 @@
 //! Holds prices from a second source against the editions and the inputs.
 
 mod compare;
+mod evidence;
 mod explain;
 mod files;
 mod names;

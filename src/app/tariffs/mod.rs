@@ -7,6 +7,7 @@ mod create;
 mod ending;
 mod general;
 mod list;
+mod mending;
 mod needs;
 mod page;
 mod prices;

@@ -3,16 +3,16 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
+use super::mending::address_of;
 use super::wording::area_heading;
 use crate::app::field::{Control, Field};
-use crate::app::reply::encoded;
 use crate::app::visit::{Visit, printed};
 use crate::app::words::Worded;
 use crate::change::facts::RecordPastPrices;
 use crate::inputs::{Inputs, Statement, TariffFile};
 use crate::message::{Message, Said, msg};
 use crate::pricing::Tariff;
-use crate::problem::{Place, Result};
+use crate::problem::Result;
 use crate::reconcile::{self, Difference, Finding};
 use crate::table::Source;
 use crate::workspace::Workspace;
@@ -137,34 +137,10 @@ impl DifferenceLine {
 
 impl Explanation {
     fn of(visit: &Visit, file: &TariffFile, finding: &Finding) -> Self {
-        let tariff = member(file, &finding.tariff);
-        let at_fault = tariff.zip(finding.place.as_ref());
         Self {
             text: visit.say(in_area(file, &finding.tariff, finding.message.clone())),
             in_full: finding.message.text(visit.session.language),
-            address: at_fault.and_then(|(tariff, place)| address_of(file, tariff, place)),
+            address: address_of(file, finding),
         }
     }
-}
-
-/// The page that edits a place: that of the version in which it lies, or of the subsidies.
-fn address_of(file: &TariffFile, tariff: &Tariff, place: &Place) -> Option<String> {
-    if place.file.starts_with("inputs/subsidies/") {
-        return Some("subsidies".into());
-    }
-    let steps = place.key.steps();
-    for term in &tariff.terms {
-        for version in term.versions.versions() {
-            if version.place.file == place.file && steps.starts_with(&version.place.key.steps()) {
-                let area = tariff.area.map(|area| format!("&area={}", area.key()));
-                let term = format!("version?tariff={}&term={}", encoded(file.id), term.id);
-                return Some(format!(
-                    "{term}&from={}{}",
-                    version.period.first,
-                    area.unwrap_or_default()
-                ));
-            }
-        }
-    }
-    None
 }
