@@ -46,6 +46,7 @@ divisor-is-negative = `{$id}` divides by a number below zero, which reverses its
 window-moves = the new version of `{$id}` in `{$tariff}` prices {$month} from {$now}, where the earlier one would take {$before}: check its `window`
 window-is-meant-hint = if the terms of supply do move it, write `window_moved_in = "{$first}"` in that version, or publish with --force
 day-within-month = `{$key}` is {$day}, but only its month counts, so this applies to all of {$month}: if that is meant, write the month alone; if prices change within the month, print both with a [[set]] that has `parameters_of`
+no-day-off-in-month = the list “{$name}” has no day off in {$days}, although that month has a public holiday
 copy-is-a-notice = this file looks like a copy of {$original} that a sync tool or a file manager made, and would be published as another notice: move any edit that you need into that file, and delete this one
 copy-is-passed-over = this file looks like a copy of {$original} that a sync tool or a file manager made, and an edit in it would not reach the notice: move any edit that you need into that file, and delete this one
 stale-note = a note says {$amount}, which is last month's `{$id}` and not this month's: {$note}

@@ -49,6 +49,7 @@ plain-quotes-withdrawn-month = “{$notice}” of {$month} gave “{$id}” as {
 plain-publish-again-first = publish {$month} again first; if customers were told in another way, tick that you have checked it and publish
 plain-slip-was-forced = it was published as checked, as the edition records
 plain-say-what-is-meant = change it to say what is meant; if you tick that you have checked it, the prices are published as they are
+plain-add-the-days-off = add the month's days off to the list, and import the spot file again; if your terms have none in that month, tick that you have checked it and publish
 plain-remove-the-copy = delete the copy, or rename it if it is meant to be another file
 
 # What is published.

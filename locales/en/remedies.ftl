@@ -15,3 +15,4 @@ revise-or-reissue = for a new value, undo the edit and add a version with a late
 undo-or-reissue = if the edit was a mistake, put the recorded value back; if {$month} was wrong, run `nencho publish {$month} --correct REASON`
 remove-the-copy = delete the copy; if it is a file of its own, give it a name that does not look like one
 say-what-is-meant = edit the file to say what is meant, and publish again; --force would publish the prices as they are
+add-the-days-off = add the month's days off to `days`, and import the spot file again; if your terms have none in that month, publish with --force

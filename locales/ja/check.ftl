@@ -46,6 +46,7 @@ divisor-is-negative = `{$id}` は負の数で割っているため、符号が�
 window-moves = `{$tariff}` の `{$id}` の新しい版は、{$month} の算定に {$now} の価格を使います。前の版のままなら {$before} です。`window` を確かめてください
 window-is-meant-hint = 約款どおりの変更なら、その版に `window_moved_in = "{$first}"` と書くか、--force を付けて公表してください。
 day-within-month = `{$key}` が {$day} ですが、日付は使われず、{$month} の全体に適用されます。それでよければ年月だけを書いてください。月の途中で単価が変わる場合は、`parameters_of` を指定した [[set]] で両方の単価を載せてください
+no-day-off-in-month = 休日の一覧「{$name}」には、祝日のある月（{$days}）の休日が1日もありません
 copy-is-a-notice = 同期ツールなどが作った {$original} のコピーのようです。このままでは別のお知らせとして公開されます。必要な変更を元のファイルに移してから、このファイルを削除してください
 copy-is-passed-over = 同期ツールなどが作った {$original} のコピーのようです。こちらに加えた変更はお知らせに反映されません。必要な変更を元のファイルに移してから、このファイルを削除してください
 stale-note = 注記の {$amount} は前月の `{$id}` で、今月の値ではありません: {$note}

@@ -49,6 +49,7 @@ plain-quotes-withdrawn-month = {$month}の「{$notice}」は、「{$id}」を{$p
 plain-publish-again-first = 先に{$month}を公表し直してください。別の方法でお知らせ済みなら、「この値で間違いない」にチェックを付けて公表できます。
 plain-slip-was-forced = 確認済みとして公表し、その旨を記録に残しました。
 plain-say-what-is-meant = 意図した内容に直してから公表してください。「この値で間違いない」にチェックを付けると、いまの単価のまま公表されます。
+plain-add-the-days-off = その月の休日を一覧に加えて、スポット市場のファイルを取り込み直してください。約款上その月に休日がなければ、「この値で間違いない」にチェックを付けて公表できます。
 plain-remove-the-copy = コピーを削除してください。別のものとして使う場合は、紛らわしくない名前に変えてください。
 
 # What is published.

@@ -5,8 +5,8 @@ use indexmap::IndexSet;
 use super::past::Past;
 use super::slip::Slip;
 use super::{
-    copies, days, editions, formulas, notes, observations, parameters, prices, results, revisions,
-    sets, subsidies, windows,
+    copies, days, editions, formulas, holidays, notes, observations, parameters, prices, results,
+    revisions, sets, subsidies, windows,
 };
 use crate::archive::{Archive, Edition};
 use crate::inputs::{Body, Inputs, Notice};
@@ -103,6 +103,7 @@ fn slips_in_set_up(inputs: &Inputs, calculation: &Calculation, past: &Past) -> I
             slips.extend(subsidies::slips(inputs, &basis, &rows, past));
         }
         slips.extend(windows::slips(&basis, &rows, past));
+        slips.extend(holidays::slips(&basis, &rows, past));
     }
     slips.extend(formulas::slips(calculation, past));
     slips.extend(days::slips(inputs, calculation, past));

@@ -7,6 +7,7 @@ mod copies;
 mod days;
 mod editions;
 mod formulas;
+mod holidays;
 mod judge;
 mod notes;
 mod observations;

@@ -174,3 +174,66 @@ fn int_rounds_down_and_trunc_towards_zero() {
     );
     ws.ok("check --strict");
 }
+
+const DAYS_OFF: &str = "inputs/days-off/closed.toml";
+
+/// A price that is the mean of the working days two months before. The list is known for 2026.
+fn with_days_off(days: &str) -> Ws {
+    let ws = Ws::empty();
+    ws.write("inputs/settings.toml", "publisher = '架空電力'");
+    ws.write("inputs/notices/day.toml", "tariff = 'day'\nlayout = 'breakdown'\nfrom = '2026-03'");
+    ws.write(
+        "inputs/tariffs/day.toml",
+        "name = '昼間'
+        area = 'tokyo'
+        row = [{ id = 'day', label = '1kWhにつき', voltage = 'high' }]
+        [[term]]
+        id = 'market'
+        label = '市場価格調整単価'
+        from = '2026-03'
+        formula = 'ROUND(mean - 11, 2)'
+        values.mean = { label = '平均', spot = { days_off = 'closed', window = { months = 1, lag = 2 } } }",
+    );
+    let known = "name = '休日'\nfrom = '2026-01'\nknown_until = '2026-12'";
+    ws.write(DAYS_OFF, format!("{known}\ndays = [{days}]"));
+    let first: nencho::NaiveDate = "2026-01-01".parse().unwrap();
+    let mut file = String::from("受渡日,時刻コード,エリアプライス東京(円/kWh)");
+    for day in first.iter_days().take(243) {
+        file.extend((1..=48).map(|code| format!("\n{day},{code},12.00")));
+    }
+    ws.write("spot.csv", file);
+    ws.ok("import spot.csv");
+    ws
+}
+
+#[test]
+fn a_list_of_days_off_needs_a_day_in_each_month_with_a_public_holiday_that_is_read() {
+    let ws = with_days_off("2026-01-01, 2026-02-11, 2026-03-20, 2026-04-29");
+    ws.ok("publish 2026-06");
+    let says = ["closed.toml:3", "no day off in 2026-05-01..2026-05-31", "--force"];
+    ws.refuses("publish 2026-07", &says);
+
+    ws.edit(DAYS_OFF, "04-29", "04-29, 2026-05-04, 2026-05-05, 2026-05-06");
+    ws.ok("import spot.csv");
+    // The second reads June.
+    ws.ok("publish 2026-07..2026-08");
+    ws.refuses("publish 2026-09", &["no day off in 2026-07-01..2026-07-31"]);
+}
+
+#[test]
+fn an_edition_without_days_off_stands_and_excuses_no_other_month() {
+    let ws = with_days_off("2026-01-01, 2026-02-11, 2026-03-20");
+    publish_unguarded(&ws, "2026-06", "day");
+    ws.ok("check");
+    ws.edit("inputs/notices/day.toml", "breakdown", "letter");
+    ws.ok("publish 2026-06 --correct 訂正");
+    ws.refuses("publish 2026-07", &["no day off in 2026-05-01"]);
+}
+
+#[test]
+fn a_list_that_leaves_holidays_out_as_a_rule_is_not_questioned_every_month() {
+    let ws = with_days_off("2026-01-01, 2026-01-02, 2026-12-31");
+    ws.refuses("publish 2026-06", &["no day off in 2026-04-01"]);
+    ws.ok("publish 2026-06 --force");
+    ws.ok("publish 2026-07");
+}
