@@ -78,6 +78,7 @@ pub fn imports(bytes: &[u8]) {
             &found.spot_files,
             None,
             import::spot::Differing::Refuse,
+            import::spot::Needed::ByNotices,
         );
         found.statistics.iter().for_each(|statistics| drop(statistics.gaps(&inputs.facts)));
     });

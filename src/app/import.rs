@@ -25,6 +25,7 @@ use crate::message::{Message, Said, msg};
 use crate::pricing::{Fuel, Month, MonthKind};
 use crate::problem::{Problem, Result};
 use crate::table::Source;
+use crate::workspace::Workspace;
 
 pub const SCREENS: &[Screen] = &[Screen::action("import", receive), Screen::page("import", show)];
 
@@ -69,6 +70,10 @@ struct Found {
     new: Vec<Reading>,
     /// What is recorded with another value, which stays.
     differing: Vec<Reading>,
+    /// Whether those are all spot means. The exchange's file settles them, so one button takes it.
+    offers_to_replace: bool,
+    /// The spot means that are left out for a gap in the file.
+    gaps: Vec<Reading>,
     /// What saving would leave as it is.
     others: Vec<Reading>,
     /// The spot means that the month does not need, and how many of them saving would record.
@@ -119,11 +124,17 @@ fn uploaded(visit: &Visit) -> Option<Vec<Source>> {
     (!files.is_empty() && visit.field("upload") == token).then(|| files.clone())
 }
 
-fn change(visit: &Visit, inputs: &Inputs, files: &[Source]) -> Result<Import, Stop> {
+/// The month that the user is working on.
+fn working_month(visit: &Visit, workspace: &Workspace) -> Month {
+    visit.month().unwrap_or_else(|| workspace.opening_month())
+}
+
+fn change(visit: &Visit, workspace: &Workspace, files: &[Source]) -> Result<Import, Stop> {
     let answers = answers(visit);
     Ok(Import {
-        findings: Findings::of(files, inputs, &answers)?,
+        findings: Findings::of(files, &workspace.inputs, &answers)?,
         months: answers.months,
+        needed: spot::Needed::InMonth(working_month(visit, workspace)),
         fill: false,
         keep_recorded: true,
         policy: month::policy(visit, false),
@@ -149,9 +160,9 @@ fn terms(visit: &Visit) -> String {
 }
 
 fn save(visit: &Visit) -> Result<Reply> {
-    let inputs = &visit.shared_workspace()?.inputs;
+    let workspace = &visit.shared_workspace()?;
     let files = uploaded(visit).filter(|_| terms(visit) == visit.field("previewed"));
-    let saved = files.and_then(|files| change(visit, inputs, &files).ok()).and_then(|change| {
+    let saved = files.and_then(|files| change(visit, workspace, &files).ok()).and_then(|change| {
         if change.policy.replace { visit.submit(&change) } else { visit.submit_addition(&change) }
     });
     if saved.is_none() {
@@ -178,14 +189,14 @@ pub fn show(visit: &Visit) -> Result<Reply> {
         previewed: terms(visit),
     };
     let workspace = &visit.shared_workspace()?;
-    match change(visit, &workspace.inputs, &files) {
+    match change(visit, workspace, &files) {
         Ok(mut change) => {
             let proposal = visit.attempt(|| workspace.propose(&change)).or_else(|| {
                 // What looks like a slip is easier to judge among all that was read.
                 change.policy.force = true;
                 workspace.propose(&change).ok()
             });
-            let month = visit.month().unwrap_or_else(|| workspace.opening_month());
+            let month = working_month(visit, workspace);
             let reader = Reader { visit, inputs: &workspace.inputs, month };
             page.found = proposal.map(|proposal| reader.found(&proposal));
         }
@@ -231,11 +242,12 @@ impl Reader<'_> {
         let report = &proposal.outcome;
         let after = &proposal.after.inputs;
         let outlook = report.means.as_ref().and_then(|_| spot_outlook(inputs, after, month));
+        let suspects = report.customs.iter().flat_map(|gaps| &gaps.suspects);
         let mut found = Found {
             outlook: outlook.map(|outlook| visit.say(outlook)),
             differing: self.differing(report),
             effects: effects::foreseen(visit, after, &proposal.effects),
-            warnings: visit.problems(report.customs.iter().flat_map(|gaps| &gaps.suspects)),
+            warnings: visit.problems(suspects.chain(&report.repeats)),
             has_customs: !report.customs.is_empty(),
             account: report.account.iter().map(|line| visit.say(line.clone())).collect(),
             ..Found::default()
@@ -247,6 +259,7 @@ impl Reader<'_> {
             let verdict = if *is_new { msg!("prices-new") } else { msg!("known-already") };
             found.add(self.value(*month, value, verdict), *is_new);
         }
+        found.offers_to_replace = found.differing.is_empty();
         self.add_means(&mut found, report.means.as_deref().unwrap_or_default());
         found
     }
@@ -280,7 +293,7 @@ impl Reader<'_> {
         self.reading(subject, printed(read.value, false).said(), verdict)
     }
 
-    /// The month's own means are listed. Those of other months are counted, and folded away.
+    /// The month's own means are listed, and any that is in doubt. The others are folded away.
     fn add_means(&self, found: &mut Found, means: &[spot::Mean]) {
         let needed = spot_keys(self.inputs, self.month);
         for mean in means {
@@ -288,13 +301,15 @@ impl Reader<'_> {
             let subject =
                 msg!("import-spot-mean", month = mean.month, which = spot_name(&mean.key));
             let reading = self.reading(subject, mean.status.price().said(), mean.status.said());
-            if matches!(mean.status, spot::Status::Kept { .. }) {
-                found.differing.push(reading);
-            } else if needed.contains(&mean.key) {
-                found.add(reading, is_new);
-            } else {
-                found.other_means.push(reading);
-                found.new_other_means += usize::from(is_new);
+            match mean.status {
+                spot::Status::Kept { .. } => found.differing.push(reading),
+                spot::Status::Replaced { .. } => found.new.push(reading),
+                spot::Status::Gap(_) => found.gaps.push(reading),
+                _ if needed.contains(&mean.key) => found.add(reading, is_new),
+                _ => {
+                    found.other_means.push(reading);
+                    found.new_other_means += usize::from(is_new);
+                }
             }
         }
     }

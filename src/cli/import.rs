@@ -49,6 +49,7 @@ impl Args {
         let proposal = run.make(&Import {
             findings: Findings::of(&files, inputs, &answers).map_err(Stop::into_error)?,
             months,
+            needed: if months.is_some() { spot::Needed::All } else { spot::Needed::ByNotices },
             fill: self.fill,
             keep_recorded: false,
             policy: self.recording.into(),
@@ -76,6 +77,7 @@ impl Args {
             print_means(means);
         }
         report.customs.iter().for_each(print_gaps);
+        report.repeats.iter().for_each(terminal::warn);
         run.report(&proposal);
         Ok(())
     }

@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fact::spot_keys;
+use super::repeats;
 use crate::change::staging::{Change, Staging};
 use crate::import::Findings;
 use crate::import::customs::{Gaps, Statistics};
-use crate::import::spot::{self, Differing};
+use crate::import::spot::{self, Differing, Needed};
 use crate::inputs::edit::{Outcome, Policy, SeriesValue, WindowPrices};
 use crate::inputs::{Changes, Inputs, edit};
 use crate::message::{Language, Message, msg};
@@ -18,6 +19,8 @@ pub struct Import {
     pub findings: Findings,
     /// Only these billing months are taken from spot files and customs statistics.
     pub months: Option<Period>,
+    /// The spot means in which a gap refuses the files.
+    pub needed: Needed,
     /// Fill missing windows from the customs statistics.
     pub fill: bool,
     /// Leave out what is recorded with other values, in place of refusing the files for it.
@@ -43,6 +46,8 @@ pub struct Imported {
     pub means: Option<Vec<spot::Mean>>,
     /// The recorded prices against each customs file.
     pub customs: Vec<Gaps>,
+    /// A warning for each price that a table repeats into the future.
+    pub repeats: Vec<Problem>,
 }
 
 /// What was read and left out, since it is recorded with other values.
@@ -84,7 +89,8 @@ impl Change for Import {
             });
         let outcomes = edit::record_averages(inputs, changes, &averages, policy)?;
         let values = record_values(inputs, changes, values, policy)?;
-        let means = spot::record(inputs, changes, spot_files, self.months, self.differing())?;
+        let differing = self.differing();
+        let means = spot::record(inputs, changes, spot_files, self.months, differing, self.needed)?;
         let (customs, filled) = self.hold_against_customs(staging)?;
         Ok(Imported {
             account: tables.account.clone(),
@@ -97,6 +103,7 @@ impl Change for Import {
             filled,
             means: (!spot_files.is_empty()).then_some(means),
             customs,
+            repeats: repeats::warnings(&staging.before.inputs, &tables.values),
         })
     }
 }

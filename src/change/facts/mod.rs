@@ -4,6 +4,7 @@ mod add;
 mod discount;
 mod fact;
 mod import;
+mod repeats;
 mod stated;
 #[cfg(test)]
 mod tests;

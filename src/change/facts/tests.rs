@@ -156,6 +156,7 @@ fn a_mean_is_corrected_by_hand_or_by_importing_again() {
         findings: Findings::of(&[march_file()], &sandbox.workspace().inputs, &Default::default())
             .unwrap_or_else(|_| panic!("it is a spot file")),
         months: None,
+        needed: crate::import::spot::Needed::ByNotices,
         fill: false,
         keep_recorded: false,
         policy: Policy { replace, ..Policy::default() },

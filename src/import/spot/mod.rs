@@ -5,7 +5,7 @@ mod record;
 mod total;
 
 pub use file::{SpotFile, other_market, read};
-pub use record::{Differing, Mean, Status, record};
+pub use record::{Differing, Mean, Needed, Status, record};
 pub use total::{Coverage, Total, total};
 
 use crate::disk;

@@ -17,6 +17,15 @@ pub enum Coverage {
     Whole(Total),
     /// The days that lie outside the files, as ranges.
     Lacks(Message),
+    /// Within the files' days, some half hours have no one price.
+    Gap(Gap),
+}
+
+pub struct Gap {
+    /// The first file that has any of the mean's days.
+    pub file: Arc<str>,
+    /// Which days are at fault, and how.
+    pub faults: Message,
 }
 
 /// The prices of all a mean's half hours, added up.
@@ -54,8 +63,10 @@ pub fn total(files: &[SpotFile], key: &SpotKey, month: Month) -> Result<Coverage
         return Err(Place::file(file.name.clone()).refuse(msg!("no-area-column", month, key)));
     }
     let file = files[0].name.clone();
-    let sum = sum(&files, key)
-        .map_err(|faults| Place::file(file.clone()).refuse(msg!("spot-gap", month, key, faults)))?;
+    let sum = match sum(&files, key) {
+        Ok(sum) => sum,
+        Err(faults) => return Ok(Coverage::Gap(Gap { file, faults })),
+    };
     let hashes = files.iter().map(|file| file.sha256.clone()).collect();
     Ok(Coverage::Whole(Total { sum, slots, file, hashes }))
 }

@@ -259,3 +259,47 @@ fn a_missing_spot_file_is_one_warning_and_its_import_says_whether_the_month_is_s
     app.agree(&form().set(tokyo, "").submit()).is(303, &[]);
     assert_eq!(form().value(tokyo), "");
 }
+
+#[test]
+fn an_import_passes_over_another_months_gap_and_offers_to_replace_a_recorded_mean() {
+    let ws = Ws::retailer();
+    let app = Served::start(&ws, "");
+    let import = |file: &str| {
+        let form = app.form("month?month=2026-11", "読み取る");
+        app.follow(&form.attach("files", "spot.csv", file).submit())
+    };
+    let whole = spot_file("2026-05-01", "2026-10-20");
+    let blank = |day: &str| whole.replace(&format!("{day},1,10.00"), &format!("{day},1,"));
+    import(&blank("2026/09/10")).is(422, &["2026年9月10日の価格が空欄です"]);
+    let page = import(&blank("2026/05/10"));
+    let page =
+        page.is(200, &["すべてそろいます", "登録しないもの", "2026年5月10日の価格が空欄です"]);
+    app.form_in(&page, "保存する").submit().is(303, &[]);
+
+    let total = || ws.value("2026-11", "spot", "spot-tokyo.metered.total").to_string();
+    let page = import(&whole.replace("10.00", "12.00")).is(200, &["登録済みの値は10.00"]);
+    let replace = "ファイルの値に置き換える";
+    let page = app.form_in(&page, replace).press(replace).is(200, &["登録済みの10.00を上書き"]);
+    // Nothing is saved yet, and 10 is within the band without adjustment.
+    assert_eq!(total(), "0.00");
+    app.form_in(&page, "保存する").submit().is(303, &[]);
+    // (12 − 11) ÷ (1 − 0.069) × 1.1.
+    assert_eq!(total(), "1.18");
+}
+
+#[test]
+fn a_price_that_is_copied_into_the_future_is_warned_of_in_both_front_ends() {
+    let ws = Ws::empty();
+    ws.ok("init . --preset typed-price --name 架空電力");
+    let table = |rows: &str| format!("適用月,当月の単価\n{}", rows.replace(' ', "\n"));
+    let copied = table("2026-11,1.10 2026-12,1.30 2027-01,1.30 2027-02,1.30");
+    ws.write("copied.csv", &copied);
+    let warning = ["copied.csv:4", "is 1.30 in every month of 2026-12..2027-02"];
+    ws.ok("import copied.csv --dry-run").says(&warning);
+    ws.write("past.csv", table("2026-09,1.10 2026-10,1.30 2026-11,1.30 2026-12,1.30"));
+    assert!(!ws.ok("import past.csv --dry-run").err.contains("every month"));
+
+    let app = Served::start(&ws, "");
+    let form = app.form("month", "読み取る").attach("files", "copied.csv", copied);
+    app.follow(&form.submit()).is(200, &["どの月も 1.30 です", "保存せずに"]);
+}

@@ -152,3 +152,20 @@ fn upstream_spot_files_read_as_a_plain_split_of_them_does() {
         .says(&["2018-11 needs hokkaido", "blank on 2018-09-07..2018-09-26"]);
     import("spot_summary_2018", "--months 2018-12..2019-05").exits(0).says(&["recorded"]);
 }
+
+#[test]
+fn a_gap_in_a_mean_that_no_notice_lacks_is_reported_and_the_others_are_recorded() {
+    let ws = Ws::examples();
+    let file = spot_file("2025-02-21", "2025-04-20");
+    ws.write("spot.csv", file.replace("2025/04/02,20,99,2.00,1\r\n", ""));
+    let refusal = ["2025-06 needs kyushu 2025-03-21..2025-04-20", "missing on 2025-04-02"];
+    ws.refuses("import spot.csv", &refusal);
+
+    ws.edit("inputs/notices/kyushu-islands-high.toml", "\nfrom =", "\nuntil = '2025-05'\nfrom =");
+    ws.refuses("import spot.csv --months 2025-05..2025-06", &refusal);
+    ws.ok("import spot.csv").says(&[
+        "2025-02-21..2025-03-20 00:00-24:00 2.45 recorded",
+        "2025-03-21..2025-04-20 00:00-24:00 - left out: prices are missing on 2025-04-02",
+    ]);
+    assert!(!ws.read(MEANS).contains("2025-04-20"));
+}
