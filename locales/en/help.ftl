@@ -124,10 +124,12 @@ help-publish-examples = The edition is dated today, or the day of --as-of, which
 help-reconcile = Compare the prices of past notices or of a billing system with nencho's
 help-reconcile-files = A table of stated prices, or a JEPX spot file; - for standard input. Without a table, the recorded prices are compared
 help-reconcile-record = Keep the stated prices in inputs/stated-prices.toml
+help-reconcile-month = The billing check: fail unless the table has every published price of this month
 help-reconcile-json = Print JSON
-help-reconcile-examples = The exit status is 0 if all agree, 1 if any differs, and 2 for bad input or if none could be compared.
+help-reconcile-examples = The exit status is 0 if the compared prices agree, 1 if any differs or --month finds one missing, and 2 for bad input or if none could be compared.
 
     Examples:
+        {"  "}nencho reconcile 料金システム.csv --month 2026-04
         {"  "}nencho reconcile 過去の単価.xlsx --record
         {"  "}nencho reconcile 過去の単価.xlsx spot_summary_2025.csv
         {"  "}nencho reconcile

@@ -124,10 +124,12 @@ help-publish-examples = 版の日付は今日です。--as-of で14日先まで�
 help-reconcile = 過去のお知らせや料金システムの単価を、nenchoの単価と照合します
 help-reconcile-files = 単価の表、またはJEPXのスポット市場のファイル。- は標準入力。表を省くと、登録済みの単価を照合します
 help-reconcile-record = 表の単価を inputs/stated-prices.toml に登録します
+help-reconcile-month = 料金システムの確認用。この月に公表した単価がすべて表になければ、不合格にします
 help-reconcile-json = JSONで出力します
-help-reconcile-examples = 終了コードは、すべて一致すれば0、不一致があれば1、入力に誤りがあるか1件も照合できなければ2です。
+help-reconcile-examples = 終了コードは、照合した単価がすべて一致すれば0、不一致があるか --month で不足が見つかれば1、入力に誤りがあるか1件も照合できなければ2です。
 
     例:
+        {"  "}nencho reconcile 料金システム.csv --month 2026-04
         {"  "}nencho reconcile 過去の単価.xlsx --record
         {"  "}nencho reconcile 過去の単価.xlsx spot_summary_2025.csv
         {"  "}nencho reconcile

@@ -1,93 +1,136 @@
 //! Stated prices beside nencho's, as `parts/comparison.html` prints them.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
 use super::visit::{Visit, printed};
 use super::words::Worded;
-use crate::inputs::Inputs;
-use crate::message::{Said, msg};
+use crate::message::{Message, Said, Time, msg};
+use crate::pricing::MonthKind;
 use crate::problem::Problem;
-use crate::reconcile::{Comparison, Difference};
+use crate::reconcile::{Cause, Comparison, Difference, Finding, Naming, Outcome, Verdict};
 use crate::table::Source;
-use crate::workspace::reconcile::Report;
 
-const MOST_DIFFERENCES: usize = 200;
+/// The length of each list, and of each line's list of tariffs.
+const MOST_LISTED: usize = 200;
+/// So few differences need no folding away.
+const FEW_DIFFERENCES: usize = 3;
+
+/// What the page that shows a comparison adds to it.
+pub struct Surroundings<'a> {
+    /// What it calls the tariff with an id.
+    pub tariff: &'a dyn Fn(&str) -> Message,
+    /// Whether it is about one tariff, which its lines then need not name.
+    pub has_one_tariff: bool,
+    /// The page on which a finding is acted on, if one is offered.
+    pub address: &'a dyn Fn(&Finding) -> Option<String>,
+    /// How many things gave no price, and what is still known of them.
+    pub left_out: usize,
+    pub left_out_lines: &'a [Message],
+}
 
 #[derive(Serialize)]
 pub struct ComparisonView {
-    compared: usize,
-    agreed: usize,
-    /// How many were held against the inputs, since no edition has them.
-    unpublished: usize,
+    /// The class of the verdict's box.
+    tone: &'static str,
+    verdict: Vec<String>,
+    causes: Vec<CauseView>,
+    differing: usize,
+    has_few_differences: bool,
     differences: Vec<DifferenceView>,
     /// How many more differ than are listed.
     unlisted: usize,
-    reasons: Vec<Reason>,
+    missing: usize,
+    is_failed_by_missing: bool,
+    missing_lines: Vec<String>,
     not_compared: usize,
     /// What those prices wait for, each thing once.
     lacks: Vec<Worded>,
     /// What was passed over or could not be tried.
     remarks: Vec<String>,
+    notes: Vec<String>,
 }
 
 #[derive(Serialize)]
 struct DifferenceView {
-    month: String,
-    tariff: String,
-    row: String,
+    price: String,
     stated: String,
     computed: String,
     difference: String,
 }
 
-/// Why a tariff's prices may differ.
 #[derive(Serialize)]
-struct Reason {
-    tariff: String,
-    finding: String,
+struct CauseView {
+    tariffs: Option<String>,
+    text: String,
     /// The same in the words of the files.
-    detail: String,
+    in_full: String,
+    links: Vec<Link>,
+}
+
+#[derive(Serialize)]
+struct Link {
+    address: String,
+    text: String,
 }
 
 impl ComparisonView {
-    pub fn new(visit: &Visit, inputs: &Inputs, report: &Report) -> Self {
-        let comparison = &report.comparison;
-        let listed = comparison.differences.iter().take(MOST_DIFFERENCES);
-        let lacks: IndexSet<&Problem> =
-            comparison.not_compared.iter().map(|it| &it.problem).collect();
-        let untried = comparison.untried.iter().map(|remark| &remark.message);
+    pub fn new(visit: &Visit, comparison: &Comparison, page: &Surroundings) -> Self {
+        let verdict = Verdict::of(comparison, page.left_out, &page.naming());
+        let said = |messages: &[Message]| messages.iter().map(|it| visit.say(it)).collect();
+        let Comparison { differences, not_compared, coverage, .. } = comparison;
+        let listed = differences.iter().take(MOST_LISTED);
+        let lacks: IndexSet<&Problem> = not_compared.iter().map(|it| &it.problem).collect();
+        let mut remarks = page.left_out_lines.to_vec();
+        remarks.extend(comparison.untried_causes().iter().map(|cause| page.in_one_line(cause)));
         Self {
-            compared: comparison.compared,
-            agreed: comparison.agreed,
-            unpublished: comparison.compared - comparison.against_editions,
-            differences: listed.map(|it| DifferenceView::new(visit, inputs, it)).collect(),
-            unlisted: comparison.differences.len().saturating_sub(MOST_DIFFERENCES),
-            reasons: reasons(visit, inputs, comparison),
-            not_compared: comparison.not_compared.len(),
+            tone: match verdict.outcome {
+                Outcome::Good => "good",
+                Outcome::Incomplete => "warning",
+                Outcome::Bad => "error",
+            },
+            verdict: said(&verdict.sentences),
+            causes: comparison.causes().iter().map(|it| CauseView::new(visit, page, it)).collect(),
+            differing: differences.len(),
+            has_few_differences: differences.len() <= FEW_DIFFERENCES,
+            differences: listed.map(|it| DifferenceView::new(visit, page, it)).collect(),
+            unlisted: differences.len().saturating_sub(MOST_LISTED),
+            missing: coverage.missing.len(),
+            is_failed_by_missing: coverage.check.is_some() && coverage.covered() > 0,
+            missing_lines: said(&verdict.missing),
+            not_compared: not_compared.len(),
             lacks: visit.problems(lacks),
-            remarks: report
-                .left_out
-                .iter()
-                .chain(untried)
-                .map(|it| visit.say(it.clone()))
-                .collect(),
+            remarks: said(&remarks),
+            notes: said(&verdict.notes),
         }
     }
 }
 
+impl Surroundings<'_> {
+    fn naming(&self) -> Naming<'_> {
+        Naming { tariff: self.tariff, most: MOST_LISTED }
+    }
+
+    /// `None` where they go without saying.
+    fn tariffs<'t>(&self, ids: impl IntoIterator<Item = &'t str>) -> Option<Message> {
+        (!self.has_one_tariff).then(|| self.naming().tariffs(ids))
+    }
+
+    fn in_one_line(&self, cause: &Cause) -> Message {
+        let tariffs = self.tariffs(cause.tariffs.iter().copied());
+        Message::joined(tariffs.iter().chain([&cause.message]), ": ")
+    }
+}
+
 impl DifferenceView {
-    fn new(visit: &Visit, inputs: &Inputs, difference: &Difference) -> Self {
+    fn new(visit: &Visit, page: &Surroundings, difference: &Difference) -> Self {
         let subject = &difference.subject;
-        let row = subject.label.said();
+        let kind = MonthKind::from_flag(subject.month != subject.billing_month);
+        let month = Message::Time(Time::Month(subject.month, kind));
+        let tariff = page.tariffs([subject.tariff.as_str()]);
+        let names = [Some(month), tariff, Some(subject.name.said())];
         Self {
-            month: visit.month_name(subject.billing_month),
-            tariff: tariff_name(inputs, &subject.tariff),
-            row: visit.say(if subject.before_subsidy {
-                msg!("stated-before-subsidy", row)
-            } else {
-                row
-            }),
+            price: visit.say(Message::joined(names.into_iter().flatten(), "　")),
             stated: printed(difference.stated, false),
             computed: printed(difference.computed, false),
             difference: printed(difference.difference, true),
@@ -95,23 +138,35 @@ impl DifferenceView {
     }
 }
 
-fn reasons(visit: &Visit, inputs: &Inputs, comparison: &Comparison) -> Vec<Reason> {
-    let explained = comparison.explanations.iter().map(|finding| Reason {
-        tariff: tariff_name(inputs, &finding.tariff),
-        finding: visit.say(&finding.message),
-        detail: finding.message.text(visit.session.language),
-    });
-    let unexplained = comparison.unexplained.iter().map(|remark| Reason {
-        tariff: tariff_name(inputs, &remark.tariff),
-        finding: visit.say(msg!("comparison-no-cause")),
-        detail: remark.message.text(visit.session.language),
-    });
-    explained.chain(unexplained).collect()
+impl CauseView {
+    fn new(visit: &Visit, page: &Surroundings, cause: &Cause) -> Self {
+        Self {
+            tariffs: page.tariffs(cause.tariffs.iter().copied()).map(|names| visit.say(names)),
+            text: visit.say(&cause.message),
+            in_full: cause.message.text(visit.session.language),
+            links: links(visit, page, cause),
+        }
+    }
 }
 
-fn tariff_name(inputs: &Inputs, id: &str) -> String {
-    let tariff = inputs.tariffs.iter().find(|tariff| tariff.id == id);
-    tariff.map_or(id, |tariff| &tariff.name).into()
+/// One for each place that would change. Where there are several, each names its tariffs.
+fn links(visit: &Visit, page: &Surroundings, cause: &Cause) -> Vec<Link> {
+    let mut by_place: IndexMap<_, (String, Vec<&str>)> = IndexMap::new();
+    for finding in &cause.findings {
+        if let Some(address) = (page.address)(finding) {
+            let (_, tariffs) = by_place.entry(&finding.place).or_insert((address, Vec::new()));
+            tariffs.push(&finding.tariff);
+        }
+    }
+    let is_alone = by_place.len() == 1;
+    let link = |(address, tariffs): (String, Vec<&str>)| Link {
+        address: format!("{}{address}", visit.session.base),
+        text: visit.say(match is_alone {
+            true => msg!("verdict-put-right"),
+            false => msg!("verdict-put-right-in", tariffs = page.naming().tariffs(tariffs)),
+        }),
+    };
+    by_place.into_values().map(link).collect()
 }
 
 /// The cells in the field `pasted`. They are not trimmed, since a first empty cell is a tab.

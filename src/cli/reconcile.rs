@@ -1,19 +1,23 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::changing::Changing;
 use super::import::read_files;
 use super::table::{self, Align::Left, Align::Right};
 use super::terminal::{self, say};
+use super::values;
 use crate::change::facts::RecordStated;
 use crate::inputs::STATED_PRICES_FILE;
-use crate::message::{Message, Said, id_or_label, msg};
-use crate::pricing::amount;
+use crate::message::{Message, Said, msg};
+use crate::pricing::{Month, amount};
 use crate::problem::{Problem, Result};
-use crate::reconcile::{Comparison, Difference, NotCompared, Recorded, Subject};
+use crate::reconcile::{Cause, Difference, Naming, NotCompared, Recorded, Subject, Verdict};
 use crate::workspace::reconcile::Report;
+
+/// How many tariffs a line names, and how many lines name missing prices.
+const MOST_NAMED: usize = 10;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,6 +25,8 @@ pub struct Args {
     files: Vec<PathBuf>,
     #[arg(long, requires = "files")]
     record: bool,
+    #[arg(long, value_name = "MONTH", value_parser = values::month, requires = "files")]
+    month: Option<Month>,
     #[arg(long)]
     json: bool,
 }
@@ -29,7 +35,7 @@ impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
         let files = read_files(&self.files)?;
         let run = Changing::open(root, !self.record)?;
-        let mut report = run.workspace.reconcile(&files)?;
+        let mut report = run.workspace.reconcile(&files, self.month)?;
         if self.record && report.comparison.compared > 0 {
             let statements = std::mem::take(&mut report.stated);
             let change = RecordStated { statements, language: terminal::language() };
@@ -40,27 +46,28 @@ impl Args {
         } else {
             print(&report);
         }
-        let Comparison { compared, agreed, .. } = report.comparison;
-        if compared == 0 {
+        if report.comparison.compared == 0 && report.passed.is_none() {
             return Err(Problem::of(msg!("stated-none-compared")).into());
         }
-        Ok(if agreed == compared { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+        let is_good = report.passed.unwrap_or(report.comparison.agrees());
+        Ok(if is_good { ExitCode::SUCCESS } else { ExitCode::FAILURE })
     }
 }
 
 fn print(report: &Report) {
     let comparison = &report.comparison;
-    if comparison.compared > 0 {
-        print_counts(comparison);
-    }
+    let naming = Naming { tariff: &|id| id.said(), most: MOST_NAMED };
+    let verdict = Verdict::of(comparison, report.left_out.len(), &naming);
+    verdict.sentences.into_iter().chain(verdict.notes).for_each(say);
     if !comparison.differences.is_empty() {
         say("");
         let columns = [Left, Left, Left, Right, Right, Right, Left];
         let rows = comparison.differences.iter().map(difference_row);
         table::print_headed("", &columns, msg!("stated-columns"), rows);
         say("");
-        print_explanations(comparison);
+        comparison.causes().iter().chain(&comparison.untried_causes()).for_each(print_cause);
     }
+    print_missing(verdict.missing);
     print_not_compared(&comparison.not_compared);
     report.left_out.iter().cloned().for_each(say);
     if let Some(Recorded { added, replaced, unchanged }) = report.recorded {
@@ -68,33 +75,9 @@ fn print(report: &Report) {
     }
 }
 
-fn print_counts(comparison: &Comparison) {
-    let Comparison { compared, agreed, against_editions, .. } = *comparison;
-    if agreed == compared {
-        say(msg!("stated-all-agree", count = compared));
-    } else {
-        say(msg!("stated-some-differ", compared, agreed, count = compared - agreed));
-    }
-    if against_editions > 0 {
-        let mut months = Vec::from_iter(comparison.editions.iter().map(|edition| edition.month));
-        months.dedup();
-        let months = Message::joined(months, ", ");
-        say(msg!("stated-against-editions", count = against_editions, months));
-    }
-    if against_editions < compared {
-        say(msg!("stated-against-inputs", count = compared - against_editions));
-    }
-}
-
 fn month(subject: &Subject) -> Message {
     let Subject { month, billing_month, .. } = subject;
     if month == billing_month { month.said() } else { msg!("stated-use", month, billing_month) }
-}
-
-fn row(subject: &Subject) -> Message {
-    let set = subject.set.as_ref().map(|set| format!("@{set}")).unwrap_or_default();
-    let row = id_or_label(&format!("{}{set}", subject.row), &subject.label);
-    if subject.before_subsidy { msg!("stated-before-subsidy", row) } else { row }
 }
 
 fn difference_row(difference: &Difference) -> Vec<String> {
@@ -105,7 +88,7 @@ fn difference_row(difference: &Difference) -> Vec<String> {
     vec![
         terminal::text(month(&difference.subject)),
         difference.subject.tariff.clone(),
-        terminal::text(row(&difference.subject)),
+        terminal::text(difference.subject.name.clone()),
         difference.stated.to_string(),
         difference.computed.to_string(),
         amount::signed(difference.difference),
@@ -113,22 +96,23 @@ fn difference_row(difference: &Difference) -> Vec<String> {
     ]
 }
 
-/// Each sentence once, with the tariffs that it holds for.
-fn print_explanations(comparison: &Comparison) {
-    let findings = comparison.explanations.iter();
-    let findings = findings.map(|found| (&found.tariff, &found.message, found.place.as_ref()));
-    let remarks = comparison.unexplained.iter().chain(&comparison.untried);
-    let remarks = remarks.map(|remark| (&remark.tariff, &remark.message, None));
-    let mut by_sentence: IndexMap<(String, Option<String>), Vec<&str>> = IndexMap::new();
-    for (tariff, message, place) in findings.chain(remarks) {
-        let sentence = (terminal::text(message.clone()), place.map(|place| place.to_string()));
-        by_sentence.entry(sentence).or_default().push(tariff);
+fn print_cause(cause: &Cause) {
+    let tariffs = Message::joined(&cause.tariffs, ", ");
+    say(Message::joined([&tariffs, &cause.message], ": "));
+    let places = cause.findings.iter().filter_map(|finding| finding.place.as_ref());
+    for place in places.map(ToString::to_string).collect::<IndexSet<_>>() {
+        say(format!("  {place}"));
     }
-    for ((text, place), tariffs) in by_sentence {
-        say(format!("{}: {text}", tariffs.join(", ")));
-        if let Some(place) = place {
-            say(format!("  {place}"));
-        }
+}
+
+fn print_missing(lines: Vec<Message>) {
+    if lines.is_empty() {
+        return;
+    }
+    say("");
+    say(msg!("verdict-missing"));
+    for line in lines {
+        say(format!("  {}", terminal::text(line)));
     }
 }
 

@@ -8,7 +8,9 @@ use rust_decimal::Decimal;
 use super::fields::{Table, Value};
 use super::folder::{Folder, Named};
 use super::keys::stated_file;
-use super::keys::stated_prices::{self, BEFORE_SUBSIDY, MONTHS, ROW, SET, TARIFF};
+use super::keys::stated_prices::{
+    self, BEFORE_SUBSIDY, BEFORE_TAX, MONTHS, OR_TERM, ROW, SET, TARIFF, TERM,
+};
 use crate::message::msg;
 use crate::pricing::{Month, RowFigure, Tariff, spelling};
 use crate::problem::{Place, suggest};
@@ -29,6 +31,11 @@ pub struct PriceKey {
 }
 
 impl PriceKey {
+    pub fn is_to_bill(&self) -> bool {
+        self.term.is_none() && !self.before_subsidy && !self.before_tax
+    }
+
+    /// For a price that is not a term's.
     pub fn figure(&self) -> RowFigure {
         if self.before_subsidy { RowFigure::BeforeSubsidy } else { RowFigure::Total }
     }
@@ -62,9 +69,10 @@ fn prices(
     seen: &mut BTreeSet<(PriceKey, Month)>,
 ) -> Option<Vec<Statement>> {
     let key = key(block, tariffs.resolve(block.need(TARIFF)?)?)?;
+    let or_term = block.text(OR_TERM);
     let mut statements = Vec::new();
     for item in block.need(MONTHS)?.map()?.values() {
-        let Some(statement) = statement(&key, item) else { continue };
+        let Some(statement) = statement(&key, or_term.clone(), item) else { continue };
         if !seen.insert((key.clone(), statement.month)) {
             item.reject::<()>(msg!("stated-month-twice", month = statement.month));
         }
@@ -83,9 +91,10 @@ fn key(block: &Table, tariff: &Tariff) -> Option<PriceKey> {
             Some(set) => Some(id_among(set, sets)?),
             None => None,
         },
-        term: None,
+        // A term that the tariff has lost is not compared, and does not stop the inputs loading.
+        term: block.text(TERM),
         before_subsidy: block.flag(BEFORE_SUBSIDY).unwrap_or(false),
-        before_tax: false,
+        before_tax: block.flag(BEFORE_TAX).unwrap_or(false),
     })
 }
 
@@ -97,11 +106,11 @@ fn id_among(value: Value, known: Vec<&str>) -> Option<String> {
     value.refuse(msg!("unknown-choice", key = value.key, word), suggest(&word, known))
 }
 
-fn statement(key: &PriceKey, item: Value) -> Option<Statement> {
+fn statement(key: &PriceKey, or_term: Option<String>, item: Value) -> Option<Statement> {
     let month = match spelling::month(item.key) {
         Ok(month) => month,
         Err(cause) => return item.refuse(cause, spelling::month_hint()),
     };
     let value = item.number(MONTHS.range())?;
-    Some(Statement { key: key.clone(), month, value, or_term: None, place: item.place() })
+    Some(Statement { key: key.clone(), month, value, or_term, place: item.place() })
 }

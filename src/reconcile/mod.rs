@@ -1,16 +1,26 @@
 //! Holds prices from a second source against the editions and the inputs.
 
+mod causes;
 mod compare;
+mod counterparts;
+mod coverage;
 mod evidence;
 mod explain;
 mod files;
+mod measure;
+mod months;
 mod names;
 mod published;
 mod record;
 mod report;
 mod table;
+mod term_only;
+mod verdict;
 
+pub use causes::Cause;
 pub use compare::compare;
+pub use coverage::Scope;
 pub use files::{Given, read};
 pub use record::{Recorded, record};
 pub use report::{Comparison, Difference, Finding, NotCompared, Subject};
+pub use verdict::{Naming, Outcome, Verdict};

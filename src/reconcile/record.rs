@@ -7,7 +7,9 @@ use toml_edit::{ArrayOfTables, Item, Table, TableLike};
 
 use crate::inputs::edit::change_blocks;
 use crate::inputs::keys::stated_file::PRICES;
-use crate::inputs::keys::stated_prices::{BEFORE_SUBSIDY, MONTHS, ROW, SET, TARIFF};
+use crate::inputs::keys::stated_prices::{
+    BEFORE_SUBSIDY, BEFORE_TAX, MONTHS, OR_TERM, ROW, SET, TARIFF, TERM,
+};
 use crate::inputs::{Changes, Inputs, PriceKey, STATED_PRICES_FILE, Statement, changes};
 use crate::message::{Language, msg};
 use crate::pricing::{Month, spelling};
@@ -23,6 +25,9 @@ pub struct Recorded {
 
 type ByMonth<'a> = BTreeMap<Month, &'a Statement>;
 
+/// What the prices of one block share: their key and their `or_term`.
+type Heading = (PriceKey, Option<String>);
+
 /// `language` is that of a new file's comment.
 pub fn record(
     inputs: &Inputs,
@@ -31,20 +36,21 @@ pub fn record(
     language: Language,
 ) -> Result<Recorded> {
     let known = grouped(&inputs.stated)?;
-    let mut news = grouped(statements)?;
+    let mut news: BTreeMap<Heading, ByMonth> = BTreeMap::new();
     let mut recorded = Recorded::default();
-    for (key, months) in &mut news {
-        months.retain(|month, stated| {
-            let old = known.get(key).and_then(|months| months.get(month)).map(|old| old.value);
-            match old {
+    for (key, months) in grouped(statements)? {
+        for (month, stated) in months {
+            match known.get(&key).and_then(|months| months.get(&month)) {
                 None => recorded.added += 1,
-                Some(old) if old == stated.value => recorded.unchanged += 1,
+                Some(old) if (old.value, &old.or_term) == (stated.value, &stated.or_term) => {
+                    recorded.unchanged += 1;
+                    continue;
+                }
                 Some(_) => recorded.replaced += 1,
             }
-            old != Some(stated.value)
-        });
+            news.entry((key.clone(), stated.or_term.clone())).or_default().insert(month, stated);
+        }
     }
-    news.retain(|_, months| !months.is_empty());
     if !news.is_empty() {
         change_blocks(&inputs.root, changes, STATED_PRICES_FILE, PRICES, |blocks| {
             write(blocks, news, language)
@@ -69,25 +75,40 @@ fn grouped(statements: &[Statement]) -> Result<BTreeMap<PriceKey, ByMonth<'_>>> 
     Ok(groups)
 }
 
-fn write(blocks: &mut ArrayOfTables, mut news: BTreeMap<PriceKey, ByMonth>, language: Language) {
+fn write(blocks: &mut ArrayOfTables, mut news: BTreeMap<Heading, ByMonth>, language: Language) {
+    blocks.iter_mut().for_each(|block| give_up_moved(block, &news));
     // Replacing comes first, as a user may have spread one row's months over several blocks.
     for step in [replace, add] {
         for block in blocks.iter_mut() {
-            if let Some(months) = key_of(block).and_then(|key| news.get_mut(&key))
+            if let Some(months) = heading_of(block).and_then(|heading| news.get_mut(&heading))
                 && let Some(table) = block.get_mut(MONTHS.name).and_then(Item::as_table_like_mut)
             {
                 step(table, months);
             }
         }
     }
-    for (key, months) in news.iter_mut().filter(|(_, months)| !months.is_empty()) {
-        let mut block = new_block(key, months);
+    for (heading, months) in news.iter_mut().filter(|(_, months)| !months.is_empty()) {
+        let mut block = new_block(heading, months);
         if blocks.is_empty() {
             let comment = msg!("stated-file-comment").text(language);
             let lines: String = comment.lines().map(|line| format!("# {line}\n")).collect();
             block.decor_mut().set_prefix(lines + "\n");
         }
         blocks.push(block);
+    }
+}
+
+/// Removes the months whose prices are now stated with another `or_term`, and so in another block.
+fn give_up_moved(block: &mut Table, news: &BTreeMap<Heading, ByMonth>) {
+    let Some((key, or_term)) = heading_of(block) else { return };
+    let Some(table) = block.get_mut(MONTHS.name).and_then(Item::as_table_like_mut) else { return };
+    let of_key = news.range((key.clone(), None)..).take_while(|((other, _), _)| *other == key);
+    for (_, moved) in of_key.filter(|((_, other), _)| *other != or_term) {
+        let is_moved = |text: &&str| spelling::month(text).is_ok_and(|it| moved.contains_key(&it));
+        let written = table.iter().map(|(month, _)| month);
+        for month in Vec::from_iter(written.filter(is_moved).map(String::from)) {
+            table.remove(&month);
+        }
     }
 }
 
@@ -116,23 +137,28 @@ fn add(table: &mut dyn TableLike, months: &mut ByMonth) {
     table.sort_values();
 }
 
-fn key_of(block: &Table) -> Option<PriceKey> {
+fn heading_of(block: &Table) -> Option<Heading> {
     let text = |key| Some(block.get(key)?.as_str()?.trim().to_owned());
-    Some(PriceKey {
+    let flag = |key| block.get(key).and_then(Item::as_bool).unwrap_or(false);
+    let key = PriceKey {
         tariff: text(TARIFF.name)?,
         row: text(ROW.name)?,
         set: text(SET.name),
-        term: None,
-        before_subsidy: block.get(BEFORE_SUBSIDY.name).and_then(Item::as_bool).unwrap_or(false),
-        before_tax: false,
-    })
+        term: text(TERM.name),
+        before_subsidy: flag(BEFORE_SUBSIDY.name),
+        before_tax: flag(BEFORE_TAX.name),
+    };
+    Some((key, text(OR_TERM.name)))
 }
 
-fn new_block(key: &PriceKey, months: &mut ByMonth) -> Table {
+fn new_block((key, or_term): &Heading, months: &mut ByMonth) -> Table {
     let mut pairs =
         vec![(TARIFF.name, key.tariff.as_str().into()), (ROW.name, key.row.as_str().into())];
     pairs.extend(key.set.as_deref().map(|set| (SET.name, set.into())));
+    pairs.extend(key.term.as_deref().map(|term| (TERM.name, term.into())));
+    pairs.extend(or_term.as_deref().map(|term| (OR_TERM.name, term.into())));
     pairs.extend(key.before_subsidy.then(|| (BEFORE_SUBSIDY.name, true.into())));
+    pairs.extend(key.before_tax.then(|| (BEFORE_TAX.name, true.into())));
     let mut table = Table::new();
     table.decor_mut().set_prefix("");
     add(&mut table, months);

@@ -2,14 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use indexmap::IndexMap;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
+use super::coverage::{Coverage, in_set, row_name};
 use super::explain::Kind;
 use crate::archive::IndexEntry;
-use crate::inputs::Statement;
-use crate::message::Message;
-use crate::pricing::{Month, Tariff};
+use crate::inputs::{PriceKey, Statement};
+use crate::message::{Message, Said, msg};
+use crate::pricing::{Month, Tariff, Term};
 use crate::problem::{Place, Problem};
 
 #[derive(Default, Serialize)]
@@ -19,6 +21,12 @@ pub struct Comparison {
     /// How many of the compared prices were held against an edition, and not against the inputs.
     pub against_editions: usize,
     pub editions: BTreeSet<EditionUsed>,
+    #[serde(flatten)]
+    pub coverage: Coverage,
+    pub terms_only: Vec<TermOnly>,
+    /// The rates of tax by which prices before tax were compared.
+    #[serde(skip)]
+    pub percents_taken_off: BTreeSet<u32>,
     pub differences: Vec<Difference>,
     pub not_compared: Vec<NotCompared>,
     pub explanations: Vec<Finding>,
@@ -38,13 +46,27 @@ pub struct Subject {
     pub tariff: String,
     pub row: String,
     pub set: Option<String>,
+    pub term: Option<String>,
     pub before_subsidy: bool,
+    pub before_tax: bool,
     /// Where it is stated.
     #[serde(flatten)]
     pub place: Place,
-    /// The row's title, with the label of a second set.
+    /// The row and the set, with the kind of price unless it is that to bill.
     #[serde(skip)]
-    pub label: String,
+    pub name: Message,
+}
+
+/// Prices that could have been a tariff's totals, and proved to be one of its terms.
+#[derive(Serialize)]
+pub struct TermOnly {
+    pub tariff: String,
+    pub term: String,
+    pub before_subsidy: bool,
+    pub count: usize,
+    /// That of the term.
+    #[serde(skip)]
+    pub name: Message,
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -96,11 +118,24 @@ pub struct Remark {
 }
 
 impl Comparison {
+    /// Whether some prices were compared, and none differs.
+    pub fn agrees(&self) -> bool {
+        self.compared > 0 && self.differences.is_empty()
+    }
+
+    /// The result of a billing check, if it is one.
+    pub fn passes(&self) -> Option<bool> {
+        self.coverage.check.as_ref().map(|_| self.agrees() && self.coverage.missing.is_empty())
+    }
+
+    /// The coverage is of the whole, and is worked out afterwards.
     pub(super) fn merged(mut self, other: Self) -> Self {
         self.compared += other.compared;
         self.agreed += other.agreed;
         self.against_editions += other.against_editions;
         self.editions.extend(other.editions);
+        self.terms_only.extend(other.terms_only);
+        self.percents_taken_off.extend(other.percents_taken_off);
         self.differences.extend(other.differences);
         self.not_compared.extend(other.not_compared);
         self.explanations.extend(other.explanations);
@@ -113,20 +148,57 @@ impl Comparison {
 impl Subject {
     pub(super) fn of(tariff: &Tariff, stated: &Statement) -> Self {
         let key = &stated.key;
-        let mut label = tariff.row(&key.row).map(|row| row.title()).unwrap_or_default();
-        if let Some(set) = tariff.sets.iter().find(|set| Some(&set.id) == key.set.as_ref()) {
-            label = format!("{label}（{}）", set.label);
-        }
         Self {
             month: stated.month,
             billing_month: tariff.month_kind.billed(stated.month).0,
             tariff: key.tariff.clone(),
             row: key.row.clone(),
             set: key.set.clone(),
+            term: key.term.clone(),
             before_subsidy: key.before_subsidy,
+            before_tax: key.before_tax,
             place: stated.place.clone(),
-            label,
+            name: price_name(tariff, key),
         }
+    }
+}
+
+fn price_name(tariff: &Tariff, key: &PriceKey) -> Message {
+    let set = key.set.as_deref();
+    let title = tariff.row(&key.row).map(|row| row.title()).unwrap_or_default();
+    let mut row = row_name(&key.row, set, &in_set(&title, Some(tariff), set));
+    if let Some(term) = &key.term {
+        row = msg!("verdict-of-term", row, term = term_name(tariff, term));
+    }
+    match (key.term.is_some(), key.before_subsidy) {
+        (false, true) => row = msg!("stated-before-subsidy", row),
+        (true, false) => row = msg!("verdict-with-subsidy", row),
+        _ => {}
+    }
+    if key.before_tax { msg!("verdict-without-tax", row) } else { row }
+}
+
+fn term_name(tariff: &Tariff, id: &str) -> Message {
+    tariff.term(id).map_or(id.said(), Term::name)
+}
+
+impl TermOnly {
+    /// One for each kind among prices of terms.
+    pub(super) fn among(tariff: &Tariff, statements: &[Statement]) -> Vec<Self> {
+        let mut counts: IndexMap<(&String, bool), usize> = IndexMap::new();
+        for Statement { key, .. } in statements {
+            if let Some(term) = &key.term {
+                *counts.entry((term, key.before_subsidy)).or_default() += 1;
+            }
+        }
+        let kinds = counts.into_iter().map(|((term, before_subsidy), count)| Self {
+            tariff: tariff.id.clone(),
+            term: term.clone(),
+            before_subsidy,
+            count,
+            name: term_name(tariff, term),
+        });
+        kinds.collect()
     }
 }
 

@@ -5,14 +5,17 @@ use serde::Serialize;
 use super::open::Workspace;
 use crate::inputs::Statement;
 use crate::message::{Message, msg};
+use crate::pricing::Month;
 use crate::problem::{Problem, Result};
-use crate::reconcile::{Comparison, Given, Recorded, compare, read};
+use crate::reconcile::{Comparison, Given, Recorded, Scope, compare, read};
 use crate::table::Source;
 
 #[derive(Serialize)]
 pub struct Report {
     #[serde(flatten)]
     pub comparison: Comparison,
+    /// The result of a billing check.
+    pub passed: Option<bool>,
     /// Each sheet or line that gave no price.
     pub left_out: Vec<Message>,
     /// The prices that were to be compared.
@@ -24,15 +27,17 @@ pub struct Report {
 
 impl Workspace {
     /// `files` are tables of stated prices, and spot files. Without a table, the recorded prices
-    /// are compared.
-    pub fn reconcile(&self, files: &[Source]) -> Result<Report> {
+    /// are compared. With `month` it is the billing check, which only a table can pass.
+    pub fn reconcile(&self, files: &[Source], month: Option<Month>) -> Result<Report> {
         let Self { inputs, archive } = self;
         let Given { statements, spot_files, left_out } = read(inputs, files)?;
-        let stated = if statements.is_empty() { inputs.stated.clone() } else { statements };
+        let takes_recorded = statements.is_empty() && month.is_none();
+        let stated = if takes_recorded { inputs.stated.clone() } else { statements };
         if stated.is_empty() {
             return Err(Problem::of(msg!("stated-none")).into());
         }
-        let comparison = compare(inputs, archive, &stated, &spot_files)?;
-        Ok(Report { comparison, left_out, stated, recorded: None })
+        let scope = month.map_or(Scope::StatedMonths, Scope::Month);
+        let comparison = compare(inputs, archive, &stated, &spot_files, scope)?;
+        Ok(Report { passed: comparison.passes(), comparison, left_out, stated, recorded: None })
     }
 }

@@ -62,7 +62,8 @@ async function billingSystem(page, { paste, press, loaded, text, says, audit }) 
     ["2026年3月分", "kansai-free-low", "metered", "▲2.26"],
   ]);
   await press("照合する");
-  await says("2件のうち、1件が一致しません");
+  await says("1件が一致し、1件が一致しません");
+  await says("照合は不合格です");
   assert.match(await text("#comparison tbody"), /自由料金.*▲2\.26\s+▲1\.79\s+▲0\.47/);
   await says("上限を適用する");
   await audit("reconciled");
@@ -73,7 +74,7 @@ async function billingSystem(page, { paste, press, loaded, text, says, audit }) 
     return transfer;
   }, [...(await downloaded(page, "CSV（Shift_JIS）"))]);
   await loaded(() => page.dispatchEvent("main", "drop", { dataTransfer }));
-  await says("すべて一致しました");
+  await says("照合は合格です");
 }
 
 async function withdrawal(page, { open, tab, follow, fill, press, says, audit }) {

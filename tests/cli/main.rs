@@ -9,6 +9,7 @@ mod architecture;
 mod bill;
 mod change;
 mod check;
+mod coverage;
 mod diff;
 mod disk;
 mod export;

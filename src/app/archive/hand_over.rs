@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::issue::Issue;
-use crate::app::comparison::{self, ComparisonView};
+use crate::app::comparison::{self, ComparisonView, Surroundings};
 use crate::app::field::Choice;
 use crate::app::reply::Reply;
 use crate::app::visit::Visit;
@@ -14,12 +14,12 @@ use crate::app::words::Worded;
 use crate::archive::Archive;
 use crate::export::Format;
 use crate::inputs::typed;
-use crate::message::msg;
+use crate::message::{Said, msg};
 use crate::pricing::{Month, Period};
 use crate::problem::{Problem, Result};
+use crate::workspace::Workspace;
 use crate::workspace::export::{Export, Request, export};
 use crate::workspace::owed::{Obstacle, Owed};
-use crate::workspace::{Workspace, reconcile};
 
 #[derive(Serialize)]
 struct HandOverPage {
@@ -78,7 +78,7 @@ fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
     let Workspace { inputs, archive } = workspace;
     let mut months = BTreeSet::from_iter(archive.index.editions.iter().map(|entry| entry.month));
     let due = workspace.due_month();
-    let month = visit.month().or(months.last().copied()).unwrap_or(due);
+    let month = shown_month(visit, workspace);
     months.insert(month);
     let issue = |id: &str| Issue::new(visit, inputs, id, month);
     let entries = archive.index.editions.iter().filter(|entry| entry.month == month);
@@ -107,6 +107,12 @@ fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
         answer,
     };
     visit.page("archive/hand-over", page)
+}
+
+/// The one that is asked for, or else the latest that is published.
+fn shown_month(visit: &Visit, workspace: &Workspace) -> Month {
+    let latest = workspace.archive.index.editions.iter().map(|entry| entry.month).max();
+    visit.month().or(latest).unwrap_or_else(|| workspace.due_month())
 }
 
 fn outdated(visit: &Visit, workspace: &Workspace) -> Result<Vec<Vec<Issue>>> {
@@ -198,14 +204,11 @@ fn attachment(file: Export, shift_jis: bool) -> Reply {
     Reply::file("bin", file.bytes).saved_as(&name)
 }
 
-/// Holds the billing system's list against the prices. Nothing is recorded.
+/// The billing check of the page's month. Nothing is recorded.
 pub fn reconcile(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
-    match report(visit) {
-        Ok(report) => {
-            let comparison = Some(ComparisonView::new(visit, &workspace.inputs, &report));
-            page(visit, &workspace, Answer { comparison, ..Answer::default() })
-        }
+    match checked(visit, &workspace) {
+        Ok(view) => page(visit, &workspace, Answer { comparison: Some(view), ..Answer::default() }),
         Err(error) => {
             let answer = Answer { not_read: visit.problems(&error.problems), ..Answer::default() };
             Ok(Reply { status: 422, ..page(visit, &workspace, answer)? })
@@ -213,7 +216,17 @@ pub fn reconcile(visit: &Visit) -> Result<Reply> {
     }
 }
 
-fn report(visit: &Visit) -> Result<reconcile::Report> {
+fn checked(visit: &Visit, workspace: &Workspace) -> Result<ComparisonView> {
     let files = comparison::given_files(visit)?;
-    visit.shared_workspace()?.reconcile(&files)
+    let report = workspace.reconcile(&files, Some(shown_month(visit, workspace)))?;
+    let tariff = |id: &str| workspace.inputs.tariffs.iter().find(|tariff| tariff.id == id);
+    let page = Surroundings {
+        tariff: &|id| tariff(id).map_or(id.said(), |tariff| tariff.name.said()),
+        has_one_tariff: false,
+        // The published prices stand, and it is the list that is in doubt.
+        address: &|_| None,
+        left_out: report.left_out.len(),
+        left_out_lines: &report.left_out,
+    };
+    Ok(ComparisonView::new(visit, &report.comparison, &page))
 }

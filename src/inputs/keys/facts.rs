@@ -114,7 +114,10 @@ keys! {
         TARIFF = "tariff": Choice, msg!("key-stated-tariff");
         ROW = "row": Choice, msg!("key-stated-row");
         SET = "set": Choice, msg!("key-stated-set");
+        TERM = "term": Choice, msg!("key-stated-term");
+        OR_TERM = "or_term": Choice, msg!("key-stated-or-term");
         BEFORE_SUBSIDY = "before_subsidy": Flag, msg!("key-stated-before-subsidy");
+        BEFORE_TAX = "before_tax": Flag, msg!("key-stated-before-tax");
         MONTHS = "months": Number(ranges::STATED, Unit::YenPerKwh), msg!("key-stated-prices");
     }
 }

@@ -1,0 +1,48 @@
+//! Why prices differ: each sentence once, with the tariffs that it holds for.
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::report::{Comparison, Finding, Remark};
+use crate::message::Message;
+
+pub struct Cause<'a> {
+    pub message: Message,
+    /// Their ids.
+    pub tariffs: IndexSet<&'a str>,
+    /// One for each tariff. There are none where the sentence offers no explanation.
+    pub findings: Vec<&'a Finding>,
+}
+
+impl Comparison {
+    /// The explanations, and then why the other tariffs have none.
+    pub fn causes(&self) -> Vec<Cause<'_>> {
+        let found = self.explanations.iter().map(|it| (&it.message, &it.tariff, Some(it)));
+        grouped(found.chain(self.unexplained.iter().map(unfounded)))
+    }
+
+    /// What the search could not try.
+    pub fn untried_causes(&self) -> Vec<Cause<'_>> {
+        grouped(self.untried.iter().map(unfounded))
+    }
+}
+
+/// A message, its tariff's id, and the finding that it is of.
+type Sentence<'a> = (&'a Message, &'a String, Option<&'a Finding>);
+
+fn unfounded(remark: &Remark) -> Sentence<'_> {
+    (&remark.message, &remark.tariff, None)
+}
+
+fn grouped<'a>(sentences: impl Iterator<Item = Sentence<'a>>) -> Vec<Cause<'a>> {
+    let mut causes: IndexMap<&Message, Cause> = IndexMap::new();
+    for (message, tariff, finding) in sentences {
+        let cause = causes.entry(message).or_insert_with(|| Cause {
+            message: message.clone(),
+            tariffs: IndexSet::new(),
+            findings: Vec::new(),
+        });
+        cause.tariffs.insert(tariff);
+        cause.findings.extend(finding);
+    }
+    causes.into_values().collect()
+}
