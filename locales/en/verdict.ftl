@@ -22,7 +22,7 @@ verdict-gap-left-out = {$count ->
        *[other] {$count} parts of the table were left out
     }
 verdict-covers = The stated prices are of {$months}. They cover {$covered} of the {$published} published for that time.
-verdict-covers-unpublished = The stated prices are of {$months}. No price to bill is published for that time.
+verdict-covers-unpublished = The stated prices are of {$months}. nencho has published no price to bill for that time.
 verdict-stated-months = The stated prices are of {$months}.
 verdict-months = {$first}..{$last}
 plain-verdict-months = {$first} to {$last}
