@@ -1,14 +1,20 @@
 //! Text whose cells are parted by commas, tabs or the like, or by spaces, as pasted from a web page.
 
+use std::io::{Read, Take};
+
+use csv::StringRecord;
 use indexmap::IndexSet;
 
-use super::grid::{Grid, HEADER_ROWS, Line, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_large};
+use super::grid::{Grid, HEADER_ROWS, Line};
+use super::limit::Limit;
 use crate::message::msg;
 use crate::pricing::spelling;
 use crate::problem::{Place, Problem};
 
 /// Past this a file is no pasted table, and gets one try.
 const SMALL: usize = 1 << 20;
+/// The most that is read for one record, in bytes. Only a quote lets one run on past its line.
+const RECORD_ROOM: u64 = 1 << 20;
 
 /// The separators to try, the likeliest first. There is always one.
 pub fn separators(text: &str) -> Vec<u8> {
@@ -32,8 +38,8 @@ fn lines_parted_by(text: &str, separator: u8) -> usize {
 
 pub fn read(text: &str, name: &str, separator: u8) -> Result<Grid, Problem> {
     // A line bounds a record's memory before the CSV reader allocates it.
-    if let Some(at) = text.lines().position(|line| line.len() > 1 << 16) {
-        return Err(too_large(Place::new(name, at + 1)));
+    for (at, line) in text.lines().enumerate() {
+        Limit::Line.admit(line.len(), || Place::new(name, at + 1))?;
     }
     if separator == b' ' {
         return read(&Vec::from_iter(text.lines().map(tabbed)).join("\n"), name, b'\t');
@@ -42,26 +48,44 @@ pub fn read(text: &str, name: &str, separator: u8) -> Result<Grid, Problem> {
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
-        .from_reader(text.as_bytes());
+        .from_reader(text.as_bytes().take(RECORD_ROOM));
     let mut rows = Vec::new();
     let mut cell_count = 0;
-    for record in reader.records() {
-        let cells =
-            record.map_err(|error| Place::file(name).refuse(msg!("unreadable-csv", error)))?;
+    let mut cells = StringRecord::new();
+    while read_record(&mut reader, &mut cells, name)? {
         let number = cells.position().map_or(0, |position| line_number(text, position));
         cell_count += cells.len();
-        if number > MAX_ROWS || cells.len() > MAX_COLUMNS || cell_count > MAX_CELLS {
-            return Err(too_large(Place::new(name, number)));
-        }
+        let place = || Place::new(name, number);
+        Limit::Rows.admit(number, place)?;
+        Limit::Columns.admit(cells.len(), place)?;
+        Limit::Cells.admit(cell_count, place)?;
         if cells.iter().any(|cell| cell.lines().skip(1).any(|line| is_a_row(line, separator))) {
-            return Err(Place::new(name, number).refuse(msg!("unclosed-quote")));
+            return Err(place().refuse(msg!("unclosed-quote")));
         }
         if !cells.as_slice().trim().is_empty() {
-            rows.push(Line { number, cells });
+            rows.push(Line::of(number, cells.iter()));
         }
     }
     restore_corner(&mut rows);
     Ok(Grid { name: name.into(), rows, ..Grid::default() })
+}
+
+/// Reads the next record into `cells`, if there is one.
+fn read_record(
+    reader: &mut csv::Reader<Take<&[u8]>>,
+    cells: &mut StringRecord,
+    name: &str,
+) -> Result<bool, Problem> {
+    let first_line = reader.position().line() as usize;
+    let place = || Place::new(name, first_line);
+    reader.get_mut().set_limit(RECORD_ROOM);
+    let outcome = reader.read_record(cells);
+    if reader.get_ref().limit() == 0 {
+        // Without a quote, the room went on blank lines.
+        Limit::Rows.admit(reader.position().line() as usize, place)?;
+        return Err(place().refuse(msg!("unclosed-quote")));
+    }
+    outcome.map_err(|error| Place::file(name).refuse(msg!("unreadable-csv", error)))
 }
 
 /// A record's position is where the reader started, before any blank lines.

@@ -11,9 +11,6 @@ use unicode_normalization::UnicodeNormalization;
 use crate::message::msg;
 use crate::problem::{Place, Problem};
 
-pub const MAX_ROWS: usize = 200_000;
-pub const MAX_COLUMNS: usize = 512;
-pub const MAX_CELLS: usize = 5_000_000;
 /// How far down a header is looked for.
 pub const HEADER_ROWS: usize = 50;
 
@@ -52,6 +49,13 @@ pub struct Layout {
     pub uncalculated: BTreeSet<Position>,
 }
 
+impl Layout {
+    /// How many notes it has on single cells.
+    pub(super) fn note_count(&self) -> usize {
+        self.shown.len() + self.format_words.len() + self.yearless.len() + self.uncalculated.len()
+    }
+}
+
 /// `A`, `Z`, `AA`.
 pub fn column_letters(column: usize) -> String {
     let rest = if column >= 26 { column_letters(column / 26 - 1) } else { String::new() };
@@ -70,6 +74,14 @@ pub struct Line {
 }
 
 impl Line {
+    /// Takes only the room that it needs. A clone of a record has that of the widest before it.
+    pub(super) fn of<'a>(number: usize, texts: impl Iterator<Item = &'a str> + Clone) -> Self {
+        let size = texts.clone().map(str::len).sum();
+        let mut cells = StringRecord::with_capacity(size, texts.clone().count());
+        cells.extend(texts);
+        Self { number, cells }
+    }
+
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).unwrap_or_default().trim()
     }
@@ -79,16 +91,9 @@ impl Line {
     }
 }
 
+/// For a sheet that was read, and is too large to search for tables.
 pub fn too_large(place: Place) -> Problem {
-    place.problem(
-        msg!(
-            "table-too-large",
-            max_rows = MAX_ROWS,
-            max_columns = MAX_COLUMNS,
-            max_cells = MAX_CELLS
-        ),
-        msg!("copy-table-alone"),
-    )
+    place.refuse(msg!("sheet-too-large"))
 }
 
 impl Grid {

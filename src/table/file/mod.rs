@@ -2,7 +2,9 @@
 
 mod biff;
 mod delimited;
+mod foreign;
 pub mod grid;
+mod limit;
 mod number_format;
 mod ods;
 pub mod source;

@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use rust_decimal::Decimal;
 
-use super::grid::{Grid, MAX_COLUMNS, MAX_ROWS};
+use super::grid::Grid;
+use super::limit::Limit;
 use super::number_format::text_of;
 use super::workbook::Workbook;
 use super::zipped::{Attributes, Xml, Zipped};
@@ -61,12 +62,12 @@ impl Reader<'_> {
                 self.hidden_styles.insert(std::mem::take(&mut self.style));
             }
             Xml::Start("table", tag) => self.begin_sheet(&tag),
-            Xml::End("table") => self.book.end_sheet(),
+            Xml::End("table") => self.book.end_sheet()?,
             Xml::Start("table-column", tag) => self.note_columns(&tag),
             Xml::Start("table-row", tag) => self.begin_row(&tag),
             Xml::End("table-row") => self.end_row()?,
             Xml::Start("table-cell", tag) => self.begin_cell(&tag),
-            Xml::End("table-cell") => self.cells.extend(self.cell.take().filter(Cell::is_filled)),
+            Xml::End("table-cell") => self.end_cell(),
             Xml::Start("covered-table-cell", tag) => {
                 self.column += count(&tag, "number-columns-repeated");
             }
@@ -97,7 +98,7 @@ impl Reader<'_> {
     fn note_columns(&mut self, tag: &Attributes) {
         let first = self.column;
         self.column += count(tag, "number-columns-repeated");
-        if is_hidden(tag) && first < MAX_COLUMNS {
+        if is_hidden(tag) && first < Limit::Columns.most() {
             self.book.layout().hidden_columns.push(first..=self.column - 1);
         }
     }
@@ -105,7 +106,7 @@ impl Reader<'_> {
     fn begin_row(&mut self, tag: &Attributes) {
         self.row_repeats = count(tag, "number-rows-repeated");
         self.column = 0;
-        if is_hidden(tag) && self.row < MAX_ROWS {
+        if is_hidden(tag) && self.row < Limit::Rows.most() {
             self.book.layout().hidden_rows.push(self.row + 1..=self.row + self.row_repeats);
         }
     }
@@ -126,6 +127,12 @@ impl Reader<'_> {
             shown: String::new(),
             lacks_result: tag.get("formula").is_some() && tag.get("value-type").is_none(),
         });
+    }
+
+    /// One cell past the limit of columns is enough to show that the row is too wide.
+    fn end_cell(&mut self) {
+        let has_room = self.cells.len() <= Limit::Columns.most();
+        self.cells.extend(self.cell.take().filter(|cell| has_room && cell.is_filled()));
     }
 
     fn add_text(&mut self, text: &str) {

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::foreign::Foreign;
 use super::grid::Grid;
 use super::zipped::Zipped;
 use super::{delimited, ods, xls, xlsx};
@@ -33,6 +34,7 @@ enum Container {
     Compound,
     /// The bare records of Excel 2 to 5.
     Records,
+    Foreign(Foreign),
     Text,
 }
 
@@ -44,7 +46,7 @@ impl Container {
             [9, 0 | 2 | 4 | 8, 4 | 6 | 8, 0, _, _, 0x05 | 0x10 | 0x20 | 0x40 | 0, 0 | 1, ..] => {
                 Self::Records
             }
-            _ => Self::Text,
+            _ => Foreign::by_first_bytes(&file.bytes).map_or(Self::Text, Self::Foreign),
         }
     }
 }
@@ -60,6 +62,7 @@ pub fn sheets(file: &Source) -> Result<Vec<Grid>, Problem> {
         }
         Container::Compound => xls::read(bytes, name),
         Container::Records => Err(Place::file(name.as_str()).refuse(msg!("workbook-too-old"))),
+        Container::Foreign(kind) => Err(kind.refusal(name)),
         Container::Text => {
             let text = text(file)?;
             Ok(vec![delimited::read(&text, name, delimited::separators(&text)[0])?])

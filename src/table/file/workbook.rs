@@ -6,14 +6,13 @@ use std::fmt::Display;
 use chrono::{Days, NaiveDate};
 use rust_decimal::Decimal;
 
-use super::grid::{Grid, Layout, Line, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Position, too_large};
+use super::grid::{Grid, Layout, Line, Position};
+use super::limit::Limit;
 use super::number_format::{Format, Styles, text_of};
 use crate::message::msg;
 use crate::pricing::amount;
 use crate::problem::{Place, Problem};
 
-/// What a workbook may hold as text in all its cells, in bytes.
-const MAX_TEXT: usize = 64 << 20;
 const DAY_0: NaiveDate = NaiveDate::from_ymd_opt(1899, 12, 30).unwrap();
 const DAY_0_FROM_1904: NaiveDate = NaiveDate::from_ymd_opt(1904, 1, 1).unwrap();
 
@@ -21,7 +20,7 @@ pub fn damaged(file: &str, kind: &str, error: &dyn Display) -> Problem {
     Place::file(file).refuse(msg!("unreadable-workbook", kind, error))
 }
 
-/// A workbook as far as it is read. The limits on cells and text hold for all its sheets together.
+/// A workbook as far as it is read. What it counts, it counts over all its sheets.
 #[derive(Default)]
 pub struct Workbook<'a> {
     file: &'a str,
@@ -33,6 +32,9 @@ pub struct Workbook<'a> {
     rows: BTreeMap<usize, Vec<String>>,
     cell_count: usize,
     text_size: usize,
+    /// Of the sheets that are ended.
+    row_count: usize,
+    note_count: usize,
 }
 
 impl<'a> Workbook<'a> {
@@ -46,12 +48,15 @@ impl<'a> Workbook<'a> {
         self.sheet.layout.hidden = hidden;
     }
 
-    pub fn end_sheet(&mut self) {
+    pub fn end_sheet(&mut self) -> Result<(), Problem> {
         let mut grid = std::mem::take(&mut self.sheet);
         for (number, cells) in std::mem::take(&mut self.rows) {
-            grid.rows.push(Line { number, cells: cells.into() });
+            grid.rows.push(Line::of(number, cells.iter().map(String::as_str)));
         }
+        self.row_count += grid.rows.len();
+        self.note_count += grid.layout.note_count();
         self.grids.push(grid);
+        Limit::Sheets.admit(self.grids.len(), || Place::file(self.file))
     }
 
     /// Of the sheet that is being read.
@@ -68,9 +73,10 @@ impl<'a> Workbook<'a> {
         if text.trim().is_empty() || !self.takes_cells() {
             return Ok(());
         }
-        let too_large = || too_large(Place::new(self.sheet.name.clone(), row));
-        if row > MAX_ROWS || column >= MAX_COLUMNS {
-            self.sheet.too_large = Some(too_large());
+        let place = || Place::new(self.sheet.name.clone(), row);
+        let fits = Limit::Columns.admit(column + 1, place).and(Limit::Rows.admit(row, place));
+        if let Err(problem) = fits {
+            self.sheet.too_large = Some(problem);
             self.rows.clear();
             return Ok(());
         }
@@ -78,12 +84,12 @@ impl<'a> Workbook<'a> {
         let width = cells.len().max(column + 1);
         self.cell_count += width - cells.len();
         self.text_size += text.len();
-        if self.cell_count > MAX_CELLS || self.text_size > MAX_TEXT {
-            return Err(too_large());
-        }
+        Limit::Cells.admit(self.cell_count, place)?;
+        Limit::WorkbookText.admit(self.text_size, place)?;
         cells.resize(width, String::new());
         cells[column] = text.into();
-        Ok(())
+        Limit::WorkbookRows.admit(self.row_count + self.rows.len(), place)?;
+        Limit::Formats.admit(self.note_count + self.sheet.layout.note_count(), place)
     }
 
     /// Puts one of Excel's numbers, which its format may make a date.

@@ -6,7 +6,9 @@ use std::fmt::Display;
 use std::io::{Cursor, Read};
 
 use super::biff::{self, Record};
-use super::grid::{Grid, Layout, MAX_CELLS, Position};
+use super::foreign::Foreign;
+use super::grid::{Grid, Layout, Position};
+use super::limit::Limit;
 use super::number_format::Styles;
 use super::workbook::{Workbook, damaged};
 use crate::message::msg;
@@ -53,7 +55,7 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Vec<Grid>, Problem> {
             let damaged = || unreadable(name, &sheet.name);
             read_up_to = start + read_sheet(records, &globals, &mut book, damaged)?;
         }
-        book.end_sheet();
+        book.end_sheet()?;
     }
     Ok(book.grids)
 }
@@ -79,6 +81,9 @@ fn unreadable(name: &str, error: &dyn Display) -> Problem {
 fn workbook_stream(bytes: &[u8], name: &str) -> Result<Vec<u8>, Problem> {
     let unreadable = |error| unreadable(name, &error);
     let mut container = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(unreadable)?;
+    if let Some(kind) = Foreign::by_parts(|stream| container.exists(stream)) {
+        return Err(kind.refusal(name));
+    }
     // An .xlsx with a password comes in this container too.
     if container.exists("EncryptedPackage") {
         return Err(Place::file(name).refuse(msg!("workbook-has-password")));
@@ -141,7 +146,7 @@ impl Globals {
             }
             SST => {
                 record.skip(4)?;
-                let count = MAX_CELLS.min(record.long()? as usize);
+                let count = Limit::Cells.most().min(record.long()? as usize);
                 self.strings = std::iter::from_fn(|| record.counted_text()).take(count).collect();
             }
             _ => {}

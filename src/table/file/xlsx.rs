@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::grid::{Grid, MAX_CELLS, MAX_ROWS, Position};
+use super::grid::{Grid, Position};
+use super::limit::Limit;
 use super::number_format::Styles;
 use super::workbook::{Workbook, damaged};
 use super::zipped::{Attributes, Xml, Zipped};
@@ -33,7 +34,7 @@ pub fn read(zipped: &mut Zipped) -> Result<Vec<Grid>, Problem> {
             };
             zipped.read(&sheet.part, |event| reader.take(event))?;
         }
-        book.end_sheet();
+        book.end_sheet()?;
     }
     Ok(book.grids)
 }
@@ -175,7 +176,7 @@ fn shared_strings(zipped: &mut Zipped, part: &str) -> Result<Vec<String>, Proble
     let mut content = Content::default();
     zipped.read(part, |event| {
         match event {
-            Xml::End("si") if strings.len() < MAX_CELLS => {
+            Xml::End("si") if strings.len() < Limit::Cells.most() => {
                 strings.push(unescaped(&std::mem::take(&mut content).text));
             }
             other => content.take(&other),
@@ -259,7 +260,7 @@ impl SheetReader<'_, '_> {
             Xml::Start("row", tag) => {
                 self.row = tag.number("r").unwrap_or(self.row + 1);
                 self.next_column = 0;
-                if is_hidden(&tag, "ht") && self.row <= MAX_ROWS {
+                if is_hidden(&tag, "ht") && self.row <= Limit::Rows.most() {
                     self.book.layout().hidden_rows.push(self.row..=self.row);
                 }
             }

@@ -9,13 +9,10 @@ use std::io::{BufReader, Cursor, Read};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
+use super::foreign::Foreign;
+use super::limit::Limit;
 use super::workbook::damaged;
-use crate::message::msg;
 use crate::problem::{Place, Problem};
-
-/// The most that a workbook may unpack to, in bytes.
-const UNPACKED_LIMIT: u64 = 64 << 20;
-const MAX_PARTS: usize = 1_000;
 
 /// A step through an XML part. Names have no prefix, and an empty element starts and ends.
 pub enum Xml<'a> {
@@ -64,20 +61,18 @@ impl<'a> Zipped<'a> {
     pub fn open(bytes: &'a [u8], name: &'a str) -> Result<Self, Problem> {
         let damaged = |error: &dyn Display| damaged(name, ".xlsx", error);
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
+        if let Some(kind) = Foreign::by_parts(|part| archive.index_for_name(part).is_some()) {
+            return Err(kind.refusal(name));
+        }
+        Limit::Parts.admit(archive.len(), || Place::file(name))?;
         let mut parts = HashMap::new();
         let mut total = 0;
         for at in 0..archive.len() {
             let part = archive.by_index(at).map_err(|error| damaged(&error))?;
             parts.insert(key(&String::from_utf8_lossy(part.name_raw())), at);
-            let mut part = part.take(UNPACKED_LIMIT + 1);
+            let mut part = part.take(Limit::Unpacked.most() as u64 + 1);
             total += io::copy(&mut part, &mut io::sink()).map_err(|error| damaged(&error))?;
-            if total > UNPACKED_LIMIT || at >= MAX_PARTS {
-                return Err(Place::file(name).refuse(msg!(
-                    "workbook-too-large",
-                    size = UNPACKED_LIMIT >> 20,
-                    parts = MAX_PARTS
-                )));
-            }
+            Limit::Unpacked.admit(total as usize, || Place::file(name))?;
         }
         Ok(Self { archive, parts, name })
     }

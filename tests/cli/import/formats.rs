@@ -123,3 +123,42 @@ fn a_format_that_is_not_read_is_named_with_the_way_out() {
         with_file(bytes).refuses("import book", &[says, "save it as an Excel Workbook (.xlsx)"]);
     }
 }
+
+#[test]
+fn a_document_or_a_picture_is_named_as_such() {
+    let cases = [
+        (b"%PDF-1.7\n%\xe2\xe3".to_vec(), "a PDF"),
+        (archive(&[("word/document.xml", "<w:document/>")]), "a Word file"),
+        (compound_file("WordDocument", b"\xec\xa5"), "a Word file"),
+        (br"{\rtf1\ansi}".to_vec(), "a Word file"),
+        (archive(&[("ppt/presentation.xml", "<p:presentation/>")]), "a PowerPoint file"),
+        (compound_file("PowerPoint Document", b"\x0f\0"), "a PowerPoint file"),
+        (std::fs::read(repository("docs/images/month.png")).unwrap(), "an image (PNG)"),
+        (b"\xff\xd8\xff\xe0\0\x10JFIF".to_vec(), "an image (JPEG)"),
+        (b"GIF89a\x01\0".to_vec(), "an image (GIF)"),
+        (b"II*\0\x08\0\0\0".to_vec(), "an image (TIFF)"),
+        (b"MM\0*\0\0\0\x08".to_vec(), "an image (TIFF)"),
+        (b"BM\x3a\0\0\0\0\0\0\0\x36".to_vec(), "an image (BMP)"),
+        (b"RIFF\x24\0\0\0WEBPVP8 ".to_vec(), "an image (WebP)"),
+        (b"\0\0\0\x18ftypheic\0\0\0\0".to_vec(), "an image (HEIC)"),
+    ];
+    for (bytes, kind) in cases {
+        let ws = with_file(bytes);
+        for command in ["import book", "reconcile book"] {
+            ws.refuses(command, &[&format!("this is {kind}"), "into Excel"]);
+        }
+    }
+
+    let ws = with_file("BM部の表\n適用月,原油,LNG,石炭\n2026-04,70100,85100,19050\n");
+    ws.ok("import book");
+    let app = served::Served::start(&ws, "");
+    let form = app.form("month", "読み取る").attach("files", "単価.pdf", "%PDF-1.7");
+    app.follow(&form.submit()).is(422, &["これはPDFファイルです", "表をExcelにコピー"]);
+}
+
+#[test]
+fn an_archive_of_too_many_parts_is_refused() {
+    let names = Vec::from_iter((0..1_001).map(|number| number.to_string()));
+    let parts = Vec::from_iter(names.iter().map(|name| (name.as_str(), "")));
+    with_file(archive(&parts)).refuses("import book", &["limit of 1000 parts"]);
+}

@@ -294,14 +294,24 @@ fn the_limits_hold_for_xls_and_ods_under_a_memory_cap() {
     let references: Vec<_> = (0..100_u16)
         .map(|row| (0xfd, [row.to_le_bytes(), [0; 2], [0; 2], [0; 2], [0; 2]].concat()))
         .collect();
+    let tall = r#"<table-row number-rows-repeated="200000"><table-cell value="1"/></table-row>"#;
+    let formatted = r#"<table-row number-rows-repeated="10000">
+        <table-cell number-columns-repeated="500" value="1.25"><p>1.3円</p></table-cell></table-row>"#;
     let cases = [
-        (repeated(1_000_000, 500, "1"), "exceeds the limit"),
+        (repeated(1_000_000, 500, "1"), "limit of 5000000 cells"),
         (repeated(1, 4_000_000_000, "1"), "512 columns"),
-        (repeated(100_000, 1, &"x".repeat(60_000)), "exceeds the limit"),
+        (repeated(100_000, 1, &"x".repeat(60_000)), "limit of 64 MiB of text"),
+        (repeated(200_001, 1, "1"), "limit of 200000 rows"),
+        (ods(&"<t:table/>".repeat(10_000)), "limit of 10000 sheets"),
+        (ods(&format!("{tall}</t:table><t:table>").repeat(6)), "1000000 rows in all"),
+        (format!("{}\"\n\"", ",".repeat(60_000)).repeat(540).into(), "a quote opened here"),
+        (format!("a{}b", "\n".repeat(2 << 20)).into(), "limit of 200000 rows"),
+        (ods(formatted), "1000000 cells whose format"),
+        (format!("{}\n{}", ",".repeat(511), "a\n".repeat(200_000)).into(), "limit of 200000 rows"),
         (repeated(4_000_000_000, 4_000_000_000, ""), "found no header"),
         (xls(&[], &[number(0, 0), number(65_535, 255)]), "found no header"),
         (xls(&[], &[number(0, 60_000)]), "512 columns"),
-        (xls(&[long_string], &references), "exceeds the limit"),
+        (xls(&[long_string], &references), "limit of 64 MiB of text"),
         (xls(&[(0x2f, vec![0; 6])], &[]), "has a password"),
     ];
     for (bytes, says) in cases {

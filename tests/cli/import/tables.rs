@@ -99,7 +99,10 @@ fn all_rows_go_in_or_none_and_every_bad_one_is_named() {
 fn oversized_files_are_refused() {
     with_table(vec![b'x'; 33 << 20]).refuses("import table", &["limit of 32 MiB"]);
     with_table("a\n".repeat(200_001)).refuses("import table", &["limit of 200000 rows"]);
-    with_table(",".repeat(1 << 20)).refuses("import table", &["512 columns"]);
+    with_table(",".repeat(1 << 20)).refuses("import table", &["line exceeds the limit of 64 KiB"]);
+    with_table(",".repeat(512)).refuses("import table", &["limit of 512 columns"]);
+    with_table(format!("{}\n", ",".repeat(499)).repeat(10_001))
+        .refuses("import table", &["table:10001", "limit of 5000000 cells"]);
     let small = xlsx(&[&["適用月", "1"]]);
     let sheet = "xl/worksheets/sheet1.xml";
     with_table(rezip(&small, sheet, |xml| xml + &" ".repeat(65 << 20)))
