@@ -44,6 +44,15 @@ impl Range {
         Self { min, max, places }
     }
 
+    /// The least and the greatest value.
+    pub fn ends(self) -> (Decimal, Decimal) {
+        (self.min.into(), self.max.into())
+    }
+
+    pub fn places(self) -> u32 {
+        self.places
+    }
+
     /// The value without surplus trailing zeros, or what is wrong with it.
     pub fn admit(self, mut value: Decimal) -> Result<Decimal, Message> {
         if value.is_sign_negative() && self.min >= 0 {

@@ -50,7 +50,7 @@ impl Comparison {
         }
     }
 
-    pub(super) fn holds(self, order: Ordering) -> bool {
+    pub fn holds(self, order: Ordering) -> bool {
         match self {
             Self::AtMost => order.is_le(),
             Self::AtLeast => order.is_ge(),

@@ -188,6 +188,46 @@ pub fn renamed<'a>(
     letters.into_iter().collect()
 }
 
+/// A formula with `new` for the `nth` of its numbers that are `old`, or else for all of them.
+/// `None` if it has no such number.
+pub fn renumbered(formula: &str, old: Decimal, new: Decimal, nth: Option<usize>) -> Option<String> {
+    let mut letters: Vec<char> = formula.chars().collect();
+    if letters.len() > MAX_LENGTH {
+        return None;
+    }
+    let mut spans = spans_of_number(formula, old);
+    if let Some(nth) = nth {
+        spans = vec![*spans.get(nth)?];
+    }
+    for span in spans.iter().rev() {
+        letters.splice(usize::from(span.start)..usize::from(span.end), new.to_string().chars());
+    }
+    (!spans.is_empty()).then(|| letters.into_iter().collect())
+}
+
+/// Where a number stands, other than as the decimals of a rounding.
+fn spans_of_number(formula: &str, number: Decimal) -> Vec<Span> {
+    let tokens = tokens(formula, &[]);
+    let mut spans = Vec::new();
+    // For each open bracket, whether it is a rounding's.
+    let mut brackets = Vec::new();
+    let mut previous = "";
+    for Token { text, span } in &tokens {
+        let is_decimals = previous == "," && brackets.last() == Some(&true);
+        match text.as_str() {
+            "(" => {
+                let name = previous.to_uppercase();
+                brackets.push(name.starts_with("ROUND") || name == "TRUNC");
+            }
+            ")" => drop(brackets.pop()),
+            _ if !is_decimals && Decimal::from_str_exact(text) == Ok(number) => spans.push(*span),
+            _ => {}
+        }
+        previous = text;
+    }
+    spans
+}
+
 /// What was read, or where and why reading failed.
 type Parsed<T = Expr> = Result<T, (Span, Message)>;
 

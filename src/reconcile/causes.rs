@@ -14,9 +14,10 @@ pub struct Cause<'a> {
 }
 
 impl Comparison {
-    /// The explanations, and then why the other tariffs have none.
+    /// The unconfirmed inputs, the explanations, and then why the other tariffs have none.
     pub fn causes(&self) -> Vec<Cause<'_>> {
-        let found = self.explanations.iter().map(|it| (&it.message, &it.tariff, Some(it)));
+        let findings = self.unconfirmed.iter().chain(&self.explanations);
+        let found = findings.map(|it| (&it.message, &it.tariff, Some(it)));
         grouped(found.chain(self.unexplained.iter().map(unfounded)))
     }
 

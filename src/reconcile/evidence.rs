@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::explain::{Kind, StatedPrice, explain};
-use super::report::{Comparison, EditionUsed, Finding, Remark};
+use super::explain::{Explanation, Kind, StatedPrice, explain};
+use super::report::{Comparison, EditionUsed, Finding, Remark, Subject};
 use crate::import::spot::SpotFile;
 use crate::inputs::{Inputs, Statement};
 use crate::message::{Message, msg};
@@ -49,20 +49,26 @@ impl<'a> Evidence<'a> {
             comparison.unexplained.push(self.remark(msg!("stated-inputs-moved", months)));
             return comparison;
         }
-        let explained = explain(self.inputs, self.tariff, &self.distinct_prices(), spot_files);
-        if explained.explanations.is_empty() {
+        let (statements, prices): (Vec<_>, Vec<_>) = self.distinct_prices().unzip();
+        let explained = explain(self.inputs, self.tariff, &prices, spot_files);
+        for doubt in explained.doubts {
+            let finding = self.finding(Kind::Unconfirmed, doubt.message, doubt.prices);
+            comparison.unconfirmed.push(Finding { place: Some(doubt.place), ..finding });
+        }
+        if explained.only_estimates_differ {
+            comparison.unexplained.push(self.remark(msg!("only-estimates-differ")));
+        } else if explained.explanations.is_empty() {
             comparison.unexplained.push(self.remark(msg!("stated-unexplained")));
         }
         comparison.untried =
             explained.untried.into_iter().map(|message| self.remark(message)).collect();
-        for explanation in explained.explanations {
-            comparison.explanations.push(Finding {
-                tariff: self.tariff.id.clone(),
-                kind: explanation.kind,
-                message: explanation.message,
-                place: explanation.place,
-                supported: explanation.supported,
-            });
+        for Explanation { kind, message, place, proposal, supported, left } in
+            explained.explanations
+        {
+            let left = statements.iter().zip(&prices).filter(|(_, price)| left.contains(price));
+            let leaves = left.map(|(stated, _)| Subject::of(self.tariff, stated)).collect();
+            let finding = self.finding(kind, message, supported);
+            comparison.explanations.push(Finding { place, proposal, leaves, ..finding });
         }
         comparison
     }
@@ -70,30 +76,40 @@ impl<'a> Evidence<'a> {
     fn outdated_editions(&self) -> impl Iterator<Item = Finding> {
         self.outdated.iter().map(|(used, &count)| {
             let EditionUsed { month, notice, edition } = used.clone();
-            Finding {
-                tariff: self.tariff.id.clone(),
-                kind: Kind::Edition,
-                message: msg!("stated-from-replaced-edition", month, notice, edition, count),
-                place: None,
-                supported: count,
-            }
+            let message = msg!("stated-from-replaced-edition", month, notice, edition, count);
+            self.finding(Kind::Edition, message, count)
         })
     }
 
     /// The compared prices. One that is stated twice is no more evidence for it.
-    fn distinct_prices(&self) -> Vec<StatedPrice> {
+    fn distinct_prices(&self) -> impl Iterator<Item = (&'a Statement, StatedPrice)> {
         let mut seen = BTreeSet::new();
         let compared = self.compared.iter();
-        compared
-            .filter(|(stated, _)| seen.insert((&stated.key, stated.month, stated.value)))
-            .map(|(stated, set)| StatedPrice {
+        let distinct = compared
+            .filter(move |(stated, _)| seen.insert((&stated.key, stated.month, stated.value)));
+        distinct.map(|&(stated, set)| {
+            let price = StatedPrice {
                 month: stated.month,
                 row: stated.key.row.clone(),
                 set: set.map(|set| set.id.clone()),
                 figure: stated.key.figure(),
                 value: stated.value,
-            })
-            .collect()
+            };
+            (stated, price)
+        })
+    }
+
+    fn finding(&self, kind: Kind, message: Message, supported: usize) -> Finding {
+        let tariff = self.tariff.id.clone();
+        Finding {
+            tariff,
+            kind,
+            message,
+            place: None,
+            supported,
+            leaves: Vec::new(),
+            proposal: None,
+        }
     }
 
     fn remark(&self, message: Message) -> Remark {

@@ -20,6 +20,7 @@ mod verdict;
 pub use causes::Cause;
 pub use compare::compare;
 pub use coverage::Scope;
+pub use explain::{Kind, Proposal};
 pub use files::{Given, read};
 pub use record::{Recorded, record};
 pub use report::{Comparison, Difference, Finding, NotCompared, Subject};

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::coverage::{Coverage, in_set, row_name};
-use super::explain::Kind;
+use super::explain::{Kind, Proposal};
 use crate::archive::IndexEntry;
 use crate::inputs::{PriceKey, Statement};
 use crate::message::{Message, Said, msg};
@@ -29,6 +29,8 @@ pub struct Comparison {
     pub percents_taken_off: BTreeSet<u32>,
     pub differences: Vec<Difference>,
     pub not_compared: Vec<NotCompared>,
+    /// The unconfirmed inputs behind prices that differ. They are told before any explanation.
+    pub unconfirmed: Vec<Finding>,
     pub explanations: Vec<Finding>,
     /// What the search for explanations could not try.
     pub untried: Vec<Remark>,
@@ -98,7 +100,7 @@ pub struct NotCompared {
     pub problem: Problem,
 }
 
-/// One change that would make every stated price of a tariff agree.
+/// Why the prices of a tariff differ: mostly one change that would make all or most of them agree.
 #[derive(Serialize)]
 pub struct Finding {
     pub tariff: String,
@@ -109,6 +111,11 @@ pub struct Finding {
     pub place: Option<Place>,
     /// How many stated prices bear it out.
     pub supported: usize,
+    /// The prices that would still differ.
+    pub leaves: Vec<Subject>,
+    /// The number to enter at its place.
+    #[serde(rename = "number")]
+    pub proposal: Option<Proposal>,
 }
 
 #[derive(Serialize)]
@@ -138,6 +145,7 @@ impl Comparison {
         self.percents_taken_off.extend(other.percents_taken_off);
         self.differences.extend(other.differences);
         self.not_compared.extend(other.not_compared);
+        self.unconfirmed.extend(other.unconfirmed);
         self.explanations.extend(other.explanations);
         self.untried.extend(other.untried);
         self.unexplained.extend(other.unexplained);

@@ -12,6 +12,7 @@ mod check;
 mod coverage;
 mod diff;
 mod disk;
+mod explanations;
 mod export;
 mod import;
 mod inputs;

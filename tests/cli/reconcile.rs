@@ -69,7 +69,7 @@ fn chugokus_twenty_five_months_agree_and_one_wrong_sen_does_not() {
     ws.exits(1, "reconcile 単価.csv").says(&[
         "49 of 50 compared prices agree, and 1 differs.",
         "2024-11 chugoku metered -10.68 -10.69 +0.01 the inputs",
-        "chugoku: None of the single changes",
+        "chugoku: No single change explains",
     ]);
     let report = ws.exits(1, "reconcile 単価.csv --json").json();
     let keys = ["month", "tariff", "row", "stated", "computed"];
@@ -228,19 +228,23 @@ fn a_price_from_before_a_correction_is_named_as_such() {
 fn what_holds_for_several_tariffs_is_said_once() {
     let ws = two_areas();
     ws.write("単価.csv", "料金月,east,west\n2026-04,7.77,7.77\n2026-05,-3.33,-3.33");
-    ws.exits(1, "reconcile 単価.csv").says(&["east, west: None of the single changes"]);
+    ws.exits(1, "reconcile 単価.csv").says(&["east, west: No single change explains"]);
 }
 
 #[test]
 fn a_slip_is_explained_with_its_line() {
     let ws = two_areas();
     ws.edit("inputs/tariffs/east.toml", "42000", "24000");
-    ws.write("単価.csv", "料金月,east,west\n2026-04,1.40,-0.20\n2026-05,1.74,0.14");
+    // A number needs three prices. This average is 52,400 yen.
+    let june = "window = \"2026-01..2026-03\"\ncrude = 64000\nlng = 84000\ncoal = 24000";
+    ws.append(PRICES, &format!("[[average]]\n{june}\n"));
+    let table = "料金月,east,west\n2026-04,1.40,-0.20\n2026-05,1.74,0.14\n2026-06,2.08,0.48";
+    ws.write("単価.csv", table);
     ws.exits(1, "reconcile 単価.csv").says(&["base_price", "inputs/tariffs/east.toml:10"]);
     let report = ws.exits(1, "reconcile 単価.csv --json").json();
     let explanation = &report["explanations"][0];
     assert_eq!([&explanation["tariff"], &explanation["kind"]], ["east", "value"]);
-    assert_eq!(explanation["supported"], 2);
+    assert_eq!(explanation["supported"], 3);
 }
 
 #[test]

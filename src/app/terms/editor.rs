@@ -16,6 +16,8 @@ pub struct Editor {
     heading: String,
     /// A sentence on the other tariffs that a change reaches.
     warning: Option<String>,
+    /// A sentence on the number that the address has filled in.
+    pub proposed: Option<String>,
     pub actions: Vec<Link>,
     /// Where the form is sent, with what it is about.
     address: String,
@@ -31,6 +33,7 @@ impl Editor {
             back,
             heading: visit.say(heading),
             warning: None,
+            proposed: None,
             actions: Vec::new(),
             address,
             parts: Vec::new(),

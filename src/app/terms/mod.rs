@@ -7,6 +7,7 @@ pub mod fiscal_years;
 mod new_term;
 mod outline;
 mod prices;
+pub mod proposed;
 pub mod timeline;
 pub mod version;
 

@@ -49,6 +49,11 @@ impl Part {
         groups(false).chain(grid).chain(groups(true)).collect()
     }
 
+    pub fn fields_mut(&mut self) -> impl Iterator<Item = &mut Field> {
+        let rows = self.grid.iter_mut().flat_map(|grid| &mut grid.rows);
+        self.section.lines.iter_mut().chain(rows.map(|row| &mut row.cells)).flatten()
+    }
+
     fn of_group(visit: &Visit, group: &Group) -> Self {
         let lines = group.lines.iter().map(|line| visit.fields_for(&line.settings));
         let mut section = Section::new(visit, group.title.clone(), lines.collect());

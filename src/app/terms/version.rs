@@ -4,6 +4,7 @@ use super::chosen::{Chosen, go_back, query};
 use super::editor::Editor;
 use super::outline::{self, Part};
 use super::prices::{self, Prices, Tried};
+use super::proposed;
 use crate::app::field::Field;
 use crate::app::form::{Link, Section, month_field};
 use crate::app::reply::Reply;
@@ -101,6 +102,7 @@ impl VersionForm<'_> {
         let deletion = format!("cancel-version?{own}");
         page.actions.push(Link::new(visit, msg!("term-delete-version", months), deletion));
         page.parts = Part::all(visit, &outline);
+        page.proposed = proposed::fill_in(visit, &mut page.parts).map(|note| visit.say(note));
         let dating =
             vec![start_field(visit, self.start_label(), Some(from)), visit.field_for(&until)];
         page.parts.push(Section::new(visit, msg!("term-dating"), vec![dating]).folded().into());

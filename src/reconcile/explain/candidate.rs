@@ -1,5 +1,6 @@
 //! A change that may explain the stated prices, with its words.
 
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::message::{Message, msg};
@@ -21,6 +22,31 @@ pub enum Kind {
     Value,
     /// No change to the inputs: the prices are those of an edition that was replaced.
     Edition,
+    /// No change either: the prices rest on inputs that are not confirmed.
+    Unconfirmed,
+}
+
+/// A number to enter in the place of another.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Proposal {
+    pub old: Decimal,
+    pub new: Decimal,
+    /// The least and the greatest number that fit as well, if others do.
+    pub range: Option<[Decimal; 2]>,
+    /// In a formula that has `old` several times, the only one to change, counted from 0.
+    #[serde(skip)]
+    pub nth: Option<usize>,
+}
+
+impl Proposal {
+    pub(super) fn new(old: Decimal, new: Decimal, nth: Option<usize>) -> Self {
+        Self { old, new, range: None, nth }
+    }
+
+    /// How many more decimals the new number needs than the old one is written with.
+    pub(super) fn added_places(self) -> u32 {
+        self.new.normalize().scale().saturating_sub(self.old.scale())
+    }
 }
 
 /// A figure of the tariff as it stands, with the calculation that it is part of.
@@ -63,6 +89,7 @@ pub(super) struct Candidate {
     /// The area whose spot prices it takes in place of the tariff's.
     pub area: Option<Area>,
     pub choice: Option<Choice>,
+    pub proposal: Option<Proposal>,
     /// Whether it drops a term or a subsidy.
     pub leaves_out: bool,
 }
@@ -87,12 +114,17 @@ impl Candidate {
             place: None,
             area: None,
             choice: None,
+            proposal: None,
             leaves_out: false,
         }
     }
 
     pub fn at(self, place: &Place) -> Self {
         Self { place: Some(place.clone()), ..self }
+    }
+
+    pub fn proposing(self, proposal: Proposal) -> Self {
+        Self { proposal: Some(proposal), ..self }
     }
 
     pub fn choosing(self, subject: Message, setting: Message) -> Self {

@@ -1,11 +1,12 @@
 //! Changes within the formulas that a team has written.
 
-use super::candidate::{Alternatives, Candidate, Kind};
+use super::candidate::{Alternatives, Candidate, Kind, Versions};
 use super::suspect::{Applied, Suspect};
 use crate::message::{Message, Said};
 use crate::pricing::{Definition, Expr, Formula, Method, Operator, OwnFormula, Span, TermVersion};
 
 /// One formula behind the suspect: a term's own, or that of one of its values.
+#[derive(Clone)]
 pub(super) struct Written<'a> {
     pub name: Message,
     pub formula: &'a Formula,
@@ -54,7 +55,11 @@ pub(super) fn behind<'a>(suspect: &'a Suspect) -> Vec<Written<'a>> {
     all
 }
 
-impl Written<'_> {
+impl<'a> Written<'a> {
+    pub fn choices(&self) -> &'a [Versions] {
+        &self.applied.choices
+    }
+
     /// What `pick` gives for each part of the formula, in the order of the text.
     pub fn parts<T>(&self, pick: impl Fn(&Expr) -> Option<T>) -> Vec<T> {
         let mut parts = Vec::new();
@@ -70,20 +75,29 @@ impl Written<'_> {
         nth: Option<usize>,
         replace: impl Fn(&Expr) -> Option<Expr> + Clone + 'static,
     ) -> Alternatives {
+        let in_versions =
+            |versions| self.candidate(kind, condition.clone(), versions, nth, replace.clone());
+        self.choices().iter().map(in_versions).collect()
+    }
+
+    /// The same in only these versions.
+    pub fn candidate(
+        &self,
+        kind: Kind,
+        condition: Message,
+        versions: &Versions,
+        nth: Option<usize>,
+        replace: impl Fn(&Expr) -> Option<Expr> + 'static,
+    ) -> Candidate {
+        let address = self.address.clone();
+        let change = versions.change(move |version| {
+            if let Some(formula) = address.find(version) {
+                replace_parts(&mut formula.expr, nth, &replace);
+            }
+        });
         let place = &self.formula.place;
-        let mut candidates = Vec::new();
-        for versions in &self.applied.choices {
-            let address = self.address.clone();
-            let replace = replace.clone();
-            let change = versions.change(move |version| {
-                if let Some(formula) = address.find(version) {
-                    replace_parts(&mut formula.expr, nth, &replace);
-                }
-            });
-            let advice = versions.advice(&place.key.without_positions());
-            candidates.push(Candidate::new(kind, change, condition.clone(), advice).at(place));
-        }
-        candidates
+        let advice = versions.advice(&place.key.without_positions());
+        Candidate::new(kind, change, condition, advice).at(place)
     }
 }
 

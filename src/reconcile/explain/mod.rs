@@ -1,53 +1,73 @@
-//! Searches for one change under which every stated price of a tariff agrees.
+//! Searches for one change under which the stated prices of a tariff agree.
 //!
-//! Such a change must move each price that differs. So the first of those, the suspect, decides
-//! which changes are worth trying, and each is tried on it before the others.
+//! Such a change must move the prices that differ. So one of those, the suspect, decides which
+//! changes are worth trying. The search goes from the most telling explanations to the least, and
+//! ends with the first that it finds: exact fits before near ones, and named slips before numbers
+//! that are solved for.
 
+mod bounds;
 mod candidate;
 mod caps;
+mod doubts;
+mod equations;
 mod formulas;
 mod means;
+mod numbers;
 mod roundings;
 mod sample;
+mod search;
 mod sets;
+mod solver;
 mod stated_price;
 mod subsidies;
 mod suspect;
 mod terms;
 mod values;
 mod windows;
+mod wording;
 
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
-
 use crate::import::spot::SpotFile;
 use crate::inputs::Inputs;
-use crate::message::{Message, msg};
+use crate::message::Message;
 use crate::notice::Labels;
 use crate::pricing::Tariff;
 use crate::problem::Place;
-pub use candidate::Kind;
-use candidate::{Alternatives, Candidate};
+use candidate::Alternatives;
+pub use candidate::{Kind, Proposal};
+use doubts::Doubt;
 use means::Means;
-use sample::{Sample, Verdict};
+use sample::{Sample, Verdict, is_estimate};
+use search::{Fit, Open, Search, keep_least};
 pub use stated_price::StatedPrice;
 use suspect::Suspect;
 
-/// One change under which every stated price agrees.
+/// A near fit may leave one price in so many.
+const ONE_IN: usize = 5;
+/// A near fit may leave the first suspect too, so up to so many are tried.
+const MOST_SUSPECTS: usize = 4;
+
+/// One change under which the stated prices agree.
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub kind: Kind,
     pub message: Message,
     /// Where the inputs would change.
     pub place: Option<Place>,
+    pub proposal: Option<Proposal>,
     /// How many prices agree under it.
     pub supported: usize,
+    /// Those that do not.
+    pub left: Vec<StatedPrice>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Explained {
+    pub doubts: Vec<Doubt>,
+    /// Whether each price that differs rests on an estimate.
+    pub only_estimates_differ: bool,
     pub explanations: Vec<Explanation>,
     /// The changes that no price speaks against, but that the data at hand cannot settle.
     pub untried: Vec<Message>,
@@ -61,26 +81,110 @@ pub fn explain(
     spot_files: &[SpotFile],
 ) -> Explained {
     let all = Sample::new(inputs, tariff, stated);
-    let Some(differing) = all.first_differing() else { return Explained::default() };
-    let one = Sample::new(inputs, tariff, [differing]);
     let labels = Labels::of_workspace(&inputs.root);
-    let suspect = Suspect::new(tariff, &one, &labels);
-    let mut search = Search {
-        one: &one,
-        all: &all,
-        stated,
-        means: Means::new(&inputs.facts, spot_files),
-        found: Explained::default(),
-        untried_areas: Vec::new(),
-        has_left_out: false,
-    };
-    for alternatives in candidates(inputs, &suspect) {
-        search.settle(alternatives);
+    let means = Means::new(&inputs.facts, spot_files);
+    let mut inquiry = Inquiry { inputs, tariff, labels: &labels, means, open: None };
+    let mut fits = inquiry.fits(&all);
+    let mut only_estimates_differ = false;
+    if fits.is_empty() && all.has_estimates() {
+        let firm = stated.iter().filter(|price| !all.behind(price).any(is_estimate));
+        let firm = Sample::new(inputs, tariff, firm);
+        only_estimates_differ = firm.differences.is_empty();
+        fits = inquiry.fits(&firm);
     }
-    search.finish()
+    let explanations = fits.into_iter().filter_map(|fit| inquiry.explanation(fit, &all, stated));
+    Explained {
+        doubts: doubts::doubts(&all),
+        only_estimates_differ,
+        explanations: explanations.collect(),
+        untried: wording::untried(inquiry.open.unwrap_or_default()),
+    }
 }
 
-fn candidates(inputs: &Inputs, suspect: &Suspect) -> impl Iterator<Item = Alternatives> {
+struct Inquiry<'a> {
+    inputs: &'a Inputs,
+    tariff: &'a Tariff,
+    labels: &'a Labels,
+    means: Means<'a>,
+    /// What the first pass could not settle.
+    open: Option<Vec<Open>>,
+}
+
+#[derive(Clone, Copy)]
+enum Sought {
+    NamedSlip,
+    AnyNumber,
+}
+
+impl Inquiry<'_> {
+    fn fits(&mut self, sample: &Sample) -> Vec<Fit> {
+        let near = Some(sample.len() / ONE_IN).filter(|allowed| *allowed > 0);
+        for allowed in [0].into_iter().chain(near) {
+            let suspects = sample.suspects(if allowed == 0 { 1 } else { MOST_SUSPECTS });
+            for sought in [Sought::NamedSlip, Sought::AnyNumber] {
+                for suspect in &suspects {
+                    let fits = self.pass(sample, suspect, sought, allowed);
+                    if !fits.is_empty() {
+                        return fits;
+                    }
+                }
+            }
+        }
+        Vec::new()
+    }
+
+    fn pass(
+        &mut self,
+        sample: &Sample,
+        differing: &StatedPrice,
+        sought: Sought,
+        allowed: usize,
+    ) -> Vec<Fit> {
+        let one = Sample::new(self.inputs, self.tariff, [differing]);
+        let suspect = Suspect::new(self.tariff, &one, self.labels);
+        let numbers = numbers::behind(&suspect, sample);
+        let candidates: Vec<Alternatives> = match sought {
+            Sought::NamedSlip => {
+                let slipped = numbers.iter().map(values::slipped);
+                named_slips(self.inputs, &suspect).chain(slipped).collect()
+            }
+            Sought::AnyNumber => {
+                numbers.iter().map(|number| values::solved(number, sample, allowed)).collect()
+            }
+        };
+        let mut search = Search::new(&one, sample, allowed, &mut self.means);
+        candidates.into_iter().for_each(|alternatives| search.settle(alternatives));
+        let Search { mut fits, open, .. } = search;
+        self.open.get_or_insert(open);
+        keep_least(&mut fits, |fit| fit.left);
+        if let Sought::AnyNumber = sought {
+            // One factor can stand in for another, but seldom with a number as round as the right one.
+            keep_least(&mut fits, |fit| fit.candidate.proposal.map(Proposal::added_places));
+        }
+        fits
+    }
+
+    /// Holds the change against every stated price, although the search may have had only some.
+    fn explanation(
+        &mut self,
+        fit: Fit,
+        all: &Sample,
+        stated: &[StatedPrice],
+    ) -> Option<Explanation> {
+        let verdict = all.under(&fit.candidate.change, stated.len(), &mut self.means);
+        let Verdict::Leaves(left) = verdict else { return None };
+        Some(Explanation {
+            message: wording::explanation(&fit, self.tariff, stated, &left),
+            kind: fit.candidate.kind,
+            place: fit.candidate.place,
+            proposal: fit.candidate.proposal,
+            supported: stated.len() - left.len(),
+            left: left.into_iter().cloned().collect(),
+        })
+    }
+}
+
+fn named_slips(inputs: &Inputs, suspect: &Suspect) -> impl Iterator<Item = Alternatives> {
     let kinds = [
         windows::other_months(),
         windows::other_windows(suspect),
@@ -91,104 +195,6 @@ fn candidates(inputs: &Inputs, suspect: &Suspect) -> impl Iterator<Item = Altern
         roundings::candidates(suspect),
         terms::taxes(suspect),
         terms::left_out(suspect),
-        values::candidates(suspect),
     ];
     kinds.into_iter().flatten()
-}
-
-struct Search<'a> {
-    one: &'a Sample<'a>,
-    all: &'a Sample<'a>,
-    stated: &'a [StatedPrice],
-    means: Means<'a>,
-    found: Explained,
-    /// These are told in one sentence, as there are ten of them.
-    untried_areas: Vec<Message>,
-    /// Whether the prices are known to agree without a term or a subsidy.
-    has_left_out: bool,
-}
-
-impl Search<'_> {
-    /// Keeps the first alternative that fits, or else the first that lacks data.
-    fn settle(&mut self, alternatives: Alternatives) {
-        let mut open = None;
-        let mut alternatives = alternatives.into_iter();
-        while let Some(candidate) = alternatives.next() {
-            match self.verdict(&candidate) {
-                Verdict::Agrees if self.only_leaves_out(&candidate) => {}
-                Verdict::Agrees => {
-                    let ties = self.ties(&candidate, alternatives.as_slice());
-                    return self.accept(candidate, ties);
-                }
-                Verdict::Lacks { cause, agreed } => {
-                    open = open.or(Some((candidate, cause, agreed)))
-                }
-                Verdict::Differs => {}
-            }
-        }
-        if let Some((candidate, cause, agreed)) = open {
-            self.leave_open(candidate, cause, agreed);
-        }
-    }
-
-    fn verdict(&mut self, candidate: &Candidate) -> Verdict {
-        match self.one.under(&candidate.change, &mut self.means) {
-            Verdict::Differs => Verdict::Differs,
-            _ => self.all.under(&candidate.change, &mut self.means),
-        }
-    }
-
-    /// A value so small that its amount rounds to zero says no more than leaving that amount out.
-    fn only_leaves_out(&self, candidate: &Candidate) -> bool {
-        self.has_left_out
-            && candidate.kind == Kind::Value
-            && self.one.rounds_away(&candidate.change)
-    }
-
-    /// The settings among `others` that fit as well as the candidate's.
-    fn ties(&mut self, candidate: &Candidate, others: &[Candidate]) -> Vec<Message> {
-        let mut ties = Vec::new();
-        for other in others {
-            if let Some(setting) = other.setting_in_place_of(candidate)
-                && matches!(self.verdict(other), Verdict::Agrees)
-            {
-                ties.push(setting.clone());
-            }
-        }
-        ties
-    }
-
-    fn accept(&mut self, candidate: Candidate, ties: Vec<Message>) {
-        self.has_left_out |= candidate.leaves_out;
-        let Candidate { kind, condition, advice, place, .. } = candidate;
-        let count = self.stated.len();
-        let months = BTreeSet::from_iter(self.stated.iter().map(|price| price.month)).len();
-        let outcome = match count {
-            1 => msg!("the-price-agrees"),
-            _ if count == months => msg!("all-months-agree", count),
-            _ => msg!("all-prices-agree", count, months),
-        };
-        let message = match ties.into_iter().reduce(|one, other| msg!("one-or-other", one, other)) {
-            Some(ties) => msg!("explanation-with-ties", condition, outcome, ties, advice),
-            None => msg!("explanation", condition, outcome, advice),
-        };
-        self.found.explanations.push(Explanation { kind, message, place, supported: count });
-    }
-
-    fn leave_open(&mut self, candidate: Candidate, cause: Message, agreed: usize) {
-        let condition = candidate.condition;
-        match candidate.area {
-            Some(area) if agreed == 0 => self.untried_areas.push(windows::area_name(area)),
-            _ if agreed == 0 => self.found.untried.push(msg!("untried", condition, cause)),
-            _ => self.found.untried.push(msg!("tried-in-part", condition, count = agreed, cause)),
-        }
-    }
-
-    fn finish(mut self) -> Explained {
-        if !self.untried_areas.is_empty() {
-            let areas = Message::joined(self.untried_areas, ", ");
-            self.found.untried.push(msg!("untried-areas", areas));
-        }
-        self.found
-    }
 }

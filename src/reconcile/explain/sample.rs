@@ -1,8 +1,10 @@
 //! Some stated prices, and whether they agree under a change.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
+use rust_decimal::Decimal;
 
 use super::StatedPrice;
 use super::candidate::{Change, Figure, Rewrite};
@@ -10,16 +12,17 @@ use super::means::Means;
 use crate::inputs::Inputs;
 use crate::message::{Message, msg};
 use crate::pricing::{
-    Basis, Branch, Entry, Exact, Expr, Facts, FigureId, Function, Month, Need, Quantity, RowFigure,
-    Rule, Sheet, SpotKey, Tariff, Usage,
+    Basis, Branch, Entry, Exact, Expr, Facts, FigureId, Function, Month, Nature, Need, Quantity,
+    RowFigure, Rule, Sheet, SpotKey, Tariff, Usage, amount,
 };
 use crate::problem::Problem;
 use crate::remedy::Remedy;
 
-pub(super) enum Verdict {
-    Agrees,
+pub(super) enum Verdict<'a> {
+    /// All agree but these, which are no more than is allowed.
+    Leaves(Vec<&'a StatedPrice>),
     Differs,
-    /// None differs and so many agree, but the others cannot be computed.
+    /// Too few differ to rule it out and so many agree, but the others cannot be computed.
     Lacks {
         cause: Message,
         agreed: usize,
@@ -33,6 +36,8 @@ pub(super) struct Sample<'a> {
     /// With only the rows that the prices need.
     tariff: Tariff,
     pub batches: Vec<Batch<'a>>,
+    /// The prices that differ, each with how far.
+    pub differences: Vec<(&'a StatedPrice, Decimal)>,
 }
 
 /// The prices that one sheet holds: those of one month and set.
@@ -58,39 +63,71 @@ impl<'a> Sample<'a> {
             rows.insert(price.row.as_str());
         }
         let tariff = with_only(tariff, &rows);
-        let mut sample =
-            Self { facts: &inputs.facts, today: inputs.today, tariff, batches: Vec::new() };
-        for ((month, set), prices) in grouped {
-            let sheet = priced(basis(sample.facts, &sample.tariff, month, set, sample.today));
+        let Inputs { facts, today, .. } = inputs;
+        let batches = Vec::from_iter(grouped.into_iter().map(|((month, set), prices)| {
+            let sheet = priced(basis(facts, &tariff, month, set, *today));
             let needed = sheet.needed_by(prices.iter().flat_map(|price| totals(&price.row)));
-            sample.batches.push(Batch { month, set, prices, sheet, needed });
-        }
-        sample
+            Batch { month, set, prices, sheet, needed }
+        }));
+        let differences = batches.iter().flat_map(Batch::differences).collect();
+        Self { facts, today: *today, tariff, batches, differences }
+    }
+
+    pub fn len(&self) -> usize {
+        self.batches.iter().map(|batch| batch.prices.len()).sum()
+    }
+
+    /// All that the prices are computed from.
+    pub fn figures(&self) -> impl Iterator<Item = &Entry> {
+        self.batches.iter().flat_map(|batch| batch.needed.iter().map(|at| batch.sheet.at(*at).1))
+    }
+
+    /// All that one of them is computed from.
+    pub fn behind(&self, price: &StatedPrice) -> impl Iterator<Item = &Entry> {
+        let own = |batch: &&Batch| batch.month == price.month && batch.set == price.set.as_deref();
+        self.batches.iter().find(own).into_iter().flat_map(|Batch { sheet, .. }| {
+            sheet.needed_by([id_of(price)]).into_iter().map(|at| sheet.at(at).1)
+        })
+    }
+
+    pub fn has_estimates(&self) -> bool {
+        self.figures().any(is_estimate)
+    }
+
+    /// The first differing prices, less those that have the same entered numbers as an earlier one.
+    pub fn suspects(&self, count: usize) -> Vec<&'a StatedPrice> {
+        let mut seen = BTreeSet::new();
+        let differing = self.differences.iter().map(|(price, _)| *price);
+        let distinct = differing.filter(|price| {
+            let entered = self.behind(price).filter(|entry| !entry.is_observed());
+            let places = entered.filter_map(Entry::param).map(|param| &param.place);
+            seen.insert((&price.row, &price.set, Vec::from_iter(places)))
+        });
+        distinct.take(count).collect()
     }
 
     pub fn basis(&self, batch: &Batch) -> Basis<'_> {
         basis(self.facts, &self.tariff, batch.month, batch.set, self.today)
     }
 
-    pub fn first_differing(&self) -> Option<&'a StatedPrice> {
-        self.batches.iter().find_map(|batch| {
-            let computed = |price| batch.sheet.value(&id_of(price));
-            let mut prices = batch.prices.iter().copied();
-            prices.find(|price| computed(price).is_some_and(|value| value != price.value))
-        })
+    pub fn tariff_under(&self, change: &Change) -> Cow<'_, Tariff> {
+        let mut tariff = Cow::Borrowed(&self.tariff);
+        if let Change::Tariff(edit) = change {
+            edit(tariff.to_mut());
+        }
+        tariff
     }
 
-    pub fn under(&self, change: &Change, means: &mut Means) -> Verdict {
+    /// It stops once more than `allowed` prices differ.
+    pub fn under(&self, change: &Change, allowed: usize, means: &mut Means) -> Verdict<'a> {
         match change {
-            Change::Month(later) => self.priced_anew(&self.tariff, *later, means),
-            Change::Tariff(edit) => {
-                let mut tariff = self.tariff.clone();
-                edit(&mut tariff);
-                self.priced_anew(&tariff, 0, means)
-            }
+            Change::Month(later) => self.priced_anew(&self.tariff, *later, allowed, means),
+            Change::Tariff(_) => self.priced_anew(&self.tariff_under(change), 0, allowed, means),
             Change::Rules(rewrite) => {
-                let agrees = |batch: &Batch| batch.agrees_under(rewrite, self.basis(batch));
-                if self.batches.iter().all(agrees) { Verdict::Agrees } else { Verdict::Differs }
+                let batches = self.batches.iter();
+                let left = batches.flat_map(|batch| batch.left_by(rewrite, self.basis(batch)));
+                let left = Vec::from_iter(left.take(allowed + 1));
+                if left.len() > allowed { Verdict::Differs } else { Verdict::Leaves(left) }
             }
         }
     }
@@ -101,10 +138,8 @@ impl<'a> Sample<'a> {
         let basis = self.basis(batch);
         match change {
             Change::Month(_) => false,
-            Change::Tariff(edit) => {
-                let mut tariff = self.tariff.clone();
-                edit(&mut tariff);
-                let sheet = priced(Basis { tariff: &tariff, ..basis });
+            Change::Tariff(_) => {
+                let sheet = priced(Basis { tariff: &self.tariff_under(change), ..basis });
                 batch.loses_a_figure(&sheet, &|at| sheet.at(at).1.exact())
             }
             Change::Rules(rewrite) => {
@@ -114,7 +149,14 @@ impl<'a> Sample<'a> {
         }
     }
 
-    fn priced_anew(&self, tariff: &Tariff, months_later: i32, means: &mut Means) -> Verdict {
+    fn priced_anew(
+        &self,
+        tariff: &Tariff,
+        months_later: i32,
+        allowed: usize,
+        means: &mut Means,
+    ) -> Verdict<'a> {
+        let mut left = Vec::new();
         let mut agreed = 0;
         let mut lack = None;
         for batch in &self.batches {
@@ -131,15 +173,25 @@ impl<'a> Sample<'a> {
                     Some(Err(gap)) if is_want_of_data(gap) => {
                         lack.get_or_insert_with(|| gap.message.clone());
                     }
-                    _ => return Verdict::Differs,
+                    _ => left.push(*price),
                 }
             }
+            if left.len() > allowed {
+                return Verdict::Differs;
+            }
         }
-        lack.map_or(Verdict::Agrees, |cause| Verdict::Lacks { cause, agreed })
+        lack.map_or(Verdict::Leaves(left), |cause| Verdict::Lacks { cause, agreed })
     }
 }
 
-impl Batch<'_> {
+impl<'a> Batch<'a> {
+    fn differences(&self) -> impl Iterator<Item = (&'a StatedPrice, Decimal)> {
+        self.prices.iter().filter_map(|price| {
+            let computed = self.sheet.value(&id_of(price)).filter(|value| *value != price.value)?;
+            Some((*price, amount::difference(price.value, computed)))
+        })
+    }
+
     /// The means that its prices need.
     fn spot_keys(&self, basis: Basis) -> Vec<SpotKey> {
         let rows =
@@ -154,12 +206,14 @@ impl Batch<'_> {
         needs.filter_map(|need| if let Need::Spot(key) = need { Some(key) } else { None }).collect()
     }
 
-    fn agrees_under(&self, rewrite: &Rewrite, basis: Basis) -> bool {
+    /// The prices that differ under other rules.
+    fn left_by(&self, rewrite: &Rewrite, basis: Basis) -> Vec<&'a StatedPrice> {
         let values = self.values_under(rewrite, basis);
-        self.prices.iter().all(|price| {
+        let agrees = |price: &StatedPrice| {
             let value = self.sheet.position(&id_of(price)).and_then(|at| values[at].as_ref());
             value.is_some_and(|value| value.compare(&price.value.into()).is_eq())
-        })
+        };
+        self.prices.iter().copied().filter(|price| !agrees(price)).collect()
     }
 
     /// Evaluates the sheet's own rules again, but for those that `rewrite` replaces.
@@ -192,6 +246,16 @@ impl Batch<'_> {
                 && unrounded(unsigned(rule)).is_some_and(|amount| !is_zero(amount))
         })
     }
+}
+
+/// A price from the statistics or the exchange, which no team decides.
+pub(super) fn is_market_price(entry: &Entry) -> bool {
+    matches!(entry.name.nature, Nature::ImportPrice | Nature::SpotPrice)
+}
+
+/// Such a price that is marked unconfirmed, as those of `import --fill` are.
+pub(super) fn is_estimate(entry: &Entry) -> bool {
+    is_market_price(entry) && entry.param().is_some_and(|param| param.unconfirmed.is_some())
 }
 
 /// A subsidy is rounded first, and gets its sign then.
@@ -236,7 +300,7 @@ fn basis<'a>(
     set.map_or(main, |set| main.for_customers_of(set))
 }
 
-fn priced(basis: Basis) -> Sheet {
+pub(super) fn priced(basis: Basis) -> Sheet {
     let mut sheet = Sheet::default();
     basis.unit_prices(&mut sheet.scope(Branch::default()));
     sheet
@@ -246,7 +310,7 @@ pub(super) fn row_figure(row: &str, figure: RowFigure) -> FigureId {
     Branch::default().id(Quantity::of_row(row, figure))
 }
 
-fn id_of(price: &StatedPrice) -> FigureId {
+pub(super) fn id_of(price: &StatedPrice) -> FigureId {
     row_figure(&price.row, price.figure.clone())
 }
 

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use crate::pricing::{Month, RowFigure};
 
 /// A price as a second source gives it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct StatedPrice {
     /// The tariff's own month, which may be a month of use.
     pub month: Month,

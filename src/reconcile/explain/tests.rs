@@ -5,6 +5,7 @@ use std::fmt::Write;
 use chrono::NaiveDate;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rust_decimal::Decimal;
 use tempfile::TempDir;
 
 use super::{Explained, Kind, StatedPrice, explain};
@@ -38,6 +39,18 @@ const SLIPS: &[(Kind, &str, &str)] = &[
     (Kind::Value, "base_price = 27400", "base_price = 24700"),
     (Kind::Value, "low = 3.50", "low = 3.05"),
     (Kind::Value, "deemed_kwh = 15", "deemed_kwh = 51"),
+];
+/// The numbers of the inputs, each after some of the text that precedes it.
+const NUMBERS: [(&str, &str); 9] = [
+    ("lng = ", "0.1861"),
+    ("base_price = ", "27400"),
+    ("cap = ", "41100"),
+    ("value = ", "0.069"),
+    ("value = '", "45"),
+    ("- ", "8.25"),
+    ("* ", "1.1"),
+    ("low = ", "3.50"),
+    ("deemed_kwh = ", "15"),
 ];
 const FIXED: &str =
     "[[fixed]]\nlabel = '加算'\nfrom = '2024-01'\namounts = { metered = 0.37, block = 5.55 }";
@@ -173,14 +186,18 @@ fn supplier() -> impl Strategy<Value = Files> {
     (noise, any::<bool>()).prop_map(|(noise, is_revised)| Files::new(&noise, is_revised))
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 4,
+fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
         max_shrink_iters: 0,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
-    })]
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
 
     #[test]
     fn a_slip_of_each_kind_is_found(right in supplier()) {
@@ -199,13 +216,39 @@ proptest! {
     }
 
     #[test]
-    fn noise_gets_no_explanation(right in supplier(), sen in prop::collection::vec(1..40_i64, 24)) {
-        let mut stated = right.prices(&ROWS, 0);
-        prop_assert!(right.explain(&stated).explanations.is_empty());
-        for (price, sen) in stated.iter_mut().zip(sen) {
-            price.value += rust_decimal::Decimal::new(sen, 2);
+    fn any_wrong_number_is_found(right in supplier(), percent in 70..94_i64) {
+        let stated = right.prices(&ROWS, 0);
+        for (before, number) in NUMBERS {
+            let value: Decimal = number.parse().unwrap();
+            let wrong = (value * Decimal::new(percent, 2)).trunc_with_scale(value.scale()).to_string();
+            let entered = right.with(&format!("{before}{number}"), &format!("{before}{wrong}"), 2);
+            let found = entered.explain(&stated);
+            prop_assert!(proposes(&found, &wrong, number), "{wrong} for {number}: {found:?}");
+            prop_assert!(found.explanations.iter().all(|found| found.supported == 24));
         }
-        prop_assert!(right.explain(&stated).explanations.is_empty());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// Some or all of the prices are off, by up to a few sen or by many.
+    #[test]
+    fn noise_gets_no_explanation(
+        right in supplier(),
+        rows in 1..=2_usize,
+        most in prop::sample::select(&[1, 3, 40]),
+        one_in in 1..=3,
+        noise in prop::collection::vec((0..6, 0..120_i64, any::<bool>()), 24),
+    ) {
+        let mut stated = right.prices(&ROWS[..rows], 0);
+        for (price, (lot, size, is_up)) in stated.iter_mut().zip(noise) {
+            if lot % one_in == 0 {
+                price.value += Decimal::new((1 + size % most) * if is_up { 1 } else { -1 }, 2);
+            }
+        }
+        let found = right.explain(&stated);
+        prop_assert!(found.explanations.is_empty(), "{found:?}");
     }
 }
 
@@ -220,11 +263,115 @@ fn an_explanation_names_the_label_the_count_and_the_key() {
     assert_eq!(&*explanation.place.as_ref().unwrap().file, "inputs/tariffs/menu.toml");
 }
 
+/// Adds so many sen to the prices at these positions.
+fn with_strays(mut stated: Vec<StatedPrice>, strays: &[usize], sen: i64) -> Vec<StatedPrice> {
+    strays.iter().for_each(|at| stated[*at].value += Decimal::new(sen, 2));
+    stated
+}
+
 #[test]
-fn one_price_that_still_differs_rules_an_explanation_out() {
+fn a_near_fit_leaves_one_price_in_five_and_names_them() {
+    let right = usual().prices(&ROWS, 0);
+    let slips = [
+        (Kind::Value, "0.069", "0.69"),
+        (Kind::Value, "- 8.25", "- 7.90"),
+        (Kind::Area, "'tokyo'\nsubsidies", "'kansai'\nsubsidies"),
+    ];
+    for (kind, old, new) in slips {
+        let entered = usual().with(old, new, 1);
+        let stated = with_strays(right.clone(), &[0, 7, 12, 23], 2);
+        let found = entered.explain(&stated);
+        let [near] = &found.explanations[..] else { panic!("{new}: {found:?}") };
+        assert_eq!((near.kind, near.supported), (kind, 20));
+        assert_eq!(near.left, [0, 7, 12, 23].map(|at| stated[at].clone()));
+        let message = near.message.english();
+        assert!(message.contains("20 of the 24") && message.contains("2025-12"), "{message}");
+        assert_eq!(kinds(&entered.explain(&with_strays(stated, &[15], 2))), [], "{new}");
+    }
+}
+
+#[test]
+fn a_near_fit_mends_more_than_it_leaves() {
+    // The subsidy is that of three months.
+    let entered = usual().with("subsidies = ['state']", "subsidies = []", 1);
     let mut stated = usual().prices(&ROWS, 0);
-    stated[23].value += rust_decimal::Decimal::new(1, 2);
-    assert_eq!(kinds(&usual().with("0.069", "0.69", 1).explain(&stated)), []);
+    stated.retain(|price| price.row == "metered" || !(month(2)..month(5)).contains(&price.month));
+    let stated = with_strays(stated, &[0, 20], 2);
+    assert!(kinds(&entered.explain(&stated)).contains(&Kind::Subsidy));
+    assert_eq!(kinds(&entered.explain(&with_strays(stated, &[19], 2))), []);
+}
+
+#[test]
+fn a_number_rests_on_three_prices() {
+    let stated = usual().prices(&["metered"], 0);
+    for wrong in ["24700", "29900"] {
+        let entered = usual().with("27400", wrong, 1);
+        assert_eq!(kinds(&entered.explain(&stated[..2])), []);
+        assert!(kinds(&entered.explain(&stated[..3])).contains(&Kind::Value));
+    }
+    // The other ten months agree with any rate.
+    let two_months = usual().with("months = '2025-03..2025-05'", "months = '2025-03..2025-04'", 1);
+    let stated = two_months.prices(&["metered"], 0);
+    assert_eq!(kinds(&two_months.with("3.50", "2.80", 1).explain(&stated)), []);
+}
+
+/// Whether a finding proposes `right` in the place of `wrong`, or a range that holds it.
+fn proposes(found: &Explained, wrong: &str, right: &str) -> bool {
+    let [wrong, right] = [wrong, right].map(|text| text.parse::<Decimal>().unwrap());
+    found.explanations.iter().filter_map(|found| found.proposal).any(|proposal| {
+        let [low, high] = proposal.range.unwrap_or([proposal.new; 2]);
+        proposal.old == wrong && (low..=high).contains(&right)
+    })
+}
+
+#[test]
+fn a_number_is_found_in_a_formula_that_is_not_monotone() {
+    for formula in [
+        "IF(mean > limit, mean - limit, 0)",
+        "ABS(mean - limit)",
+        "IF(AND(mean >= limit, mean < limit + 3), mean - limit, 1)",
+        "(mean - limit) * (mean - limit)",
+        "FLOOR(mean - limit, 0.05)",
+        "mean / (limit - 12) - mean",
+    ] {
+        let right =
+            usual().with("MIN(mean, limit) - 8.25", formula, 1).with("= 30 ", "= 12.40 ", 1);
+        let found = right.with("12.40 ", "11.60 ", 1).explain(&right.prices(&["metered"], 0));
+        assert!(proposes(&found, "11.60", "12.40"), "{formula}: {found:?}");
+    }
+}
+
+#[test]
+fn the_range_that_fits_is_told() {
+    // At 0.138 yen for 1,000, the average may move by some tens of yen before a sen does.
+    let found = usual().with("27400", "29900", 1).explain(&usual().prices(&["metered"], 0)[..4]);
+    let fuel = found.explanations.iter().find(|found| found.message.english().contains("29900"));
+    let [low, high] = fuel.unwrap().proposal.unwrap().range.unwrap();
+    assert!(fuel.unwrap().message.english().contains(&format!("from {low} to {high}")));
+    let agrees = |base: Decimal| {
+        let prices = usual().with("27400", &base.to_string(), 1).prices(&["metered"], 0);
+        prices[..4] == usual().prices(&["metered"], 0)[..4]
+    };
+    assert_eq!(
+        [low - Decimal::ONE, low, high, high + Decimal::ONE].map(agrees),
+        [false, true, true, false]
+    );
+}
+
+#[test]
+fn an_estimates_error_is_not_blamed_on_a_weight() {
+    let stated = usual().prices(&ROWS, 0);
+    let estimate = "crude = 70000\nlng = 87000\nunconfirmed = '推計'";
+    // January is capped, so of these windows only February's moves a price.
+    let estimated = usual().with("crude = 70000\nlng = 85000", estimate, 5);
+    let found = estimated.explain(&stated);
+    assert!(found.only_estimates_differ && found.explanations.is_empty(), "{found:?}");
+    assert!(found.doubts[0].message.english().contains("2025-02 rest on import or spot prices"));
+
+    let found = estimated.with("- 8.25", "- 7.90", 1).explain(&stated);
+    assert!(proposes(&found, "7.90", "8.25") && !found.doubts.is_empty(), "{found:?}");
+    let everywhere = usual().with("crude = 70000\nlng = 85000", estimate, usize::MAX);
+    assert_eq!(kinds(&everywhere.explain(&stated)), []);
 }
 
 #[test]

@@ -1,84 +1,79 @@
-//! A number with its decimal point moved, or two neighbouring digits swapped.
+//! One number that is wrong: by a slip of the hand, or in any way at all.
 
 use indexmap::IndexSet;
 use rust_decimal::Decimal;
 
-use super::candidate::{Alternatives, Candidate, Change, Kind};
-use super::formulas::{self, Written};
-use super::suspect::Suspect;
-use crate::message::msg;
-use crate::pricing::{Entry, Expr, Param, Unit, step_of};
+use super::bounds::UNKNOWN;
+use super::candidate::{Alternatives, Candidate, Proposal};
+use super::equations::Equations;
+use super::numbers::Number;
+use super::sample::Sample;
+use super::solver::{Grid, Numbers, narrowed};
+use crate::message::{Message, msg};
+use crate::pricing::{amount, step_of};
 
-/// How many places a decimal point may have moved.
+/// How many places a decimal point may have moved. The solver looks no further either.
 const FURTHEST: i32 = 4;
 
-pub(super) fn candidates(suspect: &Suspect) -> Vec<Alternatives> {
-    let mut all = Vec::new();
-    for entry in suspect.figures().filter(|entry| !entry.is_observed()) {
-        let Some(param) = entry.param() else { continue };
-        let Some(value) = entry.known() else { continue };
-        all.push(
-            slips(value)
-                .into_iter()
-                .flat_map(|new| parameter(suspect, entry, param, new))
-                .collect(),
-        );
-    }
-    for written in formulas::behind(suspect) {
-        let numbers = written.parts(number);
-        for old in IndexSet::<Decimal>::from_iter(numbers.iter().copied()) {
-            let count = numbers.iter().filter(|other| **other == old).count();
-            all.push(
-                slips(old)
-                    .into_iter()
-                    .flat_map(|new| in_formula(&written, old, new, count))
-                    .collect(),
-            );
-        }
-    }
-    all
+/// The number with its decimal point moved, or two neighbouring digits swapped.
+pub(super) fn slipped(number: &Number) -> Alternatives {
+    let slips = slips(number.old).into_iter();
+    slips.flat_map(|new| number.ways.iter().map(move |way| way(new))).collect()
 }
 
-/// In the block that the suspect reads, or in each block that has the same value for it.
-fn parameter(suspect: &Suspect, entry: &Entry, param: &Param, new: Decimal) -> Alternatives {
-    let sign = if entry.name.unit == Unit::Percent { "%" } else { "" };
-    let [old_text, new_text] = [param.value, new].map(|value| format!("{value}{sign}"));
-    let condition = msg!("if-value", name = suspect.name_of(entry), old = old_text, new = new_text);
-    let key = param.place.key.without_positions();
-    let choices = [
-        (Some(param.place.clone()), msg!("change-key", key)),
-        (None, msg!("change-key-throughout", key)),
-    ];
-    let mut candidates = Vec::new();
-    for (place, advice) in choices {
-        let quantity = entry.quantity().clone();
-        let old = param.value;
-        let change = Change::rules(move |figure| {
-            let given = figure.entry.param().filter(|_| *figure.entry.quantity() == quantity)?;
-            let is_reached = place.as_ref().is_none_or(|place| *place == given.place);
-            (is_reached && given.value == old).then_some(Expr::Number(new))
-        });
-        candidates
-            .push(Candidate::new(Kind::Value, change, condition.clone(), advice).at(&param.place));
-    }
-    candidates
+/// The other numbers that leave at most `allowed` prices differing: one for each way to change it.
+pub(super) fn solved(number: &Number, sample: &Sample, allowed: usize) -> Alternatives {
+    let Some(grid) = grid(number) else { return Vec::new() };
+    let solutions = number.ways.iter().filter_map(|way| {
+        let runs = grid.solve(&mut Equations::new(sample, &way(UNKNOWN).change), allowed);
+        let choices = runs.into_iter().map(|run| (representative(&grid, &run), run));
+        let (new, run) = choices.min_by_key(|(new, _)| (new.scale(), (new - grid.old).abs()))?;
+        let new = amount::padded(new, number.places);
+        Some(with_range(way(new), number, &grid, &run))
+    });
+    solutions.collect()
 }
 
-/// Wherever the number stands in the formula, or in one of its `count` places.
-fn in_formula(written: &Written, old: Decimal, new: Decimal, count: usize) -> Alternatives {
-    let name = &written.name;
-    let replace = move |part: &Expr| (number(part)? == old).then_some(Expr::Number(new));
-    let condition = msg!("if-number", name, old, new);
-    let mut candidates = written.candidates(Kind::Value, &condition, None, replace);
-    for nth in (0..count).filter(|_| count > 1) {
-        let condition = msg!("if-nth-number", name, nth = nth + 1, old, new);
-        candidates.extend(written.candidates(Kind::Value, &condition, Some(nth), replace));
-    }
-    candidates
+fn grid(number: &Number) -> Option<Grid> {
+    let old = number.range.admit(number.old).ok()?;
+    let reach = old.abs().ceil().max(Decimal::ONE) * step_of(-FURTHEST);
+    let (least, most) = number.range.ends();
+    // A number may have been cut short, as 12 for 12.45.
+    let places = (number.places + 2).max(4).min(number.range.places());
+    Some(Grid { old, within: least.max(-reach)..=most.min(reach), places })
 }
 
-fn number(part: &Expr) -> Option<Decimal> {
-    if let Expr::Number(number) = part { Some(*number) } else { None }
+/// The roundest number of a run. Of one that has no end, it is the nearest.
+fn representative(grid: &Grid, run: &Numbers) -> Decimal {
+    let is_endless = run.end() == grid.within.end() || run.start() == grid.within.start();
+    let coarsest = if is_endless && !run.contains(&Decimal::ZERO) {
+        grid.old.scale() as i32
+    } else {
+        -FURTHEST
+    };
+    let mut rounder = (coarsest..grid.places as i32).map(|places| narrowed(run, places));
+    let roundest = rounder.find(|numbers| !numbers.is_empty()).unwrap_or(run.clone());
+    grid.old.clamp(*roundest.start(), *roundest.end()).normalize()
+}
+
+/// Says so, if other numbers with as many decimals fit as well.
+fn with_range(mut candidate: Candidate, number: &Number, grid: &Grid, run: &Numbers) -> Candidate {
+    let Some(Proposal { new, range, .. }) = &mut candidate.proposal else { return candidate };
+    let alike = narrowed(run, new.scale() as i32);
+    let ends = [alike.start(), alike.end()].map(|end| amount::padded(end.normalize(), new.scale()));
+    if ends[0] == ends[1] {
+        return candidate;
+    }
+    *range = Some(ends);
+    let [low, high] = ends.map(|end| number.spelt(end));
+    let numbers: Message = if run.end() == grid.within.end() {
+        msg!("numbers-from", low)
+    } else if run.start() == grid.within.start() {
+        msg!("numbers-up-to", high)
+    } else {
+        msg!("numbers-between", low, high)
+    };
+    Candidate { advice: msg!("others-fit-too", numbers, advice = candidate.advice), ..candidate }
 }
 
 /// The numbers that `value` may be a slip for, the nearest first.

@@ -1,0 +1,116 @@
+//! Why stated prices differ, in the terminal and in the app.
+
+use std::fmt::Write;
+
+use serde_json::json;
+
+use crate::support::served::Served;
+use crate::support::*;
+
+const TARIFF: &str = "inputs/tariffs/own.toml";
+const MEANS: &str = "inputs/spot-prices.toml";
+
+/// The mean of each month of 2025, and twice what it exceeds 12.40 by.
+const YEAR: [(&str, &str); 12] = [
+    ("13.10", "1.40"),
+    ("14.25", "3.70"),
+    ("11.00", "0.00"),
+    ("10.20", "0.00"),
+    ("11.90", "0.00"),
+    ("12.95", "1.10"),
+    ("15.40", "6.00"),
+    ("16.05", "7.30"),
+    ("13.60", "2.40"),
+    ("12.00", "0.00"),
+    ("12.75", "0.70"),
+    ("14.80", "4.80"),
+];
+
+/// A fictional supplier, with the year's right prices in 単価.csv.
+fn supplier() -> Ws {
+    let ws = Ws::empty();
+    ws.write("inputs/settings.toml", "publisher = '架空電力'");
+    ws.write(
+        TARIFF,
+        "name = '架空プラン'\narea = 'tokyo'\nsubsidies = []
+[[row]]\nid = 'metered'\nlabel = '1kWhにつき'\nvoltage = 'low'
+[[term]]\nid = 'supply'\nlabel = '調達調整単価'\nfrom = '2025-01'
+formula = 'ROUND(MAX(mean - upper, 0) * 2, 2)'
+[term.values]
+mean = { label = '平均市場価格', spot = { window = { months = 1, lag = 0 } } }
+upper = { label = '追加基準', value = 12.40 }\n",
+    );
+    let mut means = String::new();
+    let mut table = "料金月,own\n".to_owned();
+    let last_days = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+    for ((month, last), (mean, price)) in (1..).zip(last_days).zip(YEAR) {
+        let month = format!("2025-{month:02}");
+        let days = format!("from = {month}-01\nuntil = {month}-{last}\nhours = '00:00-24:00'");
+        writeln!(means, "[[mean]]\narea = 'tokyo'\n{days}\nprice = {mean}").unwrap();
+        writeln!(table, "{month},{price}").unwrap();
+    }
+    ws.write(MEANS, means);
+    ws.write("単価.csv", table);
+    ws
+}
+
+#[test]
+fn a_wrong_threshold_is_found_beside_a_stray_price() {
+    let ws = supplier();
+    ws.edit(TARIFF, "12.40", "11.60");
+    let sentence = "were 12.40 instead of 11.60, the prices of all 12 months would agree";
+    ws.exits(1, "reconcile 単価.csv").says(&[sentence, "own.toml:15"]);
+
+    ws.edit("単価.csv", "2025-01,1.40", "2025-01,1.42");
+    let near = "12件のうち11件が一致します。それでも一致しないのは、2025-01の1kWhにつきです。";
+    ws.exits(1, "reconcile 単価.csv --lang ja").says(&[near]);
+    let report = ws.exits(1, "reconcile 単価.csv --json").json();
+    let [found] = &report["explanations"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert_eq!((&found["kind"], &found["supported"]), (&json!("value"), &json!(11)));
+    assert_eq!(found["number"], json!({ "old": "11.60", "new": "12.40", "range": null }));
+    assert_eq!(found["leaves"][0]["month"], "2025-01");
+}
+
+#[test]
+fn an_estimate_is_named_before_any_explanation() {
+    let ws = supplier();
+    ws.edit(MEANS, "price = 14.25", "price = 14.35\nunconfirmed = '速報値'");
+    let estimate = "The prices of 2025-02 rest on import or spot prices";
+    ws.exits(1, "reconcile 単価.csv").says(&[estimate, "no evidence against the tariff"]);
+
+    ws.edit(TARIFF, "12.40", "11.60");
+    let report = ws.exits(1, "reconcile 単価.csv --record --json").json();
+    assert_eq!(report["unconfirmed"][0]["file"], MEANS);
+    assert_eq!(report["explanations"][0]["number"]["new"], "12.40");
+    let terminal = ws.exits(1, "reconcile --lang ja").out;
+    let page = Served::start(&ws, "").get("tariff?id=own").text;
+    for text in [terminal, page] {
+        assert!(text.find("速報値").unwrap() < text.find("ではなく12.40").unwrap(), "{text}");
+    }
+}
+
+#[test]
+fn the_link_opens_the_field_with_the_proposed_value() {
+    let formula = "ROUND(MAX(平均市場価格 - 追加基準, 0) * 2, 2)";
+    for (edits, field, proposed) in [
+        (("12.40", "11.60"), "term/values.upper.value", "12.40"),
+        (("* 2,", "* 3,"), "term/formula", formula),
+    ] {
+        let ws = supplier();
+        ws.edit(TARIFF, edits.0, edits.1);
+        ws.exits(1, "reconcile 単価.csv --record");
+        let entered = ws.read(TARIFF);
+        let app = Served::start(&ws, "");
+        let page = app.get("tariff?id=own").text.replace("&amp;", "&").replace("&#x2F;", "/");
+        let link = page.split('"').find(|text| text.contains("&propose=")).unwrap();
+        let (address, target) = link[link.find("version?").unwrap()..].split_once('#').unwrap();
+        assert_eq!(target, field);
+
+        let editor = app.get(address).is(200, &["まだ保存していません"]);
+        let mut form = app.form_in(&editor, field);
+        assert_eq!(form.value(field), proposed);
+        assert_eq!(ws.read(TARIFF), entered);
+        form.submit().is(303, &[]);
+        ws.ok("reconcile");
+    }
+}
