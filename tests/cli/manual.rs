@@ -131,7 +131,8 @@ fn every_recipe_is_published_and_checked_in_every_layout() {
 #[test]
 fn every_command_of_the_manual_runs() {
     let pages = files(&repository("docs")).into_keys().filter(|name| {
-        name.ends_with(".md") && !["formulas.md", "moving-in.md"].contains(&name.as_str())
+        name.ends_with(".md")
+            && !["formulas.md", "moving-in.md", "months-of-use.md"].contains(&name.as_str())
     });
     let mut count = 0;
     for page in pages.map(|name| format!("docs/{name}")).chain(["README.md".into()]) {
@@ -173,12 +174,11 @@ fn every_command_of_the_manual_runs() {
 }
 
 /// From an empty folder. A block that starts with a file's name is that file, and a `text` block is
-/// part of what the command before it printed.
-#[test]
-fn moving_in_ends_with_past_prices_that_agree() {
+/// part of what the command before it printed. Returns the last command's run.
+fn follow(page: &str) -> Run {
     let ws = Ws::empty();
     let mut last_run = None;
-    for (language, body) in blocks("docs/moving-in.md") {
+    for (language, body) in blocks(page) {
         match language.as_str() {
             "sh" => {
                 for line in body.lines() {
@@ -199,5 +199,16 @@ fn moving_in_ends_with_past_prices_that_agree() {
             }
         }
     }
-    last_run.unwrap().says(&["All 3 compared prices agree"]);
+    last_run.unwrap()
+}
+
+#[test]
+fn moving_in_ends_with_past_prices_that_agree() {
+    follow("docs/moving-in.md").says(&["All 3 compared prices agree"]);
+}
+
+#[test]
+fn the_price_of_a_month_of_use_is_handed_over_for_the_next_months_bill() {
+    // 2.16 for fuel, less April's subsidy of 1.50.
+    follow("docs/months-of-use.md").says(&["2026年4月分,2026年3月使用分", "-1.50,2.16,0.66"]);
 }
