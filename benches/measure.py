@@ -19,7 +19,8 @@ from workspace import REPOSITORY, generate, month, nine_areas, plant_slips, spot
 
 NENCHO, PARTS = sys.argv[1], sys.argv[2:] or ["one", "areas", "pages", "batch", "years", "bill", "scale", "archive", "reconcile"]
 AREAS = "hokkaido tohoku tokyo chubu hokuriku kansai chugoku shikoku kyushu okinawa".split()
-LAST_RELEASE = "e7cf764"
+LAST_RELEASE = "70b5960"
+RELEASE_0_2 = "e7cf764"
 TYPST: Command = ["typst", "compile", "--font-path", REPOSITORY / "fonts", "--ignore-system-fonts", "--ignore-embedded-fonts", "--features",
          "a11y-extras", "--pdf-standard", "a-2a,ua-1", "--creation-timestamp", "0", "notice.typ", "notice.pdf"]
 CHROMIUM = ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
@@ -249,8 +250,8 @@ def checked_out(commit: str) -> Path:
 
 def earlier() -> None:
     """One notice against release 0.2, both from that release's inputs."""
-    root, words = checked_out(LAST_RELEASE), "build 2026-02 --notice kyushu-regulated-low"
-    target = Path(os.environ["CARGO_TARGET_DIR"]) / LAST_RELEASE
+    root, words = checked_out(RELEASE_0_2), "build 2026-02 --notice kyushu-regulated-low"
+    target = Path(os.environ["CARGO_TARGET_DIR"]) / RELEASE_0_2
     run(["cargo", "build", "--release", "--locked"], root, CARGO_TARGET_DIR=str(target))
     ours, theirs = medians(41, (nencho(words), root), ([target / "release/nencho", *nencho(words)[1:]], root))
     report("One notice ÷ release 0.2", ours, theirs, ours / theirs, "≤ 1")
