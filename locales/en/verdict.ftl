@@ -55,6 +55,7 @@ plain-verdict-missing-more = {$count} more
 verdict-term-only = The prices of {$tariffs} are only the term “{$term}”, without other terms or a subsidy. They are not the price to bill.
 verdict-term-and-subsidy-only = The prices of {$tariffs} are only the term “{$term}” after the subsidy, without the other terms. They are not the price to bill.
 verdict-before-tax = A price before tax was compared with nencho's price divided by 1 + {$percent}%, and rounded half up to the sen.
+verdict-all-would-agree = all their compared prices would agree
 verdict-not-searched = No explanation was sought, since the prices that differ are those of a term or before tax. Give the prices to bill to have one sought.
 verdict-of-term = {$row}, {$term}
 verdict-with-subsidy = {$row} after subsidy

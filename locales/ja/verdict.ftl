@@ -34,6 +34,7 @@ plain-verdict-missing-more = ほか{$count}件
 verdict-term-only = {$tariffs} の単価は、内訳の「{$term}」だけの値で、ほかの項目や割引を含んでいません。請求に使う適用単価ではありません。
 verdict-term-and-subsidy-only = {$tariffs} の単価は、内訳の「{$term}」に割引を反映しただけの値で、ほかの項目を含んでいません。請求に使う適用単価ではありません。
 verdict-before-tax = 税抜の単価は、nenchoの単価を（1＋{$percent}%）で割り、1銭未満を四捨五入した値と照合しました。
+verdict-all-would-agree = 照合した単価はすべて一致します
 verdict-not-searched = 一致しないのは内訳の項目や税抜の単価のため、原因は調べていません。適用単価を照合すると、原因を調べられます。
 verdict-of-term = {$row}の{$term}
 verdict-with-subsidy = {$row}（割引後）

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::report::{Comparison, Finding, Remark};
-use crate::message::Message;
+use crate::message::{Message, msg};
 
 pub struct Cause<'a> {
     pub message: Message,
@@ -35,15 +35,30 @@ fn unfounded(remark: &Remark) -> Sentence<'_> {
 }
 
 fn grouped<'a>(sentences: impl Iterator<Item = Sentence<'a>>) -> Vec<Cause<'a>> {
-    let mut causes: IndexMap<&Message, Cause> = IndexMap::new();
+    let mut causes: IndexMap<Message, Cause> = IndexMap::new();
     for (message, tariff, finding) in sentences {
-        let cause = causes.entry(message).or_insert_with(|| Cause {
+        let is_exact = finding.is_some_and(|finding| finding.leaves.is_empty());
+        let shared = if is_exact { without_counts(message) } else { message.clone() };
+        let cause = causes.entry(shared.clone()).or_insert_with(|| Cause {
             message: message.clone(),
             tariffs: IndexSet::new(),
             findings: Vec::new(),
         });
+        if cause.message != *message {
+            cause.message = shared;
+        }
         cause.tariffs.insert(tariff);
         cause.findings.extend(finding);
     }
     causes.into_values().collect()
+}
+
+/// An exact explanation as it holds for tariffs with different numbers of rows and months.
+fn without_counts(message: &Message) -> Message {
+    let Message::Localised { id, hint, args } = message else { return message.clone() };
+    let args = args.iter().map(|(name, value)| match *name {
+        "outcome" => (*name, msg!("verdict-all-would-agree")),
+        _ => (*name, value.clone()),
+    });
+    Message::Localised { id, hint: *hint, args: Vec::from_iter(args).into() }
 }

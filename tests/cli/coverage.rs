@@ -35,6 +35,15 @@ fn supplier() -> Ws {
     ws
 }
 
+/// Their averages are 53,050 → 53,100 and 53,900 yen.
+fn add_june_and_july(ws: &Ws) {
+    ws.append(
+        PRICES,
+        "[[average]]\nwindow = \"2026-01..2026-03\"\ncrude = 64000\nlng = 85000\ncoal = 25000\n\
+         [[average]]\nwindow = \"2026-02..2026-04\"\ncrude = 65000\nlng = 86000\ncoal = 26000\n",
+    );
+}
+
 fn notice(ws: &Ws, id: &str, tariff: &str, more: &str) {
     let text = format!("tariff = \"{tariff}\"\nlayout = \"breakdown\"\nfrom = \"2026-04\"\n{more}");
     ws.write(format!("inputs/notices/{id}.toml"), text);
@@ -303,6 +312,25 @@ fn a_total_replaces_a_recorded_price_that_might_have_been_a_term() {
 }
 
 #[test]
+fn tariffs_share_a_cause_although_they_state_different_numbers_of_prices() {
+    let ws = supplier();
+    for tariff in [EAST, WEST] {
+        ws.edit(tariff, "metered = 0.2", "metered = 0.02");
+    }
+    add_june_and_july(&ws);
+    let table =
+        "月,2026-04,2026-05,2026-06,2026-07\neast,1.40,1.74,2.22,2.38\nwest,-0.20,0.14,0.62,";
+    ws.write("単価.csv", table);
+    let run = ws.exits(1, "reconcile 単価.csv");
+    run.says(&[
+        "east, west: If",
+        "all their compared prices would agree",
+        "east.toml:",
+        "west.toml:",
+    ]);
+}
+
+#[test]
 fn the_hand_over_page_asks_for_every_price_of_its_month() {
     let ws = supplier();
     ws.ok("publish 2026-04..2026-05");
@@ -321,10 +349,8 @@ fn a_tariffs_page_names_a_shared_cause_once_and_folds_the_differences_away() {
     ws.edit(EAST, "[[row]]", "areas = [\"tokyo\", \"chubu\"]\n[[row]]");
     ws.edit(EAST, "42000", "24000");
     std::fs::remove_file(ws.root.join("inputs/notices/east.toml")).unwrap();
-    let average = "window = \"2026-01..2026-03\"\ncrude = 64000\nlng = 85000\ncoal = 25000";
-    ws.append(PRICES, &format!("[[average]]\n{average}"));
+    add_june_and_july(&ws);
     let app = Served::start(&ws, "");
-    // The third average is 53,050 → 53,100.
     let cells = "料金月\t東京\t中部\n2026-04\t1.40\t1.40\n2026-05\t1.74\t1.74\n2026-06\t2.22\t2.22";
     let kept = app.form("tariff?id=east", "stated").set("stated", cells).submit();
     let page =
