@@ -55,7 +55,7 @@ async function ownFormula(page, steps) {
   await press("追加する");
 }
 
-async function pastPrices(page, { paste, press, follow, fill, says, open, audit }) {
+async function pastPrices(page, { paste, press, follow, says, open, audit }) {
   const address = page.url().replace(/.*\//, "").replace("&done=saved", "");
   // The averages are 58,100, 59,400 and 51,300. Less 42,000, × 0.2 ÷ 1,000, less subsidies of 2.50, none and 4.50.
   await paste(page.getByLabel("過去の単価の表"), [
@@ -71,7 +71,7 @@ async function pastPrices(page, { paste, press, follow, fill, says, open, audit 
   await says("24000ではなく42000");
   await audit("tariff");
   await follow("この値を直す");
-  await fill("基準燃料価格", "42000");
+  assert.equal(await page.locator("input:target").inputValue(), "42000");
   await press("保存する");
   await open(address);
   await says("6件は、すべて一致しました");

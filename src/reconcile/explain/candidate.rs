@@ -43,9 +43,10 @@ impl Proposal {
         Self { old, new, range: None, nth }
     }
 
-    /// How many more decimals the new number needs than the old one is written with.
-    pub(super) fn added_places(self) -> u32 {
-        self.new.normalize().scale().saturating_sub(self.old.scale())
+    /// Orders the less likely later: another sign, and then more decimals than the old number has.
+    pub(super) fn oddness(self) -> (bool, u32) {
+        let changes_sign = (self.old < Decimal::ZERO) != (self.new < Decimal::ZERO);
+        (changes_sign, self.new.normalize().scale().saturating_sub(self.old.scale()))
     }
 }
 

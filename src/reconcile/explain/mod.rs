@@ -159,7 +159,7 @@ impl Inquiry<'_> {
         keep_least(&mut fits, |fit| fit.left);
         if let Sought::AnyNumber = sought {
             // One factor can stand in for another, but seldom with a number as round as the right one.
-            keep_least(&mut fits, |fit| fit.candidate.proposal.map(Proposal::added_places));
+            keep_least(&mut fits, |fit| fit.candidate.proposal.map(Proposal::oddness));
         }
         fits
     }

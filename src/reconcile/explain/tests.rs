@@ -12,7 +12,7 @@ use super::{Explained, Kind, StatedPrice, explain};
 use crate::import::spot;
 use crate::inputs::Inputs;
 use crate::message::Language;
-use crate::pricing::{Basis, Branch, Month, Quantity, RowFigure, Sheet};
+use crate::pricing::{Basis, Branch, Month, Quantity, RowFigure, Sheet, renumbered};
 use crate::table::Source;
 
 const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 12, 1).unwrap();
@@ -339,6 +339,23 @@ fn a_number_is_found_in_a_formula_that_is_not_monotone() {
         let found = right.with("12.40 ", "11.60 ", 1).explain(&right.prices(&["metered"], 0));
         assert!(proposes(&found, "11.60", "12.40"), "{formula}: {found:?}");
     }
+}
+
+#[test]
+fn a_factor_does_not_stand_in_for_another_by_changing_its_sign() {
+    // A loss of −0.1 would do for 1.1 in the place of 1.3.
+    let found = usual().with("* 1.1", "* 1.3", 1).explain(&usual().prices(&["metered"], 0));
+    assert!(proposes(&found, "1.3", "1.1"), "{found:?}");
+    assert!(found.explanations.iter().all(|found| !found.message.english().contains("損失率")));
+}
+
+#[test]
+fn a_proposal_goes_into_a_formula_but_not_into_its_decimals() {
+    let formula = "ROUND(MAX(a, 2) * 2.0, 2) + b2";
+    let changed = |old: i32, nth| renumbered(formula, old.into(), 7.into(), nth);
+    assert_eq!(changed(2, None).unwrap(), "ROUND(MAX(a, 7) * 7, 2) + b2");
+    assert_eq!(changed(2, Some(1)).unwrap(), "ROUND(MAX(a, 2) * 7, 2) + b2");
+    assert_eq!([changed(2, Some(2)), changed(3, None)], [None, None]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::equations::Equations;
 use super::numbers::Number;
 use super::sample::Sample;
 use super::solver::{Grid, Numbers, narrowed};
-use crate::message::{Message, msg};
+use crate::message::msg;
 use crate::pricing::{amount, step_of};
 
 /// How many places a decimal point may have moved. The solver looks no further either.
@@ -43,14 +43,11 @@ fn grid(number: &Number) -> Option<Grid> {
     Some(Grid { old, within: least.max(-reach)..=most.min(reach), places })
 }
 
-/// The roundest number of a run. Of one that has no end, it is the nearest.
+/// The roundest number of a run. Of one that has no end, it is the nearest, or else zero.
 fn representative(grid: &Grid, run: &Numbers) -> Decimal {
     let is_endless = run.end() == grid.within.end() || run.start() == grid.within.start();
-    let coarsest = if is_endless && !run.contains(&Decimal::ZERO) {
-        grid.old.scale() as i32
-    } else {
-        -FURTHEST
-    };
+    let keeps_its_places = is_endless && !run.contains(&Decimal::ZERO);
+    let coarsest = if keeps_its_places { grid.old.scale() as i32 } else { -FURTHEST };
     let mut rounder = (coarsest..grid.places as i32).map(|places| narrowed(run, places));
     let roundest = rounder.find(|numbers| !numbers.is_empty()).unwrap_or(run.clone());
     grid.old.clamp(*roundest.start(), *roundest.end()).normalize()
@@ -66,7 +63,7 @@ fn with_range(mut candidate: Candidate, number: &Number, grid: &Grid, run: &Numb
     }
     *range = Some(ends);
     let [low, high] = ends.map(|end| number.spelt(end));
-    let numbers: Message = if run.end() == grid.within.end() {
+    let numbers = if run.end() == grid.within.end() {
         msg!("numbers-from", low)
     } else if run.start() == grid.within.start() {
         msg!("numbers-up-to", high)
