@@ -10,7 +10,8 @@ use crate::message::Message;
 
 /// Any number can be made to fit one price, and two by luck.
 const FEWEST_FOR_A_NUMBER: usize = 3;
-/// The least change of a number tips a few prices by a sen, and those may be the ones that stray.
+/// Another rounding, or the least change of a number, tips a few prices by a sen,
+/// and those may by chance be the ones that stray.
 const FEWEST_SINGLE_SEN: usize = 5;
 const SEN: Decimal = Decimal::from_parts(1, 0, 0, false, 2);
 
@@ -92,16 +93,14 @@ impl<'a, 'm> Search<'a, 'm> {
         if mended.len() <= left.len() {
             return false;
         }
-        if candidate.kind != Kind::Value {
-            return true;
-        }
         let far_off = mended.iter().filter(|(_, gap)| gap.abs() > SEN).count();
-        let is_enough = match (left.len(), far_off) {
-            (0, 0) => mended.len() >= FEWEST_SINGLE_SEN,
-            (0, _) => mended.len() >= FEWEST_FOR_A_NUMBER,
-            _ => far_off >= FEWEST_FOR_A_NUMBER,
-        };
-        is_enough && !self.only_leaves_out(candidate)
+        let is_beyond_chance = far_off > 0 || mended.len() >= FEWEST_SINGLE_SEN;
+        if candidate.kind != Kind::Value {
+            let spoils_none = left.len() + mended.len() == self.all.differences.len();
+            return left.is_empty() || far_off > 0 || (is_beyond_chance && spoils_none);
+        }
+        let telling = if left.is_empty() { mended.len() } else { far_off };
+        telling >= FEWEST_FOR_A_NUMBER && is_beyond_chance && !self.only_leaves_out(candidate)
     }
 
     /// A value so small that its amount rounds to zero says no more than leaving that amount out.

@@ -276,6 +276,7 @@ fn a_near_fit_leaves_one_price_in_five_and_names_them() {
         (Kind::Value, "0.069", "0.69"),
         (Kind::Value, "- 8.25", "- 7.90"),
         (Kind::Area, "'tokyo'\nsubsidies", "'kansai'\nsubsidies"),
+        (Kind::Rounding, "ROUND((", "ROUNDDOWN(("),
     ];
     for (kind, old, new) in slips {
         let entered = usual().with(old, new, 1);
@@ -299,6 +300,18 @@ fn a_near_fit_mends_more_than_it_leaves() {
     let stated = with_strays(stated, &[0, 20], 2);
     assert!(kinds(&entered.explain(&stated)).contains(&Kind::Subsidy));
     assert_eq!(kinds(&entered.explain(&with_strays(stated, &[19], 2))), []);
+}
+
+#[test]
+fn a_few_single_sen_bear_out_no_near_fit() {
+    let right = usual().prices(&["metered"], 0);
+    let mut stated = usual().with("ROUND((", "ROUNDUP((", 1).prices(&["metered"], 0);
+    let tipped = Vec::from_iter((0..12).filter(|at| stated[*at] != right[*at]));
+    assert_eq!(kinds(&usual().explain(&stated)), [Kind::Rounding]);
+    // One of the months that it tips is put back, so that it mends four and spoils one.
+    assert_eq!(tipped.len(), 5);
+    stated[tipped[0]] = right[tipped[0]].clone();
+    assert_eq!(kinds(&usual().explain(&stated)), []);
 }
 
 #[test]
