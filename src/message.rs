@@ -55,6 +55,7 @@ const SOURCES: [&str; 2] = locales![
     "render",
     "site",
     "stated",
+    "tables",
     "verdict",
     "workspace"
 ];

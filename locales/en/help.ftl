@@ -79,7 +79,9 @@ help-import-sheets = Read only this sheet; repeatable
 help-import-columns = The column (or row) of a fuel or series, by its letter, number or heading: crude=C; repeatable
 help-import-month-means = What the table's months are
 help-import-for-tariffs = Whether the table is for the tariffs that count in billing months or in months of use
-help-import-first-month = The month of the table's first row, where it gives no year
+help-means = What a heading, label or note of the table means, as 'L01=standard'; repeatable
+help-remember = Keep the answers of --means in inputs/table-words.toml, for tables with the same headings
+help-first-month = The month of the table's first row, where it gives no year
 help-import-months = Take only these billing months
 help-import-examples = Each file is recognised by its content. Everything goes in, or nothing does.
         {""}

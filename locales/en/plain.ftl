@@ -283,8 +283,6 @@ plain-stated-none =
     .hint = choose or paste a table of them
 plain-stated-row-not-in-month =
     .hint = check the row's period, and the table's 区分
-plain-stated-set-unknown =
-    .hint = leave 対象 empty for the main prices, or name one of the tariff's sets. {$known}
 
 # Rows, terms and notices.
 plain-a-closing-bracket = a closing bracket

@@ -79,7 +79,9 @@ help-import-sheets = このシートだけを読みます（複数指定可）
 help-import-columns = 燃料や系列の列（行）を、記号、番号、見出しで指定します。例: crude=C（複数指定可）
 help-import-month-means = 表の月が何を表すか
 help-import-for-tariffs = 表が、請求月で数える約款と使用月で数える約款のどちらのものか
-help-import-first-month = 表に年がないときの、最初の行の月
+help-means = 表の見出し、名前、注記の意味。例: 'L01=standard'（複数指定可）
+help-remember = --means の回答を inputs/table-words.toml に保存し、見出しが同じ表に使います
+help-first-month = 表に年がないときの、最初の行の月
 help-import-months = この料金月だけを取り込みます
 help-import-examples = ファイルの種類は内容から判断します。1つでも誤りがあれば、何も登録しません。
         {""}

@@ -283,8 +283,6 @@ plain-stated-none =
     .hint = 単価の表を選ぶか、貼り付けてください。
 plain-stated-row-not-in-month =
     .hint = その区分の適用期間と、表の区分をお確かめください。
-plain-stated-set-unknown =
-    .hint = 通常の単価なら対象を空欄にし、そうでなければ対象の名前を書いてください。{$known}
 
 # Rows, terms and notices.
 plain-a-closing-bracket = 閉じかっこ「)」

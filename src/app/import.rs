@@ -17,14 +17,13 @@ use crate::change::facts::{
     Import, Imported, series_name, spot_keys, spot_name, spot_outlook, window_name,
 };
 use crate::disk;
-use crate::import::table::{Answers, Meaning, Question, Stop};
 use crate::import::{Findings, spot};
 use crate::inputs::edit::{Outcome, SeriesValue, WindowPrices};
 use crate::inputs::{Inputs, typed};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Fuel, Month, MonthKind};
 use crate::problem::{Problem, Result};
-use crate::table::Source;
+use crate::table::{Answers, MonthMeaning, Question, Source, Stop};
 use crate::workspace::Workspace;
 
 pub const SCREENS: &[Screen] = &[Screen::action("import", receive), Screen::page("import", show)];
@@ -137,14 +136,16 @@ fn change(visit: &Visit, workspace: &Workspace, files: &[Source]) -> Result<Impo
         needed: spot::Needed::InMonth(working_month(visit, workspace)),
         fill: false,
         keep_recorded: true,
+        remember: false,
         policy: month::policy(visit, false),
         language: visit.session.language,
     })
 }
 
 fn answers(visit: &Visit) -> Answers {
-    let mut meanings = Meaning::ALL.into_iter();
+    let mut meanings = MonthMeaning::ALL.into_iter();
     Answers {
+        means: Vec::new(),
         sheets: visit.all("sheet").map(Into::into).collect(),
         columns: visit.all("column").filter_map(|choice| choice.parse().ok()).collect(),
         month_means: meanings.find(|meaning| meaning.key() == visit.field("month-means")),
@@ -208,11 +209,13 @@ pub fn show(visit: &Visit) -> Result<Reply> {
 
 impl Asked {
     fn of(visit: &Visit, question: Question) -> Self {
-        let Question { place, text, flag, choices, example } = question;
+        let Question { place, text, mut choices, open, .. } = question;
+        choices.retain(|choice| choice.flag != "means");
+        let (flag, example) = open.unwrap_or((choices.first().map_or("", |it| it.flag), ""));
         // The other answers are keys, where these are the file's own words.
         let is_quoted = !["month-means", "for-tariffs"].contains(&flag);
         let mut offered = Vec::new();
-        for (value, meaning) in choices {
+        for crate::table::Choice { value, label: meaning, .. } in choices {
             let mut label = visit.say(meaning);
             if is_quoted {
                 label += &format!("（{}）", value.rsplit('=').next().unwrap_or_default());

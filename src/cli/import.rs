@@ -2,6 +2,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::answering::AnswerFlags;
 use super::changing::Changing;
 use super::table::Align::{Left, Right};
 use super::terminal::{self, say};
@@ -9,13 +10,12 @@ use super::values::RecordingFlags;
 use super::{table, values, wildcards};
 use crate::change::facts::{Import, spot_outlook};
 use crate::import::customs::{Gap, Gaps};
-use crate::import::table::{Answers, ColumnChoice, Meaning, Stop};
 use crate::import::{Findings, spot};
 use crate::inputs::text::limited;
 use crate::message::{Said, msg};
-use crate::pricing::{Month, MonthKind, Period, amount};
+use crate::pricing::{MonthKind, Period, amount};
 use crate::problem::{Error, Place, Problem, Result};
-use crate::table::{FILE_LIMIT, Source};
+use crate::table::{Answers, ColumnChoice, FILE_LIMIT, MonthMeaning, Source, Stop};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,13 +28,13 @@ pub struct Args {
     #[arg(long = "column", value_name = "WHAT=WHERE", value_parser = values::parsed::<ColumnChoice>)]
     columns: Vec<ColumnChoice>,
     #[arg(long, value_name = "MEANING", value_parser = meaning())]
-    month_means: Option<Meaning>,
+    month_means: Option<MonthMeaning>,
     #[arg(long, value_name = "KIND", value_parser = month_kind())]
     for_tariffs: Option<MonthKind>,
-    #[arg(long, value_name = "MONTH", value_parser = values::month)]
-    first_month: Option<Month>,
     #[arg(long, value_name = "FROM..TO", value_parser = values::months)]
     months: Option<Period>,
+    #[command(flatten)]
+    answering: AnswerFlags,
     #[command(flatten)]
     recording: RecordingFlags,
 }
@@ -42,8 +42,15 @@ pub struct Args {
 impl Args {
     pub fn run(self, root: &Path) -> Result<()> {
         let files = read_files(&self.files)?;
-        let Self { sheets, columns, month_means, for_tariffs, first_month, months, .. } = self;
-        let answers = Answers { sheets, columns, month_means, for_tariffs, first_month, months };
+        let Self { sheets, columns, month_means, for_tariffs, months, .. } = self;
+        let answers = Answers {
+            sheets,
+            columns,
+            month_means,
+            for_tariffs,
+            months,
+            ..self.answering.answers()
+        };
         let run = Changing::open(root, self.recording.dry_run)?;
         let inputs = &run.workspace.inputs;
         let proposal = run.make(&Import {
@@ -52,6 +59,7 @@ impl Args {
             needed: if months.is_some() { spot::Needed::All } else { spot::Needed::ByNotices },
             fill: self.fill,
             keep_recorded: false,
+            remember: self.answering.remember,
             policy: self.recording.into(),
             language: terminal::language(),
         })?;
@@ -83,9 +91,12 @@ impl Args {
     }
 }
 
-fn meaning() -> impl TypedValueParser<Value = Meaning> {
-    PossibleValuesParser::new(Meaning::ALL.map(Meaning::key)).map(|key| {
-        Meaning::ALL.into_iter().find(|meaning| meaning.key() == key).unwrap_or(Meaning::Billing)
+fn meaning() -> impl TypedValueParser<Value = MonthMeaning> {
+    PossibleValuesParser::new(MonthMeaning::ALL.map(MonthMeaning::key)).map(|key| {
+        MonthMeaning::ALL
+            .into_iter()
+            .find(|meaning| meaning.key() == key)
+            .unwrap_or(MonthMeaning::Billing)
     })
 }
 

@@ -2,6 +2,7 @@
 
 mod accept;
 mod add;
+mod answering;
 mod approve;
 mod bill;
 mod build;

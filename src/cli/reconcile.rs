@@ -3,17 +3,19 @@ use std::process::ExitCode;
 
 use indexmap::{IndexMap, IndexSet};
 
+use super::answering::AnswerFlags;
 use super::changing::Changing;
 use super::import::read_files;
 use super::table::{self, Align::Left, Align::Right};
 use super::terminal::{self, say};
 use super::values;
 use crate::change::facts::RecordStated;
-use crate::inputs::STATED_PRICES_FILE;
+use crate::inputs::{STATED_PRICES_FILE, TABLE_WORDS_FILE};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, amount};
-use crate::problem::{Problem, Result};
+use crate::problem::{Error, Problem, Result};
 use crate::reconcile::{Cause, Difference, Naming, NotCompared, Recorded, Subject, Verdict};
+use crate::table::Question;
 use crate::workspace::reconcile::Report;
 
 /// How many tariffs a line names, and how many lines name missing prices.
@@ -29,23 +31,34 @@ pub struct Args {
     month: Option<Month>,
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    answering: AnswerFlags,
 }
 
 impl Args {
     pub fn run(self, root: &Path) -> Result<ExitCode> {
         let files = read_files(&self.files)?;
-        let run = Changing::open(root, !self.record)?;
-        let mut report = run.workspace.reconcile(&files, self.month)?;
-        if self.record && report.comparison.compared > 0 {
-            let statements = std::mem::take(&mut report.stated);
-            let change = RecordStated { statements, language: terminal::language() };
-            report.recorded = Some(run.make(&change)?.outcome);
+        let remember = self.answering.remember;
+        let run = Changing::open(root, !self.record && !remember)?;
+        let mut report = run.workspace.reconcile(&files, &self.answering.answers(), self.month)?;
+        // A table is recorded whole, so not while some of it waits for an answer.
+        let records = self.record && report.comparison.compared > 0 && report.questions.is_empty();
+        let words = if remember { std::mem::take(&mut report.words) } else { Vec::new() };
+        let remembers = !words.is_empty();
+        if records || remembers {
+            let statements = if records { std::mem::take(&mut report.stated) } else { Vec::new() };
+            let change = RecordStated { statements, words, language: terminal::language() };
+            report.recorded = Some(run.make(&change)?.outcome).filter(|_| records);
         }
         if self.json {
             terminal::json(&report);
         } else {
             print(&report);
         }
+        if remembers && !self.json {
+            say(msg!("answers-remembered", file = TABLE_WORDS_FILE));
+        }
+        Error::unless_empty(Question::problems(&report.questions))?;
         if report.comparison.compared == 0 && report.passed.is_none() {
             return Err(Problem::of(msg!("stated-none-compared")).into());
         }
@@ -58,7 +71,9 @@ fn print(report: &Report) {
     let comparison = &report.comparison;
     let naming = Naming { tariff: &|id| id.said(), most: MOST_NAMED };
     let verdict = Verdict::of(comparison, report.left_out.len(), &naming);
-    verdict.sentences.into_iter().chain(verdict.notes).for_each(say);
+    if comparison.compared > 0 || report.questions.is_empty() {
+        verdict.sentences.into_iter().chain(verdict.notes).for_each(say);
+    }
     if !comparison.differences.is_empty() {
         say("");
         let columns = [Left, Left, Left, Right, Right, Right, Left];

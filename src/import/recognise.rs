@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::table::{self, Answers, Question, Stop, Tables};
+use super::table::{self, Tables};
 use super::{customs, spot};
 use crate::disk;
 use crate::inputs::Inputs;
@@ -10,7 +10,7 @@ use crate::message::{Message, Said, msg};
 use crate::pricing::Period;
 use crate::problem::{Error, Place, Problem, suggest};
 use crate::table::grid::Grid;
-use crate::table::source::{Source, other_readings, sheets};
+use crate::table::{Answers, Question, Source, Stop, best_reading};
 
 /// All that some files hold.
 #[derive(Default)]
@@ -22,10 +22,12 @@ pub struct Findings {
 
 impl Findings {
     pub fn of(files: &[Source], inputs: &Inputs, answers: &Answers) -> Result<Self, Stop> {
+        answers.expect_known(inputs)?;
         let mut all = Self::default();
         let mut problems = Vec::new();
         for file in files {
-            match (Search { file, inputs, answers }).in_file() {
+            let search = Search { file, inputs, answers };
+            match best_reading(file, |grids| search.in_sheets(grids)) {
                 Ok(found) => all.absorb(found),
                 Err(Stop::Refuse(error)) => problems.extend(error.problems),
                 question => return question,
@@ -59,17 +61,6 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The first way of parting the cells that leads anywhere; else the likeliest one's error.
-    fn in_file(&self) -> Result<Findings, Stop> {
-        let leads_on = |found: &Result<Findings, Stop>| !matches!(found, Err(Stop::Refuse(_)));
-        let first = sheets(self.file).map_err(Stop::from).and_then(|grids| self.in_sheets(&grids));
-        if leads_on(&first) {
-            return first;
-        }
-        let mut others = other_readings(self.file).map(|grid| self.in_sheets(&[grid]));
-        others.find(leads_on).unwrap_or(first)
-    }
-
     fn in_sheets(&self, grids: &[Grid]) -> Result<Findings, Stop> {
         self.check_named_sheets(grids)?;
         let mut all = Findings::default();

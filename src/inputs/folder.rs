@@ -11,7 +11,8 @@ use super::text::Text;
 use crate::message::msg;
 use crate::problem::{Place, Problem, suggest};
 
-const TOP_LEVEL: [&str; 5] = ["fuel-prices", "levy", "settings", "spot-prices", "stated-prices"];
+const TOP_LEVEL: [&str; 6] =
+    ["fuel-prices", "levy", "settings", "spot-prices", "stated-prices", "table-words"];
 
 /// Whether a file may be called so, before its `.toml`.
 pub fn is_id(id: &str) -> bool {

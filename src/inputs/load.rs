@@ -13,6 +13,7 @@ use super::notice::Notice;
 use super::references::References;
 use super::settings::Brand;
 use super::stated::{self, Statement};
+use super::table_words::{self, TableWords};
 use super::{OddDay, StrayCopy, days_off, facts, includes, notice, plan, settings, subsidy};
 use crate::disk::{Lock, journal};
 use crate::message::msg;
@@ -34,6 +35,7 @@ pub struct Inputs {
     pub notices: Vec<Notice>,
     /// Prices from a second source. No figure depends on them.
     pub stated: Vec<Statement>,
+    pub table_words: Vec<TableWords>,
     /// What `settings.toml` alone says, for pages that belong to no one notice.
     pub brand: Brand,
     /// What was read without complaint, but may not be meant. The guards question these.
@@ -69,6 +71,7 @@ impl Inputs {
         let notices =
             folder.each("notices", &notice::keys(), |id, table| notice::read(id, table, &known));
         let stated = stated::read(&mut folder, &tariffs.by_id);
+        let table_words = table_words::read(&mut folder);
         let odd_days = std::mem::take(&mut folder.odd_days);
         let copies = std::mem::take(&mut folder.copies);
         Error::unless_empty(folder.finish())?;
@@ -87,6 +90,7 @@ impl Inputs {
             plans,
             notices,
             stated,
+            table_words,
             brand,
             odd_days,
             copies,

@@ -1,84 +1,86 @@
 //! The files that are given: tables of stated prices, and the exchange's spot results.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
-use super::names::Names;
-use super::table::{self, Found, WrittenPrice};
+use super::stated::{Found, Names, Reader};
+use crate::disk;
 use crate::import::spot::{self, SpotFile};
-use crate::inputs::{Inputs, Statement};
-use crate::message::{Message, msg};
-use crate::problem::{Error, Place, Result};
-use crate::table::Source;
-use crate::table::source::{other_readings, sheets};
-
-/// The most prices that one run takes.
-const MAX_PRICES: usize = 50_000;
+use crate::inputs::Inputs;
+use crate::message::{Message, Said, msg};
+use crate::problem::{Error, Place, Problem, Result};
+use crate::table::grid::Grid;
+use crate::table::{Answers, Sheet, Source, Stop, best_reading};
 
 /// What the files hold.
 #[derive(Default)]
 pub struct Given {
-    pub statements: Vec<Statement>,
+    pub tables: Found,
     pub spot_files: Vec<SpotFile>,
-    /// Each sheet or line that gave no price.
-    pub left_out: Vec<Message>,
 }
 
-pub fn read(inputs: &Inputs, files: &[Source]) -> Result<Given> {
+pub fn read(inputs: &Inputs, files: &[Source], answers: &Answers) -> Result<Given> {
+    answers.expect_known(inputs)?;
+    let names = Names::new(inputs);
     let mut given = Given::default();
-    let tables = Error::gather(files.iter().map(|file| given.tables_of(file)))?;
-    let mut written = Vec::new();
-    for Found { prices, unpriced, .. } in tables.into_iter().flatten() {
-        written.extend(prices);
-        given.left_out.extend(unpriced.iter().map(|place| msg!("stated-line-unpriced", place)));
+    let mut problems = Vec::new();
+    for file in files {
+        let search = Search { inputs, names: &names, answers, file, count: given.tables.count() };
+        match best_reading(file, |grids| Ok(search.in_sheets(grids)?)) {
+            Ok(found) => {
+                given.tables.absorb(found.tables);
+                given.spot_files.extend(found.spot_files);
+            }
+            Err(stop) => problems.extend(Stop::into_error(stop).problems),
+        }
     }
-    if let Some(surplus) = written.get(MAX_PRICES) {
-        return Err(surplus.place.refuse(msg!("stated-too-many", limit = MAX_PRICES)).into());
-    }
-    given.statements = look_up(inputs, &written)?;
+    Error::unless_empty(problems)?;
     Ok(given)
 }
 
-impl Given {
-    /// A file's tables of stated prices. Its spot prices are put by.
-    fn tables_of(&mut self, file: &Source) -> Result<Vec<Found>> {
-        let spot_files = spot::files(file)?;
-        let has_spot_prices = !spot_files.is_empty();
-        self.spot_files.extend(spot_files);
-        let mut tables = Vec::new();
-        for sheet in sheets(file)? {
-            if has_spot_prices && spot::read(&sheet, String::new)?.is_some() {
-                continue;
-            }
-            match table::find(&sheet)? {
-                Some(found) => tables.push(found),
-                None if sheet.sheet.is_none() || sheet.rows.is_empty() => {}
-                None => self.left_out.push(msg!("stated-sheet-left-out", sheet = sheet.name)),
-            }
-        }
-        if tables.is_empty() && !has_spot_prices {
-            let other = other_readings(file).find_map(|sheet| table::find(&sheet).ok()?);
-            let no_table = || Place::file(file.name.as_str()).refuse(msg!("stated-no-table"));
-            tables.push(other.ok_or_else(no_table)?);
-        }
-        Ok(tables)
-    }
+/// The search through one file.
+struct Search<'a> {
+    inputs: &'a Inputs,
+    names: &'a Names<'a>,
+    answers: &'a Answers,
+    file: &'a Source,
+    /// How many prices the files before it have.
+    count: usize,
 }
 
-/// Each question is asked once, where it first arises.
-fn look_up(inputs: &Inputs, written: &[WrittenPrice]) -> Result<Vec<Statement>> {
-    let names = Names::new(inputs);
-    let mut statements = Vec::new();
-    let mut questions = Vec::new();
-    let mut asked = HashSet::new();
-    for price in written {
-        match names.statement(price) {
-            Ok(statement) => statements.push(statement),
-            Err(question) if asked.insert(question.clone()) => {
-                questions.push(price.place.refuse(question));
+impl Search<'_> {
+    fn in_sheets(&self, grids: &[Grid]) -> Result<Given> {
+        let mut given = Given::default();
+        for grid in grids {
+            if let Some(problem) = grid.too_large.clone().or_else(|| spot::other_market(grid)) {
+                return Err(problem.into());
             }
-            Err(_) => {}
+            if grid.layout.hidden {
+                given.tables.left_out.push(msg!("stated-sheet-is-hidden", sheet = grid.name));
+            } else if let Some(spot_file) = spot::read(grid, || disk::sha256(&self.file.bytes))? {
+                given.spot_files.push(spot_file);
+            } else {
+                let found = self.in_sheet(grid, &given.tables)?;
+                given.tables.absorb(found);
+            }
         }
+        if given.tables.count() == 0 && given.spot_files.is_empty() {
+            return Err(self.no_table(given.tables.left_out).into());
+        }
+        Ok(given)
     }
-    Error::unless_empty(questions)?;
-    Ok(statements)
+
+    fn in_sheet(&self, grid: &Grid, earlier: &Found) -> Result<Found> {
+        let Answers { means, first_month, .. } = self.answers;
+        let sheet = Sheet::read(grid, means, &self.inputs.table_words)?;
+        let known = BTreeSet::from_iter(earlier.statements.iter().map(|it| (&it.key, it.month)));
+        let reader = Reader::new(&sheet, self.names, *first_month, self.count + earlier.count());
+        reader.read(|stated| known.contains(&(&stated.key, stated.month)))
+    }
+
+    /// It says what became of the numbers that the file does have.
+    fn no_table(&self, left_out: Vec<Message>) -> Problem {
+        let problem = Place::file(self.file.name.as_str()).refuse(msg!("stated-no-table"));
+        let causes = [problem.message.said()].into_iter().chain(left_out.into_iter().take(5));
+        Problem { message: Message::joined(causes, "\n  "), ..problem }
+    }
 }

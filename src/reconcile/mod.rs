@@ -9,11 +9,10 @@ mod explain;
 mod files;
 mod measure;
 mod months;
-mod names;
 mod published;
 mod record;
 mod report;
-mod table;
+mod stated;
 mod term_only;
 mod verdict;
 
@@ -24,4 +23,5 @@ pub use explain::{Kind, Proposal};
 pub use files::{Given, read};
 pub use record::{Recorded, record};
 pub use report::{Comparison, Difference, Finding, NotCompared, Subject};
+pub use stated::Found;
 pub use verdict::{Naming, Outcome, Verdict};

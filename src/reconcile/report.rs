@@ -18,6 +18,8 @@ use crate::problem::{Place, Problem};
 pub struct Comparison {
     pub compared: usize,
     pub agreed: usize,
+    /// How many numbers of the tables wait for an answer.
+    pub waiting: usize,
     /// How many of the compared prices were held against an edition, and not against the inputs.
     pub against_editions: usize,
     pub editions: BTreeSet<EditionUsed>,
@@ -132,7 +134,8 @@ impl Comparison {
 
     /// The result of a billing check, if it is one.
     pub fn passes(&self) -> Option<bool> {
-        self.coverage.check.as_ref().map(|_| self.agrees() && self.coverage.missing.is_empty())
+        let is_whole = self.coverage.missing.is_empty() && self.waiting == 0;
+        self.coverage.check.as_ref().map(|_| self.agrees() && is_whole)
     }
 
     /// The coverage is of the whole, and is worked out afterwards.

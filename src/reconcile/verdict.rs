@@ -81,6 +81,7 @@ fn gaps(comparison: &Comparison, left_out: usize) -> Vec<Message> {
         (terms, msg!("verdict-gap-terms", count = terms)),
         (missing, msg!("verdict-gap-missing", count = missing)),
         (not_compared, msg!("verdict-gap-not-compared", count = not_compared)),
+        (comparison.waiting, msg!("verdict-gap-waiting", count = comparison.waiting)),
         (left_out, msg!("verdict-gap-left-out", count = left_out)),
     ];
     gaps.into_iter().filter(|(count, _)| *count > 0).map(|(_, gap)| gap).collect()
@@ -90,6 +91,7 @@ fn checked(comparison: &Comparison, check: &BillingCheck) -> Message {
     let Coverage { published, missing, .. } = &comparison.coverage;
     let month = &check.month;
     match missing.len() {
+        _ if comparison.waiting > 0 => msg!("verdict-failed-waiting", month),
         0 if comparison.agrees() => msg!("verdict-passed", month, count = published),
         0 => msg!("verdict-failed-differing", month),
         count if count == *published => msg!("verdict-failed-wholly", month, count),

@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::open::Workspace;
-use crate::inputs::Statement;
+use crate::inputs::{Statement, TableWords};
 use crate::message::{Message, msg};
 use crate::pricing::Month;
 use crate::problem::{Problem, Result};
-use crate::reconcile::{Comparison, Given, Recorded, Scope, compare, read};
-use crate::table::Source;
+use crate::reconcile::{Comparison, Found, Given, Recorded, Scope, compare, read};
+use crate::table::{Answers, Picture, Question, Source};
 
 #[derive(Serialize)]
 pub struct Report {
@@ -16,8 +16,15 @@ pub struct Report {
     pub comparison: Comparison,
     /// The result of a billing check.
     pub passed: Option<bool>,
-    /// Each sheet or line that gave no price.
+    /// The cells that gave no price, with the reasons.
     pub left_out: Vec<Message>,
+    /// What the tables leave open. The prices that depend on the answers were not compared.
+    pub questions: Vec<Question>,
+    #[serde(skip)]
+    pub pictures: Vec<Picture>,
+    /// The answers that bore on the tables.
+    #[serde(skip)]
+    pub words: Vec<TableWords>,
     /// The prices that were to be compared.
     #[serde(skip)]
     pub stated: Vec<Statement>,
@@ -28,16 +35,33 @@ pub struct Report {
 impl Workspace {
     /// `files` are tables of stated prices, and spot files. Without a table, the recorded prices
     /// are compared. With `month` it is the billing check, which only a table can pass.
-    pub fn reconcile(&self, files: &[Source], month: Option<Month>) -> Result<Report> {
+    pub fn reconcile(
+        &self,
+        files: &[Source],
+        answers: &Answers,
+        month: Option<Month>,
+    ) -> Result<Report> {
         let Self { inputs, archive } = self;
-        let Given { statements, spot_files, left_out } = read(inputs, files)?;
-        let takes_recorded = statements.is_empty() && month.is_none();
-        let stated = if takes_recorded { inputs.stated.clone() } else { statements };
-        if stated.is_empty() {
+        let Given { tables, spot_files } = read(inputs, files, answers)?;
+        let has_table = tables.count() > 0;
+        let Found { statements, left_out, questions, waiting, pictures, words } = tables;
+        let stated = if has_table || month.is_some() { statements } else { inputs.stated.clone() };
+        if stated.is_empty() && !has_table {
             return Err(Problem::of(msg!("stated-none")).into());
         }
         let scope = month.map_or(Scope::StatedMonths, Scope::Month);
-        let comparison = compare(inputs, archive, &stated, &spot_files, scope)?;
-        Ok(Report { passed: comparison.passes(), comparison, left_out, stated, recorded: None })
+        let comparison =
+            Comparison { waiting, ..compare(inputs, archive, &stated, &spot_files, scope)? };
+        let passed = comparison.passes();
+        Ok(Report {
+            comparison,
+            passed,
+            left_out,
+            questions,
+            pictures,
+            words,
+            stated,
+            recorded: None,
+        })
     }
 }

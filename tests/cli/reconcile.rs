@@ -125,17 +125,21 @@ fn a_name_that_settles_nothing_is_a_question() {
     let ws = two_areas();
     ws.write("inputs/tariffs/green.toml", tariff("緑プラン", "tokyo", 42_000));
     let list = |line: &str| format!("{LIST}{line}");
-    let several = ["単価.csv:2: `東京` fits several tariffs", "east (東プラン), green (緑プラン)"];
+    let several = ["単価.csv:2: `東京` (B2) fits several tariffs", "'東京=east'", "'東京=green'"];
     refuses(&ws, &list("2026-04,東京,,1.40"), &several);
-    refuses(&ws, &list("2026-04,北プラン,,1.40"), &["`北プラン` fits no tariff"]);
-    refuses(&ws, &list("2026-04,,,1.40"), &["which tariff is this price for?"]);
-    refuses(&ws, &list("2026-04,east,高圧,1.40"), &["east has no row `高圧`", "metered"]);
+    refuses(
+        &ws,
+        &list("2026-04,北プラン,,1.40"),
+        &["what does `北プラン` (B2) mean?", "'北プラン=west'"],
+    );
+    refuses(&ws, &list("2026-04,,,1.40"), &["fits several tariffs; which is meant?"]);
+    refuses(&ws, &list("2026-04,east,高圧,1.40"), &["`高圧` (C2) fits no price", "'高圧=metered'"]);
     refuses(
         &ws,
         "料金月,料金メニュー,エリア,適用単価\n2026-04,east,関西,1.40",
-        &["fits no tariff"],
+        &["`関西` (C2) fits no price"],
     );
-    refuses(&ws, ",east,\n月,適用単価,前月比\n2026-04,1.40,0.10\n", &["which tariff"]);
+    agrees(&ws, ",east,\n月,適用単価,前月比\n2026-04,1.40,0.10\n", 1);
     agrees(&ws, "料金月,料金メニュー,料金メニューID,適用単価\n2026-04,東京,green,1.40", 1);
 }
 
@@ -146,7 +150,7 @@ fn a_bad_table_is_refused_with_its_line() {
     refuses(&ws, &format!("{LIST},east,,1.40"), &["単価.csv:2: this price has no month"]);
     refuses(&ws, "月,east,west\n2026-04,1.40,(0.20)", &["単価.csv:2: ", "(0.20)"]);
     refuses(&ws, "月,east\n2026-04,1.40\n2026-05,N/A", &["単価.csv:3: ", "n/a"]);
-    refuses(&ws, "月,east\n4月,1.40", &["which year is `4月` in?"]);
+    refuses(&ws, "月,east\n4月,1.40", &["does not settle the year of `4月`", "--first-month"]);
     refuses(&ws, "月,east\n2026-04,1.40\n2026-13,1.74", &["単価.csv:3: "]);
     refuses(&ws, "名前,住所\n架空,東京", &["no table of stated prices"]);
     refuses(&ws, "月,east\n2026-04,1.40\n2026-04,1.41", &["単価.csv:3: ", "1.40 at 単価.csv:2"]);
@@ -315,7 +319,11 @@ fn a_second_set_goes_by_its_label() {
     );
     agrees(&ws, "料金メニュー,対象,2026-04\neast,,0.70\neast,1日検針,0.10\neast,通常,0.70", 3);
     agrees(&ws, "料金月,料金メニュー,対象,割引前\n2026-04,east,late,1.40", 1);
-    refuses(&ws, "料金月,料金メニュー,対象,割引前\n2026-04,east,大口,1.40", &["late (1日検針)"]);
+    refuses(
+        &ws,
+        "料金月,料金メニュー,対象,割引前\n2026-04,east,大口,1.40",
+        &["'大口=late' 1日検針"],
+    );
 
     ws.edit("inputs/tariffs/east.toml", "subsidy_delay = 1", "subsidy_delay = 2");
     ws.write("単価.csv", "料金メニュー,対象,2026-04\neast,,0.70\neast,1日検針,0.10");

@@ -218,7 +218,8 @@ pub fn reconcile(visit: &Visit) -> Result<Reply> {
 
 fn checked(visit: &Visit, workspace: &Workspace) -> Result<ComparisonView> {
     let files = comparison::given_files(visit)?;
-    let report = workspace.reconcile(&files, Some(shown_month(visit, workspace)))?;
+    let report =
+        workspace.reconcile(&files, &Default::default(), Some(shown_month(visit, workspace)))?;
     let tariff = |id: &str| workspace.inputs.tariffs.iter().find(|tariff| tariff.id == id);
     let page = Surroundings {
         tariff: &|id| tariff(id).map_or(id.said(), |tariff| tariff.name.said()),

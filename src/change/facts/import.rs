@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::fact::spot_keys;
 use super::repeats;
+use super::table_words::RememberWords;
 use crate::change::staging::{Change, Staging};
 use crate::import::Findings;
 use crate::import::customs::{Gaps, Statistics};
@@ -25,6 +26,8 @@ pub struct Import {
     pub fill: bool,
     /// Leave out what is recorded with other values, in place of refusing the files for it.
     pub keep_recorded: bool,
+    /// Keep the answers that the tables were read by.
+    pub remember: bool,
     pub policy: Policy,
     /// Of the remarks that are written into the files.
     pub language: Language,
@@ -92,6 +95,9 @@ impl Change for Import {
         let differing = self.differing();
         let means = spot::record(inputs, changes, spot_files, self.months, differing, self.needed)?;
         let (customs, filled) = self.hold_against_customs(staging)?;
+        if self.remember {
+            RememberWords { tables: &tables.words, language: self.language }.make(staging)?;
+        }
         Ok(Imported {
             account: tables.account.clone(),
             averages: averages.into_iter().zip(outcomes).collect(),

@@ -6,6 +6,7 @@ mod fact;
 mod import;
 mod repeats;
 mod stated;
+mod table_words;
 #[cfg(test)]
 mod tests;
 mod values;

@@ -1,15 +1,18 @@
 //! Keeping prices from a second source, for `reconcile`.
 
+use super::table_words::RememberWords;
 use crate::change::staging::{Change, Staging};
-use crate::inputs::{STATED_PRICES_FILE, Statement};
+use crate::inputs::{STATED_PRICES_FILE, Statement, TableWords};
 use crate::message::{Language, Message, msg};
 use crate::problem::{Error, Result};
-use crate::reconcile::{self, Given, Recorded};
-use crate::table::Source;
+use crate::reconcile::{self, Found, Recorded};
+use crate::table::{Answers, Question, Source};
 
 /// Each takes the place of what was stated for its row and month.
 pub struct RecordStated {
     pub statements: Vec<Statement>,
+    /// The answers to remember with them.
+    pub words: Vec<TableWords>,
     /// Of a new file's comment.
     pub language: Language,
 }
@@ -26,6 +29,7 @@ impl Change for RecordStated {
             let size = text.expect_readable_size(STATED_PRICES_FILE);
             size.map_err(|problem| problem.with_remedy(msg!("stated-file-is-full")))?;
         }
+        RememberWords { tables: &self.words, language: self.language }.make(staging)?;
         Ok(recorded)
     }
 }
@@ -56,8 +60,10 @@ impl RecordPastPrices {
         let mut inputs = staging.inputs()?;
         inputs.tariffs.retain(|tariff| self.tariffs.contains(&tariff.id));
         let tables = std::slice::from_ref(&self.table);
-        let Given { statements, left_out, .. } = reconcile::read(&inputs, tables)?;
-        RecordStated { statements, language: self.language }.make(staging)?;
+        let Found { statements, left_out, questions, words, .. } =
+            reconcile::read(&inputs, tables, &Answers::default())?.tables;
+        Error::unless_empty(Question::problems(&questions))?;
+        RecordStated { statements, words, language: self.language }.make(staging)?;
         Ok(left_out)
     }
 }

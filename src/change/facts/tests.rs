@@ -158,6 +158,7 @@ fn a_mean_is_corrected_by_hand_or_by_importing_again() {
         months: None,
         needed: crate::import::spot::Needed::ByNotices,
         fill: false,
+        remember: false,
         keep_recorded: false,
         policy: Policy { replace, ..Policy::default() },
         language: Language::English,

@@ -8,18 +8,12 @@ pub use file::{SpotFile, other_market, read};
 pub use record::{Differing, Mean, Needed, Status, record};
 pub use total::{Coverage, Total, total};
 
-use crate::disk;
-use crate::problem::Result;
-use crate::table::source::{Source, sheets};
-
-/// The sheets of `source` that hold spot prices. [`total`] gives any mean of them.
-pub fn files(source: &Source) -> Result<Vec<SpotFile>> {
+/// The sheets of `source` that hold spot prices.
+#[cfg(test)]
+pub fn files(source: &crate::table::Source) -> crate::problem::Result<Vec<SpotFile>> {
     let mut files = Vec::new();
-    for grid in sheets(source)? {
-        if let Some(problem) = grid.too_large.clone().or_else(|| other_market(&grid)) {
-            return Err(problem.into());
-        }
-        files.extend(read(&grid, || disk::sha256(&source.bytes))?);
+    for grid in crate::table::source::sheets(source)? {
+        files.extend(read(&grid, String::new)?);
     }
     Ok(files)
 }
@@ -28,6 +22,7 @@ pub fn files(source: &Source) -> Result<Vec<SpotFile>> {
 mod tests {
     use super::*;
     use crate::pricing::{Area, SpotKey, Weekdays};
+    use crate::table::Source;
 
     #[test]
     fn a_file_gives_a_mean_that_no_tariff_needs() {

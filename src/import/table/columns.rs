@@ -4,27 +4,23 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 
-use super::answers::{Question, Stop};
-use super::dates::Year;
-use super::outline::{Column, Table};
-use super::verdict::{Heading, Verdict};
-use super::view::View;
+use super::fuel_words;
+use super::priced::Priced;
+use super::series::SeriesColumn;
+use super::verdict::Verdict;
 use super::wanted::{Quantity, Wanted};
-use super::words;
-use crate::message::{Message, Said, msg};
+use crate::message::{Message, msg};
 use crate::problem::Place;
+use crate::table::dates::Year;
+use crate::table::{Choice, Column, Part, Question, Stop, words};
 
 /// A column whose heading names a fuel or a series.
 #[derive(Clone, Copy)]
 pub struct PriceColumn<'a> {
     pub quantity: &'a Quantity,
     pub column: &'a Column,
-    /// Whether its heading, or the table's title, gives 銭 as the unit.
-    pub is_in_sen: bool,
-    /// Whether either gives yen or 銭.
-    pub states_unit: bool,
     verdict: Verdict,
-    /// Whether `--column` names it.
+    /// Whether an answer names it.
     is_chosen: bool,
 }
 
@@ -43,13 +39,12 @@ impl Prices<'_> {
 
 /// The sets of price columns. What is left out goes into `left_out`, with why.
 pub fn choose<'a>(
-    view: &View,
-    wanted: &Wanted,
-    table: &'a Table,
+    priced: &'a Priced,
     left_out: &mut Vec<Message>,
 ) -> Result<Vec<Prices<'a>>, Stop> {
+    let Priced { view, wanted, table, .. } = *priced;
     let mut sets = Vec::new();
-    for (year, all) in by_year(view, wanted, table) {
+    for (year, all) in by_year(priced) {
         let mut by_quantity: BTreeMap<&Quantity, Vec<PriceColumn>> = BTreeMap::new();
         for price in &all {
             by_quantity.entry(price.quantity).or_default().push(*price);
@@ -57,7 +52,7 @@ pub fn choose<'a>(
         let mut columns = Vec::new();
         for rivals in by_quantity.into_values() {
             let place = view.place(table.header.start, rivals[0].column.at);
-            let rivals = Rivals { view, place, columns: rivals };
+            let rivals = Rivals { priced, place, columns: rivals };
             let taken = rivals.winner(wanted, &all)?;
             left_out.extend(rivals.all_but(taken));
             columns.extend(taken);
@@ -70,39 +65,29 @@ pub fn choose<'a>(
 }
 
 /// The price columns by the heading that gives their year, if any does.
-fn by_year<'a>(
-    view: &View,
-    wanted: &Wanted,
-    table: &'a Table,
-) -> IndexMap<Option<&'a String>, Vec<PriceColumn<'a>>> {
+fn by_year<'a>(priced: &'a Priced) -> IndexMap<Option<&'a String>, Vec<PriceColumn<'a>>> {
+    let Priced { sheet, table, view, wanted, .. } = *priced;
     let mut by_year: IndexMap<_, Vec<_>> = IndexMap::new();
-    for column in &table.columns {
-        let Some(quantity) = &column.quantity else { continue };
+    for (column, quantity) in &priced.columns {
         let year = column.heading.iter().find(|text| Year::within(text).is_some());
-        let heading = Heading::of(wanted, table, column);
-        let is_in_sen = heading.is_in_sen();
-        let verdict = Verdict::of(view, wanted, column, &heading);
-        let is_chosen = wanted.chosen_among(view, column.at, &column.heading).is_some();
-        by_year.entry(year).or_default().push(PriceColumn {
-            quantity,
-            column,
-            is_in_sen,
-            states_unit: heading.states_unit(),
-            verdict,
-            is_chosen,
-        });
+        let verdict = Verdict::of(priced, column, quantity);
+        let is_meant = wanted.meant(&sheet.meanings, column).is_some()
+            || (sheet.part_of(table, column) == Some(Part::Price) && verdict.is_possible());
+        let is_chosen =
+            wanted.chosen(view, column).is_some() || (is_meant && verdict != Verdict::Ignored);
+        by_year.entry(year).or_default().push(PriceColumn { quantity, column, verdict, is_chosen });
     }
     by_year
 }
 
 /// The columns that name the same fuel or series for the same year.
-struct Rivals<'a, 'v> {
-    view: &'v View<'v>,
+struct Rivals<'a> {
+    priced: &'a Priced<'a>,
     place: Place,
     columns: Vec<PriceColumn<'a>>,
 }
 
-impl<'a> Rivals<'a, '_> {
+impl<'a> Rivals<'a> {
     /// The one to take, if any. `all` is the year's columns of every fuel and series.
     fn winner(
         &self,
@@ -160,12 +145,38 @@ impl<'a> Rivals<'a, '_> {
     }
 
     fn ask(&self, question: Message, among: &[PriceColumn]) -> Stop {
+        let Priced { table, view, .. } = *self.priced;
         let mut choices = Vec::new();
-        for PriceColumn { quantity, column, .. } in among {
-            let answer = format!("{}={}", quantity.key(), self.view.column_id(column.at));
-            choices.push((answer, column.title().said()));
+        for price @ PriceColumn { quantity, column, .. } in among {
+            choices.extend(self.meanings_for(price, among.len() == 1));
+            let value = format!("{}={}", quantity.key(), view.column_id(column.at));
+            choices.push(Choice { flag: "column", value, label: self.taking(column) });
         }
-        Question::stop(self.place.clone(), question, "column", choices)
+        let cell = among[0].column.heading_cells.last().map(|it| table.cell(*it).origin);
+        Question { cell, ..Question::new(self.place.clone(), question, choices) }.into()
+    }
+
+    /// The answers that can be remembered. They need words that no other column has.
+    fn meanings_for(&self, price: &PriceColumn, is_alone: bool) -> Vec<Choice> {
+        let Priced { table, view, .. } = *self.priced;
+        if let Quantity::Series(id) = price.quantity
+            && let Some(doubt) = SeriesColumn::new(self.priced, price.column, id).doubt()
+            && is_alone
+        {
+            return doubt.question(view.grid, Vec::new()).choices;
+        }
+        let cells = price.column.heading_cells.iter().rev().map(|heading| table.cell(*heading));
+        let is_own = |word| table.headings().filter(|other| *other == word).count() == 1;
+        let own = cells.into_iter().find(|cell| is_own(&cell.word));
+        let means = own.map(|cell| {
+            Choice::means(&cell.written(view.grid), price.quantity.key(), self.taking(price.column))
+        });
+        Vec::from_iter(means)
+    }
+
+    fn taking(&self, column: &Column) -> Message {
+        let line = self.priced.view.column_name(column.at);
+        msg!("take-column", line, heading = column.title().said())
     }
 
     /// A line of the account for each column but the one that is taken.
@@ -175,7 +186,7 @@ impl<'a> Rivals<'a, '_> {
         for PriceColumn { column, verdict, .. } in
             self.those(|price| Some(price.column.at) != taken_at)
         {
-            let line = self.view.column_name(column.at);
+            let line = self.priced.view.column_name(column.at);
             lines.push(msg!(
                 "column-left-out",
                 line,
@@ -203,5 +214,5 @@ fn are_uneven(wanted: &Wanted, all: &[PriceColumn]) -> bool {
 /// The first heading that tells a column from others of the same fuel.
 fn label<'a>(wanted: &Wanted, column: &'a Column) -> Option<&'a String> {
     let mut others = column.heading.iter().filter(|text| wanted.named_by(text).is_none());
-    others.find(|text| !words::remainder(text).is_empty() || words::is_three_months(text))
+    others.find(|text| !fuel_words::remainder(text).is_empty() || words::is_three_months(text))
 }

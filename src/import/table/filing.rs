@@ -1,12 +1,12 @@
 //! Where the values of a bill are filed. That depends on the tariffs that read them: to one that
 //! counts in months of use, the bill of April is the month of March.
 
-use super::answers::{Question, Stop};
 use super::wanted::{Quantity, Wanted};
 use crate::inputs::Notice;
 use crate::message::{Said, msg};
 use crate::pricing::{BillingMonth, Month, MonthKind, Need, Period, Tariff};
 use crate::problem::{Place, Problem};
+use crate::table::{Question, Stop};
 
 /// Where a value goes for the tariffs that count in one kind of month.
 type Filing<T> = (MonthKind, T);

@@ -1,19 +1,20 @@
 //! Every table of a sheet, and an account of how each was read.
 
-use super::answers::{Answers, Question, Stop};
 use super::columns::{self, Prices};
-use super::forecasts::{self, Footnotes};
+use super::forecasts;
 use super::months::Months;
-use super::outline::{self, Column, Table};
-use super::rows::{self, LeftOut, Reading, Rows, Taken};
-use super::view::{Cell, View};
+use super::priced::Priced;
+use super::rows::{self, LeftOut, Rows, Taken};
 use super::wanted::{Quantity, Wanted};
-use crate::inputs::Inputs;
 use crate::inputs::edit::{SeriesValue, WindowPrices};
+use crate::inputs::{Inputs, TableWords};
 use crate::message::{Message, Said, msg};
 use crate::pricing::{ByFuel, Fuel, Month};
 use crate::problem::{Place, Problem, suggest};
 use crate::table::grid::{Grid, folded};
+use crate::table::{
+    Account, Answers, Cell, Column, Mark, Part, Picture, Question, Sheet, Stop, View,
+};
 
 /// Any number below this under a fuel's name is its weight in a formula.
 const LEAST_PRICE: u32 = 20;
@@ -28,6 +29,9 @@ pub struct Tables {
     pub account: Vec<Message>,
     /// Why what looked like a table gave nothing. That is an error only if nothing else is found.
     pub unusable: Vec<Problem>,
+    pub pictures: Vec<Picture>,
+    /// The answers that bore on them.
+    pub words: Vec<TableWords>,
 }
 
 impl Tables {
@@ -40,6 +44,8 @@ impl Tables {
         self.values.extend(other.values);
         self.account.extend(other.account);
         self.unusable.extend(other.unusable);
+        self.pictures.extend(other.pictures);
+        self.words.extend(other.words);
     }
 
     pub fn give_up(&mut self, problem: Problem) {
@@ -47,63 +53,75 @@ impl Tables {
         self.unusable.push(problem);
     }
 
-    fn forget_tables_without_months(&mut self) {
-        let cause = msg!("no-month-column");
-        for problem in self.unusable.extract_if(.., |problem| problem.message == cause) {
-            let line = msg!("left-out-line", what = problem.headline());
-            self.account.retain(|other| *other != line);
-        }
-    }
-
-    fn read_view(
-        &mut self,
-        view: &View,
-        wanted: &Wanted,
-        footnotes: &Footnotes,
-    ) -> Result<(), Stop> {
-        let tables = outline::tables(view, wanted);
-        let titles: Vec<_> =
-            tables.iter().map(|table| forecasts::disqualifying_title(view, table)).collect();
+    fn read_sheet(&mut self, account: &mut Account, wanted: &Wanted) -> Result<(), Stop> {
+        let sheet = account.sheet;
+        let all = sheet.tables.iter().filter_map(|table| Priced::of(sheet, table, wanted));
+        let all = Vec::from_iter(all);
+        let titles = Vec::from_iter(all.iter().map(forecasts::disqualifying_title));
         // Naming a sheet vouches for it, unless it marks only some of its tables.
         let is_vouched_for =
             !wanted.answers.sheets.is_empty() && titles.iter().all(Option::is_some);
-        for (table, title) in tables.iter().zip(titles) {
-            if let Some(title) = title
-                && !is_vouched_for
-            {
-                let place = view.place(table.header.start, table.columns[0].at);
-                self.give_up(place.refuse(msg!("table-is-marked", title)));
-            } else {
-                self.read_table(Reading { view, wanted, footnotes, table })?;
+        for (priced, title) in all.iter().zip(titles) {
+            let Priced { view, table, .. } = *priced;
+            match title.filter(|_| !is_vouched_for) {
+                Some(title) => {
+                    let place = view.place(table.header.start, table.columns[0].at);
+                    self.give_up(place.refuse(msg!("table-is-marked", title)));
+                }
+                None => self.read_table(priced, account)?,
             }
+            // The lines that were added above say why.
+            for (column, _) in &priced.columns {
+                account
+                    .mark_all(table.cells_under(column).filter(|it| !it.is_title), Mark::LeftOut);
+            }
+        }
+        if !self.is_empty()
+            && wanted.answers.months.is_none()
+            && let Some(note) = forecasts::loose_forecast(sheet, wanted)
+        {
+            let place = Place::file(sheet.grid().name.clone());
+            return Err(Question::open(
+                place,
+                msg!("forecasts-unmarked", note),
+                "months",
+                "FROM..TO",
+            ));
         }
         Ok(())
     }
 
-    fn read_table(&mut self, reading: Reading) -> Result<(), Stop> {
-        let Reading { view, wanted, table, .. } = reading;
+    fn read_table(&mut self, priced: &Priced, account: &mut Account) -> Result<(), Stop> {
+        let Priced { view, wanted, table, .. } = *priced;
         let place = view.place(table.header.end - 1, table.columns[0].at);
         let no_prices = place.refuse(msg!("no-usable-prices"));
-        if !may_hold_prices(view, table) {
+        if !may_hold_prices(priced) {
             self.give_up(no_prices);
             return Ok(());
         }
-        if Months::new(view, wanted, table, None).columns().next().is_none() {
+        if Months::new(priced, None).columns().next().is_none() {
             self.give_up(place.refuse(msg!("no-month-column")));
             return Ok(());
         }
         let mut left_out = Vec::new();
         let mut any_taken = false;
-        for prices in columns::choose(view, wanted, table, &mut left_out)? {
-            let mut months = Months::new(view, wanted, table, prices.year);
-            let rows = rows::read(reading, &prices, &mut months)?;
+        for prices in columns::choose(priced, &mut left_out)? {
+            let mut months = Months::new(priced, prices.year);
+            let rows = rows::read(priced, &prices, &mut months)?;
             for taken in &rows.taken {
                 self.take(wanted, taken, view.place(taken.row, prices.columns[0].column.at))?;
+                let cells = prices.columns.iter().map(|it| view.cell(taken.row, it.column.at));
+                account.mark_all(cells.filter(|cell| !cell.is_placeholder()), Mark::Price);
                 any_taken = true;
             }
-            self.account.extend(how_it_was_read(reading, &prices, &months, &rows));
+            self.account.extend(how_it_was_read(priced, &prices, &months, &rows));
             left_out.extend(rows_left_out(view, &rows.left_out));
         }
+        let of_units_or_signs = priced.asides().filter(|column| {
+            let part = priced.sheet.part_of(table, column);
+            priced.has_series() && matches!(part, Some(Part::Unit | Part::Sign))
+        });
+        account.mark_all(of_units_or_signs.flat_map(|it| table.cells_under(it)), Mark::Name);
         if !any_taken {
             self.account.push(msg!("left-out-line", what = no_prices.headline()));
             let causes = [no_prices.message.clone()].into_iter().chain(left_out.clone());
@@ -146,32 +164,29 @@ impl Tables {
 pub fn find(grid: &Grid, inputs: &Inputs, answers: &Answers) -> Result<Tables, Stop> {
     let wanted = Wanted::new(inputs, answers);
     expect_known_columns(&wanted)?;
-    expect_distinct_names(grid, &wanted)?;
     let mut tables = Tables::default();
-    if answers.columns.is_empty() && !mentions_any(grid, &wanted) {
+    let has_answers =
+        !answers.columns.is_empty() || !answers.means.is_empty() || !inputs.table_words.is_empty();
+    if !has_answers && !mentions_any(grid, &wanted) {
+        expect_distinct_names(grid, &wanted)?;
         return Ok(tables);
     }
-    let place = Place::file(grid.name.clone());
-    let Some(upright) = View::of(grid) else {
-        tables.give_up(place.refuse(msg!("sheet-too-large")));
-        return Ok(tables);
+    let sheet = match Sheet::read(grid, &answers.means, &inputs.table_words) {
+        Ok(sheet) => sheet,
+        Err(too_large) => {
+            tables.give_up(too_large);
+            return Ok(tables);
+        }
     };
-    let footnotes = Footnotes::of(&upright);
-    tables.read_view(&upright, &wanted, &footnotes)?;
-    let mut turned = Tables::default();
-    turned.read_view(&upright.turned(), &wanted, &footnotes)?;
-    // A table of one row looks, from its side, like another that lacks months.
-    match (tables.is_empty(), turned.is_empty()) {
-        (false, true) => turned.forget_tables_without_months(),
-        (true, false) => tables.forget_tables_without_months(),
-        _ => {}
+    if sheet.meanings.is_empty() {
+        expect_distinct_names(grid, &wanted)?;
     }
-    tables.absorb(turned);
-    if !tables.is_empty()
-        && answers.months.is_none()
-        && let Some(note) = footnotes.loose_forecast(&upright, &wanted)
-    {
-        return Err(Question::open(place, msg!("forecasts-unmarked", note), "months", "FROM..TO"));
+    let mut account = Account::new(&sheet);
+    tables.read_sheet(&mut account, &wanted).map_err(|stop| account.pictured(stop))?;
+    if !tables.account.is_empty() {
+        tables.account.extend(account.close());
+        tables.pictures.push(account.picture());
+        tables.words.extend(sheet.words.clone());
     }
     Ok(tables)
 }
@@ -216,17 +231,15 @@ fn mentions_any(grid: &Grid, wanted: &Wanted) -> bool {
     texts(grid).any(|text| wanted.named_by(&folded(text)).is_some())
 }
 
-fn may_hold_prices(view: &View, table: &Table) -> bool {
-    let mut columns = table.columns.iter().filter(|column| column.quantity.is_some());
-    columns.any(|column| {
-        let mut cells = table.body.clone().map(|row| view.cell(row, column.at));
-        !column.holds_fuel() || cells.any(may_be_price)
+fn may_hold_prices(priced: &Priced) -> bool {
+    priced.columns.iter().any(|(column, quantity)| {
+        !quantity.is_fuel() || priced.table.cells_under(column).any(may_be_price)
     })
 }
 
 /// A number that cannot be read, such as `68 900`, counts too, so that the error names it.
 fn may_be_price(cell: &Cell) -> bool {
-    match cell.amount() {
+    match cell.amount {
         Some(amount) => amount >= LEAST_PRICE.into(),
         None => cell.is_uncalculated || cell.word.parse::<u32>().is_ok(),
     }
@@ -234,14 +247,15 @@ fn may_be_price(cell: &Cell) -> bool {
 
 /// The account's lines on the cells that were taken, if any were.
 fn how_it_was_read(
-    Reading { view, table, .. }: Reading,
+    Priced { view, table, .. }: &Priced,
     prices: &Prices,
     months: &Months,
     rows: &Rows,
 ) -> Vec<Message> {
     let Some((last, meaning)) = rows.taken.last().zip(months.meaning) else { return Vec::new() };
     let start = view.address(table.header.start, table.columns[0].at);
-    let end = view.address(last.row, table.columns[table.columns.len() - 1].at);
+    let filled = table.columns.iter().rfind(|column| column.is_filled);
+    let end = view.address(last.row, filled.unwrap_or(&table.columns[0]).at);
     let columns = Message::joined(months.columns().map(|column| described(view, column)), ", ");
     let mut lines = vec![
         msg!("table-read", name = view.grid.name, cells = format!("{start}:{end}")),

@@ -1,66 +1,23 @@
 //! How a sheet tells forecasts from actual prices: in titles, in rows and in footnotes.
 
-use std::collections::HashMap;
-
-use super::outline::Table;
-use super::view::{Cell, View};
+use super::priced::Priced;
 use super::wanted::Wanted;
-use super::words;
-use crate::table::grid::folded;
+use crate::table::{Sheet, words};
 
-/// What a sheet's footnotes say, by their marks.
-pub struct Footnotes(HashMap<String, String>);
-
-impl Footnotes {
-    pub fn of(view: &View) -> Self {
-        let mut notes: HashMap<String, String> = HashMap::new();
-        for (mark, note) in view.cells().filter_map(footnote) {
-            notes.entry(mark.to_owned()).or_default().push_str(note);
-        }
-        Self(notes)
-    }
-
-    /// Whether any of the cells, or a footnote to one, says so.
-    pub fn say(&self, cells: &[&Cell], test: fn(&str) -> bool) -> bool {
-        cells.iter().any(|cell| {
-            let note = self.0.get(words::unmarked(&cell.word).1);
-            test(&cell.word) || note.is_some_and(|note| test(note))
-        })
-    }
-
-    /// A sentence that speaks of forecasts, where no row carries a mark.
-    pub fn loose_forecast<'a>(&self, view: &'a View, wanted: &Wanted) -> Option<&'a str> {
-        let texts = || view.cells().map(|cell| cell.word.as_str());
-        let note = texts()
-            .find(|text| speaks_of_forecasts(text) && !self.is_referred_to(view, wanted, text))?;
-        (!texts().any(is_forecast_label)).then_some(note)
-    }
-
-    /// A mark on the heading of a column that is taken does not say which rows the note is about.
-    fn is_referred_to(&self, view: &View, wanted: &Wanted, text: &str) -> bool {
-        let heads_prices = |word| wanted.named_by(word).is_some() && !words::is_forecast(word);
-        self.0.iter().any(|(mark, note)| {
-            let is_this_note = text.rsplit_once(mark).is_some_and(|(_, rest)| note.contains(rest));
-            is_this_note
-                && view.cells().any(|cell| carries(cell, mark) && !heads_prices(&cell.word))
-        })
-    }
+/// A sentence that speaks of forecasts, where no row carries a mark.
+pub fn loose_forecast<'a>(sheet: &'a Sheet, wanted: &Wanted) -> Option<&'a str> {
+    let texts = || sheet.view.cells().map(|cell| cell.word.as_str());
+    let note =
+        texts().find(|text| speaks_of_forecasts(text) && !is_referred_to(sheet, wanted, text))?;
+    (!texts().any(is_forecast_label)).then_some(note)
 }
 
-/// A footnote's mark, such as `※2`, and what it says.
-fn footnote(cell: &Cell) -> Option<(&str, &str)> {
-    let text = cell.word.trim_start_matches('(');
-    let after_sign = text.strip_prefix(['※', '*', '注', '†'])?;
-    let after_digits = after_sign.trim_start_matches(|c: char| c.is_ascii_digit());
-    // In `※5月以降`, the digit is no part of the mark.
-    let is_numbered =
-        after_sign.len() - after_digits.len() <= 2 && !after_digits.starts_with(['月', '年']);
-    let note = if is_numbered { after_digits } else { after_sign };
-    Some(text.split_at(text.len() - note.len()))
-}
-
-fn carries(cell: &Cell, mark: &str) -> bool {
-    !cell.word.starts_with(mark) && words::unmarked(&cell.word).1 == mark
+/// A mark on the heading of a column that is taken does not say which rows the note is about.
+fn is_referred_to(sheet: &Sheet, wanted: &Wanted, text: &str) -> bool {
+    let heads_prices = |word| wanted.named_by(word).is_some() && !words::is_forecast(word);
+    sheet.view.cells().any(|cell| {
+        sheet.footnotes.on(cell).iter().any(|note| note.word == text) && !heads_prices(&cell.word)
+    })
 }
 
 fn speaks_of_forecasts(text: &str) -> bool {
@@ -73,14 +30,15 @@ fn is_forecast_label(text: &str) -> bool {
 }
 
 /// The caption or sheet name that says a table is not the published averages.
-pub fn disqualifying_title(view: &View, table: &Table) -> Option<String> {
+pub fn disqualifying_title(priced: &Priced) -> Option<String> {
+    let Priced { sheet, table, .. } = *priced;
     let says_average =
-        table.headings().chain(&table.captions).any(|text| words::is_three_months(text));
-    let sheet = view.grid.sheet.as_deref().map(folded);
+        table.headings().chain(table.captions()).any(|text| words::is_three_months(text));
+    let tab = sheet.tab.as_ref().map(|tab| &tab.word);
     // The nearest title that speaks of it decides.
-    for title in table.captions.iter().chain(&sheet) {
+    for title in table.captions().chain(tab) {
         let is_last_year = title.contains("前年同") && !title.contains('比');
-        let is_single_month = title.contains("単月") && table.has_fuels() && !says_average;
+        let is_single_month = title.contains("単月") && priced.has_fuels() && !says_average;
         if words::is_forecast(title) || is_last_year || is_single_month {
             return Some(title.clone());
         }
@@ -92,8 +50,9 @@ pub fn disqualifying_title(view: &View, table: &Table) -> Option<String> {
 }
 
 /// Whether a column says 見込み once, above this row, and 実績 once, below it.
-pub fn is_marked_from_above(view: &View, table: &Table, row: usize) -> bool {
-    table.columns.iter().filter(|column| column.is_aside()).any(|column| {
+pub fn is_marked_from_above(priced: &Priced, row: usize) -> bool {
+    let Priced { table, view, .. } = *priced;
+    priced.asides().any(|column| {
         let word = |row| Some(view.cell(row, column.at).word.as_str()).filter(|it| !it.is_empty());
         let above = (table.body.start..=row).rev().find_map(word);
         above.is_some_and(words::is_forecast)

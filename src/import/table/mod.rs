@@ -1,29 +1,19 @@
-//! The team's own tables of averages and series.
+//! Import prices and series in the team's own tables.
 //!
-//! A sheet is looked at as it stands and turned on its side, so that months across are months down.
-//! Headings that name a fuel or a series anchor a header; the columns under it that hold months
-//! divide it into tables. Whatever the sheet does not settle is asked, never guessed.
+//! The columns whose headings name a fuel or a series hold the prices. Forecasts, single months and
+//! the like are left out, and whatever the sheet does not settle is asked, never guessed.
 
-mod answers;
 mod columns;
-mod dates;
-mod fields;
 mod filing;
 mod find;
 mod forecasts;
-mod headers;
+mod fuel_words;
 mod months;
-mod outline;
+mod priced;
 mod rows;
-mod sen;
 mod series;
-mod units;
+mod unit;
 mod verdict;
-mod view;
 mod wanted;
-mod words;
 
-pub use answers::{Answers, ColumnChoice, Meaning, Question, Stop};
-pub use dates::{Year, when};
 pub use find::{Tables, find};
-pub use view::{Cell, View};

@@ -2,17 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::answers::{Meaning, Question, Stop};
-use super::dates::{self, When, Year};
-use super::fields::{Field, YearClues, fields};
-use super::outline::{Column, Table};
-use super::view::View;
+use super::priced::Priced;
 use super::wanted::Wanted;
-use super::words::{self, Role};
 use crate::message::{Message, msg};
 use crate::pricing::{BillingMonth, Month, MonthKind, Period};
 use crate::problem::{Place, Problem};
-use crate::table::grid::folded;
+use crate::table::dates::{self, When, Year};
+use crate::table::fields::{Field, YearClues, fields, titled_year};
+use crate::table::words::{self, Role};
+use crate::table::{Cell, Choice, Column, MonthMeaning, Part, Question, Stop, Table, View};
 
 /// A row's place in time.
 #[derive(Clone, Copy)]
@@ -29,6 +27,8 @@ struct Reading<'a> {
     period: Period,
     /// Whether another field of the row holds months too.
     has_others: bool,
+    /// The window that another field of the row gives.
+    window: Option<Period>,
 }
 
 impl Reading<'_> {
@@ -56,29 +56,31 @@ impl Reading<'_> {
 
 /// Reads the months of one table's rows, in their order.
 pub struct Months<'a> {
+    priced: &'a Priced<'a>,
     view: &'a View<'a>,
     wanted: &'a Wanted<'a>,
-    table: &'a Table,
+    table: &'a Table<'a>,
     fields: Vec<Field<'a>>,
     /// The numbers of the months that stand beside their own three-month averages.
     averaged: BTreeSet<u32>,
     /// From a caption, a heading or a row of its own.
     year: Option<Year>,
     /// How the months were taken, once a row has been read.
-    pub meaning: Option<Meaning>,
+    pub meaning: Option<MonthMeaning>,
 }
 
 impl<'a> Months<'a> {
     /// `year` is the one that stands over the prices, where years run across.
-    pub fn new(view: &'a View, wanted: &'a Wanted, table: &'a Table, year: Option<Year>) -> Self {
-        let of_months = table.columns.iter().filter(|column| column.role.is_some());
-        let headings = of_months.flat_map(|column| &column.heading);
-        let sheet = view.grid.sheet.as_deref().map(folded);
-        let mut titles = headings.chain(&table.captions).chain(&sheet);
-        let year = year.or_else(|| titles.find_map(|title| Year::within(title)));
-        let fields = fields(view, table);
-        let averaged = averaged_months(table, &fields);
-        Self { view, wanted, table, fields, averaged, year, meaning: None }
+    pub fn new(priced: &'a Priced, year: Option<Year>) -> Self {
+        let Priced { view, wanted, table, .. } = *priced;
+        let year = year.or_else(|| titled_year(table, table.body.start));
+        let fields = fields(table, |field, all| {
+            // A window alone does not give a series its month.
+            let lacks_bill = priced.has_series() && all.iter().all(|it| it.role != Role::Billing);
+            field.is_settled() || !all.iter().any(Field::is_settled) || lacks_bill
+        });
+        let averaged = averaged_months(priced, &fields);
+        Self { priced, view, wanted, table, fields, averaged, year, meaning: None }
     }
 
     pub fn columns(&self) -> impl Iterator<Item = &'a Column> {
@@ -100,7 +102,8 @@ impl<'a> Months<'a> {
 
     /// Whether the row is one of the single months whose average another row gives, and no tariff reads it.
     pub fn is_part_of_average(&mut self, row: usize) -> bool {
-        let is_answered = self.wanted.answers.month_means.is_some_and(|it| it != Meaning::Window);
+        let is_answered =
+            self.wanted.answers.month_means.is_some_and(|it| it != MonthMeaning::Window);
         if self.averaged.is_empty() || is_answered {
             return false;
         }
@@ -149,7 +152,7 @@ impl<'a> Months<'a> {
                     let text = self.fields[at].text(row);
                     let field = &self.fields[at];
                     let reading =
-                        Reading { field, text: &text, period, has_others: order.len() > 1 };
+                        Reading { field, text: &text, period, has_others: order.len() > 1, window };
                     let meaning = self.meaning_of(&reading, &place)?;
                     let dated =
                         self.under(meaning, period).map_err(|problem| problem.at(place.clone()))?;
@@ -160,15 +163,16 @@ impl<'a> Months<'a> {
                         billing = dated.billing;
                         expected = Some(dated.window.first);
                         let in_brackets = dates::window_in_brackets(&text, dated.window.first);
-                        window = window.or(in_brackets.filter(|_| self.table.has_fuels()));
+                        window = window.or(in_brackets.filter(|_| self.priced.has_fuels()));
                     } else {
                         window = Some(dated.window);
                     }
-                    self.meaning = self.meaning.or(Some(meaning));
+                    self.meaning =
+                        self.meaning.filter(|it| *it != MonthMeaning::Window).or(Some(meaning));
                 }
             }
         }
-        self.meaning = self.meaning.or(Some(Meaning::Window));
+        self.meaning = self.meaning.or(Some(MonthMeaning::Window));
         let window = self.window_of_row(billing, window, &place)?;
         Ok(Dated { billing, window })
     }
@@ -182,7 +186,7 @@ impl<'a> Months<'a> {
     ) -> Result<Period, Stop> {
         let Some(window) = given else {
             let bill = bill.ok_or_else(|| place.refuse(msg!("prices-without-month")))?;
-            if self.table.has_fuels() {
+            if self.priced.has_fuels() {
                 return self.wanted.window_of_bill(bill, place);
             }
             return Ok(self
@@ -190,6 +194,9 @@ impl<'a> Months<'a> {
                 .likely_window(bill)
                 .map_err(|problem| problem.at(place.clone()))?);
         };
+        if !self.priced.has_fuels() {
+            return Ok(window);
+        }
         if let Some(bill) = bill
             && let Ok(expected) = self.wanted.likely_window(bill)
             && expected != window
@@ -206,49 +213,63 @@ impl<'a> Months<'a> {
     }
 
     /// What the field's months are: as the user says, or as its heading and cells do.
-    fn meaning_of(&self, reading: &Reading, place: &Place) -> Result<Meaning, Stop> {
+    fn meaning_of(&self, reading: &Reading, place: &Place) -> Result<MonthMeaning, Stop> {
         let evident = self.evident_meaning(reading);
-        let may_be_use = evident == Some(Meaning::Billing) && self.may_be_month_of_use(reading);
+        let may_be_use =
+            evident == Some(MonthMeaning::Billing) && self.may_be_month_of_use(reading);
         let possible = match (reading.is_span(), may_be_use && reading.has_others) {
-            (true, _) => vec![Meaning::Window],
-            (false, true) => vec![Meaning::Billing, Meaning::Use],
+            (true, _) => vec![MonthMeaning::Window],
+            (false, true) => vec![MonthMeaning::Billing, MonthMeaning::Use],
             (false, false) => {
-                Meaning::ALL.into_iter().filter(|it| *it != Meaning::Window).collect()
+                MonthMeaning::ALL.into_iter().filter(|it| *it != MonthMeaning::Window).collect()
             }
         };
         if let Some(answer) = self.wanted.answers.month_means
             && possible.contains(&answer)
-            && (may_be_use || !reading.has_others)
+            && (may_be_use || !reading.has_others || reading.window.is_some())
         {
             return Ok(answer);
         }
         if let Some(meaning) = evident.filter(|_| !may_be_use) {
             return Ok(meaning);
         }
-        let choices = possible.into_iter().filter_map(|it| self.choice(it, reading.period));
-        Err(Question::stop(place.clone(), reading.question(), "month-means", choices.collect()))
+        let choices = possible.into_iter().flat_map(|it| self.choices(it, reading));
+        let cell = self.heading_of(reading.field).map(|cell| cell.origin);
+        Err(Question {
+            cell,
+            ..Question::new(place.clone(), reading.question(), choices.collect())
+        }
+        .into())
     }
 
     /// The meaning that the table itself gives the months, if it does.
-    fn evident_meaning(&self, reading: &Reading) -> Option<Meaning> {
-        let Reading { field, text, period, has_others } = *reading;
+    fn evident_meaning(&self, reading: &Reading) -> Option<MonthMeaning> {
+        let Reading { field, text, period, has_others, window } = *reading;
+        let is_bill_of =
+            |window| self.wanted.likely_window(BillingMonth(period.first)) == Ok(window);
         let is_span = reading.is_span();
         let is_unheaded = words::role(&[&reading.heading()]).is_none();
         match (field.role, words::says_billing(text)) {
             (Role::Window, _)
                 if is_span || has_others || self.wanted.inputs.uses_window(period) =>
             {
-                Some(Meaning::Window)
+                Some(MonthMeaning::Window)
             }
-            (Role::Undecided, _) if is_unheaded && period.length() == 3 => Some(Meaning::Window),
+            (Role::Undecided, _) if is_unheaded && period.length() == 3 => {
+                Some(MonthMeaning::Window)
+            }
             _ if is_span => None,
+            (Role::Other, _) if self.is_answered(field) => Some(MonthMeaning::Use),
+            (Role::Undecided, None) if window.is_some_and(is_bill_of) => {
+                Some(MonthMeaning::Billing)
+            }
             (Role::Billing, None) | (Role::Billing | Role::Undecided, Some(true)) => {
-                Some(Meaning::Billing)
+                Some(MonthMeaning::Billing)
             }
             (Role::Undecided, None)
                 if is_unheaded && text.ends_with("月分") && !self.suggests_other_months() =>
             {
-                Some(Meaning::Billing)
+                Some(MonthMeaning::Billing)
             }
             _ => None,
         }
@@ -257,7 +278,7 @@ impl<'a> Months<'a> {
     /// Whether a caption or a heading hints at months that are not the bills'.
     fn suggests_other_months(&self) -> bool {
         let headings = self.table.columns.iter().flat_map(|column| &column.heading);
-        self.table.captions.iter().chain(headings).any(|title| words::suggests_other_months(title))
+        self.table.captions().chain(headings).any(|title| words::suggests_other_months(title))
     }
 
     /// To a supplier who counts in months of use, 適用月 or 3月分 may well be such a month.
@@ -269,15 +290,35 @@ impl<'a> Months<'a> {
             && !self.stands_beside_months_of_use(field)
     }
 
-    /// An answer to offer, with the window that it leads to.
-    fn choice(&self, meaning: Meaning, period: Period) -> Option<(String, Message)> {
-        let window = self.under(meaning, period).ok()?.window;
+    /// The answers that give a meaning, each with the window that it leads to.
+    fn choices(&self, meaning: MonthMeaning, reading: &Reading) -> Vec<Choice> {
+        let Ok(Dated { window, .. }) = self.under(meaning, reading.period) else {
+            return Vec::new();
+        };
         let label = msg!("meaning-and-window", meaning = meaning.name(), window);
-        Some((meaning.key().to_owned(), label))
+        let of_its_heading = match words::names_the_use(&reading.heading()) {
+            true => MonthMeaning::Use,
+            false => MonthMeaning::Billing,
+        };
+        let can_be_said = meaning == of_its_heading && reading.field.role != Role::Billing;
+        let heading = self.heading_of(reading.field).filter(|_| can_be_said);
+        let heading = heading.map(|cell| cell.written(self.view.grid));
+        let means = heading.map(|text| Choice::means(&text, Part::Month.key(), label.clone()));
+        let by_flag = Choice { flag: "month-means", value: meaning.key().into(), label };
+        means.into_iter().chain([by_flag]).collect()
+    }
+
+    fn heading_of(&self, field: &Field) -> Option<&'a Cell> {
+        field.columns[0].heading_cells.last().map(|heading| self.table.cell(*heading))
+    }
+
+    fn is_answered(&self, field: &Field) -> bool {
+        let meanings = &self.priced.sheet.meanings;
+        field.columns[0].heading.iter().any(|word| meanings.part(word) == Some(Part::Month))
     }
 
     fn is_read_by_month_of_use(&self, bill: BillingMonth) -> bool {
-        let mut quantities = self.table.columns.iter().flat_map(|column| &column.quantity);
+        let mut quantities = self.priced.columns.iter().map(|(_, quantity)| quantity);
         quantities.any(|quantity| self.wanted.is_read_by_month_of_use(quantity, bill))
     }
 
@@ -288,29 +329,30 @@ impl<'a> Months<'a> {
         others.any(|column| column.role == Some(Role::Other) && column.title().contains("使用月"))
     }
 
-    fn under(&self, meaning: Meaning, period: Period) -> Result<Dated, Problem> {
+    fn under(&self, meaning: MonthMeaning, period: Period) -> Result<Dated, Problem> {
         let month = period.first;
         let billed =
             |bill| Ok(Dated { billing: Some(bill), window: self.wanted.likely_window(bill)? });
         match meaning {
-            Meaning::Billing => billed(MonthKind::Billing.billed(month)),
-            Meaning::Use => billed(MonthKind::Use.billed(month)),
-            Meaning::WindowEnd => {
+            MonthMeaning::Billing => billed(MonthKind::Billing.billed(month)),
+            MonthMeaning::Use => billed(MonthKind::Use.billed(month)),
+            MonthMeaning::WindowEnd => {
                 Ok(Dated { billing: None, window: Period { first: month - 2, last: month } })
             }
-            Meaning::WindowStart => {
+            MonthMeaning::WindowStart => {
                 Ok(Dated { billing: None, window: Period { first: month, last: month + 2 } })
             }
-            Meaning::Window => Ok(Dated { billing: None, window: period }),
+            MonthMeaning::Window => Ok(Dated { billing: None, window: period }),
         }
     }
 }
 
 /// The months of every three-month window in a table of fuels, unless its months are the bills'.
-fn averaged_months(table: &Table, fields: &[Field]) -> BTreeSet<u32> {
+fn averaged_months(priced: &Priced, fields: &[Field]) -> BTreeSet<u32> {
     match fields {
-        [field] if field.role != Role::Billing && table.has_fuels() => {
-            let whens = table.body.clone().filter_map(|row| dates::when(&field.text(row)).ok());
+        [field] if field.role != Role::Billing && priced.has_fuels() => {
+            let whens =
+                priced.table.body.clone().filter_map(|row| dates::when(&field.text(row)).ok());
             whens.filter_map(When::three_months).flatten().collect()
         }
         _ => BTreeSet::new(),

@@ -2,21 +2,18 @@
 
 use rust_decimal::Decimal;
 
-use super::answers::{Meaning, Stop};
 use super::columns::{PriceColumn, Prices};
-use super::dates::Year;
-use super::forecasts::{self, Footnotes};
+use super::forecasts;
 use super::months::{Dated, Months};
-use super::outline::Table;
-use super::units::UnitRemarks;
-use super::view::{Cell, View};
-use super::wanted::{Quantity, Wanted};
-use super::words;
+use super::priced::Priced;
+use super::series::SeriesColumn;
+use super::wanted::Quantity;
 use crate::inputs::ranges;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, MonthKind, WindowRule, spelling};
 use crate::problem::{Error, Place, Problem};
-use crate::table::grid::column_letters;
+use crate::table::dates::Year;
+use crate::table::{Cell, MonthMeaning, Part, Stop, words};
 
 /// One row that was taken.
 pub struct Taken {
@@ -61,32 +58,27 @@ impl Rows {
     }
 }
 
-/// A table, with all that its rows are read by.
-#[derive(Clone, Copy)]
-pub struct Reading<'a> {
-    pub view: &'a View<'a>,
-    pub wanted: &'a Wanted<'a>,
-    pub footnotes: &'a Footnotes,
-    pub table: &'a Table,
-}
-
 pub fn read<'a>(
-    reading: Reading<'a>,
-    prices: &Prices,
+    priced: &'a Priced,
+    prices: &Prices<'a>,
     months: &mut Months<'a>,
 ) -> Result<Rows, Stop> {
+    let series = prices.columns.iter().map(|price| match price.quantity {
+        Quantity::Series(id) => Some(SeriesColumn::new(priced, price.column, id)),
+        Quantity::Fuel(_) => None,
+    });
     let mut reader = Reader {
-        reading,
+        priced,
         months,
         prices,
-        units: UnitRemarks::of(reading.view, reading.table),
+        series: series.collect(),
         rows: Rows::default(),
         is_under_forecast: false,
         first_forecast: None,
     };
     let mut problems = Vec::new();
-    for at in reading.table.body.clone() {
-        let row = Row::at(reading, prices, at);
+    for at in priced.table.body.clone() {
+        let row = Row::at(priced, prices, at);
         reader.expect_calculated(&row)?;
         match reader.read(&row) {
             Ok(()) => {}
@@ -115,8 +107,9 @@ struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    fn at(Reading { view, table, .. }: Reading<'a>, prices: &Prices<'a>, at: usize) -> Self {
-        let cells = table.columns.iter().map(|column| view.cell(at, column.at)).collect();
+    fn at(priced: &Priced<'a>, prices: &Prices<'a>, at: usize) -> Self {
+        let Priced { view, table, .. } = *priced;
+        let cells = table.line(at).collect();
         let prices = prices
             .columns
             .iter()
@@ -148,22 +141,20 @@ impl PriceCell<'_> {
     }
 
     fn is_to_come(&self) -> bool {
-        words::is_placeholder(words::unmarked(&self.cell.word).0)
-            || (self.is_fuel() && self.cell.is_zero())
+        self.cell.is_placeholder() || (self.is_fuel() && self.cell.is_zero())
     }
 
-    fn value(&self, wanted: &Wanted, place: &Place, is_in_sen: bool) -> Result<Decimal, Problem> {
+    /// `amount` is the cell's, or why that cannot be read.
+    fn admitted(
+        &self,
+        amount: Result<Decimal, Message>,
+        place: &Place,
+    ) -> Result<Decimal, Problem> {
         let what = self.under.quantity.name();
         if self.is_to_come() {
             return Err(place.refuse(msg!("price-is-blank", what)));
         }
         let range = if self.is_fuel() { ranges::FUEL_PRICE } else { ranges::VALUE };
-        let amount = match self.under.quantity {
-            Quantity::Fuel(_) => {
-                self.cell.amount().map_or_else(|| spelling::amount(&self.cell.text), Ok)
-            }
-            Quantity::Series(id) => wanted.unit_of(id).amount(self.cell, is_in_sen),
-        };
         let amount = amount.and_then(|amount| range.admit(amount));
         amount.map_err(|cause| {
             place.problem(Message::joined([what, cause.said()], ": "), range.hint())
@@ -173,10 +164,11 @@ impl PriceCell<'_> {
 
 /// Goes down a table, and remembers what the rows so far mean for those to come.
 struct Reader<'a, 'r> {
-    reading: Reading<'a>,
+    priced: &'a Priced<'a>,
     months: &'r mut Months<'a>,
     prices: &'r Prices<'r>,
-    units: UnitRemarks<'a>,
+    /// For each of the price columns that holds a series.
+    series: Vec<Option<SeriesColumn<'a>>>,
     rows: Rows,
     /// Whether a row of its own has started the forecasts.
     is_under_forecast: bool,
@@ -186,10 +178,10 @@ struct Reader<'a, 'r> {
 
 impl Reader<'_, '_> {
     fn read(&mut self, row: &Row) -> Result<(), Stop> {
-        if self.reading.view.rows[row.at].is_hidden {
+        if self.priced.view.rows[row.at].is_hidden {
             // Its month still lends its year to the next.
             drop(self.months.read(row.at));
-            if row.prices.iter().any(|price| price.cell.amount().is_some()) {
+            if row.prices.iter().any(|price| price.cell.amount.is_some()) {
                 self.rows.leave_out(row.at, msg!("is-hidden"));
             }
             return Ok(());
@@ -202,6 +194,11 @@ impl Reader<'_, '_> {
                 self.rows.leave_out(row.at, msg!("row-is-summary"));
                 return Ok(());
             }
+        }
+        if self.is_ignored(row) {
+            drop(self.months.read(row.at));
+            self.rows.leave_out(row.at, msg!("answered-ignore"));
+            return Ok(());
         }
         if self.months.is_part_of_average(row.at) {
             self.rows.leave_out(row.at, msg!("column-single-month"));
@@ -246,7 +243,7 @@ impl Reader<'_, '_> {
             self.rows.leave_out(row.at, msg!("column-single-month"));
         } else {
             self.expect_aligned(row)?;
-            let values = self.values(row)?;
+            let values = self.values(row, dated)?;
             let is_actual = self.says(row, words::is_actual);
             self.rows.any_rounded |= row.prices.iter().any(|price| price.cell.is_rounded);
             self.rows.taken.push(Taken { row: row.at, dated, values, is_actual });
@@ -254,43 +251,66 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn values(&self, row: &Row) -> Result<Vec<(Quantity, Decimal)>, Problem> {
+    fn values(&self, row: &Row, dated: Dated) -> Result<Vec<(Quantity, Decimal)>, Stop> {
         let mut values = Vec::new();
-        for price in &row.prices {
+        for (price, series) in row.prices.iter().zip(&self.series) {
             // The fuels are published together, so one that is missing alone is a mistake.
             let may_be_missing = !price.is_fuel() || row.awaits_fuels();
-            if !(price.is_to_come() && may_be_missing) {
-                let place = self.reading.view.place(row.at, price.under.column.at);
-                let is_in_sen = self.is_in_sen(row, price).map_err(|doubt| place.refuse(doubt))?;
-                let value = price.value(self.reading.wanted, &place, is_in_sen)?;
-                values.push((price.under.quantity.clone(), value));
+            if price.is_to_come() && may_be_missing {
+                continue;
             }
+            let place = self.priced.view.place(row.at, price.under.column.at);
+            let value = match series {
+                Some(series) => self.series_value(row, price, series, dated, &place)?,
+                None => {
+                    let amount =
+                        price.cell.amount.map_or_else(|| spelling::amount(&price.cell.text), Ok);
+                    price.admitted(amount, &place)?
+                }
+            };
+            values.push((price.under.quantity.clone(), value));
         }
         Ok(values)
     }
 
-    fn is_in_sen(&self, row: &Row, price: &PriceCell) -> Result<bool, Message> {
-        let Quantity::Series(id) = price.under.quantity else { return Ok(false) };
-        self.units.is_in_sen(row.at, price.under, &self.reading.wanted.unit_of(id))
+    fn series_value(
+        &self,
+        row: &Row,
+        price: &PriceCell,
+        series: &SeriesColumn,
+        dated: Dated,
+        place: &Place,
+    ) -> Result<Decimal, Stop> {
+        let grid = self.priced.view.grid;
+        let kind = series.kind(row.at).map_err(|doubt| doubt.question(grid, Vec::new()))?;
+        let value = price.admitted(series.amount(price.cell, kind), place)?;
+        let Some(bill) = dated.billing else { return Ok(value) };
+        Ok(series.as_read(value, kind, bill).map_err(|cause| place.refuse(cause))?)
+    }
+
+    /// Whether the team has said to leave out what one of the row's cells says.
+    fn is_ignored(&self, row: &Row) -> bool {
+        let meanings = &self.priced.sheet.meanings;
+        let mut texts = row.cells.iter().flat_map(|cell| [&cell.word, cell.remark()]);
+        texts.any(|text| meanings.part(text) == Some(Part::Ignore))
     }
 
     fn says(&self, row: &Row, test: fn(&str) -> bool) -> bool {
-        self.reading.footnotes.say(&row.cells, test)
+        self.priced.sheet.footnotes.say(&row.cells, test)
     }
 
     fn is_forecast(&self, row: &Row) -> bool {
-        let Reading { view, table, .. } = self.reading;
         if self.says(row, words::is_forecast) {
             return true;
         }
         !self.says(row, words::is_actual)
-            && (self.is_under_forecast || forecasts::is_marked_from_above(view, table, row.at))
+            && (self.is_under_forecast || forecasts::is_marked_from_above(self.priced, row.at))
     }
 
     /// `--months` counts bills, unless the table and a tariff go by months of use.
     fn is_asked_for(&self, dated: Dated) -> bool {
-        let wanted = self.reading.wanted;
-        let is_use = self.months.meaning == Some(Meaning::Use) && wanted.has_months_of_use();
+        let wanted = self.priced.wanted;
+        let is_use = self.months.meaning == Some(MonthMeaning::Use) && wanted.has_months_of_use();
         let month = match dated.billing {
             Some(bill) => MonthKind::from_flag(is_use).month_of(bill),
             None => dated.window.last + WindowRule::STANDARD.lag,
@@ -299,13 +319,12 @@ impl Reader<'_, '_> {
     }
 
     fn expect_calculated(&self, row: &Row) -> Result<(), Problem> {
-        let view = self.reading.view;
+        let view = self.priced.view;
         let months = self.months.columns().map(|column| view.cell(row.at, column.at));
         let mut needed = row.prices.iter().map(|price| price.cell).chain(months);
         match needed.find(|cell| cell.is_uncalculated) {
-            Some(Cell { origin: (number, column), .. }) if !view.rows[row.at].is_hidden => {
-                let cell = format!("{}{number}", column_letters(*column));
-                Err(row.place.refuse(msg!("never-calculated", cell)))
+            Some(cell) if !view.rows[row.at].is_hidden => {
+                Err(row.place.refuse(msg!("never-calculated", cell = cell.address())))
             }
             _ => Ok(()),
         }
@@ -313,11 +332,11 @@ impl Reader<'_, '_> {
 
     /// An unquoted `68,811` in CSV pushes the row's last number out past the headings.
     fn expect_aligned(&self, row: &Row) -> Result<(), Problem> {
-        let Reading { view, table, .. } = self.reading;
+        let Priced { view, table, .. } = *self.priced;
         let from_the_right = table.columns.iter().rev();
         let mut unheaded =
             from_the_right.take_while(|column| column.heading.is_empty() && column.role.is_none());
-        let overflows = unheaded.any(|column| view.cell(row.at, column.at).amount().is_some());
+        let overflows = unheaded.any(|column| view.cell(row.at, column.at).amount.is_some());
         if overflows && view.grid.sheet.is_none() {
             return Err(row.place.refuse(msg!("more-numbers-than-headings")));
         }

@@ -1,13 +1,13 @@
 //! What a column's headings say about its prices, beyond naming the fuel or series.
 
-use super::dates::Year;
-use super::outline::{Column, Table};
-use super::series::{self, SeriesUnit};
-use super::view::View;
+use super::fuel_words;
+use super::priced::Priced;
+use super::series::SeriesColumn;
 use super::wanted::{Quantity, Wanted};
-use super::words;
 use crate::message::{Message, msg};
 use crate::pricing::Fuel;
+use crate::table::dates::Year;
+use crate::table::{Column, Lexicon, words};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -22,21 +22,28 @@ pub enum Verdict {
     ForeignUnit,
     NoPrice,
     Hidden,
+    /// The team has said to leave it out.
+    Ignored,
 }
 
 impl Verdict {
-    pub fn of(view: &View, wanted: &Wanted, column: &Column, heading: &Heading) -> Self {
-        match &column.quantity {
+    pub fn of(priced: &Priced, column: &Column, quantity: &Quantity) -> Self {
+        let Priced { sheet, table, view, wanted, .. } = *priced;
+        let heading = Heading::of(wanted, column);
+        let labels = [sheet.heading(table, column), sheet.titles(table, table.body.start, column)];
+        let is_ignored =
+            Lexicon::new(&sheet.meanings, |_| false).ignored(&labels.concat()).is_some();
+        match quantity {
             _ if view.columns[column.at].is_hidden => Self::Hidden,
-            Some(Quantity::Fuel(fuel)) => heading.of_fuel(*fuel),
-            Some(Quantity::Series(id)) => heading.of_series(&wanted.unit_of(id)),
-            None => Self::NoPrice,
+            _ if is_ignored => Self::Ignored,
+            Quantity::Fuel(fuel) => heading.of_fuel(*fuel),
+            Quantity::Series(id) => heading.of_series(&SeriesColumn::new(priced, column, id)),
         }
     }
 
     /// For a heading that says that the column holds something else.
     fn ruled_out(text: &str) -> Option<Self> {
-        if words::is_no_price(text) {
+        if fuel_words::is_no_price(text) {
             Some(Self::NoPrice)
         } else if words::is_earlier(text) {
             Some(Self::Earlier)
@@ -58,6 +65,7 @@ impl Verdict {
             Self::Forecast => msg!("marked-forecast"),
             Self::ForeignUnit => msg!("column-foreign-unit"),
             Self::Hidden => msg!("is-hidden"),
+            Self::Ignored => msg!("answered-ignore"),
             Self::NoPrice => msg!("column-no-price"),
             Self::Average | Self::Plain | Self::Doubtful => msg!("column-not-chosen"),
         }
@@ -65,18 +73,16 @@ impl Verdict {
 }
 
 /// A column's headings without their years, parted at the one that names the fuel or series.
-pub struct Heading {
+struct Heading {
     above: String,
     /// The naming one, less a series' name, and those under it.
     below: String,
-    /// The table's titles.
-    captions: String,
     /// Whether the name may only have been carried over from the column to the left.
     is_borrowed: bool,
 }
 
 impl Heading {
-    pub fn of(wanted: &Wanted, table: &Table, column: &Column) -> Self {
+    fn of(wanted: &Wanted, column: &Column) -> Self {
         let naming =
             column.heading.iter().rposition(|text| wanted.named_by(text).is_some()).unwrap_or(0);
         let mut above = String::new();
@@ -94,18 +100,7 @@ impl Heading {
             }
         }
         let is_borrowed = column.inherits && naming + 1 < column.heading.len();
-        Self { above, below, captions: table.captions.join(" "), is_borrowed }
-    }
-
-    /// Whether the nearest text that speaks of money gives sen as the unit.
-    pub fn is_in_sen(&self) -> bool {
-        let mut texts = [&self.below, &self.above, &self.captions].into_iter();
-        texts.find(|text| text.contains(['円', '銭'])).is_some_and(|text| series::says_sen(text))
-    }
-
-    /// Whether any of its texts speaks of yen or sen.
-    pub fn states_unit(&self) -> bool {
-        [&self.below, &self.above, &self.captions].iter().any(|text| text.contains(['円', '銭']))
+        Self { above, below, is_borrowed }
     }
 
     fn of_fuel(&self, fuel: Fuel) -> Verdict {
@@ -115,13 +110,13 @@ impl Heading {
             || (words::is_single_month(above) && !words::is_three_months(below));
         if let Some(verdict) = Verdict::ruled_out(&all) {
             verdict
-        } else if words::has_foreign_unit(&all) {
+        } else if fuel_words::has_foreign_unit(&all) {
             Verdict::ForeignUnit
         } else if is_single_month {
             Verdict::SingleMonth
-        } else if !words::remainder(below).is_empty() {
+        } else if !fuel_words::remainder(below).is_empty() {
             self.not_understood()
-        } else if words::has_other_fuels_unit(below, fuel) {
+        } else if fuel_words::has_other_fuels_unit(below, fuel) {
             Verdict::Doubtful
         } else if words::is_three_months(&all) {
             Verdict::Average
@@ -130,24 +125,16 @@ impl Heading {
         }
     }
 
-    fn of_series(&self, unit: &SeriesUnit) -> Verdict {
-        let above = unit.removed_from(&self.above);
-        let below = unit.removed_from(&self.below);
-        let all = format!("{above} {below}");
-        // A title may list the units of several columns.
-        let has_mixed_title = self.captions.contains('銭')
-            && self.captions.contains('円')
-            && !self.below.contains(['円', '銭']);
-        let has_other_basis =
-            words::alters_an_amount(&all) || below.contains('円') || words::is_three_months(&below);
-        if let Some(verdict) = Verdict::ruled_out(&all) {
-            verdict
-        } else if !words::remainder(&below).is_empty() {
-            self.not_understood()
-        } else if has_other_basis || has_mixed_title || words::speaks_of_tax(&self.captions) {
-            Verdict::Doubtful
-        } else {
-            Verdict::Plain
+    fn of_series(&self, series: &SeriesColumn) -> Verdict {
+        if let Some(verdict) =
+            Verdict::ruled_out(&format!("{} {}", self.above, self.below).replace('%', ""))
+        {
+            return verdict;
+        }
+        match series.doubt() {
+            Some(doubt) if doubt.about.is_none() => self.not_understood(),
+            Some(_) => Verdict::Doubtful,
+            None => Verdict::Plain,
         }
     }
 

@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::answers::Answers;
-use super::series::SeriesUnit;
-use super::view::{Cell, View};
-use super::words;
+use super::fuel_words;
+use super::unit::SeriesUnit;
 use crate::inputs::Inputs;
 use crate::message::{Message, Said};
 use crate::pricing::Fuel;
 use crate::table::grid::folded;
+use crate::table::{Answers, Column, Meaning, Meanings, View, words};
 
 /// What a column of prices holds.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,13 +81,16 @@ impl<'a> Wanted<'a> {
     pub fn quantity(&self, key: &str) -> Option<Quantity> {
         let fuel = Fuel::ALL.into_iter().find(|fuel| fuel.key() == key).map(Quantity::Fuel);
         fuel.or_else(|| {
-            self.series.values().find(|id| **id == key).map(|id| Quantity::Series(id.to_string()))
+            self.series
+                .values()
+                .find(|id| id.eq_ignore_ascii_case(key))
+                .map(|id| Quantity::Series(id.to_string()))
         })
     }
 
     pub fn named_by(&self, word: &str) -> Option<Quantity> {
         let series = self.series_in(word).map(|(id, _)| Quantity::Series(id.into()));
-        series.or_else(|| words::fuel(word).map(Quantity::Fuel))
+        series.or_else(|| fuel_words::fuel(word).map(Quantity::Fuel))
     }
 
     /// The series whose name a heading starts with, and the brackets or the footnote after that.
@@ -103,36 +105,23 @@ impl<'a> Wanted<'a> {
         SeriesUnit(units.into_iter().find(|_| is_agreed).unwrap_or_default())
     }
 
-    /// What `--column` says that a heading's column holds.
-    pub fn chosen_for(&self, view: &View, column: usize, heading: &str) -> Option<Quantity> {
-        let mut choices = self.answers.columns.iter();
-        let choice = choices.find(|choice| {
-            choice.line == heading || choice.line == view.column_id(column).to_lowercase()
-        })?;
+    /// What `--column` says that a column holds: by its letters, by a heading or by them all.
+    pub fn chosen(&self, view: &View, column: &Column) -> Option<Quantity> {
+        let others = [column.heading.concat(), view.column_id(column.at).to_lowercase()];
+        let is_its = |line| column.heading.contains(line) || others.contains(line);
+        let choice = self.answers.columns.iter().find(|choice| is_its(&choice.line))?;
         self.quantity(&choice.what)
     }
 
-    /// The same, by any of a column's headings or by all of them together.
-    pub fn chosen_among(
-        &self,
-        view: &View,
-        column: usize,
-        headings: &[String],
-    ) -> Option<Quantity> {
-        let whole = headings.concat();
-        headings.iter().chain([&whole]).find_map(|heading| self.chosen_for(view, column, heading))
-    }
-
-    pub fn is_heading(&self, view: &View, column: usize, cell: &Cell) -> bool {
-        if cell.is_empty() {
-            return false;
-        }
-        if self.named_by(&cell.word).is_some() {
-            return true;
-        }
-        self.chosen_for(view, column, &cell.word).is_some()
-            && cell.amount().is_none()
-            && !words::is_placeholder(&cell.word)
+    /// What `--means` says that a column holds.
+    pub fn meant(&self, meanings: &Meanings, column: &Column) -> Option<Quantity> {
+        let texts = column.heading.iter().rev();
+        let answers =
+            texts.filter_map(|text| meanings.of(text).or(meanings.of(words::unmarked(text).0)));
+        answers.flatten().find_map(|meaning| match meaning {
+            Meaning::Id(id) => self.quantity(id),
+            _ => None,
+        })
     }
 }
 

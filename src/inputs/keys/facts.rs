@@ -105,6 +105,16 @@ keys! {
         DAYS = "days": Structure, msg!("key-listed-days-off");
     }
 
+    /// The top of `table-words.toml`.
+    table_words_file {
+        TABLE = "table": Structure, msg!("key-table-words");
+    }
+
+    table_words {
+        HEADINGS = "headings": Structure, msg!("key-table-headings");
+        MEANS = "means": Structure, msg!("key-table-words");
+    }
+
     /// The top of `stated-prices.toml`.
     stated_file {
         PRICES = "prices": Structure, msg!("key-stated-prices");

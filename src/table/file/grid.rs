@@ -8,7 +8,6 @@ use csv::StringRecord;
 use rust_decimal::Decimal;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::message::msg;
 use crate::problem::{Place, Problem};
 
 /// How far down a header is looked for.
@@ -89,11 +88,6 @@ impl Line {
     pub fn headings(&self) -> Vec<String> {
         self.cells.iter().map(folded).collect()
     }
-}
-
-/// For a sheet that was read, and is too large to search for tables.
-pub fn too_large(place: Place) -> Problem {
-    place.refuse(msg!("sheet-too-large"))
 }
 
 impl Grid {

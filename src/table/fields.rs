@@ -1,8 +1,9 @@
 //! The columns that give a row's month or window, and the year that their cells may lack.
 
-use super::answers::{Question, Stop};
 use super::dates::{self, When, Year};
+use super::file::grid::folded;
 use super::outline::{Column, Table};
+use super::question::{Question, Stop};
 use super::view::View;
 use super::words::{self, Role};
 use crate::message::msg;
@@ -33,8 +34,12 @@ pub struct YearClues {
     pub first_month: Option<Month>,
 }
 
-/// The fields to read: those whose headings say what they are, or else all.
-pub fn fields<'a>(view: &'a View, table: &'a Table) -> Vec<Field<'a>> {
+/// The fields of a table that `is_wanted` picks, from among them all.
+pub fn fields<'a>(
+    table: &'a Table,
+    is_wanted: impl Fn(&Field, &[Field]) -> bool,
+) -> Vec<Field<'a>> {
+    let view = &table.view;
     let mut fields: Vec<Field> = Vec::new();
     let mut year = None;
     for column in &table.columns {
@@ -59,23 +64,38 @@ pub fn fields<'a>(view: &'a View, table: &'a Table) -> Vec<Field<'a>> {
         only.role = Role::Other;
     }
     let shared_year = fields.iter().find_map(|field| field.year).or(year);
-    if fields.iter().any(Field::is_settled) {
-        fields.retain(Field::is_settled);
-    }
+    let mut wanted =
+        Vec::from_iter(fields.iter().map(|field| is_wanted(field, &fields))).into_iter();
+    fields.retain(|_| wanted.next() == Some(true));
     if let Some(field) = fields.iter_mut().min_by_key(|field| field.role != Role::Billing) {
         field.year = field.year.or(shared_year);
     }
     fields
 }
 
+/// The year that stands over a row's months: in their heading, in a title, or on the sheet's tab.
+pub fn titled_year(table: &Table, row: usize) -> Option<Year> {
+    let of_months = table.columns.iter().filter(|column| column.role.is_some());
+    let shared = table.shared_headings.iter().map(|heading| &table.cell(*heading).word);
+    let mut headings = of_months.flat_map(|column| &column.heading).chain(shared);
+    let headed = headings.find_map(|heading| Year::within(heading));
+    let top = table.rectangle().0.start;
+    let line = if table.view.is_turned { top } else { row };
+    let titled = table.titles.year_at(line);
+    let of_section = titled.filter(|(line, _)| *line > top);
+    let tab = table.view.grid.sheet.as_deref().and_then(|tab| Year::within(&folded(tab)));
+    of_section.map(|(_, year)| year).or(headed).or(titled.map(|(_, year)| year)).or(tab)
+}
+
 impl Field<'_> {
     fn goes_on_in(&self, column: &Column) -> bool {
         let adjoins = self.columns.last().is_some_and(|last| last.at + 1 == column.at);
         let shares_heading = column.heading.is_empty() || column.heading == self.columns[0].heading;
-        adjoins && shares_heading && column.quantity.is_none()
+        adjoins && shares_heading && column.role.is_some()
     }
 
-    fn is_settled(&self) -> bool {
+    /// Whether its heading says what its months are.
+    pub fn is_settled(&self) -> bool {
         !matches!(self.role, Role::Undecided | Role::Other)
     }
 
@@ -175,7 +195,9 @@ impl Field<'_> {
         if self.previous.is_none() {
             return clues.first_month.filter(|month| month.number() == number).or(titled);
         }
-        let following = self.following(number)?;
+        let Some(following) = self.following(number) else {
+            return titled.filter(|_| matches!(clues.title, Some(Year::Fiscal(_))));
+        };
         // Under one year's title, months that run into the next leave open which are that year's.
         let is_open = titled.is_some_and(|titled| titled != following)
             && self.year.is_none()
@@ -183,11 +205,16 @@ impl Field<'_> {
         (!is_open).then_some(following)
     }
 
-    /// The year in its own column. Beside a whole window, that may be the bill's, so it does not count.
-    fn year_beside(&self, row: usize, when: When) -> Option<Year> {
+    /// What its column of years says in a row.
+    pub fn year_in(&self, row: usize) -> Option<Year> {
         let column = self.year?;
         let is_fiscal = column.heading.iter().any(|text| words::is_fiscal(text));
-        let year = Year::parse(words::unmarked(&self.view.cell(row, column.at).word).0, is_fiscal)?;
+        Year::parse(words::unmarked(&self.view.cell(row, column.at).word).0, is_fiscal)
+    }
+
+    /// The year in its own column. Beside a whole window, that may be the bill's, so it does not count.
+    fn year_beside(&self, row: usize, when: When) -> Option<Year> {
+        let year = self.year_in(row)?;
         let is_one_end = self.role != Role::Window && when.last.is_none();
         let counts = !self.is_window(when) || (is_one_end && matches!(year, Year::Calendar(_)));
         counts.then_some(year)

@@ -1,58 +1,19 @@
 //! What the words of a heading say. All take text with width, case and white space folded away.
 
-use crate::pricing::Fuel;
-
-/// By fuel, the longer of two names first.
-const FUELS: [&[&str]; 3] = [
-    &["原粗油", "原油及び粗油", "原油", "crudeoil", "crude", "jcc"],
-    &["液化天然ガス", "天然ガス", "liquefiednaturalgas", "naturalgas", "lng"],
-    &["石炭", "一般炭", "海外炭", "輸入炭", "steamcoal", "thermalcoal", "coal"],
-];
-/// Words that say no more than that a column holds the price.
-const NEUTRAL: &str = "貿易統計 全日本 財務省 通関 統計 輸入 平均 価格 単価 実績 確定 燃料 適用 税抜 あたり 当たり 当り につき キロリットル トン 単位 円 値 の \
-    average avg price import actual jpy yen cif per tonne ton kl mt t";
-const THREE_MONTHS: &str =
+pub const THREE_MONTHS: &str =
     "3か月 3ヶ月 3ヵ月 3カ月 3ケ月 3箇月 三か月 三ヶ月 3-month 3month 3mo 四半期";
 const SINGLE_MONTH: &str = "単月 月次 当月実績 1か月 1ヶ月 1ヵ月 1カ月 monthly single";
 const EARLIER: &str = "前年 昨年 去年 前月 先月 前回 前期 previous prior lastyear lastmonth";
-const NOT_A_PRICE: &str = "換算 平均燃料 係数 差 比 増減 変動 変化 数量 輸入量 金額 総額 離島 備考 基準 為替 % weight change diff equivalent note volume quantity";
-/// Units in which a plausible-looking number would be wrong.
-const FOREIGN_UNITS: &str = "千円 百円 万円 $ ドル usd /kg /l bbl /b バレル btu 千トン";
 const FORECAST: &str = "見込 見通 予測 予想 想定 試算 計画 推計 推定 予算 暫定 仮置 仮値 仮定 (仮) (予) (見) forecast estimate outlook projected projection budget";
+pub const SUBSIDIES: &str =
+    "割引 値引き 値引 補助 補助金 支援 料金支援 激変緩和 激変緩和措置 特別措置 負担軽減";
 const ACTUAL: &str = "実績 確定 確報 速報 actual";
 /// What heads a row that sums up the others.
 const SUMMARIES: &str = "合計 計 平均 最大 最小 最高 最低 上期 下期 total average sum max min";
 
-fn any(text: &str, words: &str) -> bool {
+/// Whether the text has one of the words, which spaces part.
+pub fn any(text: &str, words: &str) -> bool {
     words.split_whitespace().any(|word| text.contains(word))
-}
-
-/// The one fuel that a heading names.
-pub fn fuel(text: &str) -> Option<Fuel> {
-    let text = text.replace(['_', '-'], "");
-    let named: Vec<Fuel> = Fuel::ALL
-        .into_iter()
-        .filter(|fuel| FUELS[*fuel as usize].iter().any(|name| text.contains(name)))
-        .collect();
-    // A sentence that mentions a fuel is no heading.
-    let is_heading =
-        text.chars().count() <= 48 && !text.starts_with(['※', '*']) && !text.contains('。');
-    (is_heading && named.len() == 1).then(|| named[0])
-}
-
-/// What is left of a heading without the fuel, the unit and the words that every price column has.
-pub fn remainder(text: &str) -> String {
-    let known = FUELS
-        .into_iter()
-        .flatten()
-        .copied()
-        .chain(THREE_MONTHS.split(' '))
-        .chain(NEUTRAL.split_whitespace());
-    let rest = known.fold(text.replace('_', ""), |text, word| text.replace(word, " "));
-    // A lone letter is the A, B or C of a formula.
-    rest.split(|c: char| !c.is_alphanumeric())
-        .filter(|word| word.len() > 1 && *word != "間")
-        .collect()
 }
 
 pub fn is_three_months(text: &str) -> bool {
@@ -67,33 +28,13 @@ pub fn is_earlier(text: &str) -> bool {
     any(text, EARLIER)
 }
 
-pub fn is_no_price(text: &str) -> bool {
-    any(text, NOT_A_PRICE)
-}
-
-pub fn has_foreign_unit(text: &str) -> bool {
-    any(&text.replace("/lng", ""), FOREIGN_UNITS)
-}
-
 pub fn speaks_of_tax(text: &str) -> bool {
     any(text, "税抜 税別 税込 tax")
-}
-
-/// Whether it gives a number another unit or basis.
-pub fn alters_an_amount(text: &str) -> bool {
-    speaks_of_tax(text) || has_foreign_unit(text) || any(text, "銭 厘 % /k /m /t")
 }
 
 /// Whether a number with this remark is something else than a plain price.
 pub fn qualifies_a_number(remark: &str) -> bool {
     any(remark, "厘 千円 百円 万円") || speaks_of_tax(remark) || is_forecast(remark)
-}
-
-/// Whether it gives crude by weight, or LNG or coal by volume.
-pub fn has_other_fuels_unit(text: &str, fuel: Fuel) -> bool {
-    let by_volume = any(text, "kl キロリットル");
-    let by_weight = any(text, "/t /mt ・t トン");
-    by_volume != by_weight && by_volume != (fuel == Fuel::Crude)
 }
 
 pub fn mentions_forecast(text: &str) -> bool {
@@ -113,7 +54,27 @@ pub fn is_fiscal(heading: &str) -> bool {
 }
 
 pub fn is_footnote(text: &str) -> bool {
-    text.starts_with(['※', '*', '注'])
+    text.trim_start_matches('(').starts_with(['※', '*', '注'])
+}
+
+pub fn is_sentence(text: &str) -> bool {
+    any(text, "。 です ます ません")
+}
+
+/// Whether a note tells of a price's origin, firmness or rounding, which makes it no other price.
+pub fn says_only_where_from(note: &str) -> bool {
+    let origins = "出典 出所 公表 発表 訂正 改定 変更 見直 上限 四捨五入 切り捨て 切捨 端数 税込 相当額を含む 相当額を含みます";
+    any(note, origins) || is_actual(note) || mentions_forecast(note)
+}
+
+/// Whether it heads a line of differences, sums or remarks among the months.
+pub fn stands_in_for_a_month(text: &str) -> bool {
+    is_summary(text) || any(text, "差 比 増減 変動 備考 参考 change diff")
+}
+
+/// Whether a heading leaves room for a bare `4` or `2026` under it to be a month or a year.
+pub fn speaks_of_dates(heading: &str) -> bool {
+    any(heading, "月 年 期間 暦 自 至 month year fy from to")
 }
 
 pub fn is_summary(text: &str) -> bool {
@@ -233,6 +194,15 @@ pub fn says_billing(cell: &str) -> Option<bool> {
 /// Whether a heading or a cell speaks of the bill itself, and not merely of a month that applies.
 pub fn names_the_bill(text: &str) -> bool {
     any(text, "請求 検針 料金月 billing")
+}
+
+pub fn names_the_use(text: &str) -> bool {
+    any(text, "使用 利用 usage")
+}
+
+/// Whether a note speaks of a unit, of tax or of a subsidy.
+pub fn may_qualify_prices(note: &str) -> bool {
+    any(note, "銭 単位 税 tax") || any(note, SUBSIDIES)
 }
 
 /// Whether a title leaves room for months of use or of the statistics.

@@ -175,7 +175,11 @@ fn in_fiscal_year(text: &str) -> Option<Point> {
 
 /// A month or a window, with anything in brackets after it left out.
 pub fn when(text: &str) -> Result<When, Message> {
-    let text = text.split('(').next().unwrap_or_default().trim();
+    let (text, bracketed) = text.split_once('(').unwrap_or((text, ""));
+    let text = text.trim();
+    if ["当月", "今月", "前月", "先月"].contains(&text.trim_end_matches('分')) {
+        return when(bracketed.trim_end_matches(')'));
+    }
     for mark in ["..", "~", "から", " to ", "至"] {
         if let Some((first, last)) = text.split_once(mark)
             && !first.is_empty()
@@ -217,6 +221,16 @@ fn unmarked_window(text: &str) -> Option<When> {
         |half: &str| half.contains('月') || point(half).is_ok_and(|it| it.year.is_some());
     let halves = text.match_indices(['-', ' ']).map(|(at, _)| (&text[..at], &text[at + 1..]));
     halves.filter(|(_, last)| is_month(last)).find_map(|(first, last)| window(first, last).ok())
+}
+
+/// The one month that a title names with its year, unless that is part of a date or of a range.
+pub fn month_within(title: &str) -> Option<Month> {
+    let [(at, sign)] = Vec::from_iter(title.match_indices('月'))[..] else { return None };
+    let (before, after) = title.split_at(at + sign.len());
+    if after.starts_with(|c: char| c.is_ascii_digit() || "~-".contains(c)) {
+        return None;
+    }
+    before.char_indices().find_map(|(start, _)| point(&before[start..]).ok()?.month())
 }
 
 /// The month of that number which is nearest to `near`.

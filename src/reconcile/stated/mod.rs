@@ -1,0 +1,13 @@
+//! The stated prices in a sheet's tables: which tariff, row, set and month each number is of.
+
+mod asking;
+mod columns;
+mod fitting;
+mod mentions;
+mod months;
+mod names;
+mod reading;
+mod rivals;
+
+pub use names::Names;
+pub use reading::{Found, Reader};
