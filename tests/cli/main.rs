@@ -25,4 +25,5 @@ mod releases;
 mod render;
 mod site;
 mod support;
+mod table;
 mod workspace;
