@@ -31,6 +31,7 @@ const SOURCES: [&str; 2] = locales![
     "app-notices",
     "app-shell",
     "app-start",
+    "app-tables",
     "app-tariffs",
     "app-terms",
     "app-subsidies",

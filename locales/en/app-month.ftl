@@ -49,7 +49,6 @@ task-go-month = Open that month
 task-go-publish = Review and publish
 task-go-reissue = Review the correction
 task-go-decide = Decide
-import-answer = Your answer, such as {$example}
 import-averages = Import prices of {$period}
 import-spot-mean = Spot mean for {$month} ({$which})
 import-recorded = recorded as {$value}

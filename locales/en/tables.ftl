@@ -3,6 +3,7 @@ sheet-too-large = the sheet exceeds the limit of {$limit} cells for a table of m
 sheet-has-too-many-tables = the sheet exceeds the limit of {$limit} tables
     .hint = copy the tables that you need into a new sheet
 cells-left-out = left out {$sheet} {$cells}: {$why}
+plain-cells-left-out = {$sheet}, {$cells}: {$why}
 column-not-read = the column `{$heading}` was not read
 column-has-no-heading = no heading says what it is
 in-no-table = in no table

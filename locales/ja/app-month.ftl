@@ -49,7 +49,6 @@ task-go-month = その月を開く
 task-go-publish = 確認して公表する
 task-go-reissue = 訂正版を確認する
 task-go-decide = 対応を決める
-import-answer = 答え（例：{$example}）
 import-averages = {$period}の平均価格
 import-spot-mean = {$month}に使うスポット価格の平均（{$which}）
 import-recorded = 登録済みの値は {$value}

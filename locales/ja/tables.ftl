@@ -3,6 +3,7 @@ sheet-too-large = シートが、月ごとの表として読める上限（{$lim
 sheet-has-too-many-tables = シートにある表の数が、上限（{$limit}）を超えています
     .hint = 必要な表だけを新しいシートにコピーしてください
 cells-left-out = 対象外 {$sheet} {$cells}: {$why}
+plain-cells-left-out = {$sheet}の{$cells}：{$why}
 column-not-read = 「{$heading}」の欄は読んでいません
 column-has-no-heading = 見出しがありません
 in-no-table = 表の外にある数値です

@@ -9,7 +9,6 @@ use crate::message::{Message, Said, Time, msg};
 use crate::pricing::MonthKind;
 use crate::problem::Problem;
 use crate::reconcile::{Cause, Comparison, Difference, Finding, Naming, Outcome, Verdict};
-use crate::table::Source;
 
 /// The length of each list, and of each line's list of tariffs.
 const MOST_LISTED: usize = 200;
@@ -24,9 +23,8 @@ pub struct Surroundings<'a> {
     pub has_one_tariff: bool,
     /// The page on which a finding is acted on, if one is offered.
     pub address: &'a dyn Fn(&Finding) -> Option<String>,
-    /// How many things gave no price, and what is still known of them.
+    /// How many things gave no price.
     pub left_out: usize,
-    pub left_out_lines: &'a [Message],
 }
 
 #[derive(Serialize)]
@@ -46,7 +44,7 @@ pub struct ComparisonView {
     not_compared: usize,
     /// What those prices wait for, each thing once.
     lacks: Vec<Worded>,
-    /// What was passed over or could not be tried.
+    /// What could not be tried.
     remarks: Vec<String>,
     notes: Vec<String>,
 }
@@ -81,8 +79,8 @@ impl ComparisonView {
         let Comparison { differences, not_compared, coverage, .. } = comparison;
         let listed = differences.iter().take(MOST_LISTED);
         let lacks: IndexSet<&Problem> = not_compared.iter().map(|it| &it.problem).collect();
-        let mut remarks = page.left_out_lines.to_vec();
-        remarks.extend(comparison.untried_causes().iter().map(|cause| page.in_one_line(cause)));
+        let untried = comparison.untried_causes();
+        let remarks = Vec::from_iter(untried.iter().map(|cause| page.in_one_line(cause)));
         Self {
             tone: match verdict.outcome {
                 Outcome::Good => "good",
@@ -167,21 +165,4 @@ fn links(visit: &Visit, page: &Surroundings, cause: &Cause) -> Vec<Link> {
         }),
     };
     by_place.into_values().map(link).collect()
-}
-
-/// The cells in the field `pasted`. They are not trimmed, since a first empty cell is a tab.
-pub fn pasted<'a>(visit: &'a Visit) -> &'a str {
-    let field = visit.form.fields.iter().find(|(name, _)| name == "pasted");
-    field.map_or("", |(_, cells)| cells)
-}
-
-/// The files that were chosen or dropped, or else the cells that were pasted.
-pub fn given_files(visit: &Visit) -> Result<Vec<Source>, Problem> {
-    if !visit.form.files.is_empty() {
-        return Ok(visit.form.files.clone());
-    }
-    if !visit.has("pasted") {
-        return Err(Problem::of(msg!("nothing-was-sent")));
-    }
-    Ok(vec![Source { name: visit.say(msg!("pasted-cells")), bytes: pasted(visit).into() }])
 }

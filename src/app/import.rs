@@ -1,64 +1,39 @@
 //! A dropped file or pasted cells: what was understood, before it is saved.
 
-use std::sync::PoisonError;
-
 use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::effects;
-use super::field::{Choice, Control, Field};
 use super::month::{self, Overrides};
 use super::reply::Reply;
 use super::screen::Screen;
+use super::tables::{self, Given, Saving, TableView, upload};
 use super::visit::{Visit, printed};
 use super::words::Worded;
 use crate::change::Proposal;
 use crate::change::facts::{
     Import, Imported, series_name, spot_keys, spot_name, spot_outlook, window_name,
 };
-use crate::disk;
 use crate::import::{Findings, spot};
+use crate::inputs::Inputs;
 use crate::inputs::edit::{Outcome, SeriesValue, WindowPrices};
-use crate::inputs::{Inputs, typed};
 use crate::message::{Message, Said, msg};
-use crate::pricing::{Fuel, Month, MonthKind};
+use crate::pricing::{Fuel, Month};
 use crate::problem::{Problem, Result};
-use crate::table::{Answers, MonthMeaning, Question, Source, Stop};
+use crate::table::{Source, Stop};
 use crate::workspace::Workspace;
 
 pub const SCREENS: &[Screen] = &[Screen::action("import", receive), Screen::page("import", show)];
 
-/// The fields that answer a [`Question`].
-const ANSWERS: [&str; 6] =
-    ["sheet", "column", "month-means", "for-tariffs", "first-month", "months"];
-
 #[derive(Serialize)]
-struct Page<'a> {
+struct Page {
     /// The month to go back to.
     month: Option<Month>,
-    /// What names the files, which wait in the session.
-    upload: &'a str,
-    answered: Vec<Answered<'a>>,
-    question: Option<Asked>,
+    table: TableView,
     found: Option<Found>,
     overrides: Overrides,
     /// The [`terms`] on which `found` was worked out.
     previewed: String,
-}
-
-#[derive(Serialize)]
-struct Answered<'a> {
-    name: &'a str,
-    value: &'a str,
-}
-
-#[derive(Serialize)]
-struct Asked {
-    text: String,
-    place: String,
-    choices: Vec<Choice>,
-    /// Its name serves the choices too. It is shown if there are none.
-    field: Field,
 }
 
 #[derive(Default, Serialize)]
@@ -94,33 +69,23 @@ struct Reading {
 
 /// Keeps what was sent for the page that shows it, which can then be reloaded and gone back to.
 pub fn receive(visit: &Visit) -> Result<Reply> {
-    // Not trimmed: a first empty cell is a tab.
-    let mut fields = visit.form.fields.iter();
-    let pasted = fields.find(|(name, text)| name == "pasted" && !text.trim().is_empty());
-    let pasted = pasted.map(|(_, text)| Source {
-        name: visit.say(msg!("pasted-cells")),
-        bytes: text.clone().into(),
-    });
-    let files: Vec<Source> = visit.form.files.iter().cloned().chain(pasted).collect();
-    if files.is_empty() {
-        return save(visit);
+    let files = upload::sent(visit, "pasted");
+    if !files.is_empty() {
+        return visit.go(&format!("import?{}&{}", upload::keep(visit, files), month_query(visit)));
     }
-    let hashes: String = files.iter().map(|file| disk::sha256(&file.bytes)).collect();
-    let upload = disk::sha256(hashes.as_bytes());
-    let address = format!("import?upload={upload}&{}", month_query(visit));
-    *visit.session.upload.lock().unwrap_or_else(PoisonError::into_inner) = (upload, files);
-    visit.go(&address)
+    if tables::is_answering(visit) { answer(visit) } else { save(visit) }
+}
+
+fn answer(visit: &Visit) -> Result<Reply> {
+    let inputs = &visit.shared_workspace()?.inputs;
+    match upload::kept(visit).and_then(|files| Given::after_button(visit, inputs, &files)) {
+        Some(given) => visit.go(&format!("import?{}&{}", given.query(visit), month_query(visit))),
+        None => show(visit),
+    }
 }
 
 fn month_query(visit: &Visit) -> String {
     format!("month={}", visit.month().map(|month| month.to_string()).unwrap_or_default())
-}
-
-/// `None` if the session no longer holds the files that the page was made from.
-fn uploaded(visit: &Visit) -> Option<Vec<Source>> {
-    let upload = visit.session.upload.lock().unwrap_or_else(PoisonError::into_inner);
-    let (token, files) = &*upload;
-    (!files.is_empty() && visit.field("upload") == token).then(|| files.clone())
 }
 
 /// The month that the user is working on.
@@ -129,30 +94,17 @@ fn working_month(visit: &Visit, workspace: &Workspace) -> Month {
 }
 
 fn change(visit: &Visit, workspace: &Workspace, files: &[Source]) -> Result<Import, Stop> {
-    let answers = answers(visit);
+    let answers = Given::of(visit).answers();
     Ok(Import {
         findings: Findings::of(files, &workspace.inputs, &answers)?,
         months: answers.months,
         needed: spot::Needed::InMonth(working_month(visit, workspace)),
         fill: false,
         keep_recorded: true,
-        remember: false,
+        remember: !answers.means.is_empty() && tables::remembers(visit),
         policy: month::policy(visit, false),
         language: visit.session.language,
     })
-}
-
-fn answers(visit: &Visit) -> Answers {
-    let mut meanings = MonthMeaning::ALL.into_iter();
-    Answers {
-        means: Vec::new(),
-        sheets: visit.all("sheet").map(Into::into).collect(),
-        columns: visit.all("column").filter_map(|choice| choice.parse().ok()).collect(),
-        month_means: meanings.find(|meaning| meaning.key() == visit.field("month-means")),
-        for_tariffs: MonthKind::from_key(visit.field("for-tariffs")),
-        first_month: typed::month(visit.field("first-month")).ok(),
-        months: typed::months(visit.field("months")).ok(),
-    }
 }
 
 /// What decides whether recorded values change. On other terms than were shown, nothing is saved.
@@ -162,9 +114,10 @@ fn terms(visit: &Visit) -> String {
 
 fn save(visit: &Visit) -> Result<Reply> {
     let workspace = &visit.shared_workspace()?;
-    let files = uploaded(visit).filter(|_| terms(visit) == visit.field("previewed"));
+    let files = upload::kept(visit).filter(|_| terms(visit) == visit.field("previewed"));
     let saved = files.and_then(|files| change(visit, workspace, &files).ok()).and_then(|change| {
-        if change.policy.replace { visit.submit(&change) } else { visit.submit_addition(&change) }
+        let may_overwrite = change.policy.replace || change.remember;
+        if may_overwrite { visit.submit(&change) } else { visit.submit_addition(&change) }
     });
     if saved.is_none() {
         return show(visit);
@@ -173,61 +126,56 @@ fn save(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn show(visit: &Visit) -> Result<Reply> {
-    let Some(files) = uploaded(visit) else {
+    let Some(files) = upload::kept(visit) else {
         visit.object("", Problem::of(msg!("nothing-was-sent")));
         return month::show(visit);
     };
-    let answered = ANSWERS
-        .into_iter()
-        .flat_map(|name| visit.all(name).map(move |value| Answered { name, value }));
-    let mut page = Page {
-        month: visit.month(),
-        upload: visit.field("upload"),
-        answered: answered.collect(),
-        question: None,
-        found: None,
-        overrides: Overrides::of(visit),
-        previewed: terms(visit),
-    };
     let workspace = &visit.shared_workspace()?;
-    match change(visit, workspace, &files) {
+    let view = |outcome: tables::Outcome| {
+        TableView::new(visit, &workspace.inputs, &files, &outcome, Saving::WithPrices)
+    };
+    let (table, found) = match change(visit, workspace, &files) {
         Ok(mut change) => {
-            let proposal = visit.attempt(|| workspace.propose(&change)).or_else(|| {
-                // What looks like a slip is easier to judge among all that was read.
-                change.policy.force = true;
-                workspace.propose(&change).ok()
-            });
-            let month = working_month(visit, workspace);
-            let reader = Reader { visit, inputs: &workspace.inputs, month };
-            page.found = proposal.map(|proposal| reader.found(&proposal));
+            let found = found(visit, workspace, &mut change);
+            let read = &change.findings.tables;
+            let left_out = Vec::from_iter(read.account.iter().filter(|it| leaves_out(it)).cloned());
+            let outcome =
+                tables::Outcome { pictures: &read.pictures, questions: &[], left_out: &left_out };
+            (view(outcome), found)
         }
-        Err(Stop::Ask(question)) => page.question = Some(Asked::of(visit, *question)),
-        Err(Stop::Refuse(error)) => drop(visit.attempt(|| Err::<(), _>(error))),
-    }
-    visit.page("import", page)
+        Err(Stop::Ask(question)) => {
+            let pictures = question.picture.as_slice();
+            let questions = std::slice::from_ref(&*question);
+            (view(tables::Outcome { pictures, questions, left_out: &[] }), None)
+        }
+        Err(Stop::Refuse(error)) => {
+            visit.attempt(|| Err::<(), _>(error));
+            (view(tables::Outcome::default()), None)
+        }
+    };
+    let overrides = Overrides::of(visit);
+    visit.page(
+        "import",
+        Page { month: visit.month(), table, found, overrides, previewed: terms(visit) },
+    )
 }
 
-impl Asked {
-    fn of(visit: &Visit, question: Question) -> Self {
-        let Question { place, text, mut choices, open, .. } = question;
-        choices.retain(|choice| choice.flag != "means");
-        let (flag, example) = open.unwrap_or((choices.first().map_or("", |it| it.flag), ""));
-        // The other answers are keys, where these are the file's own words.
-        let is_quoted = !["month-means", "for-tariffs"].contains(&flag);
-        let mut offered = Vec::new();
-        for crate::table::Choice { value, label: meaning, .. } in choices {
-            let mut label = visit.say(meaning);
-            if is_quoted {
-                label += &format!("（{}）", value.rsplit('=').next().unwrap_or_default());
-            }
-            offered.push(Choice { value, label });
-        }
-        Self {
-            text: visit.say(text),
-            place: place.to_string(),
-            choices: offered,
-            field: visit.form_field(flag, msg!("import-answer", example), Control::Text, ""),
-        }
+fn found(visit: &Visit, workspace: &Workspace, change: &mut Import) -> Option<Found> {
+    let proposal = visit.attempt(|| workspace.propose(&*change)).or_else(|| {
+        // What looks like a slip is easier to judge among all that was read.
+        change.policy.force = true;
+        workspace.propose(&*change).ok()
+    })?;
+    let month = working_month(visit, workspace);
+    Some(Reader { visit, inputs: &workspace.inputs, month }.found(&proposal))
+}
+
+/// Whether a line of the account tells what was left out, and not how the rest was read.
+fn leaves_out(line: &Message) -> bool {
+    match line {
+        Message::Localised { id, .. } => ["left-out-line", "cells-left-out"].contains(id),
+        Message::Joined(parts, _) => parts.iter().any(leaves_out),
+        _ => false,
     }
 }
 
@@ -246,13 +194,14 @@ impl Reader<'_> {
         let after = &proposal.after.inputs;
         let outlook = report.means.as_ref().and_then(|_| spot_outlook(inputs, after, month));
         let suspects = report.customs.iter().flat_map(|gaps| &gaps.suspects);
+        let how_it_was_read = report.account.iter().filter(|line| !leaves_out(line));
         let mut found = Found {
             outlook: outlook.map(|outlook| visit.say(outlook)),
             differing: self.differing(report),
             effects: effects::foreseen(visit, after, &proposal.effects),
             warnings: visit.problems(suspects.chain(&report.repeats)),
             has_customs: !report.customs.is_empty(),
-            account: report.account.iter().map(|line| visit.say(line.clone())).collect(),
+            account: how_it_was_read.map(|line| visit.say(line)).collect(),
             ..Found::default()
         };
         for (prices, outcome) in &report.averages {

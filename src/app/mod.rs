@@ -26,6 +26,7 @@ mod server;
 mod settings;
 mod start;
 mod subsidies;
+mod tables;
 mod tariffs;
 mod terms;
 mod typing;

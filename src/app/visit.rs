@@ -30,8 +30,8 @@ pub struct Session {
     pub base: String,
     pub language: Language,
     root: Mutex<PathBuf>,
-    /// The files of the latest import with their hash, until it is answered and saved.
-    pub upload: Mutex<(String, Vec<Source>)>,
+    /// The files that were last sent to be read, each lot with its hash, the latest first.
+    pub uploads: Mutex<Vec<(String, Vec<Source>)>>,
     /// What the latest save did to the notices, until a page has said so.
     effects: Mutex<Vec<String>>,
     /// The workspace as it was last read, with its stamp.
@@ -48,7 +48,7 @@ impl Session {
             base: format!("/{key}/"),
             language,
             root,
-            upload: Mutex::default(),
+            uploads: Mutex::default(),
             effects: Mutex::default(),
             latest: Mutex::default(),
             findings: Mutex::default(),

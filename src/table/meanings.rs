@@ -163,10 +163,15 @@ impl FromStr for Answer {
 }
 
 impl Answer {
-    fn new(text: &str, meanings: &str) -> Self {
+    pub fn new(text: &str, meanings: &str) -> Self {
         let meanings = folded(&meanings.replace(QUOTES, ""));
         let keys = meanings.split([',', '、']).filter(|key| !key.is_empty());
         Self { text: quotable(text), meanings: keys.map(Meaning::parse).collect() }
+    }
+
+    /// Whether an answer about the one text takes the place of an answer about the other.
+    pub fn are_one_text(one: &str, other: &str) -> bool {
+        key_of(one) == key_of(other)
     }
 
     /// Whether its text is in a cell. That may follow a heading, as in `電圧:2`.

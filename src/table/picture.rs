@@ -10,7 +10,7 @@ const ROWS: usize = 40;
 const COLUMNS: usize = 30;
 
 /// A cell's part. Of two that a cell gets, the later in this list holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Mark {
     LeftOut,
@@ -71,6 +71,10 @@ impl Picture {
             rows: rows.iter().map(pictured_row).collect(),
             is_cut: rows.len() < filled.len() || columns.len() < view.columns.len(),
         }
+    }
+
+    pub fn has(&self, mark: Mark) -> bool {
+        self.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.mark == Some(mark))
     }
 }
 

@@ -27,6 +27,8 @@ pub struct Sheet<'a> {
     pub meanings: Meanings,
     /// The answers of this run that bear on it, to be remembered.
     pub words: Option<TableWords>,
+    /// The remembered answers that bear on it.
+    pub remembered: Vec<TableWords>,
 }
 
 impl<'a> Sheet<'a> {
@@ -40,7 +42,7 @@ impl<'a> Sheet<'a> {
         let mut tables = tables_of(&view, &Meanings::default());
         let headings = headings_of(&tables);
         let earlier = remembered.iter().filter(|words| words.has_headings(&headings, folded));
-        let meanings = Meanings::new(earlier, answers);
+        let meanings = Meanings::new(earlier.clone(), answers);
         if meanings.has_parts() {
             tables = tables_of(&view, &meanings);
         }
@@ -51,13 +53,18 @@ impl<'a> Sheet<'a> {
         give_titles(&view, &mut tables);
         let tab = grid.sheet.as_deref().map(Cell::of_text);
         let cells = || view.cells().chain(&tab);
-        let used = answers.iter().filter(|answer| cells().any(|cell| answer.is_about(&cell.word)));
-        let means = Answer::gathered(used);
+        let is_used = |answer: &Answer| cells().any(|cell| answer.is_about(&cell.word));
+        let mut remembered = Vec::from_iter(earlier.cloned());
+        for words in &mut remembered {
+            words.means.retain(|(text, meanings)| is_used(&Answer::new(text, meanings)));
+        }
+        remembered.retain(|words| !words.means.is_empty());
+        let means = Answer::gathered(answers.iter().filter(|answer| is_used(answer)));
         let words = (!means.is_empty()).then_some(TableWords { headings, means });
         let headers: HashSet<Position> =
             tables.iter().flat_map(Table::header_cells).map(|cell| cell.origin).collect();
         let footnotes = Footnotes::of(&view, |cell| headers.contains(&cell.origin));
-        Ok(Self { footnotes, view, tables, tab, meanings, words })
+        Ok(Self { footnotes, view, tables, tab, meanings, words, remembered })
     }
 
     pub fn grid(&self) -> &'a Grid {

@@ -77,6 +77,27 @@ async function billingSystem(page, { paste, press, loaded, text, says, audit }) 
   await says("照合は合格です");
 }
 
+async function codes(page, { paste, press, tick, text, says, audit }) {
+  const list = [
+    ["料金月", "料金メニュー", "区分", "適用単価", "件数", "備考"],
+    ["2026年3月分", "kansai-regulated-low", "metered", "▲2.26", "310", "四月の検針までに営業部と確かめる予定"],
+    ["2026年3月分", "L01", "metered", "▲1.79", "12", ""],
+  ];
+  await paste(page.getByLabel("セルを貼り付け"), list);
+  await press("照合する");
+  await says("回答待ちの単価1件");
+  assert.equal(await text(".sheet .is-asked"), "L01");
+  assert.equal(await text(".sheet .is-price"), "▲2.26");
+  await audit("table-question");
+  await tick("自由料金");
+  await press("この答えで読み取る");
+  assert.match(await text("#remembered"), /「L01」 → .*自由料金/);
+  assert.equal(await page.locator(".sheet .is-price").count(), 2);
+  await audit("table-answered");
+  await press("「L01」 削除する");
+  await says("回答待ちの単価1件");
+}
+
 async function withdrawal(page, { open, tab, follow, fill, press, says, audit }) {
   await tab("公表済み");
   await follow("取り下げる");
@@ -115,4 +136,4 @@ async function leftWithdrawn(page, { tab, follow, fill, press, text, says }) {
   await says("すべて再計算と一致します");
 }
 
-run(inquiry, files, texts, billingSystem, withdrawal, leftWithdrawn);
+run(inquiry, files, texts, billingSystem, codes, withdrawal, leftWithdrawn);

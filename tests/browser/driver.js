@@ -20,7 +20,7 @@ const JARGON = {
   id: /\b[a-z]{2,}(-[a-z0-9]+)+\b/,
 };
 
-/** Runs in the page: the text that is seen, but for what stands under a 詳細 and what was typed. */
+/** Runs in the page: the text that is seen, but for what stands under a 詳細 and what was typed or sent. */
 function shownText() {
   const isDetail = (details) => details.querySelector("summary")?.textContent.includes("詳細");
   const skipped = [...document.querySelectorAll("details")].filter(isDetail);
@@ -28,7 +28,7 @@ function shownText() {
   const texts = [document.title];
   while (walker.nextNode()) {
     const parent = walker.currentNode.parentElement;
-    if (parent.closest("textarea, script, style") || skipped.some((details) => details.contains(parent))) continue;
+    if (parent.closest("textarea, script, style, .sheet") || skipped.some((details) => details.contains(parent))) continue;
     if ((parent.closest("select") ?? parent).checkVisibility()) texts.push(walker.currentNode.data);
   }
   return texts;

@@ -6,9 +6,10 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::issue::Issue;
-use crate::app::comparison::{self, ComparisonView, Surroundings};
+use crate::app::comparison::{ComparisonView, Surroundings};
 use crate::app::field::Choice;
 use crate::app::reply::Reply;
+use crate::app::tables::{self, Given, Outcome, Saving, TableView, upload};
 use crate::app::visit::Visit;
 use crate::app::words::Worded;
 use crate::archive::Archive;
@@ -17,9 +18,11 @@ use crate::inputs::typed;
 use crate::message::{Said, msg};
 use crate::pricing::{Month, Period};
 use crate::problem::{Problem, Result};
+use crate::reconcile::{self, Comparison};
 use crate::workspace::Workspace;
 use crate::workspace::export::{Export, Request, export};
 use crate::workspace::owed::{Obstacle, Owed};
+use crate::workspace::reconcile::Report;
 
 #[derive(Serialize)]
 struct HandOverPage {
@@ -36,7 +39,6 @@ struct HandOverPage {
     texts: Option<Texts>,
     /// The month whose prices can be tried before they are published.
     draft: DraftMonth,
-    pasted: String,
     #[serde(flatten)]
     answer: Answer,
 }
@@ -67,11 +69,21 @@ struct Texts {
 struct Answer {
     not_exported: Vec<Worded>,
     not_read: Vec<Worded>,
+    /// The cells that could not be read, to be corrected.
+    pasted: String,
     comparison: Option<ComparisonView>,
+    table: Option<TableView>,
 }
 
 pub fn show(visit: &Visit) -> Result<Reply> {
-    page(visit, &visit.workspace()?, Answer::default())
+    let workspace = visit.workspace()?;
+    if !visit.form.is_post && !visit.has(upload::FIELD) {
+        return page(visit, &workspace, Answer::default());
+    }
+    let answer = checked(visit, &workspace);
+    let is_read = answer.not_read.is_empty();
+    let reply = page(visit, &workspace, answer)?;
+    Ok(if is_read { reply } else { Reply { status: 422, ..reply } })
 }
 
 fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
@@ -103,7 +115,6 @@ fn page(visit: &Visit, workspace: &Workspace, answer: Answer) -> Result<Reply> {
         outdated,
         draft: DraftMonth { month: drafted, name: visit.tariff_month_name(inputs, drafted) },
         texts: chosen.map(|id| Texts::of(visit, archive, issue(id))),
-        pasted: comparison::pasted(visit).into(),
         answer,
     };
     visit.page("archive/hand-over", page)
@@ -204,30 +215,84 @@ fn attachment(file: Export, shift_jis: bool) -> Reply {
     Reply::file("bin", file.bytes).saved_as(&name)
 }
 
-/// The billing check of the page's month. Nothing is recorded.
+/// Takes a list for the billing check, or answers about it. Only those are ever recorded.
 pub fn reconcile(visit: &Visit) -> Result<Reply> {
     let workspace = visit.workspace()?;
-    match checked(visit, &workspace) {
-        Ok(view) => page(visit, &workspace, Answer { comparison: Some(view), ..Answer::default() }),
-        Err(error) => {
-            let answer = Answer { not_read: visit.problems(&error.problems), ..Answer::default() };
-            Ok(Reply { status: 422, ..page(visit, &workspace, answer)? })
+    let query = match tables::is_answering(visit) {
+        true => answered(visit, &workspace),
+        false => received(visit),
+    };
+    match query {
+        Some(query) => {
+            visit.go(&format!("hand-over?month={}&{query}", shown_month(visit, &workspace)))
         }
+        None => show(visit),
     }
 }
 
-fn checked(visit: &Visit, workspace: &Workspace) -> Result<ComparisonView> {
-    let files = comparison::given_files(visit)?;
-    let report =
-        workspace.reconcile(&files, &Default::default(), Some(shown_month(visit, workspace)))?;
+/// A file takes the place of the cells that an earlier try has left in their field.
+fn received(visit: &Visit) -> Option<String> {
+    let files = match visit.form.files.as_slice() {
+        [] => vec![upload::pasted(visit, "pasted")?],
+        files => files.to_vec(),
+    };
+    Some(upload::keep(visit, files))
+}
+
+fn answered(visit: &Visit, workspace: &Workspace) -> Option<String> {
+    let files = upload::kept(visit)?;
+    let mut given = Given::after_button(visit, &workspace.inputs, &files)?;
+    // Answers that get the list refused are not worth keeping.
+    if tables::saves_answers(visit)
+        && let Ok(read) = reconcile::read(&workspace.inputs, &files, &given.answers())
+    {
+        given.remember(visit, &read.tables.words)?;
+    }
+    Some(given.query(visit))
+}
+
+/// The billing check of the page's month.
+fn checked(visit: &Visit, workspace: &Workspace) -> Answer {
+    let Some(files) = upload::kept(visit) else {
+        let not_read = visit.problems([&Problem::of(msg!("nothing-was-sent"))]);
+        return Answer { not_read, ..Answer::default() };
+    };
+    let table = |outcome: Outcome| {
+        Some(TableView::new(visit, &workspace.inputs, &files, &outcome, Saving::AtOnce))
+    };
+    let month = shown_month(visit, workspace);
+    match workspace.reconcile(&files, &Given::of(visit).answers(), Some(month)) {
+        Ok(Report { comparison, pictures, questions, left_out, .. }) => Answer {
+            comparison: Some(compared(visit, workspace, &comparison, left_out.len())),
+            table: table(Outcome {
+                pictures: &pictures,
+                questions: &questions,
+                left_out: &left_out,
+            }),
+            ..Answer::default()
+        },
+        Err(error) => Answer {
+            not_read: visit.problems(&error.problems),
+            pasted: upload::pasted_among(visit, &files),
+            table: table(Outcome::default()),
+            ..Answer::default()
+        },
+    }
+}
+
+fn compared(
+    visit: &Visit,
+    workspace: &Workspace,
+    comparison: &Comparison,
+    left_out: usize,
+) -> ComparisonView {
     let tariff = |id: &str| workspace.inputs.tariffs.iter().find(|tariff| tariff.id == id);
     let page = Surroundings {
         tariff: &|id| tariff(id).map_or(id.said(), |tariff| tariff.name.said()),
         has_one_tariff: false,
         // The published prices stand, and it is the list that is in doubt.
         address: &|_| None,
-        left_out: report.left_out.len(),
-        left_out_lines: &report.left_out,
+        left_out,
     };
-    Ok(ComparisonView::new(visit, &report.comparison, &page))
+    ComparisonView::new(visit, comparison, &page)
 }

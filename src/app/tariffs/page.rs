@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::general::{self, General};
 use super::prices::RecentPrices;
-use super::stated::{self, Agreement};
+use super::stated::{self, Agreement, Sent};
 use super::wording::{
     area_heading, area_names, end_name, notice_links, period_name, saved, tariff_links,
 };
@@ -37,6 +37,7 @@ struct Page {
     timeline: Timeline,
     prices: RecentPrices,
     stated: Agreement,
+    sent: Option<Sent>,
     /// The file as it stands, for what no form holds.
     source: Option<String>,
 }
@@ -89,6 +90,7 @@ fn show(visit: &Visit, workspace: &Workspace, file: &TariffFile) -> Result<Reply
         timeline: Timeline::of(visit, inputs, file.id),
         prices: RecentPrices::of(visit, inputs, file, workspace.opening_month().min(last)),
         stated: Agreement::of(visit, workspace, file)?,
+        sent: Sent::of(visit, workspace, file),
         source: file_text(visit, &file.place().file)?,
     };
     visit.page("tariffs/tariff", page)
@@ -141,8 +143,8 @@ pub fn save_stated_prices(visit: &Visit) -> Result<Reply> {
         if visit.submit(&ForgetStatedPrices { tariff: file.id.into() }).is_some() {
             return saved(visit, file.id);
         }
-    } else if let Some(left_out) = stated::record(visit, &file) {
-        return visit.go(&format!("tariff?id={}&left-out={left_out}#past", encoded(file.id)));
+    } else if let Some(address) = stated::receive(visit, &workspace, &file) {
+        return visit.go(&address);
     }
     show(visit, &workspace, &file)
 }

@@ -16,4 +16,5 @@ pub use discount::{AddDiscount, DeleteDiscount, ReviseDiscount};
 pub use fact::{Fact, series_name, sold_voltages, spot_keys, spot_name, window_name};
 pub use import::{Import, Imported, spot_outlook};
 pub use stated::{RecordPastPrices, RecordStated};
+pub use table_words::{ForgetWords, RememberWords};
 pub use values::SetFacts;

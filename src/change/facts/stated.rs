@@ -2,7 +2,7 @@
 
 use super::table_words::RememberWords;
 use crate::change::staging::{Change, Staging};
-use crate::inputs::{STATED_PRICES_FILE, Statement, TableWords};
+use crate::inputs::{Inputs, STATED_PRICES_FILE, Statement, TableWords};
 use crate::message::{Language, Message, msg};
 use crate::problem::{Error, Result};
 use crate::reconcile::{self, Found, Recorded};
@@ -34,12 +34,15 @@ impl Change for RecordStated {
     }
 }
 
-/// Keeps the prices of a table whose names all refer to some tariffs.
-/// What is wrong with the table is about the field `stated`.
+/// Keeps the prices of tables whose names all refer to some tariffs, once they leave no question.
+/// What is wrong with the tables is about the field `stated`.
 pub struct RecordPastPrices {
     /// The ids of those tariffs, each with its area.
     pub tariffs: Vec<String>,
-    pub table: Source,
+    pub files: Vec<Source>,
+    pub answers: Answers,
+    /// Keep the answers too.
+    pub remember: bool,
     pub language: Language,
 }
 
@@ -56,13 +59,16 @@ impl Change for RecordPastPrices {
 }
 
 impl RecordPastPrices {
-    fn record(&self, staging: &mut Staging) -> Result<Vec<Message>> {
-        let mut inputs = staging.inputs()?;
+    /// What the tables hold, and what they leave open.
+    pub fn read(&self, mut inputs: Inputs) -> Result<Found> {
         inputs.tariffs.retain(|tariff| self.tariffs.contains(&tariff.id));
-        let tables = std::slice::from_ref(&self.table);
-        let Found { statements, left_out, questions, words, .. } =
-            reconcile::read(&inputs, tables, &Answers::default())?.tables;
+        Ok(reconcile::read(&inputs, &self.files, &self.answers)?.tables)
+    }
+
+    fn record(&self, staging: &mut Staging) -> Result<Vec<Message>> {
+        let Found { statements, left_out, questions, words, .. } = self.read(staging.inputs()?)?;
         Error::unless_empty(Question::problems(&questions))?;
+        let words = if self.remember { words } else { Vec::new() };
         RecordStated { statements, words, language: self.language }.make(staging)?;
         Ok(left_out)
     }

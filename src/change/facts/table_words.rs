@@ -64,6 +64,40 @@ impl RememberWords<'_> {
     }
 }
 
+/// Takes remembered answers back, so that their questions are asked again.
+pub struct ForgetWords<'a> {
+    pub tables: &'a [TableWords],
+}
+
+impl Change for ForgetWords<'_> {
+    type Outcome = ();
+
+    fn make(&self, staging: &mut Staging) -> Result<()> {
+        let root = &staging.before.inputs.root;
+        change_blocks(root, &mut staging.files, TABLE_WORDS_FILE, TABLE, |blocks| {
+            for block in blocks.iter_mut() {
+                self.tables.iter().for_each(|words| forget(block, words));
+            }
+        })?;
+        Ok(())
+    }
+}
+
+/// A block stays with its comments even if it is emptied, for the answers that follow.
+fn forget(block: &mut Table, words: &TableWords) {
+    let is_its = words.has_headings(&headings_of(block), folded);
+    let Some(item) = block.get_mut(MEANS.name).filter(|_| is_its) else { return };
+    let Some(means) = item.as_table_like_mut() else { return };
+    for (text, _) in &words.means {
+        means.remove(text);
+    }
+    if let Some(emptied) = item.as_table_mut().filter(|means| means.is_empty()) {
+        // Dotted keys would leave no trace of the table.
+        emptied.set_dotted(false);
+        emptied.set_implicit(false);
+    }
+}
+
 fn headings_of(block: &Table) -> Vec<String> {
     let listed = block.get(HEADINGS.name).and_then(Item::as_array).into_iter().flatten();
     listed.filter_map(Value::as_str).map(Into::into).collect()

@@ -197,7 +197,13 @@ fn stated_prices_that_would_overfill_their_file_get_a_remedy_that_works() {
     let table =
         Source { name: "past.csv".into(), bytes: "料金月,単価\n2026-03,1.00\n".into() };
     let tariffs = vec!["spot-tokyo".into()];
-    let change = RecordPastPrices { tariffs, table, language: Language::English };
+    let change = RecordPastPrices {
+        tariffs,
+        files: vec![table],
+        answers: Default::default(),
+        remember: false,
+        language: Language::English,
+    };
     sandbox.refuses(&change, "compare without --record");
     std::fs::remove_file(sandbox.root().join("inputs/stated-prices.toml")).unwrap();
     assert_eq!(sandbox.make(&change).after.inputs.stated.len(), 1);

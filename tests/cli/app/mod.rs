@@ -11,5 +11,6 @@ mod server;
 mod sets;
 mod start;
 mod subsidies;
+mod tables;
 mod tariffs;
 mod terms;
