@@ -76,7 +76,7 @@ async function droppedWorkbook(page, { open, loaded, press, follow, says, audit 
     return transfer;
   }, [...fs.readFileSync("価格.xlsx")]);
   await loaded(() => page.dispatchEvent("main", "drop", { dataTransfer }));
-  await page.check("[value=billing]");
+  await page.getByLabel("料金の適用月").check();
   await audit("question");
   await press("この答えで読み取る");
   await says("2025年11月～2026年1月");
