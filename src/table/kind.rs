@@ -153,7 +153,7 @@ impl Reading<'_> {
         let is_mixed = said.iter().any(|(other, _)| *other != quality);
         let is_clear = !is_mixed && (certainty != Certainty::Hinted || self.trusts_hints(axis));
         // A legend such as 「▲は減算」 gives no price its sign.
-        if axis == Axis::Sign && !(is_clear && self.gives_signs()) {
+        if axis == Axis::Sign && (is_mixed || self.is_legend(is_clear)) {
             return Ok(nearer);
         }
         let is_in_doubt = match nearer {
@@ -196,6 +196,7 @@ impl Reading<'_> {
         let stands_apart = matches!(self.label.standing, Standing::Beside | Standing::Loose);
         match quality {
             Quality::BeforeTax | Quality::OtherUnit => true,
+            Quality::Minus => self.label.standing >= Standing::Title,
             Quality::AfterSubsidy => !self.is_usual(quality),
             Quality::Sen if self.label.standing == Standing::InCell => true,
             Quality::Sen => {
@@ -205,10 +206,10 @@ impl Reading<'_> {
         }
     }
 
-    fn gives_signs(&self) -> bool {
-        let is_legend =
-            self.label.word.contains(['▲', '△', '+']) && self.label.word.chars().count() > 1;
-        self.label.standing <= Standing::Note && !is_legend
+    fn is_legend(&self, is_clear: bool) -> bool {
+        let Label { word, standing, .. } = *self.label;
+        let explains_a_sign = word.contains(['▲', '△', '+']) && word.chars().count() > 1;
+        explains_a_sign || (standing >= Standing::Title && !is_clear)
     }
 
     /// A nearer label overrules a title, but contradicts what stands in the same line.

@@ -39,7 +39,7 @@ pub use kind::{Doubt, Kind, Stakes};
 pub use labels::{Label, Standing};
 pub use lexicon::{Certainty, Lexicon};
 pub use meanings::{Answer, Meaning, Meanings, Part, Quality};
-pub use outline::{Column, Table};
+pub use outline::{Column, Heading, Table};
 pub use picture::{Mark, Picture};
 pub use question::{Choice, Question, Stop};
 pub use readings::best_reading;

@@ -1,9 +1,12 @@
 //! Which of a table's columns hold prices, which say whose they are, and which hold something else.
 
+use indexmap::IndexMap;
+
 use super::mentions::{Mention, mentions};
 use super::names::{Names, Role};
 use crate::message::{Message, msg};
-use crate::table::{Column, Label, Lexicon, Part, Quality, Sheet, Table};
+use crate::table::dates::Year;
+use crate::table::{Column, Heading, Label, Lexicon, Part, Quality, Sheet, Table};
 
 pub struct PriceColumn<'a> {
     pub column: &'a Column,
@@ -30,68 +33,90 @@ struct Numbers<'a> {
     is_answered: bool,
 }
 
+/// What a column of numbers is taken for.
+enum Use {
+    Prices,
+    Fallback,
+    /// It is not read, and may still tell two lines apart.
+    Aside,
+    LeftOut(Message),
+}
+
+/// What a table's other columns of numbers mean for one of them.
+struct Company {
+    /// Whether its lines are named, and each has a price to bill.
+    is_list: bool,
+    has_plain_price: bool,
+    has_headings: bool,
+}
+
 pub fn sort<'a>(sheet: &Sheet, table: &'a Table, lexicon: &Lexicon, names: &Names) -> Columns<'a> {
     let mut columns = Columns::default();
     let mut all = Vec::new();
-    let names_lines =
-        |part| matches!(part, Part::Tariff | Part::Area | Part::Row | Part::Set | Part::Notice);
     let has_names =
         table.columns.iter().any(|it| sheet.part_of(table, it).is_some_and(names_lines));
     for column in table.columns.iter().filter(|column| column.role.is_none()) {
         let mut heading = sheet.heading(table, column);
-        match sheet.part_of(table, column) {
-            _ if lexicon.ignored(&heading).is_some() => {
-                columns.left_out.push((column, msg!("answered-ignore")));
-            }
-            None | Some(Part::Price) if column.has_numbers => {
-                loosen_upper_headings(table, column, &mut heading);
-                all.push(Numbers::new(column, heading, lexicon, names));
-            }
-            _ => columns.beside.push(column),
+        if lexicon.ignored(&heading).is_some() {
+            columns.left_out.push((column, msg!("answered-ignore")));
+        } else if column.has_numbers
+            && matches!(sheet.part_of(table, column), None | Some(Part::Price))
+        {
+            loosen_upper_headings(table, column, &mut heading, has_names);
+            all.push(Numbers::new(column, heading, lexicon, names));
+        } else {
+            columns.beside.push(column);
         }
     }
-    let is_list = has_names && all.iter().any(Numbers::is_the_total);
-    let has_plain = all.iter().any(Numbers::is_plain);
-    let has_headings = all.iter().any(|numbers| !numbers.heading.is_empty());
+    let company = Company {
+        is_list: has_names && all.iter().any(Numbers::is_the_total),
+        has_plain_price: all.iter().any(Numbers::is_plain),
+        has_headings: all.iter().any(|numbers| !numbers.heading.is_empty()),
+    };
     for numbers in all {
-        let Numbers { column, is_answered, .. } = numbers;
-        let is_own = is_answered || numbers.has(Role::picks_a_price);
-        let is_before_subsidy =
-            numbers.is_plain() && numbers.qualities.contains(&Quality::BeforeSubsidy);
-        let is_secondary = is_list && !is_own && !numbers.speaks_of_the_total();
-        if numbers.has(|role| role == Role::Other) {
-            columns.left_out.push((column, msg!("not-a-price-to-compare")));
-        } else if is_secondary && !is_before_subsidy && numbers.has(|role| role == Role::Term) {
-            columns.left_out.push((column, msg!("part-of-the-total")));
-        } else if (is_secondary && !is_before_subsidy)
-            || (numbers.says_nothing() && (has_plain || counts_lines(table, column)))
-            || (numbers.heading.is_empty() && has_headings)
-        {
-            columns.beside.push(column);
-        } else {
-            columns.prices.push(PriceColumn {
-                column,
-                heading: numbers.heading,
-                is_fallback: is_secondary,
-            });
+        let taken_for = numbers.taken_for(table, &company);
+        let Numbers { column, heading, .. } = numbers;
+        match taken_for {
+            Use::Prices => columns.prices.push(PriceColumn { column, heading, is_fallback: false }),
+            Use::Fallback => {
+                columns.prices.push(PriceColumn { column, heading, is_fallback: true })
+            }
+            Use::Aside => columns.beside.push(column),
+            Use::LeftOut(why) => columns.left_out.push((column, why)),
         }
     }
     columns.beside.sort_by_key(|column| column.at);
     columns
 }
 
-/// What stands alone over the headings, or over those of a list, may be a title or a firm's name.
-fn loosen_upper_headings(table: &Table, column: &Column, heading: &mut [Label]) {
-    let first = &table.columns[0];
-    for (label, at) in heading.iter_mut().zip(column.heading_cells.iter().rev()).skip(1) {
-        let mut line = table.view.row(at.row).filter(|cell| !cell.is_empty());
-        let is_alone = line.clone().count() == 1 && at.column != first.at + 1;
+impl<'a> Columns<'a> {
+    /// The price columns by the year that their headings give, where years run across.
+    pub fn by_year(&self) -> Vec<(Option<Year>, Vec<&PriceColumn<'a>>)> {
+        let mut by_year = IndexMap::new();
+        for price in &self.prices {
+            let year = price.column.heading.iter().find_map(|text| Year::within(text));
+            let (_, prices) = by_year.entry(year.map(Year::number)).or_insert((year, Vec::new()));
+            prices.push(price);
+        }
+        by_year.into_values().collect()
+    }
+}
+
+fn names_lines(part: Part) -> bool {
+    matches!(part, Part::Tariff | Part::Area | Part::Row | Part::Set | Part::Notice)
+}
+
+/// Above the headings, a lone text may be a title, and a list may have a line such as 「担当｜料金課」.
+fn loosen_upper_headings(table: &Table, column: &Column, heading: &mut [Label], has_names: bool) {
+    let first = table.columns[0].at;
+    for label in heading.iter_mut().skip(1).filter(|_| !table.view.is_turned) {
+        let is_its = |at: &&Heading| table.cell(**at).origin == label.cell.origin;
+        let Some(at) = column.heading_cells.iter().find(is_its) else { continue };
+        let filled = table.view.row(at.row).filter(|cell| !cell.is_empty()).count();
+        let is_alone = filled == 1 && at.column != first + 1;
         let is_of_a_form =
-            line.next().is_some_and(|cell| cell.origin.1 == first.at && label.part.is_none())
-                && table.columns.iter().any(|it| {
-                    it.heading.last().and_then(|it| Part::headed(it)) == Some(Part::Tariff)
-                });
-        if !table.view.is_turned && (is_alone || is_of_a_form) {
+            has_names && label.part.is_none() && !table.view.cell(at.row, first).is_empty();
+        if is_alone || is_of_a_form {
             *label = label.as_title();
         }
     }
@@ -114,6 +139,34 @@ impl<'a> Numbers<'a> {
             is_understood: glosses.iter().all(|gloss| !gloss.has_unknown_words),
             is_answered: glosses.iter().any(|gloss| gloss.is_answered),
             heading,
+        }
+    }
+
+    fn taken_for(&self, table: &Table, company: &Company) -> Use {
+        let is_own =
+            self.is_answered || self.has(Role::picks_a_price) || self.speaks_of_the_total();
+        if self.has(|role| role == Role::Other) {
+            return Use::LeftOut(msg!("not-a-price-to-compare"));
+        }
+        if company.is_list && !is_own {
+            return self.beside_the_total();
+        }
+        let is_something_else = company.has_plain_price || counts_lines(table, self.column);
+        let lacks_heading = self.heading.is_empty() && company.has_headings;
+        if lacks_heading || (self.says_nothing() && is_something_else) {
+            Use::Aside
+        } else {
+            Use::Prices
+        }
+    }
+
+    fn beside_the_total(&self) -> Use {
+        if self.has(|role| role == Role::Term) {
+            Use::LeftOut(msg!("part-of-the-total"))
+        } else if self.is_plain() && self.qualities.contains(&Quality::BeforeSubsidy) {
+            Use::Fallback
+        } else {
+            Use::Aside
         }
     }
 

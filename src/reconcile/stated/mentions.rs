@@ -11,6 +11,7 @@ pub struct Mention {
     pub names: Vec<Name>,
     /// Whether the price must fit it. Otherwise a nearer label may overrule it.
     pub is_binding: bool,
+    pub is_title: bool,
     /// Whether it is surely about the prices, and is not the name of a firm or an office.
     pub is_sure: bool,
     /// Whether it says that the prices are for all but what it names.
@@ -60,6 +61,7 @@ fn mention(at: usize, label: &Label, lexicon: &Lexicon, known: &Names) -> Option
     (!names.is_empty()).then(|| Mention {
         label: at,
         is_binding: label.is_binding && !label.is_note(),
+        is_title: label.standing == Standing::Title,
         is_sure: is_sure || !answered.is_empty(),
         is_denied: gloss.has_unknown_words && words::any(label.word, "以外 を除"),
         names,

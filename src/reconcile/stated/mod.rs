@@ -3,11 +3,14 @@
 mod asking;
 mod columns;
 mod fitting;
+mod found;
 mod mentions;
 mod months;
 mod names;
+mod price;
 mod reading;
 mod rivals;
 
+pub use found::Found;
 pub use names::Names;
-pub use reading::{Found, Reader};
+pub use reading::Reader;

@@ -2,73 +2,27 @@
 
 use std::collections::HashSet;
 
-use indexmap::IndexMap;
-use rust_decimal::Decimal;
-
 use super::asking::Ask;
 use super::columns::{self, Columns, PriceColumn};
-use super::fitting::{Fit, Fitting};
-use super::mentions::{Mention, mentions};
-use super::months::{self, Months, Stated};
-use super::names::{Names, Role, may_name_the_total};
+use super::found::Found;
+use super::months::{Months, Stated};
+use super::names::Names;
+use super::price::{Interpreter, Unread};
 use super::rivals::{self, Read};
-use crate::inputs::{PriceKey, Statement, TableWords, ranges};
+use crate::inputs::Statement;
 use crate::message::{Message, msg};
-use crate::pricing::{Month, amount, spelling};
+use crate::pricing::Month;
 use crate::problem::{Error, Problem, Result};
-use crate::table::dates::{self, Year};
-use crate::table::grid::Grid;
-use crate::table::{
-    Account, Cell, Doubt, Kind, Label, Lexicon, Mark, Part, Picture, Quality, Question, Sheet,
-    Stakes, Standing, Stop, Table, words,
-};
+use crate::table::{Account, Cell, Label, Mark, Part, Question, Sheet, Stop, Table, dates, words};
 
 /// The most prices that one run takes.
 const MAX_PRICES: usize = 50_000;
 /// The most questions that one sheet raises at a time.
 const MAX_QUESTIONS: usize = 100;
 
-/// What some sheets hold.
-#[derive(Default)]
-pub struct Found {
-    pub statements: Vec<Statement>,
-    /// A line for each reason to leave cells out.
-    pub left_out: Vec<Message>,
-    pub questions: Vec<Question>,
-    /// How many numbers wait for the answers.
-    pub waiting: usize,
-    pub pictures: Vec<Picture>,
-    /// The answers that bore on them.
-    pub words: Vec<TableWords>,
-}
-
-impl Found {
-    pub fn absorb(&mut self, other: Self) {
-        self.statements.extend(other.statements);
-        self.left_out.extend(other.left_out);
-        self.questions.extend(other.questions);
-        self.waiting += other.waiting;
-        self.pictures.extend(other.pictures);
-        self.words.extend(other.words);
-    }
-
-    pub fn count(&self) -> usize {
-        self.statements.len() + self.waiting
-    }
-}
-
-/// Why a number gives no price.
-enum Unread<'l> {
-    LeftOut(Message),
-    Waits(Vec<Ask<'l>>),
-    Bad(Problem),
-}
-
 pub struct Reader<'l> {
     sheet: &'l Sheet<'l>,
-    names: &'l Names<'l>,
-    lexicon: Lexicon<'l>,
-    fitting: Fitting<'l>,
+    interpreter: Interpreter<'l>,
     account: Account<'l>,
     first_month: Option<Month>,
     /// How many prices the run has had, with those of this sheet so far.
@@ -90,9 +44,7 @@ impl<'l> Reader<'l> {
     ) -> Self {
         Self {
             sheet,
-            names,
-            lexicon: Lexicon::new(&sheet.meanings, |words| names.knows(words)),
-            fitting: Fitting::new(names),
+            interpreter: Interpreter::new(sheet, names, first_month),
             account: Account::new(sheet),
             first_month,
             count,
@@ -128,16 +80,17 @@ impl<'l> Reader<'l> {
 
     fn unanswered_tab(&self) -> Option<Label<'l>> {
         let tab = self.sheet.tab_label()?;
-        self.lexicon.gloss_of(&tab).has_unknown_words.then_some(tab)
+        self.interpreter.lexicon.gloss_of(&tab).has_unknown_words.then_some(tab)
     }
 
     fn read_table(&mut self, table: &'l Table) -> Result<(), Problem> {
-        let columns = columns::sort(self.sheet, table, &self.lexicon, self.names);
+        let columns =
+            columns::sort(self.sheet, table, &self.interpreter.lexicon, self.interpreter.names);
         for (column, why) in &columns.left_out {
             self.account
                 .leave_out(table.cells_under(column).filter(|it| !it.is_title), why.clone());
         }
-        for (year, prices) in by_year(&columns).into_values() {
+        for (year, prices) in columns.by_year() {
             let mut months =
                 Months::new(self.sheet, table, &columns.beside, year, self.first_month);
             for row in table.body.clone() {
@@ -208,109 +161,23 @@ impl<'l> Reader<'l> {
         let cell = line.cell(price);
         self.count += 1;
         if self.count > MAX_PRICES {
-            return Err(cell
-                .place(self.grid())
-                .refuse(msg!("stated-too-many", limit = MAX_PRICES)));
+            let too_many = msg!("stated-too-many", limit = MAX_PRICES);
+            return Err(cell.place(self.sheet.grid()).refuse(too_many));
         }
         let at = (line.row, price.column);
         let labels = self.sheet.labels(line.table, at, &price.heading, &line.columns.beside);
-        let labels = without_names_beside_ids(labels);
-        match self.price(cell, &labels, month) {
+        let names =
+            labels.iter().filter(|it| it.stands_beside() && it.is_binding).map(|it| it.cell);
+        match self.interpreter.price(cell, &labels, month) {
             Ok(read) => self.read.push(read),
-            Err(Unread::LeftOut(why)) => {
-                let beside = labels.iter().filter(|it| it.stands_beside() && it.is_binding);
-                self.account.leave_out(beside.map(|label| label.cell).chain([cell]), why);
-            }
+            Err(Unread::LeftOut(why)) => self.account.leave_out(names.chain([cell]), why),
             Err(Unread::Waits(asks)) => {
-                let beside = labels.iter().filter(|it| it.stands_beside() && it.is_binding);
-                self.account.mark_all(beside.map(|label| label.cell), Mark::Name);
+                self.account.mark_all(names, Mark::Name);
                 self.wait(cell, asks);
             }
             Err(Unread::Bad(problem)) => self.problems.push(problem),
         }
         Ok(())
-    }
-
-    fn price(
-        &mut self,
-        cell: &'l Cell,
-        labels: &[Label<'l>],
-        month: Option<Stated>,
-    ) -> Result<Read<'l>, Unread<'l>> {
-        if self.lexicon.ignored(labels).is_some() {
-            return Err(Unread::LeftOut(msg!("answered-ignore")));
-        }
-        let mentions = mentions(labels, &self.lexicon, self.names);
-        if mentions
-            .iter()
-            .any(|mention| is_of_something_else(mention, &labels[mention.label], cell))
-        {
-            return Err(Unread::LeftOut(msg!("not-a-price-to-compare")));
-        }
-        let month = month.or_else(|| months::named_in(labels)).or(self.month_of_all());
-        let month = month.ok_or(Unread::LeftOut(msg!("table-has-no-month")))?;
-        let kind = Kind::of(labels, &self.lexicon, Stakes::Compared);
-        let kind = kind.map_err(|doubt| {
-            let doubts = self.with_other_doubts(doubt, labels).into_iter();
-            Unread::Waits(doubts.map(|doubt| Ask::Doubt(doubt, mentions.clone())).collect())
-        })?;
-        let notice = labels.iter().find(|it| it.part == Some(Part::Notice)).map(|it| it.word);
-        let fit = self.fitting.fit(&mentions, notice, month).map_err(|misfit| {
-            let passed_over = self.passed_over(labels, &[]);
-            Unread::Waits(Ask::all_on(misfit, labels, &mentions, &passed_over))
-        })?;
-        let (or_term, is_surely_the_term) = term_of(&fit, &mentions).map_err(Unread::LeftOut)?;
-        let statement = Statement {
-            key: PriceKey {
-                tariff: fit.known.tariff.id.clone(),
-                row: fit.row.id.clone(),
-                set: fit.set.map(|set| set.id.clone()),
-                term: None,
-                before_subsidy: kind.subsidy == Some(Quality::BeforeSubsidy),
-                before_tax: kind.tax == Some(Quality::BeforeTax),
-            },
-            month: fit.month,
-            value: value(self.grid(), cell, kind).map_err(Unread::Bad)?,
-            or_term,
-            place: cell.place(self.grid()),
-        };
-        let passed_over = self.passed_over(labels, &fit.overruled);
-        let is_used =
-            |label: &&Label| !passed_over.iter().any(|it| it.cell.origin == label.cell.origin);
-        let used = labels.iter().filter(|it| it.stands_beside()).filter(is_used);
-        let used = used.filter(|it| !it.cell.is_month).map(|label| label.cell).collect();
-        let speaks_of_subsidy = kind.subsidy.is_some();
-        let mut read = Read { statement, cell, used, passed_over, speaks_of_subsidy, notice };
-        if is_surely_the_term {
-            read.take_as_term();
-        }
-        Ok(read)
-    }
-
-    /// The month that the user gives to a sheet without any.
-    fn month_of_all(&self) -> Option<Stated> {
-        let has_months = self.sheet.tables.iter().any(|table| table.is_dated);
-        self.first_month.filter(|_| !has_months).map(|month| (month, None))
-    }
-
-    /// So that one run asks all that a price's labels leave open.
-    fn with_other_doubts(&self, first: Doubt<'l>, labels: &[Label<'l>]) -> Vec<Doubt<'l>> {
-        let others =
-            labels.iter().filter(|label| label.is_binding && label.word != first.label.word);
-        let doubts =
-            others.filter_map(|label| Kind::of(&[*label], &self.lexicon, Stakes::Compared).err());
-        let unknown = Vec::from_iter(doubts.filter(|doubt| doubt.about.is_none()));
-        [first].into_iter().chain(unknown).collect()
-    }
-
-    /// The labels that have words which played no part.
-    fn passed_over(&self, labels: &[Label<'l>], overruled: &[usize]) -> Vec<Label<'l>> {
-        let is_passed_over = |(at, label): &(usize, &Label)| {
-            let gloss = self.lexicon.gloss_of(label);
-            let has_more = gloss.has_unknown_words || gloss.is_lettered || overruled.contains(at);
-            has_more && !gloss.is_answered && label.standing != Standing::Loose
-        };
-        labels.iter().enumerate().filter(is_passed_over).map(|(_, label)| *label).collect()
     }
 
     fn wait(&mut self, cell: &Cell, asks: impl IntoIterator<Item = Ask<'l>>) {
@@ -322,11 +189,13 @@ impl<'l> Reader<'l> {
             let is_code = !subject.word.contains(char::is_alphabetic);
             let heading = subject.heading.filter(|_| is_code).map(|cell| cell.word.as_str());
             if self.asked.len() < MAX_QUESTIONS && self.asked.insert((subject.word, heading)) {
-                self.found.questions.push(ask.question(self.sheet.grid(), &mut self.fitting));
+                self.found
+                    .questions
+                    .push(ask.question(self.sheet.grid(), &mut self.interpreter.fitting));
             }
         }
         if self.found.questions.is_empty() {
-            self.problems.push(cell.place(self.grid()).refuse(msg!("stated-tariff-unnamed")));
+            self.problems.push(cell.place(self.sheet.grid()).refuse(msg!("stated-tariff-unnamed")));
         }
     }
 
@@ -340,10 +209,6 @@ impl<'l> Reader<'l> {
         if !self.found.questions.iter().any(is_alike) {
             self.found.questions.push(question);
         }
-    }
-
-    fn grid(&self) -> &'l Grid {
-        self.sheet.grid()
     }
 }
 
@@ -363,69 +228,8 @@ impl<'l> Line<'l, '_> {
     }
 }
 
-/// The price columns by the heading that gives their year, if any does.
-fn by_year<'c, 'l>(
-    columns: &'c Columns<'l>,
-) -> IndexMap<Option<i32>, (Option<Year>, Vec<&'c PriceColumn<'l>>)> {
-    let mut by_year = IndexMap::new();
-    for price in &columns.prices {
-        let year = price.column.heading.iter().find_map(|text| Year::within(text));
-        let (_, prices) = by_year.entry(year.map(Year::number)).or_insert((year, Vec::new()));
-        prices.push(price);
-    }
-    by_year
-}
-
 /// Whether a cell is meant as a price. Beside a month that is all but a dash or 未定, be it an error.
 fn is_stated(cell: &Cell, has_month: bool) -> bool {
     let is_error = cell.word.starts_with('#') || cell.word == "n/a";
     cell.is_number() || (has_month && !cell.is_title && (is_error || !cell.is_placeholder()))
-}
-
-/// An id outranks a name, as in the table that `export` writes.
-fn without_names_beside_ids(mut labels: Vec<Label>) -> Vec<Label> {
-    let is_id = |label: &Label| label.heading.is_some_and(|heading| heading.word.ends_with("id"));
-    let by_id = Vec::from_iter(labels.iter().filter(|it| is_id(it)).filter_map(|it| it.part));
-    for label in &mut labels {
-        if !is_id(label) && label.part.is_some_and(|part| by_id.contains(&part)) {
-            label.part = Some(Part::Counter);
-        }
-    }
-    labels
-}
-
-/// Whether a label makes a number a difference, an average or the like. A remark after it does not.
-fn is_of_something_else(mention: &Mention, label: &Label, number: &Cell) -> bool {
-    let leads = label.stands_beside() && label.cell.origin < number.origin;
-    let is_a_name = matches!(label.part, Some(Part::Tariff | Part::Area | Part::Set));
-    (mention.is_binding || leads) && !is_a_name && mention.has(|role| role == Role::Other)
-}
-
-/// The id of the term that the nearest label names, and whether that cannot mean the total.
-fn term_of(fit: &Fit, mentions: &[Mention]) -> Result<(Option<String>, bool), Message> {
-    let speaks = |mention: &&Mention| mention.has(|role| matches!(role, Role::Total | Role::Term));
-    let nearest = mentions.iter().filter(|it| it.is_binding || it.is_sure).find(speaks);
-    let mut names = nearest.into_iter().flat_map(|mention| &mention.names);
-    let Some(name) = names.find(|name| name.role == Role::Term) else { return Ok((None, false)) };
-    match fit.known.term_named(&name.text) {
-        Some(term) if term.per_kw() => Err(msg!("not-a-price-to-compare")),
-        Some(term) => Ok((Some(term.id.clone()), name.is_answer)),
-        None if may_name_the_total(&name.text) => Ok((None, false)),
-        None => Err(msg!("tariff-lacks-term", tariff = fit.known.tariff.name, name = name.text)),
-    }
-}
-
-/// A price with more than two decimals is taken as the sheet shows it, if that is to the sen.
-fn value(grid: &Grid, cell: &Cell, kind: Kind) -> Result<Decimal, Problem> {
-    let place = cell.place(grid);
-    if cell.is_uncalculated {
-        return Err(place.refuse(msg!("stated-uncalculated")));
-    }
-    let unreadable = |cause: Message| place.problem(cause, msg!("stated-price-hint"));
-    let mut amount = cell.amount.ok_or_else(|| unreadable(msg!("bad-amount", text = cell.text)))?;
-    if cell.is_rounded && amount.scale() < 2 && !kind.is_in_sen(cell) {
-        amount = spelling::amount(&cell.written(grid)).map_err(unreadable)?;
-    }
-    let value = kind.value(cell, amount).map_err(unreadable)?;
-    Ok(amount::padded(ranges::STATED.admit(value.normalize()).map_err(unreadable)?, 2))
 }

@@ -1,6 +1,6 @@
 //! What follows where several numbers of a sheet fall on one row and month.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::inputs::Statement;
 use crate::table::{Cell, Label};
@@ -12,32 +12,42 @@ pub struct Read<'l> {
     /// The labels that it was read by, and those that were passed over.
     pub used: Vec<&'l Cell>,
     pub passed_over: Vec<Label<'l>>,
+    pub figure: Option<Figure>,
     /// Whether a label says that the subsidy is, or is not, in it.
     pub speaks_of_subsidy: bool,
     /// The notice that its line is from. A tariff may be in several.
     pub notice: Option<&'l str>,
 }
 
+/// The total or the term that a label names.
+pub struct Figure {
+    /// `None` for the total.
+    pub term: Option<String>,
+    pub is_answered: bool,
+    /// A title that names the term may stand over its total too, so only other titles vie with it.
+    pub is_in_title: bool,
+}
+
 /// A term's name heads that term, and not the total, where the total or another term stands beside it.
 pub fn settle_terms(all: &mut [Read]) {
     let mut by_row: BTreeMap<_, Vec<&mut Read>> = BTreeMap::new();
     for read in all {
+        let Some(figure) = &read.figure else { continue };
         let Statement { key, month, .. } = &read.statement;
-        let row = (key.tariff.clone(), key.row.clone(), key.set.clone(), *month);
-        by_row.entry(row).or_default().push(read);
+        let row = (key.tariff.clone(), key.row.clone(), key.set.clone());
+        by_row.entry((row, *month, figure.is_in_title)).or_default().push(read);
     }
     for rivals in by_row.into_values() {
-        let term = |read: &Read| read.statement.or_term.clone().or(read.statement.key.term.clone());
-        let first = term(rivals[0]);
-        if rivals.iter().any(|read| term(read) != first) {
-            rivals.into_iter().for_each(Read::take_as_term);
-        }
+        let terms = BTreeSet::from_iter(rivals.iter().map(|read| read.statement.or_term.clone()));
+        let is_settled =
+            |read: &&mut Read| terms.len() > 1 || read.figure.iter().any(|it| it.is_answered);
+        rivals.into_iter().filter(is_settled).for_each(Read::take_as_term);
     }
 }
 
 impl Read<'_> {
     /// A term is without the subsidy, unless a label says otherwise.
-    pub fn take_as_term(&mut self) {
+    fn take_as_term(&mut self) {
         if let Some(term) = self.statement.or_term.take() {
             self.statement.key.term = Some(term);
             self.statement.key.before_subsidy |= !self.speaks_of_subsidy;

@@ -110,3 +110,30 @@ fn a_large_grid_is_refused_for_the_limit_that_it_passes() {
     with_table("kyushu", &grid(300)).refuses("reconcile t.csv", &["limit of 50000 prices"]);
     with_table("kyushu", &grid(6_000)).refuses("reconcile t.csv", &["limit of 1000000 cells"]);
 }
+
+#[test]
+fn a_terms_name_heads_the_term_only_beside_the_total_or_another_term() {
+    // Kyushu's prices of 2026-03: the fuel term 1.14, the island term −0.03, and 4.50 of subsidy.
+    let tables = [
+        ("燃料費調整単価,離島ユニバーサルサービス調整単価,合計", "1.14,-0.03,-3.39"),
+        ("燃料費調整単価,値引き前,", "-3.39,1.11,"),
+        ("値引き前,適用単価,", "1.11,-3.39,"),
+    ];
+    for (headings, prices) in tables {
+        let table = format!("燃料費調整単価（自由料金）\n料金月,{headings}\n2026-03,{prices}");
+        with_table("kyushu", &table).ok("reconcile t.csv").says(&["All "]);
+    }
+}
+
+#[test]
+fn a_deduction_that_is_only_hinted_at_is_asked_about() {
+    let tables = [
+        "請求月,当月の単価,備考\n2026-06,0.35,減算となります",
+        "減算\n請求月,当月の単価\n2026-06,0.35",
+    ];
+    for table in tables {
+        let ws = with_table("typed-price", table);
+        ws.refuses("import t.csv", &["=minus'"]);
+        ws.ok("import t.csv --means 減算=minus").says(&["typed-price -0.35"]);
+    }
+}
