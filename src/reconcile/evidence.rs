@@ -58,7 +58,7 @@ impl<'a> Evidence<'a> {
         if explained.only_estimates_differ {
             comparison.unexplained.push(self.remark(msg!("only-estimates-differ")));
         } else if explained.explanations.is_empty() {
-            comparison.unexplained.push(self.remark(msg!("stated-unexplained")));
+            comparison.unexplained.push(self.remark(lacking_a_cause(&comparison)));
         }
         comparison.untried =
             explained.untried.into_iter().map(|message| self.remark(message)).collect();
@@ -114,5 +114,17 @@ impl<'a> Evidence<'a> {
 
     fn remark(&self, message: Message) -> Remark {
         Remark { tariff: self.tariff.id.clone(), message }
+    }
+}
+
+/// What to check where no change to the inputs fits.
+fn lacking_a_cause(comparison: &Comparison) -> Message {
+    let Comparison { differences, compared, .. } = comparison;
+    if differences.iter().all(|it| it.stated == -it.computed) {
+        msg!("stated-signs-differ")
+    } else if differences.len() * 5 <= *compared {
+        msg!("stated-few-differ")
+    } else {
+        msg!("stated-unexplained")
     }
 }

@@ -64,7 +64,6 @@ impl<'a> Account<'a> {
     }
 
     /// Gives a question that stopped the reading the sheet as far as it was read.
-    /// Gives a question that stopped the reading the sheet as far as it was read.
     pub fn pictured(&mut self, mut stop: Stop) -> Stop {
         if let Stop::Ask(question) = &mut stop {
             question.cell.into_iter().for_each(|cell| self.mark(cell, Mark::Asked));
@@ -96,12 +95,20 @@ impl<'a> Account<'a> {
         let mut lines = Vec::new();
         for (why, mut positions) in std::mem::take(&mut self.left_out) {
             positions.retain(|position| self.mark_of(*position) == Some(Mark::LeftOut));
-            if !positions.is_empty() {
-                let cells = ranges(positions);
-                lines.push(msg!("cells-left-out", sheet = sheet.grid().name, cells, why));
-            }
+            lines.extend(self.line(positions, why));
         }
+        let is_read = |cell: &&Cell| self.mark_of(cell.origin) == Some(Mark::Price);
+        let doubled = sheet.view.cells().filter(|cell| cell.has_second_number()).filter(is_read);
+        lines.extend(
+            self.line(doubled.map(|cell| cell.origin).collect(), msg!("number-in-brackets")),
+        );
         lines
+    }
+
+    fn line(&self, positions: Vec<Position>, why: Message) -> Option<Message> {
+        let sheet = &self.sheet.grid().name;
+        (!positions.is_empty())
+            .then(|| msg!("cells-left-out", sheet, cells = ranges(positions), why))
     }
 }
 

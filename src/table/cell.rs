@@ -137,10 +137,22 @@ impl Cell {
         has_sen || digits.ends_with(['円', '銭']) || (letters <= 1 && !is_label)
     }
 
-    /// What follows a number or a month in brackets, such as 税抜.
+    /// The words that follow a number or a month in brackets or after a mark, such as 税抜.
     pub fn remark(&self) -> &str {
-        let (_, rest) = words::unmarked(&self.word).0.split_once('(').unwrap_or_default();
-        if self.amount.is_some() || self.is_month { rest.trim_end_matches(')') } else { "" }
+        let start = self.word.find(['(', '※', '*', '注', '†']).filter(|start| *start > 0);
+        let Some(start) = start.filter(|_| self.amount.is_some() || self.is_month) else {
+            return "";
+        };
+        let remark = words::without_footnote_mark(&self.word[start..]);
+        remark.trim_start_matches('(').trim_end_matches(')')
+    }
+
+    /// Whether a second number follows its own in brackets, as in `▲12.09(▲7.59)`.
+    pub fn has_second_number(&self) -> bool {
+        let is_decimal = |three: &[u8]| matches!(three, [b'0'..=b'9', b'.', b'0'..=b'9']);
+        self.amount.is_some()
+            && self.word.contains('(')
+            && self.remark().as_bytes().windows(3).any(is_decimal)
     }
 
     /// Its text in its own case and width, on one line.
@@ -199,7 +211,11 @@ fn with_format_words(number: String, format_words: &str) -> String {
     let lacks_sign = format_words.contains(MINUS) && !number.starts_with('-') && !is_zero;
     let sign = if lacks_sign { "-" } else { "" };
     let remark = format_words.replace(MINUS, "").replace('-', "");
-    if remark.contains('銭') {
+    if let Ok(month) = spelling::month(&number)
+        && remark.ends_with('分')
+    {
+        format!("{}年{}月{remark}", month.year(), month.number())
+    } else if remark.contains('銭') {
         format!("{sign}{number}{remark}")
     } else if words::qualifies_a_number(&remark) {
         format!("{sign}{number}({})", remark.trim_matches(['(', ')']))

@@ -5,7 +5,7 @@ use chrono::Datelike;
 use crate::message::{Message, msg};
 use crate::pricing::{Month, Period, spelling};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Year {
     Calendar(i32),
     /// From April.
@@ -225,12 +225,19 @@ fn unmarked_window(text: &str) -> Option<When> {
 
 /// The one month that a title names with its year, unless that is part of a date or of a range.
 pub fn month_within(title: &str) -> Option<Month> {
+    // Brackets may give the same month by another count, as in `2月使用分(3月検針分)`.
+    let title = title.split('(').find(|part| part.contains('月'))?;
     let [(at, sign)] = Vec::from_iter(title.match_indices('月'))[..] else { return None };
     let (before, after) = title.split_at(at + sign.len());
     if after.starts_with(|c: char| c.is_ascii_digit() || "~-".contains(c)) {
         return None;
     }
     before.char_indices().find_map(|(start, _)| point(&before[start..]).ok()?.month())
+}
+
+/// Whether it is a date within a month, such as that of a printout. A first may stand for its month.
+pub fn is_a_day(text: &str) -> bool {
+    when(text).is_ok_and(|when| when.last.is_none() && when.first.day.is_some_and(|day| day > 1))
 }
 
 /// The month of that number which is nearest to `near`.

@@ -87,6 +87,19 @@ pub fn titled_year(table: &Table, row: usize) -> Option<Year> {
     of_section.map(|(_, year)| year).or(headed).or(titled.map(|(_, year)| year)).or(tab)
 }
 
+/// The first month of a notice's table of this month and the last, whose title alone has the year.
+pub fn titled_first_month(table: &Table) -> Option<Month> {
+    let titled = table
+        .captions()
+        .filter(|it| !words::dates_an_event(it))
+        .find_map(|it| dates::month_within(it))?;
+    let column = table.columns.iter().find(|column| column.role.is_some())?;
+    let months = table.cells_under(column).filter_map(|cell| dates::when(&cell.text).ok());
+    let months = Vec::from_iter(months.map(|when| dates::nearest(when.first.number, titled)));
+    let is_recent = |month: &Month| (0..=2).contains(&(titled - *month));
+    months.first().copied().filter(|_| months.iter().all(is_recent))
+}
+
 impl Field<'_> {
     fn goes_on_in(&self, column: &Column) -> bool {
         let adjoins = self.columns.last().is_some_and(|last| last.at + 1 == column.at);

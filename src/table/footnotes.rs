@@ -21,11 +21,14 @@ impl Footnotes {
         let mut seen = HashSet::new();
         let mut by_mark: HashMap<String, Vec<Cell>> = HashMap::new();
         let carried: HashSet<&str> = view.cells().filter_map(mark_on).collect();
+        let numbers = view.cells().filter(|cell| cell.is_number());
+        let last_line = numbers.map(|cell| cell.origin.0).max().unwrap_or_default();
         let mut loose = Vec::new();
         for cell in view.cells().filter(|cell| cell.amount.is_none() && !cell.is_month) {
             let mark =
                 parted(&cell.word).filter(|(_, note)| !note.is_empty()).map(|(mark, _)| mark);
-            let is_note = mark.is_some() || (cell.is_title && words::is_sentence(&cell.word));
+            let is_prose = words::is_sentence(&cell.word) || cell.origin.0 > last_line;
+            let is_note = mark.is_some() || (cell.is_title && is_prose);
             let gives_unit = cell.word.contains("単位") && !is_heading(cell);
             if !(is_note || gives_unit) || !seen.insert(&cell.word) {
                 continue;

@@ -4,6 +4,7 @@ use super::cell::Cell;
 use super::meanings::Part;
 use super::outline::{Column, Table};
 use super::sheet::Sheet;
+use super::words;
 
 /// Where a label stands, from the nearest to the furthest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,7 +52,8 @@ impl<'a> Label<'a> {
 
     fn remark(cell: &'a Cell, standing: Standing) -> Option<Self> {
         let word = cell.remark();
-        (!word.is_empty()).then(|| Self { word, ..Self::new(cell, standing) })
+        (!word.is_empty() && !cell.has_second_number())
+            .then(|| Self { word, ..Self::new(cell, standing) })
     }
 
     pub fn is_note(&self) -> bool {
@@ -64,6 +66,10 @@ impl<'a> Label<'a> {
 
     pub fn stands_beside(&self) -> bool {
         self.standing == Standing::Beside
+    }
+
+    pub fn is_among_remarks(&self) -> bool {
+        self.heading.is_some_and(|it| words::any(&it.word, "備考 メモ 摘要 注 コメント note"))
     }
 
     pub fn as_title(self) -> Self {
@@ -128,7 +134,7 @@ impl Sheet<'_> {
     pub fn heading<'l>(&self, table: &'l Table, column: &Column) -> Vec<Label<'l>> {
         let corner = table.columns.iter().find(|column| column.role.is_some());
         let mut labels = Vec::new();
-        for own in column.heading_cells.iter().rev() {
+        for own in column.heading_cells.iter().rev().filter(|own| !table.is_year_heading(**own)) {
             let heading = corner.map(|corner| table.view.cell(own.row, corner.at));
             let part = heading.and_then(|heading| self.part_under(heading));
             // An empty row or set has a meaning of its own.
@@ -157,7 +163,7 @@ impl Sheet<'_> {
         let label = |cell| Label { heading, part, ..Label::new(cell, Standing::Beside) };
         let cell = table.view.cell(row, column.at);
         let is_ditto = ["〃", "同上"].contains(&cell.word.as_str());
-        if part == Some(Part::Sign) && cell.word == "-" {
+        if is_a_minus(table, column, cell, part) {
             return Some(Label { word: "▲", ..label(cell) });
         }
         if !cell.is_placeholder() && !is_ditto {
@@ -181,6 +187,13 @@ impl Sheet<'_> {
             label(repeated).as_title()
         })
     }
+}
+
+/// A dash is an empty cell, except among signs or alone before the numbers.
+fn is_a_minus(table: &Table, column: &Column, cell: &Cell, part: Option<Part>) -> bool {
+    let is_dash = ["-", "−", "ー", "‐", "–", "―"].contains(&cell.word.as_str());
+    let leads_numbers = || table.columns.iter().any(|it| it.at == column.at + 1 && it.has_numbers);
+    is_dash && (part == Some(Part::Sign) || (column.heading.is_empty() && leads_numbers()))
 }
 
 /// Over how many lines a label that is written once may hold.

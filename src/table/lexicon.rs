@@ -20,17 +20,14 @@ const QUALITIES: [(Quality, &str); 7] = [
     (Quality::OtherUnit, "千円 百円 万円 /mwh"),
     (
         Quality::WithTax,
-        "税込 税込み 消費税込 消費税込み 消費税を含む 消費税等相当額を含む 消費税等相当額を含みます",
+        "税込 税込み 内税 消費税込 消費税込み 消費税を含む 消費税等相当額を含む 消費税等相当額を含みます",
     ),
-    (
-        Quality::BeforeTax,
-        "税抜 税抜き 税別 消費税抜 消費税別 before-tax excl.tax 税を含まない 税を含みません 税は含みません 税を除 \
-         相当額を含まない 相当額を含みません 相当額は含みません 相当額を除",
-    ),
+    (Quality::BeforeTax, "税抜 税抜き 税別 外税 消費税抜 消費税別 before-tax excl.tax"),
     (Quality::Plus, "加算 プラス + plus"),
-    (Quality::Minus, "減算 マイナス 控除 差引 差し引き ▲ △ minus"),
+    (Quality::Minus, "減算 マイナス 控除 ▲ △ minus"),
 ];
-const DENIALS: &str = "含まな 含みません 含まれていません 含んでいません 含まず 除 別途 していません していない 未反映 以外";
+const DENIALS: &str =
+    "含まな 含みません 含まず 含まれません いません おりません いない 除 別途 未反映 以外";
 /// The most characters that a name has.
 const LONGEST: usize = 200;
 
@@ -101,6 +98,10 @@ impl<'a> Lexicon<'a> {
     }
 
     fn read(&self, word: &str) -> Gloss {
+        // A number in brackets is not read, so neither is what a note says of it.
+        if words::any(word, "()内 括弧内 かっこ内 カッコ内") {
+            return Gloss::default();
+        }
         let note = footnotes::parted(word);
         let bare = note.map_or(words::without_footnote_mark(word), |(_, note)| note);
         // A note may be answered by its mark.
@@ -154,7 +155,8 @@ impl<'a> Lexicon<'a> {
         }
         gloss.absorb(phrase);
         if gloss.has_unknown_words {
-            let said = text.split('。').filter_map(said_of_subsidy);
+            let said =
+                text.split('。').flat_map(|it| [said_of_subsidy(it), said_of_tax(it)]).flatten();
             let is_new = |said: &Quality| !gloss.qualities.iter().any(|(own, _)| own == said);
             let hints = Vec::from_iter(said.filter(is_new).map(|said| (said, Certainty::Hinted)));
             gloss.qualities.extend(hints);
@@ -238,17 +240,22 @@ fn is_whole_word(text: &str, start: usize, end: usize) -> bool {
     !splits(start) && !splits(end)
 }
 
-/// Whether one character stands alone between brackets or signs, as in `(a+b)`.
+/// Whether one character numbers a price or stands in a formula, as in `単価①` and `(a+b)`.
 fn is_in_a_formula(text: &str, at: usize) -> bool {
-    text[..at].ends_with(['(', '+', '-', '=']) && text[at + 1..].starts_with([')', '+', '-', '='])
+    let after = &text[at + 1..];
+    text[..at].ends_with(['(', '+', '-', '=', '価', '額', '計'])
+        && (after.is_empty() || after.starts_with(['(', ')', '+', '-', '=']))
 }
 
-/// Whether a sentence says that prices are before or after a subsidy.
+/// A sentence that speaks of a subsidy, and does not rule it out, may mean that prices have it.
 fn said_of_subsidy(sentence: &str) -> Option<Quality> {
     let (_, rest) = SUBSIDIES.split(' ').find_map(|noun| sentence.split_once(noun))?;
-    if words::any(rest, DENIALS) || words::any(&rest.replace("前月", ""), "前") {
-        Some(Quality::BeforeSubsidy)
-    } else {
-        words::any(rest, "後 含 反映 込 済").then_some(Quality::AfterSubsidy)
-    }
+    let is_before = words::any(rest, DENIALS) || rest.replace("前月", "").contains('前');
+    Some(if is_before { Quality::BeforeSubsidy } else { Quality::AfterSubsidy })
+}
+
+fn said_of_tax(sentence: &str) -> Option<Quality> {
+    let (_, rest) = sentence.split_once('税')?;
+    let clause = rest.split(['、', '(', ')']).next()?;
+    (!clause.starts_with('込') && words::any(clause, DENIALS)).then_some(Quality::BeforeTax)
 }

@@ -7,6 +7,7 @@
 
 mod account;
 mod answers;
+mod bearing;
 mod cell;
 pub mod dates;
 pub mod fields;
@@ -30,12 +31,13 @@ pub mod words;
 
 pub use account::Account;
 pub use answers::{Answers, ColumnChoice, MonthMeaning};
+pub use bearing::Stakes;
 pub use cell::Cell;
 pub use file::grid;
 #[cfg(test)]
 pub use file::source;
 pub use file::source::{FILE_LIMIT, Source};
-pub use kind::{Doubt, Kind, Stakes};
+pub use kind::{Doubt, Kind};
 pub use labels::{Label, Standing};
 pub use lexicon::{Certainty, Lexicon};
 pub use meanings::{Answer, Meaning, Meanings, Part, Quality};

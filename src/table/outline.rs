@@ -9,6 +9,7 @@ use super::meanings::{Meanings, Part};
 use super::titles::Titles;
 use super::view::{Rectangle, View};
 use super::words::{self, Role};
+use crate::pricing::MonthKind;
 
 /// One of a column's headings.
 #[derive(Clone, Copy)]
@@ -67,6 +68,24 @@ impl Table<'_> {
 
     pub fn line(&self, row: usize) -> impl Iterator<Item = &Cell> {
         self.columns.iter().map(move |column| self.view.cell(row, column.at))
+    }
+
+    /// The year that a column's heading gives, where years run across. A bare number is fiscal if
+    /// the corner says so.
+    pub fn year_over(&self, column: &Column) -> Option<Year> {
+        let months = self.columns.iter().filter(|column| column.role.is_some());
+        let is_fiscal = months.flat_map(|column| &column.heading).any(|it| it == "年度");
+        let is_of_years = |heading: &&Heading| self.is_year_heading(**heading);
+        let whole = column.heading_cells.iter().find(is_of_years).map(|it| &self.cell(*it).word);
+        let within = || column.heading.iter().find_map(|text| Year::within(text));
+        whole.and_then(|word| Year::parse(word, is_fiscal)).or_else(within)
+    }
+
+    /// Under a corner such as 料金メニュー, 2026 is a code.
+    pub fn is_year_heading(&self, heading: Heading) -> bool {
+        let corner = self.view.cell(heading.row, self.columns[0].at);
+        let names_others = Part::headed(&corner.word).is_some_and(|part| part != Part::Month);
+        self.is_dated && self.cell(heading).is_year && !names_others
     }
 
     pub fn header_cells(&self) -> impl Iterator<Item = &Cell> {
@@ -249,38 +268,52 @@ impl<'a> Cutter<'a, '_> {
         column
     }
 
+    fn precedes_months(&self, column: &Column) -> bool {
+        let next = column.at + 1;
+        next < self.view.columns.len()
+            && self.filled(next, self.band.body.clone()).any(|it| it.is_month)
+    }
+
     /// A heading such as 供給エリア or 適用区分 gives no role to a column without months.
     fn role(&self, column: &Column, rows_with_numbers: &[usize]) -> Option<Role> {
         let answered = column.heading.iter().rev().find_map(|word| self.meanings.part(word));
         let by_heading = role_by_heading(&column.heading);
+        let cells = Vec::from_iter(self.filled(column.at, rows_with_numbers.iter().copied()));
+        // In a grid of years against months, the corner names the years.
+        let is_corner = by_heading == Some(Role::Year) && cells.iter().any(|cell| cell.is_month);
+        let by_heading = by_heading.filter(|_| !is_corner);
         match answered {
-            Some(Part::Year) => return Some(Role::Year),
-            Some(Part::Month) if words::names_the_use(&column.title()) => return Some(Role::Other),
+            Some(Part::Year) if !is_corner => return Some(Role::Year),
+            Some(Part::Month) if words::month_kind(&column.title()) == Some(MonthKind::Use) => {
+                return Some(Role::Other);
+            }
             Some(Part::Month) => return Some(Role::Billing),
             Some(Part::Ignore) => return None,
             _ => {}
         }
-        let cells = Vec::from_iter(self.filled(column.at, rows_with_numbers.iter().copied()));
         let takes_bare_numbers = words::speaks_of_dates(&column.title());
         let is_date = |cell: &&Cell| {
             let is_bare = cell.is_year || dates::when(&cell.text).is_ok();
             cell.is_month || cell.is_uncalculated || (is_bare && takes_bare_numbers)
         };
         let by_heading = by_heading.filter(|_| cells.iter().any(is_date));
-        by_heading.or_else(|| role_by_cells(&cells, column))
+        by_heading.or_else(|| role_by_cells(&cells, column, self.precedes_months(column)))
     }
 }
 
-fn role_by_cells(cells: &[&Cell], column: &Column) -> Option<Role> {
+fn role_by_cells(cells: &[&Cell], column: &Column, precedes_months: bool) -> Option<Role> {
     // A window may take three cells, of which the middle one holds only its dash.
-    let is_unheaded = column.heading.is_empty() || !column.has_numbers;
     let is_dash = |cell: &Cell| cell.word == "~" || (cell.word == "-" && column.heading.is_empty());
-    let months = cells.iter().filter(|cell| cell.is_month || (is_unheaded && is_dash(cell)));
+    let months = cells.iter().filter(|cell| cell.is_month || (precedes_months && is_dash(cell)));
     let others = cells.iter().filter(|cell| !words::stands_in_for_a_month(&cell.word));
     let is_year =
         |cell: &&Cell| cell.is_year && (cell.amount.is_none() || column.heading.is_empty());
     if !cells.is_empty() && cells.iter().all(is_year) {
         Some(Role::Year)
+    } else if !cells.is_empty()
+        && cells.iter().all(|cell| cell.is_month && dates::is_a_day(&cell.text))
+    {
+        Some(Role::Irrelevant)
     } else {
         (2 * months.count() > others.count()).then_some(Role::Undecided)
     }

@@ -178,7 +178,7 @@ impl Doubt<'_> {
         };
         meanings =
             label.with_general(meanings, !matches!(label.part, Some(Part::Tariff | Part::Area)));
-        if about.is_none() && label.part.is_none() {
+        if about.is_none() && matches!(label.part, None | Some(Part::Sign | Part::Unit)) {
             let others = [Quality::BeforeTax, Quality::Sen, Quality::Minus];
             meanings.extend(SUBSIDIES.into_iter().chain(others).map(offer));
         }

@@ -111,7 +111,7 @@ fn give_titles(view: &View, tables: &mut [Table]) {
         // A month on a line of its own has no prices yet, or else is the title of the table.
         let is_heading =
             |cell: &Cell| headings.contains(&cell.origin) || (cell.is_month && is_dated);
-        table.titles = Titles::of(view, 0..own.0.end, across, is_heading);
+        table.titles = Titles::of(view, own.0.clone(), across, is_heading);
     }
 }
 

@@ -22,8 +22,9 @@ pub struct Titles {
 }
 
 impl Titles {
-    /// For the `lines` of the sheet and its columns `across`. A run of titles takes the place of as
-    /// many earlier ones, so a section replaces the section before it and keeps the sheet's title.
+    /// For a table on the `lines` of the sheet, within its columns `across`. A run of titles takes the
+    /// place of as many earlier ones, so a section replaces the section before it and keeps the sheet's
+    /// title. The titles above the table stay in force through all its own sections.
     pub fn of(
         view: &View,
         lines: Range<usize>,
@@ -31,14 +32,13 @@ impl Titles {
         is_heading: impl Fn(&Cell) -> bool,
     ) -> Self {
         let mut titles = Self::default();
-        let mut in_force: Vec<Vec<At>> = Vec::new();
-        let mut run: Vec<Vec<At>> = Vec::new();
-        for down in lines {
+        let mut in_force = InForce::default();
+        for down in 0..lines.end {
             let line = view.sheet_row(down);
             let filled = across.clone().filter(|at| !line[*at].is_empty());
             let mut filled = Vec::from_iter(filled);
             if filled.iter().any(|at| is_content(&line[*at]) || is_heading(&line[*at])) {
-                titles.settle(&mut in_force, &mut run);
+                titles.changes.extend(in_force.settle(lines.start));
                 continue;
             }
             filled.retain(|at| !is_note(&line[*at]));
@@ -46,18 +46,12 @@ impl Titles {
             let year = filled.iter().find_map(|at| Year::within(&line[*at].word));
             titles.years.extend(year.map(|year| (down, year)));
             if !filled.iter().all(|at| line[*at].is_year) {
-                run.push(filled.into_iter().map(|at| (down, at)).collect());
+                let gives_unit = filled.iter().all(|at| is_only_a_unit(&line[*at]));
+                let cells = filled.into_iter().map(|at| (down, at)).collect();
+                if gives_unit { in_force.add_unit(cells) } else { in_force.run.push(cells) }
             }
         }
         titles
-    }
-
-    fn settle(&mut self, in_force: &mut Vec<Vec<At>>, run: &mut Vec<Vec<At>>) {
-        let Some(&(first_line, _)) = run.first().and_then(|line| line.first()) else { return };
-        in_force.truncate(in_force.len().saturating_sub(run.len()));
-        in_force.append(run);
-        in_force.drain(..in_force.len().saturating_sub(MAX_LINES));
-        self.changes.push((first_line, in_force.concat()));
     }
 
     pub fn at(&self, line: usize) -> &[At] {
@@ -70,6 +64,43 @@ impl Titles {
         let passed = self.years.partition_point(|(at, _)| *at < line);
         self.years[..passed].last().copied()
     }
+}
+
+/// The lines of titles that hold, as a sheet is gone down.
+#[derive(Default)]
+struct InForce {
+    /// The latest line that gives the unit. It holds until another does.
+    unit: Vec<At>,
+    has_new_unit: bool,
+    above: Vec<Vec<At>>,
+    sections: Vec<Vec<At>>,
+    /// The lines since the last that had anything else.
+    run: Vec<Vec<At>>,
+}
+
+impl InForce {
+    fn add_unit(&mut self, cells: Vec<At>) {
+        self.unit = cells;
+        self.has_new_unit = true;
+    }
+
+    /// Ends a run, and gives its first line with all that holds from there. `top` is the table's first.
+    fn settle(&mut self, top: usize) -> Option<(usize, Vec<At>)> {
+        let unit = std::mem::take(&mut self.has_new_unit).then_some(&self.unit);
+        let first_line = self.run.iter().chain(unit).flatten().map(|(line, _)| *line).min()?;
+        let lines = if first_line < top { &mut self.above } else { &mut self.sections };
+        lines.truncate(lines.len().saturating_sub(self.run.len()));
+        lines.append(&mut self.run);
+        lines.drain(..lines.len().saturating_sub(MAX_LINES));
+        let titles = self.above.iter().chain(&self.sections).flatten();
+        Some((first_line, self.unit.iter().chain(titles).copied().collect()))
+    }
+}
+
+/// Such as （単位：銭/kWh）.
+fn is_only_a_unit(cell: &Cell) -> bool {
+    let word = cell.word.trim_start_matches(['(', '※', '[', '【']);
+    word.starts_with("単位") || word.starts_with(['円', '銭'])
 }
 
 fn is_content(cell: &Cell) -> bool {

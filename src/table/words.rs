@@ -1,5 +1,7 @@
 //! What the words of a heading say. All take text with width, case and white space folded away.
 
+use crate::pricing::MonthKind;
+
 pub const THREE_MONTHS: &str =
     "3か月 3ヶ月 3ヵ月 3カ月 3ケ月 3箇月 三か月 三ヶ月 3-month 3month 3mo 四半期";
 const SINGLE_MONTH: &str = "単月 月次 当月実績 1か月 1ヶ月 1ヵ月 1カ月 monthly single";
@@ -140,8 +142,10 @@ pub fn role(heading: &[&str]) -> Option<Role> {
     let is_end = |words| names_an_end(heading, words) && !any(&all, "適用 請求");
     let role = if any(&all, "単価 価格 price") && !any(last, "期間 適用月") {
         return None;
-    } else if any(&all, "公表 発表 更新 入力 作成 確認 通知 掲載 登録 published updated")
-    {
+    } else if any(
+        &all,
+        "公表 発表 更新 出力 印刷 発行 入力 作成 確認 通知 掲載 登録 published updated",
+    ) {
         Role::Irrelevant
     } else if last.ends_with('年')
         || last.ends_with("年度")
@@ -193,16 +197,27 @@ pub fn says_billing(cell: &str) -> Option<bool> {
 
 /// Whether a heading or a cell speaks of the bill itself, and not merely of a month that applies.
 pub fn names_the_bill(text: &str) -> bool {
-    any(text, "請求 検針 料金月 billing")
+    any(text, "請求 検針 料金月 料金年月 billing")
 }
 
-pub fn names_the_use(text: &str) -> bool {
-    any(text, "使用 利用 usage")
+/// What a heading or a month's own cell says that its months count, if it says.
+pub fn month_kind(text: &str) -> Option<MonthKind> {
+    if any(text, "使用月 使用分 使用年月 利用月 利用分 usage") || text.ends_with("使用")
+    {
+        Some(MonthKind::Use)
+    } else {
+        names_the_bill(text).then_some(MonthKind::Billing)
+    }
 }
 
-/// Whether a note speaks of a unit, of tax or of a subsidy.
+/// Whether the month in a title is when something happens, and not what the prices are for.
+pub fn dates_an_event(title: &str) -> bool {
+    any(title, "次回 来月 翌月 前回 発表 公表 更新 作成 発行 出力 現在 時点 改定 以降")
+}
+
+/// Whether a note speaks of a unit, a sign, tax or a subsidy.
 pub fn may_qualify_prices(note: &str) -> bool {
-    any(note, "銭 単位 税 tax") || any(note, SUBSIDIES)
+    any(note, "銭 単位 税 tax 減算 マイナス") || any(note, SUBSIDIES)
 }
 
 /// Whether a title leaves room for months of use or of the statistics.

@@ -58,18 +58,18 @@ pub fn choose<'a>(
             columns.extend(taken);
         }
         if !columns.is_empty() {
-            sets.push(Prices { year: year.and_then(|text| Year::within(text)), columns });
+            sets.push(Prices { year, columns });
         }
     }
     Ok(sets)
 }
 
 /// The price columns by the heading that gives their year, if any does.
-fn by_year<'a>(priced: &'a Priced) -> IndexMap<Option<&'a String>, Vec<PriceColumn<'a>>> {
+fn by_year<'a>(priced: &'a Priced) -> IndexMap<Option<Year>, Vec<PriceColumn<'a>>> {
     let Priced { sheet, table, view, wanted, .. } = *priced;
     let mut by_year: IndexMap<_, Vec<_>> = IndexMap::new();
     for (column, quantity) in &priced.columns {
-        let year = column.heading.iter().find(|text| Year::within(text).is_some());
+        let year = table.year_over(column);
         let verdict = Verdict::of(priced, column, quantity);
         let is_meant = wanted.meant(&sheet.meanings, column).is_some()
             || (sheet.part_of(table, column) == Some(Part::Price) && verdict.is_possible());

@@ -12,9 +12,7 @@ use crate::message::{Message, Said, msg};
 use crate::pricing::{ByFuel, Fuel, Month};
 use crate::problem::{Place, Problem, suggest};
 use crate::table::grid::{Grid, folded};
-use crate::table::{
-    Account, Answers, Cell, Column, Mark, Part, Picture, Question, Sheet, Stop, View,
-};
+use crate::table::{Account, Answers, Cell, Column, Mark, Picture, Question, Sheet, Stop, View};
 
 /// Any number below this under a fuel's name is its weight in a formula.
 const LEAST_PRICE: u32 = 20;
@@ -117,11 +115,7 @@ impl Tables {
             self.account.extend(how_it_was_read(priced, &prices, &months, &rows));
             left_out.extend(rows_left_out(view, &rows.left_out));
         }
-        let of_units_or_signs = priced.asides().filter(|column| {
-            let part = priced.sheet.part_of(table, column);
-            priced.has_series() && matches!(part, Some(Part::Unit | Part::Sign))
-        });
-        account.mark_all(of_units_or_signs.flat_map(|it| table.cells_under(it)), Mark::Name);
+        account.mark_all(priced.qualifying_cells(), Mark::Name);
         if !any_taken {
             self.account.push(msg!("left-out-line", what = no_prices.headline()));
             let causes = [no_prices.message.clone()].into_iter().chain(left_out.clone());

@@ -8,7 +8,7 @@ use crate::message::{Message, msg};
 use crate::pricing::{BillingMonth, Month, MonthKind, Period};
 use crate::problem::{Place, Problem};
 use crate::table::dates::{self, When, Year};
-use crate::table::fields::{Field, YearClues, fields, titled_year};
+use crate::table::fields::{Field, YearClues, fields, titled_first_month, titled_year};
 use crate::table::words::{self, Role};
 use crate::table::{Cell, Choice, Column, MonthMeaning, Part, Question, Stop, Table, View};
 
@@ -63,24 +63,40 @@ pub struct Months<'a> {
     fields: Vec<Field<'a>>,
     /// The numbers of the months that stand beside their own three-month averages.
     averaged: BTreeSet<u32>,
-    /// From a caption, a heading or a row of its own.
+    year_across: Option<Year>,
+    /// That one, or else the latest title's.
     year: Option<Year>,
+    first_month: Option<Month>,
     /// How the months were taken, once a row has been read.
     pub meaning: Option<MonthMeaning>,
 }
 
 impl<'a> Months<'a> {
-    /// `year` is the one that stands over the prices, where years run across.
-    pub fn new(priced: &'a Priced, year: Option<Year>) -> Self {
+    /// `year_across` is the one that stands over the prices, where years run across.
+    pub fn new(priced: &'a Priced, year_across: Option<Year>) -> Self {
         let Priced { view, wanted, table, .. } = *priced;
-        let year = year.or_else(|| titled_year(table, table.body.start));
         let fields = fields(table, |field, all| {
             // A window alone does not give a series its month.
             let lacks_bill = priced.has_series() && all.iter().all(|it| it.role != Role::Billing);
             field.is_settled() || !all.iter().any(Field::is_settled) || lacks_bill
         });
         let averaged = averaged_months(priced, &fields);
-        Self { priced, view, wanted, table, fields, averaged, year, meaning: None }
+        let first_month = wanted
+            .answers
+            .first_month
+            .or_else(|| titled_first_month(table).filter(|_| !priced.has_fuels()));
+        Self {
+            priced,
+            view,
+            wanted,
+            table,
+            fields,
+            averaged,
+            year_across,
+            year: None,
+            first_month,
+            meaning: None,
+        }
     }
 
     pub fn columns(&self) -> impl Iterator<Item = &'a Column> {
@@ -89,15 +105,22 @@ impl<'a> Months<'a> {
             .flat_map(|field| field.year.into_iter().chain(field.columns.iter().copied()))
     }
 
-    /// Starts anew under a row that holds only a year.
-    pub fn start_year(&mut self, year: Year) {
-        self.year = Some(year);
-        self.fields.iter_mut().for_each(|field| field.previous = None);
+    /// Starts anew under a title that names another year.
+    fn follow_titles(&mut self, row: usize) {
+        let year = self.year_across.or_else(|| titled_year(self.table, row));
+        if std::mem::replace(&mut self.year, year) != year {
+            self.fields.iter_mut().for_each(|field| field.previous = None);
+        }
     }
 
     /// Whether the row has a month that can be read.
     pub fn has_month(&self, row: usize) -> bool {
         self.fields.iter().any(|field| dates::when(&field.text(row)).is_ok())
+    }
+
+    /// Whether a difference or the like stands where the row's month would.
+    pub fn is_of_no_month(&self, row: usize) -> bool {
+        self.fields.iter().any(|field| words::stands_in_for_a_month(&field.text(row)))
     }
 
     /// Whether the row is one of the single months whose average another row gives, and no tariff reads it.
@@ -115,6 +138,7 @@ impl<'a> Months<'a> {
             return false;
         }
         // Reading it lends its year to the next row.
+        self.follow_titles(row);
         let place = self.view.place(row, self.table.columns[0].at);
         let clues = self.clues(None);
         !self.fields[0]
@@ -123,10 +147,11 @@ impl<'a> Months<'a> {
     }
 
     fn clues(&self, near: Option<Month>) -> YearClues {
-        YearClues { near, title: self.year, first_month: self.wanted.answers.first_month }
+        YearClues { near, title: self.year, first_month: self.first_month }
     }
 
     pub fn read(&mut self, row: usize) -> Result<Dated, Stop> {
+        self.follow_titles(row);
         let place = self.view.place(row, self.table.columns[0].at);
         let mut order: Vec<usize> = (0..self.fields.len()).collect();
         order.retain(|at| !self.fields[*at].text(row).is_empty());
@@ -296,9 +321,9 @@ impl<'a> Months<'a> {
             return Vec::new();
         };
         let label = msg!("meaning-and-window", meaning = meaning.name(), window);
-        let of_its_heading = match words::names_the_use(&reading.heading()) {
-            true => MonthMeaning::Use,
-            false => MonthMeaning::Billing,
+        let of_its_heading = match words::month_kind(&reading.heading()) {
+            Some(MonthKind::Use) => MonthMeaning::Use,
+            _ => MonthMeaning::Billing,
         };
         let can_be_said = meaning == of_its_heading && reading.field.role != Role::Billing;
         let heading = self.heading_of(reading.field).filter(|_| can_be_said);

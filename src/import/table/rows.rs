@@ -12,7 +12,6 @@ use crate::inputs::ranges;
 use crate::message::{Message, Said, msg};
 use crate::pricing::{Month, MonthKind, WindowRule, spelling};
 use crate::problem::{Error, Place, Problem};
-use crate::table::dates::Year;
 use crate::table::{Cell, MonthMeaning, Part, Stop, words};
 
 /// One row that was taken.
@@ -194,6 +193,10 @@ impl Reader<'_, '_> {
                 self.rows.leave_out(row.at, msg!("row-is-summary"));
                 return Ok(());
             }
+            if self.months.is_of_no_month(row.at) {
+                self.rows.leave_out(row.at, msg!("line-is-of-no-month"));
+                return Ok(());
+            }
         }
         if self.is_ignored(row) {
             drop(self.months.read(row.at));
@@ -213,16 +216,13 @@ impl Reader<'_, '_> {
         self.read_prices(row, dated?)
     }
 
-    /// A row of its own may start a year, or the forecasts.
+    /// A row of its own may start the forecasts.
     fn read_subheading(&mut self, row: &Row) -> Result<(), Stop> {
         if row.cells.iter().any(|cell| holds_several_prices(cell)) {
             return Err(row.place.refuse(msg!("cells-run-together")).into());
         }
         if row.cells.iter().any(|cell| words::is_footnote(&cell.word)) {
             return Ok(());
-        }
-        if let Some(year) = row.cells.iter().find_map(|cell| Year::within(&cell.word)) {
-            self.months.start_year(year);
         }
         if self.says(row, words::is_forecast) {
             self.is_under_forecast = true;

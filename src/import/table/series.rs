@@ -24,8 +24,9 @@ impl<'a> SeriesColumn<'a> {
     pub fn new(priced: &'a Priced, column: &'a Column, id: &'a str) -> Self {
         let Priced { sheet, table, wanted, .. } = *priced;
         let unit = wanted.unit_of(id);
+        let spelled = unit.clone();
         let is_name = move |words: &str| {
-            unit.is_spelled(words)
+            spelled.is_spelled(words)
                 || wanted.series_in(words).is_some_and(|(_, rest)| rest.is_empty())
         };
         let mut heading = sheet.heading(table, column);
@@ -35,7 +36,7 @@ impl<'a> SeriesColumn<'a> {
             heading[naming + 1..].iter_mut().for_each(|label| *label = label.as_title());
         }
         let lexicon = Lexicon::new(&sheet.meanings, is_name);
-        Self { priced, column, id, unit: wanted.unit_of(id), lexicon, heading }
+        Self { priced, column, id, unit, lexicon, heading }
     }
 
     /// What its headings and the table's titles leave in doubt.
@@ -58,6 +59,10 @@ impl<'a> SeriesColumn<'a> {
         let Priced { sheet, table, view, wanted, .. } = *self.priced;
         let beside = Vec::from_iter(self.priced.asides().filter(|column| !column.has_numbers));
         let mut labels = sheet.labels(table, (row, self.column), &self.heading, &beside);
+        // A column such as 「うち値引き」 says what is in the values beside it.
+        let others = self.priced.asides().flat_map(|column| sheet.heading(table, column));
+        let parts = others.filter(|label| label.word.trim_start_matches('(').starts_with("うち"));
+        labels.extend(parts.map(Label::as_title));
         let is_chosen = wanted.chosen(view, self.column).is_some();
         for label in &mut labels {
             label.is_vouched_for = is_chosen && label.stands_above();

@@ -4,6 +4,7 @@
 const USUAL_UNITS: [&str; 4] = ["kwh", "kw", "kl", "t"];
 
 /// The unit that a series is recorded in, folded. It is empty if the inputs state none, or several.
+#[derive(Clone)]
 pub struct SeriesUnit(pub String);
 
 impl SeriesUnit {

@@ -68,10 +68,13 @@ pub fn sort<'a>(sheet: &Sheet, table: &'a Table, lexicon: &Lexicon, names: &Name
             columns.beside.push(column);
         }
     }
+    for numbers in all.extract_if(.., |numbers| numbers.is_a_sum_with_the_levy(table)) {
+        columns.left_out.push((numbers.column, msg!("sum-with-levy")));
+    }
     let company = Company {
         is_list: has_names && all.iter().any(Numbers::is_the_total),
         has_plain_price: all.iter().any(Numbers::is_plain),
-        has_headings: all.iter().any(|numbers| !numbers.heading.is_empty()),
+        has_headings: all.iter().any(|numbers| !numbers.column.heading.is_empty()),
     };
     for numbers in all {
         let taken_for = numbers.taken_for(table, &company);
@@ -91,14 +94,12 @@ pub fn sort<'a>(sheet: &Sheet, table: &'a Table, lexicon: &Lexicon, names: &Name
 
 impl<'a> Columns<'a> {
     /// The price columns by the year that their headings give, where years run across.
-    pub fn by_year(&self) -> Vec<(Option<Year>, Vec<&PriceColumn<'a>>)> {
-        let mut by_year = IndexMap::new();
+    pub fn by_year(&self, table: &Table) -> IndexMap<Option<Year>, Vec<&PriceColumn<'a>>> {
+        let mut by_year: IndexMap<_, Vec<_>> = IndexMap::new();
         for price in &self.prices {
-            let year = price.column.heading.iter().find_map(|text| Year::within(text));
-            let (_, prices) = by_year.entry(year.map(Year::number)).or_insert((year, Vec::new()));
-            prices.push(price);
+            by_year.entry(table.year_over(price.column)).or_default().push(price);
         }
-        by_year.into_values().collect()
+        by_year
     }
 }
 
@@ -148,16 +149,31 @@ impl<'a> Numbers<'a> {
         if self.has(|role| role == Role::Other) {
             return Use::LeftOut(msg!("not-a-price-to-compare"));
         }
+        if self.is_half_of_a_price(table) {
+            return Use::LeftOut(msg!("yen-and-sen-apart"));
+        }
         if company.is_list && !is_own {
             return self.beside_the_total();
         }
         let is_something_else = company.has_plain_price || counts_lines(table, self.column);
-        let lacks_heading = self.heading.is_empty() && company.has_headings;
+        let lacks_heading = self.column.heading.is_empty() && company.has_headings;
         if lacks_heading || (self.says_nothing() && is_something_else) {
             Use::Aside
         } else {
             Use::Prices
         }
+    }
+
+    fn is_a_sum_with_the_levy(&self, table: &Table) -> bool {
+        let before = table.columns.iter().take_while(|column| column.at < self.column.at);
+        let follows_levy = before.into_iter().any(|column| column.title().contains("賦課金"));
+        follows_levy && self.column.title().contains("合計") && !self.is_answered
+    }
+
+    fn is_half_of_a_price(&self, table: &Table) -> bool {
+        let is_headed = |column: &Column, unit| column.heading.last().is_some_and(|it| it == unit);
+        let has = |unit| table.columns.iter().any(|column| is_headed(column, unit));
+        has("円") && has("銭") && (is_headed(self.column, "円") || is_headed(self.column, "銭"))
     }
 
     fn beside_the_total(&self) -> Use {

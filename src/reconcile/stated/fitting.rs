@@ -165,7 +165,11 @@ impl<'a> Fitting<'a> {
 
 /// Whether a label that fits nothing is overruled by those `nearer`.
 fn gives_way(mention: &Mention, nearer: &[Mention]) -> bool {
-    let is_named = |role| nearer.iter().any(|other| other.has(|own| own == role));
+    // A section may name by its row what the title names by its voltage.
+    let is_alike = |other: &Mention, role: Role| {
+        other.is_title && role.picks_a_row() && other.has(Role::picks_a_row)
+    };
+    let is_named = |role| nearer.iter().any(|it| it.has(|own| own == role) || is_alike(it, role));
     let mut roles = mention.names.iter().map(|name| name.role).filter(|role| role.picks_a_price());
     let is_tariff_named = nearer.iter().any(|other| other.has(Role::picks_a_tariff));
     !mention.is_binding

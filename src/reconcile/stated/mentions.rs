@@ -47,7 +47,8 @@ fn mention(at: usize, label: &Label, lexicon: &Lexicon, known: &Names) -> Option
         // An answer that is remembered may name what is gone, which then fits nothing.
         let role = role.or(is_answer.then_some(Role::Tariff))?;
         // A sentence may speak of other prices than its own.
-        if role != Role::Neutral && (is_answer || !is_remark || !gloss.has_unknown_words) {
+        let counts = !is_remark || !gloss.has_unknown_words || is_in_a_contracts_name(role, label);
+        if role != Role::Neutral && (is_answer || counts) {
             names.push(Name { text: text.clone(), role, is_answer });
         }
     }
@@ -66,6 +67,11 @@ fn mention(at: usize, label: &Label, lexicon: &Lexicon, known: &Names) -> Option
         is_denied: gloss.has_unknown_words && words::any(label.word, "以外 を除"),
         names,
     })
+}
+
+/// A voltage counts in a cell such as 特別高圧電力A, though not among remarks.
+fn is_in_a_contracts_name(role: Role, label: &Label) -> bool {
+    role == Role::Voltage && label.stands_beside() && !label.is_among_remarks()
 }
 
 /// Whether an answer takes the place of a name in the same label. `高圧=biz` keeps its voltage.

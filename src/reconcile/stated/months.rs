@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::message::msg;
 use crate::pricing::{Month, MonthKind, spelling};
 use crate::table::dates::{self, Year};
-use crate::table::fields::{Field, YearClues, fields, titled_year};
+use crate::table::fields::{Field, YearClues, fields, titled_first_month, titled_year};
 use crate::table::words::{self, Role};
 use crate::table::{Choice, Column, Label, Part, Question, Sheet, Stop, Table};
 
@@ -56,7 +56,7 @@ impl<'a> Months<'a> {
             fields,
             naming: beside.iter().copied().filter(names_lines).collect(),
             year_across,
-            first_month,
+            first_month: first_month.or_else(|| titled_first_month(table)),
             year_beside: None,
             title: None,
             first: None,
@@ -94,8 +94,8 @@ impl<'a> Months<'a> {
             if period.length() > 1 {
                 return Err(place.problem(msg!("bad-month", text), spelling::month_hint()).into());
             }
-            let counted = kind_in(text.split('(').next().unwrap_or_default());
-            let stated = (period.first, counted.or(kind_in(&field.columns[0].title())));
+            let counted = words::month_kind(text.split('(').next().unwrap_or_default());
+            let stated = (period.first, counted.or(words::month_kind(&field.columns[0].title())));
             if read.is_some_and(|(_, (other, _))| other != period.first) {
                 return Err(which_column(self.table, field, row).into());
             }
@@ -142,7 +142,7 @@ fn rank(sheet: &Sheet, table: &Table, field: &Field) -> Option<u8> {
     let column = field.columns[0];
     let is_answered = column.heading.iter().any(|it| sheet.meanings.part(it) == Some(Part::Month));
     let is_usual = sheet.part_of(table, column) == Some(Part::Month);
-    match (field.role, kind_in(&column.title())) {
+    match (field.role, words::month_kind(&column.title())) {
         _ if is_answered => Some(0),
         (Role::Window | Role::From | Role::To, _) => None,
         (_, Some(MonthKind::Billing)) => Some(1),
@@ -150,15 +150,6 @@ fn rank(sheet: &Sheet, table: &Table, field: &Field) -> Option<u8> {
         (Role::Billing, None) => Some(3),
         (Role::Undecided, None) => Some(if is_usual { 3 } else { 4 }),
         _ => None,
-    }
-}
-
-fn kind_in(text: &str) -> Option<MonthKind> {
-    if words::any(text, "使用月 使用分 使用年月 利用月 利用分") || text.ends_with("使用")
-    {
-        Some(MonthKind::Use)
-    } else {
-        (words::names_the_bill(text) || text.contains("料金年月")).then_some(MonthKind::Billing)
     }
 }
 
@@ -176,7 +167,13 @@ fn which_column(table: &Table, field: &Field, row: usize) -> Question {
 }
 
 /// The month of a table that has no column of them, from the nearest heading or title that names one.
+/// One that only mentions a month gives way to one that is of it, as 「3月分」 is.
 pub fn named_in(labels: &[Label]) -> Option<Stated> {
-    let mut above = labels.iter().filter(|label| label.stands_above());
-    above.find_map(|label| Some((dates::month_within(label.word)?, kind_in(label.word))))
+    let above =
+        labels.iter().filter(|label| label.stands_above() && !words::dates_an_event(label.word));
+    let namings = above.filter_map(|label| label.word.split('(').find(|part| part.contains('月')));
+    let stated = namings.filter_map(|text| Some((text, dates::month_within(text)?)));
+    let (text, month) =
+        stated.min_by_key(|(text, _)| !text.contains('分') && !text.ends_with('月'))?;
+    Some((month, words::month_kind(text)))
 }

@@ -72,7 +72,7 @@ const WORDS: [(Role, &str); 4] = [
     ),
     (
         Role::Neutral,
-        "エリア 管内 電力 地区 地域 ネットワーク 送配電 パワーグリッド プラン メニュー 区分 /kwh /契約 /灯 /機器 /日 /月",
+        "エリア 管内 電力 地区 地域 ネットワーク 送配電 パワーグリッド プラン メニュー 区分 1kwh 1契約 /kwh /契約 /灯 /機器 /日 /月",
     ),
     (Role::Set, MAIN),
 ];
@@ -291,7 +291,13 @@ fn usual_names() -> impl Iterator<Item = (String, Role)> {
     let terms = TERMS.map(|(_, names)| (Role::Term, names));
     let voltages = VOLTAGES.map(|(name, _)| (Role::Voltage, name));
     let lists = WORDS.into_iter().chain(terms).chain(voltages);
-    lists.flat_map(|(role, names)| names.split_whitespace().map(move |name| (name.into(), role)))
+    let listed = lists
+        .flat_map(|(role, names)| names.split_whitespace().map(move |name| (name.into(), role)));
+    // 東京支店 names no area of supply.
+    let offices = |area: Area| {
+        ["支店", "支社", "本店", "本社", "営業所"].map(|it| format!("{}{it}", area.japanese()))
+    };
+    listed.chain(Area::supplied().flat_map(offices).map(|name| (name, Role::Neutral)))
 }
 
 /// Whether it is the usual name of the fuel term, which suppliers also call the total by.

@@ -152,7 +152,8 @@ fn without_names_beside_ids<'l>(labels: &[Label<'l>]) -> Vec<Label<'l>> {
 
 /// Whether a label makes a number a difference, an average or the like. A remark after it does not.
 fn is_of_something_else(mention: &Mention, label: &Label, number: &Cell) -> bool {
-    let leads = label.stands_beside() && label.cell.origin < number.origin;
+    let leads =
+        label.stands_beside() && label.cell.origin < number.origin && !label.is_among_remarks();
     let is_a_name = matches!(label.part, Some(Part::Tariff | Part::Area | Part::Set));
     (mention.is_binding || leads) && !is_a_name && mention.has(|role| role == Role::Other)
 }

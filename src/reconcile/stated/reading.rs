@@ -90,7 +90,7 @@ impl<'l> Reader<'l> {
             self.account
                 .leave_out(table.cells_under(column).filter(|it| !it.is_title), why.clone());
         }
-        for (year, prices) in columns.by_year() {
+        for (year, prices) in columns.by_year(table) {
             let mut months =
                 Months::new(self.sheet, table, &columns.beside, year, self.first_month);
             for row in table.body.clone() {
@@ -114,7 +114,12 @@ impl<'l> Reader<'l> {
             // Its month still lends its year to the next line.
             drop(has_month.then(|| months.read(line.row)));
             if line.columns.prices.iter().all(|price| !is_given(&price)) {
-                self.account.leave_out(line.cells(), msg!("line-has-no-price"));
+                let why = match line.cells().any(|cell| cell.is_figure() && cell.word.contains('.'))
+                {
+                    true => msg!("line-may-be-shifted"),
+                    false => msg!("line-has-no-price"),
+                };
+                self.account.leave_out(line.cells(), why);
             }
             return Ok(());
         }

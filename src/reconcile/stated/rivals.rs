@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rust_decimal::Decimal;
+
 use crate::inputs::Statement;
+use crate::pricing::FUEL;
 use crate::table::{Cell, Label};
 
 /// A number that has been read as a price.
@@ -37,12 +40,24 @@ pub fn settle_terms(all: &mut [Read]) {
         let row = (key.tariff.clone(), key.row.clone(), key.set.clone());
         by_row.entry((row, *month, figure.is_in_title)).or_default().push(read);
     }
-    for rivals in by_row.into_values() {
+    for mut rivals in by_row.into_values() {
         let terms = BTreeSet::from_iter(rivals.iter().map(|read| read.statement.or_term.clone()));
+        if add_up_to_the_total(&rivals) {
+            let fuel = rivals.iter_mut().find(|it| it.statement.or_term.as_deref() == Some(FUEL));
+            fuel.into_iter().for_each(|fuel| fuel.speaks_of_subsidy = true);
+        }
         let is_settled =
             |read: &&mut Read| terms.len() > 1 || read.figure.iter().any(|it| it.is_answered);
         rivals.into_iter().filter(is_settled).for_each(Read::take_as_term);
     }
+}
+
+/// Where the terms alone make the price to bill, the supplier shows the subsidy in the fuel term.
+fn add_up_to_the_total(rivals: &[&mut Read]) -> bool {
+    let all = rivals.iter().map(|read| &read.statement).filter(|it| !it.key.before_subsidy);
+    let (terms, totals): (Vec<_>, Vec<_>) = all.partition(|it| it.or_term.is_some());
+    let sum: Decimal = terms.iter().map(|term| term.value).sum();
+    totals.iter().any(|total| total.value == sum)
 }
 
 impl Read<'_> {

@@ -115,14 +115,23 @@ fn tabbed(line: &str) -> String {
 
 /// A browser drops the empty corner of a table whose months run across, which shifts them left.
 fn restore_corner(rows: &mut [Line]) {
-    let [first, second, ..] = rows else { return };
-    if first.cells.len() < second.cells.len()
-        && first.cells.iter().all(|cell| cell.contains('月') && spelling::month(cell).is_ok())
-    {
-        let padding = second.cells.len() - first.cells.len();
-        // Only over cells that hold no amount, or the months would be moved off their prices.
-        if second.cells.iter().take(padding).all(|cell| spelling::amount(cell).is_err()) {
-            first.cells = std::iter::repeat_n("", padding).chain(&first.cells).collect();
+    for at in 1..rows.len() {
+        let [upper, lower] = &mut rows[at - 1..=at] else { continue };
+        let padding = lower.cells.len().saturating_sub(upper.cells.len());
+        if padding > 0 && lacks_its_corner(upper, lower, padding) {
+            upper.cells = std::iter::repeat_n("", padding).chain(&upper.cells).collect();
         }
     }
+}
+
+/// Whether a line starts with a month, and would then stand over amounts and beside none.
+fn lacks_its_corner(upper: &Line, lower: &Line, padding: usize) -> bool {
+    let is_month = |cell: &str| cell.contains('月') && spelling::month(cell).is_ok();
+    let is_amount =
+        |cell: &str| spelling::amount(&cell.replace(' ', "")).is_ok() || cell.ends_with('銭');
+    is_month(upper.cell(0))
+        && !upper.cells.iter().any(is_amount)
+        && !lower.cells.iter().take(padding).any(|cell| is_amount(cell) || is_month(cell))
+        && is_amount(lower.cell(padding))
+        && (upper.cells.len() == 1 || is_month(upper.cell(1)))
 }

@@ -171,6 +171,8 @@ impl Reader<'_> {
             if let Some(places) = places {
                 self.book.note_rounding(at, text, places);
                 self.book.note_words(at, &cell.words());
+            } else {
+                self.book.note_kind_of_month(at, &cell.words());
             }
             if hides_year(text, &cell.shown) {
                 self.book.layout().yearless.insert(at);

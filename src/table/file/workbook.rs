@@ -110,6 +110,7 @@ impl<'a> Workbook<'a> {
         let is_date = matches!(format, Format::Date | Format::YearlessDate);
         if is_date && (1.0..100_000.0).contains(&number) {
             let day_0 = if self.from_1904 { DAY_0_FROM_1904 } else { DAY_0 };
+            self.note_kind_of_month(at, styles.words(style, number));
             return self.put(at, &(day_0 + Days::new(number as u64)).to_string());
         }
         let text = text_of(number);
@@ -118,6 +119,14 @@ impl<'a> Workbook<'a> {
         }
         self.note_words(at, styles.words(style, number));
         self.put(at, &text)
+    }
+
+    /// Notes what a date shows besides itself, if that tells a month of use from a bill's.
+    pub fn note_kind_of_month(&mut self, at: Position, shown: &str) {
+        if let Some(kind) = ["使用", "検針", "請求"].into_iter().find(|kind| shown.contains(kind))
+        {
+            self.note_words(at, &format!("{kind}分"));
+        }
     }
 
     /// Notes the text that a number's format adds to it.

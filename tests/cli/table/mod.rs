@@ -1,3 +1,4 @@
 mod answers;
+mod pages;
 mod samples;
 mod shapes;

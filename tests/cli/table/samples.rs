@@ -16,7 +16,7 @@ pub fn presets(names: &str) -> Ws {
 }
 
 /// A workspace with only the regulated tariff of an area.
-fn one_tariff(area: &str) -> Ws {
+pub fn one_tariff(area: &str) -> Ws {
     let ws = presets(area);
     for folder in ["tariffs", "notices"] {
         std::fs::remove_file(ws.root.join(format!("inputs/{folder}/{area}-free-low.toml")))
@@ -66,7 +66,7 @@ fn a_wrong_price_is_found_wherever_it_stands() {
 fn what_is_not_compared_is_listed_with_its_cells() {
     let cases = [
         ("grid-unregistered.csv", "C2: no price is given"),
-        ("line-without-number.csv", "A3, C3: the line has no price"),
+        ("line-without-number.csv", "A3, C3: no price stands under its heading"),
         ("hidden-sheet.xlsx", "[b]: the sheet is hidden"),
     ];
     let ws = presets("kyushu tokyo");
