@@ -13,7 +13,7 @@ minus-under-plus = `{$text}` is below zero, and its label says that it is added;
 
 words-in-cell = `{$text}` ({$cell})
 words-on-tab = the sheet's name `{$text}`
-words-are-unknown = what does {$words} mean? It qualifies a price, and has words that nencho does not know
+words-are-unknown = what does {$words} mean? It labels a price, and nencho does not know it
 cell-says-more = {$words} gives its number another unit or basis; what is that number?
 unit-is-in-doubt = {$words} leaves the unit of this value in doubt; what does it mean?
 subsidy-is-in-doubt = {$words} speaks of a subsidy; are these prices before or after it?
@@ -38,6 +38,8 @@ means-area-column = the column names the areas
 means-row-column = the column names the rows (区分)
 means-set-column = the column names the sets of prices
 take-column = take {$line} `{$heading}`
+read-by-remembered = {$sheet} was read by the answers in {$file}: {$answers}
+plain-read-by-remembered = {$sheet} was read by answers that were given earlier
 answers-remembered = The answers are kept in {$file}.
 table-words-comment = What the words in your tables mean, for tables with the same headings.
     `--means 'TEXT=MEANING' --remember` adds an answer or replaces it. Delete a line to be asked again.

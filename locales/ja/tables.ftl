@@ -13,7 +13,7 @@ minus-under-plus = 「{$text}」は負の値ですが、加算と書かれてい
 
 words-in-cell = 「{$text}」（{$cell}）
 words-on-tab = シート名「{$text}」
-words-are-unknown = {$words}は何を表しますか。単価に付いていますが、読み取れない言葉があります
+words-are-unknown = {$words}の意味がわかりません。何を表しますか
 cell-says-more = {$words}は、単位や税の断り書きです。この数値は何ですか
 unit-is-in-doubt = {$words}とあるため、値の単位が決まりません。何を表しますか
 subsidy-is-in-doubt = {$words}は値引きに触れています。単価は値引きの前ですか、後ですか
@@ -38,6 +38,8 @@ means-area-column = エリアを表す欄
 means-row-column = 区分を表す欄
 means-set-column = 単価の対象を表す欄
 take-column = {$line}「{$heading}」を読む
+read-by-remembered = {$sheet} は、{$file} の回答を使って読みました: {$answers}
+plain-read-by-remembered = {$sheet}は、以前の回答を使って読みました
 answers-remembered = 回答を {$file} に保存しました。
 table-words-comment = 表の言葉の意味です。見出しが同じ表を読むときに使います。
     `--means '言葉=意味' --remember` で追加や変更ができます。行を消すと、次回また質問します。

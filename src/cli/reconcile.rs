@@ -84,7 +84,7 @@ fn print(report: &Report) {
     }
     print_missing(verdict.missing);
     print_not_compared(&comparison.not_compared);
-    report.left_out.iter().cloned().for_each(say);
+    report.left_out.iter().chain(&report.reminders).cloned().for_each(say);
     if let Some(Recorded { added, replaced, unchanged }) = report.recorded {
         say(msg!("stated-recorded", file = STATED_PRICES_FILE, added, replaced, unchanged));
     }

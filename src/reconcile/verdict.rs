@@ -68,13 +68,15 @@ impl Verdict {
             Some(check) => sentences.extend(awaited(check, naming)),
             None => sentences.push(covered(coverage)),
         }
-        Self { outcome, sentences, notes: notes(comparison), missing: missing(coverage, naming) }
+        let missing = if comparison.waiting > 0 { Vec::new() } else { missing(coverage, naming) };
+        Self { outcome, sentences, notes: notes(comparison), missing }
     }
 }
 
 /// What keeps the comparison from being a whole one.
 fn gaps(comparison: &Comparison, left_out: usize) -> Vec<Message> {
-    let missing = comparison.coverage.missing.len();
+    // What seems to be missing may be among the prices that wait.
+    let missing = if comparison.waiting > 0 { 0 } else { comparison.coverage.missing.len() };
     let not_compared = comparison.not_compared.len();
     let terms: usize = comparison.terms_only.iter().map(|it| it.count).sum();
     let gaps = [

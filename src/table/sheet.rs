@@ -10,8 +10,8 @@ use super::meanings::{Answer, Meanings};
 use super::outline::{self, Table};
 use super::titles::Titles;
 use super::view::{Rectangle, View};
-use crate::inputs::TableWords;
-use crate::message::msg;
+use crate::inputs::{TABLE_WORDS_FILE, TableWords};
+use crate::message::{Message, msg};
 use crate::problem::{Place, Problem};
 
 const MAX_TABLES: usize = 1_000;
@@ -65,6 +65,23 @@ impl<'a> Sheet<'a> {
             tables.iter().flat_map(Table::header_cells).map(|cell| cell.origin).collect();
         let footnotes = Footnotes::of(&view, |cell| headers.contains(&cell.origin));
         Ok(Self { footnotes, view, tables, tab, meanings, words, remembered })
+    }
+
+    /// Names the remembered answers that it was read by, since a wrong one would otherwise go unseen.
+    pub fn reminder(&self) -> Option<Message> {
+        let is_overruled = |text: &str| {
+            self.words
+                .iter()
+                .flat_map(|it| &it.means)
+                .any(|(own, _)| Answer::are_one_text(own, text))
+        };
+        let means = self.remembered.iter().flat_map(|words| &words.means);
+        let answers = means.filter(|(text, _)| !is_overruled(text));
+        let answers = Vec::from_iter(answers.map(|(text, meaning)| format!("{text}={meaning}")));
+        let sheet = &self.grid().name;
+        (!answers.is_empty()).then(|| {
+            msg!("read-by-remembered", sheet, file = TABLE_WORDS_FILE, answers = answers.join(", "))
+        })
     }
 
     pub fn grid(&self) -> &'a Grid {

@@ -25,6 +25,8 @@ pub struct Report {
     /// The answers that bore on the tables.
     #[serde(skip)]
     pub words: Vec<TableWords>,
+    #[serde(skip)]
+    pub reminders: Vec<Message>,
     /// The prices that were to be compared.
     #[serde(skip)]
     pub stated: Vec<Statement>,
@@ -44,7 +46,7 @@ impl Workspace {
         let Self { inputs, archive } = self;
         let Given { tables, spot_files } = read(inputs, files, answers)?;
         let has_table = tables.count() > 0;
-        let Found { statements, left_out, questions, waiting, pictures, words } = tables;
+        let Found { statements, left_out, questions, waiting, pictures, words, reminders } = tables;
         let stated = if has_table || month.is_some() { statements } else { inputs.stated.clone() };
         if stated.is_empty() && !has_table {
             return Err(Problem::of(msg!("stated-none")).into());
@@ -60,6 +62,7 @@ impl Workspace {
             questions,
             pictures,
             words,
+            reminders,
             stated,
             recorded: None,
         })

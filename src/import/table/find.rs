@@ -179,6 +179,7 @@ pub fn find(grid: &Grid, inputs: &Inputs, answers: &Answers) -> Result<Tables, S
     tables.read_sheet(&mut account, &wanted).map_err(|stop| account.pictured(stop))?;
     if !tables.account.is_empty() {
         tables.account.extend(account.close());
+        tables.account.extend(sheet.reminder());
         tables.pictures.push(account.picture());
         tables.words.extend(sheet.words.clone());
     }

@@ -15,6 +15,8 @@ pub struct Found {
     pub pictures: Vec<Picture>,
     /// The answers that bore on them.
     pub words: Vec<TableWords>,
+    /// A line for each sheet that remembered answers bore on.
+    pub reminders: Vec<Message>,
 }
 
 impl Found {
@@ -25,6 +27,7 @@ impl Found {
         self.waiting += other.waiting;
         self.pictures.extend(other.pictures);
         self.words.extend(other.words);
+        self.reminders.extend(other.reminders);
     }
 
     pub fn count(&self) -> usize {

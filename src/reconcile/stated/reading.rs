@@ -75,6 +75,7 @@ impl<'l> Reader<'l> {
         self.found.left_out = self.account.close();
         self.found.pictures.push(self.account.picture());
         self.found.words.extend(self.sheet.words.clone());
+        self.found.reminders.extend(self.sheet.reminder());
         Ok(self.found)
     }
 

@@ -27,7 +27,7 @@ fn codes_are_answered_once_and_remembered_for_the_same_headings() {
     assert!(file.contains("# 従量") && file.matches("-low").count() == 2, "{file}");
 
     ws.write("t.csv", "単価,請求年月,料金メニュー\n-3.47,202602,L01\n-12.22,202602,L02\n");
-    ws.ok("reconcile t.csv").says(&["All 2 compared prices agree"]);
+    ws.ok("reconcile t.csv").says(&["All 2 compared prices agree", "toml: L01=kyushu-free-low"]);
     ws.write("t.csv", CODES.replace("単価", "適用単価"));
     ws.refuses("reconcile t.csv", &["`L01`"]);
 }
