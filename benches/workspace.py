@@ -69,8 +69,9 @@ values.threshold = {{ label = "基準価格", by_area = {{ {thresholds} }} }}
 
 
 def plant_slips(root: Path) -> None:
-    """Gives each tariff one slip: in a value, a window or a subsidy."""
-    slips = [("coal = 1.1", "coal = 0.11"), ("[[fuel]]\n", "[[fuel]]\nwindow = { months = 3, lag = 2 }\n"), ('["state"]', "[]")]
+    """Gives each tariff one slip: a moved decimal point, a number that must be searched for, a window or a subsidy."""
+    slips = [("coal = 1.1", "coal = 0.11"), ("lng = 0.2", "lng = 0.17"),
+             ("[[fuel]]\n", "[[fuel]]\nwindow = { months = 3, lag = 2 }\n"), ('["state"]', "[]")]
     for path, (right, wrong) in zip(sorted(root.glob("inputs/tariffs/*.toml")), itertools.cycle(slips)):
         write(path, path.read_text(encoding="utf-8").replace(right, wrong))
 
