@@ -128,10 +128,11 @@ help-reconcile-files = A table of stated prices, or a JEPX spot file; - for stan
 help-reconcile-record = Keep the stated prices in inputs/stated-prices.toml
 help-reconcile-month = The billing check: fail unless the table has every published price of this month
 help-reconcile-json = Print JSON
-help-reconcile-examples = The exit status is 0 if the compared prices agree, 1 if any differs or --month finds one missing, and 2 for bad input or if none could be compared.
+help-reconcile-examples = The exit status is 0 if the compared prices agree, 1 if any differs or --month finds one missing, and 2 for a question, for bad input, or if none could be compared.
 
     Examples:
         {"  "}nencho reconcile 料金システム.csv --month 2026-04
+        {"  "}nencho reconcile 料金システム.csv --means L01=tokyo-free-low --remember
         {"  "}nencho reconcile 過去の単価.xlsx --record
         {"  "}nencho reconcile 過去の単価.xlsx spot_summary_2025.csv
         {"  "}nencho reconcile

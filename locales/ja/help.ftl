@@ -128,10 +128,11 @@ help-reconcile-files = 単価の表、またはJEPXのスポット市場のフ�
 help-reconcile-record = 表の単価を inputs/stated-prices.toml に登録します
 help-reconcile-month = 料金システムの確認用。この月に公表した単価がすべて表になければ、不合格にします
 help-reconcile-json = JSONで出力します
-help-reconcile-examples = 終了コードは、照合した単価がすべて一致すれば0、不一致があるか --month で不足が見つかれば1、入力に誤りがあるか1件も照合できなければ2です。
+help-reconcile-examples = 終了コードは、照合した単価がすべて一致すれば0、不一致があるか --month で不足が見つかれば1、確認の質問が残るか、入力に誤りがあるか、1件も照合できなければ2です。
 
     例:
         {"  "}nencho reconcile 料金システム.csv --month 2026-04
+        {"  "}nencho reconcile 料金システム.csv --means L01=tokyo-free-low --remember
         {"  "}nencho reconcile 過去の単価.xlsx --record
         {"  "}nencho reconcile 過去の単価.xlsx spot_summary_2025.csv
         {"  "}nencho reconcile
