@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::support::fictional::{row_and_fuel_term, with_two_months_of_prices};
 use crate::support::served::Served;
 use crate::support::*;
 
@@ -11,24 +12,12 @@ const WEST: &str = "inputs/tariffs/west.toml";
 const FIXED: &str =
     "[[fixed]]\nlabel = \"加算\"\nfrom = \"2025-04\"\namounts = { metered = 0.05 }\n";
 
-/// A fictional supplier. The averages are 49,000 yen for the bill of 2026-04 and 50,700 for that
-/// of 2026-05, so the fuel term of `east` is 1.40 and 1.74, and that of `west` −0.20 and 0.14.
+/// The fuel term of `east` is 1.40 in 2026-04 and 1.74 in 2026-05, and that of `west` −0.20 and 0.14.
 fn supplier() -> Ws {
-    let ws = Ws::empty();
-    ws.write("inputs/settings.toml", "publisher = \"架空電力\"");
-    ws.write(
-        PRICES,
-        "[[average]]\nwindow = \"2025-11..2026-01\"\ncrude = 60000\nlng = 80000\ncoal = 20000\n\
-         [[average]]\nwindow = \"2025-12..2026-02\"\ncrude = 62000\nlng = 82000\ncoal = 22000\n",
-    );
+    let ws = with_two_months_of_prices();
     for (id, name, base_price) in [("east", "東プラン", 42_000), ("west", "西プラン", 50_000)]
     {
-        let tariff = format!(
-            "name = \"{name}\"\n\
-             [[row]]\nid = \"metered\"\nlabel = \"1kWhにつき\"\nvoltage = \"low\"\n\
-             [[fuel]]\nfrom = \"2025-04\"\nweights = {{ crude = 0.2, lng = 0.4, coal = 0.25 }}\n\
-             base_price = {base_price}\nbase_units = {{ metered = 0.2 }}\n"
-        );
+        let tariff = format!("name = \"{name}\"\n{}", row_and_fuel_term(base_price));
         ws.write(format!("inputs/tariffs/{id}.toml"), tariff);
         notice(&ws, id, id, "");
     }

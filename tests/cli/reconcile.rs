@@ -1,5 +1,6 @@
 //! Stated prices, held against the editions and the inputs.
 
+use crate::support::fictional::{row_and_fuel_term, with_two_months_of_prices};
 use crate::support::*;
 
 const STATED: &str = "inputs/stated-prices.toml";
@@ -14,28 +15,16 @@ fn chugoku_list() -> String {
     list
 }
 
-/// A fictional supplier without notices. The averages are 49,000 yen for the bill of 2026-04 and
-/// 50,700 for that of 2026-05, so 東京 has 1.40 and 1.74, and 関西 −0.20 and 0.14.
+/// No notices. 東京 has 1.40 in 2026-04 and 1.74 in 2026-05, and 関西 −0.20 and 0.14.
 fn two_areas() -> Ws {
-    let ws = Ws::empty();
-    ws.write("inputs/settings.toml", "publisher = \"架空電力\"");
-    ws.write(
-        PRICES,
-        "[[average]]\nwindow = \"2025-11..2026-01\"\ncrude = 60000\nlng = 80000\ncoal = 20000\n\
-         [[average]]\nwindow = \"2025-12..2026-02\"\ncrude = 62000\nlng = 82000\ncoal = 22000\n",
-    );
+    let ws = with_two_months_of_prices();
     ws.write("inputs/tariffs/east.toml", tariff("東プラン", "tokyo", 42_000));
     ws.write("inputs/tariffs/west.toml", tariff("西プラン", "kansai", 50_000));
     ws
 }
 
 fn tariff(name: &str, area: &str, base_price: u32) -> String {
-    format!(
-        "name = \"{name}\"\narea = \"{area}\"\n\
-         [[row]]\nid = \"metered\"\nlabel = \"1kWhにつき\"\nvoltage = \"low\"\n\
-         [[fuel]]\nfrom = \"2025-04\"\nweights = {{ crude = 0.2, lng = 0.4, coal = 0.25 }}\n\
-         base_price = {base_price}\nbase_units = {{ metered = 0.2 }}\n"
-    )
+    format!("name = \"{name}\"\narea = \"{area}\"\n{}", row_and_fuel_term(base_price))
 }
 
 fn with_east_published() -> Ws {

@@ -1,6 +1,7 @@
 //! Throwaway workspaces.
 
 pub mod dice;
+pub mod fictional;
 pub mod form;
 pub mod modules;
 pub mod served;
