@@ -347,3 +347,15 @@ fn a_tariffs_page_names_a_shared_cause_once_and_folds_the_differences_away() {
     assert_eq!(page.matches("この値を直す").count(), 1);
     assert!(page.contains("<details class=\"differences\">"));
 }
+
+#[test]
+fn the_price_that_a_list_says_it_bills_is_the_one_that_is_checked() {
+    let ws = supplier();
+    ws.ok("publish 2026-04 --notice east");
+    for other in ["単価", "適用単価"] {
+        let list =
+            |billed| format!("料金月,料金メニュー,{other},請求単価\n2026-04,east,1.40,{billed}");
+        checked(&ws, &list("1.40"), "2026-04", 0);
+        checked(&ws, &list("1.74"), "2026-04", 1).says(&["1.74 1.40"]);
+    }
+}
