@@ -135,10 +135,10 @@ fn a_name_that_settles_nothing_is_a_question() {
 #[test]
 fn a_bad_table_is_refused_with_its_line() {
     let ws = two_areas();
-    refuses(&ws, &format!("{LIST}2026-04,east,,1.4O"), &["単価.csv:2: ", "1.4o"]);
+    refuses(&ws, &format!("{LIST}2026-04,east,,1.4O"), &["単価.csv:2: ", "1.4O"]);
     refuses(&ws, &format!("{LIST},east,,1.40"), &["単価.csv:2: this price has no month"]);
     refuses(&ws, "月,east,west\n2026-04,1.40,(0.20)", &["単価.csv:2: ", "(0.20)"]);
-    refuses(&ws, "月,east\n2026-04,1.40\n2026-05,N/A", &["単価.csv:3: ", "n/a"]);
+    refuses(&ws, "月,east\n2026-04,1.40\n2026-05,N/A", &["単価.csv:3: ", "N/A"]);
     refuses(&ws, "月,east\n4月,1.40", &["does not settle the year of `4月`", "--first-month"]);
     refuses(&ws, "月,east\n2026-04,1.40\n2026-13,1.74", &["単価.csv:3: "]);
     refuses(&ws, "名前,住所\n架空,東京", &["no table of stated prices"]);

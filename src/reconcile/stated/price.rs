@@ -187,7 +187,8 @@ fn value(grid: &Grid, cell: &Cell, kind: Kind) -> Result<Decimal, Problem> {
         return Err(place.refuse(msg!("stated-uncalculated")));
     }
     let unreadable = |cause: Message| place.problem(cause, msg!("stated-price-hint"));
-    let mut amount = cell.amount.ok_or_else(|| unreadable(msg!("bad-amount", text = cell.text)))?;
+    let is_no_amount = || unreadable(msg!("bad-amount", text = cell.written(grid)));
+    let mut amount = cell.amount.ok_or_else(is_no_amount)?;
     if cell.is_rounded && amount.scale() < 2 && !kind.is_in_sen(cell) {
         amount = spelling::amount(&cell.written(grid)).map_err(unreadable)?;
     }

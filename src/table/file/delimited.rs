@@ -24,10 +24,37 @@ pub fn separators(text: &str) -> Vec<u8> {
         .into_iter()
         .filter(|separator| score(separator) > 0)
         .max_by_key(score);
+    // Spaces would part the names of such a file, and hide what is wrong in one of its cells.
+    let may_be_spaced = !has_commas_between_cells(text) && !has_even_tabs(text);
+    let is_possible = |other: &u8| match other {
+        b' ' => may_be_spaced,
+        _ => text.as_bytes().contains(other),
+    };
     let others = [b'\t', b',', b';', b' ']
         .into_iter()
-        .filter(|other| text.len() < SMALL && (*other == b' ' || text.as_bytes().contains(other)));
+        .filter(|other| text.len() < SMALL && is_possible(other));
     Vec::from_iter(IndexSet::<u8>::from_iter(likeliest.into_iter().chain(others).chain([b','])))
+}
+
+fn first_lines(text: &str) -> Vec<&str> {
+    text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_ROWS).collect()
+}
+
+/// Whether most lines have a comma that neither groups digits nor ends a clause.
+fn has_commas_between_cells(text: &str) -> bool {
+    let starts_a_cell = |rest: &str| {
+        let digits = rest.chars().take_while(|c| c.is_numeric()).count();
+        digits != 3 && !rest.starts_with(' ')
+    };
+    let lines = first_lines(text);
+    let parted = lines.iter().filter(|line| line.split(',').skip(1).any(starts_a_cell));
+    parted.count() * 2 > lines.len()
+}
+
+/// Whether every line has the same number of tabs, as cells that are copied from Excel do.
+fn has_even_tabs(text: &str) -> bool {
+    let tabs = Vec::from_iter(first_lines(text).iter().map(|line| line.matches('\t').count()));
+    tabs.iter().all(|count| *count > 0 && *count == tabs[0])
 }
 
 /// How many of the first lines have three cells or more.

@@ -137,3 +137,16 @@ fn a_deduction_that_is_only_hinted_at_is_asked_about() {
         ws.ok("import t.csv --means 減算=minus").says(&["typed-price -0.35"]);
     }
 }
+
+#[test]
+fn a_bad_cell_is_named_although_spaces_would_part_the_file_too() {
+    let list = "料金月,料金メニュー,区分,適用単価\n\
+                2026年2月分,九州エリア 低圧（自由料金）,従量制 1kWhにつき,-3.47\n\
+                2026年3月分,九州エリア 低圧（自由料金）,従量制 1kWhにつき,BAD";
+    for separator in [",", "\t"] {
+        for bad in ["#N/A", "3.39-"] {
+            let ws = with_table("kyushu", &list.replace(',', separator).replace("BAD", bad));
+            ws.refuses("reconcile t.csv", &["t.csv:3", bad]);
+        }
+    }
+}
