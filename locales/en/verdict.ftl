@@ -23,6 +23,8 @@ verdict-gap-left-out = {$count ->
     }
 verdict-covers = The stated prices are of {$months}. They cover {$covered} of the {$published} published for that time.
 verdict-covers-unpublished = The stated prices are of {$months}. nencho has published no price to bill for that time.
+verdict-inputs-differ = Today's inputs no longer give the published prices of {$months}. `nencho check` says what has changed.
+plain-verdict-inputs-differ = Today's inputs no longer give the published prices of {$months}. Check what has been changed since.
 verdict-stated-months = The stated prices are of {$months}.
 verdict-months = {$first}..{$last}
 plain-verdict-months = {$first} to {$last}

@@ -112,6 +112,9 @@ fn count(comparison: &mut Comparison, tariff: &Tariff, stated: &Statement, own: 
     comparison.percents_taken_off.extend(own.percent_taken_off);
     if stated.value == computed {
         comparison.agreed += 1;
+        if own.computed != Ok(computed) {
+            comparison.inputs_differ.insert(stated.month);
+        }
         return;
     }
     comparison.differences.push(Difference {

@@ -21,8 +21,17 @@ impl Months {
         };
     }
 
+    /// Some of them, each of the kind that it has here.
+    pub fn only(&self, months: impl IntoIterator<Item = Month>) -> Self {
+        let mut some = Self::default();
+        for month in months {
+            some.insert(month, self.kind_of(month));
+        }
+        some
+    }
+
     /// That of the bill, unless the month is here only as one of use.
-    pub fn kind_of(&self, month: Month) -> MonthKind {
+    fn kind_of(&self, month: Month) -> MonthKind {
         MonthKind::from_flag(self.of_use.contains(&month) && !self.billing.contains(&month))
     }
 

@@ -23,6 +23,8 @@ pub struct Comparison {
     /// How many of the compared prices were held against an edition, and not against the inputs.
     pub against_editions: usize,
     pub editions: BTreeSet<EditionUsed>,
+    /// The months in which today's inputs no longer give the published prices that agree.
+    pub inputs_differ: BTreeSet<Month>,
     #[serde(flatten)]
     pub coverage: Coverage,
     pub terms_only: Vec<TermOnly>,
@@ -144,6 +146,7 @@ impl Comparison {
         self.agreed += other.agreed;
         self.against_editions += other.against_editions;
         self.editions.extend(other.editions);
+        self.inputs_differ.extend(other.inputs_differ);
         self.terms_only.extend(other.terms_only);
         self.percents_taken_off.extend(other.percents_taken_off);
         self.differences.extend(other.differences);

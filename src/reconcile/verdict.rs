@@ -68,6 +68,7 @@ impl Verdict {
             Some(check) => sentences.extend(awaited(check, naming)),
             None => sentences.push(covered(coverage)),
         }
+        sentences.extend(inputs_differ(comparison));
         let missing = if comparison.waiting > 0 { Vec::new() } else { missing(coverage, naming) };
         Self { outcome, sentences, notes: notes(comparison), missing }
     }
@@ -135,6 +136,13 @@ fn awaited(check: &BillingCheck, naming: &Naming) -> Option<Message> {
     (!check.awaited.is_empty()).then(|| msg!("verdict-awaited", tariffs, month = check.month))
 }
 
+/// Prices that agree with an edition prove nothing of inputs that have changed since.
+fn inputs_differ(comparison: &Comparison) -> Option<Message> {
+    let Comparison { inputs_differ, coverage, .. } = comparison;
+    let months = coverage.months.only(inputs_differ.iter().copied());
+    (!inputs_differ.is_empty()).then(|| msg!("verdict-inputs-differ", months))
+}
+
 fn covered(coverage: &Coverage) -> Message {
     let Coverage { months, published, .. } = coverage;
     match published {
@@ -145,12 +153,10 @@ fn covered(coverage: &Coverage) -> Message {
 
 fn notes(comparison: &Comparison) -> Vec<Message> {
     let Comparison { compared, against_editions, .. } = *comparison;
+    let stated_months = &comparison.coverage.months;
     let mut notes = Vec::new();
     if against_editions > 0 {
-        let mut months = Months::default();
-        for edition in &comparison.editions {
-            months.insert(edition.month, comparison.coverage.months.kind_of(edition.month));
-        }
+        let months = stated_months.only(comparison.editions.iter().map(|edition| edition.month));
         notes.push(msg!("stated-against-editions", count = against_editions, months));
     }
     if against_editions < compared {

@@ -359,3 +359,14 @@ fn the_price_that_a_list_says_it_bills_is_the_one_that_is_checked() {
         checked(&ws, &list("1.74"), "2026-04", 1).says(&["1.74 1.40"]);
     }
 }
+
+#[test]
+fn the_verdict_says_when_the_inputs_no_longer_give_an_edition_that_agrees() {
+    let ws = supplier();
+    ws.ok("publish 2026-04");
+    ws.write("単価.csv", "料金月,east,west\n2026-04,1.40,-0.20");
+    assert_eq!(ws.ok("reconcile 単価.csv --json").json()["inputs_differ"], json!([]));
+    ws.edit(EAST, "metered = 0.2", "metered = 0.3");
+    ws.ok("reconcile 単価.csv").says(&["no longer give the published prices of 2026-04"]);
+    assert_eq!(ws.ok("reconcile 単価.csv --json").json()["inputs_differ"], json!(["2026-04"]));
+}
