@@ -43,6 +43,7 @@ verdict-failed-wholly = The table does not pass for {$month}: it {$count ->
        *[other] has none of the {$count} published prices
     } of that month.
 verdict-awaited = Not every price of {$tariffs} is published for {$month}. Only the published ones were asked for.
+verdict-charges = The charges per kW of {$tariffs} were not checked. Compare them with the notice yourself.
 verdict-month-is-not-published = no price to bill is published for {$month}
     .hint = the billing check asks for the published prices; run `nencho publish {$month}` first, or leave out --month
 plain-verdict-month-is-not-published =

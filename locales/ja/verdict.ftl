@@ -22,6 +22,7 @@ verdict-failed-differing = {$month} の照合は不合格です。公表した�
 verdict-failed-partly = {$month} の照合は不合格です。公表した単価{$published}件のうち、{$count}件が表にありません。
 verdict-failed-wholly = {$month} の照合は不合格です。この月に公表した単価（{$count}件）が、表に1件もありません。
 verdict-awaited = {$tariffs} には、{$month} の単価のうち未公表のものがあります。未公表の単価は、表になくても不足に数えていません。
+verdict-charges = {$tariffs} の1kWあたりの単価は、照合していません。お知らせと見比べてお確かめください。
 verdict-month-is-not-published = {$month} の適用単価は公表されていません
     .hint = 月を指定した照合は、公表済みの単価がそろっているかを調べます。先に `nencho publish {$month}` を実行するか、--month を付けずに実行してください
 plain-verdict-month-is-not-published =

@@ -39,6 +39,8 @@ pub struct BillingCheck {
     pub month: Message,
     /// The ids of the tariffs with a price that is withdrawn, or is yet to be announced.
     pub awaited: Vec<String>,
+    /// The ids of those with a charge per kW, which is no part of a price to bill.
+    pub with_charges: Vec<String>,
 }
 
 /// A published price to bill that is not stated.
@@ -132,10 +134,16 @@ impl BillingCheck {
         let parts = running.flat_map(|notice| notice.parts_in(month));
         let awaited = parts.filter(|part| !is_published(part, month, &published));
         let awaited = BTreeSet::from_iter(awaited.map(|part| part.tariff.id.clone()));
+        let tariffs = BTreeSet::from_iter(prices.iter().map(|price| price.tariff));
+        let with_charges = inputs.tariffs.iter().filter(|tariff| {
+            tariffs.contains(tariff.id.as_str())
+                && tariff.in_force(month).any(|(_, version)| version.per_kw)
+        });
         let kind = MonthKind::shared_by(prices.iter().map(|price| price.month_kind));
         Ok(Self {
             month: Message::Time(Time::Month(month, kind)),
             awaited: Vec::from_iter(awaited),
+            with_charges: with_charges.map(|tariff| tariff.id.clone()).collect(),
         })
     }
 }

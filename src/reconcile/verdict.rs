@@ -65,7 +65,7 @@ impl Verdict {
         sentences.extend(result(comparison, gaps));
         sentences.extend(terms_only(comparison, naming));
         match &coverage.check {
-            Some(check) => sentences.extend(awaited(check, naming)),
+            Some(check) => sentences.extend(unchecked(check, naming)),
             None => sentences.push(covered(coverage)),
         }
         sentences.extend(inputs_differ(comparison));
@@ -131,9 +131,14 @@ fn terms_only(comparison: &Comparison, naming: &Naming) -> Vec<Message> {
     sentences.collect()
 }
 
-fn awaited(check: &BillingCheck, naming: &Naming) -> Option<Message> {
-    let tariffs = naming.tariffs(check.awaited.iter().map(String::as_str));
-    (!check.awaited.is_empty()).then(|| msg!("verdict-awaited", tariffs, month = check.month))
+/// What customers pay, and a billing check did not ask for.
+fn unchecked(check: &BillingCheck, naming: &Naming) -> Vec<Message> {
+    let named =
+        |ids: &[String]| (!ids.is_empty()).then(|| naming.tariffs(ids.iter().map(String::as_str)));
+    let month = &check.month;
+    let awaited = named(&check.awaited).map(|tariffs| msg!("verdict-awaited", tariffs, month));
+    let charges = named(&check.with_charges).map(|tariffs| msg!("verdict-charges", tariffs));
+    awaited.into_iter().chain(charges).collect()
 }
 
 /// Prices that agree with an edition prove nothing of inputs that have changed since.

@@ -160,6 +160,8 @@ fn an_export_passes_with_months_of_use_and_a_list_of_one_bill_lacks_nothing() {
     let report = ws.exits(1, "reconcile 単価.csv --month 2026-05 --json").json();
     let missing = &report["missing"][0];
     assert_eq!([&missing["month"], &missing["billing_month"]], ["2026-05", "2026-06"]);
+    ws.write("前月.csv", "料金月,east\n2026-04,1.40");
+    ws.ok("reconcile 前月.csv 単価.csv --month 2026-04");
 }
 
 #[test]
@@ -369,4 +371,16 @@ fn the_verdict_says_when_the_inputs_no_longer_give_an_edition_that_agrees() {
     ws.edit(EAST, "metered = 0.2", "metered = 0.3");
     ws.ok("reconcile 単価.csv").says(&["no longer give the published prices of 2026-04"]);
     assert_eq!(ws.ok("reconcile 単価.csv --json").json()["inputs_differ"], json!(["2026-04"]));
+}
+
+#[test]
+fn the_billing_check_names_the_charges_per_kw_that_it_does_not_compare() {
+    let ws = supplier();
+    let charge = "[[term]]\nid = 'capacity'\nlabel = '容量拠出金相当額'\nfrom = '2026-05'\n\
+                  per = 'kW'\nformula = 'rate'\nvalues.rate = { label = '年度の単価', value = 120 }";
+    ws.append(WEST, charge);
+    ws.ok("publish 2026-04..2026-05");
+    let april = passes_with_its_export(&ws, "2026-04");
+    assert!(!april.out.contains("charges per kW"), "{}", april.out);
+    passes_with_its_export(&ws, "2026-05").says(&["The charges per kW of west were not checked"]);
 }
