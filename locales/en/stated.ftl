@@ -44,6 +44,7 @@ stated-too-many = the tables exceed the limit of {$limit} prices
 stated-uncalculated = a price is a formula that was never calculated
     .hint = open the workbook in Excel, and save it again
 stated-signs-differ = The prices that differ have the right digits and the opposite sign. Check whether the table has lost its ▲ or minus signs.
+stated-twice = One price of {$month} is stated both as {$one} and as {$other}. Check whether one of those lines is meant for another tariff or row, and any answer that you gave for its name or code.
 stated-few-differ = No single change explains the few prices that differ. Check those cells against their source first, and then the inputs of their months.
 stated-unexplained = No single change explains its stated prices: none of the usual slips, and no one number that three prices bear out. Two things may be wrong, so compare the tariff with your terms of supply, or give more months.
 stated-use = {$month} use (billed {$billing_month})

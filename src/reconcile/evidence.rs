@@ -58,7 +58,8 @@ impl<'a> Evidence<'a> {
         if explained.only_estimates_differ {
             comparison.unexplained.push(self.remark(msg!("only-estimates-differ")));
         } else if explained.explanations.is_empty() {
-            comparison.unexplained.push(self.remark(lacking_a_cause(&comparison)));
+            let advice = self.contradiction().unwrap_or_else(|| lacking_a_cause(&comparison));
+            comparison.unexplained.push(self.remark(advice));
         }
         comparison.untried =
             explained.untried.into_iter().map(|message| self.remark(message)).collect();
@@ -96,6 +97,16 @@ impl<'a> Evidence<'a> {
                 value: stated.value,
             };
             (stated, price)
+        })
+    }
+
+    /// No tariff could give both of two values that are stated for one price.
+    fn contradiction(&self) -> Option<Message> {
+        let mut seen = BTreeMap::new();
+        self.compared.iter().find_map(|&(stated, _)| {
+            let first = *seen.entry((&stated.key, stated.month)).or_insert(stated);
+            let [one, other] = [first, stated].map(|it| it.value);
+            (one != other).then(|| msg!("stated-twice", month = stated.month, one, other))
         })
     }
 

@@ -20,7 +20,8 @@ fn codes_are_answered_once_and_remembered_for_the_same_headings() {
     let one = "reconcile t.csv --means L01=kyushu-free-low";
     ws.refuses(one, &["The 1 compared price agrees, but 1 price waits", "`L02`"]);
     ws.exits(2, &format!("{one} --remember"));
-    ws.exits(1, "reconcile t.csv --means ｌ０２=kyushu-free-low --remember");
+    ws.exits(1, "reconcile t.csv --means ｌ０２=kyushu-free-low --remember")
+        .says(&["is stated both as -3.39 and as -12.09"]);
     ws.edit(WORDS, "L01 = \"kyushu-free-low\"", "L01 = \"kyushu-free-low\" # 従量");
     ws.ok("reconcile t.csv --means L02=tokyo-free-low --remember");
     let file = ws.read(WORDS);
