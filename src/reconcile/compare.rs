@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::counterparts::{Counterpart, Counterparts};
 use super::coverage::{Coverage, Scope};
 use super::evidence::Evidence;
+use super::explain::{Clues, Lead};
 use super::published::Published;
 use super::report::{Comparison, Difference, EditionUsed, NotCompared, Remark, Subject, TermOnly};
 use super::term_only::{as_their_term, is_doubtful};
@@ -31,9 +32,18 @@ pub fn compare(
     for stated in statements {
         by_tariff.entry(&stated.key.tariff).or_default().push(stated);
     }
-    let comparisons = inputs.tariffs.par_iter().filter_map(|tariff| {
-        let statements = by_tariff.get(tariff.id.as_str())?;
-        Some(of_tariff(inputs, tariff, &published, statements, spot_files))
+    let compared = |tariff: &Tariff, leads: &[Lead]| {
+        let statements = &by_tariff[tariff.id.as_str()];
+        of_tariff(inputs, tariff, &published, statements, Clues { spot_files, leads })
+    };
+    let tariffs = inputs.tariffs.iter().filter(|it| by_tariff.contains_key(it.id.as_str()));
+    let tariffs = Vec::from_iter(tariffs);
+    let alone: Vec<Comparison> = tariffs.par_iter().map(|tariff| compared(tariff, &[])).collect();
+    // An area may have too few prices that differ to show a wrong number that it shares with others.
+    let leads = Vec::from_iter(alone.iter().flat_map(Comparison::leads));
+    let comparisons = tariffs.par_iter().zip(alone).map(|(tariff, alone)| {
+        let is_open = !alone.differences.is_empty() && alone.explanations.is_empty();
+        if is_open && !leads.is_empty() { compared(tariff, &leads) } else { alone }
     });
     let mut comparison = comparisons.reduce(Comparison::default, Comparison::merged);
 
@@ -50,7 +60,7 @@ fn of_tariff(
     tariff: &Tariff,
     published: &Published,
     statements: &[&Statement],
-    spot_files: &[SpotFile],
+    clues: Clues,
 ) -> Comparison {
     let mut counterparts = Counterparts::new(inputs, tariff, published);
     let terms = as_their_term(statements, &mut counterparts);
@@ -78,7 +88,7 @@ fn of_tariff(
         others.unexplained.push(Remark { tariff: tariff.id.clone(), message });
     }
     others.terms_only = TermOnly::among(tariff, terms.as_deref().unwrap_or_default());
-    evidence.explained(totals, spot_files).merged(others)
+    evidence.explained(totals, clues).merged(others)
 }
 
 fn note<'a>(evidence: &mut Evidence<'a>, stated: &'a Statement, counterpart: &Counterpart<'a>) {

@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::explain::{Explanation, Kind, StatedPrice, explain};
+use super::explain::{Clues, Explanation, Kind, StatedPrice, explain};
 use super::report::{Comparison, EditionUsed, Finding, Remark, Subject};
-use crate::import::spot::SpotFile;
 use crate::inputs::{Inputs, Statement};
 use crate::message::{Message, msg};
 use crate::pricing::{Month, ParameterSet, Tariff};
@@ -35,7 +34,7 @@ impl<'a> Evidence<'a> {
         self.compared.push((stated, set));
     }
 
-    pub fn explained(&self, mut comparison: Comparison, spot_files: &[SpotFile]) -> Comparison {
+    pub fn explained(&self, mut comparison: Comparison, clues: Clues) -> Comparison {
         if comparison.differences.is_empty() {
             return comparison;
         }
@@ -50,7 +49,7 @@ impl<'a> Evidence<'a> {
             return comparison;
         }
         let (statements, prices): (Vec<_>, Vec<_>) = self.distinct_prices().unzip();
-        let explained = explain(self.inputs, self.tariff, &prices, spot_files);
+        let explained = explain(self.inputs, self.tariff, &prices, clues);
         for doubt in explained.doubts {
             let finding = self.finding(Kind::Unconfirmed, doubt.message, doubt.prices);
             comparison.unconfirmed.push(Finding { place: Some(doubt.place), ..finding });

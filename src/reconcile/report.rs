@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::coverage::{Coverage, in_set, row_name};
-use super::explain::{Kind, Proposal};
+use super::explain::{Kind, Lead, Proposal};
 use crate::archive::IndexEntry;
 use crate::inputs::{PriceKey, Statement};
 use crate::message::{Message, Said, msg};
@@ -138,6 +138,11 @@ impl Comparison {
     pub fn passes(&self) -> Option<bool> {
         let is_whole = self.coverage.missing.is_empty() && self.waiting == 0;
         self.coverage.check.as_ref().map(|_| self.agrees() && is_whole)
+    }
+
+    pub(super) fn leads(&self) -> impl Iterator<Item = Lead> {
+        let exact = self.explanations.iter().filter(|finding| finding.leaves.is_empty());
+        exact.filter_map(|it| Some(Lead { place: it.place.clone()?, proposal: it.proposal? }))
     }
 
     /// The coverage is of the whole, and is worked out afterwards.

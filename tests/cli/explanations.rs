@@ -114,3 +114,20 @@ fn the_link_opens_the_field_with_the_proposed_value() {
         ws.ok("reconcile");
     }
 }
+
+#[test]
+fn a_tariff_with_too_few_prices_is_tried_with_the_number_that_another_bears_out() {
+    let ws = supplier();
+    ws.write("inputs/tariffs/small.toml", "name = '小口プラン'\narea = 'tokyo'\ninclude = ['own']");
+    ws.edit(TARIFF, "12.40", "11.60");
+    let explained = |price: &str, files: &str| {
+        ws.write("小口.csv", format!("料金月,small\n2025-01,{price}"));
+        let report = ws.exits(1, &format!("reconcile {files} --json")).json();
+        let found = report["explanations"].as_array().unwrap().iter();
+        Vec::from_iter(found.map(|it| format!("{} {}", it["tariff"], it["number"]["new"])))
+    };
+    let [own, small] = [r#""own" "12.40""#, r#""small" "12.40""#];
+    assert_eq!(explained("1.40", "単価.csv 小口.csv"), [own, small]);
+    assert_eq!(explained("1.46", "単価.csv 小口.csv"), [own]);
+    assert!(explained("1.40", "小口.csv").is_empty());
+}

@@ -50,6 +50,21 @@ impl Proposal {
     }
 }
 
+/// A number that makes all the prices of one tariff agree. Others may read the same key.
+#[derive(Clone)]
+pub struct Lead {
+    pub place: Place,
+    pub proposal: Proposal,
+}
+
+impl Lead {
+    pub(super) fn is_followed_by(&self, candidate: &Candidate) -> bool {
+        let is_alike = |it: Proposal| (it.old, it.nth) == (self.proposal.old, self.proposal.nth);
+        let is_there = |place: &Place| place.address() == self.place.address();
+        candidate.place.as_ref().is_some_and(is_there) && candidate.proposal.is_some_and(is_alike)
+    }
+}
+
 /// A figure of the tariff as it stands, with the calculation that it is part of.
 pub(super) struct Figure<'a> {
     pub entry: &'a Entry,
@@ -93,6 +108,8 @@ pub(super) struct Candidate {
     pub proposal: Option<Proposal>,
     /// Whether it drops a term or a subsidy.
     pub leaves_out: bool,
+    /// Whether the prices of another tariff bear it out already.
+    pub follows_a_lead: bool,
 }
 
 /// One of a few settings, of which the same prices may fit several.
@@ -117,6 +134,7 @@ impl Candidate {
             choice: None,
             proposal: None,
             leaves_out: false,
+            follows_a_lead: false,
         }
     }
 

@@ -36,7 +36,7 @@ use crate::notice::Labels;
 use crate::pricing::Tariff;
 use crate::problem::Place;
 use candidate::Alternatives;
-pub use candidate::{Kind, Proposal};
+pub use candidate::{Kind, Lead, Proposal};
 use doubts::Doubt;
 use means::Means;
 use sample::{Sample, Verdict, is_estimate};
@@ -73,17 +73,24 @@ pub struct Explained {
     pub untried: Vec<Message>,
 }
 
+/// What the search may draw on, beside the inputs.
+#[derive(Clone, Copy, Default)]
+pub struct Clues<'a> {
+    pub spot_files: &'a [SpotFile],
+    pub leads: &'a [Lead],
+}
+
 /// Finds nothing if the inputs give every stated price as they are.
 pub fn explain(
     inputs: &Inputs,
     tariff: &Tariff,
     stated: &[StatedPrice],
-    spot_files: &[SpotFile],
+    Clues { spot_files, leads }: Clues,
 ) -> Explained {
     let all = Sample::new(inputs, tariff, stated);
     let labels = Labels::of_workspace(&inputs.root);
     let means = Means::new(&inputs.facts, spot_files);
-    let mut inquiry = Inquiry { inputs, tariff, labels: &labels, means, open: None };
+    let mut inquiry = Inquiry { inputs, tariff, labels: &labels, means, leads, open: None };
     let mut fits = inquiry.fits(&all);
     let mut only_estimates_differ = false;
     if fits.is_empty() && all.has_estimates() {
@@ -106,6 +113,7 @@ struct Inquiry<'a> {
     tariff: &'a Tariff,
     labels: &'a Labels,
     means: Means<'a>,
+    leads: &'a [Lead],
     /// What the first pass could not settle.
     open: Option<Vec<Open>>,
 }
@@ -146,7 +154,8 @@ impl Inquiry<'_> {
         let candidates: Vec<Alternatives> = match sought {
             Sought::NamedSlip => {
                 let slipped = numbers.iter().map(values::slipped);
-                named_slips(self.inputs, &suspect).chain(slipped).collect()
+                let led = numbers.iter().map(|number| values::led(number, self.leads));
+                named_slips(self.inputs, &suspect).chain(slipped).chain(led).collect()
             }
             Sought::AnyNumber => {
                 numbers.iter().map(|number| values::solved(number, sample, allowed)).collect()

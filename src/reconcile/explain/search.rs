@@ -93,6 +93,9 @@ impl<'a, 'm> Search<'a, 'm> {
         if mended.len() <= left.len() {
             return false;
         }
+        if candidate.follows_a_lead {
+            return left.is_empty();
+        }
         let far_off = mended.iter().filter(|(_, gap)| gap.abs() > SEN).count();
         let is_beyond_chance = far_off > 0 || mended.len() >= FEWEST_SINGLE_SEN;
         if candidate.kind != Kind::Value {

@@ -8,7 +8,7 @@ use proptest::test_runner::RngSeed;
 use rust_decimal::Decimal;
 use tempfile::TempDir;
 
-use super::{Explained, Kind, StatedPrice, explain};
+use super::{Clues, Explained, Kind, StatedPrice, explain};
 use crate::import::spot;
 use crate::inputs::Inputs;
 use crate::message::Language;
@@ -111,7 +111,7 @@ impl Files {
 
     fn explain(&self, stated: &[StatedPrice]) -> Explained {
         let inputs = self.load();
-        explain(&inputs, &inputs.tariffs[0], stated, &[])
+        explain(&inputs, &inputs.tariffs[0], stated, Clues::default())
     }
 }
 
@@ -460,11 +460,12 @@ fn a_spot_file_gives_the_means_that_the_inputs_lack() {
         &usual().with("MIN(mean, limit)", "MIN(mean, limit, 9.50)", 1).prices(&ROWS, 0)[..2];
     let inputs = usual().load();
 
-    let without = explain(&inputs, &inputs.tariffs[0], stated, &[]);
+    let without = explain(&inputs, &inputs.tariffs[0], stated, Clues::default());
     assert!(!kinds(&without).contains(&Kind::Area));
     assert!(without.untried.iter().any(|message| message.english().contains("system, hokkaido")));
 
-    let with = explain(&inputs, &inputs.tariffs[0], stated, &files);
+    let with =
+        explain(&inputs, &inputs.tariffs[0], stated, Clues { spot_files: &files, leads: &[] });
     assert!(kinds(&with).contains(&Kind::Area));
     assert!(with.untried.iter().all(|message| !message.english().contains("system")));
 }

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rust_decimal::Decimal;
 
 use super::bounds::UNKNOWN;
-use super::candidate::{Alternatives, Candidate, Proposal};
+use super::candidate::{Alternatives, Candidate, Lead, Proposal};
 use super::equations::Equations;
 use super::numbers::Number;
 use super::sample::Sample;
@@ -19,6 +19,17 @@ const FURTHEST: i32 = 4;
 pub(super) fn slipped(number: &Number) -> Alternatives {
     let slips = slips(number.old).into_iter();
     slips.flat_map(|new| number.ways.iter().map(move |way| way(new))).collect()
+}
+
+/// The number as other tariffs' prices would have it.
+pub(super) fn led(number: &Number, leads: &[Lead]) -> Alternatives {
+    let mut candidates = Vec::new();
+    for lead in leads.iter().filter(|lead| lead.proposal.old == number.old) {
+        let changes = number.ways.iter().map(|way| way(lead.proposal.new));
+        let followers = changes.filter(|candidate| lead.is_followed_by(candidate));
+        candidates.extend(followers.map(|it| Candidate { follows_a_lead: true, ..it }));
+    }
+    candidates
 }
 
 /// The other numbers that leave at most `allowed` prices differing: one for each way to change it.
