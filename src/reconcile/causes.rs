@@ -21,9 +21,12 @@ impl Comparison {
         grouped(found.chain(self.unexplained.iter().map(unfounded)))
     }
 
-    /// What the search could not try.
+    /// What the search could not try, for the tariffs that it has not wholly explained.
     pub fn untried_causes(&self) -> Vec<Cause<'_>> {
-        grouped(self.untried.iter().map(unfounded))
+        let exact = self.explanations.iter().filter(|finding| finding.leaves.is_empty());
+        let explained: IndexSet<&String> = exact.map(|finding| &finding.tariff).collect();
+        let open = self.untried.iter().filter(|remark| !explained.contains(&remark.tariff));
+        grouped(open.map(unfounded))
     }
 }
 

@@ -131,3 +131,13 @@ fn a_tariff_with_too_few_prices_is_tried_with_the_number_that_another_bears_out(
     assert_eq!(explained("1.46", "単価.csv 小口.csv"), [own]);
     assert!(explained("1.40", "小口.csv").is_empty());
 }
+
+#[test]
+fn what_could_not_be_tried_is_told_only_while_nothing_fits_exactly() {
+    let ws = supplier();
+    ws.edit(TARIFF, "12.40", "11.60");
+    let exact = ws.exits(1, "reconcile 単価.csv");
+    assert!(!exact.out.contains("could not be tried"), "{}", exact.out);
+    ws.edit("単価.csv", "2025-01,1.40", "2025-01,1.42");
+    ws.exits(1, "reconcile 単価.csv").says(&["other areas could not be tried"]);
+}

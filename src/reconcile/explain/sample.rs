@@ -22,10 +22,10 @@ pub(super) enum Verdict<'a> {
     /// All agree but these, which are no more than is allowed.
     Leaves(Vec<&'a StatedPrice>),
     Differs,
-    /// Too few differ to rule it out and so many agree, but the others cannot be computed.
+    /// Too few differ to rule it out and so many are put right, but the others cannot be computed.
     Lacks {
         cause: Message,
-        agreed: usize,
+        mended: usize,
     },
 }
 
@@ -157,7 +157,7 @@ impl<'a> Sample<'a> {
         means: &mut Means,
     ) -> Verdict<'a> {
         let mut left = Vec::new();
-        let mut agreed = 0;
+        let mut mended = 0;
         let mut lack = None;
         for batch in &self.batches {
             let month = batch.month + months_later;
@@ -169,7 +169,9 @@ impl<'a> Sample<'a> {
             let sheet = priced(Basis { facts: &means.facts, ..basis });
             for price in &batch.prices {
                 match sheet.get(&id_of(price)).map(|entry| &entry.value) {
-                    Some(Ok(value)) if *value == price.value => agreed += 1,
+                    Some(Ok(value)) if *value == price.value => {
+                        mended += usize::from(batch.sheet.value(&id_of(price)) != Some(*value));
+                    }
                     Some(Err(gap)) if is_want_of_data(gap) => {
                         lack.get_or_insert_with(|| gap.message.clone());
                     }
@@ -180,7 +182,7 @@ impl<'a> Sample<'a> {
                 return Verdict::Differs;
             }
         }
-        lack.map_or(Verdict::Leaves(left), |cause| Verdict::Lacks { cause, agreed })
+        lack.map_or(Verdict::Leaves(left), |cause| Verdict::Lacks { cause, mended })
     }
 }
 

@@ -28,7 +28,7 @@ pub(super) struct Fit {
 pub(super) struct Open {
     pub candidate: Candidate,
     pub cause: Message,
-    pub agreed: usize,
+    pub mended: usize,
 }
 
 pub(super) struct Search<'a, 'm> {
@@ -57,8 +57,8 @@ impl<'a, 'm> Search<'a, 'm> {
                 Verdict::Leaves(left) if self.is_borne_out(&candidate, &left) => {
                     fitting.push(Fit { candidate, left: left.len(), ties: Vec::new() });
                 }
-                Verdict::Lacks { cause, agreed } => {
-                    open = open.or(Some(Open { candidate, cause, agreed }));
+                Verdict::Lacks { cause, mended } => {
+                    open = open.or(Some(Open { candidate, cause, mended }));
                 }
                 _ => {}
             }

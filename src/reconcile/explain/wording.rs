@@ -64,12 +64,12 @@ pub(super) fn untried(open: Vec<Open>) -> Vec<Message> {
     let mut sentences = Vec::new();
     // These are told in one sentence, as there are ten of them.
     let mut areas = Vec::new();
-    for Open { candidate, cause, agreed } in open {
+    for Open { candidate, cause, mended } in open {
         let condition = candidate.condition;
         match candidate.area {
-            Some(area) if agreed == 0 => areas.push(windows::area_name(area)),
-            _ if agreed == 0 => sentences.push(msg!("untried", condition, cause)),
-            _ => sentences.push(msg!("tried-in-part", condition, count = agreed, cause)),
+            Some(area) if mended == 0 => areas.push(windows::area_name(area)),
+            _ if mended == 0 => sentences.push(msg!("untried", condition, cause)),
+            _ => sentences.push(msg!("tried-in-part", condition, count = mended, cause)),
         }
     }
     if !areas.is_empty() {
