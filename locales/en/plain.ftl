@@ -273,6 +273,7 @@ plain-preset-doubt-example-area = example numbers, not your tariff's; no area wa
 
 # Stated prices.
 plain-if-set-delay = If “{$key}” of the set {$name} were {$new}
+plain-if-set-without-delay = If the set {$name} had no “{$key}”
 plain-check-months = Check whether the table and the tariff mean billing months or months of use.
 plain-check-subsidy-twice = Check whether the other source takes it off a price that has it off already.
 plain-check-subsidy-months = Check the months of the subsidy's rates, and whether the tariff counts months of use.

@@ -273,6 +273,7 @@ plain-preset-doubt-example-area = 例として置いた数値で、御社の約�
 
 # Stated prices.
 plain-if-set-delay = 「{$name}」の「{$key}」を{$new}にする
+plain-if-set-without-delay = 「{$name}」の「{$key}」をなくす
 plain-check-months = 表と料金メニューの月が、料金月と使用月のどちらを指しているかお確かめください。
 plain-check-subsidy-twice = 照合元で、割引後の単価からさらに差し引いていないかお確かめください。
 plain-check-subsidy-months = 割引単価の月と、料金メニューが使用月で数えるものかどうかをお確かめください。

@@ -93,5 +93,6 @@ pub fn set(id: Option<String>, block: &Table) -> Option<ParameterSet> {
         period: period?,
         label: label?,
         main_label: main_label?,
+        place: block.place(),
     })
 }

@@ -9,7 +9,7 @@ use super::{
     Area, Branch, FUEL, Fuel, Method, Month, MonthKind, Need, Period, Row, SeenUntil, Subsidy,
     Term, TermVersion, Titled, Version,
 };
-use crate::problem::Problem;
+use crate::problem::{Place, Problem};
 
 /// A second way to price the same month, printed beside the main one.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +25,7 @@ pub struct ParameterSet {
     pub subsidy_delay: i32,
     /// Months by which spot windows lie earlier.
     pub market_delay: i32,
+    pub place: Place,
 }
 
 impl ParameterSet {

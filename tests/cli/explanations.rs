@@ -141,3 +141,19 @@ fn what_could_not_be_tried_is_told_only_while_nothing_fits_exactly() {
     ws.edit("単価.csv", "2025-01,1.40", "2025-01,1.42");
     ws.exits(1, "reconcile 単価.csv").says(&["other areas could not be tried"]);
 }
+
+#[test]
+fn a_wrong_delay_is_placed_at_its_set_and_named_in_the_apps_words() {
+    let ws = supplier();
+    let set = "[[set]]\nid = 'late'\nfrom = '2025-01'\nlabel = '大口'\nmain_label = '通常'\nmarket_delay = 1";
+    ws.append(TARIFF, set);
+    let line = 1 + ws.read(TARIFF).lines().position(|line| line == "[[set]]").unwrap();
+    ws.write(
+        "大口.csv",
+        "料金月,対象,単価\n2025-02,late,3.70\n2025-03,late,0.00\n2025-07,late,6.00",
+    );
+    let place = format!("own.toml:{line}");
+    ws.exits(1, "reconcile 大口.csv --record").says(&["had no `market_delay`", &place]);
+    let page = Served::start(&ws, "").get("tariff?id=own");
+    page.is(200, &["「大口」の「市場価格の期間が早まる月数」をなくす"]);
+}

@@ -43,6 +43,7 @@ fn list_set(list: &mut Provisions, set: &ParameterSet) {
         period: _,
         main_label: _,
         note: _,
+        place: _,
     } = set;
     let item = Item::called(label);
     if let Some(month) = parameters_of {
