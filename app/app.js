@@ -28,6 +28,8 @@ function followTyping(form) {
       fillElement(form, target, isLatest);
     }
   });
+  // A value that a link has filled in counts as typed.
+  if ("proposed" in form.dataset) form.dispatchEvent(new Event("input"));
 }
 
 /**

@@ -72,6 +72,8 @@ async function pastPrices(page, { paste, press, follow, says, open, audit }) {
   await audit("tariff");
   await follow("この値を直す");
   assert.equal(await page.locator("input:target").inputValue(), "42000");
+  await page.locator("#term-prices .figure", { hasText: "1.86" }).first().waitFor();
+  await audit("proposed");
   await press("保存する");
   await open(address);
   await says("6件は、すべて一致しました");

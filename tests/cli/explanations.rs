@@ -106,7 +106,8 @@ fn the_link_opens_the_field_with_the_proposed_value() {
         let (address, target) = link[link.find("version?").unwrap()..].split_once('#').unwrap();
         assert_eq!(target, field);
 
-        let editor = app.get(address).is(200, &["まだ保存していません"]);
+        let editor = app.get(address).is(200, &["まだ保存していません", "data-proposed"]);
+        assert!(!editor.text.contains("cancel-version"));
         let mut form = app.form_in(&editor, field);
         assert_eq!(form.value(field), proposed);
         assert_eq!(ws.read(TARIFF), entered);

@@ -99,14 +99,18 @@ impl VersionForm<'_> {
         let own = query(&chosen.of, Some(from));
         let mut page =
             self.editor(msg!("term-version-of", name = chosen.name(), months), &own, &editing);
-        let deletion = format!("cancel-version?{own}");
-        page.actions.push(Link::new(visit, msg!("term-delete-version", months), deletion));
         page.parts = Part::all(visit, &outline);
         page.proposed = proposed::fill_in(visit, &mut page.parts).map(|note| visit.say(note));
+        if page.proposed.is_none() {
+            let deletion = format!("cancel-version?{own}");
+            page.actions.push(Link::new(visit, msg!("term-delete-version", months), deletion));
+        }
         let dating =
             vec![start_field(visit, self.start_label(), Some(from)), visit.field_for(&until)];
         page.parts.push(Section::new(visit, msg!("term-dating"), vec![dating]).folded().into());
-        let after = if visit.form.is_post { after.as_ref() } else { Some(inputs) };
+        // A proposed number is priced as a typed one is, once the page has loaded.
+        let is_stored = !visit.form.is_post && page.proposed.is_none();
+        let after = if is_stored { Some(inputs) } else { after.as_ref() };
         self.show(page, after.map(|after| (after, start)))
     }
 
