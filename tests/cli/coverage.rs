@@ -384,3 +384,16 @@ fn the_billing_check_names_the_charges_per_kw_that_it_does_not_compare() {
     assert!(!april.out.contains("charges per kW"), "{}", april.out);
     passes_with_its_export(&ws, "2026-05").says(&["The charges per kW of west were not checked"]);
 }
+
+#[test]
+fn a_question_offers_the_announced_tariffs_first() {
+    let ws = supplier();
+    ws.write(
+        "inputs/tariffs/base.toml",
+        format!("name = '元の算定式'\n{}", row_and_fuel_term(40_000)),
+    );
+    ws.write("単価.csv", "料金月,料金メニュー,単価\n2026-04,L01,1.40");
+    let asked = ws.exits(2, "reconcile 単価.csv").err;
+    let offered_at = |id| asked.find(&format!("L01={id}")).expect(&asked);
+    assert!(offered_at("west") < offered_at("base"), "{asked}");
+}

@@ -65,5 +65,7 @@ fn choices(visit: &Visit, all: &[table::Choice]) -> Vec<Choice> {
         };
         choices.push(Choice { value: Response { flag, value: value.clone() }.key(), label });
     }
+    // The terminal cuts a long list short, so it has this answer in the middle.
+    choices.sort_by_key(|choice| choice.value.ends_with("=ignore"));
     choices
 }

@@ -114,7 +114,9 @@ impl<'a> Names<'a> {
         let priced = inputs.tariffs.iter().filter(|it| !it.rows.is_empty() && !it.terms.is_empty());
         let known =
             priced.map(|it| Known::new(it, notices.remove(it.id.as_str()).unwrap_or_default()));
-        let tariffs = Vec::from_iter(known);
+        let mut tariffs = Vec::from_iter(known);
+        // A question offers them in this order, and those that are announced are the likelier.
+        tariffs.sort_by_key(|known| known.notices.is_empty());
         let ids = tariffs.iter().map(|known| known.id.clone()).collect();
         let areas = area_names();
         let mut roles: HashMap<String, BTreeSet<Role>> = HashMap::new();
