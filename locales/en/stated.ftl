@@ -27,6 +27,10 @@ stated-none = there are no stated prices to compare
     .hint = give a table of them, as in `nencho reconcile prices.xlsx`; --record keeps them for later runs
 stated-none-compared = none of the stated prices could be compared
     .hint = supply what is lacking, and run the same command again
+stated-none-agree = 0 of {$count} compared prices agree, and {$count ->
+        [one] 1 differs.
+       *[other] {$count} differ.
+    }
 stated-not-compared = {$count ->
         [one] 1 price
        *[other] {$count} prices

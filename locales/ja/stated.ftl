@@ -18,6 +18,7 @@ stated-none = 照合する単価がありません
     .hint = `nencho reconcile 単価.xlsx` のように単価の表を指定してください。--record を付けると、次回からは指定せずに照合できます
 stated-none-compared = 照合できた単価が1件もありません
     .hint = 足りないものを登録してから、同じコマンドをもう一度実行してください
+stated-none-agree = 照合した単価{$count}件は、いずれも一致しません。
 stated-not-compared = 次の{$count}件は照合できませんでした。
 stated-price-hint = 単価は -1.23 や ▲1.23 のように円単位で書くか、空欄にしてください
 stated-recorded = {$file} に登録しました（追加{$added}件、更新{$replaced}件、変更なし{$unchanged}件）。

@@ -107,6 +107,7 @@ fn result(comparison: &Comparison, gaps: Vec<Message>) -> Vec<Message> {
     let gaps = gaps.into_iter().reduce(|first, last| msg!("verdict-and", first, last));
     let counts = match (compared, &gaps) {
         (0, _) => return vec![msg!("verdict-none-compared")],
+        (count, _) if agreed == 0 => msg!("stated-none-agree", count),
         _ if agreed < compared => {
             msg!("stated-some-differ", compared, agreed, count = compared - agreed)
         }

@@ -90,7 +90,7 @@ async function codes(page, { paste, press, tick, text, says, audit }) {
   assert.equal(await text(".sheet .is-price"), "▲2.26");
   await audit("table-question");
   await tick("自由料金");
-  await press("この答えで読み取る");
+  await press("この回答で読み取る");
   assert.match(await text("#remembered"), /「L01」 → .*自由料金/);
   assert.equal(await page.locator(".sheet .is-price").count(), 2);
   await audit("table-answered");

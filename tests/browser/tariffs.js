@@ -65,7 +65,7 @@ async function pastPrices(page, { paste, press, follow, says, open, audit }) {
     ["2026年2月分", "▲2.64", "▲2.64"],
   ]);
   await press("登録して照合する");
-  await says("6件が一致しません");
+  await says("6件は、いずれも一致しません");
   await page.locator("#past .differences summary").click();
   assert.deepEqual(await page.locator("#past tbody tr").first().locator("td").allInnerTexts(), ["0.72", "4.32", "▲3.60"]);
   await says("24000ではなく42000");

@@ -78,7 +78,7 @@ async function droppedWorkbook(page, { open, loaded, press, follow, says, audit 
   await loaded(() => page.dispatchEvent("main", "drop", { dataTransfer }));
   await page.getByLabel("料金の適用月").check();
   await audit("question");
-  await press("この答えで読み取る");
+  await press("この回答で読み取る");
   await says("2025年11月～2026年1月");
   await audit("import");
   await press("保存する");

@@ -344,8 +344,10 @@ fn a_tariffs_page_names_a_shared_cause_once_and_folds_the_differences_away() {
     let app = Served::start(&ws, "");
     let cells = "料金月\t東京\t中部\n2026-04\t1.40\t1.40\n2026-05\t1.74\t1.74\n2026-06\t2.22\t2.22";
     let kept = app.form("tariff?id=east", "stated").set("stated", cells).submit();
-    let page =
-        app.follow(&kept).is(200, &["6件が一致しません", "<b>東京エリア、中部エリア</b>"]).text;
+    let page = app
+        .follow(&kept)
+        .is(200, &["6件は、いずれも一致しません", "<b>東京エリア、中部エリア</b>"])
+        .text;
     assert_eq!(page.matches("この値を直す").count(), 1);
     assert!(page.contains("<details class=\"differences\">"));
 }
@@ -396,4 +398,11 @@ fn a_question_offers_the_announced_tariffs_first() {
     let asked = ws.exits(2, "reconcile 単価.csv").err;
     let offered_at = |id| asked.find(&format!("L01={id}")).expect(&asked);
     assert!(offered_at("west") < offered_at("base"), "{asked}");
+}
+
+#[test]
+fn the_japanese_verdict_counts_no_agreement_where_there_is_none() {
+    let ws = supplier();
+    ws.write("単価.csv", "料金月,east,west\n2026-04,1.41,-0.21");
+    ws.exits(1, "reconcile 単価.csv --lang ja").says(&["単価2件は、いずれも一致しません"]);
 }

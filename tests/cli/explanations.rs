@@ -62,7 +62,8 @@ fn a_wrong_threshold_is_found_beside_a_stray_price() {
     ws.exits(1, "reconcile 単価.csv").says(&[sentence, "own.toml:15"]);
 
     ws.edit("単価.csv", "2025-01,1.40", "2025-01,1.42");
-    let near = "12件のうち11件が一致します。それでも一致しないのは、2025-01の1kWhにつきです。";
+    let near =
+        "12件のうち11件が一致します。それでも一致しないのは、2025-01の「1kWhにつき」の単価です。";
     ws.exits(1, "reconcile 単価.csv --lang ja").says(&[near]);
     let report = ws.exits(1, "reconcile 単価.csv --json").json();
     let [found] = &report["explanations"].as_array().unwrap()[..] else { panic!("{report}") };

@@ -5,7 +5,7 @@ use crate::support::*;
 
 const WORDS: &str = "inputs/table-words.toml";
 const SERIES: &str = "inputs/series/typed-price.toml";
-const ANSWER: &str = "この答えで読み取る";
+const ANSWER: &str = "この回答で読み取る";
 
 fn press(app: &Served, page: &Answer, button: &str) -> Answer {
     app.follow(&app.form_in(page, button).press(button))
