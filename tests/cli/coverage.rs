@@ -326,7 +326,7 @@ fn the_hand_over_page_asks_for_every_price_of_its_month() {
     let ws = supplier();
     ws.ok("publish 2026-04..2026-05");
     let app = Served::start(&ws, "");
-    let pasted = |page, cells| app.form(page, "pasted").set("pasted", cells).submit();
+    let pasted = |page, cells| app.follow(&app.form(page, "pasted").set("pasted", cells).submit());
     let april = "料金月\teast\twest\n2026-04\t1.40\t-0.20";
     pasted("hand-over?month=2026-04", april).is(200, &["box good", "2026年4月分の照合は合格です"]);
     pasted("hand-over", april).is(200, &["box error", "2026年5月分の照合は不合格です"]);
