@@ -147,7 +147,8 @@ fn upstream_spot_files_read_as_a_plain_split_of_them_does() {
         .exits(0)
         .says(&["not ready: the files lack 2026-04-20..2026-04-30"]);
     ws.edit(TARIFF, "kyushu", "hokkaido");
-    import("spot_summary_2018", "")
+    import("spot_summary_2018", "").exits(0).says(&["left out: prices are blank on 2018-09-07"]);
+    import("spot_summary_2018", "--months 2018-11..2019-05")
         .exits(2)
         .says(&["2018-11 needs hokkaido", "blank on 2018-09-07..2018-09-26"]);
     import("spot_summary_2018", "--months 2018-12..2019-05").exits(0).says(&["recorded"]);
