@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 use super::dates::{self, Year};
 use super::footnotes;
 use super::meanings::{Meaning, Meanings, Part, Quality};
+use super::sentences::{self, said_of_subsidy, said_of_tax};
 use super::words::{self, SUBSIDIES};
 
 /// Words that add nothing to which price is meant.
@@ -26,8 +27,6 @@ const QUALITIES: [(Quality, &str); 7] = [
     (Quality::Plus, "加算 プラス + plus"),
     (Quality::Minus, "減算 マイナス 控除 ▲ △ minus"),
 ];
-const DENIALS: &str =
-    "含まな 含みません 含まず 含まれません いません おりません いない 除 別途 未反映 以外";
 /// The most characters that a name has.
 const LONGEST: usize = 200;
 
@@ -98,10 +97,6 @@ impl<'a> Lexicon<'a> {
     }
 
     fn read(&self, word: &str) -> Gloss {
-        // A number in brackets is not read, so neither is what a note says of it.
-        if words::any(word, "()内 括弧内 かっこ内 カッコ内") {
-            return Gloss::default();
-        }
         let note = footnotes::parted(word);
         let bare = note.map_or(words::without_footnote_mark(word), |(_, note)| note);
         // A note may be answered by its mark.
@@ -136,6 +131,7 @@ impl<'a> Lexicon<'a> {
 
     /// Brackets part a text into phrases, each of which is understood or not.
     fn phrases(&self, text: &str, takes_answers: bool) -> Gloss {
+        let text = &*sentences::without_clause_on_brackets(text);
         let mut gloss = Gloss::default();
         let mut phrase = Gloss::default();
         let mut at = 0;
@@ -245,17 +241,4 @@ fn is_in_a_formula(text: &str, at: usize) -> bool {
     let after = &text[at + 1..];
     text[..at].ends_with(['(', '+', '-', '=', '価', '額', '計'])
         && (after.is_empty() || after.starts_with(['(', ')', '+', '-', '=']))
-}
-
-/// A sentence that speaks of a subsidy, and does not rule it out, may mean that prices have it.
-fn said_of_subsidy(sentence: &str) -> Option<Quality> {
-    let (_, rest) = SUBSIDIES.split(' ').find_map(|noun| sentence.split_once(noun))?;
-    let is_before = words::any(rest, DENIALS) || rest.replace("前月", "").contains('前');
-    Some(if is_before { Quality::BeforeSubsidy } else { Quality::AfterSubsidy })
-}
-
-fn said_of_tax(sentence: &str) -> Option<Quality> {
-    let (_, rest) = sentence.split_once('税')?;
-    let clause = rest.split(['、', '(', ')']).next()?;
-    (!clause.starts_with('込') && words::any(clause, DENIALS)).then_some(Quality::BeforeTax)
 }

@@ -24,6 +24,7 @@ mod question;
 mod readings;
 mod remembered;
 mod sen;
+mod sentences;
 mod sheet;
 mod titles;
 mod view;

@@ -1,4 +1,5 @@
 mod answers;
 mod pages;
+mod remarks;
 mod samples;
 mod shapes;

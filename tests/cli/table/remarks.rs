@@ -1,0 +1,31 @@
+//! Words in brackets, notes and titles that bear on a price, among others that do not.
+//!
+//! Tokyo's published prices are −12.22 for 2026-02 and −12.09 for 2026-03.
+
+use super::samples::{one_tariff, presets};
+use crate::support::*;
+
+const SERIES: &str = "請求月,当月の単価";
+
+/// Runs a command on a table, which is saved as t.csv.
+#[track_caller]
+fn on(ws: &Ws, command: &str, table: &str, code: i32) -> Run {
+    ws.write("t.csv", table);
+    ws.exits(code, &format!("{command} t.csv"))
+}
+
+#[test]
+fn a_label_keeps_what_it_says_beside_a_clause_on_the_number_in_brackets() {
+    // −3.02 is the price of 高圧, and 特別高圧 has −0.71.
+    let table = "料金月,特別高圧（カッコ内は前月）\n2026-02,▲3.02（▲0.70）";
+    on(&presets("kyushu-high"), "reconcile", table, 1).says(&["extra-high -3.02 -0.71"]);
+
+    let ws = one_tariff("tokyo");
+    let table = |note| format!("料金月,単価\n2026-03,▲12.09（▲7.59）\n※{note}");
+    on(&ws, "reconcile", &table("（ ）内は、値引き前（税抜）の単価です。"), 0);
+    on(&ws, "reconcile", &table("単価は税抜です。（ ）内は値引き前の単価です。"), 2);
+    on(&ws, "reconcile", &table("（ ）内は前月、単価は税抜です。"), 2);
+
+    let table = format!("{SERIES}\n2026-06,35\n（単位：銭/kWh、カッコ内は前月）");
+    on(&presets("typed-price"), "import", &table, 0).says(&["typed-price 0.35"]);
+}
