@@ -24,12 +24,17 @@ pub fn without_clause_on_brackets(text: &str) -> String {
 /// A sentence that speaks of a subsidy, and does not rule it out, may mean that prices have it.
 pub fn said_of_subsidy(sentence: &str) -> Option<Quality> {
     let (_, rest) = SUBSIDIES.split(' ').find_map(|noun| sentence.split_once(noun))?;
+    // In 「値引きを含み、賦課金は含みません」, the denial is of the next topic.
+    let next_topic = rest.find('含').and_then(|verb| Some(verb + rest[verb..].find('は')?));
+    let rest = &rest[..next_topic.unwrap_or(rest.len())];
     let is_before = words::any(rest, DENIALS) || rest.replace("前月", "").contains('前');
     Some(if is_before { Quality::BeforeSubsidy } else { Quality::AfterSubsidy })
 }
 
 pub fn said_of_tax(sentence: &str) -> Option<Quality> {
-    let (_, rest) = sentence.split_once('税')?;
+    let (before, rest) = sentence.split_once('税')?;
     let clause = rest.split(['、', '(', ')']).next()?;
-    (!clause.starts_with('込') && words::any(clause, DENIALS)).then_some(Quality::BeforeTax)
+    let is_extra = before.contains("別途消費") || before.contains("別途、消費");
+    let is_denied = is_extra || words::any(clause, DENIALS);
+    (!clause.starts_with('込') && is_denied).then_some(Quality::BeforeTax)
 }

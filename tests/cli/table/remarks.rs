@@ -29,3 +29,20 @@ fn a_label_keeps_what_it_says_beside_a_clause_on_the_number_in_brackets() {
     let table = format!("{SERIES}\n2026-06,35\n（単位：銭/kWh、カッコ内は前月）");
     on(&presets("typed-price"), "import", &table, 0).says(&["typed-price 0.35"]);
 }
+
+#[test]
+fn a_denial_counts_only_for_what_it_is_said_of() {
+    let (tokyo, series) = (one_tariff("tokyo"), presets("typed-price"));
+    let included = [
+        "単価には国の支援による値引きを含み、再エネ賦課金は含みません。",
+        "値引き単価は単価に含めて表示し、再エネ賦課金は別途申し受けます。",
+    ];
+    for note in included {
+        on(&series, "import", &format!("{SERIES}\n2026-06,-3.40\n※{note}"), 2)
+            .says(&["=after-subsidy'"]);
+        on(&tokyo, "reconcile", &format!("料金月,単価\n2026-03,-12.09\n※{note}"), 0);
+    }
+    on(&series, "import", &format!("{SERIES}\n2026-06,1.10\n※値引きと賦課金は含みません。"), 0);
+    on(&tokyo, "reconcile", "料金月,単価\n2026-03,-12.09\n※別途消費税を申し受けます。", 2)
+        .says(&["=before-tax'"]);
+}
