@@ -155,6 +155,16 @@ impl Cell {
             && self.remark().as_bytes().windows(3).any(is_decimal)
     }
 
+    /// Whether its remark gives other numbers with their names, and says nothing of its own.
+    pub fn has_only_a_second_number(&self) -> bool {
+        let ends_in_a_number = |clause: &str| {
+            let bare = clause.trim_end_matches("/kwh").trim_end_matches(['円', '銭']);
+            bare.is_empty() || bare.ends_with(|c: char| c.is_ascii_digit())
+        };
+        self.has_second_number()
+            && self.remark().split(['(', ')', '・', '、']).all(ends_in_a_number)
+    }
+
     /// Its text in its own case and width, on one line.
     pub fn written(&self, grid: &Grid) -> String {
         let is_tab = self.origin == EMPTY.origin && !self.is_empty();

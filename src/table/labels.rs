@@ -52,7 +52,7 @@ impl<'a> Label<'a> {
 
     fn remark(cell: &'a Cell, standing: Standing) -> Option<Self> {
         let word = cell.remark();
-        (!word.is_empty() && !cell.has_second_number())
+        (!word.is_empty() && !cell.has_only_a_second_number())
             .then(|| Self { word, ..Self::new(cell, standing) })
     }
 

@@ -46,3 +46,13 @@ fn a_denial_counts_only_for_what_it_is_said_of() {
     on(&tokyo, "reconcile", "料金月,単価\n2026-03,-12.09\n※別途消費税を申し受けます。", 2)
         .says(&["=before-tax'"]);
 }
+
+#[test]
+fn words_in_a_cell_count_although_a_second_number_stands_among_them() {
+    let (tokyo, series) = (one_tariff("tokyo"), presets("typed-price"));
+    on(&tokyo, "reconcile", "料金月,単価\n2026-03,▲12.09（値引き前▲7.59円）", 0);
+    on(&tokyo, "reconcile", "料金月,単価\n2026-03,▲12.09（税抜・前月比+0.13）", 2);
+    for cell in ["▲3.40（値引き4.50円を含む）", "0.35（減算）（0.30）"] {
+        on(&series, "import", &format!("{SERIES}\n2026-06,{cell}"), 2).says(&["(B2)"]);
+    }
+}
