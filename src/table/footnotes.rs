@@ -33,7 +33,9 @@ impl Footnotes {
             if !(is_note || gives_unit) || !seen.insert(&cell.word) {
                 continue;
             }
-            match mark.filter(|mark| carried.contains(mark)) {
+            // In `※1 4月…`, only the space tells where the mark ends.
+            let spaced = parted(&cell.text).map(|(mark, _)| mark).filter(|_| mark.is_some());
+            match mark.into_iter().chain(spaced).find(|mark| carried.contains(mark)) {
                 Some(mark) => by_mark.entry(mark.into()).or_default().push(cell.clone()),
                 None if words::may_qualify_prices(&cell.word) => loose.push(cell.clone()),
                 None => {}

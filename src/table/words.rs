@@ -40,7 +40,7 @@ pub fn qualifies_a_number(remark: &str) -> bool {
 }
 
 pub fn mentions_forecast(text: &str) -> bool {
-    any(text, FORECAST) || ["仮", "予", "予定"].contains(&text)
+    any(&text.replace("補正予算", ""), FORECAST) || ["仮", "予", "予定"].contains(&text)
 }
 
 pub fn is_forecast(text: &str) -> bool {
@@ -66,7 +66,16 @@ pub fn is_sentence(text: &str) -> bool {
 /// Whether a note tells of a price's origin, firmness or rounding, which makes it no other price.
 pub fn says_only_where_from(note: &str) -> bool {
     let origins = "出典 出所 公表 発表 訂正 改定 変更 見直 上限 四捨五入 切り捨て 切捨 端数 税込 相当額を含む 相当額を含みます";
-    any(note, origins) || is_actual(note) || mentions_forecast(note)
+    // A date of publication in brackets does not excuse the sentence before it.
+    let main = note.split('(').next().filter(|main| is_sentence(main)).unwrap_or(note);
+    let tells_origin = any(main, origins) || is_actual(main) || mentions_forecast(main);
+    tells_origin && !gives_a_price(note)
+}
+
+/// Whether it has an amount to the sen, as in `12.50円`.
+fn gives_a_price(text: &str) -> bool {
+    let is_sen = |four: &[char]| matches!(four, ['.', '0'..='9', '0'..='9', '円']);
+    Vec::from_iter(text.chars()).windows(4).any(is_sen)
 }
 
 /// Whether it heads a line of differences, sums or remarks among the months.

@@ -56,3 +56,18 @@ fn words_in_a_cell_count_although_a_second_number_stands_among_them() {
         on(&series, "import", &format!("{SERIES}\n2026-06,{cell}"), 2).says(&["(B2)"]);
     }
 }
+
+#[test]
+fn a_word_of_origin_does_not_excuse_the_rest_of_a_note() {
+    let ws = one_tariff("tokyo");
+    let notes = [
+        ("速報値です（1月28日公表）。", 0),
+        ("4月1日に▲12.50円へ訂正しました。", 2),
+        ("離島のお客さまの単価です（1月28日公表）。", 2),
+    ];
+    for (note, code) in notes {
+        on(&ws, "reconcile", &format!("料金月,単価\n2026-03,-12.09※1\n※1 {note}"), code);
+    }
+    let table = format!("{SERIES}\n2026-06,0.35※\n※補正予算による値引きは含みません。");
+    on(&presets("typed-price"), "import", &table, 0).says(&["typed-price 0.35"]);
+}
