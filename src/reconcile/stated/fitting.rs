@@ -172,7 +172,12 @@ fn gives_way(mention: &Mention, nearer: &[Mention]) -> bool {
     let is_named = |role| nearer.iter().any(|it| it.has(|own| own == role) || is_alike(it, role));
     let mut roles = mention.names.iter().map(|name| name.role).filter(|role| role.picks_a_price());
     let is_tariff_named = nearer.iter().any(|other| other.has(Role::picks_a_tariff));
+    // An answer is remembered for a table's headings, which another tariff's table may have too.
+    let is_answer = |name: &Name| name.is_answer && name.role.picks_a_tariff();
+    let is_answered = nearer.iter().flat_map(|other| &other.names).any(is_answer);
+    let names_another = is_answered && mention.is_sure && mention.has(|role| role == Role::Tariff);
     !mention.is_binding
+        && !names_another
         && (roles.all(is_named) || (is_tariff_named && !mention.is_sure && !mention.is_denied))
 }
 

@@ -71,3 +71,12 @@ fn a_word_of_origin_does_not_excuse_the_rest_of_a_note() {
     let table = format!("{SERIES}\n2026-06,0.35※\n※補正予算による値引きは含みません。");
     on(&presets("typed-price"), "import", &table, 0).says(&["typed-price 0.35"]);
 }
+
+#[test]
+fn a_remembered_answer_does_not_overrule_a_title_that_names_another_tariff() {
+    let ws = presets("kyushu tokyo");
+    let answered = "reconcile --means 単価=tokyo-free-low --remember";
+    on(&ws, answered, "東京エリア\n料金月,単価\n2026-03,-12.09", 0);
+    on(&ws, "reconcile", "九州エリア 低圧（自由料金）\n料金月,単価\n2026-03,-3.39", 2)
+        .says(&["(A1) fits no price"]);
+}
