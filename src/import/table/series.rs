@@ -57,7 +57,9 @@ impl<'a> SeriesColumn<'a> {
 
     pub fn kind(&self, row: usize) -> Result<Kind, Doubt<'a>> {
         let Priced { sheet, table, view, wanted, .. } = *self.priced;
-        let beside = Vec::from_iter(self.priced.asides().filter(|column| !column.has_numbers));
+        let is_of_signs = |column| sheet.part_of(table, column) == Some(Part::Sign);
+        let beside = self.priced.asides().filter(|it| !it.has_numbers || is_of_signs(it));
+        let beside = Vec::from_iter(beside);
         let mut labels = sheet.labels(table, (row, self.column), &self.heading, &beside);
         // A column such as 「うち値引き」 says what is in the values beside it.
         let others = self.priced.asides().flat_map(|column| sheet.heading(table, column));

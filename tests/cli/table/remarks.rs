@@ -80,3 +80,17 @@ fn a_remembered_answer_does_not_overrule_a_title_that_names_another_tariff() {
     on(&ws, "reconcile", "九州エリア 低圧（自由料金）\n料金月,単価\n2026-03,-3.39", 2)
         .says(&["(A1) fits no price"]);
 }
+
+#[test]
+fn a_column_of_signs_counts_in_codes_and_in_other_words() {
+    let ws = presets("typed-price");
+    let table = |heading, [plus, minus]: [&str; 2]| {
+        format!("請求月,{heading},当月の単価\n2026-06,{plus},0.35\n2026-07,{minus},0.40")
+    };
+    let codes = table("符号", ["0", "1"]);
+    on(&ws, "import --dry-run", &codes, 2).says(&["(B2)"]);
+    on(&ws, "import --dry-run --means 符号:0=price --means 符号:1=minus", &codes, 0)
+        .says(&["typed-price 0.35", "typed-price -0.40"]);
+    on(&ws, "import --dry-run", &table("区分", ["増額", "減額"]), 0).says(&["typed-price -0.40"]);
+    on(&ws, "import --dry-run", &table("加減算区分", ["加", "減"]), 2).says(&["=minus'"]);
+}
