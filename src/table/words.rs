@@ -219,14 +219,24 @@ pub fn month_kind(text: &str) -> Option<MonthKind> {
     }
 }
 
+/// Whether a title or a note says that a table's months are those of use.
+pub fn says_months_are_of_use(text: &str) -> bool {
+    any(
+        text,
+        "使用月別 使用月ごと 使用月です 使用月を示 使用月を表 使用月基準 使用月ベース 使用月)",
+    )
+}
+
 /// Whether the month in a title is when something happens, and not what the prices are for.
 pub fn dates_an_event(title: &str) -> bool {
     any(title, "次回 来月 翌月 前回 発表 公表 更新 作成 発行 出力 現在 時点 改定 以降")
 }
 
-/// Whether a note speaks of a unit, a sign, tax or a subsidy.
+/// Whether a note speaks of a unit, a sign, tax, a subsidy or months of use.
 pub fn may_qualify_prices(note: &str) -> bool {
-    any(note, "銭 単位 税 tax 減算 マイナス") || any(note, SUBSIDIES)
+    any(note, "銭 単位 税 tax 減算 マイナス")
+        || any(note, SUBSIDIES)
+        || says_months_are_of_use(note)
 }
 
 /// Whether a title leaves room for months of use or of the statistics.

@@ -22,6 +22,8 @@ pub struct Months<'a> {
     /// The year that stands over the prices, where years run across.
     year_across: Option<Year>,
     first_month: Option<Month>,
+    /// What its titles and notes say that the months count, where their heading does not.
+    counted: Option<MonthKind>,
     /// The latest year that a column of years has given.
     year_beside: Option<Year>,
     title: Option<Year>,
@@ -57,6 +59,7 @@ impl<'a> Months<'a> {
             naming: beside.iter().copied().filter(names_lines).collect(),
             year_across,
             first_month: first_month.or_else(|| titled_first_month(table)),
+            counted: is_by_use(sheet, table).then_some(MonthKind::Use),
             year_beside: None,
             title: None,
             first: None,
@@ -95,7 +98,8 @@ impl<'a> Months<'a> {
                 return Err(place.problem(msg!("bad-month", text), spelling::month_hint()).into());
             }
             let counted = words::month_kind(text.split('(').next().unwrap_or_default());
-            let stated = (period.first, counted.or(words::month_kind(&field.columns[0].title())));
+            let headed = words::month_kind(&field.columns[0].title());
+            let stated = (period.first, counted.or(headed).or(self.counted));
             if read.is_some_and(|(_, (other, _))| other != period.first) {
                 return Err(which_column(self.table, field, row).into());
             }
@@ -135,6 +139,12 @@ impl<'a> Months<'a> {
             _ => self.first.filter(|it| it.number() == number).or(self.latest.map(|(it, _)| it)),
         }
     }
+}
+
+fn is_by_use(sheet: &Sheet, table: &Table) -> bool {
+    let on_headings = table.header_cells().flat_map(|cell| sheet.footnotes.on(cell));
+    let notes = on_headings.chain(&sheet.footnotes.loose).map(|note| &note.word);
+    table.captions().chain(notes).any(|text| words::says_months_are_of_use(text))
 }
 
 /// How sure a field is to hold the prices' months: 0 is the surest. `None` if it holds others.

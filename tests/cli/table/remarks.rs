@@ -94,3 +94,13 @@ fn a_column_of_signs_counts_in_codes_and_in_other_words() {
     on(&ws, "import --dry-run", &table("区分", ["増額", "減額"]), 0).says(&["typed-price -0.40"]);
     on(&ws, "import --dry-run", &table("加減算区分", ["加", "減"]), 2).says(&["=minus'"]);
 }
+
+#[test]
+fn a_title_or_a_note_can_make_the_months_those_of_use() {
+    let ws = one_tariff("tokyo");
+    let prices = "年月,単価\n2026-01,-12.22\n2026-02,-12.09";
+    on(&ws, "reconcile", prices, 1);
+    on(&ws, "reconcile", &format!("燃料費調整単価（ご使用月別）\n{prices}"), 0).says(&["All 2"]);
+    on(&ws, "reconcile", &format!("{prices}\n※年月は電気のご使用月です。"), 0).says(&["All 2"]);
+    on(&ws, "reconcile", &format!("ご使用月別\n{}", prices.replace("年月", "請求月")), 1);
+}
