@@ -21,7 +21,8 @@ const QUALITIES: [(Quality, &str); 7] = [
     (Quality::OtherUnit, "千円 百円 万円 /mwh"),
     (
         Quality::WithTax,
-        "税込 税込み 内税 消費税込 消費税込み 消費税を含む 消費税等相当額を含む 消費税等相当額を含みます",
+        "税込 税込み 内税 消費税込 消費税込み 税込10% 消費税を含む 消費税等相当額込 消費税等相当額込み 消費税等相当額含む \
+         消費税等相当額を含む 消費税等相当額を含みます",
     ),
     (Quality::BeforeTax, "税抜 税抜き 税別 外税 消費税抜 消費税別 before-tax excl.tax"),
     (Quality::Plus, "加算 プラス + plus"),

@@ -155,7 +155,12 @@ fn is_of_something_else(mention: &Mention, label: &Label, number: &Cell) -> bool
     let leads =
         label.stands_beside() && label.cell.origin < number.origin && !label.is_among_remarks();
     let is_a_name = matches!(label.part, Some(Part::Tariff | Part::Area | Part::Set));
-    (mention.is_binding || leads) && !is_a_name && mention.has(|role| role == Role::Other)
+    // As in 2026年2月分（前月）, which is that month's price.
+    let places_a_month = label.cell.is_month && ["前月", "先月"].contains(&label.word);
+    (mention.is_binding || leads)
+        && !is_a_name
+        && !places_a_month
+        && mention.has(|role| role == Role::Other)
 }
 
 /// The total or the term that the nearest label names, if any does. Fails if that is no price to compare.

@@ -127,14 +127,15 @@ fn is_a_row(line: &str, separator: u8) -> bool {
     line.split(char::from(separator)).filter(is_price).count() >= 2
 }
 
-/// A line with tabs for its spaces, but for those before a unit or a note, and around a wave dash.
+/// A line with tabs for its spaces, but for those beside a unit, a note, a sign or a wave dash.
 fn tabbed(line: &str) -> String {
     let dashes = ['～', '〜', '~'];
     let mut out = String::new();
     for word in line.split_whitespace() {
         let joins = word.starts_with(['円', '※', '(', '（'])
             || word.starts_with(dashes)
-            || out.ends_with(dashes);
+            || out.ends_with(dashes)
+            || out.ends_with(['▲', '△']);
         out.extend([if joins || out.is_empty() { "" } else { "\t" }, word]);
     }
     out

@@ -104,3 +104,18 @@ fn a_title_or_a_note_can_make_the_months_those_of_use() {
     on(&ws, "reconcile", &format!("{prices}\n※年月は電気のご使用月です。"), 0).says(&["All 2"]);
     on(&ws, "reconcile", &format!("ご使用月別\n{}", prices.replace("年月", "請求月")), 1);
 }
+
+#[test]
+fn everyday_wordings_need_no_answer() {
+    let ws = one_tariff("tokyo");
+    let tables = [
+        "料金月,単価（消費税等相当額込）\n2026年3月分,▲12.09\n2026年2月分,▲12.22",
+        "料金月,単価（税込10%）\n2026年3月分,▲12.09\n2026年2月分,▲12.22",
+        "料金月 単価\n2026年3月分 ▲ 12.09\n2026年2月分 ▲ 12.22",
+        "料金月,単価\n2026年3月分（当月）,▲12.09\n2026年2月分（前月）,▲12.22",
+        "区分,2026年3月分,2026年2月分（前月）\n低圧,▲12.09,▲12.22",
+    ];
+    for table in tables {
+        on(&ws, "reconcile", table, 0).says(&["All 2 compared prices agree"]);
+    }
+}
