@@ -118,6 +118,7 @@ not-whole-months = `{$text}` is not a run of whole months
 span-is-ambiguous = `{$heading}` holds runs of months such as {$period}: are they the windows of the statistics?
 window-is-one-month = under `{$heading}`, {$period} is one month, and no tariff uses such a window: what is it?
 month-is-ambiguous = `{$heading}` is ambiguous: what is its month {$period}? If the prices are single months' and no averages, they cannot be imported
+month-of-series-is-ambiguous = `{$heading}` is ambiguous: is its month {$period} that of the bill, or that of use?
 meaning-and-window = {$meaning}: that row is the window {$window}
 tariffs-count-differently = some tariffs that read this row count in billing months, and some in months of use: for which is the value of the bill of {$month}?
 for-billing-tariffs = those that count in billing months: it is filed under {$target}

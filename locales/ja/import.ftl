@@ -115,6 +115,7 @@ not-whole-months = 「{$text}」は、月単位の期間ではありません
 span-is-ambiguous = 「{$heading}」には {$period} のような期間が入っています。貿易統計の算定期間でしょうか
 window-is-one-month = 「{$heading}」の {$period} は1か月だけで、そのような算定期間の約款はありません。何の月でしょうか
 month-is-ambiguous = 「{$heading}」の {$period} がどの月を指すか判断できません。なお、平均でない単月の価格は取り込めません
+month-of-series-is-ambiguous = 「{$heading}」の {$period} は、請求月と使用月のどちらですか
 meaning-and-window = {$meaning}（この行の算定期間は {$window}）
 tariffs-count-differently = この行の値は、請求月で数える約款と使用月で数える約款の両方が使います。{$month} の請求分の値は、どちらのものですか
 for-billing-tariffs = 請求月で数える約款（{$target} の値として記録します）

@@ -40,7 +40,8 @@ impl Reading<'_> {
         self.field.columns[0].title()
     }
 
-    fn question(&self) -> Message {
+    /// Only a table of fuel prices can be of windows.
+    fn question(&self, has_fuels: bool) -> Message {
         let heading = self.heading();
         let period = self.period;
         match (self.is_span(), self.field.role) {
@@ -48,7 +49,10 @@ impl Reading<'_> {
             (false, Role::Window) => msg!("window-is-one-month", heading, period),
             (false, _) => {
                 let heading = if heading.is_empty() { self.text } else { &heading };
-                msg!("month-is-ambiguous", heading, period)
+                match has_fuels {
+                    true => msg!("month-is-ambiguous", heading, period),
+                    false => msg!("month-of-series-is-ambiguous", heading, period),
+                }
             }
         }
     }
@@ -262,7 +266,11 @@ impl<'a> Months<'a> {
         let cell = self.heading_of(reading.field).map(|cell| cell.origin);
         Err(Question {
             cell,
-            ..Question::new(place.clone(), reading.question(), choices.collect())
+            ..Question::new(
+                place.clone(),
+                reading.question(self.priced.has_fuels()),
+                choices.collect(),
+            )
         }
         .into())
     }
@@ -317,10 +325,14 @@ impl<'a> Months<'a> {
 
     /// The answers that give a meaning, each with the window that it leads to.
     fn choices(&self, meaning: MonthMeaning, reading: &Reading) -> Vec<Choice> {
-        let Ok(Dated { window, .. }) = self.under(meaning, reading.period) else {
+        let Ok(Dated { billing, window }) = self.under(meaning, reading.period) else {
             return Vec::new();
         };
-        let label = msg!("meaning-and-window", meaning = meaning.name(), window);
+        let label = match billing {
+            Some(_) if !self.priced.has_fuels() => meaning.name(),
+            None if !self.priced.has_fuels() && !reading.is_span() => return Vec::new(),
+            _ => msg!("meaning-and-window", meaning = meaning.name(), window),
+        };
         let of_its_heading = match words::month_kind(&reading.heading()) {
             Some(MonthKind::Use) => MonthMeaning::Use,
             _ => MonthMeaning::Billing,

@@ -119,3 +119,10 @@ fn everyday_wordings_need_no_answer() {
         on(&ws, "reconcile", table, 0).says(&["All 2 compared prices agree"]);
     }
 }
+
+#[test]
+fn the_question_on_the_months_of_a_series_offers_no_windows() {
+    let run = on(&presets("typed-price"), "import", "年,月,当月の単価\n2026,6,0.35", 2);
+    let run = run.says(&["that of the bill, or that of use", "--month-means use"]);
+    assert!(!run.err.contains("window"), "{}", run.err);
+}
