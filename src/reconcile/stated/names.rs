@@ -63,7 +63,10 @@ const TERMS: [(&str, &str); 3] = [
 const PER_KWH: &str = "1kwhにつき 1kwhあたり 1kwh当たり";
 const METERED: &str = "従量制供給 従量制";
 const WORDS: [(Role, &str); 4] = [
-    (Role::Total, "適用単価 請求単価 燃料費等調整単価 燃料費等調整 合計 total price"),
+    (
+        Role::Total,
+        "適用単価 請求単価 実質単価 差引 差引後 燃料費等調整単価 燃料費等調整 合計 total price",
+    ),
     (
         Role::Other,
         "差 比 増減 前月 先月 前年 平均燃料価格 平均市場価格 原油 lng 天然ガス 石炭 基準単価 基準燃料価格 係数 使用量 \

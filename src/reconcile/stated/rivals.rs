@@ -46,9 +46,20 @@ pub fn settle_terms(all: &mut [Read]) {
             let fuel = rivals.iter_mut().find(|it| it.statement.or_term.as_deref() == Some(FUEL));
             fuel.into_iter().for_each(|fuel| fuel.speaks_of_subsidy = true);
         }
+        settle_subsidy(&mut rivals);
         let is_settled =
             |read: &&mut Read| terms.len() > 1 || read.figure.iter().any(|it| it.is_answered);
         rivals.into_iter().filter(is_settled).for_each(Read::take_as_term);
+    }
+}
+
+/// Beside the same figure after the subsidy, another value of it is that before the subsidy.
+fn settle_subsidy(rivals: &mut [&mut Read]) {
+    let is_after = |read: &&&mut Read| read.speaks_of_subsidy && !read.statement.key.before_subsidy;
+    let Some(after) = rivals.iter().find(is_after).map(|it| it.statement.clone()) else { return };
+    for Read { statement, .. } in rivals.iter_mut().filter(|read| !read.speaks_of_subsidy) {
+        let is_its_twin = statement.or_term.is_some() && statement.or_term == after.or_term;
+        statement.key.before_subsidy |= is_its_twin && statement.value != after.value;
     }
 }
 

@@ -126,3 +126,15 @@ fn the_question_on_the_months_of_a_series_offers_no_windows() {
     let run = run.says(&["that of the bill, or that of use", "--month-means use"]);
     assert!(!run.err.contains("window"), "{}", run.err);
 }
+
+#[test]
+fn beside_a_price_after_the_subsidy_the_fuel_term_is_that_before_it() {
+    let ws = one_tariff("tokyo");
+    for total in ["実質単価", "差引", "差引単価", "燃料費調整単価（補助金適用後）"]
+    {
+        let table = |prices| format!("適用月,燃料費調整単価,値引き単価,{total}\n2026-03,{prices}");
+        on(&ws, "reconcile", &table("-7.59,-4.50,-12.09"), 0)
+            .says(&["The 2 compared prices agree"]);
+        on(&ws, "reconcile", &table("-12.09,-4.50,-16.59"), 1).says(&["-16.59 -12.09"]);
+    }
+}
