@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 
 use super::dates::{self, Year};
 use super::file::grid::{Grid, Position, column_letters, folded};
+use super::sentences;
 use super::{sen, words};
 use crate::pricing::spelling;
 use crate::problem::Place;
@@ -162,6 +163,7 @@ impl Cell {
             bare.is_empty() || bare.ends_with(|c: char| c.is_ascii_digit())
         };
         self.has_second_number()
+            && !sentences::names_the_net_price(self.remark())
             && self.remark().split(['(', ')', '・', '、']).all(ends_in_a_number)
     }
 

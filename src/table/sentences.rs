@@ -18,16 +18,28 @@ pub fn without_clause_on_brackets(text: &str) -> String {
         depth += i32::from(c == '(') - i32::from(c == ')');
         depth < 0 || (depth == 0 && "、。".contains(c))
     });
-    format!("{before}{}", end.map_or("", |end| &clause[end..]))
+    let (clause, after) = clause.split_at(end.unwrap_or(clause.len()));
+    let implied = if names_the_net_price(clause) { "。値引き前" } else { "" };
+    format!("{before}{implied}{after}")
+}
+
+/// Whether words give a number as this month's price after the subsidy. The one beside it is then
+/// the price before.
+pub fn names_the_net_price(text: &str) -> bool {
+    let is_after = said_of_subsidy(text) == Some(Quality::AfterSubsidy) && text.contains('後');
+    is_after && !words::is_earlier(text)
 }
 
 /// A sentence that speaks of a subsidy, and does not rule it out, may mean that prices have it.
 pub fn said_of_subsidy(sentence: &str) -> Option<Quality> {
-    let (_, rest) = SUBSIDIES.split(' ').find_map(|noun| sentence.split_once(noun))?;
+    let (before, rest) = SUBSIDIES.split(' ').find_map(|noun| sentence.split_once(noun))?;
     // In 「値引きを含み、賦課金は含みません」, the denial is of the next topic.
     let next_topic = rest.find('含').and_then(|verb| Some(verb + rest[verb..].find('は')?));
     let rest = &rest[..next_topic.unwrap_or(rest.len())];
-    let is_before = words::any(rest, DENIALS) || rest.replace("前月", "").contains('前');
+    let is_from_these = words::any(before, "上記単価から 上記の単価から 上記から さらに");
+    let is_to_come = is_from_these && rest.ends_with("します") && !rest.contains(['含', '後']);
+    let is_before =
+        is_to_come || words::any(rest, DENIALS) || rest.replace("前月", "").contains('前');
     Some(if is_before { Quality::BeforeSubsidy } else { Quality::AfterSubsidy })
 }
 

@@ -138,3 +138,13 @@ fn beside_a_price_after_the_subsidy_the_fuel_term_is_that_before_it() {
         on(&ws, "reconcile", &table("-12.09,-4.50,-16.59"), 1).says(&["-16.59 -12.09"]);
     }
 }
+
+#[test]
+fn a_price_that_the_subsidy_is_still_to_come_off_is_not_the_price_to_bill() {
+    let ws = one_tariff("tokyo");
+    let table = |rest| format!("料金月,単価\n2026-03,{rest}");
+    on(&ws, "reconcile", &table("-12.09\n※上記単価からさらに4.5円/kWhを値引きします。"), 2);
+    on(&ws, "reconcile", &table("-12.09（値引き後 -16.59）"), 2);
+    on(&ws, "reconcile", &table("-12.09（-16.59）\n※（ ）内は値引き後の単価です。"), 1)
+        .says(&["before subsidy -12.09 -7.59"]);
+}
