@@ -108,8 +108,8 @@ impl<'a> Lexicon<'a> {
             Some(meanings) => self.answered(bare, meanings),
             None if (self.is_name)(word) => self.phrases(word, false),
             // Only as a whole cell: in a sentence these tell of a subsidy, or of a change.
-            None if ["加", "増額"].contains(&bare) => self.phrases("加算", false),
-            None if ["減", "減額"].contains(&bare) => self.phrases("減算", false),
+            None if ["加", "増額", "追加"].contains(&bare) => self.phrases("加算", false),
+            None if ["減", "減額", "還元"].contains(&bare) => self.phrases("減算", false),
             None => self.phrases(bare, true),
         }
     }

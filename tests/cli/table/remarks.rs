@@ -148,3 +148,15 @@ fn a_price_that_the_subsidy_is_still_to_come_off_is_not_the_price_to_bill() {
     on(&ws, "reconcile", &table("-12.09（-16.59）\n※（ ）内は値引き後の単価です。"), 1)
         .says(&["before subsidy -12.09 -7.59"]);
 }
+
+#[test]
+fn import_takes_no_refund_for_a_charge_and_no_unsettled_value() {
+    let ws = presets("typed-price");
+    let table = format!("{SERIES},区分\n2026-06,1.20,還元\n2026-07,0.40,追加");
+    on(&ws, "import --dry-run", &table, 0).says(&["typed-price -1.20", "typed-price 0.40"]);
+    for unsettled in ["2026年7月分,1.40,未確定", "2026年7月分（予定）,1.40,"] {
+        let table = format!("{SERIES},状態\n2026年6月分,1.20,確定\n{unsettled}");
+        let run = on(&ws, "import --dry-run", &table, 0).says(&["typed-price 1.20", "forecast"]);
+        assert!(!run.out.contains("1.40"), "{}", run.out);
+    }
+}
