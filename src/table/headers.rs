@@ -45,6 +45,16 @@ pub fn bands(view: &View) -> Vec<Band> {
     bands
 }
 
+/// The lines of a month and one price each, as a page lists them under a title alone.
+pub fn headless_band(view: &View) -> Option<Band> {
+    let is_a_line = |row: &usize| {
+        let figures = view.row(*row).filter(|cell| cell.is_figure());
+        has_month(view, *row) && figures.count() == 1
+    };
+    let first = (0..view.rows.len()).find(is_a_line)?;
+    Some(Band { header: first..first, body: first..view.rows.len() })
+}
+
 /// Beside a heading of months, whole numbers are headings too, such as a billing system's codes.
 fn holds_numbers(view: &View, row: usize) -> bool {
     let mut numbers = view.row(row).filter(|cell| cell.is_number());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cell::Cell;
 use super::dates::{self, Year};
-use super::headers::{self, Band};
+use super::headers::Band;
 use super::meanings::{Meanings, Part};
 use super::titles::Titles;
 use super::view::{Rectangle, View};
@@ -127,10 +127,14 @@ impl Table<'_> {
     }
 }
 
-/// The tables that a view has, without their titles.
-pub fn tables<'a>(view: &View<'a>, meanings: &Meanings) -> Vec<Table<'a>> {
+/// The tables in some bands of a view, without their titles.
+pub fn tables<'a>(
+    view: &View<'a>,
+    bands: impl IntoIterator<Item = Band>,
+    meanings: &Meanings,
+) -> Vec<Table<'a>> {
     let mut tables = Vec::new();
-    for band in headers::bands(view) {
+    for band in bands {
         let cutter = Cutter { view, meanings, band };
         tables.extend(cutter.groups().into_iter().filter_map(|columns| cutter.table(columns)));
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::cell::Cell;
 use super::file::grid::{Grid, Position, folded};
 use super::footnotes::Footnotes;
+use super::headers;
 use super::meanings::{Answer, Meanings};
 use super::outline::{self, Table};
 use super::titles::Titles;
@@ -98,11 +99,20 @@ fn tables_of<'a>(upright: &View<'a>, meanings: &Meanings) -> Vec<Table<'a>> {
             break;
         }
         let view = if is_turned { rest.turned() } else { rest };
-        let found = outline::tables(&view, meanings).into_iter();
+        let found = outline::tables(&view, headers::bands(&view), meanings).into_iter();
         tables.extend(found.filter(|table| table.is_dated || !needs_months));
+    }
+    if tables.is_empty() {
+        return headless_tables(upright, meanings);
     }
     tables.sort_by_key(|table| table.rectangle().0.start);
     tables
+}
+
+fn headless_tables<'a>(upright: &View<'a>, meanings: &Meanings) -> Vec<Table<'a>> {
+    let within = |view: &View<'a>| outline::tables(view, headers::headless_band(view), meanings);
+    let tables = within(upright);
+    if tables.is_empty() { within(&upright.turned()) } else { tables }
 }
 
 /// In the sheet's own words, each once. Years are left aside, since they move on.

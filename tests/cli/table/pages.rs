@@ -158,3 +158,20 @@ fn a_title_that_only_mentions_a_month_does_not_date_the_prices() {
     }
     assert_eq!(counts(&ws, "2026年3月分\n料金月|区分|単価\n2026-03|低圧|-12.09"), [1, 1]);
 }
+
+#[test]
+fn months_and_prices_under_a_title_alone_are_a_table() {
+    let ws = one_tariff("tokyo");
+    let tables = [
+        "燃料費調整単価（円/kWh）\n2026年3月分|-12.09\n2026年2月分|-12.22",
+        "燃料費調整単価\n2026年2月分|2026年3月分\n-12.22|-12.09",
+    ];
+    for table in tables {
+        assert_eq!(counts(&ws, table), [2, 2], "{table}");
+        assert_eq!(counts(&ws, &table.replace("12.09", "12.22")), [2, 1], "{table}");
+    }
+    let ws = presets("tokyo-legacy kyushu-high");
+    let sections = "■九州エリア 高圧\n2026年2月分|-3.02\n■九州エリア 特別高圧\n2026年2月分|-0.71";
+    assert_eq!(counts(&ws, sections), [2, 2]);
+    assert_eq!(counts(&ws, &sections.replace("0.71", "3.02")), [2, 1]);
+}
