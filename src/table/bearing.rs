@@ -35,11 +35,16 @@ impl Bearing<'_> {
     pub fn is_understood(&self) -> bool {
         let Self { label, gloss, .. } = self;
         let speaks_of_subsidy = gloss.qualities.iter().any(|(it, _)| it.axis() == Axis::Subsidy);
+        let has = |quality| gloss.qualities.iter().any(|(it, _)| *it == quality);
+        let explains_signs = has(Quality::Plus) && has(Quality::Minus);
         let is_harmless = match label.standing {
             Standing::InCell => words::says_only_where_from(label.word),
             // What it says of a subsidy is weighed on that axis.
             Standing::Note => {
-                gloss.is_answered || speaks_of_subsidy || words::says_only_where_from(label.word)
+                gloss.is_answered
+                    || speaks_of_subsidy
+                    || explains_signs
+                    || words::says_only_where_from(label.word)
             }
             _ => false,
         };

@@ -177,7 +177,8 @@ fn in_fiscal_year(text: &str) -> Option<Point> {
 pub fn when(text: &str) -> Result<When, Message> {
     let (text, bracketed) = text.split_once('(').unwrap_or((text, ""));
     let text = text.trim();
-    if ["当月", "今月", "前月", "先月"].contains(&text.trim_end_matches('分')) {
+    if ["当月", "今月", "今回", "前月", "先月", "前回"].contains(&text.trim_end_matches('分'))
+    {
         return when(bracketed.trim_end_matches(')'));
     }
     for mark in ["..", "~", "から", " to ", "至"] {

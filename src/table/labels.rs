@@ -162,7 +162,7 @@ impl Sheet<'_> {
         let heading = column.heading_cells.last().map(|heading| table.cell(*heading));
         let label = |cell| Label { heading, part, ..Label::new(cell, Standing::Beside) };
         let cell = table.view.cell(row, column.at);
-        let is_ditto = ["〃", "同上"].contains(&cell.word.as_str());
+        let is_ditto = words::is_ditto(&cell.word);
         if is_a_minus(table, column, cell, part) {
             return Some(Label { word: "▲", ..label(cell) });
         }

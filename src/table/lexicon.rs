@@ -12,7 +12,7 @@ use super::sentences::{self, said_of_subsidy, said_of_tax};
 use super::words::{self, SUBSIDIES};
 
 /// Words that add nothing to which price is meant.
-const NEUTRAL: &str = "単価 価格 適用 実績 確定 速報 確報 調整 燃調 平均 料金 電気 単位 一覧 推移 表 過去 当月 今月 当月分 今月分 \
+const NEUTRAL: &str = "単価 価格 適用 実績 確定 速報 確報 調整 燃調 平均 料金 電気 単位 一覧 推移 表 過去 今回 当月 今月 当月分 今月分 \
     あたり 当たり 当り につき の は です 向け 供給 契約 ご契約 お客さま お客様 お知らせ 場合 国の 値 額 加減 \
     銭未満 銭位未満 銭の位 銭単位に unit value per rate average actual";
 const QUALITIES: [(Quality, &str); 7] = [
@@ -240,9 +240,13 @@ fn is_whole_word(text: &str, start: usize, end: usize) -> bool {
     !splits(start) && !splits(end)
 }
 
-/// Whether one character numbers a price or stands in a formula, as in `単価①` and `(a+b)`.
+/// Whether one character numbers a price or stands in a formula, as in `①単価`, `単価①` and `(a+b)`.
 fn is_in_a_formula(text: &str, at: usize) -> bool {
     let after = &text[at + 1..];
+    let is_a_digit = text[at..].starts_with(|c: char| c.is_ascii_digit());
+    if at == 0 && is_a_digit {
+        return after.starts_with(|c: char| c.is_alphabetic() && !c.is_ascii());
+    }
     text[..at].ends_with(['(', '+', '-', '=', '価', '額', '計'])
         && (after.is_empty() || after.starts_with(['(', ')', '+', '-', '=']))
 }

@@ -95,6 +95,11 @@ pub fn is_summary(text: &str) -> bool {
     })
 }
 
+/// Whether a cell repeats the one above it.
+pub fn is_ditto(text: &str) -> bool {
+    ["〃", "同上"].contains(&text)
+}
+
 /// What stands where a price is still to come.
 pub fn is_placeholder(text: &str) -> bool {
     let is_dash = text.chars().all(|c| "-‐−–—―ー─・…*?/×".contains(c));
@@ -102,6 +107,7 @@ pub fn is_placeholder(text: &str) -> bool {
         || text.starts_with('#')
         || text.starts_with("err:")
         || text.starts_with('未')
+        || (text.ends_with("予定") && text.contains('月'))
         || ["n/a", "na", "tbd", "なし", "公表前", "発表待ち"].contains(&text)
 }
 

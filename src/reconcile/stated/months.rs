@@ -88,7 +88,8 @@ impl<'a> Months<'a> {
         let mut read: Option<(u8, Stated)> = None;
         for (rank, field) in &mut self.fields {
             let text = field.text(row);
-            if text.is_empty() || read.is_some_and(|(surest, _)| surest < *rank) {
+            let is_outranked = read.is_some_and(|(surest, _)| surest < *rank);
+            if text.is_empty() || words::is_ditto(&text) || is_outranked {
                 continue;
             }
             let place = view.place(row, field.columns[0].at);

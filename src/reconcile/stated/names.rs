@@ -246,7 +246,9 @@ impl RowNames {
         if row.per_kwh() {
             loose.extend(PER_KWH.split(' ').chain(METERED.split(' ')).map(Into::into));
             for block in tariff.rows.iter().filter_map(first_block) {
-                loose.extend(["をこえる", "を超える", "超過分"].map(|end| format!("{block}{end}")));
+                loose.extend(
+                    ["をこえる", "を超える", "超過分", "超"].map(|end| format!("{block}{end}")),
+                );
             }
         } else if let Some(block) = first_block(row) {
             loose.extend([

@@ -175,3 +175,22 @@ fn months_and_prices_under_a_title_alone_are_a_table() {
     assert_eq!(counts(&ws, sections), [2, 2]);
     assert_eq!(counts(&ws, &sections.replace("0.71", "3.02")), [2, 1]);
 }
+
+#[test]
+fn a_press_releases_everyday_words_raise_no_question() {
+    let ws = one_tariff("tokyo");
+    let tables = [
+        "区分|2026/02|2026/03|2026/04\n低圧|-12.22|-12.09|2月下旬公表予定",
+        "区分|今回（2026年3月分）|前回（2026年2月分）\n低圧|-12.09|-12.22",
+        "適用月|①燃料費調整単価|②特別措置単価|③適用単価（①＋②）\n2026年3月分|▲7.59|▲4.50|▲12.09",
+        "適用月|単価\n2026-02|-12.22※\n2026-03|-12.09※\n※プラスの場合は加算、マイナスの場合は減算します。",
+    ];
+    for table in tables {
+        assert_eq!(counts(&ws, table), [2, 2], "{table}");
+        assert_eq!(counts(&ws, &table.replace("12.09", "12.22")), [2, 1], "{table}");
+    }
+    let dittos = "請求月|区分|単価\n2026年2月|高圧|-3.02\n〃|特別高圧|-0.71";
+    assert_eq!(counts(&presets("kyushu-high"), dittos), [2, 2]);
+    let blocks = "料金月|区分|単価\n2026-03|最初の15kWhまで|-33.90\n2026-03|15kWh超|-1.79";
+    assert_eq!(counts(&one_tariff("kansai"), blocks)[0], 2);
+}
