@@ -10,6 +10,7 @@ use super::evidence::Evidence;
 use super::explain::{Clues, Lead};
 use super::published::Published;
 use super::report::{Comparison, Difference, EditionUsed, NotCompared, Remark, Subject, TermOnly};
+use super::shared::Shared;
 use super::term_only::{as_their_term, is_doubtful};
 use crate::archive::Archive;
 use crate::import::spot::SpotFile;
@@ -39,11 +40,10 @@ pub fn compare(
     let tariffs = inputs.tariffs.iter().filter(|it| by_tariff.contains_key(it.id.as_str()));
     let tariffs = Vec::from_iter(tariffs);
     let alone: Vec<Comparison> = tariffs.par_iter().map(|tariff| compared(tariff, &[])).collect();
-    // An area may have too few prices that differ to show a wrong number that it shares with others.
-    let leads = Vec::from_iter(alone.iter().flat_map(Comparison::leads));
+    let shared = Shared::among(&alone);
     let comparisons = tariffs.par_iter().zip(alone).map(|(tariff, alone)| {
-        let is_open = !alone.differences.is_empty() && alone.explanations.is_empty();
-        if is_open && !leads.is_empty() { compared(tariff, &leads) } else { alone }
+        let leads = shared.leads_for(&alone);
+        shared.narrowed(if leads.is_empty() { alone } else { compared(tariff, &leads) })
     });
     let mut comparison = comparisons.reduce(Comparison::default, Comparison::merged);
 

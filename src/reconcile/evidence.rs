@@ -60,6 +60,7 @@ impl<'a> Evidence<'a> {
             let advice = self.contradiction().unwrap_or_else(|| lacking_a_cause(&comparison));
             comparison.unexplained.push(self.remark(advice));
         }
+        comparison.hunches = explained.hunches;
         comparison.untried =
             explained.untried.into_iter().map(|message| self.remark(message)).collect();
         for Explanation { kind, message, place, proposal, supported, left } in

@@ -12,6 +12,7 @@ mod months;
 mod published;
 mod record;
 mod report;
+mod shared;
 mod stated;
 mod term_only;
 mod verdict;

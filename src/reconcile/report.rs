@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::coverage::{Coverage, in_set, row_name};
-use super::explain::{Kind, Lead, Proposal};
+use super::explain::{Hunch, Kind, Proposal};
 use crate::archive::IndexEntry;
 use crate::inputs::{PriceKey, Statement};
 use crate::message::{Message, Said, msg};
@@ -36,6 +36,9 @@ pub struct Comparison {
     /// The unconfirmed inputs behind prices that differ. They are told before any explanation.
     pub unconfirmed: Vec<Finding>,
     pub explanations: Vec<Finding>,
+    /// Of one tariff, until the tariffs have been compared with each other.
+    #[serde(skip)]
+    pub hunches: Vec<Hunch>,
     /// What the search for explanations could not try.
     pub untried: Vec<Remark>,
     /// The tariffs that differ and have no explanation, each with the reason.
@@ -140,11 +143,6 @@ impl Comparison {
         self.coverage.check.as_ref().map(|_| self.agrees() && is_whole)
     }
 
-    pub(super) fn leads(&self) -> impl Iterator<Item = Lead> {
-        let exact = self.explanations.iter().filter(|finding| finding.leaves.is_empty());
-        exact.filter_map(|it| Some(Lead { place: it.place.clone()?, proposal: it.proposal? }))
-    }
-
     /// The coverage is of the whole, and is worked out afterwards.
     pub(super) fn merged(mut self, other: Self) -> Self {
         self.compared += other.compared;
@@ -158,6 +156,7 @@ impl Comparison {
         self.not_compared.extend(other.not_compared);
         self.unconfirmed.extend(other.unconfirmed);
         self.explanations.extend(other.explanations);
+        self.hunches.extend(other.hunches);
         self.untried.extend(other.untried);
         self.unexplained.extend(other.unexplained);
         self

@@ -159,3 +159,24 @@ fn a_wrong_delay_is_placed_at_its_set_and_named_in_the_apps_words() {
     let page = Served::start(&ws, "").get("tariff?id=own");
     page.is(200, &["「大口」の「市場価格の期間が早まる月数」をなくす"]);
 }
+
+/// The retailer's published prices, against inputs with one slip in its market-linked plan.
+fn causes_of_a_slip(right: &str, wrong: &str) -> Vec<String> {
+    let ws = Ws::retailer();
+    ws.ok("export 2025-04..2026-03 --draft --tariff spot --out 単価.csv");
+    let file = "inputs/tariffs/spot.toml";
+    ws.write(file, ws.read(file).replacen(right, wrong, 1));
+    let report = ws.exits(1, "reconcile 単価.csv --json").json();
+    assert_eq!(report["unexplained"], json!([]));
+    let found = report["explanations"].as_array().unwrap().iter();
+    let mut numbers = Vec::from_iter(found.map(|it| it["number"]["new"].to_string()));
+    numbers.dedup();
+    numbers
+}
+
+#[test]
+fn a_slip_that_areas_share_has_one_explanation() {
+    assert_eq!(causes_of_a_slip("* 1.1,", "* 1.08,"), [r#""1.10""#]);
+    // Five areas fall below this threshold, each in one month.
+    assert_eq!(causes_of_a_slip("value = 8.00", "value = 7.00"), [r#""8.00""#]);
+}

@@ -8,7 +8,7 @@ use crate::pricing::{Area, Basis, Entry, Expr, Month, Sheet, Tariff, Term, TermV
 use crate::problem::Place;
 
 /// What an explanation changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     Month,
@@ -51,10 +51,18 @@ impl Proposal {
 }
 
 /// A number that makes all the prices of one tariff agree. Others may read the same key.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Lead {
     pub place: Place,
     pub proposal: Proposal,
+}
+
+/// Such a number that puts right too few prices to be offered.
+#[derive(Clone, Debug)]
+pub struct Hunch {
+    pub lead: Lead,
+    /// The month and value of those prices, less any that were only a sen off.
+    pub mended: Vec<(Month, Decimal)>,
 }
 
 impl Lead {

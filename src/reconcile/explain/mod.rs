@@ -36,10 +36,11 @@ use crate::notice::Labels;
 use crate::pricing::Tariff;
 use crate::problem::Place;
 use candidate::Alternatives;
-pub use candidate::{Kind, Lead, Proposal};
+pub use candidate::{Hunch, Kind, Lead, Proposal};
 use doubts::Doubt;
 use means::Means;
 use sample::{Sample, Verdict, is_estimate};
+pub use search::FEWEST_FOR_A_NUMBER;
 use search::{Fit, Open, Search, keep_least};
 pub use stated_price::StatedPrice;
 use suspect::Suspect;
@@ -69,6 +70,7 @@ pub struct Explained {
     /// Whether each price that differs rests on an estimate.
     pub only_estimates_differ: bool,
     pub explanations: Vec<Explanation>,
+    pub hunches: Vec<Hunch>,
     /// The changes that no price speaks against, but that the data at hand cannot settle.
     pub untried: Vec<Message>,
 }
@@ -90,7 +92,8 @@ pub fn explain(
     let all = Sample::new(inputs, tariff, stated);
     let labels = Labels::of_workspace(&inputs.root);
     let means = Means::new(&inputs.facts, spot_files);
-    let mut inquiry = Inquiry { inputs, tariff, labels: &labels, means, leads, open: None };
+    let mut inquiry =
+        Inquiry { inputs, tariff, labels: &labels, means, leads, open: None, hunches: Vec::new() };
     let mut fits = inquiry.fits(&all);
     let mut only_estimates_differ = false;
     if fits.is_empty() && all.has_estimates() {
@@ -104,6 +107,7 @@ pub fn explain(
         doubts: doubts::doubts(&all),
         only_estimates_differ,
         explanations: explanations.collect(),
+        hunches: inquiry.hunches,
         untried: wording::untried(inquiry.open.unwrap_or_default()),
     }
 }
@@ -116,10 +120,12 @@ struct Inquiry<'a> {
     leads: &'a [Lead],
     /// What the first pass could not settle.
     open: Option<Vec<Open>>,
+    hunches: Vec<Hunch>,
 }
 
 #[derive(Clone, Copy)]
 enum Sought {
+    Lead,
     NamedSlip,
     AnyNumber,
 }
@@ -129,7 +135,7 @@ impl Inquiry<'_> {
         let near = Some(sample.len() / ONE_IN).filter(|allowed| *allowed > 0);
         for allowed in [0].into_iter().chain(near) {
             let suspects = sample.suspects(if allowed == 0 { 1 } else { MOST_SUSPECTS });
-            for sought in [Sought::NamedSlip, Sought::AnyNumber] {
+            for sought in [Sought::Lead, Sought::NamedSlip, Sought::AnyNumber] {
                 for suspect in &suspects {
                     let fits = self.pass(sample, suspect, sought, allowed);
                     if !fits.is_empty() {
@@ -148,14 +154,17 @@ impl Inquiry<'_> {
         sought: Sought,
         allowed: usize,
     ) -> Vec<Fit> {
+        if matches!(sought, Sought::Lead) && (self.leads.is_empty() || allowed > 0) {
+            return Vec::new();
+        }
         let one = Sample::new(self.inputs, self.tariff, [differing]);
         let suspect = Suspect::new(self.tariff, &one, self.labels);
         let numbers = numbers::behind(&suspect, sample);
         let candidates: Vec<Alternatives> = match sought {
+            Sought::Lead => numbers.iter().map(|number| values::led(number, self.leads)).collect(),
             Sought::NamedSlip => {
                 let slipped = numbers.iter().map(values::slipped);
-                let led = numbers.iter().map(|number| values::led(number, self.leads));
-                named_slips(self.inputs, &suspect).chain(slipped).chain(led).collect()
+                named_slips(self.inputs, &suspect).chain(slipped).collect()
             }
             Sought::AnyNumber => {
                 numbers.iter().map(|number| values::solved(number, sample, allowed)).collect()
@@ -163,8 +172,11 @@ impl Inquiry<'_> {
         };
         let mut search = Search::new(&one, sample, allowed, &mut self.means);
         candidates.into_iter().for_each(|alternatives| search.settle(alternatives));
-        let Search { mut fits, open, .. } = search;
-        self.open.get_or_insert(open);
+        let Search { mut fits, open, hunches, .. } = search;
+        self.hunches.extend(hunches);
+        if !matches!(sought, Sought::Lead) {
+            self.open.get_or_insert(open);
+        }
         keep_least(&mut fits, |fit| fit.left);
         if let Sought::AnyNumber = sought {
             // One factor can stand in for another, but seldom with a number as round as the right one.

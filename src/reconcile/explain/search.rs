@@ -3,13 +3,13 @@
 use rust_decimal::Decimal;
 
 use super::StatedPrice;
-use super::candidate::{Alternatives, Candidate, Kind};
+use super::candidate::{Alternatives, Candidate, Hunch, Kind, Lead};
 use super::means::Means;
 use super::sample::{Sample, Verdict};
 use crate::message::Message;
 
 /// Any number can be made to fit one price, and two by luck.
-const FEWEST_FOR_A_NUMBER: usize = 3;
+pub const FEWEST_FOR_A_NUMBER: usize = 3;
 /// Another rounding, or the least change of a number, tips a few prices by a sen,
 /// and those may by chance be the ones that stray.
 const FEWEST_SINGLE_SEN: usize = 5;
@@ -40,12 +40,22 @@ pub(super) struct Search<'a, 'm> {
     rests_on_estimates: bool,
     pub fits: Vec<Fit>,
     pub open: Vec<Open>,
+    pub hunches: Vec<Hunch>,
 }
 
 impl<'a, 'm> Search<'a, 'm> {
     pub fn new(one: &'a Sample, all: &'a Sample, allowed: usize, means: &'a mut Means<'m>) -> Self {
         let rests_on_estimates = all.has_estimates();
-        Self { one, all, allowed, means, rests_on_estimates, fits: Vec::new(), open: Vec::new() }
+        Self {
+            one,
+            all,
+            allowed,
+            means,
+            rests_on_estimates,
+            fits: Vec::new(),
+            open: Vec::new(),
+            hunches: Vec::new(),
+        }
     }
 
     /// Keeps the first of the alternatives that fit best, or else the first that lacks data.
@@ -56,6 +66,9 @@ impl<'a, 'm> Search<'a, 'm> {
             match self.verdict(&candidate) {
                 Verdict::Leaves(left) if self.is_borne_out(&candidate, &left) => {
                     fitting.push(Fit { candidate, left: left.len(), ties: Vec::new() });
+                }
+                Verdict::Leaves(left) if left.is_empty() => {
+                    self.hunches.extend(self.hunch(candidate))
                 }
                 Verdict::Lacks { cause, mended } => {
                     open = open.or(Some(Open { candidate, cause, mended }));
@@ -84,6 +97,14 @@ impl<'a, 'm> Search<'a, 'm> {
             return Verdict::Differs;
         }
         self.all.under(&candidate.change, self.allowed, self.means)
+    }
+
+    fn hunch(&self, candidate: Candidate) -> Option<Hunch> {
+        let far_off = self.all.differences.iter().filter(|(_, gap)| gap.abs() > SEN);
+        Some(Hunch {
+            lead: Lead { place: candidate.place?, proposal: candidate.proposal? },
+            mended: far_off.map(|(price, _)| (price.month, price.value)).collect(),
+        })
     }
 
     /// Whether the prices that a change mends are evidence for it, beside those that it has `left`.
