@@ -11,6 +11,15 @@ fn counts(ws: &Ws, table: &str) -> [u64; 2] {
     ["compared", "agreed"].map(|key| run.json()[key].as_u64().unwrap())
 }
 
+/// Both prices of each table agree, and only one does with `wrong` in the place of `right`.
+#[track_caller]
+fn each_agrees_until_miswritten(ws: &Ws, tables: &[&str], right: &str, wrong: &str) {
+    for table in tables {
+        assert_eq!(counts(ws, table), [2, 2], "{table}");
+        assert_eq!(counts(ws, &table.replace(right, wrong)), [2, 1], "{table}");
+    }
+}
+
 #[test]
 fn tokyos_prices_are_read_in_each_layout_and_last_months_do_not_pass() {
     let ws = one_tariff("tokyo");
@@ -25,10 +34,7 @@ fn tokyos_prices_are_read_in_each_layout_and_last_months_do_not_pass() {
         "料金月|燃料費調整単価|再エネ賦課金|合計\n2026-02|-12.22|3.98|-8.24\n2026-03|-12.09|3.98|-8.11",
         "2026年1月ご使用分（2月検針分）\n低圧|-12.22\n\n2026年2月ご使用分（3月検針分）\n低圧|-12.09",
     ];
-    for table in tables {
-        assert_eq!(counts(&ws, table), [2, 2], "{table}");
-        assert_eq!(counts(&ws, &table.replace("12.09", "12.22")), [2, 1], "{table}");
-    }
+    each_agrees_until_miswritten(&ws, &tables, "12.09", "12.22");
 }
 
 #[test]
@@ -38,10 +44,7 @@ fn the_price_of_high_voltage_does_not_pass_for_extra_high() {
         "2026年2月分\n|高圧|特別高圧\n燃料費等調整単価|-3.02|-0.71",
         "料金月|契約種別|単価\n202602|高圧電力A|-3.02\n202602|特別高圧電力A|-0.71",
     ];
-    for table in tables {
-        assert_eq!(counts(&ws, table), [2, 2], "{table}");
-        assert_eq!(counts(&ws, &table.replace("0.71", "3.02")), [2, 1], "{table}");
-    }
+    each_agrees_until_miswritten(&ws, &tables, "0.71", "3.02");
 }
 
 #[test]
@@ -166,10 +169,7 @@ fn months_and_prices_under_a_title_alone_are_a_table() {
         "燃料費調整単価（円/kWh）\n2026年3月分|-12.09\n2026年2月分|-12.22",
         "燃料費調整単価\n2026年2月分|2026年3月分\n-12.22|-12.09",
     ];
-    for table in tables {
-        assert_eq!(counts(&ws, table), [2, 2], "{table}");
-        assert_eq!(counts(&ws, &table.replace("12.09", "12.22")), [2, 1], "{table}");
-    }
+    each_agrees_until_miswritten(&ws, &tables, "12.09", "12.22");
     let ws = presets("tokyo-legacy kyushu-high");
     let sections = "■九州エリア 高圧\n2026年2月分|-3.02\n■九州エリア 特別高圧\n2026年2月分|-0.71";
     assert_eq!(counts(&ws, sections), [2, 2]);
@@ -185,10 +185,7 @@ fn a_press_releases_everyday_words_raise_no_question() {
         "適用月|①燃料費調整単価|②特別措置単価|③適用単価（①＋②）\n2026年3月分|▲7.59|▲4.50|▲12.09",
         "適用月|単価\n2026-02|-12.22※\n2026-03|-12.09※\n※プラスの場合は加算、マイナスの場合は減算します。",
     ];
-    for table in tables {
-        assert_eq!(counts(&ws, table), [2, 2], "{table}");
-        assert_eq!(counts(&ws, &table.replace("12.09", "12.22")), [2, 1], "{table}");
-    }
+    each_agrees_until_miswritten(&ws, &tables, "12.09", "12.22");
     let dittos = "請求月|区分|単価\n2026年2月|高圧|-3.02\n〃|特別高圧|-0.71";
     assert_eq!(counts(&presets("kyushu-high"), dittos), [2, 2]);
     let blocks = "料金月|区分|単価\n2026-03|最初の15kWhまで|-33.90\n2026-03|15kWh超|-1.79";
