@@ -6,7 +6,8 @@ pub const THREE_MONTHS: &str =
     "3か月 3ヶ月 3ヵ月 3カ月 3ケ月 3箇月 三か月 三ヶ月 3-month 3month 3mo 四半期";
 const SINGLE_MONTH: &str = "単月 月次 当月実績 1か月 1ヶ月 1ヵ月 1カ月 monthly single";
 const EARLIER: &str = "前年 昨年 去年 前月 先月 前回 前期 previous prior lastyear lastmonth";
-const FORECAST: &str = "見込 見通 予測 予想 想定 試算 計画 推計 推定 予算 暫定 仮置 仮値 仮定 未確定 (予定) (仮) (予) (見) forecast estimate outlook projected projection budget";
+const FORECAST: &str = "見込 見通 予測 予想 想定 試算 計画 推計 推定 予算 暫定 仮置 仮値 仮定 未確定 \
+    (予定) (仮) (予) (見) forecast estimate outlook projected projection budget";
 pub const SUBSIDIES: &str =
     "割引 値引き 値引 補助 補助金 支援 料金支援 激変緩和 激変緩和措置 特別措置 負担軽減";
 const ACTUAL: &str = "実績 確定 確報 速報 actual";

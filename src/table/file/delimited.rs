@@ -24,10 +24,8 @@ pub fn separators(text: &str) -> Vec<u8> {
         .into_iter()
         .filter(|separator| score(separator) > 0)
         .max_by_key(score);
-    // Spaces would part the names of such a file, and hide what is wrong in one of its cells.
-    let may_be_spaced = !has_commas_between_cells(text) && !has_even_tabs(text);
     let is_possible = |other: &u8| match other {
-        b' ' => may_be_spaced,
+        b' ' => may_be_spaced(text),
         _ => text.as_bytes().contains(other),
     };
     let others = [b'\t', b',', b';', b' ']
@@ -36,24 +34,26 @@ pub fn separators(text: &str) -> Vec<u8> {
     Vec::from_iter(IndexSet::<u8>::from_iter(likeliest.into_iter().chain(others).chain([b','])))
 }
 
-fn first_lines(text: &str) -> Vec<&str> {
-    text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_ROWS).collect()
+/// Spaces would part the names in a file of commas or tabs, and hide what is wrong in one cell.
+fn may_be_spaced(text: &str) -> bool {
+    let filled = text.lines().filter(|line| !line.trim().is_empty());
+    let lines = Vec::from_iter(filled.take(HEADER_ROWS));
+    !has_commas_between_cells(&lines) && !has_even_tabs(&lines)
 }
 
 /// Whether most lines have a comma that neither groups digits nor ends a clause.
-fn has_commas_between_cells(text: &str) -> bool {
+fn has_commas_between_cells(lines: &[&str]) -> bool {
     let starts_a_cell = |rest: &str| {
         let digits = rest.chars().take_while(|c| c.is_numeric()).count();
         digits != 3 && !rest.starts_with(' ')
     };
-    let lines = first_lines(text);
     let parted = lines.iter().filter(|line| line.split(',').skip(1).any(starts_a_cell));
     parted.count() * 2 > lines.len()
 }
 
 /// Whether every line has the same number of tabs, as cells that are copied from Excel do.
-fn has_even_tabs(text: &str) -> bool {
-    let tabs = Vec::from_iter(first_lines(text).iter().map(|line| line.matches('\t').count()));
+fn has_even_tabs(lines: &[&str]) -> bool {
+    let tabs = Vec::from_iter(lines.iter().map(|line| line.matches('\t').count()));
     tabs.iter().all(|count| *count > 0 && *count == tabs[0])
 }
 
