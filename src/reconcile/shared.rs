@@ -37,9 +37,11 @@ impl Shared {
 
     /// The numbers that fit more tariffs than any explanation of this one does.
     pub fn leads_for(&self, comparison: &Comparison) -> Vec<Lead> {
+        if comparison.differences.is_empty() {
+            return Vec::new();
+        }
         let own = self.widest(comparison);
         let wider = self.leads.iter().filter(|(_, tariffs)| *tariffs > own);
-        let wider = wider.filter(|_| !comparison.differences.is_empty());
         wider.map(|(lead, _)| lead.clone()).collect()
     }
 

@@ -135,7 +135,9 @@ impl Inquiry<'_> {
         let near = Some(sample.len() / ONE_IN).filter(|allowed| *allowed > 0);
         for allowed in [0].into_iter().chain(near) {
             let suspects = sample.suspects(if allowed == 0 { 1 } else { MOST_SUSPECTS });
-            for sought in [Sought::Lead, Sought::NamedSlip, Sought::AnyNumber] {
+            // A lead counts only where it fits exactly.
+            let lead = (allowed == 0 && !self.leads.is_empty()).then_some(Sought::Lead);
+            for sought in lead.into_iter().chain([Sought::NamedSlip, Sought::AnyNumber]) {
                 for suspect in &suspects {
                     let fits = self.pass(sample, suspect, sought, allowed);
                     if !fits.is_empty() {
@@ -154,9 +156,6 @@ impl Inquiry<'_> {
         sought: Sought,
         allowed: usize,
     ) -> Vec<Fit> {
-        if matches!(sought, Sought::Lead) && (self.leads.is_empty() || allowed > 0) {
-            return Vec::new();
-        }
         let one = Sample::new(self.inputs, self.tariff, [differing]);
         let suspect = Suspect::new(self.tariff, &one, self.labels);
         let numbers = numbers::behind(&suspect, sample);
